@@ -1,0 +1,3 @@
+import { chromiumPath } from './chromium';
+
+console.log(chromiumPath());

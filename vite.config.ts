@@ -1,0 +1,93 @@
+import react from '@vitejs/plugin-react';
+import { defineConfig, mergeConfig, type ViteUserConfig } from 'vitest/config';
+import { offline } from './.ci/build/offline.ts';
+import { policy } from './.ci/build/policy.ts';
+import { singleFile } from './.ci/build/single-file.ts';
+import { workerChunks } from './.ci/build/worker-chunks.ts';
+
+const common = (isSsrBuild = false): ViteUserConfig => ({
+  // Relative, so that the app works under any path.
+  base: './',
+  plugins: [react()],
+  worker: {
+    format: 'es',
+    rolldownOptions: {
+      checks: { ineffectiveDynamicImport: false, bundlerTimings: false },
+      output: { topLevelVar: false },
+    },
+  },
+  // The command line is bundled whole: an installed copy needs no other package.
+  ssr: { noExternal: isSsrBuild || undefined },
+  build: isSsrBuild
+    ? {
+        outDir: 'dist/cli',
+        target: 'node20',
+        copyPublicDir: false,
+        rolldownOptions: {
+          input: {
+            flitscope: 'src/cli/main.ts',
+            api: 'src/cli/api/index.ts',
+            'sweep-thread': 'src/cli/sweep/thread.ts',
+            'marking-thread': 'src/cli/marking/thread.ts',
+          },
+          output: {
+            // V8 treats a `const` as a constant in the cycle loops, but not a `var`.
+            topLevelVar: false,
+            banner: (chunk) => (chunk.isEntry ? '#!/usr/bin/env node' : ''),
+            entryFileNames: '[name].js',
+            chunkFileNames: '[name]-[hash].js',
+          },
+        },
+      }
+    : {
+        outDir: 'dist/app',
+        target: 'es2023',
+        chunkSizeWarningLimit: 1000,
+        rolldownOptions: { checks: { bundlerTimings: false }, output: { topLevelVar: false } },
+      },
+  test: {
+    // Vitest would leave one core idle.
+    maxWorkers: '100%',
+    projects: [
+      {
+        test: {
+          name: 'unit',
+          include: ['test/**/*.test.ts'],
+          exclude: ['test/{browser,slow}/**'],
+          isolate: false,
+          testTimeout: 60_000,
+        },
+      },
+      ...['browser', 'slow'].map((name) => ({
+        test: {
+          name,
+          include: [`test/${name}/**/*.test.ts`],
+          globalSetup: 'test/support/ensure-chromium.ts',
+          isolate: false,
+          testTimeout: 180_000,
+          hookTimeout: 300_000,
+        },
+      })),
+      {
+        test: {
+          name: 'stress',
+          include: ['test/stress/*.{test,long}.ts'],
+          env: { STRESS: 'long' },
+          testTimeout: 900_000,
+          hookTimeout: 300_000,
+        },
+      },
+      { test: { name: 'bench', include: ['test/bench/*.bench.ts'], testTimeout: 900_000, hookTimeout: 300_000 } },
+      { test: { name: 'pictures', include: ['test/pictures/*.ts'], testTimeout: 300_000, hookTimeout: 300_000 } },
+    ],
+  },
+});
+
+export default defineConfig(({ command, isSsrBuild, mode }) => {
+  if (command !== 'build' || isSsrBuild) return common(isSsrBuild);
+  const served = {
+    plugins: [policy(), offline()],
+    worker: { rolldownOptions: { output: { codeSplitting: workerChunks } } },
+  };
+  return mergeConfig(common(), mode === 'single' ? singleFile() : served);
+});
