@@ -1,0 +1,61 @@
+// What a system that can deadlock offers beyond detection: a proof or a witness, a replay, a small case, and cures.
+import type { Machine } from './machine';
+import type { Edit, Scenario } from './scenario';
+import type { Sentence, ThingId } from './sentence';
+
+export type DeadlockVerdict = 'deadlock-free' | 'can-deadlock' | 'unknown';
+
+/** A channel depends on another if something can hold the first and ask for the second. */
+export interface DependencyGraph {
+  readonly nodes: readonly { readonly name: string; readonly thing: ThingId; readonly rank: number }[];
+  /** Pairs of indexes into `nodes`. In a graph with no cycle, every edge leads to a higher rank. */
+  readonly edges: Int32Array;
+  readonly cycle: readonly number[];
+}
+
+export interface CheckReport {
+  readonly verdict: DeadlockVerdict;
+  readonly explanation: string;
+  readonly proof: 'channel-order' | 'escape-channels' | null;
+  readonly channels: number;
+  /** Null if the design is too large to check. */
+  readonly dependencies: number | null;
+  /** The channels of a shortest cycle of dependencies. */
+  readonly cycle: readonly string[] | null;
+  /** Other things wrong with the routes, in words. */
+  readonly findings: readonly string[];
+  readonly figures: Readonly<Record<string, number>>;
+  /** For `can-deadlock`: a scenario that has been run into deadlock. */
+  readonly witness?: Scenario;
+  readonly graph?: DependencyGraph;
+}
+
+export interface Cure {
+  readonly label: string;
+  readonly edit: Edit;
+  readonly cost: string;
+  /** What became of the same packets. */
+  readonly outcome: string;
+}
+
+export interface FormationStep {
+  readonly tick: number;
+  readonly subject: ThingId;
+  readonly text: Sentence;
+}
+
+export interface Workshop {
+  readonly machine: Machine;
+  /** The user has asked and is waiting, so a larger design is worth the time. */
+  readonly patient: boolean;
+  rebuild(edit: Edit): Promise<Machine>;
+}
+
+export interface Debugger {
+  check(workshop: Workshop): Promise<CheckReport>;
+  cures(workshop: Workshop): Promise<Cure[]>;
+  /** For a run that deadlocks at `tick`: the acquisitions that closed its cycle. */
+  formation(workshop: Workshop, tick: number): FormationStep[];
+  /** For such a run: a few scripted packets that lock too, if they can be found. */
+  shrink(workshop: Workshop, tick: number): Promise<Scenario | undefined>;
+}

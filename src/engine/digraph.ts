@@ -1,0 +1,93 @@
+// Graph algorithms on flat arrays, without recursion: dependency graphs reach millions of edges.
+
+/** Node n's edges lead to `targets[first[n]]` up to, but not including, `targets[first[n + 1]]`. */
+export interface Digraph {
+  readonly first: Int32Array;
+  readonly targets: Int32Array;
+}
+
+/** The graph with an edge from each `from[i]` to `to[i]`. */
+export function groupBy(nodes: number, from: ArrayLike<number>, to: ArrayLike<number>): Digraph {
+  const first = new Int32Array(nodes + 1);
+  for (let edge = 0; edge < from.length; edge++) first[from[edge] + 1]++;
+  for (let node = 0; node < nodes; node++) first[node + 1] += first[node];
+  const next = first.slice();
+  const targets = new Int32Array(from.length);
+  for (let edge = 0; edge < from.length; edge++) targets[next[from[edge]]++] = to[edge];
+  return { first, targets };
+}
+
+/** Each node's strongly connected component (Tarjan). An edge never leads to a component with a higher number. */
+export function strongComponents({ first, targets }: Digraph): Int32Array {
+  const nodes = first.length - 1;
+  const component = new Int32Array(nodes).fill(-1);
+  const visitedAt = new Int32Array(nodes);
+  const earliestReached = new Int32Array(nodes);
+  const nextEdge = first.slice();
+  const open: number[] = [];
+  let visits = 0;
+  let components = 0;
+  for (let root = 0; root < nodes; root++) {
+    const path = visitedAt[root] === 0 ? [root] : [];
+    while (path.length > 0) {
+      const node = path[path.length - 1];
+      if (visitedAt[node] === 0) {
+        visitedAt[node] = earliestReached[node] = ++visits;
+        open.push(node);
+      }
+      if (nextEdge[node] < first[node + 1]) {
+        const target = targets[nextEdge[node]];
+        if (visitedAt[target] === 0) path.push(target);
+        else {
+          if (component[target] < 0) earliestReached[node] = Math.min(earliestReached[node], earliestReached[target]);
+          nextEdge[node]++;
+        }
+        continue;
+      }
+      path.pop();
+      if (earliestReached[node] !== visitedAt[node]) continue;
+      for (const member of open.splice(open.lastIndexOf(node))) component[member] = components;
+      components++;
+    }
+  }
+  return component;
+}
+
+/** The nodes of a shortest cycle through a node that `mayStart` accepts, or undefined if there is none. */
+export function shortestCycle(graph: Digraph, mayStart: (node: number) => boolean = () => true): number[] | undefined {
+  const { first, targets } = graph;
+  const component = strongComponents(graph);
+  const parent = new Int32Array(component.length);
+  const depth = new Int32Array(component.length);
+  const searchedFrom = new Int32Array(component.length).fill(-1);
+  const retired = new Uint8Array(component.length);
+  let best: number[] | undefined;
+  const searchFrom = (start: number): void => {
+    const queue = [start];
+    depth[start] = 1;
+    for (const node of queue) {
+      if (best && depth[node] >= best.length) return;
+      for (let edge = first[node]; edge < first[node + 1]; edge++) {
+        const target = targets[edge];
+        if (target === start) {
+          best = [node];
+          for (let at = node; at !== start; at = parent[at]) best.push(parent[at]);
+          best.reverse();
+          return;
+        }
+        if (component[target] !== component[start] || retired[target] || searchedFrom[target] === start) continue;
+        searchedFrom[target] = start;
+        parent[target] = node;
+        depth[target] = depth[node] + 1;
+        queue.push(target);
+      }
+    }
+  };
+  for (let start = 0; start < component.length; start++) {
+    if (!mayStart(start)) continue;
+    searchFrom(start);
+    // Every cycle through this node has now been considered.
+    retired[start] = 1;
+  }
+  return best;
+}

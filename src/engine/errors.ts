@@ -1,0 +1,55 @@
+import { distance } from 'fastest-levenshtein';
+
+/** Bad input. Its message is written for the user and is shown with no stack trace. */
+export class InputError extends Error {
+  /** @param key The parameter or input at fault, so that a form can show the message beside it. */
+  constructor(
+    message: string,
+    readonly key?: string,
+  ) {
+    super(message);
+  }
+}
+
+/** A file that a scenario names and that the host does not have. The page asks for it. */
+export class MissingFileError extends InputError {
+  constructor(
+    readonly file: string,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export function lineError(file: string, line: number, problem: string): InputError {
+  return new InputError(`${file}, line ${line}: ${problem}`);
+}
+
+/** Quotes what the user wrote, cut short and on one line. */
+export function quote(value: unknown): string {
+  const text = typeof value === 'string' ? value : (JSON.stringify(value) ?? 'nothing');
+  return `"${text.slice(0, 60).replace(/\p{Cc}/gu, ' ')}${text.length > 60 ? '…' : ''}"`;
+}
+
+/** ` Did you mean "x"?` for the nearest candidate, or nothing when none is near. */
+export function didYouMean(word: string, candidates: Iterable<string>): string {
+  const letters = (text: string): string => text.toLowerCase().replace(/[-_ ]/g, '');
+  const sorted = (text: string): string => [...text].sort().join('');
+  const typed = letters(word.slice(0, 80));
+  let best = '';
+  let bestCost = Math.max(1, Math.floor(typed.length / 3)) + 0.5;
+  for (const candidate of candidates) {
+    const known = letters(candidate);
+    let cost = distance(typed, known);
+    if (sorted(typed) === sorted(known)) cost = Math.min(cost, 0.9);
+    else if (typed.length >= 3 && (known.includes(typed) || typed.includes(known))) cost = Math.min(cost, 1.4);
+    if (cost < bestCost) [best, bestCost] = [candidate, cost];
+  }
+  return best && ` Did you mean "${best}"?`;
+}
+
+/** Names an unknown word, with the nearest known one or, failing that, a short list of them. */
+export function unknownName(what: string, word: string, known: readonly string[]): string {
+  const listing = known.length > 0 && known.length <= 20 ? ` Choose from: ${known.join(', ')}.` : '';
+  return `Unknown ${what} ${quote(word)}.${didYouMean(word, known) || listing}`;
+}
