@@ -1,0 +1,16 @@
+/**
+ * To embed the routers:
+ *
+ *   const graph = graphOfBlueprint(familyBlueprint({ family: 'cube', nodes: 16, radix: 2 }));
+ *   const network = createRouterNetwork(graph, buildTables(graph), OLDEST_FIRST);
+ *   const state = createRouterState<Message>(network);
+ *
+ * In each packet cycle: `send` while there is `roomToSend`; `stepRouters`; then `receive` each `nextArrival`.
+ */
+export { laneHasRoom, priorityOf } from './assignment';
+export { auditRouters } from './audit';
+export { findPacket, nextArrival, oldestStamp, packetsAt, receive, roomToSend, send } from './ports';
+export { assignAll, stepRouters, type RouterHooks } from './router';
+export { createRouterNetwork, fixedChannel, hopsBetween, LANE_SLOTS, OLDEST_FIRST } from './spec';
+export type { RouterDesign, RouterNetwork } from './spec';
+export { BLIND, createRouterState, IDLE, REFUSED, USEFUL, type RouterState } from './state';

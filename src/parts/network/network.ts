@@ -1,0 +1,59 @@
+/** One cycle of a virtual-channel network.
+ *
+ *   sendPacket ──▶ source ──▶ link ──▶ [ input buffer ] ─ route ─ VC allocation ─ switch ──▶ link ──▶ sink
+ *
+ * Flits and credits take at least a cycle on a wire, so the order in which routers run cannot matter.
+ *
+ * Each stage is wired once to the arrays of one state, and the compiler can then treat those arrays and the design's
+ * options as constants. That doubles the speed. The stages keep nothing of their own from one cycle to the next.
+ */
+import { wireAllocators } from '../allocator';
+import { wireCrossbar } from './crossbar';
+import { wireInputBuffers } from './input-buffers';
+import { wireCredits } from './links';
+import { retirePacket } from './packets';
+import type { Network } from './spec';
+import type { NetworkState, Probe, Tap } from './state';
+import { wireSwitchAllocation } from './switch-allocation';
+import { wireTerminals } from './terminals';
+import { wireVcAllocation } from './vc-allocation';
+
+type Step = (probe?: Probe) => void;
+
+const wired = new WeakMap<NetworkState, Step>();
+
+function wire(network: Network, state: NetworkState): Step {
+  const tap: Tap = { probe: undefined };
+  const allocators = wireAllocators(network.allocators, state.allocators);
+  const { injectFlits, sinkFlit } = wireTerminals(network, state, tap);
+  const { receiveFlits, nextPacket } = wireInputBuffers(network, state, tap, sinkFlit);
+  const receiveCredits = wireCredits(network, state);
+  const crossbar = wireCrossbar(network, state, tap, nextPacket);
+  const { allocateSwitches, speculate } = wireSwitchAllocation(network, state, allocators, crossbar);
+  const allocateVcs = wireVcAllocation(network, state, tap, allocators, speculate);
+
+  return (probe) => {
+    tap.probe = probe;
+    if (state.packets.live > 0) {
+      injectFlits();
+      // Before the switch, so that a channel which a tail frees now is given out only in the next cycle.
+      allocateVcs();
+      allocateSwitches();
+    }
+    state.now++;
+    receiveCredits();
+    receiveFlits();
+  };
+}
+
+/** Afterwards, read `terminals.delivered` and then call `retireDelivered`. */
+export function stepNetwork(network: Network, state: NetworkState, probe?: Probe): void {
+  let step = wired.get(state);
+  if (!step) wired.set(state, (step = wire(network, state)));
+  step(probe);
+}
+
+export function retireDelivered({ terminals, packets }: NetworkState): void {
+  for (let i = 0; i < terminals.deliveredCount; i++) retirePacket(packets, terminals.delivered[i]);
+  terminals.deliveredCount = 0;
+}

@@ -1,0 +1,206 @@
+import type { Field, Inspection } from '../../../engine/readings';
+import { capitalized, listOf, plural, say, type Mention, type Sentence } from '../../../engine/sentence';
+import { inputFedBy, outputFeeding } from '../links';
+import { findPacket } from '../packets';
+import { pipelineCycles } from '../spec';
+import { entryRouter, NONE, portsOf } from '../topology';
+import { ACTIVITY_LABELS, contentsOf, diagnose, diagnoseSource, whereIs } from './diagnosis';
+import { bufferAt, channelAt, explainFront, explainPacket, explainSource, packetAt, type Subject } from './explain';
+import type { Thing } from './names';
+
+const MOST_LISTED = 24;
+
+function field(label: string, value: string | Mention | Sentence, help?: string): Field {
+  return { label, value: say`${value}`, help };
+}
+
+function vcsOf({ network }: Subject, port: number): number[] {
+  return Array.from({ length: network.design.vcs }, (_, vc) => (port << network.vcBits) | vc);
+}
+
+function inspectPacket(subject: Subject, serial: number): Inspection {
+  const { network, state, names } = subject;
+  const { packets } = state;
+  const slot = findPacket(packets, serial);
+  const name = names.packet(serial);
+  if (slot === NONE) {
+    const unborn = serial > packets.made;
+    const explanation = unborn ? say`It does not exist yet at this tick.` : say`All its flits have been delivered.`;
+    return {
+      context: 'Packet',
+      title: say`${name} ${unborn ? 'is still to come' : 'has arrived'}`,
+      explanation,
+      sections: [],
+    };
+  }
+  const place = whereIs(state, slot);
+  let context = 'On a link';
+  let waits = false;
+  if (place.at === 'source') {
+    context = names.terminal(place.terminal).text;
+    waits = diagnoseSource(network, state, place.terminal).obstacles.length > 0;
+  } else if (place.at === 'buffer') {
+    const { activity, obstacles } = diagnose(network, state, place.inVc);
+    context = bufferAt(subject, place.inVc).text;
+    waits = state.inputs.packet[place.inVc] !== slot || obstacles.length > 0 || activity === 'no-route';
+  }
+  const fields = [
+    field(
+      'From',
+      say`${names.terminal(packets.source[slot])} at ${names.routerLabel(entryRouter(network.topology, packets.source[slot]))}`,
+    ),
+    field(
+      'To',
+      say`${names.terminal(packets.destination[slot])} at ${names.routerLabel(network.topology.exitRouter[packets.destination[slot]])}`,
+    ),
+    field('Size', plural(packets.size[slot], 'flit')),
+    field(
+      'Age',
+      plural(state.now - packets.createdAt[slot], 'cycle'),
+      'Time since it was created, its wait at the source included.',
+    ),
+    field('Hops so far', plural(packets.hops[slot], 'router'), 'Routers that its head has reached.'),
+  ];
+  return {
+    context: capitalized(context),
+    title: waits ? say`Why is ${name} waiting?` : say`${name} is on its way`,
+    explanation: explainPacket(subject, slot, place),
+    sections: [{ heading: 'Packet', fields }],
+  };
+}
+
+function inspectBuffer(subject: Subject, inVc: number): Inspection {
+  const { network, state, names } = subject;
+  const port = inVc >> network.vcBits;
+  const outVc = state.inputs.outVc[inVc];
+  const contents = contentsOf(state, inVc).map(({ packet }) => packetAt(subject, packet));
+  const fields = [
+    field('State', ACTIVITY_LABELS[diagnose(network, state, inVc).activity]),
+    field('Buffer', `${state.inputs.flits[inVc]} of ${plural(network.design.bufferDepth, 'flit')}`),
+    field('Packets', contents.length > 0 ? listOf(contents) : 'none', 'From the front of the buffer to its back.'),
+    field('Holds output', outVc === NONE ? 'none' : channelAt(subject, outVc)),
+    field(
+      'Credits upstream',
+      String(state.outputs.credits[outputFeeding(network, inVc)]),
+      'Free slots here that the sender knows of.',
+    ),
+    field('Fed by', names.owner(network.topology.upstream[port])),
+  ];
+  return {
+    context: capitalized(names.owner(port).text),
+    title: say`${capitalized(names.portLabel(port))} input${names.vcSuffix(inVc & network.vcField)}`,
+    explanation: explainFront(subject, inVc),
+    sections: [{ heading: 'Channel', fields }],
+  };
+}
+
+function inspectLink(subject: Subject, port: number): Inspection {
+  const { network, state, names } = subject;
+  const { latency, downstream, routerOf } = network.topology;
+  const { credits, holder, flitsSent } = state.outputs;
+  const holders = vcsOf(subject, port).flatMap((outVc) =>
+    holder[outVc] === NONE ? [] : [packetAt(subject, holder[outVc])],
+  );
+  const fields = [
+    field('Latency', plural(latency[port], 'cycle')),
+    field('Carried', plural(flitsSent[port], 'flit'), 'Since the start of the run.'),
+    field(
+      'Busy',
+      `${Math.round((100 * flitsSent[port]) / Math.max(1, state.now))}% of cycles`,
+      'Since the start of the run.',
+    ),
+  ];
+  const channels = vcsOf(subject, port).map((outVc, vc) => {
+    const buffer = routerOf[downstream[port]] === NONE ? undefined : bufferAt(subject, inputFedBy(network, outVc));
+    const stock = plural(credits[outVc], 'credit');
+    return field(
+      `VC ${vc}`,
+      say`${holder[outVc] === NONE ? 'free' : packetAt(subject, holder[outVc])}, ${buffer ? { ...buffer, text: stock } : stock}`,
+    );
+  });
+  return {
+    context: 'Link',
+    title: say`From ${names.owner(port)} to ${names.owner(downstream[port])}`,
+    explanation:
+      holders.length > 0
+        ? say`It carries one flit a cycle, for ${listOf(holders)}.`
+        : say`No packet holds a channel of it.`,
+    sections: [
+      { heading: 'Link', fields },
+      { heading: 'Virtual channels', fields: channels },
+    ],
+  };
+}
+
+function inspectRouter(subject: Subject, router: number): Inspection {
+  const { network, state, names } = subject;
+  const ports = portsOf(network.topology, router);
+  const occupied = ports.flatMap((port) => vcsOf(subject, port)).filter((inVc) => state.inputs.packet[inVc] !== NONE);
+  const diagnoses = occupied.map((inVc) => diagnose(network, state, inVc));
+  const blocked = occupied
+    .filter((_, i) => diagnoses[i].obstacles.length > 0)
+    .map((inVc) => packetAt(subject, state.inputs.packet[inVc]));
+  const flits = occupied.reduce((sum, inVc) => sum + state.inputs.flits[inVc], 0);
+  const inputs = occupied
+    .slice(0, MOST_LISTED)
+    .map((inVc, i) =>
+      field(
+        `${capitalized(names.portLabel(inVc >> network.vcBits))}${names.vcSuffix(inVc & network.vcField)}`,
+        say`${packetAt(subject, state.inputs.packet[inVc])} ${{ ...bufferAt(subject, inVc), text: ACTIVITY_LABELS[diagnoses[i].activity] }}`,
+      ),
+    );
+  const outputs = ports
+    .filter((port) => network.topology.downstream[port] !== NONE)
+    .slice(0, MOST_LISTED)
+    .map((port) =>
+      field(capitalized(names.portLabel(port)), {
+        ...names.link(port),
+        text: `${plural(state.outputs.flitsSent[port], 'flit')} sent`,
+      }),
+    );
+  const trouble = blocked.length > 0 ? say`${listOf(blocked)} cannot move on.` : say`Nothing here is blocked.`;
+  return {
+    context: `${plural(ports.length, 'port')}, ${pipelineCycles(network.design)}-cycle pipeline`,
+    title: say`${capitalized(names.router(router).text)}`,
+    explanation: occupied.length === 0 ? say`It is idle.` : say`Its buffers hold ${plural(flits, 'flit')}. ${trouble}`,
+    sections: [
+      { heading: 'Inputs in use', fields: inputs },
+      { heading: 'Outputs', fields: outputs },
+    ].filter(({ fields }) => fields.length > 0),
+  };
+}
+
+function inspectTerminal(subject: Subject, terminal: number): Inspection {
+  const { network, state, names } = subject;
+  const port = network.topology.firstTerminalPort + terminal;
+  const fields = [
+    field('Sends into', names.router(entryRouter(network.topology, terminal))),
+    field('Sent', plural(state.outputs.flitsSent[port], 'flit'), 'Since the start of the run.'),
+    field(
+      'Sent to it',
+      plural(state.outputs.flitsSent[network.topology.upstream[port]], 'flit'),
+      'Since the start of the run.',
+    ),
+  ];
+  return {
+    context: 'Source and sink',
+    title: say`${capitalized(names.terminal(terminal).text)}`,
+    explanation: explainSource(subject, terminal),
+    sections: [{ heading: 'Terminal', fields }],
+  };
+}
+
+export function inspectThing(subject: Subject, thing: Thing): Inspection {
+  switch (thing.kind) {
+    case 'packet':
+      return inspectPacket(subject, thing.index);
+    case 'buffer':
+      return inspectBuffer(subject, (thing.index << subject.network.vcBits) | thing.vc);
+    case 'link':
+      return inspectLink(subject, thing.index);
+    case 'router':
+      return inspectRouter(subject, thing.index);
+    case 'terminal':
+      return inspectTerminal(subject, thing.index);
+  }
+}

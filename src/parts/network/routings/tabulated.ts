@@ -1,0 +1,47 @@
+import { addExit, addRoute, type Routing } from '../routing';
+import type { Topology } from '../topology';
+
+export const MOST_TAGS = 256;
+
+export interface TabulatedRoute {
+  readonly port: number;
+  readonly vcs: number;
+  readonly tag: number;
+  readonly escape: boolean;
+}
+
+/** A user's routing, as answers that were worked out before the run. */
+export interface RouteTable {
+  /** Every different answer. The first is "no route". */
+  readonly answers: readonly (readonly TabulatedRoute[])[];
+  /** At `target * routers + router`: its answer, or BY_PACKET if that depends on more. */
+  readonly byRouter: Int32Array;
+  /** For each target, by `packetKey`. */
+  readonly byPacket: readonly ReadonlyMap<number, number>[];
+}
+
+const BY_PACKET = -1;
+
+function packetKey(inPort: number, vc: number, tag: number): number {
+  return (inPort * 32 + vc) * MOST_TAGS + tag;
+}
+
+export function tabulated(topology: Topology, { answers, byRouter, byPacket }: RouteTable): Routing {
+  const { routers, exitRouter, firstPort } = topology;
+  return {
+    adaptive: answers.some((answer) => answer.length > 1),
+    startTags: 1,
+    readsVc: byPacket.some((entries) => entries.size > 0),
+    route(router, inPort, inVc, destination, tag, routes) {
+      const target = exitRouter[destination];
+      if (router === target) return addExit(routes, topology, destination);
+      let index = byRouter[target * routers + router];
+      if (index === BY_PACKET) index = byPacket[target].get(packetKey(firstPort[router] + inPort, inVc, tag)) ?? 0;
+      const answer = answers[index];
+      for (let i = 0; i < answer.length; i++) {
+        addRoute(routes, answer[i].port, answer[i].vcs, answer[i].tag);
+        if (answer[i].escape) routes.escape[routes.count - 1] = 1;
+      }
+    },
+  };
+}

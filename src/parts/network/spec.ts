@@ -1,0 +1,156 @@
+import { checkStateSize } from '../../engine/limits';
+import { usesMatrix, type AllocatorDesign, type AllocatorSize } from '../allocator';
+import { bitsFor, maskOf } from '../bits';
+import { createRoutes, MOST_ROUTES, type Routes, type Routing } from './routing';
+import { onEveryPlane, overWorkingLinks } from './routings/combinators';
+import { planeOf, withoutLinks } from './topologies/planes';
+import { measure, NONE, type Blueprint, type Topology } from './topology';
+
+export type FlowControl = 'wormhole' | 'cut-through' | 'store-and-forward';
+/** How an adaptive router picks among the routes that have a free channel. */
+export type Selection = 'credits' | 'random' | 'first' | 'any';
+
+export interface RouterDesign {
+  readonly vcs: number;
+  readonly bufferDepth: number;
+  readonly flowControl: FlowControl;
+  readonly selection: Selection;
+  readonly routingDelay: number;
+  readonly vcAllocDelay: number;
+  readonly switchAllocDelay: number;
+  readonly crossbarDelay: number;
+  readonly creditDelay: number;
+  /** A head bids for the switch while it bids for a virtual channel. */
+  readonly speculative: boolean;
+  /** Routing and crossbar stages longer than a cycle take no new work until their batch is done. */
+  readonly batchedStages: boolean;
+  readonly vcAllocator: AllocatorDesign;
+  readonly switchAllocator: AllocatorDesign;
+  readonly inputSpeedup: number;
+  readonly outputSpeedup: number;
+  readonly holdSwitch: boolean;
+  /** A virtual channel is given to a new packet only when its buffer is empty. */
+  readonly tailCredit: boolean;
+}
+
+/**
+ * All of a network that never changes. A virtual channel is numbered `port << vcBits | vc`, on the
+ * input side of the port and on its output side alike. A lane is one input or output of a crossbar.
+ */
+export interface Network {
+  readonly topology: Topology;
+  readonly routing: Routing;
+  /** The routing while these links, by their output ports in one copy of the network, are down. Tables are made anew. */
+  readonly routingWithout: (failedLinks: readonly number[]) => Routing;
+  readonly design: RouterDesign;
+  readonly vcBits: number;
+  /** Picks the channel within its port out of a virtual channel's number. */
+  readonly vcField: number;
+  readonly allVcs: number;
+  readonly lanesPerPort: number;
+  readonly needsRoomForPacket: boolean;
+  readonly waitsForTail: boolean;
+  /** For each input port: cycles from the departure of a flit until the sender may spend its credit. */
+  readonly creditCycles: Uint16Array;
+  readonly inboundLatency: Uint16Array;
+  readonly longestDelay: number;
+  /** The routing function's answer. It is read at once, and holds nothing from one question to the next. */
+  readonly routes: Routes;
+  /** The VC allocators have a lane for each virtual channel. The switch allocators' lanes follow theirs. */
+  readonly allocators: AllocatorSize;
+  readonly firstSwitchLane: number;
+}
+
+const BYTES_PER_VC = 56;
+const BYTES_PER_PORT = 48;
+const BYTES_PER_PACKET = 52;
+
+function matrixWidthOf(design: RouterDesign, widest: number): number {
+  const vcLanes = usesMatrix(design.vcAllocator) ? 1 << bitsFor(design.vcs) : 0;
+  return (
+    widest * Math.max(vcLanes, usesMatrix(design.switchAllocator) ? design.outputSpeedup * design.inputSpeedup : 0)
+  );
+}
+
+/** Refuses a design that is too large, before anything is allocated. It allows for one packet in each buffer. */
+export function checkNetworkSize(blueprint: Blueprint, design: RouterDesign): void {
+  const { ports, widest } = measure(blueprint);
+  const vcs = 1 << bitsFor(design.vcs);
+  const lanes = Math.max(design.inputSpeedup, design.outputSpeedup);
+  const matrixBytes = 4 * (vcs + lanes) * matrixWidthOf(design, widest);
+  const bytes = ports * (BYTES_PER_PORT * lanes + vcs * (BYTES_PER_VC + BYTES_PER_PACKET) + matrixBytes);
+  checkStateSize(bytes, 'Use fewer routers or virtual channels.', 'size');
+}
+
+function creditCyclesOf({ upstream, latency, firstTerminalPort }: Topology, design: RouterDesign): Uint16Array {
+  return Uint16Array.from(upstream, (sender, port) => {
+    if (sender === NONE) return 0;
+    const leaving = port < firstTerminalPort ? design.switchAllocDelay : 1;
+    return leaving + latency[sender] + (sender < firstTerminalPort ? design.creditDelay : 0);
+  });
+}
+
+function routingsOf(topology: Topology, routingOn: (plane: Topology) => Routing): Network['routingWithout'] {
+  const plane = planeOf(topology);
+  const spread = (routing: Routing): Routing => (topology.planes ? onEveryPlane(plane, routing) : routing);
+  const whole = spread(routingOn(plane));
+  const byList = new WeakMap<readonly number[], Routing>();
+  let latest = { links: '', routing: whole };
+  return (failed) => {
+    if (failed.length === 0) return whole;
+    const known = byList.get(failed);
+    if (known) return known;
+    if (latest.links !== failed.join()) {
+      const rest = withoutLinks(plane, failed);
+      latest = { links: failed.join(), routing: spread(overWorkingLinks(rest, routingOn(rest))) };
+    }
+    byList.set(failed, latest.routing);
+    return latest.routing;
+  };
+}
+
+/** `routingOn` builds the routing for one copy of the network, perhaps with some links missing. */
+export function createNetwork(
+  topology: Topology,
+  routingOn: (plane: Topology) => Routing,
+  design: RouterDesign,
+): Network {
+  const routingWithout = routingsOf(topology, routingOn);
+  const routing = routingWithout([]);
+  const { firstPort, latency, firstTerminalPort: routerPorts } = topology;
+  const { vcs, switchAllocDelay, crossbarDelay, creditDelay } = design;
+  const vcBits = bitsFor(vcs);
+  const widest = firstPort.reduce((most, first, router) => Math.max(most, first - (firstPort[router - 1] ?? 0)), 1);
+  const lanesPerPort = Math.max(design.inputSpeedup, design.outputSpeedup);
+  const longestLink = latency.reduce((most, cycles) => Math.max(most, cycles), 1);
+  // Flits may queue for a link that the crossbar outruns. Credits bound that queue.
+  const longestQueue = design.outputSpeedup > 1 ? vcs * design.bufferDepth : 0;
+  return {
+    topology,
+    routing,
+    routingWithout,
+    design,
+    vcBits,
+    vcField: (1 << vcBits) - 1,
+    allVcs: maskOf(0, vcs),
+    lanesPerPort,
+    needsRoomForPacket: design.flowControl !== 'wormhole',
+    waitsForTail: design.flowControl === 'store-and-forward',
+    creditCycles: creditCyclesOf(topology, design),
+    inboundLatency: Uint16Array.from(topology.upstream, (sender) => latency[sender] ?? 0),
+    longestDelay: switchAllocDelay + 3 * crossbarDelay + creditDelay + longestLink + longestQueue,
+    routes: createRoutes(),
+    allocators: {
+      lanes: (routerPorts << vcBits) + routerPorts * lanesPerPort,
+      matrixWidth: matrixWidthOf(design, widest),
+      mostBids: widest * vcs * vcs * (routing.adaptive && design.selection === 'any' ? MOST_ROUTES : 1),
+    },
+    firstSwitchLane: routerPorts << vcBits,
+  };
+}
+
+/** Cycles that a head spends in one router when nothing is in its way. */
+export function pipelineCycles(design: RouterDesign): number {
+  const allocation = design.switchAllocDelay + (design.speculative ? 0 : design.vcAllocDelay);
+  return design.routingDelay + allocation + design.crossbarDelay;
+}

@@ -1,0 +1,177 @@
+import { InputError } from '../../engine/errors';
+import { formatCount, LIMITS } from '../../engine/limits';
+
+export const NONE = -1;
+export const MOST_PORTS = 255;
+export const MOST_TERMINALS = 4 * LIMITS.routers;
+export const LONGEST_LINK = 1000;
+
+/** Port 2d leads up dimension d, 2d + 1 leads down, and the terminals' ports follow. */
+export interface GridShape {
+  readonly kind: 'grid';
+  readonly sides: readonly number[];
+  readonly wraps: boolean;
+  readonly oneWay: boolean;
+}
+
+/** Columns, rows and chips, with a grid's ports. A gateway is a router's number within its chip. */
+export interface ChipsShape {
+  readonly kind: 'chips';
+  readonly sides: readonly number[];
+  /** Whether the line of chips closes into a ring. */
+  readonly wraps: boolean;
+  readonly gatewayUp: number;
+  readonly gatewayDown: number;
+}
+
+/** A family of `topologies/families.ts` that is not a grid. `depth` counts its digits or levels, if it has any. */
+export interface FamilyShape {
+  readonly kind: 'family';
+  readonly family: 'shuffle' | 'cube-connected-cycles' | 'binary-fat-tree' | 'star' | 'random';
+  readonly radix: number;
+  readonly depth: number;
+}
+
+/** What routing functions and drawings know of a topology beyond its wires. */
+export type Shape =
+  | GridShape
+  | ChipsShape
+  | FamilyShape
+  | { readonly kind: 'flattened-butterfly'; readonly sides: readonly number[]; readonly concentration: number }
+  | { readonly kind: 'butterfly' | 'fat-tree'; readonly radix: number; readonly levels: number }
+  | {
+      readonly kind: 'graph';
+      readonly names: readonly string[];
+      readonly places?: readonly { x: number; y: number }[];
+    };
+
+/**
+ * Routers, terminals and links. Every port has an input side and an output side. Ports are numbered through the whole
+ * network, router by router; after them comes one port for each terminal.
+ */
+export interface Topology {
+  readonly shape: Shape;
+  readonly routers: number;
+  readonly terminals: number;
+  /** The terminals as a grid, for traffic patterns that work on coordinates. */
+  readonly terminalSides: readonly number[];
+  /** Router r has the ports from `firstPort[r]` up to `firstPort[r + 1]`. */
+  readonly firstPort: Int32Array;
+  readonly firstTerminalPort: number;
+  /** For each port: its router, or NONE for a terminal's. */
+  readonly routerOf: Int32Array;
+  /** For each port: the port that its output feeds, and the port that feeds its input, or NONE. */
+  readonly downstream: Int32Array;
+  readonly upstream: Int32Array;
+  /** For each port: the cycles on the link from its output. */
+  readonly latency: Uint16Array;
+  /** For each terminal: the router that delivers to it. */
+  readonly exitRouter: Int32Array;
+  /** Set when this is several copies of one network. `shape` is then that of one copy. */
+  readonly planes?: { readonly plane: Topology; readonly names: readonly string[] };
+}
+
+export interface Wiring {
+  /** One direction of a link. Ports are counted within their routers. */
+  link(from: number, outPort: number, to: number, inPort: number, latency: number): void;
+  entry(terminal: number, router: number, inPort: number, latency?: number): void;
+  exit(terminal: number, router: number, outPort: number, latency?: number): void;
+}
+
+/** A topology before anything is allocated for it, so that its size can be checked first. */
+export interface Blueprint {
+  readonly shape: Shape;
+  readonly routers: number;
+  readonly terminalSides: readonly number[];
+  portsOf(router: number): number;
+  wire(wiring: Wiring): void;
+}
+
+export function product(sides: readonly number[]): number {
+  return sides.reduce((total, side) => total * side, 1);
+}
+
+function checkLimit(count: number, limit: number, what: string): void {
+  if (count <= limit) return;
+  throw new InputError(`This design has ${formatCount(count)} ${what}; the limit is ${formatCount(limit)}.`, 'size');
+}
+
+/** Checks the limits, and returns the number of ports in all and at the widest router. */
+export function measure(blueprint: Blueprint): { ports: number; widest: number } {
+  checkLimit(blueprint.routers, LIMITS.routers, 'routers');
+  let ports = product(blueprint.terminalSides);
+  checkLimit(ports, MOST_TERMINALS, 'terminals');
+  let widest = 1;
+  for (let router = 0; router < blueprint.routers; router++) {
+    ports += blueprint.portsOf(router);
+    widest = Math.max(widest, blueprint.portsOf(router));
+  }
+  checkLimit(widest, MOST_PORTS, 'ports on one router');
+  return { ports, widest };
+}
+
+export function buildTopology(blueprint: Blueprint): Topology {
+  const { shape, routers, terminalSides } = blueprint;
+  const { ports } = measure(blueprint);
+  const terminals = product(terminalSides);
+  const firstTerminalPort = ports - terminals;
+  const firstPort = new Int32Array(routers + 1);
+  const routerOf = new Int32Array(ports).fill(NONE);
+  for (let router = 0; router < routers; router++) {
+    firstPort[router + 1] = firstPort[router] + blueprint.portsOf(router);
+    routerOf.fill(router, firstPort[router], firstPort[router + 1]);
+  }
+  const downstream = new Int32Array(ports).fill(NONE);
+  const upstream = new Int32Array(ports).fill(NONE);
+  const latency = new Uint16Array(ports);
+  const exitRouter = new Int32Array(terminals);
+  const connect = (from: number, to: number, cycles = 1): void => {
+    if (cycles > LONGEST_LINK) throw new InputError(`A link takes ${cycles} cycles; the limit is ${LONGEST_LINK}.`);
+    downstream[from] = to;
+    upstream[to] = from;
+    latency[from] = cycles;
+  };
+  blueprint.wire({
+    link: (from, outPort, to, inPort, cycles) => connect(firstPort[from] + outPort, firstPort[to] + inPort, cycles),
+    entry: (terminal, router, port, cycles) => connect(firstTerminalPort + terminal, firstPort[router] + port, cycles),
+    exit: (terminal, router, port, cycles) => {
+      connect(firstPort[router] + port, firstTerminalPort + terminal, cycles);
+      exitRouter[terminal] = router;
+    },
+  });
+  const wires = { firstPort, firstTerminalPort, routerOf, downstream, upstream, latency, exitRouter };
+  return { shape, routers, terminals, terminalSides, ...wires };
+}
+
+/** The router at the far end of a port's output, or NONE. */
+export function nextRouter(topology: Topology, port: number): number {
+  return topology.downstream[port] === NONE ? NONE : topology.routerOf[topology.downstream[port]];
+}
+
+export function entryRouter(topology: Topology, terminal: number): number {
+  return nextRouter(topology, topology.firstTerminalPort + terminal);
+}
+
+export function portsOf({ firstPort }: Topology, router: number): number[] {
+  return Array.from({ length: firstPort[router + 1] - firstPort[router] }, (_, i) => firstPort[router] + i);
+}
+
+/** Dimension 0 counts fastest. */
+export function coordinatesOf(index: number, sides: readonly number[]): number[] {
+  return sides.map((side) => {
+    const coordinate = index % side;
+    index = (index - coordinate) / side;
+    return coordinate;
+  });
+}
+
+export function indexAt(coordinates: readonly number[], sides: readonly number[]): number {
+  return coordinates.reduceRight((index, coordinate, d) => index * sides[d] + coordinate, 0);
+}
+
+/** Every router's coordinates, one after another. */
+export function coordinateTable(sides: readonly number[]): Int32Array {
+  const table = new Int32Array(product(sides) * sides.length);
+  for (let at = 0; at < table.length; at += sides.length) table.set(coordinatesOf(at / sides.length, sides), at);
+  return table;
+}
