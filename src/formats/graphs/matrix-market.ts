@@ -1,0 +1,54 @@
+import type { InputFile } from '../../engine/contract';
+import { InputError, quote } from '../../engine/errors';
+import { formatCount } from '../../engine/limits';
+import { checkDeclaredSize, EdgeBuffer, mirrored, type Graph } from './graph';
+import { Lines, type ReportProgress } from './lines';
+
+const BANNER = /^[ \t"]*%+[ \t]*MatrixMarket\b(.*)$/im;
+
+export function isMatrixMarket(start: string): boolean {
+  return BANNER.test(start);
+}
+
+/** The entry in row u and column v is the edge u → v. */
+export function readMatrixMarket(file: InputFile, report?: ReportProgress): Graph {
+  const banner = BANNER.exec(file.text)?.[1].toLowerCase() ?? '';
+  const [, layout, field, symmetry = 'general'] = banner.match(/[a-z-]+/g) ?? [];
+  const expect = (word: string | undefined, known: string[]): void => {
+    if (known.includes(word ?? '')) return;
+    throw new InputError(
+      `${file.name}: the banner says ${quote(word ?? '')} where a graph needs ${known.join(' or ')}.`,
+    );
+  };
+  expect(layout, ['coordinate']);
+  expect(field, ['real', 'double', 'integer', 'pattern']);
+  expect(symmetry, ['general', 'symmetric', 'skew-symmetric']);
+
+  const lines = new Lines(file, report);
+  do if (!lines.next()) throw new InputError(`${file.name} ends before its line of rows, columns and entries.`);
+  while (Number.isNaN(lines.number(0)));
+  const [rows, columns, entries] = ['rows', 'columns', 'entries'].map((what, column) =>
+    lines.whole(column, `number of ${what}`, column < 2 ? 1 : 0, Infinity),
+  );
+  const vertices = Math.max(rows, columns);
+  checkDeclaredSize(file.name, lines.line, vertices, entries);
+
+  const weighted = field !== 'pattern';
+  const buffer = new EdgeBuffer(file.name);
+  let firstWeightLine: number | undefined;
+  while (lines.next()) {
+    if (buffer.count === entries) throw lines.error(`the header promises only ${formatCount(entries)} entries.`);
+    if (lines.width > 3) throw lines.error(`an entry has at most 3 values, not ${lines.width}.`);
+    const [row, column] = [lines.whole(0, 'row', 1, rows), lines.whole(1, 'column', 1, columns)];
+    const weight = weighted ? lines.weight(2) : 1;
+    if (weight !== 0) firstWeightLine ??= lines.line;
+    buffer.add(lines.line, row, column, weight);
+  }
+  if (buffer.count < entries)
+    throw lines.error(`the file is cut short: it has ${formatCount(buffer.count)} of ${formatCount(entries)} entries.`);
+
+  const edges = buffer.edges(weighted, (id) => id - 1);
+  const graph = { name: file.name, format: 'Matrix Market', vertices, ids: { first: 1 }, symmetric: false, ...edges };
+  if (symmetry === 'general') return graph;
+  return symmetry === 'symmetric' ? mirrored(graph) : { ...mirrored(graph, -1), negativeLine: firstWeightLine };
+}

@@ -1,0 +1,16 @@
+import type { InputFile } from '../../engine/contract';
+import { InputError } from '../../engine/errors';
+import { isDimacs, readDimacs } from './dimacs';
+import { readEdgeList } from './edge-list';
+import type { Graph } from './graph';
+import type { ReportProgress } from './lines';
+import { isMatrixMarket, readMatrixMarket } from './matrix-market';
+
+/** Reads any of the formats, which it tells apart by their content. */
+export function readGraph(file: InputFile, report?: ReportProgress): Graph {
+  if (isMatrixMarket(file.text.slice(0, 2000))) return readMatrixMarket(file, report);
+  // Read as an edge list, its size line would pass for an edge.
+  if (/\.mtx(\.gz)?$/i.test(file.name))
+    throw new InputError(`${file.name} lacks its first line, "%%MatrixMarket matrix coordinate …".`);
+  return isDimacs(file) ? readDimacs(file, report) : readEdgeList(file, report);
+}

@@ -1,0 +1,94 @@
+// Lines of hex values, such as a cell of words or a packet of bytes on each line.
+import type { InputFile } from '../engine/contract';
+import { InputError, lineError, quote } from '../engine/errors';
+import { formatCount } from '../engine/limits';
+import { rowsOf } from './table';
+
+export interface HexLayout {
+  /** What a line is, and what it is made of: "cell" and "word". */
+  readonly line: string;
+  readonly value: string;
+  /** Hex digits in one value: at most 13. */
+  readonly digits: number;
+  /** Values in a full line. A shorter line is filled with zeros. */
+  readonly length: number;
+  readonly mostLines: number;
+  /** A word that may begin a line and is ignored, so that a system's output can be its input. */
+  readonly label?: RegExp;
+}
+
+const HEX = /^[\da-f]+$/i;
+const REMARK = /(#|\/\/).*/;
+
+function digitsOf(token: string): string {
+  return token.replace(/^0x|h$|_/gi, '');
+}
+
+function readToken(token: string, position: number, layout: HexLayout): number[] {
+  const { value, digits, length } = layout;
+  const what = `${value} ${position}`;
+  if (token === '') throw new InputError(`${what} is empty. Write 0 for a ${value} of zeros.`);
+  const bare = digitsOf(token);
+  if (!HEX.test(bare)) throw new InputError(`${what}, ${quote(token)}, is not hex: use only 0 to 9 and A to F.`);
+  if (bare.length <= digits) return [parseInt(bare, 16)];
+  if (bare.length > digits * length) throw tooLong(layout);
+  if (bare.length % digits !== 0)
+    throw new InputError(`${what}, ${quote(token)}, has ${bare.length} digits; a ${value} has at most ${digits}.`);
+  return Array.from({ length: bare.length / digits }, (_, i) => parseInt(bare.slice(i * digits, (i + 1) * digits), 16));
+}
+
+function readTokens(tokens: readonly string[], layout: HexLayout): number[] {
+  const values: number[] = [];
+  for (const token of layout.label?.test(tokens[0]) ? tokens.slice(1) : tokens) {
+    values.push(...readToken(token, values.length, layout));
+    if (values.length > layout.length) throw tooLong(layout);
+  }
+  if (values.length === 0) throw new InputError(`there are no hex ${layout.value}s.`);
+  return Array.from({ length: layout.length }, (_, i) => values[i] ?? 0);
+}
+
+function tooLong({ line, length, value }: HexLayout): InputError {
+  return new InputError(`a ${line} has at most ${length} ${value}s, and this has more.`);
+}
+
+/** One full line, from text that may be spread over several, as when it is pasted into a form. */
+export function readHexLine(text: string, layout: HexLayout): number[] {
+  const tokens = text.split('\n').flatMap((line) => line.replace(REMARK, '').match(/[^\s,;|"]+/g) ?? []);
+  return readTokens(tokens, layout);
+}
+
+/** Words, and not data with a slip in it. */
+function isTitle(tokens: readonly string[], { digits, label }: HexLayout): boolean {
+  const first = digitsOf(tokens[0]);
+  const strays = first.replace(/[\da-f]/gi, '').length;
+  if (strays === 0 || /^\d/.test(tokens[0]) || label?.test(tokens[0])) return false;
+  const isFullValue = (token: string): boolean => token.length === digits && HEX.test(token);
+  const fullValues = tokens.map(digitsOf).filter(isFullValue).length;
+  return 2 * fullValues < tokens.length && !(tokens.length === 1 && strays === 1 && first.length === digits);
+}
+
+export function readHexLines(file: InputFile, layout: HexLayout): number[][] {
+  const lines: number[][] = [];
+  for (const row of rowsOf(file)) {
+    const tokens = row.cells
+      .join(',')
+      .replace(REMARK, '')
+      .replace(/[\s,]+$/, '')
+      .split(/\s*,\s*|\s+/);
+    if (lines.length === 0 && isTitle(tokens, layout)) continue;
+    if (lines.length === layout.mostLines)
+      throw lineError(file.name, row.line, `the limit is ${formatCount(layout.mostLines)} ${layout.line}s in a file.`);
+    try {
+      lines.push(readTokens(tokens, layout));
+    } catch (error) {
+      throw error instanceof InputError ? lineError(file.name, row.line, error.message) : error;
+    }
+  }
+  if (lines.length > 0) return lines;
+  throw new InputError(`${file.name} has no ${layout.line}s: write a line of hex ${layout.value}s for each.`);
+}
+
+/** Upper case, with leading zeros. */
+export function hex(value: number, digits: number): string {
+  return value.toString(16).toUpperCase().padStart(digits, '0');
+}

@@ -1,0 +1,90 @@
+// The one file that a student hands in. It holds answers, and no marks or results: the marker works those out.
+import * as z from 'zod/mini';
+import { InputError } from '../../engine/errors';
+import { decodeText } from '../../engine/inputs';
+import { formatBytes } from '../../engine/limits';
+import { isRecord } from '../../engine/plain-data';
+import type { Answer, Question } from './lesson';
+import { changeSchema } from './schemas';
+import { tidyStudentId } from './variables';
+
+export const SUBMISSION_FIELD = 'flitscope-submission';
+const SUBMISSION_VERSION = 1;
+const LARGEST_SUBMISSION = 2 * 2 ** 20;
+export const LONGEST_NAME = 200;
+
+export interface Student {
+  readonly id: string;
+  readonly name: string;
+}
+
+export interface Submission {
+  /** The lesson's id. */
+  readonly assignment: string;
+  readonly student: Student;
+  /** By the step's id. Each is checked when it is marked, so that a bad one costs only its own marks. */
+  readonly answers: Readonly<Record<string, unknown>>;
+}
+
+const shortText = z.string().check(z.maxLength(LONGEST_NAME));
+const submissionSchema = z.object({
+  [SUBMISSION_FIELD]: z.literal(SUBMISSION_VERSION),
+  assignment: z.string(),
+  student: z.object({
+    id: shortText.check(z.refine((id) => tidyStudentId(id) !== '')),
+    name: z._default(shortText, ''),
+  }),
+  answers: z.record(z.string(), z.unknown()),
+});
+const ANSWERS: Readonly<Record<Question['kind'], [schema: z.ZodMiniType<Answer>, wanted: string]>> = {
+  number: [z.number(), 'a number'],
+  choice: [z.int(), "a choice's number"],
+  click: [shortText, "a thing's name"],
+  goal: [changeSchema, 'a change that carries its own inputs'],
+};
+
+export function writeSubmission({ assignment, student, answers }: Submission): string {
+  return `${JSON.stringify({ [SUBMISSION_FIELD]: SUBMISSION_VERSION, assignment, student, answers }, null, 2)}\n`;
+}
+
+/** Called before the file is read. */
+export function checkSubmissionSize(bytes: number): void {
+  if (bytes > LARGEST_SUBMISSION)
+    throw new InputError(
+      `It is ${formatBytes(bytes)}; the limit on a submission is ${formatBytes(LARGEST_SUBMISSION)}.`,
+    );
+}
+
+/** No message quotes the file, since a student may be shown it and the file may not be theirs. */
+function parsed(bytes: Uint8Array): unknown {
+  if (bytes[0] === 0x1f || bytes[0] === 0x50)
+    throw new InputError('It is an archive or some other kind of file. Hand in the file as it was saved.');
+  const text = decodeText('It', bytes);
+  if (text.trim() === '') throw new InputError('It is empty.');
+  try {
+    return JSON.parse(text);
+  } catch {
+    throw new InputError('It is not valid JSON: it has been cut short or changed, or it is not a submission.');
+  }
+}
+
+export function readSubmission(bytes: Uint8Array): Submission {
+  checkSubmissionSize(bytes.length);
+  const value = parsed(bytes);
+  const version = isRecord(value) ? value[SUBMISSION_FIELD] : undefined;
+  if (version === undefined) throw new InputError(`It is not a submission: it lacks the field "${SUBMISSION_FIELD}".`);
+  if (typeof version === 'number' && version > SUBMISSION_VERSION)
+    throw new InputError(
+      `It has format ${version}, newer than the ${SUBMISSION_VERSION} that this flitscope reads. Update flitscope.`,
+    );
+  const result = submissionSchema.safeParse(value);
+  if (result.success) return result.data;
+  throw new InputError(`Its field "${result.error.issues[0].path.join('.')}" is missing or not valid.`);
+}
+
+export function readAnswer(written: unknown, kind: Question['kind']): Answer {
+  const [schema, wanted] = ANSWERS[kind];
+  const result = schema.safeParse(written);
+  if (result.success) return result.data;
+  throw new InputError(`The answer is not ${wanted}.`);
+}

@@ -1,0 +1,173 @@
+// Runs inside the sandbox, and asks a user's `route` about every state that a packet can reach.
+// `plan` is put in front of it. For each target it emits { fresh, byRouter, byPacket }: see routing-function.ts.
+/* global plan, route */
+(() => {
+  const { freeze } = Object;
+  const { stringify } = JSON;
+  const { routers, vcs, mostTags, targets } = plan;
+  const CALLS_PER_BREATH = 64;
+  const CALLS_PER_PURITY_CHECK = 101;
+  const BY_PACKET = -1;
+  const allVcs = (-1 >>> (32 - vcs)) | 0;
+  const places = routers.map(({ id, name, x, y, z, coordinates, ports }) =>
+    freeze({
+      id,
+      name,
+      x,
+      y,
+      z,
+      coordinates: freeze(coordinates),
+      ports: freeze(ports.map(({ name, to }) => freeze({ name, to }))),
+    }),
+  );
+  globalThis.network = freeze({ size: freeze(plan.size), vcs, routers: freeze(places) });
+
+  // The packet notes whether it was looked at. If not, one answer holds for every packet at that router.
+  let asked = { from: '', vc: 0, tag: 0 };
+  let wasRead = false;
+  const read = (field) => ((wasRead = true), asked[field]);
+  const packet = freeze({
+    get from() {
+      return read('from');
+    },
+    get vc() {
+      return read('vc');
+    },
+    get tag() {
+      return read('tag');
+    },
+  });
+
+  function hopsTo(target) {
+    const hops = routers.map(() => Infinity);
+    hops[target] = 0;
+    const queue = [target];
+    for (const router of queue) {
+      for (const before of routers[router].fedBy)
+        if (hops[before] === Infinity) hops[queue[queue.push(before) - 1]] = hops[router] + 1;
+    }
+    return freeze(hops);
+  }
+
+  function readRoute(given, router, complain) {
+    const {
+      port: name,
+      vcs: list,
+      tag = 0,
+      escape = false,
+      ...rest
+    } = typeof given === 'object' && given !== null ? given : { port: given };
+    const port = routers[router].ports.find((candidate) => candidate.name === String(name));
+    const names = () => routers[router].ports.map((candidate) => candidate.name).join(', ');
+    if (Object.keys(rest).length > 0)
+      complain(`the field "${Object.keys(rest)[0]}". A route has port, vcs, tag and escape`, Object.keys(rest)[0]);
+    if (!port) complain(`the port ${stringify(name)}, which does not exist there. Its ports are: ${names()}`, name);
+    if (!Number.isInteger(tag) || tag < 0 || tag >= mostTags)
+      complain(`the tag ${stringify(tag)}. A tag is a whole number below ${mostTags}`, 'tag');
+    let mask = list === undefined ? allVcs : 0;
+    for (const vc of list === undefined ? [] : [list].flat()) {
+      if (!Number.isInteger(vc) || vc < 0 || vc >= vcs)
+        complain(`the virtual channel ${stringify(vc)}, but they are numbered 0 to ${vcs - 1}`, 'vcs');
+      mask |= 1 << vc;
+    }
+    return { port: port.port, vcs: mask, tag, escape: Boolean(escape) };
+  }
+
+  function readAnswer(given, router, to) {
+    // The line of a wrong value is not known, so the first line that mentions it stands in.
+    const complain = (what, clue) => {
+      const error = new Error(`at router ${places[router].name}, for router ${to.name}, route returned ${what}`);
+      const lines = plan.code.split('\n').map((line) => line.replace(/\/\/.*/, ''));
+      const find = (word) => lines.findIndex((line) => line.includes(word)) + 1;
+      error.stack = `user-code:${(clue !== undefined && find(String(clue))) || find('route') || 1}`;
+      throw error;
+    };
+    if (given === undefined) complain('nothing. Return a port, a list of them, or [] for no route');
+    const answer = [given ?? []].flat().map((item) => readRoute(item, router, complain));
+    if (answer.length > plan.mostRoutes) complain(`${answer.length} routes; the limit is ${plan.mostRoutes}`);
+    return answer.filter((item) => item.vcs !== 0);
+  }
+
+  return (emit, breathe) => {
+    if (typeof route !== 'function') throw new Error('there is no function named route');
+    const answers = [[]];
+    const indexes = new Map([['[]', 0]]);
+    const known = routers.map(() => new Map());
+    let [calls, emitted] = [0, 1];
+
+    function answerFor(router, to) {
+      if (++calls % CALLS_PER_BREATH === 0) breathe();
+      wasRead = false;
+      const given = route(places[router], to, packet);
+      const key = typeof given === 'string' ? given : stringify(given);
+      const index = known[router].get(key);
+      if (index !== undefined) return index;
+      known[router].set(key, indexOf(readAnswer(given, router, to)));
+      return known[router].get(key);
+    }
+
+    function indexOf(answer) {
+      const text = stringify(answer);
+      if (!indexes.has(text)) indexes.set(text, answers.push(answer) - 1);
+      return indexes.get(text);
+    }
+
+    /** Asks again, in case the function counts or remembers. */
+    function checkPurity(router, to, index) {
+      for (let again = 0; again < 3; again++) {
+        if (answerFor(router, to) !== index)
+          throw new Error('route gave two answers to one question. It must keep nothing from one call to the next');
+      }
+    }
+
+    /** The usual case, and the quick one: every router has a terminal, and no answer depends on the packet. */
+    function askEachRouter(to, byRouter) {
+      asked = { from: 'local', vc: 0, tag: 0 };
+      for (let router = 0; router < routers.length; router++) {
+        if (router === to.id) continue;
+        byRouter[router] = answerFor(router, to);
+        if (wasRead) return false;
+        if (calls % CALLS_PER_PURITY_CHECK === 1) checkPurity(router, to, byRouter[router]);
+      }
+      return true;
+    }
+
+    function followPackets(to, byRouter, byPacket) {
+      const settled = routers.map((_, router) => router === to.id);
+      const seen = new Set();
+      const pending = plan.entries.slice();
+      for (const { router, input, from, vcs: mask, tag } of pending) {
+        for (let vc = 0; vc < vcs && !settled[router]; vc++) {
+          const key = (input * 32 + vc) * mostTags + tag;
+          if ((mask & (1 << vc)) === 0 || seen.has(key)) continue;
+          seen.add(key);
+          asked = { from, vc, tag };
+          const index = answerFor(router, to);
+          if (calls % CALLS_PER_PURITY_CHECK === 1) checkPurity(router, to, index);
+          if (wasRead) byPacket.push(key, index);
+          settled[router] = !wasRead;
+          byRouter[router] = wasRead ? BY_PACKET : index;
+          for (const next of answers[index]) {
+            const link = routers[router].links[next.port];
+            if (!settled[link.to])
+              pending.push({ router: link.to, input: link.input, from: link.from, vcs: next.vcs, tag: next.tag });
+          }
+        }
+      }
+    }
+
+    for (const target of targets) {
+      let hops;
+      const to = freeze({
+        ...places[target],
+        get hopsFrom() {
+          return (hops ??= hopsTo(target));
+        },
+      });
+      const [byRouter, byPacket] = [new Array(routers.length).fill(0), []];
+      if (!plan.allHaveTerminals || !askEachRouter(to, byRouter)) followPackets(to, byRouter, byPacket);
+      emit(stringify({ fresh: answers.slice(emitted), byRouter, byPacket }));
+      emitted = answers.length;
+    }
+  };
+})();
