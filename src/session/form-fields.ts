@@ -1,0 +1,18 @@
+import type { System } from '../engine/contract';
+import type { ParamValues } from '../engine/params';
+import { seedParam } from '../engine/scenario';
+import type { FormField } from './protocol';
+
+/** The fields that matter for these values, in the order of the system's table, with its inputs and the seed. */
+export function formFields(system: System, params: ParamValues): FormField[] {
+  const tailoring = system.tailor?.(params) ?? {};
+  const fields = Object.entries({ ...system.params, seed: seedParam }).map(([key, param]): FormField => {
+    const { label, help, unit, group, live } = param;
+    return { key, label, help, unit, group, live, default: param.default, control: tailoring[key] || param.control };
+  });
+  for (const [key, info] of Object.entries(system.inputs)) {
+    const place = fields.findIndex((field) => field.key === info.after);
+    fields.splice(place < 0 ? fields.length : place + 1, 0, { key, ...info, control: { kind: 'file' } });
+  }
+  return fields.filter(({ key }) => tailoring[key] !== false);
+}

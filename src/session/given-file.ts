@@ -1,0 +1,10 @@
+import { MissingFileError } from '../engine/errors';
+import { baseName } from '../engine/inputs';
+import { checkInputSize } from '../engine/limits';
+
+/** The bytes of a file that the user picked or dropped, if they did. */
+export async function readGivenFile(file: Blob | undefined, name: string): Promise<Uint8Array> {
+  if (!file) throw new MissingFileError(name, `The file ${baseName(name)} is needed.`);
+  checkInputSize(name, file.size);
+  return new Uint8Array(await file.arrayBuffer());
+}

@@ -1,0 +1,146 @@
+import { Census, type CensusReport } from '../engine/census';
+import { LEAN_HISTORY } from '../engine/checkpoints';
+import { InputError } from '../engine/errors';
+import { GroupRecord, type GroupQuery, type GroupReport } from '../engine/group-record';
+import { formatCount } from '../engine/limits';
+import { advance, runBefore, workFor, type Work } from '../engine/replay';
+import { Run } from '../engine/run';
+import type { ThingId } from '../engine/sentence';
+import { findGroups, groupsOfThing, membersOf, MOST_MEMBERS } from '../engine/signal-groups';
+import { describeSignal, findSignal, usualSignals, type SignalInfo } from '../engine/signals';
+import { Timeline } from '../engine/timeline';
+import { WaveRecorder, type WaveWindow } from '../engine/waves';
+import { Tracer, type TraceFormat } from '../formats/traces/trace';
+import type { TracePiece, WaveReading } from './protocol';
+
+const SLICE_MS = 8;
+const TRACE_SLICE_MS = 30;
+const SAMPLED_TICKS = 16;
+
+export interface TraceOrder {
+  readonly id: number;
+  readonly format: TraceFormat;
+  /** None, for the system's usual ones. */
+  readonly signals: readonly string[];
+  readonly firstTick: number;
+  readonly lastTick: number;
+}
+
+export interface GroupChoices {
+  readonly groups: readonly SignalInfo[];
+  readonly complete: boolean;
+}
+
+/** The replays behind waveforms, plots and traces. Each call works for a slice of time, and is repeated until done. */
+export class Instruments {
+  private recorder: { readonly key: string; readonly waves: WaveRecorder } | undefined;
+  private counted: Census | undefined;
+  private grouping: { readonly work: Work<SignalInfo[]>; found?: SignalInfo[] } | undefined;
+  private grouped: { readonly pattern: string; readonly record: GroupRecord } | undefined;
+  private tracing:
+    | { readonly id: number; readonly preparing: Work<[Tracer, number]>; ready?: [Tracer, number] }
+    | undefined;
+
+  constructor(private readonly timeline: Timeline) {}
+
+  tickTime(): number {
+    const { model, scenario } = this.timeline;
+    if (model.timeUnit !== 'ps') return 1;
+    const run = new Run(model, scenario);
+    run.advanceTo(SAMPLED_TICKS);
+    return run.time / run.tick || 1;
+  }
+
+  waves(names: readonly string[], window: WaveWindow): WaveReading {
+    const { timeline } = this;
+    if (this.recorder?.key !== names.join()) {
+      const signals = names.flatMap((name) => findSignal(timeline.model, name) ?? []);
+      this.recorder = { key: names.join(), waves: new WaveRecorder(timeline, signals) };
+    }
+    const { signals } = this.recorder.waves;
+    return {
+      ...this.recorder.waves.read(window, SLICE_MS),
+      signals: signals.map(describeSignal),
+      values: signals.map((signal) => signal.read(timeline.run.state)),
+    };
+  }
+
+  /** Undefined if there is no such signal. The window is cut to the ticks that the run has reached. */
+  census(name: string, firstTick: number, wantedLast: number): CensusReport | undefined {
+    const { timeline, counted } = this;
+    const lastTick = Math.min(wantedLast, timeline.horizon);
+    if (
+      counted?.signal.name !== name ||
+      counted.firstTick !== firstTick ||
+      counted.lastTick > Math.max(lastTick, firstTick - 1)
+    ) {
+      const signal = findSignal(timeline.model, name);
+      this.counted = signal && new Census(timeline, signal, firstTick);
+    }
+    return this.counted?.read(lastTick, SLICE_MS);
+  }
+
+  /** The groups that can be plotted, and after them each listed signal as a group of one. */
+  groups(selection: ThingId | undefined): GroupChoices {
+    const { model, scenario } = this.timeline;
+    this.grouping ??= { work: findGroups(model, new Run(model, scenario)) };
+    const found = (this.grouping.found ??= workFor(this.grouping.work, SLICE_MS)?.value);
+    if (!found) return { groups: [], complete: false };
+    const all = [
+      ...found,
+      ...(selection === undefined ? [] : groupsOfThing(model, selection)),
+      ...model.signals.map(describeSignal),
+    ];
+    return { groups: [...new Map(all.map((group) => [group.name, group])).values()], complete: true };
+  }
+
+  /** Undefined if the group has no member. It covers the ticks that the run has reached. */
+  group(pattern: string, query: GroupQuery, mostMembers?: number): GroupReport | undefined {
+    const { timeline } = this;
+    const lastTick = Math.min(timeline.horizon, timeline.end ?? Infinity);
+    if (this.grouped?.pattern !== pattern || this.grouped.record.lastTick > lastTick) {
+      const signals = membersOf(timeline.model, pattern).slice(0, MOST_MEMBERS);
+      if (signals.length === 0) return undefined;
+      this.grouped = { pattern, record: new GroupRecord(timeline, signals) };
+    }
+    const { record } = this.grouped;
+    return record.report(query, record.extend(lastTick, TRACE_SLICE_MS), mostMembers);
+  }
+
+  trace(order: TraceOrder): TracePiece {
+    if (this.tracing?.id !== order.id) this.tracing = { id: order.id, preparing: this.prepareTrace(order) };
+    this.tracing.ready ??= workFor(this.tracing.preparing, TRACE_SLICE_MS)?.value;
+    if (!this.tracing.ready) return { text: '', tick: order.firstTick, isLast: false };
+    const [tracer, lastTick] = this.tracing.ready;
+    const deadline = performance.now() + TRACE_SLICE_MS;
+    const text = tracer.nextPiece(lastTick, () => performance.now() < deadline);
+    const isLast = tracer.hasReached(lastTick);
+    if (isLast) this.tracing = undefined;
+    return { text: isLast ? text + tracer.lastPiece() : text, tick: tracer.run.tick, isLast };
+  }
+
+  /** The tracer, and the tick at which it must stop. */
+  private *prepareTrace({
+    format,
+    signals: names,
+    firstTick,
+    lastTick: wantedLast,
+  }: TraceOrder): Work<[Tracer, number]> {
+    const { timeline } = this;
+    const { model, scenario, end, horizon } = timeline;
+    let lastTick = Math.min(wantedLast, end ?? Infinity);
+    if (model.waits && lastTick > horizon) {
+      // A deadlock is found only in hindsight.
+      const scout = new Timeline(model, scenario, LEAN_HISTORY);
+      while (!scout.seek(lastTick, SLICE_MS)) yield;
+      lastTick = scout.tick;
+    }
+    const before = Math.max(0, Math.min(firstTick, lastTick) - 1);
+    const run = runBefore(timeline, before);
+    yield* advance(run, before);
+    if (firstTick > (run.finished ? run.tick : lastTick))
+      throw new InputError(`The run ends before tick ${formatCount(firstTick)}.`);
+    const signals = names.flatMap((name) => findSignal(model, name) ?? []);
+    return [new Tracer(run, format, scenario.system, signals.length > 0 ? signals : usualSignals(model)), lastTick];
+  }
+}

@@ -1,0 +1,114 @@
+// All that the Learn page and the marker ask of the simulator. It runs in a thread that can be stopped.
+import type { Host, InputFile } from '../../engine/contract';
+import { InputError } from '../../engine/errors';
+import { editScenario, type Edit, type Scenario } from '../../engine/scenario';
+import type { Answer, Lesson, Question } from '../../formats/lesson/lesson';
+import { readLesson } from '../../formats/lesson/read-lesson';
+import { draftOfName } from '../open';
+import { Examiner, type Place } from './examiner';
+import { judge, permitted, type Judgement } from './judge';
+import { answerOf, rehearse } from './rehearsal';
+import { stage, type StagedStep } from './staging';
+
+/** A lesson as one student gets it. */
+export interface Paper {
+  readonly file: InputFile;
+  readonly student?: string;
+}
+
+export interface Verdict extends Judgement {
+  readonly explanation: string;
+}
+
+export interface MarkingJob {
+  readonly paper: Paper;
+  readonly step: string;
+  readonly answer: Answer;
+}
+
+export interface MarkingReply {
+  readonly isRight: boolean;
+  readonly note: string;
+}
+
+export class Tutor {
+  private readonly examiner: Examiner;
+  private last: { readonly paper: Paper; readonly lesson: Lesson } | undefined;
+
+  constructor(sandbox?: Host['sandbox']) {
+    this.examiner = new Examiner(sandbox);
+  }
+
+  /** `resumed` is the scenario with the student's earlier changes, if it can still be built. */
+  async stage(paper: Paper, step: string, draft?: Edit): Promise<StagedStep & { resumed?: Scenario }> {
+    const place = this.placeOf(paper, step);
+    const staged = await stage(this.examiner, place);
+    const changes = draft && permitted(draft, place.step.scene.controls, staged.scenario);
+    const machine = changes && (await this.examiner.machine(place, [changes]).catch(() => undefined));
+    return { ...staged, resumed: machine?.scenario };
+  }
+
+  /** With no answer, the author's own is judged. */
+  async judge(paper: Paper, step: string, given?: Answer): Promise<Verdict> {
+    const [place, question] = this.questionOf(paper, step);
+    const answer = given ?? (await answerOf(this.examiner, place, question, question.solution ?? {}));
+    const judgement = await judge(this.examiner, place, question, answer);
+    return { ...judgement, explanation: await this.examiner.fill(place, place.step.explanation) };
+  }
+
+  async mark({ paper, step, answer }: MarkingJob): Promise<MarkingReply> {
+    const [place, question] = this.questionOf(paper, step);
+    const { isRight, goals = [] } = await judge(this.examiner, place, question, answer);
+    if (isRight || question.kind !== 'goal') return { isRight, note: isRight ? '' : 'Wrong.' };
+    const missed = goals.findIndex(({ isMet }) => !isMet);
+    const goal = await this.examiner.fill(place, question.goals[missed]);
+    return { isRight, note: `Not met: ${goal}. ${goals[missed].problem ?? ''}`.trim() };
+  }
+
+  async problems(paper: Paper): Promise<string[]> {
+    return (await rehearse(this.examiner, this.lessonOf(paper))).problems;
+  }
+
+  /** The least that a scenario block must say to give this scenario. */
+  async describe({ system: id, params, seed, inputs, actions }: Scenario): Promise<Record<string, unknown>> {
+    const { system, scenario: usual } = await draftOfName(id);
+    const texts = Object.entries(inputs).map(([key, source]): [string, string] => {
+      if ('text' in source) return [key, source.text];
+      throw new InputError(`${source.file} is too large for a lesson to carry. Use a smaller file.`);
+    });
+    const stated: Record<string, unknown> = {};
+    // A stated parameter may move others, which must then be stated too.
+    for (let built = usual; ; built = editScenario(system, usual, { params: stated, inputs })) {
+      const differing = Object.keys(params).filter((key) => built.params[key] !== params[key] && !(key in stated));
+      if (differing.length === 0 && built !== usual) break;
+      for (const key of differing) stated[key] = params[key];
+    }
+    return {
+      system: id,
+      ...(Object.keys(stated).length > 0 && { params: stated }),
+      ...(seed !== usual.seed && { seed }),
+      ...(texts.length > 0 && { inputs: Object.fromEntries(texts) }),
+      ...(actions.length > 0 && { actions }),
+    };
+  }
+
+  private lessonOf(paper: Paper): Lesson {
+    const { last } = this;
+    if (last?.paper.file.text === paper.file.text && last.paper.student === paper.student) return last.lesson;
+    this.last = { paper, lesson: readLesson(paper.file, paper.student) };
+    return this.last.lesson;
+  }
+
+  private placeOf(paper: Paper, id: string): Place {
+    const lesson = this.lessonOf(paper);
+    const step = lesson.steps.find((candidate) => candidate.id === id);
+    if (!step) throw new Error(`The lesson has no step ${id}.`);
+    return { lesson, step };
+  }
+
+  private questionOf(paper: Paper, id: string): [Place, Question] {
+    const place = this.placeOf(paper, id);
+    if (!place.step.question) throw new Error(`The step ${id} asks nothing.`);
+    return [place, place.step.question];
+  }
+}

@@ -1,0 +1,138 @@
+// What crosses between the page and its simulation worker. All of it is plain data.
+import type { InputInfo } from '../engine/contract';
+import type { EventFilter } from '../engine/event-filter';
+import type { Series } from '../engine/overview';
+import type { Control, ParamInfo, ParamValues } from '../engine/params';
+import type { Breakdown, Inspection, Journey, MetricInfo, Metrics, Status, Trend } from '../engine/readings';
+import type { LoggedEvent } from '../engine/recorders';
+import type { Scenario } from '../engine/scenario';
+import type { Condition } from '../engine/search';
+import type { ThingId } from '../engine/sentence';
+import type { SignalInfo, TimeUnit } from '../engine/signals';
+import type { Waves } from '../engine/waves';
+import type { Moment } from '../formats/link';
+
+export interface Problem {
+  readonly message: string;
+  /** The field at fault. */
+  readonly key?: string;
+  /** A file that the page should ask for. */
+  readonly missingFile?: string;
+}
+
+/** How far a slow step of opening has come. */
+export interface Progress {
+  readonly task: string;
+  readonly share: number;
+}
+
+export type Outcome<Value> = { readonly value: Value } | { readonly problem: Problem };
+
+export type FormField = { readonly key: string } & (
+  | ({ readonly control: Control } & ParamInfo)
+  | ({ readonly control: { readonly kind: 'file' } } & InputInfo)
+);
+
+/** A machine as the page sees it. */
+export interface Opened {
+  /** Differs for each new machine, so that a snapshot of an old one can be told. */
+  readonly build: string;
+  readonly scenario: Scenario;
+  readonly notes: readonly string[];
+  readonly fields: readonly FormField[];
+  readonly metrics: Readonly<Record<string, MetricInfo>>;
+  readonly trends: readonly Trend[];
+  readonly signals: readonly SignalInfo[];
+  readonly timeUnit?: TimeUnit;
+  /** About how much time passes in a tick. */
+  readonly tickTime: number;
+  readonly scene: unknown;
+  /** The tick that the run is heading for, and what a link had selected. */
+  readonly goal: number;
+  readonly selection?: ThingId;
+  /** All else that a link said. */
+  readonly moment?: Moment;
+}
+
+export interface Until {
+  readonly condition: Condition;
+  readonly backward: boolean;
+}
+
+/** How a search ended. */
+export interface Finding {
+  readonly found: boolean;
+  readonly message: string;
+}
+
+export interface WaveReading extends Waves {
+  /** Those of the names asked for that the machine has, in the order of `envelopes`, and their values at the cursor. */
+  readonly signals: readonly SignalInfo[];
+  readonly values: readonly number[];
+}
+
+export interface TracePiece {
+  readonly text: string;
+  readonly tick: number;
+  readonly isLast: boolean;
+}
+
+export interface SnapshotRequest {
+  /** The run that the page has on its stage. */
+  readonly build?: string;
+  /** A new tick to head for, or a condition. `here` stops a run that is under way. */
+  readonly goal?: number | 'here' | Until;
+  readonly focus?: unknown;
+  readonly selection?: ThingId;
+  /** Each of these costs time, so the page asks only for what it will show. */
+  readonly readings: boolean;
+  readonly events: boolean;
+  readonly hash: boolean;
+  readonly eventFilter?: EventFilter;
+}
+
+export interface Readings {
+  /** Where the run stood. While it plays, readings are taken less often than frames. */
+  readonly tick: number;
+  readonly horizon: number;
+  readonly status: Status;
+  readonly metrics: Metrics;
+  /** With live changes applied. */
+  readonly params: ParamValues;
+  readonly series: readonly Series[];
+  readonly breakdowns: readonly Breakdown[];
+  readonly inspection?: Inspection;
+  readonly journey?: Journey;
+  /** Those of the selection. */
+  readonly signals: readonly SignalInfo[];
+  /** Up to the cursor, and after it. */
+  readonly events?: readonly LoggedEvent[];
+  readonly laterEvents?: readonly LoggedEvent[];
+  readonly isSeekingEvents: boolean;
+}
+
+export interface Position {
+  readonly tick: number;
+  readonly time: number;
+  /** The furthest tick reached, the last of the run if that is known, and the best guess at it. */
+  readonly horizon: number;
+  readonly end?: number;
+  readonly likelyEnd: number;
+  /** Whether the run is at its goal, or as near as it goes. */
+  readonly arrived: boolean;
+  /** While a search is under way: the tick that it has reached. */
+  readonly searched?: number;
+}
+
+export interface Snapshot extends Position {
+  readonly build: string;
+  readonly frame: unknown;
+  readonly readings?: Readings;
+  readonly stateHash?: string;
+  /** Given once, when a search has ended and the run has arrived. */
+  readonly finding?: Finding;
+  /** False while a replay for the journey or the events is still catching up: ask again. */
+  readonly complete: boolean;
+  /** Milliseconds that making it took from the run. */
+  readonly cost: number;
+}

@@ -1,0 +1,274 @@
+import type { CensusReport } from '../engine/census';
+import type { Host } from '../engine/contract';
+import { InputError, MissingFileError } from '../engine/errors';
+import { baseName, decodeText } from '../engine/inputs';
+import { LIMITS } from '../engine/limits';
+import { accepts, buildMachine, checkActions, type Machine } from '../engine/machine';
+import type { ParamValue } from '../engine/params';
+import type { GroupQuery, GroupReport } from '../engine/group-record';
+import { tickAtTime } from '../engine/replay';
+import { editScenario, readDocument, scenarioOfDocument, type Action, type Edit } from '../engine/scenario';
+import { plural, type ThingId } from '../engine/sentence';
+import { describeSignal, signalsOfThing, type SignalInfo } from '../engine/signals';
+import { Timeline } from '../engine/timeline';
+import type { WaveWindow } from '../engine/waves';
+import { writeFragment, type Moment } from '../formats/link';
+import { Course } from './course';
+import { formFields } from './form-fields';
+import { readGivenFile } from './given-file';
+import { Instruments, type GroupChoices, type TraceOrder } from './instruments';
+import { Observer } from './observer';
+import { canOpen, openTarget, type Target } from './open';
+import type { Opened, Outcome, Snapshot, SnapshotRequest, TracePiece, WaveReading } from './protocol';
+
+const SLICE_MS = 8;
+/** A step or a jump from rest gets longer, so that it mostly arrives in one answer. */
+const JUMP_SLICE_MS = 40;
+/** After a structural change, the run returns to the cursor only if that takes no longer. */
+const QUICK_REPLAY_MS = 300;
+const SNIFFED_BYTES = 100_000;
+
+export async function outcomeOf<Value>(work: () => Value | Promise<Value>): Promise<Outcome<Value>> {
+  try {
+    return { value: await work() };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const missingFile = error instanceof MissingFileError ? baseName(error.file) : undefined;
+    return { problem: { message: error.message, key: error.key, missingFile } };
+  }
+}
+
+interface Bench {
+  readonly machine: Machine;
+  readonly notes: readonly string[];
+  readonly timeline: Timeline;
+  readonly observer: Observer;
+  readonly instruments: Instruments;
+  readonly course: Course;
+}
+
+const NOTHING_WANTED: SnapshotRequest = { readings: false, events: false, hash: false };
+
+/** What watches a timeline. All of it is made anew when the timeline's actions change. */
+function attachTo(timeline: Timeline): Pick<Bench, 'observer' | 'instruments' | 'course'> {
+  return { observer: new Observer(timeline), instruments: new Instruments(timeline), course: new Course(timeline) };
+}
+
+/** One open scenario with its timeline. A change that fails leaves it as it was. */
+export class Session {
+  private bench: Bench | undefined;
+  private build = '';
+  /** The run that another was last opened over. Requests for it may still come, with its ticks and its view's focus. */
+  private closedBuild = '';
+  private pumping = false;
+  private readonly files = new Map<string, Blob>();
+  private readonly host: Host;
+
+  /** @param later Runs a task after waiting messages have been handled, so that Pause always answers. */
+  constructor(
+    private readonly later: (task: () => void) => void,
+    services: Omit<Host, 'readFile'> = {},
+  ) {
+    this.host = { ...services, readFile: (name) => readGivenFile(this.files.get(baseName(name)), name) };
+  }
+
+  /** Makes files available by name, and returns the first that can be opened, if any. */
+  async addFiles(files: readonly File[]): Promise<string | undefined> {
+    for (const file of files) this.files.set(file.name, file);
+    for (const file of files) {
+      const start = new Uint8Array(await file.slice(0, SNIFFED_BYTES).arrayBuffer());
+      const sniffed = await outcomeOf(() => canOpen(decodeText(file.name, start)));
+      if ('value' in sniffed && sniffed.value) return file.name;
+    }
+    return undefined;
+  }
+
+  /** With `nearCursor`, the new run goes back to the old one's tick if that is quick. */
+  open(target: Target, nearCursor = false, tick?: number): Promise<Outcome<Opened>> {
+    return outcomeOf(async () => {
+      const { machine, notes, moment } = await openTarget(target, this.host);
+      if (!nearCursor) this.closedBuild = this.build;
+      this.install(machine, notes, nearCursor);
+      if (!nearCursor) this.current().course.head(tick ?? moment.tick ?? 0);
+      return { ...this.describe(), selection: moment.selection, moment };
+    });
+  }
+
+  edit(edit: Edit): Promise<Outcome<Opened>> {
+    return outcomeOf(async () => {
+      const { machine, timeline } = this.current();
+      const { system } = machine;
+      const keys = Object.keys(edit.params ?? {});
+      if (timeline.tick > 0 && Object.keys(edit).length === 1 && keys.length === 1 && system.params[keys[0]]?.live) {
+        return this.setLive(keys[0], editScenario(system, timeline.scenario, edit).params[keys[0]]);
+      }
+      const { actions, ...edited } = editScenario(system, timeline.scenario, edit);
+      const bare = await buildMachine(system, { ...edited, actions: [] }, this.host);
+      const kept = actions.filter(
+        (action) => accepts(bare.model, action) && !(action.type === 'set' && keys.includes(String(action.key))),
+      );
+      const lost = actions.filter((action) => !accepts(bare.model, action)).length;
+      const notes =
+        lost > 0
+          ? [
+              `${plural(lost, 'scripted action')} did not fit the new design and had to go. Undo brings back the old one.`,
+            ]
+          : [];
+      this.install(
+        { ...bare, scenario: { ...bare.scenario, actions: kept } },
+        [...notes, ...(bare.model.notes ?? [])],
+        true,
+      );
+      return this.describe();
+    });
+  }
+
+  /** Does something to the machine at the cursor. */
+  act(deed: Readonly<Record<string, ParamValue>> & { readonly type: string }): Promise<Outcome<Opened>> {
+    return outcomeOf(() => {
+      const { timeline } = this.current();
+      return this.replaceActions([...timeline.scenario.actions, { time: timeline.run.time, ...deed }]);
+    });
+  }
+
+  /** Takes up another future at the cursor's tick. Where only the actions differ, the shared past is not run again. */
+  async switchTo(scenario: unknown): Promise<Outcome<Opened>> {
+    const { machine, timeline, course } = this.current();
+    // The run may still be on its way to the cursor, as after the last switch.
+    const cursor = course.goal < LIMITS.ticks ? course.goal : timeline.tick;
+    const design = (document: unknown): string => JSON.stringify({ ...(document as object), actions: [] });
+    if (design(scenario) !== design(timeline.scenario)) return this.open({ scenario }, false, cursor);
+    return outcomeOf(() =>
+      this.replaceActions(scenarioOfDocument(machine.system, readDocument(scenario)).actions, cursor),
+    );
+  }
+
+  waves(names: readonly string[], window: WaveWindow): WaveReading | undefined {
+    return this.bench?.instruments.waves(names, window);
+  }
+
+  census(name: string, firstTick: number, lastTick: number): CensusReport | undefined {
+    return this.bench?.instruments.census(name, firstTick, lastTick);
+  }
+
+  groups(selection: ThingId | undefined): GroupChoices | undefined {
+    return this.bench?.instruments.groups(selection);
+  }
+
+  group(pattern: string, query: GroupQuery, mostMembers?: number): GroupReport | undefined {
+    return this.bench?.instruments.group(pattern, query, mostMembers);
+  }
+
+  tickAt(time: number): number | undefined {
+    return this.bench && tickAtTime(this.bench.timeline, time);
+  }
+
+  signalsOf(thing: ThingId): SignalInfo[] {
+    return this.bench ? signalsOfThing(this.bench.timeline.model, thing).map(describeSignal) : [];
+  }
+
+  /** The next piece of a trace. It starts again from its first whenever `order.id` is new. */
+  trace(order: TraceOrder): Promise<Outcome<TracePiece>> {
+    return outcomeOf(() => this.current().instruments.trace(order));
+  }
+
+  link(moment: Moment): Promise<Outcome<string>> {
+    return outcomeOf(() => writeFragment(this.current().timeline.scenario, moment));
+  }
+
+  /** Undefined while nothing is open. */
+  snapshot(asked: SnapshotRequest): Snapshot | undefined {
+    if (!this.bench) return undefined;
+    const request = asked.build === this.closedBuild ? NOTHING_WANTED : asked;
+    const { timeline, observer, course } = this.bench;
+    const { model } = timeline;
+    timeline.isPlaying = !request.hash;
+    if (request.goal !== undefined) course.head(request.goal);
+    const arrived = course.pursue(request.hash && typeof request.goal === 'number' ? JUMP_SLICE_MS : SLICE_MS);
+    if (!arrived) this.keepPumping();
+    const started = performance.now();
+    const { tick, horizon, end, run } = timeline;
+    const panels = request.readings || timeline.atEnd ? observer.read(request, arrived) : { complete: true };
+    const frame = model.frame(run.state, request.focus, request.selection, timeline.knot);
+    const stateHash = request.hash && arrived ? timeline.stateHash() : undefined;
+    const lastAction = model.timeUnit === 'ps' ? 0 : (timeline.scenario.actions.at(-1)?.time ?? 0);
+    const likelyEnd = end ?? Math.max(horizon, lastAction, model.likelyEnd(run.state));
+    return {
+      build: this.build,
+      tick,
+      time: run.time,
+      horizon,
+      end,
+      likelyEnd,
+      arrived,
+      searched: course.searched,
+      finding: arrived ? course.takeFinding() : undefined,
+      frame,
+      stateHash,
+      ...panels,
+      cost: performance.now() - started,
+    };
+  }
+
+  private current(): Bench {
+    if (!this.bench) throw new Error('No scenario is open.');
+    return this.bench;
+  }
+
+  private keepPumping(): void {
+    if (this.pumping) return;
+    this.pumping = true;
+    this.later(() => {
+      this.pumping = false;
+      if (!this.current().course.pursue(SLICE_MS)) this.keepPumping();
+    });
+  }
+
+  private install(machine: Machine, notes: readonly string[], nearCursor: boolean): void {
+    const cursor = nearCursor ? (this.bench?.timeline.tick ?? 0) : 0;
+    const timeline = new Timeline(machine.model, machine.scenario);
+    this.bench = { machine, notes, timeline, ...attachTo(timeline) };
+    this.build = Math.random().toString(36);
+    this.bench.course.head(timeline.seek(cursor, QUICK_REPLAY_MS) ? timeline.tick : 0);
+  }
+
+  /** The new value holds from the cursor on, in place of any later changes of that key. */
+  private setLive(key: string, value: ParamValue): Opened {
+    const { scenario, run } = this.current().timeline;
+    const standing = scenario.actions.filter(
+      (action) => action.type !== 'set' || action.key !== key || action.time < run.time,
+    );
+    return this.replaceActions([...standing, { time: run.time, type: 'set', key, value }]);
+  }
+
+  private replaceActions(actions: readonly Action[], cursor = this.current().timeline.tick): Opened {
+    const bench = this.current();
+    const { timeline, machine } = bench;
+    const scenario = { ...timeline.scenario, actions: actions.toSorted((a, b) => a.time - b.time) };
+    checkActions(machine.model, scenario);
+    timeline.replaceActions(scenario);
+    this.bench = { ...bench, ...attachTo(timeline) };
+    this.bench.course.head(cursor);
+    return this.describe();
+  }
+
+  private describe(): Opened {
+    const { machine, notes, timeline, course, instruments } = this.current();
+    const { system, model } = machine;
+    const { scenario } = timeline;
+    const fields = formFields(system, scenario.params);
+    return {
+      build: this.build,
+      scenario,
+      notes,
+      fields,
+      metrics: system.metrics,
+      trends: model.trends,
+      signals: model.signals.map(describeSignal),
+      timeUnit: model.timeUnit,
+      tickTime: instruments.tickTime(),
+      scene: model.scene,
+      goal: course.goal,
+    };
+  }
+}

@@ -1,0 +1,149 @@
+// All that the Explore page asks of a worker, but for a comparison. The page itself loads no model.
+import { combinationAt, separate, type Job, type Plan, type Row } from '../../analysis/sweep/plan';
+import type { Reply } from '../../analysis/sweep/pool';
+import { STUDY_VERSION } from '../../analysis/sweep/study';
+import { suggestedValues } from '../../analysis/sweep/suggest';
+import type { Host } from '../../engine/contract';
+import { InputError, quote } from '../../engine/errors';
+import { baseName, decodeText } from '../../engine/inputs';
+import type { ParamValues } from '../../engine/params';
+import { editScenario, type Edit, type Scenario } from '../../engine/scenario';
+import { isResultsText, readResults } from '../../formats/results-file';
+import type { StudyDocument } from '../../formats/study-file';
+import { entryOf } from '../../systems/registry';
+import { studiesOf } from '../../systems/studies';
+import { formFields } from '../form-fields';
+import { readGivenFile } from '../given-file';
+import { editOfKeys } from '../open';
+import type { FormField, Outcome } from '../protocol';
+import { outcomeOf } from '../session';
+import { commandOf } from './command';
+import { hostOfStudy } from './files';
+import { studyOfFile, studyOfLink, type OpenedStudy } from './open-study';
+import { planStudy, studyOfReady } from './planner';
+import { machineOfJob, replyTo, runName } from './point';
+import { checkKinship } from './shards';
+import { subjectOf } from './subject';
+
+/** A plan, with what its form needs. */
+export interface Draft {
+  readonly plan: Plan;
+  /** None for another tool's configuration, whose keys are that tool's. */
+  readonly fields: readonly FormField[];
+  /** The design before any key is varied. */
+  readonly params: ParamValues;
+  readonly ready: readonly { readonly id: string; readonly title: string }[];
+}
+
+function asTyped(values: ParamValues = {}): Record<string, string> {
+  return Object.fromEntries(Object.entries(values).map(([key, value]) => [key, String(value)]));
+}
+
+async function formOf({ study: { scenario, set }, axes, system: id }: Plan): Promise<Pick<Draft, 'fields' | 'params'>> {
+  if (!scenario) return { fields: [], params: {} };
+  const system = await entryOf(id).load();
+  const paramsWith = (keys: ParamValues): ParamValues => {
+    const { params, seed } = editScenario(system, scenario, editOfKeys(system, asTyped({ ...set, ...keys })));
+    return { ...params, seed };
+  };
+  const params = paramsWith({});
+  // A field that the design hides may matter for one of the varied values.
+  const variants = axes.flatMap((axis) =>
+    typeof axis.values[0] === 'number'
+      ? []
+      : axis.values.slice(0, 32).map((_, i) => separate(combinationAt([axis], i))),
+  );
+  const fields = [params, ...variants.map(paramsWith)].flatMap((values) => formFields(system, values));
+  return { params, fields: fields.filter(({ key }, i) => fields.findIndex((field) => field.key === key) === i) };
+}
+
+/** A sweep of the first of the main numbers, or else of the first choice. */
+async function plainStudy(start: Scenario | string, host: Host): Promise<StudyDocument> {
+  const document = { flitscopeStudy: STUDY_VERSION, scenario: start, vary: {} } as const;
+  const { system, scenario } = await subjectOf(document, host);
+  const main = formFields(system, scenario.params).filter(({ group }) => group === undefined);
+  const field = ['real', 'integer', 'choice']
+    .flatMap((kind) => main.filter(({ control }) => control.kind === kind))
+    .at(0);
+  if (!field || field.control.kind === 'file') return { ...document, scenario, seeds: 3 };
+  return { ...document, scenario, vary: { [field.key]: suggestedValues(field.control, scenario.params[field.key]) } };
+}
+
+export class Clerk {
+  readonly host: Host;
+  private readonly files = new Map<string, Blob>();
+
+  constructor(sandbox?: Host['sandbox']) {
+    this.host = { sandbox, readFile: (name) => readGivenFile(this.files.get(baseName(name)), name) };
+  }
+
+  addFiles(files: readonly File[]): void {
+    for (const file of files) this.files.set(file.name, file);
+  }
+
+  /** A link holds a study, or names a ready one, a preset or a system. */
+  studyAt(link: string): Promise<Outcome<StudyDocument>> {
+    return outcomeOf(async () => {
+      const document = await studyOfLink(link);
+      if (document) return document;
+      const name = link.split('#explore/')[1] ?? '';
+      const [first] = (await studiesOf(name)).studies;
+      return first ? studyOfReady(entryOf(name), first) : plainStudy(name, this.host);
+    });
+  }
+
+  studyOf(scenario: Scenario): Promise<Outcome<StudyDocument>> {
+    return outcomeOf(() => plainStudy(scenario, this.host));
+  }
+
+  /** A study's file, or result files of one study. Any other files are there for it to name. */
+  read(files: readonly File[]): Promise<Outcome<OpenedStudy>> {
+    return outcomeOf(async () => {
+      const texts = [];
+      for (const file of files)
+        texts.push({ name: file.name, text: decodeText(file.name, await readGivenFile(file, file.name)) });
+      const results = texts.filter(({ text }) => isResultsText(text));
+      const parts = results.map(({ name, text }) => ({ ...readResults(name, text), file: name }));
+      checkKinship(parts);
+      for (const file of [...results, ...texts]) {
+        const opened = await studyOfFile(file);
+        if (opened) return { ...opened, rows: opened.rows && parts.flatMap(({ rows }): readonly Row[] => rows) };
+      }
+      throw new InputError(`${quote(files[0].name)} is neither a study nor its results.`);
+    });
+  }
+
+  /** Loads the code that the study's runs will need. */
+  prime(document: StudyDocument): Promise<Outcome<void>> {
+    return outcomeOf(
+      async () => void (await studiesOf((await subjectOf(document, hostOfStudy(document, this.host))).system.id)),
+    );
+  }
+
+  /** `edit` first changes the study's scenario. */
+  draft(document: StudyDocument, edit?: Edit): Promise<Outcome<Draft>> {
+    return outcomeOf(async () => {
+      const base = edit && (await subjectOf(document, this.host));
+      const scenario = base ? editScenario(base.system, base.scenario, edit) : document.scenario;
+      const plan = await planStudy({ ...document, scenario }, this.host);
+      const ready = (await studiesOf(plan.system)).studies.map(({ id, title }) => ({ id, title }));
+      return { plan, ready, ...(await formOf(plan)) };
+    });
+  }
+
+  scenarioOf(job: Job): Promise<Outcome<Scenario>> {
+    return outcomeOf(async () => (await machineOfJob(job, this.host)).scenario);
+  }
+
+  command(plan: Plan): Promise<Outcome<string>> {
+    return outcomeOf(() => commandOf(plan));
+  }
+
+  runName(job: Job, model: Pick<Plan, 'system' | 'modelVersion'>): Promise<string> {
+    return runName(job, model);
+  }
+
+  run(job: Job): Promise<Reply> {
+    return replyTo(job, this.host);
+  }
+}

@@ -1,0 +1,101 @@
+// One point of a study, run in this thread.
+import { endedWell, FAILED, type Job, type Outcome, type Plan } from '../../analysis/sweep/plan';
+import type { Reply } from '../../analysis/sweep/pool';
+import { LEAN_HISTORY } from '../../engine/checkpoints';
+import type { Host, Model } from '../../engine/contract';
+import { InputError, MissingFileError } from '../../engine/errors';
+import { LIMITS } from '../../engine/limits';
+import type { Machine } from '../../engine/machine';
+import { restoreData } from '../../engine/plain-data';
+import type { Metrics } from '../../engine/readings';
+import { editScenario } from '../../engine/scenario';
+import { plainText } from '../../engine/sentence';
+import { Timeline } from '../../engine/timeline';
+import { digestOf } from '../../formats/results-file';
+import { entryOf } from '../../systems/registry';
+import { studiesOf } from '../../systems/studies';
+import { editOfKeys, openTarget, type Target } from '../open';
+import { hostOfStudy } from './files';
+
+function targetOf({ scenario, configuration }: Job): Target {
+  if (configuration !== undefined) return { file: configuration };
+  return typeof scenario === 'string' ? { name: scenario } : { scenario };
+}
+
+export async function machineOfJob(job: Job, host: Host): Promise<Machine> {
+  const { seed, ...keys } = job.keys ?? {};
+  return (await openTarget(targetOf(job), hostOfStudy(job, host), { keys, seed })).machine;
+}
+
+/** The same for two jobs that are the same run, however their studies came to them. */
+export async function runName(
+  job: Job,
+  { system: id, modelVersion }: Pick<Plan, 'system' | 'modelVersion'>,
+): Promise<string> {
+  const { scenario, keys = {}, ...rest } = job;
+  if (typeof scenario !== 'object') return digestOf({ job, modelVersion });
+  const system = await entryOf(id).load();
+  try {
+    const edited = editScenario(system, scenario, editOfKeys(system, keys));
+    return digestOf({ ...rest, ...edited, title: undefined, modelVersion });
+  } catch (error) {
+    if (error instanceof InputError) return digestOf({ job, modelVersion });
+    throw error;
+  }
+}
+
+/** Infinity and NaN would not survive a result file. */
+function finiteOnly(numbers: Readonly<Record<string, number | undefined>>): Metrics {
+  return Object.fromEntries(Object.entries(numbers).filter(([, value]) => Number.isFinite(value))) as Metrics;
+}
+
+export async function figuresOf(machine: Machine): Promise<Metrics> {
+  const { figures } = await studiesOf(machine.system.id);
+  return finiteOnly(Object.fromEntries(Object.entries(figures).map(([key, figure]) => [key, figure.of(machine)])));
+}
+
+let spent: { readonly wiring: object | undefined; state?: unknown } = { wiring: undefined };
+
+/**
+ * The model, starting in the very objects that the last run left. V8 compiles a cycle loop for the arrays of the first
+ * state only, and runs it at less than half the speed once there has been another.
+ */
+function onSpentState(model: Model): Model {
+  if (!model.wiring || model.wiring !== spent.wiring) spent = { wiring: model.wiring };
+  if (!model.wiring) return model;
+  return { ...model, initial: (seed) => (spent.state = restoreData(spent.state, model.initial(seed))) };
+}
+
+async function runMachine(machine: Machine, goal: number): Promise<Outcome> {
+  const { scenario, model } = machine;
+  const figures = await figuresOf(machine);
+  const timeline = new Timeline(onSpentState(model), scenario, LEAN_HISTORY);
+  timeline.seek(goal);
+  const { word: status, headline, detail } = timeline.status();
+  const metrics = finiteOnly({
+    ticks: timeline.tick,
+    ...model.metrics(timeline.run.state),
+    ...figures,
+  });
+  if (endedWell({ status })) return { status, metrics };
+  const isIntended = (await studiesOf(scenario.system)).intendedEnding(machine) === status;
+  return { status, metrics, ...(isIntended && { intended: true }), detail: `${headline}. ${plainText(detail)}` };
+}
+
+/** A design that cannot be built or run is an outcome too. */
+export async function runJob(job: Job, host: Host): Promise<Outcome> {
+  try {
+    return await runMachine(await machineOfJob(job, host), job.cycles ?? LIMITS.ticks);
+  } catch (error) {
+    if (error instanceof MissingFileError || !(error instanceof InputError)) throw error;
+    return { status: FAILED, metrics: {}, detail: error.message };
+  }
+}
+
+/** `runJob` for a thread of a pool: an error's class would not survive the way back. */
+export function replyTo(job: Job, host: Host): Promise<Reply> {
+  return runJob(job, host).catch((error: unknown) => {
+    if (error instanceof MissingFileError) return { missingFile: error.file, message: error.message };
+    throw error;
+  });
+}

@@ -1,0 +1,14 @@
+import type { SystemEntry } from '../engine/contract';
+import { InputError, unknownName } from '../engine/errors';
+
+/** A system is a folder here: `entry.ts` says what it is, and `view/index.tsx` draws it. */
+export const SYSTEMS: readonly SystemEntry[] = Object.values(
+  import.meta.glob<SystemEntry>('./*/entry.ts', { eager: true, import: 'entry' }),
+).sort((a, b) => a.rank - b.rank);
+
+export function entryOf(id: string): SystemEntry {
+  const entry = SYSTEMS.find((system) => system.id === id.toLowerCase());
+  if (entry) return entry;
+  const known = SYSTEMS.map((system) => system.id);
+  throw new InputError(unknownName('system', id, known));
+}

@@ -1,0 +1,26 @@
+import type { Progress } from '../src/session/protocol';
+import { Session } from '../src/session/session';
+import { runWithWatchdog } from './sandbox-watchdog';
+
+const PROGRESS_EVERY_MS = 100;
+
+let toldAt = 0;
+
+function tellProgress(task: string, share: number): void {
+  if (performance.now() - toldAt < PROGRESS_EVERY_MS) return;
+  toldAt = performance.now();
+  self.postMessage({ progress: { task, share } satisfies Progress });
+}
+
+/** Frames are copied, not transferred: once any buffer has been detached, V8 checks every typed-array access for it. */
+export function startSession(): Session {
+  // A message to ourselves yields to the page's messages without the delay of a timer.
+  const tasks: (() => void)[] = [];
+  const channel = new MessageChannel();
+  channel.port1.onmessage = () => tasks.shift()?.();
+  const later = (task: () => void): void => {
+    tasks.push(task);
+    channel.port2.postMessage(null);
+  };
+  return new Session(later, { progress: tellProgress, sandbox: runWithWatchdog });
+}
