@@ -1,0 +1,37 @@
+import { CircleHelp, LoaderCircle, ShieldCheck, TriangleAlert } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { CHECK_DRAWER, showDrawer, useDebugging } from './debugging';
+
+export const VERDICTS = {
+  'deadlock-free': { label: 'Deadlock-free', link: 'See the proof', tone: 'good', icon: <ShieldCheck /> },
+  'can-deadlock': { label: 'Can deadlock', link: 'See why', tone: 'fault', icon: <TriangleAlert /> },
+  unknown: { label: 'Not proved safe', link: 'See why', tone: 'warning', icon: <CircleHelp /> },
+};
+
+/** The verdict on the design, beside the control that decides it. */
+export function Verdict(): ReactElement {
+  const { report, failure } = useDebugging();
+  if (!report) {
+    return (
+      <p className="verdict muted">
+        {failure === undefined && <LoaderCircle className="spinner" />} {failure ?? 'Checking for deadlock…'}
+      </p>
+    );
+  }
+  const { label, link, tone, icon } = VERDICTS[report.verdict];
+  const hasLostPairs = report.figures.unreachablePairs > 0 || report.figures.loopingPairs > 0;
+  return (
+    <p className={`verdict ${tone === 'good' && hasLostPairs ? 'warning' : tone}`}>
+      {icon}
+      <span>
+        <span role="status">
+          {report.dependencies === null ? 'Too large to check' : label}
+          {tone === 'good' && hasLostPairs ? ', but some packets cannot arrive' : ''}.
+        </span>{' '}
+        <button type="button" className="mention" onClick={() => showDrawer(CHECK_DRAWER)}>
+          {link}
+        </button>
+      </span>
+    </p>
+  );
+}

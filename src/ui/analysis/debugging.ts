@@ -1,0 +1,140 @@
+// The deadlock debugger's state: the verdict on the open design, its cures, and a replay under way.
+import { create } from 'zustand';
+import type { CheckReport, Cure, FormationStep } from '../../engine/debugger';
+import type { Scenario } from '../../engine/scenario';
+import type { Case } from '../../session/analyst';
+import type { Opened } from '../../session/protocol';
+import { entryOf } from '../../systems/registry';
+import { edit, open } from '../state/commands';
+import { jumpTo, play, select } from '../state/player';
+import { recall } from '../state/storage';
+import { useWorkbench } from '../state/store';
+import { Desk } from './desk';
+
+const CHECK_DELAY_MS = 200;
+export const CHECK_DRAWER = 'check';
+
+interface Debugging {
+  /** Undefined while the check is under way. */
+  readonly report?: CheckReport;
+  readonly cures?: readonly Cure[];
+  readonly failure?: string;
+  readonly drawer?: string;
+  readonly replay?: { readonly steps: readonly FormationStep[]; readonly at: number };
+  readonly working?: 'replay' | 'shrink';
+}
+
+export const useDebugging = create<Debugging>(() => ({}));
+const { setState } = useDebugging;
+const [checking, curing, replaying] = [new Desk(), new Desk(), new Desk()];
+let timer: number | undefined;
+let curesAskedFor: Scenario | undefined;
+
+async function caseOf(scenario: Scenario): Promise<Case> {
+  const namesFiles = Object.values(scenario.inputs).some((source) => 'file' in source);
+  return { scenario, files: (namesFiles ? (await recall())?.files : undefined) ?? [] };
+}
+
+/** What a verdict depends on: the design and its actions, less the live parameters and the packets. */
+function designOf({ scenario, fields }: Opened): string {
+  const isLive = (key: string): boolean => fields.some((field) => field.key === key && 'live' in field && field.live);
+  const actions = scenario.actions.filter(({ type }) => type !== 'set' && type !== 'inject');
+  return JSON.stringify([
+    scenario.system,
+    Object.entries(scenario.params).filter(([key]) => !isLive(key)),
+    scenario.inputs,
+    actions,
+  ]);
+}
+
+useWorkbench.subscribe(({ opened }, { opened: before }) => {
+  if (!opened || opened.scenario === before?.scenario) return;
+  const { scenario } = opened;
+  curing.cancel();
+  replaying.cancel();
+  setState({
+    cures: undefined,
+    replay: undefined,
+    working: undefined,
+    ...(scenario.system !== before?.scenario.system && { drawer: undefined }),
+  });
+  if (before && designOf(opened) === designOf(before)) return;
+  clearTimeout(timer);
+  checking.cancel();
+  setState({ report: undefined, failure: undefined });
+  if (!entryOf(scenario.system).debugger) return;
+  timer = window.setTimeout(() => {
+    checking
+      .run(async (analyst) => analyst.check(await caseOf(scenario)))
+      .then(
+        (report) => setState({ report }),
+        (error: Error) => setState({ failure: error.message }),
+      );
+  }, CHECK_DELAY_MS);
+});
+
+/** Cures cost runs, so they are sought only once something shows them. */
+export function seekCures(scenario: Scenario): void {
+  if (curesAskedFor === scenario) return;
+  curesAskedFor = scenario;
+  curing
+    .run(async (analyst) => analyst.cures(await caseOf(scenario)))
+    .then(
+      (cures) => setState({ cures }),
+      () => setState({ cures: [] }),
+    );
+}
+
+export function showDrawer(drawer: string | undefined): void {
+  setState({ drawer });
+}
+
+export async function applyCure(cure: Cure): Promise<void> {
+  if (!(await edit(cure.edit))) return;
+  setState({ drawer: undefined });
+  select(undefined);
+  jumpTo(0);
+  play();
+}
+
+export async function runWitness(scenario: Scenario): Promise<void> {
+  await open({ scenario });
+  setState({ drawer: undefined });
+  play();
+}
+
+/** Undefined ends the replay, back at the deadlock. */
+export function showStep(at: number | undefined): void {
+  const { steps = [] } = useDebugging.getState().replay ?? {};
+  const step = steps.at(at ?? -1);
+  setState({ replay: at === undefined ? undefined : { steps, at } });
+  if (!step) return;
+  jumpTo(step.tick);
+  select(step.subject);
+}
+
+/** For a run that stands at its deadlock. */
+export async function work(task: 'replay' | 'shrink'): Promise<void> {
+  const { opened, position } = useWorkbench.getState();
+  if (!opened) return;
+  setState({ working: task });
+  try {
+    const subject = await caseOf(opened.scenario);
+    if (task === 'replay') {
+      setState({
+        replay: { steps: await replaying.run((analyst) => analyst.formation(subject, position.tick)), at: 0 },
+      });
+      return showStep(0);
+    }
+    const scenario = await replaying.run((analyst) => analyst.shrink(subject, position.tick));
+    if (!scenario)
+      throw new Error(
+        'No few scripted packets were found that lock in the same way. The link to this run still shows it.',
+      );
+    await runWitness(scenario);
+  } catch (error) {
+    useWorkbench.setState({ notice: { tone: 'quiet', message: (error as Error).message } });
+  } finally {
+    setState({ working: undefined });
+  }
+}

@@ -1,0 +1,111 @@
+// A metric as colour, over the first two keys.
+import { extent, interpolateViridis, scaleLinear, scaleLog } from 'd3';
+import type { ReactElement } from 'react';
+import { endedWell, type Axis } from '../../../analysis/sweep/plan';
+import type { Presentation } from '../../../analysis/sweep/presentation';
+import type { Design } from '../../../analysis/sweep/summary';
+import type { Size } from '../../kit/use-size';
+import { Frame, type Field } from './Frame';
+import { facetLegend, facetsOf, troubleLegend, type Layout, type LegendEntry } from './layout';
+import { widthOf, type Look } from './look';
+import { Pickable, PickedRing, Trouble } from './Marker';
+import { bandRuler, finite, shortNumber, titleOf } from './scales';
+
+/** Viridis is light above this share, and takes dark text. */
+const LIGHT_FROM = 0.6;
+
+interface Shading {
+  readonly metric: string;
+  readonly shareOf: (design: Design) => number;
+  readonly legend: LegendEntry;
+}
+
+/** Runs that ended badly are not shaded, so their wild values take none of the scale. */
+function shadingOf({ designs, settings, column }: Presentation, metric: string): Shading {
+  const isLog = settings.log.includes(metric);
+  const values = finite(designs.filter(endedWell).map(({ numbers }) => numbers[metric]));
+  const [low = 0, high = 0] = extent(values.filter((value) => !isLog || value > 0));
+  const scale = (isLog ? scaleLog : scaleLinear)([low, high], [0, 1]).clamp(true);
+  return {
+    metric,
+    shareOf: (design) => (endedWell(design) && metric in design.numbers ? scale(design.numbers[metric]) : NaN),
+    legend: {
+      kind: 'ramp',
+      label: titleOf(column(metric)) + (isLog ? ', logarithmic' : ''),
+      low: shortNumber(low),
+      high: shortNumber(high),
+    },
+  };
+}
+
+function cellText(value: number): string {
+  return shortNumber(Number(value.toPrecision(3)));
+}
+
+function drawCells(
+  designs: readonly Design[],
+  axes: readonly Axis[],
+  shading: Shading,
+  field: Field,
+  look: Look,
+): ReactElement {
+  const { x, y } = field;
+  const { metric, shareOf } = shading;
+  const cells = designs
+    .map((design) => ({ design, at: [x.at(design.values[axes[0].key]), y.at(design.values[axes[1].key])] }))
+    .filter(({ at }) => !at.some(Number.isNaN));
+  const texts = cells.map(({ design }) => (Number.isNaN(shareOf(design)) ? '' : cellText(design.numbers[metric])));
+  const hasRoom = y.band >= 15 && texts.every((text) => 0.9 * widthOf(text) + 3 <= x.band);
+  const gap = Math.min(x.band, y.band) > 8 ? 1 : 0;
+  const [width, height] = [x.band - gap, y.band - gap].map((side) => Number(side.toFixed(2)));
+  return (
+    <g textAnchor="middle" fontSize={11}>
+      {cells.map(({ design, at }, i) => (
+        <g key={i} transform={`translate(${at.join(' ')})`}>
+          <Pickable design={design}>
+            <rect
+              x={-width / 2}
+              y={-height / 2}
+              {...{ width, height }}
+              fill={texts[i] ? interpolateViridis(shareOf(design)) : look.grid}
+            />
+            {!endedWell(design) && <Trouble status={design.status} colour={look.muted} />}
+            {hasRoom && (
+              <text y={4} fill={shareOf(design) > LIGHT_FROM ? '#161b26' : '#ffffff'}>
+                {texts[i]}
+              </text>
+            )}
+          </Pickable>
+        </g>
+      ))}
+      {cells
+        .filter(({ design }) => look.live?.letterOf(design))
+        .map(({ design, at }, i) => (
+          <g key={i} transform={`translate(${at.join(' ')})`}>
+            <PickedRing design={design} />
+          </g>
+        ))}
+    </g>
+  );
+}
+
+export function heatMapLayout(presentation: Presentation, look: Look): Layout {
+  const { plan, settings, designs, column } = presentation;
+  const [across, up] = plan.axes.slice(0, 2).map((axis) => ({ title: titleOf(axis), ruler: bandRuler(axis.values) }));
+  const shadings = settings.metrics.map((metric) => shadingOf(presentation, metric));
+  const facets = facetsOf(plan.axes.slice(2), designs);
+  const groups = shadings.map((shading) =>
+    facets.map((facet) => ({
+      title: [shadings.length > 1 && column(shading.metric).label, facet.title].filter(Boolean).join('. '),
+      draw: (size: Size) => (
+        <Frame {...{ size, across, up }}>{(field) => drawCells(facet.designs, plan.axes, shading, field, look)}</Frame>
+      ),
+    })),
+  );
+  const legend = [
+    ...shadings.map((shading) => shading.legend),
+    ...troubleLegend(designs),
+    ...facetLegend(plan.axes.slice(2)),
+  ];
+  return { legend, groups };
+}

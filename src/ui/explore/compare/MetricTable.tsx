@@ -1,0 +1,57 @@
+import { format } from 'd3';
+import { ChevronRight } from 'lucide-react';
+import { useState, type ReactElement } from 'react';
+import { both } from '../../../analysis/sweep/divergence';
+import { formatNumber } from '../../../engine/limits';
+import type { Pair } from '../../../session/sweep/comparison';
+import { Term } from '../../kit/Hint';
+import { useCompare } from './commands';
+
+function changeOf(a: number | undefined, b: number | undefined): string {
+  if (a === undefined || b === undefined) return '';
+  if (a === b) return 'same';
+  if (a === 0) return format('+.3~s')(b);
+  return Math.abs(b / a) >= 10 ? `${format('.2~s')(b / a)}×` : format('+.1~%')((b - a) / Math.abs(a));
+}
+
+export function MetricTable({ pair }: { pair: Pair }): ReactElement {
+  const sight = useCompare((state) => state.sight);
+  const [showsAll, setShowsAll] = useState(false);
+  const [a, b] = both(pair.sides, ({ figures }, side): Partial<Record<string, number>> => ({
+    ...sight?.sides[side].metrics,
+    ...figures,
+  }));
+  const shown = pair.measures.filter(({ key, headline, cost }) => showsAll || headline || (cost && a[key] !== b[key]));
+  return (
+    <section aria-label="Metrics">
+      <table className="side-by-side">
+        <thead>
+          <tr>
+            <th scope="col">{sight?.nextTime === Infinity ? 'At the end' : 'So far'}</th>
+            <th scope="col">A</th>
+            <th scope="col">B</th>
+            <th scope="col">
+              <Term label="Change" definition="From A to B." />
+            </th>
+          </tr>
+        </thead>
+        <tbody>
+          {shown.map(({ key, label, unit, definition }) => (
+            <tr key={key}>
+              <th scope="row">
+                <Term label={label} definition={definition} /> <small>{unit}</small>
+              </th>
+              {[a[key], b[key]].map((value, side) => (
+                <td key={side}>{value === undefined ? '–' : formatNumber(value)}</td>
+              ))}
+              <td className={a[key] === b[key] ? 'muted' : 'changed'}>{changeOf(a[key], b[key])}</td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      <button type="button" className="disclosure" aria-expanded={showsAll} onClick={() => setShowsAll(!showsAll)}>
+        <ChevronRight /> All metrics
+      </button>
+    </section>
+  );
+}

@@ -1,0 +1,17 @@
+import type { PageEntry } from '../kit/page-entry';
+import { office } from './sweep-worker';
+import { wakeSpares } from './threads';
+
+export const page: PageEntry = {
+  id: 'explore',
+  label: 'Explore',
+  rank: 30,
+  load() {
+    // The workers start while the page's own code is on its way.
+    office.wake();
+    wakeSpares();
+    return import('./ExplorePage');
+  },
+  take: async (files) => (await import('./inbox')).take(files),
+  places: async () => (await import('./inbox')).places(),
+};

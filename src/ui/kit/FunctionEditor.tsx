@@ -1,0 +1,67 @@
+import { Check, TriangleAlert } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { create } from 'zustand';
+import type { InputFile } from '../../engine/contract';
+import type { ParamValues } from '../../engine/params';
+import { capitalized } from '../../engine/sentence';
+import { CodeEditor } from './CodeEditor';
+import type { ToolProps } from './tools';
+
+interface Props extends Pick<ToolProps, 'scenario' | 'problem' | 'onEdit'> {
+  /** What the function does, such as "routing". */
+  readonly subject: string;
+  /** The input that holds it, and what is shown while there is none. */
+  readonly input: string;
+  readonly starter: InputFile;
+  /** Whether the scenario uses that input. */
+  readonly isChosen: boolean;
+  /** Parameters that are set when it is applied. */
+  readonly params?: ParamValues;
+  /** Pairs of a term and its meaning. */
+  readonly reference: readonly (readonly string[])[];
+}
+
+/** Text that has been typed over `base` and not yet taken. It outlasts the editor, so that closing loses nothing. */
+const useDrafts = create<Partial<Record<string, { base: string; text: string }>>>(() => ({}));
+
+/** An editor for code that a user writes. */
+export function FunctionEditor(props: Props): ReactElement {
+  const { scenario, problem, onEdit, subject, input, starter, isChosen, params, reference } = props;
+  const source = scenario.inputs[input] as (typeof scenario.inputs)[string] | undefined;
+  const { name = starter.name, text: base } = source && 'text' in source ? source : starter;
+  const draft = useDrafts((drafts) => drafts[input]);
+  const text = draft?.base === base ? draft.text : base;
+  const message = problem?.key === input ? problem.message : undefined;
+  const isInForce = text === base && isChosen;
+  const apply = (): void => void onEdit({ params, inputs: { [input]: { name, text } } }, input);
+  return (
+    <>
+      <CodeEditor
+        label={`${capitalized(subject)} code`}
+        text={text}
+        problem={message}
+        onChange={(typed) => useDrafts.setState({ [input]: { base, text: typed } })}
+        onSubmit={apply}
+      />
+      <div className="row">
+        <button type="button" className="button primary" disabled={isInForce} onClick={apply}>
+          <Check /> Apply
+        </button>
+        <span className="muted">{isInForce ? `This is the ${subject} in force.` : 'Or press Ctrl+Enter.'}</span>
+      </div>
+      {message && (
+        <p className="field-problem" role="alert">
+          <TriangleAlert /> {message}
+        </p>
+      )}
+      <dl className="facts reference">
+        {reference.map(([term, meaning]) => (
+          <div key={term}>
+            <dt>{term}</dt>
+            <dd>{meaning}</dd>
+          </div>
+        ))}
+      </dl>
+    </>
+  );
+}

@@ -1,0 +1,62 @@
+import type { ReactElement } from 'react';
+import type { ThingId } from '../../../engine/sentence';
+import type { Point } from '../geometry';
+import { bitsOf, fieldOf, formatField, rangeOf, type BitField } from './bit-fields';
+import { CHARACTER, inked, Part, squeezed, type Look } from './Part';
+
+interface Props extends Point, Look {
+  readonly width: number;
+  /** From left to right. */
+  readonly fields: readonly BitField[];
+  readonly value: number | bigint;
+  /** Fields that differ from this are lit. */
+  readonly previous?: number | bigint;
+  /** What a field without a thing of its own selects. */
+  readonly thing?: ThingId;
+}
+
+/** Each field gets the room that its text needs, and a share of the rest by its bits. */
+function widthsOf(fields: readonly BitField[], width: number): number[] {
+  const needs = fields.map((field) => {
+    const names = Object.values(field.names ?? {}).map((name) => name?.length ?? 0);
+    const longest = Math.max(formatField(-1, { ...field, names: undefined }).length, ...names);
+    return 8 + Math.max(CHARACTER * longest, 5.8 * field.name.length, 5.5 * rangeOf(field).length);
+  });
+  const needed = needs.reduce((sum, need) => sum + need, 0);
+  const bits = fields.reduce((sum, field) => sum + bitsOf(field), 0);
+  return needs.map((need, i) =>
+    needed > width ? (need * width) / needed : need + ((width - needed) * bitsOf(fields[i])) / bits,
+  );
+}
+
+/** A word, cut into its named fields. */
+export function BitFields({ x, y, width, fields, value, previous = value, thing, ...look }: Props): ReactElement {
+  const widths = widthsOf(fields, width);
+  return (
+    <g {...inked('register', look)}>
+      {fields.map((field, i) => {
+        const left = widths.slice(0, i).reduce((sum, each) => sum + each, x);
+        const box = { x: left + 1, y: y + 12, width: widths[i] - 2, height: 24 };
+        const middle = left + widths[i] / 2;
+        const text = formatField(value, field);
+        return (
+          <Part key={field.high} thing={field.thing ?? thing} label={`${field.name}: ${text}`} box={box}>
+            {field.help && <title>{field.help}</title>}
+            <text className="bit-range" x={middle} y={y + 5} {...squeezed(rangeOf(field), box.width, 5.5)}>
+              {rangeOf(field)}
+            </text>
+            <g className={fieldOf(value, field) === fieldOf(previous, field) ? 'cell' : 'cell is-lit'}>
+              <rect {...box} rx={4} />
+              <text x={middle} y={y + 24} {...squeezed(text, box.width - 4)}>
+                {text}
+              </text>
+            </g>
+            <text className="quiet" x={middle} y={y + 45} textAnchor="middle" {...squeezed(field.name, box.width, 5.6)}>
+              {field.name}
+            </text>
+          </Part>
+        );
+      })}
+    </g>
+  );
+}

@@ -1,0 +1,17 @@
+import { InputError } from '../../../engine/errors';
+import { capitalized } from '../../../engine/sentence';
+
+/** What a form's text stands for, or why it is refused. */
+export function attempt<Value>(read: () => Value): Value | InputError {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}
+
+/** The refusal in the outcome of an attempt, if there is one, for a card to show. */
+export function problemOf(outcome: unknown): string | undefined {
+  return outcome instanceof InputError ? capitalized(outcome.message) : undefined;
+}

@@ -1,0 +1,111 @@
+export interface Point {
+  readonly x: number;
+  readonly y: number;
+}
+
+export interface Box {
+  readonly left: number;
+  readonly top: number;
+  readonly right: number;
+  readonly bottom: number;
+}
+
+/** A point on a path, with the unit direction of travel there. */
+export interface Pose extends Point {
+  readonly dx: number;
+  readonly dy: number;
+}
+
+/** A polyline, with the distance from its start to each of its points. */
+export interface Path {
+  readonly points: readonly Point[];
+  readonly distances: readonly number[];
+  readonly length: number;
+}
+
+const CURVE_STEPS = 16;
+
+export function distance(a: Point, b: Point): number {
+  return Math.hypot(b.x - a.x, b.y - a.y);
+}
+
+export function between(a: Point, b: Point, share: number): Point {
+  return { x: a.x + (b.x - a.x) * share, y: a.y + (b.y - a.y) * share };
+}
+
+/** `ahead` along a pose, and `aside` to its right. */
+export function shifted({ x, y, dx, dy }: Pose, ahead: number, aside = 0): Pose {
+  return { x: x + dx * ahead - dy * aside, y: y + dy * ahead + dx * aside, dx, dy };
+}
+
+export function reversed({ x, y, dx, dy }: Pose): Pose {
+  return { x, y, dx: -dx, dy: -dy };
+}
+
+export function poseAt({ x, y }: Point, angle: number): Pose {
+  return { x, y, dx: Math.cos(angle), dy: Math.sin(angle) };
+}
+
+export function pathThrough(points: readonly Point[]): Path {
+  let length = 0;
+  const distances = points.map((point, i) => (length += i === 0 ? 0 : distance(points[i - 1], point)));
+  return { points, distances, length };
+}
+
+/** A smooth curve that leaves one pose and arrives in the other. */
+export function curveBetween(from: Pose, to: Pose, stiffness = 0.4): Point[] {
+  const span = distance(from, to);
+  const isStraight = [from, to].every(({ dx, dy }) => (to.x - from.x) * dx + (to.y - from.y) * dy > 0.9999 * span);
+  if (isStraight) return [from, to];
+  const [a, b] = [shifted(from, stiffness * span), shifted(to, -stiffness * span)];
+  return Array.from({ length: CURVE_STEPS + 1 }, (_, step) => {
+    const t = step / CURVE_STEPS;
+    const middle = between(a, b, t);
+    return between(between(between(from, a, t), middle, t), between(middle, between(b, to, t), t), t);
+  });
+}
+
+export function poseAlong({ points, distances }: Path, travelled: number): Pose {
+  let i = 1;
+  while (i < points.length - 1 && distances[i] < travelled) i++;
+  const [a, b] = [points[i - 1], points[i]];
+  const step = distances[i] - distances[i - 1] || 1;
+  const [dx, dy] = [(b.x - a.x) / step, (b.y - a.y) / step];
+  const rest = travelled - distances[i - 1];
+  return { x: a.x + dx * rest, y: a.y + dy * rest, dx, dy };
+}
+
+export function distanceToPath({ points }: Path, point: Point): number {
+  const gaps = points.slice(1).map((b, i) => {
+    const a = points[i];
+    const share = ((point.x - a.x) * (b.x - a.x) + (point.y - a.y) * (b.y - a.y)) / (distance(a, b) ** 2 || 1);
+    return distance(point, between(a, b, Math.max(0, Math.min(1, share))));
+  });
+  return Math.min(...gaps);
+}
+
+export function boxAround(points: Iterable<Point>, margin = 0): Box {
+  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const { x, y } of points) {
+    left = Math.min(left, x);
+    top = Math.min(top, y);
+    right = Math.max(right, x);
+    bottom = Math.max(bottom, y);
+  }
+  return { left: left - margin, top: top - margin, right: right + margin, bottom: bottom + margin };
+}
+
+export function contains(box: Box, { x, y }: Point, margin = 0): boolean {
+  return x >= box.left - margin && x <= box.right + margin && y >= box.top - margin && y <= box.bottom + margin;
+}
+
+/** The item with the least cost, if any has a finite one. */
+export function leastBy<Item>(items: Iterable<Item>, costOf: (item: Item) => number): Item | undefined {
+  let best: Item | undefined;
+  let least = Infinity;
+  for (const item of items) {
+    const cost = costOf(item);
+    if (cost < least) [best, least] = [item, cost];
+  }
+  return best;
+}

@@ -1,0 +1,93 @@
+import { useEffect, useState } from 'react';
+import { create } from 'zustand';
+
+export type Theme = 'light' | 'dark';
+
+const STORAGE_KEY = 'flitscope.theme';
+const IDENTITIES = 8;
+const TOKENS = [
+  'panel',
+  'stage',
+  'block',
+  'well',
+  'line',
+  'wire',
+  'text',
+  'muted',
+  'accent',
+  'fault',
+  'on-colour',
+] as const;
+
+/** The style sheet's colours and fonts, for a canvas. */
+export type Palette = Readonly<Record<(typeof TOKENS)[number], string>> & {
+  readonly identity: (identity: number) => string;
+  readonly bitsFont: string;
+};
+
+function identityToken(identity: number): string {
+  return `--id-${((identity + IDENTITIES - 1) % IDENTITIES) + 1}`;
+}
+
+/** The colour of a packet, flow or clock domain, for CSS and SVG. */
+export function identityColour(identity: number): string {
+  return `var(${identityToken(identity)})`;
+}
+
+function applied(theme: Theme): { theme: Theme; palette: () => Palette } {
+  document.documentElement.dataset.theme = theme;
+  let palette: Palette | undefined;
+  const read = (): Palette => {
+    const style = getComputedStyle(document.documentElement);
+    const identities = Array.from({ length: IDENTITIES }, (_, identity) =>
+      style.getPropertyValue(identityToken(identity)),
+    );
+    const colours = Object.fromEntries(TOKENS.map((token) => [token, style.getPropertyValue(`--${token}`)]));
+    return {
+      ...colours,
+      identity: (identity) => identities[identity % IDENTITIES],
+      bitsFont: style.getPropertyValue('--font-bits'),
+    } as Palette;
+  };
+  return { theme, palette: () => (palette ??= read()) };
+}
+
+const systemIsDark = matchMedia('(prefers-color-scheme: dark)');
+
+function preferred(): Theme {
+  try {
+    const stored = localStorage.getItem(STORAGE_KEY);
+    if (stored === 'light' || stored === 'dark') return stored;
+  } catch {
+    // Storage is switched off.
+  }
+  return systemIsDark.matches ? 'dark' : 'light';
+}
+
+export const useTheme = create(() => applied(preferred()));
+systemIsDark.addEventListener('change', () => useTheme.setState(applied(preferred())));
+
+export function toggleTheme(): void {
+  const theme = useTheme.getState().theme === 'dark' ? 'light' : 'dark';
+  useTheme.setState(applied(theme));
+  try {
+    localStorage.setItem(STORAGE_KEY, theme);
+  } catch {
+    // The choice then lasts for this visit.
+  }
+}
+
+export function prefersReducedMotion(): boolean {
+  return matchMedia('(prefers-reduced-motion: reduce)').matches;
+}
+
+/** For painting on a canvas. It is a new function when the theme changes and when the font has loaded. */
+export function useCanvasPalette(): () => Palette {
+  const paletteOf = useTheme((state) => state.palette);
+  const [withFont, setWithFont] = useState<{ of: () => Palette; read: () => Palette }>();
+  useEffect(() => {
+    const repaint = (): void => setWithFont({ of: paletteOf, read: () => paletteOf() });
+    void document.fonts.load(`12px ${paletteOf().bitsFont}`).finally(repaint);
+  }, [paletteOf]);
+  return withFont?.of === paletteOf ? withFont.read : paletteOf;
+}

@@ -1,0 +1,30 @@
+// What a system may add to the workbench beyond its stage. It is the default export of its `view/tools.tsx`.
+import type { ComponentType } from 'react';
+import type { DependencyGraph } from '../../engine/debugger';
+import type { Edit, Scenario } from '../../engine/scenario';
+import type { ThingId } from '../../engine/sentence';
+import type { Measure } from '../../engine/tuner';
+
+export interface ToolProps<Scene = unknown> {
+  readonly scenario: Scenario;
+  readonly scene: Scene;
+  readonly selection: ThingId | undefined;
+  /** Why the last change was refused, and the field that it was made for. */
+  readonly problem: { readonly key: string; readonly message: string } | undefined;
+  readonly onSelect: (thing: ThingId) => void;
+  /** Resolves to whether the change was taken. A refusal appears beside the field `key`. */
+  readonly onEdit: (edit: Edit, key: string) => Promise<boolean>;
+  readonly onOpen: (drawer: string) => void;
+  /** Lends the sweep's workers. After `stop`, every run is rejected. */
+  readonly startRuns: () => { readonly measure: Measure; readonly stop: () => void };
+}
+
+export interface SystemTools<Scene = unknown> {
+  /** Shown under the field of that key. */
+  readonly underField?: Readonly<Partial<Record<string, ComponentType<ToolProps<Scene>>>>>;
+  /** Larger editors, which open beside the stage. */
+  readonly drawers?: Readonly<
+    Partial<Record<string, { readonly title: string; readonly Content: ComponentType<ToolProps<Scene>> }>>
+  >;
+  readonly DependencyMap?: ComponentType<ToolProps<Scene> & { readonly graph: DependencyGraph }>;
+}

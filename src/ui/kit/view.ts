@@ -1,0 +1,31 @@
+// What the workbench gives to a system's view.
+import type { ParamValue } from '../../engine/params';
+import type { ThingId } from '../../engine/sentence';
+
+export interface Instant<Frame> {
+  readonly frame: Frame;
+  /** How far the cycle after this frame has got, from 0 to 1. A paused run rests at one half. */
+  readonly phase: number;
+}
+
+/** Frames reach a view through this, not through React state. */
+export interface FrameFeed<Frame> {
+  readonly current: () => Instant<Frame> | undefined;
+  /** Calls `draw` whenever the instant changes, at most once for each screen refresh. Returns how to stop. */
+  readonly subscribe: (draw: () => void) => () => void;
+}
+
+export type Deed = Readonly<Record<string, ParamValue>> & { readonly type: string };
+
+export interface ViewProps<Scene = unknown, Frame = unknown> {
+  readonly scene: Scene;
+  readonly feed: FrameFeed<Frame>;
+  readonly selection: ThingId | undefined;
+  /** The thing, or the view's own sheet or layer, on which a preset wants it to open. */
+  readonly closeUp: ThingId | undefined;
+  readonly onSelect: (thing: ThingId | undefined) => void;
+  /** Tells the model what the next frames must hold. */
+  readonly onFocus: (focus: unknown) => void;
+  /** Acts on the machine at the cursor. Resolves to whether it was taken. */
+  readonly onAct: (deed: Deed) => Promise<boolean>;
+}

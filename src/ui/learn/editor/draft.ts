@@ -1,0 +1,167 @@
+// The lesson that is being written: its text, its mistakes, and the step that the stage shows.
+import { create } from 'zustand';
+import type { InputFile } from '../../../engine/contract';
+import { InputError } from '../../../engine/errors';
+import { slugOf, type Lesson } from '../../../formats/lesson/lesson';
+import { outlineOf } from '../../../formats/lesson/outline';
+import { readCover, readLesson } from '../../../formats/lesson/read-lesson';
+import { withScene } from '../../../formats/lesson/rewrite';
+import { useDebugging } from '../../analysis/debugging';
+import { useCameraPlace } from '../../kit/camera';
+import { writeAddress } from '../../state/address';
+import { useWorkbench } from '../../state/store';
+import { useTools } from '../../state/tools';
+import { WRITING } from '../address';
+import { goTo, leave, sit, useSitting } from '../player/sitting';
+import { fetchShelved, newDraftKey, shelve } from '../shelf';
+import { tutorDesk } from '../tutor';
+import STARTER from './starter.md?raw';
+
+const TYPING_PAUSE_MS = 600;
+
+interface Draft {
+  readonly key: string;
+  /** Undefined until it has been fetched. */
+  readonly text?: string;
+  /** What the text last read as. Undefined while it has a mistake that stops it being read. */
+  readonly lesson?: Lesson;
+  /** Undefined while the lesson is being played through. */
+  readonly problems?: readonly string[];
+  /** The line that the author is on. */
+  readonly line: number;
+}
+
+export const useDraft = create<Draft>(() => ({ key: '', line: 1 }));
+const { getState, setState } = useDraft;
+const [rehearsing, describing] = [tutorDesk(), tutorDesk()];
+let timer: number | undefined;
+let title = 'My lesson';
+let fetching: object | undefined;
+
+export function fileOf(text: string): InputFile {
+  return { name: `${slugOf(title) || 'lesson'}.md`, text };
+}
+
+function stepAt({ steps }: { steps: readonly { line: number }[] }, line: number): number {
+  return Math.max(
+    0,
+    steps.findLastIndex((step) => step.line <= line),
+  );
+}
+
+function store(): void {
+  const { key, text = '' } = getState();
+  void shelve({ ...fileOf(text), key, title, isDraft: true });
+}
+
+function check(): void {
+  const { text = '', line } = getState();
+  clearTimeout(timer);
+  rehearsing.cancel();
+  try {
+    title = readCover(fileOf(text)).title;
+    const paper = { file: fileOf(text) };
+    const lesson = readLesson(paper.file);
+    setState({ lesson, problems: undefined });
+    void sit({ paper, lesson }, stepAt(lesson, line));
+    rehearsing
+      .run((tutor) => tutor.problems(paper))
+      .then(
+        (problems) => setState({ problems }),
+        (error: Error) => setState({ problems: [error.message] }),
+      );
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    setState({ lesson: undefined, problems: [error.message] });
+  }
+}
+
+/** A draft is kept from its first change on, and at every one. */
+export function write(text: string): void {
+  if (text === getState().text) return;
+  setState({ text });
+  store();
+  writeAddress(`${WRITING}/${getState().key}`);
+  clearTimeout(timer);
+  timer = window.setTimeout(() => {
+    check();
+    store();
+  }, TYPING_PAUSE_MS);
+}
+
+export async function openDraft(key: string | undefined): Promise<void> {
+  const mine = (fetching = {});
+  const kept = key === undefined ? undefined : await fetchShelved(key);
+  if (mine !== fetching) return;
+  title = kept?.title ?? 'My lesson';
+  setState({ key: kept?.key ?? newDraftKey(), text: kept?.text ?? STARTER, line: 1 }, true);
+  check();
+  if (kept) store();
+}
+
+export function closeDraft(): void {
+  fetching = undefined;
+  clearTimeout(timer);
+  rehearsing.cancel();
+  leave();
+  setState({ key: '', line: 1 }, true);
+}
+
+export function moveTo(line: number): void {
+  const { lesson } = getState();
+  setState({ line });
+  if (lesson && stepAt(lesson, line) !== useSitting.getState().index) goTo(stepAt(lesson, line));
+}
+
+export function addStep(snippet: (title: string) => string): void {
+  const { text = '' } = getState();
+  let number = (text.match(/^## /gm)?.length ?? 0) + 1;
+  while (text.includes(`## Step ${number}\n`)) number++;
+  const longer = `${text.trimEnd()}\n${snippet(`Step ${number}`)}`;
+  setState({ line: longer.split('\n').length });
+  write(longer);
+}
+
+function rounded(value: number): number {
+  return Number(value.toPrecision(4));
+}
+
+/** How the stage is being looked at, as the fields of a scenario block. */
+function outlook(): Record<string, unknown> {
+  const { position, selection, speed } = useWorkbench.getState();
+  const { dock, waves } = useTools.getState();
+  const { place } = useCameraPlace.getState();
+  return {
+    at: position.tick || undefined,
+    highlight: selection,
+    camera:
+      typeof place === 'object' ? { x: rounded(place.x), y: rounded(place.y), scale: rounded(place.scale) } : undefined,
+    panel: useDebugging.getState().drawer,
+    waves: dock === 'waves' && waves.length > 0 ? waves.map(({ name }) => name) : undefined,
+    speed: Number.isFinite(speed) ? speed : undefined,
+  };
+}
+
+/** Writes the run on the stage, as it is seen, into the step that the author is on. */
+export async function captureView(): Promise<void> {
+  const { opened } = useWorkbench.getState();
+  if (!opened) return;
+  const view = outlook();
+  try {
+    const described = await describing.run((tutor) => tutor.describe(opened.scenario));
+    const { text = '', line, lesson } = getState();
+    const outline = outlineOf(fileOf(text));
+    const index = stepAt(outline, line);
+    const scene = lesson?.steps.at(index)?.scene;
+    const old = scene?.target.split('/')[0] === opened.scenario.system ? scene : undefined;
+    const kept = {
+      closeUp: view.camera ? undefined : old?.closeUp,
+      controls: old?.controls.length ? old.controls : undefined,
+      metrics: old?.metrics.length ? old.metrics : undefined,
+    };
+    setState({ line: outline.steps[index].line });
+    write(withScene(fileOf(text), index, { ...described, ...view, ...kept }));
+  } catch (error) {
+    useWorkbench.setState({ notice: { tone: 'fault', message: (error as Error).message } });
+  }
+}

@@ -1,0 +1,88 @@
+import { ChevronLeft, ChevronRight, Ellipsis } from 'lucide-react';
+import { DropdownMenu } from 'radix-ui';
+import type { ReactElement } from 'react';
+import { totalMarks } from '../../../formats/lesson/lesson';
+import type { Student } from '../../../formats/lesson/submission';
+import { SelectionCaption } from '../../shell/SelectionCaption';
+import { IS_EMBEDDED } from '../../shell/shell';
+import { linkToHere } from '../../state/commands';
+import { BackLink } from '../BackLink';
+import { progressOn } from '../progress';
+import { startDraft } from '../shelf';
+import { Ending } from './Ending';
+import { goTo, stepOf, useSitting, type Seat } from './sitting';
+import { StepBody } from './StepBody';
+
+async function openOnWorkbench(): Promise<void> {
+  const link = await linkToHere();
+  if (link && 'value' in link) location.assign(link.value);
+}
+
+function More({ seat: { paper, lesson } }: { seat: Seat }): ReactElement {
+  const edit = async (): Promise<void> => location.assign(await startDraft(paper.file, lesson.title));
+  return (
+    <DropdownMenu.Root modal={false}>
+      <DropdownMenu.Trigger className="button icon bare small" aria-label="More">
+        <Ellipsis />
+      </DropdownMenu.Trigger>
+      <DropdownMenu.Portal>
+        <DropdownMenu.Content className="popup menu" align="end" sideOffset={4}>
+          <DropdownMenu.Item onSelect={() => void openOnWorkbench()}>Open this run on the workbench</DropdownMenu.Item>
+          {!lesson.isHandout && (
+            <DropdownMenu.Item onSelect={() => void edit()}>Edit a copy of this lesson</DropdownMenu.Item>
+          )}
+        </DropdownMenu.Content>
+      </DropdownMenu.Portal>
+    </DropdownMenu.Root>
+  );
+}
+
+export function LessonPanel({ seat, student }: { seat: Seat; student?: Student }): ReactElement {
+  const { index, progress } = useSitting();
+  const step = useSitting(stepOf);
+  const { title, steps } = seat.lesson;
+  const isOpen = step?.question !== undefined && progressOn(progress, step.id).answer === undefined;
+  const last = totalMarks(seat.lesson) > 0 ? 'Hand in' : 'Finish';
+  return (
+    <section className="lesson-panel" aria-label="Lesson">
+      <div className="lesson-head">
+        {!IS_EMBEDDED && (
+          <div className="panel-head">
+            <BackLink />
+            <span className="spacer" />
+            <More seat={seat} />
+          </div>
+        )}
+        <h1>{title}</h1>
+        <nav className="step-marks" aria-label="Steps">
+          {steps.map(({ id, title: name }, i) => (
+            <button
+              key={id}
+              type="button"
+              title={name}
+              aria-label={`Step ${i + 1}: ${name}`}
+              aria-current={i === index ? 'step' : undefined}
+              className={Object.hasOwn(progress.steps, id) ? 'is-seen' : undefined}
+              onClick={() => goTo(i)}
+            />
+          ))}
+        </nav>
+      </div>
+      <div key={index} className="lesson-body">
+        {step ? <StepBody step={step} /> : <Ending {...{ seat, student }} />}
+      </div>
+      <SelectionCaption isShown />
+      <div className="lesson-foot">
+        <button type="button" className="button" disabled={index === 0} onClick={() => goTo(index - 1)}>
+          <ChevronLeft /> Previous
+        </button>
+        <span className="spacer muted">{step && `Step ${index + 1} of ${steps.length}`}</span>
+        {step && (
+          <button type="button" className={isOpen ? 'button' : 'button primary'} onClick={() => goTo(index + 1)}>
+            {index === steps.length - 1 ? last : isOpen ? 'Skip' : 'Next'} <ChevronRight />
+          </button>
+        )}
+      </div>
+    </section>
+  );
+}

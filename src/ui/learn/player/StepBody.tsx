@@ -1,0 +1,39 @@
+import { LoaderCircle, Undo2 } from 'lucide-react';
+import type { ReactElement } from 'react';
+import type { Step } from '../../../formats/lesson/lesson';
+import { IconButton } from '../../kit/Hint';
+import { useWorkbench } from '../../state/store';
+import { Waterfall } from '../../workbench/Waterfall';
+import { Controls } from './Controls';
+import { LessonText } from './LessonText';
+import { QuestionCard } from './QuestionCard';
+import { resetStep, useSitting } from './sitting';
+
+export function StepBody({ step }: { step: Step }): ReactElement {
+  const staged = useSitting((state) => state.staged);
+  const failure = useSitting((state) => state.failure);
+  const { question, scene } = step;
+  const journey = useWorkbench(({ selection, readings }) => selection === scene.closeUp && readings?.journey);
+  return (
+    <>
+      <div className="panel-head">
+        <h2 aria-live="polite">{step.title}</h2>
+        <IconButton label="Set this step up again" className="bare small" onClick={resetStep}>
+          <Undo2 />
+        </IconButton>
+      </div>
+      {failure !== undefined && (
+        <p className="field-problem" role="alert">
+          {failure}
+        </p>
+      )}
+      {!staged && failure === undefined && (
+        <LoaderCircle className="spinner" role="img" aria-label="Running the step" />
+      )}
+      {staged && <LessonText text={staged.text} />}
+      {staged && question?.kind !== 'goal' && <Controls scene={scene} />}
+      {staged && question && <QuestionCard {...{ step, question, staged }} />}
+      {staged && journey && journey.rows.length > 0 && <Waterfall journey={journey} />}
+    </>
+  );
+}

@@ -1,0 +1,49 @@
+// Puts a lesson's runs on the stage.
+import type { Scenario } from '../../../engine/scenario';
+import type { Scene, Step } from '../../../formats/lesson/lesson';
+import type { Verdict } from '../../../session/lessons/tutor';
+import { SYSTEMS } from '../../../systems/registry';
+import { showDrawer } from '../../analysis/debugging';
+import { useHighlight } from '../../kit/highlight';
+import { prefersReducedMotion } from '../../kit/theme';
+import { lend } from '../../state/commands';
+import { playTo, select, setSpeed } from '../../state/player';
+import { FULL_SPEED, SPEEDS, useWorkbench } from '../../state/store';
+
+/** An answer plays faster than its step's pace if it would take longer than this. */
+const LONGEST_SHOWING_SECONDS = 8;
+
+function speedOf({ speed, target }: Scene): number | undefined {
+  const [system, preset] = target.toLowerCase().split('/');
+  return speed ?? SYSTEMS.find(({ id }) => id === system)?.presets.find(({ id }) => id === preset)?.ticksPerSecond;
+}
+
+function show(scene: Scene, scenario: Scenario, tick: number): Promise<void> {
+  const { camera, waves } = scene;
+  return lend({ scenario }, { tick, camera, waves: waves.map((name) => ({ name })), speed: speedOf(scene) });
+}
+
+export async function setScene(scene: Scene, scenario: Scenario, tick: number): Promise<void> {
+  useHighlight.setState({ things: scene.highlight });
+  await show(scene, scenario, tick);
+  if (useWorkbench.getState().isLent) showDrawer(scene.panel);
+}
+
+/** Plays the run that decided a question, up to the tick at which it did. */
+export async function playAnswer(
+  { scene, question }: Step,
+  opensAt: number,
+  { showing, truth }: Verdict,
+): Promise<void> {
+  if (!showing) return;
+  const { scenario, tick } = showing;
+  const from = prefersReducedMotion() ? tick : opensAt <= tick ? opensAt : 0;
+  await show(scene, scenario, from);
+  const { isLent, speed } = useWorkbench.getState();
+  if (!isLent) return;
+  if (question?.kind === 'click') select(truth);
+  if (from === tick) return;
+  const needed = (tick - from) / LONGEST_SHOWING_SECONDS;
+  if (needed > speed) setSpeed(SPEEDS.find((faster) => faster >= needed) ?? FULL_SPEED);
+  playTo(tick);
+}

@@ -1,0 +1,21 @@
+import '@fontsource-variable/inter/wght.css';
+import '@fontsource-variable/jetbrains-mono/wght.css';
+import { createRoot } from 'react-dom/client';
+import './styles/tokens.css';
+import './styles/controls.css';
+import './styles/workbench.css';
+import './styles/panels.css';
+import './styles/stage.css';
+import './styles/gallery.css';
+import './styles/analysis.css';
+import './shell/shell.css';
+import { keepOffline } from './shell/offline';
+import { followSystem } from './shell/terms';
+import { App } from './workbench/App';
+import { followHash } from './workbench/pages';
+
+createRoot(document.getElementById('root') as HTMLElement).render(<App />);
+followSystem();
+keepOffline();
+window.addEventListener('hashchange', followHash);
+followHash();

@@ -1,0 +1,171 @@
+import { ArrowLeft, ScanSearch, Send } from 'lucide-react';
+import { useCallback, useEffect, useMemo, useRef, useState, type ReactElement, type ReactNode } from 'react';
+import { capitalized } from '../../../engine/sentence';
+import type { LoadedFrame, NetworkFocus, NetworkScene } from '../../../parts/network/readings/frame';
+import type { Thing } from '../../../parts/network/readings/names';
+import { useCamera } from '../../kit/camera';
+import { FootButton } from '../../kit/diagram/StageCard';
+import type { Point } from '../../kit/geometry';
+import { Segments } from '../../kit/Segments';
+import { ZoomButtons } from '../../kit/StageControls';
+import type { ViewProps } from '../../kit/view';
+import { ARROWS, MapSurface, useChase } from '../map/MapSurface';
+import { FloorPlan } from './floor-plan';
+import { NetworkCanvas, type Painted } from './NetworkCanvas';
+import { NetworkLegend } from './NetworkLegend';
+import { labelOf, routerToward, terminalNear, thingAt } from './picking';
+import { RouterDiagram } from './RouterDiagram';
+import { INSIDE_SCALE, LAYERS, sightOf, type Layer } from './sight';
+import { usePlacing } from './use-placing';
+
+const OPEN_SCALE = 1.15 * INSIDE_SCALE;
+const NEAR_SCALE = 0.9;
+
+interface Props extends ViewProps<NetworkScene, LoadedFrame> {
+  /** For a network inside a larger machine: these take the place of sending a packet. */
+  readonly controls?: ReactNode;
+}
+
+/** A network that can be panned, zoomed from a heat map into one router, and clicked. */
+export function NetworkStage(props: Props): ReactElement {
+  const { scene, feed, selection, closeUp, onSelect, onFocus } = props;
+  const surface = useRef<HTMLDivElement>(null);
+  const plan = useMemo(() => new FloorPlan(scene), [scene]);
+  const { centres } = plan.layout;
+  const limits = useMemo(() => {
+    const first = plan.names.parse(closeUp);
+    const start = first?.kind === 'router' ? { point: plan.layout.centres[first.index], scale: OPEN_SCALE } : undefined;
+    return { world: plan.bounds, fitScale: 2, maxScale: OPEN_SCALE, start };
+  }, [plan, closeUp]);
+  const camera = useCamera(surface, limits);
+  const { viewport } = camera;
+  const sight = useMemo(() => sightOf(plan, viewport), [plan, viewport]);
+  const placing = usePlacing(plan, props);
+  const selected = useMemo(() => plan.names.parse(selection), [plan, selection]);
+  const [chosen, choose] = useState<Layer>(LAYERS.find(({ value }) => value === closeUp)?.value ?? 'flits');
+  const layer = sight.level === 'far' ? 'load' : chosen;
+  const [loadAtTop, setLoadAtTop] = useState(1);
+  const [isLocked, setLocked] = useState(false);
+  const [followedRouter, setFollowedRouter] = useState<number>();
+  const painted = useRef<Painted>(undefined);
+
+  const onPainted = useCallback((latest: Painted) => {
+    painted.current = latest;
+    setLoadAtTop(latest.loadAtTop);
+    setLocked(latest.frame.locked.length > 0);
+    setFollowedRouter(latest.frame.followed?.router);
+  }, []);
+
+  const inSight = layer === 'load' && sight.inside === undefined ? '' : sight.routers.join();
+  const isInside = sight.inside !== undefined;
+  const needsCredits = isInside || (layer === 'flits' && sight.hasCredits === true);
+  useEffect(
+    () =>
+      onFocus({
+        routers: inSight === '' ? [] : inSight.split(',').map(Number),
+        inside: needsCredits,
+      } satisfies NetworkFocus),
+    [inSight, needsCredits, onFocus],
+  );
+
+  const selectedRouter = selected?.kind === 'packet' ? followedRouter : selected && plan.routerOf(selected);
+  useChase(camera, selectedRouter, selectedRouter === undefined ? undefined : centres.at(selectedRouter));
+
+  const thingUnder = (point: Point): Thing | undefined => {
+    if (!placing.prompt) return thingAt(plan, sight, painted.current?.marks ?? [], point);
+    const index = terminalNear(plan, sight, point);
+    return index === undefined ? undefined : { kind: 'terminal', index };
+  };
+  const lookInside = (router: number): void =>
+    camera.lookAt(centres[router], sight.level === 'far' ? NEAR_SCALE : OPEN_SCALE);
+  const leave = (): void => (plan.topology.routers > 16 ? camera.zoomBy(NEAR_SCALE / viewport.k) : camera.fit());
+
+  const onKey = (key: string): boolean => {
+    const arrow = ARROWS[key];
+    const router = selected?.kind === 'router' ? selected.index : undefined;
+    if (arrow && (router !== undefined || arrow.y !== 0)) {
+      onSelect(
+        plan.names.router(
+          router === undefined ? (selectedRouter ?? sight.routers.at(0) ?? 0) : routerToward(plan, router, arrow),
+        ).thing,
+      );
+    } else if (key === 'Enter' && router !== undefined) {
+      if (placing.prompt) placing.pick(plan.terminalsAt([router]).at(0), true);
+      else lookInside(router);
+    } else if (key === 'Escape' && isInside) leave();
+    else if (key === 'Escape' && placing.prompt) placing.toggle();
+    else return false;
+    return true;
+  };
+
+  return (
+    <>
+      <MapSurface
+        ref={surface}
+        label="Network. Up or down selects a router, the arrows move between routers, and Enter looks inside."
+        {...{ camera, onKey }}
+        isCovered={isInside}
+        cursor={placing.prompt ? 'crosshair' : undefined}
+        labelAt={(point) => {
+          const thing = thingUnder(point);
+          return thing && capitalized(labelOf(plan, thing));
+        }}
+        onPick={(point) => {
+          const thing = thingUnder(point);
+          if (placing.prompt) placing.pick(thing?.index);
+          else onSelect(thing && plan.names.id(thing));
+        }}
+        onApproach={(point) => {
+          const thing = thingUnder(point);
+          if (thing?.kind === 'router') lookInside(thing.index);
+        }}
+      >
+        <NetworkCanvas {...{ plan, sight, viewport, feed, layer, selected, onPainted }} />
+        {sight.inside !== undefined && <RouterDiagram router={sight.inside} {...{ plan, feed, selection, onSelect }} />}
+      </MapSurface>
+      <div className="stage-foot">
+        <div className="legend">
+          {placing.prompt ? (
+            <span className="prompt" role="status">
+              {placing.prompt}
+            </span>
+          ) : (
+            <NetworkLegend {...{ sight, layer, loadAtTop, isLocked }} />
+          )}
+        </div>
+        {isInside ? (
+          <FootButton onClick={leave}>
+            <ArrowLeft /> Back
+          </FootButton>
+        ) : (
+          <>
+            {selected?.kind === 'router' && !placing.prompt ? (
+              <FootButton onClick={() => camera.lookAt(centres[selected.index], OPEN_SCALE)}>
+                <ScanSearch /> Open the router
+              </FootButton>
+            ) : null}
+            {props.controls ?? (
+              <button
+                type="button"
+                className="button"
+                aria-label="Send a packet"
+                aria-pressed={placing.prompt !== undefined}
+                onClick={() => {
+                  placing.toggle();
+                  surface.current?.focus();
+                }}
+              >
+                <Send />
+                <span>
+                  Send<span className="if-roomy"> a packet</span>
+                </span>
+              </button>
+            )}
+            {sight.level !== 'far' && <Segments label="Show" options={LAYERS} value={layer} onChange={choose} />}
+          </>
+        )}
+        <ZoomButtons camera={camera} />
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,53 @@
+import { useState } from 'react';
+import type { NetworkFrame, NetworkScene } from '../../../parts/network/readings/frame';
+import { planeOf } from '../../../parts/network/topologies/planes';
+import type { ViewProps } from '../../kit/view';
+import type { FloorPlan } from './floor-plan';
+
+const FRAME_WAIT_MS = 1000;
+
+export interface Placing {
+  /** What to do next, while a packet is being placed. */
+  readonly prompt: string | undefined;
+  readonly toggle: () => void;
+  /** With `keepsSelection`, the selected router stays selected, so that the arrow keys can go on from it. */
+  readonly pick: (terminal: number | undefined, keepsSelection?: boolean) => void;
+}
+
+/** Placing a packet by picking its source and then its destination. */
+export function usePlacing(plan: FloorPlan, { feed, onAct, onSelect }: ViewProps<NetworkScene, NetworkFrame>): Placing {
+  const [placing, setPlacing] = useState<{ source?: number }>();
+
+  /** The packet has its number only once a frame shows it at its source. */
+  function followNextFrom(source: number, before: number | undefined): void {
+    const stop = feed.subscribe(() => {
+      const packet = feed
+        .current()
+        ?.frame.sources.find(({ terminal, serial }) => terminal === source && serial !== before);
+      if (!packet) return;
+      stop();
+      onSelect(plan.names.packet(packet.serial).thing);
+    });
+    setTimeout(stop, FRAME_WAIT_MS);
+  }
+
+  function pick(picked: number | undefined, keepsSelection = false): void {
+    if (picked === undefined) return;
+    const terminal = picked % planeOf(plan.topology).terminals;
+    const source = placing?.source;
+    if (source === undefined) {
+      if (!keepsSelection) onSelect(plan.names.terminal(terminal).thing);
+      return setPlacing({ source: terminal });
+    }
+    setPlacing(undefined);
+    const before = feed.current()?.frame.sources.find((sending) => sending.terminal === source)?.serial;
+    void onAct({ type: 'inject', source, destination: terminal }).then(
+      (taken) => taken && followNextFrom(source, before),
+    );
+  }
+
+  const prompt =
+    placing &&
+    (placing.source === undefined ? 'Click the source' : `From terminal ${placing.source}: click the destination`);
+  return { prompt, toggle: () => setPlacing(placing ? undefined : {}), pick };
+}

@@ -1,0 +1,57 @@
+import { create } from 'zustand';
+import type { Preset } from '../../engine/contract';
+import type { Scenario } from '../../engine/scenario';
+import type { ThingId } from '../../engine/sentence';
+import type { Finding, Opened, Position, Progress, Readings } from '../../session/protocol';
+
+export const FULL_SPEED = Infinity;
+export const SPEEDS = [1, 2, 4, 8, 15, 30, 60, 120, 500, 2000, FULL_SPEED];
+export const USUAL_SPEED = 8;
+export const START: Position = { tick: 0, time: 0, horizon: 0, likelyEnd: 0, arrived: true };
+
+export interface Notice {
+  readonly tone: 'fault' | 'quiet';
+  readonly message: string;
+  /** Set when it asks for a file, with what to do once that has come. */
+  readonly wanted?: { readonly file: string; readonly retry: () => void };
+}
+
+export interface WorkbenchState {
+  readonly page: 'loading' | 'gallery' | 'workbench';
+  readonly opened?: Opened;
+  /** Goes up with each scenario that is opened, but not with its edits. */
+  readonly visit: number;
+  /** The preset that the open scenario began as. */
+  readonly preset?: Preset;
+  /** The run is a lesson's or an embedding page's, so it neither takes the address nor is remembered. */
+  readonly isLent?: boolean;
+  readonly busy: boolean;
+  readonly progress?: Progress;
+  readonly position: Position;
+  readonly readings?: Readings;
+  readonly stateHash?: string;
+  /** Why the last search stopped here. */
+  readonly finding?: Finding;
+  readonly playing: boolean;
+  /** In ticks a second. */
+  readonly speed: number;
+  readonly selection?: ThingId;
+  readonly panel: 'charts' | 'figures' | 'events';
+  readonly notice?: Notice;
+  /** Why the last change of a field was not taken. */
+  readonly fieldProblem?: { readonly key: string; readonly message: string };
+  readonly undo: readonly Scenario[];
+  readonly redo: readonly Scenario[];
+}
+
+export const useWorkbench = create<WorkbenchState>(() => ({
+  page: 'loading',
+  visit: 0,
+  busy: false,
+  position: START,
+  playing: false,
+  speed: USUAL_SPEED,
+  panel: 'charts',
+  undo: [],
+  redo: [],
+}));

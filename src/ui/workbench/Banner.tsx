@@ -1,0 +1,96 @@
+import {
+  ChevronLeft,
+  ChevronRight,
+  CircleCheck,
+  LoaderCircle,
+  Minimize2,
+  OctagonAlert,
+  Rewind,
+  TriangleAlert,
+} from 'lucide-react';
+import { useEffect, type ReactElement } from 'react';
+import type { FormationStep } from '../../engine/debugger';
+import { entryOf } from '../../systems/registry';
+import { showStep, useDebugging, work } from '../analysis/debugging';
+import { Hint, IconButton } from '../kit/Hint';
+import { Prose } from '../kit/Prose';
+import { edit } from '../state/commands';
+import { select } from '../state/player';
+import { useWorkbench } from '../state/store';
+
+const ICONS = { quiet: null, good: <CircleCheck />, warning: <TriangleAlert />, fault: <OctagonAlert /> };
+
+function ReplayBanner({ steps, at }: { steps: readonly FormationStep[]; at: number }): ReactElement {
+  return (
+    <div className="banner replay">
+      <p role="status">
+        <strong>
+          Step {at + 1} of {steps.length}.
+        </strong>{' '}
+        <Prose sentence={steps.at(at)?.text ?? []} onSelect={select} />
+      </p>
+      <IconButton label="Previous acquisition" disabled={at === 0} onClick={() => showStep(at - 1)}>
+        <ChevronLeft />
+      </IconButton>
+      <IconButton
+        label="Next acquisition"
+        className="primary"
+        autoFocus
+        onClick={() => showStep(at + 1 < steps.length ? at + 1 : undefined)}
+      >
+        <ChevronRight />
+      </IconButton>
+      <button type="button" className="button" onClick={() => showStep(undefined)}>
+        Done
+      </button>
+    </div>
+  );
+}
+
+function DeadlockButtons(): ReactElement {
+  const working = useDebugging((state) => state.working);
+  const spinner = <LoaderCircle className="spinner" />;
+  return (
+    <>
+      <button type="button" className="button" aria-label="Replay how it formed" onClick={() => void work('replay')}>
+        {working === 'replay' ? spinner : <Rewind />}
+        <span>
+          Replay<span className="if-roomy"> how it formed</span>
+        </span>
+      </button>
+      <Hint text="Reduce this deadlock to a few scripted packets that still lock.">
+        <button type="button" className="button" onClick={() => void work('shrink')}>
+          {working === 'shrink' ? spinner : <Minimize2 />} Shrink
+        </button>
+      </Hint>
+    </>
+  );
+}
+
+export function Banner(): ReactElement | null {
+  const status = useWorkbench((state) => state.readings?.status);
+  const hasDebugger = useWorkbench(
+    ({ opened }) => opened !== undefined && entryOf(opened.scenario.system).debugger !== undefined,
+  );
+  const replay = useDebugging((state) => state.replay);
+  const subject = status?.subject;
+  useEffect(() => {
+    if (subject !== undefined && useWorkbench.getState().selection === undefined) select(subject);
+  }, [subject]);
+  if (replay) return <ReplayBanner {...replay} />;
+  if (!status) return null;
+  return (
+    <div className={`banner ${status.tone}`}>
+      {ICONS[status.tone]}
+      <p>
+        <strong role="status">{status.headline}.</strong> <Prose sentence={status.detail} onSelect={select} />
+      </p>
+      {status.offers?.map((offer) => (
+        <button key={offer.label} type="button" className="button" onClick={() => void edit(offer.edit)}>
+          {offer.label}
+        </button>
+      ))}
+      {status.word === 'deadlocked' && hasDebugger && <DeadlockButtons />}
+    </div>
+  );
+}

@@ -1,0 +1,40 @@
+import { Redo2, Undo2 } from 'lucide-react';
+import type { ReactElement } from 'react';
+import type { Opened } from '../../session/protocol';
+import { IconButton } from '../kit/Hint';
+import { travel } from '../state/commands';
+import { useWorkbench } from '../state/store';
+import { FieldList } from './FieldList';
+import { useFieldDrawing } from './use-field-drawing';
+
+export function DesignPanel({ opened }: { opened: Opened }): ReactElement {
+  const canUndo = useWorkbench((state) => state.undo.length > 0);
+  const canRedo = useWorkbench((state) => state.redo.length > 0);
+  const draw = useFieldDrawing(opened);
+  return (
+    <aside className="design" aria-label="Design">
+      <div className="panel-head">
+        <h2>Design</h2>
+        <IconButton
+          label="Undo"
+          shortcut="Ctrl+Z"
+          className="bare small"
+          disabled={!canUndo}
+          onClick={() => travel('undo')}
+        >
+          <Undo2 />
+        </IconButton>
+        <IconButton
+          label="Redo"
+          shortcut="Ctrl+Shift+Z"
+          className="bare small"
+          disabled={!canRedo}
+          onClick={() => travel('redo')}
+        >
+          <Redo2 />
+        </IconButton>
+      </div>
+      <FieldList fields={opened.fields} draw={draw} />
+    </aside>
+  );
+}

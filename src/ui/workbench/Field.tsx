@@ -1,0 +1,177 @@
+import { FileUp, TriangleAlert, X } from 'lucide-react';
+import { useId, useState, type ReactElement, type ReactNode } from 'react';
+import type { Control, NumberControl, ParamValue } from '../../engine/params';
+import type { InputSource } from '../../engine/scenario';
+import type { FormField } from '../../session/protocol';
+import { pickFiles } from '../kit/download';
+import { Hint, IconButton } from '../kit/Hint';
+import { Segments } from '../kit/Segments';
+import { edit, setInput } from '../state/commands';
+import { useWorkbench } from '../state/store';
+import { TypedInput } from './TypedInput';
+
+type Commit = (value: ParamValue) => Promise<boolean>;
+
+function Slider({
+  label,
+  range,
+  value,
+  commit,
+}: {
+  label: string;
+  range: NonNullable<NumberControl['slider']>;
+  value: number;
+  commit: Commit;
+}): ReactElement {
+  const [dragged, setDragged] = useState<number>();
+  const [min, max, step] = range;
+  const shown = Math.min(max, dragged ?? value);
+  return (
+    <input
+      type="range"
+      aria-label={`${label} slider`}
+      {...{ min, max, step }}
+      value={shown}
+      style={{ backgroundSize: `${(100 * (shown - min)) / (max - min)}% 4px, 100% 4px` }}
+      onChange={({ target: { valueAsNumber: next } }) => {
+        setDragged(next);
+        void commit(next).then(() => setDragged((latest) => (latest === next ? undefined : latest)));
+      }}
+    />
+  );
+}
+
+function FileChoice({ id, name, source }: { id: string; name: string; source?: InputSource }): ReactElement {
+  const file = source && ('file' in source ? source.file : (source.name ?? 'Inline text'));
+  return (
+    <div className="file-choice">
+      <button
+        type="button"
+        id={id}
+        className="button"
+        onClick={() => pickFiles(false, ([chosen]) => void setInput(name, chosen))}
+      >
+        <FileUp /> <span>{file ?? 'Choose a file'}</span>
+      </button>
+      {file !== undefined && (
+        <IconButton label={`Remove ${file}`} className="bare" onClick={() => void setInput(name, null)}>
+          <X />
+        </IconButton>
+      )}
+    </div>
+  );
+}
+
+/** The control under a field's label, for those that have one. */
+function WideControl({
+  id,
+  label,
+  control,
+  value,
+  commit,
+}: {
+  id: string;
+  label: string;
+  control: Control;
+  value: ParamValue;
+  commit: Commit;
+}): ReactElement | null {
+  if (control.kind === 'choice') {
+    return (
+      <select id={id} value={String(value)} onChange={({ target }) => void commit(target.value)}>
+        {control.options.map((option) => (
+          <option key={option.value} value={option.value}>
+            {option.label}
+          </option>
+        ))}
+      </select>
+    );
+  }
+  if (control.kind === 'text') {
+    if (!control.examples) return <TypedInput id={id} value={String(value)} onCommit={commit} />;
+    const options = control.examples
+      .slice(0, 4)
+      .map((example) => ({ value: example, label: example.replaceAll('x', '×') }));
+    return (
+      <Segments
+        label={`${label} examples`}
+        options={options}
+        value={String(value)}
+        onChange={(next) => void commit(next)}
+      />
+    );
+  }
+  if (control.kind === 'flag') return null;
+  if (control.slider) return <Slider label={label} range={control.slider} value={Number(value)} commit={commit} />;
+  const options = control.stops?.map((stop) => ({ value: stop, label: String(stop) }));
+  return options ? (
+    <Segments
+      label={`${label} choices`}
+      options={options}
+      value={Number(value)}
+      onChange={(next) => void commit(next)}
+    />
+  ) : null;
+}
+
+export function Field({ field, children }: { field: FormField; children?: ReactNode }): ReactElement {
+  const { key, label, help, control } = field;
+  const id = useId();
+  const problem = useWorkbench(({ fieldProblem }) => (fieldProblem?.key === key ? fieldProblem.message : undefined));
+  const source = useWorkbench(({ opened }) => opened?.scenario.inputs[key]);
+  const value = useWorkbench(({ opened, readings }) => {
+    if (key === 'seed') return opened?.scenario.seed ?? 0;
+    return ('live' in field && field.live ? readings?.params[key] : undefined) ?? opened?.scenario.params[key] ?? '';
+  });
+  const commit: Commit = (next) => edit(key === 'seed' ? { seed: next } : { params: { [key]: next } }, key);
+  const unit = 'unit' in field ? field.unit : undefined;
+  const typedBeside =
+    control.kind === 'integer' || control.kind === 'real' || (control.kind === 'text' && control.examples);
+  return (
+    <div className="field">
+      <div className="field-head">
+        <Hint
+          text={
+            <>
+              {help} <code>{key}</code>
+            </>
+          }
+        >
+          <label htmlFor={id}>{label}</label>
+        </Hint>
+        {control.kind === 'flag' && (
+          <input
+            id={id}
+            type="checkbox"
+            aria-description={help}
+            checked={value === true}
+            onChange={({ target }) => void commit(target.checked)}
+          />
+        )}
+        {typedBeside && (
+          <span className="field-value">
+            <TypedInput
+              id={id}
+              aria-description={help}
+              aria-invalid={problem !== undefined}
+              value={String(value)}
+              onCommit={commit}
+            />
+            {unit}
+          </span>
+        )}
+      </div>
+      {control.kind === 'file' ? (
+        <FileChoice id={id} name={key} source={source} />
+      ) : (
+        <WideControl {...{ id, label, control, value, commit }} />
+      )}
+      {problem && (
+        <p className="field-problem" role="alert">
+          <TriangleAlert /> {problem}
+        </p>
+      )}
+      {children}
+    </div>
+  );
+}

@@ -1,0 +1,32 @@
+import { ChevronRight } from 'lucide-react';
+import { useState, type ReactElement } from 'react';
+import type { FormField } from '../../session/protocol';
+
+/** The main fields, and the rest under "More". */
+export function FieldList({
+  fields,
+  draw,
+}: {
+  fields: readonly FormField[];
+  draw: (field: FormField) => ReactElement;
+}): ReactElement {
+  const [showsMore, setShowsMore] = useState(false);
+  const groups = [...new Set(fields.flatMap(({ group }) => group ?? []))];
+  return (
+    <>
+      {fields.filter(({ group }) => group === undefined).map(draw)}
+      {groups.length > 0 && (
+        <button type="button" className="disclosure" aria-expanded={showsMore} onClick={() => setShowsMore(!showsMore)}>
+          <ChevronRight /> More
+        </button>
+      )}
+      {showsMore &&
+        groups.map((group) => (
+          <section key={group} className="field-group" aria-label={group}>
+            <h3>{group}</h3>
+            {fields.filter((field) => field.group === group).map(draw)}
+          </section>
+        ))}
+    </>
+  );
+}

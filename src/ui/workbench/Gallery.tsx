@@ -1,0 +1,43 @@
+import { History } from 'lucide-react';
+import { useEffect, useState, type ReactElement } from 'react';
+import type { Topic } from '../../engine/contract';
+import { SYSTEMS } from '../../systems/registry';
+import { openLast } from '../state/commands';
+import { recall, type Remembered } from '../state/storage';
+import { Shelf } from './Shelf';
+
+const TOPICS: Readonly<Record<Topic, readonly [title: string, question: string]>> = {
+  networks: ['Networks', 'Which way does a packet go, and what holds it up?'],
+  switches: ['Switches and ports', 'What happens inside one box on the way?'],
+  links: ['Wires and links', 'How does a word get across whole?'],
+  memory: ['Memory', 'Who gets served, and how soon?'],
+  machines: ['Whole machines', 'What do the parts do together?'],
+};
+
+export function Gallery(): ReactElement {
+  const [last, setLast] = useState<Remembered>();
+  useEffect(() => void recall().then(setLast), []);
+  const formats = SYSTEMS.flatMap(({ foreignFormat }) => (foreignFormat ? [` or a ${foreignFormat.name}`] : []));
+  return (
+    <main className="gallery">
+      <div className="gallery-lead">
+        <div>
+          <h1>Watch hardware move data, one cycle at a time</h1>
+          <p className="muted">
+            Pick a question, press Play, and click anything to learn why it waits. Or drop a scenario{formats} on this
+            page.
+          </p>
+        </div>
+        {last && (
+          <button type="button" className="button resume" onClick={() => void openLast()}>
+            <History />
+            <span>Continue: {String(last.scenario.title ?? 'your design')}</span>
+          </button>
+        )}
+      </div>
+      {Object.entries(TOPICS).map(([topic, [title, question]]) => (
+        <Shelf key={topic} {...{ title, question }} entries={SYSTEMS.filter((entry) => entry.topic === topic)} />
+      ))}
+    </main>
+  );
+}

@@ -1,0 +1,154 @@
+import {
+  Check,
+  ChevronDown,
+  Download,
+  FolderOpen,
+  Link,
+  LoaderCircle,
+  Moon,
+  Presentation,
+  Search,
+  Sun,
+} from 'lucide-react';
+import { DropdownMenu, Popover } from 'radix-ui';
+import { useState, type ReactElement } from 'react';
+import type { Scenario } from '../../engine/scenario';
+import { writeScenarioFile } from '../../formats/scenario-writer';
+import { entryOf } from '../../systems/registry';
+import { download, pickFiles } from '../kit/download';
+import { IconButton } from '../kit/Hint';
+import { publicFile } from '../kit/public-file';
+import { Segments } from '../kit/Segments';
+import { toggleTheme, useTheme } from '../kit/theme';
+import { Popup } from '../kit/Popup';
+import { CopyField } from '../shell/CopyField';
+import { embedCode, setLecture, showOverlay } from '../shell/shell';
+import { linkToHere, open } from '../state/commands';
+import { useWorkbench } from '../state/store';
+import { ExportMenu } from './ExportMenu';
+import { goHome, PAGES, showPage, takeFiles, usePage } from './pages';
+
+function PresetPicker({ scenario }: { scenario: Scenario }): ReactElement {
+  const entry = entryOf(scenario.system);
+  const isEdited = useWorkbench((state) => state.undo.length > 0);
+  return (
+    <>
+      <span className="crumb system">{entry.title} /</span>
+      <DropdownMenu.Root modal={false}>
+        <h1>
+          <DropdownMenu.Trigger className="button bare picker">
+            <span>{scenario.title ?? 'Your design'}</span>
+            <ChevronDown />
+          </DropdownMenu.Trigger>
+        </h1>
+        <DropdownMenu.Portal>
+          <DropdownMenu.Content className="popup menu" align="start" sideOffset={4}>
+            {entry.presets.map(({ id, title }) => (
+              <DropdownMenu.Item key={id} onSelect={() => void open({ name: `${entry.id}/${id}` })}>
+                <Check visibility={title === scenario.title ? 'visible' : 'hidden'} />
+                {title}
+              </DropdownMenu.Item>
+            ))}
+          </DropdownMenu.Content>
+        </DropdownMenu.Portal>
+      </DropdownMenu.Root>
+      {isEdited && <span className="crumb">edited</span>}
+    </>
+  );
+}
+
+function Share({ scenario }: { scenario: Scenario }): ReactElement {
+  const [shown, setShown] = useState<{ link?: string; message: string }>({ message: '' });
+  const named = Object.values(scenario.inputs).flatMap((source) => ('file' in source ? [source.file] : []));
+  const share = async (): Promise<void> => {
+    const outcome = await linkToHere();
+    if (!outcome || 'problem' in outcome) return setShown({ message: outcome?.problem.message ?? '' });
+    try {
+      await navigator.clipboard.writeText(outcome.value);
+      setShown({ link: outcome.value, message: 'Copied. The link holds the whole scenario and opens at this tick.' });
+    } catch {
+      setShown({ link: outcome.value, message: 'Copy this link. It holds the whole scenario and opens at this tick.' });
+    }
+  };
+  return (
+    <Popover.Root onOpenChange={(isOpen) => (isOpen ? void share() : setShown({ message: '' }))}>
+      <Popover.Trigger className="button">
+        <Link /> Share
+      </Popover.Trigger>
+      <Popup label="Share" kind="share">
+        <p role="status">{shown.message}</p>
+        {shown.link && (
+          <>
+            <CopyField label="Link" text={shown.link} />
+            <p className="muted">Or show the stage alone, in a course page or on a slide:</p>
+            <CopyField label="Embed code" text={embedCode(shown.link, scenario.title ?? 'flitscope')} />
+          </>
+        )}
+        {named.length > 0 && (
+          <p className="muted">Send {named.join(' and ')} with it: a file that large is named, not carried.</p>
+        )}
+      </Popup>
+    </Popover.Root>
+  );
+}
+
+function save(scenario: Scenario): void {
+  download(
+    scenario.title ?? scenario.system,
+    'json',
+    new Blob([writeScenarioFile(scenario)], { type: 'application/json' }),
+  );
+}
+
+export function Header(): ReactElement {
+  const page = usePage((state) => state.page);
+  const hasStage = useWorkbench((state) => state.page === 'workbench');
+  const scenario = useWorkbench((state) => (hasStage && page === 'watch' ? state.opened?.scenario : undefined));
+  const busy = useWorkbench((state) => state.busy);
+  const isDark = useTheme((state) => state.theme === 'dark');
+  return (
+    <header className="header">
+      <div className="header-start">
+        <button type="button" className="button bare logo" aria-label="flitscope home" onClick={goHome}>
+          <img src={publicFile('icon.svg')} alt="" width={24} height={24} />
+          <span>flitscope</span>
+        </button>
+        {scenario && <PresetPicker scenario={scenario} />}
+        {busy && <LoaderCircle className="spinner" aria-label="Working" />}
+      </div>
+      <nav className="pages" aria-label="Pages">
+        <Segments label="Page" options={PAGES} value={page} onChange={showPage} />
+      </nav>
+      <div className="header-end">
+        <IconButton label="Command palette" shortcut="Ctrl+K" className="bare" onClick={() => showOverlay('palette')}>
+          <Search />
+        </IconButton>
+        {hasStage && (
+          <IconButton label="Lecture mode" shortcut="L" className="bare wide-only" onClick={() => setLecture(true)}>
+            <Presentation />
+          </IconButton>
+        )}
+        <IconButton label={isDark ? 'Light theme' : 'Dark theme'} className="bare" onClick={toggleTheme}>
+          {isDark ? <Sun /> : <Moon />}
+        </IconButton>
+        <button
+          type="button"
+          className="button"
+          title="Open a file"
+          onClick={() => pickFiles(true, (files) => void takeFiles(files))}
+        >
+          <FolderOpen /> Open
+        </button>
+        {scenario && (
+          <>
+            <button type="button" className="button" title="Save the scenario" onClick={() => save(scenario)}>
+              <Download /> Save
+            </button>
+            <ExportMenu />
+            <Share scenario={scenario} />
+          </>
+        )}
+      </div>
+    </header>
+  );
+}

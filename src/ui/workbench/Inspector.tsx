@@ -1,0 +1,74 @@
+import { X } from 'lucide-react';
+import type { ReactElement } from 'react';
+import type { Inspection, Section } from '../../engine/readings';
+import { entryOf } from '../../systems/registry';
+import { Cures } from '../analysis/Cures';
+import { IconButton, Term } from '../kit/Hint';
+import { Prose } from '../kit/Prose';
+import { act } from '../state/commands';
+import { jumpTo, select } from '../state/player';
+import { useWorkbench } from '../state/store';
+import { Waterfall } from './Waterfall';
+
+/** A field with no label is a sentence. */
+function Facts({ section: { heading, fields } }: { section: Section }): ReactElement {
+  return (
+    <div>
+      <h3>{heading}</h3>
+      <dl className="facts">
+        {fields.map(({ label, value, help, tick }, i) => (
+          <div key={i} className={label === '' ? 'sentence' : undefined}>
+            <dt>
+              {label === '' ? <Prose sentence={value} onSelect={select} /> : <Term label={label} definition={help} />}
+            </dt>
+            <dd>
+              {label !== '' && <Prose sentence={value} onSelect={select} />}
+              {tick !== undefined && (
+                <button type="button" className="mention" onClick={() => jumpTo(tick)}>
+                  tick {tick}
+                </button>
+              )}
+            </dd>
+          </div>
+        ))}
+      </dl>
+    </div>
+  );
+}
+
+export function Inspector({ inspection }: { inspection: Inspection }): ReactElement {
+  const journey = useWorkbench((state) => state.readings?.journey);
+  const status = useWorkbench((state) => state.readings?.status);
+  const hasCures = useWorkbench(
+    ({ opened }) => status?.word === 'deadlocked' && opened && entryOf(opened.scenario.system).debugger !== undefined,
+  );
+  return (
+    <section className="inspector" aria-label="Selection">
+      <div className="panel-head">
+        <h2>{inspection.context}</h2>
+        <IconButton label="Clear the selection" shortcut="Esc" className="bare small" onClick={() => select(undefined)}>
+          <X />
+        </IconButton>
+      </div>
+      <h3 className="inspector-title">
+        <Prose sentence={inspection.title} onSelect={select} />
+      </h3>
+      <p className="lead">
+        <Prose sentence={inspection.explanation} onSelect={select} />
+      </p>
+      {inspection.deeds?.map(({ label, deed }, i) => (
+        <button key={i} type="button" className="button" onClick={() => void act(deed)}>
+          {label}
+        </button>
+      ))}
+      {status?.sections?.map((section) => (
+        <Facts key={section.heading} section={section} />
+      ))}
+      {hasCures && <Cures />}
+      {journey && journey.rows.length > 0 && <Waterfall journey={journey} />}
+      {inspection.sections.map((section) => (
+        <Facts key={section.heading} section={section} />
+      ))}
+    </section>
+  );
+}

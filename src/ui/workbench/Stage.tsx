@@ -1,0 +1,69 @@
+import { Component, Suspense, useCallback, type ReactElement, type ReactNode } from 'react';
+import type { ThingId } from '../../engine/sentence';
+import type { Opened } from '../../session/protocol';
+import { act } from '../state/commands';
+import { feedOf } from '../state/feed';
+import { select, setFocus } from '../state/player';
+import { useWorkbench } from '../state/store';
+import { VIEWS } from '../state/views';
+import { Banner } from './Banner';
+
+/** A fault in a drawing must not take the scenario with it. */
+export class Guard extends Component<{ build: string; children: ReactNode }, { message?: string }> {
+  override state: { message?: string } = {};
+
+  static getDerivedStateFromError(error: Error): object {
+    return { message: error.message };
+  }
+
+  override componentDidUpdate({ build }: { build: string }): void {
+    if (build !== this.props.build && this.state.message !== undefined) this.setState({ message: undefined });
+  }
+
+  override render(): ReactNode {
+    const { message } = this.state;
+    return message === undefined ? (
+      this.props.children
+    ) : (
+      <p className="stage-failure" role="alert">
+        The drawing failed: {message}
+      </p>
+    );
+  }
+}
+
+interface Props {
+  readonly opened: Opened;
+  /** The thing on which to open, in place of the preset's. */
+  readonly look?: ThingId;
+}
+
+export function Stage({ opened, look }: Props): ReactElement {
+  const stateHash = useWorkbench((state) => state.stateHash);
+  const selection = useWorkbench((state) => state.selection);
+  const closeUp = useWorkbench((state) => look ?? state.preset?.closeUp);
+  const isMoving = useWorkbench(({ playing, position }) => playing || !position.arrived);
+  const visit = useWorkbench((state) => state.visit);
+  const onFocus = useCallback((focus: unknown) => setFocus(visit, focus), [visit]);
+  const View = VIEWS[opened.scenario.system];
+  return (
+    <section className="stage" aria-label="Stage" data-state-hash={stateHash}>
+      <div aria-live={isMoving ? 'off' : 'polite'} aria-atomic>
+        <Banner />
+      </div>
+      <Guard build={opened.build}>
+        <Suspense>
+          <View
+            key={visit}
+            scene={opened.scene}
+            feed={feedOf(opened)}
+            {...{ selection, closeUp }}
+            onSelect={select}
+            onFocus={onFocus}
+            onAct={act}
+          />
+        </Suspense>
+      </Guard>
+    </section>
+  );
+}

@@ -1,0 +1,9 @@
+import type { ReactElement } from 'react';
+import type { Opened } from '../../session/protocol';
+import { Drawer } from '../analysis/Drawer';
+import { useTools } from '../analysis/use-tools';
+
+export function ToolDrawer({ opened }: { opened: Opened }): ReactElement {
+  const [tools, given] = useTools(opened);
+  return <Drawer {...{ tools, given }} />;
+}

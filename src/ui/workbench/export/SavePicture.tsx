@@ -1,0 +1,33 @@
+import { Download } from 'lucide-react';
+import { DropdownMenu } from 'radix-ui';
+import { useRef, type ReactElement } from 'react';
+import { PICTURE_FORMATS, savePicture } from './save-picture';
+
+/** Saves the `figure` that it stands in. */
+export function SavePicture({ name }: { name: string }): ReactElement {
+  const button = useRef<HTMLButtonElement>(null);
+  const save = (format: 'svg' | 'png'): void => {
+    const figure = button.current?.closest('figure');
+    if (figure) void savePicture(figure, name, format);
+  };
+  return (
+    <DropdownMenu.Root modal={false}>
+      <DropdownMenu.Trigger
+        ref={button}
+        className="button icon bare save-picture"
+        aria-label={`Export the chart: ${name}`}
+      >
+        <Download />
+      </DropdownMenu.Trigger>
+      <DropdownMenu.Portal>
+        <DropdownMenu.Content className="popup menu compact" collisionPadding={8}>
+          {PICTURE_FORMATS.map((format) => (
+            <DropdownMenu.Item key={format} onSelect={() => save(format)}>
+              Save as {format.toUpperCase()}
+            </DropdownMenu.Item>
+          ))}
+        </DropdownMenu.Content>
+      </DropdownMenu.Portal>
+    </DropdownMenu.Root>
+  );
+}

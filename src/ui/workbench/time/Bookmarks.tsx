@@ -1,0 +1,74 @@
+import { Bookmark, X } from 'lucide-react';
+import { Popover } from 'radix-ui';
+import { useState, type ReactElement } from 'react';
+import { formatCount } from '../../../engine/limits';
+import { IconButton } from '../../kit/Hint';
+import { Popup } from '../../kit/Popup';
+import { jumpTo } from '../../state/player';
+import { useWorkbench } from '../../state/store';
+import { addBookmark, useTools } from '../../state/tools';
+
+const LONGEST_NAME = 80;
+
+function BookmarkList(): ReactElement {
+  const bookmarks = useTools((state) => state.bookmarks);
+  const cursor = useWorkbench((state) => state.position.tick);
+  const [draft, setDraft] = useState('');
+  return (
+    <>
+      <form
+        className="row"
+        onSubmit={(event) => {
+          event.preventDefault();
+          addBookmark(draft);
+          setDraft('');
+        }}
+      >
+        <input
+          type="text"
+          aria-label="Name of the bookmark"
+          placeholder={`A name for tick ${formatCount(cursor)}`}
+          maxLength={LONGEST_NAME}
+          value={draft}
+          onChange={({ target }) => setDraft(target.value)}
+        />
+        <button type="submit" className="button primary">
+          {bookmarks.some(({ tick }) => tick === cursor) ? 'Rename' : 'Add'}
+        </button>
+      </form>
+      <ul className="tool-list">
+        {bookmarks.map(({ tick, name }) => (
+          <li key={tick} className="row">
+            <button type="button" className="mention" onClick={() => jumpTo(tick)}>
+              {name}
+            </button>
+            <span className="muted">{formatCount(tick)}</span>
+            <IconButton
+              label={`Remove ${name}`}
+              className="bare small"
+              onClick={() => useTools.setState({ bookmarks: bookmarks.filter((other) => other.tick !== tick) })}
+            >
+              <X />
+            </IconButton>
+          </li>
+        ))}
+      </ul>
+      <small>Bookmarks travel in the link. B marks a tick at any time.</small>
+    </>
+  );
+}
+
+export function Bookmarks(): ReactElement {
+  return (
+    <Popover.Root>
+      <Popover.Trigger asChild>
+        <IconButton label="Bookmarks">
+          <Bookmark />
+        </IconButton>
+      </Popover.Trigger>
+      <Popup label="Bookmarked ticks" side="top">
+        <BookmarkList />
+      </Popup>
+    </Popover.Root>
+  );
+}

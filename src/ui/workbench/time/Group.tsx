@@ -1,0 +1,200 @@
+// One measure throughout the machine: a plot for each node or channel, and statistics over them all.
+import { area, curveStepAfter, line } from 'd3';
+import { useCallback, useState, type ReactElement, type ReactNode } from 'react';
+import type { GroupQuery, GroupReport, Spread } from '../../../engine/group-record';
+import { formatCount, formatNumber } from '../../../engine/limits';
+import { MOST_MEMBERS } from '../../../engine/signal-groups';
+import type { SignalInfo } from '../../../engine/signals';
+import { writeCsv } from '../../../formats/csv';
+import { download } from '../../kit/download';
+import { Segments } from '../../kit/Segments';
+import type { Size } from '../../kit/use-size';
+import { jumpTo } from '../../state/player';
+import { simulator, type Simulation } from '../../state/simulator';
+import { useWorkbench } from '../../state/store';
+import { useReplay } from '../../state/use-replay';
+import { Axes, Chart } from '../chart-frame';
+import { Multiples, rangeOf } from './Multiples';
+import { Bars, scalesFor, Sized } from './Plot';
+import { SignalSelect } from './SignalPicker';
+import { readTick } from './wording';
+
+const SHOWN = [
+  { value: 'value', label: 'Value' },
+  { value: 'rate', label: 'Rate' },
+  { value: 'total', label: 'Total' },
+] as const;
+const WORDING = { value: '', rate: ', growth per tick', total: ', summed over ticks' };
+const STATISTICS = ['least', 'mean', 'most', 'variance'] as const;
+
+function Band({ report, size }: { report: GroupReport; size: Size }): ReactElement {
+  const tick = useWorkbench((state) => state.position.tick);
+  const { course, stride, lastTick } = report;
+  const [x, y] = scalesFor(size, [0, lastTick + 1], rangeOf(report));
+  const points = [...course, ...course.slice(-1)];
+  const across = (_: Spread, point: number): number => x(Math.min(lastTick + 1, point * stride));
+  const hasValue = ({ mean }: Spread): boolean => Number.isFinite(mean);
+  const band = area<Spread>(
+    across,
+    ({ least }) => y(least),
+    ({ most }) => y(most),
+  );
+  const means = line<Spread>(across, ({ mean }) => y(mean));
+  return (
+    <svg
+      {...size}
+      role="img"
+      aria-label="The least, mean and most against tick"
+      onClick={({ nativeEvent }) => jumpTo(Math.floor(x.invert(nativeEvent.offsetX)))}
+    >
+      <Axes x={x} y={y} />
+      <path className="wash" d={band.defined(hasValue).curve(curveStepAfter)(points) ?? ''} />
+      <path className="trace" d={means.defined(hasValue).curve(curveStepAfter)(points) ?? ''} />
+      <line className="cursor" x1={x(tick)} x2={x(tick)} y1={y.range()[1]} y2={y.range()[0]} />
+    </svg>
+  );
+}
+
+function Figures({
+  report,
+  group,
+  query,
+}: {
+  report: GroupReport;
+  group: SignalInfo;
+  query: GroupQuery;
+}): ReactElement {
+  const { size, members, distribution, atCursor, stride } = report;
+  const [low, high] = rangeOf(report).map(formatNumber);
+  const count =
+    members.length < size
+      ? `${members.length} of ${size === MOST_MEMBERS ? 'the first ' : ''}${formatCount(size)}; `
+      : '';
+  const definition = `${group.definition}${stride > 1 ? ` A point covers ${stride} ticks.` : ''}`;
+  const figure = (key: keyof Spread): string => (Number.isFinite(atCursor[key]) ? formatNumber(atCursor[key]) : '–');
+  const isPlain = query.shown === 'value' && query.window <= 1;
+  const signal = isPlain ? group : { name: group.name, definition, fractional: true };
+  return (
+    <>
+      <Chart
+        info={{ label: group.name + WORDING[query.shown], definition, unit: group.unit ?? '' }}
+        reading={`${count}each from ${low} to ${high}`}
+      >
+        <Multiples report={report} />
+      </Chart>
+      <div className="group-statistics">
+        <Chart
+          info={{
+            label: 'Over the group',
+            definition: 'The mean of the members, in a band from the least to the most.',
+            unit: '',
+          }}
+          reading={`least ${figure('least')}, mean ${figure('mean')}, most ${figure('most')}`}
+        >
+          <Sized>{(box) => <Band report={report} size={box} />}</Sized>
+        </Chart>
+        <Chart
+          info={{ label: 'Members at each value', definition: 'At the cursor, after any averaging.', unit: '' }}
+          reading={`variance ${figure('variance')}`}
+        >
+          <Sized>{(box) => distribution && <Bars {...{ distribution, signal }} size={box} />}</Sized>
+        </Chart>
+      </div>
+    </>
+  );
+}
+
+async function saveCsv(name: string, query: GroupQuery): Promise<void> {
+  const report = await simulator.call((simulation) => simulation.group(name, query, MOST_MEMBERS));
+  if (!report) return;
+  const { members, course, stride } = report;
+  const rows = course.map((spread, point) =>
+    [point * stride, ...STATISTICS.map((key) => spread[key]), ...members.map(({ values }) => values[point])].map(
+      (cell) => (Number.isFinite(cell) ? cell : ''),
+    ),
+  );
+  download(
+    name,
+    'csv',
+    new Blob([writeCsv([['tick', ...STATISTICS, ...members.map((member) => member.name)], ...rows])]),
+  );
+}
+
+function useReport(
+  name: string,
+  shown: GroupQuery['shown'],
+  window: number,
+  order: GroupQuery['order'],
+): GroupReport | undefined {
+  return useReplay(
+    useCallback(
+      (simulation: Simulation) => simulation.group(name, { shown, window, order }),
+      [name, shown, window, order],
+    ),
+  );
+}
+
+function useChoices(): readonly SignalInfo[] {
+  const selection = useWorkbench((state) => state.selection);
+  const ask = useCallback((simulation: Simulation) => simulation.groups(selection), [selection]);
+  return useReplay(ask)?.groups ?? [];
+}
+
+export function Group({ tabs }: { tabs: ReactNode }): ReactElement {
+  const choices = useChoices();
+  const [chosen, choose] = useState<SignalInfo>();
+  const [shown, setShown] = useState<GroupQuery['shown']>('value');
+  const [order, setOrder] = useState<GroupQuery['order']>('name');
+  const [typed, setTyped] = useState('');
+  const group = chosen ?? choices.find(({ kind = 'level' }) => kind === 'level') ?? choices.at(0);
+  const [name, window] = [group?.name ?? '', readTick(typed) ?? 1];
+  const report = useReport(name, shown, window, order);
+  const signals = group && !choices.some((choice) => choice.name === name) ? [group, ...choices] : choices;
+  const query = { shown, window, order };
+  return (
+    <div className="plot" aria-busy={!report?.complete}>
+      <div className="plot-form">
+        <div className="dock-tabs">{tabs}</div>
+        <SignalSelect
+          label="Group of signals"
+          signals={signals}
+          value={name}
+          onChange={(next) => choose(signals.find((signal) => signal.name === next))}
+        />
+        <Segments label="What to plot" options={SHOWN} value={shown} onChange={setShown} />
+        <div className="row">
+          Average over
+          <input
+            type="text"
+            inputMode="numeric"
+            aria-label="Ticks to average over"
+            aria-invalid={typed !== '' && readTick(typed) === undefined}
+            placeholder="1"
+            disabled={shown === 'total'}
+            value={typed}
+            onChange={({ target }) => setTyped(target.value)}
+          />
+          ticks
+        </div>
+        <div className="row">
+          <button type="button" className="mention" onClick={() => setOrder(order === 'name' ? 'value' : 'name')}>
+            {order === 'name' ? 'Highest first' : 'In order'}
+          </button>
+          <span className="spacer" />
+          {report?.complete === false ? (
+            <span className="muted catching-up">Replaying…</span>
+          ) : (
+            <button type="button" className="mention" onClick={() => void saveCsv(name, query)}>
+              Save as CSV
+            </button>
+          )}
+        </div>
+      </div>
+      {report && group ? (
+        <Figures {...{ report, group, query }} />
+      ) : (
+        <p className="muted">{group && 'This machine has no such signal.'}</p>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,209 @@
+import { FastForward, Rewind, X } from 'lucide-react';
+import { Popover } from 'radix-ui';
+import { useState, type ReactElement } from 'react';
+import { quote } from '../../../engine/errors';
+import { formatCount } from '../../../engine/limits';
+import type { Comparison, Condition } from '../../../engine/search';
+import { IconButton } from '../../kit/Hint';
+import { Segments } from '../../kit/Segments';
+import { Popup } from '../../kit/Popup';
+import { runUntil } from '../../state/player';
+import { useWorkbench } from '../../state/store';
+import { useTools } from '../../state/tools';
+import { SignalSelect } from './SignalPicker';
+import { useSignals } from './use-signals';
+import { readValue } from './wording';
+
+const SUBJECTS = [
+  { value: 'signal', label: 'A signal' },
+  { value: 'event', label: 'An event' },
+  { value: 'audit', label: 'A failed audit' },
+] as const;
+const TESTS: readonly (Comparison | 'changes')[] = ['changes', '=', '≠', '<', '≤', '>', '≥'];
+
+interface Draft {
+  readonly subject: (typeof SUBJECTS)[number]['value'];
+  readonly signal: string;
+  readonly test: (typeof TESTS)[number];
+  readonly value: string;
+  readonly words: string;
+  readonly ofSelection: boolean;
+}
+
+function draftOf(condition: Condition | undefined): Draft {
+  const blank = { subject: 'signal', signal: '', test: 'changes', value: '', words: '', ofSelection: false } as const;
+  if (!condition) return blank;
+  if (condition.kind === 'audit') return { ...blank, subject: 'audit' };
+  if (condition.kind === 'change') return { ...blank, signal: condition.signal };
+  if (condition.kind === 'value')
+    return { ...blank, signal: condition.signal, test: condition.comparison, value: String(condition.value) };
+  const { words = '', thing } = condition.filter;
+  return { ...blank, subject: 'event', words, ofSelection: thing !== undefined };
+}
+
+function Form({ onDone }: { onDone: () => void }): ReactElement {
+  const selection = useWorkbench((state) => state.selection);
+  const [draft, setDraft] = useState(() => draftOf(useTools.getState().condition));
+  const [problem, setProblem] = useState<string>();
+  const signals = useSignals(draft.signal);
+  const signal = signals.find(({ name }) => name === draft.signal) ?? signals.find(({ kind }) => kind !== 'clock');
+  const { subject, test, words, ofSelection } = draft;
+  const change = (changes: Partial<Draft>): void => {
+    setDraft({ ...draft, ...changes });
+    setProblem(undefined);
+  };
+
+  /** The condition, or why there is none. */
+  const read = (): Condition | string => {
+    if (subject === 'audit') return { kind: 'audit' };
+    if (subject === 'event') return { kind: 'event', filter: { words, thing: ofSelection ? selection : undefined } };
+    if (!signal) return 'Choose a signal.';
+    if (test === 'changes') return { kind: 'change', signal: signal.name };
+    const value = readValue(signal, draft.value);
+    if (Number.isFinite(value)) return { kind: 'value', signal: signal.name, comparison: test, value };
+    const states = signal.states ? `, or one of: ${signal.states.join(', ')}` : '';
+    return `${quote(draft.value)} is not a value. Write a number such as 12, 0x0C or 0b1100${states}.`;
+  };
+  const start = (backward: boolean): void => {
+    const condition = read();
+    if (typeof condition === 'string') return setProblem(condition);
+    runUntil({ condition, backward });
+    onDone();
+  };
+
+  return (
+    <form
+      onSubmit={(event) => {
+        event.preventDefault();
+        start(false);
+      }}
+    >
+      <Segments label="Stop at" options={SUBJECTS} value={subject} onChange={(next) => change({ subject: next })} />
+      {subject === 'signal' && (
+        <>
+          <div className="row">
+            <SignalSelect
+              label="Signal"
+              {...{ signals }}
+              value={signal?.name ?? ''}
+              onChange={(name) => change({ signal: name })}
+            />
+            <select
+              aria-label="Test"
+              value={test}
+              onChange={({ target }) => change({ test: TESTS[target.selectedIndex] })}
+            >
+              {TESTS.map((option) => (
+                <option key={option}>{option}</option>
+              ))}
+            </select>
+            {test !== 'changes' && (
+              <input
+                type="text"
+                aria-label="Value"
+                aria-invalid={problem !== undefined}
+                list="signal-states"
+                value={draft.value}
+                onChange={({ target }) => change({ value: target.value })}
+              />
+            )}
+            <datalist id="signal-states">
+              {signal?.states?.map((state) => (
+                <option key={state} value={state} />
+              ))}
+            </datalist>
+          </div>
+          <small>{signal?.definition}</small>
+        </>
+      )}
+      {subject === 'event' && (
+        <>
+          <input
+            type="text"
+            aria-label="Words of the event"
+            placeholder="Words that it must have, or none for any event"
+            value={words}
+            onChange={({ target }) => change({ words: target.value })}
+          />
+          <label className="row">
+            <input
+              type="checkbox"
+              checked={ofSelection && selection !== undefined}
+              disabled={selection === undefined}
+              onChange={({ target }) => change({ ofSelection: target.checked })}
+            />
+            Only an event of the selection
+          </label>
+        </>
+      )}
+      {subject === 'audit' && <p className="muted">Stops where something is lost, doubled or overdrawn.</p>}
+      {problem && (
+        <p className="field-problem" role="alert">
+          {problem}
+        </p>
+      )}
+      <div className="row">
+        <small className="spacer">N repeats it; Shift+N, backward.</small>
+        <button type="button" className="button" onClick={() => start(true)}>
+          <Rewind /> Backward
+        </button>
+        <button type="submit" className="button primary">
+          <FastForward /> Forward
+        </button>
+      </div>
+    </form>
+  );
+}
+
+export function RunUntil(): ReactElement {
+  const [isOpen, setOpen] = useState(false);
+  return (
+    <Popover.Root open={isOpen} onOpenChange={setOpen}>
+      <Popover.Trigger className="button">
+        <FastForward /> Run until
+      </Popover.Trigger>
+      <Popup label="Where to stop" side="top" align="start">
+        <Form onDone={() => setOpen(false)} />
+      </Popup>
+    </Popover.Root>
+  );
+}
+
+/** How far a search has got, or why it stopped. */
+export function SearchStatus(): ReactElement | null {
+  const searched = useWorkbench((state) => state.position.searched);
+  const finding = useWorkbench((state) => state.finding);
+  const condition = useTools((state) => state.condition);
+  if (!condition || (searched === undefined && !finding)) return null;
+  const small = { className: 'bare small' };
+  return (
+    <div className="popup search-status">
+      <output aria-label="Search" aria-live={finding ? 'polite' : 'off'}>
+        {finding?.message ?? `Looking at tick ${formatCount(searched ?? 0)}. Pause stops the search.`}
+      </output>
+      {finding && (
+        <>
+          <IconButton
+            label="Find the one before"
+            shortcut="Shift+N"
+            onClick={() => runUntil({ condition, backward: true })}
+            {...small}
+          >
+            <Rewind />
+          </IconButton>
+          <IconButton
+            label="Find the next"
+            shortcut="N"
+            onClick={() => runUntil({ condition, backward: false })}
+            {...small}
+          >
+            <FastForward />
+          </IconButton>
+          <IconButton label="Close the search" onClick={() => useWorkbench.setState({ finding: undefined })} {...small}>
+            <X />
+          </IconButton>
+        </>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,37 @@
+import { Activity, CirclePause } from 'lucide-react';
+import { DropdownMenu } from 'radix-ui';
+import type { ReactElement } from 'react';
+import { runUntil } from '../../state/player';
+import { useWorkbench } from '../../state/store';
+import { showWaves } from '../../state/tools';
+
+/** The way from a selected thing to the time tools. */
+export function SelectionSignals(): ReactElement | null {
+  const signals = useWorkbench((state) => state.readings?.signals);
+  if (!signals?.length) return null;
+  return (
+    <div className="selection-signals">
+      <button type="button" className="button" onClick={() => showWaves(signals.map(({ name }) => name))}>
+        <Activity /> Add waves
+      </button>
+      <DropdownMenu.Root modal={false}>
+        <DropdownMenu.Trigger className="button">
+          <CirclePause /> Run to a change
+        </DropdownMenu.Trigger>
+        <DropdownMenu.Portal>
+          <DropdownMenu.Content className="popup menu compact" align="end" sideOffset={4}>
+            {signals.map(({ name, definition }) => (
+              <DropdownMenu.Item
+                key={name}
+                title={definition}
+                onSelect={() => runUntil({ condition: { kind: 'change', signal: name }, backward: false })}
+              >
+                <code>{name}</code>
+              </DropdownMenu.Item>
+            ))}
+          </DropdownMenu.Content>
+        </DropdownMenu.Portal>
+      </DropdownMenu.Root>
+    </div>
+  );
+}

@@ -1,0 +1,81 @@
+import { Popover } from 'radix-ui';
+import { useState, type ReactElement } from 'react';
+import type { SignalInfo } from '../../../engine/signals';
+import { MOST_WAVES } from '../../../formats/outlook';
+import { hideWave, showWaves, useTools } from '../../state/tools';
+import { useSignals } from './use-signals';
+import { Popup } from '../../kit/Popup';
+import { hasWords } from '../../kit/search';
+
+function SignalList(): ReactElement {
+  const [query, setQuery] = useState('');
+  const waves = useTools((state) => state.waves);
+  const matches = useSignals(query).filter(({ name, definition }) => hasWords(`${name} ${definition}`, query));
+  const isFull = waves.length >= MOST_WAVES;
+  return (
+    <>
+      <input
+        type="text"
+        aria-label="Find a signal"
+        placeholder="Find a signal"
+        value={query}
+        onChange={({ target }) => setQuery(target.value)}
+        onKeyDown={({ key }) => key === 'Enter' && matches.length > 0 && showWaves([matches[0].name])}
+      />
+      <ul className="signal-list">
+        {matches.map(({ name, definition }) => {
+          const isShown = waves.some((wave) => wave.name === name);
+          return (
+            <li key={name}>
+              <label>
+                <input
+                  type="checkbox"
+                  aria-label={name}
+                  checked={isShown}
+                  disabled={isFull && !isShown}
+                  onChange={() => (isShown ? hideWave(name) : showWaves([name]))}
+                />
+                <code>{name}</code>
+                <small>{definition}</small>
+              </label>
+            </li>
+          );
+        })}
+        {matches.length === 0 && <li className="muted">No signal matches.</li>}
+      </ul>
+      <small>
+        {isFull ? `The limit is ${MOST_WAVES} signals.` : 'Select something on the stage, and its signals come first.'}
+      </small>
+    </>
+  );
+}
+
+export function SignalPicker(): ReactElement {
+  return (
+    <Popover.Root>
+      <Popover.Trigger className="button bare add-signal">Signals</Popover.Trigger>
+      <Popup label="Choose signals" side="top" align="start">
+        <SignalList />
+      </Popup>
+    </Popover.Root>
+  );
+}
+
+interface SelectProps {
+  readonly label: string;
+  readonly signals: readonly SignalInfo[];
+  readonly value: string;
+  readonly onChange: (name: string) => void;
+}
+
+export function SignalSelect({ label, signals, value, onChange }: SelectProps): ReactElement {
+  return (
+    <select aria-label={label} value={value} onChange={({ target }) => onChange(target.value)}>
+      {signals.map(({ name, definition }) => (
+        <option key={name} title={definition}>
+          {name}
+        </option>
+      ))}
+    </select>
+  );
+}

@@ -1,0 +1,133 @@
+import { GitBranch, X } from 'lucide-react';
+import { Popover } from 'radix-ui';
+import { useState, type ReactElement } from 'react';
+import { formatCount, formatNumber } from '../../../engine/limits';
+import { IconButton, Term } from '../../kit/Hint';
+import { Segments } from '../../kit/Segments';
+import { Popup } from '../../kit/Popup';
+import { switchFuture } from '../../state/commands';
+import { useWorkbench } from '../../state/store';
+import { dropFuture, fork, futureOf, MOST_FUTURES, useTools } from '../../state/tools';
+
+function letterOf(index: number): string {
+  return String.fromCharCode('A'.charCodeAt(0) + index);
+}
+
+/** A trend of each future but the open one, as [tick, value], to draw behind the open one's. */
+export function useOtherFutures(trend: number): [number, number][][] {
+  const futures = useTools((state) => state.futures);
+  const open = useTools((state) => state.future);
+  return futures.flatMap(({ series }, index) => {
+    const { ticks = [], values = [] } = series?.[trend] ?? {};
+    const points = ticks.map((tick, i): [number, number] => [tick, values[i]]);
+    return index === open ? [] : [points.filter(([, value]) => Number.isFinite(value))];
+  });
+}
+
+function Comparison(): ReactElement {
+  const workbench = useWorkbench();
+  const { futures, future: open } = useTools();
+  const seen = futures.map((future, index) => (index === open ? futureOf(workbench) : future).seen);
+  const headlines = Object.entries(workbench.opened?.metrics ?? {}).filter(([, { headline }]) => headline);
+  const row = (label: string, definition: string, cells: readonly (string | number | undefined)[]): ReactElement => (
+    <tr key={label}>
+      <th scope="row">
+        <Term {...{ label, definition }} />
+      </th>
+      {cells.map((cell, i) => (
+        <td key={i}>{typeof cell === 'number' ? formatNumber(cell) : (cell ?? '–')}</td>
+      ))}
+    </tr>
+  );
+  return (
+    <table className="futures">
+      <thead>
+        <tr>
+          <th>Future</th>
+          {futures.map((_, index) => (
+            <th key={index} scope="col">
+              {index !== open && (
+                <IconButton
+                  label={`Forget future ${letterOf(index)}`}
+                  className="bare small"
+                  onClick={() => dropFuture(index)}
+                >
+                  <X />
+                </IconButton>
+              )}
+              {letterOf(index)}
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {row(
+          'Begun at tick',
+          'Where it left the future from which it was made.',
+          futures.map(({ forkTick }) => forkTick),
+        )}
+        {row(
+          'Seen at tick',
+          'The figures below are from the tick at which you last saw it.',
+          seen.map((last) => last?.tick),
+        )}
+        {row(
+          'Status',
+          'How the run stood.',
+          seen.map((last) => last?.headline),
+        )}
+        {headlines.map(([key, { label, unit, definition }]) =>
+          row(
+            unit ? `${label}, ${unit}` : label,
+            definition,
+            seen.map((last) => last?.metrics[key]),
+          ),
+        )}
+      </tbody>
+    </table>
+  );
+}
+
+function Forking({ onDone }: { onDone: () => void }): ReactElement {
+  const count = useTools((state) => state.futures.length);
+  const tick = useWorkbench((state) => state.position.tick);
+  const begin = (): void => {
+    fork(useWorkbench.getState());
+    onDone();
+  };
+  return (
+    <>
+      <p>
+        Keep this run and try another. Begin a future, then act on the stage or change the design. The letters switch
+        between futures at the same tick.
+      </p>
+      <button type="button" className="button primary" disabled={count >= MOST_FUTURES} onClick={begin}>
+        <GitBranch />
+        {count >= MOST_FUTURES ? `The limit is ${MOST_FUTURES} futures` : `Begin a future at tick ${formatCount(tick)}`}
+      </button>
+      {count > 0 && <Comparison />}
+    </>
+  );
+}
+
+export function WhatIf(): ReactElement {
+  const count = useTools((state) => state.futures.length);
+  const future = useTools((state) => state.future);
+  const [isOpen, setOpen] = useState(false);
+  const options = Array.from({ length: count }, (_, value) => ({ value, label: letterOf(value) }));
+  return (
+    <>
+      <Popover.Root open={isOpen} onOpenChange={setOpen}>
+        <Popover.Trigger className="button">
+          <GitBranch /> What if
+        </Popover.Trigger>
+        <Popup label="Other futures" side="top">
+          <Forking onDone={() => setOpen(false)} />
+        </Popup>
+      </Popover.Root>
+      {count > 0 && (
+        <Segments label="Future" options={options} value={future} onChange={(index) => void switchFuture(index)} />
+      )}
+    </>
+  );
+}

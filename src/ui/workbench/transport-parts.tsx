@@ -1,0 +1,116 @@
+// What the workbench's transport shares with that of a comparison.
+import { Pause, Play, StepBack, StepForward } from 'lucide-react';
+import { useMemo, useState, type ReactElement, type ReactNode } from 'react';
+import { formatCount } from '../../engine/limits';
+import type { Series } from '../../engine/overview';
+import { IconButton } from '../kit/Hint';
+import { FULL_SPEED } from '../state/store';
+
+interface StepProps {
+  readonly isRunning: boolean;
+  readonly isAtEnd: boolean;
+  readonly step: (by: 1 | -1) => void;
+  readonly play: () => void;
+  readonly pause: () => void;
+}
+
+export function StepButtons({ isRunning, isAtEnd, step, play, pause }: StepProps): ReactElement {
+  return (
+    <>
+      <IconButton label="Step back" shortcut="←" onClick={() => step(-1)}>
+        <StepBack />
+      </IconButton>
+      <button type="button" className="button primary play" onClick={isRunning ? pause : play}>
+        {isRunning ? <Pause /> : <Play />}
+        {isRunning ? 'Pause' : 'Play'}
+      </button>
+      <IconButton label="Step forward" shortcut="→" className={isAtEnd ? 'spent' : ''} onClick={() => step(1)}>
+        <StepForward />
+      </IconButton>
+    </>
+  );
+}
+
+interface SpeedProps {
+  readonly speeds: readonly number[];
+  readonly speed: number;
+  readonly onChange: (speed: number) => void;
+}
+
+function speedLabel(speed: number): string {
+  return speed === FULL_SPEED ? 'Full speed' : `${formatCount(speed)} ${speed === 1 ? 'tick' : 'ticks'}/s`;
+}
+
+export function SpeedChoice({ speeds, speed, onChange }: SpeedProps): ReactElement {
+  return (
+    <select aria-label="Speed" value={speed} onChange={({ target }) => onChange(Number(target.value))}>
+      {[...new Set([...speeds, speed])]
+        .sort((a, b) => a - b)
+        .map((option) => (
+          <option key={option} value={option}>
+            {speedLabel(option)}
+          </option>
+        ))}
+    </select>
+  );
+}
+
+export type Course = [at: number, value: number][];
+
+export function courseOf(series: Series | undefined): Course {
+  return (series?.ticks ?? []).map((at, i) => [at, series?.values[i] || 0]);
+}
+
+/** From a moment and a value to the scrubber's picture, which is 1000 wide and 100 high. */
+export interface Plotting {
+  readonly x: (at: number) => number;
+  readonly y: (value: number) => number;
+}
+
+export interface ScrubberProps {
+  readonly label: string;
+  readonly cursor: number;
+  readonly likelyEnd: number;
+  /** All that will be drawn, for the scale. */
+  readonly courses: readonly Course[];
+  readonly onJump: (to: number) => void;
+  readonly draw: (plotting: Plotting) => ReactNode;
+  /** Laid over the slider. */
+  readonly marks?: (span: number) => ReactNode;
+}
+
+export function Scrubber({ label, cursor, likelyEnd, courses, onJump, draw, marks }: ScrubberProps): ReactElement {
+  // The scale holds still under the pointer, though the run's likely end moves.
+  const [drag, setDrag] = useState<{ cursor: number; span: number }>();
+  const span = drag?.span ?? Math.max(1, Math.ceil(likelyEnd));
+  const picture = useMemo(() => {
+    const top = Math.max(...courses.flat().map(([, value]) => value), 1e-9);
+    return draw({ x: (at) => (1000 * at) / span, y: (value) => 100 - (90 * value) / top });
+  }, [courses, draw, span]);
+  return (
+    <div className="scrubber">
+      <svg viewBox="0 0 1000 100" preserveAspectRatio="none" aria-hidden>
+        {picture}
+      </svg>
+      <span className="scrubber-label">{label}</span>
+      <input
+        type="range"
+        aria-label="Timeline"
+        max={span}
+        value={drag?.cursor ?? cursor}
+        onPointerDown={() => setDrag({ cursor, span })}
+        onLostPointerCapture={() => setDrag(undefined)}
+        onPointerUp={() => setDrag(undefined)}
+        onChange={({ target: { valueAsNumber } }) => {
+          if (drag) setDrag({ span, cursor: valueAsNumber });
+          onJump(valueAsNumber);
+        }}
+      />
+      {marks?.(span)}
+    </div>
+  );
+}
+
+export function plotted(course: Course, { x, y }: Plotting): Course {
+  return course.map(([at, value]) => [x(at), y(value)]);
+}
