@@ -1,0 +1,146 @@
+import { channelsOf, isChannel } from '../../../analysis/dependencies';
+import type { PairCount } from '../../../analysis/path-census';
+import type { CheckReport, DependencyGraph, Workshop } from '../../../engine/debugger';
+import { groupBy, strongComponents } from '../../../engine/digraph';
+import { formatCount } from '../../../engine/limits';
+import { plural, type Mention } from '../../../engine/sentence';
+import { NONE } from '../../../parts/network/topology';
+import type { NocDesign } from '../model/design';
+import { designOfMachine, isTooLarge, linkStates, proofOf, surveyOf, type Survey } from './survey';
+import { findWitness } from './witness';
+
+const ESCAPE_PROBLEMS = {
+  'not-everywhere': 'Some packets have no escape route.',
+  cyclic: 'The escape channels depend on each other in a cycle, directly or through other channels.',
+  'too-large': 'The escape channels are too many to check.',
+  holds:
+    'The escape channels have no cycle, but that proves nothing while a buffer may hold two packets: a head can queue behind another and lose its escape. Turn on tailCredit.',
+};
+
+function channelName({ network, names }: NocDesign, node: number): Mention {
+  const { topology, vcBits, vcField } = network;
+  const [port, vc] = [node >> vcBits, node & vcField];
+  if (topology.routerOf[port] === NONE) return { ...names.owner(port), text: `the queue of ${names.owner(port).text}` };
+  const [from, to] = [topology.upstream[port], port].map((end) => names.owner(end).text);
+  const text = isChannel(network, node)
+    ? `${from.replace('router ', '')} → ${names.routerLabel(topology.routerOf[port])}`
+    : `${from} → ${to}`;
+  return { thing: names.buffer(port, vc).thing, text: text + names.vcSuffix(vc).replace(',', '') };
+}
+
+/** The channels, and any other nodes that the cycle passes through. A rank is the longest chain that leads to a node. */
+function pictureOf(design: NocDesign, { graph, pairs, cycle = [] }: Survey): DependencyGraph {
+  const { first, targets } = graph;
+  const component = strongComponents(graph);
+  const rank = new Int32Array(component.length);
+  for (const node of groupBy(
+    component.length,
+    component,
+    component.map((_, index) => index),
+  ).targets.reverse()) {
+    for (const next of targets.subarray(first[node], first[node + 1])) {
+      const isCounted = component[next] !== component[node] && isChannel(design.network, node);
+      rank[component[next]] = Math.max(rank[component[next]], rank[component[node]] + Number(isCounted));
+    }
+  }
+  const nodes = [...new Set([...channelsOf(design.network), ...cycle])];
+  const index = new Map(nodes.map((node, i) => [node, i]));
+  const viaTerminals = cycle
+    .map((node, i) => [node, cycle[(i + 1) % cycle.length]])
+    .filter((ends) => !ends.every((node) => isChannel(design.network, node)));
+  return {
+    nodes: nodes.map((node) => ({
+      name: channelName(design, node).text,
+      thing: channelName(design, node).thing,
+      rank: rank[component[node]],
+    })),
+    edges: Int32Array.from([...pairs, ...viaTerminals].flat(), (node) => index.get(node) ?? 0),
+    cycle: cycle.map((node) => index.get(node) ?? 0),
+  };
+}
+
+function findingsOf({ names }: NocDesign, { census }: Survey): string[] {
+  const finding = ({ count, example }: PairCount, fault: string): string[] =>
+    example
+      ? [
+          `${fault} for ${formatCount(count)} of ${plural(census.pairs, 'pair')}, such as ${example.map((end) => names.terminal(end).text).join(' to ')}.`,
+        ]
+      : [];
+  return [
+    ...finding(census.unreachable, 'There is no route'),
+    ...finding(census.deadEnding, 'Some routes come to a dead end'),
+    ...finding(census.looping, 'Routes can loop'),
+    ...finding(census.nonMinimal, 'Routes can be longer than the shortest path'),
+  ];
+}
+
+function describe(
+  design: NocDesign,
+  survey: Survey,
+  { census }: Survey,
+): Omit<CheckReport, 'verdict' | 'explanation' | 'proof'> {
+  return {
+    channels: channelsOf(design.network).length,
+    dependencies: survey.pairs.length,
+    cycle: survey.cycle?.map((node) => channelName(design, node).text) ?? null,
+    findings: findingsOf(design, { ...survey, census }),
+    figures: {
+      usedChannels: channelsOf(design.network).filter((node) => survey.graph.first[node + 1] > survey.graph.first[node])
+        .length,
+      paths: census.paths,
+      unreachablePairs: census.unreachable.count,
+      deadEndPairs: census.deadEnding.count,
+      loopingPairs: census.looping.count,
+      nonMinimalPairs: census.nonMinimal.count,
+    },
+    graph: pictureOf(design, survey),
+  };
+}
+
+export async function check(workshop: Workshop): Promise<CheckReport> {
+  const design = designOfMachine(workshop.machine);
+  if (isTooLarge(design, workshop.patient)) {
+    const explanation = `It has too many routes to follow${isTooLarge(design, true) ? '' : ' unasked. Use flitscope check'}. A smaller network of the same kind is a good guide.`;
+    return {
+      verdict: 'unknown',
+      explanation,
+      proof: null,
+      channels: channelsOf(design.network).length,
+      dependencies: null,
+      cycle: null,
+      findings: [],
+      figures: {},
+    };
+  }
+  const states = linkStates(workshop.machine);
+  const last = surveyOf(design, states.slice(-1));
+  const isTransient = states.length > 1 && proofOf(design, last) !== null;
+  const survey = isTransient ? surveyOf(design, states) : last;
+  const facts = describe(design, survey, last);
+  // An escape route that exists under one state of the links may be missing under another.
+  const proof = isTransient && survey.cycle ? null : proofOf(design, survey);
+  if (proof === 'channel-order') {
+    const explanation =
+      'The dependencies have no cycle. The channels can be put in an order that every packet follows, so the packet furthest along can always move.';
+    return { verdict: 'deadlock-free', explanation, proof, ...facts };
+  }
+  if (proof) {
+    const explanation =
+      "There are cycles, but every packet can always ask for an escape channel, and those have no cycle, even through other channels (Duato's condition).";
+    return { verdict: 'deadlock-free', explanation, proof, ...facts };
+  }
+  const witness = await findWitness(workshop, survey, isTransient);
+  const reasons = [
+    survey.routingHasCycle
+      ? `${plural(survey.cycle?.length ?? 0, 'channel')} depend on each other in a cycle.`
+      : 'The routing has no cycle, but a full endpoint must send before it can receive, and that closes one.',
+    ...(isTransient ? ['It needs packets that were routed before a link changed, and others routed after.'] : []),
+    ...(survey.escape && survey.routingHasCycle && !isTransient && design.params.protocol !== 'one-network'
+      ? [ESCAPE_PROBLEMS[survey.escape]]
+      : []),
+    witness
+      ? 'The simulator has run a witness into deadlock.'
+      : 'No traffic that was tried locks it, which proves nothing.',
+  ];
+  return { verdict: witness ? 'can-deadlock' : 'unknown', explanation: reasons.join(' '), proof, ...facts, witness };
+}

@@ -1,0 +1,122 @@
+// Remedies. Each is checked, and tried on the same packets, before it is offered.
+import { LEAN_HISTORY } from '../../../engine/checkpoints';
+import type { Cure, Workshop } from '../../../engine/debugger';
+import { InputError } from '../../../engine/errors';
+import { formatCount, formatNumber } from '../../../engine/limits';
+import type { Machine } from '../../../engine/machine';
+import { plural } from '../../../engine/sentence';
+import { Timeline } from '../../../engine/timeline';
+import { NONE } from '../../../parts/network/topology';
+import type { NocDesign } from '../model/design';
+import type { NocParams } from '../model/params';
+import { recipesFor } from '../model/routings';
+import { designOfMachine, isTooLarge, linkStates, proofOf, surveyOf, type Survey } from './survey';
+
+/** A rerun lasts about this many router-cycles at most. */
+const RERUN_WORK = 1_500_000;
+
+type Remedy = [label: string, params: Partial<NocParams>];
+
+function routingRemedies({ params, network }: NocDesign, survey: Survey): Remedy[] {
+  const { shape } = network.topology;
+  const recipes = recipesFor(shape, params);
+  const by = (routing: NocParams['routing'], label: string, more: Partial<NocParams> = {}): Remedy[] => {
+    const recipe = recipes[routing];
+    return recipe ? [[label, { routing, vcs: Math.max(params.vcs, recipe.leastVcs), ...more }]] : [];
+  };
+  const remedies: Remedy[] = [];
+  if (survey.escape === 'holds') remedies.push(['Keep one packet to a buffer', { tailCredit: true }]);
+  else remedies.push(...by('adaptive-escape', 'Add an escape channel', { tailCredit: true }));
+  remedies.unshift(
+    ...(recipes['west-first']
+      ? by('west-first', 'Forbid turns to the west')
+      : by('negative-first', 'Forbid turns to negative directions')),
+  );
+  remedies.unshift(...by('dateline', 'Add a dateline', { dateline: 'on-wrap' }));
+  if (shape.kind === 'chips')
+    remedies.push([
+      'Use one gateway, and a line of chips',
+      { topology: 'hierarchical', gatewayDown: '', routing: 'hierarchical-xy' },
+    ]);
+  return [
+    ...remedies,
+    ...by('constructed', 'Construct tables for two channels'),
+    ...by('up-down', 'Use up*/down* tables'),
+  ];
+}
+
+function bufferSlots({ network: { topology, design } }: NocDesign): number {
+  return (
+    topology.upstream.subarray(0, topology.firstTerminalPort).filter((port) => port !== NONE).length *
+    design.vcs *
+    design.bufferDepth
+  );
+}
+
+function costOf(before: [NocDesign, Survey], after: [NocDesign, Survey]): string {
+  const ratio = (measure: (design: NocDesign, survey: Survey) => number): number =>
+    measure(...after) / measure(...before);
+  const buffers = ratio(bufferSlots);
+  const paths = ratio((_, { census }) => census.paths / census.soundPairs);
+  const length = ratio((_, { census }) => census.links / census.soundPairs);
+  const costs = [buffers === 1 ? 'No new buffers' : `${formatNumber(buffers)} times the buffers`];
+  if (paths < 0.995) costs.push(`${Math.round(100 * paths)}% of the paths`);
+  else if (paths < 1.005) costs.push('as many paths');
+  if (length > 1.005) costs.push(`routes ${Math.round(100 * (length - 1))}% longer`);
+  if (after[0].params.tailCredit && !before[0].params.tailCredit) costs.push('a buffer idles between packets');
+  return [`${costs.join('; ')}.`, after[0].network.routing.note].filter(Boolean).join(' ');
+}
+
+function outcomeOf(machine: Machine): string {
+  const { model, scenario } = machine;
+  const timeline = new Timeline(model, scenario, LEAN_HISTORY);
+  timeline.seek(Math.max(1000, Math.ceil(RERUN_WORK / designOfMachine(machine).network.topology.routers)));
+  const { word, headline } = timeline.status();
+  const { packets, packetLatency, acceptedFlitRate } = model.metrics(timeline.run.state);
+  if (word === 'saturated') return `It keeps moving, saturated at ${formatNumber(acceptedFlitRate)} flits/node/cycle.`;
+  if (word !== 'done' && word !== 'running') return `${headline}.`;
+  if (packets === 0) return 'There are no packets to try it on.';
+  const latency = `in ${formatNumber(+packetLatency.toFixed(1))} cycles on average`;
+  return scenario.params.traffic === 'scripted' && word === 'done'
+    ? `All ${formatCount(packets)} arrive, ${latency}.`
+    : `${plural(packets, 'packet')} arrive, ${latency}.`;
+}
+
+export async function cures(workshop: Workshop): Promise<Cure[]> {
+  const design = designOfMachine(workshop.machine);
+  if (isTooLarge(design, false)) return [];
+  const survey = surveyOf(design, linkStates(workshop.machine).slice(-1));
+  if (proofOf(design, survey)) return [];
+  const apart = design.params.protocol === 'one-network' ? ({ protocol: 'three-networks' } as const) : undefined;
+  const remedies: Remedy[] = [
+    ...(apart ? [['Give each kind of message its own network', apart] satisfies Remedy] : []),
+    ...(survey.routingHasCycle ? routingRemedies(design, survey) : []).map(([label, params]): Remedy =>
+      apart ? [`${label}, on three networks`, { ...params, ...apart }] : [label, params],
+    ),
+  ];
+  const found: Cure[] = [];
+  for (const [label, params] of remedies) {
+    // The packets stay the same, but give up the routes that they preferred in the old design.
+    const actions = workshop.machine.scenario.actions.map(
+      (action) =>
+        Object.fromEntries(
+          Object.entries(action).filter(([key]) => key !== 'tag' && (key !== 'route' || !params.topology)),
+        ) as typeof action,
+    );
+    const edit = { params, actions };
+    const cured = await workshop
+      .rebuild(edit)
+      .catch((error: unknown) => (error instanceof InputError ? undefined : Promise.reject(error as Error)));
+    if (!cured) continue;
+    const after = surveyOf(designOfMachine(cured), linkStates(cured).slice(-1));
+    const losesPairs = after.census.soundPairs < survey.census.soundPairs;
+    if (!proofOf(designOfMachine(cured), after) || losesPairs) continue;
+    found.push({
+      label,
+      edit,
+      cost: costOf([design, survey], [designOfMachine(cured), after]),
+      outcome: outcomeOf(cured),
+    });
+  }
+  return found;
+}

@@ -1,0 +1,112 @@
+import type { FormationStep, Workshop } from '../../../engine/debugger';
+import type { Machine } from '../../../engine/machine';
+import { Run } from '../../../engine/run';
+import { say } from '../../../engine/sentence';
+import type { Knot } from '../../../engine/wait-graph';
+import { channelAt } from '../../../parts/network/readings/explain';
+import type { NetworkState, Probe } from '../../../parts/network/state';
+import { NONE } from '../../../parts/network/topology';
+import { kindOf } from '../model/protocol';
+import type { NocState, ProbingLog } from '../model/state';
+import { waitsAround } from '../model/knot-report';
+import { designOfMachine } from './survey';
+
+/** Packets that have arrived are forgotten, the oldest first, beyond this many. */
+const MOST_REMEMBERED = 20_000;
+
+export interface Life {
+  readonly source: number;
+  readonly destination: number;
+  readonly size: number;
+  readonly tag: number;
+  /** False for a packet that an endpoint made in answer to another. */
+  readonly isOriginal: boolean;
+  readonly createdAt: number;
+  readonly injectedAt: number;
+  /** The output channels that it took, from its source's on, with the cycle of each. */
+  readonly taken: { readonly outVc: number; readonly time: number }[];
+  /** When its head reached its last buffer. */
+  arrivedAt: number;
+  deliveredAt?: number;
+}
+
+export interface History {
+  /** By serial number, in order of injection. */
+  readonly lives: ReadonlyMap<number, Life>;
+  readonly isComplete: boolean;
+  readonly state: NocState;
+  readonly knot: Knot | undefined;
+}
+
+function lifeOf({ packets, now }: NetworkState, packet: number): Life {
+  const { source, destination, size, tag, payload, createdAt } = packets;
+  const facts = { source: source[packet], destination: destination[packet], size: size[packet], tag: tag[packet] };
+  return {
+    ...facts,
+    isOriginal: kindOf(payload[packet]) === 0,
+    createdAt: createdAt[packet],
+    injectedAt: now,
+    arrivedAt: now,
+    taken: [],
+  };
+}
+
+/** Replays a run as far as `tick`, and notes what each packet did. */
+export function historyOf({ model, scenario }: Machine, tick: number): History {
+  const run = new Run(model, scenario);
+  const state = run.state as NocState;
+  const { network } = state;
+  const lives = new Map<number, Life>();
+  let arrived: number[] = [];
+  let isComplete = true;
+  const probe: Probe = (milestone, packet, vc) => {
+    const serial = network.packets.serial[packet];
+    const life = lives.get(serial) ?? lifeOf(network, packet);
+    lives.set(serial, life);
+    if (milestone === 'inject' || milestone === 'acquire')
+      life.taken.push({ outVc: milestone === 'inject' ? vc : network.inputs.outVc[vc], time: network.now });
+    if (milestone === 'arrive') life.arrivedAt = network.now;
+    if (milestone !== 'deliver') return;
+    life.deliveredAt = network.now;
+    if (arrived.push(serial) < 2 * MOST_REMEMBERED) return;
+    for (const old of arrived.slice(0, MOST_REMEMBERED)) lives.delete(old);
+    [arrived, isComplete] = [arrived.slice(MOST_REMEMBERED), false];
+  };
+  const log: ProbingLog = { probe, record: () => {} };
+  run.advanceTo(tick, log);
+  for (const packet of network.terminals.sending) {
+    if (packet !== NONE && !lives.has(network.packets.serial[packet]))
+      lives.set(network.packets.serial[packet], lifeOf(network, packet));
+  }
+  return { lives, isComplete, state, knot: run.findKnot() };
+}
+
+/** For each packet of the cycle: when it took what the one before it needs, and when it came up against the next. */
+export function formation({ machine }: Workshop, tick: number): FormationStep[] {
+  const design = designOfMachine(machine);
+  const { network, names } = design;
+  const { lives, state, knot } = historyOf(machine, tick);
+  const subject = { network, names, state: state.network };
+  const steps = (knot ? waitsAround(design, state, knot) : []).flatMap(
+    ({ waiter, holder, outVc, place }): FormationStep[] => {
+      const [first, second] = [waiter, holder].map((packet) => state.network.packets.serial[packet]);
+      const [waiting, holding] = [names.packet(first), names.packet(second)];
+      const taking = lives.get(second)?.taken.findLast((hop) => hop.outVc === outVc);
+      const arrival = {
+        tick: lives.get(first)?.arrivedAt ?? tick,
+        subject: waiting.thing,
+        text: say`${waiting} reaches ${place}, where it will wait for ${holding}.`,
+      };
+      if (!taking) return [arrival];
+      const text = say`${holding} takes the channel ${channelAt(subject, outVc)} at ${names.owner(outVc >> network.vcBits)}, which ${waiting} will need.`;
+      return [{ tick: taking.time + 1, subject: holding.thing, text }, arrival];
+    },
+  );
+  const last = steps.at(-1);
+  return last
+    ? [
+        ...steps.sort((a, b) => a.tick - b.tick),
+        { ...last, tick, text: say`The last flit stops. Each now waits for the next.` },
+      ]
+    : [];
+}

@@ -1,0 +1,80 @@
+// All that can be known of a design's routes without running it.
+import { channelPairs, Dependencies, isChannel } from '../../../analysis/dependencies';
+import { checkEscapeChannels, markEscapeChannels, type EscapeVerdict } from '../../../analysis/escape';
+import { countPaths, createCensus, type PathCensus } from '../../../analysis/path-census';
+import { RouteGraph } from '../../../analysis/route-graph';
+import { shortestCycle, type Digraph } from '../../../engine/digraph';
+import type { Machine } from '../../../engine/machine';
+import { failedAfter } from '../../../parts/network/failures';
+import { planeOf, withoutLinks } from '../../../parts/network/topologies/planes';
+import { changesLinks, linksOf } from '../model/actions';
+import type { NocDesign } from '../model/design';
+import { answersThrough } from '../model/protocol';
+import type { NocModel } from '../model/system';
+
+/** The most pairs of terminals, times the tags that a packet may start with: when asked, and unasked. */
+const MOST_WORK = { patient: 70_000_000, quick: 5_000_000 };
+
+export interface Survey {
+  readonly routes: RouteGraph;
+  readonly graph: Digraph;
+  readonly pairs: readonly [number, number][];
+  readonly cycle: readonly number[] | undefined;
+  /** Whether the routing alone, without the messages' dependencies, has a cycle. */
+  readonly routingHasCycle: boolean;
+  /** Undefined if no cycle needs it, or no route is marked as an escape. */
+  readonly escape: EscapeVerdict | undefined;
+  readonly census: PathCensus;
+}
+
+export function designOfMachine({ model }: Machine): NocDesign {
+  return (model as NocModel).design;
+}
+
+export function isTooLarge({ network, nodes }: NocDesign, patient: boolean): boolean {
+  return network.topology.terminals * nodes * network.routing.startTags > MOST_WORK[patient ? 'patient' : 'quick'];
+}
+
+/** Each set of failed links that the scenario passes through, in order of time. */
+export function linkStates(machine: Machine): number[][] {
+  const states = new Map<number, number[]>([[0, []]]);
+  let failed: number[] = [];
+  for (const action of machine.scenario.actions.filter(changesLinks)) {
+    failed = failedAfter(failed, linksOf(designOfMachine(machine), action), action.type === 'fail');
+    states.set(action.time, failed);
+  }
+  return [...states.values()];
+}
+
+/** With several states of the links, a packet may be routed under any of them at each hop. Paths are counted for the last. */
+export function surveyOf(design: NocDesign, states: readonly number[][]): Survey {
+  const { network, nodes } = design;
+  const { topology } = network;
+  const routes = new RouteGraph(
+    network,
+    states.map((failed) => network.routingWithout(failed)),
+  );
+  const working = withoutLinks(planeOf(topology), states[states.length - 1]);
+  const dependencies = new Dependencies(network);
+  const escapeVcs = new Int32Array(topology.routerOf.length);
+  const census = createCensus();
+  for (let destination = 0; destination < topology.terminals; destination++) {
+    dependencies.add(routes.explore(destination));
+    markEscapeChannels(routes, escapeVcs);
+    if (destination < nodes) countPaths(census, routes, working);
+  }
+  const graph = dependencies.toGraph((terminal) => answersThrough(design, terminal));
+  const cycle = shortestCycle(graph, (node) => isChannel(network, node)) ?? shortestCycle(graph);
+  const routingHasCycle =
+    cycle !== undefined &&
+    (design.params.protocol !== 'one-network' || shortestCycle(dependencies.toGraph()) !== undefined);
+  const escape =
+    routingHasCycle && escapeVcs.some((vcs) => vcs !== 0) ? checkEscapeChannels(routes, escapeVcs) : undefined;
+  return { routes, graph, pairs: channelPairs(network, graph), cycle, routingHasCycle, escape, census };
+}
+
+/** Duato's condition takes a buffer to hold one packet. Without atomic allocation a head can queue behind another, and lose its escape. */
+export function proofOf({ params }: NocDesign, { cycle, escape }: Survey): 'channel-order' | 'escape-channels' | null {
+  if (!cycle) return 'channel-order';
+  return escape === 'holds' && params.tailCredit && params.protocol !== 'one-network' ? 'escape-channels' : null;
+}

@@ -1,0 +1,111 @@
+// Short runs of scripted packets, to see whether they lock.
+import { minimize } from '../../../analysis/minimize';
+import { LEAN_HISTORY } from '../../../engine/checkpoints';
+import type { Workshop } from '../../../engine/debugger';
+import type { Machine } from '../../../engine/machine';
+import { Run } from '../../../engine/run';
+import type { Action, Scenario } from '../../../engine/scenario';
+import { Timeline } from '../../../engine/timeline';
+import { NONE } from '../../../parts/network/topology';
+import type { NocDesign } from '../model/design';
+import type { NocState } from '../model/state';
+
+/** A search stops after about this many flit-hops of work. Work, not time, so that its result can be repeated. */
+const BUDGET = 30_000_000;
+const LONGEST_TRIAL = 20_000;
+const TICKS_BETWEEN_LOOKS = 24;
+
+export interface Packet {
+  readonly time: number;
+  readonly source: number;
+  readonly destination: number;
+  readonly size: number;
+  readonly tag?: number;
+  readonly route?: string;
+}
+
+export function routeWords({ names, params }: NocDesign, hops: readonly { port: number; vc: number }[]): string {
+  return hops.map(({ port, vc }) => names.portWord(port) + (params.vcs > 1 && vc !== NONE ? `:${vc}` : '')).join(' ');
+}
+
+/** The first tick at which a scenario is deadlocked, if it is within `ticks`. */
+export function deadlockTick({ model, scenario }: Machine, ticks: number): number | undefined {
+  const timeline = new Timeline(model, scenario, LEAN_HISTORY);
+  timeline.seek(ticks);
+  return timeline.status().word === 'deadlocked' ? timeline.tick : undefined;
+}
+
+export class Trials {
+  private spent = 0;
+
+  private constructor(
+    private readonly machine: Machine,
+    private readonly standing: readonly Action[],
+  ) {}
+
+  /** The design with no traffic of its own. The `standing` actions are part of every trial. */
+  static async on(workshop: Workshop, standing: readonly Action[]): Promise<Trials> {
+    return new Trials(
+      await workshop.rebuild({ params: { traffic: 'scripted' }, inputs: { trace: null }, actions: [] }),
+      standing,
+    );
+  }
+
+  /** Whether the budget still allows a search that may use this share of it. */
+  within(share: number): boolean {
+    return this.spent < share * BUDGET;
+  }
+
+  machineWith(packets: readonly Packet[]): Machine {
+    const injections = packets.map(({ time, source, destination, size, tag, route }): Action => ({
+      time,
+      type: 'inject',
+      source,
+      destination,
+      size,
+      ...(tag !== undefined && { tag }),
+      ...(route && { route }),
+    }));
+    const scenario: Scenario = {
+      ...this.machine.scenario,
+      actions: [...this.standing, ...injections].sort((a, b) => a.time - b.time),
+    };
+    return { ...this.machine, scenario };
+  }
+
+  locks(packets: readonly Packet[]): boolean {
+    const { model, scenario } = this.machineWith(packets);
+    const run = new Run(model, scenario);
+    const { network } = run.state as NocState;
+    let knot;
+    for (let hops = NONE; !knot && !run.finished && run.tick < LONGEST_TRIAL;) {
+      run.advanceTo(run.tick + TICKS_BETWEEN_LOOKS);
+      if (network.flitHops === hops) knot = run.findKnot();
+      hops = network.flitHops;
+    }
+    this.spent += network.flitHops + 4 * run.tick + 20 * packets.length + network.inputs.flits.length + 1000;
+    // It must lock before anything else ends the run.
+    return (
+      knot !== undefined &&
+      knot.cycle.length > 0 &&
+      (knot.stranded.length === 0 || deadlockTick({ ...this.machine, scenario }, run.tick) !== undefined)
+    );
+  }
+
+  /** As few and as plain packets as still lock. */
+  simplify(packets: readonly Packet[]): readonly Packet[] {
+    let kept = minimize(
+      packets,
+      (fewer) => this.locks(fewer),
+      () => this.within(1.5),
+    );
+    const start = Math.min(...kept.map(({ time }) => time));
+    const plainer: ((packet: Packet) => Packet)[] = [
+      (packet) => ({ ...packet, time: packet.time - start }),
+      (packet) => ({ ...packet, time: 0 }),
+      (packet) => ({ ...packet, route: undefined }),
+    ];
+    for (const change of plainer) if (this.locks(kept.map(change))) kept = kept.map(change);
+    return kept;
+  }
+}

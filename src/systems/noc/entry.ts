@@ -1,0 +1,20 @@
+import type { SystemEntry } from '../../engine/contract';
+import { looksLikeBookSim } from '../../formats/booksim-config';
+import { nocPresets } from './presets';
+
+export const entry: SystemEntry = {
+  id: 'noc',
+  topic: 'networks',
+  title: 'Network',
+  summary: 'Flits, credits and virtual channels on meshes, tori, butterflies, fat trees and any graph.',
+  rank: 10,
+  presets: nocPresets,
+  load: async () => (await import('./model/system')).noc,
+  debugger: { field: 'routing', load: async () => (await import('./debugger')).nocDebugger },
+  claims: async () => (await import('./claims')).nocClaims,
+  foreignFormat: {
+    name: 'BookSim configuration',
+    recognizes: looksLikeBookSim,
+    translate: async (file, overrides) => (await import('./booksim/translate')).translateBookSim(file, overrides),
+  },
+};

@@ -1,0 +1,107 @@
+// What a network costs, and what it could do at best.
+import { flowsOf, type Flows } from '../../analysis/flows';
+import type { Figure } from '../../analysis/sweep/study';
+import type { Machine } from '../../engine/machine';
+import { createStreams } from '../../engine/random';
+import { pipelineCycles } from '../../parts/network/spec';
+import { nextRouter, NONE } from '../../parts/network/topology';
+import { designOfMachine, isTooLarge, linkStates, proofOf, surveyOf } from './debugger/survey';
+import type { NocDesign } from './model/design';
+
+/** The model moves flits, not bits. Costs take this width. */
+const FLIT_BITS = 128;
+const DRAWS_PER_SOURCE = 4096;
+const MOST_TERMINALS = 1024;
+
+/** Along a latency curve only the load and the seed change, and these figures depend on neither. */
+function forEveryLoad<Result>(compute: (design: NocDesign, machine: Machine) => Result): (machine: Machine) => Result {
+  let latest: { name: string; result: Result } | undefined;
+  return (machine) => {
+    const { params, inputs, actions } = machine.scenario;
+    const name = JSON.stringify([{ ...params, load: 0 }, inputs, actions]);
+    if (latest?.name !== name) latest = { name, result: compute(designOfMachine(machine), machine) };
+    return latest.result;
+  };
+}
+
+/** Exact for uniform traffic and for permutations. Other patterns are sampled. */
+function sharesOf({ params, nodes, workload }: NocDesign): Float64Array {
+  const shares = new Float64Array(nodes * nodes);
+  if (params.traffic === 'uniform') return shares.fill(1 / nodes);
+  const streams = createStreams(0, 'bounds', nodes);
+  for (let source = 0; source < nodes; source++) {
+    for (let draw = 0; draw < DRAWS_PER_SOURCE; draw++)
+      shares[source * nodes + workload.pattern(streams, source)] += 1 / DRAWS_PER_SOURCE;
+  }
+  return shares;
+}
+
+const flows = forEveryLoad((design, { scenario }): Flows | undefined => {
+  const { params, nodes, network } = design;
+  const isPlain = params.traffic !== 'scripted' && params.protocol === 'none' && scenario.actions.length === 0;
+  return isPlain && nodes <= MOST_TERMINALS && !isTooLarge(design, false)
+    ? flowsOf(network, sharesOf(design))
+    : undefined;
+});
+
+function zeroLoadLatency(machine: Machine): number | undefined {
+  const { network, workload } = designOfMachine(machine);
+  const found = flows(machine);
+  if (!found) return undefined;
+  const serialization = workload.meanSize - 1;
+  const storing = network.waitsForTail ? found.routers * serialization : 0;
+  return 1 + found.routers * pipelineCycles(network.design) + found.wireCycles + serialization + storing;
+}
+
+export const figures: Readonly<Record<string, Figure>> = {
+  zeroLoadLatency: {
+    label: 'Zero-load latency',
+    unit: 'cycles',
+    definition: 'Pipeline, wires and serialization, for a packet that waits for no other and for no credit.',
+    bounds: 'packetLatency',
+    of: zeroLoadLatency,
+  },
+  channelBound: {
+    label: 'Channel-load bound',
+    unit: 'flits/node/cycle',
+    definition: 'The load at which the busiest link is full. For adaptive routing, at which the tightest cut is.',
+    bounds: 'load',
+    of(machine) {
+      const busiest = flows(machine)?.busiest;
+      return busiest && Number((1 / busiest).toPrecision(10));
+    },
+  },
+  bufferBits: {
+    label: 'Buffer bits',
+    unit: 'bits',
+    definition: `Storage in the routers' connected inputs, with flits of ${FLIT_BITS} bits.`,
+    cost: true,
+    of(machine) {
+      const { topology, design } = designOfMachine(machine).network;
+      const inputs = topology.upstream.subarray(0, topology.firstTerminalPort).filter((sender) => sender !== NONE);
+      return inputs.length * design.vcs * design.bufferDepth * FLIT_BITS;
+    },
+  },
+  wires: {
+    label: 'Wires',
+    unit: 'wires',
+    definition: `Data wires between routers: ${FLIT_BITS} for each direction of a link.`,
+    cost: true,
+    of(machine) {
+      const { topology } = designOfMachine(machine).network;
+      const outputs = topology.downstream.subarray(0, topology.firstTerminalPort);
+      return outputs.filter((_, port) => nextRouter(topology, port) !== NONE).length * FLIT_BITS;
+    },
+  },
+  deadlockFree: {
+    label: 'Proved free of deadlock',
+    unit: '',
+    definition: '1 if flitscope check proves that the design cannot deadlock, and 0 if not.',
+    of: forEveryLoad((design, machine) => {
+      if (isTooLarge(design, false)) return undefined;
+      const states = linkStates(machine);
+      const survey = surveyOf(design, states);
+      return Number(proofOf(design, survey) !== null && !(states.length > 1 && survey.cycle));
+    }),
+  },
+};

@@ -1,0 +1,18 @@
+import type { Host, InputFile } from '../../../engine/contract';
+import { tabulateFunction } from '../../../formats/routing-function';
+import { isRoutingTable, readRoutingTable } from '../../../formats/routing-table';
+import type { RouteTable } from '../../../parts/network/routings/tabulated';
+import type { Topology } from '../../../parts/network/topology';
+import { starterFunction } from './starter-function';
+
+export async function routeTableOf(
+  given: InputFile | undefined,
+  topology: Topology,
+  vcs: number,
+  host: Host,
+): Promise<RouteTable> {
+  const file = given ?? starterFunction(topology.shape);
+  return isRoutingTable(file)
+    ? readRoutingTable(file, topology, vcs)
+    : tabulateFunction(file, 'routingFile', topology, vcs, host);
+}

@@ -1,0 +1,122 @@
+// From parameters and files to all that never changes in a run.
+import type { Host, InputFiles } from '../../../engine/contract';
+import { groupBy } from '../../../engine/digraph';
+import { InputError } from '../../../engine/errors';
+import { readNetworkFile } from '../../../formats/network-file';
+import { EMPTY_TRACE, readPacketTrace } from '../../../formats/packet-trace';
+import { Names } from '../../../parts/network/readings/names';
+import { checkNetworkSize, createNetwork, type Network, type RouterDesign } from '../../../parts/network/spec';
+import { copiesOf } from '../../../parts/network/topologies/planes';
+import { buildTopology, type Topology } from '../../../parts/network/topology';
+import { packetChance } from './arrivals';
+import { routeTableOf } from './custom-routing';
+import { LARGEST_PACKET, type NocParams } from './params';
+import { patternOf } from './patterns';
+import { MESSAGE_KINDS } from './protocol';
+import { routingOf } from './routings';
+import type { Workload } from './sources';
+import { blueprintOf } from './topologies';
+import { readWeightedList } from './weighted-list';
+
+export interface NocDesign {
+  readonly params: NocParams;
+  /** The places that make traffic. With three networks, each has a terminal on every one. */
+  readonly nodes: number;
+  readonly network: Network;
+  readonly names: Names;
+  readonly workload: Workload;
+  readonly notes: readonly string[];
+}
+
+function routerDesignOf(params: NocParams): RouterDesign {
+  const { vcs, bufferDepth, flowControl, selection, speculative, batchedStages, holdSwitch, tailCredit } = params;
+  const { routingDelay, vcAllocDelay, switchAllocDelay, crossbarDelay, creditDelay, inputSpeedup, outputSpeedup } =
+    params;
+  if (speculative && vcAllocDelay > switchAllocDelay) {
+    throw new InputError(
+      'With speculation the two allocations overlap, so vcAllocDelay must be at most switchAllocDelay.',
+      'speculative',
+    );
+  }
+  return {
+    ...{ vcs, bufferDepth, flowControl, selection, speculative, batchedStages, holdSwitch, tailCredit },
+    ...{ routingDelay, vcAllocDelay, switchAllocDelay, crossbarDelay, creditDelay, inputSpeedup, outputSpeedup },
+    vcAllocator: { kind: params.vcAllocator, iterations: params.vcIterations, arbiter: params.vcArbiter },
+    switchAllocator: {
+      kind: params.switchAllocator,
+      iterations: params.switchIterations,
+      arbiter: params.switchArbiter,
+    },
+  };
+}
+
+export function checkPacketFits({ flowControl, bufferDepth }: NocParams, size: number): void {
+  if (flowControl === 'wormhole' || size <= bufferDepth) return;
+  const problem = `${flowControl} needs room for a whole packet, but bufferDepth is ${bufferDepth} and a packet has ${size} flits.`;
+  throw new InputError(problem, 'bufferDepth');
+}
+
+export function checkLoad(workload: Workload, load: number): void {
+  const most = 1 / packetChance(workload, 1);
+  if (load <= most * (1 + 1e-9)) return;
+  throw new InputError(
+    `With these bursts load can be at most ${+most.toFixed(3)}: a source makes one packet a cycle at the most.`,
+    'load',
+  );
+}
+
+function workloadOf(params: NocParams, topology: Topology, inputs: InputFiles): Workload {
+  const { terminals } = topology;
+  const sizes = readWeightedList('sizeMix', params.sizeMix || String(params.packetSize), 1, LARGEST_PACKET);
+  const total = (terms: readonly number[]): number => terms.reduce((sum, term) => sum + term, 0);
+  const meanSize = total(sizes.values.map((size, i) => size * sizes.weights[i])) / total(sizes.weights);
+  const bounds = { terminals, largestSize: LARGEST_PACKET, usualSize: params.packetSize };
+  const trace = inputs.trace ? readPacketTrace(inputs.trace, bounds) : EMPTY_TRACE;
+  const rowsByTime = Int32Array.from(trace.time.keys()).sort((a, b) => trace.time[a] - trace.time[b] || a - b);
+  const sourceOfEach = rowsByTime.map((row) => trace.source[row]);
+  const random = params.traffic !== 'scripted';
+  const burst =
+    random && params.injection === 'bursty' ? { length: params.burstLength, gap: params.burstGap } : undefined;
+  const rowsBySource = groupBy(terminals, sourceOfEach, rowsByTime);
+  const lastTraceTime = trace.time.reduce((last, time) => Math.max(last, time), 0);
+  const workload = { pattern: patternOf(params, topology), sizes, meanSize, burst, trace, lastTraceTime, rowsBySource };
+  for (const size of [...(random ? sizes.values : []), ...new Set(trace.size)]) checkPacketFits(params, size);
+  checkLoad(workload, params.load);
+  return workload;
+}
+
+/** Along a latency curve only the load changes. With the same network, the cycle loop need not be compiled anew. */
+let latest: { readonly name: string; readonly network: Network } | undefined;
+
+function sameAsLatest(params: NocParams, inputs: InputFiles, create: () => Network): Network {
+  if (inputs.network || inputs.routingFile) return create();
+  const name = JSON.stringify({ ...params, load: 0 });
+  if (latest?.name !== name) latest = { name, network: create() };
+  return latest.network;
+}
+
+export async function designOf(params: NocParams, inputs: InputFiles, host: Host): Promise<NocDesign> {
+  const isGraph = params.topology === 'graph';
+  const graph = isGraph && inputs.network ? readNetworkFile(inputs.network, params.linkLatency) : undefined;
+  const blueprint = blueprintOf(params, graph);
+  const whole = params.protocol === 'three-networks' ? copiesOf(blueprint, MESSAGE_KINDS.length) : blueprint;
+  const routerDesign = routerDesignOf(params);
+  checkNetworkSize(whole, routerDesign);
+  const plane = buildTopology(blueprint);
+  const topology = whole === blueprint ? plane : { ...buildTopology(whole), planes: { plane, names: MESSAGE_KINDS } };
+  const table =
+    params.routing === 'custom' ? await routeTableOf(inputs.routingFile, plane, params.vcs, host) : undefined;
+  if (params.protocol !== 'none') checkPacketFits(params, params.packetSize);
+  const network = sameAsLatest(params, inputs, () =>
+    createNetwork(topology, (working) => routingOf(working, params, table), routerDesign),
+  );
+  const standIn = isGraph && !graph ? 'No network file is given, so this is the Petersen graph.' : undefined;
+  return {
+    params,
+    nodes: plane.terminals,
+    network,
+    names: new Names(topology, params.vcs),
+    workload: workloadOf(params, plane, inputs),
+    notes: [standIn, network.routing.note].filter((note) => note !== undefined),
+  };
+}

@@ -1,0 +1,196 @@
+import { percentile, toBars } from '../../../engine/histogram';
+import type { Breakdown, MetricInfo, Metrics, Trend } from '../../../engine/readings';
+import { writeCsv } from '../../../formats/csv';
+import { pipelineCycles } from '../../../parts/network/spec';
+import { nextRouter, NONE } from '../../../parts/network/topology';
+import type { NocDesign } from './design';
+import type { NocState } from './state';
+
+const RATE = 'flits/node/cycle';
+const BUSY = 'flits/cycle';
+
+function cycles(label: string, definition: string): MetricInfo {
+  return { label, unit: 'cycles', definition };
+}
+
+const LATENCY_PARTS = {
+  sourceWait: cycles('Source wait', "Mean time from a packet's creation until its head leaves the source."),
+  pipelineLatency: cycles('Pipeline', "Mean time that a head spends in routers' stages, and one cycle of injection."),
+  wireLatency: cycles('Wire', 'Mean time that a head spends on links.'),
+  contentionLatency: cycles(
+    'Contention',
+    'Mean time lost in the network to other packets, to missing credits, and to storing before forwarding.',
+  ),
+  serializationLatency: cycles(
+    'Serialization',
+    'Mean time for the rest of a packet to follow its head: its size less one.',
+  ),
+};
+
+export const nocMetrics = {
+  packetLatency: {
+    ...cycles('Packet latency', 'Mean time from the creation of a measured packet to the arrival of its tail.'),
+    headline: true,
+  },
+  acceptedFlitRate: {
+    label: 'Throughput',
+    unit: RATE,
+    definition: 'Flits delivered in the measured window, for each terminal and cycle.',
+    headline: true,
+  },
+  packets: { label: 'Delivered', unit: 'packets', definition: 'Measured packets that have arrived.', headline: true },
+  flitsInNetwork: {
+    label: 'In the network',
+    unit: 'flits',
+    definition: 'Flits that have left their sources and not yet arrived.',
+    headline: true,
+  },
+  networkLatency: cycles('Network latency', 'Mean time from a head leaving its source to the arrival of its tail.'),
+  hops: {
+    label: 'Hops',
+    unit: 'routers',
+    definition: 'Mean number of routers that a packet visits. As in BookSim, a packet to its own terminal visits one.',
+  },
+  latencyP50: cycles('Median latency', 'Half the packets take at most this long.'),
+  latencyP95: cycles('95th percentile', '95% of the packets take at most this long.'),
+  latencyP99: cycles('99th percentile', '99% of the packets take at most this long.'),
+  maxLatency: cycles('Worst latency', 'The longest that a measured packet took.'),
+  ...LATENCY_PARTS,
+  injectedFlitRate: {
+    label: 'Injected',
+    unit: RATE,
+    definition: 'Flits that left their sources in the measured window, for each terminal and cycle.',
+  },
+  meanLinkLoad: {
+    label: 'Mean link load',
+    unit: BUSY,
+    definition: 'Mean use of the links between routers in the measured window.',
+  },
+  maxLinkLoad: {
+    label: 'Busiest link',
+    unit: BUSY,
+    definition: 'Use of the busiest link between routers in the measured window.',
+  },
+} satisfies Record<string, MetricInfo>;
+
+type NocMetrics = Partial<Record<keyof typeof nocMetrics, number>>;
+
+/** Flits a cycle on each port's link, over the measured window so far. */
+export function linkLoads({ measurement, network }: NocState): Float64Array {
+  const { start, end } = measurement;
+  const window = Math.max(1, (end?.time ?? network.now) - start.time);
+  const sent = end?.flitsSent ?? network.outputs.flitsSent;
+  const loads = new Float64Array(sent.length);
+  for (let port = 0; port < sent.length; port++) loads[port] = (sent[port] - start.flitsSent[port]) / window;
+  return loads;
+}
+
+export function linkLoadTable({ network: { topology }, names }: NocDesign, state: NocState): string {
+  const rows = [...linkLoads(state).entries()]
+    .filter(([port]) => topology.downstream[port] !== NONE)
+    .map(([port, load]) => [names.owner(port).text, names.owner(topology.downstream[port]).text, load]);
+  return writeCsv([['from', 'to', 'flitsPerCycle'], ...rows]);
+}
+
+function rates({ network: { topology }, nodes }: NocDesign, state: NocState): NocMetrics {
+  const { start, end } = state.measurement;
+  const last = end ?? { ...state.network, time: state.network.now };
+  const chances = (last.time - start.time) * nodes;
+  if (chances === 0) return {};
+  const loads = linkLoads(state);
+  let [links, total, busiest] = [0, 0, 0];
+  for (let port = 0; port < topology.firstTerminalPort; port++) {
+    if (nextRouter(topology, port) === NONE) continue;
+    links++;
+    total += loads[port];
+    busiest = Math.max(busiest, loads[port]);
+  }
+  return {
+    acceptedFlitRate: (last.flitsDelivered - start.flitsDelivered) / chances,
+    injectedFlitRate: (last.flitsInjected - start.flitsInjected) / chances,
+    ...(links > 0 && { meanLinkLoad: total / links, maxLinkLoad: busiest }),
+  };
+}
+
+function latencies({ network }: NocDesign, { measurement: { tally } }: NocState): NocMetrics {
+  const { packets, latency, networkLatency, hops, wireCycles, flits } = tally;
+  if (packets === 0) return {};
+  const pipeline = packets + hops * pipelineCycles(network.design);
+  return {
+    packetLatency: latency / packets,
+    networkLatency: networkLatency / packets,
+    hops: hops / packets,
+    latencyP50: percentile(tally.latencies, 0.5),
+    latencyP95: percentile(tally.latencies, 0.95),
+    latencyP99: percentile(tally.latencies, 0.99),
+    maxLatency: tally.worstLatency,
+    sourceWait: (latency - networkLatency) / packets,
+    pipelineLatency: pipeline / packets,
+    wireLatency: wireCycles / packets,
+    contentionLatency: (networkLatency - pipeline - wireCycles - (flits - packets)) / packets,
+    serializationLatency: (flits - packets) / packets,
+  };
+}
+
+export function flitsInNetwork({ network }: NocState): number {
+  return network.flitsInjected - network.flitsDelivered;
+}
+
+export function metricsOf(design: NocDesign, state: NocState): Metrics {
+  return {
+    ...latencies(design, state),
+    ...rates(design, state),
+    packets: state.measurement.tally.packets,
+    flitsInNetwork: flitsInNetwork(state),
+  };
+}
+
+export function breakdownsOf(design: NocDesign, state: NocState): Breakdown[] {
+  const { tally } = state.measurement;
+  const means: Metrics = latencies(design, state);
+  const parts = Object.entries(LATENCY_PARTS).map(([key, { label }]) => ({ label, value: means[key] ?? 0 }));
+  return [
+    {
+      kind: 'parts',
+      label: 'Where latency goes',
+      unit: 'cycles',
+      definition: 'The mean latency of the measured packets, by cause.',
+      parts,
+    },
+    {
+      kind: 'histogram',
+      label: 'Latency spread',
+      unit: 'cycles',
+      definition: 'Measured packets, by their latency.',
+      ...toBars(tally.latencies, 40),
+    },
+  ];
+}
+
+export function trendsOf({ nodes }: NocDesign): Trend[] {
+  const scale = 1 / nodes;
+  return [
+    {
+      label: 'Flits moving',
+      unit: 'flits/cycle',
+      definition: 'Flits that cross a router in a cycle.',
+      signal: 'flitHops',
+      per: 'tick',
+    },
+    {
+      label: 'Latency',
+      unit: 'cycles',
+      definition: 'Mean latency of the packets that arrived at that time.',
+      signal: 'totalLatency',
+      per: 'packetsDelivered',
+    },
+    {
+      label: 'Throughput',
+      unit: RATE,
+      definition: 'Flits delivered at that time, for each terminal and cycle.',
+      signal: 'flitsDelivered',
+      per: 'tick',
+      scale,
+    },
+  ];
+}

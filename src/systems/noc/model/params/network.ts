@@ -1,0 +1,84 @@
+// Details of the topologies and routings.
+import { choice, flag, integer, text } from '../../../../engine/params';
+import { LONGEST_LINK } from '../../../../parts/network/topology';
+
+export const network = {
+  concentration: integer({
+    group: 'Network',
+    label: 'Concentration',
+    help: 'Terminals on each router of a concentrated mesh or flattened butterfly.',
+    default: 4,
+    min: 1,
+    max: 64,
+  }),
+  radix: integer({
+    group: 'Network',
+    label: 'Radix',
+    help: 'The k of a k-shuffle or of cube-connected cycles, or the links out of each router of a random graph.',
+    default: 2,
+    min: 2,
+    max: 32,
+  }),
+  graphSeed: integer({
+    group: 'Network',
+    label: 'Graph seed',
+    help: 'Picks the random graph.',
+    default: 1,
+    min: 0,
+    max: 2 ** 31 - 1,
+  }),
+  linkLatency: integer({
+    group: 'Network',
+    label: 'Link latency',
+    help: "Time on a link between routers. A terminal's links take one cycle.",
+    unit: 'cycles',
+    default: 1,
+    min: 1,
+    max: LONGEST_LINK,
+  }),
+  latencyByDistance: flag({
+    group: 'Network',
+    label: 'Long links are slower',
+    help: "In a flattened butterfly, multiply a link's latency by the distance that it spans.",
+    default: false,
+  }),
+  gateway: text({
+    group: 'Network',
+    label: 'Gateway',
+    help: 'The router of each chip, as "x,y", that is linked to the next chip. Empty means the top left one.',
+    default: '',
+  }),
+  gatewayDown: text({
+    group: 'Network',
+    label: 'Gateway back',
+    help: 'The router that is linked to the chip before. Empty means the same one.',
+    default: '',
+  }),
+  tie: choice({
+    group: 'Network',
+    label: 'Halfway round a ring',
+    help: 'The way to go when both are equally long. By parity means the positive way from an even coordinate.',
+    default: 'positive',
+    options: { positive: 'Positive way', random: 'Toss a coin', 'no-wrap': 'Avoid the wrap', parity: 'By parity' },
+  }),
+  dateline: choice({
+    group: 'Network',
+    label: 'Dateline',
+    help: 'Where a packet moves to the upper virtual channels. BookSim decides by destination, on entering each dimension.',
+    default: 'on-wrap',
+    options: { 'on-wrap': 'On the wrap link', 'after-wrap': 'After the wrap link', 'by-destination': 'By destination' },
+  }),
+  selection: choice({
+    group: 'Network',
+    label: 'Adaptive choice',
+    help: 'How an adaptive router picks among the ways that have a free channel.',
+    default: 'credits',
+    options: { credits: 'Most credits', random: 'At random', first: 'Lowest dimension', any: 'Left to the allocator' },
+  }),
+  leaveEscape: flag({
+    group: 'Network',
+    label: 'May leave the escape channel',
+    help: 'A packet in the escape channel may go back to an adaptive one.',
+    default: true,
+  }),
+};

@@ -1,0 +1,111 @@
+// The router's pipeline and allocators.
+import { choice, flag, integer } from '../../../../engine/params';
+
+const ALLOCATORS = {
+  'input-first': 'Separable, input first',
+  'output-first': 'Separable, output first',
+  islip: 'iSLIP',
+  wavefront: 'Wavefront',
+  'rotating-wavefront': 'Wavefront, rotating',
+};
+const ARBITERS = { 'round-robin': 'Round robin', matrix: 'Matrix' };
+
+const delay = { group: 'Pipeline', unit: 'cycles', default: 1, min: 0, max: 64 };
+
+export const pipeline = {
+  flowControl: choice({
+    group: 'Pipeline',
+    label: 'Flow control',
+    help: 'Cut-through moves a head only where its whole packet fits. Store-and-forward also waits for the tail.',
+    default: 'wormhole',
+    options: { wormhole: 'Wormhole', 'cut-through': 'Cut-through', 'store-and-forward': 'Store-and-forward' },
+  }),
+  routingDelay: integer({
+    ...delay,
+    label: 'Routing',
+    help: "Time to compute a head's route. 0 is lookahead routing.",
+  }),
+  vcAllocDelay: integer({ ...delay, label: 'VC allocation', help: 'Time to give a head its output virtual channel.' }),
+  switchAllocDelay: integer({
+    ...delay,
+    min: 1,
+    label: 'Switch allocation',
+    help: 'Time to give a flit the crossbar.',
+  }),
+  crossbarDelay: integer({ ...delay, label: 'Crossbar', help: 'Time for a flit to cross the router.' }),
+  creditDelay: integer({
+    ...delay,
+    default: 0,
+    label: 'Credit delay',
+    help: 'Extra time before a router can spend a returned credit.',
+  }),
+  speculative: flag({
+    group: 'Pipeline',
+    label: 'Speculation',
+    help: 'A head bids for the switch while it bids for a virtual channel, at low priority.',
+    default: false,
+  }),
+  tailCredit: flag({
+    group: 'Pipeline',
+    label: 'Wait for tail credit',
+    help: 'Give a virtual channel to a new packet only when its buffer is empty (atomic allocation).',
+    default: false,
+  }),
+  batchedStages: flag({
+    group: 'Pipeline',
+    label: 'Unpipelined long stages',
+    help: 'As in BookSim, a routing or crossbar stage longer than a cycle takes no new work until its batch is done.',
+    default: false,
+  }),
+};
+
+const rounds = { group: 'Allocation', help: 'Iterations of iSLIP in each cycle.', default: 1, min: 1, max: 16 };
+const arbiter = {
+  group: 'Allocation',
+  help: 'A matrix arbiter favours whoever it served least recently.',
+  default: 'round-robin',
+  options: ARBITERS,
+} as const;
+
+export const allocation = {
+  vcAllocator: choice({
+    group: 'Allocation',
+    label: 'VC allocator',
+    help: 'Matches waiting heads to free output channels.',
+    default: 'input-first',
+    options: ALLOCATORS,
+  }),
+  vcIterations: integer({ ...rounds, label: 'VC iterations' }),
+  vcArbiter: choice({ ...arbiter, label: 'VC arbiters' }),
+  switchAllocator: choice({
+    group: 'Allocation',
+    label: 'Switch allocator',
+    help: 'Matches inputs to outputs of the crossbar, flit by flit.',
+    default: 'input-first',
+    options: ALLOCATORS,
+  }),
+  switchIterations: integer({ ...rounds, label: 'Switch iterations' }),
+  switchArbiter: choice({ ...arbiter, label: 'Switch arbiters' }),
+  inputSpeedup: integer({
+    group: 'Allocation',
+    label: 'Input speedup',
+    help: 'Crossbar inputs for each port.',
+    default: 1,
+    min: 1,
+    max: 32,
+  }),
+  outputSpeedup: integer({
+    group: 'Allocation',
+    label: 'Output speedup',
+    help: 'Crossbar outputs for each port. Flits then queue for the link.',
+    default: 1,
+    min: 1,
+    max: 32,
+  }),
+  holdSwitch: flag({
+    group: 'Allocation',
+    label: 'Hold the switch',
+    help: 'A packet keeps its crossbar connection for as long as it has a flit and a credit.',
+    default: false,
+  }),
+};

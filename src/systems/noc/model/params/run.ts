@@ -1,0 +1,72 @@
+// How a run is measured.
+import { choice, integer, real } from '../../../../engine/params';
+
+const periods = { group: 'Run', unit: 'periods', max: 1e6 };
+
+export const run = {
+  measure: choice({
+    group: 'Run',
+    label: 'Measure',
+    help: 'A latency run goes on until every measured packet has arrived. A throughput run stops without that drain.',
+    default: 'latency',
+    options: { latency: 'Latency', throughput: 'Throughput' },
+  }),
+  samplePeriod: integer({
+    group: 'Run',
+    label: 'Sample period',
+    help: 'Time between looks at the statistics. Measuring ends when three periods in a row change them little.',
+    unit: 'cycles',
+    default: 2000,
+    min: 1,
+    max: 1e9,
+  }),
+  warmupPeriods: integer({
+    ...periods,
+    label: 'Warm-up',
+    help: 'Periods before measuring starts. 0 waits for a steady state.',
+    default: 1,
+    min: 0,
+  }),
+  maxPeriods: integer({
+    ...periods,
+    label: 'Longest run',
+    help: 'The most periods, warm-up included.',
+    default: 10,
+    min: 1,
+  }),
+  tolerance: real({
+    group: 'Run',
+    label: 'Tolerance',
+    help: 'The change of latency and throughput over a period, as a share, that still counts as steady. 0 runs every period.',
+    default: 0.05,
+    min: 0,
+    max: 1000,
+  }),
+  latencyLimit: real({
+    group: 'Run',
+    label: 'Latency limit',
+    help: 'A latency run stops as saturated when its mean latency passes this while the sources fall behind. 0 is no limit.',
+    unit: 'cycles',
+    default: 500,
+    min: 0,
+    max: 1e9,
+  }),
+  starvationLimit: integer({
+    group: 'Run',
+    label: 'Starvation limit',
+    help: 'A latency run stops as starved when a head has waited this long for a link that others are using. 0 is no limit.',
+    unit: 'cycles',
+    default: 20_000,
+    min: 0,
+    max: 1e9,
+  }),
+  drainLimit: integer({
+    group: 'Run',
+    label: 'Drain limit',
+    help: 'The longest wait for the measured packets. After it the run stops as saturated.',
+    unit: 'cycles',
+    default: 50_000,
+    min: 1,
+    max: 1e9,
+  }),
+};

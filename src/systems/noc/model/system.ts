@@ -1,0 +1,83 @@
+import type { Model, System } from '../../../engine/contract';
+import { auditNetwork } from '../../../parts/network/readings/audit';
+import { frameOf, sceneOf, type LoadedFrame, type NetworkFocus } from '../../../parts/network/readings/frame';
+import { packetJourneys } from '../../../parts/network/readings/journey';
+import { drawWaits } from '../../../parts/network/readings/waits';
+import { changesLinks, readAction } from './actions';
+import { designOf, type NocDesign } from './design';
+import { fit, tailor } from './form';
+import { inspect } from './inspect';
+import { explainKnot } from './knot-report';
+import { STEADY_PERIODS } from './measurement';
+import { breakdownsOf, linkLoadTable, metricsOf, nocMetrics, trendsOf } from './metrics';
+import { nocInputs, nocParams, type NocParams } from './params';
+import { drawEndpointWaits } from './protocol';
+import { signalSourceOf } from './signals';
+import { initialState, isFinished, recentLoad, tick, type NocState } from './state';
+import { statusOf } from './status';
+
+const NO_FOCUS: NetworkFocus = { routers: [], inside: false };
+/** About what a few scripted packets need, in cycles. */
+const SHORT_RUN = 50;
+
+function likelyEnd({ params, workload }: NocDesign, { network, measurement }: NocState): number {
+  if (params.traffic === 'scripted') return Math.max(network.now, workload.lastTraceTime + SHORT_RUN);
+  const settledBy = Math.max(params.warmupPeriods, measurement.periods) + STEADY_PERIODS - measurement.steadyPeriods;
+  const periods = params.tolerance === 0 ? params.maxPeriods : Math.min(params.maxPeriods, settledBy);
+  return Math.max(network.now, periods * params.samplePeriod);
+}
+
+export interface NocModel extends Model<NocState> {
+  readonly design: NocDesign;
+}
+
+function build(_params: NocParams, design: NocDesign): NocModel {
+  const { network, names } = design;
+  return {
+    design,
+    scene: sceneOf(network),
+    notes: design.notes,
+    wiring: network,
+    initial: (seed) => initialState(design, seed),
+    tick: (state, log) => tick(design, state, log),
+    time: (state) => state.network.now,
+    checkAction: (action) => void readAction(design, action),
+    act: (state, action) => readAction(design, action)(state),
+    finished: (state) => isFinished(design, state),
+    likelyEnd: (state) => likelyEnd(design, state),
+    status: (state) => statusOf(design, state),
+    frame: (state, focus, selection, knot): LoadedFrame => ({
+      ...frameOf(network, state.network, (focus as NetworkFocus | undefined) ?? NO_FOCUS, names.parse(selection), knot),
+      load: recentLoad(state),
+    }),
+    inspect: (state, id) => inspect(design, state, id),
+    ...signalSourceOf(design),
+    trends: trendsOf(design),
+    metrics: (state) => metricsOf(design, state),
+    breakdowns: (state) => breakdownsOf(design, state),
+    output: (state) => linkLoadTable(design, state),
+    audit: (state) => auditNetwork(network, state.network, names),
+    journeys: packetJourneys(network.design, names, (state) => state.network),
+    waits: {
+      draw({ network: state, endpoints }, graph) {
+        const firstEndpoint = state.packets.slots;
+        drawWaits(network, state, graph, (terminal) => firstEndpoint + terminal);
+        drawEndpointWaits(design, endpoints, state, graph, graph.reserve(network.topology.terminals));
+      },
+      mayUntie: changesLinks,
+      explain: (state, knot) => explainKnot(design, state, knot),
+    },
+  };
+}
+
+export const noc: System<NocParams, NocDesign, NocState> = {
+  id: 'noc',
+  version: 1,
+  params: nocParams,
+  inputs: nocInputs,
+  metrics: nocMetrics,
+  fit,
+  tailor,
+  prepare: designOf,
+  build,
+};

@@ -1,0 +1,1 @@
+export { NetworkStage as default } from '../../../ui/parts/network/NetworkStage';

@@ -1,0 +1,64 @@
+import { Code } from 'lucide-react';
+import { lazy, type ReactElement } from 'react';
+import type { NetworkScene } from '../../../parts/network/readings/frame';
+import type { SystemTools, ToolProps } from '../../../ui/kit/tools';
+import { DependencyMap } from '../../../ui/parts/network/tools/DependencyMap';
+import { MOST_EDITED_ROUTERS, TopologyEditor } from '../../../ui/parts/network/tools/TopologyEditor';
+import { TurnDiagram } from '../../../ui/parts/network/tools/TurnDiagram';
+import { CLOCKWISE_TURNS, COUNTER_CLOCKWISE_TURNS, FORBIDDEN_BY, readTurns } from '../model/turns';
+
+function UnderRouting({ scenario: { params }, scene, onEdit, onOpen }: ToolProps<NetworkScene>): ReactElement | null {
+  const { shape } = scene.topology;
+  if (params.routing === 'custom') {
+    return (
+      <button type="button" className="button" onClick={() => onOpen('routing')}>
+        <Code /> Edit the function
+      </button>
+    );
+  }
+  const turns = params.routing === 'turn-model' ? String(params.forbiddenTurns) : FORBIDDEN_BY[String(params.routing)];
+  if (
+    turns === undefined ||
+    shape.kind !== 'grid' ||
+    shape.wraps ||
+    shape.sides.length !== 2 ||
+    shape.sides.includes(1)
+  )
+    return null;
+  const forbidden = readTurns(turns);
+  const toggle = (turn: string): void => {
+    const next = forbidden.includes(turn) ? forbidden.filter((other) => other !== turn) : [...forbidden, turn];
+    void onEdit({ params: { routing: 'turn-model', forbiddenTurns: next.join(' ') } }, 'routing');
+  };
+  return <TurnDiagram loops={[CLOCKWISE_TURNS, COUNTER_CLOCKWISE_TURNS]} forbidden={forbidden} onToggle={toggle} />;
+}
+
+function UnderTopology({ scene: { topology }, onOpen }: ToolProps<NetworkScene>): ReactElement | null {
+  const hasOneWayLinks = topology.downstream.some((far, port) => far !== topology.upstream[port]);
+  if (hasOneWayLinks || (topology.planes?.plane ?? topology).routers > MOST_EDITED_ROUTERS) return null;
+  return (
+    <button type="button" className="mention field-link" onClick={() => onOpen('topology')}>
+      Edit links
+    </button>
+  );
+}
+
+function FiguresLink({ onOpen }: ToolProps<NetworkScene>): ReactElement {
+  return (
+    <button type="button" className="mention" onClick={() => onOpen('figures')}>
+      Diameter, bisection and loads
+    </button>
+  );
+}
+
+const tools: SystemTools<NetworkScene> = {
+  underField: { routing: UnderRouting, topology: UnderTopology, size: FiguresLink, network: FiguresLink },
+  drawers: {
+    routing: { title: 'Routing function', Content: lazy(() => import('./RoutingEditor')) },
+    figures: { title: 'Topology figures', Content: lazy(() => import('../../../ui/parts/channel-graph/FiguresPanel')) },
+    topology: { title: 'Topology editor', Content: TopologyEditor },
+  },
+  DependencyMap,
+};
+
+export default tools;
