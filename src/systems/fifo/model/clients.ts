@@ -1,0 +1,68 @@
+// The writer and the reader, as the inspector, the waveforms and the drawing see them.
+import type { Inspection } from '../../../engine/readings';
+import { say } from '../../../engine/sentence';
+import type { Signal } from '../../../engine/signals';
+import { fifoFrame, type FifoFrame } from '../../../parts/fifo/readings/frame';
+import { explainFlag, field, page } from '../../../parts/fifo/readings/inspect-crossing';
+import { CLIENT, IDENTITY, namesOf } from '../../../parts/fifo/readings/names';
+import { nanoseconds, SIDES, type SideName } from '../../../parts/fifo/spec';
+import { isEnabled, nextInstant, nextWord, type Bench, type BenchState } from './bench';
+
+export interface BenchFrame {
+  readonly fifo: FifoFrame;
+  readonly clients: Readonly<Record<SideName, { readonly isEnabled: boolean; readonly byHand: number }>>;
+  readonly nextWord: number;
+}
+
+export function frameOf(bench: Bench, state: BenchState): BenchFrame {
+  const client = (side: SideName): BenchFrame['clients'][SideName] => ({
+    isEnabled: isEnabled(bench, state, side),
+    byHand: state[side].byHand,
+  });
+  const risesNext = (side: SideName): boolean => state[side].nextEdgeAt === nextInstant(state);
+  return {
+    fifo: fifoFrame(bench.spec, state.fifo, { write: risesNext('write'), read: risesNext('read') }),
+    clients: { write: client('write'), read: client('read') },
+    nextWord: nextWord(state),
+  };
+}
+
+export function inspectClient(bench: Bench, state: BenchState, side: SideName): Inspection {
+  const { nextEdgeAt, chance, byHand } = state[side];
+  const clock = namesOf(bench.spec).clock(side);
+  const explanation = isEnabled(bench, state, side)
+    ? say`It will try to ${side} at the next edge of ${clock}. ${explainFlag(bench.spec, state.fifo, side)}`
+    : say`It is not enabled for the next edge of ${clock}.`;
+  const pattern = bench.patterns[side];
+  const fields = [
+    field('Pattern', pattern.length > 16 ? `${pattern.slice(0, 15)}…` : pattern),
+    field('Chance', String(chance)),
+    field('Next edge', nanoseconds(nextEdgeAt)),
+    field('Asked by hand', byHand, 'Each enables one edge, and is spent even if the flag refuses it.'),
+    field('Refused', state.fifo[side].refusals),
+  ];
+  return page('Test bench', CLIENT[side], explanation, { heading: 'Enable', fields });
+}
+
+export function clientSignals(bench: Bench): Signal<BenchState>[] {
+  const enables = SIDES.map((side): Signal<BenchState> => ({
+    name: `${side[0]}en`,
+    definition: `The enable that the next ${side} edge will sample.`,
+    kind: 'bit',
+    identity: IDENTITY[side],
+    thing: CLIENT[side],
+    read: (state) => Number(isEnabled(bench, state, side)),
+  }));
+  return [
+    ...enables,
+    {
+      name: 'wdata',
+      definition: 'The word that the writer offers.',
+      kind: 'bus',
+      bits: bench.spec.wordBits,
+      identity: IDENTITY.word,
+      thing: CLIENT.write,
+      read: nextWord,
+    },
+  ];
+}

@@ -1,0 +1,76 @@
+// The banner: the most telling thing about the latest instant.
+import { formatCount, LIMITS } from '../../../engine/limits';
+import type { Offer, Status } from '../../../engine/readings';
+import { capitalized, plural, say, type Sentence } from '../../../engine/sentence';
+import { hasJustRisen } from '../../../parts/fifo/fifo';
+import { explainMark, latestEvents } from '../../../parts/fifo/readings/events';
+import { seenCount } from '../../../parts/fifo/readings/frame';
+import { explainFlag, explainMove } from '../../../parts/fifo/readings/inspect-crossing';
+import { CLIENT, namesOf } from '../../../parts/fifo/readings/names';
+import { mishapCount, MISHAPS } from '../../../parts/fifo/scoreboard';
+import { decode, nanoseconds, OTHER, SIDES } from '../../../parts/fifo/spec';
+import { hasWrittenAll, isFinished, type Bench, type BenchState } from './bench';
+
+const WARNINGS = { reset: 'Reset', 'false-sample': 'False sample', metastable: 'Metastable' };
+
+function tally({ fifo: { scoreboard } }: BenchState): string {
+  const parts = MISHAPS.filter((fate) => scoreboard.counts[fate] > 0);
+  return parts.map((fate) => `${formatCount(scoreboard.counts[fate])} ${fate}`).join(', ');
+}
+
+function remedy({ params, spec }: Bench, { hasBeenReset }: BenchState): Offer[] {
+  if (params.fault !== 'none') return [{ label: 'Remove the fault', edit: { params: { fault: 'none' } } }];
+  if (hasBeenReset) return [];
+  if (spec.stages === 0) return [{ label: 'Add synchronizers', edit: { params: { design: 'binary' } } }];
+  return spec.stages < 4 ? [{ label: 'Add a stage', edit: { params: { stages: spec.stages + 1 } } }] : [];
+}
+
+function finalStatus(bench: Bench, state: BenchState): Status {
+  const { scoreboard, write, read } = state.fifo;
+  const { maxTicks } = bench.params;
+  const delivered = `${plural(scoreboard.counts.delivered, 'word')} came out once and in order.`;
+  if (mishapCount(scoreboard) > 0) {
+    const detail = say`${delivered} See ${namesOf(bench.spec).scoreboard()}.`;
+    return { word: 'corrupted', tone: 'fault', headline: tally(state), detail, offers: remedy(bench, state) };
+  }
+  const falseSamples = write.synchronizer.falseSamples + read.synchronizer.falseSamples;
+  const despite = falseSamples > 0 ? ` ${plural(falseSamples, 'false sample')} did no harm.` : '';
+  const canGoOn = !hasWrittenAll(bench, state) && 10 * maxTicks <= LIMITS.ticks;
+  const offers = canGoOn ? [{ label: 'Run ten times longer', edit: { params: { maxTicks: 10 * maxTicks } } }] : [];
+  return { word: 'done', tone: 'good', headline: 'Nothing lost', detail: [delivered + despite], offers };
+}
+
+function narration({ spec }: Bench, { fifo }: BenchState): Sentence {
+  const names = namesOf(spec);
+  const risen = SIDES.filter((side) => hasJustRisen(fifo, side));
+  if (risen.length === 0) return say`Both pointers are at 0, so ${names.ring()} is empty.`;
+  const mover = risen.find((side) => fifo[side].moved);
+  if (mover) return explainMove(spec, fifo, mover);
+  const [side] = risen;
+  const last = fifo[side].synchronizer.stages.at(-1);
+  if (spec.stages > 0 && last && last.before !== last.code) {
+    const [was, is] = [decode(spec, last.before), seenCount(spec, fifo, side)];
+    return say`The ${CLIENT[side]} now sees ${names.pointer(OTHER[side])} at ${is}, not ${was}.`;
+  }
+  return fifo[side].enable ? explainFlag(spec, fifo, side) : say`The ${CLIENT[side]} is not enabled.`;
+}
+
+export function statusOf(bench: Bench, state: BenchState): Status {
+  if (isFinished(bench, state)) return finalStatus(bench, state);
+  const { spec } = bench;
+  const { fifo } = state;
+  const word = 'running';
+  const mishap = fifo.scoreboard.mishaps.at(-1);
+  if (mishap) {
+    const detail = say`At ${nanoseconds(mishap.time)}: ${explainMark(spec, mishap)}`;
+    return { word, tone: 'fault', headline: tally(state), detail, offers: remedy(bench, state) };
+  }
+  const events = latestEvents(spec, fifo);
+  for (const [kind, headline] of Object.entries(WARNINGS)) {
+    const event = events.find((each) => each.kind === kind);
+    if (event) return { word, tone: 'warning', headline, detail: event.text };
+  }
+  const risen = SIDES.filter((side) => hasJustRisen(fifo, side));
+  const headline = ['Ready', capitalized(`${risen[0]} edge`), 'Both edges'][risen.length];
+  return { word, tone: 'quiet', headline, detail: narration(bench, state) };
+}
