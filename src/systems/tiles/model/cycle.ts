@@ -1,0 +1,92 @@
+// One cycle of the whole machine, and the host's part: the first tasks, idle detection and barriers.
+import { setBit } from '../../../parts/bits';
+import { wireDatapath, type Datapath } from './datapath';
+import type { Design } from './design';
+import { insert, takeNext } from './frontier';
+import { METER_CYCLES, readMeters } from './meters';
+import { wireProcessors, type StepProcessors } from './processors';
+import { wireRouters } from './routers';
+import { createState, type TilesState } from './state';
+
+/** The idle signal's way to the host and back, for each tile of the grid's longer side. */
+const BARRIER_CYCLES = 3;
+
+interface Wiring {
+  readonly datapath: Datapath;
+  readonly stepProcessors: StepProcessors;
+  readonly stepRouters: () => void;
+}
+
+/** A rewind keeps a state's arrays, so its wiring stays good. */
+const wirings = new WeakMap<TilesState, Wiring>();
+
+function wiringOf(design: Design, state: TilesState): Wiring {
+  let wiring = wirings.get(state);
+  if (!wiring) {
+    const datapath = wireDatapath(design, state);
+    wiring = {
+      datapath,
+      stepProcessors: wireProcessors(design, state, datapath),
+      stepRouters: wireRouters(design, state),
+    };
+    wirings.set(state, wiring);
+  }
+  return wiring;
+}
+
+function wakeAll({ grid }: Design, { processors }: TilesState): void {
+  for (let tile = 0; tile < grid.tiles; tile++) setBit(processors.awake, tile);
+}
+
+export function initialState(design: Design): TilesState {
+  const state = createState(design);
+  const { running, invokeT1 } = wiringOf(design, state).datapath;
+  const { indexOf, owner, perChunk, vertexAt, tileOfChunk, firstEdgeOfChunk } = design.placement;
+  const invoke = (tile: number, first: number, count: number): void => {
+    running.tile = tile;
+    if (count > 0) invokeT1(first, count);
+  };
+  const { start } = design.app;
+  if (start === 'root') invoke(owner[indexOf[design.root]], indexOf[design.root], 1);
+  else if (start === 'every-vertex')
+    for (const index of indexOf) insert(state.frontier, owner[index], index % perChunk);
+  else {
+    tileOfChunk.forEach((tile, chunk) => {
+      const first = chunk * perChunk;
+      if (start === 'edges')
+        invoke(tile, firstEdgeOfChunk[chunk], firstEdgeOfChunk[chunk + 1] - firstEdgeOfChunk[chunk]);
+      else invoke(tile, first, vertexAt.subarray(first, first + perChunk).filter((vertex) => vertex >= 0).length);
+    });
+  }
+  wakeAll(design, state);
+  return state;
+}
+
+function isIdle({ mergesAtBarrier }: Design, { now, busyUntil, phase, queues, frontier, caches }: TilesState): boolean {
+  const hasLinesToFlush = caches.allDirtyLines > 0 && (!mergesAtBarrier || phase === 'merging');
+  return queues.pool.live === 0 && busyUntil <= now && frontier.vertices === 0 && !hasLinesToFlush;
+}
+
+function passBarrier(design: Design, state: TilesState): void {
+  const { frontier, nextFrontier } = state;
+  if (state.caches.allDirtyLines > 0) state.phase = 'merging';
+  else if (nextFrontier.vertices === 0) state.phase = 'done';
+  else {
+    state.phase = 'working';
+    state.epochs++;
+    for (let tile = 0; tile < design.grid.tiles; tile++)
+      while (nextFrontier.blocks[tile] > 0) insert(frontier, tile, takeNext(nextFrontier, tile));
+  }
+  wakeAll(design, state);
+}
+
+export function tick(design: Design, state: TilesState, onStart?: (tile: number) => void): void {
+  const { stepProcessors, stepRouters } = wiringOf(design, state);
+  stepProcessors(onStart);
+  stepRouters();
+  state.now++;
+  if (state.now % METER_CYCLES === 0) readMeters(state, design.grid.tiles);
+  if (state.now === state.barrierEndsAt) passBarrier(design, state);
+  else if (state.now > state.barrierEndsAt && state.phase !== 'done' && isIdle(design, state))
+    state.barrierEndsAt = state.now + BARRIER_CYCLES * Math.max(design.grid.width, design.grid.height);
+}

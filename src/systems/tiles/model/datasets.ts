@@ -1,0 +1,59 @@
+import type { Host, InputFile, InputFiles } from '../../../engine/contract';
+import { InputError } from '../../../engine/errors';
+import { formatCount } from '../../../engine/limits';
+import { gridGraph, randomGraph, rmatGraph } from '../../../formats/graphs/generators';
+import { MOST_EDGES, type Graph } from '../../../formats/graphs/graph';
+import { readGraph } from '../../../formats/graphs/read-graph';
+import type { TilesParams } from './params';
+
+/** Every edge is: source, target, weight. Many lead to G, and the path with fewest edges is seldom the shortest. */
+const DOZEN = 'AB2 AC5 AD1 BE3 BG9 BC1 CG4 CF2 DC2 DG8 DH6 EG2 EI5 FG1 FJ7 GK3 GI1 HG2 HJ1 IL4 JK2 KL1 KA6';
+
+const parsed = new WeakMap<InputFile, Graph>();
+let lastGenerated: { readonly recipe: string; readonly graph: Graph } | undefined;
+
+function dozenGraph(): Graph {
+  const text = DOZEN.split(' ')
+    .map((edge) => [...edge].join(' '))
+    .join('\n');
+  return { ...readGraph({ name: 'A dozen vertices', text }), format: 'built in' };
+}
+
+async function flightsGraph(): Promise<Graph> {
+  // By its path, since the package exports only addresses to fetch from.
+  const { default: text } = await import('../../../../node_modules/vega-datasets/data/flights-airport.csv?raw');
+  const graph = readGraph({ name: 'US flight routes, 2008', text });
+  return { ...graph, format: 'US Bureau of Transportation Statistics, through vega-datasets' };
+}
+
+function generatedGraph({ dataset, scale, edgeFactor, graphSeed, hubsFirst }: TilesParams): Graph {
+  const edges = 2 ** scale * edgeFactor;
+  if (dataset !== 'grid' && edges > MOST_EDGES)
+    throw new InputError(
+      `scale and edgeFactor give ${formatCount(edges)} edges; the limit is ${formatCount(MOST_EDGES)}.`,
+      'scale',
+    );
+  const generate = (): Graph => {
+    if (dataset === 'grid') return gridGraph(scale, graphSeed);
+    return dataset === 'random'
+      ? randomGraph(scale, edgeFactor, graphSeed)
+      : rmatGraph(scale, edgeFactor, graphSeed, hubsFirst);
+  };
+  const recipe = [dataset, scale, edgeFactor, graphSeed, hubsFirst].join();
+  if (lastGenerated?.recipe !== recipe) lastGenerated = { recipe, graph: generate() };
+  return lastGenerated.graph;
+}
+
+/** A change to the machine alone does not read or generate the graph again. */
+export async function graphOf(params: TilesParams, { graph: file }: InputFiles, host: Host): Promise<Graph> {
+  if (params.dataset === 'dozen') return dozenGraph();
+  if (params.dataset === 'flights') return flightsGraph();
+  if (params.dataset !== 'file') {
+    const notes = file ? [`${file.name} is not used, because dataset is ${params.dataset}.`] : [];
+    return { ...generatedGraph(params), notes };
+  }
+  if (!file) return { ...dozenGraph(), notes: ['There is no graph file yet, so the dozen vertices stand in.'] };
+  const graph = parsed.get(file) ?? readGraph(file, (share) => host.progress?.(`Reading ${file.name}`, share));
+  parsed.set(file, graph);
+  return graph;
+}

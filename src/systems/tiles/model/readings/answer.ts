@@ -1,0 +1,56 @@
+// The answer, as read from the tiles' memories, and its check.
+import { writeCsv } from '../../../../formats/csv';
+import { idOf } from '../../../../formats/graphs/graph';
+import type { Design } from '../design';
+import type { TilesState } from '../state';
+
+/** Sums in another order round differently. */
+const ROUNDING = 1e-9;
+const FIRST_RESIDUAL = 0.15;
+
+const expectations = new WeakMap<Design, Float64Array>();
+
+export function resultsOf({ params }: Design, state: TilesState): Float64Array {
+  return params.app === 'pagerank' ? state.rank : state.value;
+}
+
+export interface Check {
+  readonly wrong: number;
+  /** The largest error, as a share of the expected value. */
+  readonly worstShare: number;
+}
+
+export function checkAnswer(design: Design, state: TilesState): Check {
+  const { app, graph, params, root, placement } = design;
+  const expected = expectations.get(design) ?? app.expected(graph, root);
+  expectations.set(design, expected);
+  const results = resultsOf(design, state);
+  // The residuals left behind are each below the tolerance, which bounds every rank's error.
+  const allowed =
+    params.app === 'pagerank' ? ROUNDING + params.tolerance / FIRST_RESIDUAL : params.app === 'spmv' ? ROUNDING : 0;
+  const heaviest =
+    params.app === 'spmv' ? (graph.weights?.reduce((most, weight) => Math.max(most, Math.abs(weight)), 0) ?? 0) : 0;
+  let [wrong, worstShare] = [0, 0];
+  expected.forEach((value, vertex) => {
+    const result = results[placement.indexOf[vertex]];
+    if (result === value) return;
+    const share = Math.abs(result - value) / Math.max(Math.abs(value), heaviest);
+    if (share <= allowed) worstShare = Math.max(worstShare, share);
+    else wrong++;
+  });
+  return { wrong, worstShare };
+}
+
+export function answerTable(design: Design, state: TilesState): string {
+  const { graph, params, placement } = design;
+  const results = resultsOf(design, state);
+  const total = params.app === 'pagerank' ? results.reduce((sum, rank) => sum + rank, 0) || 1 : 1;
+  const cellOf = (vertex: number): string | number =>
+    Array.isArray(graph.ids) ? idOf(graph, vertex) : Number(idOf(graph, vertex));
+  const rows: (string | number)[][] = [['vertex', 'value']];
+  placement.indexOf.forEach((index, vertex) => {
+    const value = results[index];
+    if (value !== Infinity) rows.push([cellOf(vertex), params.app === 'wcc' ? cellOf(value) : value / total]);
+  });
+  return writeCsv(rows);
+}

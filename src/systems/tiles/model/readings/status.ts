@@ -1,0 +1,59 @@
+import { formatCount, formatNumber } from '../../../../engine/limits';
+import type { Status } from '../../../../engine/readings';
+import { plural, say } from '../../../../engine/sentence';
+import type { Knot } from '../../../../engine/wait-graph';
+import type { Design } from '../design';
+import type { TilesState } from '../state';
+import { FIRST_INPUT, SLOTS } from '../tasks';
+import { checkAnswer } from './answer';
+import { queueMention } from './names';
+
+/** What was understood of the graph. */
+function describeGraph({ graph }: Design): string {
+  const vertices = graph.vertices === 1 ? '1 vertex' : `${formatCount(graph.vertices)} vertices`;
+  const edges = plural(graph.from.length, `${graph.weights ? 'weighted' : 'unweighted'} edge`);
+  return `${graph.name}: ${vertices}, ${edges}, ${graph.symmetric ? 'both ways' : 'directed'}.`;
+}
+
+function finalStatus(design: Design, state: TilesState): Status {
+  const { wrong, worstShare } = checkAnswer(design, state);
+  const { answer } = design.app;
+  if (wrong > 0)
+    return {
+      word: 'wrong',
+      tone: 'fault',
+      headline: 'Wrong answer',
+      detail: say`${wrong} of the ${answer} differ from a sequential algorithm's.`,
+    };
+  const closeness = design.params.app === 'pagerank' ? `are within ${formatNumber(100 * worstShare)}% of` : 'equal';
+  const detail = say`The ${answer} in the tiles' memories ${closeness} those of a sequential algorithm.`;
+  return { word: 'done', tone: 'good', headline: `Done in ${plural(state.now, 'cycle')}`, detail };
+}
+
+export function statusOf(design: Design, state: TilesState): Status {
+  if (state.phase === 'done') return finalStatus(design, state);
+  const quiet = (headline: string, detail: string): Status => ({
+    word: 'running',
+    tone: 'quiet',
+    headline,
+    detail: [detail],
+  });
+  if (state.barrierEndsAt > state.now)
+    return quiet('All tiles are idle', `The host will know it in ${plural(state.barrierEndsAt - state.now, 'cycle')}.`);
+  if (state.phase === 'merging') return quiet('Merging', 'The proxies send what they hold to the owners.');
+  return quiet(design.hasBarriers ? `Epoch ${state.epochs}` : 'Running', describeGraph(design));
+}
+
+export function explainKnot(design: Design, state: TilesState, { cycle }: Knot): Status {
+  const input = cycle.find((queue) => (queue & (SLOTS - 1)) >= FIRST_INPUT);
+  const start = queueMention(design, input ?? cycle[0]);
+  const detail =
+    input === undefined
+      ? say`The ${start} is one of ${cycle.length} full buffers in a ring, and each waits for the next.`
+      : say`The ${start} is full, and its task's output is stuck behind messages that wait for such a queue.`;
+  const offer =
+    input === undefined && !design.params.bubble
+      ? { label: 'Keep a bubble', edit: { params: { bubble: true } } }
+      : { label: 'Separate the channels', edit: { params: { sharedChannel: false } } };
+  return { word: 'deadlocked', tone: 'fault', headline: `Deadlock since tick ${state.now}`, detail, offers: [offer] };
+}

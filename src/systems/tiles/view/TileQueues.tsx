@@ -1,0 +1,122 @@
+// A tile's queues. They hold hundreds of messages, so each shows its first ones and a gauge.
+import type { ReactElement } from 'react';
+import { formatCount } from '../../../engine/limits';
+import type { ThingId } from '../../../engine/sentence';
+import { inked, Part, rect, Region, squeezed, Token, type Item, type Rect, type Tone } from '../../../ui/kit/diagram';
+import type { TilesScene } from '../model/readings/scene';
+import { channelSlot, PORT_NAMES, T2, TASK_NAMES, WEST } from '../model/tasks';
+
+export interface QueueSight {
+  readonly thing: ThingId;
+  readonly capacity: number;
+  readonly count: number;
+  readonly items: readonly Item[];
+  readonly tone: Tone | undefined;
+}
+
+const TOKEN_PITCH = 74;
+
+function Gauge({ x, y, width, height, count, capacity }: Rect & Pick<QueueSight, 'count' | 'capacity'>): ReactElement {
+  return (
+    <>
+      <rect className="well" {...{ x, y, width, height }} rx={2} />
+      {count > 0 && <rect className="filled" {...rect(x, y, Math.max(3, (width * count) / capacity), height)} rx={2} />}
+    </>
+  );
+}
+
+interface QueueProps extends QueueSight {
+  readonly label: string;
+  readonly box: Rect;
+  readonly exit: 'left' | 'right';
+}
+
+export function MessageQueue({ label, box, exit, thing, capacity, count, items, tone }: QueueProps): ReactElement {
+  const { x, y, width, height } = box;
+  const fromExit = (along: number): number => (exit === 'left' ? x + along : x + width - along);
+  const middle = y + (height - 5) / 2;
+  const more = count - items.length;
+  return (
+    <g {...inked('queue', { tone })}>
+      <Part thing={thing} label={`${label}: ${count} of ${capacity}`} box={box}>
+        <text className="quiet" x={x} y={y - 9}>
+          {label}
+        </text>
+        <text className="quiet figure" x={x + width} y={y - 9} textAnchor="end">
+          {count}/{capacity}
+        </text>
+        <rect className="queue-case" {...box} rx={5} />
+        <Gauge {...rect(x + 4, y + height - 6, width - 8, 3)} {...{ count, capacity }} />
+        <text className="quiet" x={count === 0 ? x + width / 2 : fromExit(width - 16)} y={middle} textAnchor="middle">
+          {count === 0 ? 'empty' : more > 0 && `+${more > 999 ? `${Math.floor(more / 1000)}k` : formatCount(more)}`}
+        </text>
+      </Part>
+      {items.map((item, i) => (
+        <Token key={i} x={fromExit(2 + (i + 0.5) * TOKEN_PITCH)} y={middle} width={TOKEN_PITCH - 3} item={item} />
+      ))}
+    </g>
+  );
+}
+
+interface RouterProps {
+  readonly scene: TilesScene;
+  readonly box: Rect;
+  /** The tasks whose messages cross the network. */
+  readonly channels: readonly number[];
+  readonly queueAt: (slot: number) => QueueSight;
+}
+
+/** A row of buffers for each direction, and a column for each channel. */
+export function RouterBuffers({ scene, box, channels, queueAt }: RouterProps): ReactElement {
+  const tasks = scene.sharedChannel ? [T2] : channels;
+  const ports = Array.from({ length: scene.ruche > 0 ? 2 * WEST : WEST }, (_, i) => i + 1);
+  const [across, down] = [(box.width - 10) / tasks.length, (box.height - 30) / ports.length];
+  const height = Math.min(44, down - 17);
+  return (
+    <>
+      <Region {...box} title="Router buffers" />
+      {ports.map((port, row) => {
+        const y = box.y + 42 + row * down + (down - height - 17) / 2;
+        return (
+          <g key={port}>
+            <text className="strong" x={box.x + 8} y={y - 8}>
+              {PORT_NAMES[port]}bound
+            </text>
+            {tasks.map((task, column) => {
+              const { thing, count, capacity, tone } = queueAt(channelSlot(task, port));
+              const [cell, name] = [
+                rect(box.x + 7 + column * across, y, across - 4, height),
+                scene.sharedChannel ? 'any task' : TASK_NAMES[task],
+              ];
+              const lines = height > 36 ? [name, `${count}/${capacity}`] : [`${name}:${count}`];
+              return (
+                <Part
+                  key={task}
+                  thing={thing}
+                  label={`${PORT_NAMES[port]}bound, ${name}: ${count} of ${capacity}`}
+                  box={cell}
+                >
+                  <g {...inked('queue', { tone })} textAnchor="middle">
+                    <rect className="queue-case" {...cell} rx={5} />
+                    {lines.map((text, line) => (
+                      <text
+                        key={line}
+                        className={count > 0 ? 'strong' : 'quiet'}
+                        x={cell.x + cell.width / 2}
+                        y={y + (height - 7) / 2 + 14 * (line - (lines.length - 1) / 2)}
+                        {...squeezed(text, cell.width - 4, 5.8)}
+                      >
+                        {text}
+                      </text>
+                    ))}
+                    <Gauge {...rect(cell.x + 4, y + height - 8, cell.width - 8, 4)} {...{ count, capacity }} />
+                  </g>
+                </Part>
+              );
+            })}
+          </g>
+        );
+      })}
+    </>
+  );
+}

@@ -1,0 +1,201 @@
+// Tiles seen from near: what each runs, how full its queues are, and the messages on the links.
+import type { ThingId } from '../../../engine/sentence';
+import { fillWith, strokeWith, traceLine, type Pen } from '../../../ui/kit/canvas';
+import type { Point } from '../../../ui/kit/geometry';
+import type { Palette } from '../../../ui/kit/theme';
+import { stepOf } from '../model/grid';
+import type { TileSight } from '../model/readings/frame';
+import { tileName } from '../model/readings/names';
+import type { TilesScene } from '../model/readings/scene';
+import { channelSlot, FILTERED, inputSlot, NORTH, PROXY, T1, T2, T3, TASK_NAMES, WEST } from '../model/tasks';
+import { centreOf, PITCH, SIDE } from './plan';
+
+export interface Painting {
+  readonly pen: Pen;
+  readonly scene: TilesScene;
+  readonly palette: Palette;
+  readonly scale: number;
+}
+
+/** Something that a click within so many units of its centre selects. */
+export interface Mark extends Point {
+  readonly thing: ThingId;
+  readonly label: string;
+  readonly halfWidth: number;
+  readonly halfHeight: number;
+}
+
+const HALF = SIDE / 2;
+/** How far to the right of the tiles' centres a link runs. */
+const LANE = 10;
+/** Below this scale, small text could not be read. */
+export const TEXT_SCALE = 0.72;
+const MOST_CHIPS = 3;
+
+function write(
+  { pen, palette }: Painting,
+  text: string,
+  x: number,
+  y: number,
+  size: number,
+  colour: string,
+  room: number,
+  weight = 600,
+): void {
+  pen.font = `${weight} ${size}px ${palette.bitsFont}`;
+  pen.fillStyle = colour;
+  pen.fillText(text, x, y, room);
+}
+
+/** A point on the link that reaches `tile` through `port`, so many units before the tile's centre. */
+export function onLink(scene: TilesScene, tile: number, port: number, before: number): Point {
+  const [dx, dy] = stepOf(port, 1);
+  const { x, y } = centreOf(scene, tile);
+  const aside = port > WEST ? 2.6 * LANE : LANE;
+  return { x: x - dx * before - dy * aside, y: y - dy * before + dx * aside };
+}
+
+/** The share of a link that is drawn: one that wraps round stops at the grid's edge. */
+function drawnShareOf({ width, height, wraps, ruche }: TilesScene, tile: number, port: number): number {
+  const [dx, dy] = stepOf(port, ruche);
+  const [x, y] = [(tile % width) - dx, Math.floor(tile / width) - dy];
+  return x >= 0 && x < width && y >= 0 && y < height ? 1 : wraps ? 0.5 : 0;
+}
+
+/** A link thickens from its far end as the buffers there fill. */
+function paintLinks({ pen, scene, palette }: Painting, tiles: readonly TileSight[]): void {
+  const trace = (lengthOf: (sight: TileSight, port: number) => number) => (): void => {
+    for (const sight of tiles) {
+      for (let port = NORTH; port <= (scene.ruche > 0 ? 2 * WEST : WEST); port++) {
+        const length = drawnShareOf(scene, sight.tile, port) * lengthOf(sight, port);
+        if (length > 0)
+          traceLine(pen, [onLink(scene, sight.tile, port, HALF), onLink(scene, sight.tile, port, HALF + length)]);
+      }
+    }
+  };
+  const backlog = ({ lengths, arriving }: TileSight, port: number): number => {
+    const fills = [T2, T3, PROXY].map((task) => {
+      const slot = channelSlot(task, port);
+      const onWire = arriving.filter(
+        (message) => message.port === port && (scene.sharedChannel ? T2 : message.task) === task,
+      ).length;
+      return (lengths[slot] - onWire) / scene.capacity[slot];
+    });
+    return Math.max(...fills) * (PITCH - SIDE);
+  };
+  strokeWith(
+    pen,
+    palette.wire,
+    1.4,
+    trace(() => PITCH - SIDE),
+  );
+  strokeWith(pen, palette.muted, 6, trace(backlog));
+}
+
+function paintQueues({ pen, scene, palette }: Painting, { tile, lengths }: TileSight): void {
+  const { x, y } = centreOf(scene, tile);
+  const slots = [T1, T2, T3, PROXY].map(inputSlot).filter((slot) => scene.capacity[slot] > 0);
+  const pitch = (SIDE - 10) / slots.length;
+  slots.forEach((slot, i) => {
+    const left = x - HALF + 6 + i * pitch;
+    pen.fillStyle = palette.well;
+    pen.fillRect(left, y + HALF - 10, pitch - 2, 5);
+    pen.fillStyle = palette.text;
+    if (lengths[slot] > 0)
+      pen.fillRect(left, y + HALF - 10, Math.max(3, ((pitch - 2) * lengths[slot]) / scene.capacity[slot]), 5);
+  });
+}
+
+function paintTile(painting: Painting, sight: TileSight, time: number, marks: Mark[]): void {
+  const { pen, scene, palette, scale } = painting;
+  const { tile, running } = sight;
+  const { x, y } = centreOf(scene, tile);
+  const isLegible = scale >= TEXT_SCALE;
+  fillWith(pen, palette.block, () => pen.roundRect(x - HALF, y - HALF, SIDE, SIDE, 9));
+  pen.strokeStyle = palette.wire;
+  pen.lineWidth = 1.2;
+  pen.stroke();
+  paintQueues(painting, sight);
+  const owned = scene.graph?.owners.flatMap((owner, vertex) => (owner === tile ? [vertex] : [])) ?? [];
+  owned.slice(0, MOST_CHIPS).forEach((vertex, i) => {
+    const [at, id] = [{ x: x + HALF - 12 - 19 * i, y: y - HALF + 12 }, scene.graph?.ids[vertex] ?? ''];
+    fillWith(pen, palette.identity(tile), () => pen.arc(at.x, at.y, 8.5, 0, 2 * Math.PI));
+    write(painting, id, at.x, at.y + 0.5, 11, palette['on-colour'], 14, 700);
+    marks.push({ ...at, thing: `vertex/${vertex}`, label: `Vertex ${id}`, halfWidth: 9, halfHeight: 9 });
+  });
+  if (isLegible && owned.length < MOST_CHIPS) {
+    pen.textAlign = 'left';
+    write(
+      painting,
+      tileName(tile, scene.width),
+      x - HALF + 6,
+      y - HALF + 12,
+      10,
+      palette.muted,
+      SIDE - 12 - 19 * owned.length,
+      500,
+    );
+    pen.textAlign = 'center';
+  }
+  if (!running) return;
+  const box = [x - HALF + 5, y - 12, SIDE - 10, 33] as const;
+  const done = Math.min(1, (time - running.from) / (running.to - running.from));
+  pen.globalAlpha = 0.14;
+  fillWith(pen, palette.accent, () => pen.roundRect(...box, 4));
+  pen.globalAlpha = 0.2;
+  fillWith(pen, palette.accent, () => pen.roundRect(box[0], box[1], box[2] * done, box[3], 4));
+  pen.globalAlpha = 1;
+  const name = `${TASK_NAMES[running.task]}${running.outcome === FILTERED ? ' ✕' : ''}`;
+  const hasLabel = isLegible && running.label !== '';
+  write(painting, name, x, y + (hasLabel ? -2 : 5), isLegible ? 13 : 22, palette.accent, box[2] - 4, 700);
+  if (hasLabel) write(painting, running.label, x, y + 12.5, 11, palette.text, box[2] - 4);
+  if (running.serial === 0) return;
+  const label = `#${running.serial} ${TASK_NAMES[running.task]}(${running.label})`;
+  if (isLegible)
+    marks.push({ x, y: y + 4, thing: `message/${running.serial}`, label, halfWidth: box[2] / 2, halfHeight: 17 });
+}
+
+/** An update is a pill in its owner's colour, and a range of edges is a box. */
+function paintMessages(painting: Painting, { tile, arriving }: TileSight, phase: number, marks: Mark[]): void {
+  const { pen, scene, palette, scale } = painting;
+  for (const { serial, task, label, owner, port, left, cycles } of arriving) {
+    const span = (port > WEST ? scene.ruche : 1) * PITCH;
+    const at = onLink(scene, tile, port, 16 + ((span - 32) * (left - phase)) / cycles);
+    const isLabelled = scale >= TEXT_SCALE && cycles === 1;
+    const [halfWidth, halfHeight] = [isLabelled ? Math.min(27, 5 + 3.2 * label.length) : 8, 8];
+    const colour = palette.identity(owner);
+    fillWith(pen, task >= T3 ? colour : palette.block, () =>
+      pen.roundRect(at.x - halfWidth, at.y - halfHeight, 2 * halfWidth, 2 * halfHeight, task >= T3 ? 8 : 1),
+    );
+    pen.strokeStyle = task >= T3 ? palette.stage : colour;
+    pen.lineWidth = 1.5;
+    pen.stroke();
+    if (isLabelled)
+      write(
+        painting,
+        label,
+        at.x,
+        at.y + 0.5,
+        10.5,
+        task >= T3 ? palette['on-colour'] : colour,
+        2 * halfWidth - 6,
+        700,
+      );
+    marks.push({
+      ...at,
+      thing: `message/${serial}`,
+      label: `#${serial} ${TASK_NAMES[task]}(${label})`,
+      halfWidth,
+      halfHeight,
+    });
+  }
+}
+
+/** Returns what can be clicked, the topmost last. */
+export function paintTiles(painting: Painting, tiles: readonly TileSight[], now: number, phase: number): Mark[] {
+  const marks: Mark[] = [];
+  paintLinks(painting, tiles);
+  for (const sight of tiles) paintTile(painting, sight, now - 1 + phase, marks);
+  for (const sight of tiles) paintMessages(painting, sight, phase, marks);
+  return marks;
+}
