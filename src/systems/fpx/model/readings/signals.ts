@@ -1,0 +1,244 @@
+// Every wire of the board. Those whose names end in L are active low, and are given as they are on the wire.
+import type { Signal } from '../../../../engine/signals';
+import { NO_CELL } from '../ledger';
+import { dataOn, IDLE, TCA_DEADLINE } from '../link';
+import { bankName, BLOCKS, linkMention } from '../names';
+import { controlOf, isAcknowledged, PHASES } from '../reconfiguration';
+import type { LongWord } from '../sdram';
+import { accessOnBus, ARBITER_STATES, isGranted, SRAM_LATENCY } from '../sram';
+import type { SramWires } from '../sram-port';
+import type { FpxState } from '../state';
+import {
+  BANKS,
+  LINK_NAMES,
+  MODULES,
+  PORTS,
+  SRAM_CLIENTS,
+  type LinkName,
+  type ModuleName,
+  type SramClient,
+} from '../wiring';
+import { cellsLost, fpxMetrics } from './metrics';
+
+type Wire = Signal<FpxState>;
+type Read<Value> = (state: FpxState) => Value;
+
+const FEATURED = ['lcInSoc', 'lcInData', 'lcInTca', 'swOutSoc', 'swOutData', 'swOutTca'];
+const ACCESSES = ['idle', 'R', 'W'];
+
+function bit(name: string, definition: string, read: Read<boolean>): Wire {
+  return { name, definition, kind: 'bit', read: (state) => Number(read(state)) };
+}
+
+function bus(name: string, bits: number, definition: string, read: Read<number>): Wire {
+  return { name, definition, kind: 'bus', bits, radix: 'hex', read };
+}
+
+function named(name: string, states: readonly string[], definition: string, read: Read<number>): Wire {
+  return { name, definition, kind: 'bus', bits: (states.length - 1).toString(2).length, states, read };
+}
+
+function of(thing: string, signals: Wire[]): Wire[] {
+  return signals.map((signal) => ({ ...signal, thing, featured: FEATURED.includes(signal.name) }));
+}
+
+function accessKind(wires: Pick<SramWires, 'write' | 'meant'> | null): number {
+  return wires?.write ? 2 : Number(wires?.meant ?? false);
+}
+
+function linkSignals(name: LinkName): Wire[] {
+  const { thing, text } = linkMention(name);
+  const whileBusy =
+    (read: Read<number>): Read<number> =>
+    (state) =>
+      state.links[name].word === IDLE ? NaN : read(state);
+  return of(thing, [
+    bit(`${name}Soc`, `Start of cell on ${text}.`, ({ links }) => links[name].word === 0),
+    bus(`${name}Data`, 32, `The data on ${text}, or 0 while it is idle.`, (state) => dataOn(state, state.links[name])),
+    bit(`${name}Tca`, `High when the receiver on ${text} will take a whole cell.`, ({ links }) => links[name].tca),
+    bit(
+      `${name}Deadline`,
+      'No wire: it marks word 7, by which TCA must be valid for the next cell.',
+      ({ links }) => links[name].word === TCA_DEADLINE,
+    ),
+    {
+      ...bus(
+        `${name}Word`,
+        4,
+        'No wire: which word of its cell is on the link.',
+        whileBusy(({ links }) => links[name].word),
+      ),
+      radix: 'decimal',
+    },
+    {
+      ...bus(`${name}Cell`, 32, 'No wire: the number of the cell on the link.', ({ links }) =>
+        links[name].cell === NO_CELL ? NaN : links[name].cell,
+      ),
+      radix: 'decimal',
+      identifies: true,
+    },
+  ]);
+}
+
+function clientSignals(name: SramClient): Wire[] {
+  const who = BLOCKS[name];
+  return of(name, [
+    bit(`${name}Req`, `The SRAM request of ${who}.`, (state) => state[name].sram.pins.request),
+    bit(`${name}Gr`, `The SRAM grant to ${who}.`, ({ srams }) => srams.some((sram) => isGranted(sram, name))),
+    bit(
+      `${name}Rw`,
+      `High for a read or no access, and low for a write, at the pins of ${who}.`,
+      (state) => !state[name].sram.pins.write,
+    ),
+    bus(`${name}Addr`, 18, `The SRAM address at the pins of ${who}.`, (state) => state[name].sram.pins.address),
+    bus(`${name}DOut`, 36, `The write data at the pins of ${who}.`, (state) => state[name].sram.pins.data),
+    named(
+      `${name}InsideAccess`,
+      ACCESSES,
+      `The access that the logic of ${who} makes, a cycle before its pins show it.`,
+      (state) => accessKind(state[name].sram.inside),
+    ),
+    bus(
+      `${name}InsideDIn`,
+      36,
+      `The read data inside ${who}, a cycle after the SRAM interface shows it.`,
+      (state) => state[name].sram.readData,
+    ),
+  ]);
+}
+
+function moduleSignals(name: ModuleName): Wire[] {
+  const who = BLOCKS[name];
+  const control = of(name, [
+    bit(
+      `${name}EnableL`,
+      `Low while ${who} may run.`,
+      ({ reconfiguration }) => !controlOf(reconfiguration, name).enable,
+    ),
+    bit(`${name}ReadyL`, `Low when ${who} has flushed and may be overwritten.`, (state) => !state[name].ready),
+    bit(
+      `${name}ResetL`,
+      `Low for one cycle, to reset ${who}.`,
+      ({ reconfiguration }) => !controlOf(reconfiguration, name).reset,
+    ),
+  ]);
+  const sdram = of('sdram', [
+    bit(
+      `${name}Request`,
+      `One SDRAM request of ${who} for each cycle in which it is high.`,
+      (state) => state[name].buffer.pins.request,
+    ),
+    bit(`${name}Grant1`, `Gives ${who} the InfoBus for the next two cycles.`, (state) => state.sdram.grant1 === name),
+    bit(`${name}Grant2`, `Gives ${who} the DataBus for its oldest operation.`, (state) => state.sdram.grant2 === name),
+  ]);
+  return [...control, ...sdram];
+}
+
+function sramSignals(bank: number): Wire[] {
+  const name = `sram${bank}`;
+  const readData: Read<number> = ({ srams }) => {
+    const slot = srams[bank].pipeline[SRAM_LATENCY - 1];
+    return slot?.meant && !slot.write ? slot.data : NaN;
+  };
+  const address: Read<number> = (state) => {
+    const access = accessOnBus(state, bank);
+    return access && accessKind(access) > 0 ? access.address : NaN;
+  };
+  return of(bankName(bank), [
+    named(`${name}State`, ARBITER_STATES, 'The state of the arbiter.', ({ srams }) =>
+      ARBITER_STATES.indexOf(srams[bank].arbiter),
+    ),
+    named(`${name}Owner`, ['none', ...SRAM_CLIENTS], 'The client that has the bus.', ({ srams }) =>
+      srams[bank].arbiter === 'IDLE' ? 0 : 1 + SRAM_CLIENTS.indexOf(srams[bank].owner),
+    ),
+    named(`${name}Access`, ACCESSES, 'The access on the bus: R for a read, W for a write.', (state) =>
+      accessKind(accessOnBus(state, bank)),
+    ),
+    { ...bus(`${name}Addr`, 18, 'The address of that access.', address), radix: 'decimal' },
+    bus(
+      `${name}DIn`,
+      36,
+      'The data wires from the memory, which are never blank.',
+      ({ srams }) => srams[bank].readData,
+    ),
+    {
+      ...bus(`${name}ReadData`, 36, 'The same, only in the cycles in which they answer a read.', readData),
+      radix: 'decimal',
+    },
+  ]);
+}
+
+export function infoBusOf({ ingress, egress }: FpxState): number | null {
+  return ingress.buffer.pins.info ?? egress.buffer.pins.info;
+}
+
+export function dataBusOf({ ingress, egress, sdram }: FpxState): LongWord | null {
+  return ingress.buffer.pins.data ?? egress.buffer.pins.data ?? sdram.readData;
+}
+
+export const fpxSignals: readonly Wire[] = [
+  ...LINK_NAMES.flatMap(linkSignals),
+  ...SRAM_CLIENTS.flatMap(clientSignals),
+  ...BANKS.flatMap(sramSignals),
+  ...MODULES.flatMap(moduleSignals),
+  ...of('sdram', [
+    bus(
+      'infoBus',
+      23,
+      'An SDRAM address, then the operation in bit 8 with the burst length.',
+      (state) => infoBusOf(state) ?? NaN,
+    ),
+    bus('dataBusHigh', 32, 'Bits 63:32 of the SDRAM’s DataBus.', (state) => dataBusOf(state)?.[0] ?? NaN),
+    bus('dataBusLow', 32, 'Bits 31:0 of the SDRAM’s DataBus.', (state) => dataBusOf(state)?.[1] ?? NaN),
+  ]),
+  ...of('reconfiguration', [
+    bit(
+      'reconfigReqL',
+      'Low from the NID’s request until it has written the design.',
+      ({ reconfiguration }) => !reconfiguration.request,
+    ),
+    bit(
+      'reconfigId',
+      'The module’s number, in three cycles, top bit first.',
+      ({ reconfiguration }) => reconfiguration.idWire === 1,
+    ),
+    bit(
+      'reconfigAckL',
+      'Low while the module may be overwritten.',
+      ({ reconfiguration }) => !isAcknowledged(reconfiguration),
+    ),
+    named('reconfigState', PHASES, 'The state of reconfiguration control.', ({ reconfiguration }) =>
+      PHASES.indexOf(reconfiguration.phase),
+    ),
+  ]),
+  ...PORTS.flatMap((port) =>
+    of(`nid/${port}`, [
+      {
+        name: `${port}Queue`,
+        unit: 'cells',
+        definition: `Cells in ${BLOCKS[`nid/${port}`]}.`,
+        read: ({ nid }) => nid.queues[port].length,
+      },
+    ]),
+  ),
+  ...of('monitor', [
+    bit(
+      'violation',
+      'High in a cycle in which a rule is broken.',
+      ({ monitor, now }) => monitor.violations.at(-1)?.time === now,
+    ),
+    { name: 'cellsLost', unit: 'cells', definition: fpxMetrics.cellsLost.definition, read: cellsLost },
+  ]),
+  {
+    name: 'cellsInside',
+    unit: 'cells',
+    definition: fpxMetrics.cellsInside.definition,
+    read: ({ ledger }) => ledger.inside,
+  },
+  {
+    name: 'cellsOut',
+    unit: 'cells',
+    definition: fpxMetrics.cellsOut.definition,
+    read: ({ ledger }) => ledger.fates.left,
+  },
+];

@@ -1,0 +1,106 @@
+// One SRAM interface: the request and grant arbiter, the pipeline, and the memory behind it.
+//
+//   owner's rw, addr, d_out ──▶ [1] ──▶ [2] ──▶ [3] ──▶ [4] ──▶ memory, d_in
+import { say } from '../../../engine/sentence';
+import { noteBlock } from './ledger';
+import { bankName, block, opening } from './names';
+import type { Board, FpxState } from './state';
+import { SRAM_CLIENTS, type SramClient } from './wiring';
+
+export const SRAM_LATENCY = 4;
+export const ARBITER_STATES = ['IDLE', 'GRANT', 'YIELD'] as const;
+
+export interface Slot {
+  readonly client: SramClient;
+  readonly write: boolean;
+  readonly address: number;
+  /** For a read, known only in the last slot. */
+  data: number;
+  /** False for what an idle owner leaves on the bus, which the memory obeys all the same. */
+  readonly meant: boolean;
+  readonly cell: number;
+}
+
+export interface Sram {
+  /** In YIELD the grant is low, but the owner keeps the bus until it lowers its request. */
+  arbiter: (typeof ARBITER_STATES)[number];
+  /** While IDLE, the client that was served last. */
+  owner: SramClient;
+  readonly pipeline: (Slot | null)[];
+  /** d_in. It keeps its value while the last slot is empty. */
+  readData: number;
+  /** The words that have been written. The rest are zero. */
+  readonly memory: Record<number, number>;
+  lastAddress: number;
+  accesses: number;
+}
+
+export function createSram(): Sram {
+  const pipeline = new Array<Slot | null>(SRAM_LATENCY).fill(null);
+  return { arbiter: 'IDLE', owner: 'ccp', pipeline, readData: 0, memory: {}, lastAddress: 0, accesses: 0 };
+}
+
+export function isRequesting(state: FpxState, client: SramClient, bank: number): boolean {
+  const { pins } = state[client].sram;
+  return pins.request && pins.bank === bank;
+}
+
+export function isGranted({ arbiter, owner }: Sram, client: SramClient): boolean {
+  return arbiter === 'GRANT' && owner === client;
+}
+
+/** The access that the owner has on the bus in this cycle. */
+export function accessOnBus(state: FpxState, bank: number): Slot | null {
+  const { arbiter, owner } = state.srams[bank];
+  if (arbiter === 'IDLE' || !isRequesting(state, owner, bank)) return null;
+  const { write, address, data, meant, cell } = state[owner].sram.pins;
+  return { client: owner, write, address, data, meant, cell };
+}
+
+function clockPipeline(sram: Sram, entering: Slot | null): void {
+  sram.pipeline.pop();
+  sram.pipeline.unshift(entering);
+  const slot = sram.pipeline[SRAM_LATENCY - 1];
+  if (!slot) return;
+  if (!slot.write) slot.data = sram.memory[slot.address] ?? 0;
+  else sram.memory[slot.address] = slot.data;
+  sram.readData = slot.data;
+  if (slot.meant || slot.write) sram.lastAddress = slot.address;
+  if (slot.meant) sram.accesses++;
+}
+
+/** The first client after the owner, in turn, whose request is high. It may be the owner itself. */
+function nextInTurn(state: FpxState, bank: number): SramClient | undefined {
+  const last = SRAM_CLIENTS.indexOf(state.srams[bank].owner);
+  for (let turn = 1; turn <= SRAM_CLIENTS.length; turn++) {
+    const client = SRAM_CLIENTS[(last + turn) % SRAM_CLIENTS.length];
+    if (isRequesting(state, client, bank)) return client;
+  }
+  return undefined;
+}
+
+function clockArbiter(board: Board, bank: number): void {
+  const sram = board.state.srams[bank];
+  const { owner } = sram;
+  const name = bankName(bank);
+  const next = nextInTurn(board.state, bank);
+  if (next === undefined) sram.arbiter = 'IDLE';
+  else if (sram.arbiter === 'IDLE' || !isRequesting(board.state, owner, bank)) {
+    sram.arbiter = 'GRANT';
+    sram.owner = next;
+    noteBlock(board, name, 'grant', () => say`${block(name)} is granted to ${block(next)}.`);
+  } else if (sram.arbiter === 'GRANT' && next !== owner) {
+    sram.arbiter = 'YIELD';
+    noteBlock(
+      board,
+      name,
+      'yield',
+      () => say`${opening(block(owner))} loses its grant, as ${block(next)} asks for ${block(name)}.`,
+    );
+  }
+}
+
+export function clockSram(board: Board, bank: number): void {
+  clockPipeline(board.state.srams[bank], accessOnBus(board.state, bank));
+  clockArbiter(board, bank);
+}

@@ -1,0 +1,66 @@
+import type { InputFiles, Model, System } from '../../../engine/contract';
+import { readHexLines } from '../../../formats/hex-lines';
+import { readAction } from './actions';
+import { initialState, isDone, isStalled, tick } from './board';
+import { CELL_LINES, CELL_WORDS } from './cell';
+import { readRoutes, readVcis } from './flow-table';
+import { fpxInputs, fpxParams, type FpxParams } from './params';
+import { frameOf, type FpxFocus, type FpxScene } from './readings/frame';
+import { inspect } from './readings/inspect';
+import { cellJourneys } from './readings/journey';
+import { fpxMetrics, fpxTrends, metricsOf } from './readings/metrics';
+import { fpxSignals } from './readings/signals';
+import { statusOf } from './readings/status';
+import { audit } from './readings/whereabouts';
+import type { FpxDesign, FpxState } from './state';
+import { SIDES } from './wiring';
+
+/** About what a cell needs to cross the board through a module, in cycles. */
+const CROSSING = 60;
+
+function prepare(params: FpxParams, { cells }: InputFiles): FpxDesign {
+  readRoutes(params.flows);
+  return { params, vcis: readVcis(params.vcis, 'vcis'), script: cells && readHexLines(cells, CELL_LINES) };
+}
+
+function likelyEnd({ now, sides }: FpxState): number {
+  const cellTimes = SIDES.map((side) => {
+    const { toCome, backlog, load } = sides[side];
+    return Math.max(backlog, load > 0 ? toCome / load : 0);
+  });
+  return now + CROSSING + Math.ceil(CELL_WORDS * Math.max(...cellTimes));
+}
+
+function build(params: FpxParams, design: FpxDesign): Model<FpxState> {
+  const scene: FpxScene = { loadCycles: params.loadCycles, bufferCells: params.bufferCells };
+  return {
+    scene,
+    initial: (seed) => initialState(design, seed),
+    tick: (state, log) => tick({ design, state, log }),
+    time: (state) => state.now,
+    checkAction: (action) => void readAction(action),
+    act: (state, action) => readAction(action)(state),
+    finished: (state) => isDone(state) || isStalled(state),
+    likelyEnd,
+    status: (state) => statusOf({ design, state }),
+    frame: (state, focus) => frameOf(state, focus as FpxFocus | undefined),
+    inspect: (state, thing) => inspect({ design, state }, thing),
+    signals: fpxSignals,
+    trends: fpxTrends,
+    metrics: metricsOf,
+
+    output: (state) => state.ledger.output,
+    audit,
+    journeys: cellJourneys,
+  };
+}
+
+export const fpx: System<FpxParams, FpxDesign, FpxState> = {
+  id: 'fpx',
+  version: 1,
+  params: fpxParams,
+  inputs: fpxInputs,
+  metrics: fpxMetrics,
+  prepare,
+  build,
+};

@@ -1,0 +1,113 @@
+import { X } from 'lucide-react';
+import { useState, type ReactElement } from 'react';
+import { InputError } from '../../../engine/errors';
+import { IconButton } from '../../../ui/kit/Hint';
+import { attempt, CardBox, StageCard } from '../../../ui/kit/diagram';
+import { CONTROL_VCI, vciText } from '../model/cell';
+import { ANY_VCI, DEFAULT_OUTPUT, readRoutes, readVci, writeRoutes, type Route } from '../model/flow-table';
+import { titleOf } from '../model/names';
+import { PORTS, type Port } from '../model/wiring';
+
+function PortSelect({
+  label,
+  value,
+  onChange,
+}: {
+  label: string;
+  value: Port;
+  onChange: (port: Port) => void;
+}): ReactElement {
+  return (
+    <label className="card-box">
+      <span>{label}</span>
+      <select value={value} onChange={({ target }) => onChange(target.value as Port)}>
+        {PORTS.map((port) => (
+          <option key={port} value={port}>
+            {titleOf(port).text}
+          </option>
+        ))}
+      </select>
+    </label>
+  );
+}
+
+interface Props {
+  readonly routes: readonly Route[];
+  readonly onChange: (flows: string) => void;
+  readonly onClose: () => void;
+}
+
+export function FlowTable({ routes, onChange, onClose }: Props): ReactElement {
+  const [entry, setEntry] = useState<{ from: Port; vci: string; to: Port }>({ from: 'lc', vci: '0x40', to: 'egress' });
+  const added = attempt(() => {
+    const route = { ...entry, vci: readVci(entry.vci) };
+    return readRoutes(
+      writeRoutes([...routes.filter(({ from, vci }) => from !== route.from || vci !== route.vci), route]),
+    );
+  });
+  const defaults = PORTS.filter((port) => !routes.some(({ from, vci }) => from === port && vci === ANY_VCI));
+  return (
+    <StageCard
+      title="Flow table"
+      problem={added instanceof InputError ? added.message : undefined}
+      onSubmit={() => !(added instanceof InputError) && onChange(writeRoutes(added))}
+      onClose={onClose}
+    >
+      <div className="card-row">
+        <PortSelect label="Cells from" value={entry.from} onChange={(from) => setEntry({ ...entry, from })} />
+        <CardBox
+          label="on VCI, or * for any"
+          value={entry.vci}
+          isInvalid={added instanceof InputError}
+          onChange={(vci) => setEntry({ ...entry, vci })}
+        />
+        <PortSelect label="go to" value={entry.to} onChange={(to) => setEntry({ ...entry, to })} />
+        <button type="submit" className="button primary" disabled={added instanceof InputError}>
+          Set entry
+        </button>
+      </div>
+      <table className="fpx-table">
+        <thead>
+          <tr>
+            <th>From</th>
+            <th>VCI</th>
+            <th>To</th>
+            <td />
+          </tr>
+        </thead>
+        <tbody>
+          {routes.map((route) => (
+            <tr key={writeRoutes([route])}>
+              <td>{titleOf(route.from).text}</td>
+              <td>{route.vci === ANY_VCI ? 'any other' : vciText(route.vci)}</td>
+              <td>{titleOf(route.to).text}</td>
+              <td>
+                <IconButton
+                  label={`Remove ${writeRoutes([route])}`}
+                  className="bare small"
+                  onClick={() => onChange(writeRoutes(routes.filter((other) => other !== route)))}
+                >
+                  <X />
+                </IconButton>
+              </td>
+            </tr>
+          ))}
+          <tr className="muted">
+            <td>Line card or switch</td>
+            <td>{vciText(CONTROL_VCI)}</td>
+            <td>CCP, and its reply comes back</td>
+            <td>built in</td>
+          </tr>
+          {defaults.map((port) => (
+            <tr key={port} className="muted">
+              <td>{titleOf(port).text}</td>
+              <td>any other</td>
+              <td>{titleOf(DEFAULT_OUTPUT[port]).text}</td>
+              <td>built in</td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </StageCard>
+  );
+}
