@@ -1,0 +1,61 @@
+// The events of the cycle that has just run, read from what it left in the state.
+import type { EventLog } from '../../../../engine/contract';
+import { say, type Mention, type Sentence } from '../../../../engine/sentence';
+import { RC, rcOf, WORD } from '../../../../parts/btc/packet';
+import { knownPackets, type Btc, type Packet, type SwitchState } from '../state';
+import { COLUMN, columnOf, lineOf } from '../wiring';
+import {
+  btcMention,
+  channelMention,
+  entryMention,
+  opening,
+  packetMention,
+  placeMention,
+  portMention,
+  PROCESSOR_MENTION,
+} from './names';
+import { mishapOf } from './story';
+
+type Tell = (kind: string, subject: Mention, place: Mention, text: Sentence) => void;
+
+function tellMoves(state: SwitchState, packet: Packet, tell: Tell): void {
+  const name = packetMention(packet.id);
+  const hops = packet.trail.filter(({ at }) => at === state.now);
+  for (const [i, { from, to, fanoutOrLink }] of hops.entries()) {
+    const [here, twin] = [placeMention(from), hops.at(i + 1)];
+    if (columnOf(from) === COLUMN.in) tell('enter', name, here, say`${name} enters the copy network from ${here}.`);
+    if (twin?.from === from)
+      tell('split', name, here, say`${name} splits into ${fanoutOrLink} and ${twin.fanoutOrLink} in ${here}.`);
+    if (columnOf(to) !== COLUMN.out) continue;
+    const port = portMention('out', lineOf(to));
+    tell('deliver', name, port, say`${name} is delivered to ${port}.`);
+  }
+  const mishap = packet.endedAt === state.now ? mishapOf(state, packet) : [];
+  if (mishap.length > 0) tell('wrong', name, portMention('in', packet.source), mishap);
+}
+
+function tellTranslation(btc: number, last: NonNullable<Btc['last']>, tell: Tell): void {
+  const { packet, treatment, address, header, hasRaisedPerr } = last;
+  const [name, chip, entry] = [packetMention(packet), btcMention(btc), entryMention(btc, address)];
+  if (treatment === 'write') tell('write', name, chip, say`${name} writes ${entry}.`);
+  else if (treatment === 'read') tell('read', name, chip, say`${name} reads ${entry}.`);
+  else if (rcOf(header[WORD.codes]) === RC.empty)
+    tell('lost', name, chip, say`${name} leaves ${chip} as an empty slot.`);
+  else if (treatment === 'translate')
+    tell('translate', name, chip, say`${name} is translated by ${entry}, for port ${header[WORD.fanoutOrLink]}.`);
+  if (hasRaisedPerr) tell('perr', name, chip, say`perr rises in ${chip}, for ${name}.`);
+}
+
+export function recordEvents(state: SwitchState, log: EventLog): void {
+  const time = state.now;
+  const tell: Tell = (kind, { thing: subject }, place, text) =>
+    log.record(() => ({ time, kind, subject, place, text }));
+  for (const [btc, { last }] of state.btcs.entries()) if (last?.at === time) tellTranslation(btc, last, tell);
+  for (const packet of knownPackets(state))
+    if (packet.trail.at(-1)?.at === time || packet.endedAt === time) tellMoves(state, packet, tell);
+  for (const { id, stage, changedAt } of state.channels) {
+    if (changedAt !== time || stage === 'waiting') continue;
+    const name = channelMention(id);
+    tell(stage, name, PROCESSOR_MENTION, say`${opening(name)} ${stage === 'open' ? 'is open' : 'starts to load'}.`);
+  }
+}

@@ -1,0 +1,240 @@
+import type { Field, Inspection, Section } from '../../../../engine/readings';
+import { capitalized, plural, say, type Sentence, type ThingId } from '../../../../engine/sentence';
+import { BYTE, PORTS, readPacket, WORD } from '../../../../parts/btc/packet';
+import { conditionOf, entryAt } from '../../../../parts/btc/rule';
+import { hexBytes, inspectEntry, kindOf, routingFields } from '../../../../parts/btc/wording';
+import { entryOfChannel, rivalOf } from '../connections';
+import { copyNumberAt, reachOfPort } from '../copying';
+import { channelNumbered, packetOf, type Channel, type Packet, type Switch, type SwitchState } from '../state';
+import { COLUMN, columnOf, LINES, placeAt, PROCESSOR, stageOf, type Network } from '../wiring';
+import {
+  btcMention,
+  channelMention,
+  copies,
+  entryMention,
+  NETWORK_NAMES,
+  numbered,
+  opening,
+  packetMention,
+  placeMention,
+  portMention,
+  readThing,
+} from './names';
+import { copiesOf, decisionOn, setUpOf, storyOf, waitOf } from './story';
+
+const LISTED = 8;
+
+function field(label: string, value: string | number | Sentence, help?: string): Field {
+  return { label, value: say`${value}`, help };
+}
+
+function sections(given: Readonly<Record<string, readonly Field[]>>): Section[] {
+  return Object.entries(given).flatMap(([heading, fields]) => (fields.length > 0 ? [{ heading, fields }] : []));
+}
+
+function checklist({ wanted, trail, endedAt }: Packet): Field[] {
+  return LINES.flatMap((port): Field[] => {
+    const arrivals = trail.filter(({ to }) => to === placeAt(COLUMN.out, port));
+    const label = `Port ${port}`;
+    if (arrivals.length === 0)
+      return wanted.includes(port) ? [field(label, endedAt === null ? 'to come' : 'missed')] : [];
+    const remark = wanted.includes(port) ? (arrivals.length > 1 ? `${copies(arrivals.length)}, ` : '') : 'unwanted, ';
+    return [{ label, value: [remark], tick: arrivals[0].at }];
+  });
+}
+
+function inspectPacket(state: SwitchState, id: number): Inspection | undefined {
+  const packet = state.packets[id];
+  const title = say`Packet ${packetMention(id)}`;
+  if (id < 1 || id > state.tally.sent) return undefined;
+  if (!packet)
+    return {
+      context: 'Outside the switch',
+      title,
+      explanation: ['It left some time ago. Go back to see it.'],
+      sections: [],
+    };
+  const { head, left, source, channel, sentAt, treatment } = packet;
+  const entryOf = (bytes: readonly number[]): Field =>
+    field(`Entry ${bytes[WORD.address]}`, hexBytes(bytes.slice(WORD.entry)));
+  return {
+    context: `${capitalized(kindOf(head[WORD.codes]))} packet`,
+    title,
+    explanation: storyOf(state, packet),
+    sections: sections({
+      Destinations: checklist(packet),
+      Answer: treatment === 'read' && left.length > 0 ? [entryOf(left)] : [],
+      'Copies inside': copiesOf(state, id).map(({ place, copy }) =>
+        field(
+          `${columnOf(place) <= COLUMN.btc && treatment === 'translate' ? 'FAN' : 'LN'} ${copy.bytes[WORD.fanoutOrLink]}`,
+          [placeMention(place)],
+        ),
+      ),
+      'As sent': [
+        { label: 'From', value: say`${portMention('in', source)}, `, tick: sentAt },
+        ...(channel !== null && channelNumbered(state, channel) ? [field('For', [channelMention(channel)])] : []),
+        ...routingFields(head),
+        ...(treatment === 'write' ? [entryOf(head)] : []),
+      ],
+    }),
+  };
+}
+
+function linkIn(state: SwitchState, btc: number, { id }: Channel): string {
+  const entry = entryAt(state.btcs[btc].table, entryOfChannel(id));
+  const condition = conditionOf(entry);
+  return condition === 'sound' ? `port ${entry[WORD.fanoutOrLink] & BYTE}` : condition;
+}
+
+function entryField(state: SwitchState, label: string, btc: number, channel: Channel): Field {
+  const number = copyNumberAt(btc, channel.destinations.length, channel.id);
+  return field(label, [
+    { ...entryMention(btc, entryOfChannel(channel.id)), text: `copy ${number}: ${linkIn(state, btc, channel)}` },
+  ]);
+}
+
+function inspectChannel(state: SwitchState, channel: Channel): Inspection {
+  const { id, source, destinations, fanout, stage } = channel;
+  const rival = rivalOf(id, state.channels);
+  const remarks = [
+    stage === 'open' ? [] : say` ${setUpOf(state, channel)}`,
+    fanout === destinations.length ? [] : say` Its FAN is ${fanout}, but its tables are for ${destinations.length}.`,
+    rival
+      ? say` It shares entry ${entryOfChannel(id)} with ${channelMention(rival.id)}, so only one of them can work.`
+      : [],
+  ];
+  return {
+    context: 'Broadcast channel',
+    title: [`Channel ${id}`],
+    explanation: say`From ${portMention('in', source)} to ${numbered('port', destinations, PORTS)}.${remarks.flat()}`,
+    sections: sections({
+      [`Entry ${entryOfChannel(id)} of each table`]: LINES.map((btc) => entryField(state, `BTC ${btc}`, btc, channel)),
+    }),
+    deeds: [
+      { label: 'Send a packet', deed: { type: 'broadcast', channel: id } },
+      {
+        label: 'Reload its tables',
+        deed: { type: 'connect', channel: id, source, destinations: destinations.join(' ') },
+      },
+      { label: 'Close it', deed: { type: 'close', channel: id } },
+    ],
+  };
+}
+
+function contents({ buffers }: SwitchState, place: number): Sentence {
+  const shown = buffers[place].slice(0, LISTED).flatMap(({ packet }) => say`${packetMention(packet)} `);
+  return shown.length === 0 ? ['empty'] : say`${shown}${buffers[place].length > LISTED ? '…' : ''}`;
+}
+
+function channelFields(channels: readonly Channel[]): Field[] {
+  return channels.map(({ id, destinations }) =>
+    field(plural(destinations.length, 'destination'), [channelMention(id)]),
+  );
+}
+
+function inspectInput({ design, state }: Switch, port: number): Inspection {
+  const place = placeAt(COLUMN.in, port);
+  const [queue, isProcessor] = [state.buffers[place], port === PROCESSOR];
+  const copy = queue.at(0);
+  const head = copy
+    ? say`${packetMention(copy.packet)} ${waitOf(state, { place, slot: 0, copy }) ?? 'is next to enter the copy network'}.`
+    : say`Its queue is empty.`;
+  const role =
+    'For a new channel it works out which copy each BTC would get, and sends each a packet that writes its table. ';
+  return {
+    context: isProcessor ? 'Port 0, going in' : 'A link’s packet processor',
+    title: [isProcessor ? 'Connection processor' : `Port ${port}, going in`],
+    explanation: say`${isProcessor ? role : ''}${head}`,
+    sections: sections({
+      Queue: [field(`${queue.length} of ${design.params.portQueue}`, contents(state, place))],
+      'Source of': channelFields(state.channels.filter(({ source }) => source === port)),
+    }),
+  };
+}
+
+function inspectOutput(state: SwitchState, port: number): Inspection {
+  const copy = state.buffers[placeAt(COLUMN.out, port)].at(0);
+  return {
+    context: port === PROCESSOR ? 'The connection processor' : 'A link’s packet processor',
+    title: [`Port ${port}, going out`],
+    explanation: say`It can take one packet in each packet cycle, and has had ${copies(state.received[port])}.`,
+    sections: sections({
+      'Leaving now': copy ? [field('Packet', [packetMention(copy.packet)]), ...routingFields(copy.bytes)] : [],
+      'Destination of': channelFields(state.channels.filter(({ destinations }) => destinations.includes(port))),
+    }),
+  };
+}
+
+function inspectElement(state: SwitchState, network: Network, column: number, row: number): Inspection {
+  const stage = stageOf(column);
+  const places = [placeAt(column, 2 * row), placeAt(column, 2 * row + 1)];
+  const heads = places.flatMap((place) => {
+    const copy = state.buffers[place].at(0);
+    if (!copy) return [];
+    const [found, { treatment, channel }] = [{ place, slot: 0, copy }, packetOf(state, copy)];
+    const wait = waitOf(state, found);
+    const decision = decisionOn(found, treatment === 'translate' ? channel : null);
+    return say`${packetMention(copy.packet)} ${decision}. ${wait ? say`It ${wait}. ` : ''}`;
+  });
+  const rule =
+    network === 'copy'
+      ? say`Each way reaches ${plural(reachOfPort(stage), 'BTC')}, so it splits a broadcast whose FAN is more than that.`
+      : say`It sends a packet the upper way if bit ${stage - 1} of its LN is 0, and the lower way if it is 1.`;
+  return {
+    context: `${capitalized(NETWORK_NAMES[network])} network`,
+    title: [opening(placeMention(places[0])).text],
+    explanation: heads.length > 0 ? heads : rule,
+    sections: sections({
+      Buffers: places.map((place, input) => field(input === 0 ? 'Upper input' : 'Lower input', contents(state, place))),
+    }),
+  };
+}
+
+function inspectBtc(state: SwitchState, btc: number): Inspection {
+  const { last, perr } = state.btcs[btc];
+  const copy = state.buffers[placeAt(COLUMN.btc, btc)].at(0);
+  const doing = copy
+    ? say`It holds ${packetMention(copy.packet)} (${kindOf(copy.bytes[WORD.codes])}) for this packet cycle.`
+    : say`No packet is passing in this packet cycle.`;
+  const alarm = perr && ` perr is high: a word ${perr === 'input' ? 'of a packet' : 'from its table'} had bad parity.`;
+  return {
+    context: 'Broadcast translation circuit',
+    title: [btcMention(btc).text],
+    explanation: say`${doing}${alarm ?? ''}`,
+    sections: sections({
+      Before: last ? [{ label: 'Last packet', value: say`${packetMention(last.packet)}, `, tick: last.at - 1 }] : [],
+      'Its entries': state.channels.map((channel) => entryField(state, `Channel ${channel.id}`, btc, channel)),
+    }),
+    deeds: perr ? [{ label: 'Soft reset: clear every perr', deed: { type: 'srst' } }] : [],
+  };
+}
+
+export function inspect(machine: Switch, path: ThingId): Inspection | undefined {
+  const { state } = machine;
+  const thing = readThing(path);
+  switch (thing?.kind) {
+    case 'packet':
+      return inspectPacket(state, thing.id);
+    case 'channel': {
+      const channel = channelNumbered(state, thing.id);
+      return channel && inspectChannel(state, channel);
+    }
+    case 'in':
+      return inspectInput(machine, thing.port);
+    case 'out':
+      return inspectOutput(state, thing.port);
+    case 'element':
+      return inspectElement(state, thing.network, thing.column, thing.row);
+    case 'btc': {
+      const { btc, address } = thing;
+      if (address === undefined) return inspectBtc(state, btc);
+      const deed = { type: 'send', bytes: hexBytes(readPacket(btc, address)) };
+      return {
+        ...inspectEntry(state.btcs[btc].table, address, `In BTC ${btc}`),
+        deeds: [{ label: 'Send a packet that reads it', deed }],
+      };
+    }
+    default:
+      return undefined;
+  }
+}

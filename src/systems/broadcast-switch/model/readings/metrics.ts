@@ -1,0 +1,116 @@
+import { percentile, toBars } from '../../../../engine/histogram';
+import type { Breakdown, MetricInfo, Metrics, Trend } from '../../../../engine/readings';
+import type { Switch, SwitchState } from '../state';
+import { COLUMN, CROSSING, LINKS, placeAt } from '../wiring';
+
+const DELAY_BARS = 40;
+
+function metric(label: string, unit: string, definition: string, headline = false): MetricInfo {
+  return { label, unit, definition, headline };
+}
+
+export const switchMetrics = {
+  copiesOut: metric(
+    'Delivered',
+    'copies',
+    'Copies that have left by a port. A point-to-point packet is one copy.',
+    true,
+  ),
+  throughput: metric(
+    'Throughput',
+    'per link',
+    `Copies delivered to each of the ${LINKS} links in a packet cycle, from cycle ${CROSSING} until the sources stop. At most 1.`,
+    true,
+  ),
+  delay: metric(
+    'Delay',
+    'cycles',
+    `Packet cycles from a packet’s coming to a port until a copy leaves: the mean over copies. ${CROSSING} if nothing is in the way.`,
+    true,
+  ),
+  blocking: metric(
+    'Blocking',
+    '%',
+    'How often a packet at the head of an element’s buffer could not move, for want of room or of its turn.',
+    true,
+  ),
+  packetsWrong: metric(
+    'Gone wrong',
+    'packets',
+    'Packets that missed a destination, reached one twice, or reached another port.',
+    true,
+  ),
+  packetsIn: metric('In', 'packets', 'Packets that a port has taken, those that write the tables included.'),
+  broadcasts: metric('Broadcasts', 'packets', 'Broadcast packets that a port has taken.'),
+  turnedAway: metric(
+    'Turned away',
+    'packets',
+    'Packets that found their port’s queue full, and never entered the switch.',
+  ),
+  copiesInside: metric('Inside', 'copies', 'Copies in the port queues, the two networks and the BTCs.'),
+  longestDelay: metric('Longest delay', 'cycles', 'The longest delay of any copy, in packet cycles.'),
+  copiesMissing: metric('Missing', 'copies', 'Destinations that a packet never reached.'),
+  copiesDoubled: metric('Doubled', 'copies', 'Copies for a destination that had one already.'),
+  copiesStray: metric('Stray', 'copies', 'Copies that left by a port that is not a destination.'),
+  parityErrors: metric(
+    'Parity errors',
+    'in all',
+    'Packets in which a BTC found bad parity, or that used an entry with it.',
+  ),
+  tableWrites: metric('Table writes', 'entries', 'Entries that packets have written.'),
+};
+
+export function copiesInside({ buffers }: SwitchState): number {
+  let count = 0;
+  for (let place = 0; place < placeAt(COLUMN.out, 0); place++) count += buffers[place].length;
+  return count;
+}
+
+export function metricsOf({ design, state }: Switch): Metrics {
+  const { tally } = state;
+  const measured = Math.min(state.now, design.params.duration) - CROSSING + 1;
+  return {
+    copiesOut: tally.delivered,
+    ...(measured > 0 && { throughput: tally.deliveredInTime / (LINKS * measured) }),
+    ...(tally.delivered > 0 && {
+      delay: tally.totalDelay / tally.delivered,
+      longestDelay: percentile(state.delays, 1),
+    }),
+    ...(tally.tries > 0 && { blocking: (100 * tally.waits) / tally.tries }),
+    packetsWrong: tally.wrong,
+    packetsIn: tally.sent,
+    broadcasts: tally.broadcasts,
+    turnedAway: tally.turnedAway,
+    copiesInside: copiesInside(state),
+    copiesMissing: tally.missing,
+    copiesDoubled: tally.doubled,
+    copiesStray: tally.stray,
+    parityErrors: tally.parityErrors,
+    tableWrites: tally.tableWrites,
+  };
+}
+
+export function breakdownsOf({ delays, tally }: SwitchState): Breakdown[] {
+  if (tally.delivered === 0) return [];
+  const definition = 'How many copies had each delay, in packet cycles.';
+  return [{ kind: 'histogram', label: 'Delay of copies', unit: 'cycles', definition, ...toBars(delays, DELAY_BARS) }];
+}
+
+export const switchTrends: readonly Trend[] = [
+  { label: 'Copies inside', unit: 'copies', definition: switchMetrics.copiesInside.definition, signal: 'copiesInside' },
+  {
+    label: 'Throughput',
+    unit: 'per link',
+    definition: 'Copies delivered in a packet cycle, for each link.',
+    signal: 'copiesOut',
+    per: 'tick',
+    scale: 1 / LINKS,
+  },
+  {
+    label: 'Delay',
+    unit: 'cycles',
+    definition: 'The mean delay of the copies that leave.',
+    signal: 'totalDelay',
+    per: 'copiesOut',
+  },
+];

@@ -1,0 +1,54 @@
+import { formatCount } from '../../../../engine/limits';
+import type { Status } from '../../../../engine/readings';
+import { plural, say, type Sentence } from '../../../../engine/sentence';
+import { isDone } from '../fabric';
+import { channelNumbered, knownPackets, type Switch, type SwitchState } from '../state';
+import { CROSSING, LINES } from '../wiring';
+import { copies, numbered } from './names';
+import { mishapOf, setUpOf, storyOf } from './story';
+
+function counts({ tally }: SwitchState): Sentence {
+  const wrong = tally.wrong > 0 ? `${formatCount(tally.wrong)} gone wrong` : 'none lost or doubled';
+  return say`${plural(tally.sent, 'packet')} in, ${copies(tally.delivered)} out, ${wrong}.`;
+}
+
+function trouble(state: SwitchState, isOver: boolean): Omit<Status, 'word'> | undefined {
+  const wrong = state.packets[state.latestWrong];
+  // It gives way after a while, so that a fault which comes and goes is seen to.
+  if (wrong && state.now - (wrong.endedAt ?? 0) < CROSSING / 2)
+    return { tone: 'fault', headline: 'Wrong delivery', detail: mishapOf(state, wrong) };
+  if (wrong && isOver)
+    return {
+      tone: 'warning',
+      headline: 'Done',
+      detail: say`${plural(state.tally.wrong, 'packet')} went wrong. ${mishapOf(state, wrong)}`,
+    };
+  const alarmed = LINES.filter((btc) => state.btcs[btc].perr !== null);
+  if (alarmed.length === 0 || !isOver) return undefined;
+  return { tone: 'fault', headline: 'Parity error', detail: say`perr is high in ${numbered('BTC', alarmed)}.` };
+}
+
+function commentary(state: SwitchState): Sentence {
+  const { channels, settings, tally } = state;
+  const closed = channels.find(({ stage }) => stage === 'loading') ?? channels.find(({ stage }) => stage === 'waiting');
+  if (closed) return setUpOf(state, closed);
+  if (settings.load > 0 || (settings.channelLoad > 0 && channels.length > 1))
+    return say`${counts(state)}${tally.turnedAway > 0 ? ` Full ports turned away ${formatCount(tally.turnedAway)}.` : ''}`;
+  const shown = state.packets[channelNumbered(state, state.latestChannel)?.shown ?? 0];
+  const packet = shown?.endedAt === null ? shown : knownPackets(state).at(-1);
+  return packet ? storyOf(state, packet) : say`No packet is inside.`;
+}
+
+export function statusOf(machine: Switch): Status {
+  const { state } = machine;
+  const isOver = isDone(machine);
+  const word = isOver ? 'done' : 'running';
+  const found = trouble(state, isOver);
+  if (found) return { word, ...found };
+  if (!isOver) return { word, tone: 'quiet', headline: 'Running', detail: commentary(state) };
+  if (state.tally.sent === 0)
+    return { word, tone: 'quiet', headline: 'Idle', detail: say`Set up a channel, and send on it.` };
+  const turnedAway =
+    state.tally.turnedAway > 0 ? ` Full ports turned away ${plural(state.tally.turnedAway, 'more packet')}.` : '';
+  return { word, tone: turnedAway ? 'warning' : 'good', headline: 'Done', detail: say`${counts(state)}${turnedAway}` };
+}

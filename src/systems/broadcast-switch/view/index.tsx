@@ -1,0 +1,160 @@
+import { ArrowLeft, Binary, GitFork, Hash, Pencil, Send } from 'lucide-react';
+import { useCallback, useState, type ReactElement } from 'react';
+import type { ThingId } from '../../../engine/sentence';
+import { entryAt } from '../../../parts/btc/rule';
+import { DiagramStage, FootButton, useInstant } from '../../../ui/kit/diagram';
+import type { Deed, ViewProps } from '../../../ui/kit/view';
+import { WordsCard } from '../../../ui/parts/btc/BitButtons';
+import { Composer } from '../../../ui/parts/btc/Composer';
+import { FIRST_DRAFT, type Draft } from '../../../ui/parts/btc/draft';
+import { checkPacket } from '../model/actions';
+import type { SwitchFrame, SwitchScene } from '../model/readings/frame';
+import { channelMention, packetMention, readThing } from '../model/readings/names';
+import { freeEntries } from '../model/traffic';
+import { ChannelCard, FanoutCard, withPortToggled, type ChannelDraft } from './cards';
+import { ChipSheet } from './ChipSheet';
+import { Fabric, FabricLegend } from './Fabric';
+import { TALLEST, WORLD } from './plan';
+import './switch.css';
+
+/** The form that is open. One that is about the selection lasts only while that stays selected. */
+type Form =
+  | { readonly kind: 'channel'; readonly draft: ChannelDraft }
+  | { readonly kind: 'packet' }
+  | { readonly kind: 'selection'; readonly thing: ThingId | undefined };
+
+export default function SwitchView(props: ViewProps<SwitchScene, SwitchFrame>): ReactElement | null {
+  const { scene, feed, selection, onSelect, onAct } = props;
+  const instant = useInstant(feed);
+  const [form, setForm] = useState<Form>();
+  const [packetDraft, setPacketDraft] = useState<Draft>({ ...FIRST_DRAFT, kind: 'point' });
+  const draft = form?.kind === 'channel' ? form.draft : undefined;
+  const pick = useCallback(
+    (picked: ThingId | undefined) => {
+      const thing = readThing(picked);
+      if (draft && thing?.kind === 'in') setForm({ kind: 'channel', draft: { ...draft, source: thing.port } });
+      else if (draft && thing?.kind === 'out') setForm({ kind: 'channel', draft: withPortToggled(draft, thing.port) });
+      else onSelect(picked);
+    },
+    [draft, onSelect],
+  );
+  if (!instant) return null;
+
+  const { frame, phase } = instant;
+  const { channels, chip, header } = frame;
+  const thing = readThing(selection);
+  const channel = channels.find(({ id }) => thing?.kind === 'channel' && id === thing.id);
+  const packet = thing?.kind === 'packet' ? thing.id : undefined;
+  const { btc, address } = thing?.kind === 'btc' ? thing : { btc: undefined, address: undefined };
+
+  const onClose = (): void => setForm(undefined);
+  const openForSelection = (): void => setForm({ kind: 'selection', thing: selection });
+  const actAndSelect = async (deed: Deed, next: ThingId | undefined): Promise<void> => {
+    if (!(await onAct(deed))) return;
+    onClose();
+    onSelect(next);
+  };
+  const editChannel = (): void => {
+    const id = `${channel?.id ?? freeEntries(channels).find((entry) => entry > 0) ?? 0}`;
+    const source = channel?.source ?? (thing?.kind === 'in' ? thing.port : 1);
+    setForm({ kind: 'channel', draft: { id, source, destinations: channel?.destinations ?? [] } });
+  };
+  const writeEntry = (): void => {
+    setPacketDraft({ ...packetDraft, kind: 'write', btc: `${btc}`, address: `${address}` });
+    setForm({ kind: 'packet' });
+  };
+
+  const flipButton = (
+    <FootButton onClick={openForSelection}>
+      <Binary /> Flip a bit
+    </FootButton>
+  );
+  const chipControls = (
+    <>
+      {address !== undefined && flipButton}
+      {address !== undefined && (
+        <FootButton onClick={writeEntry}>
+          <Pencil /> Write
+        </FootButton>
+      )}
+      <FootButton onClick={() => onSelect(undefined)}>
+        <ArrowLeft /> Back
+      </FootButton>
+    </>
+  );
+  const fabricControls = (
+    <>
+      {header && flipButton}
+      {channel && (
+        <FootButton onClick={openForSelection}>
+          <Hash /> Change FAN only
+        </FootButton>
+      )}
+      <FootButton onClick={editChannel}>
+        <GitFork /> {channel ? 'Edit channel' : 'New channel'}
+      </FootButton>
+      <FootButton onClick={() => setForm({ kind: 'packet' })}>
+        <Send /> Compose
+      </FootButton>
+    </>
+  );
+  const isAboutSelection = form?.kind === 'selection' && form.thing === selection;
+
+  return (
+    <>
+      {chip && btc !== undefined ? (
+        <ChipSheet
+          key={btc}
+          {...{ btc, address, chip, phase, selection, onSelect }}
+          now={frame.present.now}
+          controls={chipControls}
+        />
+      ) : (
+        <DiagramStage
+          label="The broadcast switch"
+          world={WORLD}
+          tallest={TALLEST}
+          selection={selection}
+          onSelect={pick}
+          legend={!header && !channel && <FabricLegend hotPort={frame.hotPort} />}
+          controls={fabricControls}
+        >
+          {(height) => <Fabric {...{ scene, frame, phase, height, draft }} selectedPacket={header && packet} />}
+        </DiagramStage>
+      )}
+      {draft && (
+        <ChannelCard
+          {...{ draft, channels, onClose }}
+          onChange={(next) => setForm({ kind: 'channel', draft: next })}
+          onConnect={(id, deed) => void actAndSelect(deed, channelMention(id).thing)}
+        />
+      )}
+      {form?.kind === 'packet' && (
+        <Composer
+          draft={packetDraft}
+          checkForSwitch={checkPacket}
+          onChange={setPacketDraft}
+          onSend={(bytes) => void actAndSelect({ type: 'send', bytes }, packetMention(frame.nextPacket).thing)}
+          onClose={onClose}
+        />
+      )}
+      {isAboutSelection && channel && <FanoutCard {...{ channel, onAct, onClose }} />}
+      {isAboutSelection && header && packet !== undefined && (
+        <WordsCard
+          title={`Flip a bit in the header of #${packet}`}
+          words={header}
+          onFlip={(word, bit) => void onAct({ type: 'flip', packet, word, bit })}
+          onClose={onClose}
+        />
+      )}
+      {isAboutSelection && chip && btc !== undefined && address !== undefined && (
+        <WordsCard
+          title={`Flip a bit of entry ${address}`}
+          words={entryAt(chip.cycles[0].table, address)}
+          onFlip={(word, bit) => void onAct({ type: 'flip-entry', btc, address, word, bit })}
+          onClose={onClose}
+        />
+      )}
+    </>
+  );
+}

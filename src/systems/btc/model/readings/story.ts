@@ -1,0 +1,120 @@
+// What is happening to a packet, in words: for the caption, the inspector and the event log.
+import type { EventLog } from '../../../../engine/contract';
+import { say, type Mention, type Sentence } from '../../../../engine/sentence';
+import { BYTE, channelOf, WORD } from '../../../../parts/btc/packet';
+import { addressOf } from '../../../../parts/btc/rule';
+import {
+  CIRCUIT_STAGES,
+  LATCHED_AT,
+  READ_PULSES,
+  TIME_ZERO,
+  WORD_0_OUT,
+  WRITE_PULSES,
+} from '../../../../parts/btc/timing';
+import { hexBytes, kindOf } from '../../../../parts/btc/wording';
+import { LIFETIME, type BenchState, type Packet } from '../bench';
+import { DELAY, entryMention, INPUT, OUTPUT, packetMention, PERR, TABLE } from './names';
+
+interface Chapter {
+  /** The cycle after pt in which it begins. */
+  readonly from: number;
+  readonly kind: string;
+  readonly place: Mention;
+  readonly text: Sentence;
+}
+
+const MARKED_AT = TIME_ZERO.input + CIRCUIT_STAGES;
+const READ_AT = TIME_ZERO.table + READ_PULSES.wordLine[0];
+
+function middleChapters(packet: Packet, name: Mention, bytes: readonly number[]): Chapter[] {
+  const entry = entryMention(addressOf(bytes));
+  const waits = (text: Sentence): Chapter => ({ from: MARKED_AT, kind: 'delay', place: DELAY, text });
+  const at = (from: number, kind: string, text: Sentence): Chapter => ({ from, kind, place: TABLE, text });
+  const edits = (text: Sentence): Chapter => ({ from: TIME_ZERO.output, kind: 'edit', place: OUTPUT, text });
+  if (packet.isPrecharge)
+    return [
+      waits(say`${name} passes while ${TABLE} is precharged. This first packet cycle can neither read nor write.`),
+    ];
+  switch (packet.treatment) {
+    case 'translate':
+      return [
+        waits(say`${name} is marked pending, and waits in ${DELAY} for its new header.`),
+        at(LATCHED_AT, 'address', say`The low 6 bits of BCN ${channelOf(bytes)} select ${entry} for ${name}.`),
+        at(READ_AT, 'read', say`The word line of ${entry} goes on, and its four words are read for ${name}.`),
+        edits(say`The words of ${entry} take the place of the header of ${name}.`),
+      ];
+    case 'write':
+      return [
+        waits(say`${name} has its RC set to 0, so it will leave as an empty slot.`),
+        at(LATCHED_AT, 'address', say`I[0] of ${name} selects ${entry}, and I[1] to I[4] are shifted in with parity.`),
+        at(
+          TIME_ZERO.table + WRITE_PULSES.wordLine[0],
+          'write',
+          say`The word line goes on, and ${name} writes ${entry}.`,
+        ),
+      ];
+    case 'read':
+      return [
+        waits(say`${name} waits in ${DELAY} while ${TABLE} is read.`),
+        at(LATCHED_AT, 'address', say`I[0] of ${name} selects ${entry}.`),
+        edits(say`${name} takes ${entry} into I[1] to I[4], and is sent back to port 0.`),
+      ];
+    case 'pass':
+      return [waits(say`${name} needs nothing from ${TABLE}, but takes the same 32 cycles.`)];
+  }
+}
+
+function chaptersOf(packet: Packet): Chapter[] {
+  const name = packetMention(packet.id);
+  const bytes = packet.sent.map((word) => word & BYTE);
+  const kind = kindOf(bytes[WORD.codes]);
+  return [
+    {
+      from: 0,
+      kind: 'pt',
+      place: INPUT,
+      text: say`pt starts the packet cycle of ${name}. Its word 0 comes 4 cycles later.`,
+    },
+    {
+      from: TIME_ZERO.input,
+      kind: 'enter',
+      place: INPUT,
+      text: say`${name} (${kind}) enters ${INPUT}, a word in each cycle.`,
+    },
+    ...middleChapters(packet, name, bytes),
+    { from: WORD_0_OUT, kind: 'leave', place: OUTPUT, text: say`${name} leaves on dd, 32 cycles after it came.` },
+    {
+      from: LIFETIME - 1,
+      kind: 'gone',
+      place: OUTPUT,
+      text: say`${name} has left, with the header ${hexBytes(packet.received.slice(0, WORD.source))}.`,
+    },
+  ];
+}
+
+export function storyOf(packet: Packet, now: number): Sentence {
+  return chaptersOf(packet).findLast(({ from }) => from <= now - packet.ptAt)?.text ?? [];
+}
+
+export function alarmStory({ alarm }: BenchState): Sentence {
+  if (!alarm) return [];
+  const found = {
+    input: 'a word on ud had even parity',
+    table: 'a word from the table had even parity',
+    precharge: 'the table was not yet precharged',
+  }[alarm.cause];
+  return say`${PERR} rose in cycle ${alarm.at}: ${found}.`;
+}
+
+export function recordEvents(state: BenchState, log: EventLog): void {
+  const { now: time, alarm } = state;
+  for (const packet of state.packets.slice(-2)) {
+    const chapter = chaptersOf(packet).find(({ from }) => from === time - packet.ptAt);
+    if (!chapter) continue;
+    const { kind, place, text } = chapter;
+    log.record(() => ({ time, kind, place, text, subject: packetMention(packet.id).thing }));
+  }
+  if (alarm?.at !== time) return;
+  const text = alarmStory(state);
+  log.record(() => ({ time, kind: 'perr', subject: PERR.thing, place: PERR, text }));
+}

@@ -1,0 +1,94 @@
+import type { InputFiles, Model, System } from '../../../engine/contract';
+import { PACKET_LINES } from '../../../formats/btc-packets';
+import { readHexLines } from '../../../formats/hex-lines';
+import { chipFrame, type ChipFrame } from '../../../parts/btc/frame';
+import { hasOddParity } from '../../../parts/btc/packet';
+import { readAction } from './actions';
+import {
+  initialState,
+  isDone,
+  LIFETIME,
+  scriptLength,
+  tick,
+  type BenchState,
+  type BtcDesign,
+  type Packet,
+} from './bench';
+import { btcInputs, btcParams, type BtcParams } from './params';
+import { inspect } from './readings/inspect';
+import { btcMetrics, btcTrends, metricsOf } from './readings/metrics';
+import { btcSignals } from './readings/signals';
+import { statusOf } from './readings/status';
+import { recordEvents } from './readings/story';
+import { SEQUENCES } from './sequences';
+
+export interface BtcFrame {
+  readonly now: number;
+  readonly chip: ChipFrame;
+  readonly packets: readonly Packet[];
+  /** The number that the next composed packet will have. */
+  readonly nextPacket: number;
+}
+
+function prepare(params: BtcParams, { packets }: InputFiles): BtcDesign {
+  if (packets) return { params, script: readHexLines(packets, PACKET_LINES) };
+  return { params, script: params.sequence === 'random' ? undefined : SEQUENCES[params.sequence] };
+}
+
+function likelyEnd(design: BtcDesign, state: BenchState): number {
+  const toCome = scriptLength(design) - state.scripted + state.composed.length;
+  return Math.max(state.now, (state.packets.at(-1)?.ptAt ?? 0) + toCome * design.params.period + LIFETIME);
+}
+
+function frameOf({ chip, packets, now, tally, composed }: BenchState): BtcFrame {
+  return {
+    now,
+    chip: chipFrame(chip, packets, now),
+    packets: packets.map((packet) => ({ ...packet, sent: [...packet.sent], received: [...packet.received] })),
+    nextPacket: tally.in + composed.length + 1,
+  };
+}
+
+function audit({ chip, packets, now, tally }: BenchState): string[] {
+  const inside = packets.filter(({ ptAt }) => now < ptAt + LIFETIME - 1).length;
+  return [
+    ...(tally.in === tally.out + inside
+      ? []
+      : [`${tally.in} packets came, ${tally.out} left, and ${inside} are inside.`]),
+    ...(hasOddParity(chip.dd) ? [] : ['dd has even parity.']),
+  ];
+}
+
+function build(_: BtcParams, design: BtcDesign): Model<BenchState> {
+  return {
+    scene: {},
+    initial: (seed) => initialState(design, seed),
+    tick(state, log) {
+      tick(design, state);
+      if (log) recordEvents(state, log);
+    },
+    time: (state) => state.now,
+    checkAction: (action) => void readAction(action),
+    act: (state, action) => readAction(action)(state),
+    finished: (state) => isDone(design, state),
+    likelyEnd: (state) => likelyEnd(design, state),
+    status: (state) => statusOf(design, state),
+    frame: frameOf,
+    inspect,
+    signals: btcSignals,
+    trends: btcTrends,
+    metrics: metricsOf,
+    output: (state) => state.output,
+    audit,
+  };
+}
+
+export const btc: System<BtcParams, BtcDesign, BenchState> = {
+  id: 'btc',
+  version: 1,
+  params: btcParams,
+  inputs: btcInputs,
+  metrics: btcMetrics,
+  prepare,
+  build,
+};

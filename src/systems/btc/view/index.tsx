@@ -1,0 +1,111 @@
+import { Binary, Pencil, Plug, Send } from 'lucide-react';
+import { useState, type ReactElement } from 'react';
+import { entryAt } from '../../../parts/btc/rule';
+import { TAP_NAMES } from '../../../parts/btc/taps';
+import { DiagramStage, FootButton, useInstant } from '../../../ui/kit/diagram';
+import type { Deed, ViewProps } from '../../../ui/kit/view';
+import { WordsCard } from '../../../ui/parts/btc/BitButtons';
+import { ChipDiagram } from '../../../ui/parts/btc/ChipDiagram';
+import { Composer } from '../../../ui/parts/btc/Composer';
+import { FIRST_DRAFT, type Draft } from '../../../ui/parts/btc/draft';
+import { CHIP_WORLD, TALLEST_CHIP } from '../../../ui/parts/btc/plan';
+import { numberIn, packetMention } from '../model/readings/names';
+import type { BtcFrame } from '../model/system';
+import { PacketBits, TapCard } from './cards';
+
+const COMPOSER = 'composer';
+
+function Legend(): ReactElement {
+  return (
+    <>
+      <span>
+        <b>P?</b> checks parity, <b>+P</b> adds it
+      </span>
+      <span>
+        <b>A0</b> to <b>C2</b> are test taps
+      </span>
+      <span>Click a packet, an entry or a tap to change it</span>
+    </>
+  );
+}
+
+export default function BtcView({
+  feed,
+  selection,
+  onSelect,
+  onAct,
+}: ViewProps<unknown, BtcFrame>): ReactElement | null {
+  const instant = useInstant(feed);
+  /** The composer, or the thing whose form is open for as long as it stays selected. */
+  const [opened, setOpened] = useState<string>();
+  const [draft, setDraft] = useState<Draft>({ ...FIRST_DRAFT, kind: 'broadcast' });
+  if (!instant) return null;
+  const { frame, phase } = instant;
+
+  const [packet, address] = [numberIn(selection, 'packet'), numberIn(selection, 'entry')];
+  const tap = TAP_NAMES.find((name) => selection === `tap/${name}`);
+  const onClose = (): void => setOpened(undefined);
+  const open = (): void => setOpened(selection);
+  const send = async (bytes: string): Promise<void> => {
+    if (!(await onAct({ type: 'send', bytes }))) return;
+    onClose();
+    onSelect(packetMention(frame.nextPacket).thing);
+  };
+  const write = (): void => {
+    setDraft({ ...draft, kind: 'write', address: `${address}` });
+    setOpened(COMPOSER);
+  };
+  const card = { frame, onClose, onAct: (deed: Deed) => void onAct(deed) };
+  const hasButtons = tap !== undefined || (packet ?? address) !== undefined;
+
+  return (
+    <>
+      <DiagramStage
+        label="The broadcast translation circuit"
+        world={CHIP_WORLD}
+        tallest={TALLEST_CHIP}
+        {...{ selection, onSelect }}
+        legend={!hasButtons && <Legend />}
+        controls={
+          <>
+            {(packet ?? address) !== undefined && (
+              <FootButton onClick={open}>
+                <Binary /> Flip a bit
+              </FootButton>
+            )}
+            {address !== undefined && (
+              <FootButton onClick={write}>
+                <Pencil /> Write entry {address}
+              </FootButton>
+            )}
+            {tap && (
+              <FootButton onClick={open}>
+                <Plug /> Watch or drive {tap}
+              </FootButton>
+            )}
+            <FootButton onClick={() => setOpened(COMPOSER)}>
+              <Send /> Compose a packet
+            </FootButton>
+          </>
+        }
+      >
+        {(height) => (
+          <ChipDiagram frame={frame.chip} {...{ height, phase }} shownEntry={address} thingOf={(part) => part} />
+        )}
+      </DiagramStage>
+      {opened === COMPOSER && (
+        <Composer {...{ draft, onClose }} onChange={setDraft} onSend={(bytes) => void send(bytes)} />
+      )}
+      {opened === selection && packet !== undefined && <PacketBits {...card} id={packet} />}
+      {opened === selection && address !== undefined && (
+        <WordsCard
+          title={`Flip a bit of entry ${address}`}
+          words={entryAt(frame.chip.table, address)}
+          onFlip={(word, bit) => void onAct({ type: 'flip-entry', address, word, bit })}
+          onClose={onClose}
+        />
+      )}
+      {opened === selection && tap && <TapCard {...card} tap={tap} />}
+    </>
+  );
+}
