@@ -1,0 +1,100 @@
+import { percentile, toBars } from '../../../engine/histogram';
+import type { Breakdown, MetricInfo, Metrics, Trend } from '../../../engine/readings';
+import { capitalized } from '../../../engine/sentence';
+import { BUS_ACCOUNT, busCycles } from '../../../parts/dram/bus';
+import { accessesOf } from '../../../parts/dram/readings/audit';
+import { BUS_MEANINGS } from '../../../parts/dram/readings/inspect';
+import { peakBandwidth, type DramSpec } from '../../../parts/dram/spec';
+import { BUS_USES, DATA } from '../../../parts/dram/state';
+import { ACTIVATE, PRECHARGE, REFRESH } from '../../../parts/dram/timing';
+import type { Bench, BenchState } from './bench';
+import { offeredBandwidth } from './source';
+
+/** In the order of `BUS_USES`. */
+const SHARE_KEYS = ['idleShare', 'dataShare', 'rowMissShare', 'turnaroundShare', 'refreshShare'];
+const LATENCY = 'From the cycle in which the controller accepts a read until its last data.';
+
+function metric(label: string, unit: string, definition: string, headline?: boolean): MetricInfo {
+  return { label, unit, definition, headline };
+}
+
+export const dramMetrics: Readonly<Record<string, MetricInfo>> = {
+  readLatency: metric('Read latency', 'cycles', `${LATENCY} The mean.`, true),
+  readLatencyNs: metric('Read latency in ns', 'ns', 'The same mean, to compare speed grades.'),
+  readLatencyFromDue: metric(
+    'Latency from due',
+    'cycles',
+    'The mean with the wait outside a full queue. In overload it grows with the run.',
+  ),
+  tailLatency: metric('99th percentile', 'cycles', 'The read latency that 99% of reads do not exceed.'),
+  maxLatency: metric('Longest read', 'cycles', 'Exact below 512, and to one part in 64 above.'),
+  rowHitRate: metric(
+    'Row hit rate',
+    '',
+    'The share of READs and WRITEs that are not the first since their row was opened.',
+    true,
+  ),
+  offeredBandwidth: metric('Offered', 'GB/s', "A generator's load, or a trace's requests over the time that it spans."),
+  bandwidth: metric('Achieved', 'GB/s', 'Data that crossed the bus, over the time so far.', true),
+  peakBandwidth: metric('Peak', 'GB/s', 'One line of 64 bytes in every four cycles.'),
+  ...Object.fromEntries(
+    SHARE_KEYS.map((key, use) => [
+      key,
+      metric(`Bus: ${BUS_USES[use]}`, '', `The share of all cycles. ${BUS_MEANINGS[use]}`),
+    ]),
+  ),
+  reads: metric('Reads', '', 'Reads answered.'),
+  writes: metric('Writes', '', 'Writes acknowledged. A few may still be buffered.'),
+  activates: metric('ACT commands', '', 'Rows opened.'),
+  precharges: metric('PRE commands', '', 'Rows closed by a command of their own.'),
+  refreshes: metric('REF commands', '', 'Refreshes of all banks.'),
+};
+
+export function metricsOf(bench: Bench, { dram, source, cyclesFromDue }: BenchState): Metrics {
+  const { reads, writes, readCycles, rowHits, latencies, commands } = dram.tally;
+  const peak = peakBandwidth(bench.spec);
+  const shares = busCycles(dram).map((cycles) => cycles / dram.now);
+  const values = {
+    readLatency: readCycles / reads,
+    readLatencyNs: (readCycles / reads) * (bench.spec.period / 1000),
+    readLatencyFromDue: cyclesFromDue / reads,
+    ...(reads > 0 && { tailLatency: percentile(latencies, 0.99), maxLatency: percentile(latencies, 1) }),
+    rowHitRate: rowHits / accessesOf(dram),
+    offeredBandwidth: offeredBandwidth(bench, source) ?? NaN,
+    bandwidth: shares[DATA] * peak,
+    peakBandwidth: peak,
+    ...Object.fromEntries(SHARE_KEYS.map((key, use) => [key, shares[use]])),
+    ...{ reads, writes, activates: commands[ACTIVATE], precharges: commands[PRECHARGE], refreshes: commands[REFRESH] },
+  };
+  return Object.fromEntries(Object.entries(values).filter(([, value]) => Number.isFinite(value)));
+}
+
+export function trendsOf(spec: DramSpec): Trend[] {
+  return [
+    {
+      label: 'Bandwidth',
+      unit: 'GB/s',
+      definition: 'Data on the bus.',
+      signal: 'dataCycles',
+      per: 'tick',
+      scale: peakBandwidth(spec),
+    },
+    { label: 'Read latency', unit: 'cycles', definition: LATENCY, signal: 'readCycles', per: 'readsAnswered' },
+    { label: 'Queued', unit: 'requests', definition: 'Requests in all bank queues.', signal: 'queued' },
+  ];
+}
+
+export function breakdownsOf({ dram }: BenchState): Breakdown[] {
+  const cycles = busCycles(dram);
+  const parts = BUS_ACCOUNT.map((use) => ({ label: capitalized(BUS_USES[use]), value: cycles[use] }));
+  return [
+    {
+      kind: 'histogram',
+      label: 'Reads by latency',
+      unit: 'cycles',
+      definition: LATENCY,
+      ...toBars(dram.tally.latencies, 40),
+    },
+    { kind: 'parts', label: 'The data bus', unit: 'cycles', definition: 'Every cycle so far, by its use.', parts },
+  ];
+}

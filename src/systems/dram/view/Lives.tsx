@@ -1,0 +1,78 @@
+import type { ReactElement } from 'react';
+import { capitalized, plural } from '../../../engine/sentence';
+import { TIMING_MEANINGS } from '../../../parts/dram/timing';
+import { inked, Part, rect, type Rect } from '../../../ui/kit/diagram';
+import { LIVES_KEPT } from '../model/bench';
+import type { Life, LifeStep } from '../model/lives';
+
+const HEADING = 18;
+const PITCH = 24;
+const BAR_HEIGHT = 19;
+const NAME_WIDTH = 150;
+const TOTAL_WIDTH = 70;
+/** The bars hold still until one is longer than this. */
+const USUAL_CYCLES = 40;
+
+export const LIVES_HEIGHT = HEADING + LIVES_KEPT * PITCH;
+
+const STEPS: Readonly<Record<LifeStep, { className: string; label: string; help: string }>> = {
+  wait: { className: 'token is-idle', label: 'waits', help: 'In a queue, or held by another request or rule.' },
+  tRP: { className: 'token dram-miss', label: 'PRE: tRP', help: TIMING_MEANINGS.tRP },
+  tRCD: { className: 'token dram-miss', label: 'ACT: tRCD', help: TIMING_MEANINGS.tRCD },
+  CL: { className: 'token', label: 'RD: CL', help: TIMING_MEANINGS.CL },
+  data: { className: 'token', label: 'data', help: 'Its line crosses the data bus.' },
+};
+
+function cyclesOf(steps: Life['steps']): number {
+  return steps.reduce((sum, { cycles }) => sum + cycles, 0);
+}
+
+function Row({ life, box, unit }: { life: Life; box: Rect; unit: number }): ReactElement {
+  const { name, found, steps, isDone } = life;
+  const y = box.y + box.height / 2;
+  const xAfter = (count: number): number => box.x + NAME_WIDTH + unit * cyclesOf(steps.slice(0, count));
+  const total = plural(cyclesOf(steps), 'cycle');
+  return (
+    <Part thing={name.thing} label={`The cycles of ${name.text}`} box={box}>
+      <text className="strong" x={box.x} y={y}>
+        {capitalized(name.text)}
+      </text>
+      <text className="quiet" x={box.x + 64} y={y}>
+        {found}
+      </text>
+      {steps.map(({ step, cycles }, index) => {
+        const { className, label, help } = STEPS[step];
+        const width = unit * cycles - 1.5;
+        const text = [`${label} ${cycles}`, String(cycles)].find((each) => 6.7 * each.length + 2 < width);
+        return (
+          <g key={index} {...inked(className, name)}>
+            <title>{help}</title>
+            <rect {...box} x={xAfter(index)} width={Math.max(0.5, width)} rx={3} />
+            <text x={xAfter(index) + width / 2} y={y}>
+              {text}
+            </text>
+          </g>
+        );
+      })}
+      <text className={isDone ? 'strong' : 'quiet'} x={xAfter(steps.length) + 5} y={y}>
+        {total}
+      </text>
+    </Part>
+  );
+}
+
+/** The latest reads, each from its own arrival, so that their lengths can be compared. */
+export function Lives({ lives, y, width }: { lives: readonly Life[]; y: number; width: number }): ReactElement {
+  const longest = Math.max(USUAL_CYCLES, ...lives.map(({ steps }) => cyclesOf(steps)));
+  const unit = (width - NAME_WIDTH - TOTAL_WIDTH) / longest;
+  return (
+    <>
+      <text className="quiet" y={y + 6}>
+        Every cycle of the latest reads, each from its arrival
+      </text>
+      {lives.map((life, row) => (
+        <Row key={life.name.thing} {...{ life, unit }} box={rect(0, y + HEADING + row * PITCH, width, BAR_HEIGHT)} />
+      ))}
+    </>
+  );
+}

@@ -1,0 +1,113 @@
+// The runs and searches that the claims share. A setting is found on one run and judged on a longer one with another
+// seed, so that a search gets no credit for fitting noise.
+import { ask, best, tell, type Trial } from '../../../analysis/genetic';
+import type { Lab } from '../../../engine/claims';
+import type { ParamValues } from '../../../engine/params';
+import type { Metrics } from '../../../engine/readings';
+import { Run } from '../../../engine/run';
+import { OBJECTIVES } from '../search/genome';
+import { searchCredits } from '../search/offline';
+
+export type Objective = keyof typeof OBJECTIVES;
+
+const QUICK = { population: 8, generations: 3, searched: 20_000, judged: 80_000 };
+const FULL = { population: 30, generations: 20, searched: 60_000, judged: 1_000_000 };
+const QUANTA_IN_RUN = 10;
+const [SEARCH_SEED, JUDGING_SEED] = [1, 2];
+
+export function sizeOf(lab: Lab): typeof QUICK {
+  return lab.full ? FULL : QUICK;
+}
+
+export function describeSize(lab: Lab): string {
+  const { population, generations, searched, judged } = sizeOf(lab);
+  return `Synthetic programs. ${generations} generations of ${population} runs of ${searched / 1000}k cycles; judged on ${judged / 1000}k with another seed.`;
+}
+
+const results = new Map<string, Promise<unknown>>();
+
+function once<Result>(lab: Lab, key: unknown[], work: () => Promise<Result>): Promise<Result> {
+  const name = JSON.stringify([lab.full, ...key]);
+  if (!results.has(name)) results.set(name, work());
+  return results.get(name) as Promise<Result>;
+}
+
+async function measure(lab: Lab, params: ParamValues, seed: number): Promise<Metrics> {
+  const { model, scenario } = await lab.build({ params, seed });
+  const run = new Run(model, scenario);
+  run.advanceTo(Infinity);
+  return model.metrics(run.state);
+}
+
+function lasting(cycles: number): ParamValues {
+  return { cycles, quantum: cycles / QUANTA_IN_RUN };
+}
+
+export function judged(lab: Lab, params: ParamValues): Promise<Metrics> {
+  return once(lab, ['judged', params], () => measure(lab, { ...lasting(sizeOf(lab).judged), ...params }, JUDGING_SEED));
+}
+
+/** The credits that the offline search finds. */
+export function searched(lab: Lab, params: ParamValues, objective: Objective): Promise<string> {
+  return once(lab, ['searched', params, objective], async () => {
+    const { population, generations, searched: cycles } = sizeOf(lab);
+    const start = { ...params, ...lasting(cycles), credits: 'off', objective, population, generations };
+    const { scenario } = await lab.build({ params: start, seed: SEARCH_SEED });
+    const tuning = await searchCredits(scenario, async (each) => ({
+      status: 'done',
+      metrics: await measure(lab, each.params, each.seed),
+    }));
+    return String(tuning.best?.edit.params?.credits);
+  });
+}
+
+export async function shaped(lab: Lab, params: ParamValues, objective: Objective): Promise<Metrics> {
+  return judged(lab, { ...params, credits: await searched(lab, params, objective) });
+}
+
+/** The best of some settings on the search's own run, judged as a search's result is. */
+export async function bestOf(lab: Lab, settings: readonly ParamValues[], objective: Objective): Promise<Metrics> {
+  const { metric, sign } = OBJECTIVES[objective];
+  const scores: number[] = [];
+  for (const params of settings)
+    scores.push(sign * (await measure(lab, { ...params, ...lasting(sizeOf(lab).searched) }, SEARCH_SEED))[metric]);
+  return judged(lab, settings[scores.indexOf(Math.min(...scores))]);
+}
+
+const STATIC_WEIGHTS = 8;
+
+/** The best split of a total rate among static limits, by the same search with the same number of runs. */
+export async function bestStaticSplit(
+  lab: Lab,
+  programs: string,
+  total: number,
+  objective: Objective,
+): Promise<Metrics> {
+  const { population, generations, searched: cycles } = sizeOf(lab);
+  const genes = programs.split(' ').map(() => ({ size: STATIC_WEIGHTS, ordered: true }));
+  const space = {
+    genes,
+    starts: [genes.map(() => 3)],
+    population,
+    budget: population * generations,
+    seed: SEARCH_SEED,
+  };
+  const paramsOf = (genome: readonly number[]): ParamValues => {
+    const whole = genome.reduce((sum, gene) => sum + gene + 1, 0);
+    return {
+      programs,
+      throttle: 'static',
+      rates: genome.map((gene) => ((total * (gene + 1)) / whole).toFixed(3)).join(' '),
+    };
+  };
+  let trials: Trial[] = [];
+  for (let genomes = ask(space, trials); genomes.length > 0; genomes = ask(space, trials)) {
+    const runs = await Promise.all(genomes.map((genome) => measure(lab, { ...paramsOf(genome), cycles }, SEARCH_SEED)));
+    trials = tell(
+      trials,
+      genomes,
+      runs.map((metrics) => [metrics[OBJECTIVES[objective].metric]]),
+    );
+  }
+  return judged(lab, paramsOf((best(trials) as Trial).genome));
+}

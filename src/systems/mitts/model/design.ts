@@ -1,0 +1,105 @@
+// All that never changes in one machine.
+import type { Host, InputFiles } from '../../../engine/contract';
+import { loadRankingFunction, RANKING_KEY, type RankingFunction } from '../../../formats/ranking-function';
+import { createCacheSpec, type CacheSpec } from '../../../parts/cache/cache';
+import type { Program } from '../../../parts/core/program';
+import { createCoreSpec, type CoreSpec } from '../../../parts/core/state';
+import { channelOptions } from '../../../parts/dram/params';
+import { createDramSpec, type DramSpec } from '../../../parts/dram/spec';
+import { createShaperSpec, type Charging, type ShaperSpec } from '../../../parts/shaper/shaper';
+import type { MittsParams } from './params';
+import { PARTITION_BYTES, programNamed } from './programs';
+import { SCHEDULERS } from './schedulers';
+import type { Scheduler } from './schedulers/scheduler';
+import { THROTTLES } from './throttles';
+import type { Throttle } from './throttles/throttle';
+import { readAllowances, readPrograms, readRates, shaperOfCores, type Allowances } from './workload';
+
+const KB = 1024;
+
+/** A core, with what it runs and the shaper that it passes. */
+export interface Seat {
+  readonly core: CoreSpec;
+  readonly program: Program;
+  readonly shaper: number;
+}
+
+export interface Design {
+  readonly params: MittsParams;
+  readonly seats: readonly Seat[];
+  readonly shapers: readonly ShaperSpec[];
+  readonly allowances: Allowances;
+  /** In GB/s, by core. */
+  readonly rates: readonly number[];
+  readonly cache: CacheSpec;
+  readonly dram: DramSpec;
+  readonly scheduler: Scheduler;
+  readonly throttle?: Throttle;
+  readonly rankingFunction?: RankingFunction;
+  /** Whether requests meet the shaper, and any other throttle, only once they have missed the shared cache. */
+  readonly gatesAfterCache: boolean;
+  readonly searchesOnline: boolean;
+}
+
+function designOf(params: MittsParams, seats: readonly Seat[]): Design {
+  const { bins, binWidth, period, placement, speculation, queue, rowHitCap } = params;
+  const throttle = THROTTLES[params.throttle];
+  const gatesAfterCache = throttle ? throttle.isAfterCache : placement === 'llc';
+  const charging: Charging = !throttle && placement === 'hybrid' ? `assume-${speculation}` : 'at-once';
+  const shapers = [...new Set(seats.map(({ shaper }) => shaper))].map((index) => {
+    const { identity } = (seats.find(({ shaper }) => shaper === index) as Seat).core;
+    const names = { path: `shaper${index}`, name: `shaper ${index}`, identity };
+    return createShaperSpec({ ...names, bins, binWidth, period, charging, tags: seats.length * params.mshrs });
+  });
+  const isShaped = params.throttle === 'mitts';
+  return {
+    ...{ params, seats, shapers, throttle, gatesAfterCache },
+    allowances: isShaped ? readAllowances(params.credits, shapers.length, bins) : [],
+    rates: params.throttle === 'static' ? readRates(params.rates, seats.length) : [],
+    cache: createCacheSpec({ bytes: params.llcSize * KB, latency: params.llcLatency, owners: seats.length }, 'llcSize'),
+    dram: createDramSpec({
+      ...channelOptions(params),
+      ...{
+        path: 'dram',
+        scheduler: 'fr-fcfs',
+        rowHitCap,
+        readQueue: queue,
+        bankQueue: queue,
+        sources: seats.length,
+        firstIdentity: 1,
+      },
+    }),
+    scheduler: SCHEDULERS[params.scheduler],
+    searchesOnline: isShaped && params.search !== 'off',
+  };
+}
+
+export async function prepareDesign(params: MittsParams, inputs: InputFiles, host: Host): Promise<Design> {
+  const { width, window, mshrs } = params;
+  const shapers = shaperOfCores(params.programs, params.shareCredits);
+  const names = readPrograms(params.programs).flatMap(({ name, threads }) => new Array<string>(threads).fill(name));
+  const seats = names.map((name, index): Seat => {
+    const own = { path: `core${index}`, name: `core ${index}`, identity: index + 1, base: index * PARTITION_BYTES };
+    const core = createCoreSpec({ ...own, width, window, mshrs, l1Bytes: params.l1Size * KB }, 'l1Size');
+    return { core, program: programNamed(name, inputs), shaper: shapers[index] };
+  });
+  const design = designOf(params, seats);
+  if (params.scheduler !== 'custom') return design;
+  return { ...design, rankingFunction: await loadRankingFunction(inputs[RANKING_KEY], host) };
+}
+
+/** One core with the whole machine to itself, unthrottled, under FR-FCFS. It meets the same instructions. */
+export function aloneDesign({ params, seats }: Design, core: number): Design {
+  return designOf({ ...params, scheduler: 'fr-fcfs', throttle: 'none', placement: 'l1' }, [
+    { ...seats[core], shaper: 0 },
+  ]);
+}
+
+const programNumbers = new WeakMap<Program, number>();
+let programCount = 0;
+
+/** Equal for designs whose cores, programs and shared cache are. */
+export function signatureOf({ seats, cache }: Design, seed: number): string {
+  for (const { program } of seats) if (!programNumbers.has(program)) programNumbers.set(program, programCount++);
+  return JSON.stringify([seed, cache, seats.map(({ core, program }) => [core, programNumbers.get(program)])]);
+}

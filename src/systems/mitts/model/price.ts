@@ -1,0 +1,50 @@
+// The paper's prices, in cores.
+import { peakBandwidth } from '../../../parts/dram/spec';
+import { intervalOf } from '../../../parts/shaper/readings';
+import { setAllowance, type Shaper, type ShaperSpec } from '../../../parts/shaper/shaper';
+import { gigabytesPerSecond } from './clocks';
+import type { Design } from './design';
+import type { MittsState } from './state';
+import type { Allowances } from './workload';
+
+/** A core costs as much as this, in GB/s. */
+const CORE_BANDWIDTH = 1.6;
+
+/** From nearly 2 for the shortest interval down to 1 for the longest. */
+function premium(spec: ShaperSpec, bin: number): number {
+  return 2 - intervalOf(spec, bin) / intervalOf(spec, spec.bins - 1);
+}
+
+/** A shaper that is off buys the channel's whole bandwidth, at the price of bin 0. */
+export function creditPrice({ dram }: Design, spec: ShaperSpec, { isOn, allowance }: Shaper): number {
+  if (!isOn) return (peakBandwidth(dram) * premium(spec, 0)) / CORE_BANDWIDTH;
+  const weighted = [...allowance].reduce((sum, credits, bin) => sum + credits * premium(spec, bin), 0);
+  return gigabytesPerSecond(weighted, spec.period) / CORE_BANDWIDTH;
+}
+
+/** Of all cores and all credits. */
+export function totalPrice(design: Design, shapers: readonly Shaper[]): number {
+  return shapers.reduce(
+    (sum, shaper, index) => sum + creditPrice(design, design.shapers[index], shaper),
+    design.seats.length,
+  );
+}
+
+/** The mean over the run so far. */
+export function meanPrice(design: Design, { paid, pricedAt, now, shapers }: MittsState): number {
+  const price = totalPrice(design, shapers);
+  return now === 0 ? price : (paid + price * (now - pricedAt)) / now;
+}
+
+/** Settles the bill for the old credits first. */
+export function setAllowances(design: Design, state: MittsState, allowances: Allowances): void {
+  state.paid = meanPrice(design, state) * state.now;
+  state.pricedAt = state.now;
+  state.shapers.forEach((shaper, index) => {
+    const credits = allowances[index];
+    const isSame = credits
+      ? shaper.isOn && credits.every((count, bin) => count === shaper.allowance[bin])
+      : !shaper.isOn;
+    if (!isSame) setAllowance(shaper, credits);
+  });
+}

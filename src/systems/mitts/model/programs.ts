@@ -1,0 +1,50 @@
+// The programs that the cores run. The same name, or the same file, gives the same object, so baselines can be kept.
+import type { InputFile, InputFiles } from '../../../engine/contract';
+import { InputError } from '../../../engine/errors';
+import { readMemoryTrace, TRACE_FORMATS } from '../../../formats/memory-trace';
+import { NO_LINE } from '../../../parts/cache/tags';
+import type { Program, TraceProgram } from '../../../parts/core/program';
+import { SYNTHETIC_NAMES, syntheticProgram } from '../../../parts/core/synthetic';
+import { LINE_BYTES } from '../../../parts/dram/address-map';
+import { Recent } from './recent';
+import { MOST_CORES } from './workload';
+
+export const MEMORY_BYTES = 2 ** 30;
+/** Each core has a part of the memory to itself. */
+export const PARTITION_BYTES = MEMORY_BYTES / MOST_CORES;
+const PAGE_BYTES = 8192;
+
+const SYNTHETICS = new Map<string, Program>(
+  SYNTHETIC_NAMES.map((name) => [name, syntheticProgram(name, PARTITION_BYTES)]),
+);
+const traces = new Recent<TraceProgram>(MOST_CORES);
+
+/** Pages get frames in the order in which they are first touched, as from an empty machine's allocator. */
+function programOfTrace(file: InputFile, key: string): TraceProgram {
+  const { format, counts, addresses, writes, writeBacks } = readMemoryTrace(file, key);
+  if (format !== 'cpu') {
+    const problem = `${file.name} is a ${TRACE_FORMATS[format].name} trace, which has no counts of instructions for a core to run`;
+    throw new InputError(`${problem}. Give it to dram, or use a Ramulator CPU trace here.`, key);
+  }
+  const frames = new Map<number, number>();
+  const physical = (address: number): number => {
+    if (address === NO_LINE) return NO_LINE;
+    const page = Math.floor(address / PAGE_BYTES);
+    const frame = frames.get(page) ?? frames.size;
+    if (frames.set(page, frame).size > 2 ** 23)
+      throw new InputError(`${file.name} touches too much memory; the limit is 64 GiB.`, key);
+    return frame * PAGE_BYTES + (address % PAGE_BYTES) - (address % LINE_BYTES);
+  };
+  const placed = { addresses: addresses.map(physical), writeBacks: writeBacks.map(physical) };
+  // With an odd number of pages, no lap lies just where an earlier one did.
+  const lapBytes = (frames.size | 1) * PAGE_BYTES;
+  return { kind: 'trace', name: file.name, footprintBytes: PARTITION_BYTES, gaps: counts, writes, lapBytes, ...placed };
+}
+
+export function programNamed(name: string, inputs: InputFiles): Program {
+  const file = inputs[name];
+  const program =
+    SYNTHETICS.get(name) ?? (file && traces.get(`${file.name}\n${file.text}`, () => programOfTrace(file, name)));
+  if (program) return program;
+  throw new InputError(`programs names ${name}, but no file has been given as ${name}.`, 'programs');
+}

@@ -1,0 +1,42 @@
+// The banner: who suffers most, what the online search is doing, or how the run ended.
+import { LIMITS } from '../../../../engine/limits';
+import type { Status } from '../../../../engine/readings';
+import { say, type Sentence } from '../../../../engine/sentence';
+import { failureStatus } from '../../../../formats/ranking-function';
+import { coreMention } from '../../../../parts/core/readings';
+import { NONE } from '../../../../parts/dram/state';
+import type { Design } from '../design';
+import type { MittsState } from '../state';
+
+export function isFinished({ params }: Design, { now, custom }: MittsState): boolean {
+  return now >= params.cycles || custom.failure.length > 0;
+}
+
+/** Undefined unless the online search is at work. */
+function searchStep({ seats, params }: Design, { online }: MittsState): Sentence | undefined {
+  const { step, generation, favourite, isBreeding, children } = online;
+  if (step === NONE) return undefined;
+  const stage = `Generation ${generation + 1} of ${params.onlineGenerations}`;
+  if (favourite !== NONE)
+    return say`${stage}: ${coreMention(seats[favourite].core)} has top priority, to measure its rate alone.`;
+  if (isBreeding) return say`${stage}: ${coreMention(seats[0].core)} stops to breed the next.`;
+  return say`${stage}: trying setting ${step - seats.length + 1} of ${children.length}.`;
+}
+
+function verdict({ seats }: Design, slowdowns: readonly number[]): Sentence {
+  const worst = slowdowns.indexOf(Math.max(...slowdowns));
+  const { core, program } = seats[worst];
+  const who = say`${coreMention(core)} (${program.name}) takes ${slowdowns[worst].toFixed(2)} times as long as`;
+  return seats.length > 1 ? say`Worst off, ${who} alone.` : say`The program on ${who} with no throttle.`;
+}
+
+export function statusOf(design: Design, state: MittsState, slowdowns: readonly number[]): Status {
+  if (state.custom.failure !== '') return failureStatus(state.custom);
+  const step = searchStep(design, state);
+  const detail = verdict(design, slowdowns);
+  if (!isFinished(design, state))
+    return { word: 'running', tone: 'quiet', headline: step ? 'Searching' : 'Running', detail: step ?? detail };
+  const cycles = 10 * design.params.cycles;
+  const offers = cycles <= LIMITS.ticks ? [{ label: 'Run ten times longer', edit: { params: { cycles } } }] : [];
+  return { word: 'done', tone: 'good', headline: 'Done', detail, offers };
+}

@@ -1,0 +1,11 @@
+import type { MittsParams } from '../params';
+import { fst } from './fst';
+import { memguard } from './memguard';
+import { staticBandwidth } from './static';
+import type { Throttle } from './throttle';
+
+export const THROTTLES: Readonly<Partial<Record<MittsParams['throttle'], Throttle>>> = {
+  static: staticBandwidth,
+  fst,
+  memguard,
+};

@@ -1,0 +1,136 @@
+import { Check, Play, Square, TriangleAlert } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { create } from 'zustand';
+import { formatNumber } from '../../../engine/limits';
+import type { Scenario } from '../../../engine/scenario';
+import type { Tuning } from '../../../engine/tuner';
+import { rect } from '../../../ui/kit/diagram';
+import { Segments } from '../../../ui/kit/Segments';
+import type { ToolProps } from '../../../ui/kit/tools';
+import { searchCredits } from '../search/offline';
+import { GenerationChart, OBJECTIVE_LABELS, PriceChart, type Purchase } from './SearchCharts';
+
+const OBJECTIVES = [
+  { value: 'throughput', label: 'Throughput' },
+  { value: 'fairness', label: 'Fairness' },
+  { value: 'efficiency', label: 'Per cost' },
+];
+const [WIDTH, HEIGHT] = [380, 150];
+
+interface Search {
+  /** The machine that it was for, whatever its credits. */
+  readonly machine?: string;
+  readonly tuning?: Tuning;
+  /** Set while it runs. */
+  readonly cancel?: () => void;
+  readonly problem?: string;
+}
+
+/** It outlasts the panel, so that a search goes on while the panel is closed. */
+const useSearch = create<Search>(() => ({}));
+
+function machineOf({ params, inputs, seed }: Scenario): string {
+  return JSON.stringify([{ ...params, credits: '', throttle: '', search: '' }, inputs, seed]);
+}
+
+async function start(scenario: Scenario, startRuns: ToolProps['startRuns']): Promise<void> {
+  useSearch.getState().cancel?.();
+  const { measure, stop } = startRuns();
+  const cancel = (): void => {
+    stop();
+    useSearch.setState({ cancel: undefined });
+  };
+  const isCurrent = (): boolean => useSearch.getState().cancel === cancel;
+  useSearch.setState({ machine: machineOf(scenario), cancel }, true);
+  try {
+    await searchCredits(scenario, measure, (tuning) => isCurrent() && useSearch.setState({ tuning }));
+  } catch (error) {
+    if (isCurrent()) useSearch.setState({ problem: (error as Error).message });
+  }
+  if (isCurrent()) cancel();
+}
+
+function Findings({ tuning, onEdit }: { tuning: Tuning } & Pick<ToolProps, 'onEdit'>): ReactElement | null {
+  const { objective, before, best, generations, trials } = tuning;
+  if (!best) return null;
+  const purchase = ({ cost, ipc }: Tuning['before']): Purchase => ({ cost, ipc });
+  return (
+    <>
+      <div className="row">
+        <button type="button" className="button primary" onClick={() => void onEdit(best.edit, 'credits')}>
+          <Check /> Use the best
+        </button>
+        <span>
+          {OBJECTIVE_LABELS[objective]} <strong>{formatNumber(best.metrics[objective])}</strong>
+          {objective in before && `, from ${formatNumber(before[objective])}`}
+        </span>
+      </div>
+      <svg className="diagram kit mitts-charts" viewBox={`0 0 ${WIDTH} ${2 * HEIGHT + 8}`}>
+        <GenerationChart
+          box={rect(0, 0, WIDTH, HEIGHT)}
+          title={OBJECTIVE_LABELS[objective]}
+          generations={generations}
+        />
+        <PriceChart
+          box={rect(0, HEIGHT + 8, WIDTH, HEIGHT)}
+          tried={trials.map(purchase)}
+          chosen={purchase(best.metrics)}
+        />
+      </svg>
+    </>
+  );
+}
+
+export default function SearchPanel({ scenario, onEdit, startRuns }: ToolProps): ReactElement {
+  const search = useSearch();
+  const { tuning, problem } = search.machine === machineOf(scenario) ? search : ({} as Search);
+  const { objective, generations, population } = scenario.params;
+  return (
+    <>
+      <p className="muted">
+        {generations} generations of {population} settings, each scored by a whole run. Sizes and a budget are under
+        More.
+      </p>
+      <Segments
+        label="Search for"
+        options={OBJECTIVES}
+        value={String(objective)}
+        onChange={(chosen) => void onEdit({ params: { objective: chosen } }, 'objective')}
+      />
+      <div className="row">
+        {search.cancel ? (
+          <>
+            <button type="button" className="button" onClick={search.cancel}>
+              <Square /> Cancel
+            </button>
+            <progress
+              className="mitts-progress"
+              aria-label="Runs made"
+              value={search.tuning?.runs ?? 0}
+              max={search.tuning?.totalRuns}
+            />
+          </>
+        ) : (
+          <button
+            type="button"
+            className={tuning ? 'button' : 'button primary'}
+            onClick={() => void start(scenario, startRuns)}
+          >
+            <Play /> Search
+          </button>
+        )}
+        {tuning && (
+          <span className="muted">
+            {tuning.runs} of {tuning.totalRuns} runs
+          </span>
+        )}
+      </div>
+      {problem && (
+        <p className="field-problem" role="alert">
+          <TriangleAlert /> {problem}
+        </p>
+      )}
+      {tuning && <Findings {...{ tuning, onEdit }} />}
+    </>
+  );
+}

@@ -1,0 +1,154 @@
+import { useEffect, useState, type ReactElement } from 'react';
+import type { ThingId } from '../../../engine/sentence';
+import { missMention } from '../../../parts/core/readings';
+import { DiagramStage, rect, useInstant } from '../../../ui/kit/diagram';
+import { Segments } from '../../../ui/kit/Segments';
+import type { ViewProps } from '../../../ui/kit/view';
+import { CacheDiagram } from '../../../ui/parts/cache/CacheDiagram';
+import { CoreDiagram } from '../../../ui/parts/core/CoreDiagram';
+import { DRAM_TALLEST, DRAM_WORLD, DramDiagram, DramLanes, DramLegend } from '../../../ui/parts/dram/DramDiagram';
+import { ShaperDiagram, ShaperLegend } from '../../../ui/parts/shaper/ShaperDiagram';
+import type { MittsFrame, MittsScene } from '../model/readings/frame';
+import { writeAllowances } from '../model/workload';
+import { Overview, overviewHeight } from './Overview';
+import { GenerationChart, OBJECTIVE_LABELS, PriceChart } from './SearchCharts';
+import './mitts.css';
+
+type Props = ViewProps<MittsScene, MittsFrame>;
+type Sheet = 'all' | 'core' | 'cache' | 'dram' | 'search';
+
+const SHEETS: readonly { value: Sheet; label: string }[] = [
+  { value: 'all', label: 'All' },
+  { value: 'core', label: 'Core' },
+  { value: 'cache', label: 'Cache' },
+  { value: 'dram', label: 'DRAM' },
+  { value: 'search', label: 'Search' },
+];
+const WIDTH = DRAM_WORLD.right;
+const GAP = 12;
+const LEAST_SHAPER_HEIGHT = 204;
+
+/** The core that a thing belongs to. For a shaper, its first. */
+function coreOf({ seats, shapers }: MittsScene, id: ThingId | undefined): number {
+  const owner = id?.split('/')[0];
+  return seats.findIndex(({ core, shaper }) => core.path === owner || shapers[shaper].path === owner);
+}
+
+/** With no throttle the contest is all in the controller, so that takes the shaper's place under the cores. */
+function showsBanks({ throttle }: MittsScene, sheet: Sheet): boolean {
+  return sheet === 'dram' || (sheet === 'all' && throttle === 'none');
+}
+
+function Drawing(props: Props & { sheet: Sheet; core: number; height: number }): ReactElement | null {
+  const { scene, feed, onAct, sheet, core, height } = props;
+  const instant = useInstant(feed);
+  if (!instant) return null;
+  const { frame, phase } = instant;
+  const box = rect(0, 0, WIDTH, height);
+  if (sheet === 'core') return <CoreDiagram spec={scene.seats[core].core} frame={frame.seats[core].core} box={box} />;
+  const dram = frame.dram && { spec: scene.dram, frame: frame.dram, phase: frame.dramPhase + phase * scene.dramStep };
+  if (sheet === 'dram') return dram ? <DramDiagram {...dram} height={height} /> : null;
+  if (sheet === 'cache') {
+    if (!frame.sets) return null;
+    return (
+      <CacheDiagram
+        {...{ box, phase }}
+        sets={frame.sets}
+        spec={scene.cache}
+        frame={frame.cache}
+        owners={scene.seats.map((seat) => seat.core)}
+        thingOf={({ source, tag }) => missMention(scene.seats[source].core, frame.seats[source].core.misses[tag]).thing}
+      />
+    );
+  }
+  const top = overviewHeight(scene) + GAP;
+  if (showsBanks(scene, sheet)) {
+    return (
+      <>
+        <Overview {...{ scene, frame, phase }} />
+        {dram && <DramLanes {...dram} from={top} to={height} />}
+      </>
+    );
+  }
+  const lower = rect(0, top, WIDTH, height - top);
+  const { shaper } = scene.seats[core];
+  const onAllowance = (credits: number[]): Promise<boolean> => {
+    const lists = frame.shapers.map(({ isOn, allowance }, index) =>
+      index === shaper ? credits : isOn ? allowance : undefined,
+    );
+    return onAct({ type: 'set', key: 'credits', value: writeAllowances(lists) });
+  };
+  const isShaped = scene.throttle === 'mitts';
+  return (
+    <>
+      <Overview {...{ scene, frame, phase }} />
+      {sheet === 'search' ? (
+        <>
+          <GenerationChart
+            box={{ ...lower, width: WIDTH / 2 - GAP }}
+            title={`${OBJECTIVE_LABELS[scene.onlineObjective ?? '']}, as the search estimates it`}
+            generations={frame.online.history}
+          />
+          <PriceChart box={{ ...lower, x: WIDTH / 2, width: WIDTH / 2 }} tried={frame.online.tried} />
+        </>
+      ) : (
+        <>
+          <ShaperDiagram
+            {...{ phase }}
+            spec={scene.shapers[shaper]}
+            frame={frame.shapers[shaper]}
+            box={lower}
+            heading={isShaped ? undefined : `The requests of core ${core}, before and after the throttle`}
+            onAllowance={isShaped ? onAllowance : undefined}
+          />
+          {isShaped && (
+            <text className="quiet" x={WIDTH} y={top + 8} textAnchor="end">
+              Drag the bars. {frame.shapers[shaper].isOn ? 'These credits cost' : 'No limit costs'}{' '}
+              {frame.prices[shaper].toFixed(2)} cores
+            </text>
+          )}
+        </>
+      )}
+    </>
+  );
+}
+
+function Legend({ scene, sheet }: { scene: MittsScene; sheet: Sheet }): ReactElement {
+  if (showsBanks(scene, sheet)) return <DramLegend spec={scene.dram} />;
+  if (sheet !== 'all') return <span>{sheet === 'core' ? 'Select another core under All' : 'Colour: core'}</span>;
+  return (
+    <>
+      <span>
+        <i className="mark ring mitts-key-held" /> held
+      </span>
+      <ShaperLegend hasCredits={scene.throttle === 'mitts'} />
+    </>
+  );
+}
+
+export default function MittsView(props: Props): ReactElement {
+  const { scene, selection, closeUp, onSelect, onFocus } = props;
+  const sheets = SHEETS.filter(({ value }) => value !== 'search' || scene.onlineObjective);
+  const [wanted, setWanted] = useState<Sheet>(sheets.find(({ value }) => value === closeUp)?.value ?? 'all');
+  const sheet = sheets.some(({ value }) => value === wanted) ? wanted : 'all';
+  // The drawing stays with the last core selected.
+  const [lastCore, setLastCore] = useState(Math.max(0, coreOf(scene, closeUp)));
+  const selected = coreOf(scene, selection);
+  if (selected >= 0 && selected !== lastCore) setLastCore(selected);
+  const core = Math.min(lastCore, scene.seats.length - 1);
+  const focus = showsBanks(scene, sheet) ? 'dram' : sheet;
+  useEffect(() => onFocus(focus), [onFocus, focus]);
+  const bottom = Math.max(DRAM_WORLD.bottom, overviewHeight(scene) + GAP + LEAST_SHAPER_HEIGHT);
+  return (
+    <DiagramStage
+      label="Cores, shapers, a shared cache and DRAM"
+      world={{ ...DRAM_WORLD, bottom }}
+      tallest={DRAM_TALLEST}
+      legend={<Legend {...{ scene, sheet }} />}
+      controls={<Segments label="Show" options={sheets} value={sheet} onChange={setWanted} />}
+      {...{ selection, onSelect }}
+    >
+      {(height) => <Drawing {...props} {...{ sheet, core, height }} />}
+    </DiagramStage>
+  );
+}

@@ -1,0 +1,22 @@
+import { Dna } from 'lucide-react';
+import { lazy, type ReactElement } from 'react';
+import type { SystemTools, ToolProps } from '../../../ui/kit/tools';
+import { rankingDrawer, UnderScheduler } from '../../../ui/parts/dram/ranking-tools';
+
+function UnderCredits({ onOpen }: ToolProps): ReactElement {
+  return (
+    <button type="button" className="button" onClick={() => onOpen('search')}>
+      <Dna /> Search for credits
+    </button>
+  );
+}
+
+const tools: SystemTools = {
+  underField: { scheduler: UnderScheduler, credits: UnderCredits },
+  drawers: {
+    ranking: rankingDrawer,
+    search: { title: 'Offline search', Content: lazy(() => import('./SearchPanel')) },
+  },
+};
+
+export default tools;
