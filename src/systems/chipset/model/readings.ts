@@ -1,0 +1,60 @@
+// The testers, added to what the boards tell of themselves.
+import type { Inspection } from '../../../engine/readings';
+import { capitalized, plural, say, type Sentence, type ThingId } from '../../../engine/sentence';
+import { boardsFrame, type Attention, type BoardsFrame } from '../../../parts/boards/readings/frame';
+import { inspectBoards, withUsage } from '../../../parts/boards/readings/inspect';
+import { roomInWay } from '../../../parts/boards/readings/waits';
+import { wayFromChip } from '../../../parts/boards/spec';
+import { NETWORKS } from '../../../parts/packets/format';
+import { blockOf } from '../../../parts/packets/names';
+import { ownerName, wholeNanoseconds } from '../../../parts/packets/readings';
+import { field } from '../../../parts/telling';
+import { isMakingTraffic, readingsOf, type Chipset, type ChipsetState } from './state';
+import { chipName, nextRequestAt } from './tester';
+
+export interface ChipsetFrame extends BoardsFrame {
+  readonly tagsUsed: readonly number[];
+}
+
+export function frameOf(chipset: Chipset, state: ChipsetState, attention: Attention): ChipsetFrame {
+  const tagsUsed = state.testers.map((tester) => tester.tagsUsed);
+  return { ...boardsFrame(chipset.spec, state, readingsOf(chipset, state), attention), tagsUsed };
+}
+
+function explainChip({ params, spec }: Chipset, state: ChipsetState, node: number): Sentence {
+  const { outboxes, tagsUsed } = state.testers[node];
+  for (const network of NETWORKS) {
+    const wait = outboxes[network].packets.length > 0 && roomInWay(spec, state, wayFromChip(node), network);
+    if (wait) return say`${ownerName(state.ledger, outboxes[network].packets[0])} ${wait.reason} ${wait.on}.`;
+  }
+  if (tagsUsed >= params.tags) return say`All of its tags are in use, so a new request must wait for a reply.`;
+  return say`It hands ${spec.bridges[node].name} a flit on each network in each cycle, and takes the flits that come back.`;
+}
+
+function inspectChip(chipset: Chipset, state: ChipsetState, node: number): Inspection {
+  const tester = state.testers[node];
+  const lag = isMakingTraffic(chipset, state) ? Math.max(0, state.ledger.now - nextRequestAt(tester)) : 0;
+  const fields = [
+    field('Made', plural(tester.made, 'request')),
+    field('Tags in use', `${tester.tagsUsed} of ${chipset.params.tags}`),
+    field('Behind by', wholeNanoseconds(lag), 'For how long its next request has been due.'),
+  ];
+  return {
+    context: 'A traffic generator stands for it',
+    title: [capitalized(chipName(node).text)],
+    explanation: explainChip(chipset, state, node),
+    sections: [{ heading: 'Traffic', fields }],
+  };
+}
+
+export function inspect(chipset: Chipset, state: ChipsetState, id: ThingId): Inspection | undefined {
+  const chip = state.testers.find(({ node }) => chipName(node).thing === id);
+  if (chip) return inspectChip(chipset, state, chip.node);
+  const inspection = inspectBoards(chipset.spec, state, id, ({ thing }, serial) => {
+    const { leg, node } = blockOf(thing);
+    if (leg !== 'chip') return undefined;
+    const isArriving = state.ledger.requests[serial]?.stage === 'tail';
+    return isArriving ? say`The rest of its flits are still to come.` : explainChip(chipset, state, node);
+  });
+  return withUsage(inspection, id, readingsOf(chipset, state));
+}

@@ -1,0 +1,66 @@
+import type { Model, System } from '../../../engine/contract';
+import { instantsUntil, MICROSECOND } from '../../../parts/boards/clocks';
+import { auditBoards } from '../../../parts/boards/readings/audit';
+import type { BoardsFocus } from '../../../parts/boards/readings/frame';
+import { explainKnot } from '../../../parts/boards/readings/knot';
+import { boardMetrics, boardTrends, breakdownsOfBoards, metricsOfBoards } from '../../../parts/boards/readings/metrics';
+import { boardSignals } from '../../../parts/boards/readings/signals';
+import { drawHolders, holdersOf } from '../../../parts/boards/readings/waits';
+import { notesOn } from '../../../parts/boards/spec';
+import { requestJourneys } from '../../../parts/packets/readings';
+import { readAction } from './actions';
+import { chipsetParams, tailor, type ChipsetParams } from './params';
+import { frameOf, inspect } from './readings';
+import { chipsetOf, initialState, isFinished, tick, type Chipset, type ChipsetState } from './state';
+import { statusOf } from './status';
+
+/** About what a few requests need. */
+const SHORT_RUN = MICROSECOND / 2;
+
+function build(_params: ChipsetParams, design: Chipset): Model<ChipsetState> {
+  const { spec } = design;
+  return {
+    scene: spec,
+    notes: notesOn(spec),
+    initial: (seed) => initialState(design, seed),
+    tick: (state, log) => tick(design, state, log),
+    time: ({ ledger }) => ledger.now,
+    checkAction: (action) => void readAction(design, action),
+    act: (state, action) => readAction(design, action)(state),
+    finished: (state) => isFinished(design, state),
+    likelyEnd: ({ ledger, traffic }) =>
+      instantsUntil(
+        spec.periods,
+        Math.max(ledger.now, traffic.load + traffic.messageLoad > 0 ? design.duration : SHORT_RUN),
+      ),
+    status: (state) => statusOf(design, state),
+    frame: (state, focus, selection, knot) =>
+      frameOf(design, state, { ...(focus as BoardsFocus | undefined), selection, knot }),
+    inspect: (state, id) => inspect(design, state, id),
+    ...boardSignals(spec),
+    trends: boardTrends,
+    metrics: (state) => metricsOfBoards(spec, state),
+    breakdowns: breakdownsOfBoards,
+    audit: (state) => auditBoards(spec, state),
+    journeys: requestJourneys(({ ledger }) => ledger),
+    waits: {
+      draw: (state, graph) => drawHolders(holdersOf(spec, state), graph),
+      explain: (state, knot) => explainKnot(spec, state, knot),
+    },
+  };
+}
+
+export const chipset: System<ChipsetParams, Chipset, ChipsetState> = {
+  id: 'chipset',
+  version: 1,
+  params: chipsetParams,
+  inputs: {},
+  metrics: {
+    ...boardMetrics,
+    pins: { ...boardMetrics.pins, headline: true },
+    peakRate: { ...boardMetrics.peakRate, headline: true },
+  },
+  tailor,
+  prepare: chipsetOf,
+  build,
+};

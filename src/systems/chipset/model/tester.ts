@@ -1,0 +1,140 @@
+/** What stands for a chip: it makes requests and messages, and takes whatever comes back.
+ *
+ *   random times ─▶ [ an outbox for each network ] ─▶ bridge ─▶ [ an inbox for each network ]
+ *
+ * A tester that has fallen behind keeps only the time at which its next packet was due.
+ */
+import { createStreams, nextBelow, nextFraction, portableLog, type Streams } from '../../../engine/random';
+import type { Mention } from '../../../engine/sentence';
+import { MICROSECOND } from '../../../parts/boards/clocks';
+import { LINE_BYTES, NETWORKS, NODE_BYTES, packWord, requestWords, ROUTE } from '../../../parts/packets/format';
+import { signedLine, Type, type Word } from '../../../parts/packets/format';
+import { createInbox, type Inbox } from '../../../parts/packets/inbox';
+import { newPacket, openRequest, type Errand, type Tracker } from '../../../parts/packets/ledger';
+import { createOutbox, type Outbox } from '../../../parts/packets/outbox';
+import { MOST_TAGS, type ChipsetParams } from './params';
+
+export const MESSAGE_FLITS = 4;
+export const Client = { random: 0, hand: 1 } as const;
+
+/** Each network's messages have the stream of its number. */
+const REQUESTS = NETWORKS.length;
+export const READINESS = REQUESTS + 1;
+/** Packets are made only while their outbox holds fewer. */
+const OUTBOX_ROOM = 2;
+const MESH_SIDE = 4;
+
+export type Traffic = Pick<ChipsetParams, 'load' | 'storeShare' | 'messageLoad' | 'remoteShare' | 'chipReadiness'>;
+
+export interface Tester {
+  readonly node: number;
+  readonly random: Streams;
+  /** By stream. */
+  readonly dueAt: number[];
+  readonly isTagUsed: Uint8Array;
+  tagsUsed: number;
+  made: number;
+  readonly outboxes: Outbox[];
+  readonly inboxes: Inbox[];
+}
+
+export function chipName(node: number): Mention {
+  return { thing: `node${node}/chip`, text: `chip ${node}` };
+}
+
+function gap({ random }: Tester, stream: number, { load, messageLoad }: Traffic): number {
+  const rate = stream === REQUESTS ? load : messageLoad;
+  return rate > 0 ? Math.round((-portableLog(nextFraction(random, stream)) * MICROSECOND) / rate) : Infinity;
+}
+
+/** After a change of rate. What was overdue is forgotten. */
+export function restartArrivals(tester: Tester, traffic: Traffic, now: number): void {
+  for (const stream of tester.dueAt.keys()) tester.dueAt[stream] = now + gap(tester, stream, traffic);
+}
+
+export function createTester(node: number, traffic: Traffic, seed: number): Tester {
+  const tester = {
+    node,
+    random: createStreams(seed, `chip ${node}`, READINESS + 1),
+    dueAt: [0, 0, 0, 0],
+    isTagUsed: new Uint8Array(MOST_TAGS),
+    tagsUsed: 0,
+    made: 0,
+    outboxes: NETWORKS.map(createOutbox),
+    inboxes: NETWORKS.map(createInbox),
+  };
+  restartArrivals(tester, traffic, 0);
+  // The first request comes at once, so that there is something to see.
+  if (traffic.load > 0) tester.dueAt[REQUESTS] = 0;
+  return tester;
+}
+
+export function nextRequestAt({ dueAt }: Tester): number {
+  return dueAt[REQUESTS];
+}
+
+export function messageWords(chip: number, flits: number, serial: number): Word[] {
+  const header = packWord(ROUTE, { chip, length: flits - 1, type: Type.message });
+  return [header, ...signedLine(serial).slice(0, flits - 1)];
+}
+
+/** `wordsOf` is given the request's number, which is also returned. */
+export function post(
+  tester: Tester,
+  network: number,
+  errand: Omit<Errand, 'node'>,
+  wordsOf: (serial: number) => readonly Word[],
+  tracker: Tracker,
+  bornAt?: number,
+): number {
+  const serial = openRequest(tracker, { ...errand, node: tester.node }, chipName(tester.node), bornAt);
+  tester.outboxes[network].packets.push(newPacket(tracker.ledger, serial, wordsOf(serial)));
+  return serial;
+}
+
+function pickNode({ random, node }: Tester, stream: number, nodes: number, remoteShare: number): number {
+  const isRemote = nextFraction(random, stream) < remoteShare;
+  return (node + (isRemote ? 1 + nextBelow(random, stream, nodes - 1) : 0)) % nodes;
+}
+
+function makeRequest(params: ChipsetParams, traffic: Traffic, tester: Tester, network: number, tracker: Tracker): void {
+  const { random, node, isTagUsed } = tester;
+  const draw = (bound: number): number => nextBelow(random, REQUESTS, bound);
+  const owner = pickNode(tester, REQUESTS, params.nodes, traffic.remoteShare);
+  const line = params.addresses === 'random' ? draw(params.lines) : tester.made % params.lines;
+  const address = owner * NODE_BYTES + line * LINE_BYTES;
+  const kind = nextFraction(random, REQUESTS) < traffic.storeShare ? 'store' : 'load';
+  const source = { chip: node, x: draw(MESH_SIDE), y: draw(MESH_SIDE) };
+  const tag = isTagUsed.indexOf(0);
+  isTagUsed[tag] = 1;
+  tester.tagsUsed++;
+  tester.made++;
+  const wordsOf = (serial: number): Word[] =>
+    requestWords(source, tag, address, kind === 'store' ? signedLine(serial) : []);
+  post(tester, network, { kind, client: Client.random, tag, address }, wordsOf, tracker, tester.dueAt[REQUESTS]);
+  tester.dueAt[REQUESTS] += gap(tester, REQUESTS, traffic);
+}
+
+function makeMessage(params: ChipsetParams, traffic: Traffic, tester: Tester, network: number, tracker: Tracker): void {
+  const chip = pickNode(tester, network, params.nodes, traffic.remoteShare);
+  const errand = { kind: 'message', client: Client.random, tag: 0, address: chip * NODE_BYTES } as const;
+  post(tester, network, errand, (serial) => messageWords(chip, MESSAGE_FLITS, serial), tracker, tester.dueAt[network]);
+  tester.dueAt[network] += gap(tester, network, traffic);
+}
+
+/** On a network that both share, whichever has been due for longer goes first. */
+export function makeTraffic(
+  params: ChipsetParams,
+  traffic: Traffic,
+  tester: Tester,
+  requestNetwork: number,
+  tracker: Tracker,
+): void {
+  const { dueAt, outboxes } = tester;
+  for (let network = 0; network < params.networks; network++) {
+    if (outboxes[network].packets.length >= OUTBOX_ROOM) continue;
+    const requestAt = network === requestNetwork && tester.tagsUsed < params.tags ? dueAt[REQUESTS] : Infinity;
+    if (Math.min(requestAt, dueAt[network]) > tracker.ledger.now) continue;
+    (requestAt <= dueAt[network] ? makeRequest : makeMessage)(params, traffic, tester, network, tracker);
+  }
+}

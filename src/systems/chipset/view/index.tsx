@@ -1,0 +1,90 @@
+import { Send } from 'lucide-react';
+import { useEffect, useState, type ReactElement } from 'react';
+import type { Mention, ThingId } from '../../../engine/sentence';
+import type { BoardsFocus } from '../../../parts/boards/readings/frame';
+import type { BoardsSpec } from '../../../parts/boards/spec';
+import { blockOf, requestMention } from '../../../parts/packets/names';
+import { DiagramStage, useInstant } from '../../../ui/kit/diagram';
+import { Segments } from '../../../ui/kit/Segments';
+import type { ViewProps } from '../../../ui/kit/view';
+import { SHEET, TALLEST_SHEET } from '../../../ui/parts/boards/moment';
+import { boardSheetOf, PartStage } from '../../../ui/parts/boards/PartStage';
+import { useOpening } from '../../../ui/parts/boards/use-opening';
+import { Composer, FIRST_HEADER } from '../../../ui/parts/packets/Composer';
+import { NetworkKey } from '../../../ui/parts/packets/FlitQueue';
+import type { ChipsetFrame } from '../model/readings';
+import { BoardDiagram } from './BoardDiagram';
+
+const COMPOSER = 'composer';
+
+export default function ChipsetView(props: ViewProps<BoardsSpec, ChipsetFrame>): ReactElement | null {
+  const { scene: spec, feed, selection, onSelect, onFocus, onAct } = props;
+  const instant = useInstant(feed);
+  const sheetOf = (thing: ThingId | undefined): Mention | undefined =>
+    thing === COMPOSER ? { thing, text: COMPOSER } : boardSheetOf(spec, thing);
+  const { opened, open, closeAll, select, buttons } = useOpening(props, sheetOf);
+  const [header, setHeader] = useState(FIRST_HEADER);
+  const [shown, setShown] = useState({ node: 0, lead: '' });
+  useEffect(() => onFocus({ opened } satisfies BoardsFocus), [opened, onFocus, spec]);
+  if (!instant) return null;
+
+  const { frame } = instant;
+  const moment = { spec, ...instant };
+  const nodes = spec.boards.length;
+  // The drawing goes to the board of the selection, but only when that moves: the user may look away.
+  const lead = blockOf(frame.request?.place ?? selection ?? '');
+  if (lead.thing !== shown.lead)
+    setShown({ node: lead.leg === '' || lead.leg === 'link' ? shown.node : lead.node, lead: lead.thing });
+  const node = Math.min(shown.node, nodes - 1);
+
+  if (opened === COMPOSER) {
+    const serial = frame.born + 1;
+    const send = async (words: string): Promise<void> => {
+      if (!(await onAct({ type: 'send', words }))) return;
+      closeAll();
+      onSelect(requestMention(serial, 'load').thing);
+    };
+    return (
+      <>
+        <Composer {...{ header, nodes, serial }} onChange={setHeader} onSend={(words) => void send(words)} />
+        <div className="stage-foot">
+          <span className="spacer" />
+          {buttons}
+        </div>
+      </>
+    );
+  }
+  if (opened !== undefined)
+    return <PartStage {...{ moment, opened, selection }} onSelect={select} controls={buttons} />;
+
+  const boards = spec.boards.map((_, value) => ({ value, label: nodes > 2 ? String(value) : `Node ${value}` }));
+  const controls = (
+    <>
+      {buttons}
+      {nodes > 1 && (
+        <Segments
+          label="Node"
+          options={boards}
+          value={node}
+          onChange={(value) => setShown({ ...shown, node: value })}
+        />
+      )}
+      <button type="button" className="button" onClick={() => open(COMPOSER)}>
+        <Send /> Compose
+      </button>
+    </>
+  );
+  return (
+    <DiagramStage
+      key="board"
+      label="A chip, its bridge and its board"
+      world={SHEET}
+      tallest={TALLEST_SHEET}
+      legend={<NetworkKey networks={spec.params.networks} requestNetwork={spec.requestNetwork} />}
+      onSelect={select}
+      {...{ selection, controls }}
+    >
+      {(height) => <BoardDiagram {...{ moment, node, height }} tagsUsed={frame.tagsUsed[node]} />}
+    </DiagramStage>
+  );
+}

@@ -1,0 +1,95 @@
+// All that never changes: the parts' specs, and their names.
+import type { Mention } from '../../../engine/sentence';
+import type { Boards } from '../../../parts/boards/boards';
+import { MICROSECOND } from '../../../parts/boards/clocks';
+import { createBoardsSpec, type BoardsSpec } from '../../../parts/boards/spec';
+import type { Gauge } from '../../../parts/boards/usage';
+import type { Program } from '../../../parts/core/program';
+import { createCoreSpec, type CoreSpec } from '../../../parts/core/state';
+import { syntheticProgram } from '../../../parts/core/synthetic';
+import type { Network } from '../../../parts/network/spec';
+import { createShaperSpec, readCredits, type ShaperSpec } from '../../../parts/shaper/shaper';
+import { PRIVATE_BYTES, SHARED } from './addresses';
+import type { Chip } from './chip';
+import { gaugesOf } from './gauges';
+import { meshOf } from './mesh';
+import type { MachineParams } from './params';
+
+export const BINS = 10;
+/** The numbers that pick the colours of the neighbour, and of the other cores. */
+export const NEIGHBOUR_IDENTITY = 2;
+const CORE_IDENTITY = 1;
+
+export interface TileSpec {
+  readonly core: CoreSpec;
+  readonly shaper: ShaperSpec;
+  readonly coreName: Mention;
+  readonly shaperName: Mention;
+  /** An idle core has none. */
+  readonly program: Program | undefined;
+}
+
+export interface ChipSpec {
+  readonly node: number;
+  readonly mesh: Mention;
+  readonly gateway: Mention;
+  /** Each stands at the router of its number. The gateway has the last router. */
+  readonly tiles: readonly TileSpec[];
+}
+
+export interface Wiring {
+  readonly params: MachineParams;
+  readonly spec: BoardsSpec;
+  readonly network: Network;
+  /** In one of a chip's networks. */
+  readonly routers: number;
+  readonly chips: readonly ChipSpec[];
+  /** In picoseconds. */
+  readonly duration: number;
+}
+
+export interface Design extends Wiring {
+  readonly gauges: readonly Gauge<Boards & { readonly chips: readonly Chip[] }>[];
+}
+
+function tileOf(params: MachineParams, node: number, index: number): TileSpec {
+  const { meshSide, mshrs, neighbour } = params;
+  const isNeighbour = node === 0 && index === 0 && neighbour !== 'same';
+  const program = isNeighbour ? neighbour : params.program;
+  const identity = isNeighbour ? NEIGHBOUR_IDENTITY : CORE_IDENTITY;
+  const named = (kind: string): Mention => ({ thing: `node${node}/${kind}${index}`, text: `${kind} ${node}.${index}` });
+  const [coreName, shaperName] = [named('core'), named('shaper')];
+  return {
+    ...{ coreName, shaperName },
+    core: createCoreSpec({
+      ...{ path: coreName.thing, name: coreName.text, identity, mshrs },
+      width: params.coreWidth,
+      window: params.coreWindow,
+      base: (node * (meshSide * meshSide - 1) + index) * PRIVATE_BYTES,
+      uncached: { ...SHARED, share: params.sharedShare },
+    }),
+    shaper: createShaperSpec({
+      ...{ path: shaperName.thing, name: shaperName.text, identity },
+      bins: BINS,
+      binWidth: params.binWidth,
+      period: params.refillPeriod,
+      tags: mshrs,
+    }),
+    program: program === 'idle' ? undefined : syntheticProgram(program, PRIVATE_BYTES),
+  };
+}
+
+/** Throws `InputError`. */
+export function designOf(params: MachineParams): Design {
+  readCredits(params.credits, BINS, 'credits');
+  const spec = createBoardsSpec(params);
+  const routers = params.meshSide * params.meshSide;
+  const chips = spec.boards.map((_, node) => ({
+    node,
+    mesh: { thing: `node${node}/mesh`, text: `mesh ${node}` },
+    gateway: { thing: `node${node}/gateway`, text: `gateway ${node}` },
+    tiles: Array.from({ length: routers - 1 }, (_, index) => tileOf(params, node, index)),
+  }));
+  const wiring = { params, spec, routers, chips, network: meshOf(params), duration: params.duration * MICROSECOND };
+  return { ...wiring, gauges: gaugesOf(wiring) };
+}

@@ -1,0 +1,60 @@
+// A line of boards, with a chip on each.
+import type { EventLog } from '../../../engine/contract';
+import { beginInstant, createBoards, endInstant, type Boards } from '../../../parts/boards/boards';
+import { createUsage, markUsage, readUsage, type Reading, type Usage } from '../../../parts/boards/usage';
+import { announce } from '../../../parts/packets/ledger';
+import { readCredits, setAllowance } from '../../../parts/shaper/shaper';
+import { clockChip, createChip, type Chip } from './chip';
+import { BINS, type Design } from './design';
+
+export interface MachineState extends Boards {
+  readonly chips: Chip[];
+  /** The live parameters. */
+  readonly shaping: { shaped: string; credits: string };
+  readonly usage: Usage;
+}
+
+export function applyShaping({ chips, shaping }: MachineState): void {
+  const allowance = readCredits(shaping.credits, BINS);
+  for (const [node, { tiles }] of chips.entries()) {
+    for (const [index, { shaper }] of tiles.entries()) {
+      const isOn = shaping.shaped === 'all' || (shaping.shaped === 'neighbour' && node === 0 && index === 0);
+      setAllowance(shaper, isOn ? allowance : undefined);
+    }
+  }
+}
+
+export function initialState(design: Design, seed: number): MachineState {
+  const { shaped, credits } = design.params;
+  const state = {
+    ...createBoards(design.spec, seed),
+    chips: design.chips.map((chip) => createChip(design, chip, seed)),
+    shaping: { shaped, credits },
+    usage: createUsage(design.gauges.length),
+  };
+  applyShaping(state);
+  return state;
+}
+
+export function tick(design: Design, state: MachineState, log?: EventLog): void {
+  const tracker = { ledger: state.ledger, log };
+  announce(tracker);
+  if (beginInstant(design.spec, state))
+    for (const chip of design.chips) clockChip(design, state, chip, state.chips[chip.node], tracker);
+  endInstant(design.spec, state, tracker);
+  markUsage(design.gauges, state.usage, state, state.ledger.now);
+}
+
+export function isIdle({ params }: Design): boolean {
+  return params.program === 'idle' && params.neighbour === 'same';
+}
+
+/** Programs never end, so the duration does. */
+export function isFinished(design: Design, { ledger }: MachineState): boolean {
+  return ledger.now >= design.duration || (isIdle(design) && ledger.travelling === 0);
+}
+
+/** Lately or, once the run has ended, over all of it. */
+export function readingsOf(design: Design, state: MachineState): Reading[] {
+  return readUsage(design.gauges, state, state.ledger.now, isFinished(design, state) ? undefined : state.usage);
+}

@@ -1,0 +1,71 @@
+import type { Model, System } from '../../../engine/contract';
+import { instantsUntil, MICROSECOND } from '../../../parts/boards/clocks';
+import { auditBoards } from '../../../parts/boards/readings/audit';
+import { breakdownsOfBoards } from '../../../parts/boards/readings/metrics';
+import { notesOn } from '../../../parts/boards/spec';
+import { auditCore } from '../../../parts/core/readings';
+import { auditNetwork } from '../../../parts/network/readings/audit';
+import { requestJourneys } from '../../../parts/packets/readings';
+import { auditShaper } from '../../../parts/shaper/readings';
+import { readAction } from './actions';
+import { designOf, type Design } from './design';
+import { machineParams, tailor, type MachineParams } from './params';
+import { frameOf, sceneOf, type MachineFocus } from './readings/frame';
+import { inspect } from './readings/inspect';
+import { meshNames } from './readings/meshes';
+import { machineMetrics, metricsOf, trendsOf } from './readings/metrics';
+import { machineSignals } from './readings/signals';
+import { statusOf } from './readings/status';
+import { machineWaits } from './readings/waits';
+import { initialState, isFinished, isIdle, tick, type MachineState } from './state';
+
+/** About what a few requests need. */
+const SHORT_RUN = 0.7 * MICROSECOND;
+
+function audit(design: Design, state: MachineState): string[] {
+  const ofChips = design.chips.flatMap(({ node, tiles }) => [
+    ...auditNetwork(design.network, state.chips[node].mesh, meshNames(design, node)),
+    ...state.chips[node].tiles.flatMap(({ core, shaper }, index) => [
+      ...auditCore(tiles[index].core, core),
+      ...auditShaper(tiles[index].shaper, shaper),
+    ]),
+  ]);
+  return [...auditBoards(design.spec, state), ...ofChips];
+}
+
+function build(_params: MachineParams, design: Design): Model<MachineState> {
+  return {
+    scene: sceneOf(design),
+    notes: notesOn(design.spec),
+    initial: (seed) => initialState(design, seed),
+    tick: (state, log) => tick(design, state, log),
+    time: ({ ledger }) => ledger.now,
+    checkAction: (action) => void readAction(design, action),
+    act: (state, action) => readAction(design, action)(state),
+    finished: (state) => isFinished(design, state),
+    likelyEnd: ({ ledger }) =>
+      instantsUntil(design.spec.periods, Math.max(ledger.now, isIdle(design) ? SHORT_RUN : design.duration)),
+    status: (state) => statusOf(design, state),
+    frame: (state, focus, selection, knot) =>
+      frameOf(design, state, { ...(focus as MachineFocus | undefined), selection, knot }),
+    inspect: (state, id) => inspect(design, state, id),
+    ...machineSignals(design),
+    trends: trendsOf(design),
+    metrics: (state) => metricsOf(design, state),
+    breakdowns: breakdownsOfBoards,
+    audit: (state) => audit(design, state),
+    journeys: requestJourneys(({ ledger }) => ledger),
+    waits: machineWaits(design),
+  };
+}
+
+export const machine: System<MachineParams, Design, MachineState> = {
+  id: 'machine',
+  version: 1,
+  params: machineParams,
+  inputs: {},
+  metrics: machineMetrics,
+  tailor,
+  prepare: designOf,
+  build,
+};

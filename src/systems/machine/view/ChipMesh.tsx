@@ -1,0 +1,77 @@
+import type { ReactElement } from 'react';
+import { capitalized } from '../../../engine/sentence';
+import { inked, lineThrough, Part, rect, squeezed, Wire } from '../../../ui/kit/diagram';
+import type { MachineFrame, MachineScene } from '../model/readings/frame';
+import type { RowPlan } from './floor-plan';
+
+interface Props {
+  readonly scene: MachineScene;
+  readonly frame: MachineFrame;
+  readonly node: number;
+  readonly row: RowPlan;
+}
+
+const SHAPER_WIDTH = 8;
+
+/** A chip's tiles: each core with its shaper's credits at its side, and the gateway. */
+export function ChipMesh({ scene, frame, node, row: { tiles, blocks } }: Props): ReactElement {
+  const chip = scene.chips[node];
+  const side = scene.meshSide;
+  const centres = tiles.map(({ x, y, width, height }) => ({ x: x + width / 2, y: y + height / 2 }));
+  const [low, high] = [centres[0], centres[centres.length - 1]];
+  const lines = Array.from(
+    { length: side },
+    (_, at) => `M${low.x} ${centres[at * side].y}H${high.x}M${centres[at].x} ${low.y}V${high.y}`,
+  );
+  const gateway = tiles[tiles.length - 1];
+  const [edge, bridge] = [gateway.x + gateway.width, blocks.bridge];
+  const entryY = Math.max(high.y, bridge.y + 14);
+  return (
+    <>
+      <path className="wire" d={lines.join('')} />
+      <Wire
+        points={lineThrough(edge, high.y, edge + 12, high.y, edge + 12, entryY, bridge.x, entryY)}
+        kind="bus"
+        hasArrow={false}
+      />
+      {chip.tiles.map(({ core, coreName, shaperName }, index) => {
+        const box = tiles[index];
+        const { isRunning, isHeld, credits } = frame.tiles[node][index];
+        const shaper = rect(box.x + box.width - SHAPER_WIDTH - 2, box.y + 3, SHAPER_WIDTH - 1, box.height - 6);
+        const level = shaper.height * (credits ?? 0);
+        return (
+          <g key={index}>
+            <Part thing={coreName.thing} label={capitalized(coreName.text)} box={box}>
+              <g {...inked('unit', { identity: core.identity, tone: isRunning ? 'active' : undefined })}>
+                <rect {...box} rx={5} />
+                <text className="machine-tile-name" x={box.x + 4} y={box.y + 10}>
+                  {box.height >= 34 && box.width > 50 ? `core ${index}` : index}
+                </text>
+              </g>
+            </Part>
+            <Part thing={shaperName.thing} label={capitalized(shaperName.text)} box={shaper}>
+              <g {...inked('queue', { identity: core.identity, tone: isHeld ? 'waiting' : undefined })}>
+                <title>{capitalized(shaperName.text)}</title>
+                <rect className={credits === undefined ? 'well' : 'queue-case'} {...shaper} rx={2} />
+                <rect className="filled" {...shaper} y={shaper.y + shaper.height - level} height={level} rx={2} />
+              </g>
+            </Part>
+          </g>
+        );
+      })}
+      <Part thing={chip.gateway.thing} label={capitalized(chip.gateway.text)} box={gateway}>
+        <g className="unit">
+          <rect {...gateway} rx={5} />
+          <text
+            className="strong"
+            x={gateway.x + 4}
+            y={gateway.y + 10}
+            {...squeezed(gateway.height >= 34 ? 'gateway' : 'G', gateway.width - 8, 6.4)}
+          >
+            {gateway.height >= 34 ? 'gateway' : 'G'}
+          </text>
+        </g>
+      </Part>
+    </>
+  );
+}
