@@ -1,0 +1,89 @@
+import type { EventLog } from '../../../../engine/contract';
+import { plural, say, type Sentence } from '../../../../engine/sentence';
+import { BLIND, IDLE } from '../../../../parts/adaptive-router';
+import { nodeMention } from '../../../../parts/channel-graph/travel';
+import type { Attempt } from '../../../../parts/route-tables/construction';
+import type { Bench, Fabric } from '../bench';
+import type { Design } from '../design';
+import type { AdaptiveFabric, Reporters } from '../packets';
+import { laneMention, messageOf, packetOf, TABLES } from './names';
+
+export const OUTCOMES: Readonly<Record<Attempt['outcome'], string>> = {
+  accepted: 'accepted',
+  conflict: 'refused: the table already says the other VC',
+  cycle: 'refused: it would close a cycle',
+};
+
+export function describeAttempt({ graph }: Design, { destination, lanes }: Attempt): Sentence {
+  const [first, second] = lanes.map((lane) => laneMention(graph, lane));
+  return second
+    ? say`For ${nodeMention(destination)}: ${first}, then ${second}`
+    : say`For ${nodeMention(destination)}: also ${first}`;
+}
+
+export function reportAttempt(design: Design, attempt: Attempt | undefined, time: number, log?: EventLog): void {
+  if (!attempt) return;
+  const kind = attempt.outcome === 'accepted' ? 'accepted' : 'refused';
+  log?.record(() => ({
+    time,
+    kind,
+    subject: TABLES.thing,
+    place: TABLES,
+    text: say`${describeAttempt(design, attempt)}, ${OUTCOMES[attempt.outcome]}.`,
+  }));
+}
+
+function packetReporters(
+  { graph }: Design,
+  fabric: AdaptiveFabric,
+  time: number,
+  log: EventLog,
+): Omit<Reporters, 'message'> {
+  const { packets, activity, carried } = fabric.routers;
+  const report = (kind: string, packet: number, node: number, words: string, since?: number): void => {
+    const [mention, place] = [packetOf(fabric, packet), nodeMention(node)];
+    if (log.subject === undefined || log.subject === mention.thing)
+      log.record(() => ({
+        time,
+        since,
+        kind,
+        subject: mention.thing,
+        place,
+        text: say`${mention} ${words} ${place}.`,
+      }));
+  };
+  return {
+    packet: (kind, packet) =>
+      kind === 'made'
+        ? report(kind, packet, packets.node[packet], 'enters the router of', time - 1)
+        : report(kind, packet, packets.node[packet], 'is delivered to'),
+    hops: () =>
+      activity.forEach((done, channel) => {
+        if (done === BLIND) report('blind', carried[channel], graph.head[channel], 'was sent blind to', time - 1);
+        else if (done !== IDLE) report('hop', carried[channel], graph.head[channel], 'reaches', time - 1);
+      }),
+  };
+}
+
+export function reportersOf(design: Design, fabric: Fabric, { ticks: time, cycle }: Bench, log: EventLog): Reporters {
+  const { source, destination, sentAt } = fabric.hosts.messages;
+  const network = design.kinds.length > 1 ? ` in the ${fabric.kind} network` : '';
+  return {
+    ...(fabric.kind === 'adaptive' ? packetReporters(design, fabric, time, log) : { packet: () => {}, hops: () => {} }),
+    message(kind, message) {
+      const [mention, from, to] = [
+        messageOf(fabric, message),
+        nodeMention(source[message]),
+        nodeMention(destination[message]),
+      ];
+      const latency = cycle + 1 - sentAt[message];
+      log.record(() => ({
+        ...{ time, kind, subject: mention.thing, place: kind === 'sent' ? from : to },
+        text:
+          kind === 'sent'
+            ? say`${mention} is sent from ${from} to ${to}${network}.`
+            : say`${mention} is received at ${to}${network}, after ${plural(latency, 'cycle')}.`,
+      }));
+    },
+  };
+}

@@ -1,0 +1,170 @@
+import type { Figures } from '../../../../analysis/topology/figures';
+import { usualCurves, type Curve } from '../../../../analysis/topology/scaling';
+import type { Mention, ThingId } from '../../../../engine/sentence';
+import { numberOf } from '../../../../engine/shorthand';
+import type { Knot } from '../../../../engine/wait-graph';
+import { BLIND, findPacket, IDLE, packetsAt } from '../../../../parts/adaptive-router';
+import type { ChannelGraph } from '../../../../parts/channel-graph/graph';
+import { NONE } from '../../../../parts/network/topology';
+import { laneOf } from '../../../../parts/route-tables/tables';
+import type { Bench } from '../bench';
+import type { Design, RouterKind } from '../design';
+import type { AdaptiveParams } from '../params';
+import { messageIn, needsLane, nodeOfBuffer, type WormholeFabric } from '../wormhole';
+import { figuresOf, latencyByDistance, trafficOf, type FabricFigures } from './metrics';
+import { messageOf, packetOf } from './names';
+import { adaptiveOf, previewOf, type AdaptivePreview } from './preview';
+import { routerSightOf, type RouterSight } from './router-sight';
+import { finishedDependencies, tableSightOf, type DependencySight, type TableSight } from './table-sight';
+import { lockedChannels } from './waits';
+
+/** The most waiting packets that are shown around one node. */
+export const MOST_WAITING = 12;
+
+export interface AdaptiveScene {
+  readonly params: AdaptiveParams;
+  readonly graph: ChannelGraph;
+  readonly kinds: readonly RouterKind[];
+  readonly figures: Figures;
+  readonly tableFigures: Design['tableFigures'];
+  readonly fallback: string | undefined;
+  readonly dependencies: DependencySight | undefined;
+}
+
+/** A packet, or part of a worm, on a channel or at a node. */
+export interface Piece {
+  readonly at: number;
+  readonly mention: Mention;
+  readonly message: ThingId;
+  readonly isBlind?: boolean;
+}
+
+interface Pieces {
+  readonly crossing: readonly Piece[];
+  readonly waiting: readonly Piece[];
+  /** The channels that worms hold. */
+  readonly holding: readonly Piece[];
+}
+
+export interface FabricSight extends Pieces {
+  readonly kind: RouterKind;
+  readonly locked: readonly number[];
+  /** For each channel: the share of all cycles in which it was busy. */
+  readonly loads: Float32Array;
+  readonly figures: FabricFigures;
+  readonly latencyByDistance: readonly number[];
+}
+
+export interface AdaptiveFocus {
+  readonly watched?: ThingId;
+  readonly wantsCurves?: boolean;
+}
+
+export interface AdaptiveFrame {
+  readonly node: number;
+  /** The selected message, or that of the selected packet, while it is under way. */
+  readonly message: ThingId | undefined;
+  readonly fabrics: readonly FabricSight[];
+  readonly router: RouterSight | undefined;
+  /** Every router, if they are few and in a one-way ring. */
+  readonly ring: readonly RouterSight[] | undefined;
+  readonly table: TableSight;
+  /** How the families scale, if the view asked. They come in the frame, so that a tick always looks the same. */
+  readonly curves: readonly Curve[] | undefined;
+}
+
+export function sceneOf(design: Design): AdaptiveScene {
+  const { params, graph, kinds, figures, tableFigures, fallback } = design;
+  return { params, graph, kinds, figures, tableFigures, fallback, dependencies: finishedDependencies(design) };
+}
+
+function packetPieces({ network, graph }: Design, preview: AdaptivePreview): Pieces {
+  const { routers, leavesOn } = preview;
+  const piece = (packet: number, at: number, isBlind?: boolean): Piece => ({
+    at,
+    isBlind,
+    mention: packetOf(preview, packet),
+    message: messageOf(preview, routers.packets.payload[packet] as number).thing,
+  });
+  const waitingAt = (node: number): Piece[] =>
+    packetsAt(network, routers, node)
+      .filter((packet) => leavesOn[packet] === NONE)
+      .slice(0, MOST_WAITING)
+      .map((packet) => piece(packet, node));
+  return {
+    crossing: [...routers.activity].flatMap((activity, channel) =>
+      activity === IDLE ? [] : piece(routers.carried[channel], channel, activity === BLIND),
+    ),
+    waiting: Array.from({ length: graph.nodes }, (_, node) => waitingAt(node)).flat(),
+    holding: [],
+  };
+}
+
+function wormPieces(design: Design, fabric: WormholeFabric): Pieces {
+  const { owner, serving, onward } = fabric.worms;
+  const piece = (buffer: number, at: number): Piece => {
+    const mention = messageOf(fabric, messageIn(fabric, buffer));
+    return { at, mention, message: mention.thing };
+  };
+  return {
+    crossing: [...serving].flatMap((vc, channel) => (vc === NONE ? [] : piece(laneOf(channel, vc), channel))),
+    waiting: [...onward.keys()].flatMap((buffer) =>
+      needsLane(fabric, buffer) ? piece(buffer, nodeOfBuffer(design, buffer)) : [],
+    ),
+    holding: [...owner].flatMap((message, lane) => (message === NONE ? [] : piece(lane, lane >> 1))),
+  };
+}
+
+/** Three or four adaptive routers in a one-way ring can each be drawn with all their slots. */
+export function isSmallRing({
+  graph: { nodes, channels, tail, head },
+  kinds,
+}: Pick<Design, 'graph' | 'kinds'>): boolean {
+  const isRing = channels === nodes && head.every((node, channel) => node === (tail[channel] + 1) % nodes);
+  return isRing && (nodes === 3 || nodes === 4) && !kinds.includes('wormhole');
+}
+
+/** The node on show is the selected one, or that of the selected packet, or else the watched one. */
+export function frameOf(
+  design: Design,
+  bench: Bench,
+  focus: unknown,
+  selection: ThingId | undefined,
+  knot: Knot | undefined,
+): AdaptiveFrame {
+  const { nodes } = design.graph;
+  const { watched, wantsCurves } = (focus ?? {}) as AdaptiveFocus;
+  const previews = previewOf(design, bench);
+  const adaptive = adaptiveOf(previews);
+  const packet = adaptive ? findPacket(adaptive.routers, numberOf(selection, 'packet') ?? NONE) : NONE;
+  const selected =
+    adaptive && packet !== NONE
+      ? {
+          node: adaptive.routers.packets.node[packet],
+          message: messageOf(adaptive, adaptive.routers.packets.payload[packet] as number).thing,
+        }
+      : undefined;
+  const node = numberOf(selection, 'node', nodes) ?? selected?.node ?? numberOf(watched, 'node', nodes) ?? 0;
+  const isUnderWay = previews.some(({ hosts }) =>
+    hosts.messages.number.includes(numberOf(selection, 'message') ?? Infinity),
+  );
+  return {
+    node,
+    message: isUnderWay ? selection : selected?.message,
+    fabrics: previews.map((preview, i) => ({
+      ...(preview.kind === 'adaptive' ? packetPieces(design, preview) : wormPieces(design, preview)),
+      kind: preview.kind,
+      locked: lockedChannels(design, preview.kind, knot?.members ?? []),
+      loads: Float32Array.from(trafficOf(preview), (carried) => carried / Math.max(1, bench.cycle)),
+      figures: figuresOf(design, bench, bench.fabrics[i]),
+      latencyByDistance: latencyByDistance(preview),
+    })),
+    router: adaptive && routerSightOf(design, adaptive, node),
+    ring:
+      adaptive && isSmallRing(design)
+        ? Array.from({ length: nodes }, (_, each) => routerSightOf(design, adaptive, each))
+        : undefined,
+    table: tableSightOf(design, bench.building, node),
+    curves: wantsCurves ? usualCurves() : undefined,
+  };
+}

@@ -1,0 +1,207 @@
+import { formatNumber } from '../../../../engine/limits';
+import type { Inspection } from '../../../../engine/readings';
+import {
+  capitalized,
+  listOf,
+  plural,
+  say,
+  type Mention,
+  type Sentence,
+  type ThingId,
+} from '../../../../engine/sentence';
+import { numberOf, sectionOf } from '../../../../engine/shorthand';
+import { findPacket, hopsBetween, IDLE, packetsAt } from '../../../../parts/adaptive-router';
+import { nodeMention } from '../../../../parts/channel-graph/travel';
+import { describeFamily } from '../../../../parts/network/topologies/families';
+import { NONE } from '../../../../parts/network/topology';
+import { laneOf } from '../../../../parts/route-tables/tables';
+import type { Bench } from '../bench';
+import type { Design } from '../design';
+import { isBlocked, queueOf } from '../hosts';
+import { memberOf } from '../params';
+import { explainMessage, explainPacket, packetsInLane } from './explain';
+import { trafficOf } from './metrics';
+import { channelMention, laneMention, messageMention, messageOf, packetOf, TABLES, TITLES } from './names';
+import { adaptiveOf, previewOf, type AdaptivePreview, type Preview } from './preview';
+import { statusOf } from './status';
+import { cycleClosedBy } from './table-sight';
+
+function listed(mentions: readonly Mention[]): Sentence {
+  return mentions.length > 0 ? listOf(mentions) : ['none'];
+}
+
+function inspectPacket(design: Design, preview: AdaptivePreview, serial: number): Inspection {
+  const { packets, totals } = preview.routers;
+  const packet = findPacket(preview.routers, serial);
+  if (packet === NONE)
+    return {
+      context: 'Packet',
+      title: [`P${serial}`],
+      explanation: [serial < totals.sent ? 'It has been delivered.' : 'It has not been made yet.'],
+      sections: [],
+    };
+  const facts = {
+    Message: messageOf(preview, packets.payload[packet] as number),
+    From: nodeMention(packets.source[packet]),
+    To: nodeMention(packets.destination[packet]),
+    'Hops so far': packets.hops[packet],
+    'Hops to go': hopsBetween(design.network, packets.node[packet], packets.destination[packet]),
+    Priority: preview.priority[packet],
+  };
+  return {
+    context: 'Packet',
+    title: [packetOf(preview, packet)],
+    explanation: explainPacket(design, preview, packet),
+    sections: [sectionOf('Header', facts)],
+  };
+}
+
+function inspectMessage(design: Design, previews: readonly Preview[], number: number): Inspection {
+  return {
+    context: 'Message',
+    title: [messageMention(number, design.params.nodes)],
+    explanation: previews.flatMap(
+      (preview) =>
+        say`As ${preview.kind === 'adaptive' ? 'packets' : 'a worm'} ${explainMessage(design, preview, number)} `,
+    ),
+    sections: previews.flatMap(({ kind, hosts: { messages } }) => {
+      const message = messages.number.indexOf(number);
+      if (message === NONE) return [];
+      const ends = { From: nodeMention(messages.source[message]), To: nodeMention(messages.destination[message]) };
+      return sectionOf(TITLES[kind], {
+        ...ends,
+        'Sent in cycle': messages.sentAt[message],
+        Arrived: `${messages.arrived[message]} of ${messages.length[message]}`,
+      });
+    }),
+  };
+}
+
+function inspectNode({ network, params }: Design, previews: readonly Preview[], node: number): Inspection {
+  const isHost = node < params.nodes;
+  const others = Array.from({ length: isHost ? params.nodes : 0 }, (_, other) => other);
+  const farthest = others.reduce(
+    (best, other) => (hopsBetween(network, node, other) > hopsBetween(network, node, best) ? other : best),
+    node,
+  );
+  const doing =
+    params.traffic === 'scripted'
+      ? 'It sends only what you ask it to.'
+      : 'It computes, sends a message, and computes again.';
+  const blocked = previews
+    .filter(({ hosts }) => isBlocked(hosts, node))
+    .map(({ kind }) => ` In the ${kind} network its queue is full, and it is blocked.`);
+  return {
+    context: isHost ? 'Node' : 'Inner router',
+    title: [`Node ${node}`],
+    explanation: [isHost ? doing + blocked.join('') : 'It only passes packets on.'],
+    sections: previews.map((preview) => {
+      const queue = {
+        'Messages queued': listed(queueOf(preview.hosts, node).map((message) => messageOf(preview, message))),
+      };
+      if (preview.kind === 'wormhole') return sectionOf(TITLES.wormhole, queue);
+      const held = packetsAt(network, preview.routers, node).map((packet) => packetOf(preview, packet));
+      return sectionOf(TITLES.adaptive, {
+        ...queue,
+        'Slots in use': `${held.length} of ${network.firstSlot[node + 1] - network.firstSlot[node]}`,
+        Packets: listed(held),
+      });
+    }),
+    deeds: isHost
+      ? [{ label: `Send a message to node ${farthest}`, deed: { type: 'send', source: node, destination: farthest } }]
+      : [],
+  };
+}
+
+function carrying(preview: Preview, channel: number): Mention | undefined {
+  if (preview.kind === 'adaptive')
+    return preview.routers.activity[channel] === IDLE ? undefined : packetOf(preview, preview.routers.carried[channel]);
+  const vc = preview.worms.serving[channel];
+  return vc === NONE ? undefined : messageOf(preview, preview.worms.owner[laneOf(channel, vc)]);
+}
+
+function inspectChannel(design: Design, previews: readonly Preview[], cycle: number, channel: number): Inspection {
+  const { graph, figures } = design;
+  const occupants = (preview: Preview, lane: number): Mention[] => {
+    if (preview.kind === 'adaptive') return packetsInLane(design, preview, lane);
+    return preview.worms.owner[lane] === NONE ? [] : [messageOf(preview, preview.worms.owner[lane])];
+  };
+  const [tail, head] = [nodeMention(graph.tail[channel]), nodeMention(graph.head[channel])];
+  const share = formatNumber(100 * figures.loads[channel] * figures.bandwidth);
+  return {
+    context: 'Channel',
+    title: [channelMention(graph, channel).text],
+    explanation: say`It leads from ${tail} to ${head}. Under uniform traffic on shortest paths it would carry ${share}% as much as the busiest channel.`,
+    sections: previews.map((preview) =>
+      sectionOf(TITLES[preview.kind], {
+        Carrying: carrying(preview, channel) ?? 'nothing',
+        'In VC 0': listed(occupants(preview, laneOf(channel, 0))),
+        'In VC 1': listed(occupants(preview, laneOf(channel, 1))),
+        'Busy so far': `${formatNumber((100 * trafficOf(preview)[channel]) / Math.max(1, cycle))}%`,
+      }),
+    ),
+  };
+}
+
+function inspectTables(design: Design, bench: Bench): Inspection {
+  const { building } = bench;
+  const { upperEntries, extraRoutes, stretch } = design.tableFigures;
+  const head = { context: 'Routing', title: ['Tables'] };
+  if (!building) {
+    const explanation = [
+      design.fallback ??
+        'For each node and destination, they give the channels that may be used, and the virtual channel of each.',
+    ];
+    return {
+      ...head,
+      explanation,
+      sections: [sectionOf('Entries', { 'On VC 1': upperEntries, 'Extra routes': extraRoutes, Stretch: stretch })],
+    };
+  }
+  const cycle = cycleClosedBy(building).map((lane, i) => ({
+    label: `${i + 1}.`,
+    value: [laneMention(design.graph, lane)],
+  }));
+  const soFar = sectionOf('So far', {
+    Tried: building.attempts,
+    Refused: building.refusals,
+    Dependencies: building.work.dependencies.count,
+  });
+  return {
+    ...head,
+    explanation: statusOf(design, bench).detail,
+    sections:
+      cycle.length > 0
+        ? [{ heading: `The cycle of ${plural(cycle.length, 'channel')}`, fields: cycle }, soFar]
+        : [soFar],
+  };
+}
+
+function inspectTopology({ params, graph, figures }: Design): Inspection {
+  const bottlenecks = figures.bottlenecks.map((channel) => channelMention(graph, channel));
+  return {
+    context: 'Topology',
+    title: [capitalized(describeFamily(memberOf(params)))],
+    explanation:
+      bottlenecks.length < graph.channels
+        ? say`Under uniform traffic ${listOf(bottlenecks)} would fill first.`
+        : say`Uniform traffic loads all its channels alike.`,
+    sections: [sectionOf('Size', { Nodes: params.nodes, Routers: graph.nodes, Channels: graph.channels })],
+  };
+}
+
+export function inspect(design: Design, bench: Bench, thing: ThingId): Inspection | undefined {
+  if (thing === TABLES.thing) return inspectTables(design, bench);
+  if (thing === 'topology') return inspectTopology(design);
+  const previews = previewOf(design, bench);
+  const adaptive = adaptiveOf(previews);
+  const [node, channel] = [
+    numberOf(thing, 'node', design.graph.nodes),
+    numberOf(thing, 'channel', design.graph.channels),
+  ];
+  const [message, packet] = [numberOf(thing, 'message', Number.MAX_SAFE_INTEGER), numberOf(thing, 'packet')];
+  if (node !== undefined) return inspectNode(design, previews, node);
+  if (channel !== undefined) return inspectChannel(design, previews, bench.cycle, channel);
+  if (message !== undefined) return inspectMessage(design, previews, message);
+  return adaptive && packet !== undefined ? inspectPacket(design, adaptive, packet) : undefined;
+}

@@ -1,0 +1,194 @@
+import { toBars } from '../../../../engine/histogram';
+import type { Breakdown, Metrics, Trend } from '../../../../engine/readings';
+import type { ThingId } from '../../../../engine/sentence';
+import { headline, metric, numberOf } from '../../../../engine/shorthand';
+import type { Signal } from '../../../../engine/signals';
+import type { Bench, Fabric } from '../bench';
+import type { Design } from '../design';
+import type { Totals } from '../hosts';
+import { TITLES } from './names';
+
+const LOAD = 'The distance gained by all hops, as a share of the hops that the channels could have carried.';
+
+export const adaptiveMetrics = {
+  latency: headline(
+    'Message latency',
+    'cycles',
+    'From the call to send until the whole message has arrived. With both routers, the adaptive one’s.',
+  ),
+  usefulLoad: headline('Useful load', 'of capacity', LOAD),
+  blockedPercent: headline(
+    'Senders blocked',
+    '%',
+    'The share of the time in which a node could not compute because a queue was full.',
+  ),
+  messages: headline('Received', 'messages', 'Since the warm-up.'),
+  blindPercent: metric('Blind hops', '%', 'Hops that leave the tables and gain nothing, as a share of the others.'),
+  packetLatency: metric('Packet latency', 'cycles', 'From entering a router’s input queue until delivery.'),
+  coldLatency: metric('Latency away from the hot spot', 'cycles', 'Of the messages for other nodes.'),
+  wormholeLatency: metric(
+    'Wormhole’s latency',
+    'cycles',
+    'With both routers, the message latency of the wormhole network.',
+  ),
+  wormholeLoad: metric(
+    'Wormhole’s useful load',
+    'of capacity',
+    'With both routers, the useful load of the wormhole network.',
+  ),
+  diameter: metric('Diameter', 'hops', 'The longest of the shortest paths.'),
+  meanDistance: metric('Mean distance', 'hops', 'Over all pairs of nodes, each with itself too.'),
+  bisection: metric(
+    'Bisection',
+    'channels',
+    'Each way between two equal halves, in the narrowest split that a search finds.',
+  ),
+  bandwidth: metric(
+    'Topological bandwidth',
+    'per node',
+    'The rate of uniform traffic that just fills the busiest channel.',
+  ),
+  pinBandwidth: metric(
+    'Bandwidth at fixed pins',
+    'per node',
+    'The same when each node has one unit of pins to share among its channels.',
+  ),
+  pinLatency: metric('Latency at fixed pins', 'packet times', 'The mean distance, on channels that share those pins.'),
+  upperEntries: metric(
+    'Entries on VC 1',
+    'entries',
+    'Pairs of a channel and a destination that the tables put on virtual channel 1.',
+  ),
+  extraRoutes: metric('Extra routes', 'entries', 'Table entries beside those of the fixed routes.'),
+  stretch: metric('Stretch', 'times', 'The mean length of the fixed routes, over that of the shortest paths.'),
+};
+
+/** NaN where there is nothing to divide by yet. */
+export type FabricFigures = Readonly<
+  Record<
+    'latency' | 'usefulLoad' | 'blockedPercent' | 'messages' | 'blindPercent' | 'packetLatency' | 'coldLatency',
+    number
+  >
+>;
+
+export function figuresOf(
+  { params, graph }: Design,
+  { cycle }: Bench,
+  { hosts: { totals, baseline } }: Fabric,
+): FabricFigures {
+  const since = (key: keyof Totals): number => totals[key] - baseline[key];
+  const cycles = cycle >= params.warmUp ? cycle - params.warmUp : cycle;
+  return {
+    latency: since('latency') / since('messages'),
+    usefulLoad: since('progress') / (cycles * graph.channels),
+    blockedPercent: (100 * since('blockedCycles')) / (cycles * params.nodes),
+    messages: since('messages'),
+    blindPercent: (100 * since('blindHops')) / since('usefulHops'),
+    packetLatency: since('packetLatency') / since('packets'),
+    coldLatency: params.traffic === 'hot-spot' ? since('coldLatency') / since('coldMessages') : NaN,
+  };
+}
+
+/** From 0 hops up. NaN at a distance with no message yet. */
+export function latencyByDistance({ hosts }: Fabric): number[] {
+  return Array.from(hosts.latencyByDistance, (total, distance) => total / hosts.messagesByDistance[distance]);
+}
+
+export function metricsOf(design: Design, bench: Bench): Metrics {
+  const [first, second] = bench.fabrics.map((fabric) => figuresOf(design, bench, fabric));
+  const { diameter, meanDistance, bisection, bandwidth, pinBandwidth, pinLatency } = design.figures;
+  const all = {
+    ...{ ...first, wormholeLatency: second?.latency, wormholeLoad: second?.usefulLoad },
+    ...{ diameter, meanDistance, bisection, bandwidth, pinBandwidth, pinLatency, ...design.tableFigures },
+  };
+  return Object.fromEntries(Object.entries(all).filter(([, value]) => Number.isFinite(value)));
+}
+
+export function breakdownsOf({ fabrics }: Bench): Breakdown[] {
+  return fabrics.map(({ kind, hosts }) => ({
+    kind: 'histogram',
+    label: `${TITLES[kind]}: latencies`,
+    unit: 'cycles',
+    definition: 'Messages by their latency.',
+    ...toBars(hosts.latencies, 24),
+  }));
+}
+
+export function signalsOfBench({ kinds }: Design): Signal<Bench>[] {
+  return kinds.flatMap((kind, i) => {
+    const total = (key: keyof Totals, definition: string): Signal<Bench> => ({
+      name: `${kind}.${key}`,
+      definition,
+      read: ({ fabrics }) => fabrics[i].hosts.totals[key],
+    });
+    return [
+      {
+        name: `${kind}.unfinished`,
+        definition: 'Messages sent and not yet received.',
+        featured: true,
+        read: ({ fabrics }) => fabrics[i].hosts.unfinished,
+      },
+      { ...total('messages', 'Messages received so far.'), featured: true },
+      total('latency', 'The sum of their latencies.'),
+      total('progress', 'The distance gained by all hops so far.'),
+      total('blindHops', 'Blind hops so far.'),
+    ];
+  });
+}
+
+export function trafficOf(fabric: Fabric): Int32Array {
+  return fabric.kind === 'adaptive' ? fabric.routers.traffic : fabric.worms.traffic;
+}
+
+export function signalsOf({ graph, kinds, params }: Design, thing: ThingId): Signal<Bench>[] {
+  const [node, channel] = [numberOf(thing, 'node', graph.nodes), numberOf(thing, 'channel', graph.channels)];
+  return kinds.flatMap((kind, i) => {
+    const signal = (word: string, definition: string, read: (fabric: Fabric) => number): Signal<Bench> => ({
+      name: `${thing}.${i === 0 ? word : `${word}Wormhole`}`,
+      definition,
+      thing,
+      read: ({ fabrics }) => read(fabrics[i]),
+    });
+    if (channel !== undefined)
+      return [signal('carried', 'Packets or flits that it has carried.', (fabric) => trafficOf(fabric)[channel])];
+    if (node === undefined) return [];
+    return [
+      ...(kind === 'adaptive'
+        ? [
+            signal('held', 'Packets in its register file.', (fabric) =>
+              fabric.kind === 'adaptive' ? fabric.routers.held[node] : 0,
+            ),
+          ]
+        : []),
+      ...(node < params.nodes
+        ? [
+            signal(
+              'queued',
+              'Its messages that have not wholly entered the network.',
+              ({ hosts }) => hosts.queued[node],
+            ),
+          ]
+        : []),
+    ];
+  });
+}
+
+export function trendsOf({ kinds, graph }: Design): Trend[] {
+  return [
+    ...kinds.map((kind) => ({
+      label: `${TITLES[kind]}: useful load`,
+      unit: '%',
+      definition: LOAD,
+      signal: `${kind}.progress`,
+      per: 'tick',
+      scale: 100 / graph.channels,
+    })),
+    ...kinds.map((kind) => ({
+      label: `${TITLES[kind]}: latency`,
+      unit: 'cycles',
+      definition: 'Of the messages just received.',
+      signal: `${kind}.latency`,
+      per: `${kind}.messages`,
+    })),
+  ];
+}

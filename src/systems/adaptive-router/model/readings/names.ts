@@ -1,0 +1,37 @@
+import type { Mention } from '../../../../engine/sentence';
+import type { ChannelGraph } from '../../../../parts/channel-graph/graph';
+import { packetMention } from '../../../../parts/channel-graph/travel';
+import type { Fabric } from '../bench';
+import type { RouterKind } from '../design';
+import type { AdaptiveFabric } from '../packets';
+
+export const TITLES: Readonly<Record<RouterKind, string>> = { adaptive: 'Adaptive', wormhole: 'Wormhole' };
+export const TABLES: Mention = { thing: 'tables', text: 'tables' };
+
+/** Neighbours differ in colour, and so do one node's messages. */
+function identityOf(number: number, nodes: number): number {
+  return (number % nodes) + 3 * Math.floor(number / nodes) + 1;
+}
+
+export function messageMention(number: number, nodes: number): Mention {
+  return { thing: `message/${number}`, text: `M${number}`, identity: identityOf(number, nodes) };
+}
+
+export function messageOf({ hosts }: Fabric, message: number): Mention {
+  return messageMention(hosts.messages.number[message], hosts.sent.length);
+}
+
+/** A packet has the colour of its message. */
+export function packetOf(fabric: AdaptiveFabric, packet: number): Mention {
+  const { serial, payload } = fabric.routers.packets;
+  return packetMention(serial[packet], messageOf(fabric, payload[packet] as number).identity);
+}
+
+export function channelMention({ tail, head }: ChannelGraph, channel: number): Mention {
+  return { thing: `channel/${channel}`, text: `${tail[channel]}→${head[channel]}` };
+}
+
+export function laneMention(graph: ChannelGraph, lane: number): Mention {
+  const { thing, text } = channelMention(graph, lane >> 1);
+  return { thing, text: `${text} on VC ${lane & 1}` };
+}

@@ -1,0 +1,135 @@
+// The dependency graph: each channel has a place on the outer ring for virtual channel 0, and on the inner for 1.
+import { range } from 'd3';
+import { memo, type ReactElement } from 'react';
+import type { ChannelGraph } from '../../../parts/channel-graph/graph';
+import { Token } from '../../../ui/kit/diagram';
+import { between, distance, shifted, type Point } from '../../../ui/kit/geometry';
+import { identityColour } from '../../../ui/kit/theme';
+import { dotsPath, spelt } from '../../../ui/parts/channel-graph/map-plan';
+import { channelMention } from '../model/readings/names';
+
+export const VC_IDENTITIES = [1, 4];
+const MOST_LABELLED_CHANNELS = 12;
+
+interface Props {
+  readonly graph: ChannelGraph;
+  readonly radius: number;
+  /** Pairs of lanes. */
+  readonly edges: ArrayLike<number>;
+  readonly cycle: readonly number[];
+  /** The lanes being tried. */
+  readonly tried: readonly number[];
+  readonly isRefused: boolean;
+}
+
+function pairsAlong(lanes: readonly number[]): number[] {
+  return lanes.slice(1).flatMap((lane, i) => [lanes[i], lane]);
+}
+
+export const DependencyRings = memo(function DependencyRings({
+  graph,
+  radius,
+  edges,
+  cycle,
+  tried,
+  isRefused,
+}: Props): ReactElement {
+  const { channels } = graph;
+  const hasLabels = channels <= MOST_LABELLED_CHANNELS;
+  const dot = Math.min(9, (3 * radius) / channels);
+  const places = range(2 * channels).map((lane): Point => {
+    const [angle, reach] = [
+      (2 * Math.PI * (lane >> 1)) / channels,
+      lane & 1 ? (hasLabels ? 0.52 : 0.62) * radius : radius,
+    ];
+    return { x: reach * Math.sin(angle), y: -reach * Math.cos(angle) };
+  });
+  const arrows = (pairs: ArrayLike<number>, colour: string, width: number, dashes?: string): ReactElement => {
+    const curves = range(0, pairs.length, 2).map((at) => {
+      const [from, to] = [places[pairs[at]], places[pairs[at + 1]]];
+      const length = distance(from, to);
+      const via = shifted(
+        { ...from, dx: (to.x - from.x) / length, dy: (to.y - from.y) / length },
+        length / 2,
+        -0.16 * length,
+      );
+      const reach = distance(via, to);
+      const [dx, dy] = [(to.x - via.x) / reach, (to.y - via.y) / reach];
+      const clearance = hasLabels ? Math.min(23 / Math.abs(dx), 12 / Math.abs(dy)) : dot / 2;
+      return { from, via, tip: { ...between(to, via, clearance / reach), dx, dy } };
+    });
+    const head = hasLabels || width > 1.5 ? 4 + 2 * width : channels <= 64 ? 4 : 0;
+    return (
+      <g className="inert">
+        <path
+          d={curves
+            .map(({ from, via, tip }) => `M${spelt(from)}Q${spelt(via)} ${spelt(shifted(tip, -head / 2))}`)
+            .join('')}
+          fill="none"
+          stroke={colour}
+          strokeWidth={width}
+          strokeDasharray={dashes}
+        />
+        {head > 0 && (
+          <path
+            d={curves
+              .map(
+                ({ tip }) =>
+                  `M${spelt(tip)}L${spelt(shifted(tip, -head, head / 2))}L${spelt(shifted(tip, -head, -head / 2))}z`,
+              )
+              .join('')}
+            fill={colour}
+          />
+        )}
+      </g>
+    );
+  };
+  return (
+    <>
+      {arrows(edges, hasLabels ? 'var(--muted)' : 'var(--wire)', hasLabels ? 1.3 : channels <= 64 ? 0.7 : 0.3)}
+      {arrows(
+        pairsAlong(
+          cycle.length > 0 && tried.length === 2 ? [...cycle.slice(1), cycle[0]] : [...cycle, ...cycle.slice(0, 1)],
+        ),
+        'var(--fault)',
+        2.2,
+      )}
+      {arrows(
+        pairsAlong(tried),
+        isRefused ? (cycle.length > 0 ? 'var(--fault)' : 'var(--warning)') : 'var(--good)',
+        2.6,
+        isRefused ? '6 4' : undefined,
+      )}
+      {hasLabels
+        ? places.map((place, lane) => (
+            <Token
+              key={lane}
+              {...place}
+              width={40}
+              item={{ ...channelMention(graph, lane >> 1), identity: VC_IDENTITIES[lane & 1] }}
+            />
+          ))
+        : VC_IDENTITIES.map((identity, vc) => (
+            <path
+              key={vc}
+              d={dotsPath(places.filter((_, lane) => (lane & 1) === vc))}
+              stroke={identityColour(identity)}
+              strokeWidth={dot}
+              strokeLinecap="round"
+            />
+          ))}
+      {!hasLabels &&
+        tried.map((lane) => (
+          <circle
+            key={lane}
+            cx={places[lane].x}
+            cy={places[lane].y}
+            r={6}
+            fill="none"
+            stroke="var(--text)"
+            strokeWidth={1.6}
+          />
+        ))}
+    </>
+  );
+});

@@ -1,0 +1,152 @@
+// One network with its packets or worms.
+import { group } from 'd3';
+import { memo, useMemo, type ReactElement } from 'react';
+import type { ThingId } from '../../../engine/sentence';
+import { numberOf } from '../../../engine/shorthand';
+import { channelsOutOf, type ChannelGraph } from '../../../parts/channel-graph/graph';
+import { useSelectable } from '../../../ui/kit/diagram';
+import type { Point } from '../../../ui/kit/geometry';
+import { identityColour } from '../../../ui/kit/theme';
+import {
+  Channels,
+  ChannelTargets,
+  Dots,
+  dotSizeOf,
+  lineWidthOf,
+  Nodes,
+  Strokes,
+} from '../../../ui/parts/channel-graph/ChannelMap';
+import { isDrawnAsTable, placeOn, poseOn, type MapPlan } from '../../../ui/parts/channel-graph/map-plan';
+import { MOST_WAITING, type FabricSight, type Piece } from '../model/readings/frame';
+import { LoadLines, LoadTiles } from './ChannelLoads';
+
+const MOST_DETAILED_CHANNELS = 200;
+const [COLOURS, DIMMED, LEAST_NUMBERED] = [8, 0.25, 14];
+
+/** In any other network the channels show their load, and only the selected message is drawn. */
+export function isDetailed(graph: ChannelGraph): boolean {
+  return graph.channels <= MOST_DETAILED_CHANNELS && !isDrawnAsTable(graph);
+}
+
+interface Props {
+  readonly plan: MapPlan;
+  readonly sight: FabricSight;
+  readonly message: ThingId | undefined;
+}
+
+type Placed = Piece & Point;
+
+function PieceDot({ piece: { mention, message, x, y, isBlind }, size }: { piece: Placed; size: number }): ReactElement {
+  const number = numberOf(message, 'message', 100);
+  return (
+    <g
+      {...useSelectable(mention.thing, mention.text)}
+      tabIndex={-1}
+      className={isBlind ? 'adaptive-piece is-blind' : 'adaptive-piece'}
+    >
+      <circle cx={x} cy={y} r={size / 2} fill={identityColour(mention.identity ?? 0)} />
+      {size >= LEAST_NUMBERED && <text {...{ x, y }}>{number}</text>}
+    </g>
+  );
+}
+
+function Pieces({
+  pieces,
+  size,
+  message,
+}: {
+  pieces: readonly Placed[];
+  size: number;
+  message: ThingId | undefined;
+}): ReactElement {
+  return (
+    <>
+      {pieces.map((piece, i) => (
+        <g key={i} opacity={message === undefined || piece.message === message ? 1 : DIMMED}>
+          <PieceDot {...{ piece, size }} />
+        </g>
+      ))}
+    </>
+  );
+}
+
+const Worms = memo(function Worms({ plan, sight, message }: Props): ReactElement {
+  const worms = group(
+    sight.holding,
+    ({ mention }) => (mention.identity ?? 0) % COLOURS,
+    (piece) => message === undefined || piece.message === message,
+  );
+  return (
+    <>
+      {[...worms].flatMap(([identity, byLight]) =>
+        [...byLight].map(([isLit, pieces]) => (
+          <Strokes
+            key={`${identity} ${isLit}`}
+            plan={plan}
+            channels={pieces.map(({ at }) => at)}
+            colour={identityColour(identity)}
+            width={0.45 * dotSizeOf(plan)}
+            opacity={isLit ? 0.75 : DIMMED}
+          />
+        )),
+      )}
+    </>
+  );
+});
+
+/** Those that wait stand in a ring around their node. */
+function placeWaiting({ places, radius }: MapPlan, pieces: readonly Piece[], size: number): Placed[] {
+  return [...group(pieces, ({ at }) => at)].flatMap(([node, here]) =>
+    here.map((piece, i) => {
+      const [angle, reach] = [(2 * Math.PI * i) / MOST_WAITING, radius + 0.6 * size];
+      return { ...piece, x: places[node].x - reach * Math.sin(angle), y: places[node].y - reach * Math.cos(angle) };
+    }),
+  );
+}
+
+export function FabricMap({
+  plan,
+  sight: whole,
+  message,
+  selection,
+  phase,
+}: Props & { selection: ThingId | undefined; phase: number }): ReactElement {
+  const { graph, table } = plan;
+  const showsAll = isDetailed(graph);
+  const sight = useMemo(() => {
+    const own = (pieces: readonly Piece[]): Piece[] => pieces.filter((piece) => piece.message === message);
+    return showsAll
+      ? whole
+      : { ...whole, crossing: own(whole.crossing), waiting: own(whole.waiting), holding: own(whole.holding) };
+  }, [whole, message, showsAll]);
+  const size = Math.max(showsAll ? 5 : 8, (graph.nodes <= 8 ? 1.7 : 1.25) * dotSizeOf(plan));
+  const waiting = useMemo(() => {
+    const small = Math.min(9, 0.75 * size);
+    return <Pieces pieces={placeWaiting(plan, sight.waiting, small)} size={small} message={message} />;
+  }, [plan, sight, size, message]);
+  // Opposite channels lie side by side, so their pieces must not rest at the same point.
+  const share = (sight.locked.length > 0 ? 0.5 : phase) ** 1.3;
+  const crowd = !showsAll && message === undefined ? whole.crossing : [];
+  const node = numberOf(selection, 'node', graph.nodes);
+  const unbundled = node === undefined ? sight.crossing.map(({ at }) => at) : channelsOutOf(graph, node);
+  return (
+    <>
+      {showsAll || table ? <Channels plan={plan} /> : <LoadLines plan={plan} loads={sight.loads} />}
+      <Dots
+        dots={crowd.map(({ at, mention }) => ({ ...placeOn(plan, at, phase), identity: mention.identity ?? 0 }))}
+        size={0.65 * dotSizeOf(plan)}
+      />
+      {table && <LoadTiles plan={plan} loads={sight.loads} />}
+      {table && <Strokes plan={plan} channels={unbundled} colour="var(--accent)" width={1.4} />}
+      <Worms {...{ plan, sight, message }} />
+      <Strokes plan={plan} channels={sight.locked} colour="var(--fault)" width={2.4 * lineWidthOf(plan)} />
+      <ChannelTargets plan={plan} />
+      {!table && <Nodes plan={plan} />}
+      {waiting}
+      <Pieces
+        pieces={sight.crossing.map((piece) => ({ ...piece, ...poseOn(plan, piece.at, share) }))}
+        {...{ size, message }}
+      />
+    </>
+  );
+}

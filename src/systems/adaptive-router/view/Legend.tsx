@@ -1,0 +1,55 @@
+import type { ReactElement, ReactNode } from 'react';
+import { HeatLegend } from '../../../ui/kit/StageControls';
+import { identityColour } from '../../../ui/kit/theme';
+import { LoadLegend } from '../../../ui/parts/channel-graph/Figures';
+import { isDrawnAsTable } from '../../../ui/parts/channel-graph/map-plan';
+import { isSmallRing, type AdaptiveScene } from '../model/readings/frame';
+import { VC_IDENTITIES } from './DependencyRings';
+import { isDetailed } from './FabricMap';
+import type { Sheet } from './sheet';
+
+function Key({ mark = '', colour, children }: { mark?: string; colour?: string; children: ReactNode }): ReactElement {
+  return (
+    <span>
+      <i className={`mark ${mark}`} style={{ color: colour }} /> {children}
+    </span>
+  );
+}
+
+export function Legend({
+  sheet,
+  scene: { graph, kinds, params, figures },
+}: {
+  sheet: Sheet;
+  scene: AdaptiveScene;
+}): ReactElement {
+  if (sheet === 'topology') return <LoadLegend figures={figures} />;
+  if (sheet === 'router' || (sheet === 'network' && isSmallRing({ graph, kinds })))
+    return <span>A packet has its message’s colour.</span>;
+  if (sheet === 'tables') {
+    return (
+      <>
+        <Key colour={identityColour(VC_IDENTITIES[0])}>VC 0</Key>
+        <Key colour={identityColour(VC_IDENTITIES[1])}>VC 1, inner ring</Key>
+        <Key colour="var(--fault)">cycle</Key>
+      </>
+    );
+  }
+  if (!isDetailed(graph))
+    return (
+      <HeatLegend label={isDrawnAsTable(graph) ? 'A bar for each channel: busy' : 'Channel busy'} low="0" high="100%" />
+    );
+  return (
+    <>
+      <Key mark="dot">
+        {params.router === 'adaptive' ? 'packet' : params.router === 'both' ? 'packet or flit' : 'flit'}
+      </Key>
+      <span>round a node: waiting</span>
+      {params.blindHops && (
+        <Key mark="ring" colour="var(--warning)">
+          blind
+        </Key>
+      )}
+    </>
+  );
+}

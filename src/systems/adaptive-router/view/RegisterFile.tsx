@@ -1,0 +1,169 @@
+// Figure 3-34: the register file between its receivers and transmitters.
+import type { ReactElement } from 'react';
+import type { Mention } from '../../../engine/sentence';
+import { LANE_SLOTS } from '../../../parts/adaptive-router';
+import { inked, lineThrough, rect, Token, Wire, type Item, type Rider } from '../../../ui/kit/diagram';
+import type { Point } from '../../../ui/kit/geometry';
+import type { PortSight, RouterSight } from '../model/readings/router-sight';
+
+const ROW_SLOTS = 2 * LANE_SLOTS;
+const [SLOT, LEFT, RIGHT, BEND, END] = [51, 92, 312, 336, 428];
+const [TITLE, LABEL, LEAST_PITCH, MOST_PITCH] = [28, 20, 23, 46];
+const RIDER = 44;
+
+export const FILE_WIDTH = END;
+
+interface Run {
+  readonly label: string;
+  readonly slots: number;
+}
+
+function runsOf({ inputs, slots, queueSlots }: RouterSight): Run[] {
+  const lanes = ROW_SLOTS * inputs.length;
+  return [
+    { label: '', slots: lanes },
+    { label: 'transient', slots: slots.length - lanes - 2 * queueSlots },
+    { label: 'from the node', slots: queueSlots },
+    { label: 'to the node', slots: queueSlots },
+  ].filter((run) => run.slots > 0);
+}
+
+function planOf(
+  router: RouterSight,
+  room: number,
+): { places: Point[]; labels: (Run & { y: number })[]; height: number } {
+  const runs = runsOf(router);
+  const rows = runs.reduce((sum, run) => sum + Math.ceil(run.slots / ROW_SLOTS), 0);
+  const pitch = Math.max(LEAST_PITCH, Math.min(MOST_PITCH, (room - TITLE - 8 - runs.length * LABEL) / rows));
+  let y = TITLE;
+  const places: Point[] = [];
+  const labels = runs.map((run) => {
+    const top = y + LABEL;
+    for (let i = 0; i < run.slots; i++)
+      places.push({ x: LEFT + 8 + ((i % ROW_SLOTS) + 0.5) * SLOT, y: top + (Math.floor(i / ROW_SLOTS) + 0.5) * pitch });
+    y = top + Math.ceil(run.slots / ROW_SLOTS) * pitch;
+    return { ...run, y: top + pitch / 2 - 21 };
+  });
+  return { places, labels, height: y + 8 };
+}
+
+export function itemOf({ text, thing, identity }: Mention): Item {
+  return { text, thing, identity };
+}
+
+/** A rider keeps clear of both ends of its short wire. */
+function ridersOf({ crossing }: PortSight, phase: number): Rider[] {
+  const margin = RIDER / 2 / LEFT;
+  return crossing ? [{ ...itemOf(crossing.mention), thing: undefined, at: margin + (1 - 2 * margin) * phase }] : [];
+}
+
+function portLabel(word: string, { neighbour, crossing }: PortSight): string {
+  return `${word} ${neighbour}${crossing ? `, ${crossing.isBlind ? 'blind' : `VC ${crossing.vc}`}` : ''}`;
+}
+
+function Port({ word, port, x, y, phase }: Point & { word: string; port: PortSight; phase: number }): ReactElement {
+  const label = portLabel(word, port);
+  return (
+    <>
+      <Wire
+        points={lineThrough(x, y, x + LEFT, y)}
+        name={label}
+        thing={`channel/${port.channel}`}
+        identity={port.crossing?.mention.identity}
+        tone={port.crossing?.isBlind ? 'waiting' : undefined}
+        riders={ridersOf(port, phase)}
+      />
+      <text className="quiet middle" x={x + LEFT / 2} y={y - 16}>
+        {label}
+      </text>
+    </>
+  );
+}
+
+/** It shrinks if it is taller than `room`. */
+export function RegisterFile({
+  node,
+  router,
+  phase,
+  room,
+}: {
+  node: number;
+  router: RouterSight;
+  phase: number;
+  room: number;
+}): ReactElement {
+  const { inputs, outputs, slots, messages, queueSlots } = router;
+  const { places, labels, height: needed } = planOf(router, room);
+  const height = Math.max(room, needed, 34 * outputs.length);
+  const outputY = (output: number): number => 8 + ((output + 0.5) * height) / outputs.length;
+  const isRoomy = inputs.length < 2 || places[ROW_SLOTS].y - places[0].y >= 32;
+  const fromNode = places.at(-2 * queueSlots) as Point;
+  return (
+    <g transform={`scale(${Math.min(1, room / height)})`}>
+      <rect className="queue-case" {...rect(LEFT, 0, RIGHT - LEFT, height)} rx={10} />
+      <text className="unit-title" x={(LEFT + RIGHT) / 2} y={16}>
+        Register file of node {node}
+      </text>
+      {labels.map(({ label, y }) =>
+        (label ? [label] : ['arrived on VC 0', 'arrived on VC 1']).map((text, vc) => (
+          <text key={text} className="quiet" x={LEFT + 11 + vc * LANE_SLOTS * SLOT} y={y}>
+            {text}
+          </text>
+        )),
+      )}
+      {outputs.map(({ crossing }, output) => {
+        if (!crossing) return null;
+        const [{ x, y }, end] = [places[crossing.slot], outputY(output)];
+        return (
+          <g key={output} {...inked('line has-identity inert', { identity: crossing.mention.identity })}>
+            <path
+              className="line-core"
+              d={`M${x} ${y}v11.5H${RIGHT}C${BEND} ${y + 11.5} ${RIGHT} ${end} ${BEND} ${end}`}
+            />
+          </g>
+        );
+      })}
+      {slots.map((held, slot) => {
+        const { x, y } = places[slot];
+        return held ? (
+          <Token key={slot} {...{ x, y }} width={SLOT - 4} item={itemOf(held.mention)} />
+        ) : (
+          <rect key={slot} className="well" {...rect(x - SLOT / 2 + 2, y - 9, SLOT - 4, 18)} rx={9} />
+        );
+      })}
+      {inputs.map((port, input) => {
+        const { y } = places[ROW_SLOTS * input];
+        return isRoomy ? (
+          <Port key={input} word="from" x={0} {...{ y, port, phase }} />
+        ) : (
+          <g key={input}>
+            <Wire
+              points={lineThrough(24, y, LEFT, y)}
+              name={portLabel('from', port)}
+              thing={`channel/${port.channel}`}
+              identity={port.crossing?.mention.identity}
+              riders={ridersOf(port, phase).map((rider) => ({ ...rider, at: 0.35 + 0.3 * phase }))}
+            />
+            <text className="quiet end" x={20} y={y}>
+              {port.neighbour}
+            </text>
+          </g>
+        );
+      })}
+      {outputs.map((port, output) => (
+        <Port key={output} word="to" x={BEND} y={outputY(output)} {...{ port, phase }} />
+      ))}
+      {queueSlots > 0 && (
+        <>
+          <Wire points={lineThrough(0, fromNode.y, LEFT, fromNode.y)} name={`Node ${node}`} thing={`node/${node}`} />
+          <text className="quiet middle" x={LEFT / 2} y={fromNode.y - 18}>
+            messages
+          </text>
+          {messages.slice(0, Math.floor((height - fromNode.y) / 21)).map((mention, i) => (
+            <Token key={mention.thing} x={LEFT / 2} y={fromNode.y + 21 * i} item={itemOf(mention)} />
+          ))}
+        </>
+      )}
+    </g>
+  );
+}

@@ -1,0 +1,50 @@
+import { memo, type ReactElement } from 'react';
+import { rect } from '../../../ui/kit/diagram';
+import { Bars } from '../../../ui/parts/channel-graph/Bars';
+import { ChannelTargets, dotSizeOf, Nodes, PlainDots } from '../../../ui/parts/channel-graph/ChannelMap';
+import { Facts, Loads, SizeCharts } from '../../../ui/parts/channel-graph/Figures';
+import { placeOn } from '../../../ui/parts/channel-graph/map-plan';
+import type { AdaptiveFrame } from '../model/readings/frame';
+import { usePlan, WIDTH, type SheetProps } from './sheet';
+
+const [LEFT, FACTS] = [376, 104];
+
+const Figures = memo(function Figures({
+  scene: { graph, figures },
+  height,
+  scaling,
+  curves,
+}: Pick<SheetProps, 'scene' | 'height' | 'scaling'> & Pick<AdaptiveFrame, 'curves'>): ReactElement {
+  const top = height - FACTS + 2;
+  return (
+    <>
+      <Facts x={0} y={top} width={210} {...{ figures, scaling }} />
+      <Bars {...rect(230, top, LEFT - 244, FACTS - 2)} title="Pairs by hops" counts={figures.distances} />
+      <SizeCharts
+        {...rect(LEFT + 6, 0, WIDTH - LEFT - 6, height)}
+        nodes={graph.terminals}
+        {...{ figures, curves, scaling }}
+      />
+    </>
+  );
+});
+
+/** What the wiring allows, with the run's packets passing over it. */
+export function TopologySheet({ scene, frame, phase, height, scaling }: SheetProps): ReactElement {
+  const plan = usePlan(scene.graph, LEFT, height - FACTS);
+  const packets = frame.fabrics[0].crossing.map(({ at }) => placeOn(plan, at, phase));
+  return (
+    <>
+      {plan.table && (
+        <text className="quiet middle" x={LEFT / 2} y={2}>
+          Each row and each column is a cube, with its channels on one track.
+        </text>
+      )}
+      <Loads plan={plan} figures={scene.figures} />
+      <ChannelTargets plan={plan} />
+      <PlainDots at={packets} colour="var(--text)" size={0.7 * dotSizeOf(plan)} />
+      <Nodes plan={plan} />
+      <Figures {...{ scene, height, scaling }} curves={frame.curves} />
+    </>
+  );
+}

@@ -1,0 +1,82 @@
+import { useEffect, useState, useSyncExternalStore, type ReactElement } from 'react';
+import type { ThingId } from '../../../engine/sentence';
+import { DiagramStage, useInstant } from '../../../ui/kit/diagram';
+import { Segments } from '../../../ui/kit/Segments';
+import type { ViewProps } from '../../../ui/kit/view';
+import type { Scaling } from '../../../ui/parts/channel-graph/Figures';
+import { useWatched } from '../../../ui/parts/use-watched';
+import type { AdaptiveFocus, AdaptiveFrame, AdaptiveScene } from '../model/readings/frame';
+import { Legend } from './Legend';
+import { NetworkSheet } from './NetworkSheet';
+import { RouterSheet } from './RouterSheet';
+import { WIDTH, type Sheet } from './sheet';
+import { TablesSheet } from './TablesSheet';
+import { TopologySheet } from './TopologySheet';
+import './adaptive-router.css';
+
+type Props = ViewProps<AdaptiveScene, AdaptiveFrame>;
+
+const WORLD = { left: 0, top: 0, right: WIDTH, bottom: 400 };
+const SHEETS = { network: NetworkSheet, router: RouterSheet, tables: TablesSheet, topology: TopologySheet };
+
+function Moving({
+  scene,
+  feed,
+  selection,
+  sheet,
+  scaling,
+  height,
+}: Props & { sheet: Sheet; scaling: Scaling; height: number }): ReactElement | null {
+  const instant = useInstant(feed);
+  const Drawing = SHEETS[sheet];
+  return instant ? <Drawing {...instant} {...{ scene, selection, scaling, height }} /> : null;
+}
+
+function sheetOf(closeUp: ThingId | undefined): Sheet | undefined {
+  return closeUp === 'tables' || closeUp === 'topology' ? closeUp : closeUp?.startsWith('node/') ? 'router' : undefined;
+}
+
+export default function AdaptiveView(view: Props): ReactElement {
+  const { scene, feed, selection, closeUp, onSelect, onFocus } = view;
+  const watched = useWatched('node', selection, closeUp);
+  const isBuilding = useSyncExternalStore(feed.subscribe, () => feed.current()?.frame.table.building !== undefined);
+  const [chosen, choose] = useState<Sheet>();
+  const [scaling, setScaling] = useState<Scaling>('raw');
+  const hasRouter = scene.kinds.includes('adaptive');
+  const wanted = chosen ?? (isBuilding ? 'tables' : sheetOf(closeUp)) ?? 'network';
+  const sheet = wanted === 'router' && !hasRouter ? 'network' : wanted;
+  const wantsCurves = sheet === 'topology';
+  useEffect(() => onFocus({ watched, wantsCurves } satisfies AdaptiveFocus), [onFocus, watched, wantsCurves]);
+  const options = [
+    { value: 'network', label: 'Network' },
+    { value: 'router', label: 'Router', disabled: !hasRouter },
+    { value: 'tables', label: 'Tables' },
+    { value: 'topology', label: 'Topology' },
+  ] as const;
+  const controls = (
+    <>
+      {sheet === 'topology' && (
+        <label className="button">
+          <input
+            type="checkbox"
+            checked={scaling === 'pins'}
+            onChange={({ target }) => setScaling(target.checked ? 'pins' : 'raw')}
+          />{' '}
+          Fixed pins
+        </label>
+      )}
+      <Segments<Sheet> label="View" options={options} value={sheet} onChange={choose} />
+    </>
+  );
+  return (
+    <DiagramStage
+      label="A network of adaptive routers"
+      world={WORLD}
+      tallest={520}
+      legend={<Legend {...{ sheet, scene }} />}
+      {...{ selection, onSelect, controls }}
+    >
+      {(height) => <Moving {...view} {...{ sheet, scaling, height }} />}
+    </DiagramStage>
+  );
+}

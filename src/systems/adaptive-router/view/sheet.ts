@@ -1,0 +1,24 @@
+import type { ThingId } from '../../../engine/sentence';
+import type { Scaling } from '../../../ui/parts/channel-graph/Figures';
+import { useMemo } from 'react';
+import type { ChannelGraph } from '../../../parts/channel-graph/graph';
+import { planMap, type MapPlan } from '../../../ui/parts/channel-graph/map-plan';
+import type { AdaptiveFrame, AdaptiveScene } from '../model/readings/frame';
+
+export const WIDTH = 700;
+
+export type Sheet = 'network' | 'router' | 'tables' | 'topology';
+
+export interface SheetProps {
+  readonly scene: AdaptiveScene;
+  readonly frame: AdaptiveFrame;
+  readonly selection: ThingId | undefined;
+  readonly scaling: Scaling;
+  readonly phase: number;
+  readonly height: number;
+}
+
+/** A map in a box at the origin. */
+export function usePlan(graph: ChannelGraph, width: number, height: number): MapPlan {
+  return useMemo(() => planMap(graph, { x: 0, y: 0, width, height }), [graph, width, height]);
+}

@@ -1,0 +1,60 @@
+import type { Inspection } from '../../../engine/readings';
+import { plural, say, type Sentence, type ThingId } from '../../../engine/sentence';
+import { numberOf, sectionOf } from '../../../engine/shorthand';
+import { NONE } from '../../../parts/network/topology';
+import { unexplored } from './map';
+import { kingsOf, nodeMention } from './observer';
+import type { Cluster } from './params';
+import type { BootstrapState, King } from './state';
+
+function explainKing(king: King, { now, emperor }: BootstrapState, node: number): Sentence {
+  if (node === emperor) return ['It has explored every link, and is the last king.'];
+  if (king.request) return ['It is busy: until its own request is answered, it rejects all others.'];
+  if (king.sendsAt !== NONE)
+    return [`It sends its next request in ${plural(king.sendsAt - now, 'tick')}. If another arrives first, it yields.`];
+  return [
+    now === 0
+      ? 'It is about to draw its first wait.'
+      : 'It is master of no unexplored link, so it waits to be conquered.',
+  ];
+}
+
+function inspectNode({ graph }: Cluster, state: BootstrapState, node: number): Inspection {
+  const { king, upward, number } = state.nodes[node];
+  const ruler = kingsOf(graph, state)[node];
+  const relays = say`It only relays, by port ${upward}, toward ${!state.nodes[ruler]?.king ? 'a conqueror that has yet to hear of it' : say`its king at ${nodeMention(ruler)}`}.`;
+  const realm = king && {
+    'Nodes on its map': king.map.length,
+    'Unexplored, as master': unexplored(king.map, 'master').length,
+    'Unexplored, as slave': unexplored(king.map, 'slave').length,
+  };
+  return {
+    context: king ? 'King' : 'Subject',
+    title: [`Node N${node}`],
+    explanation: king ? explainKing(king, state, node) : relays,
+    sections: [sectionOf('What it knows', { 'Its number': number === NONE ? 'none yet' : number, ...realm })],
+  };
+}
+
+const FATES = {
+  unexplored: 'No king knows where it leads.',
+  conquest: 'A request over it was accepted, and two kingdoms became one.',
+  internal: 'A request over it came back to the king that sent it.',
+  mistaken: 'A king believes that it leads back into its own kingdom. It does not.',
+};
+
+export function inspect(cluster: Cluster, state: BootstrapState, thing: ThingId): Inspection | undefined {
+  const { graph } = cluster;
+  const [node, link] = [numberOf(thing, 'node', graph.nodes), numberOf(thing, 'link', graph.links.length)];
+  if (node !== undefined) return inspectNode(cluster, state, node);
+  if (link === undefined) return undefined;
+  const { nodes, ports } = graph.links[link];
+  const endAt = (end: number): Sentence => say`${nodeMention(nodes[end])}, port ${ports[end]}`;
+  const master = state.masterEnd[link];
+  return {
+    context: 'Link',
+    title: [`Link ${link}`],
+    explanation: [FATES[state.linkFate[link]]],
+    sections: [sectionOf('Ends', { Master: endAt(master), Slave: endAt(1 - master) })],
+  };
+}

@@ -1,0 +1,139 @@
+import type { Metrics, Status } from '../../../engine/readings';
+import { plural, say, type ThingId } from '../../../engine/sentence';
+import { headline, metric, numberOf } from '../../../engine/shorthand';
+import type { Signal } from '../../../engine/signals';
+import { NONE } from '../../../parts/network/topology';
+import { isTrueMap, kingsOf, nodeMention } from './observer';
+import type { Cluster } from './params';
+import type { BootstrapState, Message } from './state';
+
+export interface BootstrapFrame extends Pick<BootstrapState, 'masterEnd' | 'linkFate'> {
+  readonly nodes: readonly { king: number; size: number; isBusy: boolean; number: number }[];
+  readonly messages: readonly { kind: Message['kind']; link: number; fromEnd: number }[];
+}
+
+/** With equal waits, so many rejections for each node with no progress count as a livelock. */
+const FUTILE_ROUNDS = 20;
+
+export const bootstrapMetrics = {
+  kingdoms: headline('Kingdoms', 'kingdoms', 'Nodes that are still kings.'),
+  unexplored: headline('Unexplored', 'links', 'Links that no king has put on its map.'),
+  requests: headline('Requests', 'messages', 'Merge requests sent.'),
+  rejections: headline('Met a busy king', 'messages', 'Requests that another king rejected.'),
+  merges: metric('Merges', 'merges', 'Requests that were accepted.'),
+  internal: metric('Internal links', 'links', 'Links found to join a kingdom to itself.'),
+  mistakes: metric('False links', 'links', 'Links that a king took for internal, though they were not.'),
+  hops: metric('Hops', 'links', 'Links crossed by all messages together.'),
+  bootTime: metric('Boot time', 'ticks', 'The time until every node had its number, on a true map.'),
+};
+
+const kingdoms = ({ nodes }: BootstrapState): number => nodes.filter(({ king }) => king).length;
+const unexploredLinks = ({ linkFate, counts }: BootstrapState): number =>
+  linkFate.length - counts.merges - counts.internal - counts.mistakes;
+
+export const bootstrapSignals: readonly Signal<BootstrapState>[] = [
+  { name: 'kingdoms', ...bootstrapMetrics.kingdoms, read: kingdoms },
+  { name: 'unexplored', ...bootstrapMetrics.unexplored, read: unexploredLinks },
+  { name: 'rejections', ...bootstrapMetrics.rejections, read: ({ counts }) => counts.rejections },
+];
+
+export function signalsOf({ graph }: Cluster, thing: ThingId): Signal<BootstrapState>[] {
+  const node = numberOf(thing, 'node', graph.nodes);
+  if (node === undefined) return [];
+  return [
+    {
+      name: `${thing}.realm`,
+      definition: 'The nodes on its map, while it is a king.',
+      unit: 'nodes',
+      thing,
+      read: ({ nodes }) => nodes[node].king?.map.length ?? 0,
+    },
+    {
+      name: `${thing}.busy`,
+      definition: 'It awaits a reply.',
+      kind: 'bit',
+      thing,
+      read: ({ nodes }) => (nodes[node].king?.request ? 1 : 0),
+    },
+  ];
+}
+
+/** How the run has ended, if it has. A false link ends it, as routes over it lead anywhere. */
+export function outcomeOf(
+  { params, graph }: Cluster,
+  state: BootstrapState,
+): 'done' | 'wrong-map' | 'livelocked' | 'unfinished' | undefined {
+  if (state.counts.mistakes > 0) return 'wrong-map';
+  if (state.emperor !== NONE && state.messages.length === 0) {
+    const map = state.nodes[state.emperor].king?.map ?? [];
+    return map.length === graph.nodes && isTrueMap(graph, state.emperor, map) ? 'done' : 'wrong-map';
+  }
+  if (params.waits === 'equal' && state.rejectionsSinceProgress >= FUTILE_ROUNDS * graph.nodes) return 'livelocked';
+  return state.now >= params.maxTicks ? 'unfinished' : undefined;
+}
+
+export function metricsOf(cluster: Cluster, state: BootstrapState): Metrics {
+  const bootTime = outcomeOf(cluster, state) === 'done' ? { bootTime: state.now } : undefined;
+  return { kingdoms: kingdoms(state), unexplored: unexploredLinks(state), ...state.counts, ...bootTime };
+}
+
+export function statusOf(cluster: Cluster, state: BootstrapState): Status {
+  const word = outcomeOf(cluster, state);
+  const { nodes, links } = cluster.graph;
+  const left = plural(kingdoms(state), 'kingdom');
+  switch (word) {
+    case undefined:
+      return { word: 'running', tone: 'quiet', headline: left, detail: [state.news] };
+    case 'done':
+      return {
+        word,
+        tone: 'good',
+        headline: 'Mapped',
+        detail: say`${nodeMention(state.emperor)} holds a true map of ${nodes} nodes and ${links.length} links, and every node has a number.`,
+      };
+    case 'wrong-map':
+      return {
+        word,
+        tone: 'fault',
+        headline: 'Wrong map',
+        detail: [
+          'A king took another’s rejection for its own, as both paths read the same. It mapped a link that is not there.',
+        ],
+        offers: [{ label: 'Add a token', edit: { params: { selfTest: 'token' } } }],
+      };
+    case 'livelocked':
+      return {
+        word,
+        tone: 'fault',
+        headline: 'Livelock',
+        detail: ['The kings ask at the same moments, so each finds the other busy, round after round.'],
+        offers: [{ label: 'Wait at random', edit: { params: { waits: 'random' } } }],
+      };
+    case 'unfinished':
+      return { word, tone: 'warning', headline: 'Out of time', detail: [`The run ends with ${left}.`] };
+  }
+}
+
+export function frameOf({ graph }: Cluster, state: BootstrapState): BootstrapFrame {
+  const kings = kingsOf(graph, state);
+  const nodes = state.nodes.map(({ king, number }, node) => ({
+    king: kings[node],
+    size: king?.map.length ?? 0,
+    isBusy: !!king?.request,
+    number,
+  }));
+  const messages = state.messages.map(({ kind, node, port }) => {
+    const link = graph.linkAt[node][port];
+    return { kind, link, fromEnd: graph.links[link].nodes.indexOf(node) };
+  });
+  return { nodes, messages, masterEnd: state.masterEnd, linkFate: state.linkFate };
+}
+
+export function audit({ params, graph }: Cluster, { nodes, messages }: BootstrapState): string[] {
+  const maps = [...nodes.map(({ king }) => king?.map), ...messages.map(({ tribute }) => tribute?.map)];
+  const mapped = maps.reduce((sum, map) => sum + (map?.length ?? 0), 0);
+  const untrue = nodes.flatMap(({ king }, node) =>
+    king && params.selfTest === 'token' && !isTrueMap(graph, node, king.map) ? [`The map at N${node} is false.`] : [],
+  );
+  return [...(mapped === graph.nodes ? [] : [`The maps hold ${mapped} nodes, not ${graph.nodes}.`]), ...untrue];
+}

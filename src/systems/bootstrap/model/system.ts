@@ -1,0 +1,59 @@
+import { actionsOf } from '../../../engine/action-kinds';
+import type { Model, System } from '../../../engine/contract';
+import { fitLinkGraph, linkGraphOf } from '../../../parts/link-graph';
+import { bootstrapParams, type BootstrapParams, type Cluster } from './params';
+import { tick } from './protocol';
+import { inspect } from './inspect';
+import {
+  audit,
+  bootstrapMetrics,
+  bootstrapSignals,
+  frameOf,
+  metricsOf,
+  outcomeOf,
+  signalsOf,
+  statusOf,
+} from './readings';
+import { initialState, type BootstrapState } from './state';
+
+/** The last king explores what is left one link at a time, each a wait and a round trip. */
+function likelyEnd({ params, graph }: Cluster, { now, linkFate }: BootstrapState): number {
+  const left = linkFate.filter((fate) => fate === 'unexplored').length;
+  const share = now === 0 ? 0.5 : 0.8;
+  return Math.min(params.maxTicks, now + Math.ceil(share * left * (params.meanWait + 2 * Math.sqrt(graph.nodes))));
+}
+
+function build(_: BootstrapParams, cluster: Cluster): Model<BootstrapState> {
+  return {
+    scene: cluster.graph,
+    initial: (seed) => initialState(cluster, seed),
+    tick: (state, log) => tick(cluster, state, log),
+    time: ({ now }) => now,
+    ...actionsOf<BootstrapState>(bootstrapParams, {}),
+    finished: (state) => outcomeOf(cluster, state) !== undefined,
+    likelyEnd: (state) => likelyEnd(cluster, state),
+    status: (state) => statusOf(cluster, state),
+    frame: (state) => frameOf(cluster, state),
+    inspect: (state, thing) => inspect(cluster, state, thing),
+    signals: bootstrapSignals,
+    signalsOf: (thing) => signalsOf(cluster, thing),
+    trends: (['kingdoms', 'unexplored', 'rejections'] as const).map((signal) => ({
+      ...bootstrapMetrics[signal],
+      signal,
+    })),
+    metrics: (state) => metricsOf(cluster, state),
+    audit: (state) => audit(cluster, state),
+  };
+}
+
+export const bootstrap: System<BootstrapParams, Cluster, BootstrapState> = {
+  id: 'bootstrap',
+  version: 1,
+  params: bootstrapParams,
+  inputs: {},
+  metrics: bootstrapMetrics,
+  fit: fitLinkGraph,
+  tailor: ({ topology }) => (topology === 'random' ? {} : { wiring: false }),
+  prepare: (params) => ({ params, graph: linkGraphOf(params) }),
+  build,
+};

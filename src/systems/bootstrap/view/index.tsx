@@ -1,0 +1,119 @@
+import { useMemo, type ReactElement } from 'react';
+import type { LinkGraph } from '../../../parts/link-graph';
+import { NONE } from '../../../parts/network/topology';
+import { inked, Part, useSelectable } from '../../../ui/kit/diagram';
+import { FrameStage } from '../../../ui/kit/diagram/FrameStage';
+import { distance } from '../../../ui/kit/geometry';
+import type { Instant, ViewProps } from '../../../ui/kit/view';
+import { pathOf, pointOn, useGraphPlan, type GraphPlan } from '../../../ui/parts/link-graph/plan';
+import type { BootstrapFrame } from '../model/readings';
+import { coloursOf } from './colours';
+import './bootstrap.css';
+
+const WORLD = { left: 0, top: 0, right: 700, bottom: 484 };
+/** Leaves room for crowns, and for the links that bow round a torus. */
+const INSIDE = { left: 14, top: 22, right: 680, bottom: 478 };
+const LARGEST_RADIUS = 18;
+const [SMALLEST_LABELLED, MOST_NAMED] = [9, 36];
+const GLYPHS = { request: '?', accept: '✓', reject: '×', number: '#' };
+/** In a box from -1 to 1, standing on y = 0. */
+const CROWN = 'M-.8 0L-1 -1.1L-.45 -.6L0 -1.3L.45 -.6L1 -1.1L.8 0z';
+const KEYS = [
+  { label: 'request', colour: 'var(--accent)', mark: 'envoy-mark is-request' },
+  { label: 'accept', colour: 'var(--good)', mark: 'envoy-mark is-accept' },
+  { label: 'reject', colour: 'var(--warning)', mark: 'envoy-mark is-reject' },
+  { label: 'king, and size', colour: 'var(--muted)', mark: 'crown' },
+  { label: 'busy', colour: 'var(--text)', mark: 'ring' },
+  { label: 'unexplored', colour: 'var(--muted)', mark: 'dashes' },
+  { label: 'master end', colour: 'var(--muted)', mark: 'dot' },
+];
+
+interface Props {
+  readonly graph: LinkGraph;
+  readonly plan: GraphPlan;
+  readonly frame: BootstrapFrame;
+  readonly colours: readonly (number | undefined)[];
+}
+
+function LinkLine({ graph, plan, frame, colours, link }: Props & { link: number }): ReactElement {
+  const [fate, curve] = [frame.linkFate[link], plan.curves[link]];
+  const inset = Math.min(0.45, (plan.radius + 5) / distance(curve[0], curve[2]));
+  const master = pointOn(curve, frame.masterEnd[link] === 0 ? inset : 1 - inset);
+  const look = {
+    identity: colours[graph.links[link].nodes[0]],
+    tone: fate === 'mistaken' ? ('fault' as const) : undefined,
+  };
+  return (
+    <g {...inked(`line realm-link is-${fate}`, look)} {...useSelectable(`link/${link}`, `Link ${link}: ${fate}`)}>
+      <path className="line-reach" d={pathOf(curve)} />
+      <path className="line-core" d={pathOf(curve)} />
+      {fate === 'unexplored' && <circle cx={master.x} cy={master.y} r={plan.radius / 6} />}
+    </g>
+  );
+}
+
+function NodeDisc({ plan, frame, colours, node }: Props & { node: number }): ReactElement {
+  const [{ x, y }, { radius }] = [plan.places[node], plan];
+  const { size, isBusy, number } = frame.nodes[node];
+  const identity = colours[node];
+  const box = { x: x - radius, y: y - radius, width: 2 * radius, height: 2 * radius };
+  return (
+    <Part thing={`node/${node}`} label={`Node N${node}: ${size > 0 ? `king of ${size}` : 'subject'}`} box={box}>
+      <g
+        {...inked(`realm-node${identity === undefined ? '' : ' has-identity'}${isBusy ? ' is-busy' : ''}`, {
+          identity,
+        })}
+      >
+        <circle cx={x} cy={y} r={radius} />
+        {size > 0 && <path d={CROWN} transform={`translate(${x} ${y - radius - 1}) scale(${radius * 0.5})`} />}
+        {radius >= SMALLEST_LABELLED && (
+          <text {...{ x, y }}>{number === NONE ? (size > 0 ? size : '') : `#${number}`}</text>
+        )}
+      </g>
+      {frame.nodes.length <= MOST_NAMED && (
+        <text className="quiet realm-name" x={x + 0.75 * radius} y={y + 0.75 * radius + 7}>
+          N{node}
+        </text>
+      )}
+    </Part>
+  );
+}
+
+function Realms({ graph, plan, frame, phase }: Omit<Props, 'colours'> & Instant<BootstrapFrame>): ReactElement {
+  const colours = useMemo(() => coloursOf(graph, frame), [graph, frame]);
+  const props = { graph, plan, frame, colours };
+  const size = Math.max(4, plan.radius * 0.48);
+  return (
+    <>
+      {graph.links.map((_, link) => (
+        <LinkLine key={link} link={link} {...props} />
+      ))}
+      {frame.messages.map(({ kind, link, fromEnd }, i) => {
+        const { x, y } = pointOn(plan.curves[link], fromEnd === 0 ? phase ** 1.3 : 1 - phase ** 1.3);
+        return (
+          <g key={i} className={`inert envoy is-${kind}`}>
+            <circle cx={x} cy={y} r={size} />
+            {size > 6 && <text {...{ x, y }}>{GLYPHS[kind]}</text>}
+          </g>
+        );
+      })}
+      {frame.nodes.map((_, node) => (
+        <NodeDisc key={node} node={node} {...props} />
+      ))}
+    </>
+  );
+}
+
+export default function BootstrapView(view: ViewProps<LinkGraph, BootstrapFrame>): ReactElement {
+  const graph = view.scene;
+  const plan = useGraphPlan(graph, INSIDE, LARGEST_RADIUS);
+  return (
+    <FrameStage
+      label="Kingdoms merging"
+      view={view}
+      world={WORLD}
+      keys={KEYS}
+      draw={(instant) => <Realms {...{ graph, plan }} {...instant} />}
+    />
+  );
+}

@@ -1,0 +1,83 @@
+import { formatNumber } from '../../../engine/limits';
+import type { Inspection } from '../../../engine/readings';
+import { plural, say, type Sentence, type ThingId } from '../../../engine/sentence';
+import { numberOf, sectionOf } from '../../../engine/shorthand';
+import { NONE } from '../../../parts/network/topology';
+import { clockMention, DEGREES, phaseError, type ClockState } from './oscillators';
+import { PPM, type ClockNetwork } from './params';
+import { statusOf } from './readings';
+
+function errorText(network: ClockNetwork, state: ClockState, link: number, end: number): string {
+  return state.isCut[link] ? 'cut' : `${Math.round(phaseError(network, state, link, end) * DEGREES)}°`;
+}
+
+function inspectClock(network: ClockNetwork, state: ClockState, node: number): Inspection {
+  const { links, linkAt } = network.graph;
+  const pull = state.live.gain * state.control[node];
+  const fields = linkAt[node].flatMap((link, port) => {
+    if (link === NONE) return [];
+    const end = links[link].nodes.indexOf(node);
+    return [
+      {
+        label: `Port ${port}`,
+        value: say`${clockMention(links[link].nodes[1 - end])}: ${errorText(network, state, link, end)}`,
+      },
+    ];
+  });
+  const ppm = (value: number): string => `${formatNumber(value)} ppm`;
+  return {
+    context: 'Crystal oscillator',
+    title: [`Clock ${node}`],
+    explanation: [
+      `Its neighbours’ clocks arrive ${pull >= 0 ? 'ahead of it, and speed it up' : 'behind it, and slow it down'} by ${ppm(Math.abs(pull))}.`,
+    ],
+    sections: [
+      sectionOf('Rate, from nominal', {
+        'Running free': ppm(state.freeRate[node] / PPM),
+        Now: ppm(state.freeRate[node] / PPM + pull),
+      }),
+      { heading: 'Phase errors', fields },
+    ],
+    deeds: [{ label: 'Kick by 180°', deed: { type: 'kick', clock: node } }],
+  };
+}
+
+function inspectNetwork(network: ClockNetwork, state: ClockState): Inspection {
+  const { freeRate } = state;
+  const crystal = (rate: number): Sentence =>
+    say`${clockMention(freeRate.indexOf(rate))}, ${formatNumber(rate / PPM)} ppm`;
+  return {
+    context: 'Network',
+    title: [plural(network.graph.nodes, 'clock')],
+    explanation: statusOf(network, state).detail,
+    sections: [
+      sectionOf('Crystals, running free', {
+        Fastest: crystal(Math.max(...freeRate)),
+        Slowest: crystal(Math.min(...freeRate)),
+      }),
+    ],
+  };
+}
+
+export function inspect(network: ClockNetwork, state: ClockState, thing: ThingId): Inspection | undefined {
+  const { nodes, links } = network.graph;
+  const [node, link] = [numberOf(thing, 'clock', nodes), numberOf(thing, 'link', links.length)];
+  if (thing === 'network') return inspectNetwork(network, state);
+  if (node !== undefined) return inspectClock(network, state, node);
+  if (link === undefined) return undefined;
+  const [one, other] = links[link].nodes.map(clockMention);
+  return {
+    context: 'Link',
+    title: [`Link ${link}`],
+    explanation: say`Over it, ${one} and ${other} each recover the other’s clock from the data.`,
+    sections: [one, other].map(({ text }, end) =>
+      sectionOf(`At ${text}`, {
+        Delay: `${Math.round(state.delay[2 * link + end] * DEGREES)}°`,
+        'Phase error': errorText(network, state, link, end),
+      }),
+    ),
+    deeds: [
+      { label: state.isCut[link] ? 'Mend it' : 'Cut it', deed: { type: state.isCut[link] ? 'mend' : 'cut', link } },
+    ],
+  };
+}

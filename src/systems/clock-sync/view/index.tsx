@@ -1,0 +1,126 @@
+import { memo, type ReactElement } from 'react';
+import { numberOf } from '../../../engine/shorthand';
+import { Part, rect, Region, useSelectable } from '../../../ui/kit/diagram';
+import { FrameStage } from '../../../ui/kit/diagram/FrameStage';
+import type { ViewProps } from '../../../ui/kit/view';
+import { pathOf, useGraphPlan, type GraphPlan } from '../../../ui/parts/link-graph/plan';
+import { LOCKED_SPREAD, SAMPLES, ticksPerSample } from '../model/oscillators';
+import { CYCLES_PER_TICK, PPM, type ClockNetwork } from '../model/params';
+import type { ClockFrame } from '../model/readings';
+import { Traces, type Pace } from './Traces';
+import './clock-sync.css';
+
+const WORLD = { left: 0, top: 0, right: 700, bottom: 484 };
+const GRAPH = { left: 2, top: 34, right: 408, bottom: WORLD.bottom };
+const CHART = { x: 420, width: 280, height: 237 };
+const LEAST_NUMBERED = 12;
+const KEYS = [
+  { label: 'fast', colour: 'var(--id-4)' },
+  { label: 'in step', colour: 'var(--good)' },
+  { label: 'slow', colour: 'var(--id-1)' },
+  { label: 'link at its limit', colour: 'var(--warning)' },
+  { label: 'equation 3.8', colour: 'var(--text)', mark: 'dashes' },
+];
+
+function paceOf(drift: number): Pace {
+  return Math.abs(drift) < LOCKED_SPREAD / PPM ? 'in-step' : drift > 0 ? 'fast' : 'slow';
+}
+
+interface Props {
+  readonly network: ClockNetwork;
+  readonly plan: GraphPlan;
+  readonly frame: ClockFrame;
+  readonly selected: number | undefined;
+}
+
+function LinkLine({ plan, frame, link }: Props & { link: number }): ReactElement {
+  const [path, condition] = [pathOf(plan.curves[link]), frame.links[link]];
+  const look = { fine: '', limited: 'is-waiting', cut: 'is-fault line-control' }[condition];
+  return (
+    <g className={`line ${look}`} {...useSelectable(`link/${link}`, `Link ${link}: ${condition}`)}>
+      <path className="line-reach" d={path} />
+      <path className="line-core" d={path} />
+    </g>
+  );
+}
+
+function Dial({ plan, frame, node }: Props & { node: number }): ReactElement {
+  const [{ x, y }, { radius }] = [plan.places[node], plan];
+  const [pace, hub] = [paceOf(frame.drifts[node]), radius >= LEAST_NUMBERED ? 7.5 : 0];
+  return (
+    <Part
+      thing={`clock/${node}`}
+      label={`Clock ${node}: ${pace}`}
+      box={{ x: x - radius, y: y - radius, width: 2 * radius, height: 2 * radius }}
+    >
+      <g className={`dial is-${pace}`} transform={`translate(${x} ${y})`}>
+        <circle r={radius} />
+        <path
+          d={`M${-0.48 * radius} 0L0 ${-1.25 * radius}L${0.48 * radius} 0z`}
+          transform={`rotate(${frame.phases[node]})`}
+        />
+        {hub > 0 && <circle className="dial-hub" r={hub} />}
+        {hub > 0 && <text>{node}</text>}
+      </g>
+    </Part>
+  );
+}
+
+const Clocks = memo(function Clocks(props: Props): ReactElement {
+  const { network, frame, selected } = props;
+  const { nodes, links } = network.graph;
+  const shared = {
+    ...CHART,
+    paces: Array.from(frame.drifts, paceOf),
+    selected,
+    cycles: SAMPLES * ticksPerSample(network) * CYCLES_PER_TICK,
+  };
+  return (
+    <>
+      <Region {...rect(0, 0, CHART.x - 10, WORLD.bottom)} title="Clocks: each hand shows a phase" />
+      {links.map((_, link) => (
+        <LinkLine key={link} link={link} {...props} />
+      ))}
+      {Array.from({ length: nodes }, (_, node) => (
+        <Dial key={node} node={node} {...props} />
+      ))}
+      <Traces
+        {...shared}
+        y={0}
+        title="Rates, in ppm from nominal"
+        values={frame.rateTrace}
+        guide={frame.predictedRate}
+      />
+      <Traces
+        {...shared}
+        y={WORLD.bottom - CHART.height}
+        title="Phases, in degrees from the mean"
+        values={frame.phaseTrace}
+      />
+    </>
+  );
+});
+
+export default function ClockView(view: ViewProps<ClockNetwork, ClockFrame>): ReactElement {
+  const network = view.scene;
+  const { graph } = network;
+  const plan = useGraphPlan(graph, GRAPH, 17);
+  const selected = numberOf(view.selection, 'clock', graph.nodes);
+  const clock = selected ?? graph.nodes >> 1;
+  const buttons = [
+    {
+      label: `Kick clock ${clock}`,
+      hint: 'Upset its phase by 180°. Select another clock to kick that.',
+      deed: { type: 'kick', clock },
+    },
+  ];
+  return (
+    <FrameStage
+      label="Coupled clocks"
+      {...{ view, buttons }}
+      world={WORLD}
+      keys={KEYS}
+      draw={({ frame }) => <Clocks {...{ network, plan, frame, selected }} />}
+    />
+  );
+}

@@ -1,0 +1,151 @@
+import type { Inspection, Metrics } from '../../../engine/readings';
+import { say, type ThingId } from '../../../engine/sentence';
+import { metric, sectionOf } from '../../../engine/shorthand';
+import type { Signal } from '../../../engine/signals';
+import { mishapsIn, readTally, tallyMetrics } from '../../../parts/delivery-tally';
+import { END_NAMES, endMention, endOfThing, ENDS, inspectLadder, NO_PACKET, type Ladder } from '../../../parts/ladder';
+import type { ChannelParams } from './params';
+import { cycleTicks, packetSymbols, VIRTUAL_CHANNELS, type ChannelState } from './state';
+
+const PARTS = ['packet', 'postamble', 'reply'] as const;
+
+export interface EndFrame {
+  readonly isMaster: boolean;
+  readonly isSending: boolean;
+  readonly outbox: readonly number[];
+  readonly inbox: readonly number[];
+  readonly stalled: readonly boolean[];
+  readonly level: number;
+}
+
+export interface ChannelFrame {
+  readonly now: number;
+  readonly part: (typeof PARTS)[number];
+  readonly isCut: boolean;
+  readonly ends: readonly EndFrame[];
+  readonly ladder: Ladder;
+}
+
+export const channelMetrics = {
+  ...tallyMetrics,
+  cycles: metric('Cycles', 'cycles', 'Transmission cycles completed: a packet, its postamble and the reply.'),
+  idles: metric('Idle packets', 'packets', 'Packets sent only to keep the wires moving.'),
+  refusals: metric('Blocked', 'packets', 'Packets that arrived whole and found their buffer full.'),
+  restarts: metric('Restarts', 'cycles', 'Cycles after which an end went back to its role at reset.'),
+};
+
+export function metricsOf(params: ChannelParams, { tally, counts, now }: ChannelState): Metrics {
+  const { cycles, idles, refusals, restarts } = counts;
+  return { ...readTally(tally, now, params.symbolTime, params.packetBits), cycles, idles, refusals, restarts };
+}
+
+/** Which part of the cycle the latest symbol belonged to. */
+function partOf(params: ChannelParams, { now }: ChannelState): number {
+  return Math.max(0, ((now - 1) % cycleTicks(params)) - packetSymbols(params) + 1);
+}
+
+export function frameOf(params: ChannelParams, state: ChannelState): ChannelFrame {
+  const ends = state.ends.map(({ isSending, outbox, inbox, stalled, level }, side) => ({
+    isMaster: side === state.master,
+    isSending,
+    outbox: outbox.map((packet) => packet?.id ?? NO_PACKET),
+    inbox,
+    stalled: stalled.map((cycles) => cycles > 0),
+    level,
+  }));
+  return { now: state.now, part: PARTS[partOf(params, state)], isCut: state.isCut, ends, ladder: state.ladder };
+}
+
+export function signalsOf(params: ChannelParams): Signal<ChannelState>[] {
+  const ofEnds = ENDS.flatMap((side): Signal<ChannelState>[] => {
+    const [name, shared] = [END_NAMES[side], { thing: endMention(side).thing, identity: side, featured: true }];
+    return [
+      {
+        ...shared,
+        name: `sending${name}`,
+        definition: `${name} has the sender’s role.`,
+        kind: 'bit',
+        read: ({ ends }) => +ends[side].isSending,
+      },
+      {
+        ...shared,
+        name: `pins${name}`,
+        definition: `The wires as ${name} sees them.`,
+        kind: 'bus',
+        bits: params.wires,
+        read: ({ ends }) => ends[side].level,
+      },
+    ];
+  });
+  return [
+    {
+      name: 'part',
+      definition: 'The part of the cycle.',
+      kind: 'bus',
+      bits: 2,
+      states: PARTS,
+      featured: true,
+      read: (state) => partOf(params, state),
+    },
+    ...ofEnds,
+    { name: 'delivered', ...tallyMetrics.delivered, read: ({ tally }) => tally.delivered },
+    { name: 'retries', ...tallyMetrics.retries, read: ({ tally }) => tally.retries },
+    { name: 'mishaps', ...tallyMetrics.mishaps, read: ({ tally }) => mishapsIn(tally) },
+  ];
+}
+
+function inspectEnd(state: ChannelState, side: number): Inspection {
+  const { isSending, outbox, inbox, stalled } = state.ends[side];
+  const [other, end] = [endMention(1 - side), END_NAMES[side].toLowerCase()];
+  const named = (id = NO_PACKET): string | { thing: string; text: string; identity: number } =>
+    id === NO_PACKET ? 'empty' : { thing: `packet/${id}`, text: `P${id}`, identity: id };
+  const role =
+    side === state.master ? 'the master, so after any error it sends' : 'the slave, so after any error it listens';
+  return {
+    context: 'Channel controller',
+    title: [`End ${END_NAMES[side]}`],
+    explanation: say`It is ${isSending ? 'sending to' : 'listening to'} ${other}. Reset made it ${role}.`,
+    sections: VIRTUAL_CHANNELS.map((channel) =>
+      sectionOf(`Virtual channel ${channel}`, {
+        'To send': named(outbox[channel]?.id),
+        Received: stalled[channel] > 0 ? `held full for ${stalled[channel]} more cycles` : named(inbox[channel]),
+      }),
+    ),
+    deeds: [
+      { label: 'Lose synchronization', deed: { type: 'slip', end } },
+      ...VIRTUAL_CHANNELS.map((channel) => ({ label: `Fill buffer ${channel}`, deed: { type: 'fill', end, channel } })),
+    ],
+  };
+}
+
+function inspectWires(params: ChannelParams, { isCut }: ChannelState): Inspection {
+  const ticks = cycleTicks(params);
+  return {
+    context: 'Channel',
+    title: [`${params.wires} wires`],
+    explanation: [
+      isCut
+        ? 'They are cut: each end sees only the level it had.'
+        : 'Both ends drive them, in turn. A flip waits for the next packet or reply.',
+    ],
+    sections: [sectionOf('One cycle', { Symbols: `${ticks - 2} + 1 + 1`, Time: `${ticks * params.symbolTime} ns` })],
+    deeds: [
+      { label: 'Flip two packet bits', deed: { type: 'flip', bits: 2 } },
+      ...['check', 'skip', 'blocked'].map((bit) => ({ label: `Flip ${bit}`, deed: { type: 'flip-reply', bit } })),
+    ],
+  };
+}
+
+export function inspect(params: ChannelParams, state: ChannelState, thing: ThingId): Inspection | undefined {
+  const side = endOfThing(thing);
+  if (side !== undefined) return inspectEnd(state, side);
+  return thing === 'wires' ? inspectWires(params, state) : inspectLadder(state.ladder, thing);
+}
+
+export function audit({ ends, tally }: ChannelState): string[] {
+  const waiting = ends.flatMap(({ outbox }) => outbox).filter((packet) => packet?.accepted === 0).length;
+  const accounted = tally.delivered + tally.lost + waiting;
+  return accounted === tally.offered
+    ? []
+    : [`${tally.offered} packets were offered, and ${accounted} are accounted for.`];
+}

@@ -1,0 +1,97 @@
+// Checks a design, and builds all of it that never changes.
+import type { InputFile, InputFiles } from '../../../engine/contract';
+import { InputError } from '../../../engine/errors';
+import { createRouterNetwork, OLDEST_FIRST, type RouterNetwork } from '../../../parts/adaptive-router';
+import { graphOfBlueprint, type ChannelGraph } from '../../../parts/channel-graph/graph';
+import { familyBlueprint } from '../../../parts/network/topologies/families';
+import { NONE } from '../../../parts/network/topology';
+import { buildTables, fallbackNote } from '../../../parts/route-tables/build';
+import { checkFitsTables, treeTables, type RouteTables } from '../../../parts/route-tables/tables';
+import type { Program } from './language/code';
+import { compile } from './language/compile';
+import { buildMinTrees, type MinTrees } from './min-trees';
+import { mapPages, type PageMap } from './pages';
+import { STAMPS_PER_CYCLE, type CoherenceParams } from './params';
+
+const READY = import.meta.glob<string>('../programs/*.txt', { eager: true, query: '?raw', import: 'default' });
+
+export interface Design {
+  readonly params: CoherenceParams;
+  readonly network: RouterNetwork;
+  readonly trees: MinTrees;
+  readonly program: Program;
+  readonly map: PageMap;
+  readonly regionSize: number;
+  readonly notes: readonly string[];
+}
+
+export function regionOf({ regionSize }: Pick<Design, 'regionSize'>, node: number): number {
+  return Math.floor(node / regionSize);
+}
+
+/** Nodes of one zone share their min-trees. */
+export function zoneOf(design: Pick<Design, 'params' | 'regionSize'>, node: number): number {
+  return design.params.domains && design.params.regions > 1 ? regionOf(design, node) : 0;
+}
+
+function programOf({ program, nodes, regions, rounds, pause }: CoherenceParams, own: InputFile | undefined): Program {
+  const ready = program === 'custom' ? 'race' : program;
+  const file = (program === 'custom' && own) || { name: `${ready}.txt`, text: READY[`../programs/${ready}.txt`] };
+  try {
+    return compile(file, { nodes: nodes / regions, rounds, pause });
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(error.message, file === own ? 'programFile' : 'program') : error;
+  }
+}
+
+let lastTables: { readonly key: string; readonly tables: RouteTables; readonly note?: string } | undefined;
+
+/** The construction is the slow part of a build, and editing a program does not change it. */
+function tablesOf(params: CoherenceParams, graph: ChannelGraph): { tables: RouteTables; note?: string } {
+  if (params.minTrees === 'root') return { tables: treeTables(graph) };
+  const key = [params.topology, params.nodes, params.radix].join();
+  if (lastTables?.key !== key) {
+    const tables = buildTables(graph);
+    lastTables = { key, tables, note: fallbackNote(graph, tables) };
+  }
+  return lastTables;
+}
+
+/** A region's trees see only its own nodes, so none of its packets may stray outside it. */
+function checkRegions({ graph, tables }: RouterNetwork, regionSize: number): void {
+  const region = (node: number): number => regionOf({ regionSize }, node);
+  for (let destination = 0; destination < graph.terminals; destination++) {
+    graph.tail.forEach((from, channel) => {
+      const to = graph.head[channel];
+      const isUsable = tables.vc[destination * graph.channels + channel] !== NONE;
+      if (!isUsable || region(from) !== region(destination) || region(to) === region(from)) return;
+      throw new InputError(
+        `These regions do not match the network: a route from node ${from} to node ${destination} leaves their region at node ${to}. Try a binary cube or a mesh, with min-trees along the routes.`,
+        'regions',
+      );
+    });
+  }
+}
+
+export function prepare(params: CoherenceParams, inputs: InputFiles): Design {
+  const { nodes, regions, radix, topology: family } = params;
+  const graph = graphOfBlueprint(familyBlueprint({ family, nodes, radix }));
+  checkFitsTables(graph, 'nodes');
+  if (nodes % regions !== 0 || nodes === regions)
+    throw new InputError(`${nodes} nodes cannot be cut into ${regions} equal regions of two or more.`, 'regions');
+  const regionSize = nodes / regions;
+  const program = programOf(params, inputs.programFile);
+  const { tables, note } = tablesOf(params, graph);
+  const router = { ...OLDEST_FIRST, transientSlots: params.transientBuffers, stampsPerCycle: STAMPS_PER_CYCLE };
+  const network = createRouterNetwork(graph, tables, router);
+  if (regions > 1 && params.domains) checkRegions(network, regionSize);
+  const trees = buildMinTrees(network, (node) => zoneOf({ params, regionSize }, node));
+  const notes = [
+    note ?? [],
+    trees.isStaged
+      ? 'The routes of this network turn in cycles, so a channel carries one bound for each number of hops to go. The thesis has only one on a channel.'
+      : [],
+    params.copies > regionSize ? `A page can have only ${regionSize} copies, one at each node that shares it.` : [],
+  ].flat();
+  return { params, network, trees, program, map: mapPages(params, network, program), regionSize, notes };
+}

@@ -1,0 +1,90 @@
+// The memory model, checked by an observer who sees every write as it is issued. No hardware depends on this.
+import { say, type Sentence } from '../../../engine/sentence';
+import type { Design } from './design';
+import { nodeMention, report, wordMention } from './names';
+import {
+  LONG_AGO,
+  stampOf,
+  type CoherenceState,
+  type Deed,
+  type Order,
+  type Snooper,
+  type Step,
+  type Write,
+} from './state';
+
+const REMEMBERED_WRITES = 64;
+const REMEMBERED_SYNCS = 8;
+
+export function historyOf({ program: { words } }: Design, { observer }: CoherenceState, address: number): Deed[] {
+  return (
+    observer.histories[address] ?? [{ address, value: words[address % words.length].initial, order: LONG_AGO, by: -1 }]
+  );
+}
+
+function remember<Entry>(list: Entry[], entry: Entry, most: number): void {
+  if (list.push(entry) > most) list.shift();
+}
+
+export function observeWrite({ design, state }: Step, deed: Deed): void {
+  const { observer } = state;
+  const history = (observer.histories[deed.address] = historyOf(design, state, deed.address));
+  history.splice(history.findLastIndex(({ order }) => order < deed.order) + 1, 0, deed);
+  while (history.length > 1 && stampOf(history[1].order) < observer.floor) history.shift();
+  remember(observer.writes, { ...deed, droppedAt: null }, REMEMBERED_WRITES);
+}
+
+export function observeDrop({ state }: Step, { address, order }: Write): void {
+  const deed = state.observer.writes.findLast((other) => other.order === order && other.address === address);
+  if (deed) deed.droppedAt = state.now;
+}
+
+/** Every write with an earlier order has been issued by now, so the observer need not wait for the gray zone. */
+export function trueValueBefore({ design, state }: Step, address: number, order: Order): number {
+  const history = historyOf(design, state, address);
+  return (history.findLast((deed) => deed.order < order) ?? history[0]).value;
+}
+
+function observeFault(step: Step, kind: string, node: number, address: number, text: () => Sentence): void {
+  step.state.observer.firstFault ??= text();
+  report(step, kind, node, address, text);
+}
+
+/** Definition 3: a read sees every write older than *past*, and all of its own node's. */
+export function observeRead(step: Step, node: number, address: number, value: number): void {
+  const { design, state } = step;
+  const { past } = state.nodes[node].processor;
+  const history = historyOf(design, state, address);
+  const due = Math.max(
+    0,
+    history.findLastIndex(({ order, by }) => by === node || stampOf(order) < past),
+  );
+  if (history.findLastIndex((deed) => deed.value === value) >= due) return;
+  const missed = history[due];
+  state.counts.staleReads++;
+  observeFault(
+    step,
+    'stale',
+    node,
+    address,
+    () =>
+      say`${nodeMention(node)} read ${wordMention(design, address)} = ${value} with past at ${past}, though ${missed.value} was written at ${stampOf(missed.order)}.`,
+  );
+}
+
+export function observeSnooper(step: Step, { request: { origin, address, operation }, value, truth }: Snooper): void {
+  if (value === truth) return;
+  step.state.counts.wrongVerifies++;
+  observeFault(
+    step,
+    'wrong',
+    origin,
+    address,
+    () =>
+      say`The ${operation} of ${nodeMention(origin)} was verified as ${value}, but ${wordMention(step.design, address)} was ${truth} by then.`,
+  );
+}
+
+export function observeSync({ state: { observer } }: Step, sync: CoherenceState['observer']['syncs'][number]): void {
+  remember(observer.syncs, sync, REMEMBERED_SYNCS);
+}

@@ -1,0 +1,97 @@
+// The page map: which nodes hold each shared word, which copy a node uses, and where a copy sends its updates.
+import { InputError } from '../../../engine/errors';
+import { formatCount } from '../../../engine/limits';
+import { hopsBetween, type RouterNetwork } from '../../../parts/adaptive-router';
+import type { Program, Shared } from './language/code';
+import type { CoherenceParams } from './params';
+
+const MOST_CELLS = 2 ** 20;
+
+/** Copies are known by their place in `holders`. The first serves the synchronizing operations. */
+export interface Placement {
+  readonly holders: readonly number[];
+  /** For each node of the network: the nearest copy. */
+  readonly nearest: Uint16Array;
+  /** For each copy: the copies to which it passes updates. */
+  readonly pointers: readonly (readonly number[])[];
+  /** The depth counter with which an update starts. */
+  readonly depth: number;
+  /** For each copy: how many updates end, and so are acknowledged, after a write to it. */
+  readonly leaves: readonly number[];
+}
+
+/** A run of one variable's words that have the same holders. */
+export interface Page extends Placement {
+  readonly shared: Shared;
+  readonly region: number;
+  readonly first: number;
+  size: number;
+}
+
+export interface PageMap {
+  readonly pages: readonly Page[];
+  /** For each address: its page, and the memory cell of its first copy. */
+  readonly pageOf: readonly Page[];
+  readonly firstCell: readonly number[];
+  readonly cells: number;
+}
+
+function pointersOf(copies: number, spread: CoherenceParams['spread']): number[][] {
+  return Array.from({ length: copies }, (_, copy) => {
+    const targets = spread === 'ring' ? [copy + 1] : [2 * copy, 2 * copy + 1];
+    return targets.map((target) => target % copies).filter((target) => target !== copy);
+  });
+}
+
+function placementOf(network: RouterNetwork, holders: number[], spread: CoherenceParams['spread']): Placement {
+  const pointers = pointersOf(holders.length, spread);
+  const depth = spread === 'ring' ? holders.length - 1 : 32 - Math.clz32(holders.length - 1);
+  let leaves = holders.map(() => 1);
+  for (let level = 0; level < depth; level++) {
+    const below = leaves;
+    leaves = pointers.map((targets) => targets.reduce((sum, target) => sum + below[target], 0));
+  }
+  const nearest = new Uint16Array(network.graph.terminals).map((_, node) => {
+    const hops = holders.map((holder) => hopsBetween(network, node, holder));
+    return hops.indexOf(Math.min(...hops));
+  });
+  return { holders, nearest, pointers, depth, leaves };
+}
+
+/** A home and the nodes of its region that lie nearest to it. */
+function clusterAround(network: RouterNetwork, home: number, members: readonly number[], copies: number): number[] {
+  const hops = (node: number): number => hopsBetween(network, home, node);
+  return members.toSorted((a, b) => hops(a) - hops(b) || (a ^ home) - (b ^ home)).slice(0, copies);
+}
+
+/** Each region has its own words, after those of the region before. */
+export function mapPages(params: CoherenceParams, network: RouterNetwork, { words }: Program): PageMap {
+  const size = params.nodes / params.regions;
+  const [pages, pageOf, firstCell]: [Page[], Page[], number[]] = [[], [], []];
+  let cells = 0;
+  for (let region = 0; region < params.regions; region++) {
+    const members = Array.from({ length: size }, (_, rank) => region * size + rank);
+    const placements = new Map<string, Placement>();
+    for (const { shared, homes } of words) {
+      const key = homes.join();
+      let placement = placements.get(key);
+      if (!placement) {
+        const named = homes.map((home) => members[home]);
+        const holders = named.length > 1 ? named : clusterAround(network, named[0], members, params.copies);
+        placements.set(key, (placement = placementOf(network, holders, params.spread)));
+      }
+      const last = pages.at(-1);
+      if (last?.shared === shared && last.holders === placement.holders) last.size++;
+      else pages.push({ ...placement, shared, region, first: pageOf.length, size: 1 });
+      pageOf.push(pages[pages.length - 1]);
+      firstCell.push(cells);
+      cells += placement.holders.length;
+      if (cells > MOST_CELLS)
+        throw new InputError(
+          `The limit on shared words, with all their copies, is ${formatCount(MOST_CELLS)}.`,
+          'copies',
+        );
+    }
+  }
+  return { pages, pageOf, firstCell, cells };
+}

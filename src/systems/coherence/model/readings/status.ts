@@ -1,0 +1,98 @@
+import type { Offer, Status } from '../../../../engine/readings';
+import { plural, say } from '../../../../engine/sentence';
+import { auditRouters } from '../../../../parts/adaptive-router';
+import { isJammed, isQuiet, JAM_CYCLES } from '../cycle';
+import type { Design } from '../design';
+import { lineMention, nodeMention, wordMention, wordName } from '../names';
+import { historyOf } from '../observer';
+import { STAMPS_PER_CYCLE } from '../params';
+import { stampOf, type CoherenceState } from '../state';
+import { violationsIn } from './metrics';
+import { copiesOf, explainHolder, holderOf, viewpointOf } from './whereabouts';
+
+/** For how many stamps the banner dwells on an event. */
+const NEWS_STAMPS = 4 * STAMPS_PER_CYCLE;
+
+export function isFinished({ params }: Design, state: CoherenceState): boolean {
+  return state.failure !== null || isQuiet(state) || state.routers.cycle >= params.maxTicks || isJammed(state);
+}
+
+function curesFor({ params: { refusal, safeguards } }: Design): Offer[] {
+  if (refusal !== 'toward') return [{ label: 'Refuse by destination', edit: { params: { refusal: 'toward' } } }];
+  return safeguards ? [] : [{ label: 'Turn on the safeguards', edit: { params: { safeguards: true } } }];
+}
+
+function narrate(design: Design, state: CoherenceState): Pick<Status, 'headline' | 'detail'> {
+  const { writes, syncs } = state.observer;
+  const isNews = (address: number, at: number | null): boolean =>
+    design.map.pageOf[address].region === 0 && at !== null && at >= state.now - NEWS_STAMPS;
+  const lost = writes.findLast(({ address, droppedAt }) => isNews(address, droppedAt));
+  const sync = syncs.findLast(({ address, at, weak, verified }) => weak !== verified && isNews(address, at));
+  if (lost) {
+    const { by, address, value, order } = lost;
+    const detail = say`${nodeMention(by)} wrote ${wordMention(design, address)} = ${value} at ${stampOf(order)}, but a later write got there first.`;
+    return { headline: 'A write is dropped', detail };
+  }
+  if (sync) {
+    const detail = say`${nodeMention(sync.node)} was told ${wordMention(design, sync.address)} = ${sync.weak} at once, and ${sync.verified} after the zone.`;
+    return { headline: 'A wrong guess', detail };
+  }
+  const node = viewpointOf(design, state, undefined);
+  const headline = `Gray zone: ${plural(state.routers.cycle - state.zone.past[node], 'cycle')}`;
+  return {
+    headline,
+    detail: state.now === 0 ? ['Press Play.'] : explainHolder(design, state, holderOf(design, state, node)),
+  };
+}
+
+export function statusOf(design: Design, state: CoherenceState): Status {
+  const { failure, observer, counts } = state;
+  const offers = curesFor(design);
+  if (failure) {
+    const detail = say`${design.program.file}, ${lineMention(failure.line)}, at ${nodeMention(failure.node)}: ${failure.problem}`;
+    return {
+      word: 'failed',
+      tone: 'fault',
+      headline: 'The program stopped',
+      detail,
+      offers,
+      subject: nodeMention(failure.node).thing,
+    };
+  }
+  if (isJammed(state)) {
+    const detail = say`Past has not moved for ${JAM_CYCLES} cycles. ${explainHolder(design, state, holderOf(design, state, 0))}`;
+    return { word: 'jammed', tone: 'fault', headline: 'Jammed', detail, offers };
+  }
+  const isOver = isFinished(design, state);
+  if (observer.firstFault) {
+    const headline = plural(violationsIn(state), 'incoherent result');
+    return { word: isOver ? 'incoherent' : 'running', tone: 'fault', headline, detail: observer.firstFault, offers };
+  }
+  if (!isOver) return { word: 'running', tone: 'quiet', ...narrate(design, state) };
+  if (!isQuiet(state)) {
+    const detail = [`The run length was reached with ${plural(state.running, 'node')} still in the program.`];
+    return { word: 'unfinished', tone: 'warning', headline: 'Out of time', detail };
+  }
+  const last = state.printed.length > 0 && state.printed.length <= 2 ? ` ${state.printed.join('; ')}.` : '';
+  const checked = Object.entries({ read: counts.reads, 'verified operation': counts.syncs }).flatMap(([noun, count]) =>
+    count > 0 ? plural(count, noun) : [],
+  );
+  const detail = [
+    `${checked.length > 0 ? `${checked.join(' and ')} obeyed the memory model.` : 'No shared word was read.'}${last}`,
+  ];
+  return { word: 'done', tone: 'good', headline: 'Done', detail };
+}
+
+/** Coherence is promised only with the refusal rule and the safeguards. */
+export function audit(design: Design, state: CoherenceState): string[] {
+  const problems = auditRouters(design.network, state.routers);
+  if (design.params.refusal !== 'toward' || !design.params.safeguards) return problems;
+  if (state.counts.overtaken > 0) problems.push('A packet in flight was older than past at its destination.');
+  if (violationsIn(state) > 0) problems.push('A result broke the memory model.');
+  for (const address of isQuiet(state) ? Object.keys(state.observer.histories).map(Number) : []) {
+    const latest = historyOf(design, state, address).at(-1)?.value;
+    if (copiesOf(design, state, address).some((value) => value !== latest))
+      problems.push(`A copy of ${wordName(design, address)} has not ended with the latest write.`);
+  }
+  return problems;
+}

@@ -1,0 +1,26 @@
+// Equations 3.9 to 3.13: scheme A at full load, if a packet is as likely to meet any set of free outputs as any other.
+import { choose } from '../../analysis/topology/formulas';
+
+const ROUNDS = 2000;
+
+export function randomSchemeAHops(dimensions: number): number {
+  const distances = Array.from({ length: dimensions + 1 }, (_, distance) => distance);
+  const fresh = distances.map((distance) => choose(dimensions, distance) / 2 ** dimensions);
+  const advances = distances.map(
+    (distance) =>
+      distances
+        .slice(0, -1)
+        .reduce((sum, taken) => sum + 1 - choose(taken, distance) / choose(dimensions, distance), 0) / dimensions,
+  );
+  // The hops that a packet makes from each distance.
+  let visits = distances.map(() => 0);
+  for (let round = 0; round < ROUNDS; round++) {
+    const last = visits;
+    visits = distances.map((at) =>
+      at === 0
+        ? 0
+        : fresh[at] + (at < dimensions ? advances[at + 1] * last[at + 1] : 0) + (1 - advances[at - 1]) * last[at - 1],
+    );
+  }
+  return visits.reduce((sum, count) => sum + count);
+}

@@ -1,0 +1,124 @@
+import { formatCount, formatNumber } from '../../../engine/limits';
+import type { Inspection, Status } from '../../../engine/readings';
+import { listOf, plural, say, type Sentence, type ThingId } from '../../../engine/sentence';
+import { numberOf, sectionOf } from '../../../engine/shorthand';
+import { nodeMention, packetMention } from '../../../parts/channel-graph/travel';
+import type { Bench, Design } from './bench';
+import { decisionAt, explainChoice, type Choice } from './decision';
+import { locate, turnsShown } from './frame';
+import { figuresOf } from './metrics';
+import { BUFFERED, countBits } from './schemes';
+
+function address(node: number, { params }: Design): Sentence {
+  return say`${nodeMention(node)} (${node.toString(2).padStart(params.dimensions, '0')})`;
+}
+
+function fate(node: number, { output, isBlind }: Choice): Sentence {
+  return output === BUFFERED
+    ? say`waits in a buffer`
+    : say`goes ${isBlind ? 'blind ' : ''}to ${nodeMention(node ^ (1 << output))}`;
+}
+
+function inspectNode(design: Design, bench: Bench, node: number): Inspection {
+  const { rows } = decisionAt(design, bench, node);
+  const made = rows.filter(({ turn }) => turn <= turnsShown(design, bench)).sort((a, b) => a.turn - b.turn);
+  const opposite = node ^ (design.specs[0].nodes - 1);
+  return {
+    context: 'Node',
+    title: address(node, design),
+    explanation: [
+      `It has ${plural(rows.length, 'packet')} for ${plural(design.params.dimensions, 'link')}. ` +
+        'Each link flips one bit of the address, and is useful to a packet whose destination differs in that bit.',
+    ],
+    sections:
+      made.length > 0
+        ? [
+            {
+              heading: 'Its choices',
+              fields: made.map((choice) => ({
+                label: `${choice.turn}.`,
+                value: say`${packetMention(choice.serial)} ${fate(node, choice)}`,
+              })),
+            },
+          ]
+        : [],
+    deeds: [
+      { label: `Send a packet to node ${opposite}`, deed: { type: 'send', source: node, destination: opposite } },
+    ],
+  };
+}
+
+function inspectPacket(design: Design, bench: Bench, serial: number): Inspection {
+  const [{ packets, totals }] = bench.cubes;
+  const head = { context: 'Packet', title: [packetMention(serial)] };
+  const found = locate(design, bench, serial);
+  if (!found)
+    return {
+      ...head,
+      explanation: [serial < totals.made ? 'It has been delivered.' : 'It has not been made yet.'],
+      sections: [],
+    };
+  const { packet, node } = found;
+  const decision = decisionAt(design, bench, node);
+  const choice = decision.rows.find((row) => row.serial === serial) as Choice;
+  const winners = decision.rows
+    .filter(({ output }) => output !== BUFFERED && choice.useful & (1 << output))
+    .map((row) => packetMention(row.serial));
+  const lostTo = choice.isBlind || choice.output === BUFFERED ? say` It lost to ${listOf(winners)}.` : '';
+  const facts = {
+    From: address(packets.source[packet], design),
+    At: address(node, design),
+    To: address(packets.destination[packet], design),
+  };
+  return {
+    ...head,
+    explanation:
+      choice.turn > turnsShown(design, bench)
+        ? say`It waits for ${nodeMention(node)} to choose for it.`
+        : say`${explainChoice(decision, choice)}${lostTo}`,
+    sections: [
+      sectionOf('Route', {
+        ...facts,
+        'Hops to go': countBits(choice.useful),
+        'Hops so far': packets.hops[packet],
+        'Blind hops': packets.blindHops[packet],
+      }),
+    ],
+  };
+}
+
+export function inspect(design: Design, bench: Bench, thing: ThingId): Inspection | undefined {
+  const [node, serial] = [numberOf(thing, 'node', design.specs[0].nodes), numberOf(thing, 'packet')];
+  if (node !== undefined) return inspectNode(design, bench, node);
+  return serial === undefined ? undefined : inspectPacket(design, bench, serial);
+}
+
+export function statusOf(design: Design, bench: Bench): Status {
+  const { params, specs } = design;
+  const [cube] = bench.cubes;
+  const { hops, blindPercent } = figuresOf(design, cube);
+  const isEarly = cube.inFlight > cube.totals.delivered / 10;
+  const remark = isEarly
+    ? 'The far ones are still to come.'
+    : `The ideal for random traffic is ${params.dimensions / 2}.`;
+  const result =
+    hops > 0
+      ? `${formatNumber(blindPercent)}% of the hops were blind, and a delivery took ${formatNumber(hops)} hops. ${remark}`
+      : 'There is nothing to measure yet.';
+  if (cube.cycle >= params.warmUp + params.cycles)
+    return { word: 'done', tone: 'good', headline: 'Done', detail: [result] };
+  const running = { word: 'running', tone: 'quiet', headline: `Cycle ${formatCount(cube.cycle)}` } as const;
+  if (params.pace === 'cycle')
+    return {
+      ...running,
+      detail: [cube.cycle < params.warmUp ? 'Warming up: these figures will be thrown away.' : result],
+    };
+  const turns = turnsShown(design, bench);
+  const step =
+    turns === 0
+      ? 'Each node lists its packets.'
+      : turns > specs[0].rows
+        ? 'All packets cross their links at once.'
+        : `Choice ${turns} of ${specs[0].rows}.`;
+  return { ...running, detail: [step] };
+}

@@ -1,0 +1,69 @@
+import { actionsOf, defineAction, indexField } from '../../../engine/action-kinds';
+import type { Model, System } from '../../../engine/contract';
+import { InputError } from '../../../engine/errors';
+import { numberOf } from '../../../engine/shorthand';
+import { chartHops } from '../../../parts/channel-graph/travel';
+import { audit, createBench, designOf, tick, type Bench, type Design } from './bench';
+import { frameOf, locate } from './frame';
+import { inspect, statusOf } from './inspect';
+import { deflectionMetrics, deflectionSignals, deflectionTrends, metricsOf, signalsOf } from './metrics';
+import { deflectionParams, defersBlindHops, tailor, type DeflectionParams } from './params';
+
+function build(params: DeflectionParams, design: Design): Model<Bench> {
+  const end = (params.warmUp + params.cycles) * design.ticksPerCycle;
+  const [source, destination] = ['Source', 'Destination'].map((label) => indexField(label, design.specs[0].nodes));
+  const actions = actionsOf<Bench>(deflectionParams, {
+    send: defineAction({ source, destination }, ({ cubes }, ends) =>
+      cubes.forEach(({ requested }) => (requested[ends.source] = ends.destination)),
+    ),
+  });
+  const ignoresBuffers = params.transientBuffers > 0 && !defersBlindHops(params.scheme);
+  return {
+    scene: design,
+    notes: ignoresBuffers
+      ? ['Schemes A and B send a packet blind at once, so they never use the transient buffers.']
+      : [],
+    initial: (seed) => createBench(design, seed),
+    tick: (bench, log) => tick(design, bench, log),
+    time: ({ ticks }) => ticks,
+    checkAction(action) {
+      actions.checkAction(action);
+      if (action.type === 'send' && Number(action.source ?? 0) === Number(action.destination ?? 0))
+        throw new InputError('A packet must go to another node.');
+    },
+    act: actions.act,
+    finished: ({ ticks }) => ticks >= end,
+    likelyEnd: () => end,
+    status: (bench) => statusOf(design, bench),
+    frame: (bench, focus, selection) => frameOf(design, bench, focus, selection),
+    inspect: (bench, thing) => inspect(design, bench, thing),
+    signals: deflectionSignals,
+    signalsOf: (thing) => signalsOf(design, thing),
+    trends: deflectionTrends,
+    metrics: (bench) => metricsOf(design, bench),
+    audit: (bench) => audit(design, bench),
+    journeys: {
+      age(bench, thing) {
+        const serial = numberOf(thing, 'packet');
+        if (serial === undefined) return undefined;
+        return serial >= bench.cubes[0].totals.made
+          ? 'unborn'
+          : locate(design, bench, serial)
+            ? 'travelling'
+            : 'arrived';
+      },
+      chart: chartHops,
+    },
+  };
+}
+
+export const deflection: System<DeflectionParams, Design, Bench> = {
+  id: 'deflection',
+  version: 1,
+  params: deflectionParams,
+  inputs: {},
+  metrics: deflectionMetrics,
+  tailor,
+  prepare: designOf,
+  build,
+};

@@ -1,0 +1,78 @@
+import { range } from 'd3';
+import { memo, type ReactElement } from 'react';
+import type { Rect } from '../../../ui/kit/diagram';
+import { AssignmentMatrix, type MatrixCell, type MatrixRow } from '../../../ui/parts/channel-graph/AssignmentMatrix';
+import { Caption } from '../../../ui/parts/channel-graph/Caption';
+import type { Choice } from '../model/decision';
+import type { DecisionSight } from '../model/frame';
+import { BUFFERED, countBits } from '../model/schemes';
+
+interface Props extends Rect {
+  readonly title: string;
+  readonly decision: DecisionSight;
+  readonly turns: number;
+  readonly room: number;
+}
+
+const [TITLE, CAPTION, PADDING] = [26, 54, 12];
+
+function rowOf(
+  { outputs, free }: DecisionSight,
+  turns: number,
+  { turn, serial, useful, output, isBlind }: Choice,
+): MatrixRow {
+  const isSettled = turn <= turns;
+  const cellOf = (column: number): MatrixCell | undefined => {
+    if (isSettled && column === output) return { state: isBlind ? 'blind' : 'taken', mark: String(turn) };
+    if ((useful & (1 << column)) === 0) return undefined;
+    return { state: !isSettled && free & (1 << column) ? 'open' : 'gone', mark: '' };
+  };
+  return {
+    item: { text: `P${serial}`, identity: serial, thing: `packet/${serial}` },
+    key: String(countBits(useful)),
+    fate: !isSettled ? '' : output === BUFFERED ? 'waits' : isBlind ? 'blind' : '',
+    cells: range(outputs).map(cellOf),
+    isLit: turn === turns,
+  };
+}
+
+export const DecisionSheet = memo(function DecisionSheet({
+  title,
+  decision,
+  turns,
+  room,
+  ...box
+}: Props): ReactElement {
+  const { node, scheme, rows, wanted, caption } = decision;
+  const [x, width] = [box.x + PADDING, box.width - 2 * PADDING];
+  const showsCounts = scheme === 'c' && turns <= room;
+  const latest = rows.find(({ turn }) => turn === turns);
+  const columns = wanted.map((count, output) => {
+    const neighbour = node ^ (1 << output);
+    return {
+      text: String(neighbour),
+      label: `Link to node ${neighbour}`,
+      thing: `node/${neighbour}`,
+      isLit: latest?.output === output,
+      foot: showsCounts && count > 0 ? String(count) : undefined,
+    };
+  });
+  return (
+    <g>
+      <rect className="queue-case" {...box} rx={10} />
+      <text className="unit-title" x={box.x + box.width / 2} y={box.y + 16}>
+        {title}
+      </text>
+      <AssignmentMatrix
+        {...{ x, width, columns, room }}
+        y={box.y + TITLE}
+        height={box.height - TITLE - CAPTION}
+        keyTitle={['hops', 'to go']}
+        columnTitle="link to node"
+        footTitle={showsCounts ? 'wanted by' : scheme === 'c' ? ' ' : undefined}
+        rows={rows.map((row) => rowOf(decision, turns, row))}
+      />
+      <Caption {...{ x, width }} y={box.y + box.height - CAPTION + 4} text={caption} />
+    </g>
+  );
+});

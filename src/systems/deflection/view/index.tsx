@@ -1,0 +1,106 @@
+import { range } from 'd3';
+import { useEffect, type ReactElement } from 'react';
+import { DiagramStage, rect, useInstant } from '../../../ui/kit/diagram';
+import type { ViewProps } from '../../../ui/kit/view';
+import { Bars } from '../../../ui/parts/channel-graph/Bars';
+import { useWatched } from '../../../ui/parts/use-watched';
+import type { Design } from '../model/bench';
+import type { DeflectionFrame } from '../model/frame';
+import { CubeMap } from './CubeMap';
+import { DecisionSheet } from './DecisionSheet';
+import { HopBars } from './HopBars';
+import { MOST_SHADED, NodeGrid, shadeOf } from './NodeGrid';
+import './deflection.css';
+
+type Props = ViewProps<Design, DeflectionFrame>;
+
+const [WIDTH, LEFT, CHARTS, GAP] = [700, 384, 106, 10];
+const MOST_DRAWN_DIMENSIONS = 4;
+/** A sheet needs this much for its title, headings and caption, and for each row. */
+const SHEET = { fixed: 132, leastRow: 15, usualRow: 30, mostRow: 40 };
+
+function Drawing({ scene: design, feed, onSelect, height }: Props & { height: number }): ReactElement | null {
+  const instant = useInstant(feed);
+  if (!instant) return null;
+  const { frame, phase } = instant;
+  const { node, decisions, turns } = frame;
+  const [{ outputs: dimensions, rows: room }] = design.specs;
+  const hasRival = decisions.length > 1;
+  const aboveCharts = height - CHARTS - 2 * GAP;
+  const chartsAreRight = !hasRival && SHEET.fixed + room * SHEET.usualRow <= aboveCharts;
+  const sheetHeight = chartsAreRight
+    ? Math.min(SHEET.fixed + room * SHEET.mostRow, aboveCharts)
+    : (height + GAP) / decisions.length - GAP;
+  const box = rect(0, 0, LEFT - 8, chartsAreRight ? height : height - CHARTS - GAP);
+  const [chartsX, chartsY] = chartsAreRight ? [LEFT + 4, sheetHeight + 2 * GAP] : [0, height - CHARTS];
+  const [half, chartHeight] = [chartsAreRight ? (WIDTH - LEFT) / 2 : LEFT / 2 - 6, height - chartsY];
+  return (
+    <>
+      {dimensions <= MOST_DRAWN_DIMENSIONS ? (
+        <CubeMap {...{ box, dimensions, frame, phase }} />
+      ) : (
+        <NodeGrid {...{ box, dimensions, frame, phase, onSelect }} />
+      )}
+      {decisions.map((decision, i) => (
+        <DecisionSheet
+          key={i}
+          {...rect(LEFT, i * (sheetHeight + GAP), WIDTH - LEFT, sheetHeight)}
+          {...{ decision, turns, room }}
+          title={`Scheme ${decision.scheme.toUpperCase()}${i === 0 ? ` at node ${node}` : ', given the same packets'}`}
+        />
+      ))}
+      <Bars
+        {...rect(chartsX, chartsY, half - 18, chartHeight)}
+        title="Packets by hops to go"
+        counts={frame.distances}
+      />
+      <HopBars {...rect(chartsX + half, chartsY, half - 4, chartHeight)} design={design} figures={frame.figures} />
+    </>
+  );
+}
+
+function Legend({ dimensions }: { dimensions: number }): ReactElement {
+  if (dimensions > MOST_DRAWN_DIMENSIONS) {
+    return (
+      <span>
+        Blind hops from a node:
+        {range(MOST_SHADED + 1).map((blind) => [
+          <i key={blind} className="mark" style={{ color: shadeOf(blind) }} />,
+          blind,
+        ])}
+        {' or more'}
+      </span>
+    );
+  }
+  return (
+    <>
+      <span>
+        <i className="mark dot" /> useful hop
+      </span>
+      <span>
+        <i className="mark dashes" style={{ color: 'var(--warning)' }} /> blind hop
+      </span>
+      <span>
+        <i className="mark" style={{ color: 'var(--text)', scale: 0.6 }} /> in a buffer
+      </span>
+    </>
+  );
+}
+
+export default function DeflectionView(view: Props): ReactElement {
+  const { scene, selection, closeUp, onSelect, onFocus } = view;
+  const watched = useWatched('node', selection, closeUp);
+  useEffect(() => onFocus(watched), [onFocus, watched]);
+  const bottom = Math.max(380, scene.specs.length * (SHEET.fixed + GAP + scene.specs[0].rows * SHEET.leastRow));
+  return (
+    <DiagramStage
+      label="A binary cube and one node’s choices"
+      world={{ left: 0, top: 0, right: WIDTH, bottom }}
+      tallest={520}
+      legend={<Legend dimensions={scene.params.dimensions} />}
+      {...{ selection, onSelect }}
+    >
+      {(height) => <Drawing {...view} height={height} />}
+    </DiagramStage>
+  );
+}

@@ -1,0 +1,145 @@
+import type { Inspection, Metrics } from '../../../engine/readings';
+import { listOf, say, type Sentence, type ThingId } from '../../../engine/sentence';
+import { metric, numberOf, sectionOf } from '../../../engine/shorthand';
+import type { Signal } from '../../../engine/signals';
+import { mishapsIn, readTally, tallyMetrics } from '../../../parts/delivery-tally';
+import { END_NAMES, endMention, endOfThing, ENDS, inspectLadder } from '../../../parts/ladder';
+import { OPERATIONS } from './chip';
+import { CLOCK_NANOSECONDS, type LinkSpec } from './params';
+import { holds, type LinkState, type Port } from './state';
+
+export type LinkFrame = Pick<LinkState, 'now' | 'chips' | 'isCut' | 'ladder'>;
+
+const ACTIVITIES = ['idle', 'packet', 'escape'];
+
+export const linkMetrics = {
+  ...tallyMetrics,
+  reordered: metric('Reordered', 'packets', 'Packets delivered after a later one from the same cluster.'),
+  echoed: metric('Echoed', 'packets', 'Packets that a mirror sent back to their own cluster.'),
+  resets: metric('Resets', 'resets', 'Times that a transmitter began afresh.'),
+  timeouts: metric('Timeouts', 'packets', 'Packets that got no answer within a packet’s time.'),
+  localUtilization: metric(
+    'Local channel use',
+    'share',
+    'The share of the local channels’ cycles that carried a packet.',
+  ),
+};
+
+export function metricsOf(spec: LinkSpec, { tally, counts, now }: LinkState): Metrics {
+  const { localTransfers, ...shown } = counts;
+  const localCycles = ENDS.length * Math.ceil(now / spec.localClocks);
+  return {
+    ...readTally(tally, now, CLOCK_NANOSECONDS, spec.packetBits),
+    ...shown,
+    ...(now > 0 && { localUtilization: localTransfers / localCycles }),
+  };
+}
+
+export function signalsOf(spec: LinkSpec): Signal<LinkState>[] {
+  const ofPort = (end: number, track: number): Signal<LinkState>[] => {
+    const [thing, name] = [`cable/${track}`, END_NAMES[end]];
+    const shared = { thing, identity: end, featured: track === 0 };
+    const reading = (read: (port: Port) => number) => (state: LinkState) => read(state.chips[end].ports[track]);
+    return [
+      {
+        ...shared,
+        name: `${thing}.from${name}`,
+        definition: `What ${name} is sending.`,
+        kind: 'bus',
+        bits: 2,
+        states: ACTIVITIES,
+        read: reading((port) => (port.escaping ? 2 : port.sending ? 1 : 0)),
+      },
+      {
+        ...shared,
+        name: `${thing}.held${name}`,
+        definition: `Packets in ${name}’s send buffers.`,
+        read: reading((port) => port.outbox.length),
+      },
+      {
+        ...shared,
+        name: `${thing}.dead${name}`,
+        definition: `${name} holds the link dead.`,
+        kind: 'bit',
+        read: reading((port) => +port.isDead),
+      },
+    ];
+  };
+  return [
+    ...Array.from({ length: spec.links }, (_, track) => ENDS.flatMap((end) => ofPort(end, track))).flat(),
+    { name: 'delivered', ...tallyMetrics.delivered, read: ({ tally }) => tally.delivered },
+    { name: 'retries', ...tallyMetrics.retries, read: ({ tally }) => tally.retries },
+    { name: 'mishaps', ...tallyMetrics.mishaps, read: ({ tally }) => mishapsIn(tally) },
+  ];
+}
+
+function packetList(packets: readonly number[]): Sentence {
+  const mentions = packets.map((id) => ({ thing: `packet/${id}`, text: `P${id}`, identity: id }));
+  return packets.length > 0 ? listOf(mentions) : ['none'];
+}
+
+function inspectChip(state: LinkState, side: number): Inspection {
+  const chip = state.chips[side];
+  const end = END_NAMES[side].toLowerCase();
+  const operations = [
+    chip.isMirror ? 'connect' : 'mirror',
+    chip.isLocked ? 'unlock' : 'lock',
+    chip.isSignalled ? 'unsignal' : 'signal',
+  ] as const;
+  return {
+    context: 'Interface chip',
+    title: [`Chip ${END_NAMES[side]}`],
+    explanation: chip.isMirror
+      ? ['It is a mirror, as at power-up: each receiver shares an arbiter with its own transmitter.']
+      : say`One arbiter joins its node to the cables to ${endMention(1 - side)}; another joins them back.`,
+    sections: [
+      sectionOf('Local channel', {
+        'From the node': packetList(chip.fromNode),
+        'To the node': packetList(chip.toNode),
+      }),
+      sectionOf('Control', { Lock: +chip.isLocked, Signal: +chip.isSignalled, 'Latest reply': chip.reply || 'none' }),
+    ],
+    deeds: [
+      ...operations.map((operation) => ({
+        label: OPERATIONS[operation],
+        deed: { type: 'diagnostic', end, operation, override: operation === 'unlock' },
+      })),
+      {
+        label: chip.isStalled ? 'Let the node take packets' : 'Stall the node',
+        deed: { type: chip.isStalled ? 'drain' : 'fill', end },
+      },
+    ],
+  };
+}
+
+function inspectCable(spec: LinkSpec, state: LinkState, cable: number): Inspection {
+  const roundTrip = 2 * spec.delay;
+  const timing = `A signal takes ${roundTrip} clocks there and back, and an answer is due within ${spec.packetClocks}.`;
+  return {
+    context: 'Two twisted pairs',
+    title: [`Cable ${cable}`],
+    explanation: [state.isCut[cable] ? 'It is cut. Each end keeps resetting and resending.' : timing],
+    sections: state.chips.map(({ ports }, end) => {
+      const { outbox, unanswered, inbox, isDead, isOutOfSync } = ports[cable];
+      return sectionOf(`At ${END_NAMES[end]}`, {
+        'Send buffers': packetList(outbox.map(({ packet }) => packet)),
+        'Awaiting an answer': packetList(unanswered.map(({ packet }) => packet)),
+        'Receive buffers': packetList(inbox),
+        State: isDead ? 'dead' : isOutOfSync ? 'out of sync' : 'working',
+      });
+    }),
+    deeds: [
+      { label: state.isCut[cable] ? 'Mend it' : 'Cut it', deed: { type: state.isCut[cable] ? 'mend' : 'cut', cable } },
+    ],
+  };
+}
+
+export function inspect(spec: LinkSpec, state: LinkState, thing: ThingId): Inspection | undefined {
+  const [side, cable] = [endOfThing(thing), numberOf(thing, 'cable', spec.links)];
+  if (side !== undefined) return inspectChip(state, side);
+  return cable === undefined ? inspectLadder(state.ladder, thing) : inspectCable(spec, state, cable);
+}
+
+export function audit(state: LinkState): string[] {
+  return state.pending.filter(({ packet }) => !holds(state, packet)).map(({ packet }) => `P${packet} is nowhere.`);
+}

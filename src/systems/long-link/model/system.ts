@@ -1,0 +1,71 @@
+import { actionsOf, defineAction, indexField, type ActionKind } from '../../../engine/action-kinds';
+import type { EventLog, Model, System } from '../../../engine/contract';
+import { choice, flag } from '../../../engine/params';
+import { finalStatus, tallyTrends } from '../../../parts/delivery-tally';
+import { END_OF, endField, ENDS, forgetBefore, narrate } from '../../../parts/ladder';
+import { loseSynchronization, receive, transmit } from './cable';
+import { clockBus, cycleLocalChannel, executeDiagnostic, OPERATIONS } from './chip';
+import { linkParams, specOf, type LinkParams, type LinkSpec } from './params';
+import { audit, inspect, linkMetrics, metricsOf, signalsOf, type LinkFrame } from './readings';
+import { initialState, SHOWN_PACKETS, type LinkState } from './state';
+
+function tick(spec: LinkSpec, state: LinkState, log?: EventLog): void {
+  const step = { spec, state, log };
+  for (const end of ENDS) {
+    if (state.now % spec.localClocks === 0) cycleLocalChannel(step, end);
+    for (let cable = 0; cable < spec.links; cable++) receive(step, end, cable);
+    clockBus(state, end);
+  }
+  for (const end of ENDS) for (let cable = 0; cable < spec.links; cable++) transmit(step, end, cable);
+  forgetBefore(state.ladder, state.now++ - SHOWN_PACKETS * spec.packetClocks);
+}
+
+/** `end` is the end that suffers. */
+function actionKinds(spec: LinkSpec): Record<string, ActionKind<LinkState>> {
+  const [end, cable] = [endField, indexField('Cable', spec.links)];
+  const operation = choice({ label: 'Operation', help: '', default: 'connect', options: OPERATIONS });
+  const override = flag({ label: 'Override', help: 'Takes effect even while the chip is locked.', default: false });
+  return {
+    flip: defineAction({ end, cable }, ({ chips }, at) => (chips[END_OF[at.end]].ports[at.cable].damagesNext = true)),
+    slip: defineAction({ end, cable }, (state, at) => loseSynchronization({ spec, state }, END_OF[at.end], at.cable)),
+    cut: defineAction({ cable }, ({ isCut }, at) => (isCut[at.cable] = true)),
+    mend: defineAction({ cable }, ({ isCut }, at) => (isCut[at.cable] = false)),
+    fill: defineAction({ end }, ({ chips }, at) => (chips[END_OF[at.end]].isStalled = true)),
+    drain: defineAction({ end }, ({ chips }, at) => (chips[END_OF[at.end]].isStalled = false)),
+    diagnostic: defineAction({ end, operation, override }, ({ chips }, packet) =>
+      executeDiagnostic(chips[END_OF[packet.end]], packet.operation, packet.override),
+    ),
+  };
+}
+
+function build(_: LinkParams, spec: LinkSpec): Model<LinkState> {
+  const finished = ({ now }: LinkState): boolean => now >= spec.maxTicks;
+  return {
+    scene: spec,
+    notes: spec.length > 200 ? ['The protocol is made for cables of 200 m at most.'] : [],
+    initial: (seed) => initialState(spec, seed),
+    tick: (state, log) => tick(spec, state, log),
+    time: ({ now }) => now,
+    ...actionsOf(linkParams, actionKinds(spec)),
+    finished,
+    likelyEnd: () => spec.maxTicks,
+    status: (state) =>
+      finished(state) ? finalStatus(state.tally) : narrate(state.ladder, state.now - spec.packetClocks),
+    frame: ({ now, chips, isCut, ladder }): LinkFrame => ({ now, chips, isCut, ladder }),
+    inspect: (state, thing) => inspect(spec, state, thing),
+    signals: signalsOf(spec),
+    trends: tallyTrends,
+    metrics: (state) => metricsOf(spec, state),
+    audit,
+  };
+}
+
+export const longLink: System<LinkParams, LinkSpec, LinkState> = {
+  id: 'long-link',
+  version: 1,
+  params: linkParams,
+  inputs: {},
+  metrics: linkMetrics,
+  prepare: specOf,
+  build,
+};

@@ -1,0 +1,78 @@
+import { useSyncExternalStore, type ReactElement } from 'react';
+import { numberOf } from '../../../engine/shorthand';
+import { ENDS } from '../../../parts/ladder';
+import { Wire } from '../../../ui/kit/diagram';
+import { FrameStage, type DeedButton } from '../../../ui/kit/diagram/FrameStage';
+import type { Instant, ViewProps } from '../../../ui/kit/view';
+import { LADDER_KEYS, LadderDiagram } from '../../../ui/parts/ladder/LadderDiagram';
+import { useWatched } from '../../../ui/parts/use-watched';
+import { CLOCK_NANOSECONDS, type LinkSpec } from '../model/params';
+import type { LinkFrame } from '../model/readings';
+import { SHOWN_PACKETS } from '../model/state';
+import { ChipPanel, PANEL } from './ChipPanel';
+
+const WORLD = { left: 0, top: 0, right: 700, bottom: 484 };
+
+function Link({ spec, cable, frame, phase }: { spec: LinkSpec; cable: number } & Instant<LinkFrame>): ReactElement {
+  const isCut = frame.isCut[cable];
+  return (
+    <>
+      {ENDS.map((side) => (
+        <ChipPanel
+          key={side}
+          side={side}
+          chip={frame.chips[side]}
+          left={side * (WORLD.right - PANEL)}
+          height={WORLD.bottom}
+          now={frame.now}
+          shownCable={cable}
+        />
+      ))}
+      <Wire
+        points={[PANEL, WORLD.right - PANEL].map((x) => ({ x, y: 24 }))}
+        kind={isCut ? 'control' : 'bus'}
+        tone={isCut ? 'fault' : undefined}
+        label={`Cable ${cable}${isCut ? ' is cut' : `, ${spec.length} m`}${spec.links > 1 ? '. Select another to see its ladder.' : ''}`}
+        thing={`cable/${cable}`}
+        hasArrow={false}
+      />
+      <LadderDiagram
+        {...{ x: PANEL, y: 44, width: WORLD.right - 2 * PANEL, height: WORLD.bottom - 60 }}
+        ladder={frame.ladder}
+        track={cable}
+        namesBeside
+        delay={spec.delay}
+        now={frame.now + phase}
+        span={SHOWN_PACKETS * spec.packetClocks}
+        rule={20 * Math.ceil(spec.packetClocks / 50)}
+        tickNanoseconds={CLOCK_NANOSECONDS}
+      />
+    </>
+  );
+}
+
+export default function LinkView(view: ViewProps<LinkSpec, LinkFrame>): ReactElement {
+  const { scene: spec, feed } = view;
+  const cable = numberOf(useWatched('cable', view.selection, view.closeUp), 'cable', spec.links) ?? 0;
+  const isCut = useSyncExternalStore(feed.subscribe, () => feed.current()?.frame.isCut[cable]);
+  const isStalled = useSyncExternalStore(feed.subscribe, () => feed.current()?.frame.chips[1].isStalled);
+  const buttons: DeedButton[] = [
+    { label: 'Flip a bit', hint: 'Damage the next packet to reach B', deed: { type: 'flip', end: 'b', cable } },
+    {
+      label: isStalled ? 'Drain B' : 'Fill B',
+      hint: 'Stop or start the node at B taking packets',
+      deed: { type: isStalled ? 'drain' : 'fill', end: 'b' },
+    },
+    { label: 'Lose sync', hint: 'B’s receiver loses synchronization', deed: { type: 'slip', end: 'b', cable } },
+    { label: isCut ? 'Mend' : 'Cut', hint: 'Cut or mend this cable', deed: { type: isCut ? 'mend' : 'cut', cable } },
+  ];
+  return (
+    <FrameStage
+      label="A link between two clusters, as a ladder diagram"
+      {...{ view, buttons }}
+      world={WORLD}
+      keys={LADDER_KEYS}
+      draw={(instant) => <Link {...{ spec, cable }} {...instant} />}
+    />
+  );
+}

@@ -1,0 +1,64 @@
+import type { Inspection } from '../../../engine/readings';
+import { say, type ThingId } from '../../../engine/sentence';
+import { numberOf, sectionOf } from '../../../engine/shorthand';
+import { ESCAPE_CLOCKS, ESCAPES } from '../../../parts/pulse-code';
+import { describePulse, type LineState } from './line';
+import type { PulseSpec } from './params';
+
+function inspectPulse(state: LineState, side: 'encoder' | 'decoder', start: number): Inspection {
+  const pulse = (side === 'encoder' ? state.sent : state.heard).find((each) => each.start === start);
+  const edge = start + (pulse?.clocks ?? 0);
+  const deeds = [
+    { label: 'End it a clock early', deed: { type: 'invert', from: edge - 1, clocks: 1 } },
+    { label: 'End it a clock late', deed: { type: 'invert', from: edge, clocks: 1 } },
+  ];
+  const isOnCable = pulse && edge < state.now && edge > state.sink.since + ESCAPE_CLOCKS;
+  return {
+    context: `At the ${side}`,
+    title: [`The pulse from clock ${start}`],
+    explanation: [pulse ? describePulse(pulse, side) : 'It is not on the stage at this tick.'],
+    sections: [],
+    ...(side === 'encoder' && isOnCable && { deeds }),
+  };
+}
+
+export function inspect(spec: PulseSpec, state: LineState, thing: ThingId): Inspection | undefined {
+  const { encoder, decoder, sink } = state;
+  if (thing === 'encoder') {
+    return {
+      context: 'Transmitter',
+      title: ['Encoder'],
+      explanation: [
+        spec.balanced
+          ? `Beyond ±${spec.threshold}, a pulse that would worsen the count is cut to a fill of one clock.`
+          : 'It inserts no fills, so the count can drift without limit.',
+      ],
+      sections: [
+        sectionOf('Now', {
+          Line: encoder.isHigh ? 'high' : 'low',
+          Count: encoder.balance,
+          'Clocks left of this pulse': encoder.clocksLeft,
+        }),
+      ],
+      deeds: ESCAPES.map((name, code) => ({ label: `Send “${name}”`, deed: { type: 'escape', code } })),
+    };
+  }
+  if (thing === 'decoder') {
+    const bytes = sink.bytes.slice(-8).map((byte) => byte.toString(16).padStart(2, '0').toUpperCase());
+    return {
+      context: 'Receiver',
+      title: ['Decoder'],
+      explanation: say`It keeps the same count as the ${{ thing: 'encoder', text: 'encoder' }}, so it knows when a fill is due.`,
+      sections: [
+        sectionOf('Now', {
+          Count: decoder.balance,
+          State: decoder.hasFailed ? 'awaits a reset' : 'decoding',
+          'Latest bytes': bytes.join(' ') || 'none',
+        }),
+      ],
+    };
+  }
+  const [sent, heard] = [numberOf(thing, 'sent'), numberOf(thing, 'heard')];
+  if (sent !== undefined) return inspectPulse(state, 'encoder', sent);
+  return heard === undefined ? undefined : inspectPulse(state, 'decoder', heard);
+}

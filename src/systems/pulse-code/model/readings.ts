@@ -1,0 +1,104 @@
+import type { Metrics, Status } from '../../../engine/readings';
+import { capitalized, plural } from '../../../engine/sentence';
+import { headline, metric } from '../../../engine/shorthand';
+import type { Signal } from '../../../engine/signals';
+import { ESCAPE_CLOCKS } from '../../../parts/pulse-code';
+import { describePulse, type LineState } from './line';
+import type { PulseSpec } from './params';
+
+export type LineFrame = Omit<LineState, 'streams' | 'counts' | 'source'>;
+
+export const pulseMetrics = {
+  fillLoss: headline('Fill loss', '%', 'The share of clocks spent on fills.'),
+  peakImbalance: headline('Peak count', 'clocks', 'The most by which the encoder’s count has differed from zero.'),
+  wrongSymbols: headline(
+    'Wrong symbols',
+    'symbols',
+    'Pulses that the decoder took for data, a fill or an escape that was not sent.',
+  ),
+  failures: headline('Errors noticed', 'errors', 'Times that a fill was due and a longer pulse came.'),
+  density: metric('Density', 'bits/clock', 'Data bits sent for each clock.'),
+  dutyCycle: metric('Duty cycle', '%', 'The share of clocks for which the encoder drove the line high.'),
+  decoded: metric('Decoded', 'symbols', 'Pairs of bits that the decoder passed on.'),
+  fills: metric('Fills', 'pulses', 'Pulses of one clock that carry no data.'),
+};
+
+export function metricsOf({ counts, now }: LineState): Metrics {
+  const { fills, decoded, failures } = counts;
+  const shares = {
+    fillLoss: (100 * fills) / now,
+    density: (2 * counts.symbols) / now,
+    dutyCycle: (100 * counts.highClocks) / now,
+  };
+  return { ...(now > 0 && shares), peakImbalance: counts.peak, wrongSymbols: counts.wrong, failures, decoded, fills };
+}
+
+export const pulseSignals: readonly Signal<LineState>[] = [
+  {
+    name: 'line',
+    definition: 'What the encoder drives.',
+    kind: 'bit',
+    thing: 'encoder',
+    read: ({ encoder }) => +encoder.isHigh,
+  },
+  {
+    name: 'balance',
+    definition: 'The encoder’s count of high clocks less low ones.',
+    unit: 'clocks',
+    thing: 'encoder',
+    read: ({ encoder }) => encoder.balance,
+  },
+  {
+    name: 'received',
+    definition: 'What the decoder sees.',
+    kind: 'bit',
+    thing: 'decoder',
+    read: ({ decoder }) => +decoder.isHigh,
+  },
+  {
+    name: 'decoderBalance',
+    definition: 'The decoder’s copy of the count.',
+    unit: 'clocks',
+    thing: 'decoder',
+    read: ({ decoder }) => decoder.balance,
+  },
+  {
+    name: 'error',
+    definition: 'The decoder awaits a reset.',
+    kind: 'bit',
+    thing: 'decoder',
+    read: ({ decoder }) => +decoder.hasFailed,
+  },
+  { name: 'fills', ...pulseMetrics.fills, read: ({ counts }) => counts.fills },
+];
+
+export function statusOf(spec: PulseSpec, { now, counts, decoder, sent, heard }: LineState): Status {
+  if (now >= spec.maxTicks) {
+    const detail = [`${plural(counts.decoded, 'symbol')} decoded, and ${plural(counts.failures, 'error')} noticed.`];
+    if (counts.wrong > 0)
+      return { word: 'corrupted', tone: 'fault', headline: plural(counts.wrong, 'wrong symbol'), detail };
+    return { word: 'done', tone: 'good', headline: 'No wrong symbol', detail };
+  }
+  const word = 'running';
+  const trouble = heard.findLast((pulse) => pulse.kind === 'failure' || pulse.isWrong);
+  if (decoder.hasFailed) {
+    const cause =
+      trouble?.kind === 'failure' ? describePulse(trouble, 'decoder') : 'The decoder drops all data until a reset.';
+    return { word, tone: 'warning', headline: 'Error noticed', detail: [cause] };
+  }
+  if (trouble?.isWrong)
+    return { word, tone: 'fault', headline: 'Wrong data', detail: [describePulse(trouble, 'decoder')] };
+  const pulse = sent.at(-1);
+  return {
+    word,
+    tone: 'quiet',
+    headline: capitalized(pulse?.kind ?? 'ready'),
+    detail: [pulse ? describePulse(pulse, 'encoder') : 'Two bits of value v will be a pulse of v + 1 clocks.'],
+  };
+}
+
+export function audit({ limit }: PulseSpec, { counts }: LineState): string[] {
+  return counts.peak <= limit + ESCAPE_CLOCKS
+    ? []
+    : [`The count reached ${counts.peak}, more than an escape past the threshold.`];
+}

@@ -1,0 +1,58 @@
+import { actionsOf, defineAction, indexField } from '../../../engine/action-kinds';
+import type { Model, System } from '../../../engine/contract';
+import { LIMITS } from '../../../engine/limits';
+import { integer } from '../../../engine/params';
+import { ESCAPES } from '../../../parts/pulse-code';
+import { initialState, invert, tick, type LineState } from './line';
+import { pulseParams, specOf, tailor, type PulseParams, type PulseSpec } from './params';
+import { inspect } from './inspect';
+import { audit, metricsOf, pulseMetrics, pulseSignals, statusOf, type LineFrame } from './readings';
+
+const from = indexField('First clock', LIMITS.ticks);
+const clocks = integer({ label: 'Clocks', help: 'How many to invert.', default: 1, min: 1, max: 32 });
+
+function build(_: PulseParams, spec: PulseSpec): Model<LineState> {
+  return {
+    scene: spec,
+    initial: initialState,
+    tick: (state, log) => tick(spec, state, log),
+    time: ({ now }) => now,
+    ...actionsOf<LineState>(pulseParams, {
+      escape: defineAction({ code: indexField('Code', ESCAPES.length) }, ({ source }, { code }) =>
+        source.escapes.push(code),
+      ),
+      invert: defineAction({ from, clocks }, (state, span) => invert(spec, state, span.from, span.clocks)),
+    }),
+    finished: ({ now }) => now >= spec.maxTicks,
+    likelyEnd: () => spec.maxTicks,
+    status: (state) => statusOf(spec, state),
+    frame: ({ now, encoder, decoder, sink, samples, sent, heard }): LineFrame => ({
+      now,
+      encoder,
+      decoder,
+      sink,
+      samples,
+      sent,
+      heard,
+    }),
+    inspect: (state, thing) => inspect(spec, state, thing),
+    signals: pulseSignals,
+    trends: [
+      { label: 'Count', unit: 'clocks', definition: 'High clocks less low ones, at the encoder.', signal: 'balance' },
+      { ...pulseMetrics.fills, signal: 'fills' },
+    ],
+    metrics: metricsOf,
+    audit: (state) => audit(spec, state),
+  };
+}
+
+export const pulseCode: System<PulseParams, PulseSpec, LineState> = {
+  id: 'pulse-code',
+  version: 1,
+  params: pulseParams,
+  inputs: {},
+  metrics: pulseMetrics,
+  tailor,
+  prepare: specOf,
+  build,
+};

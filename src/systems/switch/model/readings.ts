@@ -1,0 +1,160 @@
+import { formatNumber } from '../../../engine/limits';
+import type { Metrics, Status, Trend } from '../../../engine/readings';
+import { say, type ThingId } from '../../../engine/sentence';
+import { headline, metric, numberOf } from '../../../engine/shorthand';
+import type { Signal } from '../../../engine/signals';
+import { queueLength, timeOf, type Bench } from './bench';
+import { busyTime, sightsOf, utilizationOf } from './frame';
+import { obstacle } from './inspect';
+import { packetMention, portMention, switchMention, TITLES } from './names';
+import { TICKS_PER_PACKET, type SwitchParams } from './params';
+import { isIdle, KINDS, type Switch } from './switch';
+
+/** A switch has fallen behind if this share of all that arrived, and this many packets an input, still queue. */
+const BEHIND = { share: 0.01, packets: 50 };
+const WAIT = 'From a packet’s arrival until it starts to leave, in the mean. A plain wire has none.';
+
+export const switchMetrics = {
+  utilization: headline(
+    'Crossbar busy',
+    'of the time',
+    'The share of the time in which an output of the crossbar sends.',
+  ),
+  fileUtilization: headline('Register file busy', 'of the time', 'The same for the register file.'),
+  wait: headline('Crossbar wait', 'packet times', WAIT),
+  fileWait: headline('Register file wait', 'packet times', WAIT),
+  packets: metric('Crossbar sent', 'packets', 'Packets that have started to leave the crossbar.'),
+  filePackets: metric('Register file sent', 'packets', 'The same for the register file.'),
+  backlog: metric('Crossbar queues', 'packets', 'Packets that have arrived at the crossbar and have no slot yet.'),
+  fileBacklog: metric('Register file queues', 'packets', 'The same for the register file.'),
+};
+
+function backlogOf(params: SwitchParams, bench: Bench, unit: Switch): number {
+  return unit.staged.reduce((sum, _, input) => sum + queueLength(params, bench, unit, input), 0);
+}
+
+export function metricsOf(params: SwitchParams, bench: Bench): Metrics {
+  const [crossbar, file] = bench.switches;
+  const now = timeOf(bench);
+  const waitOf = ({ totals }: Switch): number =>
+    params.arrivals === 'saturated' ? NaN : totals.waited / totals.started;
+  const all = {
+    utilization: utilizationOf(crossbar, now),
+    fileUtilization: utilizationOf(file, now),
+    wait: waitOf(crossbar),
+    fileWait: waitOf(file),
+    packets: crossbar.totals.started,
+    filePackets: file.totals.started,
+    backlog: backlogOf(params, bench, crossbar),
+    fileBacklog: backlogOf(params, bench, file),
+  };
+  return Object.fromEntries(Object.entries(all).filter(([, value]) => Number.isFinite(value)));
+}
+
+export function signalsOfBoth(params: SwitchParams): Signal<Bench>[] {
+  return KINDS.flatMap((thing, i): Signal<Bench>[] => {
+    const backlog = {
+      name: `${thing}.backlog`,
+      definition: 'Packets that have no slot yet.',
+      unit: 'packets',
+      thing,
+      featured: true,
+    };
+    return [
+      {
+        name: `${thing}.busy`,
+        definition: 'Outputs that are sending.',
+        thing,
+        featured: true,
+        read: ({ switches }) => switches[i].freeAt.filter(Number.isFinite).length,
+      },
+      {
+        name: `${thing}.work`,
+        definition: 'The time for which its outputs have sent, in all.',
+        unit: 'packet times',
+        fractional: true,
+        thing,
+        read: (bench) => busyTime(bench.switches[i], timeOf(bench)),
+      },
+      ...(params.arrivals === 'saturated'
+        ? []
+        : [{ ...backlog, read: (bench: Bench) => backlogOf(params, bench, bench.switches[i]) }]),
+    ];
+  });
+}
+
+export function signalsOf(params: SwitchParams, thing: ThingId): Signal<Bench>[] {
+  return KINDS.flatMap((kind, i): Signal<Bench>[] => {
+    const [input, output] = ['input', 'output'].map((side) => numberOf(thing, `${kind}/${side}`, params.ports));
+    if (output !== undefined)
+      return [
+        {
+          name: `${thing}.busy`,
+          definition: 'It is sending.',
+          kind: 'bit',
+          thing,
+          read: ({ switches }) => +!isIdle(switches[i], output),
+        },
+      ];
+    if (input === undefined || params.arrivals === 'saturated') return [];
+    return [
+      {
+        name: `${thing}.queue`,
+        definition: 'Its packets that have no slot yet.',
+        unit: 'packets',
+        thing,
+        read: (bench) => queueLength(params, bench, bench.switches[i], input),
+      },
+    ];
+  });
+}
+
+export function trendsOf({ ports, arrivals }: SwitchParams): Trend[] {
+  const busy = KINDS.map((kind) => ({
+    label: `${TITLES[kind]} busy`,
+    unit: '%',
+    definition: 'The share of its outputs that send.',
+    signal: `${kind}.work`,
+    per: 'tick',
+    scale: (100 * TICKS_PER_PACKET) / ports,
+  }));
+  const queues = KINDS.map((kind) => ({
+    label: `${TITLES[kind]} queues`,
+    unit: 'packets',
+    definition: 'Packets that have no slot yet.',
+    signal: `${kind}.backlog`,
+  }));
+  return arrivals === 'saturated' ? busy : [...queues, ...busy];
+}
+
+function finalStatus(params: SwitchParams, bench: Bench): Status {
+  const [crossbar, file] = bench.switches.map((unit) => `${formatNumber(100 * utilizationOf(unit, timeOf(bench)))}%`);
+  const detail = [`The crossbar’s outputs were busy ${crossbar} of the time, and the register file’s ${file}.`];
+  const behind = bench.switches.filter(
+    (unit) =>
+      backlogOf(params, bench, unit) > Math.max(BEHIND.share * unit.totals.admitted, BEHIND.packets * params.ports),
+  );
+  if (params.arrivals === 'saturated' || behind.length === 0)
+    return { word: 'done', tone: 'good', headline: 'Done', detail };
+  const headline = behind.length > 1 ? 'Neither keeps up' : `The ${switchMention(behind[0].kind).text} falls behind`;
+  return { word: 'saturated', tone: 'warning', headline, detail };
+}
+
+export function statusOf(params: SwitchParams, bench: Bench): Status {
+  if (timeOf(bench) >= params.duration) return finalStatus(params, bench);
+  const running = { word: 'running', tone: 'quiet' } as const;
+  const sight = sightsOf(params, bench).find(({ blocked }) => blocked.length > 0);
+  if (!sight)
+    return {
+      ...running,
+      headline: 'Flowing',
+      detail: ['No packet near the front of a queue is kept from an idle output.'],
+    };
+  const [packet] = sight.blocked;
+  const [output, cause] = [
+    portMention(sight.kind, 'output', packet.output),
+    obstacle(sight, packet.number % params.ports),
+  ];
+  const detail = say`In the ${switchMention(sight.kind)}, ${packetMention(packet)} wants idle ${output}, but ${cause}.`;
+  return { ...running, headline: 'Blocked', detail };
+}

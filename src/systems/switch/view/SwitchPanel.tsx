@@ -1,0 +1,159 @@
+import type { ReactElement } from 'react';
+import { NONE } from '../../../parts/network/topology';
+import { inked, Part, rect, Region, squeezed, type Rect } from '../../../ui/kit/diagram';
+import { between } from '../../../ui/kit/geometry';
+import type { SwitchSight } from '../model/frame';
+import { identityOf, portMention, TITLES } from '../model/names';
+import { CrossbarBody, FileBody, type BodyProps } from './Bodies';
+import { HEADING, inputY, OUTPUT_PACE, outputY, placePackets, WIDTH, X, type Placed } from './floor-plan';
+
+interface Props extends BodyProps {
+  readonly next: SwitchSight;
+  /** In packet times. */
+  readonly time: number;
+  /** How far the packets have glided to their next places. */
+  readonly share: number;
+}
+
+interface PacketProps {
+  readonly box: Rect;
+  readonly number: number;
+  readonly output: number;
+  readonly isBlocked?: boolean;
+}
+
+function PacketBox({ box, number, output, isBlocked }: PacketProps): ReactElement {
+  const label = `P${number} for output ${output}${isBlocked ? ', which is idle' : ''}`;
+  return (
+    <Part thing={`packet/${number}`} {...{ label, box }}>
+      <g {...inked('token', { identity: identityOf(output) })}>
+        <rect {...box} rx={3} />
+        {box.width >= 11 && (
+          <text x={box.x + box.width / 2} y={box.y + box.height / 2}>
+            {output}
+          </text>
+        )}
+      </g>
+      {isBlocked && (
+        <rect className="switch-blocked" {...rect(box.x - 1.5, box.y - 2.5, box.width + 3, box.height + 5)} rx={5} />
+      )}
+    </Part>
+  );
+}
+
+function Input({ plan, sight, input, drawn }: BodyProps & { input: number; drawn: number }): ReactElement {
+  const [y, rest] = [inputY(plan, input), sight.queueLengths[input] - drawn];
+  const more = rest === Infinity ? '∞' : rest > 0 ? `+${rest}` : '';
+  const box = rect(12, y - plan.packetHeight / 2, X.body - 16, plan.packetHeight);
+  return (
+    <Part
+      thing={portMention(sight.kind, 'input', input).thing}
+      label={`${TITLES[sight.kind]} input ${input}`}
+      box={box}
+    >
+      <text className="quiet figure" x={14} y={y}>
+        {input}
+      </text>
+      <text
+        className={rest === Infinity ? 'switch-endless' : 'quiet figure'}
+        x={X.queueTail - 4}
+        y={y}
+        textAnchor="end"
+        {...squeezed(more, 28, 6.7)}
+      >
+        {more}
+      </text>
+      <path className="wire" d={`M${X.queueTail} ${y}H${X.body}`} />
+    </Part>
+  );
+}
+
+/** Packets stream out along the wire, so that its gaps are the time for which it stood idle. */
+function Output({ plan, sight, next, time, output }: Props & { output: number }): ReactElement {
+  const [y, height] = [outputY(plan, sight, output), Math.min(18, plan.packetHeight)];
+  const isIdle = sight.outputs[output].from === NONE;
+  const isWanted = sight.blocked.some((packet) => packet.output === output);
+  const along = (since: number): number =>
+    Math.max(X.bodyEnd, Math.min(X.outputEnd, X.bodyEnd + (time - since) * OUTPUT_PACE));
+  const label = `${TITLES[sight.kind]} output ${output}: ${isIdle ? 'idle' : 'busy'}`;
+  return (
+    <>
+      <Part
+        thing={portMention(sight.kind, 'output', output).thing}
+        label={label}
+        box={rect(X.bodyEnd + 4, y - height / 2, WIDTH - X.bodyEnd - 12, height)}
+      >
+        <path className={isWanted ? 'wire switch-wanted' : 'wire'} d={`M${X.bodyEnd} ${y}H${X.outputEnd}`} />
+        <g {...inked('switch-port', { identity: identityOf(output) })}>
+          <text x={X.outputEnd + 6} y={y}>
+            {output}
+          </text>
+        </g>
+        {isIdle && (
+          <text className={isWanted ? 'quiet switch-idle' : 'quiet'} x={WIDTH - 9} y={y} textAnchor="end">
+            idle
+          </text>
+        )}
+      </Part>
+      {next.outputs[output].trail.map(({ number, start, length }) => {
+        const [tail, head] = [along(start + length), along(start)];
+        return (
+          head > tail && (
+            <PacketBox
+              key={number}
+              {...{ number, output }}
+              box={rect(tail, y - height / 2, Math.max(1, head - tail - 1.5), height)}
+            />
+          )
+        );
+      })}
+    </>
+  );
+}
+
+export function SwitchPanel(props: Props): ReactElement {
+  const { plan, sight, next, share } = props;
+  const [here, there] = [sight, next].map((each) => placePackets(plan, each));
+  const Body = sight.kind === 'crossbar' ? CrossbarBody : FileBody;
+  const glide = (placed: Placed): Placed => {
+    const { number, output } = placed.packet;
+    const to = there.get(number) ?? { x: X.bodyEnd, y: outputY(plan, sight, output), width: 0 };
+    return { ...placed, ...between(placed, to, share), width: placed.width + (to.width - placed.width) * share };
+  };
+  const arriving = [...there.values()].filter(({ packet }) => share > 0 && !here.has(packet.number));
+  const entering = arriving.map((to) => ({
+    ...to,
+    ...between({ x: X.queueTail + to.width / 2, y: inputY(plan, to.packet.number % plan.ports) }, to, share),
+  }));
+  return (
+    <>
+      <Region x={0} y={0} width={WIDTH} height={plan.height} title={TITLES[sight.kind]} thing={sight.kind} />
+      <text className="quiet" x={X.body + 2} y={17}>
+        {sight.kind === 'crossbar' ? 'one slot for each input' : `${sight.slots.length} shared slots`}
+      </text>
+      <text className="strong" x={WIDTH - 12} y={17} textAnchor="end">
+        outputs busy {(100 * sight.utilization).toFixed(1)}% so far
+      </text>
+      <rect
+        className="queue-case"
+        {...rect(X.body, HEADING - 3, X.bodyEnd - X.body, plan.ports * plan.pitch + 9)}
+        rx={8}
+      />
+      <Body {...{ plan, sight }} />
+      {sight.queues.map((queue, input) => (
+        <Input key={input} {...{ plan, sight, input }} drawn={queue.filter(({ number }) => here.has(number)).length} />
+      ))}
+      {sight.outputs.map((_, output) => (
+        <Output key={output} {...props} output={output} />
+      ))}
+      {[...[...here.values()].map(glide), ...entering].map(({ packet: { number, output }, x, y, width }) => (
+        <PacketBox
+          key={number}
+          {...{ number, output }}
+          box={rect(x - width / 2, y - plan.packetHeight / 2, width, plan.packetHeight)}
+          isBlocked={sight.blocked.some((packet) => packet.number === number)}
+        />
+      ))}
+    </>
+  );
+}
