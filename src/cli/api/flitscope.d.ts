@@ -1,0 +1,77 @@
+// The package's exports. See docs/command-line.md.
+
+export type Value = number | string | boolean;
+
+/** A scenario file's contents. */
+export interface Scenario {
+  readonly flitscope: number;
+  readonly system: string;
+  readonly title?: string;
+  readonly seed?: number;
+  readonly params?: Readonly<Record<string, Value>>;
+  readonly inputs?: Readonly<Record<string, string | { readonly text: string } | { readonly file: string }>>;
+  readonly actions?: readonly Readonly<{ time: number; type: string } & Record<string, Value>>[];
+}
+
+export interface Options {
+  /** As `key=value` on the command line: a key that names an input takes a file's path. */
+  readonly keys?: Readonly<Record<string, Value>>;
+  readonly seed?: number;
+}
+
+export interface RunOptions extends Options {
+  /** Stops after so many ticks, unless the model finishes first. */
+  readonly cycles?: number;
+}
+
+export interface RunResult {
+  readonly system: string;
+  readonly seed: number;
+  readonly cycles: number;
+  /** `running`, `done`, `saturated`, `deadlocked`, or a word that the system's page defines. */
+  readonly status: string;
+  readonly detail: string;
+  readonly metrics: Readonly<Record<string, number>>;
+  readonly stateHash: string;
+}
+
+export interface CheckResult {
+  readonly verdict: 'deadlock-free' | 'can-deadlock' | 'unknown';
+  readonly explanation: string;
+  readonly channels: number;
+  readonly dependencies: number | null;
+  /** The channels of a shortest cycle of dependencies. */
+  readonly cycle: readonly string[] | null;
+  readonly findings: readonly string[];
+  /** For `can-deadlock`: a scenario that deadlocks when run. */
+  readonly witness?: Scenario;
+}
+
+export interface SweepOptions extends RunOptions {
+  /** For each key, its values: a list, or a range such as `0.1:0.5:0.1`. A ready study brings its own. */
+  readonly vary?: Readonly<Record<string, string | readonly Value[]>>;
+  /** Runs for each combination. */
+  readonly seeds?: number;
+  /** Threads. One for each core, unless stated. */
+  readonly jobs?: number;
+}
+
+export interface SweepRow {
+  readonly values: Readonly<Record<string, Value>>;
+  readonly seed: number;
+  readonly status: string;
+  readonly metrics: Readonly<Record<string, number>>;
+  readonly detail?: string;
+}
+
+/** Bad input. Its message names the cause. */
+export class InputError extends Error {}
+
+/** `target` is a system, a preset, a file's path or a link, as on the command line; or a scenario itself. */
+export function run(target: string | Scenario, options?: RunOptions): Promise<RunResult>;
+
+/** Decides whether the routing can deadlock. */
+export function check(target: string | Scenario, options?: Options): Promise<CheckResult>;
+
+/** Runs every combination. `target` may also be a study. */
+export function sweep(target: string, options?: SweepOptions): Promise<SweepRow[]>;

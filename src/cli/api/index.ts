@@ -1,0 +1,47 @@
+// What scripts import from the package. The types that they see are in flitscope.d.ts.
+import { conduct } from '../../analysis/sweep/conduct';
+import { inTableOrder } from '../../analysis/sweep/order';
+import { jobOf, type Point, type Row } from '../../analysis/sweep/plan';
+import { sortRows } from '../../analysis/sweep/summary';
+import { debuggerOf, workshopOf } from '../../session/workshop';
+import { readCycles, resultOf, runToEnd } from '../run-result';
+import { readJobs, readRequest } from '../sweep/request';
+import { threadPool } from '../sweep/threads';
+import { openQuietly } from '../target';
+import type * as api from './flitscope';
+
+export { InputError } from '../../engine/errors';
+
+function wordsOf(keys: Readonly<Record<string, api.Value | readonly api.Value[]>> = {}): string[] {
+  return Object.entries(keys).map(([key, value]) => `${key}=${String(value)}`);
+}
+
+export const run: typeof api.run = async (target, { keys, seed, cycles } = {}) => {
+  const goal = readCycles(cycles?.toString(), 'cycles');
+  const { machine } = await openQuietly(target, wordsOf(keys), seed?.toString());
+  // Between slices the script's timers get their turn.
+  return resultOf(await runToEnd(machine, goal, () => new Promise(setImmediate)));
+};
+
+export const check: typeof api.check = async (target, { keys, seed } = {}) => {
+  const { machine, host } = await openQuietly(target, wordsOf(keys), seed?.toString());
+  const report = await (await debuggerOf(machine)).check(workshopOf(machine, host, true));
+  const { verdict, explanation, channels, dependencies, cycle, findings, witness } = report;
+  return { verdict, explanation, channels, dependencies, cycle, findings, witness };
+};
+
+export const sweep: typeof api.sweep = async (target, { keys, vary, seed, seeds, cycles, jobs } = {}) => {
+  const { plan, places } = await readRequest(target, wordsOf(keys), {
+    vary: wordsOf(vary),
+    seed: seed?.toString(),
+    seeds: seeds?.toString(),
+    cycles: cycles?.toString(),
+  });
+  const pool = threadPool(readJobs(jobs?.toString()), places);
+  const runPoint = async (point: Point): Promise<Row> => ({ ...point, ...(await pool.run(jobOf(plan.study, point))) });
+  try {
+    return sortRows(plan, await conduct(plan, () => inTableOrder(plan), { width: pool.size, run: runPoint }));
+  } finally {
+    pool.stop();
+  }
+};

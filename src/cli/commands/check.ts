@@ -1,0 +1,47 @@
+import { formatCount } from '../../engine/limits';
+import { writeDot } from '../../formats/dot';
+import { writeScenarioFile } from '../../formats/scenario-writer';
+import { debuggerOf, workshopOf } from '../../session/workshop';
+import type { Commands } from '../command';
+import { print, printJson, table, warn, wrap } from '../output';
+import { openFromCommandLine, writeOutput } from '../target';
+
+const NOT_PROVED = 1;
+
+interface CheckOptions {
+  readonly seed?: string;
+  readonly witness?: string;
+  readonly dot?: string;
+  readonly json?: boolean;
+}
+
+async function checkCommand(target: string, overrides: string[], options: CheckOptions): Promise<void> {
+  const { machine, host } = await openFromCommandLine(target, overrides, options.seed);
+  const { witness, graph, figures, ...report } = await (
+    await debuggerOf(machine)
+  ).check(workshopOf(machine, host, true));
+  const { verdict, explanation, channels, dependencies, cycle, findings } = report;
+  if (options.witness !== undefined) {
+    if (witness) await writeOutput(options.witness, writeScenarioFile(witness));
+    else warn(`There is no witness, so ${options.witness} was not written.`);
+  }
+  if (options.dot !== undefined && graph) await writeOutput(options.dot, writeDot(graph));
+  if (options.json) printJson({ ...report, ...figures });
+  else {
+    const rows = [
+      ['Channels', formatCount(channels)],
+      ['Dependencies', dependencies === null ? 'not counted' : formatCount(dependencies)],
+      ...(cycle ?? []).map((channel, i) => [i === 0 ? 'Shortest cycle' : '', channel]),
+    ];
+    print([verdict, wrap(explanation), ...findings.map((finding) => wrap(finding)), '', table(rows)].join('\n'));
+  }
+  if (verdict !== 'deadlock-free') process.exitCode = NOT_PROVED;
+}
+
+export function register(commands: Commands): void {
+  commands
+    .onTarget('check', 'decide whether the routing can deadlock; the exit status is 1 unless it is proved free')
+    .option('--witness <FILE>', 'write a scenario that deadlocks when run')
+    .option('--dot <FILE>', 'write the channel dependency graph for Graphviz')
+    .action(checkCommand);
+}

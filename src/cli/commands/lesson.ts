@@ -1,0 +1,44 @@
+import path from 'node:path';
+import { InputError } from '../../engine/errors';
+import type { StepReport } from '../../session/lessons/rehearsal';
+import type { Commands } from '../command';
+import { loadLessonFile } from '../lesson-file';
+import { print, printJson } from '../output';
+import { runWithWatchdog } from '../sandbox';
+import { writeOutput } from '../target';
+
+function describe({ title, figures, text, ask, truth, explanation }: StepReport): string {
+  const values = Object.entries(figures).map(([name, value]) => `${name} = ${value}`);
+  const parts = [`## ${title}`, values.join(', '), text, ask && `? ${ask}`, truth && `= ${truth}`, explanation];
+  return `${parts.filter(Boolean).join('\n\n')}\n`.replace(/\n{3,}/g, '\n\n');
+}
+
+async function lessonCommand(
+  word: string,
+  options: { student?: string; handout?: string; json?: boolean },
+): Promise<void> {
+  const { readLesson } = await import('../../formats/lesson/read-lesson');
+  const { Examiner } = await import('../../session/lessons/examiner');
+  const { rehearse } = await import('../../session/lessons/rehearsal');
+  const file = await loadLessonFile(word);
+  const lesson = readLesson(file, options.student);
+  if (lesson.isHandout) throw new InputError(`${file.name} is the students' copy, which has no answers to check.`);
+  const { steps, problems } = await rehearse(new Examiner(runWithWatchdog), lesson);
+  if (!options.json) print([`# ${lesson.title}\n`, ...steps.map(describe)].join('\n'));
+  if (problems.length > 0) throw new InputError(problems.join('\n'));
+  if (options.handout !== undefined) {
+    if (path.resolve(options.handout) === path.resolve(word))
+      throw new InputError('The handout must not replace the original.');
+    await writeOutput(options.handout, (await import('../../formats/lesson/rewrite')).handoutOf(file));
+  }
+  if (options.json) printJson({ title: lesson.title, variables: lesson.variables, steps });
+}
+
+export function register(commands: Commands): void {
+  commands
+    .plain('lesson', 'check a lesson by playing it, and print it with its figures and answers')
+    .argument('<LESSON>', "a lesson's file, or a built-in one such as noc/credits")
+    .option('--student <ID>', "with this student's numbers")
+    .option('--handout <FILE>', "write the students' copy of an assignment, without its answers")
+    .action(lessonCommand);
+}

@@ -1,0 +1,33 @@
+import { writeFragment } from '../../formats/link';
+import { DEFAULT_ADDRESS } from '../address';
+import type { Commands } from '../command';
+import { print, printJson, warn } from '../output';
+import { readCycles } from '../run-result';
+import { openFromCommandLine } from '../target';
+
+interface LinkOptions {
+  readonly seed?: string;
+  readonly tick?: string;
+  readonly base: string;
+  readonly json?: boolean;
+}
+
+async function linkCommand(target: string, overrides: string[], options: LinkOptions): Promise<void> {
+  const { machine, moment } = await openFromCommandLine(target, overrides, options.seed);
+  const tick = options.tick === undefined ? moment.tick : readCycles(options.tick, '--tick');
+  const link = options.base.split('#')[0] + writeFragment(machine.scenario, { ...moment, tick });
+  for (const source of Object.values(machine.scenario.inputs)) {
+    if ('file' in source)
+      warn(`Note: ${source.file} is too large to travel in the link. Whoever opens it is asked for the file.`);
+  }
+  if (options.json) printJson({ link });
+  else print(link);
+}
+
+export function register(commands: Commands): void {
+  commands
+    .onTarget('link', 'print a link that opens the scenario in the app')
+    .option('--tick <N>', 'the tick at which it opens')
+    .option('--base <URL>', 'where the app is', DEFAULT_ADDRESS)
+    .action(linkCommand);
+}

@@ -1,0 +1,51 @@
+import type { System } from '../../engine/contract';
+import { describeRange, type Param } from '../../engine/params';
+import { entryOf, SYSTEMS } from '../../systems/registry';
+import type { Commands } from '../command';
+import { print, printJson, table } from '../output';
+
+function describeParam({ help, unit, control }: Param): string {
+  return `${help} Takes ${describeRange(control)}${unit ? ` (${unit})` : ''}.`;
+}
+
+export function describeKeys(system: System): string {
+  const params = Object.entries(system.params);
+  const groups = [...new Set(params.map(([, { group }]) => group))].map((group) => {
+    const rows = params
+      .filter(([, param]) => param.group === group)
+      .map(([key, param]) => [`${key}=${String(param.default)}`, describeParam(param)]);
+    return `${group ?? `Keys of ${system.id}, with their defaults`}:\n${table(rows)}`;
+  });
+  const inputs = Object.entries(system.inputs).map(([key, { help }]) => [`${key}=FILE`, help]);
+  const metrics = Object.entries(system.metrics).map(([key, { unit, definition }]) => [key, `${definition} (${unit})`]);
+  return [...groups, ...(inputs.length > 0 ? [`Files:\n${table(inputs)}`] : []), `Metrics:\n${table(metrics)}`].join(
+    '\n\n',
+  );
+}
+
+async function listCommand(id: string | undefined, options: { json?: boolean }): Promise<void> {
+  const entries = id === undefined ? SYSTEMS : [entryOf(id)];
+  if (options.json) {
+    return printJson(
+      entries.map(({ id, title, presets }) => ({
+        id,
+        title,
+        presets: presets.map(({ id, title }) => ({ id, title })),
+      })),
+    );
+  }
+  for (const entry of entries) {
+    const presets = entry.presets.map((preset) => [`${entry.id}/${preset.id}`, preset.title]);
+    print(`${entry.id}: ${entry.summary}\n${table(presets)}\n`);
+  }
+  print(
+    id === undefined ? "For a system's keys and metrics: flitscope list SYSTEM" : describeKeys(await entries[0].load()),
+  );
+}
+
+export function register(commands: Commands): void {
+  commands
+    .plain('list', "list systems and presets, or one system's keys and metrics")
+    .argument('[SYSTEM]')
+    .action(listCommand);
+}

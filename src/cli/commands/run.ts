@@ -1,0 +1,50 @@
+import { InputError } from '../../engine/errors';
+import { formatCount, formatNumber } from '../../engine/limits';
+import type { Commands } from '../command';
+import { print, printJson, table, wrap } from '../output';
+import { Progress } from '../progress';
+import { readCycles, resultOf, runToEnd } from '../run-result';
+import { openFromCommandLine, writeOutput } from '../target';
+
+interface RunOptions {
+  readonly cycles?: string;
+  readonly seed?: string;
+  readonly output?: string;
+  readonly json?: boolean;
+}
+
+async function runCommand(target: string, overrides: string[], options: RunOptions): Promise<void> {
+  const goal = readCycles(options.cycles);
+  const { machine } = await openFromCommandLine(target, overrides, options.seed);
+  const { system, scenario, model } = machine;
+  if (options.output !== undefined && !model.output)
+    throw new InputError(`${system.id} has nothing to write to --output.`);
+  const progress = new Progress('ticks');
+  const timeline = await runToEnd(machine, goal, (done, total) => progress.update(done, total));
+  progress.stop();
+  const { state } = timeline.run;
+  const result = resultOf(timeline);
+  if (options.json) printJson(result);
+  else {
+    const { status, detail, metrics } = result;
+    const rows = Object.entries(system.metrics).filter(([key]) => key in metrics);
+    print(
+      `${scenario.title ?? system.id}: ${status} after ${formatCount(timeline.tick)} ticks, seed ${scenario.seed}\n${wrap(detail)}\n`,
+    );
+    print(
+      table(
+        rows.map(([key, { label, unit }]) => [label, formatNumber(metrics[key]), unit, key]),
+        [1],
+      ),
+    );
+  }
+  if (options.output !== undefined && model.output) await writeOutput(options.output, model.output(state));
+}
+
+export function register(commands: Commands): void {
+  commands
+    .onTarget('run', 'run to the end and print the results')
+    .option('--cycles <N>', 'stop after N ticks, unless the model finishes first')
+    .option('--output <FILE>', "write the system's own output, which its page in the manual describes")
+    .action(runCommand);
+}

@@ -1,0 +1,48 @@
+import { existsSync } from 'node:fs';
+import type { AddressInfo } from 'node:net';
+import { fileURLToPath } from 'node:url';
+import { InputError } from '../../engine/errors';
+import { integer, readParam } from '../../engine/params';
+import { DEFAULT_PORT } from '../address';
+import type { Commands } from '../command';
+import { CONTENT_POLICY } from '../content-policy';
+import { print, printJson } from '../output';
+
+const portParam = integer({ label: 'Port', help: 'The port to serve on.', default: DEFAULT_PORT, min: 0, max: 65_535 });
+
+async function serveCommand(options: { port?: string; json?: boolean }): Promise<void> {
+  const port = readParam('--port', portParam, options.port ?? DEFAULT_PORT);
+  const app = fileURLToPath(new URL('../app', import.meta.url));
+  if (!existsSync(app)) throw new InputError('The web app has not been built. Run: npm run build');
+  const [{ createServer }, { default: sirv }] = await Promise.all([import('node:http'), import('sirv')]);
+  // In its development mode sirv looks at the disk for each request, so a rebuilt app is served at once.
+  const server = createServer(
+    sirv(app, {
+      dev: true,
+      etag: true,
+      setHeaders: (response) => response.setHeader('Content-Security-Policy', CONTENT_POLICY),
+    }),
+  );
+  await new Promise<void>((listening, failed) => {
+    server.on('error', (error: NodeJS.ErrnoException) => {
+      if (error.code === 'EADDRINUSE' && options.port === undefined) server.listen(0, '127.0.0.1');
+      else
+        failed(
+          new InputError(
+            `Cannot serve on port ${port}: ${error.code === 'EADDRINUSE' ? 'it is in use' : error.message}.`,
+          ),
+        );
+    });
+    server.listen(port, '127.0.0.1', listening);
+  });
+  const address = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
+  if (options.json) printJson({ address });
+  else print(`flitscope is at ${address}\nPress Ctrl+C to stop.`);
+}
+
+export function register(commands: Commands): void {
+  commands
+    .plain('serve', 'serve the app on this machine (the default command)')
+    .option('--port <N>', `the port (default: ${DEFAULT_PORT}, or a free one)`)
+    .action(serveCommand);
+}

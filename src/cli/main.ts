@@ -1,0 +1,58 @@
+import { Command, CommanderError } from 'commander';
+import { version } from '../../package.json';
+import { InputError } from '../engine/errors';
+import { SYSTEMS } from '../systems/registry';
+import type { Commands } from './command';
+import { describeKeys } from './commands/list';
+import { warn } from './output';
+
+const COMMAND_FILES = import.meta.glob<{ register: (commands: Commands) => void }>('./commands/*.ts', { eager: true });
+const BAD_INPUT = 2;
+const TARGET_HELP = `
+TARGET is a system (noc), a preset (noc/four-packet-deadlock), a scenario file (JSON or YAML), a
+BookSim configuration or a link. After a BookSim file, the keys are BookSim's. Name a system
+before --help to see its keys.
+
+Examples:
+  flitscope run noc topology=torus size=8x8 load=0.3
+  flitscope run mesh88_lat injection_rate=0.01 --json
+  flitscope link noc/four-packet-deadlock --tick 12`;
+
+async function keysHelp(words: readonly string[]): Promise<string> {
+  const asked = words.includes('--help') || words.includes('-h');
+  const entry = asked ? SYSTEMS.find(({ id }) => words.some((word) => word.split('/')[0] === id)) : undefined;
+  return entry ? `\n${describeKeys(await entry.load())}` : TARGET_HELP;
+}
+
+async function main(words: readonly string[]): Promise<void> {
+  const program = new Command('flitscope')
+    .description('A cycle-level simulator and visual debugger for networks and memory systems.')
+    .version(version)
+    .exitOverride()
+    .addHelpText('after', TARGET_HELP);
+  const help = await keysHelp(words);
+  const plain = (name: string, description: string): Command =>
+    program.command(name).description(description).option('--json', 'print one JSON value and nothing else');
+  const onTarget = (name: string, description: string): Command =>
+    plain(name, description)
+      .argument('<TARGET>', 'what to simulate')
+      .argument('[key=value...]', 'overrides')
+      .option('--seed <N>', 'the seed of the random streams')
+      .addHelpText('after', help);
+
+  for (const { register } of Object.values(COMMAND_FILES)) register({ plain, onTarget });
+  const servesByDefault = words.length === 0 || /^--(port|json)/.test(words[0]);
+  await program.parseAsync(servesByDefault ? ['serve', ...words] : words, { from: 'user' });
+}
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+  process.exit();
+});
+
+main(process.argv.slice(2)).catch((error: unknown) => {
+  if (error instanceof InputError) warn(error.message);
+  else if (!(error instanceof CommanderError)) throw error;
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : BAD_INPUT;
+});

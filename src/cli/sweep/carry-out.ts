@@ -1,0 +1,84 @@
+// Runs what is still missing of a study, and prints all of it.
+import { conduct, expectedRuns, runPoints, type Runner } from '../../analysis/sweep/conduct';
+import { findingsOf } from '../../analysis/sweep/findings';
+import { inTableOrder, type Shard } from '../../analysis/sweep/order';
+import { endedWell, FAILED, jobOf, pointKey, type Plan, type Row } from '../../analysis/sweep/plan';
+import { groupedBy, sortRows } from '../../analysis/sweep/summary';
+import { InputError } from '../../engine/errors';
+import { formatCount } from '../../engine/limits';
+import { plural } from '../../engine/sentence';
+import { headingOf, wholeResults } from '../../formats/results-file';
+import { printJson, warn } from '../output';
+import { Progress } from '../progress';
+import { addToJournal, replaceJournal } from './journal';
+import { writePlot } from './plot';
+import { TablePrinter } from './table-printer';
+import { threadPool, type Places } from './threads';
+
+export interface Task {
+  readonly plan: Plan;
+  readonly places: Places;
+  readonly jobs: number;
+  readonly shard?: Shard;
+  /** Runs that need not be made again. */
+  readonly finished: readonly Row[];
+  /** Set if no other run may be made: the error to give in its place. */
+  readonly mayNotRun?: InputError;
+  /** The files to write. */
+  readonly results?: string;
+  readonly plot?: string;
+  readonly json?: boolean;
+}
+
+async function gatherRows(task: Task, order: number[], printer: TablePrinter | undefined): Promise<Row[]> {
+  const { plan, shard, results } = task;
+  const known = new Map(task.finished.map((row) => [pointKey(plan, row), row]));
+  if (results !== undefined) replaceJournal(results, headingOf(plan, shard), [...known.values()]);
+  const pool = threadPool(task.jobs, task.places);
+  const progress = new Progress('runs');
+  const runner: Runner = {
+    width: pool.size,
+    async run(point) {
+      const key = pointKey(plan, point);
+      if (task.mayNotRun && !known.has(key)) throw task.mayNotRun;
+      const earlier = known.get(key);
+      if (earlier) return earlier;
+      const row = { ...point, ...(await pool.run(jobOf(plan.study, point))) };
+      if (results !== undefined) addToJournal(results, row);
+      known.set(key, row);
+      printer?.catchUp(known);
+      void progress.update(known.size, shard ? order.length : expectedRuns(plan));
+      return row;
+    },
+  };
+  try {
+    return sortRows(plan, await (shard ? runPoints(plan, order, runner) : conduct(plan, () => order, runner)));
+  } finally {
+    pool.stop();
+    progress.stop();
+  }
+}
+
+function report({ plan, shard }: Task, rows: readonly Row[]): void {
+  if (!shard && rows.every(({ status }) => status === FAILED))
+    throw new InputError(`Every run failed. ${rows[0].detail}`);
+  const troubles = groupedBy(
+    rows.filter((row) => !endedWell(row)),
+    ({ status }) => status,
+  );
+  const counts = troubles.map((group) => `${formatCount(group.length)} ${group[0].status}`);
+  if (counts.length > 0) warn(`Of ${plural(rows.length, 'run')}: ${counts.join(', ')}. Each says why under "detail".`);
+  if (!shard) for (const { text } of findingsOf(plan, rows)) warn(text);
+}
+
+export async function carryOut(task: Task): Promise<void> {
+  const { plan, shard, json } = task;
+  const order = plan.goal ? [] : inTableOrder(plan, shard);
+  // On a terminal the rows would break up the progress bar, so there they wait for the end.
+  const printer = json ? undefined : new TablePrinter(plan, process.stdout.isTTY ? [] : order);
+  const rows = await gatherRows(task, order, printer);
+  if (printer) printer.finish(rows);
+  else printJson(wholeResults(plan, rows, shard));
+  report(task, rows);
+  if (task.plot !== undefined) await writePlot(task.plot, plan, rows);
+}

@@ -1,0 +1,75 @@
+// A result file on disk, to which each row is added as it comes.
+import {
+  appendFileSync,
+  createReadStream,
+  existsSync,
+  realpathSync,
+  renameSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { readFile } from 'node:fs/promises';
+import { createInterface } from 'node:readline';
+import type { Row } from '../../analysis/sweep/plan';
+import { InputError } from '../../engine/errors';
+import { decodeText } from '../../engine/inputs';
+import { readResults, ResultsReader, type Heading, type Results } from '../../formats/results-file';
+import { reasonOf } from '../target';
+
+/** A larger file is read a line at a time, and must be as it was written: plain UTF-8. */
+const MOST_BYTES_AT_ONCE = 64 * 2 ** 20;
+const ROWS_IN_A_WRITE = 10_000;
+
+export async function loadResults(file: string): Promise<Results> {
+  try {
+    if (statSync(file).size <= MOST_BYTES_AT_ONCE) return readResults(file, decodeText(file, await readFile(file)));
+    const reader = new ResultsReader(file);
+    for await (const line of createInterface(createReadStream(file))) reader.take(line);
+    return reader.finish();
+  } catch (error) {
+    throw error instanceof InputError ? error : new InputError(`Cannot read ${file}: ${reasonOf(error)}.`);
+  }
+}
+
+function asLines(values: readonly object[]): string {
+  return values.map((value) => `${JSON.stringify(value)}\n`).join('');
+}
+
+function writing(file: string, write: () => void): void {
+  try {
+    write();
+  } catch (error) {
+    throw new InputError(`Cannot write ${file}: ${reasonOf(error)}.`);
+  }
+}
+
+/** Whenever the process is killed, the file is the old one or the new one, whole. */
+export function replaceJournal(file: string, heading: Heading, rows: readonly Row[]): void {
+  writing(file, () => {
+    const place = existsSync(file) ? realpathSync(file) : file;
+    const draft = `${place}.${process.pid}.part`;
+    writeFileSync(draft, asLines([heading]));
+    for (let at = 0; at < rows.length; at += ROWS_IN_A_WRITE)
+      appendFileSync(draft, asLines(rows.slice(at, at + ROWS_IN_A_WRITE)));
+    renameSync(draft, place);
+  });
+}
+
+export function addToJournal(file: string, row: Row): void {
+  writing(file, () => appendFileSync(file, asLines([row])));
+}
+
+/** What the file holds, if anything. A file of other results, or of anything else, is refused and left as it is. */
+export async function earlierResults(
+  file: string,
+  { fingerprint, modelVersion }: Heading,
+): Promise<Results | undefined> {
+  if (!existsSync(file)) return undefined;
+  if (!statSync(file).isFile()) throw new InputError(`Cannot keep results in ${file}: it is not a plain file.`);
+  if (statSync(file).size === 0) return undefined;
+  const results = await loadResults(file);
+  if (results.fingerprint === fingerprint) return results;
+  const other =
+    results.modelVersion === modelVersion ? 'another study' : `version ${results.modelVersion} of the model`;
+  throw new InputError(`${file} holds the results of ${other}. Name another file, or remove that one.`);
+}

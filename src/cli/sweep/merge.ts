@@ -1,0 +1,41 @@
+// What `flitscope merge` does.
+import path from 'node:path';
+import { InputError } from '../../engine/errors';
+import { headingOf } from '../../formats/results-file';
+import { blaming } from '../../formats/scenario-file';
+import { readStudy } from '../../formats/study-file';
+import { planStudy } from '../../session/sweep/planner';
+import { checkKinship, joinRows, type Part } from '../../session/sweep/shards';
+import { diskHost } from '../target';
+import { carryOut } from './carry-out';
+import { earlierResults, loadResults } from './journal';
+import { checkPlotFile, plotSettingsOf, type PlotOptions } from './plot';
+import { readJobs } from './request';
+
+export interface MergeOptions extends PlotOptions {
+  readonly jobs?: string;
+  readonly results?: string;
+  readonly inputs?: string;
+  readonly json?: boolean;
+}
+
+export async function merge(files: readonly string[], options: MergeOptions): Promise<void> {
+  const { results, plot, json } = options;
+  checkPlotFile(plot);
+  const parts: Part[] = [];
+  for (const file of files) parts.push({ ...(await loadResults(file)), file });
+  checkKinship(parts);
+  const [{ file, study, modelVersion }] = parts;
+  const places = { beside: options.inputs ?? path.dirname(file), typedNames: [] };
+  const document = await blaming(file, () => readStudy(study));
+  const host = diskHost(places.beside, places.typedNames);
+  const planned = await planStudy({ ...document, plot: plotSettingsOf(document.plot, options) }, host);
+  const plan = { ...planned, modelVersion };
+  const finished = joinRows(plan, parts);
+  if (results !== undefined) await earlierResults(results, headingOf(plan));
+  const refusal = new InputError(
+    `${file} needs more runs, but is from version ${modelVersion} of the model. This is version ${planned.modelVersion}.`,
+  );
+  const mayNotRun = modelVersion === planned.modelVersion ? undefined : refusal;
+  await carryOut({ plan, places, jobs: readJobs(options.jobs), finished, mayNotRun, results, plot, json });
+}

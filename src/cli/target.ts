@@ -1,0 +1,101 @@
+import { existsSync, statSync } from 'node:fs';
+import { readFile, writeFile } from 'node:fs/promises';
+import path from 'node:path';
+import type { Host } from '../engine/contract';
+import { InputError, MissingFileError, quote } from '../engine/errors';
+import { checkInputSize } from '../engine/limits';
+import { isLink } from '../formats/link';
+import { openTarget, type Opening, type Target } from '../session/open';
+import { SYSTEMS } from '../systems/registry';
+import { warn } from './output';
+import { runWithWatchdog } from './sandbox';
+
+const FILE_PROBLEMS: Readonly<Partial<Record<string, string>>> = {
+  ENOENT: 'there is no such file or folder',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission is denied',
+};
+
+export function reasonOf(error: unknown): string {
+  const { code = '', message } = error as NodeJS.ErrnoException;
+  return FILE_PROBLEMS[code] ?? message;
+}
+
+/** Files named on the command line are looked for here first; those that a file names, beside it first. */
+export function diskHost(beside: string, typedNames: readonly string[]): Host {
+  return {
+    sandbox: runWithWatchdog,
+    async readFile(name) {
+      const places = typedNames.includes(name)
+        ? [name, path.resolve(beside, name)]
+        : [path.resolve(beside, name), name];
+      const place = places.find(existsSync) ?? places[0];
+      try {
+        checkInputSize(name, statSync(place).size);
+        return await readFile(place);
+      } catch (error) {
+        throw error instanceof InputError
+          ? error
+          : new MissingFileError(name, `Cannot read ${name}: ${reasonOf(error)}.`);
+      }
+    },
+  };
+}
+
+/** It makes the file if there is none, and changes nothing in one that is there. */
+export function checkWritable(file: string): Promise<void> {
+  return writeFile(file, '', { flag: 'a' }).catch((error: unknown) => {
+    throw new InputError(`Cannot write ${file}: ${reasonOf(error)}.`);
+  });
+}
+
+export async function writeOutput(file: string, text: string): Promise<void> {
+  try {
+    await writeFile(file, text);
+  } catch (error) {
+    throw new InputError(`Cannot write ${file}: ${reasonOf(error)}.`);
+  }
+}
+
+export function targetOf(word: string): Target {
+  if (isLink(word) && !existsSync(word)) return { link: word };
+  const isFile = existsSync(word) && !statSync(word).isDirectory();
+  const namesSystem = SYSTEMS.some(({ id }) => id === word.split('/')[0]);
+  if (isFile && !SYSTEMS.some(({ id }) => id === word)) return { file: word };
+  const looksLikeName = /^[\w-]+(\/[\w-]+)?$/.test(word) && !existsSync(word.split('/')[0]);
+  return namesSystem || looksLikeName ? { name: word } : { file: word };
+}
+
+export function readKeys(words: readonly string[]): Record<string, string> {
+  const entries = words.map((word): [string, string] => {
+    const equals = word.indexOf('=');
+    if (equals < 1) throw new InputError(`Expected key=value after the target, not ${quote(word)}.`);
+    return [word.slice(0, equals).trim(), word.slice(equals + 1).trim()];
+  });
+  return Object.fromEntries(entries);
+}
+
+type Opened = Opening & { readonly host: Host };
+
+/** Opens TARGET, or a scenario itself, with its overrides. */
+export async function openQuietly(
+  given: string | object,
+  overrides: readonly string[],
+  seed?: string,
+): Promise<Opened> {
+  const [word, target] = typeof given === 'string' ? [given, targetOf(given)] : ['', { scenario: given }];
+  const keys = readKeys(overrides);
+  const host = diskHost('file' in target ? path.dirname(word) : '.', [word, ...Object.values(keys)]);
+  const opening = await openTarget(target, host, { keys, seed }).catch((error: unknown) => {
+    const mayBeFile = error instanceof InputError && error.message.startsWith('Unknown system') && 'name' in target;
+    throw mayBeFile ? new InputError(`${error.message} There is no file ${word} either.`) : error;
+  });
+  return { ...opening, host };
+}
+
+/** The same, with any notes printed on standard error. */
+export async function openFromCommandLine(word: string, overrides: readonly string[], seed?: string): Promise<Opened> {
+  const opened = await openQuietly(word, overrides, seed);
+  for (const note of opened.notes) warn(`Note: ${note}`);
+  return opened;
+}

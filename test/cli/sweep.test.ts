@@ -1,0 +1,95 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { appendFileSync, chmodSync, existsSync, readFileSync } from 'node:fs';
+import Papa from 'papaparse';
+import { expect, test } from 'vitest';
+import { flitscope, PROGRAM, scratch } from '../support/cli';
+
+const STUDY = ['fifo', 'maxTicks=3000', '--vary', 'depth=2:16:x2', '--vary', 'readPeriod=7,13', '--seeds', '2'];
+const rowsOf = (csv: string) => Papa.parse<any>(csv.trimEnd(), { header: true }).data;
+const linesIn = (file: string) => (existsSync(file) ? readFileSync(file, 'utf8').split('\n').length - 1 : 0);
+
+test('one job, many jobs, merged shards, a Slurm array and a killed and resumed sweep give one table', async () => {
+  // It stands in for Slurm by running each script at once. test/cluster has the real one.
+  const sbatch = `#!/bin/sh\ncase "$*" in *--array=1-2*) for i in 1 2; do SLURM_ARRAY_TASK_ID=$i sh shard.sh; done; echo 7;; *afterany:7*) sh merge.sh; echo 8;; esac\n`;
+  const at = scratch({ sbatch });
+  const { stdout: table } = flitscope('sweep', ...STUDY, '--jobs', '1');
+  expect(rowsOf(table)).toHaveLength(16);
+  expect(flitscope('sweep', ...STUDY, '--jobs', '3').stdout).toBe(table);
+
+  const killed = spawn(process.execPath, [PROGRAM, 'sweep', ...STUDY, '--jobs', '1', '--results', at('r')], {
+    stdio: ['ignore', 'pipe', 'ignore'],
+  });
+  await once(killed.stdout, 'data');
+  killed.kill('SIGKILL');
+  await once(killed, 'exit');
+  const kept = linesIn(at('r')) - 1;
+  appendFileSync(at('r'), '{"values":{"dep');
+  const resumed = flitscope('sweep', ...STUDY, '--results', at('r'));
+  expect(kept).toBeGreaterThan(0);
+  expect([resumed.stdout, linesIn(at('r'))]).toEqual([table, 17]);
+  expect(resumed.stderr).toContain(`holds ${kept} run`);
+
+  chmodSync(at('sbatch'), 0o755);
+  const folder = at(`it's $(touch spoilt); here`);
+  const env = { ...process.env, PATH: `${at('')}:/usr/bin:/bin` };
+  // The timeout is for a process that stays on after it has drawn its chart.
+  const submitted = spawnSync(
+    process.execPath,
+    [PROGRAM, 'sweep', ...STUDY, '--slurm', '2', '--folder', folder, '--plot', at('c.svg'), '--json'],
+    { env, cwd: at(''), encoding: 'utf8', timeout: 50_000 },
+  );
+  expect(JSON.parse(submitted.stdout)).toMatchObject({ arrayJob: '7', mergeJob: '8' });
+  expect([readFileSync(`${folder}/table.csv`, 'utf8'), existsSync(at('spoilt'))]).toEqual([table, false]);
+  expect(readFileSync(at('c.svg'), 'utf8')).toContain('95% interval over 2 seeds');
+
+  const [one, two] = [1, 2].map((i) => `${folder}/shard-${i}-of-2.jsonl`);
+  expect(flitscope('merge', two, one, at('r')).stdout).toBe(table);
+  expect(flitscope('merge', two)).toMatchObject({
+    status: 2,
+    stdout: '',
+    stderr: '8 runs are missing. No file holds shard 1/2.\n',
+  });
+  expect(flitscope('merge', one, two, 'test/sweep/stored/results-1.jsonl')).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/results-1.jsonl: from another/),
+  });
+  const before = readFileSync(at('r'), 'utf8');
+  expect(flitscope('sweep', ...STUDY, '--seed', '5', '--results', at('r')).stderr).toMatch(/another study/);
+  expect(readFileSync(at('r'), 'utf8')).toBe(before);
+});
+
+test('a point that fails, saturates or deadlocks is a row that says so', () => {
+  const { stdout, status } = flitscope(
+    'sweep',
+    'noc',
+    'size=6',
+    'vcs=1',
+    'bufferDepth=2',
+    'load=1',
+    'samplePeriod=300',
+    '--vary',
+    'topology+routing=mesh+xy,ring+xy,ring+dateline',
+    '--jobs',
+    '1',
+  );
+  expect([status, ...rowsOf(stdout).map((row) => `${row.status} ${row.detail !== ''}`)]).toEqual([
+    0,
+    'saturated true',
+    'deadlocked true',
+    'failed true',
+  ]);
+});
+
+test('a bad range is refused before a file is made, and a ready study can have a varied key fixed', () => {
+  const at = scratch();
+  expect(flitscope('sweep', 'noc', '--vary', 'load=0.5:0.1:0.1', '--results', at('r'))).toMatchObject({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringMatching(/backward/),
+  });
+  expect(existsSync(at('r'))).toBe(false);
+  expect(
+    rowsOf(flitscope('sweep', 'fifo/enough-depth', 'depth=4', '--cycles', '9').stdout).map(({ stages }) => stages),
+  ).toEqual(['1', '2', '3', '4']);
+});
