@@ -1,0 +1,100 @@
+// Damaged copies of good files, through every reader: only a result or a named error may come out.
+import { readdirSync, readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import type { Setup } from '../../src/engine/claims';
+import { InputError } from '../../src/engine/errors';
+import { Run } from '../../src/engine/run';
+import { readLesson } from '../../src/formats/lesson/read-lesson';
+import { readSubmission } from '../../src/formats/lesson/submission';
+import { readFragment } from '../../src/formats/link';
+import { readResults } from '../../src/formats/results-file';
+import { parseData } from '../../src/formats/scenario-file';
+import { readStudy } from '../../src/formats/study-file';
+import { openTarget } from '../../src/session/open';
+import { SYSTEMS } from '../../src/systems/registry';
+import { build, hostWith } from '../support/machines';
+import { PATIENCE_MS, rounds } from './depth';
+import { diceFor } from './dice';
+import { mutate } from './mutate';
+
+type Reader = (text: string) => unknown;
+
+const PROGRAMS = 'src/systems/coherence/programs';
+/** QuickJS reads ranking functions, and `mitts` shares the reader of `dram`. */
+const NOT_OUR_READERS = /\.rankingFile$|^mitts\.trace/;
+
+const samples = (...names: string[]) => names.map((name) => readFileSync(`docs/samples/${name}`, 'utf8'));
+const stored = (...names: string[]) => names.map((name) => readFileSync(`test/fixtures/format-1/${name}`, 'utf8'));
+const programs = () => readdirSync(PROGRAMS).map((name) => readFileSync(`${PROGRAMS}/${name}`, 'utf8'));
+const asTarget: Reader = (text) => openTarget({ file: 'target' }, hostWith({ target: text }));
+
+/** What was accepted must also start to run. */
+function asInput(system: string, key: string, setup: Setup = {}): Reader {
+  return async (text) => {
+    const { model, scenario } = await build(system, { ...setup, inputs: { ...setup.inputs, [key]: { text } } });
+    new Run(model, scenario).advanceTo(3);
+  };
+}
+
+const SMALL_MESH = { params: { size: '4x4' } };
+const SMALL_RING = { params: { topology: 'ring', size: '3', routing: 'custom' } };
+
+/** Each input of a system is named `system.key`. */
+const READERS: Record<string, [samples: string[], read: Reader]> = {
+  scenario: [[...samples('scenario.yaml'), ...stored('scenario.json')], asTarget],
+  link: [stored('link.txt'), readFragment],
+  BookSim: [samples('mesh.cfg'), asTarget],
+  study: [stored('study.json'), async (text) => readStudy(await parseData({ name: 'study', text }))],
+  lesson: [stored('lesson.md'), (text) => readLesson({ name: 'lesson', text }, 'a student')],
+  submission: [stored('submission.json'), (text) => readSubmission(Buffer.from(text))],
+  results: [stored('study.results'), (text) => readResults('results', text)],
+  'noc.network': [samples('ring.txt', 'triangle.anynet'), asInput('noc', 'network')],
+  'noc.trace': [samples('packets.csv'), asInput('noc', 'trace', SMALL_MESH)],
+  'noc.routingFile': [samples('table.csv'), asInput('noc', 'routingFile', SMALL_RING)],
+  'tiles.graph': [
+    samples('roads.gr', 'matrix.mtx', 'streets.csv', 'edges.txt'),
+    asInput('tiles', 'graph', { params: { size: '2x2', app: 'spmv' } }),
+  ],
+  'btc.packets': [samples('packets.txt'), asInput('btc', 'packets')],
+  'dram.trace': [samples('requests.trace', 'program.trace'), asInput('dram', 'trace')],
+  'coherence.programFile': [programs(), asInput('coherence', 'programFile', { params: { program: 'custom' } })],
+  'parallel-sim.circuit': [samples('adder.bench'), asInput('parallel-sim', 'circuit')],
+  'parallel-sim.vectors': [
+    samples('vectors.txt'),
+    asInput('parallel-sim', 'vectors', { inputs: { circuit: { text: samples('adder.bench')[0] } } }),
+  ],
+  'fpx.cells': [samples('cells.txt'), asInput('fpx', 'cells')],
+};
+
+test('every input of every system is here', async () => {
+  const systems = await Promise.all(SYSTEMS.map((entry) => entry.load()));
+  const inputs = systems.flatMap(({ id, inputs }) => Object.keys(inputs).map((key) => `${id}.${key}`));
+  expect(inputs.filter((input) => !(input in READERS) && !NOT_OUR_READERS.test(input))).toEqual([]);
+});
+
+test.each(Object.keys(READERS))(
+  '%s',
+  async (name) => {
+    const [texts, read] = READERS[name];
+    for (const text of texts) await read(text);
+    const failures = new Map<string, string>();
+    let refused = 0;
+    for (let round = 0; round < rounds(120, 100_000) && failures.size < 8; round++) {
+      const text = mutate(texts, diceFor(name, round));
+      try {
+        await read(text);
+      } catch (error: any) {
+        const isLeak = /\bNaN\b|(?<! is )\bundefined\b|\[object /.test(error.message) && !/NaN|undefined/.test(text);
+        if (error instanceof InputError && !isLeak) refused++;
+        else
+          failures.set(
+            error.stack.split('\n')[1],
+            `${error.stack.slice(0, 400)}\n${JSON.stringify(text).slice(0, 1500)}`,
+          );
+      }
+    }
+    expect([...failures.values()].join('\n\n')).toBe('');
+    expect(refused).toBeGreaterThan(0);
+  },
+  PATIENCE_MS,
+);
