@@ -43,6 +43,16 @@ test('the home page takes under 250 kB of script, and its tour can be taken and 
   expect(await button('Take the tour').count()).toBe(0);
 });
 
+test('the glossary finds words in any order, as the palette does', async () => {
+  const { page } = await visit('#learn/glossary');
+  const terms = () => page.locator('dt').allTextContents();
+  await page.getByLabel('Find a term').fill(' FLIT  head ');
+  await until(terms).toContain('Head flit');
+  await page.getByLabel('Find a term').fill('flit zebra');
+  await page.getByText('No entry has those words.').waitFor();
+  expect(await terms()).toEqual([]);
+});
+
 const places = [
   ...['', 'learn/glossary'],
   ...PAGES.map((folder) => /id: '(\w+)'/.exec(readFileSync(`src/ui/${folder}/page.ts`, 'utf8'))[1]),

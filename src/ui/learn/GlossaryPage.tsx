@@ -1,6 +1,7 @@
 import { useState, type ReactElement } from 'react';
 import { capitalized } from '../../engine/sentence';
 import { SYSTEMS } from '../../systems/registry';
+import { hasWords } from '../kit/search';
 import { useLoaded } from '../kit/use-loaded';
 import { termsOf } from '../shell/terms';
 import { BackLink } from './BackLink';
@@ -16,7 +17,7 @@ function fetchTerms(): Promise<{ title: string; entries: [string, string][] }[]>
 
 export function GlossaryPage(): ReactElement {
   const [typed, setTyped] = useState('');
-  const matches = (entry: string[]): boolean => entry.join(' ').toLowerCase().includes(typed.trim().toLowerCase());
+  const matches = (entry: string[]): boolean => hasWords(entry.join(' '), typed);
   const groups = useLoaded(fetchTerms)
     ?.map(({ title, entries }) => ({ title, entries: entries.filter(matches) }))
     .filter(({ entries }) => entries.length > 0);
