@@ -7,7 +7,7 @@ import type { Opened } from '../../session/protocol';
 import { entryOf } from '../../systems/registry';
 import { edit, open } from '../state/commands';
 import { jumpTo, play, select } from '../state/player';
-import { recall } from '../state/storage';
+import { recall } from '../state/last-work';
 import { useWorkbench } from '../state/store';
 import { Desk } from './desk';
 

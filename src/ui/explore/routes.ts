@@ -4,7 +4,7 @@ import { readComparisonFragment } from '../../formats/comparison-link';
 import { writeStudyFragment } from '../../formats/study-file';
 import { SYSTEMS } from '../../systems/registry';
 import { writeAddress } from '../state/address';
-import { recall } from '../state/storage';
+import { namedFiles } from '../state/named-files';
 import { useWorkbench } from '../state/store';
 import { closeComparison, openComparison, showComparisonAddress } from './compare/commands';
 import { inbox, INBOX_ADDRESS, isStudyFile } from './inbox';
@@ -63,7 +63,7 @@ async function follow(hash: string): Promise<void> {
 async function followAddress(): Promise<void> {
   const { hash } = location;
   if (!`${hash}/`.startsWith('#explore/')) return;
-  give(((await recall())?.files ?? []).filter(({ name }) => !givenFiles.has(name)));
+  give((await namedFiles()).filter(({ name }) => !givenFiles.has(name)));
   await follow(hash).catch((error: unknown) => {
     if (!(error instanceof InputError)) throw error;
     complain(error, () => {});

@@ -1,11 +1,11 @@
 // The sweep's workers, lent to a system's own search.
 import { Pool } from '../../analysis/sweep/pool';
-import { recall } from '../state/storage';
+import { namedFiles } from '../state/named-files';
 import { startThread, THREADS } from './threads';
 import { give } from './sweep-worker';
 
 /** Its workers have the files of the open scenario. */
 export async function poolForScenario(): Promise<Pool> {
-  give((await recall())?.files ?? []);
+  give(await namedFiles());
   return new Pool(THREADS, startThread);
 }

@@ -9,7 +9,7 @@ import type { Deed } from '../kit/view';
 import { addressWith, writeAddress } from './address';
 import { pause, resumeAt } from './player';
 import { simulationWorker, simulator, type Simulation } from './simulator';
-import { recall, remember } from './storage';
+import { recall, remember } from './last-work';
 import { START, USUAL_SPEED, useWorkbench, type WorkbenchState } from './store';
 import { fork, futureOf, futuresForLink, outlookOf, setUpTools, useTools } from './tools';
 import { fetchView } from './views';

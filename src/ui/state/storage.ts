@@ -1,9 +1,8 @@
 // What is kept in the browser. Storage may be switched off or full; the page warns, and works without it.
 import { get, set } from 'idb-keyval';
 import { create } from 'zustand';
-import type { Scenario } from '../../engine/scenario';
 
-const LAST_SCENARIO = 'flitscope.last';
+export const LAST_SCENARIO = 'flitscope.last';
 const STASH = 'flitscope.unsaved';
 
 /** The warning is given once in a visit. */
@@ -58,22 +57,3 @@ function takeUpStash(): void {
 window.addEventListener('pagehide', stashUnsaved);
 window.addEventListener('pageshow', ({ persisted }) => persisted && takeUpStash());
 takeUpStash();
-
-export interface Remembered {
-  /** It carries its own format version, and is checked like any file when it is opened. */
-  readonly scenario: Scenario;
-  /** The files that it names but does not embed. */
-  readonly files: readonly File[];
-}
-
-export async function recall(): Promise<Remembered | undefined> {
-  const stored = (await fetchKept(LAST_SCENARIO)) as Partial<Remembered> | undefined;
-  return stored?.scenario && { scenario: stored.scenario, files: stored.files ?? [] };
-}
-
-export function remember(scenario: Scenario, known: ReadonlyMap<string, File>): Promise<void> {
-  const files = Object.values(scenario.inputs).flatMap((source) =>
-    'file' in source ? (known.get(source.file) ?? []) : [],
-  );
-  return keep(LAST_SCENARIO, { scenario, files });
-}

@@ -3,7 +3,7 @@ import { useEffect, useState, type ReactElement } from 'react';
 import type { Topic } from '../../engine/contract';
 import { SYSTEMS } from '../../systems/registry';
 import { openLast } from '../state/commands';
-import { recall, type Remembered } from '../state/storage';
+import { recall, type Remembered } from '../state/last-work';
 import { Shelf } from './Shelf';
 
 const TOPICS: Readonly<Record<Topic, readonly [title: string, question: string]>> = {
