@@ -1,5 +1,5 @@
-import { useId, useState, type ReactElement } from 'react';
-import { bitsOf, formatField, parseField, rangeOf, withField, type BitField } from './bit-fields';
+import { useId, useLayoutEffect, useState, type ReactElement } from 'react';
+import { bitsOf, fieldOf, formatField, parseField, rangeOf, withField, type BitField } from './bit-fields';
 import './diagram.css';
 
 interface Props {
@@ -9,30 +9,54 @@ interface Props {
   readonly value: number | bigint;
   /** Called with the whole word at each keystroke that leaves a valid value. */
   readonly onChange: (value: bigint) => void;
+  /** Told whether every box is valid. While one is not, `value` is not what is on screen. */
+  readonly onValidity?: (isValid: boolean) => void;
 }
 
-/** A form, not SVG: a box for each field and one for the whole word, which follow each other. */
-export function BitFieldEditor({ label, bits, fields, value, onChange }: Props): ReactElement {
+/** Text as it was typed. It stands until its field gets another value than `over`, or its bits are typed elsewhere. */
+interface Draft {
+  readonly place: number;
+  readonly text: string;
+  readonly over: bigint;
+  readonly problem?: string;
+}
+
+/**
+ * A form, not SVG: a box for each field and one for the whole word, which follow each other. Invalid text stays in its
+ * box, and a form around it cannot be submitted.
+ */
+export function BitFieldEditor({ label, bits, fields, value, onChange, onValidity }: Props): ReactElement {
   const id = useId();
-  const [draft, setDraft] = useState<{ place: number; text: string; problem?: string }>();
+  const [drafts, setDrafts] = useState<readonly Draft[]>([]);
   const boxes: readonly BitField[] = [...fields, { name: 'Whole word', high: bits - 1, low: 0 }];
+  const standing = drafts.filter(({ place, over }) => place < boxes.length && fieldOf(value, boxes[place]) === over);
+  if (standing.length < drafts.length) setDrafts(standing);
+  const invalid = standing.filter(({ problem }) => problem !== undefined);
+  const isValid = invalid.length === 0;
+  useLayoutEffect(() => onValidity?.(isValid), [isValid, onValidity]);
 
   const type = (place: number, text: string): void => {
-    const parsed = parseField(text, boxes[place]);
-    setDraft({ place, text, problem: 'problem' in parsed ? parsed.problem : undefined });
-    if ('value' in parsed) onChange(withField(value, boxes[place], parsed.value));
+    const field = boxes[place];
+    const parsed = parseField(text, field);
+    const others = standing.filter(
+      (draft) => boxes[draft.place].low > field.high || boxes[draft.place].high < field.low,
+    );
+    if ('problem' in parsed) return setDrafts([...others, { place, text, over: fieldOf(value, field), ...parsed }]);
+    setDrafts([...others, { place, text, over: parsed.value }]);
+    onChange(withField(value, field, parsed.value));
   };
 
   return (
     <fieldset className="bit-editor">
       <legend>{label}</legend>
       {boxes.map((field, place) => {
-        const own = draft?.place === place ? draft : undefined;
+        const own = standing.find((draft) => draft.place === place);
         const text = own?.text ?? formatField(value, field);
         return (
           <label key={place} title={field.help} style={{ flexGrow: bitsOf(field) }}>
             <span>{field.name}</span>
             <input
+              ref={(input) => input?.setCustomValidity(own?.problem ?? '')}
               type="text"
               autoComplete="off"
               spellCheck={false}
@@ -43,7 +67,7 @@ export function BitFieldEditor({ label, bits, fields, value, onChange }: Props):
               aria-invalid={own?.problem !== undefined}
               value={text}
               onChange={({ target }) => type(place, target.value)}
-              onBlur={() => setDraft(undefined)}
+              onBlur={() => setDrafts(invalid)}
             />
             <small>
               {rangeOf(field)} {field.radix === 'decimal' ? 'dec' : field.radix === 'binary' ? 'bin' : 'hex'}
@@ -58,11 +82,11 @@ export function BitFieldEditor({ label, bits, fields, value, onChange }: Props):
           </label>
         );
       })}
-      {draft?.problem && (
-        <p className="field-problem" role="alert">
-          {draft.problem}
+      {invalid.map(({ place, problem }) => (
+        <p key={place} className="field-problem" role="alert">
+          {problem}
         </p>
-      )}
+      ))}
     </fieldset>
   );
 }

@@ -1,8 +1,7 @@
-import type { ReactElement } from 'react';
-import { InputError } from '../../../engine/errors';
+import { useState, type ReactElement } from 'react';
 import { cautionOn, checkRequest, isStore } from '../../../parts/packets/composed';
 import * as Format from '../../../parts/packets/format';
-import { BitFieldEditor, withField } from '../../kit/diagram';
+import { attempt, BitFieldEditor, problemOf, withField } from '../../kit/diagram';
 import { Segments } from '../../kit/Segments';
 import { FLIT_TITLES } from './PacketDiagram';
 import './packets.css';
@@ -30,21 +29,14 @@ function withRoute(header: Header, field: Format.HeaderField, value: number): He
   return header.with(0, wordOf(withField(bitsOfWord(header[0]), field, BigInt(value))));
 }
 
-function problemOf(words: Header, nodes: number): string | undefined {
-  try {
-    checkRequest(words, nodes);
-    return undefined;
-  } catch (error) {
-    if (error instanceof InputError) return error.message;
-    throw error;
-  }
-}
-
 /** A request's three header flits, field by field. */
 export function Composer({ header, nodes, serial, onChange, onSend }: Props): ReactElement {
   const words = [...header, ...(isStore(header) ? Format.signedLine(serial) : [])];
-  const problem = problemOf(words, nodes);
-  const caution = cautionOn(words);
+  const [validFlits, setValidFlits] = useState(() => header.map(() => true));
+  const isAsTyped = validFlits.every(Boolean);
+  const problem = isAsTyped ? problemOf(attempt(() => checkRequest(words, nodes))) : undefined;
+  const canSend = isAsTyped && problem === undefined;
+  const caution = isAsTyped ? cautionOn(words) : 'Correct the marked box to send.';
 
   const setKind = (kind: 'load' | 'store'): void => {
     const length = Format.HEADER_FLITS - 1 + (kind === 'store' ? Format.LINE_FLITS : 0);
@@ -63,7 +55,7 @@ export function Composer({ header, nodes, serial, onChange, onSend }: Props): Re
       aria-label="Compose a packet"
       onSubmit={(event) => {
         event.preventDefault();
-        if (problem === undefined) onSend(words.join(' '));
+        if (canSend) onSend(words.join(' '));
       }}
     >
       <header>
@@ -82,7 +74,7 @@ export function Composer({ header, nodes, serial, onChange, onSend }: Props): Re
             {problem}
           </p>
         )}
-        <button type="submit" className="button primary" disabled={problem !== undefined}>
+        <button type="submit" className="button primary" disabled={!canSend}>
           Send
         </button>
       </header>
@@ -94,6 +86,7 @@ export function Composer({ header, nodes, serial, onChange, onSend }: Props): Re
           fields={fields}
           value={bitsOfWord(header[flit])}
           onChange={(bits) => setFlit(flit, bits)}
+          onValidity={(isValid) => setValidFlits((old) => (old[flit] === isValid ? old : old.with(flit, isValid)))}
         />
       ))}
     </form>
