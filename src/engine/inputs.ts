@@ -48,7 +48,7 @@ export function decodeText(name: string, saved: Uint8Array): string {
   return tidyLines(text);
 }
 
-function tidyLines(text: string): string {
+export function tidyLines(text: string): string {
   return text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
 }
 

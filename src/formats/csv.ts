@@ -7,3 +7,8 @@ const FORMULA = /^\s*[=+\-@]|^[\t\r]/;
 export function writeCsv(rows: readonly (readonly (string | number)[])[]): string {
   return `${Papa.unparse([...rows], { newline: '\n', escapeFormulae: FORMULA })}\n`;
 }
+
+/** For a scenario's own inputs, whose names must read back unchanged. Quotes keep one from looking like a comment. */
+export function writeInputTable(rows: readonly (readonly (string | number)[])[]): string {
+  return `${Papa.unparse([...rows], { newline: '\n', quotes: (cell) => /[^\w.-]/.test(String(cell)) })}\n`;
+}

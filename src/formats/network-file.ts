@@ -6,6 +6,7 @@ import type { Graph } from '../parts/network/topologies/graph';
 import { LONGEST_LINK, MOST_PORTS, MOST_TERMINALS } from '../parts/network/topology';
 import { EndNames, isEdge, openEdgeTable, undirectedComment } from './graphs/edge-table';
 import { CYCLES, type TableFormat } from './heading';
+import { readPlaces } from './network-places';
 import { BLANKS, commentsAbove, lineNote, MOST_TITLES, Rows, titleNote } from './rows';
 import type { Table } from './table';
 
@@ -61,7 +62,7 @@ class Wiring {
   /** Adds both directions, and gives the latency to the one that is written. */
   addLink({ line, from, to, latency }: Link): void {
     const [there, back] = [this.addRouter(line, from), this.addRouter(line, to)];
-    if (from === to) return this.note(line, 'a link from a router to itself, as here, is not used.');
+    if (from === to) return this.note(line, 'a link from a router to itself, as here, only names the router.');
     const earlier = there.get(to);
     if (earlier && latency && earlier !== latency) {
       const problem = `the link from ${quote(from)} to ${quote(to)} has a latency of ${earlier} already, and two routers have only one link.`;
@@ -221,10 +222,9 @@ function isAnynet(file: InputFile): boolean {
  */
 export function readNetworkFile(file: InputFile, usualLatency: number): NetworkFile {
   const graph = (isAnynet(file) ? readAnynet : readEdgeList)(file, usualLatency);
-  const comments = file.text.matchAll(/^# *at +(\S+) +(-?\d{1,4}(?:\.\d+)?) +(-?\d{1,4}(?:\.\d+)?) *$/gim);
-  const places = new Map([...comments].map(([, name, x, y]) => [name, { x: Number(x), y: Number(y) }]));
-  const unplaced = graph.names.find((name) => !places.has(name));
-  if (unplaced === undefined) return { ...graph, places: graph.names.flatMap((name) => places.get(name) ?? []) };
+  const { places, hasAny } = readPlaces(file.text, graph.names);
+  if (places.every((place) => place !== undefined)) return { ...graph, places };
+  const unplaced = graph.names[places.indexOf(undefined)];
   const note = `${file.name}: router ${quote(unplaced)} has no "# at" comment, so none of them is used.`;
-  return places.size > 0 ? { ...graph, notes: [...graph.notes, note] } : graph;
+  return hasAny ? { ...graph, notes: [...graph.notes, note] } : graph;
 }

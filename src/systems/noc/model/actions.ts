@@ -3,8 +3,9 @@ import { checkFields } from '../../../engine/action-table';
 import { InputError, quote, unknownName } from '../../../engine/errors';
 import type { Action } from '../../../engine/scenario';
 import { setLinks } from '../../../parts/network/failures';
+import type { Names } from '../../../parts/network/readings/names';
 import { linksBetween, planeOf } from '../../../parts/network/topologies/planes';
-import { entryRouter, nextRouter, NONE, portsOf } from '../../../parts/network/topology';
+import { entryRouter, nextRouter, NONE, portsOf, type Topology } from '../../../parts/network/topology';
 import { checkLoad, checkPacketFits, type NocDesign } from './design';
 import { afterLinkChange, createMeasurement } from './measurement';
 import { LARGEST_PACKET } from './params';
@@ -26,9 +27,14 @@ function wholeField(action: Action, name: string, least: number, most: number, f
 }
 
 /** A route is a port for each router on the way, with a virtual channel if you like: "east east:1 south". */
-function readRoute({ network, names }: NocDesign, source: number, route: string): { port: number; vcs: number }[] {
-  const { topology, design } = network;
-  let router = entryRouter(topology, source);
+export function readRoute(
+  topology: Topology,
+  names: Names,
+  vcs: number,
+  first: number,
+  route: string,
+): { port: number; vc?: number }[] {
+  let router = first;
   return (route.toLowerCase().match(/[^\s,]+/g) ?? []).map((step) => {
     if (router === NONE) throw new InputError(`The route goes on with ${quote(step)} after it has left the network.`);
     const [word, vc] = step.split(':') as [string, string?];
@@ -36,12 +42,11 @@ function readRoute({ network, names }: NocDesign, source: number, route: string)
     const words = ports.map((port) => names.portWord(port));
     if (!words.includes(word))
       throw new InputError(`At ${names.router(router).text}: ${unknownName('port', word, words)}`);
-    if (vc !== undefined && !(/^\d+$/.test(vc) && Number(vc) < design.vcs))
+    if (vc !== undefined && !(/^\d+$/.test(vc) && Number(vc) < vcs))
       throw new InputError(`There is no virtual channel ${quote(vc)}.`);
     const port = ports[words.indexOf(word)];
-    const hop = { port: port - topology.firstPort[router], vcs: vc === undefined ? -1 : 1 << Number(vc) };
     router = nextRouter(topology, port);
-    return hop;
+    return { port, vc: vc === undefined ? undefined : Number(vc) };
   });
 }
 
@@ -83,7 +88,18 @@ export function readAction(design: NocDesign, action: Action): (state: NocState)
   const destination = wholeField(action, 'destination', 0, design.nodes - 1);
   const size = wholeField(action, 'size', 1, LARGEST_PACKET, params.packetSize);
   const tag = wholeField(action, 'tag', 0, network.routing.startTags - 1, NONE);
-  const route = readRoute(design, source, String(action.route ?? ''));
+  const { topology } = network;
+  const steps = readRoute(
+    topology,
+    design.names,
+    params.vcs,
+    entryRouter(topology, source),
+    String(action.route ?? ''),
+  );
+  const route = steps.map(({ port, vc }) => ({
+    port: port - topology.firstPort[topology.routerOf[port]],
+    vcs: vc === undefined ? -1 : 1 << vc,
+  }));
   checkPacketFits(params, size);
   return (state) => {
     const wish = route.length > 0 ? state.network.wishes.push(route) - 1 : NONE;

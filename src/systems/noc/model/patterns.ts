@@ -8,7 +8,7 @@ import { readWeightedList, type WeightedList } from './weighted-list';
 /** The destination of a source's next packet. It draws only from that source's stream. */
 export type Pattern = (streams: Streams, source: number) => number;
 
-function hotspotsOf(params: NocParams, { terminals, terminalSides }: Topology): WeightedList {
+export function hotspotsOf(params: NocParams, { terminals, terminalSides }: Topology): WeightedList {
   const middle = terminalSides.map((side) => side >> 1);
   return readWeightedList('hotspots', params.hotspots || String(indexAt(middle, terminalSides)), 0, terminals - 1);
 }

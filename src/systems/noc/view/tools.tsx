@@ -1,9 +1,10 @@
 import { Code } from 'lucide-react';
 import { lazy, type ReactElement } from 'react';
 import type { NetworkScene } from '../../../parts/network/readings/frame';
+import { planeOf } from '../../../parts/network/topologies/planes';
 import type { SystemTools, ToolProps } from '../../../ui/kit/tools';
 import { DependencyMap } from '../../../ui/parts/network/tools/DependencyMap';
-import { MOST_EDITED_ROUTERS, TopologyEditor } from '../../../ui/parts/network/tools/TopologyEditor';
+import { whyNotEditable } from '../../../ui/parts/network/tools/TopologyEditor';
 import { TurnDiagram } from '../../../ui/parts/network/tools/TurnDiagram';
 import { CLOCKWISE_TURNS, COUNTER_CLOCKWISE_TURNS, FORBIDDEN_BY, readTurns } from '../model/turns';
 
@@ -34,8 +35,7 @@ function UnderRouting({ scenario: { params }, scene, onEdit, onOpen }: ToolProps
 }
 
 function UnderTopology({ scene: { topology }, onOpen }: ToolProps<NetworkScene>): ReactElement | null {
-  const hasOneWayLinks = topology.downstream.some((far, port) => far !== topology.upstream[port]);
-  if (hasOneWayLinks || (topology.planes?.plane ?? topology).routers > MOST_EDITED_ROUTERS) return null;
+  if (whyNotEditable(planeOf(topology))) return null;
   return (
     <button type="button" className="mention field-link" onClick={() => onOpen('topology')}>
       Edit links
@@ -56,7 +56,7 @@ const tools: SystemTools<NetworkScene> = {
   drawers: {
     routing: { title: 'Routing function', Content: lazy(() => import('./RoutingEditor')) },
     figures: { title: 'Topology figures', Content: lazy(() => import('../../../ui/parts/channel-graph/FiguresPanel')) },
-    topology: { title: 'Topology editor', Content: TopologyEditor },
+    topology: { title: 'Topology editor', Content: lazy(() => import('./NetworkEditor')) },
   },
   DependencyMap,
 };

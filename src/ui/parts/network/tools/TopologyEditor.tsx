@@ -1,49 +1,70 @@
 import { Plus, Trash2, TriangleAlert } from 'lucide-react';
-import { useMemo, useRef, useState, type MouseEvent, type ReactElement } from 'react';
-import type { NetworkScene } from '../../../../parts/network/readings/frame';
-import { planeOf } from '../../../../parts/network/topologies/planes';
+import { useRef, useState, type MouseEvent, type ReactElement } from 'react';
+import { beyondGraphs, neighboursOf, routerNamesOf } from '../../../../parts/network/topologies/graph-changes';
+import type { GraphChange } from '../../../../parts/network/topologies/graph-changes';
+import type { Topology } from '../../../../parts/network/topology';
 import { boxAround, distance, type Point } from '../../../kit/geometry';
-import type { ToolProps } from '../../../kit/tools';
-import { listingOf, sketchOf, withLinkToggled, withoutRouter, withRouter, type Sketch } from './sketch';
+import { layoutOf } from '../layouts/choose';
 
-export const MOST_EDITED_ROUTERS = 144;
+const MOST_EDITED_ROUTERS = 144;
 const UNIT = 100;
 const RADIUS = 19;
+/** A longer name stands under its router. */
+const LONGEST_NAME_INSIDE = 3;
 /** Routers settle on a grid of this pitch, and no closer to each other than this gap. */
 const SNAP = 0.25;
 const LEAST_GAP = 0.7;
 
-/** Each change becomes the scenario's network file at once, so Undo takes it back. */
-export function TopologyEditor({ scene, scenario, problem, onEdit }: ToolProps<NetworkScene>): ReactElement {
-  const plane = planeOf(scene.topology);
-  const sketch = useMemo(() => (plane.routers > MOST_EDITED_ROUTERS ? [] : sketchOf(plane)), [plane]);
-  const svg = useRef<SVGSVGElement>(null);
-  const [chosen, setChosen] = useState<number>();
-  const [drag, setDrag] = useState<{ router: number; to?: Point }>();
-  if (sketch.length === 0)
-    return <p>The editor takes up to {MOST_EDITED_ROUTERS} routers. Make the network smaller, or load a file.</p>;
+export function whyNotEditable(topology: Topology): string | undefined {
+  if (topology.routers > MOST_EDITED_ROUTERS)
+    return `The editor takes up to ${MOST_EDITED_ROUTERS} routers. Make the network smaller, or load a file.`;
+  const obstacle = beyondGraphs(topology);
+  return obstacle && `The editor cannot take this topology, since it has ${obstacle}.`;
+}
 
-  const picked = chosen !== undefined && chosen < sketch.length ? chosen : undefined;
-  const latency = Number(scenario.params.linkLatency);
-  const shown = drag?.to ? sketch.with(drag.router, { ...sketch[drag.router], ...drag.to }) : sketch;
-  const box = boxAround(sketch, 1.1);
-  const apply = (next: Sketch): Promise<boolean> =>
-    onEdit(
-      {
-        params: { topology: 'graph' },
-        inputs: { network: { name: 'network.anynet', text: listingOf(next, latency) } },
-      },
-      'topology',
-    );
+/** In units of the distance between neighbours. */
+export function placesOf(topology: Topology): readonly Point[] {
+  const { shape } = topology;
+  if (shape.kind === 'graph' && shape.places) return shape.places;
+  const { centres, spacing } = layoutOf(topology);
+  return centres.map(({ x, y }) => ({ x: +(x / spacing).toFixed(2), y: +(y / spacing).toFixed(2) }));
+}
+
+interface Props {
+  readonly topology: Topology;
+  readonly places: readonly Point[];
+  readonly isBuiltIn: boolean;
+  /** What else the last change changed, or why it was refused. */
+  readonly remarks: readonly string[];
+  readonly problem: string | undefined;
+  readonly onChange: (change: GraphChange) => Promise<void>;
+}
+
+export function TopologyEditor({ topology, places, isBuiltIn, remarks, problem, onChange }: Props): ReactElement {
+  const svg = useRef<SVGSVGElement>(null);
+  const isWaiting = useRef(false);
+  const [chosen, setChosen] = useState<string>();
+  const [drag, setDrag] = useState<{ router: number; to?: Point }>();
+
+  const names = routerNamesOf(topology);
+  const picked = chosen !== undefined && names.includes(chosen) ? names.indexOf(chosen) : undefined;
+  const shown = places.map((place, router) => (drag?.router === router && drag.to) || place);
+  const box = boxAround(places, 1.1);
+  /** One at a time: a change goes by the numbers of the network on screen. */
+  const apply = async (change: GraphChange): Promise<void> => {
+    if (isWaiting.current) return;
+    isWaiting.current = true;
+    await onChange(change).finally(() => (isWaiting.current = false));
+  };
   const pointOf = ({ clientX, clientY }: MouseEvent): Point => {
     const { x, y } = new DOMPoint(clientX, clientY).matrixTransform(svg.current?.getScreenCTM()?.inverse());
     return { x: SNAP * Math.round(x / UNIT / SNAP), y: SNAP * Math.round(y / UNIT / SNAP) };
   };
   const isClear = (point: Point, except?: number): boolean =>
-    sketch.every((other, router) => router === except || distance(other, point) >= LEAST_GAP);
+    places.every((other, router) => router === except || distance(other, point) >= LEAST_GAP);
   const pick = (router: number): void => {
-    if (picked !== undefined && picked !== router) void apply(withLinkToggled(sketch, picked, router, latency));
-    setChosen(picked === undefined ? router : undefined);
+    if (picked !== undefined && picked !== router) void apply({ kind: 'toggle-link', ends: [picked, router] });
+    setChosen(picked === undefined ? names[router] : undefined);
   };
 
   return (
@@ -57,12 +78,12 @@ export function TopologyEditor({ scene, scenario, problem, onEdit }: ToolProps<N
         viewBox={[box.left, box.top, box.right - box.left, box.bottom - box.top].map((value) => value * UNIT).join(' ')}
         onClick={(event) => {
           if (event.target !== event.currentTarget) return;
-          if (picked === undefined && isClear(pointOf(event))) void apply(withRouter(sketch, pointOf(event)));
+          if (picked === undefined && isClear(pointOf(event))) void apply({ kind: 'add-router', at: pointOf(event) });
           setChosen(undefined);
         }}
       >
         {shown.flatMap((from, a) =>
-          [...from.links.keys()].map((b) => (
+          neighboursOf(topology, a).map((b) => (
             <line
               key={`${a} ${b}`}
               x1={from.x * UNIT}
@@ -79,7 +100,7 @@ export function TopologyEditor({ scene, scenario, problem, onEdit }: ToolProps<N
             key={router}
             role="button"
             tabIndex={0}
-            aria-label={`Router ${router}`}
+            aria-label={`Router ${names[router]}`}
             aria-pressed={router === picked}
             transform={`translate(${x * UNIT} ${y * UNIT})`}
             onKeyDown={({ key }) => key === 'Enter' && pick(router)}
@@ -89,11 +110,11 @@ export function TopologyEditor({ scene, scenario, problem, onEdit }: ToolProps<N
             }}
             onPointerMove={(event) => {
               const to = pointOf(event);
-              if (drag && (drag.to || distance(to, sketch[router]) > 1.5 * SNAP) && isClear(to, router))
+              if (drag && (drag.to || distance(to, places[router]) > 1.5 * SNAP) && isClear(to, router))
                 setDrag({ router, to });
             }}
             onPointerUp={() => {
-              if (drag?.to) return void apply(shown).then(() => setDrag(undefined));
+              if (drag?.to) return void apply({ kind: 'move', router, to: drag.to }).then(() => setDrag(undefined));
               setDrag(undefined);
               pick(router);
             }}
@@ -105,12 +126,15 @@ export function TopologyEditor({ scene, scenario, problem, onEdit }: ToolProps<N
               strokeWidth={1.5}
             />
             <text
+              y={names[router].length > LONGEST_NAME_INSIDE ? RADIUS + 12 : 0}
               dy="0.35em"
               textAnchor="middle"
               fontSize={16}
-              fill={router === picked ? 'var(--on-colour)' : 'var(--text)'}
+              fill={
+                router === picked && names[router].length <= LONGEST_NAME_INSIDE ? 'var(--on-colour)' : 'var(--text)'
+              }
             >
-              {router}
+              {names[router]}
             </text>
           </g>
         ))}
@@ -119,26 +143,35 @@ export function TopologyEditor({ scene, scenario, problem, onEdit }: ToolProps<N
         <button
           type="button"
           className="button"
-          onClick={() => void apply(withRouter(sketch, { x: box.right - 0.1, y: (box.top + box.bottom) / 2 }))}
+          onClick={() => void apply({ kind: 'add-router', at: { x: box.right - 0.1, y: (box.top + box.bottom) / 2 } })}
         >
           <Plus /> Add a router
         </button>
         <button
           type="button"
           className="button"
-          disabled={picked === undefined || sketch.length === 1}
+          disabled={picked === undefined || names.length === 1}
           onClick={() => {
-            void apply(withoutRouter(sketch, picked ?? 0));
+            void apply({ kind: 'remove-router', router: picked ?? 0 });
             setChosen(undefined);
           }}
         >
-          <Trash2 /> Remove router {picked}
+          <Trash2 /> Remove router {picked !== undefined && chosen}
         </button>
       </div>
-      {problem?.key === 'topology' && (
-        <p className="field-problem">
-          <TriangleAlert /> {problem.message}
+      {problem && (
+        <p className="field-problem" role="alert">
+          <TriangleAlert /> {problem}
         </p>
+      )}
+      {remarks.length > 0 && <p role="status">{remarks.join(' ')}</p>}
+      {isBuiltIn && (
+        <div className="row">
+          <span className="spacer muted">A change makes it a graph, with a graph's ports and routings.</span>
+          <button type="button" className="button" onClick={() => void apply({ kind: 'convert' })}>
+            Make it a graph
+          </button>
+        </div>
       )}
       <p className="muted">To fail or repair a link in the middle of a run, click it on the stage instead.</p>
     </>

@@ -1,0 +1,118 @@
+// A topology as a graph, and the changes that an editor makes to a graph.
+import { InputError } from '../../../engine/errors';
+import { entryRouter, nextRouter, NONE, portsOf, type Topology } from '../topology';
+import type { Graph } from './graph';
+
+/** As a latency: none is stated, so the link takes the design's usual one, whatever that becomes. */
+export const USUAL_LATENCY = 0;
+
+export interface Place {
+  readonly x: number;
+  readonly y: number;
+}
+
+export type PlacedGraph = Graph & { readonly places: readonly Place[] };
+
+export type GraphChange =
+  | { readonly kind: 'move'; readonly router: number; readonly to: Place }
+  | { readonly kind: 'add-router'; readonly at: Place }
+  | { readonly kind: 'remove-router'; readonly router: number }
+  | { readonly kind: 'toggle-link'; readonly ends: readonly [number, number] }
+  /** A built-in topology becomes a graph with the same links. */
+  | { readonly kind: 'convert' };
+
+/** A built-in topology's routers go by their numbers. */
+export function routerNamesOf({ shape, routers }: Topology): readonly string[] {
+  return shape.kind === 'graph' ? shape.names : Array.from({ length: routers }, (_, router) => String(router));
+}
+
+export function neighboursOf(topology: Topology, router: number): number[] {
+  return portsOf(topology, router)
+    .map((port) => nextRouter(topology, port))
+    .filter((other) => other !== NONE);
+}
+
+/** What this topology has that a graph cannot, if anything. */
+export function beyondGraphs(topology: Topology): string | undefined {
+  const neighbours = routerNamesOf(topology).map((_, router) => neighboursOf(topology, router));
+  const hasOneWayLinks =
+    neighbours.some((others, router) => others.some((other) => !neighbours[other].includes(router))) ||
+    topology.exitRouter.some((router, terminal) => router !== entryRouter(topology, terminal));
+  if (hasOneWayLinks) return 'one-way links';
+  return neighbours.some((others) => new Set(others).size < others.length)
+    ? 'more than one link between two routers'
+    : undefined;
+}
+
+export function graphOf(topology: Topology, usualLatency: number): Graph {
+  const obstacle = beyondGraphs(topology);
+  if (obstacle) throw new InputError(`This topology has ${obstacle}, which a network file cannot hold.`);
+  const { latency, firstTerminalPort, exitRouter } = topology;
+  const names = routerNamesOf(topology);
+  const linkAt = (port: number): [number, number][] =>
+    nextRouter(topology, port) === NONE
+      ? []
+      : [[nextRouter(topology, port), latency[port] === usualLatency ? USUAL_LATENCY : latency[port]]];
+  return {
+    names,
+    links: names.map((_, router) => new Map(portsOf(topology, router).flatMap(linkAt))),
+    terminals: Array.from(exitRouter, (router, terminal) => ({
+      router,
+      latency: latency[firstTerminalPort + terminal],
+    })),
+  };
+}
+
+/** Among words it is a word, since a number there stands for a terminal's place in a trace. */
+function unusedName(names: readonly string[]): string {
+  if (names.every((name) => /^-?\d+$/.test(name))) return String(Math.max(names.length - 1, ...names.map(Number)) + 1);
+  let number = names.length;
+  while (names.includes(`R${number}`)) number++;
+  return `R${number}`;
+}
+
+function withRouter({ names, places, links, terminals }: PlacedGraph, at: Place): PlacedGraph {
+  return {
+    names: [...names, unusedName(names)],
+    places: [...places, at],
+    links: [...links, new Map()],
+    terminals: [...terminals, { router: names.length, latency: 1 }],
+  };
+}
+
+/** The other routers keep their names, but routers and terminals are counted without gaps. */
+function withoutRouter({ names, places, links, terminals }: PlacedGraph, gone: number): PlacedGraph {
+  const moved = (router: number): number => (router > gone ? router - 1 : router);
+  return {
+    names: names.toSpliced(gone, 1),
+    places: places.toSpliced(gone, 1),
+    links: links
+      .toSpliced(gone, 1)
+      .map((ofRouter) => new Map([...ofRouter].flatMap(([to, cycles]) => (to === gone ? [] : [[moved(to), cycles]])))),
+    terminals: terminals.flatMap(({ router, latency }) => (router === gone ? [] : { router: moved(router), latency })),
+  };
+}
+
+function withLinkToggled(graph: PlacedGraph, a: number, b: number): PlacedGraph {
+  const toggled = (router: number, other: number): Map<number, number> => {
+    const links = new Map(graph.links[router]);
+    if (!links.delete(other)) links.set(other, USUAL_LATENCY);
+    return links;
+  };
+  return { ...graph, links: graph.links.with(a, toggled(a, b)).with(b, toggled(b, a)) };
+}
+
+export function changedGraph(graph: PlacedGraph, change: GraphChange): PlacedGraph {
+  switch (change.kind) {
+    case 'move':
+      return { ...graph, places: graph.places.with(change.router, change.to) };
+    case 'add-router':
+      return withRouter(graph, change.at);
+    case 'remove-router':
+      return withoutRouter(graph, change.router);
+    case 'toggle-link':
+      return withLinkToggled(graph, ...change.ends);
+    case 'convert':
+      return graph;
+  }
+}

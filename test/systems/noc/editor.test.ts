@@ -1,0 +1,296 @@
+// Reading, writing and editing a network loses nothing. Hardware is compared by its names, never by its numbers.
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { InputError } from '../../../src/engine/errors';
+import { buildMachine } from '../../../src/engine/machine';
+import { Run } from '../../../src/engine/run';
+import { editScenario } from '../../../src/engine/scenario';
+import { readNetworkFile } from '../../../src/formats/network-file';
+import { withPlaces } from '../../../src/formats/network-places';
+import { writeAnynet, writeEdgeList } from '../../../src/formats/network-writer';
+import { readRoutingTable } from '../../../src/formats/routing-table';
+import { NO_FILES } from '../../../src/session/lab';
+import { editNetwork } from '../../../src/systems/noc/editor/edit';
+import { build } from '../../support/machines';
+import { packet, routedBy } from './support';
+
+const WORDS = ['A', 'New York', 'b,c', 'say "hi"', '#1a', 'Zürich', '=sum', 'x;y', 'R3', 'two  blanks', '12'];
+
+/** Each pair of routers has no link, or a latency each way, of which 0 is none stated. */
+const graphs = fc
+  .record({
+    style: fc.constantFrom('anynet', 'numbers', 'words'),
+    ids: fc.uniqueArray(fc.nat(30), { minLength: 3, maxLength: 7 }),
+    words: fc.shuffledSubarray(WORDS, { minLength: 7 }),
+    pairs: fc.array(fc.option(fc.tuple(fc.nat(3), fc.nat(3)), { freq: 3 }), { minLength: 49, maxLength: 49 }),
+    nodes: fc.array(fc.tuple(fc.nat(), fc.integer({ min: 1, max: 4 })), { minLength: 3, maxLength: 9 }),
+  })
+  .map(({ style, ids, words, pairs, nodes }) => {
+    const names = style === 'words' ? words.slice(0, ids.length) : ids.sort((a, b) => a - b).map(String);
+    const latency = (a: number, b: number) => pairs[7 * Math.min(a, b) + Math.max(a, b)]?.[Number(a < b)];
+    const graph = {
+      names,
+      places: names.map((_, router) => ({ x: router * 1.125, y: 1 - ids[router] })),
+      links: names.map(
+        (_, a) =>
+          new Map(names.flatMap((_, b) => (a === b || latency(a, b) === undefined ? [] : [[b, latency(a, b)!]]))),
+      ),
+      terminals:
+        style === 'anynet'
+          ? nodes.map(([router, latency]) => ({ router: router % names.length, latency }))
+          : names.map((_, router) => ({ router, latency: 1 })),
+    };
+    const text = withPlaces((style === 'anynet' ? writeAnynet : writeEdgeList)(graph), names, graph.places);
+    return { graph, file: { name: 'mine.txt', text } };
+  });
+
+const topologyOf = ({ model }: any) => model.design.network.topology;
+const namesOf = (topology: any) => topology.shape.names ?? [...Array(topology.routers).keys()].map(String);
+
+async function edited(machine: any, change: any) {
+  const topology = topologyOf(machine);
+  const places = topology.shape.places ?? namesOf(topology).map((_: string, x: number) => ({ x, y: 0 }));
+  const { edit, remarks } = editNetwork(machine.scenario, topology, places, change);
+  const scenario = editScenario(machine.system, machine.scenario, edit);
+  return { ...(await buildMachine(machine.system, scenario, NO_FILES)), remarks } as any;
+}
+
+function metricsOf({ model, scenario }: any) {
+  const run = new Run(model, scenario);
+  run.advanceTo(400);
+  return model.metrics(run.state);
+}
+
+/** All that a machine has and is told to do. Each line lists the routers, terminals and links that it needs. */
+function meaningOf(machine: any) {
+  const topology = topologyOf(machine);
+  const { downstream, routerOf, firstPort, firstTerminalPort, exitRouter, latency } = topology;
+  const { scenario, model } = machine;
+  const router = (index: number) => `<${namesOf(topology)[index]}>`;
+  const terminal = (index: number) =>
+    `${router(exitRouter[index])}#${exitRouter.slice(0, index).filter((at: number) => at === exitRouter[index]).length}`;
+  const owner = (port: number) =>
+    port < firstTerminalPort ? router(routerOf[port]) : terminal(port - firstTerminalPort);
+  const link = (port: number) => `(${owner(port)}${owner(downstream[port])})`;
+  const route = ({ source, route = '' }: any) => {
+    let at = exitRouter[source];
+    return (route.match(/\S+/g) ?? []).map((step: string) => {
+      const [word, vc] = step.split(':');
+      let port = firstPort[at];
+      while (model.design.names.portWord(port) !== word) port++;
+      at = routerOf[downstream[port]];
+      return link(port) + vc;
+    });
+  };
+  const { trace } = model.design.workload;
+  const table = readRoutingTable(scenario.inputs.routingFile, topology, 2);
+  return [
+    ...[...downstream.keys()].flatMap((port) => (downstream[port] < 0 ? [] : `wire ${link(port)} ${latency[port]}`)),
+    ...scenario.actions.map((action: any) =>
+      action.type === 'inject'
+        ? `packet ${action.time} ${terminal(action.source)} ${terminal(action.destination)} ${route(action)}`
+        : `${action.type} ${action.time} (${router(action.from)}${router(action.to)})`,
+    ),
+    ...scenario.params.hotspots
+      .split(', ')
+      .map((spot: string) => `hot ${terminal(parseInt(spot))} ${spot.split(':')[1]}`),
+    ...[...trace.time].map(
+      (time, row) =>
+        `row ${time} ${terminal(trace.source[row])} ${terminal(trace.destination[row])} ${trace.size[row]}`,
+    ),
+    ...[...table.byRouter].flatMap((answer, at) =>
+      table.answers[answer].map(
+        ({ port, vcs, escape }) =>
+          `route ${router(Math.floor(at / topology.routers))} ${link(firstPort[at % topology.routers] + port)} ${vcs} ${escape}`,
+      ),
+    ),
+  ].sort();
+}
+
+/** The design with a failure, a routed packet and table rows for every link, and a hot spot and a trace row for every terminal. */
+async function furnished(setup: any) {
+  const bare: any = await build('noc', setup);
+  const { downstream, routerOf, firstPort, exitRouter, upstream, firstTerminalPort, routers } = topologyOf(bare);
+  const { names } = bare.model.design;
+  const quoted = (name: string) => `"${name.replaceAll('"', '""')}"`;
+  const links = [...routerOf.keys()].filter((port) => routerOf[port] >= 0 && routerOf[downstream[port]] >= 0);
+  const terminals = [...exitRouter.keys()];
+  const actions = links.flatMap((port, time) => {
+    const [from, to] = [routerOf[port], routerOf[downstream[port]]];
+    const [source, destination] = [exitRouter.indexOf(from), exitRouter.lastIndexOf(to)];
+    const route = `${names.portWord(port)}:1 ${destination < 0 ? '' : names.portWord(upstream[firstTerminalPort + destination])}`;
+    const packets = source < 0 ? [] : [packet(source, Math.max(0, destination), { time, route })];
+    return [{ time, type: time % 2 ? 'fail' : 'repair', from, to }, ...packets];
+  });
+  const label = (router: number) => quoted(names.routerLabel(router));
+  const routes = links.flatMap((port) =>
+    [1, 2].map((step) => {
+      const more = ['1,yes', '0 1,no', ','][(port + step) % 3];
+      return `${label(routerOf[port])},${label((routerOf[port] + step) % routers)},${port - firstPort[routerOf[port]]},${more}\n`;
+    }),
+  );
+  const end = (terminal: number) => (setup.inputs?.network.text.startsWith('from') ? label(terminal) : terminal);
+  const rows = terminals.map(
+    (at) => `${9 - (at % 5)},${end(at)},${end((at + 1) % terminals.length)},${at % 3 || ''}\n`,
+  );
+  fc.pre(links.length > 0);
+  return build('noc', {
+    params: { ...setup.params, traffic: 'hotspot', hotspots: terminals.map((at) => `${at}:${at + 2}`).join(', ') },
+    inputs: {
+      ...setup.inputs,
+      ...routedBy(`router,destination,port,vcs,escape\n${routes.join('')}`, 'table.csv'),
+      trace: { name: 'trace.csv', text: `time,source,destination,size\n${rows.join('')}` },
+    },
+    actions,
+  });
+}
+
+const BUILT_IN = [
+  { topology: 'mesh', size: '3x3', linkLatency: 2 },
+  { topology: 'torus', size: '3x3' },
+  { topology: 'ring', size: '5' },
+  { topology: 'hypercube', size: '8' },
+  { topology: 'concentrated-mesh', size: '2x2' },
+  { topology: 'flattened-butterfly', size: '3x2', concentration: 9, latencyByDistance: true, floorColumns: 3 },
+  { topology: 'fat-tree', size: '2x2x2' },
+  { topology: 'hierarchical', size: '2x2x2' },
+  { topology: 'star', size: '4' },
+  { topology: 'graph' },
+];
+
+test('a graph that is written reads back the same', () => {
+  const property = fc.property(graphs, ({ graph, file }) => {
+    const { names, places, links, terminals } = readNetworkFile(file, 0);
+    expect({ names, places, links, terminals }).toEqual(graph);
+  });
+  fc.assert(property, { seed: 1, numRuns: 400 });
+});
+
+test('a drag changes one comment, and no metric', async () => {
+  const property = fc.asyncProperty(graphs, fc.nat(2), async ({ graph, file }, router) => {
+    const params = { load: 0.3, samplePeriod: 50, flowControl: 'cut-through', sizeMix: '1, 2', bufferDepth: 2 };
+    const before = await build('noc', { params, inputs: { network: { ...file, text: `# Mine\n${file.text}` } } });
+    const after = await edited(before, { kind: 'move', router, to: { x: -4, y: 2.25 } });
+    expect(topologyOf(after).shape.places).toEqual(graph.places.with(router, { x: -4, y: 2.25 }));
+    const [was, is] = [before, after].map(({ scenario }) => scenario.inputs.network.text.split('\n'));
+    expect(is.filter((line: string, i: number) => line !== was[i])).toEqual([
+      expect.stringMatching(/^# at .* -4 2.25$/),
+    ]);
+    expect(after.scenario.params).toEqual(before.scenario.params);
+    expect(metricsOf(after)).toEqual(metricsOf(before));
+  });
+  await fc.assert(property, { seed: 2, numRuns: 25 });
+});
+
+test.each(BUILT_IN)('$topology becomes a graph with the same hardware and the same script', async (params) => {
+  const before = await furnished({ params });
+  const after = await edited(before, { kind: 'convert' });
+  expect(after.scenario.params).toMatchObject({ topology: 'graph', traffic: 'hotspot', routing: 'custom' });
+  expect(meaningOf(after)).toEqual(meaningOf(before));
+  expect(topologyOf(after).exitRouter).toEqual(topologyOf(before).exitRouter);
+});
+
+test('through any edits, all that is left means what it did, and what goes is said', async () => {
+  const setups = fc.oneof(
+    fc.constantFrom(...BUILT_IN).map((params) => ({ params })),
+    graphs.map(({ file }) => ({ params: { linkLatency: 5 }, inputs: { network: file } })),
+  );
+  const steps = fc.array(fc.tuple(fc.constantFrom('add', 'remove', 'toggle'), fc.nat(), fc.nat()), {
+    minLength: 1,
+    maxLength: 4,
+  });
+  const seen = { add: 0, remove: 0, toggle: 0 };
+  const property = fc.asyncProperty(setups, steps, async (setup, changes) => {
+    let machine: any = await furnished(setup);
+    for (const [kind, first, second] of changes) {
+      const names = namesOf(topologyOf(machine));
+      const a = first % names.length;
+      const b = (a + 1 + (second % (names.length - 1))) % names.length;
+      const change = {
+        add: { kind: 'add-router', at: { x: 9, y: 9 } },
+        remove: { kind: 'remove-router', router: a },
+        toggle: { kind: 'toggle-link', ends: [a, b] },
+      }[kind];
+      const ways = [`(<${names[a]}><${names[b]}>)`, `(<${names[b]}><${names[a]}>)`];
+      const gone = { add: [], remove: [`<${names[a]}>`], toggle: ways }[kind];
+      const before = meaningOf(machine);
+      const left = before.filter((line) => !gone.some((thing) => line.includes(thing)));
+      if (names.length < 3 || !['hot', 'route'].every((word) => left.some((line) => line.startsWith(word)))) return;
+      machine = await edited(machine, change);
+      const [added] = namesOf(topologyOf(machine)).filter((name: string) => !names.includes(name));
+      const made = {
+        add: [`wire (<${added}><${added}>#0) 1`, `wire (<${added}>#0<${added}>) 1`],
+        remove: [],
+        toggle:
+          left.length < before.length ? [] : ways.map((way) => `wire ${way} ${machine.scenario.params.linkLatency}`),
+      }[kind];
+      expect(meaningOf(machine)).toEqual([...left, ...made].sort());
+      const losesScript = before.some((line) => !line.startsWith('wire') && !left.includes(line));
+      expect(machine.remarks.join().includes('Gone with')).toBe(losesScript);
+      seen[kind]++;
+    }
+  });
+  await fc.assert(property, { seed: 3, numRuns: Number(process.env.RUNS ?? 80) });
+  expect(Math.min(...Object.values(seen))).toBeGreaterThan(30);
+}, 120_000);
+
+test('only the links that state no latency follow linkLatency after an edit', async () => {
+  const network = { name: 'net.txt', text: 'router 0 node 0 7 router 1 1\nrouter 1 node 1\n' };
+  const after = await edited(await build('noc', { inputs: { network } }), { kind: 'add-router', at: { x: 2, y: 0 } });
+  expect(after.scenario.inputs.network.text.split('\n', 3)).toEqual([
+    'router 0 node 0 7 router 1 1',
+    'router 1 node 1 router 0',
+    'router 2 node 2',
+  ]);
+});
+
+test.each([
+  ['a,b\nb,c\nc,a\n', 0],
+  ['# Ours\na,b\nb,c\nc,a\n', 1],
+  ['from,to,owner\na,b,us\nb,c,us\n', 1],
+])('what a rewrite leaves out of %j is said', async (text, remarks) => {
+  const machine = await build('noc', { inputs: { network: { name: 'net.csv', text } } });
+  const once = await edited(machine, { kind: 'toggle-link', ends: [0, 1] });
+  expect(once.remarks).toEqual(Array(remarks).fill(expect.stringMatching(/^net.csv is written anew/)));
+  expect((await edited(once, { kind: 'toggle-link', ends: [0, 1] })).remarks).toEqual([]);
+});
+
+test('the hot spot in the middle stays where it was', async () => {
+  const mesh = await build('noc', { params: { size: '4x4', traffic: 'hotspot' } });
+  expect((await edited(mesh, { kind: 'remove-router', router: 0 })).scenario.params.hotspots).toBe('9');
+});
+
+test('a function that names nothing by number goes on, and a tag goes with its routing', async () => {
+  const code =
+    '// 1 way\nconst route = (here, to) => here.ports.filter((p) => to.hopsFrom[p.to] < to.hopsFrom[here.id]).map((p) => p.name);';
+  const change = { kind: 'remove-router', router: 0 };
+  const routed = await edited(await build('noc', { params: { size: '3x3' }, inputs: routedBy(code) }), change);
+  expect(routed.scenario.params.routing).toBe('custom');
+  const actions = [packet(1, 8, { tag: 1 })];
+  const tagged = await edited(await build('noc', { params: { size: '3x3', routing: 'o1turn' }, actions }), change);
+  expect([tagged.scenario.actions, tagged.remarks.at(-1)]).toEqual([[packet(0, 7)], expect.stringMatching(/tags/)]);
+});
+
+test.each([
+  [{ params: { topology: 'torus', size: '2x3' } }, /more than one link/],
+  [{ params: { topology: 'unidirectional-ring', size: '4' } }, /one-way links/],
+  [{ params: { size: '4x4', traffic: 'tornado' } }, /tornado goes by rows and columns/],
+  [{ params: { size: '3x3', hotspots: '0' } }, /every hot spot/],
+  [
+    { params: { topology: 'graph' }, inputs: routedBy('const route = (here) => here.id > 4 ? "1" : "2";') },
+    /routing.js may name/,
+  ],
+])('a change that would change more is refused: %j', async (setup, reason) => {
+  const refusal = await edited(await build('noc', setup), { kind: 'remove-router', router: 0 }).catch((error) => error);
+  expect(refusal).toBeInstanceOf(InputError);
+  expect(refusal.message).toMatch(reason);
+});
+
+test('a trace that is too large to rewrite allows only changes that keep its terminals', async () => {
+  const machine = await build('noc', { params: { size: '3x3' } });
+  const scenario = { ...machine.scenario, inputs: { trace: { file: 'long.csv' } } };
+  const places = namesOf(topologyOf(machine)).map((_: string, x: number) => ({ x, y: 0 }));
+  const edit = (change: any) => editNetwork(scenario, topologyOf(machine), places, change).edit;
+  expect(Object.keys(edit({ kind: 'toggle-link', ends: [0, 4] }).inputs!)).toEqual(['network']);
+  expect(() => edit({ kind: 'remove-router', router: 8 })).toThrow(/long.csv/);
+});
