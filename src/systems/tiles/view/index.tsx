@@ -1,4 +1,4 @@
-import { ArrowLeft, ScanSearch } from 'lucide-react';
+import { ArrowLeft, ListOrdered, ScanSearch } from 'lucide-react';
 import { useCallback, useEffect, useMemo, useRef, useState, type ReactElement } from 'react';
 import { toWorld, useCamera } from '../../../ui/kit/camera';
 import { FootButton, useInstant } from '../../../ui/kit/diagram';
@@ -6,11 +6,13 @@ import type { Point } from '../../../ui/kit/geometry';
 import { ZoomButtons } from '../../../ui/kit/StageControls';
 import type { ViewProps } from '../../../ui/kit/view';
 import { ARROWS, MapSurface, useChase } from '../../../ui/parts/map/MapSurface';
+import type { AnswerQuery } from '../model/readings/answer-summary';
 import type { TreeKind } from '../model/readings/cascade';
 import type { TilesFocus, TilesFrame } from '../model/readings/frame';
 import { HEAT_KINDS, type Heat } from '../model/readings/heat';
 import { tileName } from '../model/readings/names';
 import type { TilesScene } from '../model/readings/scene';
+import { AnswerCard } from './AnswerCard';
 import { CascadePanel } from './CascadePanel';
 import { GraphPanel } from './GraphPanel';
 import { GridCanvas } from './GridCanvas';
@@ -45,6 +47,7 @@ export default function TilesView(props: ViewProps<TilesScene, TilesFrame>): Rea
   // A map that is picked from afar must not hide the tasks on coming near.
   const [picks, setPicks] = useState<{ far?: Heat; near?: Heat }>({});
   const [tree, setTree] = useState<TreeKind>('caused');
+  const [answer, setAnswer] = useState<AnswerQuery>();
   const marks = useRef<readonly Mark[]>([]);
   const onPainted = useCallback((latest: readonly Mark[]) => void (marks.current = latest), []);
 
@@ -63,8 +66,14 @@ export default function TilesView(props: ViewProps<TilesScene, TilesFrame>): Rea
   const inSight = useMemo(() => (isFar ? '' : tilesInSight(scene, viewport).join()), [scene, viewport, isFar]);
   useEffect(() => {
     const heats = hasPicker ? HEAT_KINDS : HEAT_KINDS.filter((each) => each === kind);
-    onFocus({ heats, tiles: inSight === '' ? [] : inSight.split(',').map(Number), inside, tree } satisfies TilesFocus);
-  }, [hasPicker, kind, inSight, inside, tree, onFocus]);
+    onFocus({
+      heats,
+      tiles: inSight === '' ? [] : inSight.split(',').map(Number),
+      inside,
+      tree,
+      answer,
+    } satisfies TilesFocus);
+  }, [hasPicker, kind, inSight, inside, tree, answer, onFocus]);
 
   const selectedTile = tileOfThing(selection);
   const selectedCentre = selectedTile === undefined ? undefined : centreOf(scene, selectedTile);
@@ -128,6 +137,9 @@ export default function TilesView(props: ViewProps<TilesScene, TilesFrame>): Rea
         <GridCanvas {...{ scene, instant, heat, viewport, selection, onPainted }} />
       </MapSurface>
       {frame && detail && <TileSheet {...{ scene, frame, detail, selection, onSelect }} />}
+      {answer && frame?.answer && (
+        <AnswerCard query={answer} summary={frame.answer} onQuery={setAnswer} onSelect={onSelect} />
+      )}
       <div className="stage-foot">
         <Legend {...{ scene, frame, heat }} />
         {detail ? (
@@ -141,6 +153,9 @@ export default function TilesView(props: ViewProps<TilesScene, TilesFrame>): Rea
                 <ScanSearch /> Open tile {tileName(selectedTile, scene.width)}
               </FootButton>
             )}
+            <FootButton onClick={() => setAnswer(answer ? undefined : { order: 'highest', id: '' })}>
+              <ListOrdered /> Answer
+            </FootButton>
             <select
               aria-label="Show"
               value={kind ?? ''}

@@ -41,16 +41,20 @@ export function checkAnswer(design: Design, state: TilesState): Check {
   return { wrong, worstShare };
 }
 
-export function answerTable(design: Design, state: TilesState): string {
-  const { graph, params, placement } = design;
+/** Each vertex's value, or Infinity if it is unreached. Ranks are scaled to a sum of 1. */
+export function answerOf(design: Design, state: TilesState): Float64Array {
   const results = resultsOf(design, state);
-  const total = params.app === 'pagerank' ? results.reduce((sum, rank) => sum + rank, 0) || 1 : 1;
+  const total = design.params.app === 'pagerank' ? results.reduce((sum, rank) => sum + rank, 0) || 1 : 1;
+  return new Float64Array(design.placement.indexOf).map((index) => results[index] / total);
+}
+
+export function answerTable(design: Design, state: TilesState): string {
+  const { graph, params } = design;
   const cellOf = (vertex: number): string | number =>
     Array.isArray(graph.ids) ? idOf(graph, vertex) : Number(idOf(graph, vertex));
   const rows: (string | number)[][] = [['vertex', 'value']];
-  placement.indexOf.forEach((index, vertex) => {
-    const value = results[index];
-    if (value !== Infinity) rows.push([cellOf(vertex), params.app === 'wcc' ? cellOf(value) : value / total]);
+  answerOf(design, state).forEach((value, vertex) => {
+    if (value !== Infinity) rows.push([cellOf(vertex), params.app === 'wcc' ? cellOf(value) : value]);
   });
   return writeCsv(rows);
 }

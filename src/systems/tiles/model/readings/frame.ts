@@ -9,6 +9,7 @@ import { REASONS, wireScheduler } from '../scheduler';
 import type { TilesState } from '../state';
 import { FIRST_INPUT, LOCAL, PORTS, SLOT_BITS, SLOTS, T1, T2, T3, PROXY } from '../tasks';
 import { resultsOf } from './answer';
+import { answerSummary, type AnswerQuery, type AnswerSummary } from './answer-summary';
 import { cascadeOf, type Cascade, type TreeKind } from './cascade';
 import { heatMapOf, type Heat, type HeatMap } from './heat';
 import { isWaitingToBeExplored } from './inspect';
@@ -25,6 +26,7 @@ export interface TilesFocus {
   readonly tiles: readonly number[];
   readonly inside?: number;
   readonly tree: TreeKind;
+  readonly answer?: AnswerQuery;
 }
 
 export interface MessageSight {
@@ -82,6 +84,7 @@ export interface TilesFrame {
   readonly inside?: TileDetail;
   readonly vertices: readonly Cell[];
   readonly cascade?: Cascade;
+  readonly answer?: AnswerSummary;
   /** A cycle of queues, each of which waits for the next. */
   readonly locked: readonly number[];
 }
@@ -197,6 +200,7 @@ export function frameOf(
         ? Array.from(placement.indexOf, (index) => ownedCell(design, state, index))
         : [],
     cascade: cascadeOf(design, state.ledger, selected, tree),
+    answer: focus?.answer && answerSummary(design, state, focus.answer),
     locked: knot?.cycle ?? [],
   };
 }

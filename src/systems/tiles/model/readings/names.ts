@@ -1,6 +1,6 @@
 // The things that can be selected: tile/5, tile/5/queue/28, vertex/3 and message/17.
 import { formatNumber } from '../../../../engine/limits';
-import { plural, type Mention, type ThingId } from '../../../../engine/sentence';
+import { plural, say, type Mention, type Sentence, type ThingId } from '../../../../engine/sentence';
 import { idOf } from '../../../../formats/graphs/graph';
 import type { Design } from '../design';
 import type { Entry } from '../ledger';
@@ -50,6 +50,14 @@ export function queueMention(design: Design, queue: number): Mention {
 export function vertexMention({ graph, placement }: Design, index: number): Mention {
   const vertex = placement.vertexAt[index];
   return { thing: `vertex/${vertex}`, text: idOf(graph, vertex), identity: placement.owner[index] };
+}
+
+/** Undefined for an application that has no root. */
+export function rootSentence(design: Design): Sentence | undefined {
+  const { app, params, placement, root } = design;
+  if (app.start !== 'root') return undefined;
+  const reason = params.root === '' ? ', which has the most out-edges' : '';
+  return say`The root is vertex ${vertexMention(design, placement.indexOf[root])}${reason}.`;
 }
 
 export function messageMention(serial: number): Mention {

@@ -1,12 +1,12 @@
 import { formatCount, formatNumber } from '../../../../engine/limits';
 import type { Status } from '../../../../engine/readings';
-import { plural, say } from '../../../../engine/sentence';
+import { plural, say, type Sentence } from '../../../../engine/sentence';
 import type { Knot } from '../../../../engine/wait-graph';
 import type { Design } from '../design';
 import type { TilesState } from '../state';
 import { FIRST_INPUT, SLOTS } from '../tasks';
 import { checkAnswer } from './answer';
-import { queueMention } from './names';
+import { queueMention, rootSentence } from './names';
 
 /** What was understood of the graph. */
 function describeGraph({ graph }: Design): string {
@@ -30,7 +30,7 @@ function finalStatus(design: Design, state: TilesState): Status {
   return { word: 'done', tone: 'good', headline: `Done in ${plural(state.now, 'cycle')}`, detail };
 }
 
-export function statusOf(design: Design, state: TilesState): Status {
+function progressOf(design: Design, state: TilesState): Status {
   if (state.phase === 'done') return finalStatus(design, state);
   const quiet = (headline: string, detail: string): Status => ({
     word: 'running',
@@ -44,6 +44,17 @@ export function statusOf(design: Design, state: TilesState): Status {
   return quiet(design.hasBarriers ? `Epoch ${state.epochs}` : 'Running', describeGraph(design));
 }
 
+/** A root that the user did not give is part of the result. */
+function withChosenRoot(design: Design, detail: Sentence): Sentence {
+  const root = design.params.root === '' ? rootSentence(design) : undefined;
+  return root ? say`${detail} ${root}` : detail;
+}
+
+export function statusOf(design: Design, state: TilesState): Status {
+  const status = progressOf(design, state);
+  return { ...status, detail: withChosenRoot(design, status.detail) };
+}
+
 export function explainKnot(design: Design, state: TilesState, { cycle }: Knot): Status {
   const input = cycle.find((queue) => (queue & (SLOTS - 1)) >= FIRST_INPUT);
   const start = queueMention(design, input ?? cycle[0]);
@@ -55,5 +66,11 @@ export function explainKnot(design: Design, state: TilesState, { cycle }: Knot):
     input === undefined && !design.params.bubble
       ? { label: 'Keep a bubble', edit: { params: { bubble: true } } }
       : { label: 'Separate the channels', edit: { params: { sharedChannel: false } } };
-  return { word: 'deadlocked', tone: 'fault', headline: `Deadlock since tick ${state.now}`, detail, offers: [offer] };
+  return {
+    word: 'deadlocked',
+    tone: 'fault',
+    headline: `Deadlock since tick ${state.now}`,
+    detail: withChosenRoot(design, detail),
+    offers: [offer],
+  };
 }
