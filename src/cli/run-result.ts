@@ -1,13 +1,9 @@
 // What `run` takes and gives, on the command line and in scripts.
-import { LEAN_HISTORY } from '../engine/checkpoints';
 import { LIMITS } from '../engine/limits';
-import type { Machine } from '../engine/machine';
 import { integer, readParam } from '../engine/params';
 import { plainText } from '../engine/sentence';
-import { Timeline } from '../engine/timeline';
+import type { Timeline } from '../engine/timeline';
 import type { RunResult } from './api/flitscope';
-
-const SLICE_MS = 100;
 
 const cyclesParam = integer({
   label: 'Cycles',
@@ -34,16 +30,4 @@ export function resultOf(timeline: Timeline, notes: readonly string[]): RunResul
     stateHash: timeline.stateHash(),
     notes,
   };
-}
-
-/** Runs in slices, and waits for `between` after each. */
-export async function runToEnd(
-  { model, scenario }: Machine,
-  goal: number,
-  between: (ticksDone: number, ticksLikely: number) => Promise<unknown>,
-): Promise<Timeline> {
-  const timeline = new Timeline(model, scenario, LEAN_HISTORY);
-  while (!timeline.seek(goal, SLICE_MS))
-    await between(timeline.tick, Math.min(goal, model.likelyEnd(timeline.run.state)));
-  return timeline;
 }

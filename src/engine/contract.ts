@@ -105,6 +105,8 @@ export interface System<Params = ParamValues, Prepared = unknown, State = unknow
   readonly params: ParamTable;
   readonly inputs: Readonly<Record<string, InputInfo>>;
   readonly metrics: Readonly<Record<string, MetricInfo>>;
+  /** The file that its models' `output` makes, if they have one. The Export menu offers it under this label. */
+  readonly output?: { readonly label: string; readonly extension: string };
   /** Moves parameters that no longer suit the `chosen` ones, as routing follows topology. Never moves a chosen one. */
   fit?(params: Params, chosen: ReadonlySet<string>): Params;
   tailor?(params: Params, inputs: Scenario['inputs']): Tailoring;

@@ -1,6 +1,10 @@
 import type { Host } from '../engine/contract';
 import type { CheckReport, Cure, Debugger, FormationStep, Workshop } from '../engine/debugger';
 import { baseName } from '../engine/inputs';
+import { LIMITS } from '../engine/limits';
+import type { Machine } from '../engine/machine';
+import type { Status } from '../engine/readings';
+import { runToEnd } from '../engine/run-to-end';
 import type { Scenario } from '../engine/scenario';
 import { entryOf, SYSTEMS } from '../systems/registry';
 import { readGivenFile } from './given-file';
@@ -12,6 +16,13 @@ import { debuggerOf, workshopOf } from './workshop';
 export interface Case {
   readonly scenario: Scenario;
   readonly files: readonly File[];
+}
+
+/** What `run --output` writes, and how that run ended. */
+export interface RunOutput {
+  readonly file: Blob;
+  readonly tick: number;
+  readonly status: Status;
 }
 
 /** Work that may take seconds, for a worker of its own. It keeps nothing, so the page cancels it by ending the worker. */
@@ -34,6 +45,15 @@ export class Analyst {
     return this.debug(subject, (tools, workshop) => tools.shrink(workshop, tick));
   }
 
+  /** Runs the scenario from its start to its end. Undefined if its system has no output. */
+  async output(subject: Case, onProgress: (tick: number) => unknown): Promise<RunOutput | undefined> {
+    const { machine } = await this.open(subject);
+    if (!machine.model.output) return undefined;
+    const timeline = await runToEnd(machine, LIMITS.ticks, (tick) => Promise.resolve(onProgress(tick)));
+    const file = new Blob([machine.model.output(timeline.run.state)]);
+    return { file, tick: timeline.tick, status: timeline.status() };
+  }
+
   /** Every claim, with a scenario that shows it if it has one. */
   async claims(): Promise<(ClaimInfo & { scenario?: Scenario })[]> {
     const found = [];
@@ -53,9 +73,14 @@ export class Analyst {
   }
 
   private async debug<Result>(
-    { scenario, files }: Case,
+    subject: Case,
     work: (tools: Debugger, workshop: Workshop) => Result | Promise<Result>,
   ): Promise<Result> {
+    const { machine, host } = await this.open(subject);
+    return work(await debuggerOf(machine), workshopOf(machine, host, false));
+  }
+
+  private async open({ scenario, files }: Case): Promise<{ machine: Machine; host: Host }> {
     const host: Host = {
       sandbox: this.sandbox,
       readFile: (name) =>
@@ -65,6 +90,6 @@ export class Analyst {
         ),
     };
     const { machine } = await openTarget({ scenario }, host);
-    return work(await debuggerOf(machine), workshopOf(machine, host, false));
+    return { machine, host };
   }
 }

@@ -41,6 +41,11 @@ describe.each(PRESETS)('%s/%s', (system, preset) => {
     expect(hashData(run.state)).not.toBe(start);
   });
 
+  test('it has an output just if its system says what file that is', async () => {
+    const machine = await build(system, { preset });
+    expect(machine.model.output !== undefined).toBe(machine.system.output !== undefined);
+  });
+
   test('built again from its link, it reaches the same state', async () => {
     const { scenario, fresh, ticks } = await machineOf(system, preset);
     const { machine } = await openTarget({ link: writeFragment(scenario) }, NO_FILES);

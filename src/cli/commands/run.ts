@@ -1,10 +1,11 @@
 import { InputError } from '../../engine/errors';
 import { formatCount, formatNumber } from '../../engine/limits';
+import { runToEnd } from '../../engine/run-to-end';
 import type { Commands } from '../command';
 import { print, printJson, table, wrap } from '../output';
 import { checkOutputs, writeOutput } from '../output-files';
 import { Progress } from '../progress';
-import { readCycles, resultOf, runToEnd } from '../run-result';
+import { readCycles, resultOf } from '../run-result';
 import { openFromCommandLine } from '../target';
 
 interface RunOptions {

@@ -1,13 +1,15 @@
 import { Share } from 'lucide-react';
 import { Popover } from 'radix-ui';
-import { useEffect, useState, type ReactElement } from 'react';
+import { useState, type ReactElement } from 'react';
 import { InputError } from '../../engine/errors';
 import { formatCount, LIMITS } from '../../engine/limits';
 import { useWorkbench } from '../state/store';
 import { useTools } from '../state/tools';
 import type { Job } from './export/job';
+import { OutputExport } from './export/OutputExport';
 import { PICTURE_FORMATS, savePicture } from './export/save-picture';
 import { saveTrace } from './export/save-trace';
+import { useExport } from './export/use-export';
 import { readTick } from './time/wording';
 import { Popup } from '../kit/Popup';
 
@@ -58,28 +60,16 @@ async function film(job: Job): Promise<void> {
 function SpanExports(): ReactElement {
   const hasWaves = useTools((state) => state.waves.length > 0);
   const [typed, setTyped] = useState(usualSpan);
-  const [problem, setProblem] = useState<string>();
-  const [stopper, setStopper] = useState<AbortController>();
-  const [reached, setReached] = useState(0);
-  useEffect(() => () => stopper?.abort(), [stopper]);
+  const { isWorking, start, report } = useExport();
 
-  const start = async (work: (job: Job) => Promise<void>): Promise<void> => {
-    const [firstTick, lastTick] = typed.map(readTick);
-    if (firstTick === undefined || lastTick === undefined || lastTick < firstTick || lastTick > LIMITS.ticks)
-      return setProblem(`Give two whole numbers up to ${formatCount(LIMITS.ticks)}, the smaller first.`);
-    const controller = new AbortController();
-    setProblem(undefined);
-    setReached(firstTick);
-    setStopper(controller);
-    try {
-      await work({ firstTick, lastTick, signal: controller.signal, onProgress: setReached });
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      setProblem(error.message);
-    } finally {
-      setStopper(undefined);
-    }
-  };
+  const overSpan = (work: (job: Job) => Promise<void>): void =>
+    start((watch) => {
+      const [firstTick, lastTick] = typed.map(readTick);
+      if (firstTick === undefined || lastTick === undefined || lastTick < firstTick || lastTick > LIMITS.ticks)
+        throw new InputError(`Give two whole numbers up to ${formatCount(LIMITS.ticks)}, the smaller first.`);
+      watch.onProgress(firstTick);
+      return work({ firstTick, lastTick, ...watch });
+    });
   const field = (index: number, label: string): ReactElement => (
     <input
       type="text"
@@ -90,13 +80,7 @@ function SpanExports(): ReactElement {
     />
   );
   const button = (label: string, work: (job: Job) => Promise<void>): ReactElement => (
-    <button
-      key={label}
-      type="button"
-      className="button"
-      disabled={stopper !== undefined}
-      onClick={() => void start(work)}
-    >
+    <button key={label} type="button" className="button" disabled={isWorking} onClick={() => overSpan(work)}>
       {label}
     </button>
   );
@@ -114,19 +98,7 @@ function SpanExports(): ReactElement {
         <span className="spacer">The stage, at the speed that is set</span>
         {button('GIF', film)}
       </div>
-      {stopper && (
-        <div className="row">
-          <span className="spacer muted">Working on tick {formatCount(reached)}…</span>
-          <button type="button" className="button" onClick={() => stopper.abort()}>
-            Cancel
-          </button>
-        </div>
-      )}
-      {problem && (
-        <p className="field-problem" role="alert">
-          {problem}
-        </p>
-      )}
+      {report}
     </>
   );
 }
@@ -135,10 +107,11 @@ export function ExportMenu(): ReactElement {
   const showsWaves = useTools((state) => state.dock === 'waves');
   return (
     <Popover.Root>
-      <Popover.Trigger className="button" title="Export pictures and traces">
+      <Popover.Trigger className="button" title="Export results, pictures and traces">
         <Share /> Export
       </Popover.Trigger>
       <Popup label="What to export">
+        <OutputExport />
         <h2>A picture</h2>
         <PictureRow name="stage" selector=".stage" />
         {showsWaves && <PictureRow name="waveform" selector=".dock" />}

@@ -91,6 +91,7 @@ export const btc: System<BtcParams, BtcDesign, BenchState> = {
   params: btcParams,
   inputs: btcInputs,
   metrics: btcMetrics,
+  output: { label: 'Packets that left', extension: 'txt' },
   tailor,
   prepare,
   build,

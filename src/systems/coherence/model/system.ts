@@ -55,6 +55,7 @@ export const coherence: System<CoherenceParams, Design, CoherenceState> = {
   params: coherenceParams,
   inputs: coherenceInputs,
   metrics: coherenceMetrics,
+  output: { label: 'Printed lines and shared words', extension: 'txt' },
   fit,
   tailor,
   prepare,

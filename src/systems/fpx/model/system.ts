@@ -64,6 +64,7 @@ export const fpx: System<FpxParams, FpxDesign, FpxState> = {
   params: fpxParams,
   inputs: fpxInputs,
   metrics: fpxMetrics,
+  output: { label: 'Cells that left', extension: 'txt' },
   tailor: (_, inputs) => ('cells' in inputs ? { lineLoad: false, controlShare: false } : {}),
   prepare,
   build,

@@ -79,6 +79,7 @@ export const noc: System<NocParams, NocDesign, NocState> = {
   params: nocParams,
   inputs: nocInputs,
   metrics: nocMetrics,
+  output: { label: 'Link loads', extension: 'csv' },
   fit,
   tailor,
   prepare: designOf,

@@ -68,6 +68,7 @@ export const parallelSim: System<SimParams, Design, SimState> = {
   params: simParams,
   inputs: simInputs,
   metrics: simMetrics,
+  output: { label: 'Settled outputs', extension: 'txt' },
   fit,
   tailor,
   prepare: designOf,

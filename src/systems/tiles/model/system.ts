@@ -73,6 +73,7 @@ export const tiles: System<TilesParams, Design, TilesState> = {
   params: tilesParams,
   inputs: tilesInputs,
   metrics: tilesMetrics,
+  output: { label: 'Answer for each vertex', extension: 'csv' },
   fit,
   tailor,
   prepare: designOf,

@@ -1,0 +1,75 @@
+import { proxy, type Remote } from 'comlink';
+import { useEffect, useState, type ReactElement } from 'react';
+import type { System } from '../../../engine/contract';
+import { InputError } from '../../../engine/errors';
+import { formatCount } from '../../../engine/limits';
+import type { Scenario } from '../../../engine/scenario';
+import type { Analyst, RunOutput } from '../../../session/analyst';
+import { entryOf } from '../../../systems/registry';
+import { namedFiles } from '../../state/named-files';
+import { useWorkbench } from '../../state/store';
+import { WorkerLink } from '../../state/worker-link';
+import { saveFile } from './save-picture';
+import { useExport, type Watch } from './use-export';
+
+/** In a worker of its own, so that the cursor stays where it is. Undefined if it is stopped. */
+async function runForOutput(scenario: Scenario, { signal, onProgress }: Watch): Promise<RunOutput | undefined> {
+  const files = await namedFiles();
+  if (signal.aborted) return undefined;
+  const link = new WorkerLink<Remote<Analyst>>('analysis');
+  signal.addEventListener('abort', () => link.stop());
+  return link
+    .call((analyst) => analyst.output({ scenario, files }, proxy(onProgress)))
+    .catch((error: Error) => {
+      if (signal.aborted) return undefined;
+      throw new InputError(`Nothing was saved: ${error.message}`);
+    })
+    .finally(() => link.stop());
+}
+
+function endingOf({ tick, status }: RunOutput): string {
+  return status.word === 'done'
+    ? `Saved. The run was done at tick ${formatCount(tick)}.`
+    : `Saved, but the run did not end as done: at tick ${formatCount(tick)} its status was "${status.word}". The file holds what it had by then.`;
+}
+
+/** Saves what `flitscope run --output` writes, if the open system has such a file. */
+export function OutputExport(): ReactElement | null {
+  const scenario = useWorkbench((state) => state.opened?.scenario);
+  const id = scenario?.system;
+  const [system, setSystem] = useState<System>();
+  const [saved, setSaved] = useState<string>();
+  const { isWorking, start, report } = useExport();
+  useEffect(() => {
+    if (id !== undefined) void entryOf(id).load().then(setSystem);
+  }, [id]);
+  if (!scenario || !system?.output || system.id !== id) return null;
+
+  const { label, extension } = system.output;
+  const save = async (watch: Watch): Promise<void> => {
+    setSaved(undefined);
+    const output = await runForOutput(scenario, watch);
+    if (!output) return;
+    saveFile(label, extension, output.file);
+    setSaved(endingOf(output));
+  };
+  return (
+    <>
+      <h2>The whole run's output</h2>
+      <div className="row">
+        <span className="spacer">{label}</span>
+        <button
+          type="button"
+          className="button"
+          aria-label={`${label} as ${extension.toUpperCase()}`}
+          disabled={isWorking}
+          onClick={() => start(save)}
+        >
+          {extension.toUpperCase()}
+        </button>
+      </div>
+      {report}
+      {saved && <p role="status">{saved}</p>}
+    </>
+  );
+}

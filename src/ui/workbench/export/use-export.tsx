@@ -1,0 +1,54 @@
+import { useEffect, useState, type ReactElement } from 'react';
+import { InputError } from '../../../engine/errors';
+import { formatCount } from '../../../engine/limits';
+import type { Job } from './job';
+
+export type Watch = Pick<Job, 'signal' | 'onProgress'>;
+
+interface Exporting {
+  readonly isWorking: boolean;
+  readonly start: (work: (watch: Watch) => Promise<void>) => void;
+  /** The progress with its Cancel button, or the `InputError` that the work threw. */
+  readonly report: ReactElement;
+}
+
+/** One export at a time, which is stopped when its menu closes. */
+export function useExport(): Exporting {
+  const [problem, setProblem] = useState<string>();
+  const [stopper, setStopper] = useState<AbortController>();
+  const [reached, setReached] = useState(0);
+  useEffect(() => () => stopper?.abort(), [stopper]);
+
+  const run = async (work: (watch: Watch) => Promise<void>): Promise<void> => {
+    const controller = new AbortController();
+    setProblem(undefined);
+    setReached(0);
+    setStopper(controller);
+    try {
+      await work({ signal: controller.signal, onProgress: setReached });
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      setProblem(error.message);
+    } finally {
+      setStopper(undefined);
+    }
+  };
+  const report = (
+    <>
+      {stopper && (
+        <div className="row">
+          <span className="spacer muted">Working on tick {formatCount(reached)}…</span>
+          <button type="button" className="button" onClick={() => stopper.abort()}>
+            Cancel
+          </button>
+        </div>
+      )}
+      {problem && (
+        <p className="field-problem" role="alert">
+          {problem}
+        </p>
+      )}
+    </>
+  );
+  return { isWorking: stopper !== undefined, start: (work) => void run(work), report };
+}
