@@ -2,7 +2,7 @@
 import type { InputFile } from '../../../engine/contract';
 import { InputError } from '../../../engine/errors';
 import { tidyLines } from '../../../engine/inputs';
-import type { Edit, Scenario } from '../../../engine/scenario';
+import type { Action, Edit, Scenario } from '../../../engine/scenario';
 import { listOf, plainText } from '../../../engine/sentence';
 import { readNetworkFile } from '../../../formats/network-file';
 import { withPlaces } from '../../../formats/network-places';
@@ -61,6 +61,11 @@ function restateRouting(numbers: Renumbering, scenario: Scenario, vcs: number): 
   throw new InputError(
     `${file.name} may name routers or ports by numbers or coordinates, which this change would move. Choose another routing, make the change, and then correct the function.`,
   );
+}
+
+function withoutTag(tagged: Action): Action {
+  const { tag: _, ...action } = tagged;
+  return action;
 }
 
 function checkPattern({ terminalSides }: Topology, { traffic }: NocParams): void {
@@ -141,7 +146,7 @@ export function editNetwork(
         ...(trace && { trace: trace.value }),
         ...(routing && { routingFile: routing.value }),
       },
-      actions: losesTags ? actions.value.map(({ tag: _, ...action }) => action) : actions.value,
+      actions: losesTags ? actions.value.map(withoutTag) : actions.value,
     },
     remarks: [
       ...remarksOn(numbers, graph, change, lost),
