@@ -3,7 +3,7 @@ import { defineConfig, mergeConfig, type ViteUserConfig } from 'vitest/config';
 import { offline } from './.ci/build/offline.ts';
 import { policy } from './.ci/build/policy.ts';
 import { singleFile } from './.ci/build/single-file.ts';
-import { workerChunks } from './.ci/build/worker-chunks.ts';
+import { forbidImportsOfEntry, workerChunks } from './.ci/build/worker-chunks.ts';
 
 const common = (isSsrBuild = false): ViteUserConfig => ({
   // Relative, so that the app works under any path.
@@ -87,7 +87,7 @@ export default defineConfig(({ command, isSsrBuild, mode }) => {
   if (command !== 'build' || isSsrBuild) return common(isSsrBuild);
   const served = {
     plugins: [policy(), offline()],
-    worker: { rolldownOptions: { output: { codeSplitting: workerChunks } } },
+    worker: { plugins: () => [forbidImportsOfEntry()], rolldownOptions: { output: { codeSplitting: workerChunks } } },
   };
   return mergeConfig(common(), mode === 'single' ? singleFile() : served);
 });

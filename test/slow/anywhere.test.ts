@@ -1,11 +1,11 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
-import { build } from 'vite';
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { accessibilityFaults, until, useApp } from '../support/app';
 import { scratch } from '../support/cli';
 import { fragment, run } from '../support/machines';
+import { buildSingleFile } from '../support/single-file';
 
 const PAGES = readdirSync('src/ui').filter((folder) =>
   readdirSync('src/ui', { recursive: true }).includes(`${folder}/page.ts`),
@@ -92,9 +92,7 @@ test('it reloads with the server gone, and takes an update without losing work',
 
 test('the single file runs from disk, with its pictures, its workers and the sandbox', async () => {
   const file = scratch();
-  vi.stubEnv('NODE_ENV', 'production');
-  await build({ mode: 'single', logLevel: 'warn', build: { outDir: file(''), emptyOutDir: false } });
-  vi.unstubAllEnvs();
+  buildSingleFile(file(''));
   expect(readdirSync(file(''))).toEqual(['flitscope.html']);
   const app = await visit(pathToFileURL(file('flitscope.html')).href);
   const { page } = app;

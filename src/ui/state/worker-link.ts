@@ -1,6 +1,6 @@
 // The page's end of a worker: its start, the calls in flight, and its death.
 import { wrap } from 'comlink';
-import type { Role } from '../../../workers/main';
+import type { Role } from '../../../workers/services';
 import type { Progress } from '../../session/protocol';
 
 /** Like Comlink's own `Remote`, but it keeps a union of results inside one promise. */
