@@ -5,6 +5,7 @@ export interface SandboxJob {
   /** The file and the input that the code came from, for messages. */
   readonly name: string;
   readonly key: string;
+  /** The user's lines where they stand in the file, and then one line of our own. */
   readonly code: string;
   /**
    * It runs before the user's code, and its value is a function `(emit, breathe)` that is called afterwards. That

@@ -1,6 +1,7 @@
 // Users' code runs here and nowhere else: in QuickJS, with no access to the host, and within budgets.
 import type { QuickJSContext, QuickJSHandle } from 'quickjs-emscripten-core';
 import { InputError } from './errors';
+import { failure, MEMORY_LIMIT_MB, USER_CODE } from './sandbox-failure';
 import type { SandboxJob } from './sandbox-job';
 
 /** QuickJS asks whether to stop about once in this many steps. The budgets count those questions, not time. */
@@ -9,28 +10,11 @@ const POLLS_PER_BREATH = 300;
 const POLLS_IN_ALL = 40_000;
 const STACK_BYTES = 128 * 1024;
 /** In pages of 64 KiB. Only the size of the WebAssembly memory is a firm limit. */
-const MEMORY_PAGES = { initial: 256, maximum: 1024 };
+const MEMORY_PAGES = { initial: 256, maximum: 16 * MEMORY_LIMIT_MB };
 
 const PURITY = `
   delete globalThis.Date;
   Math.random = () => { throw new Error('Math.random is not available, since a run must be repeatable'); };`;
-
-function failure({ name: file, key }: SandboxJob, thrown: unknown, overspent: string | undefined): InputError {
-  const { name, message, stack } = Object(thrown) as Partial<Record<string, unknown>>;
-  const line = /\buser-code:(\d+)/.exec(String(stack))?.[1];
-  let problem =
-    typeof message === 'string'
-      ? `${name === 'Error' ? '' : `${String(name)}: `}${message}`
-      : `it threw ${JSON.stringify(thrown)}`;
-  if (overspent) problem = overspent;
-  else if (message === 'stack overflow') problem = 'it calls itself too deeply. Does the recursion end?';
-  else if (!thrown || message === 'out of memory')
-    problem = `it ran out of memory; the limit is ${MEMORY_PAGES.maximum / 16} MB`;
-  return new InputError(
-    `${file}${line ? `, line ${line}` : ''}: ${problem.slice(0, 400).replace(/[^.?]$/, '$&.')}`,
-    key,
-  );
-}
 
 interface Engine {
   readonly context: QuickJSContext;
@@ -76,7 +60,7 @@ async function startEngine(job: SandboxJob): Promise<Engine> {
     },
     load() {
       const driver = valueOf(context.evalCode(PURITY + job.driver, 'driver', { type: 'global' }));
-      valueOf(context.evalCode(job.code, 'user-code', { type: 'global' }));
+      valueOf(context.evalCode(job.code, USER_CODE, { type: 'global' }));
       return driver;
     },
     guarded(work) {

@@ -73,13 +73,19 @@
     return { port: port.port, vcs: mask, tag, escape: Boolean(escape) };
   }
 
+  /** A wrong value carries no line. If one line alone names it, and does not compare it, the value is from there. */
+  function onlyLineWith(clue) {
+    if (typeof clue !== 'string' || !/^[\w+-]+$/.test(clue)) return '';
+    const word = new RegExp(`(?<![\\w.]|[=!]= *['"]?)${clue.replaceAll('+', '\\+')}(?!\\w|['"]? *[=!]=)`);
+    const code = plan.code.replace(/\/\/.*|\/\*[^]*?\*\//g, (comment) => comment.replace(/./g, ''));
+    const lines = code.split('\n').flatMap((line, i) => (word.test(line) ? [i + 1] : []));
+    return lines.length === 1 ? lines[0] : '';
+  }
+
   function readAnswer(given, router, to) {
-    // The line of a wrong value is not known, so the first line that mentions it stands in.
     const complain = (what, clue) => {
       const error = new Error(`at router ${places[router].name}, for router ${to.name}, route returned ${what}`);
-      const lines = plan.code.split('\n').map((line) => line.replace(/\/\/.*/, ''));
-      const find = (word) => lines.findIndex((line) => line.includes(word)) + 1;
-      error.stack = `user-code:${(clue !== undefined && find(String(clue))) || find('route') || 1}`;
+      error.stack = `user-code:${onlyLineWith(clue)}`;
       throw error;
     };
     if (given === undefined) complain('nothing. Return a port, a list of them, or [] for no route');
