@@ -5,7 +5,7 @@ import { pictureOf, pixelsOf } from '../../kit/picture/picture';
 import { feedOf } from '../../state/feed';
 import { jumpTo } from '../../state/player';
 import { nextRefresh } from '../../state/refresh';
-import { useWorkbench } from '../../state/store';
+import { FULL_SPEED, useWorkbench } from '../../state/store';
 import { Film } from './film';
 import type { Job } from './job';
 import { saveFile } from './save-picture';
@@ -13,47 +13,66 @@ import { saveFile } from './save-picture';
 const FRAMES_A_SECOND = 20;
 const MOST_FRAMES = 600;
 const FASTEST = 2000;
+const SECONDS_AT_FULL_SPEED = 3;
 const WIDEST = 1280;
 
-async function arriveAt(tick: number, signal: AbortSignal): Promise<void> {
+/** Gives the tick that was reached, which is an earlier one if the run ends first. */
+async function arriveAt(tick: number, signal: AbortSignal): Promise<number> {
   jumpTo(tick);
   while (useWorkbench.getState().stateHash === undefined && !signal.aborted) await nextRefresh();
+  return useWorkbench.getState().position.tick;
 }
 
-/** It plays at the transport's speed. */
-export async function saveFilm(stage: HTMLElement, { firstTick, lastTick, signal, onProgress }: Job): Promise<void> {
-  const { opened, position, speed: chosen } = useWorkbench.getState();
-  if (!opened) return;
-  const speed = Math.min(chosen, FASTEST);
+interface Pace {
+  readonly framesToATick: number;
+  readonly ticksToAFrame: number;
+  readonly frameMs: number;
+}
+
+/** Full speed is no rate, so it becomes one at which the span can be seen. */
+function paceOf(chosen: number, span: number): Pace {
+  const wanted = chosen === FULL_SPEED ? Math.max(FRAMES_A_SECOND, span / SECONDS_AT_FULL_SPEED) : chosen;
+  const speed = Math.min(wanted, FASTEST);
   const framesToATick = Math.max(1, Math.round(FRAMES_A_SECOND / speed));
   const ticksToAFrame = Math.max(1, Math.round(speed / FRAMES_A_SECOND));
-  const mostTicks = Math.floor(MOST_FRAMES / framesToATick) * ticksToAFrame;
-  if (Math.min(lastTick, position.end ?? Infinity) - firstTick >= mostTicks) {
-    const room = `${formatCount(mostTicks)} ticks at this speed`;
-    throw new InputError(`The limit on a GIF is ${MOST_FRAMES} frames: ${room}. Choose fewer ticks or a higher speed.`);
-  }
-  const delay = (1000 * ticksToAFrame) / speed / framesToATick;
+  return { framesToATick, ticksToAFrame, frameMs: (1000 * ticksToAFrame) / speed / framesToATick };
+}
+
+function checkLength(speed: number, span: number): void {
+  const { framesToATick, ticksToAFrame } = paceOf(speed, span);
+  const longest = (Math.floor(MOST_FRAMES / framesToATick) - 1) * ticksToAFrame;
+  if (span <= longest) return;
+  const room = `${formatCount(longest)} ticks at this speed`;
+  throw new InputError(`The limit on a GIF is ${MOST_FRAMES} frames: ${room}. Choose fewer ticks or a higher speed.`);
+}
+
+/** It plays at the transport's speed. It may pass over any tick but the first and the last. */
+export async function saveFilm(stage: HTMLElement, { firstTick, lastTick, signal, onProgress }: Job): Promise<void> {
+  const { opened, position, speed } = useWorkbench.getState();
+  if (!opened) return;
+  checkLength(speed, Math.min(lastTick, position.end ?? Infinity) - firstTick);
   const shrink = Math.min(1, WIDEST / stage.clientWidth);
   const [width, height] = [stage.clientWidth, stage.clientHeight].map((side) => Math.floor(side * shrink));
-  const [film, feed] = [new Film(delay), feedOf(opened)];
-  let filmed: number | undefined;
+  const feed = feedOf(opened);
   try {
-    for (let tick = firstTick; tick <= lastTick && !signal.aborted; tick += ticksToAFrame) {
-      await arriveAt(tick, signal);
-      if (useWorkbench.getState().position.tick !== tick) break;
+    const end = await arriveAt(lastTick, signal);
+    if (signal.aborted) return;
+    if (end < firstTick) throw new InputError(`The run ends before tick ${formatCount(firstTick)}.`);
+    const { framesToATick, ticksToAFrame, frameMs } = paceOf(speed, end - firstTick);
+    const film = new Film(frameMs);
+    for (let due = firstTick; due < end + ticksToAFrame && !signal.aborted; due += ticksToAFrame) {
+      const tick = await arriveAt(Math.min(due, end), signal);
       for (let frame = 0; frame < framesToATick && !signal.aborted; frame++) {
         feed.hold((frame + 0.5) / framesToATick);
         // One refresh for the feed to tell the view, and one for a view that draws through React.
         await nextRefresh().then(nextRefresh);
         film.add((await pixelsOf(pictureOf(stage, false), width, height)).getImageData(0, 0, width, height));
       }
-      onProgress((filmed = tick));
+      onProgress(tick);
     }
+    if (!signal.aborted) saveFile(`ticks ${firstTick} to ${end}`, 'gif', film.finish());
   } finally {
     feed.hold(undefined);
     jumpTo(position.tick);
   }
-  if (signal.aborted) return;
-  if (filmed === undefined) throw new InputError(`The run ends before tick ${formatCount(firstTick)}.`);
-  saveFile(`ticks ${firstTick} to ${filmed}`, 'gif', film.finish());
 }
