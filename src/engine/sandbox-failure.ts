@@ -23,7 +23,10 @@ function diagnose(code: string, thrown: unknown): Finding {
   const lines = [...String(stack).matchAll(FRAME)].map(([, line]) => Number(line));
   // The innermost calls may be helpers, and the outermost lead to the recursion.
   if (message === 'stack overflow')
-    return { problem: 'it calls itself too deeply. Does the recursion end?', line: lines.slice(1).at(lines.length >> 1) };
+    return {
+      problem: 'it calls itself too deeply. Does the recursion end?',
+      line: lines.slice(1).at(lines.length >> 1),
+    };
   if (!thrown || message === 'out of memory')
     return { problem: `it ran out of memory; the limit is ${MEMORY_LIMIT_MB} MB` };
   if (typeof message !== 'string') return { problem: `it threw ${JSON.stringify(thrown)}` };

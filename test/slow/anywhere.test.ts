@@ -5,7 +5,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { accessibilityFaults, until, useApp } from '../support/app';
 import { scratch } from '../support/cli';
 import { fragment, run } from '../support/machines';
-import { buildSingleFile } from '../support/single-file';
+import { buildApp } from '../support/build';
 
 const PAGES = readdirSync('src/ui').filter((folder) =>
   readdirSync('src/ui', { recursive: true }).includes(`${folder}/page.ts`),
@@ -92,7 +92,7 @@ test('it reloads with the server gone, and takes an update without losing work',
 
 test('the single file runs from disk, with its pictures, its workers and the sandbox', async () => {
   const file = scratch();
-  buildSingleFile(file(''));
+  buildApp(file(''), '--mode', 'single');
   expect(readdirSync(file(''))).toEqual(['flitscope.html']);
   const app = await visit(pathToFileURL(file('flitscope.html')).href);
   const { page } = app;

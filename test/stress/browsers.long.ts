@@ -4,7 +4,7 @@ import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from 'vite
 import { until, useServer } from '../support/app';
 import { scratch } from '../support/cli';
 import { fragment, PRESETS, run } from '../support/machines';
-import { buildSingleFile } from '../support/single-file';
+import { buildApp } from '../support/build';
 import { firefox, webkit, type Tab } from './browsers';
 
 const TICKS = 200;
@@ -138,7 +138,7 @@ describe.each([firefox, webkit].map((launch) => [launch.name, launch]))('%s', (_
         const { data } = pen.getImageData(0, 0, 700, 550);
         return data.filter((red, at) => at % 4 === 0 && data[at + 3] > 200 && Math.abs(red - data[at + 2]) > 60).length;
       };
-      return [await createImageBitmap(saved), document.querySelector('.stage canvas')].map(colourful);
+      return [await createImageBitmap(saved), [...document.querySelectorAll('.stage canvas')].at(-1)].map(colourful);
     });
     expect(onCanvas).toBeGreaterThan(200);
     expect(inGif).toBeGreaterThan(onCanvas / 2);
@@ -163,7 +163,7 @@ describe.each([firefox, webkit].map((launch) => [launch.name, launch]))('%s', (_
 
   test('the single file runs from disk, with its workers and the sandbox', async () => {
     const file = scratch();
-    buildSingleFile(file(''));
+    buildApp(file(''), '--mode', 'single');
     await open(pathToFileURL(file('flitscope.html')).href);
     await show('noc', ROUTED, TICKS);
     await go('#explore');

@@ -77,6 +77,6 @@ export async function webkit(): Promise<Tab> {
       for (const keys of [`${CONTROL}a`, text + ENTER]) await send(`${field}/value`, { text: keys });
     },
     screenshot: () => send(`${session}/screenshot`),
-    close: () => send(session, undefined, 'DELETE').finally(() => process.kill(-driver.pid)),
+    close: () => send(session, undefined, 'DELETE').finally(() => process.kill(-driver.pid!)),
   };
 }

@@ -1,5 +1,6 @@
 // Keeps the app for use offline. A new version waits until the user takes it, so nothing changes under their hands.
 import { create } from 'zustand';
+import type { ServiceWorkerOrder } from '../../../workers/sw';
 import { IS_EMBEDDED } from './shell';
 
 /** It fetches the whole app, so it is for visitors who stay. */
@@ -21,7 +22,7 @@ async function register(): Promise<void> {
       // Another tab may have taken it already.
       if (waiting.state !== 'installed') return reload();
       serviceWorker.addEventListener('controllerchange', reload);
-      waiting.postMessage('take over');
+      waiting.postMessage('take over' satisfies ServiceWorkerOrder);
     };
     useOffline.setState({ update });
   };
@@ -32,12 +33,25 @@ async function register(): Promise<void> {
   offer(registration.waiting);
   follow();
   registration.addEventListener('updatefound', follow);
-  document.addEventListener('visibilitychange', () => !document.hidden && void registration.update().catch(() => {}));
+  const cleanUp = (): void => registration.active?.postMessage('clean up' satisfies ServiceWorkerOrder);
+  cleanUp();
+  document.addEventListener('visibilitychange', () => {
+    if (document.hidden) return;
+    cleanUp();
+    registration.update().catch(() => {});
+  });
+}
+
+/** The service worker asks which version each tab runs, before it deletes the files of an old one. */
+function tellVersion({ ports: [port] }: MessageEvent): void {
+  port?.postMessage(document.querySelector<HTMLScriptElement>('script[type=module]')?.src);
 }
 
 export function keepOffline(): void {
+  if (import.meta.env.MODE !== 'production' || !('serviceWorker' in navigator)) return;
+  navigator.serviceWorker.onmessage = tellVersion;
   // Someone who meets one frame in a course page should not have to fetch the whole app.
-  if (import.meta.env.MODE !== 'production' || IS_EMBEDDED || !('serviceWorker' in navigator)) return;
+  if (IS_EMBEDDED) return;
   // Where it is refused, the app works as any web page does.
   setTimeout(() => void register().catch(() => {}), INSTALL_DELAY_MS);
 }
