@@ -1,5 +1,6 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig, mergeConfig, type ViteUserConfig } from 'vitest/config';
+import { notices } from './.ci/build/notices.ts';
 import { offline } from './.ci/build/offline.ts';
 import { policy } from './.ci/build/policy.ts';
 import { singleFile } from './.ci/build/single-file.ts';
@@ -84,9 +85,10 @@ const common = (isSsrBuild = false): ViteUserConfig => ({
 });
 
 export default defineConfig(({ command, isSsrBuild, mode }) => {
-  if (command !== 'build' || isSsrBuild) return common(isSsrBuild);
+  if (command !== 'build') return common(isSsrBuild);
+  if (isSsrBuild) return mergeConfig(common(true), { plugins: [notices()] });
   const served = {
-    plugins: [policy(), offline()],
+    plugins: [policy(), notices('workers/sw.ts'), offline()],
     worker: { plugins: () => [forbidImportsOfEntry()], rolldownOptions: { output: { codeSplitting: workerChunks } } },
   };
   return mergeConfig(common(), mode === 'single' ? singleFile() : served);

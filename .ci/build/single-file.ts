@@ -1,8 +1,10 @@
 // The whole app as one HTML file. A page on disk can load no other script, so its workers are carried as text.
 import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
-import type { Plugin, UserConfig } from 'vite';
+import type { Plugin, Rolldown, UserConfig } from 'vite';
 import { viteSingleFile } from 'vite-plugin-singlefile';
+import { NOTICES_FILE } from '../../src/ui/shell/notices-file.ts';
+import { notices } from './notices.ts';
 
 const NEW_WORKER = /new Worker\(\s*new URL\(\s*'([^']+)',\s*import\.meta\.url,?\s*\),\s*\{\s*type: 'module',?/g;
 const TYPES: Readonly<Partial<Record<string, string>>> = { '.svg': 'image/svg+xml', '.webp': 'image/webp' };
@@ -44,24 +46,23 @@ function publicFiles(): Record<string, string> {
 function carryPublicFiles(): Plugin {
   return {
     name: 'carry-public-files',
-    transformIndexHtml(html) {
-      const files = publicFiles();
-      return {
-        html: html.replace(/<meta\s+http-equiv="Content-Security-Policy"[^>]*>|<link rel="[\w-]*icon"[^>]*>/gi, ''),
-        tags: [
-          { tag: 'link', attrs: { rel: 'icon', href: files['icon.svg'] }, injectTo: 'head' },
-          { tag: 'script', children: `globalThis.flitscopeFiles = ${JSON.stringify(files)};`, injectTo: 'body' },
-        ],
-      };
-    },
+    transformIndexHtml: (html) => ({
+      html: html.replace(/<meta\s+http-equiv="Content-Security-Policy"[^>]*>|<link rel="[\w-]*icon"[^>]*>/gi, ''),
+      tags: [{ tag: 'link', attrs: { rel: 'icon', href: publicFiles()['icon.svg'] }, injectTo: 'head' }],
+    }),
     generateBundle: {
       order: 'post',
       handler(_, bundle) {
-        const page = bundle['index.html'];
+        const [page, licences] = ['index.html', NOTICES_FILE].map((name) => {
+          const { source } = bundle[name] as Rolldown.OutputAsset;
+          delete bundle[name];
+          return Buffer.from(source);
+        });
+        const files = { ...publicFiles(), [NOTICES_FILE]: `data:text/plain;base64,${licences.toString('base64')}` };
         const policy = `<meta http-equiv="Content-Security-Policy" content="${POLICY}" />`;
-        const source = page.type === 'asset' ? String(page.source).replace('<title>', `${policy}<title>`) : '';
+        const carried = `<script>globalThis.flitscopeFiles = ${JSON.stringify(files)};</script>`;
+        const source = String(page).replace('<title>', `${policy}${carried}<title>`);
         this.emitFile({ type: 'asset', fileName: 'flitscope.html', source });
-        delete bundle['index.html'];
       },
     },
   };
@@ -73,7 +74,7 @@ export function singleFile(): UserConfig {
     output: { topLevelVar: false },
   };
   return {
-    plugins: [inlineWorkers(), viteSingleFile(), carryPublicFiles()],
+    plugins: [inlineWorkers(), viteSingleFile(), notices(), carryPublicFiles()],
     worker: { format: 'iife', plugins: () => [inlineWorkers()], rolldownOptions },
     build: { outDir: 'dist/single', copyPublicDir: false, rolldownOptions },
   };

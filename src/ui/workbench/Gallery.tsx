@@ -2,6 +2,7 @@ import { History } from 'lucide-react';
 import { useEffect, useState, type ReactElement } from 'react';
 import type { Topic } from '../../engine/contract';
 import { SYSTEMS } from '../../systems/registry';
+import { NoticesLink } from '../shell/NoticesLink';
 import { openLast } from '../state/commands';
 import { recall, type Remembered } from '../state/last-work';
 import { Shelf } from './Shelf';
@@ -38,6 +39,7 @@ export function Gallery(): ReactElement {
       {Object.entries(TOPICS).map(([topic, [title, question]]) => (
         <Shelf key={topic} {...{ title, question }} entries={SYSTEMS.filter((entry) => entry.topic === topic)} />
       ))}
+      <NoticesLink />
     </main>
   );
 }

@@ -1,0 +1,2 @@
+/** Every build writes it. */
+export const NOTICES_FILE = 'third-party-notices.txt';
