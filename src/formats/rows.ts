@@ -55,7 +55,8 @@ function cellsOf(text: string, usual?: string): string[] | undefined {
   const content = text.trim();
   const record = recordStart(content);
   if (record >= 0) return cellsOf(content.slice(0, record), usual)?.concat(content.slice(record + 1));
-  const delimiter = separatorIn(content, usual);
+  // A first cell with a line end in it has not come to its separator yet.
+  const delimiter = usual && /^"([^"]|"")*$/.test(content) ? usual : separatorIn(content, usual);
   if (delimiter === BLANKS)
     return (content.match(/"[^"]*"(?!\S)|\S+/g) ?? []).map((cell) =>
       cell[0] === '"' ? cell.replace(/^"(.*)"$/, '$1') : cell,

@@ -166,6 +166,11 @@ test('a graph that is written reads back the same', () => {
   fc.assert(property, { seed: 1, numRuns: 400 });
 });
 
+test('a name with a line end in it is one router, in the first column too', () => {
+  const text = 'from,to\n"New York\nWest",Oslo\nOslo,Rome\nRome,Lima\nLima,Oslo\n';
+  expect(readNetworkFile({ name: 'net.csv', text }, 1).names).toEqual(['New York\nWest', 'Oslo', 'Rome', 'Lima']);
+});
+
 test('a drag changes one comment, and no metric', async () => {
   const property = fc.asyncProperty(graphs, fc.nat(2), async ({ graph, file }, router) => {
     const params = { load: 0.3, samplePeriod: 50, flowControl: 'cut-through', sizeMix: '1, 2', bufferDepth: 2 };
