@@ -35,6 +35,10 @@ export interface InputInfo {
   readonly after?: string;
   /** On the command line, this parameter takes the file's path too. */
   readonly alias?: string;
+  /** It says how the machine decides, not what it works on. So it leaves a preset's scripted actions in place. */
+  readonly isPolicy?: boolean;
+  /** A dropped file whose name or first lines match is meant for such an input, though others could read it too. */
+  readonly marks?: { readonly name?: RegExp; readonly text?: RegExp };
 }
 
 export interface Preset extends WavePreset {
@@ -160,6 +164,8 @@ export interface Model<State = unknown> extends SignalSource<State> {
   /** Throws `InputError` for an action that this machine cannot take. */
   checkAction(action: Action): void;
   act(state: State, action: Action): void;
+  /** The thing that an action has just sent. Null while it has no name yet: it is then asked again after each tick. */
+  sentBy?(state: State, action: Action): ThingId | null | undefined;
   /** Asked after every tick, so it must be cheap. */
   finished(state: State): boolean;
   /** Whether the time or the traffic that its parameters allow has run out, so that an action may come too late. */

@@ -16,6 +16,8 @@ export class MissingFileError extends InputError {
   constructor(
     readonly file: string,
     message: string,
+    /** That of the file that is meant, if the scenario gives it. */
+    readonly sha256?: string,
   ) {
     super(message);
   }

@@ -56,6 +56,11 @@ export function baseName(path: string): string {
   return path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
 }
 
+/** Undefined for text that was given no name. */
+export function nameOfSource(source: InputSource | undefined): string | undefined {
+  return source && ('file' in source ? baseName(source.file) : source.name);
+}
+
 /** The platform's own is far quicker on a large file, but a page has it only in a secure context. */
 async function digestOf(bytes: Uint8Array): Promise<string> {
   const isNative = bytes.length > EMBEDDED_BYTES && 'subtle' in crypto;
@@ -66,14 +71,15 @@ async function digestOf(bytes: Uint8Array): Promise<string> {
 
 async function loadInput(key: string, source: InputSource, host: Host): Promise<[InputFile, InputSource]> {
   if ('text' in source) return [{ name: source.name ?? key, text: tidyLines(source.text) }, source];
-  const bytes = await host.readFile(source.file);
+  const wanted = source.sha256?.toLowerCase();
+  const bytes = await host.readFile(source.file).catch((error: unknown) => {
+    throw error instanceof MissingFileError ? new MissingFileError(error.file, error.message, wanted) : error;
+  });
   checkInputSize(source.file, bytes.length);
   const [name, digest] = [baseName(source.file), await digestOf(bytes)];
-  if (source.sha256 !== undefined && source.sha256.toLowerCase() !== digest) {
-    throw new MissingFileError(
-      source.file,
-      `${source.file} is not the file that the scenario names: its SHA-256 differs.`,
-    );
+  if (wanted !== undefined && wanted !== digest) {
+    const problem = `${source.file} is not the file that the scenario names: its SHA-256 differs.`;
+    throw new MissingFileError(source.file, problem, wanted);
   }
   const known = lastLarge?.digest === digest && lastLarge.file.name === name ? lastLarge.file : undefined;
   const file = known ?? { name, text: decodeText(source.file, bytes) };

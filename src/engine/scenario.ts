@@ -72,7 +72,7 @@ const inputSchema = z.union(
   'a file name, {"text": …} or {"file": …, "sha256": …}',
 );
 
-const wholeNumber = z.int('a whole number').check(z.gte(0, 'zero or more'));
+export const wholeNumber = z.int('a whole number').check(z.gte(0, 'zero or more'));
 export const valueSchema = z.union([z.number(), z.string(), z.boolean()], 'a number, a word, true or false');
 export const actionSchema = z.catchall(
   z.object({ time: wholeNumber, type: z.string('a word') }, 'an object with a time and a type'),
@@ -96,6 +96,8 @@ const documentSchema = z.object({
   inputs: z.nullish(z.record(z.string(), inputSchema, 'an object of keys and files')),
   actions: z.nullish(z.array(actionSchema, 'a list')),
   notes: z.nullish(z.array(noteSchema, 'a list')),
+  /** How the page shows it. It has no bearing on the run. */
+  view: z.optional(z.unknown()),
 });
 
 /** A scenario as written: well formed, but not yet checked against its system. */
@@ -114,10 +116,16 @@ export function readDocument(written: unknown): ScenarioDocument {
   }
   const stray = Object.keys(value).find((field) => !fields.includes(field));
   if (stray !== undefined) throw new InputError(unknownName('field', stray, fields));
-  const result = documentSchema.safeParse(value, { reportInput: true });
+  return readBySchema(documentSchema, value);
+}
+
+/** `within` is the field that holds the value, if it is not a whole document. */
+export function readBySchema<Value>(schema: z.ZodMiniType<Value>, value: unknown, ...within: string[]): Value {
+  const result = schema.safeParse(value, { reportInput: true });
   if (result.success) return result.data;
   const [{ path, message, input }] = result.error.issues;
-  throw new InputError(`${path.join('.')} must be ${message}${input === undefined ? '' : `, not ${quote(input)}`}.`);
+  const found = input === undefined ? '' : `, not ${quote(input)}`;
+  throw new InputError(`${[...within, ...path].join('.')} must be ${message}${found}.`);
 }
 
 export function defaultScenario(system: System): Scenario {

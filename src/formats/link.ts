@@ -4,17 +4,26 @@ import { InputError } from '../engine/errors';
 import { formatBytes, LIMITS } from '../engine/limits';
 import { isRecord } from '../engine/plain-data';
 import type { Scenario } from '../engine/scenario';
-import { readOutlook, writeOutlook, type Outlook } from './outlook';
+import { MOST_FUTURES, readOutlook, writeOutlook, type Outlook } from './outlook';
 
 /** Where in a run a link opens, and how it is looked at. */
 export interface Moment extends Outlook {
   readonly tick?: number;
   readonly selection?: string;
   readonly futures?: Futures;
+  /** Code that has been typed and not applied, by the key of its input. */
+  readonly drafts?: Readonly<Record<string, string>>;
 }
 
-/** The scenarios between which "What if" switches. The open one is the link's own, so it has no `scenario` here. */
-export type Futures = readonly { readonly forkTick: number; readonly scenario?: unknown }[];
+/** The scenarios between which "What if" switches. */
+export type Futures = readonly {
+  readonly forkTick: number;
+  /** The open future is the link's own scenario, so it has none here. */
+  readonly scenario?: unknown;
+  /** The tick at which it was last seen, and the furthest to which it has been run. */
+  readonly tick?: number;
+  readonly horizon?: number;
+}[];
 
 /** Deflate packs at most about a thousand bytes into one, so a piece of this size cannot overshoot the limit by much. */
 const PIECE_BYTES = 1024;
@@ -42,12 +51,24 @@ export function pack(value: unknown): string {
   return `${packed}.${checksum(packed)}`;
 }
 
-export function writeFragment(scenario: Scenario, { tick, selection, futures, ...outlook }: Moment = {}): string {
-  const fields = new URLSearchParams({ s: pack(scenario) });
+/** The address is written again at each step, though what it packs seldom changes. */
+const lastPacked = new Map<string, { readonly json: string; readonly packed: string }>();
+
+function packField(name: string, value: unknown): string {
+  const [json, last] = [JSON.stringify(value), lastPacked.get(name)];
+  const packed = last?.json === json ? last.packed : pack(value);
+  lastPacked.set(name, { json, packed });
+  return packed;
+}
+
+export function writeFragment(scenario: Scenario, moment: Moment = {}): string {
+  const { tick, selection, futures, drafts, ...outlook } = moment;
+  const fields = new URLSearchParams({ s: packField('s', scenario) });
   if (tick) fields.set('tick', String(tick));
   if (selection) fields.set('select', selection);
   writeOutlook(outlook, fields);
-  if (futures?.length) fields.set('futures', pack(futures));
+  if (futures?.length) fields.set('futures', packField('futures', futures));
+  if (drafts) fields.set('drafts', pack(drafts));
   return `#${fields.toString()}`;
 }
 
@@ -82,22 +103,39 @@ export function unpack<Value>(field: string, read: (text: string) => Value): Val
   }
 }
 
+export function isFutures(futures: unknown): futures is Futures {
+  const isFuture = (future: unknown): boolean =>
+    isRecord(future) && [future.forkTick, future.tick ?? 0, future.horizon ?? 0].every(Number.isInteger);
+  if (!Array.isArray(futures) || futures.length > MOST_FUTURES || !futures.every(isFuture)) return false;
+  return (futures as Futures).filter(({ scenario }) => scenario === undefined).length === 1;
+}
+
 function readFutures(text: string): Futures {
   const futures: unknown = JSON.parse(text);
-  const isFuture = (future: unknown): boolean => isRecord(future) && Number.isInteger(future.forkTick);
-  if (!Array.isArray(futures) || !futures.every(isFuture)) throw damaged();
-  if ((futures as Futures).filter(({ scenario }) => scenario === undefined).length !== 1) throw damaged();
-  return futures as Futures;
+  if (!isFutures(futures)) throw damaged();
+  return futures;
+}
+
+function readDrafts(text: string): Moment['drafts'] {
+  const drafts: unknown = JSON.parse(text);
+  if (!isRecord(drafts) || Object.values(drafts).some((draft) => typeof draft !== 'string')) throw damaged();
+  return drafts as Moment['drafts'];
 }
 
 /** The scenario's JSON, not yet checked, and the moment. */
 export function readFragment(link: string): { text: string; moment: Moment } {
   const fields = new URLSearchParams(link.slice(link.indexOf('#') + 1).replace(/\s/g, ''));
-  const [scenario, futures] = [fields.get('s'), fields.get('futures')];
+  const scenario = fields.get('s');
   if (scenario === null) throw new InputError('The link holds no scenario: the part after "#" is missing or damaged.');
   const text = unpack(scenario, String);
   const tick = Number(fields.get('tick') ?? 0);
   if (!Number.isInteger(tick) || tick < 0) throw new InputError('The link is damaged: its tick is not a whole number.');
-  const moment = { tick, selection: fields.get('select') ?? undefined, ...readOutlook(fields) };
-  return { text, moment: futures === null ? moment : { ...moment, futures: unpack(futures, readFutures) } };
+  const selection = fields.get('select') ?? undefined;
+  const [futures, drafts] = [fields.get('futures'), fields.get('drafts')];
+  const moment = {
+    ...{ tick, selection, ...readOutlook(fields) },
+    ...(futures !== null && { futures: unpack(futures, readFutures) }),
+    ...(drafts !== null && { drafts: unpack(drafts, readDrafts) }),
+  };
+  return { text, moment };
 }

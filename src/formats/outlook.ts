@@ -19,21 +19,42 @@ export interface Outlook {
   /** The time that the waveforms' width stands for, in the model's unit. */
   readonly span?: number;
   readonly bookmarks?: readonly Bookmark[];
+  /** The second cursor. */
+  readonly marker?: { readonly tick: number; readonly time: number };
+  /** In ticks a second. If left out, the preset decides, as it does `closeUp`. */
+  readonly speed?: number | 'full';
+  /** The thing on which the drawing opens. */
+  readonly closeUp?: string;
+  /** What the panel under the stage shows, if not the waveforms: `plot`, `group` or `closed`. */
+  readonly dock?: string;
+  /** The signal in the plot. */
+  readonly plot?: string;
+  /** What the inspector shows, if not the charts, and the words that filter its events. */
+  readonly panel?: string;
+  readonly filter?: string;
+  /** The open editor, or the deadlock check. */
+  readonly drawer?: string;
 }
 
+export const TEXT_FIELDS = ['closeUp', 'dock', 'plot', 'panel', 'filter', 'drawer'] as const;
 export const RADIXES: readonly Radix[] = ['hex', 'decimal', 'binary'];
 export const MOST_WAVES = 64;
+export const MOST_FUTURES = 6;
 
 function rounded(value: number): number {
   return Number(value.toPrecision(6));
 }
 
-export function writeOutlook({ camera, waves, span, bookmarks = [] }: Outlook, fields: URLSearchParams): void {
+export function writeOutlook(outlook: Outlook, fields: URLSearchParams): void {
+  const { camera, waves, span, bookmarks = [], marker, speed } = outlook;
   if (camera)
     fields.set('camera', camera === 'fit' ? camera : [camera.x, camera.y, camera.scale].map(rounded).join('_'));
   if (waves) fields.set('waves', waves.map(({ name, radix }) => (radix ? `${name}:${radix}` : name)).join());
   if (span) fields.set('span', String(rounded(span)));
   for (const { tick, name } of bookmarks) fields.append('mark', `${tick}_${name}`);
+  if (marker) fields.set('marker', `${marker.tick}_${marker.time}`);
+  if (speed) fields.set('speed', String(speed));
+  for (const name of TEXT_FIELDS) if (outlook[name]) fields.set(name, outlook[name]);
 }
 
 function readCamera(text: string | null): Outlook['camera'] {
@@ -56,7 +77,12 @@ export function readOutlook(fields: URLSearchParams): Outlook {
     const found = /^(\d{1,10})_(.*)$/s.exec(text);
     return found ? [{ tick: Number(found[1]), name: found[2] }] : [];
   });
+  const marker = /^(\d+)_(\d+)$/.exec(fields.get('marker') ?? '');
+  const speed = fields.get('speed') === 'full' ? 'full' : Number(fields.get('speed'));
   return {
+    ...Object.fromEntries([...fields].filter(([name]) => TEXT_FIELDS.some((known) => known === name))),
+    ...(marker && { marker: { tick: Number(marker[1]), time: Number(marker[2]) } }),
+    ...((speed === 'full' || speed > 0) && { speed }),
     ...(camera && { camera }),
     ...(waves !== null && { waves: readWaves(waves) }),
     ...(span > 0 && Number.isFinite(span) && { span }),

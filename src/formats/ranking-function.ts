@@ -15,6 +15,8 @@ export const rankingInput: InputInfo = {
   help: 'JavaScript that defines rank(request). The request with the highest number goes first, and the oldest of equals.',
   after: 'scheduler',
   alias: 'scheduler',
+  isPolicy: true,
+  marks: { text: /^function rank\b/m },
 };
 
 export const STARTER_RANKING: InputFile = {

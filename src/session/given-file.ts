@@ -6,5 +6,8 @@ import { checkInputSize } from '../engine/limits';
 export async function readGivenFile(file: Blob | undefined, name: string): Promise<Uint8Array> {
   if (!file) throw new MissingFileError(name, `The file ${baseName(name)} is needed.`);
   checkInputSize(name, file.size);
-  return new Uint8Array(await file.arrayBuffer());
+  const bytes = await file.arrayBuffer().catch(() => {
+    throw new MissingFileError(name, `The file ${baseName(name)} has been changed or moved since it was given.`);
+  });
+  return new Uint8Array(bytes);
 }

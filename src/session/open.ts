@@ -1,5 +1,5 @@
 // From whatever names a run (a system, a preset, a file or a link) to a machine.
-import type { Host, System, Translation } from '../engine/contract';
+import type { Host, InputFile, System, Translation } from '../engine/contract';
 import { InputError, unknownName } from '../engine/errors';
 import { resolve, specificationOfDocument, specify, type Specification } from '../engine/given';
 import { baseName, decodeText } from '../engine/inputs';
@@ -9,8 +9,12 @@ import { defaultScenario, keysOf, readDocument, readEdit, scenarioOfPreset, with
 import type { Edit, Scenario, ScenarioDocument } from '../engine/scenario';
 import { notesOnUnused } from '../engine/unused-keys';
 import { readFragment, type Moment } from '../formats/link';
+import { readView } from '../formats/saved-view';
 import { blaming, readScenarioFile } from '../formats/scenario-file';
-import { entryOf, SYSTEMS } from '../systems/registry';
+import { entryOf, presetOf, SYSTEMS } from '../systems/registry';
+import { withOwnData } from './preset-changes';
+
+const SCENARIO_NAME = /\.(json|ya?ml)$/i;
 
 export type Target =
   | { readonly name: string }
@@ -36,6 +40,8 @@ export interface Draft extends Specification {
   readonly chosen: readonly string[];
   readonly notes?: readonly string[];
   readonly moment?: Moment;
+  /** Its title and actions may be a preset's, which nobody gave. */
+  readonly followsPreset?: boolean;
   /** The key overrides were another tool's, and have been applied. */
   readonly translated?: boolean;
   readonly blame?: Translation['blame'];
@@ -47,14 +53,14 @@ export async function draftOfName(name: string): Promise<Draft> {
   const system = await entry.load();
   if (rest.length === 0) return { system, scenario: defaultScenario(system), given: [], chosen: [] };
   const preset = entry.presets.find((candidate) => candidate.id === rest.join('/'));
-  if (preset) return { system, scenario: scenarioOfPreset(system, preset), given: [], chosen: [] };
+  if (preset) return { system, scenario: scenarioOfPreset(system, preset), given: [], chosen: [], followsPreset: true };
   const known = entry.presets.map((candidate) => candidate.id);
   throw new InputError(unknownName(`preset of ${id}`, rest.join('/'), known));
 }
 
 /** What a scenario was most likely made from: the preset whose title it bears, or else the defaults. */
-export function originOf(system: System, { title }: Scenario): Scenario {
-  const preset = entryOf(system.id).presets.find((candidate) => candidate.title === title);
+export function originOf(system: System, scenario: Scenario): Scenario {
+  const preset = presetOf(scenario);
   return preset ? scenarioOfPreset(system, preset) : defaultScenario(system);
 }
 
@@ -65,11 +71,16 @@ export async function draftOfDocument(document: ScenarioDocument, listed?: reado
   const scenario = system.migrate?.(stored, modelVersion) ?? stored;
   const note = `This scenario was made with version ${modelVersion} of the model. This is version ${system.version}, so results may differ.`;
   const isCurrent = modelVersion === system.version;
-  const usual = document.modelVersion === undefined ? {} : originOf(system, scenario).params;
+  const { presets } = entryOf(system.id);
+  const usual =
+    document.modelVersion === undefined ? [] : [originOf(system, scenario), defaultScenario(system), ...presets];
+  const isUsual = (key: string): boolean =>
+    usual.some(({ params }) => Object.hasOwn(params, key) && params[key] === scenario.params[key]);
   return {
-    ...{ system, scenario, given },
+    ...{ system, scenario, given, moment: readView(document.view) },
+    followsPreset: listed !== undefined && presetOf(scenario) !== undefined,
     // An older version may have had other defaults.
-    chosen: given.filter((key) => isCurrent && (!Object.hasOwn(usual, key) || usual[key] !== scenario.params[key])),
+    chosen: given.filter((key) => isCurrent && !isUsual(key)),
     notes: isCurrent ? [] : [note],
   };
 }
@@ -96,8 +107,10 @@ export function isScenarioText(text: string): boolean {
 }
 
 /** Whether a file is one to open, rather than one that such a file names. */
-export function canOpen(text: string): boolean {
-  return isScenarioText(text) || SYSTEMS.some((entry) => entry.foreignFormat?.recognizes(text));
+export function canOpen({ name, text }: InputFile): boolean {
+  return (
+    isScenarioText(text) || SCENARIO_NAME.test(name) || SYSTEMS.some((entry) => entry.foreignFormat?.recognizes(text))
+  );
 }
 
 async function draftOfFile(path: string, overrides: Overrides, host: Host): Promise<Draft> {
@@ -113,7 +126,7 @@ async function draftOfFile(path: string, overrides: Overrides, host: Host): Prom
     const draft = await blaming(file.name, () => draftOfTranslation(system, translation));
     return { ...draft, scenario: { ...draft.scenario, title: file.name } };
   }
-  if (file.text.trim() !== '' && !isScenarioText(file.text) && !/\.(json|ya?ml)$/i.test(path)) {
+  if (file.text.trim() !== '' && !isScenarioText(file.text) && !SCENARIO_NAME.test(path)) {
     const formats = SYSTEMS.flatMap(({ foreignFormat }) => (foreignFormat ? [` nor a ${foreignFormat.name}`] : []));
     throw new InputError(`${file.name} is neither a scenario${formats.join('')}.`);
   }
@@ -151,7 +164,11 @@ export function settle(draft: Draft, { keys = {}, seed }: Overrides): { scenario
   const { system, notes = [] } = draft;
   const typed = draft.translated ? {} : editOfKeys(system, keys);
   const edit = readEdit(system, { ...typed, seed: seed ?? typed.seed });
-  const scenario = resolve(system, draft, edit);
+  const resolved = resolve(system, draft, edit);
+  const { scenario: own, note } = draft.followsPreset
+    ? withOwnData(system, draft.scenario, resolved)
+    : { scenario: resolved };
+  const scenario = note === undefined ? own : withNotes(own, [...(own.notes ?? []), { text: note }]);
   const chosen = [...draft.chosen.filter((key) => edit.inputs[key] !== null), ...keysOf(edit)];
   return { scenario, notes: [...notes, ...notesOnUnused(system, scenario, chosen)] };
 }

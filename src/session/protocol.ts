@@ -11,6 +11,7 @@ import type { ThingId } from '../engine/sentence';
 import type { SignalInfo, TimeUnit } from '../engine/signals';
 import type { Waves } from '../engine/waves';
 import type { Moment } from '../formats/link';
+import type { PresetChanges } from './preset-changes';
 
 export interface Problem {
   readonly message: string;
@@ -18,6 +19,8 @@ export interface Problem {
   readonly key?: string;
   /** A file that the page should ask for. */
   readonly missingFile?: string;
+  /** Its checksum, if the scenario gives it. */
+  readonly sha256?: string;
 }
 
 /** How far a slow step of opening has come. */
@@ -41,6 +44,9 @@ export interface Opened {
   readonly notes: readonly string[];
   /** After an edit: the other fields that changed with it, in a sentence. */
   readonly sideEffects?: string;
+  /** After an action: what it sent. */
+  readonly sent?: ThingId;
+  readonly presetChanges?: PresetChanges;
   readonly fields: readonly FormField[];
   readonly metrics: Readonly<Record<string, MetricInfo>>;
   readonly trends: readonly Trend[];
@@ -49,10 +55,9 @@ export interface Opened {
   /** About how much time passes in a tick. */
   readonly tickTime: number;
   readonly scene: unknown;
-  /** The tick that the run is heading for, and what a link had selected. */
+  /** The tick that the run is heading for. */
   readonly goal: number;
-  readonly selection?: ThingId;
-  /** All else that a link said. */
+  /** What a link or a file said of how to show it. */
   readonly moment?: Moment;
 }
 

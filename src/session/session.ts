@@ -8,20 +8,23 @@ import { LIMITS } from '../engine/limits';
 import { accepts, buildMachine, checkActions, type Machine } from '../engine/machine';
 import type { ParamValue } from '../engine/params';
 import type { GroupQuery, GroupReport } from '../engine/group-record';
+import { without } from '../engine/records';
 import { tickAtTime } from '../engine/replay';
-import { editScenario, readDocument, type Action, type Edit } from '../engine/scenario';
+import { editScenario, readDocument, type Action, type Edit, type Scenario } from '../engine/scenario';
 import { plural, type ThingId } from '../engine/sentence';
 import { describeSignal, signalsOfThing, type SignalInfo } from '../engine/signals';
 import { Timeline } from '../engine/timeline';
 import type { WaveWindow } from '../engine/waves';
-import { writeFragment, type Moment } from '../formats/link';
 import { Course } from './course';
 import { formFields } from './form-fields';
 import { readGivenFile } from './given-file';
+import { identityOf, thingSentBy } from './identity';
 import { Instruments, type GroupChoices, type TraceOrder } from './instruments';
 import { Observer } from './observer';
 import { canOpen, notesOf, openTarget, type Target } from './open';
+import { changesFromPreset, withOwnData } from './preset-changes';
 import type { Opened, Outcome, Snapshot, SnapshotRequest, TracePiece, WaveReading } from './protocol';
+import { readersOf, type Readers } from './readers';
 
 const SLICE_MS = 8;
 /** A step or a jump from rest gets longer, so that it mostly arrives in one answer. */
@@ -29,14 +32,15 @@ const JUMP_SLICE_MS = 40;
 /** After a structural change, the run returns to the cursor only if that takes no longer. */
 const QUICK_REPLAY_MS = 300;
 const SNIFFED_BYTES = 100_000;
+const NOT_DESIGN = ['title', 'actions'];
 
 export async function outcomeOf<Value>(work: () => Value | Promise<Value>): Promise<Outcome<Value>> {
   try {
     return { value: await work() };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    const missingFile = error instanceof MissingFileError ? baseName(error.file) : undefined;
-    return { problem: { message: error.message, key: error.key, missingFile } };
+    const missing = error instanceof MissingFileError && { missingFile: baseName(error.file), sha256: error.sha256 };
+    return { problem: { message: error.message, key: error.key, ...missing } };
   }
 }
 
@@ -63,7 +67,7 @@ export class Session {
   /** The run that another was last opened over. Requests for it may still come, with its ticks and its view's focus. */
   private closedBuild = '';
   private pumping = false;
-  private readonly files = new Map<string, Blob>();
+  private files = new Map<string, Blob>();
   private readonly host: Host;
 
   /** @param later Runs a task after waiting messages have been handled, so that Pause always answers. */
@@ -74,25 +78,32 @@ export class Session {
     this.host = { ...services, readFile: (name) => readGivenFile(this.files.get(baseName(name)), name) };
   }
 
-  /** Makes files available by name, and returns the first that can be opened, if any. */
-  async addFiles(files: readonly File[]): Promise<string | undefined> {
-    for (const file of files) this.files.set(file.name, file);
+  /** The files that the next commands may name. They replace the earlier ones, whose names may mean others by now. */
+  setFiles(files: readonly File[]): void {
+    this.files = new Map(files.map((file) => [file.name, file]));
+  }
+
+  /** The first of the files that is a scenario or a configuration, if any. */
+  async findOpenable(files: readonly File[]): Promise<string | undefined> {
     for (const file of files) {
       const start = new Uint8Array(await file.slice(0, SNIFFED_BYTES).arrayBuffer());
-      const sniffed = await outcomeOf(() => canOpen(decodeText(file.name, start)));
+      const sniffed = await outcomeOf(() => canOpen({ name: file.name, text: decodeText(file.name, start) }));
       if ('value' in sniffed && sniffed.value) return file.name;
     }
     return undefined;
   }
 
-  /** With `nearCursor`, the new run goes back to the old one's tick if that is quick. */
-  open(target: Target, nearCursor = false, tick?: number): Promise<Outcome<Opened>> {
+  readersOf(file: string, open?: Scenario): Promise<Outcome<Readers>> {
+    return outcomeOf(() => readersOf(file, open, this.host));
+  }
+
+  open(target: Target, tick?: number): Promise<Outcome<Opened>> {
     return outcomeOf(async () => {
       const { machine, notes, moment } = await openTarget(target, this.host);
-      if (!nearCursor) this.closedBuild = this.build;
-      this.install(machine, notes, nearCursor);
-      if (!nearCursor) this.current().course.head(tick ?? moment.tick ?? 0);
-      return { ...this.describe(), selection: moment.selection, moment };
+      this.closedBuild = this.build;
+      this.install(machine, notes, false);
+      this.current().course.head(tick ?? moment.tick ?? 0);
+      return { ...this.describe(), moment };
     });
   }
 
@@ -106,7 +117,8 @@ export class Session {
         return this.setLive(keys[0], editScenario(system, timeline.scenario, edit).params[keys[0]]);
       }
       const before = timeline.scenario;
-      const { actions, ...edited } = editHolding(system, before, edit, locked);
+      const { scenario, note } = withOwnData(system, before, editHolding(system, before, edit, locked));
+      const { actions, ...edited } = scenario;
       const bare = await buildMachine(system, { ...edited, actions: [] }, this.host);
       const kept = actions.filter(
         (action) => accepts(bare.model, action) && !(action.type === 'set' && keys.includes(String(action.key))),
@@ -119,7 +131,8 @@ export class Session {
             ]
           : [];
       this.install({ ...bare, scenario: { ...bare.scenario, actions: kept } }, [...notes, ...notesOf(bare)], true);
-      return { ...this.describe(), sideEffects: sideEffectsOf(system, before, edit, bare.scenario) };
+      const sideEffects = [note, sideEffectsOf(system, before, edit, bare.scenario)].join(' ').trim();
+      return { ...this.describe(), sideEffects: sideEffects || undefined };
     });
   }
 
@@ -127,20 +140,28 @@ export class Session {
   act(deed: Readonly<Record<string, ParamValue>> & { readonly type: string }): Promise<Outcome<Opened>> {
     return outcomeOf(() => {
       const { timeline } = this.current();
-      return this.replaceActions([...timeline.scenario.actions, { time: timeline.run.time, ...deed }]);
+      const action = { time: timeline.run.time, ...deed };
+      const scenario = this.withActions([...timeline.scenario.actions, action]);
+      const sent = thingSentBy(timeline, scenario, action);
+      return { ...this.rescript(scenario), sent };
     });
   }
 
-  /** Takes up another future at the cursor's tick. Where only the actions differ, the shared past is not run again. */
-  async switchTo(scenario: unknown): Promise<Outcome<Opened>> {
+  identityOf(thing: ThingId): string | undefined {
+    return this.bench && identityOf(this.bench.timeline, thing);
+  }
+
+  /** Takes up another scenario at the cursor, or at `tick`. If the design is the same, the shared past is not run again. */
+  async switchTo(scenario: unknown, tick?: number): Promise<Outcome<Opened>> {
     const { machine, timeline, course } = this.current();
     // The run may still be on its way to the cursor, as after the last switch.
-    const cursor = course.goal < LIMITS.ticks ? course.goal : timeline.tick;
-    const design = (document: unknown): string => JSON.stringify({ ...(document as object), actions: [] });
-    if (design(scenario) !== design(timeline.scenario)) return this.open({ scenario }, false, cursor);
-    return outcomeOf(() =>
-      this.replaceActions(specificationOfDocument(machine.system, readDocument(scenario)).scenario.actions, cursor),
-    );
+    const cursor = tick ?? (course.goal < LIMITS.ticks ? course.goal : timeline.tick);
+    const design = (document: unknown): string => JSON.stringify(without({ ...(document as object) }, NOT_DESIGN));
+    if (design(scenario) !== design(timeline.scenario)) return this.open({ scenario }, cursor);
+    return outcomeOf(() => {
+      const { title, actions } = specificationOfDocument(machine.system, readDocument(scenario)).scenario;
+      return this.rescript({ ...this.withActions(actions), title }, cursor);
+    });
   }
 
   waves(names: readonly string[], window: WaveWindow): WaveReading | undefined {
@@ -170,10 +191,6 @@ export class Session {
   /** The next piece of a trace. It starts again from its first whenever `order.id` is new. */
   trace(order: TraceOrder): Promise<Outcome<TracePiece>> {
     return outcomeOf(() => this.current().instruments.trace(order));
-  }
-
-  link(moment: Moment): Promise<Outcome<string>> {
-    return outcomeOf(() => writeFragment(this.current().timeline.scenario, moment));
   }
 
   /** Undefined while nothing is open. */
@@ -238,14 +255,20 @@ export class Session {
     const standing = scenario.actions.filter(
       (action) => action.type !== 'set' || action.key !== key || action.time < run.time,
     );
-    return this.replaceActions([...standing, { time: run.time, type: 'set', key, value }]);
+    return this.rescript(this.withActions([...standing, { time: run.time, type: 'set', key, value }]));
   }
 
-  private replaceActions(actions: readonly Action[], cursor = this.current().timeline.tick): Opened {
+  private withActions(actions: readonly Action[]): Scenario {
+    const { model, scenario: before } = this.current().timeline;
+    const scenario = { ...before, actions: actions.toSorted((a, b) => a.time - b.time) };
+    checkActions(model, scenario);
+    return scenario;
+  }
+
+  /** Takes up a scenario of the same design. */
+  private rescript(scenario: Scenario, cursor = this.current().timeline.tick): Opened {
     const bench = this.current();
-    const { timeline, machine } = bench;
-    const scenario = { ...timeline.scenario, actions: actions.toSorted((a, b) => a.time - b.time) };
-    checkActions(machine.model, scenario);
+    const { timeline } = bench;
     timeline.replaceActions(scenario);
     this.bench = { ...bench, ...attachTo(timeline) };
     this.bench.course.head(cursor);
@@ -261,6 +284,7 @@ export class Session {
       build: this.build,
       scenario,
       notes,
+      presetChanges: changesFromPreset(system, scenario),
       fields,
       metrics: system.metrics,
       trends: model.trends,

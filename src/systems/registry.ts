@@ -1,4 +1,4 @@
-import type { SystemEntry } from '../engine/contract';
+import type { Preset, SystemEntry } from '../engine/contract';
 import { InputError, unknownName } from '../engine/errors';
 
 /** A system is a folder here: `entry.ts` says what it is, and `view/index.tsx` draws it. */
@@ -11,4 +11,9 @@ export function entryOf(id: string): SystemEntry {
   if (entry) return entry;
   const known = SYSTEMS.map((system) => system.id);
   throw new InputError(unknownName('system', id, known));
+}
+
+/** The preset whose title a scenario bears. */
+export function presetOf({ system, title }: { system: string; title?: string }): Preset | undefined {
+  return entryOf(system).presets.find((preset) => preset.title === title);
 }

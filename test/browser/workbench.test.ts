@@ -8,11 +8,6 @@ const visit = useApp();
 const SMALL = { params: { size: '3x3' } };
 const hashOf = async (setup: object, tick: number) => (await run('noc', setup, tick)).timeline.stateHash();
 
-async function choose({ page, button }: Awaited<ReturnType<typeof visit>>, name: string, ...files: string[]) {
-  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), button(name).click()]);
-  await chooser.setFiles(files);
-}
-
 test('a preset opens from the gallery, and plays, steps, jumps and scrubs through the states that Node finds', async () => {
   const app = await visit();
   const at = (tick: number) => hashOf({ preset: 'first-look' }, tick);
@@ -37,19 +32,14 @@ test('a BookSim file that is picked asks for its network, and one that is droppe
   const file = scratch({ ...files, config: files.config.replace('examples/', '') });
   const { stateHash } = JSON.parse(flitscope('run', file('config'), '--cycles', '50', '--json').stdout);
   const app = await visit();
-  await choose(app, 'Open', file('config'));
+  await app.choose('Open', file('config'));
   await until(() => app.page.getByRole('alert').textContent()).toMatch(/listing is needed/);
-  await choose(app, 'Choose the file', file('listing'));
+  await app.choose('Choose the file', file('listing'));
   await app.type('Tick', '50');
   await until(app.hash).toBe(stateHash);
 
   await app.button('flitscope home').click();
-  const dataTransfer = await app.page.evaluateHandle((dropped) => {
-    const transfer = new DataTransfer();
-    for (const [name, text] of Object.entries(dropped).reverse()) transfer.items.add(new File([text], name));
-    return transfer;
-  }, files);
-  await app.page.getByRole('main').dispatchEvent('drop', { dataTransfer });
+  await app.drop({ listing: files.listing, config: files.config });
   await until(app.tick).toBe(0);
   await app.type('Tick', '50');
   await until(app.hash).toBe(stateHash);
@@ -62,8 +52,7 @@ test('bad input is explained, and the open scenario outlives it and a crash of i
   const complaints = async () => (await app.page.getByRole('alert').allTextContents()).join();
   await app.type('Size', '300x300');
   await until(complaints).toMatch(/90,000 routers; the limit is 65,536/);
-  await choose(
-    app,
+  await app.choose(
     'Open',
     scratch({ 'run.json': '{"flitscope": 1, "system": "noc", "params": {"<b>lod": 1}}' })('run.json'),
   );

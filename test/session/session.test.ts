@@ -5,7 +5,7 @@ test.each([{ goal: 7 }, { goal: 'here' }, { focus: { opened: 'node0/translator' 
   'a late request for the last run, with %o, does not reach the one just opened',
   async (late) => {
     const session = new Session(() => {});
-    const open = async (name: string) => ((await session.open({ name }, false, 20)) as any).value.build;
+    const open = async (name: string) => ((await session.open({ name }, 20)) as any).value.build;
     const tickAfter = (request: object) =>
       session.snapshot({ readings: false, events: false, hash: true, ...request })!.tick;
     const [old, build] = [await open('chipset'), await open('noc/first-look')];

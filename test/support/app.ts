@@ -13,7 +13,7 @@ const PATIENCE_MS = 30_000;
 export const until = <Value>(read: () => Value | Promise<Value>) =>
   expect.poll(read, { timeout: PATIENCE_MS, interval: 30 });
 
-function helpersFor(page: Page) {
+export function helpersFor(page: Page) {
   const stage = page.getByRole('region', { name: 'Stage', exact: true });
   const field = (name: string) => page.getByLabel(name, { exact: true });
   const tick = async () => Number(await field('Tick').inputValue());
@@ -29,6 +29,27 @@ function helpersFor(page: Page) {
     async type(name: string, text: string) {
       await field(name).fill(text);
       await field(name).press('Enter');
+    },
+    /** Presses a button that asks for files, and gives it those at these paths. */
+    async choose(name: string, ...paths: string[]) {
+      const click = page.getByRole('button', { name, exact: true }).or(field(name)).click();
+      const [chooser] = await Promise.all([page.waitForEvent('filechooser'), click]);
+      await chooser.setFiles(paths);
+    },
+    /** Drops files, given as names and texts. */
+    async drop(files: Record<string, string>, target = page.getByRole('main')) {
+      const dataTransfer = await page.evaluateHandle((dropped) => {
+        const transfer = new DataTransfer();
+        for (const [name, text] of Object.entries(dropped)) transfer.items.add(new File([text], name));
+        return transfer;
+      }, files);
+      await target.dispatchEvent('drop', { dataTransfer });
+    },
+    /** The path of the file that a button saves. */
+    async download(name: string) {
+      const click = page.getByRole('button', { name, exact: true }).click();
+      const [saved] = await Promise.all([page.waitForEvent('download'), click]);
+      return saved.path();
     },
   };
 }

@@ -7,7 +7,7 @@ import type { Scenario } from '../../engine/scenario';
 import type { ClaimInfo } from '../../session/lab';
 import { entryOf, SYSTEMS } from '../../systems/registry';
 import { writeAddress } from '../state/address';
-import { open } from '../state/commands';
+import { open } from '../state/opening';
 import { Desk } from './desk';
 
 type Row = ClaimInfo & { readonly scenario?: Scenario; readonly finding?: Finding; readonly failure?: string };

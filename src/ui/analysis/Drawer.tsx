@@ -5,6 +5,7 @@ import { writeDot } from '../../formats/dot';
 import { download } from '../kit/download';
 import { IconButton } from '../kit/Hint';
 import type { SystemTools, ToolProps } from '../kit/tools';
+import { useTools } from '../state/tools';
 import { Cures } from './Cures';
 import { CHECK_DRAWER, runWitness, showDrawer, useDebugging } from './debugging';
 import { VERDICTS } from './Verdict';
@@ -60,7 +61,7 @@ function Check({ tools: { DependencyMap }, given }: Props): ReactElement {
 
 /** A wide panel that takes the inspector's place: the deadlock check, or one of the system's editors. */
 export function Drawer({ tools, given }: Props): ReactElement | null {
-  const drawer = useDebugging((state) => state.drawer);
+  const drawer = useTools((state) => state.drawer);
   const panel = useRef<HTMLElement>(null);
   useEffect(() => panel.current?.focus(), [drawer]);
   const editor = tools.drawers?.[drawer ?? ''];

@@ -5,10 +5,11 @@ import type { Scenario } from '../../engine/scenario';
 import type { Case } from '../../session/analyst';
 import type { Opened } from '../../session/protocol';
 import { entryOf } from '../../systems/registry';
-import { edit, open } from '../state/commands';
-import { jumpTo, play, select } from '../state/player';
-import { recall } from '../state/last-work';
+import { edit, replaceScenario } from '../state/commands';
+import { namedFiles } from '../state/named-files';
+import { cursorTick, jumpTo, play, select } from '../state/player';
 import { useWorkbench } from '../state/store';
+import { useTools } from '../state/tools';
 import { Desk } from './desk';
 
 const CHECK_DELAY_MS = 200;
@@ -19,7 +20,6 @@ interface Debugging {
   readonly report?: CheckReport;
   readonly cures?: readonly Cure[];
   readonly failure?: string;
-  readonly drawer?: string;
   readonly replay?: { readonly steps: readonly FormationStep[]; readonly at: number };
   readonly working?: 'replay' | 'shrink';
 }
@@ -31,8 +31,7 @@ let timer: number | undefined;
 let curesAskedFor: Scenario | undefined;
 
 async function caseOf(scenario: Scenario): Promise<Case> {
-  const namesFiles = Object.values(scenario.inputs).some((source) => 'file' in source);
-  return { scenario, files: (namesFiles ? (await recall())?.files : undefined) ?? [] };
+  return { scenario, files: await namedFiles(scenario) };
 }
 
 /** What a verdict depends on: the design and its actions, less the live parameters and the packets. */
@@ -52,12 +51,7 @@ useWorkbench.subscribe(({ opened }, { opened: before }) => {
   const { scenario } = opened;
   curing.cancel();
   replaying.cancel();
-  setState({
-    cures: undefined,
-    replay: undefined,
-    working: undefined,
-    ...(scenario.system !== before?.scenario.system && { drawer: undefined }),
-  });
+  setState({ cures: undefined, replay: undefined, working: undefined });
   if (before && designOf(opened) === designOf(before)) return;
   clearTimeout(timer);
   checking.cancel();
@@ -86,20 +80,20 @@ export function seekCures(scenario: Scenario): void {
 }
 
 export function showDrawer(drawer: string | undefined): void {
-  setState({ drawer });
+  useTools.setState({ drawer });
 }
 
 export async function applyCure(cure: Cure): Promise<void> {
   if (!(await edit(cure.edit))) return;
-  setState({ drawer: undefined });
+  showDrawer(undefined);
   select(undefined);
   jumpTo(0);
   play();
 }
 
 export async function runWitness(scenario: Scenario): Promise<void> {
-  await open({ scenario });
-  setState({ drawer: undefined });
+  if (!(await replaceScenario(scenario))) return;
+  showDrawer(undefined);
   play();
 }
 
@@ -107,11 +101,24 @@ export async function runWitness(scenario: Scenario): Promise<void> {
 export function showStep(at: number | undefined): void {
   const { steps = [] } = useDebugging.getState().replay ?? {};
   const step = steps.at(at ?? -1);
+  if (step) {
+    jumpTo(step.tick);
+    select(step.subject);
+  }
   setState({ replay: at === undefined ? undefined : { steps, at } });
-  if (!step) return;
-  jumpTo(step.tick);
-  select(step.subject);
 }
+
+// The replay keeps up with the cursor, however that is moved, and ends where its steps do.
+useWorkbench.subscribe(({ position }, before) => {
+  const { replay } = useDebugging.getState();
+  const tick = cursorTick();
+  if (!replay || position === before.position || replay.steps.at(replay.at)?.tick === tick) return;
+  const { steps } = replay;
+  const at = steps.findLastIndex((step) => step.tick <= tick);
+  if (at === replay.at) return;
+  setState({ replay: at < 0 || at === steps.length - 1 ? undefined : { steps, at } });
+  if (at >= 0) select(steps[at].subject);
+});
 
 /** For a run that stands at its deadlock. */
 export async function work(task: 'replay' | 'shrink'): Promise<void> {

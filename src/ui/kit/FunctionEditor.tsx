@@ -1,10 +1,10 @@
 import { Check, TriangleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { create } from 'zustand';
 import type { InputFile } from '../../engine/contract';
 import type { ParamValues } from '../../engine/params';
 import { capitalized } from '../../engine/sentence';
 import { CodeEditor } from './CodeEditor';
+import { setDraft, useDraft } from './drafts';
 import type { ToolProps } from './tools';
 
 interface Props extends Pick<ToolProps, 'scenario' | 'problem' | 'onEdit'> {
@@ -21,16 +21,12 @@ interface Props extends Pick<ToolProps, 'scenario' | 'problem' | 'onEdit'> {
   readonly reference: readonly (readonly string[])[];
 }
 
-/** Text that has been typed over `base` and not yet taken. It outlasts the editor, so that closing loses nothing. */
-const useDrafts = create<Partial<Record<string, { base: string; text: string }>>>(() => ({}));
-
 /** An editor for code that a user writes. */
 export function FunctionEditor(props: Props): ReactElement {
   const { scenario, problem, onEdit, subject, input, starter, isChosen, params, reference } = props;
   const source = scenario.inputs[input] as (typeof scenario.inputs)[string] | undefined;
   const { name = starter.name, text: base } = source && 'text' in source ? source : starter;
-  const draft = useDrafts((drafts) => drafts[input]);
-  const text = draft?.base === base ? draft.text : base;
+  const text = useDraft(scenario, input) ?? base;
   const message = problem?.key === input ? problem.message : undefined;
   const isInForce = text === base && isChosen;
   const apply = (): void => void onEdit({ params, inputs: { [input]: { name, text } } }, input);
@@ -40,7 +36,7 @@ export function FunctionEditor(props: Props): ReactElement {
         label={`${capitalized(subject)} code`}
         text={text}
         problem={message}
-        onChange={(typed) => useDrafts.setState({ [input]: { base, text: typed } })}
+        onChange={(typed) => setDraft(scenario, input, typed === base ? undefined : typed)}
         onSubmit={apply}
       />
       <div className="row">

@@ -26,6 +26,6 @@ export interface ViewProps<Scene = unknown, Frame = unknown> {
   readonly onSelect: (thing: ThingId | undefined) => void;
   /** Tells the model what the next frames must hold. */
   readonly onFocus: (focus: unknown) => void;
-  /** Acts on the machine at the cursor. Resolves to whether it was taken. */
+  /** Acts on the machine at the cursor, and selects what that sends. Resolves to whether it was taken. */
   readonly onAct: (deed: Deed) => Promise<boolean>;
 }

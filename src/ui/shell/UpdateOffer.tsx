@@ -1,7 +1,7 @@
 import { RefreshCw, X } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { IconButton } from '../kit/Hint';
-import { settleAddress } from '../state/commands';
+import { settled } from '../state/queue';
 import { useStorage } from '../state/storage';
 import { useOffline } from './offline';
 
@@ -15,7 +15,7 @@ export function UpdateOffer(): ReactElement | null {
       <p role="status">
         A new version is ready. {isKept ? 'Your work will be kept.' : 'Save your work as a file first.'}
       </p>
-      <button type="button" className="button primary" onClick={() => void settleAddress().then(update)}>
+      <button type="button" className="button primary" onClick={() => void settled().then(update)}>
         Reload
       </button>
       <IconButton label="Not now" className="bare" onClick={() => useOffline.setState({ update: undefined })}>

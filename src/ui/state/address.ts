@@ -4,13 +4,17 @@ let lastKnown = location.href;
 
 window.addEventListener('hashchange', () => (lastKnown = location.href));
 
+export function isAddressKnown(): boolean {
+  return location.href === lastKnown;
+}
+
 /** Every write goes through here, so that none can replace an address which the page has yet to follow. */
 export function writeAddress(
   address: string,
   how: 'pushState' | 'replaceState' = 'replaceState',
   state: unknown = null,
 ): void {
-  if (location.href !== lastKnown) return;
+  if (!isAddressKnown()) return;
   history[how](state, '', address);
   lastKnown = location.href;
 }

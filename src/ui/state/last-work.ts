@@ -1,22 +1,17 @@
 // The work that Continue opens.
 import type { Scenario } from '../../engine/scenario';
+import { keepNamedFiles } from './named-files';
 import { fetchKept, keep, LAST_SCENARIO } from './storage';
+import type { Work } from './work';
 
-export interface Remembered {
-  /** It carries its own format version, and is checked like any file when it is opened. */
-  readonly scenario: Scenario;
-  /** The files that it names but does not embed. */
-  readonly files: readonly File[];
+/** It carries its own format version, and is checked like any file when it is opened. */
+export async function recall(): Promise<Work | undefined> {
+  const { scenario, files } = ((await fetchKept(LAST_SCENARIO)) ?? {}) as { scenario?: Scenario; files?: File[] };
+  // Format 1 kept the large files here.
+  if (scenario && files) await keepNamedFiles(scenario, files);
+  return scenario;
 }
 
-export async function recall(): Promise<Remembered | undefined> {
-  const stored = (await fetchKept(LAST_SCENARIO)) as Partial<Remembered> | undefined;
-  return stored?.scenario && { scenario: stored.scenario, files: stored.files ?? [] };
-}
-
-export function remember(scenario: Scenario, known: ReadonlyMap<string, File>): Promise<void> {
-  const files = Object.values(scenario.inputs).flatMap((source) =>
-    'file' in source ? (known.get(source.file) ?? []) : [],
-  );
-  return keep(LAST_SCENARIO, { scenario, files });
+export function remember(work: Work): Promise<void> {
+  return keep(LAST_SCENARIO, { scenario: work });
 }

@@ -59,7 +59,7 @@ function takeRequest({ opened, visit, playing, selection, panel, speed }: Workbe
     eventFilter: eventFilterOf(useTools.getState(), selection),
   };
   if (readings) readAt = performance.now();
-  if (typeof nextGoal === 'number') sentGoal = nextGoal;
+  if (nextGoal !== undefined) sentGoal = typeof nextGoal === 'number' ? nextGoal : getState().position.tick;
   nextGoal = undefined;
   isStale = false;
   return request;
@@ -148,11 +148,16 @@ export function runUntil(until: Until): void {
   refresh();
 }
 
-/** Counts from where the run is heading, so that quick presses add up. */
-export function step(by: number): void {
+/** The tick that the run is at or, after a jump, on its way to. */
+export function cursorTick(): number {
   const { playing, position } = getState();
   const heading = typeof nextGoal === 'number' ? nextGoal : sentGoal;
-  jumpTo((playing || nextGoal === 'here' ? position.tick : Math.min(heading, position.end ?? Infinity)) + by);
+  return playing || nextGoal === 'here' ? position.tick : Math.min(heading, position.end ?? Infinity);
+}
+
+/** Quick presses add up. */
+export function step(by: number): void {
+  jumpTo(cursorTick() + by);
 }
 
 export function play(): void {

@@ -1,5 +1,4 @@
 import { create } from 'zustand';
-import type { Preset } from '../../engine/contract';
 import type { Scenario } from '../../engine/scenario';
 import type { ThingId } from '../../engine/sentence';
 import type { Finding, Opened, Position, Progress, Readings } from '../../session/protocol';
@@ -7,13 +6,28 @@ import type { Finding, Opened, Position, Progress, Readings } from '../../sessio
 export const FULL_SPEED = Infinity;
 export const SPEEDS = [1, 2, 4, 8, 15, 30, 60, 120, 500, 2000, FULL_SPEED];
 export const USUAL_SPEED = 8;
+export const PANELS = ['charts', 'figures', 'events'] as const;
 export const START: Position = { tick: 0, time: 0, horizon: 0, likelyEnd: 0, arrived: true };
 
 export interface Notice {
   readonly tone: 'fault' | 'quiet';
   readonly message: string;
-  /** Set when it asks for a file, with what to do once that has come. */
-  readonly wanted?: { readonly file: string; readonly retry: () => void };
+  /** Set when it asks for the file of the `fileRequest`. */
+  readonly asksForFile?: boolean;
+  readonly choices?: readonly { readonly label: string; readonly choose: () => void }[];
+}
+
+/** A command that failed for want of a file, or for a fault in one. */
+export interface FileRequest {
+  readonly missing?: string;
+  readonly given: readonly File[];
+  readonly retry: (files: readonly File[]) => Promise<unknown>;
+}
+
+export interface UndoStep {
+  readonly scenario: Scenario;
+  /** Set if the change that followed moved the cursor. */
+  readonly tick?: number;
 }
 
 export interface WorkbenchState {
@@ -21,8 +35,8 @@ export interface WorkbenchState {
   readonly opened?: Opened;
   /** Goes up with each scenario that is opened, but not with its edits. */
   readonly visit: number;
-  /** The preset that the open scenario began as. */
-  readonly preset?: Preset;
+  /** The thing on which the drawing opens. */
+  readonly closeUp?: ThingId;
   /** The run is a lesson's or an embedding page's, so it neither takes the address nor is remembered. */
   readonly isLent?: boolean;
   readonly busy: boolean;
@@ -36,16 +50,17 @@ export interface WorkbenchState {
   /** In ticks a second. */
   readonly speed: number;
   readonly selection?: ThingId;
-  readonly panel: 'charts' | 'figures' | 'events';
+  readonly panel: (typeof PANELS)[number];
   readonly notice?: Notice;
+  readonly fileRequest?: FileRequest;
   /** Why the last change of a field was not taken. */
   readonly fieldProblem?: { readonly key: string; readonly message: string };
   /** What else the last change of a field changed. */
   readonly fieldNote?: { readonly key: string; readonly message: string };
   /** The keys that a lesson gives, which may not follow an edit. */
   readonly locked?: readonly string[];
-  readonly undo: readonly Scenario[];
-  readonly redo: readonly Scenario[];
+  readonly undo: readonly UndoStep[];
+  readonly redo: readonly UndoStep[];
 }
 
 export const useWorkbench = create<WorkbenchState>(() => ({

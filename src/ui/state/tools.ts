@@ -3,35 +3,22 @@ import { create } from 'zustand';
 import type { Preset } from '../../engine/contract';
 import type { EventFilter } from '../../engine/event-filter';
 import { formatCount } from '../../engine/limits';
-import type { Series } from '../../engine/overview';
-import type { Metrics } from '../../engine/readings';
-import type { Scenario } from '../../engine/scenario';
 import type { Condition } from '../../engine/search';
 import type { ThingId } from '../../engine/sentence';
-import type { Futures } from '../../formats/link';
 import { MOST_WAVES, type Bookmark, type Outlook, type Wave } from '../../formats/outlook';
-import type { Opened } from '../../session/protocol';
-import { useWorkbench, type WorkbenchState } from './store';
+import { useWorkbench } from './store';
 
-export const MOST_FUTURES = 6;
 const FIRST_SPAN_TICKS = 40;
 const FIRST_WAVES = 5;
 /** How far across the waveforms the cursor gets before they scroll. */
 const CURSOR_PLACE = 0.7;
 
-/** All but `forkTick` is as it was when the future was last left. */
-export interface Future {
-  readonly forkTick: number;
-  /** One from a link is checked when it is taken up. */
-  readonly scenario?: unknown;
-  readonly undo?: readonly Scenario[];
-  readonly redo?: readonly Scenario[];
-  readonly series?: readonly Series[];
-  readonly seen?: { readonly tick: number; readonly headline: string; readonly metrics: Metrics };
-}
+export const DOCKS = ['waves', 'plot', 'group'] as const;
 
 export interface ToolState {
-  readonly dock?: 'waves' | 'plot' | 'group';
+  readonly dock?: (typeof DOCKS)[number];
+  /** The open editor, or the deadlock check. */
+  readonly drawer?: string;
   readonly waves: readonly Wave[];
   /** The waveforms' window, in the model's time unit. */
   readonly from: number;
@@ -42,9 +29,6 @@ export interface ToolState {
   /** What the last search was for. */
   readonly condition?: Condition;
   readonly bookmarks: readonly Bookmark[];
-  /** None until the first "What if". */
-  readonly futures: readonly Future[];
-  readonly future: number;
   readonly eventWords: string;
   readonly eventsOfSelection: boolean;
 }
@@ -54,8 +38,6 @@ const FRESH: ToolState = {
   from: 0,
   span: FIRST_SPAN_TICKS,
   bookmarks: [],
-  futures: [],
-  future: 0,
   eventWords: '',
   eventsOfSelection: false,
 };
@@ -63,25 +45,28 @@ const FRESH: ToolState = {
 export const useTools = create<ToolState>(() => FRESH);
 const { getState, setState } = useTools;
 
-/** For a scenario that has just been opened: as its link says, or else its preset. */
-export function setUpTools({ moment = {}, tickTime }: Opened, preset: Preset | undefined): void {
-  const { waves = preset?.waves?.map((name) => ({ name })) ?? [], bookmarks = [], futures = [] } = moment;
-  const future = futures.findIndex(({ scenario }) => scenario === undefined);
-  const span = moment.span ?? (preset?.waveTicks ?? FIRST_SPAN_TICKS) * tickTime;
-  const dock = waves.length > 0 ? 'waves' : undefined;
-  const forks = futures.map(({ forkTick, scenario }) => ({ forkTick, scenario }));
-  setState({ ...FRESH, dock, waves, span, bookmarks, futures: forks, future: Math.max(0, future) }, true);
+/** For a scenario that has just been opened: as its link or file says, or else its preset. */
+export function setUpTools(outlook: Outlook, tickTime: number, preset: Preset | undefined): void {
+  const { waves = preset?.waves?.map((name) => ({ name })) ?? [], bookmarks = [], marker, drawer } = outlook;
+  const span = outlook.span ?? (preset?.waveTicks ?? FIRST_SPAN_TICKS) * tickTime;
+  const dock = DOCKS.find((known) => known === (outlook.dock ?? usualDock(waves)));
+  const { plot: plotted, filter: eventWords = '' } = outlook;
+  setState({ ...FRESH, dock, drawer, waves, span, marker, plotted, bookmarks, eventWords }, true);
 }
 
-export function outlookOf(): Outlook {
-  const { dock, waves, span, bookmarks } = getState();
-  if (dock) return { waves, span, bookmarks };
-  return { bookmarks, waves: useWorkbench.getState().preset?.waves && [] };
+function usualDock(waves: readonly Wave[]): string {
+  return waves.length > 0 ? 'waves' : 'closed';
 }
 
-export function futuresForLink(): Futures {
-  const { futures, future } = getState();
-  return futures.map(({ forkTick, scenario }, i) => (i === future ? { forkTick } : { forkTick, scenario }));
+/** What `setUpTools` needs to bring them back. */
+export function outlookOfTools(preset: Preset | undefined): Outlook {
+  const { dock = 'closed', drawer, waves, span, marker, plotted, bookmarks, eventWords } = getState();
+  return {
+    ...((waves.length > 0 || preset?.waves) && { waves, span }),
+    ...(dock !== usualDock(waves) && { dock }),
+    ...(bookmarks.length > 0 && { bookmarks }),
+    ...{ marker, drawer, plot: plotted, filter: eventWords || undefined },
+  };
 }
 
 export function eventFilterOf({ eventWords, eventsOfSelection }: ToolState, selection?: ThingId): EventFilter {
@@ -142,24 +127,4 @@ export function addBookmark(name: string): void {
     name: name.trim() || (bookmarks.find((old) => old.tick === tick)?.name ?? `Tick ${formatCount(tick)}`),
   };
   setState({ bookmarks: [...bookmarks.filter((old) => old.tick !== tick), mark].sort((a, b) => a.tick - b.tick) });
-}
-
-export function futureOf({ opened, undo, redo, readings, position }: WorkbenchState): Omit<Future, 'forkTick'> {
-  const seen = readings && { tick: position.tick, headline: readings.status.headline, metrics: readings.metrics };
-  return { scenario: opened?.scenario, undo, redo, series: readings?.series, seen };
-}
-
-/** Keeps the run as `kept` has it, and goes on in a new future. */
-export function fork(kept: WorkbenchState): void {
-  const { futures, future } = getState();
-  const known = futures.length > 0 ? futures : [{ forkTick: 0 }];
-  const all = [...known.with(future, { ...known[future], ...futureOf(kept) }), { forkTick: kept.position.tick }];
-  setState({ futures: all, future: all.length - 1 });
-}
-
-/** Forgets a future other than the open one. */
-export function dropFuture(index: number): void {
-  const { futures, future } = getState();
-  const rest = futures.toSpliced(index, 1);
-  setState(rest.length > 1 ? { futures: rest, future: future - Number(index < future) } : { futures: [], future: 0 });
 }

@@ -4,6 +4,7 @@ import type { Opened } from '../../session/protocol';
 import { IconButton } from '../kit/Hint';
 import { travel } from '../state/commands';
 import { useWorkbench } from '../state/store';
+import { Actions } from './Actions';
 import { FieldList } from './FieldList';
 import { useFieldDrawing } from './use-field-drawing';
 
@@ -15,12 +16,13 @@ export function DesignPanel({ opened }: { opened: Opened }): ReactElement {
     <aside className="design" aria-label="Design">
       <div className="panel-head">
         <h2>Design</h2>
+        <Actions opened={opened} />
         <IconButton
           label="Undo"
           shortcut="Ctrl+Z"
           className="bare small"
           disabled={!canUndo}
-          onClick={() => travel('undo')}
+          onClick={() => void travel('undo')}
         >
           <Undo2 />
         </IconButton>
@@ -29,7 +31,7 @@ export function DesignPanel({ opened }: { opened: Opened }): ReactElement {
           shortcut="Ctrl+Shift+Z"
           className="bare small"
           disabled={!canRedo}
-          onClick={() => travel('redo')}
+          onClick={() => void travel('redo')}
         >
           <Redo2 />
         </IconButton>

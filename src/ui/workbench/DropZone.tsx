@@ -11,16 +11,21 @@ export function DropZone({ children }: { children: ReactNode }): ReactElement {
   };
   const onDrop = (event: DragEvent): void => {
     setOver(false);
-    if (event.dataTransfer.files.length === 0) return;
+    if (event.dataTransfer.files.length === 0 || event.defaultPrevented) return;
     event.preventDefault();
     void takeFiles([...event.dataTransfer.files]);
   };
   return (
-    <div className="page" onDragOver={onDragOver} onDrop={onDrop}>
+    <div
+      className="page"
+      onDragOver={onDragOver}
+      onDragLeave={({ relatedTarget }) => !relatedTarget && setOver(false)}
+      onDrop={onDrop}
+    >
       {children}
       {isOver && (
-        <div className="drop-veil" onDragLeave={() => setOver(false)}>
-          Drop a lesson, a scenario or a configuration, with any files that it names
+        <div className="drop-veil">
+          <p>Drop your data, a lesson, or a scenario or configuration with any files that it names</p>
         </div>
       )}
     </div>

@@ -1,5 +1,6 @@
 import { FileUp, TriangleAlert, X } from 'lucide-react';
-import { useId, useState, type ReactElement, type ReactNode } from 'react';
+import { useId, useState, type DragEvent, type ReactElement, type ReactNode } from 'react';
+import { nameOfSource } from '../../engine/inputs';
 import type { Control, NumberControl, ParamValue } from '../../engine/params';
 import type { InputSource } from '../../engine/scenario';
 import type { FormField } from '../../session/protocol';
@@ -43,9 +44,14 @@ function Slider({
 }
 
 function FileChoice({ id, name, source }: { id: string; name: string; source?: InputSource }): ReactElement {
-  const file = source && ('file' in source ? source.file : (source.name ?? 'Inline text'));
+  const file = source && (nameOfSource(source) ?? 'Inline text');
+  const onDrop = (event: DragEvent): void => {
+    if (event.dataTransfer.files.length !== 1) return;
+    event.preventDefault();
+    void setInput(name, event.dataTransfer.files[0]);
+  };
   return (
-    <div className="file-choice">
+    <div className="file-choice" onDrop={onDrop}>
       <button
         type="button"
         id={id}

@@ -3,8 +3,9 @@ import { useEffect, useState, type ReactElement } from 'react';
 import type { Topic } from '../../engine/contract';
 import { SYSTEMS } from '../../systems/registry';
 import { NoticesLink } from '../shell/NoticesLink';
-import { openLast } from '../state/commands';
-import { recall, type Remembered } from '../state/last-work';
+import { openLast } from '../state/opening';
+import { recall } from '../state/last-work';
+import type { Work } from '../state/work';
 import { Shelf } from './Shelf';
 
 const TOPICS: Readonly<Record<Topic, readonly [title: string, question: string]>> = {
@@ -16,7 +17,7 @@ const TOPICS: Readonly<Record<Topic, readonly [title: string, question: string]>
 };
 
 export function Gallery(): ReactElement {
-  const [last, setLast] = useState<Remembered>();
+  const [last, setLast] = useState<Work>();
   useEffect(() => void recall().then(setLast), []);
   const formats = SYSTEMS.flatMap(({ foreignFormat }) => (foreignFormat ? [` or a ${foreignFormat.name}`] : []));
   return (
@@ -26,13 +27,13 @@ export function Gallery(): ReactElement {
           <h1>Watch hardware move data, one cycle at a time</h1>
           <p className="muted">
             Pick a question, press Play, and click anything to learn why it waits. Or drop a scenario{formats} on this
-            page.
+            page, or a graph, a trace or a circuit.
           </p>
         </div>
         {last && (
           <button type="button" className="button resume" onClick={() => void openLast()}>
             <History />
-            <span>Continue: {String(last.scenario.title ?? 'your design')}</span>
+            <span>Continue: {String(last.title ?? 'your design')}</span>
           </button>
         )}
       </div>

@@ -1,20 +1,8 @@
-import {
-  Check,
-  ChevronDown,
-  Download,
-  FolderOpen,
-  Link,
-  LoaderCircle,
-  Moon,
-  Presentation,
-  Search,
-  Sun,
-} from 'lucide-react';
-import { DropdownMenu, Popover } from 'radix-ui';
+import { Download, FolderOpen, Link, LoaderCircle, Moon, Presentation, Search, Sun } from 'lucide-react';
+import { Popover } from 'radix-ui';
 import { useState, type ReactElement } from 'react';
 import type { Scenario } from '../../engine/scenario';
 import { writeScenarioFile } from '../../formats/scenario-writer';
-import { entryOf } from '../../systems/registry';
 import { download, pickFiles } from '../kit/download';
 import { IconButton } from '../kit/Hint';
 import { publicFile } from '../kit/public-file';
@@ -23,39 +11,11 @@ import { toggleTheme, useTheme } from '../kit/theme';
 import { Popup } from '../kit/Popup';
 import { CopyField } from '../shell/CopyField';
 import { embedCode, setLecture, showOverlay } from '../shell/shell';
-import { linkToHere, open } from '../state/commands';
+import { linkToHere, settledWork } from '../state/autosave';
 import { useWorkbench } from '../state/store';
 import { ExportMenu } from './ExportMenu';
 import { goHome, PAGES, showPage, takeFiles, usePage } from './pages';
-
-function PresetPicker({ scenario }: { scenario: Scenario }): ReactElement {
-  const entry = entryOf(scenario.system);
-  const isEdited = useWorkbench((state) => state.undo.length > 0);
-  return (
-    <>
-      <span className="crumb system">{entry.title} /</span>
-      <DropdownMenu.Root modal={false}>
-        <h1>
-          <DropdownMenu.Trigger className="button bare picker">
-            <span>{scenario.title ?? 'Your design'}</span>
-            <ChevronDown />
-          </DropdownMenu.Trigger>
-        </h1>
-        <DropdownMenu.Portal>
-          <DropdownMenu.Content className="popup menu" align="start" sideOffset={4}>
-            {entry.presets.map(({ id, title }) => (
-              <DropdownMenu.Item key={id} onSelect={() => void open({ name: `${entry.id}/${id}` })}>
-                <Check visibility={title === scenario.title ? 'visible' : 'hidden'} />
-                {title}
-              </DropdownMenu.Item>
-            ))}
-          </DropdownMenu.Content>
-        </DropdownMenu.Portal>
-      </DropdownMenu.Root>
-      {isEdited && <span className="crumb">edited</span>}
-    </>
-  );
-}
+import { ScenarioTitle } from './ScenarioTitle';
 
 function Share({ scenario }: { scenario: Scenario }): ReactElement {
   const [shown, setShown] = useState<{ link?: string; message: string }>({ message: '' });
@@ -92,12 +52,10 @@ function Share({ scenario }: { scenario: Scenario }): ReactElement {
   );
 }
 
-function save(scenario: Scenario): void {
-  download(
-    scenario.title ?? scenario.system,
-    'json',
-    new Blob([writeScenarioFile(scenario)], { type: 'application/json' }),
-  );
+async function save(): Promise<void> {
+  const work = await settledWork();
+  if (work)
+    download(work.title ?? work.system, 'json', new Blob([writeScenarioFile(work)], { type: 'application/json' }));
 }
 
 export function Header(): ReactElement {
@@ -113,7 +71,7 @@ export function Header(): ReactElement {
           <img src={publicFile('icon.svg')} alt="" width={24} height={24} />
           <span>flitscope</span>
         </button>
-        {scenario && <PresetPicker scenario={scenario} />}
+        {scenario && <ScenarioTitle scenario={scenario} />}
         {busy && <LoaderCircle className="spinner" aria-label="Working" />}
       </div>
       <nav className="pages" aria-label="Pages">
@@ -141,7 +99,7 @@ export function Header(): ReactElement {
         </button>
         {scenario && (
           <>
-            <button type="button" className="button" title="Save the scenario" onClick={() => save(scenario)}>
+            <button type="button" className="button" title="Save the scenario" onClick={() => void save()}>
               <Download /> Save
             </button>
             <ExportMenu />

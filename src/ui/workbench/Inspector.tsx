@@ -36,12 +36,25 @@ function Facts({ section: { heading, fields } }: { section: Section }): ReactEle
   );
 }
 
-export function Inspector({ inspection }: { inspection: Inspection }): ReactElement {
-  const journey = useWorkbench((state) => state.readings?.journey);
+/** What the run's status has to say at length, such as a deadlock's cycle and its cures. It needs no selection. */
+export function Diagnosis(): ReactElement | null {
   const status = useWorkbench((state) => state.readings?.status);
   const hasCures = useWorkbench(
     ({ opened }) => status?.word === 'deadlocked' && opened && entryOf(opened.scenario.system).debugger !== undefined,
   );
+  if (!status?.sections?.length && !hasCures) return null;
+  return (
+    <div className="diagnosis">
+      {status?.sections?.map((section) => (
+        <Facts key={section.heading} section={section} />
+      ))}
+      {hasCures && <Cures />}
+    </div>
+  );
+}
+
+export function Inspector({ inspection }: { inspection: Inspection }): ReactElement {
+  const journey = useWorkbench((state) => state.readings?.journey);
   return (
     <section className="inspector" aria-label="Selection">
       <div className="panel-head">
@@ -61,10 +74,7 @@ export function Inspector({ inspection }: { inspection: Inspection }): ReactElem
           {label}
         </button>
       ))}
-      {status?.sections?.map((section) => (
-        <Facts key={section.heading} section={section} />
-      ))}
-      {hasCures && <Cures />}
+      <Diagnosis />
       {journey && journey.rows.length > 0 && <Waterfall journey={journey} />}
       {inspection.sections.map((section) => (
         <Facts key={section.heading} section={section} />

@@ -3,7 +3,7 @@ import type { ReactElement } from 'react';
 import type { Progress } from '../../session/protocol';
 import { pickFiles } from '../kit/download';
 import { IconButton } from '../kit/Hint';
-import { openFiles } from '../state/commands';
+import { openFiles } from '../state/given-files';
 import { simulator } from '../state/simulator';
 import { useWorkbench } from '../state/store';
 
@@ -27,13 +27,18 @@ export function NoticeBar(): ReactElement | null {
   if (!notice) return null;
   return (
     <div className={`notice ${notice.tone}`} role="alert">
-      {notice.wanted ? <FileQuestion /> : <CircleAlert />}
+      {notice.tone === 'quiet' && (notice.asksForFile || notice.choices) ? <FileQuestion /> : <CircleAlert />}
       <p>{notice.message}</p>
-      {notice.wanted && (
+      {notice.choices?.map(({ label, choose }) => (
+        <button key={label} type="button" className="button" onClick={choose}>
+          {label}
+        </button>
+      ))}
+      {notice.asksForFile && (
         <button
           type="button"
           className="button primary"
-          onClick={() => pickFiles(false, (files) => void openFiles(files))}
+          onClick={() => pickFiles(true, (files) => void openFiles(files))}
         >
           Choose the file
         </button>

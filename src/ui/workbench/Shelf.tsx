@@ -3,7 +3,7 @@ import { useEffect, useRef, useState, type ReactElement } from 'react';
 import type { Preset, SystemEntry } from '../../engine/contract';
 import { publicFile } from '../kit/public-file';
 import { useTheme } from '../kit/theme';
-import { open } from '../state/commands';
+import { open } from '../state/opening';
 
 function PresetButton({ entry, preset }: { entry: SystemEntry; preset: Preset }): ReactElement {
   const theme = useTheme((state) => state.theme);

@@ -1,7 +1,7 @@
 import { Component, Suspense, useCallback, type ReactElement, type ReactNode } from 'react';
 import type { ThingId } from '../../engine/sentence';
 import type { Opened } from '../../session/protocol';
-import { act } from '../state/commands';
+import { actAndSelect } from '../state/commands';
 import { feedOf } from '../state/feed';
 import { select, setFocus } from '../state/player';
 import { useWorkbench } from '../state/store';
@@ -41,7 +41,7 @@ interface Props {
 export function Stage({ opened, look }: Props): ReactElement {
   const stateHash = useWorkbench((state) => state.stateHash);
   const selection = useWorkbench((state) => state.selection);
-  const closeUp = useWorkbench((state) => look ?? state.preset?.closeUp);
+  const closeUp = useWorkbench((state) => look ?? state.closeUp);
   const isMoving = useWorkbench(({ playing, position }) => playing || !position.arrived);
   const visit = useWorkbench((state) => state.visit);
   const onFocus = useCallback((focus: unknown) => setFocus(visit, focus), [visit]);
@@ -60,7 +60,7 @@ export function Stage({ opened, look }: Props): ReactElement {
             {...{ selection, closeUp }}
             onSelect={select}
             onFocus={onFocus}
-            onAct={act}
+            onAct={actAndSelect}
           />
         </Suspense>
       </Guard>

@@ -3,6 +3,7 @@ import type { Opened } from '../../session/protocol';
 import { SelectionCaption } from '../shell/SelectionCaption';
 import { useIsBare, useShell } from '../shell/shell';
 import { useWorkbench } from '../state/store';
+import { summaryOf } from './About';
 import { DesignPanel } from './DesignPanel';
 import { SidePanel } from './SidePanel';
 import { Stage } from './Stage';
@@ -18,13 +19,12 @@ export function Workbench({ opened }: { opened: Opened }): ReactElement {
   const { title = 'Your design' } = opened.scenario;
   // The panels start afresh with each run that is opened: not scrolled, and with nothing half typed.
   const visit = useWorkbench((state) => state.visit);
-  const summary = useWorkbench((state) => state.preset?.summary);
   return (
     <main className={isBare ? 'workbench bare' : 'workbench'}>
       {isBare ? <h1 className="spoken">{title}</h1> : <DesignPanel key={`design ${visit}`} opened={opened} />}
       {!isBare && <ToolDrawer opened={opened} />}
       <Stage opened={opened} />
-      <SelectionCaption isShown={isBare} otherwise={isLecture ? (summary ?? title) : undefined} />
+      <SelectionCaption isShown={isBare} otherwise={isLecture ? (summaryOf(opened) ?? title) : undefined} />
       {!isBare && <SidePanel key={`side ${visit}`} opened={opened} />}
       <Dock opened={opened} />
       <Transport opened={opened} isPlain={isBare} />

@@ -6,9 +6,12 @@ import { useHighlight } from '../kit/highlight';
 import type { PageEntry } from '../kit/page-entry';
 import { IS_EMBEDDED, setLecture } from '../shell/shell';
 import { writeAddress } from '../state/address';
-import { followAddress, open, openFiles, showGallery } from '../state/commands';
+import { rememberUnsaved, saveNow } from '../state/autosave';
+import { openFiles } from '../state/given-files';
+import { followAddress, open, showGallery } from '../state/opening';
 import { refresh } from '../state/player';
 import { useWorkbench } from '../state/store';
+import { workOnScreen, type Work } from '../state/work';
 
 export const PAGE_ENTRIES = Object.values(
   import.meta.glob<PageEntry>('../*/page.ts', { eager: true, import: 'page' }),
@@ -24,7 +27,7 @@ export const PAGE_BODIES = new Map(PAGE_ENTRIES.map((entry) => [entry.id, lazy((
 interface Paging {
   readonly page: string;
   /** The run that was being watched, to come back to. */
-  readonly watched?: { readonly address: string; readonly visit?: number };
+  readonly watched?: { readonly work?: Work; readonly visit?: number };
 }
 
 export const usePage = create<Paging>(() => ({ page: 'watch' }));
@@ -36,7 +39,7 @@ useWorkbench.subscribe(
 // Once the stage has been lent, the run that was being watched must be opened again.
 useWorkbench.subscribe(({ isLent }, before) => {
   const { watched } = usePage.getState();
-  if (isLent && !before.isLent && watched) usePage.setState({ watched: { address: watched.address } });
+  if (isLent && !before.isLent && watched) usePage.setState({ watched: { work: watched.work } });
 });
 
 /** Takes the stage back from a page that has borrowed it. */
@@ -47,20 +50,21 @@ function reclaimStage(): void {
 }
 
 export function goHome(): void {
+  saveNow();
   reclaimStage();
   usePage.setState({ page: 'watch' });
   showGallery();
 }
 
 /** Opens a run on the workbench, from whichever page. */
-export function watch(target: Target): Promise<void> {
+export function watch(target: Target, files?: readonly File[]): Promise<void> {
   reclaimStage();
-  return open(target);
+  return open(target, { files });
 }
 
 /** Opens files on the page whose they are, or else on the workbench. */
 export async function takeFiles(files: readonly File[]): Promise<void> {
-  for (const entry of useWorkbench.getState().notice?.wanted ? [] : PAGE_ENTRIES) {
+  for (const entry of useWorkbench.getState().notice?.asksForFile ? [] : PAGE_ENTRIES) {
     const address = await entry.take?.(files);
     if (address !== undefined) return location.assign(address);
   }
@@ -73,20 +77,21 @@ export function showPage(page: string): void {
   const { page: shown, visit } = useWorkbench.getState();
   if (page === from) return page === 'watch' ? undefined : location.assign(`#${page}`);
   if (from === 'watch')
-    usePage.setState({ watched: shown === 'workbench' ? { address: location.href, visit } : undefined });
+    usePage.setState({ watched: shown === 'workbench' ? { work: workOnScreen(), visit } : undefined });
   goHome();
   usePage.setState({ page });
   if (page !== 'watch') writeAddress(`#${page}`);
   else if (watched) {
-    writeAddress(watched.address);
-    if (watched.visit !== visit) return followAddress();
+    if (watched.visit !== visit) return void open({ scenario: watched.work }, { isInAddress: true });
     useWorkbench.setState({ page: 'workbench' });
     refresh();
+    saveNow();
   }
 }
 
 export function followHash(): void {
   const page = PAGE_ENTRIES.find(({ id }) => `${location.hash}/`.startsWith(`#${id}/`))?.id;
+  rememberUnsaved();
   reclaimStage();
   setLecture(false);
   usePage.setState({ page: page ?? 'watch' });

@@ -52,8 +52,8 @@ export const SHORTCUTS: readonly Shortcut[] = [
   { group: 'The run', label: 'Bookmark this tick', keys: ['B'], run: () => addBookmark('') },
   { group: 'The run', label: 'Waveforms and plots', keys: ['W'], run: toggleDock },
   { group: 'The run', label: 'Clear the selection', keys: ['Esc'], run: escape },
-  { group: 'The run', label: 'Undo', keys: ['Ctrl+Z'], run: () => travel('undo') },
-  { group: 'The run', label: 'Redo', keys: ['Ctrl+Shift+Z', 'Ctrl+Y'], run: () => travel('redo') },
+  { group: 'The run', label: 'Undo', keys: ['Ctrl+Z'], run: () => void travel('undo') },
+  { group: 'The run', label: 'Redo', keys: ['Ctrl+Shift+Z', 'Ctrl+Y'], run: () => void travel('redo') },
   { group: 'Lectures', label: 'Lecture mode', keys: ['L'], run: () => setLecture(!useShell.getState().isLecture) },
 ];
 

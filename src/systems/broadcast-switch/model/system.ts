@@ -3,6 +3,7 @@ import { InputError } from '../../../engine/errors';
 import { PORTS } from '../../../parts/btc/packet';
 import { ENTRIES } from '../../../parts/btc/rule';
 import { readAction } from './actions';
+import { packetMention } from './readings/names';
 import { entryOfChannel, readConnections, rivalOf } from './connections';
 import { initialState, isDone, tick } from './fabric';
 import { switchParams, type SwitchParams } from './params';
@@ -62,6 +63,7 @@ function build(params: SwitchParams, design: SwitchDesign): Model<SwitchState> {
     time: (state) => state.now,
     checkAction: (action) => void readAction(action),
     act: (state, action) => readAction(action)(state),
+    sentBy: ({ tally }, { type }) => (type === 'send' ? packetMention(tally.sent).thing : undefined),
     finished: (state) => isDone({ design, state }),
     isOutOfTime: ({ now }) => now >= params.duration,
     likelyEnd: (state) => likelyEnd({ design, state }),

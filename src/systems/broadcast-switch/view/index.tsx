@@ -9,7 +9,7 @@ import { Composer } from '../../../ui/parts/btc/Composer';
 import { FIRST_DRAFT, type Draft } from '../../../ui/parts/btc/draft';
 import { checkPacket } from '../model/actions';
 import type { SwitchFrame, SwitchScene } from '../model/readings/frame';
-import { channelMention, packetMention, readThing } from '../model/readings/names';
+import { channelMention, readThing } from '../model/readings/names';
 import { freeEntries } from '../model/traffic';
 import { ChannelCard, FanoutCard, withPortToggled, type ChannelDraft } from './cards';
 import { ChipSheet } from './ChipSheet';
@@ -49,10 +49,10 @@ export default function SwitchView(props: ViewProps<SwitchScene, SwitchFrame>): 
 
   const onClose = (): void => setForm(undefined);
   const openForSelection = (): void => setForm({ kind: 'selection', thing: selection });
-  const actAndSelect = async (deed: Deed, next: ThingId | undefined): Promise<void> => {
+  const actAndSelect = async (deed: Deed, next?: ThingId): Promise<void> => {
     if (!(await onAct(deed))) return;
     onClose();
-    onSelect(next);
+    if (next) onSelect(next);
   };
   const editChannel = (): void => {
     const id = `${channel?.id ?? freeEntries(channels).find((entry) => entry > 0) ?? 0}`;
@@ -134,7 +134,7 @@ export default function SwitchView(props: ViewProps<SwitchScene, SwitchFrame>): 
           draft={packetDraft}
           checkForSwitch={checkPacket}
           onChange={setPacketDraft}
-          onSend={(bytes) => void actAndSelect({ type: 'send', bytes }, packetMention(frame.nextPacket).thing)}
+          onSend={(bytes) => void actAndSelect({ type: 'send', bytes })}
           onClose={onClose}
         />
       )}

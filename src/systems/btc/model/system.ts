@@ -4,6 +4,7 @@ import { readHexLines } from '../../../formats/hex-lines';
 import { chipFrame, type ChipFrame } from '../../../parts/btc/frame';
 import { hasOddParity } from '../../../parts/btc/packet';
 import { readAction } from './actions';
+import { packetMention } from './readings/names';
 import {
   initialState,
   isDone,
@@ -26,8 +27,6 @@ export interface BtcFrame {
   readonly now: number;
   readonly chip: ChipFrame;
   readonly packets: readonly Packet[];
-  /** The number that the next composed packet will have. */
-  readonly nextPacket: number;
 }
 
 function prepare(params: BtcParams, { packets }: InputFiles): BtcDesign {
@@ -41,12 +40,11 @@ function likelyEnd(design: BtcDesign, state: BenchState): number {
   return Math.max(state.now, (state.packets.at(-1)?.ptAt ?? 0) + toCome * design.params.period + LIFETIME);
 }
 
-function frameOf({ chip, packets, now, tally, composed }: BenchState): BtcFrame {
+function frameOf({ chip, packets, now }: BenchState): BtcFrame {
   return {
     now,
     chip: chipFrame(chip, packets, now),
     packets: packets.map((packet) => ({ ...packet, sent: [...packet.sent], received: [...packet.received] })),
-    nextPacket: tally.in + composed.length + 1,
   };
 }
 
@@ -72,6 +70,8 @@ function build(_: BtcParams, design: BtcDesign): Model<BenchState> {
     time: (state) => state.now,
     checkAction: (action) => void readAction(action),
     act: (state, action) => readAction(action)(state),
+    sentBy: ({ tally, composed }, { type }) =>
+      type === 'send' ? packetMention(tally.in + composed.length).thing : undefined,
     finished: (state) => isDone(design, state),
     likelyEnd: (state) => likelyEnd(design, state),
     status: (state) => statusOf(design, state),

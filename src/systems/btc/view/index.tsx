@@ -9,7 +9,7 @@ import { ChipDiagram } from '../../../ui/parts/btc/ChipDiagram';
 import { Composer } from '../../../ui/parts/btc/Composer';
 import { FIRST_DRAFT, type Draft } from '../../../ui/parts/btc/draft';
 import { CHIP_WORLD, TALLEST_CHIP } from '../../../ui/parts/btc/plan';
-import { numberIn, packetMention } from '../model/readings/names';
+import { numberIn } from '../model/readings/names';
 import type { BtcFrame } from '../model/system';
 import { PacketBits, TapCard } from './cards';
 
@@ -47,9 +47,7 @@ export default function BtcView({
   const onClose = (): void => setOpened(undefined);
   const open = (): void => setOpened(selection);
   const send = async (bytes: string): Promise<void> => {
-    if (!(await onAct({ type: 'send', bytes }))) return;
-    onClose();
-    onSelect(packetMention(frame.nextPacket).thing);
+    if (await onAct({ type: 'send', bytes })) onClose();
   };
   const write = (): void => {
     setDraft({ ...draft, kind: 'write', address: `${address}` });

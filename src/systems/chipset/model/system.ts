@@ -8,6 +8,7 @@ import { boardSignals } from '../../../parts/boards/readings/signals';
 import { drawHolders, holdersOf } from '../../../parts/boards/readings/waits';
 import { notesOn } from '../../../parts/boards/spec';
 import { requestJourneys } from '../../../parts/packets/readings';
+import { requestMention } from '../../../parts/packets/names';
 import { readAction } from './actions';
 import { chipsetParams, tailor, type ChipsetParams } from './params';
 import { frameOf, inspect } from './readings';
@@ -27,6 +28,7 @@ function build(_params: ChipsetParams, design: Chipset): Model<ChipsetState> {
     time: ({ ledger }) => ledger.now,
     checkAction: (action) => void readAction(design, action),
     act: (state, action) => readAction(design, action)(state),
+    sentBy: ({ ledger }, { type }) => (type === 'send' ? requestMention(ledger.born, 'load').thing : undefined),
     finished: (state) => isFinished(design, state),
     likelyEnd: ({ ledger, traffic }) =>
       instantsUntil(

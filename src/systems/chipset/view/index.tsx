@@ -3,7 +3,7 @@ import { useEffect, useState, type ReactElement } from 'react';
 import type { Mention, ThingId } from '../../../engine/sentence';
 import type { BoardsFocus } from '../../../parts/boards/readings/frame';
 import type { BoardsSpec } from '../../../parts/boards/spec';
-import { blockOf, requestMention } from '../../../parts/packets/names';
+import { blockOf } from '../../../parts/packets/names';
 import { DiagramStage, useInstant } from '../../../ui/kit/diagram';
 import { Segments } from '../../../ui/kit/Segments';
 import type { ViewProps } from '../../../ui/kit/view';
@@ -18,7 +18,7 @@ import { BoardDiagram } from './BoardDiagram';
 const COMPOSER = 'composer';
 
 export default function ChipsetView(props: ViewProps<BoardsSpec, ChipsetFrame>): ReactElement | null {
-  const { scene: spec, feed, selection, onSelect, onFocus, onAct } = props;
+  const { scene: spec, feed, selection, onFocus, onAct } = props;
   const instant = useInstant(feed);
   const sheetOf = (thing: ThingId | undefined): Mention | undefined =>
     thing === COMPOSER ? { thing, text: COMPOSER } : boardSheetOf(spec, thing);
@@ -40,9 +40,7 @@ export default function ChipsetView(props: ViewProps<BoardsSpec, ChipsetFrame>):
   if (opened === COMPOSER) {
     const serial = frame.born + 1;
     const send = async (words: string): Promise<void> => {
-      if (!(await onAct({ type: 'send', words }))) return;
-      closeAll();
-      onSelect(requestMention(serial, 'load').thing);
+      if (await onAct({ type: 'send', words })) closeAll();
     };
     return (
       <>

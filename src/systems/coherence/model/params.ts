@@ -149,7 +149,13 @@ export const coherenceParams = {
 export type CoherenceParams = ValuesOf<typeof coherenceParams>;
 
 export const coherenceInputs: Record<string, InputInfo> = {
-  programFile: { label: 'Program file', help: 'A program of your own.', after: 'program', alias: 'program' },
+  programFile: {
+    label: 'Program file',
+    help: 'A program of your own.',
+    after: 'program',
+    alias: 'program',
+    marks: { text: /^shared +\w/m },
+  },
 };
 
 export function fit(params: CoherenceParams, chosen: ReadonlySet<string>): CoherenceParams {

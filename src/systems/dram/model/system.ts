@@ -96,6 +96,7 @@ export const dram: System<DramParams, Bench, BenchState> = {
       label: 'Trace',
       help: 'A DRAMsim3 or Ramulator trace, gzipped or not. Its format is told by its content.',
       after: 'pattern',
+      marks: { name: /\.trace(\.gz)?$/i, text: /^0x[\da-f]+\W+(read|write|r|w)\b/im },
     },
     [RANKING_KEY]: rankingInput,
   },

@@ -1,6 +1,7 @@
 import type { InputFiles, Model, System } from '../../../engine/contract';
 import { readHexLines } from '../../../formats/hex-lines';
 import { readAction } from './actions';
+import { cellMention } from './names';
 import { initialState, isDone, isStalled, tick } from './board';
 import { CELL_LINES, CELL_WORDS } from './cell';
 import { readRoutes, readVcis } from './flow-table';
@@ -42,6 +43,7 @@ function build(params: FpxParams, design: FpxDesign): Model<FpxState> {
     time: (state) => state.now,
     checkAction: (action) => void readAction(action),
     act: (state, action) => readAction(action)(state),
+    sentBy: ({ ledger }, { type }) => (type === 'send' ? cellMention(ledger.born).thing : undefined),
     finished: (state) => isDone(state) || isStalled(state),
     isOutOfTime: ({ sides }) => sides.lc.toCome + sides.lc.backlog === 0 && sides.lc.made > 0,
     likelyEnd,

@@ -49,7 +49,7 @@ function blockSheet(thing: ThingId, props: SheetProps): ReactElement {
 }
 
 export default function FpxView(props: ViewProps<FpxScene, FpxFrame>): ReactElement | null {
-  const { scene, feed, selection, onSelect, onFocus, onAct } = props;
+  const { scene, feed, selection, onFocus, onAct } = props;
   const instant = useInstant(feed);
   const { opened, select, closeAll, buttons } = useOpening(props, sheetOf);
   const [isComposing, setComposing] = useState(false);
@@ -65,10 +65,7 @@ export default function FpxView(props: ViewProps<FpxScene, FpxFrame>): ReactElem
 
   if (opened === undefined || opened === 'nid') {
     const send = async (port: string, words: string): Promise<void> => {
-      const { thing } = cellMention(frame.nextCell);
-      if (!(await onAct({ type: 'send', port, words }))) return;
-      setComposing(false);
-      onSelect(thing);
+      if (await onAct({ type: 'send', port, words })) setComposing(false);
     };
     const compose = (): void => {
       closeAll();

@@ -93,6 +93,7 @@ const traceInputs = TRACE_KEYS.map((key, index): [string, InputInfo] => [
     label: `Trace ${index + 1}`,
     help: `A Ramulator CPU trace, gzipped or not. In the list of programs it is "${key}".`,
     after: index === 0 ? 'programs' : TRACE_KEYS[index - 1],
+    marks: { name: /\.trace(\.gz)?$/i },
   },
 ]);
 

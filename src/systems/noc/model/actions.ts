@@ -2,6 +2,7 @@
 import { checkFields } from '../../../engine/action-table';
 import { InputError, quote, unknownName } from '../../../engine/errors';
 import type { Action } from '../../../engine/scenario';
+import type { ThingId } from '../../../engine/sentence';
 import { setLinks } from '../../../parts/network/failures';
 import type { Names } from '../../../parts/network/readings/names';
 import { linksBetween, planeOf } from '../../../parts/network/topologies/planes';
@@ -106,4 +107,15 @@ export function readAction(design: NocDesign, action: Action): (state: NocState)
     placePacket(state.sources, { source, destination, size, createdAt: state.network.now, wish, tag });
     feedTerminals(workload, state.sources, network, state.network);
   };
+}
+
+/** A placed packet gets its number when its terminal takes it. */
+export function packetSentBy(
+  { names }: NocDesign,
+  { sources, network }: NocState,
+  action: Action,
+): ThingId | null | undefined {
+  if (action.type !== 'inject') return undefined;
+  if (sources.placed.some(({ source, createdAt }) => source === action.source && createdAt <= action.time)) return null;
+  return names.packet(network.packets.serial[network.terminals.sending[Number(action.source)]]).thing;
 }

@@ -183,7 +183,12 @@ export const simParams = { ...first, ...equations, ...costs, ...circuit, ...part
 export type SimParams = ValuesOf<typeof simParams>;
 
 export const simInputs: Readonly<Record<string, InputInfo>> = {
-  circuit: { label: 'Circuit file', help: 'An ISCAS .bench netlist.', after: 'design' },
+  circuit: {
+    label: 'Circuit file',
+    help: 'An ISCAS .bench netlist.',
+    after: 'design',
+    marks: { text: /^(input|output) *\(/im },
+  },
   vectors: {
     label: 'Vectors file',
     help: 'A line of 0 and 1 for each vector, in the order in which the inputs are declared.',

@@ -320,6 +320,7 @@ export const tilesInputs: Readonly<Record<string, InputInfo>> = {
     label: 'Graph file',
     help: 'An edge list, CSV or TSV, Matrix Market or DIMACS file, gzipped or not.',
     after: 'dataset',
+    marks: { name: /\.(mtx|gr)(\.gz)?$/i, text: /^%%MatrixMarket/i },
   },
 };
 

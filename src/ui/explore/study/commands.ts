@@ -11,7 +11,6 @@ import { writeStudyFragment, type StudyDocument } from '../../../formats/study-f
 import type { Outcome } from '../../../session/protocol';
 import type { OpenedStudy } from '../../../session/sweep/open-study';
 import { writeAddress } from '../../state/address';
-import { supply } from '../../state/commands';
 import { watch } from '../../workbench/pages';
 import { complain, useExplore, writeExploreAddress } from '../store';
 import { give, givenFiles, office, type Service } from '../sweep-worker';
@@ -194,8 +193,7 @@ export async function scenarioAt(point: Point): Promise<Scenario | undefined> {
 }
 
 export async function watchScenario(scenario: Scenario): Promise<void> {
-  await supply([...givenFiles.values()]);
-  await watch({ scenario });
+  await watch({ scenario }, [...givenFiles.values()]);
 }
 
 export async function watchPoint(point: Point): Promise<void> {

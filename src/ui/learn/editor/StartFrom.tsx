@@ -1,17 +1,17 @@
 import type { ReactElement } from 'react';
 import { SYSTEMS } from '../../../systems/registry';
 import { useHighlight } from '../../kit/highlight';
-import { lend } from '../../state/commands';
+import { lend } from '../../state/opening';
 import { usePage } from '../../workbench/pages';
 
 const WATCHED = '#';
 
 /** Puts another run on the stage, to be made into a step. */
 export function StartFrom(): ReactElement {
-  const watched = usePage((state) => state.watched?.address);
+  const watched = usePage((state) => state.watched?.work);
   const start = (name: string): void => {
     useHighlight.setState({ things: [] });
-    void lend(name === WATCHED && watched !== undefined ? { link: watched } : { name }, {});
+    void lend(name === WATCHED && watched !== undefined ? { scenario: watched } : { name }, {});
   };
   return (
     <select

@@ -6,7 +6,6 @@ import { slugOf, type Lesson } from '../../../formats/lesson/lesson';
 import { outlineOf } from '../../../formats/lesson/outline';
 import { readCover, readLesson } from '../../../formats/lesson/read-lesson';
 import { withScene } from '../../../formats/lesson/rewrite';
-import { useDebugging } from '../../analysis/debugging';
 import { useCameraPlace } from '../../kit/camera';
 import { writeAddress } from '../../state/address';
 import { useWorkbench } from '../../state/store';
@@ -129,14 +128,14 @@ function rounded(value: number): number {
 /** How the stage is being looked at, as the fields of a scenario block. */
 function outlook(): Record<string, unknown> {
   const { position, selection, speed } = useWorkbench.getState();
-  const { dock, waves } = useTools.getState();
+  const { dock, drawer, waves } = useTools.getState();
   const { place } = useCameraPlace.getState();
   return {
     at: position.tick || undefined,
     highlight: selection,
     camera:
       typeof place === 'object' ? { x: rounded(place.x), y: rounded(place.y), scale: rounded(place.scale) } : undefined,
-    panel: useDebugging.getState().drawer,
+    panel: drawer,
     waves: dock === 'waves' && waves.length > 0 ? waves.map(({ name }) => name) : undefined,
     speed: Number.isFinite(speed) ? speed : undefined,
   };

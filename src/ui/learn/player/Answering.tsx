@@ -4,7 +4,7 @@ import { useState, type ReactElement, type ReactNode } from 'react';
 import { parseDecimal } from '../../../engine/params';
 import { plainText } from '../../../engine/sentence';
 import type { Answer, Question, Scene } from '../../../formats/lesson/lesson';
-import { settled } from '../../state/commands';
+import { settled } from '../../state/queue';
 import { useWorkbench } from '../../state/store';
 import { Controls } from './Controls';
 import { LessonText } from './LessonText';

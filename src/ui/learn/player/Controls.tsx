@@ -2,7 +2,8 @@ import { PanelRightOpen } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { VERDICT_METRIC, type Scene } from '../../../formats/lesson/lesson';
 import type { FormField, Opened } from '../../../session/protocol';
-import { showDrawer, useDebugging } from '../../analysis/debugging';
+import { showDrawer } from '../../analysis/debugging';
+import { useTools } from '../../state/tools';
 import { Verdict } from '../../analysis/Verdict';
 import { useWorkbench } from '../../state/store';
 import { useFieldDrawing } from '../../workbench/use-field-drawing';
@@ -10,7 +11,7 @@ import { Metrics } from './Metrics';
 
 function Shown({ scene, opened }: { scene: Scene; opened: Opened }): ReactElement {
   const draw = useFieldDrawing(opened);
-  const isClosed = useDebugging(({ drawer }) => scene.panel !== undefined && drawer !== scene.panel);
+  const isClosed = useTools(({ drawer }) => scene.panel !== undefined && drawer !== scene.panel);
   // An input that has an editor open needs no file picker beside it.
   const isShown = ({ control }: FormField): boolean => control.kind !== 'file' || scene.panel === undefined;
   const fields = scene.controls.flatMap((key) => opened.fields.filter((field) => field.key === key && isShown(field)));

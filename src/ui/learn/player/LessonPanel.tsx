@@ -5,7 +5,7 @@ import { totalMarks } from '../../../formats/lesson/lesson';
 import type { Student } from '../../../formats/lesson/submission';
 import { SelectionCaption } from '../../shell/SelectionCaption';
 import { IS_EMBEDDED } from '../../shell/shell';
-import { linkToHere } from '../../state/commands';
+import { linkToHere } from '../../state/autosave';
 import { BackLink } from '../BackLink';
 import { progressOn } from '../progress';
 import { startDraft } from '../shelf';

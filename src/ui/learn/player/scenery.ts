@@ -7,7 +7,7 @@ import { SYSTEMS } from '../../../systems/registry';
 import { showDrawer } from '../../analysis/debugging';
 import { useHighlight } from '../../kit/highlight';
 import { prefersReducedMotion } from '../../kit/theme';
-import { lend } from '../../state/commands';
+import { lend } from '../../state/opening';
 import { playTo, select, setSpeed } from '../../state/player';
 import { FULL_SPEED, SPEEDS, useWorkbench } from '../../state/store';
 

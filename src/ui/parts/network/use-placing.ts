@@ -4,8 +4,6 @@ import { planeOf } from '../../../parts/network/topologies/planes';
 import type { ViewProps } from '../../kit/view';
 import type { FloorPlan } from './floor-plan';
 
-const FRAME_WAIT_MS = 1000;
-
 export interface Placing {
   /** What to do next, while a packet is being placed. */
   readonly prompt: string | undefined;
@@ -15,21 +13,8 @@ export interface Placing {
 }
 
 /** Placing a packet by picking its source and then its destination. */
-export function usePlacing(plan: FloorPlan, { feed, onAct, onSelect }: ViewProps<NetworkScene, NetworkFrame>): Placing {
+export function usePlacing(plan: FloorPlan, { onAct, onSelect }: ViewProps<NetworkScene, NetworkFrame>): Placing {
   const [placing, setPlacing] = useState<{ source?: number }>();
-
-  /** The packet has its number only once a frame shows it at its source. */
-  function followNextFrom(source: number, before: number | undefined): void {
-    const stop = feed.subscribe(() => {
-      const packet = feed
-        .current()
-        ?.frame.sources.find(({ terminal, serial }) => terminal === source && serial !== before);
-      if (!packet) return;
-      stop();
-      onSelect(plan.names.packet(packet.serial).thing);
-    });
-    setTimeout(stop, FRAME_WAIT_MS);
-  }
 
   function pick(picked: number | undefined, keepsSelection = false): void {
     if (picked === undefined) return;
@@ -40,10 +25,7 @@ export function usePlacing(plan: FloorPlan, { feed, onAct, onSelect }: ViewProps
       return setPlacing({ source: terminal });
     }
     setPlacing(undefined);
-    const before = feed.current()?.frame.sources.find((sending) => sending.terminal === source)?.serial;
-    void onAct({ type: 'inject', source, destination: terminal }).then(
-      (taken) => taken && followNextFrom(source, before),
-    );
+    void onAct({ type: 'inject', source, destination: terminal });
   }
 
   const prompt =

@@ -2,23 +2,20 @@ import { GitBranch, X } from 'lucide-react';
 import { Popover } from 'radix-ui';
 import { useState, type ReactElement } from 'react';
 import { formatCount, formatNumber } from '../../../engine/limits';
+import { MOST_FUTURES } from '../../../formats/outlook';
+import { ignoreSecondClick } from '../../kit/double-click';
 import { IconButton, Term } from '../../kit/Hint';
 import { Segments } from '../../kit/Segments';
 import { Popup } from '../../kit/Popup';
 import { switchFuture } from '../../state/commands';
+import { dropFuture, fork, futuresAsIn, letterOf, useFutures } from '../../state/futures';
 import { useWorkbench } from '../../state/store';
-import { dropFuture, fork, futureOf, MOST_FUTURES, useTools } from '../../state/tools';
-
-function letterOf(index: number): string {
-  return String.fromCharCode('A'.charCodeAt(0) + index);
-}
 
 /** A trend of each future but the open one, as [tick, value], to draw behind the open one's. */
 export function useOtherFutures(trend: number): [number, number][][] {
-  const futures = useTools((state) => state.futures);
-  const open = useTools((state) => state.future);
-  return futures.flatMap(({ series }, index) => {
-    const { ticks = [], values = [] } = series?.[trend] ?? {};
+  const { futures, open } = useFutures();
+  return futures.flatMap(({ readings }, index) => {
+    const { ticks = [], values = [] } = readings?.series[trend] ?? {};
     const points = ticks.map((tick, i): [number, number] => [tick, values[i]]);
     return index === open ? [] : [points.filter(([, value]) => Number.isFinite(value))];
   });
@@ -26,8 +23,9 @@ export function useOtherFutures(trend: number): [number, number][][] {
 
 function Comparison(): ReactElement {
   const workbench = useWorkbench();
-  const { futures, future: open } = useTools();
-  const seen = futures.map((future, index) => (index === open ? futureOf(workbench) : future).seen);
+  const { open } = useFutures();
+  const futures = futuresAsIn(workbench);
+  const seen = futures.map(({ readings }) => readings);
   const headlines = Object.entries(workbench.opened?.metrics ?? {}).filter(([, { headline }]) => headline);
   const row = (label: string, definition: string, cells: readonly (string | number | undefined)[]): ReactElement => (
     <tr key={label}>
@@ -50,7 +48,10 @@ function Comparison(): ReactElement {
                 <IconButton
                   label={`Forget future ${letterOf(index)}`}
                   className="bare small"
-                  onClick={() => dropFuture(index)}
+                  onClick={() => {
+                    ignoreSecondClick();
+                    dropFuture(index);
+                  }}
                 >
                   <X />
                 </IconButton>
@@ -74,7 +75,7 @@ function Comparison(): ReactElement {
         {row(
           'Status',
           'How the run stood.',
-          seen.map((last) => last?.headline),
+          seen.map((last) => last?.status.headline),
         )}
         {headlines.map(([key, { label, unit, definition }]) =>
           row(
@@ -89,9 +90,10 @@ function Comparison(): ReactElement {
 }
 
 function Forking({ onDone }: { onDone: () => void }): ReactElement {
-  const count = useTools((state) => state.futures.length);
+  const count = useFutures((state) => state.futures.length);
   const tick = useWorkbench((state) => state.position.tick);
   const begin = (): void => {
+    ignoreSecondClick();
     fork(useWorkbench.getState());
     onDone();
   };
@@ -111,8 +113,8 @@ function Forking({ onDone }: { onDone: () => void }): ReactElement {
 }
 
 export function WhatIf(): ReactElement {
-  const count = useTools((state) => state.futures.length);
-  const future = useTools((state) => state.future);
+  const count = useFutures((state) => state.futures.length);
+  const future = useFutures((state) => state.open);
   const [isOpen, setOpen] = useState(false);
   const options = Array.from({ length: count }, (_, value) => ({ value, label: letterOf(value) }));
   return (

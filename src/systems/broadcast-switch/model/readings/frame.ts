@@ -60,7 +60,6 @@ export interface SwitchFrame {
   readonly channels: readonly Channel[];
   readonly shownChannel: number | undefined;
   readonly btcs: readonly BtcFrame[];
-  readonly nextPacket: number;
   /** While any packets are aimed at it. */
   readonly hotPort: number | undefined;
   /** For a selected BTC: each clock cycle of this packet cycle, and the entry to show while it is idle. */
@@ -144,7 +143,6 @@ export function frameOf({ design, state }: Switch, selection: ThingId | undefine
     channels: copyData(state.channels),
     shownChannel: channel?.id,
     btcs: btcFrames(state, channel),
-    nextPacket: state.tally.sent + 1,
     chip: thing?.kind === 'btc' ? chipOf(state, thing.btc, channel) : undefined,
     header: inside && wordsOf(inside.copy).slice(0, WORD.address),
   };

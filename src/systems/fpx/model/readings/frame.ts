@@ -55,7 +55,6 @@ interface MemoryWindow {
 
 export interface FpxFrame extends Record<ModuleName, ModuleFrame> {
   readonly now: number;
-  readonly nextCell: number;
   readonly links: Record<LinkName, Link>;
   readonly sides: Record<Side, { readonly waiting: number; readonly received: number }>;
   readonly routes: readonly Route[];
@@ -106,7 +105,6 @@ export function frameOf(state: FpxState, { opened, address }: FpxFocus = {}): Fp
   const openMemory = opened === 'sdram' ? state.sdram : state.srams.find((_, bank) => opened === `sram/${bank}`);
   return copyData({
     now,
-    nextCell: ledger.born + 1,
     links: state.links,
     sides: recordOf(SIDES, (side) => {
       const { backlog, composed, received } = state.sides[side];

@@ -15,17 +15,21 @@ export const nocInputs = {
     label: 'Network file',
     help: 'For the graph topology: a BookSim anynet listing, or an edge list.',
     after: 'topology',
+    marks: { text: /^router \d+ (node|router) /im },
   },
   routingFile: {
     label: 'Function or table',
     help: 'For routing=custom: a JavaScript function route(here, to, packet), or a CSV table. routing=FILE says the same.',
     after: 'routing',
     alias: 'routing',
+    isPolicy: true,
+    marks: { text: /^function route\b/m },
   },
   trace: {
     label: 'Packet trace',
     help: 'A CSV file with a row for each packet: time, source, destination, size.',
     group: 'Traffic',
     after: 'sizeMix',
+    marks: { name: /\.trace(\.gz)?$/i },
   },
 };

@@ -1,0 +1,86 @@
+// Which inputs can read a data file. Many tables of numbers fit several, so each input is tried.
+import type { Host, InputFile, System } from '../engine/contract';
+import { InputError } from '../engine/errors';
+import { decodeText } from '../engine/inputs';
+import { buildMachine } from '../engine/machine';
+import { defaultScenario, editScenario, type Scenario } from '../engine/scenario';
+import { entryOf, SYSTEMS } from '../systems/registry';
+
+const MARKED_LETTERS = 100_000;
+
+export interface Reader {
+  readonly system: string;
+  readonly input: string;
+  /** Names both. */
+  readonly label: string;
+}
+
+export interface Readers {
+  readonly readers: readonly Reader[];
+  /** Whether the file bears the marks of some inputs, so that only those were tried. */
+  readonly isMarked: boolean;
+  /** Of the inputs that were tried and refused the file, the one that read furthest. */
+  readonly refusal?: { readonly label: string; readonly message: string; readonly line: number };
+}
+
+/** Of several inputs for the same kind of file, as for each core's trace, just the first that is free. */
+function inputsOnOffer({ inputs }: System, scenario: Scenario): string[] {
+  const kindOf = (key: string): string => key.replace(/\d+$/, '');
+  const keys = Object.keys(inputs);
+  return [...new Set(keys.map(kindOf))].map((kind) => {
+    const alike = keys.filter((key) => kindOf(key) === kind);
+    return alike.find((key) => !Object.hasOwn(scenario.inputs, key)) ?? alike[0];
+  });
+}
+
+interface Candidate {
+  readonly system: System;
+  readonly scenario: Scenario;
+  readonly input: string;
+}
+
+function isMarkedFor({ system, input }: Candidate, { name, text }: InputFile): boolean {
+  const { marks } = system.inputs[input];
+  return marks?.name?.test(name) === true || marks?.text?.test(text.slice(0, MARKED_LETTERS)) === true;
+}
+
+async function tryEach(candidates: readonly Candidate[], file: string, host: Host): Promise<Omit<Readers, 'isMarked'>> {
+  const readers: Reader[] = [];
+  let refusal: Readers['refusal'];
+  for (const { system, scenario, input } of candidates) {
+    const label = `${entryOf(system.id).title}: ${system.inputs[input].label}`;
+    try {
+      await buildMachine(system, editScenario(system, scenario, { inputs: { [input]: { file } }, actions: [] }), host);
+      readers.push({ system: system.id, input, label });
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      const line = Number(/, line (\d+):/.exec(error.message)?.[1] ?? 0);
+      if (!refusal || line > refusal.line) refusal = { label, message: error.message, line };
+    }
+  }
+  return { readers, refusal };
+}
+
+/** The inputs of the open scenario that read the file or, if none does, those of the other systems. */
+export async function readersOf(name: string, open: Scenario | undefined, host: Host): Promise<Readers> {
+  const file = { name, text: decodeText(name, await host.readFile(name)) };
+  const all = (await Promise.all(SYSTEMS.map((entry) => entry.load()))).flatMap((system) => {
+    const scenario = system.id === open?.system ? open : defaultScenario(system);
+    return inputsOnOffer(system, scenario).map((input) => ({ system, scenario, input }));
+  });
+  const marked = all.filter((candidate) => isMarkedFor(candidate, file));
+  const isMarked = marked.length > 0;
+  const candidates = isMarked ? marked : all;
+  const own = await tryEach(
+    candidates.filter(({ scenario }) => scenario === open),
+    name,
+    host,
+  );
+  if (own.readers.length > 0) return { readers: own.readers, isMarked };
+  const { readers, refusal } = await tryEach(
+    candidates.filter(({ scenario }) => scenario !== open),
+    name,
+    host,
+  );
+  return { readers, isMarked, refusal: own.refusal ?? (readers.length > 0 ? undefined : refusal) };
+}

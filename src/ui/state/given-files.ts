@@ -1,0 +1,106 @@
+// What becomes of the files that a user picks or drops.
+import { nameOfSource } from '../../engine/inputs';
+import type { Scenario } from '../../engine/scenario';
+import type { Outcome } from '../../session/protocol';
+import type { Reader, Readers } from '../../session/readers';
+import { setInput } from './commands';
+import { callWithFiles, namedFiles, withFile } from './named-files';
+import { open } from './opening';
+import { enqueue, settled } from './queue';
+import { simulator } from './simulator';
+import { useWorkbench, type FileRequest, type Notice } from './store';
+
+/** A reader that got further than a title and a heading took the file for its own, and found a mistake in it. */
+const HEAD_LINES = 3;
+
+const { getState, setState } = useWorkbench;
+
+function scenarioOnStage(): Scenario | undefined {
+  const { page, opened } = getState();
+  return page === 'workbench' ? opened?.scenario : undefined;
+}
+
+async function giveTo({ system, input }: Omit<Reader, 'label'>, file: File, rest: readonly File[]): Promise<void> {
+  const before = getState().opened;
+  const scenario = { flitscope: 1, system, title: file.name, inputs: { [input]: file.name } };
+  if (system === scenarioOnStage()?.system) await setInput(input, file, false);
+  else await open({ scenario }, { files: [file] });
+  if (getState().opened !== before) await placeData(rest);
+}
+
+function questionOn(file: File, { readers, refusal, isMarked }: Readers, rest: readonly File[]): Notice {
+  const choices = readers.map((reader) => ({ label: reader.label, choose: () => void giveTo(reader, file, rest) }));
+  if (!refusal) return { tone: 'quiet', message: `${file.name} can be read in several ways. Which is it?`, choices };
+  const reason = `As “${refusal.label}”: ${refusal.message}`;
+  if (readers.length > 0) return { tone: 'fault', message: `${reason} It can be read as:`, choices };
+  if (isMarked) return { tone: 'fault', message: refusal.message };
+  const isNear = refusal.line > HEAD_LINES || scenarioOnStage() !== undefined;
+  return {
+    tone: 'fault',
+    message: `${file.name} is not a scenario, a configuration or data that a system reads.${isNear ? ` ${reason}` : ''}`,
+  };
+}
+
+async function findReaders(file: File): Promise<Outcome<Readers> | undefined> {
+  const onStage = scenarioOnStage();
+  const given = withFile(await namedFiles(onStage), file);
+  const { outcome } = await enqueue(() =>
+    callWithFiles(simulator, (simulation) => simulation.readersOf(file.name, onStage), given),
+  );
+  return outcome;
+}
+
+/** Gives each file to the one input that reads it. One file may need another first, as vectors need their circuit. */
+async function placeData(files: readonly File[]): Promise<void> {
+  const onStage = scenarioOnStage();
+  let notice: Notice | undefined;
+  for (const file of files) {
+    const rest = files.filter((other) => other !== file);
+    const input = Object.keys(onStage?.inputs ?? {}).find((key) => nameOfSource(onStage?.inputs[key]) === file.name);
+    if (onStage && input !== undefined) return giveTo({ system: onStage.system, input }, file, rest);
+    const outcome = await findReaders(file);
+    if (!outcome) return;
+    if ('problem' in outcome) return setState({ notice: { tone: 'fault', message: outcome.problem.message } });
+    const { readers, refusal } = outcome.value;
+    const isElsewhere = readers[0]?.system !== onStage?.system;
+    if (readers.length === 1 && !(isElsewhere && refusal && refusal.line > HEAD_LINES))
+      return giveTo(readers[0], file, rest);
+    if (!notice?.choices) notice = questionOn(file, outcome.value, rest);
+  }
+  if (notice) setState({ notice });
+}
+
+/** Returns whether the files were for the request. */
+function answer({ missing, given, retry }: FileRequest, files: readonly File[]): boolean {
+  const retryWith = (more: readonly File[]): void => void retry(more.reduce(withFile, given));
+  const names = [missing, ...given.map(({ name }) => name)];
+  if (files.some(({ name }) => names.includes(name))) retryWith(files);
+  else if (missing && getState().notice?.asksForFile) {
+    const choices = files.map((file) => ({
+      label: `Use ${file.name} in its place`,
+      choose: () => retryWith([new File([file], missing)]),
+    }));
+    const message = `The file ${missing} is needed, not ${files.map(({ name }) => name).join(' or ')}.`;
+    setState({ notice: { tone: 'quiet', message, asksForFile: true, choices } });
+  } else return false;
+  return true;
+}
+
+/** A program with assignments in it passes for a configuration, until it is read. */
+async function openOrPlace(name: string, files: readonly File[]): Promise<void> {
+  await open({ file: name }, { files });
+  const { fileRequest } = getState();
+  if (files.length > 1 || !fileRequest || fileRequest.missing) return;
+  const outcome = await findReaders(files[0]);
+  if (outcome && 'value' in outcome && outcome.value.isMarked && outcome.value.readers.length > 0)
+    await placeData(files);
+}
+
+/** Opens the scenario or configuration among the files, with the others for it to name. Any other file is data. */
+export async function openFiles(files: readonly File[]): Promise<void> {
+  await settled();
+  const name = await simulator.call((simulation) => simulation.findOpenable(files));
+  if (name !== undefined) return openOrPlace(name, files);
+  const { fileRequest } = getState();
+  if (!fileRequest || !answer(fileRequest, files)) await placeData(files);
+}

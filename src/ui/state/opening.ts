@@ -1,0 +1,98 @@
+// Puts a scenario on the workbench, from a preset, a link, a file or storage.
+import type { Moment } from '../../formats/link';
+import type { Target } from '../../session/open';
+import { restoreDrafts } from '../kit/drafts';
+import { addressWith, writeAddress } from './address';
+import { saveNow, whileOpeningLink, workBehindAddress } from './autosave';
+import { recall } from './last-work';
+import { pause } from './player';
+import { adopt, build, complain, enqueue } from './queue';
+import { simulationWorker } from './simulator';
+import { START, useWorkbench } from './store';
+import { useTools } from './tools';
+import { fetchView } from './views';
+import { restoreView } from './work';
+
+const CRASH_LOOP_MS = 3000;
+
+const { getState, setState } = useWorkbench;
+let crashedAt = -Infinity;
+
+/** How a page that has borrowed the stage wants a run shown. */
+export type Setting = Moment & { readonly locked?: readonly string[] };
+
+interface Manner {
+  /** Those that the target may name. */
+  readonly files?: readonly File[];
+  readonly setting?: Setting;
+  /** It takes the present entry of the tab's history, rather than a new one. */
+  readonly isInAddress?: boolean;
+}
+
+export function open(target: Target, manner: Manner = {}): Promise<void> {
+  const { files = [], setting, isInAddress } = manner;
+  return enqueue(async () => {
+    if (!isInAddress) saveNow();
+    const outcome = await build((simulation) => simulation.open(target, setting?.tick), files);
+    if (outcome && 'value' in outcome) await fetchView(outcome.value.scenario.system);
+    if (!outcome || (setting && !getState().isLent)) return;
+    if ('problem' in outcome)
+      return complain(outcome.problem, { given: files, retry: (more) => open(target, { ...manner, files: more }) });
+    const { scenario, moment } = outcome.value;
+    const { opened: before, panel, visit } = getState();
+    // From one preset or step to the next, the panels stay as they are.
+    const isNext = (setting ?? 'name' in target) && before?.scenario.system === scenario.system;
+    const view = { ...(isNext && { panel, drawer: useTools.getState().drawer }), ...moment, ...setting };
+    if (!setting) restoreDrafts(scenario, view.drafts);
+    const fresh = { position: START, readings: undefined, playing: false, notice: undefined, undo: [], redo: [] };
+    adopt(outcome.value, { ...fresh, ...restoreView(outcome.value, view), locked: setting?.locked, visit: visit + 1 });
+    if (!isInAddress) saveNow('pushState');
+  });
+}
+
+/** Opens a run for a page other than the workbench. It neither takes the address nor is remembered. */
+export function lend(target: Target, setting: Setting): Promise<void> {
+  setState({ isLent: true });
+  return open(target, { setting });
+}
+
+export async function openLast(): Promise<void> {
+  const scenario = await recall();
+  if (scenario) await open({ scenario });
+}
+
+export function showGallery(): void {
+  if (getState().opened) pause();
+  if (location.hash !== '') writeAddress(addressWith(''), 'pushState');
+  setState({ page: 'gallery' });
+}
+
+export function followAddress(): void {
+  const scenario = workBehindAddress();
+  if (location.hash.length <= 1) return showGallery();
+  const target = scenario === undefined ? { link: location.hash } : { scenario };
+  void whileOpeningLink(async () => {
+    // It may hold a file that the link names.
+    await recall();
+    await open(target, { isInAddress: true });
+  });
+}
+
+simulationWorker.onProgress = (progress) => setState({ progress });
+
+simulationWorker.onDeath = (reason) => {
+  const { opened, position, page } = getState();
+  // A scenario that crashes again at once is left at its start, so that it can still be saved or changed.
+  const crashes = reason !== undefined && performance.now() - crashedAt < CRASH_LOOP_MS;
+  crashedAt = performance.now();
+  const message = `The simulator stopped: ${reason}. ${opened ? 'It has been restarted, and your scenario is as it was.' : 'Try again.'}`;
+  const notice = reason === undefined ? undefined : ({ tone: 'fault', message } as const);
+  setState({ playing: false, notice, page: page === 'loading' ? 'gallery' : page });
+  if (!opened || (crashes && position.tick === 0)) return;
+  setState({ position: START, stateHash: undefined });
+  void enqueue(async () => {
+    const tick = crashes ? 0 : position.tick;
+    const outcome = await build((simulation) => simulation.open({ scenario: opened.scenario }, tick));
+    if (outcome && 'value' in outcome) adopt(outcome.value, { page, notice });
+  });
+};

@@ -1,0 +1,72 @@
+import { X } from 'lucide-react';
+import { Popover } from 'radix-ui';
+import type { ReactElement } from 'react';
+import { formatCount } from '../../engine/limits';
+import { without } from '../../engine/records';
+import type { Action } from '../../engine/scenario';
+import { capitalized, plural } from '../../engine/sentence';
+import type { FormField, Opened } from '../../session/protocol';
+import { IconButton } from '../kit/Hint';
+import { Popup } from '../kit/Popup';
+import { removeActions } from '../state/commands';
+import { jumpToTime } from '../state/player';
+import { formatTime } from './time/wording';
+
+const MOST_LISTED = 200;
+
+function inWords(action: Action, fields: readonly FormField[]): string {
+  const [type, values] = [action.type, without(action, ['time', 'type'])];
+  if (type === 'set')
+    return `Set ${fields.find(({ key }) => key === values.key)?.label ?? values.key} to ${values.value}`;
+  const details = Object.entries(values).map(([name, value]) => `${name} ${value}`);
+  return capitalized(details.length > 0 ? `${type}: ${details.join(', ')}` : type);
+}
+
+function ActionList({ opened: { scenario, fields, timeUnit } }: { opened: Opened }): ReactElement {
+  const { actions } = scenario;
+  return (
+    <>
+      <p className="muted">What a preset, a file or you have had done to the running machine.</p>
+      <ul className="tool-list actions">
+        {actions.slice(0, MOST_LISTED).map((action, i) => {
+          const [words, time] = [
+            inWords(action, fields),
+            `${timeUnit === 'ps' ? '' : 'Tick '}${formatTime(action.time, timeUnit)}`,
+          ];
+          return (
+            <li key={i}>
+              <button type="button" className="mention" onClick={() => void jumpToTime(action.time)}>
+                {time}
+              </button>
+              <span>{words}</span>
+              <IconButton
+                label={`Remove ${time}, ${words}`}
+                className="bare small"
+                onClick={() => void removeActions([action])}
+              >
+                <X />
+              </IconButton>
+            </li>
+          );
+        })}
+      </ul>
+      {actions.length > MOST_LISTED && <small>And {formatCount(actions.length - MOST_LISTED)} more.</small>}
+      <button type="button" className="button" onClick={() => void removeActions(actions)}>
+        Remove all
+      </button>
+    </>
+  );
+}
+
+export function Actions({ opened }: { opened: Opened }): ReactElement | null {
+  const count = opened.scenario.actions.length;
+  if (count === 0) return null;
+  return (
+    <Popover.Root>
+      <Popover.Trigger className="button compact">{plural(count, 'action')}</Popover.Trigger>
+      <Popup label="Actions" align="start">
+        <ActionList opened={opened} />
+      </Popup>
+    </Popover.Root>
+  );
+}
