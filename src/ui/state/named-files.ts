@@ -38,14 +38,13 @@ export async function keepNamedFiles(scenario: Scenario, given: readonly File[])
   for (const { name, sha256 } of namedBy(scenario)) {
     const file = given.find((candidate) => candidate.name === name);
     if (!file || known.has(sha256)) continue;
-    try {
-      // A copy, since the file on disk can no longer be read once it has been edited.
-      const content = new Blob([await file.arrayBuffer()]);
-      known.set(sha256, content);
-      await putInStore(sha256, content);
-    } catch {
-      // The page asks for the file when it is next needed.
-    }
+    // A copy, since the file on disk can no longer be read once it has been edited.
+    const bytes = await file.arrayBuffer().catch(() => undefined);
+    if (!bytes) continue;
+    const content = new Blob([bytes]);
+    known.set(sha256, content);
+    // If storage is off or full, the page asks for the file after a reload.
+    putInStore(sha256, content).catch(() => {});
   }
 }
 

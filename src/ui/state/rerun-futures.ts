@@ -7,37 +7,36 @@ import { WorkerLink } from './worker-link';
 
 const POLL_MS = 50;
 
-const worker = new WorkerLink<Simulation>('simulation');
+let latest: WorkerLink<Simulation> | undefined;
 
-async function readingsAt(tick: number): Promise<Readings | undefined> {
+async function readingsAt(worker: WorkerLink<Simulation>, tick: number): Promise<Readings | undefined> {
   const request = { goal: tick, readings: true, events: false, hash: true };
-  for (;;) {
+  while (worker === latest) {
     const snapshot = await worker.call((simulation) => simulation.snapshot(request));
     if (snapshot?.arrived ?? true) return snapshot?.readings;
     await new Promise((resolve) => setTimeout(resolve, POLL_MS));
   }
+  return undefined;
 }
 
-async function rerun({ scenario, tick, horizon = 0 }: Future): Promise<Readings | undefined> {
-  if (scenario === undefined || tick === undefined) return undefined;
+async function rerun(worker: WorkerLink<Simulation>, future: Future): Promise<Readings | undefined> {
+  const { scenario, tick, horizon = 0 } = future;
+  if (scenario === undefined || tick === undefined || worker !== latest) return undefined;
   const { outcome } = await callWithFiles(worker, (simulation) => simulation.open({ scenario }));
   if (!outcome || 'problem' in outcome) return undefined;
-  await readingsAt(horizon);
-  return readingsAt(tick);
+  await readingsAt(worker, horizon);
+  return readingsAt(worker, tick);
 }
 
 /** Ends any earlier call. A future that cannot be run stays without figures, and says why when it is taken up. */
 export async function rerunFutures(): Promise<void> {
-  worker.stop();
-  try {
-    for (const wanted of useFutures.getState().futures) {
-      const readings = await rerun(wanted);
-      useFutures.setState(({ futures }) => ({
-        futures: futures.map((future) => (future === wanted ? { ...future, readings } : future)),
-      }));
-    }
-    worker.stop();
-  } catch {
-    // Another scenario has been opened.
+  latest?.stop();
+  const worker = (latest = new WorkerLink<Simulation>('simulation'));
+  for (const wanted of useFutures.getState().futures) {
+    const readings = await rerun(worker, wanted).catch(() => undefined);
+    if (!readings) continue;
+    const { futures } = useFutures.getState();
+    useFutures.setState({ futures: futures.map((future) => (future === wanted ? { ...future, readings } : future)) });
   }
+  worker.stop();
 }

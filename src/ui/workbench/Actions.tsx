@@ -26,7 +26,7 @@ function ActionList({ opened: { scenario, fields, timeUnit } }: { opened: Opened
   const { actions } = scenario;
   return (
     <>
-      <p className="muted">What a preset, a file or you have had done to the running machine.</p>
+      <p className="muted">These are done to the machine as it runs. Undo brings back any that you remove.</p>
       <ul className="tool-list actions">
         {actions.slice(0, MOST_LISTED).map((action, i) => {
           const [words, time] = [

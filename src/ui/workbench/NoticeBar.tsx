@@ -29,11 +29,15 @@ export function NoticeBar(): ReactElement | null {
     <div className={`notice ${notice.tone}`} role="alert">
       {notice.tone === 'quiet' && (notice.asksForFile || notice.choices) ? <FileQuestion /> : <CircleAlert />}
       <p>{notice.message}</p>
-      {notice.choices?.map(({ label, choose }) => (
-        <button key={label} type="button" className="button" onClick={choose}>
-          {label}
-        </button>
-      ))}
+      {notice.choices && (
+        <div className="choices">
+          {notice.choices.map(({ label, choose }) => (
+            <button key={label} type="button" className="button" onClick={choose}>
+              {label}
+            </button>
+          ))}
+        </div>
+      )}
       {notice.asksForFile && (
         <button
           type="button"
