@@ -7,7 +7,7 @@ import { flitscope, scratch } from '../support/cli';
 function outputOf(script: string) {
   const inProject = scratch({ 'script.mjs': script });
   mkdirSync(inProject('node_modules'));
-  symlinkSync(process.cwd(), inProject('node_modules/flitscope'));
+  symlinkSync(process.cwd(), inProject('node_modules/flitscope'), 'junction');
   const { stdout, stderr } = spawnSync(process.execPath, [inProject('script.mjs')], { encoding: 'utf8' });
   expect(stderr).toBe('');
   return stdout.trim().split('\n');

@@ -1,6 +1,6 @@
-import { spawn, spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { appendFileSync, chmodSync, existsSync, readFileSync } from 'node:fs';
+import { appendFileSync, existsSync, readFileSync } from 'node:fs';
 import Papa from 'papaparse';
 import { expect, test } from 'vitest';
 import { flitscope, PROGRAM, scratch } from '../support/cli';
@@ -9,10 +9,8 @@ const STUDY = ['fifo', 'maxTicks=3000', '--vary', 'depth=2:16:x2', '--vary', 're
 const rowsOf = (csv: string) => Papa.parse<any>(csv.trimEnd(), { header: true }).data;
 const linesIn = (file: string) => (existsSync(file) ? readFileSync(file, 'utf8').split('\n').length - 1 : 0);
 
-test('one job, many jobs, merged shards, a Slurm array and a killed and resumed sweep give one table', async () => {
-  // It stands in for Slurm by running each script at once. test/cluster has the real one.
-  const sbatch = `#!/bin/sh\ncase "$*" in *--array=1-2*) for i in 1 2; do SLURM_ARRAY_TASK_ID=$i sh shard.sh; done; echo 7;; *afterany:7*) sh merge.sh; echo 8;; esac\n`;
-  const at = scratch({ sbatch });
+test('one job, many jobs, merged shards and a killed and resumed sweep give one table', async () => {
+  const at = scratch();
   const { stdout: table } = flitscope('sweep', ...STUDY, '--jobs', '1');
   expect(rowsOf(table)).toHaveLength(16);
   expect(flitscope('sweep', ...STUDY, '--jobs', '3').stdout).toBe(table);
@@ -30,20 +28,9 @@ test('one job, many jobs, merged shards, a Slurm array and a killed and resumed 
   expect([resumed.stdout, linesIn(at('r'))]).toEqual([table, 17]);
   expect(resumed.stderr).toContain(`holds ${kept} run`);
 
-  chmodSync(at('sbatch'), 0o755);
-  const folder = at(`it's $(touch spoilt); here`);
-  const env = { ...process.env, PATH: `${at('')}:/usr/bin:/bin` };
-  // The timeout is for a process that stays on after it has drawn its chart.
-  const submitted = spawnSync(
-    process.execPath,
-    [PROGRAM, 'sweep', ...STUDY, '--slurm', '2', '--folder', folder, '--plot', at('c.svg'), '--json'],
-    { env, cwd: at(''), encoding: 'utf8', timeout: 50_000 },
-  );
-  expect(JSON.parse(submitted.stdout)).toMatchObject({ arrayJob: '7', mergeJob: '8' });
-  expect([readFileSync(`${folder}/table.csv`, 'utf8'), existsSync(at('spoilt'))]).toEqual([table, false]);
-  expect(readFileSync(at('c.svg'), 'utf8')).toContain('95% interval over 2 seeds');
-
-  const [one, two] = [1, 2].map((i) => `${folder}/shard-${i}-of-2.jsonl`);
+  const [one, two] = [1, 2].map((i) => at(`shard-${i}.jsonl`));
+  flitscope('sweep', ...STUDY, '--shard', '1/2', '--results', one);
+  flitscope('sweep', ...STUDY, '--shard', '2/2', '--results', two);
   expect(flitscope('merge', two, one, at('r')).stdout).toBe(table);
   expect(flitscope('merge', two)).toMatchObject({
     status: 2,

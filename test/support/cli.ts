@@ -6,9 +6,13 @@ import { onTestFinished } from 'vitest';
 
 export const PROGRAM = path.resolve('dist/cli/flitscope.js');
 
-/** Runs the built command line. */
+/** Runs the built command line in a folder. */
+export function flitscopeIn(cwd: string, ...words: string[]) {
+  return spawnSync(process.execPath, [PROGRAM, ...words], { cwd, encoding: 'utf8', maxBuffer: 2 ** 28 });
+}
+
 export function flitscope(...words: string[]) {
-  return spawnSync(process.execPath, [PROGRAM, ...words], { encoding: 'utf8', maxBuffer: 2 ** 28 });
+  return flitscopeIn('.', ...words);
 }
 
 /** Writes files into a folder that lasts for one test, and returns a function that gives their paths. */

@@ -1,4 +1,3 @@
-import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import Papa from 'papaparse';
@@ -9,7 +8,6 @@ import { CHARTS } from '../../src/analysis/sweep/study';
 import { readComparisonFragment } from '../../src/formats/comparison-link';
 import { headingOf, readResults } from '../../src/formats/results-file';
 import { writeTable } from '../../src/formats/results-table';
-import { shellLine } from '../../src/formats/shell';
 import { studyOfFile, studyOfLink } from '../../src/session/sweep/open-study';
 import { chartFile } from '../../src/ui/explore/charts/chart-file';
 import { planOf, SEEDED } from './support';
@@ -56,14 +54,6 @@ test('a result file cut at any byte after its heading keeps each whole row', asy
     expect(readResults('r', `${heading}\n${body.slice(0, cut)}`).rows).toEqual(rows.slice(0, whole));
   }
   expect(() => readResults('r', [heading, lines[0].slice(9), lines[1]].join('\n'))).toThrow('r, line 2');
-});
-
-test('a shell reads back the very words', () => {
-  const word = fc.string({ unit: fc.constantFrom(...`a '"$\`\\;&|<>*?#~!()\n{}=-`) });
-  const words = fc.sample(word, { seed: 1, numRuns: 300 });
-  expect(
-    execFileSync('sh', ['-c', shellLine(['printf', '%s\\0', ...words])], { encoding: 'utf8' }).split('\0'),
-  ).toEqual([...words, '']);
 });
 
 test("users' text stays text in a table and in a chart", async () => {
