@@ -8,6 +8,8 @@ import type { Finding, Until } from './protocol';
 /** Where a timeline is heading: to a tick, or to wherever a search ends. */
 export class Course {
   goal = 0;
+  /** The tick of the latest action, while the run is being replayed up to it. */
+  private actedAt = 0;
   private search: Search | undefined;
   private ended: { readonly hit?: Hit; readonly miss: string } | undefined;
 
@@ -20,13 +22,27 @@ export class Course {
   head(goal: number | 'here' | Until): void {
     this.search = this.ended = undefined;
     this.goal = typeof goal === 'number' ? goal : this.timeline.tick;
+    if (typeof goal === 'number' && goal < this.actedAt) this.actedAt = 0;
+    if (goal === 'here') this.goal = Math.max(this.goal, this.actedAt);
     if (typeof goal !== 'object') return;
+    this.actedAt = 0;
     try {
       this.search = new Search(this.timeline, goal.condition, goal.backward);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       this.ended = { miss: error.message };
     }
+  }
+
+  /** An action sends the run back to a checkpoint, though the cursor has not moved. */
+  returnToAction(tick: number): void {
+    this.head(tick);
+    this.actedAt = tick;
+  }
+
+  /** Ends that replay, so that the next change does not land before the last one. */
+  catchUp(): void {
+    if (this.timeline.tick < this.actedAt) this.timeline.seek(this.actedAt);
   }
 
   /** Works for about `milliseconds`, and returns whether the run has arrived. */

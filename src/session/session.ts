@@ -110,8 +110,9 @@ export class Session {
   /** Other keys may follow the edit, but not the `locked` ones: those that a lesson gives. */
   edit(edit: Edit, locked: readonly string[] = []): Promise<Outcome<Opened>> {
     return outcomeOf(async () => {
-      const { machine, timeline } = this.current();
+      const { machine, timeline, course } = this.current();
       const { system } = machine;
+      course.catchUp();
       const keys = Object.keys(edit.params ?? {});
       if (timeline.tick > 0 && Object.keys(edit).length === 1 && keys.length === 1 && system.params[keys[0]]?.live) {
         return this.setLive(keys[0], editScenario(system, timeline.scenario, edit).params[keys[0]]);
@@ -139,7 +140,8 @@ export class Session {
   /** Does something to the machine at the cursor. */
   act(deed: Readonly<Record<string, ParamValue>> & { readonly type: string }): Promise<Outcome<Opened>> {
     return outcomeOf(() => {
-      const { timeline } = this.current();
+      const { timeline, course } = this.current();
+      course.catchUp();
       const action = { time: timeline.run.time, ...deed };
       const scenario = this.withActions([...timeline.scenario.actions, action]);
       const sent = thingSentBy(timeline, scenario, action);
@@ -265,13 +267,15 @@ export class Session {
     return scenario;
   }
 
-  /** Takes up a scenario of the same design. */
-  private rescript(scenario: Scenario, cursor = this.current().timeline.tick): Opened {
+  /** Takes up a scenario of the same design, at `cursor` or else just where the run is. */
+  private rescript(scenario: Scenario, cursor?: number): Opened {
     const bench = this.current();
     const { timeline } = bench;
+    const { tick } = timeline;
     timeline.replaceActions(scenario);
     this.bench = { ...bench, ...attachTo(timeline) };
-    this.bench.course.head(cursor);
+    if (cursor === undefined) this.bench.course.returnToAction(tick);
+    else this.bench.course.head(cursor);
     return this.describe();
   }
 

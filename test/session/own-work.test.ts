@@ -65,6 +65,16 @@ describe('an action names what it sent, among traffic', () => {
   });
 });
 
+test('changes in quick succession all land at the cursor', async () => {
+  const { session, rest } = await sessionAt({ name: 'noc/first-look' }, 333);
+  await session.act({ type: 'inject', source: 0, destination: 5 });
+  await session.edit({ params: { load: 0.2 } });
+  const { scenario } = ((await session.act({ type: 'inject', source: 1, destination: 5 })) as any).value;
+  expect(scenario.actions.map(({ time }: { time: number }) => time)).toEqual([333, 333, 333]);
+  session.snapshot({ goal: 'here', readings: false, events: false, hash: true });
+  expect(rest().tick).toBe(333);
+});
+
 test('a name has the same identity after a change only if it is the same thing', async () => {
   const survives = async (name: string, thing: string, edit: object) => {
     const { session } = await sessionAt({ name }, 60);
