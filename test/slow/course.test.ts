@@ -26,7 +26,7 @@ function nearMiss(question, right) {
   if (question.kind === 'choice') return (right + 1) % question.choices.length;
   if (question.kind === 'click') return `${right}0`;
   if (question.kind === 'goal') return {};
-  const { size, isShare } = question.within;
+  const { size, isShare } = question.within ?? { size: 0.005, isShare: true };
   return right + 3 * (isShare ? size * Math.abs(right) : size) + 1;
 }
 

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { lessonAddress, linkPath } from '../../src/ui/learn/address';
 import { accessibilityFaults, until, useApp } from '../support/app';
 import { flitscope, scratch } from '../support/cli';
+import { drop } from '../support/homework';
 
 const visit = useApp();
 const HOMEWORK = 'docs/samples/homework.md';
@@ -10,16 +11,6 @@ const HOMEWORK = 'docs/samples/homework.md';
 async function saved({ page, button }, name) {
   const [download] = await Promise.all([page.waitForEvent('download'), button(name).click()]);
   return readFileSync(await download.path(), 'utf8');
-}
-
-function drop(page, files) {
-  return page.evaluate((given) => {
-    const dataTransfer = new DataTransfer();
-    for (const [name, text] of Object.entries(given)) dataTransfer.items.add(new File([text], name));
-    document
-      .querySelector('main')
-      .dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
-  }, files);
 }
 
 test('a student takes a lesson, and finds it as it was left', async () => {

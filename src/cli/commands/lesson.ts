@@ -1,15 +1,30 @@
+import type { InputFile } from '../../engine/contract';
 import { InputError } from '../../engine/errors';
+import type { Examiner } from '../../session/lessons/examiner';
 import type { StepReport } from '../../session/lessons/rehearsal';
 import type { Commands } from '../command';
 import { loadLessonFile } from '../lesson-file';
-import { print, printJson } from '../output';
+import { print, printJson, warn } from '../output';
 import { checkOutputs, writeOutput } from '../output-files';
+import { Progress } from '../progress';
 import { runWithWatchdog } from '../sandbox';
 
 function describe({ title, figures, text, ask, truth, explanation }: StepReport): string {
   const values = Object.entries(figures).map(([name, value]) => `${name} = ${value}`);
   const parts = [`## ${title}`, values.join(', '), text, ask && `? ${ask}`, truth && `= ${truth}`, explanation];
   return `${parts.filter(Boolean).join('\n\n')}\n`.replace(/\n{3,}/g, '\n\n');
+}
+
+async function problemsOfAll(examiner: Examiner, file: InputFile): Promise<readonly string[]> {
+  const { problemsWith } = await import('../../session/lessons/rehearsal');
+  const { checkVariants } = await import('../../session/lessons/variants');
+  const progress = new Progress('combinations');
+  const { problems, coverage } = await checkVariants(file, async (variables, done, total) => {
+    await progress.update(done, total);
+    return problemsWith(examiner, file, variables);
+  }).finally(() => progress.stop());
+  if (coverage !== '') warn(coverage);
+  return problems;
 }
 
 async function lessonCommand(
@@ -23,8 +38,11 @@ async function lessonCommand(
   checkOutputs({ '--handout': options.handout }, [word]);
   const lesson = readLesson(file, options.student);
   if (lesson.isHandout) throw new InputError(`${file.name} is the students' copy, which has no answers to check.`);
-  const { steps, problems } = await rehearse(new Examiner(runWithWatchdog), lesson);
+  const examiner = new Examiner(runWithWatchdog);
+  const { steps, problems: own } = await rehearse(examiner, lesson);
   if (!options.json) print([`# ${lesson.title}\n`, ...steps.map(describe)].join('\n'));
+  const isVaried = options.student === undefined && Object.keys(lesson.variables).length > 0;
+  const problems = isVaried ? await problemsOfAll(examiner, file) : own;
   if (problems.length > 0) throw new InputError(problems.join('\n'));
   if (options.handout !== undefined)
     writeOutput(options.handout, (await import('../../formats/lesson/rewrite')).handoutOf(file));

@@ -53,6 +53,12 @@ export interface Goal extends Reading {
   readonly text: string;
 }
 
+/** How far a number may be from the right one: an amount, or a share of it. */
+export interface Tolerance {
+  readonly size: number;
+  readonly isShare: boolean;
+}
+
 /** A number, the index of a choice, a thing, or what the student changed. */
 export type Answer = number | string | Edit;
 
@@ -70,7 +76,7 @@ export type Question = Trial & {
         readonly kind: 'number';
         readonly formula: string;
         readonly unit: string;
-        readonly within: { readonly size: number; readonly isShare: boolean };
+        readonly within?: Tolerance;
       }
     | { readonly kind: 'choice'; readonly choices: readonly { readonly text: string; readonly when: string }[] }
     | { readonly kind: 'click'; readonly formula: string }

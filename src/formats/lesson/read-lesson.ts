@@ -9,11 +9,11 @@ import type { Lesson, LessonHead, Passage, Reading, Scene, Step } from './lesson
 import { outlineOf, type BlockKind, type StepOutline } from './outline';
 import { formulaAt, readQuestion, trialAt } from './read-question';
 import { headSchema, readingSchema, sceneSchema } from './schemas';
-import { variablesFor, withVariables, type Variables, type Variety } from './variables';
+import { variablesFor, withVariables, type Variables, type Vary } from './variables';
 
 const NAME = /^[A-Za-z_]\w*$/;
 
-function readHead(block: Block): LessonHead & { vary: Readonly<Record<string, Variety>> } {
+function readHead(block: Block): LessonHead & { vary: Vary } {
   const version = isRecord(block.value) ? block.value[LESSON_FIELD] : undefined;
   if (typeof version === 'number' && version > LESSON_VERSION) {
     const problem = `the lesson has format ${version}, newer than the ${LESSON_VERSION} that this flitscope reads. Update flitscope.`;
@@ -123,17 +123,17 @@ function readStep(file: string, outline: StepOutline, variables: Variables, earl
   return { id, title, line: outline.line, scene, figures, facts, passage, question, explanation };
 }
 
-/** The lesson as one student gets it. Throws `InputError`, naming the line. */
-export function readLesson(file: InputFile, student?: string): Lesson {
+/** The lesson as one student gets it, or with these values of `vary`. Throws `InputError`, naming the line. */
+export function readLesson(file: InputFile, student?: string | Variables): Lesson {
   const outline = outlineOf(file);
   const { vary, ...head } = readHead(new Block(file.name, outline.head));
-  const variables = variablesFor(vary, head.id, student);
+  const variables = typeof student === 'object' ? student : variablesFor(vary, head.id, student);
   const steps: Step[] = [];
   for (const step of outline.steps) steps.push(readStep(file.name, step, variables, steps));
   return { file: file.name, ...head, variables, steps };
 }
 
-export type LessonCover = LessonHead & { readonly stepCount: number };
+export type LessonCover = LessonHead & { readonly vary: Vary; readonly stepCount: number };
 
 /** What a list of lessons needs. It is far quicker than reading the steps. */
 export function readCover(file: InputFile): LessonCover {

@@ -4,7 +4,7 @@ import { parseDecimal } from '../../engine/params';
 import type { Edit } from '../../engine/scenario';
 import type { Block, Path } from './block';
 import { parseFormula } from './formula';
-import { PLACEHOLDER, type Question, type Stop, type Trial } from './lesson';
+import { PLACEHOLDER, type Question, type Stop, type Tolerance, type Trial } from './lesson';
 import { questionSchema } from './schemas';
 
 type Written = z.infer<typeof questionSchema>;
@@ -37,7 +37,8 @@ function textAt(block: Block, path: Path, text: string): string {
   return text;
 }
 
-function toleranceOf(block: Block, within = '0'): { size: number; isShare: boolean } {
+function toleranceOf(block: Block, within: string | undefined): Tolerance | undefined {
+  if (within === undefined) return undefined;
   const isShare = within.trim().endsWith('%');
   const size = parseDecimal(within.replace(/^\s*±|%\s*$/g, ''));
   if (!(size >= 0)) throw block.fail(['within'], `within must be a number or a percentage, not ${quote(within)}.`);

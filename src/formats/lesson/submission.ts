@@ -4,6 +4,7 @@ import { InputError } from '../../engine/errors';
 import { decodeText } from '../../engine/inputs';
 import { formatBytes } from '../../engine/limits';
 import { isRecord } from '../../engine/plain-data';
+import type { Fingerprints } from './identity';
 import type { Answer, Question } from './lesson';
 import { changeSchema } from './schemas';
 import { tidyStudentId } from './variables';
@@ -24,6 +25,8 @@ export interface Submission {
   readonly student: Student;
   /** By the step's id. Each is checked when it is marked, so that a bad one costs only its own marks. */
   readonly answers: Readonly<Record<string, unknown>>;
+  /** The questions as the student had them. Older submissions do not say. */
+  readonly asked?: Fingerprints;
 }
 
 const shortText = z.string().check(z.maxLength(LONGEST_NAME));
@@ -35,6 +38,7 @@ const submissionSchema = z.object({
     name: z._default(shortText, ''),
   }),
   answers: z.record(z.string(), z.unknown()),
+  asked: z.optional(z.record(z.string(), z.string())),
 });
 const ANSWERS: Readonly<Record<Question['kind'], [schema: z.ZodMiniType<Answer>, wanted: string]>> = {
   number: [z.number(), 'a number'],
@@ -43,8 +47,8 @@ const ANSWERS: Readonly<Record<Question['kind'], [schema: z.ZodMiniType<Answer>,
   goal: [changeSchema, 'a change that carries its own inputs'],
 };
 
-export function writeSubmission({ assignment, student, answers }: Submission): string {
-  return `${JSON.stringify({ [SUBMISSION_FIELD]: SUBMISSION_VERSION, assignment, student, answers }, null, 2)}\n`;
+export function writeSubmission({ assignment, student, answers, asked }: Submission): string {
+  return `${JSON.stringify({ [SUBMISSION_FIELD]: SUBMISSION_VERSION, assignment, student, answers, asked }, null, 2)}\n`;
 }
 
 /** Called before the file is read. */

@@ -4,7 +4,8 @@ import { only } from '../../engine/records';
 import type { Edit, Scenario } from '../../engine/scenario';
 import { parseFormula } from '../../formats/lesson/formula';
 import { ACTIONS_CONTROL, type Answer, type Question, type Reading } from '../../formats/lesson/lesson';
-import { atLine, shownValue, type Examiner, type Place } from './examiner';
+import { atLine, type Examiner, type Place } from './examiner';
+import { isNearEnough, shownTruth } from './tolerance';
 
 export interface Judgement {
   readonly isRight: boolean;
@@ -17,8 +18,6 @@ export interface Judgement {
 }
 
 type Of<Kind> = Extract<Question, { kind: Kind }>;
-
-const ROUNDING = 1e-9;
 
 async function showingOf(
   examiner: Examiner,
@@ -39,9 +38,11 @@ async function judgeNumber(
   const truth = await examiner.read(place, question);
   if (typeof truth !== 'number' || !Number.isFinite(truth))
     throw new InputError(`The answer is ${quote(String(truth))}, not a number.`);
-  const { size, isShare } = question.within;
-  const margin = (isShare ? size * Math.abs(truth) : size) + ROUNDING;
-  return { isRight: typeof answer === 'number' && Math.abs(answer - truth) <= margin, truth: shownValue(truth) };
+  const { within } = question;
+  return {
+    isRight: typeof answer === 'number' && isNearEnough(answer, truth, within),
+    truth: shownTruth(truth, within),
+  };
 }
 
 /** The index of the one choice that holds. */

@@ -1,6 +1,7 @@
 // Marks a set of submissions. Whatever goes wrong with one of them, or with one answer, stays with it.
 import type { InputFile } from '../../engine/contract';
 import { InputError, quote } from '../../engine/errors';
+import { fingerprintsOf } from '../../formats/lesson/identity';
 import { totalMarks, type Lesson } from '../../formats/lesson/lesson';
 import { markedSteps, type MarkedWork, type QuestionMark } from '../../formats/lesson/mark-sheet';
 import { readLesson } from '../../formats/lesson/read-lesson';
@@ -90,6 +91,16 @@ async function markAnswers(
   return { questions, problems };
 }
 
+/** Two assignments may share a title, and one may be changed after it was given out. The answers are marked all the same. */
+function otherQuestions({ file }: Assignment, { student, answers, asked }: Submission): string[] {
+  if (!asked) return [];
+  const lesson = readLesson(file, student.id);
+  const now = fingerprintsOf(lesson);
+  const changed = markedSteps(lesson).filter(({ id }) => Object.hasOwn(answers, id) && asked[id] !== now[id]);
+  const titles = changed.map(({ title }) => quote(title)).join(', ');
+  return changed.length > 0 ? [`It answers another version of ${titles}.`] : [];
+}
+
 async function markWork(
   assignment: Assignment,
   handed: HandedIn,
@@ -113,7 +124,8 @@ async function markWork(
     if (submission.assignment !== lesson.id)
       throw new InputError(`It is for the assignment ${quote(submission.assignment)}, not ${quote(lesson.id)}.`);
     const marked = await markAnswers(assignment, { ...submission, student }, (job) => markInTime(marker, job, options));
-    return { ...work, ...marked, total: marked.questions.reduce((sum, { marks }) => sum + marks, 0) };
+    const total = marked.questions.reduce((sum, { marks }) => sum + marks, 0);
+    return { ...work, ...marked, total, problems: [...otherQuestions(assignment, submission), ...marked.problems] };
   } catch (error) {
     return { ...work, problems: [(error as Error).message] };
   }

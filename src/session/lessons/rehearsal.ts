@@ -1,7 +1,10 @@
 // Plays a lesson to its end, as its author would want it checked.
+import type { InputFile } from '../../engine/contract';
 import { InputError, quote } from '../../engine/errors';
 import type { Edit } from '../../engine/scenario';
 import type { Answer, Lesson, Question } from '../../formats/lesson/lesson';
+import { readLesson } from '../../formats/lesson/read-lesson';
+import type { Variables } from '../../formats/lesson/variables';
 import { atLine, shownValue, type Examiner, type Place } from './examiner';
 import { judge, type Judgement } from './judge';
 import { stage } from './staging';
@@ -96,4 +99,18 @@ export async function rehearse(
     }
   }
   return { steps, problems: [...problems] };
+}
+
+/** The problems of a lesson with one student's values, which may even stop it being read. */
+export async function problemsWith(
+  examiner: Examiner,
+  file: InputFile,
+  student?: string | Variables,
+): Promise<string[]> {
+  try {
+    return (await rehearse(examiner, readLesson(file, student))).problems;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return [error.message];
+  }
 }

@@ -6,11 +6,13 @@ import { only } from '../../engine/records';
 import type { Edit, Scenario } from '../../engine/scenario';
 import type { Answer, Lesson, Question } from '../../formats/lesson/lesson';
 import { readLesson } from '../../formats/lesson/read-lesson';
+import type { Variables } from '../../formats/lesson/variables';
 import { draftOfName } from '../open';
 import { Examiner, type Place } from './examiner';
-import { judge, permitted, type Judgement } from './judge';
-import { answerOf, rehearse } from './rehearsal';
+import { judge, type Judgement } from './judge';
+import { answerOf, problemsWith } from './rehearsal';
 import { stage, type StagedStep } from './staging';
+import { amendAttempt, answerInWords, resume, type AnswerInWords } from './stored-answer';
 
 /** A lesson as one student gets it. */
 export interface Paper {
@@ -45,9 +47,20 @@ export class Tutor {
   async stage(paper: Paper, step: string, draft?: Edit): Promise<StagedStep & { resumed?: Scenario }> {
     const place = this.placeOf(paper, step);
     const staged = await stage(this.examiner, place);
-    const changes = draft && permitted(draft, place.step.scene.controls, staged.scenario);
-    const machine = changes && (await this.examiner.machine(place, [changes]).catch(() => undefined));
-    return { ...staged, resumed: machine?.scenario };
+    const resumed = draft && (await resume(this.examiner, place, draft).catch(() => undefined));
+    return { ...staged, resumed };
+  }
+
+  /** Undefined if the step's form would refuse the edit. */
+  amend(paper: Paper, step: string, attempt: Edit, edit: Edit): Promise<Edit | undefined> {
+    return amendAttempt(this.examiner, this.placeOf(paper, step), attempt, edit).catch((error: unknown) => {
+      if (error instanceof InputError) return undefined;
+      throw error;
+    });
+  }
+
+  inWords(paper: Paper, step: string, answer: Answer): Promise<AnswerInWords> {
+    return answerInWords(this.examiner, ...this.questionOf(paper, step), answer);
   }
 
   /** With no answer, the author's own is judged. */
@@ -67,8 +80,9 @@ export class Tutor {
     return { isRight, note: `Not met: ${goal}. ${goals[missed].problem ?? ''}`.trim() };
   }
 
-  async problems(paper: Paper): Promise<string[]> {
-    return (await rehearse(this.examiner, this.lessonOf(paper))).problems;
+  /** `variables` take the place of the student's own. */
+  problems({ file, student }: Paper, variables?: Variables): Promise<string[]> {
+    return problemsWith(this.examiner, file, variables ?? student);
   }
 
   /** The least that a scenario block must say to give this scenario. */

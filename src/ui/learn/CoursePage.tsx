@@ -2,13 +2,14 @@ import { BookA, CircleCheck, ClipboardCheck, PencilLine, Trash2 } from 'lucide-r
 import { useEffect, useState, type ReactElement } from 'react';
 import { entryOf } from '../../systems/registry';
 import { IconButton } from '../kit/Hint';
-import { useLoaded } from '../kit/use-loaded';
 import { GLOSSARY, lessonAddress, linkPath, MARKING, WRITING } from './address';
 import { COURSE_LESSONS } from './course';
-import { fetchProgress, type Progress } from './progress';
-import { fetchShelf, unshelve, type Shelved } from './shelf';
+import { fetchProgress, watchProgress, type Progress } from './progress';
+import { fetchShelf, unshelve, watchShelf, type Shelved } from './shelf';
 
-function fetchAllProgress(): Promise<Progress[]> {
+const WHEN = { dateStyle: 'medium', timeStyle: 'short' } as const;
+
+function fetchCourseProgress(): Promise<Progress[]> {
   return Promise.all(COURSE_LESSONS.map(({ path }) => fetchProgress(path)));
 }
 
@@ -31,7 +32,11 @@ function Standing({ progress, stepCount }: { progress?: Progress; stepCount: num
 
 function Shelf(): ReactElement | null {
   const [shelf, setShelf] = useState<readonly Shelved[]>([]);
-  useEffect(() => void fetchShelf().then(setShelf), []);
+  useEffect(() => {
+    const load = (): void => void fetchShelf().then(setShelf);
+    load();
+    return watchShelf(load);
+  }, []);
   if (shelf.length === 0) return null;
   const remove = ({ key, title, isDraft }: Shelved): void => {
     if (!isDraft || confirm(`Delete the draft "${title}"? This browser has no other copy.`))
@@ -48,7 +53,10 @@ function Shelf(): ReactElement | null {
               href={lesson.isDraft ? `${WRITING}/${lesson.key}` : lessonAddress(linkPath(lesson))}
             >
               <strong>{lesson.title}</strong>
-              <span className="muted">{lesson.isDraft ? 'Your draft' : 'Opened from a link or a file'}</span>
+              <span className="muted">
+                {lesson.isDraft ? 'Your draft' : `Opened from ${lesson.name}`}
+                {lesson.usedAt !== undefined && ` · ${new Date(lesson.usedAt).toLocaleString([], WHEN)}`}
+              </span>
             </a>
             <IconButton label={`Remove ${lesson.title}`} className="bare" onClick={() => remove(lesson)}>
               <Trash2 />
@@ -61,7 +69,12 @@ function Shelf(): ReactElement | null {
 }
 
 export function CoursePage(): ReactElement {
-  const progress = useLoaded(fetchAllProgress);
+  const [progress, setProgress] = useState<readonly Progress[]>();
+  useEffect(() => {
+    const load = (): void => void fetchCourseProgress().then(setProgress);
+    load();
+    return watchProgress('', load);
+  }, []);
   return (
     <main className="gallery learn-page">
       <div className="gallery-lead">

@@ -1,19 +1,27 @@
 // What a student has done in each lesson, kept in the browser.
 import type { Edit } from '../../engine/scenario';
 import { isRecord } from '../../engine/plain-data';
+import type { Fingerprints } from '../../formats/lesson/identity';
 import type { Answer } from '../../formats/lesson/lesson';
-import type { Student } from '../../formats/lesson/submission';
-import { fetchKept, keep } from '../state/storage';
+import type { Amendment } from '../state/amendment';
+import { amend, fetchAllKept, fetchKept, keep, watchKept } from '../state/storage';
 
 const VERSION = 1;
-const STUDENT = 'flitscope.student';
+const PROGRESS = 'flitscope.progress.';
 
 export interface StepProgress {
+  readonly isSeen?: boolean;
+  /** What was last checked or, in homework, what would be handed in. */
   readonly answer?: Answer;
   /** Unknown while the answer is withheld. */
   readonly isRight?: boolean;
-  /** The controls as they were left, whether or not that was checked. */
+  /** A prediction as it was left: the text typed, the choice picked or the thing selected. */
+  readonly entry?: string | number;
+  /** A goal's controls as they were left, whether or not that was checked. */
   readonly draft?: Edit;
+  /** Text in those controls, and code in their editors, that the simulator has not taken. */
+  readonly typed?: Readonly<Record<string, string>>;
+  readonly code?: Readonly<Record<string, string>>;
   readonly hints?: number;
 }
 
@@ -23,6 +31,10 @@ export interface Progress {
   readonly isFinished?: boolean;
   /** Each step that has been seen, by its id. */
   readonly steps: Readonly<Record<string, StepProgress>>;
+  /** For a lesson that is not the course's: the questions that the answers are to. */
+  readonly asked?: Fingerprints;
+  /** When an answer last changed, in ms since 1970. */
+  readonly changedAt?: number;
 }
 
 export const NO_PROGRESS: Progress = { steps: {} };
@@ -31,21 +43,33 @@ export function progressOn({ steps }: Progress, step: string): StepProgress {
   return Object.hasOwn(steps, step) && isRecord(steps[step]) ? steps[step] : {};
 }
 
+/** Field by field, so that two tabs never undo each other's work. A field that is set to undefined is removed. */
+export function amendmentsTo(step: string, change: StepProgress): Amendment[] {
+  return Object.entries(change).map(([field, value]: [string, unknown]) => ({ path: ['steps', step, field], value }));
+}
+
+function progressIn(kept: unknown): Progress {
+  return isRecord(kept) ? ({ ...kept, steps: isRecord(kept.steps) ? kept.steps : {} } as Progress) : NO_PROGRESS;
+}
+
 export async function fetchProgress(key: string): Promise<Progress> {
-  const kept = await fetchKept(`flitscope.progress.${key}`);
-  return isRecord(kept) && isRecord(kept.steps) ? (kept as unknown as Progress) : NO_PROGRESS;
+  return progressIn(await fetchKept(PROGRESS + key));
 }
 
-export function keepProgress(key: string, progress: Progress): void {
-  void keep(`flitscope.progress.${key}`, { ...progress, version: VERSION });
+/** That of each key that starts so. */
+export async function fetchAllProgress(prefix: string): Promise<[key: string, progress: Progress][]> {
+  const all = await fetchAllKept(PROGRESS + prefix);
+  return all.map(([key, kept]) => [key.slice(PROGRESS.length), progressIn(kept)]);
 }
 
-export async function fetchStudent(): Promise<Student> {
-  const kept = await fetchKept(STUDENT);
-  const { id, name } = isRecord(kept) ? kept : {};
-  return typeof id === 'string' && typeof name === 'string' ? { id, name } : { id: '', name: '' };
+export function amendProgress(key: string, amendments: readonly Amendment[]): Promise<void> {
+  return amend(PROGRESS + key, [...amendments, { path: ['version'], value: VERSION }]);
 }
 
-export function keepStudent(student: Student): void {
-  void keep(STUDENT, { ...student, version: VERSION });
+export function removeProgress(key: string): Promise<void> {
+  return keep(PROGRESS + key, null);
+}
+
+export function watchProgress(prefix: string, onChange: () => void): () => void {
+  return watchKept(PROGRESS + prefix, onChange);
 }

@@ -1,7 +1,9 @@
-// The lessons that were written or opened in this browser.
+// The lessons that were written or opened in this browser. Each has a key of its own, and there is no list for tabs to share.
 import type { InputFile } from '../../engine/contract';
 import { isRecord } from '../../engine/plain-data';
-import { fetchKept, keep } from '../state/storage';
+import { editionOf } from '../../formats/lesson/identity';
+import type { LessonHead } from '../../formats/lesson/lesson';
+import { amend, fetchAllKept, fetchKept, keep, watchKept } from '../state/storage';
 import { WRITING } from './address';
 
 const SHELF = 'flitscope.shelf';
@@ -12,42 +14,53 @@ export interface Shelved extends InputFile {
   readonly title: string;
   /** It opens in the editor. */
   readonly isDraft: boolean;
+  /** In ms since 1970. Lessons that were stored without it have their order in a list. */
+  readonly usedAt?: number;
 }
 
-let changing: Promise<unknown> = Promise.resolve();
-
-async function readKeys(): Promise<string[]> {
-  const kept = await fetchKept(SHELF);
-  return isRecord(kept) && Array.isArray(kept.keys) ? (kept.keys as string[]) : [];
+function lessonIn(kept: unknown): Shelved | undefined {
+  return isRecord(kept) && typeof kept.text === 'string' ? (kept as unknown as Shelved) : undefined;
 }
 
 export async function fetchShelved(key: string): Promise<Shelved | undefined> {
-  const kept = await fetchKept(`${SHELF}.${key}`);
-  return isRecord(kept) && typeof kept.text === 'string' ? (kept as unknown as Shelved) : undefined;
+  return lessonIn(await fetchKept(`${SHELF}.${key}`));
 }
 
 /** The latest first. */
 export async function fetchShelf(): Promise<Shelved[]> {
-  const lessons = await Promise.all((await changing.then(readKeys)).map(fetchShelved));
-  return lessons.filter((lesson) => lesson !== undefined);
+  const [list, all] = await Promise.all([fetchKept(SHELF), fetchAllKept(`${SHELF}.`)]);
+  const listed: unknown[] = isRecord(list) && Array.isArray(list.keys) ? list.keys : [];
+  const rank = ({ key, usedAt }: Shelved): number => usedAt ?? -listed.indexOf(key);
+  return all.flatMap(([, kept]) => lessonIn(kept) ?? []).sort((a, b) => rank(b) - rank(a));
 }
 
-/** The lesson is kept at once. The list is read again first, since another tab may have changed it. */
-function replace(key: string, lesson: Shelved | undefined): Promise<unknown> {
-  void keep(`${SHELF}.${key}`, lesson ? { ...lesson, version: VERSION } : null);
-  changing = changing.then(readKeys).then((old) => {
-    const others = old.filter((other) => other !== key);
-    return keep(SHELF, { version: VERSION, keys: lesson ? [key, ...others] : others });
-  });
-  return changing;
+export function shelve(lesson: Shelved): Promise<void> {
+  return keep(`${SHELF}.${lesson.key}`, { ...lesson, usedAt: Date.now(), version: VERSION });
 }
 
-export function shelve(lesson: Shelved): Promise<unknown> {
-  return replace(lesson.key, lesson);
+/** It leaves the text alone, which another tab may have changed. */
+export function relabel(key: string, label: Pick<Shelved, 'name' | 'title'>): Promise<void> {
+  const fields = Object.entries({ ...label, usedAt: Date.now() });
+  return amend(
+    `${SHELF}.${key}`,
+    fields.map(([field, value]) => ({ path: [field], value })),
+  );
 }
 
-export function unshelve(key: string): Promise<unknown> {
-  return replace(key, undefined);
+/** Two files with one title each get a place. */
+export async function shelveOpened(file: InputFile, { id, title }: LessonHead): Promise<void> {
+  const [edition, unversioned] = [editionOf(file), await fetchShelved(`own/${id}`)];
+  const key = unversioned && editionOf(unversioned) === edition ? unversioned.key : `own/${id} ${edition}`;
+  await shelve({ ...file, key, title, isDraft: false });
+}
+
+export function unshelve(key: string): Promise<void> {
+  return keep(`${SHELF}.${key}`, null);
+}
+
+/** Of one lesson, or with no key of any. */
+export function watchShelf(onChange: () => void, key = ''): () => void {
+  return watchKept(`${SHELF}.${key}`, onChange);
 }
 
 export function newDraftKey(): string {

@@ -29,6 +29,7 @@ function showLine(number: number): EditorView | undefined {
 
 function Problems(): ReactElement {
   const problems = useDraft((state) => state.problems);
+  const coverage = useDraft((state) => state.coverage);
   const visit = (problem: string): void => {
     const line = Number(/, line (\d+):/.exec(problem)?.[1] ?? 1);
     showLine(line)?.focus();
@@ -38,12 +39,12 @@ function Problems(): ReactElement {
     <div className="lesson-problems" role="status">
       {!problems && (
         <p className="muted">
-          <LoaderCircle className="spinner" /> Playing it through…
+          <LoaderCircle className="spinner" /> Playing it through… <span aria-hidden>{coverage}</span>
         </p>
       )}
       {problems?.length === 0 && (
         <p className="is-right">
-          <CircleCheck /> It plays to its end with no mistakes.
+          <CircleCheck /> It plays to its end with no mistakes. {coverage}
         </p>
       )}
       {problems?.map((problem) => (

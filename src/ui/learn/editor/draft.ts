@@ -6,13 +6,16 @@ import { slugOf, type Lesson } from '../../../formats/lesson/lesson';
 import { outlineOf } from '../../../formats/lesson/outline';
 import { readCover, readLesson } from '../../../formats/lesson/read-lesson';
 import { withScene } from '../../../formats/lesson/rewrite';
+import { checkVariants } from '../../../session/lessons/variants';
 import { useCameraPlace } from '../../kit/camera';
 import { writeAddress } from '../../state/address';
+import { askToPersist } from '../../state/storage';
 import { useWorkbench } from '../../state/store';
 import { useTools } from '../../state/tools';
 import { WRITING } from '../address';
-import { goTo, leave, sit, useSitting } from '../player/sitting';
-import { fetchShelved, newDraftKey, shelve } from '../shelf';
+import { useSitting } from '../player/sitting';
+import { goTo, leave, sit } from '../player/steps';
+import { fetchShelved, newDraftKey, relabel, shelve, watchShelf } from '../shelf';
 import { tutorDesk } from '../tutor';
 import STARTER from './starter.md?raw';
 
@@ -26,6 +29,8 @@ interface Draft {
   readonly lesson?: Lesson;
   /** Undefined while the lesson is being played through. */
   readonly problems?: readonly string[];
+  /** Which values of `vary` it has been played with. */
+  readonly coverage?: string;
   /** The line that the author is on. */
   readonly line: number;
 }
@@ -36,6 +41,7 @@ const [rehearsing, describing] = [tutorDesk(), tutorDesk()];
 let timer: number | undefined;
 let title = 'My lesson';
 let fetching: object | undefined;
+let stopFollowing = (): void => {};
 
 export function fileOf(text: string): InputFile {
   return { name: `${slugOf(title) || 'lesson'}.md`, text };
@@ -48,9 +54,8 @@ function stepAt({ steps }: { steps: readonly { line: number }[] }, line: number)
   );
 }
 
-function store(): void {
-  const { key, text = '' } = getState();
-  void shelve({ ...fileOf(text), key, title, isDraft: true });
+function storeTitle(): void {
+  void relabel(getState().key, { name: fileOf('').name, title });
 }
 
 function check(): void {
@@ -63,29 +68,42 @@ function check(): void {
     const lesson = readLesson(paper.file);
     setState({ lesson, problems: undefined });
     void sit({ paper, lesson }, stepAt(lesson, line));
-    rehearsing
-      .run((tutor) => tutor.problems(paper))
-      .then(
-        (problems) => setState({ problems }),
-        (error: Error) => setState({ problems: [error.message] }),
-      );
+    checkVariants(paper.file, (variables, done, total) => {
+      setState({ coverage: total > 1 ? `Combination ${done + 1} of ${total}.` : '' });
+      return rehearsing.run((tutor) => tutor.problems(paper, variables));
+    }).then(setState, (error: Error) => setState({ problems: [error.message], coverage: '' }));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    setState({ lesson: undefined, problems: [error.message] });
+    setState({ lesson: undefined, problems: [error.message], coverage: '' });
   }
+}
+
+function checkSoon(then?: () => void): void {
+  clearTimeout(timer);
+  timer = window.setTimeout(() => {
+    check();
+    then?.();
+  }, TYPING_PAUSE_MS);
 }
 
 /** A draft is kept from its first change on, and at every one. */
 export function write(text: string): void {
-  if (text === getState().text) return;
+  const { key, text: old } = getState();
+  // The editor of the next draft first shows, and reports, the text of the one just closed.
+  if (old === undefined || text === old) return;
   setState({ text });
-  store();
-  writeAddress(`${WRITING}/${getState().key}`);
-  clearTimeout(timer);
-  timer = window.setTimeout(() => {
-    check();
-    store();
-  }, TYPING_PAUSE_MS);
+  void shelve({ ...fileOf(text), key, title, isDraft: true });
+  askToPersist();
+  writeAddress(`${WRITING}/${key}`);
+  checkSoon(storeTitle);
+}
+
+/** The next key that is pressed here must not put back the text as it was before another tab changed it. */
+async function followOtherTab(key: string): Promise<void> {
+  const kept = await fetchShelved(key);
+  if (!kept || key !== getState().key || kept.text === getState().text) return;
+  setState({ text: kept.text });
+  checkSoon();
 }
 
 export async function openDraft(key: string | undefined): Promise<void> {
@@ -93,13 +111,16 @@ export async function openDraft(key: string | undefined): Promise<void> {
   const kept = key === undefined ? undefined : await fetchShelved(key);
   if (mine !== fetching) return;
   title = kept?.title ?? 'My lesson';
-  setState({ key: kept?.key ?? newDraftKey(), text: kept?.text ?? STARTER, line: 1 }, true);
+  const own = kept?.key ?? newDraftKey();
+  setState({ key: own, text: kept?.text ?? STARTER, line: 1 }, true);
+  stopFollowing = watchShelf(() => void followOtherTab(own), own);
   check();
-  if (kept) store();
+  if (kept) storeTitle();
 }
 
 export function closeDraft(): void {
   fetching = undefined;
+  stopFollowing();
   clearTimeout(timer);
   rehearsing.cancel();
   leave();

@@ -1,14 +1,46 @@
-import { Download, FileUp } from 'lucide-react';
+import { Download, FileUp, X } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { plural } from '../../../engine/sentence';
 import { totalMarks, type Lesson } from '../../../formats/lesson/lesson';
 import { markedSteps, writeMarkCsv, type MarkedWork } from '../../../formats/lesson/mark-sheet';
 import { download, pickFiles } from '../../kit/download';
+import { IconButton } from '../../kit/Hint';
 import { takeFiles } from '../../workbench/pages';
 import { BackLink } from '../BackLink';
-import { clearPile, usePile } from './pile';
+import { clearPile, removeFromPile, usePile } from './pile';
+
+function Remove({ file }: { file: File }): ReactElement {
+  return (
+    <IconButton label={`Remove ${file.name}`} className="bare small" onClick={() => removeFromPile(file)}>
+      <X />
+    </IconButton>
+  );
+}
+
+/** The lessons, and the submissions that have no row in the table. */
+function FileList(): ReactElement | null {
+  const { offered, assignment: chosen, files } = usePile();
+  const rows = [
+    ...offered.map(({ file, assignment, problem }) => ({
+      file,
+      note: problem ?? (assignment === chosen ? 'The assignment.' : chosen && 'Not used.'),
+    })),
+    ...(chosen ? [] : files).map((file) => ({ file, note: undefined })),
+  ];
+  if (rows.length === 0) return null;
+  return (
+    <ul className="pile-files" aria-label="Files">
+      {rows.map(({ file, note }, i) => (
+        <li key={i}>
+          <Remove file={file} /> <strong>{file.name}</strong> <span className="muted">{note}</span>
+        </li>
+      ))}
+    </ul>
+  );
+}
 
 function MarkTable({ lesson, works }: { lesson: Lesson; works: readonly MarkedWork[] }): ReactElement {
+  const files = usePile((state) => state.files);
   const steps = markedSteps(lesson);
   return (
     <div className="mark-table" role="region" aria-label="Marks" tabIndex={0}>
@@ -24,6 +56,7 @@ function MarkTable({ lesson, works }: { lesson: Lesson; works: readonly MarkedWo
               </th>
             ))}
             <th>File</th>
+            <td />
           </tr>
         </thead>
         <tbody>
@@ -41,6 +74,9 @@ function MarkTable({ lesson, works }: { lesson: Lesson; works: readonly MarkedWo
               ))}
               <td>
                 {file} {problems.length > 0 && <p className="is-wrong">{problems.join(' ')}</p>}
+              </td>
+              <td>
+                <Remove file={files[row]} />
               </td>
             </tr>
           ))}
@@ -66,14 +102,16 @@ function HowItGoes(): ReactElement {
 }
 
 export function MarkingPage(): ReactElement {
-  const { assignment, problem, files, works } = usePile();
+  const { offered, assignment, problem, files, works } = usePile();
   const isDone = works.length === files.length && works.length > 0;
+  const isEmpty = offered.length + files.length === 0;
   const troubled = works.filter(({ problems }) => problems.length > 0).length;
   const save = (lesson: Lesson): void =>
     download(`${lesson.id} marks`, 'csv', new Blob(['\uFEFF', writeMarkCsv(lesson, works)], { type: 'text/csv' }));
   const standing = (): string => {
-    if (!assignment)
-      return files.length > 0 ? `${plural(files.length, 'submission')} so far. Now add the assignment's own file.` : '';
+    if (isEmpty || problem !== undefined) return '';
+    if (!assignment && offered.some((lesson) => lesson.assignment)) return "Now add the students' files.";
+    if (!assignment) return `${plural(files.length, 'submission')} so far. Now add the assignment's own file.`;
     if (files.length === 0) return `${assignment.lesson.title}. Now add the students' files.`;
     const attention = troubled > 0 ? `, and ${troubled} to look into` : '';
     return `${assignment.lesson.title}: ${works.length} of ${files.length} marked${attention}.`;
@@ -89,7 +127,7 @@ export function MarkingPage(): ReactElement {
           </p>
         </div>
         <div className="learn-row">
-          {(assignment ?? files.length > 0) && (
+          {!isEmpty && (
             <button type="button" className="button" onClick={clearPile}>
               Clear
             </button>
@@ -103,7 +141,7 @@ export function MarkingPage(): ReactElement {
       </div>
       <button
         type="button"
-        className={works.length > 0 ? 'drop-box' : 'drop-box tall'}
+        className={isEmpty ? 'drop-box tall' : 'drop-box'}
         onClick={() => pickFiles(true, (chosen) => void takeFiles(chosen))}
       >
         <FileUp /> Drop the assignment and the students' files here, or choose them
@@ -116,7 +154,7 @@ export function MarkingPage(): ReactElement {
       <p className="lead" role="status">
         {standing()}
       </p>
-      {!assignment && files.length === 0 && <HowItGoes />}
+      {isEmpty ? <HowItGoes /> : <FileList />}
       {assignment && works.length > 0 && <MarkTable lesson={assignment.lesson} works={works} />}
     </main>
   );

@@ -1,20 +1,21 @@
 // The four ways to answer. Each ends in the form's one button.
 import { Check, CircleCheck, CircleX, LoaderCircle, MousePointerClick, Flag } from 'lucide-react';
 import { useState, type ReactElement, type ReactNode } from 'react';
-import { parseDecimal } from '../../../engine/params';
 import { plainText } from '../../../engine/sentence';
-import type { Answer, Question, Scene } from '../../../formats/lesson/lesson';
-import { settled } from '../../state/queue';
+import { parseFigure } from '../../../formats/lesson/figure';
+import type { Question, Scene, Tolerance } from '../../../formats/lesson/lesson';
 import { useWorkbench } from '../../state/store';
+import type { StepProgress } from '../progress';
+import { enter, noteTyping, submit, submitAttempt } from './answers';
 import { Controls } from './Controls';
 import { LessonText } from './LessonText';
-import { isWithheld, presentAttempt, submit, useSitting } from './sitting';
+import { isWithheld, useSitting } from './sitting';
 
 export interface AnsweringProps {
   readonly question: Question;
   readonly scene: Scene;
   readonly items: readonly string[];
-  readonly given: Answer | undefined;
+  readonly done: StepProgress;
   /** Stands beside the button. */
   readonly aids: ReactNode;
 }
@@ -60,17 +61,22 @@ function Form({ onSubmit, children }: { onSubmit: () => void; children: ReactNod
   );
 }
 
-function NumberAnswer({ question, given, aids }: AnsweringProps): ReactElement {
+function marginInWords({ size, isShare }: Tolerance): string {
+  return size === 0 ? 'exactly' : `to within ${isShare ? `${+(100 * size).toPrecision(6)}%` : size}`;
+}
+
+function NumberAnswer({ question, done: { entry, answer }, aids }: AnsweringProps): ReactElement {
   const isClosed = useSitting((state) => state.verdict !== undefined);
-  const [typed, setTyped] = useState(typeof given === 'number' ? String(given) : '');
-  const [isRefused, setRefused] = useState(false);
+  const typed = String(entry ?? (typeof answer === 'number' ? answer : ''));
+  const [refused, setRefused] = useState<string>();
+  const isRefused = refused === typed;
   const { unit, within } = question as Extract<Question, { kind: 'number' }>;
   const commit = (): void => {
-    const value = parseDecimal(typed.replace(unit, ''));
-    setRefused(!Number.isFinite(value));
+    const value = parseFigure(typed, unit);
     if (Number.isFinite(value)) void submit(value);
+    else setRefused(typed);
   };
-  const margin = within.isShare ? `${+(100 * within.size).toPrecision(6)}%` : within.size;
+  const usual = question.marks > 0 || typed.includes('.') ? 'three digits or more, if not whole' : '';
   return (
     <Form onSubmit={commit}>
       <div className="learn-row">
@@ -83,13 +89,13 @@ function NumberAnswer({ question, given, aids }: AnsweringProps): ReactElement {
           autoComplete="off"
           readOnly={isClosed}
           value={typed}
-          onChange={({ target }) => setTyped(target.value)}
+          onChange={({ target }) => enter(target.value)}
         />
-        {unit} {within.size > 0 && <span className="muted">to within {margin}</span>}
+        {unit} <span className="muted">{within ? marginInWords(within) : usual}</span>
       </div>
       {isRefused && (
         <p className="field-problem" role="alert">
-          Type one number, such as 1200 or 0.5, with no commas.
+          Type one number, such as 1200 or 0.5.
         </p>
       )}
       {!isClosed && <Commit isReady={typed.trim() !== ''} aids={aids} />}
@@ -97,9 +103,9 @@ function NumberAnswer({ question, given, aids }: AnsweringProps): ReactElement {
   );
 }
 
-function ChoiceAnswer({ items, given, aids }: AnsweringProps): ReactElement {
+function ChoiceAnswer({ items, done: { entry, answer }, aids }: AnsweringProps): ReactElement {
   const truth = useSitting((state) => state.verdict?.truth);
-  const [picked, setPicked] = useState(typeof given === 'number' ? given : undefined);
+  const picked = entry ?? answer;
   return (
     <Form onSubmit={() => void submit(picked)}>
       <div className="choices" role="radiogroup" aria-label="Your answer">
@@ -110,7 +116,7 @@ function ChoiceAnswer({ items, given, aids }: AnsweringProps): ReactElement {
               name="choice"
               disabled={truth !== undefined}
               checked={picked === i}
-              onChange={() => setPicked(i)}
+              onChange={() => enter(i)}
             />
             <LessonText text={text} isLabel />
           </label>
@@ -140,8 +146,6 @@ function GoalAnswer({ scene, items, aids }: AnsweringProps): ReactElement {
   const goals = useSitting((state) => state.verdict?.goals);
   const isMet = useSitting((state) => state.verdict?.isRight);
   const label = useSitting((state) => (isWithheld(state) ? 'Run and save' : 'Run and check'));
-  // A field that is still being typed in commits as it loses the focus, and that must come first.
-  const commit = (): void => void settled().then(() => submit(presentAttempt()));
   return (
     <>
       <ul className="goals">
@@ -160,8 +164,8 @@ function GoalAnswer({ scene, items, aids }: AnsweringProps): ReactElement {
           );
         })}
       </ul>
-      <Controls scene={scene} />
-      {!isMet && <Commit isReady label={label} onCommit={commit} aids={aids} />}
+      <Controls scene={scene} onTyping={noteTyping} />
+      {!isMet && <Commit isReady label={label} onCommit={() => void submitAttempt()} aids={aids} />}
     </>
   );
 }

@@ -1,15 +1,31 @@
 import { PanelRightOpen } from 'lucide-react';
-import type { ReactElement } from 'react';
+import type { ReactElement, SyntheticEvent } from 'react';
+import { plural } from '../../../engine/sentence';
 import { VERDICT_METRIC, type Scene } from '../../../formats/lesson/lesson';
 import type { FormField, Opened } from '../../../session/protocol';
 import { showDrawer } from '../../analysis/debugging';
 import { useTools } from '../../state/tools';
 import { Verdict } from '../../analysis/Verdict';
+import { Note } from '../../kit/Note';
 import { useWorkbench } from '../../state/store';
 import { useFieldDrawing } from '../../workbench/use-field-drawing';
 import { Metrics } from './Metrics';
+import { useScript } from './unfit-actions';
 
-function Shown({ scene, opened }: { scene: Scene; opened: Opened }): ReactElement {
+interface Props {
+  readonly scene: Scene;
+  /** Hears each keystroke in a field, long before the run does. There is no text once Escape has taken it back. */
+  readonly onTyping?: (key: string, text: string | undefined) => void;
+}
+
+/** The field's own text box, and not one of a tool under it. */
+function textBoxOf({ target, currentTarget }: SyntheticEvent): HTMLInputElement | undefined {
+  const isOwn = target === currentTarget.querySelector('label')?.control;
+  return isOwn && target instanceof HTMLInputElement && target.type === 'text' ? target : undefined;
+}
+
+function Shown({ scene, opened, onTyping }: Props & { opened: Opened }): ReactElement {
+  const unfit = useScript((state) => state.unfit);
   const draw = useFieldDrawing(opened);
   const isClosed = useTools(({ drawer }) => scene.panel !== undefined && drawer !== scene.panel);
   // An input that has an editor open needs no file picker beside it.
@@ -17,7 +33,21 @@ function Shown({ scene, opened }: { scene: Scene; opened: Opened }): ReactElemen
   const fields = scene.controls.flatMap((key) => opened.fields.filter((field) => field.key === key && isShown(field)));
   return (
     <div className="lesson-controls">
-      {fields.map(draw)}
+      {fields.map((field) => (
+        <div
+          key={field.key}
+          onChange={(event) => textBoxOf(event) && onTyping?.(field.key, textBoxOf(event)?.value)}
+          onKeyDown={(event) => event.key === 'Escape' && textBoxOf(event) && onTyping?.(field.key, undefined)}
+        >
+          {draw(field)}
+        </div>
+      ))}
+      {unfit > 0 && (
+        <Note
+          role="status"
+          text={`This design cannot take ${plural(unfit, 'scripted action')}. ${unfit === 1 ? 'It comes' : 'They come'} back with one that can.`}
+        />
+      )}
       {scene.metrics.includes(VERDICT_METRIC) && <Verdict />}
       {isClosed && (
         <button type="button" className="button" onClick={() => showDrawer(scene.panel)}>
@@ -30,7 +60,7 @@ function Shown({ scene, opened }: { scene: Scene; opened: Opened }): ReactElemen
 }
 
 /** The fields and the metrics that a step puts on show. */
-export function Controls({ scene }: { scene: Scene }): ReactElement | null {
+export function Controls(props: Props): ReactElement | null {
   const opened = useWorkbench((state) => state.opened);
-  return opened ? <Shown {...{ scene, opened }} /> : null;
+  return opened ? <Shown {...props} opened={opened} /> : null;
 }

@@ -1,13 +1,18 @@
 import { ArrowRight, Circle, CircleCheck, CircleX, Download } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { plural } from '../../../engine/sentence';
-import { totalMarks } from '../../../formats/lesson/lesson';
+import { fingerprintsOf } from '../../../formats/lesson/identity';
+import { totalMarks, type Step } from '../../../formats/lesson/lesson';
 import { writeSubmission, type Student } from '../../../formats/lesson/submission';
 import { download } from '../../kit/download';
 import { COURSE, lessonAddress } from '../address';
 import { COURSE_LESSONS } from '../course';
+import { removeEditions } from '../editions';
 import { progressOn, type StepProgress } from '../progress';
-import { goTo, startOver, useSitting, type Seat } from './sitting';
+import { hasUnsaved } from './answers';
+import { LessonText } from './LessonText';
+import { isHomework, useSitting, type Seat } from './sitting';
+import { goTo, startOver } from './steps';
 
 function Mark({ answer, isRight }: StepProgress): ReactElement {
   if (answer === undefined) return <Circle className="muted" role="img" aria-label="Not answered" />;
@@ -19,8 +24,34 @@ function Mark({ answer, isRight }: StepProgress): ReactElement {
   );
 }
 
+/** The answer as it would be handed in, and anything that is amiss with it. */
+function Given({ step, done }: { step: Step; done: StepProgress }): ReactElement {
+  const given = useSitting((state) => state.listed?.get(step.id));
+  const isUnsaved = useSitting(({ seat, listed }) => listed && isHomework(seat, step) && hasUnsaved(done));
+  const words = given?.words ?? '…';
+  return (
+    <>
+      {done.answer === undefined ? (
+        <p className="is-wrong">Not answered</p>
+      ) : (
+        <p>{step.question?.kind === 'choice' ? <LessonText text={words} isLabel /> : words}</p>
+      )}
+      {given?.problem !== undefined && <p className="is-wrong">It cannot be run. {given.problem}</p>}
+      {isUnsaved && <p className="is-wrong">What you last entered there was not taken, and is not handed in.</p>}
+    </>
+  );
+}
+
+interface Props {
+  readonly seat: Seat;
+  readonly student?: Student;
+  readonly onSignOut: () => void;
+}
+
 /** After the last step: how it went and what comes next, or the file to hand in. */
-export function Ending({ seat: { lesson, home }, student }: { seat: Seat; student?: Student }): ReactElement {
+export function Ending({ seat: { paper, lesson, home }, student, onSignOut }: Props): ReactElement {
+  const isWorking = useSitting((state) => state.isWorking);
+  const failure = useSitting((state) => state.failure);
   const progress = useSitting((state) => state.progress);
   const asked = lesson.steps.flatMap((step, index) =>
     step.question ? [{ step, index, done: progressOn(progress, step.id) }] : [],
@@ -28,37 +59,52 @@ export function Ending({ seat: { lesson, home }, student }: { seat: Seat; studen
   const answered = asked.filter(({ done }) => done.answer !== undefined);
   const place = COURSE_LESSONS.findIndex(({ path }) => path === home?.path);
   const next = place < 0 ? undefined : COURSE_LESSONS.at(place + 1);
-  const isHomework = student !== undefined && totalMarks(lesson) > 0;
+  const isAssignment = student !== undefined && totalMarks(lesson) > 0;
   const handIn = (from: Student): void => {
     const answers = Object.fromEntries(answered.map(({ step, done }) => [step.id, done.answer]));
-    const text = writeSubmission({ assignment: lesson.id, student: from, answers });
+    const text = writeSubmission({ assignment: lesson.id, student: from, answers, asked: fingerprintsOf(lesson) });
     download(`${from.id} ${lesson.id}`, 'json', new Blob([text], { type: 'application/json' }));
+  };
+  const removeWork = (): void => {
+    if (confirm('Remove your answers and sign out? Only a file that you have saved will still have them.'))
+      void removeEditions(paper, lesson).then(onSignOut);
   };
   return (
     <>
-      <h2>{isHomework ? 'Hand in' : 'The end'}</h2>
+      <h2>{isAssignment ? 'Hand in' : 'The end'}</h2>
       <p className="lead">
         You answered {answered.length} of {plural(asked.length, 'question')}
-        {isHomework
+        {isAssignment
           ? ` as ${student.name} (${student.id}).`
           : `, and got ${answered.filter(({ done }) => done.isRight).length} right.`}
       </p>
-      <ul className="goals">
+      <ul className="goals answers" aria-label="Your answers">
         {asked.map(({ step, index, done }) => (
           <li key={step.id}>
             <Mark {...done} />
-            <button type="button" className="mention" onClick={() => goTo(index)}>
-              {step.title}
-            </button>
+            <div>
+              <button type="button" className="mention" onClick={() => goTo(index)}>
+                {step.title}
+              </button>
+              <Given {...{ step, done }} />
+            </div>
           </li>
         ))}
       </ul>
-      {isHomework ? (
+      {failure !== undefined && (
+        <p className="field-problem" role="alert">
+          {failure}
+        </p>
+      )}
+      {isAssignment ? (
         <>
-          <button type="button" className="button primary" onClick={() => handIn(student)}>
+          <button type="button" className="button primary" disabled={isWorking} onClick={() => handIn(student)}>
             <Download /> Save the file to hand in
           </button>
           <p className="muted">Nothing is sent from here. Give the file to your teacher in the usual way.</p>
+          <button type="button" className="button" onClick={removeWork}>
+            Remove my answers from this browser
+          </button>
         </>
       ) : (
         <>

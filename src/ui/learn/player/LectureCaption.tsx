@@ -2,10 +2,12 @@ import { useEffect, type ReactElement } from 'react';
 import { useShell } from '../../shell/shell';
 import { useWorkbench } from '../../state/store';
 import { useTools } from '../../state/tools';
+import { submit } from './answers';
 import { LessonText } from './LessonText';
 import { Metrics } from './Metrics';
 import { truthInWords } from './QuestionCard';
-import { goTo, isWithheld, stepOf, submit, useSitting } from './sitting';
+import { isWithheld, stepOf, useSitting } from './sitting';
+import { goTo } from './steps';
 
 /** Forward shows the answer first, if there is one to show, and then the next step. */
 function turnPage(by: 1 | -1): void {

@@ -4,20 +4,21 @@ import { InputError, unknownName } from '../../../engine/errors';
 import { totalMarks, type Lesson } from '../../../formats/lesson/lesson';
 import { readLesson } from '../../../formats/lesson/read-lesson';
 import type { Student } from '../../../formats/lesson/submission';
-import { tidyStudentId } from '../../../formats/lesson/variables';
 import { BUILT_IN_LESSONS } from '../../../session/lessons/catalog';
-import { useLoaded } from '../../kit/use-loaded';
 import { SelectionCaption } from '../../shell/SelectionCaption';
 import { useShell } from '../../shell/shell';
+import { askToPersist } from '../../state/storage';
 import { fileInPath } from '../address';
 import { BackLink } from '../BackLink';
-import { fetchStudent, keepStudent } from '../progress';
-import { shelve, startDraft } from '../shelf';
+import { progressKeyOf } from '../editions';
+import { shelveOpened, startDraft } from '../shelf';
 import { LectureCaption } from './LectureCaption';
 import { LessonPanel } from './LessonPanel';
 import { LiveMachine } from './LiveMachine';
 import { SignIn } from './SignIn';
-import { leave, sit, useSitting } from './sitting';
+import { useSitting } from './sitting';
+import { leave, sit } from './steps';
+import { keepForReload, studentBeforeReload } from './student';
 
 interface Found {
   readonly file: InputFile;
@@ -72,21 +73,23 @@ function Player({
   path,
   step,
   student,
+  onSignOut,
 }: {
   found: Found;
   path: string;
   step?: number;
   student?: Student;
+  onSignOut: () => void;
 }): ReactElement {
   const seat = useSitting((state) => state.seat);
   const isLecture = useShell((state) => state.isLecture);
   useEffect(() => {
     const { file, lesson, isBuiltIn } = found;
-    const name = isBuiltIn ? path.toLowerCase() : `own/${lesson.id}`;
-    const key = student ? `${name}/${tidyStudentId(student.id)}` : name;
-    if (!isBuiltIn) void shelve({ ...file, key: name, title: lesson.title, isDraft: false });
+    const paper = { file, student: student?.id };
+    const key = isBuiltIn ? path.toLowerCase() : progressKeyOf(paper, lesson);
+    if (!isBuiltIn) void shelveOpened(file, lesson);
     document.title = `${lesson.title} · flitscope`;
-    void sit({ paper: { file, student: student?.id }, lesson, home: { path, key } }, step);
+    void sit({ paper, lesson, home: { path, key, isBuiltIn } }, step);
     return () => {
       document.title = 'flitscope';
       leave();
@@ -94,24 +97,24 @@ function Player({
   }, [found, path, step, student]);
   return (
     <main className={isLecture ? 'workbench bare' : 'workbench lesson'}>
-      {isLecture ? <LectureCaption /> : seat && <LessonPanel {...{ seat, student }} />}
+      {isLecture ? <LectureCaption /> : seat && <LessonPanel {...{ seat, student, onSignOut }} />}
       {isLecture && <SelectionCaption isShown />}
       <LiveMachine hasDrawer={!isLecture} />
     </main>
   );
 }
 
-export function LessonPage({ path, step }: { path: string; step?: number }): ReactElement | null {
-  const [student, setStudent] = useState<Student>();
-  const last = useLoaded(fetchStudent);
+export function LessonPage({ path, step }: { path: string; step?: number }): ReactElement {
+  const [student, setStudent] = useState(studentBeforeReload);
+  useEffect(() => keepForReload(student), [student]);
   const found = useMemo(() => find(path, student?.id), [path, student]);
   if ('problem' in found) return <Unreadable {...found} />;
   const { lesson } = found;
   if (student || (totalMarks(lesson) === 0 && Object.keys(lesson.variables).length === 0))
-    return <Player {...{ found, path, step, student }} />;
+    return <Player {...{ found, path, step, student }} onSignOut={() => setStudent(undefined)} />;
   const onStart = (given: Student): void => {
-    keepStudent(given);
+    askToPersist();
     setStudent(given);
   };
-  return last ? <SignIn {...{ lesson, last, onStart }} /> : null;
+  return <SignIn {...{ lesson, onStart }} />;
 }

@@ -1,8 +1,10 @@
 import { ChevronLeft, ChevronRight, Ellipsis } from 'lucide-react';
 import { DropdownMenu } from 'radix-ui';
 import type { ReactElement } from 'react';
+import { plural } from '../../../engine/sentence';
 import { totalMarks } from '../../../formats/lesson/lesson';
 import type { Student } from '../../../formats/lesson/submission';
+import { Note } from '../../kit/Note';
 import { SelectionCaption } from '../../shell/SelectionCaption';
 import { IS_EMBEDDED } from '../../shell/shell';
 import { linkToHere } from '../../state/autosave';
@@ -10,8 +12,9 @@ import { BackLink } from '../BackLink';
 import { progressOn } from '../progress';
 import { startDraft } from '../shelf';
 import { Ending } from './Ending';
-import { goTo, stepOf, useSitting, type Seat } from './sitting';
+import { stepOf, useSitting, type Seat } from './sitting';
 import { StepBody } from './StepBody';
+import { goTo } from './steps';
 
 async function openOnWorkbench(): Promise<void> {
   const link = await linkToHere();
@@ -37,8 +40,14 @@ function More({ seat: { paper, lesson } }: { seat: Seat }): ReactElement {
   );
 }
 
-export function LessonPanel({ seat, student }: { seat: Seat; student?: Student }): ReactElement {
-  const { index, progress } = useSitting();
+interface Props {
+  readonly seat: Seat;
+  readonly student?: Student;
+  readonly onSignOut: () => void;
+}
+
+export function LessonPanel({ seat, student, onSignOut }: Props): ReactElement {
+  const { index, progress, carried = 0 } = useSitting();
   const step = useSitting(stepOf);
   const { title, steps } = seat.lesson;
   const isOpen = step?.question !== undefined && progressOn(progress, step.id).answer === undefined;
@@ -54,6 +63,16 @@ export function LessonPanel({ seat, student }: { seat: Seat; student?: Student }
           </div>
         )}
         <h1>{title}</h1>
+        {student && (
+          <p className="signed-in muted">
+            <span>
+              {student.name} ({student.id})
+            </span>
+            <button type="button" className="mention" onClick={onSignOut}>
+              Sign out
+            </button>
+          </p>
+        )}
         <nav className="step-marks" aria-label="Steps">
           {steps.map(({ id, title: name }, i) => (
             <button
@@ -69,7 +88,13 @@ export function LessonPanel({ seat, student }: { seat: Seat; student?: Student }
         </nav>
       </div>
       <div key={index} className="lesson-body">
-        {step ? <StepBody step={step} /> : <Ending {...{ seat, student }} />}
+        {carried > 0 && (
+          <Note
+            role="status"
+            text={`You did ${plural(carried, 'question')} of this in another version, and that work is kept.`}
+          />
+        )}
+        {step ? <StepBody step={step} /> : <Ending {...{ seat, student, onSignOut }} />}
       </div>
       <SelectionCaption isShown />
       <div className="lesson-foot">

@@ -7,9 +7,11 @@ import type { Verdict } from '../../../session/lessons/tutor';
 import { useWorkbench } from '../../state/store';
 import { progressOn } from '../progress';
 import { ANSWERING } from './Answering';
+import { replay, submit } from './answers';
 import { LessonText } from './LessonText';
 import { Metrics } from './Metrics';
-import { isWithheld, record, replay, submit, useSitting } from './sitting';
+import { Saved } from './Saved';
+import { isWithheld, record, useSitting } from './sitting';
 
 export function truthInWords(question: Question, { truth, isRight }: Verdict): string {
   if (question.kind === 'number') return `The simulator gives ${truth} ${unitAfter(truth, question.unit)}`.trim() + '.';
@@ -55,10 +57,11 @@ export function QuestionCard({
   question: Question;
   staged: StagedStep;
 }): ReactElement {
-  const { answer, hints = 0 } = progressOn(
+  const done = progressOn(
     useSitting((state) => state.progress),
     step.id,
   );
+  const { answer, hints = 0 } = done;
   const verdict = useSitting((state) => state.verdict);
   const withholds = useSitting(isWithheld);
   const isGoal = question.kind === 'goal';
@@ -73,7 +76,7 @@ export function QuestionCard({
   const aids = (
     <>
       {hints < staged.hints.length && (
-        <button type="button" className="button" onClick={() => record({ hints: hints + 1 })}>
+        <button type="button" className="button" onClick={() => record(step, { hints: hints + 1 })}>
           <Lightbulb /> {hints === 0 ? 'Hint' : 'Another hint'}
         </button>
       )}
@@ -92,7 +95,7 @@ export function QuestionCard({
           {question.marks > 0 && ` · ${plural(question.marks, 'mark')}`}
         </h3>
         <LessonText text={staged.ask} />
-        <Answering {...{ question, aids }} scene={step.scene} items={staged.items} given={answer} />
+        <Answering {...{ question, done, aids }} scene={step.scene} items={staged.items} />
         <div className="remarks" aria-live="polite">
           {!isSettled &&
             staged.hints.slice(0, hints).map((hint, i) => (
@@ -101,14 +104,7 @@ export function QuestionCard({
               </div>
             ))}
           {verdict && <Feedback {...{ question, verdict }} />}
-          {withholds && answer !== undefined && (
-            <p className="muted">
-              Saved{question.kind === 'number' && typeof answer === 'number' && `: ${answer}`}
-              {question.kind === 'choice' && `: choice ${Number(answer) + 1}`}
-              {question.kind === 'click' && typeof answer === 'string' && `: ${answer}`}. You can change it until you
-              hand in.
-            </p>
-          )}
+          {withholds && <Saved {...{ question, done }} />}
         </div>
         {verdict && <Metrics names={question.metrics} />}
       </section>

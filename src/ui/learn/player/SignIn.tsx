@@ -6,13 +6,12 @@ import { BackLink } from '../BackLink';
 
 interface Props {
   readonly lesson: Lesson;
-  readonly last: Student;
   readonly onStart: (student: Student) => void;
 }
 
-/** Asked at each visit, since a lab's computer is shared. */
-export function SignIn({ lesson, last, onStart }: Props): ReactElement {
-  const [student, setStudent] = useState(last);
+/** Asked at each visit, and never filled in, since a lab's computer is shared. */
+export function SignIn({ lesson, onStart }: Props): ReactElement {
+  const [student, setStudent] = useState<Student>({ id: '', name: '' });
   const marks = totalMarks(lesson);
   const field = (key: keyof Student, label: string): ReactElement => (
     <label className="field">
@@ -20,6 +19,7 @@ export function SignIn({ lesson, last, onStart }: Props): ReactElement {
       <input
         type="text"
         required
+        autoComplete="off"
         pattern=".*\S.*"
         maxLength={LONGEST_NAME}
         value={student[key]}
@@ -42,7 +42,7 @@ export function SignIn({ lesson, last, onStart }: Props): ReactElement {
         <p className="muted">
           {marks > 0 && `Homework, worth ${plural(marks, 'mark')}. At the end you save one file to hand in. `}
           {Object.keys(lesson.variables).length > 0 && 'Your id decides your numbers, so type it exactly. '}
-          Your work is kept in this browser.
+          Your work is kept in this browser, under your id.
         </p>
         {field('name', 'Your name')}
         {field('id', 'Student id')}

@@ -7,7 +7,8 @@ import { Waterfall } from '../../workbench/Waterfall';
 import { Controls } from './Controls';
 import { LessonText } from './LessonText';
 import { QuestionCard } from './QuestionCard';
-import { resetStep, useSitting } from './sitting';
+import { useSitting } from './sitting';
+import { resetStep } from './steps';
 
 export function StepBody({ step }: { step: Step }): ReactElement {
   const staged = useSitting((state) => state.staged);

@@ -1,0 +1,76 @@
+// An answer that a student left: back on the stage, changed by what they were typing, or put into words.
+import { InputError } from '../../engine/errors';
+import { editHolding } from '../../engine/given';
+import { accepts } from '../../engine/machine';
+import type { Edit, Scenario } from '../../engine/scenario';
+import { plural, unitAfter } from '../../engine/sentence';
+import type { Answer, Question } from '../../formats/lesson/lesson';
+import { attemptOf } from './attempt';
+import type { Examiner, Place } from './examiner';
+import { permitted } from './judge';
+
+export interface AnswerInWords {
+  readonly words: string;
+  /** Why it cannot be run. */
+  readonly problem?: string;
+}
+
+async function permittedAt(examiner: Examiner, place: Place, attempt: Edit): Promise<Edit> {
+  return permitted(attempt, place.step.scene.controls, (await examiner.machine(place)).scenario);
+}
+
+/** As a form does, it leaves out the actions that do not fit the design. */
+export async function resume(examiner: Examiner, place: Place, attempt: Edit): Promise<Scenario> {
+  const { actions = [], ...design } = await permittedAt(examiner, place, attempt);
+  const { model, scenario } = await examiner.machine(place, [{ ...design, actions: [] }]);
+  return { ...scenario, actions: actions.filter((action) => accepts(model, action)) };
+}
+
+/** The attempt after one more edit in the step's form. Throws `InputError` if the form would refuse it. */
+export async function amendAttempt(examiner: Examiner, place: Place, attempt: Edit, edit: Edit): Promise<Edit> {
+  const { controls } = place.step.scene;
+  const { system, given } = await examiner.specification(place);
+  const locked = given.filter((key) => !controls.includes(key));
+  const before = await resume(examiner, place, attempt);
+  const actions = before.actions.filter(({ type, key }) => type !== 'set' || edit.params?.[String(key)] === undefined);
+  const edited = editHolding(system, before, { ...edit, actions }, locked);
+  const amended = attemptOf((await examiner.machine(place)).scenario, edited, controls);
+  await resume(examiner, place, amended);
+  return amended;
+}
+
+async function attemptInWords(examiner: Examiner, place: Place, answer: Edit): Promise<AnswerInWords> {
+  const { system } = await examiner.specification(place);
+  const attempt = await permittedAt(examiner, place, answer);
+  const params = Object.entries(attempt.params ?? {}).map(([key, value]) => {
+    const { label, unit = '', control } = system.params[key];
+    const option = control.kind === 'choice' ? control.options.find((other) => other.value === value) : undefined;
+    return `${label}: ${option?.label ?? (String(value) || 'none')} ${unitAfter(value, unit)}`.trim();
+  });
+  const inputs = Object.entries(attempt.inputs ?? {}).map(([key, source]) => {
+    const held = source && ('text' in source ? plural(source.text.trim().split('\n').length, 'line') : source.file);
+    return `${system.inputs[key].label}: ${held ?? 'none'}`;
+  });
+  const actions = answer.actions ? [`${plural(answer.actions.length, 'action')} added`] : [];
+  const words = [...params, ...inputs, ...actions].join('; ') || 'Nothing changed';
+  try {
+    await examiner.machine(place, [attempt]);
+    return { words };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { words, problem: error.message };
+  }
+}
+
+/** It says nothing of whether the answer is right. */
+export async function answerInWords(
+  examiner: Examiner,
+  place: Place,
+  question: Question,
+  answer: Answer,
+): Promise<AnswerInWords> {
+  if (typeof answer === 'object') return attemptInWords(examiner, place, answer);
+  const choice = question.kind === 'choice' ? question.choices.at(Number(answer)) : undefined;
+  if (choice) return { words: await examiner.fill(place, { text: choice.text, line: question.line }) };
+  return { words: `${answer} ${question.kind === 'number' ? unitAfter(answer, question.unit) : ''}`.trim() };
+}
