@@ -35,7 +35,7 @@ export interface Cure {
   readonly label: string;
   readonly edit: Edit;
   readonly cost: string;
-  /** What became of the same packets. */
+  /** What became of the packets of a trial, which are the same for all cures of a design. */
   readonly outcome: string;
 }
 

@@ -9,7 +9,7 @@ export function Cures(): ReactElement {
   return (
     <section className="cures" aria-label="Ways out">
       <h3>Ways out</h3>
-      {!cures && <p className="muted">Trying remedies on the same packets…</p>}
+      {!cures && <p className="muted">Trying remedies on the same traffic…</p>}
       {cures?.length === 0 && <p className="muted">No remedy that is known here could be proved for this design.</p>}
       {cures?.map((cure) => (
         <button key={cure.label} type="button" className="cure" onClick={() => void applyCure(cure)}>
@@ -17,7 +17,7 @@ export function Cures(): ReactElement {
           <span className="muted">
             {cure.cost} {cure.outcome}
           </span>
-          <span className="mention">Rerun these packets with it</span>
+          <span className="mention">Run again with it</span>
         </button>
       ))}
     </section>

@@ -2,7 +2,8 @@ import { describe, expect, test } from 'vitest';
 import { plainText } from '../../../src/engine/sentence';
 import { cures } from '../../../src/systems/noc/debugger/cures';
 import { nocDebugger } from '../../../src/systems/noc/debugger';
-import { run } from '../../support/machines';
+import { build, run } from '../../support/machines';
+import { plainHistory } from '../../support/plain-history';
 import { checked, packet, routedBy, script, workshop } from './support';
 
 const FOUR = [
@@ -116,4 +117,26 @@ test.each([
   expect(offered.map(({ label }) => label).join(' | ')).toMatch(labels);
   for (const { edit } of offered)
     expect(['done', 'saturated']).toContain((await run('noc', { preset, ...edit })).status);
+});
+
+test.for([
+  { topology: 'torus', size: '4x4', routing: 'xy', vcs: 1, bufferDepth: 2, load: 0.5 },
+  { size: '4x4', routing: 'minimal-adaptive', vcs: 1, bufferDepth: 2, load: 0.3, packetSize: 6 },
+])('every cure of %o counts the packets that the sources make in its trial', async (params) => {
+  const outcomes = (await cures(await workshop({ params }))).map(({ outcome }) => outcome);
+  // The sources do not depend on the network, so a roomy one that never holds a packet back shows what they make.
+  const roomy = { ...params, topology: 'mesh', routing: 'xy', vcs: 4, bufferDepth: 8 };
+  const { events } = plainHistory(await build('noc', { params: roomy }), [], 1500);
+  const made = events.filter(({ kind, since }) => kind === 'inject' && since! <= 1000).length;
+  expect(outcomes.length).toBeGreaterThan(1);
+  for (const outcome of outcomes)
+    expect(outcome).toContain(`first 1,000 ticks. All ${made.toLocaleString('en-US')} arrive`);
+});
+
+test.for([
+  { params: { size: '3x3', routing: 'minimal-adaptive', vcs: 1, protocol: 'one-network', load: 0.1 } },
+  { params: { topology: 'ring', size: '6', routing: 'xy', vcs: 1, load: 0.9 }, actions: [packet(0, 3, { time: 40 })] },
+])('the cures of %o agree on their count', async (setup) => {
+  const counts = (await cures(await workshop(setup))).map(({ outcome }) => /All ([\d,]+) arrive/.exec(outcome)![1]);
+  expect([counts.length > 1, new Set(counts).size]).toEqual([true, 1]);
 });

@@ -1,19 +1,14 @@
-// Remedies. Each is checked, and tried on the same packets, before it is offered.
-import { LEAN_HISTORY } from '../../../engine/checkpoints';
+// Remedies. Each is checked, and tried on the same traffic as the others, before it is offered.
 import type { Cure, Workshop } from '../../../engine/debugger';
 import { InputError } from '../../../engine/errors';
 import { formatCount, formatNumber } from '../../../engine/limits';
-import type { Machine } from '../../../engine/machine';
-import { plural } from '../../../engine/sentence';
-import { Timeline } from '../../../engine/timeline';
 import { NONE } from '../../../parts/network/topology';
 import type { NocDesign } from '../model/design';
 import type { NocParams } from '../model/params';
 import { recipesFor } from '../model/routings';
 import { assess, designOfMachine, isTooLarge, linkStates, type Survey } from './survey';
+import { outcomeOf, trialOf } from './trial';
 
-/** A rerun lasts about this many router-cycles at most. */
-const RERUN_WORK = 1_500_000;
 const TRANSIT = ' The proof leaves out packets that are under way when a link changes.';
 
 type Remedy = [label: string, params: Partial<NocParams>];
@@ -69,21 +64,6 @@ function costOf(before: [NocDesign, Survey], after: [NocDesign, Survey]): string
   return [`${costs.join('; ')}.`, after[0].network.routing.note].filter(Boolean).join(' ');
 }
 
-function outcomeOf(machine: Machine): string {
-  const { model, scenario } = machine;
-  const timeline = new Timeline(model, scenario, LEAN_HISTORY);
-  timeline.seek(Math.max(1000, Math.ceil(RERUN_WORK / designOfMachine(machine).network.topology.routers)));
-  const { word, headline } = timeline.status();
-  const { packets, packetLatency, acceptedFlitRate } = model.metrics(timeline.run.state);
-  if (word === 'saturated') return `It keeps moving, saturated at ${formatNumber(acceptedFlitRate)} flits/node/cycle.`;
-  if (word !== 'done' && word !== 'running') return `${headline}.`;
-  if (packets === 0) return 'There are no packets to try it on.';
-  const latency = `in ${formatNumber(+packetLatency.toFixed(1))} cycles on average`;
-  return scenario.params.traffic === 'scripted' && word === 'done'
-    ? `All ${formatCount(packets)} arrive, ${latency}.`
-    : `${plural(packets, 'packet')} arrive, ${latency}.`;
-}
-
 export async function cures(workshop: Workshop): Promise<Cure[]> {
   const design = designOfMachine(workshop.machine);
   if (isTooLarge(design, false)) return [];
@@ -97,6 +77,7 @@ export async function cures(workshop: Workshop): Promise<Cure[]> {
       apart ? [`${label}, on three networks`, { ...params, ...apart }] : [label, params],
     ),
   ];
+  const trial = trialOf(workshop.machine);
   const found: Cure[] = [];
   for (const [label, params] of remedies) {
     // The packets stay the same, but give up the routes that they preferred in the old design.
@@ -121,7 +102,7 @@ export async function cures(workshop: Workshop): Promise<Cure[]> {
       label,
       edit,
       cost: costOf([design, survey], [designOfMachine(cured), after.survey]) + (mayLockInTransit ? TRANSIT : ''),
-      outcome: outcomeOf(cured),
+      outcome: outcomeOf(cured, trial),
     });
   }
   return found;
