@@ -75,9 +75,18 @@ function tallyOf(rows: readonly Row[]): string {
   return `${count('reproduced')} of ${rows.length} reproduced${rest.join('')}`;
 }
 
+function systemInAddress(): string | undefined {
+  return SYSTEMS.find(({ id }) => location.hash === `#claims/${id}`)?.id;
+}
+
 export default function ClaimsPage(): ReactElement {
   const { rows = [], failure } = useClaims();
-  const [chosen, setChosen] = useState(() => SYSTEMS.find(({ id }) => location.hash === `#claims/${id}`)?.id);
+  const [chosen, setChosen] = useState(systemInAddress);
+  useEffect(() => {
+    const follow = (): void => void (location.hash.startsWith('#claims') && setChosen(systemInAddress()));
+    window.addEventListener('hashchange', follow);
+    return () => window.removeEventListener('hashchange', follow);
+  }, []);
   useEffect(() => {
     writeAddress(chosen ? `#claims/${chosen}` : '#claims');
     rerun(chosen).catch((error: Error) => useClaims.setState({ failure: error.message }));
