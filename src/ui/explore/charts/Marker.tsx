@@ -15,12 +15,23 @@ export function Shape({ series, isHollow }: { series: Series; isHollow?: boolean
   return <path d={SHAPES[shape % SHAPES.length]} fill={isHollow ? ground : colour} stroke={colour} strokeWidth={1.2} />;
 }
 
-/** A run that did not end well: a red cross for a fault, a broken circle if undecided, and a cross in a circle for the rest. */
-export function Trouble({ status, colour }: { status: string; colour: string }): ReactElement {
+/**
+ * A run that did not end well: a red cross for a fault, a broken circle if undecided, and a cross in a circle for the
+ * rest. With `isOpen`, a cell's colour shows through the broken circle.
+ */
+export function Trouble({
+  status,
+  colour,
+  isOpen,
+}: {
+  status: string;
+  colour: string;
+  isOpen?: boolean;
+}): ReactElement {
   const { fault, ground } = use(LookContext);
   if (isFault(status)) return <path d="M-4-4 4 4M-4 4 4-4" stroke={fault} strokeWidth={2} />;
   if (isUndecided({ status }))
-    return <circle r={5} fill={ground} stroke={colour} strokeWidth={1.6} strokeDasharray="2.6 1.9" />;
+    return <circle r={5} fill={isOpen ? 'none' : ground} stroke={colour} strokeWidth={1.6} strokeDasharray="2.6 1.9" />;
   return (
     <g stroke={colour} strokeWidth={1.2}>
       <circle r={5} fill={ground} />

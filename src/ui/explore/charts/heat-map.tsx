@@ -19,6 +19,10 @@ function isColoured(design: Design): boolean {
 /** Viridis is light above this share, and takes dark text. */
 const LIGHT_FROM = 0.6;
 
+function inkOn(share: number): string {
+  return share > LIGHT_FROM ? '#161b26' : '#ffffff';
+}
+
 interface Shading {
   readonly metric: string;
   readonly shareOf: (design: Design) => number;
@@ -74,9 +78,11 @@ function drawCells(
               {...{ width, height }}
               fill={texts[i] ? interpolateViridis(shareOf(design)) : look.grid}
             />
-            {!endedWell(design) && <Trouble status={design.status} colour={look.muted} />}
+            {!endedWell(design) && (
+              <Trouble status={design.status} colour={texts[i] ? inkOn(shareOf(design)) : look.muted} isOpen />
+            )}
             {hasRoom && endedWell(design) && (
-              <text y={4} fill={shareOf(design) > LIGHT_FROM ? '#161b26' : '#ffffff'}>
+              <text y={4} fill={inkOn(shareOf(design))}>
                 {texts[i]}
               </text>
             )}
