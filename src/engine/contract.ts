@@ -3,7 +3,8 @@ import type { Claim } from './claims';
 import type { Debugger } from './debugger';
 import type { InputError } from './errors';
 import type { Control, ParamTable, ParamValues } from './params';
-import type { Breakdown, Inspection, Journey, MetricInfo, Metrics, ModelEvent, Status, Trend } from './readings';
+import type { Breakdown, Inspection, Journey, MeasuredWindow, MetricInfo, Metrics } from './readings';
+import type { ModelEvent, Status, Trend } from './readings';
 import type { SandboxJob } from './sandbox-job';
 import type { Action, Edit, InputSource, Scenario } from './scenario';
 import type { ThingId } from './sentence';
@@ -180,6 +181,8 @@ export interface Model<State = unknown> extends SignalSource<State> {
   /** Charts over time. The first is also drawn on the scrubber. */
   readonly trends: readonly Trend[];
   metrics(state: State): Metrics;
+  /** For a model whose metrics leave out part of the run, such as a warm-up. */
+  measuredWindow?(state: State): MeasuredWindow;
   breakdowns?(state: State): Breakdown[];
   /** What `run --output` writes. */
   output?(state: State): string;

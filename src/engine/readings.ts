@@ -9,6 +9,12 @@ export interface Offer {
   readonly edit: Edit;
 }
 
+/** The ticks that a run's means and totals cover. With no `to`, they run up to the cursor. */
+export interface MeasuredWindow {
+  readonly from: number;
+  readonly to?: number;
+}
+
 export interface Status {
   /** `running`, `done`, `saturated`, `deadlocked`, or another word that the system's page defines. */
   readonly word: string;
@@ -19,6 +25,8 @@ export interface Status {
   /** For a fault: the thing to look at first, and more to say beside it. */
   readonly subject?: ThingId;
   readonly sections?: readonly Section[];
+  /** Filled in for the page, from the model's `measuredWindow`. */
+  readonly measured?: MeasuredWindow;
 }
 
 export interface Field {
@@ -47,6 +55,7 @@ export interface Inspection {
 
 export interface MetricInfo {
   readonly label: string;
+  /** A `share` runs from 0 to 1. Beside a stage it is shown in percent, as drawings show it. */
   readonly unit: string;
   readonly definition: string;
   /** Among the few that stay on screen. */

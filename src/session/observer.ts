@@ -1,3 +1,4 @@
+import type { Status } from '../engine/readings';
 import { Follower, RecentEvents } from '../engine/recorders';
 import { paramsAt } from '../engine/scenario';
 import { describeSignal, signalsOfThing } from '../engine/signals';
@@ -5,6 +6,10 @@ import type { Timeline } from '../engine/timeline';
 import type { Readings, SnapshotRequest } from './protocol';
 
 const REPLAY_SLICE_MS = 10;
+
+export function statusWithWindow(timeline: Timeline): Status {
+  return { ...timeline.status(), measured: timeline.model.measuredWindow?.(timeline.run.state) ?? { from: 0 } };
+}
 
 /** Takes the panels' readings from a timeline, keeping its replays from one request to the next. */
 export class Observer {
@@ -32,10 +37,10 @@ export class Observer {
     const readings = {
       tick: timeline.tick,
       horizon: timeline.horizon,
-      status: timeline.status(),
+      status: statusWithWindow(timeline),
       metrics: model.metrics(run.state),
       params: paramsAt(timeline.scenario, run.time),
-      series: timeline.overview.series(),
+      series: timeline.overview.series(run),
       breakdowns: model.breakdowns?.(run.state) ?? [],
       inspection: selection === undefined ? undefined : model.inspect(run.state, selection),
       journey: journey ?? undefined,

@@ -43,9 +43,9 @@ test('a large grid opens on its edges, turns to processor use, and shows tasks f
   const app = await visit(await fragment('tiles', { params: { app: 'histogram', scale: 10, size: '16x16' } }));
   await app.stage.getByText('Edges into a tile').waitFor();
   await app.type('Tick', '300');
-  await app.stage.getByText('Busy lately').waitFor();
+  await app.stage.getByText('Busy, last 128–256 cycles').waitFor();
   await app.stage.getByRole('button', { name: /^Router use/ }).click();
-  await app.stage.getByText('Routed lately').waitFor();
+  await app.stage.getByText('Routed, last 128–256 cycles').waitFor();
   for (let i = 0; i < 2; i++) await app.button('Zoom in').click();
   await until(() => app.field('Show').inputValue()).toBe('');
 });

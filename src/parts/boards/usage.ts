@@ -28,6 +28,8 @@ export interface Reading extends Omit<Gauge<never>, 'busy'> {
 }
 
 const USAGE_WINDOW = 2 * MICROSECOND;
+/** What a reading covers while the run goes on. */
+export const RECENT_SPAN = 'the last 2 to 4 µs';
 /** A block this busy is the limit. */
 const SATURATED = 0.85;
 /** Blocks in series are about equally busy. Within this, the one listed first is named. */

@@ -14,6 +14,7 @@ import type { TimeUnit } from '../../engine/signals';
 import type { Column } from '../../analysis/sweep/plan';
 import { entryOf } from '../../systems/registry';
 import { formFields } from '../form-fields';
+import { statusWithWindow } from '../observer';
 import { notesOf, openTarget } from '../open';
 import type { FormField, Outcome } from '../protocol';
 import { outcomeOf } from '../session';
@@ -124,7 +125,7 @@ export class Comparison {
     });
   }
 
-  /** Does the same to both machines, so that they go on meeting the same traffic. */
+  /** Does the same to both machines, so that they go on being offered the same traffic. */
   act(deed: ParamValues & { readonly type: string }): Promise<Outcome<Pair>> {
     const time = Math.max(...this.current().map(({ timeline }) => timeline.run.time));
     return this.edit(
@@ -138,11 +139,11 @@ export class Comparison {
     const arrived = both(runs, (run) => run.seek(time, SLICE_MS)).every(Boolean);
     const sides = both(runs, ({ timeline, tickTime }, side): SideSight => {
       const { model, run, tick, knot } = timeline;
-      const series = timeline.overview.series().at(0);
+      const series = timeline.overview.series(run).at(0);
       return {
         tick,
         frame: model.frame(run.state, focuses[side], selection, knot),
-        status: timeline.status(),
+        status: statusWithWindow(timeline),
         metrics: model.metrics(run.state),
         inspection: selection === undefined ? undefined : model.inspect(run.state, selection),
         series: series && { ...series, ticks: series.ticks.map((at) => at * tickTime) },

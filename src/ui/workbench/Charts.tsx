@@ -1,13 +1,15 @@
-import { area, bisectRight, line, max, scaleLinear, sum } from 'd3';
+import { area, line, max, scaleLinear, sum } from 'd3';
 import { useRef, type ReactElement } from 'react';
 import { formatNumber } from '../../engine/limits';
 import type { Breakdown, Trend } from '../../engine/readings';
+import { plural } from '../../engine/sentence';
 import type { Readings } from '../../session/protocol';
 import { identityColour } from '../kit/theme';
 import { useSize } from '../kit/use-size';
 import { jumpTo } from '../state/player';
 import { useWorkbench } from '../state/store';
 import { Axes, Chart, MARGINS, type Scale } from './chart-frame';
+import { periodOf } from './MetricList';
 import { useOtherFutures } from './time/WhatIf';
 
 const HEIGHT = 84;
@@ -39,14 +41,14 @@ function TrendChart({ trend, index, readings, width }: TrendProps): ReactElement
   const right = Math.max(10, horizon, ...all.map(([at]) => at));
   const [x, y] = scales(width, right, Math.max(...values), Math.min(...values));
   const onScreen = points.map(([at, value]): [number, number] => [x(at), y(value)]);
-  const latest = points[
-    bisectRight(
-      points.map(([at]) => at),
-      tick,
-    ) - 1
-  ] as [number, number] | undefined;
+  const { value: latest = NaN, window } = series.reading ?? {};
+  const [bottom, top] = y.domain();
   return (
-    <Chart info={trend} reading={latest ? formatNumber(latest[1]) : '–'}>
+    <Chart
+      info={trend}
+      reading={Number.isFinite(latest) ? formatNumber(latest) : '–'}
+      period={window ? `over the last ${plural(window, 'tick')}` : 'at this tick'}
+    >
       <svg
         width={width}
         height={HEIGHT}
@@ -76,7 +78,7 @@ function TrendChart({ trend, index, readings, width }: TrendProps): ReactElement
           />
         ))}
         <path className="trace" d={line()(onScreen) ?? ''} />
-        {latest && <circle className="trace" cx={x(latest[0])} cy={y(latest[1])} r={1.5} />}
+        {latest >= bottom && latest <= top && <circle className="trace" cx={x(tick)} cy={y(latest)} r={1.5} />}
         <line className="cursor" x1={x(tick)} x2={x(tick)} y1={MARGINS.top} y2={y(0)} />
       </svg>
     </Chart>
@@ -84,12 +86,13 @@ function TrendChart({ trend, index, readings, width }: TrendProps): ReactElement
 }
 
 function BreakdownChart({ breakdown, width }: { breakdown: Breakdown; width: number }): ReactElement | null {
+  const period = useWorkbench(({ readings }) => periodOf(readings?.status.measured));
   if (breakdown.kind === 'histogram') {
     const { counts, width: step } = breakdown;
     if (sum(counts) === 0) return null;
     const [x, y] = scales(width, counts.length * step, max(counts) ?? 0);
     return (
-      <Chart info={breakdown}>
+      <Chart info={breakdown} period={period}>
         <svg width={width} height={HEIGHT} role="img" aria-label={breakdown.label}>
           <Axes x={x} y={y} />
           {counts.map((count, i) => (
@@ -109,7 +112,7 @@ function BreakdownChart({ breakdown, width }: { breakdown: Breakdown; width: num
   const total = sum(breakdown.parts, ({ value }) => value);
   if (total === 0) return null;
   return (
-    <Chart info={breakdown} reading={formatNumber(total)}>
+    <Chart info={breakdown} reading={formatNumber(total)} period={period}>
       <div className="stack">
         {breakdown.parts.map(({ label, value }, i) => (
           <i key={label} style={{ flexGrow: (100 * value) / total, background: identityColour(i + 1) }} />

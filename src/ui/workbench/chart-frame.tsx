@@ -16,10 +16,12 @@ function short(value: number): string {
 interface Props {
   readonly info: { readonly label: string; readonly unit: string; readonly definition: string };
   readonly reading?: string;
+  /** The ticks that the reading covers, in words. */
+  readonly period?: string;
   readonly children: ReactNode;
 }
 
-export function Chart({ info, reading, children }: Props): ReactElement {
+export function Chart({ info, reading, period, children }: Props): ReactElement {
   return (
     <figure className="chart">
       <figcaption>
@@ -27,6 +29,7 @@ export function Chart({ info, reading, children }: Props): ReactElement {
         <SavePicture name={info.label} />
         <span className="reading">
           {reading} <small>{unitAfter(reading, info.unit)}</small>
+          {period && <small className="period">{period}</small>}
         </span>
       </figcaption>
       {children}

@@ -67,7 +67,7 @@ test.each([
 ])('with %d pins, the bottleneck is named', async (dataPins, name) => {
   const { timeline } = await run('machine', { preset: 'narrow-pins', params: { dataPins, nodes: 1 } }, 3000);
   expect([timeline.status().headline, plainText(timeline.status().detail)]).toEqual([
-    'Bottleneck',
+    'Bottleneck, over the last 2 to 4 µs',
     expect.stringMatching(name),
   ]);
 });

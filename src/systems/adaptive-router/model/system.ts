@@ -83,6 +83,7 @@ function build(params: AdaptiveParams, design: Design): Model<Bench> {
     signalsOf: (thing) => signalsOf(design, thing),
     trends: trendsOf(design),
     metrics: (bench) => metricsOf(design, bench),
+    measuredWindow: ({ ticks, cycle }) => ({ from: ticks - cycle + (cycle >= params.warmUp ? params.warmUp : 0) }),
     breakdowns: breakdownsOf,
     audit: (bench) => audit(design, bench),
     journeys,

@@ -99,7 +99,7 @@ export function LoadBars({
           <rect className="well" x={left} y={-7} width={room} height={14} rx={3} />
           <rect x={left} y={-7} width={room * Math.min(1, load)} height={14} rx={3} fill={colour} />
           <text className="quiet end" x={x + width}>
-            {Math.round(100 * load)}%
+            {load.toFixed(2)}
           </text>
         </g>
       ))}

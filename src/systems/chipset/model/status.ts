@@ -4,7 +4,7 @@ import { judgeBacklog, longerRun, TOO_SHORT, unsettledStatus, worstVerdict } fro
 import type { LoadVerdict } from '../../../parts/backlog';
 import { isStuck } from '../../../parts/boards/boards';
 import { narrateOldest, troubleOf } from '../../../parts/boards/readings/trouble';
-import { bottleneckOf, busiest, describeReading } from '../../../parts/boards/usage';
+import { bottleneckOf, busiest, describeReading, RECENT_SPAN } from '../../../parts/boards/usage';
 import { explainPins } from '../../../parts/bridge/readings';
 import { NO_FLIT } from '../../../parts/packets/ledger';
 import { wholeNanoseconds } from '../../../parts/packets/readings';
@@ -56,7 +56,8 @@ function runningStatus(chipset: Chipset, state: ChipsetState): Status {
   const { ledger, ways } = state;
   const quiet = { word: 'running', tone: 'quiet' } as const;
   const limit = bottleneckOf(readingsOf(chipset, state));
-  if (limit) return { ...quiet, headline: 'Bottleneck', detail: say`It is ${describeReading(limit)}.` };
+  if (limit)
+    return { ...quiet, headline: 'Bottleneck', detail: say`It is ${describeReading(limit)} over ${RECENT_SPAN}.` };
   const arePinsTelling = ledger.travelling > 1 && ways[0].pins.flit !== NO_FLIT;
   const detail = arePinsTelling ? explainPins(chipset.spec.ways[0], ways[0], ledger) : narrateOldest(ledger);
   return { ...quiet, headline: `${ledger.travelling} in flight`, detail };

@@ -43,6 +43,9 @@ function build(params: DeflectionParams, design: Design): Model<Bench> {
     signalsOf: (thing) => signalsOf(design, thing),
     trends: deflectionTrends,
     metrics: (bench) => metricsOf(design, bench),
+    measuredWindow: ({ cubes: [{ cycle }] }) => ({
+      from: cycle >= params.warmUp ? params.warmUp * design.ticksPerCycle : 0,
+    }),
     audit: (bench) => audit(design, bench),
     journeys: {
       age(bench, thing) {

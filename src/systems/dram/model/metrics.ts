@@ -40,7 +40,7 @@ export const dramMetrics: Readonly<Record<string, MetricInfo>> = {
   ...Object.fromEntries(
     SHARE_KEYS.map((key, use) => [
       key,
-      metric(`Bus: ${BUS_USES[use]}`, '', `The share of all cycles. ${BUS_MEANINGS[use]}`),
+      metric(`Bus: ${BUS_USES[use]}`, 'share', `The share of all cycles. ${BUS_MEANINGS[use]}`),
     ]),
   ),
   reads: metric('Reads', '', 'Reads answered.'),

@@ -47,6 +47,7 @@ export function MeshStage({ scene, feed, selection, opened, controls, onSelect, 
     <NetworkStage
       scene={scene.mesh}
       feed={ownFeed}
+      loadPeriod="since tick 0"
       selection={serial === undefined ? inside : `packet/${serial}`}
       closeUp={undefined}
       onSelect={(thing) =>

@@ -212,14 +212,14 @@ export function trendsOf({ nodes }: NocDesign): Trend[] {
     {
       label: 'Latency',
       unit: 'cycles',
-      definition: 'Mean latency of the packets that arrived at that time.',
+      definition: 'Mean latency of the packets that arrived, measured or not.',
       signal: 'totalLatency',
       per: 'packetsDelivered',
     },
     {
       label: 'Throughput',
       unit: RATE,
-      definition: 'Flits delivered at that time, for each terminal and cycle.',
+      definition: 'Flits delivered, for each terminal and cycle.',
       signal: 'flitsDelivered',
       per: 'tick',
       scale,

@@ -57,6 +57,7 @@ function build(_params: NocParams, design: NocDesign): NocModel {
     ...signalSourceOf(design),
     trends: trendsOf(design),
     metrics: (state) => metricsOf(design, state),
+    measuredWindow: ({ measurement: { start, end } }) => ({ from: start.time, to: end?.time }),
     breakdowns: (state) => breakdownsOf(design, state),
     output: (state) => linkLoadTable(design, state),
     audit: (state) => auditNetwork(network, state.network, names),

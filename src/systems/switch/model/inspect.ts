@@ -110,7 +110,7 @@ function inspectSwitch({ kind, slots, utilization }: SwitchSight): Inspection {
     sections: [
       sectionOf('Use', {
         'Slots taken': `${slots.filter(Boolean).length} of ${slots.length}`,
-        'Outputs busy so far': `${formatNumber(100 * utilization)}%`,
+        'Outputs busy so far': `${formatNumber(utilization)} of the time`,
       }),
     ],
   };

@@ -113,11 +113,11 @@ export function signalsOf(params: SwitchParams, thing: ThingId): Signal<Bench>[]
 export function trendsOf({ ports, arrivals }: SwitchParams): Trend[] {
   const busy = KINDS.map((kind) => ({
     label: `${TITLES[kind]} busy`,
-    unit: '%',
+    unit: switchMetrics.utilization.unit,
     definition: 'The share of its outputs that send.',
     signal: `${kind}.work`,
     per: 'tick',
-    scale: (100 * TICKS_PER_PACKET) / ports,
+    scale: TICKS_PER_PACKET / ports,
   }));
   const queues = KINDS.map((kind) => ({
     label: `${TITLES[kind]} queues`,
@@ -142,7 +142,7 @@ function verdictOn(params: SwitchParams, bench: Bench, unit: Switch): LoadVerdic
 }
 
 function finalStatus(params: SwitchParams, bench: Bench): Status {
-  const [crossbar, file] = bench.switches.map((unit) => `${formatNumber(100 * utilizationOf(unit, timeOf(bench)))}%`);
+  const [crossbar, file] = bench.switches.map((unit) => formatNumber(utilizationOf(unit, timeOf(bench))));
   const detail = [`The crossbar’s outputs were busy ${crossbar} of the time, and the register file’s ${file}.`];
   const verdicts = bench.switches.map((unit) => verdictOn(params, bench, unit));
   const behind = bench.switches.filter((_, i) => verdicts[i] === 'overloaded');

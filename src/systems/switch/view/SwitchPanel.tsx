@@ -132,7 +132,7 @@ export function SwitchPanel(props: Props): ReactElement {
         {sight.kind === 'crossbar' ? 'one slot for each input' : `${sight.slots.length} shared slots`}
       </text>
       <text className="strong" x={WIDTH - 12} y={17} textAnchor="end">
-        outputs busy {(100 * sight.utilization).toFixed(1)}% so far
+        busy {sight.utilization.toFixed(3)} of the time so far
       </text>
       <rect
         className="queue-case"

@@ -2,6 +2,7 @@
 import { max, nice } from 'd3';
 import { formatNumber } from '../../../engine/limits';
 import { HEAT_PIXELS } from '../../../ui/kit/heat-scale';
+import { METER_CYCLES } from '../model/meters';
 import type { Heat, HeatMap } from '../model/readings/heat';
 import type { TilesScene } from '../model/readings/scene';
 
@@ -14,18 +15,20 @@ interface HeatNames {
   readonly measure: string;
 }
 
+const RECENT = `last ${METER_CYCLES}–${2 * METER_CYCLES} cycles:`;
+
 export const HEATS: Readonly<Record<Heat, HeatNames>> = {
   edges: { label: 'Edges in', legend: 'Edges into a tile', unit: ' edges', measure: 'per tile' },
   processor: {
     label: 'Processor use',
-    legend: 'Busy lately',
+    legend: `Busy, ${RECENT}`,
     atEnd: 'Busy, whole run',
     unit: '%',
     measure: '% of cycles',
   },
   router: {
     label: 'Router use',
-    legend: 'Routed lately',
+    legend: `Routed, ${RECENT}`,
     atEnd: 'Routed, whole run',
     unit: ' words/cycle',
     measure: 'words/cycle',

@@ -2,9 +2,10 @@ import { format } from 'd3';
 import { ChevronRight } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { both } from '../../../analysis/sweep/divergence';
-import { formatNumber } from '../../../engine/limits';
-import type { Pair } from '../../../session/sweep/comparison';
+import { formatCount } from '../../../engine/limits';
+import type { Pair, SideSight } from '../../../session/sweep/comparison';
 import { Term } from '../../kit/Hint';
+import { besideStage } from '../../workbench/MetricList';
 import { useCompare } from './commands';
 
 function changeOf(a: number | undefined, b: number | undefined): string {
@@ -12,6 +13,10 @@ function changeOf(a: number | undefined, b: number | undefined): string {
   if (a === b) return 'same';
   if (a === 0) return format('+.3~s')(b);
   return Math.abs(b / a) >= 10 ? `${format('.2~s')(b / a)}×` : format('+.1~%')((b - a) / Math.abs(a));
+}
+
+function windowOf({ tick, status: { measured } }: SideSight): string {
+  return `${formatCount(measured?.from ?? 0)} to ${formatCount(measured?.to ?? tick)}`;
 }
 
 export function MetricTable({ pair }: { pair: Pair }): ReactElement {
@@ -36,13 +41,26 @@ export function MetricTable({ pair }: { pair: Pair }): ReactElement {
           </tr>
         </thead>
         <tbody>
+          <tr>
+            <th scope="row">
+              <Term
+                label="Measured over"
+                definition="The ticks that means and totals cover. Each side measures and ends by its own rules, so totals over different ticks count different things."
+              />{' '}
+              <small>ticks</small>
+            </th>
+            {both([0, 1], (side) => (
+              <td key={side}>{sight ? windowOf(sight.sides[side]) : '–'}</td>
+            ))}
+            <td />
+          </tr>
           {shown.map(({ key, label, unit, definition }) => (
             <tr key={key}>
               <th scope="row">
-                <Term label={label} definition={definition} /> <small>{unit}</small>
+                <Term label={label} definition={definition} /> <small>{besideStage(undefined, unit).unit}</small>
               </th>
               {[a[key], b[key]].map((value, side) => (
-                <td key={side}>{value === undefined ? '–' : formatNumber(value)}</td>
+                <td key={side}>{besideStage(value, unit).text}</td>
               ))}
               <td className={a[key] === b[key] ? 'muted' : 'changed'}>{changeOf(a[key], b[key])}</td>
             </tr>

@@ -7,6 +7,7 @@ interface Props {
   readonly layer: Layer;
   /** The load at the top of the colour scale. */
   readonly loadAtTop: number;
+  readonly loadPeriod: string;
   readonly isLocked: boolean;
 }
 
@@ -18,7 +19,7 @@ function Key({ mark, label, className }: { mark: string; label: string; classNam
   );
 }
 
-export function NetworkLegend({ sight, layer, loadAtTop, isLocked }: Props): ReactElement {
+export function NetworkLegend({ sight, layer, loadAtTop, loadPeriod, isLocked }: Props): ReactElement {
   if (sight.inside !== undefined) {
     return (
       <>
@@ -33,11 +34,12 @@ export function NetworkLegend({ sight, layer, loadAtTop, isLocked }: Props): Rea
       {layer === 'queues' && <HeatLegend label="Buffers" low="empty" high="full" />}
       {layer === 'load' && (
         <HeatLegend
-          label={sight.links.length > 0 ? 'Recent load' : 'Busiest link'}
+          label={sight.links.length > 0 ? 'Load' : 'Busiest link'}
           low="0"
           high={`${loadAtTop} flits/cycle`}
         />
       )}
+      {layer === 'load' && <span>{loadPeriod}</span>}
       {layer === 'flits' && (
         <>
           <Key mark="" label="flit" />

@@ -24,6 +24,8 @@ const NEAR_SCALE = 0.9;
 interface Props extends ViewProps<NetworkScene, LoadedFrame> {
   /** For a network inside a larger machine: these take the place of sending a packet. */
   readonly controls?: ReactNode;
+  /** What the frame's load covers, if not the window of `noc`. */
+  readonly loadPeriod?: string;
 }
 
 /** A network that can be panned, zoomed from a heat map into one router, and clicked. */
@@ -130,7 +132,10 @@ export function NetworkStage(props: Props): ReactElement {
               {placing.prompt}
             </span>
           ) : (
-            <NetworkLegend {...{ sight, layer, loadAtTop, isLocked }} />
+            <NetworkLegend
+              {...{ sight, layer, loadAtTop, isLocked }}
+              loadPeriod={props.loadPeriod ?? 'over the last 128 to 256 cycles'}
+            />
           )}
         </div>
         {isInside ? (

@@ -177,11 +177,11 @@ export function trendsOf({ kinds, graph }: Design): Trend[] {
   return [
     ...kinds.map((kind) => ({
       label: `${TITLES[kind]}: useful load`,
-      unit: '%',
+      unit: adaptiveMetrics.usefulLoad.unit,
       definition: LOAD,
       signal: `${kind}.progress`,
       per: 'tick',
-      scale: 100 / graph.channels,
+      scale: 1 / graph.channels,
     })),
     ...kinds.map((kind) => ({
       label: `${TITLES[kind]}: latency`,

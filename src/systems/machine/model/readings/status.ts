@@ -2,7 +2,7 @@ import type { Status } from '../../../../engine/readings';
 import { say } from '../../../../engine/sentence';
 import { isStuck } from '../../../../parts/boards/boards';
 import { narrateOldest, troubleOf } from '../../../../parts/boards/readings/trouble';
-import { bottleneckOf, busiest, describeReading } from '../../../../parts/boards/usage';
+import { bottleneckOf, busiest, describeReading, RECENT_SPAN } from '../../../../parts/boards/usage';
 import { wholeNanoseconds } from '../../../../parts/packets/readings';
 import type { Design } from '../design';
 import { isFinished, isIdle, readingsOf, type MachineState } from '../state';
@@ -10,7 +10,7 @@ import { isFinished, isIdle, readingsOf, type MachineState } from '../state';
 function bottleneck(design: Design, state: MachineState): Pick<Status, 'headline' | 'detail'> {
   const readings = readingsOf(design, state);
   const limit = bottleneckOf(readings);
-  const span = isFinished(design, state) ? ', over the whole run' : '';
+  const span = isFinished(design, state) ? ', over the whole run' : `, over ${RECENT_SPAN}`;
   if (limit) return { headline: `Bottleneck${span}`, detail: say`It is ${describeReading(limit)}.` };
   return {
     headline: `No block is saturated${span}`,

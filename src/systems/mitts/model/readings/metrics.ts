@@ -51,10 +51,10 @@ export const mittsMetrics: Readonly<Record<string, MetricInfo>> = {
   missLatency: metric('Miss latency', 'cycles', 'From a miss of the L1 until its data is back, on average.'),
   rowHitRate: metric(
     'Row hit rate',
-    '',
+    'share',
     'The share of READs and WRITEs that are not the first since their row was opened.',
   ),
-  llcHitRate: metric('Shared cache hit rate', '', 'The share of look-ups that hit.'),
+  llcHitRate: metric('Shared cache hit rate', 'share', 'The share of look-ups that hit.'),
   sentInterval: metric(
     'Mean interval',
     'cycles',
@@ -62,7 +62,7 @@ export const mittsMetrics: Readonly<Record<string, MetricInfo>> = {
   ),
   heldShare: metric(
     'Time held',
-    '',
+    'share',
     'The share of cycles in which a shaper held a request, as a mean over the shapers.',
   ),
   refunds: metric('Refunds', '', 'Credits given back for hits in the shared cache.'),

@@ -89,7 +89,7 @@ export function trendsOf({ grid, app, writesBack, footprint }: Design): Trend[] 
       scale: 100 / grid.tiles,
     },
     {
-      label: 'Traffic',
+      label: 'Words moving',
       unit: 'words/cycle',
       definition: '32-bit words that cross a link in a cycle.',
       signal: 'wordHops',
