@@ -50,7 +50,7 @@ test('make a curve, export it as the copied command does, open a point, and come
   await page.keyboard.press('Escape');
 
   await page.locator('[data-design="2"]').click();
-  await button('Open the run').click();
+  await button('Open seed 1').click();
   await app.type('Tick', '50');
   await until(app.hash).toBe(await hashOf({ load: 0.3 }, 50));
   await page.goBack();

@@ -10,9 +10,10 @@ import { NO_FILES } from '../../src/session/lab';
 import { Clerk } from '../../src/session/sweep/clerk';
 import { ClockedRun } from '../../src/session/sweep/clocked-run';
 import { commandOf } from '../../src/session/sweep/command';
+import { planStudy } from '../../src/session/sweep/planner';
 import { runJob, runName } from '../../src/session/sweep/point';
 import { SYSTEMS } from '../../src/systems/registry';
-import { build, run } from '../support/machines';
+import { build, hostWith, run } from '../support/machines';
 import { planOf, SEEDED } from './support';
 
 const job = (params: object, seed = 1) => ({
@@ -152,4 +153,35 @@ test('with two clocks, seeking a time in any order stands at the last tick not a
     ),
     SEEDED,
   );
+});
+
+test('the two accounts of a first difference never read alike, however close the values', () => {
+  const side = (value: number, place?: string): any => ({
+    scenario: { seed: 1, actions: [] },
+    model: {
+      signals: [{ name: 'level', read: ({ now }: any) => (now > 2 ? value : 0) }],
+      initial: () => ({ now: 0 }),
+      time: ({ now }: any) => now,
+      finished: ({ now }: any) => now === 9,
+      tick(state: any, log: any) {
+        if (++state.now !== 2 || !place) return;
+        log.record(() => ({ kind: 'wait', subject: 'p', place: { thing: place, text: place }, text: ['P1 waits.'] }));
+      },
+    },
+  });
+  const accounts = (a: any, b: any) => workFor(findDivergence([a, b]), Infinity)!.value!.accounts.map(plainText);
+  fc.assert(
+    fc.property(fc.double({ min: 0.001, max: 1e9, noNaN: true }), fc.integer({ min: 1, max: 50 }), (value, bits) => {
+      const [a, b] = accounts(side(value), side(value * (1 + 2 ** -bits)));
+      expect(a).not.toBe(b);
+    }),
+    { seed: 18 },
+  );
+  expect(accounts(side(1, 'node 1'), side(1, 'node 2'))).toEqual(['Node 1: P1 waits.', 'Node 2: P1 waits.']);
+});
+
+test('a study is refused at once if a file is not the one that its scenario names', async () => {
+  const inputs = { trace: { file: 'a.csv', sha256: '0'.repeat(64) } };
+  const study = { flitscopeStudy: 1, scenario: { flitscope: 1, system: 'noc', inputs }, vary: {} };
+  await expect(planStudy(study, hostWith({ 'a.csv': '0,0,1' }))).rejects.toThrow(/a\.csv.*SHA-256 differs/);
 });

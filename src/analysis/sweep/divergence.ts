@@ -1,14 +1,15 @@
 // The first instant at which two machines can be seen to behave differently: in an event, or in a signal that both have.
 // Their states cannot be compared, since designs that differ are laid out differently from the start.
-import { formatNumber } from '../../engine/limits';
+import { formatCount, formatNumber } from '../../engine/limits';
 import type { Machine } from '../../engine/machine';
 import type { ModelEvent } from '../../engine/readings';
 import type { Work } from '../../engine/replay';
 import { Run } from '../../engine/run';
-import { say, type Sentence, type ThingId } from '../../engine/sentence';
-import type { Signal } from '../../engine/signals';
+import { capitalized, plainText, say, type Sentence, type ThingId } from '../../engine/sentence';
+import { shownTime, type Signal, type TimeUnit } from '../../engine/signals';
 
 const KNOT_SEARCH_TICKS = 1024;
+const FOLLOW_UP_INSTANTS = 500;
 
 export type Both<Value> = readonly [Value, Value];
 
@@ -73,24 +74,64 @@ function signatureOf({ kind, subject, place, text }: ModelEvent): string {
   );
 }
 
+/** Its words, with its place if they do not name it. */
+function accountOf({ text, place }: ModelEvent): Sentence {
+  return plainText(text).toLowerCase().includes(place.text.toLowerCase())
+    ? text
+    : say`${capitalized(place.text)}: ${text}`;
+}
+
+/** Two events match if they are about the same things, or if they read alike. */
 function unmatched(events: readonly ModelEvent[], others: readonly ModelEvent[]): ModelEvent[] {
   const known = new Set(others.map(signatureOf));
-  return events.filter((event) => !known.has(signatureOf(event)));
+  const strays = events.filter((event) => !known.has(signatureOf(event)));
+  const told = new Set(strays.length > 0 ? others.map((event) => plainText(accountOf(event))) : []);
+  return strays.filter((event) => !told.has(plainText(accountOf(event))));
 }
 
 function eventDifference(events: Both<ModelEvent[]>): Omit<Divergence, 'time'> | undefined {
   const strays = both(events, (own, side) => unmatched(own, events[1 - side]));
-  const subject = strays.flat().at(0)?.subject;
-  if (subject === undefined) return undefined;
-  const accounts = both(
-    strays,
-    (own) => own.find((event) => event.subject === subject)?.text ?? say`That does not happen here.`,
-  );
-  return { accounts, subject };
+  const first = strays.flat().at(0);
+  if (!first) return undefined;
+  const accounts = both(strays, (own) => {
+    const event = own.find(({ subject }) => subject === first.subject);
+    return event ? accountOf(event) : say`Only on the other side: ${accountOf(first)}`;
+  });
+  return { accounts, subject: first.subject };
 }
 
-function signalAccount({ name, states }: Signal, value: number): Sentence {
-  return say`${name} is ${states?.[value] ?? (Number.isNaN(value) ? 'idle' : formatNumber(value))}.`;
+/** Two values that differ, with as many digits as it takes to show that. */
+function valuesInWords(signals: Both<Signal>, values: Both<number>): Both<string> {
+  let words = both(
+    values,
+    (value, side) => signals[side].states?.[value] ?? (Number.isNaN(value) ? 'idle' : formatNumber(value)),
+  );
+  for (let digits = 5; words[0] === words[1]; digits++) words = both(values, (value) => value.toPrecision(digits));
+  return words;
+}
+
+function signalDifference(signals: Both<Signal>, values: Both<number>): Both<Sentence> {
+  return both(valuesInWords(signals, values), (value, side) => {
+    const { name, thing } = signals[side];
+    return say`${thing === undefined ? name : { thing, text: name }} is ${value}.`;
+  });
+}
+
+/** A signal names no packet, and a total no place, so the first event that differs after it is told too. */
+function* followUp(witnesses: Both<Witness>, unit: TimeUnit | undefined): Work<Omit<Divergence, 'time'> | undefined> {
+  for (let instant = 0; instant < FOLLOW_UP_INSTANTS; instant++, yield) {
+    const next = both(witnesses, ({ nextTime }) => nextTime);
+    if (next.includes(Infinity)) return undefined;
+    const time = Math.min(...next);
+    const found = eventDifference(both(witnesses, (witness) => witness.eventsAt(time)));
+    if (!found) continue;
+    const moment = unit === 'ps' ? `${formatCount(shownTime(time, unit))} ns` : `tick ${formatCount(time)}`;
+    return {
+      ...found,
+      accounts: both(found.accounts, (account) => say` An event first differs at ${moment}. ${account}`),
+    };
+  }
+  return undefined;
 }
 
 /** Yields after each instant, and tells `onTime` of it. Undefined if both end alike. */
@@ -118,7 +159,12 @@ export function* findDivergence(
     if (inEvents) return { time, ...inEvents };
     const i = watched.find(differs);
     if (i === undefined) continue;
-    const accounts = both([a, b], ({ values }, side) => signalAccount(signals[side][i], values[i]));
-    return { time, accounts, subject: signals[0][i].thing };
+    const accounts = signalDifference([signals[0][i], signals[1][i]], [a.values[i], b.values[i]]);
+    const later = yield* followUp([a, b], machines[0].model.timeUnit);
+    return {
+      time,
+      accounts: both(accounts, (account, side) => [...account, ...(later?.accounts[side] ?? [])]),
+      subject: signals[0][i].thing ?? later?.subject,
+    };
   }
 }

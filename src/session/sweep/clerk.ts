@@ -94,14 +94,14 @@ function edited(subject: Subject, edit: Edit): Specification & Pick<Draft, 'side
 
 export class Clerk {
   readonly host: Host;
-  private readonly files = new Map<string, Blob>();
+  private files = new Map<string, Blob>();
 
   constructor(sandbox?: Host['sandbox']) {
     this.host = { sandbox, readFile: (name) => readGivenFile(this.files.get(baseName(name)), name) };
   }
 
-  addFiles(files: readonly File[]): void {
-    for (const file of files) this.files.set(file.name, file);
+  setFiles(files: readonly File[]): void {
+    this.files = new Map(files.map((file) => [file.name, file]));
   }
 
   /** A link holds a study, or names a ready one, a preset or a system. */

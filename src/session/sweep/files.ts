@@ -5,6 +5,7 @@ import type { Study, StudyFile } from '../../analysis/sweep/study';
 import type { Host } from '../../engine/contract';
 import { MissingFileError } from '../../engine/errors';
 import { decodeText } from '../../engine/inputs';
+import type { Scenario } from '../../engine/scenario';
 
 const EMBEDDED_BYTES = 256 * 1024;
 
@@ -21,6 +22,15 @@ export function hostOfStudy({ files = {} }: Pick<Study, 'files'>, host: Host): H
       return bytes;
     },
   };
+}
+
+/** The files that a scenario holds to a digest. */
+export function digestsOf({ inputs }: Scenario): Record<string, StudyFile> {
+  return Object.fromEntries(
+    Object.values(inputs).flatMap((source) =>
+      'file' in source && source.sha256 !== undefined ? [[source.file, { sha256: source.sha256 }]] : [],
+    ),
+  );
 }
 
 export async function gatherFiles(names: Iterable<string>, host: Host): Promise<Record<string, StudyFile>> {

@@ -10,7 +10,7 @@ import { seedParam } from '../../engine/scenario';
 import { readStudy, type StudyDocument } from '../../formats/study-file';
 import { studiesOf } from '../../systems/studies';
 import { scenarioOfSetup } from '../lab';
-import { gatherFiles, hostOfStudy } from './files';
+import { digestsOf, gatherFiles, hostOfStudy } from './files';
 import { subjectOf, type Subject } from './subject';
 
 const TICKS: Column = {
@@ -140,7 +140,8 @@ export async function planStudy(written: unknown, outerHost: Host): Promise<Plan
     varied.find(({ key }) => key === 'seed'),
   );
   const measures = await measuresOf(system);
-  const files = subject.fileNames.size > 0 ? await gatherFiles(subject.fileNames, host) : undefined;
+  const checking = hostOfStudy({ files: { ...digestsOf(subject.scenario), ...asWritten.files } }, outerHost);
+  const files = subject.fileNames.size > 0 ? await gatherFiles(subject.fileNames, checking) : undefined;
   const scenario = document.configuration === undefined ? subject.scenario : undefined;
   // Where no key follows another, it does not matter who gave which.
   const study = { ...document, scenario, given: scenario && system.fit && subject.given, files };

@@ -2,17 +2,19 @@ import type { ReactElement } from 'react';
 import { combinationAt, type Axis, type Plan } from '../../analysis/sweep/plan';
 import { settingsOf } from '../../analysis/sweep/presentation';
 import { USUAL_BUDGET, type DesignSearch } from '../../analysis/sweep/study';
+import type { Scenario } from '../../engine/scenario';
 import { Segments } from '../kit/Segments';
-import { closeComparison, comparePoints, useCompare } from './compare/commands';
-import { useExplore, writeExploreAddress } from './store';
-import { carryOn, openScenario, revise, showAddress } from './study/commands';
+import { comparePoints, showComparisonAddress, useCompare } from './compare/commands';
+import { markAsMade, ownWork, type Mode } from './kept-work';
+import { follow, leaveComparison } from './routes';
+import { FIRST_VIEW, useExplore, writeExploreAddress } from './store';
+import { modeOf, openScenario, revise, showAddress } from './study/commands';
 
 const MODES = [
   { value: 'sweep', label: 'Sweep' },
   { value: 'search', label: 'Find a design' },
   { value: 'compare', label: 'Compare' },
 ] as const;
-type Mode = (typeof MODES)[number]['value'];
 
 function usualSearch(plan: Plan): DesignSearch {
   const { metrics, higher } = settingsOf(plan);
@@ -23,30 +25,25 @@ function usualSearch(plan: Plan): DesignSearch {
 }
 
 /** The picks or, if there are none, the study's first two lines, or else its design and one like it. */
-function compare(): void {
-  const { draft, picks } = useExplore.getState();
-  if (!draft) return;
-  const { axes, seeds } = draft.plan;
+function compare({ axes, seeds }: Plan): Promise<boolean> {
+  const { picks } = useExplore.getState();
   const [first, second] = axes.filter(({ values }) => values.length > 1) as [Axis?, Axis?];
   const lines = second ?? (typeof first?.values[0] === 'string' ? first : undefined);
   const usual = (lines ? [0, 1] : [0]).map((i) => ({ values: combinationAt(lines ? [lines] : [], i), seed: seeds[0] }));
-  void comparePoints(picks.length > 0 ? picks : usual);
+  return comparePoints(picks.length > 0 ? picks : usual);
 }
 
-async function show(mode: Mode): Promise<void> {
-  if (mode === 'compare') return useExplore.getState().isComparing ? undefined : compare();
-  if (useExplore.getState().isComparing) {
-    const scenario = useCompare.getState().pair?.sides[0].scenario;
-    closeComparison();
-    writeExploreAddress('#explore', 'pushState');
-    useExplore.setState({ isComparing: false, trouble: undefined, fieldProblem: undefined, fieldNote: undefined });
-    if (scenario && useExplore.getState().draft?.plan.system !== scenario.system) await openScenario(scenario);
-    showAddress();
-    carryOn();
-  }
-  const plan = useExplore.getState().draft?.plan;
-  if (!plan || (plan.goal !== undefined) === (mode === 'search')) return;
-  await revise('mode', (study) => ({
+/** Brings back a study of the compared system, or starts one from design A. */
+async function studyBeside(scenario: Scenario): Promise<void> {
+  const { system } = scenario;
+  const work = ownWork(system, 'sweep') ?? ownWork(system, 'search');
+  if (work) return follow(work.address);
+  leaveComparison();
+  await openScenario(scenario, FIRST_VIEW);
+}
+
+function turnInto(mode: Mode, plan: Plan): Promise<boolean> {
+  return revise('mode', (study) => ({
     ...study,
     search: mode === 'search' ? usualSearch(plan) : undefined,
     bisect: undefined,
@@ -54,6 +51,28 @@ async function show(mode: Mode): Promise<void> {
   }));
 }
 
+async function show(mode: Mode): Promise<void> {
+  const { isComparing, draft } = useExplore.getState();
+  const compared = isComparing ? useCompare.getState().pair?.sides[0].scenario : undefined;
+  const system = compared?.system ?? draft?.plan.system;
+  if (system === undefined || mode === (isComparing ? 'compare' : draft && modeOf(draft.plan))) return;
+  const own = ownWork(system, mode);
+  if (!own && mode === 'compare') return void (draft && (await compare(draft.plan)) && markAsMade(system, mode));
+  showComparisonAddress();
+  writeExploreAddress(own?.address ?? '#explore', 'pushState');
+  if (own) return follow(own.address);
+  if (compared) await studyBeside(compared);
+  const plan = useExplore.getState().draft?.plan;
+  if (plan?.system === system && modeOf(plan) !== mode && (await turnInto(mode, plan))) markAsMade(system, mode);
+  showAddress();
+}
+
+let queue = Promise.resolve();
+
+function showInTurn(mode: Mode): void {
+  queue = queue.then(() => show(mode)).catch(reportError);
+}
+
 export function Modes({ mode }: { mode: Mode }): ReactElement {
-  return <Segments label="Way to explore" options={MODES} value={mode} onChange={(next) => void show(next)} />;
+  return <Segments label="Way to explore" options={MODES} value={mode} onChange={showInTurn} />;
 }

@@ -12,6 +12,10 @@ export const page: PageEntry = {
     wakeSpares();
     return import('./ExplorePage');
   },
-  take: async (files) => (await import('./inbox')).take(files),
+  async take(files) {
+    const address = await (await import('./inbox')).take(files);
+    if (address !== undefined || !location.hash.startsWith('#explore')) return address;
+    return (await import('./given-files')).takeDataFiles(files) ? location.hash : undefined;
+  },
   places: async () => (await import('./inbox')).places(),
 };

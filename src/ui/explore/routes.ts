@@ -1,77 +1,68 @@
 // From the page's address to what it shows.
 import { InputError } from '../../engine/errors';
 import { readComparisonFragment } from '../../formats/comparison-link';
-import { writeStudyFragment } from '../../formats/study-file';
 import { SYSTEMS } from '../../systems/registry';
 import { writeAddress } from '../state/address';
-import { namedFiles } from '../state/named-files';
 import { useWorkbench } from '../state/store';
-import { closeComparison, openComparison, showComparisonAddress } from './compare/commands';
+import { closeComparison, openComparison } from './compare/commands';
 import { inbox, INBOX_ADDRESS, isStudyFile } from './inbox';
+import { keptWork, lastSystem, workAt } from './kept-work';
 import { complain, useExplore } from './store';
-import { carryOn, openLinked, openStudy, showAddress } from './study/commands';
+import { carryOn, openLinked, openStudy, showAddress, studyAddress } from './study/commands';
 import { stopRuns } from './study/runs';
-import { give, givenFiles, office } from './sweep-worker';
-
-const { getState, setState } = useExplore;
+import { office } from './sweep-worker';
 
 /** The workbench's visit when this page last looked, to tell whether the user has opened something else since. */
 let seenVisit = -1;
 let hasEntered = false;
 
-async function openInbox(): Promise<boolean> {
+async function openInbox(): Promise<void> {
   const files = inbox.splice(0);
   const areStudies = await Promise.all(files.map(isStudyFile));
-  give(files);
-  return openStudy(({ clerk }) => clerk.read(files.filter((_, i) => areStudies[i])));
+  const studies = files.filter((_, i) => areStudies[i]);
+  if (await openStudy(({ clerk }) => clerk.read(studies), { files: files.filter((_, i) => !areStudies[i]) })) return;
+  writeAddress('#explore');
+  showAddress();
 }
 
-/** The last study, unless the user has since watched another system. */
-async function showUsualStudy(): Promise<void> {
+/** The page alone means the last system here, unless the user has since watched another. A system means its last work. */
+function resolved(hash: string): string {
   const { opened, visit } = useWorkbench.getState();
-  const shown = getState().draft?.plan.system;
-  const system = (visit === seenVisit ? shown : undefined) ?? opened?.scenario.system ?? shown ?? SYSTEMS[0].id;
+  const usual = (visit === seenVisit ? lastSystem() : undefined) ?? opened?.scenario.system ?? lastSystem();
   seenVisit = visit;
-  if (system !== shown) return void (await openLinked(`#explore/${system}`));
+  const isBare = /^#explore\/?$/.test(hash) || (hash === INBOX_ADDRESS && inbox.length === 0);
+  const system = isBare ? (usual ?? SYSTEMS[0].id) : SYSTEMS.find(({ id }) => hash === `#explore/${id}`)?.id;
+  return system === undefined ? hash : (keptWork(system)?.address ?? `#explore/${system}`);
+}
+
+/** Puts the comparison aside. The study that is then on screen may not be the one that is wanted. */
+export function leaveComparison(): void {
+  closeComparison();
+  useExplore.setState({ isComparing: false, trouble: undefined, fieldProblem: undefined, fieldNote: undefined });
+}
+
+export async function follow(hash: string): Promise<void> {
+  const address = resolved(hash);
+  const compared = readComparisonFragment(address);
+  if (compared) {
+    useExplore.setState({ trouble: undefined });
+    return void (await openComparison(compared));
+  }
+  const view = workAt(address)?.view;
+  leaveComparison();
+  if (address === INBOX_ADDRESS) return openInbox();
+  if (address !== studyAddress()) return void (await openLinked(address, view));
   showAddress();
   carryOn();
 }
 
-function isOpenStudy(hash: string): boolean {
-  const study = getState().draft?.plan.study;
-  return study !== undefined && hash === writeStudyFragment(study);
-}
-
-async function follow(hash: string): Promise<void> {
-  const compared = readComparisonFragment(hash);
-  setState({ isComparing: compared !== undefined, trouble: undefined });
-  if (compared) {
-    stopRuns();
-    await openComparison(compared.a, compared.b, compared.time);
-    return showComparisonAddress();
-  }
-  closeComparison();
-  if (/^#explore\/?$/.test(hash) || (hash === INBOX_ADDRESS && inbox.length === 0)) return showUsualStudy();
-  seenVisit = useWorkbench.getState().visit;
-  if (isOpenStudy(hash)) return carryOn();
-  if (!(await (hash === INBOX_ADDRESS ? openInbox() : openLinked(hash))) && hash === INBOX_ADDRESS) {
-    writeAddress('#explore');
-    showAddress();
-  }
-}
-
-async function followAddress(): Promise<void> {
+function onHashChange(): void {
   const { hash } = location;
   if (!`${hash}/`.startsWith('#explore/')) return;
-  give((await namedFiles()).filter(({ name }) => !givenFiles.has(name)));
-  await follow(hash).catch((error: unknown) => {
+  void follow(hash).catch((error: unknown) => {
     if (!(error instanceof InputError)) throw error;
-    complain(error, () => {});
+    complain(error);
   });
-}
-
-function onHashChange(): void {
-  void followAddress();
 }
 
 export function enter(): void {

@@ -2,10 +2,9 @@
 import { Pool } from '../../analysis/sweep/pool';
 import { namedFiles } from '../state/named-files';
 import { startThread, THREADS } from './threads';
-import { give } from './sweep-worker';
 
 /** Its workers have the files of the open scenario. */
 export async function poolForScenario(): Promise<Pool> {
-  give(await namedFiles());
-  return new Pool(THREADS, startThread);
+  const files = await namedFiles();
+  return new Pool(THREADS, () => startThread(() => files));
 }

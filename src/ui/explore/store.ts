@@ -1,12 +1,19 @@
 import { create } from 'zustand';
-import type { Point, Row } from '../../analysis/sweep/plan';
+import type { Row } from '../../analysis/sweep/plan';
 import type { Problem } from '../../session/protocol';
 import type { Draft } from '../../session/sweep/clerk';
 import { writeAddress } from '../state/address';
+import type { StudyView } from './kept-work';
 
-export interface Exploration {
+type Retry = (files: readonly File[]) => void;
+
+export const FIRST_VIEW: StudyView = { picks: [], showsTable: false, isHeld: false, resultsKey: undefined };
+
+export interface Exploration extends StudyView {
   readonly isComparing: boolean;
   readonly draft?: Draft;
+  /** Those that the study names and does not carry. */
+  readonly files: readonly File[];
   /** In the table's order. */
   readonly rows: readonly Row[];
   /** `waiting` has runs still to make, and makes them only when asked. */
@@ -16,11 +23,8 @@ export interface Exploration {
   readonly seconds?: number;
   /** Set if the rows are from a file that another version of the model wrote: that version. */
   readonly oldModel?: number;
-  readonly showsTable: boolean;
-  /** At most two: A and B. */
-  readonly picks: readonly Point[];
-  /** What went wrong, and how to try again once a missing file has come. */
-  readonly trouble?: Problem & { readonly retry: () => void };
+  /** What went wrong, the names of the files that were tried, and how to try again with others. */
+  readonly trouble?: Problem & { readonly retry: Retry; readonly tried: readonly string[] };
   /** Why the last change of a field was not taken. */
   readonly fieldProblem?: { readonly field: string; readonly message: string };
   /** What else the last change of a field changed. */
@@ -32,13 +36,15 @@ export const useExplore = create<Exploration>(() => ({
   rows: [],
   phase: 'running',
   recalled: 0,
-  showsTable: false,
-  picks: [],
+  files: [],
+  ...FIRST_VIEW,
 }));
 
 /** A refusal stands beside its field, if it has one. */
-export function complain(problem: Problem, retry: () => void, field?: string): void {
-  if (field === undefined || problem.missingFile !== undefined) useExplore.setState({ trouble: { ...problem, retry } });
+export function complain(problem: Problem, retry: Retry = () => {}, field?: string, files: readonly File[] = []): void {
+  const tried = files.map(({ name }) => name);
+  if (field === undefined || problem.missingFile !== undefined)
+    useExplore.setState({ trouble: { ...problem, message: problem.message, retry, tried } });
   else useExplore.setState({ fieldProblem: { field, message: problem.message } });
 }
 

@@ -10,9 +10,9 @@ const MOST_SPARES = 2;
 
 const spares: SweepWorker[] = [];
 
-export function startThread(): Thread {
+export function startThread(files: () => readonly File[]): Thread {
   const worker = spares.pop() ?? new SweepWorker();
-  return { run: (job) => worker.call(({ clerk }) => clerk.run(job)), stop: () => worker.stop() };
+  return { run: (job) => worker.call(({ clerk }) => clerk.run(job), files()), stop: () => worker.stop() };
 }
 
 export function wakeSpares(): void {

@@ -18,11 +18,20 @@ import { Modes } from '../Modes';
 import { watchScenario } from '../study/commands';
 import { LETTERS } from '../study/wording';
 import { Clock } from './Clock';
-import { act, comparisonFragment, FOCUS_SETTERS, jumpTo, searchOn, select, useCompare } from './commands';
+import {
+  act,
+  comparisonFragment,
+  FOCUS_SETTERS,
+  jumpTo,
+  pause,
+  searchOn,
+  select,
+  showAlone,
+  useCompare,
+} from './commands';
 import { Differences, differingFields, SharedDesign, wordsFor } from './Differences';
 import { MetricTable } from './MetricTable';
 
-/** One side alone has the whole width, which a wide diagram needs. */
 const ARRANGEMENTS = [
   { value: 'both', label: 'Both' },
   { value: 0, label: `${LETTERS[0]} alone` },
@@ -34,6 +43,8 @@ function momentOf(time: number, { timeUnit }: Pair): string {
 }
 
 function ShareLink(): ReactElement {
+  // The link follows the clock as it comes to rest.
+  useCompare((state) => state.sight);
   const fragment = comparisonFragment();
   if (fragment === undefined) return <p>These designs are too large for a link.</p>;
   return (
@@ -71,7 +82,7 @@ function DivergenceBar({ pair, children }: { pair: Pair; children: ReactNode }):
       )}
       <span className="spacer" />
       {children}
-      <Popover.Root>
+      <Popover.Root onOpenChange={(isOpen) => isOpen && useCompare.getState().playing && pause()}>
         <Popover.Trigger className="button">
           <Link /> Share
         </Popover.Trigger>
@@ -170,7 +181,7 @@ function Notes({ pair: { sides } }: { pair: Pair }): ReactElement[] {
 export function ComparePage(): ReactElement | null {
   const pair = useCompare((state) => state.pair);
   const [showsForm, setShowsForm] = useState(true);
-  const [shown, show] = useState<'both' | 0 | 1>('both');
+  const shown = useCompare((state) => state.alone ?? 'both');
   if (!pair) return null;
   return (
     <main className="explore comparing">
@@ -185,7 +196,12 @@ export function ComparePage(): ReactElement | null {
       )}
       <div className="results">
         <DivergenceBar pair={pair}>
-          <Segments label="Sides on show" options={ARRANGEMENTS} value={shown} onChange={show} />
+          <Segments
+            label="Sides on show"
+            options={ARRANGEMENTS}
+            value={shown}
+            onChange={(side) => showAlone(side === 'both' ? undefined : side)}
+          />
           <IconButton
             label={showsForm ? 'Hide the panel' : 'Show the panel'}
             className="bare"

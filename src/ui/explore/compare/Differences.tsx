@@ -11,7 +11,6 @@ import { FieldList } from '../../workbench/FieldList';
 import { Chooser } from '../Chooser';
 import { FieldProblem, FormRow, nameOfInput, ParamControl, rowOf } from '../ParamRow';
 import { LETTERS } from '../study/wording';
-import { give } from '../sweep-worker';
 import { editSides } from './commands';
 
 function valueIn({ params, inputs, seed }: Scenario, { key, control }: FormField): ParamValue {
@@ -39,8 +38,19 @@ export function differingFields(pair: Pair): FormField[] {
 
 function editOf(key: string, value: ParamValue | File | null): Edit {
   if (typeof value !== 'object') return key === 'seed' ? { seed: value } : { params: { [key]: value } };
-  if (value) give([value]);
   return { inputs: { [key]: value && { file: value.name } } };
+}
+
+/** A file for one side is renamed if the other has one of its name, since a name stands for one file. */
+function setOn({ sides }: Pair, key: string, chosen: ParamValue | File | null, side?: 0 | 1): Promise<boolean> {
+  const clashes =
+    chosen instanceof File && side !== undefined && nameOfInput(sides[1 - side].scenario.inputs[key]) === chosen.name;
+  const value = clashes ? new File([chosen], `${LETTERS[side]}-${chosen.name}`) : chosen;
+  return editSides(
+    side === undefined ? key : `split ${key}`,
+    both([0, 1], (i) => (i === (side ?? i) ? editOf(key, value) : undefined)),
+    value instanceof File ? [value] : [],
+  );
 }
 
 export function Differences({ pair }: { pair: Pair }): ReactElement {
@@ -83,10 +93,7 @@ export function Differences({ pair }: { pair: Pair }): ReactElement {
                     value={valueIn(scenario, field)}
                     commit={(value) => {
                       setSplit([...split, key]);
-                      return editSides(
-                        `split ${key}`,
-                        both([0, 1], (i) => (i === side ? editOf(key, value) : undefined)),
-                      );
+                      return setOn(pair, key, value, side);
                     }}
                   />
                 </div>
@@ -112,12 +119,7 @@ export function SharedDesign({ pair }: { pair: Pair }): ReactElement {
         name={field.label}
         control={field.control}
         value={valueIn(pair.sides[0].scenario, field)}
-        commit={(value) =>
-          editSides(
-            field.key,
-            both([0, 1], () => editOf(field.key, value)),
-          )
-        }
+        commit={(value) => setOn(pair, field.key, value)}
       />
     </FormRow>
   );

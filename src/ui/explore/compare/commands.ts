@@ -4,25 +4,29 @@ import { both, type Both } from '../../../analysis/sweep/divergence';
 import type { Point } from '../../../analysis/sweep/plan';
 import type { Edit } from '../../../engine/scenario';
 import type { ThingId } from '../../../engine/sentence';
-import { writeComparisonFragment } from '../../../formats/comparison-link';
+import { writeComparisonFragment, type LinkedComparison } from '../../../formats/comparison-link';
 import type { Outcome } from '../../../session/protocol';
 import type { DivergenceSearch, Pair, Sight } from '../../../session/sweep/comparison';
 import type { Deed } from '../../kit/view';
 import { feedOf } from '../../state/feed';
 import { LONGEST_LAPSE_MS, nextRefresh } from '../../state/refresh';
 import { USUAL_SPEED } from '../../state/store';
+import { earlierFiles, merged, retainFiles } from '../files';
+import { keepWork } from '../kept-work';
 import { complain, useExplore, writeExploreAddress } from '../store';
 import { scenarioAt } from '../study/commands';
 import { stopRuns } from '../study/runs';
 import { SweepWorker, type Service } from '../sweep-worker';
 
 const STEP_GLIDE_MS = 260;
-const ADDRESS_DELAY_MS = 400;
+const ADDRESS_INTERVAL_MS = 400;
 /** Two designs that never differ would be searched for ever, so the search asks before it goes on. */
 const SEARCH_SLICES = 250;
 
 interface Comparing {
   readonly pair?: Pair;
+  /** Those that the sides name and do not carry. */
+  readonly files: readonly File[];
   readonly sight?: Sight;
   /** The time that the clock is heading for. */
   readonly goal: number;
@@ -30,11 +34,14 @@ interface Comparing {
   /** In ticks a second. */
   readonly speed: number;
   readonly selection?: ThingId;
+  /** One side alone has the whole width, which a wide diagram needs. */
+  readonly alone?: 0 | 1;
   readonly search?: DivergenceSearch;
   readonly isSearching: boolean;
 }
 
 export const useCompare = create<Comparing>(() => ({
+  files: [],
   goal: 0,
   playing: false,
   speed: USUAL_SPEED,
@@ -46,23 +53,47 @@ const worker = new SweepWorker();
 let focuses: Both<unknown> = [undefined, undefined];
 let isStale = false;
 let isPulling = false;
+let isAddressStale = false;
+/** An answer from before the latest closing is for a comparison that has gone. */
+let closings = 0;
 let addressTimer: number | undefined;
 let queue: Promise<unknown> = Promise.resolve();
 
 export function comparisonFragment(): string | undefined {
-  const { pair, sight } = getState();
+  const { pair, sight, goal, playing, selection, alone } = getState();
   const [a, b] = pair?.sides.map(({ scenario }) => scenario) ?? [];
+  const isOnItsWay = !playing && !sight?.arrived && goal !== Infinity;
+  const time = isOnItsWay ? Math.floor(goal) : (sight?.time ?? 0);
   try {
-    return pair && writeComparisonFragment({ a, b, time: sight?.time ?? 0 });
+    return pair && writeComparisonFragment({ a, b, time, selection, alone });
   } catch {
     // It is too large for a link.
     return undefined;
   }
 }
 
+/** Keeps the comparison on screen, and returns its address. */
+function keepComparison(): string | undefined {
+  const system = getState().pair?.sides[0].scenario.system;
+  const address = useExplore.getState().isComparing ? comparisonFragment() : undefined;
+  if (system !== undefined && address !== undefined) keepWork(system, 'compare', { address });
+  return address;
+}
+
 export function showComparisonAddress(how?: 'pushState'): void {
-  const fragment = comparisonFragment();
-  if (fragment !== undefined && useExplore.getState().isComparing) writeExploreAddress(fragment, how);
+  const address = keepComparison();
+  if (address !== undefined) writeExploreAddress(address, how);
+}
+
+/** At once, and then at intervals for as long as the comparison changes. Browsers limit how often it may be written. */
+function updateAddress(): void {
+  isAddressStale = addressTimer !== undefined;
+  if (isAddressStale) return;
+  showComparisonAddress();
+  addressTimer = window.setTimeout(() => {
+    addressTimer = undefined;
+    if (isAddressStale) updateAddress();
+  }, ADDRESS_INTERVAL_MS);
 }
 
 function publish(sight: Sight, asked: number): void {
@@ -74,8 +105,7 @@ function publish(sight: Sight, asked: number): void {
   const isOver = sight.arrived && sight.nextTime === Infinity && goal === asked;
   setState({ sight, ...(isOver && { playing: false, goal: sight.time }) });
   isStale ||= !sight.arrived || (isOver && playing);
-  clearTimeout(addressTimer);
-  addressTimer = window.setTimeout(showComparisonAddress, ADDRESS_DELAY_MS);
+  updateAddress();
 }
 
 async function pull(): Promise<void> {
@@ -101,7 +131,7 @@ async function pull(): Promise<void> {
 function fail({ message }: Error): void {
   if (!getState().pair) return;
   setState({ playing: false, isSearching: false });
-  complain({ message: `The simulator stopped: ${message}. Reload the page to go on.` }, () => {});
+  complain({ message: `The simulator stopped: ${message}. Reload the page to go on.` });
 }
 
 function refresh(changes: Partial<Comparing> = {}): void {
@@ -129,49 +159,82 @@ export async function searchOn(): Promise<void> {
   setState({ isSearching: false });
 }
 
-function change(ask: (service: Service) => Promise<Outcome<Pair>>, field?: string, time?: number): Promise<boolean> {
+function adopt(pair: Pair, files: readonly File[], changes: Partial<Comparing>, field?: string): void {
+  const fieldNote = { field, message: pair.sideEffects };
+  const scenarios = pair.sides.map(({ scenario }) => scenario);
+  refresh({ pair, files: retainFiles(scenarios, files), search: undefined, ...changes });
+  useExplore.setState({ isComparing: true, trouble: undefined, fieldProblem: undefined, fieldNote });
+  void searchOn();
+}
+
+function change(
+  ask: (service: Service) => Promise<Outcome<Pair>>,
+  field?: string,
+  given: readonly File[] = [],
+): Promise<boolean> {
+  const closed = closings;
   const done = queue.then(async () => {
-    const outcome = await worker.consult(ask);
+    if (closed !== closings) return false;
+    const files = merged(getState().files, given);
+    const outcome = await worker.consult(ask, files);
+    if (closed !== closings) return false;
     if ('problem' in outcome) {
-      complain(outcome.problem, () => void change(ask, field, time), field);
+      complain(outcome.problem, (more) => void change(ask, field, merged(given, more)), field, given);
       return false;
     }
-    const fieldNote = { field, message: outcome.value.sideEffects };
-    useExplore.setState({ trouble: undefined, fieldProblem: undefined, fieldNote });
-    refresh({
-      pair: outcome.value,
-      search: undefined,
-      ...(time !== undefined && { goal: time, sight: undefined, selection: undefined }),
-    });
-    void searchOn();
+    adopt(outcome.value, files, {}, field);
+    showComparisonAddress();
     return true;
   });
   queue = done;
   return done;
 }
 
-export function openComparison(a: unknown, b: unknown, time = 0): Promise<boolean> {
+export async function openComparison(
+  linked: LinkedComparison,
+  how?: 'pushState',
+  given: readonly File[] = [],
+): Promise<boolean> {
+  const { a, b, time, selection, alone } = linked;
   closeComparison();
-  return change(({ comparison }) => comparison.open(a, b), undefined, time);
+  const closed = closings;
+  const files = merged(await earlierFiles([a, b]), given);
+  if (closed !== closings) return false;
+  const outcome = await worker.consult(({ comparison }) => comparison.open(a, b), files);
+  if (closed !== closings) return false;
+  if ('problem' in outcome) {
+    complain(outcome.problem, (more) => void openComparison(linked, how, merged(given, more)), undefined, given);
+    return false;
+  }
+  stopRuns();
+  adopt(outcome.value, files, { goal: time, sight: undefined, selection, alone });
+  showComparisonAddress(how);
+  return true;
 }
 
 export function closeComparison(): void {
-  clearTimeout(addressTimer);
+  keepComparison();
+  closings++;
   setState({ pair: undefined, playing: false });
   focuses = [undefined, undefined];
   worker.stop();
 }
 
-export async function comparePoints(points: readonly Point[]): Promise<void> {
-  const scenarios = await Promise.all(points.map(scenarioAt));
-  if (scenarios.includes(undefined) || !(await openComparison(scenarios[0], scenarios[1]))) return;
-  stopRuns();
-  useExplore.setState({ isComparing: true });
-  showComparisonAddress('pushState');
+/** Both sides have one seed. A point stands for its first seed unless another ended badly, and that is the one to see. */
+export async function comparePoints(points: readonly Point[]): Promise<boolean> {
+  const first = useExplore.getState().draft?.plan.seeds[0];
+  const { seed } = points.find((point) => point.seed !== first) ?? points[0];
+  const scenarios = await Promise.all(points.map((point) => scenarioAt({ ...point, seed })));
+  return !scenarios.includes(undefined) && openComparison({ a: scenarios[0], b: scenarios[1], time: 0 }, 'pushState');
 }
 
-export function editSides(field: string, edits: Both<Edit | undefined>): Promise<boolean> {
-  return change(({ comparison }) => comparison.edit(edits), field);
+/** `files` are those that the edits name. */
+export function editSides(
+  field: string | undefined,
+  edits: Both<Edit | undefined>,
+  files?: readonly File[],
+): Promise<boolean> {
+  return change(({ comparison }) => comparison.edit(edits), field, files);
 }
 
 export function act(deed: Deed): Promise<boolean> {
@@ -201,6 +264,10 @@ export function pause(): void {
 
 export function select(selection: ThingId | undefined): void {
   refresh({ selection });
+}
+
+export function showAlone(alone: 0 | 1 | undefined): void {
+  refresh({ alone });
 }
 
 /** One for each side. They keep their identity, since views list them among their effects' dependencies. */

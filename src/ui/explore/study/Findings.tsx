@@ -44,7 +44,7 @@ function Picks({ presentation: { plan, designs, settings, column } }: { presenta
             <span title={describeValues(pick.values)}>{describeValues(pick.values)}</span>
             <b>{reading}</b>
             <button type="button" className="button" onClick={() => void watchPoint(pick)}>
-              <Play /> Open the run
+              <Play /> {plan.seeds.length > 1 ? `Open seed ${pick.seed}` : 'Open the run'}
             </button>
             <IconButton label={`Drop point ${LETTERS[i]}`} className="bare small" onClick={() => togglePick(pick)}>
               <X />

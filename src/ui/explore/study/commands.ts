@@ -1,21 +1,23 @@
 // Everything that opens or changes the study. Commands run one at a time, in the order given.
 import { expectedRuns } from '../../../analysis/sweep/conduct';
-import { describeValues } from '../../../analysis/sweep/findings';
-import { jobOf, pointKey, separate, type Point, type Row } from '../../../analysis/sweep/plan';
+import { jobOf, pointKey, type Plan, type Point, type Row } from '../../../analysis/sweep/plan';
 import type { PlotSettings, Study } from '../../../analysis/sweep/study';
 import type { ParamValue } from '../../../engine/params';
 import { without } from '../../../engine/records';
 import type { Edit, Scenario } from '../../../engine/scenario';
-import { fingerprintOf } from '../../../formats/results-file';
+import { digestOf, fingerprintOf } from '../../../formats/results-file';
 import { writeStudyFragment, type StudyDocument } from '../../../formats/study-file';
-import type { Outcome } from '../../../session/protocol';
+import type { Outcome, Problem } from '../../../session/protocol';
 import type { OpenedStudy } from '../../../session/sweep/open-study';
-import { writeAddress } from '../../state/address';
 import { watch } from '../../workbench/pages';
-import { complain, useExplore, writeExploreAddress } from '../store';
-import { give, givenFiles, office, type Service } from '../sweep-worker';
+import { archive, fetchArchived } from '../archive';
+import { earlierFiles, merged, referencesOf, rereading, retainFiles } from '../files';
+import { forgetWork, keepWork, type Mode, type StudyView } from '../kept-work';
+import { complain, FIRST_VIEW, useExplore, writeExploreAddress } from '../store';
+import { office, type Service } from '../sweep-worker';
 import { primeSpares } from '../threads';
 import { startRuns, stopRuns, wakeUp, type Manner } from './runs';
+import { runOfPoint, withoutSeedNote } from './seed-note';
 
 /** A larger study waits for Run. */
 const MOST_RUNS_UNASKED = 500;
@@ -23,67 +25,114 @@ const MOST_RUNS_UNASKED = 500;
 const { getState, setState } = useExplore;
 let queue: Promise<unknown> = Promise.resolve();
 
-function enqueue(command: () => Promise<boolean>): Promise<boolean> {
+function enqueue<Result>(command: () => Promise<Result>): Promise<Result> {
   const done = queue.then(command);
   queue = done.catch(reportError);
   return done;
 }
 
-/** A cancelled study stays so through a reload. */
-function isHeld(): boolean {
-  return (history.state as { isHeld?: boolean } | null)?.isHeld === true;
+export function modeOf({ goal }: Plan): Mode {
+  return goal ? 'search' : 'sweep';
 }
 
-function setHeld(isHeld: boolean): void {
-  writeAddress(location.href, 'replaceState', { isHeld });
-}
-
-export function showAddress(how?: 'pushState'): void {
-  const { draft, isComparing } = getState();
-  if (!draft || isComparing) return;
+export function studyAddress(): string | undefined {
+  const study = getState().draft?.plan.study;
   try {
-    writeExploreAddress(writeStudyFragment(draft.plan.study), how);
+    return study && writeStudyFragment(study);
   } catch {
     // It is too large for a link, which Share says.
+    return undefined;
   }
 }
 
+/** Keeps the study on screen, and returns its address. */
+function keepStudy(): string | undefined {
+  const { draft, isComparing, picks, showsTable, isHeld, resultsKey } = getState();
+  const address = isComparing ? undefined : studyAddress();
+  if (draft && address !== undefined)
+    keepWork(draft.plan.system, modeOf(draft.plan), { address, view: { picks, showsTable, isHeld, resultsKey } });
+  return address;
+}
+
+useExplore.subscribe((state, before) => {
+  if ((Object.keys(FIRST_VIEW) as (keyof StudyView)[]).some((key) => state[key] !== before[key])) keepStudy();
+});
+
+export function showAddress(): void {
+  const address = keepStudy();
+  if (address !== undefined) writeExploreAddress(address);
+}
+
 function begin(manner: Manner | undefined, rows?: readonly Row[]): void {
-  const { draft, isComparing } = getState();
+  const { draft, isComparing, isHeld } = getState();
   if (!draft) return;
   const waits =
-    isHeld() || isComparing || !location.hash.startsWith('#explore') || expectedRuns(draft.plan) > MOST_RUNS_UNASKED;
+    isHeld || isComparing || !location.hash.startsWith('#explore') || expectedRuns(draft.plan) > MOST_RUNS_UNASKED;
   void startRuns(draft.plan, manner ?? (waits ? 'recall' : 'run'), rows);
 }
 
-export function openStudy(ask: (service: Service) => Promise<Outcome<OpenedStudy>>): Promise<boolean> {
+type Results = Omit<OpenedStudy, 'document'>;
+
+interface Opening {
+  /** Those that were given with it. */
+  readonly files?: readonly File[];
+  /** For a study that is brought back. Any other takes the place of all the work on its system. */
+  readonly view?: StudyView;
+}
+
+/** A file that comes with a study takes the place of one that it carries, unless its results were made with that. */
+function withGiven({ document, rows }: OpenedStudy, files: readonly File[]): StudyDocument {
+  const pinned = referencesOf(document).flatMap(({ name, sha256 }) => (sha256 ? name : []));
+  const fresh = files.filter(({ name }) => !pinned.includes(name));
+  return rows ? document : rereading(document, fresh);
+}
+
+/** The rows of a result file are not in the cache, which holds only what was run here. */
+function viewOfResults({ rows, modelVersion }: Results): StudyView {
+  if (!rows) return FIRST_VIEW;
+  const resultsKey = digestOf({ rows, modelVersion });
+  void archive(resultsKey, { rows, modelVersion });
+  return { ...FIRST_VIEW, isHeld: true, resultsKey };
+}
+
+export function openStudy(
+  ask: (service: Service) => Promise<Outcome<OpenedStudy>>,
+  { files: given = [], view }: Opening = {},
+): Promise<boolean> {
+  const refuse = (problem: Problem): false => {
+    complain(problem, (more) => void openStudy(ask, { files: merged(given, more), view }), undefined, given);
+    return false;
+  };
   return enqueue(async () => {
     const opening = office.consult(ask);
     wakeUp();
     const opened = await opening;
-    if ('value' in opened) primeSpares(opened.value.document);
-    const outcome =
-      'value' in opened ? await office.consult(({ clerk }) => clerk.draft(opened.value.document)) : opened;
-    if ('problem' in outcome) complain(outcome.problem, () => void openStudy(ask));
-    if ('problem' in outcome || 'problem' in opened) return false;
-    const { rows, modelVersion } = opened.value;
+    if ('problem' in opened) return refuse(opened.problem);
+    const document = withGiven(opened.value, given);
+    primeSpares(document);
+    const files = merged(await earlierFiles([document]), given);
+    const outcome = await office.consult(({ clerk }) => clerk.draft(document), files);
+    if ('problem' in outcome) return refuse(outcome.problem);
     const { plan } = outcome.value;
+    const archived = view?.resultsKey === undefined ? undefined : await fetchArchived<Results>(view.resultsKey);
+    const { rows, modelVersion } = archived ?? opened.value;
     const isOld = modelVersion !== undefined && modelVersion !== plan.modelVersion;
-    const wasHeld = isHeld();
     if (getState().phase === 'running') stopRuns();
+    if (!view) forgetWork(plan.system);
     setState({
+      ...FIRST_VIEW,
+      ...(view ?? viewOfResults(opened.value)),
       draft: outcome.value,
+      files: retainFiles([plan.study], files),
       oldModel: isOld ? modelVersion : undefined,
       rows: [],
-      picks: [],
-      showsTable: false,
       trouble: undefined,
       fieldProblem: undefined,
       fieldNote: undefined,
     });
     showAddress();
     if (isOld) setState({ rows, phase: 'finished', recalled: rows?.length, seconds: undefined });
-    else begin(rows || wasHeld ? 'recall' : undefined, rows);
+    else begin(undefined, rows);
     return true;
   });
 }
@@ -92,40 +141,51 @@ function asOpened(outcome: Outcome<StudyDocument>): Outcome<OpenedStudy> {
   return 'value' in outcome ? { value: { document: outcome.value } } : outcome;
 }
 
-export function openLinked(link: string): Promise<boolean> {
-  return openStudy(({ clerk }) => clerk.studyAt(link).then(asOpened));
+export function openLinked(link: string, view?: StudyView): Promise<boolean> {
+  return openStudy(({ clerk }) => clerk.studyAt(link).then(asOpened), { view });
 }
 
-export function openScenario(scenario: Scenario): Promise<boolean> {
-  return openStudy(({ clerk }) => clerk.studyOf(scenario).then(asOpened));
+export function openScenario(scenario: Scenario, view?: StudyView): Promise<boolean> {
+  return openStudy(({ clerk }) => clerk.studyOf(withoutSeedNote(scenario)).then(asOpened), { view });
 }
 
-/** `field` is the one that the user changed: a refusal appears beside it, and the study stays as it was. */
-export function revise(field: string, change: (study: Study) => Study, edit?: Edit): Promise<boolean> {
+/**
+ * `field` is the one that the user changed: a refusal appears beside it, and the study stays as it was. The `given`
+ * files take the place of any that the study has under their names.
+ */
+export function revise(
+  field: string | undefined,
+  change: (study: Study) => Study,
+  edit?: Edit,
+  given: readonly File[] = [],
+): Promise<boolean> {
   return enqueue(async () => {
     const before = getState().draft?.plan;
     if (!before) return false;
-    const outcome = await office.consult(({ clerk }) => clerk.draft(change(before.study), edit));
+    const files = merged(getState().files, given);
+    const outcome = await office.consult(
+      ({ clerk }) => clerk.draft(rereading(change(before.study), given), edit),
+      files,
+    );
     if ('problem' in outcome) {
-      complain(outcome.problem, () => void revise(field, change, edit), field);
+      complain(outcome.problem, (more) => void revise(field, change, edit, merged(given, more)), field, given);
       return false;
     }
     const { plan } = outcome.value;
     const isSame = fingerprintOf(plan) === fingerprintOf(before);
     // What was said of the old runs may not be true of the new ones.
     const study = isSame ? plan.study : { ...plan.study, title: undefined, summary: undefined };
-    const wasHeld = isHeld();
     if (!isSame && getState().phase === 'running') stopRuns();
-    const fresh = !isSame && { rows: [], picks: [], oldModel: undefined };
+    const fresh = !isSame && { ...FIRST_VIEW, showsTable: getState().showsTable, rows: [], oldModel: undefined };
     setState({
       draft: { ...outcome.value, plan: { ...plan, study } },
+      files: retainFiles([study], files),
       trouble: undefined,
       fieldProblem: undefined,
       fieldNote: { field, message: outcome.value.sideEffects },
       ...fresh,
     });
     showAddress();
-    if (isSame && wasHeld) setHeld(true);
     if (!isSame) begin(undefined);
     return true;
   });
@@ -139,13 +199,8 @@ export function replot(settings: PlotSettings): void {
 export function setKey(key: string, value: ParamValue | File | null): Promise<boolean> {
   const study = getState().draft?.plan.study;
   if (typeof value === 'object') {
-    if (value) give([value]);
-    const forget = (old: Study): Study => ({
-      ...old,
-      set: without(old.set ?? {}, [key]),
-      files: without(old.files ?? {}, [value?.name ?? '']),
-    });
-    return revise(key, forget, { inputs: { [key]: value && { file: value.name } } });
+    const unset = (old: Study): Study => ({ ...old, set: without(old.set ?? {}, [key]) });
+    return revise(key, unset, { inputs: { [key]: value && { file: value.name } } }, value ? [value] : []);
   }
   if (study?.set && Object.hasOwn(study.set, key))
     return revise(key, (old) => ({ ...old, set: { ...old.set, [key]: value } }));
@@ -153,12 +208,12 @@ export function setKey(key: string, value: ParamValue | File | null): Promise<bo
 }
 
 export function cancel(): void {
-  setHeld(true);
+  setState({ isHeld: true });
   stopRuns();
 }
 
 export function resume(): void {
-  setHeld(false);
+  setState({ isHeld: false });
   begin('run', getState().rows);
 }
 
@@ -168,8 +223,7 @@ export function carryOn(): void {
 }
 
 export function runAfresh(): void {
-  setHeld(false);
-  setState({ oldModel: undefined });
+  setState({ isHeld: false, resultsKey: undefined, oldModel: undefined });
   begin('afresh');
 }
 
@@ -183,17 +237,19 @@ export function togglePick({ values, seed }: Point): void {
   setState({ picks: others.length < picks.length ? others : [...picks.slice(0, 1), { values, seed }] });
 }
 
-export async function scenarioAt(point: Point): Promise<Scenario | undefined> {
-  const study = getState().draft?.plan.study;
-  if (!study) return undefined;
-  const outcome = await office.consult(({ clerk }) => clerk.scenarioOf(jobOf(study, point)));
-  if ('value' in outcome) return { ...outcome.value, title: describeValues(separate(point.values)) || undefined };
-  complain(outcome.problem, () => setState({ trouble: undefined }));
-  return undefined;
+export function scenarioAt(point: Point): Promise<Scenario | undefined> {
+  return enqueue(async () => {
+    const { draft, files } = getState();
+    if (!draft) return undefined;
+    const outcome = await office.consult(({ clerk }) => clerk.scenarioOf(jobOf(draft.plan.study, point)), files);
+    if ('value' in outcome) return runOfPoint(outcome.value, draft.plan, point);
+    complain(outcome.problem, (more) => setState({ files: merged(files, more) }));
+    return undefined;
+  });
 }
 
 export async function watchScenario(scenario: Scenario): Promise<void> {
-  await watch({ scenario }, [...givenFiles.values()]);
+  await watch({ scenario }, await earlierFiles([scenario]));
 }
 
 export async function watchPoint(point: Point): Promise<void> {

@@ -6,6 +6,7 @@ import { Pool, Stopped, wasInterrupted } from '../../../analysis/sweep/pool';
 import { sortRows } from '../../../analysis/sweep/summary';
 import { MissingFileError } from '../../../engine/errors';
 import { baseName } from '../../../engine/inputs';
+import { merged } from '../files';
 import { complain, useExplore } from '../store';
 import { office } from '../sweep-worker';
 import { FIRST_THREADS, startThread, THREADS, wakeSpares } from '../threads';
@@ -88,7 +89,7 @@ export async function startRuns(plan: Plan, manner: Manner, given: readonly Row[
       // A search's next generation depends on every run before it.
       if (isOver || (manner === 'recall' && (++misses > MOST_MISSES || plan.goal))) throw new Stopped();
       if (manner === 'recall') return { ...point, status: FAILED, metrics: {} };
-      const outcome = await (pool ??= new Pool(THREADS, startThread)).run(job);
+      const outcome = await (pool ??= new Pool(THREADS, () => startThread(() => getState().files))).run(job);
       if (!wasInterrupted(outcome)) void keepRun(name, outcome);
       made++;
       return take({ ...point, ...outcome });
@@ -106,6 +107,9 @@ export async function startRuns(plan: Plan, manner: Manner, given: readonly Row[
     stopRuns();
     const missingFile = error instanceof MissingFileError ? baseName(error.file) : undefined;
     if (!(error instanceof Stopped))
-      complain({ message: (error as Error).message, missingFile }, () => void startRuns(plan, 'run', getState().rows));
+      complain({ message: (error as Error).message, missingFile }, (files) => {
+        setState({ files: merged(getState().files, files) });
+        void startRuns(plan, 'run', getState().rows);
+      });
   }
 }
