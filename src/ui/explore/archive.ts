@@ -20,7 +20,7 @@ export async function fetchArchived<Value>(key: string): Promise<Value | undefin
   }
 }
 
-/** A key always has the same value. The oldest entries make room. */
+/** A key always has the same value. The oldest entries make room. Wait for it before showing what needs it. */
 export async function archive(key: string, value: unknown): Promise<void> {
   if (recent.has(key)) return;
   recent.set(key, value);

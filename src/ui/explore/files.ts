@@ -51,13 +51,16 @@ export async function earlierFiles(documents: readonly unknown[]): Promise<File[
 }
 
 /** Archives and returns those that the checked documents name by SHA-256. The small ones now travel inside them. */
-export function retainFiles(documents: readonly unknown[], files: readonly File[]): File[] {
+export async function retainFiles(documents: readonly unknown[], files: readonly File[]): Promise<File[]> {
   const references = documents.flatMap(referencesOf);
-  return files.filter((file) => {
+  const named: File[] = [];
+  for (const file of files) {
     const sha256 = references.find((reference) => reference.name === file.name && reference.sha256)?.sha256;
-    if (sha256) void archive(sha256, file);
-    return sha256 !== undefined;
-  });
+    if (sha256 === undefined) continue;
+    await archive(sha256, file);
+    named.push(file);
+  }
+  return named;
 }
 
 /** For each input of a scenario that has the name of one of these files: that file, in its place. */

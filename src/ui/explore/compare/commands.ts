@@ -23,6 +23,8 @@ const ADDRESS_INTERVAL_MS = 400;
 /** Two designs that never differ would be searched for ever, so the search asks before it goes on. */
 const SEARCH_SLICES = 250;
 
+type Question = (service: Service) => Promise<Outcome<Pair>>;
+
 interface Comparing {
   readonly pair?: Pair;
   /** Those that the sides name and do not carry. */
@@ -159,30 +161,36 @@ export async function searchOn(): Promise<void> {
   setState({ isSearching: false });
 }
 
-function adopt(pair: Pair, files: readonly File[], changes: Partial<Comparing>, field?: string): void {
-  const fieldNote = { field, message: pair.sideEffects };
-  const scenarios = pair.sides.map(({ scenario }) => scenario);
-  refresh({ pair, files: retainFiles(scenarios, files), search: undefined, ...changes });
+/** Asks for a new pair, and gives it with the files that it still needs. */
+async function consult(
+  ask: Question,
+  given: readonly File[],
+): Promise<Outcome<Pick<Required<Comparing>, 'pair' | 'files'>>> {
+  const outcome = await worker.consult(ask, given);
+  if ('problem' in outcome) return outcome;
+  const scenarios = outcome.value.sides.map(({ scenario }) => scenario);
+  return { value: { pair: outcome.value, files: await retainFiles(scenarios, given) } };
+}
+
+function adopt(changes: Partial<Comparing>, field?: string): void {
+  const fieldNote = { field, message: changes.pair?.sideEffects };
+  refresh({ search: undefined, ...changes });
   useExplore.setState({ isComparing: true, trouble: undefined, fieldProblem: undefined, fieldNote });
   void searchOn();
 }
 
-function change(
-  ask: (service: Service) => Promise<Outcome<Pair>>,
-  field?: string,
-  given: readonly File[] = [],
-): Promise<boolean> {
+function change(ask: Question, field?: string, given: readonly File[] = []): Promise<boolean> {
   const closed = closings;
   const done = queue.then(async () => {
     if (closed !== closings) return false;
     const files = merged(getState().files, given);
-    const outcome = await worker.consult(ask, files);
+    const outcome = await consult(ask, files);
     if (closed !== closings) return false;
     if ('problem' in outcome) {
       complain(outcome.problem, (more) => void change(ask, field, merged(given, more)), field, given);
       return false;
     }
-    adopt(outcome.value, files, {}, field);
+    adopt(outcome.value, field);
     showComparisonAddress();
     return true;
   });
@@ -200,14 +208,14 @@ export async function openComparison(
   const closed = closings;
   const files = merged(await earlierFiles([a, b]), given);
   if (closed !== closings) return false;
-  const outcome = await worker.consult(({ comparison }) => comparison.open(a, b), files);
+  const outcome = await consult(({ comparison }) => comparison.open(a, b), files);
   if (closed !== closings) return false;
   if ('problem' in outcome) {
     complain(outcome.problem, (more) => void openComparison(linked, how, merged(given, more)), undefined, given);
     return false;
   }
   stopRuns();
-  adopt(outcome.value, files, { goal: time, sight: undefined, selection, alone });
+  adopt({ ...outcome.value, goal: time, sight: undefined, selection, alone });
   showComparisonAddress(how);
   return true;
 }

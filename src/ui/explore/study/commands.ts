@@ -88,10 +88,10 @@ function withGiven({ document, rows }: OpenedStudy, files: readonly File[]): Stu
 }
 
 /** The rows of a result file are not in the cache, which holds only what was run here. */
-function viewOfResults({ rows, modelVersion }: Results): StudyView {
+async function viewOfResults({ rows, modelVersion }: Results): Promise<StudyView> {
   if (!rows) return FIRST_VIEW;
   const resultsKey = digestOf({ rows, modelVersion });
-  void archive(resultsKey, { rows, modelVersion });
+  await archive(resultsKey, { rows, modelVersion });
   return { ...FIRST_VIEW, isHeld: true, resultsKey };
 }
 
@@ -117,13 +117,15 @@ export function openStudy(
     const archived = view?.resultsKey === undefined ? undefined : await fetchArchived<Results>(view.resultsKey);
     const { rows, modelVersion } = archived ?? opened.value;
     const isOld = modelVersion !== undefined && modelVersion !== plan.modelVersion;
+    const shown = view ?? (await viewOfResults(opened.value));
+    const retained = await retainFiles([plan.study], files);
     if (getState().phase === 'running') stopRuns();
     if (!view) forgetWork(plan.system);
     setState({
       ...FIRST_VIEW,
-      ...(view ?? viewOfResults(opened.value)),
+      ...shown,
       draft: outcome.value,
-      files: retainFiles([plan.study], files),
+      files: retained,
       oldModel: isOld ? modelVersion : undefined,
       rows: [],
       trouble: undefined,
@@ -175,11 +177,12 @@ export function revise(
     const isSame = fingerprintOf(plan) === fingerprintOf(before);
     // What was said of the old runs may not be true of the new ones.
     const study = isSame ? plan.study : { ...plan.study, title: undefined, summary: undefined };
+    const retained = await retainFiles([study], files);
     if (!isSame && getState().phase === 'running') stopRuns();
     const fresh = !isSame && { ...FIRST_VIEW, showsTable: getState().showsTable, rows: [], oldModel: undefined };
     setState({
       draft: { ...outcome.value, plan: { ...plan, study } },
-      files: retainFiles([study], files),
+      files: retained,
       trouble: undefined,
       fieldProblem: undefined,
       fieldNote: { field, message: outcome.value.sideEffects },
