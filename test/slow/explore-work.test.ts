@@ -250,6 +250,14 @@ test.for([
     await app.type('Seeds', '2');
     await until(() => progress(app)).toMatch(/^Finished: 2 runs/);
     expect(await delivered(app)).toBe('3');
+    await app.button('Open vcs=1').click();
+    await app.type('Tick', '500');
+    await page
+      .getByText(/\b3 packets/)
+      .first()
+      .waitFor();
+    await showPage(app, 'Explore');
+    await finished(app);
 
     await drop(page, { 'second.json': traceStudy('Second') });
     await until(alert).toMatch(/mine\.csv is needed/);

@@ -1,10 +1,13 @@
 // Which files a study or a comparison gets: those given for it, and earlier ones only where it names their SHA-256.
 import { baseName } from '../../engine/inputs';
 import { isRecord } from '../../engine/plain-data';
-import type { InputSource } from '../../engine/scenario';
+import type { InputSource, Scenario } from '../../engine/scenario';
+import { digestOf } from '../../formats/results-file';
 import type { StudyDocument } from '../../formats/study-file';
-import { namedFiles } from '../state/named-files';
-import { archive, fetchArchived } from './archive';
+import type { OpenedStudy } from '../../session/sweep/open-study';
+import { keepNamedFiles, namedFiles } from '../state/named-files';
+
+const RESULTS = 'results.json';
 
 interface Reference {
   readonly name: string;
@@ -39,28 +42,35 @@ export function merged(...lists: (readonly File[])[]): File[] {
   return [...new Map(lists.flat().map((file) => [file.name, file])).values()];
 }
 
-/** The worker checks each against its SHA-256. */
-export async function earlierFiles(documents: readonly unknown[]): Promise<File[]> {
-  const found: File[] = [];
-  for (const { name, sha256 } of documents.flatMap(referencesOf)) {
-    if (sha256 === undefined) continue;
-    const file = (await fetchArchived<File>(sha256)) ?? (await namedFiles()).find((named) => named.name === name);
-    if (file) found.push(new File([file], name));
-  }
-  return found;
+/** The browser keeps large files by the inputs that name them. */
+function naming(references: readonly Reference[]): Scenario {
+  const inputs = references.map(({ name, sha256 }, i) => [i, { file: name, sha256 }]);
+  return { inputs: Object.fromEntries(inputs) as Scenario['inputs'] } as Scenario;
 }
 
-/** Archives and returns those that the checked documents name by SHA-256. The small ones now travel inside them. */
+/** Those that are at hand of the files that the documents name by SHA-256. */
+export function earlierFiles(documents: readonly unknown[]): Promise<File[]> {
+  return namedFiles(naming(documents.flatMap(referencesOf)));
+}
+
+/** Keeps and returns those that the checked documents name by SHA-256. The small ones now travel inside them. */
 export async function retainFiles(documents: readonly unknown[], files: readonly File[]): Promise<File[]> {
-  const references = documents.flatMap(referencesOf);
-  const named: File[] = [];
-  for (const file of files) {
-    const sha256 = references.find((reference) => reference.name === file.name && reference.sha256)?.sha256;
-    if (sha256 === undefined) continue;
-    await archive(sha256, file);
-    named.push(file);
-  }
-  return named;
+  await keepNamedFiles(naming(documents.flatMap(referencesOf)), files);
+  return earlierFiles(documents);
+}
+
+export type Results = Omit<OpenedStudy, 'document'>;
+
+/** Returns their key. The rows of a result file stay out of the cache, which holds only what was run here. */
+export async function keepResults(results: Results): Promise<string> {
+  const sha256 = digestOf(results);
+  await keepNamedFiles(naming([{ name: RESULTS, sha256 }]), [new File([JSON.stringify(results)], RESULTS)]);
+  return sha256;
+}
+
+export async function keptResults(sha256: string | undefined): Promise<Results | undefined> {
+  const file = (await namedFiles(naming([{ name: RESULTS, sha256 }]))).at(0);
+  return file && (JSON.parse(await file.text()) as Results);
 }
 
 /** For each input of a scenario that has the name of one of these files: that file, in its place. */

@@ -10,7 +10,7 @@ export interface StudyView {
   readonly showsTable: boolean;
   /** It makes no more runs until it is asked to. */
   readonly isHeld: boolean;
-  /** If its rows came from a result file: their key in the archive. */
+  /** If its rows came from a result file: the key under which they are kept. */
   readonly resultsKey?: string;
 }
 

@@ -5,13 +5,12 @@ import type { PlotSettings, Study } from '../../../analysis/sweep/study';
 import type { ParamValue } from '../../../engine/params';
 import { without } from '../../../engine/records';
 import type { Edit, Scenario } from '../../../engine/scenario';
-import { digestOf, fingerprintOf } from '../../../formats/results-file';
+import { fingerprintOf } from '../../../formats/results-file';
 import { writeStudyFragment, type StudyDocument } from '../../../formats/study-file';
 import type { Outcome, Problem } from '../../../session/protocol';
 import type { OpenedStudy } from '../../../session/sweep/open-study';
 import { watch } from '../../workbench/pages';
-import { archive, fetchArchived } from '../archive';
-import { earlierFiles, merged, referencesOf, rereading, retainFiles } from '../files';
+import { earlierFiles, keepResults, keptResults, merged, referencesOf, rereading, retainFiles } from '../files';
 import { forgetWork, keepWork, type Mode, type StudyView } from '../kept-work';
 import { complain, FIRST_VIEW, useExplore, writeExploreAddress } from '../store';
 import { office, type Service } from '../sweep-worker';
@@ -71,8 +70,6 @@ function begin(manner: Manner | undefined, rows?: readonly Row[]): void {
   void startRuns(draft.plan, manner ?? (waits ? 'recall' : 'run'), rows);
 }
 
-type Results = Omit<OpenedStudy, 'document'>;
-
 interface Opening {
   /** Those that were given with it. */
   readonly files?: readonly File[];
@@ -87,12 +84,8 @@ function withGiven({ document, rows }: OpenedStudy, files: readonly File[]): Stu
   return rows ? document : rereading(document, fresh);
 }
 
-/** The rows of a result file are not in the cache, which holds only what was run here. */
-async function viewOfResults({ rows, modelVersion }: Results): Promise<StudyView> {
-  if (!rows) return FIRST_VIEW;
-  const resultsKey = digestOf({ rows, modelVersion });
-  await archive(resultsKey, { rows, modelVersion });
-  return { ...FIRST_VIEW, isHeld: true, resultsKey };
+async function viewOfResults({ rows, modelVersion }: OpenedStudy): Promise<StudyView> {
+  return rows ? { ...FIRST_VIEW, isHeld: true, resultsKey: await keepResults({ rows, modelVersion }) } : FIRST_VIEW;
 }
 
 export function openStudy(
@@ -114,8 +107,7 @@ export function openStudy(
     const outcome = await office.consult(({ clerk }) => clerk.draft(document), files);
     if ('problem' in outcome) return refuse(outcome.problem);
     const { plan } = outcome.value;
-    const archived = view?.resultsKey === undefined ? undefined : await fetchArchived<Results>(view.resultsKey);
-    const { rows, modelVersion } = archived ?? opened.value;
+    const { rows, modelVersion } = (await keptResults(view?.resultsKey)) ?? opened.value;
     const isOld = modelVersion !== undefined && modelVersion !== plan.modelVersion;
     const shown = view ?? (await viewOfResults(opened.value));
     const retained = await retainFiles([plan.study], files);
@@ -252,7 +244,7 @@ export function scenarioAt(point: Point): Promise<Scenario | undefined> {
 }
 
 export async function watchScenario(scenario: Scenario): Promise<void> {
-  await watch({ scenario }, await earlierFiles([scenario]));
+  await watch({ scenario });
 }
 
 export async function watchPoint(point: Point): Promise<void> {
