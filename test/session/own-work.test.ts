@@ -8,6 +8,7 @@ import { readView } from '../../src/formats/saved-view';
 import { openTarget } from '../../src/session/open';
 import { readersOf } from '../../src/session/readers';
 import { Session } from '../../src/session/session';
+import { Comparison } from '../../src/session/sweep/comparison';
 import { build, hostWith, PRESETS } from '../support/machines';
 
 async function sessionAt(target: object, tick = 0) {
@@ -171,4 +172,18 @@ test('a link and a file give back the same view', async () => {
     'view.bookmarks.0.tick must be zero or more, not "-1".',
   );
   expect(() => readView({ tik: 4 })).toThrow(/view must be an object with some of tick/);
+});
+
+test('a comparison too selects what was sent, and drops a selection that has become another thing', async () => {
+  const comparison = new Comparison(hostWith({}));
+  const scenario = (bufferDepth: number) => ({
+    flitscope: 1,
+    system: 'noc',
+    params: { size: '4x4', traffic: 'scripted', bufferDepth },
+  });
+  const selectionOf = async (outcome: Promise<any>) => (await outcome).value.selection;
+  await comparison.open(scenario(2), scenario(8));
+  expect(await selectionOf(comparison.act({ type: 'inject', source: 0, destination: 9 }))).toBe('packet/1');
+  expect(await selectionOf(comparison.edit([{ params: { vcs: 4 } }, undefined], 'router/6'))).toBe('router/6');
+  expect(await selectionOf(comparison.edit([undefined, { params: { size: '5x5' } }], 'router/6'))).toBeUndefined();
 });

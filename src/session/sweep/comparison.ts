@@ -14,6 +14,7 @@ import type { TimeUnit } from '../../engine/signals';
 import type { Column } from '../../analysis/sweep/plan';
 import { entryOf } from '../../systems/registry';
 import { formFields } from '../form-fields';
+import { identityOf, thingSentBy } from '../identity';
 import { statusWithWindow } from '../observer';
 import { notesOf, openTarget } from '../open';
 import type { FormField, Outcome } from '../protocol';
@@ -36,6 +37,8 @@ export interface Pair {
   }>;
   /** After an edit: the other fields that changed with it, in a sentence. */
   readonly sideEffects?: string;
+  /** After an edit: the selection, if it is still the same thing. After an action: what that sent. */
+  readonly selection?: ThingId;
   readonly measures: readonly Column[];
   readonly trend?: Trend;
   readonly timeUnit?: TimeUnit;
@@ -114,23 +117,33 @@ export class Comparison {
     });
   }
 
-  edit(edits: Both<Edit | undefined>): Promise<Outcome<Pair>> {
+  edit(edits: Both<Edit | undefined>, selection?: ThingId): Promise<Outcome<Pair>> {
     return outcomeOf(async () => {
+      const identities = (): Both<string | undefined> =>
+        both(this.current(), ({ timeline }) => selection && identityOf(timeline, selection));
+      const before = identities();
       const [a, b] = both(this.current(), ({ machine }) => machine);
       const pair = await this.install([await this.edited(a, edits[0]), await this.edited(b, edits[1])]);
       const said = both([a, b], ({ system, scenario }, side) =>
         sideEffectsOf(system, scenario, edits[side] ?? {}, pair.sides[side].scenario),
       );
-      return { ...pair, sideEffects: [...new Set(said)].join(' ').trim() || undefined };
+      const isSame = identities().every((identity, side) => identity !== undefined && identity === before[side]);
+      return { ...pair, sideEffects: [...new Set(said)].join(' ').trim() || undefined, ...(isSame && { selection }) };
     });
   }
 
   /** Does the same to both machines, so that they go on being offered the same traffic. */
-  act(deed: ParamValues & { readonly type: string }): Promise<Outcome<Pair>> {
-    const time = Math.max(...this.current().map(({ timeline }) => timeline.run.time));
-    return this.edit(
-      both(this.current(), ({ machine }) => ({ actions: [...machine.scenario.actions, { time, ...deed }] })),
+  async act(deed: ParamValues & { readonly type: string }): Promise<Outcome<Pair>> {
+    const runs = this.current();
+    const action = { time: Math.max(...runs.map(({ timeline }) => timeline.run.time)), ...deed };
+    const edits = both(runs, ({ machine }) => ({ actions: [...machine.scenario.actions, action] }));
+    const outcome = await this.edit(edits);
+    if ('problem' in outcome) return outcome;
+    const sent = runs.flatMap(({ timeline }, side) =>
+      timeline.run.time === action.time ? [thingSentBy(timeline, outcome.value.sides[side].scenario, action)] : [],
     );
+    // One selection serves both sides, so it must have one name on both.
+    return new Set(sent).size === 1 ? { value: { ...outcome.value, selection: sent[0] } } : outcome;
   }
 
   /** Works toward the time for one slice. Ask again until it has arrived. */

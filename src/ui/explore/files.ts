@@ -1,18 +1,13 @@
 // Which files a study or a comparison gets: those given for it, and earlier ones only where it names their SHA-256.
 import { baseName } from '../../engine/inputs';
 import { isRecord } from '../../engine/plain-data';
-import type { InputSource, Scenario } from '../../engine/scenario';
+import type { InputSource } from '../../engine/scenario';
 import { digestOf } from '../../formats/results-file';
 import type { StudyDocument } from '../../formats/study-file';
 import type { OpenedStudy } from '../../session/sweep/open-study';
-import { keepNamedFiles, namedFiles } from '../state/named-files';
+import { keepFiles, keptFiles, type Reference } from '../state/named-files';
 
 const RESULTS = 'results.json';
-
-interface Reference {
-  readonly name: string;
-  readonly sha256?: string;
-}
 
 function fieldsOf(value: unknown): Record<string, unknown> {
   return isRecord(value) ? value : {};
@@ -37,25 +32,14 @@ export function referencesOf(document: unknown): Reference[] {
   ];
 }
 
-/** Of two with one name, the later stays. */
-export function merged(...lists: (readonly File[])[]): File[] {
-  return [...new Map(lists.flat().map((file) => [file.name, file])).values()];
-}
-
-/** The browser keeps large files by the inputs that name them. */
-function naming(references: readonly Reference[]): Scenario {
-  const inputs = references.map(({ name, sha256 }, i) => [i, { file: name, sha256 }]);
-  return { inputs: Object.fromEntries(inputs) as Scenario['inputs'] } as Scenario;
-}
-
 /** Those that are at hand of the files that the documents name by SHA-256. */
 export function earlierFiles(documents: readonly unknown[]): Promise<File[]> {
-  return namedFiles(naming(documents.flatMap(referencesOf)));
+  return keptFiles(documents.flatMap(referencesOf));
 }
 
 /** Keeps and returns those that the checked documents name by SHA-256. The small ones now travel inside them. */
 export async function retainFiles(documents: readonly unknown[], files: readonly File[]): Promise<File[]> {
-  await keepNamedFiles(naming(documents.flatMap(referencesOf)), files);
+  await keepFiles(documents.flatMap(referencesOf), files);
   return earlierFiles(documents);
 }
 
@@ -64,12 +48,12 @@ export type Results = Omit<OpenedStudy, 'document'>;
 /** Returns their key. The rows of a result file stay out of the cache, which holds only what was run here. */
 export async function keepResults(results: Results): Promise<string> {
   const sha256 = digestOf(results);
-  await keepNamedFiles(naming([{ name: RESULTS, sha256 }]), [new File([JSON.stringify(results)], RESULTS)]);
+  await keepFiles([{ name: RESULTS, sha256 }], [new File([JSON.stringify(results)], RESULTS)]);
   return sha256;
 }
 
 export async function keptResults(sha256: string | undefined): Promise<Results | undefined> {
-  const file = (await namedFiles(naming([{ name: RESULTS, sha256 }]))).at(0);
+  const file = (await keptFiles([{ name: RESULTS, sha256 }])).at(0);
   return file && (JSON.parse(await file.text()) as Results);
 }
 

@@ -4,7 +4,7 @@ import type { Scenario } from '../../engine/scenario';
 import type { Outcome } from '../../session/protocol';
 import type { Reader, Readers } from '../../session/readers';
 import { setInput } from './commands';
-import { callWithFiles, namedFiles, withFile } from './named-files';
+import { callWithFiles, merged, namedFiles } from './named-files';
 import { open } from './opening';
 import { enqueue, settled } from './queue';
 import { simulator } from './simulator';
@@ -43,7 +43,7 @@ function questionOn(file: File, { readers, refusal, isMarked }: Readers, rest: r
 
 async function findReaders(file: File): Promise<Outcome<Readers> | undefined> {
   const onStage = scenarioOnStage();
-  const given = withFile(await namedFiles(onStage), file);
+  const given = merged(await namedFiles(onStage), [file]);
   const { outcome } = await enqueue(() =>
     callWithFiles(simulator, (simulation) => simulation.readersOf(file.name, onStage), given),
   );
@@ -72,7 +72,7 @@ async function placeData(files: readonly File[]): Promise<void> {
 
 /** Returns whether the files were for the request. */
 function answer({ missing, given, retry }: FileRequest, files: readonly File[]): boolean {
-  const retryWith = (more: readonly File[]): void => void retry(more.reduce(withFile, given));
+  const retryWith = (more: readonly File[]): void => void retry(merged(given, more));
   const names = [missing, ...given.map(({ name }) => name)];
   if (files.some(({ name }) => names.includes(name))) retryWith(files);
   else if (missing && getState().notice?.asksForFile) {

@@ -16,9 +16,14 @@ const store = createStore('flitscope.files', 'files');
 /** Those of this visit, which must not depend on the browser's storage. */
 const known = new Map<string, Blob>();
 
-function namedBy(scenario: Scenario | undefined): { name: string; sha256: string }[] {
+export interface Reference {
+  readonly name: string;
+  readonly sha256?: string;
+}
+
+function namedBy(scenario: Scenario | undefined): Reference[] {
   return Object.values(scenario?.inputs ?? {}).flatMap((source) =>
-    'file' in source && source.sha256 ? { name: source.file, sha256: source.sha256 } : [],
+    'file' in source ? { name: source.file, sha256: source.sha256 } : [],
   );
 }
 
@@ -33,11 +38,11 @@ async function putInStore(sha256: string, content: Blob): Promise<void> {
   );
 }
 
-/** `given` are the files from which the scenario has just been built. */
-export async function keepNamedFiles(scenario: Scenario, given: readonly File[]): Promise<void> {
-  for (const { name, sha256 } of namedBy(scenario)) {
+/** `given` must have been checked against the references. */
+export async function keepFiles(references: readonly Reference[], given: readonly File[]): Promise<void> {
+  for (const { name, sha256 } of references) {
     const file = given.find((candidate) => candidate.name === name);
-    if (!file || known.has(sha256)) continue;
+    if (!file || !sha256 || known.has(sha256)) continue;
     // A copy, since the file on disk can no longer be read once it has been edited.
     const bytes = await file.arrayBuffer().catch(() => undefined);
     if (!bytes) continue;
@@ -48,19 +53,29 @@ export async function keepNamedFiles(scenario: Scenario, given: readonly File[])
   }
 }
 
-async function findFile(name: string, sha256: string): Promise<File | undefined> {
+/** `given` are the files from which the scenario has just been built. */
+export function keepNamedFiles(scenario: Scenario, given: readonly File[]): Promise<void> {
+  return keepFiles(namedBy(scenario), given);
+}
+
+async function findFile({ name, sha256 }: Reference): Promise<File | undefined> {
+  if (!sha256) return undefined;
   const content = known.get(sha256) ?? (await get<Kept>(sha256, store).catch(() => undefined))?.content;
   return content && new File([content], name);
 }
 
-/** Those that are at hand of the files that a scenario names. */
-export async function namedFiles(scenario = useWorkbench.getState().opened?.scenario): Promise<File[]> {
-  const found = await Promise.all(namedBy(scenario).map(({ name, sha256 }) => findFile(name, sha256)));
-  return found.filter((file) => file !== undefined);
+/** Those that are at hand. */
+export async function keptFiles(references: readonly Reference[]): Promise<File[]> {
+  return (await Promise.all(references.map(findFile))).filter((file) => file !== undefined);
 }
 
-export function withFile(files: readonly File[], file: File): File[] {
-  return [...files.filter(({ name }) => name !== file.name), file];
+export function namedFiles(scenario = useWorkbench.getState().opened?.scenario): Promise<File[]> {
+  return keptFiles(namedBy(scenario));
+}
+
+/** Of two with one name, the later stays. */
+export function merged(...lists: (readonly File[])[]): File[] {
+  return [...new Map(lists.flat().map((file) => [file.name, file])).values()];
 }
 
 interface Caller {
@@ -80,9 +95,9 @@ export async function callWithFiles<Value>(
     );
     const { missingFile, sha256 } = outcome && 'problem' in outcome ? outcome.problem : {};
     const wanted = `${sha256} ${missingFile}`;
-    const kept = missingFile && sha256 && !tried.has(wanted) && (await findFile(missingFile, sha256));
+    const kept = missingFile && !tried.has(wanted) && (await findFile({ name: missingFile, sha256 }));
     if (!kept) return { outcome, files };
     tried.add(wanted);
-    files = withFile(files, kept);
+    files = merged(files, [kept]);
   }
 }

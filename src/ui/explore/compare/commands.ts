@@ -7,11 +7,13 @@ import type { ThingId } from '../../../engine/sentence';
 import { writeComparisonFragment, type LinkedComparison } from '../../../formats/comparison-link';
 import type { Outcome } from '../../../session/protocol';
 import type { DivergenceSearch, Pair, Sight } from '../../../session/sweep/comparison';
+import { ignoreSecondClick } from '../../kit/double-click';
 import type { Deed } from '../../kit/view';
 import { feedOf } from '../../state/feed';
 import { LONGEST_LAPSE_MS, nextRefresh } from '../../state/refresh';
 import { USUAL_SPEED } from '../../state/store';
-import { earlierFiles, merged, retainFiles } from '../files';
+import { merged } from '../../state/named-files';
+import { earlierFiles, retainFiles } from '../files';
 import { keepWork } from '../kept-work';
 import { complain, useExplore, writeExploreAddress } from '../store';
 import { scenarioAt } from '../study/commands';
@@ -190,7 +192,7 @@ function change(ask: Question, field?: string, given: readonly File[] = []): Pro
       complain(outcome.problem, (more) => void change(ask, field, merged(given, more)), field, given);
       return false;
     }
-    adopt(outcome.value, field);
+    adopt({ ...outcome.value, selection: outcome.value.pair.selection }, field);
     showComparisonAddress();
     return true;
   });
@@ -242,11 +244,17 @@ export function editSides(
   edits: Both<Edit | undefined>,
   files?: readonly File[],
 ): Promise<boolean> {
-  return change(({ comparison }) => comparison.edit(edits), field, files);
+  return change(({ comparison }) => comparison.edit(edits, getState().selection), field, files);
 }
 
 export function act(deed: Deed): Promise<boolean> {
-  return change(({ comparison }) => comparison.act(deed));
+  if (deed.type !== 'set') ignoreSecondClick();
+  return change(async ({ comparison }) => {
+    const outcome = await comparison.act(deed);
+    return 'value' in outcome
+      ? { value: { ...outcome.value, selection: outcome.value.selection ?? getState().selection } }
+      : outcome;
+  });
 }
 
 export function jumpTo(goal: number): void {

@@ -10,7 +10,8 @@ import { writeStudyFragment, type StudyDocument } from '../../../formats/study-f
 import type { Outcome, Problem } from '../../../session/protocol';
 import type { OpenedStudy } from '../../../session/sweep/open-study';
 import { watch } from '../../workbench/pages';
-import { earlierFiles, keepResults, keptResults, merged, referencesOf, rereading, retainFiles } from '../files';
+import { merged } from '../../state/named-files';
+import { earlierFiles, keepResults, keptResults, referencesOf, rereading, retainFiles } from '../files';
 import { forgetWork, keepWork, type Mode, type StudyView } from '../kept-work';
 import { complain, FIRST_VIEW, useExplore, writeExploreAddress } from '../store';
 import { office, type Service } from '../sweep-worker';

@@ -6,7 +6,7 @@ import { Pool, Stopped, wasInterrupted } from '../../../analysis/sweep/pool';
 import { sortRows } from '../../../analysis/sweep/summary';
 import { MissingFileError } from '../../../engine/errors';
 import { baseName } from '../../../engine/inputs';
-import { merged } from '../files';
+import { merged } from '../../state/named-files';
 import { complain, useExplore } from '../store';
 import { office } from '../sweep-worker';
 import { FIRST_THREADS, startThread, THREADS, wakeSpares } from '../threads';
