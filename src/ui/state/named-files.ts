@@ -3,6 +3,7 @@ import { createStore, delMany, entries, get, set } from 'idb-keyval';
 import type { Scenario } from '../../engine/scenario';
 import type { Outcome } from '../../session/protocol';
 import type { Simulation } from './simulator';
+import { readOrNothing } from './storage';
 import { useWorkbench } from './store';
 
 const MOST_BYTES = 1024 ** 3;
@@ -60,7 +61,7 @@ export function keepNamedFiles(scenario: Scenario, given: readonly File[]): Prom
 
 async function findFile({ name, sha256 }: Reference): Promise<File | undefined> {
   if (!sha256) return undefined;
-  const content = known.get(sha256) ?? (await get<Kept>(sha256, store).catch(() => undefined))?.content;
+  const content = known.get(sha256) ?? (await readOrNothing(() => get<Kept>(sha256, store)))?.content;
   return content && new File([content], name);
 }
 

@@ -17,7 +17,7 @@ const otherTabs = new BroadcastChannel('flitscope.kept');
 const watchers = new Set<(key: string) => void>();
 let hasAskedToPersist = false;
 
-async function read<Value>(reader: () => Promise<Value>): Promise<Value | undefined> {
+export async function readOrNothing<Value>(reader: () => Promise<Value>): Promise<Value | undefined> {
   try {
     return await reader();
   } catch {
@@ -27,13 +27,13 @@ async function read<Value>(reader: () => Promise<Value>): Promise<Value | undefi
 
 /** The value is as some release stored it: check it before use. */
 export async function fetchKept(key: string): Promise<unknown> {
-  const stored = await read(() => get<unknown>(key));
+  const stored = await readOrNothing(() => get<unknown>(key));
   return amended(stored, unsaved.get(key) ?? []);
 }
 
 /** Each key that starts so, with its value. */
 export async function fetchAllKept(prefix: string): Promise<[key: string, value: unknown][]> {
-  const all = new Set([...((await read(() => keys<string>())) ?? []), ...unsaved.keys()]);
+  const all = new Set([...((await readOrNothing(() => keys<string>())) ?? []), ...unsaved.keys()]);
   const wanted = [...all].filter((key) => key.startsWith(prefix));
   return Promise.all(wanted.map(async (key): Promise<[string, unknown]> => [key, await fetchKept(key)]));
 }
@@ -80,7 +80,7 @@ export function askToPersist(): void {
   if (hasAskedToPersist) return;
   hasAskedToPersist = true;
   // A page that is served without HTTPS has no such call.
-  void read(() => navigator.storage.persist());
+  void readOrNothing(() => navigator.storage.persist());
 }
 
 function readStash(): Stashed[] {
