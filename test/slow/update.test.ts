@@ -1,22 +1,15 @@
 // Two builds and several tabs: an update in one tab leaves the others working.
+import { execFileSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import sirv from 'sirv';
 import { expect, test } from 'vitest';
 import { until, useApp } from '../support/app';
 import { buildApp } from '../support/build';
 import { scratch } from '../support/cli';
-import { fragment, run } from '../support/machines';
 
-/** It may name the app of a release, to try the update from that. */
+/** It may name `dist/app` of a release, to try the update from that. */
 const OLDER = process.env.OLDER_APP ?? 'dist/app';
-const ROUTED = {
-  params: { size: '3x3', routing: 'custom' },
-  inputs: {
-    routingFile: {
-      text: 'const route = (at, to) => at.ports.find((p) => to.hopsFrom[p.to] < to.hopsFrom[at.id]).name;',
-    },
-  },
-};
+const ROUTED = ['noc', 'size=3x3', 'routing=custom'];
 
 let serve = sirv(OLDER, { dev: true });
 const visit = useApp(OLDER, (request, response) => (serve(request, response), true));
@@ -31,9 +24,12 @@ const storedAssets = (page) =>
 const entryOf = (page) => page.evaluate(() => document.querySelector('script').src.split('/').at(-1));
 const comeBackTo = (page) => page.evaluate(() => document.dispatchEvent(new Event('visibilitychange')));
 
-async function expectToRun(page, system, setup) {
-  await page.evaluate((to) => location.assign(to), await fragment(system, setup, { tick: 30 }));
-  await page.locator(`[data-state-hash="${(await run(system, setup, 30)).timeline.stateHash()}"]`).waitFor();
+/** The link and the hash come from the command line that was built with the page. */
+async function expectToRun(page, app, target) {
+  const ask = (...words) => execFileSync(process.execPath, [`${app}/../cli/flitscope.js`, ...words], { encoding: 'utf8' });
+  const { stateHash } = JSON.parse(ask('run', ...target, '--cycles', '30', '--json'));
+  await page.evaluate((to) => location.assign(to), new URL(ask('link', ...target, '--tick', '30')).hash);
+  await page.locator(`[data-state-hash="${stateHash}"]`).waitFor();
 }
 
 test('a tab on the old version keeps its files, offline too, and they go when it does', async () => {
@@ -61,11 +57,10 @@ test('a tab on the old version keeps its files, offline too, and they go when it
   await Promise.all([page.waitForEvent('load'), button('Reload').click()]);
   expect(assetsOf(OLDER)).not.toContain(await entryOf(page));
   expect(assetsOf(newer)).not.toContain(await entryOf(old));
-  await expectToRun(page, 'fifo', {});
+  await expectToRun(page, 'dist/app', ['fifo']);
   await comeBackTo(page);
 
-  await old.evaluate((to) => location.assign(to), await fragment('noc', ROUTED, { tick: 30 }));
-  await old.locator('[data-state-hash]').waitFor();
+  await expectToRun(old, OLDER, ROUTED);
   await old.getByText('Deadlock-free').waitFor();
   await old.evaluate(() => location.assign('#claims/fifo'));
   await old.getByText(/\d+ of \d+ reproduced/).waitFor();
@@ -74,5 +69,5 @@ test('a tab on the old version keeps its files, offline too, and they go when it
   await old.close();
   await until(() => comeBackTo(page).then(() => storedAssets(page))).toEqual(assetsOf(newer));
   await page.reload();
-  await expectToRun(page, 'noc', ROUTED);
+  await expectToRun(page, 'dist/app', ROUTED);
 }, 600_000);
