@@ -26,7 +26,8 @@ const comeBackTo = (page) => page.evaluate(() => document.dispatchEvent(new Even
 
 /** The link and the hash come from the command line that was built with the page. */
 async function expectToRun(page, app, target) {
-  const ask = (...words) => execFileSync(process.execPath, [`${app}/../cli/flitscope.js`, ...words], { encoding: 'utf8' });
+  const ask = (...words) =>
+    execFileSync(process.execPath, [`${app}/../cli/flitscope.js`, ...words], { encoding: 'utf8' });
   const { stateHash } = JSON.parse(ask('run', ...target, '--cycles', '30', '--json'));
   await page.evaluate((to) => location.assign(to), new URL(ask('link', ...target, '--tick', '30')).hash);
   await page.locator(`[data-state-hash="${stateHash}"]`).waitFor();

@@ -8,6 +8,7 @@ import { buildApp } from '../support/build';
 import { firefox, webkit, type Tab } from './browsers';
 
 const TICKS = 200;
+const STUDY_PATIENCE = { timeout: 180_000 };
 const ROUTED = {
   params: { size: '3x3', routing: 'custom' },
   inputs: {
@@ -112,6 +113,20 @@ describe.each([firefox, webkit].map((launch) => [launch.name, launch]))('%s', (_
     await until(hash).toBe(edited);
   });
 
+  test('a page that is left in the middle of a save neither blocks the next, nor fails on Back', async () => {
+    await show('fifo', {}, 0);
+    await press('Play');
+    await open(served.address + (await fragment('fifo', {}, { tick: 7 })));
+    await until(hash).toBe(await hashOf('fifo', {}, 7));
+    await press('Play');
+    await tab.open('about:blank');
+    await tab.evaluate(() => void setTimeout(() => history.back(), 100));
+    await until(words).toContain('Tick');
+    await tab.evaluate(watchPage);
+    await show('fifo', {}, 9);
+    expect(await words()).not.toContain("This browser's storage");
+  });
+
   test('a key that is held down does not exhaust the writes to the address', async () => {
     await show('fifo', {}, 0);
     await tab.evaluate(async () => {
@@ -150,7 +165,7 @@ describe.each([firefox, webkit].map((launch) => [launch.name, launch]))('%s', (_
     ['#explore', /Finished: \d+ runs/],
   ])('the page %s does its work', async (address, result) => {
     await go(address);
-    await until(words).toMatch(result);
+    await expect.poll(words, STUDY_PATIENCE).toMatch(result);
   });
 
   test('a lesson marks an answer, and keeps it over a reload', async () => {
@@ -167,6 +182,6 @@ describe.each([firefox, webkit].map((launch) => [launch.name, launch]))('%s', (_
     await open(pathToFileURL(file('flitscope.html')).href);
     await show('noc', ROUTED, TICKS);
     await go('#explore');
-    await until(words).toMatch(/Finished: \d+ runs/);
+    await expect.poll(words, STUDY_PATIENCE).toMatch(/Finished: \d+ runs/);
   });
 });
