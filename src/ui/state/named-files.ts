@@ -1,5 +1,6 @@
 // Files too large to travel inside their scenario. They are kept by checksum, since a name may come to mean another file.
-import { createStore, delMany, entries, get, set } from 'idb-keyval';
+import { delMany, entries, get, set } from 'idb-keyval';
+import { openStore } from './database';
 import type { Scenario } from '../../engine/scenario';
 import type { Outcome } from '../../session/protocol';
 import type { Simulation } from './simulator';
@@ -13,7 +14,7 @@ interface Kept {
   readonly keptAt: number;
 }
 
-const store = createStore('flitscope.files', 'files');
+const store = openStore('flitscope.files', 'files');
 /** Those of this visit, which must not depend on the browser's storage. */
 const known = new Map<string, Blob>();
 

@@ -2,9 +2,11 @@
 import { get, keys, update } from 'idb-keyval';
 import { create } from 'zustand';
 import { amended, followedBy, type Amendment } from './amendment';
+import { openStore } from './database';
 
 export const LAST_SCENARIO = 'flitscope.last';
 const STASH = 'flitscope.unsaved';
+const store = openStore('keyval-store', 'keyval');
 
 type Stashed = [key: string, value: unknown, path?: readonly string[]];
 
@@ -27,13 +29,13 @@ export async function readOrNothing<Value>(reader: () => Promise<Value>): Promis
 
 /** The value is as some release stored it: check it before use. */
 export async function fetchKept(key: string): Promise<unknown> {
-  const stored = await readOrNothing(() => get<unknown>(key));
+  const stored = await readOrNothing(() => get<unknown>(key, store));
   return amended(stored, unsaved.get(key) ?? []);
 }
 
 /** Each key that starts so, with its value. */
 export async function fetchAllKept(prefix: string): Promise<[key: string, value: unknown][]> {
-  const all = new Set([...((await readOrNothing(() => keys<string>())) ?? []), ...unsaved.keys()]);
+  const all = new Set([...((await readOrNothing(() => keys<string>(store))) ?? []), ...unsaved.keys()]);
   const wanted = [...all].filter((key) => key.startsWith(prefix));
   return Promise.all(wanted.map(async (key): Promise<[string, unknown]> => [key, await fetchKept(key)]));
 }
@@ -50,7 +52,7 @@ export async function amend(key: string, amendments: readonly Amendment[]): Prom
   const due = followedBy(unsaved.get(key) ?? [], amendments);
   unsaved.set(key, due);
   try {
-    await update(key, (stored) => amended(stored, due));
+    await update(key, (stored) => amended(stored, due), store);
     const left = (unsaved.get(key) ?? []).filter((amendment) => !due.includes(amendment));
     if (left.length > 0) unsaved.set(key, left);
     else unsaved.delete(key);

@@ -1,11 +1,12 @@
 // Finished runs, kept in the browser under their scenario and the engine's version. Storage may be off or full.
-import { clear, createStore, get, promisifyRequest, set } from 'idb-keyval';
+import { clear, get, promisifyRequest, set } from 'idb-keyval';
+import { openStore } from '../../state/database';
 import { version } from '../../../../package.json';
 import type { Outcome } from '../../../analysis/sweep/plan';
 
 const MOST_RUNS = 100_000;
 
-const store = createStore('flitscope-runs', 'runs');
+const store = openStore('flitscope-runs', 'runs');
 /** What this visit has run, for a browser that stores nothing. */
 const recent = new Map<string, Outcome>();
 let isTrimmed = false;
