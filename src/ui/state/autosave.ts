@@ -9,7 +9,7 @@ import { useFutures } from './futures';
 import { remember } from './last-work';
 import { settled } from './queue';
 import { useWorkbench } from './store';
-import { useTools } from './tools';
+import { useTools, type ToolState } from './tools';
 import { workOnScreen, type Work } from './work';
 
 /** Safari refuses more than 100 changes of the address in 30 seconds. */
@@ -77,13 +77,14 @@ function differs<State>(now: State, before: State, keys: readonly (keyof State)[
 
 // Each address stays in the browser's history, so a run that plays does not write one for its ticks alone.
 useWorkbench.subscribe((now, before) => {
-  const hasMoved = !now.playing && differs(now, before, ['stateHash']);
+  const hasMoved = !now.playing && now.stateHash !== before.stateHash;
   if (hasMoved || differs(now, before, ['opened', 'playing', 'selection', 'speed', 'panel'])) saveSoon();
 });
-useTools.subscribe(
-  (now, before) =>
-    differs({ ...now, from: 0 }, { ...before, from: 0 }, Object.keys(now) as (keyof typeof now)[]) && saveSoon(),
-);
+useTools.subscribe((now, before) => {
+  // The waveforms' window moves with every tick, and follows from the cursor.
+  const keys = (Object.keys(now) as (keyof ToolState)[]).filter((key) => key !== 'from');
+  if (differs(now, before, keys)) saveSoon();
+});
 useFutures.subscribe(saveSoon);
 useCameraPlace.subscribe(saveSoon);
 subscribeToDrafts(saveSoon);
@@ -94,23 +95,31 @@ document.addEventListener('visibilitychange', () => document.hidden && hasUnsave
 window.addEventListener('pagehide', () => {
   const work = linksOpening === 0 && isAddressKnown() && ownWork();
   try {
+    sessionStorage.removeItem(BEFORE_RELOAD);
     if (work) sessionStorage.setItem(BEFORE_RELOAD, JSON.stringify(work));
   } catch {
     // It is off or full. The address is at most a moment behind, or a run's ticks.
   }
 });
 
-/** The work that the address stands for, if the tab knows more of it than the address says. */
-export function workBehindAddress(): unknown {
+function takeWorkBeforeReload(): unknown {
   const [navigation] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
   try {
-    const latest = sessionStorage.getItem(BEFORE_RELOAD);
+    const text = sessionStorage.getItem(BEFORE_RELOAD);
     sessionStorage.removeItem(BEFORE_RELOAD);
-    if (latest !== null && navigation.type === 'reload') return JSON.parse(latest);
+    return text !== null && navigation.type === 'reload' ? JSON.parse(text) : undefined;
   } catch {
-    // It is off.
+    return undefined;
   }
-  return location.hash === LARGE ? (history.state as { work?: unknown } | null)?.work : undefined;
+}
+
+let workBeforeReload = takeWorkBeforeReload();
+
+/** The work that the address stands for, if the tab knows more of it than the address says. */
+export function workBehindAddress(): unknown {
+  const work = workBeforeReload;
+  workBeforeReload = undefined;
+  return work ?? (location.hash === LARGE ? (history.state as { work?: unknown } | null)?.work : undefined);
 }
 
 /** The work on screen, once every change that has been asked for is in it. */

@@ -1,8 +1,8 @@
 // Files too large to travel inside their scenario. They are kept by checksum, since a name may come to mean another file.
 import { delMany, entries, get, set } from 'idb-keyval';
-import { openStore } from './database';
 import type { Scenario } from '../../engine/scenario';
 import type { Outcome } from '../../session/protocol';
+import { openStore } from './database';
 import type { Simulation } from './simulator';
 import { readOrNothing } from './storage';
 import { useWorkbench } from './store';

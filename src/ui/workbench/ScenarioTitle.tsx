@@ -1,9 +1,9 @@
-import { Check, ChevronDown, Pencil } from 'lucide-react';
-import { DropdownMenu } from 'radix-ui';
+import { Pencil } from 'lucide-react';
 import { useRef, useState, type ReactElement } from 'react';
 import type { Scenario } from '../../engine/scenario';
 import { entryOf } from '../../systems/registry';
 import { IconButton } from '../kit/Hint';
+import { TitleChoice, TitleMenu } from '../kit/TitleMenu';
 import { rename } from '../state/commands';
 import { open } from '../state/opening';
 import { useWorkbench } from '../state/store';
@@ -44,24 +44,16 @@ export function ScenarioTitle({ scenario }: { scenario: Scenario }): ReactElemen
   return (
     <>
       <span className="crumb system">{entry.title} /</span>
-      <DropdownMenu.Root modal={false}>
-        <h1>
-          <DropdownMenu.Trigger className="button bare picker">
-            <span>{title}</span>
-            <ChevronDown />
-          </DropdownMenu.Trigger>
-        </h1>
-        <DropdownMenu.Portal>
-          <DropdownMenu.Content className="popup menu" align="start" sideOffset={4}>
-            {entry.presets.map((preset) => (
-              <DropdownMenu.Item key={preset.id} onSelect={() => void open({ name: `${entry.id}/${preset.id}` })}>
-                <Check visibility={preset.title === title ? 'visible' : 'hidden'} />
-                {preset.title}
-              </DropdownMenu.Item>
-            ))}
-          </DropdownMenu.Content>
-        </DropdownMenu.Portal>
-      </DropdownMenu.Root>
+      <TitleMenu title={title}>
+        {entry.presets.map(({ id, title: label }) => (
+          <TitleChoice
+            key={id}
+            label={label}
+            isOpen={label === title}
+            onSelect={() => void open({ name: `${entry.id}/${id}` })}
+          />
+        ))}
+      </TitleMenu>
       <IconButton label="Rename" className="bare small" onClick={() => setRenaming(true)}>
         <Pencil />
       </IconButton>

@@ -1,4 +1,4 @@
-import { Check, ChevronDown, Play, RotateCw, Square } from 'lucide-react';
+import { Play, RotateCw, Square } from 'lucide-react';
 import { DropdownMenu } from 'radix-ui';
 import type { ReactElement } from 'react';
 import { expectedRuns } from '../../../analysis/sweep/conduct';
@@ -8,6 +8,7 @@ import { plural } from '../../../engine/sentence';
 import type { Draft } from '../../../session/sweep/clerk';
 import { SYSTEMS } from '../../../systems/registry';
 import { IconButton } from '../../kit/Hint';
+import { TitleChoice, TitleMenu } from '../../kit/TitleMenu';
 import { useWorkbench } from '../../state/store';
 import { Chooser } from '../Chooser';
 import { useExplore, writeExploreAddress } from '../store';
@@ -24,34 +25,21 @@ function StudyPicker({ draft: { plan, ready } }: { draft: Draft }): ReactElement
   const watched = useWorkbench((state) => state.opened?.scenario);
   const title = titleOfStudy(plan);
   const item = (label: string, onSelect: () => void): ReactElement => (
-    <DropdownMenu.Item key={label} onSelect={onSelect}>
-      <Check visibility={label === title ? 'visible' : 'hidden'} />
-      {label}
-    </DropdownMenu.Item>
+    <TitleChoice key={label} isOpen={label === title} {...{ label, onSelect }} />
   );
   const presets = SYSTEMS.find(({ id }) => id === plan.system)?.presets ?? [];
   return (
-    <DropdownMenu.Root modal={false}>
-      <h1>
-        <DropdownMenu.Trigger className="button bare picker">
-          <span>{title}</span>
-          <ChevronDown />
-        </DropdownMenu.Trigger>
-      </h1>
-      <DropdownMenu.Portal>
-        <DropdownMenu.Content className="popup menu study-menu" align="start" sideOffset={4} collisionPadding={8}>
-          {ready.length > 0 && <DropdownMenu.Label>Ready studies</DropdownMenu.Label>}
-          {ready.map(({ id, title: label }) => item(label, () => goTo(`${plan.system}/${id}`)))}
-          <DropdownMenu.Label>A new study of</DropdownMenu.Label>
-          {watched &&
-            item('The design on the Watch page', () => {
-              writeExploreAddress('#explore', 'pushState');
-              void openScenario(watched);
-            })}
-          {presets.map(({ id, title: label }) => item(label, () => goTo(`${plan.system}/${id}`)))}
-        </DropdownMenu.Content>
-      </DropdownMenu.Portal>
-    </DropdownMenu.Root>
+    <TitleMenu title={title} kind="study-menu">
+      {ready.length > 0 && <DropdownMenu.Label>Ready studies</DropdownMenu.Label>}
+      {ready.map(({ id, title: label }) => item(label, () => goTo(`${plan.system}/${id}`)))}
+      <DropdownMenu.Label>A new study of</DropdownMenu.Label>
+      {watched &&
+        item('The design on the Watch page', () => {
+          writeExploreAddress('#explore', 'pushState');
+          void openScenario(watched);
+        })}
+      {presets.map(({ id, title: label }) => item(label, () => goTo(`${plan.system}/${id}`)))}
+    </TitleMenu>
   );
 }
 
