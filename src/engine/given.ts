@@ -24,10 +24,15 @@ export function specify(system: System, { scenario, given }: Specification, writ
 /** Every value that stands in a document is given, unless `given` lists which are. */
 export function specificationOfDocument(
   system: System,
-  { title, seed, params, inputs, actions, notes }: ScenarioDocument,
+  { title, seed, params, inputs, actions, unfit, notes }: ScenarioDocument,
   given?: readonly string[],
 ): Specification {
-  const start = { ...defaultScenario(system), ...(typeof title === 'string' && { title }), ...(notes && { notes }) };
+  const start = {
+    ...defaultScenario(system),
+    ...(typeof title === 'string' && { title }),
+    ...(unfit && { unfit }),
+    ...(notes && { notes }),
+  };
   const edit = { seed, params: params ?? {}, inputs: inputs ?? {}, actions: actions ?? [] };
   const whole = specify(system, { scenario: start, given: [] }, edit);
   if (!given) return whole;

@@ -34,6 +34,8 @@ export interface Scenario {
   readonly params: ParamValues;
   readonly inputs: Readonly<Record<string, InputSource>>;
   readonly actions: readonly Action[];
+  /** Actions that this design cannot take, each with its place among them all. They have no bearing on the run. */
+  readonly unfit?: readonly { readonly place: number; readonly action: Action }[];
   readonly notes?: readonly Note[];
 }
 
@@ -95,6 +97,9 @@ const documentSchema = z.object({
   params: z.nullish(z.record(z.string(), z.unknown(), 'an object of keys and values')),
   inputs: z.nullish(z.record(z.string(), inputSchema, 'an object of keys and files')),
   actions: z.nullish(z.array(actionSchema, 'a list')),
+  unfit: z.nullish(
+    z.array(z.strictObject({ place: wholeNumber, action: actionSchema }, 'a place and an action'), 'a list'),
+  ),
   notes: z.nullish(z.array(noteSchema, 'a list')),
   /** How the page shows it. It has no bearing on the run. */
   view: z.optional(z.unknown()),

@@ -7,6 +7,7 @@ import { buildMachine, type Machine } from '../engine/machine';
 import { respelt } from '../engine/params';
 import { defaultScenario, keysOf, readDocument, readEdit, scenarioOfPreset, withNotes } from '../engine/scenario';
 import type { Edit, Scenario, ScenarioDocument } from '../engine/scenario';
+import { noteOnUnfit } from '../engine/unfit-actions';
 import { notesOnUnused } from '../engine/unused-keys';
 import { readFragment, type Moment } from '../formats/link';
 import { readView } from '../formats/saved-view';
@@ -174,7 +175,11 @@ export function settle(draft: Draft, { keys = {}, seed }: Overrides): { scenario
 }
 
 export function notesOf({ scenario, model }: Machine): string[] {
-  return [...(scenario.notes ?? []).map(({ text }) => text), ...(model.notes ?? [])];
+  return [
+    ...(scenario.notes ?? []).map(({ text }) => text),
+    ...(model.notes ?? []),
+    noteOnUnfit(scenario) ?? [],
+  ].flat();
 }
 
 export async function openTarget(target: Target, host: Host, overrides: Overrides = {}): Promise<Opening> {

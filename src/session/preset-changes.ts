@@ -1,19 +1,15 @@
 // How a scenario stands to the preset from which it was made.
+import { actionsExcept } from '../engine/actions';
 import type { System } from '../engine/contract';
 import { followersOf } from '../engine/followers';
 import { nameOfSource } from '../engine/inputs';
-import { scenarioOfPreset, type Action, type Scenario } from '../engine/scenario';
+import { only } from '../engine/records';
+import { editScenario, scenarioOfPreset, type Scenario } from '../engine/scenario';
 import { plural } from '../engine/sentence';
 import { presetOf } from '../systems/registry';
 import { formFields } from './form-fields';
 
 const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
-
-function notAmong(actions: readonly Action[], others: readonly Action[]): Action[] {
-  const spelt = (action: Action): string => JSON.stringify(action, Object.keys(action).sort());
-  const known = new Set(others.map(spelt));
-  return actions.filter((action) => !known.has(spelt(action)));
-}
 
 export interface PresetChanges {
   /** The labels of what differs in a way that could make the preset's summary untrue. */
@@ -27,7 +23,7 @@ export function changesFromPreset(system: System, scenario: Scenario): PresetCha
   const preset = presetOf(scenario);
   if (!preset) return undefined;
   const original = scenarioOfPreset(system, preset);
-  const added = notAmong(scenario.actions, original.actions);
+  const added = actionsExcept(scenario.actions, original.actions);
   const keys = [
     ...followersOf(original, scenario),
     ...Object.keys(system.inputs).filter((key) => !isSame(original.inputs[key], scenario.inputs[key])),
@@ -35,7 +31,7 @@ export function changesFromPreset(system: System, scenario: Scenario): PresetCha
     ...added.filter(({ type }) => type === 'set').map(({ key }) => key),
   ];
   const labels = formFields(system, scenario).flatMap(({ key, label }) => (keys.includes(key) ? label : []));
-  if (notAmong(original.actions, scenario.actions).length > 0) labels.push('Actions');
+  if (actionsExcept(original.actions, scenario.actions).length > 0) labels.push('Actions');
   return { labels, isEdited: labels.length > 0 || added.length > 0 };
 }
 
@@ -52,9 +48,19 @@ export function withOwnData(system: System, before: Scenario, after: Scenario): 
   const preset = presetOf(before);
   if (key === undefined || (!preset && before.title !== nameOfSource(before.inputs[key]))) return { scenario: after };
   const scripted = (preset?.actions ?? []).filter(({ type }) => type !== 'set');
-  const actions = notAmong(after.actions, scripted);
+  const actions = actionsExcept(after.actions, scripted);
   const dropped = after.actions.length - actions.length;
   const title = nameOfSource(source);
   const note = `${title} takes the place of the preset's ${plural(dropped, 'scripted action')}.`;
   return { scenario: { ...after, title, actions }, ...(dropped > 0 && { note }) };
+}
+
+/** A title that is the name of an input goes when that input is removed, or another choice takes its place. */
+export function withTrueTitle(system: System, before: Scenario, after: Scenario): Scenario {
+  const key = Object.keys(before.inputs).find((input) => nameOfSource(before.inputs[input]) === after.title);
+  if (key === undefined || after.title === undefined) return after;
+  if (!Object.hasOwn(after.inputs, key)) return { ...after, title: undefined };
+  const chosen = editScenario(system, after, { inputs: only(after.inputs, [key]) });
+  const isInUse = followersOf(after, chosen).every((moved) => system.params[moved].control.kind !== 'choice');
+  return isInUse ? after : { ...after, title: undefined };
 }

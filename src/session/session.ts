@@ -5,15 +5,16 @@ import { sideEffectsOf } from '../engine/followers';
 import { editHolding, specificationOfDocument } from '../engine/given';
 import { baseName, decodeText } from '../engine/inputs';
 import { LIMITS } from '../engine/limits';
-import { accepts, buildMachine, checkActions, type Machine } from '../engine/machine';
+import { buildMachine, checkActions, type Machine } from '../engine/machine';
 import type { ParamValue } from '../engine/params';
 import type { GroupQuery, GroupReport } from '../engine/group-record';
 import { without } from '../engine/records';
 import { tickAtTime } from '../engine/replay';
 import { editScenario, readDocument, type Action, type Edit, type Scenario } from '../engine/scenario';
-import { plural, type ThingId } from '../engine/sentence';
+import type { ThingId } from '../engine/sentence';
 import { describeSignal, signalsOfThing, type SignalInfo } from '../engine/signals';
 import { Timeline } from '../engine/timeline';
+import { remarkOnUnfit, setAsideUnfit, withUnfitActions } from '../engine/unfit-actions';
 import type { WaveWindow } from '../engine/waves';
 import { Course } from './course';
 import { formFields } from './form-fields';
@@ -22,7 +23,7 @@ import { identityOf, thingSentBy } from './identity';
 import { Instruments, type GroupChoices, type TraceOrder } from './instruments';
 import { Observer } from './observer';
 import { canOpen, notesOf, openTarget, type Target } from './open';
-import { changesFromPreset, withOwnData } from './preset-changes';
+import { changesFromPreset, withOwnData, withTrueTitle } from './preset-changes';
 import type { Opened, Outcome, Snapshot, SnapshotRequest, TracePiece, WaveReading } from './protocol';
 import { readersOf, type Readers } from './readers';
 
@@ -118,21 +119,21 @@ export class Session {
         return this.setLive(keys[0], editScenario(system, timeline.scenario, edit).params[keys[0]]);
       }
       const before = timeline.scenario;
-      const { scenario, note } = withOwnData(system, before, editHolding(system, before, edit, locked));
-      const { actions, ...edited } = scenario;
-      const bare = await buildMachine(system, { ...edited, actions: [] }, this.host);
-      const kept = actions.filter(
-        (action) => accepts(bare.model, action) && !(action.type === 'set' && keys.includes(String(action.key))),
+      const { scenario, note } = withOwnData(
+        system,
+        before,
+        editHolding(system, withUnfitActions(before), edit, locked),
       );
-      const lost = actions.filter((action) => !accepts(bare.model, action)).length;
-      const notes =
-        lost > 0
-          ? [
-              `${plural(lost, 'scripted action')} did not fit the new design and had to go. Undo brings back the old one.`,
-            ]
-          : [];
-      this.install({ ...bare, scenario: { ...bare.scenario, actions: kept } }, [...notes, ...notesOf(bare)], true);
-      const sideEffects = [note, sideEffectsOf(system, before, edit, bare.scenario)].join(' ').trim();
+      const bare = await buildMachine(system, { ...withTrueTitle(system, before, scenario), actions: [] }, this.host);
+      const actions = scenario.actions.filter(({ type, key }) => type !== 'set' || !keys.includes(String(key)));
+      const edited = { ...bare, scenario: setAsideUnfit(bare.model, { ...bare.scenario, actions }) };
+      this.install(edited, notesOf(edited), true);
+      const remarks = [
+        note,
+        sideEffectsOf(system, before, edit, bare.scenario),
+        remarkOnUnfit(before, edit, edited.scenario),
+      ];
+      const sideEffects = remarks.filter(Boolean).join(' ');
       return { ...this.describe(), sideEffects: sideEffects || undefined };
     });
   }

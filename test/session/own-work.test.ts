@@ -187,3 +187,27 @@ test('a comparison too selects what was sent, and drops a selection that has bec
   expect(await selectionOf(comparison.edit([{ params: { vcs: 4 } }, undefined], 'router/6'))).toBe('router/6');
   expect(await selectionOf(comparison.edit([undefined, { params: { size: '5x5' } }], 'router/6'))).toBeUndefined();
 });
+
+test('however a design is changed, changing it back gives the same actions in the same order', async () => {
+  await fc.assert(
+    fc.asyncProperty(fc.array(fc.constantFrom('2x2', '3x2', '3x3', '4x3', '5x5'), { maxLength: 4 }), async (sizes) => {
+      const { session, opened } = await sessionAt({ name: 'noc/failed-link' });
+      for (const size of sizes) await session.edit({ params: { size } });
+      expect(((await session.edit({ params: { size: '3x3' } })) as any).value.scenario).toEqual(opened.scenario);
+    }),
+    { seed: 1, numRuns: 20 },
+  );
+});
+
+test("a title that is a file's name lasts while that file is in use", async () => {
+  const scenario = {
+    flitscope: 1,
+    system: 'tiles',
+    title: 'g.txt',
+    inputs: { graph: { name: 'g.txt', text: '0 1\n1 2\n' } },
+  };
+  const { session } = await sessionAt({ scenario });
+  const titleAfter = async (params: Record<string, string>) =>
+    ((await session.edit({ params })) as any).value.scenario.title;
+  expect([await titleAfter({ root: '1' }), await titleAfter({ dataset: 'grid' })]).toEqual(['g.txt', undefined]);
+});

@@ -25,9 +25,9 @@ test('every kind of answer is saved with no button pressed, comes back, is liste
   await press('Save the answer');
   await page.getByLabel('It arrives').check();
   await press('Next');
-  await press('that one');
-  await press('Save the answer');
   await press('this one');
+  await press('that one');
+  expect(await student.remarks()).toMatch(/^Saved: not this/);
   await press('Next');
   await field('Buffer depth').fill('13');
   await press('Run and save');
@@ -40,7 +40,7 @@ test('every kind of answer is saved with no button pressed, comes back, is liste
   await until(student.listed).toEqual([
     'A number | 24 cycles',
     'A choice | It arrives',
-    'A click | router/0',
+    expect.stringMatching(/^A click \| Router 0,0 /),
     'A goal | Buffer depth: 3 flits',
     expect.stringMatching(/^Some code \| [^|]*: 1 line$/),
   ]);
@@ -206,4 +206,27 @@ test('a figure as the page shows it is right, on the page and in marking', async
   const handed = await student.handIn();
   await drop(student.page, { 'homework.md': text, 'a.json': handed, 'b.json': handed.replace('0.167', '0.168') });
   await until(() => student.page.locator('.mark-table td strong').allInnerTexts()).toEqual(['1', '0']);
+});
+
+test('a click on the stage changes an answer, and what the page selects of its own accord does not', async () => {
+  const lesson = ASSIGNMENT.replace(
+    /## A number[^]*## A click/,
+    '## A click\n\n~~~scenario\npreset: noc/four-packet-deadlock\nspeed: 30\n~~~',
+  ).replace(/## A goal[^]*/, '');
+  const student = await start(lesson);
+  const { page, press, sees } = student;
+  await press('that one');
+  await sees(/^Saved\./);
+  await page.getByRole('application').press('Escape');
+  await page.getByRole('application').press('ArrowRight');
+  await sees(/^Saved\./);
+  const picked = await page.locator('.picked').innerText();
+  expect(picked).not.toContain('Router 3,0');
+  await page.getByRole('application').press('Escape');
+  await press('Play');
+  await press('Replay how it formed');
+  await sees(/^Step 1 of \d+\./);
+  await sees(/^Saved: not this/);
+  await press('Show it');
+  await until(() => page.locator('.picked').innerText()).toBe(picked);
 });

@@ -157,3 +157,23 @@ test('large files of one name stay apart, through Undo, a second tab and a reloa
   await stranger.drop({ 'big.trace': first });
   await served(stranger, 6);
 });
+
+test('every file of a drop is used or named, and a title goes with its file', async () => {
+  const app = await visit();
+  await app.drop({
+    'a.cfg': `${CONFIG} num_vcs = ;`,
+    'net.txt': listing(3),
+    'mine.csv': 'time,source,destination\n0,0,1\n',
+  });
+  await until(() => notice(app)).toMatch(/a.cfg, line 1/);
+  await app.drop({ 'a.cfg': CONFIG });
+  await until(() => notice(app)).toMatch(/Not used: mine.csv/);
+  await app.button('Use mine.csv').click();
+  await until(async () => Object.keys(await inputsOf(app))).toEqual(['network', 'trace']);
+
+  await app.drop({ 'a.trace': TRACE, 'b.trace': `${TRACE}0x0 READ 99\n` });
+  await until(() => notice(app)).toMatch(/Not used: b.trace/);
+  expect(await title(app)).toBe('a.trace');
+  await app.button('Remove a.trace').click();
+  await until(() => title(app)).toBe('Your design');
+});

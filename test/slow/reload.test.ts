@@ -302,3 +302,40 @@ test('the witness can be undone, and leaves the futures', async () => {
   await app.button('Undo').click();
   await until(app.hash).toBe(before);
 });
+
+test('a look at a preset does not cost earlier work, and typed code outlasts Undo and Redo', async () => {
+  const app = await visit(await fragment('noc', { params: { ...MESH.params, routing: 'custom' } }));
+  const code = () => app.field('Routing code').innerText();
+  const [applied, typed] = ['applied', 'typed'].map(
+    (word) => `// ${word}\n${YX.replace("'south' : 'north'", "'north' : 'south'")}`,
+  );
+  await app.button('Edit the function').click();
+  await app.field('Routing code').fill(applied);
+  await app.button('Apply').click();
+  await app.page.getByText('This is the routing in force').waitFor();
+  await app.field('Routing code').fill(typed);
+  await app.button('Undo').click();
+  await until(code).toBe(applied);
+  await app.button('Redo').click();
+  await until(code).toBe(typed);
+
+  await app.button('flitscope home').click();
+  await app.button('Why Gray code?').click();
+  await app.hash();
+  await app.button('flitscope home').click();
+  await app.page.reload();
+  await app.button('Earlier work').click();
+  await app.page.getByRole('menuitem').click();
+  await until(code).toBe(typed);
+});
+
+test('an action that a design cannot take comes back, also after a reload', async () => {
+  const app = await visit(await fragment('noc', { preset: 'failed-link' }, { tick: 9 }));
+  const before = await app.hash();
+  await app.type('Size', '5x5');
+  await app.field('Design').getByText('cannot take 1 scripted action').waitFor();
+  await app.page.reload();
+  await app.type('Size', '3x3');
+  await app.button('6 actions').waitFor();
+  await until(app.hash).toBe(before);
+});

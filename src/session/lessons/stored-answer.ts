@@ -1,9 +1,10 @@
 // An answer that a student left: back on the stage, changed by what they were typing, or put into words.
 import { InputError } from '../../engine/errors';
 import { editHolding } from '../../engine/given';
-import { accepts } from '../../engine/machine';
+import { Run } from '../../engine/run';
 import type { Edit, Scenario } from '../../engine/scenario';
-import { plural, unitAfter } from '../../engine/sentence';
+import { capitalized, plainText, plural, unitAfter, type ThingId } from '../../engine/sentence';
+import { setAsideUnfit } from '../../engine/unfit-actions';
 import type { Answer, Question } from '../../formats/lesson/lesson';
 import { attemptOf } from './attempt';
 import type { Examiner, Place } from './examiner';
@@ -19,11 +20,11 @@ async function permittedAt(examiner: Examiner, place: Place, attempt: Edit): Pro
   return permitted(attempt, place.step.scene.controls, (await examiner.machine(place)).scenario);
 }
 
-/** As a form does, it leaves out the actions that do not fit the design. */
+/** As a form does, it sets aside the actions that do not fit the design. */
 export async function resume(examiner: Examiner, place: Place, attempt: Edit): Promise<Scenario> {
   const { actions = [], ...design } = await permittedAt(examiner, place, attempt);
   const { model, scenario } = await examiner.machine(place, [{ ...design, actions: [] }]);
-  return { ...scenario, actions: actions.filter((action) => accepts(model, action)) };
+  return setAsideUnfit(model, { ...scenario, actions });
 }
 
 /** The attempt after one more edit in the step's form. Throws `InputError` if the form would refuse it. */
@@ -62,6 +63,15 @@ async function attemptInWords(examiner: Examiner, place: Place, answer: Edit): P
   }
 }
 
+async function thingInWords(examiner: Examiner, place: Place, thing: ThingId): Promise<string> {
+  const { model, scenario } = await examiner.machine(place);
+  const { title, context } = model.inspect(new Run(model, scenario).state, thing) ?? {};
+  // What has not been made yet at the start goes by its kind and number.
+  if (!title) return capitalized(thing.replaceAll('/', ' '));
+  const own = title.find((part) => typeof part !== 'string' && part.identity !== undefined);
+  return own ? plainText([own]) : `${plainText(title)} (${context})`;
+}
+
 /** It says nothing of whether the answer is right. */
 export async function answerInWords(
   examiner: Examiner,
@@ -70,6 +80,7 @@ export async function answerInWords(
   answer: Answer,
 ): Promise<AnswerInWords> {
   if (typeof answer === 'object') return attemptInWords(examiner, place, answer);
+  if (question.kind === 'click') return { words: await thingInWords(examiner, place, String(answer)) };
   const choice = question.kind === 'choice' ? question.choices.at(Number(answer)) : undefined;
   if (choice) return { words: await examiner.fill(place, { text: choice.text, line: question.line }) };
   return { words: `${answer} ${question.kind === 'number' ? unitAfter(answer, question.unit) : ''}`.trim() };

@@ -7,7 +7,7 @@ import type { Opened } from '../../session/protocol';
 import { entryOf } from '../../systems/registry';
 import { edit, replaceScenario } from '../state/commands';
 import { namedFiles } from '../state/named-files';
-import { cursorTick, jumpTo, play, select } from '../state/player';
+import { cursorTick, jumpTo, play, selectForUser } from '../state/player';
 import { useWorkbench } from '../state/store';
 import { useTools } from '../state/tools';
 import { Desk } from './desk';
@@ -86,7 +86,7 @@ export function showDrawer(drawer: string | undefined): void {
 export async function applyCure(cure: Cure): Promise<void> {
   if (!(await edit(cure.edit))) return;
   showDrawer(undefined);
-  select(undefined);
+  selectForUser(undefined);
   jumpTo(0);
   play();
 }
@@ -103,7 +103,7 @@ export function showStep(at: number | undefined): void {
   const step = steps.at(at ?? -1);
   if (step) {
     jumpTo(step.tick);
-    select(step.subject);
+    selectForUser(step.subject);
   }
   setState({ replay: at === undefined ? undefined : { steps, at } });
 }
@@ -117,7 +117,7 @@ useWorkbench.subscribe(({ position }, before) => {
   const at = steps.findLastIndex((step) => step.tick <= tick);
   if (at === replay.at) return;
   setState({ replay: at < 0 || at === steps.length - 1 ? undefined : { steps, at } });
-  if (at >= 0) select(steps[at].subject);
+  if (at >= 0) selectForUser(steps[at].subject);
 });
 
 /** For a run that stands at its deadlock. */

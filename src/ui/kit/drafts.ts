@@ -2,8 +2,14 @@
 import { create } from 'zustand';
 import type { Scenario } from '../../engine/scenario';
 
-/** By input. `over` is the input's text when the typing began: the draft is shown only while that stands. */
-const useDrafts = create<Partial<Record<string, { readonly over?: string; readonly text: string }>>>(() => ({}));
+interface Draft {
+  readonly input: string;
+  /** The input's text when the typing began. The draft is shown whenever that stands, as after an Undo. */
+  readonly over?: string;
+  readonly text: string;
+}
+
+const useDrafts = create<{ drafts: readonly Draft[] }>(() => ({ drafts: [] }));
 
 export const subscribeToDrafts = useDrafts.subscribe;
 
@@ -11,25 +17,29 @@ function textOf({ inputs }: Scenario, input: string): string | undefined {
   return Object.hasOwn(inputs, input) && 'text' in inputs[input] ? inputs[input].text : undefined;
 }
 
+function isOver(scenario: Scenario, { input, over }: Draft): boolean {
+  return over === textOf(scenario, input);
+}
+
 export function useDraft(scenario: Scenario, input: string): string | undefined {
-  const draft = useDrafts((drafts) => drafts[input]);
-  return draft?.over === textOf(scenario, input) ? draft?.text : undefined;
+  return useDrafts(({ drafts }) => drafts.find((draft) => draft.input === input && isOver(scenario, draft))?.text);
 }
 
 /** Undefined drops it. */
 export function setDraft(scenario: Scenario, input: string, text: string | undefined): void {
-  useDrafts.setState({ [input]: text === undefined ? undefined : { over: textOf(scenario, input), text } });
+  const others = useDrafts.getState().drafts.filter((draft) => draft.input !== input || !isOver(scenario, draft));
+  useDrafts.setState({
+    drafts: text === undefined ? others : [...others, { input, over: textOf(scenario, input), text }],
+  });
 }
 
-/** Undefined if there are none. */
+/** By input. Undefined if there are none. */
 export function draftsOver(scenario: Scenario): Record<string, string> | undefined {
-  const shown = Object.entries(useDrafts.getState()).flatMap(([input, draft]): [string, string][] =>
-    draft && draft.over === textOf(scenario, input) ? [[input, draft.text]] : [],
-  );
-  return shown.length > 0 ? Object.fromEntries(shown) : undefined;
+  const shown = useDrafts.getState().drafts.filter((draft) => isOver(scenario, draft));
+  return shown.length > 0 ? Object.fromEntries(shown.map(({ input, text }) => [input, text])) : undefined;
 }
 
 export function restoreDrafts(scenario: Scenario, texts: Readonly<Record<string, string>> = {}): void {
-  useDrafts.setState({}, true);
-  for (const [input, text] of Object.entries(texts)) setDraft(scenario, input, text);
+  const drafts = Object.entries(texts).map(([input, text]) => ({ input, over: textOf(scenario, input), text }));
+  useDrafts.setState({ drafts });
 }

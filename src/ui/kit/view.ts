@@ -24,6 +24,8 @@ export interface ViewProps<Scene = unknown, Frame = unknown> {
   /** The thing, or the view's own sheet or layer, on which a preset wants it to open. */
   readonly closeUp: ThingId | undefined;
   readonly onSelect: (thing: ThingId | undefined) => void;
+  /** Selects a thing that the user did not pick for its own sake, and so is no answer to a lesson's question. */
+  readonly onShow?: (thing: ThingId) => void;
   /** Tells the model what the next frames must hold. */
   readonly onFocus: (focus: unknown) => void;
   /** Acts on the machine at the cursor, and selects what that sends. Resolves to whether it was taken. */

@@ -35,17 +35,22 @@ function linkTo({ view, ...scenario }: Work): Outcome<string> {
 }
 
 /** A run that is lent is a lesson's or an embedding page's to keep. */
-function ownWork(): Work | undefined {
+function workToKeep(): Work | undefined {
   const { page, isLent } = useWorkbench.getState();
   return page === 'workbench' && !isLent ? workOnScreen() : undefined;
+}
+
+function isUsersOwn({ view = {} }: Work): boolean {
+  const isPreset = useWorkbench.getState().opened?.presetChanges?.isEdited === false;
+  return !isPreset || (view.bookmarks ?? view.futures ?? view.drafts) !== undefined;
 }
 
 export function saveNow(how?: 'pushState'): void {
   clearTimeout(timer);
   timer = undefined;
-  const work = ownWork();
+  const work = workToKeep();
   if (!work) return;
-  void remember(work);
+  remember(work, isUsersOwn(work));
   if (linksOpening > 0) return;
   const link = linkTo(work);
   if ('value' in link) writeAddress(link.value, how);
@@ -58,8 +63,8 @@ function hasUnsaved(): boolean {
 
 /** For when the address has changed already: only Continue can still be brought up to date. */
 export function rememberUnsaved(): void {
-  const work = hasUnsaved() && ownWork();
-  if (work) void remember(work);
+  const work = hasUnsaved() && workToKeep();
+  if (work) remember(work, isUsersOwn(work));
 }
 
 export async function whileOpeningLink(open: () => Promise<void>): Promise<void> {
@@ -93,7 +98,7 @@ document.addEventListener('visibilitychange', () => document.hidden && hasUnsave
 
 // A reload has taken its address before the page hears of it, so the latest work goes by the tab's own storage.
 window.addEventListener('pagehide', () => {
-  const work = linksOpening === 0 && isAddressKnown() && ownWork();
+  const work = linksOpening === 0 && isAddressKnown() && workToKeep();
   try {
     sessionStorage.removeItem(BEFORE_RELOAD);
     if (work) sessionStorage.setItem(BEFORE_RELOAD, JSON.stringify(work));

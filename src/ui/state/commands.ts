@@ -1,11 +1,12 @@
 // Everything that changes the open scenario.
+import { actionsExcept } from '../../engine/actions';
 import type { Action, Edit, Scenario } from '../../engine/scenario';
 import type { Opened, Outcome } from '../../session/protocol';
 import { restoreCamera } from '../kit/camera';
 import { ignoreSecondClick } from '../kit/double-click';
 import type { Deed } from '../kit/view';
 import { forkIfOverwritten, futuresAsIn, refusalToAct, renameFutures, useFutures } from './futures';
-import { cursorTick, select } from './player';
+import { cursorTick, selectForUser } from './player';
 import { adopt, build, complain, enqueue, type Ask } from './queue';
 import { simulator } from './simulator';
 import { START, USUAL_SPEED, useWorkbench, type WorkbenchState } from './store';
@@ -108,7 +109,7 @@ export async function act(deed: Deed): Promise<boolean> {
 
 export async function actAndSelect(deed: Deed): Promise<boolean> {
   const opened = await perform(deed);
-  if (opened?.sent !== undefined) select(opened.sent);
+  if (opened?.sent !== undefined) selectForUser(opened.sent);
   return opened !== undefined;
 }
 
@@ -119,14 +120,11 @@ function amendScenario(amend: (scenario: Scenario) => Scenario): Promise<Opened 
 
 export async function removeActions(unwanted: readonly Action[]): Promise<void> {
   ignoreSecondClick();
-  await amendScenario((scenario) => {
-    const left = unwanted.map((action) => JSON.stringify(action));
-    const isUnwanted = (action: Action): boolean => {
-      const at = left.indexOf(JSON.stringify(action));
-      return at >= 0 && left.splice(at, 1).length > 0;
-    };
-    return { ...scenario, actions: scenario.actions.filter((action) => !isUnwanted(action)) };
-  });
+  await amendScenario((scenario) => ({ ...scenario, actions: actionsExcept(scenario.actions, unwanted) }));
+}
+
+export async function forgetUnfitActions(): Promise<void> {
+  await amendScenario((scenario) => ({ ...scenario, unfit: undefined }));
 }
 
 export async function rename(title: string): Promise<void> {

@@ -1,6 +1,7 @@
 // What becomes of the files that a user picks or drops.
 import { nameOfSource } from '../../engine/inputs';
 import type { Scenario } from '../../engine/scenario';
+import { listOf, plainText } from '../../engine/sentence';
 import type { Outcome } from '../../session/protocol';
 import type { Reader, Readers } from '../../session/readers';
 import { setInput } from './commands';
@@ -12,6 +13,7 @@ import { useWorkbench, type FileRequest, type Notice } from './store';
 
 /** A reader that got further than a title and a heading took the file for its own, and found a mistake in it. */
 const HEAD_LINES = 3;
+const MOST_OFFERED = 4;
 
 const { getState, setState } = useWorkbench;
 
@@ -20,12 +22,45 @@ function scenarioOnStage(): Scenario | undefined {
   return page === 'workbench' ? opened?.scenario : undefined;
 }
 
-async function giveTo({ system, input }: Omit<Reader, 'label'>, file: File, rest: readonly File[]): Promise<void> {
-  const before = getState().opened;
+/** Names those of the files that the open scenario has not taken, and offers each. */
+function nameUnused(files: readonly File[]): void {
+  const taken = Object.values(scenarioOnStage()?.inputs ?? {}).map(nameOfSource);
+  const unused = files.filter(({ name }) => !taken.includes(name));
+  if (unused.length === 0) return;
+  const choices = unused
+    .slice(0, MOST_OFFERED)
+    .map((file) => ({ label: `Use ${file.name}`, choose: () => void openFiles([file]) }));
+  const names = plainText(listOf(unused.map(({ name }) => [name])));
+  const message = `${getState().notice?.message ?? ''} Not used: ${names}.`.trim();
+  setState({ notice: { tone: 'quiet', message, choices } });
+}
+
+/** The `rest` of a drop can go only to this system's other inputs: not to the `filled` ones, which the drop has served. */
+async function giveTo(
+  reader: Omit<Reader, 'label'>,
+  file: File,
+  rest: readonly File[],
+  filled: readonly string[] = [],
+): Promise<void> {
+  const [{ system, input }, before] = [reader, getState().opened];
   const scenario = { flitscope: 1, system, title: file.name, inputs: { [input]: file.name } };
   if (system === scenarioOnStage()?.system) await setInput(input, file, false);
   else await open({ scenario }, { files: [file] });
-  if (getState().opened !== before) await placeData(rest);
+  if (getState().opened === before) return;
+  const served = [...filled, input];
+  for (const next of rest) {
+    const outcome = await findReaders(next);
+    const readers = outcome && 'value' in outcome ? outcome.value.readers : [];
+    const free = readers.filter((other) => other.system === system && !served.includes(other.input));
+    if (free.length === 1)
+      return giveTo(
+        free[0],
+        next,
+        rest.filter((other) => other !== next),
+        served,
+      );
+  }
+  nameUnused(rest);
 }
 
 function questionOn(file: File, { readers, refusal, isMarked }: Readers, rest: readonly File[]): Notice {
@@ -50,7 +85,7 @@ async function findReaders(file: File): Promise<Outcome<Readers> | undefined> {
   return outcome;
 }
 
-/** Gives each file to the one input that reads it. One file may need another first, as vectors need their circuit. */
+/** Starts with a file that just one input reads. One file may need another first, as vectors need their circuit. */
 async function placeData(files: readonly File[]): Promise<void> {
   const onStage = scenarioOnStage();
   let notice: Notice | undefined;
@@ -88,7 +123,7 @@ function answer({ missing, given, retry }: FileRequest, files: readonly File[]):
 
 /** A program with assignments in it passes for a configuration, until it is read. */
 async function openOrPlace(name: string, files: readonly File[]): Promise<void> {
-  await open({ file: name }, { files });
+  await open({ file: name }, { files, onOpened: (given) => nameUnused(given.filter((file) => file.name !== name)) });
   const { fileRequest } = getState();
   if (files.length > 1 || !fileRequest || fileRequest.missing) return;
   const outcome = await findReaders(files[0]);
@@ -100,7 +135,8 @@ async function openOrPlace(name: string, files: readonly File[]): Promise<void> 
 export async function openFiles(files: readonly File[]): Promise<void> {
   await settled();
   const name = await simulator.call((simulation) => simulation.findOpenable(files));
-  if (name !== undefined) return openOrPlace(name, files);
   const { fileRequest } = getState();
+  const isCorrected = fileRequest?.given.some((file) => file.name === name) === true;
+  if (name !== undefined) return openOrPlace(name, isCorrected ? merged(fileRequest.given, files) : files);
   if (!fileRequest || !answer(fileRequest, files)) await placeData(files);
 }

@@ -4,7 +4,7 @@ import type { Target } from '../../session/open';
 import { restoreDrafts } from '../kit/drafts';
 import { addressWith, writeAddress } from './address';
 import { saveNow, whileOpeningLink, workBehindAddress } from './autosave';
-import { recall } from './last-work';
+import { beginWork, recall } from './last-work';
 import { pause } from './player';
 import { adopt, build, complain, enqueue } from './queue';
 import { simulationWorker } from './simulator';
@@ -27,6 +27,8 @@ interface Manner {
   readonly setting?: Setting;
   /** It takes the present entry of the tab's history, rather than a new one. */
   readonly isInAddress?: boolean;
+  /** Told of the files that were given in the end, once it is on the stage. */
+  readonly onOpened?: (files: readonly File[]) => void;
 }
 
 export function open(target: Target, manner: Manner = {}): Promise<void> {
@@ -43,10 +45,14 @@ export function open(target: Target, manner: Manner = {}): Promise<void> {
     // From one preset or step to the next, the panels stay as they are.
     const isNext = (setting ?? 'name' in target) && before?.scenario.system === scenario.system;
     const view = { ...(isNext && { panel, drawer: useTools.getState().drawer }), ...moment, ...setting };
-    if (!setting) restoreDrafts(scenario, view.drafts);
+    if (!setting) {
+      restoreDrafts(scenario, view.drafts);
+      beginWork(scenario);
+    }
     const fresh = { position: START, readings: undefined, playing: false, notice: undefined, undo: [], redo: [] };
     adopt(outcome.value, { ...fresh, ...restoreView(outcome.value, view), locked: setting?.locked, visit: visit + 1 });
     if (!isInAddress) saveNow('pushState');
+    manner.onOpened?.(files);
   });
 }
 
@@ -54,11 +60,6 @@ export function open(target: Target, manner: Manner = {}): Promise<void> {
 export function lend(target: Target, setting: Setting): Promise<void> {
   setState({ isLent: true });
   return open(target, { setting });
-}
-
-export async function openLast(): Promise<void> {
-  const scenario = await recall();
-  if (scenario) await open({ scenario });
 }
 
 export function showGallery(): void {

@@ -196,11 +196,17 @@ export function setSpeed(speed: number): void {
   setState({ speed });
 }
 
-export function select(selection: ThingId | undefined): void {
-  setState({ selection });
-  readAt = 0;
-  refresh();
+function selector(selectedBy: WorkbenchState['selectedBy']): (selection: ThingId | undefined) => void {
+  return (selection) => {
+    setState({ selection, selectedBy });
+    readAt = 0;
+    refresh();
+  };
 }
+
+export const select = selector('sentence');
+export const selectOnStage = selector('stage');
+export const selectForUser = selector('page');
 
 export function setFocus(visit: number, wanted: unknown): void {
   if (visit !== getState().visit) return;

@@ -1,5 +1,5 @@
 // What is kept in the browser, for all its tabs. Storage may be switched off or full; the page warns, and works without it.
-import { get, keys, update } from 'idb-keyval';
+import { del, get, keys, update } from 'idb-keyval';
 import { create } from 'zustand';
 import { amended, followedBy, type Amendment } from './amendment';
 import { openStore } from './database';
@@ -66,6 +66,11 @@ export function keep(key: string, value: unknown): Promise<void> {
   return amend(key, [{ path: [], value }]);
 }
 
+export async function forget(key: string): Promise<void> {
+  unsaved.delete(key);
+  await readOrNothing(() => del(key, store));
+}
+
 /** Calls back when another tab has changed a key that starts so. Gives the function that ends this. */
 export function watchKept(prefix: string, onChange: () => void): () => void {
   const watcher = (key: string): void => void (key.startsWith(prefix) && onChange());
@@ -92,7 +97,7 @@ function readStash(): Stashed[] {
 /** A write that is under way dies with the page, so it is put where writing takes no time. The address has the run. */
 function stashUnsaved(): void {
   const entries = [...unsaved]
-    .filter(([key]) => key !== LAST_SCENARIO)
+    .filter(([key]) => !key.startsWith(LAST_SCENARIO))
     .flatMap(([key, amendments]) => amendments.map(({ path, value }): Stashed => [key, value, path]));
   try {
     if (entries.length > 0) localStorage.setItem(STASH, JSON.stringify([...readStash(), ...entries]));

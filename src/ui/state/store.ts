@@ -50,6 +50,8 @@ export interface WorkbenchState {
   /** In ticks a second. */
   readonly speed: number;
   readonly selection?: ThingId;
+  /** The user, on the stage or in a sentence, or else the page of its own accord. */
+  readonly selectedBy?: 'stage' | 'sentence' | 'page';
   readonly panel: (typeof PANELS)[number];
   readonly notice?: Notice;
   readonly fileRequest?: FileRequest;

@@ -5,10 +5,11 @@ import { formatCount } from '../../engine/limits';
 import { without } from '../../engine/records';
 import type { Action } from '../../engine/scenario';
 import { capitalized, plural } from '../../engine/sentence';
+import { noteOnUnfit } from '../../engine/unfit-actions';
 import type { FormField, Opened } from '../../session/protocol';
 import { IconButton } from '../kit/Hint';
 import { Popup } from '../kit/Popup';
-import { removeActions } from '../state/commands';
+import { forgetUnfitActions, removeActions } from '../state/commands';
 import { jumpToTime } from '../state/player';
 import { formatTime } from './time/wording';
 
@@ -24,6 +25,7 @@ function inWords(action: Action, fields: readonly FormField[]): string {
 
 function ActionList({ opened: { scenario, fields, timeUnit } }: { opened: Opened }): ReactElement {
   const { actions } = scenario;
+  const unfit = noteOnUnfit(scenario);
   return (
     <>
       <p className="muted">These are done to the machine as it runs. Undo brings back any that you remove.</p>
@@ -51,16 +53,26 @@ function ActionList({ opened: { scenario, fields, timeUnit } }: { opened: Opened
         })}
       </ul>
       {actions.length > MOST_LISTED && <small>And {formatCount(actions.length - MOST_LISTED)} more.</small>}
-      <button type="button" className="button" onClick={() => void removeActions(actions)}>
-        Remove all
-      </button>
+      {actions.length > 0 && (
+        <button type="button" className="button" onClick={() => void removeActions(actions)}>
+          Remove all
+        </button>
+      )}
+      {unfit && (
+        <p>
+          {unfit}{' '}
+          <button type="button" className="mention" onClick={() => void forgetUnfitActions()}>
+            Remove for good
+          </button>
+        </p>
+      )}
     </>
   );
 }
 
 export function Actions({ opened }: { opened: Opened }): ReactElement | null {
   const count = opened.scenario.actions.length;
-  if (count === 0) return null;
+  if (count === 0 && !opened.scenario.unfit?.length) return null;
   return (
     <Popover.Root>
       <Popover.Trigger className="button compact">{plural(count, 'action')}</Popover.Trigger>

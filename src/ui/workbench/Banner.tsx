@@ -15,7 +15,7 @@ import { showStep, useDebugging, work } from '../analysis/debugging';
 import { Hint, IconButton } from '../kit/Hint';
 import { Prose } from '../kit/Prose';
 import { edit } from '../state/commands';
-import { select } from '../state/player';
+import { select, selectForUser } from '../state/player';
 import { useWorkbench } from '../state/store';
 
 const ICONS = { quiet: null, good: <CircleCheck />, warning: <TriangleAlert />, fault: <OctagonAlert /> };
@@ -75,7 +75,7 @@ export function Banner(): ReactElement | null {
   const replay = useDebugging((state) => state.replay);
   const subject = status?.subject;
   useEffect(() => {
-    if (subject !== undefined && useWorkbench.getState().selection === undefined) select(subject);
+    if (subject !== undefined && useWorkbench.getState().selection === undefined) selectForUser(subject);
   }, [subject]);
   if (replay) return <ReplayBanner {...replay} />;
   if (!status) return null;

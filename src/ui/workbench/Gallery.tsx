@@ -1,11 +1,8 @@
-import { History } from 'lucide-react';
-import { useEffect, useState, type ReactElement } from 'react';
+import type { ReactElement } from 'react';
 import type { Topic } from '../../engine/contract';
 import { SYSTEMS } from '../../systems/registry';
 import { NoticesLink } from '../shell/NoticesLink';
-import { openLast } from '../state/opening';
-import { recall } from '../state/last-work';
-import type { Work } from '../state/work';
+import { Continue } from './Continue';
 import { Shelf } from './Shelf';
 
 const TOPICS: Readonly<Record<Topic, readonly [title: string, question: string]>> = {
@@ -17,8 +14,6 @@ const TOPICS: Readonly<Record<Topic, readonly [title: string, question: string]>
 };
 
 export function Gallery(): ReactElement {
-  const [last, setLast] = useState<Work>();
-  useEffect(() => void recall().then(setLast), []);
   const formats = SYSTEMS.flatMap(({ foreignFormat }) => (foreignFormat ? [` or a ${foreignFormat.name}`] : []));
   return (
     <main className="gallery">
@@ -30,12 +25,7 @@ export function Gallery(): ReactElement {
             page, or a graph, a trace or a circuit.
           </p>
         </div>
-        {last && (
-          <button type="button" className="button resume" onClick={() => void openLast()}>
-            <History />
-            <span>Continue: {String(last.title ?? 'your design')}</span>
-          </button>
-        )}
+        <Continue />
       </div>
       {Object.entries(TOPICS).map(([topic, [title, question]]) => (
         <Shelf key={topic} {...{ title, question }} entries={SYSTEMS.filter((entry) => entry.topic === topic)} />

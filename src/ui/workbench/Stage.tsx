@@ -3,7 +3,7 @@ import type { ThingId } from '../../engine/sentence';
 import type { Opened } from '../../session/protocol';
 import { actAndSelect } from '../state/commands';
 import { feedOf } from '../state/feed';
-import { select, setFocus } from '../state/player';
+import { selectForUser, selectOnStage, setFocus } from '../state/player';
 import { useWorkbench } from '../state/store';
 import { VIEWS } from '../state/views';
 import { Banner } from './Banner';
@@ -58,7 +58,8 @@ export function Stage({ opened, look }: Props): ReactElement {
             scene={opened.scene}
             feed={feedOf(opened)}
             {...{ selection, closeUp }}
-            onSelect={select}
+            onSelect={selectOnStage}
+            onShow={selectForUser}
             onFocus={onFocus}
             onAct={actAndSelect}
           />

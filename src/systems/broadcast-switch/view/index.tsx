@@ -52,7 +52,7 @@ export default function SwitchView(props: ViewProps<SwitchScene, SwitchFrame>): 
   const actAndSelect = async (deed: Deed, next?: ThingId): Promise<void> => {
     if (!(await onAct(deed))) return;
     onClose();
-    if (next) onSelect(next);
+    if (next) props.onShow?.(next);
   };
   const editChannel = (): void => {
     const id = `${channel?.id ?? freeEntries(channels).find((entry) => entry > 0) ?? 0}`;

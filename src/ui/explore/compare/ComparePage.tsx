@@ -162,6 +162,7 @@ function Side({ pair, side, isHidden }: { pair: Pair; side: 0 | 1; isHidden: boo
               closeUp={undefined}
               onSelect={select}
               onFocus={FOCUS_SETTERS[side]}
+              onShow={select}
               onAct={act}
             />
           </Suspense>

@@ -1,6 +1,6 @@
 import { PanelRightOpen } from 'lucide-react';
 import type { ReactElement, SyntheticEvent } from 'react';
-import { plural } from '../../../engine/sentence';
+import { noteOnUnfit } from '../../../engine/unfit-actions';
 import { VERDICT_METRIC, type Scene } from '../../../formats/lesson/lesson';
 import type { FormField, Opened } from '../../../session/protocol';
 import { showDrawer } from '../../analysis/debugging';
@@ -10,7 +10,6 @@ import { Note } from '../../kit/Note';
 import { useWorkbench } from '../../state/store';
 import { useFieldDrawing } from '../../workbench/use-field-drawing';
 import { Metrics } from './Metrics';
-import { useScript } from './unfit-actions';
 
 interface Props {
   readonly scene: Scene;
@@ -25,7 +24,8 @@ function textBoxOf({ target, currentTarget }: SyntheticEvent): HTMLInputElement 
 }
 
 function Shown({ scene, opened, onTyping }: Props & { opened: Opened }): ReactElement {
-  const unfit = useScript((state) => state.unfit);
+  const unfit = noteOnUnfit(opened.scenario);
+  const isBesideField = useWorkbench(({ fieldNote }) => unfit !== undefined && fieldNote?.message.includes(unfit));
   const draw = useFieldDrawing(opened);
   const isClosed = useTools(({ drawer }) => scene.panel !== undefined && drawer !== scene.panel);
   // An input that has an editor open needs no file picker beside it.
@@ -42,12 +42,7 @@ function Shown({ scene, opened, onTyping }: Props & { opened: Opened }): ReactEl
           {draw(field)}
         </div>
       ))}
-      {unfit > 0 && (
-        <Note
-          role="status"
-          text={`This design cannot take ${plural(unfit, 'scripted action')}. ${unfit === 1 ? 'It comes' : 'They come'} back with one that can.`}
-        />
-      )}
+      {unfit && !isBesideField && <Note role="status" text={unfit} />}
       {scene.metrics.includes(VERDICT_METRIC) && <Verdict />}
       {isClosed && (
         <button type="button" className="button" onClick={() => showDrawer(scene.panel)}>

@@ -1,6 +1,8 @@
 import type { ReactElement } from 'react';
 import type { Edit } from '../../../engine/scenario';
+import type { ThingId } from '../../../engine/sentence';
 import type { Question } from '../../../formats/lesson/lesson';
+import { select } from '../../state/player';
 import { useWorkbench, type WorkbenchState } from '../../state/store';
 import type { StepProgress } from '../progress';
 import { hasUnsaved } from './answers';
@@ -26,11 +28,25 @@ function valuesNotOnShow({ opened, readings }: WorkbenchState, { params = {} }: 
     .join('; ');
 }
 
+function SavedClick({ answer, selection }: { answer: ThingId; selection: ThingId | undefined }): ReactElement {
+  if (answer === selection) return <p className="muted">Saved. You can change it until you hand in.</p>;
+  return (
+    <p className="muted">
+      Saved: {selection === undefined ? 'your earlier choice' : 'not this, but your earlier choice'}.{' '}
+      <button type="button" className="mention" onClick={() => select(answer)}>
+        Show it
+      </button>
+    </p>
+  );
+}
+
 /** Whether what a question for marks shows is what would be handed in. */
 export function Saved({ question, done }: { question: Question; done: StepProgress }): ReactElement | null {
   const isCleared = useSitting((state) => state.cleared !== undefined);
   const { answer } = done;
   const hidden = useWorkbench((state) => (typeof answer === 'object' ? valuesNotOnShow(state, answer) : ''));
+  const selection = useWorkbench((state) => state.selection);
+  if (question.kind === 'click' && typeof answer === 'string') return <SavedClick {...{ answer, selection }} />;
   if (hasUnsaved(done)) return <p className="is-wrong">Not saved. {whyUnsaved(question, done)}</p>;
   if (answer !== undefined) {
     const plain = typeof answer === 'object' ? hidden : String(answer);

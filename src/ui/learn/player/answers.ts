@@ -133,18 +133,20 @@ function noteEdit(made: Scenario, before: Scenario | undefined): void {
   change(step, { ...withDraft(step, attemptOf(staged.scenario, made, controls)), code: unappliedCode(made, controls) });
 }
 
-function noteSelection(thing: string): void {
+/** A blue word is clicked to look at a thing as often as to choose it, so it replaces no answer. */
+function noteSelection(thing: string, isOnStage: boolean): void {
   const [{ staged, verdict, seat }, step] = [getState(), stepOf(getState())];
   if (!staged || verdict || step?.question?.kind !== 'click') return;
   const { entry, answer } = doneOn(step);
-  if (thing !== (entry ?? answer) && (answer === undefined || isHomework(seat, step))) enter(thing);
+  if (thing !== (entry ?? answer) && (answer === undefined || (isOnStage && isHomework(seat, step)))) enter(thing);
 }
 
-useWorkbench.subscribe(({ opened, visit, busy, selection }, before) => {
+useWorkbench.subscribe(({ opened, visit, busy, selection, selectedBy }, before) => {
   if (busy && !before.busy) isTypingAhead = false;
   if (visit !== before.visit) return;
   if (opened && opened.scenario !== before.opened?.scenario) noteEdit(opened.scenario, before.opened?.scenario);
-  if (selection !== undefined && selection !== before.selection) noteSelection(selection);
+  const isNew = selection !== before.selection || selectedBy !== before.selectedBy;
+  if (selection !== undefined && isNew && selectedBy !== 'page') noteSelection(selection, selectedBy === 'stage');
 });
 
 subscribeToDrafts(() => {

@@ -10,7 +10,6 @@ import { prefersReducedMotion } from '../../kit/theme';
 import { lend } from '../../state/opening';
 import { playTo, select, setSpeed } from '../../state/player';
 import { FULL_SPEED, SPEEDS, useWorkbench } from '../../state/store';
-import { keepScript } from './unfit-actions';
 
 /** An answer plays faster than its step's pace if it would take longer than this. */
 const LONGEST_SHOWING_SECONDS = 8;
@@ -20,22 +19,14 @@ function speedOf({ speed, target }: Scene): number | undefined {
   return speed ?? SYSTEMS.find(({ id }) => id === system)?.presets.find(({ id }) => id === preset)?.ticksPerSecond;
 }
 
-/** `script` has the step's own actions, some of which may not fit the scenario's design. */
-async function show(
-  scene: Scene,
-  scenario: Scenario,
-  tick: number,
-  locked: readonly string[],
-  script = scenario.actions,
-): Promise<void> {
+function show(scene: Scene, scenario: Scenario, tick: number, locked: readonly string[]): Promise<void> {
   const { camera, waves } = scene;
-  await lend({ scenario }, { tick, camera, waves: waves.map((name) => ({ name })), speed: speedOf(scene), locked });
-  if (useWorkbench.getState().isLent) keepScript(script);
+  return lend({ scenario }, { tick, camera, waves: waves.map((name) => ({ name })), speed: speedOf(scene), locked });
 }
 
 export async function setScene(scene: Scene, scenario: Scenario, staged: StagedStep): Promise<void> {
   useHighlight.setState({ things: scene.highlight });
-  await show(scene, scenario, staged.tick, staged.locked, staged.scenario.actions);
+  await show(scene, scenario, staged.tick, staged.locked);
   if (useWorkbench.getState().isLent) showDrawer(scene.panel);
 }
 

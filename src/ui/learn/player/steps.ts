@@ -16,7 +16,6 @@ import { attemptIn, hasUnsaved, isSame, takeUpTyping } from './answers';
 import { setScene } from './scenery';
 import { desk, doneOn, isHomework, NOBODY, overtake, record, save, stepOf, useSitting, work } from './sitting';
 import type { Seat } from './sitting';
-import { forgetScript } from './unfit-actions';
 
 const NO_WORK: StepProgress = {
   answer: undefined,
@@ -159,7 +158,6 @@ export async function sit(seat: Seat, step?: number): Promise<void> {
 export function leave(): void {
   overtake();
   stopFollowing();
-  forgetScript();
   previewed = '';
   desk.cancel();
   showDrawer(undefined);

@@ -13,7 +13,7 @@ export interface Placing {
 }
 
 /** Placing a packet by picking its source and then its destination. */
-export function usePlacing(plan: FloorPlan, { onAct, onSelect }: ViewProps<NetworkScene, NetworkFrame>): Placing {
+export function usePlacing(plan: FloorPlan, { onAct, onShow }: ViewProps<NetworkScene, NetworkFrame>): Placing {
   const [placing, setPlacing] = useState<{ source?: number }>();
 
   function pick(picked: number | undefined, keepsSelection = false): void {
@@ -21,7 +21,7 @@ export function usePlacing(plan: FloorPlan, { onAct, onSelect }: ViewProps<Netwo
     const terminal = picked % planeOf(plan.topology).terminals;
     const source = placing?.source;
     if (source === undefined) {
-      if (!keepsSelection) onSelect(plan.names.terminal(terminal).thing);
+      if (!keepsSelection) onShow?.(plan.names.terminal(terminal).thing);
       return setPlacing({ source: terminal });
     }
     setPlacing(undefined);

@@ -1,0 +1,44 @@
+import { ChevronDown, History } from 'lucide-react';
+import { DropdownMenu } from 'radix-ui';
+import { useEffect, useState, type ReactElement } from 'react';
+import { earlierWork, recall, type Recent } from '../state/last-work';
+import { open } from '../state/opening';
+import type { Work } from '../state/work';
+
+const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+
+function EarlierWork({ recent }: { recent: readonly Recent[] }): ReactElement {
+  return (
+    <DropdownMenu.Root modal={false}>
+      <DropdownMenu.Trigger className="button">
+        Earlier work <ChevronDown />
+      </DropdownMenu.Trigger>
+      <DropdownMenu.Portal>
+        <DropdownMenu.Content className="popup menu" align="end" sideOffset={4}>
+          {recent.map(({ work, keptAt }, i) => (
+            <DropdownMenu.Item key={i} onSelect={() => void open({ scenario: work })}>
+              <span className="spacer">{work.title ?? `Your design of ${work.system}`}</span>
+              <span className="muted">{WHEN.format(keptAt)}</span>
+            </DropdownMenu.Item>
+          ))}
+        </DropdownMenu.Content>
+      </DropdownMenu.Portal>
+    </DropdownMenu.Root>
+  );
+}
+
+/** The way back to the last work, and to the user's own before it. */
+export function Continue(): ReactElement | null {
+  const [[last, earlier], setKept] = useState<[Work | undefined, Recent[]]>([undefined, []]);
+  useEffect(() => void Promise.all([recall(), earlierWork()]).then(setKept), []);
+  if (!last) return null;
+  return (
+    <>
+      <button type="button" className="button resume" onClick={() => void open({ scenario: last })}>
+        <History />
+        <span>Continue: {String(last.title ?? 'your design')}</span>
+      </button>
+      {earlier.length > 0 && <EarlierWork recent={earlier} />}
+    </>
+  );
+}
