@@ -1,5 +1,4 @@
 // Explore keeps the work of each mode, and runs the files that it was given.
-import type { Page } from 'playwright-core';
 import { expect, test } from 'vitest';
 import { readComparisonFragment, writeComparisonFragment } from '../../src/formats/comparison-link';
 import { writeStudyFragment } from '../../src/formats/study-file';
@@ -39,15 +38,6 @@ async function screenOf(app: App) {
       ...[...main.querySelectorAll<HTMLInputElement>('input:not([type=range]), select')].map(({ value }) => value),
       ...[...main.querySelectorAll('[aria-pressed=true]')].map(({ textContent }) => textContent),
     ]);
-}
-
-async function drop(page: Page, files: Record<string, string>) {
-  const dataTransfer = await page.evaluateHandle((named) => {
-    const transfer = new DataTransfer();
-    for (const [name, text] of Object.entries(named)) transfer.items.add(new File([text], name));
-    return transfer;
-  }, files);
-  await page.locator('.page').dispatchEvent('drop', { dataTransfer });
 }
 
 test('each mode keeps its work through the other modes, other pages, another system and a reload', async () => {
@@ -218,22 +208,22 @@ test.for([
     const app = await visit('#explore/fifo');
     const { page } = app;
     const alert = () => page.getByRole('alert').innerText();
-    await drop(page, { 'first.json': traceStudy('First') });
+    await app.drop({ 'first.json': traceStudy('First') });
     await until(alert).toMatch(/mine\.csv is needed/);
     const [chooser] = await Promise.all([page.waitForEvent('filechooser'), app.button('Choose the file').click()]);
     await chooser.setFiles({ name: 'other.csv', mimeType: 'text/csv', buffer: Buffer.from(traceOf(9, padding)) });
     await until(alert).toMatch(/mine\.csv is needed, not "other\.csv"/);
-    await drop(page, { 'mine.csv': traceOf(2, padding) });
+    await app.drop({ 'mine.csv': traceOf(2, padding) });
     await page.getByRole('heading', { name: 'First' }).waitFor();
     await until(() => delivered(app)).toBe('2');
 
-    await drop(page, { 'mine.csv': traceOf(3, padding) });
+    await app.drop({ 'mine.csv': traceOf(3, padding) });
     await until(() => delivered(app)).toBe('3');
     await page.reload();
     await until(() => delivered(app)).toBe('3');
 
     await showMode(app, 'Compare');
-    await drop(page, { 'mine.csv': traceOf(4, padding) });
+    await app.drop({ 'mine.csv': traceOf(4, padding) });
     const compared = async () => {
       await app.button('Run to the end').click();
       return (
@@ -259,9 +249,9 @@ test.for([
     await showPage(app, 'Explore');
     await finished(app);
 
-    await drop(page, { 'second.json': traceStudy('Second') });
+    await app.drop({ 'second.json': traceStudy('Second') });
     await until(alert).toMatch(/mine\.csv is needed/);
-    await drop(page, { 'second.json': traceStudy('Second'), 'mine.csv': traceOf(5, padding) });
+    await app.drop({ 'second.json': traceStudy('Second'), 'mine.csv': traceOf(5, padding) });
     await until(() => delivered(app)).toBe('5');
   },
 );

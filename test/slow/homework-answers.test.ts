@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { accessibilityFaults, until, useApp } from '../support/app';
 import { flitscope, scratch } from '../support/cli';
-import { addressOf, ASSIGNMENT, drop, studentAt } from '../support/homework';
+import { addressOf, ASSIGNMENT, studentAt } from '../support/homework';
 
 const visit = useApp();
 const COLUMN_FIRST =
@@ -27,7 +27,7 @@ test('every kind of answer is saved with no button pressed, comes back, is liste
   await press('Next');
   await press('this one');
   await press('that one');
-  expect(await student.remarks()).toMatch(/^Saved: not this/);
+  expect(await student.remarks()).toMatch(/^This is not the answer that you saved/);
   await press('Next');
   await field('Buffer depth').fill('13');
   await press('Run and save');
@@ -204,7 +204,7 @@ test('a figure as the page shows it is right, on the page and in marking', async
   const student = await start(text);
   await student.field('Your answer').fill('0.167');
   const handed = await student.handIn();
-  await drop(student.page, { 'homework.md': text, 'a.json': handed, 'b.json': handed.replace('0.167', '0.168') });
+  await student.drop({ 'homework.md': text, 'a.json': handed, 'b.json': handed.replace('0.167', '0.168') });
   await until(() => student.page.locator('.mark-table td strong').allInnerTexts()).toEqual(['1', '0']);
 });
 
@@ -218,7 +218,7 @@ test('a click on the stage changes an answer, and what the page selects of its o
   await press('that one');
   await sees(/^Saved\./);
   await page.getByRole('application').press('Escape');
-  await page.getByRole('application').press('ArrowRight');
+  await page.getByRole('application').press('ArrowUp');
   await sees(/^Saved\./);
   const picked = await page.locator('.picked').innerText();
   expect(picked).not.toContain('Router 3,0');
@@ -226,7 +226,7 @@ test('a click on the stage changes an answer, and what the page selects of its o
   await press('Play');
   await press('Replay how it formed');
   await sees(/^Step 1 of \d+\./);
-  await sees(/^Saved: not this/);
+  await sees(/^This is not the answer that you saved/);
   await press('Show it');
   await until(() => page.locator('.picked').innerText()).toBe(picked);
 });

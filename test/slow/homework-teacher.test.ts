@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { handoutOf } from '../../src/formats/lesson/rewrite';
 import { accessibilityFaults, until, useApp } from '../support/app';
 import { flitscope, scratch } from '../support/cli';
-import { addressOf, ASSIGNMENT, drop, studentAt } from '../support/homework';
+import { addressOf, ASSIGNMENT, studentAt } from '../support/homework';
 
 const visit = useApp();
 const varied = (depths: string) =>
@@ -32,9 +32,9 @@ test('the editor and the command name the values with which a question fails', a
 });
 
 test('marking takes the lesson that the submissions are for, or says why it cannot, and any file can go', async () => {
-  const { page, press, sees } = studentAt((await visit('#learn/mark')).page);
+  const { page, press, sees, drop } = studentAt((await visit('#learn/mark')).page);
   const totals = () => page.locator('.mark-table td strong').allInnerTexts();
-  await drop(page, {
+  await drop({
     'README.md': '# Week one',
     'handout.md': handoutOf({ name: 'h.md', text: ASSIGNMENT }),
     'second.md': ASSIGNMENT.replace('Homework 1', 'Homework 2'),
@@ -45,11 +45,11 @@ test('marking takes the lesson that the submissions are for, or says why it cann
   await sees('Homework 1: 2 of 2 marked.');
   expect(await totals()).toEqual(['1', '1']);
   expect(await accessibilityFaults(page)).toEqual([]);
-  await drop(page, { 'c.json': submission('homework-2', 'c') });
+  await drop({ 'c.json': submission('homework-2', 'c') });
   await sees('for several assignments: second.md (1 file) and first.md (2 files)');
   await press('Remove c.json');
   await sees('Homework 1: 2 of 2 marked.');
-  await drop(page, { 'last year.md': ASSIGNMENT.replace('size: 8', 'size: 2') });
+  await drop({ 'last year.md': ASSIGNMENT.replace('size: 8', 'size: 2') });
   await sees('first.md and last year.md have one id');
   expect(await totals()).toEqual([]);
   await press('Remove first.md');

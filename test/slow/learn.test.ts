@@ -3,7 +3,6 @@ import { expect, test } from 'vitest';
 import { lessonAddress, linkPath } from '../../src/ui/learn/address';
 import { accessibilityFaults, until, useApp } from '../support/app';
 import { flitscope, scratch } from '../support/cli';
-import { drop } from '../support/homework';
 
 const visit = useApp();
 const HOMEWORK = 'docs/samples/homework.md';
@@ -122,7 +121,7 @@ test('homework is handed in, and the page marks it as the command does', async (
   await button('Hand in').click();
   const handed = await saved(app, 'Save the file to hand in');
 
-  await drop(page, { 'a.json': handed, 'b.json': handed.slice(0, 50), 'homework.md': readFileSync(HOMEWORK, 'utf8') });
+  await app.drop({ 'a.json': handed, 'b.json': handed.slice(0, 50), 'homework.md': readFileSync(HOMEWORK, 'utf8') });
   await page.getByText('2 of 2 marked, and 1 to look into').waitFor();
   expect(await accessibilityFaults(page)).toEqual([]);
   const csv = await saved(app, 'Save as CSV');

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import type { Page } from 'playwright-core';
 import { lessonAddress, linkPath } from '../../src/ui/learn/address';
-import { until } from './app';
+import { helpersFor, until } from './app';
 
 export const ASSIGNMENT = `---
 flitscope-lesson: 1
@@ -83,8 +83,8 @@ marks: 1
 export const addressOf = (text: string, name = 'homework.md') => lessonAddress(linkPath({ name, text }));
 
 export function studentAt(page: Page) {
-  const field = (name: string) => page.getByLabel(name, { exact: true });
-  const press = (name: string) => page.getByRole('button', { name, exact: true }).click();
+  const { field, button, drop } = helpersFor(page);
+  const press = (name: string) => button(name).click();
   async function handIn() {
     await page
       .getByRole('button', { name: /^Step \d+:/ })
@@ -98,6 +98,7 @@ export function studentAt(page: Page) {
     page,
     field,
     press,
+    drop,
     handIn,
     answers: async () => JSON.parse(await handIn()).answers,
     holds: (name: string, text: string) => until(() => field(name).inputValue()).toBe(text),
@@ -121,12 +122,4 @@ export function studentAt(page: Page) {
     },
     go: (fragment: string) => page.evaluate((hash) => void (location.hash = hash), fragment),
   };
-}
-
-export async function drop(page: Page, files: Record<string, string>) {
-  await page.locator('main').evaluate((main, given) => {
-    const dataTransfer = new DataTransfer();
-    for (const [name, text] of Object.entries(given)) dataTransfer.items.add(new File([text], name));
-    main.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
-  }, files);
 }

@@ -32,7 +32,7 @@ function SavedClick({ answer, selection }: { answer: ThingId; selection: ThingId
   if (answer === selection) return <p className="muted">Saved. You can change it until you hand in.</p>;
   return (
     <p className="muted">
-      Saved: {selection === undefined ? 'your earlier choice' : 'not this, but your earlier choice'}.{' '}
+      {selection === undefined ? 'Your answer is saved.' : 'This is not the answer that you saved.'}{' '}
       <button type="button" className="mention" onClick={() => select(answer)}>
         Show it
       </button>
