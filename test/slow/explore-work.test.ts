@@ -40,6 +40,17 @@ async function screenOf(app: App) {
     ]);
 }
 
+/** As a slow disk would: a transaction that lasts some seconds holds up every later one. */
+const delayStoringFiles = ({ page }: App) =>
+  page.evaluate(async () => {
+    const opening = indexedDB.open('flitscope.files');
+    opening.onupgradeneeded = () => opening.result.createObjectStore('files');
+    await new Promise((done) => (opening.onsuccess = done));
+    const [files, end] = [opening.result.transaction('files', 'readwrite').objectStore('files'), Date.now() + 5000];
+    const hold = () => Date.now() < end && (files.count().onsuccess = hold);
+    hold();
+  });
+
 test('each mode keeps its work through the other modes, other pages, another system and a reload', async () => {
   const study = {
     title: 'My curve',
@@ -134,8 +145,9 @@ test('the rows of a result file outlast a visit to another mode, and a reload', 
   const at = scratch();
   flitscope('sweep', linkTo({ vary: { vcs: '1,2' } }), '--results', at('r.jsonl'));
   const app = await visit();
-  const [chooser] = await Promise.all([app.page.waitForEvent('filechooser'), app.button('Open').click()]);
-  await chooser.setFiles(at('r.jsonl'));
+  await app.button('Open').waitFor();
+  await delayStoringFiles(app);
+  await app.choose('Open', at('r.jsonl'));
   await finished(app);
   await app.page.reload();
   await until(() => progress(app)).toBe('Finished: 2 runs, all from before');

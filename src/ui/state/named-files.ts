@@ -50,8 +50,8 @@ export async function keepFiles(references: readonly Reference[], given: readonl
     if (!bytes) continue;
     const content = new Blob([bytes]);
     known.set(sha256, content);
-    // If storage is off or full, the page asks for the file after a reload.
-    putInStore(sha256, content).catch(() => {});
+    // A reload must find what is on screen, so this is waited for. If storage is off or full, the page then asks for it.
+    await putInStore(sha256, content).catch(() => {});
   }
 }
 
