@@ -28,8 +28,8 @@ const common = (isSsrBuild = false): ViteUserConfig => ({
           input: {
             flitscope: 'src/cli/main.ts',
             api: 'src/cli/api/index.ts',
-            'sweep-thread': 'src/cli/sweep/thread.ts',
-            'marking-thread': 'src/cli/marking/thread.ts',
+            'sweep-thread': 'src/features/sweep/cli/thread.ts',
+            'marking-thread': 'src/features/lessons/cli/thread.ts',
           },
           output: {
             // V8 treats a `const` as a constant in the cycle loops, but not a `var`.
@@ -54,7 +54,7 @@ const common = (isSsrBuild = false): ViteUserConfig => ({
         test: {
           name: 'unit',
           include: ['test/**/*.test.ts'],
-          exclude: ['test/{browser,slow}/**'],
+          exclude: ['test/**/*.{browser,slow}.test.ts'],
           isolate: false,
           testTimeout: 60_000,
         },
@@ -62,7 +62,7 @@ const common = (isSsrBuild = false): ViteUserConfig => ({
       ...['browser', 'slow'].map((name) => ({
         test: {
           name,
-          include: [`test/${name}/**/*.test.ts`],
+          include: [`test/**/*.${name}.test.ts`],
           globalSetup: 'test/support/ensure-chromium.ts',
           isolate: false,
           testTimeout: 180_000,
@@ -78,7 +78,7 @@ const common = (isSsrBuild = false): ViteUserConfig => ({
           hookTimeout: 300_000,
         },
       },
-      { test: { name: 'bench', include: ['test/bench/*.bench.ts'], testTimeout: 900_000, hookTimeout: 300_000 } },
+      { test: { name: 'bench', include: ['test/**/*.bench.ts'], testTimeout: 900_000, hookTimeout: 300_000 } },
       { test: { name: 'pictures', include: ['test/pictures/*.ts'], testTimeout: 300_000, hookTimeout: 300_000 } },
     ],
   },

@@ -2,34 +2,38 @@
 const forbid = (name, from, to, except = {}) => ({
   name,
   severity: 'error',
-  from: { path: from, ...except.from },
-  to: { path: to, ...except.to },
+  from: { path: from, pathNot: except.from },
+  to: { path: to, pathNot: except.to },
 });
-const views = '^src/systems/[^/]+/view/';
-const pure = '^src/(engine|parts|analysis|formats|systems|session)/';
+const inSrcBut = (...folders) => `^(src/(?!(${folders.join('|')})/)|workers/)`;
+const page = '^src/(ui/|(parts|systems|features)/.*/view/)';
+const commandLine = '^src/(cli|features/[^/]+/cli)/';
 
 module.exports = {
   forbidden: [
-    forbid('engine-stands-alone', '^src/engine/', '^(src/(?!engine/)|workers/)'),
-    forbid('parts-use-only-the-engine', '^src/parts/', '^(src/(?!engine/|parts/)|workers/)'),
+    forbid('lib-knows-no-product', '^src/lib/', inSrcBut('lib')),
+    forbid('the-engine-stands-on-lib', '^src/engine/', inSrcBut('lib', 'engine')),
+    forbid('parts-know-no-system', '^src/parts/', inSrcBut('lib', 'engine', 'parts', 'ui/kit', 'ui/charts')),
+    forbid('the-network-and-memory-know-no-source', '^src/parts/(network|memory)/', '^src/parts/(?!$1/)'),
     forbid(
-      'analysis-and-formats-know-no-system',
-      '^src/(analysis|formats)/',
-      '^(src/(systems|session|ui|cli)/|workers/)',
+      'no-system-imports-another',
+      '^src/systems/([^/]+)/',
+      inSrcBut('lib', 'engine', 'parts', 'ui/kit', 'ui/charts', 'systems/$1'),
     ),
-    forbid('no-system-imports-another', '^src/systems/([^/]+)/', '^src/(systems/(?!$1/)|session/|cli/)'),
-    forbid('models-touch-no-page', pure, `^(src/(ui|cli)/|workers/|node_modules/(react|react-dom|zustand)/)|${views}`, {
-      from: { pathNot: views },
+    forbid('the-session-knows-no-feature', '^src/session/', '^src/features/'),
+    forbid('the-kit-knows-no-hardware', '^src/ui/(kit|charts)/', inSrcBut('lib', 'engine', 'ui/kit', 'ui/charts')),
+    forbid('tools-name-no-system', '^src/(features|session|ui|cli)/|^workers/', '^src/systems/[^/]+/'),
+    forbid('only-views-touch-the-page', '^src/', `${page}|^workers/|node_modules/(react|react-dom|zustand)/`, {
+      // `sweep --plot` writes the page's own chart as SVG.
+      from: `${page}|^src/features/sweep/cli/plot.ts`,
     }),
+    forbid('only-the-command-line-imports-it', '^(src|workers)/', commandLine, { from: commandLine }),
     {
       name: 'only-the-command-line-touches-node',
       severity: 'error',
-      from: { pathNot: '^src/cli/' },
+      from: { pathNot: commandLine },
       to: { dependencyTypes: ['core'] },
     },
-    forbid('the-kit-knows-no-hardware', '^src/ui/kit/', '^src/(?!engine/|ui/kit/)'),
-    forbid('drawings-know-no-workbench', `^src/ui/parts/|${views}`, '^src/(ui/(state|workbench)|session|cli)/'),
-    forbid('the-workbench-names-no-system', '^src/(ui|session|cli)/|^workers/', '^src/systems/[^/]+/'),
     {
       name: 'no-cycles',
       severity: 'error',

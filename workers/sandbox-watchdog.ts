@@ -1,5 +1,5 @@
-import { InputError } from '../src/engine/errors';
-import { WATCHDOG_MS, watchdogError, type SandboxJob } from '../src/engine/sandbox-job';
+import { WATCHDOG_MS, watchdogError, type SandboxJob } from '../src/engine/sandbox/job';
+import { InputError } from '../src/lib/errors';
 
 /** Does a job in a new worker, which is stopped if it goes quiet for too long. */
 export function runWithWatchdog(job: SandboxJob): Promise<string[]> {

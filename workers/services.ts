@@ -1,19 +1,21 @@
 // What a worker that runs a model can do. With one entry the models are built and downloaded once, not once a role.
 import { expose } from 'comlink';
-import { Analyst } from '../src/session/analyst';
-import { Tutor } from '../src/session/lessons/tutor';
-import { Clerk } from '../src/session/sweep/clerk';
-import { Comparison } from '../src/session/sweep/comparison';
+import { ClaimsService } from '../src/features/claims/service';
+import { LessonService } from '../src/features/lessons/service';
+import { Comparison } from '../src/features/sweep/compare/comparison';
+import { SweepService } from '../src/features/sweep/service';
+import { AnalysisService } from '../src/session/analysis-service';
 import { runWithWatchdog } from './sandbox-watchdog';
 import { startSession } from './simulation';
 
 const SERVICES = {
   simulation: startSession,
-  analysis: () => new Analyst(runWithWatchdog),
-  tutor: () => new Tutor(runWithWatchdog),
+  analysis: () => new AnalysisService(runWithWatchdog),
+  lessons: () => new LessonService(runWithWatchdog),
+  claims: () => new ClaimsService(),
   sweep() {
-    const clerk = new Clerk(runWithWatchdog);
-    return { clerk, comparison: new Comparison(clerk.host) };
+    const sweeps = new SweepService(runWithWatchdog);
+    return { sweeps, comparison: new Comparison(sweeps.host) };
   },
 };
 

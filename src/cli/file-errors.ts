@@ -1,4 +1,4 @@
-import { InputError } from '../engine/errors';
+import { InputError } from '../lib/errors';
 
 const FILE_PROBLEMS: Readonly<Partial<Record<string, string>>> = {
   ENOENT: 'there is no such file or folder',

@@ -1,13 +1,17 @@
 import { Command, CommanderError } from 'commander';
+import { basename } from 'node:path';
 import { version } from '../../package.json';
-import { InputError } from '../engine/errors';
+import { InputError } from '../lib/errors';
 import { SYSTEMS } from '../systems/registry';
 import type { Commands } from './command';
 import { describeKeys } from './commands/list';
 import { warn } from './output';
 import { BAD_INPUT, watchStandardStreams, writeStdout } from './standard-streams';
 
-const COMMAND_FILES = import.meta.glob<{ register: (commands: Commands) => void }>('./commands/*.ts', { eager: true });
+const COMMAND_FILES = import.meta.glob<{ register: (commands: Commands) => void }>(
+  ['./commands/*.ts', '../features/*/cli/commands/*.ts'],
+  { eager: true },
+);
 const TARGET_HELP = `
 TARGET is a system (noc), a preset (noc/four-packet-deadlock), a scenario file (JSON or YAML), a
 BookSim configuration or a link. After a BookSim file, the keys are BookSim's. Name a system
@@ -41,7 +45,8 @@ async function main(words: readonly string[]): Promise<void> {
       .option('--seed <N>', 'the seed of the random streams')
       .addHelpText('after', help);
 
-  for (const { register } of Object.values(COMMAND_FILES)) register({ plain, onTarget });
+  const byName = Object.keys(COMMAND_FILES).sort((a, b) => basename(a).localeCompare(basename(b)));
+  for (const file of byName) COMMAND_FILES[file].register({ plain, onTarget });
   const servesByDefault = words.length === 0 || /^--(port|json)/.test(words[0]);
   await program.parseAsync(servesByDefault ? ['serve', ...words] : words, { from: 'user' });
 }

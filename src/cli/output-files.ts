@@ -2,7 +2,7 @@
 import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import path from 'node:path';
-import { InputError } from '../engine/errors';
+import { InputError } from '../lib/errors';
 import { writeError } from './file-errors';
 import { outliveStdout, STDERR, STDOUT, writeStdout } from './standard-streams';
 

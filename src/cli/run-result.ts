@@ -1,8 +1,8 @@
+import type { Timeline } from '../engine/history/timeline';
 // What `run` takes and gives, on the command line and in scripts.
 import { LIMITS } from '../engine/limits';
 import { integer, readParam } from '../engine/params';
 import { plainText } from '../engine/sentence';
-import type { Timeline } from '../engine/timeline';
 import type { RunResult } from './api/flitscope';
 
 const cyclesParam = integer({

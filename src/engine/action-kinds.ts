@@ -1,7 +1,7 @@
+import { InputError, unknownName } from '../lib/errors';
 // Actions whose fields are parameters, and so are checked and refused as parameters are.
 import { effectOf, type ActionKind, type ActionTable } from './action-table';
 import type { Model } from './contract';
-import { InputError, unknownName } from './errors';
 import { defaultsOf, integer, readParam, type Param, type ParamTable, type ValuesOf } from './params';
 
 export type { ActionKind };

@@ -1,6 +1,6 @@
 // Reading actions: each type has its fields, and a function that checks them and gives its effect.
-import { InputError, quote, unknownName } from './errors';
-import type { Action } from './scenario';
+import { InputError, quote, unknownName } from '../lib/errors';
+import type { Action } from './scenario/scenario';
 
 export type Effect<State> = (state: State) => void;
 

@@ -1,8 +1,8 @@
+import type { Timeline } from './history/timeline';
 // Published results, rerun. A verdict is computed, under a tolerance that was chosen before the run.
 import type { Machine } from './machine';
 import type { Metrics } from './readings';
-import type { Edit } from './scenario';
-import type { Timeline } from './timeline';
+import type { Edit } from './scenario/scenario';
 
 export type Verdict = 'reproduced' | 'same-direction' | 'not-reproduced';
 
@@ -17,7 +17,7 @@ export interface RunResult {
   readonly timeline: Timeline;
 }
 
-/** What a claim is lent to do its work. */
+/** What a claim is given to do its work. */
 export interface Lab {
   /** Whether to use the source's full size, however long that takes. */
   readonly full: boolean;

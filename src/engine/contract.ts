@@ -1,29 +1,25 @@
+import type { InputError } from '../lib/errors';
+import type { InputFile } from '../lib/input-file';
 // The one contract between a system and every tool.
 import type { Claim } from './claims';
 import type { Debugger } from './debugger';
-import type { InputError } from './errors';
 import type { Control, ParamTable, ParamValues } from './params';
 import type { Breakdown, Inspection, Journey, MeasuredWindow, MetricInfo, Metrics } from './readings';
 import type { ModelEvent, Status, Trend } from './readings';
-import type { SandboxJob } from './sandbox-job';
-import type { Action, Edit, InputSource, Scenario } from './scenario';
+import type { SandboxJob } from './sandbox/job';
+import type { Action, Edit, InputSource, Scenario } from './scenario/scenario';
 import type { ThingId } from './sentence';
 import type { SignalSource, WavePreset } from './signals';
 import type { Tuner } from './tuner';
 import type { Knot, WaitGraph } from './wait-graph';
 
-/** What the page or the command line lends to the engine. */
+/** What the page or the command line provides to the engine. */
 export interface Host {
   /** Throws `MissingFileError` if there is no such file. */
   readFile(name: string): Promise<Uint8Array>;
   progress?(task: string, share: number): void;
   /** Does the job under a watchdog. Without it, the job is done in this thread with its step budget alone. */
   sandbox?(job: SandboxJob): Promise<string[]>;
-}
-
-export interface InputFile {
-  readonly name: string;
-  readonly text: string;
 }
 
 export type InputFiles = Readonly<Partial<Record<string, InputFile>>>;

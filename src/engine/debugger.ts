@@ -1,6 +1,6 @@
 // What a system that can deadlock offers beyond detection: a proof or a witness, a replay, a small case, and cures.
 import type { Machine } from './machine';
-import type { Edit, Scenario } from './scenario';
+import type { Edit, Scenario } from './scenario/scenario';
 import type { Sentence, ThingId } from './sentence';
 
 /** `deadlock-free` also says that every packet can arrive. `unreachable`: nothing can lock, but some packet cannot. */
@@ -45,7 +45,7 @@ export interface FormationStep {
   readonly text: Sentence;
 }
 
-export interface Workshop {
+export interface DebugContext {
   readonly machine: Machine;
   /** The user has asked and is waiting, so a larger design is worth the time. */
   readonly patient: boolean;
@@ -53,10 +53,10 @@ export interface Workshop {
 }
 
 export interface Debugger {
-  check(workshop: Workshop): Promise<CheckReport>;
-  cures(workshop: Workshop): Promise<Cure[]>;
+  check(context: DebugContext): Promise<CheckReport>;
+  cures(context: DebugContext): Promise<Cure[]>;
   /** For a run that deadlocks at `tick`: the acquisitions that closed its cycle. */
-  formation(workshop: Workshop, tick: number): FormationStep[];
+  formation(context: DebugContext, tick: number): FormationStep[];
   /** For such a run: a few scripted packets that lock too, if they can be found. */
-  shrink(workshop: Workshop, tick: number): Promise<Scenario | undefined>;
+  shrink(context: DebugContext, tick: number): Promise<Scenario | undefined>;
 }

@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
-import { didYouMean, InputError, quote, unknownName } from './errors';
-import { formatCount } from './limits';
+import { didYouMean, InputError, quote, unknownName } from '../lib/errors';
+import { parseDecimal, formatCount } from '../lib/numbers';
 
 export type ParamValue = number | string | boolean;
 export type ParamValues = Readonly<Record<string, ParamValue>>;
@@ -45,13 +45,6 @@ export interface Param<Value extends ParamValue = ParamValue> extends ParamInfo<
 
 export type ParamTable = Readonly<Record<string, Param>>;
 export type ValuesOf<Table extends ParamTable> = { readonly [Key in keyof Table]: Table[Key]['default'] };
-
-const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
-
-/** A decimal number as typed, or NaN. Unlike `Number`, it takes neither an empty string nor hex. */
-export function parseDecimal(text: string): number {
-  return DECIMAL.test(text.trim()) ? Number(text) : NaN;
-}
 
 function typed<Value>(read: (text: string) => unknown, schema: z.ZodMiniType<Value>): z.ZodMiniType<Value> {
   const fromText = (raw: unknown): unknown =>

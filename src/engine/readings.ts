@@ -1,6 +1,5 @@
 // What a model tells the user. All of it is plain data, so it crosses from a worker as it is.
-import type { ParamValues } from './params';
-import type { Edit } from './scenario';
+import type { ActionRequest, Edit } from './scenario/scenario';
 import type { Mention, Sentence, ThingId } from './sentence';
 
 /** A one-click change of the scenario. */
@@ -50,7 +49,7 @@ export interface Inspection {
   readonly explanation: Sentence;
   readonly sections: readonly Section[];
   /** Actions that the user can take on it, at the cursor. */
-  readonly deeds?: readonly { readonly label: string; readonly deed: ParamValues & { readonly type: string } }[];
+  readonly actions?: readonly { readonly label: string; readonly action: ActionRequest }[];
 }
 
 export interface MetricInfo {

@@ -1,4 +1,4 @@
-import { formatCount } from './limits';
+import { formatCount } from '../lib/numbers';
 
 /** The path of something that can be selected, such as `router/3` or `node0/mesh/packet/12`. */
 export type ThingId = string;

@@ -1,5 +1,6 @@
+import { formatNumber } from '../lib/numbers';
 // Short ways to write the parameters and readings that most small systems have.
-import { formatNumber, LIMITS } from './limits';
+import { LIMITS } from './limits';
 import { integer, real, type Param, type ParamInfo } from './params';
 import type { MetricInfo, Section } from './readings';
 import type { Mention, Sentence, ThingId } from './sentence';

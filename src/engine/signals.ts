@@ -1,5 +1,5 @@
 // Numbers that can be watched over time: in charts, waveforms, traces and breakpoints.
-import { InputError, unknownName } from './errors';
+import { InputError, unknownName } from '../lib/errors';
 import type { ThingId } from './sentence';
 
 export type Radix = 'hex' | 'decimal' | 'binary';

@@ -1,6 +1,6 @@
-// A system's own search for its best settings. It runs nothing itself: the page and the command line lend it threads.
+// A system's own search for its best settings. It runs nothing itself: the page and the command line give it threads.
 import type { Metrics } from './readings';
-import type { Edit, Scenario } from './scenario';
+import type { Edit, Scenario } from './scenario/scenario';
 
 /** Runs a scenario to its end. Several calls may be under way at once. */
 export type Measure = (

@@ -1,4 +1,4 @@
-import { groupBy, shortestCycle, strongComponents, type Digraph } from './digraph';
+import { groupBy, shortestCycle, strongComponents, type Digraph } from '../lib/digraph';
 
 /** Everything that can never move again, sorted by its part in the jam. */
 export interface Knot {

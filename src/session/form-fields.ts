@@ -1,5 +1,5 @@
 import type { System } from '../engine/contract';
-import { seedParam, type Scenario } from '../engine/scenario';
+import { seedParam, type Scenario } from '../engine/scenario/scenario';
 import type { FormField } from './protocol';
 
 /** The fields that matter for these values, in the order of the system's table, with its inputs and the seed. */

@@ -1,6 +1,6 @@
-import { MissingFileError } from '../engine/errors';
-import { baseName } from '../engine/inputs';
 import { checkInputSize } from '../engine/limits';
+import { baseName } from '../engine/scenario/inputs';
+import { MissingFileError } from '../lib/errors';
 
 /** The bytes of a file that the user picked or dropped, if they did. */
 export async function readGivenFile(file: Blob | undefined, name: string): Promise<Uint8Array> {

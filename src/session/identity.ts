@@ -1,11 +1,11 @@
 // Things go by numbers, and in another run the same number may be another thing.
 import type { EventLog } from '../engine/contract';
+import { workFor, type Work } from '../engine/history/replay';
+import { Run } from '../engine/history/run';
+import type { Timeline } from '../engine/history/timeline';
 import type { ModelEvent } from '../engine/readings';
-import { workFor, type Work } from '../engine/replay';
-import { Run } from '../engine/run';
-import type { Action, Scenario } from '../engine/scenario';
+import type { Action, Scenario } from '../engine/scenario/scenario';
 import { plainText, type ThingId } from '../engine/sentence';
-import type { Timeline } from '../engine/timeline';
 
 /** What is not found so soon is not worth holding up a change for. */
 const SEARCH_MS = 200;

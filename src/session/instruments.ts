@@ -1,16 +1,16 @@
-import { Census, type CensusReport } from '../engine/census';
-import { LEAN_HISTORY } from '../engine/checkpoints';
-import { InputError } from '../engine/errors';
-import { GroupRecord, type GroupQuery, type GroupReport } from '../engine/group-record';
-import { formatCount } from '../engine/limits';
-import { advance, runBefore, workFor, type Work } from '../engine/replay';
-import { Run } from '../engine/run';
+import { LEAN_HISTORY } from '../engine/history/checkpoints';
+import { advance, runBefore, workFor, type Work } from '../engine/history/replay';
+import { Run } from '../engine/history/run';
+import { Timeline } from '../engine/history/timeline';
 import type { ThingId } from '../engine/sentence';
-import { findGroups, groupsOfThing, membersOf, MOST_MEMBERS } from '../engine/signal-groups';
 import { describeSignal, findSignal, usualSignals, type SignalInfo } from '../engine/signals';
-import { Timeline } from '../engine/timeline';
-import { WaveRecorder, type WaveWindow } from '../engine/waves';
-import { Tracer, type TraceFormat } from '../formats/traces/trace';
+import { GroupRecord, type GroupQuery, type GroupReport } from '../engine/signals/group-record';
+import { findGroups, groupsOfThing, membersOf, MOST_MEMBERS } from '../engine/signals/signal-groups';
+import { SignalSummary, type SignalReport } from '../engine/signals/signal-summary';
+import { Tracer, type TraceFormat } from '../engine/signals/traces/trace';
+import { WaveRecorder, type WaveWindow } from '../engine/signals/waves';
+import { InputError } from '../lib/errors';
+import { formatCount } from '../lib/numbers';
 import type { TracePiece, WaveReading } from './protocol';
 
 const SLICE_MS = 8;
@@ -34,7 +34,7 @@ export interface GroupChoices {
 /** The replays behind waveforms, plots and traces. Each call works for a slice of time, and is repeated until done. */
 export class Instruments {
   private recorder: { readonly key: string; readonly waves: WaveRecorder } | undefined;
-  private counted: Census | undefined;
+  private counted: SignalSummary | undefined;
   private grouping: { readonly work: Work<SignalInfo[]>; found?: SignalInfo[] } | undefined;
   private grouped: { readonly pattern: string; readonly record: GroupRecord } | undefined;
   private tracing:
@@ -66,7 +66,7 @@ export class Instruments {
   }
 
   /** Undefined if there is no such signal. The window is cut to the ticks that the run has reached. */
-  census(name: string, firstTick: number, wantedLast: number): CensusReport | undefined {
+  summary(name: string, firstTick: number, wantedLast: number): SignalReport | undefined {
     const { timeline, counted } = this;
     const lastTick = Math.min(wantedLast, timeline.horizon);
     if (
@@ -75,7 +75,7 @@ export class Instruments {
       counted.lastTick > Math.max(lastTick, firstTick - 1)
     ) {
       const signal = findSignal(timeline.model, name);
-      this.counted = signal && new Census(timeline, signal, firstTick);
+      this.counted = signal && new SignalSummary(timeline, signal, firstTick);
     }
     return this.counted?.read(lastTick, SLICE_MS);
   }

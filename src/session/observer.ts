@@ -1,8 +1,8 @@
+import type { Timeline } from '../engine/history/timeline';
 import type { Status } from '../engine/readings';
-import { Follower, RecentEvents } from '../engine/recorders';
-import { paramsAt } from '../engine/scenario';
+import { paramsAt } from '../engine/scenario/scenario';
 import { describeSignal, signalsOfThing } from '../engine/signals';
-import type { Timeline } from '../engine/timeline';
+import { Follower, RecentEvents } from '../engine/signals/recorders';
 import type { Readings, SnapshotRequest } from './protocol';
 
 const REPLAY_SLICE_MS = 10;

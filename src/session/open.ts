@@ -1,18 +1,26 @@
 // From whatever names a run (a system, a preset, a file or a link) to a machine.
-import type { Host, InputFile, System, Translation } from '../engine/contract';
-import { InputError, unknownName } from '../engine/errors';
-import { resolve, specificationOfDocument, specify, type Specification } from '../engine/given';
-import { baseName, decodeText } from '../engine/inputs';
+import type { Host, System, Translation } from '../engine/contract';
 import { buildMachine, type Machine } from '../engine/machine';
 import { respelt } from '../engine/params';
-import { defaultScenario, keysOf, readDocument, readEdit, scenarioOfPreset, withNotes } from '../engine/scenario';
-import type { Edit, Scenario, ScenarioDocument } from '../engine/scenario';
-import { noteOnUnfit } from '../engine/unfit-actions';
-import { notesOnUnused } from '../engine/unused-keys';
-import { readFragment, type Moment } from '../formats/link';
-import { readView } from '../formats/saved-view';
-import { blaming, readScenarioFile } from '../formats/scenario-file';
+import { resolve, specificationOfDocument, specify, type Specification } from '../engine/scenario/given';
+import { baseName, decodeText } from '../engine/scenario/inputs';
+import {
+  defaultScenario,
+  keysOf,
+  readDocument,
+  readEdit,
+  scenarioOfPreset,
+  withNotes,
+} from '../engine/scenario/scenario';
+import type { Edit, Scenario, ScenarioDocument } from '../engine/scenario/scenario';
+import { noteOnUnfit } from '../engine/scenario/unfit-actions';
+import { notesOnUnused } from '../engine/scenario/unused-keys';
+import { InputError, unknownName } from '../lib/errors';
+import type { InputFile } from '../lib/input-file';
 import { entryOf, presetOf, SYSTEMS } from '../systems/registry';
+import { readFragment, type Moment } from './formats/link';
+import { readView } from './formats/saved-view';
+import { blaming, readScenarioFile } from './formats/scenario-file';
 import { withOwnData } from './preset-changes';
 
 const SCENARIO_NAME = /\.(json|ya?ml)$/i;

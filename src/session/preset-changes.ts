@@ -1,11 +1,11 @@
-// How a scenario stands to the preset from which it was made.
-import { actionsExcept } from '../engine/actions';
 import type { System } from '../engine/contract';
-import { followersOf } from '../engine/followers';
-import { nameOfSource } from '../engine/inputs';
-import { only } from '../engine/records';
-import { editScenario, scenarioOfPreset, type Scenario } from '../engine/scenario';
+// How a scenario stands to the preset from which it was made.
+import { actionsExcept } from '../engine/scenario/actions';
+import { followersOf } from '../engine/scenario/followers';
+import { nameOfSource } from '../engine/scenario/inputs';
+import { editScenario, scenarioOfPreset, type Scenario } from '../engine/scenario/scenario';
 import { plural } from '../engine/sentence';
+import { only } from '../lib/records';
 import { presetOf } from '../systems/registry';
 import { formFields } from './form-fields';
 

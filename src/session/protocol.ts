@@ -1,16 +1,16 @@
 // What crosses between the page and its simulation worker. All of it is plain data.
 import type { InputInfo } from '../engine/contract';
-import type { EventFilter } from '../engine/event-filter';
-import type { Series } from '../engine/overview';
 import type { Control, ParamInfo, ParamValues } from '../engine/params';
 import type { Breakdown, Inspection, Journey, MetricInfo, Metrics, Status, Trend } from '../engine/readings';
-import type { LoggedEvent } from '../engine/recorders';
-import type { Scenario } from '../engine/scenario';
-import type { Condition } from '../engine/search';
+import type { Scenario } from '../engine/scenario/scenario';
 import type { ThingId } from '../engine/sentence';
 import type { SignalInfo, TimeUnit } from '../engine/signals';
-import type { Waves } from '../engine/waves';
-import type { Moment } from '../formats/link';
+import type { EventFilter } from '../engine/signals/event-filter';
+import type { Series } from '../engine/signals/overview';
+import type { LoggedEvent } from '../engine/signals/recorders';
+import type { Condition } from '../engine/signals/search';
+import type { Waves } from '../engine/signals/waves';
+import type { Moment } from './formats/link';
 import type { PresetChanges } from './preset-changes';
 
 export interface Problem {

@@ -1,9 +1,10 @@
 // Which inputs can read a data file. Many tables of numbers fit several, so each input is tried.
-import type { Host, InputFile, System } from '../engine/contract';
-import { InputError } from '../engine/errors';
-import { decodeText } from '../engine/inputs';
+import type { Host, System } from '../engine/contract';
 import { buildMachine } from '../engine/machine';
-import { defaultScenario, editScenario, type Scenario } from '../engine/scenario';
+import { decodeText } from '../engine/scenario/inputs';
+import { defaultScenario, editScenario, type Scenario } from '../engine/scenario/scenario';
+import { InputError } from '../lib/errors';
+import type { InputFile } from '../lib/input-file';
 import { entryOf, SYSTEMS } from '../systems/registry';
 
 const MARKED_LETTERS = 100_000;

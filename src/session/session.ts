@@ -1,22 +1,28 @@
-import type { CensusReport } from '../engine/census';
 import type { Host } from '../engine/contract';
-import { InputError, MissingFileError } from '../engine/errors';
-import { sideEffectsOf } from '../engine/followers';
-import { editHolding, specificationOfDocument } from '../engine/given';
-import { baseName, decodeText } from '../engine/inputs';
+import { tickAtTime } from '../engine/history/replay';
+import { Timeline } from '../engine/history/timeline';
 import { LIMITS } from '../engine/limits';
 import { buildMachine, checkActions, type Machine } from '../engine/machine';
 import type { ParamValue } from '../engine/params';
-import type { GroupQuery, GroupReport } from '../engine/group-record';
-import { without } from '../engine/records';
-import { tickAtTime } from '../engine/replay';
-import { editScenario, readDocument, type Action, type Edit, type Scenario } from '../engine/scenario';
+import { sideEffectsOf } from '../engine/scenario/followers';
+import { editHolding, specificationOfDocument } from '../engine/scenario/given';
+import { baseName, decodeText } from '../engine/scenario/inputs';
+import {
+  editScenario,
+  readDocument,
+  type Action,
+  type ActionRequest,
+  type Edit,
+  type Scenario,
+} from '../engine/scenario/scenario';
+import { remarkOnUnfit, setAsideUnfit, withUnfitActions } from '../engine/scenario/unfit-actions';
 import type { ThingId } from '../engine/sentence';
 import { describeSignal, signalsOfThing, type SignalInfo } from '../engine/signals';
-import { Timeline } from '../engine/timeline';
-import { remarkOnUnfit, setAsideUnfit, withUnfitActions } from '../engine/unfit-actions';
-import type { WaveWindow } from '../engine/waves';
-import { Course } from './course';
+import type { GroupQuery, GroupReport } from '../engine/signals/group-record';
+import type { SignalReport } from '../engine/signals/signal-summary';
+import type { WaveWindow } from '../engine/signals/waves';
+import { InputError, MissingFileError } from '../lib/errors';
+import { without } from '../lib/records';
 import { formFields } from './form-fields';
 import { readGivenFile } from './given-file';
 import { identityOf, thingSentBy } from './identity';
@@ -26,6 +32,7 @@ import { canOpen, notesOf, openTarget, type Target } from './open';
 import { changesFromPreset, withOwnData, withTrueTitle } from './preset-changes';
 import type { Opened, Outcome, Snapshot, SnapshotRequest, TracePiece, WaveReading } from './protocol';
 import { readersOf, type Readers } from './readers';
+import { Seeker } from './seeker';
 
 const SLICE_MS = 8;
 /** A step or a jump from rest gets longer, so that it mostly arrives in one answer. */
@@ -51,14 +58,14 @@ interface Bench {
   readonly timeline: Timeline;
   readonly observer: Observer;
   readonly instruments: Instruments;
-  readonly course: Course;
+  readonly seeker: Seeker;
 }
 
 const NOTHING_WANTED: SnapshotRequest = { readings: false, events: false, hash: false };
 
 /** What watches a timeline. All of it is made anew when the timeline's actions change. */
-function attachTo(timeline: Timeline): Pick<Bench, 'observer' | 'instruments' | 'course'> {
-  return { observer: new Observer(timeline), instruments: new Instruments(timeline), course: new Course(timeline) };
+function attachTo(timeline: Timeline): Pick<Bench, 'observer' | 'instruments' | 'seeker'> {
+  return { observer: new Observer(timeline), instruments: new Instruments(timeline), seeker: new Seeker(timeline) };
 }
 
 /** One open scenario with its timeline. A change that fails leaves it as it was. */
@@ -103,7 +110,7 @@ export class Session {
       const { machine, notes, moment } = await openTarget(target, this.host);
       this.closedBuild = this.build;
       this.install(machine, notes, false);
-      this.current().course.head(tick ?? moment.tick ?? 0);
+      this.current().seeker.head(tick ?? moment.tick ?? 0);
       return { ...this.describe(), moment };
     });
   }
@@ -111,9 +118,9 @@ export class Session {
   /** Other keys may follow the edit, but not the `locked` ones: those that a lesson gives. */
   edit(edit: Edit, locked: readonly string[] = []): Promise<Outcome<Opened>> {
     return outcomeOf(async () => {
-      const { machine, timeline, course } = this.current();
+      const { machine, timeline, seeker } = this.current();
       const { system } = machine;
-      course.catchUp();
+      seeker.catchUp();
       const keys = Object.keys(edit.params ?? {});
       if (timeline.tick > 0 && Object.keys(edit).length === 1 && keys.length === 1 && system.params[keys[0]]?.live) {
         return this.setLive(keys[0], editScenario(system, timeline.scenario, edit).params[keys[0]]);
@@ -139,11 +146,11 @@ export class Session {
   }
 
   /** Does something to the machine at the cursor. */
-  act(deed: Readonly<Record<string, ParamValue>> & { readonly type: string }): Promise<Outcome<Opened>> {
+  act(request: ActionRequest): Promise<Outcome<Opened>> {
     return outcomeOf(() => {
-      const { timeline, course } = this.current();
-      course.catchUp();
-      const action = { time: timeline.run.time, ...deed };
+      const { timeline, seeker } = this.current();
+      seeker.catchUp();
+      const action = { time: timeline.run.time, ...request };
       const scenario = this.withActions([...timeline.scenario.actions, action]);
       const sent = thingSentBy(timeline, scenario, action);
       return { ...this.rescript(scenario), sent };
@@ -156,9 +163,9 @@ export class Session {
 
   /** Takes up another scenario at the cursor, or at `tick`. If the design is the same, the shared past is not run again. */
   async switchTo(scenario: unknown, tick?: number): Promise<Outcome<Opened>> {
-    const { machine, timeline, course } = this.current();
+    const { machine, timeline, seeker } = this.current();
     // The run may still be on its way to the cursor, as after the last switch.
-    const cursor = tick ?? (course.goal < LIMITS.ticks ? course.goal : timeline.tick);
+    const cursor = tick ?? (seeker.goal < LIMITS.ticks ? seeker.goal : timeline.tick);
     const design = (document: unknown): string => JSON.stringify(without({ ...(document as object) }, NOT_DESIGN));
     if (design(scenario) !== design(timeline.scenario)) return this.open({ scenario }, cursor);
     return outcomeOf(() => {
@@ -171,8 +178,8 @@ export class Session {
     return this.bench?.instruments.waves(names, window);
   }
 
-  census(name: string, firstTick: number, lastTick: number): CensusReport | undefined {
-    return this.bench?.instruments.census(name, firstTick, lastTick);
+  summary(name: string, firstTick: number, lastTick: number): SignalReport | undefined {
+    return this.bench?.instruments.summary(name, firstTick, lastTick);
   }
 
   groups(selection: ThingId | undefined): GroupChoices | undefined {
@@ -200,11 +207,11 @@ export class Session {
   snapshot(asked: SnapshotRequest): Snapshot | undefined {
     if (!this.bench) return undefined;
     const request = asked.build === this.closedBuild ? NOTHING_WANTED : asked;
-    const { timeline, observer, course } = this.bench;
+    const { timeline, observer, seeker } = this.bench;
     const { model } = timeline;
     timeline.isPlaying = !request.hash;
-    if (request.goal !== undefined) course.head(request.goal);
-    const arrived = course.pursue(request.hash && typeof request.goal === 'number' ? JUMP_SLICE_MS : SLICE_MS);
+    if (request.goal !== undefined) seeker.head(request.goal);
+    const arrived = seeker.pursue(request.hash && typeof request.goal === 'number' ? JUMP_SLICE_MS : SLICE_MS);
     if (!arrived) this.keepPumping();
     const started = performance.now();
     const { tick, horizon, end, run } = timeline;
@@ -221,8 +228,8 @@ export class Session {
       end,
       likelyEnd,
       arrived,
-      searched: course.searched,
-      finding: arrived ? course.takeFinding() : undefined,
+      searched: seeker.searched,
+      finding: arrived ? seeker.takeFinding() : undefined,
       frame,
       stateHash,
       ...panels,
@@ -240,7 +247,7 @@ export class Session {
     this.pumping = true;
     this.later(() => {
       this.pumping = false;
-      if (!this.current().course.pursue(SLICE_MS)) this.keepPumping();
+      if (!this.current().seeker.pursue(SLICE_MS)) this.keepPumping();
     });
   }
 
@@ -249,7 +256,7 @@ export class Session {
     const timeline = new Timeline(machine.model, machine.scenario);
     this.bench = { machine, notes, timeline, ...attachTo(timeline) };
     this.build = Math.random().toString(36);
-    this.bench.course.head(timeline.seek(cursor, QUICK_REPLAY_MS) ? timeline.tick : 0);
+    this.bench.seeker.head(timeline.seek(cursor, QUICK_REPLAY_MS) ? timeline.tick : 0);
   }
 
   /** The new value holds from the cursor on, in place of any later changes of that key. */
@@ -275,13 +282,13 @@ export class Session {
     const { tick } = timeline;
     timeline.replaceActions(scenario);
     this.bench = { ...bench, ...attachTo(timeline) };
-    if (cursor === undefined) this.bench.course.returnToAction(tick);
-    else this.bench.course.head(cursor);
+    if (cursor === undefined) this.bench.seeker.returnToAction(tick);
+    else this.bench.seeker.head(cursor);
     return this.describe();
   }
 
   private describe(): Opened {
-    const { machine, notes, timeline, course, instruments } = this.current();
+    const { machine, notes, timeline, seeker, instruments } = this.current();
     const { system, model } = machine;
     const { scenario } = timeline;
     const fields = formFields(system, scenario);
@@ -297,7 +304,7 @@ export class Session {
       timeUnit: model.timeUnit,
       tickTime: instruments.tickTime(),
       scene: model.scene,
-      goal: course.goal,
+      goal: seeker.goal,
     };
   }
 }

@@ -1,5 +1,5 @@
 import type { Preset, SystemEntry } from '../engine/contract';
-import { InputError, unknownName } from '../engine/errors';
+import { InputError, unknownName } from '../lib/errors';
 
 /** A system is a folder here: `entry.ts` says what it is, and `view/index.tsx` draws it. */
 export const SYSTEMS: readonly SystemEntry[] = Object.values(

@@ -1,4 +1,4 @@
-import type { SystemStudies } from '../analysis/sweep/study';
+import type { SystemStudies } from '../engine/study';
 
 const MODULES = import.meta.glob<SystemStudies>('./*/studies.ts');
 

@@ -1,7 +1,7 @@
 import { linkSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { checkOutputs } from '../../src/cli/output-files';
-import { readSbatchOptions } from '../../src/cli/sweep/sbatch';
+import { readSbatchOptions } from '../../src/features/sweep/cli/sbatch';
 import { flitscopeIn, scratch } from '../support/cli';
 
 const TRACE = 'time,source,destination,size\n0,0,3,4\n';

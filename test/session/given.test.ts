@@ -1,13 +1,13 @@
 // Values from files, links, studies and lessons against overrides: each runs as given, or is refused by name.
 import { expect, test } from 'vitest';
-import { jobOf, pointAt } from '../../src/analysis/sweep/plan';
-import { writeFragment } from '../../src/formats/link';
-import { NO_FILES } from '../../src/session/lab';
-import { Tutor } from '../../src/session/lessons/tutor';
+import { LessonService } from '../../src/features/lessons/service';
+import { jobOf, pointAt } from '../../src/features/sweep/plan';
+import { planStudy } from '../../src/features/sweep/planner';
+import { openJob } from '../../src/features/sweep/point';
+import { writeFragment } from '../../src/session/formats/link';
 import { openTarget } from '../../src/session/open';
 import { Session } from '../../src/session/session';
-import { planStudy } from '../../src/session/sweep/planner';
-import { openJob } from '../../src/session/sweep/point';
+import { NO_FILES } from '../../src/session/setup';
 import { hostWith } from '../support/machines';
 
 const FILES = hostWith({
@@ -115,7 +115,7 @@ function markerOf(size: number, controls: string, goal: string) {
     '```\n',
   ].join('\n');
   return (params: Record<string, unknown>) =>
-    new Tutor().mark({ paper: { file: { name: 'a.md', text } }, step: 'ring', answer: { params } });
+    new LessonService().mark({ paper: { file: { name: 'a.md', text } }, step: 'ring', answer: { params } });
 }
 
 test('an answer that cannot be built earns nothing', async () => {

@@ -1,14 +1,14 @@
-import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { Run } from '../../src/engine/run';
+import { Run } from '../../src/engine/history/run';
 import { plainText } from '../../src/engine/sentence';
-import { readFragment, writeFragment } from '../../src/formats/link';
-import { readView } from '../../src/formats/saved-view';
+import { Comparison } from '../../src/features/sweep/compare/comparison';
+import { readFragment, writeFragment } from '../../src/session/formats/link';
+import { readView } from '../../src/session/formats/saved-view';
 import { openTarget } from '../../src/session/open';
 import { readersOf } from '../../src/session/readers';
 import { Session } from '../../src/session/session';
-import { Comparison } from '../../src/session/sweep/comparison';
 import { build, hostWith, PRESETS } from '../support/machines';
 
 async function sessionAt(target: object, tick = 0) {

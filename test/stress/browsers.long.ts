@@ -2,9 +2,9 @@
 import { pathToFileURL } from 'node:url';
 import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
 import { until, useServer } from '../support/app';
+import { buildApp } from '../support/build';
 import { scratch } from '../support/cli';
 import { fragment, PRESETS, run } from '../support/machines';
-import { buildApp } from '../support/build';
 import { firefox, webkit, type Tab } from './browsers';
 
 const TICKS = 200;

@@ -2,13 +2,13 @@
 import { expect, test } from 'vitest';
 import type { Setup } from '../../src/engine/claims';
 import type { System, SystemEntry } from '../../src/engine/contract';
-import { InputError } from '../../src/engine/errors';
+import { Run } from '../../src/engine/history/run';
 import { accepts, type Machine } from '../../src/engine/machine';
 import type { Control, ParamValue } from '../../src/engine/params';
-import { bytesOf } from '../../src/engine/plain-data';
 import type { ModelEvent } from '../../src/engine/readings';
-import { Run } from '../../src/engine/run';
-import type { Action } from '../../src/engine/scenario';
+import type { Action } from '../../src/engine/scenario/scenario';
+import { InputError } from '../../src/lib/errors';
+import { bytesOf } from '../../src/lib/plain-data';
 import { SYSTEMS } from '../../src/systems/registry';
 import { build } from '../support/machines';
 import { IS_LONG, PATIENCE_MS, rounds } from './depth';
@@ -39,16 +39,16 @@ function randomSetup(entry: SystemEntry, system: System, dice: Dice): Setup {
 
 /** What the inspector offers, changes of live parameters, and the presets' own actions with one field moved. */
 function actionsOnOffer({ system, model }: Machine, entry: SystemEntry, run: Run, things: string[], dice: Dice) {
-  const deeds = things.flatMap((thing) => model.inspect(run.state, thing)?.deeds ?? []).map(({ deed }) => deed);
+  const offered = things.flatMap((thing) => model.inspect(run.state, thing)?.actions ?? []).map(({ action }) => action);
   const sets = Object.entries(system.params)
     .filter(([, { live }]) => live)
     .map(([key, param]) => ({ type: 'set', key, value: valueFor(param.control, param.default, dice) }));
   const scripted = entry.presets.flatMap(({ actions = [] }) => actions.filter(({ type }) => type !== 'set'));
-  const bent = [...deeds, ...scripted].map((action) => {
+  const bent = [...offered, ...scripted].map((action) => {
     const field = dice.pick(Object.keys(action));
     return field === 'type' ? action : { ...action, [field]: dice.pick([0, 1, -1, 7, 0.5, 2 ** 31, '', 'x', true]) };
   });
-  return [deeds, sets, scripted, bent].filter((kind) => kind.length > 0).map((kind) => dice.pick<object>(kind));
+  return [offered, sets, scripted, bent].filter((kind) => kind.length > 0).map((kind) => dice.pick<object>(kind));
 }
 
 function expectSound({ model, system, scenario }: Machine, run: Run, things: string[]) {

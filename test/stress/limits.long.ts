@@ -4,7 +4,7 @@ import { truncateSync, writeFileSync } from 'node:fs';
 import { deflateRawSync, gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { LIMITS } from '../../src/engine/limits';
-import { checksum } from '../../src/formats/link';
+import { checksum } from '../../src/session/formats/link';
 import { PROGRAM, scratch } from '../support/cli';
 
 const HEAP_MB = 128;

@@ -1,7 +1,7 @@
 // What must hold of any run over a line of boards, checked from its events and its flits alone.
 import fc from 'fast-check';
 import { expect } from 'vitest';
-import { Run } from '../../src/engine/run';
+import { Run } from '../../src/engine/history/run';
 
 const BLANK_LINE = Array(8).fill('0'.repeat(16)).join();
 const megahertz = fc.oneof(fc.constantFrom(100, 200, 500), fc.integer({ min: 60, max: 900 }));

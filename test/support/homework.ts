@@ -1,7 +1,7 @@
 // An assignment with a question of each kind, and a student's moves in it.
 import { readFileSync } from 'node:fs';
 import type { Page } from 'playwright-core';
-import { lessonAddress, linkPath } from '../../src/ui/learn/address';
+import { lessonAddress, linkPath } from '../../src/features/lessons/view/address';
 import { helpersFor, until } from './app';
 
 export const ASSIGNMENT = `---

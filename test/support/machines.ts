@@ -1,7 +1,8 @@
 import type { Setup } from '../../src/engine/claims';
-import { MissingFileError } from '../../src/engine/errors';
-import { writeFragment } from '../../src/formats/link';
-import { labOf, scenarioOfSetup } from '../../src/session/lab';
+import { labOf } from '../../src/features/claims/rerun';
+import { MissingFileError } from '../../src/lib/errors';
+import { writeFragment } from '../../src/session/formats/link';
+import { scenarioOfSetup } from '../../src/session/setup';
 import { entryOf, SYSTEMS } from '../../src/systems/registry';
 
 /** Every preset, as [system, preset]. */

@@ -1,6 +1,6 @@
 // A bench that feeds a trace to a channel.
-import { accept, canAccept, stepDram, takeAnswer, unanswered } from '../../src/parts/dram/dram';
-import { createDram } from '../../src/parts/dram/state';
+import { accept, canAccept, stepDram, takeAnswer, unanswered } from '../../src/parts/memory/dram/dram';
+import { createDram } from '../../src/parts/memory/dram/state';
 import type { Access } from '../../src/systems/dram/reference-traces';
 
 export function feed(spec: any, trace: Access[], { log, ranking, eachCycle, limit = 1e6 }: any = {}) {

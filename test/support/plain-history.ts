@@ -1,9 +1,9 @@
 // The reference for the time tools: one run from the start, with everything written down at every tick.
 import type { Model } from '../../src/engine/contract';
-import type { LoggedEvent } from '../../src/engine/recorders';
-import { Run } from '../../src/engine/run';
-import type { Scenario } from '../../src/engine/scenario';
+import { Run } from '../../src/engine/history/run';
+import type { Scenario } from '../../src/engine/scenario/scenario';
 import { signalNamed } from '../../src/engine/signals';
+import type { LoggedEvent } from '../../src/engine/signals/recorders';
 
 export function plainHistory(machine: { model: Model; scenario: Scenario }, names: string[], ticks: number) {
   const { model, scenario } = machine;

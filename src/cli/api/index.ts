@@ -1,15 +1,15 @@
+import { runToEnd } from '../../engine/history/run-to-end';
+import { readJobs, readRequest } from '../../features/sweep/cli/request';
+import { threadPool } from '../../features/sweep/cli/threads';
 // What scripts import from the package. The types that they see are in flitscope.d.ts.
-import { conduct } from '../../analysis/sweep/conduct';
-import { inTableOrder } from '../../analysis/sweep/order';
-import { jobOf, type Point, type Row } from '../../analysis/sweep/plan';
-import { sortRows } from '../../analysis/sweep/summary';
-import { InputError, unknownName } from '../../engine/errors';
-import { runToEnd } from '../../engine/run-to-end';
-import { debuggerOf, workshopOf } from '../../session/workshop';
+import { conduct } from '../../features/sweep/conduct';
+import { inTableOrder } from '../../features/sweep/order';
+import { jobOf, type Point, type Row } from '../../features/sweep/plan';
+import { sortRows } from '../../features/sweep/summary';
+import { InputError, unknownName } from '../../lib/errors';
+import { debuggerOf, debugContextOf } from '../../session/debug-context';
 import { checkResultOf } from '../check-result';
 import { readCycles, resultOf } from '../run-result';
-import { readJobs, readRequest } from '../sweep/request';
-import { threadPool } from '../sweep/threads';
 import { openQuietly } from '../target';
 import type * as api from './flitscope';
 
@@ -36,7 +36,7 @@ export const run: typeof api.run = async (target, { keys, seed, cycles, ...other
 export const check: typeof api.check = async (target, { keys, seed, ...others } = {}) => {
   checkOptions(others);
   const { machine, notes, host } = await openQuietly(target, wordsOf(keys), seed?.toString());
-  const report = await (await debuggerOf(machine)).check(workshopOf(machine, host, true));
+  const report = await (await debuggerOf(machine)).check(debugContextOf(machine, host, true));
   return { ...checkResultOf(report, notes), ...(report.witness && { witness: report.witness }) };
 };
 

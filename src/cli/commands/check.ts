@@ -1,7 +1,7 @@
-import { formatCount } from '../../engine/limits';
-import { writeDot } from '../../formats/dot';
-import { writeScenarioFile } from '../../formats/scenario-writer';
-import { debuggerOf, workshopOf } from '../../session/workshop';
+import { writeDot } from '../../engine/dot';
+import { formatCount } from '../../lib/numbers';
+import { debuggerOf, debugContextOf } from '../../session/debug-context';
+import { writeScenarioFile } from '../../session/formats/scenario-writer';
 import { checkResultOf } from '../check-result';
 import type { Commands } from '../command';
 import { print, printJson, table, warn, wrap } from '../output';
@@ -20,7 +20,7 @@ interface CheckOptions {
 async function checkCommand(target: string, overrides: string[], options: CheckOptions): Promise<void> {
   const { machine, notes, host } = await openFromCommandLine(target, overrides, options.seed);
   checkOutputs({ '--witness': options.witness, '--dot': options.dot }, host.filesRead);
-  const report = await (await debuggerOf(machine)).check(workshopOf(machine, host, true));
+  const report = await (await debuggerOf(machine)).check(debugContextOf(machine, host, true));
   const { witness, graph, verdict, explanation, channels, dependencies, cycle, findings } = report;
   if (options.witness !== undefined) {
     if (witness) writeOutput(options.witness, writeScenarioFile(witness));

@@ -1,4 +1,4 @@
-import { writeFragment } from '../../formats/link';
+import { writeFragment } from '../../session/formats/link';
 import { DEFAULT_ADDRESS } from '../address';
 import type { Commands } from '../command';
 import { print, printJson, warn } from '../output';

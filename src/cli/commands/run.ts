@@ -1,6 +1,6 @@
-import { InputError } from '../../engine/errors';
-import { formatCount, formatNumber } from '../../engine/limits';
-import { runToEnd } from '../../engine/run-to-end';
+import { runToEnd } from '../../engine/history/run-to-end';
+import { InputError } from '../../lib/errors';
+import { formatCount, formatNumber } from '../../lib/numbers';
 import type { Commands } from '../command';
 import { print, printJson, table, wrap } from '../output';
 import { checkOutputs, writeOutput } from '../output-files';

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import type { AddressInfo } from 'node:net';
 import { fileURLToPath } from 'node:url';
-import { InputError } from '../../engine/errors';
 import { integer, readParam } from '../../engine/params';
+import { InputError } from '../../lib/errors';
 import { DEFAULT_PORT } from '../address';
 import type { Commands } from '../command';
 import { CONTENT_POLICY } from '../content-policy';

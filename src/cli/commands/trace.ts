@@ -1,9 +1,7 @@
 import { once } from 'node:events';
-import { LEAN_HISTORY } from '../../engine/checkpoints';
-import { InputError, quote, unknownName } from '../../engine/errors';
-import { formatCount } from '../../engine/limits';
-import { Run } from '../../engine/run';
-import { membersOf, MOST_MEMBERS } from '../../engine/signal-groups';
+import { LEAN_HISTORY } from '../../engine/history/checkpoints';
+import { Run } from '../../engine/history/run';
+import { Timeline } from '../../engine/history/timeline';
 import {
   describeSignal,
   signalNamed,
@@ -12,13 +10,15 @@ import {
   type Signal,
   type SignalSource,
 } from '../../engine/signals';
-import { Timeline } from '../../engine/timeline';
-import { Tracer, type TraceFormat } from '../../formats/traces/trace';
+import { membersOf, MOST_MEMBERS } from '../../engine/signals/signal-groups';
+import { Tracer, type TraceFormat } from '../../engine/signals/traces/trace';
+import { InputError, quote, unknownName } from '../../lib/errors';
+import { formatCount } from '../../lib/numbers';
 import type { Commands } from '../command';
 import { print, printJson, table } from '../output';
-import { openFromCommandLine } from '../target';
 import { readCycles } from '../run-result';
 import { writeStdout } from '../standard-streams';
+import { openFromCommandLine } from '../target';
 
 interface TraceOptions {
   readonly format: string;

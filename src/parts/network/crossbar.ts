@@ -1,5 +1,5 @@
 // Flits that have won the switch leave their buffers: each spends a credit, and sends one upstream.
-import { clearBit, clearBitIf, oneIf } from '../bits';
+import { clearBit, clearBitIf, oneIf } from '../../lib/bits';
 import { joinBatch } from './input-buffers';
 import { releaseVc, sendCredit, sendFlit } from './links';
 import type { Network } from './spec';

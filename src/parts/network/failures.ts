@@ -1,5 +1,5 @@
 // A failed link takes no new packet. Those that hold a channel of it finish crossing, so nothing is lost.
-import { hasBit } from '../bits';
+import { hasBit } from '../../lib/bits';
 import { drawRoute } from './input-buffers';
 import type { Network } from './spec';
 import type { NetworkState } from './state';

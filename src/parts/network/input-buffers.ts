@@ -1,7 +1,7 @@
 // Input buffers and the routing stage.
 import { nextBelow } from '../../engine/random';
-import { setBit, setBitIf } from '../bits';
-import { bucketAt } from '../timing-wheel';
+import { setBit, setBitIf } from '../../lib/bits';
+import { bucketAt } from '../../lib/timing-wheel';
 import { FLIT_INDEX, FLIT_PACKET, FLIT_TO, FLIT_WORDS } from './links';
 import type { Routes } from './routing';
 import type { Network } from './spec';

@@ -3,8 +3,8 @@
  *   sendFlit ──▶ (credits − 1) ──▶ [ flits on wires ] ──▶ downstream buffer
  *                (credits + 1) ◀── [ credits on wires ] ◀── sendCredit
  */
-import { lowestBit } from '../bits';
-import { bucketAt, schedule, type TimingWheel } from '../timing-wheel';
+import { lowestBit } from '../../lib/bits';
+import { bucketAt, schedule, type TimingWheel } from '../../lib/timing-wheel';
 import type { Network } from './spec';
 import type { NetworkState } from './state';
 import { NONE } from './topology';

@@ -7,7 +7,7 @@
  * Each stage is wired once to the arrays of one state, and the compiler can then treat those arrays and the design's
  * options as constants. That doubles the speed. The stages keep nothing of their own from one cycle to the next.
  */
-import { wireAllocators } from '../allocator';
+import { wireAllocators } from './allocator';
 import { wireCrossbar } from './crossbar';
 import { wireInputBuffers } from './input-buffers';
 import { wireCredits } from './links';

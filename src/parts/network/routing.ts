@@ -1,4 +1,4 @@
-import { maskOf } from '../bits';
+import { maskOf } from '../../lib/bits';
 import { MOST_PORTS, type Topology } from './topology';
 
 /** The most routes that an adaptive routing function may offer at once. */

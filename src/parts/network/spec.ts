@@ -1,6 +1,6 @@
 import { checkStateSize } from '../../engine/limits';
-import { usesMatrix, type AllocatorDesign, type AllocatorSize } from '../allocator';
-import { bitsFor, maskOf } from '../bits';
+import { bitsFor, maskOf } from '../../lib/bits';
+import { usesMatrix, type AllocatorDesign, type AllocatorSize } from './allocator';
 import { createRoutes, MOST_ROUTES, type Routes, type Routing } from './routing';
 import { onEveryPlane, overWorkingLinks } from './routings/combinators';
 import { planeOf, withoutLinks } from './topologies/planes';

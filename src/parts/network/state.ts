@@ -1,7 +1,7 @@
 import { createStreams, type Streams } from '../../engine/random';
-import { createAllocatorState, type AllocatorState } from '../allocator';
-import { createBitSet, type BitSet } from '../bits';
-import { createWheel, type TimingWheel } from '../timing-wheel';
+import { createBitSet, type BitSet } from '../../lib/bits';
+import { createWheel, type TimingWheel } from '../../lib/timing-wheel';
+import { createAllocatorState, type AllocatorState } from './allocator';
 import { createPackets, type Packets } from './packets';
 import type { Network } from './spec';
 import { NONE } from './topology';

@@ -1,6 +1,6 @@
+import { createBitSet, hasBit, lowestBit, setBit } from '../../lib/bits';
 // Each front flit that has an output channel and a credit bids for its router's switch.
-import { batchOf, inputsPickInTurn, YIELDING, type Allocators } from '../allocator';
-import { createBitSet, hasBit, lowestBit, setBit } from '../bits';
+import { batchOf, inputsPickInTurn, YIELDING, type Allocators } from './allocator';
 import type { Crossbar } from './crossbar';
 import type { Network } from './spec';
 import type { NetworkState } from './state';

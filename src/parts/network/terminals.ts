@@ -1,6 +1,6 @@
 // The network's ports to its endpoints. A source sends one packet at a time, one flit a cycle.
 import { nextBelow } from '../../engine/random';
-import { clearBit, lowestBit, setBit } from '../bits';
+import { clearBit, lowestBit, setBit } from '../../lib/bits';
 import { holdVc, inputFedBy, outputFeeding, releaseVc, sendCredit, sendFlit, withCredits } from './links';
 import { newPacket } from './packets';
 import type { Network } from './spec';

@@ -1,5 +1,6 @@
-import { InputError } from '../../engine/errors';
-import { formatCount, LIMITS } from '../../engine/limits';
+import { LIMITS } from '../../engine/limits';
+import { InputError } from '../../lib/errors';
+import { formatCount } from '../../lib/numbers';
 
 export const NONE = -1;
 export const MOST_PORTS = 255;

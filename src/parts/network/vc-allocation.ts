@@ -1,7 +1,7 @@
-// Each routed head bids for the free output channels on its way; one matching in each router settles the bids.
-import { batchOf, inputsPickInTurn, YIELDING, type Allocators } from '../allocator';
-import { clearBit, lowestBit, setBit } from '../bits';
+import { clearBit, lowestBit, setBit } from '../../lib/bits';
 import { selectRoutes, tagOfRouteTaken } from './adaptive-choice';
+// Each routed head bids for the free output channels on its way; one matching in each router settles the bids.
+import { batchOf, inputsPickInTurn, YIELDING, type Allocators } from './allocator';
 import { firstPortAt, wishOf } from './input-buffers';
 import { holdVc, openVcs, terminalFedBy, withCredits } from './links';
 import type { Network } from './spec';

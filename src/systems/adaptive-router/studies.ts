@@ -1,4 +1,4 @@
-import type { Figure, ReadyStudy } from '../../analysis/sweep/study';
+import type { Figure, ReadyStudy } from '../../engine/study';
 import type { AdaptiveScene } from './model/readings/frame';
 
 const MEASURED = { warmUp: 200, cycles: 600 };

@@ -1,5 +1,5 @@
 import { verdictOf, type Claim, type Lab } from '../../engine/claims';
-import { thesis } from '../../parts/nowatzyk-thesis';
+import { thesis } from '../../parts/nowatzyk/thesis';
 import { failureChance } from './failure-chance';
 
 const FAMILIES = ['random', 'ring', 'mesh', 'torus', 'hypercube'];

@@ -1,6 +1,6 @@
 import { verdictOf, type Claim, type Finding, type Lab, type Setup } from '../../engine/claims';
-import { formatCount } from '../../engine/limits';
-import type { Action } from '../../engine/scenario';
+import type { Action } from '../../engine/scenario/scenario';
+import { formatCount } from '../../lib/numbers';
 import { PORTS, readPacket, WORD } from '../../parts/btc/packet';
 import { hexBytes, PAPER } from '../../parts/btc/wording';
 import { arrivalsOf } from './model/ledger';

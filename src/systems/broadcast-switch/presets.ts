@@ -1,5 +1,5 @@
 import type { Preset } from '../../engine/contract';
-import type { Action } from '../../engine/scenario';
+import type { Action } from '../../engine/scenario/scenario';
 
 const QUIET = { load: 0, channelLoad: 0 };
 const FIVE_PORTS = { ...QUIET, channels: '5: 3 > 1 4 9 12 14' };

@@ -1,4 +1,4 @@
-import type { Figure, ReadyStudy } from '../../analysis/sweep/study';
+import type { Figure, ReadyStudy } from '../../engine/study';
 import { PACKET_WORDS, PORTS } from '../../parts/btc/packet';
 import { readConnections } from './model/connections';
 import type { SwitchParams } from './model/params';

@@ -1,4 +1,4 @@
-import type { ReadyStudy } from '../../analysis/sweep/study';
+import type { ReadyStudy } from '../../engine/study';
 
 const RANDOM = { sequence: 'random', start: 'loaded' };
 

@@ -1,6 +1,6 @@
-import type { Figure, ReadyStudy } from '../../analysis/sweep/study';
-import { bandwidthCeiling } from '../../parts/boards/figures';
-import type { BoardsSpec } from '../../parts/boards/spec';
+import type { Figure, ReadyStudy } from '../../engine/study';
+import { bandwidthCeiling } from '../../parts/payne/boards/figures';
+import type { BoardsSpec } from '../../parts/payne/boards/spec';
 
 export const figures: Readonly<Record<string, Figure>> = {
   portCeiling: {

@@ -1,8 +1,8 @@
 import { verdictOf, type Claim, type Lab, type RunResult } from '../../engine/claims';
-import { Run } from '../../engine/run';
+import { Run } from '../../engine/history/run';
 import { signalNamed } from '../../engine/signals';
-import { across, linkGraphOf } from '../../parts/link-graph';
-import { thesis } from '../../parts/nowatzyk-thesis';
+import { across, linkGraphOf } from '../../parts/nowatzyk/link-graph';
+import { thesis } from '../../parts/nowatzyk/thesis';
 
 const NETWORKS = 20;
 const KICKED = 16;

@@ -1,6 +1,6 @@
 import { verdictOf, type Claim, type Setup } from '../../engine/claims';
-import type { Action } from '../../engine/scenario';
-import { thesis } from '../../parts/nowatzyk-thesis';
+import type { Action } from '../../engine/scenario/scenario';
+import { thesis } from '../../parts/nowatzyk/thesis';
 
 const BUSY = { loadA: 1, loadB: 1, maxTicks: 2000 };
 const CYCLE = 10;

@@ -1,8 +1,8 @@
 import { verdictOf, type Claim, type Lab, type Setup } from '../../engine/claims';
-import { formatNumber } from '../../engine/limits';
 import type { ParamValues } from '../../engine/params';
 import type { Metrics } from '../../engine/readings';
-import { thesis } from '../../parts/nowatzyk-thesis';
+import { formatNumber } from '../../lib/numbers';
+import { thesis } from '../../parts/nowatzyk/thesis';
 import { bestExpiry, slowDown } from './fixed-expiry';
 
 const LOCAL_MICROSECONDS = 0.15;

@@ -1,5 +1,5 @@
 import { verdictOf, type Claim, type Lab, type RunResult } from '../../engine/claims';
-import { thesis } from '../../parts/nowatzyk-thesis';
+import { thesis } from '../../parts/nowatzyk/thesis';
 import { randomSchemeAHops } from './equations';
 import { designOf, type Bench } from './model/bench';
 import { distancesOf } from './model/frame';

@@ -1,5 +1,5 @@
 // Equations 3.9 to 3.13: scheme A at full load, if a packet is as likely to meet any set of free outputs as any other.
-import { choose } from '../../analysis/topology/formulas';
+import { choose } from '../../parts/nowatzyk/formulas';
 
 const ROUNDS = 2000;
 

@@ -1,4 +1,4 @@
-import type { Figure, ReadyStudy } from '../../analysis/sweep/study';
+import type { Figure, ReadyStudy } from '../../engine/study';
 import { randomSchemeAHops } from './equations';
 import type { DeflectionParams } from './model/params';
 

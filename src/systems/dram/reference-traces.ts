@@ -1,5 +1,5 @@
 // The seeded traces on which DRAMsim3 was measured.
-import { LINE_BYTES } from '../../parts/dram/address-map';
+import { LINE_BYTES } from '../../parts/memory/dram/address-map';
 
 export interface Access {
   readonly address: number;

@@ -1,5 +1,5 @@
-import type { ReadyStudy } from '../../analysis/sweep/study';
 import type { Machine } from '../../engine/machine';
+import type { ReadyStudy } from '../../engine/study';
 
 /** Whoever offers the bus its peak or more is measuring bandwidth. */
 export function intendedEnding({ scenario }: Machine): string | undefined {

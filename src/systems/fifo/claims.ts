@@ -1,9 +1,9 @@
 import { verdictOf, type Claim, type Lab, type Setup } from '../../engine/claims';
+import { Run } from '../../engine/history/run';
 import type { Metrics } from '../../engine/readings';
-import { Run } from '../../engine/run';
 import { signalNamed } from '../../engine/signals';
-import { bitsIn } from '../../parts/bits';
-import { fromGray } from '../../parts/fifo/gray';
+import { bitsIn } from '../../lib/bits';
+import { fromGray } from '../../parts/payne/fifo/gray';
 
 const THESIS = 'Payne, Design of a Scalable Memory System for a Multi-Node, Many-Core Chip System';
 /** The size of each of his tests. */

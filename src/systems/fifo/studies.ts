@@ -1,4 +1,4 @@
-import type { Figure, ReadyStudy } from '../../analysis/sweep/study';
+import type { Figure, ReadyStudy } from '../../engine/study';
 import type { FifoParams } from './model/params';
 
 const NS_PER_MICROSECOND = 1000;

@@ -1,5 +1,5 @@
 import { verdictOf, type Claim, type Finding, type Lab, type Setup } from '../../engine/claims';
-import { Run } from '../../engine/run';
+import { Run } from '../../engine/history/run';
 import { signalNamed } from '../../engine/signals';
 import { LINE_BYTES, MOST_CELLS } from './model/cell';
 import { DESIGNS } from './model/params';

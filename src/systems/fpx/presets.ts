@@ -1,6 +1,6 @@
 import type { Preset } from '../../engine/contract';
 import type { ParamValue } from '../../engine/params';
-import type { Action } from '../../engine/scenario';
+import type { Action } from '../../engine/scenario/scenario';
 
 const BOTH_MODULES = 'lc:*>ingress, sw:*>egress';
 

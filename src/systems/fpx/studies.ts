@@ -1,4 +1,4 @@
-import type { Figure, ReadyStudy } from '../../analysis/sweep/study';
+import type { Figure, ReadyStudy } from '../../engine/study';
 import { CELL_WORDS, LINE_BYTES } from './model/cell';
 import type { FpxParams } from './model/params';
 import { CYCLE_NS } from './model/readings/metrics';

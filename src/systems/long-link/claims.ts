@@ -1,6 +1,6 @@
 import { verdictOf, type Claim, type Setup } from '../../engine/claims';
 import type { Metrics } from '../../engine/readings';
-import { thesis } from '../../parts/nowatzyk-thesis';
+import { thesis } from '../../parts/nowatzyk/thesis';
 
 const maxTicks = 40_000;
 

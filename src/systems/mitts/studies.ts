@@ -1,4 +1,4 @@
-import type { ReadyStudy } from '../../analysis/sweep/study';
+import type { ReadyStudy } from '../../engine/study';
 
 const POLICIES = [
   ...['fr-fcfs', 'fcfs', 'fair-queueing', 'tcm', 'atlas', 'bliss', 'mise'].map((scheduler) => `${scheduler}+none`),

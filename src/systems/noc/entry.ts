@@ -1,5 +1,5 @@
 import type { SystemEntry } from '../../engine/contract';
-import { looksLikeBookSim } from '../../formats/booksim-config';
+import { looksLikeBookSim } from './booksim/config-file';
 import { nocPresets } from './presets';
 
 export const entry: SystemEntry = {

@@ -1,8 +1,8 @@
-// What a network costs, and what it could do at best.
-import { flowsOf, type Flows } from '../../analysis/flows';
-import type { Figure } from '../../analysis/sweep/study';
 import type { Machine } from '../../engine/machine';
 import { createStreams } from '../../engine/random';
+import type { Figure } from '../../engine/study';
+// What a network costs, and what it could do at best.
+import { flowsOf, type Flows } from '../../parts/network/deadlock/flows';
 import { pipelineCycles } from '../../parts/network/spec';
 import { nextRouter, NONE } from '../../parts/network/topology';
 import { assess, designOfMachine, isTooLarge, linkStates } from './debugger/survey';

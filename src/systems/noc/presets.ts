@@ -1,5 +1,5 @@
 import type { Preset } from '../../engine/contract';
-import type { Action } from '../../engine/scenario';
+import type { Action } from '../../engine/scenario/scenario';
 
 function packet(source: number, destination: number, route?: string, time = 0): Action {
   return { time, type: 'inject', source, destination, ...(route !== undefined && { route }) };

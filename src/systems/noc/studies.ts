@@ -1,5 +1,5 @@
-import type { ReadyStudy } from '../../analysis/sweep/study';
 import type { Machine } from '../../engine/machine';
+import type { ReadyStudy } from '../../engine/study';
 
 export { figures } from './figures';
 

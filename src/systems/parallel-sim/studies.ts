@@ -1,4 +1,4 @@
-import type { Figure, ReadyStudy } from '../../analysis/sweep/study';
+import type { Figure, ReadyStudy } from '../../engine/study';
 
 export const figures: Readonly<Record<string, Figure>> = {
   linearSpeedup: {

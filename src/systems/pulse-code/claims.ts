@@ -1,5 +1,5 @@
 import { verdictOf, type Claim } from '../../engine/claims';
-import { thesis } from '../../parts/nowatzyk-thesis';
+import { thesis } from '../../parts/nowatzyk/thesis';
 import { encoderStates } from './state-count';
 
 const THRESHOLDS = [1, 2, 3, 4, 5, 6];

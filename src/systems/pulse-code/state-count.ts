@@ -1,4 +1,4 @@
-import { clockEncoder, createEncoder } from '../../parts/pulse-code';
+import { clockEncoder, createEncoder } from '../../parts/nowatzyk/pulse-code';
 
 /** The encoder's states that any inputs can reach. Without a threshold it needs no count. */
 export function encoderStates(threshold: number): number {

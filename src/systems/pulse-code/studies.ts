@@ -1,4 +1,4 @@
-import type { ReadyStudy } from '../../analysis/sweep/study';
+import type { ReadyStudy } from '../../engine/study';
 
 export const studies: readonly ReadyStudy[] = [
   {

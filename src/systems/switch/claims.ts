@@ -1,7 +1,7 @@
 import { verdictOf, type Claim, type Lab } from '../../engine/claims';
-import { formatNumber } from '../../engine/limits';
 import type { Metrics } from '../../engine/readings';
-import { thesis } from '../../parts/nowatzyk-thesis';
+import { formatNumber } from '../../lib/numbers';
+import { thesis } from '../../parts/nowatzyk/thesis';
 import type { SwitchParams } from './model/params';
 
 type Params = Partial<SwitchParams>;

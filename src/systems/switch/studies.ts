@@ -1,4 +1,4 @@
-import type { Figure, ReadyStudy } from '../../analysis/sweep/study';
+import type { Figure, ReadyStudy } from '../../engine/study';
 import type { SwitchParams } from './model/params';
 
 function meanSquareLength({ lengths, shortShare, sizeRatio }: SwitchParams): number {

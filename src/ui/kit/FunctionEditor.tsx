@@ -1,8 +1,8 @@
 import { Check, TriangleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
-import type { InputFile } from '../../engine/contract';
 import type { ParamValues } from '../../engine/params';
 import { capitalized } from '../../engine/sentence';
+import type { InputFile } from '../../lib/input-file';
 import { CodeEditor } from './CodeEditor';
 import { setDraft, useDraft } from './drafts';
 import type { ToolProps } from './tools';

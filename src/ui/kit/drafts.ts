@@ -1,6 +1,6 @@
 // Code that has been typed and not applied. It outlasts its editor, and is saved and shared with the scenario.
 import { create } from 'zustand';
-import type { Scenario } from '../../engine/scenario';
+import type { Scenario } from '../../engine/scenario/scenario';
 
 interface Draft {
   readonly input: string;

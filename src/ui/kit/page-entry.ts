@@ -1,6 +1,6 @@
 import type { ComponentType } from 'react';
 
-/** A page beside the workbench. A folder of `src/ui` gets one by exporting `page` from its `page.ts`. */
+/** A page beside the workbench. A feature gets one by exporting `page` from its `view/page.ts`. */
 export interface PageEntry {
   /** It owns the address `#id`, and every address that starts with `#id/`. */
   readonly id: string;

@@ -1,7 +1,7 @@
 // What a system may add to the workbench beyond its stage. It is the default export of its `view/tools.tsx`.
 import type { ComponentType } from 'react';
 import type { DependencyGraph } from '../../engine/debugger';
-import type { Edit, Scenario } from '../../engine/scenario';
+import type { Edit, Scenario } from '../../engine/scenario/scenario';
 import type { ThingId } from '../../engine/sentence';
 import type { Measure } from '../../engine/tuner';
 
@@ -15,7 +15,7 @@ export interface ToolProps<Scene = unknown> {
   /** Resolves to whether the change was taken. A refusal appears beside the field `key`. */
   readonly onEdit: (edit: Edit, key: string) => Promise<boolean>;
   readonly onOpen: (drawer: string) => void;
-  /** Lends the sweep's workers. After `stop`, every run is rejected. */
+  /** Starts the sweep's workers. After `stop`, every run is rejected. */
   readonly startRuns: () => { readonly measure: Measure; readonly stop: () => void };
 }
 

@@ -1,5 +1,5 @@
 // What the workbench gives to a system's view.
-import type { ParamValue } from '../../engine/params';
+import type { ActionRequest } from '../../engine/scenario/scenario';
 import type { ThingId } from '../../engine/sentence';
 
 export interface Instant<Frame> {
@@ -15,8 +15,6 @@ export interface FrameFeed<Frame> {
   readonly subscribe: (draw: () => void) => () => void;
 }
 
-export type Deed = Readonly<Record<string, ParamValue>> & { readonly type: string };
-
 export interface ViewProps<Scene = unknown, Frame = unknown> {
   readonly scene: Scene;
   readonly feed: FrameFeed<Frame>;
@@ -29,5 +27,5 @@ export interface ViewProps<Scene = unknown, Frame = unknown> {
   /** Tells the model what the next frames must hold. */
   readonly onFocus: (focus: unknown) => void;
   /** Acts on the machine at the cursor, and selects what that sends. Resolves to whether it was taken. */
-  readonly onAct: (deed: Deed) => Promise<boolean>;
+  readonly onAct: (request: ActionRequest) => Promise<boolean>;
 }

@@ -1,5 +1,5 @@
-import { isRecord } from '../../engine/plain-data';
-import { without } from '../../engine/records';
+import { isRecord } from '../../lib/plain-data';
+import { without } from '../../lib/records';
 
 /** A new value for one field of a nested record, or for the whole of it if the path is empty. Null removes a field. */
 export interface Amendment {

@@ -1,6 +1,6 @@
 // Keeps the address and Continue up with the workbench, whether the run plays or rests.
-import { InputError } from '../../engine/errors';
-import { writeFragment } from '../../formats/link';
+import { InputError } from '../../lib/errors';
+import { writeFragment } from '../../session/formats/link';
 import type { Outcome } from '../../session/protocol';
 import { useCameraPlace } from '../kit/camera';
 import { subscribeToDrafts } from '../kit/drafts';
@@ -34,10 +34,10 @@ function linkTo({ view, ...scenario }: Work): Outcome<string> {
   return { problem: { message: 'This is too large for a link. Save it, and send the file.' } };
 }
 
-/** A run that is lent is a lesson's or an embedding page's to keep. */
+/** A run that another page controls is a lesson's or an embedding page's to keep. */
 function workToKeep(): Work | undefined {
-  const { page, isLent } = useWorkbench.getState();
-  return page === 'workbench' && !isLent ? workOnScreen() : undefined;
+  const { page, isControlled } = useWorkbench.getState();
+  return page === 'workbench' && !isControlled ? workOnScreen() : undefined;
 }
 
 function isUsersOwn({ view = {} }: Work): boolean {

@@ -1,10 +1,9 @@
 // Everything that changes the open scenario.
-import { actionsExcept } from '../../engine/actions';
-import type { Action, Edit, Scenario } from '../../engine/scenario';
+import { actionsExcept } from '../../engine/scenario/actions';
+import type { Action, Edit, Scenario, ActionRequest } from '../../engine/scenario/scenario';
 import type { Opened, Outcome } from '../../session/protocol';
 import { restoreCamera } from '../kit/camera';
 import { ignoreSecondClick } from '../kit/double-click';
-import type { Deed } from '../kit/view';
 import { forkIfOverwritten, futuresAsIn, refusalToAct, renameFutures, useFutures } from './futures';
 import { cursorTick, selectForUser } from './player';
 import { adopt, build, complain, enqueue, type Ask } from './queue';
@@ -43,7 +42,7 @@ interface Change {
 
 async function attempt({ ask, isAtCursor, files }: Change): Promise<Built> {
   if (!isAtCursor) return rebuild(ask, files);
-  const message = getState().isLent ? undefined : refusalToAct(getState());
+  const message = getState().isControlled ? undefined : refusalToAct(getState());
   return [message === undefined ? await build(ask) : { problem: { message } }, {}];
 }
 
@@ -56,7 +55,7 @@ function change(wanted: Change): Promise<Opened | undefined> {
   const runsBehind = (): boolean => joinsLast && lastEdit.key === key && lastEdit.serial !== serial;
   return enqueue(async () => {
     const [before, tick] = [getState(), cursorTick()];
-    const { opened, undo, isLent } = before;
+    const { opened, undo, isControlled } = before;
     if (!opened || runsBehind()) return undefined;
     const [outcome, changes] = await attempt(wanted);
     if (!outcome) return undefined;
@@ -65,7 +64,7 @@ function change(wanted: Change): Promise<Opened | undefined> {
       return undefined;
     }
     const { goal, sideEffects: message } = outcome.value;
-    if (isAtCursor && !isLent) forkIfOverwritten(before);
+    if (isAtCursor && !isControlled) forkIfOverwritten(before);
     const isSameGesture = joinsLast && undo.length > 0 && !getState().fieldProblem;
     const step = { scenario: opened.scenario, ...(goal < tick && { tick }) };
     adopt(outcome.value, {
@@ -97,18 +96,18 @@ export function setInput(key: string, file: File | null, isAtField = true): Prom
   return edit({ inputs: { [key]: file && { file: file.name } } }, isAtField ? key : undefined, file ? [file] : []);
 }
 
-function perform(deed: Deed): Promise<Opened | undefined> {
+function perform(request: ActionRequest): Promise<Opened | undefined> {
   // Buttons that step a setting are pressed in quick succession on purpose.
-  if (deed.type !== 'set') ignoreSecondClick();
-  return change({ ask: (simulation) => simulation.act(deed), isAtCursor: true });
+  if (request.type !== 'set') ignoreSecondClick();
+  return change({ ask: (simulation) => simulation.act(request), isAtCursor: true });
 }
 
-export async function act(deed: Deed): Promise<boolean> {
-  return (await perform(deed)) !== undefined;
+export async function act(request: ActionRequest): Promise<boolean> {
+  return (await perform(request)) !== undefined;
 }
 
-export async function actAndSelect(deed: Deed): Promise<boolean> {
-  const opened = await perform(deed);
+export async function actAndSelect(request: ActionRequest): Promise<boolean> {
+  const opened = await perform(request);
   if (opened?.sent !== undefined) selectForUser(opened.sent);
   return opened !== undefined;
 }

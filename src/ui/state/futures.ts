@@ -1,8 +1,8 @@
 // The futures of "What if": scenarios that share a past, of which one is open.
 import { create } from 'zustand';
-import { formatCount } from '../../engine/limits';
-import type { Futures } from '../../formats/link';
-import { MOST_FUTURES } from '../../formats/outlook';
+import { formatCount } from '../../lib/numbers';
+import type { Futures } from '../../session/formats/link';
+import { MOST_FUTURES } from '../../session/formats/view-state';
 import type { Readings } from '../../session/protocol';
 import type { UndoStep, WorkbenchState } from './store';
 

@@ -1,6 +1,6 @@
 // What becomes of the files that a user picks or drops.
-import { nameOfSource } from '../../engine/inputs';
-import type { Scenario } from '../../engine/scenario';
+import { nameOfSource } from '../../engine/scenario/inputs';
+import type { Scenario } from '../../engine/scenario/scenario';
 import { listOf, plainText } from '../../engine/sentence';
 import type { Outcome } from '../../session/protocol';
 import type { Reader, Readers } from '../../session/readers';

@@ -1,5 +1,5 @@
 // The work that Continue opens, and the user's earlier work, which a look at a preset must not cost them.
-import type { Scenario } from '../../engine/scenario';
+import type { Scenario } from '../../engine/scenario/scenario';
 import { keepNamedFiles } from './named-files';
 import { fetchAllKept, fetchKept, forget, keep, LAST_SCENARIO } from './storage';
 import type { Work } from './work';

@@ -1,5 +1,5 @@
 // Puts a scenario on the workbench, from a preset, a link, a file or storage.
-import type { Moment } from '../../formats/link';
+import type { Moment } from '../../session/formats/link';
 import type { Target } from '../../session/open';
 import { restoreDrafts } from '../kit/drafts';
 import { addressWith, writeAddress } from './address';
@@ -37,7 +37,7 @@ export function open(target: Target, manner: Manner = {}): Promise<void> {
     if (!isInAddress) saveNow();
     const outcome = await build((simulation) => simulation.open(target, setting?.tick), files);
     if (outcome && 'value' in outcome) await fetchView(outcome.value.scenario.system);
-    if (!outcome || (setting && !getState().isLent)) return;
+    if (!outcome || (setting && !getState().isControlled)) return;
     if ('problem' in outcome)
       return complain(outcome.problem, { given: files, retry: (more) => open(target, { ...manner, files: more }) });
     const { scenario, moment } = outcome.value;
@@ -57,8 +57,8 @@ export function open(target: Target, manner: Manner = {}): Promise<void> {
 }
 
 /** Opens a run for a page other than the workbench. It neither takes the address nor is remembered. */
-export function lend(target: Target, setting: Setting): Promise<void> {
-  setState({ isLent: true });
+export function openControlled(target: Target, setting: Setting): Promise<void> {
+  setState({ isControlled: true });
   return open(target, { setting });
 }
 

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { Scenario } from '../../engine/scenario';
+import type { Scenario } from '../../engine/scenario/scenario';
 import type { ThingId } from '../../engine/sentence';
 import type { Finding, Opened, Position, Progress, Readings } from '../../session/protocol';
 
@@ -38,7 +38,7 @@ export interface WorkbenchState {
   /** The thing on which the drawing opens. */
   readonly closeUp?: ThingId;
   /** The run is a lesson's or an embedding page's, so it neither takes the address nor is remembered. */
-  readonly isLent?: boolean;
+  readonly isControlled?: boolean;
   readonly busy: boolean;
   readonly progress?: Progress;
   readonly position: Position;

@@ -1,11 +1,11 @@
 // What the time tools show. None of it changes the run.
 import { create } from 'zustand';
 import type { Preset } from '../../engine/contract';
-import type { EventFilter } from '../../engine/event-filter';
-import { formatCount } from '../../engine/limits';
-import type { Condition } from '../../engine/search';
 import type { ThingId } from '../../engine/sentence';
-import { MOST_WAVES, type Bookmark, type Outlook, type Wave } from '../../formats/outlook';
+import type { EventFilter } from '../../engine/signals/event-filter';
+import type { Condition } from '../../engine/signals/search';
+import { formatCount } from '../../lib/numbers';
+import { MOST_WAVES, type Bookmark, type ViewState, type Wave } from '../../session/formats/view-state';
 import { useWorkbench } from './store';
 
 const FIRST_SPAN_TICKS = 40;
@@ -46,11 +46,11 @@ export const useTools = create<ToolState>(() => FRESH);
 const { getState, setState } = useTools;
 
 /** For a scenario that has just been opened: as its link or file says, or else its preset. */
-export function setUpTools(outlook: Outlook, tickTime: number, preset: Preset | undefined): void {
-  const { waves = preset?.waves?.map((name) => ({ name })) ?? [], bookmarks = [], marker, drawer } = outlook;
-  const span = outlook.span ?? (preset?.waveTicks ?? FIRST_SPAN_TICKS) * tickTime;
-  const dock = DOCKS.find((known) => known === (outlook.dock ?? usualDock(waves)));
-  const { plot: plotted, filter: eventWords = '' } = outlook;
+export function setUpTools(viewState: ViewState, tickTime: number, preset: Preset | undefined): void {
+  const { waves = preset?.waves?.map((name) => ({ name })) ?? [], bookmarks = [], marker, drawer } = viewState;
+  const span = viewState.span ?? (preset?.waveTicks ?? FIRST_SPAN_TICKS) * tickTime;
+  const dock = DOCKS.find((known) => known === (viewState.dock ?? usualDock(waves)));
+  const { plot: plotted, filter: eventWords = '' } = viewState;
   setState({ ...FRESH, dock, drawer, waves, span, marker, plotted, bookmarks, eventWords }, true);
 }
 
@@ -59,7 +59,7 @@ function usualDock(waves: readonly Wave[]): string {
 }
 
 /** What `setUpTools` needs to bring them back. */
-export function outlookOfTools(preset: Preset | undefined): Outlook {
+export function viewStateOfTools(preset: Preset | undefined): ViewState {
   const { dock = 'closed', drawer, waves, span, marker, plotted, bookmarks, eventWords } = getState();
   return {
     ...((waves.length > 0 || preset?.waves) && { waves, span }),

@@ -1,6 +1,6 @@
 // All that is on the workbench, in the one form that the address, Continue, Save and Share hold.
-import type { Scenario } from '../../engine/scenario';
-import type { Moment } from '../../formats/link';
+import type { Scenario } from '../../engine/scenario/scenario';
+import type { Moment } from '../../session/formats/link';
 import type { Opened } from '../../session/protocol';
 import { presetOf } from '../../systems/registry';
 import { restoreCamera, useCameraPlace } from '../kit/camera';
@@ -9,7 +9,7 @@ import { restoreFutures, savedFutures } from './futures';
 import { cursorTick } from './player';
 import { rerunFutures } from './rerun-futures';
 import { FULL_SPEED, PANELS, USUAL_SPEED, useWorkbench, type WorkbenchState } from './store';
-import { outlookOfTools, setUpTools } from './tools';
+import { viewStateOfTools, setUpTools } from './tools';
 
 export type Work = Scenario & { readonly view?: Moment };
 
@@ -27,7 +27,7 @@ export function workOnScreen(): Work | undefined {
     ...(speed !== (preset?.ticksPerSecond ?? USUAL_SPEED) && { speed: speed === FULL_SPEED ? 'full' : speed }),
     ...(closeUp !== preset?.closeUp && { closeUp }),
     ...(panel !== PANELS[0] && { panel }),
-    ...outlookOfTools(preset),
+    ...viewStateOfTools(preset),
     futures: savedFutures(workbench),
     drafts: draftsOver(scenario),
   };

@@ -1,11 +1,11 @@
 import { X } from 'lucide-react';
 import { Popover } from 'radix-ui';
 import type { ReactElement } from 'react';
-import { formatCount } from '../../engine/limits';
-import { without } from '../../engine/records';
-import type { Action } from '../../engine/scenario';
+import type { Action } from '../../engine/scenario/scenario';
+import { noteOnUnfit } from '../../engine/scenario/unfit-actions';
 import { capitalized, plural } from '../../engine/sentence';
-import { noteOnUnfit } from '../../engine/unfit-actions';
+import { formatCount } from '../../lib/numbers';
+import { without } from '../../lib/records';
 import type { FormField, Opened } from '../../session/protocol';
 import { IconButton } from '../kit/Hint';
 import { Popup } from '../kit/Popup';

@@ -11,12 +11,12 @@ import {
 import { useEffect, type ReactElement } from 'react';
 import type { FormationStep } from '../../engine/debugger';
 import { entryOf } from '../../systems/registry';
-import { showStep, useDebugging, work } from '../analysis/debugging';
 import { Hint, IconButton } from '../kit/Hint';
 import { Prose } from '../kit/Prose';
 import { edit } from '../state/commands';
 import { select, selectForUser } from '../state/player';
 import { useWorkbench } from '../state/store';
+import { showStep, useDebugging, work } from './debugger/debugging';
 
 const ICONS = { quiet: null, good: <CircleCheck />, warning: <TriangleAlert />, fault: <OctagonAlert /> };
 

@@ -1,8 +1,8 @@
 import { area, line, max, scaleLinear, sum } from 'd3';
 import { useRef, type ReactElement } from 'react';
-import { formatNumber } from '../../engine/limits';
 import type { Breakdown, Trend } from '../../engine/readings';
 import { plural } from '../../engine/sentence';
+import { formatNumber } from '../../lib/numbers';
 import type { Readings } from '../../session/protocol';
 import { identityColour } from '../kit/theme';
 import { useSize } from '../kit/use-size';

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { LoggedEvent } from '../../engine/recorders';
+import type { LoggedEvent } from '../../engine/signals/recorders';
 import { Prose } from '../kit/Prose';
 import { filterEvents, jumpTo, select } from '../state/player';
 import { useWorkbench } from '../state/store';

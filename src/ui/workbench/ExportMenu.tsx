@@ -1,8 +1,10 @@
 import { Share } from 'lucide-react';
 import { Popover } from 'radix-ui';
 import { useState, type ReactElement } from 'react';
-import { InputError } from '../../engine/errors';
-import { formatCount, LIMITS } from '../../engine/limits';
+import { LIMITS } from '../../engine/limits';
+import { InputError } from '../../lib/errors';
+import { formatCount } from '../../lib/numbers';
+import { Popup } from '../kit/Popup';
 import { useWorkbench } from '../state/store';
 import { useTools } from '../state/tools';
 import type { Job } from './export/job';
@@ -11,7 +13,6 @@ import { PICTURE_FORMATS, savePicture } from './export/save-picture';
 import { saveTrace } from './export/save-trace';
 import { useExport } from './export/use-export';
 import { readTick } from './time/wording';
-import { Popup } from '../kit/Popup';
 
 const TRACES = [
   ['vcd', 'VCD'],

@@ -1,8 +1,8 @@
 import { FileUp, TriangleAlert, X } from 'lucide-react';
 import { useId, useState, type DragEvent, type ReactElement, type ReactNode } from 'react';
-import { nameOfSource } from '../../engine/inputs';
 import type { Control, NumberControl, ParamValue } from '../../engine/params';
-import type { InputSource } from '../../engine/scenario';
+import { nameOfSource } from '../../engine/scenario/inputs';
+import type { InputSource } from '../../engine/scenario/scenario';
 import type { FormField } from '../../session/protocol';
 import { pickFiles } from '../kit/download';
 import { Hint, IconButton } from '../kit/Hint';

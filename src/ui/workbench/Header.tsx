@@ -1,14 +1,14 @@
 import { Download, FolderOpen, Link, LoaderCircle, Moon, Presentation, Search, Sun } from 'lucide-react';
 import { Popover } from 'radix-ui';
 import { useState, type ReactElement } from 'react';
-import type { Scenario } from '../../engine/scenario';
-import { writeScenarioFile } from '../../formats/scenario-writer';
+import type { Scenario } from '../../engine/scenario/scenario';
+import { writeScenarioFile } from '../../session/formats/scenario-writer';
 import { download, pickFiles } from '../kit/download';
 import { IconButton } from '../kit/Hint';
+import { Popup } from '../kit/Popup';
 import { publicFile } from '../kit/public-file';
 import { Segments } from '../kit/Segments';
 import { toggleTheme, useTheme } from '../kit/theme';
-import { Popup } from '../kit/Popup';
 import { CopyField } from '../shell/CopyField';
 import { embedCode, setLecture, showOverlay } from '../shell/shell';
 import { linkToHere, settledWork } from '../state/autosave';

@@ -2,12 +2,12 @@ import { X } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { Inspection, Section } from '../../engine/readings';
 import { entryOf } from '../../systems/registry';
-import { Cures } from '../analysis/Cures';
 import { IconButton, Term } from '../kit/Hint';
 import { Prose } from '../kit/Prose';
 import { act } from '../state/commands';
 import { jumpTo, select } from '../state/player';
 import { useWorkbench } from '../state/store';
+import { Cures } from './debugger/Cures';
 import { Waterfall } from './Waterfall';
 
 /** A field with no label is a sentence. */
@@ -69,8 +69,8 @@ export function Inspector({ inspection }: { inspection: Inspection }): ReactElem
       <p className="lead">
         <Prose sentence={inspection.explanation} onSelect={select} />
       </p>
-      {inspection.deeds?.map(({ label, deed }, i) => (
-        <button key={i} type="button" className="button" onClick={() => void act(deed)}>
+      {inspection.actions?.map(({ label, action }, i) => (
+        <button key={i} type="button" className="button" onClick={() => void act(action)}>
           {label}
         </button>
       ))}

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
-import { formatCount, formatNumber } from '../../engine/limits';
 import type { MeasuredWindow, MetricInfo } from '../../engine/readings';
 import { unitAfter } from '../../engine/sentence';
+import { formatCount, formatNumber } from '../../lib/numbers';
 import { Term } from '../kit/Hint';
 import { useWorkbench } from '../state/store';
 
@@ -19,7 +19,7 @@ export function MetricList({ metrics }: { metrics: readonly [key: string, info: 
   const values = useWorkbench((state) => state.readings?.metrics);
   const period = useWorkbench((state) => periodOf(state.readings?.status.measured));
   // A lesson may ask for a metric, and marks the number itself.
-  const isInLesson = useWorkbench((state) => state.isLent);
+  const isInLesson = useWorkbench((state) => state.isControlled);
   return (
     <div>
       <dl className="facts">

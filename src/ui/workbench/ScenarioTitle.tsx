@@ -1,6 +1,6 @@
 import { Pencil } from 'lucide-react';
 import { useRef, useState, type ReactElement } from 'react';
-import type { Scenario } from '../../engine/scenario';
+import type { Scenario } from '../../engine/scenario/scenario';
 import { entryOf } from '../../systems/registry';
 import { IconButton } from '../kit/Hint';
 import { TitleChoice, TitleMenu } from '../kit/TitleMenu';

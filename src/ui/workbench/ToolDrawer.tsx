@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import type { Opened } from '../../session/protocol';
-import { Drawer } from '../analysis/Drawer';
-import { useTools } from '../analysis/use-tools';
+import { Drawer } from './debugger/Drawer';
+import { useTools } from './debugger/use-tools';
 
 export function ToolDrawer({ opened }: { opened: Opened }): ReactElement {
   const [tools, given] = useTools(opened);

@@ -1,7 +1,8 @@
 import { area, line } from 'd3';
 import { Activity, Rewind, SkipBack } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { formatCount, LIMITS } from '../../engine/limits';
+import { LIMITS } from '../../engine/limits';
+import { formatCount } from '../../lib/numbers';
 import type { Opened } from '../../session/protocol';
 import { Hint, IconButton } from '../kit/Hint';
 import { jumpTo, pause, play, rewind, setSpeed, step } from '../state/player';
@@ -11,7 +12,7 @@ import { Bookmarks } from './time/Bookmarks';
 import { RunUntil } from './time/RunUntil';
 import { useOtherFutures, WhatIf } from './time/WhatIf';
 import { readTick } from './time/wording';
-import { courseOf, plotted, Scrubber, SpeedChoice, StepButtons, type ScrubberProps } from './transport-parts';
+import { curveOf, plotted, Scrubber, SpeedChoice, StepButtons, type ScrubberProps } from './transport-parts';
 import { TypedInput } from './TypedInput';
 
 function typeTick(text: string): boolean {
@@ -46,13 +47,13 @@ function Timeline({ label }: { label: string }): ReactElement {
   const end = useWorkbench((state) => state.position.end);
   const likelyEnd = useWorkbench((state) => state.position.likelyEnd);
   const horizon = useWorkbench((state) => state.readings?.horizon ?? 0);
-  const course = courseOf(useWorkbench((state) => state.readings?.series[0]));
+  const curve = curveOf(useWorkbench((state) => state.readings?.series[0]));
   const others = useOtherFutures(0);
   const bookmarks = useTools((state) => state.bookmarks);
   return (
     <TickScrubber
       {...{ label, likelyEnd }}
-      courses={[course, ...others]}
+      curves={[curve, ...others]}
       onJump={jumpTo}
       draw={(plotting) => (
         <>
@@ -61,7 +62,7 @@ function Timeline({ label }: { label: string }): ReactElement {
             d={
               area()
                 .y0(100)
-                .y1(([, y]) => y)(plotted(course, plotting)) ?? ''
+                .y1(([, y]) => y)(plotted(curve, plotting)) ?? ''
             }
           />
           {others.map((other, i) => (

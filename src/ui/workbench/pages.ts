@@ -14,7 +14,7 @@ import { useWorkbench } from '../state/store';
 import { workOnScreen, type Work } from '../state/work';
 
 export const PAGE_ENTRIES = Object.values(
-  import.meta.glob<PageEntry>('../*/page.ts', { eager: true, import: 'page' }),
+  import.meta.glob<PageEntry>('../../features/*/view/page.ts', { eager: true, import: 'page' }),
 ).sort((a, b) => a.rank - b.rank);
 
 export const PAGES = [
@@ -33,19 +33,19 @@ interface Paging {
 export const usePage = create<Paging>(() => ({ page: 'watch' }));
 
 useWorkbench.subscribe(
-  ({ visit, isLent }, before) => visit !== before.visit && !isLent && usePage.setState({ page: 'watch' }),
+  ({ visit, isControlled }, before) => visit !== before.visit && !isControlled && usePage.setState({ page: 'watch' }),
 );
 
-// Once the stage has been lent, the run that was being watched must be opened again.
-useWorkbench.subscribe(({ isLent }, before) => {
+// Once another page has controlled the stage, the run that was being watched must be opened again.
+useWorkbench.subscribe(({ isControlled }, before) => {
   const { watched } = usePage.getState();
-  if (isLent && !before.isLent && watched) usePage.setState({ watched: { work: watched.work } });
+  if (isControlled && !before.isControlled && watched) usePage.setState({ watched: { work: watched.work } });
 });
 
 /** Takes the stage back from a page that has borrowed it. */
 function reclaimStage(): void {
-  if (useWorkbench.getState().isLent && !IS_EMBEDDED) useWorkbench.setState({ page: 'gallery', playing: false });
-  useWorkbench.setState({ isLent: IS_EMBEDDED });
+  if (useWorkbench.getState().isControlled && !IS_EMBEDDED) useWorkbench.setState({ page: 'gallery', playing: false });
+  useWorkbench.setState({ isControlled: IS_EMBEDDED });
   useHighlight.setState({ things: [] });
 }
 

@@ -1,8 +1,8 @@
 // What the workbench's transport shares with that of a comparison.
 import { Pause, Play, StepBack, StepForward } from 'lucide-react';
 import { useMemo, useState, type ReactElement, type ReactNode } from 'react';
-import { formatCount } from '../../engine/limits';
-import type { Series } from '../../engine/overview';
+import type { Series } from '../../engine/signals/overview';
+import { formatCount } from '../../lib/numbers';
 import { IconButton } from '../kit/Hint';
 import { FULL_SPEED } from '../state/store';
 
@@ -55,9 +55,9 @@ export function SpeedChoice({ speeds, speed, onChange }: SpeedProps): ReactEleme
   );
 }
 
-export type Course = [at: number, value: number][];
+export type Curve = [at: number, value: number][];
 
-export function courseOf(series: Series | undefined): Course {
+export function curveOf(series: Series | undefined): Curve {
   return (series?.ticks ?? []).map((at, i) => [at, series?.values[i] || 0]);
 }
 
@@ -72,21 +72,21 @@ export interface ScrubberProps {
   readonly cursor: number;
   readonly likelyEnd: number;
   /** All that will be drawn, for the scale. */
-  readonly courses: readonly Course[];
+  readonly curves: readonly Curve[];
   readonly onJump: (to: number) => void;
   readonly draw: (plotting: Plotting) => ReactNode;
   /** Laid over the slider. */
   readonly marks?: (span: number) => ReactNode;
 }
 
-export function Scrubber({ label, cursor, likelyEnd, courses, onJump, draw, marks }: ScrubberProps): ReactElement {
+export function Scrubber({ label, cursor, likelyEnd, curves, onJump, draw, marks }: ScrubberProps): ReactElement {
   // The scale holds still under the pointer, though the run's likely end moves.
   const [drag, setDrag] = useState<{ cursor: number; span: number }>();
   const span = drag?.span ?? Math.max(1, Math.ceil(likelyEnd));
   const picture = useMemo(() => {
-    const top = Math.max(...courses.flat().map(([, value]) => value), 1e-9);
+    const top = Math.max(...curves.flat().map(([, value]) => value), 1e-9);
     return draw({ x: (at) => (1000 * at) / span, y: (value) => 100 - (90 * value) / top });
-  }, [courses, draw, span]);
+  }, [curves, draw, span]);
   return (
     <div className="scrubber">
       <svg viewBox="0 0 1000 100" preserveAspectRatio="none" aria-hidden>
@@ -111,6 +111,6 @@ export function Scrubber({ label, cursor, likelyEnd, courses, onJump, draw, mark
   );
 }
 
-export function plotted(course: Course, { x, y }: Plotting): Course {
-  return course.map(([at, value]) => [x(at), y(value)]);
+export function plotted(curve: Curve, { x, y }: Plotting): Curve {
+  return curve.map(([at, value]) => [x(at), y(value)]);
 }

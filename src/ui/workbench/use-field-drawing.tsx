@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react';
 import type { FormField, Opened } from '../../session/protocol';
 import { entryOf } from '../../systems/registry';
-import { useTools } from '../analysis/use-tools';
-import { Verdict } from '../analysis/Verdict';
+import { useTools } from './debugger/use-tools';
+import { Verdict } from './debugger/Verdict';
 import { Field } from './Field';
 
 /** How to draw a field of the open run, with the verdict and the system's own tool under it. */

@@ -1,16 +1,16 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import type { Setup } from '../../../src/engine/claims';
+import { Run } from '../../../src/engine/history/run';
 import { defaultsOf } from '../../../src/engine/params';
 import type { ModelEvent } from '../../../src/engine/readings';
-import { Run } from '../../../src/engine/run';
 import { plainText } from '../../../src/engine/sentence';
-import { dependsOn } from '../../../src/parts/route-tables/dependencies';
+import { dependsOn } from '../../../src/parts/network/route-tables/dependencies';
 import { hasEnded, startBuilding, stepBuilding } from '../../../src/systems/adaptive-router/model/building';
 import { designOf } from '../../../src/systems/adaptive-router/model/design';
 import { adaptiveParams, type AdaptiveParams } from '../../../src/systems/adaptive-router/model/params';
 import { phasesOf } from '../../../src/systems/adaptive-router/model/patterns';
-import { cycleClosedBy } from '../../../src/systems/adaptive-router/model/readings/table-sight';
+import { cycleClosedBy } from '../../../src/systems/adaptive-router/model/readings/table-frame';
 import { build, run } from '../../support/machines';
 
 const SYSTEM = 'adaptive-router';

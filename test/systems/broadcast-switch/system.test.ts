@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { plainText } from '../../../src/engine/sentence';
-import { rerunClaim } from '../../../src/session/lab';
+import { rerunClaim } from '../../../src/features/claims/rerun';
 import { switchClaims } from '../../../src/systems/broadcast-switch/claims';
 import { entry } from '../../../src/systems/broadcast-switch/entry';
 import { readConnections } from '../../../src/systems/broadcast-switch/model/connections';

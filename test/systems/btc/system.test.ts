@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { rerunClaim } from '../../../src/session/lab';
+import { rerunClaim } from '../../../src/features/claims/rerun';
+import { bytesOfDraft, FIRST_DRAFT } from '../../../src/parts/btc/view/draft';
 import { btcClaims } from '../../../src/systems/btc/claims';
 import { entry } from '../../../src/systems/btc/entry';
-import { bytesOfDraft, FIRST_DRAFT } from '../../../src/ui/parts/btc/draft';
 import { bytesOf } from '../../parts/btc/reference';
 import { build, run } from '../../support/machines';
 

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { plainText } from '../../../src/engine/sentence';
 import { signalNamed } from '../../../src/engine/signals';
-import { bandwidthCeiling } from '../../../src/parts/boards/figures';
+import { bandwidthCeiling } from '../../../src/parts/payne/boards/figures';
 import { checkRun, crawl, soundBoards } from '../../support/boards';
 import { build, run } from '../../support/machines';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Run } from '../../../src/engine/run';
+import { Run } from '../../../src/engine/history/run';
 import { build, run } from '../../support/machines';
 
 const options = { seed: 5, numRuns: Number(process.env.RUNS ?? 40) };

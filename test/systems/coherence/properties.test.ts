@@ -1,7 +1,7 @@
 // The memory model, judged only by what programs print, and so apart from the model's own observer.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Run } from '../../../src/engine/run';
+import { Run } from '../../../src/engine/history/run';
 import { build } from '../../support/machines';
 import { finish, withProgram } from './support';
 

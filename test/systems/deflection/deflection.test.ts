@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { Run } from '../../../src/engine/history/run';
 import type { ModelEvent } from '../../../src/engine/readings';
-import { Run } from '../../../src/engine/run';
-import { bitsIn } from '../../../src/parts/bits';
+import { bitsIn } from '../../../src/lib/bits';
 import { randomSchemeAHops } from '../../../src/systems/deflection/equations';
 import type { Scheme } from '../../../src/systems/deflection/model/params';
 import { assign, BUFFERED, createWorksheet } from '../../../src/systems/deflection/model/schemes';

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { hashData } from '../../../src/engine/plain-data';
-import { Run } from '../../../src/engine/run';
+import { Run } from '../../../src/engine/history/run';
 import { plainText } from '../../../src/engine/sentence';
+import { hashData } from '../../../src/lib/plain-data';
 import { openTarget } from '../../../src/session/open';
 import { build, hostWith, run } from '../../support/machines';
 

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { Run } from '../../../src/engine/run';
+import { Run } from '../../../src/engine/history/run';
 import { plainText } from '../../../src/engine/sentence';
 import { signalNamed } from '../../../src/engine/signals';
-import { rerunClaim } from '../../../src/session/lab';
+import { rerunClaim } from '../../../src/features/claims/rerun';
 import { entry } from '../../../src/systems/fifo/entry';
-import verilog from '../../parts/fifo/verilog-edges.json';
+import verilog from '../../parts/payne/fifo/verilog-edges.json';
 import { build, run } from '../../support/machines';
 
 async function start(setup: object) {

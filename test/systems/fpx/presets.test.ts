@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { plainText } from '../../../src/engine/sentence';
-import { rerunClaim } from '../../../src/session/lab';
+import { rerunClaim } from '../../../src/features/claims/rerun';
 import { fpxClaims } from '../../../src/systems/fpx/claims';
 import { entry } from '../../../src/systems/fpx/entry';
 import { run } from '../../support/machines';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Run } from '../../../src/engine/run';
+import { Run } from '../../../src/engine/history/run';
 import { plainText } from '../../../src/engine/sentence';
 import { signalNamed } from '../../../src/engine/signals';
 import { checkRun, crawl, soundBoards } from '../../support/boards';

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Run } from '../../../src/engine/run';
+import { Run } from '../../../src/engine/history/run';
 import { plainText } from '../../../src/engine/sentence';
-import { SYNTHETIC_NAMES } from '../../../src/parts/core/synthetic';
+import { SYNTHETIC_NAMES } from '../../../src/parts/memory/core/synthetic';
 import { mittsParams } from '../../../src/systems/mitts/model/params';
 import { creditSpace } from '../../../src/systems/mitts/search/genome';
 import { searchCredits } from '../../../src/systems/mitts/search/offline';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Timeline } from '../../../src/engine/timeline';
+import { Timeline } from '../../../src/engine/history/timeline';
 import { openTarget } from '../../../src/session/open';
 import { MODELLED } from '../../../src/systems/noc/booksim/keys';
 import { hostWith } from '../../support/machines';

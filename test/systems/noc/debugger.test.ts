@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { plainText } from '../../../src/engine/sentence';
-import { cures } from '../../../src/systems/noc/debugger/cures';
 import { nocDebugger } from '../../../src/systems/noc/debugger';
+import { cures } from '../../../src/systems/noc/debugger/cures';
 import { build, run } from '../../support/machines';
 import { plainHistory } from '../../support/plain-history';
-import { checked, packet, routedBy, script, workshop } from './support';
+import { checked, packet, routedBy, script, context } from './support';
 
 const FOUR = [
   packet(8, 2, { route: 'east east' }),
@@ -95,11 +95,11 @@ test("Duato's condition counts dependencies through adaptive channels", async ()
 test('a deadlock met under random traffic is replayed, and shrinks to a few packets that lock', async () => {
   const setup = { preset: 'ring-deadlock' };
   const { timeline } = await run('noc', setup);
-  const steps = nocDebugger.formation(await workshop(setup), timeline.tick);
+  const steps = nocDebugger.formation(await context(setup), timeline.tick);
   expect(steps.length).toBeGreaterThan(timeline.knot!.cycle.length);
   expect(steps.map(({ tick }) => tick)).toEqual(steps.map(({ tick }) => tick).sort((a, b) => a - b));
   expect(steps.at(-1)!.tick).toBe(timeline.tick);
-  const small = (await nocDebugger.shrink(await workshop(setup), timeline.tick))!;
+  const small = (await nocDebugger.shrink(await context(setup), timeline.tick))!;
   expect(small.params.traffic).toBe('scripted');
   expect(small.actions.length).toBeLessThanOrEqual(6);
   expect((await run('noc', small)).status).toBe('deadlocked');
@@ -113,7 +113,7 @@ test.each([
   ['message-deadlock', /its own network/],
 ])('%s locks, and each cure on offer ends that', async (preset, labels) => {
   expect((await run('noc', { preset })).status).toBe('deadlocked');
-  const offered = await cures(await workshop({ preset }));
+  const offered = await cures(await context({ preset }));
   expect(offered.map(({ label }) => label).join(' | ')).toMatch(labels);
   for (const { edit } of offered)
     expect(['done', 'saturated']).toContain((await run('noc', { preset, ...edit })).status);
@@ -123,7 +123,7 @@ test.for([
   { topology: 'torus', size: '4x4', routing: 'xy', vcs: 1, bufferDepth: 2, load: 0.5 },
   { size: '4x4', routing: 'minimal-adaptive', vcs: 1, bufferDepth: 2, load: 0.3, packetSize: 6 },
 ])('every cure of %o counts the packets that the sources make in its trial', async (params) => {
-  const outcomes = (await cures(await workshop({ params }))).map(({ outcome }) => outcome);
+  const outcomes = (await cures(await context({ params }))).map(({ outcome }) => outcome);
   // The sources do not depend on the network, so a roomy one that never holds a packet back shows what they make.
   const roomy = { ...params, topology: 'mesh', routing: 'xy', vcs: 4, bufferDepth: 8 };
   const { events } = plainHistory(await build('noc', { params: roomy }), [], 1500);
@@ -137,6 +137,6 @@ test.for([
   { params: { size: '3x3', routing: 'minimal-adaptive', vcs: 1, protocol: 'one-network', load: 0.1 } },
   { params: { topology: 'ring', size: '6', routing: 'xy', vcs: 1, load: 0.9 }, actions: [packet(0, 3, { time: 40 })] },
 ])('the cures of %o agree on their count', async (setup) => {
-  const counts = (await cures(await workshop(setup))).map(({ outcome }) => /All ([\d,]+) arrive/.exec(outcome)![1]);
+  const counts = (await cures(await context(setup))).map(({ outcome }) => /All ([\d,]+) arrive/.exec(outcome)![1]);
   expect([counts.length > 1, new Set(counts).size]).toEqual([true, 1]);
 });

@@ -1,6 +1,6 @@
 // The checker against counts that were made independently, from the turn rules and by closed formulas.
 import { expect, test } from 'vitest';
-import { writeDot } from '../../../src/formats/dot';
+import { writeDot } from '../../../src/engine/dot';
 import counts from './dependency-counts.json';
 import { checked, routedBy } from './support';
 
@@ -46,7 +46,7 @@ test.each(counts.cases as any[])('$topology $size $routing $tie $dateline $gatew
   expect(byTurn).toEqual(reference.byTurn);
 });
 
-test.each(counts.census)('forbidding $forbidClockwise and $forbidCounterClockwise', async (row) => {
+test.each(counts.pathCounts)('forbidding $forbidClockwise and $forbidCounterClockwise', async (row) => {
   const report = await checked({
     params: { size: '4x4', vcs: 1, forbiddenTurns: `${row.forbidClockwise} ${row.forbidCounterClockwise}` },
   });

@@ -1,15 +1,15 @@
 // Reading, writing and editing a network loses nothing. Hardware is compared by its names, never by its numbers.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { InputError } from '../../../src/engine/errors';
+import { Run } from '../../../src/engine/history/run';
 import { buildMachine } from '../../../src/engine/machine';
-import { Run } from '../../../src/engine/run';
-import { editScenario } from '../../../src/engine/scenario';
-import { readNetworkFile } from '../../../src/formats/network-file';
-import { withPlaces } from '../../../src/formats/network-places';
-import { writeAnynet, writeEdgeList } from '../../../src/formats/network-writer';
-import { readRoutingTable } from '../../../src/formats/routing-table';
-import { NO_FILES } from '../../../src/session/lab';
+import { editScenario } from '../../../src/engine/scenario/scenario';
+import { InputError } from '../../../src/lib/errors';
+import { readNetworkFile } from '../../../src/parts/network/formats/network-file';
+import { withPlaces } from '../../../src/parts/network/formats/network-places';
+import { writeAnynet, writeEdgeList } from '../../../src/parts/network/formats/network-writer';
+import { readRoutingTable } from '../../../src/parts/network/formats/routing-table';
+import { NO_FILES } from '../../../src/session/setup';
 import { editNetwork } from '../../../src/systems/noc/editor/edit';
 import { build } from '../../support/machines';
 import { packet, routedBy } from './support';

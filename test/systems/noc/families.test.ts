@@ -3,7 +3,7 @@ import type { Setup } from '../../../src/engine/claims';
 import { nocDebugger } from '../../../src/systems/noc/debugger';
 import { build, run } from '../../support/machines';
 
-async function workshopOf(setup: Setup) {
+async function debugContextOf(setup: Setup) {
   const machine = await build('noc', setup);
   const rebuild = (edit: Setup) => build('noc', { ...setup, ...edit, params: { ...setup.params, ...edit.params } });
   return { machine, patient: true, rebuild };
@@ -20,7 +20,7 @@ test.each([
   ['random', '32'],
 ])('constructed tables on a %s of size %s pass the deadlock check, and carry an overload', async (topology, size) => {
   const params = { topology, size, routing: 'constructed', load: 1, measure: 'throughput' };
-  expect(await nocDebugger.check(await workshopOf({ params }))).toMatchObject({
+  expect(await nocDebugger.check(await debugContextOf({ params }))).toMatchObject({
     verdict: 'deadlock-free',
     proof: 'channel-order',
   });
@@ -32,7 +32,9 @@ test.each([
 test('the construction is offered as a cure, and says when it had to fall back', async () => {
   const cureFor = async (params: Setup['params']) =>
     (
-      await nocDebugger.cures(await workshopOf({ params: { ...params, routing: 'shortest-path', vcs: 1, load: 0.02 } }))
+      await nocDebugger.cures(
+        await debugContextOf({ params: { ...params, routing: 'shortest-path', vcs: 1, load: 0.02 } }),
+      )
     ).find(({ edit }) => edit.params?.routing === 'constructed');
   expect((await cureFor({ topology: 'shuffle', size: '8' }))?.cost).toMatch(/^2 times the buffers; as many paths\.$/);
   expect((await cureFor({ topology: 'random', size: '32' }))?.cost).toMatch(

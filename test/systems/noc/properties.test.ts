@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Run } from '../../../src/engine/run';
-import { Timeline } from '../../../src/engine/timeline';
-import { NO_FILES } from '../../../src/session/lab';
-import { workshopOf } from '../../../src/session/workshop';
+import { Run } from '../../../src/engine/history/run';
+import { Timeline } from '../../../src/engine/history/timeline';
+import { debugContextOf } from '../../../src/session/debug-context';
+import { NO_FILES } from '../../../src/session/setup';
 import { check } from '../../../src/systems/noc/debugger/check';
 import { build } from '../../support/machines';
 import { edgeLists, regularNetworks, routers } from './designs';
@@ -66,7 +66,7 @@ test('each packet arrives once, or the run reports a deadlock that is real, exac
     expect(['done', 'deadlocked']).toContain(word);
     expect(model.audit(timeline.run.state)).toEqual([]);
     seen[word]++;
-    const { verdict } = await check(workshopOf(machine, NO_FILES, true));
+    const { verdict } = await check(debugContextOf(machine, NO_FILES, true));
     if (verdict === 'deadlock-free') seen.proved++;
     if (word === 'done') {
       const { packets, flitsInNetwork } = model.metrics(timeline.run.state);

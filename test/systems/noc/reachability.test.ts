@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { cures } from '../../../src/systems/noc/debugger/cures';
 import { figures } from '../../../src/systems/noc/figures';
 import { build, run } from '../../support/machines';
-import { checked, packet, routedBy, workshop } from './support';
+import { checked, packet, routedBy, context } from './support';
 
 const SIDE = 3;
 const ROUTERS = [...new Array(SIDE * SIDE).keys()];
@@ -80,17 +80,17 @@ test.each([
 test('a packet with no route is offered the tables that deliver it, if there are any', async () => {
   const setup = { params: { size: '3x3', traffic: 'scripted' }, actions: [fail(3, 4), packet(3, 5)] };
   expect((await run('noc', setup)).status).toBe('unreachable');
-  const offered = await cures(await workshop(setup));
+  const offered = await cures(await context(setup));
   expect(offered.map(({ label }) => label)).toContain('Use up*/down* tables');
   for (const { edit, cost } of offered) {
     expect(cost).toMatch(/sound routes for 12 more pairs/);
     expect((await run('noc', { ...edit, params: { ...setup.params, ...edit.params } })).status).toBe('done');
   }
-  expect(await cures(await workshop({ inputs: { network: { text: '0 1\n2 3' } } }))).toEqual([]);
+  expect(await cures(await context({ inputs: { network: { text: '0 1\n2 3' } } }))).toEqual([]);
 });
 
 test('tables that are rebuilt in mid-run are not offered as a whole proof', async () => {
   const setup = { params: { size: '4x4', traffic: 'scripted' }, actions: [fail(5, 6, 100)] };
-  const { cost } = (await cures(await workshop(setup))).find(({ label }) => label.startsWith('Construct'))!;
+  const { cost } = (await cures(await context(setup))).find(({ label }) => label.startsWith('Construct'))!;
   expect(cost).toMatch(/leaves out packets that are under way/);
 });

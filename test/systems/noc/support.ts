@@ -1,11 +1,11 @@
 import type { Setup } from '../../../src/engine/claims';
-import { NO_FILES } from '../../../src/session/lab';
-import { workshopOf } from '../../../src/session/workshop';
+import { debugContextOf } from '../../../src/session/debug-context';
+import { NO_FILES } from '../../../src/session/setup';
 import { check } from '../../../src/systems/noc/debugger/check';
 import { build, run } from '../../support/machines';
 
-export const workshop = async (setup: Setup) => workshopOf(await build('noc', setup), NO_FILES, true);
-export const checked = async (setup: Setup) => check(await workshop(setup));
+export const context = async (setup: Setup) => debugContextOf(await build('noc', setup), NO_FILES, true);
+export const checked = async (setup: Setup) => check(await context(setup));
 
 export const packet = (source: number, destination: number, more = {}) => ({
   time: 0,

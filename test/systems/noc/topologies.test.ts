@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { readNetworkFile } from '../../../src/formats/network-file';
+import { readNetworkFile } from '../../../src/parts/network/formats/network-file';
 import { build } from '../../support/machines';
 import { checked, packet, script } from './support';
 

@@ -1,4 +1,4 @@
-import { Run } from '../../../src/engine/run';
+import { Run } from '../../../src/engine/history/run';
 import { plainText } from '../../../src/engine/sentence';
 import { build } from '../../support/machines';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { clockEncoder, createDecoder, createEncoder, decodePulse, RESET } from '../../../src/parts/pulse-code';
+import { clockEncoder, createDecoder, createEncoder, decodePulse, RESET } from '../../../src/parts/nowatzyk/pulse-code';
 import { encoderStates } from '../../../src/systems/pulse-code/state-count';
 import { build, run } from '../../support/machines';
 

@@ -1,4 +1,4 @@
-// Every piece of the drawing kit on one stage, for test/slow/drawing-kit.test.ts.
+// Every piece of the drawing kit on one stage, for test/ui/kit/drawing-kit.slow.test.ts.
 import { Tooltip } from 'radix-ui';
 import { useState } from 'react';
 import { createRoot } from 'react-dom/client';

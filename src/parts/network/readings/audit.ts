@@ -1,5 +1,5 @@
-import { hasBit } from '../../bits';
-import { forEachEntry } from '../../timing-wheel';
+import { hasBit } from '../../../lib/bits';
+import { forEachEntry } from '../../../lib/timing-wheel';
 import { inputFedBy, outputFeeding } from '../links';
 import type { Network } from '../spec';
 import type { NetworkState } from '../state';

@@ -1,6 +1,6 @@
 // Why a channel's front packet does not move. The inspector, the drawing and the deadlock detector all ask here.
-import { bitsIn, hasBit } from '../../bits';
-import { forEachEntry } from '../../timing-wheel';
+import { bitsIn, hasBit } from '../../../lib/bits';
+import { forEachEntry } from '../../../lib/timing-wheel';
 import { allowedRoutes, firstPortAt } from '../input-buffers';
 import { FLIT_FROM, FLIT_INDEX, FLIT_PACKET, FLIT_TO, FLIT_WORDS, inputFedBy, terminalFedBy } from '../links';
 import type { Network } from '../spec';

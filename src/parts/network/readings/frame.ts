@@ -1,6 +1,6 @@
 // What a drawing of the network needs at one instant. Packets appear under their serial numbers.
 import type { Knot } from '../../../engine/wait-graph';
-import { forEachEntry } from '../../timing-wheel';
+import { forEachEntry } from '../../../lib/timing-wheel';
 import { findPacket } from '../packets';
 import type { Network, RouterDesign } from '../spec';
 import type { NetworkState } from '../state';

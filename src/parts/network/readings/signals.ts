@@ -1,8 +1,8 @@
 // Signals of one router, link, buffer, terminal or packet. There are too many to list, so they are made on demand.
 import type { ThingId } from '../../../engine/sentence';
 import type { Signal, SignalInfo } from '../../../engine/signals';
-import { bitsFor } from '../../bits';
-import { bucketAt } from '../../timing-wheel';
+import { bitsFor } from '../../../lib/bits';
+import { bucketAt } from '../../../lib/timing-wheel';
 import { FLIT_INDEX, FLIT_PACKET, FLIT_TO, FLIT_WORDS, outputFeeding } from '../links';
 import { findPacket } from '../packets';
 import type { Network } from '../spec';

@@ -1,7 +1,7 @@
 // Nowatzyk's tables as a routing: the lower half of the virtual channels stands for his channel 0, the upper for 1.
-import { graphOfTopology } from '../../channel-graph/graph';
-import { buildTables, fallbackNote } from '../../route-tables/build';
-import { checkFitsTables } from '../../route-tables/tables';
+import { graphOfTopology } from '../channel-graph/graph';
+import { buildTables, fallbackNote } from '../route-tables/build';
+import { checkFitsTables } from '../route-tables/tables';
 import { addExit, addRoute, halves, MOST_ROUTES, vcMask, type Routing, type VcRange } from '../routing';
 import { NONE, type Topology } from '../topology';
 

@@ -1,4 +1,4 @@
-import { maskOf } from '../../bits';
+import { maskOf } from '../../../lib/bits';
 import { addExit, addRoute, halves, vcMask, type Routing, type VcRange } from '../routing';
 import { portAlong } from '../topologies/flattened-butterfly';
 import { coordinateTable, type GridShape, type Topology } from '../topology';

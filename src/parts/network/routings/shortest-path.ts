@@ -1,6 +1,7 @@
 import TinyQueue from 'tinyqueue';
-import { InputError } from '../../../engine/errors';
-import { formatCount, LIMITS } from '../../../engine/limits';
+import { LIMITS } from '../../../engine/limits';
+import { InputError } from '../../../lib/errors';
+import { formatCount } from '../../../lib/numbers';
 import { addExit, addRoute, vcMask, type Routing, type VcRange } from '../routing';
 import { MOST_PORTS, nextRouter, NONE, type Topology } from '../topology';
 

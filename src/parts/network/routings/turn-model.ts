@@ -1,5 +1,5 @@
 // Minimal adaptive routing under Glass and Ni's turn model, and Chiu's odd-even model. A direction is a grid's port.
-import { lowestBit } from '../../bits';
+import { lowestBit } from '../../../lib/bits';
 import { addExit, addRoute, vcMask, type Routing, type VcRange } from '../routing';
 import { coordinateTable, NONE, type GridShape, type Topology } from '../topology';
 import { waysAlong } from './grid-ways';

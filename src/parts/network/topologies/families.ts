@@ -1,7 +1,8 @@
-// The network families of Nowatzyk, "A Communication Architecture for Multiprocessor Networks", section 2.2.2.
-import { InputError } from '../../../engine/errors';
-import { formatCount, LIMITS } from '../../../engine/limits';
+import { LIMITS } from '../../../engine/limits';
 import { createStreams, nextBelow } from '../../../engine/random';
+// The network families of Nowatzyk, "A Communication Architecture for Multiprocessor Networks", section 2.2.2.
+import { InputError } from '../../../lib/errors';
+import { formatCount } from '../../../lib/numbers';
 import { MOST_PORTS, type Blueprint, type FamilyShape } from '../topology';
 import { directed } from './directed';
 import { grid } from './grid';

@@ -1,4 +1,4 @@
-import { InputError } from '../../../engine/errors';
+import { InputError } from '../../../lib/errors';
 import { coordinatesOf, indexAt, product, type Blueprint } from '../topology';
 import { attachTerminals, terminalGrid } from './concentration';
 

@@ -1,5 +1,5 @@
 // A topology as a graph, and the changes that an editor makes to a graph.
-import { InputError } from '../../../engine/errors';
+import { InputError } from '../../../lib/errors';
 import { entryRouter, nextRouter, NONE, portsOf, type Topology } from '../topology';
 import type { Graph } from './graph';
 

@@ -1,7 +1,7 @@
 // Section 3.10: the router against wormhole routing, on a binary 8-cube.
 import { verdictOf, type Claim, type Lab, type RunResult, type Setup } from '../../../engine/claims';
-import { formatNumber } from '../../../engine/limits';
-import { thesis } from '../../../parts/nowatzyk-thesis';
+import { formatNumber } from '../../../lib/numbers';
+import { thesis } from '../../../parts/nowatzyk/thesis';
 import type { Bench } from '../model/bench';
 import type { AdaptiveParams } from '../model/params';
 import { latencyByDistance } from '../model/readings/metrics';

@@ -1,9 +1,9 @@
 // Section 3.6: the construction of routing tables.
 import { verdictOf, type Claim } from '../../../engine/claims';
-import { graphOfBlueprint } from '../../../parts/channel-graph/graph';
+import { graphOfBlueprint } from '../../../parts/network/channel-graph/graph';
+import { buildTables, type BuiltTables } from '../../../parts/network/route-tables/build';
 import { familyBlueprint, type FamilyMember } from '../../../parts/network/topologies/families';
-import { thesis } from '../../../parts/nowatzyk-thesis';
-import { buildTables, type BuiltTables } from '../../../parts/route-tables/build';
+import { thesis } from '../../../parts/nowatzyk/thesis';
 
 type Row = readonly [radix: number, dimensions: number, upperEntries: number, extraRoutes: number];
 

@@ -1,15 +1,15 @@
+import { verdictOf, type Claim } from '../../../engine/claims';
+import { graphOfBlueprint } from '../../../parts/network/channel-graph/graph';
 // Tables 2-3 to 2-5.
-import { finish, flowFigureSteps, type FlowFigures } from '../../../analysis/topology/figures';
+import { finish, flowFigureSteps, type FlowFigures } from '../../../parts/network/figures/figures';
+import { familyBlueprint, sizesOf, type Family } from '../../../parts/network/topologies/families';
 import {
   abstractRandomDistance,
   cubePinLatency,
   cyclesBandwidth,
   interpolated,
-} from '../../../analysis/topology/formulas';
-import { verdictOf, type Claim } from '../../../engine/claims';
-import { graphOfBlueprint } from '../../../parts/channel-graph/graph';
-import { familyBlueprint, sizesOf, type Family } from '../../../parts/network/topologies/families';
-import { thesis } from '../../../parts/nowatzyk-thesis';
+} from '../../../parts/nowatzyk/formulas';
+import { thesis } from '../../../parts/nowatzyk/thesis';
 
 const CYCLES = 'cube-connected-cycles';
 const TREE = 'binary-fat-tree';

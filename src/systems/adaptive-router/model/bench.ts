@@ -1,6 +1,6 @@
 // One or two networks that meet the same messages, after the construction of their tables if that is stepped.
 import type { EventLog } from '../../../engine/contract';
-import { createRouterState } from '../../../parts/adaptive-router';
+import { createRouterState } from '../../../parts/nowatzyk/adaptive-router';
 import { hasEnded, startBuilding, stepBuilding, type Building } from './building';
 import type { Design } from './design';
 import { createHosts, endWarmUp, sendMessages } from './hosts';

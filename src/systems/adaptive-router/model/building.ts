@@ -1,11 +1,11 @@
 // The table construction as the first part of a run, one attempt to a tick.
-import type { Agenda } from '../../../parts/route-tables/agenda';
+import type { Agenda } from '../../../parts/network/route-tables/agenda';
 import {
   startConstruction,
   stepConstruction,
   type Attempt,
   type Construction,
-} from '../../../parts/route-tables/construction';
+} from '../../../parts/network/route-tables/construction';
 
 const RECENT = 5;
 

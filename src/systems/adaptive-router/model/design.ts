@@ -1,20 +1,20 @@
-// What never changes in a run: the network, its tables and the traffic's shape.
-import { figuresOf, type Figures } from '../../../analysis/topology/figures';
 import type { Host } from '../../../engine/contract';
-import { InputError } from '../../../engine/errors';
-import { formatCount } from '../../../engine/limits';
-import { createRouterNetwork, hopsBetween, type RouterNetwork } from '../../../parts/adaptive-router';
-import { graphOfBlueprint, type ChannelGraph } from '../../../parts/channel-graph/graph';
-import { familyBlueprint } from '../../../parts/network/topologies/families';
-import { agendaOf, type Agenda, type SortKey } from '../../../parts/route-tables/agenda';
-import { buildTables, fallbackNote, SORT_KEYS, stretchOf } from '../../../parts/route-tables/build';
+import { InputError } from '../../../lib/errors';
+import { formatCount } from '../../../lib/numbers';
+import { graphOfBlueprint, type ChannelGraph } from '../../../parts/network/channel-graph/graph';
+// What never changes in a run: the network, its tables and the traffic's shape.
+import { figuresOf, type Figures } from '../../../parts/network/figures/figures';
+import { agendaOf, type Agenda, type SortKey } from '../../../parts/network/route-tables/agenda';
+import { buildTables, fallbackNote, SORT_KEYS, stretchOf } from '../../../parts/network/route-tables/build';
 import {
   checkFitsTables,
   fixedRoutesOnly,
   shortestPathTables,
   treeTables,
   type RouteTables,
-} from '../../../parts/route-tables/tables';
+} from '../../../parts/network/route-tables/tables';
+import { familyBlueprint } from '../../../parts/network/topologies/families';
+import { createRouterNetwork, hopsBetween, type RouterNetwork } from '../../../parts/nowatzyk/adaptive-router';
 import { isConstructed, memberOf, type AdaptiveParams } from './params';
 import { meanHops, patternProblem, phasesOf } from './patterns';
 

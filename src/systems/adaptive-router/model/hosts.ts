@@ -1,8 +1,8 @@
-// The nodes' own processes. Each computes, sends a message, and blocks while its queue is full.
-import { addSample, createHistogram, type Histogram } from '../../../engine/histogram';
 import { createStreams, nextFailures, nextFraction, portableLog, type Streams } from '../../../engine/random';
-import { hopsBetween } from '../../../parts/adaptive-router';
+// The nodes' own processes. Each computes, sends a message, and blocks while its queue is full.
+import { addSample, createHistogram, type Histogram } from '../../../lib/histogram';
 import { NONE } from '../../../parts/network/topology';
+import { hopsBetween } from '../../../parts/nowatzyk/adaptive-router';
 import type { Design } from './design';
 import { drawDestination, HOT_SPOT } from './patterns';
 

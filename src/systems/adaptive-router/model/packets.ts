@@ -1,3 +1,4 @@
+import { NONE } from '../../../parts/network/topology';
 // Messages as independent packets in the adaptive routers. A packet's payload is its message's handle.
 import {
   IDLE,
@@ -8,8 +9,7 @@ import {
   stepRouters,
   USEFUL,
   type RouterState,
-} from '../../../parts/adaptive-router';
-import { NONE } from '../../../parts/network/topology';
+} from '../../../parts/nowatzyk/adaptive-router';
 import type { Design } from './design';
 import { countArrival, countHop, countInjection, frontMessage, type Hosts, type MessageReporter } from './hosts';
 

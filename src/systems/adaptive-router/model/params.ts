@@ -1,7 +1,7 @@
 import type { Tailoring } from '../../../engine/contract';
 import { choice, flag, integer, real, type Param, type ValuesOf } from '../../../engine/params';
 import { chanceParam } from '../../../engine/shorthand';
-import { measuredRunParams } from '../../../parts/measured-run';
+import { MOST_TABLE_NODES } from '../../../parts/network/route-tables/tables';
 import {
   FAMILIES,
   nearestSize,
@@ -9,7 +9,7 @@ import {
   usesRadix,
   type FamilyMember,
 } from '../../../parts/network/topologies/families';
-import { MOST_TABLE_NODES } from '../../../parts/route-tables/tables';
+import { measuredRunParams } from '../../../parts/nowatzyk/measured-run';
 import { patternProblem } from './patterns';
 
 export const MOST_CYCLES = 100_000_000;

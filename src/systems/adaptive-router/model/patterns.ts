@@ -1,6 +1,6 @@
-// The traffic patterns of section 3.10.2.
-import { formatCount } from '../../../engine/limits';
 import { nextBelow, nextFraction, type Streams } from '../../../engine/random';
+// The traffic patterns of section 3.10.2.
+import { formatCount } from '../../../lib/numbers';
 import { usesRadix, type Family } from '../../../parts/network/topologies/families';
 
 export const HOT_SPOT = 0;

@@ -1,19 +1,19 @@
 import { actionsOf, defineAction, indexField } from '../../../engine/action-kinds';
 import type { Journeys, Model, System } from '../../../engine/contract';
-import { InputError } from '../../../engine/errors';
 import { integer } from '../../../engine/params';
 import { numberOf } from '../../../engine/shorthand';
-import { findPacket } from '../../../parts/adaptive-router';
-import { chartHops } from '../../../parts/channel-graph/travel';
+import { InputError } from '../../../lib/errors';
+import { chartHops } from '../../../parts/network/channel-graph/travel';
 import { NONE } from '../../../parts/network/topology';
+import { findPacket } from '../../../parts/nowatzyk/adaptive-router';
 import { createBench, isFinished, tick, type Bench } from './bench';
 import { ticksToBuild } from './building';
 import { designOf, type Design } from './design';
 import { adaptiveParams, fit, LONGEST_MESSAGE, tailor, type AdaptiveParams } from './params';
+import { audit } from './readings/audit';
 import { frameOf, sceneOf } from './readings/frame';
 import { inspect } from './readings/inspect';
 import { adaptiveMetrics, breakdownsOf, metricsOf, signalsOf, signalsOfBench, trendsOf } from './readings/metrics';
-import { audit } from './readings/audit';
 import { statusOf } from './readings/status';
 import { waitsOf } from './readings/waits';
 

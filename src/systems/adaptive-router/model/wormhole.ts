@@ -1,12 +1,12 @@
+import { laneOf } from '../../../parts/network/route-tables/tables';
+import { NONE } from '../../../parts/network/topology';
 /**
  * The thesis's baseline (section 3.10.1): a flit crosses a router and a channel in one cycle, and routing takes no
  * time. The network part cannot stand in for it, since its pipeline and credits cost further cycles at each hop.
  *
  * A buffer is a lane's slots at the node that it enters or, numbered after the lanes, a node's front message.
  */
-import { fixedChannel, LANE_SLOTS } from '../../../parts/adaptive-router';
-import { NONE } from '../../../parts/network/topology';
-import { laneOf } from '../../../parts/route-tables/tables';
+import { fixedChannel, LANE_SLOTS } from '../../../parts/nowatzyk/adaptive-router';
 import type { Design } from './design';
 import { countArrival, countHop, countInjection, frontMessage, type Hosts, type MessageReporter } from './hosts';
 

@@ -1,11 +1,11 @@
 // How busy each channel of a large network has been.
 import { group, max, range } from 'd3';
 import { memo, type ReactElement } from 'react';
-import { channelsOutOf } from '../../../parts/channel-graph/graph';
+import { channelsOutOf } from '../../../parts/network/channel-graph/graph';
+import { lineWidthOf, Strokes } from '../../../parts/network/view/channels/ChannelMap';
+import type { MapPlan } from '../../../parts/network/view/channels/map-plan';
 import { rect, useSelectable, type Rect } from '../../../ui/kit/diagram';
 import { heatColour } from '../../../ui/kit/heat-scale';
-import { lineWidthOf, Strokes } from '../../../ui/parts/channel-graph/ChannelMap';
-import type { MapPlan } from '../../../ui/parts/channel-graph/map-plan';
 
 const SHADES = 12;
 const [TILE_SHARE, LARGEST_TILE, LEAST_WITH_BARS, LEAST_LABELLED, LABEL] = [0.76, 40, 12, 22, 11];

@@ -1,7 +1,7 @@
 import { line, max, scaleLinear } from 'd3';
 import { memo, type ReactElement } from 'react';
 import type { Rect } from '../../../ui/kit/diagram';
-import type { FabricSight } from '../model/readings/frame';
+import type { FabricFrame } from '../model/readings/frame';
 
 const [AXIS, LABEL_WIDTH] = [30, 22];
 const COLOURS = { adaptive: 'var(--accent)', wormhole: 'var(--id-2)' };
@@ -13,7 +13,7 @@ export const LatencyChart = memo(function LatencyChart({
   width,
   height,
   fabrics,
-}: Rect & { fabrics: readonly FabricSight[] }): ReactElement {
+}: Rect & { fabrics: readonly FabricFrame[] }): ReactElement {
   const distances = [...fabrics[0].latencyByDistance.keys()].slice(1);
   const across = scaleLinear([0.6, distances.length + 0.4], [x + AXIS, x + width]);
   const up = scaleLinear(
@@ -76,7 +76,7 @@ export function LoadBars({
   width,
   fabrics,
   offered,
-}: Rect & { fabrics: readonly FabricSight[]; offered: number | undefined }): ReactElement {
+}: Rect & { fabrics: readonly FabricFrame[]; offered: number | undefined }): ReactElement {
   const bars = [
     ...(offered === undefined ? [] : [{ label: 'offered', load: offered, colour: 'var(--wire)' }]),
     ...fabrics.map(({ kind, figures }) => ({

@@ -1,11 +1,11 @@
 // The dependency graph: each channel has a place on the outer ring for virtual channel 0, and on the inner for 1.
 import { range } from 'd3';
 import { memo, type ReactElement } from 'react';
-import type { ChannelGraph } from '../../../parts/channel-graph/graph';
+import type { ChannelGraph } from '../../../parts/network/channel-graph/graph';
+import { dotsPath, spelt } from '../../../parts/network/view/channels/map-plan';
 import { Token } from '../../../ui/kit/diagram';
 import { between, distance, shifted, type Point } from '../../../ui/kit/geometry';
 import { identityColour } from '../../../ui/kit/theme';
-import { dotsPath, spelt } from '../../../ui/parts/channel-graph/map-plan';
 import { channelMention } from '../model/readings/names';
 
 export const VC_IDENTITIES = [1, 4];

@@ -3,10 +3,7 @@ import { group } from 'd3';
 import { memo, useMemo, type ReactElement } from 'react';
 import type { ThingId } from '../../../engine/sentence';
 import { numberOf } from '../../../engine/shorthand';
-import { channelsOutOf, type ChannelGraph } from '../../../parts/channel-graph/graph';
-import { useSelectable } from '../../../ui/kit/diagram';
-import type { Point } from '../../../ui/kit/geometry';
-import { identityColour } from '../../../ui/kit/theme';
+import { channelsOutOf, type ChannelGraph } from '../../../parts/network/channel-graph/graph';
 import {
   Channels,
   ChannelTargets,
@@ -15,9 +12,12 @@ import {
   lineWidthOf,
   Nodes,
   Strokes,
-} from '../../../ui/parts/channel-graph/ChannelMap';
-import { isDrawnAsTable, placeOn, poseOn, type MapPlan } from '../../../ui/parts/channel-graph/map-plan';
-import { MOST_WAITING, type FabricSight, type Piece } from '../model/readings/frame';
+} from '../../../parts/network/view/channels/ChannelMap';
+import { isDrawnAsTable, placeOn, poseOn, type MapPlan } from '../../../parts/network/view/channels/map-plan';
+import { useSelectable } from '../../../ui/kit/diagram';
+import type { Point } from '../../../ui/kit/geometry';
+import { identityColour } from '../../../ui/kit/theme';
+import { MOST_WAITING, type FabricFrame, type Piece } from '../model/readings/frame';
 import { LoadLines, LoadTiles } from './ChannelLoads';
 
 const MOST_DETAILED_CHANNELS = 200;
@@ -30,7 +30,7 @@ export function isDetailed(graph: ChannelGraph): boolean {
 
 interface Props {
   readonly plan: MapPlan;
-  readonly sight: FabricSight;
+  readonly fabricFrame: FabricFrame;
   readonly message: ThingId | undefined;
 }
 
@@ -70,9 +70,9 @@ function Pieces({
   );
 }
 
-const Worms = memo(function Worms({ plan, sight, message }: Props): ReactElement {
+const Worms = memo(function Worms({ plan, fabricFrame, message }: Props): ReactElement {
   const worms = group(
-    sight.holding,
+    fabricFrame.holding,
     ({ mention }) => (mention.identity ?? 0) % COLOURS,
     (piece) => message === undefined || piece.message === message,
   );
@@ -106,14 +106,14 @@ function placeWaiting({ places, radius }: MapPlan, pieces: readonly Piece[], siz
 
 export function FabricMap({
   plan,
-  sight: whole,
+  fabricFrame: whole,
   message,
   selection,
   phase,
 }: Props & { selection: ThingId | undefined; phase: number }): ReactElement {
   const { graph, table } = plan;
   const showsAll = isDetailed(graph);
-  const sight = useMemo(() => {
+  const fabricFrame = useMemo(() => {
     const own = (pieces: readonly Piece[]): Piece[] => pieces.filter((piece) => piece.message === message);
     return showsAll
       ? whole
@@ -122,29 +122,29 @@ export function FabricMap({
   const size = Math.max(showsAll ? 5 : 8, (graph.nodes <= 8 ? 1.7 : 1.25) * dotSizeOf(plan));
   const waiting = useMemo(() => {
     const small = Math.min(9, 0.75 * size);
-    return <Pieces pieces={placeWaiting(plan, sight.waiting, small)} size={small} message={message} />;
-  }, [plan, sight, size, message]);
+    return <Pieces pieces={placeWaiting(plan, fabricFrame.waiting, small)} size={small} message={message} />;
+  }, [plan, fabricFrame, size, message]);
   // Opposite channels lie side by side, so their pieces must not rest at the same point.
-  const share = (sight.locked.length > 0 ? 0.5 : phase) ** 1.3;
+  const share = (fabricFrame.locked.length > 0 ? 0.5 : phase) ** 1.3;
   const crowd = !showsAll && message === undefined ? whole.crossing : [];
   const node = numberOf(selection, 'node', graph.nodes);
-  const unbundled = node === undefined ? sight.crossing.map(({ at }) => at) : channelsOutOf(graph, node);
+  const unbundled = node === undefined ? fabricFrame.crossing.map(({ at }) => at) : channelsOutOf(graph, node);
   return (
     <>
-      {showsAll || table ? <Channels plan={plan} /> : <LoadLines plan={plan} loads={sight.loads} />}
+      {showsAll || table ? <Channels plan={plan} /> : <LoadLines plan={plan} loads={fabricFrame.loads} />}
       <Dots
         dots={crowd.map(({ at, mention }) => ({ ...placeOn(plan, at, phase), identity: mention.identity ?? 0 }))}
         size={0.65 * dotSizeOf(plan)}
       />
-      {table && <LoadTiles plan={plan} loads={sight.loads} />}
+      {table && <LoadTiles plan={plan} loads={fabricFrame.loads} />}
       {table && <Strokes plan={plan} channels={unbundled} colour="var(--accent)" width={1.4} />}
-      <Worms {...{ plan, sight, message }} />
-      <Strokes plan={plan} channels={sight.locked} colour="var(--fault)" width={2.4 * lineWidthOf(plan)} />
+      <Worms {...{ plan, fabricFrame, message }} />
+      <Strokes plan={plan} channels={fabricFrame.locked} colour="var(--fault)" width={2.4 * lineWidthOf(plan)} />
       <ChannelTargets plan={plan} />
       {!table && <Nodes plan={plan} />}
       {waiting}
       <Pieces
-        pieces={sight.crossing.map((piece) => ({ ...piece, ...poseOn(plan, piece.at, share) }))}
+        pieces={fabricFrame.crossing.map((piece) => ({ ...piece, ...poseOn(plan, piece.at, share) }))}
         {...{ size, message }}
       />
     </>

@@ -1,8 +1,8 @@
 import type { ReactElement, ReactNode } from 'react';
+import { LoadLegend } from '../../../parts/network/view/channels/Figures';
+import { isDrawnAsTable } from '../../../parts/network/view/channels/map-plan';
 import { HeatLegend } from '../../../ui/kit/StageControls';
 import { identityColour } from '../../../ui/kit/theme';
-import { LoadLegend } from '../../../ui/parts/channel-graph/Figures';
-import { isDrawnAsTable } from '../../../ui/parts/channel-graph/map-plan';
 import { isSmallRing, type AdaptiveScene } from '../model/readings/frame';
 import { VC_IDENTITIES } from './DependencyRings';
 import { isDetailed } from './FabricMap';

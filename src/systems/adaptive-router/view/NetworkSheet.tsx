@@ -25,11 +25,11 @@ export function NetworkSheet({
     : [rect(WIDTH - SIDE, 10, SIDE, 90), rect(WIDTH - SIDE, 110, SIDE, height - 116)];
   return (
     <>
-      {fabrics.map((sight, i) => (
-        <g key={sight.kind} transform={`translate(${i * (wide + GAP)} 0)`}>
-          <Region {...rect(0, 0, wide, high)} title={TITLES[sight.kind]} />
+      {fabrics.map((fabricFrame, i) => (
+        <g key={fabricFrame.kind} transform={`translate(${i * (wide + GAP)} 0)`}>
+          <Region {...rect(0, 0, wide, high)} title={TITLES[fabricFrame.kind]} />
           <g transform={`translate(0 ${HEADING})`}>
-            <FabricMap {...{ plan, sight, message, selection, phase }} />
+            <FabricMap {...{ plan, fabricFrame, message, selection, phase }} />
           </g>
         </g>
       ))}

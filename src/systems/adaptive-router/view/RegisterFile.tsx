@@ -1,10 +1,10 @@
 // Figure 3-34: the register file between its receivers and transmitters.
 import type { ReactElement } from 'react';
 import type { Mention } from '../../../engine/sentence';
-import { LANE_SLOTS } from '../../../parts/adaptive-router';
+import { LANE_SLOTS } from '../../../parts/nowatzyk/adaptive-router';
 import { inked, lineThrough, rect, Token, Wire, type Item, type Rider } from '../../../ui/kit/diagram';
 import type { Point } from '../../../ui/kit/geometry';
-import type { PortSight, RouterSight } from '../model/readings/router-sight';
+import type { PortFrame, RouterFrame } from '../model/readings/router-frame';
 
 const ROW_SLOTS = 2 * LANE_SLOTS;
 const [SLOT, LEFT, RIGHT, BEND, END] = [51, 92, 312, 336, 428];
@@ -18,7 +18,7 @@ interface Run {
   readonly slots: number;
 }
 
-function runsOf({ inputs, slots, queueSlots }: RouterSight): Run[] {
+function runsOf({ inputs, slots, queueSlots }: RouterFrame): Run[] {
   const lanes = ROW_SLOTS * inputs.length;
   return [
     { label: '', slots: lanes },
@@ -29,7 +29,7 @@ function runsOf({ inputs, slots, queueSlots }: RouterSight): Run[] {
 }
 
 function planOf(
-  router: RouterSight,
+  router: RouterFrame,
   room: number,
 ): { places: Point[]; labels: (Run & { y: number })[]; height: number } {
   const runs = runsOf(router);
@@ -52,16 +52,16 @@ export function itemOf({ text, thing, identity }: Mention): Item {
 }
 
 /** A rider keeps clear of both ends of its short wire. */
-function ridersOf({ crossing }: PortSight, phase: number): Rider[] {
+function ridersOf({ crossing }: PortFrame, phase: number): Rider[] {
   const margin = RIDER / 2 / LEFT;
   return crossing ? [{ ...itemOf(crossing.mention), thing: undefined, at: margin + (1 - 2 * margin) * phase }] : [];
 }
 
-function portLabel(word: string, { neighbour, crossing }: PortSight): string {
+function portLabel(word: string, { neighbour, crossing }: PortFrame): string {
   return `${word} ${neighbour}${crossing ? `, ${crossing.isBlind ? 'blind' : `VC ${crossing.vc}`}` : ''}`;
 }
 
-function Port({ word, port, x, y, phase }: Point & { word: string; port: PortSight; phase: number }): ReactElement {
+function Port({ word, port, x, y, phase }: Point & { word: string; port: PortFrame; phase: number }): ReactElement {
   const label = portLabel(word, port);
   return (
     <>
@@ -88,7 +88,7 @@ export function RegisterFile({
   room,
 }: {
   node: number;
-  router: RouterSight;
+  router: RouterFrame;
   phase: number;
   room: number;
 }): ReactElement {

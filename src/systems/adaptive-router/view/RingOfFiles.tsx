@@ -1,9 +1,9 @@
 // A ring small enough to show every router's slots, so that a deadlock can be read off the stage.
 import type { ReactElement } from 'react';
-import { LANE_SLOTS } from '../../../parts/adaptive-router';
+import { LANE_SLOTS } from '../../../parts/nowatzyk/adaptive-router';
 import { Queue, rect, Region, Wire, type Rect } from '../../../ui/kit/diagram';
 import type { Point } from '../../../ui/kit/geometry';
-import type { RouterSight } from '../model/readings/router-sight';
+import type { RouterFrame } from '../model/readings/router-frame';
 import { itemOf } from './RegisterFile';
 import { WIDTH } from './sheet';
 
@@ -12,7 +12,7 @@ const [PADDING, FIRST_ROW, ROW_PITCH, ROW_HEIGHT] = [12, 46, 43, 24];
 const LABEL_REACH = 62;
 
 interface Props {
-  readonly ring: readonly RouterSight[];
+  readonly ring: readonly RouterFrame[];
   readonly locked: readonly number[];
   readonly phase: number;
   readonly height: number;
@@ -52,7 +52,7 @@ function File({
   isLocked,
 }: {
   node: number;
-  router: RouterSight;
+  router: RouterFrame;
   box: Rect;
   isLocked: boolean;
 }): ReactElement {

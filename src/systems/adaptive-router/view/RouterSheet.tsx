@@ -1,15 +1,19 @@
 import type { ReactElement } from 'react';
+import {
+  AssignmentMatrix,
+  type MatrixCell,
+  type MatrixRow,
+} from '../../../parts/network/view/channels/AssignmentMatrix';
+import { Caption } from '../../../parts/network/view/channels/Caption';
 import { rect } from '../../../ui/kit/diagram';
-import { AssignmentMatrix, type MatrixCell, type MatrixRow } from '../../../ui/parts/channel-graph/AssignmentMatrix';
-import { Caption } from '../../../ui/parts/channel-graph/Caption';
-import type { HeldPacket, RouterSight } from '../model/readings/router-sight';
+import type { HeldPacket, RouterFrame } from '../model/readings/router-frame';
 import { FILE_WIDTH, itemOf, RegisterFile } from './RegisterFile';
 import { WIDTH, type SheetProps } from './sheet';
 
 const [GAP, PADDING, TITLE, CAPTION, ROW] = [8, 10, 26, 56, 21];
 const USUAL_ROWS = 12;
 
-function rowOf({ outputs }: RouterSight, { mention, priority, ways }: HeldPacket): MatrixRow {
+function rowOf({ outputs }: RouterFrame, { mention, priority, ways }: HeldPacket): MatrixRow {
   const won = outputs.find(({ crossing }) => crossing?.mention.thing === mention.thing);
   const cells = outputs.map((port, output): MatrixCell | undefined => {
     const way = ways.find((each) => each.output === output);

@@ -1,13 +1,13 @@
 import { range } from 'd3';
 import type { ReactElement } from 'react';
-import { formatCount } from '../../../engine/limits';
+import { formatCount } from '../../../lib/numbers';
+import { Caption } from '../../../parts/network/view/channels/Caption';
+import { Channels, lineWidthOf, Nodes, Strokes } from '../../../parts/network/view/channels/ChannelMap';
 import { rect, Region } from '../../../ui/kit/diagram';
 import { identityColour } from '../../../ui/kit/theme';
-import { Caption } from '../../../ui/parts/channel-graph/Caption';
-import { Channels, lineWidthOf, Nodes, Strokes } from '../../../ui/parts/channel-graph/ChannelMap';
 import { MOST_STEPPED_CHANNELS } from '../model/design';
 import type { AdaptiveScene } from '../model/readings/frame';
-import type { TableSight } from '../model/readings/table-sight';
+import type { TableFrame } from '../model/readings/table-frame';
 import { DependencyRings, VC_IDENTITIES } from './DependencyRings';
 import { usePlan, WIDTH, type SheetProps } from './sheet';
 
@@ -28,7 +28,7 @@ function Log({
   building: { progress, recent },
   y,
 }: {
-  building: NonNullable<TableSight['building']>;
+  building: NonNullable<TableFrame['building']>;
   y: number;
 }): ReactElement {
   return (

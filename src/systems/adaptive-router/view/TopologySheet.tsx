@@ -1,9 +1,9 @@
 import { memo, type ReactElement } from 'react';
+import { Bars } from '../../../parts/network/view/channels/Bars';
+import { ChannelTargets, dotSizeOf, Nodes, PlainDots } from '../../../parts/network/view/channels/ChannelMap';
+import { Facts, Loads, SizeCharts } from '../../../parts/network/view/channels/Figures';
+import { placeOn } from '../../../parts/network/view/channels/map-plan';
 import { rect } from '../../../ui/kit/diagram';
-import { Bars } from '../../../ui/parts/channel-graph/Bars';
-import { ChannelTargets, dotSizeOf, Nodes, PlainDots } from '../../../ui/parts/channel-graph/ChannelMap';
-import { Facts, Loads, SizeCharts } from '../../../ui/parts/channel-graph/Figures';
-import { placeOn } from '../../../ui/parts/channel-graph/map-plan';
 import type { AdaptiveFrame } from '../model/readings/frame';
 import { usePlan, WIDTH, type SheetProps } from './sheet';
 

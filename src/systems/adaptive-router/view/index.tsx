@@ -1,10 +1,10 @@
 import { useEffect, useState, useSyncExternalStore, type ReactElement } from 'react';
 import type { ThingId } from '../../../engine/sentence';
+import type { Scaling } from '../../../parts/network/view/channels/Figures';
 import { DiagramStage, useInstant } from '../../../ui/kit/diagram';
 import { Segments } from '../../../ui/kit/Segments';
+import { useWatched } from '../../../ui/kit/use-watched';
 import type { ViewProps } from '../../../ui/kit/view';
-import type { Scaling } from '../../../ui/parts/channel-graph/Figures';
-import { useWatched } from '../../../ui/parts/use-watched';
 import type { AdaptiveFocus, AdaptiveFrame, AdaptiveScene } from '../model/readings/frame';
 import { Legend } from './Legend';
 import { NetworkSheet } from './NetworkSheet';

@@ -1,8 +1,8 @@
-import type { ThingId } from '../../../engine/sentence';
-import type { Scaling } from '../../../ui/parts/channel-graph/Figures';
 import { useMemo } from 'react';
-import type { ChannelGraph } from '../../../parts/channel-graph/graph';
-import { planMap, type MapPlan } from '../../../ui/parts/channel-graph/map-plan';
+import type { ThingId } from '../../../engine/sentence';
+import type { ChannelGraph } from '../../../parts/network/channel-graph/graph';
+import type { Scaling } from '../../../parts/network/view/channels/Figures';
+import { planMap, type MapPlan } from '../../../parts/network/view/channels/map-plan';
 import type { AdaptiveFrame, AdaptiveScene } from '../model/readings/frame';
 
 export const WIDTH = 700;

@@ -1,7 +1,7 @@
 // What only someone outside the network can know.
 import type { Mention } from '../../../engine/sentence';
-import { across, type LinkGraph } from '../../../parts/link-graph';
 import { NONE } from '../../../parts/network/topology';
+import { across, type LinkGraph } from '../../../parts/nowatzyk/link-graph';
 import { routesOf, type KingdomMap } from './map';
 import type { BootstrapState } from './state';
 

@@ -1,6 +1,6 @@
 import { choice, integer, type ValuesOf } from '../../../engine/params';
 import { runLengthParam } from '../../../engine/shorthand';
-import { linkGraphParams, type LinkGraph } from '../../../parts/link-graph';
+import { linkGraphParams, type LinkGraph } from '../../../parts/nowatzyk/link-graph';
 
 export const bootstrapParams = {
   ...linkGraphParams('mesh', 25),

@@ -2,8 +2,8 @@
 import type { EventLog } from '../../../engine/contract';
 import { nextBelow } from '../../../engine/random';
 import { plural } from '../../../engine/sentence';
-import { across } from '../../../parts/link-graph';
 import { NONE } from '../../../parts/network/topology';
+import { across } from '../../../parts/nowatzyk/link-graph';
 import { annex, entranceOf, join, routesOf, unexplored, type Hop } from './map';
 import { nodeMention, nodesOfMap } from './observer';
 import type { Cluster } from './params';

@@ -1,9 +1,9 @@
 import { actionsOf } from '../../../engine/action-kinds';
 import type { Model, System } from '../../../engine/contract';
-import { fitLinkGraph, linkGraphOf } from '../../../parts/link-graph';
+import { fitLinkGraph, linkGraphOf } from '../../../parts/nowatzyk/link-graph';
+import { inspect } from './inspect';
 import { bootstrapParams, type BootstrapParams, type Cluster } from './params';
 import { tick } from './protocol';
-import { inspect } from './inspect';
 import {
   audit,
   bootstrapMetrics,

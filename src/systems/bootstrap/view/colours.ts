@@ -1,6 +1,6 @@
 import { range, rollup } from 'd3';
-import type { LinkGraph } from '../../../parts/link-graph';
 import { NONE } from '../../../parts/network/topology';
+import type { LinkGraph } from '../../../parts/nowatzyk/link-graph';
 import type { BootstrapFrame } from '../model/readings';
 
 const COLOURS = 8;

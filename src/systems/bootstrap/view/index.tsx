@@ -1,11 +1,11 @@
 import { useMemo, type ReactElement } from 'react';
-import type { LinkGraph } from '../../../parts/link-graph';
 import { NONE } from '../../../parts/network/topology';
+import type { LinkGraph } from '../../../parts/nowatzyk/link-graph';
+import { pathOf, pointOn, useGraphPlan, type GraphPlan } from '../../../parts/nowatzyk/view/link-graph-plan';
 import { inked, Part, useSelectable } from '../../../ui/kit/diagram';
 import { FrameStage } from '../../../ui/kit/diagram/FrameStage';
 import { distance } from '../../../ui/kit/geometry';
 import type { Instant, ViewProps } from '../../../ui/kit/view';
-import { pathOf, pointOn, useGraphPlan, type GraphPlan } from '../../../ui/parts/link-graph/plan';
 import type { BootstrapFrame } from '../model/readings';
 import { coloursOf } from './colours';
 import './bootstrap.css';

@@ -1,10 +1,10 @@
 // What a user can do to the running switch.
 import { effectOf, readWhole, wholeField, type ActionTable, type Effect } from '../../../engine/action-table';
-import { InputError } from '../../../engine/errors';
-import type { Action } from '../../../engine/scenario';
-import { PACKET_LINES } from '../../../formats/btc-packets';
-import { readHexLine } from '../../../formats/hex-lines';
+import type { Action } from '../../../engine/scenario/scenario';
+import { InputError } from '../../../lib/errors';
+import { readHexLine } from '../../../lib/tables/hex-lines';
 import { PARITY_BIT, RC, rcOf, WORD } from '../../../parts/btc/packet';
+import { PACKET_LINES } from '../../../parts/btc/packet-file';
 import { ENTRIES, ENTRY_WORDS, flipStoredBit } from '../../../parts/btc/rule';
 import { readChannelNumber, readDestinations, readFanout, readPort } from './connections';
 import { admit } from './ledger';

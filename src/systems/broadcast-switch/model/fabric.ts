@@ -1,6 +1,6 @@
-// The whole switch, one packet cycle at a time.
-import { createHistogram } from '../../../engine/histogram';
 import { createStreams } from '../../../engine/random';
+// The whole switch, one packet cycle at a time.
+import { createHistogram } from '../../../lib/histogram';
 import { PORTS } from '../../../parts/btc/packet';
 import { createTable, ENTRIES } from '../../../parts/btc/rule';
 import { isGranted, stepElement } from './elements';

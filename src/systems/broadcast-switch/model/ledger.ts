@@ -1,5 +1,5 @@
 // Follows every packet from its port to its destinations, and compares what arrives with what was meant.
-import { addSample } from '../../../engine/histogram';
+import { addSample } from '../../../lib/histogram';
 import { channelOf, HEAD_WORDS, padded, WORD } from '../../../parts/btc/packet';
 import { treatmentOf, type Treatment } from '../../../parts/btc/rule';
 import {

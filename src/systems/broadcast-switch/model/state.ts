@@ -1,5 +1,5 @@
-import type { Histogram } from '../../../engine/histogram';
 import type { Streams } from '../../../engine/random';
+import type { Histogram } from '../../../lib/histogram';
 import type { ParityFault } from '../../../parts/btc/chip';
 import type { Table, Treatment } from '../../../parts/btc/rule';
 import type { Connection } from './connections';

@@ -1,9 +1,8 @@
 import type { Model, System } from '../../../engine/contract';
-import { InputError } from '../../../engine/errors';
+import { InputError } from '../../../lib/errors';
 import { PORTS } from '../../../parts/btc/packet';
 import { ENTRIES } from '../../../parts/btc/rule';
 import { readAction } from './actions';
-import { packetMention } from './readings/names';
 import { entryOfChannel, readConnections, rivalOf } from './connections';
 import { initialState, isDone, tick } from './fabric';
 import { switchParams, type SwitchParams } from './params';
@@ -12,6 +11,7 @@ import { recordEvents } from './readings/events';
 import { frameOf, type SwitchScene } from './readings/frame';
 import { inspect } from './readings/inspect';
 import { breakdownsOf, metricsOf, switchMetrics, switchTrends } from './readings/metrics';
+import { packetMention } from './readings/names';
 import { signalsOf, switchSignals } from './readings/signals';
 import { statusOf } from './readings/status';
 import { knownPackets, type Switch, type SwitchDesign, type SwitchState } from './state';

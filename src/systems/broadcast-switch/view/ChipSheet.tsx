@@ -4,11 +4,11 @@ import { useEffect, useState, type ReactElement, type ReactNode } from 'react';
 import type { ThingId } from '../../../engine/sentence';
 import { HEAD_WORDS } from '../../../parts/btc/packet';
 import { PACKET_CYCLE, WORD_0_OUT } from '../../../parts/btc/timing';
+import { ChipDiagram } from '../../../parts/btc/view/ChipDiagram';
+import { CHIP_WORLD, TALLEST_CHIP } from '../../../parts/btc/view/plan';
 import { DiagramStage } from '../../../ui/kit/diagram';
 import { IconButton } from '../../../ui/kit/Hint';
 import { prefersReducedMotion } from '../../../ui/kit/theme';
-import { ChipDiagram } from '../../../ui/parts/btc/ChipDiagram';
-import { CHIP_WORLD, TALLEST_CHIP } from '../../../ui/parts/btc/plan';
 import type { SwitchFrame } from '../model/readings/frame';
 import { btcMention } from '../model/readings/names';
 

@@ -1,8 +1,8 @@
 // The forms by which a user sets up a channel, or spoils one.
 import { useState, type ReactElement } from 'react';
-import { InputError } from '../../../engine/errors';
+import type { ActionRequest } from '../../../engine/scenario/scenario';
+import { InputError } from '../../../lib/errors';
 import { attempt, CardBox, problemOf, StageCard } from '../../../ui/kit/diagram';
-import type { Deed } from '../../../ui/kit/view';
 import { entryOfChannel, readChannelNumber, readFanout, rivalOf } from '../model/connections';
 import type { Channel } from '../model/state';
 import { LINES } from '../model/wiring';
@@ -56,7 +56,7 @@ interface ChannelProps {
   readonly draft: ChannelDraft;
   readonly channels: readonly Channel[];
   readonly onChange: (draft: ChannelDraft) => void;
-  readonly onConnect: (id: number, deed: Deed) => void;
+  readonly onConnect: (id: number, request: ActionRequest) => void;
   readonly onClose: () => void;
 }
 
@@ -95,7 +95,7 @@ export function ChannelCard({ draft, channels, onChange, onConnect, onClose }: C
 
 interface FanoutProps {
   readonly channel: Channel;
-  readonly onAct: (deed: Deed) => Promise<boolean>;
+  readonly onAct: (request: ActionRequest) => Promise<boolean>;
   readonly onClose: () => void;
 }
 

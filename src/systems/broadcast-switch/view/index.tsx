@@ -1,12 +1,13 @@
 import { ArrowLeft, Binary, GitFork, Hash, Pencil, Send } from 'lucide-react';
 import { useCallback, useState, type ReactElement } from 'react';
+import type { ActionRequest } from '../../../engine/scenario/scenario';
 import type { ThingId } from '../../../engine/sentence';
 import { entryAt } from '../../../parts/btc/rule';
+import { WordsCard } from '../../../parts/btc/view/BitButtons';
+import { Composer } from '../../../parts/btc/view/Composer';
+import { FIRST_DRAFT, type Draft } from '../../../parts/btc/view/draft';
 import { DiagramStage, FootButton, useInstant } from '../../../ui/kit/diagram';
-import type { Deed, ViewProps } from '../../../ui/kit/view';
-import { WordsCard } from '../../../ui/parts/btc/BitButtons';
-import { Composer } from '../../../ui/parts/btc/Composer';
-import { FIRST_DRAFT, type Draft } from '../../../ui/parts/btc/draft';
+import type { ViewProps } from '../../../ui/kit/view';
 import { checkPacket } from '../model/actions';
 import type { SwitchFrame, SwitchScene } from '../model/readings/frame';
 import { channelMention, readThing } from '../model/readings/names';
@@ -49,8 +50,8 @@ export default function SwitchView(props: ViewProps<SwitchScene, SwitchFrame>): 
 
   const onClose = (): void => setForm(undefined);
   const openForSelection = (): void => setForm({ kind: 'selection', thing: selection });
-  const actAndSelect = async (deed: Deed, next?: ThingId): Promise<void> => {
-    if (!(await onAct(deed))) return;
+  const actAndSelect = async (request: ActionRequest, next?: ThingId): Promise<void> => {
+    if (!(await onAct(request))) return;
     onClose();
     if (next) props.onShow?.(next);
   };
@@ -126,7 +127,7 @@ export default function SwitchView(props: ViewProps<SwitchScene, SwitchFrame>): 
         <ChannelCard
           {...{ draft, channels, onClose }}
           onChange={(next) => setForm({ kind: 'channel', draft: next })}
-          onConnect={(id, deed) => void actAndSelect(deed, channelMention(id).thing)}
+          onConnect={(id, request) => void actAndSelect(request, channelMention(id).thing)}
         />
       )}
       {form?.kind === 'packet' && (

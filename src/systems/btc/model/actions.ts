@@ -1,10 +1,10 @@
 // What a user can do to the running chip.
 import { effectOf, wholeField, wordField, type ActionTable, type Effect } from '../../../engine/action-table';
-import { InputError } from '../../../engine/errors';
-import type { Action } from '../../../engine/scenario';
-import { PACKET_LINES } from '../../../formats/btc-packets';
-import { readHexLine } from '../../../formats/hex-lines';
+import type { Action } from '../../../engine/scenario/scenario';
+import { InputError } from '../../../lib/errors';
+import { readHexLine } from '../../../lib/tables/hex-lines';
 import { PACKET_WORDS, PARITY_BIT } from '../../../parts/btc/packet';
+import { PACKET_LINES } from '../../../parts/btc/packet-file';
 import { ENTRIES, ENTRY_WORDS, flipStoredBit } from '../../../parts/btc/rule';
 import { BUS_BITS, busOf, TAP_MODES, TAP_NAMES } from '../../../parts/btc/taps';
 import { flipWord, setClock, type BenchState } from './bench';

@@ -1,10 +1,9 @@
 import type { InputFiles, Model, System } from '../../../engine/contract';
-import { PACKET_LINES } from '../../../formats/btc-packets';
-import { readHexLines } from '../../../formats/hex-lines';
+import { readHexLines } from '../../../lib/tables/hex-lines';
 import { chipFrame, type ChipFrame } from '../../../parts/btc/frame';
 import { hasOddParity } from '../../../parts/btc/packet';
+import { PACKET_LINES } from '../../../parts/btc/packet-file';
 import { readAction } from './actions';
-import { packetMention } from './readings/names';
 import {
   initialState,
   isDone,
@@ -18,6 +17,7 @@ import {
 import { btcInputs, btcParams, tailor, type BtcParams } from './params';
 import { inspect } from './readings/inspect';
 import { btcMetrics, btcTrends, metricsOf } from './readings/metrics';
+import { packetMention } from './readings/names';
 import { btcSignals } from './readings/signals';
 import { statusOf } from './readings/status';
 import { recordEvents } from './readings/story';

@@ -1,21 +1,21 @@
 // The forms by which a user acts on the chip.
 import { useState, type ReactElement } from 'react';
 import { readWhole } from '../../../engine/action-table';
-import { InputError } from '../../../engine/errors';
-import { hex } from '../../../formats/hex-lines';
+import type { ActionRequest } from '../../../engine/scenario/scenario';
+import { InputError } from '../../../lib/errors';
+import { hex } from '../../../lib/tables/hex-lines';
 import { PACKET_WORDS, PARITY_BIT } from '../../../parts/btc/packet';
 import { busOf, TAPS, type Tap, type TapMode } from '../../../parts/btc/taps';
 import { PATH_STAGES } from '../../../parts/btc/timing';
+import { BitButtons } from '../../../parts/btc/view/BitButtons';
 import { attempt, CardBox, problemOf, StageCard } from '../../../ui/kit/diagram';
 import { Segments } from '../../../ui/kit/Segments';
-import type { Deed } from '../../../ui/kit/view';
-import { BitButtons } from '../../../ui/parts/btc/BitButtons';
 import { placeOf } from '../model/bench';
 import type { BtcFrame } from '../model/system';
 
 interface CardProps {
   readonly frame: BtcFrame;
-  readonly onAct: (deed: Deed) => void;
+  readonly onAct: (request: ActionRequest) => void;
   readonly onClose: () => void;
 }
 

@@ -1,14 +1,15 @@
 import { Binary, Pencil, Plug, Send } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
+import type { ActionRequest } from '../../../engine/scenario/scenario';
 import { entryAt } from '../../../parts/btc/rule';
 import { TAP_NAMES } from '../../../parts/btc/taps';
+import { WordsCard } from '../../../parts/btc/view/BitButtons';
+import { ChipDiagram } from '../../../parts/btc/view/ChipDiagram';
+import { Composer } from '../../../parts/btc/view/Composer';
+import { FIRST_DRAFT, type Draft } from '../../../parts/btc/view/draft';
+import { CHIP_WORLD, TALLEST_CHIP } from '../../../parts/btc/view/plan';
 import { DiagramStage, FootButton, useInstant } from '../../../ui/kit/diagram';
-import type { Deed, ViewProps } from '../../../ui/kit/view';
-import { WordsCard } from '../../../ui/parts/btc/BitButtons';
-import { ChipDiagram } from '../../../ui/parts/btc/ChipDiagram';
-import { Composer } from '../../../ui/parts/btc/Composer';
-import { FIRST_DRAFT, type Draft } from '../../../ui/parts/btc/draft';
-import { CHIP_WORLD, TALLEST_CHIP } from '../../../ui/parts/btc/plan';
+import type { ViewProps } from '../../../ui/kit/view';
 import { numberIn } from '../model/readings/names';
 import type { BtcFrame } from '../model/system';
 import { PacketBits, TapCard } from './cards';
@@ -53,7 +54,7 @@ export default function BtcView({
     setDraft({ ...draft, kind: 'write', address: `${address}` });
     setOpened(COMPOSER);
   };
-  const card = { frame, onClose, onAct: (deed: Deed) => void onAct(deed) };
+  const card = { frame, onClose, onAct: (request: ActionRequest) => void onAct(request) };
   const hasButtons = tap !== undefined || (packet ?? address) !== undefined;
 
   return (

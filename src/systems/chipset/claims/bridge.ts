@@ -1,6 +1,6 @@
 // The thesis's pin counts, and the rates on those pins.
 import { verdictOf, type Claim, type Lab, type Setup } from '../../../engine/claims';
-import { Run } from '../../../engine/run';
+import { Run } from '../../../engine/history/run';
 import { signalNamed } from '../../../engine/signals';
 import { isNear, THESIS } from './thesis';
 

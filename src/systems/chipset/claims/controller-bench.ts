@@ -6,11 +6,11 @@ import {
   clockController,
   createController,
   runDram,
-} from '../../../parts/memory-interface/controller';
-import type { ControllerSpec } from '../../../parts/memory-interface/spec';
-import { beatOf } from '../../../parts/memory-interface/wires';
-import { LINE_BYTES, NODE_BYTES, signedLine } from '../../../parts/packets/format';
-import { createLedger } from '../../../parts/packets/ledger';
+} from '../../../parts/payne/memory-interface/controller';
+import type { ControllerSpec } from '../../../parts/payne/memory-interface/spec';
+import { beatOf } from '../../../parts/payne/memory-interface/wires';
+import { LINE_BYTES, NODE_BYTES, signedLine } from '../../../parts/payne/packets/format';
+import { createLedger } from '../../../parts/payne/packets/ledger';
 
 const BENCH_LINES = 1024;
 /** Writes in a row, and then as many reads. His values are in the part of the listing that he left out. */

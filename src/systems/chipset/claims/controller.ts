@@ -1,8 +1,8 @@
 // The thesis's measurements of the memory controller alone.
 import { verdictOf, type Claim, type Finding, type Lab } from '../../../engine/claims';
-import type { BoardsSpec } from '../../../parts/boards/spec';
-import type { ControllerSpec } from '../../../parts/memory-interface/spec';
-import { LINE_BYTES } from '../../../parts/packets/format';
+import type { BoardsSpec } from '../../../parts/payne/boards/spec';
+import type { ControllerSpec } from '../../../parts/payne/memory-interface/spec';
+import { LINE_BYTES } from '../../../parts/payne/packets/format';
 import { BENCH_BATCH, runBench, type BenchResult } from './controller-bench';
 import { isNear, THESIS } from './thesis';
 

@@ -1,9 +1,9 @@
 // What a user can do to the running chipset.
 import { checkFields } from '../../../engine/action-table';
-import { InputError, quote } from '../../../engine/errors';
-import type { Action } from '../../../engine/scenario';
-import { applySetting, readAddress, readIndex, readSetting } from '../../../parts/boards/actions';
-import { checkRequest, isStore, readWords } from '../../../parts/packets/composed';
+import type { Action } from '../../../engine/scenario/scenario';
+import { InputError, quote } from '../../../lib/errors';
+import { applySetting, readAddress, readIndex, readSetting } from '../../../parts/payne/boards/actions';
+import { checkRequest, isStore, readWords } from '../../../parts/payne/packets/composed';
 import {
   addressIn,
   LINE_FLITS,
@@ -12,9 +12,9 @@ import {
   readField,
   requestWords,
   ROUTE,
-} from '../../../parts/packets/format';
-import { signedLine, type Word } from '../../../parts/packets/format';
-import type { Errand } from '../../../parts/packets/ledger';
+} from '../../../parts/payne/packets/format';
+import { signedLine, type Word } from '../../../parts/payne/packets/format';
+import type { Errand } from '../../../parts/payne/packets/ledger';
 import { chipsetParams, MOST_TAGS } from './params';
 import type { Chipset, ChipsetState } from './state';
 import { Client, MESSAGE_FLITS, messageWords, post, restartArrivals, type Traffic } from './tester';

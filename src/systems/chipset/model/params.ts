@@ -1,7 +1,7 @@
 import type { Tailoring } from '../../../engine/contract';
 import { choice, integer, real, type Param, type ValuesOf } from '../../../engine/params';
-import { boardParams } from '../../../parts/boards/params';
-import { LINE_BYTES, NODE_BYTES } from '../../../parts/packets/format';
+import { boardParams } from '../../../parts/payne/boards/params';
+import { LINE_BYTES, NODE_BYTES } from '../../../parts/payne/packets/format';
 
 export const MOST_TAGS = 256;
 export const LONGEST_DURATION = 100_000;

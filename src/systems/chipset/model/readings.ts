@@ -1,14 +1,14 @@
 // The testers, added to what the boards tell of themselves.
 import type { Inspection } from '../../../engine/readings';
+import { field } from '../../../engine/readouts';
 import { capitalized, plural, say, type Sentence, type ThingId } from '../../../engine/sentence';
-import { boardsFrame, type Attention, type BoardsFrame } from '../../../parts/boards/readings/frame';
-import { inspectBoards, withUsage } from '../../../parts/boards/readings/inspect';
-import { roomInWay } from '../../../parts/boards/readings/waits';
-import { wayFromChip } from '../../../parts/boards/spec';
-import { NETWORKS } from '../../../parts/packets/format';
-import { blockOf } from '../../../parts/packets/names';
-import { ownerName, wholeNanoseconds } from '../../../parts/packets/readings';
-import { field } from '../../../parts/telling';
+import { boardsFrame, type Attention, type BoardsFrame } from '../../../parts/payne/boards/readings/frame';
+import { inspectBoards, withUsage } from '../../../parts/payne/boards/readings/inspect';
+import { roomInWay } from '../../../parts/payne/boards/readings/waits';
+import { wayFromChip } from '../../../parts/payne/boards/spec';
+import { NETWORKS } from '../../../parts/payne/packets/format';
+import { blockOf } from '../../../parts/payne/packets/names';
+import { ownerName, wholeNanoseconds } from '../../../parts/payne/packets/readings';
 import { isMakingTraffic, readingsOf, type Chipset, type ChipsetState } from './state';
 import { chipName, nextRequestAt } from './tester';
 

@@ -1,14 +1,14 @@
 // A line of boards, with a tester for each chip.
 import type { EventLog } from '../../../engine/contract';
 import { nextFraction } from '../../../engine/random';
-import { beginInstant, createBoards, endInstant, isStuck, type Boards } from '../../../parts/boards/boards';
-import { hasFlitForChip, receiveFromBoard, sendToBoard } from '../../../parts/boards/chip-port';
-import { MICROSECOND } from '../../../parts/boards/clocks';
-import { createBoardsSpec, type BoardsSpec } from '../../../parts/boards/spec';
-import { boardGauges, createUsage, markUsage, readUsage } from '../../../parts/boards/usage';
-import type { Gauge, Reading, Usage } from '../../../parts/boards/usage';
-import { NETWORKS } from '../../../parts/packets/format';
-import { announce, answer, consumePacket, NO_FLIT, type Tracker } from '../../../parts/packets/ledger';
+import { beginInstant, createBoards, endInstant, isStuck, type Boards } from '../../../parts/payne/boards/boards';
+import { hasFlitForChip, receiveFromBoard, sendToBoard } from '../../../parts/payne/boards/chip-port';
+import { MICROSECOND } from '../../../parts/payne/boards/clocks';
+import { createBoardsSpec, type BoardsSpec } from '../../../parts/payne/boards/spec';
+import { boardGauges, createUsage, markUsage, readUsage } from '../../../parts/payne/boards/usage';
+import type { Gauge, Reading, Usage } from '../../../parts/payne/boards/usage';
+import { NETWORKS } from '../../../parts/payne/packets/format';
+import { announce, answer, consumePacket, NO_FLIT, type Tracker } from '../../../parts/payne/packets/ledger';
 import type { ChipsetParams } from './params';
 import { chipName, Client, createTester, makeTraffic, READINESS, type Tester, type Traffic } from './tester';
 

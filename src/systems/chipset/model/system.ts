@@ -1,14 +1,19 @@
 import type { Model, System } from '../../../engine/contract';
-import { instantsUntil, MICROSECOND } from '../../../parts/boards/clocks';
-import { auditBoards } from '../../../parts/boards/readings/audit';
-import type { BoardsFocus } from '../../../parts/boards/readings/frame';
-import { explainKnot } from '../../../parts/boards/readings/knot';
-import { boardMetrics, boardTrends, breakdownsOfBoards, metricsOfBoards } from '../../../parts/boards/readings/metrics';
-import { boardSignals } from '../../../parts/boards/readings/signals';
-import { drawHolders, holdersOf } from '../../../parts/boards/readings/waits';
-import { notesOn } from '../../../parts/boards/spec';
-import { requestJourneys } from '../../../parts/packets/readings';
-import { requestMention } from '../../../parts/packets/names';
+import { instantsUntil, MICROSECOND } from '../../../parts/payne/boards/clocks';
+import { auditBoards } from '../../../parts/payne/boards/readings/audit';
+import type { BoardsFocus } from '../../../parts/payne/boards/readings/frame';
+import { explainKnot } from '../../../parts/payne/boards/readings/knot';
+import {
+  boardMetrics,
+  boardTrends,
+  breakdownsOfBoards,
+  metricsOfBoards,
+} from '../../../parts/payne/boards/readings/metrics';
+import { boardSignals } from '../../../parts/payne/boards/readings/signals';
+import { drawHolders, holdersOf } from '../../../parts/payne/boards/readings/waits';
+import { notesOn } from '../../../parts/payne/boards/spec';
+import { requestMention } from '../../../parts/payne/packets/names';
+import { requestJourneys } from '../../../parts/payne/packets/readings';
 import { readAction } from './actions';
 import { chipsetParams, tailor, type ChipsetParams } from './params';
 import { frameOf, inspect } from './readings';

@@ -6,12 +6,12 @@
  */
 import { createStreams, nextBelow, nextFraction, portableLog, type Streams } from '../../../engine/random';
 import type { Mention } from '../../../engine/sentence';
-import { MICROSECOND } from '../../../parts/boards/clocks';
-import { LINE_BYTES, NETWORKS, NODE_BYTES, packWord, requestWords, ROUTE } from '../../../parts/packets/format';
-import { signedLine, Type, type Word } from '../../../parts/packets/format';
-import { createInbox, type Inbox } from '../../../parts/packets/inbox';
-import { newPacket, openRequest, type Errand, type Tracker } from '../../../parts/packets/ledger';
-import { createOutbox, type Outbox } from '../../../parts/packets/outbox';
+import { MICROSECOND } from '../../../parts/payne/boards/clocks';
+import { LINE_BYTES, NETWORKS, NODE_BYTES, packWord, requestWords, ROUTE } from '../../../parts/payne/packets/format';
+import { signedLine, Type, type Word } from '../../../parts/payne/packets/format';
+import { createInbox, type Inbox } from '../../../parts/payne/packets/inbox';
+import { newPacket, openRequest, type Errand, type Tracker } from '../../../parts/payne/packets/ledger';
+import { createOutbox, type Outbox } from '../../../parts/payne/packets/outbox';
 import { MOST_TAGS, type ChipsetParams } from './params';
 
 export const MESSAGE_FLITS = 4;

@@ -1,18 +1,18 @@
 import type { ReactElement } from 'react';
 import { plural } from '../../../engine/sentence';
-import { Port } from '../../../parts/board-router/router';
-import { NO_WAY } from '../../../parts/boards/spec';
-import { isWithin, networkIdentity } from '../../../parts/packets/names';
-import { POINTER_LABELS } from '../../../parts/translator/readings';
-import { POINTERS } from '../../../parts/translator/translator';
+import { Port } from '../../../parts/payne/board-router/router';
+import { Crossings } from '../../../parts/payne/board-router/view/RouterDiagram';
+import { NO_WAY } from '../../../parts/payne/boards/spec';
+import { cyclePhase, SHEET, toneOf, type Moment } from '../../../parts/payne/boards/view/moment';
+import { BridgeDiagram, wayBoxes } from '../../../parts/payne/bridge/view/BridgeDiagram';
+import { wayLayout } from '../../../parts/payne/bridge/view/layout';
+import * as Memory from '../../../parts/payne/memory-interface/view/ControllerDiagram';
+import { isWithin, networkIdentity } from '../../../parts/payne/packets/names';
+import { POINTER_LABELS } from '../../../parts/payne/translator/readings';
+import { POINTERS } from '../../../parts/payne/translator/translator';
+import { POINTER_ROOM, PointerBadge, Ring } from '../../../parts/payne/translator/view/Ring';
 import { Block, lineThrough, Part, rect, Wire, type Rect } from '../../../ui/kit/diagram';
 import type { Pose } from '../../../ui/kit/geometry';
-import { Crossings } from '../../../ui/parts/board-router/RouterDiagram';
-import { cyclePhase, SHEET, toneOf, type Moment } from '../../../ui/parts/boards/moment';
-import { BridgeDiagram, wayBoxes } from '../../../ui/parts/bridge/BridgeDiagram';
-import { wayLayout } from '../../../ui/parts/bridge/layout';
-import * as Memory from '../../../ui/parts/memory-interface/ControllerDiagram';
-import { POINTER_ROOM, PointerBadge, Ring } from '../../../ui/parts/translator/Ring';
 import { chipName } from '../model/tester';
 
 interface Props {

@@ -1,17 +1,17 @@
 import { Send } from 'lucide-react';
 import { useEffect, useState, type ReactElement } from 'react';
 import type { Mention, ThingId } from '../../../engine/sentence';
-import type { BoardsFocus } from '../../../parts/boards/readings/frame';
-import type { BoardsSpec } from '../../../parts/boards/spec';
-import { blockOf } from '../../../parts/packets/names';
+import type { BoardsFocus } from '../../../parts/payne/boards/readings/frame';
+import type { BoardsSpec } from '../../../parts/payne/boards/spec';
+import { SHEET, TALLEST_SHEET } from '../../../parts/payne/boards/view/moment';
+import { boardSheetOf, PartStage } from '../../../parts/payne/boards/view/PartStage';
+import { useOpening } from '../../../parts/payne/boards/view/use-opening';
+import { blockOf } from '../../../parts/payne/packets/names';
+import { Composer, FIRST_HEADER } from '../../../parts/payne/packets/view/Composer';
+import { NetworkKey } from '../../../parts/payne/packets/view/FlitQueue';
 import { DiagramStage, useInstant } from '../../../ui/kit/diagram';
 import { Segments } from '../../../ui/kit/Segments';
 import type { ViewProps } from '../../../ui/kit/view';
-import { SHEET, TALLEST_SHEET } from '../../../ui/parts/boards/moment';
-import { boardSheetOf, PartStage } from '../../../ui/parts/boards/PartStage';
-import { useOpening } from '../../../ui/parts/boards/use-opening';
-import { Composer, FIRST_HEADER } from '../../../ui/parts/packets/Composer';
-import { NetworkKey } from '../../../ui/parts/packets/FlitQueue';
 import type { ChipsetFrame } from '../model/readings';
 import { BoardDiagram } from './BoardDiagram';
 

@@ -1,7 +1,7 @@
-import { formatNumber } from '../../../engine/limits';
 import type { Inspection } from '../../../engine/readings';
 import { plural, say, type Sentence, type ThingId } from '../../../engine/sentence';
 import { numberOf, sectionOf } from '../../../engine/shorthand';
+import { formatNumber } from '../../../lib/numbers';
 import { NONE } from '../../../parts/network/topology';
 import { clockMention, DEGREES, phaseError, type ClockState } from './oscillators';
 import { PPM, type ClockNetwork } from './params';
@@ -38,7 +38,7 @@ function inspectClock(network: ClockNetwork, state: ClockState, node: number): I
       }),
       { heading: 'Phase errors', fields },
     ],
-    deeds: [{ label: 'Kick by 180°', deed: { type: 'kick', clock: node } }],
+    actions: [{ label: 'Kick by 180°', action: { type: 'kick', clock: node } }],
   };
 }
 
@@ -76,8 +76,8 @@ export function inspect(network: ClockNetwork, state: ClockState, thing: ThingId
         'Phase error': errorText(network, state, link, end),
       }),
     ),
-    deeds: [
-      { label: state.isCut[link] ? 'Mend it' : 'Cut it', deed: { type: state.isCut[link] ? 'mend' : 'cut', link } },
+    actions: [
+      { label: state.isCut[link] ? 'Mend it' : 'Cut it', action: { type: state.isCut[link] ? 'mend' : 'cut', link } },
     ],
   };
 }

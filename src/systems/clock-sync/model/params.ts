@@ -1,6 +1,6 @@
 import { flag, real, type ValuesOf } from '../../../engine/params';
 import { runLengthParam } from '../../../engine/shorthand';
-import { linkGraphParams, type LinkGraph } from '../../../parts/link-graph';
+import { linkGraphParams, type LinkGraph } from '../../../parts/nowatzyk/link-graph';
 
 export const PPM = 1e-6;
 export const CYCLES_PER_TICK = 100;

@@ -1,8 +1,8 @@
-import { formatCount, formatNumber } from '../../../engine/limits';
 import type { Metrics, Status } from '../../../engine/readings';
 import type { ThingId } from '../../../engine/sentence';
 import { headline, metric, numberOf } from '../../../engine/shorthand';
 import type { Signal } from '../../../engine/signals';
+import { formatCount, formatNumber } from '../../../lib/numbers';
 import {
   DEGREES,
   meanOf,

@@ -1,10 +1,10 @@
 import { actionsOf, defineAction, indexField } from '../../../engine/action-kinds';
 import type { Model, System } from '../../../engine/contract';
 import { real } from '../../../engine/params';
-import { fitLinkGraph, linkGraphOf } from '../../../parts/link-graph';
+import { fitLinkGraph, linkGraphOf } from '../../../parts/nowatzyk/link-graph';
+import { inspect } from './inspect';
 import { DEGREES, initialState, tick, type ClockState } from './oscillators';
 import { clockParams, type ClockNetwork, type ClockParams } from './params';
-import { inspect } from './inspect';
 import { clockMetrics, clockSignals, frameOf, metricsOf, signalsOf, statusOf } from './readings';
 
 const degrees = real({ label: 'Degrees', help: 'The jump in phase.', default: 180, min: -3600, max: 3600 });

@@ -1,6 +1,6 @@
 import { extent, group, range, scaleLinear } from 'd3';
 import type { ReactElement } from 'react';
-import { formatCount } from '../../../engine/limits';
+import { formatCount } from '../../../lib/numbers';
 import { Region, type Rect } from '../../../ui/kit/diagram';
 import { SAMPLES } from '../model/oscillators';
 

@@ -1,9 +1,9 @@
 import { memo, type ReactElement } from 'react';
 import { numberOf } from '../../../engine/shorthand';
+import { pathOf, useGraphPlan, type GraphPlan } from '../../../parts/nowatzyk/view/link-graph-plan';
 import { Part, rect, Region, useSelectable } from '../../../ui/kit/diagram';
 import { FrameStage } from '../../../ui/kit/diagram/FrameStage';
 import type { ViewProps } from '../../../ui/kit/view';
-import { pathOf, useGraphPlan, type GraphPlan } from '../../../ui/parts/link-graph/plan';
 import { LOCKED_SPREAD, SAMPLES, ticksPerSample } from '../model/oscillators';
 import { CYCLES_PER_TICK, PPM, type ClockNetwork } from '../model/params';
 import type { ClockFrame } from '../model/readings';

@@ -4,8 +4,16 @@
 //   receiver                                           | check, skip, blocked |
 import type { EventLog } from '../../../engine/contract';
 import { nextBelow, nextFraction } from '../../../engine/random';
-import { bitsIn } from '../../../parts/bits';
-import { addRemark, addRung, END_NAMES, ENDS, forgetBefore, NO_PACKET, settleRung } from '../../../parts/ladder';
+import { bitsIn } from '../../../lib/bits';
+import {
+  addRemark,
+  addRung,
+  END_NAMES,
+  ENDS,
+  forgetBefore,
+  NO_PACKET,
+  settleRung,
+} from '../../../parts/nowatzyk/ladder';
 import type { ChannelParams } from './params';
 import { cycleTicks, packetSymbols, PARITY, REPLY_BITS, SHOWN_CYCLES, STREAM } from './state';
 import { VIRTUAL_CHANNEL, VIRTUAL_CHANNELS, type ChannelState, type End, type Packet } from './state';

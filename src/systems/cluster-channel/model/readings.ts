@@ -2,8 +2,16 @@ import type { Inspection, Metrics } from '../../../engine/readings';
 import { say, type ThingId } from '../../../engine/sentence';
 import { metric, sectionOf } from '../../../engine/shorthand';
 import type { Signal } from '../../../engine/signals';
-import { mishapsIn, readTally, tallyMetrics } from '../../../parts/delivery-tally';
-import { END_NAMES, endMention, endOfThing, ENDS, inspectLadder, NO_PACKET, type Ladder } from '../../../parts/ladder';
+import { mishapsIn, readTally, tallyMetrics } from '../../../parts/nowatzyk/delivery-tally';
+import {
+  END_NAMES,
+  endMention,
+  endOfThing,
+  ENDS,
+  inspectLadder,
+  NO_PACKET,
+  type Ladder,
+} from '../../../parts/nowatzyk/ladder';
 import type { ChannelParams } from './params';
 import { cycleTicks, packetSymbols, VIRTUAL_CHANNELS, type ChannelState } from './state';
 
@@ -111,9 +119,12 @@ function inspectEnd(state: ChannelState, side: number): Inspection {
         Received: stalled[channel] > 0 ? `held full for ${stalled[channel]} more cycles` : named(inbox[channel]),
       }),
     ),
-    deeds: [
-      { label: 'Lose synchronization', deed: { type: 'slip', end } },
-      ...VIRTUAL_CHANNELS.map((channel) => ({ label: `Fill buffer ${channel}`, deed: { type: 'fill', end, channel } })),
+    actions: [
+      { label: 'Lose synchronization', action: { type: 'slip', end } },
+      ...VIRTUAL_CHANNELS.map((channel) => ({
+        label: `Fill buffer ${channel}`,
+        action: { type: 'fill', end, channel },
+      })),
     ],
   };
 }
@@ -129,9 +140,9 @@ function inspectWires(params: ChannelParams, { isCut }: ChannelState): Inspectio
         : 'Both ends drive them, in turn. A flip waits for the next packet or reply.',
     ],
     sections: [sectionOf('One cycle', { Symbols: `${ticks - 2} + 1 + 1`, Time: `${ticks * params.symbolTime} ns` })],
-    deeds: [
-      { label: 'Flip two packet bits', deed: { type: 'flip', bits: 2 } },
-      ...['check', 'skip', 'blocked'].map((bit) => ({ label: `Flip ${bit}`, deed: { type: 'flip-reply', bit } })),
+    actions: [
+      { label: 'Flip two packet bits', action: { type: 'flip', bits: 2 } },
+      ...['check', 'skip', 'blocked'].map((bit) => ({ label: `Flip ${bit}`, action: { type: 'flip-reply', bit } })),
     ],
   };
 }

@@ -1,7 +1,7 @@
 import { liveValues } from '../../../engine/action-kinds';
 import { createStreams, nextBelow, type Streams } from '../../../engine/random';
-import { createTally, type Tally } from '../../../parts/delivery-tally';
-import { createLadder, ENDS, NO_PACKET, type Ladder } from '../../../parts/ladder';
+import { createTally, type Tally } from '../../../parts/nowatzyk/delivery-tally';
+import { createLadder, ENDS, NO_PACKET, type Ladder } from '../../../parts/nowatzyk/ladder';
 import { LIVE_KEYS, type ChannelParams } from './params';
 
 export const VIRTUAL_CHANNELS = [0, 1] as const;

@@ -1,8 +1,8 @@
 import { actionsOf, defineAction, indexField, type ActionKind } from '../../../engine/action-kinds';
 import type { Model, System } from '../../../engine/contract';
 import { choice, integer } from '../../../engine/params';
-import { finalStatus, tallyTrends } from '../../../parts/delivery-tally';
-import { END_OF, endField, narrate } from '../../../parts/ladder';
+import { finalStatus, tallyTrends } from '../../../parts/nowatzyk/delivery-tally';
+import { END_OF, endField, narrate } from '../../../parts/nowatzyk/ladder';
 import { channelParams, type ChannelParams } from './params';
 import { tick } from './protocol';
 import { audit, channelMetrics, frameOf, inspect, metricsOf, signalsOf } from './readings';

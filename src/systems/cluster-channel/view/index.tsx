@@ -1,9 +1,9 @@
 import { useSyncExternalStore, type ReactElement } from 'react';
-import { END_NAMES, endMention, ENDS, NO_PACKET } from '../../../parts/ladder';
+import { END_NAMES, endMention, ENDS, NO_PACKET } from '../../../parts/nowatzyk/ladder';
+import { LADDER_KEYS, LadderDiagram, packetItem } from '../../../parts/nowatzyk/view/LadderDiagram';
 import { Block, Queue, Region, Register, Wire } from '../../../ui/kit/diagram';
-import { FrameStage, type DeedButton } from '../../../ui/kit/diagram/FrameStage';
+import { FrameStage, type ActionButton } from '../../../ui/kit/diagram/FrameStage';
 import type { ViewProps } from '../../../ui/kit/view';
-import { LADDER_KEYS, LadderDiagram, packetItem } from '../../../ui/parts/ladder/LadderDiagram';
 import type { ChannelParams } from '../model/params';
 import type { ChannelFrame, EndFrame } from '../model/readings';
 import { cycleTicks, SHOWN_CYCLES, VIRTUAL_CHANNELS } from '../model/state';
@@ -89,7 +89,7 @@ function Channel({
 
 export default function ChannelView(view: ViewProps<ChannelParams, ChannelFrame>): ReactElement {
   const isCut = useSyncExternalStore(view.feed.subscribe, () => view.feed.current()?.frame.isCut);
-  const buttons: DeedButton[] = [
+  const buttons: ActionButton[] = [
     {
       label: 'Flip a bit',
       hint: 'Flip one bit of the next packet. Select the wires for other flips.',

@@ -1,6 +1,6 @@
 // One packet cycle: three memory cycles at each node, while the packets made in the cycle before cross a channel.
 import { say } from '../../../engine/sentence';
-import { IDLE, REFUSED, roomToSend, send, stepRouters } from '../../../parts/adaptive-router';
+import { IDLE, REFUSED, roomToSend, send, stepRouters } from '../../../parts/nowatzyk/adaptive-router';
 import { advancePast } from './accesses';
 import { clockGrayZone, isTooOld } from './gray-zone';
 import { serveNetwork, settleMemory } from './memory';

@@ -1,12 +1,13 @@
 // Checks a design, and builds all of it that never changes.
-import type { InputFile, InputFiles } from '../../../engine/contract';
-import { InputError } from '../../../engine/errors';
-import { createRouterNetwork, OLDEST_FIRST, type RouterNetwork } from '../../../parts/adaptive-router';
-import { graphOfBlueprint, type ChannelGraph } from '../../../parts/channel-graph/graph';
+import type { InputFiles } from '../../../engine/contract';
+import { InputError } from '../../../lib/errors';
+import type { InputFile } from '../../../lib/input-file';
+import { graphOfBlueprint, type ChannelGraph } from '../../../parts/network/channel-graph/graph';
+import { buildTables, fallbackNote } from '../../../parts/network/route-tables/build';
+import { checkFitsTables, treeTables, type RouteTables } from '../../../parts/network/route-tables/tables';
 import { familyBlueprint } from '../../../parts/network/topologies/families';
 import { NONE } from '../../../parts/network/topology';
-import { buildTables, fallbackNote } from '../../../parts/route-tables/build';
-import { checkFitsTables, treeTables, type RouteTables } from '../../../parts/route-tables/tables';
+import { createRouterNetwork, OLDEST_FIRST, type RouterNetwork } from '../../../parts/nowatzyk/adaptive-router';
 import type { Program } from './language/code';
 import { compile } from './language/compile';
 import { buildMinTrees, type MinTrees } from './min-trees';

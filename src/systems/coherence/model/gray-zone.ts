@@ -1,3 +1,4 @@
+import { NONE } from '../../../parts/network/topology';
 /**
  * The gray-zone logic of every node, clocked once in a packet cycle.
  *
@@ -5,8 +6,7 @@
  *   inbound bounds ─────▶ │ min │ ──▶ past
  *                         └─────┘
  */
-import { fixedChannel } from '../../../parts/adaptive-router';
-import { NONE } from '../../../parts/network/topology';
+import { fixedChannel } from '../../../parts/nowatzyk/adaptive-router';
 import type { Design } from './design';
 import { STAMPS_PER_CYCLE } from './params';
 import { stampOf, type CoherenceState, type Step } from './state';

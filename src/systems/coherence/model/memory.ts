@@ -5,8 +5,8 @@
  *        └──▶ [ snoopers: older than the operation? ] ──▶ verified value, once past has reached it
  */
 import { say } from '../../../engine/sentence';
-import { nextArrival, receive } from '../../../parts/adaptive-router';
 import { NONE } from '../../../parts/network/topology';
+import { nextArrival, receive } from '../../../parts/nowatzyk/adaptive-router';
 import type { Design } from './design';
 import { nodeMention, report, wordMention } from './names';
 import { observeDrop, observeSnooper, observeWrite, trueValueBefore } from './observer';

@@ -3,9 +3,9 @@
 // A channel's bound feeds another's if some fixed route takes them in turn, so every fixed route lies in its
 // destination's tree. Where such turns close a cycle, time could never advance: a channel then carries a separate bound
 // for each number of hops still to go.
-import { groupBy, shortestCycle } from '../../../engine/digraph';
-import { fixedChannel, type RouterNetwork } from '../../../parts/adaptive-router';
+import { groupBy, shortestCycle } from '../../../lib/digraph';
 import { NONE } from '../../../parts/network/topology';
+import { fixedChannel, type RouterNetwork } from '../../../parts/nowatzyk/adaptive-router';
 
 export interface MinTrees {
   readonly isStaged: boolean;

@@ -6,7 +6,7 @@ import {
   LONG_AGO,
   stampOf,
   type CoherenceState,
-  type Deed,
+  type ObservedWrite,
   type Order,
   type Snooper,
   type Step,
@@ -16,7 +16,11 @@ import {
 const REMEMBERED_WRITES = 64;
 const REMEMBERED_SYNCS = 8;
 
-export function historyOf({ program: { words } }: Design, { observer }: CoherenceState, address: number): Deed[] {
+export function historyOf(
+  { program: { words } }: Design,
+  { observer }: CoherenceState,
+  address: number,
+): ObservedWrite[] {
   return (
     observer.histories[address] ?? [{ address, value: words[address % words.length].initial, order: LONG_AGO, by: -1 }]
   );
@@ -26,23 +30,23 @@ function remember<Entry>(list: Entry[], entry: Entry, most: number): void {
   if (list.push(entry) > most) list.shift();
 }
 
-export function observeWrite({ design, state }: Step, deed: Deed): void {
+export function observeWrite({ design, state }: Step, write: ObservedWrite): void {
   const { observer } = state;
-  const history = (observer.histories[deed.address] = historyOf(design, state, deed.address));
-  history.splice(history.findLastIndex(({ order }) => order < deed.order) + 1, 0, deed);
+  const history = (observer.histories[write.address] = historyOf(design, state, write.address));
+  history.splice(history.findLastIndex(({ order }) => order < write.order) + 1, 0, write);
   while (history.length > 1 && stampOf(history[1].order) < observer.floor) history.shift();
-  remember(observer.writes, { ...deed, droppedAt: null }, REMEMBERED_WRITES);
+  remember(observer.writes, { ...write, droppedAt: null }, REMEMBERED_WRITES);
 }
 
 export function observeDrop({ state }: Step, { address, order }: Write): void {
-  const deed = state.observer.writes.findLast((other) => other.order === order && other.address === address);
-  if (deed) deed.droppedAt = state.now;
+  const write = state.observer.writes.findLast((other) => other.order === order && other.address === address);
+  if (write) write.droppedAt = state.now;
 }
 
 /** Every write with an earlier order has been issued by now, so the observer need not wait for the gray zone. */
 export function trueValueBefore({ design, state }: Step, address: number, order: Order): number {
   const history = historyOf(design, state, address);
-  return (history.findLast((deed) => deed.order < order) ?? history[0]).value;
+  return (history.findLast((write) => write.order < order) ?? history[0]).value;
 }
 
 function observeFault(step: Step, kind: string, node: number, address: number, text: () => Sentence): void {
@@ -59,7 +63,7 @@ export function observeRead(step: Step, node: number, address: number, value: nu
     0,
     history.findLastIndex(({ order, by }) => by === node || stampOf(order) < past),
   );
-  if (history.findLastIndex((deed) => deed.value === value) >= due) return;
+  if (history.findLastIndex((write) => write.value === value) >= due) return;
   const missed = history[due];
   state.counts.staleReads++;
   observeFault(

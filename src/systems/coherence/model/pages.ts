@@ -1,7 +1,7 @@
 // The page map: which nodes hold each shared word, which copy a node uses, and where a copy sends its updates.
-import { InputError } from '../../../engine/errors';
-import { formatCount } from '../../../engine/limits';
-import { hopsBetween, type RouterNetwork } from '../../../parts/adaptive-router';
+import { InputError } from '../../../lib/errors';
+import { formatCount } from '../../../lib/numbers';
+import { hopsBetween, type RouterNetwork } from '../../../parts/nowatzyk/adaptive-router';
 import type { Program, Shared } from './language/code';
 import type { CoherenceParams } from './params';
 

@@ -1,7 +1,7 @@
 import type { EventLog } from '../../../engine/contract';
 import { createStreams, type Streams } from '../../../engine/random';
 import type { Sentence } from '../../../engine/sentence';
-import { createRouterState, type RouterState } from '../../../parts/adaptive-router';
+import { createRouterState, type RouterState } from '../../../parts/nowatzyk/adaptive-router';
 import type { Design } from './design';
 import type { SyncKind } from './language/code';
 import { MOST_NODES, STAMPS_PER_CYCLE } from './params';
@@ -145,17 +145,17 @@ export interface GrayZone {
 }
 
 /** A write as the observer knows it. */
-export interface Deed extends Write {
+export interface ObservedWrite extends Write {
   readonly by: number;
 }
 
 export interface Observer {
   /** For each address: the writes that a read may still return, in order. Empty until it is first written. */
-  readonly histories: Record<number, Deed[]>;
+  readonly histories: Record<number, ObservedWrite[]>;
   /** No processor's *past* is earlier. */
   floor: number;
   /** The latest writes, and the stamp at which a T-buffer last dropped each. */
-  readonly writes: (Deed & { droppedAt: number | null })[];
+  readonly writes: (ObservedWrite & { droppedAt: number | null })[];
   readonly syncs: {
     readonly node: number;
     readonly operation: SyncKind;

@@ -1,8 +1,6 @@
 // The network: packets on their channels, the viewpoint's min-tree, and the value in each copy of a word.
 import type { ReactElement } from 'react';
 import { NONE } from '../../../parts/network/topology';
-import { inked, Part, Token, useSelectable, type Rect } from '../../../ui/kit/diagram';
-import type { Point } from '../../../ui/kit/geometry';
 import {
   Channels,
   ChannelTargets,
@@ -11,8 +9,10 @@ import {
   lineWidthOf,
   Nodes,
   Strokes,
-} from '../../../ui/parts/channel-graph/ChannelMap';
-import { placeOn, type MapPlan } from '../../../ui/parts/channel-graph/map-plan';
+} from '../../../parts/network/view/channels/ChannelMap';
+import { placeOn, type MapPlan } from '../../../parts/network/view/channels/map-plan';
+import { inked, Part, Token, useSelectable, type Rect } from '../../../ui/kit/diagram';
+import type { Point } from '../../../ui/kit/geometry';
 import type { CoherenceFrame, PacketFrame } from '../model/readings/frame';
 import { pillWidth } from './pill';
 

@@ -1,8 +1,8 @@
 // Time runs to the right. Writes stand above the axis at their stamps, and packets in flight hang below it.
 import { group, scaleLinear } from 'd3';
 import type { ReactElement } from 'react';
+import { Dots, PlainDots } from '../../../parts/network/view/channels/ChannelMap';
 import { Part, Token, type Rect } from '../../../ui/kit/diagram';
-import { Dots, PlainDots } from '../../../ui/parts/channel-graph/ChannelMap';
 import { STAMPS_PER_CYCLE } from '../model/params';
 import type { CoherenceFrame, WriteFrame } from '../model/readings/frame';
 import { pillWidth } from './pill';

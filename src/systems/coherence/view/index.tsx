@@ -1,9 +1,9 @@
 import { useMemo, useState, type ReactElement } from 'react';
+import { planMap } from '../../../parts/network/view/channels/map-plan';
 import { MemoryTable, rect } from '../../../ui/kit/diagram';
 import { FrameStage } from '../../../ui/kit/diagram/FrameStage';
 import { Segments } from '../../../ui/kit/Segments';
 import type { ViewProps } from '../../../ui/kit/view';
-import { planMap } from '../../../ui/parts/channel-graph/map-plan';
 import type { CoherenceFrame, CoherenceScene } from '../model/readings/frame';
 import type { TableName } from '../model/readings/tables';
 import { Listing } from './Listing';

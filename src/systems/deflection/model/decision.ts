@@ -1,6 +1,6 @@
 // One node's assignment, worked again so that it can be shown and told choice by choice.
 import { plural } from '../../../engine/sentence';
-import { bitsIn, maskOf } from '../../../parts/bits';
+import { bitsIn, maskOf } from '../../../lib/bits';
 import type { Bench, Design } from './bench';
 import { fillWorksheet, isBlind, type CubeSpec } from './cube';
 import { defersBlindHops, type Scheme } from './params';

@@ -8,7 +8,7 @@ import { BUFFERED, countBits } from './schemes';
 
 export const LINK = { idle: 0, useful: 1, blind: 2 } as const;
 
-export interface DecisionSight extends Decision {
+export interface DecisionFrame extends Decision {
   readonly caption: string;
   /** The outputs that are still free, as bits, and how many packets wanted each as the latest choice was made. */
   readonly free: number;
@@ -21,7 +21,7 @@ export interface DeflectionFrame {
   readonly turns: number;
   readonly isCrossing: boolean;
   /** The node's own decision, and the rival scheme's for the same packets. */
-  readonly decisions: readonly DecisionSight[];
+  readonly decisions: readonly DecisionFrame[];
   /** At `node * dimensions + output`: what that link carries in this cycle. */
   readonly links: Uint8Array;
   /** For each node: the packets that stay in its buffers. */
@@ -54,7 +54,7 @@ export function distancesOf({ specs: [spec] }: Design, { cubes: [cube] }: Bench)
   return counts;
 }
 
-function sightOf(decision: Decision, turns: number): DecisionSight {
+function decisionFrameOf(decision: Decision, turns: number): DecisionFrame {
   const before = freeAfter(decision, turns - 1);
   const wanted = Array.from({ length: decision.outputs }, (_, output) =>
     before & (1 << output) ? wanting(decision, turns - 1, output).length : 0,
@@ -83,7 +83,7 @@ export function frameOf(design: Design, bench: Bench, focus: unknown, selection:
   return {
     ...{ node, turns, links, buffered },
     isCrossing: turns > spec.rows,
-    decisions: design.specs.map((each) => sightOf(decisionAt(design, bench, node, each), turns)),
+    decisions: design.specs.map((each) => decisionFrameOf(decisionAt(design, bench, node, each), turns)),
     distances: distancesOf(design, bench),
     figures: bench.cubes.map((each) => figuresOf(design, each)),
   };

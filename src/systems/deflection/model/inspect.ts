@@ -1,8 +1,8 @@
-import { formatCount, formatNumber } from '../../../engine/limits';
 import type { Inspection, Status } from '../../../engine/readings';
 import { listOf, plural, say, type Sentence, type ThingId } from '../../../engine/sentence';
 import { numberOf, sectionOf } from '../../../engine/shorthand';
-import { nodeMention, packetMention } from '../../../parts/channel-graph/travel';
+import { formatCount, formatNumber } from '../../../lib/numbers';
+import { nodeMention, packetMention } from '../../../parts/network/channel-graph/travel';
 import type { Bench, Design } from './bench';
 import { decisionAt, explainChoice, type Choice } from './decision';
 import { locate, turnsShown } from './frame';
@@ -42,8 +42,8 @@ function inspectNode(design: Design, bench: Bench, node: number): Inspection {
             },
           ]
         : [],
-    deeds: [
-      { label: `Send a packet to node ${opposite}`, deed: { type: 'send', source: node, destination: opposite } },
+    actions: [
+      { label: `Send a packet to node ${opposite}`, action: { type: 'send', source: node, destination: opposite } },
     ],
   };
 }

@@ -1,7 +1,7 @@
 import type { Tailoring } from '../../../engine/contract';
 import { choice, flag, integer, type ValuesOf } from '../../../engine/params';
 import { chanceParam } from '../../../engine/shorthand';
-import { measuredRunParams } from '../../../parts/measured-run';
+import { measuredRunParams } from '../../../parts/nowatzyk/measured-run';
 
 const SCHEMES = {
   a: 'A: in turn',

@@ -1,5 +1,5 @@
 // One node's assignment of packets to outputs, by each of the five schemes of section 3.5.4.
-import { lowestBit, maskOf } from '../../../parts/bits';
+import { lowestBit, maskOf } from '../../../lib/bits';
 import { defersBlindHops, type Scheme } from './params';
 
 export const BUFFERED = -1;

@@ -1,8 +1,8 @@
 import { actionsOf, defineAction, indexField } from '../../../engine/action-kinds';
 import type { Model, System } from '../../../engine/contract';
-import { InputError } from '../../../engine/errors';
 import { numberOf } from '../../../engine/shorthand';
-import { chartHops } from '../../../parts/channel-graph/travel';
+import { InputError } from '../../../lib/errors';
+import { chartHops } from '../../../parts/network/channel-graph/travel';
 import { audit, createBench, designOf, tick, type Bench, type Design } from './bench';
 import { frameOf, locate } from './frame';
 import { inspect, statusOf } from './inspect';

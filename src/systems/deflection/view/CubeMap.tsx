@@ -1,10 +1,8 @@
 // A small cube, with every packet on its link.
 import { range } from 'd3';
 import { useMemo, type ReactElement } from 'react';
-import { graphOfBlueprint } from '../../../parts/channel-graph/graph';
+import { graphOfBlueprint } from '../../../parts/network/channel-graph/graph';
 import { familyBlueprint } from '../../../parts/network/topologies/families';
-import { Part, rect, type Rect } from '../../../ui/kit/diagram';
-import { identityColour } from '../../../ui/kit/theme';
 import {
   Channels,
   dotSizeOf,
@@ -12,8 +10,10 @@ import {
   Nodes,
   PlainDots,
   Strokes,
-} from '../../../ui/parts/channel-graph/ChannelMap';
-import { planMap, poseOn } from '../../../ui/parts/channel-graph/map-plan';
+} from '../../../parts/network/view/channels/ChannelMap';
+import { planMap, poseOn } from '../../../parts/network/view/channels/map-plan';
+import { Part, rect, type Rect } from '../../../ui/kit/diagram';
+import { identityColour } from '../../../ui/kit/theme';
 import { LINK, type DeflectionFrame } from '../model/frame';
 import { BUFFERED } from '../model/schemes';
 

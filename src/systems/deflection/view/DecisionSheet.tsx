@@ -1,15 +1,19 @@
 import { range } from 'd3';
 import { memo, type ReactElement } from 'react';
+import {
+  AssignmentMatrix,
+  type MatrixCell,
+  type MatrixRow,
+} from '../../../parts/network/view/channels/AssignmentMatrix';
+import { Caption } from '../../../parts/network/view/channels/Caption';
 import type { Rect } from '../../../ui/kit/diagram';
-import { AssignmentMatrix, type MatrixCell, type MatrixRow } from '../../../ui/parts/channel-graph/AssignmentMatrix';
-import { Caption } from '../../../ui/parts/channel-graph/Caption';
 import type { Choice } from '../model/decision';
-import type { DecisionSight } from '../model/frame';
+import type { DecisionFrame } from '../model/frame';
 import { BUFFERED, countBits } from '../model/schemes';
 
 interface Props extends Rect {
   readonly title: string;
-  readonly decision: DecisionSight;
+  readonly decision: DecisionFrame;
   readonly turns: number;
   readonly room: number;
 }
@@ -17,7 +21,7 @@ interface Props extends Rect {
 const [TITLE, CAPTION, PADDING] = [26, 54, 12];
 
 function rowOf(
-  { outputs, free }: DecisionSight,
+  { outputs, free }: DecisionFrame,
   turns: number,
   { turn, serial, useful, output, isBlind }: Choice,
 ): MatrixRow {

@@ -1,9 +1,9 @@
 import { range } from 'd3';
 import { useEffect, type ReactElement } from 'react';
+import { Bars } from '../../../parts/network/view/channels/Bars';
 import { DiagramStage, rect, useInstant } from '../../../ui/kit/diagram';
+import { useWatched } from '../../../ui/kit/use-watched';
 import type { ViewProps } from '../../../ui/kit/view';
-import { Bars } from '../../../ui/parts/channel-graph/Bars';
-import { useWatched } from '../../../ui/parts/use-watched';
 import type { Design } from '../model/bench';
 import type { DeflectionFrame } from '../model/frame';
 import { CubeMap } from './CubeMap';

@@ -1,8 +1,8 @@
 // What a user can do to the running channel.
 import { checkFields } from '../../../engine/action-table';
-import { InputError, quote } from '../../../engine/errors';
 import { readParam } from '../../../engine/params';
-import type { Action } from '../../../engine/scenario';
+import type { Action } from '../../../engine/scenario/scenario';
+import { InputError, quote } from '../../../lib/errors';
 import type { BenchState } from './bench';
 import { dramParams } from './params';
 

@@ -1,11 +1,11 @@
 // The channel with its source of requests:  by hand, source ──▶ [ DRAM ] ──▶ answers
 import type { EventLog, Host, Idling, InputFiles } from '../../../engine/contract';
-import * as Custom from '../../../formats/ranking-function';
-import { accept, canAccept, skipQuiet, stepDram, takeAnswer, unanswered } from '../../../parts/dram/dram';
-import { channelOptions } from '../../../parts/dram/params';
-import { createDramSpec } from '../../../parts/dram/spec';
-import { createDram, NEVER, takeAt, type Dram, type Request } from '../../../parts/dram/state';
-import { TIMING_NAMES } from '../../../parts/dram/timing';
+import { accept, canAccept, skipQuiet, stepDram, takeAnswer, unanswered } from '../../../parts/memory/dram/dram';
+import { channelOptions } from '../../../parts/memory/dram/params';
+import { createDramSpec } from '../../../parts/memory/dram/spec';
+import { createDram, NEVER, takeAt, type Dram, type Request } from '../../../parts/memory/dram/state';
+import { TIMING_NAMES } from '../../../parts/memory/dram/timing';
+import * as Custom from '../../../parts/memory/formats/ranking-function';
 import type { DramParams } from './params';
 import { createSource, fetchNext, trafficOf, type Source, type Traffic } from './source';
 

@@ -1,11 +1,11 @@
 // Where the cycles of each of the latest reads went, for a channel that is driven by hand.
 import type { Mention } from '../../../engine/sentence';
-import { recentCommands, type CommandMark } from '../../../parts/dram/readings/frame';
-import { findRequest } from '../../../parts/dram/readings/holds';
-import { namesOf } from '../../../parts/dram/readings/names';
-import type { DramSpec } from '../../../parts/dram/spec';
-import { NONE, type Request } from '../../../parts/dram/state';
-import { ACTIVATE, BURST_CYCLES, PRECHARGE } from '../../../parts/dram/timing';
+import { recentCommands, type CommandMark } from '../../../parts/memory/dram/readings/frame';
+import { findRequest } from '../../../parts/memory/dram/readings/holds';
+import { namesOf } from '../../../parts/memory/dram/readings/names';
+import type { DramSpec } from '../../../parts/memory/dram/spec';
+import { NONE, type Request } from '../../../parts/memory/dram/state';
+import { ACTIVATE, BURST_CYCLES, PRECHARGE } from '../../../parts/memory/dram/timing';
 import { LIVES_KEPT, type BenchState } from './bench';
 
 export type LifeStep = 'wait' | 'tRP' | 'tRCD' | 'CL' | 'data';

@@ -1,12 +1,12 @@
-import { percentile, toBars } from '../../../engine/histogram';
 import type { Breakdown, MetricInfo, Metrics, Trend } from '../../../engine/readings';
 import { capitalized } from '../../../engine/sentence';
-import { BUS_ACCOUNT, busCycles } from '../../../parts/dram/bus';
-import { accessesOf } from '../../../parts/dram/readings/audit';
-import { BUS_MEANINGS } from '../../../parts/dram/readings/inspect';
-import { peakBandwidth, type DramSpec } from '../../../parts/dram/spec';
-import { BUS_USES, DATA } from '../../../parts/dram/state';
-import { ACTIVATE, PRECHARGE, REFRESH } from '../../../parts/dram/timing';
+import { percentile, toBars } from '../../../lib/histogram';
+import { BUS_ACCOUNT, busCycles } from '../../../parts/memory/dram/bus';
+import { accessesOf } from '../../../parts/memory/dram/readings/audit';
+import { BUS_MEANINGS } from '../../../parts/memory/dram/readings/inspect';
+import { peakBandwidth, type DramSpec } from '../../../parts/memory/dram/spec';
+import { BUS_USES, DATA } from '../../../parts/memory/dram/state';
+import { ACTIVATE, PRECHARGE, REFRESH } from '../../../parts/memory/dram/timing';
 import type { Bench, BenchState } from './bench';
 import { offeredBandwidth } from './source';
 

@@ -1,9 +1,9 @@
 import type { Tailoring } from '../../../engine/contract';
 import { choice, integer, real, type ValuesOf } from '../../../engine/params';
-import { RANKING_KEY } from '../../../formats/ranking-function';
-import { channelParams, timingParams } from '../../../parts/dram/params';
-import { SCHEDULERS } from '../../../parts/dram/spec';
-import { TIMING_NAMES, timingOf } from '../../../parts/dram/timing';
+import { channelParams, timingParams } from '../../../parts/memory/dram/params';
+import { SCHEDULERS } from '../../../parts/memory/dram/spec';
+import { TIMING_NAMES, timingOf } from '../../../parts/memory/dram/timing';
+import { RANKING_KEY } from '../../../parts/memory/formats/ranking-function';
 
 const MOST_STREAMS = 16;
 

@@ -1,14 +1,14 @@
-// Where requests come from: a generator or a trace. Only the next one exists, so a backlog takes no memory.
-import type { InputFile } from '../../../engine/contract';
-import { InputError } from '../../../engine/errors';
-import { formatCount } from '../../../engine/limits';
 import { createStreams, nextBelow, nextFraction, portableLog, type Streams } from '../../../engine/random';
-import { LATEST_CYCLE, readMemoryTrace, type MemoryTrace } from '../../../formats/memory-trace';
-import { NO_LINE } from '../../../parts/cache/tags';
-import { LINE_BYTES } from '../../../parts/dram/address-map';
-import { bandwidthOf, peakBandwidth, type DramSpec } from '../../../parts/dram/spec';
-import { NEVER } from '../../../parts/dram/state';
-import { BURST_CYCLES } from '../../../parts/dram/timing';
+import { InputError } from '../../../lib/errors';
+// Where requests come from: a generator or a trace. Only the next one exists, so a backlog takes no memory.
+import type { InputFile } from '../../../lib/input-file';
+import { formatCount } from '../../../lib/numbers';
+import { NO_LINE } from '../../../parts/memory/cache/tags';
+import { LINE_BYTES } from '../../../parts/memory/dram/address-map';
+import { bandwidthOf, peakBandwidth, type DramSpec } from '../../../parts/memory/dram/spec';
+import { NEVER } from '../../../parts/memory/dram/state';
+import { BURST_CYCLES } from '../../../parts/memory/dram/timing';
+import { LATEST_CYCLE, readMemoryTrace, type MemoryTrace } from '../../../parts/memory/formats/memory-trace';
 import { isGenerated, type DramParams } from './params';
 
 const STREAM_ALIGNMENT = 2 ** 16;

@@ -1,15 +1,15 @@
-// The banner: what the controller has just done, or how the run ended.
-import { formatNumber } from '../../../engine/limits';
+import { judgeBacklog, longerRun, STABLE_MARGIN, TOO_SHORT, unsettledStatus } from '../../../engine/backlog';
+import type { LoadVerdict } from '../../../engine/backlog';
 import type { Status } from '../../../engine/readings';
 import { plainText, plural, say, type Sentence } from '../../../engine/sentence';
-import { failureStatus } from '../../../formats/ranking-function';
-import { judgeBacklog, longerRun, STABLE_MARGIN, TOO_SHORT, unsettledStatus } from '../../../parts/backlog';
-import type { LoadVerdict } from '../../../parts/backlog';
-import { BUS_LOSSES, busCycles } from '../../../parts/dram/bus';
-import { holdOf } from '../../../parts/dram/readings/holds';
-import { namesOf } from '../../../parts/dram/readings/names';
-import { BUS_USES, DATA, IDLE, type Dram } from '../../../parts/dram/state';
-import { BURST_CYCLES } from '../../../parts/dram/timing';
+// The banner: what the controller has just done, or how the run ended.
+import { formatNumber } from '../../../lib/numbers';
+import { BUS_LOSSES, busCycles } from '../../../parts/memory/dram/bus';
+import { holdOf } from '../../../parts/memory/dram/readings/holds';
+import { namesOf } from '../../../parts/memory/dram/readings/names';
+import { BUS_USES, DATA, IDLE, type Dram } from '../../../parts/memory/dram/state';
+import { BURST_CYCLES } from '../../../parts/memory/dram/timing';
+import { failureStatus } from '../../../parts/memory/formats/ranking-function';
 import { isFinished, type Bench, type BenchState } from './bench';
 import { metricsOf } from './metrics';
 import { isGenerated, MOST_REQUESTS } from './params';

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { capitalized, plural } from '../../../engine/sentence';
-import { TIMING_MEANINGS } from '../../../parts/dram/timing';
+import { TIMING_MEANINGS } from '../../../parts/memory/dram/timing';
 import { inked, Part, rect, type Rect } from '../../../ui/kit/diagram';
 import { LIVES_KEPT } from '../model/bench';
 import type { Life, LifeStep } from '../model/lives';

@@ -1,9 +1,9 @@
 import { useEffect, type ReactElement } from 'react';
-import { valueOf, type AddressField } from '../../../parts/dram/address-map';
+import { valueOf, type AddressField } from '../../../parts/memory/dram/address-map';
+import { DRAM_TALLEST, DRAM_WORLD, DramDiagram, DramLegend } from '../../../parts/memory/dram/view/DramDiagram';
 import { DiagramStage, useInstant } from '../../../ui/kit/diagram';
 import { Hint } from '../../../ui/kit/Hint';
 import type { FrameFeed, ViewProps } from '../../../ui/kit/view';
-import { DRAM_TALLEST, DRAM_WORLD, DramDiagram, DramLegend } from '../../../ui/parts/dram/DramDiagram';
 import type { BenchFrame, BenchScene } from '../model/system';
 import { Lives, LIVES_HEIGHT } from './Lives';
 

@@ -1,5 +1,5 @@
+import { rankingDrawer, UnderScheduler } from '../../../parts/memory/dram/view/ranking-tools';
 import type { SystemTools } from '../../../ui/kit/tools';
-import { rankingDrawer, UnderScheduler } from '../../../ui/parts/dram/ranking-tools';
 
 const tools: SystemTools = { underField: { scheduler: UnderScheduler }, drawers: { ranking: rankingDrawer } };
 

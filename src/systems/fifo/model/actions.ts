@@ -1,9 +1,9 @@
 // What a user can do to the running FIFO.
 import { checkFields } from '../../../engine/action-table';
-import { InputError, unknownName } from '../../../engine/errors';
 import { readParam } from '../../../engine/params';
-import type { Action } from '../../../engine/scenario';
-import { SIDES } from '../../../parts/fifo/spec';
+import type { Action } from '../../../engine/scenario/scenario';
+import { InputError, unknownName } from '../../../lib/errors';
+import { SIDES } from '../../../parts/payne/fifo/spec';
 import { reset, type BenchState } from './bench';
 import { fifoParams } from './params';
 

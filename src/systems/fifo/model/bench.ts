@@ -1,10 +1,18 @@
 // The test bench around the FIFO: two free clocks, a writer and a reader.
 import type { EventLog } from '../../../engine/contract';
-import { InputError, quote } from '../../../engine/errors';
 import { createStreams, nextFraction, type Streams } from '../../../engine/random';
-import { commitFifo, createFifo, isEmpty, readEdge, resetSide, writeEdge, type Fifo } from '../../../parts/fifo/fifo';
-import { logFifo } from '../../../parts/fifo/readings/events';
-import { createFifoSpec, SIDES, type FifoSpec, type SideName } from '../../../parts/fifo/spec';
+import { InputError, quote } from '../../../lib/errors';
+import {
+  commitFifo,
+  createFifo,
+  isEmpty,
+  readEdge,
+  resetSide,
+  writeEdge,
+  type Fifo,
+} from '../../../parts/payne/fifo/fifo';
+import { logFifo } from '../../../parts/payne/fifo/readings/events';
+import { createFifoSpec, SIDES, type FifoSpec, type SideName } from '../../../parts/payne/fifo/spec';
 import { needsGray, sideToReset, type FifoParams } from './params';
 
 export interface Bench {

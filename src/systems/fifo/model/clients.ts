@@ -2,10 +2,10 @@
 import type { Inspection } from '../../../engine/readings';
 import { say } from '../../../engine/sentence';
 import type { Signal } from '../../../engine/signals';
-import { fifoFrame, type FifoFrame } from '../../../parts/fifo/readings/frame';
-import { explainFlag, field, page } from '../../../parts/fifo/readings/inspect-crossing';
-import { CLIENT, IDENTITY, namesOf } from '../../../parts/fifo/readings/names';
-import { nanoseconds, SIDES, type SideName } from '../../../parts/fifo/spec';
+import { fifoFrame, type FifoFrame } from '../../../parts/payne/fifo/readings/frame';
+import { explainFlag, field, page } from '../../../parts/payne/fifo/readings/inspect-crossing';
+import { CLIENT, IDENTITY, namesOf } from '../../../parts/payne/fifo/readings/names';
+import { nanoseconds, SIDES, type SideName } from '../../../parts/payne/fifo/spec';
 import { isEnabled, nextInstant, nextWord, type Bench, type BenchState } from './bench';
 
 export interface BenchFrame {

@@ -1,6 +1,6 @@
 import type { MetricInfo, Metrics, Trend } from '../../../engine/readings';
-import { jointMtbfExponent } from '../../../parts/fifo/readings/reliability';
-import { mishapCount } from '../../../parts/fifo/scoreboard';
+import { jointMtbfExponent } from '../../../parts/payne/fifo/readings/reliability';
+import { mishapCount } from '../../../parts/payne/fifo/scoreboard';
 import type { Bench, BenchState } from './bench';
 
 function words(label: string, definition: string, headline = false): MetricInfo {

@@ -1,9 +1,9 @@
 import type { Tailoring } from '../../../engine/contract';
+import { LIMITS } from '../../../engine/limits';
 import { choice, flag, integer, real, text, type Param, type ValuesOf } from '../../../engine/params';
 import { capitalized } from '../../../engine/sentence';
-import { LIMITS } from '../../../engine/limits';
-import { CLIENT } from '../../../parts/fifo/readings/names';
-import { DEEPEST, type SideName } from '../../../parts/fifo/spec';
+import { CLIENT } from '../../../parts/payne/fifo/readings/names';
+import { DEEPEST, type SideName } from '../../../parts/payne/fifo/spec';
 
 const LATEST_TIME = 1e9;
 const WINDOW_SHARE_OF_PERIOD = 0.3;

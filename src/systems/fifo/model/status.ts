@@ -1,15 +1,16 @@
+import { longerRun } from '../../../engine/backlog';
 // The banner: the most telling thing about the latest instant.
-import { formatCount, LIMITS } from '../../../engine/limits';
+import { LIMITS } from '../../../engine/limits';
 import type { Offer, Status } from '../../../engine/readings';
 import { capitalized, plural, say, type Sentence } from '../../../engine/sentence';
-import { longerRun } from '../../../parts/backlog';
-import { hasJustRisen } from '../../../parts/fifo/fifo';
-import { explainMark, latestEvents } from '../../../parts/fifo/readings/events';
-import { seenCount } from '../../../parts/fifo/readings/frame';
-import { explainFlag, explainMove } from '../../../parts/fifo/readings/inspect-crossing';
-import { CLIENT, namesOf } from '../../../parts/fifo/readings/names';
-import { mishapCount, MISHAPS } from '../../../parts/fifo/scoreboard';
-import { decode, nanoseconds, OTHER, SIDES } from '../../../parts/fifo/spec';
+import { formatCount } from '../../../lib/numbers';
+import { hasJustRisen } from '../../../parts/payne/fifo/fifo';
+import { explainMark, latestEvents } from '../../../parts/payne/fifo/readings/events';
+import { seenCount } from '../../../parts/payne/fifo/readings/frame';
+import { explainFlag, explainMove } from '../../../parts/payne/fifo/readings/inspect-crossing';
+import { CLIENT, namesOf } from '../../../parts/payne/fifo/readings/names';
+import { mishapCount, MISHAPS } from '../../../parts/payne/fifo/scoreboard';
+import { decode, nanoseconds, OTHER, SIDES } from '../../../parts/payne/fifo/spec';
 import { hasWrittenAll, isFinished, type Bench, type BenchState } from './bench';
 import { visibleWindow } from './params';
 

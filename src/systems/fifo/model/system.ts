@@ -1,9 +1,9 @@
 import type { Model, System } from '../../../engine/contract';
-import { auditFifo } from '../../../parts/fifo/readings/audit';
-import { inspectFifo } from '../../../parts/fifo/readings/inspect';
-import { CLIENT } from '../../../parts/fifo/readings/names';
-import { fifoSignals } from '../../../parts/fifo/readings/signals';
-import { SIDES } from '../../../parts/fifo/spec';
+import { auditFifo } from '../../../parts/payne/fifo/readings/audit';
+import { inspectFifo } from '../../../parts/payne/fifo/readings/inspect';
+import { CLIENT } from '../../../parts/payne/fifo/readings/names';
+import { fifoSignals } from '../../../parts/payne/fifo/readings/signals';
+import { SIDES } from '../../../parts/payne/fifo/spec';
 import { readAction } from './actions';
 import { benchOf, initialState, isFinished, tick, type Bench, type BenchState } from './bench';
 import { clientSignals, frameOf, inspectClient } from './clients';

@@ -1,10 +1,10 @@
 import type { ReactElement } from 'react';
 import { capitalized } from '../../../engine/sentence';
-import { CLIENT, IDENTITY, wordText } from '../../../parts/fifo/readings/names';
-import { SIDES, type FifoSpec, type SideName } from '../../../parts/fifo/spec';
+import { CLIENT, IDENTITY, wordText } from '../../../parts/payne/fifo/readings/names';
+import { SIDES, type FifoSpec, type SideName } from '../../../parts/payne/fifo/spec';
+import { onRing, RING, sinceEdge, towardEdge, type FifoLayout } from '../../../parts/payne/fifo/view/layout';
 import { Block, Token, Wire } from '../../../ui/kit/diagram';
 import { between, type Point } from '../../../ui/kit/geometry';
-import { onRing, RING, sinceEdge, towardEdge, type FifoLayout } from '../../../ui/parts/fifo/layout';
 import type { BenchFrame } from '../model/clients';
 
 interface Props {

@@ -1,13 +1,13 @@
 import { useEffect, useMemo, useState, type ReactElement } from 'react';
-import { namesOf } from '../../../parts/fifo/readings/names';
-import type { FifoSpec } from '../../../parts/fifo/spec';
+import { namesOf } from '../../../parts/payne/fifo/readings/names';
+import type { FifoSpec } from '../../../parts/payne/fifo/spec';
+import { CodeChart, CodeLegend } from '../../../parts/payne/fifo/view/CodeChart';
+import { FifoDiagram, FifoLegend } from '../../../parts/payne/fifo/view/FifoDiagram';
+import { layoutOf } from '../../../parts/payne/fifo/view/layout';
 import { DiagramStage, useInstant } from '../../../ui/kit/diagram';
 import { Hint } from '../../../ui/kit/Hint';
 import { Segments } from '../../../ui/kit/Segments';
 import type { FrameFeed, ViewProps } from '../../../ui/kit/view';
-import { CodeChart, CodeLegend } from '../../../ui/parts/fifo/CodeChart';
-import { FifoDiagram, FifoLegend } from '../../../ui/parts/fifo/FifoDiagram';
-import { layoutOf } from '../../../ui/parts/fifo/layout';
 import type { BenchFrame } from '../model/clients';
 import { Clients } from './Clients';
 
@@ -47,9 +47,9 @@ export default function FifoView(props: ViewProps<FifoSpec, BenchFrame>): ReactE
   const [prefersCode, setPrefersCode] = useState(isOfCode(closeUp));
   const showsCode = prefersCode || isOfCode(selection);
   const selected = namesOf(spec).parse(selection);
-  const button = (label: string, hint: string, deed: Parameters<typeof onAct>[0]): ReactElement => (
+  const button = (label: string, hint: string, request: Parameters<typeof onAct>[0]): ReactElement => (
     <Hint text={hint}>
-      <button type="button" className="button" onClick={() => void onAct(deed)}>
+      <button type="button" className="button" onClick={() => void onAct(request)}>
         {label}
       </button>
     </Hint>

@@ -1,8 +1,8 @@
 // What a user can do to the running board.
 import { effectOf, wordField, type ActionTable } from '../../../engine/action-table';
-import { InputError, quote } from '../../../engine/errors';
-import type { Action } from '../../../engine/scenario';
-import { readHexLine } from '../../../formats/hex-lines';
+import type { Action } from '../../../engine/scenario/scenario';
+import { InputError, quote } from '../../../lib/errors';
+import { readHexLine } from '../../../lib/tables/hex-lines';
 import { CELL_LINES, LAST_WORD } from './cell';
 import { SRAM_WORDS } from './control-cell';
 import { readNumber, readRoutes } from './flow-table';

@@ -1,5 +1,5 @@
 // The format of a cell: 14 words, of which the first two are the ATM header and its check.
-import { hex, type HexLayout } from '../../../formats/hex-lines';
+import { hex, type HexLayout } from '../../../lib/tables/hex-lines';
 
 export const CELL_WORDS = 14;
 export const LAST_WORD = CELL_WORDS - 1;

@@ -1,5 +1,5 @@
 // The NID's table, which maps an input port and a VCI to an output port.
-import { InputError, quote, unknownName } from '../../../engine/errors';
+import { InputError, quote, unknownName } from '../../../lib/errors';
 import { CONTROL_VCI, HEADER, largestIn, vciText } from './cell';
 import { PORTS, type Port } from './wiring';
 

@@ -1,6 +1,6 @@
 // The protocol monitor. It keeps its own record of the wires, and trusts no block's idea of the protocol.
 import { plural, say } from '../../../engine/sentence';
-import { hex } from '../../../formats/hex-lines';
+import { hex } from '../../../lib/tables/hex-lines';
 import { CELL_WORDS, LAST_WORD } from './cell';
 import { noteBlock } from './ledger';
 import { OLDEST_TCA_SAMPLE, TCA_DEADLINE } from './link';
@@ -32,7 +32,7 @@ export interface Violation {
   readonly time: number;
   readonly culprit: BlockName;
   /** Follows the culprit's name. */
-  readonly deed: string;
+  readonly offence: string;
 }
 
 interface SdramWatch {
@@ -71,12 +71,12 @@ export function createMonitor(): Monitor {
   };
 }
 
-function report(board: Board, rule: Rule, culprit: BlockName, deed: string): void {
+function report(board: Board, rule: Rule, culprit: BlockName, offence: string): void {
   const { monitor, now } = board.state;
   monitor.counts[rule]++;
   monitor.total++;
-  if (monitor.violations.push({ rule, time: now, culprit, deed }) > VIOLATIONS_KEPT) monitor.violations.splice(1, 1);
-  noteBlock(board, 'monitor', 'violation', () => say`${opening(block(culprit))} ${deed} (${rule}).`);
+  if (monitor.violations.push({ rule, time: now, culprit, offence }) > VIOLATIONS_KEPT) monitor.violations.splice(1, 1);
+  noteBlock(board, 'monitor', 'violation', () => say`${opening(block(culprit))} ${offence} (${rule}).`);
 }
 
 function watchLink(board: Board, name: LinkName): void {

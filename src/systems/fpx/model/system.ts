@@ -1,10 +1,10 @@
 import type { InputFiles, Model, System } from '../../../engine/contract';
-import { readHexLines } from '../../../formats/hex-lines';
+import { readHexLines } from '../../../lib/tables/hex-lines';
 import { readAction } from './actions';
-import { cellMention } from './names';
 import { initialState, isDone, isStalled, tick } from './board';
 import { CELL_LINES, CELL_WORDS } from './cell';
 import { readRoutes, readVcis } from './flow-table';
+import { cellMention } from './names';
 import { fpxInputs, fpxParams, type FpxParams } from './params';
 import { frameOf, type FpxFocus, type FpxScene } from './readings/frame';
 import { inspect } from './readings/inspect';

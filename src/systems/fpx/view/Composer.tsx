@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
-import { InputError } from '../../../engine/errors';
 import { capitalized } from '../../../engine/sentence';
-import { hex } from '../../../formats/hex-lines';
+import { InputError } from '../../../lib/errors';
+import { hex } from '../../../lib/tables/hex-lines';
 import { attempt, CardBox, StageCard } from '../../../ui/kit/diagram';
 import { Segments } from '../../../ui/kit/Segments';
 import { cellLine, hasGoodHec, hecOf } from '../model/cell';

@@ -1,8 +1,8 @@
 import { X } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
-import { InputError } from '../../../engine/errors';
-import { IconButton } from '../../../ui/kit/Hint';
+import { InputError } from '../../../lib/errors';
 import { attempt, CardBox, StageCard } from '../../../ui/kit/diagram';
+import { IconButton } from '../../../ui/kit/Hint';
 import { CONTROL_VCI, vciText } from '../model/cell';
 import { ANY_VCI, DEFAULT_OUTPUT, readRoutes, readVci, writeRoutes, type Route } from '../model/flow-table';
 import { titleOf } from '../model/names';

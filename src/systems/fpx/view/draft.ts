@@ -1,6 +1,6 @@
 // A cell as it is typed into the form, and the words that it stands for.
-import { InputError } from '../../../engine/errors';
-import { readHexLine } from '../../../formats/hex-lines';
+import { InputError } from '../../../lib/errors';
+import { readHexLine } from '../../../lib/tables/hex-lines';
 import { parseField, type BitField } from '../../../ui/kit/diagram/bit-fields';
 import { CELL_LINES, CELL_WORDS, HEC, hecOf, PAYLOAD_BYTES, setPayload, withField } from '../model/cell';
 import { controlCell, SEQUENCE_WORD } from '../model/control-cell';

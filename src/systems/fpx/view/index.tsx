@@ -1,9 +1,9 @@
 import { Send } from 'lucide-react';
 import { useEffect, useState, type ReactElement } from 'react';
 import type { Mention, ThingId } from '../../../engine/sentence';
+import { useOpening } from '../../../parts/payne/boards/view/use-opening';
 import { DiagramStage, FootButton, useInstant } from '../../../ui/kit/diagram';
 import type { ViewProps } from '../../../ui/kit/view';
-import { useOpening } from '../../../ui/parts/boards/use-opening';
 import { cellIdOf, cellMention, isBlock, titleOf } from '../model/names';
 import type { FpxFocus, FpxFrame, FpxScene } from '../model/readings/frame';
 import { Board, BoardLegend } from './Board';

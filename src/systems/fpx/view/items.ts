@@ -1,5 +1,5 @@
 // What the board and its close-ups draw alike.
-import { hex } from '../../../formats/hex-lines';
+import { hex } from '../../../lib/tables/hex-lines';
 import type { Item, Tone } from '../../../ui/kit/diagram';
 import { cellMention } from '../model/names';
 import type { FpxFrame, ModuleFrame } from '../model/readings/frame';

@@ -1,7 +1,7 @@
 // The protocol on one cable. Answers carry no numbers: each is for the oldest packet that has had none.
 import { nextFraction } from '../../../engine/random';
-import { addRung, END_NAMES, NO_PACKET, rungOf, settleRung } from '../../../parts/ladder';
-import { ACKNOWLEDGE, DATA_ERROR, ESCAPE_CLOCKS, ESCAPES, RESET, SYNC_LOST } from '../../../parts/pulse-code';
+import { addRung, END_NAMES, NO_PACKET, rungOf, settleRung } from '../../../parts/nowatzyk/ladder';
+import { ACKNOWLEDGE, DATA_ERROR, ESCAPE_CLOCKS, ESCAPES, RESET, SYNC_LOST } from '../../../parts/nowatzyk/pulse-code';
 import { BUFFERS, holds, remark, STREAM, type Flight, type Port, type Step } from './state';
 
 const ESCAPE_STORIES = [

@@ -1,6 +1,6 @@
 // The interface chip: receive buffers, one packet bus, send buffers. It does not route.
 import { nextFraction } from '../../../engine/random';
-import { END_NAMES } from '../../../parts/ladder';
+import { END_NAMES } from '../../../parts/nowatzyk/ladder';
 import { BUFFERS, remark, STREAM, type Chip, type LinkState, type Step } from './state';
 
 export const OPERATIONS = {

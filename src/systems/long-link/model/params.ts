@@ -1,6 +1,6 @@
 import { flag, integer, type Param, type ValuesOf } from '../../../engine/params';
 import { chanceParam, runLengthParam } from '../../../engine/shorthand';
-import { MEAN_CLOCKS_PER_BIT } from '../../../parts/pulse-code';
+import { MEAN_CLOCKS_PER_BIT } from '../../../parts/nowatzyk/pulse-code';
 
 export const CLOCK_NANOSECONDS = 50;
 const LOCAL_SYMBOL_NANOSECONDS = 40;

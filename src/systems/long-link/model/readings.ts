@@ -2,8 +2,8 @@ import type { Inspection, Metrics } from '../../../engine/readings';
 import { listOf, say, type Sentence, type ThingId } from '../../../engine/sentence';
 import { metric, numberOf, sectionOf } from '../../../engine/shorthand';
 import type { Signal } from '../../../engine/signals';
-import { mishapsIn, readTally, tallyMetrics } from '../../../parts/delivery-tally';
-import { END_NAMES, endMention, endOfThing, ENDS, inspectLadder } from '../../../parts/ladder';
+import { mishapsIn, readTally, tallyMetrics } from '../../../parts/nowatzyk/delivery-tally';
+import { END_NAMES, endMention, endOfThing, ENDS, inspectLadder } from '../../../parts/nowatzyk/ladder';
 import { OPERATIONS } from './chip';
 import { CLOCK_NANOSECONDS, type LinkSpec } from './params';
 import { holds, type LinkState, type Port } from './state';
@@ -99,14 +99,14 @@ function inspectChip(state: LinkState, side: number): Inspection {
       }),
       sectionOf('Control', { Lock: +chip.isLocked, Signal: +chip.isSignalled, 'Latest reply': chip.reply || 'none' }),
     ],
-    deeds: [
+    actions: [
       ...operations.map((operation) => ({
         label: OPERATIONS[operation],
-        deed: { type: 'diagnostic', end, operation, override: operation === 'unlock' },
+        action: { type: 'diagnostic', end, operation, override: operation === 'unlock' },
       })),
       {
         label: chip.isStalled ? 'Let the node take packets' : 'Stall the node',
-        deed: { type: chip.isStalled ? 'drain' : 'fill', end },
+        action: { type: chip.isStalled ? 'drain' : 'fill', end },
       },
     ],
   };
@@ -128,8 +128,11 @@ function inspectCable(spec: LinkSpec, state: LinkState, cable: number): Inspecti
         State: isDead ? 'dead' : isOutOfSync ? 'out of sync' : 'working',
       });
     }),
-    deeds: [
-      { label: state.isCut[cable] ? 'Mend it' : 'Cut it', deed: { type: state.isCut[cable] ? 'mend' : 'cut', cable } },
+    actions: [
+      {
+        label: state.isCut[cable] ? 'Mend it' : 'Cut it',
+        action: { type: state.isCut[cable] ? 'mend' : 'cut', cable },
+      },
     ],
   };
 }

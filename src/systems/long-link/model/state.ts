@@ -1,8 +1,8 @@
 import { liveValues } from '../../../engine/action-kinds';
 import type { EventLog } from '../../../engine/contract';
 import { createStreams, type Streams } from '../../../engine/random';
-import { createTally, type Tally } from '../../../parts/delivery-tally';
-import { addRemark, createLadder, ENDS, type Ladder } from '../../../parts/ladder';
+import { createTally, type Tally } from '../../../parts/nowatzyk/delivery-tally';
+import { addRemark, createLadder, ENDS, type Ladder } from '../../../parts/nowatzyk/ladder';
 import { LIVE_KEYS, type LinkSpec } from './params';
 
 /** Every receiver and transmitter is double buffered. */

@@ -1,8 +1,8 @@
 import { actionsOf, defineAction, indexField, type ActionKind } from '../../../engine/action-kinds';
 import type { EventLog, Model, System } from '../../../engine/contract';
 import { choice, flag } from '../../../engine/params';
-import { finalStatus, tallyTrends } from '../../../parts/delivery-tally';
-import { END_OF, endField, ENDS, forgetBefore, narrate } from '../../../parts/ladder';
+import { finalStatus, tallyTrends } from '../../../parts/nowatzyk/delivery-tally';
+import { END_OF, endField, ENDS, forgetBefore, narrate } from '../../../parts/nowatzyk/ladder';
 import { loseSynchronization, receive, transmit } from './cable';
 import { clockBus, cycleLocalChannel, executeDiagnostic, OPERATIONS } from './chip';
 import { linkParams, specOf, type LinkParams, type LinkSpec } from './params';

@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react';
-import { END_NAMES, endMention } from '../../../parts/ladder';
-import { ESCAPES } from '../../../parts/pulse-code';
+import { END_NAMES, endMention } from '../../../parts/nowatzyk/ladder';
+import { ESCAPES } from '../../../parts/nowatzyk/pulse-code';
+import { packetItem } from '../../../parts/nowatzyk/view/LadderDiagram';
 import { Block, Part, Queue, rect, Region, type Tone } from '../../../ui/kit/diagram';
-import { packetItem } from '../../../ui/parts/ladder/LadderDiagram';
 import { BUFFERS, type Chip, type Port } from '../model/state';
 
 export const PANEL = 168;

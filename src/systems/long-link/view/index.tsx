@@ -1,11 +1,11 @@
 import { useSyncExternalStore, type ReactElement } from 'react';
 import { numberOf } from '../../../engine/shorthand';
-import { ENDS } from '../../../parts/ladder';
+import { ENDS } from '../../../parts/nowatzyk/ladder';
+import { LADDER_KEYS, LadderDiagram } from '../../../parts/nowatzyk/view/LadderDiagram';
 import { Wire } from '../../../ui/kit/diagram';
-import { FrameStage, type DeedButton } from '../../../ui/kit/diagram/FrameStage';
+import { FrameStage, type ActionButton } from '../../../ui/kit/diagram/FrameStage';
+import { useWatched } from '../../../ui/kit/use-watched';
 import type { Instant, ViewProps } from '../../../ui/kit/view';
-import { LADDER_KEYS, LadderDiagram } from '../../../ui/parts/ladder/LadderDiagram';
-import { useWatched } from '../../../ui/parts/use-watched';
 import { CLOCK_NANOSECONDS, type LinkSpec } from '../model/params';
 import type { LinkFrame } from '../model/readings';
 import { SHOWN_PACKETS } from '../model/state';
@@ -56,7 +56,7 @@ export default function LinkView(view: ViewProps<LinkSpec, LinkFrame>): ReactEle
   const cable = numberOf(useWatched('cable', view.selection, view.closeUp), 'cable', spec.links) ?? 0;
   const isCut = useSyncExternalStore(feed.subscribe, () => feed.current()?.frame.isCut[cable]);
   const isStalled = useSyncExternalStore(feed.subscribe, () => feed.current()?.frame.chips[1].isStalled);
-  const buttons: DeedButton[] = [
+  const buttons: ActionButton[] = [
     { label: 'Flip a bit', hint: 'Damage the next packet to reach B', deed: { type: 'flip', end: 'b', cable } },
     {
       label: isStalled ? 'Drain B' : 'Fill B',

@@ -1,8 +1,8 @@
 // What a user can do to the running machine.
 import { checkFields } from '../../../engine/action-table';
-import type { Action } from '../../../engine/scenario';
-import { applySetting, readAddress, readIndex, readSetting } from '../../../parts/boards/actions';
-import { readCredits } from '../../../parts/shaper/shaper';
+import type { Action } from '../../../engine/scenario/scenario';
+import { readCredits } from '../../../parts/memory/shaper/shaper';
+import { applySetting, readAddress, readIndex, readSetting } from '../../../parts/payne/boards/actions';
 import { packetFor, Tag } from './chip';
 import { BINS, type Design } from './design';
 import { machineParams } from './params';

@@ -1,5 +1,5 @@
 // Where a core's addresses live. Every line of the machine has its own offset, so only the node needs choosing.
-import { NODE_BYTES } from '../../../parts/packets/format';
+import { NODE_BYTES } from '../../../parts/payne/packets/format';
 import type { MachineParams } from './params';
 
 const PAGE_BYTES = 4096;

@@ -1,3 +1,16 @@
+import {
+  answerMiss,
+  createCore,
+  offeredMiss,
+  sendMiss,
+  stepCore,
+  takeWriteBack,
+} from '../../../parts/memory/core/core';
+import { blankCore, type Core } from '../../../parts/memory/core/state';
+import { clockShaper, createShaper, hold, mayPass, pass, type Shaper } from '../../../parts/memory/shaper/shaper';
+import { retireDelivered, stepNetwork } from '../../../parts/network/network';
+import { createNetworkState, type NetworkState } from '../../../parts/network/state';
+import { canSend, sendPacket } from '../../../parts/network/terminals';
 /** One chip, at an edge of its clock.
  *
  *   core ─▶ shaper ─▶ request mesh ─▶ gateway ─▶ bridge
@@ -5,19 +18,13 @@
  *
  * The mesh carries a packet's handle as its payload, so a gateway gathers each packet whole before passing it on.
  */
-import type { Boards } from '../../../parts/boards/boards';
-import { hasFlitForChip, receiveFromBoard, sendToBoard } from '../../../parts/boards/chip-port';
-import { answerMiss, createCore, offeredMiss, sendMiss, stepCore, takeWriteBack } from '../../../parts/core/core';
-import { blankCore, type Core } from '../../../parts/core/state';
-import { retireDelivered, stepNetwork } from '../../../parts/network/network';
-import { createNetworkState, type NetworkState } from '../../../parts/network/state';
-import { canSend, sendPacket } from '../../../parts/network/terminals';
-import { readField, requestWords, ROUTE, signedLine } from '../../../parts/packets/format';
-import { createInbox, type Inbox } from '../../../parts/packets/inbox';
-import * as Ledger from '../../../parts/packets/ledger';
-import { NO_FLIT, packetOf, type Errand, type Flit, type Tracker } from '../../../parts/packets/ledger';
-import { createOutbox, type Outbox } from '../../../parts/packets/outbox';
-import { clockShaper, createShaper, hold, mayPass, pass, type Shaper } from '../../../parts/shaper/shaper';
+import type { Boards } from '../../../parts/payne/boards/boards';
+import { hasFlitForChip, receiveFromBoard, sendToBoard } from '../../../parts/payne/boards/chip-port';
+import { readField, requestWords, ROUTE, signedLine } from '../../../parts/payne/packets/format';
+import { createInbox, type Inbox } from '../../../parts/payne/packets/inbox';
+import * as Ledger from '../../../parts/payne/packets/ledger';
+import { NO_FLIT, packetOf, type Errand, type Flit, type Tracker } from '../../../parts/payne/packets/ledger';
+import { createOutbox, type Outbox } from '../../../parts/payne/packets/outbox';
 import { physicalAddress } from './addresses';
 import type { ChipSpec, Wiring } from './design';
 

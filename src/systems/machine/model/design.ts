@@ -1,14 +1,14 @@
 // All that never changes: the parts' specs, and their names.
 import type { Mention } from '../../../engine/sentence';
-import type { Boards } from '../../../parts/boards/boards';
-import { MICROSECOND } from '../../../parts/boards/clocks';
-import { createBoardsSpec, type BoardsSpec } from '../../../parts/boards/spec';
-import type { Gauge } from '../../../parts/boards/usage';
-import type { Program } from '../../../parts/core/program';
-import { createCoreSpec, type CoreSpec } from '../../../parts/core/state';
-import { syntheticProgram } from '../../../parts/core/synthetic';
+import type { Program } from '../../../parts/memory/core/program';
+import { createCoreSpec, type CoreSpec } from '../../../parts/memory/core/state';
+import { syntheticProgram } from '../../../parts/memory/core/synthetic';
+import { createShaperSpec, readCredits, type ShaperSpec } from '../../../parts/memory/shaper/shaper';
 import type { Network } from '../../../parts/network/spec';
-import { createShaperSpec, readCredits, type ShaperSpec } from '../../../parts/shaper/shaper';
+import type { Boards } from '../../../parts/payne/boards/boards';
+import { MICROSECOND } from '../../../parts/payne/boards/clocks';
+import { createBoardsSpec, type BoardsSpec } from '../../../parts/payne/boards/spec';
+import type { Gauge } from '../../../parts/payne/boards/usage';
 import { PRIVATE_BYTES, SHARED } from './addresses';
 import type { Chip } from './chip';
 import { gaugesOf } from './gauges';

@@ -1,5 +1,5 @@
 // What may be the bottleneck: the boards' blocks, the mesh at its gateway, and the shapers.
-import { boardGauges } from '../../../parts/boards/usage';
+import { boardGauges } from '../../../parts/payne/boards/usage';
 import type { Design, Wiring } from './design';
 
 export function gaugesOf({ spec, chips, network, routers }: Wiring): Design['gauges'] {

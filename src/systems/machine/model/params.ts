@@ -1,7 +1,7 @@
 import type { Tailoring } from '../../../engine/contract';
 import { choice, integer, real, text, type ValuesOf } from '../../../engine/params';
-import { boardParams } from '../../../parts/boards/params';
-import { SYNTHETIC, SYNTHETIC_NAMES, type SyntheticName } from '../../../parts/core/synthetic';
+import { SYNTHETIC, SYNTHETIC_NAMES, type SyntheticName } from '../../../parts/memory/core/synthetic';
+import { boardParams } from '../../../parts/payne/boards/params';
 
 const PROGRAMS = Object.fromEntries(SYNTHETIC_NAMES.map((name) => [name, SYNTHETIC[name].label])) as Record<
   SyntheticName,

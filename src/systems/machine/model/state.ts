@@ -1,9 +1,9 @@
 // A line of boards, with a chip on each.
 import type { EventLog } from '../../../engine/contract';
-import { beginInstant, createBoards, endInstant, type Boards } from '../../../parts/boards/boards';
-import { createUsage, markUsage, readUsage, type Reading, type Usage } from '../../../parts/boards/usage';
-import { announce } from '../../../parts/packets/ledger';
-import { readCredits, setAllowance } from '../../../parts/shaper/shaper';
+import { readCredits, setAllowance } from '../../../parts/memory/shaper/shaper';
+import { beginInstant, createBoards, endInstant, type Boards } from '../../../parts/payne/boards/boards';
+import { createUsage, markUsage, readUsage, type Reading, type Usage } from '../../../parts/payne/boards/usage';
+import { announce } from '../../../parts/payne/packets/ledger';
 import { clockChip, createChip, type Chip } from './chip';
 import { BINS, type Design } from './design';
 

@@ -1,12 +1,12 @@
 import { arc } from 'd3';
 import type { ReactElement } from 'react';
-import { NOBODY } from '../../../parts/board-router/router';
-import type { BoardPicture } from '../../../parts/boards/readings/frame';
-import { wayFromChip, wayToChip } from '../../../parts/boards/spec';
-import { MOST_IN_FLIGHT } from '../../../parts/memory-interface/spec';
-import { networkIdentity } from '../../../parts/packets/names';
+import { NOBODY } from '../../../parts/payne/board-router/router';
+import type { BoardPicture } from '../../../parts/payne/boards/readings/frame';
+import { wayFromChip, wayToChip } from '../../../parts/payne/boards/spec';
+import { MOST_IN_FLIGHT } from '../../../parts/payne/memory-interface/spec';
+import { networkIdentity } from '../../../parts/payne/packets/names';
+import { STAGE_OF } from '../../../parts/payne/translator/view/Ring';
 import { inked, rect, type Rect } from '../../../ui/kit/diagram';
-import { STAGE_OF } from '../../../ui/parts/translator/Ring';
 import type { MachineFrame } from '../model/readings/frame';
 import type { BlockKind } from './floor-plan';
 

@@ -1,9 +1,9 @@
 import { useCallback, useMemo, type ReactElement, type ReactNode } from 'react';
 import type { ThingId } from '../../../engine/sentence';
 import type { LoadedFrame, NetworkFocus } from '../../../parts/network/readings/frame';
-import { serialOf } from '../../../parts/packets/names';
+import { NetworkStage } from '../../../parts/network/view/NetworkStage';
+import { serialOf } from '../../../parts/payne/packets/names';
 import type { FrameFeed, ViewProps } from '../../../ui/kit/view';
-import { NetworkStage } from '../../../ui/parts/network/NetworkStage';
 import type { MachineFocus, MachineFrame, MachineScene } from '../model/readings/frame';
 
 interface Props extends ViewProps<MachineScene, MachineFrame> {

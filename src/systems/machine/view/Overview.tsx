@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import type { ThingId } from '../../../engine/sentence';
-import { percent } from '../../../parts/boards/usage';
-import { isWithin } from '../../../parts/packets/names';
+import { percent } from '../../../parts/payne/boards/usage';
+import { isWithin } from '../../../parts/payne/packets/names';
 import { inked, lineThrough, Part, rect, Region, squeezed, Wire, type Rect, type Tone } from '../../../ui/kit/diagram';
 import type { MachineFrame, MachineScene } from '../model/readings/frame';
 import { ChipMesh } from './ChipMesh';

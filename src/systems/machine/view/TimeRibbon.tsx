@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import { formatCount } from '../../../engine/limits';
-import type { TimeSpent } from '../../../parts/boards/readings/time-spent';
+import { formatCount } from '../../../lib/numbers';
+import type { TimeSpent } from '../../../parts/payne/boards/readings/time-spent';
 import { inked, rect } from '../../../ui/kit/diagram';
 
 export const RIBBON_HEIGHT = 54;

@@ -1,6 +1,6 @@
 import type { MouseEvent, ReactElement } from 'react';
 import type { ThingId } from '../../../engine/sentence';
-import { blockOf, networkIdentity } from '../../../parts/packets/names';
+import { blockOf, networkIdentity } from '../../../parts/payne/packets/names';
 import { inked, rect, Token, type Rect } from '../../../ui/kit/diagram';
 import type { Point } from '../../../ui/kit/geometry';
 import { identityColour } from '../../../ui/kit/theme';

@@ -1,10 +1,10 @@
+import type { Lab } from '../../../engine/claims';
 // The runs and searches that the claims share. A setting is found on one run and judged on a longer one with another
 // seed, so that a search gets no credit for fitting noise.
-import { ask, best, tell, type Trial } from '../../../analysis/genetic';
-import type { Lab } from '../../../engine/claims';
+import { ask, best, tell, type Trial } from '../../../engine/genetic';
+import { Run } from '../../../engine/history/run';
 import type { ParamValues } from '../../../engine/params';
 import type { Metrics } from '../../../engine/readings';
-import { Run } from '../../../engine/run';
 import { OBJECTIVES } from '../search/genome';
 import { searchCredits } from '../search/offline';
 

@@ -1,5 +1,5 @@
-import { LINE_BYTES } from '../../../parts/dram/address-map';
-import type { DramSpec } from '../../../parts/dram/spec';
+import { LINE_BYTES } from '../../../parts/memory/dram/address-map';
+import type { DramSpec } from '../../../parts/memory/dram/spec';
 
 const CORE_GIGAHERTZ = 2.4;
 /** Both periods are whole numbers of thirds of a picosecond. */

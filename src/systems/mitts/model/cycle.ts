@@ -5,16 +5,16 @@
  *     └──────────────────┴───────────────────────────────────────┘
  */
 import type { EventLog } from '../../../engine/contract';
-import * as Cache from '../../../parts/cache/cache';
-import { logOutcome } from '../../../parts/cache/readings';
-import { answerMiss, sendMiss, stepCore, suspendCore, takeWriteBack } from '../../../parts/core/core';
-import { NO_MISS } from '../../../parts/core/state';
-import { rerank } from '../../../parts/dram/choice';
-import { accept, canAccept, stepDram, takeAnswer } from '../../../parts/dram/dram';
-import type { Ranking } from '../../../parts/dram/schedulers/ranking';
-import { NONE, takeAt } from '../../../parts/dram/state';
-import { logPass, logSettle } from '../../../parts/shaper/readings';
-import { clockShaper, hold, mayPass, pass, settle } from '../../../parts/shaper/shaper';
+import * as Cache from '../../../parts/memory/cache/cache';
+import { logOutcome } from '../../../parts/memory/cache/readings';
+import { answerMiss, sendMiss, stepCore, suspendCore, takeWriteBack } from '../../../parts/memory/core/core';
+import { NO_MISS } from '../../../parts/memory/core/state';
+import { rerank } from '../../../parts/memory/dram/choice';
+import { accept, canAccept, stepDram, takeAnswer } from '../../../parts/memory/dram/dram';
+import type { Ranking } from '../../../parts/memory/dram/schedulers/ranking';
+import { NONE, takeAt } from '../../../parts/memory/dram/state';
+import { logPass, logSettle } from '../../../parts/memory/shaper/readings';
+import { clockShaper, hold, mayPass, pass, settle } from '../../../parts/memory/shaper/shaper';
 import { advanceSearch } from '../search/online';
 import { CORE_PERIOD, dramPeriod } from './clocks';
 import type { Design } from './design';

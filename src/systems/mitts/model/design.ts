@@ -1,12 +1,12 @@
 // All that never changes in one machine.
 import type { Host, InputFiles } from '../../../engine/contract';
-import { loadRankingFunction, RANKING_KEY, type RankingFunction } from '../../../formats/ranking-function';
-import { createCacheSpec, type CacheSpec } from '../../../parts/cache/cache';
-import type { Program } from '../../../parts/core/program';
-import { createCoreSpec, type CoreSpec } from '../../../parts/core/state';
-import { channelOptions } from '../../../parts/dram/params';
-import { createDramSpec, type DramSpec } from '../../../parts/dram/spec';
-import { createShaperSpec, type Charging, type ShaperSpec } from '../../../parts/shaper/shaper';
+import { createCacheSpec, type CacheSpec } from '../../../parts/memory/cache/cache';
+import type { Program } from '../../../parts/memory/core/program';
+import { createCoreSpec, type CoreSpec } from '../../../parts/memory/core/state';
+import { channelOptions } from '../../../parts/memory/dram/params';
+import { createDramSpec, type DramSpec } from '../../../parts/memory/dram/spec';
+import { loadRankingFunction, RANKING_KEY, type RankingFunction } from '../../../parts/memory/formats/ranking-function';
+import { createShaperSpec, type Charging, type ShaperSpec } from '../../../parts/memory/shaper/shaper';
 import type { MittsParams } from './params';
 import { notesOnTraces, PARTITION_BYTES, programNamed } from './programs';
 import { SCHEDULERS } from './schedulers';

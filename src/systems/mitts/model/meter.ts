@@ -1,7 +1,7 @@
 // The counters that a controller keeps on each core, from which the policies judge it.
-import { RUNNING } from '../../../parts/core/state';
-import { NONE, type Request } from '../../../parts/dram/state';
-import { BURST_CYCLES } from '../../../parts/dram/timing';
+import { RUNNING } from '../../../parts/memory/core/state';
+import { NONE, type Request } from '../../../parts/memory/dram/state';
+import { BURST_CYCLES } from '../../../parts/memory/dram/timing';
 import { CORE_PERIOD, dramPeriod } from './clocks';
 import type { Design } from './design';
 import type { MittsState } from './state';

@@ -1,9 +1,9 @@
 import type { Tailoring } from '../../../engine/contract';
 import { LIMITS } from '../../../engine/limits';
 import { choice, flag, integer, real, text, type Param, type ValuesOf } from '../../../engine/params';
-import { RANKING_KEY } from '../../../formats/ranking-function';
-import { SYNTHETIC_NAMES } from '../../../parts/core/synthetic';
-import { channelParams } from '../../../parts/dram/params';
+import { SYNTHETIC_NAMES } from '../../../parts/memory/core/synthetic';
+import { channelParams } from '../../../parts/memory/dram/params';
+import { RANKING_KEY } from '../../../parts/memory/formats/ranking-function';
 import { creditLists, readPrograms, shaperOfCores, TRACE_KEYS, wordsOf } from './workload';
 
 function count(

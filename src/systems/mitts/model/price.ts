@@ -1,7 +1,7 @@
 // The paper's prices, in cores.
-import { peakBandwidth } from '../../../parts/dram/spec';
-import { intervalOf } from '../../../parts/shaper/readings';
-import { setAllowance, type Shaper, type ShaperSpec } from '../../../parts/shaper/shaper';
+import { peakBandwidth } from '../../../parts/memory/dram/spec';
+import { intervalOf } from '../../../parts/memory/shaper/readings';
+import { setAllowance, type Shaper, type ShaperSpec } from '../../../parts/memory/shaper/shaper';
 import { gigabytesPerSecond } from './clocks';
 import type { Design } from './design';
 import type { MittsState } from './state';

@@ -1,12 +1,13 @@
 // The programs that the cores run. The same name, or the same file, gives the same object, so baselines can be kept.
-import type { InputFile, InputFiles } from '../../../engine/contract';
-import { InputError } from '../../../engine/errors';
-import { formatBytes } from '../../../engine/limits';
-import { readMemoryTrace, TRACE_FORMATS } from '../../../formats/memory-trace';
-import { NO_LINE } from '../../../parts/cache/tags';
-import type { Program, TraceProgram } from '../../../parts/core/program';
-import { SYNTHETIC_NAMES, syntheticProgram } from '../../../parts/core/synthetic';
-import { LINE_BYTES } from '../../../parts/dram/address-map';
+import type { InputFiles } from '../../../engine/contract';
+import { InputError } from '../../../lib/errors';
+import type { InputFile } from '../../../lib/input-file';
+import { formatBytes } from '../../../lib/numbers';
+import { NO_LINE } from '../../../parts/memory/cache/tags';
+import type { Program, TraceProgram } from '../../../parts/memory/core/program';
+import { SYNTHETIC_NAMES, syntheticProgram } from '../../../parts/memory/core/synthetic';
+import { LINE_BYTES } from '../../../parts/memory/dram/address-map';
+import { readMemoryTrace, TRACE_FORMATS } from '../../../parts/memory/formats/memory-trace';
 import { Recent } from './recent';
 import { MOST_CORES, TRACE_KEYS } from './workload';
 

@@ -1,8 +1,8 @@
+import { rerank } from '../../../parts/memory/dram/choice';
+import type { Ranking } from '../../../parts/memory/dram/schedulers/ranking';
+import { READ, WRITE } from '../../../parts/memory/dram/timing';
 // The scheduler as the DRAM part sees it.
-import { customRanking } from '../../../formats/ranking-function';
-import { rerank } from '../../../parts/dram/choice';
-import type { Ranking } from '../../../parts/dram/schedulers/ranking';
-import { READ, WRITE } from '../../../parts/dram/timing';
+import { customRanking } from '../../../parts/memory/formats/ranking-function';
 import type { Design } from './design';
 import { countAccess } from './meter';
 import type { MittsState } from './state';

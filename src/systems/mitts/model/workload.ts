@@ -1,9 +1,9 @@
-// The list of programs as typed, and the lists that give each core its credits or its rate.
-import { InputError, quote, unknownName } from '../../../engine/errors';
-import { parseDecimal } from '../../../engine/params';
 import { plural } from '../../../engine/sentence';
-import { SYNTHETIC_NAMES } from '../../../parts/core/synthetic';
-import { readCredits } from '../../../parts/shaper/shaper';
+// The list of programs as typed, and the lists that give each core its credits or its rate.
+import { InputError, quote, unknownName } from '../../../lib/errors';
+import { parseDecimal } from '../../../lib/numbers';
+import { SYNTHETIC_NAMES } from '../../../parts/memory/core/synthetic';
+import { readCredits } from '../../../parts/memory/shaper/shaper';
 
 export const MOST_CORES = 8;
 export const TRACE_KEYS = Array.from({ length: MOST_CORES }, (_, index) => `trace${index === 0 ? '' : index + 1}`);

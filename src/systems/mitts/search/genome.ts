@@ -1,7 +1,7 @@
 // Credits as genes. Each shaper has one for its total and one for each bin's weight, so that one mutation can throttle
 // a program, or move its credits, without doing both.
-import type { Gene, Genome } from '../../../analysis/genetic';
-import { MOST_CREDITS } from '../../../parts/shaper/shaper';
+import type { Gene, Genome } from '../../../engine/genetic';
+import { MOST_CREDITS } from '../../../parts/memory/shaper/shaper';
 import { gigabytesPerSecond, intervalAt } from '../model/clocks';
 import type { MittsParams } from '../model/params';
 import { shaperOfCores, type Allowances } from '../model/workload';

@@ -1,9 +1,9 @@
 // The offline genetic search: every setting is scored by a whole run.
-import { ask, best, tell, type Trial } from '../../../analysis/genetic';
-import { InputError } from '../../../engine/errors';
+import { ask, best, tell, type Trial } from '../../../engine/genetic';
 import type { Metrics } from '../../../engine/readings';
-import type { Action, Edit, Scenario } from '../../../engine/scenario';
+import type { Action, Edit, Scenario } from '../../../engine/scenario/scenario';
 import type { Measure, Tuner, Tuning } from '../../../engine/tuner';
+import { InputError } from '../../../lib/errors';
 import type { MittsParams } from '../model/params';
 import { readAllowances, shaperOfCores, writeAllowances } from '../model/workload';
 import { creditSpace, median, OBJECTIVES } from './genome';

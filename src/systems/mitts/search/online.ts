@@ -2,9 +2,9 @@
  *
  *   a generation:  each core on top for an epoch ─▶ each child for an epoch ─▶ breeding, on core 0
  */
-import { ask, ranked, tell, type Genome, type Trial } from '../../../analysis/genetic';
-import { rerank } from '../../../parts/dram/choice';
-import { NEVER, NONE } from '../../../parts/dram/state';
+import { ask, ranked, tell, type Genome, type Trial } from '../../../engine/genetic';
+import { rerank } from '../../../parts/memory/dram/choice';
+import { NEVER, NONE } from '../../../parts/memory/dram/state';
 import type { Design } from '../model/design';
 import { blankReadings, estimateSlowdown, lap, type Reading } from '../model/meter';
 import type { MittsParams } from '../model/params';

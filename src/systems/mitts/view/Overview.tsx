@@ -1,12 +1,12 @@
 // A row for each core: its gate, the shared cache, the memory, and its slowdown.
 import type { ReactElement } from 'react';
-import { cacheSize } from '../../../parts/cache/readings';
-import { missMention } from '../../../parts/core/readings';
-import { HELD, STALLS } from '../../../parts/core/state';
-import { namesOf } from '../../../parts/dram/readings/names';
-import { percent } from '../../../parts/telling';
+import { percent } from '../../../engine/readouts';
+import { cacheSize } from '../../../parts/memory/cache/readings';
+import { missMention } from '../../../parts/memory/core/readings';
+import { HELD, STALLS } from '../../../parts/memory/core/state';
+import { namesOf } from '../../../parts/memory/dram/readings/names';
+import { ShaperGlyph } from '../../../parts/memory/shaper/view/ShaperGlyph';
 import { inked, lineThrough, Part, rect, squeezed, Wire, type Rect } from '../../../ui/kit/diagram';
-import { ShaperGlyph } from '../../../ui/parts/shaper/ShaperGlyph';
 import type { MittsFrame, MittsScene } from '../model/readings/frame';
 
 interface Props {

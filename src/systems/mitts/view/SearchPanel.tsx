@@ -1,9 +1,9 @@
 import { Check, Play, Square, TriangleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { create } from 'zustand';
-import { formatNumber } from '../../../engine/limits';
-import type { Scenario } from '../../../engine/scenario';
+import type { Scenario } from '../../../engine/scenario/scenario';
 import type { Tuning } from '../../../engine/tuner';
+import { formatNumber } from '../../../lib/numbers';
 import { rect } from '../../../ui/kit/diagram';
 import { Segments } from '../../../ui/kit/Segments';
 import type { ToolProps } from '../../../ui/kit/tools';

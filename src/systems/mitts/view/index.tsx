@@ -1,13 +1,19 @@
 import { useEffect, useState, type ReactElement } from 'react';
 import type { ThingId } from '../../../engine/sentence';
-import { missMention } from '../../../parts/core/readings';
+import { CacheDiagram } from '../../../parts/memory/cache/view/CacheDiagram';
+import { missMention } from '../../../parts/memory/core/readings';
+import { CoreDiagram } from '../../../parts/memory/core/view/CoreDiagram';
+import {
+  DRAM_TALLEST,
+  DRAM_WORLD,
+  DramDiagram,
+  DramLanes,
+  DramLegend,
+} from '../../../parts/memory/dram/view/DramDiagram';
+import { ShaperDiagram, ShaperLegend } from '../../../parts/memory/shaper/view/ShaperDiagram';
 import { DiagramStage, rect, useInstant } from '../../../ui/kit/diagram';
 import { Segments } from '../../../ui/kit/Segments';
 import type { ViewProps } from '../../../ui/kit/view';
-import { CacheDiagram } from '../../../ui/parts/cache/CacheDiagram';
-import { CoreDiagram } from '../../../ui/parts/core/CoreDiagram';
-import { DRAM_TALLEST, DRAM_WORLD, DramDiagram, DramLanes, DramLegend } from '../../../ui/parts/dram/DramDiagram';
-import { ShaperDiagram, ShaperLegend } from '../../../ui/parts/shaper/ShaperDiagram';
 import type { MittsFrame, MittsScene } from '../model/readings/frame';
 import { writeAllowances } from '../model/workload';
 import { Overview, overviewHeight } from './Overview';

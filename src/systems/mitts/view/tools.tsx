@@ -1,7 +1,7 @@
 import { Dna } from 'lucide-react';
 import { lazy, type ReactElement } from 'react';
+import { rankingDrawer, UnderScheduler } from '../../../parts/memory/dram/view/ranking-tools';
 import type { SystemTools, ToolProps } from '../../../ui/kit/tools';
-import { rankingDrawer, UnderScheduler } from '../../../ui/parts/dram/ranking-tools';
 
 function UnderCredits({ onOpen }: ToolProps): ReactElement {
   return (

@@ -1,6 +1,6 @@
-import { didYouMean, InputError, quote } from '../../../engine/errors';
-import { parseDecimal } from '../../../engine/params';
-import { callOf, itemsOf, type Setting } from '../../../formats/booksim-config';
+import { didYouMean, InputError, quote } from '../../../lib/errors';
+import { parseDecimal } from '../../../lib/numbers';
+import { callOf, itemsOf, type Setting } from './config-file';
 import { FIXED, IGNORED, MODELLED, NOT_READ, PER_CLASS } from './keys';
 
 export type Key = keyof typeof MODELLED;

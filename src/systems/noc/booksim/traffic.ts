@@ -1,7 +1,7 @@
-// BookSim's traffic patterns, packet sizes and injection processes.
-import { itemsOf } from '../../../formats/booksim-config';
 import { MOST_TERMINALS } from '../../../parts/network/topology';
 import { LARGEST_PACKET, type NocParams } from '../model/params';
+// BookSim's traffic patterns, packet sizes and injection processes.
+import { itemsOf } from './config-file';
 import type { BookSimTopology } from './network';
 import type { Key, Settings } from './settings';
 

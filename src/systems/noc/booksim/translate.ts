@@ -1,8 +1,9 @@
 // A BookSim configuration as a scenario, with BookSim's defaults and meanings.
-import type { InputFile, Translation } from '../../../engine/contract';
-import type { Edit } from '../../../engine/scenario';
-import { readBookSimConfig } from '../../../formats/booksim-config';
+import type { Translation } from '../../../engine/contract';
+import type { Edit } from '../../../engine/scenario/scenario';
+import type { InputFile } from '../../../lib/input-file';
 import { nocParams, type NocParams } from '../model/params';
+import { readBookSimConfig } from './config-file';
 import { routingParams, TOPOLOGIES, topologyParams } from './network';
 import { allocatorParams, pipelineParams } from './router';
 import { runParams, seedOf } from './run';

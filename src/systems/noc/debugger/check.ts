@@ -1,9 +1,9 @@
-import { channelsOf, isChannel } from '../../../analysis/dependencies';
-import type { PairCount, PathCensus } from '../../../analysis/path-census';
-import type { CheckReport, DependencyGraph, Workshop } from '../../../engine/debugger';
-import { groupBy, strongComponents } from '../../../engine/digraph';
-import { formatCount } from '../../../engine/limits';
+import type { CheckReport, DependencyGraph, DebugContext } from '../../../engine/debugger';
 import { plural, type Mention } from '../../../engine/sentence';
+import { groupBy, strongComponents } from '../../../lib/digraph';
+import { formatCount } from '../../../lib/numbers';
+import { channelsOf, isChannel } from '../../../parts/network/deadlock/dependencies';
+import type { PairCount, PathCounts } from '../../../parts/network/deadlock/path-counts';
 import { NONE } from '../../../parts/network/topology';
 import type { NocDesign } from '../model/design';
 import { assess, designOfMachine, isTooLarge, linkStates, type Survey } from './survey';
@@ -69,47 +69,47 @@ function pictureOf(design: NocDesign, { graph, pairs, cycle = [] }: Survey): Dep
   };
 }
 
-function findingsOf({ names }: NocDesign, census: PathCensus): string[] {
+function findingsOf({ names }: NocDesign, pathCounts: PathCounts): string[] {
   const finding = ({ count, example }: PairCount, fault: string): string[] =>
     example
       ? [
-          `${fault} for ${formatCount(count)} of ${plural(census.pairs, 'pair')}, such as ${example.map((end) => names.terminal(end).text).join(' to ')}.`,
+          `${fault} for ${formatCount(count)} of ${plural(pathCounts.pairs, 'pair')}, such as ${example.map((end) => names.terminal(end).text).join(' to ')}.`,
         ]
       : [];
   return [
-    ...finding(census.unreachable, 'There is no route'),
-    ...finding(census.deadEnding, 'Some routes come to a dead end'),
-    ...finding(census.looping, 'Routes can loop'),
-    ...finding(census.nonMinimal, 'Routes can be longer than the shortest path'),
+    ...finding(pathCounts.unreachable, 'There is no route'),
+    ...finding(pathCounts.deadEnding, 'Some routes come to a dead end'),
+    ...finding(pathCounts.looping, 'Routes can loop'),
+    ...finding(pathCounts.nonMinimal, 'Routes can be longer than the shortest path'),
   ];
 }
 
 function describe(
   design: NocDesign,
   survey: Survey,
-  census: PathCensus,
+  pathCounts: PathCounts,
 ): Omit<CheckReport, 'verdict' | 'explanation' | 'proof'> {
   return {
     channels: channelsOf(design.network).length,
     dependencies: survey.pairs.length,
     cycle: survey.cycle?.map((node) => channelName(design, node).text) ?? null,
-    findings: findingsOf(design, census),
+    findings: findingsOf(design, pathCounts),
     figures: {
       usedChannels: channelsOf(design.network).filter((node) => survey.graph.first[node + 1] > survey.graph.first[node])
         .length,
-      paths: census.paths,
-      unreachablePairs: census.unreachable.count,
-      deadEndPairs: census.deadEnding.count,
-      loopingPairs: census.looping.count,
-      nonMinimalPairs: census.nonMinimal.count,
+      paths: pathCounts.paths,
+      unreachablePairs: pathCounts.unreachable.count,
+      deadEndPairs: pathCounts.deadEnding.count,
+      loopingPairs: pathCounts.looping.count,
+      nonMinimalPairs: pathCounts.nonMinimal.count,
     },
     graph: pictureOf(design, survey),
   };
 }
 
-export async function check(workshop: Workshop): Promise<CheckReport> {
-  const design = designOfMachine(workshop.machine);
-  if (isTooLarge(design, workshop.patient)) {
+export async function check(context: DebugContext): Promise<CheckReport> {
+  const design = designOfMachine(context.machine);
+  if (isTooLarge(design, context.patient)) {
     const explanation = `It has too many routes to follow${isTooLarge(design, true) ? '' : ' unasked. Use flitscope check'}. A smaller network of the same kind is a good guide.`;
     return {
       verdict: 'unknown',
@@ -122,11 +122,11 @@ export async function check(workshop: Workshop): Promise<CheckReport> {
       figures: {},
     };
   }
-  const { survey, isTransient, census, proof, verdict } = assess(design, linkStates(workshop.machine));
-  const facts = describe(design, survey, census);
+  const { survey, isTransient, pathCounts, proof, verdict } = assess(design, linkStates(context.machine));
+  const facts = describe(design, survey, pathCounts);
   if (proof && verdict)
     return { verdict, explanation: verdict === 'unreachable' ? LOST_PACKETS : PROOFS[proof], proof, ...facts };
-  const witness = await findWitness(workshop, survey, isTransient);
+  const witness = await findWitness(context, survey, isTransient);
   const reasons = [
     survey.routingHasCycle
       ? `${plural(survey.cycle?.length ?? 0, 'channel')} depend on each other in a cycle.`

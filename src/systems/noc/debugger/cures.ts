@@ -1,7 +1,7 @@
 // Remedies. Each is checked, and tried on the same traffic as the others, before it is offered.
-import type { Cure, Workshop } from '../../../engine/debugger';
-import { InputError } from '../../../engine/errors';
-import { formatCount, formatNumber } from '../../../engine/limits';
+import type { Cure, DebugContext } from '../../../engine/debugger';
+import { InputError } from '../../../lib/errors';
+import { formatCount, formatNumber } from '../../../lib/numbers';
 import { NONE } from '../../../parts/network/topology';
 import type { NocDesign } from '../model/design';
 import type { NocParams } from '../model/params';
@@ -52,9 +52,9 @@ function costOf(before: [NocDesign, Survey], after: [NocDesign, Survey]): string
     measure(...after) / measure(...before);
   const buffers = ratio(bufferSlots);
   // Paths can be compared only if the same pairs have them.
-  const gained = after[1].census.soundPairs - before[1].census.soundPairs;
-  const paths = ratio((_, { census }) => census.paths);
-  const length = ratio((_, { census }) => census.links);
+  const gained = after[1].pathCounts.soundPairs - before[1].pathCounts.soundPairs;
+  const paths = ratio((_, { pathCounts }) => pathCounts.paths);
+  const length = ratio((_, { pathCounts }) => pathCounts.links);
   const costs = [buffers === 1 ? 'No new buffers' : `${formatNumber(buffers)} times the buffers`];
   if (gained > 0) costs.push(`sound routes for ${formatCount(gained)} more ${gained === 1 ? 'pair' : 'pairs'}`);
   else if (paths < 0.995) costs.push(`${Math.round(100 * paths)}% of the paths`);
@@ -64,38 +64,39 @@ function costOf(before: [NocDesign, Survey], after: [NocDesign, Survey]): string
   return [`${costs.join('; ')}.`, after[0].network.routing.note].filter(Boolean).join(' ');
 }
 
-export async function cures(workshop: Workshop): Promise<Cure[]> {
-  const design = designOfMachine(workshop.machine);
+export async function cures(context: DebugContext): Promise<Cure[]> {
+  const design = designOfMachine(context.machine);
   if (isTooLarge(design, false)) return [];
-  const { survey, verdict } = assess(design, linkStates(workshop.machine).slice(-1));
+  const { survey, verdict } = assess(design, linkStates(context.machine).slice(-1));
   if (verdict === 'deadlock-free') return [];
   const apart = design.params.protocol === 'one-network' ? ({ protocol: 'three-networks' } as const) : undefined;
-  const isRoutingAtFault = survey.routingHasCycle || survey.census.soundPairs < survey.census.pairs;
+  const isRoutingAtFault = survey.routingHasCycle || survey.pathCounts.soundPairs < survey.pathCounts.pairs;
   const remedies: Remedy[] = [
     ...(apart ? [['Give each kind of message its own network', apart] satisfies Remedy] : []),
     ...(isRoutingAtFault ? routingRemedies(design, survey) : []).map(([label, params]): Remedy =>
       apart ? [`${label}, on three networks`, { ...params, ...apart }] : [label, params],
     ),
   ];
-  const trial = trialOf(workshop.machine);
+  const trial = trialOf(context.machine);
   const found: Cure[] = [];
   for (const [label, params] of remedies) {
     // The packets stay the same, but give up the routes that they preferred in the old design.
-    const actions = workshop.machine.scenario.actions.map(
+    const actions = context.machine.scenario.actions.map(
       (action) =>
         Object.fromEntries(
           Object.entries(action).filter(([key]) => key !== 'tag' && (key !== 'route' || !params.topology)),
         ) as typeof action,
     );
     const edit = { params, actions };
-    const cured = await workshop
+    const cured = await context
       .rebuild(edit)
       .catch((error: unknown) => (error instanceof InputError ? undefined : Promise.reject(error as Error)));
     if (!cured) continue;
     const states = linkStates(cured);
     const after = assess(designOfMachine(cured), states.slice(-1));
     // In a graph that has fallen apart, a cure for the deadlock may leave the same pairs with no route.
-    const endsDeadlock = !verdict && after.proof !== null && after.census.soundPairs >= survey.census.soundPairs;
+    const endsDeadlock =
+      !verdict && after.proof !== null && after.pathCounts.soundPairs >= survey.pathCounts.soundPairs;
     if (after.verdict !== 'deadlock-free' && !endsDeadlock) continue;
     const mayLockInTransit = states.length > 1 && assess(designOfMachine(cured), states).proof === null;
     found.push({

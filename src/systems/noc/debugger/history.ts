@@ -1,14 +1,14 @@
-import type { FormationStep, Workshop } from '../../../engine/debugger';
+import type { FormationStep, DebugContext } from '../../../engine/debugger';
+import { Run } from '../../../engine/history/run';
 import type { Machine } from '../../../engine/machine';
-import { Run } from '../../../engine/run';
 import { say } from '../../../engine/sentence';
 import type { Knot } from '../../../engine/wait-graph';
 import { channelAt } from '../../../parts/network/readings/explain';
 import type { NetworkState, Probe } from '../../../parts/network/state';
 import { NONE } from '../../../parts/network/topology';
+import { waitsAround } from '../model/knot-report';
 import { kindOf } from '../model/protocol';
 import type { NocState, ProbingLog } from '../model/state';
-import { waitsAround } from '../model/knot-report';
 import { designOfMachine } from './survey';
 
 /** Packets that have arrived are forgotten, the oldest first, beyond this many. */
@@ -82,7 +82,7 @@ export function historyOf({ model, scenario }: Machine, tick: number): History {
 }
 
 /** For each packet of the cycle: when it took what the one before it needs, and when it came up against the next. */
-export function formation({ machine }: Workshop, tick: number): FormationStep[] {
+export function formation({ machine }: DebugContext, tick: number): FormationStep[] {
   const design = designOfMachine(machine);
   const { network, names } = design;
   const { lives, state, knot } = historyOf(machine, tick);

@@ -1,7 +1,7 @@
-import type { Workshop } from '../../../engine/debugger';
+import type { DebugContext } from '../../../engine/debugger';
 import type { Machine } from '../../../engine/machine';
 import { createStreams, nextBelow } from '../../../engine/random';
-import type { Scenario } from '../../../engine/scenario';
+import type { Scenario } from '../../../engine/scenario/scenario';
 import { plural } from '../../../engine/sentence';
 import { pipelineCycles } from '../../../parts/network/spec';
 import { changesLinks } from '../model/actions';
@@ -71,14 +71,14 @@ function shrinkRun(trials: Trials, machine: Machine, tick: number, limit: number
 }
 
 /** It starts only from sets of fewer than `limit` packets. */
-export async function shrink(workshop: Workshop, tick: number, limit = Infinity): Promise<Scenario | undefined> {
-  const { machine } = workshop;
+export async function shrink(context: DebugContext, tick: number, limit = Infinity): Promise<Scenario | undefined> {
+  const { machine } = context;
   const failures = machine.scenario.actions.filter((action) => changesLinks(action) && action.time <= tick);
   for (const standing of [
     failures.map((action) => ({ ...action, time: 0 })),
     ...(failures.length > 0 ? [failures] : []),
   ]) {
-    const trials = await Trials.on(workshop, standing);
+    const trials = await Trials.on(context, standing);
     const packets = shrinkRun(trials, machine, tick, limit);
     if (packets)
       return { ...trials.machineWith(packets).scenario, title: `A deadlock of ${plural(packets.length, 'packet')}` };

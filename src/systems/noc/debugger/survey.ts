@@ -1,11 +1,11 @@
-// All that can be known of a design's routes without running it.
-import { channelPairs, Dependencies, isChannel } from '../../../analysis/dependencies';
-import { checkEscapeChannels, markEscapeChannels, type EscapeVerdict } from '../../../analysis/escape';
-import { countPaths, createCensus, type PathCensus } from '../../../analysis/path-census';
-import { RouteGraph } from '../../../analysis/route-graph';
 import type { CheckReport } from '../../../engine/debugger';
-import { shortestCycle, type Digraph } from '../../../engine/digraph';
 import type { Machine } from '../../../engine/machine';
+import { shortestCycle, type Digraph } from '../../../lib/digraph';
+// All that can be known of a design's routes without running it.
+import { channelPairs, Dependencies, isChannel } from '../../../parts/network/deadlock/dependencies';
+import { checkEscapeChannels, markEscapeChannels, type EscapeVerdict } from '../../../parts/network/deadlock/escape';
+import { countPaths, createPathCounts, type PathCounts } from '../../../parts/network/deadlock/path-counts';
+import { RouteGraph } from '../../../parts/network/deadlock/route-graph';
 import { failedAfter } from '../../../parts/network/failures';
 import { planeOf, withoutLinks } from '../../../parts/network/topologies/planes';
 import { changesLinks, linksOf } from '../model/actions';
@@ -25,7 +25,7 @@ export interface Survey {
   readonly routingHasCycle: boolean;
   /** Undefined if no cycle needs it, or no route is marked as an escape. */
   readonly escape: EscapeVerdict | undefined;
-  readonly census: PathCensus;
+  readonly pathCounts: PathCounts;
 }
 
 export function designOfMachine({ model }: Machine): NocDesign {
@@ -58,11 +58,11 @@ function surveyOf(design: NocDesign, states: readonly number[][]): Survey {
   const working = withoutLinks(planeOf(topology), states[states.length - 1]);
   const dependencies = new Dependencies(network);
   const escapeVcs = new Int32Array(topology.routerOf.length);
-  const census = createCensus();
+  const pathCounts = createPathCounts();
   for (let destination = 0; destination < topology.terminals; destination++) {
     dependencies.add(routes.explore(destination));
     markEscapeChannels(routes, escapeVcs);
-    if (destination < nodes) countPaths(census, routes, working);
+    if (destination < nodes) countPaths(pathCounts, routes, working);
   }
   const graph = dependencies.toGraph((terminal) => answersThrough(design, terminal));
   const cycle = shortestCycle(graph, (node) => isChannel(network, node)) ?? shortestCycle(graph);
@@ -71,7 +71,7 @@ function surveyOf(design: NocDesign, states: readonly number[][]): Survey {
     (design.params.protocol !== 'one-network' || shortestCycle(dependencies.toGraph()) !== undefined);
   const escape =
     routingHasCycle && escapeVcs.some((vcs) => vcs !== 0) ? checkEscapeChannels(routes, escapeVcs) : undefined;
-  return { routes, graph, pairs: channelPairs(network, graph), cycle, routingHasCycle, escape, census };
+  return { routes, graph, pairs: channelPairs(network, graph), cycle, routingHasCycle, escape, pathCounts };
 }
 
 /** Duato's condition takes a buffer to hold one packet. Without atomic allocation a head can queue behind another, and lose its escape. */
@@ -86,7 +86,7 @@ export interface Assessment {
   readonly survey: Survey;
   /** The last state of the links cannot lock by itself, but there are others before it. */
   readonly isTransient: boolean;
-  readonly census: PathCensus;
+  readonly pathCounts: PathCounts;
   /** Why nothing can lock, if that is proved. */
   readonly proof: CheckReport['proof'];
   /** Undefined without a proof: only a run can then tell. */
@@ -95,13 +95,13 @@ export interface Assessment {
 
 export function assess(design: NocDesign, states: readonly number[][]): Assessment {
   const last = surveyOf(design, states.slice(-1));
-  const { census } = last;
+  const { pathCounts } = last;
   const isTransient = states.length > 1 && proofOf(design, last) !== null;
   const survey = isTransient ? surveyOf(design, states) : last;
   // An escape route that exists under one state of the links may be missing under another.
   const proof = isTransient && survey.cycle ? null : proofOf(design, survey);
   // Either proof rules out a loop with no way out, so a packet can be lost only at a dead end.
-  const losesPackets = census.unreachable.count + census.deadEnding.count > 0;
+  const losesPackets = pathCounts.unreachable.count + pathCounts.deadEnding.count > 0;
   const verdict = proof === null ? undefined : losesPackets ? 'unreachable' : 'deadlock-free';
-  return { survey, isTransient, census, proof, verdict };
+  return { survey, isTransient, pathCounts, proof, verdict };
 }

@@ -1,11 +1,11 @@
 // Trying a cure. A plain run measures until its own figures settle, so two cures would count different packets. Here
 // the random traffic stops at one tick for all of them, and every packet is followed to its end.
-import { LEAN_HISTORY } from '../../../engine/checkpoints';
-import { formatCount, formatNumber } from '../../../engine/limits';
+import { LEAN_HISTORY } from '../../../engine/history/checkpoints';
+import { Run } from '../../../engine/history/run';
+import { Timeline } from '../../../engine/history/timeline';
 import type { Machine } from '../../../engine/machine';
-import { Run } from '../../../engine/run';
 import { plural } from '../../../engine/sentence';
-import { Timeline } from '../../../engine/timeline';
+import { formatCount, formatNumber } from '../../../lib/numbers';
 import { NEVER } from '../model/arrivals';
 import type { NocState } from '../model/state';
 import { designOfMachine } from './survey';
@@ -61,14 +61,14 @@ export function outcomeOf(machine: Machine, { lastTick, trafficEnd }: Trial): st
   if (trafficEnd === undefined) return arrivalsOf(timeline.run.state as NocState, word === 'done', lastTick);
   const state = drained(machine, trafficEnd, lastTick);
   const rate = machine.model.metrics(timeline.run.state).acceptedFlitRate;
-  const outlooks: Partial<Record<string, string>> = {
+  const viewStates: Partial<Record<string, string>> = {
     saturated: `If the load goes on, it saturates at ${formatNumber(rate)} flits/node/cycle.`,
     unsettled: 'If the load goes on, it may not keep up.',
   };
   return [
     `Tried on the packets of the first ${formatCount(trafficEnd)} ticks.`,
     arrivalsOf(state, isDrained(state), state.network.now),
-    outlooks[word] ?? [],
+    viewStates[word] ?? [],
   ]
     .flat()
     .join(' ');

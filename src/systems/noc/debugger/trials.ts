@@ -1,11 +1,11 @@
-// Short runs of scripted packets, to see whether they lock.
-import { minimize } from '../../../analysis/minimize';
-import { LEAN_HISTORY } from '../../../engine/checkpoints';
-import type { Workshop } from '../../../engine/debugger';
+import type { DebugContext } from '../../../engine/debugger';
+import { LEAN_HISTORY } from '../../../engine/history/checkpoints';
+import { Run } from '../../../engine/history/run';
+import { Timeline } from '../../../engine/history/timeline';
 import type { Machine } from '../../../engine/machine';
-import { Run } from '../../../engine/run';
-import type { Action, Scenario } from '../../../engine/scenario';
-import { Timeline } from '../../../engine/timeline';
+import type { Action, Scenario } from '../../../engine/scenario/scenario';
+// Short runs of scripted packets, to see whether they lock.
+import { minimize } from '../../../lib/minimize';
 import { NONE } from '../../../parts/network/topology';
 import type { NocDesign } from '../model/design';
 import type { NocState } from '../model/state';
@@ -44,9 +44,9 @@ export class Trials {
   ) {}
 
   /** The design with no traffic of its own. The `standing` actions are part of every trial. */
-  static async on(workshop: Workshop, standing: readonly Action[]): Promise<Trials> {
+  static async on(context: DebugContext, standing: readonly Action[]): Promise<Trials> {
     return new Trials(
-      await workshop.rebuild({ params: { traffic: 'scripted' }, inputs: { trace: null }, actions: [] }),
+      await context.rebuild({ params: { traffic: 'scripted' }, inputs: { trace: null }, actions: [] }),
       standing,
     );
   }

@@ -1,9 +1,9 @@
-// A cycle of dependencies only shows that deadlock may be possible. A witness is a run that has locked.
-import { examplesAround, type Example } from '../../../analysis/examples';
-import type { Workshop } from '../../../engine/debugger';
+import type { DebugContext } from '../../../engine/debugger';
 import { createStreams, nextBelow } from '../../../engine/random';
-import type { Scenario } from '../../../engine/scenario';
+import type { Scenario } from '../../../engine/scenario/scenario';
 import { plural } from '../../../engine/sentence';
+// A cycle of dependencies only shows that deadlock may be possible. A witness is a run that has locked.
+import { examplesAround, type Example } from '../../../parts/network/deadlock/examples';
 import { pipelineCycles } from '../../../parts/network/spec';
 import { changesLinks } from '../model/actions';
 import type { NocDesign } from '../model/design';
@@ -57,26 +57,26 @@ function titled(scenario: Scenario): Scenario {
 
 /** With `isTransient`, the cycle needs the links to change during the run, as they do in the scenario. */
 export async function findWitness(
-  workshop: Workshop,
+  context: DebugContext,
   { routes, cycle = [] }: Survey,
   isTransient: boolean,
 ): Promise<Scenario | undefined> {
-  const { machine } = workshop;
+  const { machine } = context;
   const design = designOfMachine(machine);
   const failures = machine.scenario.actions
     .filter(changesLinks)
     .map((action) => (isTransient ? action : { ...action, time: 0 }));
-  const trials = await Trials.on(workshop, failures);
+  const trials = await Trials.on(context, failures);
   const examples = examplesAround(routes, cycle).filter(({ source }) => source < design.nodes);
   for (const packets of examples.length > 0 ? volleys(design, examples) : []) {
     if (!trials.within(0.3)) break;
     if (trials.locks(packets)) return titled(trials.machineWith(trials.simplify(packets)).scenario);
   }
-  for (const { params, ticks } of floods(design, workshop.patient)) {
-    const flooded = params ? await workshop.rebuild({ params, inputs: { trace: null }, actions: failures }) : machine;
+  for (const { params, ticks } of floods(design, context.patient)) {
+    const flooded = params ? await context.rebuild({ params, inputs: { trace: null }, actions: failures }) : machine;
     const tick = deadlockTick(flooded, ticks);
     if (tick !== undefined)
-      return titled((await shrink({ ...workshop, machine: flooded }, tick, SHRINK_LIMIT)) ?? flooded.scenario);
+      return titled((await shrink({ ...context, machine: flooded }, tick, SHRINK_LIMIT)) ?? flooded.scenario);
   }
   return undefined;
 }

@@ -1,13 +1,13 @@
-// From a change in the topology editor to a change of the scenario that leaves all else meaning what it did.
-import type { InputFile } from '../../../engine/contract';
-import { InputError } from '../../../engine/errors';
-import { tidyLines } from '../../../engine/inputs';
-import type { Action, Edit, Scenario } from '../../../engine/scenario';
+import { tidyLines } from '../../../engine/scenario/inputs';
+import type { Action, Edit, Scenario } from '../../../engine/scenario/scenario';
 import { listOf, plainText } from '../../../engine/sentence';
-import { readNetworkFile } from '../../../formats/network-file';
-import { withPlaces } from '../../../formats/network-places';
-import { writeAnynet, writeEdgeList } from '../../../formats/network-writer';
-import { isRoutingTable } from '../../../formats/routing-table';
+import { InputError } from '../../../lib/errors';
+// From a change in the topology editor to a change of the scenario that leaves all else meaning what it did.
+import type { InputFile } from '../../../lib/input-file';
+import { readNetworkFile } from '../../../parts/network/formats/network-file';
+import { withPlaces } from '../../../parts/network/formats/network-places';
+import { writeAnynet, writeEdgeList } from '../../../parts/network/formats/network-writer';
+import { isRoutingTable } from '../../../parts/network/formats/routing-table';
 import { graphTopology, type Graph } from '../../../parts/network/topologies/graph';
 import { changedGraph, graphOf, USUAL_LATENCY } from '../../../parts/network/topologies/graph-changes';
 import type { GraphChange, Place } from '../../../parts/network/topologies/graph-changes';

@@ -1,12 +1,12 @@
-// Whatever in a scenario names routers, terminals or ports, restated for a changed network.
-import type { InputFile } from '../../../engine/contract';
-import { InputError } from '../../../engine/errors';
-import { formatCount } from '../../../engine/limits';
-import type { Action } from '../../../engine/scenario';
+import type { Action } from '../../../engine/scenario/scenario';
 import { plural } from '../../../engine/sentence';
-import { writeInputTable } from '../../../formats/csv';
-import { readPacketTrace } from '../../../formats/packet-trace';
-import { readRoutingTable } from '../../../formats/routing-table';
+import { InputError } from '../../../lib/errors';
+// Whatever in a scenario names routers, terminals or ports, restated for a changed network.
+import type { InputFile } from '../../../lib/input-file';
+import { formatCount } from '../../../lib/numbers';
+import { writeInputTable } from '../../../lib/tables/csv';
+import { readPacketTrace } from '../../../parts/network/formats/packet-trace';
+import { readRoutingTable } from '../../../parts/network/formats/routing-table';
 import { Names } from '../../../parts/network/readings/names';
 import { neighboursOf, routerNamesOf } from '../../../parts/network/topologies/graph-changes';
 import { entryRouter, NONE } from '../../../parts/network/topology';

@@ -1,8 +1,8 @@
 // What a user can do to the running network.
 import { checkFields } from '../../../engine/action-table';
-import { InputError, quote, unknownName } from '../../../engine/errors';
-import type { Action } from '../../../engine/scenario';
+import type { Action } from '../../../engine/scenario/scenario';
 import type { ThingId } from '../../../engine/sentence';
+import { InputError, quote, unknownName } from '../../../lib/errors';
 import { setLinks } from '../../../parts/network/failures';
 import type { Names } from '../../../parts/network/readings/names';
 import { linksBetween, planeOf } from '../../../parts/network/topologies/planes';

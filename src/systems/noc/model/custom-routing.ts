@@ -1,6 +1,7 @@
-import type { Host, InputFile } from '../../../engine/contract';
-import { tabulateFunction } from '../../../formats/routing-function';
-import { isRoutingTable, readRoutingTable } from '../../../formats/routing-table';
+import type { Host } from '../../../engine/contract';
+import type { InputFile } from '../../../lib/input-file';
+import { tabulateFunction } from '../../../parts/network/formats/routing-function';
+import { isRoutingTable, readRoutingTable } from '../../../parts/network/formats/routing-table';
 import type { RouteTable } from '../../../parts/network/routings/tabulated';
 import type { Topology } from '../../../parts/network/topology';
 import { starterFunction } from './starter-function';

@@ -1,9 +1,9 @@
 // From parameters and files to all that never changes in a run.
 import type { Host, InputFiles } from '../../../engine/contract';
-import { groupBy } from '../../../engine/digraph';
-import { InputError } from '../../../engine/errors';
-import { readNetworkFile } from '../../../formats/network-file';
-import { EMPTY_TRACE, readPacketTrace } from '../../../formats/packet-trace';
+import { groupBy } from '../../../lib/digraph';
+import { InputError } from '../../../lib/errors';
+import { readNetworkFile } from '../../../parts/network/formats/network-file';
+import { EMPTY_TRACE, readPacketTrace } from '../../../parts/network/formats/packet-trace';
 import { Names } from '../../../parts/network/readings/names';
 import { checkNetworkSize, createNetwork, type Network, type RouterDesign } from '../../../parts/network/spec';
 import { copiesOf } from '../../../parts/network/topologies/planes';

@@ -1,7 +1,7 @@
 // How the parameters hang together: which follow a change, and which matter at present.
 import type { Tailoring } from '../../../engine/contract';
-import { InputError } from '../../../engine/errors';
-import type { Scenario } from '../../../engine/scenario';
+import type { Scenario } from '../../../engine/scenario/scenario';
+import { InputError } from '../../../lib/errors';
 import type { Shape } from '../../../parts/network/topology';
 import { nocParams, type nocInputs, type NocParams } from './params';
 import { recipesFor } from './routings';

@@ -51,9 +51,9 @@ function aboutLink({ network }: NocDesign, state: NocState, port: number, plain:
   if (ends.includes(NONE)) return plain;
   const [from, to] = ends.map((router) => router % planeOf(topology).routers);
   if (!hasFailed(network, state.network, port))
-    return { ...plain, deeds: [{ label: 'Fail this link', deed: { type: 'fail', from, to } }] };
+    return { ...plain, actions: [{ label: 'Fail this link', action: { type: 'fail', from, to } }] };
   const explanation = say`It has failed, in both directions. Packets that hold it finish crossing, and no others are given it.`;
-  return { ...plain, explanation, deeds: [{ label: 'Repair this link', deed: { type: 'repair', from, to } }] };
+  return { ...plain, explanation, actions: [{ label: 'Repair this link', action: { type: 'repair', from, to } }] };
 }
 
 export function inspect(design: NocDesign, state: NocState, id: string): Inspection | undefined {
@@ -64,7 +64,7 @@ export function inspect(design: NocDesign, state: NocState, id: string): Inspect
   if (thing.kind === 'terminal') return aboutTerminal(design, state, thing.index, plain);
   if (thing.kind === 'link') return aboutLink(design, state, thing.index, plain);
   if (thing.kind === 'buffer')
-    return { ...plain, deeds: aboutLink(design, state, network.topology.upstream[thing.index], plain).deeds };
+    return { ...plain, actions: aboutLink(design, state, network.topology.upstream[thing.index], plain).actions };
   const packet =
     thing.kind === 'packet' && params.protocol !== 'none' ? findPacket(state.network.packets, thing.index) : NONE;
   return packet === NONE

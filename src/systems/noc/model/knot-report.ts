@@ -1,8 +1,8 @@
-// A knot in words: who holds what and waits for whom.
-import { formatCount } from '../../../engine/limits';
 import type { Section, Status } from '../../../engine/readings';
 import { capitalized, listOf, plural, say, type Mention } from '../../../engine/sentence';
 import type { Knot } from '../../../engine/wait-graph';
+// A knot in words: who holds what and waits for whom.
+import { formatCount } from '../../../lib/numbers';
 import { outputFeeding } from '../../../parts/network/links';
 import { diagnose, diagnoseSource } from '../../../parts/network/readings/diagnosis';
 import { headsOf } from '../../../parts/network/readings/frame';

@@ -4,8 +4,8 @@
  *      ▲            ▲
  *   new load    link fails or is repaired
  */
-import { addSample, createHistogram, type Histogram } from '../../../engine/histogram';
-import { copyData } from '../../../engine/plain-data';
+import { addSample, createHistogram, type Histogram } from '../../../lib/histogram';
+import { copyData } from '../../../lib/plain-data';
 import type { NetworkState } from '../../../parts/network/state';
 import { NEVER } from './arrivals';
 import type { NocDesign } from './design';

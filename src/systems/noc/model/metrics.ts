@@ -1,6 +1,6 @@
-import { percentile, toBars } from '../../../engine/histogram';
 import type { Breakdown, MetricInfo, Metrics, Trend } from '../../../engine/readings';
-import { writeCsv } from '../../../formats/csv';
+import { percentile, toBars } from '../../../lib/histogram';
+import { writeCsv } from '../../../lib/tables/csv';
 import { pipelineCycles } from '../../../parts/network/spec';
 import { nextRouter, NONE } from '../../../parts/network/topology';
 import type { NocDesign } from './design';

@@ -1,9 +1,9 @@
+import type { Scenario } from '../../../engine/scenario/scenario';
 // Scenarios that earlier versions of the model saved.
-import { InputError } from '../../../engine/errors';
-import type { Scenario } from '../../../engine/scenario';
-import { writeCsv } from '../../../formats/csv';
-import { readNetworkFile } from '../../../formats/network-file';
-import { readPacketTrace } from '../../../formats/packet-trace';
+import { InputError } from '../../../lib/errors';
+import { writeCsv } from '../../../lib/tables/csv';
+import { readNetworkFile } from '../../../parts/network/formats/network-file';
+import { readPacketTrace } from '../../../parts/network/formats/packet-trace';
 import { LARGEST_PACKET } from './params';
 
 /** In version 1 a trace counted terminals from 0, even where the network file numbers its routers otherwise. */

@@ -1,6 +1,6 @@
-import { InputError } from '../../../engine/errors';
 import { createStreams, nextBelow, nextFraction, nextWeighted, type Streams } from '../../../engine/random';
-import { bitsFor, isPowerOfTwo } from '../../../parts/bits';
+import { bitsFor, isPowerOfTwo } from '../../../lib/bits';
+import { InputError } from '../../../lib/errors';
 import { coordinatesOf, indexAt, type Topology } from '../../../parts/network/topology';
 import type { NocParams } from './params';
 import { readWeightedList, type WeightedList } from './weighted-list';

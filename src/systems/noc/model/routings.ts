@@ -1,4 +1,4 @@
-import { InputError } from '../../../engine/errors';
+import { InputError } from '../../../lib/errors';
 import { halves, type Routing, type VcRange } from '../../../parts/network/routing';
 import {
   eitherOf,

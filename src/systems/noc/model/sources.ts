@@ -1,12 +1,12 @@
+import { nextWeighted } from '../../../engine/random';
 /** The queue in front of each terminal. It takes no memory: a packet is made only when it can be sent.
  *
  *   placed by the user ──┐
  *   trace ───────────────┼──▶ sendPacket
  *   random arrivals ─────┘
  */
-import type { Digraph } from '../../../engine/digraph';
-import { nextWeighted } from '../../../engine/random';
-import type { PacketTrace } from '../../../formats/packet-trace';
+import type { Digraph } from '../../../lib/digraph';
+import type { PacketTrace } from '../../../parts/network/formats/packet-trace';
 import type { Network } from '../../../parts/network/spec';
 import type { NetworkState } from '../../../parts/network/state';
 import { canSend, sendPacket } from '../../../parts/network/terminals';

@@ -4,7 +4,7 @@
  * variance of the offered flits over their mean. A backlog that grows by several times that is overload. Waits that
  * stay well below it, on links with time to spare, are stability. Anything between is doubt, which more time resolves.
  */
-import { OVERLOAD_MARGIN, STABLE_MARGIN, type LoadVerdict } from '../../../parts/backlog';
+import { OVERLOAD_MARGIN, STABLE_MARGIN, type LoadVerdict } from '../../../engine/backlog';
 import { pipelineCycles } from '../../../parts/network/spec';
 import type { NetworkState } from '../../../parts/network/state';
 import { entryRouter, NONE } from '../../../parts/network/topology';

@@ -1,4 +1,4 @@
-import type { InputFile } from '../../../engine/contract';
+import type { InputFile } from '../../../lib/input-file';
 import type { Shape } from '../../../parts/network/topology';
 
 const ON_A_PLANE = `// Which ways may a packet go from here?

@@ -1,7 +1,7 @@
-import { formatCount } from '../../../engine/limits';
+import { longerRun, TOO_SHORT, unsettledStatus } from '../../../engine/backlog';
 import type { Status } from '../../../engine/readings';
 import { plural, say, type Sentence } from '../../../engine/sentence';
-import { longerRun, TOO_SHORT, unsettledStatus } from '../../../parts/backlog';
+import { formatCount } from '../../../lib/numbers';
 import { presentLoad } from './arrivals';
 import type { NocDesign } from './design';
 import { linkLoads, metricsOf, worstServed } from './metrics';

@@ -1,6 +1,7 @@
-import { InputError, quote } from '../../../engine/errors';
-import { formatCount, LIMITS } from '../../../engine/limits';
-import { bitsFor, isPowerOfTwo } from '../../../parts/bits';
+import { LIMITS } from '../../../engine/limits';
+import { bitsFor, isPowerOfTwo } from '../../../lib/bits';
+import { InputError, quote } from '../../../lib/errors';
+import { formatCount } from '../../../lib/numbers';
 import { chips } from '../../../parts/network/topologies/chips';
 import {
   familyBlueprint,

@@ -1,4 +1,4 @@
-import { InputError, quote } from '../../../engine/errors';
+import { InputError, quote } from '../../../lib/errors';
 import type { TurnRule } from '../../../parts/network/routings/turn-model';
 
 /** A grid's first four ports. "NW" is the turn of a packet that travels north and then west. */

@@ -1,5 +1,5 @@
 // Two ways never to arrive that are not deadlock: going round for ever, and being passed over for ever.
-import { hasBit } from '../../../parts/bits';
+import { hasBit } from '../../../lib/bits';
 import { inputFedBy } from '../../../parts/network/links';
 import { diagnose, whereIs } from '../../../parts/network/readings/diagnosis';
 import { createRoutes } from '../../../parts/network/routing';

@@ -1,5 +1,5 @@
-import { InputError, quote } from '../../../engine/errors';
-import { parseDecimal } from '../../../engine/params';
+import { InputError, quote } from '../../../lib/errors';
+import { parseDecimal } from '../../../lib/numbers';
 
 export interface WeightedList {
   readonly values: readonly number[];

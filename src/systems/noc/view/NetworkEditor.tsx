@@ -1,12 +1,12 @@
 import { useMemo, useState, type ReactElement } from 'react';
-import { InputError } from '../../../engine/errors';
+import { InputError } from '../../../lib/errors';
 import type { NetworkScene } from '../../../parts/network/readings/frame';
 import type { GraphChange } from '../../../parts/network/topologies/graph-changes';
 import { planeOf } from '../../../parts/network/topologies/planes';
 import type { Topology } from '../../../parts/network/topology';
+import { placesOf, TopologyEditor, whyNotEditable } from '../../../parts/network/view/tools/TopologyEditor';
 import { attempt } from '../../../ui/kit/diagram';
 import type { ToolProps } from '../../../ui/kit/tools';
-import { placesOf, TopologyEditor, whyNotEditable } from '../../../ui/parts/network/tools/TopologyEditor';
 import { editNetwork, type NetworkEdit } from '../editor/edit';
 
 function Editing({ plane, scenario, problem, onEdit }: ToolProps & { plane: Topology }): ReactElement {

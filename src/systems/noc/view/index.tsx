@@ -1,1 +1,1 @@
-export { NetworkStage as default } from '../../../ui/parts/network/NetworkStage';
+export { NetworkStage as default } from '../../../parts/network/view/NetworkStage';

@@ -2,10 +2,10 @@ import { Code } from 'lucide-react';
 import { lazy, type ReactElement } from 'react';
 import type { NetworkScene } from '../../../parts/network/readings/frame';
 import { planeOf } from '../../../parts/network/topologies/planes';
+import { DependencyMap } from '../../../parts/network/view/tools/DependencyMap';
+import { whyNotEditable } from '../../../parts/network/view/tools/TopologyEditor';
+import { TurnDiagram } from '../../../parts/network/view/tools/TurnDiagram';
 import type { SystemTools, ToolProps } from '../../../ui/kit/tools';
-import { DependencyMap } from '../../../ui/parts/network/tools/DependencyMap';
-import { whyNotEditable } from '../../../ui/parts/network/tools/TopologyEditor';
-import { TurnDiagram } from '../../../ui/parts/network/tools/TurnDiagram';
 import { CLOCKWISE_TURNS, COUNTER_CLOCKWISE_TURNS, FORBIDDEN_BY, readTurns } from '../model/turns';
 
 function UnderRouting({ scenario: { params }, scene, onEdit, onOpen }: ToolProps<NetworkScene>): ReactElement | null {
@@ -55,7 +55,10 @@ const tools: SystemTools<NetworkScene> = {
   underField: { routing: UnderRouting, topology: UnderTopology, size: FiguresLink, network: FiguresLink },
   drawers: {
     routing: { title: 'Routing function', Content: lazy(() => import('./RoutingEditor')) },
-    figures: { title: 'Topology figures', Content: lazy(() => import('../../../ui/parts/channel-graph/FiguresPanel')) },
+    figures: {
+      title: 'Topology figures',
+      Content: lazy(() => import('../../../parts/network/view/channels/FiguresPanel')),
+    },
     topology: { title: 'Topology editor', Content: lazy(() => import('./NetworkEditor')) },
   },
   DependencyMap,

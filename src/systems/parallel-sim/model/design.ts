@@ -1,14 +1,14 @@
 // Everything about a machine that neither time nor the seed changes.
 import type { InputFiles } from '../../../engine/contract';
-import { InputError } from '../../../engine/errors';
-import { formatCount } from '../../../engine/limits';
-import { adder, counter, multiplier } from '../../../formats/circuits/arithmetic';
-import { readBench } from '../../../formats/circuits/bench';
-import { replicated, type Circuit } from '../../../formats/circuits/circuit';
-import { priorityQueue } from '../../../formats/circuits/priority-queue';
-import { stopwatch } from '../../../formats/circuits/stopwatch';
-import { readVectors } from '../../../formats/circuits/vectors';
-import { isPowerOfTwo } from '../../../parts/bits';
+import { isPowerOfTwo } from '../../../lib/bits';
+import { InputError } from '../../../lib/errors';
+import { formatCount } from '../../../lib/numbers';
+import { adder, counter, multiplier } from '../circuits/arithmetic';
+import { readBench } from '../circuits/bench';
+import { replicated, type Circuit } from '../circuits/circuit';
+import { priorityQueue } from '../circuits/priority-queue';
+import { stopwatch } from '../circuits/stopwatch';
+import { readVectors } from '../circuits/vectors';
 import { costsOf, type Costs } from './equations';
 import { PROCESSOR_COUNTS, type SimParams } from './params';
 import { wiringOf, type Wiring } from './wiring';

@@ -1,5 +1,5 @@
 // Chamberlain and Franklin's equations 1 to 11. Times are in µs.
-import { bitsFor } from '../../../parts/bits';
+import { bitsFor } from '../../../lib/bits';
 import type { SimParams } from './params';
 
 export interface Costs {

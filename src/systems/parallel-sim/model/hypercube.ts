@@ -6,7 +6,7 @@
  * A processor does one job at a time. A message that comes in interrupts an evaluation; its own are sent between them.
  */
 import TinyQueue from 'tinyqueue';
-import { bitsFor, lowestBit } from '../../../parts/bits';
+import { bitsFor, lowestBit } from '../../../lib/bits';
 import type { Design } from './design';
 import { evaluate } from './logic';
 import { createMailboxes, createMessages, DATA, DONE, NONE, put, START, take, type Messages } from './messages';

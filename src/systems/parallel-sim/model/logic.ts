@@ -1,5 +1,5 @@
 // What each kind of component computes from its own pins. Every one has a delay of 1.
-import type { Component } from '../../../formats/circuits/circuit';
+import type { Component } from '../circuits/circuit';
 import type { SimState } from './state';
 
 export type Drive = (net: number, value: number) => void;

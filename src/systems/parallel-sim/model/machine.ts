@@ -1,6 +1,6 @@
 // A design with its components shared out, and its tick: apply a vector if one is due, run a busy tick, keep accounts.
 import { nextFraction } from '../../../engine/random';
-import { setBit } from '../../../parts/bits';
+import { setBit } from '../../../lib/bits';
 import type { Design } from './design';
 import { MASTER, wireHypercube, type BusyTick, type Observer, type RunBusyTick } from './hypercube';
 import { NONE } from './messages';

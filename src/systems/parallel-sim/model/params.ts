@@ -1,7 +1,7 @@
 import type { InputInfo, Tailoring } from '../../../engine/contract';
 import { choice, flag, integer, real, type Param, type ValuesOf } from '../../../engine/params';
-import type { Scenario } from '../../../engine/scenario';
-import { MOST_VECTORS } from '../../../formats/circuits/vectors';
+import type { Scenario } from '../../../engine/scenario/scenario';
+import { MOST_VECTORS } from '../circuits/vectors';
 import { PAPER_CIRCUIT_NAMES, PAPER_CIRCUITS } from './paper-data';
 
 export const PROCESSOR_COUNTS = [1, 2, 4, 8, 16, 32, 64];

@@ -1,6 +1,6 @@
 // The machine between two busy ticks, when no message is under way.
 import { createStreams, type Streams } from '../../../engine/random';
-import { bitsFor, createBitSet, type BitSet } from '../../../parts/bits';
+import { bitsFor, createBitSet, type BitSet } from '../../../lib/bits';
 import type { Design } from './design';
 
 /** Sums over the busy ticks so far. Times are in µs. */

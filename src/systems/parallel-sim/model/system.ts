@@ -1,6 +1,6 @@
 import type { EventLog, Model, System } from '../../../engine/contract';
-import { InputError, quote } from '../../../engine/errors';
-import { hasBit } from '../../../parts/bits';
+import { hasBit } from '../../../lib/bits';
+import { InputError, quote } from '../../../lib/errors';
 import { designOf, type Design } from './design';
 import { isPartitioning, machineOf, tick, type Machine } from './machine';
 import { fit, simInputs, simParams, tailor, type SimParams } from './params';

@@ -1,5 +1,5 @@
 // A circuit laid out in flat arrays. A pin is one input of one component.
-import { isClocked, isLarge, type Circuit } from '../../../formats/circuits/circuit';
+import { isClocked, isLarge, type Circuit } from '../circuits/circuit';
 
 export interface Wiring {
   readonly components: number;

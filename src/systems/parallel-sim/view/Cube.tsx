@@ -1,5 +1,5 @@
 import { useMemo, type ReactElement } from 'react';
-import { bitsFor } from '../../../parts/bits';
+import { bitsFor } from '../../../lib/bits';
 import { Part, useSelectable, type Rect } from '../../../ui/kit/diagram';
 import { between, type Point } from '../../../ui/kit/geometry';
 import { DATA, DONE, START } from '../model/messages';

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { formatNumber } from '../../../engine/limits';
+import { formatNumber } from '../../../lib/numbers';
 import type { Prediction } from '../model/equations';
 import type { SimScene } from '../model/readings/frame';
 import { durationText } from '../model/readings/names';

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import { formatCount } from '../../../engine/limits';
 import { capitalized } from '../../../engine/sentence';
+import { formatCount } from '../../../lib/numbers';
 import type { Rect } from '../../../ui/kit/diagram';
 import { PARTITIONS } from '../model/params';
 import type { Partitioning, SimScene } from '../model/readings/frame';

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import { formatCount } from '../../../engine/limits';
 import { capitalized, plural } from '../../../engine/sentence';
+import { formatCount } from '../../../lib/numbers';
 import { PARTITIONS } from '../model/params';
 import type { SimScene } from '../model/readings/frame';
 import { simMetrics } from '../model/readings/metrics';

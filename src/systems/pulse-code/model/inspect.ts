@@ -1,16 +1,16 @@
 import type { Inspection } from '../../../engine/readings';
 import { say, type ThingId } from '../../../engine/sentence';
 import { numberOf, sectionOf } from '../../../engine/shorthand';
-import { ESCAPE_CLOCKS, ESCAPES } from '../../../parts/pulse-code';
+import { ESCAPE_CLOCKS, ESCAPES } from '../../../parts/nowatzyk/pulse-code';
 import { describePulse, type LineState } from './line';
 import type { PulseSpec } from './params';
 
 function inspectPulse(state: LineState, side: 'encoder' | 'decoder', start: number): Inspection {
   const pulse = (side === 'encoder' ? state.sent : state.heard).find((each) => each.start === start);
   const edge = start + (pulse?.clocks ?? 0);
-  const deeds = [
-    { label: 'End it a clock early', deed: { type: 'invert', from: edge - 1, clocks: 1 } },
-    { label: 'End it a clock late', deed: { type: 'invert', from: edge, clocks: 1 } },
+  const actions = [
+    { label: 'End it a clock early', action: { type: 'invert', from: edge - 1, clocks: 1 } },
+    { label: 'End it a clock late', action: { type: 'invert', from: edge, clocks: 1 } },
   ];
   const isOnCable = pulse && edge < state.now && edge > state.sink.since + ESCAPE_CLOCKS;
   return {
@@ -18,7 +18,7 @@ function inspectPulse(state: LineState, side: 'encoder' | 'decoder', start: numb
     title: [`The pulse from clock ${start}`],
     explanation: [pulse ? describePulse(pulse, side) : 'It is not on the stage at this tick.'],
     sections: [],
-    ...(side === 'encoder' && isOnCable && { deeds }),
+    ...(side === 'encoder' && isOnCable && { actions }),
   };
 }
 
@@ -40,7 +40,7 @@ export function inspect(spec: PulseSpec, state: LineState, thing: ThingId): Insp
           'Clocks left of this pulse': encoder.clocksLeft,
         }),
       ],
-      deeds: ESCAPES.map((name, code) => ({ label: `Send “${name}”`, deed: { type: 'escape', code } })),
+      actions: ESCAPES.map((name, code) => ({ label: `Send “${name}”`, action: { type: 'escape', code } })),
     };
   }
   if (thing === 'decoder') {

@@ -1,8 +1,15 @@
 // An encoder, a cable and a decoder. Clocks are numbered as they leave the encoder.
 import type { EventLog } from '../../../engine/contract';
 import { createStreams, nextBelow, type Streams } from '../../../engine/random';
-import { clockEncoder, createDecoder, createEncoder, decodePulse, ESCAPES, RESET } from '../../../parts/pulse-code';
-import type { Decoder, Encoder, Reading } from '../../../parts/pulse-code';
+import {
+  clockEncoder,
+  createDecoder,
+  createEncoder,
+  decodePulse,
+  ESCAPES,
+  RESET,
+} from '../../../parts/nowatzyk/pulse-code';
+import type { Decoder, Encoder, Reading } from '../../../parts/nowatzyk/pulse-code';
 import type { PulseSpec } from './params';
 
 export const SHOWN_CLOCKS = 48;

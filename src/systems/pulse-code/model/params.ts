@@ -1,7 +1,7 @@
 import type { Tailoring } from '../../../engine/contract';
-import { InputError, quote } from '../../../engine/errors';
 import { choice, flag, integer, text, type ValuesOf } from '../../../engine/params';
 import { runLengthParam } from '../../../engine/shorthand';
+import { InputError, quote } from '../../../lib/errors';
 
 export const pulseParams = {
   source: choice({

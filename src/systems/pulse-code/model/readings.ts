@@ -2,7 +2,7 @@ import type { Metrics, Status } from '../../../engine/readings';
 import { capitalized, plural } from '../../../engine/sentence';
 import { headline, metric } from '../../../engine/shorthand';
 import type { Signal } from '../../../engine/signals';
-import { ESCAPE_CLOCKS } from '../../../parts/pulse-code';
+import { ESCAPE_CLOCKS } from '../../../parts/nowatzyk/pulse-code';
 import { describePulse, type LineState } from './line';
 import type { PulseSpec } from './params';
 

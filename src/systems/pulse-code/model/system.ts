@@ -2,10 +2,10 @@ import { actionsOf, defineAction, indexField } from '../../../engine/action-kind
 import type { Model, System } from '../../../engine/contract';
 import { LIMITS } from '../../../engine/limits';
 import { integer } from '../../../engine/params';
-import { ESCAPES } from '../../../parts/pulse-code';
+import { ESCAPES } from '../../../parts/nowatzyk/pulse-code';
+import { inspect } from './inspect';
 import { initialState, invert, tick, type LineState } from './line';
 import { pulseParams, specOf, tailor, type PulseParams, type PulseSpec } from './params';
-import { inspect } from './inspect';
 import { audit, metricsOf, pulseMetrics, pulseSignals, statusOf, type LineFrame } from './readings';
 
 const from = indexField('First clock', LIMITS.ticks);

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { ESCAPE_CLOCKS } from '../../../parts/pulse-code';
+import { ESCAPE_CLOCKS } from '../../../parts/nowatzyk/pulse-code';
 import { inked, rect, Region } from '../../../ui/kit/diagram';
 import { IDENTITY, LEFT, RIGHT, WORLD, type ChartProps } from './layout';
 

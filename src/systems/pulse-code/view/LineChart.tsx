@@ -1,8 +1,8 @@
 // The latest clocks, newest at the right: what was sent, the cable, and what was read.
 import type { ReactElement } from 'react';
-import { ESCAPES } from '../../../parts/pulse-code';
+import type { ActionRequest } from '../../../engine/scenario/scenario';
+import { ESCAPES } from '../../../parts/nowatzyk/pulse-code';
 import { inked, Part, rect, Region, squeezed } from '../../../ui/kit/diagram';
-import type { Deed } from '../../../ui/kit/view';
 import { valueOf, type Pulse } from '../model/line';
 import type { PulseSpec } from '../model/params';
 import { EdgeHandle } from './EdgeHandle';
@@ -57,7 +57,7 @@ function byteLabel(spec: PulseSpec, byte: number): string {
   return spec.source === 'text' && byte >= 0x20 && byte < 0x7f ? `“${String.fromCharCode(byte)}” ${hex}` : hex;
 }
 
-function Cable({ spec, frame, xOf, onAct }: ChartProps & { onAct: (deed: Deed) => unknown }): ReactElement {
+function Cable({ spec, frame, xOf, onAct }: ChartProps & { onAct: (request: ActionRequest) => unknown }): ReactElement {
   const { samples, now } = frame;
   const first = now - samples.length;
   const trace = (levels: boolean[]): string =>
@@ -85,7 +85,7 @@ function Cable({ spec, frame, xOf, onAct }: ChartProps & { onAct: (deed: Deed) =
   );
 }
 
-export function LineChart(props: ChartProps & { onAct: (deed: Deed) => unknown }): ReactElement {
+export function LineChart(props: ChartProps & { onAct: (request: ActionRequest) => unknown }): ReactElement {
   const { spec, frame, xOf } = props;
   const cable = spec.delay * PITCH;
   const rows = { Sent: ROW.sent + ROW_HEIGHT / 2, Line: (ROW.high + ROW.low) / 2, Read: ROW.heard + ROW_HEIGHT / 2 };

@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react';
 import { plural } from '../../../engine/sentence';
-import { RESET } from '../../../parts/pulse-code';
+import { RESET } from '../../../parts/nowatzyk/pulse-code';
 import { Block, Wire } from '../../../ui/kit/diagram';
-import { FrameStage, type DeedButton } from '../../../ui/kit/diagram/FrameStage';
+import { FrameStage, type ActionButton } from '../../../ui/kit/diagram/FrameStage';
 import type { Point } from '../../../ui/kit/geometry';
 import { identityColour } from '../../../ui/kit/theme';
 import type { Instant, ViewProps } from '../../../ui/kit/view';
@@ -14,7 +14,7 @@ import { LineChart } from './LineChart';
 import './pulse-code.css';
 
 const [BLOCK, BLOCK_HEIGHT, MESSAGE] = [124, 52, 200];
-const BUTTONS: DeedButton[] = [
+const BUTTONS: ActionButton[] = [
   { label: 'Send an escape', hint: 'Send an acknowledgement between two symbols', deed: { type: 'escape', code: 0 } },
   { label: 'Send a reset', hint: 'Send the escape that zeroes both counts', deed: { type: 'escape', code: RESET } },
 ];

@@ -1,5 +1,5 @@
 // Time runs to the right, at one pitch for the line and for its count.
-import { ESCAPE_CLOCKS } from '../../../parts/pulse-code';
+import { ESCAPE_CLOCKS } from '../../../parts/nowatzyk/pulse-code';
 import { SHOWN_CLOCKS } from '../model/line';
 import type { PulseSpec } from '../model/params';
 import type { LineFrame } from '../model/readings';

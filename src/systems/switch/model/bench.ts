@@ -1,7 +1,7 @@
 // Both switches, each with its own place in one stream of packets.
 import type { EventLog } from '../../../engine/contract';
-import { formatNumber } from '../../../engine/limits';
 import { say } from '../../../engine/sentence';
+import { formatNumber } from '../../../lib/numbers';
 import { NONE } from '../../../parts/network/topology';
 import { packetMention, portMention, switchMention, TITLES } from './names';
 import { TICKS_PER_PACKET, type SwitchParams } from './params';

@@ -1,4 +1,4 @@
-import { copyData } from '../../../engine/plain-data';
+import { copyData } from '../../../lib/plain-data';
 import { NONE } from '../../../parts/network/topology';
 import { isLeaving, queueLength, tick, timeOf, type Bench } from './bench';
 import type { SwitchParams } from './params';
@@ -14,19 +14,19 @@ export interface Transmission {
   readonly length: number;
 }
 
-export interface OutputSight {
+export interface OutputFrame {
   /** The slot from which its present packet came, or NONE while it is idle. */
   readonly from: number;
   /** The latest first. */
   readonly trail: readonly Transmission[];
 }
 
-export interface SwitchSight {
+export interface PanelFrame {
   readonly kind: Kind;
   readonly queues: readonly (readonly Packet[])[];
   readonly queueLengths: readonly number[];
   readonly slots: readonly ((Packet & { readonly isLeaving: boolean }) | null)[];
-  readonly outputs: readonly OutputSight[];
+  readonly outputs: readonly OutputFrame[];
   /** Packets in the queues whose outputs are idle. */
   readonly blocked: readonly Packet[];
   readonly utilization: number;
@@ -35,8 +35,8 @@ export interface SwitchSight {
 /** Both switches now and one tick later, so that the view can glide between. */
 export interface SwitchFrame {
   readonly time: number;
-  readonly now: readonly SwitchSight[];
-  readonly next: readonly SwitchSight[];
+  readonly now: readonly PanelFrame[];
+  readonly next: readonly PanelFrame[];
 }
 
 export function busyTime({ totals, freeAt }: Switch, now: number): number {
@@ -54,7 +54,7 @@ function trailOf({ sent, trail }: Switch, output: number): Transmission[] {
   });
 }
 
-export function sightsOf(params: SwitchParams, bench: Bench): SwitchSight[] {
+export function panelsOf(params: SwitchParams, bench: Bench): PanelFrame[] {
   const now = timeOf(bench);
   return bench.switches.map((unit) => {
     const queues = queuesOf(params, unit.stream, now, SHOWN_QUEUE);
@@ -81,5 +81,5 @@ export function sightsOf(params: SwitchParams, bench: Bench): SwitchSight[] {
 export function frameOf(params: SwitchParams, bench: Bench): SwitchFrame {
   const later = copyData(bench);
   tick(params, later);
-  return { time: timeOf(bench), now: sightsOf(params, bench), next: sightsOf(params, later) };
+  return { time: timeOf(bench), now: panelsOf(params, bench), next: panelsOf(params, later) };
 }

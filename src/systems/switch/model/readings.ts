@@ -1,12 +1,12 @@
-import { formatNumber } from '../../../engine/limits';
+import { judgeBacklog, longerRun, STABLE_MARGIN, TOO_SHORT, unsettledStatus } from '../../../engine/backlog';
+import { worstVerdict, type LoadVerdict } from '../../../engine/backlog';
 import type { Metrics, Status, Trend } from '../../../engine/readings';
 import { say, type ThingId } from '../../../engine/sentence';
 import { headline, metric, numberOf } from '../../../engine/shorthand';
 import type { Signal } from '../../../engine/signals';
-import { judgeBacklog, longerRun, STABLE_MARGIN, TOO_SHORT, unsettledStatus } from '../../../parts/backlog';
-import { worstVerdict, type LoadVerdict } from '../../../parts/backlog';
+import { formatNumber } from '../../../lib/numbers';
 import { queueLength, timeOf, type Bench } from './bench';
-import { busyTime, sightsOf, utilizationOf } from './frame';
+import { busyTime, panelsOf, utilizationOf } from './frame';
 import { obstacle } from './inspect';
 import { packetMention, portMention, switchMention, TITLES } from './names';
 import { LONGEST_RUN, TICKS_PER_PACKET, type SwitchParams } from './params';
@@ -156,18 +156,18 @@ function finalStatus(params: SwitchParams, bench: Bench): Status {
 export function statusOf(params: SwitchParams, bench: Bench): Status {
   if (timeOf(bench) >= params.duration) return finalStatus(params, bench);
   const running = { word: 'running', tone: 'quiet' } as const;
-  const sight = sightsOf(params, bench).find(({ blocked }) => blocked.length > 0);
-  if (!sight)
+  const panel = panelsOf(params, bench).find(({ blocked }) => blocked.length > 0);
+  if (!panel)
     return {
       ...running,
       headline: 'Flowing',
       detail: ['No packet near the front of a queue is kept from an idle output.'],
     };
-  const [packet] = sight.blocked;
+  const [packet] = panel.blocked;
   const [output, cause] = [
-    portMention(sight.kind, 'output', packet.output),
-    obstacle(sight, packet.number % params.ports),
+    portMention(panel.kind, 'output', packet.output),
+    obstacle(panel, packet.number % params.ports),
   ];
-  const detail = say`In the ${switchMention(sight.kind)}, ${packetMention(packet)} wants idle ${output}, but ${cause}.`;
+  const detail = say`In the ${switchMention(panel.kind)}, ${packetMention(packet)} wants idle ${output}, but ${cause}.`;
   return { ...running, headline: 'Blocked', detail };
 }

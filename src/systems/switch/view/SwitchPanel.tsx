@@ -2,13 +2,13 @@ import type { ReactElement } from 'react';
 import { NONE } from '../../../parts/network/topology';
 import { inked, Part, rect, Region, squeezed, type Rect } from '../../../ui/kit/diagram';
 import { between } from '../../../ui/kit/geometry';
-import type { SwitchSight } from '../model/frame';
+import type { PanelFrame } from '../model/frame';
 import { identityOf, portMention, TITLES } from '../model/names';
 import { CrossbarBody, FileBody, type BodyProps } from './Bodies';
 import { HEADING, inputY, OUTPUT_PACE, outputY, placePackets, WIDTH, X, type Placed } from './floor-plan';
 
 interface Props extends BodyProps {
-  readonly next: SwitchSight;
+  readonly next: PanelFrame;
   /** In packet times. */
   readonly time: number;
   /** How far the packets have glided to their next places. */
@@ -41,14 +41,14 @@ function PacketBox({ box, number, output, isBlocked }: PacketProps): ReactElemen
   );
 }
 
-function Input({ plan, sight, input, drawn }: BodyProps & { input: number; drawn: number }): ReactElement {
-  const [y, rest] = [inputY(plan, input), sight.queueLengths[input] - drawn];
+function Input({ plan, panel, input, drawn }: BodyProps & { input: number; drawn: number }): ReactElement {
+  const [y, rest] = [inputY(plan, input), panel.queueLengths[input] - drawn];
   const more = rest === Infinity ? '∞' : rest > 0 ? `+${rest}` : '';
   const box = rect(12, y - plan.packetHeight / 2, X.body - 16, plan.packetHeight);
   return (
     <Part
-      thing={portMention(sight.kind, 'input', input).thing}
-      label={`${TITLES[sight.kind]} input ${input}`}
+      thing={portMention(panel.kind, 'input', input).thing}
+      label={`${TITLES[panel.kind]} input ${input}`}
       box={box}
     >
       <text className="quiet figure" x={14} y={y}>
@@ -69,17 +69,17 @@ function Input({ plan, sight, input, drawn }: BodyProps & { input: number; drawn
 }
 
 /** Packets stream out along the wire, so that its gaps are the time for which it stood idle. */
-function Output({ plan, sight, next, time, output }: Props & { output: number }): ReactElement {
-  const [y, height] = [outputY(plan, sight, output), Math.min(18, plan.packetHeight)];
-  const isIdle = sight.outputs[output].from === NONE;
-  const isWanted = sight.blocked.some((packet) => packet.output === output);
+function Output({ plan, panel, next, time, output }: Props & { output: number }): ReactElement {
+  const [y, height] = [outputY(plan, panel, output), Math.min(18, plan.packetHeight)];
+  const isIdle = panel.outputs[output].from === NONE;
+  const isWanted = panel.blocked.some((packet) => packet.output === output);
   const along = (since: number): number =>
     Math.max(X.bodyEnd, Math.min(X.outputEnd, X.bodyEnd + (time - since) * OUTPUT_PACE));
-  const label = `${TITLES[sight.kind]} output ${output}: ${isIdle ? 'idle' : 'busy'}`;
+  const label = `${TITLES[panel.kind]} output ${output}: ${isIdle ? 'idle' : 'busy'}`;
   return (
     <>
       <Part
-        thing={portMention(sight.kind, 'output', output).thing}
+        thing={portMention(panel.kind, 'output', output).thing}
         label={label}
         box={rect(X.bodyEnd + 4, y - height / 2, WIDTH - X.bodyEnd - 12, height)}
       >
@@ -112,12 +112,12 @@ function Output({ plan, sight, next, time, output }: Props & { output: number })
 }
 
 export function SwitchPanel(props: Props): ReactElement {
-  const { plan, sight, next, share } = props;
-  const [here, there] = [sight, next].map((each) => placePackets(plan, each));
-  const Body = sight.kind === 'crossbar' ? CrossbarBody : FileBody;
+  const { plan, panel, next, share } = props;
+  const [here, there] = [panel, next].map((each) => placePackets(plan, each));
+  const Body = panel.kind === 'crossbar' ? CrossbarBody : FileBody;
   const glide = (placed: Placed): Placed => {
     const { number, output } = placed.packet;
-    const to = there.get(number) ?? { x: X.bodyEnd, y: outputY(plan, sight, output), width: 0 };
+    const to = there.get(number) ?? { x: X.bodyEnd, y: outputY(plan, panel, output), width: 0 };
     return { ...placed, ...between(placed, to, share), width: placed.width + (to.width - placed.width) * share };
   };
   const arriving = [...there.values()].filter(({ packet }) => share > 0 && !here.has(packet.number));
@@ -127,23 +127,23 @@ export function SwitchPanel(props: Props): ReactElement {
   }));
   return (
     <>
-      <Region x={0} y={0} width={WIDTH} height={plan.height} title={TITLES[sight.kind]} thing={sight.kind} />
+      <Region x={0} y={0} width={WIDTH} height={plan.height} title={TITLES[panel.kind]} thing={panel.kind} />
       <text className="quiet" x={X.body + 2} y={17}>
-        {sight.kind === 'crossbar' ? 'one slot for each input' : `${sight.slots.length} shared slots`}
+        {panel.kind === 'crossbar' ? 'one slot for each input' : `${panel.slots.length} shared slots`}
       </text>
       <text className="strong" x={WIDTH - 12} y={17} textAnchor="end">
-        busy {sight.utilization.toFixed(3)} of the time so far
+        busy {panel.utilization.toFixed(3)} of the time so far
       </text>
       <rect
         className="queue-case"
         {...rect(X.body, HEADING - 3, X.bodyEnd - X.body, plan.ports * plan.pitch + 9)}
         rx={8}
       />
-      <Body {...{ plan, sight }} />
-      {sight.queues.map((queue, input) => (
-        <Input key={input} {...{ plan, sight, input }} drawn={queue.filter(({ number }) => here.has(number)).length} />
+      <Body {...{ plan, panel }} />
+      {panel.queues.map((queue, input) => (
+        <Input key={input} {...{ plan, panel, input }} drawn={queue.filter(({ number }) => here.has(number)).length} />
       ))}
-      {sight.outputs.map((_, output) => (
+      {panel.outputs.map((_, output) => (
         <Output key={output} {...props} output={output} />
       ))}
       {[...[...here.values()].map(glide), ...entering].map(({ packet: { number, output }, x, y, width }) => (
@@ -151,7 +151,7 @@ export function SwitchPanel(props: Props): ReactElement {
           key={number}
           {...{ number, output }}
           box={rect(x - width / 2, y - plan.packetHeight / 2, width, plan.packetHeight)}
-          isBlocked={sight.blocked.some((packet) => packet.number === number)}
+          isBlocked={panel.blocked.some((packet) => packet.number === number)}
         />
       ))}
     </>

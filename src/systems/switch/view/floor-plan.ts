@@ -1,6 +1,6 @@
 // Where the parts of one switch stand. Both designs share the queues on the left and the outputs on the right.
 import type { Point } from '../../../ui/kit/geometry';
-import type { SwitchSight } from '../model/frame';
+import type { PanelFrame } from '../model/frame';
 import type { Packet } from '../model/stream';
 
 export const WIDTH = 700;
@@ -29,7 +29,7 @@ export function inputY({ pitch }: FloorPlan, input: number): number {
 }
 
 /** A crossbar's outputs run between its input rows. */
-export function outputY(plan: FloorPlan, { kind }: SwitchSight, output: number): number {
+export function outputY(plan: FloorPlan, { kind }: PanelFrame, output: number): number {
   return inputY(plan, output) + (kind === 'crossbar' ? Math.min(12, 0.3 * plan.pitch) : 0);
 }
 
@@ -39,7 +39,7 @@ export function columnX({ ports }: FloorPlan, output: number): number {
 }
 
 /** A register file's slots stand in columns, which narrow when there are many. */
-export function slotPlace(plan: FloorPlan, { kind, slots }: SwitchSight, slot: number): Point & { width: number } {
+export function slotPlace(plan: FloorPlan, { kind, slots }: PanelFrame, slot: number): Point & { width: number } {
   if (kind === 'crossbar') return { x: X.body + 8 + SLOT_WIDTH / 2, y: inputY(plan, slot), width: SLOT_WIDTH };
   const span = plan.pitch * plan.ports;
   const columns = Math.ceil(slots.length / Math.max(plan.ports, Math.floor(span / (plan.packetHeight + 7))));
@@ -59,9 +59,9 @@ function widthOf({ length }: Packet): number {
 }
 
 /** Every packet in a queue or a slot that there is room to draw, by its number. */
-export function placePackets(plan: FloorPlan, sight: SwitchSight): Map<number, Placed> {
+export function placePackets(plan: FloorPlan, panel: PanelFrame): Map<number, Placed> {
   const placed = new Map<number, Placed>();
-  sight.queues.forEach((queue, input) => {
+  panel.queues.forEach((queue, input) => {
     let front: number = X.queueFront;
     for (const packet of queue) {
       const width = widthOf(packet);
@@ -70,8 +70,8 @@ export function placePackets(plan: FloorPlan, sight: SwitchSight): Map<number, P
       front -= width + GAP;
     }
   });
-  sight.slots.forEach((packet, slot) => {
-    const place = slotPlace(plan, sight, slot);
+  panel.slots.forEach((packet, slot) => {
+    const place = slotPlace(plan, panel, slot);
     if (packet) placed.set(packet.number, { ...place, packet, width: Math.min(widthOf(packet), 0.9 * place.width) });
   });
   return placed;

@@ -27,9 +27,9 @@ function Switches({
   const [time, share] = [frame.time + (phase - 0.5) / TICKS_PER_PACKET, Math.max(0, 2 * phase - 1)];
   return (
     <>
-      {frame.now.map((sight, i) => (
-        <g key={sight.kind} transform={`translate(0 ${i * (plan.height + GAP)})`}>
-          <SwitchPanel {...{ plan, sight, time, share }} next={frame.next[i]} />
+      {frame.now.map((panel, i) => (
+        <g key={panel.kind} transform={`translate(0 ${i * (plan.height + GAP)})`}>
+          <SwitchPanel {...{ plan, panel, time, share }} next={frame.next[i]} />
         </g>
       ))}
     </>

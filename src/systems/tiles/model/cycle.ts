@@ -1,5 +1,5 @@
 // One cycle of the whole machine, and the host's part: the first tasks, idle detection and barriers.
-import { setBit } from '../../../parts/bits';
+import { setBit } from '../../../lib/bits';
 import { wireDatapath, type Datapath } from './datapath';
 import type { Design } from './design';
 import { insert, takeNext } from './frontier';

@@ -1,5 +1,5 @@
 // What a running task can do: spend cycles, send messages, and use the frontier and the P-cache.
-import { setBit } from '../../../parts/bits';
+import { setBit } from '../../../lib/bits';
 import type { Instructions } from './apps/app';
 import type { Design } from './design';
 import { insert } from './frontier';

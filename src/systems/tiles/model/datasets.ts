@@ -1,9 +1,10 @@
-import type { Host, InputFile, InputFiles } from '../../../engine/contract';
-import { InputError } from '../../../engine/errors';
-import { formatCount } from '../../../engine/limits';
-import { gridGraph, randomGraph, rmatGraph } from '../../../formats/graphs/generators';
-import { MOST_EDGES, type Graph } from '../../../formats/graphs/graph';
-import { readGraph } from '../../../formats/graphs/read-graph';
+import type { Host, InputFiles } from '../../../engine/contract';
+import { InputError } from '../../../lib/errors';
+import type { InputFile } from '../../../lib/input-file';
+import { formatCount } from '../../../lib/numbers';
+import { gridGraph, randomGraph, rmatGraph } from '../graphs/generators';
+import { MOST_EDGES, type Graph } from '../graphs/graph';
+import { readGraph } from '../graphs/read-graph';
 import type { TilesParams } from './params';
 
 /** Every edge is: source, target, weight. Many lead to G, and the path with fewest edges is seldom the shortest. */

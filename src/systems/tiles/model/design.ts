@@ -1,8 +1,9 @@
 // Everything about a machine that never changes, checked as a whole.
 import type { Host, InputFiles } from '../../../engine/contract';
-import { InputError, quote } from '../../../engine/errors';
-import { checkStateSize, formatCount } from '../../../engine/limits';
-import { idOf, mirrored, vertexWithId, type Graph } from '../../../formats/graphs/graph';
+import { checkStateSize } from '../../../engine/limits';
+import { InputError, quote } from '../../../lib/errors';
+import { formatCount } from '../../../lib/numbers';
+import { idOf, mirrored, vertexWithId, type Graph } from '../graphs/graph';
 import type { App } from './apps/app';
 import { bfs } from './apps/bfs';
 import { histogram } from './apps/histogram';

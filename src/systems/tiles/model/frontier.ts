@@ -1,5 +1,5 @@
 // Each tile's vertices that are still to be explored: a bitmap, and a queue of its blocks of 32 that are not empty.
-import { lowestBit } from '../../../parts/bits';
+import { lowestBit } from '../../../lib/bits';
 
 export interface Frontier {
   readonly blocksPerTile: number;

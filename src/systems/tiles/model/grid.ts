@@ -1,6 +1,7 @@
+import { LIMITS } from '../../../engine/limits';
 // The wiring of the tiles. Tile 0 is at the top left, and numbers run along the rows.
-import { InputError, quote } from '../../../engine/errors';
-import { formatCount, LIMITS } from '../../../engine/limits';
+import { InputError, quote } from '../../../lib/errors';
+import { formatCount } from '../../../lib/numbers';
 import type { TilesParams } from './params';
 import { EAST, LOCAL, NORTH, PORTS, RUCHE, SOUTH, WEST } from './tasks';
 

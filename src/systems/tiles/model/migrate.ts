@@ -1,7 +1,7 @@
+import { withNotes, type Scenario } from '../../../engine/scenario/scenario';
 // Scenarios that earlier versions of the model saved.
-import { InputError, quote } from '../../../engine/errors';
-import { withNotes, type Scenario } from '../../../engine/scenario';
-import { loneUnknownColumn } from '../../../formats/graphs/edge-list';
+import { InputError, quote } from '../../../lib/errors';
+import { loneUnknownColumn } from '../graphs/edge-list';
 
 /** Version 1 took a third column for the weight, whatever its heading. A graph inside a link cannot be mended by hand. */
 export function migrate(scenario: Scenario, version: number): Scenario {

@@ -1,5 +1,5 @@
 // The graph as compressed sparse rows, cut into one chunk of each array for every tile.
-import type { Graph } from '../../../formats/graphs/graph';
+import type { Graph } from '../graphs/graph';
 import type { Grid } from './grid';
 import type { TilesParams } from './params';
 

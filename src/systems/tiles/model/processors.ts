@@ -1,6 +1,6 @@
 // Every tile's processing unit. A task takes effect when it starts, and then holds the processor for its cycles.
-import { lowestBit, setBit } from '../../../parts/bits';
-import { bucketAt, schedule } from '../../../parts/timing-wheel';
+import { lowestBit, setBit } from '../../../lib/bits';
+import { bucketAt, schedule } from '../../../lib/timing-wheel';
 import type { Datapath } from './datapath';
 import type { Design } from './design';
 import { takeNext } from './frontier';

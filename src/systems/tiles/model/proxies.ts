@@ -1,5 +1,5 @@
 // Tascade's proxy regions, and the direct-mapped P-cache in which a tile keeps its share of a region's copy.
-import { lowestBit } from '../../../parts/bits';
+import { lowestBit } from '../../../lib/bits';
 import type { Design } from './design';
 
 export const EMPTY_LINE = -1;

@@ -1,5 +1,5 @@
 // Messages, and the queues that hold them. A queue is a chain through one pool, so an empty one costs no memory.
-import { createBitSet, type BitSet } from '../../../parts/bits';
+import { createBitSet, type BitSet } from '../../../lib/bits';
 import { SLOTS } from './tasks';
 
 /** A message is the place of its first word in the pool. 0 is none. */

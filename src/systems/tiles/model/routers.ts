@@ -6,7 +6,7 @@
  *
  * A head with no room ahead sleeps until that queue gives up a message, so a jam costs no time.
  */
-import { lowestBit, setBit } from '../../../parts/bits';
+import { lowestBit, setBit } from '../../../lib/bits';
 import type { Design } from './design';
 import { DRAINED_AT, HEAD, LENGTH, pop, push, QUEUE_SIZE, READY_AT, SLEEPERS, TASK, type Queues } from './queues';
 import { PORT_OF_SLOT, wireRouting } from './routing';

@@ -1,5 +1,5 @@
 // The task scheduling unit: which task a free processor runs next, and why.
-import { lowestBit } from '../../../parts/bits';
+import { lowestBit } from '../../../lib/bits';
 import type { Design } from './design';
 import { headOf, lengthOf, READY_AT } from './queues';
 import type { TilesState } from './state';

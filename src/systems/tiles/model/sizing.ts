@@ -1,6 +1,6 @@
 // How a tile's scratchpad is divided among its data, its queues and its P-cache.
-import { InputError } from '../../../engine/errors';
-import { formatCount } from '../../../engine/limits';
+import { InputError } from '../../../lib/errors';
+import { formatCount } from '../../../lib/numbers';
 import type { App } from './apps/app';
 import type { Grid } from './grid';
 import type { TilesParams } from './params';

@@ -1,5 +1,5 @@
-import { createBitSet, type BitSet } from '../../../parts/bits';
-import { createWheel, type TimingWheel } from '../../../parts/timing-wheel';
+import { createBitSet, type BitSet } from '../../../lib/bits';
+import { createWheel, type TimingWheel } from '../../../lib/timing-wheel';
 import type { Design } from './design';
 import { createFrontier, type Frontier } from './frontier';
 import { createLedger, type Ledger } from './ledger';

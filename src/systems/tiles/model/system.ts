@@ -1,5 +1,5 @@
 import type { Model, System } from '../../../engine/contract';
-import { InputError, quote } from '../../../engine/errors';
+import { InputError, quote } from '../../../lib/errors';
 import { initialState, tick } from './cycle';
 import { designOf, type Design } from './design';
 import { migrate } from './migrate';

@@ -1,7 +1,7 @@
 import { max, min } from 'd3';
 import { memo, type CSSProperties, type ReactElement } from 'react';
-import { formatCount } from '../../../engine/limits';
 import type { ThingId } from '../../../engine/sentence';
+import { formatCount } from '../../../lib/numbers';
 import { Segments } from '../../../ui/kit/Segments';
 import { identityColour } from '../../../ui/kit/theme';
 import type { Cascade, TreeKind } from '../model/readings/cascade';

@@ -35,7 +35,8 @@ function paint(
   paintBorders(painting, scene.chipSize, palette.text, 3);
   if (heat && scene.hub !== undefined && !cascade) paintHub(painting, scene.hub);
   // A deadlock's numbered queues lie on the links, where a message would hide them.
-  const tiles = frame.locked.length > 0 ? frame.tiles.map((sight) => ({ ...sight, arriving: [] })) : frame.tiles;
+  const tiles =
+    frame.locked.length > 0 ? frame.tiles.map((tileFrame) => ({ ...tileFrame, arriving: [] })) : frame.tiles;
   const marks = [
     ...(heat ? [] : paintTiles(painting, tiles, frame.now, phase)),
     ...(cascade ? paintCascade(painting, cascade, !heat) : []),

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { TileSight } from '../model/readings/frame';
+import type { TileFrame } from '../model/readings/frame';
 import { tileName } from '../model/readings/names';
 import type { TilesScene } from '../model/readings/scene';
 import { FILTERED, TASK_NAMES } from '../model/tasks';
@@ -10,7 +10,7 @@ export function isLineLit(line: number, outcome: number): boolean {
 }
 
 /** The program, which every tile has, with the lines that are running lit. */
-export function Listing({ scene, tiles }: { scene: TilesScene; tiles: readonly TileSight[] }): ReactElement {
+export function Listing({ scene, tiles }: { scene: TilesScene; tiles: readonly TileFrame[] }): ReactElement {
   return (
     <div className="tiles-listing" role="group" aria-label="Tasks">
       {scene.listing.map((lines, task) => {

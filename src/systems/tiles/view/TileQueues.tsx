@@ -1,12 +1,12 @@
 // A tile's queues. They hold hundreds of messages, so each shows its first ones and a gauge.
 import type { ReactElement } from 'react';
-import { formatCount } from '../../../engine/limits';
 import type { ThingId } from '../../../engine/sentence';
+import { formatCount } from '../../../lib/numbers';
 import { inked, Part, rect, Region, squeezed, Token, type Item, type Rect, type Tone } from '../../../ui/kit/diagram';
 import type { TilesScene } from '../model/readings/scene';
 import { channelSlot, PORT_NAMES, T2, TASK_NAMES, WEST } from '../model/tasks';
 
-export interface QueueSight {
+export interface QueueFrame {
   readonly thing: ThingId;
   readonly capacity: number;
   readonly count: number;
@@ -16,7 +16,7 @@ export interface QueueSight {
 
 const TOKEN_PITCH = 74;
 
-function Gauge({ x, y, width, height, count, capacity }: Rect & Pick<QueueSight, 'count' | 'capacity'>): ReactElement {
+function Gauge({ x, y, width, height, count, capacity }: Rect & Pick<QueueFrame, 'count' | 'capacity'>): ReactElement {
   return (
     <>
       <rect className="well" {...{ x, y, width, height }} rx={2} />
@@ -25,7 +25,7 @@ function Gauge({ x, y, width, height, count, capacity }: Rect & Pick<QueueSight,
   );
 }
 
-interface QueueProps extends QueueSight {
+interface QueueProps extends QueueFrame {
   readonly label: string;
   readonly box: Rect;
   readonly exit: 'left' | 'right';
@@ -63,7 +63,7 @@ interface RouterProps {
   readonly box: Rect;
   /** The tasks whose messages cross the network. */
   readonly channels: readonly number[];
-  readonly queueAt: (slot: number) => QueueSight;
+  readonly queueAt: (slot: number) => QueueFrame;
 }
 
 /** A row of buffers for each direction, and a column for each channel. */

@@ -1,5 +1,5 @@
 import { useMemo, useRef, type ReactElement } from 'react';
-import { formatCount } from '../../../engine/limits';
+import { formatCount } from '../../../lib/numbers';
 import {
   Block,
   lineThrough as line,
@@ -16,7 +16,7 @@ import { tileName } from '../model/readings/names';
 import type { TilesScene } from '../model/readings/scene';
 import { channelSlot, inputSlot, PROXY, SLOT_BITS, T1, T2, T3, TASK_NAMES } from '../model/tasks';
 import { isLineLit } from './Listing';
-import { MessageQueue, RouterBuffers, type QueueSight } from './TileQueues';
+import { MessageQueue, RouterBuffers, type QueueFrame } from './TileQueues';
 
 const [WIDTH, LOWEST, TALLEST] = [700, 450, 540];
 const TOP = 38;
@@ -107,7 +107,7 @@ function Tile({ scene, frame, detail, height }: Omit<PartProps, 'box'> & { heigh
   const { tile, lengths, heads, verdicts, running } = detail;
   const inputs = [T1, T2, T3, PROXY].filter((task) => scene.capacity[inputSlot(task)] > 0);
   const channels = inputs.filter((task) => task !== T1);
-  const queueAt = (slot: number): QueueSight => {
+  const queueAt = (slot: number): QueueFrame => {
     const [count, capacity] = [lengths[slot], scene.capacity[slot]];
     return {
       count,

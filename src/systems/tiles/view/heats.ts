@@ -1,6 +1,6 @@
 // What each heat map is called, and its colours.
 import { max, nice } from 'd3';
-import { formatNumber } from '../../../engine/limits';
+import { formatNumber } from '../../../lib/numbers';
 import { HEAT_PIXELS } from '../../../ui/kit/heat-scale';
 import { METER_CYCLES } from '../model/meters';
 import type { Heat, HeatMap } from '../model/readings/heat';

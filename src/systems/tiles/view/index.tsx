@@ -3,9 +3,9 @@ import { useCallback, useEffect, useMemo, useRef, useState, type ReactElement } 
 import { toWorld, useCamera } from '../../../ui/kit/camera';
 import { FootButton, useInstant } from '../../../ui/kit/diagram';
 import type { Point } from '../../../ui/kit/geometry';
+import { ARROWS, MapSurface, useChase } from '../../../ui/kit/MapSurface';
 import { ZoomButtons } from '../../../ui/kit/StageControls';
 import type { ViewProps } from '../../../ui/kit/view';
-import { ARROWS, MapSurface, useChase } from '../../../ui/parts/map/MapSurface';
 import type { AnswerQuery } from '../model/readings/answer-summary';
 import type { TreeKind } from '../model/readings/cascade';
 import type { TilesFocus, TilesFrame } from '../model/readings/frame';
@@ -21,7 +21,7 @@ import { HEATS, readingText } from './heats';
 import { Legend } from './Legend';
 import { Listing } from './Listing';
 import type { Mark } from './paint-tiles';
-import { boundsOf, centreOf, INSIDE_SCALE, NEAR_SCALE, tileAt, tileOfThing, tilesInSight, tileToward } from './plan';
+import { boundsOf, centreOf, INSIDE_SCALE, NEAR_SCALE, tileAt, tileOfThing, visibleTiles, tileToward } from './plan';
 import { TileSheet } from './TileSheet';
 import './tiles.css';
 
@@ -63,17 +63,17 @@ export default function TilesView(props: ViewProps<TilesScene, TilesFrame>): Rea
   const hasPicker = isLarge && !scene.graph;
   const middle = toWorld(viewport, { x: viewport.width / 2, y: viewport.height / 2 });
   const inside = viewport.k >= INSIDE_SCALE ? tileAt(scene, middle) : undefined;
-  const inSight = useMemo(() => (isFar ? '' : tilesInSight(scene, viewport).join()), [scene, viewport, isFar]);
+  const visible = useMemo(() => (isFar ? '' : visibleTiles(scene, viewport).join()), [scene, viewport, isFar]);
   useEffect(() => {
     const heats = hasPicker ? HEAT_KINDS : HEAT_KINDS.filter((each) => each === kind);
     onFocus({
       heats,
-      tiles: inSight === '' ? [] : inSight.split(',').map(Number),
+      tiles: visible === '' ? [] : visible.split(',').map(Number),
       inside,
       tree,
       answer,
     } satisfies TilesFocus);
-  }, [hasPicker, kind, inSight, inside, tree, answer, onFocus]);
+  }, [hasPicker, kind, visible, inside, tree, answer, onFocus]);
 
   const selectedTile = tileOfThing(selection);
   const selectedCentre = selectedTile === undefined ? undefined : centreOf(scene, selectedTile);

@@ -4,7 +4,7 @@ import { fillWith, strokeWith, traceLine, type Pen } from '../../../ui/kit/canva
 import type { Point } from '../../../ui/kit/geometry';
 import type { Palette } from '../../../ui/kit/theme';
 import { stepOf } from '../model/grid';
-import type { TileSight } from '../model/readings/frame';
+import type { TileFrame } from '../model/readings/frame';
 import { tileName } from '../model/readings/names';
 import type { TilesScene } from '../model/readings/scene';
 import { channelSlot, FILTERED, inputSlot, NORTH, PROXY, T1, T2, T3, TASK_NAMES, WEST } from '../model/tasks';
@@ -63,17 +63,20 @@ function drawnShareOf({ width, height, wraps, ruche }: TilesScene, tile: number,
 }
 
 /** A link thickens from its far end as the buffers there fill. */
-function paintLinks({ pen, scene, palette }: Painting, tiles: readonly TileSight[]): void {
-  const trace = (lengthOf: (sight: TileSight, port: number) => number) => (): void => {
-    for (const sight of tiles) {
+function paintLinks({ pen, scene, palette }: Painting, tiles: readonly TileFrame[]): void {
+  const trace = (lengthOf: (tileFrame: TileFrame, port: number) => number) => (): void => {
+    for (const tileFrame of tiles) {
       for (let port = NORTH; port <= (scene.ruche > 0 ? 2 * WEST : WEST); port++) {
-        const length = drawnShareOf(scene, sight.tile, port) * lengthOf(sight, port);
+        const length = drawnShareOf(scene, tileFrame.tile, port) * lengthOf(tileFrame, port);
         if (length > 0)
-          traceLine(pen, [onLink(scene, sight.tile, port, HALF), onLink(scene, sight.tile, port, HALF + length)]);
+          traceLine(pen, [
+            onLink(scene, tileFrame.tile, port, HALF),
+            onLink(scene, tileFrame.tile, port, HALF + length),
+          ]);
       }
     }
   };
-  const backlog = ({ lengths, arriving }: TileSight, port: number): number => {
+  const backlog = ({ lengths, arriving }: TileFrame, port: number): number => {
     const fills = [T2, T3, PROXY].map((task) => {
       const slot = channelSlot(task, port);
       const onWire = arriving.filter(
@@ -92,7 +95,7 @@ function paintLinks({ pen, scene, palette }: Painting, tiles: readonly TileSight
   strokeWith(pen, palette.muted, 6, trace(backlog));
 }
 
-function paintQueues({ pen, scene, palette }: Painting, { tile, lengths }: TileSight): void {
+function paintQueues({ pen, scene, palette }: Painting, { tile, lengths }: TileFrame): void {
   const { x, y } = centreOf(scene, tile);
   const slots = [T1, T2, T3, PROXY].map(inputSlot).filter((slot) => scene.capacity[slot] > 0);
   const pitch = (SIDE - 10) / slots.length;
@@ -106,16 +109,16 @@ function paintQueues({ pen, scene, palette }: Painting, { tile, lengths }: TileS
   });
 }
 
-function paintTile(painting: Painting, sight: TileSight, time: number, marks: Mark[]): void {
+function paintTile(painting: Painting, tileFrame: TileFrame, time: number, marks: Mark[]): void {
   const { pen, scene, palette, scale } = painting;
-  const { tile, running } = sight;
+  const { tile, running } = tileFrame;
   const { x, y } = centreOf(scene, tile);
   const isLegible = scale >= TEXT_SCALE;
   fillWith(pen, palette.block, () => pen.roundRect(x - HALF, y - HALF, SIDE, SIDE, 9));
   pen.strokeStyle = palette.wire;
   pen.lineWidth = 1.2;
   pen.stroke();
-  paintQueues(painting, sight);
+  paintQueues(painting, tileFrame);
   const owned = scene.graph?.owners.flatMap((owner, vertex) => (owner === tile ? [vertex] : [])) ?? [];
   owned.slice(0, MOST_CHIPS).forEach((vertex, i) => {
     const [at, id] = [{ x: x + HALF - 12 - 19 * i, y: y - HALF + 12 }, scene.graph?.ids[vertex] ?? ''];
@@ -156,7 +159,7 @@ function paintTile(painting: Painting, sight: TileSight, time: number, marks: Ma
 }
 
 /** An update is a pill in its owner's colour, and a range of edges is a box. */
-function paintMessages(painting: Painting, { tile, arriving }: TileSight, phase: number, marks: Mark[]): void {
+function paintMessages(painting: Painting, { tile, arriving }: TileFrame, phase: number, marks: Mark[]): void {
   const { pen, scene, palette, scale } = painting;
   for (const { serial, task, label, owner, port, left, cycles } of arriving) {
     const span = (port > WEST ? scene.ruche : 1) * PITCH;
@@ -192,10 +195,10 @@ function paintMessages(painting: Painting, { tile, arriving }: TileSight, phase:
 }
 
 /** Returns what can be clicked, the topmost last. */
-export function paintTiles(painting: Painting, tiles: readonly TileSight[], now: number, phase: number): Mark[] {
+export function paintTiles(painting: Painting, tiles: readonly TileFrame[], now: number, phase: number): Mark[] {
   const marks: Mark[] = [];
   paintLinks(painting, tiles);
-  for (const sight of tiles) paintTile(painting, sight, now - 1 + phase, marks);
-  for (const sight of tiles) paintMessages(painting, sight, phase, marks);
+  for (const tileFrame of tiles) paintTile(painting, tileFrame, now - 1 + phase, marks);
+  for (const tileFrame of tiles) paintMessages(painting, tileFrame, phase, marks);
   return marks;
 }

@@ -29,7 +29,7 @@ export function tileToward({ width, height }: TilesScene, tile: number, step: Po
   return within(Math.floor(tile / width) + step.y, height) * width + within((tile % width) + step.x, width);
 }
 
-export function tilesInSight({ width, height }: TilesScene, viewport: Viewport): number[] {
+export function visibleTiles({ width, height }: TilesScene, viewport: Viewport): number[] {
   const { left, top, right, bottom } = visibleBox(viewport);
   const tiles = [];
   for (let row = Math.max(0, Math.floor(top / PITCH)); row < height && row < bottom / PITCH + 1; row++)

@@ -76,7 +76,7 @@ export function DiagramStage(props: Props): ReactElement {
     event.preventDefault();
   };
 
-  const bringIntoSight = ({ target, currentTarget }: FocusEvent): void => {
+  const bringIntoView = ({ target, currentTarget }: FocusEvent): void => {
     if (target === currentTarget || !target.matches(':focus-visible')) return;
     const [part, stage] = [target.getBoundingClientRect(), currentTarget.getBoundingClientRect()];
     const middle = { x: part.x + part.width / 2, y: part.y + part.height / 2 };
@@ -97,7 +97,7 @@ export function DiagramStage(props: Props): ReactElement {
         aria-label={`${label}. Up and down move between its parts, and Enter selects one.`}
         tabIndex={0}
         onKeyDown={onKeyDown}
-        onFocus={bringIntoSight}
+        onFocus={bringIntoView}
         onClick={clearOnBackground}
       >
         <svg className="diagram kit">

@@ -1,13 +1,15 @@
 import { useEffect, type ReactElement, type ReactNode } from 'react';
+import type { ActionRequest } from '../../../engine/scenario/scenario';
 import type { Box } from '../geometry';
 import { Hint } from '../Hint';
-import type { Deed, FrameFeed, Instant, ViewProps } from '../view';
+import type { FrameFeed, Instant, ViewProps } from '../view';
 import { DiagramStage, useInstant } from './DiagramStage';
 
-export interface DeedButton {
+export interface ActionButton {
   readonly label: string;
   readonly hint: string;
-  readonly deed: Deed;
+  /** The action that it asks for. */
+  readonly deed: ActionRequest;
 }
 
 /** One entry of a legend. `colour` is any CSS colour. */
@@ -23,7 +25,7 @@ interface Props<Frame> {
   readonly label: string;
   readonly world: Box;
   readonly keys?: readonly LegendKey[];
-  readonly buttons?: readonly DeedButton[];
+  readonly buttons?: readonly ActionButton[];
   readonly controls?: ReactNode;
   readonly draw: (instant: Instant<Frame>) => ReactNode;
 }
@@ -42,7 +44,7 @@ export function FrameStage<Frame>({ view, label, world, keys, buttons, controls,
       <i className={`mark ${key.mark ?? ''}`} style={{ color: key.colour }} /> {key.label}
     </span>
   ));
-  const deeds = buttons?.map((button) => (
+  const actionButtons = buttons?.map((button) => (
     <Hint key={button.label} text={button.hint}>
       <button type="button" className="button" onClick={() => void onAct(button.deed)}>
         {button.label}
@@ -54,7 +56,7 @@ export function FrameStage<Frame>({ view, label, world, keys, buttons, controls,
       {...{ label, world, selection, onSelect, legend }}
       controls={
         <>
-          {deeds}
+          {actionButtons}
           {controls}
         </>
       }

@@ -1,5 +1,5 @@
-import { InputError } from '../../../engine/errors';
 import { capitalized } from '../../../engine/sentence';
+import { InputError } from '../../../lib/errors';
 
 /** What a form's text stands for, or why it is refused. */
 export function attempt<Value>(read: () => Value): Value | InputError {

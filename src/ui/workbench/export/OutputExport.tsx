@@ -1,10 +1,10 @@
 import { proxy, type Remote } from 'comlink';
 import { useEffect, useState, type ReactElement } from 'react';
 import type { System } from '../../../engine/contract';
-import { InputError } from '../../../engine/errors';
-import { formatCount } from '../../../engine/limits';
-import type { Scenario } from '../../../engine/scenario';
-import type { Analyst, RunOutput } from '../../../session/analyst';
+import type { Scenario } from '../../../engine/scenario/scenario';
+import { InputError } from '../../../lib/errors';
+import { formatCount } from '../../../lib/numbers';
+import type { AnalysisService, RunOutput } from '../../../session/analysis-service';
 import { entryOf } from '../../../systems/registry';
 import { namedFiles } from '../../state/named-files';
 import { useWorkbench } from '../../state/store';
@@ -16,10 +16,10 @@ import { useExport, type Watch } from './use-export';
 async function runForOutput(scenario: Scenario, { signal, onProgress }: Watch): Promise<RunOutput | undefined> {
   const files = await namedFiles();
   if (signal.aborted) return undefined;
-  const link = new WorkerLink<Remote<Analyst>>('analysis');
+  const link = new WorkerLink<Remote<AnalysisService>>('analysis');
   signal.addEventListener('abort', () => link.stop());
   return link
-    .call((analyst) => analyst.output({ scenario, files }, proxy(onProgress)))
+    .call((analysis) => analysis.output({ scenario, files }, proxy(onProgress)))
     .catch((error: Error) => {
       if (signal.aborted) return undefined;
       throw new InputError(`Nothing was saved: ${error.message}`);

@@ -1,6 +1,6 @@
 // A span of ticks as a GIF: the stage itself is taken through them, and pictured at each.
-import { InputError } from '../../../engine/errors';
-import { formatCount } from '../../../engine/limits';
+import { InputError } from '../../../lib/errors';
+import { formatCount } from '../../../lib/numbers';
 import { pictureOf, pixelsOf } from '../../kit/picture/picture';
 import { feedOf } from '../../state/feed';
 import { jumpTo } from '../../state/player';

@@ -1,5 +1,5 @@
-import { InputError } from '../../../engine/errors';
-import { formatBytes } from '../../../engine/limits';
+import { InputError } from '../../../lib/errors';
+import { formatBytes } from '../../../lib/numbers';
 import { simulator } from '../../state/simulator';
 import { useWorkbench } from '../../state/store';
 import { useTools } from '../../state/tools';

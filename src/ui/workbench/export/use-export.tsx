@@ -1,6 +1,6 @@
 import { useEffect, useState, type ReactElement } from 'react';
-import { InputError } from '../../../engine/errors';
-import { formatCount } from '../../../engine/limits';
+import { InputError } from '../../../lib/errors';
+import { formatCount } from '../../../lib/numbers';
 import type { Job } from './job';
 
 export type Watch = Pick<Job, 'signal' | 'onProgress'>;

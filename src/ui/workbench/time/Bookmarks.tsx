@@ -1,7 +1,7 @@
 import { Bookmark, X } from 'lucide-react';
 import { Popover } from 'radix-ui';
 import { useState, type ReactElement } from 'react';
-import { formatCount } from '../../../engine/limits';
+import { formatCount } from '../../../lib/numbers';
 import { IconButton } from '../../kit/Hint';
 import { Popup } from '../../kit/Popup';
 import { jumpTo } from '../../state/player';

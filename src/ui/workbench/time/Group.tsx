@@ -1,11 +1,11 @@
 // One measure throughout the machine: a plot for each node or channel, and statistics over them all.
 import { area, curveStepAfter, line } from 'd3';
 import { useCallback, useState, type ReactElement, type ReactNode } from 'react';
-import type { GroupQuery, GroupReport, Spread } from '../../../engine/group-record';
-import { formatCount, formatNumber } from '../../../engine/limits';
-import { MOST_MEMBERS } from '../../../engine/signal-groups';
 import type { SignalInfo } from '../../../engine/signals';
-import { writeCsv } from '../../../formats/csv';
+import type { GroupQuery, GroupReport, Spread } from '../../../engine/signals/group-record';
+import { MOST_MEMBERS } from '../../../engine/signals/signal-groups';
+import { formatCount, formatNumber } from '../../../lib/numbers';
+import { writeCsv } from '../../../lib/tables/csv';
 import { download } from '../../kit/download';
 import { Segments } from '../../kit/Segments';
 import type { Size } from '../../kit/use-size';
@@ -29,9 +29,9 @@ const STATISTICS = ['least', 'mean', 'most', 'variance'] as const;
 
 function Band({ report, size }: { report: GroupReport; size: Size }): ReactElement {
   const tick = useWorkbench((state) => state.position.tick);
-  const { course, stride, lastTick } = report;
+  const { overTime, stride, lastTick } = report;
   const [x, y] = scalesFor(size, [0, lastTick + 1], rangeOf(report));
-  const points = [...course, ...course.slice(-1)];
+  const points = [...overTime, ...overTime.slice(-1)];
   const across = (_: Spread, point: number): number => x(Math.min(lastTick + 1, point * stride));
   const hasValue = ({ mean }: Spread): boolean => Number.isFinite(mean);
   const band = area<Spread>(
@@ -107,8 +107,8 @@ function Figures({
 async function saveCsv(name: string, query: GroupQuery): Promise<void> {
   const report = await simulator.call((simulation) => simulation.group(name, query, MOST_MEMBERS));
   if (!report) return;
-  const { members, course, stride } = report;
-  const rows = course.map((spread, point) =>
+  const { members, overTime, stride } = report;
+  const rows = overTime.map((spread, point) =>
     [point * stride, ...STATISTICS.map((key) => spread[key]), ...members.map(({ values }) => values[point])].map(
       (cell) => (Number.isFinite(cell) ? cell : ''),
     ),

@@ -1,8 +1,8 @@
 // One small plot for each member of a group, all on the same scales.
 import { area, curveStepAfter, max, min, scaleLinear } from 'd3';
 import { useRef, type ReactElement } from 'react';
-import type { GroupReport } from '../../../engine/group-record';
-import { formatNumber } from '../../../engine/limits';
+import type { GroupReport } from '../../../engine/signals/group-record';
+import { formatNumber } from '../../../lib/numbers';
 import { squeezed } from '../../kit/diagram';
 import { useSize } from '../../kit/use-size';
 import { select } from '../../state/player';
@@ -15,10 +15,10 @@ const HEAD = 15;
 const GAUGE = 4;
 
 /** The scale that all plots of a report share. It includes zero. */
-export function rangeOf({ course }: GroupReport): [number, number] {
+export function rangeOf({ overTime }: GroupReport): [number, number] {
   const [low, high] = [
-    Math.min(0, min(course, ({ least }) => least) ?? 0),
-    Math.max(0, max(course, ({ most }) => most) ?? 0),
+    Math.min(0, min(overTime, ({ least }) => least) ?? 0),
+    Math.max(0, max(overTime, ({ most }) => most) ?? 0),
   ];
   return [low, high === low ? 1 : high];
 }

@@ -1,8 +1,8 @@
 import { area, curveStepAfter, line, max, scaleLinear } from 'd3';
 import { useCallback, useRef, useState, type ReactElement, type ReactNode } from 'react';
-import type { CensusReport, Distribution } from '../../../engine/census';
-import { formatCount, formatNumber } from '../../../engine/limits';
 import type { SignalInfo } from '../../../engine/signals';
+import type { SignalReport, Distribution } from '../../../engine/signals/signal-summary';
+import { formatCount, formatNumber } from '../../../lib/numbers';
 import { useSize, type Size } from '../../kit/use-size';
 import { jumpTo } from '../../state/player';
 import type { Simulation } from '../../state/simulator';
@@ -19,9 +19,9 @@ export function scalesFor({ width, height }: Size, across: number[], up: number[
   return [scaleLinear(across, [left, width - right]), scaleLinear(up, [height - bottom, top]).nice(2)];
 }
 
-function Course({ report, size, name }: { report: CensusReport; size: Size; name: string }): ReactElement {
+function SignalCurve({ report, size, name }: { report: SignalReport; size: Size; name: string }): ReactElement {
   const tick = useWorkbench((state) => state.position.tick);
-  const { ticks, envelopes } = report.course;
+  const { ticks, envelopes } = report.overTime;
   const [{ low, high }] = envelopes;
   const { least = 0, most = 1 } = report.summary ?? {};
   const [x, y] = scalesFor(size, [ticks[0], report.lastTick + 1], [Math.min(0, least), Math.max(0, most) || 1]);
@@ -42,7 +42,7 @@ function Course({ report, size, name }: { report: CensusReport; size: Size; name
     >
       <Axes x={x} y={y} />
       <path className="range" d={range.defined(hasValue).curve(curveStepAfter)(points) ?? ''} />
-      {report.course.stride === 1 && (
+      {report.overTime.stride === 1 && (
         <path className="trace" d={line(across, top).defined(hasValue).curve(curveStepAfter)(points) ?? ''} />
       )}
       {tick >= ticks[0] && tick <= report.lastTick && (
@@ -96,7 +96,7 @@ export function Sized({ children }: { children: (size: Size) => ReactNode }): Re
   );
 }
 
-function Figures({ report, signal }: { report: CensusReport | undefined; signal?: SignalInfo }): ReactElement {
+function Figures({ report, signal }: { report: SignalReport | undefined; signal?: SignalInfo }): ReactElement {
   if (!report?.summary || !report.distribution || !signal)
     return (
       <p className="muted">
@@ -114,7 +114,7 @@ function Figures({ report, signal }: { report: CensusReport | undefined; signal?
   return (
     <>
       <Chart info={{ label: `${name} by tick`, definition, unit }} reading={reading}>
-        <Sized>{(size) => <Course {...{ report, size, name }} />}</Sized>
+        <Sized>{(size) => <SignalCurve {...{ report, size, name }} />}</Sized>
       </Chart>
       <Chart info={bars} reading={formatCount(summary.ticks)}>
         <Sized>{(size) => <Bars {...{ distribution, signal, size }} />}</Sized>
@@ -123,7 +123,7 @@ function Figures({ report, signal }: { report: CensusReport | undefined; signal?
   );
 }
 
-/** The course and the histogram of one signal over a window of ticks. */
+/** The curve and the histogram of one signal over a window of ticks. */
 export function Plot({ tabs }: { tabs: ReactNode }): ReactElement {
   const { plotted, waves, marker } = useTools();
   const signals = useSignals(plotted);
@@ -135,7 +135,7 @@ export function Plot({ tabs }: { tabs: ReactNode }): ReactElement {
   const [typed, setTyped] = useState(['', '']);
   const [first = 0, last = Infinity] = typed.map(readTick);
   const report = useReplay(
-    useCallback((simulation: Simulation) => simulation.census(name, first, last), [name, first, last]),
+    useCallback((simulation: Simulation) => simulation.summary(name, first, last), [name, first, last]),
   );
   const betweenCursors = (): void =>
     setTyped([marker?.tick ?? 0, useWorkbench.getState().position.tick].sort((a, b) => a - b).map(String));

@@ -1,12 +1,12 @@
 import { FastForward, Rewind, X } from 'lucide-react';
 import { Popover } from 'radix-ui';
 import { useState, type ReactElement } from 'react';
-import { quote } from '../../../engine/errors';
-import { formatCount } from '../../../engine/limits';
-import type { Comparison, Condition } from '../../../engine/search';
+import type { Comparison, Condition } from '../../../engine/signals/search';
+import { quote } from '../../../lib/errors';
+import { formatCount } from '../../../lib/numbers';
 import { IconButton } from '../../kit/Hint';
-import { Segments } from '../../kit/Segments';
 import { Popup } from '../../kit/Popup';
+import { Segments } from '../../kit/Segments';
 import { runUntil } from '../../state/player';
 import { useWorkbench } from '../../state/store';
 import { useTools } from '../../state/tools';

@@ -1,11 +1,11 @@
 import { Popover } from 'radix-ui';
 import { useState, type ReactElement } from 'react';
 import type { SignalInfo } from '../../../engine/signals';
-import { MOST_WAVES } from '../../../formats/outlook';
-import { hideWave, showWaves, useTools } from '../../state/tools';
-import { useSignals } from './use-signals';
+import { MOST_WAVES } from '../../../session/formats/view-state';
 import { Popup } from '../../kit/Popup';
 import { hasWords } from '../../kit/search';
+import { hideWave, showWaves, useTools } from '../../state/tools';
+import { useSignals } from './use-signals';
 
 function SignalList(): ReactElement {
   const [query, setQuery] = useState('');

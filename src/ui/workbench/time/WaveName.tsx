@@ -3,7 +3,7 @@ import { DropdownMenu } from 'radix-ui';
 import { memo, type ReactElement } from 'react';
 import { capitalized } from '../../../engine/sentence';
 import type { Radix } from '../../../engine/signals';
-import { RADIXES, type Wave } from '../../../formats/outlook';
+import { RADIXES, type Wave } from '../../../session/formats/view-state';
 import { Hint } from '../../kit/Hint';
 import { runUntil } from '../../state/player';
 import { hideWave, useTools } from '../../state/tools';

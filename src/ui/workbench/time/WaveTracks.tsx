@@ -1,7 +1,7 @@
 import { memo, type ReactElement } from 'react';
 import type { Radix, SignalInfo } from '../../../engine/signals';
-import { NO_VALUE } from '../../../engine/strip';
-import type { Wave } from '../../../formats/outlook';
+import { NO_VALUE } from '../../../engine/signals/time-series';
+import type { Wave } from '../../../session/formats/view-state';
 import type { WaveReading } from '../../../session/protocol';
 import { identityColour } from '../../kit/theme';
 import { busOutline, ROW_HEIGHT, shapesOf, type Spell, type WaveShapes } from './wave-shapes';

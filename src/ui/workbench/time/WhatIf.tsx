@@ -1,12 +1,12 @@
 import { GitBranch, X } from 'lucide-react';
 import { Popover } from 'radix-ui';
 import { useState, type ReactElement } from 'react';
-import { formatCount, formatNumber } from '../../../engine/limits';
-import { MOST_FUTURES } from '../../../formats/outlook';
+import { formatCount, formatNumber } from '../../../lib/numbers';
+import { MOST_FUTURES } from '../../../session/formats/view-state';
 import { ignoreSecondClick } from '../../kit/double-click';
 import { IconButton, Term } from '../../kit/Hint';
-import { Segments } from '../../kit/Segments';
 import { Popup } from '../../kit/Popup';
+import { Segments } from '../../kit/Segments';
 import { switchFuture } from '../../state/commands';
 import { dropFuture, fork, futuresAsIn, letterOf, useFutures } from '../../state/futures';
 import { useWorkbench } from '../../state/store';

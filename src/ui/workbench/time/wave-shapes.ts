@@ -1,6 +1,6 @@
 // From a signal's recorded values to the shapes of one row of a waveform.
 import type { SignalInfo } from '../../../engine/signals';
-import { NO_VALUE, type Envelope } from '../../../engine/strip';
+import { NO_VALUE, type Envelope } from '../../../engine/signals/time-series';
 
 export const ROW_HEIGHT = 22;
 const [HIGH, MIDDLE, LOW] = [3.5, 11, 18.5];

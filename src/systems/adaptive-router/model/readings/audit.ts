@@ -1,5 +1,5 @@
-import { auditRouters } from '../../../../parts/adaptive-router';
 import { NONE } from '../../../../parts/network/topology';
+import { auditRouters } from '../../../../parts/nowatzyk/adaptive-router';
 import type { Bench, Fabric } from '../bench';
 import type { Design } from '../design';
 import { TITLES } from './names';

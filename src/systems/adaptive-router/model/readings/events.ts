@@ -1,8 +1,8 @@
 import type { EventLog } from '../../../../engine/contract';
 import { plural, say, type Sentence } from '../../../../engine/sentence';
-import { BLIND, IDLE } from '../../../../parts/adaptive-router';
-import { nodeMention } from '../../../../parts/channel-graph/travel';
-import type { Attempt } from '../../../../parts/route-tables/construction';
+import { nodeMention } from '../../../../parts/network/channel-graph/travel';
+import type { Attempt } from '../../../../parts/network/route-tables/construction';
+import { BLIND, IDLE } from '../../../../parts/nowatzyk/adaptive-router';
 import type { Bench, Fabric } from '../bench';
 import type { Design } from '../design';
 import type { AdaptiveFabric, Reporters } from '../packets';

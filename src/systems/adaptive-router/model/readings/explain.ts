@@ -1,8 +1,8 @@
 // Why a packet or a message is where it is.
 import { listOf, plural, say, type Mention, type Sentence } from '../../../../engine/sentence';
-import { BLIND, LANE_SLOTS, laneHasRoom } from '../../../../parts/adaptive-router';
-import { nodeMention } from '../../../../parts/channel-graph/travel';
+import { nodeMention } from '../../../../parts/network/channel-graph/travel';
 import { NONE } from '../../../../parts/network/topology';
+import { BLIND, LANE_SLOTS, laneHasRoom } from '../../../../parts/nowatzyk/adaptive-router';
 import type { Design } from '../design';
 import { QUEUED_MESSAGES, queueOf } from '../hosts';
 import { messageIn, needsLane, nodeOfBuffer, wantedLane, type WormholeFabric } from '../wormhole';

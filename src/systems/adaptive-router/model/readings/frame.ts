@@ -1,12 +1,12 @@
-import type { Figures } from '../../../../analysis/topology/figures';
-import { usualCurves, type Curve } from '../../../../analysis/topology/scaling';
 import type { Mention, ThingId } from '../../../../engine/sentence';
 import { numberOf } from '../../../../engine/shorthand';
 import type { Knot } from '../../../../engine/wait-graph';
-import { BLIND, findPacket, IDLE, packetsAt } from '../../../../parts/adaptive-router';
-import type { ChannelGraph } from '../../../../parts/channel-graph/graph';
+import type { ChannelGraph } from '../../../../parts/network/channel-graph/graph';
+import type { Figures } from '../../../../parts/network/figures/figures';
+import { usualCurves, type Curve } from '../../../../parts/network/figures/scaling';
+import { laneOf } from '../../../../parts/network/route-tables/tables';
 import { NONE } from '../../../../parts/network/topology';
-import { laneOf } from '../../../../parts/route-tables/tables';
+import { BLIND, findPacket, IDLE, packetsAt } from '../../../../parts/nowatzyk/adaptive-router';
 import type { Bench } from '../bench';
 import type { Design, RouterKind } from '../design';
 import type { AdaptiveParams } from '../params';
@@ -14,8 +14,8 @@ import { messageIn, needsLane, nodeOfBuffer, type WormholeFabric } from '../worm
 import { figuresOf, latencyByDistance, trafficOf, type FabricFigures } from './metrics';
 import { messageOf, packetOf } from './names';
 import { adaptiveOf, previewOf, type AdaptivePreview } from './preview';
-import { routerSightOf, type RouterSight } from './router-sight';
-import { finishedDependencies, tableSightOf, type DependencySight, type TableSight } from './table-sight';
+import { routerFrameOf, type RouterFrame } from './router-frame';
+import { finishedDependencies, tableFrameOf, type DependencyFrame, type TableFrame } from './table-frame';
 import { lockedChannels } from './waits';
 
 /** The most waiting packets that are shown around one node. */
@@ -28,7 +28,7 @@ export interface AdaptiveScene {
   readonly figures: Figures;
   readonly tableFigures: Design['tableFigures'];
   readonly fallback: string | undefined;
-  readonly dependencies: DependencySight | undefined;
+  readonly dependencies: DependencyFrame | undefined;
 }
 
 /** A packet, or part of a worm, on a channel or at a node. */
@@ -46,7 +46,7 @@ interface Pieces {
   readonly holding: readonly Piece[];
 }
 
-export interface FabricSight extends Pieces {
+export interface FabricFrame extends Pieces {
   readonly kind: RouterKind;
   readonly locked: readonly number[];
   /** For each channel: the share of all cycles in which it was busy. */
@@ -64,11 +64,11 @@ export interface AdaptiveFrame {
   readonly node: number;
   /** The selected message, or that of the selected packet, while it is under way. */
   readonly message: ThingId | undefined;
-  readonly fabrics: readonly FabricSight[];
-  readonly router: RouterSight | undefined;
+  readonly fabrics: readonly FabricFrame[];
+  readonly router: RouterFrame | undefined;
   /** Every router, if they are few and in a one-way ring. */
-  readonly ring: readonly RouterSight[] | undefined;
-  readonly table: TableSight;
+  readonly ring: readonly RouterFrame[] | undefined;
+  readonly table: TableFrame;
   /** How the families scale, if the view asked. They come in the frame, so that a tick always looks the same. */
   readonly curves: readonly Curve[] | undefined;
 }
@@ -159,12 +159,12 @@ export function frameOf(
       figures: figuresOf(design, bench, bench.fabrics[i]),
       latencyByDistance: latencyByDistance(preview),
     })),
-    router: adaptive && routerSightOf(design, adaptive, node),
+    router: adaptive && routerFrameOf(design, adaptive, node),
     ring:
       adaptive && isSmallRing(design)
-        ? Array.from({ length: nodes }, (_, each) => routerSightOf(design, adaptive, each))
+        ? Array.from({ length: nodes }, (_, each) => routerFrameOf(design, adaptive, each))
         : undefined,
-    table: tableSightOf(design, bench.building, node),
+    table: tableFrameOf(design, bench.building, node),
     curves: wantsCurves ? usualCurves() : undefined,
   };
 }

@@ -1,4 +1,3 @@
-import { formatNumber } from '../../../../engine/limits';
 import type { Inspection } from '../../../../engine/readings';
 import {
   capitalized,
@@ -10,11 +9,12 @@ import {
   type ThingId,
 } from '../../../../engine/sentence';
 import { numberOf, sectionOf } from '../../../../engine/shorthand';
-import { findPacket, hopsBetween, IDLE, packetsAt } from '../../../../parts/adaptive-router';
-import { nodeMention } from '../../../../parts/channel-graph/travel';
+import { formatNumber } from '../../../../lib/numbers';
+import { nodeMention } from '../../../../parts/network/channel-graph/travel';
+import { laneOf } from '../../../../parts/network/route-tables/tables';
 import { describeFamily } from '../../../../parts/network/topologies/families';
 import { NONE } from '../../../../parts/network/topology';
-import { laneOf } from '../../../../parts/route-tables/tables';
+import { findPacket, hopsBetween, IDLE, packetsAt } from '../../../../parts/nowatzyk/adaptive-router';
 import type { Bench } from '../bench';
 import type { Design } from '../design';
 import { isBlocked, queueOf } from '../hosts';
@@ -24,7 +24,7 @@ import { trafficOf } from './metrics';
 import { channelMention, laneMention, messageMention, messageOf, packetOf, TABLES, TITLES } from './names';
 import { adaptiveOf, previewOf, type AdaptivePreview, type Preview } from './preview';
 import { statusOf } from './status';
-import { cycleClosedBy } from './table-sight';
+import { cycleClosedBy } from './table-frame';
 
 function listed(mentions: readonly Mention[]): Sentence {
   return mentions.length > 0 ? listOf(mentions) : ['none'];
@@ -107,8 +107,8 @@ function inspectNode({ network, params }: Design, previews: readonly Preview[], 
         Packets: listed(held),
       });
     }),
-    deeds: isHost
-      ? [{ label: `Send a message to node ${farthest}`, deed: { type: 'send', source: node, destination: farthest } }]
+    actions: isHost
+      ? [{ label: `Send a message to node ${farthest}`, action: { type: 'send', source: node, destination: farthest } }]
       : [],
   };
 }

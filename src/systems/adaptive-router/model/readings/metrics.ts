@@ -1,8 +1,8 @@
-import { toBars } from '../../../../engine/histogram';
 import type { Breakdown, Metrics, Trend } from '../../../../engine/readings';
 import type { ThingId } from '../../../../engine/sentence';
 import { headline, metric, numberOf } from '../../../../engine/shorthand';
 import type { Signal } from '../../../../engine/signals';
+import { toBars } from '../../../../lib/histogram';
 import type { Bench, Fabric } from '../bench';
 import type { Design } from '../design';
 import type { Totals } from '../hosts';

@@ -1,6 +1,6 @@
 import type { Mention } from '../../../../engine/sentence';
-import type { ChannelGraph } from '../../../../parts/channel-graph/graph';
-import { packetMention } from '../../../../parts/channel-graph/travel';
+import type { ChannelGraph } from '../../../../parts/network/channel-graph/graph';
+import { packetMention } from '../../../../parts/network/channel-graph/travel';
 import type { Fabric } from '../bench';
 import type { RouterKind } from '../design';
 import type { AdaptiveFabric } from '../packets';

@@ -1,7 +1,7 @@
 // The cycle that is about to run, decided on a copy but not yet carried out. The stage and the inspector show this.
-import { copyData } from '../../../../engine/plain-data';
-import { assignAll, priorityOf } from '../../../../parts/adaptive-router';
+import { copyData } from '../../../../lib/plain-data';
 import { NONE } from '../../../../parts/network/topology';
+import { assignAll, priorityOf } from '../../../../parts/nowatzyk/adaptive-router';
 import type { Bench } from '../bench';
 import type { Design } from '../design';
 import { sendMessages } from '../hosts';

@@ -1,7 +1,7 @@
-// Whether a network carries its load. A sender with a full queue stops computing, so its backlog is the time it has lost.
-import { formatNumber } from '../../../../engine/limits';
+import { judgeLoss, TOLERATED_LOSS } from '../../../../engine/backlog';
 import { plural } from '../../../../engine/sentence';
-import { judgeLoss, TOLERATED_LOSS } from '../../../../parts/backlog';
+// Whether a network carries its load. A sender with a full queue stops computing, so its backlog is the time it has lost.
+import { formatNumber } from '../../../../lib/numbers';
 import { NONE } from '../../../../parts/network/topology';
 import type { Bench, Fabric } from '../bench';
 import type { Design } from '../design';

@@ -1,7 +1,7 @@
-import { formatCount, formatNumber } from '../../../../engine/limits';
+import { longerRun, TOO_SHORT, unsettledStatus } from '../../../../engine/backlog';
 import type { Status } from '../../../../engine/readings';
 import { plural, say } from '../../../../engine/sentence';
-import { longerRun, TOO_SHORT, unsettledStatus } from '../../../../parts/backlog';
+import { formatCount, formatNumber } from '../../../../lib/numbers';
 import { isFinished, type Bench } from '../bench';
 import { hasEnded, type Building } from '../building';
 import type { Design } from '../design';

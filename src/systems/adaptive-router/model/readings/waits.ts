@@ -2,10 +2,10 @@
 import type { Waits } from '../../../../engine/contract';
 import { listOf, plural, say } from '../../../../engine/sentence';
 import type { Knot, WaitGraph } from '../../../../engine/wait-graph';
-import { LANE_SLOTS } from '../../../../parts/adaptive-router';
-import { channelsOutOf } from '../../../../parts/channel-graph/graph';
+import { channelsOutOf } from '../../../../parts/network/channel-graph/graph';
+import { laneOf } from '../../../../parts/network/route-tables/tables';
 import { NONE } from '../../../../parts/network/topology';
-import { laneOf } from '../../../../parts/route-tables/tables';
+import { LANE_SLOTS } from '../../../../parts/nowatzyk/adaptive-router';
 import type { Bench } from '../bench';
 import type { Design, RouterKind } from '../design';
 import type { AdaptiveFabric } from '../packets';

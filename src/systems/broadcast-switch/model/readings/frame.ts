@@ -1,6 +1,6 @@
-// What the drawing is told of one packet cycle.
-import { copyData } from '../../../../engine/plain-data';
 import type { ThingId } from '../../../../engine/sentence';
+// What the drawing is told of one packet cycle.
+import { copyData } from '../../../../lib/plain-data';
 import { packetCycleFrames, type ChipFrame } from '../../../../parts/btc/frame';
 import { BYTE, PARITY_BIT, RC, rcOf, withParity, WORD } from '../../../../parts/btc/packet';
 import { conditionOf, entryAt, treatmentOf } from '../../../../parts/btc/rule';

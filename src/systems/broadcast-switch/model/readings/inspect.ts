@@ -110,13 +110,13 @@ function inspectChannel(state: SwitchState, channel: Channel): Inspection {
     sections: sections({
       [`Entry ${entryOfChannel(id)} of each table`]: LINES.map((btc) => entryField(state, `BTC ${btc}`, btc, channel)),
     }),
-    deeds: [
-      { label: 'Send a packet', deed: { type: 'broadcast', channel: id } },
+    actions: [
+      { label: 'Send a packet', action: { type: 'broadcast', channel: id } },
       {
         label: 'Reload its tables',
-        deed: { type: 'connect', channel: id, source, destinations: destinations.join(' ') },
+        action: { type: 'connect', channel: id, source, destinations: destinations.join(' ') },
       },
-      { label: 'Close it', deed: { type: 'close', channel: id } },
+      { label: 'Close it', action: { type: 'close', channel: id } },
     ],
   };
 }
@@ -205,7 +205,7 @@ function inspectBtc(state: SwitchState, btc: number): Inspection {
       Before: last ? [{ label: 'Last packet', value: say`${packetMention(last.packet)}, `, tick: last.at - 1 }] : [],
       'Its entries': state.channels.map((channel) => entryField(state, `Channel ${channel.id}`, btc, channel)),
     }),
-    deeds: perr ? [{ label: 'Soft reset: clear every perr', deed: { type: 'srst' } }] : [],
+    actions: perr ? [{ label: 'Soft reset: clear every perr', action: { type: 'srst' } }] : [],
   };
 }
 
@@ -228,10 +228,10 @@ export function inspect(machine: Switch, path: ThingId): Inspection | undefined 
     case 'btc': {
       const { btc, address } = thing;
       if (address === undefined) return inspectBtc(state, btc);
-      const deed = { type: 'send', bytes: hexBytes(readPacket(btc, address)) };
+      const action = { type: 'send', bytes: hexBytes(readPacket(btc, address)) };
       return {
         ...inspectEntry(state.btcs[btc].table, address, `In BTC ${btc}`),
-        deeds: [{ label: 'Send a packet that reads it', deed }],
+        actions: [{ label: 'Send a packet that reads it', action }],
       };
     }
     default:

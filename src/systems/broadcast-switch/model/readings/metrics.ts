@@ -1,5 +1,5 @@
-import { percentile, toBars } from '../../../../engine/histogram';
 import type { Breakdown, MetricInfo, Metrics, Trend } from '../../../../engine/readings';
+import { percentile, toBars } from '../../../../lib/histogram';
 import type { Switch, SwitchState } from '../state';
 import { COLUMN, CROSSING, LINKS, placeAt } from '../wiring';
 

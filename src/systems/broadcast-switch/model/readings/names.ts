@@ -1,6 +1,6 @@
-// What can be selected, and what each thing is called in a sentence.
-import { formatCount } from '../../../../engine/limits';
 import { listOf, say, type Mention, type Sentence, type ThingId } from '../../../../engine/sentence';
+// What can be selected, and what each thing is called in a sentence.
+import { formatCount } from '../../../../lib/numbers';
 import { PORTS } from '../../../../parts/btc/packet';
 import { ENTRIES } from '../../../../parts/btc/rule';
 import {

@@ -1,7 +1,7 @@
-import { formatCount } from '../../../../engine/limits';
+import { judgeLoss, TOO_SHORT, unsettledStatus } from '../../../../engine/backlog';
 import type { Status } from '../../../../engine/readings';
 import { plainText, plural, say, type Sentence } from '../../../../engine/sentence';
-import { judgeLoss, TOO_SHORT, unsettledStatus } from '../../../../parts/backlog';
+import { formatCount } from '../../../../lib/numbers';
 import { isDone } from '../fabric';
 import { channelNumbered, knownPackets, type Switch, type SwitchState } from '../state';
 import { CROSSING, LINES } from '../wiring';

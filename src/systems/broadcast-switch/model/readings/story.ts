@@ -126,8 +126,8 @@ export function storyOf(state: SwitchState, packet: Packet): Sentence {
     );
   const arrived = arrivalsOf(packet).length;
   if (arrived > 0) return say`${name} has delivered ${copies(arrived)}, with ${found.length} to come.`;
-  const telling = here.find(({ copy }) => demandOf(column, copy.bytes) === 'both') ?? here[0];
-  return say`${subject} ${decisionOn(telling, packet.channel)}.`;
+  const decisive = here.find(({ copy }) => demandOf(column, copy.bytes) === 'both') ?? here[0];
+  return say`${subject} ${decisionOn(decisive, packet.channel)}.`;
 }
 
 /** For a channel that is not open. */

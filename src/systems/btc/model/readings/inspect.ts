@@ -1,6 +1,6 @@
 import type { Field, Inspection } from '../../../../engine/readings';
 import { capitalized, listOf, plural, say, type Sentence, type ThingId } from '../../../../engine/sentence';
-import { hex } from '../../../../formats/hex-lines';
+import { hex } from '../../../../lib/tables/hex-lines';
 import { wireAt } from '../../../../parts/btc/chip';
 import { BYTE, HEAD_WORDS, readPacket, WORD } from '../../../../parts/btc/packet';
 import { conditionOf, ENTRIES, entryAt } from '../../../../parts/btc/rule';
@@ -91,9 +91,9 @@ function perrBody(state: BenchState): Body {
   return {
     explanation: state.chip.perr ? say`${alarmStory(state)} It stays high until a reset.` : low,
     sections: [],
-    deeds: [
-      { label: 'Soft reset: clear perr', deed: { type: 'srst' } },
-      { label: 'Hard reset: stop the counters too', deed: { type: 'hrst' } },
+    actions: [
+      { label: 'Soft reset: clear perr', action: { type: 'srst' } },
+      { label: 'Hard reset: stop the counters too', action: { type: 'hrst' } },
     ],
   };
 }
@@ -150,10 +150,10 @@ export function inspect(state: BenchState, thing: ThingId): Inspection | undefin
   if (tap) return inspectTap(state, tap);
   const address = numberIn(thing, 'entry');
   if (address !== undefined && address < ENTRIES) {
-    const deeds = [
-      { label: 'Send a packet that reads it', deed: { type: 'send', bytes: hexBytes(readPacket(0, address)) } },
+    const actions = [
+      { label: 'Send a packet that reads it', action: { type: 'send', bytes: hexBytes(readPacket(0, address)) } },
     ];
-    return { ...inspectEntry(state.chip.table.cells, address, 'In the table'), deeds };
+    return { ...inspectEntry(state.chip.table.cells, address, 'In the table'), actions };
   }
   const id = numberIn(thing, 'packet');
   const packet = state.packets.find((each) => each.id === id);

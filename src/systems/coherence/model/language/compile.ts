@@ -1,7 +1,7 @@
-// Compiles a program's statements. Every mistake is reported with its line.
-import type { InputFile } from '../../../../engine/contract';
-import { didYouMean, InputError, lineError, quote } from '../../../../engine/errors';
 import { LIMITS } from '../../../../engine/limits';
+import { didYouMean, InputError, lineError, quote } from '../../../../lib/errors';
+// Compiles a program's statements. Every mistake is reported with its line.
+import type { InputFile } from '../../../../lib/input-file';
 import type { Instruction, Operation, Program, Shared, Word } from './code';
 import { checkFree, declareConstant, declareShared, KEYWORDS } from './declarations';
 import { compileAddress, compileValue, type Emitter } from './expressions';

@@ -1,6 +1,6 @@
 // `const` and `shared`: what a program settles before it runs.
-import { InputError } from '../../../../engine/errors';
-import { formatCount } from '../../../../engine/limits';
+import { InputError } from '../../../../lib/errors';
+import { formatCount } from '../../../../lib/numbers';
 import { SENSES, type Word } from './code';
 import { constantOf, type Names } from './expressions';
 import { parseExpression, parseList } from './pieces';

@@ -1,6 +1,6 @@
-// Compiles expressions, and works out those that must be known before the run.
-import { didYouMean, InputError, quote, unknownName } from '../../../../engine/errors';
 import { plural } from '../../../../engine/sentence';
+// Compiles expressions, and works out those that must be known before the run.
+import { didYouMean, InputError, quote, unknownName } from '../../../../lib/errors';
 import { OPERATORS, SENSES, SYNC_KINDS, type Operation, type Shared, type SyncKind } from './code';
 import type { Expression } from './pieces';
 

@@ -1,7 +1,7 @@
 // Cuts a program's text into statements and braces, and parses its expressions.
 import jsep from 'jsep';
-import { InputError, lineError, quote } from '../../../../engine/errors';
-import { formatCount } from '../../../../engine/limits';
+import { InputError, lineError, quote } from '../../../../lib/errors';
+import { formatCount } from '../../../../lib/numbers';
 
 const MOST_LINES = 2000;
 const LONGEST_STATEMENT = 400;

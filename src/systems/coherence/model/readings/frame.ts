@@ -1,8 +1,8 @@
 import type { ThingId } from '../../../../engine/sentence';
 import { numberOf } from '../../../../engine/shorthand';
-import { fixedChannel, IDLE, REFUSED } from '../../../../parts/adaptive-router';
-import type { ChannelGraph } from '../../../../parts/channel-graph/graph';
+import type { ChannelGraph } from '../../../../parts/network/channel-graph/graph';
 import { NONE } from '../../../../parts/network/topology';
+import { fixedChannel, IDLE, REFUSED } from '../../../../parts/nowatzyk/adaptive-router';
 import { isStalled } from '../cycle';
 import { regionOf, zoneOf, type Design } from '../design';
 import { describeMessage, wordName } from '../names';

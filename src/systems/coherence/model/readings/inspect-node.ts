@@ -1,7 +1,7 @@
 import type { Inspection, Section } from '../../../../engine/readings';
 import { listOf, plural, say, type Sentence } from '../../../../engine/sentence';
 import { sectionOf } from '../../../../engine/shorthand';
-import { packetsAt } from '../../../../parts/adaptive-router';
+import { packetsAt } from '../../../../parts/nowatzyk/adaptive-router';
 import { isStalled } from '../cycle';
 import { regionOf, type Design } from '../design';
 import { lineMention, nodeMention, packetMention, wordMention } from '../names';
@@ -130,6 +130,6 @@ export function inspectNode(design: Design, state: CoherenceState, node: number)
         cache.map(({ address, value, fetched }) => [word(address), say`${value}, fetched at ${fetched}`]),
       ),
     ],
-    deeds: [{ label: 'Stall its router', deed: { type: 'stall', node } }],
+    actions: [{ label: 'Stall its router', action: { type: 'stall', node } }],
   };
 }

@@ -1,8 +1,8 @@
 import type { Inspection } from '../../../../engine/readings';
 import { listOf, plural, say, type Sentence, type ThingId } from '../../../../engine/sentence';
 import { numberOf, sectionOf } from '../../../../engine/shorthand';
-import { findPacket, fixedChannel } from '../../../../parts/adaptive-router';
 import { NONE } from '../../../../parts/network/topology';
+import { findPacket, fixedChannel } from '../../../../parts/nowatzyk/adaptive-router';
 import { isStalled } from '../cycle';
 import type { Design } from '../design';
 import { boundsOn } from '../min-trees';

@@ -1,6 +1,6 @@
 import type { Offer, Status } from '../../../../engine/readings';
 import { plural, say } from '../../../../engine/sentence';
-import { auditRouters } from '../../../../parts/adaptive-router';
+import { auditRouters } from '../../../../parts/nowatzyk/adaptive-router';
 import { isJammed, isQuiet, JAM_CYCLES } from '../cycle';
 import type { Design } from '../design';
 import { lineMention, nodeMention, wordMention, wordName } from '../names';

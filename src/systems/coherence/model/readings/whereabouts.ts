@@ -1,8 +1,8 @@
 // Questions about the state that the frame, the banner and the inspector all ask.
 import { say, type Sentence, type ThingId } from '../../../../engine/sentence';
 import { numberOf } from '../../../../engine/shorthand';
-import { findPacket } from '../../../../parts/adaptive-router';
 import { NONE } from '../../../../parts/network/topology';
+import { findPacket } from '../../../../parts/nowatzyk/adaptive-router';
 import { zoneOf, type Design } from '../design';
 import { pinnedStamp } from '../gray-zone';
 import { describeMessage, nodeMention, packetMention } from '../names';

@@ -1,6 +1,6 @@
-// What the view is told of one cycle.
-import { copyData } from '../../../../engine/plain-data';
 import type { ThingId } from '../../../../engine/sentence';
+// What the view is told of one cycle.
+import { copyData } from '../../../../lib/plain-data';
 import type { Ccp } from '../ccp';
 import { cellsInSdram } from '../cell-buffer';
 import type { Route } from '../flow-table';

@@ -1,7 +1,7 @@
-import { formatCount } from '../../../../engine/limits';
 import type { Field, Inspection } from '../../../../engine/readings';
 import { listOf, plural, say, type Sentence, type ThingId } from '../../../../engine/sentence';
-import { hex } from '../../../../formats/hex-lines';
+import { formatCount } from '../../../../lib/numbers';
+import { hex } from '../../../../lib/tables/hex-lines';
 import { fieldOf, hasGoodHec, HEADER, HEC, hecOf, payloadOf, printable, vciText } from '../cell';
 import { cellsInSdram } from '../cell-buffer';
 import { commandsOf, isOnControlChannel, MODULE_ID, OPCODE, SEQUENCE, SEQUENCE_WORD } from '../control-cell';
@@ -237,8 +237,8 @@ function reconfigurationBody(board: Board): Body {
   };
 }
 
-export function tellViolation({ time, culprit, deed }: Violation): Sentence {
-  return say`In cycle ${formatCount(time)}, ${block(culprit)} ${deed}.`;
+export function tellViolation({ time, culprit, offence }: Violation): Sentence {
+  return say`In cycle ${formatCount(time)}, ${block(culprit)} ${offence}.`;
 }
 
 function monitorBody({ monitor }: FpxState): Body {

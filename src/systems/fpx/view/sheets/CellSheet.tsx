@@ -1,12 +1,12 @@
 // One cell: its 14 words, its header and HEC, and the bits of one word. Its own parts are `word/3` and `bit/17`.
 import type { ReactElement } from 'react';
-import { hex } from '../../../../formats/hex-lines';
+import { hex } from '../../../../lib/tables/hex-lines';
 import { BitFields, inked, Part, rect, Register, squeezed, type Rect } from '../../../../ui/kit/diagram';
 import { fieldOf, FIRST_PAYLOAD_WORD, hasGoodHec, HEC, hecOf, payloadOf, printable } from '../../model/cell';
 import { FATES, type Cell } from '../../model/ledger';
 import { LINK_NAMES } from '../../model/wiring';
-import { SHEET } from '../floor-plan';
 import { layoutOf } from '../cell-fields';
+import { SHEET } from '../floor-plan';
 import { Ground, MARGIN, TOP, type SheetProps } from './pieces';
 
 const WIDTH = SHEET.right - 2 * MARGIN;

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { formatCount } from '../../../../engine/limits';
+import { formatCount } from '../../../../lib/numbers';
 import { block, opening } from '../../model/names';
 import type { FpxFrame } from '../../model/readings/frame';
 import { RULE_NAMES, RULES } from '../../model/rules';
@@ -18,11 +18,11 @@ export function MonitorSheet({ monitor: { violations, counts, total } }: Pick<Fp
       {total > 0 && (
         <table className="fpx-table">
           <tbody>
-            {violations.map(({ time, culprit, deed, rule }, i) => (
+            {violations.map(({ time, culprit, offence, rule }, i) => (
               <tr key={i}>
                 <td>Cycle {formatCount(time)}</td>
                 <td>
-                  {opening(block(culprit)).text} {deed}.
+                  {opening(block(culprit)).text} {offence}.
                 </td>
                 <td>
                   <code>{rule}</code>

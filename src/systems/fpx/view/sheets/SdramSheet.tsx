@@ -1,6 +1,6 @@
 // The SDRAM interface: both modules with their request and two grants, the operations in hand, and the memory.
 import type { ReactElement } from 'react';
-import { hex } from '../../../../formats/hex-lines';
+import { hex } from '../../../../lib/tables/hex-lines';
 import {
   Block,
   lineThrough as line,

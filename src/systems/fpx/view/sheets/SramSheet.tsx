@@ -1,6 +1,6 @@
 // An SRAM interface: three clients, their arbiter, the pipeline and the memory.
 import type { ReactElement } from 'react';
-import { hex } from '../../../../formats/hex-lines';
+import { hex } from '../../../../lib/tables/hex-lines';
 import {
   Block,
   lineThrough as line,

@@ -1,6 +1,6 @@
 // The CCP and a module. Each is a path from queue to queue, a port to SRAM, and a state machine.
 import type { ReactElement } from 'react';
-import { hex } from '../../../../formats/hex-lines';
+import { hex } from '../../../../lib/tables/hex-lines';
 import {
   Block,
   lineThrough as line,

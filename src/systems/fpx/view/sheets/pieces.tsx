@@ -1,7 +1,7 @@
 // What the close-ups share. Each is 680 units wide, and stretches to the height of the stage.
 import type { ReactElement } from 'react';
 import { plural } from '../../../../engine/sentence';
-import { hex } from '../../../../formats/hex-lines';
+import { hex } from '../../../../lib/tables/hex-lines';
 import {
   lineThrough as line,
   MEMORY_ROW_HEIGHT,

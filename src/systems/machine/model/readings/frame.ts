@@ -1,23 +1,23 @@
 // What the drawings of the machine need.
 import type { Mention, ThingId } from '../../../../engine/sentence';
-import {
-  boardsFrame,
-  type Attention,
-  type BoardsFocus,
-  type BoardsFrame,
-} from '../../../../parts/boards/readings/frame';
-import { timeSpent, type TimeSpent } from '../../../../parts/boards/readings/time-spent';
-import type { BoardsSpec } from '../../../../parts/boards/spec';
-import { coreFrame, type CoreFrame } from '../../../../parts/core/readings';
-import { RUNNING } from '../../../../parts/core/state';
+import { coreFrame, type CoreFrame } from '../../../../parts/memory/core/readings';
+import { RUNNING } from '../../../../parts/memory/core/state';
+import { isHolding, shaperFrame, type ShaperFrame } from '../../../../parts/memory/shaper/readings';
 import { findPacket } from '../../../../parts/network/packets';
 import { whereIs } from '../../../../parts/network/readings/diagnosis';
 import { frameOf as meshFrame, sceneOf as meshScene } from '../../../../parts/network/readings/frame';
 import type { LoadedFrame, NetworkFocus, NetworkScene } from '../../../../parts/network/readings/frame';
 import { NONE } from '../../../../parts/network/topology';
-import type { Request } from '../../../../parts/packets/ledger';
-import { blockOf, requestMention, serialOf } from '../../../../parts/packets/names';
-import { isHolding, shaperFrame, type ShaperFrame } from '../../../../parts/shaper/readings';
+import {
+  boardsFrame,
+  type Attention,
+  type BoardsFocus,
+  type BoardsFrame,
+} from '../../../../parts/payne/boards/readings/frame';
+import { timeSpent, type TimeSpent } from '../../../../parts/payne/boards/readings/time-spent';
+import type { BoardsSpec } from '../../../../parts/payne/boards/spec';
+import type { Request } from '../../../../parts/payne/packets/ledger';
+import { blockOf, requestMention, serialOf } from '../../../../parts/payne/packets/names';
 import type { ChipSpec, Design } from '../design';
 import { readingsOf, type MachineState } from '../state';
 import { meshNames, meshNodeOf } from './meshes';

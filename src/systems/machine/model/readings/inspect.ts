@@ -1,19 +1,19 @@
 // Finds the part that a thing belongs to.
 import type { Inspection } from '../../../../engine/readings';
+import { field } from '../../../../engine/readouts';
 import { capitalized, plural, say, type Mention, type Sentence, type ThingId } from '../../../../engine/sentence';
-import { inspectBoards, withUsage } from '../../../../parts/boards/readings/inspect';
-import { explainWait } from '../../../../parts/boards/readings/waits';
-import { inspectCore } from '../../../../parts/core/readings';
+import { inspectCore } from '../../../../parts/memory/core/readings';
+import { explainHold, inspectShaper } from '../../../../parts/memory/shaper/readings';
 import { findPacket } from '../../../../parts/network/packets';
 import { whereIs } from '../../../../parts/network/readings/diagnosis';
 import { explainPacket } from '../../../../parts/network/readings/explain';
 import { inspectThing } from '../../../../parts/network/readings/inspect';
 import { NONE } from '../../../../parts/network/topology';
-import { formatAddress, NODE_BYTES } from '../../../../parts/packets/format';
-import { blockOf } from '../../../../parts/packets/names';
-import { nameOf } from '../../../../parts/packets/readings';
-import { explainHold, inspectShaper } from '../../../../parts/shaper/readings';
-import { field } from '../../../../parts/telling';
+import { inspectBoards, withUsage } from '../../../../parts/payne/boards/readings/inspect';
+import { explainWait } from '../../../../parts/payne/boards/readings/waits';
+import { formatAddress, NODE_BYTES } from '../../../../parts/payne/packets/format';
+import { blockOf } from '../../../../parts/payne/packets/names';
+import { nameOf } from '../../../../parts/payne/packets/readings';
 import { SHARED } from '../addresses';
 import { GATEWAY_ROOM } from '../chip';
 import type { Design } from '../design';
@@ -40,11 +40,11 @@ function inspectTile(
   if (id !== spec.core.path)
     return { ...inspection, explanation: say`${inspection.explanation}${id === spec.core.l1.path ? INCOHERENT : ''}` };
   const homes = new Set([node, node < design.chips.length / 2 ? design.chips.length - 1 : 0]);
-  const deeds = [...homes].map((home) => ({
+  const actions = [...homes].map((home) => ({
     label: `Load from node ${home}`,
-    deed: { type: 'load', node, core: index, address: formatAddress(home * NODE_BYTES + SHARED.base) },
+    action: { type: 'load', node, core: index, address: formatAddress(home * NODE_BYTES + SHARED.base) },
   }));
-  return { ...inspection, deeds, explanation: spec.program ? inspection.explanation : ['It runs no program.'] };
+  return { ...inspection, actions, explanation: spec.program ? inspection.explanation : ['It runs no program.'] };
 }
 
 function explainGateway(design: Design, state: MachineState, node: number): Sentence {

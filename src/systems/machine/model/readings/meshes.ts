@@ -2,7 +2,7 @@
 import type { Sentence, ThingId } from '../../../../engine/sentence';
 import type { Subject } from '../../../../parts/network/readings/explain';
 import { Names } from '../../../../parts/network/readings/names';
-import { blockOf } from '../../../../parts/packets/names';
+import { blockOf } from '../../../../parts/payne/packets/names';
 import type { Design } from '../design';
 import type { MachineState } from '../state';
 

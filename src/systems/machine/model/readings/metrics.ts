@@ -1,14 +1,14 @@
 import type { MetricInfo, Metrics, Trend } from '../../../../engine/readings';
+import type { Core } from '../../../../parts/memory/core/state';
 import {
   boardMetrics,
   boardTrends,
   finiteOnly,
   metricsOfBoards,
   total,
-} from '../../../../parts/boards/readings/metrics';
-import { readUsage } from '../../../../parts/boards/usage';
-import type { Core } from '../../../../parts/core/state';
-import { blockOf } from '../../../../parts/packets/names';
+} from '../../../../parts/payne/boards/readings/metrics';
+import { readUsage } from '../../../../parts/payne/boards/usage';
+import { blockOf } from '../../../../parts/payne/packets/names';
 import type { Design } from '../design';
 import type { MachineState } from '../state';
 

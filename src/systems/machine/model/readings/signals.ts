@@ -1,9 +1,9 @@
 import type { Signal, SignalSource } from '../../../../engine/signals';
-import { boardSignals } from '../../../../parts/boards/readings/signals';
-import { coreSignals } from '../../../../parts/core/readings';
+import { coreSignals } from '../../../../parts/memory/core/readings';
+import { shaperSignals } from '../../../../parts/memory/shaper/readings';
 import { networkSignals } from '../../../../parts/network/readings/signals';
-import { blockOf } from '../../../../parts/packets/names';
-import { shaperSignals } from '../../../../parts/shaper/readings';
+import { boardSignals } from '../../../../parts/payne/boards/readings/signals';
+import { blockOf } from '../../../../parts/payne/packets/names';
 import type { Design } from '../design';
 import type { MachineState } from '../state';
 import { meshNames, meshNodeOf } from './meshes';

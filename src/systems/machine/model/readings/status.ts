@@ -1,9 +1,9 @@
 import type { Status } from '../../../../engine/readings';
 import { say } from '../../../../engine/sentence';
-import { isStuck } from '../../../../parts/boards/boards';
-import { narrateOldest, troubleOf } from '../../../../parts/boards/readings/trouble';
-import { bottleneckOf, busiest, describeReading, RECENT_SPAN } from '../../../../parts/boards/usage';
-import { wholeNanoseconds } from '../../../../parts/packets/readings';
+import { isStuck } from '../../../../parts/payne/boards/boards';
+import { narrateOldest, troubleOf } from '../../../../parts/payne/boards/readings/trouble';
+import { bottleneckOf, busiest, describeReading, RECENT_SPAN } from '../../../../parts/payne/boards/usage';
+import { wholeNanoseconds } from '../../../../parts/payne/packets/readings';
 import type { Design } from '../design';
 import { isFinished, isIdle, readingsOf, type MachineState } from '../state';
 

@@ -1,12 +1,12 @@
 // The boards' waits, with the meshes behind them.
 import type { Waits } from '../../../../engine/contract';
 import type { Mention } from '../../../../engine/sentence';
-import { explainKnot } from '../../../../parts/boards/readings/knot';
-import { drawHolders, holdersOf, roomInWay, type Holder } from '../../../../parts/boards/readings/waits';
-import { wayFromChip } from '../../../../parts/boards/spec';
 import { drawWaits } from '../../../../parts/network/readings/waits';
-import { NO_FLIT } from '../../../../parts/packets/ledger';
-import { ownerName } from '../../../../parts/packets/readings';
+import { explainKnot } from '../../../../parts/payne/boards/readings/knot';
+import { drawHolders, holdersOf, roomInWay, type Holder } from '../../../../parts/payne/boards/readings/waits';
+import { wayFromChip } from '../../../../parts/payne/boards/spec';
+import { NO_FLIT } from '../../../../parts/payne/packets/ledger';
+import { ownerName } from '../../../../parts/payne/packets/readings';
 import type { Design } from '../design';
 import type { MachineState } from '../state';
 

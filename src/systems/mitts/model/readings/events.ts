@@ -1,11 +1,11 @@
 // The events between the parts, and a miss's journey from them.
 import type { EventLog } from '../../../../engine/contract';
 import type { Journey, ModelEvent } from '../../../../engine/readings';
+import { record } from '../../../../engine/readouts';
 import { capitalized, say, type Mention } from '../../../../engine/sentence';
-import { missMention } from '../../../../parts/core/readings';
-import { namesOf } from '../../../../parts/dram/readings/names';
-import { explainHold, shaperMention } from '../../../../parts/shaper/readings';
-import { record } from '../../../../parts/telling';
+import { missMention } from '../../../../parts/memory/core/readings';
+import { namesOf } from '../../../../parts/memory/dram/readings/names';
+import { explainHold, shaperMention } from '../../../../parts/memory/shaper/readings';
 import type { Design } from '../design';
 import type { MittsState } from '../state';
 

@@ -1,10 +1,10 @@
 import type { Breakdown, MetricInfo, Metrics, Trend } from '../../../../engine/readings';
 import type { Signal } from '../../../../engine/signals';
-import { cacheSignals } from '../../../../parts/cache/readings';
-import { coreSignals } from '../../../../parts/core/readings';
-import { accessesOf } from '../../../../parts/dram/readings/audit';
-import { dramSignals } from '../../../../parts/dram/readings/signals';
-import { intervalOf, shaperSignals } from '../../../../parts/shaper/readings';
+import { cacheSignals } from '../../../../parts/memory/cache/readings';
+import { coreSignals } from '../../../../parts/memory/core/readings';
+import { accessesOf } from '../../../../parts/memory/dram/readings/audit';
+import { dramSignals } from '../../../../parts/memory/dram/readings/signals';
+import { intervalOf, shaperSignals } from '../../../../parts/memory/shaper/readings';
 import { gigabytesPerSecond } from '../clocks';
 import type { Design } from '../design';
 import { meanPrice } from '../price';

@@ -1,11 +1,11 @@
+import { longerRun } from '../../../../engine/backlog';
 // The banner: who suffers most, what the online search is doing, or how the run ended.
 import { LIMITS } from '../../../../engine/limits';
 import type { Status } from '../../../../engine/readings';
 import { say, type Sentence } from '../../../../engine/sentence';
-import { failureStatus } from '../../../../formats/ranking-function';
-import { longerRun } from '../../../../parts/backlog';
-import { coreMention } from '../../../../parts/core/readings';
-import { NONE } from '../../../../parts/dram/state';
+import { coreMention } from '../../../../parts/memory/core/readings';
+import { NONE } from '../../../../parts/memory/dram/state';
+import { failureStatus } from '../../../../parts/memory/formats/ranking-function';
 import type { Design } from '../design';
 import type { MittsState } from '../state';
 

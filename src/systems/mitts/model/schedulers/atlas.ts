@@ -1,6 +1,6 @@
 // Kim, Han, Mutlu and Harchol-Balter, "ATLAS: A Scalable and High-Performance Scheduling Algorithm for Multiple Memory
 // Controllers", simplified. The core that has had the least service goes first.
-import { BURST_CYCLES } from '../../../../parts/dram/timing';
+import { BURST_CYCLES } from '../../../../parts/memory/dram/timing';
 import { CORE_PERIOD, dramPeriod } from '../clocks';
 import { placesBy } from '../meter';
 import { byStanding, type Scheduler } from './scheduler';

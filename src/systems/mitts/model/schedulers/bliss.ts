@@ -1,5 +1,5 @@
 // Subramanian, Lee, Seshadri, Rastogi and Mutlu, "The Blacklisting Memory Scheduler".
-import { NONE } from '../../../../parts/dram/state';
+import { NONE } from '../../../../parts/memory/dram/state';
 import { byStanding, type Scheduler } from './scheduler';
 
 /** A core that is served more often than this in a row is blacklisted, until the list is cleared. */

@@ -1,6 +1,6 @@
 // Nesbit, Aggarwal, Laudon and Smith, "Fair Queuing Memory Systems", simplified. Each core has an equal share.
-import { NONE, type Dram, type Request } from '../../../../parts/dram/state';
-import { ACTIVATE, BURST_CYCLES } from '../../../../parts/dram/timing';
+import { NONE, type Dram, type Request } from '../../../../parts/memory/dram/state';
+import { ACTIVATE, BURST_CYCLES } from '../../../../parts/memory/dram/timing';
 import type { Design } from '../design';
 import type { Scheduler } from './scheduler';
 

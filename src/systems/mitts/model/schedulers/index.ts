@@ -1,6 +1,6 @@
-import { fcfs } from '../../../../parts/dram/schedulers/fcfs';
-import { frFcfs } from '../../../../parts/dram/schedulers/fr-fcfs';
-import type { Ranking } from '../../../../parts/dram/schedulers/ranking';
+import { fcfs } from '../../../../parts/memory/dram/schedulers/fcfs';
+import { frFcfs } from '../../../../parts/memory/dram/schedulers/fr-fcfs';
+import type { Ranking } from '../../../../parts/memory/dram/schedulers/ranking';
 import type { MittsParams } from '../params';
 import { atlas } from './atlas';
 import { bliss } from './bliss';

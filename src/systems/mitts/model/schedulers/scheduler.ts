@@ -1,4 +1,4 @@
-import type { Dram, Request } from '../../../../parts/dram/state';
+import type { Dram, Request } from '../../../../parts/memory/dram/state';
 import type { Design } from '../design';
 import type { MittsState } from '../state';
 

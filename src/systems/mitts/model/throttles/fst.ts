@@ -1,8 +1,8 @@
 // Ebrahimi, Lee, Mutlu and Patt, "Fairness via Source Throttling", simplified.
 import { plural } from '../../../../engine/sentence';
-import { NO_LINE } from '../../../../parts/cache/tags';
-import { setQuota } from '../../../../parts/core/core';
-import { LINE_BYTES } from '../../../../parts/dram/address-map';
+import { NO_LINE } from '../../../../parts/memory/cache/tags';
+import { setQuota } from '../../../../parts/memory/core/core';
+import { LINE_BYTES } from '../../../../parts/memory/dram/address-map';
 import { blankReadings, lap, type Reading } from '../meter';
 import type { MittsState } from '../state';
 import type { Throttle } from './throttle';

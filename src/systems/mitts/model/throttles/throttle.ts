@@ -1,4 +1,4 @@
-import type { Probe } from '../../../../parts/cache/cache';
+import type { Probe } from '../../../../parts/memory/cache/cache';
 import type { Design } from '../design';
 import type { MittsState } from '../state';
 

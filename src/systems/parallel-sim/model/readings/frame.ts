@@ -1,5 +1,5 @@
 // What the view is given.
-import type { Kind } from '../../../../formats/circuits/circuit';
+import type { Kind } from '../../circuits/circuit';
 import { variantOf, type Design } from '../design';
 import { predictFromData, withCosts, type Prediction } from '../equations';
 import { isPartitioning, type Machine } from '../machine';

@@ -1,8 +1,8 @@
-import { formatCount, formatNumber } from '../../../../engine/limits';
 import type { Field, Inspection } from '../../../../engine/readings';
 import { listOf, plural, say, type Mention, type Sentence, type ThingId } from '../../../../engine/sentence';
-import { isClocked } from '../../../../formats/circuits/circuit';
-import { bitsFor } from '../../../../parts/bits';
+import { bitsFor } from '../../../../lib/bits';
+import { formatCount, formatNumber } from '../../../../lib/numbers';
+import { isClocked } from '../../circuits/circuit';
 import { predictFromData } from '../equations';
 import { MASTER } from '../hypercube';
 import { isPartitioning, type Machine } from '../machine';

@@ -1,5 +1,5 @@
 // A record of one busy tick, in µs from its start: who did what, and when.
-import { copyData } from '../../../../engine/plain-data';
+import { copyData } from '../../../../lib/plain-data';
 import { MASTER, type BusyTick } from '../hypercube';
 import { isPartitioning, lastProcessor, tick, type Machine } from '../machine';
 import { DATA, NONE, START } from '../messages';

@@ -1,7 +1,7 @@
 // The circuit's own nets, by their own names, and a few running totals of the machine.
 import type { Trend } from '../../../../engine/readings';
 import type { Signal, SignalSource } from '../../../../engine/signals';
-import type { Bus } from '../../../../formats/circuits/circuit';
+import type { Bus } from '../../circuits/circuit';
 import type { Design } from '../design';
 import type { SimState } from '../state';
 import { parseThing } from './names';

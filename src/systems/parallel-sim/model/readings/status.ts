@@ -1,7 +1,7 @@
-// The banner.
-import { formatNumber } from '../../../../engine/limits';
 import type { Status } from '../../../../engine/readings';
 import { listOf, plural, say, type Sentence } from '../../../../engine/sentence';
+// The banner.
+import { formatNumber } from '../../../../lib/numbers';
 import { MASTER } from '../hypercube';
 import { isPartitioning, type Machine } from '../machine';
 import { DATA } from '../messages';

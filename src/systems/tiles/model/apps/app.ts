@@ -1,5 +1,5 @@
 // The programming model: what an application is, and what its tasks may do.
-import type { Graph } from '../../../../formats/graphs/graph';
+import type { Graph } from '../../graphs/graph';
 
 /** A tile's arrays, as a task sees them. A task touches only the elements that its own tile holds. */
 export interface Scratchpad {

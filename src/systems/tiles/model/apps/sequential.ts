@@ -1,6 +1,6 @@
 // Textbook algorithms on the edge list, which share nothing with the tiles. Every finished run is held against them.
 import TinyQueue from 'tinyqueue';
-import type { Graph } from '../../../../formats/graphs/graph';
+import type { Graph } from '../../graphs/graph';
 
 export const DAMPING = 0.85;
 /** Enough for the error of power iteration to fall below 1e-12. */

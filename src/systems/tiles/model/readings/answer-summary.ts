@@ -1,7 +1,7 @@
-// As much of the answer as a card can show, for a graph of any size.
-import { formatCount } from '../../../../engine/limits';
 import { plural, say, type Mention, type Sentence } from '../../../../engine/sentence';
-import { idOf, vertexWithId } from '../../../../formats/graphs/graph';
+// As much of the answer as a card can show, for a graph of any size.
+import { formatCount } from '../../../../lib/numbers';
+import { idOf, vertexWithId } from '../../graphs/graph';
 import type { Design } from '../design';
 import type { TilesState } from '../state';
 import { answerOf } from './answer';

@@ -1,6 +1,6 @@
 // The answer, as read from the tiles' memories, and its check.
-import { writeCsv } from '../../../../formats/csv';
-import { idOf } from '../../../../formats/graphs/graph';
+import { writeCsv } from '../../../../lib/tables/csv';
+import { idOf } from '../../graphs/graph';
 import type { Design } from '../design';
 import type { TilesState } from '../state';
 

@@ -29,7 +29,7 @@ export interface TilesFocus {
   readonly answer?: AnswerQuery;
 }
 
-export interface MessageSight {
+export interface MessageFrame {
   readonly serial: number;
   readonly task: number;
   readonly label: string;
@@ -37,7 +37,7 @@ export interface MessageSight {
   readonly owner: number;
 }
 
-export interface TileSight {
+export interface TileFrame {
   readonly tile: number;
   readonly running?: {
     readonly task: number;
@@ -50,7 +50,7 @@ export interface TileSight {
   /** Messages in each slot. */
   readonly lengths: readonly number[];
   /** Those on the links that lead here. A slow link takes `cycles`, of which `left` remain. */
-  readonly arriving: readonly (MessageSight & {
+  readonly arriving: readonly (MessageFrame & {
     readonly port: number;
     readonly left: number;
     readonly cycles: number;
@@ -66,8 +66,8 @@ export interface Cell {
   readonly isWaiting: boolean;
 }
 
-export interface TileDetail extends TileSight {
-  readonly heads: readonly (readonly MessageSight[])[];
+export interface TileDetail extends TileFrame {
+  readonly heads: readonly (readonly MessageFrame[])[];
   readonly verdicts: readonly ('empty' | 'ready' | 'no room')[];
   readonly reason: string;
   readonly cells: readonly Cell[];
@@ -80,7 +80,7 @@ export interface TilesFrame {
   readonly now: number;
   readonly isDone: boolean;
   readonly heats: readonly HeatMap[];
-  readonly tiles: readonly TileSight[];
+  readonly tiles: readonly TileFrame[];
   readonly inside?: TileDetail;
   readonly vertices: readonly Cell[];
   readonly cascade?: Cascade;
@@ -89,7 +89,7 @@ export interface TilesFrame {
   readonly locked: readonly number[];
 }
 
-function messageSight(design: Design, { queues: { pool } }: TilesState, message: number): MessageSight {
+function messageFrameOf(design: Design, { queues: { pool } }: TilesState, message: number): MessageFrame {
   const [task, index, count] = [TASK, INDEX, COUNT].map((field) => pool.words[message + field]);
   const label = argumentsOf(design, { task, index, count, value: pool.values[message >> MESSAGE_BITS] });
   const owner =
@@ -97,7 +97,7 @@ function messageSight(design: Design, { queues: { pool } }: TilesState, message:
   return { serial: pool.words[message + SERIAL], task, label, owner };
 }
 
-function tileSight(design: Design, state: TilesState, tile: number): TileSight {
+function tileFrameOf(design: Design, state: TilesState, tile: number): TileFrame {
   const { now, queues, processors, ledger } = state;
   const { upstream, crossesChips } = design.grid;
   const lengths = Array.from({ length: SLOTS }, (_, slot) => lengthOf(queues.fields, (tile << SLOT_BITS) + slot));
@@ -108,7 +108,7 @@ function tileSight(design: Design, state: TilesState, tile: number): TileSight {
     return messagesIn(queues, (tile << SLOT_BITS) + slot)
       .filter((message) => queues.pool.words[message + READY_AT] >= now)
       .map((message) => ({
-        ...messageSight(design, state, message),
+        ...messageFrameOf(design, state, message),
         port,
         cycles,
         left: Math.min(cycles, queues.pool.words[message + READY_AT] - now + 1),
@@ -147,7 +147,7 @@ function ownedCell(design: Design, state: TilesState, index: number): Cell {
 function tileDetail(design: Design, state: TilesState, tile: number): TileDetail {
   const { caches, queues, processors } = state;
   const { perChunk, tileOfChunk, vertexAt } = design.placement;
-  const sight = tileSight(design, state, tile);
+  const tileFrame = tileFrameOf(design, state, tile);
   const { hasOutputRoom } = wireScheduler(design, state);
   const owned = Array.from({ length: perChunk }, (_, local) => tileOfChunk[tile] * perChunk + local).filter(
     (index) => vertexAt[index] >= 0,
@@ -163,16 +163,16 @@ function tileDetail(design: Design, state: TilesState, tile: number): TileDetail
       .slice(0, MOST_SHOWN_CELLS)
       .sort((a, b) => a - b);
   return {
-    ...sight,
-    heads: sight.lengths.map((_, slot) =>
+    ...tileFrame,
+    heads: tileFrame.lengths.map((_, slot) =>
       messagesIn(queues, (tile << SLOT_BITS) + slot, MOST_SHOWN_MESSAGES).map((message) =>
-        messageSight(design, state, message),
+        messageFrameOf(design, state, message),
       ),
     ),
     verdicts: [T1, T2, T3, PROXY].map((task) =>
-      sight.lengths[FIRST_INPUT + task] === 0 ? 'empty' : hasOutputRoom(tile, task) ? 'ready' : 'no room',
+      tileFrame.lengths[FIRST_INPUT + task] === 0 ? 'empty' : hasOutputRoom(tile, task) ? 'ready' : 'no room',
     ),
-    reason: sight.running ? REASONS[processors.reason[tile]] : '',
+    reason: tileFrame.running ? REASONS[processors.reason[tile]] : '',
     cells: latest(owned, state.cause).map((index) => ownedCell(design, state, index)),
     vertices: owned.length,
     lines: latest(lines, caches.cause).map((at) => cellOf(design, caches.tag[at], caches.value[at], design.writesBack)),
@@ -193,7 +193,7 @@ export function frameOf(
     now: state.now,
     isDone: state.phase === 'done',
     heats: heats.map((kind) => heatMapOf(design, state, kind)),
-    tiles: tiles.filter((tile) => tile < grid.tiles).map((tile) => tileSight(design, state, tile)),
+    tiles: tiles.filter((tile) => tile < grid.tiles).map((tile) => tileFrameOf(design, state, tile)),
     inside: inside < grid.tiles ? tileDetail(design, state, inside) : undefined,
     vertices:
       graph.vertices <= MOST_DRAWN_VERTICES

@@ -1,6 +1,6 @@
-import { formatCount, formatNumber } from '../../../../engine/limits';
 import type { Field, Inspection, ModelEvent } from '../../../../engine/readings';
 import { capitalized, listOf, plural, say, type Mention, type Sentence } from '../../../../engine/sentence';
+import { formatCount, formatNumber } from '../../../../lib/numbers';
 import type { Design } from '../design';
 import { isInFrontier } from '../frontier';
 import { entriesAfter, entryOf, type Entry } from '../ledger';

@@ -1,7 +1,7 @@
-// The things that can be selected: tile/5, tile/5/queue/28, vertex/3 and message/17.
-import { formatNumber } from '../../../../engine/limits';
 import { plural, say, type Mention, type Sentence, type ThingId } from '../../../../engine/sentence';
-import { idOf } from '../../../../formats/graphs/graph';
+// The things that can be selected: tile/5, tile/5/queue/28, vertex/3 and message/17.
+import { formatNumber } from '../../../../lib/numbers';
+import { idOf } from '../../graphs/graph';
 import type { Design } from '../design';
 import type { Entry } from '../ledger';
 import { FIRST_INPUT, LOCAL, PORT_NAMES, PORTS, SLOT_BITS, SLOTS, T1, T2, TASK_NAMES } from '../tasks';

@@ -1,6 +1,6 @@
 // What the view is told once: all that a run does not change.
-import { formatCount } from '../../../../engine/limits';
-import { idOf } from '../../../../formats/graphs/graph';
+import { formatCount } from '../../../../lib/numbers';
+import { idOf } from '../../graphs/graph';
 import type { Design } from '../design';
 import { PROXY } from '../tasks';
 

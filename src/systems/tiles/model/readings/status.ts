@@ -1,7 +1,7 @@
-import { formatCount, formatNumber } from '../../../../engine/limits';
 import type { Status } from '../../../../engine/readings';
 import { plural, say, type Sentence } from '../../../../engine/sentence';
 import type { Knot } from '../../../../engine/wait-graph';
+import { formatCount, formatNumber } from '../../../../lib/numbers';
 import type { Design } from '../design';
 import type { TilesState } from '../state';
 import { FIRST_INPUT, SLOTS } from '../tasks';

@@ -1,0 +1,100 @@
+import { sha256 } from '@noble/hashes/sha2.js';
+import { bytesToHex } from '@noble/hashes/utils.js';
+import { Gunzip } from 'fflate';
+import { InputError, MissingFileError } from '../../lib/errors';
+import type { InputFile } from '../../lib/input-file';
+import type { Host, InputFiles } from '../contract';
+import { checkInputSize } from '../limits';
+import type { InputSource, Scenario } from './scenario';
+
+/** A file up to this size travels inside its scenario; a larger one is named. */
+const EMBEDDED_BYTES = 256 * 1024;
+const GZIP_STEP = 32 * 1024;
+
+/** The last large file read. While it stays the same object, a system can keep what it parsed from it. */
+let lastLarge: { readonly digest: string; readonly file: InputFile } | undefined;
+
+function encodingOf(bytes: Uint8Array): string {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  return 'utf-8';
+}
+
+/** Unpacks a little at a time, so that a file that swells past the limit is stopped there. */
+function gunzip(name: string, packed: Uint8Array): Uint8Array {
+  const pieces: Uint8Array[] = [];
+  let length = 0;
+  const stream = new Gunzip((piece) => {
+    checkInputSize(`${name}, as far as it was unpacked,`, (length += piece.length));
+    pieces.push(piece);
+  });
+  try {
+    for (let at = 0; at < packed.length; at += GZIP_STEP) {
+      stream.push(packed.subarray(at, at + GZIP_STEP), at + GZIP_STEP >= packed.length);
+    }
+  } catch (error) {
+    throw error instanceof InputError ? error : new InputError(`${name} is a gzip file that is cut short or damaged.`);
+  }
+  const whole = new Uint8Array(length);
+  pieces.reduce((at, piece) => (whole.set(piece, at), at + piece.length), 0);
+  return whole;
+}
+
+/** Text as people save it: UTF-8 or UTF-16, with or without a byte-order mark, with any line ends, gzipped or not. */
+export function decodeText(name: string, saved: Uint8Array): string {
+  checkInputSize(name, saved.length);
+  const bytes = saved[0] === 0x1f && saved[1] === 0x8b ? gunzip(name, saved) : saved;
+  const text = new TextDecoder(encodingOf(bytes)).decode(bytes);
+  if (text.includes('\0')) throw new InputError(`${name} is not a text file.`);
+  return tidyLines(text);
+}
+
+export function tidyLines(text: string): string {
+  return text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
+}
+
+export function baseName(path: string): string {
+  return path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
+}
+
+/** Undefined for text that was given no name. */
+export function nameOfSource(source: InputSource | undefined): string | undefined {
+  return source && ('file' in source ? baseName(source.file) : source.name);
+}
+
+/** The platform's own is far quicker on a large file, but a page has it only in a secure context. */
+async function digestOf(bytes: Uint8Array): Promise<string> {
+  const isNative = bytes.length > EMBEDDED_BYTES && 'subtle' in crypto;
+  return bytesToHex(
+    isNative ? new Uint8Array(await crypto.subtle.digest('SHA-256', bytes as BufferSource)) : sha256(bytes),
+  );
+}
+
+async function loadInput(key: string, source: InputSource, host: Host): Promise<[InputFile, InputSource]> {
+  if ('text' in source) return [{ name: source.name ?? key, text: tidyLines(source.text) }, source];
+  const wanted = source.sha256?.toLowerCase();
+  const bytes = await host.readFile(source.file).catch((error: unknown) => {
+    throw error instanceof MissingFileError ? new MissingFileError(error.file, error.message, wanted) : error;
+  });
+  checkInputSize(source.file, bytes.length);
+  const [name, digest] = [baseName(source.file), await digestOf(bytes)];
+  if (wanted !== undefined && wanted !== digest) {
+    const problem = `${source.file} is not the file that the scenario names: its SHA-256 differs.`;
+    throw new MissingFileError(source.file, problem, wanted);
+  }
+  const known = lastLarge?.digest === digest && lastLarge.file.name === name ? lastLarge.file : undefined;
+  const file = known ?? { name, text: decodeText(source.file, bytes) };
+  if (Math.max(bytes.length, file.text.length) <= EMBEDDED_BYTES) return [file, file];
+  lastLarge = { digest, file };
+  return [file, { file: name, sha256: digest }];
+}
+
+/** Reads every input, and returns the scenario in the form that can be shared: small files inside, large ones named. */
+export async function loadInputs(scenario: Scenario, host: Host): Promise<{ scenario: Scenario; files: InputFiles }> {
+  const files: Record<string, InputFile> = {};
+  const inputs: Record<string, InputSource> = {};
+  for (const [key, source] of Object.entries(scenario.inputs)) {
+    [files[key], inputs[key]] = await loadInput(key, source, host);
+  }
+  return { scenario: { ...scenario, inputs }, files };
+}

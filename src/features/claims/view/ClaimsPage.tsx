@@ -1,0 +1,146 @@
+import { group } from 'd3';
+import { CircleCheck, CircleX, LoaderCircle, MoveRight } from 'lucide-react';
+import { useEffect, useState, type ReactElement } from 'react';
+import { create } from 'zustand';
+import type { Finding } from '../../../engine/claims';
+import type { Scenario } from '../../../engine/scenario/scenario';
+import { entryOf, SYSTEMS } from '../../../systems/registry';
+import { writeAddress } from '../../../ui/state/address';
+import { open } from '../../../ui/state/opening';
+import { TaskWorker } from '../../../ui/state/task-worker';
+import type { ClaimInfo } from '../rerun';
+import type { ClaimsService } from '../service';
+
+type Row = ClaimInfo & { readonly scenario?: Scenario; readonly finding?: Finding; readonly failure?: string };
+
+const LOOKS = {
+  reproduced: { label: 'Reproduced', tone: 'good', icon: <CircleCheck /> },
+  'same-direction': { label: 'Same direction', tone: 'muted', icon: <MoveRight /> },
+  'not-reproduced': { label: 'Not reproduced', tone: 'warning', icon: <CircleX /> },
+};
+
+/** Findings outlast the page, so that coming back goes on where it stopped. */
+const useClaims = create<{ rows?: readonly Row[]; failure?: string }>(() => ({}));
+const worker = new TaskWorker<ClaimsService>('claims');
+
+async function rerun(system: string | undefined): Promise<void> {
+  const rows: readonly Row[] = useClaims.getState().rows ?? (await worker.run((service) => service.claims()));
+  useClaims.setState({ rows });
+  for (const [i, row] of rows.entries()) {
+    if (row.finding || row.system !== (system ?? row.system)) continue;
+    const result = await worker
+      .run((service) => service.rerun(row.system, row.id))
+      .then(
+        (finding) => ({ finding }),
+        (error: Error) => ({ failure: error.message }),
+      );
+    useClaims.setState((state) => ({ rows: state.rows?.with(i, { ...row, ...result }) }));
+  }
+}
+
+function ClaimRow({ row }: { row: Row }): ReactElement {
+  const { statement, source, published, tolerance, scenario, finding, failure } = row;
+  const look = finding && LOOKS[finding.verdict];
+  return (
+    <tr>
+      <th scope="row">
+        {statement}
+        <small>{source}</small>
+        {finding?.remark && <small className="remark">{finding.remark}</small>}
+      </th>
+      <td>
+        {published}
+        <small>Tolerance: {tolerance}</small>
+      </td>
+      <td>{finding?.measured ?? failure}</td>
+      <td>
+        <span className={`verdict ${look?.tone ?? 'muted'}`}>
+          {look?.icon ?? (!failure && <LoaderCircle className="spinner" />)}{' '}
+          {look?.label ?? (failure ? 'Failed to run' : 'Waiting')}
+        </span>
+        {scenario && (
+          <button type="button" className="mention" onClick={() => void open({ scenario })}>
+            Open the run
+          </button>
+        )}
+      </td>
+    </tr>
+  );
+}
+
+function tallyOf(rows: readonly Row[]): string {
+  const count = (verdict?: string): number => rows.filter(({ finding }) => finding?.verdict === verdict).length;
+  if (count(undefined) > 0) return `${rows.length - count(undefined)} of ${rows.length} rerun`;
+  const others = (['same-direction', 'not-reproduced'] as const).filter((verdict) => count(verdict) > 0);
+  const rest = others.map((verdict) => `, ${count(verdict)} ${LOOKS[verdict].label.toLowerCase()}`);
+  return `${count('reproduced')} of ${rows.length} reproduced${rest.join('')}`;
+}
+
+function systemInAddress(): string | undefined {
+  return SYSTEMS.find(({ id }) => location.hash === `#claims/${id}`)?.id;
+}
+
+export default function ClaimsPage(): ReactElement {
+  const { rows = [], failure } = useClaims();
+  const [chosen, setChosen] = useState(systemInAddress);
+  useEffect(() => {
+    const follow = (): void => void (location.hash.startsWith('#claims') && setChosen(systemInAddress()));
+    window.addEventListener('hashchange', follow);
+    return () => window.removeEventListener('hashchange', follow);
+  }, []);
+  useEffect(() => {
+    writeAddress(chosen ? `#claims/${chosen}` : '#claims');
+    rerun(chosen).catch((error: Error) => useClaims.setState({ failure: error.message }));
+    return () => worker.cancel();
+  }, [chosen]);
+  const shown = rows.filter(({ system }) => system === (chosen ?? system));
+  return (
+    <main className="gallery claims">
+      <h1>Do the published results hold?</h1>
+      <p className="muted">
+        {failure ?? 'Each claim is rerun now, in this browser, under a tolerance that was chosen beforehand.'}
+      </p>
+      <div className="claims-filter" role="group" aria-label="System">
+        {[undefined, ...SYSTEMS.filter((entry) => 'claims' in entry)].map((entry) => (
+          <button
+            key={entry?.id ?? 'all'}
+            type="button"
+            className="button"
+            aria-pressed={entry?.id === chosen}
+            onClick={() => setChosen(entry?.id)}
+          >
+            {entry?.title ?? 'All'}
+          </button>
+        ))}
+      </div>
+      {rows.length === 0 && failure === undefined && (
+        <p className="verdict muted claims-wait" role="status">
+          <LoaderCircle className="spinner" /> Loading the claims of every system…
+        </p>
+      )}
+      {[...group(shown, ({ system }) => system)].map(([system, ofSystem]) => (
+        <section key={system} aria-label={entryOf(system).title}>
+          <h2>
+            {entryOf(system).title} <small>{tallyOf(ofSystem)}</small>
+          </h2>
+          <table>
+            <thead>
+              <tr>
+                {['Claim', 'Published', 'Measured', 'Verdict'].map((heading) => (
+                  <th key={heading} scope="col">
+                    {heading}
+                  </th>
+                ))}
+              </tr>
+            </thead>
+            <tbody>
+              {ofSystem.map((row) => (
+                <ClaimRow key={row.id} row={row} />
+              ))}
+            </tbody>
+          </table>
+        </section>
+      ))}
+    </main>
+  );
+}

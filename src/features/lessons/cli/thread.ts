@@ -1,0 +1,13 @@
+// The program of each thread that judges answers. It has no way to read a file.
+import { parentPort } from 'node:worker_threads';
+import { runWithWatchdog } from '../../../cli/sandbox';
+import { LessonService, type MarkingJob } from '../service';
+
+const lessons = new LessonService(runWithWatchdog);
+
+parentPort?.on('message', (job: MarkingJob) => {
+  lessons.mark(job).then(
+    (reply) => parentPort?.postMessage({ reply }),
+    (error: Error) => parentPort?.postMessage({ problem: error.message }),
+  );
+});

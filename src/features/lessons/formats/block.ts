@@ -1,0 +1,83 @@
+// One block of YAML, checked against a schema, with every complaint tied to its line of the file.
+import { isNode, isScalar, isMap, LineCounter, parseDocument, type Document } from 'yaml';
+import type * as z from 'zod/mini';
+import { LIMITS } from '../../../engine/limits';
+import { InputError, lineError, quote, unknownName } from '../../../lib/errors';
+import type { Passage } from './lesson';
+
+export type Path = readonly PropertyKey[];
+
+const TOO_DEEP = new RegExp(`(?:[[{]\\s*){${LIMITS.nesting}}|(?:[-?] +){${LIMITS.nesting}}`);
+
+export class Block {
+  readonly value: unknown;
+  private readonly document: Document;
+  private readonly lines = new LineCounter();
+
+  constructor(
+    private readonly file: string,
+    private readonly passage: Passage,
+  ) {
+    // Editors indent with tabs, which YAML forbids.
+    const text = passage.text.replace(/^[\t ]+/gm, (indent) => indent.replaceAll('\t', '    '));
+    if (TOO_DEEP.test(text)) throw lineError(file, passage.line, `the limit on nesting is ${LIMITS.nesting} levels.`);
+    this.document = parseDocument(text, { lineCounter: this.lines, logLevel: 'error' });
+    const error = this.document.errors.at(0);
+    if (error) {
+      const line = passage.line + (error.linePos?.[0].line ?? 1) - 1;
+      const problem = error.message.split(/ at line \d+|\n/)[0];
+      throw lineError(
+        file,
+        line,
+        `this is not valid YAML. ${problem}. Text that holds ": " or starts with a sign needs quotes.`,
+      );
+    }
+    try {
+      this.value = this.document.toJS({ maxAliasCount: 0 }) as unknown;
+    } catch {
+      throw lineError(
+        file,
+        passage.line,
+        'this block uses a YAML alias (*), which a lesson may not. Put the text in quotes.',
+      );
+    }
+  }
+
+  /** The line of a field or, if it is missing, of the nearest thing around it. */
+  lineOf(path: Path): number {
+    if (path.length === 0) return this.passage.line - 1;
+    const parent = path.length > 1 ? this.document.getIn(path.slice(0, -1), true) : this.document.contents;
+    const node = isMap(parent)
+      ? parent.items.find(({ key }) => isScalar(key) && String(key.value) === path.at(-1))?.key
+      : this.document.getIn(path, true);
+    if (!isNode(node) || !node.range) return this.lineOf(path.slice(0, -1));
+    return this.passage.line + this.lines.linePos(node.range[0]).line - 1;
+  }
+
+  fail(path: Path, problem: string): InputError {
+    return lineError(this.file, this.lineOf(path), problem);
+  }
+
+  /** Runs `check`, and blames this field for its complaint. */
+  blame<Result>(path: Path, check: () => Result): Result {
+    try {
+      return check();
+    } catch (error) {
+      throw error instanceof InputError ? this.fail(path, error.message) : error;
+    }
+  }
+
+  /** `fields` are offered when one is misspelt. */
+  read<Value>(schema: z.ZodMiniType<Value>, fields: readonly string[], value = this.value, at: Path = []): Value {
+    const result = schema.safeParse(value, { reportInput: true });
+    if (result.success) return result.data;
+    const { issues } = result.error;
+    const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? issues[0];
+    const path = [...at, ...issue.path];
+    if (issue.code === 'unrecognized_keys')
+      throw this.fail([...path, issue.keys[0]], unknownName('field', issue.keys[0], fields));
+    const name = path.findLast((part) => typeof part === 'string') ?? 'this block';
+    if (issue.input === undefined) throw this.fail(path, `the field "${name}" is missing: ${issue.message}.`);
+    throw this.fail(path, `${name} must be ${issue.message}, not ${quote(issue.input)}.`);
+  }
+}

@@ -1,0 +1,137 @@
+import type { Edit, Scenario } from '../../engine/scenario/scenario';
+// Is an answer right? The simulator says.
+import { InputError, quote } from '../../lib/errors';
+import { only } from '../../lib/records';
+import { atLine, type Examiner, type Place } from './examiner';
+import { parseFormula } from './formats/formula';
+import { ACTIONS_CONTROL, type Answer, type Question, type Reading } from './formats/lesson';
+import { isNearEnough, shownTruth } from './tolerance';
+
+export interface Judgement {
+  readonly isRight: boolean;
+  /** For a prediction: the right number or thing, or the text of the right choice. */
+  readonly truth?: string;
+  /** For goals: how each fared, and why one could not be tried. */
+  readonly goals?: readonly { readonly isMet: boolean; readonly problem?: string }[];
+  /** The run that shows it, and the tick at which it does. */
+  readonly showing?: { readonly scenario: Scenario; readonly tick: number };
+}
+
+type Of<Kind> = Extract<Question, { kind: Kind }>;
+
+async function showingOf(
+  examiner: Examiner,
+  place: Place,
+  question: Question,
+  attempt: Edit = {},
+): Promise<Judgement['showing']> {
+  const { scenario } = await examiner.machine(place, [attempt, question.change]);
+  return { scenario, tick: await examiner.tick(place, question, attempt) };
+}
+
+async function judgeNumber(
+  examiner: Examiner,
+  place: Place,
+  question: Of<'number'>,
+  answer: Answer,
+): Promise<Judgement> {
+  const truth = await examiner.read(place, question);
+  if (typeof truth !== 'number' || !Number.isFinite(truth))
+    throw new InputError(`The answer is ${quote(String(truth))}, not a number.`);
+  const { within } = question;
+  return {
+    isRight: typeof answer === 'number' && isNearEnough(answer, truth, within),
+    truth: shownTruth(truth, within),
+  };
+}
+
+/** The index of the one choice that holds. */
+async function rightChoice(examiner: Examiner, place: Place, question: Of<'choice'>): Promise<number> {
+  const right: number[] = [];
+  for (const [i, { when }] of question.choices.entries())
+    if (await examiner.read(place, { ...question, formula: when })) right.push(i);
+  if (right.length !== 1) throw new InputError(`Exactly one choice must hold, and ${right.length} do.`);
+  return right[0];
+}
+
+async function judgePrediction(
+  examiner: Examiner,
+  place: Place,
+  question: Of<'number' | 'choice' | 'click'>,
+  answer: Answer,
+): Promise<Judgement> {
+  if (question.kind === 'number') return judgeNumber(examiner, place, question, answer);
+  if (question.kind === 'choice') {
+    const right = await rightChoice(examiner, place, question);
+    const truth = await examiner.fill(place, { text: question.choices[right].text, line: question.line });
+    return { isRight: answer === right, truth };
+  }
+  const truth = String(await examiner.read(place, question));
+  return { isRight: answer === truth, truth };
+}
+
+/** Only what the step's controls allow. The student's actions come on top of the scenario's. */
+export function permitted(attempt: Edit, controls: readonly string[], given: Scenario): Edit {
+  const { params = {}, inputs = {} } = attempt;
+  const added = controls.includes(ACTIONS_CONTROL) ? (attempt.actions ?? []).filter(({ type }) => type !== 'set') : [];
+  return { params: only(params, controls), inputs: only(inputs, controls), actions: [...given.actions, ...added] };
+}
+
+/** The figures of a run that ends so are those of the few packets that got through first. */
+const STUCK = ['deadlocked', 'unreachable', 'livelocked', 'starved'];
+
+/** A goal on a metric is not met by a run that got stuck, unless the question is about how the run ends. */
+async function meets(
+  examiner: Examiner,
+  place: Place,
+  question: Of<'goal'>,
+  goal: Reading,
+  attempt: Edit,
+): Promise<boolean> {
+  if (!(await examiner.read(place, goal, attempt))) return false;
+  const { system } = await examiner.specification(place);
+  const namesIn = ({ formula }: Reading): readonly string[] => parseFormula(formula).names;
+  const isOnMetric = goal.at === 'end' && namesIn(goal).some((name) => Object.hasOwn(system.metrics, name));
+  if (!isOnMetric || question.goals.some((any) => namesIn(any).includes('status'))) return true;
+  const status = String(await examiner.read(place, { ...goal, formula: 'status' }, attempt));
+  if (STUCK.includes(status)) throw new InputError(`The run ends ${status}, so its figures do not count.`);
+  return true;
+}
+
+async function judgeGoals(examiner: Examiner, place: Place, question: Of<'goal'>, answer: Answer): Promise<Judgement> {
+  const given = (await examiner.machine(place)).scenario;
+  const attempt = permitted(typeof answer === 'object' ? answer : {}, place.step.scene.controls, given);
+  const goals: { isMet: boolean; problem?: string }[] = [];
+  for (const goal of question.goals) {
+    try {
+      goals.push({ isMet: await meets(examiner, place, question, goal, attempt) });
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      goals.push({ isMet: false, problem: error.message });
+    }
+  }
+  // The run to watch is the one that went wrong, if any did.
+  const shown =
+    question.goals[
+      Math.max(
+        0,
+        goals.findIndex(({ isMet }) => !isMet),
+      )
+    ];
+  const showing = await showingOf(examiner, place, { ...question, change: shown.change, at: shown.at }, attempt).catch(
+    (error: unknown) => {
+      if (error instanceof InputError) return undefined;
+      throw error;
+    },
+  );
+  return { isRight: goals.every(({ isMet }) => isMet), goals, showing };
+}
+
+/** Throws `InputError` for a fault of the lesson. A fault of the answer just makes it wrong. */
+export function judge(examiner: Examiner, place: Place, question: Question, answer: Answer): Promise<Judgement> {
+  return atLine(place.lesson, question.line, async () => {
+    if (question.kind === 'goal') return judgeGoals(examiner, place, question, answer);
+    const judgement = await judgePrediction(examiner, place, question, answer);
+    return { ...judgement, showing: await showingOf(examiner, place, question) };
+  });
+}

@@ -1,0 +1,68 @@
+import { InputError } from '../../../lib/errors';
+// Each file of a lesson has progress of its own. A corrected file starts with the answers to the questions that it left alone.
+import type { InputFile } from '../../../lib/input-file';
+import type { Amendment } from '../../../ui/state/amendment';
+import { editionOf, fingerprintsOf, type Fingerprints } from '../formats/identity';
+import type { Lesson } from '../formats/lesson';
+import { readLesson } from '../formats/read-lesson';
+import { tidyStudentId } from '../formats/variables';
+import type { Paper } from '../service';
+import { amendmentsTo, amendProgress, fetchAllProgress, progressOn, removeProgress } from './progress';
+import type { Progress, StepProgress } from './progress';
+import { fetchShelved } from './shelf';
+
+/** What the keys of one student's editions start with. Progress that was stored before editions has just this key. */
+function stemOf({ student }: Paper, { id }: Lesson): string {
+  return student === undefined ? `own/${id}` : `own/${id}/${tidyStudentId(student)}`;
+}
+
+/** Neither kind of id can hold a space. */
+export function progressKeyOf(paper: Paper, lesson: Lesson): string {
+  return `${stemOf(paper, lesson)} ${editionOf(paper.file)}`;
+}
+
+async function fetchEditions(stem: string): Promise<[key: string, progress: Progress][]> {
+  return (await fetchAllProgress(stem)).filter(([key]) => key.split(' ')[0] === stem);
+}
+
+/** Progress from before editions does not say what was asked, but the shelf has the file that was last open with it. */
+function questionsOf(file: InputFile | undefined, { student }: Paper): Fingerprints {
+  try {
+    return file ? fingerprintsOf(readLesson(file, student)) : {};
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return {};
+  }
+}
+
+function hasWork({ answer, entry, draft, typed, code }: StepProgress): boolean {
+  return (answer ?? entry ?? draft ?? typed ?? code) !== undefined;
+}
+
+/** Sets up the progress of a file that is opened for the first time. Gives the number of answers taken from other files. */
+export async function startEdition(paper: Paper, lesson: Lesson): Promise<number> {
+  const [stem, key, asked] = [stemOf(paper, lesson), progressKeyOf(paper, lesson), fingerprintsOf(lesson)];
+  const editions = await fetchEditions(stem);
+  if (editions.some(([other, progress]) => other === key && progress.asked)) return 0;
+  const lastOpen = await fetchShelved(`own/${lesson.id}`);
+  const shelved = questionsOf(lastOpen, paper);
+  const unversioned = editions.find(([other]) => other === stem)?.[1];
+  // A step that the shelved file lacks was answered in some other file of this id, perhaps this one.
+  const sources = editions
+    .map(([, progress]) => (progress === unversioned ? { ...progress, asked: { ...asked, ...shelved } } : progress))
+    .sort((a, b) => (b.changedAt ?? 0) - (a.changedAt ?? 0));
+  const carried = Object.keys(asked).flatMap((step) => {
+    const source = sources.find((other) => other.asked?.[step] === asked[step] && hasWork(progressOn(other, step)));
+    // The key may have been corrected, so the answer is judged again.
+    return source ? [amendmentsTo(step, { ...progressOn(source, step), isRight: undefined })] : [];
+  });
+  const isSameFile = unversioned && (lastOpen ? editionOf(lastOpen) === editionOf(paper.file) : editions.length === 1);
+  const whole: Amendment[] = isSameFile ? [{ path: [], value: unversioned }] : carried.flat();
+  await amendProgress(key, [...whole, { path: ['asked'], value: asked }]);
+  return isSameFile ? 0 : carried.length;
+}
+
+/** Removes all that this student has done in any file of the lesson. */
+export async function removeEditions(paper: Paper, lesson: Lesson): Promise<void> {
+  await Promise.all((await fetchEditions(stemOf(paper, lesson))).map(([key]) => removeProgress(key)));
+}

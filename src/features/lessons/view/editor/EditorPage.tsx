@@ -1,0 +1,104 @@
+import { Camera, ChevronDown } from 'lucide-react';
+import { DropdownMenu } from 'radix-ui';
+import { useEffect, useState, type ReactElement } from 'react';
+import { Segments } from '../../../../ui/kit/Segments';
+import { SelectionCaption } from '../../../../ui/shell/SelectionCaption';
+import { useWorkbench } from '../../../../ui/state/store';
+import { DesignPanel } from '../../../../ui/workbench/DesignPanel';
+import { BackLink } from '../BackLink';
+import { LiveMachine } from '../player/LiveMachine';
+import { stepOf, useOpenLesson } from '../player/open-lesson';
+import { StepBody } from '../player/StepBody';
+import { addStep, captureView, closeDraft, moveTo, openDraft, useDraft } from './draft';
+import { ShareLesson } from './ShareLesson';
+import { SNIPPETS } from './snippets';
+import { Source } from './Source';
+import { StartFrom } from './StartFrom';
+
+const TABS = [
+  { value: 'write', label: 'Write' },
+  { value: 'preview', label: 'Preview' },
+  { value: 'design', label: 'Design' },
+] as const;
+
+function AddStep({ onAdded }: { onAdded: () => void }): ReactElement {
+  return (
+    <DropdownMenu.Root modal={false}>
+      <DropdownMenu.Trigger className="button">
+        Add <ChevronDown />
+      </DropdownMenu.Trigger>
+      <DropdownMenu.Portal>
+        <DropdownMenu.Content className="popup menu" align="start" sideOffset={4}>
+          {SNIPPETS.map(({ label, write }) => (
+            <DropdownMenu.Item
+              key={label}
+              onSelect={() => {
+                addStep(write);
+                onAdded();
+              }}
+            >
+              {label}
+            </DropdownMenu.Item>
+          ))}
+        </DropdownMenu.Content>
+      </DropdownMenu.Portal>
+    </DropdownMenu.Root>
+  );
+}
+
+function StepPicker(): ReactElement {
+  const { seat, index } = useOpenLesson();
+  const steps = seat?.lesson.steps ?? [];
+  return (
+    <select aria-label="Step" value={index} onChange={({ target }) => moveTo(steps[Number(target.value)].line)}>
+      {steps.map(({ id, title }, i) => (
+        <option key={id} value={i}>
+          {i + 1}. {title}
+        </option>
+      ))}
+    </select>
+  );
+}
+
+export default function EditorPage({ draft }: { draft?: string }): ReactElement | null {
+  const [tab, setTab] = useState<(typeof TABS)[number]['value']>('write');
+  const text = useDraft((state) => state.text);
+  const step = useOpenLesson(stepOf);
+  const opened = useWorkbench((state) => (state.page === 'workbench' ? state.opened : undefined));
+  useEffect(() => {
+    void openDraft(draft);
+    return closeDraft;
+  }, [draft]);
+  if (text === undefined) return null;
+  const capture = (): void => void captureView().then(() => setTab('write'));
+  return (
+    <main className="workbench lesson editing">
+      <section className="lesson-panel" aria-label="Lesson editor">
+        <h1 className="spoken">Write a lesson</h1>
+        <div className="lesson-head learn-row">
+          <BackLink />
+          <span className="spacer" />
+          <Segments label="Show" options={TABS} value={tab} onChange={setTab} />
+          <AddStep onAdded={() => setTab('write')} />
+          <ShareLesson text={text} />
+        </div>
+        <Source text={text} isHidden={tab !== 'write'} />
+        {tab === 'preview' && (
+          <div key={step?.id} className="lesson-body">
+            {step && <StepBody step={step} />}
+          </div>
+        )}
+        {tab === 'design' && <StartFrom />}
+        {tab === 'design' && opened && <DesignPanel opened={opened} />}
+        <SelectionCaption isShown={tab === 'preview'} />
+        <div className="lesson-foot">
+          <StepPicker />
+          <button type="button" className="button" disabled={!opened} onClick={capture}>
+            <Camera /> Use the current view as this step
+          </button>
+        </div>
+      </section>
+      <LiveMachine hasDrawer />
+    </main>
+  );
+}

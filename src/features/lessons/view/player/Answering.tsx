@@ -1,0 +1,173 @@
+// The four ways to answer. Each ends in the form's one button.
+import { Check, CircleCheck, CircleX, LoaderCircle, MousePointerClick, Flag } from 'lucide-react';
+import { useState, type ReactElement, type ReactNode } from 'react';
+import { plainText } from '../../../../engine/sentence';
+import { useWorkbench } from '../../../../ui/state/store';
+import { parseFigure } from '../../formats/figure';
+import type { Question, Scene, Tolerance } from '../../formats/lesson';
+import type { StepProgress } from '../progress';
+import { enter, noteTyping, submit, submitAttempt } from './answers';
+import { Controls } from './Controls';
+import { LessonText } from './LessonText';
+import { isWithheld, useOpenLesson } from './open-lesson';
+
+export interface AnsweringProps {
+  readonly question: Question;
+  readonly scene: Scene;
+  readonly items: readonly string[];
+  readonly done: StepProgress;
+  /** Stands beside the button. */
+  readonly aids: ReactNode;
+}
+
+function Commit({
+  isReady,
+  label,
+  onCommit,
+  aids,
+}: {
+  isReady: boolean;
+  label?: string;
+  onCommit?: () => void;
+  aids: ReactNode;
+}): ReactElement {
+  const isWorking = useOpenLesson((state) => state.isWorking);
+  const usual = useOpenLesson((state) => (isWithheld(state) ? 'Save the answer' : 'Check'));
+  return (
+    <div className="learn-row">
+      <button
+        type={onCommit ? 'button' : 'submit'}
+        className="button primary"
+        disabled={!isReady || isWorking}
+        onClick={onCommit}
+      >
+        {isWorking ? <LoaderCircle className="spinner" /> : <Check />} {label ?? usual}
+      </button>
+      {aids}
+    </div>
+  );
+}
+
+function Form({ onSubmit, children }: { onSubmit: () => void; children: ReactNode }): ReactElement {
+  return (
+    <form
+      onSubmit={(event) => {
+        event.preventDefault();
+        onSubmit();
+      }}
+    >
+      {children}
+    </form>
+  );
+}
+
+function marginInWords({ size, isShare }: Tolerance): string {
+  return size === 0 ? 'exactly' : `to within ${isShare ? `${+(100 * size).toPrecision(6)}%` : size}`;
+}
+
+function NumberAnswer({ question, done: { entry, answer }, aids }: AnsweringProps): ReactElement {
+  const isClosed = useOpenLesson((state) => state.verdict !== undefined);
+  const typed = String(entry ?? (typeof answer === 'number' ? answer : ''));
+  const [refused, setRefused] = useState<string>();
+  const isRefused = refused === typed;
+  const { unit, within } = question as Extract<Question, { kind: 'number' }>;
+  const commit = (): void => {
+    const value = parseFigure(typed, unit);
+    if (Number.isFinite(value)) void submit(value);
+    else setRefused(typed);
+  };
+  const usual = question.marks > 0 || typed.includes('.') ? 'three digits or more, if not whole' : '';
+  return (
+    <Form onSubmit={commit}>
+      <div className="learn-row">
+        <input
+          type="text"
+          className="number-answer"
+          aria-label="Your answer"
+          aria-invalid={isRefused}
+          inputMode="decimal"
+          autoComplete="off"
+          readOnly={isClosed}
+          value={typed}
+          onChange={({ target }) => enter(target.value)}
+        />
+        {unit} <span className="muted">{within ? marginInWords(within) : usual}</span>
+      </div>
+      {isRefused && (
+        <p className="field-problem" role="alert">
+          Type one number, such as 1200 or 0.5.
+        </p>
+      )}
+      {!isClosed && <Commit isReady={typed.trim() !== ''} aids={aids} />}
+    </Form>
+  );
+}
+
+function ChoiceAnswer({ items, done: { entry, answer }, aids }: AnsweringProps): ReactElement {
+  const truth = useOpenLesson((state) => state.verdict?.truth);
+  const picked = entry ?? answer;
+  return (
+    <Form onSubmit={() => void submit(picked)}>
+      <div className="choices" role="radiogroup" aria-label="Your answer">
+        {items.map((text, i) => (
+          <label key={i} className={text === truth ? 'is-truth' : undefined}>
+            <input
+              type="radio"
+              name="choice"
+              disabled={truth !== undefined}
+              checked={picked === i}
+              onChange={() => enter(i)}
+            />
+            <LessonText text={text} isLabel />
+          </label>
+        ))}
+      </div>
+      {truth === undefined && <Commit isReady={picked !== undefined} aids={aids} />}
+    </Form>
+  );
+}
+
+function ClickAnswer({ aids }: AnsweringProps): ReactElement | null {
+  const isClosed = useOpenLesson((state) => state.verdict !== undefined);
+  const selection = useWorkbench((state) => state.selection);
+  const title = useWorkbench(({ readings }) => readings?.inspection && plainText(readings.inspection.title));
+  if (isClosed) return null;
+  return (
+    <>
+      <p className="picked">
+        <MousePointerClick /> {selection === undefined ? 'Click it on the stage.' : `Selected: ${title ?? selection}`}
+      </p>
+      <Commit isReady={selection !== undefined} onCommit={() => void submit(selection)} aids={aids} />
+    </>
+  );
+}
+
+function GoalAnswer({ scene, items, aids }: AnsweringProps): ReactElement {
+  const goals = useOpenLesson((state) => state.verdict?.goals);
+  const isMet = useOpenLesson((state) => state.verdict?.isRight);
+  const label = useOpenLesson((state) => (isWithheld(state) ? 'Run and save' : 'Run and check'));
+  return (
+    <>
+      <ul className="goals">
+        {items.map((text, i) => {
+          const goal = goals?.at(i);
+          return (
+            <li key={i}>
+              {!goal && <Flag className="muted" />}
+              {goal?.isMet && <CircleCheck className="is-right" role="img" aria-label="Met" />}
+              {goal?.isMet === false && <CircleX className="is-wrong" role="img" aria-label="Not met" />}
+              <span>
+                <LessonText text={text} isLabel />
+                {goal?.problem !== undefined && <small>{goal.problem}</small>}
+              </span>
+            </li>
+          );
+        })}
+      </ul>
+      <Controls scene={scene} onTyping={noteTyping} />
+      {!isMet && <Commit isReady label={label} onCommit={() => void submitAttempt()} aids={aids} />}
+    </>
+  );
+}
+
+export const ANSWERING = { number: NumberAnswer, choice: ChoiceAnswer, click: ClickAnswer, goal: GoalAnswer };

@@ -1,0 +1,120 @@
+import { useEffect, useMemo, useState, type ReactElement } from 'react';
+import { InputError, unknownName } from '../../../../lib/errors';
+import type { InputFile } from '../../../../lib/input-file';
+import { SelectionCaption } from '../../../../ui/shell/SelectionCaption';
+import { useShell } from '../../../../ui/shell/shell';
+import { askToPersist } from '../../../../ui/state/storage';
+import { BUILT_IN_LESSONS } from '../../catalog';
+import { totalMarks, type Lesson } from '../../formats/lesson';
+import { readLesson } from '../../formats/read-lesson';
+import type { Student } from '../../formats/submission';
+import { fileInPath } from '../address';
+import { BackLink } from '../BackLink';
+import { progressKeyOf } from '../editions';
+import { shelveOpened, startDraft } from '../shelf';
+import { LectureCaption } from './LectureCaption';
+import { LessonPanel } from './LessonPanel';
+import { LiveMachine } from './LiveMachine';
+import { useOpenLesson } from './open-lesson';
+import { SignIn } from './SignIn';
+import { leave, sit } from './steps';
+import { keepForReload, studentBeforeReload } from './student';
+
+interface Found {
+  readonly file: InputFile;
+  readonly lesson: Lesson;
+  readonly isBuiltIn: boolean;
+}
+
+function find(path: string, student?: string): Found | { file?: InputFile; problem: string } {
+  const builtIn = BUILT_IN_LESSONS.find((lesson) => lesson.path === path.toLowerCase())?.file;
+  let file: InputFile | undefined;
+  try {
+    file = builtIn ?? fileInPath(path);
+    if (file) return { file, lesson: readLesson(file, student), isBuiltIn: builtIn !== undefined };
+    return {
+      problem: unknownName(
+        'lesson',
+        path,
+        BUILT_IN_LESSONS.map((lesson) => lesson.path),
+      ),
+    };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { file, problem: error.message };
+  }
+}
+
+function Unreadable({ file, problem }: { file?: InputFile; problem: string }): ReactElement {
+  return (
+    <main className="gallery learn-page">
+      <div className="learn-sheet">
+        <BackLink />
+        <h1>This lesson cannot be opened</h1>
+        <p className="field-problem" role="alert">
+          {problem}
+        </p>
+        {file && (
+          <button
+            type="button"
+            className="button"
+            onClick={() => void startDraft(file).then((address) => location.assign(address))}
+          >
+            Put it right in the editor
+          </button>
+        )}
+      </div>
+    </main>
+  );
+}
+
+function Player({
+  found,
+  path,
+  step,
+  student,
+  onSignOut,
+}: {
+  found: Found;
+  path: string;
+  step?: number;
+  student?: Student;
+  onSignOut: () => void;
+}): ReactElement {
+  const seat = useOpenLesson((state) => state.seat);
+  const isLecture = useShell((state) => state.isLecture);
+  useEffect(() => {
+    const { file, lesson, isBuiltIn } = found;
+    const paper = { file, student: student?.id };
+    const key = isBuiltIn ? path.toLowerCase() : progressKeyOf(paper, lesson);
+    if (!isBuiltIn) void shelveOpened(file, lesson);
+    document.title = `${lesson.title} · flitscope`;
+    void sit({ paper, lesson, home: { path, key, isBuiltIn } }, step);
+    return () => {
+      document.title = 'flitscope';
+      leave();
+    };
+  }, [found, path, step, student]);
+  return (
+    <main className={isLecture ? 'workbench bare' : 'workbench lesson'}>
+      {isLecture ? <LectureCaption /> : seat && <LessonPanel {...{ seat, student, onSignOut }} />}
+      {isLecture && <SelectionCaption isShown />}
+      <LiveMachine hasDrawer={!isLecture} />
+    </main>
+  );
+}
+
+export function LessonPage({ path, step }: { path: string; step?: number }): ReactElement {
+  const [student, setStudent] = useState(studentBeforeReload);
+  useEffect(() => keepForReload(student), [student]);
+  const found = useMemo(() => find(path, student?.id), [path, student]);
+  if ('problem' in found) return <Unreadable {...found} />;
+  const { lesson } = found;
+  if (student || (totalMarks(lesson) === 0 && Object.keys(lesson.variables).length === 0))
+    return <Player {...{ found, path, step, student }} onSignOut={() => setStudent(undefined)} />;
+  const onStart = (given: Student): void => {
+    askToPersist();
+    setStudent(given);
+  };
+  return <SignIn {...{ lesson, onStart }} />;
+}

@@ -1,0 +1,113 @@
+import { ChevronLeft, ChevronRight, Ellipsis } from 'lucide-react';
+import { DropdownMenu } from 'radix-ui';
+import type { ReactElement } from 'react';
+import { plural } from '../../../../engine/sentence';
+import { Note } from '../../../../ui/kit/Note';
+import { SelectionCaption } from '../../../../ui/shell/SelectionCaption';
+import { IS_EMBEDDED } from '../../../../ui/shell/shell';
+import { linkToHere } from '../../../../ui/state/autosave';
+import { totalMarks } from '../../formats/lesson';
+import type { Student } from '../../formats/submission';
+import { BackLink } from '../BackLink';
+import { progressOn } from '../progress';
+import { startDraft } from '../shelf';
+import { Ending } from './Ending';
+import { stepOf, useOpenLesson, type Seat } from './open-lesson';
+import { StepBody } from './StepBody';
+import { goTo } from './steps';
+
+async function openOnWorkbench(): Promise<void> {
+  const link = await linkToHere();
+  if (link && 'value' in link) location.assign(link.value);
+}
+
+function More({ seat: { paper, lesson } }: { seat: Seat }): ReactElement {
+  const edit = async (): Promise<void> => location.assign(await startDraft(paper.file, lesson.title));
+  return (
+    <DropdownMenu.Root modal={false}>
+      <DropdownMenu.Trigger className="button icon bare small" aria-label="More">
+        <Ellipsis />
+      </DropdownMenu.Trigger>
+      <DropdownMenu.Portal>
+        <DropdownMenu.Content className="popup menu" align="end" sideOffset={4}>
+          <DropdownMenu.Item onSelect={() => void openOnWorkbench()}>Open this run on the workbench</DropdownMenu.Item>
+          {!lesson.isHandout && (
+            <DropdownMenu.Item onSelect={() => void edit()}>Edit a copy of this lesson</DropdownMenu.Item>
+          )}
+        </DropdownMenu.Content>
+      </DropdownMenu.Portal>
+    </DropdownMenu.Root>
+  );
+}
+
+interface Props {
+  readonly seat: Seat;
+  readonly student?: Student;
+  readonly onSignOut: () => void;
+}
+
+export function LessonPanel({ seat, student, onSignOut }: Props): ReactElement {
+  const { index, progress, carried = 0 } = useOpenLesson();
+  const step = useOpenLesson(stepOf);
+  const { title, steps } = seat.lesson;
+  const isOpen = step?.question !== undefined && progressOn(progress, step.id).answer === undefined;
+  const last = totalMarks(seat.lesson) > 0 ? 'Hand in' : 'Finish';
+  return (
+    <section className="lesson-panel" aria-label="Lesson">
+      <div className="lesson-head">
+        {!IS_EMBEDDED && (
+          <div className="panel-head">
+            <BackLink />
+            <span className="spacer" />
+            <More seat={seat} />
+          </div>
+        )}
+        <h1>{title}</h1>
+        {student && (
+          <p className="signed-in muted">
+            <span>
+              {student.name} ({student.id})
+            </span>
+            <button type="button" className="mention" onClick={onSignOut}>
+              Sign out
+            </button>
+          </p>
+        )}
+        <nav className="step-marks" aria-label="Steps">
+          {steps.map(({ id, title: name }, i) => (
+            <button
+              key={id}
+              type="button"
+              title={name}
+              aria-label={`Step ${i + 1}: ${name}`}
+              aria-current={i === index ? 'step' : undefined}
+              className={Object.hasOwn(progress.steps, id) ? 'is-seen' : undefined}
+              onClick={() => goTo(i)}
+            />
+          ))}
+        </nav>
+      </div>
+      <div key={index} className="lesson-body">
+        {carried > 0 && (
+          <Note
+            role="status"
+            text={`You did ${plural(carried, 'question')} of this in another version, and that work is kept.`}
+          />
+        )}
+        {step ? <StepBody step={step} /> : <Ending {...{ seat, student, onSignOut }} />}
+      </div>
+      <SelectionCaption isShown />
+      <div className="lesson-foot">
+        <button type="button" className="button" disabled={index === 0} onClick={() => goTo(index - 1)}>
+          <ChevronLeft /> Previous
+        </button>
+        <span className="spacer muted">{step && `Step ${index + 1} of ${steps.length}`}</span>
+        {step && (
+          <button type="button" className={isOpen ? 'button' : 'button primary'} onClick={() => goTo(index + 1)}>
+            {index === steps.length - 1 ? last : isOpen ? 'Skip' : 'Next'} <ChevronRight />
+          </button>
+        )}
+      </div>
+    </section>
+  );
+}

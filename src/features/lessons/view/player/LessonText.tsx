@@ -1,0 +1,95 @@
+import type { Element, ElementContent, Root } from 'hast';
+import { memo, type ReactElement } from 'react';
+import Markdown, { type Components } from 'react-markdown';
+import { define, useGlossary, type Glossary, type GlossaryEntry } from '../../../../ui/kit/glossary';
+import { select } from '../../../../ui/state/player';
+
+const THING = 'thing:';
+const INLINE = ['em', 'strong', 'code', 'a', 'dfn'];
+
+/** Wraps the first use of each of the glossary's terms. */
+function markTerms(glossary: Glossary): (tree: Root) => void {
+  const walk = (parent: Root | Element, seen: Set<GlossaryEntry>): void => {
+    parent.children = (parent.children as ElementContent[]).flatMap((node): ElementContent[] => {
+      if (node.type === 'element' && !['a', 'code'].includes(node.tagName)) walk(node, seen);
+      if (node.type !== 'text') return [node];
+      return glossary.split(node.value, seen).map(({ words: value, entry }) => {
+        const text = { type: 'text', value } as const;
+        return entry ? { type: 'element', tagName: 'dfn', properties: { ...entry }, children: [text] } : text;
+      });
+    });
+  };
+  return (tree) => walk(tree, new Set());
+}
+
+// Neither of the first two is a button element, which could not break across lines.
+const PARTS: Components = {
+  dfn({ node, children }) {
+    const entry = node?.properties as unknown as GlossaryEntry;
+    return (
+      <span
+        role="button"
+        tabIndex={0}
+        className="defined"
+        onClick={({ currentTarget }) => define(entry, currentTarget)}
+        onKeyDown={({ key, currentTarget }) => key === 'Enter' && define(entry, currentTarget)}
+      >
+        {children}
+      </span>
+    );
+  },
+  a({ href = '', children }) {
+    const choose = (): void => select(href.slice(THING.length));
+    if (href.startsWith(THING))
+      return (
+        <span
+          role="button"
+          tabIndex={0}
+          className="mention"
+          onClick={choose}
+          onKeyDown={({ key }) => key === 'Enter' && choose()}
+        >
+          {children}
+        </span>
+      );
+    if (href.startsWith('#')) return <a href={href}>{children}</a>;
+    return /^(https?|mailto):/i.test(href) ? (
+      <a href={href} target="_blank" rel="noreferrer">
+        {children}
+      </a>
+    ) : (
+      <>{children}</>
+    );
+  },
+  // No request leaves the page.
+  img: ({ alt }) => <em>{alt}</em>,
+  h1: 'h3',
+  h2: 'h3',
+};
+
+/** Markdown, in which HTML stays text. Inside a control, `isLabel` leaves out paragraphs and the glossary. */
+export const LessonText = memo(function LessonText({
+  text,
+  isLabel,
+}: {
+  text: string;
+  isLabel?: boolean;
+}): ReactElement {
+  const glossary = useGlossary((state) => state.glossary);
+  const shared = { components: PARTS, urlTransform: String };
+  if (isLabel)
+    return (
+      <span>
+        <Markdown {...shared} allowedElements={INLINE} unwrapDisallowed>
+          {text}
+        </Markdown>
+      </span>
+    );
+  return (
+    <div className="lesson-text">
+      <Markdown {...shared} rehypePlugins={[[markTerms, glossary]]}>
+        {text}
+      </Markdown>
+    </div>
+  );
+});

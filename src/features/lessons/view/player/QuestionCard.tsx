@@ -1,0 +1,115 @@
+import { CircleCheck, CircleX, Info, Lightbulb, RotateCw } from 'lucide-react';
+import { useEffect, useRef, type ReactElement } from 'react';
+import { plural, unitAfter } from '../../../../engine/sentence';
+import { useWorkbench } from '../../../../ui/state/store';
+import type { Question, Step } from '../../formats/lesson';
+import type { Verdict } from '../../service';
+import type { StagedStep } from '../../staging';
+import { progressOn } from '../progress';
+import { ANSWERING } from './Answering';
+import { replay, submit } from './answers';
+import { LessonText } from './LessonText';
+import { Metrics } from './Metrics';
+import { isWithheld, record, useOpenLesson } from './open-lesson';
+import { Saved } from './Saved';
+
+export function truthInWords(question: Question, { truth, isRight }: Verdict): string {
+  if (question.kind === 'number') return `The simulator gives ${truth} ${unitAfter(truth, question.unit)}`.trim() + '.';
+  if (question.kind === 'click') return 'The right one is now selected on the stage.';
+  if (question.kind === 'choice') return `The simulator says: ${truth?.replace(/\.?$/, '.')}`;
+  return isRight ? 'Every goal is met.' : 'A goal is not met. The stage shows the run that missed it.';
+}
+
+function Feedback({ question, verdict }: { question: Question; verdict: Verdict }): ReactElement {
+  const isShown = useOpenLesson((state) => state.isShown);
+  const { isRight, showing } = verdict;
+  const [miss, shown] = question.kind === 'goal' ? ['Not yet.', 'Here is one way.'] : ['Not quite.', 'The answer.'];
+  return (
+    <div className={`feedback ${isShown ? '' : isRight ? 'right' : 'wrong'}`}>
+      {isShown ? <Info /> : isRight ? <CircleCheck /> : <CircleX />}
+      <p>
+        <strong>{isShown ? shown : isRight ? 'Right.' : miss}</strong>{' '}
+        {showing && !(isRight && !isShown && ['choice', 'click'].includes(question.kind)) && (
+          <LessonText text={truthInWords(question, verdict)} isLabel />
+        )}
+      </p>
+      {showing && (
+        <button
+          type="button"
+          className="button icon bare small"
+          aria-label="Play it again"
+          title="Play it again"
+          onClick={replay}
+        >
+          <RotateCw />
+        </button>
+      )}
+    </div>
+  );
+}
+
+export function QuestionCard({
+  step,
+  question,
+  staged,
+}: {
+  step: Step;
+  question: Question;
+  staged: StagedStep;
+}): ReactElement {
+  const done = progressOn(
+    useOpenLesson((state) => state.progress),
+    step.id,
+  );
+  const { answer, hints = 0 } = done;
+  const verdict = useOpenLesson((state) => state.verdict);
+  const withholds = useOpenLesson(isWithheld);
+  const isGoal = question.kind === 'goal';
+  const isSettled = verdict !== undefined && (verdict.isRight || !isGoal);
+  const Answering = ANSWERING[question.kind];
+  const end = useRef<HTMLDivElement>(null);
+  // Playing an answer opens its run, which may bring more fields.
+  const visit = useWorkbench((state) => state.visit);
+  useEffect(() => {
+    if (verdict || hints > 0) end.current?.scrollIntoView({ block: 'nearest' });
+  }, [verdict, hints, visit]);
+  const aids = (
+    <>
+      {hints < staged.hints.length && (
+        <button type="button" className="button" onClick={() => record(step, { hints: hints + 1 })}>
+          <Lightbulb /> {hints === 0 ? 'Hint' : 'Another hint'}
+        </button>
+      )}
+      {isGoal && !withholds && answer !== undefined && question.solution !== undefined && (
+        <button type="button" className="button bare" onClick={() => void submit()}>
+          Show me
+        </button>
+      )}
+    </>
+  );
+  return (
+    <>
+      <section className="question" aria-label="Question">
+        <h3>
+          {isGoal ? 'Your turn' : 'Predict'}
+          {question.marks > 0 && ` · ${plural(question.marks, 'mark')}`}
+        </h3>
+        <LessonText text={staged.ask} />
+        <Answering {...{ question, done, aids }} scene={step.scene} items={staged.items} />
+        <div className="remarks" aria-live="polite">
+          {!isSettled &&
+            staged.hints.slice(0, hints).map((hint, i) => (
+              <div key={i} className="hint-given">
+                <Lightbulb /> <LessonText text={hint} />
+              </div>
+            ))}
+          {verdict && <Feedback {...{ question, verdict }} />}
+          {withholds && <Saved {...{ question, done }} />}
+        </div>
+        {verdict && <Metrics names={question.metrics} />}
+      </section>
+      {isSettled && !withholds && verdict.explanation !== '' && <LessonText text={verdict.explanation} />}
+      <div ref={end} />
+    </>
+  );
+}

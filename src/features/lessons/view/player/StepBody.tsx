@@ -1,0 +1,40 @@
+import { LoaderCircle, Undo2 } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { IconButton } from '../../../../ui/kit/Hint';
+import { useWorkbench } from '../../../../ui/state/store';
+import { Waterfall } from '../../../../ui/workbench/Waterfall';
+import type { Step } from '../../formats/lesson';
+import { Controls } from './Controls';
+import { LessonText } from './LessonText';
+import { useOpenLesson } from './open-lesson';
+import { QuestionCard } from './QuestionCard';
+import { resetStep } from './steps';
+
+export function StepBody({ step }: { step: Step }): ReactElement {
+  const staged = useOpenLesson((state) => state.staged);
+  const failure = useOpenLesson((state) => state.failure);
+  const { question, scene } = step;
+  const journey = useWorkbench(({ selection, readings }) => selection === scene.closeUp && readings?.journey);
+  return (
+    <>
+      <div className="panel-head">
+        <h2 aria-live="polite">{step.title}</h2>
+        <IconButton label="Set this step up again" className="bare small" onClick={resetStep}>
+          <Undo2 />
+        </IconButton>
+      </div>
+      {failure !== undefined && (
+        <p className="field-problem" role="alert">
+          {failure}
+        </p>
+      )}
+      {!staged && failure === undefined && (
+        <LoaderCircle className="spinner" role="img" aria-label="Running the step" />
+      )}
+      {staged && <LessonText text={staged.text} />}
+      {staged && question?.kind !== 'goal' && <Controls scene={scene} />}
+      {staged && question && <QuestionCard {...{ step, question, staged }} />}
+      {staged && journey && journey.rows.length > 0 && <Waterfall journey={journey} />}
+    </>
+  );
+}

@@ -1,0 +1,47 @@
+// What `flitscope merge` does.
+import path from 'node:path';
+import { warn } from '../../../cli/output';
+import { checkOutputs, identityOf } from '../../../cli/output-files';
+import { diskHost } from '../../../cli/target';
+import { blaming } from '../../../session/formats/scenario-file';
+import { headingOf } from '../formats/results-file';
+import { readStudy } from '../formats/study-file';
+import { planStudy } from '../planner';
+import { checkKinship, joinRows, type Part } from '../shards';
+import { carryOut } from './carry-out';
+import { earlierResults, loadResults } from './journal';
+import { checkPlotFile, plotSettingsOf, type PlotOptions } from './plot';
+import { readJobs } from './request';
+
+export interface MergeOptions extends PlotOptions {
+  readonly jobs?: string;
+  readonly results?: string;
+  readonly inputs?: string;
+  readonly json?: boolean;
+}
+
+export async function merge(files: readonly string[], options: MergeOptions): Promise<void> {
+  const { results, plot, json } = options;
+  checkPlotFile(plot);
+  const parts: Part[] = [];
+  for (const file of files) parts.push({ ...(await loadResults(file)), file });
+  checkKinship(parts);
+  const [{ file, study, modelVersion }] = parts;
+  const places = { beside: options.inputs ?? path.dirname(file), typedNames: [] };
+  const document = await blaming(file, () => readStudy(study));
+  const host = diskHost(places.beside, places.typedNames);
+  const planned = await planStudy({ ...document, plot: plotSettingsOf(document.plot, options) }, host);
+  const plan = { ...planned, modelVersion };
+  const finished = joinRows(plan, parts);
+  // The joined results of an earlier merge may be joined again, in place.
+  const isJoined = ({ file, shard }: Part): boolean => !shard && identityOf(file) === identityOf(results ?? '');
+  const read = parts.filter((part) => !isJoined(part)).map((part) => part.file);
+  checkOutputs({ '--results': results, '--plot': plot }, [...read, ...host.filesRead]);
+  if (results !== undefined) await earlierResults(results, headingOf(plan));
+  const isClosed = modelVersion !== planned.modelVersion;
+  if (isClosed) {
+    const versions = `${file} is from version ${modelVersion} of the model. This is version ${planned.modelVersion}`;
+    warn(`Note: ${versions}, so no run is added to it.`);
+  }
+  await carryOut({ plan, places, jobs: readJobs(options.jobs), finished, isClosed, results, plot, json });
+}

@@ -1,0 +1,89 @@
+import { DEFAULT_ADDRESS } from '../../../cli/address';
+import { print, printJson, warn } from '../../../cli/output';
+import { checkOutputs, identityOf, writeOutput } from '../../../cli/output-files';
+import { plural } from '../../../engine/sentence';
+import { InputError } from '../../../lib/errors';
+import { headingOf } from '../formats/results-file';
+import { writeStudyFile, writeStudyFragment } from '../formats/study-file';
+// What `flitscope sweep` does.
+import type { Shard } from '../order';
+import type { Plan, Row } from '../plan';
+import { wasInterrupted } from '../pool';
+import { MOST_POINTS } from '../values';
+import { carryOut } from './carry-out';
+import { earlierResults } from './journal';
+import { checkPlotFile } from './plot';
+import { readCount, readJobs, readRequest, readShard, type Request, type StudyOptions } from './request';
+import { submit } from './slurm';
+
+export interface SweepOptions extends StudyOptions {
+  readonly jobs?: string;
+  readonly results?: string;
+  readonly save?: string;
+  readonly link?: boolean;
+  readonly shard?: string;
+  readonly slurm?: string;
+  readonly sbatch?: readonly string[];
+  readonly folder?: string;
+  readonly dryRun?: boolean;
+  readonly json?: boolean;
+}
+
+function checkDivision({ goal }: Plan, { shard, slurm, results, plot, sbatch, folder, dryRun }: SweepOptions): void {
+  const refuseIf = (isWrong: unknown, problem: string): void => {
+    if (isWrong) throw new InputError(problem);
+  };
+  refuseIf(goal && (shard ?? slurm), 'A search cannot be cut into shards: each generation needs the one before.');
+  refuseIf(shard && slurm, '--slurm makes its own shards. Leave out --shard.');
+  refuseIf(shard && results === undefined, '--shard needs --results FILE, which flitscope merge then reads.');
+  refuseIf(shard && plot, 'A shard is only part of the picture. Give --plot to flitscope merge.');
+  refuseIf(slurm === undefined && (sbatch ?? folder ?? dryRun), '--sbatch, --folder and --dry-run go with --slurm N.');
+}
+
+async function rowsToResume(plan: Plan, shard: Shard | undefined, file: string | undefined): Promise<readonly Row[]> {
+  const earlier = file === undefined ? undefined : await earlierResults(file, headingOf(plan));
+  if (!earlier) return [];
+  const [held, wanted] = [earlier.shard, shard].map((part) =>
+    part ? `shard ${part.index}/${part.count}` : 'the whole sweep',
+  );
+  if (held !== wanted) throw new InputError(`${file} is for ${held}, not ${wanted}. Give each a file of its own.`);
+  const rows = earlier.rows.filter((row) => !wasInterrupted(row));
+  warn(`Resuming: ${file} holds ${plural(rows.length, 'run')}.`);
+  return rows;
+}
+
+function share({ plan: { study }, filesRead }: Request, { save, link, json }: SweepOptions): void {
+  checkOutputs({ '--save': save }, filesRead);
+  if (save !== undefined) writeOutput(save, writeStudyFile(study));
+  const address = link ? DEFAULT_ADDRESS + writeStudyFragment(study) : undefined;
+  if (json) printJson({ file: save, link: address });
+  else if (address) print(address);
+}
+
+export async function sweep(target: string, overrides: readonly string[], options: SweepOptions): Promise<void> {
+  const { results, plot, json } = options;
+  const shard = options.shard === undefined ? undefined : readShard(options.shard);
+  const request = await readRequest(target, overrides, options);
+  checkDivision(request.plan, options);
+  checkPlotFile(plot);
+  for (const note of request.plan.notes) warn(`Note: ${note}`);
+  if (options.save !== undefined || options.link) return share(request, options);
+  // A result file may be the target too, and is then resumed. Any other file there is refused when it is opened.
+  const resumesTarget = results !== undefined && identityOf(results) === identityOf(target);
+  const filesRead = new Set([...request.filesRead].filter((file) => !resumesTarget || file !== target));
+  if (options.slurm !== undefined) {
+    const shards = readCount('--slurm', options.slurm, 1, MOST_POINTS);
+    return submit({ ...options, ...request, filesRead, shards, jobs: readJobs(options.jobs ?? '1') });
+  }
+  const jobs = readJobs(options.jobs);
+  checkOutputs({ '--results': results, '--plot': plot }, filesRead);
+  await carryOut({
+    ...request,
+    jobs,
+    shard,
+    finished: await rowsToResume(request.plan, shard, results),
+    results,
+    plot,
+    json,
+  });
+}

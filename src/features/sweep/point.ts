@@ -1,0 +1,104 @@
+import type { Host, Model } from '../../engine/contract';
+import { LEAN_HISTORY } from '../../engine/history/checkpoints';
+import { Timeline } from '../../engine/history/timeline';
+import { LIMITS } from '../../engine/limits';
+import type { Machine } from '../../engine/machine';
+import type { Metrics } from '../../engine/readings';
+import { readDocument } from '../../engine/scenario/scenario';
+import { plainText, plural } from '../../engine/sentence';
+import { InputError, MissingFileError } from '../../lib/errors';
+import { restoreData } from '../../lib/plain-data';
+import { draftOfDocument, openTarget, settle, type Opening, type Target } from '../../session/open';
+import { studiesOf } from '../../systems/studies';
+import { hostOfStudy } from './files';
+import { digestOf } from './formats/results-file';
+// One point of a study, run in this thread.
+import { endedWell, FAILED, type Job, type Outcome, type Plan } from './plan';
+import type { Reply } from './pool';
+
+function targetOf({ scenario, given, configuration }: Job): Target {
+  if (configuration !== undefined) return { file: configuration };
+  return typeof scenario === 'string' ? { name: scenario } : { scenario, given };
+}
+
+export function openJob(job: Job, host: Host): Promise<Opening> {
+  const { seed, ...keys } = job.keys ?? {};
+  return openTarget(targetOf(job), hostOfStudy(job, host), { keys, seed });
+}
+
+/** What decides a job's figures, however its study came to it, and the notes that depend on how it did. */
+export async function identify(job: Job): Promise<{ run: object; notes: readonly string[] }> {
+  const { scenario: written, given, keys, ...rest } = job;
+  if (typeof written !== 'object') return { run: job, notes: [] };
+  try {
+    const { scenario, notes } = settle(await draftOfDocument(readDocument(written), given), { keys });
+    const run = { ...rest, ...scenario, title: undefined, notes: undefined };
+    return { run, notes: [...notes, ...(scenario.notes ?? []).map(({ text }) => text)] };
+  } catch (error) {
+    if (error instanceof InputError) return { run: job, notes: [] };
+    throw error;
+  }
+}
+
+/** The same for two jobs that have the same outcome. */
+export async function runName(job: Job, { modelVersion }: Pick<Plan, 'modelVersion'>): Promise<string> {
+  return digestOf({ ...(await identify(job)), modelVersion });
+}
+
+/** Infinity and NaN would not survive a result file. */
+function finiteOnly(numbers: Readonly<Record<string, number | undefined>>): Metrics {
+  return Object.fromEntries(Object.entries(numbers).filter(([, value]) => Number.isFinite(value))) as Metrics;
+}
+
+export async function figuresOf(machine: Machine): Promise<Metrics> {
+  const { figures } = await studiesOf(machine.system.id);
+  return finiteOnly(Object.fromEntries(Object.entries(figures).map(([key, figure]) => [key, figure.of(machine)])));
+}
+
+let spent: { readonly wiring: object | undefined; state?: unknown } = { wiring: undefined };
+
+/**
+ * The model, starting in the very objects that the last run left. V8 compiles a cycle loop for the arrays of the first
+ * state only, and runs it at less than half the speed once there has been another.
+ */
+function onSpentState(model: Model): Model {
+  if (!model.wiring || model.wiring !== spent.wiring) spent = { wiring: model.wiring };
+  if (!model.wiring) return model;
+  return { ...model, initial: (seed) => (spent.state = restoreData(spent.state, model.initial(seed))) };
+}
+
+async function runMachine(machine: Machine, goal: number): Promise<Outcome> {
+  const { scenario, model } = machine;
+  const figures = await figuresOf(machine);
+  const timeline = new Timeline(onSpentState(model), scenario, LEAN_HISTORY);
+  timeline.seek(goal);
+  const { word: status, headline, detail } = timeline.status();
+  const metrics = finiteOnly({
+    ticks: timeline.tick,
+    ...model.metrics(timeline.run.state),
+    ...figures,
+  });
+  if (endedWell({ status })) return { status, metrics };
+  if (status === 'running') return { status, metrics, detail: `Cut short after ${plural(timeline.tick, 'tick')}.` };
+  const isIntended = (await studiesOf(scenario.system)).intendedEnding(machine) === status;
+  return { status, metrics, ...(isIntended && { intended: true }), detail: `${headline}. ${plainText(detail)}` };
+}
+
+/** A design that cannot be built or run is an outcome too. */
+export async function runJob(job: Job, host: Host): Promise<Outcome> {
+  try {
+    const { machine, notes } = await openJob(job, host);
+    return { ...(await runMachine(machine, job.cycles ?? LIMITS.ticks)), ...(notes.length > 0 && { notes }) };
+  } catch (error) {
+    if (error instanceof MissingFileError || !(error instanceof InputError)) throw error;
+    return { status: FAILED, metrics: {}, detail: error.message };
+  }
+}
+
+/** `runJob` for a thread of a pool: an error's class would not survive the way back. */
+export function replyTo(job: Job, host: Host): Promise<Reply> {
+  return runJob(job, host).catch((error: unknown) => {
+    if (error instanceof MissingFileError) return { missingFile: error.file, message: error.message };
+    throw error;
+  });
+}

@@ -1,0 +1,73 @@
+import { CircleAlert, FileQuestion, X } from 'lucide-react';
+import { useEffect, type ReactElement } from 'react';
+import { SYSTEMS } from '../../../systems/registry';
+import { pickFiles } from '../../../ui/kit/download';
+import { IconButton } from '../../../ui/kit/Hint';
+import '../../../ui/workbench/time/tools.css';
+import { showComparisonAddress, useCompare } from './compare/commands';
+import { ComparePage } from './compare/ComparePage';
+import './explore.css';
+import { takeDataFiles } from './given-files';
+import { enter, leave, leaveComparison } from './routes';
+import { useExplore, writeExploreAddress } from './store';
+import { openLinked, showAddress } from './study/commands';
+import { StudyPage } from './study/StudyPage';
+
+// React holds back a page that it has waited for by 300 ms. The study need not wait with it.
+enter();
+
+function openReadyStudy(): void {
+  leaveComparison();
+  writeExploreAddress('#explore', 'pushState');
+  void openLinked(`#explore/${SYSTEMS[0].id}`);
+}
+
+/** The address may be that of something that did not open. */
+function dismiss(): void {
+  useExplore.setState({ trouble: undefined });
+  showAddress();
+  showComparisonAddress();
+}
+
+function TroubleBar(): ReactElement | null {
+  const trouble = useExplore((state) => state.trouble);
+  const hasPair = useCompare((state) => state.pair !== undefined);
+  const isBlank = useExplore((state) => (state.isComparing ? !hasPair : !state.draft));
+  if (!trouble) return null;
+  const { message, missingFile } = trouble;
+  return (
+    <div className={`notice ${missingFile ? 'quiet' : 'fault'}`} role="alert">
+      {missingFile ? <FileQuestion /> : <CircleAlert />}
+      <p>{message}</p>
+      {missingFile && (
+        <button type="button" className="button primary" onClick={() => pickFiles(false, takeDataFiles)}>
+          Choose the file
+        </button>
+      )}
+      {isBlank ? (
+        <button type="button" className="button" onClick={openReadyStudy}>
+          Open a ready study
+        </button>
+      ) : (
+        <IconButton label="Dismiss" className="bare" onClick={dismiss}>
+          <X />
+        </IconButton>
+      )}
+    </div>
+  );
+}
+
+export default function ExplorePage(): ReactElement {
+  const isComparing = useExplore((state) => state.isComparing);
+  const draft = useExplore((state) => state.draft);
+  useEffect(() => {
+    enter();
+    return leave;
+  }, []);
+  return (
+    <>
+      <TroubleBar />
+      {isComparing ? <ComparePage /> : draft && <StudyPage draft={draft} />}
+    </>
+  );
+}

@@ -1,0 +1,222 @@
+import { GitFork, Link, LoaderCircle, PanelLeftClose, PanelLeftOpen, SquareArrowOutUpRight } from 'lucide-react';
+import { Popover } from 'radix-ui';
+import { Suspense, useState, type ReactElement, type ReactNode } from 'react';
+import { plainText } from '../../../../engine/sentence';
+import { IconButton } from '../../../../ui/kit/Hint';
+import { Note } from '../../../../ui/kit/Note';
+import { Popup } from '../../../../ui/kit/Popup';
+import { Prose } from '../../../../ui/kit/Prose';
+import { Segments } from '../../../../ui/kit/Segments';
+import { addressWith } from '../../../../ui/state/address';
+import { feedOf } from '../../../../ui/state/feed';
+import { VIEWS } from '../../../../ui/state/views';
+import { Guard } from '../../../../ui/workbench/Stage';
+import { formatTime } from '../../../../ui/workbench/time/wording';
+import type { Pair } from '../../compare/comparison';
+import { Copyable } from '../Copyable';
+import { Modes } from '../Modes';
+import { watchScenario } from '../study/commands';
+import { LETTERS } from '../study/wording';
+import { Clock } from './Clock';
+import {
+  act,
+  comparisonFragment,
+  FOCUS_SETTERS,
+  jumpTo,
+  pause,
+  searchOn,
+  select,
+  showAlone,
+  useCompare,
+} from './commands';
+import { Differences, differingFields, SharedDesign, wordsFor } from './Differences';
+import { MetricTable } from './MetricTable';
+
+const ARRANGEMENTS = [
+  { value: 'both', label: 'Both' },
+  { value: 0, label: `${LETTERS[0]} alone` },
+  { value: 1, label: `${LETTERS[1]} alone` },
+] as const;
+
+function momentOf(time: number, { timeUnit }: Pair): string {
+  return `${timeUnit === 'ps' ? '' : 'tick '}${formatTime(time, timeUnit)}`;
+}
+
+function ShareLink(): ReactElement {
+  // The link follows the clock as it comes to rest.
+  useCompare((state) => state.snapshot);
+  const fragment = comparisonFragment();
+  if (fragment === undefined) return <p>These designs are too large for a link.</p>;
+  return (
+    <>
+      <p>The link holds both designs and opens at this moment.</p>
+      <Copyable label="Link" text={addressWith(fragment)} />
+    </>
+  );
+}
+
+function DivergenceBar({ pair, children }: { pair: Pair; children: ReactNode }): ReactElement {
+  const search = useCompare((state) => state.search);
+  const isSearching = useCompare((state) => state.isSearching);
+  const { found, isOver, time = 0 } = search ?? {};
+  const alike = isOver ? 'They behave alike to the end.' : `They behave alike up to ${momentOf(time, pair)}.`;
+  const goThere = (): void => {
+    jumpTo(found?.time ?? 0);
+    select(found?.subject);
+  };
+  return (
+    <div className="divergence">
+      {isSearching ? <LoaderCircle className="spinner" /> : <GitFork />}
+      <h1 aria-live={isSearching ? 'off' : 'polite'}>
+        {found ? `They first diverge at ${momentOf(found.time, pair)}.` : alike}
+      </h1>
+      {found && (
+        <button type="button" className="button" onClick={goThere}>
+          Go to the divergence
+        </button>
+      )}
+      {!isSearching && !isOver && (
+        <button type="button" className="button" onClick={() => void searchOn()}>
+          Look further
+        </button>
+      )}
+      <span className="spacer" />
+      {children}
+      <Popover.Root onOpenChange={(isOpen) => isOpen && useCompare.getState().playing && pause()}>
+        <Popover.Trigger className="button">
+          <Link /> Share
+        </Popover.Trigger>
+        <Popup label="Share">
+          <ShareLink />
+        </Popup>
+      </Popover.Root>
+    </div>
+  );
+}
+
+/** At the divergence: what this side does. Elsewhere: what the selection is doing, or how the run stands. */
+function Caption({ side }: { side: 0 | 1 }): ReactElement | null {
+  const snapshot = useCompare((state) => state.snapshot);
+  const found = useCompare((state) => state.search?.found);
+  const selection = useCompare((state) => state.selection);
+  if (!snapshot) return null;
+  const { status, inspection } = snapshot.sides[side];
+  const account =
+    found?.time === snapshot.time && (selection ?? found.subject) === found.subject ? found.accounts[side] : undefined;
+  const tone = account ? 'replay' : inspection ? 'quiet' : status.tone;
+  return (
+    <div className={`banner ${tone}`}>
+      <p>
+        <strong>
+          {account ? (
+            'First difference.'
+          ) : inspection ? (
+            <Prose
+              sentence={[...inspection.title, plainText(inspection.title).endsWith('?') ? '' : ':']}
+              onSelect={select}
+            />
+          ) : (
+            `${status.headline}.`
+          )}
+        </strong>{' '}
+        <Prose sentence={account ?? inspection?.explanation ?? status.detail} onSelect={select} />
+      </p>
+    </div>
+  );
+}
+
+function Side({ pair, side, isHidden }: { pair: Pair; side: 0 | 1; isHidden: boolean }): ReactElement {
+  const own = pair.sides[side];
+  const { scenario, scene } = own;
+  const selection = useCompare((state) => state.selection);
+  const stateHash = useCompare(({ snapshot, playing }) =>
+    playing || snapshot?.build !== pair.build ? undefined : snapshot.sides[side].stateHash,
+  );
+  const View = VIEWS[scenario.system];
+  const name =
+    differingFields(pair)
+      .map((field) => `${field.label}: ${wordsFor(scenario, field)}`)
+      .join(' · ') || 'The same design';
+  return (
+    <div className="compared" inert={isHidden}>
+      <div className="row">
+        <b className={`side-letter side-${side}`}>{LETTERS[side]}</b>
+        <span className="spacer" title={name}>
+          {name}
+        </span>
+        <IconButton
+          label={`Open ${LETTERS[side]} on the Watch page`}
+          className="bare small"
+          onClick={() => void watchScenario({ ...scenario, title: name })}
+        >
+          <SquareArrowOutUpRight />
+        </IconButton>
+      </div>
+      <section className="stage" aria-label={`Design ${LETTERS[side]}`} data-state-hash={stateHash}>
+        <Caption side={side} />
+        <Guard build={String(pair.build)}>
+          <Suspense>
+            <View
+              {...{ scene, selection }}
+              feed={feedOf(own)}
+              closeUp={undefined}
+              onSelect={select}
+              onFocus={FOCUS_SETTERS[side]}
+              onShow={select}
+              onAct={act}
+            />
+          </Suspense>
+        </Guard>
+      </section>
+    </div>
+  );
+}
+
+function Notes({ pair: { sides } }: { pair: Pair }): ReactElement[] {
+  return [...new Set(sides.flatMap(({ notes }) => notes))].map((note) => {
+    const owners = LETTERS.filter((_, side) => sides[side].notes.includes(note));
+    return <Note key={note} text={owners.length === 1 ? `${owners[0]}: ${note}` : note} />;
+  });
+}
+
+export function ComparePage(): ReactElement | null {
+  const pair = useCompare((state) => state.pair);
+  const [showsForm, setShowsForm] = useState(true);
+  const shown = useCompare((state) => state.alone ?? 'both');
+  if (!pair) return null;
+  return (
+    <main className="explore comparing">
+      {showsForm && (
+        <aside className="study-form" aria-label="Comparison">
+          <Modes mode="compare" />
+          <Differences pair={pair} />
+          <MetricTable pair={pair} />
+          <Notes pair={pair} />
+          <SharedDesign pair={pair} />
+        </aside>
+      )}
+      <div className="results">
+        <DivergenceBar pair={pair}>
+          <Segments
+            label="Sides on show"
+            options={ARRANGEMENTS}
+            value={shown}
+            onChange={(side) => showAlone(side === 'both' ? undefined : side)}
+          />
+          <IconButton
+            label={showsForm ? 'Hide the panel' : 'Show the panel'}
+            className="bare"
+            onClick={() => setShowsForm(!showsForm)}
+          >
+            {showsForm ? <PanelLeftClose /> : <PanelLeftOpen />}
+          </IconButton>
+        </DivergenceBar>
+        <div className={shown === 'both' ? 'both-stages' : 'both-stages alone'}>
+          <Side pair={pair} side={0} isHidden={shown === 1} />
+          <Side pair={pair} side={1} isHidden={shown === 0} />
+        </div>
+        <Clock pair={pair} />
+      </div>
+    </main>
+  );
+}

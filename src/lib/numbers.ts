@@ -1,0 +1,32 @@
+// Numbers as people write and read them.
+
+export const MB = 2 ** 20;
+
+const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+
+/** A decimal number as typed, or NaN. Unlike `Number`, it takes neither an empty string nor hex. */
+export function parseDecimal(text: string): number {
+  return DECIMAL.test(text.trim()) ? Number(text) : NaN;
+}
+
+/** Making a format costs far more than using one, so each is made once, at its first use. */
+function formatter(options: Intl.NumberFormatOptions): (value: number) => string {
+  let format: Intl.NumberFormat | undefined;
+  return (value) => (format ??= new Intl.NumberFormat('en-US', options)).format(value);
+}
+
+/** With commas, and up to three decimals. */
+export const formatCount = formatter({});
+const formatLarge = formatter({ maximumFractionDigits: 1 });
+const formatMiddling = formatter({ maximumSignificantDigits: 4 });
+const formatSmall = formatter({ maximumSignificantDigits: 3 });
+
+/** Whole numbers in full; others to about four digits. */
+export function formatNumber(value: number): string {
+  if (Math.abs(value) >= 100) return formatLarge(value);
+  return Math.abs(value) >= 1 ? formatMiddling(value) : formatSmall(value);
+}
+
+export function formatBytes(bytes: number): string {
+  return bytes >= 1024 * MB ? `${+(bytes / (1024 * MB)).toFixed(1)} GiB` : `${+(bytes / MB).toFixed(1)} MB`;
+}

@@ -1,0 +1,82 @@
+import { lowestBit } from '../../../lib/bits';
+// The channel dependency graph (Dally and Seitz). A channel is numbered as the input virtual channel that it feeds.
+import type { Digraph } from '../../../lib/digraph';
+import { EdgeList } from '../../../lib/edge-list';
+import type { Network } from '../spec';
+import { NONE } from '../topology';
+import type { RouteGraph } from './route-graph';
+
+/** Whether a number is that of a channel between two routers. Those from and to terminals are nodes too, but do not count. */
+export function isChannel({ topology, vcBits, vcField, design }: Network, node: number): boolean {
+  const { upstream, firstTerminalPort } = topology;
+  const port = node >> vcBits;
+  return (
+    port < firstTerminalPort &&
+    upstream[port] !== NONE &&
+    upstream[port] < firstTerminalPort &&
+    (node & vcField) < design.vcs
+  );
+}
+
+export function channelsOf(network: Network): number[] {
+  return [...new Array<number>(network.topology.firstTerminalPort << network.vcBits).keys()].filter((node) =>
+    isChannel(network, node),
+  );
+}
+
+export class Dependencies {
+  /** For each input channel and each output port of its router: a mask of the channels asked for there. */
+  private readonly asked: Int32Array;
+  private readonly widest: number;
+
+  constructor(private readonly network: Network) {
+    const { firstPort, firstTerminalPort } = network.topology;
+    this.widest = firstPort.reduce((most, first, router) => Math.max(most, first - (firstPort[router - 1] ?? 0)), 1);
+    this.asked = new Int32Array((firstTerminalPort << network.vcBits) * this.widest);
+  }
+
+  add({ states, port, vcs, firstEdge, target, edgeVcs }: RouteGraph): void {
+    const { asked, widest } = this;
+    const { vcBits } = this.network;
+    const { upstream, firstPort, routerOf } = this.network.topology;
+    for (let state = 0; state < states; state++) {
+      for (let edge = firstEdge[state]; edge < firstEdge[state + 1]; edge++) {
+        const output = upstream[port[target[edge]]] - firstPort[routerOf[port[state]]];
+        for (let held = vcs[state]; held !== 0; held &= held - 1)
+          asked[((port[state] << vcBits) | lowestBit(held)) * widest + output] |= edgeVcs[edge];
+      }
+    }
+  }
+
+  /** `answersThrough` lists the terminals by which a terminal must send before it can take more. */
+  toGraph(answersThrough: (terminal: number) => readonly number[] = () => []): Digraph {
+    const { vcBits, topology, design } = this.network;
+    const { downstream, firstPort, routerOf, firstTerminalPort } = topology;
+    const edges = new EdgeList();
+    this.asked.forEach((mask, at) => {
+      const node = Math.floor(at / this.widest);
+      for (let rest = mask; rest !== 0; rest &= rest - 1) {
+        const port = downstream[firstPort[routerOf[node >> vcBits]] + (at % this.widest)];
+        // All the channels into a terminal share its queue, so the first stands for them.
+        if (port < firstTerminalPort || rest === mask)
+          edges.add(node, (port << vcBits) | (port < firstTerminalPort ? lowestBit(rest) : 0));
+      }
+    });
+    for (let terminal = 0; terminal < topology.terminals; terminal++) {
+      for (const sender of answersThrough(terminal)) {
+        for (let vc = 0; vc < design.vcs; vc++)
+          edges.add((firstTerminalPort + terminal) << vcBits, (downstream[firstTerminalPort + sender] << vcBits) | vc);
+      }
+    }
+    return edges.toGraph(routerOf.length << vcBits);
+  }
+}
+
+/** The dependencies between channels, as pairs. */
+export function channelPairs(network: Network, { first, targets }: Digraph): [number, number][] {
+  return channelsOf(network).flatMap((from) =>
+    [...targets.subarray(first[from], first[from + 1])]
+      .filter((to) => isChannel(network, to))
+      .map((to): [number, number] => [from, to]),
+  );
+}

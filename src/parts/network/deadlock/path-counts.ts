@@ -1,0 +1,124 @@
+// What is wrong with a routing's paths besides deadlock: pairs with none, dead ends, detours and loops.
+import { strongComponents, groupBy } from '../../../lib/digraph';
+import { NONE, type Topology } from '../topology';
+import type { RouteGraph } from './route-graph';
+
+/** Pairs of terminals with some fault, and the first that was met. */
+export interface PairCount {
+  count: number;
+  example?: readonly [source: number, destination: number];
+}
+
+export interface PathCounts {
+  pairs: number;
+  /** Sums over the pairs whose paths all arrive: the number of allowed paths, and their mean length in links. */
+  soundPairs: number;
+  paths: number;
+  links: number;
+  readonly unreachable: PairCount;
+  readonly deadEnding: PairCount;
+  readonly looping: PairCount;
+  readonly nonMinimal: PairCount;
+}
+
+export function createPathCounts(): PathCounts {
+  const none = (): PairCount => ({ count: 0 });
+  return {
+    pairs: 0,
+    soundPairs: 0,
+    paths: 0,
+    links: 0,
+    unreachable: none(),
+    deadEnding: none(),
+    looping: none(),
+    nonMinimal: none(),
+  };
+}
+
+/** Links on a shortest way from each router to `target`, in one copy of the network. */
+export function distancesTo({ routers, firstPort, upstream, routerOf }: Topology, target: number): Int32Array {
+  const distance = new Int32Array(routers).fill(NONE);
+  distance[target] = 0;
+  const queue = [target];
+  for (const router of queue) {
+    for (let port = firstPort[router]; port < firstPort[router + 1]; port++) {
+      const before = upstream[port] === NONE ? NONE : routerOf[upstream[port]];
+      if (before === NONE || distance[before] !== NONE) continue;
+      distance[before] = distance[router] + 1;
+      queue.push(before);
+    }
+  }
+  return distance;
+}
+
+const [ARRIVES, DEAD_ENDS, LOOPS] = [1, 2, 4];
+
+/** For each state, what can become of a packet there. A loop's states are settled together, after all that follow it. */
+function fatesOf(graph: RouteGraph): {
+  fate: Uint8Array;
+  paths: Float64Array;
+  links: Float64Array;
+  longest: Int32Array;
+} {
+  const { states, firstEdge, target, port } = graph;
+  const component = strongComponents({
+    first: Int32Array.from(firstEdge.slice(0, states + 1)),
+    targets: Int32Array.from(target.slice(0, firstEdge[states])),
+  });
+  const ofComponent = new Uint8Array(states);
+  const [paths, links, longest] = [new Float64Array(states), new Float64Array(states), new Int32Array(states)];
+  for (const state of groupBy(
+    states,
+    component,
+    component.map((_, index) => index),
+  ).targets) {
+    const group = component[state];
+    if (graph.isExit(state)) [ofComponent[group], paths[state]] = [ARRIVES, 1];
+    else if (firstEdge[state] === firstEdge[state + 1]) ofComponent[group] = DEAD_ENDS;
+    for (let edge = firstEdge[state]; edge < firstEdge[state + 1]; edge++) {
+      const next = target[edge];
+      const hop = graph.isExit(next) ? 0 : 1;
+      ofComponent[group] |= component[next] === group ? LOOPS : ofComponent[component[next]];
+      longest[state] = Math.max(longest[state], longest[next] + hop);
+      // Two routes over one link, on different virtual channels, are one path.
+      let first = firstEdge[state];
+      while (port[target[first]] !== port[next]) first++;
+      if (first < edge) continue;
+      paths[state] += paths[next];
+      links[state] += (links[next] + hop - links[state]) * (paths[next] / (paths[state] || 1));
+    }
+  }
+  return { fate: Uint8Array.from(component, (group) => ofComponent[group]), paths, links, longest };
+}
+
+/** Counts the paths to the graph's destination. `plane` is the network with its working links. */
+export function countPaths(pathCounts: PathCounts, graph: RouteGraph, plane: Topology): void {
+  const { destination, starts } = graph;
+  const { fate, paths, links, longest } = fatesOf(graph);
+  const distance = distancesTo(plane, plane.exitRouter[destination]);
+  const tags = graph.network.routing.startTags;
+  const each = starts / plane.terminals;
+  for (let source = 0; source < plane.terminals; source++) {
+    if (source === destination) continue;
+    const note = (fault: PairCount): void => {
+      fault.count++;
+      fault.example ??= [source, destination];
+    };
+    let [fates, most, allPaths, allLinks] = [0, 0, 0, 0];
+    for (let state = source * each; state < (source + 1) * each; state++) {
+      fates |= fate[state];
+      most = Math.max(most, longest[state]);
+      allPaths += paths[state];
+      allLinks += links[state];
+    }
+    pathCounts.pairs++;
+    if ((fates & ARRIVES) === 0) note(pathCounts.unreachable);
+    else if (fates & DEAD_ENDS) note(pathCounts.deadEnding);
+    if (fates & LOOPS) note(pathCounts.looping);
+    if (fates !== ARRIVES) continue;
+    if (most > distance[plane.routerOf[graph.port[source * each]]]) note(pathCounts.nonMinimal);
+    pathCounts.soundPairs++;
+    pathCounts.paths += (allPaths * tags) / each;
+    pathCounts.links += allLinks / each;
+  }
+}

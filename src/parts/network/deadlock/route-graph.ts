@@ -1,0 +1,118 @@
+import { lowestBit } from '../../../lib/bits';
+import { createRoutes, type Routing } from '../routing';
+import type { Network } from '../spec';
+import { planeOf } from '../topologies/planes';
+import { NONE } from '../topology';
+
+/** States with a lower tag are looked up in an array, and the rest in a map. */
+const DENSE_TAGS = 2;
+
+/**
+ * Everywhere that a packet for one destination can be, from the very routing code that the simulator runs. A state is
+ * an input port and a tag (and a virtual channel, if the routing reads that). `explore` reuses the columns.
+ */
+export class RouteGraph {
+  destination = NONE;
+  /** The first states are the packets fresh from their sources, `startTags` for each. */
+  starts = 0;
+  states = 0;
+  readonly port: number[] = [];
+  readonly tag: number[] = [];
+  /** A mask of the channels that a packet in this state may be in. */
+  readonly vcs: number[] = [];
+  /** The state from which it was first reached, by fewest hops. For a start, NONE. */
+  readonly parent: number[] = [];
+  /** State s has the edges from `firstEdge[s]` up to `firstEdge[s + 1]`. */
+  readonly firstEdge: number[] = [];
+  readonly target: number[] = [];
+  readonly edgeVcs: number[] = [];
+  readonly isEscape: number[] = [];
+
+  private edges = 0;
+  private readonly routes = createRoutes();
+  private readonly readsVc: boolean;
+  private readonly dense: Int32Array;
+  private readonly sparse = new Map<number, number>();
+
+  /** With several routings, a packet may meet any of them at each hop. */
+  constructor(
+    readonly network: Network,
+    private readonly routings: readonly Routing[],
+  ) {
+    this.readsVc = routings.some((routing) => routing.readsVc);
+    this.dense = new Int32Array((DENSE_TAGS * network.topology.routerOf.length) << (this.readsVc ? network.vcBits : 0));
+  }
+
+  isExit(state: number): boolean {
+    return this.port[state] >= this.network.topology.firstTerminalPort;
+  }
+
+  explore(destination: number): this {
+    const { topology, allVcs } = this.network;
+    const { terminals } = planeOf(topology);
+    this.destination = destination;
+    this.states = this.edges = 0;
+    this.dense.fill(NONE);
+    this.sparse.clear();
+    const firstSource = topology.firstTerminalPort + destination - (destination % terminals);
+    for (let source = firstSource; source < firstSource + terminals; source++) {
+      for (let tag = 0; tag < this.routings[0].startTags; tag++)
+        this.enter(NONE, topology.downstream[source], allVcs, tag, 0);
+    }
+    this.starts = this.states;
+    for (let state = 0; state < this.states; state++) {
+      this.firstEdge[state] = this.edges;
+      if (!this.isExit(state)) for (const routing of this.routings) this.follow(state, routing);
+    }
+    this.firstEdge[this.states] = this.edges;
+    return this;
+  }
+
+  private follow(state: number, routing: Routing): void {
+    const { routes, network } = this;
+    const { routerOf, firstPort, downstream } = network.topology;
+    const router = routerOf[this.port[state]];
+    routes.count = 0;
+    routing.route(
+      router,
+      this.port[state] - firstPort[router],
+      lowestBit(this.vcs[state]),
+      this.destination,
+      this.tag[state],
+      routes,
+    );
+    for (let route = 0; route < routes.count; route++) {
+      const port = downstream[firstPort[router] + routes.port[route]];
+      this.enter(state, port, routes.vcs[route] & network.allVcs, routes.tag[route], routes.escape[route]);
+    }
+  }
+
+  private enter(from: number, port: number, allowed: number, tag: number, isEscape: number): void {
+    for (let rest = allowed; rest !== 0;) {
+      const vcs = this.readsVc ? rest & -rest : rest;
+      rest &= ~vcs;
+      const state = this.stateAt(from, port, vcs, tag);
+      this.vcs[state] |= vcs;
+      if (from === NONE) continue;
+      this.target[this.edges] = state;
+      this.edgeVcs[this.edges] = vcs;
+      this.isEscape[this.edges++] = isEscape;
+    }
+  }
+
+  private stateAt(from: number, port: number, vcs: number, tag: number): number {
+    const { topology, vcBits } = this.network;
+    const place = tag * topology.routerOf.length + port;
+    const key = this.readsVc ? place * (1 << vcBits) + lowestBit(vcs) : place;
+    const known = tag < DENSE_TAGS ? this.dense[key] : (this.sparse.get(key) ?? NONE);
+    if (known !== NONE) return known;
+    const state = this.states++;
+    if (tag < DENSE_TAGS) this.dense[key] = state;
+    else this.sparse.set(key, state);
+    this.port[state] = port;
+    this.tag[state] = tag;
+    this.vcs[state] = 0;
+    this.parent[state] = from;
+    return state;
+  }
+}

@@ -1,0 +1,98 @@
+import { createStreams, nextFraction } from '../../../engine/random';
+// The narrowest even split that a search finds (Fiduccia and Mattheyses). The true one is NP-hard.
+import { groupBy, type Digraph } from '../../../lib/digraph';
+import type { ChannelGraph } from '../channel-graph/graph';
+
+const MOST_STARTS = 24;
+/** The starts together get about this many looks at a node, in each of their passes. */
+const SEARCH_WORK = 2_000_000;
+
+interface Problem {
+  /** Every channel, in both directions. */
+  readonly edges: Digraph;
+  readonly weights: Int32Array;
+  /** The most by which the halves' weights may differ. */
+  readonly slack: number;
+  readonly heaviest: number;
+}
+
+/** `sides` holds +1 or −1 for each node. */
+function crossings({ first, targets }: Digraph, sides: Int8Array): number {
+  let ends = 0;
+  sides.forEach((side, node) => {
+    for (let edge = first[node]; edge < first[node + 1]; edge++) if (sides[targets[edge]] !== side) ends++;
+  });
+  return ends / 2;
+}
+
+/** Moves every node once, the most useful first, and keeps the best even split on the way. Returns whether it gained. */
+function improve({ edges: { first, targets }, weights, slack, heaviest }: Problem, sides: Int8Array): boolean {
+  const gains = new Int32Array(sides.length);
+  let tilt = 0;
+  sides.forEach((side, node) => {
+    tilt += side * weights[node];
+    for (let edge = first[node]; edge < first[node + 1]; edge++) gains[node] -= side * sides[targets[edge]];
+  });
+  const hasMoved = new Uint8Array(sides.length);
+  const moves: number[] = [];
+  let [gained, bestGain, bestMoves] = [0, 0, 0];
+  for (;;) {
+    let best = -1;
+    for (let node = 0; node < sides.length; node++) {
+      if (hasMoved[node] || (best >= 0 && gains[node] <= gains[best])) continue;
+      if (Math.abs(tilt - 2 * sides[node] * weights[node]) <= slack + 2 * heaviest) best = node;
+    }
+    if (best < 0) break;
+    hasMoved[best] = 1;
+    moves.push(best);
+    gained += gains[best];
+    tilt -= 2 * sides[best] * weights[best];
+    sides[best] *= -1;
+    for (let edge = first[best]; edge < first[best + 1]; edge++)
+      gains[targets[edge]] -= 2 * sides[best] * sides[targets[edge]];
+    if (gained > bestGain && Math.abs(tilt) <= slack) [bestGain, bestMoves] = [gained, moves.length];
+  }
+  for (const node of moves.slice(bestMoves)) sides[node] *= -1;
+  return bestGain > 0;
+}
+
+function splitInOrder(order: readonly number[], weights: Int32Array): Int8Array {
+  const sides = new Int8Array(order.length).fill(-1);
+  let rest = weights.reduce((sum, weight) => sum + weight, 0);
+  for (const node of order) {
+    if (rest <= weights[node]) break;
+    sides[node] = 1;
+    rest -= 2 * weights[node];
+  }
+  return sides;
+}
+
+/** The first orders cut across each dimension of a grid. The others are random. */
+function startingOrder({ shape, nodes }: ChannelGraph, start: number): number[] {
+  const order = Array.from({ length: nodes }, (_, node) => node);
+  const sides = 'sides' in shape ? shape.sides : [nodes];
+  if (start < sides.length) {
+    const period = sides.slice(0, sides.length - start).reduce((total, side) => total * side, 1);
+    return order.sort((a, b) => (a % period) - (b % period));
+  }
+  const streams = createStreams(start, 'bisection');
+  const ranks = order.map(() => nextFraction(streams, 0));
+  return order.sort((a, b) => ranks[a] - ranks[b]);
+}
+
+/** Channels that cross, each way, between halves with equally many terminals. It stops at `least`, a known bound. */
+export function* bisectionSteps(graph: ChannelGraph, least: number): Generator<void, number> {
+  const { nodes, tail, head, sources, sinks } = graph;
+  const weights = sources.map((count, node) => count + sinks[node]);
+  const heaviest = weights.reduce((most, weight) => Math.max(most, weight), 0);
+  const edges = groupBy(nodes, [...tail, ...head], [...head, ...tail]);
+  const problem = { edges, weights, heaviest, slack: heaviest };
+  const starts = Math.max(2, Math.min(MOST_STARTS, SEARCH_WORK / nodes / nodes));
+  let best = Infinity;
+  for (let start = 0; start < starts && best > least; start++) {
+    const sides = splitInOrder(startingOrder(graph, start), weights);
+    while (crossings(edges, sides) > 2 * least && improve(problem, sides)) yield;
+    best = Math.min(best, Math.ceil(crossings(edges, sides) / 2));
+  }
+  return best;
+}

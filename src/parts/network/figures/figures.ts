@@ -1,0 +1,71 @@
+// What a topology can do before any router is designed: Nowatzyk's measures (thesis section 2.4).
+import { widestFanOut, type ChannelGraph } from '../channel-graph/graph';
+import { bisectionSteps } from './bisection';
+import { flowSteps, type Flow } from './flow';
+
+/** Routers times channels: about a second's work. */
+export const MOST_FIGURE_WORK = 100_000_000;
+const ROUNDING = 1e-9;
+
+export interface FlowFigures extends Flow {
+  readonly diameter: number;
+  readonly meanDistance: number;
+  /** The channels that carry the most. */
+  readonly bottlenecks: number[];
+  /** The highest rate at which all terminals can inject, in channel capacities. Infinite if no channel is used. */
+  readonly bandwidth: number;
+  /** The same two when each node has one unit of pins to share among its channels. */
+  readonly pinBandwidth: number;
+  readonly pinLatency: number;
+}
+
+export interface Figures extends FlowFigures {
+  readonly bisection: number;
+  /** Whether the flow proves that no split is narrower. */
+  readonly bisectionIsExact: boolean;
+}
+
+export function finish<Result>(steps: Generator<void, Result>): Result {
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
+}
+
+/**
+ * Where every router has one terminal, its pins are shared among its outputs. Elsewhere the thesis charges the
+ * bandwidth for the links per terminal, and leaves the latency as it is.
+ */
+function pinShares(graph: ChannelGraph): { bandwidth: number; latency: number } {
+  const isDirect = graph.sinks.every((count) => count === 1);
+  if (isDirect) return { bandwidth: widestFanOut(graph), latency: widestFanOut(graph) };
+  return { bandwidth: graph.channels / (graph.shape.kind === 'butterfly' ? 1 : 2) / graph.terminals, latency: 1 };
+}
+
+export function* flowFigureSteps(graph: ChannelGraph): Generator<void, FlowFigures> {
+  const { loads, distances } = yield* flowSteps(graph);
+  const busiest = loads.reduce((most, load) => Math.max(most, load), 0);
+  const meanDistance = distances.reduce((sum, share, hops) => sum + share * hops, 0);
+  const shares = pinShares(graph);
+  return {
+    ...{ loads, distances, meanDistance, diameter: distances.length - 1, bandwidth: 1 / busiest },
+    bottlenecks: [...loads.keys()].filter((channel) => loads[channel] >= busiest * (1 - ROUNDING)),
+    pinBandwidth: busiest > 0 ? 1 / busiest / shares.bandwidth : Infinity,
+    pinLatency: meanDistance * shares.latency,
+  };
+}
+
+export function* figureSteps(graph: ChannelGraph): Generator<void, Figures> {
+  const flow = yield* flowFigureSteps(graph);
+  // The traffic between any two halves must fit through the channels between them.
+  const half = graph.terminals >> 1;
+  const isOnePerRouter = graph.sinks.every((count, node) => count <= 1 && count === graph.sources[node]);
+  const across = (flow.bandwidth * half * (graph.terminals - half)) / graph.terminals;
+  const least = isOnePerRouter && Number.isFinite(across) ? Math.ceil(across * (1 - ROUNDING)) : 0;
+  const bisection = yield* bisectionSteps(graph, least);
+  return { ...flow, bisection, bisectionIsExact: bisection <= least };
+}
+
+export function figuresOf(graph: ChannelGraph): Figures {
+  return finish(figureSteps(graph));
+}

@@ -1,0 +1,55 @@
+// A dependency graph that grows edge by edge and never closes a cycle. It keeps its transitive closure as rows of bits.
+import { NONE } from '../topology';
+
+export interface Dependencies {
+  readonly words: number;
+  /** Row a has bit b if a chain of dependencies leads from lane a to lane b. */
+  readonly chains: Int32Array;
+  /** Row a has bit b if lane a depends on lane b directly. */
+  readonly edges: Int32Array;
+  count: number;
+}
+
+export function createDependencies(lanes: number): Dependencies {
+  const words = (lanes + 31) >> 5;
+  return { words, chains: new Int32Array(lanes * words), edges: new Int32Array(lanes * words), count: 0 };
+}
+
+export function leadsTo({ words, chains }: Dependencies, from: number, to: number): boolean {
+  return (chains[from * words + (to >> 5)] & (1 << to)) !== 0;
+}
+
+export function dependsOn({ words, edges }: Dependencies, from: number, to: number): boolean {
+  return (edges[from * words + (to >> 5)] & (1 << to)) !== 0;
+}
+
+/** The caller has checked that `to` does not lead to `from`. */
+export function addDependency(graph: Dependencies, from: number, to: number): void {
+  if (dependsOn(graph, from, to)) return;
+  const { words, chains, edges } = graph;
+  edges[from * words + (to >> 5)] |= 1 << to;
+  graph.count++;
+  if (leadsTo(graph, from, to)) return;
+  for (let lane = 0; lane * words < chains.length; lane++) {
+    if ((lane !== from && !leadsTo(graph, lane, from)) || leadsTo(graph, lane, to)) continue;
+    for (let word = 0; word < words; word++) chains[lane * words + word] |= chains[to * words + word];
+    chains[lane * words + (to >> 5)] |= 1 << to;
+  }
+}
+
+/** The lanes of a shortest chain, both ends included. `from` must lead to `to`. */
+export function chainBetween(graph: Dependencies, from: number, to: number): number[] {
+  const lanes = graph.chains.length / graph.words;
+  const before = new Int32Array(lanes).fill(NONE);
+  const queue = [from];
+  for (const lane of queue) {
+    for (let next = 0; next < lanes && before[to] === NONE; next++) {
+      if (before[next] !== NONE || !dependsOn(graph, lane, next)) continue;
+      before[next] = lane;
+      queue.push(next);
+    }
+  }
+  const chain = [to];
+  while (chain[0] !== from) chain.unshift(before[chain[0]]);
+  return chain;
+}

@@ -1,0 +1,176 @@
+import { ArrowLeft, ScanSearch, Send } from 'lucide-react';
+import { useCallback, useEffect, useMemo, useRef, useState, type ReactElement, type ReactNode } from 'react';
+import { capitalized } from '../../../engine/sentence';
+import { useCamera } from '../../../ui/kit/camera';
+import { FootButton } from '../../../ui/kit/diagram/StageCard';
+import type { Point } from '../../../ui/kit/geometry';
+import { ARROWS, MapSurface, useChase } from '../../../ui/kit/MapSurface';
+import { Segments } from '../../../ui/kit/Segments';
+import { ZoomButtons } from '../../../ui/kit/StageControls';
+import type { ViewProps } from '../../../ui/kit/view';
+import type { LoadedFrame, NetworkFocus, NetworkScene } from '../readings/frame';
+import type { Thing } from '../readings/names';
+import { FloorPlan } from './floor-plan';
+import { NetworkCanvas, type Painted } from './NetworkCanvas';
+import { NetworkLegend } from './NetworkLegend';
+import { labelOf, routerToward, terminalNear, thingAt } from './picking';
+import { RouterDiagram } from './RouterDiagram';
+import { usePlacing } from './use-placing';
+import { INSIDE_SCALE, LAYERS, zoomOf, type Layer } from './zoom';
+
+const OPEN_SCALE = 1.15 * INSIDE_SCALE;
+const NEAR_SCALE = 0.9;
+
+interface Props extends ViewProps<NetworkScene, LoadedFrame> {
+  /** For a network inside a larger machine: these take the place of sending a packet. */
+  readonly controls?: ReactNode;
+  /** What the frame's load covers, if not the window of `noc`. */
+  readonly loadPeriod?: string;
+}
+
+/** A network that can be panned, zoomed from a heat map into one router, and clicked. */
+export function NetworkStage(props: Props): ReactElement {
+  const { scene, feed, selection, closeUp, onSelect, onFocus } = props;
+  const surface = useRef<HTMLDivElement>(null);
+  const plan = useMemo(() => new FloorPlan(scene), [scene]);
+  const { centres } = plan.layout;
+  const limits = useMemo(() => {
+    const first = plan.names.parse(closeUp);
+    const start = first?.kind === 'router' ? { point: plan.layout.centres[first.index], scale: OPEN_SCALE } : undefined;
+    return { world: plan.bounds, fitScale: 2, maxScale: OPEN_SCALE, start };
+  }, [plan, closeUp]);
+  const camera = useCamera(surface, limits);
+  const { viewport } = camera;
+  const zoom = useMemo(() => zoomOf(plan, viewport), [plan, viewport]);
+  const placing = usePlacing(plan, props);
+  const selected = useMemo(() => plan.names.parse(selection), [plan, selection]);
+  const [chosen, choose] = useState<Layer>(LAYERS.find(({ value }) => value === closeUp)?.value ?? 'flits');
+  const layer = zoom.level === 'far' ? 'load' : chosen;
+  const [loadAtTop, setLoadAtTop] = useState(1);
+  const [isLocked, setLocked] = useState(false);
+  const [followedRouter, setFollowedRouter] = useState<number>();
+  const painted = useRef<Painted>(undefined);
+
+  const onPainted = useCallback((latest: Painted) => {
+    painted.current = latest;
+    setLoadAtTop(latest.loadAtTop);
+    setLocked(latest.frame.locked.length > 0);
+    setFollowedRouter(latest.frame.followed?.router);
+  }, []);
+
+  const visible = layer === 'load' && zoom.inside === undefined ? '' : zoom.routers.join();
+  const isInside = zoom.inside !== undefined;
+  const needsCredits = isInside || (layer === 'flits' && zoom.hasCredits === true);
+  useEffect(
+    () =>
+      onFocus({
+        routers: visible === '' ? [] : visible.split(',').map(Number),
+        inside: needsCredits,
+      } satisfies NetworkFocus),
+    [visible, needsCredits, onFocus],
+  );
+
+  const selectedRouter = selected?.kind === 'packet' ? followedRouter : selected && plan.routerOf(selected);
+  useChase(camera, selectedRouter, selectedRouter === undefined ? undefined : centres.at(selectedRouter));
+
+  const thingUnder = (point: Point): Thing | undefined => {
+    if (!placing.prompt) return thingAt(plan, zoom, painted.current?.marks ?? [], point);
+    const index = terminalNear(plan, zoom, point);
+    return index === undefined ? undefined : { kind: 'terminal', index };
+  };
+  const lookInside = (router: number): void =>
+    camera.lookAt(centres[router], zoom.level === 'far' ? NEAR_SCALE : OPEN_SCALE);
+  const leave = (): void => (plan.topology.routers > 16 ? camera.zoomBy(NEAR_SCALE / viewport.k) : camera.fit());
+
+  const onKey = (key: string): boolean => {
+    const arrow = ARROWS[key];
+    const router = selected?.kind === 'router' ? selected.index : undefined;
+    if (arrow && (router !== undefined || arrow.y !== 0)) {
+      onSelect(
+        plan.names.router(
+          router === undefined ? (selectedRouter ?? zoom.routers.at(0) ?? 0) : routerToward(plan, router, arrow),
+        ).thing,
+      );
+    } else if (key === 'Enter' && router !== undefined) {
+      if (placing.prompt) placing.pick(plan.terminalsAt([router]).at(0), true);
+      else lookInside(router);
+    } else if (key === 'Escape' && isInside) leave();
+    else if (key === 'Escape' && placing.prompt) placing.toggle();
+    else return false;
+    return true;
+  };
+
+  return (
+    <>
+      <MapSurface
+        ref={surface}
+        label="Network. Up or down selects a router, the arrows move between routers, and Enter looks inside."
+        {...{ camera, onKey }}
+        isCovered={isInside}
+        cursor={placing.prompt ? 'crosshair' : undefined}
+        labelAt={(point) => {
+          const thing = thingUnder(point);
+          return thing && capitalized(labelOf(plan, thing));
+        }}
+        onPick={(point) => {
+          const thing = thingUnder(point);
+          if (placing.prompt) placing.pick(thing?.index);
+          else onSelect(thing && plan.names.id(thing));
+        }}
+        onApproach={(point) => {
+          const thing = thingUnder(point);
+          if (thing?.kind === 'router') lookInside(thing.index);
+        }}
+      >
+        <NetworkCanvas {...{ plan, zoom, viewport, feed, layer, selected, onPainted }} />
+        {zoom.inside !== undefined && <RouterDiagram router={zoom.inside} {...{ plan, feed, selection, onSelect }} />}
+      </MapSurface>
+      <div className="stage-foot">
+        <div className="legend">
+          {placing.prompt ? (
+            <span className="prompt" role="status">
+              {placing.prompt}
+            </span>
+          ) : (
+            <NetworkLegend
+              {...{ zoom, layer, loadAtTop, isLocked }}
+              loadPeriod={props.loadPeriod ?? 'over the last 128 to 256 cycles'}
+            />
+          )}
+        </div>
+        {isInside ? (
+          <FootButton onClick={leave}>
+            <ArrowLeft /> Back
+          </FootButton>
+        ) : (
+          <>
+            {selected?.kind === 'router' && !placing.prompt ? (
+              <FootButton onClick={() => camera.lookAt(centres[selected.index], OPEN_SCALE)}>
+                <ScanSearch /> Open the router
+              </FootButton>
+            ) : null}
+            {props.controls ?? (
+              <button
+                type="button"
+                className="button"
+                aria-label="Send a packet"
+                aria-pressed={placing.prompt !== undefined}
+                onClick={() => {
+                  placing.toggle();
+                  surface.current?.focus();
+                }}
+              >
+                <Send />
+                <span>
+                  Send<span className="if-roomy"> a packet</span>
+                </span>
+              </button>
+            )}
+            {zoom.level !== 'far' && <Segments label="Show" options={LAYERS} value={layer} onChange={choose} />}
+          </>
+        )}
+        <ZoomButtons camera={camera} />
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,356 @@
+import { line, range } from 'd3';
+import { useSyncExternalStore, type ReactElement } from 'react';
+import { capitalized, type ThingId } from '../../../engine/sentence';
+import { poseAlong, type Point } from '../../../ui/kit/geometry';
+import { Selectable } from '../../../ui/kit/Selectable';
+import { identityColour } from '../../../ui/kit/theme';
+import type { FrameFeed } from '../../../ui/kit/view';
+import { ACTIVITY_LABELS } from '../readings/diagnosis';
+import type { NetworkFrame } from '../readings/frame';
+import type { FloorPlan } from './floor-plan';
+import { flightOnSheet, OUTPUT_DROP, SHEET, sheetOf, type Bid, type RouterSheet } from './router-sheet';
+
+interface Parts {
+  readonly plan: FloorPlan;
+  readonly sheet: RouterSheet;
+  readonly selection: ThingId | undefined;
+  readonly onSelect: (thing: ThingId) => void;
+}
+
+const MOST_CREDIT_DOTS = 8;
+const polyline = line<Point>(
+  ({ x }) => x,
+  ({ y }) => y,
+);
+
+function Flit({
+  at,
+  width,
+  serial,
+  isHead,
+}: {
+  at: Point;
+  width: number;
+  serial: number;
+  isHead: boolean;
+}): ReactElement {
+  const nose = isHead ? Math.min(6, width / 2) : 0;
+  const outline = `M${at.x - width / 2} ${at.y - 7}h${width - nose}l${nose} 7l${-nose} 7h${nose - width}z`;
+  return <path d={outline} fill={identityColour(serial)} />;
+}
+
+function Chip({ x, y, serial }: Point & { serial: number }): ReactElement {
+  const text = `P${serial}`;
+  const width = Math.min(44, 8 + 6.2 * text.length);
+  return (
+    <>
+      <rect x={x} y={y - 7.5} width={width} height={15} rx={4} fill={identityColour(serial)} />
+      <text
+        className="bits"
+        x={x + width / 2}
+        y={y}
+        textLength={text.length > 6 ? 40 : undefined}
+        lengthAdjust="spacingAndGlyphs"
+      >
+        {text}
+      </text>
+    </>
+  );
+}
+
+function Inputs({ plan, sheet, selection, onSelect }: Parts): ReactElement[] {
+  const { bufferDepth } = plan.scene.design;
+  const { left, right } = SHEET.buffer;
+  const pitch = (right - left - 14) / bufferDepth;
+  const slotAt = (slot: number, y: number): Point => ({ x: right - 3 - (slot + 0.5) * pitch, y });
+  const width = pitch > 5 ? pitch - 2 : pitch;
+  return sheet.inputs.map(({ port, rows, top, y }) => (
+    <g key={port}>
+      <path className="wire" d={`M0 ${y}H${left - 4}M${SHEET.crossbar.left - 24} ${y}H${SHEET.crossbar.right - 6}`} />
+      <text className="strong" x={12} y={y - 15}>
+        {plan.names.portLabel(port)}
+      </text>
+      <rect
+        className="block"
+        x={left - 4}
+        y={top - 1}
+        width={SHEET.crossbar.left - left - 8}
+        height={rows.length * SHEET.row + 2}
+        rx={6}
+      />
+      {rows.map(({ vc, y: rowY, channel }) => {
+        const flits = (channel?.runs ?? []).flatMap(({ serial, first, count }) =>
+          range(first, first + count).map((index) => ({ serial, index })),
+        );
+        return (
+          <Selectable
+            key={vc}
+            mention={plan.names.buffer(port, vc)}
+            box={{ x: left - 3, y: rowY - 10, width: SHEET.crossbar.left - left - 10, height: 20 }}
+            {...{ selection, onSelect }}
+          >
+            <text className="quiet" x={left + 4} y={rowY} textAnchor="middle">
+              {vc}
+            </text>
+            {pitch > 5 ? (
+              range(bufferDepth).map((slot) => (
+                <rect
+                  key={slot}
+                  className="well"
+                  x={slotAt(slot, 0).x - width / 2}
+                  y={rowY - 7}
+                  width={width}
+                  height={14}
+                />
+              ))
+            ) : (
+              <rect className="well" x={left + 11} y={rowY - 7} width={right - left - 14} height={14} />
+            )}
+            {flits.map(({ serial, index }, slot) => (
+              <Flit key={slot} at={slotAt(slot, rowY)} width={width} serial={serial} isHead={index === 0} />
+            ))}
+            {channel && <Chip x={right + 1} y={rowY} serial={channel.runs[0].serial} />}
+            <text className="quiet" x={SHEET.crossbar.left - 17} y={rowY} textAnchor="end">
+              {ACTIVITY_LABELS[channel?.activity ?? 'idle']}
+            </text>
+          </Selectable>
+        );
+      })}
+    </g>
+  ));
+}
+
+function Outputs({ plan, sheet, selection, onSelect }: Parts): ReactElement[] {
+  const { bufferDepth } = plan.scene.design;
+  const left = SHEET.outputs;
+  return sheet.outputs.map(({ port, rows, top, x, y }) => (
+    <g key={port} transform={`translate(0 ${OUTPUT_DROP})`}>
+      <path className="wire" d={`M${x} ${SHEET.top - 4}V${sheet.bottom - 8}M${x} ${y}H${SHEET.width}`} />
+      <circle cx={x} cy={y} r={2.5} fill="var(--wire)" />
+      <text className="strong" x={SHEET.width - 6} y={y - 15} textAnchor="end">
+        {plan.names.portLabel(port)}
+      </text>
+      <Selectable
+        mention={plan.names.link(port)}
+        box={{ x: left - 20, y: top - 1, width: 142, height: rows.length * SHEET.row + 2 }}
+        {...{ selection, onSelect }}
+      >
+        <rect className="block" x={left - 20} y={top - 1} width={142} height={rows.length * SHEET.row + 2} rx={6} />
+        {rows.map(({ vc, y: rowY, output }) => (
+          <g key={vc}>
+            <text className="quiet" x={left - 11} y={rowY} textAnchor="middle">
+              {vc}
+            </text>
+            {output?.holder ? (
+              <Chip x={left - 2} y={rowY} serial={output.holder} />
+            ) : (
+              <text className="quiet" x={left} y={rowY}>
+                free
+              </text>
+            )}
+            {bufferDepth <= MOST_CREDIT_DOTS ? (
+              range(bufferDepth).map((i) => (
+                <circle
+                  key={i}
+                  className={i < (output?.credits ?? 0) ? 'credit' : 'wire'}
+                  cx={left + 113 - 9 * i}
+                  cy={rowY}
+                  r={3}
+                />
+              ))
+            ) : (
+              <text className="quiet" x={left + 116} y={rowY} textAnchor="end">
+                {output?.credits} of {bufferDepth}
+              </text>
+            )}
+          </g>
+        ))}
+      </Selectable>
+    </g>
+  ));
+}
+
+/** A request matrix: a row for each input and a column for each output. */
+function Allocator({
+  title,
+  left,
+  bids,
+  sheet,
+  plan,
+}: { title: string; left: number; bids: readonly Bid[] } & Pick<Parts, 'sheet' | 'plan'>): ReactElement {
+  const { top, side } = SHEET.allocators;
+  const cell = side / Math.max(sheet.inputs.length, sheet.outputs.length);
+  const indexIn = (ports: readonly { port: number }[], port: number): number =>
+    ports.findIndex((other) => other.port === port);
+  const initial = (port: number): string =>
+    plan.names.portWord(port).replace(/^([a-z])[a-z]*/, (_, first: string) => first.toUpperCase());
+  return (
+    <g transform={`translate(${left} ${top})`}>
+      <rect className="block" width={140} height={side + 44} rx={8} />
+      <text className="heading" x={70} y={13} textAnchor="middle">
+        {title}
+      </text>
+      <g transform="translate(36 38)">
+        {cell >= 10 &&
+          sheet.inputs.map(({ port }, row) => (
+            <text key={port} className="quiet" x={-5} y={(row + 0.5) * cell} textAnchor="end">
+              {initial(port)}
+            </text>
+          ))}
+        {cell >= 10 &&
+          sheet.outputs.map(({ port }, column) => (
+            <text key={port} className="quiet" x={(column + 0.5) * cell} y={-7} textAnchor="middle">
+              {initial(port)}
+            </text>
+          ))}
+        <rect className="well" width={sheet.outputs.length * cell} height={sheet.inputs.length * cell} />
+        {range(1, side / cell).map((i) => (
+          <path
+            key={i}
+            d={`M${i * cell} 0v${side}M0 ${i * cell}h${side}`}
+            stroke="var(--stage)"
+            strokeWidth={cell / 10}
+          />
+        ))}
+        {bids.map(({ inPort, outPort, serial, won }, i) => {
+          const [x, y] = [indexIn(sheet.outputs, outPort) * cell, indexIn(sheet.inputs, inPort) * cell];
+          if (won)
+            return (
+              <rect
+                key={i}
+                x={x + cell / 20}
+                y={y + cell / 20}
+                width={0.9 * cell}
+                height={0.9 * cell}
+                fill={identityColour(serial)}
+              />
+            );
+          return (
+            <circle
+              key={i}
+              cx={x + cell / 2}
+              cy={y + cell / 2}
+              r={0.27 * cell}
+              fill="var(--block)"
+              stroke={identityColour(serial)}
+              strokeWidth={cell / 9}
+            />
+          );
+        })}
+      </g>
+    </g>
+  );
+}
+
+/** Flits on their way in, across and out, and credits coming back. */
+function Moving({
+  plan,
+  sheet,
+  frame,
+  time,
+}: Pick<Parts, 'plan' | 'sheet'> & { frame: NetworkFrame; time: number }): ReactElement {
+  const { vcBits, creditCycles } = plan.scene;
+  const flits = frame.flying.map((flit, i) => {
+    const [path, share] = flightOnSheet(plan, sheet, flit, time) ?? [];
+    if (!path || share === undefined) return null;
+    return (
+      <g key={i}>
+        {path.points.length > 2 && (
+          <path
+            d={polyline(path.points) ?? ''}
+            fill="none"
+            stroke={identityColour(flit.serial)}
+            strokeWidth={2.5}
+            strokeLinejoin="round"
+          />
+        )}
+        <Flit at={poseAlong(path, share * path.length)} width={15} serial={flit.serial} isHead={flit.index === 0} />
+      </g>
+    );
+  });
+  const credits = frame.credits.map(({ outVc, arrival }, i) => {
+    const far = plan.topology.downstream[outVc >> vcBits];
+    const toGo = Math.min(1, (arrival - time) / (creditCycles[far] - 1));
+    const [input, output] = [
+      sheet.inputs.find(({ port }) => port === far),
+      sheet.outputs.find(({ port }) => port === outVc >> vcBits),
+    ];
+    if (input)
+      return <circle key={i} className="credit" cx={toGo * (SHEET.buffer.left - 10)} cy={input.y + 13} r={3} />;
+    return (
+      output && (
+        <circle key={i} className="credit" cx={SHEET.width - 46 * (1 - toGo)} cy={output.y + OUTPUT_DROP + 13} r={3} />
+      )
+    );
+  });
+  return (
+    <g pointerEvents="none">
+      {flits}
+      {credits}
+    </g>
+  );
+}
+
+/** One router as its textbook block diagram, alive. */
+export function RouterDiagram({
+  router,
+  feed,
+  ...rest
+}: { router: number; feed: FrameFeed<NetworkFrame> } & Omit<Parts, 'sheet'>): ReactElement | null {
+  const instant = useSyncExternalStore(feed.subscribe, feed.current);
+  if (!instant) return null;
+  const { plan } = rest;
+  const { frame, phase } = instant;
+  const sheet = sheetOf(plan, router, frame);
+  const { vcs } = plan.scene.design;
+  const { left, right } = SHEET.crossbar;
+  const height = sheet.bottom + OUTPUT_DROP + 12;
+  return (
+    <div className="sheet">
+      <svg
+        className="diagram"
+        viewBox={`0 0 ${SHEET.width} ${height}`}
+        style={{ minHeight: 0.7 * height }}
+        role="group"
+        aria-label={`Inside ${plan.names.router(router).text}`}
+      >
+        <text className="title" x={16} y={26}>
+          {capitalized(plan.names.router(router).text).slice(0, 18)}
+        </text>
+        {sheet.rowsPerPort < vcs && (
+          <text className="quiet" x={16} y={46}>
+            {sheet.rowsPerPort} of {vcs} VCs shown, busy ones first
+          </text>
+        )}
+        <Allocator title="VC allocator" left={left - 160} bids={sheet.vcBids} {...{ sheet, plan }} />
+        <Allocator title="Switch allocator" left={left} bids={sheet.switchBids} {...{ sheet, plan }} />
+        <text className="quiet" x={right + 12} y={88}>
+          Rows are inputs;
+        </text>
+        <text className="quiet" x={right + 12} y={103}>
+          columns are outputs.
+        </text>
+        <text className="heading" x={SHEET.buffer.left} y={SHEET.top - 11}>
+          Input channels
+        </text>
+        <text className="heading" x={(left + right) / 2} y={SHEET.top - 11} textAnchor="middle">
+          Crossbar
+        </text>
+        <text className="heading" x={SHEET.outputs - 16} y={SHEET.top - 11}>
+          Output channels, credits
+        </text>
+        <rect
+          className="block"
+          x={left}
+          y={SHEET.top}
+          width={right - left}
+          height={sheet.bottom - SHEET.top + OUTPUT_DROP}
+          rx={8}
+        />
+        <Inputs sheet={sheet} {...rest} />
+        <Outputs sheet={sheet} {...rest} />
+        <Moving {...{ plan, sheet, frame }} time={frame.now + phase} />
+      </svg>
+    </div>
+  );
+}

@@ -1,0 +1,72 @@
+// The figures of any topology, stacked for a drawer.
+import { useCallback, useMemo, useState, type ReactElement } from 'react';
+import { formatCount } from '../../../../lib/numbers';
+import type { ToolProps } from '../../../../ui/kit/tools';
+import { graphOfTopology } from '../../channel-graph/graph';
+import { figureSteps, MOST_FIGURE_WORK } from '../../figures/figures';
+import type { NetworkScene } from '../../readings/frame';
+import { planeOf } from '../../topologies/planes';
+import type { Topology } from '../../topology';
+import { layoutOf } from '../layouts/choose';
+import { Bars } from './Bars';
+import { Nodes } from './ChannelMap';
+import { Facts, LoadLegend, Loads, ScalingSwitch, SizeCharts, type Scaling } from './Figures';
+import { planMap } from './map-plan';
+import { useCurves, useSteps } from './use-figures';
+
+const WIDTH = 390;
+const MAP = { x: 0, y: 0, width: WIDTH, height: 270 };
+
+function Sheets({ topology }: { topology: Topology }): ReactElement {
+  const graph = useMemo(() => graphOfTopology(topology), [topology]);
+  const plan = useMemo(
+    () => ({ ...planMap(graph, MAP, layoutOf(topology).centres), hasLabels: false }),
+    [graph, topology],
+  );
+  const figures = useSteps(useCallback(() => figureSteps(graph), [graph]));
+  const curves = useCurves();
+  const [scaling, setScaling] = useState<Scaling>('raw');
+  if (!figures) return <p className="muted">Following every shortest path…</p>;
+  const connected = figures.distances.reduce((sum, share) => sum + share, 0);
+  return (
+    <>
+      {connected < 1 - 1e-9 && (
+        <p className="note">Some terminals cannot reach each other. Those pairs carry nothing.</p>
+      )}
+      <svg className="diagram figures" viewBox={`0 0 ${WIDTH} ${MAP.height}`} role="img" aria-label="Channel loads">
+        <Loads {...{ plan, figures }} />
+        <Nodes plan={plan} isInert />
+      </svg>
+      <div className="legend">
+        <LoadLegend figures={figures} />
+      </div>
+      <ScalingSwitch value={scaling} onChange={setScaling} />
+      <svg className="diagram figures" viewBox={`0 0 ${WIDTH} 440`}>
+        <Facts x={0} y={0} width={200} {...{ figures, scaling }} />
+        <Bars x={224} y={0} width={164} height={102} title="Pairs by hops" counts={figures.distances} />
+        <SizeCharts
+          x={0}
+          y={118}
+          width={WIDTH}
+          height={320}
+          nodes={graph.terminals}
+          {...{ figures, curves, scaling }}
+        />
+      </svg>
+    </>
+  );
+}
+
+export default function FiguresPanel({ scene }: ToolProps<NetworkScene>): ReactElement {
+  const topology = planeOf(scene.topology);
+  const links = topology.downstream.filter(
+    (far, port) => Math.min(topology.routerOf[port], topology.routerOf[far]) >= 0,
+  ).length;
+  if (topology.routers * links <= MOST_FIGURE_WORK) return <Sheets topology={topology} />;
+  return (
+    <p className="muted">
+      The limit for these figures is {formatCount(MOST_FIGURE_WORK)} for routers times links. This network has{' '}
+      {formatCount(topology.routers)} routers and {formatCount(links)} links.
+    </p>
+  );
+}

@@ -1,0 +1,89 @@
+import { fillWith, strokeWith, traceBar, traceLine, traceRoundBar } from '../../../ui/kit/canvas';
+import { poseAlong } from '../../../ui/kit/geometry';
+// The selection, and who waits for what.
+import type { ChannelPicture, NetworkFrame } from '../readings/frame';
+import type { Thing } from '../readings/names';
+import { planeOf } from '../topologies/planes';
+import { BUFFER_LENGTH, TERMINAL_RADIUS } from './layouts/layout';
+import { atLeast, traceDisc, traceRouter, type Painting } from './paint-structure';
+
+function traceLane({ pen, plan }: Painting, inVc: number): void {
+  const middle = plan.slot(inVc, (plan.scene.design.bufferDepth - 1) / 2);
+  traceRoundBar(pen, middle, BUFFER_LENGTH + 2, plan.laneWidth + 5, 5);
+}
+
+function paintWish(painting: Painting, { inVc, ports }: ChannelPicture, colour: string): void {
+  const { pen, plan } = painting;
+  const width = atLeast(painting, 1.5, 2.2);
+  for (const port of ports) {
+    const crossing = plan.crossing(inVc >> plan.scene.vcBits, port);
+    pen.setLineDash([2 * width, 1.6 * width]);
+    strokeWith(pen, colour, width, () => traceLine(pen, crossing.points));
+    pen.setLineDash([]);
+    fillWith(pen, colour, () =>
+      traceBar(pen, poseAlong(crossing, crossing.length - 2 * width), 4.5 * width, 4.5 * width, 4.5 * width),
+    );
+  }
+}
+
+export function paintFailures(painting: Painting, { failedLinks }: NetworkFrame): void {
+  const { pen, plan, palette } = painting;
+  const { firstTerminalPort } = plan.topology;
+  const arm = atLeast(painting, 4, 8);
+  strokeWith(pen, palette.fault, atLeast(painting, 2, 3.4), () => {
+    for (const failed of failedLinks) {
+      for (let port = failed; port < firstTerminalPort; port += planeOf(plan.topology).firstTerminalPort) {
+        const { x, y } = poseAlong(plan.wire(port), plan.wire(port).length / 2);
+        for (const slant of [-arm, arm])
+          traceLine(pen, [
+            { x: x - arm, y: y - slant },
+            { x: x + arm, y: y + slant },
+          ]);
+      }
+    }
+  });
+}
+
+export function paintKnot(painting: Painting, frame: NetworkFrame): void {
+  const { pen, plan, palette, zoom } = painting;
+  const heads = new Set(frame.locked.map(({ inVc }) => inVc));
+  strokeWith(pen, palette.fault, atLeast(painting, 1.5, 2), () => {
+    for (const inVc of heads) {
+      if (zoom.level === 'far') traceDisc(pen, plan.slot(inVc, 0), atLeast(painting, 5));
+      else traceLane(painting, inVc);
+    }
+  });
+  for (const channel of frame.channels) if (heads.has(channel.inVc)) paintWish(painting, channel, palette.fault);
+}
+
+export function paintSelection(painting: Painting, frame: NetworkFrame, thing: Thing): void {
+  const { pen, plan, palette, zoom } = painting;
+  const outline = (trace: () => void): void => strokeWith(pen, palette.accent, atLeast(painting, 2, 2.6), trace);
+  const ring = (terminal: number, end: 'source' | 'sink', margin: number): void =>
+    outline(() => traceDisc(pen, plan.terminal(terminal)[end], atLeast(painting, 5, TERMINAL_RADIUS + margin)));
+  const spot = (router: number): void =>
+    outline(() => traceDisc(pen, plan.layout.centres[router], atLeast(painting, 7, plan.layout.half.x)));
+  switch (thing.kind) {
+    case 'router':
+      return zoom.level === 'far' ? spot(thing.index) : outline(() => traceRouter(painting, thing.index));
+    case 'link':
+      return strokeWith(pen, palette.accent, atLeast(painting, 3, 4), () =>
+        traceLine(pen, plan.wire(thing.index).points),
+      );
+    case 'buffer':
+      return outline(() => traceLane(painting, (thing.index << plan.scene.vcBits) | thing.vc));
+    case 'terminal':
+      ring(thing.index, 'source', 0);
+      return ring(thing.index, 'sink', 0);
+    case 'packet': {
+      if (!frame.followed) return;
+      ring(frame.followed.destination, 'sink', 5);
+      if (zoom.level === 'far') spot(frame.followed.router);
+      const isLocked = frame.locked.some(({ serial }) => serial === thing.index);
+      const waiting = frame.channels.find(
+        ({ runs: [front], activity }) => front.serial === thing.index && activity === 'no-vc',
+      );
+      if (waiting && !isLocked) paintWish(painting, waiting, palette.accent);
+    }
+  }
+}

@@ -1,0 +1,156 @@
+import { range } from 'd3';
+import { Download } from 'lucide-react';
+import { useMemo, useRef, useState, type ReactElement } from 'react';
+import type { DependencyGraph } from '../../../../engine/debugger';
+import { download } from '../../../../ui/kit/download';
+import { between, boxAround, contains, distance, shifted, type Point } from '../../../../ui/kit/geometry';
+import { Segments } from '../../../../ui/kit/Segments';
+import { useTheme } from '../../../../ui/kit/theme';
+import type { ToolProps } from '../../../../ui/kit/tools';
+import type { NetworkScene } from '../../readings/frame';
+import { FloorPlan } from '../floor-plan';
+import { placesInOrder, placesOnMap } from './dependency-places';
+
+/** A larger graph is shown only round its cycle or the selection. */
+const MOST_NODES = 1000;
+const RADIUS = 8;
+
+type Layout = 'map' | 'near' | 'order';
+
+function arrow(from: Point, to: Point): string {
+  const length = distance(from, to) || 1;
+  const heading = { ...to, dx: (to.x - from.x) / length, dy: (to.y - from.y) / length };
+  const [start, tip] = [between(from, to, RADIUS / length), shifted(heading, -RADIUS - 1)];
+  const [left, right] = [shifted(tip, -9, 4), shifted(tip, -9, -4)];
+  return `M${[start, tip].map(({ x, y }) => `${x.toFixed(1)} ${y.toFixed(1)}`).join('L')}M${[left, tip, right].map(({ x, y }) => `${x.toFixed(1)} ${y.toFixed(1)}`).join('L')}`;
+}
+
+/** The channel dependency graph. Its colours are written out, so that the same element can be saved as a file. */
+export function DependencyMap({
+  scene,
+  graph,
+  selection,
+  onSelect,
+}: ToolProps<NetworkScene> & { graph: DependencyGraph }): ReactElement {
+  const { nodes, edges, cycle } = graph;
+  const palette = useTheme((state) => state.palette)();
+  const svg = useRef<SVGSVGElement>(null);
+  const plan = useMemo(() => new FloorPlan(scene), [scene]);
+  const isLarge = nodes.length > MOST_NODES;
+  const [chosen, setChosen] = useState<Layout>('map');
+  const layout = isLarge || (chosen === 'order' && cycle.length > 0) ? 'near' : chosen;
+  const places = useMemo(
+    () => (layout === 'order' ? placesInOrder(graph) : placesOnMap(plan, graph)),
+    [layout, plan, graph],
+  );
+  const picked = plan.names.parse(selection);
+  const linkPrefix =
+    picked?.kind === 'link'
+      ? plan.names.buffer(plan.topology.downstream[picked.index], 0).thing.slice(0, -1)
+      : undefined;
+  const selected = new Set(
+    range(nodes.length).filter(
+      (node) => nodes[node].thing === selection || (linkPrefix && nodes[node].thing.startsWith(linkPrefix)),
+    ),
+  );
+  const centre =
+    selected.size > 0 && !cycle.some((node) => selected.has(node))
+      ? [...selected]
+      : cycle.length > 0
+        ? cycle
+        : range(Math.min(1, nodes.length));
+  const box =
+    layout === 'near'
+      ? boxAround(
+          centre.map((node) => places[node]),
+          1.3 * plan.layout.spacing,
+        )
+      : boxAround([...places, ...(layout === 'map' ? plan.layout.centres : [])], 46);
+  const isShown = (node: number): boolean => contains(box, places[node], plan.layout.spacing);
+  const next = new Map(cycle.map((node, i) => [node, cycle[(i + 1) % cycle.length]]));
+  const pairs = range(0, edges.length, 2)
+    .map((at) => [edges[at], edges[at + 1]])
+    .filter((ends) => ends.some(isShown));
+  const arrows = (test: (from: number, to: number) => boolean): string =>
+    pairs.map(([from, to]) => (test(from, to) ? arrow(places[from], places[to]) : '')).join('');
+  const thin = Math.max(1.2, (box.right - box.left) / 520);
+  const options = [
+    { value: 'map', label: 'On the map', disabled: isLarge },
+    { value: 'near', label: 'Close up' },
+    { value: 'order', label: 'In order', disabled: isLarge || cycle.length > 0 },
+  ] as const;
+  const save = (): void =>
+    download(
+      'dependencies',
+      'svg',
+      new Blob([new XMLSerializer().serializeToString(svg.current as Node)], { type: 'image/svg+xml' }),
+    );
+  if (nodes.length === 0) return <p className="muted">One router has no channels.</p>;
+  return (
+    <>
+      <svg
+        ref={svg}
+        className="map"
+        viewBox={`${box.left} ${box.top} ${box.right - box.left} ${box.bottom - box.top}`}
+        style={{ background: palette.stage }}
+        role="group"
+        aria-label="Dependency graph"
+      >
+        {layout !== 'order' &&
+          plan.routersIn(box).map((router) => (
+            <text
+              key={router}
+              {...plan.layout.centres[router]}
+              dy="0.35em"
+              textAnchor="middle"
+              fontSize={19}
+              fontFamily={palette.bitsFont}
+              fill={palette.muted}
+            >
+              {plan.names.routerLabel(router)}
+            </text>
+          ))}
+        <g fill="none" strokeLinejoin="round" strokeLinecap="round">
+          <path d={arrows(() => true)} stroke={palette.wire} strokeWidth={thin} />
+          <path
+            d={arrows((from, to) => selected.has(from) || selected.has(to))}
+            stroke={palette.accent}
+            strokeWidth={2 * thin}
+          />
+          <path d={arrows((from, to) => next.get(from) === to)} stroke={palette.fault} strokeWidth={2.6 * thin} />
+        </g>
+        {range(nodes.length)
+          .filter(isShown)
+          .map((node) => (
+            <circle
+              key={node}
+              cx={places[node].x}
+              cy={places[node].y}
+              r={selected.has(node) ? 1.4 * RADIUS : RADIUS}
+              fill={selected.has(node) ? palette.accent : next.has(node) ? palette.fault : palette.muted}
+              role="button"
+              aria-pressed={selected.has(node)}
+              tabIndex={next.has(node) || selected.has(node) ? 0 : -1}
+              onClick={() => onSelect(nodes[node].thing)}
+              onKeyDown={({ key }) => key === 'Enter' && onSelect(nodes[node].thing)}
+            >
+              <title>{nodes[node].name}</title>
+            </circle>
+          ))}
+      </svg>
+      <div className="row">
+        <Segments label="Layout" options={options} value={layout} onChange={setChosen} />
+        <span className="spacer" />
+        <button type="button" className="button compact" aria-label="Save as SVG" onClick={save}>
+          <Download /> SVG
+        </button>
+      </div>
+      <p className="muted">
+        {selected.size > 0 && `Selected: ${nodes[[...selected][0]].name}. `}A dot is a channel. An arrow leads to a
+        channel that its holder may ask for next.
+        {cycle.length > 0 && ' A shortest cycle is red.'}
+        {layout === 'order' && ' Every arrow points down.'}
+      </p>
+    </>
+  );
+}

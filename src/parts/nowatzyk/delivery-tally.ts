@@ -1,0 +1,59 @@
+// What became of the packets that a link was given. The hardware cannot see this; an observer can.
+import type { MetricInfo, Metrics, Status, Trend } from '../../engine/readings';
+import { plural } from '../../engine/sentence';
+import { headline, metric } from '../../engine/shorthand';
+
+export interface Tally {
+  offered: number;
+  delivered: number;
+  duplicated: number;
+  lost: number;
+  corrupted: number;
+  retries: number;
+  totalLatency: number;
+}
+
+const MISHAPS = ['duplicated', 'lost', 'corrupted'] as const;
+
+export const tallyMetrics = {
+  delivered: headline('Delivered', 'packets', 'Packets that reached the other end, counted once each.'),
+  retries: headline('Retries', 'packets', 'Transmissions of a packet after its first.'),
+  mishaps: headline('Gone wrong', 'packets', 'Packets duplicated, lost or corrupted without the protocol knowing.'),
+  throughput: headline('Throughput', 'MB/s', 'Bytes of delivered packets, both ways together, over the whole run.'),
+  offered: metric('Offered', 'packets', 'Packets handed to the link.'),
+  duplicated: metric('Duplicated', 'packets', 'Extra copies that a receiver accepted.'),
+  lost: metric('Lost', 'packets', 'Packets that the sender let go though no receiver had accepted them.'),
+  corrupted: metric('Corrupted', 'packets', 'Packets accepted with wrong bits.'),
+  latency: metric('Latency', 'ns', 'The mean time from being handed to the link to being delivered.'),
+} satisfies Record<string, MetricInfo>;
+
+export const tallyTrends: readonly Trend[] = (['delivered', 'retries', 'mishaps'] as const).map((signal) => ({
+  ...tallyMetrics[signal],
+  signal,
+}));
+
+export function createTally(): Tally {
+  return { offered: 0, delivered: 0, duplicated: 0, lost: 0, corrupted: 0, retries: 0, totalLatency: 0 };
+}
+
+export function mishapsIn(tally: Tally): number {
+  return tally.duplicated + tally.lost + tally.corrupted;
+}
+
+export function readTally(tally: Tally, ticks: number, tickNanoseconds: number, packetBits: number): Metrics {
+  const { totalLatency, ...counts } = tally;
+  return {
+    ...counts,
+    mishaps: mishapsIn(tally),
+    ...(ticks > 0 && { throughput: (1000 * tally.delivered * packetBits) / 8 / (ticks * tickNanoseconds) }),
+    ...(tally.delivered > 0 && { latency: (totalLatency * tickNanoseconds) / tally.delivered }),
+  };
+}
+
+export function finalStatus(tally: Tally): Status {
+  const detail = [`${plural(tally.delivered, 'packet')} arrived, after ${plural(tally.retries, 'repeated send')}.`];
+  const wrong = MISHAPS.filter((fate) => tally[fate] > 0).map((fate) => `${tally[fate]} ${fate}`);
+  if (wrong.length > 0) return { word: 'corrupted', tone: 'fault', headline: wrong.join(', '), detail };
+  if (tally.delivered === 0) return { word: 'done', tone: 'warning', headline: 'Nothing arrived', detail };
+  return { word: 'done', tone: 'good', headline: 'Nothing lost or doubled', detail };
+}

@@ -1,0 +1,54 @@
+import type { ReactElement, ReactNode } from 'react';
+import { identityColour } from '../../../../ui/kit/theme';
+import type { FifoFrame } from '../readings/frame';
+import { IDENTITY } from '../readings/names';
+import type { FifoSpec } from '../spec';
+import { Crossing, Domain, Ground } from './Domain';
+import type { FifoLayout } from './layout';
+import { Ring } from './Ring';
+import { ScoreStrip } from './ScoreStrip';
+import './fifo.css';
+
+interface Props {
+  readonly spec: FifoSpec;
+  readonly layout: FifoLayout;
+  readonly frame: FifoFrame;
+  readonly phase: number;
+  /** Drawn on top: whatever uses its two ports. */
+  readonly children?: ReactNode;
+}
+
+/** The inside of one FIFO, for a `DiagramStage` whose world is the layout's. */
+export function FifoDiagram({ children, ...props }: Props): ReactElement {
+  const { spec, layout, frame, phase } = props;
+  return (
+    <>
+      <Ground {...props} side="write" />
+      <Ground {...props} side="read" />
+      <Domain {...props} side="write" />
+      <Domain {...props} side="read" />
+      <Crossing {...props} side="write" />
+      <Crossing {...props} side="read" />
+      <Ring {...{ spec, frame, phase }} centre={layout.centre} />
+      {children}
+      <ScoreStrip {...{ spec, frame }} box={layout.scoreboard} />
+    </>
+  );
+}
+
+export function FifoLegend(): ReactElement {
+  const color = identityColour(IDENTITY.word);
+  return (
+    <>
+      <span>
+        <i className="mark" style={{ color }} /> ready
+      </span>
+      <span>
+        <i className="mark" style={{ color, opacity: 0.35 }} /> not yet seen
+      </span>
+      <span>
+        <i className="mark fifo-unfreed" style={{ color }} /> not yet freed
+      </span>
+    </>
+  );
+}

@@ -1,0 +1,81 @@
+import { Download, Info, Play, X } from 'lucide-react';
+import { Suspense, useEffect, useRef, type ReactElement } from 'react';
+import { writeDot } from '../../../engine/dot';
+import { formatCount } from '../../../lib/numbers';
+import { download } from '../../kit/download';
+import { IconButton } from '../../kit/Hint';
+import type { SystemTools, ToolProps } from '../../kit/tools';
+import { useTools } from '../../state/tools';
+import { Cures } from './Cures';
+import { CHECK_DRAWER, runWitness, showDrawer, useDebugging } from './debugging';
+import { VERDICTS } from './Verdict';
+
+interface Props {
+  readonly tools: SystemTools;
+  readonly given: ToolProps;
+}
+
+function Check({ tools: { DependencyMap }, given }: Props): ReactElement {
+  const { report, failure } = useDebugging();
+  if (!report) return <p className="muted">{failure ?? 'Following every route…'}</p>;
+  const { verdict, explanation, findings, channels, dependencies, witness, graph } = report;
+  const { label, tone, icon } = VERDICTS[verdict];
+  return (
+    <>
+      <h3 className={`verdict large ${tone}`}>
+        {icon} {label}
+      </h3>
+      <p>{explanation}</p>
+      {findings.map((finding) => (
+        <p key={finding} className="note">
+          <Info /> {finding}
+        </p>
+      ))}
+      {witness && (
+        <button type="button" className="button primary" onClick={() => void runWitness(witness)}>
+          <Play /> Run the witness
+        </button>
+      )}
+      {graph && (
+        <section className="dependencies" aria-label="Channel dependencies">
+          <div className="panel-head">
+            <h3>
+              {formatCount(channels)} channels, {formatCount(dependencies ?? 0)} dependencies
+            </h3>
+            <button
+              type="button"
+              className="button compact"
+              aria-label="Save as DOT"
+              onClick={() => download('dependencies', 'dot', new Blob([writeDot(graph)]))}
+            >
+              <Download /> DOT
+            </button>
+          </div>
+          {DependencyMap && <DependencyMap {...given} graph={graph} />}
+        </section>
+      )}
+      {graph && verdict !== 'deadlock-free' && <Cures />}
+    </>
+  );
+}
+
+/** A wide panel that takes the inspector's place: the deadlock check, or one of the system's editors. */
+export function Drawer({ tools, given }: Props): ReactElement | null {
+  const drawer = useTools((state) => state.drawer);
+  const panel = useRef<HTMLElement>(null);
+  useEffect(() => panel.current?.focus(), [drawer]);
+  const editor = tools.drawers?.[drawer ?? ''];
+  if (drawer !== CHECK_DRAWER && !editor) return null;
+  const title = editor?.title ?? 'Deadlock check';
+  return (
+    <aside ref={panel} className="drawer" aria-label={title} tabIndex={-1}>
+      <div className="panel-head">
+        <h2>{title}</h2>
+        <IconButton label="Close" className="bare small" onClick={() => showDrawer(undefined)}>
+          <X />
+        </IconButton>
+      </div>
+      <Suspense>{editor ? <editor.Content {...given} /> : <Check tools={tools} given={given} />}</Suspense>
+    </aside>
+  );
+}

@@ -1,0 +1,147 @@
+// The deadlock debugger's state: the verdict on the open design, its cures, and a replay under way.
+import { create } from 'zustand';
+import type { CheckReport, Cure, FormationStep } from '../../../engine/debugger';
+import type { Scenario } from '../../../engine/scenario/scenario';
+import type { Case } from '../../../session/analysis-service';
+import type { Opened } from '../../../session/protocol';
+import { entryOf } from '../../../systems/registry';
+import { edit, replaceScenario } from '../../state/commands';
+import { namedFiles } from '../../state/named-files';
+import { cursorTick, jumpTo, play, selectForUser } from '../../state/player';
+import { useWorkbench } from '../../state/store';
+import { TaskWorker } from '../../state/task-worker';
+import { useTools } from '../../state/tools';
+
+const CHECK_DELAY_MS = 200;
+export const CHECK_DRAWER = 'check';
+
+interface Debugging {
+  /** Undefined while the check is under way. */
+  readonly report?: CheckReport;
+  readonly cures?: readonly Cure[];
+  readonly failure?: string;
+  readonly replay?: { readonly steps: readonly FormationStep[]; readonly at: number };
+  readonly working?: 'replay' | 'shrink';
+}
+
+export const useDebugging = create<Debugging>(() => ({}));
+const { setState } = useDebugging;
+const [checking, curing, replaying] = [new TaskWorker(), new TaskWorker(), new TaskWorker()];
+let timer: number | undefined;
+let curesAskedFor: Scenario | undefined;
+
+async function caseOf(scenario: Scenario): Promise<Case> {
+  return { scenario, files: await namedFiles(scenario) };
+}
+
+/** What a verdict depends on: the design and its actions, less the live parameters and the packets. */
+function designOf({ scenario, fields }: Opened): string {
+  const isLive = (key: string): boolean => fields.some((field) => field.key === key && 'live' in field && field.live);
+  const actions = scenario.actions.filter(({ type }) => type !== 'set' && type !== 'inject');
+  return JSON.stringify([
+    scenario.system,
+    Object.entries(scenario.params).filter(([key]) => !isLive(key)),
+    scenario.inputs,
+    actions,
+  ]);
+}
+
+useWorkbench.subscribe(({ opened }, { opened: before }) => {
+  if (!opened || opened.scenario === before?.scenario) return;
+  const { scenario } = opened;
+  curing.cancel();
+  replaying.cancel();
+  setState({ cures: undefined, replay: undefined, working: undefined });
+  if (before && designOf(opened) === designOf(before)) return;
+  clearTimeout(timer);
+  checking.cancel();
+  setState({ report: undefined, failure: undefined });
+  if (!entryOf(scenario.system).debugger) return;
+  timer = window.setTimeout(() => {
+    checking
+      .run(async (analysis) => analysis.check(await caseOf(scenario)))
+      .then(
+        (report) => setState({ report }),
+        (error: Error) => setState({ failure: error.message }),
+      );
+  }, CHECK_DELAY_MS);
+});
+
+/** Cures cost runs, so they are sought only once something shows them. */
+export function seekCures(scenario: Scenario): void {
+  if (curesAskedFor === scenario) return;
+  curesAskedFor = scenario;
+  curing
+    .run(async (analysis) => analysis.cures(await caseOf(scenario)))
+    .then(
+      (cures) => setState({ cures }),
+      () => setState({ cures: [] }),
+    );
+}
+
+export function showDrawer(drawer: string | undefined): void {
+  useTools.setState({ drawer });
+}
+
+export async function applyCure(cure: Cure): Promise<void> {
+  if (!(await edit(cure.edit))) return;
+  showDrawer(undefined);
+  selectForUser(undefined);
+  jumpTo(0);
+  play();
+}
+
+export async function runWitness(scenario: Scenario): Promise<void> {
+  if (!(await replaceScenario(scenario))) return;
+  showDrawer(undefined);
+  play();
+}
+
+/** Undefined ends the replay, back at the deadlock. */
+export function showStep(at: number | undefined): void {
+  const { steps = [] } = useDebugging.getState().replay ?? {};
+  const step = steps.at(at ?? -1);
+  if (step) {
+    jumpTo(step.tick);
+    selectForUser(step.subject);
+  }
+  setState({ replay: at === undefined ? undefined : { steps, at } });
+}
+
+// The replay keeps up with the cursor, however that is moved, and ends where its steps do.
+useWorkbench.subscribe(({ position }, before) => {
+  const { replay } = useDebugging.getState();
+  const tick = cursorTick();
+  if (!replay || position === before.position || replay.steps.at(replay.at)?.tick === tick) return;
+  const { steps } = replay;
+  const at = steps.findLastIndex((step) => step.tick <= tick);
+  if (at === replay.at) return;
+  setState({ replay: at < 0 || at === steps.length - 1 ? undefined : { steps, at } });
+  if (at >= 0) selectForUser(steps[at].subject);
+});
+
+/** For a run that stands at its deadlock. */
+export async function work(task: 'replay' | 'shrink'): Promise<void> {
+  const { opened, position } = useWorkbench.getState();
+  if (!opened) return;
+  setState({ working: task });
+  try {
+    const subject = await caseOf(opened.scenario);
+    if (task === 'replay') {
+      setState({
+        replay: { steps: await replaying.run((analysis) => analysis.formation(subject, position.tick)), at: 0 },
+      });
+      return showStep(0);
+    }
+    const scenario = await replaying.run((analysis) => analysis.shrink(subject, position.tick));
+    if (!scenario)
+      throw new Error(
+        'No few scripted packets were found that lock in the same way. The link to this run still shows it.',
+      );
+    await runWitness(scenario);
+  } catch (error) {
+    useWorkbench.setState({ notice: { tone: 'quiet', message: (error as Error).message } });
+  } finally {
+    setState({ working: undefined });
+  }
+}

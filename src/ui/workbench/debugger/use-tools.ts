@@ -1,0 +1,33 @@
+import { useEffect, useState } from 'react';
+import type { Opened } from '../../../session/protocol';
+import type { SystemTools, ToolProps } from '../../kit/tools';
+import { edit } from '../../state/commands';
+import { select } from '../../state/player';
+import { useWorkbench } from '../../state/store';
+import { showDrawer } from './debugging';
+
+const MODULES = import.meta.glob<SystemTools>('../../../systems/*/view/tools.tsx', { import: 'default' });
+
+function startRuns(): ReturnType<ToolProps['startRuns']> {
+  const pool = import('../../../features/sweep/view/scenario-runs').then(({ poolForScenario }) => poolForScenario());
+  return {
+    measure: async (scenario) => (await pool).run({ scenario }),
+    stop: () => void pool.then((started) => started.stop()),
+  };
+}
+
+/** The open system's own editors, once they have loaded, and what to give them. */
+export function useTools({ scenario, scene }: Opened): [SystemTools, ToolProps] {
+  const { system } = scenario;
+  const [loaded, setLoaded] = useState<{ system: string; tools: SystemTools }>();
+  const selection = useWorkbench((state) => state.selection);
+  const problem = useWorkbench((state) => state.fieldProblem);
+  useEffect(() => {
+    const load = Object.entries(MODULES).find(([path]) => path.split('/').at(-3) === system)?.[1];
+    void load?.().then((tools) => setLoaded({ system, tools }));
+  }, [system]);
+  return [
+    loaded?.system === system ? loaded.tools : {},
+    { scenario, scene, selection, problem, onSelect: select, onEdit: edit, onOpen: showDrawer, startRuns },
+  ];
+}

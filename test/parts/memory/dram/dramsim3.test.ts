@@ -1,0 +1,41 @@
+import { expect, test } from 'vitest';
+import { stepDram } from '../../../../src/parts/memory/dram/dram';
+import { accessesOf, auditDram } from '../../../../src/parts/memory/dram/readings/audit';
+import { createDramSpec } from '../../../../src/parts/memory/dram/spec';
+import { ACTIVATE, PRECHARGE, REFRESH } from '../../../../src/parts/memory/dram/timing';
+import reference from '../../../../src/systems/dram/dramsim3.json';
+import { LOCK_UP_TRACE, referenceTrace } from '../../../../src/systems/dram/reference-traces';
+import { feed } from '../../../support/memory-traces';
+
+const casesWith = (policy: string) => reference.cases.filter(({ pagePolicy }) => pagePolicy === policy);
+
+// DRAMsim3 may refresh before a row that closes by itself has had its tRAS. We wait, so these are near and not equal.
+test.each(casesWith('closed'))('$pattern, gap $gap, closed pages: within 1% of DRAMsim3', (expected) => {
+  const { now, tally } = feed(createDramSpec({ pagePolicy: 'closed' }), referenceTrace(expected)).dram;
+  expect(Math.abs(tally.readCycles / tally.reads / expected.readLatency - 1)).toBeLessThan(0.01);
+  expect(Math.abs(now / expected.cycles - 1)).toBeLessThan(0.01);
+  expect(tally.rowHits).toBe(0);
+});
+
+test.each(casesWith('open'))('$pattern, gap $gap, $pagePolicy pages: the same figures as DRAMsim3', (expected) => {
+  const spec = createDramSpec();
+  const { dram, answers } = feed(spec, referenceTrace(expected));
+  const cycles = dram.now;
+  // DRAMsim3's counts include the command of the cycle in which the last answer comes.
+  stepDram(spec, dram);
+  const { commands, readCycles, reads, rowHits } = dram.tally;
+  expect(expected).toMatchObject({
+    cycles,
+    readLatency: +(readCycles / reads).toFixed(3),
+    maxReadLatency: Math.max(...answers.map((answer) => answer.answeredAt - answer.acceptedAt)),
+    rowHitRate: +(rowHits / accessesOf(dram)).toFixed(4),
+    activate: commands[ACTIVATE],
+    precharge: commands[PRECHARGE],
+    refresh: commands[REFRESH],
+  });
+  expect(auditDram(spec, dram)).toEqual([]);
+});
+
+test('a full write buffer behind a read of the same line does not lock the controller', () => {
+  expect(feed(createDramSpec(), LOCK_UP_TRACE, { limit: 2000 }).answers).toHaveLength(52);
+});

@@ -1,0 +1,86 @@
+import { execFileSync } from 'node:child_process';
+import { test } from 'vitest';
+import { rmatGraph } from '../../../src/systems/tiles/graphs/generators';
+import { useApp } from '../../support/app';
+import { PROGRAM, scratch } from '../../support/cli';
+import { fragment } from '../../support/machines';
+import { report, timed } from '../../support/measure';
+import muchisim from './muchisim.json';
+
+/** For the search below, on a two-core cloud machine. Set MUCHISIM_SECONDS to its time on yours. */
+const MUCHISIM_SECONDS = Number(process.env.MUCHISIM_SECONDS ?? 34.5);
+
+const visit = useApp();
+
+function ours(target: string, params: object) {
+  const keys = Object.entries(params).map(([key, value]) => `${key}=${value}`);
+  const { stdout, seconds } = timed(process.execPath, PROGRAM, 'run', target, ...keys, '--json');
+  return { ...JSON.parse(stdout), seconds };
+}
+
+function edgeList(scale: number, edgeFactor: number) {
+  const { from, to, weights } = rmatGraph(scale, edgeFactor, 1);
+  return Array.from(from, (source, edge) => `${source} ${to[edge]} ${weights![edge]}`).join('\n');
+}
+
+/** The resident memory of the largest renderer among this process's descendants. It holds a page and its workers. */
+function rendererMegabytes() {
+  const rows = execFileSync('ps', ['-eww', '-o', 'pid=,ppid=,rss=,args='], { encoding: 'utf8' }).trim().split('\n');
+  const processes = rows.map((row) => row.trim().split(/\s+/));
+  const parents = new Map(processes.map(([pid, parent]) => [pid, parent]));
+  const isOurs = (pid?: string): boolean => pid !== undefined && (+pid === process.pid || isOurs(parents.get(pid)));
+  const renderers = processes.filter((words) => words.includes('--type=renderer') && isOurs(words[0]));
+  if (renderers.length === 0) throw new Error('No renderer was found.');
+  return Math.max(...renderers.map(([, , kibibytes]) => +kibibytes / 1024));
+}
+
+test('speed against MuchiSim', () => {
+  const graph = scratch({ 'rmat.txt': edgeList(14, 16) })('rmat.txt');
+  const { seconds } = ours('tiles/muchisim', { graph, root: 0, size: '32x32' });
+  report('BFS on RMAT-14 at 32x32', MUCHISIM_SECONDS / seconds, 'times MuchiSim', { least: 10 });
+});
+
+test('agreement with MuchiSim', () => {
+  const runs = muchisim.cases.map((peer) => ({ peer, run: ours('tiles/muchisim', peer.params) }));
+  const worst = (ratios: number[]) => 100 * Math.max(...ratios.map((ratio) => Math.abs(ratio - 1)));
+  report('Cycles, at worst', worst(runs.map(({ peer, run }) => run.cycles / peer.cycles)), '% off', { most: 30 });
+  const traffic = worst(runs.map(({ peer, run }) => run.metrics.wordHops / peer.wordHops));
+  report('Traffic, at worst', traffic, '% off', { most: 30 });
+});
+
+test('idle tiles cost no time', () => {
+  const [small, large] = ['32x32', '128x128'].map((size) => {
+    const { seconds, metrics } = ours('tiles', { scale: 14, size });
+    return seconds / metrics.messageHops;
+  });
+  report('Cost of a message-hop at 128x128', large / small, 'times that at 32x32', { most: 2 });
+});
+
+test('four million edges on 64x64 tiles in the browser', async () => {
+  const file = scratch({ 'large.txt': edgeList(18, 17) })('large.txt');
+  const app = await visit(await fragment('tiles', { params: { app: 'bfs', size: '64x64', proxyRegion: 16 } }));
+  await app.hash();
+  const stalls = await app.page.evaluateHandle(() => {
+    const longest = { milliseconds: 0 };
+    new PerformanceObserver((tasks) => {
+      for (const { duration } of tasks.getEntries()) longest.milliseconds = Math.max(longest.milliseconds, duration);
+    }).observe({ type: 'longtask' });
+    return longest;
+  });
+  let memory = 0;
+  const watchUntil = async (text: RegExp) => {
+    do {
+      await app.page.waitForTimeout(500);
+      memory = Math.max(memory, rendererMegabytes());
+    } while ((await app.stage.getByText(text).count()) === 0);
+  };
+  const chooser = app.page.waitForEvent('filechooser');
+  await app.field('Graph file').click();
+  await (await chooser).setFiles(file);
+  await watchUntil(/large\.txt: .* 4,\d{3},\d{3} weighted edges/);
+  await app.field('Speed').selectOption({ label: 'Full speed' });
+  await app.button('Play').click();
+  await watchUntil(/equal those of a sequential algorithm/);
+  report('Memory of the page and its worker', memory, 'MB', { most: 1024 });
+  report('Longest stall of the page', (await stalls.jsonValue()).milliseconds, 'ms', { most: 500 });
+});
