@@ -86,7 +86,10 @@ export async function draftOfDocument(document: ScenarioDocument, listed?: reado
   const isUsual = (key: string): boolean =>
     usual.some(({ params }) => Object.hasOwn(params, key) && params[key] === scenario.params[key]);
   return {
-    ...{ system, scenario, given, moment: readView(document.view) },
+    system,
+    scenario,
+    given,
+    moment: readView(document.view),
     followsPreset: listed !== undefined && presetOf(scenario) !== undefined,
     // An older version may have had other defaults.
     chosen: given.filter((key) => isCurrent && !isUsual(key)),

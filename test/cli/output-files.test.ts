@@ -28,7 +28,10 @@ test.each([
   'grade h.md . --output a.json',
 ])('%s is refused, and changes nothing', (command) => {
   const files = {
-    ...{ 't.csv': TRACE, 'u.csv': TRACE, 'table.csv': TRACE, 'h.md': HOMEWORK },
+    't.csv': TRACE,
+    'u.csv': TRACE,
+    'table.csv': TRACE,
+    'h.md': HOMEWORK,
     'a.json': '{"flitscope-submission": 1',
     'm.json': '{"flitscope": 1, "system": "mitts"}',
     's.json': '{"flitscope": 1, "system": "noc", "params": {"size": "2x2"}, "inputs": {"trace": {"file": "t.csv"}}}',

@@ -12,7 +12,11 @@ export const soundBoards = fc
   .record({
     nodes: fc.integer({ min: 1, max: 3 }),
     networks: fc.constantFrom(2, 3),
-    ...{ dataPins: pins, boardPins: pins, chipClock: megahertz, linkClock: megahertz, fpgaClock: megahertz },
+    dataPins: pins,
+    boardPins: pins,
+    chipClock: megahertz,
+    linkClock: megahertz,
+    fpgaClock: megahertz,
     chipSendDepth: fc.constantFrom(2, 4),
     chipReceiveDepth: fc.constantFrom(2, 8),
     fpgaDepth: fc.constantFrom(2, 8, 64),

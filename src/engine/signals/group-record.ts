@@ -105,7 +105,11 @@ export class GroupRecord {
     for (const { atCursor } of members) tally.add(atCursor);
     const rank = ({ atCursor }: MemberSeries): number => (Number.isNaN(atCursor) ? -Number.MAX_VALUE : atCursor);
     return {
-      ...{ size: signals.length, stride, lastTick, overTime, complete },
+      size: signals.length,
+      stride,
+      lastTick,
+      overTime,
+      complete,
       members: (query.order === 'value' ? members.toSorted((a, b) => rank(b) - rank(a)) : members).slice(
         0,
         mostMembers,

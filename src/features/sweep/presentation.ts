@@ -75,7 +75,9 @@ export function presentationOf(plan: Plan, rows: readonly Row[]): Presentation {
   const origin = pointKey(plan, { values: combinationAt(plan.axes, 0), seed: 0 });
   const first = plan.goal ? all.at(0) : all.find(({ values }) => pointKey(plan, { values, seed: 0 }) === origin);
   return {
-    ...{ plan, rows, settings },
+    plan,
+    rows,
+    settings,
     designs: relative ? drawn.map((design) => relativeTo(first, design, plan, settings)) : drawn,
     leftOut: all.length - drawn.length,
     column(key) {

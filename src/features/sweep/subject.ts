@@ -51,7 +51,12 @@ async function ownSubject(study: StudyDocument): Promise<Subject> {
     (/[./]/.test(String(value)) && Object.values(system.inputs).some(({ alias }) => alias === key));
   const keys = [...Object.keys(params), ...Object.keys(system.inputs)];
   return {
-    ...{ system, scenario, given, notes, fileNames, keys },
+    system,
+    scenario,
+    given,
+    notes,
+    fileNames,
+    keys,
     describe(key) {
       if (!keys.includes(key)) throw new InputError(unknownName('key', key, keys), key);
       const param = Object.hasOwn(params, key) ? params[key] : undefined;
@@ -79,7 +84,10 @@ async function foreignSubject(name: string, set: StudyDocument['set'] = {}, host
   const [system, whole] = await Promise.all([entry.load(), format.translate(file, fixed)]);
   const fileNames = new Set([name, ...filesOf(whole.edit)]);
   return {
-    ...{ ...draftOfTranslation(system, whole), notes: whole.notes, fileNames, keys: [] },
+    ...draftOfTranslation(system, whole),
+    notes: whole.notes,
+    fileNames,
+    keys: [],
     describe: (key) => ({ key, label: key, unit: '', definition: `A key of the ${format.name}.`, isNumeric: true }),
     async read(key, values) {
       const stride = values.every((value) => typeof value === 'number')

@@ -134,7 +134,9 @@ export function readFragment(link: string): { text: string; moment: Moment } {
   const selection = fields.get('select') ?? undefined;
   const [futures, drafts] = [fields.get('futures'), fields.get('drafts')];
   const moment = {
-    ...{ tick, selection, ...readViewState(fields) },
+    tick,
+    selection,
+    ...readViewState(fields),
     ...(futures !== null && { futures: unpack(futures, readFutures) }),
     ...(drafts !== null && { drafts: unpack(drafts, readDrafts) }),
   };

@@ -39,7 +39,12 @@ function ceiling(id: string, statement: string, cyclesPerLine: number, params: P
   const published = +(64 / (cyclesPerLine * 1.5)).toFixed(2);
   const setup = { params: { ...params, load: 2, refresh: false, requests: 10_000 } };
   return {
-    ...{ id, statement, published, setup, source: JEDEC, tolerance: 'within 5%, in GB/s, and never above' },
+    id,
+    statement,
+    published,
+    setup,
+    source: JEDEC,
+    tolerance: 'within 5%, in GB/s, and never above',
     async measure(lab) {
       const measured = +(await lab.run(setup)).metrics.bandwidth.toFixed(2);
       return { measured, verdict: verdictOf(measured <= published && measured >= 0.95 * published) };

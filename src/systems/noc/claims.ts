@@ -19,14 +19,12 @@ function summary({ verdict, channels, dependencies }: CheckReport): string {
 
 function isFree(id: string, statement: string, section: string, setup: Setup): Claim {
   return {
-    ...{
-      id,
-      statement,
-      setup,
-      source: `${PAYNE}, ${section}`,
-      published: 'deadlock-free',
-      tolerance: 'a proof, with a route for every pair',
-    },
+    id,
+    statement,
+    setup,
+    source: `${PAYNE}, ${section}`,
+    published: 'deadlock-free',
+    tolerance: 'a proof, with a route for every pair',
     async measure(lab) {
       const report = await checked(lab, setup);
       return {

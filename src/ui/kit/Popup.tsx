@@ -17,7 +17,8 @@ export function Popup({ label, kind = 'tool', side, align = 'end', children }: P
         aria-label={label}
         sideOffset={7}
         collisionPadding={8}
-        {...{ side, align }}
+        side={side}
+        align={align}
       >
         {children}
       </Popover.Content>

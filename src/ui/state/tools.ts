@@ -65,7 +65,10 @@ export function viewStateOfTools(preset: Preset | undefined): ViewState {
     ...((waves.length > 0 || preset?.waves) && { waves, span }),
     ...(dock !== usualDock(waves) && { dock }),
     ...(bookmarks.length > 0 && { bookmarks }),
-    ...{ marker, drawer, plot: plotted, filter: eventWords || undefined },
+    marker,
+    drawer,
+    plot: plotted,
+    filter: eventWords || undefined,
   };
 }
 

@@ -32,7 +32,9 @@ function Slider({
     <input
       type="range"
       aria-label={`${label} slider`}
-      {...{ min, max, step }}
+      min={min}
+      max={max}
+      step={step}
       value={shown}
       style={{ backgroundSize: `${(100 * (shown - min)) / (max - min)}% 4px, 100% 4px` }}
       onChange={({ target: { valueAsNumber: next } }) => {
@@ -172,7 +174,7 @@ export function Field({ field, children }: { field: FormField; children?: ReactN
       {control.kind === 'file' ? (
         <FileChoice id={id} name={key} source={source} />
       ) : (
-        <WideControl {...{ id, label, control, value, commit }} />
+        <WideControl id={id} label={label} control={control} value={value} commit={commit} />
       )}
       {problem && (
         <p className="field-problem" role="alert">

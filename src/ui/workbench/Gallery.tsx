@@ -28,7 +28,12 @@ export function Gallery(): ReactElement {
         <Continue />
       </div>
       {Object.entries(TOPICS).map(([topic, [title, question]]) => (
-        <Shelf key={topic} {...{ title, question }} entries={SYSTEMS.filter((entry) => entry.topic === topic)} />
+        <Shelf
+          key={topic}
+          title={title}
+          question={question}
+          entries={SYSTEMS.filter((entry) => entry.topic === topic)}
+        />
       ))}
       <NoticesLink />
     </main>

@@ -24,7 +24,7 @@ function Questions({ entry }: { entry: SystemEntry }): ReactElement {
       <ul className="cards">
         {entry.presets.slice(1).map((preset) => (
           <li key={preset.id} className="card">
-            <PresetButton {...{ entry, preset }} />
+            <PresetButton entry={entry} preset={preset} />
           </li>
         ))}
       </ul>

@@ -57,7 +57,8 @@ export function Stage({ opened, look }: Props): ReactElement {
             key={visit}
             scene={opened.scene}
             feed={feedOf(opened)}
-            {...{ selection, closeUp }}
+            selection={selection}
+            closeUp={closeUp}
             onSelect={selectOnStage}
             onShow={selectForUser}
             onFocus={onFocus}

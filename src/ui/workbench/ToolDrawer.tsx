@@ -5,5 +5,5 @@ import { useTools } from './debugger/use-tools';
 
 export function ToolDrawer({ opened }: { opened: Opened }): ReactElement {
   const [tools, given] = useTools(opened);
-  return <Drawer {...{ tools, given }} />;
+  return <Drawer tools={tools} given={given} />;
 }

@@ -52,7 +52,8 @@ function Timeline({ label }: { label: string }): ReactElement {
   const bookmarks = useTools((state) => state.bookmarks);
   return (
     <TickScrubber
-      {...{ label, likelyEnd }}
+      label={label}
+      likelyEnd={likelyEnd}
       curves={[curve, ...others]}
       onJump={jumpTo}
       draw={(plotting) => (
@@ -108,7 +109,7 @@ export function Transport({ opened, isPlain }: { opened: Opened; isPlain?: boole
           <Rewind />
         </IconButton>
       )}
-      <StepButtons {...{ isRunning, isAtEnd, step, play, pause }} />
+      <StepButtons isRunning={isRunning} isAtEnd={isAtEnd} step={step} play={play} pause={pause} />
       {!isPlain && <RunUntil />}
       <label htmlFor="tick">Tick</label>
       <TickField />

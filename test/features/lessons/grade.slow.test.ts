@@ -161,7 +161,10 @@ test('Gradescope gets results whatever was uploaded, and no verdict shows before
   };
   const hidden = { visibility: 'after_published' };
   expect(results({ 's.json': good, 'notes.pdf': '%PDF' })).toMatchObject({
-    ...{ status: 0, score: 4, output: 'Marked with the numbers of student s.', ...hidden },
+    status: 0,
+    score: 4,
+    output: 'Marked with the numbers of student s.',
+    ...hidden,
     tests: [hidden, hidden, hidden],
   });
   const unmarked = (status, words) => ({ status, score: 0, output: expect.stringContaining(words) });

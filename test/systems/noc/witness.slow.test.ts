@@ -4,8 +4,16 @@ import { checked } from './support';
 
 // BookSim's torus. With three channels its two classes share one, and only long, heavy traffic locks that.
 const TORUS = {
-  ...{ topology: 'torus', size: '8x8', routing: 'dateline', dateline: 'by-destination', tie: 'random', linkLatency: 2 },
-  ...{ vcs: 3, bufferDepth: 8, vcAllocator: 'islip', switchAllocator: 'islip' },
+  topology: 'torus',
+  size: '8x8',
+  routing: 'dateline',
+  dateline: 'by-destination',
+  tie: 'random',
+  linkLatency: 2,
+  vcs: 3,
+  bufferDepth: 8,
+  vcAllocator: 'islip',
+  switchAllocator: 'islip',
 };
 
 test.each([

@@ -21,7 +21,7 @@ function Sheet() {
   return (
     <Tooltip.Provider>
       <section className="stage" style={{ height: 560 }}>
-        <Kit.DiagramStage label="Sample" world={{ left: 0, top: 0, right: 760, bottom: 330 }} {...{ selection, onSelect }}>
+        <Kit.DiagramStage label="Sample" world={{ left: 0, top: 0, right: 760, bottom: 330 }} selection={selection} onSelect={onSelect}>
           <Kit.Region x={0} y={0} width={760} height={110} title="Port" identity={1} thing="region" />
           <Kit.Block x={14} y={44} width={100} height={44} title="Sender" detail="sending" tone="active" thing="block" />
           <Kit.Wire points={Kit.elbow({ x: 114, y: 66 }, { x: 260, y: 66 })} label="data" thing="wire" riders={[{ text: '<b>', at: 0.25, thing: 'rider' }]} />

@@ -45,7 +45,7 @@ interface WordsProps {
 /** A few words, such as an entry or a header, with a button for each bit. */
 export function WordsCard({ title, words, onFlip, onClose }: WordsProps): ReactElement {
   return (
-    <StageCard {...{ title, onClose }}>
+    <StageCard title={title} onClose={onClose}>
       <div className="btc-entry-bits">
         {words.map((word, i) => (
           <BitButtons key={i} label={`Word ${i}`} word={word} onFlip={(bit) => onFlip(i, bit)} />

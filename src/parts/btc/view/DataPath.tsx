@@ -55,7 +55,7 @@ function Train({ id, frame, thingOf, ...props }: ChipProps & { id: number | unde
       {frame.path.map(
         (word, place) =>
           word.of?.packet === id &&
-          (id !== undefined || (word.value & BYTE) !== 0) && <Word key={place} {...{ word, place }} {...props} />,
+          (id !== undefined || (word.value & BYTE) !== 0) && <Word key={place} word={word} place={place} {...props} />,
       )}
     </g>
   );
@@ -96,7 +96,7 @@ export function DataPath(props: ChipProps): ReactElement {
       {TAP_X.map(([tap, x]) => (
         <g key={tap}>
           <path className="wire" d={`M${x} ${pathY}V${pathHeight + 5}`} />
-          <TapTag {...{ x, tap, frame, thingOf }} y={pathHeight + 13} />
+          <TapTag x={x} tap={tap} frame={frame} thingOf={thingOf} y={pathHeight + 13} />
         </g>
       ))}
       <Parity x={50} y={pathY} job="check" isFault={frame.fault === 'input'} />

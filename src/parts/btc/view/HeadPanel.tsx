@@ -71,7 +71,7 @@ export function HeadPanel({
         <text className="btc-panel-title" x={panel.x + 10} y={panel.y + 14}>
           {title}
         </text>
-        <Names {...{ panel, bytes }} />
+        <Names panel={panel} bytes={bytes} />
         {INDEXES.map((index) => (
           <Byte
             key={index}

@@ -47,7 +47,7 @@ function SlidingEntry({
       {entry.map((value, word) => {
         const [stored, inPacket] = [entryCell(row, word), headCell(isWrite ? plan.before : plan.after, first + word)];
         const box = isWrite ? blend(inPacket, stored, share) : blend(stored, inPacket, share);
-        return (isWrite || after.length <= first + word) && <Byte key={word} {...{ box, value }} look="is-new" />;
+        return (isWrite || after.length <= first + word) && <Byte key={word} box={box} value={value} look="is-new" />;
       })}
     </g>
   );
@@ -149,7 +149,7 @@ function AddressWire({
           isMoving ? [{ text: `${packet.address}`, at: progress(packet.age, phase, ADDRESS_SETS_OFF, LATCHED_AT) }] : []
         }
       />
-      <TapTag {...{ frame, thingOf }} x={217} y={from.y - 18} tap="B0" />
+      <TapTag frame={frame} thingOf={thingOf} x={217} y={from.y - 18} tap="B0" />
       <path className="wire" d={`M217 ${from.y}v-10`} />
     </>
   );

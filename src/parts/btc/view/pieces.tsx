@@ -45,7 +45,9 @@ export function TapTag({
     <Part thing={thingOf(`tap/${tap}`)} label={`Tap ${tap}`} box={box}>
       <g className={`btc-tap is-${mode ?? 'off'}`}>
         <rect {...box} rx={3} />
-        <text {...{ x, y }}>{tap}</text>
+        <text x={x} y={y}>
+          {tap}
+        </text>
       </g>
     </Part>
   );
@@ -57,7 +59,9 @@ export function Parity({ x, y, job, isFault }: Point & { job: 'check' | 'add'; i
     <g {...inked('btc-parity', { tone: isFault ? 'fault' : undefined })}>
       <title>{job === 'check' ? 'Checks parity' : 'Adds a parity bit'}</title>
       <circle cx={x} cy={y} r={9} />
-      <text {...{ x, y }}>{job === 'check' ? 'P?' : '+P'}</text>
+      <text x={x} y={y}>
+        {job === 'check' ? 'P?' : '+P'}
+      </text>
     </g>
   );
 }

@@ -167,7 +167,12 @@ export function coreSignals<State>(spec: CoreSpec, coreIn: (state: State) => Cor
 export function coreFrame(core: Core): CoreFrame {
   const { now, inserted, retired, offered, quota, stall, l1 } = core;
   return {
-    ...{ now, inserted, retired, offered, quota, stall },
+    now,
+    inserted,
+    retired,
+    offered,
+    quota,
+    stall,
     misses: core.misses.map((miss) => ({ ...miss })),
     cycles: [...core.cycles],
     l1Hits: l1.hits[0],

@@ -48,7 +48,11 @@ export function* flowFigureSteps(graph: ChannelGraph): Generator<void, FlowFigur
   const meanDistance = distances.reduce((sum, share, hops) => sum + share * hops, 0);
   const shares = pinShares(graph);
   return {
-    ...{ loads, distances, meanDistance, diameter: distances.length - 1, bandwidth: 1 / busiest },
+    loads,
+    distances,
+    meanDistance,
+    diameter: distances.length - 1,
+    bandwidth: 1 / busiest,
     bottlenecks: [...loads.keys()].filter((channel) => loads[channel] >= busiest * (1 - ROUNDING)),
     pinBandwidth: busiest > 0 ? 1 / busiest / shares.bandwidth : Infinity,
     pinLatency: meanDistance * shares.latency,

@@ -105,7 +105,8 @@ export function NetworkStage(props: Props): ReactElement {
       <MapSurface
         ref={surface}
         label="Network. Up or down selects a router, the arrows move between routers, and Enter looks inside."
-        {...{ camera, onKey }}
+        camera={camera}
+        onKey={onKey}
         isCovered={isInside}
         cursor={placing.prompt ? 'crosshair' : undefined}
         labelAt={(point) => {
@@ -122,8 +123,18 @@ export function NetworkStage(props: Props): ReactElement {
           if (thing?.kind === 'router') lookInside(thing.index);
         }}
       >
-        <NetworkCanvas {...{ plan, zoom, viewport, feed, layer, selected, onPainted }} />
-        {zoom.inside !== undefined && <RouterDiagram router={zoom.inside} {...{ plan, feed, selection, onSelect }} />}
+        <NetworkCanvas
+          plan={plan}
+          zoom={zoom}
+          viewport={viewport}
+          feed={feed}
+          layer={layer}
+          selected={selected}
+          onPainted={onPainted}
+        />
+        {zoom.inside !== undefined && (
+          <RouterDiagram router={zoom.inside} plan={plan} feed={feed} selection={selection} onSelect={onSelect} />
+        )}
       </MapSurface>
       <div className="stage-foot">
         <div className="legend">
@@ -133,7 +144,10 @@ export function NetworkStage(props: Props): ReactElement {
             </span>
           ) : (
             <NetworkLegend
-              {...{ zoom, layer, loadAtTop, isLocked }}
+              zoom={zoom}
+              layer={layer}
+              loadAtTop={loadAtTop}
+              isLocked={isLocked}
               loadPeriod={props.loadPeriod ?? 'over the last 128 to 256 cycles'}
             />
           )}

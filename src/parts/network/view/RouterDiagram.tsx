@@ -87,7 +87,8 @@ function Inputs({ plan, sheet, selection, onSelect }: Parts): ReactElement[] {
             key={vc}
             mention={plan.names.buffer(port, vc)}
             box={{ x: left - 3, y: rowY - 10, width: SHEET.crossbar.left - left - 10, height: 20 }}
-            {...{ selection, onSelect }}
+            selection={selection}
+            onSelect={onSelect}
           >
             <text className="quiet" x={left + 4} y={rowY} textAnchor="middle">
               {vc}
@@ -133,7 +134,8 @@ function Outputs({ plan, sheet, selection, onSelect }: Parts): ReactElement[] {
       <Selectable
         mention={plan.names.link(port)}
         box={{ x: left - 20, y: top - 1, width: 142, height: rows.length * SHEET.row + 2 }}
-        {...{ selection, onSelect }}
+        selection={selection}
+        onSelect={onSelect}
       >
         <rect className="block" x={left - 20} y={top - 1} width={142} height={rows.length * SHEET.row + 2} rx={6} />
         {rows.map(({ vc, y: rowY, output }) => (
@@ -322,8 +324,8 @@ export function RouterDiagram({
             {sheet.rowsPerPort} of {vcs} VCs shown, busy ones first
           </text>
         )}
-        <Allocator title="VC allocator" left={left - 160} bids={sheet.vcBids} {...{ sheet, plan }} />
-        <Allocator title="Switch allocator" left={left} bids={sheet.switchBids} {...{ sheet, plan }} />
+        <Allocator title="VC allocator" left={left - 160} bids={sheet.vcBids} sheet={sheet} plan={plan} />
+        <Allocator title="Switch allocator" left={left} bids={sheet.switchBids} sheet={sheet} plan={plan} />
         <text className="quiet" x={right + 12} y={88}>
           Rows are inputs;
         </text>
@@ -349,7 +351,7 @@ export function RouterDiagram({
         />
         <Inputs sheet={sheet} {...rest} />
         <Outputs sheet={sheet} {...rest} />
-        <Moving {...{ plan, sheet, frame }} time={frame.now + phase} />
+        <Moving plan={plan} sheet={sheet} frame={frame} time={frame.now + phase} />
       </svg>
     </div>
   );

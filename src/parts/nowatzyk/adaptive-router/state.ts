@@ -59,8 +59,15 @@ export function createRouterState<Payload>({ graph, slots }: RouterNetwork): Rou
   return {
     cycle: 0,
     packets: {
-      ...{ serial: column(), source: column(), destination: column(), stamp: new Float64Array(slots) },
-      ...{ entered: column(), node: column().fill(NONE), slot: column(), hops: column(), missed: column() },
+      serial: column(),
+      source: column(),
+      destination: column(),
+      stamp: new Float64Array(slots),
+      entered: column(),
+      node: column().fill(NONE),
+      slot: column(),
+      hops: column(),
+      missed: column(),
       confined: new Uint8Array(slots),
       payload: [],
     },

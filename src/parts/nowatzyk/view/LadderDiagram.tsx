@@ -77,7 +77,9 @@ function Arrow({ rung, from, to, share, top, isNamed }: ArrowProps): ReactElemen
         kind={rung.kind === 'control' ? 'control' : 'plain'}
         name={rung.story}
         hasArrow={!isCut}
-        {...{ identity, tone, thing }}
+        identity={identity}
+        tone={tone}
+        thing={thing}
       />
       {isCut && <path className="rung-cross" d={`M${tip.x - 4} ${tip.y - 4}l8 8m0-8l-8 8`} />}
       {isNamed &&
@@ -152,12 +154,12 @@ export function LadderDiagram(props: Props): ReactElement {
             )}
           </g>
         ))}
-      <svg className="inert" {...{ x, y, width }} height={yOf(now) - y}>
+      <svg className="inert" x={x} y={y} width={width} height={yOf(now) - y}>
         <g transform={`translate(${-x} ${-y})`}>
           {rungs
             .filter(({ kind, fate }) => kind === 'packet' && fate !== 'lost')
             .map((rung) => (
-              <Band key={rung.id} {...{ rung, rails, delay, yOf }} />
+              <Band key={rung.id} rung={rung} rails={rails} delay={delay} yOf={yOf} />
             ))}
         </g>
       </svg>

@@ -105,7 +105,8 @@ export function createBoardsSpec(params: BoardParams): BoardsSpec {
     router: createRouterSpec({ node, nodes, depth: params.routerDepth, requestNetwork }),
     translator: createTranslatorSpec(node, params.ringEntries, node === 0 ? params.wrongLength : 0),
     controller: createControllerSpec({
-      ...{ node, pagePolicy },
+      node,
+      pagePolicy,
       period: periods.fpga,
       delay: params.controllerDelay,
       hasRefresh: params.refresh,
@@ -114,7 +115,10 @@ export function createBoardsSpec(params: BoardParams): BoardsSpec {
     leaving: [wayToChip(node), NO_WAY, linkWay(node - 1, true), linkWay(node, false)],
   });
   return {
-    ...{ params, periods, requestNetwork, bridges },
+    params,
+    periods,
+    requestNetwork,
+    bridges,
     replyNetwork: networks - 1,
     boards: Array.from({ length: nodes }, (_, node) => boardOf(node)),
     ways: bridges.flatMap(({ ways }) => ways),

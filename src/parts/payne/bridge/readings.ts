@@ -43,7 +43,8 @@ export function wayPicture(spec: WaySpec, way: Way, ledger: Ledger): WayPicture 
     lanes: way.lanes.map(({ send, receive, inFlight, creditsLost, dropped }, lane) => ({
       send: fifoPicture(spec.send[lane].spec, send, ledger),
       receive: fifoPicture(spec.receive[lane].spec, receive, ledger),
-      ...{ inFlight, dropped },
+      inFlight,
+      dropped,
       lost: creditsLost + dropped,
     })),
     pins:

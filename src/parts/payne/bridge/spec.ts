@@ -65,7 +65,11 @@ function wayOf(bridge: BridgeOptions, way: number): WaySpec {
   });
   return {
     name: { thing: path, text: `the pins from ${from.title} to ${to.title}` },
-    ...{ from, to, dataPins, linkPeriod, overrunsCredits },
+    from,
+    to,
+    dataPins,
+    linkPeriod,
+    overrunsCredits,
     pieces: FLIT_BITS / dataPins,
     limit: to.limit,
     send: NETWORKS.map((n) =>

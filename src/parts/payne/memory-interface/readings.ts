@@ -39,7 +39,9 @@ export function controllerPicture(controller: Controller, app: AppRequest, ledge
     isWriteReady,
     readBeat: readBeat && controller.readBeat,
     commands: controller.commands.map(({ line, isWrite, stage, request }) => ({
-      ...{ line, isWrite, stage },
+      line,
+      isWrite,
+      stage,
       request: nameOf(ledger, request),
     })),
     inFlight: inFlight(controller),

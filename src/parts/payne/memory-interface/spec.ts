@@ -44,7 +44,8 @@ export function createControllerSpec(options: ControllerOptions): ControllerSpec
   const { node, pagePolicy, hasRefresh } = options;
   const dramName = { thing: `node${node}/dram`, text: `DRAM ${node}` };
   const dram = createDramSpec({
-    ...{ pagePolicy, hasRefresh },
+    pagePolicy,
+    hasRefresh,
     path: dramName.thing,
     grade: 'ddr3-800',
     timing: TIMING,

@@ -40,7 +40,9 @@ export function translatorPicture(translator: Translator, ledger: Ledger): Trans
       state,
       request: state === 'INACTIVE' ? undefined : nameOf(ledger, request),
     })),
-    ...{ pointers, parser, replyFlitsLeft },
+    pointers,
+    parser,
+    replyFlitsLeft,
   };
 }
 

@@ -108,7 +108,11 @@ function diameterClaim(
 ): Claim {
   const published = cases.map(([, , , diameter]) => diameter).join(', ');
   return {
-    ...{ id, statement, published, source: thesis('Table 2-4'), tolerance: 'exact' },
+    id,
+    statement,
+    published,
+    source: thesis('Table 2-4'),
+    tolerance: 'exact',
     measure() {
       const measured = cases.map(([family, radix, nodes]) => figuresAt(family, radix, nodes).diameter).join(', ');
       return { measured, verdict: verdictOf(measured === published), remark };

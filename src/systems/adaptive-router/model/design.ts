@@ -93,7 +93,10 @@ export function designOf(params: AdaptiveParams, host?: Host): Design {
   const work =
     params.nodes * params.messageLength * meanHops(params, phases, (from, to) => hopsBetween(network, from, to));
   return {
-    ...{ ...latest.wiring, params, network, phases },
+    ...latest.wiring,
+    params,
+    network,
+    phases,
     kinds: params.router === 'both' ? ['adaptive', 'wormhole'] : [params.router],
     computeTime: work / (graph.channels * params.load),
     agendas: isStepped ? keysOf(params).map((key) => agendaOf(graph, shortestPathTables(graph), key)) : [],

@@ -27,7 +27,8 @@ export const LoadLines = memo(function LoadLines({ plan, loads }: Props): ReactE
       {byShade(range(loads.length), (channel) => loads[channel]).map(([share, channels]) => (
         <Strokes
           key={share}
-          {...{ plan, channels }}
+          plan={plan}
+          channels={channels}
           colour={share === 0 ? 'var(--wire)' : heatColour(share)}
           width={lineWidthOf(plan) * (0.8 + 2.4 * share)}
           opacity={Math.min(1, 0.3 + 1.5 * share)}
@@ -62,7 +63,7 @@ const Tiles = memo(function Tiles({ plan }: { plan: MapPlan }): ReactElement {
   return (
     <g>
       {range(plan.graph.nodes).map((node) => (
-        <Tile key={node} {...{ plan, node }} />
+        <Tile key={node} plan={plan} node={node} />
       ))}
     </g>
   );

@@ -61,7 +61,7 @@ export const LatencyChart = memo(function LatencyChart({
               strokeDasharray={kind === 'wormhole' ? '5 3' : undefined}
             />
             {points.map(([cx, cy]) => (
-              <circle key={cx} {...{ cx, cy }} r={3} />
+              <circle key={cx} cx={cx} cy={cy} r={3} />
             ))}
           </g>
         );

@@ -45,7 +45,11 @@ function PieceDot({ piece: { mention, message, x, y, isBlind }, size }: { piece:
       className={isBlind ? 'adaptive-piece is-blind' : 'adaptive-piece'}
     >
       <circle cx={x} cy={y} r={size / 2} fill={identityColour(mention.identity ?? 0)} />
-      {size >= LEAST_NUMBERED && <text {...{ x, y }}>{number}</text>}
+      {size >= LEAST_NUMBERED && (
+        <text x={x} y={y}>
+          {number}
+        </text>
+      )}
     </g>
   );
 }
@@ -63,7 +67,7 @@ function Pieces({
     <>
       {pieces.map((piece, i) => (
         <g key={i} opacity={message === undefined || piece.message === message ? 1 : DIMMED}>
-          <PieceDot {...{ piece, size }} />
+          <PieceDot piece={piece} size={size} />
         </g>
       ))}
     </>
@@ -138,14 +142,15 @@ export function FabricMap({
       />
       {table && <LoadTiles plan={plan} loads={fabricFrame.loads} />}
       {table && <Strokes plan={plan} channels={unbundled} colour="var(--accent)" width={1.4} />}
-      <Worms {...{ plan, fabricFrame, message }} />
+      <Worms plan={plan} fabricFrame={fabricFrame} message={message} />
       <Strokes plan={plan} channels={fabricFrame.locked} colour="var(--fault)" width={2.4 * lineWidthOf(plan)} />
       <ChannelTargets plan={plan} />
       {!table && <Nodes plan={plan} />}
       {waiting}
       <Pieces
         pieces={fabricFrame.crossing.map((piece) => ({ ...piece, ...poseOn(plan, piece.at, share) }))}
-        {...{ size, message }}
+        size={size}
+        message={message}
       />
     </>
   );

@@ -19,7 +19,7 @@ export function NetworkSheet({
   const isPair = fabrics.length > 1;
   const [wide, high] = isPair ? [(WIDTH - GAP) / 2, height - CHARTS - GAP] : [WIDTH - SIDE - 2 * GAP, height];
   const plan = usePlan(graph, wide, high - HEADING);
-  if (ring) return <RingOfFiles {...{ ring, phase, height }} locked={fabrics[0].locked} />;
+  if (ring) return <RingOfFiles ring={ring} phase={phase} height={height} locked={fabrics[0].locked} />;
   const [loads, latencies] = isPair
     ? [0, 1].map((i) => rect(i * (wide + GAP) + 12, high + GAP, wide - 24, CHARTS))
     : [rect(WIDTH - SIDE, 10, SIDE, 90), rect(WIDTH - SIDE, 110, SIDE, height - 116)];
@@ -29,7 +29,7 @@ export function NetworkSheet({
         <g key={fabricFrame.kind} transform={`translate(${i * (wide + GAP)} 0)`}>
           <Region {...rect(0, 0, wide, high)} title={TITLES[fabricFrame.kind]} />
           <g transform={`translate(0 ${HEADING})`}>
-            <FabricMap {...{ plan, fabricFrame, message, selection, phase }} />
+            <FabricMap plan={plan} fabricFrame={fabricFrame} message={message} selection={selection} phase={phase} />
           </g>
         </g>
       ))}

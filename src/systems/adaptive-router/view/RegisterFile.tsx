@@ -126,7 +126,7 @@ export function RegisterFile({
       {slots.map((held, slot) => {
         const { x, y } = places[slot];
         return held ? (
-          <Token key={slot} {...{ x, y }} width={SLOT - 4} item={itemOf(held.mention)} />
+          <Token key={slot} x={x} y={y} width={SLOT - 4} item={itemOf(held.mention)} />
         ) : (
           <rect key={slot} className="well" {...rect(x - SLOT / 2 + 2, y - 9, SLOT - 4, 18)} rx={9} />
         );
@@ -134,7 +134,7 @@ export function RegisterFile({
       {inputs.map((port, input) => {
         const { y } = places[ROW_SLOTS * input];
         return isRoomy ? (
-          <Port key={input} word="from" x={0} {...{ y, port, phase }} />
+          <Port key={input} word="from" x={0} y={y} port={port} phase={phase} />
         ) : (
           <g key={input}>
             <Wire
@@ -151,7 +151,7 @@ export function RegisterFile({
         );
       })}
       {outputs.map((port, output) => (
-        <Port key={output} word="to" x={BEND} y={outputY(output)} {...{ port, phase }} />
+        <Port key={output} word="to" x={BEND} y={outputY(output)} port={port} phase={phase} />
       ))}
       {queueSlots > 0 && (
         <>

@@ -74,7 +74,8 @@ function File({
           <Queue
             key={label}
             {...rect(box.x + PADDING + left, box.y + FIRST_ROW + row * ROW_PITCH, width, ROW_HEIGHT)}
-            {...{ label, items }}
+            label={label}
+            items={items}
             name={`${label}, node ${node}`}
             capacity={to - from}
             exit="left"
@@ -92,7 +93,13 @@ export function RingOfFiles({ ring, locked, phase, height }: Props): ReactElemen
   return (
     <>
       {ring.map((router, node) => (
-        <File key={node} {...{ node, router }} box={boxes[node]} isLocked={locked.includes(router.inputs[0].channel)} />
+        <File
+          key={node}
+          node={node}
+          router={router}
+          box={boxes[node]}
+          isLocked={locked.includes(router.inputs[0].channel)}
+        />
       ))}
       {ring.map(({ outputs: [{ channel, neighbour, crossing }] }, node) => {
         const [isLocked, points] = [locked.includes(channel), wayBetween(boxes[node], boxes[neighbour])];
@@ -100,7 +107,8 @@ export function RingOfFiles({ ring, locked, phase, height }: Props): ReactElemen
         return (
           <g key={node}>
             <Wire
-              {...{ points, name }}
+              points={points}
+              name={name}
               kind="bus"
               thing={`channel/${channel}`}
               identity={crossing?.mention.identity}

@@ -38,20 +38,23 @@ export function RouterSheet({ frame: { node, router }, phase, height }: SheetPro
     .sort((a, b) => b.priority - a.priority);
   const room = Math.min(Math.floor(inner.height / ROW) - 3, Math.max(USUAL_ROWS, leaving.length));
   const columns = router.outputs.map(({ neighbour }, output) => ({
-    ...{ text: String(neighbour), label: `Transmitter to node ${neighbour}`, thing: `node/${neighbour}` },
+    text: String(neighbour),
+    label: `Transmitter to node ${neighbour}`,
+    thing: `node/${neighbour}`,
     foot: String(leaving.filter(({ ways }) => ways.some((way) => way.output === output && way.hasRoom)).length),
   }));
   const hidden = leaving.length > room ? ` ${leaving.length - room} more wait.` : '';
   return (
     <>
-      <RegisterFile {...{ node, router, phase }} room={height} />
+      <RegisterFile node={node} router={router} phase={phase} room={height} />
       <rect className="queue-case" {...box} rx={10} />
       <text className="unit-title" x={box.x + box.width / 2} y={16}>
         Which packet leaves
       </text>
       <AssignmentMatrix
         {...inner}
-        {...{ columns, room }}
+        columns={columns}
+        room={room}
         keyTitle={['', 'priority']}
         columnTitle="for node"
         footTitle="wanted by"

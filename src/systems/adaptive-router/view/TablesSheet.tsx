@@ -104,7 +104,9 @@ export function TablesSheet({ scene, frame: { table }, height }: SheetProps): Re
       {dependencies ? (
         <g transform={`translate(${WIDTH - wide / 2} ${(high + HEADING) / 2})`}>
           <DependencyRings
-            {...{ graph, tried, isRefused }}
+            graph={graph}
+            tried={tried}
+            isRefused={isRefused}
             edges={dependencies.edges}
             cycle={dependencies.cycle}
             radius={Math.min(wide, high - HEADING) / 2 - 26}

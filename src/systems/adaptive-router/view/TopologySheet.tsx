@@ -18,12 +18,14 @@ const Figures = memo(function Figures({
   const top = height - FACTS + 2;
   return (
     <>
-      <Facts x={0} y={top} width={210} {...{ figures, scaling }} />
+      <Facts x={0} y={top} width={210} figures={figures} scaling={scaling} />
       <Bars {...rect(230, top, LEFT - 244, FACTS - 2)} title="Pairs by hops" counts={figures.distances} />
       <SizeCharts
         {...rect(LEFT + 6, 0, WIDTH - LEFT - 6, height)}
         nodes={graph.terminals}
-        {...{ figures, curves, scaling }}
+        figures={figures}
+        curves={curves}
+        scaling={scaling}
       />
     </>
   );
@@ -44,7 +46,7 @@ export function TopologySheet({ scene, frame, phase, height, scaling }: SheetPro
       <ChannelTargets plan={plan} />
       <PlainDots at={packets} colour="var(--text)" size={0.7 * dotSizeOf(plan)} />
       <Nodes plan={plan} />
-      <Figures {...{ scene, height, scaling }} curves={frame.curves} />
+      <Figures scene={scene} height={height} scaling={scaling} curves={frame.curves} />
     </>
   );
 }

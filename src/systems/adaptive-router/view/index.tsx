@@ -29,7 +29,9 @@ function Moving({
 }: Props & { sheet: Sheet; scaling: Scaling; height: number }): ReactElement | null {
   const instant = useInstant(feed);
   const Drawing = SHEETS[sheet];
-  return instant ? <Drawing {...instant} {...{ scene, selection, scaling, height }} /> : null;
+  return instant ? (
+    <Drawing {...instant} scene={scene} selection={selection} scaling={scaling} height={height} />
+  ) : null;
 }
 
 function sheetOf(closeUp: ThingId | undefined): Sheet | undefined {
@@ -73,10 +75,12 @@ export default function AdaptiveView(view: Props): ReactElement {
       label="A network of adaptive routers"
       world={WORLD}
       tallest={520}
-      legend={<Legend {...{ sheet, scene }} />}
-      {...{ selection, onSelect, controls }}
+      legend={<Legend sheet={sheet} scene={scene} />}
+      selection={selection}
+      onSelect={onSelect}
+      controls={controls}
     >
-      {(height) => <Moving {...view} {...{ sheet, scaling, height }} />}
+      {(height) => <Moving {...view} sheet={sheet} scaling={scaling} height={height} />}
     </DiagramStage>
   );
 }

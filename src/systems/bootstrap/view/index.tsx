@@ -67,7 +67,9 @@ function NodeDisc({ plan, frame, colours, node }: Props & { node: number }): Rea
         <circle cx={x} cy={y} r={radius} />
         {size > 0 && <path d={CROWN} transform={`translate(${x} ${y - radius - 1}) scale(${radius * 0.5})`} />}
         {radius >= SMALLEST_LABELLED && (
-          <text {...{ x, y }}>{number === NONE ? (size > 0 ? size : '') : `#${number}`}</text>
+          <text x={x} y={y}>
+            {number === NONE ? (size > 0 ? size : '') : `#${number}`}
+          </text>
         )}
       </g>
       {frame.nodes.length <= MOST_NAMED && (
@@ -93,7 +95,11 @@ function Realms({ graph, plan, frame, phase }: Omit<Props, 'colours'> & Instant<
         return (
           <g key={i} className={`inert envoy is-${kind}`}>
             <circle cx={x} cy={y} r={size} />
-            {size > 6 && <text {...{ x, y }}>{GLYPHS[kind]}</text>}
+            {size > 6 && (
+              <text x={x} y={y}>
+                {GLYPHS[kind]}
+              </text>
+            )}
           </g>
         );
       })}
@@ -113,7 +119,7 @@ export default function BootstrapView(view: ViewProps<LinkGraph, BootstrapFrame>
       view={view}
       world={WORLD}
       keys={KEYS}
-      draw={(instant) => <Realms {...{ graph, plan }} {...instant} />}
+      draw={(instant) => <Realms graph={graph} plan={plan} {...instant} />}
     />
   );
 }

@@ -44,7 +44,7 @@ export function InPorts({ plan, ends }: { plan: Plan; ends: Ends }): ReactElemen
     const place = placeAt(COLUMN.in, port);
     const look: Look = port === ends.source ? { identity: ends.identity, tone: 'active' } : {};
     return (
-      <Unit key={port} {...{ plan, place }} {...look} label={`Port ${port} in`}>
+      <Unit key={port} plan={plan} place={place} {...look} label={`Port ${port} in`}>
         <text x={10} y={headOf(plan, place).y}>
           {portName(port)}
         </text>
@@ -61,7 +61,7 @@ export function Btcs({ plan, btcs }: { plan: Plan; btcs: readonly BtcFrame[] }):
     const text = entry?.link === undefined ? unused : `${entry.copyNumber}→${entry.link}`;
     const look = entry?.isAmiss ? 'is-amiss' : entry?.link === undefined ? 'is-blank' : '';
     return (
-      <Unit key={btc} {...{ plan, place }} tone={hasPerr ? 'fault' : undefined} label={`BTC ${btc}`}>
+      <Unit key={btc} plan={plan} place={place} tone={hasPerr ? 'fault' : undefined} label={`BTC ${btc}`}>
         <text className={`switch-entry ${look}`} x={x + 32} y={y} {...squeezed(text, 38, 8)}>
           {text}
         </text>
@@ -88,7 +88,13 @@ export function OutPorts({ plan, ends }: { plan: Plan; ends: Ends }): ReactEleme
     const [{ x, y }, verdict] = [headOf(plan, place), verdictOn(port, ends)];
     const look: Look = verdict ? { identity: ends.identity, tone: verdict.isWrong ? 'fault' : 'active' } : {};
     return (
-      <Unit key={port} {...{ plan, place }} {...look} label={`Port ${port} out${verdict ? `: ${verdict.words}` : ''}`}>
+      <Unit
+        key={port}
+        plan={plan}
+        place={place}
+        {...look}
+        label={`Port ${port} out${verdict ? `: ${verdict.words}` : ''}`}
+      >
         {verdict && (
           <g className={verdict.sign ? 'token' : 'switch-unticked'}>
             <rect {...rect(x + 29, y - tick / 2, 15.5, tick)} rx={3} />

@@ -91,13 +91,13 @@ export function Fabric({ scene, frame, phase, height, selectedPacket, draft }: P
   return (
     <g fontSize={Math.min(LARGEST_FIGURE, plan.slotHeight - 1)}>
       <Hardware plan={plan} />
-      <InPorts {...{ plan, ends }} />
+      <InPorts plan={plan} ends={ends} />
       <Btcs plan={plan} btcs={frame.btcs} />
-      <OutPorts {...{ plan, ends }} />
+      <OutPorts plan={plan} ends={ends} />
       <Blockages {...moment} />
       {!draft && <Tree {...moment} />}
       <Copies {...moment} scene={scene} selected={selectedPacket} />
-      <ChannelStrip {...{ plan, frame }} />
+      <ChannelStrip plan={plan} frame={frame} />
     </g>
   );
 }

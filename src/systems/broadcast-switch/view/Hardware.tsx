@@ -73,7 +73,7 @@ export const Hardware = memo(function Hardware({ plan }: { plan: Plan }): ReactE
       <Headings plan={plan} />
       <path className="switch-wires" d={[...plan.wires.values()].map(outline).join('')} />
       {elements.map((place) => (
-        <Element key={place} {...{ plan, place }} />
+        <Element key={place} plan={plan} place={place} />
       ))}
     </>
   );

@@ -82,7 +82,7 @@ function Copy({ plan, progress, copy, capacity, isDim, movesUp }: CopyProps): Re
   return (
     <g {...inked(['switch-copy', ...looks].filter(Boolean).join(' '), { identity: copy.packet })} {...button}>
       {slot === 0 || path ? (
-        <Head {...{ plan, copy }} at={{ x: at.x, y: at.y }} />
+        <Head plan={plan} copy={copy} at={{ x: at.x, y: at.y }} />
       ) : (
         <rect className="switch-sliver" {...sliverOf(plan, copy, capacity)} />
       )}

@@ -106,7 +106,12 @@ export default function SwitchView(props: ViewProps<SwitchScene, SwitchFrame>): 
       {chip && btc !== undefined ? (
         <ChipSheet
           key={btc}
-          {...{ btc, address, chip, phase, selection, onSelect }}
+          btc={btc}
+          address={address}
+          chip={chip}
+          phase={phase}
+          selection={selection}
+          onSelect={onSelect}
           now={frame.present.now}
           controls={chipControls}
         />
@@ -120,12 +125,23 @@ export default function SwitchView(props: ViewProps<SwitchScene, SwitchFrame>): 
           legend={!header && !channel && <FabricLegend hotPort={frame.hotPort} />}
           controls={fabricControls}
         >
-          {(height) => <Fabric {...{ scene, frame, phase, height, draft }} selectedPacket={header && packet} />}
+          {(height) => (
+            <Fabric
+              scene={scene}
+              frame={frame}
+              phase={phase}
+              height={height}
+              draft={draft}
+              selectedPacket={header && packet}
+            />
+          )}
         </DiagramStage>
       )}
       {draft && (
         <ChannelCard
-          {...{ draft, channels, onClose }}
+          draft={draft}
+          channels={channels}
+          onClose={onClose}
           onChange={(next) => setForm({ kind: 'channel', draft: next })}
           onConnect={(id, request) => void actAndSelect(request, channelMention(id).thing)}
         />
@@ -139,7 +155,7 @@ export default function SwitchView(props: ViewProps<SwitchScene, SwitchFrame>): 
           onClose={onClose}
         />
       )}
-      {isAboutSelection && channel && <FanoutCard {...{ channel, onAct, onClose }} />}
+      {isAboutSelection && channel && <FanoutCard channel={channel} onAct={onAct} onClose={onClose} />}
       {isAboutSelection && header && packet !== undefined && (
         <WordsCard
           title={`Flip a bit in the header of #${packet}`}

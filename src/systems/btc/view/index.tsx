@@ -63,7 +63,8 @@ export default function BtcView({
         label="The broadcast translation circuit"
         world={CHIP_WORLD}
         tallest={TALLEST_CHIP}
-        {...{ selection, onSelect }}
+        selection={selection}
+        onSelect={onSelect}
         legend={!hasButtons && <Legend />}
         controls={
           <>
@@ -89,11 +90,11 @@ export default function BtcView({
         }
       >
         {(height) => (
-          <ChipDiagram frame={frame.chip} {...{ height, phase }} shownEntry={address} thingOf={(part) => part} />
+          <ChipDiagram frame={frame.chip} height={height} phase={phase} shownEntry={address} thingOf={(part) => part} />
         )}
       </DiagramStage>
       {opened === COMPOSER && (
-        <Composer {...{ draft, onClose }} onChange={setDraft} onSend={(bytes) => void send(bytes)} />
+        <Composer draft={draft} onClose={onClose} onChange={setDraft} onSend={(bytes) => void send(bytes)} />
       )}
       {opened === selection && packet !== undefined && <PacketBits {...card} id={packet} />}
       {opened === selection && address !== undefined && (

@@ -13,7 +13,10 @@ function pinClaim(
   metric = 'pins',
 ): Claim {
   return {
-    ...{ id, statement, published, setup },
+    id,
+    statement,
+    published,
+    setup,
     source: `${THESIS}, section ${section}`,
     tolerance: 'exact',
     async measure(lab) {
@@ -42,7 +45,10 @@ async function measuredRate(lab: Lab, setup: Setup): Promise<number> {
 
 function rateClaim(id: string, statement: string, published: number, setup: Setup): Claim {
   return {
-    ...{ id, statement, published, setup },
+    id,
+    statement,
+    published,
+    setup,
     source: `${THESIS}, section 4.2`,
     tolerance: 'within 1%, in Gb/s counted on the pins',
     async measure(lab) {

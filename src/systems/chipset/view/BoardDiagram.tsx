@@ -48,7 +48,9 @@ function planOf(height: number, hasLinks: boolean): Plan {
   const controller = rect(474, translator.y + translator.height + 34 + 0.25 * spare, 198, 36 + 0.12 * spare);
   const dramY = controller.y + controller.height + 10 + 0.08 * spare;
   return {
-    ...{ bridge, translator, controller },
+    bridge,
+    translator,
+    controller,
     chip: rect(8, TOP, 36, bridge.height),
     router: rect(412, TOP + margin, 48, bridge.height - 2 * margin),
     dram: rect(474, dramY, 198, height - 8 - dramY),
@@ -130,7 +132,7 @@ function Router({ moment, node, plan }: Placed): ReactElement {
           />
         );
       })}
-      <Crossings {...{ moment, node }} entry={portAt(false)} exit={portAt(true)} />
+      <Crossings moment={moment} node={node} entry={portAt(false)} exit={portAt(true)} />
     </>
   );
 }
@@ -154,7 +156,7 @@ function MemorySide({ moment, node, plan: { translator: box, controller, dram } 
           const [x, y] = [KEY_PLACES[place][0], box.height - 26 + 15 * KEY_PLACES[place][1]];
           return (
             <g key={pointer} className="inert">
-              <PointerBadge {...{ pointer, x, y }} />
+              <PointerBadge pointer={pointer} x={x} y={y} />
               <text className="quiet" x={x + 10} y={y}>
                 {POINTER_LABELS[pointer]}
               </text>
@@ -175,7 +177,7 @@ function MemorySide({ moment, node, plan: { translator: box, controller, dram } 
             <text className="quiet" x={x + (wire.item ? 21 : 7)} y={(bottom + controller.y) / 2}>
               {label}
             </text>
-            <Memory.HandshakeLine {...{ wire, progress }} points={lineThrough(x, bottom, x, controller.y)} />
+            <Memory.HandshakeLine wire={wire} progress={progress} points={lineThrough(x, bottom, x, controller.y)} />
           </g>
         );
       })}
@@ -191,7 +193,7 @@ function MemorySide({ moment, node, plan: { translator: box, controller, dram } 
         kind="bus"
         hasArrow={false}
       />
-      <Memory.DramBlock {...{ moment, node }} box={dram} />
+      <Memory.DramBlock moment={moment} node={node} box={dram} />
     </>
   );
 }
@@ -211,8 +213,8 @@ export function BoardDiagram({ moment, node, tagsUsed, height }: Props): ReactEl
           <Wire points={lineThrough(bridge.x, lanes[1][network], edge, lanes[1][network])} />
         </g>
       ))}
-      <Router {...{ moment, node, plan }} />
-      <MemorySide {...{ moment, node, plan }} />
+      <Router moment={moment} node={node} plan={plan} />
+      <MemorySide moment={moment} node={node} plan={plan} />
     </>
   );
 }

@@ -44,7 +44,13 @@ export default function ChipsetView(props: ViewProps<BoardsSpec, ChipsetFrame>):
     };
     return (
       <>
-        <Composer {...{ header, nodes, serial }} onChange={setHeader} onSend={(words) => void send(words)} />
+        <Composer
+          header={header}
+          nodes={nodes}
+          serial={serial}
+          onChange={setHeader}
+          onSend={(words) => void send(words)}
+        />
         <div className="stage-foot">
           <span className="spacer" />
           {buttons}
@@ -53,7 +59,7 @@ export default function ChipsetView(props: ViewProps<BoardsSpec, ChipsetFrame>):
     );
   }
   if (opened !== undefined)
-    return <PartStage {...{ moment, opened, selection }} onSelect={select} controls={buttons} />;
+    return <PartStage moment={moment} opened={opened} selection={selection} onSelect={select} controls={buttons} />;
 
   const boards = spec.boards.map((_, value) => ({ value, label: nodes > 2 ? String(value) : `Node ${value}` }));
   const controls = (
@@ -80,9 +86,10 @@ export default function ChipsetView(props: ViewProps<BoardsSpec, ChipsetFrame>):
       tallest={TALLEST_SHEET}
       legend={<NetworkKey networks={spec.params.networks} requestNetwork={spec.requestNetwork} />}
       onSelect={select}
-      {...{ selection, controls }}
+      selection={selection}
+      controls={controls}
     >
-      {(height) => <BoardDiagram {...{ moment, node, height }} tagsUsed={frame.tagsUsed[node]} />}
+      {(height) => <BoardDiagram moment={moment} node={node} height={height} tagsUsed={frame.tagsUsed[node]} />}
     </DiagramStage>
   );
 }

@@ -37,7 +37,7 @@ export function Traces({ x, y, width, height, title, values, paces, cycles, sele
   const rule = (value: number): string => `M${x + AXIS} ${yOf(value)}H${right}`;
   return (
     <g className="inert">
-      <Region {...{ x, y, width, height, title }} />
+      <Region x={x} y={y} width={width} height={height} title={title} />
       {yOf.ticks(4).map((value) => (
         <g key={value}>
           <path className="clock-rule" d={rule(value)} />

@@ -117,10 +117,11 @@ export default function ClockView(view: ViewProps<ClockNetwork, ClockFrame>): Re
   return (
     <FrameStage
       label="Coupled clocks"
-      {...{ view, buttons }}
+      view={view}
+      buttons={buttons}
       world={WORLD}
       keys={KEYS}
-      draw={({ frame }) => <Clocks {...{ network, plan, frame, selected }} />}
+      draw={({ frame }) => <Clocks network={network} plan={plan} frame={frame} selected={selected} />}
     />
   );
 }

@@ -19,7 +19,13 @@ function EndPanel({ side, end, wires }: { side: number; end: EndFrame; wires: nu
   const buffer = (label: string, y: number, packet: number, isHeld = false): ReactElement => (
     <Queue
       key={label}
-      {...{ x: left + 12, y, width: INNER, height: 26, label, thing, capacity: 1 }}
+      x={left + 12}
+      y={y}
+      width={INNER}
+      height={26}
+      label={label}
+      thing={thing}
+      capacity={1}
       tone={isHeld ? 'waiting' : undefined}
       items={packet !== NO_PACKET ? [packetItem(packet)] : isHeld ? [{ text: 'full', tone: 'waiting' }] : []}
     />
@@ -28,7 +34,11 @@ function EndPanel({ side, end, wires }: { side: number; end: EndFrame; wires: nu
     <>
       <Region x={left} y={0} width={PANEL} height={WORLD.bottom} title={`Router ${END_NAMES[side]}`} thing={thing} />
       <Block
-        {...{ x: left + 12, y: 36, width: INNER, height: 48, thing }}
+        x={left + 12}
+        y={36}
+        width={INNER}
+        height={48}
+        thing={thing}
         title={end.isSending ? 'Sending' : 'Listening'}
         detail={end.isMaster ? 'master' : 'slave'}
         tone={end.isSending ? 'active' : undefined}
@@ -76,7 +86,10 @@ function Channel({
         hasArrow={false}
       />
       <LadderDiagram
-        {...{ x: PANEL, y: 44, width: WORLD.right - 2 * PANEL, height: WORLD.bottom - 54 }}
+        x={PANEL}
+        y={44}
+        width={WORLD.right - 2 * PANEL}
+        height={WORLD.bottom - 54}
         ladder={frame.ladder}
         now={frame.now + phase}
         span={SHOWN_CYCLES * cycle}
@@ -104,7 +117,8 @@ export default function ChannelView(view: ViewProps<ChannelParams, ChannelFrame>
   return (
     <FrameStage
       label="A half-duplex channel, as a ladder diagram"
-      {...{ view, buttons }}
+      view={view}
+      buttons={buttons}
       world={WORLD}
       keys={LADDER_KEYS}
       draw={(instant) => <Channel params={view.scene} {...instant} />}

@@ -168,18 +168,24 @@ export interface Observer {
 }
 
 const COUNTS = {
-  ...{
-    reads: 0,
-    remoteReads: 0,
-    remoteReadStamps: 0,
-    cacheHits: 0,
-    writes: 0,
-    updates: 0,
-    dropped: 0,
-    memoryCycles: 0,
-  },
-  ...{ syncs: 0, syncStamps: 0, wrongGuesses: 0, refusals: 0, widthSum: 0, widest: 0, mostTags: 0 },
-  ...{ staleReads: 0, wrongVerifies: 0, overtaken: 0 },
+  reads: 0,
+  remoteReads: 0,
+  remoteReadStamps: 0,
+  cacheHits: 0,
+  writes: 0,
+  updates: 0,
+  dropped: 0,
+  memoryCycles: 0,
+  syncs: 0,
+  syncStamps: 0,
+  wrongGuesses: 0,
+  refusals: 0,
+  widthSum: 0,
+  widest: 0,
+  mostTags: 0,
+  staleReads: 0,
+  wrongVerifies: 0,
+  overtaken: 0,
 };
 
 export interface CoherenceState {
@@ -219,8 +225,15 @@ function createNode({ program }: Design): Node {
   const variables = program.variables.map(() => 0);
   return {
     processor: { pc: 0, stack: [], variables, activity: 'running', wakes: 0, past: 0, reading: null, sync: null },
-    ...{ unacknowledged: [], cache: [], tags: [], snoopers: [], parked: [], outbox: [] },
-    ...{ busyAt: -1, isOwedTurn: false, stalledUntil: 0 },
+    unacknowledged: [],
+    cache: [],
+    tags: [],
+    snoopers: [],
+    parked: [],
+    outbox: [],
+    busyAt: -1,
+    isOwedTurn: false,
+    stalledUntil: 0,
   };
 }
 

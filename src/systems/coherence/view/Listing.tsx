@@ -31,7 +31,7 @@ export function Listing({ x, y, width, height, scene: { lines, file }, frame }: 
   const range = lines.length > rows ? `, lines ${first + 1}–${first + rows} of ${lines.length}` : '';
   return (
     <g>
-      <rect className="queue-case" {...{ x, y, width, height }} rx={8} />
+      <rect className="queue-case" x={x} y={y} width={width} height={height} rx={8} />
       <text className="heading" x={x + 10} y={y + 12} {...squeezed(file + range, width - 130, 6.2)}>
         {file + range}
       </text>

@@ -63,7 +63,9 @@ function Packet({ packet }: { packet: PacketFrame & Point }): ReactElement {
     <g {...inked('lettered', { identity: serial, tone })} {...button} tabIndex={-1}>
       <title>{`P${serial}: ${text}${isRefused ? ', refused' : ''}`}</title>
       <circle cx={x} cy={y} r={7} />
-      <text {...{ x, y }}>{isRefused ? '×' : LETTERS[kind]}</text>
+      <text x={x} y={y}>
+        {isRefused ? '×' : LETTERS[kind]}
+      </text>
     </g>
   );
 }

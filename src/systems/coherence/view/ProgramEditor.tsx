@@ -19,7 +19,9 @@ export default function ProgramEditor({ scenario, scene, problem, onEdit }: Tool
   const shown = scenario.params.program === 'custom' ? scenario : { ...scenario, inputs: {} };
   return (
     <FunctionEditor
-      {...{ scenario: shown, problem, onEdit }}
+      scenario={shown}
+      problem={problem}
+      onEdit={onEdit}
       subject="program"
       input="programFile"
       starter={{ name: `my-${scene.file}`, text: `${scene.lines.join('\n')}\n` }}

@@ -67,7 +67,8 @@ function Table({ name, frame }: { name: TableName; frame: CoherenceFrame }): Rea
   const { rows, total } = frame.tables[name];
   return (
     <MemoryTable
-      {...{ ...TABLE, emptyText }}
+      {...TABLE}
+      emptyText={emptyText}
       label={title(`N${frame.viewpoint}`) + (total > rows.length ? ` (${rows.length} of ${total})` : '')}
       columns={Object.entries(columns).map(([heading, width]) => ({ title: heading, width }))}
       rows={rows.map(({ cells, thing, isLit }) => ({ cells, thing, tone: isLit ? 'active' : undefined }))}
@@ -94,8 +95,8 @@ export default function CoherenceView(view: ViewProps<CoherenceScene, CoherenceF
       controls={<Segments label="Table" options={TABS} value={table} onChange={setChosen} />}
       draw={({ frame, phase }) => (
         <>
-          <Timeline {...{ ...TIMELINE, frame, phase }} />
-          <NetworkMap {...{ plan, frame, phase }} box={MAP} regionSize={scene.regionSize} />
+          <Timeline {...TIMELINE} frame={frame} phase={phase} />
+          <NetworkMap plan={plan} frame={frame} phase={phase} box={MAP} regionSize={scene.regionSize} />
           {KEYS.map((key, i) => (
             <text key={key} className="quiet middle" x={MAP.width / 2} y={WORLD.bottom - 21 + 14 * i}>
               {key}
@@ -106,7 +107,7 @@ export default function CoherenceView(view: ViewProps<CoherenceScene, CoherenceF
               A halo for each region
             </text>
           )}
-          <Listing {...{ ...LISTING, scene, frame }} />
+          <Listing {...LISTING} scene={scene} frame={frame} />
           <Table name={table} frame={frame} />
         </>
       )}

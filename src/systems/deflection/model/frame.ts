@@ -81,7 +81,10 @@ export function frameOf(design: Design, bench: Bench, focus: unknown, selection:
         : LINK.useful;
   });
   return {
-    ...{ node, turns, links, buffered },
+    node,
+    turns,
+    links,
+    buffered,
     isCrossing: turns > spec.rows,
     decisions: design.specs.map((each) => decisionFrameOf(decisionAt(design, bench, node, each), turns)),
     distances: distancesOf(design, bench),

@@ -78,7 +78,10 @@ export function signalsOf({ specs: [{ nodes, rows }] }: Design, thing: ThingId):
     definition: string,
     test: (output: number, destination: number) => boolean,
   ): Signal<Bench> => ({
-    ...{ name: `${thing}.${word}`, definition, thing, unit: 'packets' },
+    name: `${thing}.${word}`,
+    definition,
+    thing,
+    unit: 'packets',
     read: ({ cubes: [{ outcome, list, count, packets }] }) =>
       outcome
         .subarray(node * rows, node * rows + count[node])

@@ -68,7 +68,10 @@ export const DecisionSheet = memo(function DecisionSheet({
         {title}
       </text>
       <AssignmentMatrix
-        {...{ x, width, columns, room }}
+        x={x}
+        width={width}
+        columns={columns}
+        room={room}
         y={box.y + TITLE}
         height={box.height - TITLE - CAPTION}
         keyTitle={['hops', 'to go']}
@@ -76,7 +79,7 @@ export const DecisionSheet = memo(function DecisionSheet({
         footTitle={showsCounts ? 'wanted by' : scheme === 'c' ? ' ' : undefined}
         rows={rows.map((row) => rowOf(decision, turns, row))}
       />
-      <Caption {...{ x, width }} y={box.y + box.height - CAPTION + 4} text={caption} />
+      <Caption x={x} width={width} y={box.y + box.height - CAPTION + 4} text={caption} />
     </g>
   );
 });

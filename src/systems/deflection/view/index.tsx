@@ -37,15 +37,17 @@ function Drawing({ scene: design, feed, onSelect, height }: Props & { height: nu
   return (
     <>
       {dimensions <= MOST_DRAWN_DIMENSIONS ? (
-        <CubeMap {...{ box, dimensions, frame, phase }} />
+        <CubeMap box={box} dimensions={dimensions} frame={frame} phase={phase} />
       ) : (
-        <NodeGrid {...{ box, dimensions, frame, phase, onSelect }} />
+        <NodeGrid box={box} dimensions={dimensions} frame={frame} phase={phase} onSelect={onSelect} />
       )}
       {decisions.map((decision, i) => (
         <DecisionSheet
           key={i}
           {...rect(LEFT, i * (sheetHeight + GAP), WIDTH - LEFT, sheetHeight)}
-          {...{ decision, turns, room }}
+          decision={decision}
+          turns={turns}
+          room={room}
           title={`Scheme ${decision.scheme.toUpperCase()}${i === 0 ? ` at node ${node}` : ', given the same packets'}`}
         />
       ))}
@@ -98,7 +100,8 @@ export default function DeflectionView(view: Props): ReactElement {
       world={{ left: 0, top: 0, right: WIDTH, bottom }}
       tallest={520}
       legend={<Legend dimensions={scene.params.dimensions} />}
-      {...{ selection, onSelect }}
+      selection={selection}
+      onSelect={onSelect}
     >
       {(height) => <Drawing {...view} height={height} />}
     </DiagramStage>

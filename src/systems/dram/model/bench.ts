@@ -35,7 +35,13 @@ export async function benchOf(params: DramParams, inputs: InputFiles, host: Host
   const isCustom = scheduler === 'custom';
   const spec = createDramSpec({
     ...channelOptions(params),
-    ...{ banks, rows, rowBytes, rowHitCap, readQueue, writeBuffer, bankQueue },
+    banks,
+    rows,
+    rowBytes,
+    rowHitCap,
+    readQueue,
+    writeBuffer,
+    bankQueue,
     timing: Object.fromEntries(TIMING_NAMES.map((name) => [name, params[name]])),
     scheduler: isCustom ? 'fcfs' : scheduler,
   });

@@ -64,7 +64,11 @@ export function metricsOf(bench: Bench, { dram, source, cyclesFromDue }: BenchSt
     bandwidth: shares[DATA] * peak,
     peakBandwidth: peak,
     ...Object.fromEntries(SHARE_KEYS.map((key, use) => [key, shares[use]])),
-    ...{ reads, writes, activates: commands[ACTIVATE], precharges: commands[PRECHARGE], refreshes: commands[REFRESH] },
+    reads,
+    writes,
+    activates: commands[ACTIVATE],
+    precharges: commands[PRECHARGE],
+    refreshes: commands[REFRESH],
   };
   return Object.fromEntries(Object.entries(values).filter(([, value]) => Number.isFinite(value)));
 }

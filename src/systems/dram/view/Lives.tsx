@@ -71,7 +71,12 @@ export function Lives({ lives, y, width }: { lives: readonly Life[]; y: number; 
         Every cycle of the latest reads, each from its arrival
       </text>
       {lives.map((life, row) => (
-        <Row key={life.name.thing} {...{ life, unit }} box={rect(0, y + HEADING + row * PITCH, width, BAR_HEIGHT)} />
+        <Row
+          key={life.name.thing}
+          life={life}
+          unit={unit}
+          box={rect(0, y + HEADING + row * PITCH, width, BAR_HEIGHT)}
+        />
       ))}
     </>
   );

@@ -26,7 +26,8 @@ function Drawing(props: { scene: BenchScene; feed: FrameFeed<BenchFrame>; height
   return (
     <>
       <DramDiagram
-        {...{ offered, lastAddress }}
+        offered={offered}
+        lastAddress={lastAddress}
         spec={scene.spec}
         frame={dram}
         phase={instant.phase}
@@ -58,9 +59,11 @@ export default function DramView(props: ViewProps<BenchScene, BenchFrame>): Reac
       world={{ ...DRAM_WORLD, bottom: DRAM_WORLD.bottom + (isByHand ? LIVES_ROOM : 0) }}
       tallest={DRAM_TALLEST}
       legend={<DramLegend spec={spec} />}
-      {...{ selection, onSelect, controls }}
+      selection={selection}
+      onSelect={onSelect}
+      controls={controls}
     >
-      {(height) => <Drawing {...{ scene, feed, height }} />}
+      {(height) => <Drawing scene={scene} feed={feed} height={height} />}
     </DiagramStage>
   );
 }

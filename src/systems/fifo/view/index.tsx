@@ -32,8 +32,8 @@ function Drawing({ spec, spare, feed, showsCode }: DrawingProps): ReactElement |
   const { frame, phase } = instant;
   if (showsCode) return <CodeChart spec={spec} frame={frame.fifo} world={layout.world} />;
   return (
-    <FifoDiagram {...{ spec, layout, phase }} frame={frame.fifo}>
-      <Clients {...{ spec, layout, frame, phase }} />
+    <FifoDiagram spec={spec} layout={layout} phase={phase} frame={frame.fifo}>
+      <Clients spec={spec} layout={layout} frame={frame} phase={phase} />
     </FifoDiagram>
   );
 }
@@ -77,9 +77,11 @@ export default function FifoView(props: ViewProps<FifoSpec, BenchFrame>): ReactE
       world={world}
       tallest={TALLEST}
       legend={showsCode ? <CodeLegend /> : <FifoLegend />}
-      {...{ selection, onSelect, controls }}
+      selection={selection}
+      onSelect={onSelect}
+      controls={controls}
     >
-      {(height) => <Drawing {...{ spec, feed, showsCode }} spare={height - world.bottom} />}
+      {(height) => <Drawing spec={spec} feed={feed} showsCode={showsCode} spare={height - world.bottom} />}
     </DiagramStage>
   );
 }

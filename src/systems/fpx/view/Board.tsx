@@ -46,7 +46,7 @@ function StageBlock({
   const { pins, ownsBus } = frame[name].sram;
   const shown = isBlamed(frame, name) ? 'fault' : (tone ?? (pins.request && !ownsBus ? 'waiting' : undefined));
   return (
-    <Block {...place} thing={name} {...{ title, detail }} tone={shown}>
+    <Block {...place} thing={name} title={title} detail={detail} tone={shown}>
       {(['inbox', 'outbox'] as const).map((queue, i) => (
         <Queue
           key={queue}
@@ -74,7 +74,16 @@ function ModuleBlock({ frame, plan, scene, name }: OfFrame & { scene: FpxScene; 
       : state === 'RUNNING'
         ? design
         : `${design}, ${state.toLowerCase()}`;
-  return <StageBlock {...{ frame, plan, name, detail }} title={titleOf(name).text} tone={moduleTone(frame[name])} />;
+  return (
+    <StageBlock
+      frame={frame}
+      plan={plan}
+      name={name}
+      detail={detail}
+      title={titleOf(name).text}
+      tone={moduleTone(frame[name])}
+    />
+  );
 }
 
 function ReconfigurationBlock({ frame, plan }: OfFrame): ReactElement {
@@ -140,7 +149,7 @@ export function Board({ frame, plan, scene, phase }: Props): ReactElement {
   return (
     <>
       <Region {...plan.places.rad} title="RAD" />
-      <MemoryBuses {...{ frame, plan }} />
+      <MemoryBuses frame={frame} plan={plan} />
       {SIDES.map((side) => {
         const { waiting } = frame.sides[side];
         const { tca, word } = frame.links[NID_LINKS[side].input];
@@ -157,18 +166,19 @@ export function Board({ frame, plan, scene, phase }: Props): ReactElement {
           />
         );
       })}
-      <Nid {...{ frame, plan }} />
+      <Nid frame={frame} plan={plan} />
       <StageBlock
-        {...{ frame, plan }}
+        frame={frame}
+        plan={plan}
         name="ccp"
         title="CCP"
         detail={frame.ccp.running ? 'runs a command' : 'checks each HEC'}
       />
       {MODULES.map((name) => (
-        <ModuleBlock key={name} {...{ frame, plan, scene, name }} />
+        <ModuleBlock key={name} frame={frame} plan={plan} scene={scene} name={name} />
       ))}
-      <ReconfigurationBlock {...{ frame, plan }} />
-      <Memories {...{ frame, plan }} />
+      <ReconfigurationBlock frame={frame} plan={plan} />
+      <Memories frame={frame} plan={plan} />
       <Block
         {...plan.places.monitor}
         thing="monitor"
@@ -177,9 +187,9 @@ export function Board({ frame, plan, scene, phase }: Props): ReactElement {
         tone={total > 0 ? 'fault' : undefined}
       />
       {LINK_NAMES.map((name) => (
-        <CellLink key={name} {...plan.links[name]} {...{ name, frame, phase }} />
+        <CellLink key={name} {...plan.links[name]} name={name} frame={frame} phase={phase} />
       ))}
-      <Casualties {...{ frame, plan, phase }} />
+      <Casualties frame={frame} plan={plan} phase={phase} />
     </>
   );
 }

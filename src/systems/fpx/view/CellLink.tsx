@@ -48,7 +48,16 @@ export function CellLink({ name, frame, phase, points, lamp, tag }: Props): Reac
               const transform = `matrix(${dx} ${dy} ${-dy} ${dx} ${x} ${y})`;
               const className = word < FIRST_PAYLOAD_WORD ? 'is-header' : undefined;
               return (
-                <rect key={word} x={-2.5} y={-height / 2} width={5} rx={1.5} {...{ height, transform, className }} />
+                <rect
+                  key={word}
+                  x={-2.5}
+                  y={-height / 2}
+                  width={5}
+                  rx={1.5}
+                  height={height}
+                  transform={transform}
+                  className={className}
+                />
               );
             })}
           </g>

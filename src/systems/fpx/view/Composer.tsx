@@ -21,7 +21,8 @@ export function Composer({ draft, onChange, onSend, onClose }: Props): ReactElem
 
   const box = (key: DraftKey, label: string, isWide = false): ReactElement => (
     <CardBox
-      {...{ label, isWide }}
+      label={label}
+      isWide={isWide}
       value={draft[key]}
       isInvalid={problem?.key === key}
       onChange={(value) => onChange({ ...draft, [key]: value })}

@@ -30,7 +30,7 @@ export function Nid({ frame, plan }: OfFrame): ReactElement {
         <Region {...plan.places.nid} title="NID" />
       </Part>
       {PORTS.map((port) => (
-        <Crossing key={port} {...{ frame, plan, port }} />
+        <Crossing key={port} frame={frame} plan={plan} port={port} />
       ))}
       {PORTS.map((port) => (
         <Queue

@@ -90,7 +90,7 @@ export default function FpxView(props: ViewProps<FpxScene, FpxFrame>): ReactElem
             </>
           }
         >
-          {(height) => <Board {...{ frame, scene, phase }} plan={floorPlan(height)} />}
+          {(height) => <Board frame={frame} scene={scene} phase={phase} plan={floorPlan(height)} />}
         </DiagramStage>
         <div className="fpx-cards">
           {opened === 'nid' ? (
@@ -141,7 +141,7 @@ export default function FpxView(props: ViewProps<FpxScene, FpxFrame>): ReactElem
         onSelect={pick}
         controls={buttons}
       >
-        {(height) => <CellSheet {...{ frame, scene, phase, height, word }} />}
+        {(height) => <CellSheet frame={frame} scene={scene} phase={phase} height={height} word={word} />}
       </DiagramStage>
     );
   }

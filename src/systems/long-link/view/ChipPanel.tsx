@@ -69,7 +69,12 @@ export function ChipPanel({ side, chip, left, height, now, shownCable }: Props):
     tone?: Tone,
   ): ReactElement => (
     <Queue
-      {...{ x: left + PADDING + column * (HALF + GAP), y, width: HALF, height: 24, label, tone }}
+      x={left + PADDING + column * (HALF + GAP)}
+      y={y}
+      width={HALF}
+      height={24}
+      label={label}
+      tone={tone}
       capacity={BUFFERS}
       items={packets.map(packetItem)}
       thing={owner}
@@ -91,7 +96,11 @@ export function ChipPanel({ side, chip, left, height, now, shownCable }: Props):
       {queue(0, 70, 'From', chip.fromNode, thing)}
       {queue(1, 70, 'To', chip.toNode, thing, chip.isStalled ? 'waiting' : undefined)}
       <Block
-        {...{ x: left + PADDING, y: 108, width: PANEL - 2 * PADDING, height: 44, thing }}
+        x={left + PADDING}
+        y={108}
+        width={PANEL - 2 * PADDING}
+        height={44}
+        thing={thing}
         title={isCarrying ? `Packet bus: P${chip.bus.packet}` : 'Packet bus'}
         detail={flags.join(', ')}
         tone={isCarrying ? 'active' : undefined}

@@ -37,7 +37,10 @@ function Link({ spec, cable, frame, phase }: { spec: LinkSpec; cable: number } &
         hasArrow={false}
       />
       <LadderDiagram
-        {...{ x: PANEL, y: 44, width: WORLD.right - 2 * PANEL, height: WORLD.bottom - 60 }}
+        x={PANEL}
+        y={44}
+        width={WORLD.right - 2 * PANEL}
+        height={WORLD.bottom - 60}
         ladder={frame.ladder}
         track={cable}
         namesBeside
@@ -69,10 +72,11 @@ export default function LinkView(view: ViewProps<LinkSpec, LinkFrame>): ReactEle
   return (
     <FrameStage
       label="A link between two clusters, as a ladder diagram"
-      {...{ view, buttons }}
+      view={view}
+      buttons={buttons}
       world={WORLD}
       keys={LADDER_KEYS}
-      draw={(instant) => <Link {...{ spec, cable }} {...instant} />}
+      draw={(instant) => <Link spec={spec} cable={cable} {...instant} />}
     />
   );
 }

@@ -60,16 +60,22 @@ function tileOf(params: MachineParams, node: number, index: number): TileSpec {
   const named = (kind: string): Mention => ({ thing: `node${node}/${kind}${index}`, text: `${kind} ${node}.${index}` });
   const [coreName, shaperName] = [named('core'), named('shaper')];
   return {
-    ...{ coreName, shaperName },
+    coreName,
+    shaperName,
     core: createCoreSpec({
-      ...{ path: coreName.thing, name: coreName.text, identity, mshrs },
+      path: coreName.thing,
+      name: coreName.text,
+      identity,
+      mshrs,
       width: params.coreWidth,
       window: params.coreWindow,
       base: (node * (meshSide * meshSide - 1) + index) * PRIVATE_BYTES,
       uncached: { ...SHARED, share: params.sharedShare },
     }),
     shaper: createShaperSpec({
-      ...{ path: shaperName.thing, name: shaperName.text, identity },
+      path: shaperName.thing,
+      name: shaperName.text,
+      identity,
       bins: BINS,
       binWidth: params.binWidth,
       period: params.refillPeriod,

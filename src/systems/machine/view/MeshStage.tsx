@@ -54,7 +54,8 @@ export function MeshStage({ scene, feed, selection, opened, controls, onSelect, 
         onSelect(thing?.startsWith('packet/') ? thing.replace('packet', 'request') : thing && `${opened}/${thing}`)
       }
       onFocus={focus}
-      {...{ onAct, controls }}
+      onAct={onAct}
+      controls={controls}
     />
   );
 }

@@ -103,7 +103,14 @@ function Row(props: RowProps): ReactElement {
               )}
               <Verdict tone={tone} x={middle} y={box.y - 9} />
             </g>
-            <Glyph {...{ frame, node, kind, caption }} dataPins={scene.spec.params.dataPins} box={glyph} />
+            <Glyph
+              frame={frame}
+              node={node}
+              kind={kind}
+              caption={caption}
+              dataPins={scene.spec.params.dataPins}
+              box={glyph}
+            />
           </Part>
         );
       })}
@@ -143,11 +150,11 @@ export function Overview({ scene, frame, plan }: Props & { plan: FloorPlan }): R
   return (
     <>
       {plan.rows.map((row, node) => (
-        <Row key={node} {...{ scene, frame, node, row }} />
+        <Row key={node} scene={scene} frame={frame} node={node} row={row} />
       ))}
       {plan.ribbon && <TimeRibbon spent={frame.spent} y={plan.ribbon.y} width={plan.ribbon.width} />}
       {plan.links.map((_, lower) => (
-        <Link key={lower} {...{ frame, plan, lower }} />
+        <Link key={lower} frame={frame} plan={plan} lower={lower} />
       ))}
     </>
   );

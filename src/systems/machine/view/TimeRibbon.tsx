@@ -10,8 +10,12 @@ const LETTER = 6.4;
 
 /** One colour each for the chip, the way between, and the memory. */
 const IDENTITIES: Readonly<Partial<Record<string, number>>> = {
-  ...{ bridge: 8, link: 8, router: 8 },
-  ...{ translator: 6, controller: 6, dram: 6 },
+  bridge: 8,
+  link: 8,
+  router: 8,
+  translator: 6,
+  controller: 6,
+  dram: 6,
 };
 
 interface Piece {

@@ -46,7 +46,7 @@ export default function MachineView(props: ViewProps<MachineScene, MachineFrame>
     return (
       <DiagramStage
         key={opened}
-        {...{ label }}
+        label={label}
         world={SHEET}
         tallest={TALLEST_SHEET}
         selection={selection === opened ? undefined : selection}
@@ -63,7 +63,8 @@ export default function MachineView(props: ViewProps<MachineScene, MachineFrame>
               <ShaperDiagram
                 spec={tile.shaper}
                 frame={shaper}
-                {...{ box, phase }}
+                box={box}
+                phase={phase}
                 onAllowance={shaper.isOn ? setCredits : undefined}
               />
             )
@@ -73,7 +74,7 @@ export default function MachineView(props: ViewProps<MachineScene, MachineFrame>
     );
   }
   if (opened !== undefined)
-    return <PartStage {...{ moment, opened, selection }} onSelect={select} controls={buttons} />;
+    return <PartStage moment={moment} opened={opened} selection={selection} onSelect={select} controls={buttons} />;
 
   const newest = frame.travellers.findLast(({ isLoad }) => isLoad)?.name.thing;
   const controls = (
@@ -91,14 +92,21 @@ export default function MachineView(props: ViewProps<MachineScene, MachineFrame>
       {...worldOf(scene)}
       legend={<TravellerKey hasNeighbour={scene.hasNeighbour} />}
       onSelect={select}
-      {...{ selection, controls }}
+      selection={selection}
+      controls={controls}
     >
       {(height) => {
         const plan = floorPlan(scene, height);
         return (
           <>
-            <Overview {...{ scene, frame, plan }} />
-            <Travellers {...{ scene, plan, selection }} travellers={frame.travellers} onSelect={select} />
+            <Overview scene={scene} frame={frame} plan={plan} />
+            <Travellers
+              scene={scene}
+              plan={plan}
+              selection={selection}
+              travellers={frame.travellers}
+              onSelect={select}
+            />
           </>
         );
       }}

@@ -54,21 +54,23 @@ function designOf(params: MittsParams, seats: readonly Seat[]): Design {
   });
   const isShaped = params.throttle === 'mitts';
   return {
-    ...{ params, seats, shapers, throttle, gatesAfterCache },
+    params,
+    seats,
+    shapers,
+    throttle,
+    gatesAfterCache,
     allowances: isShaped ? readAllowances(params.credits, shapers.length, bins) : [],
     rates: params.throttle === 'static' ? readRates(params.rates, seats.length) : [],
     cache: createCacheSpec({ bytes: params.llcSize * KB, latency: params.llcLatency, owners: seats.length }, 'llcSize'),
     dram: createDramSpec({
       ...channelOptions(params),
-      ...{
-        path: 'dram',
-        scheduler: 'fr-fcfs',
-        rowHitCap,
-        readQueue: queue,
-        bankQueue: queue,
-        sources: seats.length,
-        firstIdentity: 1,
-      },
+      path: 'dram',
+      scheduler: 'fr-fcfs',
+      rowHitCap,
+      readQueue: queue,
+      bankQueue: queue,
+      sources: seats.length,
+      firstIdentity: 1,
     }),
     scheduler: SCHEDULERS[params.scheduler],
     searchesOnline: isShaped && params.search !== 'off',

@@ -46,14 +46,12 @@ export interface Reading {
 export function createMeter({ seats: { length: cores }, dram }: Design): Meter {
   const totals = (): Float64Array => new Float64Array(cores);
   return {
-    ...{
-      served: totals(),
-      shadowHits: totals(),
-      reads: totals(),
-      busy: totals(),
-      bankTime: totals(),
-      excess: totals(),
-    },
+    served: totals(),
+    shadowHits: totals(),
+    reads: totals(),
+    busy: totals(),
+    bankTime: totals(),
+    excess: totals(),
     shadowRows: new Int32Array(cores * dram.banks).fill(NONE),
     blame: new Float64Array(cores * cores),
     pollutedBy: new Int32Array(cores).fill(NONE),
@@ -123,9 +121,15 @@ export function lap({ meter, cores, now }: MittsState, marks: Reading[]): Readin
   return cores.map(({ retired, cycles }, core) => {
     const was = marks[core];
     const is = (marks[core] = {
-      ...{ cycles: now, retired, stalled: now - cycles[RUNNING] },
-      ...{ reads: meter.reads[core], served: meter.served[core], shadowHits: meter.shadowHits[core] },
-      ...{ busy: meter.busy[core], bankTime: meter.bankTime[core], excess: meter.excess[core] },
+      cycles: now,
+      retired,
+      stalled: now - cycles[RUNNING],
+      reads: meter.reads[core],
+      served: meter.served[core],
+      shadowHits: meter.shadowHits[core],
+      busy: meter.busy[core],
+      bankTime: meter.bankTime[core],
+      excess: meter.excess[core],
     });
     const since = { ...is };
     for (const key of Object.keys(is) as (keyof Reading)[]) since[key] -= was[key];

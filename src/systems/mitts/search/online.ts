@@ -37,16 +37,19 @@ export interface Online {
 
 export function createOnline(design: Design): Online {
   return {
-    ...{
-      nextAt: design.searchesOnline ? 0 : NEVER,
-      phase: 0,
-      generation: 0,
-      step: NONE,
-      favourite: NONE,
-      isBreeding: false,
-    },
-    ...{ marks: blankReadings(design), aloneRates: new Float64Array(design.seats.length) },
-    ...{ parents: [], children: [], scores: [], history: [], tried: [] },
+    nextAt: design.searchesOnline ? 0 : NEVER,
+    phase: 0,
+    generation: 0,
+    step: NONE,
+    favourite: NONE,
+    isBreeding: false,
+    marks: blankReadings(design),
+    aloneRates: new Float64Array(design.seats.length),
+    parents: [],
+    children: [],
+    scores: [],
+    history: [],
+    tried: [],
   };
 }
 

@@ -206,7 +206,7 @@ export function Overview(props: Props): ReactElement {
     [columns.slowdown, 'Slowdown (dashes: alone)'],
   ];
   const shared = (column: Column, thing: string, label: string): ReactElement => (
-    <Part {...{ thing, label }} box={boxIn(column, whole)}>
+    <Part thing={thing} label={label} box={boxIn(column, whole)}>
       <rect className="queue-case" {...boxIn(column, whole)} rx={6} />
     </Part>
   );
@@ -223,7 +223,7 @@ export function Overview(props: Props): ReactElement {
       {shared(columns.cache, scene.cache.path, 'Shared cache')}
       {shared(columns.memory, namesOf(scene.dram).reads().thing, 'Memory controller')}
       {ys.map((y, index) => (
-        <Row key={index} {...props} {...{ index, columns, y, height }} />
+        <Row key={index} {...props} index={index} columns={columns} y={y} height={height} />
       ))}
     </>
   );

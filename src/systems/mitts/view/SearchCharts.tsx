@@ -76,7 +76,7 @@ export function GenerationChart(props: { box: Rect; title: string; generations: 
     line()(generations.map((each, index) => [x(index + 1), y(each[key])])) ?? '';
   return (
     <g role="img" aria-label={`${title}, over ${generations.length} generations`}>
-      <Axes {...{ box, x, y, title }} across="generation (solid: best so far; dashed: median)" isWhole />
+      <Axes box={box} x={x} y={y} title={title} across="generation (solid: best so far; dashed: median)" isWhole />
       <path className="mitts-median" d={path('median')} />
       <path className="mitts-best" d={path('best')} />
       {generations.map(({ best }, index) => (
@@ -103,7 +103,9 @@ export function PriceChart({
   return (
     <g role="img" aria-label={`Performance against price, for ${tried.length} settings`}>
       <Axes
-        {...{ box, x, y }}
+        box={box}
+        x={x}
+        y={y}
         title="Performance (IPC) of each setting tried"
         across={`price in cores, on a log scale${chosen ? ' (ring: the best)' : ''}`}
       />

@@ -130,7 +130,7 @@ export default function SearchPanel({ scenario, onEdit, startRuns }: ToolProps):
           <TriangleAlert /> {problem}
         </p>
       )}
-      {tuning && <Findings {...{ tuning, onEdit }} />}
+      {tuning && <Findings tuning={tuning} onEdit={onEdit} />}
     </>
   );
 }

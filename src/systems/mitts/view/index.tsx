@@ -58,7 +58,8 @@ function Drawing(props: Props & { sheet: Sheet; core: number; height: number }):
     if (!frame.sets) return null;
     return (
       <CacheDiagram
-        {...{ box, phase }}
+        box={box}
+        phase={phase}
         sets={frame.sets}
         spec={scene.cache}
         frame={frame.cache}
@@ -71,7 +72,7 @@ function Drawing(props: Props & { sheet: Sheet; core: number; height: number }):
   if (showsBanks(scene, sheet)) {
     return (
       <>
-        <Overview {...{ scene, frame, phase }} />
+        <Overview scene={scene} frame={frame} phase={phase} />
         {dram && <DramLanes {...dram} from={top} to={height} />}
       </>
     );
@@ -87,7 +88,7 @@ function Drawing(props: Props & { sheet: Sheet; core: number; height: number }):
   const isShaped = scene.throttle === 'mitts';
   return (
     <>
-      <Overview {...{ scene, frame, phase }} />
+      <Overview scene={scene} frame={frame} phase={phase} />
       {sheet === 'search' ? (
         <>
           <GenerationChart
@@ -100,7 +101,7 @@ function Drawing(props: Props & { sheet: Sheet; core: number; height: number }):
       ) : (
         <>
           <ShaperDiagram
-            {...{ phase }}
+            phase={phase}
             spec={scene.shapers[shaper]}
             frame={frame.shapers[shaper]}
             box={lower}
@@ -150,11 +151,12 @@ export default function MittsView(props: Props): ReactElement {
       label="Cores, shapers, a shared cache and DRAM"
       world={{ ...DRAM_WORLD, bottom }}
       tallest={DRAM_TALLEST}
-      legend={<Legend {...{ scene, sheet }} />}
+      legend={<Legend scene={scene} sheet={sheet} />}
       controls={<Segments label="Show" options={sheets} value={sheet} onChange={setWanted} />}
-      {...{ selection, onSelect }}
+      selection={selection}
+      onSelect={onSelect}
     >
-      {(height) => <Drawing {...props} {...{ sheet, core, height }} />}
+      {(height) => <Drawing {...props} sheet={sheet} core={core} height={height} />}
     </DiagramStage>
   );
 }

@@ -57,7 +57,10 @@ export function topologyParams(settings: Settings, topology: BookSimTopology): P
   if (settings.number('yr') !== block || settings.number('c') !== block * block)
     throw settings.error('c', 'BookSim needs xr = yr and c = xr × yr.');
   return {
-    ...{ topology, size, concentration: block * block, linkLatency: settings.isOn('use_noc_latency') ? block : 1 },
+    topology,
+    size,
+    concentration: block * block,
+    linkLatency: settings.isOn('use_noc_latency') ? block : 1,
     ...(topology === 'flattened-butterfly' && floorPlan(settings)),
   };
 }

@@ -35,7 +35,9 @@ export function pipelineParams(settings: Settings): Params {
     settings.notes.push('Allocation longer than a cycle is pipelined here. BookSim stops on an assertion with it.');
   }
   return {
-    ...{ flowControl: 'wormhole', speculative, crossbarDelay },
+    flowControl: 'wormhole',
+    speculative,
+    crossbarDelay,
     batchedStages: crossbarDelay > 1 || settings.number('routing_delay') > 1,
     tailCredit: settings.isOn('wait_for_tail_credit'),
     holdSwitch: settings.isOn('hold_switch_for_packet'),

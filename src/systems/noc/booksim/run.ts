@@ -29,7 +29,9 @@ export function runParams(settings: Settings): Partial<NocParams> {
   if (settings.whole('sim_count', 1, 2 ** 31) > 1)
     settings.notes.push('sim_count is not used: this is one run. For the mean of several, use sweep with --seeds.');
   return {
-    ...{ measure, starvationLimit: 0, tolerance: toleranceOf(settings, measure) },
+    measure,
+    starvationLimit: 0,
+    tolerance: toleranceOf(settings, measure),
     ...(measure === 'latency' && { latencyLimit: latencyLimitOf(settings) }),
   };
 }

@@ -10,15 +10,21 @@ type Weighted = readonly (readonly [value: number, weight: number])[];
 
 const LARGEST_INT = 2 ** 31 - 1;
 const PATTERNS: Readonly<Record<string, NocParams['traffic']>> = {
-  ...{ uniform: 'uniform', transpose: 'transpose', bitcomp: 'bitcomp', bitrev: 'bitrev', shuffle: 'shuffle' },
-  ...{ tornado: 'tornado', neighbor: 'neighbor', randperm: 'randperm', hotspot: 'hotspot', background: 'background' },
-  ...{
-    diagonal: 'diagonal',
-    asymmetric: 'asymmetric',
-    taper64: 'taper64',
-    badperm_yarc: 'row-to-column',
-    bad_dragon: 'next-group',
-  },
+  uniform: 'uniform',
+  transpose: 'transpose',
+  bitcomp: 'bitcomp',
+  bitrev: 'bitrev',
+  shuffle: 'shuffle',
+  tornado: 'tornado',
+  neighbor: 'neighbor',
+  randperm: 'randperm',
+  hotspot: 'hotspot',
+  background: 'background',
+  diagonal: 'diagonal',
+  asymmetric: 'asymmetric',
+  taper64: 'taper64',
+  badperm_yarc: 'row-to-column',
+  bad_dragon: 'next-group',
 };
 const PATTERN_ARGUMENTS = { randperm: 1, hotspot: 2, background: 1 };
 const ON_COORDINATES = ['tornado', 'neighbor', 'row-to-column', 'next-group'];

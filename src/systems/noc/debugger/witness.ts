@@ -37,7 +37,10 @@ function* volleys(design: NocDesign, examples: readonly Example[]): Generator<Pa
     yield examples.flatMap(({ source, destination, tag, hops }) =>
       Array.from({ length: copies }, () => ({
         time: (mostHops - hops.length) * hopCycles + (level < 2 ? 0 : nextBelow(streams, 0, level * hopCycles)),
-        ...{ source, destination, size, tag: design.network.routing.startTags > 1 ? tag : undefined },
+        source,
+        destination,
+        size,
+        tag: design.network.routing.startTags > 1 ? tag : undefined,
         route: routeWords(design, hops),
       })),
     );

@@ -138,7 +138,10 @@ export function editNetwork(
     edit: {
       // Keys that are given do not follow the others.
       params: {
-        ...{ topology: 'graph', traffic, bufferDepth, hotspots: hotspots?.value ?? params.hotspots },
+        topology: 'graph',
+        traffic,
+        bufferDepth,
+        hotspots: hotspots?.value ?? params.hotspots,
         ...((keepsRouting || routing) && { routing: keepsRouting ? params.routing : 'shortest-path' }),
       },
       inputs: {

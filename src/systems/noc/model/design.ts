@@ -42,8 +42,21 @@ function routerDesignOf(params: NocParams): RouterDesign {
     );
   }
   return {
-    ...{ vcs, bufferDepth, flowControl, selection, speculative, batchedStages, holdSwitch, tailCredit },
-    ...{ routingDelay, vcAllocDelay, switchAllocDelay, crossbarDelay, creditDelay, inputSpeedup, outputSpeedup },
+    vcs,
+    bufferDepth,
+    flowControl,
+    selection,
+    speculative,
+    batchedStages,
+    holdSwitch,
+    tailCredit,
+    routingDelay,
+    vcAllocDelay,
+    switchAllocDelay,
+    crossbarDelay,
+    creditDelay,
+    inputSpeedup,
+    outputSpeedup,
     vcAllocator: { kind: params.vcAllocator, iterations: params.vcIterations, arbiter: params.vcArbiter },
     switchAllocator: {
       kind: params.switchAllocator,

@@ -24,7 +24,8 @@ function Editing({ plane, scenario, problem, onEdit }: ToolProps & { plane: Topo
   const modelProblem = problem?.key === 'topology' ? problem.message : undefined;
   return (
     <TopologyEditor
-      {...{ places, isBuiltIn }}
+      places={places}
+      isBuiltIn={isBuiltIn}
       topology={plane}
       remarks={(isCurrent && made?.remarks) || []}
       problem={refusal?.scenario === scenario ? refusal.message : modelProblem}

@@ -73,7 +73,7 @@ const Ground = memo(function Ground({
       </g>
       {!plan.label && (
         <g opacity={isFaint && only === undefined ? 0.55 : 1}>
-          <Dots {...{ scene, plan, owner }} components={shown} scale={0.95} />
+          <Dots scene={scene} plan={plan} owner={owner} components={shown} scale={0.95} />
         </g>
       )}
     </>
@@ -103,7 +103,7 @@ function Labels({
             stroke={colour}
             fill={isLit ? colour : `color-mix(in srgb, ${colour} 14%, var(--block))`}
           />
-          <text {...{ x, y }} className={isLit ? 'is-lit' : undefined} {...squeezed(text, width - 4, 6)}>
+          <text x={x} y={y} className={isLit ? 'is-lit' : undefined} {...squeezed(text, width - 4, 6)}>
             {text}
           </text>
         </g>

@@ -71,7 +71,8 @@ export function Cube({ scene: { processors, linkTime }, schedule, box, moment }:
           .map((dimension) => (
             <Link
               key={`${processor}/${dimension}`}
-              {...{ processor, dimension }}
+              processor={processor}
+              dimension={dimension}
               d={segment(corner, corners[processor | (1 << dimension)])}
             />
           )),

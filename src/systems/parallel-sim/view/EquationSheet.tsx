@@ -188,7 +188,8 @@ export function EquationSheet({ scene: { paper, processors, partition }, measure
       <SpeedupChart
         box={{ x: CHART_LEFT, y: 0, width: 680 - CHART_LEFT, height }}
         title={`${paper.name}: speed-up`}
-        {...{ curves, processors }}
+        curves={curves}
+        processors={processors}
         isLogarithmic={false}
       />
     </>

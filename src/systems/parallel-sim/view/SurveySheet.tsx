@@ -125,7 +125,8 @@ export function SurveySheet({
                 .map((point, i) => (
                   <Row
                     key={i}
-                    {...{ point, pitch }}
+                    point={point}
+                    pitch={pitch}
                     y={blockTop + (i + 1.5) * pitch}
                     isPresent={partition === scene.partition && point.processors === scene.processors}
                   />

@@ -200,7 +200,7 @@ export function Timeline({ scene, frame, box, phase }: Props): ReactElement {
   const x = left + phase * width;
   return (
     <g role="group" aria-label="Timelines">
-      <Chart {...box} {...{ scene, frame }} />
+      <Chart {...box} scene={scene} frame={frame} />
       {frame.schedule && (
         <line className="sim-playhead inert" x1={x} x2={x} y1={top - 3} y2={box.y + box.height - AXIS + 1} />
       )}

@@ -42,15 +42,27 @@ function Machine({ scene, frame, phase, height, selection, onSelect }: MachinePr
       <text className="heading" x={0} y={7} {...squeezed(title, CIRCUIT_WIDTH, 6.2)}>
         {title}
       </text>
-      <CircuitMap {...{ scene, frame, moment, selection, onSelect }} box={{ ...upper, x: 0, width: CIRCUIT_WIDTH }} />
+      <CircuitMap
+        scene={scene}
+        frame={frame}
+        moment={moment}
+        selection={selection}
+        onSelect={onSelect}
+        box={{ ...upper, x: 0, width: CIRCUIT_WIDTH }}
+      />
       <text className="heading" x={CUBE_LEFT} y={7}>
         Hypercube · P0 is the master
       </text>
-      <Cube {...{ scene, schedule, moment }} box={{ ...upper, x: CUBE_LEFT, width: WORLD.right - CUBE_LEFT }} />
+      <Cube
+        scene={scene}
+        schedule={schedule}
+        moment={moment}
+        box={{ ...upper, x: CUBE_LEFT, width: WORLD.right - CUBE_LEFT }}
+      />
       {partitioning ? (
-        <PartitionBars {...{ scene, partitioning }} box={foot} />
+        <PartitionBars scene={scene} partitioning={partitioning} box={foot} />
       ) : (
-        <Timeline {...{ scene, frame, phase }} box={foot} />
+        <Timeline scene={scene} frame={frame} phase={phase} box={foot} />
       )}
     </>
   );
@@ -102,15 +114,28 @@ export default function ParallelSimView(props: ViewProps<SimScene, SimFrame>): R
         label="A circuit on a hypercube"
         world={WORLD}
         tallest={TALLEST}
-        legend={frame && <Legend {...{ tab, frame }} />}
-        {...{ selection, onSelect, controls }}
+        legend={frame && <Legend tab={tab} frame={frame} />}
+        selection={selection}
+        onSelect={onSelect}
+        controls={controls}
       >
         {(height) => {
           if (!frame) return null;
-          if (tab === 'equations') return <EquationSheet {...{ scene, height }} measured={frame.prediction} />;
+          if (tab === 'equations') return <EquationSheet scene={scene} height={height} measured={frame.prediction} />;
           if (tab === 'speed-up')
-            return frame.survey && <SurveySheet {...{ scene, height }} survey={frame.survey} soFar={frame.speedup} />;
-          return <Machine {...{ scene, frame, phase, height, selection, onSelect }} />;
+            return (
+              frame.survey && <SurveySheet scene={scene} height={height} survey={frame.survey} soFar={frame.speedup} />
+            );
+          return (
+            <Machine
+              scene={scene}
+              frame={frame}
+              phase={phase}
+              height={height}
+              selection={selection}
+              onSelect={onSelect}
+            />
+          );
         }}
       </DiagramStage>
     </div>

@@ -75,7 +75,10 @@ function Cable({ spec, frame, xOf, onAct }: ChartProps & { onAct: (request: Acti
           edge > arriving && (
             <EdgeHandle
               key={edge}
-              {...{ x: xOf(edge), top: ROW.high, bottom: ROW.low, pitch: PITCH }}
+              x={xOf(edge)}
+              top={ROW.high}
+              bottom={ROW.low}
+              pitch={PITCH}
               range={[Math.max(edges[i - 1] ?? first, arriving) - edge, (edges[i + 1] ?? now) - edge]}
               onMove={(by) => onAct({ type: 'invert', from: Math.min(edge, edge + by), clocks: Math.abs(by) })}
             />

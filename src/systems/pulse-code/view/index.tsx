@@ -46,8 +46,8 @@ function Line({ view, frame, phase }: { view: ViewProps<PulseSpec, LineFrame> } 
   const reading = frame.heard.length > 0 ? `count ${decoder.balance}` : 'awaits an edge';
   return (
     <>
-      <LineChart {...{ spec, frame, xOf, onAct }} />
-      <CountChart {...{ spec, frame, xOf }} />
+      <LineChart spec={spec} frame={frame} xOf={xOf} onAct={onAct} />
+      <CountChart spec={spec} frame={frame} xOf={xOf} />
       <Block {...box} x={encoderLeft} title="Encoder" detail={`count ${encoder.balance}`} thing="encoder" />
       <Wire
         points={between(encoderLeft, decoderLeft + BLOCK)}

@@ -38,7 +38,15 @@ function Slots({ plan, panel }: BodyProps): ReactElement {
       {panel.slots.map((_, slot) => {
         const { x, y, width } = slotPlace(plan, panel, slot);
         return (
-          <rect key={slot} className="switch-slot" x={x - width / 2} y={y - height / 2} {...{ width, height }} rx={4} />
+          <rect
+            key={slot}
+            className="switch-slot"
+            x={x - width / 2}
+            y={y - height / 2}
+            width={width}
+            height={height}
+            rx={4}
+          />
         );
       })}
     </>
@@ -73,7 +81,7 @@ export function CrossbarBody({ plan, panel }: BodyProps): ReactElement {
           </g>
         );
       })}
-      <Slots {...{ plan, panel }} />
+      <Slots plan={plan} panel={panel} />
     </g>
   );
 }
@@ -100,7 +108,7 @@ export function FileBody({ plan, panel }: BodyProps): ReactElement {
           </g>
         );
       })}
-      <Slots {...{ plan, panel }} />
+      <Slots plan={plan} panel={panel} />
     </g>
   );
 }

@@ -25,7 +25,7 @@ interface PacketProps {
 function PacketBox({ box, number, output, isBlocked }: PacketProps): ReactElement {
   const label = `P${number} for output ${output}${isBlocked ? ', which is idle' : ''}`;
   return (
-    <Part thing={`packet/${number}`} {...{ label, box }}>
+    <Part thing={`packet/${number}`} label={label} box={box}>
       <g {...inked('token', { identity: identityOf(output) })}>
         <rect {...box} rx={3} />
         {box.width >= 11 && (
@@ -101,7 +101,8 @@ function Output({ plan, panel, next, time, output }: Props & { output: number })
           head > tail && (
             <PacketBox
               key={number}
-              {...{ number, output }}
+              number={number}
+              output={output}
               box={rect(tail, y - height / 2, Math.max(1, head - tail - 1.5), height)}
             />
           )
@@ -139,9 +140,15 @@ export function SwitchPanel(props: Props): ReactElement {
         {...rect(X.body, HEADING - 3, X.bodyEnd - X.body, plan.ports * plan.pitch + 9)}
         rx={8}
       />
-      <Body {...{ plan, panel }} />
+      <Body plan={plan} panel={panel} />
       {panel.queues.map((queue, input) => (
-        <Input key={input} {...{ plan, panel, input }} drawn={queue.filter(({ number }) => here.has(number)).length} />
+        <Input
+          key={input}
+          plan={plan}
+          panel={panel}
+          input={input}
+          drawn={queue.filter(({ number }) => here.has(number)).length}
+        />
       ))}
       {panel.outputs.map((_, output) => (
         <Output key={output} {...props} output={output} />
@@ -149,7 +156,8 @@ export function SwitchPanel(props: Props): ReactElement {
       {[...[...here.values()].map(glide), ...entering].map(({ packet: { number, output }, x, y, width }) => (
         <PacketBox
           key={number}
-          {...{ number, output }}
+          number={number}
+          output={output}
           box={rect(x - width / 2, y - plan.packetHeight / 2, width, plan.packetHeight)}
           isBlocked={panel.blocked.some((packet) => packet.number === number)}
         />

@@ -29,7 +29,7 @@ function Switches({
     <>
       {frame.now.map((panel, i) => (
         <g key={panel.kind} transform={`translate(0 ${i * (plan.height + GAP)})`}>
-          <SwitchPanel {...{ plan, panel, time, share }} next={frame.next[i]} />
+          <SwitchPanel plan={plan} panel={panel} time={time} share={share} next={frame.next[i]} />
         </g>
       ))}
     </>
@@ -63,9 +63,10 @@ export default function SwitchView({
       world={{ left: 0, top: 0, right: WIDTH, bottom }}
       tallest={560}
       legend={LEGEND}
-      {...{ selection, onSelect }}
+      selection={selection}
+      onSelect={onSelect}
     >
-      {(height) => <Switches {...{ feed, ports, height }} />}
+      {(height) => <Switches feed={feed} ports={ports} height={height} />}
     </DiagramStage>
   );
 }

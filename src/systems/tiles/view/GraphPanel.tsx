@@ -53,11 +53,13 @@ export const GraphPanel = memo(function GraphPanel({ graph, vertices, selection,
           <Selectable
             key={vertex}
             mention={{ thing: `vertex/${vertex}`, text: `Vertex ${name}: ${value}` }}
-            {...{ box, selection, onSelect }}
+            box={box}
+            selection={selection}
+            onSelect={onSelect}
           >
             {isWaiting && <circle className="frontier" cx={x} cy={y} r={radius + 3} />}
             <circle cx={x} cy={y} r={radius} fill={identityColour(owner)} />
-            <text className="bits" {...{ x, y }} {...squeezed(name, 2 * radius - 3, 6)}>
+            <text className="bits" x={x} y={y} {...squeezed(name, 2 * radius - 3, 6)}>
               {name}
             </text>
             <text className="value" x={x} y={y - radius - 7}>

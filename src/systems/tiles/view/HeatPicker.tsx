@@ -30,7 +30,7 @@ export const HeatPicker = memo(function HeatPicker({ scene, heats, shown, onPick
     <div className="tiles-picker" role="group" aria-label="Heat maps">
       {heats.map((heat) => (
         <button key={heat.kind} type="button" aria-pressed={heat.kind === shown} onClick={() => onPick(heat.kind)}>
-          <Thumbnail {...{ scene, heat }} />
+          <Thumbnail scene={scene} heat={heat} />
           <span>
             <b>{HEATS[heat.kind].label}</b>
             <span className="tiles-unit">{HEATS[heat.kind].measure}</span>

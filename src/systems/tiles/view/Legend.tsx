@@ -44,7 +44,7 @@ function Keys({ scene, frame, heat }: Props & { frame: TilesFrame }): ReactEleme
 export function Legend({ scene, frame, heat }: Props): ReactElement {
   return (
     <div className="legend">
-      {frame && <Keys {...{ scene, frame, heat }} />}
+      {frame && <Keys scene={scene} frame={frame} heat={heat} />}
       {frame && frame.locked.length > 0 && !frame.inside && <Key mark="dashes" label="waits for" className="fault" />}
       {scene.credit && <span className="tiles-credit">{scene.credit}</span>}
     </div>

@@ -19,7 +19,7 @@ const TOKEN_PITCH = 74;
 function Gauge({ x, y, width, height, count, capacity }: Rect & Pick<QueueFrame, 'count' | 'capacity'>): ReactElement {
   return (
     <>
-      <rect className="well" {...{ x, y, width, height }} rx={2} />
+      <rect className="well" x={x} y={y} width={width} height={height} rx={2} />
       {count > 0 && <rect className="filled" {...rect(x, y, Math.max(3, (width * count) / capacity), height)} rx={2} />}
     </>
   );
@@ -46,7 +46,7 @@ export function MessageQueue({ label, box, exit, thing, capacity, count, items, 
           {count}/{capacity}
         </text>
         <rect className="queue-case" {...box} rx={5} />
-        <Gauge {...rect(x + 4, y + height - 6, width - 8, 3)} {...{ count, capacity }} />
+        <Gauge {...rect(x + 4, y + height - 6, width - 8, 3)} count={count} capacity={capacity} />
         <text className="quiet" x={count === 0 ? x + width / 2 : fromExit(width - 16)} y={middle} textAnchor="middle">
           {count === 0 ? 'empty' : more > 0 && `+${more > 999 ? `${Math.floor(more / 1000)}k` : formatCount(more)}`}
         </text>
@@ -109,7 +109,7 @@ export function RouterBuffers({ scene, box, channels, queueAt }: RouterProps): R
                         {text}
                       </text>
                     ))}
-                    <Gauge {...rect(cell.x + 4, y + height - 8, cell.width - 8, 4)} {...{ count, capacity }} />
+                    <Gauge {...rect(cell.x + 4, y + height - 8, cell.width - 8, 4)} count={count} capacity={capacity} />
                   </g>
                 </Part>
               );

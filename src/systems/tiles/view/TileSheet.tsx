@@ -90,7 +90,9 @@ function Memories({ scene, detail, box }: PartProps): ReactElement[] {
       <g key={name}>
         <Wire points={line(x + width - 8, box.y, x + width - 8, top)} kind="bus" hasArrow={false} />
         <MemoryTable
-          {...{ x, rows, shownRows }}
+          x={x}
+          rows={rows}
+          shownRows={shownRows}
           y={top}
           label={`${name}: ${rows.length} of ${total}`}
           columns={[key, 'value'].map((title, column) => ({
@@ -136,7 +138,12 @@ function Tile({ scene, frame, detail, height }: Omit<PartProps, 'box'> & { heigh
       <text className="quiet" x={WIDTH - 12} y={20} textAnchor="end">
         {scene.cache && `P-cache of ${scene.cache}`}
       </text>
-      <RouterBuffers {...{ scene, channels, queueAt }} box={rect(10, TOP, ROUTER_RIGHT - 10, foot - TOP)} />
+      <RouterBuffers
+        scene={scene}
+        channels={channels}
+        queueAt={queueAt}
+        box={rect(10, TOP, ROUTER_RIGHT - 10, foot - TOP)}
+      />
       <Block {...scheduler} title="Scheduler" thing={`tile/${tile}`}>
         {inputs.map((task, row) => (
           <text
@@ -168,7 +175,7 @@ function Tile({ scene, frame, detail, height }: Omit<PartProps, 'box'> & { heigh
         points={line(scheduler.x + scheduler.width, (TOP + waist) / 2, processor.x, (TOP + waist) / 2)}
         tone={running && 'active'}
       />
-      <Processor {...{ scene, frame, detail }} box={processor} />
+      <Processor scene={scene} frame={frame} detail={detail} box={processor} />
       {channels
         .map((task, row) => ({ task, y: channelY(row) }))
         // The wire that is lit goes on top of those that share its way.
@@ -188,7 +195,12 @@ function Tile({ scene, frame, detail, height }: Omit<PartProps, 'box'> & { heigh
             <Wire points={line(QUEUE.left, y, ROUTER_RIGHT, y)} />
           </g>
         ))}
-      <Memories {...{ scene, frame, detail }} box={rect(TABLES_LEFT, waist, WIDTH - 10 - TABLES_LEFT, foot - waist)} />
+      <Memories
+        scene={scene}
+        frame={frame}
+        detail={detail}
+        box={rect(TABLES_LEFT, waist, WIDTH - 10 - TABLES_LEFT, foot - waist)}
+      />
     </>
   );
 }

@@ -111,14 +111,17 @@ export default function TilesView(props: ViewProps<TilesScene, TilesFrame>): Rea
     <div className={looks.filter(Boolean).join(' ')}>
       {hasSide && frame && !detail && (
         <div className="tiles-side">
-          {scene.graph && <GraphPanel graph={scene.graph} vertices={frame.vertices} {...{ selection, onSelect }} />}
+          {scene.graph && (
+            <GraphPanel graph={scene.graph} vertices={frame.vertices} selection={selection} onSelect={onSelect} />
+          )}
           {frame.cascade && (
             <CascadePanel
               cascade={frame.cascade}
               now={frame.now}
               gridWidth={scene.width}
               onTree={setTree}
-              {...{ selection, onSelect }}
+              selection={selection}
+              onSelect={onSelect}
             />
           )}
           {showsPicker && <HeatPicker scene={scene} heats={frame.heats} shown={kind} onPick={pick} />}
@@ -128,20 +131,30 @@ export default function TilesView(props: ViewProps<TilesScene, TilesFrame>): Rea
       <MapSurface
         ref={surface}
         label="Tiles. Up or down selects a tile, the arrows move between tiles, and Enter looks inside."
-        {...{ camera, onKey }}
+        camera={camera}
+        onKey={onKey}
         isCovered={detail !== undefined}
         labelAt={(point) => thingAt(point)?.label}
         onPick={(point) => onSelect(thingAt(point)?.thing)}
         onApproach={(point) => approach(tileAt(scene, point))}
       >
-        <GridCanvas {...{ scene, instant, heat, viewport, selection, onPainted }} />
+        <GridCanvas
+          scene={scene}
+          instant={instant}
+          heat={heat}
+          viewport={viewport}
+          selection={selection}
+          onPainted={onPainted}
+        />
       </MapSurface>
-      {frame && detail && <TileSheet {...{ scene, frame, detail, selection, onSelect }} />}
+      {frame && detail && (
+        <TileSheet scene={scene} frame={frame} detail={detail} selection={selection} onSelect={onSelect} />
+      )}
       {answer && frame?.answer && (
         <AnswerCard query={answer} summary={frame.answer} onQuery={setAnswer} onSelect={onSelect} />
       )}
       <div className="stage-foot">
-        <Legend {...{ scene, frame, heat }} />
+        <Legend scene={scene} frame={frame} heat={heat} />
         {detail ? (
           <FootButton onClick={leave}>
             <ArrowLeft /> Back

@@ -19,7 +19,7 @@ export function Block({ x, y, width, height, title, detail, thing, children, ...
     <>
       <Part thing={thing} label={detail ? `${title}: ${detail}` : title} box={{ x, y, width, height }}>
         <g {...inked('unit', look)}>
-          <rect {...{ x, y, width, height }} rx={8} />
+          <rect x={x} y={y} width={width} height={height} rx={8} />
           <text className="unit-title" x={middle} y={titleY} {...squeezed(title, width - 8, 6.6)}>
             {title}
           </text>
@@ -47,7 +47,7 @@ export function Region({ x, y, width, height, title, identity, thing }: RegionPr
   const heading = { x: x + 10, y: y + 9, width: Math.min(width - 20, 8 + 6.9 * title.length), height: 16 };
   return (
     <g {...inked('region', { identity })}>
-      <rect className="region-ground" {...{ x, y, width, height }} rx={12} />
+      <rect className="region-ground" x={x} y={y} width={width} height={height} rx={12} />
       <Part thing={thing} label={title} box={heading}>
         <text className="region-title" x={x + 14} y={y + 17}>
           {title}

@@ -53,7 +53,11 @@ export function FrameStage<Frame>({ view, label, world, keys, buttons, controls,
   ));
   return (
     <DiagramStage
-      {...{ label, world, selection, onSelect, legend }}
+      label={label}
+      world={world}
+      selection={selection}
+      onSelect={onSelect}
+      legend={legend}
       controls={
         <>
           {actionButtons}
@@ -61,7 +65,7 @@ export function FrameStage<Frame>({ view, label, world, keys, buttons, controls,
         </>
       }
     >
-      <Drawing {...{ feed, draw }} />
+      <Drawing feed={feed} draw={draw} />
     </DiagramStage>
   );
 }

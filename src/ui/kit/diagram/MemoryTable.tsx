@@ -41,7 +41,7 @@ export function MemoryTable(props: Props): ReactElement {
           {label}
           {shown.length < rows.length && ` (${first + 1}–${first + shown.length} of ${rows.length})`}
         </text>
-        <rect className="queue-case" {...{ x, y, width, height }} rx={5} />
+        <rect className="queue-case" x={x} y={y} width={width} height={height} rx={5} />
         {columns.map(({ title, width: room }, i) => (
           <text key={i} className="quiet" x={x + leftOf(i)} y={y + 10} {...squeezed(title, room - 4, 5.6)}>
             {title}

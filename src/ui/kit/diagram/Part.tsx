@@ -78,7 +78,7 @@ export function Part({ thing, label, box, children }: Props): ReactElement {
   if (thing === undefined) return <g className="inert">{children}</g>;
   const halo = { x: box.x - HALO, y: box.y - HALO, width: box.width + 2 * HALO, height: box.height + 2 * HALO };
   return (
-    <Selectable mention={{ thing, text: label }} box={halo} {...{ selection, onSelect }}>
+    <Selectable mention={{ thing, text: label }} box={halo} selection={selection} onSelect={onSelect}>
       {children}
     </Selectable>
   );
@@ -92,7 +92,7 @@ export function Token({ x, y, item, width }: Point & { item: Item; width?: numbe
     <Part thing={item.thing} label={item.text} box={box}>
       <g {...inked('token', item)}>
         <rect {...box} rx={9} />
-        <text {...{ x, y }} {...squeezed(item.text, across - 6, 6.7)}>
+        <text x={x} y={y} {...squeezed(item.text, across - 6, 6.7)}>
           {item.text}
         </text>
       </g>

@@ -54,7 +54,7 @@ export function Queue(props: Props): ReactElement {
         <text className="quiet figure" x={x + width} y={y - 9} textAnchor="end">
           {fill}
         </text>
-        <rect className="queue-case" {...{ x, y, width, height }} rx={5} />
+        <rect className="queue-case" x={x} y={y} width={width} height={height} rx={5} />
         {hasSlots ? (
           Array.from({ length: capacity }, (_, slot) => (
             <rect key={slot} className={slot < count ? 'filled' : 'well'} {...span(slot, 1)} rx={2} />

@@ -67,7 +67,7 @@ export function Wire(props: Props): ReactElement {
       {riders.map((rider, i) => {
         if (rider.at < 0 || rider.at > 1) return null;
         const { x, y } = poseAlong(path, rider.at * path.length);
-        return <Token key={i} {...{ x, y }} item={{ identity: props.identity, ...rider }} />;
+        return <Token key={i} x={x} y={y} item={{ identity: props.identity, ...rider }} />;
       })}
     </>
   );

@@ -55,7 +55,7 @@ export function Dock({ opened }: { opened: Opened }): ReactElement | null {
         onPointerMove={onPointerMove}
         onKeyDown={({ key }) => KEY_STEPS[key] && raiseBy(KEY_STEPS[key])}
       />
-      {dock === 'waves' && <Waveform key={visit} {...{ opened, tabs }} />}
+      {dock === 'waves' && <Waveform key={visit} opened={opened} tabs={tabs} />}
       {dock === 'plot' && <Plot key={visit} tabs={tabs} />}
       {dock === 'group' && <Group key={visit} tabs={tabs} />}
     </section>

@@ -97,7 +97,7 @@ function Figures({
           info={{ label: 'Members at each value', definition: 'At the cursor, after any averaging.', unit: '' }}
           reading={`variance ${figure('variance')}`}
         >
-          <Sized>{(box) => distribution && <Bars {...{ distribution, signal }} size={box} />}</Sized>
+          <Sized>{(box) => distribution && <Bars distribution={distribution} signal={signal} size={box} />}</Sized>
         </Chart>
       </div>
     </>
@@ -191,7 +191,7 @@ export function Group({ tabs }: { tabs: ReactNode }): ReactElement {
         </div>
       </div>
       {report && group ? (
-        <Figures {...{ report, group, query }} />
+        <Figures report={report} group={group} query={query} />
       ) : (
         <p className="muted">{group && 'This machine has no such signal.'}</p>
       )}

@@ -72,7 +72,7 @@ export function Multiples({ report }: { report: GroupReport }): ReactElement {
                 onKeyDown={({ key }) => key === 'Enter' && select(thing)}
               >
                 <title>{`${name}: ${reading}`}</title>
-                <rect className="multiple-ground" {...{ width, height }} rx={3} />
+                <rect className="multiple-ground" width={width} height={height} rx={3} />
                 <path className="range" d={shape([...values, values.at(-1) ?? NaN]) ?? ''} />
                 <line className="cursor" x1={x(tick)} x2={x(tick)} y1={HEAD} y2={height} />
                 {Number.isFinite(atCursor) && (

@@ -114,10 +114,10 @@ function Figures({ report, signal }: { report: SignalReport | undefined; signal?
   return (
     <>
       <Chart info={{ label: `${name} by tick`, definition, unit }} reading={reading}>
-        <Sized>{(size) => <SignalCurve {...{ report, size, name }} />}</Sized>
+        <Sized>{(size) => <SignalCurve report={report} size={size} name={name} />}</Sized>
       </Chart>
       <Chart info={bars} reading={formatCount(summary.ticks)}>
-        <Sized>{(size) => <Bars {...{ distribution, signal, size }} />}</Sized>
+        <Sized>{(size) => <Bars distribution={distribution} signal={signal} size={size} />}</Sized>
       </Chart>
     </>
   );
@@ -156,7 +156,7 @@ export function Plot({ tabs }: { tabs: ReactNode }): ReactElement {
         <div className="dock-tabs">{tabs}</div>
         <SignalSelect
           label="Plotted signal"
-          {...{ signals }}
+          signals={signals}
           value={name}
           onChange={(next) => useTools.setState({ plotted: next })}
         />

@@ -84,7 +84,7 @@ function Form({ onDone }: { onDone: () => void }): ReactElement {
           <div className="row">
             <SignalSelect
               label="Signal"
-              {...{ signals }}
+              signals={signals}
               value={signal?.name ?? ''}
               onChange={(name) => change({ signal: name })}
             />

@@ -77,7 +77,7 @@ export const WaveTracks = memo(function WaveTracks({ waves, reading, from, span,
     const shapes = shapesOf(signal, reading.envelopes[index], edges, width, stride === 1);
     return (
       <g key={name} className="track" data-signal={name} transform={`translate(0 ${row * ROW_HEIGHT})`}>
-        <Track {...{ signal, shapes, radix, width }} />
+        <Track signal={signal} shapes={shapes} radix={radix} width={width} />
       </g>
     );
   });

@@ -157,11 +157,21 @@ export function Waveform({ opened, tabs }: { opened: Opened; tabs: ReactNode }):
           aria-label="Waveforms. Plus and minus zoom, and 0 shows the whole run."
           aria-busy={!reading?.complete}
           tabIndex={0}
-          {...{ onClick, onKeyDown }}
+          onClick={onClick}
+          onKeyDown={onKeyDown}
         >
           <svg height={height} aria-hidden>
             <path className="grid" d={marks.map((at) => `M${x(at)} 0V${height}`).join('')} />
-            {reading && <WaveTracks {...{ waves, reading, from, span, width }} tickTime={opened.tickTime} />}
+            {reading && (
+              <WaveTracks
+                waves={waves}
+                reading={reading}
+                from={from}
+                span={span}
+                width={width}
+                tickTime={opened.tickTime}
+              />
+            )}
             <rect className="to-come" x={within(time)} width={width + 2 - within(time)} height={height} />
             {bookmarks.map(({ tick }) => (
               <path key={tick} className="bookmark" d={`M${within(timeOf(tick))} 0V${height}`} />

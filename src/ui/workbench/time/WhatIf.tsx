@@ -30,7 +30,7 @@ function Comparison(): ReactElement {
   const row = (label: string, definition: string, cells: readonly (string | number | undefined)[]): ReactElement => (
     <tr key={label}>
       <th scope="row">
-        <Term {...{ label, definition }} />
+        <Term label={label} definition={definition} />
       </th>
       {cells.map((cell, i) => (
         <td key={i}>{typeof cell === 'number' ? formatNumber(cell) : (cell ?? '–')}</td>

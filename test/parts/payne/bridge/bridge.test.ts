@@ -19,7 +19,9 @@ function sender(dataPins = 32) {
       { title: 'chip', period: PERIOD, sendDepth: 4, receiveDepth: 8, limit: 7 },
       { title: 'board', period: PERIOD, sendDepth: 512, receiveDepth: 512, limit: 255 },
     ],
-    ...{ dataPins, linkPeriod: PERIOD, overrunsCredits: false },
+    dataPins,
+    linkPeriod: PERIOD,
+    overrunsCredits: false,
   });
   const [spec, ledger] = [bridge.ways[0], createLedger()];
   const way = createWay(spec, 1);

@@ -65,7 +65,8 @@ export function Source({ text, isHidden }: { text: string; isHidden: boolean }):
       <CodeEditor
         label="Lesson text"
         language={LANGUAGE}
-        {...{ text, problem }}
+        text={text}
+        problem={problem}
         onChange={write}
         onSubmit={() => void captureView()}
       />

@@ -86,7 +86,7 @@ export function Ending({ seat: { paper, lesson, home }, student, onSignOut }: Pr
               <button type="button" className="mention" onClick={() => goTo(index)}>
                 {step.title}
               </button>
-              <Given {...{ step, done }} />
+              <Given step={step} done={done} />
             </div>
           </li>
         ))}

@@ -97,7 +97,7 @@ function Player({
   }, [found, path, step, student]);
   return (
     <main className={isLecture ? 'workbench bare' : 'workbench lesson'}>
-      {isLecture ? <LectureCaption /> : seat && <LessonPanel {...{ seat, student, onSignOut }} />}
+      {isLecture ? <LectureCaption /> : seat && <LessonPanel seat={seat} student={student} onSignOut={onSignOut} />}
       {isLecture && <SelectionCaption isShown />}
       <LiveMachine hasDrawer={!isLecture} />
     </main>
@@ -111,10 +111,10 @@ export function LessonPage({ path, step }: { path: string; step?: number }): Rea
   if ('problem' in found) return <Unreadable {...found} />;
   const { lesson } = found;
   if (student || (totalMarks(lesson) === 0 && Object.keys(lesson.variables).length === 0))
-    return <Player {...{ found, path, step, student }} onSignOut={() => setStudent(undefined)} />;
+    return <Player found={found} path={path} step={step} student={student} onSignOut={() => setStudent(undefined)} />;
   const onStart = (given: Student): void => {
     askToPersist();
     setStudent(given);
   };
-  return <SignIn {...{ lesson, onStart }} />;
+  return <SignIn lesson={lesson} onStart={onStart} />;
 }

@@ -94,7 +94,7 @@ export function LessonPanel({ seat, student, onSignOut }: Props): ReactElement {
             text={`You did ${plural(carried, 'question')} of this in another version, and that work is kept.`}
           />
         )}
-        {step ? <StepBody step={step} /> : <Ending {...{ seat, student, onSignOut }} />}
+        {step ? <StepBody step={step} /> : <Ending seat={seat} student={student} onSignOut={onSignOut} />}
       </div>
       <SelectionCaption isShown />
       <div className="lesson-foot">

@@ -14,7 +14,7 @@ export function LiveMachine({ hasDrawer }: { hasDrawer: boolean }): ReactElement
   if (!opened) return <div className="stage" />;
   return (
     <>
-      <Stage {...{ opened, look }} />
+      <Stage opened={opened} look={look} />
       {hasDrawer && <ToolDrawer opened={opened} />}
       <Dock opened={opened} />
       <Transport opened={opened} isPlain />

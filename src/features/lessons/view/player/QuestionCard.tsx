@@ -95,7 +95,7 @@ export function QuestionCard({
           {question.marks > 0 && ` · ${plural(question.marks, 'mark')}`}
         </h3>
         <LessonText text={staged.ask} />
-        <Answering {...{ question, done, aids }} scene={step.scene} items={staged.items} />
+        <Answering question={question} done={done} aids={aids} scene={step.scene} items={staged.items} />
         <div className="remarks" aria-live="polite">
           {!isSettled &&
             staged.hints.slice(0, hints).map((hint, i) => (
@@ -103,8 +103,8 @@ export function QuestionCard({
                 <Lightbulb /> <LessonText text={hint} />
               </div>
             ))}
-          {verdict && <Feedback {...{ question, verdict }} />}
-          {withholds && <Saved {...{ question, done }} />}
+          {verdict && <Feedback question={question} verdict={verdict} />}
+          {withholds && <Saved question={question} done={done} />}
         </div>
         {verdict && <Metrics names={question.metrics} />}
       </section>

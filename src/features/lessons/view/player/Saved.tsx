@@ -46,7 +46,8 @@ export function Saved({ question, done }: { question: Question; done: StepProgre
   const { answer } = done;
   const hidden = useWorkbench((state) => (typeof answer === 'object' ? valuesNotOnShow(state, answer) : ''));
   const selection = useWorkbench((state) => state.selection);
-  if (question.kind === 'click' && typeof answer === 'string') return <SavedClick {...{ answer, selection }} />;
+  if (question.kind === 'click' && typeof answer === 'string')
+    return <SavedClick answer={answer} selection={selection} />;
   if (hasUnsaved(done)) return <p className="is-wrong">Not saved. {whyUnsaved(question, done)}</p>;
   if (answer !== undefined) {
     const plain = typeof answer === 'object' ? hidden : String(answer);

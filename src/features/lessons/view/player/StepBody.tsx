@@ -33,7 +33,7 @@ export function StepBody({ step }: { step: Step }): ReactElement {
       )}
       {staged && <LessonText text={staged.text} />}
       {staged && question?.kind !== 'goal' && <Controls scene={scene} />}
-      {staged && question && <QuestionCard {...{ step, question, staged }} />}
+      {staged && question && <QuestionCard step={step} question={question} staged={staged} />}
       {staged && journey && journey.rows.length > 0 && <Waterfall journey={journey} />}
     </>
   );

@@ -78,7 +78,7 @@ export function Marker({ design, series, x, y, isHollow, isOffScale }: Props): R
       <Pickable design={design}>
         {live && <circle r={9} fill="transparent" />}
         {endedWell(design) ? (
-          <Shape {...{ series, isHollow }} />
+          <Shape series={series} isHollow={isHollow} />
         ) : (
           <Trouble status={design.status} colour={series.colour} />
         )}

@@ -75,7 +75,8 @@ function drawCells(
             <rect
               x={-width / 2}
               y={-height / 2}
-              {...{ width, height }}
+              width={width}
+              height={height}
               fill={texts[i] ? interpolateViridis(shareOf(design)) : look.grid}
             />
             {!endedWell(design) && (
@@ -109,7 +110,9 @@ export function heatMapLayout(presentation: Presentation, look: Look): Layout {
     facets.map((facet) => ({
       title: [shadings.length > 1 && column(shading.metric).label, facet.title].filter(Boolean).join('. '),
       draw: (size: Size) => (
-        <Frame {...{ size, across, up }}>{(field) => drawCells(facet.designs, plan.axes, shading, field, look)}</Frame>
+        <Frame size={size} across={across} up={up}>
+          {(field) => drawCells(facet.designs, plan.axes, shading, field, look)}
+        </Frame>
       ),
     })),
   );

@@ -249,7 +249,11 @@ export function linesLayout(presentation: Presentation, look: Look): Layout {
     const drawing = { look, axis, metric, colouring, seriesCount: second?.values.length ?? 1, floors, walls, brackets };
     return facets.map(({ title, designs: own }) => ({
       title,
-      draw: (size: Size) => <Frame {...{ size, across, up }}>{(field) => drawPanel(drawing, own, field)}</Frame>,
+      draw: (size: Size) => (
+        <Frame size={size} across={across} up={up}>
+          {(field) => drawPanel(drawing, own, field)}
+        </Frame>
+      ),
     }));
   });
   const floors = settings.metrics.flatMap((metric) => boundsOf(presentation, metric));

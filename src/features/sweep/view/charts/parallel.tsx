@@ -189,5 +189,10 @@ export function parallelLayout(presentation: Presentation): Layout {
     { kind: 'ramp', label: column(metric).label, low: shortNumber(low), high: shortNumber(high), top: DARKER_RAMP },
   ];
   if (!designs.every(endedWell)) legend.push({ kind: 'dashes', label: 'Did not end well' });
-  return { legend, groups: [[{ title: '', draw: (size) => <Parallel {...{ size, uprights, designs, shareOf }} /> }]] };
+  return {
+    legend,
+    groups: [
+      [{ title: '', draw: (size) => <Parallel size={size} uprights={uprights} designs={designs} shareOf={shareOf} /> }],
+    ],
+  };
 }

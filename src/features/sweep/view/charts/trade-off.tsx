@@ -123,7 +123,11 @@ export function tradeOffLayout(presentation: Presentation, look: Look): Layout {
     return [
       {
         title: '',
-        draw: (size: Size) => <Frame {...{ size, across, up }}>{(field) => drawPanel(drawing, field)}</Frame>,
+        draw: (size: Size) => (
+          <Frame size={size} across={across} up={up}>
+            {(field) => drawPanel(drawing, field)}
+          </Frame>
+        ),
       },
     ];
   });

@@ -17,7 +17,8 @@ function Timeline({ label }: { label: string }): ReactElement {
   const curves = (snapshot?.sides ?? []).map(({ series }) => curveOf(series));
   return (
     <Scrubber
-      {...{ label, curves }}
+      label={label}
+      curves={curves}
       cursor={snapshot?.time ?? 0}
       likelyEnd={snapshot?.likelyEnd ?? 1}
       onJump={jumpTo}
@@ -64,7 +65,7 @@ export function Clock({ pair: { timeUnit, trend } }: { pair: Pair }): ReactEleme
       <IconButton label="Go to the start" shortcut="Home" className="bare" onClick={() => jumpTo(0)}>
         <SkipBack />
       </IconButton>
-      <StepButtons {...{ isRunning, isAtEnd, step, play, pause }} />
+      <StepButtons isRunning={isRunning} isAtEnd={isAtEnd} step={step} play={play} pause={pause} />
       <IconButton label="Run to the end" className="bare" onClick={() => jumpTo(Infinity)}>
         <SkipForward />
       </IconButton>

@@ -157,7 +157,8 @@ function Side({ pair, side, isHidden }: { pair: Pair; side: 0 | 1; isHidden: boo
         <Guard build={String(pair.build)}>
           <Suspense>
             <View
-              {...{ scene, selection }}
+              scene={scene}
+              selection={selection}
               feed={feedOf(own)}
               closeUp={undefined}
               onSelect={select}

@@ -92,7 +92,7 @@ export function ChartArea({ presentation }: { presentation: Presentation }): Rea
       }}
     >
       {width > 0 && sheet}
-      {hover && <Card {...{ presentation, hover }} />}
+      {hover && <Card presentation={presentation} hover={hover} />}
     </div>
   );
 }

@@ -94,7 +94,7 @@ function DesignForm({ draft: { plan, fields, params } }: { draft: Draft }): Reac
     const value = params[key] ?? set[key] ?? nameOfInput(scenario?.inputs[key]);
     return (
       <FormRow key={key} {...rowOf(field)}>
-        <ParamControl name={label} {...{ control, value }} commit={(next) => setKey(key, next)} />
+        <ParamControl name={label} control={control} value={value} commit={(next) => setKey(key, next)} />
       </FormRow>
     );
   };

@@ -25,7 +25,7 @@ function StudyPicker({ draft: { plan, ready } }: { draft: Draft }): ReactElement
   const watched = useWorkbench((state) => state.opened?.scenario);
   const title = titleOfStudy(plan);
   const item = (label: string, onSelect: () => void): ReactElement => (
-    <TitleChoice key={label} isOpen={label === title} {...{ label, onSelect }} />
+    <TitleChoice key={label} isOpen={label === title} label={label} onSelect={onSelect} />
   );
   const presets = SYSTEMS.find(({ id }) => id === plan.system)?.presets ?? [];
   return (

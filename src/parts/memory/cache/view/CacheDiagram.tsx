@@ -102,7 +102,7 @@ export function CacheDiagram(props: Props): ReactElement {
         riders={riders}
       />
       <Sets {...props} box={rect(x, y + 62, width, sharesY - y - 72)} />
-      <ShareBar {...{ x, width, shares }} y={sharesY} label="Whose lines it holds" thing={spec.path} />
+      <ShareBar x={x} width={width} shares={shares} y={sharesY} label="Whose lines it holds" thing={spec.path} />
       <text className="quiet" x={x} y={top - 9}>
         Look-ups so far: hits solid, misses pale
       </text>

@@ -110,7 +110,7 @@ export function CoreDiagram({ spec, frame, box }: Props): ReactElement {
           {capitalized(spec.name)}: {frame.now === 0 ? 'idle' : STALLS[frame.stall]}
         </text>
       </g>
-      <Window {...{ spec, frame }} box={Kit.rect(x, y + 42, width, WINDOW_HEIGHT)} />
+      <Window spec={spec} frame={frame} box={Kit.rect(x, y + 42, width, WINDOW_HEIGHT)} />
       <Kit.Wire
         points={Kit.lineThrough(x + 90, y + 42 + WINDOW_HEIGHT, x + 90, l1.y)}
         label="loads and stores"
@@ -123,7 +123,7 @@ export function CoreDiagram({ spec, frame, box }: Props): ReactElement {
         thing={spec.l1.path}
       />
       <Kit.Wire points={Kit.lineThrough(x + 180, wireY, mshrs.x, wireY)} label="miss" />
-      <Mshrs {...{ spec, frame }} box={mshrs} />
+      <Mshrs spec={spec} frame={frame} box={mshrs} />
       <Kit.Wire
         points={Kit.lineThrough(mshrs.x + mshrs.width, wireY, x + width, wireY)}
         label={frame.stall === HELD ? 'held' : 'to memory'}
@@ -137,7 +137,7 @@ export function CoreDiagram({ spec, frame, box }: Props): ReactElement {
         count={frame.writeBacks}
         identity={identity}
       />
-      <Kit.ShareBar {...{ x, width, shares }} y={shareY} label="Every cycle so far" thing={spec.path} />
+      <Kit.ShareBar x={x} width={width} shares={shares} y={shareY} label="Every cycle so far" thing={spec.path} />
     </>
   );
 }

@@ -61,7 +61,9 @@ function Address({ spec, frame: { shown, hold }, lastAddress }: Props): ReactEle
         </text>
       ))}
       <BitFields
-        {...{ x: 110, y: 0, width: 280 }}
+        x={110}
+        y={0}
+        width={280}
         fields={addressFields(spec)}
         value={BigInt(address ?? 0)}
         thing={names.map().thing}
@@ -99,8 +101,8 @@ export function DramLanes(props: Pick<Props, 'spec' | 'frame' | 'phase'> & { fro
   const layout = dramLayout(spec, from, to);
   return (
     <>
-      <Timeline {...{ spec, frame, layout, phase }} />
-      <Queues {...{ spec, frame, layout }} />
+      <Timeline spec={spec} frame={frame} layout={layout} phase={phase} />
+      <Queues spec={spec} frame={frame} layout={layout} />
     </>
   );
 }
@@ -118,10 +120,13 @@ export function DramDiagram(props: Props): ReactElement {
   return (
     <>
       <Address {...props} />
-      <Bandwidth {...{ spec, frame, offered }} />
-      <DramLanes {...{ spec, frame, phase }} from={HEAD_HEIGHT} to={accountY} />
+      <Bandwidth spec={spec} frame={frame} offered={offered} />
+      <DramLanes spec={spec} frame={frame} phase={phase} from={HEAD_HEIGHT} to={accountY} />
       <ShareBar
-        {...{ x: 0, y: accountY, width: COLUMNS.right, shares }}
+        x={0}
+        y={accountY}
+        width={COLUMNS.right}
+        shares={shares}
         label="Every cycle of the data bus so far"
         thing={namesOf(spec).bus().thing}
       />

@@ -69,9 +69,9 @@ export function CreditBar({ box, label, allowance, credits, scale, onChange }: P
   return (
     <g className="shaper-bar" {...slider}>
       <rect {...box} fill="transparent" />
-      <rect className="shaper-allowance" {...{ x, width }} y={top} height={heightOf(value)} />
-      <rect className="shaper-credits" {...{ x, width }} y={bottom - heightOf(credits)} height={heightOf(credits)} />
-      {(onChange || value > 0) && <rect className="shaper-handle" {...{ x, width }} y={top - 2} height={4} rx={2} />}
+      <rect className="shaper-allowance" x={x} width={width} y={top} height={heightOf(value)} />
+      <rect className="shaper-credits" x={x} width={width} y={bottom - heightOf(credits)} height={heightOf(credits)} />
+      {(onChange || value > 0) && <rect className="shaper-handle" x={x} width={width} y={top - 2} height={4} rx={2} />}
       {draft && (
         <text className="strong" x={x + width / 2} y={top - 10} textAnchor="middle">
           {value}

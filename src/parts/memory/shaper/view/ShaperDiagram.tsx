@@ -123,7 +123,8 @@ export function ShaperDiagram(props: Props): ReactElement {
               label={`Credits of bin ${bin}`}
               credits={frame.credits[bin]}
               onChange={onAllowance && ((count) => onAllowance(set(count)))}
-              {...{ allowance, scale }}
+              allowance={allowance}
+              scale={scale}
             />
             {histogram('asked', middle - thin - 1)}
             {histogram('shaped', middle + 1)}
@@ -152,7 +153,7 @@ export function ShaperDiagram(props: Props): ReactElement {
       </text>
       <Stopwatch {...props} chart={chart} />
       {frame.payments.map((payment) => (
-        <Drop key={payment.serial} {...props} {...{ payment, chart, yOf }} />
+        <Drop key={payment.serial} {...props} payment={payment} chart={chart} yOf={yOf} />
       ))}
     </g>
   );

@@ -91,7 +91,7 @@ export function AssignmentMatrix({
               <rect className="matrix-band" {...rect(edge, y, across, bottom - y + (footTitle ? HEAD : 0))} rx={4} />
             )}
             <path className="rule" d={`M${middle} ${y + HEAD}V${bottom}`} />
-            <Part {...{ thing, label }} box={rect(edge + 3, y + 3, Math.max(1, across - 6), HEAD - 6)}>
+            <Part thing={thing} label={label} box={rect(edge + 3, y + 3, Math.max(1, across - 6), HEAD - 6)}>
               <text className="strong middle" x={middle} y={y + HEAD / 2 + (isTight ? (column % 2 === 0 ? -6 : 5) : 0)}>
                 {text}
               </text>

@@ -55,7 +55,7 @@ export const ChannelTargets = memo(function ChannelTargets({ plan }: { plan: Map
   return (
     <g>
       {range(count).map((channel) => (
-        <ChannelTarget key={channel} {...{ plan, channel }} />
+        <ChannelTarget key={channel} plan={plan} channel={channel} />
       ))}
     </g>
   );
@@ -74,7 +74,9 @@ export const Channels = memo(function Channels({ plan }: { plan: MapPlan }): Rea
   if (plan.table) return <Tracks plan={plan} columns={plan.table.columns} />;
   const { channels } = plan.graph;
   const opacity = channels > 300 ? 0.55 : 1;
-  return <Strokes {...{ plan, opacity }} channels={range(channels)} colour="var(--wire)" width={lineWidthOf(plan)} />;
+  return (
+    <Strokes plan={plan} opacity={opacity} channels={range(channels)} colour="var(--wire)" width={lineWidthOf(plan)} />
+  );
 });
 
 function Node({ plan, node, isInert }: { plan: MapPlan; node: number; isInert?: boolean }): ReactElement {
@@ -83,7 +85,11 @@ function Node({ plan, node, isInert }: { plan: MapPlan; node: number; isInert?: 
   return (
     <g {...button} className={plan.graph.sinks[node] > 0 ? 'map-node' : 'map-node is-inner'}>
       <circle cx={x} cy={y} r={plan.radius} />
-      {plan.hasLabels && <text {...{ x, y }}>{node}</text>}
+      {plan.hasLabels && (
+        <text x={x} y={y}>
+          {node}
+        </text>
+      )}
     </g>
   );
 }
@@ -92,7 +98,7 @@ export const Nodes = memo(function Nodes({ plan, isInert }: { plan: MapPlan; isI
   return (
     <g strokeWidth={lineWidthOf(plan)}>
       {range(plan.graph.nodes).map((node) => (
-        <Node key={node} {...{ plan, node, isInert }} />
+        <Node key={node} plan={plan} node={node} isInert={isInert} />
       ))}
     </g>
   );
@@ -117,7 +123,7 @@ export function Dots({ dots, size, opacity }: { dots: readonly Dot[]; size: numb
   return (
     <g className="moving-dots" opacity={opacity}>
       {[...group(dots, ({ identity }) => identity % COLOURS)].map(([identity, at]) => (
-        <PlainDots key={identity} colour={identityColour(identity)} {...{ at, size }} />
+        <PlainDots key={identity} colour={identityColour(identity)} at={at} size={size} />
       ))}
     </g>
   );

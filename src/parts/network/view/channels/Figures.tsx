@@ -40,7 +40,13 @@ export const Loads = memo(function Loads({ plan, figures }: { plan: MapPlan; fig
       {[...shades]
         .sort(([a], [b]) => a - b)
         .map(([shade, channels]) => (
-          <Strokes key={shade} {...{ plan, channels, width }} colour={heatColour((0.92 * shade) / SHADES)} />
+          <Strokes
+            key={shade}
+            plan={plan}
+            channels={channels}
+            width={width}
+            colour={heatColour((0.92 * shade) / SHADES)}
+          />
         ))}
       <Strokes plan={plan} channels={bottlenecks} colour="var(--text)" width={1.9 * width} />
       <Strokes plan={plan} channels={bottlenecks} colour={heatColour(1)} width={width} />

@@ -34,7 +34,7 @@ function Sheets({ topology }: { topology: Topology }): ReactElement {
         <p className="note">Some terminals cannot reach each other. Those pairs carry nothing.</p>
       )}
       <svg className="diagram figures" viewBox={`0 0 ${WIDTH} ${MAP.height}`} role="img" aria-label="Channel loads">
-        <Loads {...{ plan, figures }} />
+        <Loads plan={plan} figures={figures} />
         <Nodes plan={plan} isInert />
       </svg>
       <div className="legend">
@@ -42,7 +42,7 @@ function Sheets({ topology }: { topology: Topology }): ReactElement {
       </div>
       <ScalingSwitch value={scaling} onChange={setScaling} />
       <svg className="diagram figures" viewBox={`0 0 ${WIDTH} 440`}>
-        <Facts x={0} y={0} width={200} {...{ figures, scaling }} />
+        <Facts x={0} y={0} width={200} figures={figures} scaling={scaling} />
         <Bars x={224} y={0} width={164} height={102} title="Pairs by hops" counts={figures.distances} />
         <SizeCharts
           x={0}
@@ -50,7 +50,9 @@ function Sheets({ topology }: { topology: Topology }): ReactElement {
           width={WIDTH}
           height={320}
           nodes={graph.terminals}
-          {...{ figures, curves, scaling }}
+          figures={figures}
+          curves={curves}
+          scaling={scaling}
         />
       </svg>
     </>

@@ -34,7 +34,7 @@ export function Crossings({ moment, node, entry, exit }: CrossingProps): ReactEl
           const identity = networkIdentity(network);
           return (
             <g key={`${port} ${network}`} {...inked('crossing', { identity })}>
-              <Wire {...{ points, identity }} hasArrow={false} kind={leaving ? 'bus' : 'control'} />
+              <Wire points={points} identity={identity} hasArrow={false} kind={leaving ? 'bus' : 'control'} />
               {leaving && <circle className="filled" cx={x} cy={y} r={4.5} />}
             </g>
           );
@@ -86,7 +86,9 @@ export function RouterDiagram({ moment, node, box }: Props): ReactElement {
               <g key={network}>
                 <FlitQueue
                   box={rect(box.x + 96, y - pitch / 2 + 2, 156, pitch - 4)}
-                  {...{ name, network, queue }}
+                  name={name}
+                  network={network}
+                  queue={queue}
                   depth={spec.depth}
                   exit="right"
                   tone={toneOf(moment.frame, name.thing)}
@@ -102,7 +104,7 @@ export function RouterDiagram({ moment, node, box }: Props): ReactElement {
           })}
         </g>
       ))}
-      <Crossings {...{ moment, node }} entry={rightward(left)} exit={rightward(right)} />
+      <Crossings moment={moment} node={node} entry={rightward(left)} exit={rightward(right)} />
     </>
   );
 }

@@ -72,7 +72,11 @@ export function boardsFrame(
   };
   const node = spec.boards.findIndex(({ controller }) => controller.dramName.thing === opened);
   return {
-    ...{ now, next, born, usage, opened },
+    now,
+    next,
+    born,
+    usage,
+    opened,
     ways: spec.ways.map((way, index) => wayPicture(way, state.ways[index], ledger)),
     boards: state.boards.map(({ router, translator, controller }) => ({
       router: routerPicture(router, ledger),

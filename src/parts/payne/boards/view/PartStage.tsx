@@ -39,12 +39,12 @@ export function boardSheetOf(spec: BoardsSpec, id: ThingId | undefined): Mention
 function blockSheet(moment: Moment, opened: ThingId, height: number): ReactElement {
   const { leg, node } = blockOf(opened);
   const box = rect(0, 0, SHEET.right, height);
-  if (leg === 'router') return <RouterDiagram {...{ moment, node, box }} />;
-  if (leg === 'translator') return <TranslatorDiagram {...{ moment, node, box }} />;
-  if (leg === 'controller') return <ControllerDiagram {...{ moment, node, box }} />;
+  if (leg === 'router') return <RouterDiagram moment={moment} node={node} box={box} />;
+  if (leg === 'translator') return <TranslatorDiagram moment={moment} node={node} box={box} />;
+  if (leg === 'controller') return <ControllerDiagram moment={moment} node={node} box={box} />;
   const bridge = moment.spec.bridges.findIndex(({ name }) => name.thing === opened);
   if (bridge < 0) return <PacketDiagram request={moment.frame.request} box={box} />;
-  return <BridgeDiagram {...{ moment, bridge }} box={rect(12, 32, box.width - 24, height - 40)} ground={box} />;
+  return <BridgeDiagram moment={moment} bridge={bridge} box={rect(12, 32, box.width - 24, height - 40)} ground={box} />;
 }
 
 /** The stage for whatever `boardSheetOf` has named. */
@@ -58,7 +58,7 @@ export function PartStage({ moment, opened, selection, ...rest }: Props): ReactE
     const layout = layoutOf(fifo.spec);
     return (
       <DiagramStage key={opened} {...shared} label={fifo.name.text} world={layout.world} legend={<FifoLegend />}>
-        {isCurrent && frame.fifo && <FifoDiagram spec={fifo.spec} frame={frame.fifo} {...{ layout, phase }} />}
+        {isCurrent && frame.fifo && <FifoDiagram spec={fifo.spec} frame={frame.fifo} layout={layout} phase={phase} />}
       </DiagramStage>
     );
   }

@@ -199,7 +199,9 @@ export function WayDiagram({
                 <FlitQueue
                   key={network}
                   box={layout[end].queues[network]}
-                  {...{ name, network, tone }}
+                  name={name}
+                  network={network}
+                  tone={tone}
                   depth={fifo.depth}
                   queue={lane[end]}
                   exit={isLeftward ? 'left' : 'right'}

@@ -36,7 +36,7 @@ export function Ground({ spec, layout, frame, side }: DomainProps): ReactElement
   const x = region.x + region.width - 38;
   return (
     <>
-      <Region {...region} {...{ title, identity }} thing={namesOf(spec).clock(side).thing} />
+      <Region {...region} title={title} identity={identity} thing={namesOf(spec).clock(side).thing} />
       <g {...inked(frame[side].hasRisen ? 'fifo-edge is-lit' : 'fifo-edge', { identity })}>
         <rect x={x} y={8} width={28} height={18} rx={5} />
         <path d={`M${x + 5} 22h9v-10h9`} />

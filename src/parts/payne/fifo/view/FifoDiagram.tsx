@@ -29,9 +29,9 @@ export function FifoDiagram({ children, ...props }: Props): ReactElement {
       <Domain {...props} side="read" />
       <Crossing {...props} side="write" />
       <Crossing {...props} side="read" />
-      <Ring {...{ spec, frame, phase }} centre={layout.centre} />
+      <Ring spec={spec} frame={frame} phase={phase} centre={layout.centre} />
       {children}
-      <ScoreStrip {...{ spec, frame }} box={layout.scoreboard} />
+      <ScoreStrip spec={spec} frame={frame} box={layout.scoreboard} />
     </>
   );
 }

@@ -100,7 +100,9 @@ function Markers({ spec, frame, phase }: Omit<Props, 'centre'>): ReactElement[] 
   return markers.map((marker) => {
     const crowd = markers.filter(({ count }) => isNear(count, marker.count));
     const aside = crowd.indexOf(marker) - (crowd.length - 1) / 2;
-    return <Marker key={marker.symbol} {...marker} {...{ depth, aside }} slot={glide(marker.from, marker.count)} />;
+    return (
+      <Marker key={marker.symbol} {...marker} depth={depth} aside={aside} slot={glide(marker.from, marker.count)} />
+    );
   });
 }
 
@@ -125,9 +127,9 @@ export function Ring({ spec, frame, phase, centre }: Props): ReactElement {
           reader sees {frame.read.believes}
         </text>
       </Part>
-      {frame.slots.length === 0 && <Arcs {...{ spec, frame }} />}
+      {frame.slots.length === 0 && <Arcs spec={spec} frame={frame} />}
       {frame.slots.map((_, slot) => (
-        <Slot key={slot} {...{ spec, frame, slot }} />
+        <Slot key={slot} spec={spec} frame={frame} slot={slot} />
       ))}
       {depth <= 512 &&
         Array.from({ length: numbers }, (_, i) => (i * depth) / numbers).map((slot) => (
@@ -135,7 +137,7 @@ export function Ring({ spec, frame, phase, centre }: Props): ReactElement {
             {slot}
           </text>
         ))}
-      <Markers {...{ spec, frame, phase }} />
+      <Markers spec={spec} frame={frame} phase={phase} />
     </g>
   );
 }

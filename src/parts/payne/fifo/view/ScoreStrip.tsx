@@ -50,7 +50,13 @@ export function ScoreStrip({ spec, frame, box }: { spec: FifoSpec; frame: FifoFr
           thing: (mark.serial < 0 ? names.slot(mark.slot) : names.word(mark.serial, mark.word)).thing,
         };
         return (
-          <Token key={i} x={box.x + TITLE_WIDTH + roomFor(marks.slice(0, i)) + width / 2} {...{ y, width, item }} />
+          <Token
+            key={i}
+            x={box.x + TITLE_WIDTH + roomFor(marks.slice(0, i)) + width / 2}
+            y={y}
+            width={width}
+            item={item}
+          />
         );
       })}
     </>

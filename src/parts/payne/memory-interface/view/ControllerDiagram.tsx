@@ -35,7 +35,8 @@ export function handshakeOf(picture: ControllerPicture): HandshakeWire[] {
   const beat = (index: number | undefined): Kit.Item | undefined =>
     index === undefined ? undefined : { text: `${index + 1}/${BEATS}` };
   const asked = (name: string, item: Kit.Item | undefined, isReady: boolean): HandshakeWire => ({
-    ...{ name, item },
+    name,
+    item,
     isHigh: item !== undefined,
     isFromController: false,
     isHeld: item !== undefined && !isReady,
@@ -141,7 +142,9 @@ export function ControllerDiagram({ moment, node, box }: Props): ReactElement {
         return (
           <HandshakeLine
             key={wire.name}
-            {...{ wire, points, progress }}
+            wire={wire}
+            points={points}
+            progress={progress}
             label={`${wire.name} = ${Number(wire.isHigh)}`}
           />
         );
@@ -161,7 +164,9 @@ export function ControllerDiagram({ moment, node, box }: Props): ReactElement {
           count={picture.writeBeats}
         />
         <Kit.MemoryTable
-          {...{ x: 16, y: 112, rows }}
+          x={16}
+          y={112}
+          rows={rows}
           label="Commands, in the order taken"
           columns={COLUMNS}
           shownRows={Math.min(MOST_IN_FLIGHT, Math.floor((height - 140) / Kit.MEMORY_ROW_HEIGHT))}
@@ -176,7 +181,7 @@ export function ControllerDiagram({ moment, node, box }: Props): ReactElement {
         points={Kit.lineThrough(dram.x, y + height / 2 + 14, body.x + body.width, y + height / 2 + 14)}
         kind="bus"
       />
-      <DramBlock {...{ moment, node }} box={dram} />
+      <DramBlock moment={moment} node={node} box={dram} />
     </>
   );
 }

@@ -50,7 +50,7 @@ export function PacketDiagram({ request, box }: { request: RequestPicture | unde
               <text className="packet-word" y={31}>
                 {words[0]}
               </text>
-              <BitFields x={LABEL_WIDTH} y={0} {...{ width, fields }} value={bitsOfWord(words[0])} />
+              <BitFields x={LABEL_WIDTH} y={0} width={width} fields={fields} value={bitsOfWord(words[0])} />
             </>
           ) : (
             words.map((word, flit) => (

@@ -28,7 +28,7 @@ export function PointerBadge({ pointer, x, y }: Point & { pointer: PointerName }
     <g {...inked('badge', STAGE_OF[pointer])}>
       <title>The {POINTER_LABELS[pointer]} pointer</title>
       <circle className="filled" cx={x} cy={y} r={BADGE} />
-      <text className="flit-name" {...{ x, y }}>
+      <text className="flit-name" x={x} y={y}>
         {STAGE_OF[pointer].letter}
       </text>
     </g>
@@ -121,13 +121,14 @@ export function Ring({ spec, picture, centre, radius }: Props): ReactElement {
         <Sector
           key={slot}
           name={spec.entries[slot]}
-          {...{ entry, radius }}
+          entry={entry}
+          radius={radius}
           from={angleOf(slot)}
           to={angleOf(slot + 1)}
         />
       ))}
       <g className="inert">
-        <Pointers {...{ picture, radius }} />
+        <Pointers picture={picture} radius={radius} />
         <text className="quiet" y={-7} textAnchor="middle">
           {entries.filter(({ request }) => request).length} used
         </text>

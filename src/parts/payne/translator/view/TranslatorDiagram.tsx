@@ -37,7 +37,8 @@ export function TranslatorDiagram({ moment, node, box }: { moment: Moment; node:
   return (
     <>
       <Ring
-        {...{ spec, picture }}
+        spec={spec}
+        picture={picture}
         centre={{ x: box.x + side / 2, y: box.y + box.height / 2 }}
         radius={side / 2 - POINTER_ROOM - 2}
       />
@@ -52,7 +53,7 @@ export function TranslatorDiagram({ moment, node, box }: { moment: Moment; node:
         const count = picture.entries.filter((entry) => entry.state === state).length;
         return (
           <g key={pointer}>
-            <PointerBadge {...{ pointer, y }} x={x + 7} />
+            <PointerBadge pointer={pointer} y={y} x={x + 7} />
             <text x={x + 20} y={y}>
               {capitalized(POINTER_LABELS[pointer])}
             </text>

@@ -78,7 +78,10 @@ export function reportersOf(design: Design, fabric: Fabric, { ticks: time, cycle
       ];
       const latency = cycle + 1 - sentAt[message];
       log.record(() => ({
-        ...{ time, kind, subject: mention.thing, place: kind === 'sent' ? from : to },
+        time,
+        kind,
+        subject: mention.thing,
+        place: kind === 'sent' ? from : to,
         text:
           kind === 'sent'
             ? say`${mention} is sent from ${from} to ${to}${network}.`

@@ -98,8 +98,16 @@ export function metricsOf(design: Design, bench: Bench): Metrics {
   const [first, second] = bench.fabrics.map((fabric) => figuresOf(design, bench, fabric));
   const { diameter, meanDistance, bisection, bandwidth, pinBandwidth, pinLatency } = design.figures;
   const all = {
-    ...{ ...first, wormholeLatency: second?.latency, wormholeLoad: second?.usefulLoad },
-    ...{ diameter, meanDistance, bisection, bandwidth, pinBandwidth, pinLatency, ...design.tableFigures },
+    ...first,
+    wormholeLatency: second?.latency,
+    wormholeLoad: second?.usefulLoad,
+    diameter,
+    meanDistance,
+    bisection,
+    bandwidth,
+    pinBandwidth,
+    pinLatency,
+    ...design.tableFigures,
   };
   return Object.fromEntries(Object.entries(all).filter(([, value]) => Number.isFinite(value)));
 }

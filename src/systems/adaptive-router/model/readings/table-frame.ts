@@ -71,9 +71,13 @@ export function tableFrameOf(design: Design, building: Building | null, node: nu
   const extras = options.length > 0 ? `, and ${work.extraRoutes} of ${options.length / 2} extra routes` : '';
   const progress = `With the ${agendas[key].key} key: ${work.turnsSettled} of ${turns.length / 4} turns of the fixed routes${extras}`;
   return {
-    ...{ destination, routes },
+    destination,
+    routes,
     building: {
-      ...{ attempt, progress, edges: edgesSoFar(design, building), cycle: cycleClosedBy(building) },
+      attempt,
+      progress,
+      edges: edgesSoFar(design, building),
+      cycle: cycleClosedBy(building),
       recent: recent.map((each) => ({
         text: plainText(describeAttempt(design, each)),
         outcome: OUTCOMES[each.outcome],

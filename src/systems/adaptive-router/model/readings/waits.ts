@@ -84,7 +84,9 @@ export function waitsOf(design: Design): Waits<Bench> {
         params: params.tables === 'shortest' ? { tables: 'constructed', blindHops: false } : { blindHops: false },
       };
       return {
-        ...{ word: 'deadlocked', tone: 'fault', headline: 'Deadlock' },
+        word: 'deadlocked',
+        tone: 'fault',
+        headline: 'Deadlock',
         detail: say`${what} ${listOf(channels)}, and wait for each other.`,
         offers: [{ label: params.tables === 'shortest' ? 'Construct the tables' : 'Forbid blind hops', edit }],
       };

@@ -17,8 +17,15 @@ export interface Emitter extends Names {
 }
 
 const ARITY: Readonly<Record<string, number>> = {
-  ...{ coherentRead: 1, exchange: 2, testAndSet: 1, fetchAndAdd: 2, initiate: 1, verify: 0 },
-  ...{ random: 1, min: 2, max: 2 },
+  coherentRead: 1,
+  exchange: 2,
+  testAndSet: 1,
+  fetchAndAdd: 2,
+  initiate: 1,
+  verify: 0,
+  random: 1,
+  min: 2,
+  max: 2,
 };
 const FUNCTIONS = Object.keys(ARITY);
 /** Each as a binary operator with this on its left. */

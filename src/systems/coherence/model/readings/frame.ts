@@ -84,14 +84,12 @@ function packetsOf(design: Design, state: CoherenceState, viewpoint: number): Pa
     const [message, channel] = [packets.payload[packet] as Message, channels.get(packet) ?? NONE];
     const [stamp, node] = [packets.stamp[packet], packets.node[packet]];
     return {
-      ...{
-        serial: packets.serial[packet],
-        kind: message.kind,
-        text: describeMessage(design, message),
-        stamp,
-        node,
-        channel,
-      },
+      serial: packets.serial[packet],
+      kind: message.kind,
+      text: describeMessage(design, message),
+      stamp,
+      node,
+      channel,
       isRefused: activity[channel] === REFUSED,
       isOvertaken: stamp < pastAt(state, packets.destination[packet]),
       isInZone:

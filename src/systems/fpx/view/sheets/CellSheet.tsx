@@ -99,7 +99,8 @@ export function CellSheet({ frame: { cell, links }, height, word }: SheetProps &
       {words.map((_, index) => (
         <Word
           key={index}
-          {...{ cell, index }}
+          cell={cell}
+          index={index}
           box={rect(
             MARGIN + across * (index % WORDS_IN_ROW),
             TOP + down * Math.floor(index / WORDS_IN_ROW),
@@ -118,7 +119,8 @@ export function CellSheet({ frame: { cell, links }, height, word }: SheetProps &
         <Register
           key={label}
           {...rect(486 + 95 * i, header + 22, 87, 24)}
-          {...{ label, value }}
+          label={label}
+          value={value}
           bits={8}
           tone={isIntact ? undefined : 'fault'}
         />

@@ -93,7 +93,9 @@ export function SdramSheet({ frame, scene, height }: SheetProps): ReactElement {
       {MODULES.map((name, i) => (
         <Module
           key={name}
-          {...{ frame, scene, name }}
+          frame={frame}
+          scene={scene}
+          name={name}
           box={rect(MARGIN + 222 * i, TOP, 210, moduleHeight)}
           foot={unit.y}
         />

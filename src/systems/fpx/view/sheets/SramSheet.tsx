@@ -122,7 +122,9 @@ export function SramSheet({ frame, bank, phase, height }: SheetProps & { bank: n
       {SRAM_CLIENTS.map((client, i) => (
         <Client
           key={client}
-          {...{ frame, bank, client }}
+          frame={frame}
+          bank={bank}
+          client={client}
           box={rect(MARGIN, TOP + i * clientPitch, 100, clientPitch - 10)}
         />
       ))}
@@ -140,7 +142,9 @@ export function SramSheet({ frame, bank, phase, height }: SheetProps & { bank: n
       {[onBus, ...pipeline].map((slot, place) => (
         <Stage
           key={place}
-          {...{ slot, place, phase }}
+          slot={slot}
+          place={place}
+          phase={phase}
           box={rect(MARGIN + SLOT_PITCH * place, slotTop, SLOT_WIDTH, slotHeight)}
         />
       ))}

@@ -106,7 +106,8 @@ function CellPath({ frame, phase, name, plan: { path, slot }, work }: PathProps)
           />
           <Wire points={line(inner, path, inner + 26, path)} kind="bus" />
           <CellLink
-            {...{ frame, phase }}
+            frame={frame}
+            phase={phase}
             name={link}
             points={line(start, path, start + 88, path)}
             lamp={{ x: start + 76, y: path + 15 }}
@@ -173,10 +174,13 @@ export function ModuleSheet({ frame, scene, phase, height, name }: SheetProps & 
     <>
       <Ground title={titleOf(name).text} thing={name} height={height} />
       <CellPath
-        {...{ frame, phase, name, plan }}
+        frame={frame}
+        phase={phase}
+        name={name}
+        plan={plan}
         work={module.isBlank ? 'Being overwritten' : DESIGNS[module.design]}
       />
-      <SramPort {...{ frame, name, plan }} />
+      <SramPort frame={frame} name={name} plan={plan} />
       <Block {...plan.machine} title="State">
         <StateMachine
           {...insideOf(plan.machine, 14)}
@@ -224,8 +228,8 @@ export function CcpSheet({ frame, phase, height }: SheetProps): ReactElement {
   return (
     <>
       <Ground title="Control cell processor" thing="ccp" height={height} />
-      <CellPath {...{ frame, phase, plan }} name="ccp" work="HEC and commands" />
-      <SramPort {...{ frame, plan }} name="ccp" />
+      <CellPath frame={frame} phase={phase} plan={plan} name="ccp" work="HEC and commands" />
+      <SramPort frame={frame} plan={plan} name="ccp" />
       <Block {...plan.machine} title="State">
         <StateMachine {...insideOf(plan.machine, 8)} label="CCP" {...CCP_MACHINE} current={ccpState(frame)} />
       </Block>

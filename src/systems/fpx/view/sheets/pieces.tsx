@@ -102,5 +102,7 @@ export function Contents({ memory, box: { x, y, width, height }, digits, lit }: 
     { title: 'word', width: width - 66 },
   ];
   const label = `Memory: ${plural(words, 'word')} written`;
-  return <MemoryTable {...{ x, y, label, columns, rows, shownRows }} emptyText="all zeros" />;
+  return (
+    <MemoryTable x={x} y={y} label={label} columns={columns} rows={rows} shownRows={shownRows} emptyText="all zeros" />
+  );
 }

@@ -56,7 +56,11 @@ export interface MittsFrame {
 export function sceneOf(design: Design): MittsScene {
   const { seats, shapers, cache, dram, params, gatesAfterCache } = design;
   return {
-    ...{ shapers, cache, dram, gatesAfterCache, throttle: params.throttle },
+    shapers,
+    cache,
+    dram,
+    gatesAfterCache,
+    throttle: params.throttle,
     seats: seats.map(({ core, program, shaper }) => ({
       core,
       shaper,
@@ -82,7 +86,10 @@ function seatFrame(design: Design, state: MittsState, index: number, slowdown: n
     .sort((a, b) => core.misses[a].serial - core.misses[b].serial);
   const isWaiting = design.gatesAfterCache ? gated.length > 0 : core.offered !== NO_MISS;
   return {
-    ...{ core: coreFrame(core), slowdown, gated, inMemory },
+    core: coreFrame(core),
+    slowdown,
+    gated,
+    inMemory,
     throttle: throttle && {
       text: throttle.describe(state.throttle, index, design),
       isHolding: isWaiting && !throttle.mayPass(state.throttle, index, state.now),
