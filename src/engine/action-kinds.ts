@@ -1,8 +1,8 @@
 import { InputError, unknownName } from '../lib/errors';
 // Actions whose fields are parameters, and so are checked and refused as parameters are.
 import { effectOf, type ActionKind, type ActionTable } from './action-table';
-import type { Model } from './contract';
 import { defaultsOf, integer, readParam, type Param, type ParamTable, type ValuesOf } from './params';
+import type { Model } from './system';
 
 export type { ActionKind };
 

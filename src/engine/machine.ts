@@ -1,7 +1,7 @@
 import { InputError } from '../lib/errors';
-import type { Host, Model, System } from './contract';
 import { loadInputs } from './scenario/inputs';
 import type { Action, Scenario } from './scenario/scenario';
+import type { Host, Model, System } from './system';
 
 /** A scenario that has been checked and built, ready to run any number of times. */
 export interface Machine {

@@ -1,9 +1,9 @@
 import { formatCount } from '../lib/numbers';
-// Short ways for a part to name its things, log its events, fill an inspection and list its signals.
-import type { EventLog } from './contract';
 import type { Field } from './readings';
 import { say, type Mention, type Sentence, type ThingId } from './sentence';
 import type { Signal } from './signals';
+// Short ways for a part to name its things, log its events, fill an inspection and list its signals.
+import type { EventLog } from './system';
 
 export function record(
   log: EventLog,

@@ -1,7 +1,7 @@
 import type { Host } from '../engine/contract';
 import type { Debugger, DebugContext } from '../engine/debugger';
 import { buildMachine, type Machine } from '../engine/machine';
-import { editScenario } from '../engine/scenario/scenario';
+import { editScenario } from '../engine/scenario/edit';
 import { InputError } from '../lib/errors';
 import { entryOf } from '../systems/registry';
 

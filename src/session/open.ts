@@ -2,16 +2,10 @@
 import type { Host, System, Translation } from '../engine/contract';
 import { buildMachine, type Machine } from '../engine/machine';
 import { respelt } from '../engine/params';
+import { defaultScenario, keysOf, readEdit, scenarioOfPreset } from '../engine/scenario/edit';
 import { resolve, specificationOfDocument, specify, type Specification } from '../engine/scenario/given';
 import { baseName, decodeText } from '../engine/scenario/inputs';
-import {
-  defaultScenario,
-  keysOf,
-  readDocument,
-  readEdit,
-  scenarioOfPreset,
-  withNotes,
-} from '../engine/scenario/scenario';
+import { readDocument, withNotes } from '../engine/scenario/scenario';
 import type { Edit, Scenario, ScenarioDocument } from '../engine/scenario/scenario';
 import { noteOnUnfit } from '../engine/scenario/unfit-actions';
 import { notesOnUnused } from '../engine/scenario/unused-keys';

@@ -1,9 +1,10 @@
 import type { System } from '../engine/contract';
 // How a scenario stands to the preset from which it was made.
 import { actionsExcept } from '../engine/scenario/actions';
+import { editScenario, scenarioOfPreset } from '../engine/scenario/edit';
 import { followersOf } from '../engine/scenario/followers';
 import { nameOfSource } from '../engine/scenario/inputs';
-import { editScenario, scenarioOfPreset, type Scenario } from '../engine/scenario/scenario';
+import type { Scenario } from '../engine/scenario/scenario';
 import { plural } from '../engine/sentence';
 import { only } from '../lib/records';
 import { presetOf } from '../systems/registry';

@@ -1,8 +1,9 @@
 // Which inputs can read a data file. Many tables of numbers fit several, so each input is tried.
 import type { Host, System } from '../engine/contract';
 import { buildMachine } from '../engine/machine';
+import { defaultScenario, editScenario } from '../engine/scenario/edit';
 import { decodeText } from '../engine/scenario/inputs';
-import { defaultScenario, editScenario, type Scenario } from '../engine/scenario/scenario';
+import type { Scenario } from '../engine/scenario/scenario';
 import { InputError } from '../lib/errors';
 import type { InputFile } from '../lib/input-file';
 import { entryOf, SYSTEMS } from '../systems/registry';

@@ -4,17 +4,11 @@ import { Timeline } from '../engine/history/timeline';
 import { LIMITS } from '../engine/limits';
 import { buildMachine, checkActions, type Machine } from '../engine/machine';
 import type { ParamValue } from '../engine/params';
+import { editScenario } from '../engine/scenario/edit';
 import { sideEffectsOf } from '../engine/scenario/followers';
 import { editHolding, specificationOfDocument } from '../engine/scenario/given';
 import { baseName, decodeText } from '../engine/scenario/inputs';
-import {
-  editScenario,
-  readDocument,
-  type Action,
-  type ActionRequest,
-  type Edit,
-  type Scenario,
-} from '../engine/scenario/scenario';
+import { readDocument, type Action, type ActionRequest, type Edit, type Scenario } from '../engine/scenario/scenario';
 import { remarkOnUnfit, setAsideUnfit, withUnfitActions } from '../engine/scenario/unfit-actions';
 import type { ThingId } from '../engine/sentence';
 import { describeSignal, signalsOfThing, type SignalInfo } from '../engine/signals';

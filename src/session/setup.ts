@@ -1,6 +1,7 @@
 import type { Setup } from '../engine/claims';
 import type { Host, SystemEntry } from '../engine/contract';
-import { defaultScenario, editScenario, scenarioOfPreset, type Scenario } from '../engine/scenario/scenario';
+import { defaultScenario, editScenario, scenarioOfPreset } from '../engine/scenario/edit';
+import type { Scenario } from '../engine/scenario/scenario';
 import { MissingFileError } from '../lib/errors';
 
 /** For scenarios that carry all their inputs. */

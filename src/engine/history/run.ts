@@ -1,6 +1,6 @@
 import { copyData, restoreData } from '../../lib/plain-data';
-import type { EventLog, Model } from '../contract';
 import type { Action, Scenario } from '../scenario/scenario';
+import type { EventLog, Model } from '../system';
 import { WaitGraph, type Knot } from '../wait-graph';
 
 /** A run, frozen after some tick and the actions due by then. */

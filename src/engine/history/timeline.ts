@@ -1,9 +1,9 @@
 import { hashData } from '../../lib/plain-data';
-import type { Model } from '../contract';
 import { LIMITS } from '../limits';
 import type { Status } from '../readings';
 import type { Scenario } from '../scenario/scenario';
 import { Overview } from '../signals/overview';
+import type { Model } from '../system';
 import type { Knot } from '../wait-graph';
 import { Checkpoints, FULL_HISTORY, type HistoryBudget } from './checkpoints';
 import { withLateActions } from './late-actions';

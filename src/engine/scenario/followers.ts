@@ -1,8 +1,9 @@
-// The keys that moved to suit others, in words.
-import type { System } from '../contract';
 import type { ParamValue } from '../params';
 import { listOf, plainText } from '../sentence';
-import { keysOf, readEdit, type Edit, type Scenario } from './scenario';
+// The keys that moved to suit others, in words.
+import type { System } from '../system';
+import { keysOf, readEdit } from './edit';
+import type { Edit, Scenario } from './scenario';
 
 const MOST_NAMED = 6;
 

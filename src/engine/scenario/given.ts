@@ -1,12 +1,13 @@
 import { InputError } from '../../lib/errors';
 import { formatCount } from '../../lib/numbers';
 import { only } from '../../lib/records';
-// Who gave each value. One that a user gave runs as given or is refused; only a default's or a preset's may follow.
-import type { System } from '../contract';
 import { respelt } from '../params';
+// Who gave each value. One that a user gave runs as given or is refused; only a default's or a preset's may follow.
+import type { System } from '../system';
+import { defaultScenario, editScenario, keysOf, overlay, readEdit, type CheckedEdit } from './edit';
 import { describeFollowers, followersOf, settingOf } from './followers';
-import { defaultScenario, editScenario, keysOf, overlay, readEdit, withNotes } from './scenario';
-import type { CheckedEdit, Edit, Note, Scenario, ScenarioDocument } from './scenario';
+import { withNotes } from './scenario';
+import type { Edit, Note, Scenario, ScenarioDocument } from './scenario';
 
 /** A scenario before any key has followed another, and those of its parameters and inputs that the user gave. */
 export interface Specification {

@@ -3,8 +3,8 @@ import { bytesToHex } from '@noble/hashes/utils.js';
 import { Gunzip } from 'fflate';
 import { InputError, MissingFileError } from '../../lib/errors';
 import type { InputFile } from '../../lib/input-file';
-import type { Host, InputFiles } from '../contract';
 import { checkInputSize } from '../limits';
+import type { Host, InputFiles } from '../system';
 import type { InputSource, Scenario } from './scenario';
 
 /** A file up to this size travels inside its scenario; a larger one is named. */

@@ -1,8 +1,7 @@
 import * as z from 'zod/mini';
 import { InputError, quote, unknownName } from '../../lib/errors';
 import { isRecord } from '../../lib/plain-data';
-import type { Preset, System } from '../contract';
-import { defaultsOf, integer, readParam, readParams, respelt, type ParamValue, type ParamValues } from '../params';
+import { integer, respelt, type ParamValue, type ParamValues } from '../params';
 
 export const FORMAT_VERSION = 1;
 
@@ -48,12 +47,6 @@ export interface Edit {
   readonly inputs?: Readonly<Record<string, InputSource | null>>;
   readonly seed?: unknown;
   readonly actions?: readonly Action[];
-}
-
-export interface CheckedEdit extends Edit {
-  readonly params: ParamValues;
-  readonly inputs: Readonly<Record<string, InputSource | null>>;
-  readonly seed?: number;
 }
 
 export const seedParam = integer({
@@ -136,53 +129,6 @@ export function readBySchema<Value>(schema: z.ZodMiniType<Value>, value: unknown
   throw new InputError(`${[...within, ...path].join('.')} must be ${message}${found}.`);
 }
 
-export function defaultScenario(system: System): Scenario {
-  return {
-    flitscope: FORMAT_VERSION,
-    system: system.id,
-    modelVersion: system.version,
-    seed: seedParam.default,
-    params: defaultsOf(system.params),
-    inputs: {},
-    actions: [],
-  };
-}
-
-export function scenarioOfPreset(system: System, preset: Preset): Scenario {
-  return { ...editScenario(system, defaultScenario(system), preset), title: preset.title };
-}
-
-/** The same edit, with each key checked and spelt as the system spells it, and each value as the system holds it. */
-export function readEdit(system: System, edit: Edit): CheckedEdit {
-  const inputKeys = Object.keys(system.inputs);
-  const inputs = respelt(edit.inputs ?? {}, inputKeys);
-  const stray = Object.keys(inputs).find((key) => !inputKeys.includes(key));
-  if (stray !== undefined) throw new InputError(unknownName('input', stray, inputKeys));
-  return {
-    params: readParams(system.params, edit.params ?? {}, inputKeys),
-    inputs,
-    seed: edit.seed === undefined ? undefined : readParam('seed', seedParam, edit.seed),
-    actions: edit.actions?.map((action) => readSet(system, action)).sort((a, b) => a.time - b.time),
-  };
-}
-
-/** The parameters that an edit sets, and the inputs that it supplies. */
-export function keysOf({ params, inputs }: CheckedEdit): string[] {
-  return [...Object.keys(params), ...Object.keys(inputs).filter((key) => inputs[key])];
-}
-
-/** The edit's values in place of the scenario's. No other key follows them. */
-export function overlay(scenario: Scenario, edit: CheckedEdit): Scenario {
-  const inputs = Object.entries({ ...scenario.inputs, ...edit.inputs });
-  return {
-    ...scenario,
-    seed: edit.seed ?? scenario.seed,
-    params: { ...scenario.params, ...edit.params },
-    inputs: Object.fromEntries(inputs.filter((entry): entry is [string, InputSource] => entry[1] !== null)),
-    actions: edit.actions ?? scenario.actions,
-  };
-}
-
 /** The scenario with those of these notes that hold for it, each once. */
 export function withNotes(noted: Scenario, notes: readonly Note[] = []): Scenario {
   const { notes: _, ...scenario } = noted;
@@ -191,25 +137,6 @@ export function withNotes(noted: Scenario, notes: readonly Note[] = []): Scenari
   );
   const distinct = [...new Map(holding.map((note) => [note.text, note])).values()];
   return distinct.length > 0 ? { ...scenario, notes: distinct } : scenario;
-}
-
-/**
- * One change, as in a form: any key that the edit does not set may follow it. Where earlier values were given too, and
- * so must stay, see `given.ts`.
- */
-export function editScenario(system: System, scenario: Scenario, written: Edit): Scenario {
-  const edit = readEdit(system, written);
-  const edited = overlay(scenario, edit);
-  const fitted = system.fit?.(edited.params, new Set(keysOf(edit))) ?? edited.params;
-  return withNotes({ ...edited, params: { ...fitted, ...edit.params } }, scenario.notes);
-}
-
-function readSet(system: System, action: Action): Action {
-  if (action.type !== 'set') return action;
-  const key = String(action.key ?? '');
-  const live = Object.keys(system.params).filter((name) => system.params[name].live);
-  if (!live.includes(key)) throw new InputError(`Action at time ${action.time}: ${unknownName('live key', key, live)}`);
-  return { time: action.time, type: 'set', key, value: readParam(key, system.params[key], action.value) };
 }
 
 /** The parameters in force at `time`, live changes included. */

@@ -1,7 +1,7 @@
-// An edit loses no action. One that the new design cannot take is set aside, and comes back with a design that can.
-import type { Model } from '../contract';
 import { accepts } from '../machine';
 import { plural } from '../sentence';
+// An edit loses no action. One that the new design cannot take is set aside, and comes back with a design that can.
+import type { Model } from '../system';
 import type { Edit, Scenario } from './scenario';
 
 /** With those that were set aside back in their places, since the order of one tick's actions numbers what they send. */

@@ -1,8 +1,8 @@
 import { InputError } from '../../lib/errors';
 import { without } from '../../lib/records';
-// Keys that were given a value, and have no effect in the design.
-import type { System } from '../contract';
 import type { ParamValue } from '../params';
+// Keys that were given a value, and have no effect in the design.
+import type { System } from '../system';
 import type { Scenario } from './scenario';
 
 function otherValues(system: System, key: string): readonly ParamValue[] {

@@ -1,6 +1,6 @@
-import type { Model } from '../contract';
 import type { Run } from '../history/run';
 import type { Trend } from '../readings';
+import type { Model } from '../system';
 
 const MOST_POINTS = 96;
 /** The shortest window of a rate, in ticks, once the run is that long. A power of two. */

@@ -1,5 +1,5 @@
 import type { System } from '../../engine/contract';
-import { defaultScenario } from '../../engine/scenario/scenario';
+import { defaultScenario } from '../../engine/scenario/edit';
 import type { Study } from '../../engine/study';
 import { shellLine } from '../../lib/shell';
 import { entryOf } from '../../systems/registry';

@@ -1,9 +1,10 @@
 import type { Host } from '../../engine/contract';
 import type { ParamValues } from '../../engine/params';
+import { editScenario } from '../../engine/scenario/edit';
 import { followersOf, sideEffectsOf } from '../../engine/scenario/followers';
 import { scenarioOf, specify, type Specification } from '../../engine/scenario/given';
 import { baseName, decodeText } from '../../engine/scenario/inputs';
-import { editScenario, type Edit, type Scenario } from '../../engine/scenario/scenario';
+import type { Edit, Scenario } from '../../engine/scenario/scenario';
 import { STUDY_VERSION } from '../../engine/study';
 import { InputError, quote } from '../../lib/errors';
 import { formFields } from '../../session/form-fields';

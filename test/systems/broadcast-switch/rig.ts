@@ -1,5 +1,5 @@
 import { Run } from '../../../src/engine/history/run';
-import { defaultScenario, editScenario } from '../../../src/engine/scenario/scenario';
+import { defaultScenario, editScenario } from '../../../src/engine/scenario/edit';
 import { broadcastSwitch } from '../../../src/systems/broadcast-switch/model/system';
 
 export const PORTS = Array.from({ length: 16 }, (_, port) => port);

@@ -1,5 +1,5 @@
 import { Run } from '../../../src/engine/history/run';
-import { defaultScenario, editScenario } from '../../../src/engine/scenario/scenario';
+import { defaultScenario, editScenario } from '../../../src/engine/scenario/edit';
 import { btc } from '../../../src/systems/btc/model/system';
 import { hexOf } from '../../parts/btc/reference';
 

@@ -1,6 +1,6 @@
 // A board on the test bench, with no registry in between.
 import { Run } from '../../../src/engine/history/run';
-import { defaultScenario, editScenario } from '../../../src/engine/scenario/scenario';
+import { defaultScenario, editScenario } from '../../../src/engine/scenario/edit';
 import { fpx } from '../../../src/systems/fpx/model/system';
 
 export const QUIET = { lineLoad: 0 };

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Run } from '../../../src/engine/history/run';
 import { buildMachine } from '../../../src/engine/machine';
-import { editScenario } from '../../../src/engine/scenario/scenario';
+import { editScenario } from '../../../src/engine/scenario/edit';
 import { InputError } from '../../../src/lib/errors';
 import { readNetworkFile } from '../../../src/parts/network/formats/network-file';
 import { withPlaces } from '../../../src/parts/network/formats/network-places';

@@ -1,6 +1,6 @@
 import type { Signal } from '..';
-import type { EventLog } from '../../contract';
 import type { Run } from '../../history/run';
+import type { EventLog } from '../../system';
 import { perfettoWriter } from './perfetto';
 import { csvWriter, jsonWriter } from './rows';
 import { vcdWriter } from './vcd';

@@ -4,7 +4,7 @@ import { checkOutputs, writeOutput } from '../../../cli/output-files';
 import { Progress } from '../../../cli/progress';
 import { openFromCommandLine, readKeys, targetOf } from '../../../cli/target';
 import { integer, readParam, respelt } from '../../../engine/params';
-import { editScenario } from '../../../engine/scenario/scenario';
+import { editScenario } from '../../../engine/scenario/edit';
 import type { Tuning } from '../../../engine/tuner';
 import { InputError } from '../../../lib/errors';
 import { formatNumber } from '../../../lib/numbers';
