@@ -1,7 +1,7 @@
 import { Run } from '../history/run';
 import type { Timeline } from '../history/timeline';
 import type { ThingId } from '../sentence';
-import type { Signal } from '.';
+import type { Signal } from '../signals';
 // A group of signals over the whole run: each member's values over time, and statistics across the members.
 import { Tally, type Distribution } from './signal-summary';
 

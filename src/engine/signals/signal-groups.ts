@@ -2,9 +2,9 @@ import type { Work } from '../history/replay';
 import type { Run } from '../history/run';
 import type { Inspection } from '../readings';
 import type { Sentence, ThingId } from '../sentence';
+import { describeSignal, type Signal, type SignalInfo, type SignalSource } from '../signals';
 // Signals whose names differ only in their numbers, such as `router/*.flits`. They are found without a system's help.
 import type { Model } from '../system';
-import { describeSignal, type Signal, type SignalInfo, type SignalSource } from '.';
 
 export const MOST_MEMBERS = 4096;
 /** Numbers may be missing, as the links at a mesh's edge are. So many misses in a row end the search. */

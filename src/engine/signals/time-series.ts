@@ -1,5 +1,5 @@
 import type { Run } from '../history/run';
-import type { Signal } from '.';
+import type { Signal } from '../signals';
 
 /** Stands for "no value" where values are compared, since NaN is neither more nor less than anything. */
 export const NO_VALUE = -Infinity;

@@ -2,7 +2,7 @@
 import { checkpointBefore, runBefore } from '../history/replay';
 import type { Run } from '../history/run';
 import type { Timeline } from '../history/timeline';
-import type { Signal } from '.';
+import type { Signal } from '../signals';
 import { TimeSeries, type Excerpt } from './time-series';
 
 const SERIES_BUCKETS = 1 << 15;

@@ -1,6 +1,6 @@
-import { shownTime } from '..';
 // The Trace Event Format, which Perfetto opens: a counter for each signal, and a track of events for each place.
 import { plainText } from '../../sentence';
+import { shownTime } from '../../signals';
 import type { TraceSubject, TraceWriter } from './writer';
 
 const NS_IN_MICROSECOND = 1000;

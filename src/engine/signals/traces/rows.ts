@@ -1,6 +1,6 @@
-// A row for each tick: its time, then each signal's value after it.
-import { shownTime } from '..';
 import { writeCsv } from '../../../lib/tables/csv';
+// A row for each tick: its time, then each signal's value after it.
+import { shownTime } from '../../signals';
 import type { TraceSubject, TraceWriter } from './writer';
 
 export function csvWriter({ signals, timeUnit }: TraceSubject): TraceWriter {

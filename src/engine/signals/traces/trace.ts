@@ -1,5 +1,5 @@
-import type { Signal } from '..';
 import type { Run } from '../../history/run';
+import type { Signal } from '../../signals';
 import type { EventLog } from '../../system';
 import { perfettoWriter } from './perfetto';
 import { csvWriter, jsonWriter } from './rows';

@@ -1,5 +1,5 @@
 // Value change dump, IEEE 1364. A cycle is written as 1 ns.
-import type { Signal } from '..';
+import type { Signal } from '../../signals';
 import type { TraceSubject, TraceWriter } from './writer';
 
 const [FIRST_CODE, CODES] = [33, 94];

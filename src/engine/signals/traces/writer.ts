@@ -1,4 +1,4 @@
-import type { Signal, TimeUnit } from '..';
+import type { Signal, TimeUnit } from '../../signals';
 import type { LoggedEvent } from '../recorders';
 
 export interface TraceSubject {
