@@ -1,6 +1,12 @@
 import type { System } from '../engine/contract';
+import type { Control, ParamInfo } from '../engine/params';
 import { seedParam, type Scenario } from '../engine/scenario/scenario';
-import type { FormField } from './protocol';
+import type { InputInfo } from '../engine/system';
+
+export type FormField = { readonly key: string } & (
+  | ({ readonly control: Control } & ParamInfo)
+  | ({ readonly control: { readonly kind: 'file' } } & InputInfo)
+);
 
 /** The fields that matter for these values, in the order of the system's table, with its inputs and the seed. */
 export function formFields(system: System, { params, inputs }: Pick<Scenario, 'params' | 'inputs'>): FormField[] {

@@ -1,6 +1,5 @@
 // What crosses between the page and its simulation worker. All of it is plain data.
-import type { InputInfo } from '../engine/contract';
-import type { Control, ParamInfo, ParamValues } from '../engine/params';
+import type { ParamValues } from '../engine/params';
 import type { Breakdown, Inspection, Journey, MetricInfo, Metrics, Status, Trend } from '../engine/readings';
 import type { Scenario } from '../engine/scenario/scenario';
 import type { ThingId } from '../engine/sentence';
@@ -10,6 +9,7 @@ import type { Series } from '../engine/signals/overview';
 import type { LoggedEvent } from '../engine/signals/recorders';
 import type { Condition } from '../engine/signals/search';
 import type { Waves } from '../engine/signals/waves';
+import type { FormField } from './form-fields';
 import type { Moment } from './formats/link';
 import type { PresetChanges } from './preset-changes';
 
@@ -30,11 +30,6 @@ export interface Progress {
 }
 
 export type Outcome<Value> = { readonly value: Value } | { readonly problem: Problem };
-
-export type FormField = { readonly key: string } & (
-  | ({ readonly control: Control } & ParamInfo)
-  | ({ readonly control: { readonly kind: 'file' } } & InputInfo)
-);
 
 /** A machine as the page sees it. */
 export interface Opened {

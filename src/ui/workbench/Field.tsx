@@ -3,7 +3,7 @@ import { useId, useState, type DragEvent, type ReactElement, type ReactNode } fr
 import type { Control, NumberControl, ParamValue } from '../../engine/params';
 import { nameOfSource } from '../../engine/scenario/inputs';
 import type { InputSource } from '../../engine/scenario/scenario';
-import type { FormField } from '../../session/protocol';
+import type { FormField } from '../../session/form-fields';
 import { pickFiles } from '../kit/download';
 import { Hint, IconButton } from '../kit/Hint';
 import { Note } from '../kit/Note';

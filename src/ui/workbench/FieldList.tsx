@@ -1,6 +1,6 @@
 import { ChevronRight } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
-import type { FormField } from '../../session/protocol';
+import type { FormField } from '../../session/form-fields';
 
 /** The main fields, and the rest under "More". */
 export function FieldList({

@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
-import type { FormField, Opened } from '../../session/protocol';
+import type { FormField } from '../../session/form-fields';
+import type { Opened } from '../../session/protocol';
 import { entryOf } from '../../systems/registry';
 import { useTools } from './debugger/use-tools';
 import { Verdict } from './debugger/Verdict';

@@ -10,11 +10,11 @@ import type { ThingId } from '../../../engine/sentence';
 import type { TimeUnit } from '../../../engine/signals';
 import type { Series } from '../../../engine/signals/overview';
 import { InputError } from '../../../lib/errors';
-import { formFields } from '../../../session/form-fields';
+import { formFields, type FormField } from '../../../session/form-fields';
 import { identityOf, thingSentBy } from '../../../session/identity';
 import { statusWithWindow } from '../../../session/observer';
 import { notesOf, openTarget } from '../../../session/open';
-import type { FormField, Outcome } from '../../../session/protocol';
+import type { Outcome } from '../../../session/protocol';
 import { outcomeOf } from '../../../session/session';
 import { entryOf } from '../../../systems/registry';
 // Two designs of one system, on one clock and with one seed. A change that fails leaves both as they were.

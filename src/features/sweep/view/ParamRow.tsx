@@ -3,7 +3,7 @@ import { FileUp, TriangleAlert, X } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
 import type { ParamValue } from '../../../engine/params';
 import type { InputSource } from '../../../engine/scenario/scenario';
-import type { FormField } from '../../../session/protocol';
+import type { FormField } from '../../../session/form-fields';
 import { pickFiles } from '../../../ui/kit/download';
 import { IconButton, Term } from '../../../ui/kit/Hint';
 import { Note } from '../../../ui/kit/Note';

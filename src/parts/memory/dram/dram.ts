@@ -14,7 +14,7 @@ import { chooseCommand, rankingOf } from './choice';
 import { logAccepted, logAnswered, logQueued } from './readings/events';
 import type { Ranking } from './schedulers/ranking';
 import type { DramSpec } from './spec';
-import { bucketOf, IDLE, isPending, NONE, REFRESHING, takeAt, type Dram, type Request } from './state';
+import { bucketOf, IDLE, isPending, NONE, REFRESHING, takeAt, type Dram, type Request, type Way } from './state';
 
 /** Answers that nobody takes, and reads that share a READ, hold back new requests beyond this. */
 const MOST_UNQUEUED = 1024;
@@ -56,8 +56,6 @@ export function accept(
   if (log) logAccepted(spec, request, way, log);
   return request.serial;
 }
-
-export type Way = 'queued' | 'forwarded' | 'merged';
 
 /** A write is acknowledged in the next cycle, long before it reaches the DRAM. So is a read of a waiting write. */
 function admit(dram: Dram, request: Request): Way {

@@ -92,6 +92,8 @@ export interface Tally {
   readonly latencies: Histogram;
 }
 
+export type Way = 'queued' | 'forwarded' | 'merged';
+
 export interface Dram {
   now: number;
   /** Before this cycle nothing is due and nothing waits. */

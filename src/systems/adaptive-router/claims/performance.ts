@@ -2,9 +2,9 @@
 import { verdictOf, type Claim, type Lab, type RunResult, type Setup } from '../../../engine/claims';
 import { formatNumber } from '../../../lib/numbers';
 import { thesis } from '../../../parts/nowatzyk/thesis';
-import type { Bench } from '../model/bench';
 import type { AdaptiveParams } from '../model/params';
 import { latencyByDistance } from '../model/readings/metrics';
+import type { Bench } from '../model/state';
 
 /** The thesis does not say which tables its simulator used. It did send packets blind, which its tables rule out. */
 const CUBE = { nodes: 256, tables: 'shortest', blindHops: true } as const;

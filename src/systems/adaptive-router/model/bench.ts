@@ -1,23 +1,13 @@
 // One or two networks that meet the same messages, after the construction of their tables if that is stepped.
 import type { EventLog } from '../../../engine/contract';
 import { createRouterState } from '../../../parts/nowatzyk/adaptive-router';
-import { hasEnded, startBuilding, stepBuilding, type Building } from './building';
+import { hasEnded, startBuilding, stepBuilding } from './building';
 import type { Design } from './design';
 import { createHosts, endWarmUp, sendMessages } from './hosts';
-import { injectPackets, movePackets, type AdaptiveFabric } from './packets';
+import { injectPackets, movePackets } from './packets';
 import { reportAttempt, reportersOf } from './readings/events';
-import { createWorms, moveFlits, planFlits, type WormholeFabric } from './wormhole';
-
-export type Fabric = AdaptiveFabric | WormholeFabric;
-
-export interface Bench {
-  ticks: number;
-  /** Cycles of traffic. */
-  cycle: number;
-  /** Null once the traffic has started. */
-  building: Building | null;
-  readonly fabrics: Fabric[];
-}
+import type { Bench, Fabric } from './state';
+import { createWorms, moveFlits, planFlits } from './wormhole';
 
 export function createBench(design: Design, seed: number): Bench {
   const fabrics = design.kinds.map((kind): Fabric => {

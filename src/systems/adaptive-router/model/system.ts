@@ -6,7 +6,7 @@ import { InputError } from '../../../lib/errors';
 import { chartHops } from '../../../parts/network/channel-graph/travel';
 import { NONE } from '../../../parts/network/topology';
 import { findPacket } from '../../../parts/nowatzyk/adaptive-router';
-import { createBench, isFinished, tick, type Bench } from './bench';
+import { createBench, isFinished, tick } from './bench';
 import { ticksToBuild } from './building';
 import { designOf, type Design } from './design';
 import { adaptiveParams, fit, LONGEST_MESSAGE, tailor, type AdaptiveParams } from './params';
@@ -16,6 +16,7 @@ import { inspect } from './readings/inspect';
 import { adaptiveMetrics, breakdownsOf, metricsOf, signalsOf, signalsOfBench, trendsOf } from './readings/metrics';
 import { statusOf } from './readings/status';
 import { waitsOf } from './readings/waits';
+import type { Bench } from './state';
 
 const UNSAFE = 'These tables put every shortest path on virtual channel 0, and can deadlock.';
 const BLIND = 'A blind hop leaves the tables, so the proof that they cannot deadlock does not cover this run.';

@@ -9,8 +9,8 @@ import { readNumber, readRoutes } from './flow-table';
 import { bearCell, NO_CELL } from './ledger';
 import type { Design, Fault } from './params';
 import { beatOf } from './sdram';
-import { SRAM_WORD_VALUES, type Access } from './sram-port';
-import type { FpxState } from './state';
+import { SRAM_WORD_VALUES } from './sram-port';
+import type { Access, FpxState } from './state';
 import { MODULES, SIDES } from './wiring';
 
 type Effect = (state: FpxState) => void;

@@ -11,17 +11,10 @@ import {
   SRAM_WORDS,
   type Command,
 } from './control-cell';
-import { endCell, type Cell } from './ledger';
-import { collectAnswer, type Access } from './sram-port';
-import { askSram, cellInHand, createStage, finishCell, hasRoom, receive, send, type Stage } from './stage';
-import type { Board } from './state';
-
-export interface Ccp extends Stage {
-  /** The command that is being run, and the word of the cell that it came from. */
-  running: { readonly at: number; readonly command: Command } | null;
-  commandsRun: number;
-  replies: number;
-}
+import { endCell } from './ledger';
+import { collectAnswer } from './sram-port';
+import { askSram, cellInHand, createStage, finishCell, hasRoom, receive, send } from './stage';
+import type { Access, Board, Ccp, Cell } from './state';
 
 export function createCcp(): Ccp {
   return { ...createStage(0), running: null, commandsRun: 0, replies: 0 };

@@ -3,28 +3,15 @@ import { say } from '../../../engine/sentence';
 import { CELL_WORDS } from './cell';
 import { noteCell } from './ledger';
 import { block } from './names';
-import { beatOf, burstDelay, MOST_REQUESTS, WRITE_BIT, type Operation, type SdramPins } from './sdram';
+import { beatOf, burstDelay, MOST_REQUESTS, WRITE_BIT } from './sdram';
 import { passOn } from './stage';
-import type { Board } from './state';
+import type { Board, CellBuffer, Transfer } from './state';
 import { MODULES, QUEUE_DEPTH, RAD_LINKS, type ModuleName } from './wiring';
 
 const CELL_BURST = CELL_WORDS / 2;
 /** In SDRAM words. Each module has half of the memory. */
 const SLOT_WORDS = 8;
 const MODULE_WORDS = 2 ** 22;
-
-export interface Transfer extends Pick<Operation, 'grant1At' | 'grant2At' | 'address' | 'write' | 'length'> {
-  readonly cell: number;
-}
-
-export interface CellBuffer {
-  readonly pins: SdramPins;
-  /** Requests that are under way, oldest first. */
-  readonly transfers: Transfer[];
-  /** Cells that are wholly in SDRAM and not yet asked for. */
-  readonly stored: { readonly cell: number; readonly address: number }[];
-  nextSlot: number;
-}
 
 export function createCellBuffer(): CellBuffer {
   return { pins: { request: false, info: null, data: null }, transfers: [], stored: [], nextSlot: 0 };

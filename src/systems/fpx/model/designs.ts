@@ -1,7 +1,7 @@
 // What each loadable design does to a cell. The cell buffer, which is not one cell at a time, has a file of its own.
 import { fieldOf, HEADER, HEC, hecOf, payloadOf, setPayload, vciOf, vciText, withField } from './cell';
 import type { Design } from './params';
-import type { Access } from './sram-port';
+import type { Access } from './state';
 
 /** Each module's counters, and the lookup table, have a word for every VCI. */
 const COUNTER_STRIDE = 0x10000;

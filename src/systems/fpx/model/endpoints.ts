@@ -1,12 +1,12 @@
 // The line card and the switch. Each is a source of cells and a sink for them.
-import { createStreams, nextBelow, nextFraction, type Streams } from '../../../engine/random';
+import { createStreams, nextBelow, nextFraction } from '../../../engine/random';
 import { say } from '../../../engine/sentence';
 import { CELL_WORDS, cellLine, CONTROL_VCI, emptyCell, headerOf, setPayload, vciText } from './cell';
 import { controlCell } from './control-cell';
 import { bearCell, endCell, NO_CELL, noteCell } from './ledger';
 import { dataOn, IDLE, mayStart, startCell } from './link';
 import { block, BLOCKS } from './names';
-import type { Board, FpxDesign } from './state';
+import type { Board, Endpoint, FpxDesign } from './state';
 import { NID_LINKS, type Side } from './wiring';
 
 const ARRIVAL_STREAM = 0;
@@ -16,25 +16,6 @@ const SCRATCH_ADDRESS = 0x30000;
 const SCRATCH_WORDS = 16;
 /** One passage of the infrastructure report gives this as the control VCI. */
 const MISPRINTED_VCI = 0x32;
-
-export interface Endpoint {
-  load: number;
-  accept: number;
-  controlShare: number;
-  readonly streams: Streams;
-  /** Cells still to arrive, and cells that have arrived and wait. Each is made only when it can be sent. */
-  toCome: number;
-  backlog: number;
-  made: number;
-  /** Words earned toward the next steady arrival. */
-  earned: number;
-  /** Cells that the user has sent, which go before the backlog. */
-  readonly composed: number[];
-  /** Words that the sink has been promised and has not yet passed on. */
-  fill: number;
-  captured: number[];
-  received: number;
-}
 
 export function createEndpoint({ params, script }: FpxDesign, side: Side, seed: number): Endpoint {
   const scripted = side === 'lc' ? script?.length : undefined;

@@ -1,45 +1,12 @@
 // Every cell from its birth to its fate. Queues and links hold a cell's number; its words are kept here, once.
 import { say, type Sentence } from '../../../engine/sentence';
 import { block, cellMention, type BlockName } from './names';
-import type { Board, FpxState } from './state';
+import { FATES, type Board, type Fate, type FpxState, type Ledger } from './state';
 import type { Side } from './wiring';
 
 export const NO_CELL = 0;
 /** How long a cell can still be inspected after its end, in cycles. */
 const REMEMBERED = 600;
-
-export const FATES = {
-  left: 'has left the board',
-  badHec: 'was dropped for its bad HEC',
-  badOpcode: 'was dropped, as the CCP does not run its opcode',
-  overrun: 'was lost, as its receiver had no room',
-  erased: 'was lost when its module was overwritten',
-} as const;
-
-export type Fate = keyof typeof FATES;
-
-export interface Cell {
-  readonly id: number;
-  readonly words: number[];
-  readonly origin: Side;
-  readonly bornAt: number;
-  /** The CCP has turned it into its own reply, which the NID sends back to `origin`. */
-  isReply: boolean;
-  flips: number;
-  end: { readonly fate: Fate; readonly place: BlockName; readonly time: number } | null;
-}
-
-export interface Ledger {
-  readonly cells: Record<number, Cell>;
-  /** Cells that have ended and are still remembered, oldest first. */
-  readonly ended: number[];
-  readonly fates: Record<Fate, number>;
-  born: number;
-  inside: number;
-  totalLatency: number;
-  /** A line for each cell that has left. One string, so that a checkpoint shares it. */
-  output: string;
-}
 
 export type CellEvent = 'queued' | 'enters' | 'memory' | 'stored' | 'ready' | 'left' | 'dropped' | 'lost';
 

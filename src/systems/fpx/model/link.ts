@@ -3,7 +3,7 @@ import { say } from '../../../engine/sentence';
 import { LAST_WORD } from './cell';
 import { NO_CELL, noteCell } from './ledger';
 import { block } from './names';
-import type { Board, FpxState } from './state';
+import type { Board, FpxState, Link } from './state';
 import { LINKS, type LinkName } from './wiring';
 
 export const IDLE = -1;
@@ -11,22 +11,6 @@ export const IDLE = -1;
 export const TCA_DEADLINE = LAST_WORD - 6;
 export const OLDEST_TCA_SAMPLE = 3;
 const ALL_SAMPLES = (1 << OLDEST_TCA_SAMPLE) - 1;
-
-export interface Link {
-  cell: number;
-  /** The word on the wires. SOC is high with word 0. */
-  word: number;
-  /** High when the receiver will take a whole cell. */
-  tca: boolean;
-  /** TCA in the last three cycles, the latest in bit 0. */
-  tcaSamples: number;
-  /** The cells whose first and last words were on the wires in the cycle before this one. */
-  began: number;
-  ended: number;
-  cellsSent: number;
-  /** Cycles in which a cell was ready and TCA held it back. */
-  heldCycles: number;
-}
 
 export function createLink(): Link {
   return {

@@ -1,27 +1,16 @@
 // A module of the RAD: the standard interface around whichever design is loaded.
-import { cellsInSdram, createCellBuffer, driveCellBuffer, type CellBuffer } from './cell-buffer';
+import { cellsInSdram, createCellBuffer, driveCellBuffer } from './cell-buffer';
 import { isOnControlChannel } from './control-cell';
 import { CELL_WORK, type CellWork } from './designs';
 import { endCell } from './ledger';
 import { IDLE, TCA_DEADLINE } from './link';
-import type { Design } from './params';
 import { collectAnswer, createSramPort } from './sram-port';
-import { askSram, cellInHand, createStage, finishCell, hasRoom, receive, send, type Stage } from './stage';
-import { hasFault, type Board, type FpxDesign } from './state';
+import { askSram, cellInHand, createStage, finishCell, hasRoom, receive, send } from './stage';
+import { hasFault, type Board, type FpxDesign, type Module } from './state';
 import { MODULES, RAD_LINKS, type ModuleName } from './wiring';
 
 /** With the fault `late-tca`, TCA falls only with this word. */
 const LATE_WORD = 12;
-
-export interface Module extends Stage {
-  design: Design;
-  readonly bank: number;
-  buffer: CellBuffer;
-  /** The NID is writing over its logic. */
-  isBlank: boolean;
-  /** READY_L is low: it may be reconfigured. */
-  ready: boolean;
-}
 
 /** ENABLE_L and RESET_L as the module sampled them: true when low. */
 export interface Control {

@@ -11,7 +11,7 @@ import { LONGEST_READY_DELAY, LONGEST_YIELD, RULE_NAMES, type Rule } from './rul
 import { burstDelay, LENGTH_MASK, MOST_REQUESTS, WRITE_BIT } from './sdram';
 import { isGranted, SRAM_LATENCY } from './sram';
 import { INSIDE_LATENCY } from './sram-port';
-import type { Board } from './state';
+import type { Board, Monitor, SdramWatch } from './state';
 import {
   LINK_NAMES,
   LINKS,
@@ -26,33 +26,6 @@ import {
 
 const LONG_AGO = -1000;
 const VIOLATIONS_KEPT = 8;
-
-export interface Violation {
-  readonly rule: Rule;
-  readonly time: number;
-  readonly culprit: BlockName;
-  /** Follows the culprit's name. */
-  readonly offence: string;
-}
-
-interface SdramWatch {
-  waiting: number;
-  grant1At: number[];
-  described: { write: boolean; length: number }[];
-  bursts: { write: boolean; from: number; to: number }[];
-}
-
-export interface Monitor {
-  readonly links: Record<LinkName, { socAt: number; tcaHighAt: number }>;
-  readonly sram: Record<SramClient, { owns: boolean; readAt: number; yieldingFor: number }>;
-  readonly sdram: Record<ModuleName, SdramWatch>;
-  readonly modules: Record<ModuleName, { disabledFor: number; flushedFor: number; ready: boolean; reset: boolean }>;
-  readonly handshake: { request: boolean; requestAt: number; id: number; acknowledged: boolean };
-  readonly counts: Record<Rule, number>;
-  total: number;
-  /** The first violation, then the latest few. */
-  readonly violations: Violation[];
-}
 
 function createSdramWatch(): SdramWatch {
   return { waiting: 0, grant1At: [], described: [], bursts: [] };

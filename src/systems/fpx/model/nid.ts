@@ -3,27 +3,11 @@ import { vciOf } from './cell';
 import { outputFor, type Route } from './flow-table';
 import { endCell, NO_CELL } from './ledger';
 import { mayStart, startCell } from './link';
-import type { Board } from './state';
+import type { Board, Nid } from './state';
 import { NID_LINKS, PORTS, QUEUE_DEPTH, recordOf, type Port } from './wiring';
 
 /** From SOC in to SOC out, in cycles, when nothing is in the way. */
 export const NID_DELAY = 4;
-
-export interface Queued {
-  readonly cell: number;
-  readonly to: Port;
-  /** The cycle of its SOC. */
-  readonly since: number;
-  isLeaving: boolean;
-}
-
-export interface Nid {
-  routes: Route[];
-  /** A cell has its place from its SOC in until its last word out. */
-  readonly queues: Record<Port, Queued[]>;
-  /** For each output, the index of the input that it served last. */
-  readonly lastServed: Record<Port, number>;
-}
 
 export function createNid(routes: Route[]): Nid {
   return { routes, queues: recordOf(PORTS, () => []), lastServed: recordOf(PORTS, () => PORTS.length - 1) };

@@ -4,27 +4,10 @@ import { say, type Sentence } from '../../../engine/sentence';
 import { noteBlock } from './ledger';
 import { erase, type Control } from './module';
 import { block, opening } from './names';
-import { DESIGNS, type Design } from './params';
-import type { Board } from './state';
+import { DESIGNS } from './params';
+import { PHASES, type Board, type Phase, type Reconfiguration } from './state';
 import { MODULES, type ModuleName } from './wiring';
-
-export const PHASES = ['IDLE', 'ID2', 'ID1', 'ID0', 'DRAIN', 'LOAD', 'RESET'] as const;
 export const ID_BITS = 3;
-
-export type Phase = (typeof PHASES)[number];
-
-export interface Reconfiguration {
-  /** The NID's side. The first job is under way while `request` is asserted. */
-  readonly jobs: { readonly module: ModuleName; readonly design: Design }[];
-  request: boolean;
-  idWire: number;
-  idBitsToSend: number;
-  cyclesWritten: number;
-  /** The RAD's side. */
-  phase: Phase;
-  moduleId: number;
-  completed: number;
-}
 
 export function createReconfiguration(): Reconfiguration {
   return {

@@ -1,8 +1,8 @@
 // The SDRAM interface, which both modules share.
 //
 //   Request ─▶ Grant1 ─▶ InfoBus: address, then operation and length ─▶ Grant2 ─▶ DataBus: a burst
-import type { Board } from './state';
-import { MODULES, type ModuleName } from './wiring';
+import type { Board, Operation, Sdram } from './state';
+import { MODULES } from './wiring';
 
 export const MOST_REQUESTS = 3;
 /** On the InfoBus, in the second cycle. The rest of the low bits are the burst length. */
@@ -10,41 +10,6 @@ export const WRITE_BIT = 1 << 8;
 export const LENGTH_MASK = 0xff;
 /** From Grant2 to the first word. */
 const BURST_DELAY = { read: 1, write: 2 } as const;
-
-/** 64 bits, the high half first. */
-export type LongWord = [number, number];
-
-/** What a module drives. Null is high impedance. */
-export interface SdramPins {
-  request: boolean;
-  info: number | null;
-  data: LongWord | null;
-}
-
-export interface Operation {
-  readonly module: ModuleName;
-  readonly requestedAt: number;
-  grant1At: number | null;
-  grant2At: number | null;
-  address: number;
-  write: boolean;
-  length: number;
-}
-
-export interface Sdram {
-  /** In the order of their requests, which is the order of both grants. */
-  operations: Operation[];
-  grant1: ModuleName | null;
-  grant2: ModuleName | null;
-  /** What the interface drives on the DataBus. */
-  readData: LongWord | null;
-  /** The last cycles for which each bus is taken. */
-  infoBusyUntil: number;
-  dataBusyUntil: number;
-  readonly memory: Record<number, LongWord>;
-  lastAddress: number;
-  bursts: number;
-}
 
 export function createSdram(): Sdram {
   return {

@@ -3,57 +3,11 @@
 //   logic ──▶ inside ──▶ [ff] ──▶ pins ──▶ SRAM interface ──▶ d_in ──▶ [ff] ──▶ readData
 import { NO_CELL } from './ledger';
 import { isGranted, SRAM_LATENCY } from './sram';
-import { hasFault, type Board } from './state';
+import { hasFault, type Board, type SramPort, type SramWires, type Transaction } from './state';
 import type { SramClient } from './wiring';
 
 export const INSIDE_LATENCY = SRAM_LATENCY + 2;
 export const SRAM_WORD_VALUES = 2 ** 36;
-
-export interface Access {
-  /** An increment writes one more than the last word read, and so waits for it. */
-  readonly kind: 'read' | 'write' | 'increment';
-  readonly address: number;
-  readonly data: number;
-}
-
-/** Accesses that are made under one request. */
-export interface Transaction {
-  readonly cell: number;
-  readonly bank: number;
-  readonly accesses: readonly Access[];
-}
-
-export interface SramWires {
-  request: boolean;
-  bank: number;
-  /** The inverse of rw. */
-  write: boolean;
-  address: number;
-  data: number;
-  /** These two are no wires: they tell the monitor and the view what the client has in mind. */
-  meant: boolean;
-  cell: number;
-}
-
-export interface SramPort {
-  /** The first is under way. */
-  readonly transactions: Transaction[];
-  readonly inside: SramWires;
-  readonly pins: SramWires;
-  readData: number;
-  ownsBus: boolean;
-  issued: number;
-  /** The cycles in which the reads that are still out were issued inside. */
-  readonly readsOut: number[];
-  /** The last cycle, inside, in which the request must be high. */
-  holdUntil: number;
-  results: number[];
-  /** The age of the read whose data is taken in this cycle, or 0. */
-  takenAfter: number;
-  /** What the last transaction for a cell has read, until the client collects it. */
-  answer: number[] | null;
-  waitCycles: number;
-}
 
 export function createSramPort(bank: number): SramPort {
   const wires = (): SramWires => ({

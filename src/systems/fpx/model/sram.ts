@@ -4,36 +4,10 @@
 import { say } from '../../../engine/sentence';
 import { noteBlock } from './ledger';
 import { bankName, block, opening } from './names';
-import type { Board, FpxState } from './state';
+import type { Board, FpxState, Slot, Sram } from './state';
 import { SRAM_CLIENTS, type SramClient } from './wiring';
 
 export const SRAM_LATENCY = 4;
-export const ARBITER_STATES = ['IDLE', 'GRANT', 'YIELD'] as const;
-
-export interface Slot {
-  readonly client: SramClient;
-  readonly write: boolean;
-  readonly address: number;
-  /** For a read, known only in the last slot. */
-  data: number;
-  /** False for what an idle owner leaves on the bus, which the memory obeys all the same. */
-  readonly meant: boolean;
-  readonly cell: number;
-}
-
-export interface Sram {
-  /** In YIELD the grant is low, but the owner keeps the bus until it lowers its request. */
-  arbiter: (typeof ARBITER_STATES)[number];
-  /** While IDLE, the client that was served last. */
-  owner: SramClient;
-  readonly pipeline: (Slot | null)[];
-  /** d_in. It keeps its value while the last slot is empty. */
-  readData: number;
-  /** The words that have been written. The rest are zero. */
-  readonly memory: Record<number, number>;
-  lastAddress: number;
-  accesses: number;
-}
 
 export function createSram(): Sram {
   const pipeline = new Array<Slot | null>(SRAM_LATENCY).fill(null);

@@ -2,21 +2,12 @@
 //
 //   link ──▶ [ inbox ] ──▶ work, with a port to SRAM ──▶ [ outbox ] ──▶ link
 import { say } from '../../../engine/sentence';
-import { endCell, NO_CELL, noteCell, type Cell } from './ledger';
+import { endCell, NO_CELL, noteCell } from './ledger';
 import { mayStart, startCell } from './link';
 import { bankName, block } from './names';
-import { createSramPort, type Access, type SramPort } from './sram-port';
-import { hasFault, type Board, type FpxState } from './state';
+import { createSramPort } from './sram-port';
+import { hasFault, type Access, type Board, type Cell, type FpxState, type Stage } from './state';
 import { QUEUE_DEPTH, RAD_LINKS, type SramClient } from './wiring';
-
-export interface Stage {
-  /** A cell is in the inbox from its SOC, and in the outbox until its last word has gone. */
-  inbox: number[];
-  outbox: number[];
-  /** The first cell of the inbox waits for an answer from SRAM. */
-  awaitsSram: boolean;
-  sram: SramPort;
-}
 
 export function createStage(bank: number): Stage {
   return { inbox: [], outbox: [], awaitsSram: false, sram: createSramPort(bank) };

@@ -3,7 +3,7 @@ import { hex } from '../../../lib/tables/hex-lines';
 import type { Item, Tone } from '../../../ui/kit/diagram';
 import { cellMention } from '../model/names';
 import type { FpxFrame, ModuleFrame } from '../model/readings/frame';
-import type { Slot } from '../model/sram';
+import type { Slot } from '../model/state';
 
 export function cellItem(id: number): Item {
   return cellMention(id);

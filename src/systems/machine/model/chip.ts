@@ -6,10 +6,10 @@ import {
   stepCore,
   takeWriteBack,
 } from '../../../parts/memory/core/core';
-import { blankCore, type Core } from '../../../parts/memory/core/state';
-import { clockShaper, createShaper, hold, mayPass, pass, type Shaper } from '../../../parts/memory/shaper/shaper';
+import { blankCore } from '../../../parts/memory/core/state';
+import { clockShaper, createShaper, hold, mayPass, pass } from '../../../parts/memory/shaper/shaper';
 import { retireDelivered, stepNetwork } from '../../../parts/network/network';
-import { createNetworkState, type NetworkState } from '../../../parts/network/state';
+import { createNetworkState } from '../../../parts/network/state';
 import { canSend, sendPacket } from '../../../parts/network/terminals';
 /** One chip, at an edge of its clock.
  *
@@ -21,37 +21,18 @@ import { canSend, sendPacket } from '../../../parts/network/terminals';
 import type { Boards } from '../../../parts/payne/boards/boards';
 import { hasFlitForChip, receiveFromBoard, sendToBoard } from '../../../parts/payne/boards/chip-port';
 import { readField, requestWords, ROUTE, signedLine } from '../../../parts/payne/packets/format';
-import { createInbox, type Inbox } from '../../../parts/payne/packets/inbox';
+import { createInbox } from '../../../parts/payne/packets/inbox';
 import * as Ledger from '../../../parts/payne/packets/ledger';
 import { NO_FLIT, packetOf, type Errand, type Flit, type Tracker } from '../../../parts/payne/packets/ledger';
-import { createOutbox, type Outbox } from '../../../parts/payne/packets/outbox';
+import { createOutbox } from '../../../parts/payne/packets/outbox';
 import { physicalAddress } from './addresses';
+import type { Chip, Tile } from './chip-state';
 import type { ChipSpec, Wiring } from './design';
 
 /** Whole packets that a gateway holds in each direction. */
 export const GATEWAY_ROOM = 2;
 /** Tags below these are MSHRs. */
 export const Tag = { byHand: 254, writeBack: 255 } as const;
-
-export interface Tile {
-  readonly core: Core;
-  readonly shaper: Shaper;
-  /** The packet of the miss that the core offers, or NO_FLIT. */
-  offered: Flit;
-  /** Packets that pass no shaper: a write-back, and what the user has sent. */
-  readonly unshaped: Flit[];
-  /** By MSHR. */
-  readonly requests: number[];
-}
-
-export interface Chip {
-  readonly tiles: Tile[];
-  readonly mesh: NetworkState;
-  /** The gateway. */
-  readonly outbox: Outbox;
-  readonly inbox: Inbox;
-  readonly inbound: Flit[];
-}
 
 function terminalOf({ routers }: Wiring, network: number, router: number): number {
   return network * routers + router;

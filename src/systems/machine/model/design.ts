@@ -8,10 +8,9 @@ import type { Network } from '../../../parts/network/spec';
 import type { Boards } from '../../../parts/payne/boards/boards';
 import { MICROSECOND } from '../../../parts/payne/boards/clocks';
 import { createBoardsSpec, type BoardsSpec } from '../../../parts/payne/boards/spec';
-import type { Gauge } from '../../../parts/payne/boards/usage';
+import { boardGauges, type Gauge } from '../../../parts/payne/boards/usage';
 import { PRIVATE_BYTES, SHARED } from './addresses';
-import type { Chip } from './chip';
-import { gaugesOf } from './gauges';
+import type { Chip } from './chip-state';
 import { meshOf } from './mesh';
 import type { MachineParams } from './params';
 
@@ -83,6 +82,30 @@ function tileOf(params: MachineParams, node: number, index: number): TileSpec {
     }),
     program: program === 'idle' ? undefined : syntheticProgram(program, PRIVATE_BYTES),
   };
+}
+
+/** What may be the bottleneck: the boards' blocks, the mesh at its gateway, and the shapers. */
+function gaugesOf({ spec, chips, network, routers }: Wiring): Design['gauges'] {
+  const { firstTerminalPort, upstream } = network.topology;
+  const gatewayPort = (plane: number): number => firstTerminalPort + (plane + 1) * routers - 1;
+  const links = {
+    'carrying requests to its gateway': upstream[gatewayPort(spec.requestNetwork)],
+    'carrying replies from its gateway': gatewayPort(spec.replyNetwork),
+  };
+  const ofChips = chips.flatMap(({ node, mesh, tiles }): Design['gauges'] => [
+    ...Object.entries(links).map(([doing, port]): Design['gauges'][number] => ({
+      name: mesh,
+      doing,
+      busy: (state) => spec.periods.chip * state.chips[node].mesh.outputs.flitsSent[port],
+    })),
+    ...tiles.map(({ shaperName }, index): Design['gauges'][number] => ({
+      name: shaperName,
+      doing: 'holding a miss',
+      isChosen: true,
+      busy: (state) => spec.periods.chip * state.chips[node].tiles[index].shaper.heldCycles,
+    })),
+  ]);
+  return [...boardGauges(spec), ...ofChips];
 }
 
 /** Throws `InputError`. */

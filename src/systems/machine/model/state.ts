@@ -4,7 +4,8 @@ import { readCredits, setAllowance } from '../../../parts/memory/shaper/shaper';
 import { beginInstant, createBoards, endInstant, type Boards } from '../../../parts/payne/boards/boards';
 import { createUsage, markUsage, readUsage, type Reading, type Usage } from '../../../parts/payne/boards/usage';
 import { announce } from '../../../parts/payne/packets/ledger';
-import { clockChip, createChip, type Chip } from './chip';
+import { clockChip, createChip } from './chip';
+import type { Chip } from './chip-state';
 import { BINS, type Design } from './design';
 
 export interface MachineState extends Boards {

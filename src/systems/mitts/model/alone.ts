@@ -1,9 +1,11 @@
 // Each program's run with the machine to itself, made as far as it is needed and kept for other runs.
 import { tick } from './cycle';
-import { aloneDesign, signatureOf, type Design } from './design';
+import { signatureOf, type Design } from './design';
+import { initialState } from './initial-state';
+import { aloneDesign } from './prepare';
 import { rankingFor } from './ranking';
 import { Recent } from './recent';
-import { initialState, type MittsState } from './state';
+import type { MittsState } from './state';
 
 const LEAST_STEP = 8;
 const MOST_SAMPLES = 65_536;

@@ -1,27 +1,54 @@
 // All that never changes in one machine.
-import type { Host, InputFiles } from '../../../engine/contract';
-import { createCacheSpec, type CacheSpec } from '../../../parts/memory/cache/cache';
+import type { CacheSpec, Probe } from '../../../parts/memory/cache/cache';
 import type { Program } from '../../../parts/memory/core/program';
-import { createCoreSpec, type CoreSpec } from '../../../parts/memory/core/state';
-import { channelOptions } from '../../../parts/memory/dram/params';
-import { createDramSpec, type DramSpec } from '../../../parts/memory/dram/spec';
-import { loadRankingFunction, RANKING_KEY, type RankingFunction } from '../../../parts/memory/formats/ranking-function';
-import { createShaperSpec, type Charging, type ShaperSpec } from '../../../parts/memory/shaper/shaper';
+import type { CoreSpec } from '../../../parts/memory/core/state';
+import type { DramSpec } from '../../../parts/memory/dram/spec';
+import type { Dram, Request } from '../../../parts/memory/dram/state';
+import type { RankingFunction } from '../../../parts/memory/formats/ranking-function';
+import type { ShaperSpec } from '../../../parts/memory/shaper/shaper';
 import type { MittsParams } from './params';
-import { notesOnTraces, PARTITION_BYTES, programNamed } from './programs';
-import { SCHEDULERS } from './schedulers';
-import type { Scheduler } from './schedulers/scheduler';
-import { THROTTLES } from './throttles';
-import type { Throttle } from './throttles/throttle';
-import { readAllowances, readPrograms, readRates, shaperOfCores, type Allowances } from './workload';
-
-const KB = 1024;
+import type { MittsState } from './state';
+import type { Allowances } from './workload';
 
 /** A core, with what it runs and the shaper that it passes. */
 export interface Seat {
   readonly core: CoreSpec;
   readonly program: Program;
   readonly shaper: number;
+}
+
+/** An order on requests that may depend on who sent them. `Own` is its slice of the state. */
+export interface Scheduler<Own = unknown> {
+  /** Whether it reads the meter's samples of the queues, which take time to keep. */
+  readonly needsSamples?: boolean;
+  initial?(design: Design): Own;
+  /** The higher goes first, and the older of equals. */
+  rank(own: Own, request: Request, isHit: boolean, dram: Dram, design: Design): number;
+  /** Just before each READ or WRITE, and in each DRAM cycle. They return whether ranks have changed. */
+  onAccess?(own: Own, request: Request, state: MittsState, design: Design): boolean;
+  clock?(own: Own, state: MittsState, design: Design): boolean;
+  /** How it regards a core, in a few words. */
+  describe?(own: Own, core: number): string;
+}
+
+/** A rival of the shaper: it holds a core's requests back at the source. `Own` is its slice of the state. */
+export interface Throttle<Own = unknown> {
+  /** Whether it stands after the shared cache, and so sees only misses. */
+  readonly isAfterCache: boolean;
+  /** Whether it reads the meter's samples of the queues. */
+  readonly needsSamples?: boolean;
+  initial(design: Design): Own;
+  mayPass(own: Own, core: number, now: number): boolean;
+  pass(own: Own, core: number, now: number, design: Design): void;
+  /** In each of the cores' cycles. */
+  clock?(own: Own, state: MittsState, design: Design): void;
+  /** After a miss of the shared cache, and after a line has been put there for a core. */
+  onMiss?(own: Own, probe: Probe, state: MittsState): void;
+  onInstall?(own: Own, core: number, state: MittsState): void;
+  /** How it regards a core, in a few words. */
+  describe(own: Own, core: number, design: Design): string;
+  /** Why a request may not pass, as a sentence. */
+  explain(own: Own, core: number, now: number): string;
 }
 
 export interface Design {
@@ -40,62 +67,6 @@ export interface Design {
   readonly gatesAfterCache: boolean;
   readonly searchesOnline: boolean;
   readonly traceNotes?: readonly string[];
-}
-
-function designOf(params: MittsParams, seats: readonly Seat[]): Design {
-  const { bins, binWidth, period, placement, speculation, queue, rowHitCap } = params;
-  const throttle = THROTTLES[params.throttle];
-  const gatesAfterCache = throttle ? throttle.isAfterCache : placement === 'llc';
-  const charging: Charging = !throttle && placement === 'hybrid' ? `assume-${speculation}` : 'at-once';
-  const shapers = [...new Set(seats.map(({ shaper }) => shaper))].map((index) => {
-    const { identity } = (seats.find(({ shaper }) => shaper === index) as Seat).core;
-    const names = { path: `shaper${index}`, name: `shaper ${index}`, identity };
-    return createShaperSpec({ ...names, bins, binWidth, period, charging, tags: seats.length * params.mshrs });
-  });
-  const isShaped = params.throttle === 'mitts';
-  return {
-    params,
-    seats,
-    shapers,
-    throttle,
-    gatesAfterCache,
-    allowances: isShaped ? readAllowances(params.credits, shapers.length, bins) : [],
-    rates: params.throttle === 'static' ? readRates(params.rates, seats.length) : [],
-    cache: createCacheSpec({ bytes: params.llcSize * KB, latency: params.llcLatency, owners: seats.length }, 'llcSize'),
-    dram: createDramSpec({
-      ...channelOptions(params),
-      path: 'dram',
-      scheduler: 'fr-fcfs',
-      rowHitCap,
-      readQueue: queue,
-      bankQueue: queue,
-      sources: seats.length,
-      firstIdentity: 1,
-    }),
-    scheduler: SCHEDULERS[params.scheduler],
-    searchesOnline: isShaped && params.search !== 'off',
-  };
-}
-
-export async function prepareDesign(params: MittsParams, inputs: InputFiles, host: Host): Promise<Design> {
-  const { width, window, mshrs } = params;
-  const shapers = shaperOfCores(params.programs, params.shareCredits);
-  const names = readPrograms(params.programs).flatMap(({ name, threads }) => new Array<string>(threads).fill(name));
-  const seats = names.map((name, index): Seat => {
-    const own = { path: `core${index}`, name: `core ${index}`, identity: index + 1, base: index * PARTITION_BYTES };
-    const core = createCoreSpec({ ...own, width, window, mshrs, l1Bytes: params.l1Size * KB }, 'l1Size');
-    return { core, program: programNamed(name, inputs), shaper: shapers[index] };
-  });
-  const design = { ...designOf(params, seats), traceNotes: notesOnTraces(names, inputs) };
-  if (params.scheduler !== 'custom') return design;
-  return { ...design, rankingFunction: await loadRankingFunction(inputs[RANKING_KEY], host) };
-}
-
-/** One core with the whole machine to itself, unthrottled, under FR-FCFS. It meets the same instructions. */
-export function aloneDesign({ params, seats }: Design, core: number): Design {
-  return designOf({ ...params, scheduler: 'fr-fcfs', throttle: 'none', placement: 'l1' }, [
-    { ...seats[core], shaper: 0 },
-  ]);
 }
 
 const programNumbers = new WeakMap<Program, number>();

@@ -4,44 +4,10 @@ import { NONE, type Request } from '../../../parts/memory/dram/state';
 import { BURST_CYCLES } from '../../../parts/memory/dram/timing';
 import { CORE_PERIOD, dramPeriod } from './clocks';
 import type { Design } from './design';
-import type { MittsState } from './state';
+import type { Meter, MittsState, Reading } from './state';
 
 /** The queues are looked at once in this many DRAM cycles. A power of two. */
 export const SAMPLE_EVERY = 4;
-
-/** Running totals, by core. Times are in the cores' cycles. */
-export interface Meter {
-  /** READs and WRITEs, and those that would have hit if the core had had the banks to itself. */
-  readonly served: Float64Array;
-  readonly shadowHits: Float64Array;
-  readonly shadowRows: Int32Array;
-  /** Reads answered. */
-  readonly reads: Float64Array;
-  /** Time with a read in some bank's queue, and the same summed over banks. */
-  readonly busy: Float64Array;
-  readonly bankTime: Float64Array;
-  /** Time stalled while another core held its oldest read back; and the same by victim, then culprit. */
-  readonly excess: Float64Array;
-  readonly blame: Float64Array;
-  /** The core whose eviction caused a miss that is still out, or `NONE`; and that miss's MSHR. */
-  readonly pollutedBy: Int32Array;
-  readonly pollutedMshr: Int32Array;
-  lastServed: number;
-  lastServedAt: number;
-}
-
-/** One core's totals at some moment. The difference of two describes the time between. */
-export interface Reading {
-  readonly cycles: number;
-  readonly retired: number;
-  readonly stalled: number;
-  readonly reads: number;
-  readonly served: number;
-  readonly shadowHits: number;
-  readonly busy: number;
-  readonly bankTime: number;
-  readonly excess: number;
-}
 
 export function createMeter({ seats: { length: cores }, dram }: Design): Meter {
   const totals = (): Float64Array => new Float64Array(cores);

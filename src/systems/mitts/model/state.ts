@@ -1,17 +1,63 @@
-import { createStreams, type Streams } from '../../../engine/random';
-import { copyData } from '../../../lib/plain-data';
-import { createCache, type Cache, type Probe } from '../../../parts/memory/cache/cache';
-import { forgetCounts, install, type Tags } from '../../../parts/memory/cache/tags';
-import { createCore, warmOnce } from '../../../parts/memory/core/core';
+import type { Genome, Trial } from '../../../engine/genetic';
+import type { Streams } from '../../../engine/random';
+import type { Cache, Probe } from '../../../parts/memory/cache/cache';
 import type { Core } from '../../../parts/memory/core/state';
-import { createDram, type Dram } from '../../../parts/memory/dram/state';
-import { createCustomState, type CustomState } from '../../../parts/memory/formats/ranking-function';
-import { createShaper, type Shaper } from '../../../parts/memory/shaper/shaper';
-import { createOnline, type Online } from '../search/online';
-import { signatureOf, type Design } from './design';
-import { createMeter, type Meter } from './meter';
-import { MEMORY_BYTES } from './programs';
-import { Recent } from './recent';
+import type { Dram } from '../../../parts/memory/dram/state';
+import type { CustomState } from '../../../parts/memory/formats/ranking-function';
+import type { Shaper } from '../../../parts/memory/shaper/shaper';
+
+/** Running totals, by core. Times are in the cores' cycles. */
+export interface Meter {
+  /** READs and WRITEs, and those that would have hit if the core had had the banks to itself. */
+  readonly served: Float64Array;
+  readonly shadowHits: Float64Array;
+  readonly shadowRows: Int32Array;
+  /** Reads answered. */
+  readonly reads: Float64Array;
+  /** Time with a read in some bank's queue, and the same summed over banks. */
+  readonly busy: Float64Array;
+  readonly bankTime: Float64Array;
+  /** Time stalled while another core held its oldest read back; and the same by victim, then culprit. */
+  readonly excess: Float64Array;
+  readonly blame: Float64Array;
+  /** The core whose eviction caused a miss that is still out, or `NONE`; and that miss's MSHR. */
+  readonly pollutedBy: Int32Array;
+  readonly pollutedMshr: Int32Array;
+  lastServed: number;
+  lastServedAt: number;
+}
+
+/** One core's totals at some moment. The difference of two describes the time between. */
+export interface Reading {
+  readonly cycles: number;
+  readonly retired: number;
+  readonly stalled: number;
+  readonly reads: number;
+  readonly served: number;
+  readonly shadowHits: number;
+  readonly busy: number;
+  readonly bankTime: number;
+  readonly excess: number;
+}
+
+export interface Online {
+  /** When the present step ends. */
+  nextAt: number;
+  phase: number;
+  generation: number;
+  /** Counts through a generation: the cores, then the children, then breeding. `NONE` while the best setting runs. */
+  step: number;
+  favourite: number;
+  isBreeding: boolean;
+  readonly marks: Reading[];
+  /** Reads per cycle on top, as a mean over this phase's generations. */
+  readonly aloneRates: Float64Array;
+  parents: Trial[];
+  children: Genome[];
+  scores: number[];
+  history: { readonly best: number; readonly median: number }[];
+  tried: { readonly cost: number; readonly ipc: number }[];
+}
 
 export interface MittsState {
   readonly seed: number;
@@ -40,59 +86,4 @@ export interface MittsState {
   /** Price times cycles, up to the latest change of credits. */
   paid: number;
   pricedAt: number;
-}
-
-/** A warm-up makes this many accesses for each line of the shared cache, and no fewer than `LEAST_WARMING`. */
-const WARMING_PER_LINE = 3;
-const LEAST_WARMING = 8192;
-
-const warmed = new Recent<{ shared: Tags; own: Tags[] }>(12);
-
-/** Stand-ins run other stretches of the same programs, in step by instructions, so the real ones start unmoved. */
-function warmTags({ seats, cache }: Design, seed: number): { shared: Tags; own: Tags[] } {
-  const shared = createCache(cache).tags;
-  const standIns = seats.map(({ core, program }, owner) => {
-    // A trace has only the one stretch, so its stand-in runs where the real one will not.
-    const spec = program.kind === 'trace' ? { ...core, base: core.base + MEMORY_BYTES } : core;
-    const beyond = (address: number, isDirty: boolean): void => void install(cache, shared, address, isDirty, owner);
-    return { spec, program, core: createCore(spec, program, ~seed), beyond };
-  });
-  for (let left = Math.max(LEAST_WARMING, WARMING_PER_LINE * shared.lines.length); left > 0; left--) {
-    const next = standIns.reduce((a, b) => (b.core.cursor.instructions < a.core.cursor.instructions ? b : a));
-    warmOnce(next.spec, next.program, next.core, next.beyond);
-  }
-  const own = standIns.map(({ core }) => core.l1);
-  own.forEach(forgetCounts);
-  return { shared, own };
-}
-
-export function initialState(design: Design, seed: number): MittsState {
-  const { seats, params } = design;
-  const warm = params.warm ? copyData(warmed.get(signatureOf(design, seed), () => warmTags(design, seed))) : undefined;
-  const cache = createCache(design.cache);
-  return {
-    seed,
-    now: 0,
-    cores: seats.map(({ core, program }, index) => ({
-      ...createCore(core, program, seed),
-      ...(warm && { l1: warm.own[index] }),
-    })),
-    shapers: design.shapers.map((spec, index) => createShaper(spec, design.allowances[index])),
-    cache: { ...cache, tags: warm?.shared ?? cache.tags },
-    turn: 0,
-    gateTurn: 0,
-    gated: seats.map(() => []),
-    toMemory: [],
-    readsInside: 0,
-    dramPhase: 0,
-    dram: createDram(design.dram),
-    meter: createMeter(design),
-    random: createStreams(seed, 'scheduler'),
-    scheduler: design.scheduler.initial?.(design) ?? null,
-    throttle: design.throttle?.initial(design) ?? null,
-    custom: createCustomState(seats.length),
-    online: createOnline(design),
-    paid: 0,
-    pricedAt: 0,
-  };
 }

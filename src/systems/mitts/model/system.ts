@@ -11,8 +11,10 @@ import { auditShaper } from '../../../parts/memory/shaper/readings';
 import { phaseLength, searchLength } from '../search/online';
 import { slowdownsFor } from './alone';
 import { tick } from './cycle';
-import { prepareDesign, type Design } from './design';
+import type { Design } from './design';
+import { initialState } from './initial-state';
 import { fit, mittsParams, tailor, type MittsParams } from './params';
+import { prepareDesign } from './prepare';
 import { setAllowances } from './price';
 import { rankingFor } from './ranking';
 import { chartMiss } from './readings/events';
@@ -20,7 +22,7 @@ import { frameOf, sceneOf } from './readings/frame';
 import { inspect } from './readings/inspect';
 import { breakdownsOf, metricsOf, mittsMetrics, mittsTrends, signalsOf } from './readings/metrics';
 import { isFinished, statusOf } from './readings/status';
-import { initialState, type MittsState } from './state';
+import type { MittsState } from './state';
 import { readAllowances, TRACE_KEYS, type Allowances } from './workload';
 
 /** The only action is a change of the credits. */

@@ -2,38 +2,19 @@
  *
  *   a generation:  each core on top for an epoch ─▶ each child for an epoch ─▶ breeding, on core 0
  */
-import { ask, ranked, tell, type Genome, type Trial } from '../../../engine/genetic';
+import { ask, ranked, tell } from '../../../engine/genetic';
 import { rerank } from '../../../parts/memory/dram/choice';
 import { NEVER, NONE } from '../../../parts/memory/dram/state';
 import type { Design } from '../model/design';
-import { blankReadings, estimateSlowdown, lap, type Reading } from '../model/meter';
+import { blankReadings, estimateSlowdown, lap } from '../model/meter';
 import type { MittsParams } from '../model/params';
 import { setAllowances, totalPrice } from '../model/price';
-import type { MittsState } from '../model/state';
+import type { MittsState, Online, Reading } from '../model/state';
 import { creditSpace, median, OBJECTIVES } from './genome';
 
 const EPOCHS_TO_A_BREEDING = 4;
 /** How many generations, and how many children, are remembered for the drawing. */
 const REMEMBERED = 240;
-
-export interface Online {
-  /** When the present step ends. */
-  nextAt: number;
-  phase: number;
-  generation: number;
-  /** Counts through a generation: the cores, then the children, then breeding. `NONE` while the best setting runs. */
-  step: number;
-  favourite: number;
-  isBreeding: boolean;
-  readonly marks: Reading[];
-  /** Reads per cycle on top, as a mean over this phase's generations. */
-  readonly aloneRates: Float64Array;
-  parents: Trial[];
-  children: Genome[];
-  scores: number[];
-  history: { readonly best: number; readonly median: number }[];
-  tried: { readonly cost: number; readonly ipc: number }[];
-}
 
 export function createOnline(design: Design): Online {
   return {

@@ -1,15 +1,9 @@
 // Each tile's activity counters as they stood a little while ago, so that a heat map can show the present.
-import type { TilesState } from './state';
+import type { Meters, TilesState } from './state';
 import { PORTS } from './tasks';
 
 /** Cycles between readings. "Lately" is the time since the last reading but one. */
 export const METER_CYCLES = 128;
-
-/** The last two readings of each counter, one array after the other. */
-export interface Meters {
-  readonly busyCycles: Float64Array;
-  readonly routedWords: Float64Array;
-}
 
 /** Up to the present cycle. */
 export function busyCyclesOf({ now, processors }: TilesState, tile: number): number {

@@ -3,7 +3,6 @@ import { createWheel, type TimingWheel } from '../../../lib/timing-wheel';
 import type { Design } from './design';
 import { createFrontier, type Frontier } from './frontier';
 import { createLedger, type Ledger } from './ledger';
-import type { Meters } from './meters';
 import { createProxyCaches, type ProxyCaches } from './proxies';
 import { createQueues, type Queues } from './queues';
 import { FLUSH, OUTCOME_NAMES, PORTS } from './tasks';
@@ -52,6 +51,12 @@ export interface Totals {
   edges: number;
   captured: number;
   evictions: number;
+}
+
+/** The last two readings of each counter, one array after the other. */
+export interface Meters {
+  readonly busyCycles: Float64Array;
+  readonly routedWords: Float64Array;
 }
 
 export interface TilesState {

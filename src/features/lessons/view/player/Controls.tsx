@@ -1,7 +1,8 @@
 import { PanelRightOpen } from 'lucide-react';
 import type { ReactElement, SyntheticEvent } from 'react';
 import { noteOnUnfit } from '../../../../engine/scenario/unfit-actions';
-import type { FormField, Opened } from '../../../../session/protocol';
+import type { FormField } from '../../../../session/form-fields';
+import type { Opened } from '../../../../session/protocol';
 import { Note } from '../../../../ui/kit/Note';
 import { useWorkbench } from '../../../../ui/state/store';
 import { useTools } from '../../../../ui/state/tools';

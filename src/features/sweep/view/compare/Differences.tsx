@@ -3,7 +3,7 @@ import { Equal } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import type { ParamValue } from '../../../../engine/params';
 import type { Edit, Scenario } from '../../../../engine/scenario/scenario';
-import type { FormField } from '../../../../session/protocol';
+import type { FormField } from '../../../../session/form-fields';
 import { IconButton, Term } from '../../../../ui/kit/Hint';
 import { FieldList } from '../../../../ui/workbench/FieldList';
 import type { Pair } from '../../compare/comparison';

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { parseDecimal } from '../../../../lib/numbers';
-import type { FormField } from '../../../../session/protocol';
+import type { FormField } from '../../../../session/form-fields';
 import { FieldList } from '../../../../ui/workbench/FieldList';
 import { TypedInput } from '../../../../ui/workbench/TypedInput';
 import type { Draft } from '../../service';

@@ -4,9 +4,8 @@ import type { Journey, ModelEvent, Span } from '../../../../engine/readings';
 import { record } from '../../../../engine/readouts';
 import { plural, say } from '../../../../engine/sentence';
 import { hexAddress } from '../address-map';
-import type { Way } from '../dram';
 import type { DramSpec } from '../spec';
-import type { Dram, Request } from '../state';
+import type { Dram, Request, Way } from '../state';
 import { ACTIVATE, COMMAND_NAMES, PRECHARGE, REFRESH } from '../timing';
 import { namesOf } from './names';
 

@@ -1,7 +1,7 @@
 import { NONE } from '../../../../parts/network/topology';
 import { auditRouters } from '../../../../parts/nowatzyk/adaptive-router';
-import type { Bench, Fabric } from '../bench';
 import type { Design } from '../design';
+import type { Bench, Fabric } from '../state';
 import { TITLES } from './names';
 
 function auditFabric(design: Design, fabric: Fabric): string[] {

@@ -3,9 +3,9 @@ import { plural, say, type Sentence } from '../../../../engine/sentence';
 import { nodeMention } from '../../../../parts/network/channel-graph/travel';
 import type { Attempt } from '../../../../parts/network/route-tables/construction';
 import { BLIND, IDLE } from '../../../../parts/nowatzyk/adaptive-router';
-import type { Bench, Fabric } from '../bench';
 import type { Design } from '../design';
 import type { AdaptiveFabric, Reporters } from '../packets';
+import type { Bench, Fabric } from '../state';
 import { laneMention, messageOf, packetOf, TABLES } from './names';
 
 export const OUTCOMES: Readonly<Record<Attempt['outcome'], string>> = {

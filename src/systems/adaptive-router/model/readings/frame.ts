@@ -7,9 +7,9 @@ import { usualCurves, type Curve } from '../../../../parts/network/figures/scali
 import { laneOf } from '../../../../parts/network/route-tables/tables';
 import { NONE } from '../../../../parts/network/topology';
 import { BLIND, findPacket, IDLE, packetsAt } from '../../../../parts/nowatzyk/adaptive-router';
-import type { Bench } from '../bench';
 import type { Design, RouterKind } from '../design';
 import type { AdaptiveParams } from '../params';
+import type { Bench } from '../state';
 import { messageIn, needsLane, nodeOfBuffer, type WormholeFabric } from '../wormhole';
 import { figuresOf, latencyByDistance, trafficOf, type FabricFigures } from './metrics';
 import { messageOf, packetOf } from './names';

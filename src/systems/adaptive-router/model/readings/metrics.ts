@@ -3,9 +3,9 @@ import type { ThingId } from '../../../../engine/sentence';
 import { headline, metric, numberOf } from '../../../../engine/shorthand';
 import type { Signal } from '../../../../engine/signals';
 import { toBars } from '../../../../lib/histogram';
-import type { Bench, Fabric } from '../bench';
 import type { Design } from '../design';
 import type { Totals } from '../hosts';
+import type { Bench, Fabric } from '../state';
 import { TITLES } from './names';
 
 const LOAD = 'The distance gained by all hops, as a share of the hops that the channels could have carried.';

@@ -1,9 +1,9 @@
 import type { Mention } from '../../../../engine/sentence';
 import type { ChannelGraph } from '../../../../parts/network/channel-graph/graph';
 import { packetMention } from '../../../../parts/network/channel-graph/travel';
-import type { Fabric } from '../bench';
 import type { RouterKind } from '../design';
 import type { AdaptiveFabric } from '../packets';
+import type { Fabric } from '../state';
 
 export const TITLES: Readonly<Record<RouterKind, string>> = { adaptive: 'Adaptive', wormhole: 'Wormhole' };
 export const TABLES: Mention = { thing: 'tables', text: 'tables' };

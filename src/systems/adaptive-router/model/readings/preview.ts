@@ -2,10 +2,10 @@
 import { copyData } from '../../../../lib/plain-data';
 import { NONE } from '../../../../parts/network/topology';
 import { assignAll, priorityOf } from '../../../../parts/nowatzyk/adaptive-router';
-import type { Bench } from '../bench';
 import type { Design } from '../design';
 import { sendMessages } from '../hosts';
 import { injectPackets, type AdaptiveFabric } from '../packets';
+import type { Bench } from '../state';
 import { planFlits, type WormholeFabric } from '../wormhole';
 
 /** Both columns are by a packet's handle. `leavesOn` is a channel or NONE. */

@@ -3,8 +3,8 @@ import { plural } from '../../../../engine/sentence';
 // Whether a network carries its load. A sender with a full queue stops computing, so its backlog is the time it has lost.
 import { formatNumber } from '../../../../lib/numbers';
 import { NONE } from '../../../../parts/network/topology';
-import type { Bench, Fabric } from '../bench';
 import type { Design } from '../design';
+import type { Bench, Fabric } from '../state';
 import { figuresOf } from './metrics';
 
 /** The share of its time that any one sender may lose. */

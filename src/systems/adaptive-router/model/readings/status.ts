@@ -2,10 +2,11 @@ import { longerRun, TOO_SHORT, unsettledStatus } from '../../../../engine/backlo
 import type { Status } from '../../../../engine/readings';
 import { plural, say } from '../../../../engine/sentence';
 import { formatCount, formatNumber } from '../../../../lib/numbers';
-import { isFinished, type Bench } from '../bench';
+import { isFinished } from '../bench';
 import { hasEnded, type Building } from '../building';
 import type { Design } from '../design';
 import { MOST_CYCLES } from '../params';
+import type { Bench } from '../state';
 import { describeAttempt, OUTCOMES } from './events';
 import { figuresOf } from './metrics';
 import { keepsUp, signOfSaturation } from './saturation';

@@ -6,9 +6,9 @@ import { channelsOutOf } from '../../../../parts/network/channel-graph/graph';
 import { laneOf } from '../../../../parts/network/route-tables/tables';
 import { NONE } from '../../../../parts/network/topology';
 import { LANE_SLOTS } from '../../../../parts/nowatzyk/adaptive-router';
-import type { Bench } from '../bench';
 import type { Design, RouterKind } from '../design';
 import type { AdaptiveFabric } from '../packets';
+import type { Bench } from '../state';
 import { wantedLane, type WormholeFabric } from '../wormhole';
 import { channelMention } from './names';
 

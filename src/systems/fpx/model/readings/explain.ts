@@ -1,7 +1,7 @@
 // Why each thing waits. Follow the links and you reach the cause.
 import { plural, say, type Sentence } from '../../../../engine/sentence';
 import { cellsInSdram } from '../cell-buffer';
-import { FATES, NO_CELL, type Cell } from '../ledger';
+import { NO_CELL } from '../ledger';
 import { IDLE } from '../link';
 import { cellsIn, isFlushed } from '../module';
 import { bankName, block, cellMention, opening } from '../names';
@@ -10,7 +10,7 @@ import { DESIGNS } from '../params';
 import { controlOf } from '../reconfiguration';
 import { beatOf } from '../sdram';
 import { isRequesting } from '../sram';
-import type { Board, FpxState } from '../state';
+import { FATES, type Board, type FpxState, type Cell } from '../state';
 import {
   LINKS,
   MODULES,

@@ -1,19 +1,26 @@
 import type { ThingId } from '../../../../engine/sentence';
 // What the view is told of one cycle.
 import { copyData } from '../../../../lib/plain-data';
-import type { Ccp } from '../ccp';
 import { cellsInSdram } from '../cell-buffer';
 import type { Route } from '../flow-table';
-import type { Cell } from '../ledger';
-import type { Link } from '../link';
-import type { Control, Module } from '../module';
-import type { Monitor } from '../monitor';
+import type { Control } from '../module';
 import { cellIdOf } from '../names';
-import type { Queued } from '../nid';
-import { controlOf, isAcknowledged, type Reconfiguration } from '../reconfiguration';
-import type { LongWord, Sdram } from '../sdram';
-import { accessOnBus, type Slot, type Sram } from '../sram';
-import type { FpxState } from '../state';
+import { controlOf, isAcknowledged } from '../reconfiguration';
+import { accessOnBus } from '../sram';
+import type {
+  Ccp,
+  Cell,
+  FpxState,
+  Link,
+  LongWord,
+  Module,
+  Monitor,
+  Queued,
+  Reconfiguration,
+  Sdram,
+  Slot,
+  Sram,
+} from '../state';
 import { MODULES, recordOf, SIDES, type LinkName, type ModuleName, type Port, type Side } from '../wiring';
 import { dataBusOf, infoBusOf } from './signals';
 

@@ -6,9 +6,7 @@ import { fieldOf, hasGoodHec, HEADER, HEC, hecOf, payloadOf, printable, vciText 
 import { cellsInSdram } from '../cell-buffer';
 import { commandsOf, isOnControlChannel, MODULE_ID, OPCODE, SEQUENCE, SEQUENCE_WORD } from '../control-cell';
 import { writeRoutes } from '../flow-table';
-import type { Cell } from '../ledger';
 import { dataOn, IDLE } from '../link';
-import type { Violation } from '../monitor';
 import {
   bankName,
   block,
@@ -24,7 +22,7 @@ import {
 import { DESIGNS } from '../params';
 import { controlOf, isAcknowledged } from '../reconfiguration';
 import { RULE_NAMES, RULES } from '../rules';
-import type { Board, FpxState } from '../state';
+import type { Board, FpxState, Cell, Violation } from '../state';
 import { PORTS, QUEUE_DEPTH, type LinkName, type ModuleName, type Port, type Side, type SramClient } from '../wiring';
 import {
   explainCell,

@@ -3,11 +3,9 @@ import type { Signal } from '../../../../engine/signals';
 import { NO_CELL } from '../ledger';
 import { dataOn, IDLE, TCA_DEADLINE } from '../link';
 import { bankName, BLOCKS, linkMention } from '../names';
-import { controlOf, isAcknowledged, PHASES } from '../reconfiguration';
-import type { LongWord } from '../sdram';
-import { accessOnBus, ARBITER_STATES, isGranted, SRAM_LATENCY } from '../sram';
-import type { SramWires } from '../sram-port';
-import type { FpxState } from '../state';
+import { controlOf, isAcknowledged } from '../reconfiguration';
+import { accessOnBus, isGranted, SRAM_LATENCY } from '../sram';
+import { ARBITER_STATES, PHASES, type FpxState, type LongWord, type SramWires } from '../state';
 import {
   BANKS,
   LINK_NAMES,

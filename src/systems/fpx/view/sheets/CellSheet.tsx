@@ -3,7 +3,7 @@ import type { ReactElement } from 'react';
 import { hex } from '../../../../lib/tables/hex-lines';
 import { BitFields, inked, Part, rect, Register, squeezed, type Rect } from '../../../../ui/kit/diagram';
 import { fieldOf, FIRST_PAYLOAD_WORD, hasGoodHec, HEC, hecOf, payloadOf, printable } from '../../model/cell';
-import { FATES, type Cell } from '../../model/ledger';
+import { FATES, type Cell } from '../../model/state';
 import { LINK_NAMES } from '../../model/wiring';
 import { layoutOf } from '../cell-fields';
 import { SHEET } from '../floor-plan';

@@ -13,7 +13,8 @@ import {
   type Rect,
 } from '../../../../ui/kit/diagram';
 import { titleOf } from '../../model/names';
-import { beatOf, type Operation } from '../../model/sdram';
+import { beatOf } from '../../model/sdram';
+import type { Operation } from '../../model/state';
 import { MODULES, type ModuleName } from '../../model/wiring';
 import { SHEET } from '../floor-plan';
 import { slotItem } from '../items';

@@ -13,7 +13,8 @@ import {
 import { NO_CELL } from '../../model/ledger';
 import { cellMention, titleOf } from '../../model/names';
 import type { FpxFrame } from '../../model/readings/frame';
-import { SRAM_LATENCY, type Slot } from '../../model/sram';
+import { SRAM_LATENCY } from '../../model/sram';
+import type { Slot } from '../../model/state';
 import { SRAM_CLIENTS, type SramClient } from '../../model/wiring';
 import { SHEET } from '../floor-plan';
 import { accessItem } from '../items';

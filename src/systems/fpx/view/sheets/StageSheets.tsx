@@ -17,7 +17,7 @@ import { commandsOf, isForCcp } from '../../model/control-cell';
 import { titleOf } from '../../model/names';
 import { DESIGNS } from '../../model/params';
 import type { FpxFrame } from '../../model/readings/frame';
-import type { SramWires } from '../../model/sram-port';
+import type { SramWires } from '../../model/state';
 import { QUEUE_DEPTH, RAD_LINKS, type ModuleName, type SramClient } from '../../model/wiring';
 import { CellLink } from '../CellLink';
 import { SHEET } from '../floor-plan';

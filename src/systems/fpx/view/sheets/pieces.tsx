@@ -15,8 +15,7 @@ import {
 } from '../../../../ui/kit/diagram';
 import type { Point } from '../../../../ui/kit/geometry';
 import type { FpxFrame, FpxScene } from '../../model/readings/frame';
-import type { LongWord } from '../../model/sdram';
-import type { Slot } from '../../model/sram';
+import type { LongWord, Slot } from '../../model/state';
 import { SHEET } from '../floor-plan';
 
 export interface SheetProps {

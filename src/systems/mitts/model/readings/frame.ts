@@ -8,12 +8,11 @@ import type { DramSpec } from '../../../../parts/memory/dram/spec';
 import { shaperFrame, type ShaperFrame } from '../../../../parts/memory/shaper/readings';
 import type { ShaperSpec } from '../../../../parts/memory/shaper/shaper';
 import { OBJECTIVES } from '../../search/genome';
-import type { Online } from '../../search/online';
 import { CORE_PERIOD, dramPeriod } from '../clocks';
 import type { Design } from '../design';
 import type { MittsParams } from '../params';
 import { creditPrice } from '../price';
-import type { MittsState } from '../state';
+import type { MittsState, Online } from '../state';
 
 export interface MittsScene {
   readonly seats: readonly { core: CoreSpec; program: string; isSynthetic: boolean; shaper: number }[];

@@ -1,8 +1,7 @@
 // Nesbit, Aggarwal, Laudon and Smith, "Fair Queuing Memory Systems", simplified. Each core has an equal share.
 import { NONE, type Dram, type Request } from '../../../../parts/memory/dram/state';
 import { ACTIVATE, BURST_CYCLES } from '../../../../parts/memory/dram/timing';
-import type { Design } from '../design';
-import type { Scheduler } from './scheduler';
+import type { Design, Scheduler } from '../design';
 
 /** Above any virtual time. */
 const HIT_PRIORITY = 2 ** 44;

@@ -1,12 +1,12 @@
 import { fcfs } from '../../../../parts/memory/dram/schedulers/fcfs';
 import { frFcfs } from '../../../../parts/memory/dram/schedulers/fr-fcfs';
 import type { Ranking } from '../../../../parts/memory/dram/schedulers/ranking';
+import type { Scheduler } from '../design';
 import type { MittsParams } from '../params';
 import { atlas } from './atlas';
 import { bliss } from './bliss';
 import { fairQueueing } from './fair-queueing';
 import { mise } from './mise';
-import type { Scheduler } from './scheduler';
 import { tcm } from './tcm';
 
 function blindToCores(ranking: Ranking): Scheduler {

@@ -1,8 +1,10 @@
 // Subramanian, Seshadri, Kim, Jaiyen and Mutlu, "MISE: Providing Performance Predictability and Improving Fairness in
 // Shared Main Memory Systems", simplified. In each epoch, a lottery gives one core top priority.
 import { nextWeighted } from '../../../../engine/random';
-import { blankReadings, estimateSlowdown, lap, type Reading } from '../meter';
-import { byStanding, type Scheduler } from './scheduler';
+import type { Scheduler } from '../design';
+import { blankReadings, estimateSlowdown, lap } from '../meter';
+import type { Reading } from '../state';
+import { byStanding } from './standing';
 
 const EPOCHS_IN_INTERVAL = 25;
 /** No core's share falls below this part of an even one, so that its rate alone can still be measured. */

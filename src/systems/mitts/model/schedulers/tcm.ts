@@ -1,8 +1,9 @@
 // Kim, Papamichael, Mutlu and Harchol-Balter, "Thread Cluster Memory Scheduling", simplified.
 import { nextWeighted } from '../../../../engine/random';
-import { blankReadings, lap, placesBy, type Reading } from '../meter';
-import type { MittsState } from '../state';
-import { byStanding, type Scheduler } from './scheduler';
+import type { Scheduler } from '../design';
+import { blankReadings, lap, placesBy } from '../meter';
+import type { MittsState, Reading } from '../state';
+import { byStanding } from './standing';
 
 /** In the cores' cycles, like the quantum. */
 const SHUFFLE_CYCLES = 800;

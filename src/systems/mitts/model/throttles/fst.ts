@@ -3,9 +3,9 @@ import { plural } from '../../../../engine/sentence';
 import { NO_LINE } from '../../../../parts/memory/cache/tags';
 import { setQuota } from '../../../../parts/memory/core/core';
 import { LINE_BYTES } from '../../../../parts/memory/dram/address-map';
-import { blankReadings, lap, type Reading } from '../meter';
-import type { MittsState } from '../state';
-import type { Throttle } from './throttle';
+import type { Throttle } from '../design';
+import { blankReadings, lap } from '../meter';
+import type { MittsState, Reading } from '../state';
 
 /** In percent, of both a core's MSHRs and the cycles in which it may send. */
 const LEVELS = [100, 50, 25, 10, 5, 4, 3, 2];

@@ -1,8 +1,8 @@
+import type { Throttle } from '../design';
 import type { MittsParams } from '../params';
 import { fst } from './fst';
 import { memguard } from './memguard';
 import { staticBandwidth } from './static';
-import type { Throttle } from './throttle';
 
 export const THROTTLES: Readonly<Partial<Record<MittsParams['throttle'], Throttle>>> = {
   static: staticBandwidth,

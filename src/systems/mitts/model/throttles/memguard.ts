@@ -2,8 +2,7 @@
 // Isolation in Multi-core Platforms", simplified. The cores reserve equal parts of the DRAM's worst-case rate.
 import { plural } from '../../../../engine/sentence';
 import { CORE_PERIOD, dramPeriod } from '../clocks';
-import type { Design } from '../design';
-import type { Throttle } from './throttle';
+import type { Design, Throttle } from '../design';
 
 const HISTORY_WEIGHT = 0.5;
 
