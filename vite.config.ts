@@ -1,4 +1,5 @@
 import react from '@vitejs/plugin-react';
+import path from 'node:path';
 import { defineConfig, mergeConfig, type ViteUserConfig } from 'vitest/config';
 import { notices } from './.ci/build/notices.ts';
 import { offline } from './.ci/build/offline.ts';
@@ -10,6 +11,8 @@ const common = (isSsrBuild = false): ViteUserConfig => ({
   // Relative, so that the app works under any path.
   base: './',
   plugins: [react()],
+  // So that a plug-in's system also builds inside the tree.
+  resolve: { alias: { 'flitscope/sdk': path.resolve('src/sdk/index.ts') } },
   worker: {
     format: 'es',
     rolldownOptions: {
@@ -17,8 +20,8 @@ const common = (isSsrBuild = false): ViteUserConfig => ({
       output: { topLevelVar: false },
     },
   },
-  // The command line is bundled whole: an installed copy needs no other package.
-  ssr: { noExternal: isSsrBuild || undefined },
+  // The command line is bundled whole, but for esbuild: it is a native program, and only `--plugin` needs it.
+  ssr: { noExternal: isSsrBuild || undefined, external: ['esbuild'] },
   build: isSsrBuild
     ? {
         outDir: 'dist/cli',
@@ -28,6 +31,7 @@ const common = (isSsrBuild = false): ViteUserConfig => ({
           input: {
             flitscope: 'src/cli/main.ts',
             api: 'src/cli/api/index.ts',
+            sdk: 'src/sdk/index.ts',
             'sweep-thread': 'src/features/sweep/cli/thread.ts',
             'marking-thread': 'src/features/lessons/cli/thread.ts',
           },

@@ -6,7 +6,7 @@ const forbid = (name, from, to, except = {}) => ({
   to: { path: to, pathNot: except.to },
 });
 const inSrcBut = (...folders) => `^(src/(?!(${folders.join('|')})/)|workers/)`;
-const page = '^src/(ui/|(parts|systems|features)/.*/view/)';
+const page = '^src/(ui/|sdk/(index|view|plugin).ts|(parts|systems|features)/.*/view/)';
 const commandLine = '^src/(cli|features/[^/]+/cli)/';
 
 module.exports = {
@@ -18,14 +18,16 @@ module.exports = {
     forbid(
       'no-system-imports-another',
       '^src/systems/([^/]+)/',
-      inSrcBut('lib', 'engine', 'parts', 'ui/kit', 'ui/charts', 'systems/$1'),
+      inSrcBut('lib', 'engine', 'parts', 'ui/kit', 'ui/charts', 'sdk', 'systems/$1'),
     ),
     forbid('the-session-knows-no-feature', '^src/session/', '^src/features/'),
     forbid('the-kit-knows-no-hardware', '^src/ui/(kit|charts)/', inSrcBut('lib', 'engine', 'ui/kit', 'ui/charts')),
+    forbid('the-sdk-knows-no-system', '^src/sdk/', inSrcBut('lib', 'engine', 'parts', 'ui/kit', 'ui/charts', 'sdk')),
     forbid('tools-name-no-system', '^src/(features|session|ui|cli)/|^workers/', '^src/systems/[^/]+/'),
     forbid('only-views-touch-the-page', '^src/', `${page}|^workers/|node_modules/(react|react-dom|zustand)/`, {
-      // `sweep --plot` writes the page's own chart as SVG.
-      from: `${page}|^src/features/sweep/cli/plot.ts`,
+      // `sweep --plot` writes the page's own chart as SVG. Plug-ins may bring views, and a system may use the SDK.
+      from: `${page}|^src/features/sweep/cli/plot.ts|^src/(sdk|features/plugins)/`,
+      to: '^src/sdk/index.ts',
     }),
     forbid('only-the-command-line-imports-it', '^(src|workers)/', commandLine, { from: commandLine }),
     {

@@ -59,6 +59,11 @@ async function deleteOldFiles(): Promise<void> {
 
 // `?embed` is the same page.
 registerRoute(new PrecacheRoute(precache, { ignoreURLParametersMatching: [/./] }));
+// Plug-ins are never kept: only a `flitscope serve` on this machine has any, and only while it runs with them.
+registerRoute(`${registration.scope}plugins.js`, async ({ request, url }) => {
+  const none = new Response('', { headers: { 'Content-Type': 'text/javascript' } });
+  return ['127.0.0.1', 'localhost'].includes(url.hostname) ? fetch(request).catch(() => none) : none;
+});
 // These files are named by their contents, so those of several versions can stand side by side.
 registerRoute(
   ({ url }) => url.href.startsWith(`${registration.scope}assets/`),

@@ -17,6 +17,11 @@ export function offline(): Plugin[] {
       icons: [192, 512].map((side) => ({ src: `icon-${side}.png`, sizes: `${side}x${side}`, type: 'image/png' })),
     },
     integration: { configureCustomSWViteBuild: (config) => void (config.logLevel = 'warn') },
-    injectManifest: { globPatterns: ['**/*'], maximumFileSizeToCacheInBytes: 16 * 2 ** 20, rollupFormat: 'iife' },
+    injectManifest: {
+      globPatterns: ['**/*'],
+      globIgnores: ['plugins.js'],
+      maximumFileSizeToCacheInBytes: 16 * 2 ** 20,
+      rollupFormat: 'iife',
+    },
   });
 }

@@ -47,7 +47,10 @@ function carryPublicFiles(): Plugin {
   return {
     name: 'carry-public-files',
     transformIndexHtml: (html) => ({
-      html: html.replace(/<meta\s+http-equiv="Content-Security-Policy"[^>]*>|<link rel="[\w-]*icon"[^>]*>/gi, ''),
+      html: html.replace(
+        /<meta\s+http-equiv="Content-Security-Policy"[^>]*>|<link rel="[\w-]*icon"[^>]*>|<script defer src="[./]*plugins.js"><\/script>/gi,
+        '',
+      ),
       tags: [{ tag: 'link', attrs: { rel: 'icon', href: publicFiles()['icon.svg'] }, injectTo: 'head' }],
     }),
     generateBundle: {

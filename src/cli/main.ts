@@ -1,8 +1,9 @@
-import { Command, CommanderError } from 'commander';
+import { Command, CommanderError, Option } from 'commander';
 import { basename } from 'node:path';
 import { version } from '../../package.json';
+import { loadPlugins } from '../features/plugins/cli/load';
 import { InputError } from '../lib/errors';
-import { SYSTEMS } from '../systems/registry';
+import { findEntry } from '../systems/registry';
 import type { Commands } from './command';
 import { describeKeys } from './commands/list';
 import { warn } from './output';
@@ -24,14 +25,22 @@ Examples:
 
 async function keysHelp(words: readonly string[]): Promise<string> {
   const asked = words.includes('--help') || words.includes('-h');
-  const entry = asked ? SYSTEMS.find(({ id }) => words.some((word) => word.split('/')[0] === id)) : undefined;
+  const entry = asked ? words.map((word) => findEntry(word.split('/')[0])).find(Boolean) : undefined;
   return entry ? `\n${describeKeys(await entry.load())}` : TARGET_HELP;
 }
 
-async function main(words: readonly string[]): Promise<void> {
+async function main(words: string[]): Promise<void> {
+  const pluginOption = new Option('--plugin <FILE>', 'load your own systems, topologies and routings; may be repeated');
+  // They load before the words are read, since help lists what they add.
+  const early = new Command().addOption(pluginOption).exitOverride();
+  const files: string[] = [];
+  const { operands, unknown } = early.on('option:plugin', (file: string) => files.push(file)).parseOptions(words);
+  await loadPlugins(files);
+
   const program = new Command('flitscope')
     .description('A cycle-level simulator and visual debugger for networks and memory systems.')
     .version(version)
+    .addOption(pluginOption)
     .configureOutput({ writeOut: writeStdout })
     .exitOverride()
     .addHelpText('after', TARGET_HELP);
@@ -47,7 +56,7 @@ async function main(words: readonly string[]): Promise<void> {
 
   const byName = Object.keys(COMMAND_FILES).sort((a, b) => basename(a).localeCompare(basename(b)));
   for (const file of byName) COMMAND_FILES[file].register({ plain, onTarget });
-  const servesByDefault = words.length === 0 || /^--(port|json)/.test(words[0]);
+  const servesByDefault = operands.length === 0 && /^$|^--(port|json)/.test(unknown[0] ?? '');
   await program.parseAsync(servesByDefault ? ['serve', ...words] : words, { from: 'user' });
 }
 

@@ -6,7 +6,7 @@ import { checkInputSize } from '../engine/limits';
 import { InputError, MissingFileError, quote } from '../lib/errors';
 import { isLink } from '../session/formats/link';
 import { openTarget, type Opening, type Target } from '../session/open';
-import { SYSTEMS } from '../systems/registry';
+import { findEntry, SYSTEMS } from '../systems/registry';
 import { reasonOf } from './file-errors';
 import { warn } from './output';
 import { runWithWatchdog } from './sandbox';
@@ -43,9 +43,9 @@ export function diskHost(beside: string, typedNames: readonly string[]): DiskHos
 export function targetOf(word: string): Target {
   if (isLink(word) && !existsSync(word)) return { link: word };
   const isFile = existsSync(word) && !statSync(word).isDirectory();
-  const namesSystem = SYSTEMS.some(({ id }) => id === word.split('/')[0]);
+  const namesSystem = findEntry(word.split('/')[0]) !== undefined;
   if (isFile && !SYSTEMS.some(({ id }) => id === word)) return { file: word };
-  const looksLikeName = /^[\w-]+(\/[\w-]+)?$/.test(word) && !existsSync(word.split('/')[0]);
+  const looksLikeName = /^[\w@-]+(\/[\w-]+)?$/.test(word) && !existsSync(word.split('/')[0]);
   return namesSystem || looksLikeName ? { name: word } : { file: word };
 }
 

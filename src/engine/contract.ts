@@ -4,6 +4,7 @@ import type { InputFile } from '../lib/input-file';
 import type { Claim } from './claims';
 import type { Debugger } from './debugger';
 import type { Edit } from './scenario/scenario';
+import type { SystemStudies } from './study';
 import type { Preset, System } from './system';
 import type { Tuner } from './tuner';
 
@@ -17,7 +18,8 @@ export interface Translation {
   readonly blame?: (error: InputError) => InputError;
 }
 
-export type Topic = 'networks' | 'switches' | 'links' | 'memory' | 'machines';
+export const TOPICS = ['networks', 'switches', 'links', 'memory', 'machines'] as const;
+export type Topic = (typeof TOPICS)[number];
 
 /** What the gallery and the command line know of a system before its code is loaded. */
 export interface SystemEntry {
@@ -36,6 +38,8 @@ export interface SystemEntry {
   /** For a system with a search of its own, which `flitscope tune` runs. */
   readonly tuner?: () => Promise<Tuner>;
   claims?(): Promise<readonly Claim[]>;
+  /** For a plug-in's system. One in the tree has a `studies.ts` in its folder. */
+  readonly studies?: () => Promise<SystemStudies>;
   readonly foreignFormat?: {
     readonly name: string;
     recognizes(text: string): boolean;

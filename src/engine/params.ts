@@ -1,6 +1,7 @@
 import * as z from 'zod/mini';
 import { didYouMean, InputError, quote, unknownName } from '../lib/errors';
 import { parseDecimal, formatCount } from '../lib/numbers';
+import { checkPluginLoaded, fullName } from './plugins';
 
 export type ParamValue = number | string | boolean;
 export type ParamValues = Readonly<Record<string, ParamValue>>;
@@ -73,7 +74,8 @@ export function choice<Value extends string>(
   const { options: labels, ...info } = spec;
   const values = Object.keys(labels) as Value[];
   const options = values.map((value) => ({ value, label: labels[value] }));
-  return { ...info, control: { kind: 'choice', options }, schema: typed((t) => t.toLowerCase(), z.literal(values)) };
+  const schema = typed((word) => fullName(word.toLowerCase(), values), z.literal(values));
+  return { ...info, control: { kind: 'choice', options }, schema };
 }
 
 export function flag(info: ParamInfo<boolean>): Param<boolean> {
@@ -106,6 +108,7 @@ export function readParam<Value extends ParamValue>(key: string, param: Param<Va
   if (result.success) return result.data;
   const { control } = param;
   const words = control.kind === 'choice' ? control.options.map((option) => option.value) : [];
+  if (control.kind === 'choice') checkPluginLoaded(String(raw), key);
   const hint = typeof raw === 'string' ? didYouMean(raw, words) : '';
   throw new InputError(`${key} must be ${describeRange(control)}, not ${quote(raw)}.${hint}`, key);
 }

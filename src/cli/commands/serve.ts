@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import type { AddressInfo } from 'node:net';
 import { fileURLToPath } from 'node:url';
 import { integer, readParam } from '../../engine/params';
+import { pluginFiles } from '../../features/plugins/cli/load';
 import { InputError } from '../../lib/errors';
 import { DEFAULT_PORT } from '../address';
 import type { Commands } from '../command';
@@ -16,12 +17,15 @@ async function serveCommand(options: { port?: string; json?: boolean }): Promise
   if (!existsSync(app)) throw new InputError('The web app has not been built. Run: npm run build');
   const [{ createServer }, { default: sirv }] = await Promise.all([import('node:http'), import('sirv')]);
   // In its development mode sirv looks at the disk for each request, so a rebuilt app is served at once.
-  const server = createServer(
-    sirv(app, {
-      dev: true,
-      etag: true,
-      setHeaders: (response) => response.setHeader('Content-Security-Policy', CONTENT_POLICY),
-    }),
+  const serveApp = sirv(app, {
+    dev: true,
+    etag: true,
+    setHeaders: (response) => response.setHeader('Content-Security-Policy', CONTENT_POLICY),
+  });
+  const files = pluginFiles();
+  const plugins = files.length > 0 && (await import('../../features/plugins/cli/serve')).servePlugins(files);
+  const server = createServer((request, response) =>
+    plugins ? plugins(request, response, () => serveApp(request, response)) : serveApp(request, response),
   );
   await new Promise<void>((listening, failed) => {
     server.on('error', (error: NodeJS.ErrnoException) => {

@@ -3,6 +3,7 @@ import { LEAN_HISTORY } from '../../engine/history/checkpoints';
 import { Timeline } from '../../engine/history/timeline';
 import { LIMITS } from '../../engine/limits';
 import type { Machine } from '../../engine/machine';
+import { loadedPlugins } from '../../engine/plugins';
 import type { Metrics } from '../../engine/readings';
 import { readDocument } from '../../engine/scenario/scenario';
 import { plainText, plural } from '../../engine/sentence';
@@ -42,7 +43,7 @@ export async function identify(job: Job): Promise<{ run: object; notes: readonly
 
 /** The same for two jobs that have the same outcome. */
 export async function runName(job: Job, { modelVersion }: Pick<Plan, 'modelVersion'>): Promise<string> {
-  return digestOf({ ...(await identify(job)), modelVersion });
+  return digestOf({ ...(await identify(job)), modelVersion, plugins: loadedPlugins.digest });
 }
 
 /** Infinity and NaN would not survive a result file. */

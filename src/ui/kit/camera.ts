@@ -37,14 +37,17 @@ export const useCameraPlace = create<{ place?: CameraPlace }>(() => ({}));
 
 let restored: CameraPlace | undefined;
 
+function release(): void {
+  restored = undefined;
+}
+
 /** Says where the next drawing opens. It is held there until the user does something. */
 export function restoreCamera(place: CameraPlace | undefined): void {
   restored = place;
   useCameraPlace.setState({ place });
+  for (const gesture of ['pointerdown', 'keydown', 'wheel'])
+    window.addEventListener(gesture, release, { capture: true, passive: true });
 }
-
-for (const gesture of ['pointerdown', 'keydown', 'wheel'])
-  window.addEventListener(gesture, () => (restored = undefined), { capture: true, passive: true });
 
 /** Room for the banner above and the legend below. */
 const INSETS = { top: 68, bottom: 56, sides: 20 };

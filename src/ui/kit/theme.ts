@@ -34,8 +34,7 @@ export function identityColour(identity: number): string {
   return `var(${identityToken(identity)})`;
 }
 
-function applied(theme: Theme): { theme: Theme; palette: () => Palette } {
-  document.documentElement.dataset.theme = theme;
+function stateOf(theme: Theme): { theme: Theme; palette: () => Palette } {
   let palette: Palette | undefined;
   const read = (): Palette => {
     const style = getComputedStyle(document.documentElement);
@@ -52,9 +51,7 @@ function applied(theme: Theme): { theme: Theme; palette: () => Palette } {
   return { theme, palette: () => (palette ??= read()) };
 }
 
-const systemIsDark = matchMedia('(prefers-color-scheme: dark)');
-
-function preferred(): Theme {
+function preferred(systemIsDark: MediaQueryList): Theme {
   try {
     const stored = localStorage.getItem(STORAGE_KEY);
     if (stored === 'light' || stored === 'dark') return stored;
@@ -64,12 +61,24 @@ function preferred(): Theme {
   return systemIsDark.matches ? 'dark' : 'light';
 }
 
-export const useTheme = create(() => applied(preferred()));
-systemIsDark.addEventListener('change', () => useTheme.setState(applied(preferred())));
+export const useTheme = create(() => stateOf('light'));
+
+function setTheme(theme: Theme): void {
+  document.documentElement.dataset.theme = theme;
+  useTheme.setState(stateOf(theme));
+}
+
+/** The page calls it once. Importing the kit touches no document, so that the SDK loads in Node too. */
+export function followTheme(): void {
+  const systemIsDark = matchMedia('(prefers-color-scheme: dark)');
+  const follow = (): void => setTheme(preferred(systemIsDark));
+  systemIsDark.addEventListener('change', follow);
+  follow();
+}
 
 export function toggleTheme(): void {
   const theme = useTheme.getState().theme === 'dark' ? 'light' : 'dark';
-  useTheme.setState(applied(theme));
+  setTheme(theme);
   try {
     localStorage.setItem(STORAGE_KEY, theme);
   } catch {

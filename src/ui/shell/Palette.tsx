@@ -22,15 +22,16 @@ interface Group {
   readonly items: readonly Item[];
 }
 
-const PRESETS: readonly Group[] = SYSTEMS.map(({ id, title, presets }) => ({
-  id: `system/${id}`,
-  heading: title,
-  items: presets.map((preset) => ({
-    label: preset.title,
-    about: `${id}/${preset.id}`,
-    run: () => void watch({ name: `${id}/${preset.id}` }),
-  })),
-}));
+const presetGroups = (): Group[] =>
+  SYSTEMS.map(({ id, title, presets }) => ({
+    id: `system/${id}`,
+    heading: title,
+    items: presets.map((preset) => ({
+      label: preset.title,
+      about: `${id}/${preset.id}`,
+      run: () => void watch({ name: `${id}/${preset.id}` }),
+    })),
+  }));
 
 function placesOfPages(): Promise<Group[]> {
   return Promise.all(
@@ -64,7 +65,7 @@ export default function Palette(): ReactElement {
     { id: 'commands', heading: 'Commands', items: commands },
     { id: 'pages', heading: 'Pages', items: PAGES.map(({ value, label }) => ({ label, run: () => showPage(value) })) },
     ...places,
-    ...PRESETS,
+    ...presetGroups(),
   ];
   return (
     <Sheet title="Command palette" className="palette">

@@ -2,17 +2,27 @@
 import { lazy, type ComponentType } from 'react';
 import type { ViewProps } from '../kit/view';
 
-type View = ComponentType<ViewProps>;
+export interface ViewModule {
+  readonly default: ComponentType<ViewProps>;
+}
 
-const MODULES = import.meta.glob<{ default: View }>('../../systems/*/view/index.tsx');
-const LOADERS = Object.entries(MODULES).map(([path, load]) => [path.split('/').at(-3) ?? '', load] as const);
+const loaders = new Map<string, () => Promise<ViewModule>>();
 
 /** By system. One that has not been fetched suspends. */
-export const VIEWS: Record<string, View> = Object.fromEntries(LOADERS.map(([system, load]) => [system, lazy(load)]));
+export const VIEWS: Record<string, ViewModule['default']> = {};
+
+export function addView(system: string, load: () => Promise<ViewModule>): void {
+  loaders.set(system, load);
+  VIEWS[system] = lazy(load);
+}
+
+for (const [path, load] of Object.entries(import.meta.glob<ViewModule>('../../systems/*/view/index.tsx')))
+  addView(path.split('/').at(-3) ?? '', load);
 
 /** Lets a run's first tick come with its drawing. If the fetch fails, the stage tries again and says why. */
 export async function fetchView(system: string): Promise<void> {
-  const load = new Map(LOADERS).get(system);
-  const module = await load?.().catch(() => undefined);
+  const module = await loaders
+    .get(system)?.()
+    .catch(() => undefined);
   if (module) VIEWS[system] = module.default;
 }

@@ -1,6 +1,7 @@
 // The page's end of a worker: its start, the calls in flight, and its death.
 import { wrap } from 'comlink';
 import type { Role } from '../../../workers/services';
+import { loadedPlugins } from '../../engine/plugins';
 import type { Progress } from '../../session/protocol';
 
 /** Like Comlink's own `Remote`, but it keeps a union of results inside one promise. */
@@ -53,7 +54,7 @@ export class WorkerLink<Service> {
   private start(): Life<Service> {
     const worker = new Worker(new URL('../../../workers/main.ts', import.meta.url), {
       type: 'module',
-      name: this.role,
+      name: `${this.role} ${loadedPlugins.digest ?? ''}`.trim(),
     });
     const life: Life<Service> = { worker, service: wrap(worker) as Service, waiting: new Set() };
     worker.addEventListener('message', ({ data }: MessageEvent<{ progress?: Progress; lock?: string }>) => {

@@ -9,7 +9,10 @@ function PresetButton({ entry, preset }: { entry: SystemEntry; preset: Preset })
   const theme = useTheme((state) => state.theme);
   return (
     <button type="button" className="preset" onClick={() => void open({ name: `${entry.id}/${preset.id}` })}>
-      <img src={publicFile(`gallery/${entry.id}--${preset.id}--${theme}.webp`)} alt="" loading="lazy" />
+      {/* A plug-in's system has no picture. */}
+      {!entry.id.includes('@') && (
+        <img src={publicFile(`gallery/${entry.id}--${preset.id}--${theme}.webp`)} alt="" loading="lazy" />
+      )}
       <span>{preset.title}</span>
     </button>
   );

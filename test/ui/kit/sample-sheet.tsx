@@ -6,6 +6,7 @@ import '../../../src/ui/styles/tokens.css';
 import '../../../src/ui/styles/controls.css';
 import '../../../src/ui/styles/stage.css';
 import * as Kit from '../../../src/ui/kit/diagram';
+import { followTheme } from '../../../src/ui/kit/theme';
 
 const FIELDS = [
   { name: 'chip', high: 63, low: 50, thing: 'chip' },
@@ -44,4 +45,5 @@ function Sheet() {
   );
 }
 
+followTheme();
 createRoot(document.querySelector('main')!).render(<Sheet />);

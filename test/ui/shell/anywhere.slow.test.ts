@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { expect, onTestFinished, test } from 'vitest';
@@ -7,7 +7,7 @@ import { buildApp } from '../../support/build';
 import { scratch } from '../../support/cli';
 import { fragment, run } from '../../support/machines';
 
-const PAGES = readdirSync('src/features');
+const PAGES = readdirSync('src/features').filter((folder) => existsSync(`src/features/${folder}/view/page.ts`));
 let host: 'up' | 'down' | 'newer' = 'up';
 const visit = useApp('dist/app', (request, response) => {
   if (host === 'down') request.socket.destroy();

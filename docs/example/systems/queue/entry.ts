@@ -1,4 +1,4 @@
-import type { SystemEntry } from '../../engine/contract';
+import type { SystemEntry } from 'flitscope/sdk';
 
 export const entry: SystemEntry = {
   id: 'queue',

@@ -1,9 +1,16 @@
-import { actionsOf, defineAction } from '../../engine/action-kinds';
-import type { EventLog, Model, System } from '../../engine/contract';
-import { integer, type ValuesOf } from '../../engine/params';
-import { createStreams, nextFraction, type Streams } from '../../engine/random';
-import { plural, say } from '../../engine/sentence';
-import { chanceParam, headline, runLengthParam } from '../../engine/shorthand';
+import {
+  actionsOf,
+  chanceParam,
+  createStreams,
+  defineAction,
+  headline,
+  integer,
+  nextFraction,
+  plural,
+  runLengthParam,
+  say,
+} from 'flitscope/sdk';
+import type { EventLog, Model, Streams, System, ValuesOf } from 'flitscope/sdk';
 
 const params = {
   load: chanceParam({ label: 'Load', help: 'The chance of a new job in a cycle.', default: 0.2, live: true }),

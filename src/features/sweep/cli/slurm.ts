@@ -7,6 +7,7 @@ import { checkOutputs, identityOf, writeOutput } from '../../../cli/output-files
 import { InputError } from '../../../lib/errors';
 import { formatCount } from '../../../lib/numbers';
 import { shellLine } from '../../../lib/shell';
+import { pluginFiles } from '../../plugins/cli/load';
 import { fingerprintOf, headingOf } from '../formats/results-file';
 import { writeStudyFile } from '../formats/study-file';
 import { pointCount } from '../plan';
@@ -30,7 +31,11 @@ export interface Submission extends Request {
 function scriptsOf({ places, shards, jobs, plot, results }: Submission, folder: string): Record<string, string> {
   const script = (...lines: string[]): string =>
     ['#!/bin/sh', 'set -e', shellLine(['cd', process.cwd()]), ...lines, ''].join('\n');
-  const program = shellLine([process.execPath, realpathSync(process.argv[1])]);
+  const program = shellLine([
+    process.execPath,
+    realpathSync(process.argv[1]),
+    ...pluginFiles().flatMap((file) => ['--plugin', file]),
+  ]);
   const inside = (name: string): string => shellLine([path.join(folder, name)]);
   const common = shellLine(['--jobs', String(jobs), '--inputs', path.resolve(places.beside)]);
   const drawing = plot === undefined ? '' : ` ${shellLine(['--plot', path.resolve(plot)])}`;

@@ -1,10 +1,12 @@
 // The program of each thread of a sweep.
 import { parentPort, workerData } from 'node:worker_threads';
 import { diskHost } from '../../../cli/target';
+import { loadGivenPlugins } from '../../plugins/cli/load';
 import type { Job } from '../plan';
 import { replyTo } from '../point';
 import type { Places } from './threads';
 
+await loadGivenPlugins();
 const { beside, typedNames } = workerData as Places;
 const host = diskHost(beside, typedNames);
 

@@ -1,7 +1,5 @@
+import { Block, elbow, FrameStage, Queue, Wire, type ViewProps } from 'flitscope/sdk';
 import type { ReactElement } from 'react';
-import { Block, elbow, Queue, Wire } from '../../../ui/kit/diagram';
-import { FrameStage } from '../../../ui/kit/diagram/FrameStage';
-import type { ViewProps } from '../../../ui/kit/view';
 import type { Params, State } from '../model';
 
 export default function QueueView(view: ViewProps<Params, State>): ReactElement {

@@ -1,0 +1,1 @@
+// `flitscope --plugin FILE serve` answers this address with the user's plug-ins.

@@ -1,0 +1,19 @@
+// Whatever a plug-in adds is named `thing@plug-in`. So any file or link that uses it says which plug-in it needs.
+import { InputError, quote } from '../lib/errors';
+
+/** Those that this thread has loaded, and a digest of their code. */
+export const loadedPlugins: { readonly names: string[]; digest?: string } = { names: [] };
+
+/** The known name that a typed one stands for: a plug-in's name may be left off where that is not ambiguous. */
+export function fullName(typed: string, known: readonly string[]): string {
+  const matches = known.filter((name) => name.startsWith(`${typed}@`));
+  return matches.length === 1 && !known.includes(typed) ? matches[0] : typed;
+}
+
+/** For a name that is not known: refuses it as a plug-in's, if that plug-in is not loaded. */
+export function checkPluginLoaded(name: string, key?: string): void {
+  const plugin = /^[\w-]+@([\w-]+)$/.exec(name.trim().toLowerCase())?.[1];
+  if (plugin === undefined || loadedPlugins.names.includes(plugin)) return;
+  const remedy = 'If you have it, start flitscope with --plugin and its file.';
+  throw new InputError(`${quote(name)} needs the plug-in ${quote(plugin)}, which is not loaded. ${remedy}`, key);
+}

@@ -1,0 +1,71 @@
+// Checks what plug-ins export, and registers it in this thread.
+import * as z from 'zod/mini';
+import { TOPICS } from '../../engine/contract';
+import { loadedPlugins } from '../../engine/plugins';
+import { readBySchema } from '../../engine/scenario/scenario';
+import { InputError, quote, unknownName } from '../../lib/errors';
+import { isRecord } from '../../lib/plain-data';
+import * as modelSdk from '../../sdk/model';
+import type { Plugin, PluginSystem } from '../../sdk/plugin';
+import { addSystem } from '../../systems/registry';
+import type { PluginBundle } from './bundle';
+
+const NAME = 'lower-case letters, digits and hyphens';
+const name = z.string(NAME).check(z.regex(/^[a-z][a-z\d-]*$/, NAME));
+const text = z.string('text');
+const method = z.custom((value) => typeof value === 'function', 'a function');
+const listOf = (item: z.ZodMiniType): z.ZodMiniType => z.optional(z.array(item, 'a list'));
+
+/** A plug-in in JavaScript has had no type checker. */
+const pluginSchema = z.object({
+  name,
+  systems: listOf(
+    z.object(
+      {
+        id: name,
+        title: text,
+        summary: text,
+        topic: z.enum(TOPICS, `one of ${TOPICS.join(', ')}`),
+        rank: z.number('a number'),
+        presets: z
+          .array(z.object({ id: name, title: text, params: z.object({}, 'an object') }, 'a preset'), 'a list')
+          .check(z.minLength(1, 'a list of at least one preset')),
+        load: method,
+        view: z.optional(method),
+      },
+      "a system's entry",
+    ),
+  ),
+});
+
+function readPlugin(exported: unknown): Plugin {
+  if (!isRecord(exported)) throw new InputError('Its default export must be definePlugin({ name, … }).');
+  const fields = Object.keys(pluginSchema.shape);
+  const stray = Object.keys(exported).find((field) => !fields.includes(field));
+  if (stray !== undefined) throw new InputError(unknownName('field', stray, fields));
+  readBySchema(pluginSchema, exported);
+  return exported as unknown as Plugin;
+}
+
+function install(plugin: Plugin): PluginSystem[] {
+  if (loadedPlugins.names.includes(plugin.name)) throw new InputError(`Two plug-ins are named ${quote(plugin.name)}.`);
+  loadedPlugins.names.push(plugin.name);
+  const systems = (plugin.systems ?? []).map((entry): PluginSystem => {
+    const id = `${entry.id}@${plugin.name}`;
+    return { ...entry, id, load: async () => ({ ...(await entry.load()), id }) };
+  });
+  systems.forEach(addSystem);
+  return systems;
+}
+
+/** Returns the systems that were added. Only the page provides React and the drawing kit. */
+export function installPlugins(bundle: PluginBundle, provided: Record<string, object> = {}): PluginSystem[] {
+  loadedPlugins.digest = bundle.digest;
+  return bundle.evaluate({ 'flitscope/sdk': modelSdk, ...provided }).flatMap(({ file, exported }) => {
+    try {
+      return install(readPlugin(exported));
+    } catch (error) {
+      throw error instanceof InputError ? new InputError(`${file}: ${error.message}`) : error;
+    }
+  });
+}

@@ -1,0 +1,18 @@
+export { actionsOf, defineAction, indexField, liveValues } from '../engine/action-kinds';
+export type * from '../engine/contract';
+export { choice, flag, integer, real, text } from '../engine/params';
+export type { Param, ParamTable, ParamValues, ValuesOf } from '../engine/params';
+export { createStreams, nextBelow, nextFailures, nextFraction, nextWeighted, portableLog } from '../engine/random';
+export type { Streams } from '../engine/random';
+export type * from '../engine/readings';
+export * from '../engine/readouts';
+export type { Action, ActionRequest, Scenario } from '../engine/scenario/scenario';
+export { listOf, plural, say, type Mention, type Sentence, type ThingId } from '../engine/sentence';
+export { chanceParam, headline, runLengthParam } from '../engine/shorthand';
+export type { Signal } from '../engine/signals';
+export type { Figure, ReadyStudy, SystemStudies } from '../engine/study';
+export type { Knot, WaitGraph } from '../engine/wait-graph';
+export { InputError, lineError } from '../lib/errors';
+export { addSample, createHistogram, percentile, type Histogram } from '../lib/histogram';
+export type { InputFile } from '../lib/input-file';
+export { formatCount, formatNumber } from '../lib/numbers';

@@ -1,0 +1,3 @@
+// The half of the SDK that needs no page, and so all that workers and threads provide.
+export * from './engine';
+export * from './plugin';
