@@ -38,7 +38,10 @@ export type Shape =
   | GridShape
   | ChipsShape
   | FamilyShape
-  | { readonly kind: 'flattened-butterfly'; readonly sides: readonly number[]; readonly concentration: number }
+  /** Every row is fully linked, as in a flattened butterfly or a HyperX. */
+  | { readonly kind: 'generalized-hypercube'; readonly sides: readonly number[]; readonly concentration: number }
+  /** Any other that a record builds. Its routers go by their numbers. */
+  | { readonly kind: 'other'; readonly oneWay?: boolean; readonly places?: readonly { x: number; y: number }[] }
   | { readonly kind: 'butterfly' | 'fat-tree'; readonly radix: number; readonly levels: number }
   | {
       readonly kind: 'graph';

@@ -1,7 +1,7 @@
 import { verdictOf, type Claim, type Lab, type Setup } from '../../engine/claims';
 import type { CheckReport } from '../../engine/debugger';
+import { CLOCKWISE_TURNS, COUNTER_CLOCKWISE_TURNS } from '../../parts/network/routings/turns';
 import { check } from './debugger/check';
-import { CLOCKWISE_TURNS, COUNTER_CLOCKWISE_TURNS } from './model/turns';
 
 const PAYNE = 'Payne, "Design of a Scalable Memory System for a Multi-Node, Many-Core Chip System"';
 const ONE_CHIP = { size: '4x4', vcs: 1 };

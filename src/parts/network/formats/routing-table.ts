@@ -7,8 +7,8 @@ import { lineNote } from '../../../lib/tables/rows';
 import { Table } from '../../../lib/tables/table';
 import { Names } from '../readings/names';
 import { MOST_ROUTES } from '../routing';
+import type { RouteTable, TabulatedRoute } from '../routings/custom';
 import { checkTableSize } from '../routings/shortest-path';
-import type { RouteTable, TabulatedRoute } from '../routings/tabulated';
 import { nextRouter, NONE, portsOf, type Topology } from '../topology';
 
 type Field = 'router' | 'destination' | 'port' | 'next' | 'vcs' | 'escape' | 'packet';

@@ -1,11 +1,12 @@
-// Nowatzyk's tables as a routing: the lower half of the virtual channels stands for his channel 0, the upper for 1.
 import { graphOfTopology } from '../channel-graph/graph';
 import { buildTables, fallbackNote } from '../route-tables/build';
 import { checkFitsTables } from '../route-tables/tables';
 import { addExit, addRoute, halves, MOST_ROUTES, vcMask, type Routing, type VcRange } from '../routing';
 import { NONE, type Topology } from '../topology';
+// Nowatzyk's tables as a routing: the lower half of the virtual channels stands for his channel 0, the upper for 1.
+import type { RoutingRecord } from '.';
 
-export function constructed(topology: Topology, vcs: VcRange): Routing {
+function constructed(topology: Topology, vcs: VcRange): Routing {
   const graph = graphOfTopology(topology);
   checkFitsTables(graph, 'routing');
   const tables = buildTables(graph);
@@ -24,3 +25,16 @@ export function constructed(topology: Topology, vcs: VcRange): Routing {
     },
   };
 }
+
+export const records: RoutingRecord[] = [
+  {
+    name: 'constructed',
+    label: 'Constructed table',
+    order: 200,
+    keys: ['selection'],
+    suits: (shape) => shape.kind !== 'butterfly',
+    leastVcs: 2,
+    cure: { label: 'Construct tables for two channels', order: 70, helps: () => true },
+    build: constructed,
+  },
+];

@@ -1,7 +1,8 @@
 import { maskOf } from '../../../lib/bits';
 import { addExit, addRoute, halves, vcMask, type Routing, type VcRange } from '../routing';
 import { portAlong } from '../topologies/flattened-butterfly';
-import { coordinateTable, type GridShape, type Topology } from '../topology';
+import { coordinateTable, type GridShape, type Shape, type Topology } from '../topology';
+import type { RoutingRecord } from '.';
 import { DOWN, UP, waysAlong, type Tie } from './grid-ways';
 
 /**
@@ -10,12 +11,13 @@ import { DOWN, UP, waysAlong, type Tie } from './grid-ways';
  * - `by-destination`: for the whole dimension, if it entered at a higher coordinate than its destination's (BookSim);
  * - `wrap-behind`: whenever no wrap-around link lies ahead. It needs no memory, so a packet may join and leave at will.
  */
-export type Dateline = 'none' | 'on-wrap' | 'after-wrap' | 'by-destination' | 'wrap-behind';
+type Dateline = 'none' | 'on-wrap' | 'after-wrap' | 'by-destination' | 'wrap-behind';
 
-export interface OrderRules {
-  readonly highestFirst: boolean;
-  readonly tie: Tie;
-  readonly dateline: Dateline;
+interface OrderRules {
+  readonly highestFirst?: boolean;
+  readonly tie?: Tie;
+  /** It applies only where there are rings. */
+  readonly dateline?: Dateline;
 }
 
 function classMasks(vcs: VcRange, dateline: Dateline): number[] {
@@ -26,9 +28,10 @@ function classMasks(vcs: VcRange, dateline: Dateline): number[] {
   return [maskOf(vcs.first, share), maskOf(vcs.first + vcs.count - share, share)];
 }
 
-/** Finishes each dimension before it starts the next. The tag is the packet's class in its present dimension. */
-export function gridOrder(topology: Topology, shape: GridShape, vcs: VcRange, rules: OrderRules): Routing {
-  const { highestFirst, tie, dateline } = rules;
+/** The tag is the packet's class in its present dimension. */
+function gridOrder(topology: Topology, shape: GridShape, vcs: VcRange, rules: OrderRules): Routing {
+  const { highestFirst = false, tie = 'positive' } = rules;
+  const dateline = (shape.wraps && rules.dateline) || 'none';
   const dimensions = shape.sides.length;
   const place = coordinateTable(shape.sides);
   const masks = classMasks(vcs, dateline);
@@ -58,7 +61,7 @@ export function gridOrder(topology: Topology, shape: GridShape, vcs: VcRange, ru
 }
 
 /** One hop for each dimension of a flattened butterfly. */
-export function flattenedOrder(
+function flattenedOrder(
   topology: Topology,
   { sides, concentration }: { sides: readonly number[]; concentration: number },
   vcs: VcRange,
@@ -79,3 +82,52 @@ export function flattenedOrder(
     },
   };
 }
+
+export function hasDimensions({ kind }: Shape): boolean {
+  return kind === 'grid' || kind === 'generalized-hypercube';
+}
+
+/** The classes of virtual channel that dimension order needs to be free of deadlock. */
+export function orderClasses(shape: Shape): number {
+  return shape.kind === 'grid' && shape.wraps ? 2 : 1;
+}
+
+/** Finishes each dimension before it starts the next. */
+export function dimensionOrder(topology: Topology, vcs: VcRange, rules: OrderRules = {}): Routing {
+  const { shape } = topology;
+  return shape.kind === 'generalized-hypercube'
+    ? flattenedOrder(topology, shape, vcs, rules.highestFirst ?? false)
+    : gridOrder(topology, shape as GridShape, vcs, rules);
+}
+
+export const records: RoutingRecord[] = [
+  {
+    name: 'xy',
+    label: 'Dimension order, XY',
+    help: 'On a torus or ring, xy has no dateline and can deadlock.',
+    order: 10,
+    suits: hasDimensions,
+    forbids: 'NE NW SE SW',
+    booksim: { mesh: ['dor', 'dim_order'], cmesh: ['dor_no_express'], flatfly: ['ran_min'] },
+    build: (topology, vcs, { tie }) => dimensionOrder(topology, vcs, { tie }),
+  },
+  {
+    name: 'yx',
+    label: 'Dimension order, YX',
+    order: 20,
+    suits: hasDimensions,
+    forbids: 'EN ES WN WS',
+    build: (topology, vcs, { tie }) => dimensionOrder(topology, vcs, { tie, highestFirst: true }),
+  },
+  {
+    name: 'dateline',
+    label: 'XY with a dateline',
+    order: 30,
+    keys: ['dateline'],
+    suits: (shape) => shape.kind === 'grid' && shape.wraps,
+    leastVcs: 2,
+    cure: { label: 'Add a dateline', order: 10, params: { dateline: 'on-wrap' } },
+    booksim: { torus: ['dim_order'] },
+    build: dimensionOrder,
+  },
+];

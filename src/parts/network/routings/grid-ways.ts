@@ -1,10 +1,18 @@
-import type { GridShape } from '../topology';
+import type { GridShape, Shape } from '../topology';
 
 /** Which way round a ring to go when both are equally long. */
 export type Tie = 'positive' | 'random' | 'no-wrap' | 'parity';
 
 export const UP = 1;
 export const DOWN = 2;
+
+export function isMesh(shape: Shape): shape is GridShape {
+  return shape.kind === 'grid' && !shape.wraps;
+}
+
+export function isPlanarMesh(shape: Shape): boolean {
+  return isMesh(shape) && shape.sides.length === 2;
+}
 
 /** The shortest ways from one coordinate to another along a dimension: UP, DOWN, both or neither. */
 export function waysAlong(shape: GridShape, dimension: number, here: number, there: number, tie: Tie): number {

@@ -1,14 +1,13 @@
 import { addExit, addRoute, vcMask, type Routing, type VcRange } from '../routing';
 import { DOWN_PORT, UP_PORT } from '../topologies/chips';
 import type { ChipsShape, Topology } from '../topology';
+import type { RoutingRecord } from '.';
 import { UP, waysAlong } from './grid-ways';
-import { EAST, NORTH, SOUTH, WEST } from './turn-model';
-
-export const XY_ORDER = [EAST, WEST, NORTH, SOUTH];
-export const DIRECTION_ORDER = [WEST, NORTH, EAST, SOUTH];
+import { EAST, NORTH, SOUTH, WEST } from './turns';
 
 /** Payne's routing: to the gateway, along the line of chips, and on. On a chip, directions are taken in `order`. */
-export function hierarchical(topology: Topology, shape: ChipsShape, vcs: VcRange, order: readonly number[]): Routing {
+function hierarchical(topology: Topology, vcs: VcRange, order: readonly number[]): Routing {
+  const shape = topology.shape as ChipsShape;
   const [columns, rows] = shape.sides;
   const perChip = columns * rows;
   const line = { kind: 'grid', sides: shape.sides, wraps: shape.wraps, oneWay: false } as const;
@@ -30,3 +29,25 @@ export function hierarchical(topology: Topology, shape: ChipsShape, vcs: VcRange
     },
   };
 }
+
+export const records: RoutingRecord[] = [
+  {
+    name: 'hierarchical-xy',
+    label: 'XY through gateways',
+    order: 160,
+    suits: (shape) => shape.kind === 'chips',
+    cure: {
+      label: 'Use one gateway, and a line of chips',
+      order: 50,
+      params: { topology: 'hierarchical', gatewayDown: '' },
+    },
+    build: (topology, vcs) => hierarchical(topology, vcs, [EAST, WEST, NORTH, SOUTH]),
+  },
+  {
+    name: 'direction-order',
+    label: 'Direction order',
+    order: 170,
+    suits: (shape) => shape.kind === 'chips',
+    build: (topology, vcs) => hierarchical(topology, vcs, [WEST, NORTH, EAST, SOUTH]),
+  },
+];

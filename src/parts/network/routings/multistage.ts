@@ -1,5 +1,7 @@
 import { addRoute, vcMask, type Routing, type VcRange } from '../routing';
 import { power } from '../topologies/multistage';
+import type { Topology } from '../topology';
+import type { RoutingRecord } from '.';
 
 interface Levels {
   readonly radix: number;
@@ -12,7 +14,8 @@ function digitWeights({ radix, levels }: Levels): Int32Array {
 }
 
 /** Each stage of a butterfly takes its output from one digit of the destination. */
-export function destinationTag(shape: Levels, vcs: VcRange): Routing {
+function destinationTag(topology: Topology, vcs: VcRange): Routing {
+  const shape = topology.shape as Levels;
   const weights = digitWeights(shape);
   return {
     adaptive: false,
@@ -25,7 +28,8 @@ export function destinationTag(shape: Levels, vcs: VcRange): Routing {
 }
 
 /** Up a fat tree by any port until the destination lies below, then down the only way. */
-export function nearestCommonAncestor(shape: Levels, vcs: VcRange): Routing {
+function nearestCommonAncestor(topology: Topology, vcs: VcRange): Routing {
+  const shape = topology.shape as Levels;
   const { radix } = shape;
   const weights = digitWeights(shape);
   return {
@@ -40,3 +44,22 @@ export function nearestCommonAncestor(shape: Levels, vcs: VcRange): Routing {
     },
   };
 }
+
+export const records: RoutingRecord[] = [
+  {
+    name: 'destination-tag',
+    label: 'Destination tag',
+    order: 140,
+    suits: (shape) => shape.kind === 'butterfly',
+    booksim: { fly: ['dest_tag'] },
+    build: destinationTag,
+  },
+  {
+    name: 'nearest-ancestor',
+    label: 'Nearest ancestor',
+    order: 150,
+    suits: (shape) => shape.kind === 'fat-tree',
+    booksim: { fattree: ['nca'] },
+    build: nearestCommonAncestor,
+  },
+];

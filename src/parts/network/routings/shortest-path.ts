@@ -4,6 +4,7 @@ import { InputError } from '../../../lib/errors';
 import { formatCount } from '../../../lib/numbers';
 import { addExit, addRoute, vcMask, type Routing, type VcRange } from '../routing';
 import { MOST_PORTS, nextRouter, NONE, type Topology } from '../topology';
+import type { RoutingRecord } from '.';
 
 /** A table has a byte for each pair of routers. */
 const MOST_TABLE_ROUTERS = 8192;
@@ -37,7 +38,7 @@ function firstHopsFrom(topology: Topology, source: number): Uint8Array {
 }
 
 /** One fixed path of least link latency, on any topology. A router's table is made when it is first needed. */
-export function shortestPath(topology: Topology, vcs: VcRange): Routing {
+function shortestPath(topology: Topology, vcs: VcRange): Routing {
   checkTableSize(topology);
   const tables = new Array<Uint8Array | undefined>(topology.routers).fill(undefined);
   return {
@@ -51,3 +52,14 @@ export function shortestPath(topology: Topology, vcs: VcRange): Routing {
     },
   };
 }
+
+export const records: RoutingRecord[] = [
+  {
+    name: 'shortest-path',
+    label: 'Shortest-path table',
+    order: 180,
+    cure: { label: 'Use shortest-path tables', order: 60, helps: ({ hasCycle }) => !hasCycle },
+    booksim: { anynet: ['min'] },
+    build: shortestPath,
+  },
+];

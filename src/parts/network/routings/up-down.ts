@@ -1,6 +1,8 @@
-// Up*/down* routing (Schroeder and others, "Autonet"): free of deadlock on any graph of two-way links.
 import { addExit, addRoute, vcMask, type Routing, type VcRange } from '../routing';
-import { MOST_PORTS, nextRouter, NONE, portsOf, type Topology } from '../topology';
+import { hasOneWayChannels } from '../topologies/families';
+import { MOST_PORTS, nextRouter, NONE, portsOf, type Shape, type Topology } from '../topology';
+// Up*/down* routing (Schroeder and others, "Autonet"): free of deadlock on any graph of two-way links.
+import type { RoutingRecord } from '.';
 import { checkTableSize } from './shortest-path';
 
 const NO_WAY = MOST_PORTS;
@@ -48,7 +50,7 @@ function tableFor(topology: Topology, order: Int32Array, target: number): Uint8A
 }
 
 /** A packet never climbs once it has descended. Its tag says whether it has. */
-export function upDown(topology: Topology, vcs: VcRange): Routing {
+function upDown(topology: Topology, vcs: VcRange): Routing {
   checkTableSize(topology);
   const order = heightOrder(topology);
   const tables = new Array<Uint8Array | undefined>(topology.routers).fill(undefined);
@@ -67,3 +69,20 @@ export function upDown(topology: Topology, vcs: VcRange): Routing {
     },
   };
 }
+
+function hasOneWayLinks(shape: Shape): boolean {
+  if (shape.kind === 'family') return hasOneWayChannels(shape);
+  if (shape.kind === 'chips') return shape.gatewayUp !== shape.gatewayDown;
+  return shape.kind === 'butterfly' || ('oneWay' in shape && shape.oneWay === true);
+}
+
+export const records: RoutingRecord[] = [
+  {
+    name: 'up-down',
+    label: 'Up*/down* table',
+    order: 190,
+    suits: (shape) => !hasOneWayLinks(shape),
+    cure: { label: 'Use up*/down* tables', order: 80, helps: () => true },
+    build: upDown,
+  },
+];

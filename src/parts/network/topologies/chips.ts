@@ -1,17 +1,35 @@
-import { product, type Blueprint, type ChipsShape } from '../topology';
-import { grid } from './grid';
+import { InputError, quote } from '../../../lib/errors';
+import type { NetworkValues } from '../params';
+import { product, type Blueprint } from '../topology';
+import type { TopologyRecord } from '.';
+import { mesh } from './grid';
 
 export const UP_PORT = 4;
 export const DOWN_PORT = 5;
 
+function gatewayAt(key: string, text: string, [columns, rows]: readonly number[]): number {
+  const [x, y] = /^[([]?(\d+)\s*[, ]\s*(\d+)[)\]]?$/.exec(text)?.slice(1).map(Number) ?? [];
+  if (x < columns && y < rows) return y * columns + x;
+  throw new InputError(
+    `${key} must be a router of the chip, from 0,0 to ${columns - 1},${rows - 1}, not ${quote(text)}.`,
+    key,
+  );
+}
+
 /** A mesh on each chip. Neighbouring chips are joined by one link each way, between their gateway routers. */
-export function chips(shape: ChipsShape, latency: number): Blueprint {
-  const { sides, wraps, gatewayUp, gatewayDown } = shape;
+function chips(sides: readonly number[], params: NetworkValues, wraps: boolean): Blueprint {
+  const { size, linkLatency: latency } = params;
+  if (sides.length !== 3) {
+    const problem = `The size of a set of chips is columns, rows and chips, as in 4x4x3, not ${quote(size)}.`;
+    throw new InputError(problem, 'size');
+  }
+  const gatewayUp = gatewayAt('gateway', params.gateway || `0,${sides[1] - 1}`, sides);
+  const gatewayDown = params.gatewayDown ? gatewayAt('gatewayDown', params.gatewayDown, sides) : gatewayUp;
   const perChip = product(sides.slice(0, 2));
-  const stack = grid({ kind: 'grid', sides, wraps: false, oneWay: false }, 1, latency);
+  const stack = mesh(sides, 1, latency);
   return {
     ...stack,
-    shape,
+    shape: { kind: 'chips', sides, wraps, gatewayUp, gatewayDown },
     wire(wiring) {
       stack.wire({
         ...wiring,
@@ -25,3 +43,23 @@ export function chips(shape: ChipsShape, latency: number): Blueprint {
     },
   };
 }
+
+export const records: TopologyRecord[] = [
+  {
+    name: 'hierarchical',
+    label: 'Chips in a line',
+    order: 100,
+    sizes: ['4x4x3', '4x4x2', '2x2x3'],
+    sizeHelp: 'For chips: columns, rows and chips.',
+    keys: ['gateway', 'gatewayDown'],
+    build: (sides, params) => chips(sides, params, false),
+  },
+  {
+    name: 'hierarchical-ring',
+    label: 'Chips in a ring',
+    order: 110,
+    sizes: ['4x4x4', '2x2x4'],
+    keys: ['gateway', 'gatewayDown'],
+    build: (sides, params) => chips(sides, params, true),
+  },
+];

@@ -150,8 +150,10 @@ export function familyBlueprint(member: FamilyMember, key = 'nodes', latency = 1
   checkSize(member, key);
   const { family, nodes, radix, seed = 1 } = member;
   const rank = sizesOf(family, radix).indexOf(nodes);
-  const wired = (kind: FamilyShape['family'], targets: number[][], depth = 0): Blueprint =>
-    directed({ kind: 'family', family: kind, radix, depth }, targets, nodes, latency);
+  const wired = (kind: FamilyShape['family'], targets: number[][], depth = 0): Blueprint => ({
+    ...directed({ targets, terminals: countUp(nodes), latency }),
+    shape: { kind: 'family', family: kind, radix, depth },
+  });
   switch (family) {
     case 'cube':
     case 'torus':

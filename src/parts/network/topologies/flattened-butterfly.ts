@@ -1,5 +1,7 @@
 import { InputError } from '../../../lib/errors';
+import type { NetworkValues } from '../params';
 import { coordinatesOf, indexAt, product, type Blueprint } from '../topology';
+import type { TopologyRecord } from '.';
 import { attachTerminals, terminalGrid } from './concentration';
 
 /** The port from coordinate `here` to coordinate `there` of one dimension. The terminals' ports come first. */
@@ -15,20 +17,9 @@ export function portAlong(
   return port;
 }
 
-export interface LinkLengths {
-  /** Cycles on a link or, with `byDistance`, for each step that it spans. */
-  readonly latency: number;
-  readonly byDistance: boolean;
-  /** Routers in each row of a floor plan, on which steps are counted and terminals numbered. 0 for none. */
-  readonly floorColumns: number;
-}
-
 /** Each router is linked to every other in its row, in every dimension. */
-export function flattenedButterfly(
-  sides: readonly number[],
-  concentration: number,
-  { latency, byDistance, floorColumns }: LinkLengths,
-): Blueprint {
+function flattenedButterfly(sides: readonly number[], params: NetworkValues): Blueprint {
+  const { concentration, linkLatency: latency, latencyByDistance: byDistance, floorColumns } = params;
   const routers = product(sides);
   const hasPlan = floorColumns > 0;
   if (hasPlan && concentration > 1 && routers % floorColumns !== 0) {
@@ -43,7 +34,7 @@ export function flattenedButterfly(
     return coordinatesOf(from, floor).reduce((steps, here, d) => steps + Math.abs(there[d] - here), 0);
   };
   return {
-    shape: { kind: 'flattened-butterfly', sides, concentration },
+    shape: { kind: 'generalized-hypercube', sides, concentration },
     routers,
     terminalSides: terminalGrid(sides, concentration),
     portsOf: () => sides.reduce((ports, side) => ports + side - 1, concentration),
@@ -64,3 +55,15 @@ export function flattenedButterfly(
     },
   };
 }
+
+export const records: TopologyRecord[] = [
+  {
+    name: 'flattened-butterfly',
+    label: 'Flattened butterfly',
+    order: 70,
+    sizes: ['4x4', '8', '8x8'],
+    keys: ['concentration', 'latencyByDistance', 'floorColumns'],
+    booksim: 'flatfly',
+    build: flattenedButterfly,
+  },
+];

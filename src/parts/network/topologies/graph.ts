@@ -1,4 +1,5 @@
 import type { Blueprint } from '../topology';
+import type { TopologyRecord } from '.';
 
 /** Any network of two-way links. */
 export interface Graph {
@@ -34,3 +35,35 @@ export function graphTopology({ names, places, links, terminals }: Graph): Bluep
     },
   };
 }
+
+const PENTAGON = [
+  [0, -1],
+  [0.95, -0.31],
+  [0.59, 0.81],
+  [-0.59, 0.81],
+  [-0.95, -0.31],
+].map(([x, y]) => ({ x, y }));
+
+/** It stands in until a file is given. */
+function petersenGraph(latency: number): Graph {
+  const routers = [...new Array<number>(10).keys()];
+  const neighbours = (r: number): number[] =>
+    r < 5 ? [(r + 1) % 5, (r + 4) % 5, r + 5] : [5 + ((r + 2) % 5), 5 + ((r + 3) % 5), r - 5];
+  return {
+    names: routers.map(String),
+    places: PENTAGON.map(({ x, y }) => ({ x: 2 * x, y: 2 * y })).concat(PENTAGON),
+    links: routers.map((router) => new Map(neighbours(router).map((other) => [other, latency]))),
+    terminals: routers.map((router) => ({ router, latency: 1 })),
+  };
+}
+
+export const records: TopologyRecord[] = [
+  {
+    name: 'graph',
+    label: 'Your own graph',
+    order: 180,
+    keys: ['network'],
+    booksim: 'anynet',
+    build: (_, { linkLatency }, graph) => graphTopology(graph ?? petersenGraph(linkLatency)),
+  },
+];

@@ -1,5 +1,8 @@
-// Butterflies and fat trees: levels of equal width, where each step between levels changes one digit of the position.
+import { InputError, quote } from '../../../lib/errors';
+import type { NetworkValues } from '../params';
 import { product, type Blueprint } from '../topology';
+// Butterflies and fat trees: levels of equal width, where each step between levels changes one digit of the position.
+import type { TopologyRecord } from '.';
 
 export function power(radix: number, exponent: number): number {
   return product(new Array<number>(exponent).fill(radix));
@@ -43,7 +46,7 @@ export function butterfly(radix: number, levels: number, latency: number): Bluep
 }
 
 /** Level 0 is the top. A router's first `radix` ports lead down, and the rest up. */
-export function fatTree(radix: number, levels: number, latency: number): Blueprint {
+function fatTree(radix: number, levels: number, latency: number): Blueprint {
   const width = power(radix, levels - 1);
   return {
     shape: { kind: 'fat-tree', radix, levels },
@@ -63,3 +66,31 @@ export function fatTree(radix: number, levels: number, latency: number): Bluepri
     },
   };
 }
+
+function radixOf(sides: readonly number[], { topology, size }: NetworkValues): number {
+  if (sides.every((side) => side === sides[0] && side >= 2)) return sides[0];
+  throw new InputError(
+    `The size of a ${topology} repeats a radix of 2 or more once for each level, as in 4x4x4, not ${quote(size)}.`,
+    'size',
+  );
+}
+
+export const records: TopologyRecord[] = [
+  {
+    name: 'butterfly',
+    label: 'Butterfly',
+    order: 80,
+    sizes: ['2x2x2', '2x2x2x2', '4x4', '4x4x4'],
+    sizeHelp: 'For a butterfly or fat tree, the radix once for each level: 4x4x4 has 64 terminals.',
+    booksim: 'fly',
+    build: (sides, params) => butterfly(radixOf(sides, params), sides.length, params.linkLatency),
+  },
+  {
+    name: 'fat-tree',
+    label: 'Fat tree',
+    order: 90,
+    sizes: ['2x2x2', '2x2x2x2', '4x4', '4x4x4'],
+    booksim: 'fattree',
+    build: (sides, params) => fatTree(radixOf(sides, params), sides.length, params.linkLatency),
+  },
+];

@@ -2,7 +2,6 @@ import { MOST_TERMINALS } from '../../../parts/network/topology';
 import { LARGEST_PACKET, type NocParams } from '../model/params';
 // BookSim's traffic patterns, packet sizes and injection processes.
 import { itemsOf } from './config-file';
-import type { BookSimTopology } from './network';
 import type { Key, Settings } from './settings';
 
 type Params = Partial<NocParams>;
@@ -42,9 +41,9 @@ function listed(items: Weighted): string {
 }
 
 /** BookSim takes the terminals to be n dimensions of xr × k, whatever the topology. bad_dragon leaves out xr. */
-function isOnOwnGrid(settings: Settings, topology: BookSimTopology, traffic: NocParams['traffic']): boolean {
-  if (topology === 'graph') return false;
-  const isConcentrated = topology === 'concentrated-mesh' || topology === 'flattened-butterfly';
+function isOnOwnGrid(settings: Settings, topology: string, traffic: NocParams['traffic']): boolean {
+  if (topology === 'anynet') return false;
+  const isConcentrated = topology === 'cmesh' || topology === 'flatfly';
   if (traffic === 'next-group') return !isConcentrated || settings.number('xr') === 1;
   return settings.number('xr') === 1 || (isConcentrated && settings.number('n') === 2);
 }
@@ -78,8 +77,8 @@ function hotspots(
   return '';
 }
 
-/** `topology` is undefined if it has been refused. */
-export function patternParams(settings: Settings, topology?: BookSimTopology): Params {
+/** `topology` is BookSim's name for it, or undefined if it has been refused. */
+export function patternParams(settings: Settings, topology?: string): Params {
   const { name, meaning: traffic, args } = settings.call('traffic', PATTERNS, PATTERN_ARGUMENTS);
   if (topology && ON_COORDINATES.includes(traffic) && !isOnOwnGrid(settings, topology, traffic))
     throw settings.error('traffic', `traffic = ${name} is modelled only where k, n and xr give the grid of terminals.`);

@@ -2,9 +2,10 @@
 import type { Translation } from '../../../engine/contract';
 import type { Edit } from '../../../engine/scenario/scenario';
 import type { InputFile } from '../../../lib/input-file';
+import { TOPOLOGIES } from '../../../parts/network/topologies';
 import { nocParams, type NocParams } from '../model/params';
 import { readBookSimConfig } from './config-file';
-import { routingParams, TOPOLOGIES, topologyParams } from './network';
+import { byBookSimName, routingParams, topologyParams } from './network';
 import { allocatorParams, pipelineParams } from './router';
 import { runParams, seedOf } from './run';
 import { Settings, type Key } from './settings';
@@ -63,7 +64,7 @@ export function translateBookSim(file: InputFile, overrides: Readonly<Record<str
     origin: 'Command line',
   }));
   const settings = new Settings(file.name, [...readBookSimConfig(file), ...later]);
-  const topology = settings.attempt(() => settings.pick('topology', TOPOLOGIES));
+  const topology = settings.attempt(() => settings.pick('topology', byBookSimName(TOPOLOGIES)));
   const readers: (() => Params | undefined)[] = [
     () => topology && topologyParams(settings, topology),
     () => topology && routingParams(settings, topology),
@@ -71,12 +72,12 @@ export function translateBookSim(file: InputFile, overrides: Readonly<Record<str
     () => allocatorParams(settings, 'vc_allocator'),
     () => allocatorParams(settings, 'sw_allocator'),
     () => pipelineParams(settings),
-    () => patternParams(settings, topology),
+    () => patternParams(settings, topology?.booksim),
     () => loadParams(settings),
     () => runParams(settings),
   ];
   const params = Object.fromEntries(readers.flatMap((read) => Object.entries(settings.attempt(read) ?? {})));
-  const inputs = topology === 'graph' ? settings.attempt(() => networkInput(settings)) : {};
+  const inputs = topology?.booksim === 'anynet' ? settings.attempt(() => networkInput(settings)) : {};
   const seed = settings.attempt(() => seedOf(settings));
   return {
     edit: { params, seed, inputs },

@@ -2,10 +2,11 @@
 import type { Cure, DebugContext } from '../../../engine/debugger';
 import { InputError } from '../../../lib/errors';
 import { formatCount, formatNumber } from '../../../lib/numbers';
+import { inOrder } from '../../../lib/registry';
+import { leastVcsOf, routingsFor, type RoutingCure } from '../../../parts/network/routings';
 import { NONE } from '../../../parts/network/topology';
 import type { NocDesign } from '../model/design';
 import type { NocParams } from '../model/params';
-import { recipesFor } from '../model/routings';
 import { assess, designOfMachine, isTooLarge, linkStates, type Survey } from './survey';
 import { outcomeOf, trialOf } from './trial';
 
@@ -15,28 +16,16 @@ type Remedy = [label: string, params: Partial<NocParams>];
 
 function routingRemedies({ params, network }: NocDesign, survey: Survey): Remedy[] {
   const { shape } = network.topology;
-  const recipes = recipesFor(shape, params);
-  const by = (routing: NocParams['routing'], label: string, more: Partial<NocParams> = {}): Remedy[] => {
-    const recipe = recipes[routing];
-    return recipe ? [[label, { routing, vcs: Math.max(params.vcs, recipe.leastVcs), ...more }]] : [];
-  };
-  const tables = [...by('constructed', 'Construct tables for two channels'), ...by('up-down', 'Use up*/down* tables')];
-  if (!survey.routingHasCycle) return [...by('shortest-path', 'Use shortest-path tables'), ...tables];
-  const remedies: Remedy[] = [];
-  if (survey.escape === 'holds') remedies.push(['Keep one packet to a buffer', { tailCredit: true }]);
-  else remedies.push(...by('adaptive-escape', 'Add an escape channel', { tailCredit: true }));
-  remedies.unshift(
-    ...(recipes['west-first']
-      ? by('west-first', 'Forbid turns to the west')
-      : by('negative-first', 'Forbid turns to negative directions')),
-  );
-  remedies.unshift(...by('dateline', 'Add a dateline', { dateline: 'on-wrap' }));
-  if (shape.kind === 'chips')
-    remedies.push([
-      'Use one gateway, and a line of chips',
-      { topology: 'hierarchical', gatewayDown: '', routing: 'hierarchical-xy' },
-    ]);
-  return [...remedies, ...tables];
+  const fault = { shape, hasCycle: survey.routingHasCycle, escapeHolds: survey.escape === 'holds' };
+  const offers = routingsFor(shape, params).flatMap((record): RoutingCure[] => {
+    const { name: routing, cure, prefers } = record;
+    if (!cure || !(cure.helps?.(fault) ?? fault.hasCycle)) return [];
+    const vcs = Math.max(params.vcs, leastVcsOf(record, shape));
+    return [{ ...cure, params: { routing, vcs, ...prefers, ...cure.params } }];
+  });
+  if (fault.hasCycle && fault.escapeHolds)
+    offers.push({ label: 'Keep one packet to a buffer', order: 30, params: { tailCredit: true } });
+  return inOrder(offers).map((offer) => [offer.label, { ...offer.params }]);
 }
 
 function bufferSlots({ network: { topology, design } }: NocDesign): number {

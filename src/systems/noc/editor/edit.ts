@@ -8,12 +8,12 @@ import { readNetworkFile } from '../../../parts/network/formats/network-file';
 import { withPlaces } from '../../../parts/network/formats/network-places';
 import { writeAnynet, writeEdgeList } from '../../../parts/network/formats/network-writer';
 import { isRoutingTable } from '../../../parts/network/formats/routing-table';
+import { routingsFor } from '../../../parts/network/routings';
 import { graphTopology, type Graph } from '../../../parts/network/topologies/graph';
 import { changedGraph, graphOf, USUAL_LATENCY } from '../../../parts/network/topologies/graph-changes';
 import type { GraphChange, Place } from '../../../parts/network/topologies/graph-changes';
 import { buildTopology, NONE, type Topology } from '../../../parts/network/topology';
 import type { NocParams } from '../model/params';
-import { recipesFor } from '../model/routings';
 import { restateActions, restateHotspots, restateRoutingTable, restateTrace } from './references';
 import { usesHotspots, type Restated } from './references';
 import { isUnchanged, movesNumbers, renumberingOf, type Renumbering } from './renumbering';
@@ -117,7 +117,9 @@ export function editNetwork(
   if (renamed !== undefined) throw new InputError(`After this change, router ${renamed} would be read as another.`);
   const numbers = renumberingOf(topology, buildTopology(graphTopology(reread)));
 
-  const keepsRouting = params.routing in recipesFor(numbers.after.shape, params);
+  const keepsRouting = routingsFor(numbers.after.shape, { ...params, topology: 'graph' }).some(
+    ({ name }) => name === params.routing,
+  );
   const actions = restateActions(numbers, scenario.actions, params.vcs);
   const hotspots = ifItSuits(usesHotspots(params), () => restateHotspots(numbers, params));
   const routing =

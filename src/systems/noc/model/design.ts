@@ -5,7 +5,9 @@ import { InputError } from '../../../lib/errors';
 import { readNetworkFile } from '../../../parts/network/formats/network-file';
 import { EMPTY_TRACE, readPacketTrace } from '../../../parts/network/formats/packet-trace';
 import { Names } from '../../../parts/network/readings/names';
+import { routingOf } from '../../../parts/network/routings';
 import { checkNetworkSize, createNetwork, type Network, type RouterDesign } from '../../../parts/network/spec';
+import { blueprintOf } from '../../../parts/network/topologies';
 import { copiesOf } from '../../../parts/network/topologies/planes';
 import { buildTopology, type Topology } from '../../../parts/network/topology';
 import { packetChance } from './arrivals';
@@ -13,9 +15,7 @@ import { routeTableOf } from './custom-routing';
 import { LARGEST_PACKET, type NocParams } from './params';
 import { patternOf } from './patterns';
 import { MESSAGE_KINDS } from './protocol';
-import { routingOf } from './routings';
 import type { Workload } from './sources';
-import { blueprintOf } from './topologies';
 import { readWeightedList } from './weighted-list';
 
 const NODE_LATENCY_NOTE =

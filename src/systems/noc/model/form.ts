@@ -1,11 +1,13 @@
 // How the parameters hang together: which follow a change, and which matter at present.
 import type { Tailoring } from '../../../engine/contract';
+import type { ParamValue } from '../../../engine/params';
 import type { Scenario } from '../../../engine/scenario/scenario';
 import { InputError } from '../../../lib/errors';
+import { keysOf } from '../../../parts/network/records';
+import { leastVcsOf, ROUTINGS, routingsFor } from '../../../parts/network/routings';
+import { blueprintOf, TOPOLOGIES } from '../../../parts/network/topologies';
 import type { Shape } from '../../../parts/network/topology';
-import { nocParams, type nocInputs, type NocParams } from './params';
-import { recipesFor } from './routings';
-import { blueprintOf, EXAMPLE_SIZES, standInSize, takesRadix } from './topologies';
+import { nocParams, RECORDS, type nocInputs, type NocParams } from './params';
 
 /** In periods. With no tolerance a run takes every period, so it gets fewer. */
 const FIXED_RUN = 10;
@@ -21,7 +23,7 @@ function shapeOf(params: NocParams): Shape | undefined {
 
 export function fit(given: NocParams, chosen: ReadonlySet<string>): NocParams {
   let params = given;
-  const follow = <Key extends keyof NocParams>(key: Key, value: NocParams[Key]): void => {
+  const follow = (key: string, value: ParamValue): void => {
     if (!chosen.has(key)) params = { ...params, [key]: value };
   };
   if (chosen.has('network')) follow('topology', 'graph');
@@ -30,17 +32,23 @@ export function fit(given: NocParams, chosen: ReadonlySet<string>): NocParams {
   if (chosen.has('trace')) follow('traffic', 'scripted');
   if (chosen.has('hotspots') && params.traffic !== 'background') follow('traffic', 'hotspot');
   if (chosen.has('packetSize')) follow('sizeMix', '');
-  if ((chosen.has('topology') || chosen.has('radix')) && !shapeOf(params)) follow('size', standInSize(params));
+  const topology = TOPOLOGIES.get(params.topology);
+  if (['topology', 'radix', ...Object.keys(topology.params ?? {})].some((key) => chosen.has(key)) && !shapeOf(params))
+    follow('size', topology.usualSize?.(params) ?? topology.sizes?.[0] ?? params.size);
   if (params.flowControl !== 'wormhole') follow('bufferDepth', Math.max(params.bufferDepth, params.packetSize));
-  if (chosen.has('routing') && params.routing === 'adaptive-escape') follow('tailCredit', true);
   if (chosen.has('tolerance') && params.tolerance === 0) follow('maxPeriods', Math.min(params.maxPeriods, FIXED_RUN));
   const shape = shapeOf(params);
   if (!shape) return params;
-  const recipes = recipesFor(shape, params);
-  const usual = Object.entries(recipes).find(([, recipe]) => !chosen.has('vcs') || recipe.leastVcs <= params.vcs);
-  const wantsDateline = chosen.has('topology') && params.routing === 'xy';
-  if (usual && (!recipes[params.routing] || wantsDateline)) follow('routing', usual[0] as NocParams['routing']);
-  follow('vcs', Math.max(params.vcs, recipes[params.routing]?.leastVcs ?? 1));
+  const suitable = routingsFor(shape, params);
+  const affordable = suitable.filter((record) => !chosen.has('vcs') || leastVcsOf(record, shape) <= params.vcs);
+  const usual = affordable.find(({ name }) => name === topology.routing) ?? affordable.at(0);
+  const suits = suitable.some(({ name }) => name === params.routing);
+  const isDefault = chosen.has('topology') && params.routing === nocParams.routing.default;
+  if (usual && (!suits || isDefault)) follow('routing', usual.name);
+  const routing = ROUTINGS.get(params.routing);
+  if (chosen.has('routing') || params.routing !== given.routing)
+    for (const [key, value] of Object.entries(routing.prefers ?? {})) follow(key, value);
+  if (suitable.includes(routing)) follow('vcs', Math.max(params.vcs, leastVcsOf(routing, shape)));
   return params;
 }
 
@@ -50,29 +58,19 @@ function routersIn(size: string): number {
 
 export function tailor(params: NocParams, inputs: Scenario['inputs']): Tailoring {
   const { topology, routing, traffic, vcAllocator, switchAllocator } = params;
+  const { sizes } = TOPOLOGIES.get(topology);
+  const used = [TOPOLOGIES.get(topology), ROUTINGS.get(routing)].flatMap(keysOf);
   const shape = shapeOf(params);
   const wraps = shape?.kind === 'grid' && shape.wraps;
   const random = traffic !== 'scripted';
   const bursty = random && params.injection === 'bursty';
   const drains = random && params.measure === 'latency';
   const matters: Partial<Record<keyof NocParams | keyof typeof nocInputs, boolean>> = {
-    size: topology !== 'graph',
-    network: topology === 'graph',
-    concentration: topology === 'concentrated-mesh' || topology === 'flattened-butterfly',
-    radix: takesRadix(topology),
-    graphSeed: topology === 'random',
-    latencyByDistance: topology === 'flattened-butterfly',
-    floorColumns: topology === 'flattened-butterfly',
-    routingFile: routing === 'custom',
-    forbiddenTurns: routing === 'turn-model',
-    gateway: shape?.kind === 'chips',
-    gatewayDown: shape?.kind === 'chips',
+    size: sizes !== undefined,
     endpointQueue: params.protocol !== 'none',
     forwardShare: params.protocol !== 'none',
     tie: wraps,
-    dateline: wraps && ['dateline', 'o1turn', 'valiant'].includes(routing),
-    selection: /adaptive|first|last|even|turn-|custom|constructed/.test(routing),
-    leaveEscape: routing === 'adaptive-escape',
+    dateline: wraps,
     packetSize: !random || params.sizeMix === '' || params.protocol !== 'none' || 'trace' in inputs,
     hotspots: traffic === 'hotspot' || traffic === 'background',
     hotspotShare: traffic === 'hotspot',
@@ -101,13 +99,15 @@ export function tailor(params: NocParams, inputs: Scenario['inputs']): Tailoring
     matters[key] = random;
   }
   const { control } = nocParams.routing;
-  const suitable = shape && recipesFor(shape, params);
+  const suitable = shape && routingsFor(shape, params).map(({ name }) => name);
+  const unused = RECORDS.flatMap(keysOf).filter((key) => !used.includes(key));
   return {
-    size: { kind: 'text', examples: EXAMPLE_SIZES[topology].toSorted((a, b) => routersIn(a) - routersIn(b)) },
+    size: { kind: 'text', examples: sizes?.toSorted((a, b) => routersIn(a) - routersIn(b)) },
     ...(suitable &&
       control.kind === 'choice' && {
-        routing: { ...control, options: control.options.filter(({ value }) => value in suitable) },
+        routing: { ...control, options: control.options.filter(({ value }) => suitable.includes(value)) },
       }),
+    ...Object.fromEntries(unused.map((key) => [key, false])),
     ...Object.fromEntries(Object.entries(matters).filter(([, shown]) => !shown) as [string, false][]),
   };
 }

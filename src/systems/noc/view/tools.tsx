@@ -1,12 +1,13 @@
 import { Code } from 'lucide-react';
 import { lazy, type ReactElement } from 'react';
 import type { NetworkScene } from '../../../parts/network/readings/frame';
+import { ROUTINGS } from '../../../parts/network/routings';
+import { CLOCKWISE_TURNS, COUNTER_CLOCKWISE_TURNS, readTurns } from '../../../parts/network/routings/turns';
 import { planeOf } from '../../../parts/network/topologies/planes';
 import { DependencyMap } from '../../../parts/network/view/tools/DependencyMap';
 import { whyNotEditable } from '../../../parts/network/view/tools/TopologyEditor';
 import { TurnDiagram } from '../../../parts/network/view/tools/TurnDiagram';
 import type { SystemTools, ToolProps } from '../../../ui/kit/tools';
-import { CLOCKWISE_TURNS, COUNTER_CLOCKWISE_TURNS, FORBIDDEN_BY, readTurns } from '../model/turns';
 
 function UnderRouting({ scenario: { params }, scene, onEdit, onOpen }: ToolProps<NetworkScene>): ReactElement | null {
   const { shape } = scene.topology;
@@ -17,7 +18,8 @@ function UnderRouting({ scenario: { params }, scene, onEdit, onOpen }: ToolProps
       </button>
     );
   }
-  const turns = params.routing === 'turn-model' ? String(params.forbiddenTurns) : FORBIDDEN_BY[String(params.routing)];
+  const turns =
+    params.routing === 'turn-model' ? String(params.forbiddenTurns) : ROUTINGS.get(String(params.routing)).forbids;
   if (
     turns === undefined ||
     shape.kind !== 'grid' ||

@@ -19,7 +19,7 @@ export function layoutOf(topology: Topology): Layout {
       if (shape.wraps && shape.sides.length === 1 && routers > 2) return roundLayout(topology, circle(routers, 0.5));
       if (shape.sides.length <= 2 && terminals <= CORNERS * routers) return gridLayout(topology, shape);
       return roundLayout(topology, lattice(shape.sides));
-    case 'flattened-butterfly':
+    case 'generalized-hypercube':
       return roundLayout(topology, shape.sides.length === 1 ? circle(routers) : lattice(shape.sides));
     case 'butterfly':
       return butterflyLayout(topology, shape.radix, shape.levels);
@@ -30,6 +30,7 @@ export function layoutOf(topology: Topology): Layout {
     case 'family':
       return roundLayout(topology, familyArrangement(shape, routers));
     case 'graph':
+    case 'other':
       return roundLayout(topology, shape.places ? { places: shape.places } : sprung(topology));
   }
 }

@@ -1,70 +1,20 @@
 // The few parameters that the form shows first.
 import { choice, integer, real, text } from '../../../../engine/params';
+import { choiceOf } from '../../../../parts/network/records';
+import { ROUTINGS } from '../../../../parts/network/routings';
+import { TOPOLOGIES } from '../../../../parts/network/topologies';
 import { LARGEST_PACKET } from './traffic';
 
 export const first = {
-  topology: choice({
-    label: 'Topology',
-    help: 'How the routers are linked.',
-    default: 'mesh',
-    options: {
-      mesh: 'Mesh',
-      torus: 'Torus',
-      ring: 'Ring',
-      'unidirectional-ring': 'One-way ring',
-      hypercube: 'Hypercube',
-      'concentrated-mesh': 'Concentrated mesh',
-      'flattened-butterfly': 'Flattened butterfly',
-      butterfly: 'Butterfly',
-      'fat-tree': 'Fat tree',
-      hierarchical: 'Chips in a line',
-      'hierarchical-ring': 'Chips in a ring',
-      'unidirectional-torus': 'One-way k-ary cube',
-      shuffle: 'k-shuffle',
-      'cube-connected-cycles': 'Cube-connected cycles',
-      'binary-fat-tree': 'Binary fat tree',
-      star: 'Star',
-      random: 'Random graph',
-      graph: 'Your own graph',
-    },
-  }),
+  topology: choiceOf(TOPOLOGIES, { label: 'Topology', help: 'How the routers are linked.', default: 'mesh' }),
   size: text({
     label: 'Size',
-    help:
-      'Routers along each dimension, as in 8x8 or 4x4x2. For a ring or hypercube, the number of routers. ' +
-      'For a butterfly or fat tree, the radix once for each level: 4x4x4 has 64 terminals. ' +
-      'For chips: columns, rows and chips. ' +
-      'For a shuffle, cube-connected cycles, a binary fat tree, a star or a random graph, the number of terminals.',
+    help: TOPOLOGIES.all()
+      .flatMap(({ sizeHelp }) => sizeHelp ?? [])
+      .join(' '),
     default: '8x8',
   }),
-  routing: choice({
-    label: 'Routing',
-    help: 'Which ways a packet may take. On a torus or ring, xy has no dateline and can deadlock.',
-    default: 'xy',
-    options: {
-      xy: 'Dimension order, XY',
-      yx: 'Dimension order, YX',
-      dateline: 'XY with a dateline',
-      'west-first': 'West first',
-      'north-last': 'North last',
-      'negative-first': 'Negative first',
-      'odd-even': 'Odd-even',
-      'turn-model': 'Your own turns',
-      o1turn: 'O1TURN',
-      valiant: 'Valiant',
-      'minimal-adaptive': 'Minimal adaptive',
-      'adaptive-escape': 'Adaptive with escape',
-      'xy-escape': 'XY with an escape',
-      'destination-tag': 'Destination tag',
-      'nearest-ancestor': 'Nearest ancestor',
-      'hierarchical-xy': 'XY through gateways',
-      'direction-order': 'Direction order',
-      'shortest-path': 'Shortest-path table',
-      'up-down': 'Up*/down* table',
-      constructed: 'Constructed table',
-      custom: 'Your own function',
-    },
-  }),
+  routing: choiceOf(ROUTINGS, { label: 'Routing', help: 'Which ways a packet may take.', default: 'xy' }),
   forbiddenTurns: text({
     label: 'Forbidden turns',
     help: 'For routing=turn-model: turns that no packet may make. NW is a turn from travelling north to travelling west.',

@@ -1,14 +1,15 @@
-import type { ValuesOf } from '../../../../engine/params';
+import type { ParamTable, ValuesOf } from '../../../../engine/params';
+import { InputError } from '../../../../lib/errors';
+import { networkParams } from '../../../../parts/network/params';
+import type { NetworkRecord } from '../../../../parts/network/records';
+import { ROUTINGS } from '../../../../parts/network/routings';
+import { TOPOLOGIES } from '../../../../parts/network/topologies';
 import { first } from './first';
-import { network } from './network';
 import { allocation, pipeline } from './router';
 import { run } from './run';
 import { messages, traffic } from './traffic';
 
 export { LARGEST_PACKET } from './traffic';
-
-export const nocParams = { ...first, ...traffic, ...messages, ...network, ...pipeline, ...allocation, ...run };
-export type NocParams = ValuesOf<typeof nocParams>;
 
 export const nocInputs = {
   network: {
@@ -33,3 +34,30 @@ export const nocInputs = {
     marks: { name: /\.trace(\.gz)?$/i },
   },
 };
+
+export const RECORDS: readonly NetworkRecord[] = [TOPOLOGIES, ROUTINGS].flatMap((registry): NetworkRecord[] =>
+  registry.all(),
+);
+
+/** Adds the keys that records bring. Two records may share one, but no name may have two meanings. */
+function withRecordParams<Table extends ParamTable>(table: Table): Table {
+  const all: ParamTable = { ...table };
+  for (const { name, params = {} } of RECORDS) {
+    const taken = Object.keys(params).find((key) => key in nocInputs || (key in all && all[key] !== params[key]));
+    if (taken)
+      throw new InputError(`${name} brings the key ${taken}, which noc has already. To read it, list it in keys.`);
+    Object.assign(all, params);
+  }
+  return all as Table;
+}
+
+export const nocParams = withRecordParams({
+  ...first,
+  ...traffic,
+  ...messages,
+  ...networkParams,
+  ...pipeline,
+  ...allocation,
+  ...run,
+});
+export type NocParams = ValuesOf<typeof nocParams>;

@@ -1,20 +1,24 @@
 import { InputError, quote } from '../../../lib/errors';
-import type { TurnRule } from '../../../parts/network/routings/turn-model';
+import { NONE } from '../topology';
 
-/** A grid's first four ports. "NW" is the turn of a packet that travels north and then west. */
+// A direction is a grid's port.
+export const EAST = 0;
+export const WEST = 1;
+export const NORTH = 2;
+export const SOUTH = 3;
+
+/** "NW" is the turn of a packet that travels north and then west. */
 const LETTERS = 'EWNS';
 export const CLOCKWISE_TURNS = ['NE', 'ES', 'SW', 'WN'];
 export const COUNTER_CLOCKWISE_TURNS = ['NW', 'WS', 'SE', 'EN'];
 
-/** What the named routings forbid, so that the turn diagram can show them and start from them. */
-export const FORBIDDEN_BY: Readonly<Partial<Record<string, string>>> = {
-  xy: 'NE NW SE SW',
-  yx: 'EN ES WN WS',
-  'west-first': 'NW SW',
-  'north-last': 'NE NW',
-  'negative-first': 'ES NW',
-  'minimal-adaptive': '',
-};
+/** Whether a packet that travels in one direction may turn into another. */
+export type TurnRule = (from: number, to: number) => boolean;
+
+/** A packet that came in by a port travels away from it. */
+export function heading(inPort: number, dimensions: number): number {
+  return inPort === NONE || inPort >= 2 * dimensions ? NONE : inPort ^ 1;
+}
 
 export function readTurns(text: string): string[] {
   const turns = text.toUpperCase().match(/[^\s,;+]+/g) ?? [];

@@ -1,5 +1,6 @@
 import { addExit, addRoute, type Routing } from '../routing';
 import type { Topology } from '../topology';
+import type { RoutingRecord } from '.';
 
 export const MOST_TAGS = 256;
 
@@ -26,7 +27,7 @@ function packetKey(inPort: number, vc: number, tag: number): number {
   return (inPort * 32 + vc) * MOST_TAGS + tag;
 }
 
-export function tabulated(topology: Topology, { answers, byRouter, byPacket }: RouteTable): Routing {
+function tabulated(topology: Topology, { answers, byRouter, byPacket }: RouteTable): Routing {
   const { routers, exitRouter, firstPort } = topology;
   return {
     adaptive: answers.some((answer) => answer.length > 1),
@@ -45,3 +46,13 @@ export function tabulated(topology: Topology, { answers, byRouter, byPacket }: R
     },
   };
 }
+
+export const records: RoutingRecord[] = [
+  {
+    name: 'custom',
+    label: 'Your own function',
+    order: 210,
+    keys: ['selection', 'routingFile'],
+    build: (topology, _vcs, _params, table) => tabulated(topology, table as RouteTable),
+  },
+];

@@ -1,9 +1,9 @@
-// Details of the topologies and routings.
-import { LIMITS } from '../../../../engine/limits';
-import { choice, flag, integer, text } from '../../../../engine/params';
-import { LONGEST_LINK } from '../../../../parts/network/topology';
+// The keys that topologies and routings share.
+import { LIMITS } from '../../engine/limits';
+import { choice, flag, integer, text, type ParamValues, type ValuesOf } from '../../engine/params';
+import { LONGEST_LINK } from './topology';
 
-export const network = {
+export const networkParams = {
   concentration: integer({
     group: 'Network',
     label: 'Concentration',
@@ -94,3 +94,8 @@ export const network = {
     default: true,
   }),
 };
+
+/** What a record may read of a design: these keys, the few that a form shows first, and any that it brings. */
+export type NetworkValues = ValuesOf<typeof networkParams> &
+  Readonly<Record<'topology' | 'size' | 'routing' | 'forbiddenTurns', string> & { vcs: number }> &
+  ParamValues;

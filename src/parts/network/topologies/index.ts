@@ -1,0 +1,44 @@
+// The topologies. Each file of this folder may export `records`.
+import { LIMITS } from '../../../engine/limits';
+import { InputError, quote } from '../../../lib/errors';
+import { formatCount } from '../../../lib/numbers';
+import { Registry } from '../../../lib/registry';
+import type { NetworkValues } from '../params';
+import type { NetworkRecord } from '../records';
+import type { Blueprint } from '../topology';
+import type { Graph } from './graph';
+
+export interface TopologyRecord extends NetworkRecord {
+  /** Values of `size` to offer. The first stands in for one that does not suit. With none, it does not read `size`. */
+  readonly sizes?: readonly string[];
+  /** A sentence for the help of `size`. */
+  readonly sizeHelp?: string;
+  /** The stand-in, where it depends on other keys. */
+  usualSize?(params: NetworkValues): string;
+  /** The routing that it comes with, if not the first that suits. */
+  readonly routing?: string;
+  /** BookSim's name for it. */
+  readonly booksim?: string;
+  /** `sides` are the numbers in `size`, and `graph` is the network file. Throws `InputError` if they do not suit. */
+  build(sides: readonly number[], params: NetworkValues, graph?: Graph): Blueprint;
+}
+
+export const TOPOLOGIES = new Registry<TopologyRecord>('topology', import.meta.glob('./*.ts', { eager: true }));
+
+const MOST_DIMENSIONS = 16;
+
+function sidesOf(size: string): number[] {
+  const sides = size.split(/\s*[x×*]\s*/i).map((side) => (/^\d+$/.test(side) ? Number(side) : 0));
+  if (sides.includes(0))
+    throw new InputError(`size must be whole numbers from 1 up, joined by x as in 8x8, not ${quote(size)}.`, 'size');
+  if (sides.length > MOST_DIMENSIONS)
+    throw new InputError(`size has ${sides.length} dimensions; the limit is ${MOST_DIMENSIONS}.`, 'size');
+  if (sides.some((side) => side > LIMITS.routers))
+    throw new InputError(`size ${quote(size)} is past the limit of ${formatCount(LIMITS.routers)} routers.`, 'size');
+  return sides;
+}
+
+export function blueprintOf(params: NetworkValues, graph?: Graph): Blueprint {
+  const record = TOPOLOGIES.get(params.topology);
+  return record.build(record.sizes ? sidesOf(params.size) : [], params, graph);
+}

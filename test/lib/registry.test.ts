@@ -1,0 +1,29 @@
+import { expect, test } from 'vitest';
+import { Registry } from '../../src/lib/registry';
+
+const fruit = () =>
+  new Registry('fruit', {
+    './a.ts': { records: [{ name: 'plum' }, { name: 'fig', order: 2 }] },
+    './helper.ts': {},
+    './b.ts': { records: [{ name: 'pear', order: 1 }] },
+  });
+
+test('records are listed by their order, and then as they were added', () => {
+  const registry = fruit();
+  registry.add({ name: 'apple' });
+  expect(registry.all().map(({ name }) => name)).toEqual(['pear', 'fig', 'plum', 'apple']);
+});
+
+test('a second record of one name is refused, and the first stays', () => {
+  const registry = fruit();
+  expect(() => registry.add({ name: 'fig' })).toThrow('There is already a fruit named "fig".');
+  expect(registry.get('fig').order).toBe(2);
+});
+
+test.each(['Fig', 'two words', '', '7', undefined])('the name %j, which no key could choose, is refused', (name) => {
+  expect(() => fruit().add({ name })).toThrow(/lower-case letters, digits and hyphens/);
+});
+
+test('an unknown name gets the nearest known one', () => {
+  expect(() => fruit().get('paer')).toThrow('Unknown fruit "paer". Did you mean "pear"?');
+});
