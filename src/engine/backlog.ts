@@ -3,7 +3,7 @@
  * A queue that is loaded just to its capacity wanders like a random walk, by about one standard deviation of all that
  * it has been offered. A backlog of several times that is overload, and only one well below it shows that the queue keeps up.
  */
-import type { Offer, Status } from './readings';
+import type { Offer, Status } from './readout-types';
 
 export type LoadVerdict = 'overloaded' | 'stable' | 'in-doubt';
 

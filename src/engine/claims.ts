@@ -1,7 +1,7 @@
 import type { Timeline } from './history/timeline';
 // Published results, rerun. A verdict is computed, under a tolerance that was chosen before the run.
 import type { Machine } from './machine';
-import type { Metrics } from './readings';
+import type { Metrics } from './readout-types';
 import type { Edit } from './scenario/scenario';
 
 export type Verdict = 'reproduced' | 'same-direction' | 'not-reproduced';

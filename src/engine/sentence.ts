@@ -48,3 +48,8 @@ export function unitAfter(figure: unknown, unit: string): string {
 export function capitalized(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
+
+/** To begin a sentence. */
+export function opening(mention: Mention): Mention {
+  return { ...mention, text: capitalized(mention.text) };
+}

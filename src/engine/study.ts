@@ -2,7 +2,7 @@
 import type { Setup } from './claims';
 import type { Machine } from './machine';
 import type { ParamValue, ParamValues } from './params';
-import type { MetricInfo } from './readings';
+import type { MetricInfo } from './readout-types';
 import type { Scenario } from './scenario/scenario';
 
 export const STUDY_VERSION = 1;

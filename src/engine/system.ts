@@ -1,8 +1,8 @@
 // The part of the contract that a run needs. The engine's tools import it from here, as `contract.ts` names them.
 import type { InputFile } from '../lib/input-file';
 import type { Control, ParamTable, ParamValues } from './params';
-import type { Breakdown, Inspection, Journey, MeasuredWindow, MetricInfo, Metrics } from './readings';
-import type { ModelEvent, Status, Trend } from './readings';
+import type { Breakdown, Inspection, Journey, MeasuredWindow, MetricInfo, Metrics } from './readout-types';
+import type { ModelEvent, Status, Trend } from './readout-types';
 import type { SandboxJob } from './sandbox/job';
 import type { Action, InputSource, Scenario } from './scenario/scenario';
 import type { ThingId } from './sentence';

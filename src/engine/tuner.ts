@@ -1,5 +1,5 @@
 // A system's own search for its best settings. It runs nothing itself: the page and the command line give it threads.
-import type { Metrics } from './readings';
+import type { Metrics } from './readout-types';
 import type { Edit, Scenario } from './scenario/scenario';
 
 /** Runs a scenario to its end. Several calls may be under way at once. */

@@ -30,3 +30,12 @@ export function formatNumber(value: number): string {
 export function formatBytes(bytes: number): string {
   return bytes >= 1024 * MB ? `${+(bytes / (1024 * MB)).toFixed(1)} GiB` : `${+(bytes / MB).toFixed(1)} MB`;
 }
+
+export function sumOf(values: Iterable<number>): number;
+export function sumOf<Item>(items: Iterable<Item>, valueOf: (item: Item, index: number) => number): number;
+export function sumOf<Item>(items: Iterable<Item>, valueOf: (item: Item, index: number) => number = Number): number {
+  let sum = 0;
+  let index = 0;
+  for (const item of items) sum += valueOf(item, index++);
+  return sum;
+}

@@ -3,7 +3,7 @@ import type { CheckReport, Cure, Debugger, FormationStep, DebugContext } from '.
 import { runToEnd } from '../engine/history/run-to-end';
 import { LIMITS } from '../engine/limits';
 import type { Machine } from '../engine/machine';
-import type { Status } from '../engine/readings';
+import type { Status } from '../engine/readout-types';
 import { baseName } from '../engine/scenario/inputs';
 import type { Scenario } from '../engine/scenario/scenario';
 import { debuggerOf, debugContextOf } from './debug-context';

@@ -3,7 +3,7 @@ import type { EventLog } from '../engine/contract';
 import { workFor, type Work } from '../engine/history/replay';
 import { Run } from '../engine/history/run';
 import type { Timeline } from '../engine/history/timeline';
-import type { ModelEvent } from '../engine/readings';
+import type { ModelEvent } from '../engine/readout-types';
 import type { Action, Scenario } from '../engine/scenario/scenario';
 import { plainText, type ThingId } from '../engine/sentence';
 

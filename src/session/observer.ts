@@ -1,5 +1,5 @@
 import type { Timeline } from '../engine/history/timeline';
-import type { Status } from '../engine/readings';
+import type { Status } from '../engine/readout-types';
 import { paramsAt } from '../engine/scenario/scenario';
 import { describeSignal, signalsOfThing } from '../engine/signals';
 import { Follower, RecentEvents } from '../engine/signals/recorders';

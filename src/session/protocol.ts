@@ -1,6 +1,6 @@
 // What crosses between the page and its simulation worker. All of it is plain data.
 import type { ParamValues } from '../engine/params';
-import type { Breakdown, Inspection, Journey, MetricInfo, Metrics, Status, Trend } from '../engine/readings';
+import type { Breakdown, Inspection, Journey, MetricInfo, Metrics, Status, Trend } from '../engine/readout-types';
 import type { Scenario } from '../engine/scenario/scenario';
 import type { ThingId } from '../engine/sentence';
 import type { SignalInfo, TimeUnit } from '../engine/signals';

@@ -5,7 +5,7 @@ import type { System, SystemEntry } from '../../src/engine/contract';
 import { Run } from '../../src/engine/history/run';
 import { accepts, type Machine } from '../../src/engine/machine';
 import type { Control, ParamValue } from '../../src/engine/params';
-import type { ModelEvent } from '../../src/engine/readings';
+import type { ModelEvent } from '../../src/engine/readout-types';
 import type { Action } from '../../src/engine/scenario/scenario';
 import { InputError } from '../../src/lib/errors';
 import { bytesOf } from '../../src/lib/plain-data';

@@ -1,5 +1,5 @@
 // A result that leaves out one of the scenario's actions does not count as done.
-import type { Offer, Status } from '../readings';
+import type { Offer, Status } from '../readout-types';
 import type { Action, Scenario } from '../scenario/scenario';
 import { plural } from '../sentence';
 

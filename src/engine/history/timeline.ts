@@ -1,6 +1,6 @@
 import { hashData } from '../../lib/plain-data';
 import { LIMITS } from '../limits';
-import type { Status } from '../readings';
+import type { Status } from '../readout-types';
 import type { Scenario } from '../scenario/scenario';
 import { Overview } from '../signals/overview';
 import type { Model } from '../system';

@@ -1,4 +1,4 @@
-import type { ModelEvent } from '../readings';
+import type { ModelEvent } from '../readout-types';
 import { plainText, type ThingId } from '../sentence';
 
 export interface EventFilter {

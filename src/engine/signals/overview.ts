@@ -1,5 +1,5 @@
 import type { Run } from '../history/run';
-import type { Trend } from '../readings';
+import type { Trend } from '../readout-types';
 import type { Model } from '../system';
 
 const MOST_POINTS = 96;

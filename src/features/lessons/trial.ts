@@ -4,7 +4,7 @@ import { LEAN_HISTORY } from '../../engine/history/checkpoints';
 import { Run } from '../../engine/history/run';
 import { Timeline } from '../../engine/history/timeline';
 import type { Machine } from '../../engine/machine';
-import type { Metrics, ModelEvent } from '../../engine/readings';
+import type { Metrics, ModelEvent } from '../../engine/readout-types';
 import { paramsAt } from '../../engine/scenario/scenario';
 import { signalNamed } from '../../engine/signals';
 import { eventTest } from '../../engine/signals/event-filter';

@@ -1,7 +1,7 @@
 import type { Work } from '../../engine/history/replay';
 import { Run } from '../../engine/history/run';
 import type { Machine } from '../../engine/machine';
-import type { ModelEvent } from '../../engine/readings';
+import type { ModelEvent } from '../../engine/readout-types';
 import { capitalized, plainText, say, type Sentence, type ThingId } from '../../engine/sentence';
 import { shownTime, type Signal, type TimeUnit } from '../../engine/signals';
 // The first instant at which two machines can be seen to behave differently: in an event, or in a signal that both have.

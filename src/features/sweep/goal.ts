@@ -1,5 +1,5 @@
 import type { Score } from '../../engine/genetic';
-import type { Metrics } from '../../engine/readings';
+import type { Metrics } from '../../engine/readout-types';
 import type { DesignSearch } from '../../engine/study';
 // What a design search asks for, and how near a design comes.
 import { InputError, quote, unknownName } from '../../lib/errors';

@@ -1,6 +1,6 @@
 // A study that has been checked against its system, and the points that it stands for. All of it is plain data.
 import type { ParamValue, ParamValues } from '../../engine/params';
-import type { Metrics } from '../../engine/readings';
+import type { Metrics } from '../../engine/readout-types';
 import type { FigureInfo, Study } from '../../engine/study';
 import type { Goal } from './goal';
 import { TOGETHER } from './values';

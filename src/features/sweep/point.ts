@@ -4,7 +4,7 @@ import { Timeline } from '../../engine/history/timeline';
 import { LIMITS } from '../../engine/limits';
 import type { Machine } from '../../engine/machine';
 import { loadedPlugins } from '../../engine/plugins';
-import type { Metrics } from '../../engine/readings';
+import type { Metrics } from '../../engine/readout-types';
 import { readDocument } from '../../engine/scenario/scenario';
 import { plainText, plural } from '../../engine/sentence';
 import { InputError, MissingFileError } from '../../lib/errors';

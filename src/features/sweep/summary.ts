@@ -1,7 +1,7 @@
 import { compareScores } from '../../engine/genetic';
 // From runs to designs: the mean over seeds, with its confidence interval.
 import type { ParamValues } from '../../engine/params';
-import type { Metrics } from '../../engine/readings';
+import type { Metrics } from '../../engine/readout-types';
 import { endedWell, isUndecided, pointKey, type Plan, type Point, type Row } from './plan';
 
 /** One combination of the varied keys. Its seed, status and detail are those of its first run to end badly, if any. */

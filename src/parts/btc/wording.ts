@@ -1,5 +1,5 @@
 // Headers and table entries in words.
-import type { Field, Inspection } from '../../engine/readings';
+import type { Field, Inspection } from '../../engine/readout-types';
 import { BYTE, channelOf, hasOddParity, OP, opName, opOf, RC, rcName, rcOf, WORD } from './packet';
 import { conditionOf, ENTRIES, entryAt, type Table } from './rule';
 

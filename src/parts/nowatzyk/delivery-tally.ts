@@ -1,7 +1,8 @@
 // What became of the packets that a link was given. The hardware cannot see this; an observer can.
-import type { MetricInfo, Metrics, Status, Trend } from '../../engine/readings';
+import type { MetricInfo, Metrics, Status, Trend } from '../../engine/readout-types';
+import { metric } from '../../engine/readouts';
 import { plural } from '../../engine/sentence';
-import { headline, metric } from '../../engine/shorthand';
+import { headline } from '../../engine/shorthand';
 
 export interface Tally {
   offered: number;

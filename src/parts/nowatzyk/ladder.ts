@@ -1,9 +1,9 @@
 // The recent past of a conversation between two ends, as a ladder diagram shows it.
 import type { EventLog } from '../../engine/contract';
 import { choice, type Param } from '../../engine/params';
-import type { Inspection, Status } from '../../engine/readings';
+import type { Inspection, Status } from '../../engine/readout-types';
+import { numberOf, section } from '../../engine/readouts';
 import { capitalized, say, type Mention, type ThingId } from '../../engine/sentence';
-import { numberOf, sectionOf } from '../../engine/shorthand';
 
 export const ENDS = [0, 1] as const;
 export const END_NAMES = ['A', 'B'] as const;
@@ -107,7 +107,7 @@ function describeRungs(title: string, rungs: readonly Rung[]): Inspection {
     title: [title],
     explanation: [rungs.at(-1)?.story ?? 'It is not on the ladder at this tick.'],
     sections: rungs.map(({ from, start, arrival, fate }, i) =>
-      sectionOf(rungs.length > 1 ? `Recent try ${i + 1}` : 'On the wire', {
+      section(rungs.length > 1 ? `Recent try ${i + 1}` : 'On the wire', {
         Direction: say`${endMention(from)} to ${endMention(1 - from)}`,
         'First bit leaves': `tick ${start}`,
         'Last bit arrives': `tick ${arrival}`,

@@ -1,6 +1,6 @@
 import { verdictOf, type Claim, type Lab, type Setup } from '../../engine/claims';
 import type { ParamValues } from '../../engine/params';
-import type { Metrics } from '../../engine/readings';
+import type { Metrics } from '../../engine/readout-types';
 import { formatNumber } from '../../lib/numbers';
 import { thesis } from '../../parts/nowatzyk/thesis';
 import { bestExpiry, slowDown } from './fixed-expiry';

@@ -1,6 +1,6 @@
 import { verdictOf, type Claim, type Lab, type Setup } from '../../engine/claims';
 import { Run } from '../../engine/history/run';
-import type { Metrics } from '../../engine/readings';
+import type { Metrics } from '../../engine/readout-types';
 import { signalNamed } from '../../engine/signals';
 import { bitsIn } from '../../lib/bits';
 import { fromGray } from '../../parts/payne/fifo/gray';

@@ -1,5 +1,5 @@
 import { verdictOf, type Claim, type Setup } from '../../engine/claims';
-import type { Metrics } from '../../engine/readings';
+import type { Metrics } from '../../engine/readout-types';
 import { thesis } from '../../parts/nowatzyk/thesis';
 
 const maxTicks = 40_000;

@@ -1,7 +1,7 @@
 // Our copy of the paper lacks its plots, so these are its statements in words, and none is a printed speed-up.
 import { verdictOf, type Claim, type Lab } from '../../engine/claims';
 import { defaultsOf, type ParamValues } from '../../engine/params';
-import type { Metrics } from '../../engine/readings';
+import type { Metrics } from '../../engine/readout-types';
 import { meanHops, predictFromData, randomMessages, withCosts } from './model/equations';
 import { COST_VARIANTS, PAPER_CIRCUITS } from './model/paper-data';
 import { PARTITIONS, PROCESSOR_COUNTS, simParams, type SimParams } from './model/params';

@@ -1,5 +1,5 @@
 import { verdictOf, type Claim, type Lab } from '../../engine/claims';
-import type { Metrics } from '../../engine/readings';
+import type { Metrics } from '../../engine/readout-types';
 import { formatNumber } from '../../lib/numbers';
 import { thesis } from '../../parts/nowatzyk/thesis';
 import type { SwitchParams } from './model/params';

@@ -1,6 +1,6 @@
 import { area, line, max, scaleLinear, sum } from 'd3';
 import { useRef, type ReactElement } from 'react';
-import type { Breakdown, Trend } from '../../engine/readings';
+import type { Breakdown, Trend } from '../../engine/readout-types';
 import { plural } from '../../engine/sentence';
 import { formatNumber } from '../../lib/numbers';
 import type { Readings } from '../../session/protocol';

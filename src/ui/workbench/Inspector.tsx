@@ -1,6 +1,6 @@
 import { X } from 'lucide-react';
 import type { ReactElement } from 'react';
-import type { Inspection, Section } from '../../engine/readings';
+import type { Inspection, Section } from '../../engine/readout-types';
 import { entryOf } from '../../systems/registry';
 import { IconButton, Term } from '../kit/Hint';
 import { Prose } from '../kit/Prose';

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { MeasuredWindow, MetricInfo } from '../../engine/readings';
+import type { MeasuredWindow, MetricInfo } from '../../engine/readout-types';
 import { unitAfter } from '../../engine/sentence';
 import { formatCount, formatNumber } from '../../lib/numbers';
 import { Term } from '../kit/Hint';

@@ -1,6 +1,6 @@
 import { sum } from 'd3';
 import type { CSSProperties, ReactElement } from 'react';
-import type { Journey } from '../../engine/readings';
+import type { Journey } from '../../engine/readout-types';
 import { identityColour } from '../kit/theme';
 import { jumpToTime, select } from '../state/player';
 import { useWorkbench } from '../state/store';

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import type { Setup } from '../../../src/engine/claims';
 import { Run } from '../../../src/engine/history/run';
 import { defaultsOf } from '../../../src/engine/params';
-import type { ModelEvent } from '../../../src/engine/readings';
+import type { ModelEvent } from '../../../src/engine/readout-types';
 import { plainText } from '../../../src/engine/sentence';
 import { dependsOn } from '../../../src/parts/network/route-tables/dependencies';
 import { hasEnded, startBuilding, stepBuilding } from '../../../src/systems/adaptive-router/model/building';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Run } from '../../../src/engine/history/run';
-import type { ModelEvent } from '../../../src/engine/readings';
+import type { ModelEvent } from '../../../src/engine/readout-types';
 import { bitsIn } from '../../../src/lib/bits';
 import { randomSchemeAHops } from '../../../src/systems/deflection/equations';
 import type { Scheme } from '../../../src/systems/deflection/model/params';

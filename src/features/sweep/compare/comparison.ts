@@ -2,7 +2,7 @@ import type { Host } from '../../../engine/contract';
 import { workFor, type Work } from '../../../engine/history/replay';
 import { buildMachine, type Machine } from '../../../engine/machine';
 import type { ParamValue, ParamValues } from '../../../engine/params';
-import type { Inspection, Metrics, Status, Trend } from '../../../engine/readings';
+import type { Inspection, Metrics, Status, Trend } from '../../../engine/readout-types';
 import { editScenario } from '../../../engine/scenario/edit';
 import { sideEffectsOf } from '../../../engine/scenario/followers';
 import type { ActionRequest, Edit, Scenario } from '../../../engine/scenario/scenario';

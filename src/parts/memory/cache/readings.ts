@@ -1,7 +1,7 @@
 // What a cache tells: its events, inspection, signals, frame and audit.
 import type { EventLog } from '../../../engine/contract';
-import type { Inspection } from '../../../engine/readings';
-import { field, percent, record, signalsUnder } from '../../../engine/readouts';
+import type { Inspection } from '../../../engine/readout-types';
+import { field, percent, logEvent, signalsUnder } from '../../../engine/readouts';
 import { capitalized, plural, say, type Mention, type ThingId } from '../../../engine/sentence';
 import type { Signal } from '../../../engine/signals';
 import { canAcceptWriteBack, type Cache, type CacheSpec, type Probe } from './cache';
@@ -34,7 +34,7 @@ export function cacheSize(bytes: number): string {
 export function logOutcome(spec: CacheSpec, cache: Cache, { isHit }: Probe, who: Mention, log: EventLog): void {
   const place = cacheMention(spec);
   const [kind, verb] = isHit ? ['llc-hit', 'hits'] : ['llc-miss', 'misses'];
-  record(log, cache.now, kind, who, place, () => say`${who} ${verb} in ${place}.`);
+  logEvent(log, cache.now, kind, who, place, () => say`${who} ${verb} in ${place}.`);
 }
 
 export function inspectTags(spec: TagsSpec, tags: Tags, remark = ''): Inspection {

@@ -1,7 +1,7 @@
 // What a core tells: its names, events, inspection, signals, frame and audit.
 import type { EventLog } from '../../../engine/contract';
-import type { Inspection } from '../../../engine/readings';
-import { field, numberUnder, percent, record, signalsUnder } from '../../../engine/readouts';
+import type { Inspection } from '../../../engine/readout-types';
+import { field, numberOf, percent, logEvent, signalsUnder } from '../../../engine/readouts';
 import { capitalized, listOf, plural, say, type Mention, type Sentence, type ThingId } from '../../../engine/sentence';
 import type { Signal } from '../../../engine/signals';
 import { formatNumber } from '../../../lib/numbers';
@@ -49,7 +49,7 @@ export function missMention(
 
 /** The serial number, if the thing is one of this core's misses. */
 export function missNumber({ path }: CoreSpec, id: ThingId | undefined): number | undefined {
-  return numberUnder(`${path}/miss`, id);
+  return numberOf(id, `${path}/miss`);
 }
 
 export function missAge(core: Core, serial: number): 'unborn' | 'travelling' | 'arrived' {
@@ -60,12 +60,12 @@ export function missAge(core: Core, serial: number): 'unborn' | 'travelling' | '
 export function logMiss(spec: CoreSpec, core: Core, miss: Miss, log: EventLog): void {
   const [who, place] = [missMention(spec, miss), coreMention(spec)];
   const what = `of ${hexAddress(miss.address)} ${miss.isUncached ? 'is uncached, and leaves' : 'misses the L1 of'}`;
-  record(log, core.now, 'miss', who, place, () => say`${who} ${what} ${place}.`);
+  logEvent(log, core.now, 'miss', who, place, () => say`${who} ${what} ${place}.`);
 }
 
 export function logAnswer(spec: CoreSpec, core: Core, miss: Miss, log: EventLog): void {
   const [who, place, took] = [missMention(spec, miss), coreMention(spec), core.now - miss.missedAt];
-  record(log, core.now, 'fill', who, place, () => say`${who} is back at ${place} after ${plural(took, 'cycle')}.`);
+  logEvent(log, core.now, 'fill', who, place, () => say`${who} is back at ${place} after ${plural(took, 'cycle')}.`);
 }
 
 function pending(spec: CoreSpec, { misses }: Core): Mention[] {

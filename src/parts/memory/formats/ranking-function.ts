@@ -1,6 +1,6 @@
 // A scheduler that a user wrote. It cannot be tabulated, so the run asks the sandbox about each request.
 import type { Host, InputInfo } from '../../../engine/contract';
-import type { Status } from '../../../engine/readings';
+import type { Status } from '../../../engine/readout-types';
 import type { SandboxJob } from '../../../engine/sandbox/job';
 import { loaderOf, STATE_CHECK } from '../../../engine/sandbox/user-code';
 import { InputError } from '../../../lib/errors';

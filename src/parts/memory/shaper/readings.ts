@@ -1,7 +1,7 @@
 // What a shaper tells: its names, events, inspection, signals, frame and audit.
 import type { EventLog } from '../../../engine/contract';
-import type { Inspection } from '../../../engine/readings';
-import { field, numberUnder, percent, record, signalsUnder } from '../../../engine/readouts';
+import type { Inspection } from '../../../engine/readout-types';
+import { field, numberOf, percent, logEvent, signalsUnder } from '../../../engine/readouts';
 import { capitalized, plural, say, type Mention, type Sentence, type ThingId } from '../../../engine/sentence';
 import type { Signal } from '../../../engine/signals';
 import { formatNumber } from '../../../lib/numbers';
@@ -40,7 +40,7 @@ export function binMention({ path }: ShaperSpec, bin: number): Mention {
 }
 
 function binNumber({ path, bins }: ShaperSpec, id: ThingId | undefined): number | undefined {
-  const bin = numberUnder(`${path}/bin`, id);
+  const bin = numberOf(id, `${path}/bin`);
   return bin !== undefined && bin < bins ? bin : undefined;
 }
 
@@ -57,7 +57,7 @@ export function isHolding(spec: ShaperSpec, shaper: Shaper): boolean {
 export function logPass(spec: ShaperSpec, shaper: Shaper, bin: number, who: Mention, log: EventLog): void {
   const place = shaperMention(spec);
   const price = bin === NO_BIN ? '' : say` for a credit of ${binMention(spec, bin)}`;
-  record(log, shaper.now, 'pass', who, place, () => say`${who} passes ${place}${price}.`);
+  logEvent(log, shaper.now, 'pass', who, place, () => say`${who} passes ${place}${price}.`);
 }
 
 /** After `settle`, with the bin that it returned. */
@@ -65,8 +65,8 @@ export function logSettle(spec: ShaperSpec, shaper: Shaper, bin: number, who: Me
   if (bin === NO_BIN) return;
   const [place, payer] = [shaperMention(spec), binMention(spec, bin)];
   if (spec.charging === 'assume-hit')
-    record(log, shaper.now, 'charge', who, place, () => say`${who} missed after all, so ${payer} of ${place} pays.`);
-  else record(log, shaper.now, 'refund', who, place, () => say`${who} hit, so ${payer} of ${place} is refunded.`);
+    logEvent(log, shaper.now, 'charge', who, place, () => say`${who} missed after all, so ${payer} of ${place} pays.`);
+  else logEvent(log, shaper.now, 'refund', who, place, () => say`${who} hit, so ${payer} of ${place} is refunded.`);
 }
 
 /** Why a request that is ready now must wait, and for how long. Undefined if it need not. */

@@ -1,5 +1,5 @@
 // Names and journeys for packets that move whole, one channel at a time.
-import type { Journey, ModelEvent, Span } from '../../../engine/readings';
+import type { Journey, ModelEvent, Span } from '../../../engine/readout-types';
 import type { Mention } from '../../../engine/sentence';
 
 const STAGES = [

@@ -1,4 +1,4 @@
-import type { Field, Inspection } from '../../../engine/readings';
+import type { Field, Inspection } from '../../../engine/readout-types';
 import { capitalized, listOf, plural, say, type Mention, type Sentence } from '../../../engine/sentence';
 import { inputFedBy, outputFeeding } from '../links';
 import { findPacket } from '../packets';

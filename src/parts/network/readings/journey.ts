@@ -1,5 +1,5 @@
 import type { Journeys } from '../../../engine/contract';
-import type { Journey, ModelEvent, Span } from '../../../engine/readings';
+import type { Journey, ModelEvent, Span } from '../../../engine/readout-types';
 import { findPacket } from '../packets';
 import type { RouterDesign } from '../spec';
 import type { NetworkState } from '../state';

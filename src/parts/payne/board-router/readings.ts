@@ -1,5 +1,5 @@
 // The board router as users see it: in a drawing, and in the inspector.
-import type { Inspection } from '../../../engine/readings';
+import type { Inspection } from '../../../engine/readout-types';
 import { field } from '../../../engine/readouts';
 import { capitalized, plural, say, type Sentence } from '../../../engine/sentence';
 import { NETWORKS } from '../packets/format';

@@ -1,5 +1,5 @@
 // One way of a bridge as users see it: in a drawing, and in the inspector.
-import type { Inspection } from '../../../engine/readings';
+import type { Inspection } from '../../../engine/readout-types';
 import { field } from '../../../engine/readouts';
 import { capitalized, listOf, plural, say, type Sentence } from '../../../engine/sentence';
 import { isEmpty, slotOf, type Fifo } from '../fifo/fifo';

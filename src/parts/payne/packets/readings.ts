@@ -1,6 +1,6 @@
 // Requests as users see them: in drawings, in the inspector, and as a waterfall.
 import type { Journeys } from '../../../engine/contract';
-import type { Inspection, Journey, ModelEvent, Span } from '../../../engine/readings';
+import type { Inspection, Journey, ModelEvent, Span } from '../../../engine/readout-types';
 import { field } from '../../../engine/readouts';
 import { capitalized, say, type Mention, type Sentence, type ThingId } from '../../../engine/sentence';
 import { formatCount } from '../../../lib/numbers';

@@ -1,5 +1,5 @@
 // The translator as users see it: in a drawing, and in the inspector.
-import type { Inspection } from '../../../engine/readings';
+import type { Inspection } from '../../../engine/readout-types';
 import { field } from '../../../engine/readouts';
 import { capitalized, say, type Mention, type Sentence } from '../../../engine/sentence';
 import { NO_FLIT, type Ledger } from '../packets/ledger';

@@ -1,7 +1,7 @@
 import { actionsOf, defineAction, indexField } from '../../../engine/action-kinds';
 import type { Journeys, Model, System } from '../../../engine/contract';
 import { integer } from '../../../engine/params';
-import { numberOf } from '../../../engine/shorthand';
+import { numberOf } from '../../../engine/readouts';
 import { InputError } from '../../../lib/errors';
 import { chartHops } from '../../../parts/network/channel-graph/travel';
 import { NONE } from '../../../parts/network/topology';

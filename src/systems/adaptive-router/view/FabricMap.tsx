@@ -1,8 +1,8 @@
 // One network with its packets or worms.
 import { group } from 'd3';
 import { memo, useMemo, type ReactElement } from 'react';
+import { numberOf } from '../../../engine/readouts';
 import type { ThingId } from '../../../engine/sentence';
-import { numberOf } from '../../../engine/shorthand';
 import { channelsOutOf, type ChannelGraph } from '../../../parts/network/channel-graph/graph';
 import {
   Channels,

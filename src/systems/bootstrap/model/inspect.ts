@@ -1,6 +1,6 @@
-import type { Inspection } from '../../../engine/readings';
+import type { Inspection } from '../../../engine/readout-types';
+import { numberOf, section } from '../../../engine/readouts';
 import { plural, say, type Sentence, type ThingId } from '../../../engine/sentence';
-import { numberOf, sectionOf } from '../../../engine/shorthand';
 import { NONE } from '../../../parts/network/topology';
 import { unexplored } from './map';
 import { kingsOf, nodeMention } from './observer';
@@ -32,7 +32,7 @@ function inspectNode({ graph }: Cluster, state: BootstrapState, node: number): I
     context: king ? 'King' : 'Subject',
     title: [`Node N${node}`],
     explanation: king ? explainKing(king, state, node) : relays,
-    sections: [sectionOf('What it knows', { 'Its number': number === NONE ? 'none yet' : number, ...realm })],
+    sections: [section('What it knows', { 'Its number': number === NONE ? 'none yet' : number, ...realm })],
   };
 }
 
@@ -55,6 +55,6 @@ export function inspect(cluster: Cluster, state: BootstrapState, thing: ThingId)
     context: 'Link',
     title: [`Link ${link}`],
     explanation: [FATES[state.linkFate[link]]],
-    sections: [sectionOf('Ends', { Master: endAt(master), Slave: endAt(1 - master) })],
+    sections: [section('Ends', { Master: endAt(master), Slave: endAt(1 - master) })],
   };
 }

@@ -1,5 +1,5 @@
 // The testers, added to what the boards tell of themselves.
-import type { Inspection } from '../../../engine/readings';
+import type { Inspection } from '../../../engine/readout-types';
 import { field } from '../../../engine/readouts';
 import { capitalized, plural, say, type Sentence, type ThingId } from '../../../engine/sentence';
 import { boardsFrame, type Attention, type BoardsFrame } from '../../../parts/payne/boards/readings/frame';

@@ -1,6 +1,6 @@
 import { judgeBacklog, longerRun, TOO_SHORT, unsettledStatus, worstVerdict } from '../../../engine/backlog';
 import type { LoadVerdict } from '../../../engine/backlog';
-import type { Status } from '../../../engine/readings';
+import type { Status } from '../../../engine/readout-types';
 import { plural, say } from '../../../engine/sentence';
 import { isStuck } from '../../../parts/payne/boards/boards';
 import { narrateOldest, troubleOf } from '../../../parts/payne/boards/readings/trouble';

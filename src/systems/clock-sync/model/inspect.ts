@@ -1,6 +1,6 @@
-import type { Inspection } from '../../../engine/readings';
+import type { Inspection } from '../../../engine/readout-types';
+import { numberOf, section } from '../../../engine/readouts';
 import { plural, say, type Sentence, type ThingId } from '../../../engine/sentence';
-import { numberOf, sectionOf } from '../../../engine/shorthand';
 import { formatNumber } from '../../../lib/numbers';
 import { NONE } from '../../../parts/network/topology';
 import { clockMention, DEGREES, phaseError, type ClockState } from './oscillators';
@@ -32,7 +32,7 @@ function inspectClock(network: ClockNetwork, state: ClockState, node: number): I
       `Its neighbours’ clocks arrive ${pull >= 0 ? 'ahead of it, and speed it up' : 'behind it, and slow it down'} by ${ppm(Math.abs(pull))}.`,
     ],
     sections: [
-      sectionOf('Rate, from nominal', {
+      section('Rate, from nominal', {
         'Running free': ppm(state.freeRate[node] / PPM),
         Now: ppm(state.freeRate[node] / PPM + pull),
       }),
@@ -51,7 +51,7 @@ function inspectNetwork(network: ClockNetwork, state: ClockState): Inspection {
     title: [plural(network.graph.nodes, 'clock')],
     explanation: statusOf(network, state).detail,
     sections: [
-      sectionOf('Crystals, running free', {
+      section('Crystals, running free', {
         Fastest: crystal(Math.max(...freeRate)),
         Slowest: crystal(Math.min(...freeRate)),
       }),
@@ -71,7 +71,7 @@ export function inspect(network: ClockNetwork, state: ClockState, thing: ThingId
     title: [`Link ${link}`],
     explanation: say`Over it, ${one} and ${other} each recover the other’s clock from the data.`,
     sections: [one, other].map(({ text }, end) =>
-      sectionOf(`At ${text}`, {
+      section(`At ${text}`, {
         Delay: `${Math.round(state.delay[2 * link + end] * DEGREES)}°`,
         'Phase error': errorText(network, state, link, end),
       }),

@@ -1,6 +1,7 @@
-import type { Metrics, Status } from '../../../engine/readings';
+import type { Metrics, Status } from '../../../engine/readout-types';
+import { metric, numberOf } from '../../../engine/readouts';
 import type { ThingId } from '../../../engine/sentence';
-import { headline, metric, numberOf } from '../../../engine/shorthand';
+import { headline } from '../../../engine/shorthand';
 import type { Signal } from '../../../engine/signals';
 import { formatCount, formatNumber } from '../../../lib/numbers';
 import {

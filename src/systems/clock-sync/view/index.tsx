@@ -1,5 +1,5 @@
 import { memo, type ReactElement } from 'react';
-import { numberOf } from '../../../engine/shorthand';
+import { numberOf } from '../../../engine/readouts';
 import { pathOf, useGraphPlan, type GraphPlan } from '../../../parts/nowatzyk/view/link-graph-plan';
 import { Part, rect, Region, useSelectable } from '../../../ui/kit/diagram';
 import { FrameStage } from '../../../ui/kit/diagram/FrameStage';

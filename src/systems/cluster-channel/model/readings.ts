@@ -1,6 +1,6 @@
-import type { Inspection, Metrics } from '../../../engine/readings';
+import type { Inspection, Metrics } from '../../../engine/readout-types';
+import { metric, section } from '../../../engine/readouts';
 import { say, type ThingId } from '../../../engine/sentence';
-import { metric, sectionOf } from '../../../engine/shorthand';
 import type { Signal } from '../../../engine/signals';
 import { mishapsIn, readTally, tallyMetrics } from '../../../parts/nowatzyk/delivery-tally';
 import {
@@ -114,7 +114,7 @@ function inspectEnd(state: ChannelState, side: number): Inspection {
     title: [`End ${END_NAMES[side]}`],
     explanation: say`It is ${isSending ? 'sending to' : 'listening to'} ${other}. Reset made it ${role}.`,
     sections: VIRTUAL_CHANNELS.map((channel) =>
-      sectionOf(`Virtual channel ${channel}`, {
+      section(`Virtual channel ${channel}`, {
         'To send': named(outbox[channel]?.id),
         Received: stalled[channel] > 0 ? `held full for ${stalled[channel]} more cycles` : named(inbox[channel]),
       }),
@@ -139,7 +139,7 @@ function inspectWires(params: ChannelParams, { isCut }: ChannelState): Inspectio
         ? 'They are cut: each end sees only the level it had.'
         : 'Both ends drive them, in turn. A flip waits for the next packet or reply.',
     ],
-    sections: [sectionOf('One cycle', { Symbols: `${ticks - 2} + 1 + 1`, Time: `${ticks * params.symbolTime} ns` })],
+    sections: [section('One cycle', { Symbols: `${ticks - 2} + 1 + 1`, Time: `${ticks * params.symbolTime} ns` })],
     actions: [
       { label: 'Flip two packet bits', action: { type: 'flip', bits: 2 } },
       ...['check', 'skip', 'blocked'].map((bit) => ({ label: `Flip ${bit}`, action: { type: 'flip-reply', bit } })),

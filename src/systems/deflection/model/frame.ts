@@ -1,5 +1,5 @@
+import { numberOf } from '../../../engine/readouts';
 import type { ThingId } from '../../../engine/sentence';
-import { numberOf } from '../../../engine/shorthand';
 import type { Bench, Design } from './bench';
 import { forEachPacket, isBlind } from './cube';
 import { decisionAt, freeAfter, narrate, wanting, type Decision } from './decision';

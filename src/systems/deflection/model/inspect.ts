@@ -1,6 +1,6 @@
-import type { Inspection, Status } from '../../../engine/readings';
+import type { Inspection, Status } from '../../../engine/readout-types';
+import { numberOf, section } from '../../../engine/readouts';
 import { listOf, plural, say, type Sentence, type ThingId } from '../../../engine/sentence';
-import { numberOf, sectionOf } from '../../../engine/shorthand';
 import { formatCount, formatNumber } from '../../../lib/numbers';
 import { nodeMention, packetMention } from '../../../parts/network/channel-graph/travel';
 import type { Bench, Design } from './bench';
@@ -77,7 +77,7 @@ function inspectPacket(design: Design, bench: Bench, serial: number): Inspection
         ? say`It waits for ${nodeMention(node)} to choose for it.`
         : say`${explainChoice(decision, choice)}${lostTo}`,
     sections: [
-      sectionOf('Route', {
+      section('Route', {
         ...facts,
         'Hops to go': countBits(choice.useful),
         'Hops so far': packets.hops[packet],

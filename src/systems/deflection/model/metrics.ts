@@ -1,6 +1,7 @@
-import type { Metrics, Trend } from '../../../engine/readings';
+import type { Metrics, Trend } from '../../../engine/readout-types';
+import { metric, numberOf } from '../../../engine/readouts';
 import type { ThingId } from '../../../engine/sentence';
-import { headline, metric, numberOf } from '../../../engine/shorthand';
+import { headline } from '../../../engine/shorthand';
 import type { Signal } from '../../../engine/signals';
 import type { Bench, Design } from './bench';
 import { isBlind, type Cube, type Totals } from './cube';

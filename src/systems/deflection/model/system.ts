@@ -1,6 +1,6 @@
 import { actionsOf, defineAction, indexField } from '../../../engine/action-kinds';
 import type { Model, System } from '../../../engine/contract';
-import { numberOf } from '../../../engine/shorthand';
+import { numberOf } from '../../../engine/readouts';
 import { InputError } from '../../../lib/errors';
 import { chartHops } from '../../../parts/network/channel-graph/travel';
 import { audit, createBench, designOf, tick, type Bench, type Design } from './bench';

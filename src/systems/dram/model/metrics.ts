@@ -1,4 +1,4 @@
-import type { Breakdown, MetricInfo, Metrics, Trend } from '../../../engine/readings';
+import type { Breakdown, MetricInfo, Metrics, Trend } from '../../../engine/readout-types';
 import { capitalized } from '../../../engine/sentence';
 import { percentile, toBars } from '../../../lib/histogram';
 import { BUS_ACCOUNT, busCycles } from '../../../parts/memory/dram/bus';

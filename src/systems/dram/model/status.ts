@@ -1,6 +1,6 @@
 import { judgeBacklog, longerRun, STABLE_MARGIN, TOO_SHORT, unsettledStatus } from '../../../engine/backlog';
 import type { LoadVerdict } from '../../../engine/backlog';
-import type { Status } from '../../../engine/readings';
+import type { Status } from '../../../engine/readout-types';
 import { plainText, plural, say, type Sentence } from '../../../engine/sentence';
 // The banner: what the controller has just done, or how the run ended.
 import { formatNumber } from '../../../lib/numbers';

@@ -1,5 +1,5 @@
 // The writer and the reader, as the inspector, the waveforms and the drawing see them.
-import type { Inspection } from '../../../engine/readings';
+import type { Inspection } from '../../../engine/readout-types';
 import { say } from '../../../engine/sentence';
 import type { Signal } from '../../../engine/signals';
 import { fifoFrame, type FifoFrame } from '../../../parts/payne/fifo/readings/frame';

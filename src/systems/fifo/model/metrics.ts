@@ -1,4 +1,4 @@
-import type { MetricInfo, Metrics, Trend } from '../../../engine/readings';
+import type { MetricInfo, Metrics, Trend } from '../../../engine/readout-types';
 import { jointMtbfExponent } from '../../../parts/payne/fifo/readings/reliability';
 import { mishapCount } from '../../../parts/payne/fifo/scoreboard';
 import type { Bench, BenchState } from './bench';

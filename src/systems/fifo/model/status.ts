@@ -1,7 +1,7 @@
 import { longerRun } from '../../../engine/backlog';
 // The banner: the most telling thing about the latest instant.
 import { LIMITS } from '../../../engine/limits';
-import type { Offer, Status } from '../../../engine/readings';
+import type { Offer, Status } from '../../../engine/readout-types';
 import { capitalized, plural, say, type Sentence } from '../../../engine/sentence';
 import { formatCount } from '../../../lib/numbers';
 import { hasJustRisen } from '../../../parts/payne/fifo/fifo';

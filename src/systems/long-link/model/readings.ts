@@ -1,6 +1,6 @@
-import type { Inspection, Metrics } from '../../../engine/readings';
+import type { Inspection, Metrics } from '../../../engine/readout-types';
+import { metric, numberOf, section } from '../../../engine/readouts';
 import { listOf, say, type Sentence, type ThingId } from '../../../engine/sentence';
-import { metric, numberOf, sectionOf } from '../../../engine/shorthand';
 import type { Signal } from '../../../engine/signals';
 import { mishapsIn, readTally, tallyMetrics } from '../../../parts/nowatzyk/delivery-tally';
 import { END_NAMES, endMention, endOfThing, ENDS, inspectLadder } from '../../../parts/nowatzyk/ladder';
@@ -93,11 +93,11 @@ function inspectChip(state: LinkState, side: number): Inspection {
       ? ['It is a mirror, as at power-up: each receiver shares an arbiter with its own transmitter.']
       : say`One arbiter joins its node to the cables to ${endMention(1 - side)}; another joins them back.`,
     sections: [
-      sectionOf('Local channel', {
+      section('Local channel', {
         'From the node': packetList(chip.fromNode),
         'To the node': packetList(chip.toNode),
       }),
-      sectionOf('Control', { Lock: +chip.isLocked, Signal: +chip.isSignalled, 'Latest reply': chip.reply || 'none' }),
+      section('Control', { Lock: +chip.isLocked, Signal: +chip.isSignalled, 'Latest reply': chip.reply || 'none' }),
     ],
     actions: [
       ...operations.map((operation) => ({
@@ -121,7 +121,7 @@ function inspectCable(spec: LinkSpec, state: LinkState, cable: number): Inspecti
     explanation: [state.isCut[cable] ? 'It is cut. Each end keeps resetting and resending.' : timing],
     sections: state.chips.map(({ ports }, end) => {
       const { outbox, unanswered, inbox, isDead, isOutOfSync } = ports[cable];
-      return sectionOf(`At ${END_NAMES[end]}`, {
+      return section(`At ${END_NAMES[end]}`, {
         'Send buffers': packetList(outbox.map(({ packet }) => packet)),
         'Awaiting an answer': packetList(unanswered.map(({ packet }) => packet)),
         'Receive buffers': packetList(inbox),

@@ -1,5 +1,5 @@
 import { useSyncExternalStore, type ReactElement } from 'react';
-import { numberOf } from '../../../engine/shorthand';
+import { numberOf } from '../../../engine/readouts';
 import { ENDS } from '../../../parts/nowatzyk/ladder';
 import { LADDER_KEYS, LadderDiagram } from '../../../parts/nowatzyk/view/LadderDiagram';
 import { Wire } from '../../../ui/kit/diagram';

@@ -1,7 +1,7 @@
 // The comparisons in which four or eight programs share the memory.
 import type { Claim, Lab } from '../../../engine/claims';
 import type { ParamValues } from '../../../engine/params';
-import type { Metrics } from '../../../engine/readings';
+import type { Metrics } from '../../../engine/readout-types';
 import { OBJECTIVES } from '../search/genome';
 import { direction, gainOver, signed, type Comparison } from './findings';
 import { bestStaticSplit, judged, shaped, sizeOf } from './trials';

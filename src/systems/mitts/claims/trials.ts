@@ -4,7 +4,7 @@ import type { Lab } from '../../../engine/claims';
 import { ask, best, tell, type Trial } from '../../../engine/genetic';
 import { Run } from '../../../engine/history/run';
 import type { ParamValues } from '../../../engine/params';
-import type { Metrics } from '../../../engine/readings';
+import type { Metrics } from '../../../engine/readout-types';
 import { OBJECTIVES } from '../search/genome';
 import { searchCredits } from '../search/offline';
 

@@ -1,6 +1,6 @@
 // The offline genetic search: every setting is scored by a whole run.
 import { ask, best, tell, type Trial } from '../../../engine/genetic';
-import type { Metrics } from '../../../engine/readings';
+import type { Metrics } from '../../../engine/readout-types';
 import type { Action, Edit, Scenario } from '../../../engine/scenario/scenario';
 import type { Measure, Tuner, Tuning } from '../../../engine/tuner';
 import { InputError } from '../../../lib/errors';

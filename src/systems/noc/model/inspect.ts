@@ -1,5 +1,5 @@
 // The network's own inspections, with what only this system knows: backlogs, endpoint queues and failures.
-import type { Field, Inspection } from '../../../engine/readings';
+import type { Field, Inspection } from '../../../engine/readout-types';
 import { listOf, plural, say } from '../../../engine/sentence';
 import { hasFailed } from '../../../parts/network/failures';
 import { findPacket } from '../../../parts/network/packets';

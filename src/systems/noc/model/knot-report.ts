@@ -1,4 +1,4 @@
-import type { Section, Status } from '../../../engine/readings';
+import type { Section, Status } from '../../../engine/readout-types';
 import { capitalized, listOf, plural, say, type Mention } from '../../../engine/sentence';
 import type { Knot } from '../../../engine/wait-graph';
 // A knot in words: who holds what and waits for whom.

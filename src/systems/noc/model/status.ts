@@ -1,5 +1,5 @@
 import { longerRun, TOO_SHORT, unsettledStatus } from '../../../engine/backlog';
-import type { Status } from '../../../engine/readings';
+import type { Status } from '../../../engine/readout-types';
 import { plural, say, type Sentence } from '../../../engine/sentence';
 import { formatCount } from '../../../lib/numbers';
 import { presentLoad } from './arrivals';

@@ -1,6 +1,6 @@
-import type { Inspection } from '../../../engine/readings';
+import type { Inspection } from '../../../engine/readout-types';
+import { numberOf, section } from '../../../engine/readouts';
 import { say, type ThingId } from '../../../engine/sentence';
-import { numberOf, sectionOf } from '../../../engine/shorthand';
 import { ESCAPE_CLOCKS, ESCAPES } from '../../../parts/nowatzyk/pulse-code';
 import { describePulse, type LineState } from './line';
 import type { PulseSpec } from './params';
@@ -34,7 +34,7 @@ export function inspect(spec: PulseSpec, state: LineState, thing: ThingId): Insp
           : 'It inserts no fills, so the count can drift without limit.',
       ],
       sections: [
-        sectionOf('Now', {
+        section('Now', {
           Line: encoder.isHigh ? 'high' : 'low',
           Count: encoder.balance,
           'Clocks left of this pulse': encoder.clocksLeft,
@@ -50,7 +50,7 @@ export function inspect(spec: PulseSpec, state: LineState, thing: ThingId): Insp
       title: ['Decoder'],
       explanation: say`It keeps the same count as the ${{ thing: 'encoder', text: 'encoder' }}, so it knows when a fill is due.`,
       sections: [
-        sectionOf('Now', {
+        section('Now', {
           Count: decoder.balance,
           State: decoder.hasFailed ? 'awaits a reset' : 'decoding',
           'Latest bytes': bytes.join(' ') || 'none',

@@ -1,6 +1,7 @@
-import type { Metrics, Status } from '../../../engine/readings';
+import type { Metrics, Status } from '../../../engine/readout-types';
+import { metric } from '../../../engine/readouts';
 import { capitalized, plural } from '../../../engine/sentence';
-import { headline, metric } from '../../../engine/shorthand';
+import { headline } from '../../../engine/shorthand';
 import type { Signal } from '../../../engine/signals';
 import { ESCAPE_CLOCKS } from '../../../parts/nowatzyk/pulse-code';
 import { describePulse, type LineState } from './line';

@@ -1,6 +1,6 @@
-import type { Inspection } from '../../../engine/readings';
+import type { Inspection } from '../../../engine/readout-types';
+import { numberOf, section } from '../../../engine/readouts';
 import { listOf, plural, say, type Mention, type Sentence, type ThingId } from '../../../engine/sentence';
-import { numberOf, sectionOf } from '../../../engine/shorthand';
 import { formatCount, formatNumber } from '../../../lib/numbers';
 import { NONE } from '../../../parts/network/topology';
 import { timeOf, type Bench } from './bench';
@@ -55,7 +55,7 @@ function inspectPacket(params: SwitchParams, bench: Bench, panels: PanelFrame[],
       (panel, i) =>
         say`In the ${switchMention(panel.kind)} ${whereabouts(params, panel, bench.switches[i].stream.number[input], number)} `,
     ),
-    sections: [sectionOf('Packet', { Input: input, ...facts })],
+    sections: [section('Packet', { Input: input, ...facts })],
   };
 }
 
@@ -68,7 +68,7 @@ function inspectInput(panel: PanelFrame, input: number): Inspection {
       length === 0
         ? say`No packet queues here.`
         : say`${packetMention(queue[0])} is next, and queues because ${obstacle(panel, input)}.`,
-    sections: [sectionOf('Queue', { Length: length === Infinity ? 'without end' : plural(length, 'packet') })],
+    sections: [section('Queue', { Length: length === Infinity ? 'without end' : plural(length, 'packet') })],
   };
 }
 
@@ -90,7 +90,7 @@ function inspectOutput(panel: PanelFrame, output: number, sent: number, now: num
         ? idle
         : say`It is sending ${sending(panel, output)}, for another ${formatNumber(trail[0].start + trail[0].length - now)} packet times.`,
     sections: [
-      sectionOf('Packets', {
+      section('Packets', {
         'Waiting in slots': waiting.length > 0 ? listOf(waiting) : 'none',
         Sent: formatCount(sent),
       }),
@@ -108,7 +108,7 @@ function inspectSwitch({ kind, slots, utilization }: PanelFrame): Inspection {
     title: [TITLES[kind]],
     explanation: [rule],
     sections: [
-      sectionOf('Use', {
+      section('Use', {
         'Slots taken': `${slots.filter(Boolean).length} of ${slots.length}`,
         'Outputs busy so far': `${formatNumber(utilization)} of the time`,
       }),

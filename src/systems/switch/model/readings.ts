@@ -1,8 +1,9 @@
 import { judgeBacklog, longerRun, STABLE_MARGIN, TOO_SHORT, unsettledStatus } from '../../../engine/backlog';
 import { worstVerdict, type LoadVerdict } from '../../../engine/backlog';
-import type { Metrics, Status, Trend } from '../../../engine/readings';
+import type { Metrics, Status, Trend } from '../../../engine/readout-types';
+import { metric, numberOf } from '../../../engine/readouts';
 import { say, type ThingId } from '../../../engine/sentence';
-import { headline, metric, numberOf } from '../../../engine/shorthand';
+import { headline } from '../../../engine/shorthand';
 import type { Signal } from '../../../engine/signals';
 import { formatNumber } from '../../../lib/numbers';
 import { queueLength, timeOf, type Bench } from './bench';

@@ -1,7 +1,7 @@
 // What happens to requests and banks, in sentences, and a request's journey from them.
 import type { EventLog } from '../../../../engine/contract';
-import type { Journey, ModelEvent, Span } from '../../../../engine/readings';
-import { record } from '../../../../engine/readouts';
+import type { Journey, ModelEvent, Span } from '../../../../engine/readout-types';
+import { logEvent } from '../../../../engine/readouts';
 import { plural, say } from '../../../../engine/sentence';
 import { hexAddress } from '../address-map';
 import type { DramSpec } from '../spec';
@@ -19,12 +19,12 @@ export function logAccepted(spec: DramSpec, request: Request, way: Way, log: Eve
     merged: say`joins an earlier one to the same line`,
   }[way];
   const kind = way === 'queued' ? 'accept' : way;
-  record(log, request.acceptedAt, kind, who, place, () => say`${who} of ${hexAddress(request.address)} ${outcome}.`);
+  logEvent(log, request.acceptedAt, kind, who, place, () => say`${who} of ${hexAddress(request.address)} ${outcome}.`);
 }
 
 export function logQueued(spec: DramSpec, request: Request, log: EventLog): void {
   const [who, bank] = [namesOf(spec).request(request), namesOf(spec).bank(request.bank)];
-  record(log, request.queuedAt, 'queue', who, bank, () => say`${who} moves to the queue of ${bank}.`);
+  logEvent(log, request.queuedAt, 'queue', who, bank, () => say`${who} moves to the queue of ${bank}.`);
 }
 
 export function logCommand(
@@ -39,7 +39,7 @@ export function logCommand(
   const place = command === REFRESH ? names.refresh() : names.bank(bankIndex);
   const who = request ? names.request(request) : names.refresh();
   const { openRow, accesses } = dram.banks[bankIndex];
-  record(log, dram.now, COMMAND_NAMES[command], who, place, () => {
+  logEvent(log, dram.now, COMMAND_NAMES[command], who, place, () => {
     if (command === REFRESH) return say`Every bank starts a ${place} of ${plural(spec.timing.tRFC, 'cycle')}.`;
     if (command === ACTIVATE) return say`Row ${openRow} of ${place} opens for ${who}.`;
     if (command === PRECHARGE) return say`Row ${openRow} of ${place} closes for ${who}.`;
@@ -50,7 +50,7 @@ export function logCommand(
 export function logSharedRead(spec: DramSpec, dram: Dram, sharer: Request, first: Request, log: EventLog): void {
   const names = namesOf(spec);
   const who = names.request(sharer);
-  record(
+  logEvent(
     log,
     dram.now,
     'share',
@@ -64,10 +64,10 @@ export function logAnswered(spec: DramSpec, request: Request, log: EventLog): vo
   const names = namesOf(spec);
   const who = names.request(request);
   const { isWrite, answeredAt, acceptedAt } = request;
-  if (isWrite) record(log, answeredAt, 'acknowledge', who, names.writes(), () => say`${who} is acknowledged.`);
+  if (isWrite) logEvent(log, answeredAt, 'acknowledge', who, names.writes(), () => say`${who} is acknowledged.`);
   else {
     const took = plural(answeredAt - acceptedAt, 'cycle');
-    record(log, answeredAt, 'answer', who, names.bus(), () => say`${who} is answered after ${took}.`);
+    logEvent(log, answeredAt, 'answer', who, names.bus(), () => say`${who} is answered after ${took}.`);
   }
 }
 

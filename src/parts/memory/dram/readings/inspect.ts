@@ -1,4 +1,4 @@
-import type { Field, Inspection } from '../../../../engine/readings';
+import type { Field, Inspection } from '../../../../engine/readout-types';
 import { field, percent } from '../../../../engine/readouts';
 import {
   capitalized,

@@ -1,5 +1,5 @@
 // Finds the part that a thing belongs to, and tells it what its neighbours do to it.
-import type { Inspection } from '../../../../engine/readings';
+import type { Inspection } from '../../../../engine/readout-types';
 import { field } from '../../../../engine/readouts';
 import { capitalized, plural, say, type Mention, type Sentence, type ThingId } from '../../../../engine/sentence';
 import { inspectDram } from '../../../memory/dram/readings/inspect';

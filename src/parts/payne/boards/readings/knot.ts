@@ -1,5 +1,5 @@
 // A deadlock across the parts, in words.
-import type { Offer, Status } from '../../../../engine/readings';
+import type { Offer, Status } from '../../../../engine/readout-types';
 import { listOf, plural, say, type Mention } from '../../../../engine/sentence';
 import type { Knot } from '../../../../engine/wait-graph';
 import { packetOf } from '../../packets/ledger';

@@ -1,4 +1,4 @@
-import type { Breakdown, MetricInfo, Metrics, Trend } from '../../../../engine/readings';
+import type { Breakdown, MetricInfo, Metrics, Trend } from '../../../../engine/readout-types';
 import { percentile, toBars } from '../../../../lib/histogram';
 import { accessesOf } from '../../../memory/dram/readings/audit';
 import { peakRate, pinCount } from '../../bridge/spec';

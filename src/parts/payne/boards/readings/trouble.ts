@@ -1,5 +1,5 @@
 // What a fault has done to the boards, for the banner.
-import type { Offer, Status } from '../../../../engine/readings';
+import type { Offer, Status } from '../../../../engine/readout-types';
 import { plural, say, type Sentence } from '../../../../engine/sentence';
 import { NETWORKS } from '../../packets/format';
 import type { Ledger } from '../../packets/ledger';

@@ -1,6 +1,6 @@
 // What happened at the latest instant, in sentences: for the log, and for the banner.
 import type { EventLog } from '../../../../engine/contract';
-import type { ModelEvent } from '../../../../engine/readings';
+import type { ModelEvent } from '../../../../engine/readout-types';
 import { capitalized, plural, say, type Mention, type Sentence } from '../../../../engine/sentence';
 import { bitsIn } from '../../../../lib/bits';
 import { hasJustRisen, slotOf, type Fifo } from '../fifo';

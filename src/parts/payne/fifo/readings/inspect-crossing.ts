@@ -1,4 +1,4 @@
-import type { Field, Inspection } from '../../../../engine/readings';
+import type { Field, Inspection } from '../../../../engine/readout-types';
 import { capitalized, plural, say, type Mention, type Sentence } from '../../../../engine/sentence';
 import { bitsIn } from '../../../../lib/bits';
 // The inspector's pages for a clock domain and the things in it.

@@ -1,4 +1,4 @@
-import type { Inspection } from '../../../../engine/readings';
+import type { Inspection } from '../../../../engine/readout-types';
 import { capitalized, plural, say, type Sentence, type ThingId } from '../../../../engine/sentence';
 import { bitsIn } from '../../../../lib/bits';
 import { slotOf, type Fifo } from '../fifo';

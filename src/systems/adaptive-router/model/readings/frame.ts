@@ -1,5 +1,5 @@
+import { numberOf } from '../../../../engine/readouts';
 import type { Mention, ThingId } from '../../../../engine/sentence';
-import { numberOf } from '../../../../engine/shorthand';
 import type { Knot } from '../../../../engine/wait-graph';
 import type { ChannelGraph } from '../../../../parts/network/channel-graph/graph';
 import type { Figures } from '../../../../parts/network/figures/figures';

@@ -1,4 +1,5 @@
-import type { Inspection } from '../../../../engine/readings';
+import type { Inspection } from '../../../../engine/readout-types';
+import { numberOf, section } from '../../../../engine/readouts';
 import {
   capitalized,
   listOf,
@@ -8,7 +9,6 @@ import {
   type Sentence,
   type ThingId,
 } from '../../../../engine/sentence';
-import { numberOf, sectionOf } from '../../../../engine/shorthand';
 import { formatNumber } from '../../../../lib/numbers';
 import { nodeMention } from '../../../../parts/network/channel-graph/travel';
 import { laneOf } from '../../../../parts/network/route-tables/tables';
@@ -52,7 +52,7 @@ function inspectPacket(design: Design, preview: AdaptivePreview, serial: number)
     context: 'Packet',
     title: [packetOf(preview, packet)],
     explanation: explainPacket(design, preview, packet),
-    sections: [sectionOf('Header', facts)],
+    sections: [section('Header', facts)],
   };
 }
 
@@ -68,7 +68,7 @@ function inspectMessage(design: Design, previews: readonly Preview[], number: nu
       const message = messages.number.indexOf(number);
       if (message === NONE) return [];
       const ends = { From: nodeMention(messages.source[message]), To: nodeMention(messages.destination[message]) };
-      return sectionOf(TITLES[kind], {
+      return section(TITLES[kind], {
         ...ends,
         'Sent in cycle': messages.sentAt[message],
         Arrived: `${messages.arrived[message]} of ${messages.length[message]}`,
@@ -99,9 +99,9 @@ function inspectNode({ network, params }: Design, previews: readonly Preview[], 
       const queue = {
         'Messages queued': listed(queueOf(preview.hosts, node).map((message) => messageOf(preview, message))),
       };
-      if (preview.kind === 'wormhole') return sectionOf(TITLES.wormhole, queue);
+      if (preview.kind === 'wormhole') return section(TITLES.wormhole, queue);
       const held = packetsAt(network, preview.routers, node).map((packet) => packetOf(preview, packet));
-      return sectionOf(TITLES.adaptive, {
+      return section(TITLES.adaptive, {
         ...queue,
         'Slots in use': `${held.length} of ${network.firstSlot[node + 1] - network.firstSlot[node]}`,
         Packets: listed(held),
@@ -133,7 +133,7 @@ function inspectChannel(design: Design, previews: readonly Preview[], cycle: num
     title: [channelMention(graph, channel).text],
     explanation: say`It leads from ${tail} to ${head}. Under uniform traffic on shortest paths it would carry ${share}% as much as the busiest channel.`,
     sections: previews.map((preview) =>
-      sectionOf(TITLES[preview.kind], {
+      section(TITLES[preview.kind], {
         Carrying: carrying(preview, channel) ?? 'nothing',
         'In VC 0': listed(occupants(preview, laneOf(channel, 0))),
         'In VC 1': listed(occupants(preview, laneOf(channel, 1))),
@@ -155,14 +155,14 @@ function inspectTables(design: Design, bench: Bench): Inspection {
     return {
       ...head,
       explanation,
-      sections: [sectionOf('Entries', { 'On VC 1': upperEntries, 'Extra routes': extraRoutes, Stretch: stretch })],
+      sections: [section('Entries', { 'On VC 1': upperEntries, 'Extra routes': extraRoutes, Stretch: stretch })],
     };
   }
   const cycle = cycleClosedBy(building).map((lane, i) => ({
     label: `${i + 1}.`,
     value: [laneMention(design.graph, lane)],
   }));
-  const soFar = sectionOf('So far', {
+  const soFar = section('So far', {
     Tried: building.attempts,
     Refused: building.refusals,
     Dependencies: building.work.dependencies.count,
@@ -186,7 +186,7 @@ function inspectTopology({ params, graph, figures }: Design): Inspection {
       bottlenecks.length < graph.channels
         ? say`Under uniform traffic ${listOf(bottlenecks)} would fill first.`
         : say`Uniform traffic loads all its channels alike.`,
-    sections: [sectionOf('Size', { Nodes: params.nodes, Routers: graph.nodes, Channels: graph.channels })],
+    sections: [section('Size', { Nodes: params.nodes, Routers: graph.nodes, Channels: graph.channels })],
   };
 }
 

@@ -1,6 +1,7 @@
-import type { Breakdown, Metrics, Trend } from '../../../../engine/readings';
+import type { Breakdown, Metrics, Trend } from '../../../../engine/readout-types';
+import { metric, numberOf } from '../../../../engine/readouts';
 import type { ThingId } from '../../../../engine/sentence';
-import { headline, metric, numberOf } from '../../../../engine/shorthand';
+import { headline } from '../../../../engine/shorthand';
 import type { Signal } from '../../../../engine/signals';
 import { toBars } from '../../../../lib/histogram';
 import type { Design } from '../design';

@@ -1,5 +1,5 @@
 import { longerRun, TOO_SHORT, unsettledStatus } from '../../../../engine/backlog';
-import type { Status } from '../../../../engine/readings';
+import type { Status } from '../../../../engine/readout-types';
 import { plural, say } from '../../../../engine/sentence';
 import { formatCount, formatNumber } from '../../../../lib/numbers';
 import { isFinished } from '../bench';

@@ -1,4 +1,4 @@
-import type { Field, Inspection, Section } from '../../../../engine/readings';
+import type { Field, Inspection, Section } from '../../../../engine/readout-types';
 import { capitalized, plural, say, type Sentence, type ThingId } from '../../../../engine/sentence';
 import { BYTE, PORTS, readPacket, WORD } from '../../../../parts/btc/packet';
 import { conditionOf, entryAt } from '../../../../parts/btc/rule';

@@ -1,4 +1,4 @@
-import type { Field, Inspection } from '../../../../engine/readings';
+import type { Field, Inspection } from '../../../../engine/readout-types';
 import { capitalized, listOf, plural, say, type Sentence, type ThingId } from '../../../../engine/sentence';
 import { hex } from '../../../../lib/tables/hex-lines';
 import { wireAt } from '../../../../parts/btc/chip';

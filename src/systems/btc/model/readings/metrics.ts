@@ -1,4 +1,4 @@
-import type { MetricInfo, Metrics, Trend } from '../../../../engine/readings';
+import type { MetricInfo, Metrics, Trend } from '../../../../engine/readout-types';
 import type { BenchState } from '../bench';
 
 function packets(label: string, definition: string, headline = false): MetricInfo {

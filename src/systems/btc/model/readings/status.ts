@@ -1,4 +1,4 @@
-import type { Status } from '../../../../engine/readings';
+import type { Status } from '../../../../engine/readout-types';
 import { plural, say, type Sentence } from '../../../../engine/sentence';
 import { FASTEST_WRITE_MHZ } from '../../../../parts/btc/rule';
 import { PACKET_CYCLE } from '../../../../parts/btc/timing';

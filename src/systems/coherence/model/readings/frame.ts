@@ -1,5 +1,5 @@
+import { numberOf } from '../../../../engine/readouts';
 import type { ThingId } from '../../../../engine/sentence';
-import { numberOf } from '../../../../engine/shorthand';
 import type { ChannelGraph } from '../../../../parts/network/channel-graph/graph';
 import { NONE } from '../../../../parts/network/topology';
 import { fixedChannel, IDLE, REFUSED } from '../../../../parts/nowatzyk/adaptive-router';

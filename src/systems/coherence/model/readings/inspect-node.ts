@@ -1,6 +1,6 @@
-import type { Inspection, Section } from '../../../../engine/readings';
+import type { Inspection, Section } from '../../../../engine/readout-types';
+import { section } from '../../../../engine/readouts';
 import { listOf, plural, say, type Sentence } from '../../../../engine/sentence';
-import { sectionOf } from '../../../../engine/shorthand';
 import { packetsAt } from '../../../../parts/nowatzyk/adaptive-router';
 import { isStalled } from '../cycle';
 import { regionOf, type Design } from '../design';
@@ -84,7 +84,7 @@ export function inspectNode(design: Design, state: CoherenceState, node: number)
       context: 'Inner router',
       title,
       explanation: ['It passes on packets and bounds, and has no processor.'],
-      sections: [sectionOf('Router', router)],
+      sections: [section('Router', router)],
     };
   const { processor, tags, snoopers, cache, unacknowledged, parked } = state.nodes[node];
   const line = lineOf(design, state, node);
@@ -98,12 +98,12 @@ export function inspectNode(design: Design, state: CoherenceState, node: number)
     title,
     explanation: say`${doing}${isStalled(state, node) ? ' Its router is stalled.' : ''}`,
     sections: [
-      sectionOf('Time', {
+      section('Time', {
         Now: state.now,
         Past: pastAt(state, node),
         'Gray zone': plural(routers.cycle - zone.past[node], 'cycle'),
       }),
-      sectionOf('Network interface', {
+      section('Network interface', {
         ...router,
         'Unacknowledged writes': unacknowledged.length,
         'Waiting requests': parked.length,

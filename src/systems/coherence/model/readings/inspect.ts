@@ -1,6 +1,6 @@
-import type { Inspection } from '../../../../engine/readings';
+import type { Inspection } from '../../../../engine/readout-types';
+import { numberOf, section } from '../../../../engine/readouts';
 import { listOf, plural, say, type Sentence, type ThingId } from '../../../../engine/sentence';
-import { numberOf, sectionOf } from '../../../../engine/shorthand';
 import { NONE } from '../../../../parts/network/topology';
 import { findPacket, fixedChannel } from '../../../../parts/nowatzyk/adaptive-router';
 import { isStalled } from '../cycle';
@@ -48,7 +48,7 @@ function inspectPacket(design: Design, state: CoherenceState, serial: number): I
     context: `Packet: ${describeMessage(design, message)}`,
     title,
     explanation: explainPacket(design, state, packet),
-    sections: [sectionOf('Header', fields)],
+    sections: [section('Header', fields)],
   };
 }
 
@@ -101,9 +101,9 @@ function inspectChannel({ network, trees }: Design, state: CoherenceState, chann
         ? say`Beside packets it carries a bound: the least of ${from}’s oldest stamp and the bounds that its matrix picks.`
         : ['It is in no min-tree, so it carries no bound.'],
     sections: [
-      sectionOf('Traffic', { 'Packets carried': state.routers.traffic[channel] }),
+      section('Traffic', { 'Packets carried': state.routers.traffic[channel] }),
       ...bounds.map((bound, i) =>
-        sectionOf(bounds.length > 1 ? `Bound ${i + 1}` : 'Bound', {
+        section(bounds.length > 1 ? `Bound ${i + 1}` : 'Bound', {
           Stamp: state.zone.bounds[bound] * STAMPS_PER_CYCLE,
           'Least of': feeders(bound),
         }),
@@ -123,7 +123,7 @@ function inspectLine(design: Design, state: CoherenceState, line: number): Inspe
         ? say`${listOf(here, 'and', 8)} ${here.length === 1 ? 'is' : 'are'} on this line.`
         : ['No node is on this line.'],
     sections: [
-      sectionOf('Time spent here', {
+      section('Time spent here', {
         'Memory cycles': state.profile[line],
         Share: `${Math.round((100 * state.profile[line]) / (total || 1))}%`,
       }),
@@ -139,7 +139,7 @@ function inspectZone(design: Design, state: CoherenceState): Inspection {
     title: ['The gray zone'],
     explanation: say`Writes before it are final; those inside it may still be on their way. ${explainHolder(design, state, holderOf(design, state, node))}`,
     sections: [
-      sectionOf('Width, over all nodes', {
+      section('Width, over all nodes', {
         Narrowest: plural(Math.min(...widths), 'cycle'),
         Widest: plural(Math.max(...widths), 'cycle'),
       }),

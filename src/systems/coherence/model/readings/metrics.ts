@@ -1,5 +1,6 @@
-import type { Metrics } from '../../../../engine/readings';
-import { headline, metric } from '../../../../engine/shorthand';
+import type { Metrics } from '../../../../engine/readout-types';
+import { metric } from '../../../../engine/readouts';
+import { headline } from '../../../../engine/shorthand';
 import type { Design } from '../design';
 import { wordName } from '../names';
 import { STAMP_NANOSECONDS } from '../params';

@@ -1,5 +1,5 @@
+import { numberOf } from '../../../../engine/readouts';
 import type { ThingId } from '../../../../engine/sentence';
-import { numberOf } from '../../../../engine/shorthand';
 import type { Signal } from '../../../../engine/signals';
 import type { Design } from '../design';
 import { boundsOn } from '../min-trees';

@@ -1,4 +1,4 @@
-import type { Offer, Status } from '../../../../engine/readings';
+import type { Offer, Status } from '../../../../engine/readout-types';
 import { plural, say } from '../../../../engine/sentence';
 import { auditRouters } from '../../../../parts/nowatzyk/adaptive-router';
 import { isJammed, isQuiet, JAM_CYCLES } from '../cycle';

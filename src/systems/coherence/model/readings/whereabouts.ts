@@ -1,6 +1,6 @@
+import { numberOf } from '../../../../engine/readouts';
 // Questions about the state that the frame, the banner and the inspector all ask.
 import { say, type Sentence, type ThingId } from '../../../../engine/sentence';
-import { numberOf } from '../../../../engine/shorthand';
 import { NONE } from '../../../../parts/network/topology';
 import { findPacket } from '../../../../parts/nowatzyk/adaptive-router';
 import { zoneOf, type Design } from '../design';

@@ -1,4 +1,4 @@
-import type { Field, Inspection } from '../../../../engine/readings';
+import type { Field, Inspection } from '../../../../engine/readout-types';
 import { listOf, plural, say, type Sentence, type ThingId } from '../../../../engine/sentence';
 import { formatCount } from '../../../../lib/numbers';
 import { hex } from '../../../../lib/tables/hex-lines';

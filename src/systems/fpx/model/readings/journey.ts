@@ -1,5 +1,5 @@
 import type { Journeys } from '../../../../engine/contract';
-import type { Journey, ModelEvent, Span } from '../../../../engine/readings';
+import type { Journey, ModelEvent, Span } from '../../../../engine/readout-types';
 import { CELL_WORDS } from '../cell';
 import { cellIdOf, titleOf, type BlockName } from '../names';
 import type { FpxState } from '../state';

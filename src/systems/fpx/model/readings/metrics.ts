@@ -1,4 +1,4 @@
-import type { MetricInfo, Metrics, Trend } from '../../../../engine/readings';
+import type { MetricInfo, Metrics, Trend } from '../../../../engine/readout-types';
 import { LINE_BYTES } from '../cell';
 import type { FpxState } from '../state';
 import { LINK_NAMES, SRAM_CLIENTS } from '../wiring';

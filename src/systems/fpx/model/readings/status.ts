@@ -1,4 +1,4 @@
-import type { Offer, Status } from '../../../../engine/readings';
+import type { Offer, Status } from '../../../../engine/readout-types';
 import { plural, say, type Sentence } from '../../../../engine/sentence';
 import { isDone, isStalled } from '../board';
 import { IDLE } from '../link';

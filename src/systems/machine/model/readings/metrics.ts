@@ -1,4 +1,4 @@
-import type { MetricInfo, Metrics, Trend } from '../../../../engine/readings';
+import type { MetricInfo, Metrics, Trend } from '../../../../engine/readout-types';
 import type { Core } from '../../../../parts/memory/core/state';
 import {
   boardMetrics,

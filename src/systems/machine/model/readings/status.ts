@@ -1,4 +1,4 @@
-import type { Status } from '../../../../engine/readings';
+import type { Status } from '../../../../engine/readout-types';
 import { say } from '../../../../engine/sentence';
 import { isStuck } from '../../../../parts/payne/boards/boards';
 import { narrateOldest, troubleOf } from '../../../../parts/payne/boards/readings/trouble';

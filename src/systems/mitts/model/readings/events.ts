@@ -1,7 +1,7 @@
 // The events between the parts, and a miss's journey from them.
 import type { EventLog } from '../../../../engine/contract';
-import type { Journey, ModelEvent } from '../../../../engine/readings';
-import { record } from '../../../../engine/readouts';
+import type { Journey, ModelEvent } from '../../../../engine/readout-types';
+import { logEvent } from '../../../../engine/readouts';
 import { capitalized, say, type Mention } from '../../../../engine/sentence';
 import { missMention } from '../../../../parts/memory/core/readings';
 import { namesOf } from '../../../../parts/memory/dram/readings/names';
@@ -26,7 +26,7 @@ export function logHold(design: Design, state: MittsState, core: number, mshr: n
     mentionOf(design, state, core, mshr),
     explainHold(design.shapers[shaper], state.shapers[shaper]) ?? '',
   ];
-  record(log, state.now, 'stall', who, shaperMention(design.shapers[shaper]), () => say`${who} stalls. ${reason}`);
+  logEvent(log, state.now, 'stall', who, shaperMention(design.shapers[shaper]), () => say`${who} stalls. ${reason}`);
 }
 
 export function logEntry(design: Design, state: MittsState, core: number, mshr: number, log: EventLog): void {
@@ -36,7 +36,7 @@ export function logEntry(design: Design, state: MittsState, core: number, mshr: 
     state.dram.tally.accepted - 1,
   ];
   const read = { thing: names.requestThing(serial), text: `read ${serial}`, identity: who.identity };
-  record(log, state.now, 'enter', who, names.reads(), () => say`${who} enters the controller as ${read}.`);
+  logEvent(log, state.now, 'enter', who, names.reads(), () => say`${who} enters the controller as ${read}.`);
 }
 
 const STAGES = [

@@ -1,4 +1,4 @@
-import type { Inspection, Section } from '../../../../engine/readings';
+import type { Inspection, Section } from '../../../../engine/readout-types';
 import { field } from '../../../../engine/readouts';
 import { plural, say, type Sentence, type ThingId } from '../../../../engine/sentence';
 import { formatNumber } from '../../../../lib/numbers';

@@ -1,4 +1,4 @@
-import type { Breakdown, MetricInfo, Metrics, Trend } from '../../../../engine/readings';
+import type { Breakdown, MetricInfo, Metrics, Trend } from '../../../../engine/readout-types';
 import type { Signal } from '../../../../engine/signals';
 import { cacheSignals } from '../../../../parts/memory/cache/readings';
 import { coreSignals } from '../../../../parts/memory/core/readings';

@@ -1,7 +1,7 @@
 import { longerRun } from '../../../../engine/backlog';
 // The banner: who suffers most, what the online search is doing, or how the run ended.
 import { LIMITS } from '../../../../engine/limits';
-import type { Status } from '../../../../engine/readings';
+import type { Status } from '../../../../engine/readout-types';
 import { say, type Sentence } from '../../../../engine/sentence';
 import { coreMention } from '../../../../parts/memory/core/readings';
 import { NONE } from '../../../../parts/memory/dram/state';

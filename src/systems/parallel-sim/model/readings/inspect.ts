@@ -1,4 +1,4 @@
-import type { Field, Inspection } from '../../../../engine/readings';
+import type { Field, Inspection } from '../../../../engine/readout-types';
 import { listOf, plural, say, type Mention, type Sentence, type ThingId } from '../../../../engine/sentence';
 import { bitsFor } from '../../../../lib/bits';
 import { formatCount, formatNumber } from '../../../../lib/numbers';

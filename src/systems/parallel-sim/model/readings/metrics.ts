@@ -1,4 +1,4 @@
-import type { Breakdown, MetricInfo, Metrics } from '../../../../engine/readings';
+import type { Breakdown, MetricInfo, Metrics } from '../../../../engine/readout-types';
 import { assumedImbalance, predict, predictFromData, widthOf, type Prediction } from '../equations';
 import type { Machine } from '../machine';
 import type { SimState } from '../state';

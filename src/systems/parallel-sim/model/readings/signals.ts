@@ -1,5 +1,5 @@
 // The circuit's own nets, by their own names, and a few running totals of the machine.
-import type { Trend } from '../../../../engine/readings';
+import type { Trend } from '../../../../engine/readout-types';
 import type { Signal, SignalSource } from '../../../../engine/signals';
 import type { Bus } from '../../circuits/circuit';
 import type { Design } from '../design';

@@ -1,4 +1,4 @@
-import type { Status } from '../../../../engine/readings';
+import type { Status } from '../../../../engine/readout-types';
 import { listOf, plural, say, type Sentence } from '../../../../engine/sentence';
 // The banner.
 import { formatNumber } from '../../../../lib/numbers';

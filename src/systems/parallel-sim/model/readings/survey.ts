@@ -1,5 +1,5 @@
 // The whole run on every number of processors and both partitions, a little at a time, so that Pause still answers.
-import type { Metrics } from '../../../../engine/readings';
+import type { Metrics } from '../../../../engine/readout-types';
 import { variantOf } from '../design';
 import { machineOf, tick, type Machine } from '../machine';
 import { PARTITIONS, PROCESSOR_COUNTS, type SimParams } from '../params';

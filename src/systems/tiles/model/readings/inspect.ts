@@ -1,4 +1,4 @@
-import type { Field, Inspection, ModelEvent } from '../../../../engine/readings';
+import type { Field, Inspection, ModelEvent } from '../../../../engine/readout-types';
 import { capitalized, listOf, plural, say, type Mention, type Sentence } from '../../../../engine/sentence';
 import { formatCount, formatNumber } from '../../../../lib/numbers';
 import type { Design } from '../design';

@@ -1,4 +1,4 @@
-import type { Breakdown, MetricInfo, Metrics } from '../../../../engine/readings';
+import type { Breakdown, MetricInfo, Metrics } from '../../../../engine/readout-types';
 import type { Design } from '../design';
 import { busyCyclesOf } from '../meters';
 import { advisedRegion } from '../sizing';

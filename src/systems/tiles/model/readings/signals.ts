@@ -1,4 +1,4 @@
-import type { Trend } from '../../../../engine/readings';
+import type { Trend } from '../../../../engine/readout-types';
 import type { Signal, SignalSource } from '../../../../engine/signals';
 import type { Design } from '../design';
 import { lengthOf } from '../queues';

@@ -1,4 +1,4 @@
-import type { Status } from '../../../../engine/readings';
+import type { Status } from '../../../../engine/readout-types';
 import { plural, say, type Sentence } from '../../../../engine/sentence';
 import type { Knot } from '../../../../engine/wait-graph';
 import { formatCount, formatNumber } from '../../../../lib/numbers';
