@@ -4,7 +4,7 @@ export { choice, flag, integer, real, text } from '../engine/params';
 export type { Param, ParamTable, ParamValues, ValuesOf } from '../engine/params';
 export { createStreams, nextBelow, nextFailures, nextFraction, nextWeighted, portableLog } from '../engine/random';
 export type { Streams } from '../engine/random';
-export type * from '../engine/readings';
+export type * from '../engine/readout-types';
 export * from '../engine/readouts';
 export type { Action, ActionRequest, Scenario } from '../engine/scenario/scenario';
 export { listOf, plural, say, type Mention, type Sentence, type ThingId } from '../engine/sentence';
