@@ -17,6 +17,58 @@ export function groupBy(nodes: number, from: ArrayLike<number>, to: ArrayLike<nu
   return { first, targets };
 }
 
+export function targetsOf({ first, targets }: Digraph, node: number): Int32Array {
+  return targets.subarray(first[node], first[node + 1]);
+}
+
+/** Every edge, as its two ends. */
+export function edgesOf(graph: Digraph): [from: number, to: number][] {
+  const edges: [number, number][] = [];
+  for (let node = 0; node < graph.first.length - 1; node++)
+    for (const to of targetsOf(graph, node)) edges.push([node, to]);
+  return edges;
+}
+
+/** The longest of the runs that `first` marks out, such as a graph's highest degree. */
+export function longestRun(first: Int32Array): number {
+  return first.reduce((longest, start, run) => Math.max(longest, (first[run + 1] ?? start) - start), 0);
+}
+
+export interface Search {
+  /** The nodes that it reached, the nearest first. */
+  readonly order: Int32Array;
+  /** For each node: the edges on a shortest path from the start, and the last of them. Both are -1 if there is none. */
+  readonly hops: Int32Array;
+  readonly lastEdge: Int32Array;
+}
+
+export function breadthFirst({ first, targets }: Digraph, start: number): Search {
+  const order = new Int32Array(first.length - 1);
+  const hops = new Int32Array(order.length).fill(-1);
+  const lastEdge = hops.slice();
+  hops[(order[0] = start)] = 0;
+  let reached = 1;
+  for (let front = 0; front < reached; front++) {
+    const node = order[front];
+    for (let edge = first[node]; edge < first[node + 1]; edge++) {
+      const target = targets[edge];
+      if (hops[target] >= 0) continue;
+      hops[target] = hops[node] + 1;
+      lastEdge[target] = edge;
+      order[reached++] = target;
+    }
+  }
+  return { order: order.subarray(0, reached), hops, lastEdge };
+}
+
+/** The nodes of a shortest path, both ends included. There must be one. */
+export function shortestPath(graph: Digraph, from: number, to: number): number[] {
+  const { lastEdge } = breadthFirst(graph, from);
+  const path = [to];
+  while (path[0] !== from) path.unshift(graph.first.findLastIndex((edge) => edge <= lastEdge[path[0]]));
+  return path;
+}
+
 /** Each node's strongly connected component (Tarjan). An edge never leads to a component with a higher number. */
 export function strongComponents({ first, targets }: Digraph): Int32Array {
   const nodes = first.length - 1;
@@ -51,6 +103,11 @@ export function strongComponents({ first, targets }: Digraph): Int32Array {
     }
   }
   return component;
+}
+
+/** The nodes by their `strongComponents`: each comes after all that it leads to, unless they lead back. */
+export function sinksFirst(component: Int32Array): Int32Array {
+  return groupBy(component.length, component, Int32Array.from(component.keys())).targets;
 }
 
 /** The nodes of a shortest cycle through a node that `mayStart` accepts, or undefined if there is none. */

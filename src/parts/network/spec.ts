@@ -1,5 +1,6 @@
 import { checkStateSize } from '../../engine/limits';
 import { bitsFor, maskOf } from '../../lib/bits';
+import { longestRun } from '../../lib/digraph';
 import { usesMatrix, type AllocatorDesign, type AllocatorSize } from './allocator';
 import { createRoutes, MOST_ROUTES, type Routes, type Routing } from './routing';
 import { onEveryPlane, overWorkingLinks } from './routings/combinators';
@@ -120,7 +121,7 @@ export function createNetwork(
   const { firstPort, latency, firstTerminalPort: routerPorts } = topology;
   const { vcs, switchAllocDelay, crossbarDelay, creditDelay } = design;
   const vcBits = bitsFor(vcs);
-  const widest = firstPort.reduce((most, first, router) => Math.max(most, first - (firstPort[router - 1] ?? 0)), 1);
+  const widest = longestRun(firstPort);
   const lanesPerPort = Math.max(design.inputSpeedup, design.outputSpeedup);
   const longestLink = latency.reduce((most, cycles) => Math.max(most, cycles), 1);
   // Flits may queue for a link that the crossbar outruns. Credits bound that queue.

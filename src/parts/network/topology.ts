@@ -51,7 +51,8 @@ export type Shape =
 
 /**
  * Routers, terminals and links. Every port has an input side and an output side. Ports are numbered through the whole
- * network, router by router; after them comes one port for each terminal.
+ * network, router by router; after them comes one port for each terminal. It is plain data and never changes, so
+ * channels, links and distances are derived from it, in `topology-indexes.ts`.
  */
 export interface Topology {
   readonly shape: Shape;
@@ -101,7 +102,7 @@ function checkLimit(count: number, limit: number, what: string): void {
 }
 
 /** Checks the limits, and returns the number of ports in all and at the widest router. */
-export function measure(blueprint: Blueprint): { ports: number; widest: number } {
+export function measure(blueprint: Blueprint, mostPorts = MOST_PORTS): { ports: number; widest: number } {
   checkLimit(blueprint.routers, LIMITS.routers, 'routers');
   let ports = product(blueprint.terminalSides);
   checkLimit(ports, MOST_TERMINALS, 'terminals');
@@ -110,13 +111,14 @@ export function measure(blueprint: Blueprint): { ports: number; widest: number }
     ports += blueprint.portsOf(router);
     widest = Math.max(widest, blueprint.portsOf(router));
   }
-  checkLimit(widest, MOST_PORTS, 'ports on one router');
+  checkLimit(widest, mostPorts, 'ports on one router');
   return { ports, widest };
 }
 
-export function buildTopology(blueprint: Blueprint): Topology {
+/** `mostPorts` is the limit of the routers that will use it. */
+export function buildTopology(blueprint: Blueprint, mostPorts = MOST_PORTS): Topology {
   const { shape, routers, terminalSides } = blueprint;
-  const { ports } = measure(blueprint);
+  const { ports } = measure(blueprint, mostPorts);
   const terminals = product(terminalSides);
   const firstTerminalPort = ports - terminals;
   const firstPort = new Int32Array(routers + 1);

@@ -1,4 +1,5 @@
 import type { Figure, ReadyStudy } from '../../engine/study';
+import { channelsOf } from '../../parts/network/topology-indexes';
 import type { AdaptiveScene } from './model/readings/frame';
 
 const MEASURED = { warmUp: 200, cycles: 600 };
@@ -10,7 +11,7 @@ export const figures: Readonly<Record<string, Figure>> = {
     unit: 'channels',
     definition: 'One-way channels between routers.',
     cost: true,
-    of: ({ model }) => (model.scene as AdaptiveScene).graph.channels,
+    of: ({ model }) => channelsOf((model.scene as AdaptiveScene).topology).count,
   },
 };
 

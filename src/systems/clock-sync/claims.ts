@@ -1,8 +1,9 @@
 import { verdictOf, type Claim, type Lab, type RunResult } from '../../engine/claims';
 import { Run } from '../../engine/history/run';
 import { signalNamed } from '../../engine/signals';
-import { across, linkGraphOf } from '../../parts/nowatzyk/link-graph';
+import { neighboursOf } from '../../parts/network/topology-indexes';
 import { thesis } from '../../parts/nowatzyk/thesis';
+import { twoWayNetwork } from '../../parts/nowatzyk/two-way-networks';
 
 const NETWORKS = 20;
 const KICKED = 16;
@@ -67,10 +68,8 @@ export const clockClaims: readonly Claim[] = [
     setup: KICK,
     async measure(lab) {
       const { model, scenario } = await lab.build(KICK);
-      const graph = linkGraphOf({ topology: 'random', nodes: 32, wiring: 1 });
-      const signals = graph.linkAt[KICKED].map((_, port) =>
-        signalNamed(model, `clock/${across(graph, KICKED, port).node}.phase`),
-      );
+      const topology = twoWayNetwork({ topology: 'random', nodes: 32, wiring: 1 });
+      const signals = neighboursOf(topology, KICKED).map((node) => signalNamed(model, `clock/${node}.phase`));
       const run = new Run(model, scenario);
       run.advanceTo(999);
       const before = signals.map((signal) => signal.read(run.state));

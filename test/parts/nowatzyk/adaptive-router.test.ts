@@ -1,15 +1,14 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { createStreams, nextBelow, nextFraction } from '../../../src/engine/random';
-import { graphOfBlueprint } from '../../../src/parts/network/channel-graph/graph';
 import { buildTables } from '../../../src/parts/network/route-tables/build';
 import { shortestPathTables } from '../../../src/parts/network/route-tables/tables';
-import { familyBlueprint, type FamilyMember } from '../../../src/parts/network/topologies/families';
+import { familyTopology, type FamilyMember } from '../../../src/parts/network/topologies/families';
 import * as routers from '../../../src/parts/nowatzyk/adaptive-router';
 
 function bench(member: FamilyMember, design: Partial<routers.RouterDesign> = {}, tablesOf = buildTables as any) {
-  const graph = graphOfBlueprint(familyBlueprint(member));
-  const network = routers.createRouterNetwork(graph, tablesOf(graph), { ...routers.OLDEST_FIRST, ...design });
+  const topology = familyTopology(member);
+  const network = routers.createRouterNetwork(topology, tablesOf(topology), { ...routers.OLDEST_FIRST, ...design });
   const state = routers.createRouterState<string>(network);
   const arrivals: { payload: string; node: number; cycle: number; hops: number }[] = [];
   const post = (source: number, destination: number, payload: string, stamp = state.cycle) =>
@@ -23,7 +22,7 @@ function bench(member: FamilyMember, design: Partial<routers.RouterDesign> = {},
       }
     }
   };
-  return { graph, network, state, arrivals, post, step };
+  return { network, state, arrivals, post, step };
 }
 
 const CUBE = { family: 'cube', radix: 2, nodes: 8 } as const;

@@ -6,6 +6,7 @@ import { defaultsOf } from '../../../src/engine/params';
 import type { ModelEvent } from '../../../src/engine/readout-types';
 import { plainText } from '../../../src/engine/sentence';
 import { dependsOn } from '../../../src/parts/network/route-tables/dependencies';
+import { channelsOf } from '../../../src/parts/network/topology-indexes';
 import { hasEnded, startBuilding, stepBuilding } from '../../../src/systems/adaptive-router/model/building';
 import { designOf } from '../../../src/systems/adaptive-router/model/design';
 import { adaptiveParams, type AdaptiveParams } from '../../../src/systems/adaptive-router/model/params';
@@ -136,7 +137,7 @@ test('the stage shows the hops that the next tick makes', async () => {
   const { crossing } = (model.frame(machine.state, undefined, undefined, undefined) as any).fabrics[0];
   const shown = crossing.map(
     ({ mention, at, isBlind }) =>
-      `${mention.thing} ${isBlind ? 'blind' : 'hop'} node/${(model.scene as any).graph.head[at]}`,
+      `${mention.thing} ${isBlind ? 'blind' : 'hop'} node/${channelsOf((model.scene as any).topology).head[at]}`,
   );
   const events: ModelEvent[] = [];
   machine.advanceTo(51, { record: (describe) => void events.push(describe()) });

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { linksOf } from '../../../src/parts/network/topology-indexes';
 import { failureChance } from '../../../src/systems/bootstrap/failure-chance';
 import { build, run } from '../../support/machines';
 
@@ -21,9 +22,9 @@ test('the last king’s map, read with the numbers that it handed out, is the tr
     fc.nat(),
     async (network, masters, meanWait, seed) => {
       const { status, timeline } = await run('bootstrap', { params: { ...network, masters, meanWait }, seed });
-      const [{ nodes, emperor }, graph] = [timeline.run.state, timeline.model.scene] as any[];
-      const wired = graph.links.flatMap((link: any) => {
-        const [one, other] = [0, 1].map((end) => `${nodes[link.nodes[end]].number}:${link.ports[end]}`);
+      const [{ nodes, emperor }, topology] = [timeline.run.state, timeline.model.scene] as any[];
+      const wired = linksOf(topology).links.flatMap((link: any) => {
+        const [one, other] = [0, 1].map((end) => `${nodes[link.routers[end]].number}:${link.ports[end]}`);
         return [`${one} ${other}`, `${other} ${one}`];
       });
       const mapped = nodes[emperor].king.map.flatMap((ports: any[], member: number) =>

@@ -1,6 +1,6 @@
-import { lowestBit } from '../../../lib/bits';
 // The channel dependency graph (Dally and Seitz). A channel is numbered as the input virtual channel that it feeds.
-import type { Digraph } from '../../../lib/digraph';
+import { lowestBit } from '../../../lib/bits';
+import { edgesOf, longestRun, type Digraph } from '../../../lib/digraph';
 import { EdgeList } from '../../../lib/edge-list';
 import type { Network } from '../spec';
 import { NONE } from '../topology';
@@ -18,7 +18,7 @@ export function isChannel({ topology, vcBits, vcField, design }: Network, node: 
   );
 }
 
-export function channelsOf(network: Network): number[] {
+export function virtualChannelsOf(network: Network): number[] {
   return [...new Array<number>(network.topology.firstTerminalPort << network.vcBits).keys()].filter((node) =>
     isChannel(network, node),
   );
@@ -31,7 +31,7 @@ export class Dependencies {
 
   constructor(private readonly network: Network) {
     const { firstPort, firstTerminalPort } = network.topology;
-    this.widest = firstPort.reduce((most, first, router) => Math.max(most, first - (firstPort[router - 1] ?? 0)), 1);
+    this.widest = longestRun(firstPort);
     this.asked = new Int32Array((firstTerminalPort << network.vcBits) * this.widest);
   }
 
@@ -73,10 +73,6 @@ export class Dependencies {
 }
 
 /** The dependencies between channels, as pairs. */
-export function channelPairs(network: Network, { first, targets }: Digraph): [number, number][] {
-  return channelsOf(network).flatMap((from) =>
-    [...targets.subarray(first[from], first[from + 1])]
-      .filter((to) => isChannel(network, to))
-      .map((to): [number, number] => [from, to]),
-  );
+export function channelPairs(network: Network, graph: Digraph): [number, number][] {
+  return edgesOf(graph).filter(([from, to]) => isChannel(network, from) && isChannel(network, to));
 }

@@ -1,6 +1,6 @@
 // Packets that make given dependencies real: the raw material of a witness.
 import { NONE } from '../topology';
-import { distancesTo } from './path-counts';
+import { distancesTo } from '../topology-indexes';
 import type { RouteGraph } from './route-graph';
 
 /** Once every dependency has an example, better ones are sought among this many of the nearest destinations. */

@@ -1,7 +1,8 @@
 // Where a traffic pattern's flits go under a routing, with no simulation: the paper-and-pencil bounds of a network.
-import { groupBy, strongComponents } from '../../../lib/digraph';
+import { sinksFirst } from '../../../lib/digraph';
 import type { Network } from '../spec';
-import { coordinatesOf, entryRouter, nextRouter, NONE, type Topology } from '../topology';
+import { coordinatesOf, entryRouter, type Topology } from '../topology';
+import { channelsOf } from '../topology-indexes';
 import { RouteGraph } from './route-graph';
 
 export interface Flows {
@@ -12,17 +13,6 @@ export interface Flows {
   readonly busiest: number;
 }
 
-/** Each state before all that follow it. Undefined if routes can loop. */
-function inOrderOfTravel({ states, firstEdge, target }: RouteGraph): Int32Array | undefined {
-  const component = strongComponents({
-    first: Int32Array.from(firstEdge.slice(0, states + 1)),
-    targets: Int32Array.from(target.slice(0, firstEdge[states])),
-  });
-  if (new Set(component).size < states) return undefined;
-  const indexes = component.map((_, index) => index);
-  return groupBy(states, component, indexes).targets.reverse();
-}
-
 /** The flow into each port, when a packet takes each of its routes equally often. */
 function inflows(network: Network, shares: Float64Array): Float64Array | undefined {
   const { topology, routing } = network;
@@ -31,13 +21,14 @@ function inflows(network: Network, shares: Float64Array): Float64Array | undefin
   const graph = new RouteGraph(network, [routing]);
   for (let destination = 0; destination < terminals; destination++) {
     const { states, starts, firstEdge, target, port } = graph.explore(destination);
-    const order = inOrderOfTravel(graph);
-    if (!order) return undefined;
+    const component = graph.components();
+    const canLoop = new Set(component).size < states;
+    if (canLoop) return undefined;
     const each = starts / terminals;
     const flow = new Float64Array(states);
     for (let start = 0; start < starts; start++)
       flow[start] = shares[Math.floor(start / each) * terminals + destination] / each;
-    for (const state of order) {
+    for (const state of sinksFirst(component).reverse()) {
       const routes = firstEdge[state + 1] - firstEdge[state];
       if (routes === 0 && flow[state] > 0 && !graph.isExit(state)) return undefined;
       inflow[port[state]] += flow[state];
@@ -49,12 +40,10 @@ function inflows(network: Network, shares: Float64Array): Float64Array | undefin
 
 /** The mean load on the links that leave a set of routers, whatever the routing. */
 function cutLoad(topology: Topology, shares: Float64Array, isInside: (router: number) => boolean): number {
-  const { terminals, exitRouter, routerOf, firstTerminalPort } = topology;
-  let [links, crossing] = [0, 0];
-  for (let port = 0; port < firstTerminalPort; port++) {
-    const next = nextRouter(topology, port);
-    if (next !== NONE && isInside(routerOf[port]) && !isInside(next)) links++;
-  }
+  const { terminals, exitRouter } = topology;
+  const { tail, head } = channelsOf(topology);
+  const links = tail.filter((from, channel) => isInside(from) && !isInside(head[channel])).length;
+  let crossing = 0;
   const endsOutside = Array.from(exitRouter, (router) => !isInside(router));
   for (let source = 0; source < terminals; source++) {
     if (!isInside(entryRouter(topology, source))) continue;

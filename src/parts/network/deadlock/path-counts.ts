@@ -1,6 +1,7 @@
 // What is wrong with a routing's paths besides deadlock: pairs with none, dead ends, detours and loops.
-import { strongComponents, groupBy } from '../../../lib/digraph';
-import { NONE, type Topology } from '../topology';
+import { sinksFirst } from '../../../lib/digraph';
+import type { Topology } from '../topology';
+import { distancesTo } from '../topology-indexes';
 import type { RouteGraph } from './route-graph';
 
 /** Pairs of terminals with some fault, and the first that was met. */
@@ -35,22 +36,6 @@ export function createPathCounts(): PathCounts {
   };
 }
 
-/** Links on a shortest way from each router to `target`, in one copy of the network. */
-export function distancesTo({ routers, firstPort, upstream, routerOf }: Topology, target: number): Int32Array {
-  const distance = new Int32Array(routers).fill(NONE);
-  distance[target] = 0;
-  const queue = [target];
-  for (const router of queue) {
-    for (let port = firstPort[router]; port < firstPort[router + 1]; port++) {
-      const before = upstream[port] === NONE ? NONE : routerOf[upstream[port]];
-      if (before === NONE || distance[before] !== NONE) continue;
-      distance[before] = distance[router] + 1;
-      queue.push(before);
-    }
-  }
-  return distance;
-}
-
 const [ARRIVES, DEAD_ENDS, LOOPS] = [1, 2, 4];
 
 /** For each state, what can become of a packet there. A loop's states are settled together, after all that follow it. */
@@ -61,17 +46,10 @@ function fatesOf(graph: RouteGraph): {
   longest: Int32Array;
 } {
   const { states, firstEdge, target, port } = graph;
-  const component = strongComponents({
-    first: Int32Array.from(firstEdge.slice(0, states + 1)),
-    targets: Int32Array.from(target.slice(0, firstEdge[states])),
-  });
+  const component = graph.components();
   const ofComponent = new Uint8Array(states);
   const [paths, links, longest] = [new Float64Array(states), new Float64Array(states), new Int32Array(states)];
-  for (const state of groupBy(
-    states,
-    component,
-    component.map((_, index) => index),
-  ).targets) {
+  for (const state of sinksFirst(component)) {
     const group = component[state];
     if (graph.isExit(state)) [ofComponent[group], paths[state]] = [ARRIVES, 1];
     else if (firstEdge[state] === firstEdge[state + 1]) ofComponent[group] = DEAD_ENDS;

@@ -1,4 +1,5 @@
 import { lowestBit } from '../../../lib/bits';
+import { strongComponents } from '../../../lib/digraph';
 import { createRoutes, type Routing } from '../routing';
 import type { Network } from '../spec';
 import { planeOf } from '../topologies/planes';
@@ -66,6 +67,12 @@ export class RouteGraph {
     }
     this.firstEdge[this.states] = this.edges;
     return this;
+  }
+
+  /** The states of one loop share a number, as `strongComponents` gives them. */
+  components(): Int32Array {
+    const first = Int32Array.from(this.firstEdge.slice(0, this.states + 1));
+    return strongComponents({ first, targets: Int32Array.from(this.target.slice(0, this.edges)) });
   }
 
   private follow(state: number, routing: Routing): void {

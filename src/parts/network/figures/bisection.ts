@@ -1,7 +1,8 @@
-import { createStreams, nextFraction } from '../../../engine/random';
 // The narrowest even split that a search finds (Fiduccia and Mattheyses). The true one is NP-hard.
+import { createStreams, nextFraction } from '../../../engine/random';
 import { groupBy, type Digraph } from '../../../lib/digraph';
-import type { ChannelGraph } from '../channel-graph/graph';
+import { product, type Topology } from '../topology';
+import { channelsOf, terminalCountsOf } from '../topology-indexes';
 
 const MOST_STARTS = 24;
 /** The starts together get about this many looks at a node, in each of their passes. */
@@ -68,11 +69,11 @@ function splitInOrder(order: readonly number[], weights: Int32Array): Int8Array 
 }
 
 /** The first orders cut across each dimension of a grid. The others are random. */
-function startingOrder({ shape, nodes }: ChannelGraph, start: number): number[] {
+function startingOrder({ shape, routers: nodes }: Topology, start: number): number[] {
   const order = Array.from({ length: nodes }, (_, node) => node);
   const sides = 'sides' in shape ? shape.sides : [nodes];
   if (start < sides.length) {
-    const period = sides.slice(0, sides.length - start).reduce((total, side) => total * side, 1);
+    const period = product(sides.slice(0, sides.length - start));
     return order.sort((a, b) => (a % period) - (b % period));
   }
   const streams = createStreams(start, 'bisection');
@@ -81,8 +82,10 @@ function startingOrder({ shape, nodes }: ChannelGraph, start: number): number[] 
 }
 
 /** Channels that cross, each way, between halves with equally many terminals. It stops at `least`, a known bound. */
-export function* bisectionSteps(graph: ChannelGraph, least: number): Generator<void, number> {
-  const { nodes, tail, head, sources, sinks } = graph;
+export function* bisectionSteps(topology: Topology, least: number): Generator<void, number> {
+  const { routers: nodes } = topology;
+  const { tail, head } = channelsOf(topology);
+  const { sources, sinks } = terminalCountsOf(topology);
   const weights = sources.map((count, node) => count + sinks[node]);
   const heaviest = weights.reduce((most, weight) => Math.max(most, weight), 0);
   const edges = groupBy(nodes, [...tail, ...head], [...head, ...tail]);
@@ -90,7 +93,7 @@ export function* bisectionSteps(graph: ChannelGraph, least: number): Generator<v
   const starts = Math.max(2, Math.min(MOST_STARTS, SEARCH_WORK / nodes / nodes));
   let best = Infinity;
   for (let start = 0; start < starts && best > least; start++) {
-    const sides = splitInOrder(startingOrder(graph, start), weights);
+    const sides = splitInOrder(startingOrder(topology, start), weights);
     while (crossings(edges, sides) > 2 * least && improve(problem, sides)) yield;
     best = Math.min(best, Math.ceil(crossings(edges, sides) / 2));
   }

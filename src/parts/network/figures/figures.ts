@@ -1,5 +1,7 @@
 // What a topology can do before any router is designed: Nowatzyk's measures (thesis section 2.4).
-import { widestFanOut, type ChannelGraph } from '../channel-graph/graph';
+import { longestRun } from '../../../lib/digraph';
+import type { Topology } from '../topology';
+import { channelsOf, terminalCountsOf } from '../topology-indexes';
 import { bisectionSteps } from './bisection';
 import { flowSteps, type Flow } from './flow';
 
@@ -36,17 +38,18 @@ export function finish<Result>(steps: Generator<void, Result>): Result {
  * Where every router has one terminal, its pins are shared among its outputs. Elsewhere the thesis charges the
  * bandwidth for the links per terminal, and leaves the latency as it is.
  */
-function pinShares(graph: ChannelGraph): { bandwidth: number; latency: number } {
-  const isDirect = graph.sinks.every((count) => count === 1);
-  if (isDirect) return { bandwidth: widestFanOut(graph), latency: widestFanOut(graph) };
-  return { bandwidth: graph.channels / (graph.shape.kind === 'butterfly' ? 1 : 2) / graph.terminals, latency: 1 };
+function pinShares(topology: Topology): { bandwidth: number; latency: number } {
+  const { count, firstOut } = channelsOf(topology);
+  const isDirect = terminalCountsOf(topology).sinks.every((sinks) => sinks === 1);
+  if (isDirect) return { bandwidth: longestRun(firstOut), latency: longestRun(firstOut) };
+  return { bandwidth: count / (topology.shape.kind === 'butterfly' ? 1 : 2) / topology.terminals, latency: 1 };
 }
 
-export function* flowFigureSteps(graph: ChannelGraph): Generator<void, FlowFigures> {
-  const { loads, distances } = yield* flowSteps(graph);
+export function* flowFigureSteps(topology: Topology): Generator<void, FlowFigures> {
+  const { loads, distances } = yield* flowSteps(topology);
   const busiest = loads.reduce((most, load) => Math.max(most, load), 0);
   const meanDistance = distances.reduce((sum, share, hops) => sum + share * hops, 0);
-  const shares = pinShares(graph);
+  const shares = pinShares(topology);
   return {
     loads,
     distances,
@@ -59,17 +62,18 @@ export function* flowFigureSteps(graph: ChannelGraph): Generator<void, FlowFigur
   };
 }
 
-export function* figureSteps(graph: ChannelGraph): Generator<void, Figures> {
-  const flow = yield* flowFigureSteps(graph);
+export function* figureSteps(topology: Topology): Generator<void, Figures> {
+  const flow = yield* flowFigureSteps(topology);
   // The traffic between any two halves must fit through the channels between them.
-  const half = graph.terminals >> 1;
-  const isOnePerRouter = graph.sinks.every((count, node) => count <= 1 && count === graph.sources[node]);
-  const across = (flow.bandwidth * half * (graph.terminals - half)) / graph.terminals;
+  const half = topology.terminals >> 1;
+  const { sources, sinks } = terminalCountsOf(topology);
+  const isOnePerRouter = sinks.every((count, node) => count <= 1 && count === sources[node]);
+  const across = (flow.bandwidth * half * (topology.terminals - half)) / topology.terminals;
   const least = isOnePerRouter && Number.isFinite(across) ? Math.ceil(across * (1 - ROUNDING)) : 0;
-  const bisection = yield* bisectionSteps(graph, least);
+  const bisection = yield* bisectionSteps(topology, least);
   return { ...flow, bisection, bisectionIsExact: bisection <= least };
 }
 
-export function figuresOf(graph: ChannelGraph): Figures {
-  return finish(figureSteps(graph));
+export function figuresOf(topology: Topology): Figures {
+  return finish(figureSteps(topology));
 }

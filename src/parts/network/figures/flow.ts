@@ -1,5 +1,6 @@
 // Uniform traffic as a flow: every terminal sends equally to all, itself included, and evenly over the shortest paths.
-import type { ChannelGraph } from '../channel-graph/graph';
+import type { Topology } from '../topology';
+import { channelsOf, terminalCountsOf } from '../topology-indexes';
 
 export interface Flow {
   /** For each channel: its load when every terminal injects at rate 1. */
@@ -9,9 +10,11 @@ export interface Flow {
 }
 
 /** Brandes's edge betweenness. It yields after each source, so that a page can stay responsive. */
-export function* flowSteps(graph: ChannelGraph): Generator<void, Flow> {
-  const { nodes, firstOut, head, sources, sinks, terminals } = graph;
-  const loads = new Float64Array(graph.channels);
+export function* flowSteps(topology: Topology): Generator<void, Flow> {
+  const { routers: nodes, terminals } = topology;
+  const { firstOut, head } = channelsOf(topology);
+  const { sources, sinks } = terminalCountsOf(topology);
+  const loads = new Float64Array(head.length);
   const distances: number[] = [];
   const [hops, reached] = [new Int32Array(nodes), new Int32Array(nodes)];
   const [paths, passing] = [new Float64Array(nodes), new Float64Array(nodes)];

@@ -1,6 +1,5 @@
 // A family's figures against its size. Every point is a real network, built and counted.
-import { graphOfBlueprint } from '../channel-graph/graph';
-import { familyBlueprint, sizesOf, type Family } from '../topologies/families';
+import { familyTopology, sizesOf, type Family } from '../topologies/families';
 import { finish, flowFigureSteps, type FlowFigures } from './figures';
 
 export type ScaledFigure = 'bandwidth' | 'meanDistance' | 'pinBandwidth' | 'pinLatency';
@@ -31,8 +30,8 @@ export const USUAL_SERIES: readonly Series[] = [
 ];
 
 function* pointSteps(family: Family, radix: number, nodes: number): Generator<void, ScalePoint> {
-  const graph = graphOfBlueprint(familyBlueprint({ family, radix, nodes }));
-  const { bandwidth, meanDistance, pinBandwidth, pinLatency } = yield* flowFigureSteps(graph);
+  const topology = familyTopology({ family, radix, nodes });
+  const { bandwidth, meanDistance, pinBandwidth, pinLatency } = yield* flowFigureSteps(topology);
   return { nodes, bandwidth, meanDistance, pinBandwidth, pinLatency };
 }
 

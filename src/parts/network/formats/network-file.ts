@@ -1,17 +1,17 @@
+// Networks of any shape: BookSim's anynet listings, and edge lists. They are told apart by their content.
 import { LIMITS } from '../../../engine/limits';
 import { InputError, lineError, quote } from '../../../lib/errors';
-// Networks of any shape: BookSim's anynet listings, and edge lists. They are told apart by their content.
 import type { InputFile } from '../../../lib/input-file';
 import { formatCount } from '../../../lib/numbers';
 import { EndNames, isEdge, openEdgeTable, undirectedComment } from '../../../lib/tables/edge-table';
 import { CYCLES, type TableFormat } from '../../../lib/tables/heading';
 import { BLANKS, commentsAbove, lineNote, MOST_TITLES, Rows, titleNote } from '../../../lib/tables/rows';
 import type { Table } from '../../../lib/tables/table';
-import type { Graph } from '../topologies/graph';
+import type { GraphDescription } from '../topologies/graph';
 import { LONGEST_LINK, MOST_PORTS, MOST_TERMINALS } from '../topology';
 import { readPlaces } from './network-places';
 
-export type NetworkFile = Graph & {
+export type NetworkFile = GraphDescription & {
   readonly notes: readonly string[];
   /** In an edge list, a terminal goes by the name of its router. */
   readonly terminalNames?: readonly string[];
@@ -83,7 +83,7 @@ class Wiring {
 function numbered(
   links: Links,
   latencyOf: (from: string, to: string) => number,
-): Pick<Graph, 'names' | 'links'> & { indexOf: (name: string) => number } {
+): Pick<GraphDescription, 'names' | 'links'> & { indexOf: (name: string) => number } {
   const names = [...links.keys()];
   if (names.every((name) => /^\d+$/.test(name))) names.sort((a, b) => Number(a) - Number(b));
   const index = new Map(names.map((name, router) => [name, router]));

@@ -1,10 +1,10 @@
-import { writeInputTable } from '../../../lib/tables/csv';
 // Writes what `readNetworkFile` reads.
-import type { Graph } from '../topologies/graph';
+import { writeInputTable } from '../../../lib/tables/csv';
+import type { GraphDescription } from '../topologies/graph';
 import { USUAL_LATENCY } from '../topologies/graph-changes';
 
 /** For routers whose names are numbers. */
-export function writeAnynet({ names, links, terminals }: Graph): string {
+export function writeAnynet({ names, links, terminals }: GraphDescription): string {
   const item = (kind: string, id: string | number, latency: number, unstated: number): string =>
     latency === unstated ? ` ${kind} ${id}` : ` ${kind} ${id} ${latency}`;
   const lines = names.map((name, router) => {
@@ -16,7 +16,7 @@ export function writeAnynet({ names, links, terminals }: Graph): string {
 }
 
 /** For routers with one terminal each. They first appear in their order, if need be in a row that leads to itself. */
-export function writeEdgeList({ names, links }: Graph): string {
+export function writeEdgeList({ names, links }: GraphDescription): string {
   const rows: [from: number, to: number, latency: number][] = [];
   links.forEach((ofRouter, router) => {
     const earlier = [...ofRouter].filter(([other]) => other < router).sort(([a], [b]) => a - b);

@@ -1,6 +1,6 @@
 // Steps 1 to 3 and 5 to 7 of Nowatzyk's construction (section 3.6.4): what is to be tried, and in which order.
-import type { ChannelGraph } from '../channel-graph/graph';
-import { NONE } from '../topology';
+import { NONE, type Topology } from '../topology';
+import { channelsOf, type Channels } from '../topology-indexes';
 import type { RouteTables } from './tables';
 
 export type SortKey = 'cube' | 'shuffle';
@@ -12,7 +12,8 @@ const PAIR_ORDER: Record<SortKey, readonly number[]> = {
 };
 
 export interface Agenda {
-  readonly graph: ChannelGraph;
+  readonly nodes: number;
+  readonly channels: Channels;
   readonly shortest: RouteTables;
   readonly key: SortKey;
   /**
@@ -24,8 +25,11 @@ export interface Agenda {
   readonly options: Int32Array;
 }
 
-export function turnChannels({ nodes, head }: ChannelGraph, fixed: Int32Array, turn: number): [number, number] {
-  return [fixed[turn], fixed[turn - (turn % nodes) + head[fixed[turn]]]];
+type ShortestRoutes = Pick<Agenda, 'nodes' | 'channels' | 'shortest'>;
+
+export function turnChannels({ nodes, channels, shortest }: ShortestRoutes, turn: number): [number, number] {
+  const first = shortest.fixed[turn];
+  return [first, shortest.fixed[turn - (turn % nodes) + channels.head[first]]];
 }
 
 /** Sorts by a number that spells out the key's parts, most significant first. */
@@ -36,8 +40,10 @@ function sortedBy(entries: number[], rankOf: (entry: number) => number): Int32Ar
     .map((at) => entries[at]);
 }
 
-function turnEntries(graph: ChannelGraph, { fixed, distance }: RouteTables, key: SortKey): Int32Array {
-  const { nodes, channels, head, inbound } = graph;
+function turnEntries(routes: ShortestRoutes, key: SortKey): Int32Array {
+  const { nodes } = routes;
+  const { fixed, distance } = routes.shortest;
+  const { count: channels, head, inbound } = routes.channels;
   const entries: number[] = [];
   for (let turn = 0; turn < fixed.length; turn++) {
     if (fixed[turn] !== NONE && distance[turn] > 1) entries.push(...PAIR_ORDER[key].map((pair) => 4 * turn + pair));
@@ -47,15 +53,17 @@ function turnEntries(graph: ChannelGraph, { fixed, distance }: RouteTables, key:
   inbound.targets.forEach((channel, place) => (numberOf[channel] = place));
   return sortedBy(entries, (entry) => {
     const turn = entry >> 2;
-    const [first, second] = turnChannels(graph, fixed, turn);
+    const [first, second] = turnChannels(routes, turn);
     if (key === 'cube') return (Math.floor(turn / nodes) * nodes + distance[turn]) * nodes + head[first];
     const pairRank = PAIR_ORDER.shuffle.indexOf(entry & 3);
     return ((4 * distance[turn] + pairRank) * channels - numberOf[first]) * channels + numberOf[second];
   });
 }
 
-function optionEntries({ nodes, channels, tail }: ChannelGraph, { vc, fixed, distance }: RouteTables): Int32Array {
-  const placeOf = (route: number): number => Math.floor(route / channels) * nodes + tail[route % channels];
+function optionEntries(routes: ShortestRoutes): Int32Array {
+  const { vc, fixed, distance } = routes.shortest;
+  const { count: channels, tail } = routes.channels;
+  const placeOf = (route: number): number => Math.floor(route / channels) * routes.nodes + tail[route % channels];
   const entries: number[] = [];
   for (let route = 0; route < vc.length; route++) {
     if (vc[route] !== NONE && fixed[placeOf(route)] !== route % channels) entries.push(2 * route, 2 * route + 1);
@@ -66,6 +74,7 @@ function optionEntries({ nodes, channels, tail }: ChannelGraph, { vc, fixed, dis
   );
 }
 
-export function agendaOf(graph: ChannelGraph, shortest: RouteTables, key: SortKey): Agenda {
-  return { graph, shortest, key, turns: turnEntries(graph, shortest, key), options: optionEntries(graph, shortest) };
+export function agendaOf(topology: Topology, shortest: RouteTables, key: SortKey): Agenda {
+  const routes = { nodes: topology.routers, channels: channelsOf(topology), shortest };
+  return { ...routes, key, turns: turnEntries(routes, key), options: optionEntries(routes) };
 }

@@ -1,4 +1,5 @@
-import type { ChannelGraph } from '../channel-graph/graph';
+import type { Topology } from '../topology';
+import { channelsOf, terminalCountsOf } from '../topology-indexes';
 import { agendaOf, type SortKey } from './agenda';
 import { isOver, startConstruction, stepConstruction } from './construction';
 import { shortestPathTables, treeTables, type RouteTables } from './tables';
@@ -14,22 +15,23 @@ export interface BuiltTables extends RouteTables {
 }
 
 /** Tables that cannot deadlock: by Nowatzyk's construction with the first key that succeeds, or else through a root. */
-export function buildTables(graph: ChannelGraph, keys = SORT_KEYS): BuiltTables {
-  const shortest = shortestPathTables(graph);
+export function buildTables(topology: Topology, keys = SORT_KEYS): BuiltTables {
+  const shortest = shortestPathTables(topology);
   let possibleExtraRoutes = 0;
   for (const key of keys) {
-    const agenda = agendaOf(graph, shortest, key);
+    const agenda = agendaOf(topology, shortest, key);
     const work = startConstruction(agenda);
     while (!isOver(work)) stepConstruction(agenda, work);
     possibleExtraRoutes = agenda.options.length / 2;
     if (work.phase === 'built')
       return { ...shortest, vc: work.vc, method: key, extraRoutes: work.extraRoutes, possibleExtraRoutes };
   }
-  return { ...treeTables(graph, shortest.distance), method: 'tree', extraRoutes: 0, possibleExtraRoutes };
+  return { ...treeTables(topology), method: 'tree', extraRoutes: 0, possibleExtraRoutes };
 }
 
 /** Mean length of the fixed routes over that of the shortest. */
-export function stretchOf({ nodes, head, sources }: ChannelGraph, { fixed, distance }: RouteTables): number {
+export function stretchOf(topology: Topology, { fixed, distance }: RouteTables): number {
+  const [{ routers: nodes }, { head }, { sources }] = [topology, channelsOf(topology), terminalCountsOf(topology)];
   let [taken, shortest] = [0, 0];
   fixed.forEach((channel, at) => {
     if (channel < 0 || sources[at % nodes] === 0) return;
@@ -40,11 +42,11 @@ export function stretchOf({ nodes, head, sources }: ChannelGraph, { fixed, dista
 }
 
 /** For the user, when the construction did not succeed. */
-export function fallbackNote(graph: ChannelGraph, tables: BuiltTables): string | undefined {
+export function fallbackNote(topology: Topology, tables: BuiltTables): string | undefined {
   if (tables.method !== 'tree') return undefined;
   return (
     'The table construction fails on this network: some turn closes a cycle on all four pairs of virtual channels. ' +
     'Packets go through a spanning tree instead, which cannot deadlock, on routes ' +
-    `${stretchOf(graph, tables).toFixed(2)} times as long as the shortest.`
+    `${stretchOf(topology, tables).toFixed(2)} times as long as the shortest.`
   );
 }

@@ -35,23 +35,24 @@ export interface Construction {
   extraRoutes: number;
 }
 
-export function startConstruction({ graph }: Agenda): Construction {
+export function startConstruction({ nodes, channels }: Agenda): Construction {
   return {
     phase: 'fixed routes',
     cursor: 0,
-    vc: new Int8Array(graph.nodes * graph.channels).fill(NONE),
-    refusals: new Uint8Array(graph.nodes * graph.nodes),
-    dependencies: createDependencies(2 * graph.channels),
+    vc: new Int8Array(nodes * channels.count).fill(NONE),
+    refusals: new Uint8Array(nodes * nodes),
+    dependencies: createDependencies(2 * channels.count),
     turnsSettled: 0,
     extraRoutes: 0,
   };
 }
 
-function tryTurn({ graph, shortest }: Agenda, work: Construction, entry: number): Attempt {
+function tryTurn(agenda: Agenda, work: Construction, entry: number): Attempt {
+  const { nodes, channels } = agenda;
   const turn = entry >> 2;
-  const destination = Math.floor(turn / graph.nodes);
-  const row = destination * graph.channels;
-  const [first, second] = turnChannels(graph, shortest.fixed, turn);
+  const destination = Math.floor(turn / nodes);
+  const row = destination * channels.count;
+  const [first, second] = turnChannels(agenda, turn);
   const lanes = [laneOf(first, (entry >> 1) & 1), laneOf(second, entry & 1)];
   const conflicts = lanes.some((lane) => work.vc[row + (lane >> 1)] === 1 - (lane & 1));
   const outcome = conflicts ? 'conflict' : leadsTo(work.dependencies, lanes[1], lanes[0]) ? 'cycle' : 'accepted';
@@ -65,9 +66,9 @@ function tryTurn({ graph, shortest }: Agenda, work: Construction, entry: number)
 }
 
 /** The lanes that already carry packets for `destination` into a channel, and onward from it. */
-function lanesAround({ graph }: Agenda, vc: Int8Array, destination: number, channel: number): [number[], number[]] {
-  const { inbound, firstOut, tail, head } = graph;
-  const row = destination * graph.channels;
+function lanesAround({ channels }: Agenda, vc: Int8Array, destination: number, channel: number): [number[], number[]] {
+  const { inbound, firstOut, tail, head } = channels;
+  const row = destination * channels.count;
   const [before, after]: number[][] = [[], []];
   for (let edge = inbound.first[tail[channel]]; edge < inbound.first[tail[channel] + 1]; edge++) {
     const other = inbound.targets[edge];
@@ -89,7 +90,7 @@ function closingChain(dependencies: Dependencies, before: number[], lane: number
 }
 
 function tryOption(agenda: Agenda, work: Construction, entry: number): Attempt {
-  const { channels } = agenda.graph;
+  const channels = agenda.channels.count;
   const route = entry >> 1;
   const [destination, channel] = [Math.floor(route / channels), route % channels];
   const lane = laneOf(channel, entry & 1);
@@ -105,12 +106,12 @@ function tryOption(agenda: Agenda, work: Construction, entry: number): Attempt {
 }
 
 /** Passes over entries that are already settled, and on to the next phase when none is left. */
-function seekOpenEntry({ graph, shortest, turns, options }: Agenda, work: Construction): void {
+function seekOpenEntry({ nodes, channels, shortest, turns, options }: Agenda, work: Construction): void {
   if (work.phase === 'fixed routes') {
     while (work.cursor < turns.length && work.refusals[turns[work.cursor] >> 2] === SETTLED) work.cursor++;
     if (work.cursor < turns.length) return;
     shortest.fixed.forEach((channel, at) => {
-      const route = Math.floor(at / graph.nodes) * graph.channels + channel;
+      const route = Math.floor(at / nodes) * channels.count + channel;
       if (channel !== NONE && work.vc[route] === NONE) work.vc[route] = 0;
     });
     work.phase = 'extra routes';

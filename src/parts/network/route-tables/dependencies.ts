@@ -1,5 +1,7 @@
 // A dependency graph that grows edge by edge and never closes a cycle. It keeps its transitive closure as rows of bits.
-import { NONE } from '../topology';
+import { bitsIn } from '../../../lib/bits';
+import type { Digraph } from '../../../lib/digraph';
+import { EdgeList } from '../../../lib/edge-list';
 
 export interface Dependencies {
   readonly words: number;
@@ -37,19 +39,11 @@ export function addDependency(graph: Dependencies, from: number, to: number): vo
   }
 }
 
-/** The lanes of a shortest chain, both ends included. `from` must lead to `to`. */
-export function chainBetween(graph: Dependencies, from: number, to: number): number[] {
-  const lanes = graph.chains.length / graph.words;
-  const before = new Int32Array(lanes).fill(NONE);
-  const queue = [from];
-  for (const lane of queue) {
-    for (let next = 0; next < lanes && before[to] === NONE; next++) {
-      if (before[next] !== NONE || !dependsOn(graph, lane, next)) continue;
-      before[next] = lane;
-      queue.push(next);
-    }
-  }
-  const chain = [to];
-  while (chain[0] !== from) chain.unshift(before[chain[0]]);
-  return chain;
+/** The direct dependencies so far. */
+export function dependencyGraphOf({ words, edges }: Dependencies): Digraph {
+  const list = new EdgeList();
+  edges.forEach((word, at) => {
+    for (const bit of bitsIn(word)) list.add(Math.floor(at / words), 32 * (at % words) + bit);
+  });
+  return list.toGraph(edges.length / words);
 }

@@ -1,9 +1,18 @@
 // Nowatzyk's routing tables: for each node and destination, the outputs that may be used and the virtual channel of each.
-import { groupBy, type Digraph } from '../../../lib/digraph';
+import { breadthFirst, type Digraph } from '../../../lib/digraph';
+import { EdgeList } from '../../../lib/edge-list';
 import { InputError } from '../../../lib/errors';
 import { formatCount } from '../../../lib/numbers';
-import { channelsOutOf, distanceTable, UNREACHABLE, type ChannelGraph } from '../channel-graph/graph';
-import { NONE } from '../topology';
+import { NONE, type Topology } from '../topology';
+import {
+  channelsOf,
+  channelsOutOf,
+  distanceTableOf,
+  routerGraphOf,
+  terminalCountsOf,
+  UNREACHABLE,
+  type Channels,
+} from '../topology-indexes';
 
 export const MOST_TABLE_NODES = 1024;
 const MOST_TABLE_CHANNELS = 5120;
@@ -22,31 +31,39 @@ export function laneOf(channel: number, vc: number): number {
   return 2 * channel + vc;
 }
 
-function fitsTables({ nodes, channels }: ChannelGraph): boolean {
-  return nodes <= MOST_TABLE_NODES && channels <= MOST_TABLE_CHANNELS;
-}
-
-export function checkFitsTables(graph: ChannelGraph, key: string): void {
-  if (fitsTables(graph)) return;
+export function checkFitsTables(topology: Topology, key: string): void {
+  const [nodes, channels] = [topology.routers, channelsOf(topology).count];
+  if (nodes <= MOST_TABLE_NODES && channels <= MOST_TABLE_CHANNELS) return;
   const limit = `${formatCount(MOST_TABLE_NODES)} routers and ${formatCount(MOST_TABLE_CHANNELS)} channels`;
-  const size = `${formatCount(graph.nodes)} and ${formatCount(graph.channels)}`;
+  const size = `${formatCount(nodes)} and ${formatCount(channels)}`;
   throw new InputError(`The limit for constructed routing tables is ${limit}; this network has ${size}.`, key);
 }
 
-function bringsNearer(graph: ChannelGraph, distance: Uint16Array, channel: number, target: number): boolean {
-  const row = target * graph.nodes;
-  return distance[row + graph.tail[channel]] - distance[row + graph.head[channel]] === 1;
+/** Whether a channel lowers the distance to a target. */
+function nearerTest(topology: Topology): (channel: number, target: number) => boolean {
+  const [{ routers }, { tail, head }, distance] = [topology, channelsOf(topology), distanceTableOf(topology)];
+  return (channel, target) =>
+    distance[target * routers + tail[channel]] - distance[target * routers + head[channel]] === 1;
+}
+
+function emptyTables(topology: Topology): RouteTables {
+  return {
+    vc: new Int8Array(topology.routers * channelsOf(topology).count).fill(NONE),
+    fixed: new Int32Array(topology.routers ** 2).fill(NONE),
+    distance: distanceTableOf(topology),
+  };
 }
 
 /** Every output that lowers the distance, all on virtual channel 0. The first is the fixed route. These can deadlock. */
-export function shortestPathTables(graph: ChannelGraph): RouteTables {
-  const { nodes, channels, tail, sinks } = graph;
-  const distance = distanceTable(graph);
-  const vc = new Int8Array(nodes * channels).fill(NONE);
-  const fixed = new Int32Array(nodes * nodes).fill(NONE);
+export function shortestPathTables(topology: Topology): RouteTables {
+  const { routers: nodes } = topology;
+  const { count: channels, tail } = channelsOf(topology);
+  const { sinks } = terminalCountsOf(topology);
+  const { vc, fixed, distance } = emptyTables(topology);
+  const bringsNearer = nearerTest(topology);
   for (let destination = 0; destination < nodes; destination++) {
     for (let channel = channels - 1; channel >= 0 && sinks[destination] > 0; channel--) {
-      if (!bringsNearer(graph, distance, channel, destination)) continue;
+      if (!bringsNearer(channel, destination)) continue;
       vc[destination * channels + channel] = 0;
       fixed[destination * nodes + tail[channel]] = channel;
     }
@@ -54,15 +71,16 @@ export function shortestPathTables(graph: ChannelGraph): RouteTables {
   return { vc, fixed, distance };
 }
 
-export function fixedRoutesOnly({ nodes, channels, tail }: ChannelGraph, tables: RouteTables): RouteTables {
+export function fixedRoutesOnly(topology: Topology, tables: RouteTables): RouteTables {
+  const { count: channels, tail } = channelsOf(topology);
   const vc = tables.vc.map((value, at) => {
     const channel = at % channels;
-    return tables.fixed[((at - channel) / channels) * nodes + tail[channel]] === channel ? value : NONE;
+    return tables.fixed[((at - channel) / channels) * topology.routers + tail[channel]] === channel ? value : NONE;
   });
   return { ...tables, vc };
 }
 
-function mostCentral({ nodes }: ChannelGraph, distance: Uint16Array): number {
+function mostCentral(nodes: number, distance: Uint16Array): number {
   const roundTrips = new Float64Array(nodes);
   distance.forEach((hops, at) => {
     roundTrips[at % nodes] += hops;
@@ -75,24 +93,17 @@ function mostCentral({ nodes }: ChannelGraph, distance: Uint16Array): number {
  * The fallback of the thesis's footnote 31, free of deadlock on any network but not shortest: toward a root on virtual
  * channel 0 until the destination lies below in a breadth-first tree, then down that tree on virtual channel 1.
  */
-export function treeTables(graph: ChannelGraph, distance = distanceTable(graph)): RouteTables {
-  const { nodes, channels, tail, head, sinks } = graph;
-  const root = mostCentral(graph, distance);
-  const fromParent = new Int32Array(nodes).fill(NONE);
-  const reached = [root];
-  for (const node of reached) {
-    for (const channel of channelsOutOf(graph, node)) {
-      if (head[channel] === root || fromParent[head[channel]] !== NONE) continue;
-      fromParent[head[channel]] = channel;
-      reached.push(head[channel]);
-    }
-  }
-  const toRoot = Int32Array.from(
-    fromParent.keys(),
-    (node) => channelsOutOf(graph, node).find((channel) => bringsNearer(graph, distance, channel, root)) ?? NONE,
+export function treeTables(topology: Topology): RouteTables {
+  const { routers: nodes } = topology;
+  const { count: channels, tail } = channelsOf(topology);
+  const { sinks } = terminalCountsOf(topology);
+  const { vc, fixed, distance } = emptyTables(topology);
+  const bringsNearer = nearerTest(topology);
+  const root = mostCentral(nodes, distance);
+  const fromParent = breadthFirst(routerGraphOf(topology), root).lastEdge;
+  const toRoot = fromParent.map(
+    (_, node) => channelsOutOf(channelsOf(topology), node).find((channel) => bringsNearer(channel, root)) ?? NONE,
   );
-  const vc = new Int8Array(nodes * channels).fill(NONE);
-  const fixed = new Int32Array(nodes * nodes).fill(NONE);
   for (let destination = 0; destination < nodes; destination++) {
     if (sinks[destination] === 0 || distance[destination * nodes + root] === UNREACHABLE) continue;
     const routes = fixed.subarray(destination * nodes, (destination + 1) * nodes);
@@ -110,7 +121,7 @@ export function treeTables(graph: ChannelGraph, distance = distanceTable(graph))
 }
 
 /** Equation 3.16: for each lane, the lanes that a packet which holds it may ask for next. */
-export function laneDependencies({ channels, head, firstOut }: ChannelGraph, { vc }: RouteTables): Digraph {
+export function laneDependencies({ count: channels, head, firstOut }: Channels, { vc }: RouteTables): Digraph {
   const pairs = new Set<number>();
   vc.forEach((held, at) => {
     const channel = at % channels;
@@ -119,10 +130,7 @@ export function laneDependencies({ channels, head, firstOut }: ChannelGraph, { v
       if (wanted !== NONE) pairs.add(laneOf(channel, held) * 2 * channels + laneOf(next, wanted));
     }
   });
-  const from = Int32Array.from(pairs, (pair) => pair / (2 * channels));
-  return groupBy(
-    2 * channels,
-    from,
-    Int32Array.from(pairs, (pair) => pair % (2 * channels)),
-  );
+  const edges = new EdgeList();
+  for (const pair of pairs) edges.add(Math.floor(pair / (2 * channels)), pair % (2 * channels));
+  return edges.toGraph(2 * channels);
 }

@@ -1,26 +1,26 @@
-import { graphOfTopology } from '../channel-graph/graph';
+// Nowatzyk's tables as a routing: the lower half of the virtual channels stands for his channel 0, the upper for 1.
 import { buildTables, fallbackNote } from '../route-tables/build';
 import { checkFitsTables } from '../route-tables/tables';
 import { addExit, addRoute, halves, MOST_ROUTES, vcMask, type Routing, type VcRange } from '../routing';
 import { NONE, type Topology } from '../topology';
-// Nowatzyk's tables as a routing: the lower half of the virtual channels stands for his channel 0, the upper for 1.
+import { channelsOf } from '../topology-indexes';
 import type { RoutingRecord } from '.';
 
 function constructed(topology: Topology, vcs: VcRange): Routing {
-  const graph = graphOfTopology(topology);
-  checkFitsTables(graph, 'routing');
-  const tables = buildTables(graph);
+  const channels = channelsOf(topology);
+  checkFitsTables(topology, 'routing');
+  const tables = buildTables(topology);
   const masks = halves(vcs).map(vcMask);
   return {
     adaptive: tables.extraRoutes > 0,
     startTags: 1,
-    note: fallbackNote(graph, tables),
+    note: fallbackNote(topology, tables),
     route(router, _inPort, _inVc, destination, _tag, routes) {
       const target = topology.exitRouter[destination];
       if (router === target) return addExit(routes, topology, destination);
-      for (let channel = graph.firstOut[router]; channel < graph.firstOut[router + 1]; channel++) {
-        const vc = tables.vc[target * graph.channels + channel];
-        if (vc !== NONE && routes.count < MOST_ROUTES) addRoute(routes, graph.port[channel], masks[vc], 0);
+      for (let channel = channels.firstOut[router]; channel < channels.firstOut[router + 1]; channel++) {
+        const vc = tables.vc[target * channels.count + channel];
+        if (vc !== NONE && routes.count < MOST_ROUTES) addRoute(routes, channels.port[channel], masks[vc], 0);
       }
     },
   };

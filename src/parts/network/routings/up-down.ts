@@ -1,7 +1,9 @@
+// Up*/down* routing (Schroeder and others, "Autonet"): free of deadlock on any graph of two-way links.
+import { breadthFirst } from '../../../lib/digraph';
 import { addExit, addRoute, vcMask, type Routing, type VcRange } from '../routing';
 import { hasOneWayChannels } from '../topologies/families';
-import { MOST_PORTS, nextRouter, NONE, portsOf, type Shape, type Topology } from '../topology';
-// Up*/down* routing (Schroeder and others, "Autonet"): free of deadlock on any graph of two-way links.
+import { MOST_PORTS, nextRouter, NONE, type Shape, type Topology } from '../topology';
+import { routerGraphOf } from '../topology-indexes';
 import type { RoutingRecord } from '.';
 import { checkTableSize } from './shortest-path';
 
@@ -15,15 +17,7 @@ function heightOrder(topology: Topology): Int32Array {
   let count = 0;
   for (let root = 0; root < topology.routers; root++) {
     if (order[root] !== NONE) continue;
-    order[root] = count++;
-    const queue = [root];
-    for (const router of queue) {
-      for (const next of portsOf(topology, router).map((port) => nextRouter(topology, port))) {
-        if (next === NONE || order[next] !== NONE) continue;
-        order[next] = count++;
-        queue.push(next);
-      }
-    }
+    for (const router of breadthFirst(routerGraphOf(topology), root).order) order[router] = count++;
   }
   return order;
 }

@@ -1,9 +1,9 @@
+// The network families of Nowatzyk, "A Communication Architecture for Multiprocessor Networks", section 2.2.2.
 import { LIMITS } from '../../../engine/limits';
 import { createStreams, nextBelow } from '../../../engine/random';
-// The network families of Nowatzyk, "A Communication Architecture for Multiprocessor Networks", section 2.2.2.
 import { InputError } from '../../../lib/errors';
 import { formatCount } from '../../../lib/numbers';
-import { MOST_PORTS, type Blueprint, type FamilyShape } from '../topology';
+import { buildTopology, MOST_PORTS, type Blueprint, type FamilyShape, type Topology } from '../topology';
 import { directed } from './directed';
 import { grid } from './grid';
 import { power } from './multistage';
@@ -174,4 +174,9 @@ export function familyBlueprint(member: FamilyMember, key = 'nodes', latency = 1
     case 'random':
       return wired(family, randomTargets(nodes, radix, seed));
   }
+}
+
+/** For figures, tables and Nowatzyk's routers, none of which limits the ports: a fat tree's top has hundreds. */
+export function familyTopology(member: FamilyMember): Topology {
+  return buildTopology(familyBlueprint(member), Infinity);
 }

@@ -1,7 +1,8 @@
 // A topology as a graph, and the changes that an editor makes to a graph.
 import { InputError } from '../../../lib/errors';
 import { entryRouter, nextRouter, NONE, portsOf, type Topology } from '../topology';
-import type { Graph } from './graph';
+import { neighboursOf } from '../topology-indexes';
+import type { GraphDescription } from './graph';
 
 /** As a latency: none is stated, so the link takes the design's usual one, whatever that becomes. */
 export const USUAL_LATENCY = 0;
@@ -11,7 +12,7 @@ export interface Place {
   readonly y: number;
 }
 
-export type PlacedGraph = Graph & { readonly places: readonly Place[] };
+export type PlacedGraph = GraphDescription & { readonly places: readonly Place[] };
 
 export type GraphChange =
   | { readonly kind: 'move'; readonly router: number; readonly to: Place }
@@ -26,12 +27,6 @@ export function routerNamesOf({ shape, routers }: Topology): readonly string[] {
   return shape.kind === 'graph' ? shape.names : Array.from({ length: routers }, (_, router) => String(router));
 }
 
-export function neighboursOf(topology: Topology, router: number): number[] {
-  return portsOf(topology, router)
-    .map((port) => nextRouter(topology, port))
-    .filter((other) => other !== NONE);
-}
-
 /** What this topology has that a graph cannot, if anything. */
 export function beyondGraphs(topology: Topology): string | undefined {
   const neighbours = routerNamesOf(topology).map((_, router) => neighboursOf(topology, router));
@@ -44,7 +39,7 @@ export function beyondGraphs(topology: Topology): string | undefined {
     : undefined;
 }
 
-export function graphOf(topology: Topology, usualLatency: number): Graph {
+export function graphOf(topology: Topology, usualLatency: number): GraphDescription {
   const obstacle = beyondGraphs(topology);
   if (obstacle) throw new InputError(`This topology has ${obstacle}, which a network file cannot hold.`);
   const { latency, firstTerminalPort, exitRouter } = topology;

@@ -1,8 +1,8 @@
 import type { Blueprint } from '../topology';
 import type { TopologyRecord } from '.';
 
-/** Any network of two-way links. */
-export interface Graph {
+/** A network of two-way links as a file lists it, before it has ports. Readers, writers and the editor use it. */
+export interface GraphDescription {
   readonly names: readonly string[];
   /** Where to draw each router, in units of the distance between neighbours. */
   readonly places?: readonly { x: number; y: number }[];
@@ -12,7 +12,7 @@ export interface Graph {
 }
 
 /** A router's ports are its terminals and then its neighbours, each in ascending order. */
-export function graphTopology({ names, places, links, terminals }: Graph): Blueprint {
+export function graphTopology({ names, places, links, terminals }: GraphDescription): Blueprint {
   const attached = names.map((): number[] => []);
   terminals.forEach(({ router }, terminal) => attached[router].push(terminal));
   const neighbours = links.map((ofRouter) => [...ofRouter.keys()].sort((a, b) => a - b));
@@ -45,7 +45,7 @@ const PENTAGON = [
 ].map(([x, y]) => ({ x, y }));
 
 /** It stands in until a file is given. */
-function petersenGraph(latency: number): Graph {
+function petersenGraph(latency: number): GraphDescription {
   const routers = [...new Array<number>(10).keys()];
   const neighbours = (r: number): number[] =>
     r < 5 ? [(r + 1) % 5, (r + 4) % 5, r + 5] : [5 + ((r + 2) % 5), 5 + ((r + 3) % 5), r - 5];

@@ -6,7 +6,7 @@ import { Registry } from '../../../lib/registry';
 import type { NetworkValues } from '../params';
 import type { NetworkRecord } from '../records';
 import type { Blueprint } from '../topology';
-import type { Graph } from './graph';
+import type { GraphDescription } from './graph';
 
 export interface TopologyRecord extends NetworkRecord {
   /** Values of `size` to offer. The first stands in for one that does not suit. With none, it does not read `size`. */
@@ -20,7 +20,7 @@ export interface TopologyRecord extends NetworkRecord {
   /** BookSim's name for it. */
   readonly booksim?: string;
   /** `sides` are the numbers in `size`, and `graph` is the network file. Throws `InputError` if they do not suit. */
-  build(sides: readonly number[], params: NetworkValues, graph?: Graph): Blueprint;
+  build(sides: readonly number[], params: NetworkValues, graph?: GraphDescription): Blueprint;
 }
 
 export const TOPOLOGIES = new Registry<TopologyRecord>('topology', import.meta.glob('./*.ts', { eager: true }));
@@ -38,7 +38,7 @@ function sidesOf(size: string): number[] {
   return sides;
 }
 
-export function blueprintOf(params: NetworkValues, graph?: Graph): Blueprint {
+export function blueprintOf(params: NetworkValues, graph?: GraphDescription): Blueprint {
   const record = TOPOLOGIES.get(params.topology);
   return record.build(record.sizes ? sidesOf(params.size) : [], params, graph);
 }

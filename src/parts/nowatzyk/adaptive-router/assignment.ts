@@ -1,5 +1,6 @@
-import { laneOf } from '../../network/route-tables/tables';
 // One router's assignment phase: scheme C, with two virtual channels to each transmitter.
+import { longestRun } from '../../../lib/digraph';
+import { laneOf } from '../../network/route-tables/tables';
 import { NONE } from '../../network/topology';
 import { fixedChannel, hopsBetween, LANE_SLOTS, type RouterNetwork } from './spec';
 import { BLIND, freeSlot, IDLE, USEFUL, type RouterState } from './state';
@@ -16,9 +17,8 @@ export interface Worksheet {
   readonly pending: Int32Array;
 }
 
-export function createWorksheet({ graph, firstSlot }: RouterNetwork): Worksheet {
-  const widest = (first: Int32Array): number => Math.max(...first.subarray(1).map((end, node) => end - first[node]));
-  const [rows, outputs] = [widest(firstSlot), widest(graph.firstOut)];
+export function createWorksheet({ channels, firstSlot }: RouterNetwork): Worksheet {
+  const [rows, outputs] = [longestRun(firstSlot), longestRun(channels.firstOut)];
   return {
     waiting: new Int32Array(rows),
     priority: new Float64Array(rows),
@@ -59,10 +59,10 @@ function listByPriority(network: RouterNetwork, state: RouterState, node: number
 }
 
 function lookUpRoutes(network: RouterNetwork, state: RouterState, node: number, sheet: Worksheet, rows: number): void {
-  const { graph, tables } = network;
+  const { channels, tables } = network;
   const { waiting, wants, open, pending } = sheet;
-  const first = graph.firstOut[node];
-  const outputs = graph.firstOut[node + 1] - first;
+  const first = channels.firstOut[node];
+  const outputs = channels.firstOut[node + 1] - first;
   for (let lane = 0; lane < 2 * outputs; lane++) {
     open[lane] = laneHasRoom(network, state, 2 * first + lane) ? 1 : 0;
     pending[lane] = 0;
@@ -71,7 +71,7 @@ function lookUpRoutes(network: RouterNetwork, state: RouterState, node: number, 
     const destination = state.packets.destination[waiting[row]];
     const only = state.packets.confined[waiting[row]] ? fixedChannel(network, node, destination) : NONE;
     for (let output = 0; output < outputs; output++) {
-      const vc = tables.vc[destination * graph.channels + first + output];
+      const vc = tables.vc[destination * channels.count + first + output];
       const usable = vc !== NONE && open[laneOf(output, vc)] === 1 && (only === NONE || only === first + output);
       wants[row * outputs + output] = usable ? vc : NONE;
       if (usable) pending[laneOf(output, vc)]++;
@@ -101,8 +101,8 @@ function book(state: RouterState, lane: number, packet: number, activity: number
 /** Through traffic that was not assigned, and for which no transient slot is left, takes any idle transmitter. */
 function sendBlind(network: RouterNetwork, state: RouterState, node: number, sheet: Worksheet, rows: number): void {
   const { waiting, open } = sheet;
-  const first = network.graph.firstOut[node];
-  const lanes = 2 * (network.graph.firstOut[node + 1] - first);
+  const first = network.channels.firstOut[node];
+  const lanes = 2 * (network.channels.firstOut[node + 1] - first);
   let places = network.design.transientSlots;
   let lane = 0;
   for (let row = 0; row < rows; row++) {
@@ -121,8 +121,8 @@ export function assignTransmitters(network: RouterNetwork, state: RouterState, n
   if (rows === 0) return;
   lookUpRoutes(network, state, node, sheet, rows);
   const { waiting, wants, pending } = sheet;
-  const first = network.graph.firstOut[node];
-  const outputs = network.graph.firstOut[node + 1] - first;
+  const first = network.channels.firstOut[node];
+  const outputs = network.channels.firstOut[node + 1] - first;
   for (let lane; (lane = mostConstrained(state, first, outputs, pending)) !== NONE;) {
     let row = 0;
     while (waiting[row] === NONE || wants[row * outputs + (lane >> 1)] !== (lane & 1)) row++;

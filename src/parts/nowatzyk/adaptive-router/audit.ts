@@ -8,7 +8,7 @@ export function auditRouters(network: RouterNetwork, state: RouterState): string
   const { packets, slots, totals } = state;
   const problems: string[] = [];
   let found = 0;
-  for (let node = 0; node < network.graph.nodes; node++) {
+  for (let node = 0; node < network.topology.routers; node++) {
     const here = packetsAt(network, state, node);
     found += here.length;
     if (here.length !== state.held[node]) problems.push(`Node ${node} miscounts its packets.`);

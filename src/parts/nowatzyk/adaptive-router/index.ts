@@ -1,8 +1,8 @@
 /**
  * To embed the routers:
  *
- *   const graph = graphOfBlueprint(familyBlueprint({ family: 'cube', nodes: 16, radix: 2 }));
- *   const network = createRouterNetwork(graph, buildTables(graph), OLDEST_FIRST);
+ *   const topology = familyTopology({ family: 'cube', nodes: 16, radix: 2 });
+ *   const network = createRouterNetwork(topology, buildTables(topology), OLDEST_FIRST);
  *   const state = createRouterState<Message>(network);
  *
  * In each packet cycle: `send` while there is `roomToSend`; `stepRouters`; then `receive` each `nextArrival`.

@@ -1,4 +1,3 @@
-import { laneOf } from '../../network/route-tables/tables';
 /**
  * One packet cycle of every router. A packet crosses one channel in a cycle, and belongs to one node between cycles.
  *
@@ -6,6 +5,7 @@ import { laneOf } from '../../network/route-tables/tables';
  *   input queue ────▶ │ register file │ ──▶ output queue
  *                     └───────────────┘ ◀─▶ transient slots
  */
+import { laneOf } from '../../network/route-tables/tables';
 import { NONE } from '../../network/topology';
 import { assignTransmitters, createWorksheet, type Worksheet } from './assignment';
 import { LANE_SLOTS, type RouterNetwork } from './spec';
@@ -33,7 +33,7 @@ function transmit(network: RouterNetwork, state: RouterState, channel: number, h
   }
   const first = network.laneSlot[laneOf(channel, state.lastVc[channel])];
   lift(network, state, packet);
-  place(network, state, packet, network.graph.head[channel], freeSlot(state, first, first + LANE_SLOTS));
+  place(network, state, packet, network.channels.head[channel], freeSlot(state, first, first + LANE_SLOTS));
   packets.hops[packet]++;
   packets.missed[packet] = packets.confined[packet] = 0;
   state.traffic[channel]++;
@@ -74,19 +74,19 @@ export function assignAll(network: RouterNetwork, state: RouterState): void {
   let sheet = worksheets.get(network);
   if (!sheet) worksheets.set(network, (sheet = createWorksheet(network)));
   state.activity.fill(IDLE);
-  for (let node = 0; node < network.graph.nodes; node++) {
+  for (let node = 0; node < network.topology.routers; node++) {
     if (state.held[node] > 0) assignTransmitters(network, state, node, sheet);
   }
 }
 
 /** All routers decide before any packet moves, so the order in which they run cannot matter. */
 export function stepRouters(network: RouterNetwork, state: RouterState, hooks?: RouterHooks): void {
-  const { nodes, channels } = network.graph;
+  const { topology, channels } = network;
   assignAll(network, state);
-  for (let channel = 0; channel < channels; channel++) {
+  for (let channel = 0; channel < channels.count; channel++) {
     if (state.activity[channel] !== IDLE) transmit(network, state, channel, hooks);
   }
-  for (let node = 0; node < nodes; node++) {
+  for (let node = 0; node < topology.routers; node++) {
     if (state.held[node] === 0) continue;
     deliver(network, state, node);
     park(network, state, node);

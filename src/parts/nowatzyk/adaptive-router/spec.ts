@@ -1,6 +1,7 @@
 // Nowatzyk's adaptive router (thesis sections 3.9 and 4.4.2), at every node of a network: what never changes.
-import type { ChannelGraph } from '../../network/channel-graph/graph';
 import type { RouteTables } from '../../network/route-tables/tables';
+import type { Topology } from '../../network/topology';
+import { channelsInto, channelsOf, terminalCountsOf, type Channels } from '../../network/topology-indexes';
 
 /** A lane has two slots, so that one packet can leave while the next arrives. */
 export const LANE_SLOTS = 2;
@@ -35,7 +36,8 @@ export const OLDEST_FIRST: RouterDesign = {
  * (from the node) and its output queue (to the node).
  */
 export interface RouterNetwork {
-  readonly graph: ChannelGraph;
+  readonly topology: Topology;
+  readonly channels: Channels;
   readonly tables: RouteTables;
   readonly design: RouterDesign;
   readonly slots: number;
@@ -48,14 +50,14 @@ export interface RouterNetwork {
   readonly laneSlot: Int32Array;
 }
 
-export function createRouterNetwork(graph: ChannelGraph, tables: RouteTables, design: RouterDesign): RouterNetwork {
-  const { nodes, channels, inbound, sinks } = graph;
+export function createRouterNetwork(topology: Topology, tables: RouteTables, design: RouterDesign): RouterNetwork {
+  const [{ routers: nodes }, channels, { sinks }] = [topology, channelsOf(topology), terminalCountsOf(topology)];
   const firstSlot = new Int32Array(nodes + 1);
   const [firstTransient, firstInput, firstOutput] = [0, 1, 2].map(() => new Int32Array(nodes));
-  const laneSlot = new Int32Array(2 * channels);
+  const laneSlot = new Int32Array(2 * channels.count);
   let slots = 0;
   for (let node = 0; node < nodes; node++) {
-    for (const channel of inbound.targets.subarray(inbound.first[node], inbound.first[node + 1])) {
+    for (const channel of channelsInto(channels, node)) {
       for (let vc = 0; vc < 2; vc++, slots += LANE_SLOTS) laneSlot[2 * channel + vc] = slots;
     }
     const queueSlots = sinks[node] > 0 ? design.queueSlots : 0;
@@ -64,14 +66,14 @@ export function createRouterNetwork(graph: ChannelGraph, tables: RouteTables, de
     firstOutput[node] = slots += queueSlots;
     firstSlot[node + 1] = slots += queueSlots;
   }
-  return { graph, tables, design, slots, firstSlot, firstTransient, firstInput, firstOutput, laneSlot };
+  return { topology, channels, tables, design, slots, firstSlot, firstTransient, firstInput, firstOutput, laneSlot };
 }
 
 /** The channel of the fixed route, or NONE at the destination. */
-export function fixedChannel({ graph, tables }: RouterNetwork, node: number, destination: number): number {
-  return tables.fixed[destination * graph.nodes + node];
+export function fixedChannel({ topology, tables }: RouterNetwork, node: number, destination: number): number {
+  return tables.fixed[destination * topology.routers + node];
 }
 
-export function hopsBetween({ graph, tables }: RouterNetwork, node: number, destination: number): number {
-  return tables.distance[destination * graph.nodes + node];
+export function hopsBetween({ topology, tables }: RouterNetwork, node: number, destination: number): number {
+  return tables.distance[destination * topology.routers + node];
 }

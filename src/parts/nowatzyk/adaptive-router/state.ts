@@ -52,10 +52,10 @@ export interface RouterState<Payload = unknown> {
   readonly totals: { sent: number; received: number; usefulHops: number; blindHops: number; refusals: number };
 }
 
-export function createRouterState<Payload>({ graph, slots }: RouterNetwork): RouterState<Payload> {
+export function createRouterState<Payload>({ topology, channels, slots }: RouterNetwork): RouterState<Payload> {
   const column = (): Int32Array => new Int32Array(slots);
-  const perNode = (): Int32Array => new Int32Array(graph.nodes);
-  const perChannel = (): Int32Array => new Int32Array(graph.channels);
+  const perNode = (): Int32Array => new Int32Array(topology.routers);
+  const perChannel = (): Int32Array => new Int32Array(channels.count);
   return {
     cycle: 0,
     packets: {
@@ -77,10 +77,10 @@ export function createRouterState<Payload>({ graph, slots }: RouterNetwork): Rou
     held: perNode(),
     inputCount: perNode(),
     outputCount: perNode(),
-    activity: new Uint8Array(graph.channels),
+    activity: new Uint8Array(channels.count),
     carried: perChannel().fill(NONE),
     carriedFrom: perChannel(),
-    lastVc: new Uint8Array(graph.channels).fill(1),
+    lastVc: new Uint8Array(channels.count).fill(1),
     traffic: perChannel(),
     totals: { sent: 0, received: 0, usefulHops: 0, blindHops: 0, refusals: 0 },
   };

@@ -1,8 +1,7 @@
 // Section 3.6: the construction of routing tables.
 import { verdictOf, type Claim } from '../../../engine/claims';
-import { graphOfBlueprint } from '../../../parts/network/channel-graph/graph';
 import { buildTables, type BuiltTables } from '../../../parts/network/route-tables/build';
-import { familyBlueprint, type FamilyMember } from '../../../parts/network/topologies/families';
+import { familyTopology, type FamilyMember } from '../../../parts/network/topologies/families';
 import { thesis } from '../../../parts/nowatzyk/thesis';
 
 type Row = readonly [radix: number, dimensions: number, upperEntries: number, extraRoutes: number];
@@ -10,7 +9,7 @@ type Row = readonly [radix: number, dimensions: number, upperEntries: number, ex
 const GRAPHS = 10;
 
 function tablesOf(member: FamilyMember): BuiltTables {
-  return buildTables(graphOfBlueprint(familyBlueprint(member)));
+  return buildTables(familyTopology(member));
 }
 
 function upperEntriesOf({ vc }: BuiltTables): number {

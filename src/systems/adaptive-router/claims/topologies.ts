@@ -1,8 +1,7 @@
-import { verdictOf, type Claim } from '../../../engine/claims';
-import { graphOfBlueprint } from '../../../parts/network/channel-graph/graph';
 // Tables 2-3 to 2-5.
+import { verdictOf, type Claim } from '../../../engine/claims';
 import { finish, flowFigureSteps, type FlowFigures } from '../../../parts/network/figures/figures';
-import { familyBlueprint, sizesOf, type Family } from '../../../parts/network/topologies/families';
+import { familyTopology, sizesOf, type Family } from '../../../parts/network/topologies/families';
 import {
   abstractRandomDistance,
   cubePinLatency,
@@ -20,8 +19,7 @@ const counted = new Map<string, FlowFigures>();
 
 function figuresAt(family: Family, radix: number, nodes: number): FlowFigures {
   const name = `${family} ${radix} ${nodes}`;
-  if (!counted.has(name))
-    counted.set(name, finish(flowFigureSteps(graphOfBlueprint(familyBlueprint({ family, radix, nodes })))));
+  if (!counted.has(name)) counted.set(name, finish(flowFigureSteps(familyTopology({ family, radix, nodes }))));
   return counted.get(name) as FlowFigures;
 }
 

@@ -1,8 +1,7 @@
+// What never changes in a run: the network, its tables and the traffic's shape.
 import type { Host } from '../../../engine/contract';
 import { InputError } from '../../../lib/errors';
 import { formatCount } from '../../../lib/numbers';
-import { graphOfBlueprint, type ChannelGraph } from '../../../parts/network/channel-graph/graph';
-// What never changes in a run: the network, its tables and the traffic's shape.
 import { figuresOf, type Figures } from '../../../parts/network/figures/figures';
 import { agendaOf, type Agenda, type SortKey } from '../../../parts/network/route-tables/agenda';
 import { buildTables, fallbackNote, SORT_KEYS, stretchOf } from '../../../parts/network/route-tables/build';
@@ -13,7 +12,9 @@ import {
   treeTables,
   type RouteTables,
 } from '../../../parts/network/route-tables/tables';
-import { familyBlueprint } from '../../../parts/network/topologies/families';
+import { familyTopology } from '../../../parts/network/topologies/families';
+import type { Topology } from '../../../parts/network/topology';
+import { channelsOf, type Channels } from '../../../parts/network/topology-indexes';
 import { createRouterNetwork, hopsBetween, type RouterNetwork } from '../../../parts/nowatzyk/adaptive-router';
 import { isConstructed, memberOf, type AdaptiveParams } from './params';
 import { meanHops, patternProblem, phasesOf } from './patterns';
@@ -24,7 +25,8 @@ export const MOST_STEPPED_CHANNELS = 512;
 export type RouterKind = 'adaptive' | 'wormhole';
 
 export interface Wiring {
-  readonly graph: ChannelGraph;
+  readonly topology: Topology;
+  readonly channels: Channels;
   readonly tables: RouteTables;
   /** Set if the construction failed. */
   readonly fallback: string | undefined;
@@ -47,48 +49,52 @@ function keysOf({ sortKey }: AdaptiveParams): readonly SortKey[] {
   return sortKey === 'either' ? SORT_KEYS : [sortKey];
 }
 
-function tablesOf(params: AdaptiveParams, graph: ChannelGraph): Pick<Wiring, 'tables' | 'fallback'> {
+function tablesOf(params: AdaptiveParams, topology: Topology): Pick<Wiring, 'tables' | 'fallback'> {
   if (!isConstructed(params))
-    return { tables: params.tables === 'tree' ? treeTables(graph) : shortestPathTables(graph), fallback: undefined };
-  const built = buildTables(graph, keysOf(params));
+    return {
+      tables: params.tables === 'tree' ? treeTables(topology) : shortestPathTables(topology),
+      fallback: undefined,
+    };
+  const built = buildTables(topology, keysOf(params));
   return {
-    tables: params.tables === 'fixed' ? fixedRoutesOnly(graph, built) : built,
-    fallback: fallbackNote(graph, built),
+    tables: params.tables === 'fixed' ? fixedRoutesOnly(topology, built) : built,
+    fallback: fallbackNote(topology, built),
   };
 }
 
-function wiringOf(params: AdaptiveParams, graph: ChannelGraph): Wiring {
-  const { tables, fallback } = tablesOf(params, graph);
+function wiringOf(params: AdaptiveParams, topology: Topology): Wiring {
+  const { tables, fallback } = tablesOf(params, topology);
   const count = (values: Int8Array | Int32Array, least: number): number =>
     (values as Int8Array).reduce((sum, value) => sum + +(value >= least), 0);
   const tableFigures = {
     upperEntries: count(tables.vc, 1),
     extraRoutes: count(tables.vc, 0) - count(tables.fixed, 0),
-    stretch: stretchOf(graph, tables),
+    stretch: stretchOf(topology, tables),
   };
-  return { graph, tables, fallback, tableFigures, figures: figuresOf(graph) };
+  return { topology, channels: channelsOf(topology), tables, fallback, tableFigures, figures: figuresOf(topology) };
 }
 
 /** Tables can take seconds to build, and along a latency curve they stay the same. */
 let latest: { name: string; wiring: Wiring } | undefined;
 
 export function designOf(params: AdaptiveParams, host?: Host): Design {
-  const graph = graphOfBlueprint(familyBlueprint(memberOf(params)));
-  checkFitsTables(graph, 'nodes');
+  const topology = familyTopology(memberOf(params));
+  const channels = channelsOf(topology);
+  checkFitsTables(topology, 'nodes');
   const problem = patternProblem(params);
   if (problem) throw new InputError(problem, 'traffic');
   const isStepped = params.stepped && isConstructed(params);
-  if (isStepped && graph.channels > MOST_STEPPED_CHANNELS)
+  if (isStepped && channels.count > MOST_STEPPED_CHANNELS)
     throw new InputError(
-      `The limit for a stepped construction is ${MOST_STEPPED_CHANNELS} channels; this network has ${formatCount(graph.channels)}.`,
+      `The limit for a stepped construction is ${MOST_STEPPED_CHANNELS} channels; this network has ${formatCount(channels.count)}.`,
       'stepped',
     );
   const name = JSON.stringify([memberOf(params), params.tables, params.sortKey]);
   if (latest?.name !== name) {
     host?.progress?.('Building the routing tables', 0);
-    latest = { name, wiring: wiringOf(params, graph) };
+    latest = { name, wiring: wiringOf(params, topology) };
   }
-  const network = createRouterNetwork(graph, latest.wiring.tables, { ...params, stampsPerCycle: 1 });
+  const network = createRouterNetwork(topology, latest.wiring.tables, { ...params, stampsPerCycle: 1 });
   const phases = phasesOf(params);
   const work =
     params.nodes * params.messageLength * meanHops(params, phases, (from, to) => hopsBetween(network, from, to));
@@ -98,7 +104,7 @@ export function designOf(params: AdaptiveParams, host?: Host): Design {
     network,
     phases,
     kinds: params.router === 'both' ? ['adaptive', 'wormhole'] : [params.router],
-    computeTime: work / (graph.channels * params.load),
-    agendas: isStepped ? keysOf(params).map((key) => agendaOf(graph, shortestPathTables(graph), key)) : [],
+    computeTime: work / (channels.count * params.load),
+    agendas: isStepped ? keysOf(params).map((key) => agendaOf(topology, shortestPathTables(topology), key)) : [],
   };
 }

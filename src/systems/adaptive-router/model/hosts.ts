@@ -1,5 +1,5 @@
-import { createStreams, nextFailures, nextFraction, portableLog, type Streams } from '../../../engine/random';
 // The nodes' own processes. Each computes, sends a message, and blocks while its queue is full.
+import { createStreams, nextFailures, nextFraction, portableLog, type Streams } from '../../../engine/random';
 import { addSample, createHistogram, type Histogram } from '../../../lib/histogram';
 import { NONE } from '../../../parts/network/topology';
 import { hopsBetween } from '../../../parts/nowatzyk/adaptive-router';
@@ -189,14 +189,15 @@ export function countInjection({ messages, queue, queued }: Hosts, node: number)
 
 /** A hop that leaves the tables counts as blind only if it brings its packet no nearer. */
 export function countHop(
-  { network, graph }: Design,
+  { network, channels }: Design,
   { totals }: Hosts,
   channel: number,
   destination: number,
   followsTables: boolean,
 ): void {
   const gained =
-    hopsBetween(network, graph.tail[channel], destination) - hopsBetween(network, graph.head[channel], destination);
+    hopsBetween(network, channels.tail[channel], destination) -
+    hopsBetween(network, channels.head[channel], destination);
   totals.progress += gained;
   if (followsTables || gained > 0) totals.usefulHops++;
   else totals.blindHops++;

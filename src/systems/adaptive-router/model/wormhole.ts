@@ -1,11 +1,11 @@
-import { laneOf } from '../../../parts/network/route-tables/tables';
-import { NONE } from '../../../parts/network/topology';
 /**
  * The thesis's baseline (section 3.10.1): a flit crosses a router and a channel in one cycle, and routing takes no
  * time. The network part cannot stand in for it, since its pipeline and credits cost further cycles at each hop.
  *
  * A buffer is a lane's slots at the node that it enters or, numbered after the lanes, a node's front message.
  */
+import { laneOf } from '../../../parts/network/route-tables/tables';
+import { NONE } from '../../../parts/network/topology';
 import { fixedChannel, LANE_SLOTS } from '../../../parts/nowatzyk/adaptive-router';
 import type { Design } from './design';
 import { countArrival, countHop, countInjection, frontMessage, type Hosts, type MessageReporter } from './hosts';
@@ -30,7 +30,7 @@ export interface WormholeFabric {
   readonly worms: Worms;
 }
 
-export function createWorms({ graph: { channels }, params }: Design): Worms {
+export function createWorms({ channels: { count: channels }, params }: Design): Worms {
   const unset = (length: number): Int32Array => new Int32Array(length).fill(NONE);
   return {
     owner: unset(2 * channels),
@@ -48,8 +48,8 @@ export function messageIn({ hosts, worms: { owner } }: WormholeFabric, buffer: n
   return buffer < owner.length ? owner[buffer] : frontMessage(hosts, buffer - owner.length);
 }
 
-export function nodeOfBuffer({ graph }: Design, buffer: number): number {
-  return buffer < 2 * graph.channels ? graph.head[buffer >> 1] : buffer - 2 * graph.channels;
+export function nodeOfBuffer({ channels }: Design, buffer: number): number {
+  return buffer < 2 * channels.count ? channels.head[buffer >> 1] : buffer - 2 * channels.count;
 }
 
 function hasFlit({ hosts, worms: { held } }: WormholeFabric, buffer: number): boolean {
@@ -64,7 +64,7 @@ export function needsLane(fabric: WormholeFabric, buffer: number): boolean {
 export function wantedLane(design: Design, fabric: WormholeFabric, buffer: number): number {
   const destination = fabric.hosts.messages.destination[messageIn(fabric, buffer)];
   const channel = fixedChannel(design.network, nodeOfBuffer(design, buffer), destination);
-  return laneOf(channel, design.tables.vc[destination * design.graph.channels + channel]);
+  return laneOf(channel, design.tables.vc[destination * design.channels.count + channel]);
 }
 
 /** Of the heads that want a free lane, that of the oldest message gets it. */
@@ -121,7 +121,7 @@ export function moveFlits(
     const lane = laneOf(channel, serving[channel]);
     const message = owner[lane];
     const from = feeder[lane];
-    const arrives = design.graph.head[channel] === hosts.messages.destination[message];
+    const arrives = design.channels.head[channel] === hosts.messages.destination[message];
     worms.lastVc[channel] = serving[channel];
     worms.traffic[channel]++;
     countHop(design, hosts, channel, hosts.messages.destination[message], true);

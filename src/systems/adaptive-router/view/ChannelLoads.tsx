@@ -1,7 +1,7 @@
 // How busy each channel of a large network has been.
 import { group, max, range } from 'd3';
 import { memo, type ReactElement } from 'react';
-import { channelsOutOf } from '../../../parts/network/channel-graph/graph';
+import { channelsOutOf } from '../../../parts/network/topology-indexes';
 import { lineWidthOf, Strokes } from '../../../parts/network/view/channels/ChannelMap';
 import type { MapPlan } from '../../../parts/network/view/channels/map-plan';
 import { rect, useSelectable, type Rect } from '../../../ui/kit/diagram';
@@ -62,7 +62,7 @@ function Tile({ plan, node }: { plan: MapPlan; node: number }): ReactElement {
 const Tiles = memo(function Tiles({ plan }: { plan: MapPlan }): ReactElement {
   return (
     <g>
-      {range(plan.graph.nodes).map((node) => (
+      {range(plan.topology.routers).map((node) => (
         <Tile key={node} plan={plan} node={node} />
       ))}
     </g>
@@ -75,18 +75,18 @@ function outline({ x, y, width, height }: Rect): string {
 
 /** For a table: a node is a tile with a bar for each channel out of it or, if too small, its busiest one's colour. */
 export const LoadTiles = memo(function LoadTiles({ plan, loads }: Props): ReactElement {
-  const { graph } = plan;
+  const { topology, channels } = plan;
   const barOf = (channel: number): Rect => {
-    const node = graph.tail[channel];
+    const node = channels.tail[channel];
     const { x, y, width, height } = tileOf(plan, node);
-    const pitch = (width - 4) / (graph.channels / graph.nodes);
+    const pitch = (width - 4) / (channels.count / topology.routers);
     const tall = Math.max(0.5, (height - 4 - (height >= LEAST_LABELLED ? LABEL : 0)) * loads[channel]);
-    return rect(x + 2 + (channel - graph.firstOut[node] + 0.08) * pitch, y + height - 2 - tall, 0.84 * pitch, tall);
+    return rect(x + 2 + (channel - channels.firstOut[node] + 0.08) * pitch, y + height - 2 - tall, 0.84 * pitch, tall);
   };
   const hasBars = tileOf(plan, 0).width >= LEAST_WITH_BARS;
   const shades = hasBars
-    ? byShade(range(graph.channels), (channel) => loads[channel])
-    : byShade(range(graph.nodes), (node) => max(channelsOutOf(graph, node), (channel) => loads[channel]) ?? 0);
+    ? byShade(range(channels.count), (channel) => loads[channel])
+    : byShade(range(topology.routers), (node) => max(channelsOutOf(channels, node), (channel) => loads[channel]) ?? 0);
   return (
     <>
       <Tiles plan={plan} />

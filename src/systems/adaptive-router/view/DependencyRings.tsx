@@ -1,7 +1,7 @@
 // The dependency graph: each channel has a place on the outer ring for virtual channel 0, and on the inner for 1.
 import { range } from 'd3';
 import { memo, type ReactElement } from 'react';
-import type { ChannelGraph } from '../../../parts/network/channel-graph/graph';
+import type { Channels } from '../../../parts/network/topology-indexes';
 import { dotsPath, spelt } from '../../../parts/network/view/channels/map-plan';
 import { Token } from '../../../ui/kit/diagram';
 import { between, distance, shifted, type Point } from '../../../ui/kit/geometry';
@@ -12,7 +12,7 @@ export const VC_IDENTITIES = [1, 4];
 const MOST_LABELLED_CHANNELS = 12;
 
 interface Props {
-  readonly graph: ChannelGraph;
+  readonly channels: Channels;
   readonly radius: number;
   /** Pairs of lanes. */
   readonly edges: ArrayLike<number>;
@@ -27,19 +27,18 @@ function pairsAlong(lanes: readonly number[]): number[] {
 }
 
 export const DependencyRings = memo(function DependencyRings({
-  graph,
+  channels,
   radius,
   edges,
   cycle,
   tried,
   isRefused,
 }: Props): ReactElement {
-  const { channels } = graph;
-  const hasLabels = channels <= MOST_LABELLED_CHANNELS;
-  const dot = Math.min(9, (3 * radius) / channels);
-  const places = range(2 * channels).map((lane): Point => {
+  const hasLabels = channels.count <= MOST_LABELLED_CHANNELS;
+  const dot = Math.min(9, (3 * radius) / channels.count);
+  const places = range(2 * channels.count).map((lane): Point => {
     const [angle, reach] = [
-      (2 * Math.PI * (lane >> 1)) / channels,
+      (2 * Math.PI * (lane >> 1)) / channels.count,
       lane & 1 ? (hasLabels ? 0.52 : 0.62) * radius : radius,
     ];
     return { x: reach * Math.sin(angle), y: -reach * Math.cos(angle) };
@@ -58,7 +57,7 @@ export const DependencyRings = memo(function DependencyRings({
       const clearance = hasLabels ? Math.min(23 / Math.abs(dx), 12 / Math.abs(dy)) : dot / 2;
       return { from, via, tip: { ...between(to, via, clearance / reach), dx, dy } };
     });
-    const head = hasLabels || width > 1.5 ? 4 + 2 * width : channels <= 64 ? 4 : 0;
+    const head = hasLabels || width > 1.5 ? 4 + 2 * width : channels.count <= 64 ? 4 : 0;
     return (
       <g className="inert">
         <path
@@ -86,7 +85,7 @@ export const DependencyRings = memo(function DependencyRings({
   };
   return (
     <>
-      {arrows(edges, hasLabels ? 'var(--muted)' : 'var(--wire)', hasLabels ? 1.3 : channels <= 64 ? 0.7 : 0.3)}
+      {arrows(edges, hasLabels ? 'var(--muted)' : 'var(--wire)', hasLabels ? 1.3 : channels.count <= 64 ? 0.7 : 0.3)}
       {arrows(
         pairsAlong(
           cycle.length > 0 && tried.length === 2 ? [...cycle.slice(1), cycle[0]] : [...cycle, ...cycle.slice(0, 1)],
@@ -106,7 +105,7 @@ export const DependencyRings = memo(function DependencyRings({
               key={lane}
               {...place}
               width={40}
-              item={{ ...channelMention(graph, lane >> 1), identity: VC_IDENTITIES[lane & 1] }}
+              item={{ ...channelMention(channels, lane >> 1), identity: VC_IDENTITIES[lane & 1] }}
             />
           ))
         : VC_IDENTITIES.map((identity, vc) => (

@@ -3,7 +3,8 @@ import { group } from 'd3';
 import { memo, useMemo, type ReactElement } from 'react';
 import { numberOf } from '../../../engine/readouts';
 import type { ThingId } from '../../../engine/sentence';
-import { channelsOutOf, type ChannelGraph } from '../../../parts/network/channel-graph/graph';
+import type { Topology } from '../../../parts/network/topology';
+import { channelsOf, channelsOutOf } from '../../../parts/network/topology-indexes';
 import {
   Channels,
   ChannelTargets,
@@ -24,8 +25,8 @@ const MOST_DETAILED_CHANNELS = 200;
 const [COLOURS, DIMMED, LEAST_NUMBERED] = [8, 0.25, 14];
 
 /** In any other network the channels show their load, and only the selected message is drawn. */
-export function isDetailed(graph: ChannelGraph): boolean {
-  return graph.channels <= MOST_DETAILED_CHANNELS && !isDrawnAsTable(graph);
+export function isDetailed(topology: Topology): boolean {
+  return channelsOf(topology).count <= MOST_DETAILED_CHANNELS && !isDrawnAsTable(topology);
 }
 
 interface Props {
@@ -115,15 +116,15 @@ export function FabricMap({
   selection,
   phase,
 }: Props & { selection: ThingId | undefined; phase: number }): ReactElement {
-  const { graph, table } = plan;
-  const showsAll = isDetailed(graph);
+  const { topology, channels, table } = plan;
+  const showsAll = isDetailed(topology);
   const fabricFrame = useMemo(() => {
     const own = (pieces: readonly Piece[]): Piece[] => pieces.filter((piece) => piece.message === message);
     return showsAll
       ? whole
       : { ...whole, crossing: own(whole.crossing), waiting: own(whole.waiting), holding: own(whole.holding) };
   }, [whole, message, showsAll]);
-  const size = Math.max(showsAll ? 5 : 8, (graph.nodes <= 8 ? 1.7 : 1.25) * dotSizeOf(plan));
+  const size = Math.max(showsAll ? 5 : 8, (topology.routers <= 8 ? 1.7 : 1.25) * dotSizeOf(plan));
   const waiting = useMemo(() => {
     const small = Math.min(9, 0.75 * size);
     return <Pieces pieces={placeWaiting(plan, fabricFrame.waiting, small)} size={small} message={message} />;
@@ -131,8 +132,8 @@ export function FabricMap({
   // Opposite channels lie side by side, so their pieces must not rest at the same point.
   const share = (fabricFrame.locked.length > 0 ? 0.5 : phase) ** 1.3;
   const crowd = !showsAll && message === undefined ? whole.crossing : [];
-  const node = numberOf(selection, 'node', graph.nodes);
-  const unbundled = node === undefined ? fabricFrame.crossing.map(({ at }) => at) : channelsOutOf(graph, node);
+  const node = numberOf(selection, 'node', topology.routers);
+  const unbundled = node === undefined ? fabricFrame.crossing.map(({ at }) => at) : channelsOutOf(channels, node);
   return (
     <>
       {showsAll || table ? <Channels plan={plan} /> : <LoadLines plan={plan} loads={fabricFrame.loads} />}

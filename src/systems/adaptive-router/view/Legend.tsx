@@ -18,13 +18,13 @@ function Key({ mark = '', colour, children }: { mark?: string; colour?: string; 
 
 export function Legend({
   sheet,
-  scene: { graph, kinds, params, figures },
+  scene: { topology, kinds, params, figures },
 }: {
   sheet: Sheet;
   scene: AdaptiveScene;
 }): ReactElement {
   if (sheet === 'topology') return <LoadLegend figures={figures} />;
-  if (sheet === 'router' || (sheet === 'network' && isSmallRing({ graph, kinds })))
+  if (sheet === 'router' || (sheet === 'network' && isSmallRing({ topology, kinds })))
     return <span>A packet has its message’s colour.</span>;
   if (sheet === 'tables') {
     return (
@@ -35,9 +35,13 @@ export function Legend({
       </>
     );
   }
-  if (!isDetailed(graph))
+  if (!isDetailed(topology))
     return (
-      <HeatLegend label={isDrawnAsTable(graph) ? 'A bar for each channel: busy' : 'Channel busy'} low="0" high="100%" />
+      <HeatLegend
+        label={isDrawnAsTable(topology) ? 'A bar for each channel: busy' : 'Channel busy'}
+        low="0"
+        high="100%"
+      />
     );
   return (
     <>

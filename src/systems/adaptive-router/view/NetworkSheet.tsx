@@ -10,7 +10,7 @@ const TITLES = { adaptive: 'Adaptive: independent packets', wormhole: 'Wormhole:
 
 /** Two networks stand above the charts, and one beside them. */
 export function NetworkSheet({
-  scene: { graph, params },
+  scene: { topology, params },
   frame: { fabrics, message, ring },
   selection,
   phase,
@@ -18,7 +18,7 @@ export function NetworkSheet({
 }: SheetProps): ReactElement {
   const isPair = fabrics.length > 1;
   const [wide, high] = isPair ? [(WIDTH - GAP) / 2, height - CHARTS - GAP] : [WIDTH - SIDE - 2 * GAP, height];
-  const plan = usePlan(graph, wide, high - HEADING);
+  const plan = usePlan(topology, wide, high - HEADING);
   if (ring) return <RingOfFiles ring={ring} phase={phase} height={height} locked={fabrics[0].locked} />;
   const [loads, latencies] = isPair
     ? [0, 1].map((i) => rect(i * (wide + GAP) + 12, high + GAP, wide - 24, CHARTS))

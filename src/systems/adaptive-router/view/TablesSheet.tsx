@@ -1,6 +1,7 @@
 import { range } from 'd3';
 import type { ReactElement } from 'react';
 import { formatCount } from '../../../lib/numbers';
+import { channelsOf } from '../../../parts/network/topology-indexes';
 import { Caption } from '../../../parts/network/view/channels/Caption';
 import { Channels, lineWidthOf, Nodes, Strokes } from '../../../parts/network/view/channels/ChannelMap';
 import { rect, Region } from '../../../ui/kit/diagram';
@@ -54,10 +55,11 @@ function Log({
 }
 
 export function TablesSheet({ scene, frame: { table }, height }: SheetProps): ReactElement {
-  const { graph } = scene;
+  const { topology } = scene;
+  const channels = channelsOf(topology);
   const { destination, routes, building } = table;
   const [wide, high] = [(WIDTH - GAP) / 2, height - GAP - (building ? LOG : SUMMARY)];
-  const plan = usePlan(graph, wide, high - HEADING);
+  const plan = usePlan(topology, wide, high - HEADING);
   const [dependencies, tried, isRefused] = [
     building ?? scene.dependencies,
     building?.attempt?.lanes ?? NONE_TRIED,
@@ -80,7 +82,7 @@ export function TablesSheet({ scene, frame: { table }, height }: SheetProps): Re
           <Strokes
             key={vc}
             plan={plan}
-            channels={range(graph.channels).filter((channel) => routes[channel] === vc)}
+            channels={range(channels.count).filter((channel) => routes[channel] === vc)}
             colour={identityColour(identity)}
             width={1.8 * width}
             isDashed={vc === 1}
@@ -104,7 +106,7 @@ export function TablesSheet({ scene, frame: { table }, height }: SheetProps): Re
       {dependencies ? (
         <g transform={`translate(${WIDTH - wide / 2} ${(high + HEADING) / 2})`}>
           <DependencyRings
-            graph={graph}
+            channels={channels}
             tried={tried}
             isRefused={isRefused}
             edges={dependencies.edges}
@@ -117,7 +119,7 @@ export function TablesSheet({ scene, frame: { table }, height }: SheetProps): Re
           x={wide + GAP + 14}
           y={40}
           width={wide - 28}
-          text={`The graph is drawn for up to ${MOST_STEPPED_CHANNELS} channels. This network has ${formatCount(graph.channels)}.`}
+          text={`The graph is drawn for up to ${MOST_STEPPED_CHANNELS} channels. This network has ${formatCount(channels.count)}.`}
         />
       )}
       {building ? (

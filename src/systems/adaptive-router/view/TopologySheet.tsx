@@ -10,7 +10,7 @@ import { usePlan, WIDTH, type SheetProps } from './sheet';
 const [LEFT, FACTS] = [376, 104];
 
 const Figures = memo(function Figures({
-  scene: { graph, figures },
+  scene: { topology, figures },
   height,
   scaling,
   curves,
@@ -22,7 +22,7 @@ const Figures = memo(function Figures({
       <Bars {...rect(230, top, LEFT - 244, FACTS - 2)} title="Pairs by hops" counts={figures.distances} />
       <SizeCharts
         {...rect(LEFT + 6, 0, WIDTH - LEFT - 6, height)}
-        nodes={graph.terminals}
+        nodes={topology.terminals}
         figures={figures}
         curves={curves}
         scaling={scaling}
@@ -33,7 +33,7 @@ const Figures = memo(function Figures({
 
 /** What the wiring allows, with the run's packets passing over it. */
 export function TopologySheet({ scene, frame, phase, height, scaling }: SheetProps): ReactElement {
-  const plan = usePlan(scene.graph, LEFT, height - FACTS);
+  const plan = usePlan(scene.topology, LEFT, height - FACTS);
   const packets = frame.fabrics[0].crossing.map(({ at }) => placeOn(plan, at, phase));
   return (
     <>

@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
 import type { ThingId } from '../../../engine/sentence';
-import type { ChannelGraph } from '../../../parts/network/channel-graph/graph';
+import type { Topology } from '../../../parts/network/topology';
 import type { Scaling } from '../../../parts/network/view/channels/Figures';
 import { planMap, type MapPlan } from '../../../parts/network/view/channels/map-plan';
 import type { AdaptiveFrame, AdaptiveScene } from '../model/readings/frame';
@@ -19,6 +19,6 @@ export interface SheetProps {
 }
 
 /** A map in a box at the origin. */
-export function usePlan(graph: ChannelGraph, width: number, height: number): MapPlan {
-  return useMemo(() => planMap(graph, { x: 0, y: 0, width, height }), [graph, width, height]);
+export function usePlan(topology: Topology, width: number, height: number): MapPlan {
+  return useMemo(() => planMap(topology, { x: 0, y: 0, width, height }), [topology, width, height]);
 }

@@ -2,6 +2,7 @@ import type { Inspection } from '../../../engine/readout-types';
 import { numberOf, section } from '../../../engine/readouts';
 import { plural, say, type Sentence, type ThingId } from '../../../engine/sentence';
 import { NONE } from '../../../parts/network/topology';
+import { linksOf } from '../../../parts/network/topology-indexes';
 import { unexplored } from './map';
 import { kingsOf, nodeMention } from './observer';
 import type { Cluster } from './params';
@@ -19,9 +20,9 @@ function explainKing(king: King, { now, emperor }: BootstrapState, node: number)
   ];
 }
 
-function inspectNode({ graph }: Cluster, state: BootstrapState, node: number): Inspection {
+function inspectNode({ topology }: Cluster, state: BootstrapState, node: number): Inspection {
   const { king, upward, number } = state.nodes[node];
-  const ruler = kingsOf(graph, state)[node];
+  const ruler = kingsOf(topology, state)[node];
   const relays = say`It only relays, by port ${upward}, toward ${!state.nodes[ruler]?.king ? 'a conqueror that has yet to hear of it' : say`its king at ${nodeMention(ruler)}`}.`;
   const realm = king && {
     'Nodes on its map': king.map.length,
@@ -44,12 +45,13 @@ const FATES = {
 };
 
 export function inspect(cluster: Cluster, state: BootstrapState, thing: ThingId): Inspection | undefined {
-  const { graph } = cluster;
-  const [node, link] = [numberOf(thing, 'node', graph.nodes), numberOf(thing, 'link', graph.links.length)];
+  const { topology } = cluster;
+  const { links } = linksOf(topology);
+  const [node, link] = [numberOf(thing, 'node', topology.routers), numberOf(thing, 'link', links.length)];
   if (node !== undefined) return inspectNode(cluster, state, node);
   if (link === undefined) return undefined;
-  const { nodes, ports } = graph.links[link];
-  const endAt = (end: number): Sentence => say`${nodeMention(nodes[end])}, port ${ports[end]}`;
+  const { routers, ports } = links[link];
+  const endAt = (end: number): Sentence => say`${nodeMention(routers[end])}, port ${ports[end]}`;
   const master = state.masterEnd[link];
   return {
     context: 'Link',

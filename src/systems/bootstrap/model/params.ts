@@ -1,9 +1,10 @@
 import { choice, integer, type ValuesOf } from '../../../engine/params';
 import { runLengthParam } from '../../../engine/shorthand';
-import { linkGraphParams, type LinkGraph } from '../../../parts/nowatzyk/link-graph';
+import type { Topology } from '../../../parts/network/topology';
+import { twoWayParams } from '../../../parts/nowatzyk/two-way-networks';
 
 export const bootstrapParams = {
-  ...linkGraphParams('mesh', 25),
+  ...twoWayParams('mesh', 25),
   meanWait: integer({
     label: 'Mean wait',
     help: 'The time before each merge request. A message crosses one link in a tick.',
@@ -38,5 +39,5 @@ export type BootstrapParams = ValuesOf<typeof bootstrapParams>;
 
 export interface Cluster {
   readonly params: BootstrapParams;
-  readonly graph: LinkGraph;
+  readonly topology: Topology;
 }

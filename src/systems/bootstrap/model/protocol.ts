@@ -3,7 +3,7 @@ import type { EventLog } from '../../../engine/contract';
 import { nextBelow } from '../../../engine/random';
 import { plural } from '../../../engine/sentence';
 import { NONE } from '../../../parts/network/topology';
-import { across } from '../../../parts/nowatzyk/link-graph';
+import { across, linksOf } from '../../../parts/network/topology-indexes';
 import { annex, entranceOf, join, routesOf, unexplored, type Hop } from './map';
 import { nodeMention, nodesOfMap } from './observer';
 import type { Cluster } from './params';
@@ -82,10 +82,10 @@ function answerRequest(step: Step, node: number, king: King, { path, value }: Me
 }
 
 function hearReply(step: Step, node: number, king: King, { path, tribute }: Message): void {
-  const { params, graph, state } = step;
+  const { params, topology, state } = step;
   if (!king.request) return;
   const { exit, token } = king.request;
-  const link = graph.linkAt[nodesOfMap(graph, node, king.map)[exit.member]][exit.port];
+  const link = linksOf(topology).linkAt[nodesOfMap(topology, node, king.map)[exit.member]][exit.port];
   const echo = king.rejected.find(
     (sent) => sent.path === spell(path) && (params.selfTest === 'path' || sent.token === token),
   );
@@ -119,7 +119,7 @@ function hearReply(step: Step, node: number, king: King, { path, tribute }: Mess
 }
 
 function arrive(step: Step, message: Message): void {
-  const { node, port } = across(step.graph, message.node, message.port);
+  const { router: node, port } = across(step.topology, message.node, message.port);
   const here = step.state.nodes[node];
   step.state.counts.hops++;
   if (message.kind === 'request') message.path.push({ out: message.port, in: port });

@@ -4,6 +4,7 @@ import { plural, say, type ThingId } from '../../../engine/sentence';
 import { headline } from '../../../engine/shorthand';
 import type { Signal } from '../../../engine/signals';
 import { NONE } from '../../../parts/network/topology';
+import { linksOf } from '../../../parts/network/topology-indexes';
 import { isTrueMap, kingsOf, nodeMention } from './observer';
 import type { Cluster } from './params';
 import type { BootstrapState, Message } from './state';
@@ -38,8 +39,8 @@ export const bootstrapSignals: readonly Signal<BootstrapState>[] = [
   { name: 'rejections', ...bootstrapMetrics.rejections, read: ({ counts }) => counts.rejections },
 ];
 
-export function signalsOf({ graph }: Cluster, thing: ThingId): Signal<BootstrapState>[] {
-  const node = numberOf(thing, 'node', graph.nodes);
+export function signalsOf({ topology }: Cluster, thing: ThingId): Signal<BootstrapState>[] {
+  const node = numberOf(thing, 'node', topology.routers);
   if (node === undefined) return [];
   return [
     {
@@ -61,15 +62,16 @@ export function signalsOf({ graph }: Cluster, thing: ThingId): Signal<BootstrapS
 
 /** How the run has ended, if it has. A false link ends it, as routes over it lead anywhere. */
 export function outcomeOf(
-  { params, graph }: Cluster,
+  { params, topology }: Cluster,
   state: BootstrapState,
 ): 'done' | 'wrong-map' | 'livelocked' | 'unfinished' | undefined {
   if (state.counts.mistakes > 0) return 'wrong-map';
   if (state.emperor !== NONE && state.messages.length === 0) {
     const map = state.nodes[state.emperor].king?.map ?? [];
-    return map.length === graph.nodes && isTrueMap(graph, state.emperor, map) ? 'done' : 'wrong-map';
+    return map.length === topology.routers && isTrueMap(topology, state.emperor, map) ? 'done' : 'wrong-map';
   }
-  if (params.waits === 'equal' && state.rejectionsSinceProgress >= FUTILE_ROUNDS * graph.nodes) return 'livelocked';
+  if (params.waits === 'equal' && state.rejectionsSinceProgress >= FUTILE_ROUNDS * topology.routers)
+    return 'livelocked';
   return state.now >= params.maxTicks ? 'unfinished' : undefined;
 }
 
@@ -80,7 +82,7 @@ export function metricsOf(cluster: Cluster, state: BootstrapState): Metrics {
 
 export function statusOf(cluster: Cluster, state: BootstrapState): Status {
   const word = outcomeOf(cluster, state);
-  const { nodes, links } = cluster.graph;
+  const [{ routers: nodes }, { links }] = [cluster.topology, linksOf(cluster.topology)];
   const left = plural(kingdoms(state), 'kingdom');
   switch (word) {
     case undefined:
@@ -115,8 +117,9 @@ export function statusOf(cluster: Cluster, state: BootstrapState): Status {
   }
 }
 
-export function frameOf({ graph }: Cluster, state: BootstrapState): BootstrapFrame {
-  const kings = kingsOf(graph, state);
+export function frameOf({ topology }: Cluster, state: BootstrapState): BootstrapFrame {
+  const { links, linkAt } = linksOf(topology);
+  const kings = kingsOf(topology, state);
   const nodes = state.nodes.map(({ king, number }, node) => ({
     king: kings[node],
     size: king?.map.length ?? 0,
@@ -124,17 +127,22 @@ export function frameOf({ graph }: Cluster, state: BootstrapState): BootstrapFra
     number,
   }));
   const messages = state.messages.map(({ kind, node, port }) => {
-    const link = graph.linkAt[node][port];
-    return { kind, link, fromEnd: graph.links[link].nodes.indexOf(node) };
+    const link = linkAt[node][port];
+    return { kind, link, fromEnd: links[link].routers.indexOf(node) };
   });
   return { nodes, messages, masterEnd: state.masterEnd, linkFate: state.linkFate };
 }
 
-export function audit({ params, graph }: Cluster, { nodes, messages }: BootstrapState): string[] {
+export function audit({ params, topology }: Cluster, { nodes, messages }: BootstrapState): string[] {
   const maps = [...nodes.map(({ king }) => king?.map), ...messages.map(({ tribute }) => tribute?.map)];
   const mapped = maps.reduce((sum, map) => sum + (map?.length ?? 0), 0);
   const untrue = nodes.flatMap(({ king }, node) =>
-    king && params.selfTest === 'token' && !isTrueMap(graph, node, king.map) ? [`The map at N${node} is false.`] : [],
+    king && params.selfTest === 'token' && !isTrueMap(topology, node, king.map)
+      ? [`The map at N${node} is false.`]
+      : [],
   );
-  return [...(mapped === graph.nodes ? [] : [`The maps hold ${mapped} nodes, not ${graph.nodes}.`]), ...untrue];
+  return [
+    ...(mapped === topology.routers ? [] : [`The maps hold ${mapped} nodes, not ${topology.routers}.`]),
+    ...untrue,
+  ];
 }

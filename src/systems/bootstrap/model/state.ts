@@ -1,5 +1,6 @@
 import { createStreams, nextBelow, type Streams } from '../../../engine/random';
 import { NONE } from '../../../parts/network/topology';
+import { linksOf } from '../../../parts/network/topology-indexes';
 import type { Hop, KingdomMap, MapEntry, Socket } from './map';
 import type { Cluster } from './params';
 
@@ -58,24 +59,25 @@ export interface BootstrapState {
   readonly streams: Streams;
 }
 
-export function initialState({ params, graph }: Cluster, seed: number): BootstrapState {
+export function initialState({ params, topology }: Cluster, seed: number): BootstrapState {
+  const { links, linkAt } = linksOf(topology);
   const latches = createStreams(seed, 'masters');
-  const masterEnd = graph.links.map(() => (params.masters === 'aligned' ? 0 : nextBelow(latches, 0, 2)));
-  const nodes = graph.linkAt.map((links, node) => {
-    const sideOf = (link: number): MapEntry => (graph.links[link].nodes[masterEnd[link]] === node ? 'master' : 'slave');
-    const map = [links.map((link) => (link === NONE ? 'unused' : sideOf(link)))];
+  const masterEnd = links.map(() => (params.masters === 'aligned' ? 0 : nextBelow(latches, 0, 2)));
+  const nodes = linkAt.map((ports, node) => {
+    const sideOf = (link: number): MapEntry => (links[link].routers[masterEnd[link]] === node ? 'master' : 'slave');
+    const map = [ports.map((link) => (link === NONE ? 'unused' : sideOf(link)))];
     return { king: { map, sendsAt: NONE, turn: 0, request: null, rejected: [] }, upward: NONE, number: NONE };
   });
   return {
     now: 0,
     nodes,
     masterEnd,
-    linkFate: graph.links.map(() => 'unexplored'),
+    linkFate: links.map(() => 'unexplored'),
     messages: [],
     emperor: NONE,
     counts: { requests: 0, merges: 0, internal: 0, rejections: 0, mistakes: 0, hops: 0 },
     rejectionsSinceProgress: 0,
     news: 'Each node is king of itself, and knows only its own ports.',
-    streams: createStreams(seed, 'bootstrap', graph.nodes),
+    streams: createStreams(seed, 'bootstrap', topology.routers),
   };
 }

@@ -1,6 +1,6 @@
 import { actionsOf } from '../../../engine/action-kinds';
 import type { Model, System } from '../../../engine/contract';
-import { fitLinkGraph, linkGraphOf } from '../../../parts/nowatzyk/link-graph';
+import { fitTwoWayNetwork, twoWayNetwork } from '../../../parts/nowatzyk/two-way-networks';
 import { inspect } from './inspect';
 import { bootstrapParams, type BootstrapParams, type Cluster } from './params';
 import { tick } from './protocol';
@@ -17,15 +17,15 @@ import {
 import { initialState, type BootstrapState } from './state';
 
 /** The last king explores what is left one link at a time, each a wait and a round trip. */
-function likelyEnd({ params, graph }: Cluster, { now, linkFate }: BootstrapState): number {
+function likelyEnd({ params, topology }: Cluster, { now, linkFate }: BootstrapState): number {
   const left = linkFate.filter((fate) => fate === 'unexplored').length;
   const share = now === 0 ? 0.5 : 0.8;
-  return Math.min(params.maxTicks, now + Math.ceil(share * left * (params.meanWait + 2 * Math.sqrt(graph.nodes))));
+  return Math.min(params.maxTicks, now + Math.ceil(share * left * (params.meanWait + 2 * Math.sqrt(topology.routers))));
 }
 
 function build(_: BootstrapParams, cluster: Cluster): Model<BootstrapState> {
   return {
-    scene: cluster.graph,
+    scene: cluster.topology,
     initial: (seed) => initialState(cluster, seed),
     tick: (state, log) => tick(cluster, state, log),
     time: ({ now }) => now,
@@ -52,8 +52,8 @@ export const bootstrap: System<BootstrapParams, Cluster, BootstrapState> = {
   params: bootstrapParams,
   inputs: {},
   metrics: bootstrapMetrics,
-  fit: fitLinkGraph,
+  fit: fitTwoWayNetwork,
   tailor: ({ topology }) => (topology === 'random' ? {} : { wiring: false }),
-  prepare: (params) => ({ params, graph: linkGraphOf(params) }),
+  prepare: (params) => ({ params, topology: twoWayNetwork(params) }),
   build,
 };

@@ -1,7 +1,8 @@
 import { useMemo, type ReactElement } from 'react';
-import { NONE } from '../../../parts/network/topology';
-import type { LinkGraph } from '../../../parts/nowatzyk/link-graph';
-import { pathOf, pointOn, useGraphPlan, type GraphPlan } from '../../../parts/nowatzyk/view/link-graph-plan';
+import { NONE, type Topology } from '../../../parts/network/topology';
+import { linksOf } from '../../../parts/network/topology-indexes';
+import { poseOn, type NodePlan } from '../../../parts/network/view/channels/map-plan';
+import { pathOf, useLinkPlan } from '../../../parts/nowatzyk/view/link-plan';
 import { inked, Part, useSelectable } from '../../../ui/kit/diagram';
 import { FrameStage } from '../../../ui/kit/diagram/FrameStage';
 import { distance } from '../../../ui/kit/geometry';
@@ -12,7 +13,7 @@ import './bootstrap.css';
 
 const WORLD = { left: 0, top: 0, right: 700, bottom: 484 };
 /** Leaves room for crowns, and for the links that bow round a torus. */
-const INSIDE = { left: 14, top: 22, right: 680, bottom: 478 };
+const INSIDE = { x: 14, y: 22, width: 666, height: 456 };
 const LARGEST_RADIUS = 18;
 const [SMALLEST_LABELLED, MOST_NAMED] = [9, 36];
 const GLYPHS = { request: '?', accept: '✓', reject: '×', number: '#' };
@@ -29,18 +30,18 @@ const KEYS = [
 ];
 
 interface Props {
-  readonly graph: LinkGraph;
-  readonly plan: GraphPlan;
+  readonly topology: Topology;
+  readonly plan: NodePlan;
   readonly frame: BootstrapFrame;
   readonly colours: readonly (number | undefined)[];
 }
 
-function LinkLine({ graph, plan, frame, colours, link }: Props & { link: number }): ReactElement {
+function LinkLine({ topology, plan, frame, colours, link }: Props & { link: number }): ReactElement {
   const [fate, curve] = [frame.linkFate[link], plan.curves[link]];
-  const inset = Math.min(0.45, (plan.radius + 5) / distance(curve[0], curve[2]));
-  const master = pointOn(curve, frame.masterEnd[link] === 0 ? inset : 1 - inset);
+  const inset = Math.min(0.45, (plan.radius + 5) / distance(curve.from, curve.to));
+  const master = poseOn(plan, link, frame.masterEnd[link] === 0 ? inset : 1 - inset);
   const look = {
-    identity: colours[graph.links[link].nodes[0]],
+    identity: colours[linksOf(topology).links[link].routers[0]],
     tone: fate === 'mistaken' ? ('fault' as const) : undefined,
   };
   return (
@@ -81,17 +82,17 @@ function NodeDisc({ plan, frame, colours, node }: Props & { node: number }): Rea
   );
 }
 
-function Realms({ graph, plan, frame, phase }: Omit<Props, 'colours'> & Instant<BootstrapFrame>): ReactElement {
-  const colours = useMemo(() => coloursOf(graph, frame), [graph, frame]);
-  const props = { graph, plan, frame, colours };
+function Realms({ topology, plan, frame, phase }: Omit<Props, 'colours'> & Instant<BootstrapFrame>): ReactElement {
+  const colours = useMemo(() => coloursOf(topology, frame), [topology, frame]);
+  const props = { topology, plan, frame, colours };
   const size = Math.max(4, plan.radius * 0.48);
   return (
     <>
-      {graph.links.map((_, link) => (
+      {linksOf(topology).links.map((_, link) => (
         <LinkLine key={link} link={link} {...props} />
       ))}
       {frame.messages.map(({ kind, link, fromEnd }, i) => {
-        const { x, y } = pointOn(plan.curves[link], fromEnd === 0 ? phase ** 1.3 : 1 - phase ** 1.3);
+        const { x, y } = poseOn(plan, link, fromEnd === 0 ? phase ** 1.3 : 1 - phase ** 1.3);
         return (
           <g key={i} className={`inert envoy is-${kind}`}>
             <circle cx={x} cy={y} r={size} />
@@ -110,16 +111,16 @@ function Realms({ graph, plan, frame, phase }: Omit<Props, 'colours'> & Instant<
   );
 }
 
-export default function BootstrapView(view: ViewProps<LinkGraph, BootstrapFrame>): ReactElement {
-  const graph = view.scene;
-  const plan = useGraphPlan(graph, INSIDE, LARGEST_RADIUS);
+export default function BootstrapView(view: ViewProps<Topology, BootstrapFrame>): ReactElement {
+  const topology = view.scene;
+  const plan = useLinkPlan(topology, INSIDE, LARGEST_RADIUS);
   return (
     <FrameStage
       label="Kingdoms merging"
       view={view}
       world={WORLD}
       keys={KEYS}
-      draw={(instant) => <Realms graph={graph} plan={plan} {...instant} />}
+      draw={(instant) => <Realms topology={topology} plan={plan} {...instant} />}
     />
   );
 }

@@ -3,6 +3,7 @@ import { numberOf, section } from '../../../engine/readouts';
 import { plural, say, type Sentence, type ThingId } from '../../../engine/sentence';
 import { formatNumber } from '../../../lib/numbers';
 import { NONE } from '../../../parts/network/topology';
+import { linksOf } from '../../../parts/network/topology-indexes';
 import { clockMention, DEGREES, phaseError, type ClockState } from './oscillators';
 import { PPM, type ClockNetwork } from './params';
 import { statusOf } from './readings';
@@ -12,15 +13,15 @@ function errorText(network: ClockNetwork, state: ClockState, link: number, end: 
 }
 
 function inspectClock(network: ClockNetwork, state: ClockState, node: number): Inspection {
-  const { links, linkAt } = network.graph;
+  const { links, linkAt } = linksOf(network.topology);
   const pull = state.live.gain * state.control[node];
   const fields = linkAt[node].flatMap((link, port) => {
     if (link === NONE) return [];
-    const end = links[link].nodes.indexOf(node);
+    const end = links[link].routers.indexOf(node);
     return [
       {
         label: `Port ${port}`,
-        value: say`${clockMention(links[link].nodes[1 - end])}: ${errorText(network, state, link, end)}`,
+        value: say`${clockMention(links[link].routers[1 - end])}: ${errorText(network, state, link, end)}`,
       },
     ];
   });
@@ -48,7 +49,7 @@ function inspectNetwork(network: ClockNetwork, state: ClockState): Inspection {
     say`${clockMention(freeRate.indexOf(rate))}, ${formatNumber(rate / PPM)} ppm`;
   return {
     context: 'Network',
-    title: [plural(network.graph.nodes, 'clock')],
+    title: [plural(network.topology.routers, 'clock')],
     explanation: statusOf(network, state).detail,
     sections: [
       section('Crystals, running free', {
@@ -60,12 +61,12 @@ function inspectNetwork(network: ClockNetwork, state: ClockState): Inspection {
 }
 
 export function inspect(network: ClockNetwork, state: ClockState, thing: ThingId): Inspection | undefined {
-  const { nodes, links } = network.graph;
-  const [node, link] = [numberOf(thing, 'clock', nodes), numberOf(thing, 'link', links.length)];
+  const { topology, links } = network;
+  const [node, link] = [numberOf(thing, 'clock', topology.routers), numberOf(thing, 'link', links.length)];
   if (thing === 'network') return inspectNetwork(network, state);
   if (node !== undefined) return inspectClock(network, state, node);
   if (link === undefined) return undefined;
-  const [one, other] = links[link].nodes.map(clockMention);
+  const [one, other] = links[link].routers.map(clockMention);
   return {
     context: 'Link',
     title: [`Link ${link}`],

@@ -2,6 +2,7 @@
 import type { EventLog } from '../../../engine/contract';
 import { createStreams, nextFraction } from '../../../engine/random';
 import type { Mention } from '../../../engine/sentence';
+import { longestRun } from '../../../lib/digraph';
 import { CYCLES_PER_TICK, PPM, type ClockNetwork } from './params';
 
 export const DEGREES = 180 / Math.PI;
@@ -54,9 +55,9 @@ export function predictedRate({ freeRate, delay, isCut, live }: ClockState): num
 }
 
 /** What the comparator at one end of a link would report, were it not limited. */
-export function phaseError({ graph }: ClockNetwork, { phase, delay }: ClockState, link: number, end: number): number {
-  const { nodes } = graph.links[link];
-  return phase[nodes[1 - end]] + delay[2 * link + end] - phase[nodes[end]];
+export function phaseError({ links }: ClockNetwork, { phase, delay }: ClockState, link: number, end: number): number {
+  const { routers } = links[link];
+  return phase[routers[1 - end]] + delay[2 * link + end] - phase[routers[end]];
 }
 
 export function ticksPerSample({ params }: ClockNetwork): number {
@@ -69,48 +70,48 @@ function sample(network: ClockNetwork, state: ClockState): void {
   const mean = meanOf(state.phase);
   state.phaseTrace.set(
     state.phase.map((phase) => (phase - mean) * DEGREES),
-    index * network.graph.nodes,
+    index * network.topology.routers,
   );
   state.rateTrace.set(
     ratesOf(state).map((rate) => rate / PPM),
-    index * network.graph.nodes,
+    index * network.topology.routers,
   );
 }
 
 export function initialState(network: ClockNetwork, seed: number): ClockState {
-  const { params, graph } = network;
+  const { params, topology, links } = network;
   const streams = createStreams(seed, 'clock-sync');
   const within = (length: number, most: number): Float64Array =>
     Float64Array.from({ length }, () => most * (2 * nextFraction(streams, 0) - 1));
   const state = {
     now: 0,
     live: { gain: params.gain },
-    phase: within(graph.nodes, Math.PI),
-    freeRate: within(graph.nodes, params.tolerance * PPM),
-    control: new Float64Array(graph.nodes),
-    error: new Float64Array(graph.nodes),
-    delay: within(2 * graph.links.length, params.delays / DEGREES),
-    isCut: new Uint8Array(graph.links.length),
+    phase: within(topology.routers, Math.PI),
+    freeRate: within(topology.routers, params.tolerance * PPM),
+    control: new Float64Array(topology.routers),
+    error: new Float64Array(topology.routers),
+    delay: within(2 * links.length, params.delays / DEGREES),
+    isCut: new Uint8Array(links.length),
     lockedAt: -1,
     firstLockedAt: -1,
-    phaseTrace: new Float32Array((SAMPLES + 1) * graph.nodes),
-    rateTrace: new Float32Array((SAMPLES + 1) * graph.nodes),
+    phaseTrace: new Float32Array((SAMPLES + 1) * topology.routers),
+    rateTrace: new Float32Array((SAMPLES + 1) * topology.routers),
   };
   sample(network, state);
   return state;
 }
 
 function integrate(network: ClockNetwork, state: ClockState, step: number): void {
-  const { params, graph } = network;
+  const { params, topology, links } = network;
   const { phase, freeRate, control, error, isCut, live } = state;
   const limit = params.limited ? Math.PI : Infinity;
   error.fill(0);
-  for (let link = 0; link < graph.links.length; link++) {
+  for (let link = 0; link < links.length; link++) {
     for (let end = 0; end < 2 && !isCut[link]; end++) {
-      error[graph.links[link].nodes[end]] += Math.max(-limit, Math.min(limit, phaseError(network, state, link, end)));
+      error[links[link].routers[end]] += Math.max(-limit, Math.min(limit, phaseError(network, state, link, end)));
     }
   }
-  for (let node = 0; node < graph.nodes; node++) {
+  for (let node = 0; node < topology.routers; node++) {
     control[node] += step * params.corner * PPM * (error[node] - control[node]);
     phase[node] += step * (freeRate[node] + live.gain * PPM * control[node]);
   }
@@ -134,7 +135,8 @@ function watchLock(state: ClockState, log?: EventLog): void {
 
 export function tick(network: ClockNetwork, state: ClockState, log?: EventLog): void {
   const { corner } = network.params;
-  const fastest = Math.max(corner, Math.sqrt(corner * state.live.gain * 2 * network.graph.linkAt[0].length)) * PPM;
+  const fastest =
+    Math.max(corner, Math.sqrt(corner * state.live.gain * 2 * longestRun(network.topology.firstPort))) * PPM;
   const steps = Math.ceil((TICK_RADIANS * fastest) / STEP_SHARE);
   for (let step = 0; step < steps; step++) integrate(network, state, TICK_RADIANS / steps);
   state.now++;

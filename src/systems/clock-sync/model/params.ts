@@ -1,12 +1,14 @@
 import { flag, real, type ValuesOf } from '../../../engine/params';
 import { runLengthParam } from '../../../engine/shorthand';
-import { linkGraphParams, type LinkGraph } from '../../../parts/nowatzyk/link-graph';
+import type { Topology } from '../../../parts/network/topology';
+import type { Link } from '../../../parts/network/topology-indexes';
+import { twoWayParams } from '../../../parts/nowatzyk/two-way-networks';
 
 export const PPM = 1e-6;
 export const CYCLES_PER_TICK = 100;
 
 export const clockParams = {
-  ...linkGraphParams('random', 32),
+  ...twoWayParams('random', 32),
   gain: real({
     label: 'Loop gain',
     help: 'How far a phase error of one radian pulls the rate. The thesis prints 8; 50 is that times 2π.',
@@ -57,5 +59,6 @@ export type ClockParams = ValuesOf<typeof clockParams>;
 
 export interface ClockNetwork {
   readonly params: ClockParams;
-  readonly graph: LinkGraph;
+  readonly topology: Topology;
+  readonly links: readonly Link[];
 }

@@ -58,7 +58,7 @@ export function metricsOf(network: ClockNetwork, state: ClockState): Metrics {
     predictedRate: predictedRate(state) / PPM,
     ...(state.firstLockedAt >= 0 && { lockTime: state.firstLockedAt * CYCLES_PER_TICK }),
     phaseSpread: spreadOf(state.phase) * DEGREES,
-    limitedLinks: network.graph.links.filter((_, link) => conditionOf(network, state, link) === 'limited').length,
+    limitedLinks: network.links.filter((_, link) => conditionOf(network, state, link) === 'limited').length,
   };
 }
 
@@ -73,8 +73,8 @@ export const clockSignals: readonly Signal<ClockState>[] = [
   { name: 'locked', definition: 'All rates are within 1 ppm.', kind: 'bit', read: ({ lockedAt }) => +(lockedAt >= 0) },
 ];
 
-export function signalsOf({ graph }: ClockNetwork, thing: ThingId): Signal<ClockState>[] {
-  const node = numberOf(thing, 'clock', graph.nodes);
+export function signalsOf({ topology }: ClockNetwork, thing: ThingId): Signal<ClockState>[] {
+  const node = numberOf(thing, 'clock', topology.routers);
   if (node === undefined) return [];
   const shared = { thing, fractional: true };
   return [
@@ -114,11 +114,11 @@ export function statusOf(network: ClockNetwork, state: ClockState): Status {
 export function frameOf(network: ClockNetwork, state: ClockState): ClockFrame {
   const rates = ratesOf(state);
   const [meanPhase, meanRate] = [meanOf(state.phase), meanOf(rates)];
-  const traced = (Math.min(SAMPLES, Math.floor(state.now / ticksPerSample(network))) + 1) * network.graph.nodes;
+  const traced = (Math.min(SAMPLES, Math.floor(state.now / ticksPerSample(network))) + 1) * network.topology.routers;
   return {
     phases: state.phase.map((phase) => (phase - meanPhase) * DEGREES),
     drifts: rates.map((rate) => (rate - meanRate) / PPM),
-    links: network.graph.links.map((_, link) => conditionOf(network, state, link)),
+    links: network.links.map((_, link) => conditionOf(network, state, link)),
     phaseTrace: state.phaseTrace.slice(0, traced),
     rateTrace: state.rateTrace.slice(0, traced),
     predictedRate: predictedRate(state) / PPM,

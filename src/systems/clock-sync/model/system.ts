@@ -1,7 +1,8 @@
 import { actionsOf, defineAction, indexField } from '../../../engine/action-kinds';
 import type { Model, System } from '../../../engine/contract';
 import { real } from '../../../engine/params';
-import { fitLinkGraph, linkGraphOf } from '../../../parts/nowatzyk/link-graph';
+import { linksOf } from '../../../parts/network/topology-indexes';
+import { fitTwoWayNetwork, twoWayNetwork } from '../../../parts/nowatzyk/two-way-networks';
 import { inspect } from './inspect';
 import { DEGREES, initialState, tick, type ClockState } from './oscillators';
 import { clockParams, type ClockNetwork, type ClockParams } from './params';
@@ -10,7 +11,7 @@ import { clockMetrics, clockSignals, frameOf, metricsOf, signalsOf, statusOf } f
 const degrees = real({ label: 'Degrees', help: 'The jump in phase.', default: 180, min: -3600, max: 3600 });
 
 function build(params: ClockParams, network: ClockNetwork): Model<ClockState> {
-  const [clock, link] = [indexField('Clock', network.graph.nodes), indexField('Link', network.graph.links.length)];
+  const [clock, link] = [indexField('Clock', network.topology.routers), indexField('Link', network.links.length)];
   const finished = ({ now }: ClockState): boolean => now >= params.maxTicks;
   return {
     scene: network,
@@ -42,8 +43,11 @@ export const clockSync: System<ClockParams, ClockNetwork, ClockState> = {
   params: clockParams,
   inputs: {},
   metrics: clockMetrics,
-  fit: fitLinkGraph,
+  fit: fitTwoWayNetwork,
   tailor: ({ topology }) => (topology === 'random' ? {} : { wiring: false }),
-  prepare: (params) => ({ params, graph: linkGraphOf(params) }),
+  prepare(params) {
+    const topology = twoWayNetwork(params);
+    return { params, topology, links: linksOf(topology).links };
+  },
   build,
 };

@@ -1,6 +1,7 @@
 import { memo, type ReactElement } from 'react';
 import { numberOf } from '../../../engine/readouts';
-import { pathOf, useGraphPlan, type GraphPlan } from '../../../parts/nowatzyk/view/link-graph-plan';
+import type { NodePlan } from '../../../parts/network/view/channels/map-plan';
+import { pathOf, useLinkPlan } from '../../../parts/nowatzyk/view/link-plan';
 import { Part, rect, Region, useSelectable } from '../../../ui/kit/diagram';
 import { FrameStage } from '../../../ui/kit/diagram/FrameStage';
 import type { ViewProps } from '../../../ui/kit/view';
@@ -11,7 +12,7 @@ import { Traces, type Pace } from './Traces';
 import './clock-sync.css';
 
 const WORLD = { left: 0, top: 0, right: 700, bottom: 484 };
-const GRAPH = { left: 2, top: 34, right: 408, bottom: WORLD.bottom };
+const GRAPH = { x: 2, y: 34, width: 406, height: 450 };
 const CHART = { x: 420, width: 280, height: 237 };
 const LEAST_NUMBERED = 12;
 const KEYS = [
@@ -28,7 +29,7 @@ function paceOf(drift: number): Pace {
 
 interface Props {
   readonly network: ClockNetwork;
-  readonly plan: GraphPlan;
+  readonly plan: NodePlan;
   readonly frame: ClockFrame;
   readonly selected: number | undefined;
 }
@@ -68,7 +69,7 @@ function Dial({ plan, frame, node }: Props & { node: number }): ReactElement {
 
 const Clocks = memo(function Clocks(props: Props): ReactElement {
   const { network, frame, selected } = props;
-  const { nodes, links } = network.graph;
+  const { topology, links } = network;
   const shared = {
     ...CHART,
     paces: Array.from(frame.drifts, paceOf),
@@ -81,7 +82,7 @@ const Clocks = memo(function Clocks(props: Props): ReactElement {
       {links.map((_, link) => (
         <LinkLine key={link} link={link} {...props} />
       ))}
-      {Array.from({ length: nodes }, (_, node) => (
+      {Array.from({ length: topology.routers }, (_, node) => (
         <Dial key={node} node={node} {...props} />
       ))}
       <Traces
@@ -103,10 +104,10 @@ const Clocks = memo(function Clocks(props: Props): ReactElement {
 
 export default function ClockView(view: ViewProps<ClockNetwork, ClockFrame>): ReactElement {
   const network = view.scene;
-  const { graph } = network;
-  const plan = useGraphPlan(graph, GRAPH, 17);
-  const selected = numberOf(view.selection, 'clock', graph.nodes);
-  const clock = selected ?? graph.nodes >> 1;
+  const { topology } = network;
+  const plan = useLinkPlan(topology, GRAPH, 17);
+  const selected = numberOf(view.selection, 'clock', topology.routers);
+  const clock = selected ?? topology.routers >> 1;
   const buttons = [
     {
       label: `Kick clock ${clock}`,

@@ -36,17 +36,17 @@ function reportPacket({ design, state, log }: Step, kind: string, packet: number
 
 function moveNetwork(step: Step): void {
   const { design, state } = step;
-  const { graph } = design.network;
+  const { channels } = design.network;
   const { routers } = state;
   const silenced: [channel: number, confined: number][] = [];
   const accepts = (packet: number, channel: number): boolean => {
-    if (isStalled(state, graph.tail[channel])) {
+    if (isStalled(state, channels.tail[channel])) {
       silenced.push([channel, routers.packets.confined[packet]]);
       return false;
     }
     if (!isTooOld(design, state, packet, channel)) return true;
     state.counts.refusals++;
-    reportPacket(step, 'refused', packet, graph.head[channel], 'refuses, as too old,');
+    reportPacket(step, 'refused', packet, channels.head[channel], 'refuses, as too old,');
     return false;
   };
   stepRouters(design.network, routers, { accepts });

@@ -2,11 +2,10 @@
 import type { InputFiles } from '../../../engine/contract';
 import { InputError } from '../../../lib/errors';
 import type { InputFile } from '../../../lib/input-file';
-import { graphOfBlueprint, type ChannelGraph } from '../../../parts/network/channel-graph/graph';
 import { buildTables, fallbackNote } from '../../../parts/network/route-tables/build';
 import { checkFitsTables, treeTables, type RouteTables } from '../../../parts/network/route-tables/tables';
-import { familyBlueprint } from '../../../parts/network/topologies/families';
-import { NONE } from '../../../parts/network/topology';
+import { familyTopology } from '../../../parts/network/topologies/families';
+import { NONE, type Topology } from '../../../parts/network/topology';
 import { createRouterNetwork, OLDEST_FIRST, type RouterNetwork } from '../../../parts/nowatzyk/adaptive-router';
 import type { Program } from './language/code';
 import { compile } from './language/compile';
@@ -48,23 +47,23 @@ function programOf({ program, nodes, regions, rounds, pause }: CoherenceParams, 
 let lastTables: { readonly key: string; readonly tables: RouteTables; readonly note?: string } | undefined;
 
 /** The construction is the slow part of a build, and editing a program does not change it. */
-function tablesOf(params: CoherenceParams, graph: ChannelGraph): { tables: RouteTables; note?: string } {
-  if (params.minTrees === 'root') return { tables: treeTables(graph) };
+function tablesOf(params: CoherenceParams, topology: Topology): { tables: RouteTables; note?: string } {
+  if (params.minTrees === 'root') return { tables: treeTables(topology) };
   const key = [params.topology, params.nodes, params.radix].join();
   if (lastTables?.key !== key) {
-    const tables = buildTables(graph);
-    lastTables = { key, tables, note: fallbackNote(graph, tables) };
+    const tables = buildTables(topology);
+    lastTables = { key, tables, note: fallbackNote(topology, tables) };
   }
   return lastTables;
 }
 
 /** A region's trees see only its own nodes, so none of its packets may stray outside it. */
-function checkRegions({ graph, tables }: RouterNetwork, regionSize: number): void {
+function checkRegions({ topology, channels, tables }: RouterNetwork, regionSize: number): void {
   const region = (node: number): number => regionOf({ regionSize }, node);
-  for (let destination = 0; destination < graph.terminals; destination++) {
-    graph.tail.forEach((from, channel) => {
-      const to = graph.head[channel];
-      const isUsable = tables.vc[destination * graph.channels + channel] !== NONE;
+  for (let destination = 0; destination < topology.terminals; destination++) {
+    channels.tail.forEach((from, channel) => {
+      const to = channels.head[channel];
+      const isUsable = tables.vc[destination * channels.count + channel] !== NONE;
       if (!isUsable || region(from) !== region(destination) || region(to) === region(from)) return;
       throw new InputError(
         `These regions do not match the network: a route from node ${from} to node ${destination} leaves their region at node ${to}. Try a binary cube or a mesh, with min-trees along the routes.`,
@@ -76,15 +75,15 @@ function checkRegions({ graph, tables }: RouterNetwork, regionSize: number): voi
 
 export function prepare(params: CoherenceParams, inputs: InputFiles): Design {
   const { nodes, regions, radix, topology: family } = params;
-  const graph = graphOfBlueprint(familyBlueprint({ family, nodes, radix }));
-  checkFitsTables(graph, 'nodes');
+  const topology = familyTopology({ family, nodes, radix });
+  checkFitsTables(topology, 'nodes');
   if (nodes % regions !== 0 || nodes === regions)
     throw new InputError(`${nodes} nodes cannot be cut into ${regions} equal regions of two or more.`, 'regions');
   const regionSize = nodes / regions;
   const program = programOf(params, inputs.programFile);
-  const { tables, note } = tablesOf(params, graph);
+  const { tables, note } = tablesOf(params, topology);
   const router = { ...OLDEST_FIRST, transientSlots: params.transientBuffers, stampsPerCycle: STAMPS_PER_CYCLE };
-  const network = createRouterNetwork(graph, tables, router);
+  const network = createRouterNetwork(topology, tables, router);
   if (regions > 1 && params.domains) checkRegions(network, regionSize);
   const trees = buildMinTrees(network, (node) => zoneOf({ params, regionSize }, node));
   const notes = [

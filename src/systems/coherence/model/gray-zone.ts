@@ -1,4 +1,3 @@
-import { NONE } from '../../../parts/network/topology';
 /**
  * The gray-zone logic of every node, clocked once in a packet cycle.
  *
@@ -6,6 +5,7 @@ import { NONE } from '../../../parts/network/topology';
  *   inbound bounds ─────▶ │ min │ ──▶ past
  *                         └─────┘
  */
+import { NONE } from '../../../parts/network/topology';
 import { fixedChannel } from '../../../parts/nowatzyk/adaptive-router';
 import type { Design } from './design';
 import { STAMPS_PER_CYCLE } from './params';
@@ -52,7 +52,7 @@ export function clockGrayZone(step: Step, heard: Int32Array): void {
   for (let node = 0; node < oldest.length; node++) oldest[node] = findOldest(step, node);
   for (let bound = 0; bound < bounds.length; bound++) {
     const increment =
-      least(oldest[network.graph.tail[trees.channelOf[bound]]], trees.feeds[bound], heard) - bounds[bound];
+      least(oldest[network.channels.tail[trees.channelOf[bound]]], trees.feeds[bound], heard) - bounds[bound];
     if (increment > 0) bounds[bound] += Math.min(LARGEST_INCREMENT, increment);
   }
   for (let node = 0; node < past.length; node++) {
@@ -70,7 +70,9 @@ function promiseOf(
   destination: number,
 ): number {
   if (params.refusal === 'any') return Math.max(...trees.exports[node].map((bound) => zone.bounds[bound]));
-  return node === destination ? zone.past[node] : zone.bounds[trees.toward[destination * network.graph.nodes + node]];
+  return node === destination
+    ? zone.past[node]
+    : zone.bounds[trees.toward[destination * network.topology.routers + node]];
 }
 
 /** The fixed route lies in the destination's min-tree, so it can take any packet. */
@@ -80,8 +82,10 @@ export function isTooOld(design: Design, state: CoherenceState, packet: number, 
   if (params.refusal === 'none') return false;
   if (
     params.refusal === 'toward' &&
-    fixedChannel(network, network.graph.tail[channel], destination[packet]) === channel
+    fixedChannel(network, network.channels.tail[channel], destination[packet]) === channel
   )
     return false;
-  return stamp[packet] < promiseOf(design, state, network.graph.head[channel], destination[packet]) * STAMPS_PER_CYCLE;
+  return (
+    stamp[packet] < promiseOf(design, state, network.channels.head[channel], destination[packet]) * STAMPS_PER_CYCLE
+  );
 }

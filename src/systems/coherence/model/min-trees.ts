@@ -21,12 +21,13 @@ export interface MinTrees {
 
 function hopsOnFixedRoute(network: RouterNetwork, node: number, destination: number): number {
   let hops = 0;
-  for (let at = node; at !== destination; hops++) at = network.graph.head[fixedChannel(network, at, destination)];
+  for (let at = node; at !== destination; hops++) at = network.channels.head[fixedChannel(network, at, destination)];
   return hops;
 }
 
 function treesOf(network: RouterNetwork, zoneOf: (node: number) => number, isStaged: boolean): MinTrees {
-  const { nodes, terminals, channels, head } = network.graph;
+  const { routers: nodes, terminals } = network.topology;
+  const { count: channels, head } = network.channels;
   const toward = new Int32Array(terminals * nodes).fill(NONE);
   const numbers = new Map<number, number>();
   const channelOf: number[] = [];
@@ -58,6 +59,6 @@ export function buildMinTrees(network: RouterNetwork, zoneOf: (node: number) => 
   return shortestCycle(groupBy(plain.feeds.length, fed, plain.feeds.flat())) ? treesOf(network, zoneOf, true) : plain;
 }
 
-export function boundsOn({ graph }: RouterNetwork, { exports, channelOf }: MinTrees, channel: number): number[] {
-  return exports[graph.tail[channel]].filter((bound) => channelOf[bound] === channel);
+export function boundsOn({ channels }: RouterNetwork, { exports, channelOf }: MinTrees, channel: number): number[] {
+  return exports[channels.tail[channel]].filter((bound) => channelOf[bound] === channel);
 }

@@ -51,7 +51,7 @@ function placementOf(network: RouterNetwork, holders: number[], spread: Coherenc
     const below = leaves;
     leaves = pointers.map((targets) => targets.reduce((sum, target) => sum + below[target], 0));
   }
-  const nearest = new Uint16Array(network.graph.terminals).map((_, node) => {
+  const nearest = new Uint16Array(network.topology.terminals).map((_, node) => {
     const hops = holders.map((holder) => hopsBetween(network, node, holder));
     return hops.indexOf(Math.min(...hops));
   });

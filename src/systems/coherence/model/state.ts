@@ -239,7 +239,7 @@ function createNode({ program }: Design): Node {
 
 export function initialState(design: Design, seed: number): CoherenceState {
   const { network, map, program, params } = design;
-  const perRouter = (): Int32Array => new Int32Array(network.graph.nodes);
+  const perRouter = (): Int32Array => new Int32Array(network.topology.routers);
   const memory = new Int32Array(map.cells);
   map.firstCell.forEach((cell, address) => {
     memory.fill(program.words[address % program.words.length].initial, cell, cell + map.pageOf[address].holders.length);

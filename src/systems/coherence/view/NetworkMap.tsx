@@ -113,7 +113,7 @@ function Copies({ plan, box, frame }: Props): ReactElement {
 function Regions({ plan, regionSize }: Props): ReactElement {
   return (
     <g className="inert">
-      {plan.places.slice(0, plan.graph.terminals).map(({ x, y }, node) => (
+      {plan.places.slice(0, plan.topology.terminals).map(({ x, y }, node) => (
         <circle
           key={node}
           cx={x}
@@ -131,7 +131,7 @@ export function NetworkMap(props: Props): ReactElement {
   const packets = placed(plan, frame.packets, phase);
   return (
     <g>
-      {regionSize < plan.graph.terminals && <Regions {...props} />}
+      {regionSize < plan.topology.terminals && <Regions {...props} />}
       <Channels plan={plan} />
       <Strokes
         plan={plan}

@@ -79,7 +79,7 @@ function Table({ name, frame }: { name: TableName; frame: CoherenceFrame }): Rea
 
 export default function CoherenceView(view: ViewProps<CoherenceScene, CoherenceFrame>): ReactElement {
   const { scene } = view;
-  const plan = useMemo(() => planMap(scene.graph, MAP), [scene]);
+  const plan = useMemo(() => planMap(scene.topology, MAP), [scene]);
   const [chosen, setChosen] = useState<TableName>();
   const table = chosen ?? (scene.synchronizes ? 'syncs' : 'tags');
   return (
@@ -102,7 +102,7 @@ export default function CoherenceView(view: ViewProps<CoherenceScene, CoherenceF
               {key}
             </text>
           ))}
-          {scene.regionSize < scene.graph.terminals && (
+          {scene.regionSize < scene.topology.terminals && (
             <text className="quiet" x={0} y={MAP.y}>
               A halo for each region
             </text>

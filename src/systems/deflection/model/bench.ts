@@ -1,7 +1,7 @@
 // The network under test and, if one is asked for, its rival.
 import type { EventLog } from '../../../engine/contract';
 import { plural, say, type Sentence } from '../../../engine/sentence';
-import { nodeMention, packetMention } from '../../../parts/network/channel-graph/travel';
+import { nodeMention, packetMention } from '../../../parts/nowatzyk/hops';
 import {
   beginCycle,
   createCube,

@@ -2,7 +2,7 @@ import type { Inspection, Status } from '../../../engine/readout-types';
 import { numberOf, section } from '../../../engine/readouts';
 import { listOf, plural, say, type Sentence, type ThingId } from '../../../engine/sentence';
 import { formatCount, formatNumber } from '../../../lib/numbers';
-import { nodeMention, packetMention } from '../../../parts/network/channel-graph/travel';
+import { nodeMention, packetMention } from '../../../parts/nowatzyk/hops';
 import type { Bench, Design } from './bench';
 import { decisionAt, explainChoice, type Choice } from './decision';
 import { locate, turnsShown } from './frame';

@@ -2,7 +2,7 @@ import { actionsOf, defineAction, indexField } from '../../../engine/action-kind
 import type { Model, System } from '../../../engine/contract';
 import { numberOf } from '../../../engine/readouts';
 import { InputError } from '../../../lib/errors';
-import { chartHops } from '../../../parts/network/channel-graph/travel';
+import { chartHops } from '../../../parts/nowatzyk/hops';
 import { audit, createBench, designOf, tick, type Bench, type Design } from './bench';
 import { frameOf, locate } from './frame';
 import { inspect, statusOf } from './inspect';

@@ -1,8 +1,7 @@
 // A small cube, with every packet on its link.
 import { range } from 'd3';
 import { useMemo, type ReactElement } from 'react';
-import { graphOfBlueprint } from '../../../parts/network/channel-graph/graph';
-import { familyBlueprint } from '../../../parts/network/topologies/families';
+import { familyTopology } from '../../../parts/network/topologies/families';
 import {
   Channels,
   dotSizeOf,
@@ -29,17 +28,11 @@ const READY = 0.15;
 
 export function CubeMap({ box: { x, y, width, height }, dimensions, frame, phase }: MapProps): ReactElement {
   const plan = useMemo(
-    () =>
-      planMap(graphOfBlueprint(familyBlueprint({ family: 'cube', radix: 2, nodes: 1 << dimensions })), {
-        x,
-        y,
-        width,
-        height,
-      }),
+    () => planMap(familyTopology({ family: 'cube', radix: 2, nodes: 1 << dimensions }), rect(x, y, width, height)),
     [dimensions, x, y, width, height],
   );
   const { node, links, buffered, turns, isCrossing, decisions } = frame;
-  const { firstOut, head } = plan.graph;
+  const { firstOut, head } = plan.channels;
   const channelOf = (from: number, output: number): number => head.indexOf(from ^ (1 << output), firstOut[from]);
   const carrying = (kind: number): number[] =>
     range(isCrossing ? links.length : 0).flatMap((link) =>

@@ -1,8 +1,8 @@
 import type { CheckReport, DependencyGraph, DebugContext } from '../../../engine/debugger';
 import { plural, type Mention } from '../../../engine/sentence';
-import { groupBy, strongComponents } from '../../../lib/digraph';
+import { sinksFirst, strongComponents, targetsOf } from '../../../lib/digraph';
 import { formatCount } from '../../../lib/numbers';
-import { channelsOf, isChannel } from '../../../parts/network/deadlock/dependencies';
+import { virtualChannelsOf, isChannel } from '../../../parts/network/deadlock/dependencies';
 import type { PairCount, PathCounts } from '../../../parts/network/deadlock/path-counts';
 import { NONE } from '../../../parts/network/topology';
 import type { NocDesign } from '../model/design';
@@ -40,20 +40,15 @@ function channelName({ network, names }: NocDesign, node: number): Mention {
 
 /** The channels, and any other nodes that the cycle passes through. A rank is the longest chain that leads to a node. */
 function pictureOf(design: NocDesign, { graph, pairs, cycle = [] }: Survey): DependencyGraph {
-  const { first, targets } = graph;
   const component = strongComponents(graph);
   const rank = new Int32Array(component.length);
-  for (const node of groupBy(
-    component.length,
-    component,
-    component.map((_, index) => index),
-  ).targets.reverse()) {
-    for (const next of targets.subarray(first[node], first[node + 1])) {
+  for (const node of sinksFirst(component).reverse()) {
+    for (const next of targetsOf(graph, node)) {
       const isCounted = component[next] !== component[node] && isChannel(design.network, node);
       rank[component[next]] = Math.max(rank[component[next]], rank[component[node]] + Number(isCounted));
     }
   }
-  const nodes = [...new Set([...channelsOf(design.network), ...cycle])];
+  const nodes = [...new Set([...virtualChannelsOf(design.network), ...cycle])];
   const index = new Map(nodes.map((node, i) => [node, i]));
   const viaTerminals = cycle
     .map((node, i) => [node, cycle[(i + 1) % cycle.length]])
@@ -89,14 +84,14 @@ function describe(
   survey: Survey,
   pathCounts: PathCounts,
 ): Omit<CheckReport, 'verdict' | 'explanation' | 'proof'> {
+  const channels = virtualChannelsOf(design.network);
   return {
-    channels: channelsOf(design.network).length,
+    channels: channels.length,
     dependencies: survey.pairs.length,
     cycle: survey.cycle?.map((node) => channelName(design, node).text) ?? null,
     findings: findingsOf(design, pathCounts),
     figures: {
-      usedChannels: channelsOf(design.network).filter((node) => survey.graph.first[node + 1] > survey.graph.first[node])
-        .length,
+      usedChannels: channels.filter((node) => targetsOf(survey.graph, node).length > 0).length,
       paths: pathCounts.paths,
       unreachablePairs: pathCounts.unreachable.count,
       deadEndPairs: pathCounts.deadEnding.count,
@@ -115,7 +110,7 @@ export async function check(context: DebugContext): Promise<CheckReport> {
       verdict: 'unknown',
       explanation,
       proof: null,
-      channels: channelsOf(design.network).length,
+      channels: virtualChannelsOf(design.network).length,
       dependencies: null,
       cycle: null,
       findings: [],

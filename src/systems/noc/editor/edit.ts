@@ -1,15 +1,15 @@
+// From a change in the topology editor to a change of the scenario that leaves all else meaning what it did.
 import { tidyLines } from '../../../engine/scenario/inputs';
 import type { Action, Edit, Scenario } from '../../../engine/scenario/scenario';
 import { listOf, plainText } from '../../../engine/sentence';
 import { InputError } from '../../../lib/errors';
-// From a change in the topology editor to a change of the scenario that leaves all else meaning what it did.
 import type { InputFile } from '../../../lib/input-file';
 import { readNetworkFile } from '../../../parts/network/formats/network-file';
 import { withPlaces } from '../../../parts/network/formats/network-places';
 import { writeAnynet, writeEdgeList } from '../../../parts/network/formats/network-writer';
 import { isRoutingTable } from '../../../parts/network/formats/routing-table';
 import { routingsFor } from '../../../parts/network/routings';
-import { graphTopology, type Graph } from '../../../parts/network/topologies/graph';
+import { graphTopology, type GraphDescription } from '../../../parts/network/topologies/graph';
 import { changedGraph, graphOf, USUAL_LATENCY } from '../../../parts/network/topologies/graph-changes';
 import type { GraphChange, Place } from '../../../parts/network/topologies/graph-changes';
 import { buildTopology, NONE, type Topology } from '../../../parts/network/topology';
@@ -75,7 +75,7 @@ function checkPattern({ terminalSides }: Topology, { traffic }: NocParams): void
 
 function remarksOn(
   { routers, terminals }: Renumbering,
-  { names }: Graph,
+  { names }: GraphDescription,
   change: GraphChange,
   lost: string[],
 ): string[] {

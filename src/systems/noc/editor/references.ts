@@ -1,15 +1,16 @@
+// Whatever in a scenario names routers, terminals or ports, restated for a changed network.
 import type { Action } from '../../../engine/scenario/scenario';
 import { plural } from '../../../engine/sentence';
 import { InputError } from '../../../lib/errors';
-// Whatever in a scenario names routers, terminals or ports, restated for a changed network.
 import type { InputFile } from '../../../lib/input-file';
 import { formatCount } from '../../../lib/numbers';
 import { writeInputTable } from '../../../lib/tables/csv';
 import { readPacketTrace } from '../../../parts/network/formats/packet-trace';
 import { readRoutingTable } from '../../../parts/network/formats/routing-table';
 import { Names } from '../../../parts/network/readings/names';
-import { neighboursOf, routerNamesOf } from '../../../parts/network/topologies/graph-changes';
+import { routerNamesOf } from '../../../parts/network/topologies/graph-changes';
 import { entryRouter, NONE } from '../../../parts/network/topology';
+import { neighboursOf } from '../../../parts/network/topology-indexes';
 import { changesLinks, readRoute } from '../model/actions';
 import { LARGEST_PACKET, type NocParams } from '../model/params';
 import { hotspotsOf } from '../model/patterns';

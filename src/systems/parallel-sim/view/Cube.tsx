@@ -1,5 +1,7 @@
+import { range, sum } from 'd3';
 import { useMemo, type ReactElement } from 'react';
-import { bitsFor } from '../../../lib/bits';
+import { bitsFor, bitsIn } from '../../../lib/bits';
+import { fitted } from '../../../parts/network/view/layouts/fitting';
 import { Part, useSelectable, type Rect } from '../../../ui/kit/diagram';
 import { between, type Point } from '../../../ui/kit/geometry';
 import { DATA, DONE, START } from '../model/messages';
@@ -17,18 +19,10 @@ const RADII = [18, 16, 15, 13, 9.5, 6, 4.6];
 
 function cornersIn({ x, y, width, height }: Rect, processors: number, radius: number): Point[] {
   const axes = processors === 16 ? AXES.with(3, FOURTH_AXIS) : AXES;
-  const along = (side: number, start: number, length: number): number[] => {
-    const places = Array.from({ length: processors }, (_, corner) =>
-      axes.reduce((sum, axis, dimension) => sum + ((corner >> dimension) & 1) * axis[side], 0),
-    );
-    const [low, high, margin] = [Math.min(...places), Math.max(...places), radius + 5];
-    return places.map(
-      (place) => start + margin + (length - 2 * margin) * (high > low ? (place - low) / (high - low) : 0.5),
-    );
-  };
+  const along = (corner: number, side: number): number => sum(bitsIn(corner), (dimension) => axes[dimension][side]);
+  const corners = range(processors).map((corner) => ({ x: along(corner, 0), y: along(corner, 1) }));
   const side = Math.min(height, 1.15 * width);
-  const [across, down] = [along(0, x, width), along(1, y + (height - side) / 2, side)];
-  return across.map((each, corner) => ({ x: each, y: down[corner] }));
+  return fitted(corners, { x, y: y + (height - side) / 2, width, height: side }, radius + 5);
 }
 
 function Link({ processor, dimension, d }: { processor: number; dimension: number; d: string }): ReactElement {
@@ -66,7 +60,7 @@ export function Cube({ scene: { processors, linkTime }, schedule, box, moment }:
   const links = useMemo(
     () =>
       corners.flatMap((corner, processor) =>
-        Array.from({ length: dimensions }, (_, dimension) => dimension)
+        range(dimensions)
           .filter((dimension) => ((processor >> dimension) & 1) === 0)
           .map((dimension) => (
             <Link

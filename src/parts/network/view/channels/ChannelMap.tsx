@@ -4,6 +4,7 @@ import { memo, type ReactElement } from 'react';
 import { useSelectable } from '../../../../ui/kit/diagram';
 import type { Point } from '../../../../ui/kit/geometry';
 import { identityColour } from '../../../../ui/kit/theme';
+import { terminalCountsOf } from '../../topology-indexes';
 import { arrowsPath, channelsPath, dotsPath, spelt, type MapPlan } from './map-plan';
 import './channel-map.css';
 
@@ -41,7 +42,7 @@ export function Strokes({ plan, channels, colour, width, isDashed, opacity }: St
 }
 
 function ChannelTarget({ plan, channel }: { plan: MapPlan; channel: number }): ReactElement {
-  const { tail, head } = plan.graph;
+  const { tail, head } = plan.channels;
   const button = useSelectable(`channel/${channel}`, `Channel from ${tail[channel]} to ${head[channel]}`);
   return (
     <g {...button} tabIndex={-1} className="map-channel">
@@ -51,7 +52,7 @@ function ChannelTarget({ plan, channel }: { plan: MapPlan; channel: number }): R
 }
 
 export const ChannelTargets = memo(function ChannelTargets({ plan }: { plan: MapPlan }): ReactElement {
-  const count = !plan.table && plan.graph.channels <= MOST_SELECTABLE_CHANNELS ? plan.graph.channels : 0;
+  const count = !plan.table && plan.channels.count <= MOST_SELECTABLE_CHANNELS ? plan.channels.count : 0;
   return (
     <g>
       {range(count).map((channel) => (
@@ -72,7 +73,7 @@ function Tracks({ plan: { places, radius }, columns }: { plan: MapPlan; columns:
 
 export const Channels = memo(function Channels({ plan }: { plan: MapPlan }): ReactElement {
   if (plan.table) return <Tracks plan={plan} columns={plan.table.columns} />;
-  const { channels } = plan.graph;
+  const channels = plan.channels.count;
   const opacity = channels > 300 ? 0.55 : 1;
   return (
     <Strokes plan={plan} opacity={opacity} channels={range(channels)} colour="var(--wire)" width={lineWidthOf(plan)} />
@@ -83,7 +84,7 @@ function Node({ plan, node, isInert }: { plan: MapPlan; node: number; isInert?: 
   const { x, y } = plan.places[node];
   const button = useSelectable(isInert ? undefined : `node/${node}`, `Node ${node}`);
   return (
-    <g {...button} className={plan.graph.sinks[node] > 0 ? 'map-node' : 'map-node is-inner'}>
+    <g {...button} className={terminalCountsOf(plan.topology).sinks[node] > 0 ? 'map-node' : 'map-node is-inner'}>
       <circle cx={x} cy={y} r={plan.radius} />
       {plan.hasLabels && (
         <text x={x} y={y}>
@@ -97,7 +98,7 @@ function Node({ plan, node, isInert }: { plan: MapPlan; node: number; isInert?: 
 export const Nodes = memo(function Nodes({ plan, isInert }: { plan: MapPlan; isInert?: boolean }): ReactElement {
   return (
     <g strokeWidth={lineWidthOf(plan)}>
-      {range(plan.graph.nodes).map((node) => (
+      {range(plan.topology.routers).map((node) => (
         <Node key={node} plan={plan} node={node} isInert={isInert} />
       ))}
     </g>

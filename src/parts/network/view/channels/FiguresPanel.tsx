@@ -2,11 +2,11 @@
 import { useCallback, useMemo, useState, type ReactElement } from 'react';
 import { formatCount } from '../../../../lib/numbers';
 import type { ToolProps } from '../../../../ui/kit/tools';
-import { graphOfTopology } from '../../channel-graph/graph';
 import { figureSteps, MOST_FIGURE_WORK } from '../../figures/figures';
 import type { NetworkScene } from '../../readings/frame';
 import { planeOf } from '../../topologies/planes';
 import type { Topology } from '../../topology';
+import { channelsOf } from '../../topology-indexes';
 import { layoutOf } from '../layouts/choose';
 import { Bars } from './Bars';
 import { Nodes } from './ChannelMap';
@@ -18,12 +18,8 @@ const WIDTH = 390;
 const MAP = { x: 0, y: 0, width: WIDTH, height: 270 };
 
 function Sheets({ topology }: { topology: Topology }): ReactElement {
-  const graph = useMemo(() => graphOfTopology(topology), [topology]);
-  const plan = useMemo(
-    () => ({ ...planMap(graph, MAP, layoutOf(topology).centres), hasLabels: false }),
-    [graph, topology],
-  );
-  const figures = useSteps(useCallback(() => figureSteps(graph), [graph]));
+  const plan = useMemo(() => ({ ...planMap(topology, MAP, layoutOf(topology).centres), hasLabels: false }), [topology]);
+  const figures = useSteps(useCallback(() => figureSteps(topology), [topology]));
   const curves = useCurves();
   const [scaling, setScaling] = useState<Scaling>('raw');
   if (!figures) return <p className="muted">Following every shortest path…</p>;
@@ -49,7 +45,7 @@ function Sheets({ topology }: { topology: Topology }): ReactElement {
           y={118}
           width={WIDTH}
           height={320}
-          nodes={graph.terminals}
+          nodes={topology.terminals}
           figures={figures}
           curves={curves}
           scaling={scaling}
@@ -61,9 +57,7 @@ function Sheets({ topology }: { topology: Topology }): ReactElement {
 
 export default function FiguresPanel({ scene }: ToolProps<NetworkScene>): ReactElement {
   const topology = planeOf(scene.topology);
-  const links = topology.downstream.filter(
-    (far, port) => Math.min(topology.routerOf[port], topology.routerOf[far]) >= 0,
-  ).length;
+  const links = channelsOf(topology).count;
   if (topology.routers * links <= MOST_FIGURE_WORK) return <Sheets topology={topology} />;
   return (
     <p className="muted">

@@ -1,12 +1,13 @@
-// Where the nodes and channels of a channel graph are drawn within a box.
-import { Delaunay, min, range, sum } from 'd3';
+// Where a topology's nodes and channels are drawn within a box.
+import { range, sum } from 'd3';
 import { bitsIn, lowestBit } from '../../../../lib/bits';
 import type { Rect } from '../../../../ui/kit/diagram';
-import { between, boxAround, distance, shifted, type Point, type Pose } from '../../../../ui/kit/geometry';
-import type { ChannelGraph } from '../../channel-graph/graph';
-import { coordinatesOf } from '../../topology';
+import { between, distance, shifted, type Point, type Pose } from '../../../../ui/kit/geometry';
+import { coordinatesOf, type Topology } from '../../topology';
+import { channelsOf, type Channels } from '../../topology-indexes';
 import { circle, lattice } from '../layouts/arrangements';
 import { familyArrangement } from '../layouts/families';
+import { fitted, nearestGap } from '../layouts/fitting';
 
 const LARGEST_NODE = 15;
 const LEAST_LABELLED = 8;
@@ -14,29 +15,34 @@ const LEAST_LABELLED = 8;
 const MOST_STRETCH = 1.5;
 const WRAP_BOW = 0.2;
 
-interface Curve {
+export interface Curve {
   readonly from: Point;
   readonly via: Point;
   readonly to: Point;
 }
 
-export interface MapPlan {
-  readonly graph: ChannelGraph;
+/** Round nodes, and a curve for each channel or link. */
+export interface NodePlan {
   readonly places: readonly Point[];
   readonly radius: number;
-  readonly hasLabels: boolean;
   readonly curves: readonly Curve[];
+}
+
+export interface MapPlan extends NodePlan {
+  readonly topology: Topology;
+  readonly channels: Channels;
+  readonly hasLabels: boolean;
   /** A large binary cube stands in rows and columns, each of them a smaller cube. Their channels share one track. */
   readonly table: { readonly columns: number; readonly across: number; readonly down: number } | undefined;
 }
 
 /** Of a binary cube, and 0 for any other network. */
-function cubeDimensions({ shape }: ChannelGraph): number {
+function cubeDimensions({ shape }: Topology): number {
   return shape.kind === 'grid' && shape.sides.every((side) => side === 2) ? shape.sides.length : 0;
 }
 
-export function isDrawnAsTable(graph: ChannelGraph): boolean {
-  return cubeDimensions(graph) > 4;
+export function isDrawnAsTable(topology: Topology): boolean {
+  return cubeDimensions(topology) > 4;
 }
 
 function columnBits(dimensions: number): number {
@@ -53,53 +59,31 @@ function cubePlaces(dimensions: number): Point[] {
   });
 }
 
-function usualPlaces(graph: ChannelGraph): readonly Point[] {
-  const { shape, nodes } = graph;
-  if (cubeDimensions(graph) >= 4) return cubePlaces(cubeDimensions(graph));
+function usualPlaces(topology: Topology): readonly Point[] {
+  const { shape, routers: nodes } = topology;
+  if (cubeDimensions(topology) >= 4) return cubePlaces(cubeDimensions(topology));
   if (shape.kind === 'family') return familyArrangement(shape, nodes).places;
   const isLattice = shape.kind === 'grid' && (shape.sides.length > 1 || !shape.wraps);
   return isLattice ? lattice(shape.sides).places : circle(nodes).places;
 }
 
-function fitted(places: readonly Point[], box: Rect, stretch: number): Point[] {
-  const { left, top, right, bottom } = boxAround(places);
-  const margin = 2 * LARGEST_NODE + 22;
-  const [wide, high] = [(box.width - margin) / (right - left || 1e-9), (box.height - margin) / (bottom - top || 1e-9)];
-  const [across, down] = [Math.min(wide, stretch * high), Math.min(high, stretch * wide)];
-  return places.map(({ x, y }) => ({
-    x: box.x + box.width / 2 + (x - (left + right) / 2) * across,
-    y: box.y + box.height / 2 + (y - (top + bottom) / 2) * down,
-  }));
-}
-
-function nearestGap(places: readonly Point[]): number {
-  const mesh = Delaunay.from(
-    places,
-    ({ x }) => x,
-    ({ y }) => y,
-  );
-  const gapAt = (node: number): number | undefined =>
-    min([...mesh.neighbors(node)], (other) => (other < 0 ? undefined : distance(places[node], places[other])));
-  return min(range(places.length), gapAt) ?? Infinity;
-}
-
 /** Whether a channel runs past other nodes of its row, as a torus's last one does. */
-function passesNodes({ shape, tail, head }: ChannelGraph, channel: number): boolean {
+function passesNodes({ shape }: Topology, tail: number, head: number): boolean {
   if (!('sides' in shape) || (shape.sides.length === 1 && 'wraps' in shape && shape.wraps)) return false;
-  const there = coordinatesOf(head[channel], shape.sides);
-  return coordinatesOf(tail[channel], shape.sides).some((here, d) => Math.abs(here - there[d]) > 1);
+  const there = coordinatesOf(head, shape.sides);
+  return coordinatesOf(tail, shape.sides).some((here, d) => Math.abs(here - there[d]) > 1);
 }
 
 /** In node radii, for a cube drawn as a table: the further along its row or column a channel goes, the wider it swings. */
-function tableBow(graph: ChannelGraph, channel: number): number {
-  const [bit, low] = [lowestBit(graph.tail[channel] ^ graph.head[channel]), columnBits(cubeDimensions(graph))];
+function tableBow(topology: Topology, tail: number, head: number): number {
+  const [bit, low] = [lowestBit(tail ^ head), columnBits(cubeDimensions(topology))];
   const doublings = bit < low ? bit : bit - low;
   return doublings === 0 ? 0 : 1.5 + 0.8 * doublings;
 }
 
 /** Traffic keeps to the right, and parallel channels fan out. */
-function curvesOf(graph: ChannelGraph, places: readonly Point[], radius: number, isTable: boolean): Curve[] {
-  const { tail, head, nodes } = graph;
+function curvesOf(topology: Topology, places: readonly Point[], radius: number, isTable: boolean): Curve[] {
+  const [{ routers: nodes }, { tail, head }] = [topology, channelsOf(topology)];
   const pairs = new Set(Array.from(tail, (from, channel) => from * nodes + head[channel]));
   const parallels = new Map<number, number>();
   return Array.from(tail, (node, channel) => {
@@ -108,13 +92,8 @@ function curvesOf(graph: ChannelGraph, places: readonly Point[], radius: number,
     const rank = parallels.get(node * nodes + head[channel]) ?? 0;
     parallels.set(node * nodes + head[channel], rank + 1);
     const lane = pairs.has(head[channel] * nodes + node) ? 0.3 * radius : 0;
-    const bow =
-      radius *
-      (isTable
-        ? tableBow(graph, channel)
-        : passesNodes(graph, channel)
-          ? Math.min((WRAP_BOW * length) / radius, 2.8)
-          : 0);
+    const wrapBow = passesNodes(topology, node, head[channel]) ? Math.min((WRAP_BOW * length) / radius, 2.8) : 0;
+    const bow = radius * (isTable ? tableBow(topology, node, head[channel]) : wrapBow);
     const heading = { ...start, dx: (end.x - start.x) / length, dy: (end.y - start.y) / length };
     const via = shifted(heading, length / 2, lane + bow + rank * Math.min(7, 0.6 * radius));
     const [from, to] = [0, length].map((ahead) => shifted(heading, ahead, lane));
@@ -123,24 +102,30 @@ function curvesOf(graph: ChannelGraph, places: readonly Point[], radius: number,
   });
 }
 
-export function planMap(graph: ChannelGraph, box: Rect, given?: readonly Point[]): MapPlan {
-  const isLattice = graph.shape.kind === 'grid' && graph.shape.sides.length > 1;
-  const isTable = !given && isDrawnAsTable(graph);
-  const columns = 1 << columnBits(cubeDimensions(graph));
-  const places = fitted(given ?? usualPlaces(graph), box, isTable || isLattice ? MOST_STRETCH : 1);
+export function planMap(topology: Topology, box: Rect, given?: readonly Point[]): MapPlan {
+  const isLattice = topology.shape.kind === 'grid' && topology.shape.sides.length > 1;
+  const isTable = !given && isDrawnAsTable(topology);
+  const columns = 1 << columnBits(cubeDimensions(topology));
+  const places = fitted(
+    given ?? usualPlaces(topology),
+    box,
+    LARGEST_NODE + 11,
+    isTable || isLattice ? MOST_STRETCH : 1,
+  );
   const radius = Math.max(1, Math.min(LARGEST_NODE, (given ? 0.24 : isTable ? 0.28 : 0.33) * nearestGap(places)));
   return {
-    graph,
+    topology,
+    channels: channelsOf(topology),
     places,
     radius,
     hasLabels: radius >= LEAST_LABELLED,
-    curves: curvesOf(graph, places, radius, isTable),
+    curves: curvesOf(topology, places, radius, isTable),
     table: isTable ? { columns, across: places[1].x - places[0].x, down: places[columns].y - places[0].y } : undefined,
   };
 }
 
 /** The point at a share of the way along a channel. */
-export function poseOn({ curves }: MapPlan, channel: number, share: number): Pose {
+export function poseOn({ curves }: NodePlan, channel: number, share: number): Pose {
   const { from, via, to } = curves[channel];
   const [a, b] = [between(from, via, share), between(via, to, share)];
   const length = distance(a, b) || 1;
@@ -149,9 +134,9 @@ export function poseOn({ curves }: MapPlan, channel: number, share: number): Pos
 
 /** Where one of a crowd is drawn: as `poseOn`, but in a table on its track. */
 export function placeOn(plan: MapPlan, channel: number, share: number): Point {
-  const { places, graph, table } = plan;
+  const { places, channels, table } = plan;
   return table
-    ? between(places[graph.tail[channel]], places[graph.head[channel]], share)
+    ? between(places[channels.tail[channel]], places[channels.head[channel]], share)
     : poseOn(plan, channel, share);
 }
 

@@ -1,6 +1,19 @@
-import { forceCollide, forceLink, forceManyBody, forceSimulation, forceX, forceY, maxIndex, range, sum } from 'd3';
+import {
+  forceCollide,
+  forceLink,
+  forceManyBody,
+  forceSimulation,
+  forceX,
+  forceY,
+  maxIndex,
+  range,
+  sort,
+  sum,
+} from 'd3';
+import { breadthFirst } from '../../../../lib/digraph';
 import type { Point } from '../../../../ui/kit/geometry';
-import { coordinatesOf, nextRouter, NONE, portsOf, type Topology } from '../../topology';
+import { coordinatesOf, product, type Topology } from '../../topology';
+import { neighboursOf, routerGraphOf } from '../../topology-indexes';
 import type { Arrangement } from './round';
 
 /** The force layout gets about this many moves of a router in all. */
@@ -32,7 +45,7 @@ export function lattice(sides: readonly number[]): Arrangement {
       sum(steps, (step, lower) => Math.abs(step[axis]) * (sides[lower] - 1)) + 1.1;
     steps.push(d % 2 === 1 ? { x: extent('x'), y: 0.9 } : { x: -0.9, y: -extent('y') });
   }
-  const places = range(sides.reduce((routers, side) => routers * side)).map((router) => {
+  const places = range(product(sides)).map((router) => {
     const place = coordinatesOf(router, sides);
     return { x: sum(place, (at, d) => at * steps[d].x), y: sum(place, (at, d) => at * steps[d].y) };
   });
@@ -44,33 +57,13 @@ export function lattice(sides: readonly number[]): Arrangement {
   return { places, bow };
 }
 
-function hopsFrom(neighbours: readonly number[][], start: number): Int32Array {
-  const hops = new Int32Array(neighbours.length).fill(NONE);
-  hops[start] = 0;
-  const queue = [start];
-  for (const router of queue) {
-    for (const other of neighbours[router])
-      if (hops[other] === NONE) hops[queue[queue.push(other) - 1]] = hops[router] + 1;
-  }
-  return hops;
-}
-
 /** Orders the routers into a square by their distances from four far-flung ones, then lets springs settle a small graph. */
 export function sprung(topology: Topology): Arrangement {
   const routers = range(topology.routers);
-  const neighbours = routers.map((router) =>
-    portsOf(topology, router)
-      .map((port) => nextRouter(topology, port))
-      .filter((other) => other !== NONE),
-  );
-  const views = [hopsFrom(neighbours, 0)];
+  const hopsFrom = (router: number): Int32Array => breadthFirst(routerGraphOf(topology), router).hops;
+  const views = [hopsFrom(0)];
   for (let i = 0; i < 4; i++)
-    views.push(
-      hopsFrom(
-        neighbours,
-        maxIndex(routers, (router) => Math.min(...views.slice(i && 1).map((hops) => hops[router]))),
-      ),
-    );
+    views.push(hopsFrom(maxIndex(routers, (router) => Math.min(...views.slice(i && 1).map((hops) => hops[router])))));
   const side = Math.ceil(Math.sqrt(routers.length));
   const nodes = routers.map(() => ({ x: 0, y: 0 }));
   const along = (view: number) => (a: number, b: number) =>
@@ -84,8 +77,9 @@ export function sprung(topology: Topology): Arrangement {
   }
   const moves = Math.min(300, Math.floor(FORCE_BUDGET / routers.length));
   if (moves >= 30) {
-    const links = neighbours.flatMap((others, source) =>
-      others.filter((target) => target > source).map((target) => ({ source, target })),
+    // One spring for each pair, in an order that does not depend on the ports.
+    const links = routers.flatMap((source) =>
+      sort(new Set(neighboursOf(topology, source))).flatMap((target) => (target > source ? { source, target } : [])),
     );
     forceSimulation(nodes)
       .alphaDecay(1 - 0.001 ** (1 / moves))

@@ -1,5 +1,5 @@
 // Routers at any places, drawn as circles whose ports face their neighbours.
-import { max, range } from 'd3';
+import { longestRun } from '../../../../lib/digraph';
 import type { Point } from '../../../../ui/kit/geometry';
 import { nextRouter, NONE, portsOf, type Topology } from '../../topology';
 import { PORT_PITCH, ROUTER_HALF, twoWayPort, type Layout, type PortPlace } from './layout';
@@ -56,7 +56,7 @@ function spread(
 
 export function roundLayout(topology: Topology, arrangement: Arrangement): Layout {
   const { routerOf, upstream, downstream, firstPort } = topology;
-  const widest = max(range(topology.routers), (router) => firstPort[router + 1] - firstPort[router]) ?? 1;
+  const widest = longestRun(firstPort);
   const radius = Math.max(ROUTER_HALF, (widest * PORT_PITCH) / TURN);
   const spacing = 2 * radius + 200 + 6 * widest;
   const centres = arrangement.places.map(({ x, y }) => ({ x: x * spacing, y: y * spacing }));

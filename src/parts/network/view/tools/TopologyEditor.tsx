@@ -1,9 +1,10 @@
 import { Plus, Trash2, TriangleAlert } from 'lucide-react';
 import { useRef, useState, type MouseEvent, type ReactElement } from 'react';
 import { boxAround, distance, type Point } from '../../../../ui/kit/geometry';
-import { beyondGraphs, neighboursOf, routerNamesOf } from '../../topologies/graph-changes';
+import { beyondGraphs, routerNamesOf } from '../../topologies/graph-changes';
 import type { GraphChange } from '../../topologies/graph-changes';
 import type { Topology } from '../../topology';
+import { neighboursOf } from '../../topology-indexes';
 import { layoutOf } from '../layouts/choose';
 
 const MOST_EDITED_ROUTERS = 144;

@@ -1,8 +1,8 @@
 import type { EventLog } from '../../../../engine/contract';
 import { plural, say, type Sentence } from '../../../../engine/sentence';
-import { nodeMention } from '../../../../parts/network/channel-graph/travel';
 import type { Attempt } from '../../../../parts/network/route-tables/construction';
 import { BLIND, IDLE } from '../../../../parts/nowatzyk/adaptive-router';
+import { nodeMention } from '../../../../parts/nowatzyk/hops';
 import type { Design } from '../design';
 import type { AdaptiveFabric, Reporters } from '../packets';
 import type { Bench, Fabric } from '../state';
@@ -14,8 +14,8 @@ export const OUTCOMES: Readonly<Record<Attempt['outcome'], string>> = {
   cycle: 'refused: it would close a cycle',
 };
 
-export function describeAttempt({ graph }: Design, { destination, lanes }: Attempt): Sentence {
-  const [first, second] = lanes.map((lane) => laneMention(graph, lane));
+export function describeAttempt({ channels }: Design, { destination, lanes }: Attempt): Sentence {
+  const [first, second] = lanes.map((lane) => laneMention(channels, lane));
   return second
     ? say`For ${nodeMention(destination)}: ${first}, then ${second}`
     : say`For ${nodeMention(destination)}: also ${first}`;
@@ -34,7 +34,7 @@ export function reportAttempt(design: Design, attempt: Attempt | undefined, time
 }
 
 function packetReporters(
-  { graph }: Design,
+  { channels }: Design,
   fabric: AdaptiveFabric,
   time: number,
   log: EventLog,
@@ -59,8 +59,8 @@ function packetReporters(
         : report(kind, packet, packets.node[packet], 'is delivered to'),
     hops: () =>
       activity.forEach((done, channel) => {
-        if (done === BLIND) report('blind', carried[channel], graph.head[channel], 'was sent blind to', time - 1);
-        else if (done !== IDLE) report('hop', carried[channel], graph.head[channel], 'reaches', time - 1);
+        if (done === BLIND) report('blind', carried[channel], channels.head[channel], 'was sent blind to', time - 1);
+        else if (done !== IDLE) report('hop', carried[channel], channels.head[channel], 'reaches', time - 1);
       }),
   };
 }

@@ -1,8 +1,8 @@
 // Why a packet or a message is where it is.
 import { listOf, plural, say, type Mention, type Sentence } from '../../../../engine/sentence';
-import { nodeMention } from '../../../../parts/network/channel-graph/travel';
 import { NONE } from '../../../../parts/network/topology';
 import { BLIND, LANE_SLOTS, laneHasRoom } from '../../../../parts/nowatzyk/adaptive-router';
+import { nodeMention } from '../../../../parts/nowatzyk/hops';
 import type { Design } from '../design';
 import { QUEUED_MESSAGES, queueOf } from '../hosts';
 import { messageIn, needsLane, nodeOfBuffer, wantedLane, type WormholeFabric } from '../wormhole';
@@ -16,7 +16,7 @@ export function packetsInLane({ network }: Design, preview: AdaptivePreview, lan
 }
 
 export function explainPacket(design: Design, preview: AdaptivePreview, packet: number): Sentence {
-  const { graph, network } = design;
+  const { channels, network } = design;
   const { routers } = preview;
   const [node, destination, channel] = [
     routers.packets.node[packet],
@@ -26,15 +26,15 @@ export function explainPacket(design: Design, preview: AdaptivePreview, packet: 
   if (node === destination)
     return say`It has arrived at ${nodeMention(node)}, and waits for room in the queue to the node.`;
   if (channel !== NONE) {
-    const lane = laneMention(graph, 2 * channel + routers.lastVc[channel]);
+    const lane = laneMention(channels, 2 * channel + routers.lastVc[channel]);
     return routers.activity[channel] === BLIND
       ? say`It won no useful channel and has nowhere to wait, so it goes blind over ${lane}.`
       : say`It is crossing ${lane}.`;
   }
   const obstacles = usableLanes(design, node, destination).map((lane) =>
     laneHasRoom(network, routers, lane)
-      ? say`${channelMention(graph, lane >> 1)} went to ${packetOf(preview, routers.carried[lane >> 1])}`
-      : say`${laneMention(graph, lane)} is full with ${listOf(packetsInLane(design, preview, lane))}`,
+      ? say`${channelMention(channels, lane >> 1)} went to ${packetOf(preview, routers.carried[lane >> 1])}`
+      : say`${laneMention(channels, lane)} is full with ${listOf(packetsInLane(design, preview, lane))}`,
   );
   return say`It waits at ${nodeMention(node)}: ${listOf(obstacles, 'and', 9)}.`;
 }
@@ -56,7 +56,7 @@ function explainWorm(design: Design, fabric: WormholeFabric, message: number): S
   const head = [...onward.keys()].find((buffer) => needsLane(fabric, buffer) && messageIn(fabric, buffer) === message);
   if (head === undefined) return say`it holds ${holds}, and its head is not blocked.`;
   const lane = wantedLane(design, fabric, head);
-  const [node, wanted] = [nodeMention(nodeOfBuffer(design, head)), laneMention(design.graph, lane)];
+  const [node, wanted] = [nodeMention(nodeOfBuffer(design, head)), laneMention(design.channels, lane)];
   return say`it holds ${holds}, and its head waits at ${node} for ${wanted}, which ${messageOf(fabric, owner[lane])} holds until its tail has passed.`;
 }
 

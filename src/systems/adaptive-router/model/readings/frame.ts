@@ -1,11 +1,11 @@
 import { numberOf } from '../../../../engine/readouts';
 import type { Mention, ThingId } from '../../../../engine/sentence';
 import type { Knot } from '../../../../engine/wait-graph';
-import type { ChannelGraph } from '../../../../parts/network/channel-graph/graph';
 import type { Figures } from '../../../../parts/network/figures/figures';
 import { usualCurves, type Curve } from '../../../../parts/network/figures/scaling';
 import { laneOf } from '../../../../parts/network/route-tables/tables';
-import { NONE } from '../../../../parts/network/topology';
+import { NONE, type Topology } from '../../../../parts/network/topology';
+import { channelsOf } from '../../../../parts/network/topology-indexes';
 import { BLIND, findPacket, IDLE, packetsAt } from '../../../../parts/nowatzyk/adaptive-router';
 import type { Design, RouterKind } from '../design';
 import type { AdaptiveParams } from '../params';
@@ -23,7 +23,7 @@ export const MOST_WAITING = 12;
 
 export interface AdaptiveScene {
   readonly params: AdaptiveParams;
-  readonly graph: ChannelGraph;
+  readonly topology: Topology;
   readonly kinds: readonly RouterKind[];
   readonly figures: Figures;
   readonly tableFigures: Design['tableFigures'];
@@ -74,11 +74,11 @@ export interface AdaptiveFrame {
 }
 
 export function sceneOf(design: Design): AdaptiveScene {
-  const { params, graph, kinds, figures, tableFigures, fallback } = design;
-  return { params, graph, kinds, figures, tableFigures, fallback, dependencies: finishedDependencies(design) };
+  const { params, topology, kinds, figures, tableFigures, fallback } = design;
+  return { params, topology, kinds, figures, tableFigures, fallback, dependencies: finishedDependencies(design) };
 }
 
-function packetPieces({ network, graph }: Design, preview: AdaptivePreview): Pieces {
+function packetPieces({ network, topology }: Design, preview: AdaptivePreview): Pieces {
   const { routers, leavesOn } = preview;
   const piece = (packet: number, at: number, isBlind?: boolean): Piece => ({
     at,
@@ -95,7 +95,7 @@ function packetPieces({ network, graph }: Design, preview: AdaptivePreview): Pie
     crossing: [...routers.activity].flatMap((activity, channel) =>
       activity === IDLE ? [] : piece(routers.carried[channel], channel, activity === BLIND),
     ),
-    waiting: Array.from({ length: graph.nodes }, (_, node) => waitingAt(node)).flat(),
+    waiting: Array.from({ length: topology.routers }, (_, node) => waitingAt(node)).flat(),
     holding: [],
   };
 }
@@ -116,11 +116,9 @@ function wormPieces(design: Design, fabric: WormholeFabric): Pieces {
 }
 
 /** Three or four adaptive routers in a one-way ring can each be drawn with all their slots. */
-export function isSmallRing({
-  graph: { nodes, channels, tail, head },
-  kinds,
-}: Pick<Design, 'graph' | 'kinds'>): boolean {
-  const isRing = channels === nodes && head.every((node, channel) => node === (tail[channel] + 1) % nodes);
+export function isSmallRing({ topology, kinds }: Pick<Design, 'topology' | 'kinds'>): boolean {
+  const [{ routers: nodes }, { count, tail, head }] = [topology, channelsOf(topology)];
+  const isRing = count === nodes && head.every((node, channel) => node === (tail[channel] + 1) % nodes);
   return isRing && (nodes === 3 || nodes === 4) && !kinds.includes('wormhole');
 }
 
@@ -132,7 +130,7 @@ export function frameOf(
   selection: ThingId | undefined,
   knot: Knot | undefined,
 ): AdaptiveFrame {
-  const { nodes } = design.graph;
+  const nodes = design.topology.routers;
   const { watched, wantsCurves } = (focus ?? {}) as AdaptiveFocus;
   const previews = previewOf(design, bench);
   const adaptive = adaptiveOf(previews);

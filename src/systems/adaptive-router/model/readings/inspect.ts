@@ -10,11 +10,11 @@ import {
   type ThingId,
 } from '../../../../engine/sentence';
 import { formatNumber } from '../../../../lib/numbers';
-import { nodeMention } from '../../../../parts/network/channel-graph/travel';
 import { laneOf } from '../../../../parts/network/route-tables/tables';
 import { describeFamily } from '../../../../parts/network/topologies/families';
 import { NONE } from '../../../../parts/network/topology';
 import { findPacket, hopsBetween, IDLE, packetsAt } from '../../../../parts/nowatzyk/adaptive-router';
+import { nodeMention } from '../../../../parts/nowatzyk/hops';
 import type { Design } from '../design';
 import { isBlocked, queueOf } from '../hosts';
 import { memberOf } from '../params';
@@ -121,16 +121,16 @@ function carrying(preview: Preview, channel: number): Mention | undefined {
 }
 
 function inspectChannel(design: Design, previews: readonly Preview[], cycle: number, channel: number): Inspection {
-  const { graph, figures } = design;
+  const { channels, figures } = design;
   const occupants = (preview: Preview, lane: number): Mention[] => {
     if (preview.kind === 'adaptive') return packetsInLane(design, preview, lane);
     return preview.worms.owner[lane] === NONE ? [] : [messageOf(preview, preview.worms.owner[lane])];
   };
-  const [tail, head] = [nodeMention(graph.tail[channel]), nodeMention(graph.head[channel])];
+  const [tail, head] = [nodeMention(channels.tail[channel]), nodeMention(channels.head[channel])];
   const share = formatNumber(100 * figures.loads[channel] * figures.bandwidth);
   return {
     context: 'Channel',
-    title: [channelMention(graph, channel).text],
+    title: [channelMention(channels, channel).text],
     explanation: say`It leads from ${tail} to ${head}. Under uniform traffic on shortest paths it would carry ${share}% as much as the busiest channel.`,
     sections: previews.map((preview) =>
       section(TITLES[preview.kind], {
@@ -160,7 +160,7 @@ function inspectTables(design: Design, bench: Bench): Inspection {
   }
   const cycle = cycleClosedBy(building).map((lane, i) => ({
     label: `${i + 1}.`,
-    value: [laneMention(design.graph, lane)],
+    value: [laneMention(design.channels, lane)],
   }));
   const soFar = section('So far', {
     Tried: building.attempts,
@@ -177,16 +177,16 @@ function inspectTables(design: Design, bench: Bench): Inspection {
   };
 }
 
-function inspectTopology({ params, graph, figures }: Design): Inspection {
-  const bottlenecks = figures.bottlenecks.map((channel) => channelMention(graph, channel));
+function inspectTopology({ params, topology, channels, figures }: Design): Inspection {
+  const bottlenecks = figures.bottlenecks.map((channel) => channelMention(channels, channel));
   return {
     context: 'Topology',
     title: [capitalized(describeFamily(memberOf(params)))],
     explanation:
-      bottlenecks.length < graph.channels
+      bottlenecks.length < channels.count
         ? say`Under uniform traffic ${listOf(bottlenecks)} would fill first.`
         : say`Uniform traffic loads all its channels alike.`,
-    sections: [section('Size', { Nodes: params.nodes, Routers: graph.nodes, Channels: graph.channels })],
+    sections: [section('Size', { Nodes: params.nodes, Routers: topology.routers, Channels: channels.count })],
   };
 }
 
@@ -196,8 +196,8 @@ export function inspect(design: Design, bench: Bench, thing: ThingId): Inspectio
   const previews = previewOf(design, bench);
   const adaptive = adaptiveOf(previews);
   const [node, channel] = [
-    numberOf(thing, 'node', design.graph.nodes),
-    numberOf(thing, 'channel', design.graph.channels),
+    numberOf(thing, 'node', design.topology.routers),
+    numberOf(thing, 'channel', design.channels.count),
   ];
   const [message, packet] = [numberOf(thing, 'message', Number.MAX_SAFE_INTEGER), numberOf(thing, 'packet')];
   if (node !== undefined) return inspectNode(design, previews, node);

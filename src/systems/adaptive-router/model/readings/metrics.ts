@@ -73,7 +73,7 @@ export type FabricFigures = Readonly<
 >;
 
 export function figuresOf(
-  { params, graph }: Design,
+  { params, channels }: Design,
   { cycle }: Bench,
   { hosts: { totals, baseline } }: Fabric,
 ): FabricFigures {
@@ -81,7 +81,7 @@ export function figuresOf(
   const cycles = cycle >= params.warmUp ? cycle - params.warmUp : cycle;
   return {
     latency: since('latency') / since('messages'),
-    usefulLoad: since('progress') / (cycles * graph.channels),
+    usefulLoad: since('progress') / (cycles * channels.count),
     blockedPercent: (100 * since('blockedCycles')) / (cycles * params.nodes),
     messages: since('messages'),
     blindPercent: (100 * since('blindHops')) / since('usefulHops'),
@@ -149,8 +149,8 @@ export function trafficOf(fabric: Fabric): Int32Array {
   return fabric.kind === 'adaptive' ? fabric.routers.traffic : fabric.worms.traffic;
 }
 
-export function signalsOf({ graph, kinds, params }: Design, thing: ThingId): Signal<Bench>[] {
-  const [node, channel] = [numberOf(thing, 'node', graph.nodes), numberOf(thing, 'channel', graph.channels)];
+export function signalsOf({ topology, channels, kinds, params }: Design, thing: ThingId): Signal<Bench>[] {
+  const [node, channel] = [numberOf(thing, 'node', topology.routers), numberOf(thing, 'channel', channels.count)];
   return kinds.flatMap((kind, i) => {
     const signal = (word: string, definition: string, read: (fabric: Fabric) => number): Signal<Bench> => ({
       name: `${thing}.${i === 0 ? word : `${word}Wormhole`}`,
@@ -182,7 +182,7 @@ export function signalsOf({ graph, kinds, params }: Design, thing: ThingId): Sig
   });
 }
 
-export function trendsOf({ kinds, graph }: Design): Trend[] {
+export function trendsOf({ kinds, channels }: Design): Trend[] {
   return [
     ...kinds.map((kind) => ({
       label: `${TITLES[kind]}: useful load`,
@@ -190,7 +190,7 @@ export function trendsOf({ kinds, graph }: Design): Trend[] {
       definition: LOAD,
       signal: `${kind}.progress`,
       per: 'tick',
-      scale: 1 / graph.channels,
+      scale: 1 / channels.count,
     })),
     ...kinds.map((kind) => ({
       label: `${TITLES[kind]}: latency`,

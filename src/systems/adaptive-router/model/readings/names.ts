@@ -1,6 +1,6 @@
 import type { Mention } from '../../../../engine/sentence';
-import type { ChannelGraph } from '../../../../parts/network/channel-graph/graph';
-import { packetMention } from '../../../../parts/network/channel-graph/travel';
+import type { Channels } from '../../../../parts/network/topology-indexes';
+import { packetMention } from '../../../../parts/nowatzyk/hops';
 import type { RouterKind } from '../design';
 import type { AdaptiveFabric } from '../packets';
 import type { Fabric } from '../state';
@@ -27,11 +27,11 @@ export function packetOf(fabric: AdaptiveFabric, packet: number): Mention {
   return packetMention(serial[packet], messageOf(fabric, payload[packet] as number).identity);
 }
 
-export function channelMention({ tail, head }: ChannelGraph, channel: number): Mention {
+export function channelMention({ tail, head }: Channels, channel: number): Mention {
   return { thing: `channel/${channel}`, text: `${tail[channel]}→${head[channel]}` };
 }
 
-export function laneMention(graph: ChannelGraph, lane: number): Mention {
-  const { thing, text } = channelMention(graph, lane >> 1);
+export function laneMention(channels: Channels, lane: number): Mention {
+  const { thing, text } = channelMention(channels, lane >> 1);
   return { thing, text: `${text} on VC ${lane & 1}` };
 }

@@ -1,7 +1,7 @@
 // One router's register file and transmitters, in the cycle that is about to run.
 import type { Mention } from '../../../../engine/sentence';
-import { channelsInto, channelsOutOf } from '../../../../parts/network/channel-graph/graph';
 import { NONE } from '../../../../parts/network/topology';
+import { channelsInto, channelsOutOf } from '../../../../parts/network/topology-indexes';
 import { BLIND, IDLE, laneHasRoom } from '../../../../parts/nowatzyk/adaptive-router';
 import type { Design } from '../design';
 import { queueOf } from '../hosts';
@@ -39,20 +39,20 @@ export interface RouterFrame {
 }
 
 export function routerFrameOf(design: Design, preview: AdaptivePreview, node: number): RouterFrame {
-  const { graph, network } = design;
+  const { channels, network } = design;
   const { routers } = preview;
   const held = (packet: number): HeldPacket => ({
     mention: packetOf(preview, packet),
     priority: preview.priority[packet],
     ways: usableLanes(design, node, routers.packets.destination[packet]).map((lane) => ({
-      output: (lane >> 1) - graph.firstOut[node],
+      output: (lane >> 1) - channels.firstOut[node],
       vc: lane & 1,
       hasRoom: laneHasRoom(network, routers, lane),
     })),
   });
   const port = (channel: number, neighbour: number): PortFrame => {
     if (routers.activity[channel] === IDLE) return { channel, neighbour };
-    const slot = routers.carriedFrom[channel] - network.firstSlot[graph.tail[channel]];
+    const slot = routers.carriedFrom[channel] - network.firstSlot[channels.tail[channel]];
     return {
       channel,
       neighbour,
@@ -69,8 +69,8 @@ export function routerFrameOf(design: Design, preview: AdaptivePreview, node: nu
       packet === NONE ? null : held(packet),
     ),
     queueSlots: network.firstOutput[node] - network.firstInput[node],
-    inputs: Array.from(channelsInto(graph, node), (channel) => port(channel, graph.tail[channel])),
-    outputs: channelsOutOf(graph, node).map((channel) => port(channel, graph.head[channel])),
+    inputs: Array.from(channelsInto(channels, node), (channel) => port(channel, channels.tail[channel])),
+    outputs: channelsOutOf(channels, node).map((channel) => port(channel, channels.head[channel])),
     messages: queueOf(preview.hosts, node).map((message) => messageOf(preview, message)),
   };
 }

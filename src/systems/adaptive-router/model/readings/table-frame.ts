@@ -1,8 +1,8 @@
-import { plainText } from '../../../../engine/sentence';
 // The tables and their dependency graph, finished or as far as they have been built.
-import { shortestCycle } from '../../../../lib/digraph';
+import { plainText } from '../../../../engine/sentence';
+import { edgesOf, shortestCycle, shortestPath, type Digraph } from '../../../../lib/digraph';
 import type { Attempt } from '../../../../parts/network/route-tables/construction';
-import { chainBetween, dependsOn } from '../../../../parts/network/route-tables/dependencies';
+import { dependencyGraphOf } from '../../../../parts/network/route-tables/dependencies';
 import { laneDependencies } from '../../../../parts/network/route-tables/tables';
 import type { Building } from '../building';
 import { MOST_STEPPED_CHANNELS, type Design } from '../design';
@@ -27,43 +27,30 @@ export interface TableFrame {
 }
 
 /** Undefined for a network that is too large to draw. */
-export function finishedDependencies({ graph, tables }: Design): DependencyFrame | undefined {
-  if (graph.channels > MOST_STEPPED_CHANNELS) return undefined;
-  const dependencies = laneDependencies(graph, tables);
-  const { first, targets } = dependencies;
-  const edges = Array.from({ length: 2 * graph.channels }, (_, lane) =>
-    [...targets.subarray(first[lane], first[lane + 1])].flatMap((next) => [lane, next]),
-  );
-  return { edges: Int32Array.from(edges.flat()), cycle: shortestCycle(dependencies) ?? [] };
+export function finishedDependencies({ channels, tables }: Design): DependencyFrame | undefined {
+  if (channels.count > MOST_STEPPED_CHANNELS) return undefined;
+  const dependencies = laneDependencies(channels, tables);
+  return { edges: endsOf(dependencies), cycle: shortestCycle(dependencies) ?? [] };
 }
 
-function edgesSoFar({ graph }: Design, { work }: Building): Int32Array {
-  const edges: number[] = [];
-  for (let lane = 0; lane < 2 * graph.channels; lane++) {
-    const node = graph.head[lane >> 1];
-    for (let next = 2 * graph.firstOut[node]; next < 2 * graph.firstOut[node + 1]; next++)
-      if (dependsOn(work.dependencies, lane, next)) edges.push(lane, next);
-  }
-  return Int32Array.from(edges);
+function endsOf(dependencies: Digraph): Int32Array {
+  return Int32Array.from(edgesOf(dependencies).flat());
 }
 
 export function cycleClosedBy({ work, recent }: Building): number[] {
   const closing = recent.at(0)?.closing ?? [];
-  return closing.length === 0
-    ? []
-    : [
-        ...closing.slice(0, -1),
-        ...chainBetween(work.dependencies, closing[closing.length - 1], closing[0]).slice(0, -1),
-      ];
+  if (closing.length === 0) return [];
+  const back = shortestPath(dependencyGraphOf(work.dependencies), closing[closing.length - 1], closing[0]);
+  return [...closing.slice(0, -1), ...back.slice(0, -1)];
 }
 
 export function tableFrameOf(design: Design, building: Building | null, node: number): TableFrame {
-  const { graph, params, agendas } = design;
+  const { channels, params, agendas } = design;
   const attempt = building?.recent.at(0);
   const destination = attempt?.destination ?? (node < params.nodes ? node : 0);
   const routes = (building?.work ?? design.tables).vc.slice(
-    destination * graph.channels,
-    (destination + 1) * graph.channels,
+    destination * channels.count,
+    (destination + 1) * channels.count,
   );
   if (!building) return { destination, routes };
   const { work, key, recent } = building;
@@ -76,7 +63,7 @@ export function tableFrameOf(design: Design, building: Building | null, node: nu
     building: {
       attempt,
       progress,
-      edges: edgesSoFar(design, building),
+      edges: endsOf(dependencyGraphOf(work.dependencies)),
       cycle: cycleClosedBy(building),
       recent: recent.map((each) => ({
         text: plainText(describeAttempt(design, each)),

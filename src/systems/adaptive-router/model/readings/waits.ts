@@ -2,9 +2,9 @@
 import type { Waits } from '../../../../engine/contract';
 import { listOf, plural, say } from '../../../../engine/sentence';
 import type { Knot, WaitGraph } from '../../../../engine/wait-graph';
-import { channelsOutOf } from '../../../../parts/network/channel-graph/graph';
 import { laneOf } from '../../../../parts/network/route-tables/tables';
 import { NONE } from '../../../../parts/network/topology';
+import { channelsOutOf } from '../../../../parts/network/topology-indexes';
 import { LANE_SLOTS } from '../../../../parts/nowatzyk/adaptive-router';
 import type { Design, RouterKind } from '../design';
 import type { AdaptiveFabric } from '../packets';
@@ -13,9 +13,9 @@ import { wantedLane, type WormholeFabric } from '../wormhole';
 import { channelMention } from './names';
 
 /** The lanes that the tables allow from a node. */
-export function usableLanes({ graph, tables }: Design, node: number, destination: number): number[] {
-  return channelsOutOf(graph, node).flatMap((channel) => {
-    const vc = tables.vc[destination * graph.channels + channel];
+export function usableLanes({ channels, tables }: Design, node: number, destination: number): number[] {
+  return channelsOutOf(channels, node).flatMap((channel) => {
+    const vc = tables.vc[destination * channels.count + channel];
     return vc === NONE ? [] : laneOf(channel, vc);
   });
 }
@@ -31,7 +31,7 @@ function drawSlots(
     const node = packets.node[packet];
     if (packet === NONE || packets.destination[packet] === node || slot >= firstInput[node]) return;
     const lanes = design.params.blindHops
-      ? channelsOutOf(design.graph, node).flatMap((channel) => [laneOf(channel, 0), laneOf(channel, 1)])
+      ? channelsOutOf(design.channels, node).flatMap((channel) => [laneOf(channel, 0), laneOf(channel, 1)])
       : usableLanes(design, node, packets.destination[packet]);
     for (const lane of lanes)
       for (let i = 0; i < LANE_SLOTS; i++) graph.waitsForAny(first + slot, first + laneSlot[lane] + i);
@@ -75,7 +75,7 @@ export function waitsOf(design: Design): Waits<Bench> {
     },
     explain(_, { members, cycle }: Knot) {
       const kind = cycle[0] < network.slots ? 'adaptive' : 'wormhole';
-      const channels = lockedChannels(design, kind, members).map((channel) => channelMention(design.graph, channel));
+      const channels = lockedChannels(design, kind, members).map((channel) => channelMention(design.channels, channel));
       const what =
         kind === 'adaptive'
           ? `${plural(members.filter((member) => member < network.slots).length, 'packet')} fill`

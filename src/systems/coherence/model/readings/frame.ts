@@ -1,7 +1,6 @@
 import { numberOf } from '../../../../engine/readouts';
 import type { ThingId } from '../../../../engine/sentence';
-import type { ChannelGraph } from '../../../../parts/network/channel-graph/graph';
-import { NONE } from '../../../../parts/network/topology';
+import { NONE, type Topology } from '../../../../parts/network/topology';
 import { fixedChannel, IDLE, REFUSED } from '../../../../parts/nowatzyk/adaptive-router';
 import { isStalled } from '../cycle';
 import { regionOf, zoneOf, type Design } from '../design';
@@ -15,7 +14,7 @@ import { copiesOf, handlesInFlight, holderOf, lineOf, viewpointOf } from './wher
 const FEW_WORDS = 4;
 
 export interface CoherenceScene {
-  readonly graph: ChannelGraph;
+  readonly topology: Topology;
   readonly regionSize: number;
   readonly file: string;
   readonly lines: readonly string[];
@@ -71,8 +70,8 @@ export interface CoherenceFrame {
   readonly tables: Tables;
 }
 
-export function sceneOf({ network: { graph }, regionSize, program: { file, lines, code } }: Design): CoherenceScene {
-  return { graph, regionSize, file, lines, synchronizes: code.some(({ op }) => op === 'initiate') };
+export function sceneOf({ network: { topology }, regionSize, program: { file, lines, code } }: Design): CoherenceScene {
+  return { topology, regionSize, file, lines, synchronizes: code.some(({ op }) => op === 'initiate') };
 }
 
 function packetsOf(design: Design, state: CoherenceState, viewpoint: number): PacketFrame[] {
@@ -128,7 +127,7 @@ function holderFrame(design: Design, state: CoherenceState, viewpoint: number): 
 export function frameOf(design: Design, state: CoherenceState, selection: ThingId | undefined): CoherenceFrame {
   const { network, map } = design;
   const viewpoint = viewpointOf(design, state, selection);
-  const inZone = [...network.graph.sinks.keys()].filter(
+  const inZone = [...Array(network.topology.routers).keys()].filter(
     (node) => node !== viewpoint && zoneOf(design, node) === zoneOf(design, viewpoint),
   );
   return {

@@ -20,7 +20,7 @@ function explainPacket({ network }: Design, state: CoherenceState, packet: numbe
   const [here, target] = [nodeMention(node[packet]), nodeMention(destination[packet])];
   if (node[packet] === destination[packet]) return say`It has reached ${here}, whose interface takes it next.`;
   if (isStalled(state, node[packet])) return say`It waits at ${here}, whose router is stalled.`;
-  const next = nodeMention(network.graph.head[fixedChannel(network, node[packet], destination[packet])]);
+  const next = nodeMention(network.channels.head[fixedChannel(network, node[packet], destination[packet])]);
   if (confined[packet])
     return say`A neighbour of ${here} refused it as too old. It must now follow the min-tree of ${target}, by ${next}.`;
   return missed[packet] > 0
@@ -88,11 +88,11 @@ function inspectWord(design: Design, state: CoherenceState, address: number): In
 }
 
 function inspectChannel({ network, trees }: Design, state: CoherenceState, channel: number): Inspection {
-  const { graph } = network;
-  const [from, to] = [nodeMention(graph.tail[channel]), nodeMention(graph.head[channel])];
+  const { channels } = network;
+  const [from, to] = [nodeMention(channels.tail[channel]), nodeMention(channels.head[channel])];
   const bounds = boundsOn(network, trees, channel);
   const feeders = (bound: number): Sentence =>
-    listOf([from, ...trees.feeds[bound].map((feed) => nodeMention(graph.tail[trees.channelOf[feed]]))]);
+    listOf([from, ...trees.feeds[bound].map((feed) => nodeMention(channels.tail[trees.channelOf[feed]]))]);
   return {
     context: 'Channel',
     title: say`${from} to ${to}`,
@@ -148,7 +148,7 @@ function inspectZone(design: Design, state: CoherenceState): Inspection {
 }
 
 export function inspect(design: Design, state: CoherenceState, thing: ThingId): Inspection | undefined {
-  const { nodes, channels } = design.network.graph;
+  const [nodes, channels] = [design.network.topology.routers, design.network.channels.count];
   const kinds = [
     [numberOf(thing, 'node', nodes), inspectNode],
     [numberOf(thing, 'packet'), inspectPacket],

@@ -108,7 +108,7 @@ function wordSignals(design: Design, address: number): Reading[] {
 }
 
 export function signalsOf(design: Design, thing: ThingId): Reading[] {
-  const { nodes, channels } = design.network.graph;
+  const [nodes, channels] = [design.network.topology.routers, design.network.channels.count];
   const [node, channel, word] = [
     numberOf(thing, 'node', nodes),
     numberOf(thing, 'channel', channels),

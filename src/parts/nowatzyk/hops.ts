@@ -1,6 +1,6 @@
 // Names and journeys for packets that move whole, one channel at a time.
-import type { Journey, ModelEvent, Span } from '../../../engine/readout-types';
-import type { Mention } from '../../../engine/sentence';
+import type { Journey, ModelEvent, Span } from '../../engine/readout-types';
+import type { Mention } from '../../engine/sentence';
 
 const STAGES = [
   { label: 'Waiting', waiting: true },
