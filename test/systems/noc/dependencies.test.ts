@@ -46,7 +46,7 @@ test.each(counts.cases as any[])('$topology $size $routing $tie $dateline $gatew
   expect(byTurn).toEqual(reference.byTurn);
 });
 
-test.each(counts.pathCounts)('forbidding $forbidClockwise and $forbidCounterClockwise', async (row) => {
+test.each(counts.census)('forbidding $forbidClockwise and $forbidCounterClockwise', async (row) => {
   const report = await checked({
     params: { size: '4x4', vcs: 1, forbiddenTurns: `${row.forbidClockwise} ${row.forbidCounterClockwise}` },
   });
