@@ -1,4 +1,5 @@
 // Numbers as people write and read them.
+import { InputError, quote } from './errors';
 
 export const MB = 2 ** 20;
 
@@ -7,6 +8,13 @@ const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 /** A decimal number as typed, or NaN. Unlike `Number`, it takes neither an empty string nor hex. */
 export function parseDecimal(text: string): number {
   return DECIMAL.test(text.trim()) ? Number(text) : NaN;
+}
+
+/** In decimal, or in hex after `0x`. `key` is the parameter or box beside which a refusal stands. */
+export function readWhole(text: string, what: string, least: number, most: number, key?: string): number {
+  const value = /^(\d+|0x[\da-f]+)$/i.test(text.trim()) ? Number(text) : NaN;
+  if (value >= least && value <= most) return value;
+  throw new InputError(`${what} must be a whole number from ${least} to ${most}, not ${quote(text)}.`, key);
 }
 
 /** Making a format costs far more than using one, so each is made once, at its first use. */

@@ -1,6 +1,6 @@
 // A packet as it is typed into the form, and the bytes that it stands for.
-import { readWhole } from '../../../engine/action-table';
 import { InputError } from '../../../lib/errors';
+import { readWhole } from '../../../lib/numbers';
 import { readHexLine } from '../../../lib/tables/hex-lines';
 import {
   broadcast,

@@ -1,4 +1,4 @@
-import { actionsOf, defineAction, indexField } from '../../../engine/action-kinds';
+import { actionsOf, defineAction, indexField, type Actions } from '../../../engine/action-kinds';
 import type { Journeys, Model, System } from '../../../engine/contract';
 import { integer } from '../../../engine/params';
 import { numberOf } from '../../../engine/readouts';
@@ -36,7 +36,7 @@ const journeys: Journeys<Bench> = {
   chart: chartHops,
 };
 
-function actionsFor({ nodes, messageLength }: AdaptiveParams): Pick<Model<Bench>, 'checkAction' | 'act'> {
+function actionsFor({ nodes, messageLength }: AdaptiveParams): Actions<Bench> {
   const [source, destination] = ['Source', 'Destination'].map((label) => indexField(label, nodes));
   const length = integer({
     label: 'Length',
@@ -45,19 +45,15 @@ function actionsFor({ nodes, messageLength }: AdaptiveParams): Pick<Model<Bench>
     min: 1,
     max: LONGEST_MESSAGE,
   });
-  const { checkAction, act } = actionsOf<Bench>(adaptiveParams, {
-    send: defineAction({ source, destination, length }, ({ fabrics }, order) =>
-      fabrics.forEach(({ hosts }) => hosts.byHand.push({ ...order })),
+  return actionsOf(adaptiveParams, {
+    send: defineAction(
+      { source, destination, length },
+      ({ fabrics }, order) => fabrics.forEach(({ hosts }) => hosts.byHand.push({ ...order })),
+      (order) => {
+        if (order.source === order.destination) throw new InputError('A message must go to another node.');
+      },
     ),
   });
-  return {
-    act,
-    checkAction(action) {
-      checkAction(action);
-      if (Number(action.source ?? 0) === Number(action.destination ?? 0))
-        throw new InputError('A message must go to another node.');
-    },
-  };
 }
 
 function build(params: AdaptiveParams, design: Design): Model<Bench> {

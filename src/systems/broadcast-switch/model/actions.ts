@@ -1,6 +1,12 @@
 // What a user can do to the running switch.
-import { effectOf, readWhole, wholeField, type ActionTable, type Effect } from '../../../engine/action-table';
-import type { Action } from '../../../engine/scenario/scenario';
+import {
+  actionsOf,
+  defineAction,
+  defineSetting,
+  textField,
+  wholeField,
+  type ActionKind,
+} from '../../../engine/action-kinds';
 import { InputError } from '../../../lib/errors';
 import { readHexLine } from '../../../lib/tables/hex-lines';
 import { PARITY_BIT, RC, rcOf, WORD } from '../../../parts/btc/packet';
@@ -8,6 +14,7 @@ import { PACKET_LINES } from '../../../parts/btc/packet-file';
 import { ENTRIES, ENTRY_WORDS, flipStoredBit } from '../../../parts/btc/rule';
 import { readChannelNumber, readDestinations, readFanout, readPort } from './connections';
 import { admit } from './ledger';
+import { switchParams } from './params';
 import { connect, stepProcessor } from './processor';
 import { channelNumbered, packetOf, type Channel, type SwitchState } from './state';
 import { sendOwed } from './traffic';
@@ -15,46 +22,28 @@ import { COLUMN, columnOf } from './wiring';
 
 const MOST_PACKETS_AT_ONCE = 64;
 
-function textOf(action: Action, name: string): string {
-  return String(action[name] ?? '');
-}
-
-function packetCount(action: Action, usual: number): number {
-  return readWhole(String(action.packets ?? usual), 'packets', 0, MOST_PACKETS_AT_ONCE);
-}
+const CHANNEL = textField(readChannelNumber);
+const CONNECTION = {
+  channel: CHANNEL,
+  source: textField((text) => readPort(text, 'The source')),
+  destinations: textField(readDestinations),
+  packets: wholeField(0, MOST_PACKETS_AT_ONCE, 0),
+};
+const BIT = wholeField(0, PARITY_BIT);
+const PACKET_BIT = { packet: wholeField(1, 2 ** 31 - 1), word: wholeField(0, WORD.source), bit: BIT };
+const ENTRY_BIT = {
+  btc: textField((text) => readPort(text, 'btc')),
+  address: wholeField(0, ENTRIES - 1),
+  word: wholeField(0, ENTRY_WORDS - 1),
+  bit: BIT,
+};
 
 /** It does nothing if there is no such channel by then. */
-function onChannel(action: Action, effect: (channel: Channel, state: SwitchState) => void): Effect<SwitchState> {
-  const id = readChannelNumber(textOf(action, 'channel'));
-  return (state) => {
-    const channel = channelNumbered(state, id);
-    if (!channel) return;
-    state.latestChannel = id;
-    effect(channel, state);
-  };
-}
-
-function readConnect(action: Action): Effect<SwitchState> {
-  const connection = {
-    id: readChannelNumber(textOf(action, 'channel')),
-    source: readPort(textOf(action, 'source'), 'The source'),
-    destinations: readDestinations(textOf(action, 'destinations')),
-  };
-  const packets = packetCount(action, 0);
-  return (state) => {
-    connect(state, connection).owed += packets;
-    state.latestChannel = connection.id;
-  };
-}
-
-function readBroadcast(action: Action): Effect<SwitchState> {
-  const packets = packetCount(action, 1);
-  return onChannel(action, (channel) => void (channel.owed += packets));
-}
-
-function readNewFanout(action: Action): Effect<SwitchState> {
-  const fanout = readFanout(textOf(action, 'fanout'));
-  return onChannel(action, (channel) => void (channel.fanout = fanout));
+function onChannel(state: SwitchState, id: number, effect: (channel: Channel, state: SwitchState) => void): void {
+  const channel = channelNumbered(state, id);
+  if (!channel) return;
+  state.latestChannel = id;
+  effect(channel, state);
 }
 
 function close(channel: Channel, state: SwitchState): void {
@@ -72,62 +61,44 @@ export function checkPacket(bytes: readonly number[]): void {
   readPort(`${bytes[WORD.source]}`, 'SRC', 'source');
 }
 
-function readSend(action: Action): Effect<SwitchState> {
-  const bytes = readHexLine(textOf(action, 'bytes'), PACKET_LINES);
-  checkPacket(bytes);
-  return (state) => admit(state, bytes);
-}
-
 /** In every copy of the packet that is inside. Only a BTC checks parity. */
-function readFlip(action: Action): Effect<SwitchState> {
-  const id = wholeField(action, 'packet', 2 ** 31 - 1, 1);
-  const [word, bit] = [wholeField(action, 'word', WORD.source), wholeField(action, 'bit', PARITY_BIT)];
-  return (state) => {
-    for (const [place, buffer] of state.buffers.entries())
-      for (const copy of buffer) {
-        if (copy.packet !== id || columnOf(place) === COLUMN.out) continue;
-        if (bit !== PARITY_BIT) copy.bytes[word] ^= 1 << bit;
-        copy.spoilt ^= 1 << word;
-        packetOf(state, copy).isFlipped = true;
-      }
-  };
+function flip(state: SwitchState, { packet, word, bit }: Record<keyof typeof PACKET_BIT, number>): void {
+  for (const [place, buffer] of state.buffers.entries())
+    for (const copy of buffer) {
+      if (copy.packet !== packet || columnOf(place) === COLUMN.out) continue;
+      if (bit !== PARITY_BIT) copy.bytes[word] ^= 1 << bit;
+      copy.spoilt ^= 1 << word;
+      packetOf(state, copy).isFlipped = true;
+    }
 }
 
-function readFlipEntry(action: Action): Effect<SwitchState> {
-  const [btc, address] = [readPort(textOf(action, 'btc'), 'btc'), wholeField(action, 'address', ENTRIES - 1)];
-  const [word, bit] = [wholeField(action, 'word', ENTRY_WORDS - 1), wholeField(action, 'bit', PARITY_BIT)];
-  return ({ btcs }) => flipStoredBit(btcs[btc].table, address, word, bit);
-}
-
-function softReset({ btcs }: SwitchState): void {
-  for (const btc of btcs) btc.perr = null;
-}
-
-const ACTIONS: ActionTable<SwitchState> = {
-  set: {
-    fields: ['key', 'value'],
-    read:
-      ({ key, value }) =>
-      ({ settings }) =>
-        void Object.assign(settings, { [String(key)]: value }),
-  },
-  connect: { fields: ['channel', 'source', 'destinations', 'packets'], read: readConnect },
-  broadcast: { fields: ['channel', 'packets'], read: readBroadcast },
-  fanout: { fields: ['channel', 'fanout'], read: readNewFanout },
-  close: { fields: ['channel'], read: (action) => onChannel(action, close) },
-  send: { fields: ['bytes'], read: readSend },
-  flip: { fields: ['packet', 'word', 'bit'], read: readFlip },
-  'flip-entry': { fields: ['btc', 'address', 'word', 'bit'], read: readFlipEntry },
-  srst: { fields: [], read: () => softReset },
+const KINDS: Record<string, ActionKind<SwitchState>> = {
+  set: defineSetting(switchParams, ({ settings }, { key, value }) => Object.assign(settings, { [key]: value })),
+  connect: defineAction(CONNECTION, (state, { channel: id, source, destinations, packets }) => {
+    connect(state, { id, source, destinations }).owed += packets;
+    state.latestChannel = id;
+  }),
+  broadcast: defineAction({ channel: CHANNEL, packets: wholeField(0, MOST_PACKETS_AT_ONCE, 1) }, (state, order) =>
+    onChannel(state, order.channel, (channel) => (channel.owed += order.packets)),
+  ),
+  fanout: defineAction({ channel: CHANNEL, fanout: textField(readFanout) }, (state, order) =>
+    onChannel(state, order.channel, (channel) => (channel.fanout = order.fanout)),
+  ),
+  close: defineAction({ channel: CHANNEL }, (state, { channel }) => onChannel(state, channel, close)),
+  send: defineAction(
+    { bytes: textField((text) => readHexLine(text, PACKET_LINES)) },
+    (state, { bytes }) => admit(state, bytes),
+    ({ bytes }) => checkPacket(bytes),
+  ),
+  flip: defineAction(PACKET_BIT, flip),
+  'flip-entry': defineAction(ENTRY_BIT, ({ btcs }, at) =>
+    flipStoredBit(btcs[at.btc].table, at.address, at.word, at.bit),
+  ),
+  srst: defineAction({}, ({ btcs }) => btcs.forEach((btc) => (btc.perr = null))),
 };
 
-/** Checks an action, and returns what it does to a state. */
-export function readAction(action: Action): Effect<SwitchState> {
-  const effect = effectOf(ACTIONS, action);
-  return (state) => {
-    effect(state);
-    stepProcessor(state);
-    sendOwed(state);
-    state.activeAt = state.now;
-  };
-}
+export const switchActions = actionsOf(switchParams, KINDS, (state) => {
+  stepProcessor(state);
+  sendOwed(state);
+  state.activeAt = state.now;
+});

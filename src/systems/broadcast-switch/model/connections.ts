@@ -1,6 +1,6 @@
 // Broadcast channels as they are typed: "5: 3 > 1 4 9-12; 6: 7 > all".
-import { readWhole } from '../../../engine/action-table';
 import { InputError, quote } from '../../../lib/errors';
+import { readWhole } from '../../../lib/numbers';
 import { LARGEST_CHANNEL, PORTS } from '../../../parts/btc/packet';
 import { ENTRIES } from '../../../parts/btc/rule';
 import { LINES } from './wiring';

@@ -2,7 +2,7 @@ import type { Model, System } from '../../../engine/contract';
 import { InputError } from '../../../lib/errors';
 import { PORTS } from '../../../parts/btc/packet';
 import { ENTRIES } from '../../../parts/btc/rule';
-import { readAction } from './actions';
+import { switchActions } from './actions';
 import { entryOfChannel, readConnections, rivalOf } from './connections';
 import { initialState, isDone, tick } from './fabric';
 import { switchParams, type SwitchParams } from './params';
@@ -61,8 +61,7 @@ function build(params: SwitchParams, design: SwitchDesign): Model<SwitchState> {
       if (log) recordEvents(state, log);
     },
     time: (state) => state.now,
-    checkAction: (action) => void readAction(action),
-    act: (state, action) => readAction(action)(state),
+    ...switchActions,
     sentBy: ({ tally }, { type }) => (type === 'send' ? packetMention(tally.sent).thing : undefined),
     finished: (state) => isDone({ design, state }),
     isOutOfTime: ({ now }) => now >= params.duration,

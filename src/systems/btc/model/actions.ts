@@ -1,6 +1,14 @@
 // What a user can do to the running chip.
-import { effectOf, wholeField, wordField, type ActionTable, type Effect } from '../../../engine/action-table';
-import type { Action } from '../../../engine/scenario/scenario';
+import {
+  actionsOf,
+  defineAction,
+  defineSetting,
+  textField,
+  wholeField,
+  wordField,
+  type ActionKind,
+  type FieldReader,
+} from '../../../engine/action-kinds';
 import { InputError } from '../../../lib/errors';
 import { readHexLine } from '../../../lib/tables/hex-lines';
 import { PACKET_WORDS, PARITY_BIT } from '../../../parts/btc/packet';
@@ -8,46 +16,31 @@ import { PACKET_LINES } from '../../../parts/btc/packet-file';
 import { ENTRIES, ENTRY_WORDS, flipStoredBit } from '../../../parts/btc/rule';
 import { BUS_BITS, busOf, TAP_MODES, TAP_NAMES } from '../../../parts/btc/taps';
 import { flipWord, setClock, type BenchState } from './bench';
+import { btcParams } from './params';
 
-function readSend(action: Action): Effect<BenchState> {
-  const bytes = readHexLine(String(action.bytes ?? ''), PACKET_LINES);
-  return (state) => void state.composed.push([...bytes]);
-}
+const BYTES = textField((text) => readHexLine(text, PACKET_LINES));
+const BIT = wholeField(0, PARITY_BIT);
+const PACKET_BIT = { packet: wholeField(1, 2 ** 31 - 1), word: wholeField(0, PACKET_WORDS - 1), bit: BIT };
+const ENTRY_BIT = { address: wholeField(0, ENTRIES - 1), word: wholeField(0, ENTRY_WORDS - 1), bit: BIT };
+const MOST_DRIVEN = 2 ** BUS_BITS - 1;
+const DRIVEN: FieldReader<number | undefined> = (given, name) =>
+  given === undefined ? undefined : wholeField(0, MOST_DRIVEN)(given, name);
 
-function readFlip(action: Action): Effect<BenchState> {
-  const packet = wholeField(action, 'packet', 2 ** 31 - 1, 1);
-  const [word, bit] = [wholeField(action, 'word', PACKET_WORDS - 1), wholeField(action, 'bit', PARITY_BIT)];
-  return (state) => flipWord(state, packet, word, bit);
-}
-
-function readFlipEntry(action: Action): Effect<BenchState> {
-  const address = wholeField(action, 'address', ENTRIES - 1);
-  const [word, bit] = [wholeField(action, 'word', ENTRY_WORDS - 1), wholeField(action, 'bit', PARITY_BIT)];
-  return ({ chip }) => flipStoredBit(chip.table.cells, address, word, bit);
-}
-
-function readTap(action: Action): Effect<BenchState> {
-  const [tap, mode] = [wordField(action, 'tap', TAP_NAMES), wordField(action, 'mode', TAP_MODES, 'watch')];
-  if (mode !== 'drive' && 'value' in action) throw new InputError('A tap takes a value only in the mode "drive".');
-  const value = mode === 'drive' ? wholeField(action, 'value', 2 ** BUS_BITS - 1) : 0;
-  return ({ chip }) => void (chip.buses[busOf(tap)] = { tap, mode, value });
-}
-
-const ACTIONS: ActionTable<BenchState> = {
-  set: { fields: ['key', 'value'], read: (action) => (state) => setClock(state, Number(action.value)) },
-  send: { fields: ['bytes'], read: readSend },
-  flip: { fields: ['packet', 'word', 'bit'], read: readFlip },
-  'flip-entry': { fields: ['address', 'word', 'bit'], read: readFlipEntry },
-  tap: { fields: ['tap', 'mode', 'value'], read: readTap },
-  srst: { fields: [], read: () => (state) => void (state.chip.pins.srst = true) },
-  hrst: { fields: [], read: () => (state) => void (state.chip.pins.hrst = true) },
+const KINDS: Record<string, ActionKind<BenchState>> = {
+  set: defineSetting(btcParams, (state, { value }) => setClock(state, Number(value))),
+  send: defineAction({ bytes: BYTES }, ({ composed }, { bytes }) => composed.push([...bytes])),
+  flip: defineAction(PACKET_BIT, (state, { packet, word, bit }) => flipWord(state, packet, word, bit)),
+  'flip-entry': defineAction(ENTRY_BIT, ({ chip }, at) => flipStoredBit(chip.table.cells, at.address, at.word, at.bit)),
+  tap: defineAction(
+    { tap: wordField(TAP_NAMES), mode: wordField(TAP_MODES, 'watch'), value: DRIVEN },
+    ({ chip }, { tap, mode, value = 0 }) => (chip.buses[busOf(tap)] = { tap, mode, value }),
+    ({ mode, value }) => {
+      if ((mode === 'drive') !== (value !== undefined))
+        throw new InputError(`A value must be given in the mode "drive", from 0 to ${MOST_DRIVEN}, and in no other.`);
+    },
+  ),
+  srst: defineAction({}, ({ chip }) => (chip.pins.srst = true)),
+  hrst: defineAction({}, ({ chip }) => (chip.pins.hrst = true)),
 };
 
-/** Checks an action, and returns what it does to a state. */
-export function readAction(action: Action): Effect<BenchState> {
-  const effect = effectOf(ACTIONS, action);
-  return (state) => {
-    effect(state);
-    state.touchedAt = state.now;
-  };
-}
+export const btcActions = actionsOf(btcParams, KINDS, (state) => (state.touchedAt = state.now));

@@ -3,7 +3,7 @@ import { readHexLines } from '../../../lib/tables/hex-lines';
 import { chipFrame, type ChipFrame } from '../../../parts/btc/frame';
 import { hasOddParity } from '../../../parts/btc/packet';
 import { PACKET_LINES } from '../../../parts/btc/packet-file';
-import { readAction } from './actions';
+import { btcActions } from './actions';
 import {
   initialState,
   isDone,
@@ -68,8 +68,7 @@ function build(_: BtcParams, design: BtcDesign): Model<BenchState> {
       if (log) recordEvents(state, log);
     },
     time: (state) => state.now,
-    checkAction: (action) => void readAction(action),
-    act: (state, action) => readAction(action)(state),
+    ...btcActions,
     sentBy: ({ tally, composed }, { type }) =>
       type === 'send' ? packetMention(tally.in + composed.length).thing : undefined,
     finished: (state) => isDone(design, state),

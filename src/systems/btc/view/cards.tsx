@@ -1,8 +1,8 @@
 // The forms by which a user acts on the chip.
 import { useState, type ReactElement } from 'react';
-import { readWhole } from '../../../engine/action-table';
 import type { ActionRequest } from '../../../engine/scenario/scenario';
 import { InputError } from '../../../lib/errors';
+import { readWhole } from '../../../lib/numbers';
 import { hex } from '../../../lib/tables/hex-lines';
 import { PACKET_WORDS, PARITY_BIT } from '../../../parts/btc/packet';
 import { busOf, TAPS, type Tap, type TapMode } from '../../../parts/btc/taps';

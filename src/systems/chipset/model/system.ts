@@ -14,7 +14,7 @@ import { drawHolders, holdersOf } from '../../../parts/payne/boards/readings/wai
 import { notesOn } from '../../../parts/payne/boards/spec';
 import { requestMention } from '../../../parts/payne/packets/names';
 import { requestJourneys } from '../../../parts/payne/packets/readings';
-import { readAction } from './actions';
+import { chipsetActions } from './actions';
 import { chipsetParams, tailor, type ChipsetParams } from './params';
 import { frameOf, inspect } from './readings';
 import { chipsetOf, initialState, isFinished, tick, type Chipset, type ChipsetState } from './state';
@@ -31,8 +31,7 @@ function build(_params: ChipsetParams, design: Chipset): Model<ChipsetState> {
     initial: (seed) => initialState(design, seed),
     tick: (state, log) => tick(design, state, log),
     time: ({ ledger }) => ledger.now,
-    checkAction: (action) => void readAction(design, action),
-    act: (state, action) => readAction(design, action)(state),
+    ...chipsetActions(design),
     sentBy: ({ ledger }, { type }) => (type === 'send' ? requestMention(ledger.born, 'load').thing : undefined),
     finished: (state) => isFinished(design, state),
     likelyEnd: ({ ledger, traffic }) =>

@@ -14,8 +14,12 @@ function build(params: DeflectionParams, design: Design): Model<Bench> {
   const finished = ({ ticks }: Bench): boolean => ticks >= end;
   const [source, destination] = ['Source', 'Destination'].map((label) => indexField(label, design.specs[0].nodes));
   const actions = actionsOf<Bench>(deflectionParams, {
-    send: defineAction({ source, destination }, ({ cubes }, ends) =>
-      cubes.forEach(({ requested }) => (requested[ends.source] = ends.destination)),
+    send: defineAction(
+      { source, destination },
+      ({ cubes }, ends) => cubes.forEach(({ requested }) => (requested[ends.source] = ends.destination)),
+      (ends) => {
+        if (ends.source === ends.destination) throw new InputError('A packet must go to another node.');
+      },
     ),
   });
   const ignoresBuffers = params.transientBuffers > 0 && !defersBlindHops(params.scheme);
@@ -27,12 +31,7 @@ function build(params: DeflectionParams, design: Design): Model<Bench> {
     initial: (seed) => createBench(design, seed),
     tick: (bench, log) => tick(design, bench, log),
     time: ({ ticks }) => ticks,
-    checkAction(action) {
-      actions.checkAction(action);
-      if (action.type === 'send' && Number(action.source ?? 0) === Number(action.destination ?? 0))
-        throw new InputError('A packet must go to another node.');
-    },
-    act: actions.act,
+    ...actions,
     finished,
     isOutOfTime: finished,
     likelyEnd: () => end,

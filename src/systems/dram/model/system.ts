@@ -9,7 +9,7 @@ import { dramSignals } from '../../../parts/memory/dram/readings/signals';
 import type { DramSpec } from '../../../parts/memory/dram/spec';
 import { BURST_CYCLES } from '../../../parts/memory/dram/timing';
 import { RANKING_KEY, rankingInput } from '../../../parts/memory/formats/ranking-function';
-import { readAction } from './actions';
+import { dramActions } from './actions';
 import { benchOf, idling, initialState, isFinished, tick, type Bench, type BenchState } from './bench';
 import { livesOf, type Life } from './lives';
 import { breakdownsOf, dramMetrics, metricsOf, trendsOf } from './metrics';
@@ -58,8 +58,7 @@ function build(_: DramParams, bench: Bench): Model<BenchState> {
     tick: (state, log) => tick(bench, state, log),
     idling,
     time: (state) => state.dram.now,
-    checkAction: (action) => void readAction(action),
-    act: (state, action) => readAction(action)(state),
+    ...dramActions,
     finished: isFinished,
     likelyEnd: (state) => likelyEnd(bench, state),
     status: (state) => statusOf(bench, state),

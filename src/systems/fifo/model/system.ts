@@ -4,7 +4,7 @@ import { inspectFifo } from '../../../parts/payne/fifo/readings/inspect';
 import { CLIENT } from '../../../parts/payne/fifo/readings/names';
 import { fifoSignals } from '../../../parts/payne/fifo/readings/signals';
 import { SIDES } from '../../../parts/payne/fifo/spec';
-import { readAction } from './actions';
+import { fifoActions } from './actions';
 import { benchOf, initialState, isFinished, tick, type Bench, type BenchState } from './bench';
 import { clientSignals, frameOf, inspectClient } from './clients';
 import { fifoMetrics, fifoTrends, metricsOf } from './metrics';
@@ -28,8 +28,7 @@ function build(params: FifoParams, bench: Bench): Model<BenchState> {
     initial: (seed) => initialState(bench, seed),
     tick: (state, log) => tick(bench, state, log),
     time: (state) => state.fifo.now,
-    checkAction: (action) => void readAction(action),
-    act: (state, action) => readAction(action)(state),
+    ...fifoActions,
     finished: (state) => isFinished(bench, state),
     likelyEnd: (state) => likelyEnd(bench, state),
     status: (state) => statusOf(bench, state),

@@ -1,50 +1,38 @@
 // What a user can do to the running board.
-import { effectOf, wordField, type ActionTable } from '../../../engine/action-table';
-import type { Action } from '../../../engine/scenario/scenario';
+import {
+  actionsOf,
+  defineAction,
+  defineSetting,
+  textField,
+  wholeField,
+  wordField,
+  type ActionKind,
+  type Setting,
+} from '../../../engine/action-kinds';
 import { InputError, quote } from '../../../lib/errors';
 import { readHexLine } from '../../../lib/tables/hex-lines';
 import { CELL_LINES, LAST_WORD } from './cell';
 import { SRAM_WORDS } from './control-cell';
 import { readNumber, readRoutes } from './flow-table';
 import { bearCell, NO_CELL } from './ledger';
-import type { Design, Fault } from './params';
+import { fpxParams, type Design, type Fault } from './params';
 import { beatOf } from './sdram';
 import { SRAM_WORD_VALUES } from './sram-port';
 import type { Access, FpxState } from './state';
 import { MODULES, SIDES } from './wiring';
 
-type Effect = (state: FpxState) => void;
-
 /** Few enough that a transaction never starves another client. */
 const MOST_ACCESSES = 32;
 
-function readSet({ key, value }: Action): Effect {
-  switch (key) {
-    case 'ingress':
-    case 'egress':
-      return (state) => void state.reconfiguration.jobs.push({ module: key, design: value as Design });
-    case 'flows': {
-      const routes = readRoutes(String(value));
-      return (state) => void (state.nid.routes = routes);
-    }
-    case 'fault':
-      return (state) => void (state.fault = value as Fault);
-    case 'controlShare':
-      return (state) => void (state.sides.lc.controlShare = Number(value));
-    default: {
-      const [side, setting] = [
-        String(key).startsWith('line') ? 'lc' : 'sw',
-        String(key).endsWith('Load') ? 'load' : 'accept',
-      ] as const;
-      return (state) => void (state.sides[side][setting] = Number(value));
-    }
-  }
-}
+const CELL = { port: wordField(SIDES, 'lc'), words: textField((text) => readHexLine(text, CELL_LINES)) };
+const CELL_BIT = { cell: wholeField(0, 2 ** 31 - 1), word: wholeField(0, LAST_WORD), bit: wholeField(0, 31) };
 
-function readSend(action: Action): Effect {
-  const side = wordField(action, 'port', SIDES, 'lc');
-  const words = readHexLine(String(action.words ?? ''), CELL_LINES);
-  return (state) => void state.sides[side].composed.push(bearCell(state, side, words));
+function set(state: FpxState, { key, value }: Setting): void {
+  if (key === 'ingress' || key === 'egress') state.reconfiguration.jobs.push({ module: key, design: value as Design });
+  else if (key === 'flows') state.nid.routes = readRoutes(String(value));
+  else if (key === 'fault') state.fault = value as Fault;
+  else if (key === 'controlShare') state.sides.lc.controlShare = Number(value);
+  else state.sides[key.startsWith('line') ? 'lc' : 'sw'][key.endsWith('Load') ? 'load' : 'accept'] = Number(value);
 }
 
 function flipBit(words: number[], index: number, bit: number): void {
@@ -66,15 +54,11 @@ function flipCopies(state: FpxState, id: number, word: number, bit: number): voi
   }
 }
 
-function readFlip(action: Action): Effect {
-  const field = (name: string, most: number): number => readNumber(String(action[name] ?? ''), name, most);
-  const [id, word, bit] = [field('cell', 2 ** 31 - 1), field('word', LAST_WORD), field('bit', 31)];
-  return (state) => {
-    if (state.ledger.cells[id]?.end !== null) return;
-    flipBit(state.ledger.cells[id].words, word, bit);
-    state.ledger.cells[id].flips++;
-    flipCopies(state, id, word, bit);
-  };
+function flip(state: FpxState, { cell: id, word, bit }: Record<keyof typeof CELL_BIT, number>): void {
+  if (state.ledger.cells[id]?.end !== null) return;
+  flipBit(state.ledger.cells[id].words, word, bit);
+  state.ledger.cells[id].flips++;
+  flipCopies(state, id, word, bit);
 }
 
 /** `r5` reads address 5, `w5=9` writes 9 to it, and `w5` writes its own address. */
@@ -92,24 +76,13 @@ function readAccesses(text: string): Access[] {
   });
 }
 
-function readTransaction(action: Action): Effect {
-  const name = wordField(action, 'module', MODULES);
-  const accesses = readAccesses(String(action.accesses ?? ''));
-  return (state) => void state[name].sram.transactions.push({ cell: NO_CELL, bank: state[name].bank, accesses });
-}
-
-const ACTIONS: ActionTable<FpxState> = {
-  set: { fields: ['key', 'value'], read: readSet },
-  send: { fields: ['port', 'words'], read: readSend },
-  flip: { fields: ['cell', 'word', 'bit'], read: readFlip },
-  sram: { fields: ['module', 'accesses'], read: readTransaction },
+const KINDS: Record<string, ActionKind<FpxState>> = {
+  set: defineSetting(fpxParams, set, ({ key, value }) => key === 'flows' && readRoutes(String(value))),
+  send: defineAction(CELL, (state, { port, words }) => state.sides[port].composed.push(bearCell(state, port, words))),
+  flip: defineAction(CELL_BIT, flip),
+  sram: defineAction({ module: wordField(MODULES), accesses: textField(readAccesses) }, (state, { module, accesses }) =>
+    state[module].sram.transactions.push({ cell: NO_CELL, bank: state[module].bank, accesses }),
+  ),
 };
 
-/** Checks an action, and returns what it does to a state. */
-export function readAction(action: Action): Effect {
-  const effect = effectOf(ACTIONS, action);
-  return (state) => {
-    effect(state);
-    state.activeAt = state.now;
-  };
-}
+export const fpxActions = actionsOf(fpxParams, KINDS, (state) => (state.activeAt = state.now));

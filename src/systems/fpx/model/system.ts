@@ -1,6 +1,6 @@
 import type { InputFiles, Model, System } from '../../../engine/contract';
 import { readHexLines } from '../../../lib/tables/hex-lines';
-import { readAction } from './actions';
+import { fpxActions } from './actions';
 import { initialState, isDone, isStalled, tick } from './board';
 import { CELL_LINES, CELL_WORDS } from './cell';
 import { readRoutes, readVcis } from './flow-table';
@@ -41,8 +41,7 @@ function build(params: FpxParams, design: FpxDesign): Model<FpxState> {
     initial: (seed) => initialState(design, seed),
     tick: (state, log) => tick({ design, state, log }),
     time: (state) => state.now,
-    checkAction: (action) => void readAction(action),
-    act: (state, action) => readAction(action)(state),
+    ...fpxActions,
     sentBy: ({ ledger }, { type }) => (type === 'send' ? cellMention(ledger.born).thing : undefined),
     finished: (state) => isDone(state) || isStalled(state),
     isOutOfTime: ({ sides }) => sides.lc.toCome + sides.lc.backlog === 0 && sides.lc.made > 0,

@@ -1,40 +1,45 @@
 // What a user can do to the running machine.
-import { checkFields } from '../../../engine/action-table';
-import type { Action } from '../../../engine/scenario/scenario';
+import {
+  actionsOf,
+  defineAction,
+  defineSetting,
+  wholeField,
+  type ActionKind,
+  type Actions,
+  type Setting,
+} from '../../../engine/action-kinds';
 import { readCredits } from '../../../parts/memory/shaper/shaper';
-import { applySetting, readAddress, readIndex, readSetting } from '../../../parts/payne/boards/actions';
+import { addressField, applySetting } from '../../../parts/payne/boards/actions';
 import { packetFor, Tag } from './chip';
 import { BINS, type Design } from './design';
 import { machineParams } from './params';
 import { applyShaping, type MachineState } from './state';
 
-type Effect = (state: MachineState) => void;
-
-const REQUEST_FIELDS = ['address', 'node', 'core'];
-const FIELDS = { load: REQUEST_FIELDS, store: REQUEST_FIELDS, set: ['key', 'value'] };
-
 /** It passes neither the core's cache nor its shaper. */
-function readRequest(design: Design, action: Action, kind: 'load' | 'store'): Effect {
-  const { nodes } = design.params;
-  const address = readAddress(action.address, nodes);
-  const [node, client] = [readIndex(action, 'node', nodes), readIndex(action, 'core', design.routers - 1)];
-  return ({ chips, ledger }) => {
-    chips[node].tiles[client].unshaped.push(
-      packetFor(design, { kind, node, client, address, tag: Tag.byHand }, { ledger }),
-    );
+function request(design: Design, kind: 'load' | 'store'): ActionKind<MachineState> {
+  const [nodes, cores] = [design.params.nodes, design.routers - 1];
+  const fields = { address: addressField(nodes), node: wholeField(0, nodes - 1, 0), core: wholeField(0, cores - 1, 0) };
+  return defineAction(fields, ({ chips, ledger }, { address, node, core: client }) => {
+    const packet = packetFor(design, { kind, node, client, address, tag: Tag.byHand }, { ledger });
+    chips[node].tiles[client].unshaped.push(packet);
     ledger.unannounced.push(ledger.born);
-  };
+  });
 }
 
-/** Checks an action, and returns what it does to a state. */
-export function readAction(design: Design, action: Action): Effect {
-  checkFields(action, FIELDS);
-  if (action.type === 'load' || action.type === 'store') return readRequest(design, action, action.type);
-  const { key, value } = readSetting(action, machineParams);
-  if (key === 'credits') readCredits(String(value), BINS, key);
-  if (key !== 'credits' && key !== 'shaped') return (state) => applySetting(state, { key, value });
-  return (state) => {
-    state.shaping[key] = String(value);
-    applyShaping(state);
-  };
+function set(state: MachineState, { key, value }: Setting): void {
+  if (key !== 'credits' && key !== 'shaped') return applySetting(state, { key, value });
+  state.shaping[key] = String(value);
+  applyShaping(state);
+}
+
+export function machineActions(design: Design): Actions<MachineState> {
+  return actionsOf(machineParams, {
+    load: request(design, 'load'),
+    store: request(design, 'store'),
+    set: defineSetting(
+      machineParams,
+      set,
+      ({ key, value }) => key === 'credits' && readCredits(String(value), BINS, key),
+    ),
+  });
 }

@@ -7,7 +7,7 @@ import { auditBoards } from '../../../parts/payne/boards/readings/audit';
 import { breakdownsOfBoards } from '../../../parts/payne/boards/readings/metrics';
 import { notesOn } from '../../../parts/payne/boards/spec';
 import { requestJourneys } from '../../../parts/payne/packets/readings';
-import { readAction } from './actions';
+import { machineActions } from './actions';
 import { designOf, type Design } from './design';
 import { machineParams, tailor, type MachineParams } from './params';
 import { frameOf, sceneOf, type MachineFocus } from './readings/frame';
@@ -40,8 +40,7 @@ function build(_params: MachineParams, design: Design): Model<MachineState> {
     initial: (seed) => initialState(design, seed),
     tick: (state, log) => tick(design, state, log),
     time: ({ ledger }) => ledger.now,
-    checkAction: (action) => void readAction(design, action),
-    act: (state, action) => readAction(design, action)(state),
+    ...machineActions(design),
     finished: (state) => isFinished(design, state),
     isOutOfTime: ({ ledger }) => ledger.now >= design.duration,
     likelyEnd: ({ ledger }) =>

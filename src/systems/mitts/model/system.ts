@@ -1,6 +1,6 @@
+import { actionsOf, defineSetting, type Setting } from '../../../engine/action-kinds';
 import type { InputInfo, Model, System } from '../../../engine/contract';
-import type { Action } from '../../../engine/scenario/scenario';
-import { InputError, unknownName } from '../../../lib/errors';
+import { InputError } from '../../../lib/errors';
 import { formatCount } from '../../../lib/numbers';
 import { auditTags } from '../../../parts/memory/cache/readings';
 import { auditCore, missAge, missNumber } from '../../../parts/memory/core/readings';
@@ -25,11 +25,10 @@ import { isFinished, statusOf } from './readings/status';
 import type { MittsState } from './state';
 import { readAllowances, TRACE_KEYS, type Allowances } from './workload';
 
-/** The only action is a change of the credits. */
-function readAction({ params, shapers }: Design, action: Action): Allowances {
-  if (action.type !== 'set') throw new InputError(unknownName('type', action.type, ['set']));
+/** The credits are the only live parameter. */
+function allowancesOf({ params, shapers }: Design, { value }: Setting): Allowances {
   if (params.throttle !== 'mitts') throw new InputError('Credits need throttle=mitts.', 'credits');
-  return readAllowances(String(action.value), shapers.length, params.bins);
+  return readAllowances(String(value), shapers.length, params.bins);
 }
 
 function notesOf(design: Design): string[] {
@@ -66,8 +65,13 @@ function build(params: MittsParams, design: Design): Model<MittsState> {
       tick(design, state, wired.ranking, log);
     },
     time: (state) => state.now,
-    checkAction: (action) => void readAction(design, action),
-    act: (state, action) => setAllowances(design, state, readAction(design, action)),
+    ...actionsOf<MittsState>(mittsParams, {
+      set: defineSetting(
+        mittsParams,
+        (state, setting) => setAllowances(design, state, allowancesOf(design, setting)),
+        (setting) => allowancesOf(design, setting),
+      ),
+    }),
     finished: (state) => isFinished(design, state),
     likelyEnd: () => params.cycles,
     status: (state) => statusOf(design, state, slowdownsOf(state)),

@@ -1,7 +1,7 @@
+// All that can be known of a design's routes without running it.
 import type { CheckReport } from '../../../engine/debugger';
 import type { Machine } from '../../../engine/machine';
 import { shortestCycle, type Digraph } from '../../../lib/digraph';
-// All that can be known of a design's routes without running it.
 import { channelPairs, Dependencies, isChannel } from '../../../parts/network/deadlock/dependencies';
 import { checkEscapeChannels, markEscapeChannels, type EscapeVerdict } from '../../../parts/network/deadlock/escape';
 import { countPaths, createPathCounts, type PathCounts } from '../../../parts/network/deadlock/path-counts';
@@ -41,7 +41,11 @@ export function linkStates(machine: Machine): number[][] {
   const states = new Map<number, number[]>([[0, []]]);
   let failed: number[] = [];
   for (const action of machine.scenario.actions.filter(changesLinks)) {
-    failed = failedAfter(failed, linksOf(designOfMachine(machine), action), action.type === 'fail');
+    failed = failedAfter(
+      failed,
+      linksOf(designOfMachine(machine), Number(action.from), Number(action.to)),
+      action.type === 'fail',
+    );
     states.set(action.time, failed);
   }
   return [...states.values()];

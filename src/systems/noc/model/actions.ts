@@ -1,5 +1,14 @@
 // What a user can do to the running network.
-import { checkFields } from '../../../engine/action-table';
+import {
+  actionsOf,
+  defineAction,
+  defineSetting,
+  textField,
+  wholeField,
+  type ActionKind,
+  type Actions,
+  type Setting,
+} from '../../../engine/action-kinds';
 import type { Action } from '../../../engine/scenario/scenario';
 import type { ThingId } from '../../../engine/sentence';
 import { InputError, quote, unknownName } from '../../../lib/errors';
@@ -9,23 +18,9 @@ import { linksBetween, planeOf } from '../../../parts/network/topologies/planes'
 import { entryRouter, nextRouter, NONE, portsOf, type Topology } from '../../../parts/network/topology';
 import { checkLoad, checkPacketFits, type NocDesign } from './design';
 import { afterLinkChange, createMeasurement } from './measurement';
-import { LARGEST_PACKET } from './params';
+import { LARGEST_PACKET, nocParams } from './params';
 import { changeLoad, feedTerminals, placePacket } from './sources';
 import type { NocState } from './state';
-
-const FIELDS: Readonly<Record<string, readonly string[]>> = {
-  inject: ['source', 'destination', 'size', 'route', 'tag'],
-  fail: ['from', 'to'],
-  repair: ['from', 'to'],
-  set: ['key', 'value'],
-};
-
-function wholeField(action: Action, name: string, least: number, most: number, fallback?: number): number {
-  const value = action[name] ?? fallback;
-  if (typeof value === 'number' && Number.isInteger(value) && ((value >= least && value <= most) || value === fallback))
-    return value;
-  throw new InputError(`${name} must be a whole number from ${least} to ${most}, not ${quote(value)}.`);
-}
 
 /** A route is a port for each router on the way, with a virtual channel if you like: "east east:1 south". */
 export function readRoute(
@@ -56,57 +51,75 @@ export function changesLinks({ type }: Action): boolean {
 }
 
 /** The links that a `fail` or `repair` names: both directions between two routers. */
-export function linksOf({ network, names }: NocDesign, action: Action): number[] {
-  const plane = planeOf(network.topology);
-  const [from, to] = ['from', 'to'].map((name) => wholeField(action, name, 0, plane.routers - 1));
-  const links = linksBetween(plane, from, to);
+export function linksOf({ network, names }: NocDesign, from: number, to: number): number[] {
+  const links = linksBetween(planeOf(network.topology), from, to);
   if (links.length === 0)
     throw new InputError(`There is no link between ${names.router(from).text} and ${names.router(to).text}.`);
   return links;
 }
 
-/** Checks an action, and returns what it does to a state. */
-export function readAction(design: NocDesign, action: Action): (state: NocState) => void {
-  const { params, network, workload } = design;
-  checkFields(action, FIELDS);
-  if (action.type === 'set') {
-    const load = params.traffic === 'scripted' ? 0 : Number(action.value);
-    checkLoad(workload, load);
-    return (state) => {
-      changeLoad(state.sources, state.network.now, load);
-      if (params.traffic !== 'scripted') state.measurement = createMeasurement(design, state.network, state.sources);
-    };
-  }
-  if (changesLinks(action)) {
-    const links = linksOf(design, action);
-    return (state) => {
-      setLinks(network, state.network, links, action.type === 'fail');
+function linkChange(design: NocDesign, hasFailed: boolean): ActionKind<NocState> {
+  const router = wholeField(0, planeOf(design.network.topology).routers - 1);
+  return defineAction(
+    { from: router, to: router },
+    (state, { from, to }) => {
+      setLinks(design.network, state.network, linksOf(design, from, to), hasFailed);
       state.measurement = afterLinkChange(design, state.measurement, state.network, state.sources);
       state.trouble = null;
-    };
-  }
-  const source = wholeField(action, 'source', 0, design.nodes - 1);
-  const destination = wholeField(action, 'destination', 0, design.nodes - 1);
-  const size = wholeField(action, 'size', 1, LARGEST_PACKET, params.packetSize);
-  const tag = wholeField(action, 'tag', 0, network.routing.startTags - 1, NONE);
-  const { topology } = network;
-  const steps = readRoute(
-    topology,
-    design.names,
-    params.vcs,
-    entryRouter(topology, source),
-    String(action.route ?? ''),
+    },
+    ({ from, to }) => linksOf(design, from, to),
   );
-  const route = steps.map(({ port, vc }) => ({
-    port: port - topology.firstPort[topology.routerOf[port]],
-    vcs: vc === undefined ? -1 : 1 << vc,
-  }));
-  checkPacketFits(params, size);
-  return (state) => {
-    const wish = route.length > 0 ? state.network.wishes.push(route) - 1 : NONE;
-    placePacket(state.sources, { source, destination, size, createdAt: state.network.now, wish, tag });
-    feedTerminals(workload, state.sources, network, state.network);
+}
+
+function injection({ params, network, workload, names, nodes }: NocDesign): ActionKind<NocState> {
+  const { topology, routing } = network;
+  const fields = {
+    source: wholeField(0, nodes - 1),
+    destination: wholeField(0, nodes - 1),
+    size: wholeField(1, LARGEST_PACKET, params.packetSize),
+    route: textField(String),
+    tag: wholeField(0, routing.startTags - 1, NONE),
   };
+  const stepsOf = (source: number, route: string): { port: number; vcs: number }[] =>
+    readRoute(topology, names, params.vcs, entryRouter(topology, source), route).map(({ port, vc }) => ({
+      port: port - topology.firstPort[topology.routerOf[port]],
+      vcs: vc === undefined ? -1 : 1 << vc,
+    }));
+  return defineAction(
+    fields,
+    (state, { source, destination, size, route, tag }) => {
+      const steps = stepsOf(source, route);
+      const wish = steps.length > 0 ? state.network.wishes.push(steps) - 1 : NONE;
+      placePacket(state.sources, { source, destination, size, createdAt: state.network.now, wish, tag });
+      feedTerminals(workload, state.sources, network, state.network);
+    },
+    ({ source, size, route }) => {
+      stepsOf(source, route);
+      checkPacketFits(params, size);
+    },
+  );
+}
+
+function loadChange(design: NocDesign): ActionKind<NocState> {
+  const isScripted = design.params.traffic === 'scripted';
+  const loadOf = ({ value }: Setting): number => (isScripted ? 0 : Number(value));
+  return defineSetting(
+    nocParams,
+    (state, setting) => {
+      changeLoad(state.sources, state.network.now, loadOf(setting));
+      if (!isScripted) state.measurement = createMeasurement(design, state.network, state.sources);
+    },
+    (setting) => checkLoad(design.workload, loadOf(setting)),
+  );
+}
+
+export function nocActions(design: NocDesign): Actions<NocState> {
+  return actionsOf(nocParams, {
+    inject: injection(design),
+    fail: linkChange(design, true),
+    repair: linkChange(design, false),
+    set: loadChange(design),
+  });
 }
 
 /** A placed packet gets its number when its terminal takes it. */
@@ -116,6 +129,7 @@ export function packetSentBy(
   action: Action,
 ): ThingId | null | undefined {
   if (action.type !== 'inject') return undefined;
-  if (sources.placed.some(({ source, createdAt }) => source === action.source && createdAt <= action.time)) return null;
-  return names.packet(network.packets.serial[network.terminals.sending[Number(action.source)]]).thing;
+  const source = Number(action.source);
+  if (sources.placed.some((placed) => placed.source === source && placed.createdAt <= action.time)) return null;
+  return names.packet(network.packets.serial[network.terminals.sending[source]]).thing;
 }

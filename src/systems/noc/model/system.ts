@@ -3,7 +3,7 @@ import { auditNetwork } from '../../../parts/network/readings/audit';
 import { frameOf, sceneOf, type LoadedFrame, type NetworkFocus } from '../../../parts/network/readings/frame';
 import { packetJourneys } from '../../../parts/network/readings/journey';
 import { drawWaits } from '../../../parts/network/readings/waits';
-import { changesLinks, packetSentBy, readAction } from './actions';
+import { changesLinks, packetSentBy, nocActions } from './actions';
 import { designOf, type NocDesign } from './design';
 import { fit, tailor } from './form';
 import { inspect } from './inspect';
@@ -43,8 +43,7 @@ function build(_params: NocParams, design: NocDesign): NocModel {
     initial: (seed) => initialState(design, seed),
     tick: (state, log) => tick(design, state, log),
     time: (state) => state.network.now,
-    checkAction: (action) => void readAction(design, action),
-    act: (state, action) => readAction(design, action)(state),
+    ...nocActions(design),
     sentBy: (state, action) => packetSentBy(design, state, action),
     finished: (state) => isFinished(design, state),
     likelyEnd: (state) => likelyEnd(design, state),

@@ -1,6 +1,6 @@
+import { actionsOf } from '../../../engine/action-kinds';
 import type { EventLog, Model, System } from '../../../engine/contract';
 import { hasBit } from '../../../lib/bits';
-import { InputError, quote } from '../../../lib/errors';
 import { designOf, type Design } from './design';
 import { isPartitioning, machineOf, tick, type Machine } from './machine';
 import { fit, simInputs, simParams, tailor, type SimParams } from './params';
@@ -37,17 +37,13 @@ function build(_params: SimParams, design: Design): Model<SimState> {
   let latest: Machine | undefined;
   const machineFor = ({ seed }: SimState): Machine =>
     latest?.seed === seed ? latest : (latest = machineOf(design, seed));
-  const refuse = ({ type }: { type: string }): never => {
-    throw new InputError(`The hypercube takes no actions, so none of type ${quote(type)}.`);
-  };
   return {
     scene: sceneOf(design),
     notes: design.notes,
     initial: (seed) => initialState(design, seed),
     tick: (state, log) => (log ? loggedTick(machineFor(state), state, log) : void tick(machineFor(state), state)),
     time: ({ step, now }) => step + now,
-    checkAction: refuse,
-    act: (_state, action) => refuse(action),
+    ...actionsOf(simParams, {}),
     finished: ({ phase }) => phase !== 'running',
     likelyEnd: (state) => likelyEnd(machineFor(state), state),
     status: (state) => statusOf(machineFor(state), state),

@@ -1,5 +1,5 @@
+import { actionsOf } from '../../../engine/action-kinds';
 import type { Model, System } from '../../../engine/contract';
-import { InputError, quote } from '../../../lib/errors';
 import { initialState, tick } from './cycle';
 import { designOf, type Design } from './design';
 import { migrate } from './migrate';
@@ -31,17 +31,13 @@ function likelyCycles({ params, grid, placement, hubEdges }: Design): number {
 
 function build(_params: TilesParams, design: Design): Model<TilesState> {
   const guess = likelyCycles(design);
-  const refuse = ({ type }: { type: string }): never => {
-    throw new InputError(`The tiles take no actions, so none of type ${quote(type)}.`);
-  };
   return {
     scene: sceneOf(design),
     notes: design.notes,
     initial: () => initialState(design),
     tick: (state, log) => tick(design, state, log && ((tile) => log.record(startEvent(design, state, tile)))),
     time: (state) => state.now,
-    checkAction: refuse,
-    act: (_state, action) => refuse(action),
+    ...actionsOf(tilesParams, {}),
     finished: (state) => state.phase === 'done',
     likelyEnd: ({ now }) => Math.max(guess, Math.ceil(1.1 * now)),
     status: (state) => statusOf(design, state),
