@@ -1,10 +1,11 @@
-import { Check, TriangleAlert } from 'lucide-react';
+import { Check } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { ParamValues } from '../../engine/params';
 import { capitalized } from '../../engine/sentence';
 import type { InputFile } from '../../lib/input-file';
 import { CodeEditor } from './CodeEditor';
 import { setDraft, useDraft } from './drafts';
+import { ErrorNote } from './Note';
 import type { ToolProps } from './tools';
 
 interface Props extends Pick<ToolProps, 'scenario' | 'problem' | 'onEdit'> {
@@ -45,11 +46,7 @@ export function FunctionEditor(props: Props): ReactElement {
         </button>
         <span className="muted">{isInForce ? `This is the ${subject} in force.` : 'Or press Ctrl+Enter.'}</span>
       </div>
-      {message && (
-        <p className="field-problem" role="alert">
-          <TriangleAlert /> {message}
-        </p>
-      )}
+      <ErrorNote text={message} />
       <dl className="facts reference">
         {reference.map(([term, meaning]) => (
           <div key={term}>

@@ -1,3 +1,4 @@
+import { X } from 'lucide-react';
 import { Tooltip } from 'radix-ui';
 import type { ComponentProps, ReactElement, ReactNode } from 'react';
 
@@ -27,15 +28,21 @@ export function Term({ label, definition }: { label: string; definition?: string
   );
 }
 
-export function IconButton({
-  label,
-  shortcut,
-  className = '',
-  ...rest
-}: { label: string; shortcut?: string } & ComponentProps<'button'>): ReactElement {
+type IconButtonProps = { label: string; shortcut?: string } & ComponentProps<'button'>;
+
+export function IconButton({ label, shortcut, className = '', ...rest }: IconButtonProps): ReactElement {
   return (
     <Hint text={shortcut ? `${label} (${shortcut})` : label}>
       <button type="button" aria-label={label} className={`button icon ${className}`} {...rest} />
     </Hint>
+  );
+}
+
+/** A cross, which closes or removes what it stands beside. */
+export function CloseButton(props: IconButtonProps): ReactElement {
+  return (
+    <IconButton className="bare small" {...props}>
+      <X />
+    </IconButton>
   );
 }

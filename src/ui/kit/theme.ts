@@ -1,5 +1,6 @@
 import { useEffect, useState } from 'react';
 import { create } from 'zustand';
+import { readStored, writeStored } from './web-storage';
 
 export type Theme = 'light' | 'dark';
 
@@ -52,12 +53,8 @@ function stateOf(theme: Theme): { theme: Theme; palette: () => Palette } {
 }
 
 function preferred(systemIsDark: MediaQueryList): Theme {
-  try {
-    const stored = localStorage.getItem(STORAGE_KEY);
-    if (stored === 'light' || stored === 'dark') return stored;
-  } catch {
-    // Storage is switched off.
-  }
+  const stored = readStored('localStorage', STORAGE_KEY);
+  if (stored === 'light' || stored === 'dark') return stored;
   return systemIsDark.matches ? 'dark' : 'light';
 }
 
@@ -79,11 +76,7 @@ export function followTheme(): void {
 export function toggleTheme(): void {
   const theme = useTheme.getState().theme === 'dark' ? 'light' : 'dark';
   setTheme(theme);
-  try {
-    localStorage.setItem(STORAGE_KEY, theme);
-  } catch {
-    // The choice then lasts for this visit.
-  }
+  writeStored('localStorage', STORAGE_KEY, theme);
 }
 
 export function prefersReducedMotion(): boolean {

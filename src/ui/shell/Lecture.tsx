@@ -1,6 +1,5 @@
-import { X } from 'lucide-react';
 import { useEffect, useRef, type ReactElement } from 'react';
-import { IconButton } from '../kit/Hint';
+import { CloseButton } from '../kit/Hint';
 import { setLecture } from './shell';
 
 /** A halo round the pointer, for the back row, and the way out. */
@@ -18,9 +17,12 @@ export function Lecture(): ReactElement {
   return (
     <aside aria-label="Lecture mode">
       <div ref={halo} className="pointer-halo" />
-      <IconButton label="Leave lecture mode" shortcut="Esc" className="bare corner" onClick={() => setLecture(false)}>
-        <X />
-      </IconButton>
+      <CloseButton
+        label="Leave lecture mode"
+        shortcut="Esc"
+        className="bare corner"
+        onClick={() => setLecture(false)}
+      />
     </aside>
   );
 }

@@ -1,6 +1,6 @@
-import { TriangleAlert, X } from 'lucide-react';
+import { TriangleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { IconButton } from '../kit/Hint';
+import { CloseButton } from '../kit/Hint';
 import { useStorage } from '../state/storage';
 
 export function StorageWarning(): ReactElement | null {
@@ -10,13 +10,11 @@ export function StorageWarning(): ReactElement | null {
     <div className="notice warning" role="alert">
       <TriangleAlert />
       <p>{warning}</p>
-      <IconButton
+      <CloseButton
         label="Dismiss the warning"
         className="bare"
         onClick={() => useStorage.setState({ warning: undefined })}
-      >
-        <X />
-      </IconButton>
+      />
     </div>
   );
 }

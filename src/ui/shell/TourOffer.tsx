@@ -1,30 +1,19 @@
-import { Compass, X } from 'lucide-react';
+import { Compass } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
-import { IconButton } from '../kit/Hint';
+import { CloseButton } from '../kit/Hint';
+import { readStored, writeStored } from '../kit/web-storage';
 import { showOverlay } from './shell';
 
 const STORAGE_KEY = 'flitscope.toured';
 
-function hasBeenOffered(): boolean {
-  try {
-    return localStorage.getItem(STORAGE_KEY) !== null;
-  } catch {
-    return false;
-  }
-}
-
 /** A strip on the home page, until it is taken up or dismissed. It covers nothing. */
 export function TourOffer(): ReactElement | null {
-  const [isGone, setGone] = useState(hasBeenOffered);
+  const [isGone, setGone] = useState(() => readStored('localStorage', STORAGE_KEY) !== null);
   if (isGone) return null;
   const answer = (takesTour: boolean): void => {
     setGone(true);
     if (takesTour) showOverlay('tour');
-    try {
-      localStorage.setItem(STORAGE_KEY, 'yes');
-    } catch {
-      // It will be offered again.
-    }
+    writeStored('localStorage', STORAGE_KEY, 'yes');
   };
   return (
     <aside className="notice" aria-label="Welcome">
@@ -33,9 +22,7 @@ export function TourOffer(): ReactElement | null {
       <button type="button" className="button primary" onClick={() => answer(true)}>
         Take the tour
       </button>
-      <IconButton label="Dismiss the tour" className="bare" onClick={() => answer(false)}>
-        <X />
-      </IconButton>
+      <CloseButton label="Dismiss the tour" className="bare" onClick={() => answer(false)} />
     </aside>
   );
 }

@@ -1,6 +1,6 @@
-import { RefreshCw, X } from 'lucide-react';
+import { RefreshCw } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { IconButton } from '../kit/Hint';
+import { CloseButton } from '../kit/Hint';
 import { settled } from '../state/queue';
 import { useStorage } from '../state/storage';
 import { useOffline } from './offline';
@@ -18,9 +18,7 @@ export function UpdateOffer(): ReactElement | null {
       <button type="button" className="button primary" onClick={() => void settled().then(update)}>
         Reload
       </button>
-      <IconButton label="Not now" className="bare" onClick={() => useOffline.setState({ update: undefined })}>
-        <X />
-      </IconButton>
+      <CloseButton label="Not now" className="bare" onClick={() => useOffline.setState({ update: undefined })} />
     </aside>
   );
 }

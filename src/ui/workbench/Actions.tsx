@@ -1,4 +1,3 @@
-import { X } from 'lucide-react';
 import { Popover } from 'radix-ui';
 import type { ReactElement } from 'react';
 import type { Action } from '../../engine/scenario/scenario';
@@ -8,7 +7,7 @@ import { formatCount } from '../../lib/numbers';
 import { without } from '../../lib/records';
 import type { FormField } from '../../session/form-fields';
 import type { Opened } from '../../session/protocol';
-import { IconButton } from '../kit/Hint';
+import { CloseButton } from '../kit/Hint';
 import { Popup } from '../kit/Popup';
 import { forgetUnfitActions, removeActions } from '../state/commands';
 import { jumpToTime } from '../state/player';
@@ -42,13 +41,7 @@ function ActionList({ opened: { scenario, fields, timeUnit } }: { opened: Opened
                 {time}
               </button>
               <span>{words}</span>
-              <IconButton
-                label={`Remove ${time}, ${words}`}
-                className="bare small"
-                onClick={() => void removeActions([action])}
-              >
-                <X />
-              </IconButton>
+              <CloseButton label={`Remove ${time}, ${words}`} onClick={() => void removeActions([action])} />
             </li>
           );
         })}

@@ -1,6 +1,7 @@
 import { ChevronDown, History } from 'lucide-react';
 import { DropdownMenu } from 'radix-ui';
 import { useEffect, useState, type ReactElement } from 'react';
+import { Menu } from '../kit/Menu';
 import { earlierWork, recall, type Recent } from '../state/last-work';
 import { open } from '../state/opening';
 import type { Work } from '../state/work';
@@ -13,16 +14,14 @@ function EarlierWork({ recent }: { recent: readonly Recent[] }): ReactElement {
       <DropdownMenu.Trigger className="button">
         Earlier work <ChevronDown />
       </DropdownMenu.Trigger>
-      <DropdownMenu.Portal>
-        <DropdownMenu.Content className="popup menu" align="end" sideOffset={4}>
-          {recent.map(({ work, keptAt }, i) => (
-            <DropdownMenu.Item key={i} onSelect={() => void open({ scenario: work })}>
-              <span className="spacer">{work.title ?? `Your design of ${work.system}`}</span>
-              <span className="muted">{WHEN.format(keptAt)}</span>
-            </DropdownMenu.Item>
-          ))}
-        </DropdownMenu.Content>
-      </DropdownMenu.Portal>
+      <Menu align="end">
+        {recent.map(({ work, keptAt }, i) => (
+          <DropdownMenu.Item key={i} onSelect={() => void open({ scenario: work })}>
+            <span className="spacer">{work.title ?? `Your design of ${work.system}`}</span>
+            <span className="muted">{WHEN.format(keptAt)}</span>
+          </DropdownMenu.Item>
+        ))}
+      </Menu>
     </DropdownMenu.Root>
   );
 }

@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
 import type { LoggedEvent } from '../../engine/signals/recorders';
+import { Checkbox, TextInput } from '../kit/inputs';
 import { Prose } from '../kit/Prose';
 import { filterEvents, jumpTo, select } from '../state/player';
 import { useWorkbench } from '../state/store';
@@ -58,20 +59,15 @@ export function EventLog(): ReactElement {
   const hasSelection = useWorkbench((state) => state.selection !== undefined);
   return (
     <div className="event-log">
-      <input
-        type="text"
-        aria-label="Filter the events"
+      <TextInput
+        label="Filter the events"
         placeholder="Filter by words"
         value={words}
-        onChange={({ target }) => filterEvents({ eventWords: target.value })}
+        onChange={(text) => filterEvents({ eventWords: text })}
       />
       {hasSelection && (
         <label>
-          <input
-            type="checkbox"
-            checked={ofSelection}
-            onChange={({ target }) => filterEvents({ eventsOfSelection: target.checked })}
-          />
+          <Checkbox value={ofSelection} onChange={(isOn) => filterEvents({ eventsOfSelection: isOn })} />
           Only those of the selection
         </label>
       )}

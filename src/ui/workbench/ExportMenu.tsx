@@ -4,6 +4,7 @@ import { useState, type ReactElement } from 'react';
 import { LIMITS } from '../../engine/limits';
 import { InputError } from '../../lib/errors';
 import { formatCount } from '../../lib/numbers';
+import { TextInput } from '../kit/inputs';
 import { Popup } from '../kit/Popup';
 import { useWorkbench } from '../state/store';
 import { useTools } from '../state/tools';
@@ -72,12 +73,11 @@ function SpanExports(): ReactElement {
       return work({ firstTick, lastTick, ...watch });
     });
   const field = (index: number, label: string): ReactElement => (
-    <input
-      type="text"
+    <TextInput
       inputMode="numeric"
-      aria-label={label}
+      label={label}
       value={typed[index]}
-      onChange={({ target }) => setTyped(typed.with(index, target.value))}
+      onChange={(text) => setTyped(typed.with(index, text))}
     />
   );
   const button = (label: string, work: (job: Job) => Promise<void>): ReactElement => (

@@ -1,12 +1,11 @@
-import { FileUp, TriangleAlert, X } from 'lucide-react';
-import { useId, useState, type DragEvent, type ReactElement, type ReactNode } from 'react';
+import { useId, useState, type ReactElement, type ReactNode } from 'react';
 import type { Control, NumberControl, ParamValue } from '../../engine/params';
 import { nameOfSource } from '../../engine/scenario/inputs';
-import type { InputSource } from '../../engine/scenario/scenario';
 import type { FormField } from '../../session/form-fields';
-import { pickFiles } from '../kit/download';
-import { Hint, IconButton } from '../kit/Hint';
-import { Note } from '../kit/Note';
+import { FileChoice } from '../kit/FileChoice';
+import { Hint } from '../kit/Hint';
+import { Checkbox, Select } from '../kit/inputs';
+import { ErrorNote, Note } from '../kit/Note';
 import { Segments } from '../kit/Segments';
 import { edit, setInput } from '../state/commands';
 import { useWorkbench } from '../state/store';
@@ -45,32 +44,6 @@ function Slider({
   );
 }
 
-function FileChoice({ id, name, source }: { id: string; name: string; source?: InputSource }): ReactElement {
-  const file = source && (nameOfSource(source) ?? 'Inline text');
-  const onDrop = (event: DragEvent): void => {
-    if (event.dataTransfer.files.length !== 1) return;
-    event.preventDefault();
-    void setInput(name, event.dataTransfer.files[0]);
-  };
-  return (
-    <div className="file-choice" onDrop={onDrop}>
-      <button
-        type="button"
-        id={id}
-        className="button"
-        onClick={() => pickFiles(false, ([chosen]) => void setInput(name, chosen))}
-      >
-        <FileUp /> <span>{file ?? 'Choose a file'}</span>
-      </button>
-      {file !== undefined && (
-        <IconButton label={`Remove ${file}`} className="bare" onClick={() => void setInput(name, null)}>
-          <X />
-        </IconButton>
-      )}
-    </div>
-  );
-}
-
 /** The control under a field's label, for those that have one. */
 function WideControl({
   id,
@@ -85,17 +58,8 @@ function WideControl({
   value: ParamValue;
   commit: Commit;
 }): ReactElement | null {
-  if (control.kind === 'choice') {
-    return (
-      <select id={id} value={String(value)} onChange={({ target }) => void commit(target.value)}>
-        {control.options.map((option) => (
-          <option key={option.value} value={option.value}>
-            {option.label}
-          </option>
-        ))}
-      </select>
-    );
-  }
+  if (control.kind === 'choice')
+    return <Select id={id} options={control.options} value={String(value)} onChange={commit} />;
   if (control.kind === 'text') {
     if (!control.examples) return <TypedInput id={id} value={String(value)} onCommit={commit} />;
     const options = control.examples
@@ -150,12 +114,12 @@ export function Field({ field, children }: { field: FormField; children?: ReactN
           <label htmlFor={id}>{label}</label>
         </Hint>
         {control.kind === 'flag' && (
-          <input
+          <Checkbox
             id={id}
-            type="checkbox"
+
             aria-description={help}
-            checked={value === true}
-            onChange={({ target }) => void commit(target.checked)}
+            value={value === true}
+            onChange={commit}
           />
         )}
         {typedBeside && (
@@ -172,15 +136,15 @@ export function Field({ field, children }: { field: FormField; children?: ReactN
         )}
       </div>
       {control.kind === 'file' ? (
-        <FileChoice id={id} name={key} source={source} />
+        <FileChoice
+          id={id}
+          file={source && (nameOfSource(source) ?? 'Inline text')}
+          onChange={(file) => setInput(key, file)}
+        />
       ) : (
         <WideControl id={id} label={label} control={control} value={value} commit={commit} />
       )}
-      {problem && (
-        <p className="field-problem" role="alert">
-          <TriangleAlert /> {problem}
-        </p>
-      )}
+      <ErrorNote text={problem} />
       {note && !problem && <Note text={note} role="status" />}
       {children}
     </div>

@@ -1,8 +1,7 @@
-import { X } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { Inspection, Section } from '../../engine/readout-types';
 import { entryOf } from '../../systems/registry';
-import { IconButton, Term } from '../kit/Hint';
+import { CloseButton, Term } from '../kit/Hint';
 import { Prose } from '../kit/Prose';
 import { act } from '../state/commands';
 import { jumpTo, select } from '../state/player';
@@ -59,9 +58,7 @@ export function Inspector({ inspection }: { inspection: Inspection }): ReactElem
     <section className="inspector" aria-label="Selection">
       <div className="panel-head">
         <h2>{inspection.context}</h2>
-        <IconButton label="Clear the selection" shortcut="Esc" className="bare small" onClick={() => select(undefined)}>
-          <X />
-        </IconButton>
+        <CloseButton label="Clear the selection" shortcut="Esc" onClick={() => select(undefined)} />
       </div>
       <h3 className="inspector-title">
         <Prose sentence={inspection.title} onSelect={select} />

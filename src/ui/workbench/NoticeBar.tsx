@@ -1,8 +1,8 @@
-import { CircleAlert, FileQuestion, X } from 'lucide-react';
+import { CircleAlert, FileQuestion } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { Progress } from '../../session/protocol';
 import { pickFiles } from '../kit/download';
-import { IconButton } from '../kit/Hint';
+import { CloseButton } from '../kit/Hint';
 import { openFiles } from '../state/given-files';
 import { simulator } from '../state/simulator';
 import { useWorkbench } from '../state/store';
@@ -47,9 +47,7 @@ export function NoticeBar(): ReactElement | null {
           Choose the file
         </button>
       )}
-      <IconButton label="Dismiss" className="bare" onClick={() => useWorkbench.setState({ notice: undefined })}>
-        <X />
-      </IconButton>
+      <CloseButton label="Dismiss" className="bare" onClick={() => useWorkbench.setState({ notice: undefined })} />
     </div>
   );
 }

@@ -3,7 +3,7 @@ import { useRef, useState, type ReactElement } from 'react';
 import type { Scenario } from '../../engine/scenario/scenario';
 import { entryOf } from '../../systems/registry';
 import { IconButton } from '../kit/Hint';
-import { TitleChoice, TitleMenu } from '../kit/TitleMenu';
+import { MenuChoice, TitleMenu } from '../kit/Menu';
 import { rename } from '../state/commands';
 import { open } from '../state/opening';
 import { useWorkbench } from '../state/store';
@@ -46,10 +46,10 @@ export function ScenarioTitle({ scenario }: { scenario: Scenario }): ReactElemen
       <span className="crumb system">{entry.title} /</span>
       <TitleMenu title={title}>
         {entry.presets.map(({ id, title: label }) => (
-          <TitleChoice
+          <MenuChoice
             key={id}
             label={label}
-            isOpen={label === title}
+            isChosen={label === title}
             onSelect={() => void open({ name: `${entry.id}/${id}` })}
           />
         ))}

@@ -1,6 +1,7 @@
 import { useState, type ReactElement } from 'react';
 import { capitalized } from '../../../engine/sentence';
 import { SYSTEMS } from '../../../systems/registry';
+import { TextInput } from '../../../ui/kit/inputs';
 import { hasWords } from '../../../ui/kit/search';
 import { useLoaded } from '../../../ui/kit/use-loaded';
 import { termsOf } from '../../../ui/shell/terms';
@@ -26,13 +27,7 @@ export function GlossaryPage(): ReactElement {
       <BackLink />
       <div className="gallery-lead">
         <h1>Glossary</h1>
-        <input
-          type="text"
-          aria-label="Find a term"
-          placeholder="Find a term"
-          value={typed}
-          onChange={({ target }) => setTyped(target.value)}
-        />
+        <TextInput label="Find a term" placeholder="Find a term" value={typed} onChange={setTyped} />
       </div>
       {groups?.length === 0 && <p role="status">No entry has those words.</p>}
       {groups?.map(({ title, entries }) => (

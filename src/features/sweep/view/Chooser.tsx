@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { Select } from '../../../ui/kit/inputs';
 
 interface Props {
   readonly label: string;
@@ -9,32 +10,8 @@ interface Props {
 }
 
 export function Chooser({ label, options, value, onChoose }: Props): ReactElement {
-  const optionsOf = (group?: string): ReactElement[] =>
-    options
-      .filter((option) => option.group === group)
-      .map((option) => (
-        <option key={option.key} value={option.key}>
-          {option.label}
-        </option>
-      ));
-  return (
-    <select
-      aria-label={label}
-      className={value === undefined ? 'adder' : undefined}
-      value={value ?? ''}
-      onChange={({ target }) => onChoose(target.value)}
-    >
-      {value === undefined && (
-        <option value="" hidden>
-          + {label}
-        </option>
-      )}
-      {optionsOf(undefined)}
-      {[...new Set(options.flatMap(({ group }) => group ?? []))].map((group) => (
-        <optgroup key={group} label={group}>
-          {optionsOf(group)}
-        </optgroup>
-      ))}
-    </select>
-  );
+  const listed = options.map((option) => ({ value: option.key, label: option.label, group: option.group }));
+  if (value !== undefined) return <Select label={label} options={listed} value={value} onChange={onChoose} />;
+  const prompt = { value: '', label: `+ ${label}`, hidden: true };
+  return <Select label={label} className="adder" options={[prompt, ...listed]} value="" onChange={onChoose} />;
 }

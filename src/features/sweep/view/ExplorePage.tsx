@@ -1,12 +1,12 @@
-import { CircleAlert, FileQuestion, X } from 'lucide-react';
+import { CircleAlert, FileQuestion } from 'lucide-react';
 import { useEffect, type ReactElement } from 'react';
 import { SYSTEMS } from '../../../systems/registry';
 import { pickFiles } from '../../../ui/kit/download';
-import { IconButton } from '../../../ui/kit/Hint';
 import '../../../ui/workbench/time/tools.css';
+import { CloseButton } from '../../../ui/kit/Hint';
 import { showComparisonAddress, useCompare } from './compare/commands';
-import { ComparePage } from './compare/ComparePage';
 import './explore.css';
+import { ComparePage } from './compare/ComparePage';
 import { takeDataFiles } from './given-files';
 import { enter, leave, leaveComparison } from './routes';
 import { useExplore, writeExploreAddress } from './store';
@@ -49,9 +49,7 @@ function TroubleBar(): ReactElement | null {
           Open a ready study
         </button>
       ) : (
-        <IconButton label="Dismiss" className="bare" onClick={dismiss}>
-          <X />
-        </IconButton>
+        <CloseButton label="Dismiss" className="bare" onClick={dismiss} />
       )}
     </div>
   );

@@ -1,12 +1,12 @@
 // The compact form of a parameter, for a study's design and for the two sides of a comparison.
-import { FileUp, TriangleAlert, X } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
 import type { ParamValue } from '../../../engine/params';
 import type { InputSource } from '../../../engine/scenario/scenario';
 import type { FormField } from '../../../session/form-fields';
-import { pickFiles } from '../../../ui/kit/download';
-import { IconButton, Term } from '../../../ui/kit/Hint';
-import { Note } from '../../../ui/kit/Note';
+import { FileChoice } from '../../../ui/kit/FileChoice';
+import { Term } from '../../../ui/kit/Hint';
+import { Checkbox, Select } from '../../../ui/kit/inputs';
+import { ErrorNote, Note } from '../../../ui/kit/Note';
 import { TypedInput } from '../../../ui/workbench/TypedInput';
 import { useExplore } from './store';
 
@@ -19,11 +19,10 @@ export function nameOfInput(source: InputSource | undefined): string {
 export function FieldProblem({ field }: { field: string }): ReactElement | null {
   const message = useExplore(({ fieldProblem }) => (fieldProblem?.field === field ? fieldProblem.message : undefined));
   const note = useExplore(({ fieldNote }) => (fieldNote?.field === field ? fieldNote.message : undefined));
-  if (message === undefined) return note === undefined ? null : <Note text={note} role="status" />;
-  return (
-    <p className="field-problem" role="alert">
-      <TriangleAlert /> {message}
-    </p>
+  return message === undefined && note !== undefined ? (
+    <Note text={note} role="status" />
+  ) : (
+    <ErrorNote text={message} />
   );
 }
 
@@ -35,44 +34,19 @@ interface ControlProps {
 }
 
 export function ParamControl({ name, control, value, commit }: ControlProps): ReactElement {
-  if (control.kind === 'flag')
-    return (
-      <input
-        type="checkbox"
-        aria-label={name}
-        checked={value === true}
-        onChange={({ target }) => void commit(target.checked)}
-      />
-    );
+  if (control.kind === 'flag') return <Checkbox label={name} value={value === true} onChange={commit} />;
   if (control.kind === 'choice') {
-    const isListed = control.options.some((option) => option.value === value);
-    return (
-      <select aria-label={name} value={String(value)} onChange={({ target }) => void commit(target.value)}>
-        {[...control.options, ...(isListed ? [] : [{ value: String(value), label: String(value) }])].map((option) => (
-          <option key={option.value} value={option.value}>
-            {option.label}
-          </option>
-        ))}
-      </select>
-    );
+    const chosen = String(value);
+    const unlisted = control.options.some((option) => option.value === value) ? [] : [{ value: chosen, label: chosen }];
+    return <Select label={name} options={[...control.options, ...unlisted]} value={chosen} onChange={commit} />;
   }
   if (control.kind !== 'file') return <TypedInput aria-label={name} value={String(value)} onCommit={commit} />;
   return (
-    <div className="file-choice">
-      <button
-        type="button"
-        className="button"
-        aria-label={`${name}: ${value || 'choose a file'}`}
-        onClick={() => pickFiles(false, ([file]) => void commit(file))}
-      >
-        <FileUp /> <span>{value || 'Choose'}</span>
-      </button>
-      {value !== '' && (
-        <IconButton label={`Remove ${value}`} className="bare small" onClick={() => void commit(null)}>
-          <X />
-        </IconButton>
-      )}
-    </div>
+    <FileChoice
+      aria-label={`${name}: ${value || 'choose a file'}`}
+      file={String(value) || undefined}
+      onChange={commit}
+    />
   );
 }
 

@@ -1,3 +1,4 @@
+import { writeStored } from '../../../ui/kit/web-storage';
 // The work of each mode on each system, as links. It lasts as long as the tab, through reloads.
 import type { Point } from '../plan';
 
@@ -45,11 +46,7 @@ let kept = load();
 
 function save(system: string, work: SystemWork | undefined): void {
   kept = { system, systems: { ...kept.systems, [system]: work } };
-  try {
-    sessionStorage.setItem(KEY, JSON.stringify(kept));
-  } catch {
-    // Storage is off or full. The address still has the work on screen.
-  }
+  writeStored('sessionStorage', KEY, JSON.stringify(kept));
 }
 
 export function keepWork(system: string, mode: Mode, work: Work): void {

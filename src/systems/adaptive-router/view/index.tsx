@@ -2,6 +2,7 @@ import { useEffect, useState, useSyncExternalStore, type ReactElement } from 're
 import type { ThingId } from '../../../engine/sentence';
 import type { Scaling } from '../../../parts/network/view/channels/Figures';
 import { DiagramStage, useInstant } from '../../../ui/kit/diagram';
+import { Checkbox } from '../../../ui/kit/inputs';
 import { Segments } from '../../../ui/kit/Segments';
 import { useWatched } from '../../../ui/kit/use-watched';
 import type { ViewProps } from '../../../ui/kit/view';
@@ -59,12 +60,7 @@ export default function AdaptiveView(view: Props): ReactElement {
     <>
       {sheet === 'topology' && (
         <label className="button">
-          <input
-            type="checkbox"
-            checked={scaling === 'pins'}
-            onChange={({ target }) => setScaling(target.checked ? 'pins' : 'raw')}
-          />{' '}
-          Fixed pins
+          <Checkbox value={scaling === 'pins'} onChange={(isOn) => setScaling(isOn ? 'pins' : 'raw')} /> Fixed pins
         </label>
       )}
       <Segments<Sheet> label="View" options={options} value={sheet} onChange={choose} />

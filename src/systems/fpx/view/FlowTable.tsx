@@ -1,35 +1,14 @@
-import { X } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { InputError } from '../../../lib/errors';
 import { attempt, CardBox, StageCard } from '../../../ui/kit/diagram';
-import { IconButton } from '../../../ui/kit/Hint';
+import { CloseButton } from '../../../ui/kit/Hint';
+import { Select } from '../../../ui/kit/inputs';
 import { CONTROL_VCI, vciText } from '../model/cell';
 import { ANY_VCI, DEFAULT_OUTPUT, readRoutes, readVci, writeRoutes, type Route } from '../model/flow-table';
 import { titleOf } from '../model/names';
 import { PORTS, type Port } from '../model/wiring';
 
-function PortSelect({
-  label,
-  value,
-  onChange,
-}: {
-  label: string;
-  value: Port;
-  onChange: (port: Port) => void;
-}): ReactElement {
-  return (
-    <label className="card-box">
-      <span>{label}</span>
-      <select value={value} onChange={({ target }) => onChange(target.value as Port)}>
-        {PORTS.map((port) => (
-          <option key={port} value={port}>
-            {titleOf(port).text}
-          </option>
-        ))}
-      </select>
-    </label>
-  );
-}
+const PORT_OPTIONS = PORTS.map((port) => ({ value: port, label: titleOf(port).text }));
 
 interface Props {
   readonly routes: readonly Route[];
@@ -45,6 +24,12 @@ export function FlowTable({ routes, onChange, onClose }: Props): ReactElement {
       writeRoutes([...routes.filter(({ from, vci }) => from !== route.from || vci !== route.vci), route]),
     );
   });
+  const portSelect = (end: 'from' | 'to', label: string): ReactElement => (
+    <label className="card-box">
+      <span>{label}</span>
+      <Select options={PORT_OPTIONS} value={entry[end]} onChange={(port) => setEntry({ ...entry, [end]: port })} />
+    </label>
+  );
   const defaults = PORTS.filter((port) => !routes.some(({ from, vci }) => from === port && vci === ANY_VCI));
   return (
     <StageCard
@@ -54,14 +39,14 @@ export function FlowTable({ routes, onChange, onClose }: Props): ReactElement {
       onClose={onClose}
     >
       <div className="card-row">
-        <PortSelect label="Cells from" value={entry.from} onChange={(from) => setEntry({ ...entry, from })} />
+        {portSelect('from', 'Cells from')}
         <CardBox
           label="on VCI, or * for any"
           value={entry.vci}
           isInvalid={added instanceof InputError}
           onChange={(vci) => setEntry({ ...entry, vci })}
         />
-        <PortSelect label="go to" value={entry.to} onChange={(to) => setEntry({ ...entry, to })} />
+        {portSelect('to', 'go to')}
         <button type="submit" className="button primary" disabled={added instanceof InputError}>
           Set entry
         </button>
@@ -82,13 +67,10 @@ export function FlowTable({ routes, onChange, onClose }: Props): ReactElement {
               <td>{route.vci === ANY_VCI ? 'any other' : vciText(route.vci)}</td>
               <td>{titleOf(route.to).text}</td>
               <td>
-                <IconButton
+                <CloseButton
                   label={`Remove ${writeRoutes([route])}`}
-                  className="bare small"
                   onClick={() => onChange(writeRoutes(routes.filter((other) => other !== route)))}
-                >
-                  <X />
-                </IconButton>
+                />
               </td>
             </tr>
           ))}

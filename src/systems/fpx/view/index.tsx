@@ -3,6 +3,7 @@ import { useEffect, useState, type ReactElement } from 'react';
 import type { Mention, ThingId } from '../../../engine/sentence';
 import { useOpening } from '../../../parts/payne/boards/view/use-opening';
 import { DiagramStage, FootButton, useInstant } from '../../../ui/kit/diagram';
+import { TextInput } from '../../../ui/kit/inputs';
 import type { ViewProps } from '../../../ui/kit/view';
 import { cellIdOf, cellMention, isBlock, titleOf } from '../model/names';
 import type { FpxFocus, FpxFrame, FpxScene } from '../model/readings/frame';
@@ -147,14 +148,13 @@ export default function FpxView(props: ViewProps<FpxScene, FpxFrame>): ReactElem
   }
   const remark = REMARKS[opened.split('/')[0]];
   const finder = /^sd?ram/.test(opened) && (
-    <input
-      type="text"
+    <TextInput
       className="fpx-finder"
-      aria-label="Look at address, in hex"
+      label="Look at address, in hex"
       placeholder="Address, hex"
       value={address}
       aria-invalid={address.trim() !== '' && !isAddress}
-      onChange={({ target }) => setAddress(target.value)}
+      onChange={setAddress}
     />
   );
   return (

@@ -1,10 +1,11 @@
-import { Check, Play, Square, TriangleAlert } from 'lucide-react';
+import { Check, Play, Square } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { create } from 'zustand';
 import type { Scenario } from '../../../engine/scenario/scenario';
 import type { Tuning } from '../../../engine/tuner';
 import { formatNumber } from '../../../lib/numbers';
 import { rect } from '../../../ui/kit/diagram';
+import { ErrorNote } from '../../../ui/kit/Note';
 import { Segments } from '../../../ui/kit/Segments';
 import type { ToolProps } from '../../../ui/kit/tools';
 import { searchCredits } from '../search/offline';
@@ -125,11 +126,7 @@ export default function SearchPanel({ scenario, onEdit, startRuns }: ToolProps):
           </span>
         )}
       </div>
-      {problem && (
-        <p className="field-problem" role="alert">
-          <TriangleAlert /> {problem}
-        </p>
-      )}
+      <ErrorNote text={problem} />
       {tuning && <Findings tuning={tuning} onEdit={onEdit} />}
     </>
   );

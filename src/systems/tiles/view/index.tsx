@@ -3,6 +3,7 @@ import { useCallback, useEffect, useMemo, useRef, useState, type ReactElement } 
 import { toWorld, useCamera } from '../../../ui/kit/camera';
 import { FootButton, useInstant } from '../../../ui/kit/diagram';
 import type { Point } from '../../../ui/kit/geometry';
+import { Select } from '../../../ui/kit/inputs';
 import { ARROWS, MapSurface, useChase } from '../../../ui/kit/MapSurface';
 import { ZoomButtons } from '../../../ui/kit/StageControls';
 import type { ViewProps } from '../../../ui/kit/view';
@@ -29,6 +30,7 @@ const OPEN_SCALE = 1.15 * INSIDE_SCALE;
 const FIT_SCALE = 3.2;
 /** A larger grid opens as a heat map, however large the screen. */
 const MOST_TILES_AS_TASKS = 144;
+const HEAT_OPTIONS = HEAT_KINDS.map((value) => ({ value, label: HEATS[value].label }));
 
 /** The grid of tiles, from a heat map to the inside of one, beside the graph, the program and the selected cascade. */
 export default function TilesView(props: ViewProps<TilesScene, TilesFrame>): ReactElement {
@@ -169,20 +171,12 @@ export default function TilesView(props: ViewProps<TilesScene, TilesFrame>): Rea
             <FootButton onClick={() => setAnswer(answer ? undefined : { order: 'highest', id: '' })}>
               <ListOrdered /> Answer
             </FootButton>
-            <select
-              aria-label="Show"
+            <Select<Heat | ''>
+              label="Show"
+              options={[{ value: '', label: 'Tasks', disabled: isFar }, ...HEAT_OPTIONS]}
               value={kind ?? ''}
-              onChange={({ target }) => pick((target.value || undefined) as Heat | undefined)}
-            >
-              <option value="" disabled={isFar}>
-                Tasks
-              </option>
-              {HEAT_KINDS.map((each) => (
-                <option key={each} value={each}>
-                  {HEATS[each].label}
-                </option>
-              ))}
-            </select>
+              onChange={(map) => pick(map || undefined)}
+            />
           </>
         )}
         <ZoomButtons camera={camera} />

@@ -1,4 +1,5 @@
 import { useId, useLayoutEffect, useState, type ReactElement } from 'react';
+import { TextInput } from '../inputs';
 import { bitsOf, fieldOf, formatField, parseField, rangeOf, withField, type BitField } from './bit-fields';
 import './diagram.css';
 
@@ -55,18 +56,18 @@ export function BitFieldEditor({ label, bits, fields, value, onChange, onValidit
         return (
           <label key={place} title={field.help} style={{ flexGrow: bitsOf(field) }}>
             <span>{field.name}</span>
-            <input
+            <TextInput
               ref={(input) => input?.setCustomValidity(own?.problem ?? '')}
-              type="text"
+
               autoComplete="off"
               spellCheck={false}
               size={Math.max(2, formatField(value, field).length)}
               list={field.names && `${id}-${place}`}
-              aria-label={field.name}
+              label={field.name}
               aria-description={field.help}
               aria-invalid={own?.problem !== undefined}
               value={text}
-              onChange={({ target }) => type(place, target.value)}
+              onChange={(text) => type(place, text)}
               onBlur={() => setDrafts(invalid)}
             />
             <small>

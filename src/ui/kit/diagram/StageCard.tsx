@@ -1,6 +1,7 @@
-import { X } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
-import { IconButton } from '../Hint';
+import { CloseButton } from '../Hint';
+import { Form, TextInput } from '../inputs';
+import { ErrorNote } from '../Note';
 import './diagram.css';
 
 interface Props {
@@ -15,11 +16,10 @@ interface Props {
 /** A small form over the foot of the stage, which leaves the drawing in sight. Put it beside the `DiagramStage`. */
 export function StageCard({ title, problem, onSubmit, onClose, children }: Props): ReactElement {
   return (
-    <form
+    <Form
       className="stage-card"
       aria-label={title}
-      onSubmit={(event) => {
-        event.preventDefault();
+      onSubmit={() => {
         if (problem === undefined) onSubmit?.();
       }}
       onKeyDown={(event) => {
@@ -30,17 +30,11 @@ export function StageCard({ title, problem, onSubmit, onClose, children }: Props
     >
       <div className="card-row">
         <strong className="spacer">{title}</strong>
-        <IconButton label="Close the form" className="bare small" onClick={onClose}>
-          <X />
-        </IconButton>
+        <CloseButton label="Close the form" onClick={onClose} />
       </div>
       {children}
-      {problem !== undefined && (
-        <p className="field-problem" role="alert">
-          {problem}
-        </p>
-      )}
-    </form>
+      <ErrorNote text={problem} />
+    </Form>
   );
 }
 
@@ -56,14 +50,7 @@ export function CardBox({ label, value, isInvalid, isWide, onChange }: BoxProps)
   return (
     <label className={isWide ? 'card-box is-wide' : 'card-box'}>
       <span>{label}</span>
-      <input
-        type="text"
-        autoComplete="off"
-        spellCheck={false}
-        value={value}
-        aria-invalid={isInvalid}
-        onChange={({ target }) => onChange(target.value)}
-      />
+      <TextInput autoComplete="off" spellCheck={false} value={value} aria-invalid={isInvalid} onChange={onChange} />
     </label>
   );
 }

@@ -1,9 +1,9 @@
-import { Download, Info, Play, X } from 'lucide-react';
+import { Download, Info, Play } from 'lucide-react';
 import { Suspense, useEffect, useRef, type ReactElement } from 'react';
 import { writeDot } from '../../../engine/dot';
 import { formatCount } from '../../../lib/numbers';
 import { download } from '../../kit/download';
-import { IconButton } from '../../kit/Hint';
+import { CloseButton } from '../../kit/Hint';
 import type { SystemTools, ToolProps } from '../../kit/tools';
 import { useTools } from '../../state/tools';
 import { Cures } from './Cures';
@@ -71,9 +71,7 @@ export function Drawer({ tools, given }: Props): ReactElement | null {
     <aside ref={panel} className="drawer" aria-label={title} tabIndex={-1}>
       <div className="panel-head">
         <h2>{title}</h2>
-        <IconButton label="Close" className="bare small" onClick={() => showDrawer(undefined)}>
-          <X />
-        </IconButton>
+        <CloseButton label="Close" onClick={() => showDrawer(undefined)} />
       </div>
       <Suspense>{editor ? <editor.Content {...given} /> : <Check tools={tools} given={given} />}</Suspense>
     </aside>

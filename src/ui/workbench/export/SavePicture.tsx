@@ -1,6 +1,7 @@
 import { Download } from 'lucide-react';
 import { DropdownMenu } from 'radix-ui';
 import { useRef, type ReactElement } from 'react';
+import { Menu } from '../../kit/Menu';
 import { PICTURE_FORMATS, savePicture } from './save-picture';
 
 /** Saves the `figure` that it stands in. */
@@ -19,15 +20,13 @@ export function SavePicture({ name }: { name: string }): ReactElement {
       >
         <Download />
       </DropdownMenu.Trigger>
-      <DropdownMenu.Portal>
-        <DropdownMenu.Content className="popup menu compact" collisionPadding={8}>
-          {PICTURE_FORMATS.map((format) => (
-            <DropdownMenu.Item key={format} onSelect={() => save(format)}>
-              Save as {format.toUpperCase()}
-            </DropdownMenu.Item>
-          ))}
-        </DropdownMenu.Content>
-      </DropdownMenu.Portal>
+      <Menu kind="compact">
+        {PICTURE_FORMATS.map((format) => (
+          <DropdownMenu.Item key={format} onSelect={() => save(format)}>
+            Save as {format.toUpperCase()}
+          </DropdownMenu.Item>
+        ))}
+      </Menu>
     </DropdownMenu.Root>
   );
 }

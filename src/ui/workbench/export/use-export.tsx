@@ -1,6 +1,7 @@
 import { useEffect, useState, type ReactElement } from 'react';
 import { InputError } from '../../../lib/errors';
 import { formatCount } from '../../../lib/numbers';
+import { ErrorNote } from '../../kit/Note';
 import type { Job } from './job';
 
 export type Watch = Pick<Job, 'signal' | 'onProgress'>;
@@ -43,11 +44,7 @@ export function useExport(): Exporting {
           </button>
         </div>
       )}
-      {problem && (
-        <p className="field-problem" role="alert">
-          {problem}
-        </p>
-      )}
+      <ErrorNote text={problem} />
     </>
   );
   return { isWorking: stopper !== undefined, start: (work) => void run(work), report };

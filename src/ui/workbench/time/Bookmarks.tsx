@@ -1,8 +1,9 @@
-import { Bookmark, X } from 'lucide-react';
+import { Bookmark } from 'lucide-react';
 import { Popover } from 'radix-ui';
 import { useState, type ReactElement } from 'react';
 import { formatCount } from '../../../lib/numbers';
-import { IconButton } from '../../kit/Hint';
+import { CloseButton, IconButton } from '../../kit/Hint';
+import { Form, TextInput } from '../../kit/inputs';
 import { Popup } from '../../kit/Popup';
 import { jumpTo } from '../../state/player';
 import { useWorkbench } from '../../state/store';
@@ -16,26 +17,24 @@ function BookmarkList(): ReactElement {
   const [draft, setDraft] = useState('');
   return (
     <>
-      <form
+      <Form
         className="row"
-        onSubmit={(event) => {
-          event.preventDefault();
+        onSubmit={() => {
           addBookmark(draft);
           setDraft('');
         }}
       >
-        <input
-          type="text"
-          aria-label="Name of the bookmark"
+        <TextInput
+          label="Name of the bookmark"
           placeholder={`A name for tick ${formatCount(cursor)}`}
           maxLength={LONGEST_NAME}
           value={draft}
-          onChange={({ target }) => setDraft(target.value)}
+          onChange={setDraft}
         />
         <button type="submit" className="button primary">
           {bookmarks.some(({ tick }) => tick === cursor) ? 'Rename' : 'Add'}
         </button>
-      </form>
+      </Form>
       <ul className="tool-list">
         {bookmarks.map(({ tick, name }) => (
           <li key={tick} className="row">
@@ -43,13 +42,10 @@ function BookmarkList(): ReactElement {
               {name}
             </button>
             <span className="muted">{formatCount(tick)}</span>
-            <IconButton
+            <CloseButton
               label={`Remove ${name}`}
-              className="bare small"
               onClick={() => useTools.setState({ bookmarks: bookmarks.filter((other) => other.tick !== tick) })}
-            >
-              <X />
-            </IconButton>
+            />
           </li>
         ))}
       </ul>

@@ -1,10 +1,12 @@
-import { FastForward, Rewind, X } from 'lucide-react';
+import { FastForward, Rewind } from 'lucide-react';
 import { Popover } from 'radix-ui';
 import { useState, type ReactElement } from 'react';
 import type { Comparison, Condition } from '../../../engine/signals/search';
 import { quote } from '../../../lib/errors';
 import { formatCount } from '../../../lib/numbers';
-import { IconButton } from '../../kit/Hint';
+import { CloseButton, IconButton } from '../../kit/Hint';
+import { Checkbox, Form, Select, TextInput } from '../../kit/inputs';
+import { ErrorNote } from '../../kit/Note';
 import { Popup } from '../../kit/Popup';
 import { Segments } from '../../kit/Segments';
 import { runUntil } from '../../state/player';
@@ -20,6 +22,8 @@ const SUBJECTS = [
   { value: 'audit', label: 'A failed audit' },
 ] as const;
 const TESTS: readonly (Comparison | 'changes')[] = ['changes', '=', '≠', '<', '≤', '>', '≥'];
+
+const TEST_OPTIONS = TESTS.map((value) => ({ value, label: value }));
 
 interface Draft {
   readonly subject: (typeof SUBJECTS)[number]['value'];
@@ -41,7 +45,7 @@ function draftOf(condition: Condition | undefined): Draft {
   return { ...blank, subject: 'event', words, ofSelection: thing !== undefined };
 }
 
-function Form({ onDone }: { onDone: () => void }): ReactElement {
+function ConditionForm({ onDone }: { onDone: () => void }): ReactElement {
   const selection = useWorkbench((state) => state.selection);
   const [draft, setDraft] = useState(() => draftOf(useTools.getState().condition));
   const [problem, setProblem] = useState<string>();
@@ -72,12 +76,7 @@ function Form({ onDone }: { onDone: () => void }): ReactElement {
   };
 
   return (
-    <form
-      onSubmit={(event) => {
-        event.preventDefault();
-        start(false);
-      }}
-    >
+    <Form onSubmit={() => start(false)}>
       <Segments label="Stop at" options={SUBJECTS} value={subject} onChange={(next) => change({ subject: next })} />
       {subject === 'signal' && (
         <>
@@ -88,23 +87,14 @@ function Form({ onDone }: { onDone: () => void }): ReactElement {
               value={signal?.name ?? ''}
               onChange={(name) => change({ signal: name })}
             />
-            <select
-              aria-label="Test"
-              value={test}
-              onChange={({ target }) => change({ test: TESTS[target.selectedIndex] })}
-            >
-              {TESTS.map((option) => (
-                <option key={option}>{option}</option>
-              ))}
-            </select>
+            <Select label="Test" options={TEST_OPTIONS} value={test} onChange={(next) => change({ test: next })} />
             {test !== 'changes' && (
-              <input
-                type="text"
-                aria-label="Value"
+              <TextInput
+                label="Value"
                 aria-invalid={problem !== undefined}
                 list="signal-states"
                 value={draft.value}
-                onChange={({ target }) => change({ value: target.value })}
+                onChange={(text) => change({ value: text })}
               />
             )}
             <datalist id="signal-states">
@@ -118,30 +108,24 @@ function Form({ onDone }: { onDone: () => void }): ReactElement {
       )}
       {subject === 'event' && (
         <>
-          <input
-            type="text"
-            aria-label="Words of the event"
+          <TextInput
+            label="Words of the event"
             placeholder="Words that it must have, or none for any event"
             value={words}
-            onChange={({ target }) => change({ words: target.value })}
+            onChange={(text) => change({ words: text })}
           />
           <label className="row">
-            <input
-              type="checkbox"
-              checked={ofSelection && selection !== undefined}
+            <Checkbox
+              value={ofSelection && selection !== undefined}
               disabled={selection === undefined}
-              onChange={({ target }) => change({ ofSelection: target.checked })}
+              onChange={(isOn) => change({ ofSelection: isOn })}
             />
             Only an event of the selection
           </label>
         </>
       )}
       {subject === 'audit' && <p className="muted">Stops where something is lost, doubled or overdrawn.</p>}
-      {problem && (
-        <p className="field-problem" role="alert">
-          {problem}
-        </p>
-      )}
+      <ErrorNote text={problem} />
       <div className="row">
         <small className="spacer">N repeats it; Shift+N, backward.</small>
         <button type="button" className="button" onClick={() => start(true)}>
@@ -151,7 +135,7 @@ function Form({ onDone }: { onDone: () => void }): ReactElement {
           <FastForward /> Forward
         </button>
       </div>
-    </form>
+    </Form>
   );
 }
 
@@ -163,7 +147,7 @@ export function RunUntil(): ReactElement {
         <FastForward /> Run until
       </Popover.Trigger>
       <Popup label="Where to stop" side="top" align="start">
-        <Form onDone={() => setOpen(false)} />
+        <ConditionForm onDone={() => setOpen(false)} />
       </Popup>
     </Popover.Root>
   );
@@ -175,7 +159,6 @@ export function SearchStatus(): ReactElement | null {
   const finding = useWorkbench((state) => state.finding);
   const condition = useTools((state) => state.condition);
   if (!condition || (searched === undefined && !finding)) return null;
-  const small = { className: 'bare small' };
   return (
     <div className="popup search-status">
       <output aria-label="Search" aria-live={finding ? 'polite' : 'off'}>
@@ -187,7 +170,7 @@ export function SearchStatus(): ReactElement | null {
             label="Find the one before"
             shortcut="Shift+N"
             onClick={() => runUntil({ condition, backward: true })}
-            {...small}
+            className="bare small"
           >
             <Rewind />
           </IconButton>
@@ -195,13 +178,11 @@ export function SearchStatus(): ReactElement | null {
             label="Find the next"
             shortcut="N"
             onClick={() => runUntil({ condition, backward: false })}
-            {...small}
+            className="bare small"
           >
             <FastForward />
           </IconButton>
-          <IconButton label="Close the search" onClick={() => useWorkbench.setState({ finding: undefined })} {...small}>
-            <X />
-          </IconButton>
+          <CloseButton label="Close the search" onClick={() => useWorkbench.setState({ finding: undefined })} />
         </>
       )}
     </div>

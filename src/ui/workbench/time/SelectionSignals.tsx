@@ -1,6 +1,7 @@
 import { Activity, CirclePause } from 'lucide-react';
 import { DropdownMenu } from 'radix-ui';
 import type { ReactElement } from 'react';
+import { Menu } from '../../kit/Menu';
 import { runUntil } from '../../state/player';
 import { useWorkbench } from '../../state/store';
 import { showWaves } from '../../state/tools';
@@ -18,19 +19,17 @@ export function SelectionSignals(): ReactElement | null {
         <DropdownMenu.Trigger className="button">
           <CirclePause /> Run to a change
         </DropdownMenu.Trigger>
-        <DropdownMenu.Portal>
-          <DropdownMenu.Content className="popup menu compact" align="end" sideOffset={4}>
-            {signals.map(({ name, definition }) => (
-              <DropdownMenu.Item
-                key={name}
-                title={definition}
-                onSelect={() => runUntil({ condition: { kind: 'change', signal: name }, backward: false })}
-              >
-                <code>{name}</code>
-              </DropdownMenu.Item>
-            ))}
-          </DropdownMenu.Content>
-        </DropdownMenu.Portal>
+        <Menu kind="compact" align="end">
+          {signals.map(({ name, definition }) => (
+            <DropdownMenu.Item
+              key={name}
+              title={definition}
+              onSelect={() => runUntil({ condition: { kind: 'change', signal: name }, backward: false })}
+            >
+              <code>{name}</code>
+            </DropdownMenu.Item>
+          ))}
+        </Menu>
       </DropdownMenu.Root>
     </div>
   );

@@ -2,6 +2,7 @@ import { Popover } from 'radix-ui';
 import { useState, type ReactElement } from 'react';
 import type { SignalInfo } from '../../../engine/signals';
 import { MOST_WAVES } from '../../../session/formats/view-state';
+import { Select, TextInput } from '../../kit/inputs';
 import { Popup } from '../../kit/Popup';
 import { hasWords } from '../../kit/search';
 import { hideWave, showWaves, useTools } from '../../state/tools';
@@ -14,12 +15,11 @@ function SignalList(): ReactElement {
   const isFull = waves.length >= MOST_WAVES;
   return (
     <>
-      <input
-        type="text"
-        aria-label="Find a signal"
+      <TextInput
+        label="Find a signal"
         placeholder="Find a signal"
         value={query}
-        onChange={({ target }) => setQuery(target.value)}
+        onChange={setQuery}
         onKeyDown={({ key }) => key === 'Enter' && matches.length > 0 && showWaves([matches[0].name])}
       />
       <ul className="signal-list">
@@ -69,13 +69,6 @@ interface SelectProps {
 }
 
 export function SignalSelect({ label, signals, value, onChange }: SelectProps): ReactElement {
-  return (
-    <select aria-label={label} value={value} onChange={({ target }) => onChange(target.value)}>
-      {signals.map(({ name, definition }) => (
-        <option key={name} title={definition}>
-          {name}
-        </option>
-      ))}
-    </select>
-  );
+  const options = signals.map(({ name, definition }) => ({ value: name, label: name, title: definition }));
+  return <Select label={label} options={options} value={value} onChange={onChange} />;
 }

@@ -1,10 +1,10 @@
-import { Check } from 'lucide-react';
 import { DropdownMenu } from 'radix-ui';
-import { memo, type ReactElement } from 'react';
+import { memo } from 'react';
 import { capitalized } from '../../../engine/sentence';
 import type { Radix } from '../../../engine/signals';
 import { RADIXES, type Wave } from '../../../session/formats/view-state';
 import { Hint } from '../../kit/Hint';
+import { Menu, MenuChoice } from '../../kit/Menu';
 import { runUntil } from '../../state/player';
 import { hideWave, useTools } from '../../state/tools';
 
@@ -27,15 +27,6 @@ function move(wave: Wave, by: number): void {
   useTools.setState({ waves: waves.toSpliced(place, 1).toSpliced(Math.max(0, place + by), 0, wave) });
 }
 
-function Item({ label, isChosen, act }: { label: string; isChosen?: boolean; act: () => void }): ReactElement {
-  return (
-    <DropdownMenu.Item onSelect={act}>
-      <Check visibility={isChosen ? 'visible' : 'hidden'} />
-      {label}
-    </DropdownMenu.Item>
-  );
-}
-
 /** A signal's name, with a menu of what can be done with it. */
 export const WaveName = memo(function WaveName({ wave, definition, isBus, hasStates, radix }: Props) {
   const { name } = wave;
@@ -47,28 +38,26 @@ export const WaveName = memo(function WaveName({ wave, definition, isBus, hasSta
           {name}
         </DropdownMenu.Trigger>
       </Hint>
-      <DropdownMenu.Portal>
-        <DropdownMenu.Content className="popup menu compact" side="top" align="start" collisionPadding={8}>
-          {hasStates && <Item label="State names" isChosen={!radix} act={() => replace(wave, { name })} />}
-          {isBus &&
-            RADIXES.map((option) => (
-              <Item
-                key={option}
-                label={capitalized(option)}
-                isChosen={option === radix}
-                act={() => replace(wave, { name, radix: option })}
-              />
-            ))}
-          {isBus && <DropdownMenu.Separator />}
-          <Item label="Run to its next change" act={toChange(false)} />
-          <Item label="Run back to its last change" act={toChange(true)} />
-          <Item label="Plot it" act={() => useTools.setState({ dock: 'plot', plotted: name })} />
-          <DropdownMenu.Separator />
-          <Item label="Move up" act={() => move(wave, -1)} />
-          <Item label="Move down" act={() => move(wave, 1)} />
-          <Item label="Remove" act={() => hideWave(name)} />
-        </DropdownMenu.Content>
-      </DropdownMenu.Portal>
+      <Menu kind="compact" side="top" align="start">
+        {hasStates && <MenuChoice label="State names" isChosen={!radix} onSelect={() => replace(wave, { name })} />}
+        {isBus &&
+          RADIXES.map((option) => (
+            <MenuChoice
+              key={option}
+              label={capitalized(option)}
+              isChosen={option === radix}
+              onSelect={() => replace(wave, { name, radix: option })}
+            />
+          ))}
+        {isBus && <DropdownMenu.Separator />}
+        <MenuChoice label="Run to its next change" onSelect={toChange(false)} />
+        <MenuChoice label="Run back to its last change" onSelect={toChange(true)} />
+        <MenuChoice label="Plot it" onSelect={() => useTools.setState({ dock: 'plot', plotted: name })} />
+        <DropdownMenu.Separator />
+        <MenuChoice label="Move up" onSelect={() => move(wave, -1)} />
+        <MenuChoice label="Move down" onSelect={() => move(wave, 1)} />
+        <MenuChoice label="Remove" onSelect={() => hideWave(name)} />
+      </Menu>
     </DropdownMenu.Root>
   );
 });

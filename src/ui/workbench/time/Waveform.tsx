@@ -51,7 +51,6 @@ function Measurement({ opened }: { opened: Opened }): ReactElement | null {
 
 function WaveButtons(): ReactElement {
   const isMeasuring = useTools((state) => state.marker !== undefined);
-  const small = { className: 'bare small' };
   return (
     <>
       <IconButton
@@ -59,17 +58,17 @@ function WaveButtons(): ReactElement {
         shortcut="Shift+click"
         aria-pressed={isMeasuring}
         onClick={toggleMarker}
-        {...small}
+        className="bare small"
       >
         <Ruler />
       </IconButton>
-      <IconButton label="Show more time" onClick={KEYS['-']} {...small}>
+      <IconButton label="Show more time" onClick={KEYS['-']} className="bare small">
         <Minus />
       </IconButton>
-      <IconButton label="Show the whole run" onClick={showWholeRun} {...small}>
+      <IconButton label="Show the whole run" onClick={showWholeRun} className="bare small">
         <Maximize />
       </IconButton>
-      <IconButton label="Show less time" onClick={KEYS['+']} {...small}>
+      <IconButton label="Show less time" onClick={KEYS['+']} className="bare small">
         <Plus />
       </IconButton>
     </>

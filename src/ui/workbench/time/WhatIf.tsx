@@ -1,10 +1,10 @@
-import { GitBranch, X } from 'lucide-react';
+import { GitBranch } from 'lucide-react';
 import { Popover } from 'radix-ui';
 import { useState, type ReactElement } from 'react';
 import { formatCount, formatNumber } from '../../../lib/numbers';
 import { MOST_FUTURES } from '../../../session/formats/view-state';
 import { ignoreSecondClick } from '../../kit/double-click';
-import { IconButton, Term } from '../../kit/Hint';
+import { CloseButton, Term } from '../../kit/Hint';
 import { Popup } from '../../kit/Popup';
 import { Segments } from '../../kit/Segments';
 import { switchFuture } from '../../state/commands';
@@ -45,16 +45,13 @@ function Comparison(): ReactElement {
           {futures.map((_, index) => (
             <th key={index} scope="col">
               {index !== open && (
-                <IconButton
+                <CloseButton
                   label={`Forget future ${letterOf(index)}`}
-                  className="bare small"
                   onClick={() => {
                     ignoreSecondClick();
                     dropFuture(index);
                   }}
-                >
-                  <X />
-                </IconButton>
+                />
               )}
               {letterOf(index)}
             </th>

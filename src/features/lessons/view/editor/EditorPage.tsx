@@ -1,6 +1,8 @@
 import { Camera, ChevronDown } from 'lucide-react';
 import { DropdownMenu } from 'radix-ui';
 import { useEffect, useState, type ReactElement } from 'react';
+import { Select } from '../../../../ui/kit/inputs';
+import { Menu } from '../../../../ui/kit/Menu';
 import { Segments } from '../../../../ui/kit/Segments';
 import { SelectionCaption } from '../../../../ui/shell/SelectionCaption';
 import { useWorkbench } from '../../../../ui/state/store';
@@ -27,21 +29,19 @@ function AddStep({ onAdded }: { onAdded: () => void }): ReactElement {
       <DropdownMenu.Trigger className="button">
         Add <ChevronDown />
       </DropdownMenu.Trigger>
-      <DropdownMenu.Portal>
-        <DropdownMenu.Content className="popup menu" align="start" sideOffset={4}>
-          {SNIPPETS.map(({ label, write }) => (
-            <DropdownMenu.Item
-              key={label}
-              onSelect={() => {
-                addStep(write);
-                onAdded();
-              }}
-            >
-              {label}
-            </DropdownMenu.Item>
-          ))}
-        </DropdownMenu.Content>
-      </DropdownMenu.Portal>
+      <Menu align="start">
+        {SNIPPETS.map(({ label, write }) => (
+          <DropdownMenu.Item
+            key={label}
+            onSelect={() => {
+              addStep(write);
+              onAdded();
+            }}
+          >
+            {label}
+          </DropdownMenu.Item>
+        ))}
+      </Menu>
     </DropdownMenu.Root>
   );
 }
@@ -49,14 +49,9 @@ function AddStep({ onAdded }: { onAdded: () => void }): ReactElement {
 function StepPicker(): ReactElement {
   const { seat, index } = useOpenLesson();
   const steps = seat?.lesson.steps ?? [];
+  const options = steps.map(({ title }, i) => ({ value: String(i), label: `${i + 1}. ${title}` }));
   return (
-    <select aria-label="Step" value={index} onChange={({ target }) => moveTo(steps[Number(target.value)].line)}>
-      {steps.map(({ id, title }, i) => (
-        <option key={id} value={i}>
-          {i + 1}. {title}
-        </option>
-      ))}
-    </select>
+    <Select label="Step" options={options} value={String(index)} onChange={(i) => moveTo(steps[Number(i)].line)} />
   );
 }
 

@@ -1,9 +1,11 @@
 import type { ReactElement } from 'react';
 import { SYSTEMS } from '../../../../systems/registry';
 import { useHighlight } from '../../../../ui/kit/highlight';
+import { Select } from '../../../../ui/kit/inputs';
 import { openControlled } from '../../../../ui/state/opening';
 import { usePage } from '../../../../ui/workbench/pages';
 
+const LABEL = 'Put another run on the stage';
 const WATCHED = '#';
 
 /** Puts another run on the stage, to be made into a step. */
@@ -13,26 +15,12 @@ export function StartFrom(): ReactElement {
     useHighlight.setState({ things: [] });
     void openControlled(name === WATCHED && watched !== undefined ? { scenario: watched } : { name }, {});
   };
-  return (
-    <select
-      className="start-from"
-      aria-label="Put another run on the stage"
-      value=""
-      onChange={({ target }) => start(target.value)}
-    >
-      <option value="" disabled>
-        Put another run on the stage…
-      </option>
-      {watched !== undefined && <option value={WATCHED}>The run that you were watching</option>}
-      {SYSTEMS.map(({ id, title, presets }) => (
-        <optgroup key={id} label={title}>
-          {presets.map((preset) => (
-            <option key={preset.id} value={`${id}/${preset.id}`}>
-              {preset.title}
-            </option>
-          ))}
-        </optgroup>
-      ))}
-    </select>
-  );
+  const options = [
+    { value: '', label: `${LABEL}…`, disabled: true },
+    ...(watched === undefined ? [] : [{ value: WATCHED, label: 'The run that you were watching' }]),
+    ...SYSTEMS.flatMap(({ id, title, presets }) =>
+      presets.map((preset) => ({ value: `${id}/${preset.id}`, label: preset.title, group: title })),
+    ),
+  ];
+  return <Select className="start-from" label={LABEL} options={options} value="" onChange={start} />;
 }

@@ -1,8 +1,9 @@
-import { Download, FileUp, X } from 'lucide-react';
+import { Download, FileUp } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { plural } from '../../../../engine/sentence';
 import { download, pickFiles } from '../../../../ui/kit/download';
-import { IconButton } from '../../../../ui/kit/Hint';
+import { CloseButton } from '../../../../ui/kit/Hint';
+import { ErrorNote } from '../../../../ui/kit/Note';
 import { takeFiles } from '../../../../ui/workbench/pages';
 import { totalMarks, type Lesson } from '../../formats/lesson';
 import { markedSteps, writeMarkCsv, type MarkedWork } from '../../formats/mark-sheet';
@@ -10,11 +11,7 @@ import { BackLink } from '../BackLink';
 import { clearPile, removeFromPile, usePile } from './pile';
 
 function Remove({ file }: { file: File }): ReactElement {
-  return (
-    <IconButton label={`Remove ${file.name}`} className="bare small" onClick={() => removeFromPile(file)}>
-      <X />
-    </IconButton>
-  );
+  return <CloseButton label={`Remove ${file.name}`} onClick={() => removeFromPile(file)} />;
 }
 
 /** The lessons, and the submissions that have no row in the table. */
@@ -146,11 +143,7 @@ export function MarkingPage(): ReactElement {
       >
         <FileUp /> Drop the assignment and the students' files here, or choose them
       </button>
-      {problem !== undefined && (
-        <p className="field-problem" role="alert">
-          {problem}
-        </p>
-      )}
+      <ErrorNote text={problem} />
       <p className="lead" role="status">
         {standing()}
       </p>

@@ -2,6 +2,8 @@
 import { Check, CircleCheck, CircleX, LoaderCircle, MousePointerClick, Flag } from 'lucide-react';
 import { useState, type ReactElement, type ReactNode } from 'react';
 import { plainText } from '../../../../engine/sentence';
+import { Form, TextInput } from '../../../../ui/kit/inputs';
+import { ErrorNote } from '../../../../ui/kit/Note';
 import { useWorkbench } from '../../../../ui/state/store';
 import { parseFigure } from '../../formats/figure';
 import type { Question, Scene, Tolerance } from '../../formats/lesson';
@@ -48,19 +50,6 @@ function Commit({
   );
 }
 
-function Form({ onSubmit, children }: { onSubmit: () => void; children: ReactNode }): ReactElement {
-  return (
-    <form
-      onSubmit={(event) => {
-        event.preventDefault();
-        onSubmit();
-      }}
-    >
-      {children}
-    </form>
-  );
-}
-
 function marginInWords({ size, isShare }: Tolerance): string {
   return size === 0 ? 'exactly' : `to within ${isShare ? `${+(100 * size).toPrecision(6)}%` : size}`;
 }
@@ -80,24 +69,19 @@ function NumberAnswer({ question, done: { entry, answer }, aids }: AnsweringProp
   return (
     <Form onSubmit={commit}>
       <div className="learn-row">
-        <input
-          type="text"
+        <TextInput
           className="number-answer"
-          aria-label="Your answer"
+          label="Your answer"
           aria-invalid={isRefused}
           inputMode="decimal"
           autoComplete="off"
           readOnly={isClosed}
           value={typed}
-          onChange={({ target }) => enter(target.value)}
+          onChange={enter}
         />
         {unit} <span className="muted">{within ? marginInWords(within) : usual}</span>
       </div>
-      {isRefused && (
-        <p className="field-problem" role="alert">
-          Type one number, such as 1200 or 0.5.
-        </p>
-      )}
+      {isRefused && <ErrorNote text="Type one number, such as 1200 or 0.5." />}
       {!isClosed && <Commit isReady={typed.trim() !== ''} aids={aids} />}
     </Form>
   );

@@ -2,6 +2,7 @@ import { ArrowRight, Circle, CircleCheck, CircleX, Download } from 'lucide-react
 import type { ReactElement } from 'react';
 import { plural } from '../../../../engine/sentence';
 import { download } from '../../../../ui/kit/download';
+import { ErrorNote } from '../../../../ui/kit/Note';
 import { fingerprintsOf } from '../../formats/identity';
 import { totalMarks, type Step } from '../../formats/lesson';
 import { writeSubmission, type Student } from '../../formats/submission';
@@ -91,11 +92,7 @@ export function Ending({ seat: { paper, lesson, home }, student, onSignOut }: Pr
           </li>
         ))}
       </ul>
-      {failure !== undefined && (
-        <p className="field-problem" role="alert">
-          {failure}
-        </p>
-      )}
+      <ErrorNote text={failure} />
       {isAssignment ? (
         <>
           <button type="button" className="button primary" disabled={isWorking} onClick={() => handIn(student)}>

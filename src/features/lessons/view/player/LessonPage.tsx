@@ -1,6 +1,7 @@
 import { useEffect, useMemo, useState, type ReactElement } from 'react';
 import { InputError, unknownName } from '../../../../lib/errors';
 import type { InputFile } from '../../../../lib/input-file';
+import { ErrorNote } from '../../../../ui/kit/Note';
 import { SelectionCaption } from '../../../../ui/shell/SelectionCaption';
 import { useShell } from '../../../../ui/shell/shell';
 import { askToPersist } from '../../../../ui/state/storage';
@@ -51,9 +52,7 @@ function Unreadable({ file, problem }: { file?: InputFile; problem: string }): R
       <div className="learn-sheet">
         <BackLink />
         <h1>This lesson cannot be opened</h1>
-        <p className="field-problem" role="alert">
-          {problem}
-        </p>
+        <ErrorNote text={problem} />
         {file && (
           <button
             type="button"

@@ -2,6 +2,7 @@ import { ChevronLeft, ChevronRight, Ellipsis } from 'lucide-react';
 import { DropdownMenu } from 'radix-ui';
 import type { ReactElement } from 'react';
 import { plural } from '../../../../engine/sentence';
+import { Menu } from '../../../../ui/kit/Menu';
 import { Note } from '../../../../ui/kit/Note';
 import { SelectionCaption } from '../../../../ui/shell/SelectionCaption';
 import { IS_EMBEDDED } from '../../../../ui/shell/shell';
@@ -28,14 +29,12 @@ function More({ seat: { paper, lesson } }: { seat: Seat }): ReactElement {
       <DropdownMenu.Trigger className="button icon bare small" aria-label="More">
         <Ellipsis />
       </DropdownMenu.Trigger>
-      <DropdownMenu.Portal>
-        <DropdownMenu.Content className="popup menu" align="end" sideOffset={4}>
-          <DropdownMenu.Item onSelect={() => void openOnWorkbench()}>Open this run on the workbench</DropdownMenu.Item>
-          {!lesson.isHandout && (
-            <DropdownMenu.Item onSelect={() => void edit()}>Edit a copy of this lesson</DropdownMenu.Item>
-          )}
-        </DropdownMenu.Content>
-      </DropdownMenu.Portal>
+      <Menu align="end">
+        <DropdownMenu.Item onSelect={() => void openOnWorkbench()}>Open this run on the workbench</DropdownMenu.Item>
+        {!lesson.isHandout && (
+          <DropdownMenu.Item onSelect={() => void edit()}>Edit a copy of this lesson</DropdownMenu.Item>
+        )}
+      </Menu>
     </DropdownMenu.Root>
   );
 }

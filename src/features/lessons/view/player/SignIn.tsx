@@ -1,5 +1,6 @@
 import { useState, type ReactElement } from 'react';
 import { plural } from '../../../../engine/sentence';
+import { Form, TextInput } from '../../../../ui/kit/inputs';
 import { totalMarks, type Lesson } from '../../formats/lesson';
 import { LONGEST_NAME, type Student } from '../../formats/submission';
 import { BackLink } from '../BackLink';
@@ -16,26 +17,19 @@ export function SignIn({ lesson, onStart }: Props): ReactElement {
   const field = (key: keyof Student, label: string): ReactElement => (
     <label className="field">
       {label}
-      <input
-        type="text"
+      <TextInput
         required
         autoComplete="off"
         pattern=".*\S.*"
         maxLength={LONGEST_NAME}
         value={student[key]}
-        onChange={({ target }) => setStudent({ ...student, [key]: target.value })}
+        onChange={(text) => setStudent({ ...student, [key]: text })}
       />
     </label>
   );
   return (
     <main className="gallery learn-page">
-      <form
-        className="learn-sheet"
-        onSubmit={(event) => {
-          event.preventDefault();
-          onStart({ id: student.id.trim(), name: student.name.trim() });
-        }}
-      >
+      <Form className="learn-sheet" onSubmit={() => onStart({ id: student.id.trim(), name: student.name.trim() })}>
         <BackLink />
         <h1>{lesson.title}</h1>
         <p className="lead">{lesson.summary}</p>
@@ -49,7 +43,7 @@ export function SignIn({ lesson, onStart }: Props): ReactElement {
         <button type="submit" className="button primary">
           Start
         </button>
-      </form>
+      </Form>
     </main>
   );
 }

@@ -1,6 +1,7 @@
 import { LoaderCircle, Undo2 } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { IconButton } from '../../../../ui/kit/Hint';
+import { ErrorNote } from '../../../../ui/kit/Note';
 import { useWorkbench } from '../../../../ui/state/store';
 import { Waterfall } from '../../../../ui/workbench/Waterfall';
 import type { Step } from '../../formats/lesson';
@@ -23,11 +24,7 @@ export function StepBody({ step }: { step: Step }): ReactElement {
           <Undo2 />
         </IconButton>
       </div>
-      {failure !== undefined && (
-        <p className="field-problem" role="alert">
-          {failure}
-        </p>
-      )}
+      <ErrorNote text={failure} />
       {!staged && failure === undefined && (
         <LoaderCircle className="spinner" role="img" aria-label="Running the step" />
       )}

@@ -2,6 +2,7 @@ import { GitFork, Link, LoaderCircle, PanelLeftClose, PanelLeftOpen, SquareArrow
 import { Popover } from 'radix-ui';
 import { Suspense, useState, type ReactElement, type ReactNode } from 'react';
 import { plainText } from '../../../../engine/sentence';
+import { CopyField } from '../../../../ui/kit/CopyField';
 import { IconButton } from '../../../../ui/kit/Hint';
 import { Note } from '../../../../ui/kit/Note';
 import { Popup } from '../../../../ui/kit/Popup';
@@ -13,7 +14,6 @@ import { VIEWS } from '../../../../ui/state/views';
 import { Guard } from '../../../../ui/workbench/Stage';
 import { formatTime } from '../../../../ui/workbench/time/wording';
 import type { Pair } from '../../compare/comparison';
-import { Copyable } from '../Copyable';
 import { Modes } from '../Modes';
 import { watchScenario } from '../study/commands';
 import { LETTERS } from '../study/wording';
@@ -50,7 +50,7 @@ function ShareLink(): ReactElement {
   return (
     <>
       <p>The link holds both designs and opens at this moment.</p>
-      <Copyable label="Link" text={addressWith(fragment)} />
+      <CopyField label="Link" text={addressWith(fragment)} />
     </>
   );
 }

@@ -3,6 +3,7 @@ import { Popover } from 'radix-ui';
 import type { ReactElement } from 'react';
 import { CHARTS, type ChartKind, type PlotSettings } from '../../../../engine/study';
 import { Hint } from '../../../../ui/kit/Hint';
+import { Checkbox } from '../../../../ui/kit/inputs';
 import { Popup } from '../../../../ui/kit/Popup';
 import { Segments } from '../../../../ui/kit/Segments';
 import { columnOf } from '../../findings';
@@ -34,7 +35,7 @@ function Scales({ presentation: { plan, settings } }: { presentation: Presentati
   const across = chart === 'lines' ? first.map(({ key }) => key) : chart === 'trade-off' && cost ? [cost] : [];
   const tick = (setting: 'log' | 'higher', list: readonly string[], key: string, words: string): ReactElement => (
     <label key={key} className="row">
-      <input type="checkbox" checked={list.includes(key)} onChange={() => replot({ [setting]: toggled(list, key) })} />
+      <Checkbox value={list.includes(key)} onChange={() => replot({ [setting]: toggled(list, key) })} />
       {columnOf(plan, key).label}: {words}
     </label>
   );

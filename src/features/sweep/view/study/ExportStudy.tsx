@@ -2,6 +2,7 @@ import { Share } from 'lucide-react';
 import { Popover } from 'radix-ui';
 import { useEffect, useState, type ReactElement } from 'react';
 import type { Outcome } from '../../../../session/protocol';
+import { CopyField } from '../../../../ui/kit/CopyField';
 import { download } from '../../../../ui/kit/download';
 import { Popup } from '../../../../ui/kit/Popup';
 import { addressWith } from '../../../../ui/state/address';
@@ -11,7 +12,6 @@ import { writeTable } from '../../formats/results-table';
 import { writeStudyFile, writeStudyFragment } from '../../formats/study-file';
 import type { Plan, Row } from '../../plan';
 import { settingsOf } from '../../presentation';
-import { Copyable } from '../Copyable';
 import { useExplore } from '../store';
 import { office } from '../sweep-worker';
 
@@ -75,7 +75,7 @@ function Exports({ plan }: { plan: Plan }): ReactElement {
   useEffect(() => void office.consult(({ sweeps }) => sweeps.command(plan)).then(setCommand), [plan]);
   const named = Object.entries(plan.study.files ?? {}).flatMap(([name, file]) => ('sha256' in file ? name : []));
   const text = (label: string, outcome: Outcome<string>): ReactElement =>
-    'value' in outcome ? <Copyable label={label} text={outcome.value} /> : <p>{outcome.problem.message}</p>;
+    'value' in outcome ? <CopyField label={label} text={outcome.value} /> : <p>{outcome.problem.message}</p>;
   return (
     <>
       <h2>A file</h2>

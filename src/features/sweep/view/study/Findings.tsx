@@ -1,8 +1,8 @@
 // Under the chart: what the runs amount to, and the points that have been picked.
-import { Columns2, Play, X } from 'lucide-react';
+import { Columns2, Play } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { plural } from '../../../../engine/sentence';
-import { IconButton } from '../../../../ui/kit/Hint';
+import { CloseButton } from '../../../../ui/kit/Hint';
 import { describeValues, findingsOf, notesOfRows } from '../../findings';
 import { endedWell, FAILED, statusInWords, type Row } from '../../plan';
 import type { Presentation } from '../../presentation';
@@ -46,9 +46,7 @@ function Picks({ presentation: { plan, designs, settings, column } }: { presenta
             <button type="button" className="button" onClick={() => void watchPoint(pick)}>
               <Play /> {plan.seeds.length > 1 ? `Open seed ${pick.seed}` : 'Open the run'}
             </button>
-            <IconButton label={`Drop point ${LETTERS[i]}`} className="bare small" onClick={() => togglePick(pick)}>
-              <X />
-            </IconButton>
+            <CloseButton label={`Drop point ${LETTERS[i]}`} onClick={() => togglePick(pick)} />
           </div>
         );
       })}

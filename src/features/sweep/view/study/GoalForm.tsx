@@ -1,7 +1,6 @@
-import { X } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { USUAL_BUDGET, type DesignSearch } from '../../../../engine/study';
-import { IconButton, Term } from '../../../../ui/kit/Hint';
+import { CloseButton, Term } from '../../../../ui/kit/Hint';
 import { TypedInput } from '../../../../ui/workbench/TypedInput';
 import { columnOf } from '../../findings';
 import { RELATION_NAMES, type Goal } from '../../goal';
@@ -68,13 +67,10 @@ export function GoalForm({ plan, goal }: { plan: Plan; goal: Goal }): ReactEleme
               value={String(limit)}
               onCommit={(text) => demand(`${key} ${relation} ${text}`)}
             />
-            <IconButton
+            <CloseButton
               label={`Drop the requirement on ${label}`}
-              className="bare small"
               onClick={() => void ask({ require: written.toSpliced(i, 1) })}
-            >
-              <X />
-            </IconButton>
+            />
           </div>
         );
       })}

@@ -3,6 +3,7 @@ import { useMemo, useState, type ReactElement } from 'react';
 import type { ParamValue } from '../../../../engine/params';
 import { formatCount } from '../../../../lib/numbers';
 import { Hint } from '../../../../ui/kit/Hint';
+import { Checkbox } from '../../../../ui/kit/inputs';
 import { describeValues } from '../../findings';
 import type { Column } from '../../plan';
 import type { Presentation } from '../../presentation';
@@ -96,10 +97,9 @@ export function ResultTable({ presentation }: { presentation: Presentation }): R
               <tr key={name}>
                 <td>
                   <span className="row">
-                    <input
-                      type="checkbox"
-                      aria-label={`Pick ${name}`}
-                      checked={letterAmong(picks, plan, design) !== undefined}
+                    <Checkbox
+                      label={`Pick ${name}`}
+                      value={letterAmong(picks, plan, design) !== undefined}
                       onChange={() => togglePick(design)}
                     />
                     <button

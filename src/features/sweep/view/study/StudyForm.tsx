@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import { parseDecimal } from '../../../../lib/numbers';
 import type { FormField } from '../../../../session/form-fields';
+import { Checkbox } from '../../../../ui/kit/inputs';
 import { FieldList } from '../../../../ui/workbench/FieldList';
 import { TypedInput } from '../../../../ui/workbench/TypedInput';
 import type { Draft } from '../../service';
@@ -65,13 +66,10 @@ function RunForm({ draft: { plan } }: { draft: Draft }): ReactElement {
           label="Find the limit"
           help={`Bisects ${along.key} for the value at which runs saturate or lock.`}
         >
-          <input
-            type="checkbox"
-            aria-label="Find the limit"
-            checked={bisect !== undefined}
-            onChange={({ target: { checked } }) =>
-              void revise('bisect', (old) => ({ ...old, bisect: checked ? along.key : undefined }))
-            }
+          <Checkbox
+            label="Find the limit"
+            value={bisect !== undefined}
+            onChange={(isOn) => revise('bisect', (old) => ({ ...old, bisect: isOn ? along.key : undefined }))}
           />
         </FormRow>
       )}

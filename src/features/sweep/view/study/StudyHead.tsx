@@ -5,7 +5,7 @@ import { plural } from '../../../../engine/sentence';
 import { formatCount } from '../../../../lib/numbers';
 import { SYSTEMS } from '../../../../systems/registry';
 import { IconButton } from '../../../../ui/kit/Hint';
-import { TitleChoice, TitleMenu } from '../../../../ui/kit/TitleMenu';
+import { MenuChoice, TitleMenu } from '../../../../ui/kit/Menu';
 import { useWorkbench } from '../../../../ui/state/store';
 import { expectedRuns } from '../../conduct';
 import type { Plan } from '../../plan';
@@ -25,7 +25,7 @@ function StudyPicker({ draft: { plan, ready } }: { draft: Draft }): ReactElement
   const watched = useWorkbench((state) => state.opened?.scenario);
   const title = titleOfStudy(plan);
   const item = (label: string, onSelect: () => void): ReactElement => (
-    <TitleChoice key={label} isOpen={label === title} label={label} onSelect={onSelect} />
+    <MenuChoice key={label} isChosen={label === title} label={label} onSelect={onSelect} />
   );
   const presets = SYSTEMS.find(({ id }) => id === plan.system)?.presets ?? [];
   return (

@@ -1,9 +1,9 @@
-import { ArrowUp, X } from 'lucide-react';
+import { ArrowUp } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { plural } from '../../../../engine/sentence';
 import type { Values } from '../../../../engine/study';
 import { without } from '../../../../lib/records';
-import { IconButton, Term } from '../../../../ui/kit/Hint';
+import { CloseButton, IconButton, Term } from '../../../../ui/kit/Hint';
 import { TypedInput } from '../../../../ui/workbench/TypedInput';
 import { settingsOf } from '../../presentation';
 import { withVaried } from '../../revise';
@@ -78,13 +78,10 @@ export function VariedKeys({ draft: { plan, fields, params } }: { draft: Draft }
                   <ArrowUp />
                 </IconButton>
               )}
-              <IconButton
+              <CloseButton
                 label={`Stop varying ${label}`}
-                className="bare small"
                 onClick={() => void vary(key, (old) => old.filter(([other]) => other !== key))}
-              >
-                <X />
-              </IconButton>
+              />
             </div>
             <TypedInput
               aria-label={`Values of ${label}`}

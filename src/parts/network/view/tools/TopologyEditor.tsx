@@ -1,8 +1,8 @@
-import { Plus, Trash2, TriangleAlert } from 'lucide-react';
+import { Plus, Trash2 } from 'lucide-react';
 import { useRef, useState, type MouseEvent, type ReactElement } from 'react';
 import { boxAround, distance, type Point } from '../../../../ui/kit/geometry';
-import { beyondGraphs, routerNamesOf } from '../../topologies/graph-changes';
-import type { GraphChange } from '../../topologies/graph-changes';
+import { ErrorNote } from '../../../../ui/kit/Note';
+import { beyondGraphs, routerNamesOf, type GraphChange } from '../../topologies/graph-changes';
 import type { Topology } from '../../topology';
 import { neighboursOf } from '../../topology-indexes';
 import { layoutOf } from '../layouts/choose';
@@ -160,11 +160,7 @@ export function TopologyEditor({ topology, places, isBuiltIn, remarks, problem, 
           <Trash2 /> Remove router {picked !== undefined && chosen}
         </button>
       </div>
-      {problem && (
-        <p className="field-problem" role="alert">
-          <TriangleAlert /> {problem}
-        </p>
-      )}
+      <ErrorNote text={problem} />
       {remarks.length > 0 && <p role="status">{remarks.join(' ')}</p>}
       {isBuiltIn && (
         <div className="row">

@@ -1,5 +1,7 @@
 import { useState, type ReactElement } from 'react';
 import { attempt, BitFieldEditor, problemOf, withField } from '../../../../ui/kit/diagram';
+import { Form } from '../../../../ui/kit/inputs';
+import { ErrorNote } from '../../../../ui/kit/Note';
 import { Segments } from '../../../../ui/kit/Segments';
 import { cautionOn, checkRequest, isStore } from '../composed';
 import * as Format from '../format';
@@ -50,11 +52,10 @@ export function Composer({ header, nodes, serial, onChange, onSend }: Props): Re
   };
 
   return (
-    <form
+    <Form
       className="sheet composer"
       aria-label="Compose a packet"
-      onSubmit={(event) => {
-        event.preventDefault();
+      onSubmit={() => {
         if (canSend) onSend(words.join(' '));
       }}
     >
@@ -70,9 +71,7 @@ export function Composer({ header, nodes, serial, onChange, onSend }: Props): Re
             {caution ?? `${words.length} flits, for the address ${Format.formatAddress(Format.addressIn(header[1]))}.`}
           </p>
         ) : (
-          <p className="field-problem" role="alert">
-            {problem}
-          </p>
+          <ErrorNote text={problem} />
         )}
         <button type="submit" className="button primary" disabled={!canSend}>
           Send
@@ -89,6 +88,6 @@ export function Composer({ header, nodes, serial, onChange, onSend }: Props): Re
           onValidity={(isValid) => setValidFlits((old) => (old[flit] === isValid ? old : old.with(flit, isValid)))}
         />
       ))}
-    </form>
+    </Form>
   );
 }

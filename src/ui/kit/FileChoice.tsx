@@ -1,0 +1,33 @@
+import { FileUp } from 'lucide-react';
+import type { ComponentProps, DragEvent, ReactElement } from 'react';
+import { pickFiles } from './download';
+import { CloseButton } from './Hint';
+
+interface Props extends Pick<ComponentProps<'button'>, 'id' | 'aria-label'> {
+  /** The name of the file that is chosen. */
+  readonly file: string | undefined;
+  /** Null takes the file away. */
+  readonly onChange: (file: File | null) => unknown;
+}
+
+/** A button that asks for one file, or takes one that is dropped on it. */
+export function FileChoice({ file, onChange, ...naming }: Props): ReactElement {
+  const onDrop = (event: DragEvent): void => {
+    if (event.dataTransfer.files.length !== 1) return;
+    event.preventDefault();
+    onChange(event.dataTransfer.files[0]);
+  };
+  return (
+    <div className="file-choice" onDrop={onDrop}>
+      <button
+        type="button"
+        className="button"
+        onClick={() => pickFiles(false, ([chosen]) => onChange(chosen))}
+        {...naming}
+      >
+        <FileUp /> <span>{file ?? 'Choose a file'}</span>
+      </button>
+      {file !== undefined && <CloseButton label={`Remove ${file}`} className="bare" onClick={() => onChange(null)} />}
+    </div>
+  );
+}
