@@ -1,6 +1,7 @@
 import * as z from 'zod/mini';
 import { didYouMean, InputError, quote, unknownName } from '../lib/errors';
 import { parseDecimal, formatCount } from '../lib/numbers';
+import type { Registered, Registry } from '../lib/registry';
 import { checkPluginLoaded, fullName } from './plugins';
 
 export type ParamValue = number | string | boolean;
@@ -76,6 +77,12 @@ export function choice<Value extends string>(
   const options = values.map((value) => ({ value, label: labels[value] }));
   const schema = typed((word) => fullName(word.toLowerCase(), values), z.literal(values));
   return { ...info, control: { kind: 'choice', options }, schema };
+}
+
+/** The parameter that picks one of the records that are registered by now. */
+export function choiceOf(registry: Registry<Registered>, info: ParamInfo<string>): Param<string> {
+  const help = [info.help, ...registry.all().flatMap((record) => record.help ?? [])].join(' ');
+  return choice({ ...info, help, options: registry.labels() });
 }
 
 export function flag(info: ParamInfo<boolean>): Param<boolean> {

@@ -3,6 +3,9 @@ import { InputError, quote, unknownName } from './errors';
 export interface Registered {
   /** What configurations call it: lower-case letters, digits and hyphens. */
   readonly name: string;
+  readonly label: string;
+  /** A sentence for the help of the key that chooses it. */
+  readonly help?: string;
   /** Its place in lists. Records without one come last, as they were added. */
   readonly order?: number;
 }
@@ -39,5 +42,9 @@ export class Registry<Item extends Registered> {
 
   all(): Item[] {
     return inOrder(this.byName.values());
+  }
+
+  labels(): Record<string, string> {
+    return Object.fromEntries(this.all().map(({ name, label }) => [name, label]));
   }
 }

@@ -1,5 +1,4 @@
 // How an adaptive router chooses among the routes that its routing function allows.
-import { nextBelow } from '../../engine/random';
 import { allowedRoutes, firstPortAt, wishOf } from './input-buffers';
 import { openVcs } from './links';
 import type { Routes } from './routing';
@@ -25,35 +24,19 @@ function keepOpenRoutes(network: Network, state: NetworkState, firstPort: number
     if (standing > keptStanding) kept = 0;
     keptStanding = standing;
     routes.port[kept] = port;
+    routes.tag[kept] = routes.tag[route];
     routes.vcs[kept++] = vcs;
   }
   routes.count = kept;
   return routes;
 }
 
-function routeWithMostCredits(network: Network, state: NetworkState, firstPort: number, routes: Routes): number {
-  let best = 0;
-  let most = -1;
-  for (let route = 0; route < routes.count; route++) {
-    const firstVc = (firstPort + routes.port[route]) << network.vcBits;
-    let credits = 0;
-    for (let vc = 0; vc < network.design.vcs; vc++) credits += state.outputs.credits[firstVc + vc];
-    if (credits <= most) continue;
-    best = route;
-    most = credits;
-  }
-  return best;
-}
-
 /** The routes for which a head bids in this cycle, each with its open channels. */
 export function selectRoutes(network: Network, state: NetworkState, inVc: number): Routes {
   const firstPort = firstPortAt(network, inVc);
   const routes = keepOpenRoutes(network, state, firstPort, inVc);
-  const { selection } = network.design;
-  if (routes.count <= 1 || selection === 'any') return routes;
-  let route = 0;
-  if (selection === 'credits') route = routeWithMostCredits(network, state, firstPort, routes);
-  if (selection === 'random') route = nextBelow(state.choices, 0, routes.count);
+  if (routes.count <= 1 || !network.select) return routes;
+  const route = network.select(network, state, firstPort, routes);
   routes.port[0] = routes.port[route];
   routes.vcs[0] = routes.vcs[route];
   routes.count = 1;

@@ -5,18 +5,8 @@
  * Inputs and outputs ("lanes") are numbered through all the allocators of a network. They share none, so the bids of
  * many routers are settled together, in a few long loops instead of many short ones.
  */
+import type { Streams } from '../../engine/random';
 import { lowestBit, oneIf } from '../../lib/bits';
-
-export type AllocatorKind = 'input-first' | 'output-first' | 'islip' | 'wavefront' | 'rotating-wavefront';
-export type ArbiterKind = 'round-robin' | 'matrix';
-
-export interface AllocatorDesign {
-  readonly kind: AllocatorKind;
-  /** Rounds of iSLIP. */
-  readonly iterations: number;
-  /** For the two separable kinds. */
-  readonly arbiter: ArbiterKind;
-}
 
 export interface AllocatorSize {
   readonly lanes: number;
@@ -40,8 +30,9 @@ export interface Allocators {
     readonly input: Int32Array;
     readonly output: Int32Array;
     readonly bidder: Int32Array;
+    readonly order: Int32Array;
   };
-  /** After `allocate`, its first entries are the winning bids. */
+  /** It starts as a list of all the bids. After a matching, its first entries are those that won. */
   readonly winners: Int32Array;
   /** `order` is below 128: the lowest wins among bids for one input and output. Add `YIELDING` to yield to all others. */
   readonly addBid: (input: number, output: number, bidder: number, order: number) => void;
@@ -49,9 +40,17 @@ export interface Allocators {
   readonly addBidInTurn: (input: number, output: number, bidder: number, order: number) => void;
   /** The one bid, of those for output `first + n` for each bit n of `outputs`, that a round-robin input would keep. */
   readonly outputInTurn: (input: number, first: number, outputs: number) => number;
-  /** Returns the number of winners. The last allocator to get a bid has the lanes from `first` up to `end`. */
-  readonly allocate: (design: AllocatorDesign, first: number, end: number, now: number) => number;
-  /** The same, for bids that were added in turn. */
+  /** Each input's, or each output's, arbiter keeps the best of its bids in `winners[from..to)`. Returns the new end. */
+  readonly arbitrateInputs: (from: number, to: number, matrixAt: number) => number;
+  readonly arbitrateOutputs: (from: number, to: number, matrixAt: number) => number;
+  /** Moves the arbiters of the first `won` winners past their partners, and returns `won`. */
+  readonly movePointers: (won: number, matrixAt: number) => number;
+  /** Lists, after the `won` winners, the bids whose input and output are both still free. Returns the list's end. */
+  readonly listUnmatched: (won: number) => number;
+  readonly inputPointer: Int32Array;
+  /** For an allocator that chooses at random. */
+  readonly choices: Streams;
+  /** Settles the bids that were added in turn, and returns the number of winners. */
   readonly allocateOutputs: () => number;
 }
 
@@ -59,31 +58,15 @@ export interface Allocators {
 export const YIELDING = 0x2000_0000;
 const LAST_TURN = 0x3f_ffff;
 const ORDER_BITS = 7;
-const UNRANKED = 0x3fff_ffff;
+export const UNRANKED = 0x3fff_ffff;
 /** Enough to make the loops long, and few enough to stay in the cache. */
-const BATCH = 512;
+export const BATCH = 512;
+/** As `matrixAt`, which for matrix arbiters is the present cycle. */
+export const ROUND_ROBIN = -1;
 
 /** A negative turn wraps round to the back. */
-function rankOf(turn: number, order: number): number {
+export function rankOf(turn: number, order: number): number {
   return ((turn & LAST_TURN) << ORDER_BITS) | order;
-}
-
-export function usesMatrix({ kind, arbiter }: AllocatorDesign): boolean {
-  return arbiter === 'matrix' && (kind === 'input-first' || kind === 'output-first');
-}
-
-function isWavefront({ kind }: AllocatorDesign): boolean {
-  return kind === 'wavefront' || kind === 'rotating-wavefront';
-}
-
-/** Such an allocator may take its bids by `addBidInTurn`, which does the work of its first arbiters. */
-export function inputsPickInTurn({ kind, arbiter }: AllocatorDesign): boolean {
-  return kind === 'input-first' && arbiter === 'round-robin';
-}
-
-/** With this many bids, allocate before the next allocator's are added. */
-export function batchOf(design: AllocatorDesign): number {
-  return isWavefront(design) ? 1 : BATCH;
 }
 
 export function createAllocatorState({ lanes, matrixWidth }: AllocatorSize): AllocatorState {
@@ -94,13 +77,17 @@ export function createAllocatorState({ lanes, matrixWidth }: AllocatorSize): All
   };
 }
 
-export function wireAllocators({ lanes, matrixWidth, mostBids }: AllocatorSize, state: AllocatorState): Allocators {
+export function wireAllocators(
+  { lanes, matrixWidth, mostBids }: AllocatorSize,
+  state: AllocatorState,
+  choices: Streams,
+): Allocators {
   const { inputPointer, outputPointer, matchedAt } = state;
   const [input, output, bidder, order, winners, rank] = Array.from(
     { length: 6 },
     () => new Int32Array(BATCH + mostBids),
   );
-  const bids = { count: 0, input, output, bidder };
+  const bids = { count: 0, input, output, bidder, order };
   const bestRank = new Int32Array(lanes).fill(UNRANKED);
   const [inputTaken, outputTaken] = [new Uint8Array(lanes), new Uint8Array(lanes)];
 
@@ -170,16 +157,16 @@ export function wireAllocators({ lanes, matrixWidth, mostBids }: AllocatorSize, 
     return arbitrate(output, input, outputPointer, from, to, matrixAt);
   }
 
-  function movePointers(won: number, matrixAt: number): void {
+  function movePointers(won: number, matrixAt: number): number {
     for (let i = 0; i < won; i++) {
       const bid = winners[i];
       inputPointer[input[bid]] = output[bid] + 1;
       outputPointer[output[bid]] = input[bid] + 1;
       if (matrixAt >= 0) matchedAt[pairOf(bid)] = matrixAt + 1;
     }
+    return won;
   }
 
-  /** Lists, after the `won` winners, the bids whose input and output are both still free. Returns the list's end. */
   function listUnmatched(won: number): number {
     for (let i = 0; i < won; i++) inputTaken[input[winners[i]]] = outputTaken[output[winners[i]]] = 1;
     let end = won;
@@ -189,53 +176,22 @@ export function wireAllocators({ lanes, matrixWidth, mostBids }: AllocatorSize, 
     return end;
   }
 
-  /** Grants along the diagonals of one request matrix, from the favoured one on. Its first pointer names that. */
-  function sweepDiagonals(kind: AllocatorKind, first: number, size: number): number {
-    const favoured = inputPointer[first];
-    let won = 0;
-    for (let end = bids.count; end > won; end = listUnmatched(++won)) {
-      let best = 0;
-      let bestPlace = UNRANKED;
-      for (let i = won; i < end; i++) {
-        const bid = winners[i];
-        const place = rankOf((input[bid] + output[bid] - 2 * first + size - favoured) % size, order[bid]);
-        if (place >= bestPlace) continue;
-        best = bid;
-        bestPlace = place;
-      }
-      winners[won] = best;
-    }
-    const served = kind === 'wavefront' ? input[winners[0]] + output[winners[0]] - 2 * first : favoured;
-    inputPointer[first] = (served + 1) % size;
-    return won;
-  }
-
-  function matchInTwoStages(design: AllocatorDesign, now: number): number {
-    const matrixAt = usesMatrix(design) ? now : -1;
-    let won =
-      design.kind === 'input-first'
-        ? arbitrateOutputs(0, arbitrateInputs(0, bids.count, matrixAt), matrixAt)
-        : arbitrateInputs(0, arbitrateOutputs(0, bids.count, matrixAt), matrixAt);
-    movePointers(won, matrixAt);
-    // The later rounds of iSLIP move no pointers.
-    for (let round = 1; round < design.iterations && design.kind === 'islip'; round++) {
-      won = arbitrateInputs(won, arbitrateOutputs(won, listUnmatched(won), -1), -1);
-    }
-    return won;
-  }
-
-  function allocate(design: AllocatorDesign, first: number, end: number, now: number): number {
-    const won = isWavefront(design) ? sweepDiagonals(design.kind, first, end - first) : matchInTwoStages(design, now);
-    bids.count = 0;
-    return won;
-  }
-
   function allocateOutputs(): number {
-    const won = arbitrateOutputs(0, bids.count, -1);
-    movePointers(won, -1);
-    bids.count = 0;
-    return won;
+    return movePointers(arbitrateOutputs(0, bids.count, ROUND_ROBIN), ROUND_ROBIN);
   }
 
-  return { bids, winners, addBid, addBidInTurn, outputInTurn, allocate, allocateOutputs };
+  return {
+    bids,
+    winners,
+    addBid,
+    addBidInTurn,
+    outputInTurn,
+    arbitrateInputs,
+    arbitrateOutputs,
+    movePointers,
+    listUnmatched,
+    inputPointer,
+    choices,
+    allocateOutputs,
+  };
 }

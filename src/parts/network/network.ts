@@ -2,7 +2,8 @@
  *
  *   sendPacket ──▶ source ──▶ link ──▶ [ input buffer ] ─ route ─ VC allocation ─ switch ──▶ link ──▶ sink
  *
- * Flits and credits take at least a cycle on a wire, so the order in which routers run cannot matter.
+ * Flits and credits take at least a cycle on a wire, so no router sees what another did in the same cycle. Their order
+ * still matters: they draw their random choices from one stream, so another order gives another, equally valid, run.
  *
  * Each stage is wired once to the arrays of one state, and the compiler can then treat those arrays and the design's
  * options as constants. That doubles the speed. The stages keep nothing of their own from one cycle to the next.
@@ -24,7 +25,7 @@ const wired = new WeakMap<NetworkState, Step>();
 
 function wire(network: Network, state: NetworkState): Step {
   const tap: Tap = { probe: undefined };
-  const allocators = wireAllocators(network.allocators, state.allocators);
+  const allocators = wireAllocators(network.allocators, state.allocators, state.choices);
   const { injectFlits, sinkFlit } = wireTerminals(network, state, tap);
   const { receiveFlits, nextPacket } = wireInputBuffers(network, state, tap, sinkFlit);
   const receiveCredits = wireCredits(network, state);

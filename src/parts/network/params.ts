@@ -1,6 +1,7 @@
 // The keys that topologies and routings share.
 import { LIMITS } from '../../engine/limits';
-import { choice, flag, integer, text, type ParamValues, type ValuesOf } from '../../engine/params';
+import { choice, choiceOf, flag, integer, text, type ParamValues, type ValuesOf } from '../../engine/params';
+import { SELECTIONS } from './selections';
 import { LONGEST_LINK } from './topology';
 
 export const networkParams = {
@@ -80,12 +81,11 @@ export const networkParams = {
     default: 'on-wrap',
     options: { 'on-wrap': 'On the wrap link', 'after-wrap': 'After the wrap link', 'by-destination': 'By destination' },
   }),
-  selection: choice({
+  selection: choiceOf(SELECTIONS, {
     group: 'Network',
     label: 'Adaptive choice',
     help: 'How an adaptive router picks among the ways that have a free channel.',
     default: 'credits',
-    options: { credits: 'Most credits', random: 'At random', first: 'Lowest dimension', any: 'Left to the allocator' },
   }),
   leaveEscape: flag({
     group: 'Network',

@@ -1,21 +1,21 @@
 import { checkStateSize } from '../../engine/limits';
 import { bitsFor, maskOf } from '../../lib/bits';
 import { longestRun } from '../../lib/digraph';
-import { usesMatrix, type AllocatorDesign, type AllocatorSize } from './allocator';
+import type { AllocatorSize } from './allocator';
+import { usesMatrix, type AllocatorDesign } from './allocators';
 import { createRoutes, MOST_ROUTES, type Routes, type Routing } from './routing';
 import { onEveryPlane, overWorkingLinks } from './routings/combinators';
+import { SELECTIONS, type SelectionRecord } from './selections';
 import { planeOf, withoutLinks } from './topologies/planes';
 import { measure, NONE, type Blueprint, type Topology } from './topology';
 
 export type FlowControl = 'wormhole' | 'cut-through' | 'store-and-forward';
-/** How an adaptive router picks among the routes that have a free channel. */
-export type Selection = 'credits' | 'random' | 'first' | 'any';
 
 export interface RouterDesign {
   readonly vcs: number;
   readonly bufferDepth: number;
   readonly flowControl: FlowControl;
-  readonly selection: Selection;
+  readonly selection: string;
   readonly routingDelay: number;
   readonly vcAllocDelay: number;
   readonly switchAllocDelay: number;
@@ -43,6 +43,7 @@ export interface Network {
   readonly routing: Routing;
   /** The routing while these links, by their output ports in one copy of the network, are down. Tables are made anew. */
   readonly routingWithout: (failedLinks: readonly number[]) => Routing;
+  readonly select: SelectionRecord['select'];
   readonly design: RouterDesign;
   readonly vcBits: number;
   /** Picks the channel within its port out of a virtual channel's number. */
@@ -120,6 +121,7 @@ export function createNetwork(
   const routing = routingWithout([]);
   const { firstPort, latency, firstTerminalPort: routerPorts } = topology;
   const { vcs, switchAllocDelay, crossbarDelay, creditDelay } = design;
+  const { select } = SELECTIONS.get(design.selection);
   const vcBits = bitsFor(vcs);
   const widest = longestRun(firstPort);
   const lanesPerPort = Math.max(design.inputSpeedup, design.outputSpeedup);
@@ -130,6 +132,7 @@ export function createNetwork(
     topology,
     routing,
     routingWithout,
+    select,
     design,
     vcBits,
     vcField: (1 << vcBits) - 1,
@@ -144,7 +147,7 @@ export function createNetwork(
     allocators: {
       lanes: (routerPorts << vcBits) + routerPorts * lanesPerPort,
       matrixWidth: matrixWidthOf(design, widest),
-      mostBids: widest * vcs * vcs * (routing.adaptive && design.selection === 'any' ? MOST_ROUTES : 1),
+      mostBids: widest * vcs * vcs * (routing.adaptive && !select ? MOST_ROUTES : 1),
     },
     firstSwitchLane: routerPorts << vcBits,
   };

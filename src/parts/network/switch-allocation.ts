@@ -1,12 +1,13 @@
 import { createBitSet, hasBit, lowestBit, setBit } from '../../lib/bits';
 // Each front flit that has an output channel and a credit bids for its router's switch.
-import { batchOf, inputsPickInTurn, YIELDING, type Allocators } from './allocator';
+import { BATCH, YIELDING, type Allocators } from './allocator';
+import { ALLOCATORS } from './allocators';
 import type { Crossbar } from './crossbar';
 import type { Network } from './spec';
 import type { NetworkState } from './state';
 import { NONE } from './topology';
 
-/** As in BookSim, iSLIP lets a speculative bid yield only to a bid for the same input and output. */
+/** Where the allocator ignores priorities, a speculative bid still yields to a bid for the same input and output. */
 const YIELDS_WITHIN_PAIR = 64;
 
 export interface SwitchAllocation {
@@ -27,14 +28,15 @@ export function wireSwitchAllocation(
   const { wantsSwitch, readyAt, outVc, outPort, flits, nextFlit, lastFlit } = state.inputs;
   const { credits } = state.outputs;
   const { vcPointer, inputHeldBy, outputHeldBy } = state.crossbars;
-  const { bids, winners, allocate, allocateOutputs } = allocators;
+  const { bids, winners, allocateOutputs } = allocators;
+  const { match, isPerRouter, isInputFirst, ignoresPriorities } = ALLOCATORS.get(design.kind);
   // With speedup, the bids of one crossbar input do not come one after another.
-  const inTurn = inputsPickInTurn(design) && inputSpeedup === 1;
+  const inTurn = isInputFirst === true && design.arbiter === 'round-robin' && inputSpeedup === 1;
   const addBid = inTurn ? allocators.addBidInTurn : allocators.addBid;
   const { bidder } = bids;
   const { cross, finishTails } = crossbar;
-  const batch = batchOf(design);
-  const speculationOrder = YIELDS_WITHIN_PAIR + (design.kind === 'islip' ? 0 : YIELDING);
+  const batch = isPerRouter ? 1 : BATCH;
+  const speculationOrder = YIELDS_WITHIN_PAIR + (ignoresPriorities ? 0 : YIELDING);
   const speculating = createBitSet(speculative ? flits.length : 0);
   /** Channels that hold their connection from the last cycle, and need not bid. */
   const holders = { vcs: new Int32Array(inputHeldBy.length), count: 0 };
@@ -80,7 +82,8 @@ export function wireSwitchAllocation(
   function grant(lastRouter: number): void {
     const first = firstSwitchLane + firstPort[lastRouter] * lanesPerPort;
     const end = firstSwitchLane + firstPort[lastRouter + 1] * lanesPerPort;
-    if (bids.count > 0) crossWinners(inTurn ? allocateOutputs() : allocate(design, first, end, state.now));
+    if (bids.count > 0) crossWinners(inTurn ? allocateOutputs() : match(allocators, design, state.now, first, end));
+    bids.count = 0;
     for (let i = 0; i < holders.count; i++) if (confirm(holders.vcs[i])) cross(holders.vcs[i]);
     holders.count = 0;
     finishTails();

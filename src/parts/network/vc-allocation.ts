@@ -1,7 +1,8 @@
 import { clearBit, lowestBit, setBit } from '../../lib/bits';
 import { selectRoutes, tagOfRouteTaken } from './adaptive-choice';
 // Each routed head bids for the free output channels on its way; one matching in each router settles the bids.
-import { batchOf, inputsPickInTurn, YIELDING, type Allocators } from './allocator';
+import { BATCH, YIELDING, type Allocators } from './allocator';
+import { ALLOCATORS } from './allocators';
 import { firstPortAt, wishOf } from './input-buffers';
 import { holdVc, openVcs, terminalFedBy, withCredits } from './links';
 import type { Network } from './spec';
@@ -22,12 +23,12 @@ export function wireVcAllocation(
   const { adaptive } = network.routing;
   const { packet, readyAt, outPort, allowedVcs, nextTag, outVc, wantsVc, wantsSwitch } = state.inputs;
   const { room } = state.terminals;
-  const { bids, winners, addBid, addBidInTurn, outputInTurn, allocate, allocateOutputs } = allocators;
+  const { bids, winners, addBid, addBidInTurn, outputInTurn, allocateOutputs } = allocators;
   const { input, output } = bids;
-  const batch = batchOf(design);
-  const inTurn = inputsPickInTurn(design);
-  // As in BookSim, iSLIP knows no priorities.
-  const reserveVcs = design.kind === 'islip' ? 0 : (network.routing.reserveVcs ?? 0);
+  const { match, isPerRouter, isInputFirst, ignoresPriorities } = ALLOCATORS.get(design.kind);
+  const batch = isPerRouter ? 1 : BATCH;
+  const inTurn = isInputFirst === true && design.arbiter === 'round-robin';
+  const reserveVcs = ignoresPriorities ? 0 : (network.routing.reserveVcs ?? 0);
 
   function allocateVcs(): void {
     const { now } = state;
@@ -71,7 +72,8 @@ export function wireVcAllocation(
   function grant(lastRouter: number): void {
     const won = inTurn
       ? allocateOutputs()
-      : allocate(design, firstPort[lastRouter] << vcBits, firstPort[lastRouter + 1] << vcBits, state.now);
+      : match(allocators, design, state.now, firstPort[lastRouter] << vcBits, firstPort[lastRouter + 1] << vcBits);
+    bids.count = 0;
     for (let i = 0; i < won; i++) acquire(input[winners[i]], output[winners[i]]);
   }
 

@@ -5,6 +5,7 @@ import type { Figure } from '../../engine/study';
 import { flowsOf, type Flows } from '../../parts/network/deadlock/flows';
 import { pipelineCycles } from '../../parts/network/spec';
 import { nextRouter, NONE } from '../../parts/network/topology';
+import { destinationOf } from '../../parts/network/traffic/pattern';
 import { assess, designOfMachine, isTooLarge, linkStates } from './debugger/survey';
 import type { NocDesign } from './model/design';
 
@@ -31,7 +32,7 @@ function sharesOf({ params, nodes, workload }: NocDesign): Float64Array {
   const streams = createStreams(0, 'bounds', nodes);
   for (let source = 0; source < nodes; source++) {
     for (let draw = 0; draw < DRAWS_PER_SOURCE; draw++)
-      shares[source * nodes + workload.pattern(streams, source)] += 1 / DRAWS_PER_SOURCE;
+      shares[source * nodes + destinationOf(workload.pattern, streams, source)] += 1 / DRAWS_PER_SOURCE;
   }
   return shares;
 }

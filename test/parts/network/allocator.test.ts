@@ -1,17 +1,20 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { createAllocatorState, wireAllocators, type AllocatorKind } from '../../../src/parts/network/allocator';
+import { createStreams } from '../../../src/engine/random';
+import { createAllocatorState, wireAllocators } from '../../../src/parts/network/allocator';
+import { ALLOCATORS } from '../../../src/parts/network/allocators';
 
 const PORTS = 4;
 type Pair = [input: number, output: number];
 
-function allocatorOf(kind: AllocatorKind, iterations = 1, arbiter: 'round-robin' | 'matrix' = 'round-robin') {
+function allocatorOf(kind: string, iterations = 1, arbiter: 'round-robin' | 'matrix' = 'round-robin') {
   const size = { lanes: PORTS, matrixWidth: PORTS, mostBids: PORTS * PORTS };
-  const allocators = wireAllocators(size, createAllocatorState(size));
+  const allocators = wireAllocators(size, createAllocatorState(size), createStreams(1, 'test'));
   let now = 0;
   return (bids: Pair[]) => {
     bids.forEach(([input, output], bidder) => allocators.addBid(input, output, bidder, 0));
-    const won = allocators.allocate({ kind, iterations, arbiter }, 0, PORTS, now++);
+    const won = ALLOCATORS.get(kind).match(allocators, { kind, iterations, arbiter }, now++, 0, PORTS);
+    allocators.bids.count = 0;
     return [...allocators.winners.subarray(0, won)].map((bid) => bids[bid]).sort();
   };
 }

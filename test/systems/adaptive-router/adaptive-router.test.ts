@@ -10,7 +10,6 @@ import { channelsOf } from '../../../src/parts/network/topology-indexes';
 import { hasEnded, startBuilding, stepBuilding } from '../../../src/systems/adaptive-router/model/building';
 import { designOf } from '../../../src/systems/adaptive-router/model/design';
 import { adaptiveParams, type AdaptiveParams } from '../../../src/systems/adaptive-router/model/params';
-import { phasesOf } from '../../../src/systems/adaptive-router/model/patterns';
 import { cycleClosedBy } from '../../../src/systems/adaptive-router/model/readings/table-frame';
 import { build, run } from '../../support/machines';
 
@@ -173,7 +172,7 @@ test.each([
 
 test('the patterns send where the thesis says', () => {
   const from = (traffic: string, node: number, radix = 2, nodes = 16) =>
-    phasesOf(paramsOf({ traffic, radix, nodes })).map((phase) => phase[node]);
+    designOf(paramsOf({ traffic, radix, nodes })).pattern.phases.map((phase) => phase[node]);
   expect(from('normal', 0b0101)).toEqual([0b0100, 0b0111, 0b0001, 0b1101]);
   expect(from('transpose', 0b0111)).toEqual([0b1101]);
   expect(from('fft', 0b1011)).toEqual([0b0110, 0b0111]);

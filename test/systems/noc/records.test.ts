@@ -6,6 +6,11 @@ async function freshParts() {
   vi.resetModules();
   return {
     ...(await import('../../../src/engine/params')),
+    ...(await import('../../../src/engine/random')),
+    ...(await import('../../../src/parts/network/allocators')),
+    ...(await import('../../../src/parts/network/selections')),
+    ...(await import('../../../src/parts/network/traffic')),
+    ...(await import('../../../src/parts/network/traffic/pattern')),
     ...(await import('../../../src/parts/network/routing')),
     ...(await import('../../../src/parts/network/routings')),
     ...(await import('../../../src/parts/network/topologies')),
@@ -41,6 +46,31 @@ async function nocWithNewRecords() {
         else parts.addRoute(routes, 0, router < destination ? 0b10 : 0b01, 0);
       },
     }),
+  });
+  parts.SELECTIONS.add({
+    name: 'last',
+    label: 'Highest dimension',
+    select: (_network, _state, _firstPort, routes) => routes.count - 1,
+  });
+  parts.ALLOCATORS.add({
+    name: 'one-at-a-time',
+    label: 'One grant for each router',
+    isPerRouter: true,
+    match({ bids, winners, choices }) {
+      winners[0] = parts.nextBelow(choices, 0, bids.count);
+      return 1;
+    },
+  });
+  parts.PATTERNS.add({
+    name: 'either-side',
+    label: 'To either side',
+    lacks: ({ terminals }) => terminals < 8 && 'eight terminals',
+    build: ({ terminals }) =>
+      parts.byNumber(
+        terminals,
+        (source) => (source + 1) % terminals,
+        (source) => (source + terminals - 3) % terminals,
+      ),
   });
   return {
     ...(await import('../../support/machines')),
@@ -98,6 +128,34 @@ test('a new topology is laid out with its routers apart, and can be edited', asy
     actions: [noc.packet(0, 6)],
   });
   expect(edited.metrics.hops).toBe(2);
+});
+
+test('a new selection steers the packets', async () => {
+  // Terminal 1 holds its link north. XY order leads a packet from 0 to 4 over that link, and YX order round it.
+  const latencyWith = async (selection: string) => {
+    const params = { size: '3x3', bufferDepth: 8, routing: 'minimal-adaptive', selection, vcs: 1 };
+    return (await noc.script(params, noc.packet(1, 7, { size: 100 }), noc.packet(0, 4, { size: 1 }))).metrics.latency;
+  };
+  const [long, short] = [5 * 3 + 100 + 1, 5 * 3 + 1 + 1];
+  expect(await latencyWith('last')).toBe((long + short) / 2);
+  expect(await latencyWith('first')).toBeGreaterThan(long - short);
+});
+
+test('a new allocator decides who crosses', async () => {
+  // Two flows cross one router. With one grant a cycle, their 200 flits take at least as many cycles.
+  const lastArrival = async (switchAllocator: string) => {
+    const flows = [noc.packet(3, 5, { size: 100 }), noc.packet(1, 7, { size: 100 })];
+    return (await noc.script({ size: '3x3', bufferDepth: 8, switchAllocator }, ...flows)).metrics.cycles;
+  };
+  expect(await lastArrival('input-first')).toBeLessThan(120);
+  expect(await lastArrival('one-at-a-time')).toBeGreaterThan(200);
+});
+
+test('a new pattern sends where it says, and says what it lacks', async () => {
+  const params = { topology: 'ring', traffic: 'either-side', samplePeriod: 500 };
+  const { metrics } = await noc.run('noc', { params: { ...params, size: '8' } });
+  expect(Math.abs(metrics.hops - (2 + 4) / 2)).toBeLessThan(0.15);
+  await expect(noc.build('noc', { params: { ...params, size: '4' } })).rejects.toThrow(/needs eight terminals/);
 });
 
 test('a record may not give a new meaning to a key', async () => {

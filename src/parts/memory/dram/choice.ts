@@ -2,17 +2,10 @@
 import type { EventLog } from '../../../engine/contract';
 import { hasWaitingHit, isCapped, issue, nextCommand } from './banks';
 import { isBooked, noteReadyAccess } from './bus';
-import { fcfs } from './schedulers/fcfs';
-import { frFcfs } from './schedulers/fr-fcfs';
 import type { Ranking } from './schedulers/ranking';
 import type { DramSpec } from './spec';
 import { IDLE, NEVER, NONE, ROW_MISS, type Bank, type Dram, type Request } from './state';
 import { ACTIVATE, PRECHARGE, READ, WRITE } from './timing';
-
-/** Round robin is no ranking. */
-export function rankingOf({ scheduler }: DramSpec): Ranking | undefined {
-  return scheduler === 'round-robin' ? undefined : scheduler === 'fcfs' ? fcfs : frFcfs;
-}
 
 function isAccess(command: number): boolean {
   return command === READ || command === WRITE;

@@ -13,9 +13,6 @@ import {
   type Timing,
 } from './timing';
 
-export const SCHEDULERS = { 'round-robin': 'Round robin', 'fr-fcfs': 'FR-FCFS', fcfs: 'FCFS' } as const;
-export type SchedulerName = keyof typeof SCHEDULERS;
-
 export interface DramOptions {
   /** The start of the names of its things and signals, such as `node0/dram`. */
   readonly path: string;
@@ -29,7 +26,7 @@ export interface DramOptions {
   readonly addressMap: AddressMap;
   readonly pagePolicy: 'open' | 'closed';
   /** Used unless `stepDram` is given a ranking. */
-  readonly scheduler: SchedulerName;
+  readonly scheduler: string;
   /** Accesses to one row after which its hits lose their priority; 0 for no limit. */
   readonly rowHitCap: number;
   readonly readQueue: number;

@@ -15,9 +15,10 @@ import {
 import { familyTopology } from '../../../parts/network/topologies/families';
 import type { Topology } from '../../../parts/network/topology';
 import { channelsOf, type Channels } from '../../../parts/network/topology-indexes';
+import { patternOf, type Pattern } from '../../../parts/network/traffic/pattern';
+import { THESIS_PATTERNS } from '../../../parts/network/traffic/thesis';
 import { createRouterNetwork, hopsBetween, type RouterNetwork } from '../../../parts/nowatzyk/adaptive-router';
-import { isConstructed, memberOf, type AdaptiveParams } from './params';
-import { meanHops, patternProblem, phasesOf } from './patterns';
+import { isConstructed, memberOf, terminalsOf, type AdaptiveParams } from './params';
 
 /** Beyond this the dependency graph is neither drawn nor stepped. */
 export const MOST_STEPPED_CHANNELS = 512;
@@ -38,7 +39,7 @@ export interface Design extends Wiring {
   readonly params: AdaptiveParams;
   readonly kinds: readonly RouterKind[];
   readonly network: RouterNetwork;
-  readonly phases: readonly Int32Array[];
+  readonly pattern: Pattern;
   /** The mean time for which a node computes between two messages, in cycles. */
   readonly computeTime: number;
   /** For a stepped construction: one for each key that it may try. Otherwise empty. */
@@ -74,6 +75,19 @@ function wiringOf(params: AdaptiveParams, topology: Topology): Wiring {
   return { topology, channels: channelsOf(topology), tables, fallback, tableFigures, figures: figuresOf(topology) };
 }
 
+/** Over all messages, those that a node addresses to itself included. */
+function meanHops(pattern: Pattern, nodes: number, hops: (source: number, destination: number) => number): number {
+  let total = 0;
+  for (let source = 0; source < nodes; source++) {
+    if ('phases' in pattern)
+      for (const phase of pattern.phases) total += hops(source, phase[source]) / pattern.phases.length;
+    else
+      for (let other = 0; other < nodes; other++)
+        total += (pattern.shareOf?.(other) ?? 1 / nodes) * hops(source, other);
+  }
+  return total / nodes;
+}
+
 /** Tables can take seconds to build, and along a latency curve they stay the same. */
 let latest: { name: string; wiring: Wiring } | undefined;
 
@@ -81,8 +95,7 @@ export function designOf(params: AdaptiveParams, host?: Host): Design {
   const topology = familyTopology(memberOf(params));
   const channels = channelsOf(topology);
   checkFitsTables(topology, 'nodes');
-  const problem = patternProblem(params);
-  if (problem) throw new InputError(problem, 'traffic');
+  const pattern = patternOf(THESIS_PATTERNS.get(params.traffic), terminalsOf(params), params);
   const isStepped = params.stepped && isConstructed(params);
   if (isStepped && channels.count > MOST_STEPPED_CHANNELS)
     throw new InputError(
@@ -95,14 +108,13 @@ export function designOf(params: AdaptiveParams, host?: Host): Design {
     latest = { name, wiring: wiringOf(params, topology) };
   }
   const network = createRouterNetwork(topology, latest.wiring.tables, { ...params, stampsPerCycle: 1 });
-  const phases = phasesOf(params);
   const work =
-    params.nodes * params.messageLength * meanHops(params, phases, (from, to) => hopsBetween(network, from, to));
+    params.nodes * params.messageLength * meanHops(pattern, params.nodes, (from, to) => hopsBetween(network, from, to));
   return {
     ...latest.wiring,
     params,
     network,
-    phases,
+    pattern,
     kinds: params.router === 'both' ? ['adaptive', 'wormhole'] : [params.router],
     computeTime: work / (channels.count * params.load),
     agendas: isStepped ? keysOf(params).map((key) => agendaOf(topology, shortestPathTables(topology), key)) : [],

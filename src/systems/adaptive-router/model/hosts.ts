@@ -2,9 +2,10 @@
 import { createStreams, nextFailures, nextFraction, portableLog, type Streams } from '../../../engine/random';
 import { addSample, createHistogram, type Histogram } from '../../../lib/histogram';
 import { NONE } from '../../../parts/network/topology';
+import { destinationOf } from '../../../parts/network/traffic/pattern';
+import { HOT_SPOT } from '../../../parts/network/traffic/thesis';
 import { hopsBetween } from '../../../parts/nowatzyk/adaptive-router';
 import type { Design } from './design';
-import { drawDestination, HOT_SPOT } from './patterns';
 
 export const QUEUED_MESSAGES = 6;
 /** One more place holds the message whose send has blocked. */
@@ -145,9 +146,8 @@ function enqueue(hosts: Hosts, { source, destination, length }: Order, cycle: nu
   report?.('sent', message);
 }
 
-function nextOrder({ params, phases }: Design, { choices, phase }: Hosts, source: number): Order {
-  const destination =
-    phases.length === 0 ? drawDestination(params, choices, source) : phases[phase[source]++ % phases.length][source];
+function nextOrder({ params, pattern }: Design, { choices, phase }: Hosts, source: number): Order {
+  const destination = destinationOf(pattern, choices, source, 'phases' in pattern ? phase[source]++ : 0);
   const length =
     params.lengths === 'fixed' ? params.messageLength : 1 + nextFailures(choices, source, 1 / params.messageLength);
   return { source, destination, length };

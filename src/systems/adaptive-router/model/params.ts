@@ -1,5 +1,5 @@
 import type { Tailoring } from '../../../engine/contract';
-import { choice, flag, integer, real, type Param, type ValuesOf } from '../../../engine/params';
+import { choice, choiceOf, flag, integer, real, type Param, type ValuesOf } from '../../../engine/params';
 import { chanceParam } from '../../../engine/shorthand';
 import { MOST_TABLE_NODES } from '../../../parts/network/route-tables/tables';
 import {
@@ -9,8 +9,9 @@ import {
   usesRadix,
   type FamilyMember,
 } from '../../../parts/network/topologies/families';
+import type { Terminals } from '../../../parts/network/traffic/pattern';
+import { nodesAsDigits, THESIS_PATTERNS } from '../../../parts/network/traffic/thesis';
 import { measuredRunParams } from '../../../parts/nowatzyk/measured-run';
-import { patternProblem } from './patterns';
 
 export const MOST_CYCLES = 100_000_000;
 export const LONGEST_MESSAGE = 1000;
@@ -55,20 +56,10 @@ export const adaptiveParams = {
     default: 'adaptive',
     options: { adaptive: 'Adaptive packets', wormhole: 'Wormhole', both: 'Both, side by side' },
   }),
-  traffic: choice({
+  traffic: choiceOf(THESIS_PATTERNS, {
     label: 'Traffic',
     help: 'Where messages go. The first six are the patterns of the thesis.',
     default: 'uniform',
-    options: {
-      uniform: 'Uniform',
-      'hot-spot': 'Hot spot at node 0',
-      normal: 'Dimension exchange',
-      transpose: 'Transpose',
-      fft: 'FFT of a shuffle',
-      'bit-reversal': 'Bit reversal',
-      previous: 'To the node before',
-      scripted: 'Sent by hand',
-    },
   }),
   load: real({
     label: 'Load',
@@ -187,6 +178,10 @@ export function isConstructed({ tables }: AdaptiveParams): boolean {
   return tables === 'constructed' || tables === 'fixed';
 }
 
+export function terminalsOf({ topology, nodes, radix }: AdaptiveParams): Terminals {
+  return nodesAsDigits(nodes, usesRadix(topology) ? radix : 2);
+}
+
 function possibleSizes({ topology, radix }: AdaptiveParams): number[] {
   return sizesOf(topology, radix).filter((size) => size <= MOST_TABLE_NODES);
 }
@@ -196,7 +191,8 @@ export function fit(given: AdaptiveParams, chosen: ReadonlySet<string>): Adaptiv
   const params = chosen.has('nodes') ? given : { ...given, nodes: nearest };
   return {
     ...params,
-    ...(!chosen.has('traffic') && patternProblem(params) && { traffic: 'uniform' }),
+    ...(!chosen.has('traffic') &&
+      THESIS_PATTERNS.get(params.traffic).lacks?.(terminalsOf(params), params) && { traffic: 'uniform' }),
     ...(!chosen.has('tables') &&
       chosen.has('stepped') &&
       params.stepped &&

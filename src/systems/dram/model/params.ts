@@ -1,7 +1,7 @@
 import type { Tailoring } from '../../../engine/contract';
 import { choice, integer, real, type ValuesOf } from '../../../engine/params';
 import { channelParams, timingParams } from '../../../parts/memory/dram/params';
-import { SCHEDULERS } from '../../../parts/memory/dram/spec';
+import { DRAM_SCHEDULERS } from '../../../parts/memory/dram/schedulers';
 import { TIMING_NAMES, timingOf } from '../../../parts/memory/dram/timing';
 import { RANKING_KEY } from '../../../parts/memory/formats/ranking-function';
 
@@ -32,11 +32,11 @@ export const dramParams = {
     slider: [0.02, 1.2, 0.02],
     live: true,
   }),
-  scheduler: choice({
+  scheduler: choice<string>({
     label: 'Scheduler',
     help: "Round robin over the banks is DRAMsim3's. FR-FCFS takes row hits first, and FCFS keeps each bank in order.",
     default: 'round-robin',
-    options: { ...SCHEDULERS, custom: 'Your own function' },
+    options: { ...DRAM_SCHEDULERS.labels(), custom: 'Your own function' },
   }),
   ...channelParams,
   banks: integer({

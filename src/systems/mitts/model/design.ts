@@ -1,4 +1,5 @@
 // All that never changes in one machine.
+import type { Registered } from '../../../lib/registry';
 import type { CacheSpec, Probe } from '../../../parts/memory/cache/cache';
 import type { Program } from '../../../parts/memory/core/program';
 import type { CoreSpec } from '../../../parts/memory/core/state';
@@ -18,7 +19,9 @@ export interface Seat {
 }
 
 /** An order on requests that may depend on who sent them. `Own` is its slice of the state. */
-export interface Scheduler<Own = unknown> {
+export interface Scheduler<Own = unknown> extends Registered {
+  /** Whether it reads the key `quantum`. */
+  readonly usesQuantum?: boolean;
   /** Whether it reads the meter's samples of the queues, which take time to keep. */
   readonly needsSamples?: boolean;
   initial?(design: Design): Own;

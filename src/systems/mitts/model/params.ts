@@ -1,9 +1,10 @@
 import type { Tailoring } from '../../../engine/contract';
 import { LIMITS } from '../../../engine/limits';
-import { choice, flag, integer, real, text, type Param, type ValuesOf } from '../../../engine/params';
+import { choice, choiceOf, flag, integer, real, text, type Param, type ValuesOf } from '../../../engine/params';
 import { SYNTHETIC_NAMES } from '../../../parts/memory/core/synthetic';
 import { channelParams } from '../../../parts/memory/dram/params';
 import { RANKING_KEY } from '../../../parts/memory/formats/ranking-function';
+import { SCHEDULERS } from './schedulers';
 import { creditLists, readPrograms, shaperOfCores, TRACE_KEYS, wordsOf } from './workload';
 
 function count(
@@ -24,20 +25,10 @@ export const mittsParams = {
     help: `One for each core, up to eight. Synthetic: ${SYNTHETIC_NAMES.join(', ')}. From files: trace, trace2 and so on. bursty*4 is one program with four threads.`,
     default: 'stream random chase bursty',
   }),
-  scheduler: choice({
+  scheduler: choiceOf(SCHEDULERS, {
     label: 'Scheduler',
     help: 'The order in which the memory controller serves requests.',
     default: 'fr-fcfs',
-    options: {
-      'fr-fcfs': 'FR-FCFS',
-      fcfs: 'FCFS',
-      'fair-queueing': 'Fair queueing',
-      tcm: 'TCM',
-      atlas: 'ATLAS',
-      bliss: 'BLISS',
-      mise: 'MISE',
-      custom: 'Your own function',
-    },
   }),
   throttle: choice({
     label: 'Throttle',
@@ -232,7 +223,7 @@ export function tailor({ programs, scheduler, throttle, placement, search }: Mit
   const hidden = [
     ...unused.slice(1),
     ...(scheduler === 'custom' ? [] : [RANKING_KEY]),
-    ...(['tcm', 'atlas', 'mise'].includes(scheduler) || ['fst', 'memguard'].includes(throttle) ? [] : ['quantum']),
+    ...(SCHEDULERS.get(scheduler).usesQuantum || ['fst', 'memguard'].includes(throttle) ? [] : ['quantum']),
     ...(throttle === 'static' ? [] : ['rates']),
     ...(throttle === 'mitts' ? [] : ['credits', 'search']),
     ...(placement === 'hybrid' ? [] : ['speculation']),

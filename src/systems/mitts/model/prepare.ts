@@ -44,7 +44,7 @@ function designOf(params: MittsParams, seats: readonly Seat[]): Design {
       sources: seats.length,
       firstIdentity: 1,
     }),
-    scheduler: SCHEDULERS[params.scheduler],
+    scheduler: SCHEDULERS.get(params.scheduler),
     searchesOnline: isShaped && params.search !== 'off',
   };
 }

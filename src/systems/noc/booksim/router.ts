@@ -1,27 +1,24 @@
 // BookSim's input-queued router.
+import { ALLOCATORS } from '../../../parts/network/allocators';
 import { nocParams, type NocParams } from '../model/params';
 import { MODELLED } from './keys';
+import { byBookSimName } from './network';
 import type { Settings } from './settings';
 
 type Params = Partial<NocParams>;
 
-const ALLOCATORS = {
-  islip: 'islip',
-  separable_input_first: 'input-first',
-  separable_output_first: 'output-first',
-  wavefront: 'wavefront',
-  rr_wavefront: 'rotating-wavefront',
-} as const;
-const ALLOCATOR_ARGUMENTS = { islip: 1, separable_input_first: 1, separable_output_first: 1 };
 const ARBITERS = { round_robin: 'round-robin', matrix: 'matrix' } as const;
 const SPECULATION_KEYS = ['spec_check_elig', 'spec_check_cred', 'spec_mask_by_reqs', 'spec_sw_allocator'] as const;
 
 export function allocatorParams(settings: Settings, key: 'vc_allocator' | 'sw_allocator'): Params {
-  const { meaning: kind, args } = settings.call(key, ALLOCATORS, ALLOCATOR_ARGUMENTS);
+  const named = byBookSimName(ALLOCATORS);
+  const takes = Object.fromEntries(Object.entries(named).map(([name, { reads }]) => [name, reads ? 1 : 0]));
+  const { meaning, args } = settings.call(key, named, takes);
+  const { name: kind, reads } = meaning;
   const { control } = nocParams.vcIterations;
   const most = 'max' in control ? control.max : 1;
-  const iterations = kind === 'islip' ? settings.whole(key, 1, most, ['The iterations', args[0] ?? '1']) : 1;
-  const arbiter = kind === 'islip' ? 'round-robin' : settings.pick(key, ARBITERS, args[0] ?? 'round_robin');
+  const iterations = reads === 'iterations' ? settings.whole(key, 1, most, ['The iterations', args[0] ?? '1']) : 1;
+  const arbiter = reads === 'iterations' ? 'round-robin' : settings.pick(key, ARBITERS, args[0] ?? 'round_robin');
   return key === 'vc_allocator'
     ? { vcAllocator: kind, vcIterations: iterations, vcArbiter: arbiter }
     : { switchAllocator: kind, switchIterations: iterations, switchArbiter: arbiter };

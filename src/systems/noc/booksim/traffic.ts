@@ -1,32 +1,16 @@
 import { MOST_TERMINALS } from '../../../parts/network/topology';
+import { PATTERNS } from '../../../parts/network/traffic';
 import { LARGEST_PACKET, type NocParams } from '../model/params';
 // BookSim's traffic patterns, packet sizes and injection processes.
 import { itemsOf } from './config-file';
+import { byBookSimName } from './network';
 import type { Key, Settings } from './settings';
 
 type Params = Partial<NocParams>;
 type Weighted = readonly (readonly [value: number, weight: number])[];
 
 const LARGEST_INT = 2 ** 31 - 1;
-const PATTERNS: Readonly<Record<string, NocParams['traffic']>> = {
-  uniform: 'uniform',
-  transpose: 'transpose',
-  bitcomp: 'bitcomp',
-  bitrev: 'bitrev',
-  shuffle: 'shuffle',
-  tornado: 'tornado',
-  neighbor: 'neighbor',
-  randperm: 'randperm',
-  hotspot: 'hotspot',
-  background: 'background',
-  diagonal: 'diagonal',
-  asymmetric: 'asymmetric',
-  taper64: 'taper64',
-  badperm_yarc: 'row-to-column',
-  bad_dragon: 'next-group',
-};
 const PATTERN_ARGUMENTS = { randperm: 1, hotspot: 2, background: 1 };
-const ON_COORDINATES = ['tornado', 'neighbor', 'row-to-column', 'next-group'];
 
 /** As in BookSim, the last weight stands for any that are missing. */
 function weighted(settings: Settings, key: Key, values: readonly number[], weights: string, least: number): Weighted {
@@ -41,10 +25,10 @@ function listed(items: Weighted): string {
 }
 
 /** BookSim takes the terminals to be n dimensions of xr × k, whatever the topology. bad_dragon leaves out xr. */
-function isOnOwnGrid(settings: Settings, topology: string, traffic: NocParams['traffic']): boolean {
+function isOnOwnGrid(settings: Settings, topology: string, traffic: string): boolean {
   if (topology === 'anynet') return false;
   const isConcentrated = topology === 'cmesh' || topology === 'flatfly';
-  if (traffic === 'next-group') return !isConcentrated || settings.number('xr') === 1;
+  if (traffic === 'bad_dragon') return !isConcentrated || settings.number('xr') === 1;
   return settings.number('xr') === 1 || (isConcentrated && settings.number('n') === 2);
 }
 
@@ -59,11 +43,7 @@ function permutationSeed(settings: Settings, argument?: string): number {
   return 0;
 }
 
-function hotspots(
-  settings: Settings,
-  traffic: NocParams['traffic'],
-  [list = '-1', weights]: (string | undefined)[],
-): string {
+function hotspots(settings: Settings, traffic: string, [list = '-1', weights]: (string | undefined)[]): string {
   const nodes = itemsOf(list).map((node) => settings.whole('traffic', -1, MOST_TERMINALS, ['A node', node]));
   const spots = weighted(settings, 'traffic', nodes, weights ?? '1', 1);
   if (nodes.length === 1 && weights !== undefined)
@@ -79,12 +59,13 @@ function hotspots(
 
 /** `topology` is BookSim's name for it, or undefined if it has been refused. */
 export function patternParams(settings: Settings, topology?: string): Params {
-  const { name, meaning: traffic, args } = settings.call('traffic', PATTERNS, PATTERN_ARGUMENTS);
-  if (topology && ON_COORDINATES.includes(traffic) && !isOnOwnGrid(settings, topology, traffic))
+  const { name, meaning, args } = settings.call('traffic', byBookSimName(PATTERNS), PATTERN_ARGUMENTS);
+  const { name: traffic, isOnCoordinates } = meaning;
+  if (topology && isOnCoordinates && !isOnOwnGrid(settings, topology, name))
     throw settings.error('traffic', `traffic = ${name} is modelled only where k, n and xr give the grid of terminals.`);
-  if (traffic === 'randperm') return { traffic, permutationSeed: permutationSeed(settings, args[0]) };
-  if (traffic !== 'hotspot' && traffic !== 'background') return { traffic };
-  return { traffic, hotspots: hotspots(settings, traffic, args), hotspotShare: 1 };
+  if (name === 'randperm') return { traffic, permutationSeed: permutationSeed(settings, args[0]) };
+  if (name !== 'hotspot' && name !== 'background') return { traffic };
+  return { traffic, hotspots: hotspots(settings, name, args), hotspotShare: 1 };
 }
 
 /** BookSim's on-off process takes any two of alpha, beta and the rate while on, and derives the third. */

@@ -13,13 +13,12 @@ import { graphTopology, type GraphDescription } from '../../../parts/network/top
 import { changedGraph, graphOf, USUAL_LATENCY } from '../../../parts/network/topologies/graph-changes';
 import type { GraphChange, Place } from '../../../parts/network/topologies/graph-changes';
 import { buildTopology, NONE, type Topology } from '../../../parts/network/topology';
+import { PATTERNS } from '../../../parts/network/traffic';
 import type { NocParams } from '../model/params';
 import { restateActions, restateHotspots, restateRoutingTable, restateTrace } from './references';
 import { usesHotspots, type Restated } from './references';
 import { isUnchanged, movesNumbers, renumberingOf, type Renumbering } from './renumbering';
 
-/** They would still run on a graph, but to other destinations. */
-const PATTERNS_BY_COORDINATES: readonly NocParams['traffic'][] = ['tornado', 'neighbor', 'next-group'];
 const COMMENT = /(^|\s)(#(?! *at )|%|\/\/)/;
 const CODE_COMMENT = /\/\/.*|\/\*[^]*?\*\//g;
 const NUMBER_OR_COORDINATE = /\b\d|\b([xyz]|coordinates)\b/;
@@ -69,7 +68,7 @@ function withoutTag(tagged: Action): Action {
 }
 
 function checkPattern({ terminalSides }: Topology, { traffic }: NocParams): void {
-  if (terminalSides.length === 1 || !PATTERNS_BY_COORDINATES.includes(traffic)) return;
+  if (terminalSides.length === 1 || !PATTERNS.get(traffic).isOnCoordinates) return;
   throw new InputError(`Traffic ${traffic} goes by rows and columns, which a graph lacks. Choose other traffic first.`);
 }
 

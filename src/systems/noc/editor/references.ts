@@ -11,9 +11,10 @@ import { Names } from '../../../parts/network/readings/names';
 import { routerNamesOf } from '../../../parts/network/topologies/graph-changes';
 import { entryRouter, NONE } from '../../../parts/network/topology';
 import { neighboursOf } from '../../../parts/network/topology-indexes';
+import { PATTERNS } from '../../../parts/network/traffic';
+import { hotspotsOf } from '../../../parts/network/traffic/hot-spots';
 import { changesLinks, readRoute } from '../model/actions';
 import { LARGEST_PACKET, type NocParams } from '../model/params';
-import { hotspotsOf } from '../model/patterns';
 import type { Renumbering } from './renumbering';
 
 const ACTION_NOUNS: Readonly<Record<string, string>> = { fail: 'failure', repair: 'repair', inject: 'packet' };
@@ -57,7 +58,7 @@ export function restateActions(numbers: Renumbering, actions: readonly Action[],
 }
 
 export function usesHotspots({ traffic }: NocParams): boolean {
-  return traffic === 'hotspot' || traffic === 'background';
+  return PATTERNS.get(traffic).keys?.includes('hotspots') ?? false;
 }
 
 /** The hot spot in the middle, which is there if none is given, stays the terminal that it was. */

@@ -1,6 +1,6 @@
 // When each source makes its next random packet. A source that is behind keeps only its place in its own stream.
 import { createStreams, nextFailures, nextFraction, seedStream, type Streams } from '../../../engine/random';
-import type { WeightedList } from './weighted-list';
+import type { WeightedList } from '../../../parts/network/traffic/weighted-list';
 
 export const NEVER = 2 ** 31 - 1;
 

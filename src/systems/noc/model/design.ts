@@ -10,13 +10,14 @@ import { checkNetworkSize, createNetwork, type Network, type RouterDesign } from
 import { blueprintOf } from '../../../parts/network/topologies';
 import { copiesOf } from '../../../parts/network/topologies/planes';
 import { buildTopology, type Topology } from '../../../parts/network/topology';
+import { PATTERNS } from '../../../parts/network/traffic';
+import { patternOf } from '../../../parts/network/traffic/pattern';
+import { readWeightedList } from '../../../parts/network/traffic/weighted-list';
 import { packetChance } from './arrivals';
 import { routeTableOf } from './custom-routing';
 import { LARGEST_PACKET, type NocParams } from './params';
-import { patternOf } from './patterns';
 import { MESSAGE_KINDS } from './protocol';
 import type { Workload } from './sources';
-import { readWeightedList } from './weighted-list';
 
 const NODE_LATENCY_NOTE =
   "A node's latency applies to both its links, as BookSim's manual says. This is a corrected form: BookSim itself gives it to a link to the router of that number.";
@@ -95,7 +96,8 @@ function workloadOf(params: NocParams, topology: Topology, inputs: InputFiles, n
     random && params.injection === 'bursty' ? { length: params.burstLength, gap: params.burstGap } : undefined;
   const rowsBySource = groupBy(terminals, sourceOfEach, rowsByTime);
   const lastTraceTime = trace.time.reduce((last, time) => Math.max(last, time), 0);
-  const workload = { pattern: patternOf(params, topology), sizes, meanSize, burst, trace, lastTraceTime, rowsBySource };
+  const pattern = patternOf(PATTERNS.get(params.traffic), topology, params);
+  const workload = { pattern, sizes, meanSize, burst, trace, lastTraceTime, rowsBySource };
   for (const size of [...(random ? sizes.values : []), ...new Set(trace.size)]) checkPacketFits(params, size);
   checkLoad(workload, params.load);
   return workload;

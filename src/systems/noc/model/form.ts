@@ -3,10 +3,13 @@ import type { Tailoring } from '../../../engine/contract';
 import type { ParamValue } from '../../../engine/params';
 import type { Scenario } from '../../../engine/scenario/scenario';
 import { InputError } from '../../../lib/errors';
+import { ALLOCATORS } from '../../../parts/network/allocators';
 import { keysOf } from '../../../parts/network/records';
 import { leastVcsOf, ROUTINGS, routingsFor } from '../../../parts/network/routings';
+import { SELECTIONS } from '../../../parts/network/selections';
 import { blueprintOf, TOPOLOGIES } from '../../../parts/network/topologies';
 import type { Shape } from '../../../parts/network/topology';
+import { PATTERNS } from '../../../parts/network/traffic';
 import { nocParams, RECORDS, type nocInputs, type NocParams } from './params';
 
 /** In periods. With no tolerance a run takes every period, so it gets fewer. */
@@ -30,7 +33,7 @@ export function fit(given: NocParams, chosen: ReadonlySet<string>): NocParams {
   if (chosen.has('routingFile')) follow('routing', 'custom');
   if (chosen.has('forbiddenTurns')) follow('routing', 'turn-model');
   if (chosen.has('trace')) follow('traffic', 'scripted');
-  if (chosen.has('hotspots') && params.traffic !== 'background') follow('traffic', 'hotspot');
+  if (chosen.has('hotspots') && !PATTERNS.get(params.traffic).keys?.includes('hotspots')) follow('traffic', 'hotspot');
   if (chosen.has('packetSize')) follow('sizeMix', '');
   const topology = TOPOLOGIES.get(params.topology);
   if (['topology', 'radix', ...Object.keys(topology.params ?? {})].some((key) => chosen.has(key)) && !shapeOf(params))
@@ -57,9 +60,15 @@ function routersIn(size: string): number {
 }
 
 export function tailor(params: NocParams, inputs: Scenario['inputs']): Tailoring {
-  const { topology, routing, traffic, vcAllocator, switchAllocator } = params;
+  const { topology, routing, selection, traffic } = params;
+  const [vcAllocator, switchAllocator] = [ALLOCATORS.get(params.vcAllocator), ALLOCATORS.get(params.switchAllocator)];
   const { sizes } = TOPOLOGIES.get(topology);
-  const used = [TOPOLOGIES.get(topology), ROUTINGS.get(routing)].flatMap(keysOf);
+  const used = [
+    TOPOLOGIES.get(topology),
+    ROUTINGS.get(routing),
+    SELECTIONS.get(selection),
+    PATTERNS.get(traffic),
+  ].flatMap(keysOf);
   const shape = shapeOf(params);
   const wraps = shape?.kind === 'grid' && shape.wraps;
   const random = traffic !== 'scripted';
@@ -72,15 +81,12 @@ export function tailor(params: NocParams, inputs: Scenario['inputs']): Tailoring
     tie: wraps,
     dateline: wraps,
     packetSize: !random || params.sizeMix === '' || params.protocol !== 'none' || 'trace' in inputs,
-    hotspots: traffic === 'hotspot' || traffic === 'background',
-    hotspotShare: traffic === 'hotspot',
-    permutationSeed: traffic === 'randperm',
     burstLength: bursty,
     burstGap: bursty,
-    vcIterations: vcAllocator === 'islip',
-    vcArbiter: vcAllocator.endsWith('first'),
-    switchIterations: switchAllocator === 'islip',
-    switchArbiter: switchAllocator.endsWith('first'),
+    vcIterations: vcAllocator.reads === 'iterations',
+    vcArbiter: vcAllocator.reads === 'arbiter',
+    switchIterations: switchAllocator.reads === 'iterations',
+    switchArbiter: switchAllocator.reads === 'arbiter',
     batchedStages: params.routingDelay > 1 || params.crossbarDelay > 1,
     starvationLimit: params.measure === 'latency',
     latencyLimit: drains,

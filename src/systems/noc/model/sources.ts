@@ -11,8 +11,8 @@ import type { Network } from '../../../parts/network/spec';
 import type { NetworkState } from '../../../parts/network/state';
 import { canSend, sendPacket } from '../../../parts/network/terminals';
 import { NONE } from '../../../parts/network/topology';
+import { destinationOf, type Pattern } from '../../../parts/network/traffic/pattern';
 import { advanceArrival, createArrivals, NEVER, setLoad, type ArrivalProcess, type Arrivals } from './arrivals';
-import type { Pattern } from './patterns';
 
 /** The payload of a packet from a trace or the user. */
 export const SCRIPTED = 1;
@@ -95,7 +95,7 @@ function feedTerminal(
     packets.payload[packet] = SCRIPTED;
   } else if (nextAt[source] <= now) {
     const { values, weights } = workload.sizes;
-    const destination = workload.pattern(streams, source);
+    const destination = destinationOf(workload.pattern, streams, source);
     const size = values[values.length === 1 ? 0 : nextWeighted(streams, source, weights)];
     sendPacket(network, state, source, destination, size, nextAt[source]);
     advanceArrival(workload, arrivals, source);

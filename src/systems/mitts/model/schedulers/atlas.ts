@@ -18,7 +18,11 @@ interface Atlas {
   rankAt: number;
 }
 
-export const atlas: Scheduler<Atlas> = {
+const atlas: Scheduler<Atlas> = {
+  name: 'atlas',
+  label: 'ATLAS',
+  order: 130,
+  usesQuantum: true,
   initial: ({ seats: { length }, params }) => ({
     service: new Float64Array(length),
     attained: new Float64Array(length),
@@ -45,3 +49,5 @@ export const atlas: Scheduler<Atlas> = {
   describe: ({ standing }, core) =>
     standing[core] === 0 ? 'not yet ranked' : `ranked ${standing.length + 1 - standing[core]} of ${standing.length}`,
 };
+
+export const records = [atlas];

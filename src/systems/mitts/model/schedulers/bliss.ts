@@ -15,7 +15,10 @@ interface Bliss {
   clearAt: number;
 }
 
-export const bliss: Scheduler<Bliss> = {
+const bliss: Scheduler<Bliss> = {
+  name: 'bliss',
+  label: 'BLISS',
+  order: 140,
   initial: ({ seats }) => ({
     isListed: new Uint8Array(seats.length),
     lastCore: NONE,
@@ -39,3 +42,5 @@ export const bliss: Scheduler<Bliss> = {
   },
   describe: ({ isListed }, core) => (isListed[core] ? 'blacklisted' : 'not blacklisted'),
 };
+
+export const records = [bliss];

@@ -20,7 +20,10 @@ function finishOf(
 }
 
 /** Its state is a virtual clock for each core and bank. */
-export const fairQueueing: Scheduler<Float64Array> = {
+const fairQueueing: Scheduler<Float64Array> = {
+  name: 'fair-queueing',
+  label: 'Fair queueing',
+  order: 110,
   initial: ({ seats, dram }) => new Float64Array(seats.length * dram.banks),
   rank(clocks, request, isHit, dram, design) {
     const isFresh = dram.now - dram.banks[request.bank].issuedAt[ACTIVATE] < design.dram.timing.tRAS;
@@ -31,3 +34,5 @@ export const fairQueueing: Scheduler<Float64Array> = {
     return false;
   },
 };
+
+export const records = [fairQueueing];

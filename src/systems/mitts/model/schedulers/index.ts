@@ -1,26 +1,11 @@
-import { fcfs } from '../../../../parts/memory/dram/schedulers/fcfs';
-import { frFcfs } from '../../../../parts/memory/dram/schedulers/fr-fcfs';
-import type { Ranking } from '../../../../parts/memory/dram/schedulers/ranking';
+// The DRAM part's rankings, and those that know the cores. Each file of this folder may export `records`.
+import { Registry } from '../../../../lib/registry';
+import { DRAM_SCHEDULERS } from '../../../../parts/memory/dram/schedulers';
 import type { Scheduler } from '../design';
-import type { MittsParams } from '../params';
-import { atlas } from './atlas';
-import { bliss } from './bliss';
-import { fairQueueing } from './fair-queueing';
-import { mise } from './mise';
-import { tcm } from './tcm';
 
-function blindToCores(ranking: Ranking): Scheduler {
-  return { rank: (_, request, isHit, dram) => ranking.rank(request, isHit, dram) };
-}
+export const SCHEDULERS = new Registry<Scheduler>('scheduler', import.meta.glob('./*.ts', { eager: true }));
 
-export const SCHEDULERS: Readonly<Record<MittsParams['scheduler'], Scheduler>> = {
-  'fr-fcfs': blindToCores(frFcfs),
-  fcfs: blindToCores(fcfs),
-  'fair-queueing': fairQueueing,
-  tcm,
-  atlas,
-  bliss,
-  mise,
-  // The user's function takes its place.
-  custom: blindToCores(fcfs),
-};
+for (const { ranking, ...record } of DRAM_SCHEDULERS.all())
+  if (ranking) SCHEDULERS.add({ ...record, rank: (_, request, isHit, dram) => ranking.rank(request, isHit, dram) });
+// The user's function takes the place of its ranks.
+SCHEDULERS.add({ name: 'custom', label: 'Your own function', rank: () => 0 });

@@ -34,7 +34,11 @@ function reshare({ ownReads, ownCycles, slowdowns, shares }: Mise, laps: readonl
   ownCycles.fill(0);
 }
 
-export const mise: Scheduler<Mise> = {
+const mise: Scheduler<Mise> = {
+  name: 'mise',
+  label: 'MISE',
+  order: 150,
+  usesQuantum: true,
   needsSamples: true,
   initial(design) {
     const each = (value: number): Float64Array => new Float64Array(design.seats.length).fill(value);
@@ -55,3 +59,5 @@ export const mise: Scheduler<Mise> = {
   describe: ({ shares, slowdowns, favourite }, core) =>
     `${core === favourite ? 'on top now; ' : ''}share ${Math.round(100 * shares[core])}%, estimated slowdown ${slowdowns[core].toFixed(2)}`,
 };
+
+export const records = [mise];

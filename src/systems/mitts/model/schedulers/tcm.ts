@@ -42,7 +42,11 @@ function shuffle({ niceness, standing }: Tcm, { random }: MittsState): void {
   }
 }
 
-export const tcm: Scheduler<Tcm> = {
+const tcm: Scheduler<Tcm> = {
+  name: 'tcm',
+  label: 'TCM',
+  order: 120,
+  usesQuantum: true,
   needsSamples: true,
   initial: (design) => ({
     marks: blankReadings(design),
@@ -65,3 +69,5 @@ export const tcm: Scheduler<Tcm> = {
   describe: ({ standing, niceness }, core) =>
     standing[core] === 0 ? 'not yet clustered' : `in the ${niceness[core] > 0 ? 'bandwidth' : 'latency'} cluster`,
 };
+
+export const records = [tcm];

@@ -1,8 +1,8 @@
 // The few parameters that the form shows first.
-import { choice, integer, real, text } from '../../../../engine/params';
-import { choiceOf } from '../../../../parts/network/records';
+import { choiceOf, integer, real, text } from '../../../../engine/params';
 import { ROUTINGS } from '../../../../parts/network/routings';
 import { TOPOLOGIES } from '../../../../parts/network/topologies';
+import { PATTERNS } from '../../../../parts/network/traffic';
 import { LARGEST_PACKET } from './traffic';
 
 export const first = {
@@ -37,28 +37,10 @@ export const first = {
     max: LARGEST_PACKET,
     slider: [1, 16, 1],
   }),
-  traffic: choice({
+  traffic: choiceOf(PATTERNS, {
     label: 'Traffic',
-    help: "Where each terminal sends its packets. The patterns are BookSim's. Scripted traffic has only a trace's packets and those that you place.",
+    help: "Where each terminal sends its packets. The patterns are BookSim's.",
     default: 'uniform',
-    options: {
-      uniform: 'Uniform random',
-      transpose: 'Transpose',
-      bitcomp: 'Bit complement',
-      bitrev: 'Bit reverse',
-      shuffle: 'Shuffle',
-      tornado: 'Tornado',
-      neighbor: 'Neighbour',
-      randperm: 'Random permutation',
-      hotspot: 'Hot spots',
-      background: 'All but the hot spots',
-      diagonal: 'Diagonal',
-      asymmetric: 'Asymmetric',
-      taper64: 'Taper, 64 terminals',
-      'row-to-column': 'Row to column',
-      'next-group': 'Next group',
-      scripted: 'Scripted',
-    },
   }),
   load: real({
     label: 'Load',

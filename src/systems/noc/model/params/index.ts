@@ -3,7 +3,9 @@ import { InputError } from '../../../../lib/errors';
 import { networkParams } from '../../../../parts/network/params';
 import type { NetworkRecord } from '../../../../parts/network/records';
 import { ROUTINGS } from '../../../../parts/network/routings';
+import { SELECTIONS } from '../../../../parts/network/selections';
 import { TOPOLOGIES } from '../../../../parts/network/topologies';
+import { PATTERNS } from '../../../../parts/network/traffic';
 import { first } from './first';
 import { allocation, pipeline } from './router';
 import { run } from './run';
@@ -35,8 +37,8 @@ export const nocInputs = {
   },
 };
 
-export const RECORDS: readonly NetworkRecord[] = [TOPOLOGIES, ROUTINGS].flatMap((registry): NetworkRecord[] =>
-  registry.all(),
+export const RECORDS: readonly NetworkRecord[] = [TOPOLOGIES, ROUTINGS, SELECTIONS, PATTERNS].flatMap(
+  (registry): NetworkRecord[] => registry.all(),
 );
 
 /** Adds the keys that records bring. Two records may share one, but no name may have two meanings. */

@@ -1,13 +1,7 @@
 // The router's pipeline and allocators.
-import { choice, flag, integer } from '../../../../engine/params';
+import { choice, choiceOf, flag, integer } from '../../../../engine/params';
+import { ALLOCATORS } from '../../../../parts/network/allocators';
 
-const ALLOCATORS = {
-  'input-first': 'Separable, input first',
-  'output-first': 'Separable, output first',
-  islip: 'iSLIP',
-  wavefront: 'Wavefront',
-  'rotating-wavefront': 'Wavefront, rotating',
-};
 const ARBITERS = { 'round-robin': 'Round robin', matrix: 'Matrix' };
 
 const delay = { group: 'Pipeline', unit: 'cycles', default: 1, min: 0, max: 64 };
@@ -68,21 +62,19 @@ const arbiter = {
 } as const;
 
 export const allocation = {
-  vcAllocator: choice({
+  vcAllocator: choiceOf(ALLOCATORS, {
     group: 'Allocation',
     label: 'VC allocator',
     help: 'Matches waiting heads to free output channels.',
     default: 'input-first',
-    options: ALLOCATORS,
   }),
   vcIterations: integer({ ...rounds, label: 'VC iterations' }),
   vcArbiter: choice({ ...arbiter, label: 'VC arbiters' }),
-  switchAllocator: choice({
+  switchAllocator: choiceOf(ALLOCATORS, {
     group: 'Allocation',
     label: 'Switch allocator',
     help: 'Matches inputs to outputs of the crossbar, flit by flit.',
     default: 'input-first',
-    options: ALLOCATORS,
   }),
   switchIterations: integer({ ...rounds, label: 'Switch iterations' }),
   switchArbiter: choice({ ...arbiter, label: 'Switch arbiters' }),

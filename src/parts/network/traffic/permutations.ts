@@ -1,0 +1,83 @@
+// Patterns in which each source has one destination.
+import { createStreams, nextBelow } from '../../../engine/random';
+import { bitsFor, isPowerOfTwo } from '../../../lib/bits';
+import { byCoordinates, byNumber, digitReversal, isSquare, transpose } from './pattern';
+import type { Pattern, PatternRecord, Terminals } from './pattern';
+
+function lacksBits({ terminals }: Terminals): string | false {
+  return !isPowerOfTwo(terminals) && 'a number of terminals that is a power of two';
+}
+
+function shifted({ terminalSides: sides }: Terminals, stepsAlong: (side: number) => number): Pattern {
+  return byCoordinates(sides, (place) => place.map((here, d) => (here + stepsAlong(sides[d])) % sides[d]));
+}
+
+export const records: PatternRecord[] = [
+  {
+    name: 'transpose',
+    label: 'Transpose',
+    order: 20,
+    booksim: 'transpose',
+    lacks: (grid) =>
+      !(isSquare(grid) || (isPowerOfTwo(grid.terminals) && bitsFor(grid.terminals) % 2 === 0)) &&
+      'a square of terminals, or a number of them that is a power of four',
+    build: transpose,
+  },
+  {
+    name: 'bitcomp',
+    label: 'Bit complement',
+    order: 30,
+    booksim: 'bitcomp',
+    lacks: lacksBits,
+    build: ({ terminals }) => byNumber(terminals, (source) => ~source & (terminals - 1)),
+  },
+  {
+    name: 'bitrev',
+    label: 'Bit reverse',
+    order: 40,
+    booksim: 'bitrev',
+    lacks: lacksBits,
+    build: ({ terminals }) => digitReversal(new Array<number>(bitsFor(terminals)).fill(2)),
+  },
+  {
+    name: 'shuffle',
+    label: 'Shuffle',
+    order: 50,
+    booksim: 'shuffle',
+    lacks: lacksBits,
+    build: ({ terminals }) =>
+      byNumber(terminals, (source) => ((source << 1) | (source >> (bitsFor(terminals) - 1))) & (terminals - 1)),
+  },
+  {
+    name: 'tornado',
+    label: 'Tornado',
+    order: 60,
+    booksim: 'tornado',
+    isOnCoordinates: true,
+    build: (grid) => shifted(grid, (side) => Math.ceil(side / 2) - 1),
+  },
+  {
+    name: 'neighbor',
+    label: 'Neighbour',
+    order: 70,
+    booksim: 'neighbor',
+    isOnCoordinates: true,
+    build: (grid) => shifted(grid, () => 1),
+  },
+  {
+    name: 'randperm',
+    label: 'Random permutation',
+    order: 80,
+    keys: ['permutationSeed'],
+    booksim: 'randperm',
+    build({ terminals }, { permutationSeed }) {
+      const streams = createStreams(Number(permutationSeed), 'permutation');
+      const order = Int32Array.from({ length: terminals }, (_, terminal) => terminal);
+      for (let last = terminals - 1; last > 0; last--) {
+        const pick = nextBelow(streams, 0, last + 1);
+        [order[last], order[pick]] = [order[pick], order[last]];
+      }
+      return { phases: [order] };
+    },
+  },
+];
