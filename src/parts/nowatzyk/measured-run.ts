@@ -1,7 +1,11 @@
+// A run that warms up and is then measured.
 import { integer, type Param } from '../../engine/params';
 
-/** The length of a run that warms up and is then measured. */
-export function measuredRunParams(usualCycles: number, mostCycles: number): Record<'warmUp' | 'cycles', Param<number>> {
+export const WARMING_UP = 'Warming up: these figures will be thrown away.';
+
+type MeasuredRun = Readonly<Record<'warmUp' | 'cycles', number>>;
+
+export function measuredRunParams(usualCycles: number, mostCycles: number): Record<keyof MeasuredRun, Param<number>> {
   const shared = { unit: 'cycles', group: 'Run' };
   return {
     warmUp: integer({
@@ -21,4 +25,13 @@ export function measuredRunParams(usualCycles: number, mostCycles: number): Reco
       max: mostCycles,
     }),
   };
+}
+
+export function runLength({ warmUp, cycles }: MeasuredRun): number {
+  return warmUp + cycles;
+}
+
+/** The cycle from which the figures count. During the warm-up they cover the run so far. */
+export function measuredFrom({ warmUp }: MeasuredRun, cycle: number): number {
+  return cycle >= warmUp ? warmUp : 0;
 }

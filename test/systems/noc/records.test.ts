@@ -134,7 +134,8 @@ test('a new selection steers the packets', async () => {
   // Terminal 1 holds its link north. XY order leads a packet from 0 to 4 over that link, and YX order round it.
   const latencyWith = async (selection: string) => {
     const params = { size: '3x3', bufferDepth: 8, routing: 'minimal-adaptive', selection, vcs: 1 };
-    return (await noc.script(params, noc.packet(1, 7, { size: 100 }), noc.packet(0, 4, { size: 1 }))).metrics.latency;
+    return (await noc.script(params, noc.packet(1, 7, { size: 100 }), noc.packet(0, 4, { size: 1 }))).metrics
+      .packetLatency;
   };
   const [long, short] = [5 * 3 + 100 + 1, 5 * 3 + 1 + 1];
   expect(await latencyWith('last')).toBe((long + short) / 2);
@@ -143,12 +144,12 @@ test('a new selection steers the packets', async () => {
 
 test('a new allocator decides who crosses', async () => {
   // Two flows cross one router. With one grant a cycle, their 200 flits take at least as many cycles.
-  const lastArrival = async (switchAllocator: string) => {
+  const slowest = async (switchAllocator: string) => {
     const flows = [noc.packet(3, 5, { size: 100 }), noc.packet(1, 7, { size: 100 })];
-    return (await noc.script({ size: '3x3', bufferDepth: 8, switchAllocator }, ...flows)).metrics.cycles;
+    return (await noc.script({ size: '3x3', bufferDepth: 8, switchAllocator }, ...flows)).metrics.maxLatency;
   };
-  expect(await lastArrival('input-first')).toBeLessThan(120);
-  expect(await lastArrival('one-at-a-time')).toBeGreaterThan(200);
+  expect(await slowest('input-first')).toBeLessThan(125);
+  expect(await slowest('one-at-a-time')).toBeGreaterThan(200);
 });
 
 test('a new pattern sends where it says, and says what it lacks', async () => {

@@ -1,7 +1,5 @@
 import type { ParamValues } from '../../../engine/params';
 import { nextBelow, type Streams } from '../../../engine/random';
-import { InputError } from '../../../lib/errors';
-import { formatCount } from '../../../lib/numbers';
 import type { NetworkRecord } from '../records';
 import { coordinatesOf, indexAt, product, type Topology } from '../topology';
 
@@ -24,13 +22,6 @@ export interface PatternRecord extends NetworkRecord {
   /** BookSim's name for it. */
   readonly booksim?: string;
   build(terminals: Terminals, params: ParamValues): Pattern;
-}
-
-export function patternOf(record: PatternRecord, terminals: Terminals, params: ParamValues): Pattern {
-  const lack = record.lacks?.(terminals, params);
-  if (!lack) return record.build(terminals, params);
-  const count = formatCount(terminals.terminals);
-  throw new InputError(`traffic ${record.name} needs ${lack}, but this network has ${count}.`, 'traffic');
 }
 
 /** `sent` counts the source's packets so far. A source that keeps no count draws its phase. */

@@ -1,6 +1,7 @@
 // One or two networks that meet the same messages, after the construction of their tables if that is stepped.
 import type { EventLog } from '../../../engine/contract';
 import { createRouterState } from '../../../parts/nowatzyk/adaptive-router';
+import { runLength } from '../../../parts/nowatzyk/measured-run';
 import { hasEnded, startBuilding, stepBuilding } from './building';
 import type { Design } from './design';
 import { createHosts, endWarmUp, sendMessages } from './hosts';
@@ -43,7 +44,7 @@ export function tick(design: Design, bench: Bench, log?: EventLog): void {
 }
 
 export function isFinished({ params }: Design, { cycle, building, fabrics }: Bench): boolean {
-  if (cycle >= params.warmUp + params.cycles) return true;
+  if (cycle >= runLength(params)) return true;
   return (
     params.traffic === 'scripted' &&
     !building &&

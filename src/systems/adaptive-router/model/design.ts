@@ -15,7 +15,7 @@ import {
 import { familyTopology } from '../../../parts/network/topologies/families';
 import type { Topology } from '../../../parts/network/topology';
 import { channelsOf, type Channels } from '../../../parts/network/topology-indexes';
-import { patternOf, type Pattern } from '../../../parts/network/traffic/pattern';
+import type { Pattern } from '../../../parts/network/traffic/pattern';
 import { THESIS_PATTERNS } from '../../../parts/network/traffic/thesis';
 import { createRouterNetwork, hopsBetween, type RouterNetwork } from '../../../parts/nowatzyk/adaptive-router';
 import { isConstructed, memberOf, terminalsOf, type AdaptiveParams } from './params';
@@ -95,7 +95,10 @@ export function designOf(params: AdaptiveParams, host?: Host): Design {
   const topology = familyTopology(memberOf(params));
   const channels = channelsOf(topology);
   checkFitsTables(topology, 'nodes');
-  const pattern = patternOf(THESIS_PATTERNS.get(params.traffic), terminalsOf(params), params);
+  const traffic = THESIS_PATTERNS.get(params.traffic);
+  const lack = traffic.lacks?.(terminalsOf(params), params);
+  if (lack) throw new InputError(`traffic ${traffic.name} needs ${lack}, not ${formatCount(params.nodes)}.`, 'traffic');
+  const pattern = traffic.build(terminalsOf(params), params);
   const isStepped = params.stepped && isConstructed(params);
   if (isStepped && channels.count > MOST_STEPPED_CHANNELS)
     throw new InputError(

@@ -6,6 +6,7 @@ import { InputError } from '../../../lib/errors';
 import { NONE } from '../../../parts/network/topology';
 import { findPacket } from '../../../parts/nowatzyk/adaptive-router';
 import { chartHops } from '../../../parts/nowatzyk/hops';
+import { measuredFrom, runLength } from '../../../parts/nowatzyk/measured-run';
 import { createBench, isFinished, tick } from './bench';
 import { ticksToBuild } from './building';
 import { designOf, type Design } from './design';
@@ -69,10 +70,9 @@ function build(params: AdaptiveParams, design: Design): Model<Bench> {
     time: ({ ticks }) => ticks,
     ...actionsFor(params),
     finished: (bench) => isFinished(design, bench),
-    isOutOfTime: ({ cycle }) => cycle >= params.warmUp + params.cycles,
+    isOutOfTime: ({ cycle }) => cycle >= runLength(params),
     likelyEnd: () =>
-      building +
-      (params.traffic === 'scripted' ? SCRIPTED_CYCLES * params.messageLength : params.warmUp + params.cycles),
+      building + (params.traffic === 'scripted' ? SCRIPTED_CYCLES * params.messageLength : runLength(params)),
     status: (bench) => statusOf(design, bench),
     frame: (bench, focus, selection, knot) => frameOf(design, bench, focus, selection, knot),
     inspect: (bench, thing) => inspect(design, bench, thing),
@@ -80,7 +80,7 @@ function build(params: AdaptiveParams, design: Design): Model<Bench> {
     signalsOf: (thing) => signalsOf(design, thing),
     trends: trendsOf(design),
     metrics: (bench) => metricsOf(design, bench),
-    measuredWindow: ({ ticks, cycle }) => ({ from: ticks - cycle + (cycle >= params.warmUp ? params.warmUp : 0) }),
+    measuredWindow: ({ ticks, cycle }) => ({ from: ticks - cycle + measuredFrom(params, cycle) }),
     breakdowns: breakdownsOf,
     audit: (bench) => audit(design, bench),
     journeys,

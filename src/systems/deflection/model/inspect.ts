@@ -3,6 +3,7 @@ import { numberOf, section } from '../../../engine/readouts';
 import { listOf, plural, say, type Sentence, type ThingId } from '../../../engine/sentence';
 import { formatCount, formatNumber } from '../../../lib/numbers';
 import { nodeMention, packetMention } from '../../../parts/nowatzyk/hops';
+import { runLength, WARMING_UP } from '../../../parts/nowatzyk/measured-run';
 import type { Bench, Design } from './bench';
 import { decisionAt, explainChoice, type Choice } from './decision';
 import { locate, turnsShown } from './frame';
@@ -105,13 +106,12 @@ export function statusOf(design: Design, bench: Bench): Status {
     hops > 0
       ? `${formatNumber(blindPercent)}% of the hops were blind, and a delivery took ${formatNumber(hops)} hops. ${remark}`
       : 'There is nothing to measure yet.';
-  if (cube.cycle >= params.warmUp + params.cycles)
-    return { word: 'done', tone: 'good', headline: 'Done', detail: [result] };
+  if (cube.cycle >= runLength(params)) return { word: 'done', tone: 'good', headline: 'Done', detail: [result] };
   const running = { word: 'running', tone: 'quiet', headline: `Cycle ${formatCount(cube.cycle)}` } as const;
   if (params.pace === 'cycle')
     return {
       ...running,
-      detail: [cube.cycle < params.warmUp ? 'Warming up: these figures will be thrown away.' : result],
+      detail: [cube.cycle < params.warmUp ? WARMING_UP : result],
     };
   const turns = turnsShown(design, bench);
   const step =

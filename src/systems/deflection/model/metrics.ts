@@ -3,6 +3,7 @@ import { metric, numberOf } from '../../../engine/readouts';
 import type { ThingId } from '../../../engine/sentence';
 import { headline } from '../../../engine/shorthand';
 import type { Signal } from '../../../engine/signals';
+import { measuredFrom } from '../../../parts/nowatzyk/measured-run';
 import type { Bench, Design } from './bench';
 import { isBlind, type Cube, type Totals } from './cube';
 import { BUFFERED } from './schemes';
@@ -30,7 +31,7 @@ export type CubeFigures = Readonly<
 
 export function figuresOf({ params, specs }: Design, { totals, baseline, cycle }: Cube): CubeFigures {
   const since = (key: keyof Totals): number => totals[key] - baseline[key];
-  const cycles = cycle >= params.warmUp ? cycle - params.warmUp : cycle;
+  const cycles = cycle - measuredFrom(params, cycle);
   const delivered = cycles > 0 ? since('delivered') : 0;
   const each = (key: keyof Totals): number => (delivered > 0 ? since(key) / delivered : NaN);
   return {

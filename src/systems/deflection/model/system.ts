@@ -3,6 +3,7 @@ import type { Model, System } from '../../../engine/contract';
 import { numberOf } from '../../../engine/readouts';
 import { InputError } from '../../../lib/errors';
 import { chartHops } from '../../../parts/nowatzyk/hops';
+import { measuredFrom, runLength } from '../../../parts/nowatzyk/measured-run';
 import { audit, createBench, designOf, tick, type Bench, type Design } from './bench';
 import { frameOf, locate } from './frame';
 import { inspect, statusOf } from './inspect';
@@ -10,7 +11,7 @@ import { deflectionMetrics, deflectionSignals, deflectionTrends, metricsOf, sign
 import { deflectionParams, defersBlindHops, tailor, type DeflectionParams } from './params';
 
 function build(params: DeflectionParams, design: Design): Model<Bench> {
-  const end = (params.warmUp + params.cycles) * design.ticksPerCycle;
+  const end = runLength(params) * design.ticksPerCycle;
   const finished = ({ ticks }: Bench): boolean => ticks >= end;
   const [source, destination] = ['Source', 'Destination'].map((label) => indexField(label, design.specs[0].nodes));
   const actions = actionsOf<Bench>(deflectionParams, {
@@ -42,9 +43,7 @@ function build(params: DeflectionParams, design: Design): Model<Bench> {
     signalsOf: (thing) => signalsOf(design, thing),
     trends: deflectionTrends,
     metrics: (bench) => metricsOf(design, bench),
-    measuredWindow: ({ cubes: [{ cycle }] }) => ({
-      from: cycle >= params.warmUp ? params.warmUp * design.ticksPerCycle : 0,
-    }),
+    measuredWindow: ({ cubes: [{ cycle }] }) => ({ from: measuredFrom(params, cycle) * design.ticksPerCycle }),
     audit: (bench) => audit(design, bench),
     journeys: {
       age(bench, thing) {

@@ -10,8 +10,7 @@ import { checkNetworkSize, createNetwork, type Network, type RouterDesign } from
 import { blueprintOf } from '../../../parts/network/topologies';
 import { copiesOf } from '../../../parts/network/topologies/planes';
 import { buildTopology, type Topology } from '../../../parts/network/topology';
-import { PATTERNS } from '../../../parts/network/traffic';
-import { patternOf } from '../../../parts/network/traffic/pattern';
+import { patternOf } from '../../../parts/network/traffic';
 import { readWeightedList } from '../../../parts/network/traffic/weighted-list';
 import { packetChance } from './arrivals';
 import { routeTableOf } from './custom-routing';
@@ -96,7 +95,7 @@ function workloadOf(params: NocParams, topology: Topology, inputs: InputFiles, n
     random && params.injection === 'bursty' ? { length: params.burstLength, gap: params.burstGap } : undefined;
   const rowsBySource = groupBy(terminals, sourceOfEach, rowsByTime);
   const lastTraceTime = trace.time.reduce((last, time) => Math.max(last, time), 0);
-  const pattern = patternOf(PATTERNS.get(params.traffic), topology, params);
+  const pattern = patternOf(params.traffic, topology, params);
   const workload = { pattern, sizes, meanSize, burst, trace, lastTraceTime, rowsBySource };
   for (const size of [...(random ? sizes.values : []), ...new Set(trace.size)]) checkPacketFits(params, size);
   checkLoad(workload, params.load);

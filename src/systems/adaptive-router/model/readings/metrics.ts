@@ -4,6 +4,7 @@ import type { ThingId } from '../../../../engine/sentence';
 import { headline } from '../../../../engine/shorthand';
 import type { Signal } from '../../../../engine/signals';
 import { toBars } from '../../../../lib/histogram';
+import { measuredFrom } from '../../../../parts/nowatzyk/measured-run';
 import type { Design } from '../design';
 import type { Totals } from '../hosts';
 import type { Bench, Fabric } from '../state';
@@ -78,7 +79,7 @@ export function figuresOf(
   { hosts: { totals, baseline } }: Fabric,
 ): FabricFigures {
   const since = (key: keyof Totals): number => totals[key] - baseline[key];
-  const cycles = cycle >= params.warmUp ? cycle - params.warmUp : cycle;
+  const cycles = cycle - measuredFrom(params, cycle);
   return {
     latency: since('latency') / since('messages'),
     usefulLoad: since('progress') / (cycles * channels.count),

@@ -2,6 +2,7 @@ import { longerRun, TOO_SHORT, unsettledStatus } from '../../../../engine/backlo
 import type { Status } from '../../../../engine/readout-types';
 import { plural, say } from '../../../../engine/sentence';
 import { formatCount, formatNumber } from '../../../../lib/numbers';
+import { WARMING_UP } from '../../../../parts/nowatzyk/measured-run';
 import { isFinished } from '../bench';
 import { hasEnded, type Building } from '../building';
 import type { Design } from '../design';
@@ -57,7 +58,7 @@ export function statusOf(design: Design, bench: Bench): Status {
       word: 'running',
       tone: 'quiet',
       headline: `Cycle ${formatCount(bench.cycle)}`,
-      detail: [bench.cycle < params.warmUp ? 'Warming up: these figures will be thrown away.' : result],
+      detail: [bench.cycle < params.warmUp ? WARMING_UP : result],
     };
   }
   const offers = longerRun('cycles', params.cycles, MOST_CYCLES);
