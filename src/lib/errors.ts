@@ -56,3 +56,13 @@ export function unknownName(what: string, word: string, known: readonly string[]
   const listing = known.length > 0 && known.length <= 20 ? ` Choose from: ${known.join(', ')}.` : '';
   return `Unknown ${what} ${quote(word)}.${didYouMean(word, known) || listing}`;
 }
+
+/** What `read` gives, or why it refuses. */
+export function attempt<Value>(read: () => Value): Value | InputError {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}

@@ -2,7 +2,7 @@ import type { Edit, Scenario } from '../../engine/scenario/scenario';
 // Is an answer right? The simulator says.
 import { InputError, quote } from '../../lib/errors';
 import { only } from '../../lib/records';
-import { atLine, type Examiner, type Place } from './examiner';
+import { atLine, type Evaluator, type StepRef } from './evaluator';
 import { parseFormula } from './formats/formula';
 import { ACTIONS_CONTROL, type Answer, type Question, type Reading } from './formats/lesson';
 import { isNearEnough, shownTruth } from './tolerance';
@@ -14,28 +14,28 @@ export interface Judgement {
   /** For goals: how each fared, and why one could not be tried. */
   readonly goals?: readonly { readonly isMet: boolean; readonly problem?: string }[];
   /** The run that shows it, and the tick at which it does. */
-  readonly showing?: { readonly scenario: Scenario; readonly tick: number };
+  readonly decidingRun?: { readonly scenario: Scenario; readonly tick: number };
 }
 
 type Of<Kind> = Extract<Question, { kind: Kind }>;
 
-async function showingOf(
-  examiner: Examiner,
-  place: Place,
+async function decidingRunOf(
+  evaluator: Evaluator,
+  ref: StepRef,
   question: Question,
   attempt: Edit = {},
-): Promise<Judgement['showing']> {
-  const { scenario } = await examiner.machine(place, [attempt, question.change]);
-  return { scenario, tick: await examiner.tick(place, question, attempt) };
+): Promise<Judgement['decidingRun']> {
+  const { scenario } = await evaluator.machine(ref, [attempt, question.change]);
+  return { scenario, tick: await evaluator.tick(ref, question, attempt) };
 }
 
 async function judgeNumber(
-  examiner: Examiner,
-  place: Place,
+  evaluator: Evaluator,
+  ref: StepRef,
   question: Of<'number'>,
   answer: Answer,
 ): Promise<Judgement> {
-  const truth = await examiner.read(place, question);
+  const truth = await evaluator.read(ref, question);
   if (typeof truth !== 'number' || !Number.isFinite(truth))
     throw new InputError(`The answer is ${quote(String(truth))}, not a number.`);
   const { within } = question;
@@ -46,27 +46,27 @@ async function judgeNumber(
 }
 
 /** The index of the one choice that holds. */
-async function rightChoice(examiner: Examiner, place: Place, question: Of<'choice'>): Promise<number> {
+async function rightChoice(evaluator: Evaluator, ref: StepRef, question: Of<'choice'>): Promise<number> {
   const right: number[] = [];
   for (const [i, { when }] of question.choices.entries())
-    if (await examiner.read(place, { ...question, formula: when })) right.push(i);
+    if (await evaluator.read(ref, { ...question, formula: when })) right.push(i);
   if (right.length !== 1) throw new InputError(`Exactly one choice must hold, and ${right.length} do.`);
   return right[0];
 }
 
 async function judgePrediction(
-  examiner: Examiner,
-  place: Place,
+  evaluator: Evaluator,
+  ref: StepRef,
   question: Of<'number' | 'choice' | 'click'>,
   answer: Answer,
 ): Promise<Judgement> {
-  if (question.kind === 'number') return judgeNumber(examiner, place, question, answer);
+  if (question.kind === 'number') return judgeNumber(evaluator, ref, question, answer);
   if (question.kind === 'choice') {
-    const right = await rightChoice(examiner, place, question);
-    const truth = await examiner.fill(place, { text: question.choices[right].text, line: question.line });
+    const right = await rightChoice(evaluator, ref, question);
+    const truth = await evaluator.fill(ref, { text: question.choices[right].text, line: question.line });
     return { isRight: answer === right, truth };
   }
-  const truth = String(await examiner.read(place, question));
+  const truth = String(await evaluator.read(ref, question));
   return { isRight: answer === truth, truth };
 }
 
@@ -82,29 +82,34 @@ const STUCK = ['deadlocked', 'unreachable', 'livelocked', 'starved'];
 
 /** A goal on a metric is not met by a run that got stuck, unless the question is about how the run ends. */
 async function meets(
-  examiner: Examiner,
-  place: Place,
+  evaluator: Evaluator,
+  ref: StepRef,
   question: Of<'goal'>,
   goal: Reading,
   attempt: Edit,
 ): Promise<boolean> {
-  if (!(await examiner.read(place, goal, attempt))) return false;
-  const { system } = await examiner.specification(place);
+  if (!(await evaluator.read(ref, goal, attempt))) return false;
+  const { system } = await evaluator.specification(ref);
   const namesIn = ({ formula }: Reading): readonly string[] => parseFormula(formula).names;
   const isOnMetric = goal.at === 'end' && namesIn(goal).some((name) => Object.hasOwn(system.metrics, name));
   if (!isOnMetric || question.goals.some((any) => namesIn(any).includes('status'))) return true;
-  const status = String(await examiner.read(place, { ...goal, formula: 'status' }, attempt));
+  const status = String(await evaluator.read(ref, { ...goal, formula: 'status' }, attempt));
   if (STUCK.includes(status)) throw new InputError(`The run ends ${status}, so its figures do not count.`);
   return true;
 }
 
-async function judgeGoals(examiner: Examiner, place: Place, question: Of<'goal'>, answer: Answer): Promise<Judgement> {
-  const given = (await examiner.machine(place)).scenario;
-  const attempt = permitted(typeof answer === 'object' ? answer : {}, place.step.scene.controls, given);
+async function judgeGoals(
+  evaluator: Evaluator,
+  ref: StepRef,
+  question: Of<'goal'>,
+  answer: Answer,
+): Promise<Judgement> {
+  const given = (await evaluator.machine(ref)).scenario;
+  const attempt = permitted(typeof answer === 'object' ? answer : {}, ref.step.scene.controls, given);
   const goals: { isMet: boolean; problem?: string }[] = [];
   for (const goal of question.goals) {
     try {
-      goals.push({ isMet: await meets(examiner, place, question, goal, attempt) });
+      goals.push({ isMet: await meets(evaluator, ref, question, goal, attempt) });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       goals.push({ isMet: false, problem: error.message });
@@ -118,20 +123,23 @@ async function judgeGoals(examiner: Examiner, place: Place, question: Of<'goal'>
         goals.findIndex(({ isMet }) => !isMet),
       )
     ];
-  const showing = await showingOf(examiner, place, { ...question, change: shown.change, at: shown.at }, attempt).catch(
-    (error: unknown) => {
-      if (error instanceof InputError) return undefined;
-      throw error;
-    },
-  );
-  return { isRight: goals.every(({ isMet }) => isMet), goals, showing };
+  const decidingRun = await decidingRunOf(
+    evaluator,
+    ref,
+    { ...question, change: shown.change, at: shown.at },
+    attempt,
+  ).catch((error: unknown) => {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  });
+  return { isRight: goals.every(({ isMet }) => isMet), goals, decidingRun };
 }
 
 /** Throws `InputError` for a fault of the lesson. A fault of the answer just makes it wrong. */
-export function judge(examiner: Examiner, place: Place, question: Question, answer: Answer): Promise<Judgement> {
-  return atLine(place.lesson, question.line, async () => {
-    if (question.kind === 'goal') return judgeGoals(examiner, place, question, answer);
-    const judgement = await judgePrediction(examiner, place, question, answer);
-    return { ...judgement, showing: await showingOf(examiner, place, question) };
+export function judge(evaluator: Evaluator, ref: StepRef, question: Question, answer: Answer): Promise<Judgement> {
+  return atLine(ref.lesson, question.line, async () => {
+    if (question.kind === 'goal') return judgeGoals(evaluator, ref, question, answer);
+    const judgement = await judgePrediction(evaluator, ref, question, answer);
+    return { ...judgement, decidingRun: await decidingRunOf(evaluator, ref, question) };
   });
 }

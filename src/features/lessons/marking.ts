@@ -9,7 +9,7 @@ import { readAnswer, readSubmission, type Submission } from './formats/submissio
 import { tidyStudentId } from './formats/variables';
 import type { MarkingJob, MarkingReply } from './service';
 
-export interface HandedIn {
+export interface SubmittedFile {
   readonly name: string;
   read(): Promise<Uint8Array>;
 }
@@ -77,7 +77,7 @@ async function markAnswers(
     try {
       if (Object.hasOwn(answers, id))
         reply = await judge({
-          paper: { file, student: student.id },
+          instance: { file, student: student.id },
           step: id,
           answer: readAnswer(answers[id], question.kind),
         });
@@ -103,13 +103,13 @@ function otherQuestions({ file }: Assignment, { student, answers, asked }: Submi
 
 async function markWork(
   assignment: Assignment,
-  handed: HandedIn,
+  submitted: SubmittedFile,
   marker: Marker,
   options: MarkingOptions,
 ): Promise<MarkedWork> {
   const { lesson } = assignment;
   let work: MarkedWork = {
-    file: handed.name,
+    file: submitted.name,
     student: '',
     name: '',
     total: 0,
@@ -118,7 +118,7 @@ async function markWork(
     problems: [],
   };
   try {
-    const submission = readSubmission(await handed.read());
+    const submission = readSubmission(await submitted.read());
     const student = { ...submission.student, id: options.student ?? submission.student.id };
     work = { ...work, student: student.id, name: student.name };
     if (submission.assignment !== lesson.id)
@@ -143,14 +143,14 @@ function withSharedIds(works: readonly MarkedWork[]): MarkedWork[] {
 /** The results are in the order of the files. */
 export async function markAll(
   assignment: Assignment,
-  files: readonly HandedIn[],
+  files: readonly SubmittedFile[],
   options: MarkingOptions,
 ): Promise<MarkedWork[]> {
   const works: MarkedWork[] = [];
   const waiting = files.entries();
   const drain = async (marker: Marker): Promise<void> => {
-    for (const [i, handed] of waiting) {
-      works[i] = await markWork(assignment, handed, marker, options);
+    for (const [i, submitted] of waiting) {
+      works[i] = await markWork(assignment, submitted, marker, options);
       if (options.signal?.aborted) return;
       await options.onMarked?.(works[i]);
     }

@@ -6,17 +6,17 @@ import { InputError } from '../../lib/errors';
 import type { InputFile } from '../../lib/input-file';
 import { only } from '../../lib/records';
 import { draftOfName } from '../../session/open';
-import { Examiner, type Place } from './examiner';
+import { answerOf, problemsWith } from './check-lesson';
+import { Evaluator, type StepRef } from './evaluator';
 import type { Answer, Lesson, Question } from './formats/lesson';
 import { readLesson } from './formats/read-lesson';
 import type { Variables } from './formats/variables';
 import { judge, type Judgement } from './judge';
-import { answerOf, problemsWith } from './rehearsal';
-import { stage, type StagedStep } from './staging';
+import { prepareStep, type PreparedStep } from './prepare-step';
 import { amendAttempt, answerInWords, resume, type AnswerInWords } from './stored-answer';
 
 /** A lesson as one student gets it. */
-export interface Paper {
+export interface LessonInstance {
   readonly file: InputFile;
   readonly student?: string;
 }
@@ -26,7 +26,7 @@ export interface Verdict extends Judgement {
 }
 
 export interface MarkingJob {
-  readonly paper: Paper;
+  readonly instance: LessonInstance;
   readonly step: string;
   readonly answer: Answer;
 }
@@ -37,53 +37,57 @@ export interface MarkingReply {
 }
 
 export class LessonService {
-  private readonly examiner: Examiner;
-  private last: { readonly paper: Paper; readonly lesson: Lesson } | undefined;
+  private readonly evaluator: Evaluator;
+  private last: { readonly instance: LessonInstance; readonly lesson: Lesson } | undefined;
 
   constructor(sandbox?: Host['sandbox']) {
-    this.examiner = new Examiner(sandbox);
+    this.evaluator = new Evaluator(sandbox);
   }
 
   /** `resumed` is the scenario with the student's earlier changes, if it can still be built. */
-  async stage(paper: Paper, step: string, draft?: Edit): Promise<StagedStep & { resumed?: Scenario }> {
-    const place = this.placeOf(paper, step);
-    const staged = await stage(this.examiner, place);
-    const resumed = draft && (await resume(this.examiner, place, draft).catch(() => undefined));
-    return { ...staged, resumed };
+  async prepareStep(
+    instance: LessonInstance,
+    step: string,
+    draft?: Edit,
+  ): Promise<PreparedStep & { resumed?: Scenario }> {
+    const ref = this.stepRefOf(instance, step);
+    const prepared = await prepareStep(this.evaluator, ref);
+    const resumed = draft && (await resume(this.evaluator, ref, draft).catch(() => undefined));
+    return { ...prepared, resumed };
   }
 
   /** Undefined if the step's form would refuse the edit. */
-  amend(paper: Paper, step: string, attempt: Edit, edit: Edit): Promise<Edit | undefined> {
-    return amendAttempt(this.examiner, this.placeOf(paper, step), attempt, edit).catch((error: unknown) => {
+  amend(instance: LessonInstance, step: string, attempt: Edit, edit: Edit): Promise<Edit | undefined> {
+    return amendAttempt(this.evaluator, this.stepRefOf(instance, step), attempt, edit).catch((error: unknown) => {
       if (error instanceof InputError) return undefined;
       throw error;
     });
   }
 
-  inWords(paper: Paper, step: string, answer: Answer): Promise<AnswerInWords> {
-    return answerInWords(this.examiner, ...this.questionOf(paper, step), answer);
+  inWords(instance: LessonInstance, step: string, answer: Answer): Promise<AnswerInWords> {
+    return answerInWords(this.evaluator, ...this.questionOf(instance, step), answer);
   }
 
   /** With no answer, the author's own is judged. */
-  async judge(paper: Paper, step: string, given?: Answer): Promise<Verdict> {
-    const [place, question] = this.questionOf(paper, step);
-    const answer = given ?? (await answerOf(this.examiner, place, question, question.solution ?? {}));
-    const judgement = await judge(this.examiner, place, question, answer);
-    return { ...judgement, explanation: await this.examiner.fill(place, place.step.explanation) };
+  async judge(instance: LessonInstance, step: string, given?: Answer): Promise<Verdict> {
+    const [ref, question] = this.questionOf(instance, step);
+    const answer = given ?? (await answerOf(this.evaluator, ref, question, question.solution ?? {}));
+    const judgement = await judge(this.evaluator, ref, question, answer);
+    return { ...judgement, explanation: await this.evaluator.fill(ref, ref.step.explanation) };
   }
 
-  async mark({ paper, step, answer }: MarkingJob): Promise<MarkingReply> {
-    const [place, question] = this.questionOf(paper, step);
-    const { isRight, goals = [] } = await judge(this.examiner, place, question, answer);
+  async mark({ instance, step, answer }: MarkingJob): Promise<MarkingReply> {
+    const [ref, question] = this.questionOf(instance, step);
+    const { isRight, goals = [] } = await judge(this.evaluator, ref, question, answer);
     if (isRight || question.kind !== 'goal') return { isRight, note: isRight ? '' : 'Wrong.' };
     const missed = goals.findIndex(({ isMet }) => !isMet);
-    const goal = await this.examiner.fill(place, question.goals[missed]);
+    const goal = await this.evaluator.fill(ref, question.goals[missed]);
     return { isRight, note: `Not met: ${goal}. ${goals[missed].problem ?? ''}`.trim() };
   }
 
   /** `variables` take the place of the student's own. */
-  problems({ file, student }: Paper, variables?: Variables): Promise<string[]> {
-    return problemsWith(this.examiner, file, variables ?? student);
+  problems({ file, student }: LessonInstance, variables?: Variables): Promise<string[]> {
+    return problemsWith(this.evaluator, file, variables ?? student);
   }
 
   /** The least that a scenario block must say to give this scenario. */
@@ -104,23 +108,24 @@ export class LessonService {
     };
   }
 
-  private lessonOf(paper: Paper): Lesson {
+  private lessonOf(instance: LessonInstance): Lesson {
     const { last } = this;
-    if (last?.paper.file.text === paper.file.text && last.paper.student === paper.student) return last.lesson;
-    this.last = { paper, lesson: readLesson(paper.file, paper.student) };
+    if (last?.instance.file.text === instance.file.text && last.instance.student === instance.student)
+      return last.lesson;
+    this.last = { instance, lesson: readLesson(instance.file, instance.student) };
     return this.last.lesson;
   }
 
-  private placeOf(paper: Paper, id: string): Place {
-    const lesson = this.lessonOf(paper);
+  private stepRefOf(instance: LessonInstance, id: string): StepRef {
+    const lesson = this.lessonOf(instance);
     const step = lesson.steps.find((candidate) => candidate.id === id);
     if (!step) throw new Error(`The lesson has no step ${id}.`);
     return { lesson, step };
   }
 
-  private questionOf(paper: Paper, id: string): [Place, Question] {
-    const place = this.placeOf(paper, id);
-    if (!place.step.question) throw new Error(`The step ${id} asks nothing.`);
-    return [place, place.step.question];
+  private questionOf(instance: LessonInstance, id: string): [StepRef, Question] {
+    const ref = this.stepRefOf(instance, id);
+    if (!ref.step.question) throw new Error(`The step ${id} asks nothing.`);
+    return [ref, ref.step.question];
   }
 }

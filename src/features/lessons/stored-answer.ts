@@ -6,7 +6,7 @@ import { capitalized, plainText, plural, unitAfter, type ThingId } from '../../e
 // An answer that a student left: back on the stage, changed by what they were typing, or put into words.
 import { InputError } from '../../lib/errors';
 import { attemptOf } from './attempt';
-import type { Examiner, Place } from './examiner';
+import type { Evaluator, StepRef } from './evaluator';
 import type { Answer, Question } from './formats/lesson';
 import { permitted } from './judge';
 
@@ -16,33 +16,33 @@ export interface AnswerInWords {
   readonly problem?: string;
 }
 
-async function permittedAt(examiner: Examiner, place: Place, attempt: Edit): Promise<Edit> {
-  return permitted(attempt, place.step.scene.controls, (await examiner.machine(place)).scenario);
+async function permittedAt(evaluator: Evaluator, ref: StepRef, attempt: Edit): Promise<Edit> {
+  return permitted(attempt, ref.step.scene.controls, (await evaluator.machine(ref)).scenario);
 }
 
 /** As a form does, it sets aside the actions that do not fit the design. */
-export async function resume(examiner: Examiner, place: Place, attempt: Edit): Promise<Scenario> {
-  const { actions = [], ...design } = await permittedAt(examiner, place, attempt);
-  const { model, scenario } = await examiner.machine(place, [{ ...design, actions: [] }]);
+export async function resume(evaluator: Evaluator, ref: StepRef, attempt: Edit): Promise<Scenario> {
+  const { actions = [], ...design } = await permittedAt(evaluator, ref, attempt);
+  const { model, scenario } = await evaluator.machine(ref, [{ ...design, actions: [] }]);
   return setAsideUnfit(model, { ...scenario, actions });
 }
 
 /** The attempt after one more edit in the step's form. Throws `InputError` if the form would refuse it. */
-export async function amendAttempt(examiner: Examiner, place: Place, attempt: Edit, edit: Edit): Promise<Edit> {
-  const { controls } = place.step.scene;
-  const { system, given } = await examiner.specification(place);
+export async function amendAttempt(evaluator: Evaluator, ref: StepRef, attempt: Edit, edit: Edit): Promise<Edit> {
+  const { controls } = ref.step.scene;
+  const { system, given } = await evaluator.specification(ref);
   const locked = given.filter((key) => !controls.includes(key));
-  const before = await resume(examiner, place, attempt);
+  const before = await resume(evaluator, ref, attempt);
   const actions = before.actions.filter(({ type, key }) => type !== 'set' || edit.params?.[String(key)] === undefined);
   const edited = editHolding(system, before, { ...edit, actions }, locked);
-  const amended = attemptOf((await examiner.machine(place)).scenario, edited, controls);
-  await resume(examiner, place, amended);
+  const amended = attemptOf((await evaluator.machine(ref)).scenario, edited, controls);
+  await resume(evaluator, ref, amended);
   return amended;
 }
 
-async function attemptInWords(examiner: Examiner, place: Place, answer: Edit): Promise<AnswerInWords> {
-  const { system } = await examiner.specification(place);
-  const attempt = await permittedAt(examiner, place, answer);
+async function attemptInWords(evaluator: Evaluator, ref: StepRef, answer: Edit): Promise<AnswerInWords> {
+  const { system } = await evaluator.specification(ref);
+  const attempt = await permittedAt(evaluator, ref, answer);
   const params = Object.entries(attempt.params ?? {}).map(([key, value]) => {
     const { label, unit = '', control } = system.params[key];
     const option = control.kind === 'choice' ? control.options.find((other) => other.value === value) : undefined;
@@ -55,7 +55,7 @@ async function attemptInWords(examiner: Examiner, place: Place, answer: Edit): P
   const actions = answer.actions ? [`${plural(answer.actions.length, 'action')} added`] : [];
   const words = [...params, ...inputs, ...actions].join('; ') || 'Nothing changed';
   try {
-    await examiner.machine(place, [attempt]);
+    await evaluator.machine(ref, [attempt]);
     return { words };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
@@ -63,8 +63,8 @@ async function attemptInWords(examiner: Examiner, place: Place, answer: Edit): P
   }
 }
 
-async function thingInWords(examiner: Examiner, place: Place, thing: ThingId): Promise<string> {
-  const { model, scenario } = await examiner.machine(place);
+async function thingInWords(evaluator: Evaluator, ref: StepRef, thing: ThingId): Promise<string> {
+  const { model, scenario } = await evaluator.machine(ref);
   const { title, context } = model.inspect(new Run(model, scenario).state, thing) ?? {};
   // What has not been made yet at the start goes by its kind and number.
   if (!title) return capitalized(thing.replaceAll('/', ' '));
@@ -74,14 +74,14 @@ async function thingInWords(examiner: Examiner, place: Place, thing: ThingId): P
 
 /** It says nothing of whether the answer is right. */
 export async function answerInWords(
-  examiner: Examiner,
-  place: Place,
+  evaluator: Evaluator,
+  ref: StepRef,
   question: Question,
   answer: Answer,
 ): Promise<AnswerInWords> {
-  if (typeof answer === 'object') return attemptInWords(examiner, place, answer);
-  if (question.kind === 'click') return { words: await thingInWords(examiner, place, String(answer)) };
+  if (typeof answer === 'object') return attemptInWords(evaluator, ref, answer);
+  if (question.kind === 'click') return { words: await thingInWords(evaluator, ref, String(answer)) };
   const choice = question.kind === 'choice' ? question.choices.at(Number(answer)) : undefined;
-  if (choice) return { words: await examiner.fill(place, { text: choice.text, line: question.line }) };
+  if (choice) return { words: await evaluator.fill(ref, { text: choice.text, line: question.line }) };
   return { words: `${answer} ${question.kind === 'number' ? unitAfter(answer, question.unit) : ''}`.trim() };
 }

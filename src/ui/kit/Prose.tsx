@@ -1,4 +1,4 @@
-import type { ReactElement } from 'react';
+import type { ComponentProps, KeyboardEvent, ReactElement } from 'react';
 import type { Sentence, ThingId } from '../../engine/sentence';
 import { define, useGlossary, type Glossary } from './glossary';
 import { identityColour } from './theme';
@@ -22,35 +22,41 @@ function Defined({ text, glossary }: { text: string; glossary: Glossary }): Reac
   return <>{pieces}</>;
 }
 
+type InlineProps = ComponentProps<'span'> & { readonly onPress: (element: HTMLElement) => void };
+
+/** Not a button element, which could not break across lines. */
+export function InlineButton({ onPress, ...rest }: InlineProps): ReactElement {
+  const onKeyDown = (event: KeyboardEvent<HTMLElement>): void => {
+    if (event.key !== 'Enter' && event.key !== ' ') return;
+    event.preventDefault();
+    onPress(event.currentTarget);
+  };
+  return (
+    <span
+      role="button"
+      tabIndex={0}
+      onClick={(event) => onPress(event.currentTarget)}
+      onKeyDown={onKeyDown}
+      {...rest}
+    />
+  );
+}
+
+interface Props {
+  readonly sentence: Sentence;
+  readonly onSelect: (thing: ThingId) => void;
+}
+
 /** A sentence whose things can be clicked. A thing with a colour of its own is a chip. */
-export function Prose({
-  sentence,
-  onSelect,
-}: {
-  sentence: Sentence;
-  onSelect: (thing: ThingId) => void;
-}): ReactElement {
+export function Prose({ sentence, onSelect }: Props): ReactElement {
   const glossary = useGlossary((state) => state.glossary);
   const parts = sentence.map((part, i) => {
     if (typeof part === 'string') return <Defined key={i} text={part} glossary={glossary} />;
-    const isChip = part.identity !== undefined;
+    const style = part.identity === undefined ? undefined : { background: identityColour(part.identity) };
     return (
-      // Not a button element, which could not break across lines.
-      <span
-        key={i}
-        role="button"
-        tabIndex={0}
-        className={isChip ? 'chip' : 'mention'}
-        style={part.identity === undefined ? undefined : { background: identityColour(part.identity) }}
-        onClick={() => onSelect(part.thing)}
-        onKeyDown={(event) => {
-          if (event.key !== 'Enter' && event.key !== ' ') return;
-          event.preventDefault();
-          onSelect(part.thing);
-        }}
-      >
+      <InlineButton key={i} className={style ? 'chip' : 'mention'} style={style} onPress={() => onSelect(part.thing)}>
         {part.text}
-      </span>
+      </InlineButton>
     );
   });
   return <>{parts}</>;

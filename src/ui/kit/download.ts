@@ -1,3 +1,5 @@
+import { decodeText } from '../../engine/scenario/inputs';
+
 /** Offers text or bytes as a file. The name is made safe, since it may come from a user's title. */
 export function download(name: string, extension: string, content: Blob): void {
   const anchor = document.createElement('a');
@@ -17,4 +19,13 @@ export function pickFiles(multiple: boolean, take: (files: File[]) => void): voi
   const input = Object.assign(document.createElement('input'), { type: 'file', multiple });
   input.addEventListener('change', () => input.files?.length && take([...input.files]));
   input.click();
+}
+
+/** Enough of a file to tell its kind by. Empty if it cannot be read as text. */
+export async function startOfFile(file: File, bytes: number): Promise<string> {
+  try {
+    return decodeText(file.name, new Uint8Array(await file.slice(0, bytes).arrayBuffer()));
+  } catch {
+    return '';
+  }
 }

@@ -3,7 +3,7 @@ import type { Topic } from '../../engine/contract';
 import { SYSTEMS } from '../../systems/registry';
 import { NoticesLink } from '../shell/NoticesLink';
 import { Continue } from './Continue';
-import { Shelf } from './Shelf';
+import { TopicSection } from './TopicSection';
 
 const TOPICS: Readonly<Record<Topic, readonly [title: string, question: string]>> = {
   networks: ['Networks', 'Which way does a packet go, and what holds it up?'],
@@ -28,7 +28,7 @@ export function Gallery(): ReactElement {
         <Continue />
       </div>
       {Object.entries(TOPICS).map(([topic, [title, question]]) => (
-        <Shelf
+        <TopicSection
           key={topic}
           title={title}
           question={question}

@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { BUILT_IN_LESSONS, readCourse } from '../../../src/features/lessons/catalog';
-import { Examiner } from '../../../src/features/lessons/examiner';
+import { answerOf, checkLesson } from '../../../src/features/lessons/check-lesson';
+import { Evaluator } from '../../../src/features/lessons/evaluator';
 import { PLACEHOLDER } from '../../../src/features/lessons/formats/lesson';
 import { readLesson } from '../../../src/features/lessons/formats/read-lesson';
 import { judge } from '../../../src/features/lessons/judge';
-import { answerOf, rehearse } from '../../../src/features/lessons/rehearsal';
 import { SYSTEMS } from '../../../src/systems/registry';
 
 /** A number after one of these words names something. */
@@ -43,11 +43,11 @@ test('no two lessons share a place in the course', () => {
 });
 
 describe.each(BUILT_IN_LESSONS)('$path', ({ file }) => {
-  const examiner = new Examiner();
+  const evaluator = new Evaluator();
 
   test('plays to its end', async () => {
     const lesson = readLesson(file);
-    const { steps, problems } = await rehearse(examiner, lesson);
+    const { steps, problems } = await checkLesson(evaluator, lesson);
     expect(problems).toEqual([]);
     expect(JSON.stringify(steps)).not.toMatch(/\{\{|NaN|∞/);
     expect(lesson.summary).not.toBe('');
@@ -60,9 +60,9 @@ describe.each(BUILT_IN_LESSONS)('$path', ({ file }) => {
     for (const step of asking) {
       const [place, { question }] = [{ lesson, step }, step];
       expect(question.solution, `"${step.title}" needs a solution`).toBeDefined();
-      const right = await answerOf(examiner, place, question, question.solution);
-      expect((await judge(examiner, place, question, right)).isRight, step.title).toBe(true);
-      expect((await judge(examiner, place, question, nearMiss(question, right))).isRight, step.title).toBe(false);
+      const right = await answerOf(evaluator, place, question, question.solution);
+      expect((await judge(evaluator, place, question, right)).isRight, step.title).toBe(true);
+      expect((await judge(evaluator, place, question, nearMiss(question, right))).isRight, step.title).toBe(false);
     }
   });
 

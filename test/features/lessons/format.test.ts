@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { attemptOf } from '../../../src/features/lessons/attempt';
-import { Examiner } from '../../../src/features/lessons/examiner';
+import { Evaluator } from '../../../src/features/lessons/evaluator';
 import { parseFormula } from '../../../src/features/lessons/formats/formula';
 import { totalMarks } from '../../../src/features/lessons/formats/lesson';
 import { readLesson } from '../../../src/features/lessons/formats/read-lesson';
@@ -118,8 +118,8 @@ test("a handout has the same questions and numbers, and none of the author's ans
   const [original, copy] = [withFacts, handout].map((text) => readLesson(file(text), 'ab123'));
   expect([copy.isHandout, copy.id, totalMarks(copy), copy.steps[0].figures.length]).toEqual([true, original.id, 6, 1]);
   for (const { id } of original.steps) {
-    const staged = (text) => lessons.stage({ file: file(text), student: 'ab123' }, id);
-    expect(await staged(handout)).toEqual(await staged(withFacts));
+    const prepared = (text) => lessons.prepareStep({ file: file(text), student: 'ab123' }, id);
+    expect(await prepared(handout)).toEqual(await prepared(withFacts));
   }
   expect(handoutOf(file(STARTER))).toBe(STARTER);
 });
@@ -136,7 +136,7 @@ test('a view that is written into a step gives the same scenario back', async ()
     const { scenario } = await build(system, setup);
     const lesson = readLesson(file(withScene(file(STARTER), i % 2, { ...(await lessons.describe(scenario)), at: 3 })));
     const step = lesson.steps[i % 2];
-    expect((await new Examiner().machine({ lesson, step })).scenario).toEqual({ ...scenario, title: undefined });
+    expect((await new Evaluator().machine({ lesson, step })).scenario).toEqual({ ...scenario, title: undefined });
     expect([step.scene.at, lesson.steps.length, lesson.steps[1].question.ask]).toEqual([
       3,
       3,

@@ -8,7 +8,7 @@ const visit = useApp();
 const fixture = (name: string) => readFileSync(`test/fixtures/format-1/${name}`, 'utf8');
 const draftOf = (title: string) =>
   `---\nflitscope-lesson: 1\ntitle: ${title}\n---\n## Look\n~~~scenario\nsystem: noc\n~~~\nSee`;
-const shelfOf = (page) => page.locator('.shelved strong').allInnerTexts();
+const savedLessonsOf = (page) => page.locator('.saved-lesson strong').allInnerTexts();
 
 async function start(fragment = addressOf(ASSIGNMENT), script?: () => void) {
   const app = await visit('about:blank');
@@ -50,11 +50,11 @@ test('tabs that hear nothing of each other still merge by question', async () =>
   expect(await first.answers()).toEqual({ 'a-number': 24, 'a-choice': 1 });
 });
 
-test("tabs share the course's progress, the shelf and a draft", async () => {
+test("tabs share the course's progress, the saved lessons and a draft", async () => {
   const course = await start('#learn');
   const [one, other] = await Promise.all([1, 2].map(async () => studentAt(await course.newTab('#learn/write'))));
   await Promise.all([one.field('Lesson text').fill(draftOf('One')), other.field('Lesson text').fill(draftOf('Other'))]);
-  await until(async () => (await shelfOf(course.page)).sort()).toEqual(['One', 'Other']);
+  await until(async () => (await savedLessonsOf(course.page)).sort()).toEqual(['One', 'Other']);
 
   await other.page.goto(one.page.url());
   for (const [writer, reader, words] of [
@@ -68,7 +68,7 @@ test("tabs share the course's progress, the shelf and a draft", async () => {
   }
   await one.page.reload();
   await until(() => one.field('Lesson text').innerText()).toMatch(/See this and that$/);
-  expect(await shelfOf(course.page)).toEqual(['One', 'Other']);
+  expect(await savedLessonsOf(course.page)).toEqual(['One', 'Other']);
 
   await one.go('#learn/noc/credits/2');
   await other.go('#learn/noc/credits/3');
@@ -104,7 +104,7 @@ test('lessons of one title have their own answers, and a correction keeps those 
   await open(ASSIGNMENT.replaceAll('\n', '\r\n'));
   expect(await student.answers()).toEqual({ 'a-number': 24, 'a-choice': 0 });
   await student.go('#learn');
-  await until(() => shelfOf(student.page)).toHaveLength(3);
+  await until(() => savedLessonsOf(student.page)).toHaveLength(3);
 });
 
 test('the next student is offered nothing of the last, who loses nothing', async () => {
@@ -177,11 +177,11 @@ async function withStoredWork() {
   return student;
 }
 
-test('stored progress, answers, drafts and the shelf open whole', async () => {
+test('stored progress, answers, drafts and the saved lessons open whole', async () => {
   const student = await withStoredWork();
   const { page, go, sees, holds } = student;
   await go('#learn');
-  await until(() => shelfOf(page)).toEqual(['A stored assignment', 'A stored draft']);
+  await until(() => savedLessonsOf(page)).toEqual(['A stored assignment', 'A stored draft']);
   await until(() => page.getByText(/^1 of \d+ steps/).count()).toBe(2);
   await page.getByRole('link', { name: /A stored draft/ }).click();
   await sees('Half a sentence');
@@ -200,7 +200,7 @@ test('stored progress, answers, drafts and the shelf open whole', async () => {
   expect(await student.remarks()).toMatch(/^Not saved/);
   expect(await student.answers()).toEqual({ 'a-number': 24, 'a-choice': 1, 'a-goal': { params: { bufferDepth: 5 } } });
   await go('#learn');
-  await until(() => shelfOf(page)).toHaveLength(3);
+  await until(() => savedLessonsOf(page)).toHaveLength(3);
 });
 
 test('stored answers reach a corrected lesson', async () => {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { attempt } from '../../../src/lib/errors';
 import { FIRST_DRAFT, wordsOfDraft } from '../../../src/systems/fpx/view/draft';
-import { attempt } from '../../../src/ui/kit/diagram/attempt';
 import { control, dataCell, line } from './bench';
 
 test.each([

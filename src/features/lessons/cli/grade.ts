@@ -5,13 +5,17 @@ import { plural } from '../../../engine/sentence';
 // What `flitscope grade` does.
 import { InputError } from '../../../lib/errors';
 import { gradescopeResults, gradescopeUnmarked, writeMarkCsv, type MarkedWork } from '../formats/mark-sheet';
-import { markAll, readAssignment, type Assignment, type HandedIn } from '../marking';
-import { claimsToBeSubmission, findSubmissions } from './handed-in';
+import { markAll, readAssignment, type Assignment, type SubmittedFile } from '../marking';
 import { loadLessonFile } from './lesson-file';
 import { ThreadMarker } from './marker';
 import { readLimits, type GradeOptions } from './options';
+import { claimsToBeSubmission, findSubmissions } from './submitted-files';
 
-async function mark(assignment: Assignment, files: readonly HandedIn[], options: GradeOptions): Promise<MarkedWork[]> {
+async function mark(
+  assignment: Assignment,
+  files: readonly SubmittedFile[],
+  options: GradeOptions,
+): Promise<MarkedWork[]> {
   const { jobs, secondsForAnswer } = readLimits(options);
   const progress = new Progress('submissions');
   const markers = Array.from({ length: jobs }, () => new ThreadMarker());
@@ -28,15 +32,19 @@ async function mark(assignment: Assignment, files: readonly HandedIn[], options:
   return works;
 }
 
-function handOver(marks: string | object, { output, json }: GradeOptions): void {
+function writeMarks(marks: string | object, { output, json }: GradeOptions): void {
   const text = typeof marks === 'string' ? marks.trimEnd() : JSON.stringify(marks, null, 2);
   if (output !== undefined) writeOutput(output, `${text}\n`);
   if (output === undefined || json) print(text);
 }
 
 /** A student may upload other files with the submission, or none. */
-async function markUpload(assignment: Assignment, files: readonly HandedIn[], options: GradeOptions): Promise<object> {
-  const likely: HandedIn[] = [];
+async function markUpload(
+  assignment: Assignment,
+  files: readonly SubmittedFile[],
+  options: GradeOptions,
+): Promise<object> {
+  const likely: SubmittedFile[] = [];
   for (const file of files) if (files.length === 1 || (await claimsToBeSubmission(file))) likely.push(file);
   if (likely.length === 1) return gradescopeResults((await mark(assignment, likely, options))[0]);
   const count = likely.length === 0 ? 'no submission' : plural(likely.length, 'submission');
@@ -46,13 +54,13 @@ async function markUpload(assignment: Assignment, files: readonly HandedIn[], op
 }
 
 /** Without results, Gradescope tells the student only that the autograder failed. */
-async function gradeForGradescope(word: string, files: readonly HandedIn[], options: GradeOptions): Promise<void> {
+async function gradeForGradescope(word: string, files: readonly SubmittedFile[], options: GradeOptions): Promise<void> {
   // The error itself could quote an answer, so only the teacher's log has it.
   let results = gradescopeUnmarked('Nothing was marked: the autograder is not set up correctly. Tell your teacher.');
   try {
     results = await markUpload(readAssignment(await loadLessonFile(word)), files, options);
   } finally {
-    handOver(results, options);
+    writeMarks(results, options);
   }
 }
 
@@ -65,5 +73,5 @@ export async function grade(word: string, words: readonly string[], options: Gra
   if (options.student !== undefined && files.length > 1)
     throw new InputError(`--student takes one submission, not ${files.length}.`);
   const works = await mark(assignment, files, options);
-  handOver(options.json ? works : writeMarkCsv(assignment.lesson, works), options);
+  writeMarks(options.json ? works : writeMarkCsv(assignment.lesson, works), options);
 }

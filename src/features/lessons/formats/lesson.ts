@@ -20,14 +20,14 @@ export const VERDICT_METRIC = 'verdict';
 export type Stop = number | 'end' | { readonly event: string; readonly count?: number } | { readonly when: string };
 
 /** A run: the step's scenario with a change, taken to a stop. */
-export interface Trial {
+export interface RunSpec {
   readonly change: Edit;
   readonly at: Stop;
   readonly line: number;
 }
 
 /** A formula, and the run that its names refer to. */
-export interface Reading extends Trial {
+export interface Reading extends RunSpec {
   readonly formula: string;
 }
 
@@ -62,7 +62,7 @@ export interface Tolerance {
 /** A number, the index of a choice, a thing, or what the student changed. */
 export type Answer = number | string | Edit;
 
-export type Question = Trial & {
+export type Question = RunSpec & {
   readonly ask: string;
   readonly hints: readonly string[];
   readonly marks: number;

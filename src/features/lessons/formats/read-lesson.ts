@@ -1,13 +1,23 @@
 import { InputError, lineError, quote } from '../../../lib/errors';
-// Reads a lesson's file. What only a model can judge, such as the name of a parameter, is left to a rehearsal.
+// Reads a lesson's file. What only a model can judge, such as the name of a parameter, is left to `checkLesson`.
 import type { InputFile } from '../../../lib/input-file';
 import { isRecord } from '../../../lib/plain-data';
 import { Block, type Path } from './block';
 import { parseFormula } from './formula';
-import { LESSON_FIELD, LESSON_VERSION, PLACEHOLDER, slugOf } from './lesson';
-import type { Lesson, LessonHead, Passage, Reading, Scene, Step } from './lesson';
+import {
+  LESSON_FIELD,
+  LESSON_VERSION,
+  PLACEHOLDER,
+  slugOf,
+  type Lesson,
+  type LessonHead,
+  type Passage,
+  type Reading,
+  type Scene,
+  type Step,
+} from './lesson';
 import { outlineOf, type BlockKind, type StepOutline } from './outline';
-import { formulaAt, readQuestion, trialAt } from './read-question';
+import { formulaAt, readQuestion, runSpecAt } from './read-question';
 import { headSchema, readingSchema, sceneSchema } from './schemas';
 import { variablesFor, withVariables, type Variables, type Vary } from './variables';
 
@@ -33,7 +43,7 @@ function readScene(block: Block, before: Scene | undefined): Scene {
   const named = preset ?? system;
   const base = named === undefined ? before : { target: named, changes: [], speed: undefined };
   if (!base) throw block.fail([], 'the first scenario needs a preset or a system.');
-  const { change, at, line } = trialAt(block, [], written, 0);
+  const { change, at, line } = runSpecAt(block, [], written, 0);
   const changes = [...base.changes, change];
   return {
     target: base.target,
@@ -58,7 +68,7 @@ function readReading(block: Block, path: Path, value: unknown): Reading {
     isRecord(value) ? value : { value },
     path,
   );
-  return { ...trialAt(block, path, written), formula: formulaAt(block, path, written.value) };
+  return { ...runSpecAt(block, path, written), formula: formulaAt(block, path, written.value) };
 }
 
 function readFigures(block: Block): Step['figures'] {

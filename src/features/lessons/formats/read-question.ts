@@ -4,7 +4,7 @@ import { quote } from '../../../lib/errors';
 import { parseDecimal } from '../../../lib/numbers';
 import type { Block, Path } from './block';
 import { parseFormula } from './formula';
-import { PLACEHOLDER, type Question, type Stop, type Tolerance, type Trial } from './lesson';
+import { PLACEHOLDER, type Question, type Stop, type Tolerance, type RunSpec } from './lesson';
 import { questionSchema } from './schemas';
 
 type Written = z.infer<typeof questionSchema>;
@@ -26,7 +26,7 @@ export function formulaAt(block: Block, path: Path, formula: string): string {
   return formula;
 }
 
-export function trialAt(block: Block, path: Path, written: Edit & { at?: Stop }, usualStop: Stop = 'end'): Trial {
+export function runSpecAt(block: Block, path: Path, written: Edit & { at?: Stop }, usualStop: Stop = 'end'): RunSpec {
   const { at = usualStop } = written;
   if (typeof at === 'object' && 'when' in at) formulaAt(block, [...path, 'at'], at.when);
   return { change: changeOf(written), at, line: block.lineOf(path) };
@@ -65,7 +65,7 @@ export function readQuestion(block: Block): Question {
     throw block.fail([], `a question needs exactly one of these fields: ${KINDS.join(', ')}.`);
   const { number, click, choices, goals = [] } = written;
   const common = {
-    ...trialAt(block, [], written),
+    ...runSpecAt(block, [], written),
     ask: textAt(block, ['ask'], written.ask),
     hints: (written.hints ?? []).map((hint, i) => textAt(block, ['hints', i], hint)),
     marks: written.marks ?? 0,
@@ -88,7 +88,7 @@ export function readQuestion(block: Block): Question {
   }
   if (goals.length === 0) throw block.fail(['goals'], 'a question needs at least one goal.');
   const checked = goals.map((goal, i) => ({
-    ...trialAt(block, ['goals', i], goal, common.at),
+    ...runSpecAt(block, ['goals', i], goal, common.at),
     text: textAt(block, ['goals', i], goal.text),
     formula: formulaAt(block, ['goals', i, 'holds'], goal.holds),
   }));

@@ -53,7 +53,7 @@ const change = {
   inputs: z.optional(z.record(z.string(), input, FIELDS)),
   actions: z.optional(z.array(actionSchema, 'a list')),
 };
-const trial = { ...change, at: z.optional(stop) };
+const runSpec = { ...change, at: z.optional(stop) };
 
 export const changeSchema = z.strictObject(change, FIELDS);
 
@@ -89,7 +89,7 @@ export const sceneSchema = z.strictObject(
   {
     preset: z.optional(text),
     system: z.optional(text),
-    ...trial,
+    ...runSpec,
     highlight: words,
     camera: z.optional(z.union([z.literal('fit'), point], 'fit, or {x, y, scale}')),
     closeUp: z.optional(text),
@@ -102,7 +102,7 @@ export const sceneSchema = z.strictObject(
   FIELDS,
 );
 
-export const readingSchema = z.strictObject({ value: formula, ...trial }, 'a formula, or fields with a "value"');
+export const readingSchema = z.strictObject({ value: formula, ...runSpec }, 'a formula, or fields with a "value"');
 
 const answer = z.optional(
   z.pipe(
@@ -117,10 +117,10 @@ export const questionSchema = z.strictObject(
     number: z.optional(formula),
     click: z.optional(formula),
     choices: z.optional(z.array(z.strictObject({ text, when: z.optional(formula) }, 'a text and a "when"'), 'a list')),
-    goals: z.optional(listOf(z.strictObject({ text, holds: formula, ...trial }, 'a text and a "holds"'))),
+    goals: z.optional(listOf(z.strictObject({ text, holds: formula, ...runSpec }, 'a text and a "holds"'))),
     unit: z.optional(text),
     within: z.optional(asText('a number or a percentage')),
-    ...trial,
+    ...runSpec,
     hints: words,
     metrics: words,
     marks: z.optional(z.number('a number').check(z.gte(0, 'zero or more'), z.lte(1e6, 'at most a million'))),

@@ -3,8 +3,8 @@ import { sha256 } from '@noble/hashes/sha2.js';
 import { PLACEHOLDER } from './lesson';
 
 export type Variables = Readonly<Record<string, number | string>>;
-type Variety = readonly (number | string)[] | { readonly from: number; readonly to: number; step?: number };
-export type Vary = Readonly<Record<string, Variety>>;
+type VariableValues = readonly (number | string)[] | { readonly from: number; readonly to: number; step?: number };
+export type Vary = Readonly<Record<string, VariableValues>>;
 
 const MOST_COMBINATIONS = 100;
 const MOST_VALUES = 1000;
@@ -15,16 +15,16 @@ export function tidyStudentId(id: string): string {
   return id.normalize('NFKC').replace(/\s+/g, '').toLowerCase();
 }
 
-function countOf(variety: Variety): number {
-  if (!('from' in variety)) return variety.length;
-  const { from, to, step = 1 } = variety;
+function countOf(values: VariableValues): number {
+  if (!('from' in values)) return values.length;
+  const { from, to, step = 1 } = values;
   return Math.floor(Math.abs(to - from) / step + 1e-9) + 1;
 }
 
-function pick(variety: Variety, draw: number): number | string {
-  const index = draw % countOf(variety);
-  if (!('from' in variety)) return variety[index];
-  const { from, to, step = 1 } = variety;
+function pick(values: VariableValues, draw: number): number | string {
+  const index = draw % countOf(values);
+  if (!('from' in values)) return values[index];
+  const { from, to, step = 1 } = values;
   return Number((Math.min(from, to) + index * step).toPrecision(12));
 }
 
@@ -37,7 +37,7 @@ function drawOf(...words: (string | number)[]): number {
 export function variablesFor(vary: Vary, lessonId: string, student?: string): Variables {
   const drawFor = (name: string): number =>
     student === undefined ? 0 : drawOf(lessonId, tidyStudentId(student), name);
-  return Object.fromEntries(Object.entries(vary).map(([name, variety]) => [name, pick(variety, drawFor(name))]));
+  return Object.fromEntries(Object.entries(vary).map(([name, values]) => [name, pick(values, drawFor(name))]));
 }
 
 export interface Variants {
@@ -77,14 +77,14 @@ function sampleOf(counts: readonly number[]): number[][] {
 /** The sets of values to check a lesson with: all of them, or a fixed sample if there are too many. */
 export function variantsOf(vary: Vary): Variants {
   const entries = Object.entries(vary);
-  const counts = entries.map(([, variety]) => countOf(variety));
+  const counts = entries.map(([, values]) => countOf(values));
   const combinations = counts.reduce((product, count) => product * count, 1);
   const rows =
     combinations <= MOST_COMBINATIONS
       ? Array.from({ length: combinations }, (_, i) => digitsOf(i, counts))
       : sampleOf(counts);
   return {
-    tried: rows.map((row) => Object.fromEntries(entries.map(([name, variety], j) => [name, pick(variety, row[j])]))),
+    tried: rows.map((row) => Object.fromEntries(entries.map(([name, values], j) => [name, pick(values, row[j])]))),
     combinations,
     thinned: entries.filter((_, j) => counts[j] > MOST_VALUES).map(([name]) => name),
   };

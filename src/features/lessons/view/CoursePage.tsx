@@ -5,7 +5,7 @@ import { IconButton } from '../../../ui/kit/Hint';
 import { GLOSSARY, lessonAddress, linkPath, MARKING, WRITING } from './address';
 import { COURSE_LESSONS } from './course';
 import { fetchProgress, watchProgress, type Progress } from './progress';
-import { fetchShelf, unshelve, watchShelf, type Shelved } from './shelf';
+import { fetchSavedLessons, deleteLesson, watchSavedLessons, type SavedLesson } from './saved-lessons';
 
 const WHEN = { dateStyle: 'medium', timeStyle: 'short' } as const;
 
@@ -13,7 +13,7 @@ function fetchCourseProgress(): Promise<Progress[]> {
   return Promise.all(COURSE_LESSONS.map(({ path }) => fetchProgress(path)));
 }
 
-function Standing({ progress, stepCount }: { progress?: Progress; stepCount: number }): ReactElement {
+function ProgressLabel({ progress, stepCount }: { progress?: Progress; stepCount: number }): ReactElement {
   const seen = Math.min(stepCount, Object.keys(progress?.steps ?? {}).length);
   if (progress?.isFinished)
     return (
@@ -30,24 +30,24 @@ function Standing({ progress, stepCount }: { progress?: Progress; stepCount: num
   );
 }
 
-function Shelf(): ReactElement | null {
-  const [shelf, setShelf] = useState<readonly Shelved[]>([]);
+function SavedLessons(): ReactElement | null {
+  const [saved, setSaved] = useState<readonly SavedLesson[]>([]);
   useEffect(() => {
-    const load = (): void => void fetchShelf().then(setShelf);
+    const load = (): void => void fetchSavedLessons().then(setSaved);
     load();
-    return watchShelf(load);
+    return watchSavedLessons(load);
   }, []);
-  if (shelf.length === 0) return null;
-  const remove = ({ key, title, isDraft }: Shelved): void => {
+  if (saved.length === 0) return null;
+  const remove = ({ key, title, isDraft }: SavedLesson): void => {
     if (!isDraft || confirm(`Delete the draft "${title}"? This browser has no other copy.`))
-      void unshelve(key).then(fetchShelf).then(setShelf);
+      void deleteLesson(key).then(fetchSavedLessons).then(setSaved);
   };
   return (
-    <section aria-labelledby="shelf">
-      <h2 id="shelf">In this browser</h2>
+    <section aria-labelledby="saved-lessons">
+      <h2 id="saved-lessons">In this browser</h2>
       <ul className="lesson-cards">
-        {shelf.map((lesson) => (
-          <li key={lesson.key} className="shelved">
+        {saved.map((lesson) => (
+          <li key={lesson.key} className="saved-lesson">
             <a
               className="lesson-card"
               href={lesson.isDraft ? `${WRITING}/${lesson.key}` : lessonAddress(linkPath(lesson))}
@@ -94,7 +94,7 @@ export function CoursePage(): ReactElement {
           </a>
         </div>
       </div>
-      <Shelf />
+      <SavedLessons />
       <section aria-labelledby="course">
         <h2 id="course">The course</h2>
         <ol className="lesson-cards">
@@ -109,7 +109,7 @@ export function CoursePage(): ReactElement {
                     {entryOf(system).title}
                     {minutes !== undefined && ` · ${minutes} min`}
                   </span>
-                  <Standing progress={progress?.[i]} stepCount={stepCount} />
+                  <ProgressLabel progress={progress?.[i]} stepCount={stepCount} />
                 </span>
               </a>
             </li>

@@ -5,6 +5,6 @@ export const page: PageEntry = {
   label: 'Learn',
   rank: 50,
   load: () => import('./LearnPage'),
-  take: async (files) => (await import('./take')).take(files),
+  take: async (files) => (await import('./open-files')).take(files),
   places: async () => (await import('./course')).places(),
 };

@@ -1,6 +1,6 @@
 // How the rest of the app hands things to the Explore page.
-import { decodeText } from '../../../engine/scenario/inputs';
 import { SYSTEMS } from '../../../systems/registry';
+import { startOfFile } from '../../../ui/kit/download';
 import { isResultsText } from '../formats/results-file';
 import { isStudyText } from '../formats/study-file';
 
@@ -11,12 +11,8 @@ const SNIFFED_BYTES = 100_000;
 export const inbox: File[] = [];
 
 export async function isStudyFile(file: File): Promise<boolean> {
-  try {
-    const text = decodeText(file.name, new Uint8Array(await file.slice(0, SNIFFED_BYTES).arrayBuffer()));
-    return isResultsText(text) || isStudyText(text);
-  } catch {
-    return false;
-  }
+  const text = await startOfFile(file, SNIFFED_BYTES);
+  return isResultsText(text) || isStudyText(text);
 }
 
 export async function take(files: readonly File[]): Promise<string | undefined> {

@@ -1,4 +1,6 @@
 import type { ReactElement, ReactNode } from 'react';
+import { capitalized } from '../../../engine/sentence';
+import { InputError } from '../../../lib/errors';
 import { CloseButton } from '../Hint';
 import { Form, TextInput } from '../inputs';
 import { ErrorNote } from '../Note';
@@ -11,6 +13,11 @@ interface Props {
   readonly onSubmit?: () => void;
   readonly onClose: () => void;
   readonly children: ReactNode;
+}
+
+/** The refusal in the outcome of an attempt, if there is one, for a card to show. */
+export function problemOf(outcome: unknown): string | undefined {
+  return outcome instanceof InputError ? capitalized(outcome.message) : undefined;
 }
 
 /** A small form over the foot of the stage, which leaves the drawing in sight. Put it beside the `DiagramStage`. */

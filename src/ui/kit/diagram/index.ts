@@ -1,5 +1,5 @@
 // The drawing kit for block diagrams. See docs/drawing-kit.md.
-export { attempt, problemOf } from './attempt';
+export { attempt } from '../../../lib/errors';
 export { withField, type BitField } from './bit-fields';
 export { BitFieldEditor } from './BitFieldEditor';
 export { BitFields } from './BitFields';
@@ -10,7 +10,7 @@ export { inked, Part, squeezed, Token, useSelectable, type Item, type Look, type
 export { lineThrough, rect } from './places';
 export { Queue } from './Queue';
 export { Register } from './Register';
-export { CardBox, FootButton, StageCard } from './StageCard';
+export { CardBox, FootButton, problemOf, StageCard } from './StageCard';
 export { StateMachine, type MachineState, type Transition } from './StateMachine';
 export { elbow, Wire, type Rider } from './Wire';
 export { SHARE_BAR_HEIGHT, ShareBar } from './ShareBar';

@@ -5,8 +5,8 @@ import { Progress } from '../../../../cli/progress';
 import { runWithWatchdog } from '../../../../cli/sandbox';
 import { InputError } from '../../../../lib/errors';
 import type { InputFile } from '../../../../lib/input-file';
-import type { Examiner } from '../../examiner';
-import type { StepReport } from '../../rehearsal';
+import type { StepReport } from '../../check-lesson';
+import type { Evaluator } from '../../evaluator';
 import { loadLessonFile } from '../lesson-file';
 
 function describe({ title, figures, text, ask, truth, explanation }: StepReport): string {
@@ -15,13 +15,13 @@ function describe({ title, figures, text, ask, truth, explanation }: StepReport)
   return `${parts.filter(Boolean).join('\n\n')}\n`.replace(/\n{3,}/g, '\n\n');
 }
 
-async function problemsOfAll(examiner: Examiner, file: InputFile): Promise<readonly string[]> {
-  const { problemsWith } = await import('../../rehearsal');
+async function problemsOfAll(evaluator: Evaluator, file: InputFile): Promise<readonly string[]> {
+  const { problemsWith } = await import('../../check-lesson');
   const { checkVariants } = await import('../../variants');
   const progress = new Progress('combinations');
   const { problems, coverage } = await checkVariants(file, async (variables, done, total) => {
     await progress.update(done, total);
-    return problemsWith(examiner, file, variables);
+    return problemsWith(evaluator, file, variables);
   }).finally(() => progress.stop());
   if (coverage !== '') warn(coverage);
   return problems;
@@ -32,17 +32,17 @@ async function lessonCommand(
   options: { student?: string; handout?: string; json?: boolean },
 ): Promise<void> {
   const { readLesson } = await import('../../formats/read-lesson');
-  const { Examiner } = await import('../../examiner');
-  const { rehearse } = await import('../../rehearsal');
+  const { Evaluator } = await import('../../evaluator');
+  const { checkLesson } = await import('../../check-lesson');
   const file = await loadLessonFile(word);
   checkOutputs({ '--handout': options.handout }, [word]);
   const lesson = readLesson(file, options.student);
   if (lesson.isHandout) throw new InputError(`${file.name} is the students' copy, which has no answers to check.`);
-  const examiner = new Examiner(runWithWatchdog);
-  const { steps, problems: own } = await rehearse(examiner, lesson);
+  const evaluator = new Evaluator(runWithWatchdog);
+  const { steps, problems: own } = await checkLesson(evaluator, lesson);
   if (!options.json) print([`# ${lesson.title}\n`, ...steps.map(describe)].join('\n'));
   const isVaried = options.student === undefined && Object.keys(lesson.variables).length > 0;
-  const problems = isVaried ? await problemsOfAll(examiner, file) : own;
+  const problems = isVaried ? await problemsOfAll(evaluator, file) : own;
   if (problems.length > 0) throw new InputError(problems.join('\n'));
   if (options.handout !== undefined)
     writeOutput(options.handout, (await import('../../formats/rewrite')).handoutOf(file));

@@ -47,8 +47,8 @@ function AddStep({ onAdded }: { onAdded: () => void }): ReactElement {
 }
 
 function StepPicker(): ReactElement {
-  const { seat, index } = useOpenLesson();
-  const steps = seat?.lesson.steps ?? [];
+  const { session, index } = useOpenLesson();
+  const steps = session?.lesson.steps ?? [];
   const options = steps.map(({ title }, i) => ({ value: String(i), label: `${i + 1}. ${title}` }));
   return (
     <Select label="Step" options={options} value={String(index)} onChange={(i) => moveTo(steps[Number(i)].line)} />

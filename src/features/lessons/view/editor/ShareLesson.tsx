@@ -34,7 +34,7 @@ function copyForStudents(file: InputFile): { text: string; title: string; isHome
   }
 }
 
-function Ways({ file }: { file: InputFile }): ReactElement {
+function ShareOptions({ file }: { file: InputFile }): ReactElement {
   const copy = copyForStudents(file);
   if (!copy)
     return (
@@ -74,7 +74,7 @@ export function ShareLesson({ text }: { text: string }): ReactElement {
         <Link /> Share
       </Popover.Trigger>
       <Popup label="Share the lesson" kind="share" align="start">
-        <Ways file={fileOf(text)} />
+        <ShareOptions file={fileOf(text)} />
       </Popup>
     </Popover.Root>
   );

@@ -14,8 +14,8 @@ import { withScene } from '../../formats/rewrite';
 import { checkVariants } from '../../variants';
 import { WRITING } from '../address';
 import { useOpenLesson } from '../player/open-lesson';
-import { goTo, leave, sit } from '../player/steps';
-import { fetchShelved, newDraftKey, relabel, shelve, watchShelf } from '../shelf';
+import { goTo, endSession, startSession } from '../player/steps';
+import { fetchSavedLesson, newDraftKey, relabel, saveLesson, watchSavedLessons } from '../saved-lessons';
 import { lessonWorker } from '../worker';
 import STARTER from './starter.md?raw';
 
@@ -37,7 +37,7 @@ interface Draft {
 
 export const useDraft = create<Draft>(() => ({ key: '', line: 1 }));
 const { getState, setState } = useDraft;
-const [rehearsing, describing] = [lessonWorker(), lessonWorker()];
+const [checker, describer] = [lessonWorker(), lessonWorker()];
 let timer: number | undefined;
 let title = 'My lesson';
 let fetching: object | undefined;
@@ -61,16 +61,16 @@ function storeTitle(): void {
 function check(): void {
   const { text = '', line } = getState();
   clearTimeout(timer);
-  rehearsing.cancel();
+  checker.cancel();
   try {
     title = readCover(fileOf(text)).title;
-    const paper = { file: fileOf(text) };
-    const lesson = readLesson(paper.file);
+    const instance = { file: fileOf(text) };
+    const lesson = readLesson(instance.file);
     setState({ lesson, problems: undefined });
-    void sit({ paper, lesson }, stepAt(lesson, line));
-    checkVariants(paper.file, (variables, done, total) => {
+    void startSession({ instance, lesson }, stepAt(lesson, line));
+    checkVariants(instance.file, (variables, done, total) => {
       setState({ coverage: total > 1 ? `Combination ${done + 1} of ${total}.` : '' });
-      return rehearsing.run((lessons) => lessons.problems(paper, variables));
+      return checker.run((lessons) => lessons.problems(instance, variables));
     }).then(setState, (error: Error) => setState({ problems: [error.message], coverage: '' }));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
@@ -92,7 +92,7 @@ export function write(text: string): void {
   // The editor of the next draft first shows, and reports, the text of the one just closed.
   if (old === undefined || text === old) return;
   setState({ text });
-  void shelve({ ...fileOf(text), key, title, isDraft: true });
+  void saveLesson({ ...fileOf(text), key, title, isDraft: true });
   askToPersist();
   writeAddress(`${WRITING}/${key}`);
   checkSoon(storeTitle);
@@ -100,7 +100,7 @@ export function write(text: string): void {
 
 /** The next key that is pressed here must not put back the text as it was before another tab changed it. */
 async function followOtherTab(key: string): Promise<void> {
-  const kept = await fetchShelved(key);
+  const kept = await fetchSavedLesson(key);
   if (!kept || key !== getState().key || kept.text === getState().text) return;
   setState({ text: kept.text });
   checkSoon();
@@ -108,12 +108,12 @@ async function followOtherTab(key: string): Promise<void> {
 
 export async function openDraft(key: string | undefined): Promise<void> {
   const mine = (fetching = {});
-  const kept = key === undefined ? undefined : await fetchShelved(key);
+  const kept = key === undefined ? undefined : await fetchSavedLesson(key);
   if (mine !== fetching) return;
   title = kept?.title ?? 'My lesson';
   const own = kept?.key ?? newDraftKey();
   setState({ key: own, text: kept?.text ?? STARTER, line: 1 }, true);
-  stopFollowing = watchShelf(() => void followOtherTab(own), own);
+  stopFollowing = watchSavedLessons(() => void followOtherTab(own), own);
   check();
   if (kept) storeTitle();
 }
@@ -122,8 +122,8 @@ export function closeDraft(): void {
   fetching = undefined;
   stopFollowing();
   clearTimeout(timer);
-  rehearsing.cancel();
-  leave();
+  checker.cancel();
+  endSession();
   setState({ key: '', line: 1 }, true);
 }
 
@@ -168,7 +168,7 @@ export async function captureView(): Promise<void> {
   if (!opened) return;
   const view = viewState();
   try {
-    const described = await describing.run((lessons) => lessons.describe(opened.scenario));
+    const described = await describer.run((lessons) => lessons.describe(opened.scenario));
     const { text = '', line, lesson } = getState();
     const outline = outlineOf(fileOf(text));
     const index = stepAt(outline, line);

@@ -8,15 +8,15 @@ import { takeFiles } from '../../../../ui/workbench/pages';
 import { totalMarks, type Lesson } from '../../formats/lesson';
 import { markedSteps, writeMarkCsv, type MarkedWork } from '../../formats/mark-sheet';
 import { BackLink } from '../BackLink';
-import { clearPile, removeFromPile, usePile } from './pile';
+import { clearFiles, removeFile, useMarking } from './store';
 
 function Remove({ file }: { file: File }): ReactElement {
-  return <CloseButton label={`Remove ${file.name}`} onClick={() => removeFromPile(file)} />;
+  return <CloseButton label={`Remove ${file.name}`} onClick={() => removeFile(file)} />;
 }
 
 /** The lessons, and the submissions that have no row in the table. */
 function FileList(): ReactElement | null {
-  const { offered, assignment: chosen, files } = usePile();
+  const { offered, assignment: chosen, files } = useMarking();
   const rows = [
     ...offered.map(({ file, assignment, problem }) => ({
       file,
@@ -26,7 +26,7 @@ function FileList(): ReactElement | null {
   ];
   if (rows.length === 0) return null;
   return (
-    <ul className="pile-files" aria-label="Files">
+    <ul className="marking-files" aria-label="Files">
       {rows.map(({ file, note }, i) => (
         <li key={i}>
           <Remove file={file} /> <strong>{file.name}</strong> <span className="muted">{note}</span>
@@ -37,7 +37,7 @@ function FileList(): ReactElement | null {
 }
 
 function MarkTable({ lesson, works }: { lesson: Lesson; works: readonly MarkedWork[] }): ReactElement {
-  const files = usePile((state) => state.files);
+  const files = useMarking((state) => state.files);
   const steps = markedSteps(lesson);
   return (
     <div className="mark-table" role="region" aria-label="Marks" tabIndex={0}>
@@ -83,7 +83,7 @@ function MarkTable({ lesson, works }: { lesson: Lesson; works: readonly MarkedWo
   );
 }
 
-function HowItGoes(): ReactElement {
+function Instructions(): ReactElement {
   return (
     <ol className="marking-steps">
       <li>
@@ -99,13 +99,13 @@ function HowItGoes(): ReactElement {
 }
 
 export function MarkingPage(): ReactElement {
-  const { offered, assignment, problem, files, works } = usePile();
+  const { offered, assignment, problem, files, works } = useMarking();
   const isDone = works.length === files.length && works.length > 0;
   const isEmpty = offered.length + files.length === 0;
   const troubled = works.filter(({ problems }) => problems.length > 0).length;
   const save = (lesson: Lesson): void =>
     download(`${lesson.id} marks`, 'csv', new Blob(['\uFEFF', writeMarkCsv(lesson, works)], { type: 'text/csv' }));
-  const standing = (): string => {
+  const summary = (): string => {
     if (isEmpty || problem !== undefined) return '';
     if (!assignment && offered.some((lesson) => lesson.assignment)) return "Now add the students' files.";
     if (!assignment) return `${plural(files.length, 'submission')} so far. Now add the assignment's own file.`;
@@ -125,7 +125,7 @@ export function MarkingPage(): ReactElement {
         </div>
         <div className="learn-row">
           {!isEmpty && (
-            <button type="button" className="button" onClick={clearPile}>
+            <button type="button" className="button" onClick={clearFiles}>
               Clear
             </button>
           )}
@@ -145,9 +145,9 @@ export function MarkingPage(): ReactElement {
       </button>
       <ErrorNote text={problem} />
       <p className="lead" role="status">
-        {standing()}
+        {summary()}
       </p>
-      {isEmpty ? <HowItGoes /> : <FileList />}
+      {isEmpty ? <Instructions /> : <FileList />}
       {assignment && works.length > 0 && <MarkTable lesson={assignment.lesson} works={works} />}
     </main>
   );

@@ -12,7 +12,7 @@ import { removeEditions } from '../editions';
 import { progressOn, type StepProgress } from '../progress';
 import { hasUnsaved } from './answers';
 import { LessonText } from './LessonText';
-import { isHomework, useOpenLesson, type Seat } from './open-lesson';
+import { isHomework, useOpenLesson, type LessonSession } from './open-lesson';
 import { goTo, startOver } from './steps';
 
 function Mark({ answer, isRight }: StepProgress): ReactElement {
@@ -28,7 +28,7 @@ function Mark({ answer, isRight }: StepProgress): ReactElement {
 /** The answer as it would be handed in, and anything that is amiss with it. */
 function Given({ step, done }: { step: Step; done: StepProgress }): ReactElement {
   const given = useOpenLesson((state) => state.listed?.get(step.id));
-  const isUnsaved = useOpenLesson(({ seat, listed }) => listed && isHomework(seat, step) && hasUnsaved(done));
+  const isUnsaved = useOpenLesson(({ session, listed }) => listed && isHomework(session, step) && hasUnsaved(done));
   const words = given?.words ?? '…';
   return (
     <>
@@ -44,13 +44,13 @@ function Given({ step, done }: { step: Step; done: StepProgress }): ReactElement
 }
 
 interface Props {
-  readonly seat: Seat;
+  readonly session: LessonSession;
   readonly student?: Student;
   readonly onSignOut: () => void;
 }
 
 /** After the last step: how it went and what comes next, or the file to hand in. */
-export function Ending({ seat: { paper, lesson, home }, student, onSignOut }: Props): ReactElement {
+export function Ending({ session: { instance, lesson, source }, student, onSignOut }: Props): ReactElement {
   const isWorking = useOpenLesson((state) => state.isWorking);
   const failure = useOpenLesson((state) => state.failure);
   const progress = useOpenLesson((state) => state.progress);
@@ -58,7 +58,7 @@ export function Ending({ seat: { paper, lesson, home }, student, onSignOut }: Pr
     step.question ? [{ step, index, done: progressOn(progress, step.id) }] : [],
   );
   const answered = asked.filter(({ done }) => done.answer !== undefined);
-  const place = COURSE_LESSONS.findIndex(({ path }) => path === home?.path);
+  const place = COURSE_LESSONS.findIndex(({ path }) => path === source?.path);
   const next = place < 0 ? undefined : COURSE_LESSONS.at(place + 1);
   const isAssignment = student !== undefined && totalMarks(lesson) > 0;
   const handIn = (from: Student): void => {
@@ -68,7 +68,7 @@ export function Ending({ seat: { paper, lesson, home }, student, onSignOut }: Pr
   };
   const removeWork = (): void => {
     if (confirm('Remove your answers and sign out? Only a file that you have saved will still have them.'))
-      void removeEditions(paper, lesson).then(onSignOut);
+      void removeEditions(instance, lesson).then(onSignOut);
   };
   return (
     <>

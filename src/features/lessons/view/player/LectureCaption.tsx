@@ -12,16 +12,16 @@ import { goTo } from './steps';
 /** Forward shows the answer first, if there is one to show, and then the next step. */
 function turnPage(by: 1 | -1): void {
   const openLesson = useOpenLesson.getState();
-  const { seat, index, staged, isShown, failure } = openLesson;
+  const { session, index, prepared, isShown, failure } = openLesson;
   const question = stepOf(openLesson)?.question;
   const canShow = question && !isWithheld(openLesson) && (question.kind !== 'goal' || question.solution !== undefined);
-  if (by === 1 && canShow && staged && !isShown && failure === undefined) void submit();
-  else if (seat && index + by >= 0 && index + by < seat.lesson.steps.length) goTo(index + by);
+  if (by === 1 && canShow && prepared && !isShown && failure === undefined) void submit();
+  else if (session && index + by >= 0 && index + by < session.lesson.steps.length) goTo(index + by);
 }
 
 /** A step as a slide: its title and its question. The lecturer says the rest. */
 export function LectureCaption(): ReactElement {
-  const { seat, index, staged, verdict, isShown, failure } = useOpenLesson();
+  const { session, index, prepared, verdict, isShown, failure } = useOpenLesson();
   const step = useOpenLesson(stepOf);
   useEffect(() => {
     useShell.setState({ turnPage });
@@ -40,16 +40,17 @@ export function LectureCaption(): ReactElement {
     <section className="lecture-caption" aria-label="Lesson" aria-live="polite">
       <div>
         <h1>
-          {step?.title ?? seat?.lesson.title} <small>{step && `${index + 1} of ${seat?.lesson.steps.length}`}</small>
+          {step?.title ?? session?.lesson.title}{' '}
+          <small>{step && `${index + 1} of ${session?.lesson.steps.length}`}</small>
         </h1>
-        <LessonText text={failure ?? staged?.ask ?? ''} isLabel />
+        <LessonText text={failure ?? prepared?.ask ?? ''} isLabel />
         {answer ? (
           <p className="is-right">
             <LessonText text={answer} isLabel />
           </p>
         ) : (
           <ol>
-            {staged?.items.map((text, i) => (
+            {prepared?.items.map((text, i) => (
               <li key={i}>
                 <LessonText text={text} isLabel />
               </li>

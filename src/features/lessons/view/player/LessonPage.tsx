@@ -12,13 +12,13 @@ import type { Student } from '../../formats/submission';
 import { fileInPath } from '../address';
 import { BackLink } from '../BackLink';
 import { progressKeyOf } from '../editions';
-import { shelveOpened, startDraft } from '../shelf';
+import { saveOpenedLesson, startDraft } from '../saved-lessons';
 import { LectureCaption } from './LectureCaption';
 import { LessonPanel } from './LessonPanel';
 import { LiveMachine } from './LiveMachine';
 import { useOpenLesson } from './open-lesson';
 import { SignIn } from './SignIn';
-import { leave, sit } from './steps';
+import { endSession, startSession } from './steps';
 import { keepForReload, studentBeforeReload } from './student';
 
 interface Found {
@@ -80,23 +80,27 @@ function Player({
   student?: Student;
   onSignOut: () => void;
 }): ReactElement {
-  const seat = useOpenLesson((state) => state.seat);
+  const session = useOpenLesson((state) => state.session);
   const isLecture = useShell((state) => state.isLecture);
   useEffect(() => {
     const { file, lesson, isBuiltIn } = found;
-    const paper = { file, student: student?.id };
-    const key = isBuiltIn ? path.toLowerCase() : progressKeyOf(paper, lesson);
-    if (!isBuiltIn) void shelveOpened(file, lesson);
+    const instance = { file, student: student?.id };
+    const key = isBuiltIn ? path.toLowerCase() : progressKeyOf(instance, lesson);
+    if (!isBuiltIn) void saveOpenedLesson(file, lesson);
     document.title = `${lesson.title} · flitscope`;
-    void sit({ paper, lesson, home: { path, key, isBuiltIn } }, step);
+    void startSession({ instance, lesson, source: { path, key, isBuiltIn } }, step);
     return () => {
       document.title = 'flitscope';
-      leave();
+      endSession();
     };
   }, [found, path, step, student]);
   return (
     <main className={isLecture ? 'workbench bare' : 'workbench lesson'}>
-      {isLecture ? <LectureCaption /> : seat && <LessonPanel seat={seat} student={student} onSignOut={onSignOut} />}
+      {isLecture ? (
+        <LectureCaption />
+      ) : (
+        session && <LessonPanel session={session} student={student} onSignOut={onSignOut} />
+      )}
       {isLecture && <SelectionCaption isShown />}
       <LiveMachine hasDrawer={!isLecture} />
     </main>

@@ -11,9 +11,9 @@ import { totalMarks } from '../../formats/lesson';
 import type { Student } from '../../formats/submission';
 import { BackLink } from '../BackLink';
 import { progressOn } from '../progress';
-import { startDraft } from '../shelf';
+import { startDraft } from '../saved-lessons';
 import { Ending } from './Ending';
-import { stepOf, useOpenLesson, type Seat } from './open-lesson';
+import { stepOf, useOpenLesson, type LessonSession } from './open-lesson';
 import { StepBody } from './StepBody';
 import { goTo } from './steps';
 
@@ -22,8 +22,8 @@ async function openOnWorkbench(): Promise<void> {
   if (link && 'value' in link) location.assign(link.value);
 }
 
-function More({ seat: { paper, lesson } }: { seat: Seat }): ReactElement {
-  const edit = async (): Promise<void> => location.assign(await startDraft(paper.file, lesson.title));
+function More({ session: { instance, lesson } }: { session: LessonSession }): ReactElement {
+  const edit = async (): Promise<void> => location.assign(await startDraft(instance.file, lesson.title));
   return (
     <DropdownMenu.Root modal={false}>
       <DropdownMenu.Trigger className="button icon bare small" aria-label="More">
@@ -40,17 +40,17 @@ function More({ seat: { paper, lesson } }: { seat: Seat }): ReactElement {
 }
 
 interface Props {
-  readonly seat: Seat;
+  readonly session: LessonSession;
   readonly student?: Student;
   readonly onSignOut: () => void;
 }
 
-export function LessonPanel({ seat, student, onSignOut }: Props): ReactElement {
+export function LessonPanel({ session, student, onSignOut }: Props): ReactElement {
   const { index, progress, carried = 0 } = useOpenLesson();
   const step = useOpenLesson(stepOf);
-  const { title, steps } = seat.lesson;
+  const { title, steps } = session.lesson;
   const isOpen = step?.question !== undefined && progressOn(progress, step.id).answer === undefined;
-  const last = totalMarks(seat.lesson) > 0 ? 'Hand in' : 'Finish';
+  const last = totalMarks(session.lesson) > 0 ? 'Hand in' : 'Finish';
   return (
     <section className="lesson-panel" aria-label="Lesson">
       <div className="lesson-head">
@@ -58,7 +58,7 @@ export function LessonPanel({ seat, student, onSignOut }: Props): ReactElement {
           <div className="panel-head">
             <BackLink />
             <span className="spacer" />
-            <More seat={seat} />
+            <More session={session} />
           </div>
         )}
         <h1>{title}</h1>
@@ -93,7 +93,7 @@ export function LessonPanel({ seat, student, onSignOut }: Props): ReactElement {
             text={`You did ${plural(carried, 'question')} of this in another version, and that work is kept.`}
           />
         )}
-        {step ? <StepBody step={step} /> : <Ending seat={seat} student={student} onSignOut={onSignOut} />}
+        {step ? <StepBody step={step} /> : <Ending session={session} student={student} onSignOut={onSignOut} />}
       </div>
       <SelectionCaption isShown />
       <div className="lesson-foot">

@@ -2,6 +2,7 @@ import type { Element, ElementContent, Root } from 'hast';
 import { memo, type ReactElement } from 'react';
 import Markdown, { type Components } from 'react-markdown';
 import { define, useGlossary, type Glossary, type GlossaryEntry } from '../../../../ui/kit/glossary';
+import { InlineButton } from '../../../../ui/kit/Prose';
 import { select } from '../../../../ui/state/player';
 
 const THING = 'thing:';
@@ -22,35 +23,21 @@ function markTerms(glossary: Glossary): (tree: Root) => void {
   return (tree) => walk(tree, new Set());
 }
 
-// Neither of the first two is a button element, which could not break across lines.
 const PARTS: Components = {
   dfn({ node, children }) {
     const entry = node?.properties as unknown as GlossaryEntry;
     return (
-      <span
-        role="button"
-        tabIndex={0}
-        className="defined"
-        onClick={({ currentTarget }) => define(entry, currentTarget)}
-        onKeyDown={({ key, currentTarget }) => key === 'Enter' && define(entry, currentTarget)}
-      >
+      <InlineButton className="defined" onPress={(element) => define(entry, element)}>
         {children}
-      </span>
+      </InlineButton>
     );
   },
   a({ href = '', children }) {
-    const choose = (): void => select(href.slice(THING.length));
     if (href.startsWith(THING))
       return (
-        <span
-          role="button"
-          tabIndex={0}
-          className="mention"
-          onClick={choose}
-          onKeyDown={({ key }) => key === 'Enter' && choose()}
-        >
+        <InlineButton className="mention" onPress={() => select(href.slice(THING.length))}>
           {children}
-        </span>
+        </InlineButton>
       );
     if (href.startsWith('#')) return <a href={href}>{children}</a>;
     return /^(https?|mailto):/i.test(href) ? (
@@ -76,18 +63,17 @@ export const LessonText = memo(function LessonText({
   isLabel?: boolean;
 }): ReactElement {
   const glossary = useGlossary((state) => state.glossary);
-  const shared = { components: PARTS, urlTransform: String };
   if (isLabel)
     return (
       <span>
-        <Markdown {...shared} allowedElements={INLINE} unwrapDisallowed>
+        <Markdown components={PARTS} urlTransform={String} allowedElements={INLINE} unwrapDisallowed>
           {text}
         </Markdown>
       </span>
     );
   return (
     <div className="lesson-text">
-      <Markdown {...shared} rehypePlugins={[[markTerms, glossary]]}>
+      <Markdown components={PARTS} urlTransform={String} rehypePlugins={[[markTerms, glossary]]}>
         {text}
       </Markdown>
     </div>

@@ -3,8 +3,8 @@ import { useEffect, useRef, type ReactElement } from 'react';
 import { plural, unitAfter } from '../../../../engine/sentence';
 import { useWorkbench } from '../../../../ui/state/store';
 import type { Question, Step } from '../../formats/lesson';
+import type { PreparedStep } from '../../prepare-step';
 import type { Verdict } from '../../service';
-import type { StagedStep } from '../../staging';
 import { progressOn } from '../progress';
 import { ANSWERING } from './Answering';
 import { replay, submit } from './answers';
@@ -22,18 +22,18 @@ export function truthInWords(question: Question, { truth, isRight }: Verdict): s
 
 function Feedback({ question, verdict }: { question: Question; verdict: Verdict }): ReactElement {
   const isShown = useOpenLesson((state) => state.isShown);
-  const { isRight, showing } = verdict;
+  const { isRight, decidingRun } = verdict;
   const [miss, shown] = question.kind === 'goal' ? ['Not yet.', 'Here is one way.'] : ['Not quite.', 'The answer.'];
   return (
     <div className={`feedback ${isShown ? '' : isRight ? 'right' : 'wrong'}`}>
       {isShown ? <Info /> : isRight ? <CircleCheck /> : <CircleX />}
       <p>
         <strong>{isShown ? shown : isRight ? 'Right.' : miss}</strong>{' '}
-        {showing && !(isRight && !isShown && ['choice', 'click'].includes(question.kind)) && (
+        {decidingRun && !(isRight && !isShown && ['choice', 'click'].includes(question.kind)) && (
           <LessonText text={truthInWords(question, verdict)} isLabel />
         )}
       </p>
-      {showing && (
+      {decidingRun && (
         <button
           type="button"
           className="button icon bare small"
@@ -51,11 +51,11 @@ function Feedback({ question, verdict }: { question: Question; verdict: Verdict 
 export function QuestionCard({
   step,
   question,
-  staged,
+  prepared,
 }: {
   step: Step;
   question: Question;
-  staged: StagedStep;
+  prepared: PreparedStep;
 }): ReactElement {
   const done = progressOn(
     useOpenLesson((state) => state.progress),
@@ -75,7 +75,7 @@ export function QuestionCard({
   }, [verdict, hints, visit]);
   const aids = (
     <>
-      {hints < staged.hints.length && (
+      {hints < prepared.hints.length && (
         <button type="button" className="button" onClick={() => record(step, { hints: hints + 1 })}>
           <Lightbulb /> {hints === 0 ? 'Hint' : 'Another hint'}
         </button>
@@ -94,11 +94,11 @@ export function QuestionCard({
           {isGoal ? 'Your turn' : 'Predict'}
           {question.marks > 0 && ` · ${plural(question.marks, 'mark')}`}
         </h3>
-        <LessonText text={staged.ask} />
-        <Answering question={question} done={done} aids={aids} scene={step.scene} items={staged.items} />
+        <LessonText text={prepared.ask} />
+        <Answering question={question} done={done} aids={aids} scene={step.scene} items={prepared.items} />
         <div className="remarks" aria-live="polite">
           {!isSettled &&
-            staged.hints.slice(0, hints).map((hint, i) => (
+            prepared.hints.slice(0, hints).map((hint, i) => (
               <div key={i} className="hint-given">
                 <Lightbulb /> <LessonText text={hint} />
               </div>

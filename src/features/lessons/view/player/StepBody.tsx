@@ -12,7 +12,7 @@ import { QuestionCard } from './QuestionCard';
 import { resetStep } from './steps';
 
 export function StepBody({ step }: { step: Step }): ReactElement {
-  const staged = useOpenLesson((state) => state.staged);
+  const prepared = useOpenLesson((state) => state.prepared);
   const failure = useOpenLesson((state) => state.failure);
   const { question, scene } = step;
   const journey = useWorkbench(({ selection, readings }) => selection === scene.closeUp && readings?.journey);
@@ -25,13 +25,13 @@ export function StepBody({ step }: { step: Step }): ReactElement {
         </IconButton>
       </div>
       <ErrorNote text={failure} />
-      {!staged && failure === undefined && (
+      {!prepared && failure === undefined && (
         <LoaderCircle className="spinner" role="img" aria-label="Running the step" />
       )}
-      {staged && <LessonText text={staged.text} />}
-      {staged && question?.kind !== 'goal' && <Controls scene={scene} />}
-      {staged && question && <QuestionCard step={step} question={question} staged={staged} />}
-      {staged && journey && journey.rows.length > 0 && <Waterfall journey={journey} />}
+      {prepared && <LessonText text={prepared.text} />}
+      {prepared && question?.kind !== 'goal' && <Controls scene={scene} />}
+      {prepared && question && <QuestionCard step={step} question={question} prepared={prepared} />}
+      {prepared && journey && journey.rows.length > 0 && <Waterfall journey={journey} />}
     </>
   );
 }

@@ -10,8 +10,18 @@ import { attemptOf } from '../../attempt';
 import { parseFigure } from '../../formats/figure';
 import type { Answer, Step } from '../../formats/lesson';
 import type { StepProgress } from '../progress';
-import { worker, doneOn, isHomework, overtake, record, stepOf, useOpenLesson, work, type Seat } from './open-lesson';
-import { playAnswer } from './scenery';
+import {
+  worker,
+  doneOn,
+  isHomework,
+  cancelPending,
+  record,
+  stepOf,
+  useOpenLesson,
+  runTask,
+  type LessonSession,
+} from './open-lesson';
+import { playAnswer } from './show-run';
 
 const { getState, setState } = useOpenLesson;
 /** A key has been pressed since the simulator set to work, so its result does not account for all that is typed. */
@@ -44,13 +54,13 @@ function codeAsInputs(code: StepProgress['code'] = {}): Record<string, InputSour
 /** A verdict that is on show, or on its way, is of the answer as it was. */
 function change(step: Step, fields: StepProgress): void {
   record(step, fields);
-  if (step !== stepOf(getState()) || !getState().staged) return;
-  overtake();
+  if (step !== stepOf(getState()) || !getState().prepared) return;
+  cancelPending();
   setState({ verdict: undefined, isShown: false, cleared: undefined });
 }
 
 function withDraft(step: Step, draft: Edit): StepProgress {
-  return isHomework(getState().seat, step) ? { draft, answer: draft, isRight: undefined } : { draft };
+  return isHomework(getState().session, step) ? { draft, answer: draft, isRight: undefined } : { draft };
 }
 
 /** A prediction, as it is being typed, picked or selected. */
@@ -58,7 +68,7 @@ export function enter(entry: string | number): void {
   const step = stepOf(getState());
   if (!step?.question) return;
   const value = step.question.kind === 'number' ? parseFigure(String(entry), step.question.unit) : entry;
-  const isAnswer = isHomework(getState().seat, step) && (typeof value === 'string' || Number.isFinite(value));
+  const isAnswer = isHomework(getState().session, step) && (typeof value === 'string' || Number.isFinite(value));
   change(step, { entry, answer: isAnswer ? value : undefined, isRight: undefined });
 }
 
@@ -72,19 +82,19 @@ export function noteTyping(key: string, text: string | undefined): void {
 }
 
 /** Takes into a goal's answer whatever was being typed when the student left it, unless the simulator refuses that. */
-export async function takeUpTyping({ paper }: Seat, step: Step, isCurrent: () => boolean): Promise<void> {
+export async function commitTyping({ instance }: LessonSession, step: Step, isCurrent: () => boolean): Promise<void> {
   for (const field of ['typed', 'code'] as const) {
     const done = doneOn(step);
     if (!done[field] || !isCurrent()) continue;
     const wanted = field === 'typed' ? { params: done.typed } : { inputs: codeAsInputs(done.code) };
-    const draft = await worker.run((lessons) => lessons.amend(paper, step.id, attemptIn(done) ?? {}, wanted));
+    const draft = await worker.run((lessons) => lessons.amend(instance, step.id, attemptIn(done) ?? {}, wanted));
     if (draft && isCurrent()) record(step, { ...withDraft(step, draft), [field]: undefined });
   }
 }
 
 export function replay(): void {
-  const [{ staged, verdict }, step] = [getState(), stepOf(getState())];
-  if (step && staged && verdict) void playAnswer(step, staged, verdict);
+  const [{ prepared, verdict }, step] = [getState(), stepOf(getState())];
+  if (step && prepared && verdict) void playAnswer(step, prepared, verdict);
 }
 
 /** With no answer, the author's own is shown. */
@@ -93,11 +103,11 @@ export async function submit(answer?: Answer): Promise<void> {
   if (!step) return;
   if (answer !== undefined) {
     record(step, { answer, isRight: undefined });
-    if (getState().seat?.home) askToPersist();
+    if (getState().session?.source) askToPersist();
   }
-  if (isHomework(getState().seat, step) && (answer === undefined || step.question?.kind !== 'goal')) return;
-  await work(async ({ paper }, isCurrent) => {
-    const verdict = await worker.run((lessons) => lessons.judge(paper, step.id, answer));
+  if (isHomework(getState().session, step) && (answer === undefined || step.question?.kind !== 'goal')) return;
+  await runTask(async ({ instance }, isCurrent) => {
+    const verdict = await worker.run((lessons) => lessons.judge(instance, step.id, answer));
     await settled();
     if (!isCurrent()) return;
     if (answer !== undefined) record(step, { isRight: verdict.isRight });
@@ -110,7 +120,7 @@ export async function submit(answer?: Answer): Promise<void> {
 export async function submitAttempt(): Promise<void> {
   const { answering } = getState();
   if (!answering) return;
-  const { step, staged } = answering;
+  const { step, prepared } = answering;
   // A field that is still being typed in commits as it loses the focus.
   await settled();
   if (doneOn(step).typed && useWorkbench.getState().fieldProblem) return;
@@ -119,26 +129,29 @@ export async function submitAttempt(): Promise<void> {
   const shown = useWorkbench.getState().opened?.scenario;
   if (step !== stepOf(getState()) || !shown) return;
   const left = getState().isShown ? undefined : attemptIn(doneOn(step));
-  const draft = left ?? attemptOf(staged.scenario, shown, step.scene.controls);
+  const draft = left ?? attemptOf(prepared.scenario, shown, step.scene.controls);
   record(step, { draft, typed: undefined });
   await submit(draft);
 }
 
 function noteEdit(made: Scenario, before: Scenario | undefined): void {
-  const { step, staged } = getState().answering ?? {};
-  if (!staged || step?.question?.kind !== 'goal' || made.system !== staged.scenario.system) return;
+  const { step, prepared } = getState().answering ?? {};
+  if (!prepared || step?.question?.kind !== 'goal' || made.system !== prepared.scenario.system) return;
   const { controls } = step.scene;
   if (doneOn(step).typed && !isTypingAhead) record(step, { typed: undefined });
   if (isSame(made, before)) return;
-  change(step, { ...withDraft(step, attemptOf(staged.scenario, made, controls)), code: unappliedCode(made, controls) });
+  change(step, {
+    ...withDraft(step, attemptOf(prepared.scenario, made, controls)),
+    code: unappliedCode(made, controls),
+  });
 }
 
 /** A blue word is clicked to look at a thing as often as to choose it, so it replaces no answer. */
 function noteSelection(thing: string, isOnStage: boolean): void {
-  const [{ staged, verdict, seat }, step] = [getState(), stepOf(getState())];
-  if (!staged || verdict || step?.question?.kind !== 'click') return;
+  const [{ prepared, verdict, session }, step] = [getState(), stepOf(getState())];
+  if (!prepared || verdict || step?.question?.kind !== 'click') return;
   const { entry, answer } = doneOn(step);
-  if (thing !== (entry ?? answer) && (answer === undefined || (isOnStage && isHomework(seat, step)))) enter(thing);
+  if (thing !== (entry ?? answer) && (answer === undefined || (isOnStage && isHomework(session, step)))) enter(thing);
 }
 
 useWorkbench.subscribe(({ opened, visit, busy, selection, selectedBy }, before) => {

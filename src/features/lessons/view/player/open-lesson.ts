@@ -2,27 +2,27 @@
 import { create } from 'zustand';
 import { amended, type Amendment } from '../../../../ui/state/amendment';
 import type { Lesson, Step } from '../../formats/lesson';
-import type { Paper, Verdict } from '../../service';
-import type { StagedStep } from '../../staging';
+import type { PreparedStep } from '../../prepare-step';
+import type { LessonInstance, Verdict } from '../../service';
 import type { AnswerInWords } from '../../stored-answer';
 import { amendmentsTo, amendProgress, NO_PROGRESS, progressOn, type Progress, type StepProgress } from '../progress';
 import { lessonWorker } from '../worker';
 
-export interface Seat {
-  readonly paper: Paper;
+export interface LessonSession {
+  readonly instance: LessonInstance;
   readonly lesson: Lesson;
   /** Where it is, and the key of its progress. A preview has neither. */
-  readonly home?: { readonly path: string; readonly key: string; readonly isBuiltIn: boolean };
+  readonly source?: { readonly path: string; readonly key: string; readonly isBuiltIn: boolean };
 }
 
 interface OpenLesson {
-  readonly seat?: Seat;
+  readonly session?: LessonSession;
   readonly progress: Progress;
   /** One past the last step is the lesson's end. */
   readonly index: number;
-  readonly staged?: StagedStep;
+  readonly prepared?: PreparedStep;
   /** The step that changes on the stage answer. It outlasts a turn of the page until those under way have arrived. */
-  readonly answering?: { readonly step: Step; readonly staged: StagedStep };
+  readonly answering?: { readonly step: Step; readonly prepared: PreparedStep };
   readonly verdict?: Verdict;
   /** The verdict is on the author's answer, not the student's. */
   readonly isShown?: boolean;
@@ -36,25 +36,25 @@ interface OpenLesson {
   readonly cleared?: StepProgress;
 }
 
-export const NOBODY: OpenLesson = { progress: NO_PROGRESS, index: 0 };
+export const NO_LESSON: OpenLesson = { progress: NO_PROGRESS, index: 0 };
 
-export const useOpenLesson = create<OpenLesson>(() => NOBODY);
+export const useOpenLesson = create<OpenLesson>(() => NO_LESSON);
 const { getState, setState } = useOpenLesson;
 export const worker = lessonWorker();
-/** Goes up whenever work under way has been overtaken. */
-let turn = 0;
+/** Goes up whenever work under way is cancelled. */
+let generation = 0;
 
-export function stepOf({ seat, index }: OpenLesson): Step | undefined {
-  return seat?.lesson.steps.at(index);
+export function stepOf({ session, index }: OpenLesson): Step | undefined {
+  return session?.lesson.steps.at(index);
 }
 
 /** Homework is not marked in front of the student. */
-export function isHomework(seat: Seat | undefined, step: Step | undefined): boolean {
-  return Boolean(step?.question?.marks) && (seat?.home !== undefined || seat?.lesson.isHandout === true);
+export function isHomework(session: LessonSession | undefined, step: Step | undefined): boolean {
+  return Boolean(step?.question?.marks) && (session?.source !== undefined || session?.lesson.isHandout === true);
 }
 
 export function isWithheld(openLesson: OpenLesson): boolean {
-  return isHomework(openLesson.seat, stepOf(openLesson));
+  return isHomework(openLesson.session, stepOf(openLesson));
 }
 
 export function doneOn(step: Step): StepProgress {
@@ -62,9 +62,9 @@ export function doneOn(step: Step): StepProgress {
 }
 
 export function save(amendments: readonly Amendment[]): void {
-  const { seat, progress } = getState();
+  const { session, progress } = getState();
   setState({ progress: amended(progress, amendments) as Progress });
-  if (seat?.home) void amendProgress(seat.home.key, amendments);
+  if (session?.source) void amendProgress(session.source.key, amendments);
 }
 
 export function record(step: Step, change: StepProgress): void {
@@ -73,19 +73,21 @@ export function record(step: Step, change: StepProgress): void {
 }
 
 /** Drops whatever is being worked out. The function that it gives says whether that has happened again since. */
-export function overtake(): () => boolean {
-  const mine = ++turn;
+export function cancelPending(): () => boolean {
+  const mine = ++generation;
   setState({ isWorking: false });
-  return () => mine === turn;
+  return () => mine === generation;
 }
 
 /** `isCurrent` says whether the task is still wanted. */
-export async function work(task: (seat: Seat, isCurrent: () => boolean) => Promise<void>): Promise<void> {
-  const [{ seat }, isCurrent] = [getState(), overtake()];
-  if (!seat) return;
+export async function runTask(
+  task: (session: LessonSession, isCurrent: () => boolean) => Promise<void>,
+): Promise<void> {
+  const [{ session }, isCurrent] = [getState(), cancelPending()];
+  if (!session) return;
   setState({ isWorking: true, failure: undefined });
   try {
-    await task(seat, isCurrent);
+    await task(session, isCurrent);
   } catch (error) {
     if (isCurrent()) setState({ failure: (error as Error).message });
   }

@@ -12,10 +12,21 @@ import type { AnswerInWords } from '../../stored-answer';
 import { lessonAddress } from '../address';
 import { startEdition } from '../editions';
 import { fetchProgress, NO_PROGRESS, watchProgress, type StepProgress } from '../progress';
-import { attemptIn, hasUnsaved, isSame, takeUpTyping } from './answers';
-import { worker, doneOn, isHomework, NOBODY, overtake, record, save, stepOf, useOpenLesson, work } from './open-lesson';
-import type { Seat } from './open-lesson';
-import { setScene } from './scenery';
+import { attemptIn, hasUnsaved, isSame, commitTyping } from './answers';
+import {
+  cancelPending,
+  doneOn,
+  isHomework,
+  NO_LESSON,
+  record,
+  runTask,
+  save,
+  stepOf,
+  useOpenLesson,
+  worker,
+  type LessonSession,
+} from './open-lesson';
+import { showScene } from './show-run';
 
 const NO_WORK: StepProgress = {
   answer: undefined,
@@ -47,43 +58,45 @@ function selectAnswer(step: Step): void {
   if (step.question?.kind === 'click') select(typeof thing === 'string' ? thing : undefined);
 }
 
-async function judgeAgain(seat: Seat, step: Step, isCurrent: () => boolean): Promise<void> {
+async function judgeAgain(session: LessonSession, step: Step, isCurrent: () => boolean): Promise<void> {
   const done = doneOn(step);
   const { answer } = done;
   if (answer === undefined || !step.question || hasUnsaved(done)) return;
-  if (isHomework(seat, step) && step.question.kind !== 'goal') return;
-  const verdict = await worker.run((lessons) => lessons.judge(seat.paper, step.id, answer));
+  if (isHomework(session, step) && step.question.kind !== 'goal') return;
+  const verdict = await worker.run((lessons) => lessons.judge(session.instance, step.id, answer));
   if (!isCurrent()) return;
   if (verdict.isRight !== done.isRight) record(step, { isRight: verdict.isRight });
   if (step === stepOf(getState())) setState({ verdict });
 }
 
-async function openStep(seat: Seat, step: Step, isCurrent: () => boolean): Promise<void> {
-  const { paper, lesson, home } = seat;
-  const { resumed, ...staged } = await worker.run((lessons) => lessons.stage(paper, step.id, attemptIn(doneOn(step))));
-  const terms = await termsOf(staged.scenario.system);
+async function openStep(session: LessonSession, step: Step, isCurrent: () => boolean): Promise<void> {
+  const { instance, lesson, source } = session;
+  const { resumed, ...prepared } = await worker.run((lessons) =>
+    lessons.prepareStep(instance, step.id, attemptIn(doneOn(step))),
+  );
+  const terms = await termsOf(prepared.scenario.system);
   if (!isCurrent()) return;
-  const view = JSON.stringify([step.id, staged.scenario, staged.tick, { ...step.scene, line: 0 }]);
-  if (home || view !== previewed) {
-    await setScene(step.scene, resumed ?? staged.scenario, staged);
+  const view = JSON.stringify([step.id, prepared.scenario, prepared.tick, { ...step.scene, line: 0 }]);
+  if (source || view !== previewed) {
+    await showScene(step.scene, resumed ?? prepared.scenario, prepared);
     if (!isCurrent()) return;
     showCode(step);
     selectAnswer(step);
   }
   previewed = view;
   useGlossary.setState({ glossary: new Glossary({ ...terms, ...lesson.terms }) });
-  setState({ staged, answering: { step, staged } });
-  await judgeAgain(seat, step, isCurrent);
+  setState({ prepared, answering: { step, prepared } });
+  await judgeAgain(session, step, isCurrent);
 }
 
-async function openEnd(seat: Seat, isCurrent: () => boolean): Promise<void> {
+async function openEnd(session: LessonSession, isCurrent: () => boolean): Promise<void> {
   const listed = new Map<string, AnswerInWords>();
-  for (const step of seat.lesson.steps) {
+  for (const step of session.lesson.steps) {
     const { answer, isRight } = doneOn(step);
     if (!isCurrent()) return;
     if (!step.question || answer === undefined) continue;
-    listed.set(step.id, await worker.run((lessons) => lessons.inWords(seat.paper, step.id, answer)));
-    if (isRight === undefined && !isHomework(seat, step) && isCurrent()) await judgeAgain(seat, step, isCurrent);
+    listed.set(step.id, await worker.run((lessons) => lessons.inWords(session.instance, step.id, answer)));
+    if (isRight === undefined && !isHomework(session, step) && isCurrent()) await judgeAgain(session, step, isCurrent);
   }
   if (!isCurrent()) return;
   setState({ listed });
@@ -94,32 +107,33 @@ async function openEnd(seat: Seat, isCurrent: () => boolean): Promise<void> {
 function show(isFollowing = false): Promise<void> {
   const step = stepOf(getState());
   setState({ verdict: undefined, isShown: false, listed: undefined });
-  return work(async (seat, isCurrent) => {
+  return runTask(async (session, isCurrent) => {
     await settled();
     if (!isCurrent()) return;
     setState({ answering: undefined });
-    if (!isFollowing) for (const left of step ? [step] : seat.lesson.steps) await takeUpTyping(seat, left, isCurrent);
+    if (!isFollowing)
+      for (const left of step ? [step] : session.lesson.steps) await commitTyping(session, left, isCurrent);
     if (!isCurrent()) return;
-    if (!step) return openEnd(seat, isCurrent);
+    if (!step) return openEnd(session, isCurrent);
     // Text that was refused does not come back: the field shows the answer.
     if (!isFollowing && doneOn(step).typed) record(step, { typed: undefined });
-    await openStep(seat, step, isCurrent);
+    await openStep(session, step, isCurrent);
   }).then(noteFinish);
 }
 
 function noteFinish(): void {
-  const { seat, listed, progress } = getState();
-  const isFinished = seat?.lesson.steps.every(({ id, question }) => !question || listed?.has(id));
+  const { session, listed, progress } = getState();
+  const isFinished = session?.lesson.steps.every(({ id, question }) => !question || listed?.has(id));
   if (listed && isFinished !== progress.isFinished) save([{ path: ['isFinished'], value: isFinished }]);
 }
 
 export function goTo(wanted: number): void {
-  const { seat } = getState();
-  if (!seat) return;
-  const index = Math.max(0, Math.min(seat.lesson.steps.length, wanted));
-  setState({ index, staged: undefined, carried: undefined, cleared: undefined });
+  const { session } = getState();
+  if (!session) return;
+  const index = Math.max(0, Math.min(session.lesson.steps.length, wanted));
+  setState({ index, prepared: undefined, carried: undefined, cleared: undefined });
   // The history's entry may say who is signed in.
-  if (seat.home) writeAddress(lessonAddress(seat.home.path, index), 'replaceState', history.state);
+  if (session.source) writeAddress(lessonAddress(session.source.path, index), 'replaceState', history.state);
   const step = stepOf(getState());
   if (step) {
     record(step, { isSeen: true });
@@ -128,40 +142,40 @@ export function goTo(wanted: number): void {
   void show();
 }
 
-async function followOtherTab(seat: Seat, key: string): Promise<void> {
+async function followOtherTab(session: LessonSession, key: string): Promise<void> {
   const progress = await fetchProgress(key);
-  if (getState().seat !== seat) return;
+  if (getState().session !== session) return;
   const step = stepOf(getState());
   const workOn = (one: Step): unknown[] => [doneOn(one).answer, doneOn(one).draft];
-  const onShow = (): unknown => (step ? [step] : seat.lesson.steps).map(workOn);
+  const onShow = (): unknown => (step ? [step] : session.lesson.steps).map(workOn);
   const [before, { entry, code }] = [onShow(), step ? doneOn(step) : NO_WORK];
   setState({ progress });
   // A prediction for marks is drawn from the progress itself, and has no verdict.
-  const needsStage = !step || step.question?.kind === 'goal' || !isHomework(seat, step);
+  const needsStage = !step || step.question?.kind === 'goal' || !isHomework(session, step);
   if (needsStage && !isSame(before, onShow())) return show(true);
   if (step && entry !== doneOn(step).entry) selectAnswer(step);
   if (step && !isSame(code, doneOn(step).code)) showCode(step);
 }
 
 /** With no step, it goes on from where the student left off. */
-export async function sit(seat: Seat, step?: number): Promise<void> {
-  const [{ paper, lesson, home }, isCurrent] = [seat, overtake()];
-  const carried = home && !home.isBuiltIn ? await startEdition(paper, lesson) : 0;
-  const progress = home ? await fetchProgress(home.key) : NO_PROGRESS;
+export async function startSession(session: LessonSession, step?: number): Promise<void> {
+  const [{ instance, lesson, source }, isCurrent] = [session, cancelPending()];
+  const carried = source && !source.isBuiltIn ? await startEdition(instance, lesson) : 0;
+  const progress = source ? await fetchProgress(source.key) : NO_PROGRESS;
   if (!isCurrent()) return;
-  if (home) stopFollowing = watchProgress(home.key, () => void followOtherTab(seat, home.key));
-  setState({ seat, progress, answering: undefined });
+  if (source) stopFollowing = watchProgress(source.key, () => void followOtherTab(session, source.key));
+  setState({ session, progress, answering: undefined });
   goTo(step ?? (progress.isFinished ? 0 : lesson.steps.findIndex(({ id }) => id === progress.at)));
   setState({ carried });
 }
 
-export function leave(): void {
-  overtake();
+export function endSession(): void {
+  cancelPending();
   stopFollowing();
   previewed = '';
   worker.cancel();
   showDrawer(undefined);
-  setState(NOBODY, true);
+  setState(NO_LESSON, true);
 }
 
 export function startOver(): void {
@@ -181,9 +195,9 @@ function replaceWork(step: Step, fields: StepProgress): void {
 
 /** Puts the step's own scenario back on the stage, and asks its question afresh. A prediction for marks stays. */
 export function resetStep(): void {
-  const [{ seat }, step] = [getState(), stepOf(getState())];
+  const [{ session }, step] = [getState(), stepOf(getState())];
   if (!step) return;
-  const [done, isMarked] = [doneOn(step), isHomework(seat, step)];
+  const [done, isMarked] = [doneOn(step), isHomework(session, step)];
   const stays = isMarked && step.question?.kind !== 'goal';
   const cleared = isMarked && !stays && (attemptIn(done) ?? done.code) ? done : getState().cleared;
   replaceWork(step, stays ? {} : NO_WORK);

@@ -13,12 +13,12 @@ import { formatCount } from '../../lib/numbers';
 import { parseFormula, type Scope, type Value } from './formats/formula';
 import type { Stop } from './formats/lesson';
 
-const LONGEST_TRIAL = 1_000_000;
-const KNOT_SEARCH_TICKS = 256;
+const LONGEST_RUN = 1_000_000;
+const DEADLOCK_SEARCH_TICKS = 256;
 
 export type Known = ReadonlyMap<string, Value>;
 
-export interface Arrival {
+export interface StoppedRun {
   readonly run: Run;
   readonly status: string;
   /** The event that it stopped at. */
@@ -31,24 +31,25 @@ function eventField(name: 'subject' | 'place', event: ModelEvent | undefined): s
 }
 
 /** `arrive` is called only if a formula needs the run. */
-export function scopeOf({ system, scenario, model }: Machine, known: Known, arrive: () => Arrival): Scope {
+export function scopeOf({ system, scenario, model }: Machine, known: Known, reachStop: () => StoppedRun): Scope {
   let metrics: Metrics | undefined;
   const changes = (name: string): boolean => scenario.actions.some(({ type, key }) => type === 'set' && key === name);
   return {
-    signal: (name) => signalNamed(model, name).read(arrive().run.state),
+    signal: (name) => signalNamed(model, name).read(reachStop().run.state),
     value(name) {
       const given = known.get(name);
       if (given !== undefined) return given;
-      if (Object.hasOwn(scenario.params, name)) return paramsAt(scenario, changes(name) ? arrive().run.time : -1)[name];
+      if (Object.hasOwn(scenario.params, name))
+        return paramsAt(scenario, changes(name) ? reachStop().run.time : -1)[name];
       if (name === 'actions') return scenario.actions.filter(({ type }) => type !== 'set').length;
-      if (name === 'tick') return arrive().run.tick;
-      if (name === 'status') return arrive().status;
-      if (name === 'subject' || name === 'place') return eventField(name, arrive().event);
+      if (name === 'tick') return reachStop().run.tick;
+      if (name === 'status') return reachStop().status;
+      if (name === 'subject' || name === 'place') return eventField(name, reachStop().event);
       if (!Object.hasOwn(system.metrics, name)) {
         const names = [...known.keys(), ...Object.keys({ ...system.metrics, ...system.params }), 'tick', 'status'];
         throw new InputError(unknownName('name', name, names));
       }
-      const { run, status } = arrive();
+      const { run, status } = reachStop();
       metrics ??= model.metrics(run.state);
       if (Object.hasOwn(metrics, name)) return metrics[name];
       throw new InputError(
@@ -61,9 +62,8 @@ export function scopeOf({ system, scenario, model }: Machine, known: Known, arri
 /** Steps a run until `isThere`, or gives up where it ends or locks. */
 function stepUntil(run: Run, isThere: () => boolean, wanted: string, log?: EventLog): void {
   while (!isThere()) {
-    const isLocked = run.tick % KNOT_SEARCH_TICKS === KNOT_SEARCH_TICKS - 1 && run.findKnot() !== undefined;
-    if (run.finished || isLocked || run.tick >= LONGEST_TRIAL)
-      throw new InputError(`The run never comes to ${wanted}.`);
+    const isLocked = run.tick % DEADLOCK_SEARCH_TICKS === DEADLOCK_SEARCH_TICKS - 1 && run.findKnot() !== undefined;
+    if (run.finished || isLocked || run.tick >= LONGEST_RUN) throw new InputError(`The run never comes to ${wanted}.`);
     run.advanceTo(run.tick + 1, log);
   }
 }
@@ -79,20 +79,20 @@ function seekEvent(run: Run, words: string, count: number): ModelEvent {
   return heard[count - 1];
 }
 
-function seekTick({ model, scenario }: Machine, tick: number | 'end'): Arrival {
-  const limit = `the limit on a run in a lesson is ${formatCount(LONGEST_TRIAL)} ticks.`;
-  if (tick !== 'end' && tick > LONGEST_TRIAL) throw new InputError(`That tick is too late: ${limit}`);
+function seekTick({ model, scenario }: Machine, tick: number | 'end'): StoppedRun {
+  const limit = `the limit on a run in a lesson is ${formatCount(LONGEST_RUN)} ticks.`;
+  if (tick !== 'end' && tick > LONGEST_RUN) throw new InputError(`That tick is too late: ${limit}`);
   const timeline = new Timeline(model, scenario, LEAN_HISTORY);
-  timeline.seek(tick === 'end' ? LONGEST_TRIAL : tick);
+  timeline.seek(tick === 'end' ? LONGEST_RUN : tick);
   if (tick === 'end' && !timeline.atEnd) throw new InputError(`The run does not end: ${limit}`);
   return { run: timeline.run, status: timeline.status().word };
 }
 
-export function runTo(machine: Machine, stop: Stop, known: Known): Arrival {
+export function runTo(machine: Machine, stop: Stop, known: Known): StoppedRun {
   if (typeof stop !== 'object') return seekTick(machine, stop);
   const { model, scenario } = machine;
   const run = new Run(model, scenario);
-  const here = (): Arrival => ({ run, status: model.status(run.state).word });
+  const here = (): StoppedRun => ({ run, status: model.status(run.state).word });
   if ('event' in stop) return { event: seekEvent(run, stop.event, stop.count ?? 1), ...here() };
   const condition = parseFormula(stop.when);
   stepUntil(run, () => Boolean(condition.evaluate(scopeOf(machine, known, here))), `a tick where ${quote(stop.when)}`);

@@ -8,11 +8,11 @@ import { playTo, select, setSpeed } from '../../../../ui/state/player';
 import { FULL_SPEED, SPEEDS, useWorkbench } from '../../../../ui/state/store';
 import { showDrawer } from '../../../../ui/workbench/debugger/debugging';
 import type { Scene, Step } from '../../formats/lesson';
+import type { PreparedStep } from '../../prepare-step';
 import type { Verdict } from '../../service';
-import type { StagedStep } from '../../staging';
 
 /** An answer plays faster than its step's pace if it would take longer than this. */
-const LONGEST_SHOWING_SECONDS = 8;
+const LONGEST_REPLAY_SECONDS = 8;
 
 function speedOf({ speed, target }: Scene): number | undefined {
   const [system, preset] = target.toLowerCase().split('/');
@@ -27,27 +27,27 @@ function show(scene: Scene, scenario: Scenario, tick: number, locked: readonly s
   );
 }
 
-export async function setScene(scene: Scene, scenario: Scenario, staged: StagedStep): Promise<void> {
+export async function showScene(scene: Scene, scenario: Scenario, prepared: PreparedStep): Promise<void> {
   useHighlight.setState({ things: scene.highlight });
-  await show(scene, scenario, staged.tick, staged.locked);
+  await show(scene, scenario, prepared.tick, prepared.locked);
   if (useWorkbench.getState().isControlled) showDrawer(scene.panel);
 }
 
 /** Plays the run that decided a question, up to the tick at which it did. */
 export async function playAnswer(
   { scene, question }: Step,
-  { tick: opensAt, locked }: StagedStep,
-  { showing, truth }: Verdict,
+  { tick: opensAt, locked }: PreparedStep,
+  { decidingRun, truth }: Verdict,
 ): Promise<void> {
-  if (!showing) return;
-  const { scenario, tick } = showing;
+  if (!decidingRun) return;
+  const { scenario, tick } = decidingRun;
   const from = prefersReducedMotion() ? tick : opensAt <= tick ? opensAt : 0;
   await show(scene, scenario, from, locked);
   const { isControlled, speed } = useWorkbench.getState();
   if (!isControlled) return;
   if (question?.kind === 'click') select(truth);
   if (from === tick) return;
-  const needed = (tick - from) / LONGEST_SHOWING_SECONDS;
+  const needed = (tick - from) / LONGEST_REPLAY_SECONDS;
   if (needed > speed) setSpeed(SPEEDS.find((faster) => faster >= needed) ?? FULL_SPEED);
   playTo(tick);
 }

@@ -42,7 +42,7 @@ interface Props {
 }
 
 /** One topic: a card for each system, and under them the other presets of the one that is unfolded. */
-export function Shelf({ title, question, entries }: Props): ReactElement {
+export function TopicSection({ title, question, entries }: Props): ReactElement {
   const [unfolded, setUnfolded] = useState<SystemEntry>();
   return (
     <section aria-label={title}>

@@ -8,10 +8,10 @@ import { decodeText } from '../../../engine/scenario/inputs';
 import { InputError } from '../../../lib/errors';
 import { isMarkSheet } from '../formats/mark-sheet';
 import { checkSubmissionSize, SUBMISSION_FIELD } from '../formats/submission';
-import type { HandedIn } from '../marking';
+import type { SubmittedFile } from '../marking';
 
 /** A link that came out of a student's archive could lead to any file on this machine, so none is followed. */
-function handedIn(name: string): HandedIn {
+function submittedFile(name: string): SubmittedFile {
   const refuse = (error: unknown): never => {
     throw new InputError(`It cannot be read: ${reasonOf(error)}.`);
   };
@@ -37,7 +37,7 @@ async function filesUnder(folder: string): Promise<string[]> {
   return names;
 }
 
-function textOf(file: HandedIn): Promise<string | undefined> {
+function textOf(file: SubmittedFile): Promise<string | undefined> {
   return file
     .read()
     .then((bytes) => decodeText(file.name, bytes))
@@ -45,7 +45,7 @@ function textOf(file: HandedIn): Promise<string | undefined> {
 }
 
 /** True of a damaged one too. */
-export async function claimsToBeSubmission(file: HandedIn): Promise<boolean> {
+export async function claimsToBeSubmission(file: SubmittedFile): Promise<boolean> {
   return (await textOf(file))?.includes(`"${SUBMISSION_FIELD}"`) === true;
 }
 
@@ -57,7 +57,7 @@ export async function findSubmissions(
   words: readonly string[],
   assignment: string,
   output: string | undefined,
-): Promise<HandedIn[]> {
+): Promise<SubmittedFile[]> {
   const names = new Map<string, string>();
   for (const word of words) {
     const isFolder = (await stat(word).catch(() => undefined))?.isDirectory();
@@ -65,9 +65,9 @@ export async function findSubmissions(
   }
   const identities = (files: (string | number)[]): string[] => files.flatMap((file) => identityOf(file) ?? []);
   const [own, written] = [identities([assignment]), identities([STDOUT, STDERR, output ?? ''])];
-  const found: HandedIn[] = [];
+  const found: SubmittedFile[] = [];
   for (const name of names.values()) {
-    const [file, identity = ''] = [handedIn(name), identityOf(name)];
+    const [file, identity = ''] = [submittedFile(name), identityOf(name)];
     const text = await textOf(file);
     const isLink = (await lstat(name).catch(() => undefined))?.isSymbolicLink();
     if (own.includes(identity) && !isLink) continue;

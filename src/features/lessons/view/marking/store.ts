@@ -1,24 +1,23 @@
 // The homework that is being marked in the page. Names and marks are not stored, so each tab has its own.
 import { create } from 'zustand';
-import { InputError } from '../../../../lib/errors';
+import { attempt, InputError } from '../../../../lib/errors';
 import { chooseAssignment } from '../../choose-assignment';
 import { USUAL_SECONDS_FOR_ANSWER } from '../../formats/lesson';
 import type { MarkedWork } from '../../formats/mark-sheet';
 import { checkSubmissionSize, readSubmission } from '../../formats/submission';
-import { markAll, readAssignment } from '../../marking';
-import type { Assignment, HandedIn, Marker } from '../../marking';
+import { markAll, readAssignment, type Assignment, type Marker, type SubmittedFile } from '../../marking';
 import { readLessonFile } from '../lesson-file';
 import { lessonWorker } from '../worker';
 
 /** A lesson's file, read or refused. */
-interface Offered {
+interface LessonUpload {
   readonly file: File;
   readonly assignment?: Assignment;
   readonly problem?: string;
 }
 
-interface Pile {
-  readonly offered: readonly Offered[];
+interface MarkingState {
+  readonly offered: readonly LessonUpload[];
   /** The one of those that the submissions are for, or why that cannot be told. */
   readonly assignment?: Assignment;
   readonly problem?: string;
@@ -27,15 +26,15 @@ interface Pile {
   readonly works: readonly MarkedWork[];
 }
 
-const EMPTY: Pile = { offered: [], files: [], works: [] };
+const EMPTY: MarkingState = { offered: [], files: [], works: [] };
 
-export const usePile = create<Pile>(() => EMPTY);
-const { getState, setState } = usePile;
+export const useMarking = create<MarkingState>(() => EMPTY);
+const { getState, setState } = useMarking;
 const worker = lessonWorker();
 const marker: Marker = { mark: (job) => worker.run((service) => service.mark(job)), stop: () => worker.cancel() };
 let marking = new AbortController();
 
-function handedIn(file: File): HandedIn {
+function submittedFile(file: File): SubmittedFile {
   return {
     name: file.name,
     async read() {
@@ -45,7 +44,7 @@ function handedIn(file: File): HandedIn {
   };
 }
 
-async function offer(file: File): Promise<Offered> {
+async function readLessonUpload(file: File): Promise<LessonUpload> {
   try {
     return { file, assignment: readAssignment(await readLessonFile(file)) };
   } catch (error) {
@@ -56,25 +55,17 @@ async function offer(file: File): Promise<Offered> {
 
 /** A file that cannot be read claims none. Its row of the table will say why. */
 function claimOf(file: File): Promise<string[]> {
-  return handedIn(file)
+  return submittedFile(file)
     .read()
     .then((bytes) => [readSubmission(bytes).assignment])
     .catch(() => []);
 }
 
-async function choose({ offered, files }: Pile): Promise<Pick<Pile, 'assignment' | 'problem'>> {
+async function choose({ offered, files }: MarkingState): Promise<Pick<MarkingState, 'assignment' | 'problem'>> {
   const claimed = (await Promise.all(files.map(claimOf))).flat();
-  try {
-    return {
-      assignment: chooseAssignment(
-        offered.flatMap(({ assignment }) => assignment ?? []),
-        claimed,
-      ),
-    };
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    return { problem: error.message };
-  }
+  const assignments = offered.flatMap(({ assignment }) => assignment ?? []);
+  const assignment = attempt(() => chooseAssignment(assignments, claimed));
+  return assignment instanceof InputError ? { problem: assignment.message } : { assignment };
 }
 
 async function markAgain(): Promise<void> {
@@ -88,7 +79,7 @@ async function markAgain(): Promise<void> {
   if (!assignment) return;
   const onMarked = (work: MarkedWork): void => setState(({ works }) => ({ works: [...works, work] }));
   const options = { markers: [marker], secondsForAnswer: USUAL_SECONDS_FOR_ANSWER, signal, onMarked };
-  const works = await markAll(assignment, files.map(handedIn), options);
+  const works = await markAll(assignment, files.map(submittedFile), options);
   if (marking.signal === signal) setState({ works });
 }
 
@@ -99,7 +90,7 @@ async function markAgain(): Promise<void> {
 export async function addForMarking(lessons: readonly File[], added: readonly File[]): Promise<void> {
   const identity = ({ name, size, lastModified }: File): string => `${name} ${size} ${lastModified}`;
   const again = new Set(added.map(identity));
-  const fresh = await Promise.all(lessons.map(offer));
+  const fresh = await Promise.all(lessons.map(readLessonUpload));
   setState(({ offered, files }) => ({
     offered: [...offered.filter(({ file }) => !lessons.some(({ name }) => name === file.name)), ...fresh],
     files: [...files.filter((file) => !again.has(identity(file))), ...added],
@@ -107,7 +98,7 @@ export async function addForMarking(lessons: readonly File[], added: readonly Fi
   void markAgain();
 }
 
-export function removeFromPile(unwanted: File): void {
+export function removeFile(unwanted: File): void {
   setState(({ offered, files }) => ({
     offered: offered.filter(({ file }) => file !== unwanted),
     files: files.filter((file) => file !== unwanted),
@@ -115,7 +106,7 @@ export function removeFromPile(unwanted: File): void {
   void markAgain();
 }
 
-export function clearPile(): void {
+export function clearFiles(): void {
   marking.abort();
   marking = new AbortController();
   setState(EMPTY, true);

@@ -1,23 +1,19 @@
+import { startOfFile } from '../../../ui/kit/download';
 // Files that were opened or dropped: lessons, and homework to mark.
-import { decodeText } from '../../../engine/scenario/inputs';
 import { useWorkbench } from '../../../ui/state/store';
 import { isLessonText } from '../formats/lesson';
 import { SUBMISSION_FIELD } from '../formats/submission';
 import { linkPath, lessonAddress, MARKING, WRITING } from './address';
 import { readLessonFile } from './lesson-file';
-import { startDraft } from './shelf';
+import { startDraft } from './saved-lessons';
 
 const SNIFFED_BYTES = 8000;
 
 async function kindOf(file: File): Promise<'lesson' | 'submission' | 'markdown' | undefined> {
-  try {
-    const start = decodeText(file.name, new Uint8Array(await file.slice(0, SNIFFED_BYTES).arrayBuffer()));
-    if (isLessonText(start)) return 'lesson';
-    if (start.includes(`"${SUBMISSION_FIELD}"`)) return 'submission';
-    return /\.(md|markdown)$/i.test(file.name) ? 'markdown' : undefined;
-  } catch {
-    return undefined;
-  }
+  const start = await startOfFile(file, SNIFFED_BYTES);
+  if (isLessonText(start)) return 'lesson';
+  if (start.includes(`"${SUBMISSION_FIELD}"`)) return 'submission';
+  return /\.(md|markdown)$/i.test(file.name) ? 'markdown' : undefined;
 }
 
 export async function take(files: readonly File[]): Promise<string | undefined> {
@@ -34,7 +30,7 @@ export async function take(files: readonly File[]): Promise<string | undefined> 
       const file = await readLessonFile(lesson);
       return location.hash.startsWith(WRITING) ? await startDraft(file) : lessonAddress(linkPath(file));
     }
-    const { addForMarking } = await import('./marking/pile');
+    const { addForMarking } = await import('./marking/store');
     await addForMarking(
       lessons,
       files.filter((file) => !lessons.includes(file)),

@@ -6,10 +6,10 @@ import { editionOf } from '../formats/identity';
 import type { LessonHead } from '../formats/lesson';
 import { WRITING } from './address';
 
-const SHELF = 'flitscope.shelf';
+const STORAGE_KEY = 'flitscope.shelf';
 const VERSION = 1;
 
-export interface Shelved extends InputFile {
+export interface SavedLesson extends InputFile {
   readonly key: string;
   readonly title: string;
   /** It opens in the editor. */
@@ -18,49 +18,49 @@ export interface Shelved extends InputFile {
   readonly usedAt?: number;
 }
 
-function lessonIn(kept: unknown): Shelved | undefined {
-  return isRecord(kept) && typeof kept.text === 'string' ? (kept as unknown as Shelved) : undefined;
+function lessonIn(kept: unknown): SavedLesson | undefined {
+  return isRecord(kept) && typeof kept.text === 'string' ? (kept as unknown as SavedLesson) : undefined;
 }
 
-export async function fetchShelved(key: string): Promise<Shelved | undefined> {
-  return lessonIn(await fetchKept(`${SHELF}.${key}`));
+export async function fetchSavedLesson(key: string): Promise<SavedLesson | undefined> {
+  return lessonIn(await fetchKept(`${STORAGE_KEY}.${key}`));
 }
 
 /** The latest first. */
-export async function fetchShelf(): Promise<Shelved[]> {
-  const [list, all] = await Promise.all([fetchKept(SHELF), fetchAllKept(`${SHELF}.`)]);
+export async function fetchSavedLessons(): Promise<SavedLesson[]> {
+  const [list, all] = await Promise.all([fetchKept(STORAGE_KEY), fetchAllKept(`${STORAGE_KEY}.`)]);
   const listed: unknown[] = isRecord(list) && Array.isArray(list.keys) ? list.keys : [];
-  const rank = ({ key, usedAt }: Shelved): number => usedAt ?? -listed.indexOf(key);
+  const rank = ({ key, usedAt }: SavedLesson): number => usedAt ?? -listed.indexOf(key);
   return all.flatMap(([, kept]) => lessonIn(kept) ?? []).sort((a, b) => rank(b) - rank(a));
 }
 
-export function shelve(lesson: Shelved): Promise<void> {
-  return keep(`${SHELF}.${lesson.key}`, { ...lesson, usedAt: Date.now(), version: VERSION });
+export function saveLesson(lesson: SavedLesson): Promise<void> {
+  return keep(`${STORAGE_KEY}.${lesson.key}`, { ...lesson, usedAt: Date.now(), version: VERSION });
 }
 
 /** It leaves the text alone, which another tab may have changed. */
-export function relabel(key: string, label: Pick<Shelved, 'name' | 'title'>): Promise<void> {
+export function relabel(key: string, label: Pick<SavedLesson, 'name' | 'title'>): Promise<void> {
   const fields = Object.entries({ ...label, usedAt: Date.now() });
   return amend(
-    `${SHELF}.${key}`,
+    `${STORAGE_KEY}.${key}`,
     fields.map(([field, value]) => ({ path: [field], value })),
   );
 }
 
 /** Two files with one title each get a place. */
-export async function shelveOpened(file: InputFile, { id, title }: LessonHead): Promise<void> {
-  const [edition, unversioned] = [editionOf(file), await fetchShelved(`own/${id}`)];
+export async function saveOpenedLesson(file: InputFile, { id, title }: LessonHead): Promise<void> {
+  const [edition, unversioned] = [editionOf(file), await fetchSavedLesson(`own/${id}`)];
   const key = unversioned && editionOf(unversioned) === edition ? unversioned.key : `own/${id} ${edition}`;
-  await shelve({ ...file, key, title, isDraft: false });
+  await saveLesson({ ...file, key, title, isDraft: false });
 }
 
-export function unshelve(key: string): Promise<void> {
-  return keep(`${SHELF}.${key}`, null);
+export function deleteLesson(key: string): Promise<void> {
+  return keep(`${STORAGE_KEY}.${key}`, null);
 }
 
 /** Of one lesson, or with no key of any. */
-export function watchShelf(onChange: () => void, key = ''): () => void {
-  return watchKept(`${SHELF}.${key}`, onChange);
+export function watchSavedLessons(onChange: () => void, key = ''): () => void {
+  return watchKept(`${STORAGE_KEY}.${key}`, onChange);
 }
 
 export function newDraftKey(): string {
@@ -70,6 +70,6 @@ export function newDraftKey(): string {
 /** Makes a draft of a file, and gives its address. */
 export async function startDraft({ name, text }: InputFile, title = name): Promise<string> {
   const key = newDraftKey();
-  await shelve({ key, name, text, title, isDraft: true });
+  await saveLesson({ key, name, text, title, isDraft: true });
   return `${WRITING}/${key}`;
 }

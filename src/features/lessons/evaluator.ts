@@ -12,9 +12,9 @@ import { debuggerOf, debugContextOf } from '../../session/debug-context';
 import { draftOfName } from '../../session/open';
 import { NO_FILES } from '../../session/setup';
 import { parseFormula, type Value } from './formats/formula';
-import { PLACEHOLDER, type Lesson, type Passage, type Reading, type Step, type Trial } from './formats/lesson';
+import { PLACEHOLDER, type Lesson, type Passage, type Reading, type Step, type RunSpec } from './formats/lesson';
 import { placeholdersOf } from './formats/read-lesson';
-import { runTo, scopeOf, type Arrival, type Known } from './trial';
+import { runTo, scopeOf, type StoppedRun, type Known } from './run-to';
 
 const MOST_KEPT = 64;
 const CHECK_NAMES: Readonly<Record<string, (report: CheckReport) => Value>> = {
@@ -44,7 +44,7 @@ export function shownValue(value: Value): string {
 }
 
 /** A step of a lesson. */
-export interface Place {
+export interface StepRef {
   readonly lesson: Lesson;
   readonly step: Step;
 }
@@ -63,10 +63,10 @@ export async function atLine<Result>(
   }
 }
 
-export class Examiner {
+export class Evaluator {
   private readonly host: Host;
   private readonly machines = new Map<string, Promise<Machine>>();
-  private readonly arrivals = new Map<string, Arrival>();
+  private readonly stoppedRuns = new Map<string, StoppedRun>();
   private readonly checks = new Map<string, Promise<CheckReport>>();
   private readonly figures = new WeakMap<Reading, Promise<Value>>();
   private keptBytes = 0;
@@ -77,7 +77,7 @@ export class Examiner {
   }
 
   /** What the lesson gives for a step. Like a student's values, these never follow another key. */
-  specification({ lesson, step: { scene } }: Place): Promise<Specification & { system: System }> {
+  specification({ lesson, step: { scene } }: StepRef): Promise<Specification & { system: System }> {
     return atLine(lesson, scene.line, async () => {
       const { system, ...start } = await draftOfName(scene.target);
       return { system, ...specifyAll(system, start, scene.changes) };
@@ -85,57 +85,57 @@ export class Examiner {
   }
 
   /** The step's machine, after some further changes. */
-  async machine(place: Place, changes: readonly Edit[] = []): Promise<Machine> {
-    const { system, ...written } = await this.specification(place);
+  async machine(ref: StepRef, changes: readonly Edit[] = []): Promise<Machine> {
+    const { system, ...written } = await this.specification(ref);
     // Without a preset's title, the page does not take the scenario for that preset.
     const final = { ...scenarioOf(system, specifyAll(system, written, changes)), title: undefined };
     return kept(this.machines, final, () => buildMachine(system, final, this.host));
   }
 
-  /** `attempt` is what a student changed. The trial's own change comes after it. */
-  async tick(place: Place, { at, change }: Trial, attempt: Edit = {}): Promise<number> {
-    const machine = await this.machine(place, [attempt, change]);
-    const known = await this.known(place, machine, typeof at === 'object' && 'when' in at ? [at.when] : []);
-    return this.arrive(machine, at, known).run.tick;
+  /** `attempt` is what a student changed. The run's own change comes after it. */
+  async tick(ref: StepRef, { at, change }: RunSpec, attempt: Edit = {}): Promise<number> {
+    const machine = await this.machine(ref, [attempt, change]);
+    const known = await this.known(ref, machine, typeof at === 'object' && 'when' in at ? [at.when] : []);
+    return this.reachStop(machine, at, known).run.tick;
   }
 
-  async read(place: Place, reading: Reading, attempt: Edit = {}): Promise<Value> {
+  async read(ref: StepRef, reading: Reading, attempt: Edit = {}): Promise<Value> {
     const { formula, at, change } = reading;
-    const machine = await this.machine(place, [attempt, change]);
+    const machine = await this.machine(ref, [attempt, change]);
     const formulas = typeof at === 'object' && 'when' in at ? [formula, at.when] : [formula];
-    const known = await this.known(place, machine, formulas, reading);
-    return parseFormula(formula).evaluate(scopeOf(machine, known, () => this.arrive(machine, at, known)));
+    const known = await this.known(ref, machine, formulas, reading);
+    return parseFormula(formula).evaluate(scopeOf(machine, known, () => this.reachStop(machine, at, known)));
   }
 
   /** Puts the value of each formula in its place. */
-  async fill(place: Place, passage: Passage): Promise<string> {
+  async fill(ref: StepRef, passage: Passage): Promise<string> {
     const values = new Map<string, string>();
     for (const { formula, line } of placeholdersOf(passage)) {
-      const value = await atLine(place.lesson, line, () => this.read(place, { formula, line, change: {}, at: 'end' }));
+      const value = await atLine(ref.lesson, line, () => this.read(ref, { formula, line, change: {}, at: 'end' }));
       values.set(formula, shownValue(value));
     }
     return passage.text.replace(PLACEHOLDER, (whole, formula: string) => values.get(formula) ?? whole).trim();
   }
 
-  private arrive(machine: Machine, at: Trial['at'], known: Known): Arrival {
+  private reachStop(machine: Machine, at: RunSpec['at'], known: Known): StoppedRun {
     const given = typeof at === 'object' && 'when' in at ? [...known] : [];
-    return kept(this.arrivals, [machine.scenario, at, given], () => {
-      const arrival = runTo(machine, at, known);
-      this.keptBytes += bytesOf(arrival.run.state);
+    return kept(this.stoppedRuns, [machine.scenario, at, given], () => {
+      const stopped = runTo(machine, at, known);
+      this.keptBytes += bytesOf(stopped.run.state);
       // Answers that choose huge machines must not add up until the marker runs out of memory.
       if (this.keptBytes > LIMITS.historyBytes) this.forgetRuns();
-      return arrival;
+      return stopped;
     });
   }
 
   private forgetRuns(): void {
-    this.arrivals.clear();
+    this.stoppedRuns.clear();
     this.machines.clear();
     this.keptBytes = 0;
   }
 
   /** The names that are not read from the run: variables, figures and the checker's. A figure sees only earlier ones. */
-  private async known({ lesson }: Place, machine: Machine, formulas: string[], asker?: Reading): Promise<Known> {
+  private async known({ lesson }: StepRef, machine: Machine, formulas: string[], asker?: Reading): Promise<Known> {
     const all = lesson.steps.flatMap((step) => step.figures.map((figure) => ({ step, figure })));
     const own = all.findIndex(({ figure }) => figure === asker);
     const visible = own < 0 ? all : all.slice(0, own);
@@ -150,8 +150,8 @@ export class Examiner {
     return known;
   }
 
-  private figure(place: Place, figure: Reading): Promise<Value> {
-    const value = this.figures.get(figure) ?? atLine(place.lesson, figure.line, () => this.read(place, figure));
+  private figure(ref: StepRef, figure: Reading): Promise<Value> {
+    const value = this.figures.get(figure) ?? atLine(ref.lesson, figure.line, () => this.read(ref, figure));
     this.figures.set(figure, value);
     return value;
   }

@@ -4,10 +4,10 @@ import { signalNamed } from '../../engine/signals';
 // A step made ready for the page: its scenario built, its tick found, and its figures filled in.
 import { InputError, quote, unknownName } from '../../lib/errors';
 import { entryOf } from '../../systems/registry';
-import { atLine, type Examiner, type Place } from './examiner';
+import { atLine, type Evaluator, type StepRef } from './evaluator';
 import { ACTIONS_CONTROL, VERDICT_METRIC, type Question, type Scene } from './formats/lesson';
 
-export interface StagedStep {
+export interface PreparedStep {
   readonly scenario: Scenario;
   readonly tick: number;
   /** The keys that the lesson gives and the student cannot change, so that they may not follow a control either. */
@@ -38,20 +38,20 @@ function itemsOf(question: Question | undefined): readonly { readonly text: stri
   return question?.kind === 'choice' ? question.choices : question?.kind === 'goal' ? question.goals : [];
 }
 
-export async function stage(examiner: Examiner, place: Place): Promise<StagedStep> {
-  const { scene, passage, question } = place.step;
-  const { scenario, tick } = await atLine(place.lesson, scene.line, async () => {
-    const machine = await examiner.machine(place);
+export async function prepareStep(evaluator: Evaluator, ref: StepRef): Promise<PreparedStep> {
+  const { scene, passage, question } = ref.step;
+  const { scenario, tick } = await atLine(ref.lesson, scene.line, async () => {
+    const machine = await evaluator.machine(ref);
     checkNames(machine, { ...scene, metrics: [...scene.metrics, ...(question?.metrics ?? [])] });
-    return { scenario: machine.scenario, tick: await examiner.tick(place, { ...scene, change: {} }) };
+    return { scenario: machine.scenario, tick: await evaluator.tick(ref, { ...scene, change: {} }) };
   });
-  const fill = (text: string): Promise<string> => examiner.fill(place, { text, line: question?.line ?? 0 });
-  const { given } = await examiner.specification(place);
+  const fill = (text: string): Promise<string> => evaluator.fill(ref, { text, line: question?.line ?? 0 });
+  const { given } = await evaluator.specification(ref);
   return {
     scenario,
     tick,
     locked: given.filter((key) => !scene.controls.includes(key)),
-    text: await examiner.fill(place, passage),
+    text: await evaluator.fill(ref, passage),
     ask: await fill(question?.ask ?? ''),
     hints: await Promise.all((question?.hints ?? []).map(fill)),
     items: await Promise.all(itemsOf(question).map(({ text }) => fill(text))),
