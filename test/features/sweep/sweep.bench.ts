@@ -5,7 +5,7 @@ import { test } from 'vitest';
 import { writeStudyFragment } from '../../../src/features/sweep/formats/study-file';
 import { useApp } from '../../support/app';
 import { flitscope, scratch } from '../../support/cli';
-import { report } from '../../support/measure';
+import { peerOrSkip, report } from '../../support/measure';
 
 const CONFIG = `topology = mesh; k = 8; n = 2; routing_function = dor; num_vcs = 4; vc_buf_size = 4; packet_size = 4;
 vc_allocator = separable_input_first; sw_allocator = separable_input_first; injection_rate_uses_flits = 1;
@@ -29,7 +29,8 @@ test('two jobs against one', () => {
   report(`Two jobs (${two.toFixed(1)} s)`, one / two, `times one (${one.toFixed(1)} s)`, { least: 1.7 });
 });
 
-test('a latency curve in the page against BookSim', async () => {
+/** The seconds until the page shows the first point of a latency curve, and until it has them all. */
+async function curveInPage() {
   const files = { config: { text: CONFIG } };
   const link = writeStudyFragment({
     flitscopeStudy: 1,
@@ -41,7 +42,7 @@ test('a latency curve in the page against BookSim', async () => {
   await page.getByRole('heading').first().waitFor();
   await page.waitForLoadState('networkidle');
   // From the loaded gallery, with no worker started and nothing in the cache.
-  const [first, whole] = await page.evaluate(async (fragment) => {
+  return page.evaluate(async (fragment) => {
     const start = performance.now();
     const when = async (holds: () => unknown) => {
       while (!holds()) await new Promise((resolve) => setTimeout(resolve, 20));
@@ -54,9 +55,16 @@ test('a latency curve in the page against BookSim', async () => {
       await when(() => status()?.startsWith('Finished: 20 runs')),
     ];
   }, link);
+}
+
+test('the first point of a latency curve in the page', async () => {
+  const [first] = await curveInPage();
   report('First point of a curve', first, 's', { most: 1 });
-  const { BOOKSIM } = process.env;
-  if (!BOOKSIM) return void process.stdout.write('\nSet BOOKSIM to a BookSim 2 binary to compare with it.');
+});
+
+test('a latency curve in the page against BookSim', async (context) => {
+  const BOOKSIM = peerOrSkip(context, 'BOOKSIM');
+  const [, whole] = await curveInPage();
   const config = scratch({ config: CONFIG })('config');
   const peer = LOADS.reduce(
     (sum, load) => sum + secondsOf(() => spawnSync(BOOKSIM, [config, `injection_rate=${load}`])),

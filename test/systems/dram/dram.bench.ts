@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { referenceTrace, traceText } from '../../../src/systems/dram/reference-traces';
 import { PROGRAM, scratch } from '../../support/cli';
-import { report, timed } from '../../support/measure';
+import { peerOrSkip, report, timed } from '../../support/measure';
 
 /** The channel that `dram` starts with, in DRAMsim3's words. */
 const CONFIG = {
@@ -21,17 +21,17 @@ function peerRate(binary: string, trace: string, cycles: number) {
   return JSON.parse(readFileSync(file('dramsim3.json'), 'utf8'))[0].num_reads_done / seconds;
 }
 
-// The peer runs only the start of the trace. Without it, its rates are those measured on a two-core x86-64 machine.
+// The peer runs only the start of the trace.
 test.for([
-  { name: 'Saturated', gap: 1, count: 1_500_000, peerCycles: 1_500_000, usualPeer: 108_000, least: 3 },
-  { name: 'Nearly idle', gap: 1000, count: 200_000, peerCycles: 8_000_000, usualPeer: 4800, least: 10 },
-])('$name DRAM against DRAMsim3', ({ name, gap, count, peerCycles, usualPeer, least }) => {
+  { name: 'Saturated', gap: 1, count: 1_500_000, peerCycles: 1_500_000, least: 3 },
+  { name: 'Nearly idle', gap: 1000, count: 200_000, peerCycles: 8_000_000, least: 10 },
+])('$name DRAM against DRAMsim3', ({ name, gap, count, peerCycles, least }, context) => {
+  const binary = peerOrSkip(context, 'DRAMSIM3');
   const trace = scratch({ trace: traceText(referenceTrace({ pattern: 'random', count, gap, seed: 1 })) })('trace');
   const { stdout, seconds } = timed(process.execPath, PROGRAM, 'run', 'dram', `trace=${trace}`, '--json');
   expect(JSON.parse(stdout).metrics.reads).toBe(count);
-  const { DRAMSIM3 } = process.env;
-  const peer = DRAMSIM3 ? peerRate(DRAMSIM3, trace, peerCycles) : usualPeer;
-  const against = `${Math.round(peer)} requests per CPU second${DRAMSIM3 ? '' : '; set DRAMSIM3 to measure it here'}`;
+  const peer = peerRate(binary, trace, peerCycles);
+  const against = `${Math.round(peer)} requests per CPU second`;
   report(`${name} DRAM`, count / seconds / peer, `times DRAMsim3 (${against})`, { least });
 });
 

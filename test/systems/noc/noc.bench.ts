@@ -1,6 +1,6 @@
 import { test } from 'vitest';
 import { PROGRAM, scratch } from '../../support/cli';
-import { report, timed } from '../../support/measure';
+import { peerOrSkip, report, timed } from '../../support/measure';
 
 const CONFIG = `topology = mesh; n = 2; routing_function = dor; num_vcs = 4; vc_buf_size = 4; packet_size = 4;
 vc_allocator = separable_input_first; sw_allocator = separable_input_first; injection_rate_uses_flits = 1;
@@ -11,9 +11,8 @@ function ours(...words: string[]) {
   return { ...JSON.parse(stdout), seconds };
 }
 
-test('speed against BookSim', () => {
-  const { BOOKSIM } = process.env;
-  if (!BOOKSIM) return void process.stdout.write('\nSet BOOKSIM to a BookSim 2 binary to compare with it.');
+test('speed against BookSim', (context) => {
+  const BOOKSIM = peerOrSkip(context, 'BOOKSIM');
   const config = scratch({ config: CONFIG })('config');
   for (const [k, load, cycles] of [
     [8, 0.02, 100_000],

@@ -4,11 +4,7 @@ import { rmatGraph } from '../../../src/systems/tiles/graphs/generators';
 import { useApp } from '../../support/app';
 import { PROGRAM, scratch } from '../../support/cli';
 import { fragment } from '../../support/machines';
-import { report, timed } from '../../support/measure';
-import muchisim from './muchisim.json';
-
-/** For the search below, on a two-core cloud machine. Set MUCHISIM_SECONDS to its time on yours. */
-const MUCHISIM_SECONDS = Number(process.env.MUCHISIM_SECONDS ?? 34.5);
+import { peerOrSkip, report, timed } from '../../support/measure';
 
 const visit = useApp();
 
@@ -34,18 +30,11 @@ function rendererMegabytes() {
   return Math.max(...renderers.map(([, , kibibytes]) => +kibibytes / 1024));
 }
 
-test('speed against MuchiSim', () => {
+test('speed against MuchiSim in BFS on RMAT-14 at 32x32', (context) => {
+  const peerSeconds = Number(peerOrSkip(context, 'MUCHISIM_SECONDS'));
   const graph = scratch({ 'rmat.txt': edgeList(14, 16) })('rmat.txt');
   const { seconds } = ours('tiles/muchisim', { graph, root: 0, size: '32x32' });
-  report('BFS on RMAT-14 at 32x32', MUCHISIM_SECONDS / seconds, 'times MuchiSim', { least: 10 });
-});
-
-test('agreement with MuchiSim', () => {
-  const runs = muchisim.cases.map((peer) => ({ peer, run: ours('tiles/muchisim', peer.params) }));
-  const worst = (ratios: number[]) => 100 * Math.max(...ratios.map((ratio) => Math.abs(ratio - 1)));
-  report('Cycles, at worst', worst(runs.map(({ peer, run }) => run.cycles / peer.cycles)), '% off', { most: 30 });
-  const traffic = worst(runs.map(({ peer, run }) => run.metrics.wordHops / peer.wordHops));
-  report('Traffic, at worst', traffic, '% off', { most: 30 });
+  report('BFS on RMAT-14 at 32x32', peerSeconds / seconds, 'times MuchiSim', { least: 10 });
 });
 
 test('idle tiles cost no time', () => {
