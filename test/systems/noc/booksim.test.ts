@@ -1,30 +1,19 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Timeline } from '../../../src/engine/history/timeline';
-import { openTarget } from '../../../src/session/open';
 import { MODELLED } from '../../../src/systems/noc/booksim/keys';
-import { hostWith } from '../../support/machines';
-import figures from './booksim-figures.json';
+import { percentOff } from '../../support/manual';
+import { curves, singleLoads } from './booksim-figures.json';
+import { FIGURES, measured, open, overloadOf } from './booksim-runs';
 
-const open = (config: string, keys = {}, files = {}) =>
-  openTarget({ file: 'config' }, hostWith({ config, ...files }), { keys });
-
-async function measured(config: string, keys: Record<string, number | string>, files = {}) {
-  const typed = Object.fromEntries(Object.entries(keys).map(([key, value]) => [key, String(value)]));
-  const { model, scenario } = (await open(config, typed, files)).machine;
-  const timeline = new Timeline(model, scenario);
-  timeline.seek(Infinity);
-  return model.metrics(timeline.run.state);
-}
-
-describe.each(figures)('$name', ({ config, files, injection_rate, sample_period, ...peer }) => {
+// One seed, so the margins are wider than those that booksim.slow.test.ts holds.
+describe.each([...curves, ...singleLoads])('$name', (design) => {
   test("is within 4% of BookSim's figures below its knee, and within 6% in overload", async () => {
-    const metrics = await measured(config, { injection_rate, sample_period }, files);
-    for (const key of ['packetLatency', 'networkLatency', 'acceptedFlitRate', 'hops'] as const)
-      expect(Math.abs(metrics[key] / peer[key] - 1), key).toBeLessThan(0.04);
-    const overload = { injection_rate: 1, sim_type: 'throughput', sample_period: peer.saturationSamplePeriod };
-    const { acceptedFlitRate } = await measured(config, overload, files);
-    expect(Math.abs(acceptedFlitRate / peer.saturationThroughput - 1)).toBeLessThan(0.06);
+    const point = design.points[design.points.length >> 1];
+    const { injection_rate, sample_period } = point;
+    const metrics = await measured(design, { injection_rate, sample_period });
+    for (const figure of FIGURES) expect(percentOff(metrics[figure], point[figure]), figure).toBeLessThan(4);
+    const { acceptedFlitRate } = await measured(design, overloadOf(design));
+    expect(percentOff(acceptedFlitRate, design.saturationThroughput)).toBeLessThan(6);
   });
 });
 

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { percentOff, stated } from '../../support/manual';
 import { runTiles } from './bench';
 import muchisim from './muchisim.json';
 
@@ -17,12 +18,13 @@ test('the flight routes give the answers of NetworkX and SciPy', async () => {
   expect(+ranks.DFW / +ranks.ATL).toBeCloseTo(0.0259128754 / 0.0359501927, 2);
 });
 
-// The benchmark runs all the cases.
+// muchisim.slow.test.ts runs all the cases.
 test.each(muchisim.cases.filter(({ id }) => /^(bfs-r14-8x8-mesh|histogram-r14-16x16-torus-proxy4-sel)/.test(id)))(
   'cycles and traffic are near those of MuchiSim: $id',
   async ({ params, cycles, wordHops }) => {
     const ours = await runTiles({ preset: 'muchisim', params });
-    expect(Math.abs(ours.cycles / cycles - 1)).toBeLessThan(0.3);
-    expect(Math.abs(ours.metrics.wordHops / wordHops - 1)).toBeLessThan(0.3);
+    const [inCycles, inTraffic] = stated('docs/systems/tiles.md', 'by #% at worst, and traffic by #%');
+    expect(percentOff(ours.cycles, cycles)).toBeLessThanOrEqual(inCycles);
+    expect(percentOff(ours.metrics.wordHops, wordHops)).toBeLessThanOrEqual(inTraffic);
   },
 );

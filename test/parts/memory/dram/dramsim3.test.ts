@@ -5,15 +5,22 @@ import { createDramSpec } from '../../../../src/parts/memory/dram/spec';
 import { ACTIVATE, PRECHARGE, REFRESH } from '../../../../src/parts/memory/dram/timing';
 import reference from '../../../../src/systems/dram/dramsim3.json';
 import { LOCK_UP_TRACE, referenceTrace } from '../../../../src/systems/dram/reference-traces';
+import { percentOff, stated } from '../../../support/manual';
 import { feed } from '../../../support/memory-traces';
 
 const casesWith = (policy: string) => reference.cases.filter(({ pagePolicy }) => pagePolicy === policy);
+const [margin] = stated('README.md', 'DRAM is within #% of DRAMsim3');
+
+test("the manual states the README's margin, over twelve traces", () => {
+  expect(stated('docs/systems/dram.md', 'closed pages by at most #%')).toEqual([margin]);
+  expect(casesWith('open').length + casesWith('closed').length).toBe(12);
+});
 
 // DRAMsim3 may refresh before a row that closes by itself has had its tRAS. We wait, so these are near and not equal.
-test.each(casesWith('closed'))('$pattern, gap $gap, closed pages: within 1% of DRAMsim3', (expected) => {
+test.each(casesWith('closed'))('$pattern, gap $gap, closed pages: within the README’s margin', (expected) => {
   const { now, tally } = feed(createDramSpec({ pagePolicy: 'closed' }), referenceTrace(expected)).dram;
-  expect(Math.abs(tally.readCycles / tally.reads / expected.readLatency - 1)).toBeLessThan(0.01);
-  expect(Math.abs(now / expected.cycles - 1)).toBeLessThan(0.01);
+  expect(percentOff(tally.readCycles / tally.reads, expected.readLatency)).toBeLessThanOrEqual(margin);
+  expect(percentOff(now, expected.cycles)).toBeLessThanOrEqual(margin);
   expect(tally.rowHits).toBe(0);
 });
 
