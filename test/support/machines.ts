@@ -1,5 +1,5 @@
 import type { Setup } from '../../src/engine/claims';
-import { labOf } from '../../src/features/claims/rerun';
+import { labOf } from '../../src/features/claims/lab';
 import { MissingFileError } from '../../src/lib/errors';
 import { writeFragment } from '../../src/session/formats/link';
 import { scenarioOfSetup } from '../../src/session/setup';

@@ -1,32 +1,59 @@
-import type { Claim, Finding, Lab } from '../../engine/claims';
-import type { SystemEntry } from '../../engine/contract';
-import { LEAN_HISTORY } from '../../engine/history/checkpoints';
-import { Timeline } from '../../engine/history/timeline';
-import { LIMITS } from '../../engine/limits';
-import { buildMachine } from '../../engine/machine';
-import { NO_FILES, scenarioOfSetup } from '../../session/setup';
+import type { Claim, Figure, Lab, Worded } from '../../engine/claims';
+import { textOf, type Value } from '../../engine/tolerances';
 
-export function labOf(entry: SystemEntry, full = false): Lab {
-  const lab: Lab = {
-    full,
-    build: async (setup) => buildMachine(await entry.load(), await scenarioOfSetup(entry, setup), NO_FILES),
-    async run(setup, ticks = LIMITS.ticks) {
-      const { model, scenario } = await lab.build(setup);
-      const timeline = new Timeline(model, scenario, LEAN_HISTORY);
-      timeline.seek(ticks);
-      return { status: timeline.status().word, metrics: model.metrics(timeline.run.state), timeline };
-    },
-  };
-  return lab;
+const VERDICTS = ['reproduced', 'calibrated', 'same-direction', 'not-reproduced'] as const;
+export type Verdict = (typeof VERDICTS)[number];
+
+export interface ClaimInfo extends Pick<Claim, 'id' | 'statement' | 'source'> {
+  readonly system: string;
+  readonly published: number | string;
+  readonly tolerance: string;
 }
 
-export type ClaimInfo = Omit<Claim, 'measure' | 'setup'> & { readonly system: string };
+export interface Finding {
+  readonly measured: number | string;
+  readonly verdict: Verdict;
+  readonly remark?: string;
+}
+
 export type ClaimReport = ClaimInfo & Finding;
 
-export function describeClaim(entry: SystemEntry, { id, statement, source, published, tolerance }: Claim): ClaimInfo {
-  return { id, system: entry.id, statement, source, published, tolerance };
+function worded(figure: Figure): Worded & { readonly shown: number | string } {
+  const given = typeof figure === 'object' && 'value' in figure ? figure : { value: figure };
+  return { shown: typeof given.value === 'number' ? given.value : textOf(given.value), ...given };
 }
 
-export async function rerunClaim(entry: SystemEntry, claim: Claim, full: boolean): Promise<ClaimReport> {
-  return { ...describeClaim(entry, claim), ...(await claim.measure(labOf(entry, full))) };
+function verdictOf({ published, tolerance, direction, fitted }: Claim, measured: Value): Verdict {
+  const { value } = worded(published);
+  if (tolerance?.admits(measured, value)) return fitted ? 'calibrated' : 'reproduced';
+  return direction?.admits(measured, value) ? 'same-direction' : 'not-reproduced';
+}
+
+export function describeClaim(system: string, claim: Claim): ClaimInfo {
+  const { id, statement, source, published, tolerance, direction } = claim;
+  const rules = [tolerance?.words, direction && `for the same direction, ${direction.words}`];
+  return {
+    id,
+    system,
+    statement,
+    source,
+    published: worded(published).shown,
+    tolerance: rules.filter(Boolean).join('; '),
+  };
+}
+
+export async function rerunClaim(claim: Claim, lab: Lab): Promise<Finding> {
+  const { value, shown, remark, whyNot } = worded(await claim.measure(lab, claim.setup ?? {}));
+  const verdict = verdictOf(claim, value);
+  const reasons = verdict === 'not-reproduced' ? [claim.whyNot, whyNot] : [];
+  const remarks = [remark, claim.remark, claim.fitted, ...reasons].filter(Boolean);
+  return { measured: shown, verdict, remark: remarks.join(' ') || undefined };
+}
+
+/** "9 of 14 reproduced, 1 calibrated, 4 not reproduced". */
+export function tallyOf(findings: readonly Finding[]): string {
+  const count = (wanted: Verdict): number => findings.filter(({ verdict }) => verdict === wanted).length;
+  const others = VERDICTS.slice(1).filter((verdict) => count(verdict) > 0);
+  const rest = others.map((verdict) => `, ${count(verdict)} ${verdict.replace('-', ' ')}`);
+  return `${count('reproduced')} of ${findings.length} reproduced${rest.join('')}`;
 }

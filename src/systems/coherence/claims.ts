@@ -1,6 +1,6 @@
-import { verdictOf, type Claim, type Lab, type Setup } from '../../engine/claims';
+import { against, fromMetrics, listed, type Claim, type Lab, type Setup } from '../../engine/claims';
 import type { ParamValues } from '../../engine/params';
-import type { Metrics } from '../../engine/readout-types';
+import { atLeast, atMost, below, between, exact, falling, firstLower, withinPercent } from '../../engine/tolerances';
 import { formatNumber } from '../../lib/numbers';
 import { thesis } from '../../parts/nowatzyk/thesis';
 import { bestExpiry, slowDown } from './fixed-expiry';
@@ -15,10 +15,6 @@ function random(params: ParamValues): Setup {
   return { params: { program: 'synthetic', pause: 0, rounds: 100, ...params } };
 }
 
-async function metricsOf(lab: Lab, setup: Setup): Promise<Metrics> {
-  return (await lab.run(setup)).metrics;
-}
-
 const IDLE = 'wait 200';
 const CONTENDED = `shared data[4] at index * (nodes - 1) / 3
 for round = 1 to rounds {
@@ -26,88 +22,78 @@ for round = 1 to rounds {
 }`;
 const ONE_HOP = `shared x at 1
 if me == 0 { for round = 1 to rounds { wait random(3); value = x } }`;
-const AS_PRINTED = running(CONTENDED, { caches: true, copies: 2, rounds: 200, safeguards: false });
-const LITERAL = random({ refusal: 'any' });
+const FLOOD = 'shared a[1024] at 0\nfor i = 0 to 63 { a[64 * me + i] = i }';
+const SPIN = 'shared flag at 1\nif me == 0 { wait until flag == 1 or now >= 600 }';
 const SHUFFLE = { topology: 'shuffle', radix: 8, nodes: 64 };
+
+function inEach(lab: Lab, program: string, designs: readonly ParamValues[], metric: string): Promise<number[]> {
+  return Promise.all(designs.map(async (design) => (await lab.metrics(running(program, design)))[metric]));
+}
 
 function replicatedAccess(id: string, readPercent: number): Claim {
   const text = `shared x at 0, 1, 3, 2
 for round = 1 to rounds {
   if random(100) < ${readPercent} { value = x } else { x = round }
 }`;
-  const setup = running(text, { nodes: 4, rounds: 4000, writeSlots: 64 });
-  const published = (3 * (100 - readPercent) + 100) / 100;
   return {
     id,
     statement: `With 3 extra copies and ${readPercent}% reads, an access takes (1 − ${readPercent / 100}) × 3 + 1 memory cycles.`,
     source: thesis('equations 4.4 and 4.5'),
-    published,
-    tolerance: 'within 3%',
-    setup,
-    async measure(lab) {
-      const cycles = 1 / ((await metricsOf(lab, setup)).accessRate * LOCAL_MICROSECONDS);
-      const holds = Math.abs(cycles / published - 1) <= 0.03;
-      const remark = holds
-        ? `The four copies together give ${formatNumber(4 / cycles)} times one memory’s bandwidth.`
-        : 'The equation takes the network to be ideal. A channel carries one packet in three memory cycles, and the updates fill it.';
-      return { measured: cycles, verdict: verdictOf(holds), remark };
-    },
+    published: (3 * (100 - readPercent) + 100) / 100,
+    tolerance: withinPercent(3),
+    whyNot:
+      'The equation takes the network to be ideal. A channel carries one packet in three memory cycles, and the updates fill it.',
+    setup: running(text, { nodes: 4, rounds: 4000, writeSlots: 64 }),
+    measure: fromMetrics(({ accessRate }) => {
+      const value = 1 / (accessRate * LOCAL_MICROSECONDS);
+      return {
+        value,
+        remark: `The four copies together give ${formatNumber(4 / value)} times one memory’s bandwidth.`,
+      };
+    }),
   };
 }
 
-const grayZoneClaims: readonly Claim[] = [
+export const coherenceClaims: readonly Claim[] = [
   {
     id: 'idle-width',
     statement: 'In an idle network the gray zone is as wide as the diameter: in a 4-cube, a 6-cube and a 4×4 mesh.',
     source: thesis('sections 4.4.3.1 and 4.4.4'),
-    published: '4, 6, 6',
-    tolerance: 'exact',
+    published: [4, 6, 6],
+    tolerance: exact(),
     setup: running(IDLE, {}),
-    async measure(lab) {
-      const networks: ParamValues[] = [{}, { nodes: 64 }, { topology: 'mesh', radix: 4 }];
-      const widths = [];
-      for (const network of networks) widths.push((await metricsOf(lab, running(IDLE, network))).widestZone);
-      return { measured: widths.join(', '), verdict: verdictOf(widths.join() === '4,6,6') };
-    },
+    measure: (lab) => inEach(lab, IDLE, [{}, { nodes: 64 }, { topology: 'mesh', radix: 4 }], 'widestZone'),
   },
   {
     id: 'through-a-root',
     statement: 'Min-trees through one root are no deeper than twice the diameter, here of a 16-node 2-shuffle.',
     source: thesis('section 4.4.3.2'),
     published: 'at most 8',
-    tolerance: 'a bound',
+    tolerance: atMost(8),
     setup: running(IDLE, { topology: 'shuffle', minTrees: 'root' }),
-    async measure(lab) {
-      const { widestZone } = await metricsOf(lab, running(IDLE, { topology: 'shuffle', minTrees: 'root' }));
-      return { measured: widestZone, verdict: verdictOf(widestZone <= 8) };
-    },
+    measure: fromMetrics(({ widestZone }) => widestZone),
   },
   {
     id: 'past-is-a-bound',
     statement: 'No packet in flight is older than past at its destination.',
     source: thesis('section 4.4.3.1'),
     published: 0,
-    tolerance: 'exact, with every node accessing memory without pause',
+    tolerance: exact('with every node accessing memory without pause'),
     setup: random({ copies: 2 }),
-    async measure(lab) {
-      const { overtaken, packets } = await metricsOf(lab, random({ copies: 2 }));
-      const remark = `Over ${formatNumber(packets)} packets, each compared only with the bound sent toward its destination.`;
-      return { measured: overtaken, verdict: verdictOf(overtaken === 0), remark };
-    },
+    measure: fromMetrics(({ overtaken, packets }) => ({
+      value: overtaken,
+      remark: `Over ${formatNumber(packets)} packets, each compared only with the bound sent toward its destination.`,
+    })),
   },
   {
     id: 'literal-refusal',
     statement: 'A node can refuse every packet older than the greatest bound that it has exported.',
     source: thesis('section 4.4.3.3'),
     published: 'done',
-    tolerance: 'the program ends',
-    setup: LITERAL,
-    async measure(lab) {
-      const { status } = await lab.run(LITERAL);
-      const remark =
-        'An empty node exports the present on its first dimension, so it refuses any packet that has aged at all.';
-      return { measured: status, verdict: verdictOf(status === 'done'), ...(status !== 'done' && { remark }) };
-    },
+    tolerance: exact('the program ends'),
+    setup: random({ refusal: 'any' }),
+    measure: async (lab, setup) => (await lab.run(setup)).status,
+    whyNot: 'An empty node exports the present on its first dimension, so it refuses any packet that has aged at all.',
   },
   {
     id: 'fixed-expiry',
@@ -115,16 +101,12 @@ const grayZoneClaims: readonly Claim[] = [
       'With a fixed gray zone the best expiry time hardly depends on the share of synchronizing accesses: 0.1, 1 and 10%.',
     source: thesis('equations 4.1 and 4.2'),
     published: 'quite insensitive',
-    tolerance: 'less than a factor of 2, for a factor of 100',
+    tolerance: below(2, 'the longest of the three times, over the shortest'),
     measure() {
       const shares = [0.001, 0.01, 0.1];
       const best = shares.map(bestExpiry);
       const remark = `Programs then run ${best.map((expiry, i) => slowDown(expiry, shares[i]).toFixed(2)).join(', ')} times as long.`;
-      return {
-        measured: `${best.map((expiry) => expiry.toFixed(1)).join(', ')} µs`,
-        verdict: verdictOf(best[0] < 2 * best[2]),
-        remark,
-      };
+      return { ...listed(best, 1, 'µs'), value: Math.max(...best) / Math.min(...best), remark };
     },
   },
   {
@@ -132,34 +114,27 @@ const grayZoneClaims: readonly Claim[] = [
     statement: 'Local synchronization is faster than global, which congestion anywhere slows.',
     source: thesis('section 4.5.4'),
     published: 'faster',
-    tolerance: 'in direction',
+    tolerance: firstLower('the time that a synchronization takes, with domains and without'),
     setup: { preset: 'domains' },
-    async measure(lab) {
-      const local = (await metricsOf(lab, { preset: 'domains' })).firstRegionSync;
-      const global = (await metricsOf(lab, { preset: 'domains', params: { domains: false } })).firstRegionSync;
-      return {
-        measured: `${formatNumber(local)} against ${formatNumber(global)} µs`,
-        verdict: verdictOf(local < global),
-      };
+    async measure(lab, setup) {
+      const [local, global] = [await lab.metrics(setup), await lab.metrics({ ...setup, params: { domains: false } })];
+      return against(local.firstRegionSync, global.firstRegionSync, 'µs');
     },
   },
-];
-
-const memoryClaims: readonly Claim[] = [
   {
     id: 'weak-coherence',
     statement: 'With replicas and expiring caches, a read sees every write older than past, and all of its own node’s.',
     source: thesis('definition 3 and section 4.6'),
     published: 0,
-    tolerance: 'exact: stale reads, with the mechanisms as printed',
-    setup: AS_PRINTED,
-    async measure(lab) {
-      const { staleReads, reads } = await metricsOf(lab, AS_PRINTED);
-      const guarded = await metricsOf(lab, { ...AS_PRINTED, params: { ...AS_PRINTED.params, safeguards: true } });
-      const remark =
+    tolerance: exact('stale reads, with the mechanisms as printed'),
+    setup: running(CONTENDED, { caches: true, copies: 2, rounds: 200, safeguards: false }),
+    async measure(lab, setup) {
+      const { staleReads, reads } = await lab.metrics(setup);
+      const guarded = await lab.metrics({ ...setup, params: { ...setup.params, safeguards: true } });
+      const whyNot =
         `Of ${formatNumber(reads)} reads. A word is cached while an older write is still on its way, and then outlives that write’s ` +
         `gray zone. Writes are stamped here as they are issued. With our three safeguards: ${guarded.staleReads}.`;
-      return { measured: staleReads, verdict: verdictOf(staleReads === 0), ...(staleReads > 0 && { remark }) };
+      return { value: staleReads, whyNot };
     },
   },
   {
@@ -167,15 +142,12 @@ const memoryClaims: readonly Claim[] = [
     statement: 'Seeing y’s new value does not imply seeing an earlier write to x, until past has passed.',
     source: thesis('sections 4.2.4 and 4.5.3'),
     published: 'old, then new',
-    tolerance: 'exact',
+    tolerance: exact(),
     setup: { preset: 'message-passing' },
-    async measure(lab) {
-      const { timeline } = await lab.run({ preset: 'message-passing' });
-      const { model } = await lab.build({ preset: 'message-passing' });
-      const seen = [...(model.output?.(timeline.run.state) ?? '').matchAll(/: (\d+)$/gm)].map(([, value]) =>
-        value === '0' ? 'old' : 'new',
-      );
-      return { measured: seen.join(', then '), verdict: verdictOf(seen.join() === 'old,new') };
+    async measure(lab, setup) {
+      const { model, run } = (await lab.run(setup)).timeline;
+      const seen = [...(model.output?.(run.state) ?? '').matchAll(/: (\d+)$/gm)];
+      return seen.map(([, value]) => (value === '0' ? 'old' : 'new')).join(', then ');
     },
   },
   {
@@ -183,12 +155,11 @@ const memoryClaims: readonly Claim[] = [
     statement: 'A T-buffer needs at most about 200 entries.',
     source: thesis('sections 4.5.1 and 4.9.2'),
     published: 'at most 200',
-    tolerance: 'a bound',
+    tolerance: atMost(200),
     async measure(lab) {
-      const flood = 'shared a[1024] at 0\nfor i = 0 to 63 { a[64 * me + i] = i }';
-      const { mostTags, widestZone } = await metricsOf(lab, running(flood, {}));
+      const { mostTags, widestZone } = await lab.metrics(running(FLOOD, {}));
       const remark = `With 16 nodes writing different words of one memory without pause. The gray zone reached ${formatNumber(0.45 * widestZone)} µs.`;
-      return { measured: mostTags, verdict: verdictOf(mostTags <= 200), remark };
+      return { value: mostTags, remark };
     },
   },
   {
@@ -196,26 +167,18 @@ const memoryClaims: readonly Claim[] = [
     statement: 'A remote read takes at least 900 ns longer than a local one.',
     source: thesis('section 4.6'),
     published: 'at least 900',
-    tolerance: 'a bound, in ns, at one hop',
+    tolerance: atLeast(900, 'ns, at one hop'),
     setup: running(ONE_HOP, { rounds: 100 }),
-    async measure(lab) {
-      const extra = Math.round(
-        1000 * ((await metricsOf(lab, running(ONE_HOP, { rounds: 100 }))).readLatency - LOCAL_MICROSECONDS),
-      );
-      return { measured: extra, verdict: verdictOf(extra >= 900) };
-    },
+    measure: fromMetrics(({ readLatency }) => 1000 * (readLatency - LOCAL_MICROSECONDS)),
   },
   {
     id: 'remote-ratio',
     statement: 'Remote access is generally 10 to 20 times slower than local.',
     source: thesis('section 4.6'),
     published: '10 to 20',
-    tolerance: 'a range, for random reads in a 4-cube',
+    tolerance: between(10, 20, 'for random reads in a 4-cube'),
     setup: random({ pause: 20 }),
-    async measure(lab) {
-      const ratio = (await metricsOf(lab, random({ pause: 20 }))).readLatency / LOCAL_MICROSECONDS;
-      return { measured: ratio, verdict: verdictOf(ratio >= 10 && ratio <= 20) };
-    },
+    measure: fromMetrics(({ readLatency }) => readLatency / LOCAL_MICROSECONDS),
   },
   replicatedAccess('few-writes', 95),
   replicatedAccess('many-writes', 80),
@@ -225,20 +188,17 @@ const memoryClaims: readonly Claim[] = [
       'Two copies keep a 64-node cube from saturating: its read latency hardly changes when accesses come back to back.',
     source: thesis('section 4.8.2'),
     published: 1,
-    tolerance: 'within 10%: latency without pauses, over that with long ones',
+    direction: withinPercent(10, 'latency without pauses, over that with long ones'),
     setup: random({ nodes: 64, copies: 2 }),
     async measure(lab) {
       const growth = async (copies: number): Promise<number> => {
         const rounds = lab.full ? 500 : 40;
-        const busy = await metricsOf(lab, random({ nodes: 64, copies, rounds }));
-        return (
-          busy.readLatency /
-          (await metricsOf(lab, random({ nodes: 64, copies, rounds: rounds / 4, pause: 200 }))).readLatency
-        );
+        const busy = await lab.metrics(random({ nodes: 64, copies, rounds }));
+        const quiet = await lab.metrics(random({ nodes: 64, copies, rounds: rounds / 4, pause: 200 }));
+        return busy.readLatency / quiet.readLatency;
       };
-      const [one, two] = [await growth(1), await growth(2)];
-      const remark = `With one copy it is ${formatNumber(one)}. Our workload has few local accesses, so one copy does not saturate its memories either.`;
-      return { measured: two, verdict: two <= 1.1 ? 'same-direction' : 'not-reproduced', remark };
+      const remark = `With one copy it is ${formatNumber(await growth(1))}. Our workload has few local accesses, so one copy does not saturate its memories either.`;
+      return { value: await growth(2), remark };
     },
   },
   {
@@ -246,14 +206,14 @@ const memoryClaims: readonly Claim[] = [
     statement: 'On a 64-node 8-shuffle, the updates for six copies make synchronization much slower.',
     source: thesis('section 4.8.2, figure 4-19'),
     published: 'a dramatic increase',
-    tolerance: 'at least 1.5 times that with one copy',
+    direction: atLeast(1.5, 'the time with six copies, over that with one'),
     setup: random({ ...SHUFFLE, copies: 6 }),
     async measure(lab) {
       const rounds = lab.full ? 500 : 40;
-      const one = (await metricsOf(lab, random({ ...SHUFFLE, rounds }))).syncLatency;
-      const six = (await metricsOf(lab, random({ ...SHUFFLE, rounds, copies: 6 }))).syncLatency;
+      const one = (await lab.metrics(random({ ...SHUFFLE, rounds }))).syncLatency;
+      const six = (await lab.metrics(random({ ...SHUFFLE, rounds, copies: 6 }))).syncLatency;
       const remark = `${formatNumber(six)} against ${formatNumber(one)} µs. His mix of accesses is not stated, and our writers hold the zone open until all copies are updated.`;
-      return { measured: six / one, verdict: six >= 1.5 * one ? 'same-direction' : 'not-reproduced', remark };
+      return { value: six / one, remark };
     },
   },
   {
@@ -261,15 +221,8 @@ const memoryClaims: readonly Claim[] = [
     statement: 'Expiring caches slow a spinning processor’s remote reads, the more so the wider the gray zone.',
     source: thesis('section 4.6.2'),
     published: 'falling',
-    tolerance: 'in direction: reads in 600 stamps with no cache, then with one in a 3-cube and a 6-cube',
-    async measure(lab) {
-      const spin = 'shared flag at 1\nif me == 0 { wait until flag == 1 or now >= 600 }';
-      const designs: ParamValues[] = [{ nodes: 8 }, { nodes: 8, caches: true }, { nodes: 64, caches: true }];
-      const reads = [];
-      for (const design of designs) reads.push((await metricsOf(lab, running(spin, design))).remoteReads);
-      return { measured: reads.join(', '), verdict: verdictOf(reads[0] > reads[1] && reads[1] > reads[2]) };
-    },
+    tolerance: falling('reads in 600 stamps with no cache, then with one in a 3-cube and a 6-cube'),
+    measure: (lab) =>
+      inEach(lab, SPIN, [{ nodes: 8 }, { nodes: 8, caches: true }, { nodes: 64, caches: true }], 'remoteReads'),
   },
 ];
-
-export const coherenceClaims: readonly Claim[] = [...grayZoneClaims, ...memoryClaims];

@@ -1,53 +1,55 @@
-import { verdictOf, type Claim, type Lab, type Setup } from '../../engine/claims';
+import { listed, type Claim, type Lab, type Setup, type Worded } from '../../engine/claims';
 import type { ParamValues } from '../../engine/params';
+import { atMost, both, byPart, exact, exactly, within, withinPercent } from '../../engine/tolerances';
 import reference from './dramsim3.json';
 import { LOCK_UP_TRACE, referenceTrace, traceText, type Access } from './reference-traces';
 
 const DRAMSIM3 =
   'Li, Yang, Reddy, Srivastava and Jacob, "DRAMsim3: A Cycle-Accurate, Thermal-Capable DRAM Simulator"; our runs of its commit 2981759';
 const JEDEC = 'JEDEC, "DDR3 SDRAM Standard" (JESD79-3); arithmetic on the DDR3-1333 timing';
+const LINES = 10_000;
 
 function traced(trace: readonly Access[], params: ParamValues = {}): Setup {
   return { params, inputs: { trace: { name: 'reference.trace', text: traceText(trace) } } };
 }
 
+function spelt(runs: readonly Record<'readLatency' | 'cycles' | 'rowHitRate', number>[]): Worded {
+  const latency = runs.map((run) => run.readLatency);
+  const value = { latency, cycles: runs.map((run) => run.cycles), hitRate: runs.map((run) => run.rowHitRate) };
+  return { ...listed(latency, 1, 'cycles'), value };
+}
+
 function agreement(pattern: string, description: string): Claim {
   const cases = reference.cases.filter((each) => each.pattern === pattern);
-  const listed = (latencies: number[]): string => `${latencies.map((latency) => latency.toFixed(1)).join(', ')} cycles`;
   return {
     id: `dramsim3-${pattern}`,
     statement: `On ${cases.length} traces of ${description}, the mean read latency, the row hit rate and the finishing cycle are DRAMsim3's.`,
     source: DRAMSIM3,
-    published: listed(cases.map(({ readLatency }) => readLatency)),
-    tolerance: 'latency within 3%, cycles within 2%, hit rate within 0.01',
+    published: spelt(cases),
+    tolerance: byPart({ latency: withinPercent(3), cycles: withinPercent(2), hitRate: within(0.01) }),
     async measure(lab) {
       const runs = await Promise.all(
-        cases.map((each) => lab.run(traced(referenceTrace(each), { pagePolicy: each.pagePolicy }))),
+        cases.map((each) => lab.outcome(traced(referenceTrace(each), { pagePolicy: each.pagePolicy }))),
       );
-      const agrees = runs.every(
-        ({ metrics, timeline }, index) =>
-          Math.abs(metrics.readLatency / cases[index].readLatency - 1) <= 0.03 &&
-          Math.abs(timeline.tick / cases[index].cycles - 1) <= 0.02 &&
-          Math.abs(metrics.rowHitRate - cases[index].rowHitRate) <= 0.01,
+      return spelt(
+        runs.map(({ metrics: { readLatency, rowHitRate }, cycles }) => ({ readLatency, cycles, rowHitRate })),
       );
-      return { measured: listed(runs.map(({ metrics }) => metrics.readLatency)), verdict: verdictOf(agrees) };
     },
   };
 }
 
 function ceiling(id: string, statement: string, cyclesPerLine: number, params: ParamValues): Claim {
-  const published = +(64 / (cyclesPerLine * 1.5)).toFixed(2);
-  const setup = { params: { ...params, load: 2, refresh: false, requests: 10_000 } };
+  const rateAt = (cycles: number): number => 64 / (cycles * 1.5);
   return {
     id,
     statement,
-    published,
-    setup,
     source: JEDEC,
-    tolerance: 'within 5%, in GB/s, and never above',
-    async measure(lab) {
-      const measured = +(await lab.run(setup)).metrics.bandwidth.toFixed(2);
-      return { measured, verdict: verdictOf(measured <= published && measured >= 0.95 * published) };
+    published: rateAt(cyclesPerLine),
+    tolerance: both(withinPercent(5), atMost(rateAt(cyclesPerLine)), 'GB/s, from the first line to the last'),
+    setup: { params: { ...params, load: 2, refresh: false, requests: LINES } },
+    async measure(lab, setup) {
+      const first = await lab.outcome({ params: { ...setup.params, requests: 1 } });
+      return rateAt(((await lab.outcome(setup)).cycles - first.cycles) / (LINES - 1));
     },
   };
 }
@@ -56,7 +58,7 @@ function ceiling(id: string, statement: string, cyclesPerLine: number, params: P
 async function lastLatency(lab: Lab, addresses: readonly number[]): Promise<number> {
   const total = async (count: number): Promise<number> => {
     const reads = addresses.slice(0, count).map((address, index) => ({ address, isWrite: false, due: 100 * index }));
-    return count === 0 ? 0 : count * (await lab.run(traced(reads))).metrics.readLatency;
+    return count === 0 ? 0 : count * (await lab.metrics(traced(reads))).readLatency;
   };
   return (await total(addresses.length)) - (await total(addresses.length - 1));
 }
@@ -70,13 +72,12 @@ export const dramClaims: readonly Claim[] = [
     id: 'idle-latencies',
     statement: 'On an idle channel, a row hit, a closed bank and a row conflict each take a fixed time.',
     source: DRAMSIM3,
-    published: '15, 25, 35 cycles',
-    tolerance: 'exact',
+    published: listed([15, 25, 35], 0, 'cycles'),
+    tolerance: exact(),
     setup: { preset: 'hit-miss-conflict' },
     async measure(lab) {
       const latencies = await Promise.all([[0, 64], [0], [0, 65_536]].map((addresses) => lastLatency(lab, addresses)));
-      const measured = `${latencies.join(', ')} cycles`;
-      return { measured, verdict: verdictOf(measured === this.published) };
+      return listed(latencies, 0, 'cycles');
     },
   },
   ceiling('row-hit-ceiling', 'Row hits fill the bus: a line in every tCCD.', 4, { pattern: 'stream' }),
@@ -91,11 +92,11 @@ export const dramClaims: readonly Claim[] = [
       'A full write buffer behind a read of the same line, on which DRAMsim3 answers 10 reads and hangs, is served whole.',
     source: DRAMSIM3,
     published: '20 reads are due',
-    tolerance: 'exact',
+    tolerance: byPart({ reads: exactly(20), status: exactly('done') }),
     setup: traced(LOCK_UP_TRACE),
-    async measure(lab) {
-      const { status, metrics } = await lab.run(traced(LOCK_UP_TRACE), 100_000);
-      return { measured: `${metrics.reads} answered`, verdict: verdictOf(status === 'done' && metrics.reads === 20) };
+    async measure(lab, setup) {
+      const { status, metrics } = await lab.run(setup, 100_000);
+      return { value: { reads: metrics.reads, status }, shown: `${metrics.reads} answered` };
     },
   },
 ];

@@ -1,9 +1,10 @@
-import { verdictOf, type Claim, type Lab, type Setup } from '../../engine/claims';
+import type { Claim, Lab, Setup } from '../../engine/claims';
 import type { CheckReport } from '../../engine/debugger';
+import { byPart, exact, exactly } from '../../engine/tolerances';
 import { CLOCKWISE_TURNS, COUNTER_CLOCKWISE_TURNS } from '../../parts/network/routings/turns';
+import { thesis } from '../../parts/payne/thesis';
 import { check } from './debugger/check';
 
-const PAYNE = 'Payne, "Design of a Scalable Memory System for a Multi-Node, Many-Core Chip System"';
 const ONE_CHIP = { size: '4x4', vcs: 1 };
 const THREE_CHIPS = { topology: 'hierarchical', size: '4x4x3', vcs: 1 };
 
@@ -13,24 +14,17 @@ async function checked(lab: Lab, setup: Setup): Promise<CheckReport> {
   return check({ machine: await lab.build(setup), patient: true, rebuild });
 }
 
-function summary({ verdict, channels, dependencies }: CheckReport): string {
-  return `${verdict}; ${channels} channels, ${dependencies} dependencies`;
-}
-
 function isFree(id: string, statement: string, section: string, setup: Setup): Claim {
   return {
     id,
     statement,
     setup,
-    source: `${PAYNE}, ${section}`,
+    source: thesis(section),
     published: 'deadlock-free',
-    tolerance: 'a proof, with a route for every pair',
+    tolerance: exact('a proof, with a route for every pair'),
     async measure(lab) {
-      const report = await checked(lab, setup);
-      return {
-        measured: summary(report),
-        verdict: verdictOf(report.verdict === 'deadlock-free'),
-      };
+      const { verdict, channels, dependencies } = await checked(lab, setup);
+      return { value: verdict, shown: `${verdict}; ${channels} channels, ${dependencies} dependencies` };
     },
   };
 }
@@ -51,16 +45,14 @@ export const nocClaims: readonly Claim[] = [
     id: 'four-messages',
     statement:
       'Four messages on shortest paths deadlock a wormhole mesh, if they are sent at once and do not fit its buffers.',
-    source: `${PAYNE}, Figure 35`,
+    source: thesis('Figure 35'),
     published: 'deadlocked',
-    tolerance: 'exact',
+    tolerance: byPart({ status: exact(), cycleLength: exactly(4) }),
     setup: FOUR_MESSAGES,
     async measure(lab) {
       const { status, timeline } = await lab.run(FOUR_MESSAGES);
-      return {
-        measured: `${status} at tick ${timeline.tick}`,
-        verdict: verdictOf(status === 'deadlocked' && timeline.knot?.cycle.length === 4),
-      };
+      const value = { status, cycleLength: timeline.knot?.cycle.length ?? 0 };
+      return { value, shown: `${status} at tick ${timeline.tick}` };
     },
   },
   isFree('dimension-order', 'Dimension-order routing removes every cycle of dependencies from a mesh.', 'Figure 39', {
@@ -81,32 +73,26 @@ export const nocClaims: readonly Claim[] = [
   {
     id: 'printed-graph',
     statement: 'The dependency graph of three chips has the edges that the thesis prints.',
-    source: `${PAYNE}, Appendix Q`,
+    source: thesis('Appendix Q'),
     published: 212,
-    tolerance: 'exact',
+    tolerance: exact(),
+    whyNot:
+      'The appendix leaves out real dependencies, most of them turns into or out of the links between chips. The full graph has no cycle either.',
     setup: { params: THREE_CHIPS },
-    async measure(lab) {
-      const measured = (await checked(lab, { params: THREE_CHIPS })).dependencies ?? 0;
-      const remark =
-        'The appendix leaves out real dependencies, most of them turns into or out of the links between chips. The full graph has no cycle either.';
-      return { measured, verdict: verdictOf(measured === 212), remark };
-    },
+    measure: async (lab, setup) => (await checked(lab, setup)).dependencies ?? 0,
   },
   {
     id: 'three-networks',
     statement:
       'Chains of three messages can deadlock one network whose routing is safe. A network for each kind prevents it.',
-    source: `${PAYNE}, Section 7.1.1`,
+    source: thesis('Section 7.1.1'),
     published: 'can-deadlock, then deadlock-free',
-    tolerance: 'a witness, and a proof',
+    tolerance: exact('a witness, and a proof'),
     setup: { preset: 'message-deadlock' },
     async measure(lab) {
       const one = await checked(lab, { params: { ...ONE_CHIP, protocol: 'one-network' } });
       const three = await checked(lab, { params: { ...ONE_CHIP, protocol: 'three-networks' } });
-      return {
-        measured: `${one.verdict}, then ${three.verdict}`,
-        verdict: verdictOf(one.verdict === 'can-deadlock' && three.verdict === 'deadlock-free'),
-      };
+      return `${one.verdict}, then ${three.verdict}`;
     },
   },
   {
@@ -114,17 +100,16 @@ export const nocClaims: readonly Claim[] = [
     statement: 'Of the 16 ways to forbid one clockwise and one counter-clockwise turn in a mesh, 12 prevent deadlock.',
     source: 'Glass and Ni, "The Turn Model for Adaptive Routing"',
     published: 12,
-    tolerance: 'exact, with a witness for each of the others',
+    tolerance: byPart({ proofs: exact(), witnesses: exactly(4) }),
     setup: { preset: 'figure-of-eight' },
     async measure(lab) {
-      const verdicts = [];
-      for (const turns of CLOCKWISE_TURNS.flatMap((right) =>
-        COUNTER_CLOCKWISE_TURNS.map((left) => `${right} ${left}`),
-      )) {
-        verdicts.push((await checked(lab, { params: { ...ONE_CHIP, forbiddenTurns: turns } })).verdict);
-      }
-      const measured = verdicts.filter((verdict) => verdict === 'deadlock-free').length;
-      return { measured, verdict: verdictOf(measured === 12 && !verdicts.includes('unknown')) };
+      const pairs = CLOCKWISE_TURNS.flatMap((right) => COUNTER_CLOCKWISE_TURNS.map((left) => `${right} ${left}`));
+      const reports = await Promise.all(
+        pairs.map((forbiddenTurns) => checked(lab, { params: { ...ONE_CHIP, forbiddenTurns } })),
+      );
+      const count = (wanted: string): number => reports.filter(({ verdict }) => verdict === wanted).length;
+      const proofs = count('deadlock-free');
+      return { value: { proofs, witnesses: count('can-deadlock') }, shown: proofs };
     },
   },
 ];

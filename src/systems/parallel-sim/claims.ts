@@ -1,7 +1,8 @@
 // Our copy of the paper lacks its plots, so these are its statements in words, and none is a printed speed-up.
-import { verdictOf, type Claim, type Lab } from '../../engine/claims';
+import type { Claim, Lab, Worded } from '../../engine/claims';
 import { defaultsOf, type ParamValues } from '../../engine/params';
 import type { Metrics } from '../../engine/readout-types';
+import { above, atMost, below, byPart, exactly } from '../../engine/tolerances';
 import { meanHops, predictFromData, randomMessages, withCosts } from './model/equations';
 import { COST_VARIANTS, PAPER_CIRCUITS } from './model/paper-data';
 import { PARTITIONS, PROCESSOR_COUNTS, simParams, type SimParams } from './model/params';
@@ -26,21 +27,22 @@ function gainAt(point: SimParams, variant: Variant): number {
   return speedupAt(point, variant, 'heuristic') / speedupAt(point, variant, 'random');
 }
 
-function equationClaim(id: string, statement: string, cases: () => readonly boolean[], whyNot = ''): Claim {
+/** For a share of cases. */
+const ALL_OR_MOST = { tolerance: exactly(1, 'the share of the cases in which it holds'), direction: above(0.5) };
+
+function equationClaim(id: string, statement: string, cases: () => readonly boolean[], remark?: string): Claim {
   return {
     id,
     statement,
     source: `${PAPER}, section 4`,
     published: 'stated in words',
-    tolerance: 'in every case; the same direction if in most',
+    ...ALL_OR_MOST,
+    remark,
     setup: { preset: 'equations' },
     measure() {
       const all = cases();
       const holding = all.filter(Boolean).length;
-      const verdict =
-        holding === all.length ? 'reproduced' : 2 * holding > all.length ? 'same-direction' : 'not-reproduced';
-      const remark = verdict === 'reproduced' ? FROM_EQUATIONS : `${FROM_EQUATIONS} ${whyNot}`.trim();
-      return { measured: `in ${holding} of ${all.length} cases`, verdict, remark };
+      return { value: holding / all.length, shown: `in ${holding} of ${all.length} cases`, remark: FROM_EQUATIONS };
     },
   };
 }
@@ -94,14 +96,15 @@ const SMALL = { full: false };
 const OUR_STOPWATCHES = "Unconnected copies of our own stopwatch; the paper's circuits are not public.";
 const OUR_MULTIPLIER = "A 16-bit multiplier; the paper's circuits are not public.";
 
-async function onSizes(lab: Lab, params: ParamValues, sizes = SIZES): Promise<Metrics[]> {
-  const runs: Metrics[] = [];
-  for (const processors of sizes) runs.push((await lab.run({ params: { ...params, processors } })).metrics);
-  return runs;
+function onSizes(lab: Lab, params: ParamValues, sizes = SIZES): Promise<Metrics[]> {
+  return Promise.all(sizes.map((processors) => lab.metrics({ params: { ...params, processors } })));
 }
 
-const worstError = (ratios: readonly number[]): number => Math.max(...ratios.map((ratio) => Math.abs(ratio - 1)));
-const offBy = (error: number): string => `${(100 * error).toFixed(1)}% off at worst`;
+/** From ratios that should each be 1. */
+function worstError(ratios: readonly number[]): Worded {
+  const value = 100 * Math.max(...ratios.map((ratio) => Math.abs(ratio - 1)));
+  return { value, shown: `${value.toFixed(1)}% off at worst` };
+}
 
 /** What is left of `values` after the least-squares fit of a sum of the `terms`. */
 function residualOf(values: readonly number[], terms: readonly (readonly number[])[]): readonly number[] {
@@ -112,26 +115,18 @@ function residualOf(values: readonly number[], terms: readonly (readonly number[
   return residualOf(without(values), others.map(without));
 }
 
-function formulaClaim(
-  id: string,
-  statement: string,
-  where: string,
+function equation(
+  number: number,
   partition: string,
   ratios: (runs: Metrics[]) => number[],
-  whyNot = '',
-): Claim {
+): Omit<Claim, 'id' | 'statement'> {
   return {
-    id,
-    statement,
-    source: `${PAPER}, ${where}`,
+    source: `${PAPER}, equation ${number}`,
     published: 'the equation',
-    tolerance: 'within 10% on 2 to 64 processors',
+    tolerance: atMost(10, 'the error in percent, on 2 to 64 processors'),
+    remark: OUR_MULTIPLIER,
     setup: { params: { ...multiplier(SMALL), partition } },
-    async measure(lab) {
-      const error = worstError(ratios(await onSizes(lab, { ...multiplier(lab), partition })));
-      const remark = error <= 0.1 ? OUR_MULTIPLIER : `${OUR_MULTIPLIER} ${whyNot}`.trim();
-      return { measured: offBy(error), verdict: verdictOf(error <= 0.1), remark };
-    },
+    measure: async (lab) => worstError(ratios(await onSizes(lab, { ...multiplier(lab), partition }))),
   };
 }
 
@@ -141,48 +136,43 @@ function runTimeClaim(id: string, sizes: number[], whyNot: string): Claim {
     statement: `The model predicts the run time, on ${sizes[0]} to ${sizes.at(-1)} processors.`,
     source: `${PAPER}, equations 1 to 8 and section 5`,
     published: 'the equations, never compared with a machine',
-    tolerance: 'within 20%, given the measured B, E, M, H, α and β',
+    tolerance: atMost(20, 'the error in percent, given the measured B, E, M, H, α and β'),
+    remark: OUR_STOPWATCHES,
+    whyNot,
     setup: { params: { ...stopwatches(SMALL), partition: 'random', processors: sizes[sizes.length - 1] } },
     async measure(lab) {
       const runs = await onSizes(lab, { ...stopwatches(lab), partition: 'random' }, sizes);
-      const error = worstError(runs.map(({ speedup, predictedSpeedup }) => speedup / predictedSpeedup));
-      const remark = error <= 0.2 ? OUR_STOPWATCHES : `${OUR_STOPWATCHES} ${whyNot}`;
-      return { measured: offBy(error), verdict: verdictOf(error <= 0.2), remark };
+      return worstError(runs.map(({ speedup, predictedSpeedup }) => speedup / predictedSpeedup));
     },
   };
 }
 
-const machineClaims: readonly Claim[] = [
-  formulaClaim(
-    'random-messages',
-    'A random partition sends M∞ (C − C/P) / (C − 1) messages.',
-    'equation 9',
-    'random',
-    (runs) =>
-      runs.map(
-        ({ messages, potentialMessages, components }, i) =>
-          messages / randomMessages(potentialMessages, components, SIZES[i]),
-      ),
-  ),
-  formulaClaim(
-    'mean-hops',
-    'With parts placed at random, a message takes P/(P − 1) · lg P / 2 hops.',
-    'equation 10',
-    'heuristic',
-    (runs) => runs.map(({ hops }, i) => hops / meanHops(SIZES[i])),
-  ),
-  formulaClaim(
-    'heuristic-messages',
-    "The heuristic's messages fit M∞ (a0 − a1/P + a2 P), for some constants.",
-    'equation 11',
-    'heuristic',
-    (runs) => {
+export const simClaims: readonly Claim[] = [
+  ...equationClaims,
+  {
+    id: 'random-messages',
+    statement: 'A random partition sends M∞ (C − C/P) / (C − 1) messages.',
+    ...equation(9, 'random', (runs) =>
+      runs.map((run, i) => run.messages / randomMessages(run.potentialMessages, run.components, SIZES[i])),
+    ),
+  },
+  {
+    id: 'mean-hops',
+    statement: 'With parts placed at random, a message takes P/(P − 1) · lg P / 2 hops.',
+    ...equation(10, 'heuristic', (runs) => runs.map(({ hops }, i) => hops / meanHops(SIZES[i]))),
+  },
+  {
+    id: 'heuristic-messages',
+    statement: "The heuristic's messages fit M∞ (a0 − a1/P + a2 P), for some constants.",
+    fitted: 'The three constants are fitted to these counts by least squares.',
+    whyNot:
+      'On so small a circuit, where the seeds fall matters more than a doubling of P, so the counts lie on no smooth curve.',
+    ...equation(11, 'heuristic', (runs) => {
       const counts = runs.map(({ messages }) => messages);
       const residual = residualOf(counts, [SIZES.map(() => 1), SIZES.map((P) => 1 / P), SIZES]);
       return counts.map((count, i) => 1 - residual[i] / count);
-    },
-    'On so small a circuit, where the seeds fall matters more than a doubling of P, so the counts lie on no smooth curve.',
-  ),
+    }),
+  },
   runTimeClaim('run-time-few', [2, 4, 8, 16], 'The equations let no processor wait for a message.'),
   runTimeClaim(
     'run-time-many',
@@ -194,16 +184,16 @@ const machineClaims: readonly Claim[] = [
     statement: 'However cheap messages are, the imbalance β prevents a linear speed-up.',
     source: `${PAPER}, section 4`,
     published: 'stated in words',
-    tolerance: 'with free messages, 64 processors are within 1% of 64 / β, and more than 10% short of 64',
+    tolerance: byPart(
+      { percentOff: atMost(1), speedup: below(0.9 * 64) },
+      'against 64 / β, on 64 processors with free messages',
+    ),
+    remark: OUR_STOPWATCHES,
     setup: { params: { ...stopwatches(SMALL), processors: 64, messageCost: 0 } },
     async measure(lab) {
       const [{ speedup, beta }] = await onSizes(lab, { ...stopwatches(lab), messageCost: 0 }, [64]);
-      const holds = worstError([(speedup * beta) / 64]) <= 0.01 && speedup < 0.9 * 64;
-      return {
-        measured: `${speedup.toFixed(1)}, with β = ${beta.toFixed(2)}`,
-        verdict: verdictOf(holds),
-        remark: OUR_STOPWATCHES,
-      };
+      const value = { percentOff: worstError([(speedup * beta) / 64]).value, speedup };
+      return { value, shown: `${speedup.toFixed(1)}, with β = ${beta.toFixed(2)}` };
     },
   },
   {
@@ -211,7 +201,9 @@ const machineClaims: readonly Claim[] = [
     statement: 'The heuristic is faster than a random partition on the machine too.',
     source: `${PAPER}, section 5`,
     published: 'stated in words, from the equations',
-    tolerance: 'in every case; the same direction if in most',
+    ...ALL_OR_MOST,
+    remark:
+      'The paper gives both partitions the same β. But neighbours tend to be active together, so keeping them on one processor raises it.',
     setup: { params: multiplier(SMALL) },
     async measure(lab) {
       const wins: number[] = [];
@@ -220,15 +212,8 @@ const machineClaims: readonly Claim[] = [
         const heuristic = await onSizes(lab, { ...circuit, partition: 'heuristic' });
         wins.push(heuristic.filter(({ speedup }, i) => speedup > random[i].speedup).length);
       }
-      const share = (wins[0] + wins[1]) / (2 * SIZES.length);
-      return {
-        measured: `on ${wins[0]} of ${SIZES.length} sizes for stopwatches, and ${wins[1]} for a multiplier`,
-        verdict: share === 1 ? 'reproduced' : share > 0.5 ? 'same-direction' : 'not-reproduced',
-        remark:
-          'The paper gives both partitions the same β. But neighbours tend to be active together, so keeping them on one processor raises it.',
-      };
+      const shown = `on ${wins[0]} of ${SIZES.length} sizes for stopwatches, and ${wins[1]} for a multiplier`;
+      return { value: (wins[0] + wins[1]) / (2 * SIZES.length), shown };
     },
   },
 ];
-
-export const simClaims: readonly Claim[] = [...equationClaims, ...machineClaims];

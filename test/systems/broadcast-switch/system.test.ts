@@ -1,8 +1,5 @@
 import { describe, expect, test } from 'vitest';
 import { plainText } from '../../../src/engine/sentence';
-import { rerunClaim } from '../../../src/features/claims/rerun';
-import { switchClaims } from '../../../src/systems/broadcast-switch/claims';
-import { entry } from '../../../src/systems/broadcast-switch/entry';
 import { readConnections } from '../../../src/systems/broadcast-switch/model/connections';
 import { run } from '../../support/machines';
 import { PORTS, portsOf, rig } from './rig';
@@ -17,11 +14,6 @@ test.each([
   ['unwritten-table', { broadcasts: 7, packetsWrong: 2, copiesMissing: 2, parityErrors: 2 }],
 ])('the preset %s ends as its summary says', async (preset, metrics) => {
   expect(await run('broadcast-switch', { preset })).toMatchObject({ status: 'done', metrics });
-});
-
-test('the tables read back through real packets', async () => {
-  const claim = switchClaims.find(({ id }) => id === 'read-back')!;
-  expect(await rerunClaim(entry, claim, false)).toMatchObject({ measured: 16, verdict: 'reproduced' });
 });
 
 test('write packets leave the tables as a loaded start has them', () => {

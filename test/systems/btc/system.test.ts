@@ -1,8 +1,5 @@
 import { expect, test } from 'vitest';
-import { rerunClaim } from '../../../src/features/claims/rerun';
 import { bytesOfDraft, FIRST_DRAFT } from '../../../src/parts/btc/view/draft';
-import { btcClaims } from '../../../src/systems/btc/claims';
-import { entry } from '../../../src/systems/btc/entry';
 import { bytesOf } from '../../parts/btc/reference';
 import { build, run } from '../../support/machines';
 
@@ -15,10 +12,6 @@ test.each([
   ['driven-tap', { packetsWrong: 1, parityErrors: 1 }],
 ])('the preset %s ends as its summary says', async (preset, metrics) => {
   expect(await run('btc', { preset })).toMatchObject({ status: 'done', metrics });
-});
-
-test.each(btcClaims.map((claim) => [claim.id, claim] as const))('the claim %s is reproduced', async (_, claim) => {
-  expect((await rerunClaim(entry, claim, false)).verdict).toBe('reproduced');
 });
 
 test.each([

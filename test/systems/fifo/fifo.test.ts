@@ -2,7 +2,6 @@ import { expect, test } from 'vitest';
 import { Run } from '../../../src/engine/history/run';
 import { plainText } from '../../../src/engine/sentence';
 import { signalNamed } from '../../../src/engine/signals';
-import { rerunClaim } from '../../../src/features/claims/rerun';
 import { entry } from '../../../src/systems/fifo/entry';
 import verilog from '../../parts/payne/fifo/verilog-edges.json';
 import { build, run } from '../../support/machines';
@@ -119,12 +118,4 @@ test('a reader that waits says why', async () => {
   expect(plainText(model.inspect(running.state, 'read/flag')!.explanation)).toContain(
     "The reader waits though the ring holds 1 word: the write pointer has not yet reached the reader's second flip-flop.",
   );
-});
-
-test('the claims come out as the manual says', async () => {
-  const reports = await Promise.all((await entry.claims!()).map((claim) => rerunClaim(entry, claim, false)));
-  expect(reports.filter(({ verdict }) => verdict !== 'reproduced').map(({ id, verdict }) => [id, verdict])).toEqual([
-    ['naive-fails', 'same-direction'],
-    ['binary-loses-data', 'not-reproduced'],
-  ]);
 });

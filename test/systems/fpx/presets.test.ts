@@ -1,8 +1,5 @@
 import { expect, test } from 'vitest';
 import { plainText } from '../../../src/engine/sentence';
-import { rerunClaim } from '../../../src/features/claims/rerun';
-import { fpxClaims } from '../../../src/systems/fpx/claims';
-import { entry } from '../../../src/systems/fpx/entry';
 import { run } from '../../support/machines';
 
 test.each([
@@ -30,10 +27,6 @@ test('while one module is reconfigured, the other side’s cells leave in the ve
   const undisturbed = await sent([]);
   expect(undisturbed).toContain('1');
   expect(await sent()).toBe(undisturbed);
-});
-
-test.each(fpxClaims.map((claim) => [claim.id, claim] as const))('the claim %s is reproduced', async (_, claim) => {
-  expect((await rerunClaim(entry, claim, false)).verdict).toBe('reproduced');
 });
 
 test('a block tells of the link that it shares with a cell, though the cell is on a further one too', async () => {

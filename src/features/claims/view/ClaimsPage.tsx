@@ -1,20 +1,21 @@
 import { group } from 'd3';
-import { CircleCheck, CircleX, LoaderCircle, MoveRight } from 'lucide-react';
+import { CircleCheck, CircleX, LoaderCircle, MoveRight, SlidersHorizontal } from 'lucide-react';
 import { useEffect, useState, type ReactElement } from 'react';
 import { create } from 'zustand';
-import type { Finding } from '../../../engine/claims';
 import type { Scenario } from '../../../engine/scenario/scenario';
+import { textOf } from '../../../engine/tolerances';
 import { entryOf, SYSTEMS } from '../../../systems/registry';
 import { writeAddress } from '../../../ui/state/address';
 import { open } from '../../../ui/state/opening';
 import { TaskWorker } from '../../../ui/state/task-worker';
-import type { ClaimInfo } from '../rerun';
+import { tallyOf, type ClaimInfo, type Finding } from '../rerun';
 import type { ClaimsService } from '../service';
 
 type Row = ClaimInfo & { readonly scenario?: Scenario; readonly finding?: Finding; readonly failure?: string };
 
 const LOOKS = {
   reproduced: { label: 'Reproduced', tone: 'good', icon: <CircleCheck /> },
+  calibrated: { label: 'Calibrated', tone: 'muted', icon: <SlidersHorizontal /> },
   'same-direction': { label: 'Same direction', tone: 'muted', icon: <MoveRight /> },
   'not-reproduced': { label: 'Not reproduced', tone: 'warning', icon: <CircleX /> },
 };
@@ -49,10 +50,10 @@ function ClaimRow({ row }: { row: Row }): ReactElement {
         {finding?.remark && <small className="remark">{finding.remark}</small>}
       </th>
       <td>
-        {published}
+        {textOf(published)}
         <small>Tolerance: {tolerance}</small>
       </td>
-      <td>{finding?.measured ?? failure}</td>
+      <td>{finding ? textOf(finding.measured) : failure}</td>
       <td>
         <span className={`verdict ${look?.tone ?? 'muted'}`}>
           {look?.icon ?? (!failure && <LoaderCircle className="spinner" />)}{' '}
@@ -68,12 +69,9 @@ function ClaimRow({ row }: { row: Row }): ReactElement {
   );
 }
 
-function tallyOf(rows: readonly Row[]): string {
-  const count = (verdict?: string): number => rows.filter(({ finding }) => finding?.verdict === verdict).length;
-  if (count(undefined) > 0) return `${rows.length - count(undefined)} of ${rows.length} rerun`;
-  const others = (['same-direction', 'not-reproduced'] as const).filter((verdict) => count(verdict) > 0);
-  const rest = others.map((verdict) => `, ${count(verdict)} ${LOOKS[verdict].label.toLowerCase()}`);
-  return `${count('reproduced')} of ${rows.length} reproduced${rest.join('')}`;
+function progressOf(rows: readonly Row[]): string {
+  const findings = rows.flatMap(({ finding }) => finding ?? []);
+  return findings.length < rows.length ? `${findings.length} of ${rows.length} rerun` : tallyOf(findings);
 }
 
 function systemInAddress(): string | undefined {
@@ -98,7 +96,8 @@ export default function ClaimsPage(): ReactElement {
     <main className="gallery claims">
       <h1>Do the published results hold?</h1>
       <p className="muted">
-        {failure ?? 'Each claim is rerun now, in this browser, under a tolerance that was chosen beforehand.'}
+        {failure ??
+          'Each claim is rerun now, in this browser, under a tolerance that was chosen beforehand. A result to which we fitted a constant counts only as calibrated.'}
       </p>
       <div className="claims-filter" role="group" aria-label="System">
         {[undefined, ...SYSTEMS.filter((entry) => 'claims' in entry)].map((entry) => (
@@ -121,7 +120,7 @@ export default function ClaimsPage(): ReactElement {
       {[...group(shown, ({ system }) => system)].map(([system, ofSystem]) => (
         <section key={system} aria-label={entryOf(system).title}>
           <h2>
-            {entryOf(system).title} <small>{tallyOf(ofSystem)}</small>
+            {entryOf(system).title} <small>{progressOf(ofSystem)}</small>
           </h2>
           <table>
             <thead>

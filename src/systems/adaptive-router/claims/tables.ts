@@ -1,5 +1,6 @@
 // Section 3.6: the construction of routing tables.
-import { verdictOf, type Claim } from '../../../engine/claims';
+import type { Claim, Worded } from '../../../engine/claims';
+import { above, byPart, exact, exactly, withinPercent, type Tolerance } from '../../../engine/tolerances';
 import { buildTables, type BuiltTables } from '../../../parts/network/route-tables/build';
 import { familyTopology, type FamilyMember } from '../../../parts/network/topologies/families';
 import { thesis } from '../../../parts/nowatzyk/thesis';
@@ -16,53 +17,52 @@ function upperEntriesOf({ vc }: BuiltTables): number {
   return vc.filter((entry) => entry === 1).length;
 }
 
-function cubesClaim(id: string, rows: readonly Row[], within: number): Claim {
-  const spelt = (pairs: readonly (readonly number[])[]): string => pairs.map((pair) => pair.join(' / ')).join(', ');
-  const printed = rows.map((row) => row.slice(2));
+function spelt(value: readonly (readonly number[])[]): Worded {
+  return { value, shown: value.map((pair) => pair.join(' / ')).join(', ') };
+}
+
+function cubesClaim(id: string, rows: readonly Row[], tolerance: Tolerance): Claim {
   const [[radix, dimensions]] = rows;
   const sizes = `${rows.map(([k, d]) => k ** d).join(', ')} nodes (k = ${rows.map(([k]) => k).join(', ')})`;
   return {
     id,
     statement: `The construction puts this many entries on virtual channel 1, and keeps this many extra routes, in cubes of ${sizes}.`,
     source: thesis('Table 3-6'),
-    published: spelt(printed),
-    tolerance: within === 0 ? 'exact' : `within ${100 * within}%`,
+    published: spelt(rows.map((row) => row.slice(2))),
+    tolerance,
     setup: { params: { radix, nodes: radix ** dimensions, stepped: true } },
     measure() {
-      const counts = rows
-        .map(([k, d]) => tablesOf({ family: 'cube', radix: k, nodes: k ** d }))
-        .map((tables) => [upperEntriesOf(tables), tables.extraRoutes]);
-      const holds = counts.every((pair, row) =>
-        pair.every((count, i) => Math.abs(count / printed[row][i] - 1) <= within),
-      );
-      return { measured: spelt(counts), verdict: verdictOf(holds) };
+      const cubes = rows.map(([k, d]) => tablesOf({ family: 'cube', radix: k, nodes: k ** d }));
+      return spelt(cubes.map((tables) => [upperEntriesOf(tables), tables.extraRoutes]));
     },
   };
 }
 
 export const tableClaims: readonly Claim[] = [
   // prettier-ignore
-  cubesClaim('tables-exact', [[2, 4, 98, 210], [2, 5, 534, 1130], [2, 6, 2716, 5634], [2, 7, 13196, 26798], [10, 2, 6390, 4860]], 0),
+  cubesClaim('tables-exact', [[2, 4, 98, 210], [2, 5, 534, 1130], [2, 6, 2716, 5634], [2, 7, 13196, 26798], [10, 2, 6390, 4860]], exact()),
   // prettier-ignore
-  cubesClaim('tables-three-dimensions', [[3, 3, 419, 572], [4, 3, 2823, 3435], [5, 3, 11710, 13360]], 0.025),
+  cubesClaim('tables-three-dimensions', [[3, 3, 419, 572], [4, 3, 2823, 3435], [5, 3, 11710, 13360]], withinPercent(2.5)),
   {
     id: 'tables-shuffle',
     statement: 'In a 4-shuffle of 64 nodes the construction puts this many entries on virtual channel 1.',
     source: thesis('the text below Table 3-6'),
     published: 1158,
-    tolerance: 'exact',
+    tolerance: exact(),
     setup: { params: { topology: 'shuffle', radix: 4, nodes: 64, sortKey: 'shuffle', stepped: true } },
-    measure() {
-      const measured = upperEntriesOf(tablesOf({ family: 'shuffle', radix: 4, nodes: 64 }));
-      return { measured, verdict: verdictOf(measured === 1158) };
-    },
+    measure: () => upperEntriesOf(tablesOf({ family: 'shuffle', radix: 4, nodes: 64 })),
   },
   {
     id: 'tables-always-found',
     statement: 'The construction succeeds on the topologies of the thesis, random networks included.',
     source: thesis('section 3.6.6'),
     published: 'succeeds',
-    tolerance: `on the 128-node 2-shuffle, on 64 nodes of cube-connected cycles, and on most of ${GRAPHS} random graphs of 64 nodes and fan-out 3`,
+    tolerance: byPart(
+      { regular: exactly(2), random: above(GRAPHS / 2) },
+      `successes on the 128-node 2-shuffle and 64 nodes of cube-connected cycles, and on ${GRAPHS} random graphs of 64 nodes and fan-out 3`,
+    ),
+    whyNot:
+      'With both printed sort keys, some turn closes a cycle on all four pairs of virtual channels. Small networks mostly succeed. The rest fall back to a spanning tree.',
     setup: { params: { topology: 'random', radix: 3, nodes: 64, stepped: true } },
     measure() {
       const succeeds = (member: FamilyMember): boolean => tablesOf(member).method !== 'tree';
@@ -73,12 +73,9 @@ export const tableClaims: readonly Claim[] = [
       const random = Array.from({ length: GRAPHS }, (_, seed) =>
         succeeds({ family: 'random', radix: 3, nodes: 64, seed }),
       ).filter(Boolean).length;
-      const remark =
-        'With both printed sort keys, some turn closes a cycle on all four pairs of virtual channels. Small networks mostly succeed. The rest fall back to a spanning tree.';
       return {
-        measured: `${regular} of the 2 regular networks, and ${random} of the random ones`,
-        verdict: verdictOf(regular === 2 && random > GRAPHS / 2),
-        remark,
+        value: { regular, random },
+        shown: `${regular} of the 2 regular networks, and ${random} of the random ones`,
       };
     },
   },
@@ -87,17 +84,12 @@ export const tableClaims: readonly Claim[] = [
     statement:
       'A one-way ring of three nodes deadlocks once its buffers hold packets for two hops ahead. Transient buffers cannot prevent that, but two virtual channels do.',
     source: thesis('sections 3.6.1 and 3.6.2'),
-    published: 'deadlocked, deadlocked, done',
-    tolerance: 'exact: on one virtual channel with 0 and 4 transient slots, and with constructed tables',
+    published: ['deadlocked', 'deadlocked', 'done'],
+    tolerance: exact('on one virtual channel with 0 and 4 transient slots, and with constructed tables'),
     setup: { preset: 'ring-deadlock' },
-    async measure(lab) {
-      const runs = await Promise.all(
-        [{ transientSlots: 0 }, { transientSlots: 4 }, { tables: 'constructed' }].map((params) =>
-          lab.run({ preset: 'ring-deadlock', params }),
-        ),
-      );
-      const measured = runs.map(({ status }) => status).join(', ');
-      return { measured, verdict: verdictOf(measured === this.published) };
+    measure(lab, setup) {
+      const designs = [{ transientSlots: 0 }, { transientSlots: 4 }, { tables: 'constructed' }];
+      return Promise.all(designs.map(async (params) => (await lab.run({ ...setup, params })).status));
     },
   },
 ];

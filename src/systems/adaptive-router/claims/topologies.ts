@@ -1,5 +1,6 @@
 // Tables 2-3 to 2-5.
-import { verdictOf, type Claim } from '../../../engine/claims';
+import type { Claim } from '../../../engine/claims';
+import { exact, within } from '../../../engine/tolerances';
 import { finish, flowFigureSteps, type FlowFigures } from '../../../parts/network/figures/figures';
 import { familyTopology, sizesOf, type Family } from '../../../parts/network/topologies/families';
 import {
@@ -73,68 +74,60 @@ const LATENCIES: readonly Row[] = [
 
 function rowClaim(figure: 'pinBandwidth' | 'pinLatency', { id, name, family, cells, estimate, remark }: Row): Claim {
   const [what, table] = figure === 'pinBandwidth' ? ['bandwidth', 'Table 2-3'] : ['latency', 'Table 2-5'];
-  const column = (index: number): string => cells.map((cell) => cell[index]).join(' and ');
+  const column = (index: number): number[] => cells.map((cell) => cell[index]);
   const spelt = (values: readonly number[]): string => values.map((value) => value.toPrecision(3)).join(' and ');
   const [[nodes, radix]] = cells;
   return {
     id: `${what}-${id}`,
-    statement: `At fixed pins, the best ${name} of ${column(0)} nodes have this topological ${what}.`,
+    statement: `At fixed pins, the best ${name} of ${column(0).join(' and ')} nodes have this topological ${what}.`,
     source: thesis(table),
-    published: column(2),
-    tolerance: `within ${column(3)}`,
+    published: { value: column(2), shown: column(2).join(' and ') },
+    remark,
+    tolerance: within(column(3)),
     setup: {
       preset: 'topologies',
       params: { topology: family, radix, nodes: sizesOf(family, radix).findLast((size) => size <= nodes) },
     },
     measure() {
       const counts = cells.map(([size, k]) => flowCount(figure, family, k, size));
-      const values = estimate ? cells.map(([size, k]) => estimate.of(size, k)) : counts;
+      const value = estimate ? cells.map(([size, k]) => estimate.of(size, k)) : counts;
       const method = estimate
         ? `By ${estimate.name}, as in the thesis. A flow count on real networks gives ${spelt(counts)}.`
         : 'By a flow count, interpolated on log N between real sizes.';
-      const holds = values.every((value, i) => Math.abs(value - cells[i][2]) <= cells[i][3]);
-      return { measured: spelt(values), verdict: verdictOf(holds), remark: remark ? `${method} ${remark}` : method };
+      return { value, shown: spelt(value), remark: method };
     },
   };
 }
 
-function diameterClaim(
-  id: string,
-  statement: string,
-  cases: readonly (readonly [Family, radix: number, nodes: number, diameter: number])[],
-  remark?: string,
-): Claim {
-  const published = cases.map(([, , , diameter]) => diameter).join(', ');
+type Diameter = readonly [Family, radix: number, nodes: number, diameter: number];
+
+function diameters(cases: readonly Diameter[]): Omit<Claim, 'id' | 'statement'> {
   return {
-    id,
-    statement,
-    published,
     source: thesis('Table 2-4'),
-    tolerance: 'exact',
-    measure() {
-      const measured = cases.map(([family, radix, nodes]) => figuresAt(family, radix, nodes).diameter).join(', ');
-      return { measured, verdict: verdictOf(measured === published), remark };
-    },
+    published: cases.map(([, , , diameter]) => diameter),
+    tolerance: exact(),
+    measure: () => cases.map(([family, radix, nodes]) => figuresAt(family, radix, nodes).diameter),
   };
 }
 
 export const topologyClaims: readonly Claim[] = [
   ...BANDWIDTHS.map((row) => rowClaim('pinBandwidth', row)),
   ...LATENCIES.map((row) => rowClaim('pinLatency', row)),
-  diameterClaim(
-    'diameters',
-    'The diameter is (k − 1)d for a cube, d for a shuffle, 2d − 1 for a fat tree and 2 for a star. Here each has 64 nodes, and k is 4.',
-    [
+  {
+    id: 'diameters',
+    statement:
+      'The diameter is (k − 1)d for a cube, d for a shuffle, 2d − 1 for a fat tree and 2 for a star. Here each has 64 nodes, and k is 4.',
+    ...diameters([
       ['cube', 4, 64, 9],
       ['shuffle', 4, 64, 3],
       [TREE, 2, 64, 11],
       ['star', 2, 64, 2],
-    ],
-  ),
-  diameterClaim(
-    'diameter-of-cycles',
-    'The diameter of cube-connected cycles is dk − 1 + ⌊d/2⌋. Here k is 2, and d is 3 to 6.',
-    [3, 4, 5, 6].map((d) => [CYCLES, 2, d << d, 2 * d - 1 + (d >> 1)] as const),
-    'From four dimensions up, a breadth-first search finds one hop less than the formula.',
-  ),
+    ]),
+  },
+  {
+    id: 'diameter-of-cycles',
+    statement: 'The diameter of cube-connected cycles is dk − 1 + ⌊d/2⌋. Here k is 2, and d is 3 to 6.',
+    whyNot: 'From four dimensions up, a breadth-first search finds one hop less than the formula.',
+    ...diameters([3, 4, 5, 6].map((d) => [CYCLES, 2, d << d, 2 * d - 1 + (d >> 1)])),
+  },
 ];

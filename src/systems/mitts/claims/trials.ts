@@ -1,8 +1,7 @@
-import type { Lab } from '../../../engine/claims';
 // The runs and searches that the claims share. A setting is found on one run and judged on a longer one with another
 // seed, so that a search gets no credit for fitting noise.
+import type { Lab } from '../../../engine/claims';
 import { ask, best, tell, type Trial } from '../../../engine/genetic';
-import { Run } from '../../../engine/history/run';
 import type { ParamValues } from '../../../engine/params';
 import type { Metrics } from '../../../engine/readout-types';
 import { OBJECTIVES } from '../search/genome';
@@ -19,46 +18,26 @@ export function sizeOf(lab: Lab): typeof QUICK {
   return lab.full ? FULL : QUICK;
 }
 
-export function describeSize(lab: Lab): string {
-  const { population, generations, searched, judged } = sizeOf(lab);
-  return `Synthetic programs. ${generations} generations of ${population} runs of ${searched / 1000}k cycles; judged on ${judged / 1000}k with another seed.`;
-}
-
-const results = new Map<string, Promise<unknown>>();
-
-function once<Result>(lab: Lab, key: unknown[], work: () => Promise<Result>): Promise<Result> {
-  const name = JSON.stringify([lab.full, ...key]);
-  if (!results.has(name)) results.set(name, work());
-  return results.get(name) as Promise<Result>;
-}
-
-async function measure(lab: Lab, params: ParamValues, seed: number): Promise<Metrics> {
-  const { model, scenario } = await lab.build({ params, seed });
-  const run = new Run(model, scenario);
-  run.advanceTo(Infinity);
-  return model.metrics(run.state);
-}
-
 function lasting(cycles: number): ParamValues {
   return { cycles, quantum: cycles / QUANTA_IN_RUN };
 }
 
 export function judged(lab: Lab, params: ParamValues): Promise<Metrics> {
-  return once(lab, ['judged', params], () => measure(lab, { ...lasting(sizeOf(lab).judged), ...params }, JUDGING_SEED));
+  return lab.metrics({ params: { ...lasting(sizeOf(lab).judged), ...params }, seed: JUDGING_SEED });
 }
 
 /** The credits that the offline search finds. */
-export function searched(lab: Lab, params: ParamValues, objective: Objective): Promise<string> {
-  return once(lab, ['searched', params, objective], async () => {
-    const { population, generations, searched: cycles } = sizeOf(lab);
-    const start = { ...params, ...lasting(cycles), credits: 'off', objective, population, generations };
-    const { scenario } = await lab.build({ params: start, seed: SEARCH_SEED });
-    const tuning = await searchCredits(scenario, async (each) => ({
-      status: 'done',
-      metrics: await measure(lab, each.params, each.seed),
-    }));
-    return String(tuning.best?.edit.params?.credits);
-  });
+export async function searched(lab: Lab, params: ParamValues, objective: Objective): Promise<string> {
+  const { population, generations, searched: cycles } = sizeOf(lab);
+  const start = { ...params, ...lasting(cycles), credits: 'off', objective, population, generations };
+  const { scenario } = await lab.build({ params: start, seed: SEARCH_SEED });
+  const tuning = await searchCredits(scenario, (each) => lab.outcome({ params: each.params, seed: each.seed }));
+  return String(tuning.best?.edit.params?.credits);
+}
+
+/** On the run that the searches see. */
+function tried(lab: Lab, params: ParamValues): Promise<Metrics> {
+  return lab.metrics({ params, seed: SEARCH_SEED });
 }
 
 export async function shaped(lab: Lab, params: ParamValues, objective: Objective): Promise<Metrics> {
@@ -70,7 +49,7 @@ export async function bestOf(lab: Lab, settings: readonly ParamValues[], objecti
   const { metric, sign } = OBJECTIVES[objective];
   const scores: number[] = [];
   for (const params of settings)
-    scores.push(sign * (await measure(lab, { ...params, ...lasting(sizeOf(lab).searched) }, SEARCH_SEED))[metric]);
+    scores.push(sign * (await tried(lab, { ...params, ...lasting(sizeOf(lab).searched) }))[metric]);
   return judged(lab, settings[scores.indexOf(Math.min(...scores))]);
 }
 
@@ -102,7 +81,7 @@ export async function bestStaticSplit(
   };
   let trials: Trial[] = [];
   for (let genomes = ask(space, trials); genomes.length > 0; genomes = ask(space, trials)) {
-    const runs = await Promise.all(genomes.map((genome) => measure(lab, { ...paramsOf(genome), cycles }, SEARCH_SEED)));
+    const runs = await Promise.all(genomes.map((genome) => tried(lab, { ...paramsOf(genome), cycles })));
     trials = tell(
       trials,
       genomes,

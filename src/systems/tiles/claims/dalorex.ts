@@ -1,6 +1,7 @@
 import type { Claim } from '../../../engine/claims';
 import type { ParamValues } from '../../../engine/params';
-import { claimOf, CLOSE, gainOf, type Comparison, type Study } from './gains';
+import { below, byPart, withinPercent } from '../../../engine/tolerances';
+import { gainOf, gainsIn, type Study } from './gains';
 
 const DALOREX =
   'Orenes-Vera, Tureci, Wentzlaff and Martonosi, "Dalorex: A Data-Local Program Execution and Architecture for Memory-bound Applications"';
@@ -37,93 +38,81 @@ const APPROXIMATION =
   'our approximation of Tesseract (edges with their vertex, 50-cycle interrupts, barriers, but SRAM)';
 const HUB_BOUND = "At this size the biggest hub's owner sets the time, and this does not lighten its load.";
 
-const dalorexComparisons: readonly Comparison[] = [
+const gain = gainsIn(dalorexStudy);
+
+export const dalorexClaims: readonly Claim[] = [
   {
     id: 'data-local',
     statement: `Equal chunks of edges are faster than ${APPROXIMATION}.`,
-    where: 'Figure 5',
+    source: `${DALOREX}, Figure 5`,
     published: 6.2,
-    before: rung(0),
-    after: rung(1),
+    ...gain(rung(0), rung(1)),
     whyNot: `${HUB_BOUND} The published step also leaves the memory cube behind.`,
   },
   {
     id: 'task-scheduler',
     statement: 'Queued tasks are faster again than interrupting calls.',
-    where: 'Figure 5',
+    source: `${DALOREX}, Figure 5`,
     published: 4.7,
-    before: rung(1),
-    after: rung(2),
+    ...gain(rung(1), rung(2)),
   },
   {
     id: 'low-order-placement',
     statement: 'Placing vertices by their low-order bits is faster again.',
-    where: 'Figure 5',
+    source: `${DALOREX}, Figure 5`,
     published: 2.6,
-    before: rung(2),
-    after: rung(3),
+    ...gain(rung(2), rung(3)),
   },
   {
     id: 'occupancy-priority',
     statement: 'Scheduling by queue occupancy is faster again than round robin.',
-    where: 'Figure 5',
+    source: `${DALOREX}, Figure 5`,
     published: 1.7,
-    before: rung(3),
-    after: rung(4),
+    ...gain(rung(3), rung(4)),
     whyNot: HUB_BOUND,
   },
   {
     id: 'torus',
     statement: 'A torus is faster again than a mesh.',
-    where: 'Section V-A',
+    source: `${DALOREX}, Section V-A`,
     published: 1.4,
-    before: rung(4),
-    after: rung(5),
+    ...gain(rung(4), rung(5)),
     whyNot: HUB_BOUND,
   },
   {
     id: 'no-barriers',
     statement: 'Removing barriers is faster again: the 1.8 of the last two steps, less the 1.4 of the torus.',
-    where: 'Figure 5',
+    source: `${DALOREX}, Figure 5`,
     published: 1.29,
-    before: rung(5),
-    after: rung(6),
+    ...gain(rung(5), rung(6)),
     whyNot:
       "RMAT has few epochs, and without barriers edges are read more often. The authors' simulator shows the same at small sizes.",
   },
   {
     id: 'whole-ladder',
     statement: `All the steps together are faster than ${APPROXIMATION}.`,
-    where: 'Figure 5',
+    source: `${DALOREX}, Figure 5`,
     published: 221,
-    before: rung(0),
-    after: rung(6),
+    ...gain(rung(0), rung(6)),
   },
-];
-
-const strongScaling: Claim = {
-  id: 'strong-scaling',
-  statement:
-    'BFS speeds up almost in step with the tiles until each holds about 1,000 vertices, and then falls behind.',
-  source: `${DALOREX}, Figure 6`,
-  published: 'close to 4 for four times the tiles, down to 1,000 vertices each',
-  tolerance: 'within 30% of 4 on reaching 1,024 vertices a tile, and short of that on reaching 16',
-  setup: { params: { scale: 14, size: '4x4' } },
-  async measure(lab) {
-    const [scale, side] = lab.full ? [18, 16] : [14, 4];
-    const study = { apps: ['bfs'], params: { scale, edgeFactor: 10, linkBits: 32 }, remark: `RMAT-${scale}.` };
-    const step = (to: number): Promise<number> => gainOf(lab, study, { size: `${to / 2}` }, { size: `${to}` });
-    const [early, late] = [await step(side), await step(8 * side)];
-    const holds = early >= 4 * (1 - CLOSE) && late < 4 * (1 - CLOSE);
-    return {
-      measured: `${early.toFixed(2)} on reaching 1,024 vertices a tile, ${late.toFixed(2)} on reaching 16`,
-      verdict: holds ? 'reproduced' : early > late ? 'same-direction' : 'not-reproduced',
-      remark: study.remark,
-    };
+  {
+    id: 'strong-scaling',
+    statement:
+      'BFS speeds up almost in step with the tiles until each holds about 1,000 vertices, and then falls behind.',
+    source: `${DALOREX}, Figure 6`,
+    published: { value: 4, shown: 'close to 4 for four times the tiles, down to 1,000 vertices each' },
+    tolerance: byPart(
+      { early: withinPercent(30), late: below(0.7 * 4) },
+      'the gain on reaching 1,024 vertices a tile, and on reaching 16',
+    ),
+    setup: { params: { scale: 14, size: '4x4' } },
+    async measure(lab) {
+      const [scale, side] = lab.full ? [18, 16] : [14, 4];
+      const study = { apps: ['bfs'], params: { scale, edgeFactor: 10, linkBits: 32 }, remark: `RMAT-${scale}.` };
+      const step = (to: number): Promise<number> => gainOf(lab, study, { size: `${to / 2}` }, { size: `${to}` });
+      const [early, late] = [await step(side), await step(8 * side)];
+      const shown = `${early.toFixed(2)} on reaching 1,024 vertices a tile, ${late.toFixed(2)} on reaching 16`;
+      return { value: { early, late }, shown, remark: study.remark };
+    },
   },
-};
-
-export const dalorexClaims: readonly Claim[] = [
-  ...dalorexComparisons.map((comparison) => claimOf(DALOREX, dalorexStudy, comparison)),
-  strongScaling,
 ];

@@ -1,6 +1,7 @@
 import type { Claim } from '../../../engine/claims';
 import type { ParamValues } from '../../../engine/params';
-import { claimOf, gainOf, LEAST_GAIN, type Comparison, type Study } from './gains';
+import { byPart } from '../../../engine/tolerances';
+import { A_GAIN, gainOf, gainsIn, type Changes, type Study } from './gains';
 
 const TASCADE =
   'Orenes-Vera, Tureci, Wentzlaff and Martonosi, "Tascade: Hardware Support for Atomic-free, Asynchronous and Efficient Reduction Trees"';
@@ -26,154 +27,131 @@ function tascadeStudy(full: boolean): Study {
   };
 }
 
-const dalorex = (): ParamValues => ({});
-const tascade =
-  (changes: ParamValues = {}) =>
-  (full: boolean): ParamValues => ({ proxyRegion: tascadeSizes(full).region, ...changes });
-const withRegion =
-  (factor: number) =>
-  (full: boolean): ParamValues => ({ proxyRegion: factor * tascadeSizes(full).region });
-const withCache =
-  (divisor: number) =>
-  (full: boolean): ParamValues => {
+const dalorex: Changes = () => ({});
+
+function tascade(changes: ParamValues = {}): Changes {
+  return (full) => ({ proxyRegion: tascadeSizes(full).region, ...changes });
+}
+
+function withCache(divisor: number): Changes {
+  return (full) => {
     const { scale, region } = tascadeSizes(full);
     return { proxyRegion: region, proxyCacheLines: 2 ** scale / region ** 2 / divisor };
   };
-const onChips =
-  (machine: (full: boolean) => ParamValues) =>
-  (full: boolean): ParamValues => ({ ...machine(full), chipSize: full ? 32 : 16 });
+}
+
+function onChips(machine: Changes): Changes {
+  return (full) => ({ ...machine(full), chipSize: full ? 32 : 16 });
+}
+
 const BUSY_PROCESSORS =
   "The processors are the limit here, and a capture costs them more time than it saves. The authors' simulator shows the same at small sizes.";
 
-const tascadeComparisons: readonly Comparison[] = [
+const gain = gainsIn(tascadeStudy);
+
+export const tascadeClaims: readonly Claim[] = [
   {
     id: 'tascade-speed',
     statement: 'Tascade is faster than Dalorex.',
-    where: 'Figure 4',
+    source: `${TASCADE}, Figure 4`,
     published: 6,
-    before: dalorex,
-    after: tascade(),
+    ...gain(dalorex, tascade()),
   },
   {
     id: 'tascade-traffic',
     statement: 'Tascade moves fewer words over links than Dalorex.',
-    where: 'Figure 4',
+    source: `${TASCADE}, Figure 4`,
     published: 2.6,
-    before: dalorex,
-    after: tascade(),
-    cost: 'wordHops',
+    ...gain(dalorex, tascade(), 'wordHops'),
   },
   {
     id: 'tascade-energy',
     statement: 'Tascade takes less energy than Dalorex.',
-    where: 'Figure 4',
+    source: `${TASCADE}, Figure 4`,
     published: 1.2,
-    before: dalorex,
-    after: tascade(),
-    cost: 'energy',
+    ...gain(dalorex, tascade(), 'energy'),
   },
   {
     id: 'proxies-alone',
     statement: 'Proxies with no cascading are faster than Dalorex.',
-    where: 'Figure 4',
+    source: `${TASCADE}, Figure 4`,
     published: 4.3,
-    before: dalorex,
-    after: tascade({ cascade: 'none' }),
+    ...gain(dalorex, tascade({ cascade: 'none' })),
   },
   {
     id: 'cascading',
     statement: 'Selective cascading is faster than proxies alone.',
-    where: 'Figure 4',
+    source: `${TASCADE}, Figure 4`,
     published: 1.4,
-    before: tascade({ cascade: 'none' }),
-    after: tascade(),
+    ...gain(tascade({ cascade: 'none' }), tascade()),
     whyNot: BUSY_PROCESSORS,
   },
   {
     id: 'selective-cascading',
     statement: 'Selective cascading is faster than always cascading.',
-    where: 'Figure 4',
+    source: `${TASCADE}, Figure 4`,
     published: 1.15,
-    before: tascade({ cascade: 'always' }),
-    after: tascade(),
+    ...gain(tascade({ cascade: 'always' }), tascade()),
     whyNot: "The proxies' queues seldom get half full, so the two decide alike.",
   },
   {
     id: 'small-cache',
     statement: 'With a sixteenth of the P-cache, Tascade is still faster than Dalorex.',
-    where: 'Figure 6',
+    source: `${TASCADE}, Figure 6`,
     published: 5.2,
-    before: dalorex,
-    after: withCache(16),
+    ...gain(dalorex, withCache(16)),
     whyNot: 'A sixteenth of so small a share is a few lines.',
   },
   {
     id: 'tiny-cache',
     statement: 'With a sixty-fourth of the P-cache, it still is.',
-    where: 'Figure 6',
+    source: `${TASCADE}, Figure 6`,
     published: 3.4,
-    before: dalorex,
-    after: withCache(64),
+    ...gain(dalorex, withCache(64)),
     whyNot: 'A sixty-fourth of so small a share is a line or two.',
   },
   {
     id: 'asynchronous-merging',
     statement: 'Tascade is faster than merging at the owner after a barrier.',
-    where: 'Figure 7',
+    source: `${TASCADE}, Figure 7`,
     published: 2.3,
-    before: tascade({ merging: 'synchronous', cascade: 'none' }),
-    after: tascade(),
+    ...gain(tascade({ merging: 'synchronous', cascade: 'none' }), tascade()),
     whyNot: 'With so few regions, merging takes a small part of the run.',
   },
   {
     id: 'asynchronous-cascading',
     statement: 'Tascade is faster than cascading after a barrier.',
-    where: 'Figure 7',
+    source: `${TASCADE}, Figure 7`,
     published: 1.6,
-    before: tascade({ merging: 'synchronous', cascade: 'always' }),
-    after: tascade(),
+    ...gain(tascade({ merging: 'synchronous', cascade: 'always' }), tascade()),
     whyNot: 'With so few regions, merging takes a small part of the run.',
   },
   {
     id: 'several-chips',
     statement: 'Tascade is faster than Dalorex when both span several chips.',
-    where: 'Figure 8',
+    source: `${TASCADE}, Figure 8`,
     published: 5.7,
-    before: onChips(dalorex),
-    after: onChips(tascade()),
+    ...gain(onChips(dalorex), onChips(tascade())),
   },
-];
-
-const SMALL_REGIONS =
-  'A small region sees few updates to each vertex of so small a graph, and the owner hears from more regions.';
-
-const regionSize: Claim = {
-  id: 'region-size',
-  statement: 'With P-caches that hold their whole share, smaller regions are faster.',
-  source: `${TASCADE}, Figure 5`,
-  published: 'each halving of the side gains',
-  tolerance: 'both halvings gain at least 1.1; the same direction if the two together do',
-  async measure(lab) {
-    const study = tascadeStudy(lab.full);
-    const halving = (factor: number): Promise<number> =>
-      gainOf(lab, study, withRegion(factor)(lab.full), withRegion(factor / 2)(lab.full));
-    const gains = [await halving(2), await halving(1)];
-    const verdict =
-      Math.min(...gains) >= LEAST_GAIN
-        ? 'reproduced'
-        : gains[0] * gains[1] >= LEAST_GAIN
-          ? 'same-direction'
-          : 'not-reproduced';
-    const { region } = tascadeSizes(lab.full);
-    return {
-      measured: `${gains[0].toFixed(2)} from ${2 * region} to ${region}, ${gains[1].toFixed(2)} from ${region} to ${region / 2}`,
-      verdict,
-      remark: verdict === 'reproduced' ? study.remark : `${study.remark} ${SMALL_REGIONS}`,
-    };
+  {
+    id: 'region-size',
+    statement: 'With P-caches that hold their whole share, smaller regions are faster.',
+    source: `${TASCADE}, Figure 5`,
+    published: 'each halving of the side gains',
+    tolerance: byPart({ eachHalving: A_GAIN }),
+    direction: byPart({ bothTogether: A_GAIN }),
+    whyNot:
+      'A small region sees few updates to each vertex of so small a graph, and the owner hears from more regions.',
+    async measure(lab) {
+      const [study, { region }] = [tascadeStudy(lab.full), tascadeSizes(lab.full)];
+      const halving = (side: number): Promise<number> =>
+        gainOf(lab, study, { proxyRegion: side }, { proxyRegion: side / 2 });
+      const [first, second] = [await halving(2 * region), await halving(region)];
+      return {
+        value: { eachHalving: [first, second], bothTogether: first * second },
+        shown: `${first.toFixed(2)} from ${2 * region} to ${region}, ${second.toFixed(2)} from ${region} to ${region / 2}`,
+        remark: study.remark,
+      };
+    },
   },
-};
-
-export const tascadeClaims: readonly Claim[] = [
-  ...tascadeComparisons.map((comparison) => claimOf(TASCADE, tascadeStudy, comparison)),
-  regionSize,
 ];
