@@ -1,3 +1,5 @@
+import { range } from '../lib/numbers';
+
 /** Independent sfc32 generators, four words each. They are state: a checkpoint holds their place. */
 export type Streams = Int32Array;
 
@@ -47,6 +49,16 @@ export function nextFraction(streams: Streams, stream: number): number {
 
 export function nextBelow(streams: Streams, stream: number, bound: number): number {
   return (nextFraction(streams, stream) * bound) | 0;
+}
+
+/** The numbers below `count` in a random order (Fisher and Yates). `drawBelow` gives a number below its bound. */
+export function shuffled(count: number, drawBelow: (bound: number) => number): number[] {
+  const order = range(count);
+  for (let last = count - 1; last > 0; last--) {
+    const other = drawBelow(last + 1);
+    [order[last], order[other]] = [order[other], order[last]];
+  }
+  return order;
 }
 
 /** An index drawn in proportion to its weight. */

@@ -40,6 +40,12 @@ export function maskOf(first: number, count: number): number {
   return (-1 >>> (32 - count)) << first;
 }
 
+export function countBits(word: number): number {
+  word -= (word >> 1) & 0x55555555;
+  word = (word & 0x33333333) + ((word >> 2) & 0x33333333);
+  return Math.imul((word + (word >> 4)) & 0x0f0f0f0f, 0x01010101) >> 24;
+}
+
 export function bitsIn(word: number): number[] {
   const bits: number[] = [];
   for (let rest = word; rest !== 0; rest &= rest - 1) bits.push(lowestBit(rest));

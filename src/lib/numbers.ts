@@ -47,3 +47,15 @@ export function sumOf<Item>(items: Iterable<Item>, valueOf: (item: Item, index: 
   for (const item of items) sum += valueOf(item, index++);
   return sum;
 }
+
+/** The largest of some values that are not negative, or 0. Unlike `Math.max`, it takes any number of them. */
+export function maxOf(values: Iterable<number>): number {
+  let most = 0;
+  for (const value of values) most = Math.max(most, value);
+  return most;
+}
+
+/** 0, 1, and so on, up to but not including `count`. */
+export function range(count: number): number[] {
+  return Array.from({ length: count }, (_, index) => index);
+}

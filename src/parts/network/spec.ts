@@ -1,6 +1,7 @@
 import { checkStateSize } from '../../engine/limits';
 import { bitsFor, maskOf } from '../../lib/bits';
 import { longestRun } from '../../lib/digraph';
+import { latestOnly, memoize } from '../../lib/memo';
 import type { AllocatorSize } from './allocator';
 import { usesMatrix, type AllocatorDesign } from './allocators';
 import { createRoutes, MOST_ROUTES, type Routes, type Routing } from './routing';
@@ -96,19 +97,13 @@ function routingsOf(topology: Topology, routingOn: (plane: Topology) => Routing)
   const plane = planeOf(topology);
   const spread = (routing: Routing): Routing => (topology.planes ? onEveryPlane(plane, routing) : routing);
   const whole = spread(routingOn(plane));
-  const byList = new WeakMap<readonly number[], Routing>();
-  let latest = { links: '', routing: whole };
-  return (failed) => {
-    if (failed.length === 0) return whole;
-    const known = byList.get(failed);
-    if (known) return known;
-    if (latest.links !== failed.join()) {
-      const rest = withoutLinks(plane, failed);
-      latest = { links: failed.join(), routing: spread(overWorkingLinks(rest, routingOn(rest))) };
-    }
-    byList.set(failed, latest.routing);
-    return latest.routing;
+  const latest = latestOnly<Routing>();
+  const build = (failed: readonly number[]): Routing => {
+    const rest = withoutLinks(plane, failed);
+    return spread(overWorkingLinks(rest, routingOn(rest)));
   };
+  const byList = memoize((failed: readonly number[]) => latest(failed.join(), () => build(failed)), new WeakMap());
+  return (failed) => (failed.length === 0 ? whole : byList(failed));
 }
 
 /** `routingOn` builds the routing for one copy of the network, perhaps with some links missing. */

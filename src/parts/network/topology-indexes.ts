@@ -1,14 +1,11 @@
 // Other ways to look at a topology's wires. Each is worked out at its first use, and kept while the topology lives.
 import { breadthFirst, groupBy, targetsOf, type Digraph } from '../../lib/digraph';
-import { entryRouter, nextRouter, NONE, portsOf, type Topology } from './topology';
+import { memoize } from '../../lib/memo';
+import { range } from '../../lib/numbers';
+import { entryRouter, localPort, nextRouter, NONE, portsOf, type Topology } from './topology';
 
 function derived<Index>(derive: (topology: Topology) => Index): (topology: Topology) => Index {
-  const known = new WeakMap<Topology, Index>();
-  return (topology) => {
-    let index = known.get(topology);
-    if (index === undefined) known.set(topology, (index = derive(topology)));
-    return index;
-  };
+  return memoize(derive, new WeakMap());
 }
 
 /** The one-way channels between routers, numbered without gaps in the order of their output ports. */
@@ -25,7 +22,7 @@ export interface Channels {
 }
 
 export const channelsOf = derived((topology): Channels => {
-  const { routers, routerOf, firstPort, firstTerminalPort } = topology;
+  const { routers, routerOf, firstTerminalPort } = topology;
   const outPorts = Int32Array.from(routerOf.keys()).filter(
     (port) => port < firstTerminalPort && nextRouter(topology, port) !== NONE,
   );
@@ -35,7 +32,7 @@ export const channelsOf = derived((topology): Channels => {
     count: outPorts.length,
     tail,
     head,
-    port: outPorts.map((port) => port - firstPort[routerOf[port]]),
+    port: outPorts.map((port) => localPort(topology, port)),
     firstOut: groupBy(routers, tail, head).first,
     inbound: groupBy(routers, head, Int32Array.from(head.keys())),
   };
@@ -81,7 +78,7 @@ export const linksOf = derived((topology): { links: readonly Link[]; linkAt: rea
   const { routers, firstPort, upstream, downstream } = topology;
   const { tail, port: outPort } = channelsOf(topology);
   const links: Link[] = [];
-  const linkAt = Array.from({ length: routers }, (_, router) => portsOf(topology, router).fill(NONE));
+  const linkAt = range(routers).map((router) => portsOf(topology, router).fill(NONE));
   tail.forEach((router, channel) => {
     const port = outPort[channel];
     const far = across(topology, router, port);
@@ -97,7 +94,7 @@ export const linksOf = derived((topology): { links: readonly Link[]; linkAt: rea
 export function across(topology: Topology, router: number, port: number): { router: number; port: number } {
   const { firstPort, downstream, routerOf } = topology;
   const far = downstream[firstPort[router] + port];
-  return { router: routerOf[far], port: far - firstPort[routerOf[far]] };
+  return { router: routerOf[far], port: localPort(topology, far) };
 }
 
 const reversedGraphOf = derived((topology) => {

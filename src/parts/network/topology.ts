@@ -162,6 +162,11 @@ export function portsOf({ firstPort }: Topology, router: number): number[] {
   return Array.from({ length: firstPort[router + 1] - firstPort[router] }, (_, i) => firstPort[router] + i);
 }
 
+/** A router's port, counted within that router. */
+export function localPort({ firstPort, routerOf }: Topology, port: number): number {
+  return port - firstPort[routerOf[port]];
+}
+
 /** Dimension 0 counts fastest. */
 export function coordinatesOf(index: number, sides: readonly number[]): number[] {
   return sides.map((side) => {

@@ -1,8 +1,9 @@
 // Small networks of two-way links between equal nodes, with no terminals: for systems that move no packets.
 import { choice, integer, type Param, type ValuesOf } from '../../engine/params';
-import { createStreams, nextBelow } from '../../engine/random';
+import { createStreams, nextBelow, shuffled } from '../../engine/random';
 import { bitsFor } from '../../lib/bits';
 import { InputError } from '../../lib/errors';
+import { range } from '../../lib/numbers';
 import { grid } from '../network/topologies/grid';
 import { buildTopology, type Blueprint, type Topology } from '../network/topology';
 
@@ -62,15 +63,10 @@ function gridBlueprint({ topology: family, nodes }: TwoWayParams): Blueprint {
 /** A ring on ports 0 and 1, and a random cycle through all the nodes on ports 2 and 3. */
 function randomBlueprint({ nodes, wiring: seed }: TwoWayParams): Blueprint {
   const streams = createStreams(seed, 'wiring');
-  const partner = Array.from({ length: nodes }, (_, node) => node);
-  const names = partner.map(String);
-  // Sattolo's shuffle, which joins no node to itself.
-  for (let last = nodes - 1; last > 0; last--) {
-    const other = nextBelow(streams, 0, last);
-    [partner[last], partner[other]] = [partner[other], partner[last]];
-  }
+  // Drawing below one less is Sattolo's shuffle, which joins no node to itself.
+  const partner = shuffled(nodes, (bound) => nextBelow(streams, 0, bound - 1));
   return {
-    shape: { kind: 'graph', names },
+    shape: { kind: 'graph', names: range(nodes).map(String) },
     routers: nodes,
     terminalSides: [0],
     portsOf: () => 4,

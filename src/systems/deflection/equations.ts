@@ -1,16 +1,15 @@
 // Equations 3.9 to 3.13: scheme A at full load, if a packet is as likely to meet any set of free outputs as any other.
+import { range, sumOf } from '../../lib/numbers';
 import { choose } from '../../parts/nowatzyk/formulas';
 
 const ROUNDS = 2000;
 
 export function randomSchemeAHops(dimensions: number): number {
-  const distances = Array.from({ length: dimensions + 1 }, (_, distance) => distance);
+  const distances = range(dimensions + 1);
   const fresh = distances.map((distance) => choose(dimensions, distance) / 2 ** dimensions);
   const advances = distances.map(
     (distance) =>
-      distances
-        .slice(0, -1)
-        .reduce((sum, taken) => sum + 1 - choose(taken, distance) / choose(dimensions, distance), 0) / dimensions,
+      sumOf(range(dimensions), (taken) => 1 - choose(taken, distance) / choose(dimensions, distance)) / dimensions,
   );
   // The hops that a packet makes from each distance.
   let visits = distances.map(() => 0);
@@ -22,5 +21,5 @@ export function randomSchemeAHops(dimensions: number): number {
         : fresh[at] + (at < dimensions ? advances[at + 1] * last[at + 1] : 0) + (1 - advances[at - 1]) * last[at - 1],
     );
   }
-  return visits.reduce((sum, count) => sum + count);
+  return sumOf(visits);
 }

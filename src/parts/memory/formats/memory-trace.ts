@@ -1,6 +1,7 @@
-import { InputError, lineError, quote } from '../../../lib/errors';
 // The traces of DRAMsim3 and Ramulator, told apart by their first row of data.
+import { InputError, lineError, quote } from '../../../lib/errors';
 import type { InputFile } from '../../../lib/input-file';
+import { memoize } from '../../../lib/memo';
 import { CYCLES, type TableFormat } from '../../../lib/tables/heading';
 import { BLANKS, lineNote, type Row } from '../../../lib/tables/rows';
 import { lineCount, Table } from '../../../lib/tables/table';
@@ -207,11 +208,5 @@ function parse(file: InputFile, key: string): MemoryTrace {
   };
 }
 
-const parsed = new WeakMap<InputFile, MemoryTrace>();
-
 /** Titles and a heading may come first; a heading may order the columns freely. `key` is the input that gave the file. */
-export function readMemoryTrace(file: InputFile, key: string): MemoryTrace {
-  const trace = parsed.get(file) ?? parse(file, key);
-  parsed.set(file, trace);
-  return trace;
-}
+export const readMemoryTrace = memoize(parse, new WeakMap());

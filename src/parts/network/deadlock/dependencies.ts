@@ -2,6 +2,7 @@
 import { lowestBit } from '../../../lib/bits';
 import { edgesOf, longestRun, type Digraph } from '../../../lib/digraph';
 import { EdgeList } from '../../../lib/edge-list';
+import { range } from '../../../lib/numbers';
 import type { Network } from '../spec';
 import { NONE } from '../topology';
 import type { RouteGraph } from './route-graph';
@@ -19,9 +20,7 @@ export function isChannel({ topology, vcBits, vcField, design }: Network, node: 
 }
 
 export function virtualChannelsOf(network: Network): number[] {
-  return [...new Array<number>(network.topology.firstTerminalPort << network.vcBits).keys()].filter((node) =>
-    isChannel(network, node),
-  );
+  return range(network.topology.firstTerminalPort << network.vcBits).filter((node) => isChannel(network, node));
 }
 
 export class Dependencies {

@@ -1,5 +1,6 @@
 // Where a traffic pattern's flits go under a routing, with no simulation: the paper-and-pencil bounds of a network.
 import { sinksFirst } from '../../../lib/digraph';
+import { maxOf, sumOf } from '../../../lib/numbers';
 import type { Network } from '../spec';
 import { coordinatesOf, entryRouter, type Topology } from '../topology';
 import { channelsOf } from '../topology-indexes';
@@ -72,13 +73,13 @@ export function flowsOf(network: Network, shares: Float64Array): Flows | undefin
   const { topology, routing, inboundLatency } = network;
   const inflow = inflows(network, shares);
   if (!inflow) return undefined;
-  const mean = (flows: Float64Array): number => flows.reduce((sum, flow) => sum + flow, 0) / topology.terminals;
+  const mean = (flows: Float64Array): number => sumOf(flows) / topology.terminals;
   const loads = routing.adaptive
     ? [...inflow.subarray(topology.firstTerminalPort), ...straightCutLoads(topology, shares)]
     : [...inflow];
   return {
     routers: mean(inflow.subarray(0, topology.firstTerminalPort)),
     wireCycles: mean(inflow.map((flow, port) => flow * inboundLatency[port])),
-    busiest: loads.reduce((most, load) => Math.max(most, load), 1),
+    busiest: Math.max(1, maxOf(loads)),
   };
 }

@@ -1,6 +1,7 @@
 // The narrowest even split that a search finds (Fiduccia and Mattheyses). The true one is NP-hard.
 import { createStreams, nextFraction } from '../../../engine/random';
 import { groupBy, type Digraph } from '../../../lib/digraph';
+import { maxOf, range, sumOf } from '../../../lib/numbers';
 import { product, type Topology } from '../topology';
 import { channelsOf, terminalCountsOf } from '../topology-indexes';
 
@@ -59,7 +60,7 @@ function improve({ edges: { first, targets }, weights, slack, heaviest }: Proble
 
 function splitInOrder(order: readonly number[], weights: Int32Array): Int8Array {
   const sides = new Int8Array(order.length).fill(-1);
-  let rest = weights.reduce((sum, weight) => sum + weight, 0);
+  let rest = sumOf(weights);
   for (const node of order) {
     if (rest <= weights[node]) break;
     sides[node] = 1;
@@ -70,7 +71,7 @@ function splitInOrder(order: readonly number[], weights: Int32Array): Int8Array 
 
 /** The first orders cut across each dimension of a grid. The others are random. */
 function startingOrder({ shape, routers: nodes }: Topology, start: number): number[] {
-  const order = Array.from({ length: nodes }, (_, node) => node);
+  const order = range(nodes);
   const sides = 'sides' in shape ? shape.sides : [nodes];
   if (start < sides.length) {
     const period = product(sides.slice(0, sides.length - start));
@@ -87,7 +88,7 @@ export function* bisectionSteps(topology: Topology, least: number): Generator<vo
   const { tail, head } = channelsOf(topology);
   const { sources, sinks } = terminalCountsOf(topology);
   const weights = sources.map((count, node) => count + sinks[node]);
-  const heaviest = weights.reduce((most, weight) => Math.max(most, weight), 0);
+  const heaviest = maxOf(weights);
   const edges = groupBy(nodes, [...tail, ...head], [...head, ...tail]);
   const problem = { edges, weights, heaviest, slack: heaviest };
   const starts = Math.max(2, Math.min(MOST_STARTS, SEARCH_WORK / nodes / nodes));

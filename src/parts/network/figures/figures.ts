@@ -1,5 +1,6 @@
 // What a topology can do before any router is designed: Nowatzyk's measures (thesis section 2.4).
 import { longestRun } from '../../../lib/digraph';
+import { maxOf, sumOf } from '../../../lib/numbers';
 import type { Topology } from '../topology';
 import { channelsOf, terminalCountsOf } from '../topology-indexes';
 import { bisectionSteps } from './bisection';
@@ -47,8 +48,8 @@ function pinShares(topology: Topology): { bandwidth: number; latency: number } {
 
 export function* flowFigureSteps(topology: Topology): Generator<void, FlowFigures> {
   const { loads, distances } = yield* flowSteps(topology);
-  const busiest = loads.reduce((most, load) => Math.max(most, load), 0);
-  const meanDistance = distances.reduce((sum, share, hops) => sum + share * hops, 0);
+  const busiest = maxOf(loads);
+  const meanDistance = sumOf(distances, (share, hops) => share * hops);
   const shares = pinShares(topology);
   return {
     loads,

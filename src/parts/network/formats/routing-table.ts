@@ -1,7 +1,7 @@
-import { InputError, lineError, quote } from '../../../lib/errors';
 // Routing tables as CSV: a row for each way from a router toward a destination router.
+import { InputError, lineError, quote } from '../../../lib/errors';
 import type { InputFile } from '../../../lib/input-file';
-import { parseDecimal } from '../../../lib/numbers';
+import { parseDecimal, range } from '../../../lib/numbers';
 import type { TableFormat } from '../../../lib/tables/heading';
 import { lineNote } from '../../../lib/tables/rows';
 import { Table } from '../../../lib/tables/table';
@@ -35,7 +35,7 @@ export function isRoutingTable({ name, text }: InputFile): boolean {
 export function readRoutingTable(file: InputFile, topology: Topology, vcs: number): RouteTable & { notes: string[] } {
   checkTableSize(topology);
   const names = new Names(topology, vcs);
-  const ids = [...new Array<number>(topology.routers).keys()];
+  const ids = range(topology.routers);
   const spellings = [
     ...ids.map((id) => [String(id), id] as const),
     ...ids.map((id) => [names.routerLabel(id).toLowerCase(), id] as const),

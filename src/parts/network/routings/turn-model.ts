@@ -1,7 +1,8 @@
+// Minimal adaptive routing under Glass and Ni's turn model.
 import { lowestBit } from '../../../lib/bits';
+import { range } from '../../../lib/numbers';
 import { addExit, addRoute, vcMask, type Routing, type VcRange } from '../routing';
 import { coordinateTable, NONE, type GridShape, type Topology } from '../topology';
-// Minimal adaptive routing under Glass and Ni's turn model.
 import type { RoutingRecord } from '.';
 import { isMesh, isPlanarMesh, waysAlong } from './grid-ways';
 import { forbidding, heading, NORTH, WEST, type TurnRule } from './turns';
@@ -11,7 +12,7 @@ export function turnModel(topology: Topology, vcs: VcRange, allows: TurnRule): R
   const shape = topology.shape as GridShape;
   const dimensions = shape.sides.length;
   const place = coordinateTable(shape.sides);
-  const directions = [...new Array<number>(2 * dimensions).keys()];
+  const directions = range(2 * dimensions);
   const mayFollow = Int32Array.from(directions, (from) =>
     directions.reduce((mask, to) => (to >> 1 === from >> 1 || allows(from, to) ? mask | (1 << to) : mask), 0),
   );

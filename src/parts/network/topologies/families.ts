@@ -2,7 +2,7 @@
 import { LIMITS } from '../../../engine/limits';
 import { createStreams, nextBelow } from '../../../engine/random';
 import { InputError } from '../../../lib/errors';
-import { formatCount } from '../../../lib/numbers';
+import { formatCount, range } from '../../../lib/numbers';
 import { buildTopology, MOST_PORTS, type Blueprint, type FamilyShape, type Topology } from '../topology';
 import { directed } from './directed';
 import { grid } from './grid';
@@ -33,10 +33,6 @@ export interface FamilyMember {
 
 const MOST_FAT_TREE_LEAVES = 4096;
 
-function countUp(length: number): number[] {
-  return Array.from({ length }, (_, i) => i);
-}
-
 export function usesRadix(family: Family): boolean {
   return family !== 'binary-fat-tree' && family !== 'star';
 }
@@ -47,8 +43,8 @@ export function hasOneWayChannels({ family, radix }: FamilyShape): boolean {
 
 /** Every size that a family can have, in rising order. */
 export function sizesOf(family: Family, radix: number): number[] {
-  const depths = countUp(16).map((i) => i + 1);
-  const from = (least: number, most: number): number[] => countUp(most - least + 1).map((i) => least + i);
+  const depths = range(16).map((i) => i + 1);
+  const from = (least: number, most: number): number[] => range(most - least + 1).map((i) => least + i);
   switch (family) {
     case 'star':
       return from(2, MOST_PORTS);
@@ -94,8 +90,8 @@ function checkSize(member: FamilyMember, key: string): void {
 
 /** A node that the rule would link to itself leaves that output unused. */
 function shuffleTargets(nodes: number, radix: number): number[][] {
-  return countUp(nodes).map((node) =>
-    countUp(radix)
+  return range(nodes).map((node) =>
+    range(radix)
       .map((digit) => ((node * radix) % nodes) + digit)
       .filter((other) => other !== node),
   );
@@ -103,7 +99,7 @@ function shuffleTargets(nodes: number, radix: number): number[][] {
 
 /** Position p of each cycle steps digit p of the cycle's number. */
 function cycleTargets(nodes: number, radix: number, length: number): number[][] {
-  return countUp(nodes).map((node) => {
+  return range(nodes).map((node) => {
     const position = node % length;
     const weight = length * power(radix, position);
     const wraps = Math.floor(node / weight) % radix === radix - 1;
@@ -114,7 +110,7 @@ function cycleTargets(nodes: number, radix: number, length: number): number[][] 
 
 /** Equation 2.1: just enough parallel links for uniform traffic. There is no root: the top two routers are joined. */
 function fatTreeTargets(leaves: number): number[][] {
-  const targets = countUp(2 * leaves - 2).map((): number[] => []);
+  const targets = range(2 * leaves - 2).map((): number[] => []);
   const join = (one: number, other: number, below: number): void => {
     for (let link = 0; link < Math.ceil((below * (leaves - below)) / (leaves - 1)); link++) {
       targets[one].push(other);
@@ -131,7 +127,7 @@ function fatTreeTargets(leaves: number): number[][] {
 
 /** A regular graph that holds the ring, stirred by swapping the heads of two channels, which keeps every degree. */
 function randomTargets(nodes: number, fanOut: number, seed: number): number[][] {
-  const targets = countUp(nodes).map((node) => countUp(fanOut).map((step) => (node + 1 + step) % nodes));
+  const targets = range(nodes).map((node) => range(fanOut).map((step) => (node + 1 + step) % nodes));
   const streams = createStreams(seed, 'random graph');
   const draw = (bound: number): number => nextBelow(streams, 0, bound);
   for (let swaps = 12 * nodes * (fanOut - 1); swaps > 0; swaps--) {
@@ -151,7 +147,7 @@ export function familyBlueprint(member: FamilyMember, key = 'nodes', latency = 1
   const { family, nodes, radix, seed = 1 } = member;
   const rank = sizesOf(family, radix).indexOf(nodes);
   const wired = (kind: FamilyShape['family'], targets: number[][], depth = 0): Blueprint => ({
-    ...directed({ targets, terminals: countUp(nodes), latency }),
+    ...directed({ targets, terminals: range(nodes), latency }),
     shape: { kind: 'family', family: kind, radix, depth },
   });
   switch (family) {
@@ -170,7 +166,7 @@ export function familyBlueprint(member: FamilyMember, key = 'nodes', latency = 1
     case 'binary-fat-tree':
       return wired(family, fatTreeTargets(nodes), rank + 2);
     case 'star':
-      return wired(family, [...countUp(nodes).map(() => [nodes]), countUp(nodes)]);
+      return wired(family, [...range(nodes).map(() => [nodes]), range(nodes)]);
     case 'random':
       return wired(family, randomTargets(nodes, radix, seed));
   }

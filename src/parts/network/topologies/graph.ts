@@ -1,3 +1,4 @@
+import { range } from '../../../lib/numbers';
 import type { Blueprint } from '../topology';
 import type { TopologyRecord } from '.';
 
@@ -46,7 +47,7 @@ const PENTAGON = [
 
 /** It stands in until a file is given. */
 function petersenGraph(latency: number): GraphDescription {
-  const routers = [...new Array<number>(10).keys()];
+  const routers = range(10);
   const neighbours = (r: number): number[] =>
     r < 5 ? [(r + 1) % 5, (r + 4) % 5, r + 5] : [5 + ((r + 2) % 5), 5 + ((r + 3) % 5), r - 5];
   return {

@@ -1,4 +1,4 @@
-import { NONE, nextRouter, product, type Blueprint, type Topology } from '../topology';
+import { nextRouter, NONE, portsOf, product, type Blueprint, type Topology } from '../topology';
 
 /** Several copies of a network, side by side and unconnected. Routers and terminals are numbered copy by copy. */
 export function copiesOf(blueprint: Blueprint, copies: number): Blueprint {
@@ -29,15 +29,9 @@ export function planeOf(topology: Topology): Topology {
 
 /** The output ports of the links between two routers of one copy, in both directions. */
 export function linksBetween(plane: Topology, a: number, b: number): number[] {
-  return [
-    [a, b],
-    [b, a],
-  ].flatMap(([from, to]) => {
-    const ports = [];
-    for (let port = plane.firstPort[from]; port < plane.firstPort[from + 1]; port++)
-      if (nextRouter(plane, port) === to) ports.push(port);
-    return ports;
-  });
+  const linksFrom = (from: number, to: number): number[] =>
+    portsOf(plane, from).filter((port) => nextRouter(plane, port) === to);
+  return [...linksFrom(a, b), ...linksFrom(b, a)];
 }
 
 export function withoutLinks(plane: Topology, outPorts: readonly number[]): Topology {

@@ -1,5 +1,5 @@
 // Patterns in which each source has one destination.
-import { createStreams, nextBelow } from '../../../engine/random';
+import { createStreams, nextBelow, shuffled } from '../../../engine/random';
 import { bitsFor, isPowerOfTwo } from '../../../lib/bits';
 import { byCoordinates, byNumber, digitReversal, isSquare, transpose } from './pattern';
 import type { Pattern, PatternRecord, Terminals } from './pattern';
@@ -72,12 +72,7 @@ export const records: PatternRecord[] = [
     booksim: 'randperm',
     build({ terminals }, { permutationSeed }) {
       const streams = createStreams(Number(permutationSeed), 'permutation');
-      const order = Int32Array.from({ length: terminals }, (_, terminal) => terminal);
-      for (let last = terminals - 1; last > 0; last--) {
-        const pick = nextBelow(streams, 0, last + 1);
-        [order[last], order[pick]] = [order[pick], order[last]];
-      }
-      return { phases: [order] };
+      return { phases: [Int32Array.from(shuffled(terminals, (bound) => nextBelow(streams, 0, bound)))] };
     },
   },
 ];

@@ -1,3 +1,4 @@
+import { memoize } from '../../../lib/memo';
 import {
   between,
   boxAround,
@@ -17,15 +18,6 @@ import { BUFFER_LENGTH, TERMINAL_RADIUS, TERMINAL_REACH, type Layout, type PortP
 
 const BUFFER_PADDING = 3;
 const CORNER_RADIUS = 12;
-
-function cached<Value>(make: (key: number) => Value): (key: number) => Value {
-  const known = new Map<number, Value>();
-  return (key) => {
-    let value = known.get(key);
-    if (value === undefined) known.set(key, (value = make(key)));
-    return value;
-  };
-}
 
 function withRoundCorners(points: readonly Point[]): Point[] {
   return points.flatMap((corner, i) => {
@@ -54,8 +46,8 @@ export class FloorPlan {
   readonly slotLength: number;
   readonly placeOf: (port: number) => PortPlace;
   /** The link from an output port, as far as the back of the buffer that it feeds. */
-  readonly wire = cached((port) => pathThrough(this.wirePoints(port)));
-  private readonly crossings = cached((key) => {
+  readonly wire = memoize((port: number) => pathThrough(this.wirePoints(port)));
+  private readonly crossings = memoize((key: number) => {
     const [inPort, outPort] = [Math.floor(key / this.topology.routerOf.length), key % this.topology.routerOf.length];
     return pathThrough(
       curveBetween(this.placeOf(inPort).inlet, this.placeOf(outPort).outlet, inPort === outPort ? 1.2 : 0.42),
@@ -67,7 +59,7 @@ export class FloorPlan {
     this.topology = topology;
     this.layout = layoutOf(topology);
     this.names = new Names(topology, design.vcs);
-    this.placeOf = cached((port) => this.layout.placeOf(port));
+    this.placeOf = memoize((port: number) => this.layout.placeOf(port));
     this.bufferWidth = design.vcs === 1 ? 19 : 26;
     this.laneWidth = (this.bufferWidth - BUFFER_PADDING) / design.vcs;
     this.slotLength = (BUFFER_LENGTH - BUFFER_PADDING) / design.bufferDepth;

@@ -5,9 +5,10 @@
  *   input queue ────▶ │ register file │ ──▶ output queue
  *                     └───────────────┘ ◀─▶ transient slots
  */
+import { memoize } from '../../../lib/memo';
 import { laneOf } from '../../network/route-tables/tables';
 import { NONE } from '../../network/topology';
-import { assignTransmitters, createWorksheet, type Worksheet } from './assignment';
+import { assignTransmitters, createWorksheet } from './assignment';
 import { LANE_SLOTS, type RouterNetwork } from './spec';
 import { freeSlot, IDLE, lift, place, REFUSED, USEFUL, type RouterState } from './state';
 
@@ -19,7 +20,7 @@ export interface RouterHooks {
   accepts?(packet: number, channel: number): boolean;
 }
 
-const worksheets = new WeakMap<RouterNetwork, Worksheet>();
+const worksheetOf = memoize(createWorksheet, new WeakMap());
 
 function transmit(network: RouterNetwork, state: RouterState, channel: number, hooks: RouterHooks | undefined): void {
   const { packets, totals } = state;
@@ -71,8 +72,7 @@ function park(network: RouterNetwork, state: RouterState, node: number): void {
 
 /** The first half of `stepRouters`. Called on a copy of the state, it shows what the next cycle will do. */
 export function assignAll(network: RouterNetwork, state: RouterState): void {
-  let sheet = worksheets.get(network);
-  if (!sheet) worksheets.set(network, (sheet = createWorksheet(network)));
+  const sheet = worksheetOf(network);
   state.activity.fill(IDLE);
   for (let node = 0; node < network.topology.routers; node++) {
     if (state.held[node] > 0) assignTransmitters(network, state, node, sheet);

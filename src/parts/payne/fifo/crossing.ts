@@ -3,7 +3,7 @@
  *   [ pointer ] ── a wire for each bit, each with its own delay ──▶ [ stage 1 ] ─▶ [ stage 2 ] ─▶ flag logic
  */
 import { nextBelow, nextFraction, portableLog, type Streams } from '../../../engine/random';
-import { bitsIn } from '../../../lib/bits';
+import { bitsIn, countBits } from '../../../lib/bits';
 import { encode, longestFlight, type FifoSpec } from './spec';
 
 export const NEVER = -1e15;
@@ -73,9 +73,7 @@ export function movePointer(spec: FifoSpec, pointer: Pointer, count: number, now
   // Both inputs of each gate of an unregistered encoder reach its wire; the lowest bit feeds only one gate.
   const flipped = pointer.previous ^ pointer.count;
   pointer.toggles +=
-    spec.encoderSkew > 0
-      ? bitsIn(flipped).length + bitsIn(flipped >> 1).length
-      : bitsIn(changedBits(spec, pointer)).length;
+    spec.encoderSkew > 0 ? countBits(flipped) + countBits(flipped >> 1) : countBits(changedBits(spec, pointer));
 }
 
 /** Each bit of `mask` is tossed. */
@@ -129,6 +127,6 @@ export function clockSynchronizer(
   capture(spec, stages[0], pointer, now, random);
   if (stages[0].isFalse) synchronizer.falseSamples++;
   if (spec.window === 0) return;
-  synchronizer.metastableBits += bitsIn(stages[0].unsettled).length;
-  synchronizer.failures += bitsIn(lastStage(synchronizer).unsettled).length;
+  synchronizer.metastableBits += countBits(stages[0].unsettled);
+  synchronizer.failures += countBits(lastStage(synchronizer).unsettled);
 }

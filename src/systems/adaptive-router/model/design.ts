@@ -1,6 +1,7 @@
 // What never changes in a run: the network, its tables and the traffic's shape.
 import type { Host } from '../../../engine/contract';
 import { InputError } from '../../../lib/errors';
+import { latestOnly } from '../../../lib/memo';
 import { formatCount } from '../../../lib/numbers';
 import { figuresOf, type Figures } from '../../../parts/network/figures/figures';
 import { agendaOf, type Agenda, type SortKey } from '../../../parts/network/route-tables/agenda';
@@ -25,7 +26,7 @@ export const MOST_STEPPED_CHANNELS = 512;
 
 export type RouterKind = 'adaptive' | 'wormhole';
 
-export interface Wiring {
+export interface RoutedTopology {
   readonly topology: Topology;
   readonly channels: Channels;
   readonly tables: RouteTables;
@@ -35,7 +36,7 @@ export interface Wiring {
   readonly tableFigures: { readonly upperEntries: number; readonly extraRoutes: number; readonly stretch: number };
 }
 
-export interface Design extends Wiring {
+export interface Design extends RoutedTopology {
   readonly params: AdaptiveParams;
   readonly kinds: readonly RouterKind[];
   readonly network: RouterNetwork;
@@ -50,7 +51,7 @@ function keysOf({ sortKey }: AdaptiveParams): readonly SortKey[] {
   return sortKey === 'either' ? SORT_KEYS : [sortKey];
 }
 
-function tablesOf(params: AdaptiveParams, topology: Topology): Pick<Wiring, 'tables' | 'fallback'> {
+function tablesOf(params: AdaptiveParams, topology: Topology): Pick<RoutedTopology, 'tables' | 'fallback'> {
   if (!isConstructed(params))
     return {
       tables: params.tables === 'tree' ? treeTables(topology) : shortestPathTables(topology),
@@ -63,7 +64,7 @@ function tablesOf(params: AdaptiveParams, topology: Topology): Pick<Wiring, 'tab
   };
 }
 
-function wiringOf(params: AdaptiveParams, topology: Topology): Wiring {
+function routedTopologyOf(params: AdaptiveParams, topology: Topology): RoutedTopology {
   const { tables, fallback } = tablesOf(params, topology);
   const count = (values: Int8Array | Int32Array, least: number): number =>
     (values as Int8Array).reduce((sum, value) => sum + +(value >= least), 0);
@@ -89,7 +90,7 @@ function meanHops(pattern: Pattern, nodes: number, hops: (source: number, destin
 }
 
 /** Tables can take seconds to build, and along a latency curve they stay the same. */
-let latest: { name: string; wiring: Wiring } | undefined;
+const latest = latestOnly<RoutedTopology>();
 
 export function designOf(params: AdaptiveParams, host?: Host): Design {
   const topology = familyTopology(memberOf(params));
@@ -105,16 +106,15 @@ export function designOf(params: AdaptiveParams, host?: Host): Design {
       `The limit for a stepped construction is ${MOST_STEPPED_CHANNELS} channels; this network has ${formatCount(channels.count)}.`,
       'stepped',
     );
-  const name = JSON.stringify([memberOf(params), params.tables, params.sortKey]);
-  if (latest?.name !== name) {
+  const routed = latest(JSON.stringify([memberOf(params), params.tables, params.sortKey]), () => {
     host?.progress?.('Building the routing tables', 0);
-    latest = { name, wiring: wiringOf(params, topology) };
-  }
-  const network = createRouterNetwork(topology, latest.wiring.tables, { ...params, stampsPerCycle: 1 });
+    return routedTopologyOf(params, topology);
+  });
+  const network = createRouterNetwork(topology, routed.tables, { ...params, stampsPerCycle: 1 });
   const work =
     params.nodes * params.messageLength * meanHops(pattern, params.nodes, (from, to) => hopsBetween(network, from, to));
   return {
-    ...latest.wiring,
+    ...routed,
     params,
     network,
     pattern,

@@ -3,6 +3,7 @@ import type { EventLog } from '../../../engine/contract';
 import { createStreams, nextFraction } from '../../../engine/random';
 import type { Mention } from '../../../engine/sentence';
 import { longestRun } from '../../../lib/digraph';
+import { sumOf } from '../../../lib/numbers';
 import { CYCLES_PER_TICK, PPM, type ClockNetwork } from './params';
 
 export const DEGREES = 180 / Math.PI;
@@ -37,7 +38,7 @@ export function clockMention(node: number): Mention {
 }
 
 export function meanOf(values: Float64Array): number {
-  return values.reduce((sum, value) => sum + value, 0) / values.length;
+  return sumOf(values) / values.length;
 }
 
 export function ratesOf({ freeRate, control, live }: ClockState): Float64Array {
@@ -50,7 +51,7 @@ export function spreadOf(values: Float64Array): number {
 
 /** Equation 3.8. */
 export function predictedRate({ freeRate, delay, isCut, live }: ClockState): number {
-  const delays = delay.reduce((sum, each, input) => sum + (isCut[input >> 1] ? 0 : each), 0);
+  const delays = sumOf(delay, (each, input) => (isCut[input >> 1] ? 0 : each));
   return meanOf(freeRate) + (live.gain * PPM * delays) / freeRate.length;
 }
 

@@ -4,7 +4,7 @@
 //   receiver                                           | check, skip, blocked |
 import type { EventLog } from '../../../engine/contract';
 import { nextBelow, nextFraction } from '../../../engine/random';
-import { bitsIn } from '../../../lib/bits';
+import { countBits } from '../../../lib/bits';
 import {
   addRemark,
   addRung,
@@ -25,7 +25,7 @@ interface Step {
 }
 
 function parityOf(symbols: readonly number[]): number {
-  return bitsIn(symbols.reduce((sum, symbol) => sum ^ symbol, 0)).length % 2;
+  return countBits(symbols.reduce((sum, symbol) => sum ^ symbol, 0)) % 2;
 }
 
 /** Its first two symbols always differ, so that a silent wire cannot pass for a packet. */

@@ -2,6 +2,7 @@
 import type { InputFiles } from '../../../engine/contract';
 import { InputError } from '../../../lib/errors';
 import type { InputFile } from '../../../lib/input-file';
+import { latestOnly } from '../../../lib/memo';
 import { buildTables, fallbackNote } from '../../../parts/network/route-tables/build';
 import { checkFitsTables, treeTables, type RouteTables } from '../../../parts/network/route-tables/tables';
 import { familyTopology } from '../../../parts/network/topologies/families';
@@ -44,17 +45,15 @@ function programOf({ program, nodes, regions, rounds, pause }: CoherenceParams, 
   }
 }
 
-let lastTables: { readonly key: string; readonly tables: RouteTables; readonly note?: string } | undefined;
+const lastTables = latestOnly<{ tables: RouteTables; note?: string }>();
 
 /** The construction is the slow part of a build, and editing a program does not change it. */
 function tablesOf(params: CoherenceParams, topology: Topology): { tables: RouteTables; note?: string } {
   if (params.minTrees === 'root') return { tables: treeTables(topology) };
-  const key = [params.topology, params.nodes, params.radix].join();
-  if (lastTables?.key !== key) {
+  return lastTables([params.topology, params.nodes, params.radix].join(), () => {
     const tables = buildTables(topology);
-    lastTables = { key, tables, note: fallbackNote(topology, tables) };
-  }
-  return lastTables;
+    return { tables, note: fallbackNote(topology, tables) };
+  });
 }
 
 /** A region's trees see only its own nodes, so none of its packets may stray outside it. */

@@ -1,6 +1,7 @@
 // The page map: which nodes hold each shared word, which copy a node uses, and where a copy sends its updates.
+import { bitsFor } from '../../../lib/bits';
 import { InputError } from '../../../lib/errors';
-import { formatCount } from '../../../lib/numbers';
+import { formatCount, sumOf } from '../../../lib/numbers';
 import { hopsBetween, type RouterNetwork } from '../../../parts/nowatzyk/adaptive-router';
 import type { Program, Shared } from './language/code';
 import type { CoherenceParams } from './params';
@@ -45,11 +46,11 @@ function pointersOf(copies: number, spread: CoherenceParams['spread']): number[]
 
 function placementOf(network: RouterNetwork, holders: number[], spread: CoherenceParams['spread']): Placement {
   const pointers = pointersOf(holders.length, spread);
-  const depth = spread === 'ring' ? holders.length - 1 : 32 - Math.clz32(holders.length - 1);
+  const depth = spread === 'ring' ? holders.length - 1 : bitsFor(holders.length);
   let leaves = holders.map(() => 1);
   for (let level = 0; level < depth; level++) {
     const below = leaves;
-    leaves = pointers.map((targets) => targets.reduce((sum, target) => sum + below[target], 0));
+    leaves = pointers.map((targets) => sumOf(targets, (target) => below[target]));
   }
   const nearest = new Uint16Array(network.topology.terminals).map((_, node) => {
     const hops = holders.map((holder) => hopsBetween(network, node, holder));

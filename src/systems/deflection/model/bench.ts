@@ -1,6 +1,7 @@
 // The network under test and, if one is asked for, its rival.
 import type { EventLog } from '../../../engine/contract';
 import { plural, say, type Sentence } from '../../../engine/sentence';
+import { countBits } from '../../../lib/bits';
 import { nodeMention, packetMention } from '../../../parts/nowatzyk/hops';
 import {
   beginCycle,
@@ -13,7 +14,7 @@ import {
   type Reporter,
 } from './cube';
 import { buffersOf, listLength, schemesOf, ticksPerCycle, type DeflectionParams } from './params';
-import { BUFFERED, countBits } from './schemes';
+import { BUFFERED } from './schemes';
 
 export interface Design {
   readonly params: DeflectionParams;

@@ -1,10 +1,10 @@
 // One node's assignment, worked again so that it can be shown and told choice by choice.
 import { plural } from '../../../engine/sentence';
-import { bitsIn, maskOf } from '../../../lib/bits';
+import { maskOf, countBits } from '../../../lib/bits';
 import type { Bench, Design } from './bench';
 import { fillWorksheet, isBlind, type CubeSpec } from './cube';
 import { defersBlindHops, type Scheme } from './params';
-import { assign, BUFFERED, countBits, createWorksheet, ranksByDistance } from './schemes';
+import { assign, BUFFERED, createWorksheet, ranksByDistance } from './schemes';
 
 export interface Choice {
   /** Counts from 1. */
@@ -81,7 +81,7 @@ export function explainChoice(decision: Decision, { turn, serial, useful, output
       ? `Only ${packet} can still use ${way}, so it gets that.`
       : `No link is wanted by fewer packets than ${way}, with ${rivals}. Of those ${packet} ranks first, with ${plural(countBits(useful), 'hop')} to go.`;
   }
-  const usable = bitsIn(useful & freeAfter(decision, turn - 1)).length;
+  const usable = countBits(useful & freeAfter(decision, turn - 1));
   const place = ranksByDistance(scheme) ? 'the nearest that is left' : 'next in the list';
   const among = usable === 1 ? 'its only useful one that is free' : `one of ${usable} useful ones that are free`;
   return `${packet} is ${place}. It takes ${way}, ${among}.`;

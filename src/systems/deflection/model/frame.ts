@@ -1,10 +1,11 @@
 import { numberOf } from '../../../engine/readouts';
 import type { ThingId } from '../../../engine/sentence';
+import { countBits } from '../../../lib/bits';
 import type { Bench, Design } from './bench';
 import { forEachPacket, isBlind } from './cube';
 import { decisionAt, freeAfter, narrate, wanting, type Decision } from './decision';
 import { figuresOf, type CubeFigures } from './metrics';
-import { BUFFERED, countBits } from './schemes';
+import { BUFFERED } from './schemes';
 
 export const LINK = { idle: 0, useful: 1, blind: 2 } as const;
 

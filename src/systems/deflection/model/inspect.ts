@@ -1,6 +1,7 @@
 import type { Inspection, Status } from '../../../engine/readout-types';
 import { numberOf, section } from '../../../engine/readouts';
 import { listOf, plural, say, type Sentence, type ThingId } from '../../../engine/sentence';
+import { countBits } from '../../../lib/bits';
 import { formatCount, formatNumber } from '../../../lib/numbers';
 import { nodeMention, packetMention } from '../../../parts/nowatzyk/hops';
 import { runLength, WARMING_UP } from '../../../parts/nowatzyk/measured-run';
@@ -8,7 +9,7 @@ import type { Bench, Design } from './bench';
 import { decisionAt, explainChoice, type Choice } from './decision';
 import { locate, turnsShown } from './frame';
 import { figuresOf } from './metrics';
-import { BUFFERED, countBits } from './schemes';
+import { BUFFERED } from './schemes';
 
 function address(node: number, { params }: Design): Sentence {
   return say`${nodeMention(node)} (${node.toString(2).padStart(params.dimensions, '0')})`;

@@ -1,5 +1,5 @@
 // One node's assignment of packets to outputs, by each of the five schemes of section 3.5.4.
-import { lowestBit, maskOf } from '../../../lib/bits';
+import { countBits, lowestBit, maskOf } from '../../../lib/bits';
 import { defersBlindHops, type Scheme } from './params';
 
 export const BUFFERED = -1;
@@ -44,12 +44,6 @@ export function createWorksheet(): Worksheet {
     free: 0,
     wanted: perRow(),
   };
-}
-
-export function countBits(word: number): number {
-  word -= (word >> 1) & 0x55555555;
-  word = (word & 0x33333333) + ((word >> 2) & 0x33333333);
-  return Math.imul((word + (word >> 4)) & 0x0f0f0f0f, 0x01010101) >> 24;
 }
 
 export function ranksByDistance(scheme: Scheme): boolean {

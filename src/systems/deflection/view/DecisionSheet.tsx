@@ -1,5 +1,6 @@
 import { range } from 'd3';
 import { memo, type ReactElement } from 'react';
+import { countBits } from '../../../lib/bits';
 import {
   AssignmentMatrix,
   type MatrixCell,
@@ -9,7 +10,7 @@ import { Caption } from '../../../parts/network/view/channels/Caption';
 import type { Rect } from '../../../ui/kit/diagram';
 import type { Choice } from '../model/decision';
 import type { DecisionFrame } from '../model/frame';
-import { BUFFERED, countBits } from '../model/schemes';
+import { BUFFERED } from '../model/schemes';
 
 interface Props extends Rect {
   readonly title: string;

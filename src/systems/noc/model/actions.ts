@@ -15,7 +15,7 @@ import { InputError, quote, unknownName } from '../../../lib/errors';
 import { setLinks } from '../../../parts/network/failures';
 import type { Names } from '../../../parts/network/readings/names';
 import { linksBetween, planeOf } from '../../../parts/network/topologies/planes';
-import { entryRouter, nextRouter, NONE, portsOf, type Topology } from '../../../parts/network/topology';
+import { entryRouter, localPort, nextRouter, NONE, portsOf, type Topology } from '../../../parts/network/topology';
 import { checkLoad, checkPacketFits, type NocDesign } from './design';
 import { afterLinkChange, createMeasurement } from './measurement';
 import { LARGEST_PACKET, nocParams } from './params';
@@ -82,7 +82,7 @@ function injection({ params, network, workload, names, nodes }: NocDesign): Acti
   };
   const stepsOf = (source: number, route: string): { port: number; vcs: number }[] =>
     readRoute(topology, names, params.vcs, entryRouter(topology, source), route).map(({ port, vc }) => ({
-      port: port - topology.firstPort[topology.routerOf[port]],
+      port: localPort(topology, port),
       vcs: vc === undefined ? -1 : 1 << vc,
     }));
   return defineAction(

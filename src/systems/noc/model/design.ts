@@ -2,6 +2,7 @@
 import type { Host, InputFiles } from '../../../engine/contract';
 import { groupBy } from '../../../lib/digraph';
 import { InputError } from '../../../lib/errors';
+import { latestOnly } from '../../../lib/memo';
 import { readNetworkFile } from '../../../parts/network/formats/network-file';
 import { EMPTY_TRACE, readPacketTrace } from '../../../parts/network/formats/packet-trace';
 import { Names } from '../../../parts/network/readings/names';
@@ -103,13 +104,11 @@ function workloadOf(params: NocParams, topology: Topology, inputs: InputFiles, n
 }
 
 /** Along a latency curve only the load changes. With the same network, the cycle loop need not be compiled anew. */
-let latest: { readonly name: string; readonly network: Network } | undefined;
+const latest = latestOnly<Network>();
 
 function sameAsLatest(params: NocParams, inputs: InputFiles, create: () => Network): Network {
   if (inputs.network || inputs.routingFile) return create();
-  const name = JSON.stringify({ ...params, load: 0 });
-  if (latest?.name !== name) latest = { name, network: create() };
-  return latest.network;
+  return latest(JSON.stringify({ ...params, load: 0 }), create);
 }
 
 export async function designOf(params: NocParams, inputs: InputFiles, host: Host): Promise<NocDesign> {

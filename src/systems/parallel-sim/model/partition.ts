@@ -1,5 +1,5 @@
 // Sharing the components among the processors: at random, or by the paper's heuristic (section 3 and appendix A).
-import { createStreams, nextBelow } from '../../../engine/random';
+import { createStreams, nextBelow, shuffled } from '../../../engine/random';
 import type { Design } from './design';
 
 export const NOBODY = 255;
@@ -25,15 +25,6 @@ export interface Partition {
 }
 
 type Draw = (bound: number) => number;
-
-function shuffled(count: number, draw: Draw): number[] {
-  const order = Array.from({ length: count }, (_, i) => i);
-  for (let i = count - 1; i > 0; i--) {
-    const other = draw(i + 1);
-    [order[i], order[other]] = [order[other], order[i]];
-  }
-  return order;
-}
 
 function atRandom({ wiring: { components }, params }: Design, draw: Draw): Partition {
   const steps = Math.min(GROWTH_STEPS, components);

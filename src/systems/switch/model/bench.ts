@@ -1,7 +1,7 @@
 // Both switches, each with its own place in one stream of packets.
 import type { EventLog } from '../../../engine/contract';
 import { say } from '../../../engine/sentence';
-import { formatNumber } from '../../../lib/numbers';
+import { formatNumber, sumOf } from '../../../lib/numbers';
 import { NONE } from '../../../parts/network/topology';
 import { packetMention, portMention, switchMention, TITLES } from './names';
 import { TICKS_PER_PACKET, type SwitchParams } from './params';
@@ -75,7 +75,7 @@ export function audit(params: SwitchParams, { switches }: Bench): string[] {
     const waiting = [...slots.output.keys()].filter(
       (slot) => slots.output[slot] !== NONE && !isLeaving(params, unit, slot),
     );
-    const taken = stream.number.reduce((sum, number) => sum + Math.floor(number / params.ports), 0);
+    const taken = sumOf(stream.number, (number) => Math.floor(number / params.ports));
     const problems: string[] = [];
     if (taken !== totals.started + waiting.length)
       problems.push(`${taken} packets came in, but ${totals.started} went out and ${waiting.length} wait.`);

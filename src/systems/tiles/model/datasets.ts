@@ -1,6 +1,6 @@
 import type { Host, InputFiles } from '../../../engine/contract';
 import { InputError } from '../../../lib/errors';
-import type { InputFile } from '../../../lib/input-file';
+import { latestOnly, memoize } from '../../../lib/memo';
 import { formatCount } from '../../../lib/numbers';
 import { gridGraph, randomGraph, rmatGraph } from '../graphs/generators';
 import { MOST_EDGES, type Graph } from '../graphs/graph';
@@ -10,8 +10,8 @@ import type { TilesParams } from './params';
 /** Every edge is: source, target, weight. Many lead to G, and the path with fewest edges is seldom the shortest. */
 const DOZEN = 'AB2 AC5 AD1 BE3 BG9 BC1 CG4 CF2 DC2 DG8 DH6 EG2 EI5 FG1 FJ7 GK3 GI1 HG2 HJ1 IL4 JK2 KL1 KA6';
 
-const parsed = new WeakMap<InputFile, Graph>();
-let lastGenerated: { readonly recipe: string; readonly graph: Graph } | undefined;
+const readOnce = memoize(readGraph, new WeakMap());
+const lastGenerated = latestOnly<Graph>();
 
 function dozenGraph(): Graph {
   const text = DOZEN.split(' ')
@@ -40,9 +40,7 @@ function generatedGraph({ dataset, scale, edgeFactor, graphSeed, hubsFirst }: Ti
       ? randomGraph(scale, edgeFactor, graphSeed)
       : rmatGraph(scale, edgeFactor, graphSeed, hubsFirst);
   };
-  const recipe = [dataset, scale, edgeFactor, graphSeed, hubsFirst].join();
-  if (lastGenerated?.recipe !== recipe) lastGenerated = { recipe, graph: generate() };
-  return lastGenerated.graph;
+  return lastGenerated([dataset, scale, edgeFactor, graphSeed, hubsFirst].join(), generate);
 }
 
 /** A change to the machine alone does not read or generate the graph again. */
@@ -54,7 +52,5 @@ export async function graphOf(params: TilesParams, { graph: file }: InputFiles, 
     return { ...(await ready(params)), notes };
   }
   if (!file) return { ...dozenGraph(), notes: ['There is no graph file yet, so the dozen vertices stand in.'] };
-  const graph = parsed.get(file) ?? readGraph(file, (share) => host.progress?.(`Reading ${file.name}`, share));
-  parsed.set(file, graph);
-  return graph;
+  return readOnce(file, (share) => host.progress?.(`Reading ${file.name}`, share));
 }

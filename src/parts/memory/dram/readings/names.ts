@@ -1,5 +1,6 @@
 // The channel's things, each named under its path.
 import type { Mention, ThingId } from '../../../../engine/sentence';
+import { memoize } from '../../../../lib/memo';
 import type { DramSpec } from '../spec';
 import type { Request } from '../state';
 
@@ -53,10 +54,4 @@ export class DramNames {
   }
 }
 
-const known = new WeakMap<DramSpec, DramNames>();
-
-export function namesOf(spec: DramSpec): DramNames {
-  const names = known.get(spec) ?? new DramNames(spec);
-  known.set(spec, names);
-  return names;
-}
+export const namesOf = memoize((spec: DramSpec) => new DramNames(spec), new WeakMap());

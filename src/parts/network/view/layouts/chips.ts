@@ -1,6 +1,6 @@
 import { boxAround, shifted, type Point } from '../../../../ui/kit/geometry';
 import { DOWN_PORT, UP_PORT } from '../../topologies/chips';
-import { coordinatesOf, nextRouter, type ChipsShape, type Topology } from '../../topology';
+import { coordinatesOf, localPort, nextRouter, type ChipsShape, type Topology } from '../../topology';
 import { CORNER_ANGLES, CORNER_GAP, CORNER_REACH, SIDE_ANGLES, SIDE_GAP } from './grid';
 import { BUFFER_LENGTH, ROUTER_HALF, twoWayPort, type Layout, type PortPlace } from './layout';
 
@@ -16,10 +16,9 @@ export function chipsLayout(topology: Topology, { sides }: ChipsShape): Layout {
     const [column, row, chip] = coordinatesOf(router, sides);
     return { x: column * SPACING + chip * (columns * SPACING + CHIP_GAP), y: -row * SPACING };
   });
-  const localOf = (port: number): number => port - topology.firstPort[topology.routerOf[port]];
 
   function placeOf(port: number): PortPlace {
-    const [centre, local] = [centres[topology.routerOf[port]], localOf(port)];
+    const [centre, local] = [centres[topology.routerOf[port]], localPort(topology, port)];
     if (local < UP_PORT) return twoWayPort(centre, SIDE_ANGLES[local], ROUTER_HALF, SIDE_GAP);
     return twoWayPort(
       centre,
@@ -30,7 +29,7 @@ export function chipsLayout(topology: Topology, { sides }: ChipsShape): Layout {
   }
 
   function detour(port: number): Point[] | undefined {
-    const local = localOf(port);
+    const local = localPort(topology, port);
     if (local !== UP_PORT && local !== DOWN_PORT) return undefined;
     const goesUp = local === UP_PORT;
     const wraps = goesUp === nextRouter(topology, port) < topology.routerOf[port];

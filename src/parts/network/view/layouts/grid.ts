@@ -1,5 +1,5 @@
 import { poseAt, shifted, type Point } from '../../../../ui/kit/geometry';
-import { coordinatesOf, nextRouter, type GridShape, type Topology } from '../../topology';
+import { coordinatesOf, localPort, nextRouter, type GridShape, type Topology } from '../../topology';
 import { BUFFER_LENGTH, ROUTER_HALF, twoWayPort, type Layout } from './layout';
 
 const QUARTER = Math.PI / 2;
@@ -20,11 +20,10 @@ export function gridLayout(topology: Topology, { sides, wraps }: GridShape): Lay
     const [column, row] = coordinatesOf(router, [columns, rows]);
     return { x: column * spacing, y: -row * spacing };
   });
-  const localOf = (port: number): number => port - topology.firstPort[topology.routerOf[port]];
 
   /** A wrap-around link runs back beside its row or column, the two directions side by side. */
   function detour(port: number): Point[] | undefined {
-    const [router, next, local] = [topology.routerOf[port], nextRouter(topology, port), localOf(port)];
+    const [router, next, local] = [topology.routerOf[port], nextRouter(topology, port), localPort(topology, port)];
     const isUp = local % 2 === 0;
     if (next < 0 || isUp !== next < router) return undefined;
     const along = SIDE_ANGLES[local & 2];
@@ -50,8 +49,8 @@ export function gridLayout(topology: Topology, { sides, wraps }: GridShape): Lay
     lattice: { columns, rows },
     placeOf(port) {
       const centre = centres[topology.routerOf[port]];
-      const corner = localOf(port) - 2 * sides.length;
-      if (corner < 0) return twoWayPort(centre, SIDE_ANGLES[localOf(port)], ROUTER_HALF, SIDE_GAP);
+      const corner = localPort(topology, port) - 2 * sides.length;
+      if (corner < 0) return twoWayPort(centre, SIDE_ANGLES[localPort(topology, port)], ROUTER_HALF, SIDE_GAP);
       return twoWayPort(centre, CORNER_ANGLES[concentration === 1 ? 3 : corner], CORNER_REACH, CORNER_GAP);
     },
     ...(wraps && { detour }),

@@ -1,5 +1,6 @@
 // Routers at any places, drawn as circles whose ports face their neighbours.
 import { longestRun } from '../../../../lib/digraph';
+import { memoize } from '../../../../lib/memo';
 import type { Point } from '../../../../ui/kit/geometry';
 import { nextRouter, NONE, portsOf, type Topology } from '../../topology';
 import { PORT_PITCH, ROUTER_HALF, twoWayPort, type Layout, type PortPlace } from './layout';
@@ -60,9 +61,8 @@ export function roundLayout(topology: Topology, arrangement: Arrangement): Layou
   const radius = Math.max(ROUTER_HALF, (widest * PORT_PITCH) / TURN);
   const spacing = 2 * radius + 200 + 6 * widest;
   const centres = arrangement.places.map(({ x, y }) => ({ x: x * spacing, y: y * spacing }));
-  const angles = new Map<number, Map<number, number>>();
 
-  function anglesAt(router: number): Map<number, number> {
+  const anglesAt = memoize((router: number): Map<number, number> => {
     const neighbourAt = (port: number): number =>
       downstream[port] === NONE ? routerOf[upstream[port]] : nextRouter(topology, port);
     const wired = portsOf(topology, router).filter((port) => upstream[port] !== NONE || downstream[port] !== NONE);
@@ -83,12 +83,11 @@ export function roundLayout(topology: Topology, arrangement: Arrangement): Layou
       wired.filter((port) => neighbourAt(port) === NONE),
       (0.9 * PORT_PITCH) / radius,
     );
-  }
+  });
 
   function placeOf(port: number): PortPlace {
     const router = routerOf[port];
-    if (!angles.has(router)) angles.set(router, anglesAt(router));
-    return twoWayPort(centres[router], angles.get(router)?.get(port) ?? 0, Math.sqrt(radius * radius - GAP * GAP), GAP);
+    return twoWayPort(centres[router], anglesAt(router).get(port) ?? 0, Math.sqrt(radius * radius - GAP * GAP), GAP);
   }
 
   return { centres, half: { x: radius, y: radius }, isRound: true, spacing, placeOf };

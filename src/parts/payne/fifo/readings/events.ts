@@ -2,7 +2,7 @@
 import type { EventLog } from '../../../../engine/contract';
 import type { ModelEvent } from '../../../../engine/readout-types';
 import { capitalized, plural, say, type Mention, type Sentence } from '../../../../engine/sentence';
-import { bitsIn } from '../../../../lib/bits';
+import { countBits } from '../../../../lib/bits';
 import { hasJustRisen, slotOf, type Fifo } from '../fifo';
 import type { Mark } from '../scoreboard';
 import { decode, OTHER, SIDES, type FifoSpec, type SideName } from '../spec';
@@ -47,7 +47,7 @@ function eventsOfSide(spec: FifoSpec, fifo: Fifo, name: SideName): ModelEvent[] 
   const who = spec.stages === 0 ? say`The ${CLIENT[name]}'s logic` : opening(sampler);
   const source = names.pointer(OTHER[name]);
   if (first.unsettled !== 0) {
-    const bits = plural(bitsIn(first.unsettled).length, 'bit');
+    const bits = plural(countBits(first.unsettled), 'bit');
     add('metastable', sampler, say`${who} caught ${bits} of ${source} in mid-change.`);
   }
   if (first.isFalse) {

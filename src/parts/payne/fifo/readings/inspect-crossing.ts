@@ -1,7 +1,7 @@
+// The inspector's pages for a clock domain and the things in it.
 import type { Field, Inspection } from '../../../../engine/readout-types';
 import { capitalized, plural, say, type Mention, type Sentence } from '../../../../engine/sentence';
-import { bitsIn } from '../../../../lib/bits';
-// The inspector's pages for a clock domain and the things in it.
+import { countBits } from '../../../../lib/bits';
 import { formatCount, formatNumber } from '../../../../lib/numbers';
 import { changedBits, NEVER } from '../crossing';
 import { flagMask, flagOf, seenCode, slotOf, type Fifo } from '../fifo';
@@ -29,7 +29,7 @@ function domain(side: SideName): string {
 /** What the latest move of a pointer means for the side that samples it. */
 export function explainMove(spec: FifoSpec, fifo: Fifo, side: SideName): Sentence {
   const { pointer } = fifo[side];
-  const bits = bitsIn(changedBits(spec, pointer)).length;
+  const bits = countBits(changedBits(spec, pointer));
   const sampler = CLIENT[OTHER[side]];
   const move = say`${opening(namesOf(spec).pointer(side))} went from ${pointer.previous} to ${pointer.count}.`;
   if (bits === 0) return move;

@@ -1,6 +1,6 @@
 import type { Inspection } from '../../../../engine/readout-types';
 import { capitalized, plural, say, type Sentence, type ThingId } from '../../../../engine/sentence';
-import { bitsIn } from '../../../../lib/bits';
+import { countBits } from '../../../../lib/bits';
 import { slotOf, type Fifo } from '../fifo';
 import { toGray } from '../gray';
 import { Holds, MARKS_KEPT, mishapCount, MISHAPS } from '../scoreboard';
@@ -114,7 +114,7 @@ function inspectCount(spec: FifoSpec, count: number): Inspection {
   const names = namesOf(spec);
   const last = 2 * spec.depth - 1;
   const next = (count + 1) & last;
-  const changes = bitsIn(encode(spec, count) ^ encode(spec, next)).length;
+  const changes = countBits(encode(spec, count) ^ encode(spec, next));
   const fields = [
     field('Binary', binary(spec, count)),
     field('Gray', binary(spec, toGray(count))),

@@ -1,5 +1,6 @@
 // The FIFO's things, each named under its path.
 import type { Mention, ThingId } from '../../../../engine/sentence';
+import { memoize } from '../../../../lib/memo';
 import { OTHER, SIDES, type FifoSpec, type SideName } from '../spec';
 
 /** The numbers that pick the colours of the two clock domains and of words. */
@@ -92,10 +93,4 @@ export class FifoNames {
   }
 }
 
-const known = new WeakMap<FifoSpec, FifoNames>();
-
-export function namesOf(spec: FifoSpec): FifoNames {
-  const names = known.get(spec) ?? new FifoNames(spec);
-  known.set(spec, names);
-  return names;
-}
+export const namesOf = memoize((spec: FifoSpec) => new FifoNames(spec), new WeakMap());

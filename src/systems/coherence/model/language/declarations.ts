@@ -1,6 +1,6 @@
 // `const` and `shared`: what a program settles before it runs.
 import { InputError } from '../../../../lib/errors';
-import { formatCount } from '../../../../lib/numbers';
+import { formatCount, range } from '../../../../lib/numbers';
 import { SENSES, type Word } from './code';
 import { constantOf, type Names } from './expressions';
 import { parseExpression, parseList } from './pieces';
@@ -38,7 +38,7 @@ export function declareShared(text: string, names: Names, words: Word[]): void {
 
   const scope = new Map(names.constants);
   const nodes = scope.get('nodes') ?? 1;
-  const everywhere = Array.from({ length: nodes }, (_, node) => node);
+  const everywhere = range(nodes);
   const [value, places] = [parseExpression(initial), /^ *all *$/i.test(homes) ? undefined : parseList(homes)];
   for (let index = 0; index < size; index++) {
     scope.set('index', index);

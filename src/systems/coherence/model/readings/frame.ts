@@ -1,5 +1,6 @@
 import { numberOf } from '../../../../engine/readouts';
 import type { ThingId } from '../../../../engine/sentence';
+import { range } from '../../../../lib/numbers';
 import { NONE, type Topology } from '../../../../parts/network/topology';
 import { fixedChannel, IDLE, REFUSED } from '../../../../parts/nowatzyk/adaptive-router';
 import { isStalled } from '../cycle';
@@ -127,7 +128,7 @@ function holderFrame(design: Design, state: CoherenceState, viewpoint: number): 
 export function frameOf(design: Design, state: CoherenceState, selection: ThingId | undefined): CoherenceFrame {
   const { network, map } = design;
   const viewpoint = viewpointOf(design, state, selection);
-  const inZone = [...Array(network.topology.routers).keys()].filter(
+  const inZone = range(network.topology.routers).filter(
     (node) => node !== viewpoint && zoneOf(design, node) === zoneOf(design, viewpoint),
   );
   return {

@@ -1,4 +1,5 @@
 // The answer, as read from the tiles' memories, and its check.
+import { memoize } from '../../../../lib/memo';
 import { writeCsv } from '../../../../lib/tables/csv';
 import { idOf } from '../../graphs/graph';
 import type { Design } from '../design';
@@ -8,7 +9,7 @@ import type { TilesState } from '../state';
 const ROUNDING = 1e-9;
 const FIRST_RESIDUAL = 0.15;
 
-const expectations = new WeakMap<Design, Float64Array>();
+const expectedOf = memoize(({ app, graph, root }: Design) => app.expected(graph, root), new WeakMap());
 
 export function resultsOf({ params }: Design, state: TilesState): Float64Array {
   return params.app === 'pagerank' ? state.rank : state.value;
@@ -22,8 +23,7 @@ export interface Check {
 
 export function checkAnswer(design: Design, state: TilesState): Check {
   const { app, graph, params, root, placement } = design;
-  const expected = expectations.get(design) ?? app.expected(graph, root);
-  expectations.set(design, expected);
+  const expected = expectedOf(design);
   const results = resultsOf(design, state);
   // The residuals left behind are each below the tolerance, which bounds every rank's error.
   const allowed =
