@@ -40,6 +40,12 @@ export interface Ladder {
   made: number;
 }
 
+/** What every stage of a link's tick is given. */
+interface Step {
+  readonly state: { readonly ladder: Ladder };
+  readonly log?: EventLog;
+}
+
 export function createLadder(): Ladder {
   return { rungs: [], remarks: [], made: 0 };
 }
@@ -55,7 +61,7 @@ export function endOfThing(thing: ThingId): number | undefined {
 export const endField: Param<'a' | 'b'> = choice({ label: 'End', help: '', default: 'a', options: { a: 'A', b: 'B' } });
 export const END_OF = { a: 0, b: 1 } as const;
 
-export function addRung(ladder: Ladder, rung: Omit<Rung, 'id' | 'fate'>, log?: EventLog): number {
+export function addRung({ state: { ladder }, log }: Step, rung: Omit<Rung, 'id' | 'fate'>): number {
   const id = ladder.made++;
   ladder.rungs.push({ ...rung, id, fate: 'fine' });
   const { start: time, kind, story, packet } = rung;
@@ -76,7 +82,7 @@ export function settleRung(ladder: Ladder, id: number, fate: Rung['fate'], outco
   rung.story += ` ${outcome}`;
 }
 
-export function addRemark(ladder: Ladder, remark: Remark, log?: EventLog): void {
+export function addRemark({ state: { ladder }, log }: Step, remark: Remark): void {
   ladder.remarks.push(remark);
   const place = endMention(remark.end);
   log?.record(() => ({ time: remark.time, kind: remark.label, subject: place.thing, place, text: [remark.story] }));

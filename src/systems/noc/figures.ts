@@ -1,12 +1,12 @@
+// What a network costs, and what it could do at best.
 import type { Machine } from '../../engine/machine';
 import { createStreams } from '../../engine/random';
 import type { Figure } from '../../engine/study';
-// What a network costs, and what it could do at best.
 import { flowsOf, type Flows } from '../../parts/network/deadlock/flows';
 import { pipelineCycles } from '../../parts/network/spec';
 import { nextRouter, NONE } from '../../parts/network/topology';
 import { destinationOf } from '../../parts/network/traffic/pattern';
-import { assess, designOfMachine, isTooLarge, linkStates } from './debugger/survey';
+import { assess, designOfMachine, isTooLarge, linkStates } from './debugger/route-analysis';
 import type { NocDesign } from './model/design';
 
 /** The model moves flits, not bits. Costs take this width. */

@@ -35,9 +35,8 @@ test('a lone packet crosses one channel in each cycle', () => {
 });
 
 test('one channel carries a packet in every cycle, the oldest first', () => {
-  const { post, step, arrivals, network, state } = bench(CUBE);
+  const { post, step, arrivals } = bench(CUBE);
   [-1, -4, -2, -3].forEach((stamp) => post(0, 1, `${stamp}`, stamp));
-  expect(routers.oldestStamp(network, state, 0)).toBe(-4);
   for (let i = 0; i < 4; i++) step();
   expect(arrivals.map(({ payload, cycle }) => `${payload}@${cycle}`)).toEqual(['-4@1', '-3@2', '-2@3', '-1@4']);
 });

@@ -5,7 +5,7 @@ import { Run } from '../../../src/engine/history/run';
 import { defaultsOf } from '../../../src/engine/params';
 import type { ModelEvent } from '../../../src/engine/readout-types';
 import { plainText } from '../../../src/engine/sentence';
-import { dependsOn } from '../../../src/parts/network/route-tables/dependencies';
+import { dependsOn } from '../../../src/parts/network/route-tables/dependency-closure';
 import { channelsOf } from '../../../src/parts/network/topology-indexes';
 import { hasEnded, startBuilding, stepBuilding } from '../../../src/systems/adaptive-router/model/building';
 import { designOf } from '../../../src/systems/adaptive-router/model/design';

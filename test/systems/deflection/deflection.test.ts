@@ -5,14 +5,14 @@ import type { ModelEvent } from '../../../src/engine/readout-types';
 import { bitsIn } from '../../../src/lib/bits';
 import { randomSchemeAHops } from '../../../src/systems/deflection/equations';
 import type { Scheme } from '../../../src/systems/deflection/model/params';
-import { assign, BUFFERED, createWorksheet } from '../../../src/systems/deflection/model/schemes';
+import { assign, BUFFERED, createAssignment } from '../../../src/systems/deflection/model/schemes';
 import { build, run } from '../../support/machines';
 
 const RUNS = Number(process.env.RUNS ?? 20);
 const schemes = fc.constantFrom<Scheme>('a', 'b', 'c', 'd', 'e');
 
 function outcomes(scheme: Scheme, outputs: number, buffers: number, useful: number[]) {
-  const sheet = createWorksheet();
+  const sheet = createAssignment();
   sheet.useful.set(useful);
   sheet.rows = useful.length;
   assign({ scheme, outputs, buffers }, sheet);

@@ -23,7 +23,7 @@ export function virtualChannelsOf(network: Network): number[] {
   return range(network.topology.firstTerminalPort << network.vcBits).filter((node) => isChannel(network, node));
 }
 
-export class Dependencies {
+export class ChannelDependencies {
   /** For each input channel and each output port of its router: a mask of the channels asked for there. */
   private readonly asked: Int32Array;
   private readonly widest: number;

@@ -1,4 +1,3 @@
-import { lowestBit } from '../../../lib/bits';
 /**
  * Duato's condition ("A Necessary and Sufficient Condition for Deadlock-Free Adaptive Routing in Wormhole Networks"):
  * every packet always has an escape route, and the escape channels have no cycle of dependencies, counting the
@@ -7,6 +6,7 @@ import { lowestBit } from '../../../lib/bits';
  * Listing indirect dependencies would take quadratic space. Instead each destination's states join the escape channels
  * in one graph: channel → state that may hold it → … other routes … → state → escape channel that it asks for.
  */
+import { lowestBit } from '../../../lib/bits';
 import { strongComponents } from '../../../lib/digraph';
 import { EdgeList } from '../../../lib/edge-list';
 import type { RouteGraph } from './route-graph';

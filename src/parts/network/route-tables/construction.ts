@@ -1,7 +1,7 @@
 // Steps 4 and 8 of Nowatzyk's construction: go down the agenda, and accept whatever closes no cycle of dependencies.
 import { NONE } from '../topology';
 import { turnChannels, type Agenda } from './agenda';
-import { addDependency, createDependencies, leadsTo, type Dependencies } from './dependencies';
+import { addDependency, createClosure, leadsTo, type DependencyClosure } from './dependency-closure';
 import { laneOf } from './tables';
 
 const PAIRS = 4;
@@ -30,7 +30,7 @@ export interface Construction {
   readonly vc: Int8Array;
   /** For each turn: how many of its pairs were refused, or SETTLED. */
   readonly refusals: Uint8Array;
-  readonly dependencies: Dependencies;
+  readonly dependencies: DependencyClosure;
   turnsSettled: number;
   extraRoutes: number;
 }
@@ -41,7 +41,7 @@ export function startConstruction({ nodes, channels }: Agenda): Construction {
     cursor: 0,
     vc: new Int8Array(nodes * channels.count).fill(NONE),
     refusals: new Uint8Array(nodes * nodes),
-    dependencies: createDependencies(2 * channels.count),
+    dependencies: createClosure(2 * channels.count),
     turnsSettled: 0,
     extraRoutes: 0,
   };
@@ -80,7 +80,7 @@ function lanesAround({ channels }: Agenda, vc: Int8Array, destination: number, c
   return [before, after];
 }
 
-function closingChain(dependencies: Dependencies, before: number[], lane: number, after: number[]): number[] {
+function closingChain(dependencies: DependencyClosure, before: number[], lane: number, after: number[]): number[] {
   for (const earlier of before) if (leadsTo(dependencies, lane, earlier)) return [earlier, lane];
   for (const later of after) {
     if (leadsTo(dependencies, later, lane)) return [lane, later];

@@ -6,7 +6,7 @@ import { fixedChannel, hopsBetween, LANE_SLOTS, type RouterNetwork } from './spe
 import { BLIND, freeSlot, IDLE, USEFUL, type RouterState } from './state';
 
 /** Working space. Nothing in it outlives one assignment. */
-export interface Worksheet {
+export interface Scratch {
   /** The packets that want to leave, the highest priority first. NONE once assigned. */
   readonly waiting: Int32Array;
   readonly priority: Float64Array;
@@ -17,7 +17,7 @@ export interface Worksheet {
   readonly pending: Int32Array;
 }
 
-export function createWorksheet({ channels, firstSlot }: RouterNetwork): Worksheet {
+export function createScratch({ channels, firstSlot }: RouterNetwork): Scratch {
   const [rows, outputs] = [longestRun(firstSlot), longestRun(channels.firstOut)];
   return {
     waiting: new Int32Array(rows),
@@ -40,8 +40,8 @@ export function laneHasRoom({ laneSlot }: RouterNetwork, state: RouterState, lan
 }
 
 /** Ties go to the lower slot, which puts through traffic before new packets. Returns how many there are. */
-function listByPriority(network: RouterNetwork, state: RouterState, node: number, sheet: Worksheet): number {
-  const { waiting, priority } = sheet;
+function listByPriority(network: RouterNetwork, state: RouterState, node: number, scratch: Scratch): number {
+  const { waiting, priority } = scratch;
   let rows = 0;
   for (let slot = network.firstSlot[node]; slot < network.firstOutput[node]; slot++) {
     const packet = state.slots[slot];
@@ -58,9 +58,9 @@ function listByPriority(network: RouterNetwork, state: RouterState, node: number
   return rows;
 }
 
-function lookUpRoutes(network: RouterNetwork, state: RouterState, node: number, sheet: Worksheet, rows: number): void {
+function lookUpRoutes(network: RouterNetwork, state: RouterState, node: number, scratch: Scratch, rows: number): void {
   const { channels, tables } = network;
-  const { waiting, wants, open, pending } = sheet;
+  const { waiting, wants, open, pending } = scratch;
   const first = channels.firstOut[node];
   const outputs = channels.firstOut[node + 1] - first;
   for (let lane = 0; lane < 2 * outputs; lane++) {
@@ -91,7 +91,7 @@ function mostConstrained(state: RouterState, first: number, outputs: number, pen
   return best;
 }
 
-function book(state: RouterState, lane: number, packet: number, activity: number): void {
+function grant(state: RouterState, lane: number, packet: number, activity: number): void {
   state.activity[lane >> 1] = activity;
   state.carried[lane >> 1] = packet;
   state.carriedFrom[lane >> 1] = state.packets.slot[packet];
@@ -99,8 +99,8 @@ function book(state: RouterState, lane: number, packet: number, activity: number
 }
 
 /** Through traffic that was not assigned, and for which no transient slot is left, takes any idle transmitter. */
-function sendBlind(network: RouterNetwork, state: RouterState, node: number, sheet: Worksheet, rows: number): void {
-  const { waiting, open } = sheet;
+function sendBlind(network: RouterNetwork, state: RouterState, node: number, scratch: Scratch, rows: number): void {
+  const { waiting, open } = scratch;
   const first = network.channels.firstOut[node];
   const lanes = 2 * (network.channels.firstOut[node + 1] - first);
   let places = network.design.transientSlots;
@@ -111,27 +111,27 @@ function sendBlind(network: RouterNetwork, state: RouterState, node: number, she
     if (places-- > 0 || state.packets.confined[packet]) continue;
     while (lane < lanes && (open[lane] === 0 || state.activity[first + (lane >> 1)] !== IDLE)) lane++;
     if (lane === lanes) return;
-    book(state, 2 * first + lane, packet, BLIND);
+    grant(state, 2 * first + lane, packet, BLIND);
   }
 }
 
 /** Decides what each of a node's channels carries in this cycle. It moves nothing. */
-export function assignTransmitters(network: RouterNetwork, state: RouterState, node: number, sheet: Worksheet): void {
-  const rows = listByPriority(network, state, node, sheet);
+export function assignTransmitters(network: RouterNetwork, state: RouterState, node: number, scratch: Scratch): void {
+  const rows = listByPriority(network, state, node, scratch);
   if (rows === 0) return;
-  lookUpRoutes(network, state, node, sheet, rows);
-  const { waiting, wants, pending } = sheet;
+  lookUpRoutes(network, state, node, scratch, rows);
+  const { waiting, wants, pending } = scratch;
   const first = network.channels.firstOut[node];
   const outputs = network.channels.firstOut[node + 1] - first;
   for (let lane; (lane = mostConstrained(state, first, outputs, pending)) !== NONE;) {
     let row = 0;
     while (waiting[row] === NONE || wants[row * outputs + (lane >> 1)] !== (lane & 1)) row++;
-    book(state, 2 * first + lane, waiting[row], USEFUL);
+    grant(state, 2 * first + lane, waiting[row], USEFUL);
     waiting[row] = NONE;
     for (let output = 0; output < outputs; output++) {
       if (wants[row * outputs + output] !== NONE) pending[laneOf(output, wants[row * outputs + output])]--;
     }
   }
   for (let row = 0; row < rows; row++) if (waiting[row] !== NONE) state.packets.missed[waiting[row]]++;
-  if (network.design.blindHops) sendBlind(network, state, node, sheet, rows);
+  if (network.design.blindHops) sendBlind(network, state, node, scratch, rows);
 }

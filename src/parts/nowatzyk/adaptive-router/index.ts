@@ -9,7 +9,7 @@
  */
 export { laneHasRoom, priorityOf } from './assignment';
 export { auditRouters } from './audit';
-export { findPacket, nextArrival, oldestStamp, packetsAt, receive, roomToSend, send } from './ports';
+export { findPacket, nextArrival, packetsAt, receive, roomToSend, send } from './ports';
 export { assignAll, stepRouters, type RouterHooks } from './router';
 export { createRouterNetwork, fixedChannel, hopsBetween, LANE_SLOTS, OLDEST_FIRST } from './spec';
 export type { RouterDesign, RouterNetwork } from './spec';

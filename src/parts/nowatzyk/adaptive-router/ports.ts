@@ -1,9 +1,9 @@
 // What a node sees of its router. All of these are for use between cycles.
 import { NONE } from '../../network/topology';
 import type { RouterNetwork } from './spec';
-import { freeSlot, lift, place, type RouterState } from './state';
+import { freeSlot, takeFromSlot, putInSlot, type RouterState } from './state';
 
-export interface Parcel<Payload> {
+export interface NewPacket<Payload> {
   readonly source: number;
   readonly destination: number;
   /** In the design's `stampsPerCycle`. An update that passes a write on may keep that write's stamp. */
@@ -17,20 +17,20 @@ export function roomToSend(network: RouterNetwork, state: RouterState, node: num
 }
 
 /** Puts a packet in its source's input queue, which must have room, and returns its handle. */
-export function send<Payload>(network: RouterNetwork, state: RouterState<Payload>, parcel: Parcel<Payload>): number {
+export function send<Payload>(network: RouterNetwork, state: RouterState<Payload>, header: NewPacket<Payload>): number {
   const { packets } = state;
-  const { source } = parcel;
+  const { source } = header;
   const slot = freeSlot(state, network.firstInput[source], network.firstOutput[source]);
   if (slot === NONE) throw new Error(`The input queue of node ${source} is full.`);
   const packet = state.spare[state.inFlight++];
   packets.serial[packet] = state.totals.sent++;
   packets.source[packet] = source;
-  packets.destination[packet] = parcel.destination;
-  packets.stamp[packet] = parcel.stamp;
+  packets.destination[packet] = header.destination;
+  packets.stamp[packet] = header.stamp;
   packets.entered[packet] = state.cycle;
   packets.hops[packet] = packets.missed[packet] = packets.confined[packet] = 0;
-  packets.payload[packet] = parcel.payload;
-  place(network, state, packet, source, slot);
+  packets.payload[packet] = header.payload;
+  putInSlot(network, state, packet, source, slot);
   return packet;
 }
 
@@ -43,7 +43,7 @@ export function nextArrival(network: RouterNetwork, state: RouterState, node: nu
 export function receive<Payload>(network: RouterNetwork, state: RouterState<Payload>, packet: number): Payload {
   const { packets } = state;
   const payload = packets.payload[packet] as Payload;
-  lift(network, state, packet);
+  takeFromSlot(network, state, packet);
   packets.node[packet] = NONE;
   packets.payload[packet] = null;
   state.spare[--state.inFlight] = packet;
@@ -57,15 +57,6 @@ export function packetsAt({ firstSlot }: RouterNetwork, { slots }: RouterState, 
   for (let slot = firstSlot[node]; slot < firstSlot[node + 1]; slot++)
     if (slots[slot] !== NONE) found.push(slots[slot]);
   return found;
-}
-
-/** The least stamp among a node's packets, or Infinity. */
-export function oldestStamp({ firstSlot }: RouterNetwork, state: RouterState, node: number): number {
-  let oldest = Infinity;
-  for (let slot = firstSlot[node]; slot < firstSlot[node + 1] && state.held[node] > 0; slot++) {
-    if (state.slots[slot] !== NONE) oldest = Math.min(oldest, state.packets.stamp[state.slots[slot]]);
-  }
-  return oldest;
 }
 
 /** The handle of the packet with this serial number, or NONE if it is not in the network. */

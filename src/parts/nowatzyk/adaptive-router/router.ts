@@ -8,9 +8,9 @@
 import { memoize } from '../../../lib/memo';
 import { laneOf } from '../../network/route-tables/tables';
 import { NONE } from '../../network/topology';
-import { assignTransmitters, createWorksheet } from './assignment';
+import { assignTransmitters, createScratch } from './assignment';
 import { LANE_SLOTS, type RouterNetwork } from './spec';
-import { freeSlot, IDLE, lift, place, REFUSED, USEFUL, type RouterState } from './state';
+import { freeSlot, IDLE, takeFromSlot, putInSlot, REFUSED, USEFUL, type RouterState } from './state';
 
 export interface RouterHooks {
   /**
@@ -20,7 +20,7 @@ export interface RouterHooks {
   accepts?(packet: number, channel: number): boolean;
 }
 
-const worksheetOf = memoize(createWorksheet, new WeakMap());
+const scratchOf = memoize(createScratch, new WeakMap());
 
 function transmit(network: RouterNetwork, state: RouterState, channel: number, hooks: RouterHooks | undefined): void {
   const { packets, totals } = state;
@@ -33,8 +33,8 @@ function transmit(network: RouterNetwork, state: RouterState, channel: number, h
     return;
   }
   const first = network.laneSlot[laneOf(channel, state.lastVc[channel])];
-  lift(network, state, packet);
-  place(network, state, packet, network.channels.head[channel], freeSlot(state, first, first + LANE_SLOTS));
+  takeFromSlot(network, state, packet);
+  putInSlot(network, state, packet, network.channels.head[channel], freeSlot(state, first, first + LANE_SLOTS));
   packets.hops[packet]++;
   packets.missed[packet] = packets.confined[packet] = 0;
   state.traffic[channel]++;
@@ -53,8 +53,8 @@ function deliver(network: RouterNetwork, state: RouterState, node: number): void
       if (oldest === NONE || packets.serial[packet] < packets.serial[oldest]) oldest = packet;
     }
     if (oldest === NONE) return;
-    lift(network, state, oldest);
-    place(network, state, oldest, node, network.firstOutput[node] + state.outputCount[node]);
+    takeFromSlot(network, state, oldest);
+    putInSlot(network, state, oldest, node, network.firstOutput[node] + state.outputCount[node]);
   }
 }
 
@@ -65,17 +65,17 @@ function park(network: RouterNetwork, state: RouterState, node: number): void {
     if (packet === NONE || state.packets.missed[packet] === 0) continue;
     const transient = freeSlot(state, network.firstTransient[node], network.firstInput[node]);
     if (transient === NONE) return;
-    lift(network, state, packet);
-    place(network, state, packet, node, transient);
+    takeFromSlot(network, state, packet);
+    putInSlot(network, state, packet, node, transient);
   }
 }
 
 /** The first half of `stepRouters`. Called on a copy of the state, it shows what the next cycle will do. */
 export function assignAll(network: RouterNetwork, state: RouterState): void {
-  const sheet = worksheetOf(network);
+  const scratch = scratchOf(network);
   state.activity.fill(IDLE);
   for (let node = 0; node < network.topology.routers; node++) {
-    if (state.held[node] > 0) assignTransmitters(network, state, node, sheet);
+    if (state.held[node] > 0) assignTransmitters(network, state, node, scratch);
   }
 }
 

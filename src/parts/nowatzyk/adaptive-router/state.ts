@@ -92,7 +92,13 @@ export function freeSlot({ slots }: RouterState, first: number, end: number): nu
   return NONE;
 }
 
-export function place(network: RouterNetwork, state: RouterState, packet: number, node: number, slot: number): void {
+export function putInSlot(
+  network: RouterNetwork,
+  state: RouterState,
+  packet: number,
+  node: number,
+  slot: number,
+): void {
   state.slots[slot] = packet;
   state.packets.node[packet] = node;
   state.packets.slot[packet] = slot;
@@ -102,7 +108,7 @@ export function place(network: RouterNetwork, state: RouterState, packet: number
 }
 
 /** The output queue closes up, so that its first slot always holds the packet that has waited longest. */
-export function lift(network: RouterNetwork, state: RouterState, packet: number): void {
+export function takeFromSlot(network: RouterNetwork, state: RouterState, packet: number): void {
   const { slots, packets } = state;
   const node = packets.node[packet];
   let slot = packets.slot[packet];

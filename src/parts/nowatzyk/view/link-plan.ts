@@ -5,7 +5,7 @@ import { between, distance, type Point } from '../../../ui/kit/geometry';
 import type { Topology } from '../../network/topology';
 import { linksOf } from '../../network/topology-indexes';
 import type { Curve, NodePlan } from '../../network/view/channels/map-plan';
-import { circle, lattice, sprung } from '../../network/view/layouts/arrangements';
+import { circle, lattice, forceDirected } from '../../network/view/layouts/arrangements';
 import { fitted, nearestGap } from '../../network/view/layouts/fitting';
 
 /** How far a link bows out to pass a node in its way, in radii. */
@@ -13,7 +13,7 @@ const BOW = 3.4;
 
 function arranged(topology: Topology): readonly Point[] {
   const { shape, routers } = topology;
-  if (shape.kind !== 'grid') return sprung(topology).places;
+  if (shape.kind !== 'grid') return forceDirected(topology).places;
   return (shape.sides.length === 1 ? circle(routers) : lattice(shape.sides)).places;
 }
 

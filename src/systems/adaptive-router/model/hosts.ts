@@ -11,7 +11,7 @@ export const QUEUED_MESSAGES = 6;
 /** One more place holds the message whose send has blocked. */
 const PLACES = QUEUED_MESSAGES + 1;
 
-export interface Order {
+export interface SendRequest {
   readonly source: number;
   readonly destination: number;
   readonly length: number;
@@ -58,7 +58,7 @@ export interface Hosts {
   readonly queue: Int32Array;
   readonly queued: Uint8Array;
   /** What the user has sent, until its source can take it. */
-  byHand: Order[];
+  byHand: SendRequest[];
   readonly messages: Messages;
   /** A stack of the handles that are not in use. */
   readonly spare: Int32Array;
@@ -133,7 +133,12 @@ export function frontMessage({ queue, queued }: Hosts, node: number): number {
   return queued[node] > 0 ? queue[node * PLACES] : NONE;
 }
 
-function enqueue(hosts: Hosts, { source, destination, length }: Order, cycle: number, report?: MessageReporter): void {
+function enqueue(
+  hosts: Hosts,
+  { source, destination, length }: SendRequest,
+  cycle: number,
+  report?: MessageReporter,
+): void {
   const { messages } = hosts;
   const message = hosts.spare[hosts.unfinished++];
   messages.number[message] = hosts.sent[source]++ * hosts.sent.length + source;
@@ -146,7 +151,7 @@ function enqueue(hosts: Hosts, { source, destination, length }: Order, cycle: nu
   report?.('sent', message);
 }
 
-function nextOrder({ params, pattern }: Design, { choices, phase }: Hosts, source: number): Order {
+function nextRequest({ params, pattern }: Design, { choices, phase }: Hosts, source: number): SendRequest {
   const destination = destinationOf(pattern, choices, source, 'phases' in pattern ? phase[source]++ : 0);
   const length =
     params.lengths === 'fixed' ? params.messageLength : 1 + nextFailures(choices, source, 1 / params.messageLength);
@@ -172,7 +177,7 @@ export function sendMessages(design: Design, hosts: Hosts, cycle: number, report
       continue;
     }
     while (due[node] <= cycle && !isBlocked(hosts, node)) {
-      const order = nextOrder(design, hosts, node);
+      const order = nextRequest(design, hosts, node);
       if (order.destination !== node) enqueue(hosts, order, cycle, report);
       due[node] += computeTime(design, hosts.paces, node);
     }

@@ -1,5 +1,5 @@
-import { NONE } from '../../../parts/network/topology';
 // Messages as independent packets in the adaptive routers. A packet's payload is its message's handle.
+import { NONE } from '../../../parts/network/topology';
 import {
   IDLE,
   nextArrival,

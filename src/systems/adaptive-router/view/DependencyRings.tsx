@@ -2,7 +2,7 @@
 import { range } from 'd3';
 import { memo, type ReactElement } from 'react';
 import type { Channels } from '../../../parts/network/topology-indexes';
-import { dotsPath, spelt } from '../../../parts/network/view/channels/map-plan';
+import { dotsPath, pathPoint } from '../../../parts/network/view/channels/map-plan';
 import { Token } from '../../../ui/kit/diagram';
 import { between, distance, shifted, type Point } from '../../../ui/kit/geometry';
 import { identityColour } from '../../../ui/kit/theme';
@@ -62,7 +62,7 @@ export const DependencyRings = memo(function DependencyRings({
       <g className="inert">
         <path
           d={curves
-            .map(({ from, via, tip }) => `M${spelt(from)}Q${spelt(via)} ${spelt(shifted(tip, -head / 2))}`)
+            .map(({ from, via, tip }) => `M${pathPoint(from)}Q${pathPoint(via)} ${pathPoint(shifted(tip, -head / 2))}`)
             .join('')}
           fill="none"
           stroke={colour}
@@ -74,7 +74,7 @@ export const DependencyRings = memo(function DependencyRings({
             d={curves
               .map(
                 ({ tip }) =>
-                  `M${spelt(tip)}L${spelt(shifted(tip, -head, head / 2))}L${spelt(shifted(tip, -head, -head / 2))}z`,
+                  `M${pathPoint(tip)}L${pathPoint(shifted(tip, -head, head / 2))}L${pathPoint(shifted(tip, -head, -head / 2))}z`,
               )
               .join('')}
             fill={colour}

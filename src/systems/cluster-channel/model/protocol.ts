@@ -34,12 +34,8 @@ function packetWith(params: ChannelParams, type: number, nextSymbol: () => numbe
   return Array.from({ length: packetSymbols(params) }, (_, i) => header[i] ?? nextSymbol());
 }
 
-function remark({ state, log }: Step, end: number, label: string, story: string, isFault = false): void {
-  addRemark(
-    state.ladder,
-    { track: 0, end, time: state.now + 1, label, story, tone: isFault ? 'fault' : 'warning' },
-    log,
-  );
+function remark(step: Step, end: number, label: string, story: string, isFault = false): void {
+  addRemark(step, { track: 0, end, time: step.state.now + 1, label, story, tone: isFault ? 'fault' : 'warning' });
 }
 
 function packetOf(end: End): Packet | null {
@@ -59,7 +55,8 @@ function serveBuffers({ params, state }: Step, side: number): void {
   }
 }
 
-function beginSending({ params, state, log }: Step, side: number): void {
+function beginSending(step: Step, side: number): void {
+  const { params, state } = step;
   const end = state.ends[side];
   if (end.outbox[1 - end.channel]) end.channel = 1 - end.channel;
   const packet = end.outbox[end.channel];
@@ -74,24 +71,16 @@ function beginSending({ params, state, log }: Step, side: number): void {
   const kind = packet ? 'packet' : 'idle';
   const times = { start: state.now, arrival: state.now + end.symbols.length };
   const label = packet ? `P${packet.id}` : 'idle';
-  end.rung = addRung(
-    state.ladder,
-    { track: 0, from: side, kind, packet: packet?.id ?? NO_PACKET, label, story, ...times },
-    log,
-  );
+  end.rung = addRung(step, { track: 0, from: side, kind, packet: packet?.id ?? NO_PACKET, label, story, ...times });
 }
 
 function beginCycle(step: Step): void {
-  const { state, log } = step;
+  const { state } = step;
   const { armed, ends } = state;
   if (armed.slip !== null) {
     ends[armed.slip].isSending = !ends[armed.slip].isSending;
     const story = `${END_NAMES[armed.slip]} has slipped, so both ends ${ends[armed.slip].isSending ? 'send' : 'listen'}.`;
-    addRemark(
-      state.ladder,
-      { track: 0, end: armed.slip, time: state.now, label: 'Slips', story, tone: 'warning' },
-      log,
-    );
+    addRemark(step, { track: 0, end: armed.slip, time: state.now, label: 'Slips', story, tone: 'warning' });
     armed.slip = null;
   }
   for (const side of ENDS) {
@@ -194,17 +183,22 @@ function judgePacket(step: Step, side: number): void {
   drawReply(step, side, end.reply);
 }
 
-function drawReply({ state, log }: Step, side: number, reply: number): void {
+function drawReply(step: Step, side: number, reply: number): void {
+  const { state } = step;
   const [skips, isBlocked] = [reply & REPLY_BITS.skip, reply & REPLY_BITS.blocked];
   const label = ['check', ...(skips ? ['skip'] : []), ...(isBlocked ? ['blocked'] : [])].join(' + ');
   const turn = skips ? 'It has nothing to send, and skips its turn.' : 'It sends next.';
   const story = `${END_NAMES[side]} echoes the parity inverted${isBlocked ? ', but has no room' : ''}. ${turn}`;
   const times = { start: state.now + 1, arrival: state.now + 2 };
-  state.ends[side].rung = addRung(
-    state.ladder,
-    { track: 0, from: side, kind: 'control', packet: NO_PACKET, label, story, ...times },
-    log,
-  );
+  state.ends[side].rung = addRung(step, {
+    track: 0,
+    from: side,
+    kind: 'control',
+    packet: NO_PACKET,
+    label,
+    story,
+    ...times,
+  });
 }
 
 /** The sender reads the reply. Returns whether it sends in the next cycle, or `null` if it must restart. */

@@ -2,7 +2,7 @@
 import { say } from '../../../engine/sentence';
 import type { SyncKind } from './language/code';
 import { cellOf, performWrite, takeMemory } from './memory';
-import { nodeMention, report, wordMention } from './names';
+import { report } from './names';
 import { observeRead, observeWrite } from './observer';
 import { cacheLine, forgetLine, post } from './replies';
 import { orderOf, pastAt, type Activity, type Processor, type Step } from './state';
@@ -31,13 +31,7 @@ export function advancePast({ design, state }: Step, node: number): void {
 
 function finishRead(step: Step, node: number, address: number, value: number, source: string): number {
   step.state.counts.reads++;
-  report(
-    step,
-    'read',
-    node,
-    address,
-    () => say`${nodeMention(node)} reads ${wordMention(step.design, address)} = ${value} from ${source}.`,
-  );
+  report(step, 'read', node, address, (place, word) => say`${place} reads ${word} = ${value} from ${source}.`);
   observeRead(step, node, address, value);
   return value;
 }
@@ -88,13 +82,7 @@ export function store(step: Step, node: number, address: number, value: number):
   if (holder === node && !winMemory(step, node)) return 'memory';
   const write = { address, value, order: orderOf(now, node) };
   state.counts.writes++;
-  report(
-    step,
-    'write',
-    node,
-    address,
-    () => say`${nodeMention(node)} writes ${wordMention(design, address)} = ${value}, stamped ${now}.`,
-  );
+  report(step, 'write', node, address, (place, word) => say`${place} writes ${word} = ${value}, stamped ${now}.`);
   observeWrite(step, { ...write, by: node });
   unacknowledged.push({ address, order: write.order, acksDue: leaves[nearest[node]] });
   if (holder === node) performWrite(step, node, write, node, depth);

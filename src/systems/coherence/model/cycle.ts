@@ -1,10 +1,11 @@
 // One packet cycle: three memory cycles at each node, while the packets made in the cycle before cross a channel.
 import { say } from '../../../engine/sentence';
 import { IDLE, REFUSED, roomToSend, send, stepRouters } from '../../../parts/nowatzyk/adaptive-router';
+import { packetMention } from '../../../parts/nowatzyk/hops';
 import { advancePast } from './accesses';
 import { clockGrayZone, isTooOld } from './gray-zone';
 import { serveNetwork, settleMemory } from './memory';
-import { describeMessage, nodeMention, packetMention } from './names';
+import { describeMessage, report } from './names';
 import { STAMPS_PER_CYCLE } from './params';
 import { runProcessor } from './processor';
 import type { CoherenceState, Message, Step } from './state';
@@ -16,22 +17,17 @@ export function isStalled({ nodes, routers }: CoherenceState, node: number): boo
   return (nodes.at(node)?.stalledUntil ?? 0) > routers.cycle;
 }
 
-function reportPacket({ design, state, log }: Step, kind: string, packet: number, node: number, what: string): void {
-  if (!log) return;
-  const { serial, payload } = state.routers.packets;
-  const [time, subject, place, message] = [
-    state.routers.cycle,
-    packetMention(serial[packet]),
-    nodeMention(node),
-    payload[packet] as Message,
-  ];
-  log.record(() => ({
-    time,
+function reportPacket(step: Step, kind: string, packet: number, node: number, what: string): void {
+  if (!step.log) return;
+  const { serial, payload } = step.state.routers.packets;
+  const contents = describeMessage(step.design, payload[packet] as Message);
+  report(
+    step,
     kind,
-    subject: subject.thing,
-    place,
-    text: say`${place} ${what} ${subject}: ${describeMessage(design, message)}.`,
-  }));
+    node,
+    packetMention(serial[packet]),
+    (place, subject) => say`${place} ${what} ${subject}: ${contents}.`,
+  );
 }
 
 function moveNetwork(step: Step): void {

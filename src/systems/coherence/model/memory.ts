@@ -8,7 +8,7 @@ import { say } from '../../../engine/sentence';
 import { NONE } from '../../../parts/network/topology';
 import { nextArrival, receive } from '../../../parts/nowatzyk/adaptive-router';
 import type { Design } from './design';
-import { nodeMention, report, wordMention } from './names';
+import { nodeMention, report } from './names';
 import { observeDrop, observeSnooper, observeWrite, trueValueBefore } from './observer';
 import { STAMPS_PER_CYCLE } from './params';
 import { isReply, post, takeReply } from './replies';
@@ -47,8 +47,8 @@ function store(step: Step, node: number, write: Write): void {
       'dropped',
       node,
       address,
-      () =>
-        say`${nodeMention(node)} drops ${wordMention(design, address)} = ${value}, stamped ${stampOf(order)}: its T-buffer knows of a later write, stamped ${stampOf(newer)}.`,
+      (place, word) =>
+        say`${place} drops ${word} = ${value}, stamped ${stampOf(order)}: its T-buffer knows of a later write, stamped ${stampOf(newer)}.`,
     );
   }
   if (tag) tag.order = order;
@@ -59,7 +59,7 @@ function store(step: Step, node: number, write: Write): void {
     'stored',
     node,
     address,
-    () => say`${nodeMention(node)} stores ${wordMention(design, address)} = ${value}, stamped ${stampOf(order)}.`,
+    (place, word) => say`${place} stores ${word} = ${value}, stamped ${stampOf(order)}.`,
   );
 }
 
@@ -104,8 +104,8 @@ function startSnooper(step: Step, node: number, request: MessageOf<'sync'>): voi
     'snooper',
     node,
     address,
-    () =>
-      say`${nodeMention(node)} starts the ${operation} of ${nodeMention(origin)} at ${now}, and answers with the weak value ${wordMention(design, address)} = ${value}.`,
+    (place, word) =>
+      say`${place} starts the ${operation} of ${nodeMention(origin)} at ${now}, and answers with the weak value ${word} = ${value}.`,
   );
   post(step, node, origin, { kind: 'weak', address, value });
   if (writes)

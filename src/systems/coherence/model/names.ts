@@ -7,10 +7,6 @@ export function nodeMention(node: number): Mention {
   return { thing: `node/${node}`, text: `N${node}`, identity: node };
 }
 
-export function packetMention(serial: number): Mention {
-  return { thing: `packet/${serial}`, text: `P${serial}`, identity: serial };
-}
-
 export function lineMention(line: number): Mention {
   return { thing: `line/${line}`, text: `line ${line}` };
 }
@@ -42,21 +38,15 @@ export function describeMessage(design: Design, message: Message): string {
   }
 }
 
-/** An event at a node, about a word. `text` must not read the state. */
-export function report(
-  { state, log }: Step,
-  kind: string,
-  node: number,
-  address: number | undefined,
-  text: () => Sentence,
-): void {
-  if (!log) return;
-  const [time, place] = [state.routers.cycle, nodeMention(node)];
-  log.record(() => ({
-    time,
-    kind,
-    subject: address === undefined ? place.thing : `word/${address}`,
-    place,
-    text: text(),
-  }));
+/** Given the node and the subject of an event. It must not read the state. */
+export type EventText = (place: Mention, subject: Mention) => Sentence;
+
+/** An event at a node. A number as its subject is the address of a word. */
+export function report(step: Step, kind: string, node: number, about: number | Mention, text: EventText): void {
+  if (!step.log) return;
+  const [time, place] = [step.state.routers.cycle, nodeMention(node)];
+  step.log.record(() => {
+    const subject = typeof about === 'number' ? wordMention(step.design, about) : about;
+    return { time, kind, subject: subject.thing, place, text: text(place, subject) };
+  });
 }

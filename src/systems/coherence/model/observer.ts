@@ -1,7 +1,7 @@
 // The memory model, checked by an observer who sees every write as it is issued. No hardware depends on this.
-import { say, type Sentence } from '../../../engine/sentence';
+import { say } from '../../../engine/sentence';
 import type { Design } from './design';
-import { nodeMention, report, wordMention } from './names';
+import { nodeMention, report, wordMention, type EventText } from './names';
 import {
   LONG_AGO,
   stampOf,
@@ -49,8 +49,8 @@ export function trueValueBefore({ design, state }: Step, address: number, order:
   return (history.findLast((write) => write.order < order) ?? history[0]).value;
 }
 
-function observeFault(step: Step, kind: string, node: number, address: number, text: () => Sentence): void {
-  step.state.observer.firstFault ??= text();
+function observeFault(step: Step, kind: string, node: number, address: number, text: EventText): void {
+  step.state.observer.firstFault ??= text(nodeMention(node), wordMention(step.design, address));
   report(step, kind, node, address, text);
 }
 
@@ -71,8 +71,8 @@ export function observeRead(step: Step, node: number, address: number, value: nu
     'stale',
     node,
     address,
-    () =>
-      say`${nodeMention(node)} read ${wordMention(design, address)} = ${value} with past at ${past}, though ${missed.value} was written at ${stampOf(missed.order)}.`,
+    (place, word) =>
+      say`${place} read ${word} = ${value} with past at ${past}, though ${missed.value} was written at ${stampOf(missed.order)}.`,
   );
 }
 
@@ -84,8 +84,7 @@ export function observeSnooper(step: Step, { request: { origin, address, operati
     'wrong',
     origin,
     address,
-    () =>
-      say`The ${operation} of ${nodeMention(origin)} was verified as ${value}, but ${wordMention(step.design, address)} was ${truth} by then.`,
+    (place, word) => say`The ${operation} of ${place} was verified as ${value}, but ${word} was ${truth} by then.`,
   );
 }
 

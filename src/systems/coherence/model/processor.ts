@@ -26,7 +26,7 @@ function print(step: Step, node: number, pieces: readonly (string | null)[], sta
   const text = pieces.map((piece) => piece ?? values.shift()).join(' ');
   const { printed } = step.state;
   if (printed.length < MOST_PRINTED) printed.push(`N${node}: ${text}`);
-  report(step, 'print', node, undefined, () => say`${nodeMention(node)} prints: ${text}`);
+  report(step, 'print', node, nodeMention(node), (place) => say`${place} prints: ${text}`);
 }
 
 /** Replaces the operands with the result, unless the instruction must be tried again. */
@@ -118,5 +118,5 @@ export function runProcessor(step: Step, node: number): void {
   if (processor.pc < code.length) return;
   processor.activity = 'done';
   state.running--;
-  report(step, 'done', node, undefined, () => say`${nodeMention(node)} has reached the end of the program.`);
+  report(step, 'done', node, nodeMention(node), (place) => say`${place} has reached the end of the program.`);
 }

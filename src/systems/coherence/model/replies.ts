@@ -1,6 +1,6 @@
 // Sending a message, and what a node does with a reply. A reply needs no memory cycle.
 import { say } from '../../../engine/sentence';
-import { nodeMention, report, wordMention } from './names';
+import { report } from './names';
 import { observeSync } from './observer';
 import type { CacheLine, Message, MessageOf, Node, Step } from './state';
 
@@ -28,7 +28,7 @@ function takeAck({ unacknowledged, snoopers }: Node, { order }: MessageOf<'ack'>
 }
 
 function takeVerified(step: Step, node: number, verified: number): void {
-  const { design, state } = step;
+  const { state } = step;
   const { sync } = state.nodes[node].processor;
   if (!sync) return;
   // Adaptive routes can bring the verified value before the weak one.
@@ -46,8 +46,8 @@ function takeVerified(step: Step, node: number, verified: number): void {
     'verified',
     node,
     address,
-    () =>
-      say`The ${operation} of ${nodeMention(node)} on ${wordMention(design, address)} is verified as ${verified}; the weak value was ${weak}.`,
+    (place, word) =>
+      say`The ${operation} of ${place} on ${word} is verified as ${verified}; the weak value was ${weak}.`,
   );
 }
 

@@ -50,7 +50,7 @@ export type Message =
 
 export type MessageOf<Kind> = Message & { readonly kind: Kind };
 
-export interface Letter {
+export interface Outgoing {
   readonly destination: number;
   readonly stamp: number;
   readonly message: Message;
@@ -125,7 +125,7 @@ export interface Node {
   /** Requests that have left the gray zone and wait for a snooper, or for *past*. */
   readonly parked: MessageOf<'read' | 'sync'>[];
   /** Packets for which the router has had no room yet. */
-  readonly outbox: Letter[];
+  readonly outbox: Outgoing[];
   /** The stamp in which the memory was last used, and whether the processor has the next turn. */
   busyAt: number;
   isOwedTurn: boolean;

@@ -10,7 +10,7 @@ import {
   forEachPacket,
   type Cube,
   type CubeSpec,
-  type Happening,
+  type PacketEvent,
   type Reporter,
 } from './cube';
 import { buffersOf, listLength, schemesOf, ticksPerCycle, type DeflectionParams } from './params';
@@ -48,7 +48,7 @@ function reporter({ packets }: Cube, log: EventLog, time: number): Reporter {
     if (log.subject !== undefined && log.subject !== mention.thing) return;
     log.record(() => {
       const place = nodeMention(node);
-      const texts: Record<Happening, Sentence> = {
+      const texts: Record<PacketEvent, Sentence> = {
         made: say`${mention} starts at ${place}, for ${nodeMention(destination)}.`,
         hop: say`${mention} reaches ${place}.`,
         blind: say`${mention} was sent blind to ${place}, and has ${plural(countBits(node ^ destination), 'hop')} to go.`,

@@ -7,7 +7,7 @@
  */
 import { createStreams, nextBelow, nextFraction, type Streams } from '../../../engine/random';
 import { NONE } from '../../../parts/network/topology';
-import { assign, BUFFERED, createWorksheet, type Rules, type Worksheet } from './schemes';
+import { assign, BUFFERED, createAssignment, type Rules, type Assignment } from './schemes';
 
 export interface CubeSpec extends Rules {
   readonly nodes: number;
@@ -58,10 +58,10 @@ export interface Cube {
   baseline: Totals;
 }
 
-export type Happening = 'made' | 'hop' | 'blind' | 'delivered';
-export type Reporter = (kind: Happening, packet: number, node: number) => void;
+export type PacketEvent = 'made' | 'hop' | 'blind' | 'delivered';
+export type Reporter = (kind: PacketEvent, packet: number, node: number) => void;
 
-const sheet = createWorksheet();
+const assignment = createAssignment();
 
 export function createCube({ nodes, rows, outputs }: CubeSpec, seed: number): Cube {
   const column = (): Int32Array => new Int32Array(nodes * rows);
@@ -173,7 +173,7 @@ function gather(spec: CubeSpec, cube: Cube, node: number, load: number, report?:
   cube.count[node] = at - node * spec.rows;
 }
 
-export function fillWorksheet({ rows }: CubeSpec, cube: Cube, node: number, into: Worksheet): void {
+export function loadAssignment({ rows }: CubeSpec, cube: Cube, node: number, into: Assignment): void {
   into.rows = cube.count[node];
   into.luck = cube.luck[node];
   for (let row = 0; row < into.rows; row++)
@@ -185,9 +185,9 @@ export function beginCycle(spec: CubeSpec, cube: Cube, load: number, report?: Re
   for (let node = 0; node < spec.nodes; node++) {
     gather(spec, cube, node, load, report);
     if (spec.randomTies) cube.luck[node] = 2 * nextBelow(cube.ties, 0, 1 << 30) + 1;
-    fillWorksheet(spec, cube, node, sheet);
-    assign(spec, sheet);
-    for (let row = 0; row < sheet.rows; row++) cube.outcome[node * spec.rows + row] = sheet.outcome[row];
+    loadAssignment(spec, cube, node, assignment);
+    assign(spec, assignment);
+    for (let row = 0; row < assignment.rows; row++) cube.outcome[node * spec.rows + row] = assignment.outcome[row];
   }
 }
 

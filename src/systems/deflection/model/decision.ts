@@ -2,9 +2,9 @@
 import { plural } from '../../../engine/sentence';
 import { maskOf, countBits } from '../../../lib/bits';
 import type { Bench, Design } from './bench';
-import { fillWorksheet, isBlind, type CubeSpec } from './cube';
+import { loadAssignment, isBlind, type CubeSpec } from './cube';
 import { defersBlindHops, type Scheme } from './params';
-import { assign, BUFFERED, createWorksheet, ranksByDistance } from './schemes';
+import { assign, BUFFERED, createAssignment, ranksByDistance } from './schemes';
 
 export interface Choice {
   /** Counts from 1. */
@@ -33,19 +33,19 @@ export function decisionAt(
   node: number,
   spec: CubeSpec = own,
 ): Decision {
-  const sheet = createWorksheet();
-  fillWorksheet(own, cube, node, sheet);
-  const skipped = Math.max(0, sheet.rows - spec.outputs - spec.buffers);
-  sheet.useful.copyWithin(0, skipped);
-  sheet.rows -= skipped;
-  assign(spec, sheet);
-  const rows = Array.from(sheet.ranked.subarray(0, sheet.rows), (row) => {
-    const [packet, output] = [cube.list[node * own.rows + skipped + row], sheet.outcome[row]];
+  const assignment = createAssignment();
+  loadAssignment(own, cube, node, assignment);
+  const skipped = Math.max(0, assignment.rows - spec.outputs - spec.buffers);
+  assignment.useful.copyWithin(0, skipped);
+  assignment.rows -= skipped;
+  assign(spec, assignment);
+  const rows = Array.from(assignment.ranked.subarray(0, assignment.rows), (row) => {
+    const [packet, output] = [cube.list[node * own.rows + skipped + row], assignment.outcome[row]];
     const { serial, destination, born } = cube.packets;
     return {
-      turn: sheet.settled.indexOf(row) + 1,
+      turn: assignment.settled.indexOf(row) + 1,
       serial: serial[packet],
-      useful: sheet.useful[row],
+      useful: assignment.useful[row],
       output,
       isBlind: isBlind(node, destination[packet], output),
       isNew: born[packet] === cube.cycle,

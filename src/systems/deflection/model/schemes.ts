@@ -13,7 +13,7 @@ export interface Rules {
 }
 
 /** A row is a packet in the node's list. The caller fills in the first three fields. */
-export interface Worksheet {
+export interface Assignment {
   rows: number;
   /** For each row: the outputs that bring it nearer, as bits. */
   readonly useful: Int32Array;
@@ -31,7 +31,7 @@ export interface Worksheet {
   readonly wanted: Uint8Array;
 }
 
-export function createWorksheet(): Worksheet {
+export function createAssignment(): Assignment {
   const perRow = (): Uint8Array => new Uint8Array(MOST_ROWS);
   return {
     rows: 0,
@@ -50,26 +50,27 @@ export function ranksByDistance(scheme: Scheme): boolean {
   return scheme !== 'a' && scheme !== 'd';
 }
 
-function drawBelow(sheet: Worksheet, bound: number): number {
-  sheet.luck = Math.imul(sheet.luck, 0x2c9277b5);
-  return ((sheet.luck >>> 16) * bound) >> 16;
+function drawBelow(assignment: Assignment, bound: number): number {
+  assignment.luck = Math.imul(assignment.luck, 0x2c9277b5);
+  return ((assignment.luck >>> 16) * bound) >> 16;
 }
 
-function pick(sheet: Worksheet, outputs: number): number {
-  for (let skip = sheet.luck === 0 ? 0 : drawBelow(sheet, countBits(outputs)); skip > 0; skip--) outputs &= outputs - 1;
+function pick(assignment: Assignment, outputs: number): number {
+  for (let skip = assignment.luck === 0 ? 0 : drawBelow(assignment, countBits(outputs)); skip > 0; skip--)
+    outputs &= outputs - 1;
   return lowestBit(outputs);
 }
 
-function settle(sheet: Worksheet, row: number, outcome: number): void {
-  sheet.outcome[row] = outcome;
-  sheet.settled[sheet.choices++] = row;
-  if (outcome !== BUFFERED) sheet.free &= ~(1 << outcome);
+function settle(assignment: Assignment, row: number, outcome: number): void {
+  assignment.outcome[row] = outcome;
+  assignment.settled[assignment.choices++] = row;
+  if (outcome !== BUFFERED) assignment.free &= ~(1 << outcome);
 }
 
-function rank(sheet: Worksheet, byDistance: boolean): void {
-  const { rows, useful, ranked } = sheet;
+function rank(assignment: Assignment, byDistance: boolean): void {
+  const { rows, useful, ranked } = assignment;
   for (let row = 0; row < rows; row++) {
-    const place = sheet.luck === 0 ? row : drawBelow(sheet, row + 1);
+    const place = assignment.luck === 0 ? row : drawBelow(assignment, row + 1);
     ranked[row] = ranked[place];
     ranked[place] = row;
   }
@@ -82,17 +83,17 @@ function rank(sheet: Worksheet, byDistance: boolean): void {
   }
 }
 
-function packetsChoose(sheet: Worksheet, defers: boolean): void {
-  for (let place = 0; place < sheet.rows; place++) {
-    const row = sheet.ranked[place];
-    const usable = sheet.useful[row] & sheet.free;
-    if (usable !== 0) settle(sheet, row, pick(sheet, usable));
-    else if (!defers) settle(sheet, row, pick(sheet, sheet.free));
+function packetsChoose(assignment: Assignment, defers: boolean): void {
+  for (let place = 0; place < assignment.rows; place++) {
+    const row = assignment.ranked[place];
+    const usable = assignment.useful[row] & assignment.free;
+    if (usable !== 0) settle(assignment, row, pick(assignment, usable));
+    else if (!defers) settle(assignment, row, pick(assignment, assignment.free));
   }
 }
 
 /** The free outputs that the fewest packets want, but at least one, as bits. */
-function scarcest({ free, wanted }: Worksheet): number {
+function scarcest({ free, wanted }: Assignment): number {
   let outputs = 0;
   let fewest = MOST_ROWS;
   for (let rest = free; rest !== 0; rest &= rest - 1) {
@@ -104,33 +105,34 @@ function scarcest({ free, wanted }: Worksheet): number {
   return outputs;
 }
 
-function tally({ useful, wanted }: Worksheet, row: number, change: number): void {
+function tally({ useful, wanted }: Assignment, row: number, change: number): void {
   for (let rest = useful[row]; rest !== 0; rest &= rest - 1) wanted[lowestBit(rest)] += change;
 }
 
-function outputsChoose(sheet: Worksheet): void {
-  const { useful, ranked, outcome } = sheet;
-  sheet.wanted.fill(0);
-  for (let row = 0; row < sheet.rows; row++) tally(sheet, row, 1);
-  for (let outputs; (outputs = scarcest(sheet)) !== 0;) {
-    const output = pick(sheet, outputs);
+function outputsChoose(assignment: Assignment): void {
+  const { useful, ranked, outcome } = assignment;
+  assignment.wanted.fill(0);
+  for (let row = 0; row < assignment.rows; row++) tally(assignment, row, 1);
+  for (let outputs; (outputs = scarcest(assignment)) !== 0;) {
+    const output = pick(assignment, outputs);
     let place = 0;
     while (outcome[ranked[place]] !== UNASSIGNED || (useful[ranked[place]] & (1 << output)) === 0) place++;
-    settle(sheet, ranked[place], output);
-    tally(sheet, ranked[place], -1);
+    settle(assignment, ranked[place], output);
+    tally(assignment, ranked[place], -1);
   }
 }
 
 /** There may be as many rows as outputs and buffers together. */
-export function assign({ scheme, outputs, buffers }: Rules, sheet: Worksheet): void {
-  sheet.choices = 0;
-  sheet.free = maskOf(0, outputs);
-  for (let row = 0; row < sheet.rows; row++) sheet.outcome[row] = UNASSIGNED;
-  rank(sheet, ranksByDistance(scheme));
-  if (scheme === 'c') outputsChoose(sheet);
-  else packetsChoose(sheet, defersBlindHops(scheme));
-  for (let place = 0, room = buffers; sheet.choices < sheet.rows; place++) {
-    const row = sheet.ranked[place];
-    if (sheet.outcome[row] === UNASSIGNED) settle(sheet, row, room-- > 0 ? BUFFERED : pick(sheet, sheet.free));
+export function assign({ scheme, outputs, buffers }: Rules, assignment: Assignment): void {
+  assignment.choices = 0;
+  assignment.free = maskOf(0, outputs);
+  for (let row = 0; row < assignment.rows; row++) assignment.outcome[row] = UNASSIGNED;
+  rank(assignment, ranksByDistance(scheme));
+  if (scheme === 'c') outputsChoose(assignment);
+  else packetsChoose(assignment, defersBlindHops(scheme));
+  for (let place = 0, room = buffers; assignment.choices < assignment.rows; place++) {
+    const row = assignment.ranked[place];
+    if (assignment.outcome[row] === UNASSIGNED)
+      settle(assignment, row, room-- > 0 ? BUFFERED : pick(assignment, assignment.free));
   }
 }

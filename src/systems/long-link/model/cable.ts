@@ -11,20 +11,14 @@ const ESCAPE_STORIES = [
   'resets the link, and will resend all that it holds.',
 ];
 
-function launch(
-  { spec, state, log }: Step,
-  from: number,
-  track: number,
-  isEscape: boolean,
-  value: number,
-  story: string,
-): Flight {
+function launch(step: Step, from: number, track: number, isEscape: boolean, value: number, story: string): Flight {
+  const { spec, state } = step;
   const left = isEscape ? ESCAPE_CLOCKS + value + 1 : spec.packetClocks;
   const look = isEscape
     ? ({ kind: 'control', packet: NO_PACKET, label: ESCAPES[value] } as const)
     : ({ kind: 'packet', packet: value, label: `P${value}` } as const);
   const times = { start: state.now, arrival: state.now + left + spec.delay };
-  const rung = addRung(state.ladder, { track, from, ...look, ...times, story: `${END_NAMES[from]} ${story}` }, log);
+  const rung = addRung(step, { track, from, ...look, ...times, story: `${END_NAMES[from]} ${story}` });
   return { isEscape, value, rung, left, arrival: 0, isLost: false };
 }
 

@@ -73,15 +73,8 @@ export interface Step {
   readonly log?: EventLog;
 }
 
-export function remark(
-  { state, log }: Step,
-  end: number,
-  track: number,
-  label: string,
-  story: string,
-  isFault = false,
-): void {
-  addRemark(state.ladder, { track, end, time: state.now, label, story, tone: isFault ? 'fault' : 'warning' }, log);
+export function remark(step: Step, end: number, track: number, label: string, story: string, isFault = false): void {
+  addRemark(step, { track, end, time: step.state.now, label, story, tone: isFault ? 'fault' : 'warning' });
 }
 
 /** Whether any buffer or wire holds a copy of this packet. */

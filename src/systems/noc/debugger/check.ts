@@ -6,7 +6,7 @@ import { virtualChannelsOf, isChannel } from '../../../parts/network/deadlock/de
 import type { PairCount, PathCounts } from '../../../parts/network/deadlock/path-counts';
 import { NONE } from '../../../parts/network/topology';
 import type { NocDesign } from '../model/design';
-import { assess, designOfMachine, isTooLarge, linkStates, type Survey } from './survey';
+import { assess, designOfMachine, isTooLarge, linkStates, type RouteAnalysis } from './route-analysis';
 import { findWitness } from './witness';
 
 const PROOFS = {
@@ -39,7 +39,7 @@ function channelName({ network, names }: NocDesign, node: number): Mention {
 }
 
 /** The channels, and any other nodes that the cycle passes through. A rank is the longest chain that leads to a node. */
-function pictureOf(design: NocDesign, { graph, pairs, cycle = [] }: Survey): DependencyGraph {
+function pictureOf(design: NocDesign, { graph, pairs, cycle = [] }: RouteAnalysis): DependencyGraph {
   const component = strongComponents(graph);
   const rank = new Int32Array(component.length);
   for (const node of sinksFirst(component).reverse()) {
@@ -81,24 +81,24 @@ function findingsOf({ names }: NocDesign, pathCounts: PathCounts): string[] {
 
 function describe(
   design: NocDesign,
-  survey: Survey,
+  analysis: RouteAnalysis,
   pathCounts: PathCounts,
 ): Omit<CheckReport, 'verdict' | 'explanation' | 'proof'> {
   const channels = virtualChannelsOf(design.network);
   return {
     channels: channels.length,
-    dependencies: survey.pairs.length,
-    cycle: survey.cycle?.map((node) => channelName(design, node).text) ?? null,
+    dependencies: analysis.pairs.length,
+    cycle: analysis.cycle?.map((node) => channelName(design, node).text) ?? null,
     findings: findingsOf(design, pathCounts),
     figures: {
-      usedChannels: channels.filter((node) => targetsOf(survey.graph, node).length > 0).length,
+      usedChannels: channels.filter((node) => targetsOf(analysis.graph, node).length > 0).length,
       paths: pathCounts.paths,
       unreachablePairs: pathCounts.unreachable.count,
       deadEndPairs: pathCounts.deadEnding.count,
       loopingPairs: pathCounts.looping.count,
       nonMinimalPairs: pathCounts.nonMinimal.count,
     },
-    graph: pictureOf(design, survey),
+    graph: pictureOf(design, analysis),
   };
 }
 
@@ -117,18 +117,18 @@ export async function check(context: DebugContext): Promise<CheckReport> {
       figures: {},
     };
   }
-  const { survey, isTransient, pathCounts, proof, verdict } = assess(design, linkStates(context.machine));
-  const facts = describe(design, survey, pathCounts);
+  const { analysis, isTransient, pathCounts, proof, verdict } = assess(design, linkStates(context.machine));
+  const facts = describe(design, analysis, pathCounts);
   if (proof && verdict)
     return { verdict, explanation: verdict === 'unreachable' ? LOST_PACKETS : PROOFS[proof], proof, ...facts };
-  const witness = await findWitness(context, survey, isTransient);
+  const witness = await findWitness(context, analysis, isTransient);
   const reasons = [
-    survey.routingHasCycle
-      ? `${plural(survey.cycle?.length ?? 0, 'channel')} depend on each other in a cycle.`
+    analysis.routingHasCycle
+      ? `${plural(analysis.cycle?.length ?? 0, 'channel')} depend on each other in a cycle.`
       : 'The routing has no cycle, but a full endpoint must send before it can receive, and that closes one.',
     ...(isTransient ? ['It needs packets that were routed before a link changed, and others routed after.'] : []),
-    ...(survey.escape && survey.routingHasCycle && !isTransient && design.params.protocol !== 'one-network'
-      ? [ESCAPE_PROBLEMS[survey.escape]]
+    ...(analysis.escape && analysis.routingHasCycle && !isTransient && design.params.protocol !== 'one-network'
+      ? [ESCAPE_PROBLEMS[analysis.escape]]
       : []),
     witness
       ? 'The simulator has run a witness into deadlock.'

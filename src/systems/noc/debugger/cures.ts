@@ -7,16 +7,16 @@ import { leastVcsOf, routingsFor, type RoutingCure } from '../../../parts/networ
 import { NONE } from '../../../parts/network/topology';
 import type { NocDesign } from '../model/design';
 import type { NocParams } from '../model/params';
-import { assess, designOfMachine, isTooLarge, linkStates, type Survey } from './survey';
-import { outcomeOf, trialOf } from './trial';
+import { outcomeOf, trialOf } from './cure-trial';
+import { assess, designOfMachine, isTooLarge, linkStates, type RouteAnalysis } from './route-analysis';
 
 const TRANSIT = ' The proof leaves out packets that are under way when a link changes.';
 
 type Remedy = [label: string, params: Partial<NocParams>];
 
-function routingRemedies({ params, network }: NocDesign, survey: Survey): Remedy[] {
+function routingRemedies({ params, network }: NocDesign, analysis: RouteAnalysis): Remedy[] {
   const { shape } = network.topology;
-  const fault = { shape, hasCycle: survey.routingHasCycle, escapeHolds: survey.escape === 'holds' };
+  const fault = { shape, hasCycle: analysis.routingHasCycle, escapeHolds: analysis.escape === 'holds' };
   const offers = routingsFor(shape, params).flatMap((record): RoutingCure[] => {
     const { name: routing, cure, prefers } = record;
     if (!cure || !(cure.helps?.(fault) ?? fault.hasCycle)) return [];
@@ -36,8 +36,8 @@ function bufferSlots({ network: { topology, design } }: NocDesign): number {
   );
 }
 
-function costOf(before: [NocDesign, Survey], after: [NocDesign, Survey]): string {
-  const ratio = (measure: (design: NocDesign, survey: Survey) => number): number =>
+function costOf(before: [NocDesign, RouteAnalysis], after: [NocDesign, RouteAnalysis]): string {
+  const ratio = (measure: (design: NocDesign, analysis: RouteAnalysis) => number): number =>
     measure(...after) / measure(...before);
   const buffers = ratio(bufferSlots);
   // Paths can be compared only if the same pairs have them.
@@ -56,13 +56,13 @@ function costOf(before: [NocDesign, Survey], after: [NocDesign, Survey]): string
 export async function cures(context: DebugContext): Promise<Cure[]> {
   const design = designOfMachine(context.machine);
   if (isTooLarge(design, false)) return [];
-  const { survey, verdict } = assess(design, linkStates(context.machine).slice(-1));
+  const { analysis, verdict } = assess(design, linkStates(context.machine).slice(-1));
   if (verdict === 'deadlock-free') return [];
   const apart = design.params.protocol === 'one-network' ? ({ protocol: 'three-networks' } as const) : undefined;
-  const isRoutingAtFault = survey.routingHasCycle || survey.pathCounts.soundPairs < survey.pathCounts.pairs;
+  const isRoutingAtFault = analysis.routingHasCycle || analysis.pathCounts.soundPairs < analysis.pathCounts.pairs;
   const remedies: Remedy[] = [
     ...(apart ? [['Give each kind of message its own network', apart] satisfies Remedy] : []),
-    ...(isRoutingAtFault ? routingRemedies(design, survey) : []).map(([label, params]): Remedy =>
+    ...(isRoutingAtFault ? routingRemedies(design, analysis) : []).map(([label, params]): Remedy =>
       apart ? [`${label}, on three networks`, { ...params, ...apart }] : [label, params],
     ),
   ];
@@ -85,13 +85,13 @@ export async function cures(context: DebugContext): Promise<Cure[]> {
     const after = assess(designOfMachine(cured), states.slice(-1));
     // In a graph that has fallen apart, a cure for the deadlock may leave the same pairs with no route.
     const endsDeadlock =
-      !verdict && after.proof !== null && after.pathCounts.soundPairs >= survey.pathCounts.soundPairs;
+      !verdict && after.proof !== null && after.pathCounts.soundPairs >= analysis.pathCounts.soundPairs;
     if (after.verdict !== 'deadlock-free' && !endsDeadlock) continue;
     const mayLockInTransit = states.length > 1 && assess(designOfMachine(cured), states).proof === null;
     found.push({
       label,
       edit,
-      cost: costOf([design, survey], [designOfMachine(cured), after.survey]) + (mayLockInTransit ? TRANSIT : ''),
+      cost: costOf([design, analysis], [designOfMachine(cured), after.analysis]) + (mayLockInTransit ? TRANSIT : ''),
       outcome: outcomeOf(cured, trial),
     });
   }

@@ -9,12 +9,12 @@ import { NONE } from '../../../parts/network/topology';
 import { waitsAround } from '../model/knot-report';
 import { kindOf } from '../model/protocol';
 import type { NocState, ProbingLog } from '../model/state';
-import { designOfMachine } from './survey';
+import { designOfMachine } from './route-analysis';
 
 /** Packets that have arrived are forgotten, the oldest first, beyond this many. */
 const MOST_REMEMBERED = 20_000;
 
-export interface Life {
+export interface PacketHistory {
   readonly source: number;
   readonly destination: number;
   readonly size: number;
@@ -30,15 +30,15 @@ export interface Life {
   deliveredAt?: number;
 }
 
-export interface History {
+export interface Replay {
   /** By serial number, in order of injection. */
-  readonly lives: ReadonlyMap<number, Life>;
+  readonly histories: ReadonlyMap<number, PacketHistory>;
   readonly isComplete: boolean;
   readonly state: NocState;
   readonly knot: Knot | undefined;
 }
 
-function lifeOf({ packets, now }: NetworkState, packet: number): Life {
+function startHistory({ packets, now }: NetworkState, packet: number): PacketHistory {
   const { source, destination, size, tag, payload, createdAt } = packets;
   const facts = { source: source[packet], destination: destination[packet], size: size[packet], tag: tag[packet] };
   return {
@@ -52,48 +52,48 @@ function lifeOf({ packets, now }: NetworkState, packet: number): Life {
 }
 
 /** Replays a run as far as `tick`, and notes what each packet did. */
-export function historyOf({ model, scenario }: Machine, tick: number): History {
+export function replayPackets({ model, scenario }: Machine, tick: number): Replay {
   const run = new Run(model, scenario);
   const state = run.state as NocState;
   const { network } = state;
-  const lives = new Map<number, Life>();
+  const histories = new Map<number, PacketHistory>();
   let arrived: number[] = [];
   let isComplete = true;
   const probe: Probe = (milestone, packet, vc) => {
     const serial = network.packets.serial[packet];
-    const life = lives.get(serial) ?? lifeOf(network, packet);
-    lives.set(serial, life);
+    const history = histories.get(serial) ?? startHistory(network, packet);
+    histories.set(serial, history);
     if (milestone === 'inject' || milestone === 'acquire')
-      life.taken.push({ outVc: milestone === 'inject' ? vc : network.inputs.outVc[vc], time: network.now });
-    if (milestone === 'arrive') life.arrivedAt = network.now;
+      history.taken.push({ outVc: milestone === 'inject' ? vc : network.inputs.outVc[vc], time: network.now });
+    if (milestone === 'arrive') history.arrivedAt = network.now;
     if (milestone !== 'deliver') return;
-    life.deliveredAt = network.now;
+    history.deliveredAt = network.now;
     if (arrived.push(serial) < 2 * MOST_REMEMBERED) return;
-    for (const old of arrived.slice(0, MOST_REMEMBERED)) lives.delete(old);
+    for (const old of arrived.slice(0, MOST_REMEMBERED)) histories.delete(old);
     [arrived, isComplete] = [arrived.slice(MOST_REMEMBERED), false];
   };
   const log: ProbingLog = { probe, record: () => {} };
   run.advanceTo(tick, log);
   for (const packet of network.terminals.sending) {
-    if (packet !== NONE && !lives.has(network.packets.serial[packet]))
-      lives.set(network.packets.serial[packet], lifeOf(network, packet));
+    if (packet !== NONE && !histories.has(network.packets.serial[packet]))
+      histories.set(network.packets.serial[packet], startHistory(network, packet));
   }
-  return { lives, isComplete, state, knot: run.findKnot() };
+  return { histories, isComplete, state, knot: run.findKnot() };
 }
 
 /** For each packet of the cycle: when it took what the one before it needs, and when it came up against the next. */
 export function formation({ machine }: DebugContext, tick: number): FormationStep[] {
   const design = designOfMachine(machine);
   const { network, names } = design;
-  const { lives, state, knot } = historyOf(machine, tick);
+  const { histories, state, knot } = replayPackets(machine, tick);
   const subject = { network, names, state: state.network };
   const steps = (knot ? waitsAround(design, state, knot) : []).flatMap(
     ({ waiter, holder, outVc, place }): FormationStep[] => {
       const [first, second] = [waiter, holder].map((packet) => state.network.packets.serial[packet]);
       const [waiting, holding] = [names.packet(first), names.packet(second)];
-      const taking = lives.get(second)?.taken.findLast((hop) => hop.outVc === outVc);
+      const taking = histories.get(second)?.taken.findLast((hop) => hop.outVc === outVc);
       const arrival = {
-        tick: lives.get(first)?.arrivedAt ?? tick,
+        tick: histories.get(first)?.arrivedAt ?? tick,
         subject: waiting.thing,
         text: say`${waiting} reaches ${place}, where it will wait for ${holding}.`,
       };

@@ -1,26 +1,25 @@
+// A cycle of dependencies only shows that deadlock may be possible. A witness is a run that has locked.
 import type { DebugContext } from '../../../engine/debugger';
 import { createStreams, nextBelow } from '../../../engine/random';
 import type { Scenario } from '../../../engine/scenario/scenario';
 import { plural } from '../../../engine/sentence';
-// A cycle of dependencies only shows that deadlock may be possible. A witness is a run that has locked.
 import { examplesAround, type Example } from '../../../parts/network/deadlock/examples';
-import { pipelineCycles } from '../../../parts/network/spec';
 import { changesLinks } from '../model/actions';
 import type { NocDesign } from '../model/design';
 import { LARGEST_PACKET } from '../model/params';
-import { floods } from './floods';
+import { designOfMachine, type RouteAnalysis } from './route-analysis';
+import { saturationRuns } from './saturation-runs';
+import { deadlockTick, hopCyclesOf, scripted, ScriptedRuns, type Packet } from './scripted-runs';
 import { shrink } from './shrink';
-import { designOfMachine, type Survey } from './survey';
-import { deadlockTick, routeWords, Trials, type Packet } from './trials';
 
 const ROUNDS = 60;
 /** Shrinking more packets than this takes long, and gives a witness no clearer than the heavy traffic itself. */
 const SHRINK_LIMIT = 500;
 
 /** The examples once each, timed to close the cycle together; then more and more copies, at random times. */
-function* volleys(design: NocDesign, examples: readonly Example[]): Generator<Packet[]> {
-  const { bufferDepth, flowControl, vcs, linkLatency } = design.params;
-  const hopCycles = pipelineCycles(design.network.design) + linkLatency;
+function* packetSets(design: NocDesign, examples: readonly Example[]): Generator<Packet[]> {
+  const { bufferDepth, flowControl, vcs } = design.params;
+  const hopCycles = hopCyclesOf(design);
   const mostHops = Math.max(...examples.map(({ hops }) => hops.length));
   const sizes =
     flowControl === 'wormhole'
@@ -35,14 +34,10 @@ function* volleys(design: NocDesign, examples: readonly Example[]): Generator<Pa
       Math.ceil(4000 / examples.length),
     );
     yield examples.flatMap(({ source, destination, tag, hops }) =>
-      Array.from({ length: copies }, () => ({
-        time: (mostHops - hops.length) * hopCycles + (level < 2 ? 0 : nextBelow(streams, 0, level * hopCycles)),
-        source,
-        destination,
-        size,
-        tag: design.network.routing.startTags > 1 ? tag : undefined,
-        route: routeWords(design, hops),
-      })),
+      Array.from({ length: copies }, () => {
+        const time = (mostHops - hops.length) * hopCycles + (level < 2 ? 0 : nextBelow(streams, 0, level * hopCycles));
+        return scripted(design, { time, source, destination, size, tag }, hops);
+      }),
     );
   }
 }
@@ -61,7 +56,7 @@ function titled(scenario: Scenario): Scenario {
 /** With `isTransient`, the cycle needs the links to change during the run, as they do in the scenario. */
 export async function findWitness(
   context: DebugContext,
-  { routes, cycle = [] }: Survey,
+  { routes, cycle = [] }: RouteAnalysis,
   isTransient: boolean,
 ): Promise<Scenario | undefined> {
   const { machine } = context;
@@ -69,17 +64,17 @@ export async function findWitness(
   const failures = machine.scenario.actions
     .filter(changesLinks)
     .map((action) => (isTransient ? action : { ...action, time: 0 }));
-  const trials = await Trials.on(context, failures);
+  const runs = await ScriptedRuns.on(context, failures);
   const examples = examplesAround(routes, cycle).filter(({ source }) => source < design.nodes);
-  for (const packets of examples.length > 0 ? volleys(design, examples) : []) {
-    if (!trials.within(0.3)) break;
-    if (trials.locks(packets)) return titled(trials.machineWith(trials.simplify(packets)).scenario);
+  for (const packets of examples.length > 0 ? packetSets(design, examples) : []) {
+    if (!runs.within(0.3)) break;
+    if (runs.locks(packets)) return titled(runs.machineWith(runs.simplify(packets)).scenario);
   }
-  for (const { params, ticks } of floods(design, context.patient)) {
-    const flooded = params ? await context.rebuild({ params, inputs: { trace: null }, actions: failures }) : machine;
-    const tick = deadlockTick(flooded, ticks);
+  for (const { params, ticks } of saturationRuns(design, context.patient)) {
+    const saturated = params ? await context.rebuild({ params, inputs: { trace: null }, actions: failures }) : machine;
+    const tick = deadlockTick(saturated, ticks);
     if (tick !== undefined)
-      return titled((await shrink({ ...context, machine: flooded }, tick, SHRINK_LIMIT)) ?? flooded.scenario);
+      return titled((await shrink({ ...context, machine: saturated }, tick, SHRINK_LIMIT)) ?? saturated.scenario);
   }
   return undefined;
 }

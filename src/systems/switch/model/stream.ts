@@ -1,5 +1,5 @@
-import { createStreams, nextBelow, nextFraction, portableLog, type Streams } from '../../../engine/random';
 // The packets offered to the inputs. A queue is only a place in this stream, so however long it grows it takes no memory.
+import { createStreams, nextBelow, nextFraction, portableLog, type Streams } from '../../../engine/random';
 import { copyData } from '../../../lib/plain-data';
 import type { SwitchParams } from './params';
 

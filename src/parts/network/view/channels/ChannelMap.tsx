@@ -5,7 +5,7 @@ import { useSelectable } from '../../../../ui/kit/diagram';
 import type { Point } from '../../../../ui/kit/geometry';
 import { identityColour } from '../../../../ui/kit/theme';
 import { terminalCountsOf } from '../../topology-indexes';
-import { arrowsPath, channelsPath, dotsPath, spelt, type MapPlan } from './map-plan';
+import { arrowsPath, channelsPath, dotsPath, pathPoint, type MapPlan } from './map-plan';
 import './channel-map.css';
 
 /** Beyond this many, channels are too dense to aim at, and are reached through their nodes. */
@@ -67,7 +67,7 @@ function Tracks({ plan: { places, radius }, columns }: { plan: MapPlan; columns:
     ...range(0, places.length, columns).map((first) => [first, first + columns - 1]),
     ...range(columns).map((first) => [first, places.length - columns + first]),
   ];
-  const path = ends.map(([from, to]) => `M${spelt(places[from])}L${spelt(places[to])}`).join('');
+  const path = ends.map(([from, to]) => `M${pathPoint(places[from])}L${pathPoint(places[to])}`).join('');
   return <path className="inert map-track" d={path} strokeWidth={0.55 * radius} />;
 }
 

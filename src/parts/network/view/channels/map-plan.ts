@@ -140,7 +140,7 @@ export function placeOn(plan: MapPlan, channel: number, share: number): Point {
     : poseOn(plan, channel, share);
 }
 
-export function spelt({ x, y }: Point): string {
+export function pathPoint({ x, y }: Point): string {
   return `${x.toFixed(1)} ${y.toFixed(1)}`;
 }
 
@@ -149,7 +149,7 @@ export function channelsPath({ curves }: MapPlan, channels: Iterable<number>): s
   let path = '';
   for (const channel of channels) {
     const { from, via, to } = curves[channel];
-    path += `M${spelt(from)}Q${spelt(via)} ${spelt(to)}`;
+    path += `M${pathPoint(from)}Q${pathPoint(via)} ${pathPoint(to)}`;
   }
   return path;
 }
@@ -157,11 +157,11 @@ export function channelsPath({ curves }: MapPlan, channels: Iterable<number>): s
 export function arrowsPath(plan: MapPlan, channels: Iterable<number>, size: number): string {
   return Array.from(channels, (channel) => {
     const tip = poseOn(plan, channel, 1);
-    return `M${spelt(tip)}L${spelt(shifted(tip, -size, size / 2))}L${spelt(shifted(tip, -size, -size / 2))}z`;
+    return `M${pathPoint(tip)}L${pathPoint(shifted(tip, -size, size / 2))}L${pathPoint(shifted(tip, -size, -size / 2))}z`;
   }).join('');
 }
 
 /** Points as zero-length strokes, which round caps turn into dots. */
 export function dotsPath(points: readonly Point[]): string {
-  return points.map((point) => `M${spelt(point)}h0`).join('');
+  return points.map((point) => `M${pathPoint(point)}h0`).join('');
 }

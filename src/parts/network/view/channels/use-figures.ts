@@ -22,28 +22,28 @@ export function useSteps<Result>(start: () => Generator<void, Result>): Result |
   return done?.start === start ? done.result : undefined;
 }
 
-interface Survey {
+interface CurveJob {
   curves?: Curve[];
   readonly resume: () => Generator<void, Curve[]>;
 }
 
 /** It outlives the chart that asked for it, so the next chart goes on where that one stopped. */
-function surveyUpTo(nodes: number): Survey {
+function curvesUpTo(nodes: number): CurveJob {
   const steps = curveSteps(USUAL_SERIES, CURVE_SIZES[0], nodes);
-  const survey: Survey = {
+  const job: CurveJob = {
     *resume() {
-      while (!survey.curves) {
+      while (!job.curves) {
         const step = steps.next();
-        if (step.done) survey.curves = step.value;
+        if (step.done) job.curves = step.value;
         else yield;
       }
-      return survey.curves;
+      return job.curves;
     },
   };
-  return survey;
+  return job;
 }
 
-const [quick, whole] = [QUICK_SIZE, CURVE_SIZES[1]].map(surveyUpTo);
+const [quick, whole] = [QUICK_SIZE, CURVE_SIZES[1]].map(curvesUpTo);
 
 /** The small networks come first, since the largest take about a second. */
 export function useCurves(): Curve[] | undefined {

@@ -58,7 +58,7 @@ export function lattice(sides: readonly number[]): Arrangement {
 }
 
 /** Orders the routers into a square by their distances from four far-flung ones, then lets springs settle a small graph. */
-export function sprung(topology: Topology): Arrangement {
+export function forceDirected(topology: Topology): Arrangement {
   const routers = range(topology.routers);
   const hopsFrom = (router: number): Int32Array => breadthFirst(routerGraphOf(topology), router).hops;
   const views = [hopsFrom(0)];

@@ -1,5 +1,5 @@
 import type { Topology } from '../../topology';
-import { circle, lattice, sprung } from './arrangements';
+import { circle, lattice, forceDirected } from './arrangements';
 import { chipsLayout } from './chips';
 import { familyArrangement } from './families';
 import { gridLayout } from './grid';
@@ -31,6 +31,6 @@ export function layoutOf(topology: Topology): Layout {
       return roundLayout(topology, familyArrangement(shape, routers));
     case 'graph':
     case 'other':
-      return roundLayout(topology, shape.places ? { places: shape.places } : sprung(topology));
+      return roundLayout(topology, shape.places ? { places: shape.places } : forceDirected(topology));
   }
 }

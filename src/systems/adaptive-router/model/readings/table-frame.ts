@@ -2,7 +2,7 @@
 import { plainText } from '../../../../engine/sentence';
 import { edgesOf, shortestCycle, shortestPath, type Digraph } from '../../../../lib/digraph';
 import type { Attempt } from '../../../../parts/network/route-tables/construction';
-import { dependencyGraphOf } from '../../../../parts/network/route-tables/dependencies';
+import { dependencyGraphOf } from '../../../../parts/network/route-tables/dependency-closure';
 import { laneDependencies } from '../../../../parts/network/route-tables/tables';
 import type { Building } from '../building';
 import { MOST_STEPPED_CHANNELS, type Design } from '../design';

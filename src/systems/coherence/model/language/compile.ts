@@ -1,11 +1,11 @@
+// Compiles a program's statements. Every mistake is reported with its line.
 import { LIMITS } from '../../../../engine/limits';
 import { didYouMean, InputError, lineError, quote } from '../../../../lib/errors';
-// Compiles a program's statements. Every mistake is reported with its line.
 import type { InputFile } from '../../../../lib/input-file';
 import type { Instruction, Operation, Program, Shared, Word } from './code';
 import { checkFree, declareConstant, declareShared, KEYWORDS } from './declarations';
 import { compileAddress, compileValue, type Emitter } from './expressions';
-import { parseExpression, parseList, piecesOf, type Piece } from './pieces';
+import { parseExpression, parseList, chunksOf, type Chunk } from './parse';
 
 const ASSIGNMENT = /^([a-z_]\w* *(?:\[.*?\])?) *([-+*/]?)=(?!=)(.*)$/i;
 
@@ -19,7 +19,7 @@ class Compiler implements Emitter {
   private depth = 0;
 
   constructor(
-    private readonly pieces: Piece[],
+    private readonly chunks: Chunk[],
     readonly constants: Map<string, number>,
   ) {}
 
@@ -34,17 +34,17 @@ class Compiler implements Emitter {
   }
 
   program(): void {
-    while (this.next < this.pieces.length) this.statement(this.take());
+    while (this.next < this.chunks.length) this.statement(this.take());
   }
 
   private take(): string {
-    const { text, line } = this.pieces[this.next++];
+    const { text, line } = this.chunks[this.next++];
     this.line = line;
     return text;
   }
 
   private peek(): string | undefined {
-    return this.pieces.at(this.next)?.text;
+    return this.chunks.at(this.next)?.text;
   }
 
   private nested(compile: () => void): void {
@@ -60,7 +60,7 @@ class Compiler implements Emitter {
     this.nested(() => {
       while (this.peek() !== '}' && this.peek() !== undefined) this.statement(this.take());
     });
-    const isClosed = this.next++ < this.pieces.length;
+    const isClosed = this.next++ < this.chunks.length;
     this.line = opening;
     if (!isClosed) throw new InputError('The { on this line is never closed.');
   }
@@ -172,7 +172,7 @@ class Compiler implements Emitter {
 /** `constants` must hold `nodes`. Throws `InputError`. */
 export function compile({ name: file, text }: InputFile, constants: Readonly<Record<string, number>>): Program {
   const lines = text.trimEnd().split('\n');
-  const compiler = new Compiler(piecesOf(file, lines), new Map(Object.entries(constants)));
+  const compiler = new Compiler(chunksOf(file, lines), new Map(Object.entries(constants)));
   try {
     compiler.program();
   } catch (error) {

@@ -3,7 +3,7 @@ import { InputError } from '../../../../lib/errors';
 import { formatCount, range } from '../../../../lib/numbers';
 import { SENSES, type Word } from './code';
 import { constantOf, type Names } from './expressions';
-import { parseExpression, parseList } from './pieces';
+import { parseExpression, parseList } from './parse';
 
 const MOST_WORDS = 16_384;
 export const KEYWORDS = ['shared', 'const', 'if', 'else', 'while', 'for', 'wait', 'print', 'assert'];

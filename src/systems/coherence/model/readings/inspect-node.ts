@@ -2,9 +2,10 @@ import type { Inspection, Section } from '../../../../engine/readout-types';
 import { section } from '../../../../engine/readouts';
 import { listOf, plural, say, type Sentence } from '../../../../engine/sentence';
 import { packetsAt } from '../../../../parts/nowatzyk/adaptive-router';
+import { packetMention } from '../../../../parts/nowatzyk/hops';
 import { isStalled } from '../cycle';
 import { regionOf, type Design } from '../design';
-import { lineMention, nodeMention, packetMention, wordMention } from '../names';
+import { lineMention, nodeMention, wordMention } from '../names';
 import { pastAt, stampOf, type CoherenceState, type Message } from '../state';
 import { handlesInFlight, lineOf } from './whereabouts';
 

@@ -1,11 +1,12 @@
-import { numberOf } from '../../../../engine/readouts';
 // Questions about the state that the frame, the banner and the inspector all ask.
+import { numberOf } from '../../../../engine/readouts';
 import { say, type Sentence, type ThingId } from '../../../../engine/sentence';
 import { NONE } from '../../../../parts/network/topology';
 import { findPacket } from '../../../../parts/nowatzyk/adaptive-router';
+import { packetMention } from '../../../../parts/nowatzyk/hops';
 import { zoneOf, type Design } from '../design';
 import { pinnedStamp } from '../gray-zone';
-import { describeMessage, nodeMention, packetMention } from '../names';
+import { describeMessage, nodeMention } from '../names';
 import { pastAt, type CoherenceState, type Message } from '../state';
 
 export function handlesInFlight({ routers }: CoherenceState): number[] {

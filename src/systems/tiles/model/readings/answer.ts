@@ -22,7 +22,7 @@ export interface Check {
 }
 
 export function checkAnswer(design: Design, state: TilesState): Check {
-  const { app, graph, params, root, placement } = design;
+  const { graph, params, placement } = design;
   const expected = expectedOf(design);
   const results = resultsOf(design, state);
   // The residuals left behind are each below the tolerance, which bounds every rank's error.

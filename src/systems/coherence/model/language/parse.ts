@@ -14,12 +14,12 @@ jsep.addBinaryOp('and', 2);
 export type Expression = jsep.CoreExpression;
 
 /** A statement, `{` or `}`. */
-export interface Piece {
+export interface Chunk {
   readonly text: string;
   readonly line: number;
 }
 
-export function piecesOf(file: string, lines: readonly string[]): Piece[] {
+export function chunksOf(file: string, lines: readonly string[]): Chunk[] {
   if (lines.length > MOST_LINES)
     throw new InputError(`${file}: the limit on a program is ${formatCount(MOST_LINES)} lines.`);
   return lines.flatMap((source, i) => {

@@ -8,7 +8,7 @@ import { plural } from '../../../engine/sentence';
 import { formatCount, formatNumber } from '../../../lib/numbers';
 import { NEVER } from '../model/arrivals';
 import type { NocState } from '../model/state';
-import { designOfMachine } from './survey';
+import { designOfMachine } from './route-analysis';
 
 /** A rerun lasts about this many router-cycles at most. */
 const RERUN_WORK = 1_500_000;
@@ -61,14 +61,14 @@ export function outcomeOf(machine: Machine, { lastTick, trafficEnd }: Trial): st
   if (trafficEnd === undefined) return arrivalsOf(timeline.run.state as NocState, word === 'done', lastTick);
   const state = drained(machine, trafficEnd, lastTick);
   const rate = machine.model.metrics(timeline.run.state).acceptedFlitRate;
-  const viewStates: Partial<Record<string, string>> = {
+  const underLoad: Partial<Record<string, string>> = {
     saturated: `If the load goes on, it saturates at ${formatNumber(rate)} flits/node/cycle.`,
     unsettled: 'If the load goes on, it may not keep up.',
   };
   return [
     `Tried on the packets of the first ${formatCount(trafficEnd)} ticks.`,
     arrivalsOf(state, isDrained(state), state.network.now),
-    viewStates[word] ?? [],
+    underLoad[word] ?? [],
   ]
     .flat()
     .join(' ');

@@ -3,7 +3,7 @@ import { bitsIn } from '../../../lib/bits';
 import type { Digraph } from '../../../lib/digraph';
 import { EdgeList } from '../../../lib/edge-list';
 
-export interface Dependencies {
+export interface DependencyClosure {
   readonly words: number;
   /** Row a has bit b if a chain of dependencies leads from lane a to lane b. */
   readonly chains: Int32Array;
@@ -12,21 +12,21 @@ export interface Dependencies {
   count: number;
 }
 
-export function createDependencies(lanes: number): Dependencies {
+export function createClosure(lanes: number): DependencyClosure {
   const words = (lanes + 31) >> 5;
   return { words, chains: new Int32Array(lanes * words), edges: new Int32Array(lanes * words), count: 0 };
 }
 
-export function leadsTo({ words, chains }: Dependencies, from: number, to: number): boolean {
+export function leadsTo({ words, chains }: DependencyClosure, from: number, to: number): boolean {
   return (chains[from * words + (to >> 5)] & (1 << to)) !== 0;
 }
 
-export function dependsOn({ words, edges }: Dependencies, from: number, to: number): boolean {
+export function dependsOn({ words, edges }: DependencyClosure, from: number, to: number): boolean {
   return (edges[from * words + (to >> 5)] & (1 << to)) !== 0;
 }
 
 /** The caller has checked that `to` does not lead to `from`. */
-export function addDependency(graph: Dependencies, from: number, to: number): void {
+export function addDependency(graph: DependencyClosure, from: number, to: number): void {
   if (dependsOn(graph, from, to)) return;
   const { words, chains, edges } = graph;
   edges[from * words + (to >> 5)] |= 1 << to;
@@ -40,7 +40,7 @@ export function addDependency(graph: Dependencies, from: number, to: number): vo
 }
 
 /** The direct dependencies so far. */
-export function dependencyGraphOf({ words, edges }: Dependencies): Digraph {
+export function dependencyGraphOf({ words, edges }: DependencyClosure): Digraph {
   const list = new EdgeList();
   edges.forEach((word, at) => {
     for (const bit of bitsIn(word)) list.add(Math.floor(at / words), 32 * (at % words) + bit);

@@ -2,7 +2,7 @@
 import type { CheckReport } from '../../../engine/debugger';
 import type { Machine } from '../../../engine/machine';
 import { shortestCycle, type Digraph } from '../../../lib/digraph';
-import { channelPairs, Dependencies, isChannel } from '../../../parts/network/deadlock/dependencies';
+import { channelPairs, ChannelDependencies, isChannel } from '../../../parts/network/deadlock/dependencies';
 import { checkEscapeChannels, markEscapeChannels, type EscapeVerdict } from '../../../parts/network/deadlock/escape';
 import { countPaths, createPathCounts, type PathCounts } from '../../../parts/network/deadlock/path-counts';
 import { RouteGraph } from '../../../parts/network/deadlock/route-graph';
@@ -16,7 +16,7 @@ import type { NocModel } from '../model/system';
 /** The most pairs of terminals, times the tags that a packet may start with: when asked, and unasked. */
 const MOST_WORK = { patient: 70_000_000, quick: 5_000_000 };
 
-export interface Survey {
+export interface RouteAnalysis {
   readonly routes: RouteGraph;
   readonly graph: Digraph;
   readonly pairs: readonly [number, number][];
@@ -52,7 +52,7 @@ export function linkStates(machine: Machine): number[][] {
 }
 
 /** With several states of the links, a packet may be routed under any of them at each hop. Paths are counted for the last. */
-function surveyOf(design: NocDesign, states: readonly number[][]): Survey {
+function analyseRoutes(design: NocDesign, states: readonly number[][]): RouteAnalysis {
   const { network, nodes } = design;
   const { topology } = network;
   const routes = new RouteGraph(
@@ -60,7 +60,7 @@ function surveyOf(design: NocDesign, states: readonly number[][]): Survey {
     states.map((failed) => network.routingWithout(failed)),
   );
   const working = withoutLinks(planeOf(topology), states[states.length - 1]);
-  const dependencies = new Dependencies(network);
+  const dependencies = new ChannelDependencies(network);
   const escapeVcs = new Int32Array(topology.routerOf.length);
   const pathCounts = createPathCounts();
   for (let destination = 0; destination < topology.terminals; destination++) {
@@ -79,7 +79,7 @@ function surveyOf(design: NocDesign, states: readonly number[][]): Survey {
 }
 
 /** Duato's condition takes a buffer to hold one packet. Without atomic allocation a head can queue behind another, and lose its escape. */
-function proofOf({ params }: NocDesign, { cycle, escape }: Survey): CheckReport['proof'] {
+function proofOf({ params }: NocDesign, { cycle, escape }: RouteAnalysis): CheckReport['proof'] {
   if (!cycle) return 'channel-order';
   return escape === 'holds' && params.tailCredit && params.protocol !== 'one-network' ? 'escape-channels' : null;
 }
@@ -87,7 +87,7 @@ function proofOf({ params }: NocDesign, { cycle, escape }: Survey): CheckReport[
 /** What the routes alone show of a scenario. */
 export interface Assessment {
   /** Of the links as the scenario leaves them or, if `isTransient`, of all their states. */
-  readonly survey: Survey;
+  readonly analysis: RouteAnalysis;
   /** The last state of the links cannot lock by itself, but there are others before it. */
   readonly isTransient: boolean;
   readonly pathCounts: PathCounts;
@@ -98,14 +98,14 @@ export interface Assessment {
 }
 
 export function assess(design: NocDesign, states: readonly number[][]): Assessment {
-  const last = surveyOf(design, states.slice(-1));
+  const last = analyseRoutes(design, states.slice(-1));
   const { pathCounts } = last;
   const isTransient = states.length > 1 && proofOf(design, last) !== null;
-  const survey = isTransient ? surveyOf(design, states) : last;
+  const analysis = isTransient ? analyseRoutes(design, states) : last;
   // An escape route that exists under one state of the links may be missing under another.
-  const proof = isTransient && survey.cycle ? null : proofOf(design, survey);
+  const proof = isTransient && analysis.cycle ? null : proofOf(design, analysis);
   // Either proof rules out a loop with no way out, so a packet can be lost only at a dead end.
   const losesPackets = pathCounts.unreachable.count + pathCounts.deadEnding.count > 0;
   const verdict = proof === null ? undefined : losesPackets ? 'unreachable' : 'deadlock-free';
-  return { survey, isTransient, pathCounts, proof, verdict };
+  return { analysis, isTransient, pathCounts, proof, verdict };
 }

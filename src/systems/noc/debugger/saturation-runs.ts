@@ -8,20 +8,20 @@ const LEAST_TICKS = 500;
 const BRIEF_TICKS = 10_000;
 const LONG_TICKS = 20_000;
 
-export interface Flood {
+export interface SaturationRun {
   /** Undefined for the scenario as it stands. */
   readonly params?: Partial<NocParams>;
   readonly ticks: number;
 }
 
 /** Brief runs with packets shorter and longer than a buffer; then long ones with the design's own packets. */
-export function floods({ params, network }: NocDesign, patient: boolean): Flood[] {
+export function saturationRuns({ params, network }: NocDesign, patient: boolean): SaturationRun[] {
   const { bufferDepth, flowControl, protocol, traffic, samplePeriod, maxPeriods } = params;
   const within = (work: number, ticks: number): number =>
     Math.max(LEAST_TICKS, Math.min(ticks, Math.ceil(work / network.topology.routers)));
   const brief = within(MOST_WORK.brief, BRIEF_TICKS);
   const long = within(MOST_WORK[patient ? 'patient' : 'quick'], Math.max(LONG_TICKS, samplePeriod * maxPeriods));
-  const saturated = (ticks: number, packets: Partial<NocParams>): Flood => ({
+  const saturated = (ticks: number, packets: Partial<NocParams>): SaturationRun => ({
     params: { load: 1, injection: 'bernoulli', measure: 'throughput', samplePeriod: ticks, ...packets },
     ticks,
   });

@@ -1,11 +1,12 @@
+// Short runs of scripted packets, to see whether they lock.
 import type { DebugContext } from '../../../engine/debugger';
 import { LEAN_HISTORY } from '../../../engine/history/checkpoints';
 import { Run } from '../../../engine/history/run';
 import { Timeline } from '../../../engine/history/timeline';
 import type { Machine } from '../../../engine/machine';
 import type { Action, Scenario } from '../../../engine/scenario/scenario';
-// Short runs of scripted packets, to see whether they lock.
 import { minimize } from '../../../lib/minimize';
+import { pipelineCycles } from '../../../parts/network/spec';
 import { NONE } from '../../../parts/network/topology';
 import type { NocDesign } from '../model/design';
 import type { NocState } from '../model/state';
@@ -24,8 +25,17 @@ export interface Packet {
   readonly route?: string;
 }
 
-export function routeWords({ names, params }: NocDesign, hops: readonly { port: number; vc: number }[]): string {
-  return hops.map(({ port, vc }) => names.portWord(port) + (params.vcs > 1 && vc !== NONE ? `:${vc}` : '')).join(' ');
+type Hops = readonly { readonly port: number; readonly vc: number }[];
+
+/** A packet that starts with a given tag and, if there are `hops`, prefers those output ports. */
+export function scripted({ names, params, network }: NocDesign, packet: Packet, hops?: Hops): Packet {
+  const words = hops?.map(({ port, vc }) => names.portWord(port) + (params.vcs > 1 && vc !== NONE ? `:${vc}` : ''));
+  return { ...packet, tag: network.routing.startTags > 1 ? packet.tag : undefined, route: words?.join(' ') };
+}
+
+/** Through one router and over one link, with no waiting. */
+export function hopCyclesOf({ network, params }: NocDesign): number {
+  return pipelineCycles(network.design) + params.linkLatency;
 }
 
 /** The first tick at which a scenario is deadlocked, if it is within `ticks`. */
@@ -35,19 +45,19 @@ export function deadlockTick({ model, scenario }: Machine, ticks: number): numbe
   return timeline.status().word === 'deadlocked' ? timeline.tick : undefined;
 }
 
-export class Trials {
+export class ScriptedRuns {
   private spent = 0;
 
   private constructor(
     private readonly machine: Machine,
-    private readonly standing: readonly Action[],
+    private readonly linkActions: readonly Action[],
   ) {}
 
   /** The design with no traffic of its own. The `standing` actions are part of every trial. */
-  static async on(context: DebugContext, standing: readonly Action[]): Promise<Trials> {
-    return new Trials(
+  static async on(context: DebugContext, linkActions: readonly Action[]): Promise<ScriptedRuns> {
+    return new ScriptedRuns(
       await context.rebuild({ params: { traffic: 'scripted' }, inputs: { trace: null }, actions: [] }),
-      standing,
+      linkActions,
     );
   }
 
@@ -68,7 +78,7 @@ export class Trials {
     }));
     const scenario: Scenario = {
       ...this.machine.scenario,
-      actions: [...this.standing, ...injections].sort((a, b) => a.time - b.time),
+      actions: [...this.linkActions, ...injections].sort((a, b) => a.time - b.time),
     };
     return { ...this.machine, scenario };
   }
