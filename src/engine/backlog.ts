@@ -4,6 +4,7 @@
  * it has been offered. A backlog of several times that is overload, and only one well below it shows that the queue keeps up.
  */
 import type { Offer, Status } from './readout-types';
+import { status } from './readouts';
 
 export type LoadVerdict = 'overloaded' | 'stable' | 'in-doubt';
 
@@ -37,5 +38,5 @@ export function longerRun(key: string, length: number, most: number): Offer[] {
 }
 
 export function unsettledStatus(detail: string, offers: readonly Offer[]): Status {
-  return { word: 'unsettled', tone: 'warning', headline: 'Not settled', detail: [detail], offers };
+  return status('unsettled', 'warning', 'Not settled', detail, { offers });
 }

@@ -10,7 +10,7 @@ import type { EventLog } from './system';
 type Text = string | Mention | Sentence;
 /** An entry of a list, or what `condition && entry` leaves in its place. */
 type Optional<Entry> = Entry | false | null | undefined;
-type Fields = readonly Optional<Field>[] | Readonly<Record<string, Optional<Text | number>>>;
+export type Fields = readonly Optional<Field>[] | Readonly<Record<string, Optional<Text | number>>>;
 type Read<State, Value = number> = (state: State) => Value;
 
 function present<Entry>(entry: Optional<Entry>): entry is Entry {
@@ -35,8 +35,13 @@ export function ratio(part: number, whole: number): number {
 }
 
 /** "12.5%". */
-export function percent(part: number, whole = 1, decimals = 1): string {
-  return `${ratio(100 * part, whole).toFixed(decimals)}%`;
+export function percent(part: number, whole: number): string {
+  return `${ratio(100 * part, whole).toFixed(1)}%`;
+}
+
+/** "13%". */
+export function roundPercent(part: number, whole = 1): string {
+  return `${Math.round(ratio(100 * part, whole))}%`;
 }
 
 // Inspections
@@ -147,6 +152,11 @@ export function bus<State>(name: string, bits: number, definition: string, read:
   return { name, definition, kind: 'bus', bits, read };
 }
 
+/** A bus that holds a count or an index. */
+export function decimalBus<State>(name: string, bits: number, definition: string, read: Read<State>): Signal<State> {
+  return { ...bus(name, bits, definition, read), radix: 'decimal' };
+}
+
 /** A bus whose value is an index into `states`. */
 export function stateBus<State>(
   name: string,
@@ -159,7 +169,7 @@ export function stateBus<State>(
 
 /** A bus that holds the number of a thing with a colour of its own, such as a packet. */
 export function idBus<State>(name: string, bits: number, definition: string, read: Read<State>): Signal<State> {
-  return { ...bus(name, bits, definition, read), radix: 'decimal', identifies: true };
+  return { ...decimalBus(name, bits, definition, read), identifies: true };
 }
 
 /** Signals that have `shared` in common, unless they say otherwise. */

@@ -1,5 +1,6 @@
 // Headers and table entries in words.
 import type { Field, Inspection } from '../../engine/readout-types';
+import { field, inspection, section } from '../../engine/readouts';
 import { BYTE, channelOf, hasOddParity, OP, opName, opOf, RC, rcName, rcOf, WORD } from './packet';
 import { conditionOf, ENTRIES, entryAt, type Table } from './rule';
 
@@ -24,19 +25,13 @@ export function fieldNames(codes: number): readonly [string, string] {
 export function routingFields(words: readonly number[]): Field[] {
   const codes = words[WORD.codes] & BYTE;
   const [count, channel] = fieldNames(codes);
+  const meaning = count === 'FAN' ? 'Fanout: how many copies are wanted.' : 'Link number: where the packet goes.';
+  const channelMeaning = channel === 'BCN' ? 'Broadcast channel number.' : 'Internal logical channel number.';
   return [
-    { label: 'RC', value: [`${rcOf(codes)}, ${rcName(rcOf(codes))}`], help: 'Routing control.' },
-    { label: 'OP', value: [`${opOf(codes)}, ${opName(opOf(codes))}`], help: 'Operation.' },
-    {
-      label: count,
-      value: [`${words[WORD.fanoutOrLink] & BYTE}`],
-      help: count === 'FAN' ? 'Fanout: how many copies are wanted.' : 'Link number: where the packet goes.',
-    },
-    {
-      label: channel,
-      value: [`${channelOf(words)}`],
-      help: channel === 'BCN' ? 'Broadcast channel number.' : 'Internal logical channel number.',
-    },
+    field('RC', `${rcOf(codes)}, ${rcName(rcOf(codes))}`, 'Routing control.'),
+    field('OP', `${opOf(codes)}, ${opName(opOf(codes))}`, 'Operation.'),
+    field(count, words[WORD.fanoutOrLink] & BYTE, meaning),
+    field(channel, String(channelOf(words)), channelMeaning),
   ];
 }
 
@@ -49,13 +44,10 @@ export function inspectEntry(table: Table, address: number, context: string): In
     sound: `A broadcast on ${channels} leaves with these four bytes as its header.`,
   }[conditionOf(entry)];
   const stored = [
-    { label: 'Bytes', value: [hexBytes(entry)] },
-    { label: 'Parity bits', value: [entry.map((word) => Number(word > BYTE)).join(' ')] },
+    field('Bytes', hexBytes(entry)),
+    field('Parity bits', entry.map((word) => Number(word > BYTE)).join(' ')),
   ];
-  return {
-    context,
-    title: [`Entry ${address}`],
-    explanation: [explanation],
-    sections: [{ heading: 'Stored', fields: [...stored, ...routingFields(entry)] }],
-  };
+  return inspection(context, `Entry ${address}`, explanation, [
+    section('Stored', [...stored, ...routingFields(entry)]),
+  ]);
 }

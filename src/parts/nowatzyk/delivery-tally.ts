@@ -1,8 +1,9 @@
 // What became of the packets that a link was given. The hardware cannot see this; an observer can.
 import type { MetricInfo, Metrics, Status, Trend } from '../../engine/readout-types';
-import { metric } from '../../engine/readouts';
+import { done, metric, status } from '../../engine/readouts';
 import { plural } from '../../engine/sentence';
 import { headline } from '../../engine/shorthand';
+import type { Signal } from '../../engine/signals';
 
 export interface Tally {
   offered: number;
@@ -37,9 +38,15 @@ export function createTally(): Tally {
   return { offered: 0, delivered: 0, duplicated: 0, lost: 0, corrupted: 0, retries: 0, totalLatency: 0 };
 }
 
-export function mishapsIn(tally: Tally): number {
+function mishapsIn(tally: Tally): number {
   return tally.duplicated + tally.lost + tally.corrupted;
 }
+
+export const tallySignals: readonly Signal<{ readonly tally: Tally }>[] = [
+  { name: 'delivered', ...tallyMetrics.delivered, read: ({ tally }) => tally.delivered },
+  { name: 'retries', ...tallyMetrics.retries, read: ({ tally }) => tally.retries },
+  { name: 'mishaps', ...tallyMetrics.mishaps, read: ({ tally }) => mishapsIn(tally) },
+];
 
 export function readTally(tally: Tally, ticks: number, tickNanoseconds: number, packetBits: number): Metrics {
   const { totalLatency, ...counts } = tally;
@@ -54,7 +61,7 @@ export function readTally(tally: Tally, ticks: number, tickNanoseconds: number, 
 export function finalStatus(tally: Tally): Status {
   const detail = [`${plural(tally.delivered, 'packet')} arrived, after ${plural(tally.retries, 'repeated send')}.`];
   const wrong = MISHAPS.filter((fate) => tally[fate] > 0).map((fate) => `${tally[fate]} ${fate}`);
-  if (wrong.length > 0) return { word: 'corrupted', tone: 'fault', headline: wrong.join(', '), detail };
-  if (tally.delivered === 0) return { word: 'done', tone: 'warning', headline: 'Nothing arrived', detail };
-  return { word: 'done', tone: 'good', headline: 'Nothing lost or doubled', detail };
+  if (wrong.length > 0) return status('corrupted', 'fault', wrong.join(', '), detail);
+  if (tally.delivered === 0) return status('done', 'warning', 'Nothing arrived', detail);
+  return done('Nothing lost or doubled', detail);
 }

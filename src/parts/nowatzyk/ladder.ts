@@ -2,7 +2,7 @@
 import type { EventLog } from '../../engine/contract';
 import { choice, type Param } from '../../engine/params';
 import type { Inspection, Status } from '../../engine/readout-types';
-import { numberOf, section } from '../../engine/readouts';
+import { inspection, numberOf, running, section, status } from '../../engine/readouts';
 import { capitalized, say, type Mention, type ThingId } from '../../engine/sentence';
 
 export const ENDS = [0, 1] as const;
@@ -97,30 +97,21 @@ export function forgetBefore(ladder: Ladder, time: number): void {
 export function narrate({ rungs, remarks }: Ladder, time: number): Status {
   const recent = remarks.filter((remark) => remark.time >= time);
   const remark = recent.findLast(({ tone }) => tone === 'fault') ?? recent[0];
-  if (remark) return { word: 'running', tone: remark.tone, headline: remark.label, detail: [remark.story] };
+  if (remark) return status('running', remark.tone, remark.label, remark.story);
   const rung = rungs.at(-1);
-  return {
-    word: 'running',
-    tone: 'quiet',
-    headline: capitalized(rung?.label ?? 'ready'),
-    detail: [rung?.story ?? 'Press Play.'],
-  };
+  return running(capitalized(rung?.label ?? 'ready'), rung?.story ?? 'Press Play.');
 }
 
 function describeRungs(title: string, rungs: readonly Rung[]): Inspection {
-  return {
-    context: 'Transmission',
-    title: [title],
-    explanation: [rungs.at(-1)?.story ?? 'It is not on the ladder at this tick.'],
-    sections: rungs.map(({ from, start, arrival, fate }, i) =>
-      section(rungs.length > 1 ? `Recent try ${i + 1}` : 'On the wire', {
-        Direction: say`${endMention(from)} to ${endMention(1 - from)}`,
-        'First bit leaves': `tick ${start}`,
-        'Last bit arrives': `tick ${arrival}`,
-        Fate: fate,
-      }),
-    ),
-  };
+  const sections = rungs.map(({ from, start, arrival, fate }, i) =>
+    section(rungs.length > 1 ? `Recent try ${i + 1}` : 'On the wire', {
+      Direction: say`${endMention(from)} to ${endMention(1 - from)}`,
+      'First bit leaves': `tick ${start}`,
+      'Last bit arrives': `tick ${arrival}`,
+      Fate: fate,
+    }),
+  );
+  return inspection('Transmission', title, rungs.at(-1)?.story ?? 'It is not on the ladder at this tick.', sections);
 }
 
 export function inspectLadder({ rungs }: Ladder, thing: ThingId): Inspection | undefined {

@@ -1,9 +1,19 @@
 // What a cache tells: its events, inspection, signals, frame and audit.
 import type { EventLog } from '../../../engine/contract';
 import type { Inspection } from '../../../engine/readout-types';
-import { field, percent, logEvent, signalsUnder } from '../../../engine/readouts';
-import { capitalized, plural, say, type Mention, type ThingId } from '../../../engine/sentence';
+import {
+  field,
+  inspection,
+  logEvent,
+  percent,
+  section,
+  signal,
+  signalsUnder,
+  signalsWith,
+} from '../../../engine/readouts';
+import { opening, plural, say, type Mention, type ThingId } from '../../../engine/sentence';
 import type { Signal } from '../../../engine/signals';
+import { sumOf } from '../../../lib/numbers';
 import { canAcceptWriteBack, type Cache, type CacheSpec, type Probe } from './cache';
 import { NO_LINE, type Tags, type TagsSpec } from './tags';
 
@@ -17,10 +27,6 @@ export interface CacheFrame {
   readonly held: readonly number[];
   readonly hits: readonly number[];
   readonly misses: readonly number[];
-}
-
-function total(counts: Iterable<number>): number {
-  return [...counts].reduce((sum, count) => sum + count, 0);
 }
 
 export function cacheMention({ path, name }: TagsSpec): Mention {
@@ -43,17 +49,10 @@ export function inspectTags(spec: TagsSpec, tags: Tags, remark = ''): Inspection
     const lookUps = tags.hits[owner] + tags.misses[owner];
     return `${percent(tags.held[owner], lines)} of the lines; ${percent(tags.hits[owner], lookUps)} of ${plural(lookUps, 'look-up')} hit`;
   };
-  return {
-    context: 'Cache',
-    title: [{ thing: spec.path, text: capitalized(spec.name.replace(/^the /, '')) }],
-    explanation: say`${cacheSize(spec.bytes)} in ${plural(spec.ways, 'way')}. A new line takes the place of the least recently used in its set.${remark}`,
-    sections: [
-      {
-        heading: 'Use',
-        fields: Array.from(tags.held, (_, owner) => field(spec.owners > 1 ? `Core ${owner}` : 'Holds', use(owner))),
-      },
-    ],
-  };
+  const title = opening({ thing: spec.path, text: spec.name.replace(/^the /, '') });
+  const explanation = `${cacheSize(spec.bytes)} in ${plural(spec.ways, 'way')}. A new line takes the place of the least recently used in its set.${remark}`;
+  const fields = Array.from(tags.held, (_, owner) => field(spec.owners > 1 ? `Core ${owner}` : 'Holds', use(owner)));
+  return inspection('Cache', title, explanation, [section('Use', fields)]);
 }
 
 /** Undefined if the thing is not this cache. */
@@ -66,13 +65,12 @@ export function inspectCache(spec: CacheSpec, cache: Cache, id: ThingId): Inspec
 }
 
 export function cacheSignals<State>(spec: CacheSpec, cacheIn: (state: State) => Cache): Signal<State>[] {
-  const thing = spec.path;
-  const signals: Signal<Cache>[] = [
-    { name: 'lookUps', definition: 'Look-ups under way.', thing, read: ({ pipeline }) => pipeline.length },
-    { name: 'hits', definition: 'Hits so far.', thing, read: ({ tags }) => total(tags.hits) },
-    { name: 'misses', definition: 'Misses so far.', thing, read: ({ tags }) => total(tags.misses) },
-    { name: 'evicted', definition: 'Dirty lines waiting for memory.', thing, read: ({ evicted }) => evicted.length },
-  ];
+  const signals = signalsWith<Cache>({ thing: spec.path }, [
+    signal('lookUps', 'Look-ups under way.', ({ pipeline }) => pipeline.length),
+    signal('hits', 'Hits so far.', ({ tags }) => sumOf(tags.hits)),
+    signal('misses', 'Misses so far.', ({ tags }) => sumOf(tags.misses)),
+    signal('evicted', 'Dirty lines waiting for memory.', ({ evicted }) => evicted.length),
+  ]);
   return signalsUnder(spec.path, signals, cacheIn);
 }
 
@@ -101,6 +99,6 @@ export function auditTags({ name }: TagsSpec, { lines, held }: Tags): string[] {
   const present = lines.filter((line) => line !== NO_LINE);
   return [
     new Set(present).size !== present.length && `A line is twice in ${name}.`,
-    total(held) !== present.length && `The lines of ${name} are miscounted.`,
+    sumOf(held) !== present.length && `The lines of ${name} are miscounted.`,
   ].filter((problem) => problem !== false);
 }

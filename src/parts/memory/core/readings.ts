@@ -1,10 +1,31 @@
 // What a core tells: its names, events, inspection, signals, frame and audit.
 import type { EventLog } from '../../../engine/contract';
 import type { Inspection } from '../../../engine/readout-types';
-import { field, numberOf, percent, logEvent, signalsUnder } from '../../../engine/readouts';
-import { capitalized, listOf, plural, say, type Mention, type Sentence, type ThingId } from '../../../engine/sentence';
+import {
+  field,
+  inspection,
+  listOrNone,
+  logEvent,
+  numberOf,
+  percent,
+  ratio,
+  section,
+  signal,
+  signalsUnder,
+  signalsWith,
+  stateBus,
+} from '../../../engine/readouts';
+import {
+  capitalized,
+  listOf,
+  opening,
+  plural,
+  say,
+  type Mention,
+  type Sentence,
+  type ThingId,
+} from '../../../engine/sentence';
 import type { Signal } from '../../../engine/signals';
-import { formatNumber } from '../../../lib/numbers';
 import { auditTags, cacheMention, inspectTags } from '../cache/readings';
 import { hexAddress } from '../dram/address-map';
 import {
@@ -94,7 +115,7 @@ function inspectMiss(spec: CoreSpec, core: Core, serial: number, whereabouts?: W
   const mshr = core.misses.findIndex((miss) => miss.serial === serial);
   if (mshr < 0) {
     const explanation = say`${serial < core.missCount ? 'It has been answered.' : 'It has not happened yet.'}`;
-    return { context, title: say`Miss ${serial}`, explanation, sections: [] };
+    return inspection(context, say`Miss ${serial}`, explanation);
   }
   const miss = core.misses[mshr];
   const who = missMention(spec, miss);
@@ -105,12 +126,12 @@ function inspectMiss(spec: CoreSpec, core: Core, serial: number, whereabouts?: W
     field('Waited', plural(core.now - miss.missedAt, 'cycle')),
     field('Stops retirement', blocks ? 'yes' : 'no', 'Whether it is the oldest instruction in the window.'),
   ];
-  return {
+  return inspection(
     context,
-    title: [{ ...who, text: capitalized(who.text) }],
-    explanation: whereabouts?.(mshr) ?? say`${mshr === core.offered ? 'It waits to leave.' : 'It is on its way.'}`,
-    sections: [{ heading: 'Miss', fields }],
-  };
+    opening(who),
+    whereabouts?.(mshr) ?? say`${mshr === core.offered ? 'It waits to leave.' : 'It is on its way.'}`,
+    [section('Miss', fields)],
+  );
 }
 
 /** Undefined if the thing is not this core, its L1 or one of its misses. */
@@ -126,41 +147,27 @@ export function inspectCore(
   if (id !== spec.path) return undefined;
   const progress = [
     field('Retired', plural(core.retired, 'instruction')),
-    field('IPC', formatNumber(core.retired / Math.max(1, core.now)), 'Instructions retired per cycle.'),
+    field('IPC', ratio(core.retired, core.now), 'Instructions retired per cycle.'),
     field('Window', `${core.inserted - core.retired} of ${spec.window}`),
-    field('In flight', core.inFlight > 0 ? listOf(pending(spec, core), 'and', 8) : 'none'),
+    field('In flight', listOrNone(pending(spec, core), 8)),
     field('Mean miss', plural(Math.round(core.missCycles / Math.max(1, core.answered)), 'cycle')),
     field('Cache', cacheMention(spec.l1)),
   ];
   const cycles = STALLS.map((stall, index) => field(capitalized(stall), percent(core.cycles[index], core.now)));
-  return {
-    context: 'Core',
-    title: [{ ...coreMention(spec), text: capitalized(spec.name) }],
-    explanation: explainCore(spec, core, whereabouts),
-    sections: [
-      { heading: 'Progress', fields: progress },
-      { heading: 'Every cycle so far', fields: cycles },
-    ],
-  };
+  return inspection('Core', opening(coreMention(spec)), explainCore(spec, core, whereabouts), [
+    section('Progress', progress),
+    section('Every cycle so far', cycles),
+  ]);
 }
 
 export function coreSignals<State>(spec: CoreSpec, coreIn: (state: State) => Core): Signal<State>[] {
-  const of = { thing: spec.path, identity: spec.identity };
-  const signals: Signal<Core>[] = [
-    {
-      ...of,
-      name: 'stall',
-      definition: 'Why no instruction entered the window.',
-      kind: 'bus',
-      bits: 3,
-      states: STALLS,
-      read: (core) => core.stall,
-    },
-    { ...of, name: 'retired', definition: 'Instructions retired so far.', read: (core) => core.retired },
-    { ...of, name: 'window', definition: 'Instructions in the window.', read: (core) => core.inserted - core.retired },
-    { ...of, name: 'inFlight', definition: 'MSHRs in use.', read: (core) => core.inFlight },
-    { ...of, name: 'misses', definition: 'Misses so far.', read: (core) => core.missCount },
-  ];
+  const signals = signalsWith<Core>({ thing: spec.path, identity: spec.identity }, [
+    stateBus('stall', STALLS, 'Why no instruction entered the window.', (core) => core.stall),
+    signal('retired', 'Instructions retired so far.', (core) => core.retired),
+    signal('window', 'Instructions in the window.', (core) => core.inserted - core.retired),
+    signal('inFlight', 'MSHRs in use.', (core) => core.inFlight),
+    signal('misses', 'Misses so far.', (core) => core.missCount),
+  ]);
   return signalsUnder(spec.path, signals, coreIn);
 }
 

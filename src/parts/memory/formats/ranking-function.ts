@@ -1,6 +1,7 @@
 // A scheduler that a user wrote. It cannot be tabulated, so the run asks the sandbox about each request.
 import type { Host, InputInfo } from '../../../engine/contract';
 import type { Status } from '../../../engine/readout-types';
+import { status } from '../../../engine/readouts';
 import type { SandboxJob } from '../../../engine/sandbox/job';
 import { loaderOf, STATE_CHECK } from '../../../engine/sandbox/user-code';
 import { InputError } from '../../../lib/errors';
@@ -153,5 +154,5 @@ export function customRanking(ask: RankingFunction, state: CustomState): Ranking
 }
 
 export function failureStatus({ failure }: CustomState): Status {
-  return { word: 'failed', tone: 'fault', headline: 'The ranking function failed', detail: [failure] };
+  return status('failed', 'fault', 'The ranking function failed', failure);
 }

@@ -1,10 +1,21 @@
 // What a shaper tells: its names, events, inspection, signals, frame and audit.
 import type { EventLog } from '../../../engine/contract';
 import type { Inspection } from '../../../engine/readout-types';
-import { field, numberOf, percent, logEvent, signalsUnder } from '../../../engine/readouts';
-import { capitalized, plural, say, type Mention, type Sentence, type ThingId } from '../../../engine/sentence';
+import {
+  bit,
+  field,
+  inspection,
+  logEvent,
+  numberOf,
+  percent,
+  section,
+  signal,
+  signalsUnder,
+  signalsWith,
+} from '../../../engine/readouts';
+import { capitalized, opening, plural, say, type Mention, type Sentence, type ThingId } from '../../../engine/sentence';
 import type { Signal } from '../../../engine/signals';
-import { formatNumber } from '../../../lib/numbers';
+import { formatNumber, sumOf } from '../../../lib/numbers';
 import { binOf, mayPass, NO_BIN, PAYMENT_FIELDS, RECENT_PAYMENTS, type Shaper, type ShaperSpec } from './shaper';
 
 export interface Payment {
@@ -37,11 +48,6 @@ export function shaperMention({ path, name, identity }: ShaperSpec): Mention {
 
 export function binMention({ path }: ShaperSpec, bin: number): Mention {
   return { thing: `${path}/bin/${bin}`, text: `bin ${bin}` };
-}
-
-function binNumber({ path, bins }: ShaperSpec, id: ThingId | undefined): number | undefined {
-  const bin = numberOf(id, `${path}/bin`);
-  return bin !== undefined && bin < bins ? bin : undefined;
 }
 
 /** The interval that a bin stands for: its middle. */
@@ -87,10 +93,6 @@ function perPeriod(spec: ShaperSpec, shaper: Shaper, counts: Int32Array): number
   return Array.from(counts, (count) => count / periods);
 }
 
-function total(counts: Int32Array): number {
-  return counts.reduce((sum, count) => sum + count, 0);
-}
-
 function inspectBin(spec: ShaperSpec, shaper: Shaper, bin: number): Inspection {
   const least = bin * spec.binWidth;
   const range = bin === spec.bins - 1 ? `${least} or more` : `${least} to ${least + spec.binWidth - 1}`;
@@ -100,17 +102,13 @@ function inspectBin(spec: ShaperSpec, shaper: Shaper, bin: number): Inspection {
     field('Asked for', mean(shaper.asked), 'Requests that were ready at such an interval.'),
     field('Sent', mean(shaper.shaped), 'Requests that left at such an interval, whichever bin paid.'),
   ];
-  return {
-    context: capitalized(spec.name),
-    title: [{ ...binMention(spec, bin), text: `Bin ${bin}` }],
-    explanation: say`It is for a request that comes ${range} cycles after the last. Its credits also pay for slower ones whose own bins are empty.`,
-    sections: [{ heading: 'Bin', fields }],
-  };
+  const explanation = say`It is for a request that comes ${range} cycles after the last. Its credits also pay for slower ones whose own bins are empty.`;
+  return inspection(capitalized(spec.name), opening(binMention(spec, bin)), explanation, [section('Bin', fields)]);
 }
 
 /** Undefined if the thing is not this shaper or one of its bins. */
 export function inspectShaper(spec: ShaperSpec, shaper: Shaper, id: ThingId): Inspection | undefined {
-  const bin = binNumber(spec, id);
+  const bin = numberOf(id, `${spec.path}/bin`, spec.bins);
   if (bin !== undefined) return inspectBin(spec, shaper, bin);
   if (id !== spec.path) return undefined;
   const { isOn, now, allowance } = shaper;
@@ -119,46 +117,33 @@ export function inspectShaper(spec: ShaperSpec, shaper: Shaper, id: ThingId): In
     : say`It is off: it passes every request, and only counts their intervals.`;
   const intervals = allowance.reduce((sum, credits, each) => sum + credits * intervalOf(spec, each), 0);
   const credits = [
-    field('Credits left', `${total(shaper.credits)} of ${total(allowance)}`),
+    field('Credits left', `${sumOf(shaper.credits)} of ${sumOf(allowance)}`),
     field('Refill', `in ${plural(shaper.refillAt - now, 'cycle')}`),
-    field('Mean interval', `${formatNumber(intervals / total(allowance))} cycles`, 'That of the credits.'),
+    field('Mean interval', `${formatNumber(intervals / sumOf(allowance))} cycles`, 'That of the credits.'),
   ];
   const fields = [
     ...(isOn ? credits : []),
     field('Passed', plural(shaper.passed, 'request')),
     field('Holding', `${percent(shaper.heldCycles, now)} of the time`),
-    ...(spec.charging === 'assume-miss' ? [field('Refunded', shaper.refunds)] : []),
-    ...(spec.charging === 'assume-hit' ? [field('Overspent', shaper.overspent, 'Misses that found no credit.')] : []),
+    spec.charging === 'assume-miss' && field('Refunded', shaper.refunds),
+    spec.charging === 'assume-hit' && field('Overspent', shaper.overspent, 'Misses that found no credit.'),
   ];
-  return {
-    context: 'Shaper',
-    title: [{ ...shaperMention(spec), text: capitalized(spec.name) }],
-    explanation: explainHold(spec, shaper) ?? free,
-    sections: [{ heading: 'Shaper', fields }],
-  };
+  const explanation = explainHold(spec, shaper) ?? free;
+  return inspection('Shaper', opening(shaperMention(spec)), explanation, [section('Shaper', fields)]);
 }
 
 export function shaperSignals<State>(spec: ShaperSpec, shaperIn: (state: State) => Shaper): Signal<State>[] {
-  const of = { thing: spec.path, identity: spec.identity };
-  const signals: Signal<Shaper>[] = [
-    { ...of, name: 'credits', definition: 'Credits left in all bins.', read: (shaper) => total(shaper.credits) },
-    {
-      ...of,
-      name: 'holding',
-      definition: 'High while a request waits.',
-      kind: 'bit',
-      read: (shaper) => Number(isHolding(spec, shaper)),
-    },
-    { ...of, name: 'passed', definition: 'Requests passed so far.', read: (shaper) => shaper.passed },
-    { ...of, name: 'refunds', definition: 'Credits refunded so far.', read: (shaper) => shaper.refunds },
-    ...Array.from({ length: spec.bins }, (_, bin) => ({
-      name: `bin${bin}`,
-      definition: 'Credits left in the bin.',
-      thing: binMention(spec, bin).thing,
-      read: (shaper: Shaper) => shaper.credits[bin],
-    })),
-  ];
-  return signalsUnder(spec.path, signals, shaperIn);
+  const own = signalsWith<Shaper>({ thing: spec.path, identity: spec.identity }, [
+    signal('credits', 'Credits left in all bins.', (shaper) => sumOf(shaper.credits)),
+    bit('holding', 'High while a request waits.', (shaper) => isHolding(spec, shaper)),
+    signal('passed', 'Requests passed so far.', (shaper) => shaper.passed),
+    signal('refunds', 'Credits refunded so far.', (shaper) => shaper.refunds),
+  ]);
+  const bins = Array.from({ length: spec.bins }, (_, bin) => ({
+    ...signal<Shaper>(`bin${bin}`, 'Credits left in the bin.', (shaper) => shaper.credits[bin]),
+    thing: binMention(spec, bin).thing,
+  }));
+  return signalsUnder(spec.path, [...own, ...bins], shaperIn);
 }
 
 export function shaperFrame(spec: ShaperSpec, shaper: Shaper): ShaperFrame {

@@ -1,5 +1,6 @@
-import type { Field, Inspection } from '../../../engine/readout-types';
-import { capitalized, listOf, plural, say, type Mention, type Sentence } from '../../../engine/sentence';
+import type { Inspection } from '../../../engine/readout-types';
+import { field, inspection, listOrNone, roundPercent, section } from '../../../engine/readouts';
+import { capitalized, listOf, plural, say, type Sentence } from '../../../engine/sentence';
 import { inputFedBy, outputFeeding } from '../links';
 import { findPacket } from '../packets';
 import { pipelineCycles } from '../spec';
@@ -9,10 +10,7 @@ import { bufferAt, channelAt, explainFront, explainPacket, explainSource, packet
 import type { Thing } from './names';
 
 const MOST_LISTED = 24;
-
-function field(label: string, value: string | Mention | Sentence, help?: string): Field {
-  return { label, value: say`${value}`, help };
-}
+const SINCE_START = 'Since the start of the run.';
 
 function vcsOf({ network }: Subject, port: number): number[] {
   return Array.from({ length: network.design.vcs }, (_, vc) => (port << network.vcBits) | vc);
@@ -26,12 +24,7 @@ function inspectPacket(subject: Subject, serial: number): Inspection {
   if (slot === NONE) {
     const unborn = serial > packets.made;
     const explanation = unborn ? say`It does not exist yet at this tick.` : say`All its flits have been delivered.`;
-    return {
-      context: 'Packet',
-      title: say`${name} ${unborn ? 'is still to come' : 'has arrived'}`,
-      explanation,
-      sections: [],
-    };
+    return inspection('Packet', say`${name} ${unborn ? 'is still to come' : 'has arrived'}`, explanation);
   }
   const place = whereIs(state, slot);
   let context = 'On a link';
@@ -44,54 +37,39 @@ function inspectPacket(subject: Subject, serial: number): Inspection {
     context = bufferAt(subject, place.inVc).text;
     waits = state.inputs.packet[place.inVc] !== slot || obstacles.length > 0 || activity === 'no-route';
   }
+  const end = (terminal: number, router: number): Sentence =>
+    say`${names.terminal(terminal)} at ${names.routerLabel(router)}`;
+  const [source, destination] = [packets.source[slot], packets.destination[slot]];
+  const age = plural(state.now - packets.createdAt[slot], 'cycle');
   const fields = [
-    field(
-      'From',
-      say`${names.terminal(packets.source[slot])} at ${names.routerLabel(entryRouter(network.topology, packets.source[slot]))}`,
-    ),
-    field(
-      'To',
-      say`${names.terminal(packets.destination[slot])} at ${names.routerLabel(network.topology.exitRouter[packets.destination[slot]])}`,
-    ),
+    field('From', end(source, entryRouter(network.topology, source))),
+    field('To', end(destination, network.topology.exitRouter[destination])),
     field('Size', plural(packets.size[slot], 'flit')),
-    field(
-      'Age',
-      plural(state.now - packets.createdAt[slot], 'cycle'),
-      'Time since it was created, its wait at the source included.',
-    ),
+    field('Age', age, 'Time since it was created, its wait at the source included.'),
     field('Hops so far', plural(packets.hops[slot], 'router'), 'Routers that its head has reached.'),
   ];
-  return {
-    context: capitalized(context),
-    title: waits ? say`Why is ${name} waiting?` : say`${name} is on its way`,
-    explanation: explainPacket(subject, slot, place),
-    sections: [{ heading: 'Packet', fields }],
-  };
+  const title = waits ? say`Why is ${name} waiting?` : say`${name} is on its way`;
+  return inspection(capitalized(context), title, explainPacket(subject, slot, place), [section('Packet', fields)]);
 }
 
 function inspectBuffer(subject: Subject, inVc: number): Inspection {
   const { network, state, names } = subject;
   const port = inVc >> network.vcBits;
   const outVc = state.inputs.outVc[inVc];
+  const credits = state.outputs.credits[outputFeeding(network, inVc)];
   const contents = contentsOf(state, inVc).map(({ packet }) => packetAt(subject, packet));
   const fields = [
     field('State', ACTIVITY_LABELS[diagnose(network, state, inVc).activity]),
     field('Buffer', `${state.inputs.flits[inVc]} of ${plural(network.design.bufferDepth, 'flit')}`),
-    field('Packets', contents.length > 0 ? listOf(contents) : 'none', 'From the front of the buffer to its back.'),
+    field('Packets', listOrNone(contents), 'From the front of the buffer to its back.'),
     field('Holds output', outVc === NONE ? 'none' : channelAt(subject, outVc)),
-    field(
-      'Credits upstream',
-      String(state.outputs.credits[outputFeeding(network, inVc)]),
-      'Free slots here that the sender knows of.',
-    ),
+    field('Credits upstream', credits, 'Free slots here that the sender knows of.'),
     field('Fed by', names.owner(network.topology.upstream[port])),
   ];
-  return {
-    context: capitalized(names.owner(port).text),
-    title: say`${capitalized(names.portLabel(port))} input${names.vcSuffix(inVc & network.vcField)}`,
-    explanation: explainFront(subject, inVc),
-    sections: [{ heading: 'Channel', fields }],
-  };
+  const explanation = explainFront(subject, inVc);
+  const context = capitalized(names.owner(port).text);
+  const title = say`${capitalized(names.portLabel(port))} input${names.vcSuffix(inVc & network.vcField)}`;
+  return inspection(context, title, explanation, [section('Channel', fields)]);
 }
 
 function inspectLink(subject: Subject, port: number): Inspection {
@@ -103,33 +81,23 @@ function inspectLink(subject: Subject, port: number): Inspection {
   );
   const fields = [
     field('Latency', plural(latency[port], 'cycle')),
-    field('Carried', plural(flitsSent[port], 'flit'), 'Since the start of the run.'),
-    field(
-      'Busy',
-      `${Math.round((100 * flitsSent[port]) / Math.max(1, state.now))}% of cycles`,
-      'Since the start of the run.',
-    ),
+    field('Carried', plural(flitsSent[port], 'flit'), SINCE_START),
+    field('Busy', `${roundPercent(flitsSent[port], state.now)} of cycles`, SINCE_START),
   ];
   const channels = vcsOf(subject, port).map((outVc, vc) => {
     const buffer = routerOf[downstream[port]] === NONE ? undefined : bufferAt(subject, inputFedBy(network, outVc));
     const stock = plural(credits[outVc], 'credit');
-    return field(
-      `VC ${vc}`,
-      say`${holder[outVc] === NONE ? 'free' : packetAt(subject, holder[outVc])}, ${buffer ? { ...buffer, text: stock } : stock}`,
-    );
+    const user = holder[outVc] === NONE ? 'free' : packetAt(subject, holder[outVc]);
+    return field(`VC ${vc}`, say`${user}, ${buffer ? { ...buffer, text: stock } : stock}`);
   });
-  return {
-    context: 'Link',
-    title: say`From ${names.owner(port)} to ${names.owner(downstream[port])}`,
-    explanation:
-      holders.length > 0
-        ? say`It carries one flit a cycle, for ${listOf(holders)}.`
-        : say`No packet holds a channel of it.`,
-    sections: [
-      { heading: 'Link', fields },
-      { heading: 'Virtual channels', fields: channels },
-    ],
-  };
+  const explanation =
+    holders.length > 0
+      ? say`It carries one flit a cycle, for ${listOf(holders)}.`
+      : say`No packet holds a channel of it.`;
+  return inspection('Link', say`From ${names.owner(port)} to ${names.owner(downstream[port])}`, explanation, [
+    section('Link', fields),
+    section('Virtual channels', channels),
+  ]);
 }
 
 function inspectRouter(subject: Subject, router: number): Inspection {
@@ -159,15 +127,13 @@ function inspectRouter(subject: Subject, router: number): Inspection {
       }),
     );
   const trouble = blocked.length > 0 ? say`${listOf(blocked)} cannot move on.` : say`Nothing here is blocked.`;
-  return {
-    context: `${plural(ports.length, 'port')}, ${pipelineCycles(network.design)}-cycle pipeline`,
-    title: say`${capitalized(names.router(router).text)}`,
-    explanation: occupied.length === 0 ? say`It is idle.` : say`Its buffers hold ${plural(flits, 'flit')}. ${trouble}`,
-    sections: [
-      { heading: 'Inputs in use', fields: inputs },
-      { heading: 'Outputs', fields: outputs },
-    ].filter(({ fields }) => fields.length > 0),
-  };
+  const explanation =
+    occupied.length === 0 ? say`It is idle.` : say`Its buffers hold ${plural(flits, 'flit')}. ${trouble}`;
+  const context = `${plural(ports.length, 'port')}, ${pipelineCycles(network.design)}-cycle pipeline`;
+  return inspection(context, capitalized(names.router(router).text), explanation, [
+    section('Inputs in use', inputs),
+    section('Outputs', outputs),
+  ]);
 }
 
 function inspectTerminal(subject: Subject, terminal: number): Inspection {
@@ -175,19 +141,12 @@ function inspectTerminal(subject: Subject, terminal: number): Inspection {
   const port = network.topology.firstTerminalPort + terminal;
   const fields = [
     field('Sends into', names.router(entryRouter(network.topology, terminal))),
-    field('Sent', plural(state.outputs.flitsSent[port], 'flit'), 'Since the start of the run.'),
-    field(
-      'Sent to it',
-      plural(state.outputs.flitsSent[network.topology.upstream[port]], 'flit'),
-      'Since the start of the run.',
-    ),
+    field('Sent', plural(state.outputs.flitsSent[port], 'flit'), SINCE_START),
+    field('Sent to it', plural(state.outputs.flitsSent[network.topology.upstream[port]], 'flit'), SINCE_START),
   ];
-  return {
-    context: 'Source and sink',
-    title: say`${capitalized(names.terminal(terminal).text)}`,
-    explanation: explainSource(subject, terminal),
-    sections: [{ heading: 'Terminal', fields }],
-  };
+  const explanation = explainSource(subject, terminal);
+  const title = capitalized(names.terminal(terminal).text);
+  return inspection('Source and sink', title, explanation, [section('Terminal', fields)]);
 }
 
 export function inspectThing(subject: Subject, thing: Thing): Inspection {

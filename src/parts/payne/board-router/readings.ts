@@ -1,6 +1,6 @@
 // The board router as users see it: in a drawing, and in the inspector.
 import type { Inspection } from '../../../engine/readout-types';
-import { field } from '../../../engine/readouts';
+import { field, inspection, section } from '../../../engine/readouts';
 import { capitalized, plural, say, type Sentence } from '../../../engine/sentence';
 import { NETWORKS } from '../packets/format';
 import { indexOf, NO_FLIT, type Ledger } from '../packets/ledger';
@@ -37,20 +37,14 @@ export function inspectRouter(spec: RouterSpec, { gates, discarded }: Router, le
       const { flits, route } = gates[port][network];
       if (flits.length === 0 || route < 0) return [];
       const input = { ...spec.inputs[port][network], text: spec.neighbours[port] };
-      return field(
-        `Network ${network + 1}`,
-        say`${ownerName(ledger, flits[0])} from ${input} to ${spec.neighbours[route]}`,
-      );
+      const passage = say`${ownerName(ledger, flits[0])} from ${input} to ${spec.neighbours[route]}`;
+      return field(`Network ${network + 1}`, passage);
     }),
   );
   const dropped =
     discarded > 0 ? ` It has dropped ${plural(discarded, 'flit')} whose header named no destination.` : '';
-  return {
-    context: `Board ${spec.node}`,
-    title: [capitalized(spec.name.text)],
-    explanation: say`It steers each packet by the chip id in its first flit, and then by its fbits. A packet keeps its output until as many flits have passed as its length says.${dropped}`,
-    sections: busy.length > 0 ? [{ heading: 'Passing through', fields: busy }] : [],
-  };
+  const explanation = say`It steers each packet by the chip id in its first flit, and then by its fbits. A packet keeps its output until as many flits have passed as its length says.${dropped}`;
+  return inspection(`Board ${spec.node}`, capitalized(spec.name.text), explanation, [section('Passing through', busy)]);
 }
 
 /** `wait` says what holds it up, if anything does. */
@@ -68,10 +62,7 @@ export function inspectInput(
   if (flits.length > 0) explanation = say`${ownerName(ledger, flits[0])} is at its front, bound for ${goal}. ${wait}`;
   else if (route !== NOBODY)
     explanation = say`It awaits ${plural(flitsLeft, 'more flit')} of a packet bound for ${goal}.`;
-  return {
-    context: capitalized(spec.name.text),
-    title: [`Network ${network + 1} from ${spec.neighbours[port]}`],
-    explanation,
-    sections: [{ heading: 'FIFO', fields: [field('Holds', `${flits.length} of ${spec.depth} flits`)] }],
-  };
+  return inspection(capitalized(spec.name.text), `Network ${network + 1} from ${spec.neighbours[port]}`, explanation, [
+    section('FIFO', [field('Holds', `${flits.length} of ${spec.depth} flits`)]),
+  ]);
 }

@@ -1,4 +1,5 @@
 // Not hardware: how busy each block has lately been, and so which one is the bottleneck.
+import { roundPercent } from '../../../engine/readouts';
 import { say, type Mention, type Sentence } from '../../../engine/sentence';
 import { DATA } from '../../memory/dram/state';
 import { PORTS } from '../board-router/router';
@@ -114,10 +115,6 @@ export function bottleneckOf(readings: readonly Reading[]): Reading | undefined 
   return saturated.length > 0 ? busiest(hardware.length > 0 ? hardware : saturated) : undefined;
 }
 
-export function percent(share: number): string {
-  return `${Math.round(100 * share)}%`;
-}
-
 export function describeReading({ name, doing, share }: Reading): Sentence {
-  return say`${name}, ${doing} ${percent(share)} of the time`;
+  return say`${name}, ${doing} ${roundPercent(share)} of the time`;
 }

@@ -1,6 +1,6 @@
 // One way of a bridge as users see it: in a drawing, and in the inspector.
 import type { Inspection } from '../../../engine/readout-types';
-import { field } from '../../../engine/readouts';
+import { field, inspection, section } from '../../../engine/readouts';
 import { capitalized, listOf, plural, say, type Sentence } from '../../../engine/sentence';
 import { isEmpty, slotOf, type Fifo } from '../fifo/fifo';
 import { megahertz } from '../fifo/readings/names';
@@ -75,12 +75,9 @@ export function inspectPins(spec: WaySpec, way: Way, ledger: Ledger): Inspection
     field('Peak rate', `${+peakRate(spec).toPrecision(4)} Gb/s`, 'Data pins × the link clock.'),
     ...NETWORKS.map((network) => field(`Sent on network ${network + 1}`, plural(way.lanes[network].sent, 'flit'))),
   ];
-  return {
-    context: `${spec.dataPins} data pins at ${megahertz(spec.linkPeriod)}`,
-    title: [capitalized(spec.name.text)],
-    explanation: explainPins(spec, way, ledger),
-    sections: [{ heading: 'Pins', fields }],
-  };
+  const explanation = explainPins(spec, way, ledger);
+  const context = `${spec.dataPins} data pins at ${megahertz(spec.linkPeriod)}`;
+  return inspection(context, capitalized(spec.name.text), explanation, [section('Pins', fields)]);
 }
 
 export function inspectChooser(spec: WaySpec, way: Way, ledger: Ledger): Inspection {
@@ -94,15 +91,11 @@ export function inspectChooser(spec: WaySpec, way: Way, ledger: Ledger): Inspect
     field('Of three', `network ${pointer + 1}`, 'A pointer, which moves on only when its own network sends.'),
     field('Credits return by', spec.credits.name),
   ];
-  return {
-    context: `Toward ${spec.to.title}`,
-    title: [capitalized(spec.chooser.text)],
-    explanation: say`For each flit it picks among the networks that have a flit and a credit. ${explainPins(spec, way, ledger)}`,
-    sections: [
-      { heading: 'Credits', fields: credits },
-      { heading: 'Next turn', fields: turns },
-    ],
-  };
+  const explanation = say`For each flit it picks among the networks that have a flit and a credit. ${explainPins(spec, way, ledger)}`;
+  return inspection(`Toward ${spec.to.title}`, capitalized(spec.chooser.text), explanation, [
+    section('Credits', credits),
+    section('Next turn', turns),
+  ]);
 }
 
 export function inspectBridge(spec: BridgeSpec): Inspection {
@@ -113,10 +106,7 @@ export function inspectBridge(spec: BridgeSpec): Inspection {
     field('In all', pinCount(spec)),
     field('Peak rate, each way', `${+peakRate(spec).toPrecision(4)} Gb/s`),
   ];
-  return {
-    context: `Between ${spec.ends[0].title} and ${spec.ends[1].title}`,
-    title: [capitalized(spec.name.text)],
-    explanation: say`Three networks share ${spec.ways[0].name}, flit by flit, and likewise ${spec.ways[1].name}. Each has its own FIFOs and credits, so none can block another.`,
-    sections: [{ heading: 'Pins', fields }],
-  };
+  const explanation = say`Three networks share ${spec.ways[0].name}, flit by flit, and likewise ${spec.ways[1].name}. Each has its own FIFOs and credits, so none can block another.`;
+  const context = `Between ${spec.ends[0].title} and ${spec.ends[1].title}`;
+  return inspection(context, capitalized(spec.name.text), explanation, [section('Pins', fields)]);
 }

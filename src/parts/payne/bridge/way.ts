@@ -7,7 +7,8 @@
  * In one instant: the two ends use the ports, if their clocks rise, and then `clockWay` ends the instant.
  */
 import { createStreams, nextFraction, type Streams } from '../../../engine/random';
-import { say } from '../../../engine/sentence';
+import { logEvent } from '../../../engine/readouts';
+import { say, type Sentence } from '../../../engine/sentence';
 import { commitSteadyFifo, createFifo, headOf, isEmpty, isFull, readEdge, writeEdge, type Fifo } from '../fifo/fifo';
 import { NETWORKS, WORD_DIGITS } from '../packets/format';
 import { advanceFlit, discard, NO_FLIT, wordAt, type Flit, type Ledger, type Tracker } from '../packets/ledger';
@@ -113,11 +114,9 @@ export function pieceOnPins({ dataPins }: WaySpec, { pins }: Way, ledger: Ledger
 
 function loseCredit(spec: WaySpec, way: Way, network: number, { ledger, log }: Tracker): void {
   way.lanes[network].creditsLost++;
-  const [time, place] = [ledger.now, spec.chooser];
-  log?.record(() => {
-    const text = say`A credit of network ${network + 1} is lost on its way to ${place}.`;
-    return { time, kind: 'credit-lost', subject: place.thing, place, text };
-  });
+  if (!log) return;
+  const text = (): Sentence => say`A credit of network ${network + 1} is lost on its way to ${spec.chooser}.`;
+  logEvent(log, ledger.now, 'credit-lost', spec.chooser, spec.chooser, text);
 }
 
 /** Each flit that is read earns a credit. Credits of one edge share a word of the credit FIFO. */

@@ -1,6 +1,6 @@
 // The controller as users see it: in a drawing, and in the inspector.
-import type { Inspection } from '../../../engine/readout-types';
-import { field } from '../../../engine/readouts';
+import type { Field, Inspection } from '../../../engine/readout-types';
+import { field, inspection, section } from '../../../engine/readouts';
 import { capitalized, plural, say, type Mention, type Sentence } from '../../../engine/sentence';
 import { namesOf } from '../../memory/dram/readings/names';
 import { NONE } from '../../memory/dram/state';
@@ -61,38 +61,28 @@ export function explainController(spec: ControllerSpec, controller: Controller, 
 
 export function inspectController(spec: ControllerSpec, controller: Controller, ledger: Ledger): Inspection {
   const { reads, writeBeats, store } = controller;
-  const time = (label: string, cycles: number): ReturnType<typeof field> =>
-    field(label, wholeNanoseconds(cycles * spec.period));
+  const time = (label: string, cycles: number): Field => field(label, wholeNanoseconds(cycles * spec.period));
   const holds = [
     field('Commands', `${inFlight(controller)} of ${MOST_IN_FLIGHT}`),
     field('Write data', `${writeBeats.length} of ${BEATS * MOST_IN_FLIGHT} beats`),
     field('Written so far', plural(Object.keys(store).length, 'line')),
   ];
   const latency = [time('Least', reads.least), time('Mean', reads.cycles / reads.count), time('Most', reads.most)];
-  return {
-    context: 'The DDR3 controller’s application side',
-    title: [capitalized(spec.name.text)],
-    explanation: explainController(spec, controller, ledger),
-    sections: [
-      { heading: 'Holds', fields: holds },
-      ...(reads.count > 0 ? [{ heading: 'From a read command to its last beat', fields: latency }] : []),
-    ],
-  };
+  const explanation = explainController(spec, controller, ledger);
+  return inspection('The DDR3 controller’s application side', capitalized(spec.name.text), explanation, [
+    section('Holds', holds),
+    reads.count > 0 && section('From a read command to its last beat', latency),
+  ]);
 }
 
 export function inspectMemory(spec: ControllerSpec, { dram }: Controller): Inspection {
   const names = namesOf(spec.dram);
   const banks = dram.banks.map(({ openRow, queue }, bank) => {
     const row = openRow === NONE ? 'closed' : `row ${openRow}`;
-    return field(`Bank ${bank}`, {
-      ...names.bank(bank),
-      text: queue.length > 0 ? `${row}, ${queue.length} waiting` : row,
-    });
+    const text = queue.length > 0 ? `${row}, ${queue.length} waiting` : row;
+    return field(`Bank ${bank}`, { ...names.bank(bank), text });
   });
-  return {
-    context: `512 MB of DDR3 at ${megahertz(spec.dram.period)}`,
-    title: [spec.dramName.text],
-    explanation: say`Its banks work side by side and share ${names.bus()}. It answers out of order, and ${spec.name} restores the order.`,
-    sections: [{ heading: 'Banks', fields: banks }],
-  };
+  const explanation = say`Its banks work side by side and share ${names.bus()}. It answers out of order, and ${spec.name} restores the order.`;
+  const context = `512 MB of DDR3 at ${megahertz(spec.dram.period)}`;
+  return inspection(context, spec.dramName.text, explanation, [section('Banks', banks)]);
 }

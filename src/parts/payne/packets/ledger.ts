@@ -1,5 +1,6 @@
 // Not hardware: it holds the bits of the flits in flight, and follows each request from its birth to its answer.
 import type { EventLog } from '../../../engine/contract';
+import { logEvent } from '../../../engine/readouts';
 import { say, type Mention } from '../../../engine/sentence';
 import { addSample, createHistogram, type Histogram } from '../../../lib/histogram';
 import { ownerOf, type Word } from './format';
@@ -131,14 +132,11 @@ export function consume(ledger: Ledger, flit: Flit): Word {
   return packet.words[indexOf(flit)];
 }
 
-function record({ ledger, log }: Tracker, serial: number, request: Request, kind: string, words: string): void {
-  const { now: time } = ledger;
-  const { place, bornAt } = request;
+function logStep({ ledger, log }: Tracker, serial: number, request: Request, kind: string, words: string): void {
+  if (!log) return;
+  const [name, { place, bornAt }] = [requestMention(serial, request.kind), request];
   const since = kind === 'source' ? bornAt : undefined;
-  log?.record(() => {
-    const name = requestMention(serial, request.kind);
-    return { time, since, kind, subject: name.thing, place, text: say`${name} ${words} ${place}.` };
-  });
+  logEvent(log, ledger.now, kind, name, place, () => say`${name} ${words} ${place}.`, since);
 }
 
 function closeLeg(request: Request, now: number): void {
@@ -166,7 +164,7 @@ export function openRequest(tracker: Tracker, errand: Errand, place: Mention, bo
   ledger.requests[++ledger.born] = request;
   ledger.travelling++;
   ledger.movedAt = ledger.now;
-  record(tracker, ledger.born, request, stage, STAGES[stage].words);
+  logStep(tracker, ledger.born, request, stage, STAGES[stage].words);
   return ledger.born;
 }
 
@@ -177,7 +175,7 @@ export function advance(tracker: Tracker, serial: number, stage: Stage, place: M
   tracker.ledger.movedAt = tracker.ledger.now;
   request.stage = stage;
   request.place = { ...place };
-  record(tracker, serial, request, stage, STAGES[stage].words);
+  logStep(tracker, serial, request, stage, STAGES[stage].words);
 }
 
 /** An action has no log, so the next tick tells of the requests that it made. */
@@ -185,7 +183,7 @@ export function announce(tracker: Tracker): void {
   const { unannounced, requests } = tracker.ledger;
   for (let serial = unannounced.shift(); serial !== undefined; serial = unannounced.shift()) {
     const request = requests[serial];
-    if (request) record(tracker, serial, request, 'source', STAGES.source.words);
+    if (request) logStep(tracker, serial, request, 'source', STAGES.source.words);
   }
 }
 
@@ -212,7 +210,7 @@ export function answer(tracker: Tracker, serial: number): void {
   const tally = ledger.answered[request.kind === 'load' ? load : request.kind];
   tally.count++;
   tally.picoseconds += latency;
-  record(tracker, serial, request, 'answered', `is complete after ${Math.round(latency / 1000)} ns, at`);
+  logStep(tracker, serial, request, 'answered', `is complete after ${Math.round(latency / 1000)} ns, at`);
   if (request.kind !== 'load') return;
   addSample(ledger.latencies, Math.ceil(latency / 1000));
   for (const leg in request.legs) ledger.legs[leg] = (ledger.legs[leg] ?? 0) + request.legs[leg];
@@ -228,7 +226,7 @@ export function lose(tracker: Tracker, serial: number, mishap: string, place: Me
   request.place = { ...place };
   ledger.lost++;
   ledger.latestLost = serial;
-  record(tracker, serial, request, 'lost', mishap);
+  logStep(tracker, serial, request, 'lost', mishap);
 }
 
 export function discard(tracker: Tracker, flit: Flit, mishap: string, place: Mention): void {

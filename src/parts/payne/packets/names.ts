@@ -1,4 +1,5 @@
 // What users call requests, the stages of their way, and the blocks that they pass.
+import { numberOf } from '../../../engine/readouts';
 import { capitalized, type Mention, type ThingId } from '../../../engine/sentence';
 
 export type Kind = 'load' | 'store' | 'message';
@@ -29,8 +30,7 @@ export function requestMention(serial: number, kind: Kind): Mention {
 }
 
 export function serialOf(thing: ThingId | undefined): number | undefined {
-  const found = /^request\/([1-9]\d*)$/.exec(thing ?? '');
-  return found ? Number(found[1]) : undefined;
+  return numberOf(thing, 'request') || undefined;
 }
 
 export interface BlockName {

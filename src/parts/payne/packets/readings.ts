@@ -1,7 +1,7 @@
 // Requests as users see them: in drawings, in the inspector, and as a waterfall.
 import type { Journeys } from '../../../engine/contract';
 import type { Inspection, Journey, ModelEvent, Span } from '../../../engine/readout-types';
-import { field } from '../../../engine/readouts';
+import { field, inspection, section } from '../../../engine/readouts';
 import { capitalized, say, type Mention, type Sentence, type ThingId } from '../../../engine/sentence';
 import { formatCount } from '../../../lib/numbers';
 import { formatAddress, ownerOf, type Word } from './format';
@@ -73,18 +73,18 @@ export function inspectRequest(ledger: Ledger, serial: number, whyAt: (place: Me
   if (!request) {
     const past = serial === 0 ? 'It answers something that a parser took for a request.' : 'It has ended.';
     const explanation = [serial > ledger.born ? 'It does not exist yet at this tick.' : past];
-    return { context: 'Request', title: say`Request ${nameOf(ledger, serial)}`, explanation, sections: [] };
+    return inspection('Request', say`Request ${nameOf(ledger, serial)}`, explanation);
   }
   const { kind, node, address, tag, place } = request;
   const fields = [field('Address', formatAddress(address)), field('Tag', tag)];
   const isLocal = ownerOf(address) === node;
   const memory = isLocal ? 'its own memory' : `the memory of node ${ownerOf(address)}`;
-  return {
-    context: `From node ${node} to ${kind === 'message' ? 'a chip' : memory}`,
-    title: say`${capitalized(kind)} ${requestMention(serial, kind)}`,
-    explanation: explainRequest(ledger, serial, request, request.fate === 'travelling' ? whyAt(place) : []),
-    sections: kind === 'message' ? [] : [{ heading: 'Header', fields }],
-  };
+  return inspection(
+    `From node ${node} to ${kind === 'message' ? 'a chip' : memory}`,
+    say`${capitalized(kind)} ${requestMention(serial, kind)}`,
+    explainRequest(ledger, serial, request, request.fate === 'travelling' ? whyAt(place) : []),
+    kind === 'message' ? [] : [section('Header', fields)],
+  );
 }
 
 function chart(events: readonly ModelEvent[], time: number): Journey {

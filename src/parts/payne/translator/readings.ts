@@ -1,6 +1,6 @@
 // The translator as users see it: in a drawing, and in the inspector.
 import type { Inspection } from '../../../engine/readout-types';
-import { field } from '../../../engine/readouts';
+import { field, inspection, section } from '../../../engine/readouts';
 import { capitalized, say, type Mention, type Sentence } from '../../../engine/sentence';
 import { NO_FLIT, type Ledger } from '../packets/ledger';
 import { nameOf } from '../packets/readings';
@@ -72,15 +72,11 @@ export function inspectTranslator(spec: TranslatorSpec, translator: Translator, 
     return field(capitalized(POINTER_LABELS[pointer]), { ...spec.entries[slot], text: `entry ${slot}` });
   });
   const parser = [field('State', translator.parser), field('Cycles stalled', translator.stalledCycles)];
-  return {
-    context: 'Packets to memory commands, and back',
-    title: [capitalized(spec.name.text)],
-    explanation: explainTranslator(translator, around),
-    sections: [
-      { heading: 'Pointers', fields: pointers },
-      { heading: 'Parser', fields: parser },
-    ],
-  };
+  const explanation = explainTranslator(translator, around);
+  return inspection('Packets to memory commands, and back', capitalized(spec.name.text), explanation, [
+    section('Pointers', pointers),
+    section('Parser', parser),
+  ]);
 }
 
 export function inspectEntry(spec: TranslatorSpec, translator: Translator, slot: number, ledger: Ledger): Inspection {
@@ -91,10 +87,7 @@ export function inspectEntry(spec: TranslatorSpec, translator: Translator, slot:
     field('Command', isWrite ? 'write' : 'read'),
     ...header.map((word, index) => field(`Flit ${index + 1}`, word)),
   ];
-  return {
-    context: capitalized(spec.name.text),
-    title: [`Entry ${slot}: ${state}`],
-    explanation: [MEANINGS[state] + (state === 'INACTIVE' ? '' : stray)],
-    sections: state === 'INACTIVE' ? [] : [{ heading: 'Holds', fields }],
-  };
+  const sections = state === 'INACTIVE' ? [] : [section('Holds', fields)];
+  const explanation = MEANINGS[state] + (state === 'INACTIVE' ? '' : stray);
+  return inspection(capitalized(spec.name.text), `Entry ${slot}: ${state}`, explanation, sections);
 }

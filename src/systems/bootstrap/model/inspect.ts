@@ -1,5 +1,5 @@
 import type { Inspection } from '../../../engine/readout-types';
-import { numberOf, section } from '../../../engine/readouts';
+import { inspection, numberOf, section } from '../../../engine/readouts';
 import { plural, say, type Sentence, type ThingId } from '../../../engine/sentence';
 import { NONE } from '../../../parts/network/topology';
 import { linksOf } from '../../../parts/network/topology-indexes';
@@ -29,12 +29,9 @@ function inspectNode({ topology }: Cluster, state: BootstrapState, node: number)
     'Unexplored, as master': unexplored(king.map, 'master').length,
     'Unexplored, as slave': unexplored(king.map, 'slave').length,
   };
-  return {
-    context: king ? 'King' : 'Subject',
-    title: [`Node N${node}`],
-    explanation: king ? explainKing(king, state, node) : relays,
-    sections: [section('What it knows', { 'Its number': number === NONE ? 'none yet' : number, ...realm })],
-  };
+  return inspection(king ? 'King' : 'Subject', `Node N${node}`, king ? explainKing(king, state, node) : relays, [
+    section('What it knows', { 'Its number': number === NONE ? 'none yet' : number, ...realm }),
+  ]);
 }
 
 const FATES = {
@@ -53,10 +50,7 @@ export function inspect(cluster: Cluster, state: BootstrapState, thing: ThingId)
   const { routers, ports } = links[link];
   const endAt = (end: number): Sentence => say`${nodeMention(routers[end])}, port ${ports[end]}`;
   const master = state.masterEnd[link];
-  return {
-    context: 'Link',
-    title: [`Link ${link}`],
-    explanation: [FATES[state.linkFate[link]]],
-    sections: [section('Ends', { Master: endAt(master), Slave: endAt(1 - master) })],
-  };
+  return inspection('Link', `Link ${link}`, FATES[state.linkFate[link]], [
+    section('Ends', { Master: endAt(master), Slave: endAt(1 - master) }),
+  ]);
 }

@@ -1,5 +1,5 @@
 import type { Metrics, Status } from '../../../engine/readout-types';
-import { metric, numberOf } from '../../../engine/readouts';
+import { bit, done, level, metric, numberOf, running, signalsOn, status } from '../../../engine/readouts';
 import { plural, say, type ThingId } from '../../../engine/sentence';
 import { headline } from '../../../engine/shorthand';
 import type { Signal } from '../../../engine/signals';
@@ -42,22 +42,15 @@ export const bootstrapSignals: readonly Signal<BootstrapState>[] = [
 export function signalsOf({ topology }: Cluster, thing: ThingId): Signal<BootstrapState>[] {
   const node = numberOf(thing, 'node', topology.routers);
   if (node === undefined) return [];
-  return [
-    {
-      name: `${thing}.realm`,
-      definition: 'The nodes on its map, while it is a king.',
-      unit: 'nodes',
-      thing,
-      read: ({ nodes }) => nodes[node].king?.map.length ?? 0,
-    },
-    {
-      name: `${thing}.busy`,
-      definition: 'It awaits a reply.',
-      kind: 'bit',
-      thing,
-      read: ({ nodes }) => (nodes[node].king?.request ? 1 : 0),
-    },
-  ];
+  return signalsOn(thing, [
+    level(
+      'realm',
+      'nodes',
+      'The nodes on its map, while it is a king.',
+      ({ nodes }) => nodes[node].king?.map.length ?? 0,
+    ),
+    bit('busy', 'It awaits a reply.', ({ nodes }) => !!nodes[node].king?.request),
+  ]);
 }
 
 /** How the run has ended, if it has. A false link ends it, as routes over it lead anywhere. */
@@ -86,34 +79,26 @@ export function statusOf(cluster: Cluster, state: BootstrapState): Status {
   const left = plural(kingdoms(state), 'kingdom');
   switch (word) {
     case undefined:
-      return { word: 'running', tone: 'quiet', headline: left, detail: [state.news] };
-    case 'done':
-      return {
-        word,
-        tone: 'good',
-        headline: 'Mapped',
-        detail: say`${nodeMention(state.emperor)} holds a true map of ${nodes} nodes and ${links.length} links, and every node has a number.`,
-      };
-    case 'wrong-map':
-      return {
-        word,
-        tone: 'fault',
-        headline: 'Wrong map',
-        detail: [
-          'A king took another’s rejection for its own, as both paths read the same. It mapped a link that is not there.',
-        ],
+      return running(left, state.news);
+    case 'done': {
+      const detail = say`${nodeMention(state.emperor)} holds a true map of ${nodes} nodes and ${links.length} links, and every node has a number.`;
+      return done('Mapped', detail);
+    }
+    case 'wrong-map': {
+      const detail =
+        'A king took another’s rejection for its own, as both paths read the same. It mapped a link that is not there.';
+      return status(word, 'fault', 'Wrong map', detail, {
         offers: [{ label: 'Add a token', edit: { params: { selfTest: 'token' } } }],
-      };
-    case 'livelocked':
-      return {
-        word,
-        tone: 'fault',
-        headline: 'Livelock',
-        detail: ['The kings ask at the same moments, so each finds the other busy, round after round.'],
+      });
+    }
+    case 'livelocked': {
+      const detail = 'The kings ask at the same moments, so each finds the other busy, round after round.';
+      return status(word, 'fault', 'Livelock', detail, {
         offers: [{ label: 'Wait at random', edit: { params: { waits: 'random' } } }],
-      };
+      });
+    }
     case 'unfinished':
-      return { word, tone: 'warning', headline: 'Out of time', detail: [`The run ends with ${left}.`] };
+      return status(word, 'warning', 'Out of time', `The run ends with ${left}.`);
   }
 }
 

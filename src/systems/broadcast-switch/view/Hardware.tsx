@@ -1,8 +1,9 @@
 // What never moves: the headings, the wires and the switch elements.
 import { memo, type ReactElement } from 'react';
+import { opening } from '../../../engine/sentence';
 import { Part, rect } from '../../../ui/kit/diagram';
 import { reachOfPort } from '../model/copying';
-import { opening, placeMention } from '../model/readings/names';
+import { placeMention } from '../model/readings/names';
 import { COLUMN, LINES, networkOf, placeAt, stageOf, STAGES } from '../model/wiring';
 import { boxOf, COLUMNS, headOf, outline, type Plan } from './plan';
 

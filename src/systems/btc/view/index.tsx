@@ -1,5 +1,6 @@
 import { Binary, Pencil, Plug, Send } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
+import { numberOf } from '../../../engine/readouts';
 import type { ActionRequest } from '../../../engine/scenario/scenario';
 import { entryAt } from '../../../parts/btc/rule';
 import { TAP_NAMES } from '../../../parts/btc/taps';
@@ -10,7 +11,6 @@ import { FIRST_DRAFT, type Draft } from '../../../parts/btc/view/draft';
 import { CHIP_WORLD, TALLEST_CHIP } from '../../../parts/btc/view/plan';
 import { DiagramStage, FootButton, useInstant } from '../../../ui/kit/diagram';
 import type { ViewProps } from '../../../ui/kit/view';
-import { numberIn } from '../model/readings/names';
 import type { BtcFrame } from '../model/system';
 import { PacketBits, TapCard } from './cards';
 
@@ -43,7 +43,7 @@ export default function BtcView({
   if (!instant) return null;
   const { frame, phase } = instant;
 
-  const [packet, address] = [numberIn(selection, 'packet'), numberIn(selection, 'entry')];
+  const [packet, address] = [numberOf(selection, 'packet'), numberOf(selection, 'entry')];
   const tap = TAP_NAMES.find((name) => selection === `tap/${name}`);
   const onClose = (): void => setOpened(undefined);
   const open = (): void => setOpened(selection);

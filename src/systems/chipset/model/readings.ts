@@ -1,6 +1,6 @@
 // The testers, added to what the boards tell of themselves.
 import type { Inspection } from '../../../engine/readout-types';
-import { field } from '../../../engine/readouts';
+import { field, inspection, section } from '../../../engine/readouts';
 import { capitalized, plural, say, type Sentence, type ThingId } from '../../../engine/sentence';
 import { boardsFrame, type Attention, type BoardsFrame } from '../../../parts/payne/boards/readings/frame';
 import { inspectBoards, withUsage } from '../../../parts/payne/boards/readings/inspect';
@@ -39,22 +39,19 @@ function inspectChip(chipset: Chipset, state: ChipsetState, node: number): Inspe
     field('Tags in use', `${tester.tagsUsed} of ${chipset.params.tags}`),
     field('Behind by', wholeNanoseconds(lag), 'For how long its next request has been due.'),
   ];
-  return {
-    context: 'A traffic generator stands for it',
-    title: [capitalized(chipName(node).text)],
-    explanation: explainChip(chipset, state, node),
-    sections: [{ heading: 'Traffic', fields }],
-  };
+  const explanation = explainChip(chipset, state, node);
+  const context = 'A traffic generator stands for it';
+  return inspection(context, capitalized(chipName(node).text), explanation, [section('Traffic', fields)]);
 }
 
 export function inspect(chipset: Chipset, state: ChipsetState, id: ThingId): Inspection | undefined {
   const chip = state.testers.find(({ node }) => chipName(node).thing === id);
   if (chip) return inspectChip(chipset, state, chip.node);
-  const inspection = inspectBoards(chipset.spec, state, id, ({ thing }, serial) => {
+  const plain = inspectBoards(chipset.spec, state, id, ({ thing }, serial) => {
     const { leg, node } = blockOf(thing);
     if (leg !== 'chip') return undefined;
     const isArriving = state.ledger.requests[serial]?.stage === 'tail';
     return isArriving ? say`The rest of its flits are still to come.` : explainChip(chipset, state, node);
   });
-  return withUsage(inspection, id, readingsOf(chipset, state));
+  return withUsage(plain, id, readingsOf(chipset, state));
 }

@@ -1,6 +1,7 @@
 import { judgeBacklog, longerRun, TOO_SHORT, unsettledStatus, worstVerdict } from '../../../engine/backlog';
 import type { LoadVerdict } from '../../../engine/backlog';
 import type { Status } from '../../../engine/readout-types';
+import { done, running, saturated, status } from '../../../engine/readouts';
 import { plural, say } from '../../../engine/sentence';
 import { isStuck } from '../../../parts/payne/boards/boards';
 import { narrateOldest, troubleOf } from '../../../parts/payne/boards/readings/trouble';
@@ -35,11 +36,10 @@ function verdictOn(chipset: Chipset, state: ChipsetState): LoadVerdict {
 
 function finalStatus(chipset: Chipset, state: ChipsetState): Status {
   const { born, now } = state.ledger;
-  if (born === 0)
-    return { word: 'done', tone: 'quiet', headline: 'No traffic', detail: ['Compose a packet, or raise the load.'] };
+  if (born === 0) return status('done', 'quiet', 'No traffic', 'Compose a packet, or raise the load.');
   const verdict = verdictOn(chipset, state);
   const result = `${plural(born, 'packet')} made in ${wholeNanoseconds(now)}, and nothing lost.`;
-  if (verdict === 'stable') return { word: 'done', tone: 'good', headline: 'All answered', detail: [result] };
+  if (verdict === 'stable') return done('All answered', result);
   if (verdict === 'in-doubt')
     return unsettledStatus(`${result} ${TOO_SHORT}`, longerRun('duration', chipset.params.duration, LONGEST_DURATION));
   const lag = Math.max(...state.testers.map((tester) => chipset.duration - nextRequestAt(tester)));
@@ -49,18 +49,17 @@ function finalStatus(chipset: Chipset, state: ChipsetState): Status {
     : lag <= 0
       ? say`A chip’s messages fell behind.`
       : say`A chip fell ${wholeNanoseconds(lag)} behind, waiting for replies to free its ${plural(chipset.params.tags, 'tag')}.`;
-  return { word: 'saturated', tone: 'warning', headline: 'Saturated', detail };
+  return saturated('Saturated', detail);
 }
 
 function runningStatus(chipset: Chipset, state: ChipsetState): Status {
   const { ledger, ways } = state;
-  const quiet = { word: 'running', tone: 'quiet' } as const;
+
   const limit = bottleneckOf(readingsOf(chipset, state));
-  if (limit)
-    return { ...quiet, headline: 'Bottleneck', detail: say`It is ${describeReading(limit)} over ${RECENT_SPAN}.` };
+  if (limit) return running('Bottleneck', say`It is ${describeReading(limit)} over ${RECENT_SPAN}.`);
   const arePinsTelling = ledger.travelling > 1 && ways[0].pins.flit !== NO_FLIT;
   const detail = arePinsTelling ? explainPins(chipset.spec.ways[0], ways[0], ledger) : narrateOldest(ledger);
-  return { ...quiet, headline: `${ledger.travelling} in flight`, detail };
+  return running(`${ledger.travelling} in flight`, detail);
 }
 
 export function statusOf(chipset: Chipset, state: ChipsetState): Status {

@@ -1,5 +1,5 @@
 import type { Inspection } from '../../../engine/readout-types';
-import { numberOf, section } from '../../../engine/readouts';
+import { field, inspection, numberOf, section } from '../../../engine/readouts';
 import { plural, say, type Sentence, type ThingId } from '../../../engine/sentence';
 import { formatNumber } from '../../../lib/numbers';
 import { NONE } from '../../../parts/network/topology';
@@ -18,12 +18,8 @@ function inspectClock(network: ClockNetwork, state: ClockState, node: number): I
   const fields = linkAt[node].flatMap((link, port) => {
     if (link === NONE) return [];
     const end = links[link].routers.indexOf(node);
-    return [
-      {
-        label: `Port ${port}`,
-        value: say`${clockMention(links[link].routers[1 - end])}: ${errorText(network, state, link, end)}`,
-      },
-    ];
+    const neighbour = clockMention(links[link].routers[1 - end]);
+    return field(`Port ${port}`, say`${neighbour}: ${errorText(network, state, link, end)}`);
   });
   const ppm = (value: number): string => `${formatNumber(value)} ppm`;
   return {
@@ -37,7 +33,7 @@ function inspectClock(network: ClockNetwork, state: ClockState, node: number): I
         'Running free': ppm(state.freeRate[node] / PPM),
         Now: ppm(state.freeRate[node] / PPM + pull),
       }),
-      { heading: 'Phase errors', fields },
+      section('Phase errors', fields),
     ],
     actions: [{ label: 'Kick by 180°', action: { type: 'kick', clock: node } }],
   };
@@ -47,17 +43,12 @@ function inspectNetwork(network: ClockNetwork, state: ClockState): Inspection {
   const { freeRate } = state;
   const crystal = (rate: number): Sentence =>
     say`${clockMention(freeRate.indexOf(rate))}, ${formatNumber(rate / PPM)} ppm`;
-  return {
-    context: 'Network',
-    title: [plural(network.topology.routers, 'clock')],
-    explanation: statusOf(network, state).detail,
-    sections: [
-      section('Crystals, running free', {
-        Fastest: crystal(Math.max(...freeRate)),
-        Slowest: crystal(Math.min(...freeRate)),
-      }),
-    ],
-  };
+  return inspection('Network', plural(network.topology.routers, 'clock'), statusOf(network, state).detail, [
+    section('Crystals, running free', {
+      Fastest: crystal(Math.max(...freeRate)),
+      Slowest: crystal(Math.min(...freeRate)),
+    }),
+  ]);
 }
 
 export function inspect(network: ClockNetwork, state: ClockState, thing: ThingId): Inspection | undefined {

@@ -1,6 +1,7 @@
 // dφᵢ/dt = ωᵢ + K · lowpass(Σⱼ limit(φⱼ + dᵢⱼ − φᵢ)), in radians of the nominal clock, whose own turning is left out.
 import type { EventLog } from '../../../engine/contract';
 import { createStreams, nextFraction } from '../../../engine/random';
+import { logEvent } from '../../../engine/readouts';
 import type { Mention } from '../../../engine/sentence';
 import { longestRun } from '../../../lib/digraph';
 import { sumOf } from '../../../lib/numbers';
@@ -124,14 +125,9 @@ function watchLock(state: ClockState, log?: EventLog): void {
   if (isLocked === state.lockedAt >= 0 && time > 1) return;
   state.lockedAt = isLocked ? time : -1;
   if (state.firstLockedAt < 0) state.firstLockedAt = state.lockedAt;
-  const text = [isLocked ? 'All rates are within 1 ppm of one another.' : 'The rates are more than 1 ppm apart.'];
-  log?.record(() => ({
-    time,
-    kind: isLocked ? 'locked' : 'unlocked',
-    subject: 'network',
-    place: { thing: 'network', text: 'network' },
-    text,
-  }));
+  const text = isLocked ? 'All rates are within 1 ppm of one another.' : 'The rates are more than 1 ppm apart.';
+  const network = { thing: 'network', text: 'network' };
+  if (log) logEvent(log, time, isLocked ? 'locked' : 'unlocked', network, network, () => text);
 }
 
 export function tick(network: ClockNetwork, state: ClockState, log?: EventLog): void {

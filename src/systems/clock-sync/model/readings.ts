@@ -1,5 +1,5 @@
 import type { Metrics, Status } from '../../../engine/readout-types';
-import { metric, numberOf } from '../../../engine/readouts';
+import { bit, level, metric, numberOf, running, signalsOn, status } from '../../../engine/readouts';
 import type { ThingId } from '../../../engine/sentence';
 import { headline } from '../../../engine/shorthand';
 import type { Signal } from '../../../engine/signals';
@@ -70,29 +70,18 @@ export const clockSignals: readonly Signal<ClockState>[] = [
     fractional: true,
     read: ({ phase }) => spreadOf(phase) * DEGREES,
   },
-  { name: 'locked', definition: 'All rates are within 1 ppm.', kind: 'bit', read: ({ lockedAt }) => +(lockedAt >= 0) },
+  bit('locked', 'All rates are within 1 ppm.', ({ lockedAt }) => lockedAt >= 0),
 ];
 
 export function signalsOf({ topology }: ClockNetwork, thing: ThingId): Signal<ClockState>[] {
   const node = numberOf(thing, 'clock', topology.routers);
   if (node === undefined) return [];
-  const shared = { thing, fractional: true };
-  return [
-    {
-      ...shared,
-      name: `${thing}.phase`,
-      definition: 'Its phase, from the mean.',
-      unit: 'degrees',
-      read: ({ phase }) => (phase[node] - meanOf(phase)) * DEGREES,
-    },
-    {
-      ...shared,
-      name: `${thing}.rate`,
-      definition: 'Its rate, from the nominal one.',
-      unit: 'ppm',
-      read: ({ freeRate, control, live }) => freeRate[node] / PPM + live.gain * control[node],
-    },
-  ];
+  const phase = (state: ClockState): number => (state.phase[node] - meanOf(state.phase)) * DEGREES;
+  const rate = ({ freeRate, control, live }: ClockState): number => freeRate[node] / PPM + live.gain * control[node];
+  return signalsOn(thing, [
+    { ...level('phase', 'degrees', 'Its phase, from the mean.', phase), fractional: true },
+    { ...level('rate', 'ppm', 'Its rate, from the nominal one.', rate), fractional: true },
+  ]);
 }
 
 export function statusOf(network: ClockNetwork, state: ClockState): Status {
@@ -102,13 +91,13 @@ export function statusOf(network: ClockNetwork, state: ClockState): Status {
     const detail = [
       `Since cycle ${formatCount(state.lockedAt * CYCLES_PER_TICK)} all clocks run at ${formatNumber(meanRate)} ppm from nominal, each at its own fixed phase.`,
     ];
-    return { word: isOver ? 'done' : 'running', tone: 'good', headline: 'Locked', detail };
+    return status(isOver ? 'done' : 'running', 'good', 'Locked', detail);
   }
   const limited = limitedLinks > 0 ? ` Links at their limit: ${limitedLinks}.` : '';
   const detail = [`The rates are ${formatNumber(rateSpread)} ppm apart.${limited}`];
-  if (!isOver) return { word: 'running', tone: 'quiet', headline: 'Pulling together', detail };
+  if (!isOver) return running('Pulling together', detail);
   const offers = state.live.gain < 50 ? [{ label: 'Raise the gain', edit: { params: { gain: 50 } } }] : [];
-  return { word: 'unlocked', tone: 'warning', headline: 'Not locked', detail, offers };
+  return status('unlocked', 'warning', 'Not locked', detail, { offers });
 }
 
 export function frameOf(network: ClockNetwork, state: ClockState): ClockFrame {

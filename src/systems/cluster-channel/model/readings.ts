@@ -1,8 +1,8 @@
 import type { Inspection, Metrics } from '../../../engine/readout-types';
-import { metric, section } from '../../../engine/readouts';
-import { say, type ThingId } from '../../../engine/sentence';
+import { bit, bus, metric, section, signalsWith, stateBus } from '../../../engine/readouts';
+import { say, type Mention, type ThingId } from '../../../engine/sentence';
 import type { Signal } from '../../../engine/signals';
-import { mishapsIn, readTally, tallyMetrics } from '../../../parts/nowatzyk/delivery-tally';
+import { tallySignals, readTally, tallyMetrics } from '../../../parts/nowatzyk/delivery-tally';
 import {
   END_NAMES,
   endMention,
@@ -65,47 +65,21 @@ export function frameOf(params: ChannelParams, state: ChannelState): ChannelFram
 }
 
 export function signalsOf(params: ChannelParams): Signal<ChannelState>[] {
-  const ofEnds = ENDS.flatMap((side): Signal<ChannelState>[] => {
-    const [name, shared] = [END_NAMES[side], { thing: endMention(side).thing, identity: side, featured: true }];
-    return [
-      {
-        ...shared,
-        name: `sending${name}`,
-        definition: `${name} has the sender’s role.`,
-        kind: 'bit',
-        read: ({ ends }) => +ends[side].isSending,
-      },
-      {
-        ...shared,
-        name: `pins${name}`,
-        definition: `The wires as ${name} sees them.`,
-        kind: 'bus',
-        bits: params.wires,
-        read: ({ ends }) => ends[side].level,
-      },
-    ];
+  const ofEnds = ENDS.flatMap((side) => {
+    const name = END_NAMES[side];
+    return signalsWith<ChannelState>({ thing: endMention(side).thing, identity: side, featured: true }, [
+      bit(`sending${name}`, `${name} has the sender’s role.`, ({ ends }) => ends[side].isSending),
+      bus(`pins${name}`, params.wires, `The wires as ${name} sees them.`, ({ ends }) => ends[side].level),
+    ]);
   });
-  return [
-    {
-      name: 'part',
-      definition: 'The part of the cycle.',
-      kind: 'bus',
-      bits: 2,
-      states: PARTS,
-      featured: true,
-      read: (state) => partOf(params, state),
-    },
-    ...ofEnds,
-    { name: 'delivered', ...tallyMetrics.delivered, read: ({ tally }) => tally.delivered },
-    { name: 'retries', ...tallyMetrics.retries, read: ({ tally }) => tally.retries },
-    { name: 'mishaps', ...tallyMetrics.mishaps, read: ({ tally }) => mishapsIn(tally) },
-  ];
+  const part = stateBus<ChannelState>('part', PARTS, 'The part of the cycle.', (state) => partOf(params, state));
+  return [{ ...part, featured: true }, ...ofEnds, ...tallySignals];
 }
 
 function inspectEnd(state: ChannelState, side: number): Inspection {
   const { isSending, outbox, inbox, stalled } = state.ends[side];
   const [other, end] = [endMention(1 - side), END_NAMES[side].toLowerCase()];
-  const named = (id = NO_PACKET): string | { thing: string; text: string; identity: number } =>
+  const named = (id = NO_PACKET): string | Mention =>
     id === NO_PACKET ? 'empty' : { thing: `packet/${id}`, text: `P${id}`, identity: id };
   const role =
     side === state.master ? 'the master, so after any error it sends' : 'the slave, so after any error it listens';

@@ -1,4 +1,5 @@
 // What things are called, and how an event is recorded.
+import { logEvent } from '../../../engine/readouts';
 import type { Mention, Sentence } from '../../../engine/sentence';
 import type { Design } from './design';
 import type { Message, Step } from './state';
@@ -44,9 +45,7 @@ export type EventText = (place: Mention, subject: Mention) => Sentence;
 /** An event at a node. A number as its subject is the address of a word. */
 export function report(step: Step, kind: string, node: number, about: number | Mention, text: EventText): void {
   if (!step.log) return;
-  const [time, place] = [step.state.routers.cycle, nodeMention(node)];
-  step.log.record(() => {
-    const subject = typeof about === 'number' ? wordMention(step.design, about) : about;
-    return { time, kind, subject: subject.thing, place, text: text(place, subject) };
-  });
+  const place = nodeMention(node);
+  const subject = typeof about === 'number' ? wordMention(step.design, about) : about;
+  logEvent(step.log, step.state.routers.cycle, kind, subject, place, () => text(place, subject));
 }

@@ -1,5 +1,5 @@
 import type { Inspection, Status } from '../../../engine/readout-types';
-import { numberOf, section } from '../../../engine/readouts';
+import { done, field, inspection, numberOf, running, section } from '../../../engine/readouts';
 import { listOf, plural, say, type Sentence, type ThingId } from '../../../engine/sentence';
 import { countBits } from '../../../lib/bits';
 import { formatCount, formatNumber } from '../../../lib/numbers';
@@ -25,41 +25,25 @@ function inspectNode(design: Design, bench: Bench, node: number): Inspection {
   const { rows } = decisionAt(design, bench, node);
   const made = rows.filter(({ turn }) => turn <= turnsShown(design, bench)).sort((a, b) => a.turn - b.turn);
   const opposite = node ^ (design.specs[0].nodes - 1);
-  return {
-    context: 'Node',
-    title: address(node, design),
-    explanation: [
-      `It has ${plural(rows.length, 'packet')} for ${plural(design.params.dimensions, 'link')}. ` +
-        'Each link flips one bit of the address, and is useful to a packet whose destination differs in that bit.',
-    ],
-    sections:
-      made.length > 0
-        ? [
-            {
-              heading: 'Its choices',
-              fields: made.map((choice) => ({
-                label: `${choice.turn}.`,
-                value: say`${packetMention(choice.serial)} ${fate(node, choice)}`,
-              })),
-            },
-          ]
-        : [],
-    actions: [
-      { label: `Send a packet to node ${opposite}`, action: { type: 'send', source: node, destination: opposite } },
-    ],
+  const explanation =
+    `It has ${plural(rows.length, 'packet')} for ${plural(design.params.dimensions, 'link')}. ` +
+    'Each link flips one bit of the address, and is useful to a packet whose destination differs in that bit.';
+  const choices = made.map((choice) =>
+    field(`${choice.turn}.`, say`${packetMention(choice.serial)} ${fate(node, choice)}`),
+  );
+  const send = {
+    label: `Send a packet to node ${opposite}`,
+    action: { type: 'send', source: node, destination: opposite },
   };
+  return inspection('Node', address(node, design), explanation, [section('Its choices', choices)], [send]);
 }
 
 function inspectPacket(design: Design, bench: Bench, serial: number): Inspection {
   const [{ packets, totals }] = bench.cubes;
-  const head = { context: 'Packet', title: [packetMention(serial)] };
+  const title = packetMention(serial);
   const found = locate(design, bench, serial);
   if (!found)
-    return {
-      ...head,
-      explanation: [serial < totals.made ? 'It has been delivered.' : 'It has not been made yet.'],
-      sections: [],
-    };
+    return inspection('Packet', title, serial < totals.made ? 'It has been delivered.' : 'It has not been made yet.');
   const { packet, node } = found;
   const decision = decisionAt(design, bench, node);
   const choice = decision.rows.find((row) => row.serial === serial) as Choice;
@@ -71,22 +55,15 @@ function inspectPacket(design: Design, bench: Bench, serial: number): Inspection
     From: address(packets.source[packet], design),
     At: address(node, design),
     To: address(packets.destination[packet], design),
+    'Hops to go': countBits(choice.useful),
+    'Hops so far': packets.hops[packet],
+    'Blind hops': packets.blindHops[packet],
   };
-  return {
-    ...head,
-    explanation:
-      choice.turn > turnsShown(design, bench)
-        ? say`It waits for ${nodeMention(node)} to choose for it.`
-        : say`${explainChoice(decision, choice)}${lostTo}`,
-    sections: [
-      section('Route', {
-        ...facts,
-        'Hops to go': countBits(choice.useful),
-        'Hops so far': packets.hops[packet],
-        'Blind hops': packets.blindHops[packet],
-      }),
-    ],
-  };
+  const explanation =
+    choice.turn > turnsShown(design, bench)
+      ? say`It waits for ${nodeMention(node)} to choose for it.`
+      : say`${explainChoice(decision, choice)}${lostTo}`;
+  return inspection('Packet', title, explanation, [section('Route', facts)]);
 }
 
 export function inspect(design: Design, bench: Bench, thing: ThingId): Inspection | undefined {
@@ -107,13 +84,9 @@ export function statusOf(design: Design, bench: Bench): Status {
     hops > 0
       ? `${formatNumber(blindPercent)}% of the hops were blind, and a delivery took ${formatNumber(hops)} hops. ${remark}`
       : 'There is nothing to measure yet.';
-  if (cube.cycle >= runLength(params)) return { word: 'done', tone: 'good', headline: 'Done', detail: [result] };
-  const running = { word: 'running', tone: 'quiet', headline: `Cycle ${formatCount(cube.cycle)}` } as const;
-  if (params.pace === 'cycle')
-    return {
-      ...running,
-      detail: [cube.cycle < params.warmUp ? WARMING_UP : result],
-    };
+  if (cube.cycle >= runLength(params)) return done('Done', result);
+  const cycle = `Cycle ${formatCount(cube.cycle)}`;
+  if (params.pace === 'cycle') return running(cycle, cube.cycle < params.warmUp ? WARMING_UP : result);
   const turns = turnsShown(design, bench);
   const step =
     turns === 0
@@ -121,5 +94,5 @@ export function statusOf(design: Design, bench: Bench): Status {
       : turns > specs[0].rows
         ? 'All packets cross their links at once.'
         : `Choice ${turns} of ${specs[0].rows}.`;
-  return { ...running, detail: [step] };
+  return running(cycle, step);
 }

@@ -1,5 +1,5 @@
 import type { Metrics, Trend } from '../../../engine/readout-types';
-import { metric, numberOf } from '../../../engine/readouts';
+import { finiteOnly, level, metric, numberOf, signal, signalsOn } from '../../../engine/readouts';
 import type { ThingId } from '../../../engine/sentence';
 import { headline } from '../../../engine/shorthand';
 import type { Signal } from '../../../engine/signals';
@@ -49,14 +49,14 @@ export function metricsOf(design: Design, { cubes }: Bench): Metrics {
   const all = {
     ...figuresOf(design, cubes[0]),
     idealHops: design.params.dimensions / 2,
-    rivalHops: rival?.hops ?? NaN,
-    rivalBlindPercent: rival?.blindPercent ?? NaN,
+    rivalHops: rival?.hops,
+    rivalBlindPercent: rival?.blindPercent,
   };
-  return Object.fromEntries(Object.entries(all).filter(([, value]) => Number.isFinite(value)));
+  return finiteOnly(all);
 }
 
 function total(name: keyof Totals, definition: string): Signal<Bench> {
-  return { name, definition, read: ({ cubes }) => cubes[0].totals[name] };
+  return signal(name, definition, ({ cubes }) => cubes[0].totals[name]);
 }
 
 export const deflectionSignals: readonly Signal<Bench>[] = [
@@ -64,7 +64,7 @@ export const deflectionSignals: readonly Signal<Bench>[] = [
   total('blindHops', 'Blind hops so far.'),
   total('deliveredHops', 'The hops of the packets delivered so far.'),
   total('delivered', 'Deliveries so far.'),
-  { name: 'inFlight', definition: 'Packets in the network.', read: ({ cubes }) => cubes[0].inFlight },
+  signal('inFlight', 'Packets in the network.', ({ cubes }) => cubes[0].inFlight),
 ];
 
 export const deflectionTrends: readonly Trend[] = [
@@ -75,24 +75,16 @@ export const deflectionTrends: readonly Trend[] = [
 export function signalsOf({ specs: [{ nodes, rows }] }: Design, thing: ThingId): Signal<Bench>[] {
   const node = numberOf(thing, 'node', nodes);
   if (node === undefined) return [];
-  const counting = (
-    word: string,
-    definition: string,
-    test: (output: number, destination: number) => boolean,
-  ): Signal<Bench> => ({
-    name: `${thing}.${word}`,
-    definition,
-    thing,
-    unit: 'packets',
-    read: ({ cubes: [{ outcome, list, count, packets }] }) =>
+  const counting =
+    (test: (output: number, destination: number) => boolean): Signal<Bench>['read'] =>
+    ({ cubes: [{ outcome, list, count, packets }] }) =>
       outcome
         .subarray(node * rows, node * rows + count[node])
-        .filter((output, row) => test(output, packets.destination[list[node * rows + row]])).length,
-  });
-  return [
-    counting('blind', 'Packets that it sends blind in this cycle.', (output, destination) =>
-      isBlind(node, destination, output),
-    ),
-    counting('buffered', 'Packets that it keeps for the next cycle.', (output) => output === BUFFERED),
-  ];
+        .filter((output, row) => test(output, packets.destination[list[node * rows + row]])).length;
+  const blind = counting((output, destination) => isBlind(node, destination, output));
+  const buffered = counting((output) => output === BUFFERED);
+  return signalsOn(thing, [
+    level('blind', 'packets', 'Packets that it sends blind in this cycle.', blind),
+    level('buffered', 'packets', 'Packets that it keeps for the next cycle.', buffered),
+  ]);
 }

@@ -1,6 +1,8 @@
 import type { Breakdown, MetricInfo, Metrics, Trend } from '../../../engine/readout-types';
+import { breakdown, finiteOnly, histogram, meanTrend, metric, rateTrend, trend } from '../../../engine/readouts';
 import { capitalized } from '../../../engine/sentence';
-import { percentile, toBars } from '../../../lib/histogram';
+import { headline } from '../../../engine/shorthand';
+import { percentile } from '../../../lib/histogram';
 import { BUS_ACCOUNT, busCycles } from '../../../parts/memory/dram/bus';
 import { accessesOf } from '../../../parts/memory/dram/readings/audit';
 import { BUS_MEANINGS } from '../../../parts/memory/dram/readings/inspect';
@@ -14,12 +16,8 @@ import { offeredBandwidth } from './source';
 const SHARE_KEYS = ['idleShare', 'dataShare', 'rowMissShare', 'turnaroundShare', 'refreshShare', 'spacingShare'];
 const LATENCY = 'From the cycle in which the controller accepts a read until its last data.';
 
-function metric(label: string, unit: string, definition: string, headline?: boolean): MetricInfo {
-  return { label, unit, definition, headline };
-}
-
 export const dramMetrics: Readonly<Record<string, MetricInfo>> = {
-  readLatency: metric('Read latency', 'cycles', `${LATENCY} The mean.`, true),
+  readLatency: headline('Read latency', 'cycles', `${LATENCY} The mean.`),
   readLatencyNs: metric('Read latency in ns', 'ns', 'The same mean, to compare speed grades.'),
   readLatencyFromDue: metric(
     'Latency from due',
@@ -28,14 +26,13 @@ export const dramMetrics: Readonly<Record<string, MetricInfo>> = {
   ),
   tailLatency: metric('99th percentile', 'cycles', 'The read latency that 99% of reads do not exceed.'),
   maxLatency: metric('Longest read', 'cycles', 'The longest latency of any read.'),
-  rowHitRate: metric(
+  rowHitRate: headline(
     'Row hit rate',
     '',
     'The share of READs and WRITEs that are not the first since their row was opened.',
-    true,
   ),
   offeredBandwidth: metric('Offered', 'GB/s', "A generator's load, or a trace's requests over the time that it spans."),
-  bandwidth: metric('Achieved', 'GB/s', 'Data that crossed the bus, over the time so far.', true),
+  bandwidth: headline('Achieved', 'GB/s', 'Data that crossed the bus, over the time so far.'),
   peakBandwidth: metric('Peak', 'GB/s', 'One line of 64 bytes in every four cycles.'),
   ...Object.fromEntries(
     SHARE_KEYS.map((key, use) => [
@@ -60,7 +57,7 @@ export function metricsOf(bench: Bench, { dram, source, cyclesFromDue }: BenchSt
     readLatencyFromDue: cyclesFromDue / reads,
     ...(reads > 0 && { tailLatency: percentile(latencies, 0.99), maxLatency: percentile(latencies, 1) }),
     rowHitRate: rowHits / accessesOf(dram),
-    offeredBandwidth: offeredBandwidth(bench, source) ?? NaN,
+    offeredBandwidth: offeredBandwidth(bench, source),
     bandwidth: shares[DATA] * peak,
     peakBandwidth: peak,
     ...Object.fromEntries(SHARE_KEYS.map((key, use) => [key, shares[use]])),
@@ -70,21 +67,14 @@ export function metricsOf(bench: Bench, { dram, source, cyclesFromDue }: BenchSt
     precharges: commands[PRECHARGE],
     refreshes: commands[REFRESH],
   };
-  return Object.fromEntries(Object.entries(values).filter(([, value]) => Number.isFinite(value)));
+  return finiteOnly(values);
 }
 
 export function trendsOf(spec: DramSpec): Trend[] {
   return [
-    {
-      label: 'Bandwidth',
-      unit: 'GB/s',
-      definition: 'Data on the bus.',
-      signal: 'dataCycles',
-      per: 'tick',
-      scale: peakBandwidth(spec),
-    },
-    { label: 'Read latency', unit: 'cycles', definition: LATENCY, signal: 'readCycles', per: 'readsAnswered' },
-    { label: 'Queued', unit: 'requests', definition: 'Requests in all bank queues.', signal: 'queued' },
+    rateTrend('Bandwidth', 'GB/s', 'Data on the bus.', 'dataCycles', peakBandwidth(spec)),
+    meanTrend('Read latency', 'cycles', LATENCY, 'readCycles', 'readsAnswered'),
+    trend('Queued', 'requests', 'Requests in all bank queues.', 'queued'),
   ];
 }
 
@@ -92,13 +82,7 @@ export function breakdownsOf({ dram }: BenchState): Breakdown[] {
   const cycles = busCycles(dram);
   const parts = BUS_ACCOUNT.map((use) => ({ label: capitalized(BUS_USES[use]), value: cycles[use] }));
   return [
-    {
-      kind: 'histogram',
-      label: 'Reads by latency',
-      unit: 'cycles',
-      definition: LATENCY,
-      ...toBars(dram.tally.latencies, 40),
-    },
-    { kind: 'parts', label: 'The data bus', unit: 'cycles', definition: 'Every cycle so far, by its use.', parts },
+    histogram('Reads by latency', 'cycles', LATENCY, dram.tally.latencies),
+    breakdown('The data bus', 'cycles', 'Every cycle so far, by its use.', parts),
   ];
 }

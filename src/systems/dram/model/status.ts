@@ -1,8 +1,9 @@
+// The banner: what the controller has just done, or how the run ended.
 import { judgeBacklog, longerRun, STABLE_MARGIN, TOO_SHORT, unsettledStatus } from '../../../engine/backlog';
 import type { LoadVerdict } from '../../../engine/backlog';
 import type { Status } from '../../../engine/readout-types';
+import { done, roundPercent, running, saturated, status } from '../../../engine/readouts';
 import { plainText, plural, say, type Sentence } from '../../../engine/sentence';
-// The banner: what the controller has just done, or how the run ended.
 import { formatNumber } from '../../../lib/numbers';
 import { BUS_LOSSES, busCycles } from '../../../parts/memory/dram/bus';
 import { holdOf } from '../../../parts/memory/dram/readings/holds';
@@ -22,7 +23,7 @@ const STATES: Readonly<Partial<Record<string, string>>> = { data: 'has its data 
 function limitOf(dram: Dram): string {
   const cycles = busCycles(dram);
   const worst = BUS_LOSSES.reduce((a, b) => (cycles[b] > cycles[a] ? b : a));
-  const share = (use: number): string => `${Math.round((100 * cycles[use]) / Math.max(1, dram.now))}%`;
+  const share = (use: number): string => roundPercent(cycles[use], dram.now);
   const loss =
     cycles[worst] > cycles[IDLE]
       ? `its largest loss is ${BUS_USES[worst]}, ${share(worst)}`
@@ -50,7 +51,7 @@ function finalStatus(bench: Bench, state: BenchState): Status {
   const { dram } = state;
   if (dram.tally.accepted === 0) {
     const advice = bench.params.pattern === 'trace' ? 'Choose a trace file.' : 'Send a read with the buttons below.';
-    return { word: 'done', tone: 'quiet', headline: 'No requests', detail: [advice] };
+    return status('done', 'quiet', 'No requests', advice);
   }
   const latency =
     dram.tally.reads > 0 ? `A read took ${formatNumber(metricsOf(bench, state).readLatency)} cycles on average. ` : '';
@@ -58,11 +59,11 @@ function finalStatus(bench: Bench, state: BenchState): Status {
   const verdict = isGenerated(bench.params) ? verdictOn(bench, state) : 'stable';
   if (verdict === 'overloaded') {
     const late = say`Requests came faster than they were served, and queued outside the controller.`;
-    return { word: 'saturated', tone: 'warning', headline: 'Saturated', detail: say`${late} ${detail}` };
+    return saturated('Saturated', say`${late} ${detail}`);
   }
   if (verdict === 'in-doubt')
     return unsettledStatus(`${plainText(detail)} ${TOO_SHORT}`, longerRun('requests', bench.count, MOST_REQUESTS));
-  return { word: 'done', tone: 'good', headline: `${plural(dram.tally.accepted, 'request')} served`, detail };
+  return done(`${plural(dram.tally.accepted, 'request')} served`, detail);
 }
 
 function narration({ spec }: Bench, { dram }: BenchState): Sentence {
@@ -82,17 +83,12 @@ export function statusOf(bench: Bench, state: BenchState): Status {
   const { dram, source, custom } = state;
   if (custom.failure !== '') return failureStatus(custom);
   if (isFinished(state)) return finalStatus(bench, state);
-  const [word, names] = ['running', namesOf(bench.spec)];
+  const names = namesOf(bench.spec);
   if (dram.now - source.dueAt > OVERLOAD_LAG) {
     const detail = say`Requests come faster than they are served. The ${{ ...names.bus(), text: 'bus' }} ${limitOf(dram)}`;
-    return { word, tone: 'warning', headline: 'Overloaded', detail };
+    return status('running', 'warning', 'Overloaded', detail);
   }
   if (dram.now >= dram.refreshDueAt || dram.now < dram.refreshedAt)
-    return {
-      word,
-      tone: 'quiet',
-      headline: 'Refreshing',
-      detail: say`Every request waits for the ${names.refresh()}.`,
-    };
-  return { word, tone: 'quiet', headline: 'Running', detail: narration(bench, state) };
+    return running('Refreshing', say`Every request waits for the ${names.refresh()}.`);
+  return running('Running', narration(bench, state));
 }

@@ -1,9 +1,10 @@
 // The writer and the reader, as the inspector, the waveforms and the drawing see them.
 import type { Inspection } from '../../../engine/readout-types';
+import { field, section } from '../../../engine/readouts';
 import { say } from '../../../engine/sentence';
 import type { Signal } from '../../../engine/signals';
 import { fifoFrame, type FifoFrame } from '../../../parts/payne/fifo/readings/frame';
-import { explainFlag, field, page } from '../../../parts/payne/fifo/readings/inspect-crossing';
+import { explainFlag, page } from '../../../parts/payne/fifo/readings/inspect-crossing';
 import { CLIENT, IDENTITY, namesOf } from '../../../parts/payne/fifo/readings/names';
 import { nanoseconds, SIDES, type SideName } from '../../../parts/payne/fifo/spec';
 import { isEnabled, nextInstant, nextWord, type Bench, type BenchState } from './bench';
@@ -41,7 +42,7 @@ export function inspectClient(bench: Bench, state: BenchState, side: SideName): 
     field('Asked by hand', byHand, 'Each enables one edge, and is spent even if the flag refuses it.'),
     field('Refused', state.fifo[side].refusals),
   ];
-  return page('Test bench', CLIENT[side], explanation, { heading: 'Enable', fields });
+  return page('Test bench', CLIENT[side], explanation, section('Enable', fields));
 }
 
 export function clientSignals(bench: Bench): Signal<BenchState>[] {

@@ -1,48 +1,40 @@
 import type { MetricInfo, Metrics, Trend } from '../../../engine/readout-types';
+import { metric } from '../../../engine/readouts';
+import { headline } from '../../../engine/shorthand';
 import { jointMtbfExponent } from '../../../parts/payne/fifo/readings/reliability';
 import { mishapCount } from '../../../parts/payne/fifo/scoreboard';
 import type { Bench, BenchState } from './bench';
 
-function words(label: string, definition: string, headline = false): MetricInfo {
-  return { label, unit: 'words', definition, headline };
-}
-
 export const fifoMetrics = {
-  written: words('Written', 'Words that the writer has handed over.', true),
-  delivered: words('Delivered', 'Words read once and in order.', true),
-  mishaps: words('Gone wrong', 'Words lost, repeated, reordered or corrupted.', true),
-  falseSamples: {
-    label: 'False samples',
-    unit: 'samples',
-    definition: 'Samples of a pointer that were neither its old value nor its new one.',
-    headline: true,
-  },
-  held: words('Held', 'Words in the ring that have not been read.'),
-  lost: words('Lost', 'Words overwritten, passed over or never stored.'),
-  repeated: words('Repeated', 'Extra times that a word came out.'),
-  reordered: words('Reordered', 'Words that came out after a later one.'),
-  corrupted: words('Corrupted', 'Reads of a slot that was never written.'),
-  latency: {
-    label: 'Latency',
-    unit: 'ns',
-    definition: 'The mean time from the edge that writes a word to the edge that reads it.',
-  },
-  throughput: { label: 'Throughput', unit: 'words/µs', definition: 'Words delivered, over the whole time of the run.' },
-  refusedWrites: { label: 'Refused writes', unit: 'edges', definition: 'Enabled write edges that met a full flag.' },
-  refusedReads: { label: 'Refused reads', unit: 'edges', definition: 'Enabled read edges that met an empty flag.' },
-  metastableBits: { label: 'Metastable', unit: 'bits', definition: 'Pointer bits caught in mid-change.' },
-  synchronizerFailures: {
-    label: 'Unsettled',
-    unit: 'bits',
-    definition: 'Bits that were still metastable when they reached the flag logic.',
-  },
-  mtbfExponent: {
-    label: 'MTBF',
-    unit: 'log₁₀ s',
-    definition:
-      'The mean time between unsettled bits, as a power of ten of seconds: e^(t/τ) / (window × clock frequency × rate of bit changes), for both synchronizers together. A year is 7.5.',
-  },
-  time: { label: 'Time', unit: 'ns', definition: 'The time of the latest edge.' },
+  written: headline('Written', 'words', 'Words that the writer has handed over.'),
+  delivered: headline('Delivered', 'words', 'Words read once and in order.'),
+  mishaps: headline('Gone wrong', 'words', 'Words lost, repeated, reordered or corrupted.'),
+  falseSamples: headline(
+    'False samples',
+    'samples',
+    'Samples of a pointer that were neither its old value nor its new one.',
+  ),
+  held: metric('Held', 'words', 'Words in the ring that have not been read.'),
+  lost: metric('Lost', 'words', 'Words overwritten, passed over or never stored.'),
+  repeated: metric('Repeated', 'words', 'Extra times that a word came out.'),
+  reordered: metric('Reordered', 'words', 'Words that came out after a later one.'),
+  corrupted: metric('Corrupted', 'words', 'Reads of a slot that was never written.'),
+  latency: metric('Latency', 'ns', 'The mean time from the edge that writes a word to the edge that reads it.'),
+  throughput: metric('Throughput', 'words/µs', 'Words delivered, over the whole time of the run.'),
+  refusedWrites: metric('Refused writes', 'edges', 'Enabled write edges that met a full flag.'),
+  refusedReads: metric('Refused reads', 'edges', 'Enabled read edges that met an empty flag.'),
+  metastableBits: metric('Metastable', 'bits', 'Pointer bits caught in mid-change.'),
+  synchronizerFailures: metric(
+    'Unsettled',
+    'bits',
+    'Bits that were still metastable when they reached the flag logic.',
+  ),
+  mtbfExponent: metric(
+    'MTBF',
+    'log₁₀ s',
+    'The mean time between unsettled bits, as a power of ten of seconds: e^(t/τ) / (window × clock frequency × rate of bit changes), for both synchronizers together. A year is 7.5.',
+  ),
+  time: metric('Time', 'ns', 'The time of the latest edge.'),
 } satisfies Record<string, MetricInfo>;
 
 export const fifoTrends: readonly Trend[] = [

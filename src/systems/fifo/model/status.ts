@@ -1,7 +1,8 @@
-import { longerRun } from '../../../engine/backlog';
 // The banner: the most telling thing about the latest instant.
+import { longerRun } from '../../../engine/backlog';
 import { LIMITS } from '../../../engine/limits';
 import type { Offer, Status } from '../../../engine/readout-types';
+import { done, running, status } from '../../../engine/readouts';
 import { capitalized, plural, say, type Sentence } from '../../../engine/sentence';
 import { formatCount } from '../../../lib/numbers';
 import { hasJustRisen } from '../../../parts/payne/fifo/fifo';
@@ -36,13 +37,7 @@ function luckyStatus({ params, spec }: Bench, delivered: string, longer: Offer[]
     : 'But that was luck: a flag that changes just before an edge can lose or repeat a word.';
   const turnOn = { label: 'Turn metastability on', edit: { params: { metastableWindow: visibleWindow(params) } } };
   const offers = isIdeal ? [turnOn] : longer;
-  return {
-    word: 'done',
-    tone: 'warning',
-    headline: 'Unsafe: no synchronizer',
-    detail: [`${delivered} ${reason}`],
-    offers,
-  };
+  return status('done', 'warning', 'Unsafe: no synchronizer', `${delivered} ${reason}`, { offers });
 }
 
 function finalStatus(bench: Bench, state: BenchState): Status {
@@ -51,7 +46,7 @@ function finalStatus(bench: Bench, state: BenchState): Status {
   const delivered = `${plural(scoreboard.counts.delivered, 'word')} came out once and in order.`;
   if (mishapCount(scoreboard) > 0) {
     const detail = say`${delivered} See ${namesOf(bench.spec).scoreboard()}.`;
-    return { word: 'corrupted', tone: 'fault', headline: tally(state), detail, offers: remedy(bench, state) };
+    return status('corrupted', 'fault', tally(state), detail, { offers: remedy(bench, state) });
   }
   const falseSamples = write.synchronizer.falseSamples + read.synchronizer.falseSamples;
   const despite = falseSamples > 0 ? ` ${plural(falseSamples, 'false sample')} did no harm.` : '';
@@ -59,10 +54,10 @@ function finalStatus(bench: Bench, state: BenchState): Status {
   const missing = bench.params.words - scoreboard.counts.delivered;
   if (missing > 0 && state.ticks >= maxTicks) {
     const detail = [`${delivered} ${formatCount(missing)} had not when the time ran out.`];
-    return { word: 'unfinished', tone: 'warning', headline: 'Out of time', detail, offers };
+    return status('unfinished', 'warning', 'Out of time', detail, { offers });
   }
   if (bench.spec.stages === 0) return luckyStatus(bench, delivered, offers);
-  return { word: 'done', tone: 'good', headline: 'Nothing lost', detail: [delivered + despite], offers };
+  return done('Nothing lost', delivered + despite, offers);
 }
 
 function narration({ spec }: Bench, { fifo }: BenchState): Sentence {
@@ -84,18 +79,18 @@ export function statusOf(bench: Bench, state: BenchState): Status {
   if (isFinished(bench, state)) return finalStatus(bench, state);
   const { spec } = bench;
   const { fifo } = state;
-  const word = 'running';
+
   const mishap = fifo.scoreboard.mishaps.at(-1);
   if (mishap) {
     const detail = say`At ${nanoseconds(mishap.time)}: ${explainMark(spec, mishap)}`;
-    return { word, tone: 'fault', headline: tally(state), detail, offers: remedy(bench, state) };
+    return status('running', 'fault', tally(state), detail, { offers: remedy(bench, state) });
   }
   const events = latestEvents(spec, fifo);
   for (const [kind, headline] of Object.entries(WARNINGS)) {
     const event = events.find((each) => each.kind === kind);
-    if (event) return { word, tone: 'warning', headline, detail: event.text };
+    if (event) return status('running', 'warning', headline, event.text);
   }
   const risen = SIDES.filter((side) => hasJustRisen(fifo, side));
   const headline = ['Ready', capitalized(`${risen[0]} edge`), 'Both edges'][risen.length];
-  return { word, tone: 'quiet', headline, detail: narration(bench, state) };
+  return running(headline, narration(bench, state));
 }

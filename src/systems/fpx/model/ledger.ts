@@ -1,4 +1,5 @@
 // Every cell from its birth to its fate. Queues and links hold a cell's number; its words are kept here, once.
+import { logEvent } from '../../../engine/readouts';
 import { say, type Sentence } from '../../../engine/sentence';
 import { block, cellMention, type BlockName } from './names';
 import { FATES, type Board, type Fate, type FpxState, type Ledger } from './state';
@@ -31,15 +32,13 @@ export function noteCell(
   predicate: () => Sentence,
   time = state.now,
 ): void {
-  log?.record(() => {
-    const cell = cellMention(id);
-    return { time, kind, subject: cell.thing, place: block(place), text: say`${cell} ${predicate()}.` };
-  });
+  if (!log) return;
+  const cell = cellMention(id);
+  logEvent(log, time, kind, cell, block(place), () => say`${cell} ${predicate()}.`);
 }
 
 export function noteBlock({ state, log }: Board, name: BlockName, kind: string, text: () => Sentence): void {
-  const time = state.now;
-  log?.record(() => ({ time, kind, subject: name, place: block(name), text: text() }));
+  if (log) logEvent(log, state.now, kind, block(name), block(name), text);
 }
 
 export function endCell(board: Board, id: number, fate: Fate, place: BlockName): void {

@@ -1,11 +1,11 @@
 // The protocol monitor. It keeps its own record of the wires, and trusts no block's idea of the protocol.
-import { plural, say } from '../../../engine/sentence';
+import { opening, plural, say } from '../../../engine/sentence';
 import { hex } from '../../../lib/tables/hex-lines';
 import { CELL_WORDS, LAST_WORD } from './cell';
 import { noteBlock } from './ledger';
 import { OLDEST_TCA_SAMPLE, TCA_DEADLINE } from './link';
 import { isFlushed } from './module';
-import { block, opening, type BlockName } from './names';
+import { block, type BlockName } from './names';
 import { controlOf, ID_BITS, isAcknowledged } from './reconfiguration';
 import { LONGEST_READY_DELAY, LONGEST_YIELD, RULE_NAMES, type Rule } from './rules';
 import { burstDelay, LENGTH_MASK, MOST_REQUESTS, WRITE_BIT } from './sdram';

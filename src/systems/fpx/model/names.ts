@@ -1,5 +1,6 @@
 // What can be selected, and what each thing is called in a sentence.
-import type { Mention, ThingId } from '../../../engine/sentence';
+import { numberOf } from '../../../engine/readouts';
+import { opening, type Mention, type ThingId } from '../../../engine/sentence';
 import { LINKS, type LinkName } from './wiring';
 
 export const BLOCKS = {
@@ -30,11 +31,6 @@ export function block(name: BlockName): Mention {
   return { thing: name, text: BLOCKS[name] };
 }
 
-/** To begin a sentence. */
-export function opening({ thing, text }: Mention): Mention {
-  return { thing, text: text.charAt(0).toUpperCase() + text.slice(1) };
-}
-
 /** For a heading or a row of a table. */
 export function titleOf(name: BlockName): Mention {
   return opening({ thing: name, text: BLOCKS[name].replace(/^the /, '') });
@@ -62,6 +58,5 @@ export function cellMention(id: number): Mention {
 }
 
 export function cellIdOf(thing: ThingId | undefined): number | undefined {
-  const digits = /^cell\/([1-9]\d{0,9})$/.exec(thing ?? '')?.[1];
-  return digits === undefined ? undefined : Number(digits);
+  return numberOf(thing, 'cell') || undefined;
 }

@@ -1,9 +1,9 @@
 // The handshake by which the NID stops one module, writes a new design into it, and starts it again.
 // Its wires are active low. Here each is true when asserted.
-import { say, type Sentence } from '../../../engine/sentence';
+import { opening, say, type Sentence } from '../../../engine/sentence';
 import { noteBlock } from './ledger';
 import { erase, type Control } from './module';
-import { block, opening } from './names';
+import { block } from './names';
 import { DESIGNS } from './params';
 import { PHASES, type Board, type Phase, type Reconfiguration } from './state';
 import { MODULES, type ModuleName } from './wiring';

@@ -1,9 +1,9 @@
 // One SRAM interface: the request and grant arbiter, the pipeline, and the memory behind it.
 //
 //   owner's rw, addr, d_out ──▶ [1] ──▶ [2] ──▶ [3] ──▶ [4] ──▶ memory, d_in
-import { say } from '../../../engine/sentence';
+import { opening, say } from '../../../engine/sentence';
 import { noteBlock } from './ledger';
-import { bankName, block, opening } from './names';
+import { bankName, block } from './names';
 import type { Board, FpxState, Slot, Sram } from './state';
 import { SRAM_CLIENTS, type SramClient } from './wiring';
 

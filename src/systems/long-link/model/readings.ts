@@ -1,8 +1,18 @@
 import type { Inspection, Metrics } from '../../../engine/readout-types';
-import { metric, numberOf, section } from '../../../engine/readouts';
-import { listOf, say, type Sentence, type ThingId } from '../../../engine/sentence';
+import {
+  bit,
+  listOrNone,
+  metric,
+  numberOf,
+  section,
+  signal,
+  signalsUnder,
+  signalsWith,
+  stateBus,
+} from '../../../engine/readouts';
+import { say, type Sentence, type ThingId } from '../../../engine/sentence';
 import type { Signal } from '../../../engine/signals';
-import { mishapsIn, readTally, tallyMetrics } from '../../../parts/nowatzyk/delivery-tally';
+import { tallySignals, readTally, tallyMetrics } from '../../../parts/nowatzyk/delivery-tally';
 import { END_NAMES, endMention, endOfThing, ENDS, inspectLadder } from '../../../parts/nowatzyk/ladder';
 import { OPERATIONS } from './chip';
 import { CLOCK_NANOSECONDS, type LinkSpec } from './params';
@@ -38,44 +48,21 @@ export function metricsOf(spec: LinkSpec, { tally, counts, now }: LinkState): Me
 export function signalsOf(spec: LinkSpec): Signal<LinkState>[] {
   const ofPort = (end: number, track: number): Signal<LinkState>[] => {
     const [thing, name] = [`cable/${track}`, END_NAMES[end]];
-    const shared = { thing, identity: end, featured: track === 0 };
-    const reading = (read: (port: Port) => number) => (state: LinkState) => read(state.chips[end].ports[track]);
-    return [
-      {
-        ...shared,
-        name: `${thing}.from${name}`,
-        definition: `What ${name} is sending.`,
-        kind: 'bus',
-        bits: 2,
-        states: ACTIVITIES,
-        read: reading((port) => (port.escaping ? 2 : port.sending ? 1 : 0)),
-      },
-      {
-        ...shared,
-        name: `${thing}.held${name}`,
-        definition: `Packets in ${name}’s send buffers.`,
-        read: reading((port) => port.outbox.length),
-      },
-      {
-        ...shared,
-        name: `${thing}.dead${name}`,
-        definition: `${name} holds the link dead.`,
-        kind: 'bit',
-        read: reading((port) => +port.isDead),
-      },
-    ];
+    const signals = signalsWith<Port>({ thing, identity: end, featured: track === 0 }, [
+      stateBus(`from${name}`, ACTIVITIES, `What ${name} is sending.`, (port) =>
+        port.escaping ? 2 : port.sending ? 1 : 0,
+      ),
+      signal(`held${name}`, `Packets in ${name}’s send buffers.`, (port) => port.outbox.length),
+      bit(`dead${name}`, `${name} holds the link dead.`, (port) => port.isDead),
+    ]);
+    return signalsUnder(thing, signals, ({ chips }) => chips[end].ports[track]);
   };
-  return [
-    ...Array.from({ length: spec.links }, (_, track) => ENDS.flatMap((end) => ofPort(end, track))).flat(),
-    { name: 'delivered', ...tallyMetrics.delivered, read: ({ tally }) => tally.delivered },
-    { name: 'retries', ...tallyMetrics.retries, read: ({ tally }) => tally.retries },
-    { name: 'mishaps', ...tallyMetrics.mishaps, read: ({ tally }) => mishapsIn(tally) },
-  ];
+  const cables = Array.from({ length: spec.links }, (_, track) => ENDS.flatMap((end) => ofPort(end, track)));
+  return [...cables.flat(), ...tallySignals];
 }
 
 function packetList(packets: readonly number[]): Sentence {
-  const mentions = packets.map((id) => ({ thing: `packet/${id}`, text: `P${id}`, identity: id }));
-  return packets.length > 0 ? listOf(mentions) : ['none'];
+  return listOrNone(packets.map((id) => ({ thing: `packet/${id}`, text: `P${id}`, identity: id })));
 }
 
 function inspectChip(state: LinkState, side: number): Inspection {
@@ -113,12 +100,12 @@ function inspectChip(state: LinkState, side: number): Inspection {
 }
 
 function inspectCable(spec: LinkSpec, state: LinkState, cable: number): Inspection {
-  const roundTrip = 2 * spec.delay;
+  const [roundTrip, isCut] = [2 * spec.delay, state.isCut[cable]];
   const timing = `A signal takes ${roundTrip} clocks there and back, and an answer is due within ${spec.packetClocks}.`;
   return {
     context: 'Two twisted pairs',
     title: [`Cable ${cable}`],
-    explanation: [state.isCut[cable] ? 'It is cut. Each end keeps resetting and resending.' : timing],
+    explanation: [isCut ? 'It is cut. Each end keeps resetting and resending.' : timing],
     sections: state.chips.map(({ ports }, end) => {
       const { outbox, unanswered, inbox, isDead, isOutOfSync } = ports[cable];
       return section(`At ${END_NAMES[end]}`, {
@@ -128,12 +115,7 @@ function inspectCable(spec: LinkSpec, state: LinkState, cable: number): Inspecti
         State: isDead ? 'dead' : isOutOfSync ? 'out of sync' : 'working',
       });
     }),
-    actions: [
-      {
-        label: state.isCut[cable] ? 'Mend it' : 'Cut it',
-        action: { type: state.isCut[cable] ? 'mend' : 'cut', cable },
-      },
-    ],
+    actions: [{ label: isCut ? 'Mend it' : 'Cut it', action: { type: isCut ? 'mend' : 'cut', cable } }],
   };
 }
 

@@ -1,14 +1,14 @@
 import type { ReactElement } from 'react';
+import { roundPercent } from '../../../engine/readouts';
 import type { ThingId } from '../../../engine/sentence';
-import { percent } from '../../../parts/payne/boards/usage';
 import { isWithin } from '../../../parts/payne/packets/names';
 import { inked, lineThrough, Part, rect, Region, squeezed, Wire, type Rect, type Tone } from '../../../ui/kit/diagram';
 import type { MachineFrame, MachineScene } from '../model/readings/frame';
 import { ChipMesh } from './ChipMesh';
 import { bandsOf, BLOCK_KINDS, BLOCKS, blockThing, MESH, type FloorPlan, type RowPlan } from './floor-plan';
 import { Glyph } from './Glyph';
-import { TimeRibbon } from './TimeRibbon';
 import './machine.css';
+import { TimeRibbon } from './TimeRibbon';
 
 interface Props {
   readonly scene: MachineScene;
@@ -37,9 +37,9 @@ function BusyBar({ share, box }: { share: number; box: Rect }): ReactElement {
         className="machine-use"
         x={box.x + box.width / 2}
         y={box.y - 8}
-        {...squeezed(`${percent(share)} busy`, box.width, 6)}
+        {...squeezed(`${roundPercent(share)} busy`, box.width, 6)}
       >
-        {percent(share)} <tspan className="quiet">busy</tspan>
+        {roundPercent(share)} <tspan className="quiet">busy</tspan>
       </text>
     </g>
   );

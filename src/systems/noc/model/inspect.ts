@@ -1,5 +1,6 @@
 // The network's own inspections, with what only this system knows: backlogs, endpoint queues and failures.
 import type { Field, Inspection } from '../../../engine/readout-types';
+import { field, section } from '../../../engine/readouts';
 import { listOf, plural, say } from '../../../engine/sentence';
 import { hasFailed } from '../../../parts/network/failures';
 import { findPacket } from '../../../parts/network/packets';
@@ -11,13 +12,9 @@ import { kindOf, MESSAGE_KINDS } from './protocol';
 import { sourceLags } from './sources';
 import type { NocState } from './state';
 
-function withFields(inspection: Inspection, more: readonly Field[]): Inspection {
-  return {
-    ...inspection,
-    sections: inspection.sections.map((section, i) =>
-      i === 0 ? { ...section, fields: [...section.fields, ...more] } : section,
-    ),
-  };
+function withFields(plain: Inspection, more: readonly Field[]): Inspection {
+  const sections = plain.sections.map((each, i) => (i === 0 ? section(each.heading, [...each.fields, ...more]) : each));
+  return { ...plain, sections };
 }
 
 function aboutTerminal(
@@ -26,11 +23,8 @@ function aboutTerminal(
   terminal: number,
   plain: Inspection,
 ): Inspection {
-  const backlog = {
-    label: 'Backlog',
-    value: say`${plural(sourceLags(network)[terminal], 'cycle')}`,
-    help: 'How long the packet at the front of its queue has waited.',
-  };
+  const lag = plural(sourceLags(network)[terminal], 'cycle');
+  const backlog = field('Backlog', lag, 'How long the packet at the front of its queue has waited.');
   if (params.protocol === 'none') return withFields(plain, [backlog]);
   const owed = endpoints.owed.filter(({ queue }) => queue === terminal);
   const senders = [...new Set(owed.map(({ sender }) => sender))].map((sender) => names.terminal(sender));
@@ -38,10 +32,10 @@ function aboutTerminal(
     owed.length > 0
       ? say`Its queue holds ${plural(owed.length, 'message')} that it cannot answer until ${listOf(senders)} can send. `
       : [];
-  const queue = {
-    label: 'Queue',
-    value: say`${params.endpointQueue - network.terminals.room[terminal]} of ${params.endpointQueue} taken`,
-  };
+  const queue = field(
+    'Queue',
+    say`${params.endpointQueue - network.terminals.room[terminal]} of ${params.endpointQueue} taken`,
+  );
   return withFields({ ...plain, explanation: [...debt, ...plain.explanation] }, [backlog, queue]);
 }
 
@@ -69,5 +63,5 @@ export function inspect(design: NocDesign, state: NocState, id: string): Inspect
     thing.kind === 'packet' && params.protocol !== 'none' ? findPacket(state.network.packets, thing.index) : NONE;
   return packet === NONE
     ? plain
-    : withFields(plain, [{ label: 'Message', value: [MESSAGE_KINDS[kindOf(state.network.packets.payload[packet])]] }]);
+    : withFields(plain, [field('Message', MESSAGE_KINDS[kindOf(state.network.packets.payload[packet])])]);
 }

@@ -1,7 +1,8 @@
+// A knot in words: who holds what and waits for whom.
 import type { Section, Status } from '../../../engine/readout-types';
+import { field, section, status } from '../../../engine/readouts';
 import { capitalized, listOf, plural, say, type Mention } from '../../../engine/sentence';
 import type { Knot } from '../../../engine/wait-graph';
-// A knot in words: who holds what and waits for whom.
 import { formatCount } from '../../../lib/numbers';
 import { outputFeeding } from '../../../parts/network/links';
 import { diagnose, diagnoseSource } from '../../../parts/network/readings/diagnosis';
@@ -52,23 +53,17 @@ export function explainKnot(design: NocDesign, state: NocState, knot: Knot): Sta
   const named = (nodes: readonly number[]): Mention[] => nodes.filter((node) => node < packets.slots).map(name);
   const group = (heading: string, nodes: readonly number[]): Section[] => {
     const all = named(nodes);
-    return all.length > 0
-      ? [{ heading, fields: [{ label: plural(all.length, 'packet'), value: listOf(all, 'and', 6) }] }]
-      : [];
+    return all.length > 0 ? [section(heading, [field(plural(all.length, 'packet'), listOf(all, 'and', 6))])] : [];
   };
   const behind = group('Merely stuck behind', knot.behind);
   if (knot.cycle.length === 0) {
     const [packet] = knot.stranded;
     const way = state.network.failedLinks.length > 0 ? 'working way' : 'way';
     const detail = say`The routing gives ${name(packet)} no ${way} to ${names.terminal(packets.destination[packet])}. This is no deadlock: it waits for nobody.`;
-    return {
-      word: 'unreachable',
-      tone: 'fault',
-      headline: 'Unreachable destination',
-      detail,
+    return status('unreachable', 'fault', 'Unreachable destination', detail, {
       subject: name(packet).thing,
       sections: behind,
-    };
+    });
   }
   const waits = waitsAround(design, state, knot);
   const fields = waits.slice(0, MOST_LISTED).map(({ waiter, holder, place, isRefused, since }) => ({
@@ -82,12 +77,8 @@ export function explainKnot(design: NocDesign, state: NocState, knot: Knot): Sta
   else if (waits.length === 1) detail = 'A packet needs a channel that its own tail holds.';
   const others = knot.members.filter((node) => !knot.cycle.includes(node));
   if (named(others).length > 0) detail += ` Their other ways are blocked by ${named(others).length} more.`;
-  return {
-    word: 'deadlocked',
-    tone: 'fault',
-    headline: `Deadlock since tick ${formatCount(now)}`,
-    detail: [detail],
+  return status('deadlocked', 'fault', `Deadlock since tick ${formatCount(now)}`, detail, {
     subject: name(waits[0].waiter).thing,
-    sections: [{ heading: 'The cycle', fields }, ...group('Blocking its other ways', others), ...behind],
-  };
+    sections: [section('The cycle', fields), ...group('Blocking its other ways', others), ...behind],
+  });
 }

@@ -1,5 +1,7 @@
 import type { Breakdown, MetricInfo, Metrics, Trend } from '../../../engine/readout-types';
-import { percentile, toBars } from '../../../lib/histogram';
+import { breakdown, histogram, meanTrend, metric, rateTrend } from '../../../engine/readouts';
+import { headline } from '../../../engine/shorthand';
+import { percentile } from '../../../lib/histogram';
 import { writeCsv } from '../../../lib/tables/csv';
 import { pipelineCycles } from '../../../parts/network/spec';
 import { nextRouter, NONE } from '../../../parts/network/topology';
@@ -10,74 +12,66 @@ import type { NocState } from './state';
 const RATE = 'flits/node/cycle';
 const BUSY = 'flits/cycle';
 
-function cycles(label: string, definition: string): MetricInfo {
-  return { label, unit: 'cycles', definition };
-}
-
 const LATENCY_PARTS = {
-  sourceWait: cycles('Source wait', "Mean time from a packet's creation until its head leaves the source."),
-  pipelineLatency: cycles('Pipeline', "Mean time that a head spends in routers' stages, and one cycle of injection."),
-  wireLatency: cycles('Wire', 'Mean time that a head spends on links.'),
-  contentionLatency: cycles(
+  sourceWait: metric('Source wait', 'cycles', "Mean time from a packet's creation until its head leaves the source."),
+  pipelineLatency: metric(
+    'Pipeline',
+    'cycles',
+    "Mean time that a head spends in routers' stages, and one cycle of injection.",
+  ),
+  wireLatency: metric('Wire', 'cycles', 'Mean time that a head spends on links.'),
+  contentionLatency: metric(
     'Contention',
+    'cycles',
     'Mean time lost in the network to other packets, to missing credits, and to storing before forwarding.',
   ),
-  serializationLatency: cycles(
+  serializationLatency: metric(
     'Serialization',
+    'cycles',
     'Mean time for the rest of a packet to follow its head: its size less one.',
   ),
 };
 
 export const nocMetrics = {
-  packetLatency: {
-    ...cycles('Packet latency', 'Mean time from the creation of a measured packet to the arrival of its tail.'),
-    headline: true,
-  },
-  acceptedFlitRate: {
-    label: 'Throughput',
-    unit: RATE,
-    definition: 'Flits delivered in the measured window, for each terminal and cycle.',
-    headline: true,
-  },
-  minAcceptedFlitRate: {
-    label: 'Worst-served terminal',
-    unit: BUSY,
-    definition: 'Flits delivered in the measured window to the terminal that gets fewest, of those that are sent any.',
-    headline: true,
-  },
-  packets: { label: 'Delivered', unit: 'packets', definition: 'Measured packets that have arrived.', headline: true },
-  flitsInNetwork: {
-    label: 'In the network',
-    unit: 'flits',
-    definition: 'Flits that have left their sources and not yet arrived.',
-    headline: true,
-  },
-  networkLatency: cycles('Network latency', 'Mean time from a head leaving its source to the arrival of its tail.'),
-  hops: {
-    label: 'Hops',
-    unit: 'routers',
-    definition: 'Mean number of routers that a packet visits. As in BookSim, a packet to its own terminal visits one.',
-  },
-  latencyP50: cycles('Median latency', 'Half the packets take at most this long.'),
-  latencyP95: cycles('95th percentile', '95% of the packets take at most this long.'),
-  latencyP99: cycles('99th percentile', '99% of the packets take at most this long.'),
-  maxLatency: cycles('Worst latency', 'The longest that a measured packet took.'),
+  packetLatency: headline(
+    'Packet latency',
+    'cycles',
+    'Mean time from the creation of a measured packet to the arrival of its tail.',
+  ),
+  acceptedFlitRate: headline(
+    'Throughput',
+    RATE,
+    'Flits delivered in the measured window, for each terminal and cycle.',
+  ),
+  minAcceptedFlitRate: headline(
+    'Worst-served terminal',
+    BUSY,
+    'Flits delivered in the measured window to the terminal that gets fewest, of those that are sent any.',
+  ),
+  packets: headline('Delivered', 'packets', 'Measured packets that have arrived.'),
+  flitsInNetwork: headline('In the network', 'flits', 'Flits that have left their sources and not yet arrived.'),
+  networkLatency: metric(
+    'Network latency',
+    'cycles',
+    'Mean time from a head leaving its source to the arrival of its tail.',
+  ),
+  hops: metric(
+    'Hops',
+    'routers',
+    'Mean number of routers that a packet visits. As in BookSim, a packet to its own terminal visits one.',
+  ),
+  latencyP50: metric('Median latency', 'cycles', 'Half the packets take at most this long.'),
+  latencyP95: metric('95th percentile', 'cycles', '95% of the packets take at most this long.'),
+  latencyP99: metric('99th percentile', 'cycles', '99% of the packets take at most this long.'),
+  maxLatency: metric('Worst latency', 'cycles', 'The longest that a measured packet took.'),
   ...LATENCY_PARTS,
-  injectedFlitRate: {
-    label: 'Injected',
-    unit: RATE,
-    definition: 'Flits that left their sources in the measured window, for each terminal and cycle.',
-  },
-  meanLinkLoad: {
-    label: 'Mean link load',
-    unit: BUSY,
-    definition: 'Mean use of the links between routers in the measured window.',
-  },
-  maxLinkLoad: {
-    label: 'Busiest link',
-    unit: BUSY,
-    definition: 'Use of the busiest link between routers in the measured window.',
-  },
+  injectedFlitRate: metric(
+    'Injected',
+    RATE,
+    'Flits that left their sources in the measured window, for each terminal and cycle.',
+  ),
+  meanLinkLoad: metric('Mean link load', BUSY, 'Mean use of the links between routers in the measured window.'),
+  maxLinkLoad: metric('Busiest link', BUSY, 'Use of the busiest link between routers in the measured window.'),
 } satisfies Record<string, MetricInfo>;
 
 type NocMetrics = Partial<Record<keyof typeof nocMetrics, number>>;
@@ -182,47 +176,22 @@ export function breakdownsOf(design: NocDesign, state: NocState): Breakdown[] {
   const means: Metrics = latencies(design, state);
   const parts = Object.entries(LATENCY_PARTS).map(([key, { label }]) => ({ label, value: means[key] ?? 0 }));
   return [
-    {
-      kind: 'parts',
-      label: 'Where latency goes',
-      unit: 'cycles',
-      definition: 'The mean latency of the measured packets, by cause.',
-      parts,
-    },
-    {
-      kind: 'histogram',
-      label: 'Latency spread',
-      unit: 'cycles',
-      definition: 'Measured packets, by their latency.',
-      ...toBars(tally.latencies, 40),
-    },
+    breakdown('Where latency goes', 'cycles', 'The mean latency of the measured packets, by cause.', parts),
+    histogram('Latency spread', 'cycles', 'Measured packets, by their latency.', tally.latencies),
   ];
 }
 
 export function trendsOf({ nodes }: NocDesign): Trend[] {
   const scale = 1 / nodes;
   return [
-    {
-      label: 'Flits moving',
-      unit: 'flits/cycle',
-      definition: 'Flits that cross a router in a cycle.',
-      signal: 'flitHops',
-      per: 'tick',
-    },
-    {
-      label: 'Latency',
-      unit: 'cycles',
-      definition: 'Mean latency of the packets that arrived, measured or not.',
-      signal: 'totalLatency',
-      per: 'packetsDelivered',
-    },
-    {
-      label: 'Throughput',
-      unit: RATE,
-      definition: 'Flits delivered, for each terminal and cycle.',
-      signal: 'flitsDelivered',
-      per: 'tick',
-      scale,
-    },
+    rateTrend('Flits moving', 'flits/cycle', 'Flits that cross a router in a cycle.', 'flitHops'),
+    meanTrend(
+      'Latency',
+      'cycles',
+      'Mean latency of the packets that arrived, measured or not.',
+      'totalLatency',
+      'packetsDelivered',
+    ),
+    rateTrend('Throughput', RATE, 'Flits delivered, for each terminal and cycle.', 'flitsDelivered', scale),
   ];
 }

@@ -1,5 +1,6 @@
 import { longerRun, TOO_SHORT, unsettledStatus } from '../../../engine/backlog';
 import type { Status } from '../../../engine/readout-types';
+import { done, running, saturated, status } from '../../../engine/readouts';
 import { plural, say, type Sentence } from '../../../engine/sentence';
 import { formatCount } from '../../../lib/numbers';
 import { presentLoad } from './arrivals';
@@ -32,25 +33,19 @@ function windowOf({ measurement: { start, sinceFailure }, sources }: NocState): 
 
 function runningStatus(design: NocDesign, state: NocState): Status {
   const { phase, start, periods, stability } = state.measurement;
-  const quiet = (headline: string, detail: Sentence): Status => ({ word: 'running', tone: 'quiet', headline, detail });
   if (design.params.traffic === 'scripted' || phase === 'over') {
-    return quiet('Running', say`${plural(state.sources.scriptedLeft, 'packet')} still to be delivered.`);
+    return running('Running', say`${plural(state.sources.scriptedLeft, 'packet')} still to be delivered.`);
   }
   if (stability.verdict === 'overloaded') {
-    return {
-      word: 'running',
-      tone: 'warning',
-      headline: 'Overloaded',
-      detail: say`The backlog is growing. ${bottleneck(design, state)}`,
-    };
+    return status('running', 'warning', 'Overloaded', say`The backlog is growing. ${bottleneck(design, state)}`);
   }
-  if (phase === 'warming') return quiet('Warming up', say`These figures will be thrown away.`);
+  if (phase === 'warming') return running('Warming up', 'These figures will be thrown away.');
   if (phase === 'measuring') {
     const doubt =
       stability.verdict === 'in-doubt' && periods > 1 ? ' It is not yet clear that the network keeps up.' : '';
-    return quiet('Measuring', say`Since tick ${formatCount(start.time)}.${doubt}`);
+    return running('Measuring', say`Since tick ${formatCount(start.time)}.${doubt}`);
   }
-  return quiet('Draining', say`Waiting for the measured packets.`);
+  return running('Draining', 'Waiting for the measured packets.');
 }
 
 function troubleStatus({ names, params }: NocDesign, { kind, serial }: Trouble): Status {
@@ -59,13 +54,7 @@ function troubleStatus({ names, params }: NocDesign, { kind, serial }: Trouble):
     kind === 'livelocked'
       ? say`${packet} keeps moving, but no choice of routes will ever bring it to its destination.`
       : say`${packet} has waited over ${plural(params.starvationLimit, 'cycle')} for a link that others keep using.`;
-  return {
-    word: kind,
-    tone: 'fault',
-    headline: kind === 'livelocked' ? 'Livelock' : 'Starvation',
-    detail,
-    subject: packet.thing,
-  };
+  return status(kind, 'fault', kind === 'livelocked' ? 'Livelock' : 'Starvation', detail, { subject: packet.thing });
 }
 
 export function statusOf(design: NocDesign, state: NocState): Status {
@@ -78,18 +67,17 @@ export function statusOf(design: NocDesign, state: NocState): Status {
       ? `${plural(tally.packets, 'packet')} took ${+packetLatency.toFixed(1)} cycles${tally.packets > 1 ? ' on average' : ''}.`
       : 'No packet was measured.';
   if (design.params.traffic === 'scripted') {
-    if (tally.packets > 0) return { word: 'done', tone: 'good', headline: 'All delivered', detail: [result] };
-    return { word: 'done', tone: 'quiet', headline: 'No packets yet', detail: ['Place a packet, or load a trace.'] };
+    if (tally.packets > 0) return done('All delivered', result);
+    return status('done', 'quiet', 'No packets yet', 'Place a packet, or load a trace.');
   }
   const window = windowOf(state);
   const limit = ending === 'undrained' ? 'drainLimit' : 'samplePeriod';
   const offers = longerRun(limit, design.params[limit], LONGEST_PERIOD);
-  if (ending === 'steady')
-    return { word: 'done', tone: 'good', headline: 'Measured', detail: [result + window], offers };
+  if (ending === 'steady') return done('Measured', result + window, offers);
   if (ending !== 'overloaded') return unsettledStatus(`${result} ${DOUBTS[ending]}${window}`, offers);
   const worst = worstServed(design, state);
   const least = worst ? say`, and only ${+worst.rate.toFixed(3)} to ${design.names.terminal(worst.terminal)}` : [];
   const cutShort = isAborted || design.params.measure === 'throughput' ? ' Latency counts only what got through.' : '';
   const detail = say`Of ${presentLoad(state.sources.arrivals)} flits per node and cycle it delivers ${+acceptedFlitRate.toFixed(3)}${least}. ${bottleneck(design, state)}${cutShort}${window}`;
-  return { word: 'saturated', tone: 'warning', headline: 'Saturated', detail };
+  return saturated('Saturated', detail);
 }

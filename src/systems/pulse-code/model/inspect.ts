@@ -1,5 +1,5 @@
 import type { Inspection } from '../../../engine/readout-types';
-import { numberOf, section } from '../../../engine/readouts';
+import { inspection, numberOf, section } from '../../../engine/readouts';
 import { say, type ThingId } from '../../../engine/sentence';
 import { ESCAPE_CLOCKS, ESCAPES } from '../../../parts/nowatzyk/pulse-code';
 import { describePulse, type LineState } from './line';
@@ -13,13 +13,9 @@ function inspectPulse(state: LineState, side: 'encoder' | 'decoder', start: numb
     { label: 'End it a clock late', action: { type: 'invert', from: edge, clocks: 1 } },
   ];
   const isOnCable = pulse && edge < state.now && edge > state.sink.since + ESCAPE_CLOCKS;
-  return {
-    context: `At the ${side}`,
-    title: [`The pulse from clock ${start}`],
-    explanation: [pulse ? describePulse(pulse, side) : 'It is not on the stage at this tick.'],
-    sections: [],
-    ...(side === 'encoder' && isOnCable && { actions }),
-  };
+  const explanation = pulse ? describePulse(pulse, side) : 'It is not on the stage at this tick.';
+  const offered = side === 'encoder' && isOnCable ? actions : undefined;
+  return inspection(`At the ${side}`, `The pulse from clock ${start}`, explanation, [], offered);
 }
 
 export function inspect(spec: PulseSpec, state: LineState, thing: ThingId): Inspection | undefined {
@@ -45,18 +41,14 @@ export function inspect(spec: PulseSpec, state: LineState, thing: ThingId): Insp
   }
   if (thing === 'decoder') {
     const bytes = sink.bytes.slice(-8).map((byte) => byte.toString(16).padStart(2, '0').toUpperCase());
-    return {
-      context: 'Receiver',
-      title: ['Decoder'],
-      explanation: say`It keeps the same count as the ${{ thing: 'encoder', text: 'encoder' }}, so it knows when a fill is due.`,
-      sections: [
-        section('Now', {
-          Count: decoder.balance,
-          State: decoder.hasFailed ? 'awaits a reset' : 'decoding',
-          'Latest bytes': bytes.join(' ') || 'none',
-        }),
-      ],
-    };
+    const explanation = say`It keeps the same count as the ${{ thing: 'encoder', text: 'encoder' }}, so it knows when a fill is due.`;
+    return inspection('Receiver', 'Decoder', explanation, [
+      section('Now', {
+        Count: decoder.balance,
+        State: decoder.hasFailed ? 'awaits a reset' : 'decoding',
+        'Latest bytes': bytes.join(' ') || 'none',
+      }),
+    ]);
   }
   const [sent, heard] = [numberOf(thing, 'sent'), numberOf(thing, 'heard')];
   if (sent !== undefined) return inspectPulse(state, 'encoder', sent);

@@ -1,6 +1,7 @@
 // An encoder, a cable and a decoder. Clocks are numbered as they leave the encoder.
 import type { EventLog } from '../../../engine/contract';
 import { createStreams, nextBelow, type Streams } from '../../../engine/random';
+import { logEvent } from '../../../engine/readouts';
 import {
   clockEncoder,
   createDecoder,
@@ -90,15 +91,9 @@ export function describePulse(pulse: Pulse, side: 'encoder' | 'decoder'): string
   return pulse.isWrong ? `${meaning} That is not what was sent, and nothing shows it yet.` : meaning;
 }
 
-function record(log: EventLog | undefined, time: number, side: 'encoder' | 'decoder', pulse: Pulse): void {
-  const subject = `${side === 'encoder' ? 'sent' : 'heard'}/${pulse.start}`;
-  log?.record(() => ({
-    time,
-    kind: pulse.kind,
-    subject,
-    place: { thing: side, text: side },
-    text: [describePulse(pulse, side)],
-  }));
+function logPulse(log: EventLog, time: number, side: 'encoder' | 'decoder', pulse: Pulse): void {
+  const subject = { thing: `${side === 'encoder' ? 'sent' : 'heard'}/${pulse.start}`, text: 'the pulse' };
+  logEvent(log, time, pulse.kind, subject, { thing: side, text: side }, () => describePulse(pulse, side));
 }
 
 function nextByte({ payload }: PulseSpec, { source, streams }: LineState): number {
@@ -118,7 +113,7 @@ function encode(spec: PulseSpec, state: LineState, log?: EventLog): void {
   const byte = kind === 'data' && source.symbol === 0 ? source.byte : -1;
   const pulse = { start: now, clocks: encoder.clocksLeft + 1, kind, byte, isWrong: false };
   state.sent.push(pulse);
-  record(log, now, 'encoder', pulse);
+  if (log) logPulse(log, now, 'encoder', pulse);
   if (kind === 'fill') counts.fills++;
   // A reset begins the present byte again.
   if (kind === 'escape' && source.escapes.shift() === RESET) source.symbol = 0;
@@ -146,7 +141,7 @@ function decode(spec: PulseSpec, state: LineState, log?: EventLog): void {
   const pulse = { start, clocks: Math.max(1, clocks), kind, byte: -1, isWrong: !isTrue && !decoder.hasFailed };
   if (pulse.isWrong) state.counts.wrong++;
   state.heard.push(pulse);
-  record(log, now, 'decoder', pulse);
+  if (log) logPulse(log, now, 'decoder', pulse);
   if (kind === 'data') assemble(state, pulse);
   if (kind === 'code' && valueOf(pulse) === RESET) sink.symbols = 0;
   if (kind === 'failure') state.counts.failures++;

@@ -1,5 +1,5 @@
 import type { Metrics, Status } from '../../../engine/readout-types';
-import { metric } from '../../../engine/readouts';
+import { bit, done, level, metric, running, signalsWith, status } from '../../../engine/readouts';
 import { capitalized, plural } from '../../../engine/sentence';
 import { headline } from '../../../engine/shorthand';
 import type { Signal } from '../../../engine/signals';
@@ -35,67 +35,37 @@ export function metricsOf({ counts, now }: LineState): Metrics {
 }
 
 export const pulseSignals: readonly Signal<LineState>[] = [
-  {
-    name: 'line',
-    definition: 'What the encoder drives.',
-    kind: 'bit',
-    thing: 'encoder',
-    read: ({ encoder }) => +encoder.isHigh,
-  },
-  {
-    name: 'balance',
-    definition: 'The encoder’s count of high clocks less low ones.',
-    unit: 'clocks',
-    thing: 'encoder',
-    read: ({ encoder }) => encoder.balance,
-  },
-  {
-    name: 'received',
-    definition: 'What the decoder sees.',
-    kind: 'bit',
-    thing: 'decoder',
-    read: ({ decoder }) => +decoder.isHigh,
-  },
-  {
-    name: 'decoderBalance',
-    definition: 'The decoder’s copy of the count.',
-    unit: 'clocks',
-    thing: 'decoder',
-    read: ({ decoder }) => decoder.balance,
-  },
-  {
-    name: 'error',
-    definition: 'The decoder awaits a reset.',
-    kind: 'bit',
-    thing: 'decoder',
-    read: ({ decoder }) => +decoder.hasFailed,
-  },
+  ...signalsWith<LineState>({ thing: 'encoder' }, [
+    bit('line', 'What the encoder drives.', ({ encoder }) => encoder.isHigh),
+    level('balance', 'clocks', 'The encoder’s count of high clocks less low ones.', ({ encoder }) => encoder.balance),
+  ]),
+  ...signalsWith<LineState>({ thing: 'decoder' }, [
+    bit('received', 'What the decoder sees.', ({ decoder }) => decoder.isHigh),
+    level('decoderBalance', 'clocks', 'The decoder’s copy of the count.', ({ decoder }) => decoder.balance),
+    bit('error', 'The decoder awaits a reset.', ({ decoder }) => decoder.hasFailed),
+  ]),
   { name: 'fills', ...pulseMetrics.fills, read: ({ counts }) => counts.fills },
 ];
 
 export function statusOf(spec: PulseSpec, { now, counts, decoder, sent, heard }: LineState): Status {
   if (now >= spec.maxTicks) {
     const detail = [`${plural(counts.decoded, 'symbol')} decoded, and ${plural(counts.failures, 'error')} noticed.`];
-    if (counts.wrong > 0)
-      return { word: 'corrupted', tone: 'fault', headline: plural(counts.wrong, 'wrong symbol'), detail };
-    return { word: 'done', tone: 'good', headline: 'No wrong symbol', detail };
+    if (counts.wrong > 0) return status('corrupted', 'fault', plural(counts.wrong, 'wrong symbol'), detail);
+    return done('No wrong symbol', detail);
   }
-  const word = 'running';
+
   const trouble = heard.findLast((pulse) => pulse.kind === 'failure' || pulse.isWrong);
   if (decoder.hasFailed) {
     const cause =
       trouble?.kind === 'failure' ? describePulse(trouble, 'decoder') : 'The decoder drops all data until a reset.';
-    return { word, tone: 'warning', headline: 'Error noticed', detail: [cause] };
+    return status('running', 'warning', 'Error noticed', cause);
   }
-  if (trouble?.isWrong)
-    return { word, tone: 'fault', headline: 'Wrong data', detail: [describePulse(trouble, 'decoder')] };
+  if (trouble?.isWrong) return status('running', 'fault', 'Wrong data', describePulse(trouble, 'decoder'));
   const pulse = sent.at(-1);
-  return {
-    word,
-    tone: 'quiet',
-    headline: capitalized(pulse?.kind ?? 'ready'),
-    detail: [pulse ? describePulse(pulse, 'encoder') : 'Two bits of value v will be a pulse of v + 1 clocks.'],
-  };
+  return running(
+    capitalized(pulse?.kind ?? 'ready'),
+    pulse ? describePulse(pulse, 'encoder') : 'Two bits of value v will be a pulse of v + 1 clocks.',
+  );
 }
 
 export function audit({ limit }: PulseSpec, { counts }: LineState): string[] {

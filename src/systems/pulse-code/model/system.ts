@@ -2,6 +2,7 @@ import { actionsOf, defineAction, indexField } from '../../../engine/action-kind
 import type { Model, System } from '../../../engine/contract';
 import { LIMITS } from '../../../engine/limits';
 import { integer } from '../../../engine/params';
+import { trend } from '../../../engine/readouts';
 import { ESCAPES } from '../../../parts/nowatzyk/pulse-code';
 import { inspect } from './inspect';
 import { initialState, invert, tick, type LineState } from './line';
@@ -40,7 +41,7 @@ function build(_: PulseParams, spec: PulseSpec): Model<LineState> {
     inspect: (state, thing) => inspect(spec, state, thing),
     signals: pulseSignals,
     trends: [
-      { label: 'Count', unit: 'clocks', definition: 'High clocks less low ones, at the encoder.', signal: 'balance' },
+      trend('Count', 'clocks', 'High clocks less low ones, at the encoder.', 'balance'),
       { ...pulseMetrics.fills, signal: 'fills' },
     ],
     metrics: metricsOf,

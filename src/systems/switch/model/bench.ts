@@ -1,5 +1,6 @@
 // Both switches, each with its own place in one stream of packets.
 import type { EventLog } from '../../../engine/contract';
+import { logEvent } from '../../../engine/readouts';
 import { say } from '../../../engine/sentence';
 import { formatNumber, sumOf } from '../../../lib/numbers';
 import { NONE } from '../../../parts/network/topology';
@@ -22,16 +23,10 @@ export function timeOf({ ticks }: Bench): number {
 function reporter(log: EventLog, time: number): OnStart {
   return ({ kind, slots }, slot, now) => {
     const packet = packetAt(slots, slot);
-    log.record(() => {
-      const [mention, place] = [packetMention(packet), portMention(kind, 'output', packet.output)];
+    const [mention, place] = [packetMention(packet), portMention(kind, 'output', packet.output)];
+    logEvent(log, time, 'sent', mention, place, () => {
       const wait = now > packet.arrival ? `after ${formatNumber(now - packet.arrival)} packet times` : 'at once';
-      return {
-        time,
-        kind: 'sent',
-        subject: mention.thing,
-        place,
-        text: say`The ${switchMention(kind)} sends ${mention} on ${place} ${wait}.`,
-      };
+      return say`The ${switchMention(kind)} sends ${mention} on ${place} ${wait}.`;
     });
   };
 }

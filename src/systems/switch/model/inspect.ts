@@ -1,7 +1,7 @@
 import type { Inspection } from '../../../engine/readout-types';
-import { numberOf, section } from '../../../engine/readouts';
+import { inspection, listOrNone, numberOf, section } from '../../../engine/readouts';
 import { listOf, plural, say, type Mention, type Sentence, type ThingId } from '../../../engine/sentence';
-import { formatCount, formatNumber } from '../../../lib/numbers';
+import { formatNumber } from '../../../lib/numbers';
 import { NONE } from '../../../parts/network/topology';
 import { timeOf, type Bench } from './bench';
 import { panelsOf, type PanelFrame } from './frame';
@@ -48,28 +48,23 @@ function inspectPacket(params: SwitchParams, bench: Bench, panels: PanelFrame[],
   );
   const packet = waiting ?? sent.find((each) => each.number === number);
   const facts = packet ? { Output: packet.output, Length: `${formatNumber(packet.length)} packet times` } : undefined;
-  return {
-    context: 'Packet',
-    title: packet ? [packetMention(packet)] : [`P${number}`],
-    explanation: panels.flatMap(
-      (panel, i) =>
-        say`In the ${switchMention(panel.kind)} ${whereabouts(params, panel, bench.switches[i].stream.number[input], number)} `,
-    ),
-    sections: [section('Packet', { Input: input, ...facts })],
-  };
+  const explanation = panels.flatMap(
+    (panel, i) =>
+      say`In the ${switchMention(panel.kind)} ${whereabouts(params, panel, bench.switches[i].stream.number[input], number)} `,
+  );
+  const title = packet ? [packetMention(packet)] : [`P${number}`];
+  return inspection('Packet', title, explanation, [section('Packet', { Input: input, ...facts })]);
 }
 
 function inspectInput(panel: PanelFrame, input: number): Inspection {
   const [queue, length] = [panel.queues[input], panel.queueLengths[input]];
-  return {
-    context: TITLES[panel.kind],
-    title: [`Input ${input}`],
-    explanation:
-      length === 0
-        ? say`No packet queues here.`
-        : say`${packetMention(queue[0])} is next, and queues because ${obstacle(panel, input)}.`,
-    sections: [section('Queue', { Length: length === Infinity ? 'without end' : plural(length, 'packet') })],
-  };
+  const explanation =
+    length === 0
+      ? say`No packet queues here.`
+      : say`${packetMention(queue[0])} is next, and queues because ${obstacle(panel, input)}.`;
+  return inspection(TITLES[panel.kind], `Input ${input}`, explanation, [
+    section('Queue', { Length: length === Infinity ? 'without end' : plural(length, 'packet') }),
+  ]);
 }
 
 function inspectOutput(panel: PanelFrame, output: number, sent: number, now: number): Inspection {
@@ -82,20 +77,13 @@ function inspectOutput(panel: PanelFrame, output: number, sent: number, now: num
     blocked.length > 0
       ? say`It is idle, though ${listOf(blocked)} could use it. No packet for it has a slot: this is head-of-line blocking.`
       : say`It is idle. No packet near the front of a queue wants it.`;
-  return {
-    context: TITLES[panel.kind],
-    title: [`Output ${output}`],
-    explanation:
-      from === NONE
-        ? idle
-        : say`It is sending ${sending(panel, output)}, for another ${formatNumber(trail[0].start + trail[0].length - now)} packet times.`,
-    sections: [
-      section('Packets', {
-        'Waiting in slots': waiting.length > 0 ? listOf(waiting) : 'none',
-        Sent: formatCount(sent),
-      }),
-    ],
-  };
+  const explanation =
+    from === NONE
+      ? idle
+      : say`It is sending ${sending(panel, output)}, for another ${formatNumber(trail[0].start + trail[0].length - now)} packet times.`;
+  return inspection(TITLES[panel.kind], `Output ${output}`, explanation, [
+    section('Packets', { 'Waiting in slots': listOrNone(waiting), Sent: sent }),
+  ]);
 }
 
 function inspectSwitch({ kind, slots, utilization }: PanelFrame): Inspection {
@@ -103,17 +91,12 @@ function inspectSwitch({ kind, slots, utilization }: PanelFrame): Inspection {
     kind === 'crossbar'
       ? 'Each input has one slot, so a packet that waits there stops all behind it.'
       : 'Any input may use any slot, so the queues stop only when every slot is taken.';
-  return {
-    context: 'Switch',
-    title: [TITLES[kind]],
-    explanation: [rule],
-    sections: [
-      section('Use', {
-        'Slots taken': `${slots.filter(Boolean).length} of ${slots.length}`,
-        'Outputs busy so far': `${formatNumber(utilization)} of the time`,
-      }),
-    ],
-  };
+  return inspection('Switch', TITLES[kind], rule, [
+    section('Use', {
+      'Slots taken': `${slots.filter(Boolean).length} of ${slots.length}`,
+      'Outputs busy so far': `${formatNumber(utilization)} of the time`,
+    }),
+  ]);
 }
 
 export function inspect(params: SwitchParams, bench: Bench, thing: ThingId): Inspection | undefined {

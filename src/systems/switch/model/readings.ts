@@ -1,7 +1,20 @@
 import { judgeBacklog, longerRun, STABLE_MARGIN, TOO_SHORT, unsettledStatus } from '../../../engine/backlog';
 import { worstVerdict, type LoadVerdict } from '../../../engine/backlog';
 import type { Metrics, Status, Trend } from '../../../engine/readout-types';
-import { metric, numberOf } from '../../../engine/readouts';
+import {
+  bit,
+  done,
+  finiteOnly,
+  level,
+  metric,
+  numberOf,
+  rateTrend,
+  running,
+  saturated,
+  signal,
+  signalsOn,
+  trend,
+} from '../../../engine/readouts';
 import { say, type ThingId } from '../../../engine/sentence';
 import { headline } from '../../../engine/shorthand';
 import type { Signal } from '../../../engine/signals';
@@ -15,6 +28,7 @@ import { meanSquareLength } from './stream';
 import { isIdle, KINDS, type Switch } from './switch';
 
 const WAIT = 'From a packet’s arrival until it starts to leave, in the mean. A plain wire has none.';
+const NO_SLOT = 'Packets that have no slot yet.';
 
 export const switchMetrics = {
   utilization: headline(
@@ -50,38 +64,20 @@ export function metricsOf(params: SwitchParams, bench: Bench): Metrics {
     backlog: backlogOf(params, bench, crossbar),
     fileBacklog: backlogOf(params, bench, file),
   };
-  return Object.fromEntries(Object.entries(all).filter(([, value]) => Number.isFinite(value)));
+  return finiteOnly(all);
 }
 
 export function signalsOfBoth(params: SwitchParams): Signal<Bench>[] {
-  return KINDS.flatMap((thing, i): Signal<Bench>[] => {
-    const backlog = {
-      name: `${thing}.backlog`,
-      definition: 'Packets that have no slot yet.',
-      unit: 'packets',
-      thing,
-      featured: true,
-    };
-    return [
-      {
-        name: `${thing}.busy`,
-        definition: 'Outputs that are sending.',
-        thing,
-        featured: true,
-        read: ({ switches }) => switches[i].freeAt.filter(Number.isFinite).length,
-      },
-      {
-        name: `${thing}.work`,
-        definition: 'The time for which its outputs have sent, in all.',
-        unit: 'packet times',
-        fractional: true,
-        thing,
-        read: (bench) => busyTime(bench.switches[i], timeOf(bench)),
-      },
-      ...(params.arrivals === 'saturated'
-        ? []
-        : [{ ...backlog, read: (bench: Bench) => backlogOf(params, bench, bench.switches[i]) }]),
-    ];
+  return KINDS.flatMap((thing, i) => {
+    const busy = ({ switches }: Bench): number => switches[i].freeAt.filter(Number.isFinite).length;
+    const work = (bench: Bench): number => busyTime(bench.switches[i], timeOf(bench));
+    const backlog = (bench: Bench): number => backlogOf(params, bench, bench.switches[i]);
+    const hasQueues = params.arrivals !== 'saturated';
+    return signalsOn(thing, [
+      { ...signal('busy', 'Outputs that are sending.', busy), featured: true },
+      { ...level('work', 'packet times', 'The time for which its outputs have sent, in all.', work), fractional: true },
+      hasQueues && { ...level('backlog', 'packets', NO_SLOT, backlog), featured: true },
+    ]);
   });
 }
 
@@ -89,43 +85,19 @@ export function signalsOf(params: SwitchParams, thing: ThingId): Signal<Bench>[]
   return KINDS.flatMap((kind, i): Signal<Bench>[] => {
     const [input, output] = ['input', 'output'].map((side) => numberOf(thing, `${kind}/${side}`, params.ports));
     if (output !== undefined)
-      return [
-        {
-          name: `${thing}.busy`,
-          definition: 'It is sending.',
-          kind: 'bit',
-          thing,
-          read: ({ switches }) => +!isIdle(switches[i], output),
-        },
-      ];
+      return signalsOn(thing, [bit('busy', 'It is sending.', ({ switches }) => !isIdle(switches[i], output))]);
     if (input === undefined || params.arrivals === 'saturated') return [];
-    return [
-      {
-        name: `${thing}.queue`,
-        definition: 'Its packets that have no slot yet.',
-        unit: 'packets',
-        thing,
-        read: (bench) => queueLength(params, bench, bench.switches[i], input),
-      },
-    ];
+    const queued = (bench: Bench): number => queueLength(params, bench, bench.switches[i], input);
+    return signalsOn(thing, [level('queue', 'packets', 'Its packets that have no slot yet.', queued)]);
   });
 }
 
 export function trendsOf({ ports, arrivals }: SwitchParams): Trend[] {
-  const busy = KINDS.map((kind) => ({
-    label: `${TITLES[kind]} busy`,
-    unit: switchMetrics.utilization.unit,
-    definition: 'The share of its outputs that send.',
-    signal: `${kind}.work`,
-    per: 'tick',
-    scale: TICKS_PER_PACKET / ports,
-  }));
-  const queues = KINDS.map((kind) => ({
-    label: `${TITLES[kind]} queues`,
-    unit: 'packets',
-    definition: 'Packets that have no slot yet.',
-    signal: `${kind}.backlog`,
-  }));
+  const [{ unit }, scale] = [switchMetrics.utilization, TICKS_PER_PACKET / ports];
+  const busy = KINDS.map((kind) =>
+    rateTrend(`${TITLES[kind]} busy`, unit, 'The share of its outputs that send.', `${kind}.work`, scale),
+  );
+  const queues = KINDS.map((kind) => trend(`${TITLES[kind]} queues`, 'packets', NO_SLOT, `${kind}.backlog`));
   return arrivals === 'saturated' ? busy : [...queues, ...busy];
 }
 
@@ -147,28 +119,21 @@ function finalStatus(params: SwitchParams, bench: Bench): Status {
   const detail = [`The crossbar’s outputs were busy ${crossbar} of the time, and the register file’s ${file}.`];
   const verdicts = bench.switches.map((unit) => verdictOn(params, bench, unit));
   const behind = bench.switches.filter((_, i) => verdicts[i] === 'overloaded');
-  if (worstVerdict(verdicts) === 'stable') return { word: 'done', tone: 'good', headline: 'Done', detail };
+  if (worstVerdict(verdicts) === 'stable') return done('Done', detail);
   if (behind.length === 0)
     return unsettledStatus(`${detail[0]} ${TOO_SHORT}`, longerRun('duration', params.duration, LONGEST_RUN));
   const headline = behind.length > 1 ? 'Neither keeps up' : `The ${switchMention(behind[0].kind).text} falls behind`;
-  return { word: 'saturated', tone: 'warning', headline, detail };
+  return saturated(headline, detail);
 }
 
 export function statusOf(params: SwitchParams, bench: Bench): Status {
   if (timeOf(bench) >= params.duration) return finalStatus(params, bench);
-  const running = { word: 'running', tone: 'quiet' } as const;
+
   const panel = panelsOf(params, bench).find(({ blocked }) => blocked.length > 0);
-  if (!panel)
-    return {
-      ...running,
-      headline: 'Flowing',
-      detail: ['No packet near the front of a queue is kept from an idle output.'],
-    };
+  if (!panel) return running('Flowing', 'No packet near the front of a queue is kept from an idle output.');
   const [packet] = panel.blocked;
-  const [output, cause] = [
-    portMention(panel.kind, 'output', packet.output),
-    obstacle(panel, packet.number % params.ports),
-  ];
+  const output = portMention(panel.kind, 'output', packet.output);
+  const cause = obstacle(panel, packet.number % params.ports);
   const detail = say`In the ${switchMention(panel.kind)}, ${packetMention(packet)} wants idle ${output}, but ${cause}.`;
-  return { ...running, headline: 'Blocked', detail };
+  return running('Blocked', detail);
 }

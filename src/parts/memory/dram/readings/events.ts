@@ -49,15 +49,8 @@ export function logCommand(
 
 export function logSharedRead(spec: DramSpec, dram: Dram, sharer: Request, first: Request, log: EventLog): void {
   const names = namesOf(spec);
-  const who = names.request(sharer);
-  logEvent(
-    log,
-    dram.now,
-    'share',
-    who,
-    names.bank(first.bank),
-    () => say`${who} shares the data of ${names.request(first)}.`,
-  );
+  const [who, bank] = [names.request(sharer), names.bank(first.bank)];
+  logEvent(log, dram.now, 'share', who, bank, () => say`${who} shares the data of ${names.request(first)}.`);
 }
 
 export function logAnswered(spec: DramSpec, request: Request, log: EventLog): void {

@@ -1,8 +1,8 @@
-import type { Field, Inspection } from '../../../../engine/readout-types';
-import { field, percent } from '../../../../engine/readouts';
+import type { Inspection } from '../../../../engine/readout-types';
+import { field, inspection, listOrNone, percent, section, type Fields } from '../../../../engine/readouts';
 import {
   capitalized,
-  listOf,
+  opening,
   plural,
   say,
   type Mention,
@@ -27,9 +27,9 @@ export const BUS_MEANINGS = [
   'A request had its row open, and waited for tCCD, or for an ACT or PRE that took its cycle.',
 ] as const;
 
-function sheet(title: Mention, explanation: Sentence, heading: string, fields: Field[]): Inspection {
-  const name = { ...title, text: capitalized(title.text.replace('the ', '')) };
-  return { context: 'DRAM', title: [name], explanation, sections: [{ heading, fields }] };
+function sheet(title: Mention, explanation: Sentence, heading: string, fields: Fields): Inspection {
+  const name = opening({ ...title, text: title.text.replace('the ', '') });
+  return inspection('DRAM', name, explanation, [section(heading, fields)]);
 }
 
 function inspectRequest(spec: DramSpec, dram: Dram, serial: number, isRanked?: boolean): Inspection {
@@ -37,7 +37,7 @@ function inspectRequest(spec: DramSpec, dram: Dram, serial: number, isRanked?: b
   const request = findRequest(dram, serial);
   if (!request) {
     const explanation = say`${serial < dram.tally.accepted ? 'It has been served.' : 'It has not arrived yet.'}`;
-    return { context: 'DRAM', title: say`Request ${serial}`, explanation, sections: [] };
+    return inspection('DRAM', say`Request ${serial}`, explanation);
   }
   const { row, bank, column } = locate(spec.layout, request.address);
   const { openRow } = dram.banks[bank];
@@ -45,15 +45,19 @@ function inspectRequest(spec: DramSpec, dram: Dram, serial: number, isRanked?: b
   return sheet(names.request(request), holdOf(spec, dram, request, isRanked).sentence, 'Request', [
     field('Address', hexAddress(request.address)),
     field('Place', say`${names.bank(bank)}, row ${row}, column ${column}`),
-    ...(spec.sources > 1 ? [field('Sender', request.source)] : []),
-    ...(request.answeredAt === NONE ? [field('Would meet', meets)] : []),
+    spec.sources > 1 && field('Sender', request.source),
+    request.answeredAt === NONE && field('Would meet', meets),
     field('Waited', plural(dram.now - request.acceptedAt, 'DRAM cycle')),
   ]);
 }
 
 function waiting(spec: DramSpec, requests: readonly Request[]): Sentence {
   const mentions = requests.map((request) => namesOf(spec).request(request));
-  return mentions.length > 0 ? listOf(mentions, 'and', 8) : say`none`;
+  return listOrNone(mentions, 8);
+}
+
+function occupancy(spec: DramSpec, requests: readonly Request[], room: number): Fields {
+  return { Held: `${requests.length} of ${room}`, Waiting: waiting(spec, requests) };
 }
 
 function inspectBank(spec: DramSpec, dram: Dram, index: number): Inspection {
@@ -68,10 +72,8 @@ function inspectBank(spec: DramSpec, dram: Dram, index: number): Inspection {
     field('Waiting', waiting(spec, queue)),
     ...commands.map((command) => {
       const hold = timingHold(spec, dram, index, command);
-      return field(
-        COMMAND_NAMES[command],
-        hold ? `in ${plural(hold.until - dram.now, 'cycle')} (${hold.name})` : 'legal now',
-      );
+      const when = hold ? `in ${plural(hold.until - dram.now, 'cycle')} (${hold.name})` : 'legal now';
+      return field(COMMAND_NAMES[command], when);
     }),
   ]);
 }
@@ -90,16 +92,12 @@ function inspectRefresh(spec: DramSpec, dram: Dram): Inspection {
   if (!spec.hasRefresh) state = 'It is switched off.';
   else if (now >= refreshDueAt) state = 'One is due, and the open banks are being closed.';
   else if (now < refreshedAt) state = `One is under way for ${plural(refreshedAt - now, 'more cycle')}.`;
-  return sheet(
-    namesOf(spec).refresh(),
-    say`Cells leak, so all banks stop now and then to be refreshed. ${state}`,
-    'Refresh',
-    [
-      field('Every (tREFI)', plural(spec.timing.tREFI, 'cycle')),
-      field('Takes (tRFC)', plural(spec.timing.tRFC, 'cycle')),
-      field('So far', dram.tally.commands[REFRESH]),
-    ],
-  );
+  const explanation = say`Cells leak, so all banks stop now and then to be refreshed. ${state}`;
+  return sheet(namesOf(spec).refresh(), explanation, 'Refresh', {
+    'Every (tREFI)': plural(spec.timing.tREFI, 'cycle'),
+    'Takes (tRFC)': plural(spec.timing.tRFC, 'cycle'),
+    'So far': dram.tally.commands[REFRESH],
+  });
 }
 
 function inspectMap(spec: DramSpec): Inspection {
@@ -132,28 +130,14 @@ export function inspectDram(spec: DramSpec, dram: Dram, id: ThingId, isRanked?: 
       return inspectMap(spec);
     case 'reads': {
       const pause = dram.draining > 0 ? say` None moves while ${names.writes()} drains.` : '';
-      return sheet(
-        names.reads(),
-        say`Each cycle, the oldest read whose bank's queue has room moves there.${pause}`,
-        'Reads',
-        [
-          field('Held', `${dram.readQueue.length} of ${spec.readQueue}`),
-          field('Waiting', waiting(spec, dram.readQueue)),
-        ],
-      );
+      const explanation = say`Each cycle, the oldest read whose bank's queue has room moves there.${pause}`;
+      return sheet(names.reads(), explanation, 'Reads', occupancy(spec, dram.readQueue, spec.readQueue));
     }
     case 'writes': {
       const state =
         dram.draining > 0 ? `It is draining, with ${plural(dram.draining, 'write')} to go.` : 'It is filling.';
-      return sheet(
-        names.writes(),
-        say`Writes leave in batches, since turning ${names.bus()} round is slow. ${state}`,
-        'Writes',
-        [
-          field('Held', `${dram.writeBuffer.length} of ${spec.writeBuffer}`),
-          field('Waiting', waiting(spec, dram.writeBuffer)),
-        ],
-      );
+      const explanation = say`Writes leave in batches, since turning ${names.bus()} round is slow. ${state}`;
+      return sheet(names.writes(), explanation, 'Writes', occupancy(spec, dram.writeBuffer, spec.writeBuffer));
     }
   }
 }

@@ -1,6 +1,6 @@
 // Finds the part that a thing belongs to, and tells it what its neighbours do to it.
 import type { Inspection } from '../../../../engine/readout-types';
-import { field } from '../../../../engine/readouts';
+import { field, inspection, numberOf, roundPercent, section } from '../../../../engine/readouts';
 import { capitalized, plural, say, type Mention, type Sentence, type ThingId } from '../../../../engine/sentence';
 import { inspectDram } from '../../../memory/dram/readings/inspect';
 import { inspectInput, inspectRouter } from '../../board-router/readings';
@@ -10,12 +10,12 @@ import { isEmpty } from '../../fifo/fifo';
 import { inspectFifo } from '../../fifo/readings/inspect';
 import { megahertz } from '../../fifo/readings/names';
 import { explainController, inspectController, inspectMemory } from '../../memory-interface/readings';
-import { blockOf, isWithin, serialOf } from '../../packets/names';
+import { blockOf, isWithin } from '../../packets/names';
 import { inspectRequest } from '../../packets/readings';
 import { explainTranslator, inspectEntry, inspectTranslator, type Surroundings } from '../../translator/readings';
 import { fifoIn, type Boards } from '../boards';
 import { findFifo, type BoardsSpec, type FoundFifo } from '../spec';
-import { percent, type Reading } from '../usage';
+import { type Reading } from '../usage';
 import { explainWait, holdersOf } from './waits';
 
 function surroundingsOf(spec: BoardsSpec, state: Boards, node: number): Surroundings {
@@ -50,17 +50,13 @@ function inspectBridgeFifo(spec: BoardsSpec, state: Boards, found: FoundFifo): I
   const { dropped } = state.ways[found.way].lanes[found.network];
   const fields = [
     field('Holds', `${fifo.scoreboard.unread} of ${depth}`),
-    ...(front ? [field('At its front', say`flit ${front.index + 1} of ${front.request}`)] : []),
+    front && field('At its front', say`flit ${front.index + 1} of ${front.request}`),
     field('Written at', megahertz(periods.write)),
     field('Read at', megahertz(periods.read)),
-    ...(found.role === 'receive' && dropped > 0 ? [field('Dropped', plural(dropped, 'flit'))] : []),
+    found.role === 'receive' && dropped > 0 && field('Dropped', plural(dropped, 'flit')),
   ];
-  return {
-    context: 'Dual-clock FIFO',
-    title: [capitalized(found.name.text)],
-    explanation: explainFifo(spec, state, found),
-    sections: [{ heading: 'FIFO', fields }],
-  };
+  const explanation = explainFifo(spec, state, found);
+  return inspection('Dual-clock FIFO', capitalized(found.name.text), explanation, [section('FIFO', fields)]);
 }
 
 function inspectBridges(spec: BoardsSpec, state: Boards, id: ThingId): Inspection | undefined {
@@ -114,7 +110,7 @@ function whyAt(spec: BoardsSpec, state: Boards, { thing }: Mention): Sentence {
 
 /** Adds how busy the thing has lately been, if it has gauges. */
 export function withUsage(
-  inspection: Inspection | undefined,
+  plain: Inspection | undefined,
   id: ThingId,
   readings: readonly Reading[],
 ): Inspection | undefined {
@@ -122,15 +118,12 @@ export function withUsage(
   const distinct = own.filter(
     (each, index) => own.findIndex(({ name, share }) => name === each.name && share === each.share) === index,
   );
-  const fields = distinct.map(({ name, doing, share }) =>
-    field(
-      capitalized(name.thing === id ? doing : name.text.replace('the pins ', '')),
-      percent(share),
-      'Of the last 2 to 4 µs.',
-    ),
-  );
-  if (!inspection || fields.length === 0) return inspection;
-  return { ...inspection, sections: [...inspection.sections, { heading: 'Lately', fields }] };
+  const fields = distinct.map(({ name, doing, share }) => {
+    const label = capitalized(name.thing === id ? doing : name.text.replace('the pins ', ''));
+    return field(label, roundPercent(share), 'Of the last 2 to 4 µs.');
+  });
+  if (!plain || fields.length === 0) return plain;
+  return { ...plain, sections: [...plain.sections, section('Lately', fields)] };
 }
 
 /** `whyOnChip` says what holds up a request at a place that is not on the boards. */
@@ -140,7 +133,7 @@ export function inspectBoards(
   id: ThingId,
   whyOnChip: (place: Mention, serial: number) => Sentence | undefined,
 ): Inspection | undefined {
-  const serial = id === 'request/0' ? 0 : serialOf(id);
+  const serial = numberOf(id, 'request');
   if (serial !== undefined)
     return inspectRequest(state.ledger, serial, (place) => whyOnChip(place, serial) ?? whyAt(spec, state, place));
   const { node, leg } = blockOf(id);

@@ -1,5 +1,6 @@
 // A deadlock across the parts, in words.
 import type { Offer, Status } from '../../../../engine/readout-types';
+import { field, section, status } from '../../../../engine/readouts';
 import { listOf, plural, say, type Mention } from '../../../../engine/sentence';
 import type { Knot } from '../../../../engine/wait-graph';
 import { packetOf } from '../../packets/ledger';
@@ -15,7 +16,7 @@ export function explainKnot(spec: BoardsSpec, state: Boards, knot: Knot, othersB
   const cycle = knot.cycle.map((node) => holders[node]);
   const fields = cycle.map(({ name, front, wait }) => {
     const what = packetOf(ledger, front).isReply ? 'Reply' : 'Request';
-    return { label: '', value: say`${what} ${ownerName(ledger, front)} in ${name} ${wait?.reason ?? ''} the next` };
+    return field('', say`${what} ${ownerName(ledger, front)} in ${name} ${wait?.reason ?? ''} the next`);
   });
   const behind = [...knot.behind.flatMap((node) => holders.at(node)?.name ?? []), ...othersBehind];
   const isShared = spec.requestNetwork === spec.replyNetwork;
@@ -23,17 +24,10 @@ export function explainKnot(spec: BoardsSpec, state: Boards, knot: Knot, othersB
   const cause = isShared
     ? 'Replies queue behind requests, which wait for those replies to leave.'
     : `${plural(cycle.length, 'queue')} each wait for the next.`;
-  const stuck = { label: plural(behind.length, 'place'), value: listOf(behind, 'and', 6) };
-  return {
-    word: 'deadlocked',
-    tone: 'fault',
-    headline: `Deadlock since ${wholeNanoseconds(ledger.now)}`,
-    detail: [cause],
+  const stuck = field(plural(behind.length, 'place'), listOf(behind, 'and', 6));
+  return status('deadlocked', 'fault', `Deadlock since ${wholeNanoseconds(ledger.now)}`, cause, {
     offers,
     subject: cycle[0].name.thing,
-    sections: [
-      { heading: 'The cycle', fields },
-      ...(behind.length > 0 ? [{ heading: 'Merely stuck behind', fields: [stuck] }] : []),
-    ],
-  };
+    sections: [section('The cycle', fields), ...(behind.length > 0 ? [section('Merely stuck behind', [stuck])] : [])],
+  });
 }

@@ -1,5 +1,8 @@
 import type { Breakdown, MetricInfo, Metrics, Trend } from '../../../../engine/readout-types';
-import { percentile, toBars } from '../../../../lib/histogram';
+import { breakdown, finiteOnly, histogram, metric } from '../../../../engine/readouts';
+import { headline } from '../../../../engine/shorthand';
+import { percentile } from '../../../../lib/histogram';
+import { sumOf } from '../../../../lib/numbers';
 import { accessesOf } from '../../../memory/dram/readings/audit';
 import { peakRate, pinCount } from '../../bridge/spec';
 import type { Lane } from '../../bridge/way';
@@ -11,13 +14,9 @@ import { timeSpent } from './time-spent';
 
 const HISTOGRAM_BARS = 24;
 
-function metric(label: string, unit: string, definition: string, headline = false): MetricInfo {
-  return { label, unit, definition, headline };
-}
-
 export const boardMetrics = {
-  loadLatency: metric('Load latency', 'ns', 'The mean time from the birth of a load to its reply’s last flit.', true),
-  bandwidth: metric('Bandwidth', 'GB/s', 'Lines of 64 bytes loaded or stored, over all nodes and the whole run.', true),
+  loadLatency: headline('Load latency', 'ns', 'The mean time from the birth of a load to its reply’s last flit.'),
+  bandwidth: headline('Bandwidth', 'GB/s', 'Lines of 64 bytes loaded or stored, over all nodes and the whole run.'),
   pins: metric('Pins', 'pins', 'Of one chip bridge: data, 2 for the channel and 3 for credits, in each direction.'),
   peakRate: metric('Peak rate', 'Gb/s', 'Of one chip bridge, one way: data pins × the link clock.'),
   linkPins: metric('Pins between boards', 'pins', 'Of one link between two boards, counted as for the chip bridge.'),
@@ -54,20 +53,11 @@ function meanNanoseconds({ count, picoseconds }: Tally): number {
   return picoseconds / count / 1000;
 }
 
-export function total<Item>(items: readonly Item[], valueOf: (item: Item, index: number) => number): number {
-  return items.reduce((sum, item, index) => sum + valueOf(item, index), 0);
-}
-
-/** Leaves out each mean of nothing. */
-export function finiteOnly(metrics: Metrics): Metrics {
-  return Object.fromEntries(Object.entries(metrics).filter(([, value]) => Number.isFinite(value)));
-}
-
 export function metricsOfBoards(spec: BoardsSpec, { ledger, ways, boards }: Boards): Metrics {
   const time = ledger.now / 1000;
-  const overLanes = (valueOf: (lane: Lane) => number): number => total(ways, ({ lanes }) => total(lanes, valueOf));
+  const overLanes = (valueOf: (lane: Lane) => number): number => sumOf(ways, ({ lanes }) => sumOf(lanes, valueOf));
   const rate = (wayOf: (node: number) => number): number =>
-    (FLIT_BITS * total(boards, (_, node) => total(ways[wayOf(node)].lanes, ({ sent }) => sent))) / boards.length / time;
+    (FLIT_BITS * sumOf(boards, (_, node) => sumOf(ways[wayOf(node)].lanes, ({ sent }) => sent))) / boards.length / time;
   const controllers = boards.map(({ controller }) => controller);
   const loads = loadsOf(ledger);
   const link = spec.bridges.at(boards.length);
@@ -84,11 +74,11 @@ export function metricsOfBoards(spec: BoardsSpec, { ledger, ways, boards }: Boar
     tailLatency: loads.count > 0 ? percentile(ledger.latencies, 0.99) : NaN,
     storeLatency: meanNanoseconds(ledger.answered.store),
     controllerLatency: meanNanoseconds({
-      count: total(controllers, ({ reads }) => reads.count),
-      picoseconds: spec.periods.fpga * total(controllers, ({ reads }) => reads.cycles),
+      count: sumOf(controllers, ({ reads }) => reads.count),
+      picoseconds: spec.periods.fpga * sumOf(controllers, ({ reads }) => reads.cycles),
     }),
     rowHitRate:
-      total(controllers, ({ dram }) => dram.tally.rowHits) / total(controllers, ({ dram }) => accessesOf(dram)),
+      sumOf(controllers, ({ dram }) => dram.tally.rowHits) / sumOf(controllers, ({ dram }) => accessesOf(dram)),
     answered: answeredIn(ledger),
     inFlight: ledger.travelling,
     lost: ledger.lost,
@@ -101,19 +91,12 @@ export function metricsOfBoards(spec: BoardsSpec, { ledger, ways, boards }: Boar
 export function breakdownsOfBoards({ ledger }: Boards): Breakdown[] {
   if (loadsOf(ledger).count === 0) return [];
   return [
-    {
-      kind: 'parts',
-      label: 'Where a load’s time goes',
-      unit: 'ns',
-      definition: 'The mean time for which a load’s leading flit is in each kind of block, there and back.',
-      parts: timeSpent(ledger).parts,
-    },
-    {
-      kind: 'histogram',
-      label: 'Loads by latency',
-      unit: 'ns',
-      definition: 'How many loads took each time.',
-      ...toBars(ledger.latencies, HISTOGRAM_BARS),
-    },
+    breakdown(
+      'Where a load’s time goes',
+      'ns',
+      'The mean time for which a load’s leading flit is in each kind of block, there and back.',
+      timeSpent(ledger).parts,
+    ),
+    histogram('Loads by latency', 'ns', 'How many loads took each time.', ledger.latencies, HISTOGRAM_BARS),
   ];
 }

@@ -1,16 +1,12 @@
 // What happened at the latest instant, in sentences: for the log, and for the banner.
 import type { EventLog } from '../../../../engine/contract';
 import type { ModelEvent } from '../../../../engine/readout-types';
-import { capitalized, plural, say, type Mention, type Sentence } from '../../../../engine/sentence';
+import { opening, plural, say, type Mention, type Sentence } from '../../../../engine/sentence';
 import { countBits } from '../../../../lib/bits';
 import { hasJustRisen, slotOf, type Fifo } from '../fifo';
 import type { Mark } from '../scoreboard';
 import { decode, OTHER, SIDES, type FifoSpec, type SideName } from '../spec';
 import { binary, CLIENT, namesOf } from './names';
-
-export function opening(mention: Mention): Mention {
-  return { ...mention, text: capitalized(mention.text) };
-}
 
 export function explainMark(spec: FifoSpec, { serial, word: value, slot: index, cause }: Mark): Sentence {
   const names = namesOf(spec);
@@ -59,13 +55,9 @@ function eventsOfSide(spec: FifoSpec, fifo: Fifo, name: SideName): ModelEvent[] 
     add('reset', place, say`${opening(place)} was reset from ${pointer.previous} to 0, and the other was not.`);
   }
   const flag = names.flag(name);
-  if (accepted !== moved) {
-    add(
-      'split',
-      flag,
-      say`${opening(flag)} was neither 0 nor 1: the ${CLIENT[name]} and its pointer read it differently.`,
-    );
-  } else if (enable && !accepted) add('refused', flag, say`The ${CLIENT[name]} was refused: ${flag} was 1.`);
+  const doubt = `the ${CLIENT[name]} and its pointer read it differently`;
+  if (accepted !== moved) add('split', flag, say`${opening(flag)} was neither 0 nor 1: ${doubt}.`);
+  else if (enable && !accepted) add('refused', flag, say`The ${CLIENT[name]} was refused: ${flag} was 1.`);
   else if (accepted && name === 'write') {
     const stored = names.word(fifo.scoreboard.written - 1, word);
     const slot = names.slot(slotOf(spec, pointer.previous));

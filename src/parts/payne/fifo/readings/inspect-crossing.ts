@@ -1,25 +1,19 @@
 // The inspector's pages for a clock domain and the things in it.
-import type { Field, Inspection } from '../../../../engine/readout-types';
-import { capitalized, plural, say, type Mention, type Sentence } from '../../../../engine/sentence';
+import type { Inspection, Section } from '../../../../engine/readout-types';
+import { field, inspection, section } from '../../../../engine/readouts';
+import { capitalized, opening, plural, say, type Sentence } from '../../../../engine/sentence';
 import { countBits } from '../../../../lib/bits';
-import { formatCount, formatNumber } from '../../../../lib/numbers';
+import { formatNumber } from '../../../../lib/numbers';
 import { changedBits, NEVER } from '../crossing';
 import { flagMask, flagOf, seenCode, slotOf, type Fifo } from '../fifo';
 import { toGray } from '../gray';
 import { decode, encode, nanoseconds, OTHER, type FifoSpec, type SideName } from '../spec';
-import { opening } from './events';
 import { believedHeld, seenCount } from './frame';
 import { binary, CLIENT, FLAG, megahertz, namesOf } from './names';
 import { changeRate, formatMtbf, mtbfExponent, timeToSettle } from './reliability';
 
-type Section = Inspection['sections'][number];
-
-export function field(label: string, value: string | number | Mention | Sentence, help?: string): Field {
-  return { label, value: say`${typeof value === 'number' ? formatCount(value) : value}`, help };
-}
-
 export function page(context: string, title: string, explanation: Sentence, ...sections: Section[]): Inspection {
-  return { context, title: [capitalized(title.replace(/^the /, ''))], explanation, sections };
+  return inspection(context, capitalized(title.replace(/^the /, '')), explanation, sections);
 }
 
 function domain(side: SideName): string {
@@ -42,9 +36,10 @@ export function explainMove(spec: FifoSpec, fifo: Fifo, side: SideName): Sentenc
 function reliability(spec: FifoSpec, fifo: Fifo, side: SideName): Section {
   const heading = 'Mean time between failures';
   const formula = field('MTBF', 'e^(t/τ) / (W · f · r)', 'A failure is a bit that reaches the flag logic unsettled.');
-  if (spec.window === 0) return { heading, fields: [formula, field('Window W', '0: metastability is off')] };
+  if (spec.window === 0) return section(heading, [formula, field('Window W', '0: metastability is off')]);
   const exponent = mtbfExponent(spec, fifo, side);
   const { metastableBits, failures } = fifo[side].synchronizer;
+  const failed = failures > 0 ? `${failures}, one per ${nanoseconds(Math.round(fifo.now / failures))}` : 0;
   const fields = [
     formula,
     field('Time to settle t', nanoseconds(timeToSettle(spec, side)), 'One period for each flip-flop after the first.'),
@@ -54,12 +49,9 @@ function reliability(spec: FifoSpec, fifo: Fifo, side: SideName): Section {
     field('Bit changes r', `${formatNumber(changeRate(fifo, side) / 1e6)} per µs`, 'As measured in this run.'),
     field('By the formula', exponent === undefined ? 'no change yet' : formatMtbf(exponent)),
     field('Bits caught changing', metastableBits),
-    field(
-      'Failures in this run',
-      failures > 0 ? `${failures}, one per ${nanoseconds(Math.round(fifo.now / failures))}` : 0,
-    ),
+    field('Failures in this run', failed),
   ];
-  return { heading, fields };
+  return section(heading, fields);
 }
 
 export function inspectClock(spec: FifoSpec, fifo: Fifo, side: SideName): Inspection {
@@ -74,7 +66,7 @@ export function inspectClock(spec: FifoSpec, fifo: Fifo, side: SideName): Inspec
     field('Latest edge', edgeAt === NEVER ? 'none yet' : nanoseconds(edgeAt)),
     field('Refused', refusals, `Edges at which the ${CLIENT[side]} was ready but ${FLAG[side]} was 1.`),
   ];
-  return page(domain(side), `${side} clock`, explanation, { heading: 'Clock', fields });
+  return page(domain(side), `${side} clock`, explanation, section('Clock', fields));
 }
 
 export function inspectPointer(spec: FifoSpec, fifo: Fifo, side: SideName): Inspection {
@@ -96,7 +88,7 @@ export function inspectPointer(spec: FifoSpec, fifo: Fifo, side: SideName): Insp
     field('Gray', binary(spec, toGray(count))),
     field('Next slot', names.slot(slotOf(spec, count))),
   ];
-  return page(domain(side), `${side} pointer`, explanation, { heading: 'Value', fields });
+  return page(domain(side), `${side} pointer`, explanation, section('Value', fields));
 }
 
 export function inspectWires(spec: FifoSpec, fifo: Fifo, side: SideName): Inspection {
@@ -108,10 +100,8 @@ export function inspectWires(spec: FifoSpec, fifo: Fifo, side: SideName): Inspec
     spec.skew > 0
       ? 'Each has its own delay, so an edge can catch some bits of a change and miss the others.'
       : 'They have no skew: all bits arrive together.';
-  const delays = (heading: string, times: readonly number[]): Section => ({
-    heading,
-    fields: times.map((time, bit) => field(`Bit ${bit}`, nanoseconds(time))).reverse(),
-  });
+  const delays = (heading: string, times: readonly number[]): Section =>
+    section(heading, times.map((time, bit) => field(`Bit ${bit}`, nanoseconds(time))).reverse());
   return page(
     'Between the domains',
     names.wires(side).text,
@@ -135,13 +125,9 @@ export function inspectStage(spec: FifoSpec, fifo: Fifo, side: SideName, index: 
     field('True pointer', fifo[OTHER[side]].pointer.count),
     field('False samples', falseSamples, 'Samples that were neither the old value of the pointer nor the new.'),
   ];
-  return page(
-    domain(side),
-    names.stage(side, index).text,
-    say`On each edge of ${names.clock(side)} it copies ${from}, and passes that on to ${to}.${doubt}${falsehood}`,
-    { heading: 'Value', fields },
-    reliability(spec, fifo, side),
-  );
+  const explanation = say`On each edge of ${names.clock(side)} it copies ${from}, and passes that on to ${to}.${doubt}${falsehood}`;
+  const sections = [section('Value', fields), reliability(spec, fifo, side)];
+  return page(domain(side), names.stage(side, index).text, explanation, ...sections);
 }
 
 /** Why this side may or may not move. */
@@ -175,10 +161,7 @@ export function inspectFlag(spec: FifoSpec, fifo: Fifo, side: SideName): Inspect
     field(`${capitalized(FLAG[side])} when that is`, binary(spec, flagMask(spec, side))),
     field('Words held, as seen', believedHeld(spec, fifo, side)),
   ];
-  return page(
-    domain(side),
-    `${FLAG[side]} = ${Number(flagOf(spec, fifo, side))}`,
-    say`${explainFlag(spec, fifo, side)} ${ruleOf(spec, side)}`,
-    { heading: 'Comparison', fields },
-  );
+  const title = `${FLAG[side]} = ${Number(flagOf(spec, fifo, side))}`;
+  const explanation = say`${explainFlag(spec, fifo, side)} ${ruleOf(spec, side)}`;
+  return page(domain(side), title, explanation, section('Comparison', fields));
 }

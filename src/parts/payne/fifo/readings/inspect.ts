@@ -1,4 +1,5 @@
 import type { Inspection } from '../../../../engine/readout-types';
+import { field, inspection, section } from '../../../../engine/readouts';
 import { capitalized, plural, say, type Sentence, type ThingId } from '../../../../engine/sentence';
 import { countBits } from '../../../../lib/bits';
 import { slotOf, type Fifo } from '../fifo';
@@ -7,7 +8,7 @@ import { Holds, MARKS_KEPT, mishapCount, MISHAPS } from '../scoreboard';
 import { encode, nanoseconds, type FifoSpec } from '../spec';
 import { explainMark } from './events';
 import { believedHeld, slotState } from './frame';
-import { field, inspectClock, inspectFlag, inspectPointer, inspectStage, inspectWires, page } from './inspect-crossing';
+import { inspectClock, inspectFlag, inspectPointer, inspectStage, inspectWires, page } from './inspect-crossing';
 import { binary, namesOf, wordText } from './names';
 
 function inspectRing(spec: FifoSpec, fifo: Fifo): Inspection {
@@ -21,7 +22,7 @@ function inspectRing(spec: FifoSpec, fifo: Fifo): Inspection {
     field('The writer counts', believedHeld(spec, fifo, 'write')),
     field('The reader counts', believedHeld(spec, fifo, 'read')),
   ];
-  return page('Between the domains', 'ring', explanation, { heading: 'Contents', fields });
+  return page('Between the domains', 'ring', explanation, section('Contents', fields));
 }
 
 function explainSlot(spec: FifoSpec, fifo: Fifo, slot: number): Sentence {
@@ -48,7 +49,7 @@ function explainSlot(spec: FifoSpec, fifo: Fifo, slot: number): Sentence {
 function inspectSlot(spec: FifoSpec, fifo: Fifo, slot: number): Inspection {
   const { holds, writtenAt } = fifo.scoreboard;
   const fields = [field('Word', wordText(fifo.memory[slot])), field('Written at', nanoseconds(writtenAt[slot]))];
-  const sections = holds[slot] === Holds.nothing ? [] : [{ heading: 'Contents', fields }];
+  const sections = holds[slot] === Holds.nothing ? [] : [section('Contents', fields)];
   return page('Ring', `slot ${slot}`, explainSlot(spec, fifo, slot), ...sections);
 }
 
@@ -63,12 +64,9 @@ function inspectWord(spec: FifoSpec, fifo: Fifo, serial: number): Inspection {
   const word = mark?.word ?? (slot >= 0 ? fifo.memory[slot] : undefined);
   const away =
     serial >= written ? 'It has not been written yet.' : 'It has left the ring. Go back in time to follow it.';
-  return {
-    context: 'Word',
-    title: word === undefined ? say`Word number ${serial}` : say`Word ${names.word(serial, word)}`,
-    explanation: mark ? explainMark(spec, mark) : slot >= 0 ? explainSlot(spec, fifo, slot) : [away],
-    sections: [{ heading: 'Its way', fields }],
-  };
+  const explanation = mark ? explainMark(spec, mark) : slot >= 0 ? explainSlot(spec, fifo, slot) : [away];
+  const title = word === undefined ? say`Word number ${serial}` : say`Word ${names.word(serial, word)}`;
+  return inspection('Word', title, explanation, [section('Its way', fields)]);
 }
 
 function inspectScoreboard(spec: FifoSpec, { scoreboard }: Fifo): Inspection {
@@ -85,13 +83,8 @@ function inspectScoreboard(spec: FifoSpec, { scoreboard }: Fifo): Inspection {
     return field(`${capitalized(fate)} at ${nanoseconds(time)}`, what);
   });
   const heading = mishapCount(scoreboard) > MARKS_KEPT ? `The latest ${MARKS_KEPT} mishaps` : 'Mishaps';
-  return page(
-    'Not hardware',
-    'scoreboard',
-    say`It follows each word from the writer to the reader. ${verdict}`,
-    { heading: 'Words', fields },
-    ...(latest ? [{ heading, fields: listed }] : []),
-  );
+  const explanation = say`It follows each word from the writer to the reader. ${verdict}`;
+  return page('Not hardware', 'scoreboard', explanation, section('Words', fields), section(heading, listed));
 }
 
 function inspectCode(spec: FifoSpec): Inspection {
@@ -123,7 +116,7 @@ function inspectCount(spec: FifoSpec, count: number): Inspection {
     field('Mirror image', names.count(last - count), 'Its Gray code differs in the top bit alone.'),
   ];
   const explanation = say`In ${names.code()}, the step to ${names.count(next)} changes ${plural(changes, 'bit')}.`;
-  return page('How pointers cross', `count ${count}`, explanation, { heading: 'Value', fields });
+  return page('How pointers cross', `count ${count}`, explanation, section('Value', fields));
 }
 
 export function inspectFifo(spec: FifoSpec, fifo: Fifo, id: ThingId): Inspection | undefined {

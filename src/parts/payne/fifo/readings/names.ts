@@ -70,10 +70,6 @@ export class FifoNames {
     return { ...this.mention(`word/${serial}`, wordText(word)), identity: IDENTITY.word };
   }
 
-  signal(name: string): string {
-    return this.spec.path ? `${this.spec.path}.${name}` : name;
-  }
-
   parse(id: ThingId | undefined): FifoThing | undefined {
     if (!id?.startsWith(this.prefix)) return undefined;
     const local = id.slice(this.prefix.length);

@@ -1,3 +1,4 @@
+import { bit, bus, level, signal, signalsUnder, signalsWith } from '../../../../engine/readouts';
 import type { Signal } from '../../../../engine/signals';
 import { flagOf, hasJustRisen, headOf, isEmpty, seenCode, type Fifo } from '../fifo';
 import { toGray } from '../gray';
@@ -28,89 +29,46 @@ function stageSignals(spec: FifoSpec, pointer: SideName): Signal<Fifo>[] {
 
 function sideSignals(spec: FifoSpec, side: SideName): Signal<Fifo>[] {
   const names = namesOf(spec);
-  const identity = IDENTITY[side];
-  const pointer = { kind: 'bus', bits: spec.pointerBits, identity, thing: names.pointer(side).thing } as const;
-  return [
-    {
-      name: `${side[0]}clk`,
-      definition: `The ${side} clock.`,
-      kind: 'clock',
-      identity,
-      thing: names.clock(side).thing,
-      featured: true,
-      read: (fifo) => Number(hasJustRisen(fifo, side)),
-      period: () => spec.periods[side],
-    },
-    {
-      ...pointer,
-      name: `${side[0]}ptr`,
-      definition: `The ${side} pointer in binary.`,
-      read: (fifo) => fifo[side].pointer.count,
-    },
-    {
-      ...pointer,
-      name: `${side[0]}ptrGray`,
-      definition: `The ${side} pointer in Gray code.`,
-      featured: true,
-      read: (fifo) => toGray(fifo[side].pointer.count),
-    },
+
+  const clock = bit<Fifo>(`${side[0]}clk`, `The ${side} clock.`, (fifo) => hasJustRisen(fifo, side));
+  const flag = bit<Fifo>(FLAG[side], `High while the ${side} side must wait.`, (fifo) => flagOf(spec, fifo, side));
+  const count = (fifo: Fifo): number => fifo[side].pointer.count;
+  const gray = (fifo: Fifo): number => toGray(count(fifo));
+  return signalsWith<Fifo>({ identity: IDENTITY[side], thing: names.pointer(side).thing }, [
+    { ...clock, kind: 'clock', thing: names.clock(side).thing, featured: true, period: () => spec.periods[side] },
+    bus(`${side[0]}ptr`, spec.pointerBits, `The ${side} pointer in binary.`, count),
+    { ...bus(`${side[0]}ptrGray`, spec.pointerBits, `The ${side} pointer in Gray code.`, gray), featured: true },
     ...stageSignals(spec, side),
-    {
-      name: FLAG[side],
-      definition: `High while the ${side} side must wait.`,
-      kind: 'bit',
-      identity,
-      thing: names.flag(side).thing,
-      featured: true,
-      read: (fifo) => Number(flagOf(spec, fifo, side)),
-    },
-  ];
+    { ...flag, thing: names.flag(side).thing, featured: true },
+  ]);
 }
 
 function contentSignals(spec: FifoSpec): Signal<Fifo>[] {
   const names = namesOf(spec);
-  const total = (name: string, definition: string, read: (fifo: Fifo) => number): Signal<Fifo> => ({
-    name,
-    definition,
-    thing: names.scoreboard().thing,
-    read,
-  });
+  const head = (fifo: Fifo): number => (isEmpty(spec, fifo) ? NaN : headOf(spec, fifo));
+  const bothSides = (count: 'falseSamples' | 'metastableBits') => (fifo: Fifo) =>
+    fifo.write.synchronizer[count] + fifo.read.synchronizer[count];
   return [
-    {
-      name: 'rdata',
-      definition: 'The word at the read pointer. It has no value while the FIFO is empty.',
-      kind: 'bus',
-      bits: spec.wordBits,
-      identity: IDENTITY.word,
-      thing: names.ring().thing,
-      read: (fifo) => (isEmpty(spec, fifo) ? NaN : headOf(spec, fifo)),
-    },
-    {
-      name: 'held',
-      definition: 'Words in the ring that have not been read.',
-      unit: 'words',
-      identity: IDENTITY.word,
-      thing: names.ring().thing,
-      read: ({ scoreboard }) => scoreboard.unread,
-    },
-    total('written', 'Words that the writer has handed over.', ({ scoreboard }) => scoreboard.written),
-    total('delivered', 'Words read once and in order.', ({ scoreboard }) => scoreboard.counts.delivered),
-    total('mishaps', 'Words lost, repeated, reordered or corrupted.', ({ scoreboard }) => mishapCount(scoreboard)),
-    total('falseSamples', 'Samples that were neither the old value of a pointer nor the new.', ({ write, read }) => {
-      return write.synchronizer.falseSamples + read.synchronizer.falseSamples;
-    }),
-    total('metastableBits', 'Bits caught in mid-change.', ({ write, read }) => {
-      return write.synchronizer.metastableBits + read.synchronizer.metastableBits;
-    }),
+    ...signalsWith<Fifo>({ identity: IDENTITY.word, thing: names.ring().thing }, [
+      bus('rdata', spec.wordBits, 'The word at the read pointer. It has no value while the FIFO is empty.', head),
+      level('held', 'words', 'Words in the ring that have not been read.', ({ scoreboard }) => scoreboard.unread),
+    ]),
+    ...signalsWith<Fifo>({ thing: names.scoreboard().thing }, [
+      signal('written', 'Words that the writer has handed over.', ({ scoreboard }) => scoreboard.written),
+      signal('delivered', 'Words read once and in order.', ({ scoreboard }) => scoreboard.counts.delivered),
+      signal('mishaps', 'Words lost, repeated, reordered or corrupted.', ({ scoreboard }) => mishapCount(scoreboard)),
+      signal(
+        'falseSamples',
+        'Samples that were neither the old value of a pointer nor the new.',
+        bothSides('falseSamples'),
+      ),
+      signal('metastableBits', 'Bits caught in mid-change.', bothSides('metastableBits')),
+    ]),
   ];
 }
 
 /** Each is named `<path>.<word>`, or just the word if the path is empty. */
 export function fifoSignals<State>(spec: FifoSpec, fifoIn: (state: State) => Fifo): Signal<State>[] {
-  return [...SIDES.flatMap((side) => sideSignals(spec, side)), ...contentSignals(spec)].map((signal) => ({
-    ...signal,
-    name: namesOf(spec).signal(signal.name),
-    read: (state) => signal.read(fifoIn(state)),
-    period: signal.period && ((state) => signal.period?.(fifoIn(state)) ?? NaN),
-  }));
+  const signals = [...SIDES.flatMap((side) => sideSignals(spec, side)), ...contentSignals(spec)];
+  return signalsUnder(spec.path, signals, fifoIn);
 }

@@ -1,4 +1,5 @@
 import type { EventLog } from '../../../../engine/contract';
+import { logEvent } from '../../../../engine/readouts';
 import { plural, say, type Sentence } from '../../../../engine/sentence';
 import type { Attempt } from '../../../../parts/network/route-tables/construction';
 import { BLIND, IDLE } from '../../../../parts/nowatzyk/adaptive-router';
@@ -22,15 +23,16 @@ export function describeAttempt({ channels }: Design, { destination, lanes }: At
 }
 
 export function reportAttempt(design: Design, attempt: Attempt | undefined, time: number, log?: EventLog): void {
-  if (!attempt) return;
+  if (!attempt || !log) return;
   const kind = attempt.outcome === 'accepted' ? 'accepted' : 'refused';
-  log?.record(() => ({
+  logEvent(
+    log,
     time,
     kind,
-    subject: TABLES.thing,
-    place: TABLES,
-    text: say`${describeAttempt(design, attempt)}, ${OUTCOMES[attempt.outcome]}.`,
-  }));
+    TABLES,
+    TABLES,
+    () => say`${describeAttempt(design, attempt)}, ${OUTCOMES[attempt.outcome]}.`,
+  );
 }
 
 function packetReporters(
@@ -42,15 +44,7 @@ function packetReporters(
   const { packets, activity, carried } = fabric.routers;
   const report = (kind: string, packet: number, node: number, words: string, since?: number): void => {
     const [mention, place] = [packetOf(fabric, packet), nodeMention(node)];
-    if (log.subject === undefined || log.subject === mention.thing)
-      log.record(() => ({
-        time,
-        since,
-        kind,
-        subject: mention.thing,
-        place,
-        text: say`${mention} ${words} ${place}.`,
-      }));
+    logEvent(log, time, kind, mention, place, () => say`${mention} ${words} ${place}.`, since);
   };
   return {
     packet: (kind, packet) =>
@@ -71,22 +65,13 @@ export function reportersOf(design: Design, fabric: Fabric, { ticks: time, cycle
   return {
     ...(fabric.kind === 'adaptive' ? packetReporters(design, fabric, time, log) : { packet: () => {}, hops: () => {} }),
     message(kind, message) {
-      const [mention, from, to] = [
-        messageOf(fabric, message),
-        nodeMention(source[message]),
-        nodeMention(destination[message]),
-      ];
-      const latency = cycle + 1 - sentAt[message];
-      log.record(() => ({
-        time,
-        kind,
-        subject: mention.thing,
-        place: kind === 'sent' ? from : to,
-        text:
-          kind === 'sent'
-            ? say`${mention} is sent from ${from} to ${to}${network}.`
-            : say`${mention} is received at ${to}${network}, after ${plural(latency, 'cycle')}.`,
-      }));
+      const [from, to] = [nodeMention(source[message]), nodeMention(destination[message])];
+      const [mention, latency] = [messageOf(fabric, message), cycle + 1 - sentAt[message]];
+      logEvent(log, time, kind, mention, kind === 'sent' ? from : to, () =>
+        kind === 'sent'
+          ? say`${mention} is sent from ${from} to ${to}${network}.`
+          : say`${mention} is received at ${to}${network}, after ${plural(latency, 'cycle')}.`,
+      );
     },
   };
 }

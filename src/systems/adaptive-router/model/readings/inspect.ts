@@ -1,14 +1,6 @@
 import type { Inspection } from '../../../../engine/readout-types';
-import { numberOf, section } from '../../../../engine/readouts';
-import {
-  capitalized,
-  listOf,
-  plural,
-  say,
-  type Mention,
-  type Sentence,
-  type ThingId,
-} from '../../../../engine/sentence';
+import { field, inspection, listOrNone, numberOf, section } from '../../../../engine/readouts';
+import { capitalized, listOf, plural, say, type Mention, type ThingId } from '../../../../engine/sentence';
 import { formatNumber } from '../../../../lib/numbers';
 import { laneOf } from '../../../../parts/network/route-tables/tables';
 import { describeFamily } from '../../../../parts/network/topologies/families';
@@ -26,20 +18,13 @@ import { adaptiveOf, previewOf, type AdaptivePreview, type Preview } from './pre
 import { statusOf } from './status';
 import { cycleClosedBy } from './table-frame';
 
-function listed(mentions: readonly Mention[]): Sentence {
-  return mentions.length > 0 ? listOf(mentions) : ['none'];
-}
-
 function inspectPacket(design: Design, preview: AdaptivePreview, serial: number): Inspection {
   const { packets, totals } = preview.routers;
   const packet = findPacket(preview.routers, serial);
-  if (packet === NONE)
-    return {
-      context: 'Packet',
-      title: [`P${serial}`],
-      explanation: [serial < totals.sent ? 'It has been delivered.' : 'It has not been made yet.'],
-      sections: [],
-    };
+  if (packet === NONE) {
+    const explanation = serial < totals.sent ? 'It has been delivered.' : 'It has not been made yet.';
+    return inspection('Packet', `P${serial}`, explanation);
+  }
   const facts = {
     Message: messageOf(preview, packets.payload[packet] as number),
     From: nodeMention(packets.source[packet]),
@@ -48,33 +33,26 @@ function inspectPacket(design: Design, preview: AdaptivePreview, serial: number)
     'Hops to go': hopsBetween(design.network, packets.node[packet], packets.destination[packet]),
     Priority: preview.priority[packet],
   };
-  return {
-    context: 'Packet',
-    title: [packetOf(preview, packet)],
-    explanation: explainPacket(design, preview, packet),
-    sections: [section('Header', facts)],
-  };
+  const explanation = explainPacket(design, preview, packet);
+  return inspection('Packet', packetOf(preview, packet), explanation, [section('Header', facts)]);
 }
 
 function inspectMessage(design: Design, previews: readonly Preview[], number: number): Inspection {
-  return {
-    context: 'Message',
-    title: [messageMention(number, design.params.nodes)],
-    explanation: previews.flatMap(
-      (preview) =>
-        say`As ${preview.kind === 'adaptive' ? 'packets' : 'a worm'} ${explainMessage(design, preview, number)} `,
-    ),
-    sections: previews.flatMap(({ kind, hosts: { messages } }) => {
-      const message = messages.number.indexOf(number);
-      if (message === NONE) return [];
-      const ends = { From: nodeMention(messages.source[message]), To: nodeMention(messages.destination[message]) };
-      return section(TITLES[kind], {
-        ...ends,
-        'Sent in cycle': messages.sentAt[message],
-        Arrived: `${messages.arrived[message]} of ${messages.length[message]}`,
-      });
-    }),
-  };
+  const sections = previews.flatMap(({ kind, hosts: { messages } }) => {
+    const message = messages.number.indexOf(number);
+    if (message === NONE) return [];
+    const ends = { From: nodeMention(messages.source[message]), To: nodeMention(messages.destination[message]) };
+    return section(TITLES[kind], {
+      ...ends,
+      'Sent in cycle': messages.sentAt[message],
+      Arrived: `${messages.arrived[message]} of ${messages.length[message]}`,
+    });
+  });
+  const explanation = previews.flatMap(
+    (preview) =>
+      say`As ${preview.kind === 'adaptive' ? 'packets' : 'a worm'} ${explainMessage(design, preview, number)} `,
+  );
+  return inspection('Message', messageMention(number, design.params.nodes), explanation, sections);
 }
 
 function inspectNode({ network, params }: Design, previews: readonly Preview[], node: number): Inspection {
@@ -97,14 +75,14 @@ function inspectNode({ network, params }: Design, previews: readonly Preview[], 
     explanation: [isHost ? doing + blocked.join('') : 'It only passes packets on.'],
     sections: previews.map((preview) => {
       const queue = {
-        'Messages queued': listed(queueOf(preview.hosts, node).map((message) => messageOf(preview, message))),
+        'Messages queued': listOrNone(queueOf(preview.hosts, node).map((message) => messageOf(preview, message))),
       };
       if (preview.kind === 'wormhole') return section(TITLES.wormhole, queue);
       const held = packetsAt(network, preview.routers, node).map((packet) => packetOf(preview, packet));
       return section(TITLES.adaptive, {
         ...queue,
         'Slots in use': `${held.length} of ${network.firstSlot[node + 1] - network.firstSlot[node]}`,
-        Packets: listed(held),
+        Packets: listOrNone(held),
       });
     }),
     actions: isHost
@@ -128,66 +106,45 @@ function inspectChannel(design: Design, previews: readonly Preview[], cycle: num
   };
   const [tail, head] = [nodeMention(channels.tail[channel]), nodeMention(channels.head[channel])];
   const share = formatNumber(100 * figures.loads[channel] * figures.bandwidth);
-  return {
-    context: 'Channel',
-    title: [channelMention(channels, channel).text],
-    explanation: say`It leads from ${tail} to ${head}. Under uniform traffic on shortest paths it would carry ${share}% as much as the busiest channel.`,
-    sections: previews.map((preview) =>
-      section(TITLES[preview.kind], {
-        Carrying: carrying(preview, channel) ?? 'nothing',
-        'In VC 0': listed(occupants(preview, laneOf(channel, 0))),
-        'In VC 1': listed(occupants(preview, laneOf(channel, 1))),
-        'Busy so far': `${formatNumber((100 * trafficOf(preview)[channel]) / Math.max(1, cycle))}%`,
-      }),
-    ),
-  };
+  const sections = previews.map((preview) =>
+    section(TITLES[preview.kind], {
+      Carrying: carrying(preview, channel) ?? 'nothing',
+      'In VC 0': listOrNone(occupants(preview, laneOf(channel, 0))),
+      'In VC 1': listOrNone(occupants(preview, laneOf(channel, 1))),
+      'Busy so far': `${formatNumber((100 * trafficOf(preview)[channel]) / Math.max(1, cycle))}%`,
+    }),
+  );
+  const explanation = say`It leads from ${tail} to ${head}. Under uniform traffic on shortest paths it would carry ${share}% as much as the busiest channel.`;
+  return inspection('Channel', channelMention(channels, channel).text, explanation, sections);
 }
 
 function inspectTables(design: Design, bench: Bench): Inspection {
   const { building } = bench;
   const { upperEntries, extraRoutes, stretch } = design.tableFigures;
-  const head = { context: 'Routing', title: ['Tables'] };
   if (!building) {
-    const explanation = [
+    const explanation =
       design.fallback ??
-        'For each node and destination, they give the channels that may be used, and the virtual channel of each.',
-    ];
-    return {
-      ...head,
-      explanation,
-      sections: [section('Entries', { 'On VC 1': upperEntries, 'Extra routes': extraRoutes, Stretch: stretch })],
-    };
+      'For each node and destination, they give the channels that may be used, and the virtual channel of each.';
+    const entries = { 'On VC 1': upperEntries, 'Extra routes': extraRoutes, Stretch: stretch };
+    return inspection('Routing', 'Tables', explanation, [section('Entries', entries)]);
   }
-  const cycle = cycleClosedBy(building).map((lane, i) => ({
-    label: `${i + 1}.`,
-    value: [laneMention(design.channels, lane)],
-  }));
-  const soFar = section('So far', {
-    Tried: building.attempts,
-    Refused: building.refusals,
-    Dependencies: building.work.dependencies.count,
-  });
-  return {
-    ...head,
-    explanation: statusOf(design, bench).detail,
-    sections:
-      cycle.length > 0
-        ? [{ heading: `The cycle of ${plural(cycle.length, 'channel')}`, fields: cycle }, soFar]
-        : [soFar],
-  };
+  const cycle = cycleClosedBy(building).map((lane, i) => field(`${i + 1}.`, laneMention(design.channels, lane)));
+  const { attempts, refusals, work } = building;
+  return inspection('Routing', 'Tables', statusOf(design, bench).detail, [
+    section(`The cycle of ${plural(cycle.length, 'channel')}`, cycle),
+    section('So far', { Tried: attempts, Refused: refusals, Dependencies: work.dependencies.count }),
+  ]);
 }
 
 function inspectTopology({ params, topology, channels, figures }: Design): Inspection {
   const bottlenecks = figures.bottlenecks.map((channel) => channelMention(channels, channel));
-  return {
-    context: 'Topology',
-    title: [capitalized(describeFamily(memberOf(params)))],
-    explanation:
-      bottlenecks.length < channels.count
-        ? say`Under uniform traffic ${listOf(bottlenecks)} would fill first.`
-        : say`Uniform traffic loads all its channels alike.`,
-    sections: [section('Size', { Nodes: params.nodes, Routers: topology.routers, Channels: channels.count })],
-  };
+  const explanation =
+    bottlenecks.length < channels.count
+      ? say`Under uniform traffic ${listOf(bottlenecks)} would fill first.`
+      : say`Uniform traffic loads all its channels alike.`;
+  return inspection('Topology', capitalized(describeFamily(memberOf(params))), explanation, [
+    section('Size', { Nodes: params.nodes, Routers: topology.routers, Channels: channels.count }),
+  ]);
 }
 
 export function inspect(design: Design, bench: Bench, thing: ThingId): Inspection | undefined {

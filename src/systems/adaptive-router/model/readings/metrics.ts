@@ -1,9 +1,17 @@
 import type { Breakdown, Metrics, Trend } from '../../../../engine/readout-types';
-import { metric, numberOf } from '../../../../engine/readouts';
+import {
+  finiteOnly,
+  histogram,
+  meanTrend,
+  metric,
+  numberOf,
+  rateTrend,
+  signal,
+  signalsOn,
+} from '../../../../engine/readouts';
 import type { ThingId } from '../../../../engine/sentence';
 import { headline } from '../../../../engine/shorthand';
 import type { Signal } from '../../../../engine/signals';
-import { toBars } from '../../../../lib/histogram';
 import { measuredFrom } from '../../../../parts/nowatzyk/measured-run';
 import type { Design } from '../design';
 import type { Totals } from '../hosts';
@@ -111,33 +119,22 @@ export function metricsOf(design: Design, bench: Bench): Metrics {
     pinLatency,
     ...design.tableFigures,
   };
-  return Object.fromEntries(Object.entries(all).filter(([, value]) => Number.isFinite(value)));
+  return finiteOnly(all);
 }
 
 export function breakdownsOf({ fabrics }: Bench): Breakdown[] {
-  return fabrics.map(({ kind, hosts }) => ({
-    kind: 'histogram',
-    label: `${TITLES[kind]}: latencies`,
-    unit: 'cycles',
-    definition: 'Messages by their latency.',
-    ...toBars(hosts.latencies, 24),
-  }));
+  return fabrics.map(({ kind, hosts }) =>
+    histogram(`${TITLES[kind]}: latencies`, 'cycles', 'Messages by their latency.', hosts.latencies, 24),
+  );
 }
 
 export function signalsOfBench({ kinds }: Design): Signal<Bench>[] {
   return kinds.flatMap((kind, i) => {
-    const total = (key: keyof Totals, definition: string): Signal<Bench> => ({
-      name: `${kind}.${key}`,
-      definition,
-      read: ({ fabrics }) => fabrics[i].hosts.totals[key],
-    });
+    const total = (key: keyof Totals, definition: string): Signal<Bench> =>
+      signal(`${kind}.${key}`, definition, ({ fabrics }) => fabrics[i].hosts.totals[key]);
+    const unfinished = ({ fabrics }: Bench): number => fabrics[i].hosts.unfinished;
     return [
-      {
-        name: `${kind}.unfinished`,
-        definition: 'Messages sent and not yet received.',
-        featured: true,
-        read: ({ fabrics }) => fabrics[i].hosts.unfinished,
-      },
+      { ...signal(`${kind}.unfinished`, 'Messages sent and not yet received.', unfinished), featured: true },
       { ...total('messages', 'Messages received so far.'), featured: true },
       total('latency', 'The sum of their latencies.'),
       total('progress', 'The distance gained by all hops so far.'),
@@ -153,52 +150,33 @@ export function trafficOf(fabric: Fabric): Int32Array {
 export function signalsOf({ topology, channels, kinds, params }: Design, thing: ThingId): Signal<Bench>[] {
   const [node, channel] = [numberOf(thing, 'node', topology.routers), numberOf(thing, 'channel', channels.count)];
   return kinds.flatMap((kind, i) => {
-    const signal = (word: string, definition: string, read: (fabric: Fabric) => number): Signal<Bench> => ({
-      name: `${thing}.${i === 0 ? word : `${word}Wormhole`}`,
-      definition,
-      thing,
-      read: ({ fabrics }) => read(fabrics[i]),
-    });
+    const own = (word: string, definition: string, read: (fabric: Fabric) => number): Signal<Bench> =>
+      signal(i === 0 ? word : `${word}Wormhole`, definition, ({ fabrics }) => read(fabrics[i]));
     if (channel !== undefined)
-      return [signal('carried', 'Packets or flits that it has carried.', (fabric) => trafficOf(fabric)[channel])];
+      return signalsOn(thing, [
+        own('carried', 'Packets or flits that it has carried.', (fabric) => trafficOf(fabric)[channel]),
+      ]);
     if (node === undefined) return [];
-    return [
-      ...(kind === 'adaptive'
-        ? [
-            signal('held', 'Packets in its register file.', (fabric) =>
-              fabric.kind === 'adaptive' ? fabric.routers.held[node] : 0,
-            ),
-          ]
-        : []),
-      ...(node < params.nodes
-        ? [
-            signal(
-              'queued',
-              'Its messages that have not wholly entered the network.',
-              ({ hosts }) => hosts.queued[node],
-            ),
-          ]
-        : []),
-    ];
+    const held = (fabric: Fabric): number => (fabric.kind === 'adaptive' ? fabric.routers.held[node] : 0);
+    const queued = ({ hosts }: Fabric): number => hosts.queued[node];
+    return signalsOn(thing, [
+      kind === 'adaptive' && own('held', 'Packets in its register file.', held),
+      node < params.nodes && own('queued', 'Its messages that have not wholly entered the network.', queued),
+    ]);
   });
 }
 
 export function trendsOf({ kinds, channels }: Design): Trend[] {
-  return [
-    ...kinds.map((kind) => ({
-      label: `${TITLES[kind]}: useful load`,
-      unit: adaptiveMetrics.usefulLoad.unit,
-      definition: LOAD,
-      signal: `${kind}.progress`,
-      per: 'tick',
-      scale: 1 / channels.count,
-    })),
-    ...kinds.map((kind) => ({
-      label: `${TITLES[kind]}: latency`,
-      unit: 'cycles',
-      definition: 'Of the messages just received.',
-      signal: `${kind}.latency`,
-      per: `${kind}.messages`,
-    })),
-  ];
+  const [{ unit }, scale] = [adaptiveMetrics.usefulLoad, 1 / channels.count];
+  const loads = kinds.map((kind) => rateTrend(`${TITLES[kind]}: useful load`, unit, LOAD, `${kind}.progress`, scale));
+  const latencies = kinds.map((kind) =>
+    meanTrend(
+      `${TITLES[kind]}: latency`,
+      'cycles',
+      'Of the messages just received.',
+      `${kind}.latency`,
+      `${kind}.messages`,
+    ),
+  );
+  return [...loads, ...latencies];
 }

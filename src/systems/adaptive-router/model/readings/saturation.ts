@@ -1,7 +1,7 @@
+// Whether a network carries its load. A sender with a full queue stops computing, so its backlog is the time it has lost.
 import { judgeLoss, TOLERATED_LOSS } from '../../../../engine/backlog';
 import { plural } from '../../../../engine/sentence';
-// Whether a network carries its load. A sender with a full queue stops computing, so its backlog is the time it has lost.
-import { formatNumber } from '../../../../lib/numbers';
+import { formatNumber, sumOf } from '../../../../lib/numbers';
 import { NONE } from '../../../../parts/network/topology';
 import type { Design } from '../design';
 import type { Bench, Fabric } from '../state';
@@ -16,17 +16,13 @@ function isOverloaded({ computeTime }: Design, lost: number, cycles: number, sha
   return judgeLoss(lost / computeTime, cycles / computeTime, share) === 'overloaded';
 }
 
-function totalOf(cycles: Float64Array): number {
-  return cycles.reduce((sum, part) => sum + part, 0);
-}
-
 export function signOfSaturation(design: Design, bench: Bench, fabric: Fabric): string | undefined {
   const { blockedPercent, usefulLoad, latency } = figuresOf(design, bench, fabric);
   const { nodes, load, computing } = design.params;
   const { blocked, messages } = fabric.hosts;
   // Senders that are in step are one sample, not many.
   const samples = computing === 'uncoordinated-variable' ? nodes : 1;
-  if (isOverloaded(design, (totalOf(blocked) * samples) / nodes, bench.cycle * samples, TOLERATED_LOSS))
+  if (isOverloaded(design, (sumOf(blocked) * samples) / nodes, bench.cycle * samples, TOLERATED_LOSS))
     return `It carried ${formatNumber(usefulLoad)} of a load of ${load}, and blocked its senders ${formatNumber(blockedPercent)}% of the time.`;
   const worst = blocked.reduce((most, cycles, node) => (cycles > blocked[most] ? node : most), 0);
   if (isOverloaded(design, blocked[worst], bench.cycle, WORST_LOSS))
@@ -41,6 +37,6 @@ export function signOfSaturation(design: Design, bench: Bench, fabric: Fabric): 
 
 /** Whether little time was lost, and little is under way beyond a message for each node. */
 export function keepsUp({ params: { nodes }, computeTime }: Design, { cycle }: Bench, { hosts }: Fabric): boolean {
-  const lost = totalOf(hosts.blocked) + Math.max(0, hosts.unfinished - nodes) * computeTime;
+  const lost = sumOf(hosts.blocked) + Math.max(0, hosts.unfinished - nodes) * computeTime;
   return lost <= TOLERATED_LOSS * nodes * cycle && hosts.blocked.every((cycles) => cycles <= WORST_LOSS * cycle);
 }

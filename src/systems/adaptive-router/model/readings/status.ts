@@ -1,5 +1,6 @@
 import { longerRun, TOO_SHORT, unsettledStatus } from '../../../../engine/backlog';
 import type { Status } from '../../../../engine/readout-types';
+import { done, running, saturated, status } from '../../../../engine/readouts';
 import { plural, say } from '../../../../engine/sentence';
 import { formatCount, formatNumber } from '../../../../lib/numbers';
 import { WARMING_UP } from '../../../../parts/nowatzyk/measured-run';
@@ -15,30 +16,30 @@ import { keepsUp, signOfSaturation } from './saturation';
 function buildingStatus(design: Design, building: Building): Status {
   const { agendas, tableFigures } = design;
   const { work, recent, key } = building;
-  const word = 'running';
+
   if (work.phase === 'built')
-    return {
-      word,
-      tone: 'good',
-      headline: 'Built',
-      detail: ['The dependencies have no cycle, so these tables cannot deadlock. The traffic starts next.'],
-    };
+    return status(
+      'running',
+      'good',
+      'Built',
+      'The dependencies have no cycle, so these tables cannot deadlock. The traffic starts next.',
+    );
   if (work.phase === 'failed') {
     const next = hasEnded(agendas, building)
       ? `Packets will go through a spanning tree, on routes ${tableFigures.stretch.toFixed(2)} times as long.`
       : `It starts again with the ${agendas[key + 1].key} key.`;
-    return {
-      word,
-      tone: 'warning',
-      headline: `The ${agendas[key].key} key fails`,
-      detail: [`All four pairs of virtual channels are refused for one turn. ${next}`],
-    };
+    return status(
+      'running',
+      'warning',
+      `The ${agendas[key].key} key fails`,
+      `All four pairs of virtual channels are refused for one turn. ${next}`,
+    );
   }
   const detail =
     recent.length > 0
       ? say`${describeAttempt(design, recent[0])}, ${OUTCOMES[recent[0].outcome]}.`
       : say`Each tick tries one dependency between two channels.`;
-  return { word, tone: 'quiet', headline: recent[0]?.kind === 'option' ? 'Extra routes' : 'Fixed routes', detail };
+  return running(recent[0]?.kind === 'option' ? 'Extra routes' : 'Fixed routes', detail);
 }
 
 export function statusOf(design: Design, bench: Bench): Status {
@@ -54,36 +55,19 @@ export function statusOf(design: Design, bench: Bench): Status {
   const soFar = unfinished > 0 ? `${plural(unfinished, 'message')} under way.` : 'No message has been sent yet.';
   const result = hasAll ? `A message takes ${latencies.join(', and ')}.` : soFar;
   if (!isFinished(design, bench)) {
-    return {
-      word: 'running',
-      tone: 'quiet',
-      headline: `Cycle ${formatCount(bench.cycle)}`,
-      detail: [bench.cycle < params.warmUp ? WARMING_UP : result],
-    };
+    return running(`Cycle ${formatCount(bench.cycle)}`, bench.cycle < params.warmUp ? WARMING_UP : result);
   }
   const offers = longerRun('cycles', params.cycles, MOST_CYCLES);
   if (params.traffic === 'scripted') {
-    const isCutShort = bench.fabrics.some(({ hosts }) => hosts.unfinished > 0);
-    const detail = [
-      isCutShort
-        ? 'The run ended before all messages had arrived.'
-        : hasAll
-          ? result
-          : 'Select a node to send a message from it.',
-    ];
-    return isCutShort ? unsettledStatus(detail[0], offers) : { word: 'done', tone: 'good', headline: 'Done', detail };
+    if (bench.fabrics.some(({ hosts }) => hosts.unfinished > 0))
+      return unsettledStatus('The run ended before all messages had arrived.', offers);
+    return done('Done', hasAll ? result : 'Select a node to send a message from it.');
   }
   for (const fabric of bench.fabrics) {
     const sign = signOfSaturation(design, bench, fabric);
-    if (sign)
-      return {
-        word: 'saturated',
-        tone: 'warning',
-        headline: `The ${fabric.kind} network is saturated`,
-        detail: [sign],
-      };
+    if (sign) return saturated(`The ${fabric.kind} network is saturated`, sign);
   }
   if (!bench.fabrics.every((fabric) => keepsUp(design, bench, fabric)))
     return unsettledStatus(`${result} ${TOO_SHORT}`, offers);
-  return { word: 'done', tone: 'good', headline: 'Done', detail: [result] };
+  return done('Done', result);
 }

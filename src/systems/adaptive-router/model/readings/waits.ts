@@ -1,5 +1,6 @@
 // Who waits for whom. A node of the graph is a slot of a register file or a worm's lane, and it moves when it is vacated.
 import type { Waits } from '../../../../engine/contract';
+import { status } from '../../../../engine/readouts';
 import { listOf, plural, say } from '../../../../engine/sentence';
 import type { Knot, WaitGraph } from '../../../../engine/wait-graph';
 import { laneOf } from '../../../../parts/network/route-tables/tables';
@@ -83,13 +84,9 @@ export function waitsOf(design: Design): Waits<Bench> {
       const edit = {
         params: params.tables === 'shortest' ? { tables: 'constructed', blindHops: false } : { blindHops: false },
       };
-      return {
-        word: 'deadlocked',
-        tone: 'fault',
-        headline: 'Deadlock',
-        detail: say`${what} ${listOf(channels)}, and wait for each other.`,
+      return status('deadlocked', 'fault', 'Deadlock', say`${what} ${listOf(channels)}, and wait for each other.`, {
         offers: [{ label: params.tables === 'shortest' ? 'Construct the tables' : 'Forbid blind hops', edit }],
-      };
+      });
     },
   };
 }

@@ -1,6 +1,7 @@
 // The events of the cycle that has just run, read from what it left in the state.
 import type { EventLog } from '../../../../engine/contract';
-import { say, type Mention, type Sentence } from '../../../../engine/sentence';
+import { logEvent } from '../../../../engine/readouts';
+import { opening, say, type Mention, type Sentence } from '../../../../engine/sentence';
 import { RC, rcOf, WORD } from '../../../../parts/btc/packet';
 import { knownPackets, type Btc, type Packet, type SwitchState } from '../state';
 import { COLUMN, columnOf, lineOf } from '../wiring';
@@ -8,7 +9,6 @@ import {
   btcMention,
   channelMention,
   entryMention,
-  opening,
   packetMention,
   placeMention,
   portMention,
@@ -48,8 +48,7 @@ function tellTranslation(btc: number, last: NonNullable<Btc['last']>, tell: Tell
 
 export function recordEvents(state: SwitchState, log: EventLog): void {
   const time = state.now;
-  const tell: Tell = (kind, { thing: subject }, place, text) =>
-    log.record(() => ({ time, kind, subject, place, text }));
+  const tell: Tell = (kind, subject, place, text) => logEvent(log, time, kind, subject, place, () => text);
   for (const [btc, { last }] of state.btcs.entries()) if (last?.at === time) tellTranslation(btc, last, tell);
   for (const packet of knownPackets(state))
     if (packet.trail.at(-1)?.at === time || packet.endedAt === time) tellMoves(state, packet, tell);

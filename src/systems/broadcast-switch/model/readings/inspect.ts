@@ -1,5 +1,6 @@
-import type { Field, Inspection, Section } from '../../../../engine/readout-types';
-import { capitalized, plural, say, type Sentence, type ThingId } from '../../../../engine/sentence';
+import type { Field, Inspection } from '../../../../engine/readout-types';
+import { field, inspection, section } from '../../../../engine/readouts';
+import { capitalized, opening, plural, say, type Sentence, type ThingId } from '../../../../engine/sentence';
 import { BYTE, PORTS, readPacket, WORD } from '../../../../parts/btc/packet';
 import { conditionOf, entryAt } from '../../../../parts/btc/rule';
 import { hexBytes, inspectEntry, kindOf, routingFields } from '../../../../parts/btc/wording';
@@ -14,7 +15,6 @@ import {
   entryMention,
   NETWORK_NAMES,
   numbered,
-  opening,
   packetMention,
   placeMention,
   portMention,
@@ -23,14 +23,6 @@ import {
 import { copiesOf, decisionOn, setUpOf, storyOf, waitOf } from './story';
 
 const LISTED = 8;
-
-function field(label: string, value: string | number | Sentence, help?: string): Field {
-  return { label, value: say`${value}`, help };
-}
-
-function sections(given: Readonly<Record<string, readonly Field[]>>): Section[] {
-  return Object.entries(given).flatMap(([heading, fields]) => (fields.length > 0 ? [{ heading, fields }] : []));
-}
 
 function checklist({ wanted, trail, endedAt }: Packet): Field[] {
   return LINES.flatMap((port): Field[] => {
@@ -47,37 +39,25 @@ function inspectPacket(state: SwitchState, id: number): Inspection | undefined {
   const packet = state.packets[id];
   const title = say`Packet ${packetMention(id)}`;
   if (id < 1 || id > state.tally.sent) return undefined;
-  if (!packet)
-    return {
-      context: 'Outside the switch',
-      title,
-      explanation: ['It left some time ago. Go back to see it.'],
-      sections: [],
-    };
+  if (!packet) return inspection('Outside the switch', title, 'It left some time ago. Go back to see it.');
   const { head, left, source, channel, sentAt, treatment } = packet;
+  const isCopying = (place: number): boolean => columnOf(place) <= COLUMN.btc && treatment === 'translate';
+  const inside = copiesOf(state, id).map(({ place, copy }) =>
+    field(`${isCopying(place) ? 'FAN' : 'LN'} ${copy.bytes[WORD.fanoutOrLink]}`, placeMention(place)),
+  );
   const entryOf = (bytes: readonly number[]): Field =>
     field(`Entry ${bytes[WORD.address]}`, hexBytes(bytes.slice(WORD.entry)));
-  return {
-    context: `${capitalized(kindOf(head[WORD.codes]))} packet`,
-    title,
-    explanation: storyOf(state, packet),
-    sections: sections({
-      Destinations: checklist(packet),
-      Answer: treatment === 'read' && left.length > 0 ? [entryOf(left)] : [],
-      'Copies inside': copiesOf(state, id).map(({ place, copy }) =>
-        field(
-          `${columnOf(place) <= COLUMN.btc && treatment === 'translate' ? 'FAN' : 'LN'} ${copy.bytes[WORD.fanoutOrLink]}`,
-          [placeMention(place)],
-        ),
-      ),
-      'As sent': [
-        { label: 'From', value: say`${portMention('in', source)}, `, tick: sentAt },
-        ...(channel !== null && channelNumbered(state, channel) ? [field('For', [channelMention(channel)])] : []),
-        ...routingFields(head),
-        ...(treatment === 'write' ? [entryOf(head)] : []),
-      ],
-    }),
-  };
+  return inspection(`${capitalized(kindOf(head[WORD.codes]))} packet`, title, storyOf(state, packet), [
+    section('Destinations', checklist(packet)),
+    section('Answer', [treatment === 'read' && left.length > 0 && entryOf(left)]),
+    section('Copies inside', inside),
+    section('As sent', [
+      { label: 'From', value: say`${portMention('in', source)}, `, tick: sentAt },
+      channel !== null && channelNumbered(state, channel) && field('For', channelMention(channel)),
+      ...routingFields(head),
+      treatment === 'write' && entryOf(head),
+    ]),
+  ]);
 }
 
 function linkIn(state: SwitchState, btc: number, { id }: Channel): string {
@@ -88,9 +68,10 @@ function linkIn(state: SwitchState, btc: number, { id }: Channel): string {
 
 function entryField(state: SwitchState, label: string, btc: number, channel: Channel): Field {
   const number = copyNumberAt(btc, channel.destinations.length, channel.id);
-  return field(label, [
-    { ...entryMention(btc, entryOfChannel(channel.id)), text: `copy ${number}: ${linkIn(state, btc, channel)}` },
-  ]);
+  return field(label, {
+    ...entryMention(btc, entryOfChannel(channel.id)),
+    text: `copy ${number}: ${linkIn(state, btc, channel)}`,
+  });
 }
 
 function inspectChannel(state: SwitchState, channel: Channel): Inspection {
@@ -103,14 +84,17 @@ function inspectChannel(state: SwitchState, channel: Channel): Inspection {
       ? say` It shares entry ${entryOfChannel(id)} with ${channelMention(rival.id)}, so only one of them can work.`
       : [],
   ];
-  return {
-    context: 'Broadcast channel',
-    title: [`Channel ${id}`],
-    explanation: say`From ${portMention('in', source)} to ${numbered('port', destinations, PORTS)}.${remarks.flat()}`,
-    sections: sections({
-      [`Entry ${entryOfChannel(id)} of each table`]: LINES.map((btc) => entryField(state, `BTC ${btc}`, btc, channel)),
-    }),
-    actions: [
+  return inspection(
+    'Broadcast channel',
+    `Channel ${id}`,
+    say`From ${portMention('in', source)} to ${numbered('port', destinations, PORTS)}.${remarks.flat()}`,
+    [
+      section(
+        `Entry ${entryOfChannel(id)} of each table`,
+        LINES.map((btc) => entryField(state, `BTC ${btc}`, btc, channel)),
+      ),
+    ],
+    [
       { label: 'Send a packet', action: { type: 'broadcast', channel: id } },
       {
         label: 'Reload its tables',
@@ -118,7 +102,7 @@ function inspectChannel(state: SwitchState, channel: Channel): Inspection {
       },
       { label: 'Close it', action: { type: 'close', channel: id } },
     ],
-  };
+  );
 }
 
 function contents({ buffers }: SwitchState, place: number): Sentence {
@@ -127,9 +111,7 @@ function contents({ buffers }: SwitchState, place: number): Sentence {
 }
 
 function channelFields(channels: readonly Channel[]): Field[] {
-  return channels.map(({ id, destinations }) =>
-    field(plural(destinations.length, 'destination'), [channelMention(id)]),
-  );
+  return channels.map(({ id, destinations }) => field(plural(destinations.length, 'destination'), channelMention(id)));
 }
 
 function inspectInput({ design, state }: Switch, port: number): Inspection {
@@ -141,28 +123,22 @@ function inspectInput({ design, state }: Switch, port: number): Inspection {
     : say`Its queue is empty.`;
   const role =
     'For a new channel it works out which copy each BTC would get, and sends each a packet that writes its table. ';
-  return {
-    context: isProcessor ? 'Port 0, going in' : 'A link’s packet processor',
-    title: [isProcessor ? 'Connection processor' : `Port ${port}, going in`],
-    explanation: say`${isProcessor ? role : ''}${head}`,
-    sections: sections({
-      Queue: [field(`${queue.length} of ${design.params.portQueue}`, contents(state, place))],
-      'Source of': channelFields(state.channels.filter(({ source }) => source === port)),
-    }),
-  };
+  const explanation = say`${isProcessor ? role : ''}${head}`;
+  const context = isProcessor ? 'Port 0, going in' : 'A link’s packet processor';
+  return inspection(context, isProcessor ? 'Connection processor' : `Port ${port}, going in`, explanation, [
+    section('Queue', [field(`${queue.length} of ${design.params.portQueue}`, contents(state, place))]),
+    section('Source of', channelFields(state.channels.filter(({ source }) => source === port))),
+  ]);
 }
 
 function inspectOutput(state: SwitchState, port: number): Inspection {
   const copy = state.buffers[placeAt(COLUMN.out, port)].at(0);
-  return {
-    context: port === PROCESSOR ? 'The connection processor' : 'A link’s packet processor',
-    title: [`Port ${port}, going out`],
-    explanation: say`It can take one packet in each packet cycle, and has had ${copies(state.received[port])}.`,
-    sections: sections({
-      'Leaving now': copy ? [field('Packet', [packetMention(copy.packet)]), ...routingFields(copy.bytes)] : [],
-      'Destination of': channelFields(state.channels.filter(({ destinations }) => destinations.includes(port))),
-    }),
-  };
+  const explanation = say`It can take one packet in each packet cycle, and has had ${copies(state.received[port])}.`;
+  const context = port === PROCESSOR ? 'The connection processor' : 'A link’s packet processor';
+  return inspection(context, `Port ${port}, going out`, explanation, [
+    section('Leaving now', copy ? [field('Packet', packetMention(copy.packet)), ...routingFields(copy.bytes)] : []),
+    section('Destination of', channelFields(state.channels.filter(({ destinations }) => destinations.includes(port)))),
+  ]);
 }
 
 function inspectElement(state: SwitchState, network: Network, column: number, row: number): Inspection {
@@ -180,14 +156,14 @@ function inspectElement(state: SwitchState, network: Network, column: number, ro
     network === 'copy'
       ? say`Each way reaches ${plural(reachOfPort(stage), 'BTC')}, so it splits a broadcast whose FAN is more than that.`
       : say`It sends a packet the upper way if bit ${stage - 1} of its LN is 0, and the lower way if it is 1.`;
-  return {
-    context: `${capitalized(NETWORK_NAMES[network])} network`,
-    title: [opening(placeMention(places[0])).text],
-    explanation: heads.length > 0 ? heads : rule,
-    sections: sections({
-      Buffers: places.map((place, input) => field(input === 0 ? 'Upper input' : 'Lower input', contents(state, place))),
-    }),
-  };
+  const explanation = heads.length > 0 ? heads : rule;
+  const context = `${capitalized(NETWORK_NAMES[network])} network`;
+  return inspection(context, opening(placeMention(places[0])).text, explanation, [
+    section(
+      'Buffers',
+      places.map((place, input) => field(input === 0 ? 'Upper input' : 'Lower input', contents(state, place))),
+    ),
+  ]);
 }
 
 function inspectBtc(state: SwitchState, btc: number): Inspection {
@@ -197,16 +173,22 @@ function inspectBtc(state: SwitchState, btc: number): Inspection {
     ? say`It holds ${packetMention(copy.packet)} (${kindOf(copy.bytes[WORD.codes])}) for this packet cycle.`
     : say`No packet is passing in this packet cycle.`;
   const alarm = perr && ` perr is high: a word ${perr === 'input' ? 'of a packet' : 'from its table'} had bad parity.`;
-  return {
-    context: 'Broadcast translation circuit',
-    title: [btcMention(btc).text],
-    explanation: say`${doing}${alarm ?? ''}`,
-    sections: sections({
-      Before: last ? [{ label: 'Last packet', value: say`${packetMention(last.packet)}, `, tick: last.at - 1 }] : [],
-      'Its entries': state.channels.map((channel) => entryField(state, `Channel ${channel.id}`, btc, channel)),
-    }),
-    actions: perr ? [{ label: 'Soft reset: clear every perr', action: { type: 'srst' } }] : [],
-  };
+  return inspection(
+    'Broadcast translation circuit',
+    btcMention(btc).text,
+    say`${doing}${alarm ?? ''}`,
+    [
+      section(
+        'Before',
+        last ? [{ label: 'Last packet', value: say`${packetMention(last.packet)}, `, tick: last.at - 1 }] : [],
+      ),
+      section(
+        'Its entries',
+        state.channels.map((channel) => entryField(state, `Channel ${channel.id}`, btc, channel)),
+      ),
+    ],
+    perr ? [{ label: 'Soft reset: clear every perr', action: { type: 'srst' } }] : [],
+  );
 }
 
 export function inspect(machine: Switch, path: ThingId): Inspection | undefined {

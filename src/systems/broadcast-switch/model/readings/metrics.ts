@@ -1,44 +1,31 @@
-import type { Breakdown, MetricInfo, Metrics, Trend } from '../../../../engine/readout-types';
-import { percentile, toBars } from '../../../../lib/histogram';
+import type { Breakdown, Metrics, Trend } from '../../../../engine/readout-types';
+import { histogram, meanTrend, metric, rateTrend, trend } from '../../../../engine/readouts';
+import { headline } from '../../../../engine/shorthand';
+import { percentile } from '../../../../lib/histogram';
 import type { Switch, SwitchState } from '../state';
 import { COLUMN, CROSSING, LINKS, placeAt } from '../wiring';
 
-const DELAY_BARS = 40;
-
-function metric(label: string, unit: string, definition: string, headline = false): MetricInfo {
-  return { label, unit, definition, headline };
-}
-
 export const switchMetrics = {
-  copiesOut: metric(
-    'Delivered',
-    'copies',
-    'Copies that have left by a port. A point-to-point packet is one copy.',
-    true,
-  ),
-  throughput: metric(
+  copiesOut: headline('Delivered', 'copies', 'Copies that have left by a port. A point-to-point packet is one copy.'),
+  throughput: headline(
     'Throughput',
     'per link',
     `Copies delivered to each of the ${LINKS} links in a packet cycle, from cycle ${CROSSING} until the sources stop. At most 1.`,
-    true,
   ),
-  delay: metric(
+  delay: headline(
     'Delay',
     'cycles',
     `Packet cycles from a packet’s coming to a port until a copy leaves: the mean over copies. ${CROSSING} if nothing is in the way.`,
-    true,
   ),
-  blocking: metric(
+  blocking: headline(
     'Blocking',
     '%',
     'How often a packet at the head of an element’s buffer could not move, for want of room or of its turn.',
-    true,
   ),
-  packetsWrong: metric(
+  packetsWrong: headline(
     'Gone wrong',
     'packets',
     'Packets that missed a destination, reached one twice, or reached another port.',
-    true,
   ),
   packetsIn: metric('In', 'packets', 'Packets that a port has taken, those that write the tables included.'),
   broadcasts: metric('Broadcasts', 'packets', 'Broadcast packets that a port has taken.'),
@@ -93,24 +80,11 @@ export function metricsOf({ design, state }: Switch): Metrics {
 export function breakdownsOf({ delays, tally }: SwitchState): Breakdown[] {
   if (tally.delivered === 0) return [];
   const definition = 'How many copies had each delay, in packet cycles.';
-  return [{ kind: 'histogram', label: 'Delay of copies', unit: 'cycles', definition, ...toBars(delays, DELAY_BARS) }];
+  return [histogram('Delay of copies', 'cycles', definition, delays)];
 }
 
 export const switchTrends: readonly Trend[] = [
-  { label: 'Copies inside', unit: 'copies', definition: switchMetrics.copiesInside.definition, signal: 'copiesInside' },
-  {
-    label: 'Throughput',
-    unit: 'per link',
-    definition: 'Copies delivered in a packet cycle, for each link.',
-    signal: 'copiesOut',
-    per: 'tick',
-    scale: 1 / LINKS,
-  },
-  {
-    label: 'Delay',
-    unit: 'cycles',
-    definition: 'The mean delay of the copies that leave.',
-    signal: 'totalDelay',
-    per: 'copiesOut',
-  },
+  trend('Copies inside', 'copies', switchMetrics.copiesInside.definition, 'copiesInside'),
+  rateTrend('Throughput', 'per link', 'Copies delivered in a packet cycle, for each link.', 'copiesOut', 1 / LINKS),
+  meanTrend('Delay', 'cycles', 'The mean delay of the copies that leave.', 'totalDelay', 'copiesOut'),
 ];

@@ -1,5 +1,5 @@
-import { listOf, say, type Mention, type Sentence, type ThingId } from '../../../../engine/sentence';
 // What can be selected, and what each thing is called in a sentence.
+import { listOf, say, type Mention, type Sentence, type ThingId } from '../../../../engine/sentence';
 import { formatCount } from '../../../../lib/numbers';
 import { PORTS } from '../../../../parts/btc/packet';
 import { ENTRIES } from '../../../../parts/btc/rule';
@@ -70,11 +70,6 @@ export function placeMention(place: number): Mention {
   if (!network) return portMention(column === COLUMN.in ? 'in' : 'out', line);
   const [stage, row] = [stageOf(column), line >> 1];
   return { thing: `${network}/${stage}/${row}`, text: `element ${row} of ${NETWORK_NAMES[network]} stage ${stage}` };
-}
-
-/** To begin a sentence. */
-export function opening(mention: Mention): Mention {
-  return { ...mention, text: mention.text.charAt(0).toUpperCase() + mention.text.slice(1) };
 }
 
 /** "port 4", or "ports 1, 4 and 9". */

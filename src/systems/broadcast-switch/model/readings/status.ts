@@ -1,5 +1,6 @@
 import { judgeLoss, TOO_SHORT, unsettledStatus } from '../../../../engine/backlog';
 import type { Status } from '../../../../engine/readout-types';
+import { running, saturated, status } from '../../../../engine/readouts';
 import { plainText, plural, say, type Sentence } from '../../../../engine/sentence';
 import { formatCount } from '../../../../lib/numbers';
 import { isDone } from '../fabric';
@@ -13,20 +14,19 @@ function counts({ tally }: SwitchState): Sentence {
   return say`${plural(tally.sent, 'packet')} in, ${copies(tally.delivered)} out, ${wrong}.`;
 }
 
-function trouble(state: SwitchState, isOver: boolean): Omit<Status, 'word'> | undefined {
+function trouble(state: SwitchState, isOver: boolean): Status | undefined {
+  const word = isOver ? 'done' : 'running';
   const wrong = state.packets[state.latestWrong];
   // It gives way after a while, so that a fault which comes and goes is seen to.
   if (wrong && state.now - (wrong.endedAt ?? 0) < CROSSING / 2)
-    return { tone: 'fault', headline: 'Wrong delivery', detail: mishapOf(state, wrong) };
-  if (wrong && isOver)
-    return {
-      tone: 'warning',
-      headline: 'Done',
-      detail: say`${plural(state.tally.wrong, 'packet')} went wrong. ${mishapOf(state, wrong)}`,
-    };
+    return status(word, 'fault', 'Wrong delivery', mishapOf(state, wrong));
+  if (wrong && isOver) {
+    const detail = say`${plural(state.tally.wrong, 'packet')} went wrong. ${mishapOf(state, wrong)}`;
+    return status(word, 'warning', 'Done', detail);
+  }
   const alarmed = LINES.filter((btc) => state.btcs[btc].perr !== null);
   if (alarmed.length === 0 || !isOver) return undefined;
-  return { tone: 'fault', headline: 'Parity error', detail: say`perr is high in ${numbered('BTC', alarmed)}.` };
+  return status(word, 'fault', 'Parity error', say`perr is high in ${numbered('BTC', alarmed)}.`);
 }
 
 function commentary(state: SwitchState): Sentence {
@@ -43,17 +43,15 @@ function commentary(state: SwitchState): Sentence {
 export function statusOf(machine: Switch): Status {
   const { state } = machine;
   const isOver = isDone(machine);
-  const word = isOver ? 'done' : 'running';
   const found = trouble(state, isOver);
-  if (found) return { word, ...found };
-  if (!isOver) return { word, tone: 'quiet', headline: 'Running', detail: commentary(state) };
-  if (state.tally.sent === 0)
-    return { word, tone: 'quiet', headline: 'Idle', detail: say`Set up a channel, and send on it.` };
+  if (found) return found;
+  if (!isOver) return running('Running', commentary(state));
+  if (state.tally.sent === 0) return status('done', 'quiet', 'Idle', 'Set up a channel, and send on it.');
   const turnedAway =
     state.tally.turnedAway > 0 ? ` Full ports turned away ${plural(state.tally.turnedAway, 'more packet')}.` : '';
   const detail = say`${counts(state)}${turnedAway}`;
   const verdict = judgeLoss(state.tally.turnedAway, state.tally.sent + state.tally.turnedAway);
-  if (verdict === 'overloaded') return { word: 'saturated', tone: 'warning', headline: 'Saturated', detail };
+  if (verdict === 'overloaded') return saturated('Saturated', detail);
   if (verdict === 'in-doubt') return unsettledStatus(`${plainText(detail)} ${TOO_SHORT}`, []);
-  return { word, tone: turnedAway ? 'warning' : 'good', headline: 'Done', detail };
+  return status('done', turnedAway ? 'warning' : 'good', 'Done', detail);
 }

@@ -1,5 +1,5 @@
 // What is happening to a packet or a channel, and what went wrong, in words.
-import { listOf, plural, say, type Sentence } from '../../../../engine/sentence';
+import { listOf, opening, plural, say, type Sentence } from '../../../../engine/sentence';
 import { PORTS, WORD } from '../../../../parts/btc/packet';
 import { FASTEST_WRITE_MHZ } from '../../../../parts/btc/rule';
 import { entryOfChannel, rivalOf } from '../connections';
@@ -16,7 +16,6 @@ import {
   copies,
   entryMention,
   numbered,
-  opening,
   packetMention,
   placeMention,
   portMention,

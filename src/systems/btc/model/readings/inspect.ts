@@ -1,5 +1,6 @@
-import type { Field, Inspection } from '../../../../engine/readout-types';
-import { capitalized, listOf, plural, say, type Sentence, type ThingId } from '../../../../engine/sentence';
+import type { Field, Inspection, Section } from '../../../../engine/readout-types';
+import { field, inspection, numberOf, section } from '../../../../engine/readouts';
+import { capitalized, listOf, plural, say, type ThingId } from '../../../../engine/sentence';
 import { hex } from '../../../../lib/tables/hex-lines';
 import { wireAt } from '../../../../parts/btc/chip';
 import { BYTE, HEAD_WORDS, readPacket, WORD } from '../../../../parts/btc/packet';
@@ -8,39 +9,27 @@ import { busOf, TAP_NAMES, TAPS, type Tap } from '../../../../parts/btc/taps';
 import { PACKET_CYCLE, STARTS, type Counter } from '../../../../parts/btc/timing';
 import { hexBytes, inspectEntry, kindOf, routingFields } from '../../../../parts/btc/wording';
 import type { BenchState, Packet } from '../bench';
-import { entryMention, INPUT, numberIn, OUTPUT, packetMention, TABLE } from './names';
+import { entryMention, INPUT, OUTPUT, packetMention, TABLE } from './names';
 import { mismatchOf } from './status';
 import { alarmStory, storyOf } from './story';
-
-type Body = Omit<Inspection, 'context' | 'title'>;
-
-function field(label: string, value: string | number | Sentence, help?: string): Field {
-  return { label, value: say`${value}`, help };
-}
 
 function headRows(bytes: readonly number[]): Field[] {
   return [
     field('Header', hexBytes(bytes.slice(0, WORD.address)) || 'still to come'),
-    ...(bytes.length > WORD.address ? [field('I[0] to I[4]', hexBytes(bytes.slice(WORD.address, HEAD_WORDS)))] : []),
+    ...(bytes.length <= WORD.address ? [] : [field('I[0] to I[4]', hexBytes(bytes.slice(WORD.address, HEAD_WORDS)))]),
   ];
 }
 
 function inspectPacket({ now }: BenchState, packet: Packet): Inspection {
   const { sent, received, expected, isEarly } = packet;
   const invalid = isEarly ? ' Its pt came too soon, so its output is invalid.' : '';
-  return {
-    context: `${capitalized(kindOf(sent[WORD.codes] & BYTE))} packet`,
-    title: say`Packet ${packetMention(packet.id)}`,
-    explanation: say`${storyOf(packet, now)} ${mismatchOf(packet)}${invalid}`,
-    sections: [
-      { heading: 'In', fields: [...headRows(sent), { label: 'pt', value: [], tick: packet.ptAt }] },
-      { heading: 'Expected of a healthy chip', fields: headRows(expected) },
-      {
-        heading: 'Out',
-        fields: [...headRows(received), ...(received.length > WORD.source ? routingFields(received) : [])],
-      },
-    ],
-  };
+  const explanation = say`${storyOf(packet, now)} ${mismatchOf(packet)}${invalid}`;
+  const context = `${capitalized(kindOf(sent[WORD.codes] & BYTE))} packet`;
+  return inspection(context, say`Packet ${packetMention(packet.id)}`, explanation, [
+    section('In', [...headRows(sent), { label: 'pt', value: [], tick: packet.ptAt }]),
+    section('Expected of a healthy chip', headRows(expected)),
+    section('Out', [...headRows(received), ...(received.length > WORD.source ? routingFields(received) : [])]),
+  ]);
 }
 
 function inspectTap({ chip }: BenchState, tap: Tap): Inspection {
@@ -51,44 +40,41 @@ function inspectTap({ chip }: BenchState, tap: Tap): Inspection {
     invert: 'drives the complement of its data',
   }[bus.mode];
   const use = bus.tap === tap ? doing : `has selected tap ${bus.tap}, so this one is transparent`;
-  return {
-    context: 'Test access point',
-    title: [`Tap ${tap}`],
-    explanation: say`It is on ${TAPS[tap].carries}. Test bus ${busOf(tap)} ${use}.`,
-    sections: [{ heading: 'Now', fields: [field('Downstream', hex(wireAt(chip, tap), 3))] }],
-  };
-}
-
-function timeOf({ time }: Counter): Field {
-  return field(
-    'Its own time',
-    time === PACKET_CYCLE ? `waits at ${time}` : time,
-    'Time 0 is two cycles after its start pulse.',
+  return inspection(
+    'Test access point',
+    `Tap ${tap}`,
+    say`It is on ${TAPS[tap].carries}. Test bus ${busOf(tap)} ${use}.`,
+    [section('Now', [field('Downstream', hex(wireAt(chip, tap), 3))])],
   );
 }
 
-function tableBody({ chip: { table } }: BenchState): Body {
+function timeNow({ time }: Counter): Section {
+  const value = time === PACKET_CYCLE ? `waits at ${time}` : time;
+  return section('Now', [field('Its own time', value, 'Time 0 is two cycles after its start pulse.')]);
+}
+
+function inspectTable({ chip: { table } }: BenchState): Inspection {
   const used = Array.from({ length: ENTRIES }, (_, address) => address).filter(
     (address) => conditionOf(entryAt(table.cells, address)) !== 'unwritten',
   );
   const rows = used.map((address) =>
-    field(`${address}`, [{ ...entryMention(address), text: hexBytes(entryAt(table.cells, address)) }]),
+    field(`${address}`, { ...entryMention(address), text: hexBytes(entryAt(table.cells, address)) }),
   );
   const access = table.isPrecharged
     ? say`Its latest packet cycle ${table.isWriting ? 'writes' : 'reads'} ${entryMention(table.address)}.`
     : say`Its bit lines have not been precharged yet, so it can neither read nor write.`;
-  return {
-    explanation: say`It has 64 entries of four 9-bit words, of which ${used.length} ${used.length === 1 ? 'is' : 'are'} written. ${access}`,
-    sections: [
-      { heading: 'Now', fields: [timeOf(table.counter)] },
-      ...(rows.length > 0 ? [{ heading: 'Entries', fields: rows }] : []),
-    ],
-  };
+  const explanation = say`It has 64 entries of four 9-bit words, of which ${used.length} ${used.length === 1 ? 'is' : 'are'} written. ${access}`;
+  return inspection('BTT', 'Broadcast translation table', explanation, [
+    timeNow(table.counter),
+    section('Entries', rows),
+  ]);
 }
 
-function perrBody(state: BenchState): Body {
+function inspectPerr(state: BenchState): Inspection {
   const low = say`It is low. It rises one cycle after a word on ud, or from ${TABLE}, has even parity.`;
   return {
+    context: 'Output pin',
+    title: ['Parity error'],
     explanation: state.chip.perr ? say`${alarmStory(state)} It stays high until a reset.` : low,
     sections: [],
     actions: [
@@ -98,72 +84,60 @@ function perrBody(state: BenchState): Body {
   };
 }
 
-function timingBody({ chip, packets }: BenchState): Body {
+function inspectTiming({ chip, packets }: BenchState): Inspection {
   const starts = [
     say`${INPUT} at ${STARTS.input}`,
     say`${TABLE} at ${STARTS.table}`,
     say`${OUTPUT} at ${STARTS.output}`,
   ];
   const latest = packets.map(({ id, ptAt }) => ({ label: 'pt of', value: [packetMention(id)], tick: ptAt }));
-  return {
-    explanation: say`Two cycles after pt, a counter starts from 0. It starts ${listOf(starts)}, and waits at ${PACKET_CYCLE}.`,
-    sections: [{ heading: 'Now', fields: [field('Counter', chip.control.time), ...latest] }],
-  };
+  return inspection(
+    'CTLTIM',
+    'Timing control',
+    say`Two cycles after pt, a counter starts from 0. It starts ${listOf(starts)}, and waits at ${PACKET_CYCLE}.`,
+    [section('Now', [field('Counter', chip.control.time), ...latest])],
+  );
 }
 
-const BLOCKS: Readonly<Record<string, readonly [context: string, title: string, body: (state: BenchState) => Body]>> = {
-  inc: [
-    'INC',
-    'Input circuit',
-    ({ chip }) => ({
-      explanation: say`It gives ${TABLE} an address: the BCN of a broadcast packet, or else I[0]. It marks a broadcast as pending, and empties a write packet.`,
-      sections: [{ heading: 'Now', fields: [timeOf(chip.input.counter)] }],
-    }),
-  ],
-  delay: [
-    'Between the two circuits',
-    'Delay line',
-    ({ chip }) => ({
-      explanation: say`It holds each word for ${plural(chip.delay.length, 'cycle')}, so that word 0 reaches ${OUTPUT} together with the first word from ${TABLE}. It carries no parity.`,
-      sections: [],
-    }),
-  ],
-  outc: [
-    'OUTC',
-    'Output circuit',
-    ({ chip }) => ({
-      explanation: say`It puts the entry from ${TABLE} in place of a pending packet’s header, or into I[1] to I[4] of a read packet.`,
-      sections: [{ heading: 'Now', fields: [timeOf(chip.output.counter)] }],
-    }),
-  ],
-  table: ['BTT', 'Broadcast translation table', tableBody],
-  perr: ['Output pin', 'Parity error', perrBody],
-  timing: ['CTLTIM', 'Timing control', timingBody],
+function inspectInput({ chip }: BenchState): Inspection {
+  const explanation = say`It gives ${TABLE} an address: the BCN of a broadcast packet, or else I[0]. It marks a broadcast as pending, and empties a write packet.`;
+  return inspection('INC', 'Input circuit', explanation, [timeNow(chip.input.counter)]);
+}
+
+function inspectDelay({ chip }: BenchState): Inspection {
+  const explanation = say`It holds each word for ${plural(chip.delay.length, 'cycle')}, so that word 0 reaches ${OUTPUT} together with the first word from ${TABLE}. It carries no parity.`;
+  return inspection('Between the two circuits', 'Delay line', explanation);
+}
+
+function inspectOutput({ chip }: BenchState): Inspection {
+  const explanation = say`It puts the entry from ${TABLE} in place of a pending packet’s header, or into I[1] to I[4] of a read packet.`;
+  return inspection('OUTC', 'Output circuit', explanation, [timeNow(chip.output.counter)]);
+}
+
+const BLOCKS: Readonly<Record<string, (state: BenchState) => Inspection>> = {
+  inc: inspectInput,
+  delay: inspectDelay,
+  outc: inspectOutput,
+  table: inspectTable,
+  perr: inspectPerr,
+  timing: inspectTiming,
 };
 
 export function inspect(state: BenchState, thing: ThingId): Inspection | undefined {
-  if (Object.hasOwn(BLOCKS, thing)) {
-    const [context, title, body] = BLOCKS[thing];
-    return { context, title: [title], ...body(state) };
-  }
+  if (Object.hasOwn(BLOCKS, thing)) return BLOCKS[thing](state);
   const tap = TAP_NAMES.find((name) => thing === `tap/${name}`);
   if (tap) return inspectTap(state, tap);
-  const address = numberIn(thing, 'entry');
-  if (address !== undefined && address < ENTRIES) {
+  const address = numberOf(thing, 'entry', ENTRIES);
+  if (address !== undefined) {
     const actions = [
       { label: 'Send a packet that reads it', action: { type: 'send', bytes: hexBytes(readPacket(0, address)) } },
     ];
     return { ...inspectEntry(state.chip.table.cells, address, 'In the table'), actions };
   }
-  const id = numberIn(thing, 'packet');
+  const id = numberOf(thing, 'packet');
   const packet = state.packets.find((each) => each.id === id);
   if (packet) return inspectPacket(state, packet);
   if (id === undefined || id < 1 || id > state.tally.in + state.composed.length) return undefined;
   const explanation = id > state.tally.in ? 'It waits for the next pt.' : 'It left some time ago. Go back to see it.';
-  return {
-    context: 'Outside the chip',
-    title: say`Packet ${packetMention(id)}`,
-    explanation: [explanation],
-    sections: [],
-  };
+  return inspection('Outside the chip', say`Packet ${packetMention(id)}`, explanation);
 }

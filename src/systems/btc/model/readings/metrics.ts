@@ -1,24 +1,25 @@
-import type { MetricInfo, Metrics, Trend } from '../../../../engine/readout-types';
+import type { Metrics, Trend } from '../../../../engine/readout-types';
+import { metric, trend } from '../../../../engine/readouts';
+import { headline } from '../../../../engine/shorthand';
 import type { BenchState } from '../bench';
 
-function packets(label: string, definition: string, headline = false): MetricInfo {
-  return { label, unit: 'packets', definition, headline };
-}
-
 export const btcMetrics = {
-  packetsOut: packets('Out', 'Packets whose last word has left.', true),
-  translations: packets('Translated', 'Broadcast packets that have left with a header from the table.', true),
-  packetsWrong: packets('Wrong', 'Packets with a byte that left otherwise than a healthy chip would give it.', true),
-  parityErrors: {
-    label: 'Parity errors',
-    unit: 'in all',
-    definition: 'Times that perr rose, other than for the precharge cycle. It stays high until a reset.',
-    headline: true,
-  },
-  packetsIn: packets('In', 'Packets that have had their pt.'),
-  tableWrites: packets('Table writes', 'Packets that asked to write an entry, and have left.'),
-  tableReads: packets('Table reads', 'Packets that asked to read an entry, and have left.'),
-  packetsEarly: packets('Invalid', 'Packets whose pt came less than 86 cycles after the last.'),
+  packetsOut: headline('Out', 'packets', 'Packets whose last word has left.'),
+  translations: headline('Translated', 'packets', 'Broadcast packets that have left with a header from the table.'),
+  packetsWrong: headline(
+    'Wrong',
+    'packets',
+    'Packets with a byte that left otherwise than a healthy chip would give it.',
+  ),
+  parityErrors: headline(
+    'Parity errors',
+    'in all',
+    'Times that perr rose, other than for the precharge cycle. It stays high until a reset.',
+  ),
+  packetsIn: metric('In', 'packets', 'Packets that have had their pt.'),
+  tableWrites: metric('Table writes', 'packets', 'Packets that asked to write an entry, and have left.'),
+  tableReads: metric('Table reads', 'packets', 'Packets that asked to read an entry, and have left.'),
+  packetsEarly: metric('Invalid', 'packets', 'Packets whose pt came less than 86 cycles after the last.'),
 };
 
 export function metricsOf({ tally }: BenchState): Metrics {
@@ -35,5 +36,5 @@ export function metricsOf({ tally }: BenchState): Metrics {
 }
 
 export const btcTrends: readonly Trend[] = [
-  { label: 'Packets out', unit: 'packets', definition: btcMetrics.packetsOut.definition, signal: 'packetsOut' },
+  trend('Packets out', 'packets', btcMetrics.packetsOut.definition, 'packetsOut'),
 ];

@@ -13,9 +13,3 @@ export function packetMention(id: number): Mention {
 export function entryMention(address: number): Mention {
   return { thing: `entry/${address}`, text: `entry ${address}` };
 }
-
-/** The number in a thing such as `entry/5`, if it is of that kind. */
-export function numberIn(thing: string | undefined, kind: 'packet' | 'entry'): number | undefined {
-  const digits = new RegExp(`^${kind}/(\\d+)$`).exec(thing ?? '')?.[1];
-  return digits === undefined ? undefined : Number(digits);
-}

@@ -1,5 +1,6 @@
 // What is happening to a packet, in words: for the caption, the inspector and the event log.
 import type { EventLog } from '../../../../engine/contract';
+import { logEvent } from '../../../../engine/readouts';
 import { say, type Mention, type Sentence } from '../../../../engine/sentence';
 import { BYTE, channelOf, WORD } from '../../../../parts/btc/packet';
 import { addressOf } from '../../../../parts/btc/rule';
@@ -25,12 +26,17 @@ interface Chapter {
 
 const MARKED_AT = TIME_ZERO.input + CIRCUIT_STAGES;
 const READ_AT = TIME_ZERO.table + READ_PULSES.wordLine[0];
+const WRITTEN_AT = TIME_ZERO.table + WRITE_PULSES.wordLine[0];
+
+function chapter(from: number, kind: string, place: Mention, text: Sentence): Chapter {
+  return { from, kind, place, text };
+}
 
 function middleChapters(packet: Packet, name: Mention, bytes: readonly number[]): Chapter[] {
   const entry = entryMention(addressOf(bytes));
-  const waits = (text: Sentence): Chapter => ({ from: MARKED_AT, kind: 'delay', place: DELAY, text });
-  const at = (from: number, kind: string, text: Sentence): Chapter => ({ from, kind, place: TABLE, text });
-  const edits = (text: Sentence): Chapter => ({ from: TIME_ZERO.output, kind: 'edit', place: OUTPUT, text });
+  const waits = (text: Sentence): Chapter => chapter(MARKED_AT, 'delay', DELAY, text);
+  const at = (from: number, kind: string, text: Sentence): Chapter => chapter(from, kind, TABLE, text);
+  const edits = (text: Sentence): Chapter => chapter(TIME_ZERO.output, 'edit', OUTPUT, text);
   if (packet.isPrecharge)
     return [
       waits(say`${name} passes while ${TABLE} is precharged. This first packet cycle can neither read nor write.`),
@@ -47,11 +53,7 @@ function middleChapters(packet: Packet, name: Mention, bytes: readonly number[])
       return [
         waits(say`${name} has its RC set to 0, so it will leave as an empty slot.`),
         at(LATCHED_AT, 'address', say`I[0] of ${name} selects ${entry}, and I[1] to I[4] are shifted in with parity.`),
-        at(
-          TIME_ZERO.table + WRITE_PULSES.wordLine[0],
-          'write',
-          say`The word line goes on, and ${name} writes ${entry}.`,
-        ),
+        at(WRITTEN_AT, 'write', say`The word line goes on, and ${name} writes ${entry}.`),
       ];
     case 'read':
       return [
@@ -69,26 +71,16 @@ function chaptersOf(packet: Packet): Chapter[] {
   const bytes = packet.sent.map((word) => word & BYTE);
   const kind = kindOf(bytes[WORD.codes]);
   return [
-    {
-      from: 0,
-      kind: 'pt',
-      place: INPUT,
-      text: say`pt starts the packet cycle of ${name}. Its word 0 comes 4 cycles later.`,
-    },
-    {
-      from: TIME_ZERO.input,
-      kind: 'enter',
-      place: INPUT,
-      text: say`${name} (${kind}) enters ${INPUT}, a word in each cycle.`,
-    },
+    chapter(0, 'pt', INPUT, say`pt starts the packet cycle of ${name}. Its word 0 comes 4 cycles later.`),
+    chapter(TIME_ZERO.input, 'enter', INPUT, say`${name} (${kind}) enters ${INPUT}, a word in each cycle.`),
     ...middleChapters(packet, name, bytes),
-    { from: WORD_0_OUT, kind: 'leave', place: OUTPUT, text: say`${name} leaves on dd, 32 cycles after it came.` },
-    {
-      from: LIFETIME - 1,
-      kind: 'gone',
-      place: OUTPUT,
-      text: say`${name} has left, with the header ${hexBytes(packet.received.slice(0, WORD.source))}.`,
-    },
+    chapter(WORD_0_OUT, 'leave', OUTPUT, say`${name} leaves on dd, 32 cycles after it came.`),
+    chapter(
+      LIFETIME - 1,
+      'gone',
+      OUTPUT,
+      say`${name} has left, with the header ${hexBytes(packet.received.slice(0, WORD.source))}.`,
+    ),
   ];
 }
 
@@ -109,12 +101,10 @@ export function alarmStory({ alarm }: BenchState): Sentence {
 export function recordEvents(state: BenchState, log: EventLog): void {
   const { now: time, alarm } = state;
   for (const packet of state.packets.slice(-2)) {
-    const chapter = chaptersOf(packet).find(({ from }) => from === time - packet.ptAt);
-    if (!chapter) continue;
-    const { kind, place, text } = chapter;
-    log.record(() => ({ time, kind, place, text, subject: packetMention(packet.id).thing }));
+    const begun = chaptersOf(packet).find(({ from }) => from === time - packet.ptAt);
+    if (begun) logEvent(log, time, begun.kind, packetMention(packet.id), begun.place, () => begun.text);
   }
   if (alarm?.at !== time) return;
   const text = alarmStory(state);
-  log.record(() => ({ time, kind: 'perr', subject: PERR.thing, place: PERR, text }));
+  logEvent(log, time, 'perr', PERR, PERR, () => text);
 }

@@ -1,5 +1,5 @@
-import type { Inspection, Section } from '../../../../engine/readout-types';
-import { section } from '../../../../engine/readouts';
+import type { Field, Inspection, Section } from '../../../../engine/readout-types';
+import { field, inspection, listOrNone, section } from '../../../../engine/readouts';
 import { listOf, plural, say, type Sentence } from '../../../../engine/sentence';
 import { packetsAt } from '../../../../parts/nowatzyk/adaptive-router';
 import { packetMention } from '../../../../parts/nowatzyk/hops';
@@ -67,10 +67,9 @@ function explainProcessor(design: Design, state: CoherenceState, node: number): 
   }
 }
 
-function listed(heading: string, rows: readonly (readonly [string, Sentence])[]): Section[] {
-  const more = rows.length > MOST_ROWS ? ` (${MOST_ROWS} of ${rows.length})` : '';
-  const fields = rows.slice(0, MOST_ROWS).map(([label, value]) => ({ label, value }));
-  return rows.length === 0 ? [] : [{ heading: heading + more, fields }];
+function listed<Item>(heading: string, items: readonly Item[], fieldOf: (item: Item) => Field): Section {
+  const more = items.length > MOST_ROWS ? ` (${MOST_ROWS} of ${items.length})` : '';
+  return section(heading + more, items.slice(0, MOST_ROWS).map(fieldOf));
 }
 
 export function inspectNode(design: Design, state: CoherenceState, node: number): Inspection {
@@ -78,15 +77,12 @@ export function inspectNode(design: Design, state: CoherenceState, node: number)
   const packets = packetsAt(design.network, routers, node).map((packet) =>
     packetMention(routers.packets.serial[packet]),
   );
-  const router = { Packets: packets.length > 0 ? listOf(packets) : 'none' };
-  const title = [nodeMention(node)];
+  const router = { Packets: listOrNone(packets) };
+  const title = nodeMention(node);
   if (node >= design.params.nodes)
-    return {
-      context: 'Inner router',
-      title,
-      explanation: ['It passes on packets and bounds, and has no processor.'],
-      sections: [section('Router', router)],
-    };
+    return inspection('Inner router', title, 'It passes on packets and bounds, and has no processor.', [
+      section('Router', router),
+    ]);
   const { processor, tags, snoopers, cache, unacknowledged, parked } = state.nodes[node];
   const line = lineOf(design, state, node);
   const doing =
@@ -94,43 +90,27 @@ export function inspectNode(design: Design, state: CoherenceState, node: number)
       ? ['It has finished the program. Its memory still answers.']
       : say`At ${lineMention(line)}, it ${explainProcessor(design, state, node)}.`;
   const word = (address: number): string => wordMention(design, address).text;
-  return {
-    context: design.params.regions > 1 ? `Node of region ${regionOf(design, node)}` : 'Node',
-    title,
-    explanation: say`${doing}${isStalled(state, node) ? ' Its router is stalled.' : ''}`,
-    sections: [
-      section('Time', {
-        Now: state.now,
-        Past: pastAt(state, node),
-        'Gray zone': plural(routers.cycle - zone.past[node], 'cycle'),
-      }),
-      section('Network interface', {
-        ...router,
-        'Unacknowledged writes': unacknowledged.length,
-        'Waiting requests': parked.length,
-      }),
-      ...listed(
-        'Private variables',
-        design.program.variables.flatMap((name, slot) =>
-          name ? [[name, say`${processor.variables[slot]}`] as const] : [],
-        ),
-      ),
-      ...listed(
-        'T-buffer',
-        tags.map(({ address, order }) => [word(address), say`written at ${stampOf(order)}`]),
-      ),
-      ...listed(
-        'Snoopers',
-        snoopers.map(({ request, order, value }) => [
-          `${word(request.address)} at ${stampOf(order)}`,
-          say`${value}, for ${nodeMention(request.origin)}`,
-        ]),
-      ),
-      ...listed(
-        'Cache',
-        cache.map(({ address, value, fetched }) => [word(address), say`${value}, fetched at ${fetched}`]),
-      ),
-    ],
-    actions: [{ label: 'Stall its router', action: { type: 'stall', node } }],
-  };
+  const variables = [...design.program.variables.entries()].filter(([, name]) => name);
+  const sections = [
+    section('Time', {
+      Now: state.now,
+      Past: pastAt(state, node),
+      'Gray zone': plural(routers.cycle - zone.past[node], 'cycle'),
+    }),
+    section('Network interface', {
+      ...router,
+      'Unacknowledged writes': unacknowledged.length,
+      'Waiting requests': parked.length,
+    }),
+    listed('Private variables', variables, ([slot, name]) => field(name, String(processor.variables[slot]))),
+    listed('T-buffer', tags, ({ address, order }) => field(word(address), `written at ${stampOf(order)}`)),
+    listed('Snoopers', snoopers, ({ request, order, value }) =>
+      field(`${word(request.address)} at ${stampOf(order)}`, say`${value}, for ${nodeMention(request.origin)}`),
+    ),
+    listed('Cache', cache, ({ address, value, fetched }) => field(word(address), `${value}, fetched at ${fetched}`)),
+  ];
+  const context = design.params.regions > 1 ? `Node of region ${regionOf(design, node)}` : 'Node';
+  const explanation = say`${doing}${isStalled(state, node) ? ' Its router is stalled.' : ''}`;
+  const stall = { label: 'Stall its router', action: { type: 'stall', node } };
+  return inspection(context, title, explanation, sections, [stall]);
 }

@@ -1,6 +1,7 @@
 import type { Inspection } from '../../../../engine/readout-types';
-import { numberOf, section } from '../../../../engine/readouts';
+import { field, inspection, numberOf, roundPercent, section } from '../../../../engine/readouts';
 import { listOf, plural, say, type Sentence, type ThingId } from '../../../../engine/sentence';
+import { sumOf } from '../../../../lib/numbers';
 import { NONE } from '../../../../parts/network/topology';
 import { findPacket, fixedChannel } from '../../../../parts/nowatzyk/adaptive-router';
 import { packetMention } from '../../../../parts/nowatzyk/hops';
@@ -31,9 +32,8 @@ function explainPacket({ network }: Design, state: CoherenceState, packet: numbe
 
 function inspectPacket(design: Design, state: CoherenceState, serial: number): Inspection {
   const packet = findPacket(state.routers, serial);
-  const title = [packetMention(serial)];
-  if (packet === NONE)
-    return { context: 'Packet', title, explanation: ['It is not in the network at this tick.'], sections: [] };
+  const title = packetMention(serial);
+  if (packet === NONE) return inspection('Packet', title, 'It is not in the network at this tick.');
   const { source, destination, stamp, hops, payload } = state.routers.packets;
   const message = payload[packet] as Message;
   const fields = {
@@ -45,12 +45,8 @@ function inspectPacket(design: Design, state: CoherenceState, serial: number): I
     'Hops so far': hops[packet],
     ...(message.kind === 'update' && { 'Depth counter': message.depth }),
   };
-  return {
-    context: `Packet: ${describeMessage(design, message)}`,
-    title,
-    explanation: explainPacket(design, state, packet),
-    sections: [section('Header', fields)],
-  };
+  const explanation = explainPacket(design, state, packet);
+  return inspection(`Packet: ${describeMessage(design, message)}`, title, explanation, [section('Header', fields)]);
 }
 
 function inspectWord(design: Design, state: CoherenceState, address: number): Inspection {
@@ -65,27 +61,17 @@ function inspectWord(design: Design, state: CoherenceState, address: number): In
   const onward = (copy: number): Sentence =>
     pointers[copy].length > 0 ? say`, updates ${listOf(pointers[copy].map((next) => nodeMention(holders[next])))}` : [];
   const writes = state.observer.writes.filter((write) => write.address === address).slice(-MOST_ROWS);
-  return {
-    context: design.params.regions > 1 ? `Shared word of region ${region}` : 'Shared word',
-    title: [wordName(design, address)],
-    explanation: behind.length > 0 ? say`${origin} That has not yet been stored at ${listOf(behind)}.` : origin,
-    sections: [
-      {
-        heading: 'Copies',
-        fields: holders
-          .slice(0, MOST_ROWS)
-          .map((node, copy) => ({ label: `At N${node}`, value: say`${copies[copy]}${onward(copy)}` })),
-      },
-      {
-        heading: 'Recent writes',
-        fields: writes.map(({ order, by, value, droppedAt }) => ({
-          label: `${stampOf(order)}, N${by}`,
-          value: [`${value}${droppedAt === null ? '' : ', dropped'}`],
-          tick: Math.floor(stampOf(order) / STAMPS_PER_CYCLE) + 1,
-        })),
-      },
-    ].filter(({ fields }) => fields.length > 0),
-  };
+  const held = holders
+    .slice(0, MOST_ROWS)
+    .map((node, copy) => field(`At N${node}`, say`${copies[copy]}${onward(copy)}`));
+  const recent = writes.map(({ order, by, value, droppedAt }) => ({
+    ...field(`${stampOf(order)}, N${by}`, `${value}${droppedAt === null ? '' : ', dropped'}`),
+    tick: Math.floor(stampOf(order) / STAMPS_PER_CYCLE) + 1,
+  }));
+  const explanation = behind.length > 0 ? say`${origin} That has not yet been stored at ${listOf(behind)}.` : origin;
+  const context = design.params.regions > 1 ? `Shared word of region ${region}` : 'Shared word';
+  const title = wordName(design, address);
+  return inspection(context, title, explanation, [section('Copies', held), section('Recent writes', recent)]);
 }
 
 function inspectChannel({ network, trees }: Design, state: CoherenceState, channel: number): Inspection {
@@ -94,58 +80,47 @@ function inspectChannel({ network, trees }: Design, state: CoherenceState, chann
   const bounds = boundsOn(network, trees, channel);
   const feeders = (bound: number): Sentence =>
     listOf([from, ...trees.feeds[bound].map((feed) => nodeMention(channels.tail[trees.channelOf[feed]]))]);
-  return {
-    context: 'Channel',
-    title: say`${from} to ${to}`,
-    explanation:
-      bounds.length > 0
-        ? say`Beside packets it carries a bound: the least of ${from}’s oldest stamp and the bounds that its matrix picks.`
-        : ['It is in no min-tree, so it carries no bound.'],
-    sections: [
-      section('Traffic', { 'Packets carried': state.routers.traffic[channel] }),
-      ...bounds.map((bound, i) =>
-        section(bounds.length > 1 ? `Bound ${i + 1}` : 'Bound', {
-          Stamp: state.zone.bounds[bound] * STAMPS_PER_CYCLE,
-          'Least of': feeders(bound),
-        }),
-      ),
-    ],
-  };
+  const explanation =
+    bounds.length > 0
+      ? say`Beside packets it carries a bound: the least of ${from}’s oldest stamp and the bounds that its matrix picks.`
+      : ['It is in no min-tree, so it carries no bound.'];
+  return inspection('Channel', say`${from} to ${to}`, explanation, [
+    section('Traffic', { 'Packets carried': state.routers.traffic[channel] }),
+    ...bounds.map((bound, i) =>
+      section(bounds.length > 1 ? `Bound ${i + 1}` : 'Bound', {
+        Stamp: state.zone.bounds[bound] * STAMPS_PER_CYCLE,
+        'Least of': feeders(bound),
+      }),
+    ),
+  ]);
 }
 
 function inspectLine(design: Design, state: CoherenceState, line: number): Inspection {
   const here = [...state.nodes.keys()].filter((node) => lineOf(design, state, node) === line).map(nodeMention);
-  const total = state.profile.reduce((sum, stamps) => sum + stamps, 0);
-  return {
-    context: `${design.program.file}, line ${line}`,
-    title: [design.program.lines[line - 1].trim() || 'An empty line'],
-    explanation:
-      here.length > 0
-        ? say`${listOf(here, 'and', 8)} ${here.length === 1 ? 'is' : 'are'} on this line.`
-        : ['No node is on this line.'],
-    sections: [
-      section('Time spent here', {
-        'Memory cycles': state.profile[line],
-        Share: `${Math.round((100 * state.profile[line]) / (total || 1))}%`,
-      }),
-    ],
-  };
+
+  const explanation =
+    here.length > 0
+      ? say`${listOf(here, 'and', 8)} ${here.length === 1 ? 'is' : 'are'} on this line.`
+      : ['No node is on this line.'];
+  const context = `${design.program.file}, line ${line}`;
+  return inspection(context, design.program.lines[line - 1].trim() || 'An empty line', explanation, [
+    section('Time spent here', {
+      'Memory cycles': state.profile[line],
+      Share: roundPercent(state.profile[line], sumOf(state.profile)),
+    }),
+  ]);
 }
 
 function inspectZone(design: Design, state: CoherenceState): Inspection {
   const node = viewpointOf(design, state, undefined);
   const widths = state.nodes.map((_, at) => state.routers.cycle - state.zone.past[at]);
-  return {
-    context: 'From past to now',
-    title: ['The gray zone'],
-    explanation: say`Writes before it are final; those inside it may still be on their way. ${explainHolder(design, state, holderOf(design, state, node))}`,
-    sections: [
-      section('Width, over all nodes', {
-        Narrowest: plural(Math.min(...widths), 'cycle'),
-        Widest: plural(Math.max(...widths), 'cycle'),
-      }),
-    ],
-  };
+  const explanation = say`Writes before it are final; those inside it may still be on their way. ${explainHolder(design, state, holderOf(design, state, node))}`;
+  return inspection('From past to now', 'The gray zone', explanation, [
+    section('Width, over all nodes', {
+      Narrowest: plural(Math.min(...widths), 'cycle'),
+      Widest: plural(Math.max(...widths), 'cycle'),
+    }),
+  ]);
 }
 
 export function inspect(design: Design, state: CoherenceState, thing: ThingId): Inspection | undefined {

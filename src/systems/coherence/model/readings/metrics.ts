@@ -1,6 +1,7 @@
 import type { Metrics } from '../../../../engine/readout-types';
-import { metric } from '../../../../engine/readouts';
+import { finiteOnly, metric } from '../../../../engine/readouts';
 import { headline } from '../../../../engine/shorthand';
+import { sumOf } from '../../../../lib/numbers';
 import type { Design } from '../design';
 import { wordName } from '../names';
 import { STAMP_NANOSECONDS } from '../params';
@@ -62,8 +63,7 @@ export function violationsIn({ counts }: CoherenceState): number {
 export function metricsOf({ params, regionSize }: Design, state: CoherenceState): Metrics {
   const { remoteReadStamps, syncStamps, widthSum, widest, memoryCycles, ...counts } = state.counts;
   const runTime = state.now * STAMP_MICROSECONDS;
-  const inFirstRegion = (values: Int32Array | Float64Array): number =>
-    [...values.subarray(0, regionSize)].reduce((a, b) => a + b, 0);
+  const inFirstRegion = (values: Int32Array | Float64Array): number => sumOf(values.subarray(0, regionSize));
   const all = {
     ...counts,
     runTime,
@@ -77,7 +77,7 @@ export function metricsOf({ params, regionSize }: Design, state: CoherenceState)
     memoryLoad: memoryCycles / params.nodes / state.now,
     packets: state.routers.totals.sent,
   };
-  return Object.fromEntries(Object.entries(all).filter(([, value]) => Number.isFinite(value)));
+  return finiteOnly(all);
 }
 
 /** What the program printed, and then each shared word as its first copy holds it. */

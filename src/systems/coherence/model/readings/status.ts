@@ -1,4 +1,5 @@
 import type { Offer, Status } from '../../../../engine/readout-types';
+import { done, running, status } from '../../../../engine/readouts';
 import { plural, say } from '../../../../engine/sentence';
 import { auditRouters } from '../../../../parts/nowatzyk/adaptive-router';
 import { isJammed, isQuiet, JAM_CYCLES } from '../cycle';
@@ -22,7 +23,7 @@ function curesFor({ params: { refusal, safeguards } }: Design): Offer[] {
   return safeguards ? [] : [{ label: 'Turn on the safeguards', edit: { params: { safeguards: true } } }];
 }
 
-function narrate(design: Design, state: CoherenceState): Pick<Status, 'headline' | 'detail'> {
+function narrate(design: Design, state: CoherenceState): Status {
   const { writes, syncs } = state.observer;
   const isNews = (address: number, at: number | null): boolean =>
     design.map.pageOf[address].region === 0 && at !== null && at >= state.now - NEWS_STAMPS;
@@ -31,18 +32,18 @@ function narrate(design: Design, state: CoherenceState): Pick<Status, 'headline'
   if (lost) {
     const { by, address, value, order } = lost;
     const detail = say`${nodeMention(by)} wrote ${wordMention(design, address)} = ${value} at ${stampOf(order)}, but a later write got there first.`;
-    return { headline: 'A write is dropped', detail };
+    return running('A write is dropped', detail);
   }
   if (sync) {
     const detail = say`${nodeMention(sync.node)} was told ${wordMention(design, sync.address)} = ${sync.weak} at once, and ${sync.verified} after the zone.`;
-    return { headline: 'A wrong guess', detail };
+    return running('A wrong guess', detail);
   }
   const node = viewpointOf(design, state, undefined);
   const headline = `Gray zone: ${plural(state.routers.cycle - state.zone.past[node], 'cycle')}`;
-  return {
+  return running(
     headline,
-    detail: state.now === 0 ? ['Press Play.'] : explainHolder(design, state, holderOf(design, state, node)),
-  };
+    state.now === 0 ? ['Press Play.'] : explainHolder(design, state, holderOf(design, state, node)),
+  );
 }
 
 export function statusOf(design: Design, state: CoherenceState): Status {
@@ -50,28 +51,24 @@ export function statusOf(design: Design, state: CoherenceState): Status {
   const offers = curesFor(design);
   if (failure) {
     const detail = say`${design.program.file}, ${lineMention(failure.line)}, at ${nodeMention(failure.node)}: ${failure.problem}`;
-    return {
-      word: 'failed',
-      tone: 'fault',
-      headline: 'The program stopped',
-      detail,
+    return status('failed', 'fault', 'The program stopped', detail, {
       offers,
       subject: nodeMention(failure.node).thing,
-    };
+    });
   }
   if (isJammed(state)) {
     const detail = say`Past has not moved for ${JAM_CYCLES} cycles. ${explainHolder(design, state, holderOf(design, state, 0))}`;
-    return { word: 'jammed', tone: 'fault', headline: 'Jammed', detail, offers };
+    return status('jammed', 'fault', 'Jammed', detail, { offers });
   }
   const isOver = isFinished(design, state);
   if (observer.firstFault) {
     const headline = plural(violationsIn(state), 'incoherent result');
-    return { word: isOver ? 'incoherent' : 'running', tone: 'fault', headline, detail: observer.firstFault, offers };
+    return status(isOver ? 'incoherent' : 'running', 'fault', headline, observer.firstFault, { offers });
   }
-  if (!isOver) return { word: 'running', tone: 'quiet', ...narrate(design, state) };
+  if (!isOver) return narrate(design, state);
   if (!isQuiet(state)) {
     const detail = [`The run length was reached with ${plural(state.running, 'node')} still in the program.`];
-    return { word: 'unfinished', tone: 'warning', headline: 'Out of time', detail };
+    return status('unfinished', 'warning', 'Out of time', detail);
   }
   const last = state.printed.length > 0 && state.printed.length <= 2 ? ` ${state.printed.join('; ')}.` : '';
   const checked = Object.entries({ read: counts.reads, 'verified operation': counts.syncs }).flatMap(([noun, count]) =>
@@ -80,7 +77,7 @@ export function statusOf(design: Design, state: CoherenceState): Status {
   const detail = [
     `${checked.length > 0 ? `${checked.join(' and ')} obeyed the memory model.` : 'No shared word was read.'}${last}`,
   ];
-  return { word: 'done', tone: 'good', headline: 'Done', detail };
+  return done('Done', detail);
 }
 
 /** Coherence is promised only with the refusal rule and the safeguards. */

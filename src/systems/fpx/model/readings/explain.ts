@@ -1,10 +1,10 @@
 // Why each thing waits. Follow the links and you reach the cause.
-import { plural, say, type Sentence } from '../../../../engine/sentence';
+import { opening, plural, say, type Sentence } from '../../../../engine/sentence';
 import { cellsInSdram } from '../cell-buffer';
 import { NO_CELL } from '../ledger';
 import { IDLE } from '../link';
 import { cellsIn, isFlushed } from '../module';
-import { bankName, block, cellMention, opening } from '../names';
+import { bankName, block, cellMention } from '../names';
 import { NID_DELAY } from '../nid';
 import { DESIGNS } from '../params';
 import { controlOf } from '../reconfiguration';

@@ -1,4 +1,7 @@
-import type { MetricInfo, Metrics, Trend } from '../../../../engine/readout-types';
+import type { Metrics, Trend } from '../../../../engine/readout-types';
+import { metric, trend } from '../../../../engine/readouts';
+import { headline } from '../../../../engine/shorthand';
+import { sumOf } from '../../../../lib/numbers';
 import { LINE_BYTES } from '../cell';
 import type { FpxState } from '../state';
 import { LINK_NAMES, SRAM_CLIENTS } from '../wiring';
@@ -8,25 +11,19 @@ export const CYCLE_NS = 10;
 /** In Gb/s, for one cell in every cycle. */
 const CELL_RATE = (8 * LINE_BYTES) / CYCLE_NS;
 
-function metric(label: string, unit: string, definition: string, headline = false): MetricInfo {
-  return { label, unit, definition, headline };
-}
-
 export const fpxMetrics = {
-  cellsIn: metric(
+  cellsIn: headline(
     'Cells in',
     'cells',
     'Cells that the line card and the switch have begun to send, or were handed to send.',
-    true,
   ),
-  cellsOut: metric(
+  cellsOut: headline(
     'Cells out',
     'cells',
     'Cells whose last word has reached the line card or the switch. A reply counts in place of its request.',
-    true,
   ),
-  cellsLost: metric('Lost', 'cells', 'Cells that met a full receiver or were overwritten with their module.', true),
-  violations: metric('Rules broken', 'in all', 'Reports of the protocol monitor.', true),
+  cellsLost: headline('Lost', 'cells', 'Cells that met a full receiver or were overwritten with their module.'),
+  violations: headline('Rules broken', 'in all', 'Reports of the protocol monitor.'),
   cellsInside: metric('Cells inside', 'cells', 'Cells that have come in and have not yet met their fate.'),
   lostToOverrun: metric('Lost to a full receiver', 'cells', 'Cells that were sent to a receiver with no room.'),
   lostToReconfiguration: metric(
@@ -66,10 +63,6 @@ export function cellsLost({ ledger }: FpxState): number {
   return ledger.fates.overrun + ledger.fates.erased;
 }
 
-function total<Item>(items: readonly Item[], count: (item: Item) => number): number {
-  return items.reduce((sum, item) => sum + count(item), 0);
-}
-
 export function metricsOf(state: FpxState): Metrics {
   const { born, inside, fates, totalLatency } = state.ledger;
   return {
@@ -84,15 +77,15 @@ export function metricsOf(state: FpxState): Metrics {
     droppedForOpcode: fates.badOpcode,
     replies: state.ccp.replies,
     ...(fates.left > 0 && { latency: totalLatency / fates.left, throughput: (CELL_RATE * fates.left) / state.now }),
-    tcaWaitCycles: total(LINK_NAMES, (name) => state.links[name].heldCycles),
-    sramWaitCycles: total(SRAM_CLIENTS, (client) => state[client].sram.waitCycles),
-    sramAccesses: total(state.srams, (sram) => sram.accesses),
+    tcaWaitCycles: sumOf(LINK_NAMES, (name) => state.links[name].heldCycles),
+    sramWaitCycles: sumOf(SRAM_CLIENTS, (client) => state[client].sram.waitCycles),
+    sramAccesses: sumOf(state.srams, (sram) => sram.accesses),
     sdramBursts: state.sdram.bursts,
     reconfigurations: state.reconfiguration.completed,
   };
 }
 
 export const fpxTrends: readonly Trend[] = [
-  { label: 'Cells inside', unit: 'cells', definition: fpxMetrics.cellsInside.definition, signal: 'cellsInside' },
-  { label: 'Cells out', unit: 'cells', definition: fpxMetrics.cellsOut.definition, signal: 'cellsOut' },
+  trend('Cells inside', 'cells', fpxMetrics.cellsInside.definition, 'cellsInside'),
+  trend('Cells out', 'cells', fpxMetrics.cellsOut.definition, 'cellsOut'),
 ];

@@ -1,4 +1,15 @@
 // Every wire of the board. Those whose names end in L are active low, and are given as they are on the wire.
+import {
+  bit,
+  bus,
+  decimalBus,
+  featuring,
+  idBus,
+  level,
+  signalsUnder,
+  signalsWith,
+  stateBus,
+} from '../../../../engine/readouts';
 import type { Signal } from '../../../../engine/signals';
 import { NO_CELL } from '../ledger';
 import { dataOn, IDLE, TCA_DEADLINE } from '../link';
@@ -24,20 +35,8 @@ type Read<Value> = (state: FpxState) => Value;
 const FEATURED = ['lcInSoc', 'lcInData', 'lcInTca', 'swOutSoc', 'swOutData', 'swOutTca'];
 const ACCESSES = ['idle', 'R', 'W'];
 
-function bit(name: string, definition: string, read: Read<boolean>): Wire {
-  return { name, definition, kind: 'bit', read: (state) => Number(read(state)) };
-}
-
-function bus(name: string, bits: number, definition: string, read: Read<number>): Wire {
-  return { name, definition, kind: 'bus', bits, radix: 'hex', read };
-}
-
-function named(name: string, states: readonly string[], definition: string, read: Read<number>): Wire {
-  return { name, definition, kind: 'bus', bits: (states.length - 1).toString(2).length, states, read };
-}
-
 function of(thing: string, signals: Wire[]): Wire[] {
-  return signals.map((signal) => ({ ...signal, thing, featured: FEATURED.includes(signal.name) }));
+  return featuring(FEATURED, signalsWith({ thing }, signals));
 }
 
 function accessKind(wires: Pick<SramWires, 'write' | 'meant'> | null): number {
@@ -46,10 +45,7 @@ function accessKind(wires: Pick<SramWires, 'write' | 'meant'> | null): number {
 
 function linkSignals(name: LinkName): Wire[] {
   const { thing, text } = linkMention(name);
-  const whileBusy =
-    (read: Read<number>): Read<number> =>
-    (state) =>
-      state.links[name].word === IDLE ? NaN : read(state);
+  const word: Read<number> = ({ links }) => (links[name].word === IDLE ? NaN : links[name].word);
   return of(thing, [
     bit(`${name}Soc`, `Start of cell on ${text}.`, ({ links }) => links[name].word === 0),
     bus(`${name}Data`, 32, `The data on ${text}, or 0 while it is idle.`, (state) => dataOn(state, state.links[name])),
@@ -59,27 +55,16 @@ function linkSignals(name: LinkName): Wire[] {
       'No wire: it marks word 7, by which TCA must be valid for the next cell.',
       ({ links }) => links[name].word === TCA_DEADLINE,
     ),
-    {
-      ...bus(
-        `${name}Word`,
-        4,
-        'No wire: which word of its cell is on the link.',
-        whileBusy(({ links }) => links[name].word),
-      ),
-      radix: 'decimal',
-    },
-    {
-      ...bus(`${name}Cell`, 32, 'No wire: the number of the cell on the link.', ({ links }) =>
-        links[name].cell === NO_CELL ? NaN : links[name].cell,
-      ),
-      radix: 'decimal',
-      identifies: true,
-    },
+    decimalBus(`${name}Word`, 4, 'No wire: which word of its cell is on the link.', word),
+    idBus(`${name}Cell`, 32, 'No wire: the number of the cell on the link.', ({ links }) =>
+      links[name].cell === NO_CELL ? NaN : links[name].cell,
+    ),
   ]);
 }
 
 function clientSignals(name: SramClient): Wire[] {
   const who = BLOCKS[name];
+
   return of(name, [
     bit(`${name}Req`, `The SRAM request of ${who}.`, (state) => state[name].sram.pins.request),
     bit(`${name}Gr`, `The SRAM grant to ${who}.`, ({ srams }) => srams.some((sram) => isGranted(sram, name))),
@@ -90,7 +75,7 @@ function clientSignals(name: SramClient): Wire[] {
     ),
     bus(`${name}Addr`, 18, `The SRAM address at the pins of ${who}.`, (state) => state[name].sram.pins.address),
     bus(`${name}DOut`, 36, `The write data at the pins of ${who}.`, (state) => state[name].sram.pins.data),
-    named(
+    stateBus(
       `${name}InsideAccess`,
       ACCESSES,
       `The access that the logic of ${who} makes, a cycle before its pins show it.`,
@@ -108,16 +93,12 @@ function clientSignals(name: SramClient): Wire[] {
 function moduleSignals(name: ModuleName): Wire[] {
   const who = BLOCKS[name];
   const control = of(name, [
-    bit(
-      `${name}EnableL`,
-      `Low while ${who} may run.`,
-      ({ reconfiguration }) => !controlOf(reconfiguration, name).enable,
-    ),
+    bit(`${name}EnableL`, `Low while ${who} may run.`, (state) => !controlOf(state.reconfiguration, name).enable),
     bit(`${name}ReadyL`, `Low when ${who} has flushed and may be overwritten.`, (state) => !state[name].ready),
     bit(
       `${name}ResetL`,
       `Low for one cycle, to reset ${who}.`,
-      ({ reconfiguration }) => !controlOf(reconfiguration, name).reset,
+      (state) => !controlOf(state.reconfiguration, name).reset,
     ),
   ]);
   const sdram = of('sdram', [
@@ -143,26 +124,23 @@ function sramSignals(bank: number): Wire[] {
     return access && accessKind(access) > 0 ? access.address : NaN;
   };
   return of(bankName(bank), [
-    named(`${name}State`, ARBITER_STATES, 'The state of the arbiter.', ({ srams }) =>
+    stateBus(`${name}State`, ARBITER_STATES, 'The state of the arbiter.', ({ srams }) =>
       ARBITER_STATES.indexOf(srams[bank].arbiter),
     ),
-    named(`${name}Owner`, ['none', ...SRAM_CLIENTS], 'The client that has the bus.', ({ srams }) =>
+    stateBus(`${name}Owner`, ['none', ...SRAM_CLIENTS], 'The client that has the bus.', ({ srams }) =>
       srams[bank].arbiter === 'IDLE' ? 0 : 1 + SRAM_CLIENTS.indexOf(srams[bank].owner),
     ),
-    named(`${name}Access`, ACCESSES, 'The access on the bus: R for a read, W for a write.', (state) =>
+    stateBus(`${name}Access`, ACCESSES, 'The access on the bus: R for a read, W for a write.', (state) =>
       accessKind(accessOnBus(state, bank)),
     ),
-    { ...bus(`${name}Addr`, 18, 'The address of that access.', address), radix: 'decimal' },
+    decimalBus(`${name}Addr`, 18, 'The address of that access.', address),
     bus(
       `${name}DIn`,
       36,
       'The data wires from the memory, which are never blank.',
       ({ srams }) => srams[bank].readData,
     ),
-    {
-      ...bus(`${name}ReadData`, 36, 'The same, only in the cycles in which they answer a read.', readData),
-      radix: 'decimal',
-    },
+    decimalBus(`${name}ReadData`, 36, 'The same, only in the cycles in which they answer a read.', readData),
   ]);
 }
 
@@ -173,6 +151,13 @@ export function infoBusOf({ ingress, egress }: FpxState): number | null {
 export function dataBusOf({ ingress, egress, sdram }: FpxState): LongWord | null {
   return ingress.buffer.pins.data ?? egress.buffer.pins.data ?? sdram.readData;
 }
+
+const reconfigurationSignals: Signal<FpxState['reconfiguration']>[] = [
+  bit('reconfigReqL', 'Low from the NID’s request until it has written the design.', ({ request }) => !request),
+  bit('reconfigId', 'The module’s number, in three cycles, top bit first.', ({ idWire }) => idWire === 1),
+  bit('reconfigAckL', 'Low while the module may be overwritten.', (control) => !isAcknowledged(control)),
+  stateBus('reconfigState', PHASES, 'The state of reconfiguration control.', ({ phase }) => PHASES.indexOf(phase)),
+];
 
 export const fpxSignals: readonly Wire[] = [
   ...LINK_NAMES.flatMap(linkSignals),
@@ -189,34 +174,13 @@ export const fpxSignals: readonly Wire[] = [
     bus('dataBusHigh', 32, 'Bits 63:32 of the SDRAM’s DataBus.', (state) => dataBusOf(state)?.[0] ?? NaN),
     bus('dataBusLow', 32, 'Bits 31:0 of the SDRAM’s DataBus.', (state) => dataBusOf(state)?.[1] ?? NaN),
   ]),
-  ...of('reconfiguration', [
-    bit(
-      'reconfigReqL',
-      'Low from the NID’s request until it has written the design.',
-      ({ reconfiguration }) => !reconfiguration.request,
-    ),
-    bit(
-      'reconfigId',
-      'The module’s number, in three cycles, top bit first.',
-      ({ reconfiguration }) => reconfiguration.idWire === 1,
-    ),
-    bit(
-      'reconfigAckL',
-      'Low while the module may be overwritten.',
-      ({ reconfiguration }) => !isAcknowledged(reconfiguration),
-    ),
-    named('reconfigState', PHASES, 'The state of reconfiguration control.', ({ reconfiguration }) =>
-      PHASES.indexOf(reconfiguration.phase),
-    ),
-  ]),
+  ...of(
+    'reconfiguration',
+    signalsUnder('', reconfigurationSignals, ({ reconfiguration }) => reconfiguration),
+  ),
   ...PORTS.flatMap((port) =>
     of(`nid/${port}`, [
-      {
-        name: `${port}Queue`,
-        unit: 'cells',
-        definition: `Cells in ${BLOCKS[`nid/${port}`]}.`,
-        read: ({ nid }) => nid.queues[port].length,
-      },
+      level(`${port}Queue`, 'cells', `Cells in ${BLOCKS[`nid/${port}`]}.`, ({ nid }) => nid.queues[port].length),
     ]),
   ),
   ...of('monitor', [
@@ -225,18 +189,8 @@ export const fpxSignals: readonly Wire[] = [
       'High in a cycle in which a rule is broken.',
       ({ monitor, now }) => monitor.violations.at(-1)?.time === now,
     ),
-    { name: 'cellsLost', unit: 'cells', definition: fpxMetrics.cellsLost.definition, read: cellsLost },
+    level('cellsLost', 'cells', fpxMetrics.cellsLost.definition, cellsLost),
   ]),
-  {
-    name: 'cellsInside',
-    unit: 'cells',
-    definition: fpxMetrics.cellsInside.definition,
-    read: ({ ledger }) => ledger.inside,
-  },
-  {
-    name: 'cellsOut',
-    unit: 'cells',
-    definition: fpxMetrics.cellsOut.definition,
-    read: ({ ledger }) => ledger.fates.left,
-  },
+  level('cellsInside', 'cells', fpxMetrics.cellsInside.definition, ({ ledger }) => ledger.inside),
+  level('cellsOut', 'cells', fpxMetrics.cellsOut.definition, ({ ledger }) => ledger.fates.left),
 ];

@@ -1,8 +1,9 @@
-import type { Offer, Status } from '../../../../engine/readout-types';
-import { plural, say, type Sentence } from '../../../../engine/sentence';
+import type { Status } from '../../../../engine/readout-types';
+import { done, running, status } from '../../../../engine/readouts';
+import { opening, plural, say, type Sentence } from '../../../../engine/sentence';
 import { isDone, isStalled } from '../board';
 import { IDLE } from '../link';
-import { block, opening } from '../names';
+import { block } from '../names';
 import type { Fault } from '../params';
 import type { Board, FpxState } from '../state';
 import type { LinkName } from '../wiring';
@@ -73,33 +74,16 @@ export function statusOf(board: Board): Status {
   const { state, design } = board;
   const { violations, total } = state.monitor;
   const first = violations.at(0);
-  const offers: Offer[] =
-    design.params.fault === 'none'
-      ? []
-      : [
-          {
-            label: 'Run without the fault',
-            edit: { params: { fault: 'none', faultyModule: design.params.faultyModule } },
-          },
-        ];
+  const { fault, faultyModule } = design.params;
+  const cure = { label: 'Run without the fault', edit: { params: { fault: 'none', faultyModule } } };
+  const offers = fault === 'none' ? [] : [cure];
   if (isStalled(state))
-    return {
-      word: 'stalled',
-      tone: first ? 'fault' : 'warning',
-      headline: 'Stalled',
-      detail: causeOfStall(board),
-      offers,
-    };
+    return status('stalled', first ? 'fault' : 'warning', 'Stalled', causeOfStall(board), { offers });
   const word = isDone(state) ? 'done' : 'running';
   if (first) {
     const more = total > 1 ? say` ${opening(block('monitor'))} has ${total - 1} more.` : '';
-    return { word, tone: 'fault', headline: 'Rule broken', detail: say`${tellViolation(first)}${more}`, offers };
+    return status(word, 'fault', 'Rule broken', say`${tellViolation(first)}${more}`, { offers });
   }
-  if (word === 'running') return { word, tone: 'quiet', headline: 'Running', detail: activity(board) };
-  return {
-    word,
-    tone: 'good',
-    headline: 'Done',
-    detail: say`${state.ledger.born > 0 ? `${tally(state)} ` : ''}No rule was broken.`,
-  };
+  if (word === 'running') return running('Running', activity(board));
+  return done('Done', say`${state.ledger.born > 0 ? `${tally(state)} ` : ''}No rule was broken.`);
 }

@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
+import { opening } from '../../../../engine/sentence';
 import { formatCount } from '../../../../lib/numbers';
-import { block, opening } from '../../model/names';
+import { block } from '../../model/names';
 import type { FpxFrame } from '../../model/readings/frame';
 import { RULE_NAMES, RULES } from '../../model/rules';
 

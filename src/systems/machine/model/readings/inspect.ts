@@ -1,6 +1,6 @@
 // Finds the part that a thing belongs to.
 import type { Inspection } from '../../../../engine/readout-types';
-import { field } from '../../../../engine/readouts';
+import { field, inspection, section } from '../../../../engine/readouts';
 import { capitalized, plural, say, type Mention, type Sentence, type ThingId } from '../../../../engine/sentence';
 import { inspectCore } from '../../../../parts/memory/core/readings';
 import { explainHold, inspectShaper } from '../../../../parts/memory/shaper/readings';
@@ -35,16 +35,16 @@ function inspectTile(
     const serial = tile.requests[mshr];
     return say`It is ${nameOf(state.ledger, serial)}, at ${state.ledger.requests[serial]?.place ?? 'its core'}.`;
   };
-  const inspection = inspectCore(spec.core, tile.core, id, whereabouts);
-  if (!inspection) return inspectShaper(spec.shaper, tile.shaper, id);
+  const plain = inspectCore(spec.core, tile.core, id, whereabouts);
+  if (!plain) return inspectShaper(spec.shaper, tile.shaper, id);
   if (id !== spec.core.path)
-    return { ...inspection, explanation: say`${inspection.explanation}${id === spec.core.l1.path ? INCOHERENT : ''}` };
+    return { ...plain, explanation: say`${plain.explanation}${id === spec.core.l1.path ? INCOHERENT : ''}` };
   const homes = new Set([node, node < design.chips.length / 2 ? design.chips.length - 1 : 0]);
   const actions = [...homes].map((home) => ({
     label: `Load from node ${home}`,
     action: { type: 'load', node, core: index, address: formatAddress(home * NODE_BYTES + SHARED.base) },
   }));
-  return { ...inspection, actions, explanation: spec.program ? inspection.explanation : ['It runs no program.'] };
+  return { ...plain, actions, explanation: spec.program ? plain.explanation : ['It runs no program.'] };
 }
 
 function explainGateway(design: Design, state: MachineState, node: number): Sentence {
@@ -58,12 +58,9 @@ function inspectGateway(design: Design, state: MachineState, node: number): Insp
     field('Toward the bridge', `${outbox.packets.length} of ${GATEWAY_ROOM} packets`),
     field('Toward the mesh', `${inbound.length} of ${GATEWAY_ROOM} packets`),
   ];
-  return {
-    context: `The corner tile of chip ${node}`,
-    title: [capitalized(design.chips[node].gateway.text)],
-    explanation: explainGateway(design, state, node),
-    sections: [{ heading: 'Holds', fields }],
-  };
+  const explanation = explainGateway(design, state, node);
+  const context = `The corner tile of chip ${node}`;
+  return inspection(context, capitalized(design.chips[node].gateway.text), explanation, [section('Holds', fields)]);
 }
 
 function inspectMesh(design: Design, state: MachineState, node: number, id: ThingId): Inspection | undefined {
@@ -77,12 +74,9 @@ function inspectMesh(design: Design, state: MachineState, node: number, id: Thin
     field('Packets inside', subject.state.packets.live),
     field('Delivered', plural(subject.state.flitsDelivered, 'flit')),
   ];
-  return {
-    context: `${plural(networks, 'network')} of ${meshSide} × ${meshSide} routers`,
-    title: [capitalized(mesh.text)],
-    explanation: say`It carries requests from the cores to ${gateway}, and replies back, along x and then y.`,
-    sections: [{ heading: 'Mesh', fields }],
-  };
+  const explanation = say`It carries requests from the cores to ${gateway}, and replies back, along x and then y.`;
+  const context = `${plural(networks, 'network')} of ${meshSide} × ${meshSide} routers`;
+  return inspection(context, capitalized(mesh.text), explanation, [section('Mesh', fields)]);
 }
 
 function whyOnChip(design: Design, state: MachineState, { thing }: Mention, serial: number): Sentence | undefined {

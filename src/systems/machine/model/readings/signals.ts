@@ -1,4 +1,5 @@
-import type { Signal, SignalSource } from '../../../../engine/signals';
+import { level, signal } from '../../../../engine/readouts';
+import type { SignalSource } from '../../../../engine/signals';
 import { coreSignals } from '../../../../parts/memory/core/readings';
 import { shaperSignals } from '../../../../parts/memory/shaper/readings';
 import { networkSignals } from '../../../../parts/network/readings/signals';
@@ -11,15 +12,10 @@ import { othersMisses, othersMissTime } from './metrics';
 
 export function machineSignals(design: Design): SignalSource<MachineState> {
   const ofBoards = boardSignals(design.spec);
-  const others: Signal<MachineState>[] = [
-    { name: 'othersMisses', definition: 'Misses answered so far, on all cores but core 0.0.', read: othersMisses },
-    {
-      name: 'othersMissTime',
-      definition: 'Their latencies, summed.',
-      unit: 'ns',
-      fractional: true,
-      read: (state) => othersMissTime(design, state),
-    },
+  const missTime = (state: MachineState): number => othersMissTime(design, state);
+  const others = [
+    signal('othersMisses', 'Misses answered so far, on all cores but core 0.0.', othersMisses),
+    { ...level('othersMissTime', 'ns', 'Their latencies, summed.', missTime), fractional: true },
   ];
   return {
     timeUnit: ofBoards.timeUnit,
@@ -32,11 +28,8 @@ export function machineSignals(design: Design): SignalSource<MachineState> {
       if (tile && leg === 'shaper')
         return shaperSignals<MachineState>(tile.shaper, ({ chips }) => chips[node].tiles[index].shaper);
       if (meshNodeOf(design, thing) === undefined) return ofBoards.signalsOf(thing);
-      return networkSignals<MachineState>(
-        design.network,
-        meshNames(design, node),
-        ({ chips }) => chips[node].mesh,
-      )(thing);
+      const names = meshNames(design, node);
+      return networkSignals<MachineState>(design.network, names, ({ chips }) => chips[node].mesh)(thing);
     },
   };
 }

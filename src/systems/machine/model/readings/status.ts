@@ -1,4 +1,5 @@
 import type { Status } from '../../../../engine/readout-types';
+import { done, running, status } from '../../../../engine/readouts';
 import { say } from '../../../../engine/sentence';
 import { isStuck } from '../../../../parts/payne/boards/boards';
 import { narrateOldest, troubleOf } from '../../../../parts/payne/boards/readings/trouble';
@@ -7,15 +8,12 @@ import { wholeNanoseconds } from '../../../../parts/payne/packets/readings';
 import type { Design } from '../design';
 import { isFinished, isIdle, readingsOf, type MachineState } from '../state';
 
-function bottleneck(design: Design, state: MachineState): Pick<Status, 'headline' | 'detail'> {
+function bottleneck(design: Design, state: MachineState): Status {
   const readings = readingsOf(design, state);
   const limit = bottleneckOf(readings);
-  const span = isFinished(design, state) ? ', over the whole run' : `, over ${RECENT_SPAN}`;
-  if (limit) return { headline: `Bottleneck${span}`, detail: say`It is ${describeReading(limit)}.` };
-  return {
-    headline: `No block is saturated${span}`,
-    detail: say`The busiest is ${describeReading(busiest(readings))}.`,
-  };
+  const [report, span] = isFinished(design, state) ? [done, 'the whole run'] : [running, RECENT_SPAN];
+  if (limit) return report(`Bottleneck, over ${span}`, say`It is ${describeReading(limit)}.`);
+  return report(`No block is saturated, over ${span}`, say`The busiest is ${describeReading(busiest(readings))}.`);
 }
 
 export function statusOf(design: Design, state: MachineState): Status {
@@ -27,16 +25,12 @@ export function statusOf(design: Design, state: MachineState): Status {
   );
   const trouble = troubleOf(design.spec, state, hasEnded, !isHeld && isStuck(design.spec, state));
   if (trouble) return trouble;
-  const [word, tone] = hasEnded ? (['done', 'good'] as const) : (['running', 'quiet'] as const);
-  if (ledger.born === 0)
-    return {
-      word,
-      tone: 'quiet',
-      headline: 'No miss yet',
-      detail: [isIdle(design) ? 'Select a core to send a load by hand.' : 'The cores are about to start.'],
-    };
-  if (!isIdle(design)) return { word, tone, ...bottleneck(design, state) };
-  if (ledger.travelling === 0)
-    return { word, tone, headline: 'All answered', detail: [`It took ${wholeNanoseconds(ledger.now)}.`] };
-  return { word, tone, headline: `${ledger.travelling} in flight`, detail: narrateOldest(ledger) };
+  if (ledger.born === 0) {
+    const advice = isIdle(design) ? 'Select a core to send a load by hand.' : 'The cores are about to start.';
+    return status(hasEnded ? 'done' : 'running', 'quiet', 'No miss yet', advice);
+  }
+  if (!isIdle(design)) return bottleneck(design, state);
+  const report = hasEnded ? done : running;
+  if (ledger.travelling === 0) return report('All answered', `It took ${wholeNanoseconds(ledger.now)}.`);
+  return report(`${ledger.travelling} in flight`, narrateOldest(ledger));
 }

@@ -22,19 +22,14 @@ export function inCoreTime(log: EventLog, time: number): EventLog {
 export function logHold(design: Design, state: MittsState, core: number, mshr: number, log: EventLog): void {
   const { shaper } = design.seats[core];
   if (state.shapers[shaper].heldAt >= state.now - 1) return;
-  const [who, reason] = [
-    mentionOf(design, state, core, mshr),
-    explainHold(design.shapers[shaper], state.shapers[shaper]) ?? '',
-  ];
+  const who = mentionOf(design, state, core, mshr);
+  const reason = explainHold(design.shapers[shaper], state.shapers[shaper]) ?? '';
   logEvent(log, state.now, 'stall', who, shaperMention(design.shapers[shaper]), () => say`${who} stalls. ${reason}`);
 }
 
 export function logEntry(design: Design, state: MittsState, core: number, mshr: number, log: EventLog): void {
-  const [who, names, serial] = [
-    mentionOf(design, state, core, mshr),
-    namesOf(design.dram),
-    state.dram.tally.accepted - 1,
-  ];
+  const who = mentionOf(design, state, core, mshr);
+  const [names, serial] = [namesOf(design.dram), state.dram.tally.accepted - 1];
   const read = { thing: names.requestThing(serial), text: `read ${serial}`, identity: who.identity };
   logEvent(log, state.now, 'enter', who, names.reads(), () => say`${who} enters the controller as ${read}.`);
 }

@@ -1,7 +1,7 @@
 import type { Inspection, Section } from '../../../../engine/readout-types';
-import { field } from '../../../../engine/readouts';
+import { field, section } from '../../../../engine/readouts';
 import { plural, say, type Sentence, type ThingId } from '../../../../engine/sentence';
-import { formatNumber } from '../../../../lib/numbers';
+import { formatNumber, sumOf } from '../../../../lib/numbers';
 import { canAcceptWriteBack } from '../../../../parts/memory/cache/cache';
 import { cacheMention, inspectCache } from '../../../../parts/memory/cache/readings';
 import type { Program } from '../../../../parts/memory/core/program';
@@ -61,44 +61,30 @@ function describeProgram({ kind, name }: Program): string {
 function programSection(design: Design, state: MittsState, core: number, slowdown: number): Section {
   const { scheduler, throttle } = design;
   const [reads, standing] = [state.meter.reads[core], scheduler.describe?.(state.scheduler, core)];
-  const fields = [
+  const mpki = (1000 * reads) / Math.max(1, state.cores[core].retired);
+  const taken = `${slowdown.toFixed(2)} times`;
+  return section('Program', [
     field('Runs', describeProgram(design.seats[core].program)),
-    field(
-      'Slowdown',
-      `${slowdown.toFixed(2)} times`,
-      'The time so far, over the time that the same instructions take alone.',
-    ),
-    field(
-      'MPKI',
-      formatNumber((1000 * reads) / Math.max(1, state.cores[core].retired)),
-      'Reads of memory in 1,000 instructions.',
-    ),
+    field('Slowdown', taken, 'The time so far, over the time that the same instructions take alone.'),
+    field('MPKI', mpki, 'Reads of memory in 1,000 instructions.'),
     field('Reads', `${formatNumber(gigabytesPerSecond(reads, Math.max(1, state.now)))} GB/s`),
-    ...(standing ? [field('Scheduler', standing)] : []),
-    ...(throttle ? [field('Throttle', throttle.describe(state.throttle, core, design))] : []),
-  ];
-  return { heading: 'Program', fields };
+    !!standing && field('Scheduler', standing),
+    throttle && field('Throttle', throttle.describe(state.throttle, core, design)),
+  ]);
 }
 
 function priceSection(design: Design, state: MittsState, index: number): Section {
   const [spec, shaper] = [design.shapers[index], state.shapers[index]];
   const cores = state.cores.filter((_, core) => design.seats[core].shaper === index);
-  const ipc = cores.reduce((sum, { retired }) => sum + retired, 0) / Math.max(1, state.now);
+  const ipc = sumOf(cores, ({ retired }) => retired) / Math.max(1, state.now);
   const cost = cores.length + creditPrice(design, spec, shaper);
-  const bought = gigabytesPerSecond(
-    shaper.allowance.reduce((sum, credits) => sum + credits, 0),
-    spec.period,
-  );
-  const fields = [
+  const bought = gigabytesPerSecond(sumOf(shaper.allowance), spec.period);
+  const price = `${formatNumber(cost)} cores`;
+  return section('Price', [
     field('Bought', shaper.isOn ? `${formatNumber(bought)} GB/s` : 'the whole channel'),
-    field(
-      'Cost',
-      `${formatNumber(cost)} cores`,
-      'Its cores and its credits. Credits of short intervals cost up to twice as much.',
-    ),
-    field('IPC per cost', formatNumber(ipc / cost)),
-  ];
-  return { heading: 'Price', fields };
+    field('Cost', price, 'Its cores and its credits. Credits of short intervals cost up to twice as much.'),
+    field('IPC per cost', ipc / cost),
+  ]);
 }
 
 export function inspect(

@@ -1,5 +1,8 @@
 import type { Breakdown, MetricInfo, Metrics, Trend } from '../../../../engine/readout-types';
+import { breakdown, featuring, finiteOnly, metric, rateTrend, signal, trend } from '../../../../engine/readouts';
+import { headline } from '../../../../engine/shorthand';
 import type { Signal } from '../../../../engine/signals';
+import { sumOf } from '../../../../lib/numbers';
 import { cacheSignals } from '../../../../parts/memory/cache/readings';
 import { coreSignals } from '../../../../parts/memory/core/readings';
 import { accessesOf } from '../../../../parts/memory/dram/readings/audit';
@@ -13,30 +16,20 @@ import { MOST_CORES } from '../workload';
 
 const SLOWDOWN = 'The time taken, over the time that the same instructions take alone and unthrottled.';
 
-function metric(label: string, unit: string, definition: string, headline?: boolean): MetricInfo {
-  return { label, unit, definition, headline };
-}
-
-function total<Item>(items: Iterable<Item>, valueOf: (item: Item) => number): number {
-  return [...items].reduce((sum, item) => sum + valueOf(item), 0);
-}
-
 function byCore(stem: string, info: (core: number) => MetricInfo): Record<string, MetricInfo> {
   return Object.fromEntries(Array.from({ length: MOST_CORES }, (_, core) => [`${stem}${core}`, info(core)]));
 }
 
 export const mittsMetrics: Readonly<Record<string, MetricInfo>> = {
-  meanSlowdown: metric(
+  meanSlowdown: headline(
     'Mean slowdown',
     '×',
     `${SLOWDOWN} Its mean is the paper's measure of throughput; less is better.`,
-    true,
   ),
-  maxSlowdown: metric(
+  maxSlowdown: headline(
     'Worst slowdown',
     '×',
     "The largest slowdown: the paper's measure of fairness. Less is better.",
-    true,
   ),
   weightedSpeedup: metric('Weighted speed-up', '', 'The sum of the inverses of the slowdowns. More is better.'),
   ipc: metric('Performance', 'IPC', 'Instructions retired in a cycle, by all cores together.'),
@@ -46,7 +39,7 @@ export const mittsMetrics: Readonly<Record<string, MetricInfo>> = {
     'The cores and their credits, as a mean over the run. A core costs as much as 1.6 GB/s.',
   ),
   efficiency: metric('Performance per cost', 'IPC/core', 'Performance over cost.'),
-  bandwidth: metric('Bandwidth', 'GB/s', 'Lines read from and written to the DRAM.', true),
+  bandwidth: headline('Bandwidth', 'GB/s', 'Lines read from and written to the DRAM.'),
   mpki: metric('MPKI', '', 'Reads of memory in 1,000 instructions.'),
   missLatency: metric('Miss latency', 'cycles', 'From a miss of the L1 until its data is back, on average.'),
   rowHitRate: metric(
@@ -72,50 +65,38 @@ export const mittsMetrics: Readonly<Record<string, MetricInfo>> = {
 
 export function metricsOf(design: Design, state: MittsState, slowdowns: readonly number[]): Metrics {
   const { cores, shapers, cache, dram, now } = state;
-  const retired = total(cores, (core) => core.retired);
-  const [hits, misses] = [total(cache.tags.hits, Number), total(cache.tags.misses, Number)];
+  const retired = sumOf(cores, (core) => core.retired);
+  const [hits, misses] = [sumOf(cache.tags.hits), sumOf(cache.tags.misses)];
   const sent = shapers.flatMap(({ shaped }) => [...shaped.entries()]);
   const cost = design.params.throttle === 'mitts' ? meanPrice(design, state) : NaN;
   const values = {
-    meanSlowdown: total(slowdowns, Number) / cores.length,
+    meanSlowdown: sumOf(slowdowns) / cores.length,
     maxSlowdown: Math.max(...slowdowns),
-    weightedSpeedup: total(slowdowns, (slowdown) => 1 / slowdown),
+    weightedSpeedup: sumOf(slowdowns, (slowdown) => 1 / slowdown),
     ipc: retired / now,
     cost,
     efficiency: retired / now / cost,
     bandwidth: gigabytesPerSecond(accessesOf(dram), now),
     mpki: (1000 * dram.tally.reads) / retired,
-    missLatency: total(cores, (core) => core.missCycles) / total(cores, (core) => core.answered),
+    missLatency: sumOf(cores, (core) => core.missCycles) / sumOf(cores, (core) => core.answered),
     rowHitRate: dram.tally.rowHits / accessesOf(dram),
     llcHitRate: hits / (hits + misses),
     sentInterval:
-      total(sent, ([bin, count]) => count * intervalOf(design.shapers[0], bin)) / total(sent, ([, count]) => count),
-    heldShare: total(shapers, (shaper) => shaper.heldCycles) / shapers.length / now,
-    refunds: total(shapers, (shaper) => shaper.refunds),
-    overspent: total(shapers, (shaper) => shaper.overspent),
+      sumOf(sent, ([bin, count]) => count * intervalOf(design.shapers[0], bin)) / sumOf(sent, ([, count]) => count),
+    heldShare: sumOf(shapers, (shaper) => shaper.heldCycles) / shapers.length / now,
+    refunds: sumOf(shapers, (shaper) => shaper.refunds),
+    overspent: sumOf(shapers, (shaper) => shaper.overspent),
     ...Object.fromEntries(slowdowns.map((slowdown, core) => [`slowdown${core}`, slowdown])),
   };
-  return Object.fromEntries(Object.entries(values).filter(([, value]) => Number.isFinite(value)));
+  return finiteOnly(values);
 }
 
 export function signalsOf({ seats, shapers, cache, dram }: Design): Signal<MittsState>[] {
+  const waiting = ({ readsInside, toMemory }: MittsState): number => readsInside + toMemory.length;
   const own: Signal<MittsState>[] = [
-    {
-      name: 'retired',
-      definition: 'Instructions retired by all cores.',
-      read: ({ cores }) => total(cores, (core) => core.retired),
-    },
-    {
-      name: 'accesses',
-      definition: 'Lines read from and written to the DRAM.',
-      read: (state) => accessesOf(state.dram),
-    },
-    {
-      name: 'waiting',
-      definition: 'Reads in the controller, or in line for it.',
-      featured: true,
-      read: ({ readsInside, toMemory }) => readsInside + toMemory.length,
-    },
+    signal('retired', 'Instructions retired by all cores.', ({ cores }) => sumOf(cores, (core) => core.retired)),
+    signal('accesses', 'Lines read from and written to the DRAM.', (state) => accessesOf(state.dram)),
+    signal('waiting', 'Reads in the controller, or in line for it.', waiting),
   ];
   const parts = [
     ...seats.flatMap(({ core }, index) => coreSignals<MittsState>(core, (state) => state.cores[index])),
@@ -123,32 +104,17 @@ export function signalsOf({ seats, shapers, cache, dram }: Design): Signal<Mitts
     ...cacheSignals<MittsState>(cache, (state) => state.cache),
     ...dramSignals<MittsState>(dram, (state) => state.dram),
   ];
-  const featured = ['core0.stall', 'core0.inFlight', 'shaper0.credits', 'shaper0.holding'];
-  return [...own, ...parts.map((signal) => ({ ...signal, featured: featured.includes(signal.name) }))];
+  const featured = ['waiting', 'core0.stall', 'core0.inFlight', 'shaper0.credits', 'shaper0.holding'];
+  return featuring(featured, [...own, ...parts]);
 }
 
 export const mittsTrends: readonly Trend[] = [
-  {
-    label: 'Performance',
-    unit: 'IPC',
-    definition: 'Instructions retired in a cycle, by all cores.',
-    signal: 'retired',
-    per: 'tick',
-  },
-  {
-    label: 'Bandwidth',
-    unit: 'GB/s',
-    definition: 'Lines read from and written to the DRAM.',
-    signal: 'accesses',
-    per: 'tick',
-    scale: gigabytesPerSecond(1, 1),
-  },
-  { label: 'Reads waiting', unit: 'reads', definition: 'In the controller, or in line for it.', signal: 'waiting' },
+  rateTrend('Performance', 'IPC', 'Instructions retired in a cycle, by all cores.', 'retired'),
+  rateTrend('Bandwidth', 'GB/s', 'Lines read from and written to the DRAM.', 'accesses', gigabytesPerSecond(1, 1)),
+  trend('Reads waiting', 'reads', 'In the controller, or in line for it.', 'waiting'),
 ];
 
 export function breakdownsOf({ seats }: Design, { meter }: MittsState): Breakdown[] {
   const parts = seats.map(({ program }, core) => ({ label: `${core} ${program.name}`, value: meter.served[core] }));
-  return [
-    { kind: 'parts', label: 'Who got the memory', unit: 'lines', definition: 'READs and WRITEs, by core.', parts },
-  ];
+  return [breakdown('Who got the memory', 'lines', 'READs and WRITEs, by core.', parts)];
 }

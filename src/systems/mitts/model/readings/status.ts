@@ -1,7 +1,8 @@
-import { longerRun } from '../../../../engine/backlog';
 // The banner: who suffers most, what the online search is doing, or how the run ended.
+import { longerRun } from '../../../../engine/backlog';
 import { LIMITS } from '../../../../engine/limits';
 import type { Status } from '../../../../engine/readout-types';
+import { done, running } from '../../../../engine/readouts';
 import { say, type Sentence } from '../../../../engine/sentence';
 import { coreMention } from '../../../../parts/memory/core/readings';
 import { NONE } from '../../../../parts/memory/dram/state';
@@ -35,8 +36,7 @@ export function statusOf(design: Design, state: MittsState, slowdowns: readonly 
   if (state.custom.failure !== '') return failureStatus(state.custom);
   const step = searchStep(design, state);
   const detail = verdict(design, slowdowns);
-  if (!isFinished(design, state))
-    return { word: 'running', tone: 'quiet', headline: step ? 'Searching' : 'Running', detail: step ?? detail };
+  if (!isFinished(design, state)) return running(step ? 'Searching' : 'Running', step ?? detail);
   const offers = longerRun('cycles', design.params.cycles, LIMITS.ticks);
-  return { word: 'done', tone: 'good', headline: 'Done', detail, offers };
+  return done('Done', detail, offers);
 }

@@ -1,4 +1,5 @@
 import type { EventLog } from '../../../../engine/contract';
+import { logEvent } from '../../../../engine/readouts';
 import { plural, say } from '../../../../engine/sentence';
 import type { Machine } from '../machine';
 import type { SimState } from '../state';
@@ -13,8 +14,8 @@ export function logStep(machine: Machine, state: SimState, log: EventLog): void 
   const { headline, detail } = statusOf(machine, state);
   const seed = machine.partition.seeds.at(step - 1);
   const place = processorMention(machine, seed ? machine.partition.owner[seed.component] : 0);
-  const subject = seed ? `component/${seed.component}` : place.thing;
-  log.record(() => ({ time: step - 1, kind: 'partition', subject, place, text: say`${headline}: ${detail}` }));
+  const subject = seed ? componentMention(machine, seed.component) : place;
+  logEvent(log, step - 1, 'partition', subject, place, () => say`${headline}: ${detail}`);
 }
 
 export function logBusyTick(machine: Machine, schedule: Schedule, log: EventLog): void {

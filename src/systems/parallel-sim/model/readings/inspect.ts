@@ -1,4 +1,5 @@
 import type { Field, Inspection } from '../../../../engine/readout-types';
+import { field, inspection, section } from '../../../../engine/readouts';
 import { listOf, plural, say, type Mention, type Sentence, type ThingId } from '../../../../engine/sentence';
 import { bitsFor } from '../../../../lib/bits';
 import { formatCount, formatNumber } from '../../../../lib/numbers';
@@ -11,11 +12,6 @@ import type { SimState } from '../state';
 import { predictionOf } from './metrics';
 import { componentMention, durationText, parseThing, processorMention } from './names';
 import { comingSchedule, lengthOf, type Schedule } from './schedule';
-
-const field = (label: string, value: string | Sentence): Field => ({
-  label,
-  value: typeof value === 'string' ? [value] : value,
-});
 
 function explainLane(machine: Machine, processor: number, { lanes, last, duration, hops }: Schedule): Sentence {
   const { startedAt, doneAt, evaluations } = lanes[processor];
@@ -47,9 +43,9 @@ function inspectProcessor(machine: Machine, state: SimState, processor: number):
   const thisTick = lane && [
     field('Evaluating', durationText(lengthOf(lane.evaluating))),
     field('On messages', durationText(lengthOf(lane.communicating))),
-    field('Sent', formatCount(lane.sent)),
-    field('Forwarded', formatCount(lane.forwarded)),
-    field('Received', formatCount(lane.received)),
+    field('Sent', lane.sent),
+    field('Forwarded', lane.forwarded),
+    field('Received', lane.received),
   ];
   const soFar = busyTicks > 0 && [
     field('Evaluating', share(evaluating)),
@@ -57,17 +53,13 @@ function inspectProcessor(machine: Machine, state: SimState, processor: number):
     field('Idle', share(Math.max(0, runTime - evaluating - communicating))),
     field('Waited for', `in ${formatCount(state.timesLast[processor])} of ${plural(busyTicks, 'tick')}`),
   ];
-  return {
-    context: `Binary address ${address} · ${holds}`,
-    title: [processorMention(machine, processor)],
-    explanation: schedule
-      ? explainLane(machine, processor, schedule)
-      : [state.phase === 'running' ? `It will hold ${holds}.` : 'The simulation is over.'],
-    sections: [
-      ...(thisTick ? [{ heading: 'In this busy tick', fields: thisTick }] : []),
-      ...(soFar ? [{ heading: 'So far', fields: soFar }] : []),
-    ],
-  };
+  const explanation = schedule
+    ? explainLane(machine, processor, schedule)
+    : [state.phase === 'running' ? `It will hold ${holds}.` : 'The simulation is over.'];
+  return inspection(`Binary address ${address} · ${holds}`, processorMention(machine, processor), explanation, [
+    thisTick && section('In this busy tick', thisTick),
+    soFar && section('So far', soFar),
+  ]);
 }
 
 function inspectLink(machine: Machine, state: SimState, processor: number, dimension: number): Inspection {
@@ -79,19 +71,11 @@ function inspectLink(machine: Machine, state: SimState, processor: number, dimen
   const waits = longest > 0 ? ` One waits ${durationText(longest)} for its turn.` : '';
   const [near, far] = ends.map((end) => processorMention(machine, end));
   const dimensions = bitsFor(machine.params.processors);
-  return {
-    context: `Link of dimension ${dimension}`,
-    title: say`${near} ↔ ${far}`,
-    explanation: say`It carries ${plural(hops.length, 'message')} in this busy tick, for ${durationText(machine.costs.tLink)} each.${waits}`,
-    sections: [
-      {
-        heading: 'So far',
-        fields: ends.map((end) =>
-          field(`From P${end}`, plural(state.carried[end * dimensions + dimension], 'message')),
-        ),
-      },
-    ],
-  };
+  const carried = ends.map((end) =>
+    field(`From P${end}`, plural(state.carried[end * dimensions + dimension], 'message')),
+  );
+  const explanation = say`It carries ${plural(hops.length, 'message')} in this busy tick, for ${durationText(machine.costs.tLink)} each.${waits}`;
+  return inspection(`Link of dimension ${dimension}`, say`${near} ↔ ${far}`, explanation, [section('So far', carried)]);
 }
 
 function explainComponent(machine: Machine, state: SimState, component: number, messages: number): Sentence {
@@ -133,29 +117,22 @@ function inspectComponent(machine: Machine, state: SimState, component: number):
   const fed = [...new Set(pins.map((pin) => componentOfPin[pin]))];
   const feeds = field('Feeds', listOf(fed.map((other) => located(componentMention(machine, other), other))));
   const sent = comingSchedule(machine, state)?.transfers.filter(({ pin }) => driver[netOfPin[pin]] === component);
-  return {
-    context: `${kind} · ${durationText(wiring.isLarge[component] ? machine.costs.tE2 : machine.costs.tE1)} to evaluate`,
-    title: [componentMention(machine, component)],
-    explanation: explainComponent(machine, state, component, sent?.length ?? 0),
-    sections: [
-      ...(reads.length > 0 ? [{ heading: 'Reads', fields: nets(reads) }] : []),
-      { heading: 'Drives', fields: [...nets(drives), ...(fed.length > 0 ? [feeds] : [])] },
-    ],
-  };
+  const explanation = explainComponent(machine, state, component, sent?.length ?? 0);
+  const context = `${kind} · ${durationText(wiring.isLarge[component] ? machine.costs.tE2 : machine.costs.tE1)} to evaluate`;
+  return inspection(context, componentMention(machine, component), explanation, [
+    section('Reads', nets(reads)),
+    section('Drives', [...nets(drives), fed.length > 0 && feeds]),
+  ]);
 }
 
 /** Which term of equation 1 is the larger: for the paper's data, or for the run. */
 function inspectPrediction(machine: Machine, state: SimState, isOfPaper: boolean): Inspection {
   const prediction = isOfPaper ? predictFromData(machine.params) : predictionOf(machine, state);
-  const heading = {
-    context: 'Equation 1',
-    title: [isOfPaper ? "For the paper's circuit" : 'For this run'],
-    sections: [],
-  };
-  if (!prediction) return { ...heading, explanation: ['Nothing has been measured yet.'] };
+  const title = isOfPaper ? "For the paper's circuit" : 'For this run';
+  if (!prediction) return inspection('Equation 1', title, 'Nothing has been measured yet.');
   const { tEval, tComCpu, tComm, tCpu } = prediction;
   const times = `In the mean busy tick, a processor evaluates for ${durationText(tEval)} and handles messages for ${durationText(tComCpu)}. A link is busy for ${durationText(tComm)}`;
-  return { ...heading, explanation: [`${times}, so the ${tComm > tCpu ? 'links' : 'processors'} set the pace.`] };
+  return inspection('Equation 1', title, `${times}, so the ${tComm > tCpu ? 'links' : 'processors'} set the pace.`);
 }
 
 export function inspect(machine: Machine, state: SimState, id: ThingId): Inspection | undefined {

@@ -1,27 +1,22 @@
-import type { Breakdown, MetricInfo, Metrics } from '../../../../engine/readout-types';
+import type { Breakdown, Metrics } from '../../../../engine/readout-types';
+import { breakdown, metric } from '../../../../engine/readouts';
+import { headline } from '../../../../engine/shorthand';
+import { sumOf } from '../../../../lib/numbers';
 import { assumedImbalance, predict, predictFromData, widthOf, type Prediction } from '../equations';
 import type { Machine } from '../machine';
 import type { SimState } from '../state';
 
 const MICROSECONDS_IN_MS = 1000;
 
-const metric = (label: string, unit: string, definition: string, headline?: boolean): MetricInfo => ({
-  label,
-  unit,
-  definition,
-  headline,
-});
-
 export const simMetrics = {
-  speedup: metric('Speed-up', '×', "One processor's time for the same evaluations, over this machine's.", true),
-  predictedSpeedup: metric(
+  speedup: headline('Speed-up', '×', "One processor's time for the same evaluations, over this machine's."),
+  predictedSpeedup: headline(
     'Predicted',
     '×',
     "The speed-up that equations 1 to 8 give for this run's B, E, M, H, α and β.",
-    true,
   ),
-  cutSize: metric('Cut size', 'wires', 'From a component to a pin on another processor.', true),
-  balance: metric('Balance', '×', 'Components in the largest part, over the mean.', true),
+  cutSize: headline('Cut size', 'wires', 'From a component to a pin on another processor.'),
+  balance: headline('Balance', '×', 'Components in the largest part, over the mean.'),
   assumedSpeedup: metric('Predicted, α and β assumed', '×', "As Predicted, but with the paper's α and β."),
   paperSpeedup: metric(
     "Predicted, the paper's circuit",
@@ -59,8 +54,6 @@ export const simMetrics = {
   idleShare: metric('Idle', '%', "The share of all processors' time spent waiting."),
   settledVectors: metric('Vectors', 'vectors', 'Those that have settled.'),
 } as const;
-
-const sumOf = (times: Float64Array): number => times.reduce((sum, time) => sum + time, 0);
 
 /** The equations, fed with what the run has measured so far. */
 export function predictionOf({ params, costs }: Machine, { totals, communicating }: SimState): Prediction | undefined {
@@ -118,5 +111,5 @@ export function breakdownsOf(machine: Machine, state: SimState): Breakdown[] {
     label: ['Evaluating', 'Messages', 'Idle'][i],
     value: time / MICROSECONDS_IN_MS,
   }));
-  return [{ kind: 'parts', label: 'Processor time', unit: 'ms', definition: 'Of all processors together.', parts }];
+  return [breakdown('Processor time', 'ms', 'Of all processors together.', parts)];
 }

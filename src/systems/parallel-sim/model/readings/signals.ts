@@ -1,5 +1,6 @@
 // The circuit's own nets, by their own names, and a few running totals of the machine.
 import type { Trend } from '../../../../engine/readout-types';
+import { decimalBus, rateTrend, ratio, signal, trend } from '../../../../engine/readouts';
 import type { Signal, SignalSource } from '../../../../engine/signals';
 import type { Bus } from '../../circuits/circuit';
 import type { Design } from '../design';
@@ -11,35 +12,25 @@ const WIDEST_BUS = 32;
 const MOST_LISTED_PORTS = 256;
 
 const TOTALS: readonly Signal<SimState>[] = [
-  { name: 'machine.evaluations', definition: 'Evaluations, in all.', read: ({ totals }) => totals.evaluations },
-  { name: 'machine.messages', definition: 'Data messages, in all.', read: ({ totals }) => totals.dataMessages },
-  { name: 'machine.vector', definition: 'Vectors that have settled.', read: ({ vector }) => vector },
+  signal('machine.evaluations', 'Evaluations, in all.', ({ totals }) => totals.evaluations),
+  signal('machine.messages', 'Data messages, in all.', ({ totals }) => totals.dataMessages),
+  signal('machine.vector', 'Vectors that have settled.', ({ vector }) => vector),
   {
-    name: 'machine.speedup',
-    definition: 'The speed-up so far.',
+    ...signal('machine.speedup', 'The speed-up so far.', ({ totals }) => ratio(totals.sequentialTime, totals.runTime)),
     fractional: true,
-    read: ({ totals }) => (totals.runTime > 0 ? totals.sequentialTime / totals.runTime : 0),
   },
 ];
 
 export const trends: readonly Trend[] = [
-  {
-    label: 'Evaluations',
-    unit: 'per tick',
-    definition: 'All the work that a busy tick has to share out.',
-    signal: 'machine.evaluations',
-    per: 'tick',
-  },
-  { label: 'Speed-up so far', unit: '×', definition: 'From the start of the run.', signal: 'machine.speedup' },
+  rateTrend('Evaluations', 'per tick', 'All the work that a busy tick has to share out.', 'machine.evaluations'),
+  trend('Speed-up so far', '×', 'From the start of the run.', 'machine.speedup'),
 ];
 
 function netSignal({ circuit, wiring }: Design, net: number): Signal<SimState> {
-  const driver = wiring.driver[net];
+  const { kind } = circuit.components[wiring.driver[net]];
   return {
-    name: circuit.netNames[net],
-    definition: `A net, driven by ${circuit.components[driver].kind}.`,
+    ...signal(circuit.netNames[net], `A net, driven by ${kind}.`, ({ netValue }) => netValue[net]),
     kind: 'bit',
-    read: ({ netValue }) => netValue[net],
   };
 }
 
@@ -48,15 +39,9 @@ function busSignals({ name, nets }: Bus): Signal<SimState>[] {
   return Array.from({ length: Math.ceil(nets.length / WIDEST_BUS) }, (_, piece) => {
     const low = piece * WIDEST_BUS;
     const bits = nets.slice(low, low + WIDEST_BUS);
-    return {
-      name: nets.length > WIDEST_BUS ? `${name}[${low + bits.length - 1}:${low}]` : name,
-      definition: `${bits.length} nets, as a number.`,
-      kind: 'bus',
-      bits: bits.length,
-      radix: 'decimal',
-      featured: true,
-      read: ({ netValue }) => bits.reduceRight((value, net) => 2 * value + netValue[net], 0),
-    };
+    const label = nets.length > WIDEST_BUS ? `${name}[${low + bits.length - 1}:${low}]` : name;
+    const read = ({ netValue }: SimState): number => bits.reduceRight((value, net) => 2 * value + netValue[net], 0);
+    return { ...decimalBus(label, bits.length, `${bits.length} nets, as a number.`, read), featured: true };
   });
 }
 

@@ -1,6 +1,7 @@
-import type { Status } from '../../../../engine/readout-types';
-import { listOf, plural, say, type Sentence } from '../../../../engine/sentence';
 // The banner.
+import type { Status } from '../../../../engine/readout-types';
+import { done, running, status } from '../../../../engine/readouts';
+import { listOf, plural, say, type Sentence } from '../../../../engine/sentence';
 import { formatNumber } from '../../../../lib/numbers';
 import { MASTER } from '../hypercube';
 import { isPartitioning, type Machine } from '../machine';
@@ -10,26 +11,28 @@ import { predictionOf } from './metrics';
 import { componentMention, durationText, processorMention } from './names';
 import { comingSchedule, type Schedule } from './schedule';
 
-const quiet = (headline: string, detail: Sentence): Status => ({ word: 'running', tone: 'quiet', headline, detail });
-
 function partitioningStatus(machine: Machine, { step }: SimState): Status {
   const { partition, params, quality, wiring, circuit } = machine;
   const { seeds, steps, restarts, owner } = partition;
   if (step === 0)
-    return quiet('Partitioning', say`${circuit.name}: ${plural(wiring.components, 'component')} to share out.`);
+    return running('Partitioning', say`${circuit.name}: ${plural(wiring.components, 'component')} to share out.`);
   if (step === steps)
-    return quiet('Partitioned', say`${plural(quality.cutSize, 'wire')} are cut. A change on any of them is a message.`);
-  if (seeds.length === 0) return quiet('Dealing', say`Each component goes to any processor, whatever it is wired to.`);
+    return running(
+      'Partitioned',
+      say`${plural(quality.cutSize, 'wire')} are cut. A change on any of them is a message.`,
+    );
+  if (seeds.length === 0)
+    return running('Dealing', say`Each component goes to any processor, whatever it is wired to.`);
   if (step > seeds.length) {
     const boxedIn = restarts.includes(step) ? ' One that is boxed in starts again elsewhere.' : '';
-    return quiet('Growing', say`The parts take turns to add a free neighbour.${boxedIn}`);
+    return running('Growing', say`The parts take turns to add a free neighbour.${boxedIn}`);
   }
   const { component, isOnPerimeter } = seeds[step - 1];
   const how = isOnPerimeter
     ? `lies ${plural(params.seedDistance, 'wire')} from the last seed, and further from the others`
     : `is picked at random${step > 1 ? ', since the last seed has no free perimeter' : ''}`;
   const chosen = say`${componentMention(machine, component)}, for ${processorMention(machine, owner[component])},`;
-  return quiet(`Seed ${step} of ${seeds.length}`, say`${chosen} ${how}.`);
+  return running(`Seed ${step} of ${seeds.length}`, say`${chosen} ${how}.`);
 }
 
 /** Why a busy tick ends no sooner. */
@@ -54,13 +57,8 @@ function oscillationStatus(machine: Machine, { events, queued, vector }: SimStat
   );
   const restless = drivers.map((component) => componentMention(machine, component));
   const bound = `${plural(period, 'gate delay')}, which is settleLimit (${params.settleLimit}) beyond its longest path`;
-  return {
-    word: 'oscillating',
-    tone: 'fault',
-    headline: `Vector ${vector + 1} does not settle`,
-    detail: say`${listOf(restless)} still ${restless.length === 1 ? 'changes' : 'change'} after ${bound}.`,
-    subject: restless[0].thing,
-  };
+  const detail = say`${listOf(restless)} still ${restless.length === 1 ? 'changes' : 'change'} after ${bound}.`;
+  return status('oscillating', 'fault', `Vector ${vector + 1} does not settle`, detail, { subject: restless[0].thing });
 }
 
 export function statusOf(machine: Machine, state: SimState): Status {
@@ -69,7 +67,7 @@ export function statusOf(machine: Machine, state: SimState): Status {
   if (schedule) {
     const { vector, time, evaluations, duration } = schedule;
     const work = `${plural(evaluations.length, 'evaluation')} in ${durationText(duration)}.`;
-    return quiet(`Vector ${vector + 1}, time ${time}`, say`${work} ${whoIsAwaited(machine, schedule)}`);
+    return running(`Vector ${vector + 1}, time ${time}`, say`${work} ${whoIsAwaited(machine, schedule)}`);
   }
   if (state.phase === 'oscillating') return oscillationStatus(machine, state);
   const { runTime, sequentialTime } = state.totals;
@@ -77,10 +75,7 @@ export function statusOf(machine: Machine, state: SimState): Status {
   const alone = `One processor takes ${durationText(sequentialTime)}, and these take ${durationText(runTime)}.`;
   const predicted = `The equations predict ${figure(predictionOf(machine, state)?.speedup)}.`;
   const { processors } = machine.params;
-  return {
-    word: 'done',
-    tone: 'good',
-    headline: `A speed-up of ${figure(sequentialTime / runTime)} on ${plural(processors, 'processor')}`,
-    detail: [processors === 1 ? `It takes ${durationText(runTime)}, and sends no message.` : `${alone} ${predicted}`],
-  };
+  const detail =
+    processors === 1 ? `It takes ${durationText(runTime)}, and sends no message.` : `${alone} ${predicted}`;
+  return done(`A speed-up of ${figure(sequentialTime / runTime)} on ${plural(processors, 'processor')}`, detail);
 }

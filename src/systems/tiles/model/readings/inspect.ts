@@ -1,5 +1,6 @@
-import type { Field, Inspection, ModelEvent } from '../../../../engine/readout-types';
-import { capitalized, listOf, plural, say, type Mention, type Sentence } from '../../../../engine/sentence';
+import type { Inspection, ModelEvent } from '../../../../engine/readout-types';
+import { field, inspection, section } from '../../../../engine/readouts';
+import { capitalized, listOf, plural, say, type Sentence } from '../../../../engine/sentence';
 import { formatCount, formatNumber } from '../../../../lib/numbers';
 import type { Design } from '../design';
 import { isInFrontier } from '../frontier';
@@ -40,11 +41,6 @@ import { blockersIn } from './waits';
 
 const MOST_WAITS = 12;
 
-const field = (label: string, value: string | number | Mention | Sentence, help?: string): Field => ({
-  label,
-  value: say`${value}`,
-  help,
-});
 const callOf = (design: Design, entry: Entry): string => `${TASK_NAMES[entry.ranAs]}(${argumentsOf(design, entry)})`;
 
 export function isWaitingToBeExplored({ placement }: Design, state: TilesState, index: number): boolean {
@@ -90,7 +86,7 @@ function chainOfWaits(design: Design, state: TilesState, start: number): Inspect
     field(`${i + 1}.`, queueMention(design, queue)),
   );
   const fields = shown.length > MOST_WAITS ? [...shown.slice(0, MOST_WAITS - 1), ...shown.slice(-1)] : shown;
-  return [{ heading: next === undefined ? 'The waits lead to' : 'The waits run in a circle', fields }];
+  return [section(next === undefined ? 'The waits lead to' : 'The waits run in a circle', fields)];
 }
 
 function inspectQueue(design: Design, state: TilesState, queue: number): Inspection {
@@ -100,16 +96,11 @@ function inspectQueue(design: Design, state: TilesState, queue: number): Inspect
   const fields = [
     field('Holds', `${formatCount(length)} of ${plural(design.capacity[slot], 'message')}`),
     field('In', tileMention(design, queue >> SLOT_BITS)),
+    length > 0 && field('First', listOf(first)),
   ];
-  return {
-    context: 'Queue',
-    title: say`${capitalized(queueMention(design, queue).text)}`,
-    explanation: length === 0 ? say`It is empty.` : whyHeadWaits(design, state, queue),
-    sections: [
-      ...chainOfWaits(design, state, queue),
-      { heading: 'Queue', fields: length > 0 ? [...fields, field('First', listOf(first))] : fields },
-    ],
-  };
+  const explanation = length === 0 ? say`It is empty.` : whyHeadWaits(design, state, queue);
+  const title = capitalized(queueMention(design, queue).text);
+  return inspection('Queue', title, explanation, [...chainOfWaits(design, state, queue), section('Queue', fields)]);
 }
 
 function whatTileDoes(design: Design, state: TilesState, tile: number): Sentence {
@@ -144,26 +135,18 @@ function inspectTile(design: Design, state: TilesState, tile: number): Inspectio
       const text = `${lengthOf(state.queues.fields, queue)} of ${design.capacity[queue % SLOTS]}`;
       return field(capitalized(slotName(design, queue % SLOTS)), { ...queueMention(design, queue), text });
     });
+  const inward = 'Each makes an update that this tile must reduce, unless a proxy does.';
   const fields = [
     field('Vertices', shown.length === 0 ? 'none' : say`${shown.flatMap((vertex) => [' ', vertex])}${more}`),
-    field('Edges stored', formatCount(firstEdgeOfChunk[chunk + 1] - firstEdgeOfChunk[chunk])),
-    field(
-      'Edges that point here',
-      formatCount(design.edgesInto[tile]),
-      'Each makes an update that this tile must reduce, unless a proxy does.',
-    ),
+    field('Edges stored', firstEdgeOfChunk[chunk + 1] - firstEdgeOfChunk[chunk]),
+    field('Edges that point here', design.edgesInto[tile], inward),
     field('Processor use', `${formatNumber((100 * busyCyclesOf(state, tile)) / Math.max(1, state.now))}%`),
     field('Energy', `${formatNumber((processor + memory + network) / 1000)} nJ`),
   ];
-  return {
-    context: 'Tile',
-    title: say`${capitalized(tileMention(design, tile).text)}`,
-    explanation: whatTileDoes(design, state, tile),
-    sections: [
-      { heading: 'Share of the work', fields },
-      ...(queues.length > 0 ? [{ heading: 'Messages waiting', fields: queues }] : []),
-    ],
-  };
+  return inspection('Tile', capitalized(tileMention(design, tile).text), whatTileDoes(design, state, tile), [
+    section('Share of the work', fields),
+    section('Messages waiting', queues),
+  ]);
 }
 
 function inspectVertex(design: Design, state: TilesState, vertex: number): Inspection {
@@ -174,15 +157,12 @@ function inspectVertex(design: Design, state: TilesState, vertex: number): Inspe
   const frontier = isWaitingToBeExplored(design, state, index) ? ' It waits in the frontier.' : '';
   const fields = [
     field('Value', valueText(design, resultsOf(design, state)[index])),
-    ...(state.rank.length > 0 ? [field('Residual', formatNumber(state.value[index]))] : []),
-    field('Edges stored for it', formatCount(firstEdge[index + 1] - firstEdge[index])),
+    state.rank.length > 0 && field('Residual', state.value[index]),
+    field('Edges stored for it', firstEdge[index + 1] - firstEdge[index]),
   ];
-  return {
-    context: 'Vertex',
-    title: say`Vertex ${vertexMention(design, index)}`,
-    explanation: say`Only ${tileMention(design, owner[index])} reads and writes it. ${change}${frontier}`,
-    sections: [{ heading: 'In the scratchpad', fields }],
-  };
+  const explanation = say`Only ${tileMention(design, owner[index])} reads and writes it. ${change}${frontier}`;
+  const title = say`Vertex ${vertexMention(design, index)}`;
+  return inspection('Vertex', title, explanation, [section('In the scratchpad', fields)]);
 }
 
 function fateOf(design: Design, { task, ranAs, tile, outcome, met, index, value }: Entry): Sentence {
@@ -213,39 +193,32 @@ function inspectMessage(design: Design, state: TilesState, serial: number): Insp
       serial > state.ledger.latest
         ? 'It has not been sent yet.'
         : `Only the last ${formatCount(state.ledger.values.length)} messages are remembered. Go back in time to see this one.`;
-    return { context: 'Message', title: say`#${serial}`, explanation: whereabouts || [absence], sections: [] };
+    return inspection('Message', say`#${serial}`, whereabouts || [absence]);
   }
   const { task, parent, source, tile, sentAt, ranAt, endedAt, outcome } = entry;
   const children = [...entriesAfter(state.ledger, serial, (_task, _index, cause) => cause === serial)].map((child) =>
     messageMention(child.serial),
   );
+  const size = plural(MESSAGE_WORDS[task], 'word');
   const fields = [
     field('From', tileMention(design, source)),
     field(outcome === WAITING ? 'Bound for' : 'Ran on', tileMention(design, tile)),
-    field(
-      'Size',
-      plural(MESSAGE_WORDS[task], 'word'),
-      'There is no header: the first word is an index, which also names the tile.',
-    ),
+    field('Size', size, 'There is no header: the first word is an index, which also names the tile.'),
     field('Sent', `cycle ${formatCount(sentAt)}`),
     ...(outcome === WAITING ? [] : [field('Task', `cycles ${formatCount(ranAt)} to ${formatCount(endedAt - 1)}`)]),
-    ...(parent > 0 ? [field('Caused by', messageMention(parent))] : []),
-    ...(children.length > 0 ? [field('Caused', listOf(children))] : []),
+    parent > 0 && field('Caused by', messageMention(parent)),
+    children.length > 0 && field('Caused', listOf(children)),
   ];
-  return {
-    context: task > T2 ? 'Update' : 'Task invocation',
-    title: say`#${serial} ${callOf(design, entry)}`,
-    explanation: whereabouts || fateOf(design, entry),
-    sections: [...(queue === undefined ? [] : chainOfWaits(design, state, queue)), { heading: 'Message', fields }],
-  };
+  const explanation = whereabouts || fateOf(design, entry);
+  return inspection(task > T2 ? 'Update' : 'Task invocation', say`#${serial} ${callOf(design, entry)}`, explanation, [
+    ...(queue === undefined ? [] : chainOfWaits(design, state, queue)),
+    section('Message', fields),
+  ]);
 }
 
 export function inspect(design: Design, state: TilesState, { kind, number }: Thing): Inspection {
-  return { tile: inspectTile, queue: inspectQueue, vertex: inspectVertex, message: inspectMessage }[kind](
-    design,
-    state,
-    number,
-  );
+  const inspectors = { tile: inspectTile, queue: inspectQueue, vertex: inspectVertex, message: inspectMessage };
+  return inspectors[kind](design, state, number);
 }
 
 /** Reads the state now, and words the task that has just started only when asked. */

@@ -1,4 +1,6 @@
-import type { Breakdown, MetricInfo, Metrics } from '../../../../engine/readout-types';
+import type { Breakdown, Metrics } from '../../../../engine/readout-types';
+import { breakdown, metric } from '../../../../engine/readouts';
+import { headline } from '../../../../engine/shorthand';
 import type { Design } from '../design';
 import { busyCyclesOf } from '../meters';
 import { advisedRegion } from '../sizing';
@@ -9,18 +11,11 @@ import { energyOf } from './energy';
 
 const PICOJOULES_IN_MICROJOULE = 1e6;
 
-const metric = (label: string, unit: string, definition: string, headline?: boolean): MetricInfo => ({
-  label,
-  unit,
-  definition,
-  headline,
-});
-
 export const tilesMetrics = {
-  utilization: metric('Processor use', '%', "The share of all processors' cycles spent in tasks.", true),
-  wordHops: metric('Traffic', 'word-hops', '32-bit words times the links that they crossed.', true),
-  edgesProcessed: metric('Edges read', 'edges', 'Updates made from edges, repeats included.', true),
-  energy: metric('Energy', 'µJ', 'Of processors, memories and network together.', true),
+  utilization: headline('Processor use', '%', "The share of all processors' cycles spent in tasks."),
+  wordHops: headline('Traffic', 'word-hops', '32-bit words times the links that they crossed.'),
+  edgesProcessed: headline('Edges read', 'edges', 'Updates made from edges, repeats included.'),
+  energy: headline('Energy', 'µJ', 'Of processors, memories and network together.'),
   busiestTile: metric('Busiest processor', '%', 'The share of its cycles that the busiest processor spent in tasks.'),
   messageHops: metric('Message-hops', 'hops', 'Messages times the links that they crossed.'),
   messages: metric('Messages', 'messages', 'Invocations of T2, T3 and T3′, those within a tile included.'),
@@ -96,7 +91,7 @@ export function breakdownsOf(design: Design, state: TilesState): Breakdown[] {
   const energy = energyOf(design, state, 0, design.grid.tiles);
   const parts = (label: string, unit: string, definition: string, values: [string, number][]): Breakdown[] => {
     const some = values.filter(([, value]) => value > 0).map(([name, value]) => ({ label: name, value }));
-    return some.length > 0 ? [{ kind: 'parts', label, unit, definition, parts: some }] : [];
+    return some.length > 0 ? [breakdown(label, unit, definition, some)] : [];
   };
   return [
     ...parts(

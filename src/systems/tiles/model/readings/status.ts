@@ -1,4 +1,5 @@
 import type { Status } from '../../../../engine/readout-types';
+import { done, running, status } from '../../../../engine/readouts';
 import { plural, say, type Sentence } from '../../../../engine/sentence';
 import type { Knot } from '../../../../engine/wait-graph';
 import { formatCount, formatNumber } from '../../../../lib/numbers';
@@ -19,29 +20,26 @@ function finalStatus(design: Design, state: TilesState): Status {
   const { wrong, worstShare } = checkAnswer(design, state);
   const { answer } = design.app;
   if (wrong > 0)
-    return {
-      word: 'wrong',
-      tone: 'fault',
-      headline: 'Wrong answer',
-      detail: say`${wrong} of the ${answer} differ from a sequential algorithm's.`,
-    };
+    return status(
+      'wrong',
+      'fault',
+      'Wrong answer',
+      say`${wrong} of the ${answer} differ from a sequential algorithm's.`,
+    );
   const closeness = design.params.app === 'pagerank' ? `are within ${formatNumber(100 * worstShare)}% of` : 'equal';
   const detail = say`The ${answer} in the tiles' memories ${closeness} those of a sequential algorithm.`;
-  return { word: 'done', tone: 'good', headline: `Done in ${plural(state.now, 'cycle')}`, detail };
+  return done(`Done in ${plural(state.now, 'cycle')}`, detail);
 }
 
 function progressOf(design: Design, state: TilesState): Status {
   if (state.phase === 'done') return finalStatus(design, state);
-  const quiet = (headline: string, detail: string): Status => ({
-    word: 'running',
-    tone: 'quiet',
-    headline,
-    detail: [detail],
-  });
   if (state.barrierEndsAt > state.now)
-    return quiet('All tiles are idle', `The host will know it in ${plural(state.barrierEndsAt - state.now, 'cycle')}.`);
-  if (state.phase === 'merging') return quiet('Merging', 'The proxies send what they hold to the owners.');
-  return quiet(design.hasBarriers ? `Epoch ${state.epochs}` : 'Running', describeGraph(design));
+    return running(
+      'All tiles are idle',
+      `The host will know it in ${plural(state.barrierEndsAt - state.now, 'cycle')}.`,
+    );
+  if (state.phase === 'merging') return running('Merging', 'The proxies send what they hold to the owners.');
+  return running(design.hasBarriers ? `Epoch ${state.epochs}` : 'Running', describeGraph(design));
 }
 
 /** A root that the user did not give is part of the result. */
@@ -51,8 +49,8 @@ function withChosenRoot(design: Design, detail: Sentence): Sentence {
 }
 
 export function statusOf(design: Design, state: TilesState): Status {
-  const status = progressOf(design, state);
-  return { ...status, detail: withChosenRoot(design, status.detail) };
+  const progress = progressOf(design, state);
+  return { ...progress, detail: withChosenRoot(design, progress.detail) };
 }
 
 export function explainKnot(design: Design, state: TilesState, { cycle }: Knot): Status {
@@ -66,11 +64,6 @@ export function explainKnot(design: Design, state: TilesState, { cycle }: Knot):
     input === undefined && !design.params.bubble
       ? { label: 'Keep a bubble', edit: { params: { bubble: true } } }
       : { label: 'Separate the channels', edit: { params: { sharedChannel: false } } };
-  return {
-    word: 'deadlocked',
-    tone: 'fault',
-    headline: `Deadlock since tick ${state.now}`,
-    detail: withChosenRoot(design, detail),
-    offers: [offer],
-  };
+  const headline = `Deadlock since tick ${state.now}`;
+  return status('deadlocked', 'fault', headline, withChosenRoot(design, detail), { offers: [offer] });
 }
