@@ -11,7 +11,7 @@ import {
 } from 'react';
 import { toWorld, visibleBox, type Camera } from './camera';
 import { contains, type Point } from './geometry';
-import { ZOOM_STEP } from './StageControls';
+import { zoomByKey } from './StageFoot';
 
 export const ARROWS: Readonly<Partial<Record<string, Point>>> = {
   ArrowLeft: { x: -1, y: 0 },
@@ -56,11 +56,7 @@ export function MapSurface({ ref, ...props }: Props): ReactElement {
 
   const onKeyDown = (event: KeyboardEvent): void => {
     if (event.target !== event.currentTarget || event.ctrlKey || event.metaKey) return;
-    if (event.key === '+' || event.key === '=') camera.zoomBy(ZOOM_STEP);
-    else if (event.key === '-') camera.zoomBy(1 / ZOOM_STEP);
-    else if (event.key === '0') camera.fit();
-    else if (!onKey(event.key)) return;
-    event.preventDefault();
+    if (zoomByKey(camera, event.key) || onKey(event.key)) event.preventDefault();
   };
 
   return (

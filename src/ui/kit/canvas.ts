@@ -36,6 +36,11 @@ export function traceLine(pen: Pen, points: readonly Point[]): void {
   for (let i = 1; i < points.length; i++) pen.lineTo(points[i].x, points[i].y);
 }
 
+export function traceDisc(pen: Pen, { x, y }: Point, radius: number): void {
+  pen.moveTo(x + radius, y);
+  pen.arc(x, y, radius, 0, 2 * Math.PI);
+}
+
 /** Adds a rectangle that is centred on a pose and turned with it. `nose` of its length is a point at the front. */
 export function traceBar(pen: Pen, { x, y, dx, dy }: Pose, length: number, width: number, nose = 0): void {
   const [back, front, half] = [-length / 2, length / 2 - nose, width / 2];
@@ -67,6 +72,12 @@ export function strokeWith(pen: Pen, colour: string, width: number, trace: () =>
   pen.strokeStyle = colour;
   pen.lineWidth = width;
   pen.stroke();
+}
+
+export function writeWith(pen: Pen, colour: string, font: string, text: string, { x, y }: Point, room?: number): void {
+  pen.font = font;
+  pen.fillStyle = colour;
+  pen.fillText(text, x, y, room);
 }
 
 export function fillWith(pen: Pen, colour: string, trace: () => void): void {

@@ -1,3 +1,5 @@
+import type { MouseEvent } from 'react';
+
 export interface Point {
   readonly x: number;
   readonly y: number;
@@ -23,6 +25,7 @@ export interface Path {
   readonly length: number;
 }
 
+export const ORIGIN: Point = { x: 0, y: 0 };
 const CURVE_STEPS = 16;
 
 export function distance(a: Point, b: Point): number {
@@ -36,6 +39,27 @@ export function between(a: Point, b: Point, share: number): Point {
 /** `ahead` along a pose, and `aside` to its right. */
 export function shifted({ x, y, dx, dy }: Pose, ahead: number, aside = 0): Pose {
   return { x: x + dx * ahead - dy * aside, y: y + dy * ahead + dx * aside, dx, dy };
+}
+
+/** At one point, and facing another. */
+export function facing({ x, y }: Point, to: Point): Pose {
+  const span = distance({ x, y }, to) || 1;
+  return { x, y, dx: (to.x - x) / span, dy: (to.y - y) / span };
+}
+
+/** So many turns clockwise from the top. */
+export function onCircle({ x, y }: Point, radius: number, turns: number): Point {
+  return { x: x + radius * Math.sin(2 * Math.PI * turns), y: y - radius * Math.cos(2 * Math.PI * turns) };
+}
+
+/** A point of a quadratic curve. */
+export function onCurve(from: Point, control: Point, to: Point, share: number): Point {
+  return between(between(from, control, share), between(control, to, share), share);
+}
+
+/** Where the pointer is, in the units of the SVG element that listens. */
+export function pointerIn({ currentTarget, clientX, clientY }: MouseEvent<SVGGraphicsElement>): Point {
+  return new DOMPoint(clientX, clientY).matrixTransform(currentTarget.getScreenCTM()?.inverse());
 }
 
 export function reversed({ x, y, dx, dy }: Pose): Pose {
@@ -60,8 +84,7 @@ export function curveBetween(from: Pose, to: Pose, stiffness = 0.4): Point[] {
   const [a, b] = [shifted(from, stiffness * span), shifted(to, -stiffness * span)];
   return Array.from({ length: CURVE_STEPS + 1 }, (_, step) => {
     const t = step / CURVE_STEPS;
-    const middle = between(a, b, t);
-    return between(between(between(from, a, t), middle, t), between(middle, between(b, to, t), t), t);
+    return between(onCurve(from, a, b, t), onCurve(a, b, to, t), t);
   });
 }
 

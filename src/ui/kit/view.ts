@@ -1,4 +1,5 @@
 // What the workbench gives to a system's view.
+import { useSyncExternalStore } from 'react';
 import type { ActionRequest } from '../../engine/scenario/scenario';
 import type { ThingId } from '../../engine/sentence';
 
@@ -28,4 +29,17 @@ export interface ViewProps<Scene = unknown, Frame = unknown> {
   readonly onFocus: (focus: unknown) => void;
   /** Acts on the machine at the cursor, and selects what that sends. Resolves to whether it was taken. */
   readonly onAct: (request: ActionRequest) => Promise<boolean>;
+}
+
+/** The latest frame and its phase. The component that calls this is drawn again at each screen refresh of a glide. */
+export function useInstant<Frame>(feed: FrameFeed<Frame>): Instant<Frame> | undefined {
+  return useSyncExternalStore(feed.subscribe, feed.current);
+}
+
+/** One value of the latest frame. The component is drawn again only when that changes. */
+export function useFrameValue<Frame, Value>(feed: FrameFeed<Frame>, pick: (frame: Frame) => Value): Value | undefined {
+  return useSyncExternalStore(feed.subscribe, () => {
+    const instant = feed.current();
+    return instant && pick(instant.frame);
+  });
 }

@@ -1,6 +1,6 @@
 // From ud to dd: every register, with the words gliding through.
 import type { ReactElement } from 'react';
-import { Block, inked, lineThrough, rect, useSelectable, Wire } from '../../../ui/kit/diagram';
+import { Block, inked, lineThrough, rect, TextBox, useSelectable, Wire } from '../../../ui/kit/diagram';
 import type { WordFrame } from '../frame';
 import { BYTE, WORD } from '../packet';
 import { PATH_STAGES } from '../timing';
@@ -36,15 +36,9 @@ function Word({
   const isOnPins = place === 0 || place === PATH_STAGES;
   const [x, width, height] = [xAt(place + phase - 0.5), isOnPins ? 25 : WORD_PITCH - 1, plan.pathHeight - 27];
   const isHeader = word.of !== undefined && word.of.index < WORD.address;
-  return (
-    <g className={isHeader ? 'btc-word is-header' : 'btc-word'}>
-      <rect {...rect(x - width / 2, plan.pathY - height / 2, width, height)} rx={3} />
-      <text x={x} y={plan.pathY}>
-        {isOnPins && Number(word.value > BYTE)}
-        {hexBytes([word.value])}
-      </text>
-    </g>
-  );
+  const box = rect(x - width / 2, plan.pathY - height / 2, width, height);
+  const text = `${isOnPins ? Number(word.value > BYTE) : ''}${hexBytes([word.value])}`;
+  return <TextBox className={isHeader ? 'btc-word is-header' : 'btc-word'} box={box} rx={3} text={text} />;
 }
 
 /** The words of one packet or, without an id, what a tap has put between packets. */

@@ -68,7 +68,7 @@ export function HeadPanel({
     <Part thing={packet && thingOf(`packet/${packet.id}`)} label={title} box={panel}>
       <g {...inked('btc-panel', { identity: packet?.id })}>
         <rect className="queue-case" {...panel} rx={8} />
-        <text className="btc-panel-title" x={panel.x + 10} y={panel.y + 14}>
+        <text className="region-title" x={panel.x + 10} y={panel.y + 14}>
           {title}
         </text>
         <Names panel={panel} bytes={bytes} />

@@ -1,7 +1,7 @@
 // The small things of the chip's drawing.
 import type { ReactElement } from 'react';
 import type { ThingId } from '../../../engine/sentence';
-import { inked, Part, rect, type Rect } from '../../../ui/kit/diagram';
+import { inked, Part, rect, TextBox, type Rect } from '../../../ui/kit/diagram';
 import type { Point } from '../../../ui/kit/geometry';
 import type { ChipFrame } from '../frame';
 import type { Tap } from '../taps';
@@ -23,12 +23,7 @@ export function progress(age: number, phase: number, from: number, to: number): 
 
 export function Byte({ box, value, look }: { box: Rect; value: number | undefined; look: string }): ReactElement {
   return (
-    <g className={`btc-byte ${look}`}>
-      <rect {...box} rx={4} />
-      <text x={box.x + box.width / 2} y={box.y + box.height / 2}>
-        {value === undefined ? '··' : hexBytes([value])}
-      </text>
-    </g>
+    <TextBox className={`btc-byte ${look}`} box={box} rx={4} text={value === undefined ? '··' : hexBytes([value])} />
   );
 }
 
@@ -43,12 +38,7 @@ export function TapTag({
   const box = rect(x - 12, y - 8, 24, 16);
   return (
     <Part thing={thingOf(`tap/${tap}`)} label={`Tap ${tap}`} box={box}>
-      <g className={`btc-tap is-${mode ?? 'off'}`}>
-        <rect {...box} rx={3} />
-        <text x={x} y={y}>
-          {tap}
-        </text>
-      </g>
+      <TextBox className={`btc-tap is-${mode ?? 'off'}`} box={box} rx={3} text={tap} />
     </Part>
   );
 }

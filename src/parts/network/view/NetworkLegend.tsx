@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
-import { HeatLegend } from '../../../ui/kit/StageControls';
+import { Key } from '../../../ui/kit/diagram';
+import { HeatLegend } from '../../../ui/kit/StageFoot';
 import type { Layer, Zoom } from './zoom';
 
 interface Props {
@@ -11,20 +12,12 @@ interface Props {
   readonly isLocked: boolean;
 }
 
-function Key({ mark, label, className }: { mark: string; label: string; className?: string }): ReactElement {
-  return (
-    <span className={className}>
-      <i className={`mark ${mark}`} /> {label}
-    </span>
-  );
-}
-
 export function NetworkLegend({ zoom, layer, loadAtTop, loadPeriod, isLocked }: Props): ReactElement {
   if (zoom.inside !== undefined) {
     return (
       <>
         <Key mark="ring" label="bids now" />
-        <Key mark="" label="won last cycle" />
+        <Key label="won last cycle" />
         <Key mark="dot" label="credit" />
       </>
     );
@@ -38,13 +31,13 @@ export function NetworkLegend({ zoom, layer, loadAtTop, loadPeriod, isLocked }: 
       {layer === 'load' && <span>{loadPeriod}</span>}
       {layer === 'flits' && (
         <>
-          <Key mark="" label="flit" />
+          <Key label="flit" />
           {zoom.level === 'slots' && <Key mark="head" label="head flit" />}
           {zoom.hasCredits && <Key mark="dot" label="credit" />}
           {!(isLocked && zoom.hasCredits) && <Key mark="ring" label="terminal" />}
         </>
       )}
-      {isLocked && <Key mark="dashes" label="waits for" className="fault" />}
+      {isLocked && <Key mark="dashes" label="waits for" isFault />}
     </>
   );
 }

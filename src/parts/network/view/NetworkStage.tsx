@@ -1,12 +1,12 @@
-import { ArrowLeft, ScanSearch, Send } from 'lucide-react';
+import { Send } from 'lucide-react';
 import { useCallback, useEffect, useMemo, useRef, useState, type ReactElement, type ReactNode } from 'react';
 import { capitalized } from '../../../engine/sentence';
 import { useCamera } from '../../../ui/kit/camera';
-import { FootButton } from '../../../ui/kit/diagram/StageCard';
+import { FootButton } from '../../../ui/kit/diagram';
 import type { Point } from '../../../ui/kit/geometry';
 import { ARROWS, MapSurface, useChase } from '../../../ui/kit/MapSurface';
 import { Segments } from '../../../ui/kit/Segments';
-import { ZoomButtons } from '../../../ui/kit/StageControls';
+import { BackButton, OpenButton, StageFoot } from '../../../ui/kit/StageFoot';
 import type { ViewProps } from '../../../ui/kit/view';
 import type { LoadedFrame, NetworkFocus, NetworkScene } from '../readings/frame';
 import type { Thing } from '../readings/names';
@@ -100,6 +100,14 @@ export function NetworkStage(props: Props): ReactElement {
     return true;
   };
 
+  const loadPeriod = props.loadPeriod ?? 'over the last 128 to 256 cycles';
+  const legend = placing.prompt ? (
+    <span className="prompt" role="status">
+      {placing.prompt}
+    </span>
+  ) : (
+    <NetworkLegend zoom={zoom} layer={layer} loadAtTop={loadAtTop} isLocked={isLocked} loadPeriod={loadPeriod} />
+  );
   return (
     <>
       <MapSurface
@@ -136,37 +144,16 @@ export function NetworkStage(props: Props): ReactElement {
           <RouterDiagram router={zoom.inside} plan={plan} feed={feed} selection={selection} onSelect={onSelect} />
         )}
       </MapSurface>
-      <div className="stage-foot">
-        <div className="legend">
-          {placing.prompt ? (
-            <span className="prompt" role="status">
-              {placing.prompt}
-            </span>
-          ) : (
-            <NetworkLegend
-              zoom={zoom}
-              layer={layer}
-              loadAtTop={loadAtTop}
-              isLocked={isLocked}
-              loadPeriod={props.loadPeriod ?? 'over the last 128 to 256 cycles'}
-            />
-          )}
-        </div>
+      <StageFoot legend={legend} camera={camera}>
         {isInside ? (
-          <FootButton onClick={leave}>
-            <ArrowLeft /> Back
-          </FootButton>
+          <BackButton onClick={leave} />
         ) : (
           <>
-            {selected?.kind === 'router' && !placing.prompt ? (
-              <FootButton onClick={() => camera.lookAt(centres[selected.index], OPEN_SCALE)}>
-                <ScanSearch /> Open the router
-              </FootButton>
-            ) : null}
+            {selected?.kind === 'router' && !placing.prompt && (
+              <OpenButton name="the router" onClick={() => camera.lookAt(centres[selected.index], OPEN_SCALE)} />
+            )}
             {props.controls ?? (
-              <button
-                type="button"
-                className="button"
+              <FootButton
                 aria-label="Send a packet"
                 aria-pressed={placing.prompt !== undefined}
                 onClick={() => {
@@ -178,13 +165,12 @@ export function NetworkStage(props: Props): ReactElement {
                 <span>
                   Send<span className="if-roomy"> a packet</span>
                 </span>
-              </button>
+              </FootButton>
             )}
             {zoom.level !== 'far' && <Segments label="Show" options={LAYERS} value={layer} onChange={choose} />}
           </>
         )}
-        <ZoomButtons camera={camera} />
-      </div>
+      </StageFoot>
     </>
   );
 }

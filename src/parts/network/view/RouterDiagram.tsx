@@ -1,8 +1,10 @@
-import { line, range } from 'd3';
-import { useSyncExternalStore, type ReactElement } from 'react';
-import { capitalized, type ThingId } from '../../../engine/sentence';
+import { range } from 'd3';
+import type { ReactElement } from 'react';
+import { capitalized } from '../../../engine/sentence';
+import { rect, useInstant } from '../../../ui/kit/diagram';
+import { Selectable, SelectingContext, type Selecting } from '../../../ui/kit/diagram/Part';
+import { polyline } from '../../../ui/kit/diagram/Wire';
 import { poseAlong, type Point } from '../../../ui/kit/geometry';
-import { Selectable } from '../../../ui/kit/Selectable';
 import { identityColour } from '../../../ui/kit/theme';
 import type { FrameFeed } from '../../../ui/kit/view';
 import { ACTIVITY_LABELS } from '../readings/diagnosis';
@@ -13,27 +15,18 @@ import { flightOnSheet, OUTPUT_DROP, SHEET, sheetOf, type Bid, type RouterSheet 
 interface Parts {
   readonly plan: FloorPlan;
   readonly sheet: RouterSheet;
-  readonly selection: ThingId | undefined;
-  readonly onSelect: (thing: ThingId) => void;
 }
 
 const MOST_CREDIT_DOTS = 8;
-const polyline = line<Point>(
-  ({ x }) => x,
-  ({ y }) => y,
-);
 
-function Flit({
-  at,
-  width,
-  serial,
-  isHead,
-}: {
-  at: Point;
-  width: number;
-  serial: number;
-  isHead: boolean;
-}): ReactElement {
+interface FlitProps {
+  readonly at: Point;
+  readonly width: number;
+  readonly serial: number;
+  readonly isHead: boolean;
+}
+
+function Flit({ at, width, serial, isHead }: FlitProps): ReactElement {
   const nose = isHead ? Math.min(6, width / 2) : 0;
   const outline = `M${at.x - width / 2} ${at.y - 7}h${width - nose}l${nose} 7l${-nose} 7h${nose - width}z`;
   return <path d={outline} fill={identityColour(serial)} />;
@@ -58,7 +51,7 @@ function Chip({ x, y, serial }: Point & { serial: number }): ReactElement {
   );
 }
 
-function Inputs({ plan, sheet, selection, onSelect }: Parts): ReactElement[] {
+function Inputs({ plan, sheet }: Parts): ReactElement[] {
   const { bufferDepth } = plan.scene.design;
   const { left, right } = SHEET.buffer;
   const pitch = (right - left - 14) / bufferDepth;
@@ -79,30 +72,23 @@ function Inputs({ plan, sheet, selection, onSelect }: Parts): ReactElement[] {
         rx={6}
       />
       {rows.map(({ vc, y: rowY, channel }) => {
+        const { thing, text } = plan.names.buffer(port, vc);
         const flits = (channel?.runs ?? []).flatMap(({ serial, first, count }) =>
           range(first, first + count).map((index) => ({ serial, index })),
         );
         return (
           <Selectable
             key={vc}
-            mention={plan.names.buffer(port, vc)}
+            thing={thing}
+            label={text}
             box={{ x: left - 3, y: rowY - 10, width: SHEET.crossbar.left - left - 10, height: 20 }}
-            selection={selection}
-            onSelect={onSelect}
           >
             <text className="quiet" x={left + 4} y={rowY} textAnchor="middle">
               {vc}
             </text>
             {pitch > 5 ? (
               range(bufferDepth).map((slot) => (
-                <rect
-                  key={slot}
-                  className="well"
-                  x={slotAt(slot, 0).x - width / 2}
-                  y={rowY - 7}
-                  width={width}
-                  height={14}
-                />
+                <rect key={slot} className="well" {...rect(slotAt(slot, 0).x - width / 2, rowY - 7, width, 14)} />
               ))
             ) : (
               <rect className="well" x={left + 11} y={rowY - 7} width={right - left - 14} height={14} />
@@ -121,7 +107,7 @@ function Inputs({ plan, sheet, selection, onSelect }: Parts): ReactElement[] {
   ));
 }
 
-function Outputs({ plan, sheet, selection, onSelect }: Parts): ReactElement[] {
+function Outputs({ plan, sheet }: Parts): ReactElement[] {
   const { bufferDepth } = plan.scene.design;
   const left = SHEET.outputs;
   return sheet.outputs.map(({ port, rows, top, x, y }) => (
@@ -132,10 +118,9 @@ function Outputs({ plan, sheet, selection, onSelect }: Parts): ReactElement[] {
         {plan.names.portLabel(port)}
       </text>
       <Selectable
-        mention={plan.names.link(port)}
+        thing={plan.names.link(port).thing}
+        label={plan.names.link(port).text}
         box={{ x: left - 20, y: top - 1, width: 142, height: rows.length * SHEET.row + 2 }}
-        selection={selection}
-        onSelect={onSelect}
       >
         <rect className="block" x={left - 20} y={top - 1} width={142} height={rows.length * SHEET.row + 2} rx={6} />
         {rows.map(({ vc, y: rowY, output }) => (
@@ -179,7 +164,7 @@ function Allocator({
   bids,
   sheet,
   plan,
-}: { title: string; left: number; bids: readonly Bid[] } & Pick<Parts, 'sheet' | 'plan'>): ReactElement {
+}: { title: string; left: number; bids: readonly Bid[] } & Parts): ReactElement {
   const { top, side } = SHEET.allocators;
   const cell = side / Math.max(sheet.inputs.length, sheet.outputs.length);
   const indexIn = (ports: readonly { port: number }[], port: number): number =>
@@ -216,17 +201,8 @@ function Allocator({
         ))}
         {bids.map(({ inPort, outPort, serial, won }, i) => {
           const [x, y] = [indexIn(sheet.outputs, outPort) * cell, indexIn(sheet.inputs, inPort) * cell];
-          if (won)
-            return (
-              <rect
-                key={i}
-                x={x + cell / 20}
-                y={y + cell / 20}
-                width={0.9 * cell}
-                height={0.9 * cell}
-                fill={identityColour(serial)}
-              />
-            );
+          const inside = rect(x + cell / 20, y + cell / 20, 0.9 * cell, 0.9 * cell);
+          if (won) return <rect key={i} {...inside} fill={identityColour(serial)} />;
           return (
             <circle
               key={i}
@@ -245,12 +221,7 @@ function Allocator({
 }
 
 /** Flits on their way in, across and out, and credits coming back. */
-function Moving({
-  plan,
-  sheet,
-  frame,
-  time,
-}: Pick<Parts, 'plan' | 'sheet'> & { frame: NetworkFrame; time: number }): ReactElement {
+function Moving({ plan, sheet, frame, time }: Parts & { frame: NetworkFrame; time: number }): ReactElement {
   const { vcBits, creditCycles } = plan.scene;
   const flits = frame.flying.map((flit, i) => {
     const [path, share] = flightOnSheet(plan, sheet, flit, time) ?? [];
@@ -259,7 +230,7 @@ function Moving({
       <g key={i}>
         {path.points.length > 2 && (
           <path
-            d={polyline(path.points) ?? ''}
+            d={polyline(path.points)}
             fill="none"
             stroke={identityColour(flit.serial)}
             strokeWidth={2.5}
@@ -293,15 +264,16 @@ function Moving({
   );
 }
 
+interface Props extends Selecting {
+  readonly router: number;
+  readonly plan: FloorPlan;
+  readonly feed: FrameFeed<NetworkFrame>;
+}
+
 /** One router as its textbook block diagram, alive. */
-export function RouterDiagram({
-  router,
-  feed,
-  ...rest
-}: { router: number; feed: FrameFeed<NetworkFrame> } & Omit<Parts, 'sheet'>): ReactElement | null {
-  const instant = useSyncExternalStore(feed.subscribe, feed.current);
+export function RouterDiagram({ router, plan, feed, ...selecting }: Props): ReactElement | null {
+  const instant = useInstant(feed);
   if (!instant) return null;
-  const { plan } = rest;
   const { frame, phase } = instant;
   const sheet = sheetOf(plan, router, frame);
   const { vcs } = plan.scene.design;
@@ -349,8 +321,10 @@ export function RouterDiagram({
           height={sheet.bottom - SHEET.top + OUTPUT_DROP}
           rx={8}
         />
-        <Inputs sheet={sheet} {...rest} />
-        <Outputs sheet={sheet} {...rest} />
+        <SelectingContext value={selecting}>
+          <Inputs plan={plan} sheet={sheet} />
+          <Outputs plan={plan} sheet={sheet} />
+        </SelectingContext>
         <Moving plan={plan} sheet={sheet} frame={frame} time={frame.now + phase} />
       </svg>
     </div>

@@ -1,11 +1,12 @@
-import { fillWith, strokeWith, traceBar, traceLine, traceRoundBar } from '../../../ui/kit/canvas';
+import { fillWith, strokeWith, traceBar, traceLine, traceRoundBar, traceDisc } from '../../../ui/kit/canvas';
+import { lineThrough } from '../../../ui/kit/diagram';
 import { poseAlong } from '../../../ui/kit/geometry';
 // The selection, and who waits for what.
 import type { ChannelPicture, NetworkFrame } from '../readings/frame';
 import type { Thing } from '../readings/names';
 import { planeOf } from '../topologies/planes';
 import { BUFFER_LENGTH, TERMINAL_RADIUS } from './layouts/layout';
-import { atLeast, traceDisc, traceRouter, type Painting } from './paint-structure';
+import { atLeast, traceRouter, type Painting } from './paint-structure';
 
 function traceLane({ pen, plan }: Painting, inVc: number): void {
   const middle = plan.slot(inVc, (plan.scene.design.bufferDepth - 1) / 2);
@@ -34,11 +35,7 @@ export function paintFailures(painting: Painting, { failedLinks }: NetworkFrame)
     for (const failed of failedLinks) {
       for (let port = failed; port < firstTerminalPort; port += planeOf(plan.topology).firstTerminalPort) {
         const { x, y } = poseAlong(plan.wire(port), plan.wire(port).length / 2);
-        for (const slant of [-arm, arm])
-          traceLine(pen, [
-            { x: x - arm, y: y - slant },
-            { x: x + arm, y: y + slant },
-          ]);
+        for (const slant of [-arm, arm]) traceLine(pen, lineThrough(x - arm, y - slant, x + arm, y + slant));
       }
     }
   });

@@ -1,10 +1,10 @@
 import { group, sum } from 'd3';
-import { fillWith, strokeWith, traceBar, traceLine, traceRoundBar } from '../../../ui/kit/canvas';
+import { fillWith, strokeWith, traceBar, traceDisc, traceLine, traceRoundBar, writeWith } from '../../../ui/kit/canvas';
 import { poseAlong, shifted, type Point, type Pose } from '../../../ui/kit/geometry';
 import type { NetworkFrame } from '../readings/frame';
 import { nextRouter, NONE } from '../topology';
 import { TERMINAL_RADIUS } from './layouts/layout';
-import { atLeast, paintRouterLabels, slotGap, traceDisc, type Painting } from './paint-structure';
+import { atLeast, paintRouterLabels, slotGap, type Painting } from './paint-structure';
 
 /** With more packets than this in sight, only those that matter carry their numbers. */
 const MOST_LABELS = 12;
@@ -109,9 +109,7 @@ function paintLabel(painting: Painting, serial: number, beside: Pose, clearance:
   fillWith(pen, palette.identity(serial), () =>
     pen.roundRect(x - width / 2, y - height / 2, width, height, height / 4),
   );
-  pen.font = `700 ${0.68 * height}px ${palette.bitsFont}`;
-  pen.fillStyle = palette['on-colour'];
-  pen.fillText(text, x, y + height / 24);
+  writeWith(pen, palette['on-colour'], `700 ${0.68 * height}px ${palette.bitsFont}`, text, { x, y: y + height / 24 });
 }
 
 /** Paints the packets, the `featured` ones in front of the rest, and returns where their flits are. */

@@ -3,11 +3,12 @@ import {
   strokeWith,
   traceBar,
   traceChevron,
+  traceDisc,
   traceLine,
   traceRoundBar,
   type Pen,
 } from '../../../ui/kit/canvas';
-import { poseAlong, type Point } from '../../../ui/kit/geometry';
+import { poseAlong } from '../../../ui/kit/geometry';
 import type { Palette } from '../../../ui/kit/theme';
 // What stays still while the camera does: wires, empty buffers, routers and terminals.
 import { NONE } from '../topology';
@@ -31,11 +32,6 @@ export function traceRouter({ pen, plan }: Painting, router: number): void {
   const { centres, half, isRound } = plan.layout;
   const { x, y } = centres[router];
   pen.roundRect(x - half.x, y - half.y, 2 * half.x, 2 * half.y, isRound ? half.x : 13);
-}
-
-export function traceDisc(pen: Pen, { x, y }: Point, radius: number): void {
-  pen.moveTo(x + radius, y);
-  pen.arc(x, y, radius, 0, 2 * Math.PI);
 }
 
 /** The gap between flits in a buffer, or 0 if its slots are too small to tell apart. */

@@ -1,3 +1,4 @@
+import { lineThrough } from '../../../ui/kit/diagram';
 import { pathThrough, type Path } from '../../../ui/kit/geometry';
 // The block diagram of one router: what it shows, and where.
 import type { ChannelPicture, FlyingFlit, NetworkFrame, OutputPicture } from '../readings/frame';
@@ -120,13 +121,7 @@ export function flightOnSheet(
   if (entry)
     return onLink < 0
       ? undefined
-      : [
-          pathThrough([
-            { x: 0, y: entry.y },
-            { x: SHEET.buffer.left - 8, y: entry.y },
-          ]),
-          onLink / topology.latency[outPort],
-        ];
+      : [pathThrough(lineThrough(0, entry.y, SHEET.buffer.left - 8, entry.y)), onLink / topology.latency[outPort]];
   const [input, output] = [
     sheet.inputs.find(({ port }) => port === flit.from >> vcBits),
     sheet.outputs.find(({ port }) => port === outPort),
@@ -134,18 +129,7 @@ export function flightOnSheet(
   if (!input || !output) return undefined;
   const y = output.y + OUTPUT_DROP;
   if (onLink >= 0)
-    return [
-      pathThrough([
-        { x: SHEET.width - 44, y },
-        { x: SHEET.width, y },
-      ]),
-      onLink / topology.latency[outPort],
-    ];
-  const corners = [
-    { x: SHEET.crossbar.left - 12, y: input.y },
-    { x: output.x, y: input.y },
-    { x: output.x, y },
-    { x: SHEET.outputs - 20, y },
-  ];
+    return [pathThrough(lineThrough(SHEET.width - 44, y, SHEET.width, y)), onLink / topology.latency[outPort]];
+  const corners = lineThrough(SHEET.crossbar.left - 12, input.y, output.x, input.y, output.x, y, SHEET.outputs - 20, y);
   return [pathThrough(corners), Math.max(0, 1 + onLink / Math.max(1, design.crossbarDelay))];
 }

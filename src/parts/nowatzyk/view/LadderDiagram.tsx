@@ -1,6 +1,5 @@
 import type { ReactElement } from 'react';
-import { inked, Token, Wire, type Item, type Rect, type Tone } from '../../../ui/kit/diagram';
-import type { LegendKey } from '../../../ui/kit/diagram/FrameStage';
+import { inked, Token, Wire, type Item, type Rect, type Tone, type LegendKey } from '../../../ui/kit/diagram';
 import { between, distance, type Point } from '../../../ui/kit/geometry';
 import { NO_PACKET, type Ladder, type Remark, type Rung } from '../ladder';
 import './ladder.css';

@@ -4,7 +4,8 @@ import { memo, type ReactElement } from 'react';
 import type { Channels } from '../../../parts/network/topology-indexes';
 import { dotsPath, pathPoint } from '../../../parts/network/view/channels/map-plan';
 import { Token } from '../../../ui/kit/diagram';
-import { between, distance, shifted, type Point } from '../../../ui/kit/geometry';
+import { arrowhead } from '../../../ui/kit/diagram/Wire';
+import { distance, facing, onCircle, ORIGIN, reversed, shifted } from '../../../ui/kit/geometry';
 import { identityColour } from '../../../ui/kit/theme';
 import { channelMention } from '../model/readings/names';
 
@@ -36,26 +37,18 @@ export const DependencyRings = memo(function DependencyRings({
 }: Props): ReactElement {
   const hasLabels = channels.count <= MOST_LABELLED_CHANNELS;
   const dot = Math.min(9, (3 * radius) / channels.count);
-  const places = range(2 * channels.count).map((lane): Point => {
-    const [angle, reach] = [
-      (2 * Math.PI * (lane >> 1)) / channels.count,
-      lane & 1 ? (hasLabels ? 0.52 : 0.62) * radius : radius,
-    ];
-    return { x: reach * Math.sin(angle), y: -reach * Math.cos(angle) };
-  });
+  const reach = [radius, (hasLabels ? 0.52 : 0.62) * radius];
+  const places = range(2 * channels.count).map((lane) =>
+    onCircle(ORIGIN, reach[lane & 1], (lane >> 1) / channels.count),
+  );
   const arrows = (pairs: ArrayLike<number>, colour: string, width: number, dashes?: string): ReactElement => {
     const curves = range(0, pairs.length, 2).map((at) => {
       const [from, to] = [places[pairs[at]], places[pairs[at + 1]]];
       const length = distance(from, to);
-      const via = shifted(
-        { ...from, dx: (to.x - from.x) / length, dy: (to.y - from.y) / length },
-        length / 2,
-        -0.16 * length,
-      );
-      const reach = distance(via, to);
-      const [dx, dy] = [(to.x - via.x) / reach, (to.y - via.y) / reach];
-      const clearance = hasLabels ? Math.min(23 / Math.abs(dx), 12 / Math.abs(dy)) : dot / 2;
-      return { from, via, tip: { ...between(to, via, clearance / reach), dx, dy } };
+      const via = shifted(facing(from, to), length / 2, -0.16 * length);
+      const end = reversed(facing(to, via));
+      const clearance = hasLabels ? Math.min(23 / Math.abs(end.dx), 12 / Math.abs(end.dy)) : dot / 2;
+      return { from, via, tip: shifted(end, -clearance) };
     });
     const head = hasLabels || width > 1.5 ? 4 + 2 * width : channels.count <= 64 ? 4 : 0;
     return (
@@ -69,17 +62,7 @@ export const DependencyRings = memo(function DependencyRings({
           strokeWidth={width}
           strokeDasharray={dashes}
         />
-        {head > 0 && (
-          <path
-            d={curves
-              .map(
-                ({ tip }) =>
-                  `M${pathPoint(tip)}L${pathPoint(shifted(tip, -head, head / 2))}L${pathPoint(shifted(tip, -head, -head / 2))}z`,
-              )
-              .join('')}
-            fill={colour}
-          />
-        )}
+        {head > 0 && <path d={curves.map(({ tip }) => arrowhead(tip, head, head / 2)).join('')} fill={colour} />}
       </g>
     );
   };

@@ -16,7 +16,7 @@ import {
 } from '../../../parts/network/view/channels/ChannelMap';
 import { isDrawnAsTable, placeOn, poseOn, type MapPlan } from '../../../parts/network/view/channels/map-plan';
 import { useSelectable } from '../../../ui/kit/diagram';
-import type { Point } from '../../../ui/kit/geometry';
+import { onCircle, type Point } from '../../../ui/kit/geometry';
 import { identityColour } from '../../../ui/kit/theme';
 import { MOST_WAITING, type FabricFrame, type Piece } from '../model/readings/frame';
 import { LoadLines, LoadTiles } from './ChannelLoads';
@@ -47,7 +47,7 @@ function PieceDot({ piece: { mention, message, x, y, isBlind }, size }: { piece:
     >
       <circle cx={x} cy={y} r={size / 2} fill={identityColour(mention.identity ?? 0)} />
       {size >= LEAST_NUMBERED && (
-        <text x={x} y={y}>
+        <text className="bits" x={x} y={y}>
           {number}
         </text>
       )}
@@ -102,10 +102,7 @@ const Worms = memo(function Worms({ plan, fabricFrame, message }: Props): ReactE
 /** Those that wait stand in a ring around their node. */
 function placeWaiting({ places, radius }: MapPlan, pieces: readonly Piece[], size: number): Placed[] {
   return [...group(pieces, ({ at }) => at)].flatMap(([node, here]) =>
-    here.map((piece, i) => {
-      const [angle, reach] = [(2 * Math.PI * i) / MOST_WAITING, radius + 0.6 * size];
-      return { ...piece, x: places[node].x - reach * Math.sin(angle), y: places[node].y - reach * Math.cos(angle) };
-    }),
+    here.map((piece, i) => ({ ...piece, ...onCircle(places[node], radius + 0.6 * size, -i / MOST_WAITING) })),
   );
 }
 

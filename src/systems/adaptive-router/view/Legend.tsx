@@ -1,20 +1,13 @@
-import type { ReactElement, ReactNode } from 'react';
+import type { ReactElement } from 'react';
 import { LoadLegend } from '../../../parts/network/view/channels/Figures';
 import { isDrawnAsTable } from '../../../parts/network/view/channels/map-plan';
-import { HeatLegend } from '../../../ui/kit/StageControls';
+import { Key } from '../../../ui/kit/diagram';
+import { HeatLegend } from '../../../ui/kit/StageFoot';
 import { identityColour } from '../../../ui/kit/theme';
 import { isSmallRing, type AdaptiveScene } from '../model/readings/frame';
 import { VC_IDENTITIES } from './DependencyRings';
 import { isDetailed } from './FabricMap';
 import type { Sheet } from './sheet';
-
-function Key({ mark = '', colour, children }: { mark?: string; colour?: string; children: ReactNode }): ReactElement {
-  return (
-    <span>
-      <i className={`mark ${mark}`} style={{ color: colour }} /> {children}
-    </span>
-  );
-}
 
 export function Legend({
   sheet,
@@ -29,9 +22,9 @@ export function Legend({
   if (sheet === 'tables') {
     return (
       <>
-        <Key colour={identityColour(VC_IDENTITIES[0])}>VC 0</Key>
-        <Key colour={identityColour(VC_IDENTITIES[1])}>VC 1, inner ring</Key>
-        <Key colour="var(--fault)">cycle</Key>
+        <Key colour={identityColour(VC_IDENTITIES[0])} label="VC 0" />
+        <Key colour={identityColour(VC_IDENTITIES[1])} label="VC 1, inner ring" />
+        <Key colour="var(--fault)" label="cycle" />
       </>
     );
   }
@@ -45,15 +38,12 @@ export function Legend({
     );
   return (
     <>
-      <Key mark="dot">
-        {params.router === 'adaptive' ? 'packet' : params.router === 'both' ? 'packet or flit' : 'flit'}
-      </Key>
+      <Key
+        mark="dot"
+        label={params.router === 'adaptive' ? 'packet' : params.router === 'both' ? 'packet or flit' : 'flit'}
+      />
       <span>round a node: waiting</span>
-      {params.blindHops && (
-        <Key mark="ring" colour="var(--warning)">
-          blind
-        </Key>
-      )}
+      {params.blindHops && <Key mark="ring" colour="var(--warning)" label="blind" />}
     </>
   );
 }

@@ -1,8 +1,7 @@
 // Figure 3-34: the register file between its receivers and transmitters.
 import type { ReactElement } from 'react';
-import type { Mention } from '../../../engine/sentence';
 import { LANE_SLOTS } from '../../../parts/nowatzyk/adaptive-router';
-import { inked, lineThrough, rect, Token, Wire, type Item, type Rider } from '../../../ui/kit/diagram';
+import { inked, lineThrough, rect, Token, Wire, type Rider } from '../../../ui/kit/diagram';
 import type { Point } from '../../../ui/kit/geometry';
 import type { PortFrame, RouterFrame } from '../model/readings/router-frame';
 
@@ -47,14 +46,10 @@ function planOf(
   return { places, labels, height: y + 8 };
 }
 
-export function itemOf({ text, thing, identity }: Mention): Item {
-  return { text, thing, identity };
-}
-
 /** A rider keeps clear of both ends of its short wire. */
 function ridersOf({ crossing }: PortFrame, phase: number): Rider[] {
   const margin = RIDER / 2 / LEFT;
-  return crossing ? [{ ...itemOf(crossing.mention), thing: undefined, at: margin + (1 - 2 * margin) * phase }] : [];
+  return crossing ? [{ ...crossing.mention, thing: undefined, at: margin + (1 - 2 * margin) * phase }] : [];
 }
 
 function portLabel(word: string, { neighbour, crossing }: PortFrame): string {
@@ -80,18 +75,15 @@ function Port({ word, port, x, y, phase }: Point & { word: string; port: PortFra
   );
 }
 
-/** It shrinks if it is taller than `room`. */
-export function RegisterFile({
-  node,
-  router,
-  phase,
-  room,
-}: {
-  node: number;
-  router: RouterFrame;
-  phase: number;
-  room: number;
-}): ReactElement {
+interface Props {
+  readonly node: number;
+  readonly router: RouterFrame;
+  readonly phase: number;
+  /** It shrinks if it is taller than this. */
+  readonly room: number;
+}
+
+export function RegisterFile({ node, router, phase, room }: Props): ReactElement {
   const { inputs, outputs, slots, messages, queueSlots } = router;
   const { places, labels, height: needed } = planOf(router, room);
   const height = Math.max(room, needed, 34 * outputs.length);
@@ -126,7 +118,7 @@ export function RegisterFile({
       {slots.map((held, slot) => {
         const { x, y } = places[slot];
         return held ? (
-          <Token key={slot} x={x} y={y} width={SLOT - 4} item={itemOf(held.mention)} />
+          <Token key={slot} x={x} y={y} width={SLOT - 4} item={held.mention} />
         ) : (
           <rect key={slot} className="well" {...rect(x - SLOT / 2 + 2, y - 9, SLOT - 4, 18)} rx={9} />
         );
@@ -160,7 +152,7 @@ export function RegisterFile({
             messages
           </text>
           {messages.slice(0, Math.floor((height - fromNode.y) / 21)).map((mention, i) => (
-            <Token key={mention.thing} x={LEFT / 2} y={fromNode.y + 21 * i} item={itemOf(mention)} />
+            <Token key={mention.thing} x={LEFT / 2} y={fromNode.y + 21 * i} item={mention} />
           ))}
         </>
       )}

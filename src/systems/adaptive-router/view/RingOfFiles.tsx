@@ -1,10 +1,9 @@
 // A ring small enough to show every router's slots, so that a deadlock can be read off the stage.
 import type { ReactElement } from 'react';
 import { LANE_SLOTS } from '../../../parts/nowatzyk/adaptive-router';
-import { Queue, rect, Region, Wire, type Rect } from '../../../ui/kit/diagram';
+import { middleOf, Queue, rect, Region, Wire, type Rect } from '../../../ui/kit/diagram';
 import type { Point } from '../../../ui/kit/geometry';
 import type { RouterFrame } from '../model/readings/router-frame';
-import { itemOf } from './RegisterFile';
 import { WIDTH } from './sheet';
 
 const FILE = { width: 264, height: 164 };
@@ -27,8 +26,7 @@ function boxesOf(nodes: number, height: number): Rect[] {
 
 /** Straight between boxes that face each other, and otherwise round the corner outside them. */
 function wayBetween(from: Rect, to: Rect): Point[] {
-  const middle = ({ x, y }: Rect): Point => ({ x: x + FILE.width / 2, y: y + FILE.height / 2 });
-  const [start, end] = [middle(from), middle(to)];
+  const [start, end] = [middleOf(from), middleOf(to)];
   const edge = (at: Point, toward: Point): Point => ({
     x: at.x + (Math.sign(toward.x - at.x) * FILE.width) / 2,
     y: at.y + (Math.sign(toward.y - at.y) * FILE.height) / 2,
@@ -69,7 +67,7 @@ function File({
     <>
       <Region {...box} title={`Node ${node}`} thing={`node/${node}`} />
       {runs.map(({ label, from, to, row, left, width }) => {
-        const items = slots.slice(from, to).flatMap((held) => (held ? itemOf(held.mention) : []));
+        const items = slots.slice(from, to).flatMap((held) => (held ? held.mention : []));
         return (
           <Queue
             key={label}
@@ -113,7 +111,7 @@ export function RingOfFiles({ ring, locked, phase, height }: Props): ReactElemen
               thing={`channel/${channel}`}
               identity={crossing?.mention.identity}
               tone={isLocked ? 'fault' : undefined}
-              riders={crossing ? [{ ...itemOf(crossing.mention), at: 0.12 + 0.7 * phase }] : []}
+              riders={crossing ? [{ ...crossing.mention, at: 0.12 + 0.7 * phase }] : []}
             />
             <text className="strong middle inert" {...labelPlace(points, height)}>
               {name}

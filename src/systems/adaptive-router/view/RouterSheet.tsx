@@ -7,7 +7,7 @@ import {
 import { Caption } from '../../../parts/network/view/channels/Caption';
 import { rect } from '../../../ui/kit/diagram';
 import type { HeldPacket, RouterFrame } from '../model/readings/router-frame';
-import { FILE_WIDTH, itemOf, RegisterFile } from './RegisterFile';
+import { FILE_WIDTH, RegisterFile } from './RegisterFile';
 import { WIDTH, type SheetProps } from './sheet';
 
 const [GAP, PADDING, TITLE, CAPTION, ROW] = [8, 10, 26, 56, 21];
@@ -22,7 +22,7 @@ function rowOf({ outputs }: RouterFrame, { mention, priority, ways }: HeldPacket
     return way && { state: way.hasRoom ? 'open' : 'gone', mark: String(way.vc) };
   });
   return {
-    item: itemOf(mention),
+    item: mention,
     key: String(priority).replace('-', '−'),
     cells,
     fate: !won ? 'waits' : won.crossing?.isBlind ? 'blind' : '',

@@ -1,7 +1,7 @@
-import { useEffect, useState, useSyncExternalStore, type ReactElement } from 'react';
+import { useMemo, useState, type ReactElement } from 'react';
 import type { ThingId } from '../../../engine/sentence';
 import type { Scaling } from '../../../parts/network/view/channels/Figures';
-import { DiagramStage, useInstant } from '../../../ui/kit/diagram';
+import { FrameStage, useFrameValue } from '../../../ui/kit/diagram';
 import { Checkbox } from '../../../ui/kit/inputs';
 import { Segments } from '../../../ui/kit/Segments';
 import { useWatched } from '../../../ui/kit/use-watched';
@@ -15,41 +15,25 @@ import { TablesSheet } from './TablesSheet';
 import { TopologySheet } from './TopologySheet';
 import './adaptive-router.css';
 
-type Props = ViewProps<AdaptiveScene, AdaptiveFrame>;
-
 const WORLD = { left: 0, top: 0, right: WIDTH, bottom: 400 };
 const SHEETS = { network: NetworkSheet, router: RouterSheet, tables: TablesSheet, topology: TopologySheet };
-
-function Moving({
-  scene,
-  feed,
-  selection,
-  sheet,
-  scaling,
-  height,
-}: Props & { sheet: Sheet; scaling: Scaling; height: number }): ReactElement | null {
-  const instant = useInstant(feed);
-  const Drawing = SHEETS[sheet];
-  return instant ? (
-    <Drawing {...instant} scene={scene} selection={selection} scaling={scaling} height={height} />
-  ) : null;
-}
 
 function sheetOf(closeUp: ThingId | undefined): Sheet | undefined {
   return closeUp === 'tables' || closeUp === 'topology' ? closeUp : closeUp?.startsWith('node/') ? 'router' : undefined;
 }
 
-export default function AdaptiveView(view: Props): ReactElement {
-  const { scene, feed, selection, closeUp, onSelect, onFocus } = view;
+export default function AdaptiveView(view: ViewProps<AdaptiveScene, AdaptiveFrame>): ReactElement {
+  const { scene, feed, selection, closeUp } = view;
   const watched = useWatched('node', selection, closeUp);
-  const isBuilding = useSyncExternalStore(feed.subscribe, () => feed.current()?.frame.table.building !== undefined);
+  const isBuilding = useFrameValue(feed, ({ table }) => table.building !== undefined);
   const [chosen, choose] = useState<Sheet>();
   const [scaling, setScaling] = useState<Scaling>('raw');
   const hasRouter = scene.kinds.includes('adaptive');
   const wanted = chosen ?? (isBuilding ? 'tables' : sheetOf(closeUp)) ?? 'network';
   const sheet = wanted === 'router' && !hasRouter ? 'network' : wanted;
   const wantsCurves = sheet === 'topology';
-  useEffect(() => onFocus({ watched, wantsCurves } satisfies AdaptiveFocus), [onFocus, watched, wantsCurves]);
+  const focus = useMemo((): AdaptiveFocus => ({ watched, wantsCurves }), [watched, wantsCurves]);
+  const Drawing = SHEETS[sheet];
   const options = [
     { value: 'network', label: 'Network' },
     { value: 'router', label: 'Router', disabled: !hasRouter },
@@ -67,16 +51,17 @@ export default function AdaptiveView(view: Props): ReactElement {
     </>
   );
   return (
-    <DiagramStage
+    <FrameStage
+      view={view}
       label="A network of adaptive routers"
       world={WORLD}
       tallest={520}
       legend={<Legend sheet={sheet} scene={scene} />}
-      selection={selection}
-      onSelect={onSelect}
       controls={controls}
-    >
-      {(height) => <Moving {...view} sheet={sheet} scaling={scaling} height={height} />}
-    </DiagramStage>
+      focus={focus}
+      draw={(instant, height) => (
+        <Drawing {...instant} scene={scene} selection={selection} scaling={scaling} height={height} />
+      )}
+    />
   );
 }

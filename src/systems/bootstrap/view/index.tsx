@@ -3,8 +3,7 @@ import { NONE, type Topology } from '../../../parts/network/topology';
 import { linksOf } from '../../../parts/network/topology-indexes';
 import { poseOn, type NodePlan } from '../../../parts/network/view/channels/map-plan';
 import { pathOf, useLinkPlan } from '../../../parts/nowatzyk/view/link-plan';
-import { inked, Part, useSelectable } from '../../../ui/kit/diagram';
-import { FrameStage } from '../../../ui/kit/diagram/FrameStage';
+import { inked, Part, squareAround, useSelectable, FrameStage } from '../../../ui/kit/diagram';
 import { distance } from '../../../ui/kit/geometry';
 import type { Instant, ViewProps } from '../../../ui/kit/view';
 import type { BootstrapFrame } from '../model/readings';
@@ -57,7 +56,7 @@ function NodeDisc({ plan, frame, colours, node }: Props & { node: number }): Rea
   const [{ x, y }, { radius }] = [plan.places[node], plan];
   const { size, isBusy, number } = frame.nodes[node];
   const identity = colours[node];
-  const box = { x: x - radius, y: y - radius, width: 2 * radius, height: 2 * radius };
+  const box = squareAround({ x, y }, radius);
   return (
     <Part thing={`node/${node}`} label={`Node N${node}: ${size > 0 ? `king of ${size}` : 'subject'}`} box={box}>
       <g

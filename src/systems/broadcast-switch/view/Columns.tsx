@@ -1,6 +1,6 @@
 // The three columns that are not switch elements: ports going in, BTCs, and ports going out.
 import type { ReactElement, ReactNode } from 'react';
-import { inked, Part, rect, squeezed, type Look } from '../../../ui/kit/diagram';
+import { inked, Part, rect, squeezed, TextBox, type Look } from '../../../ui/kit/diagram';
 import type { BtcFrame } from '../model/readings/frame';
 import { placeMention } from '../model/readings/names';
 import { COLUMN, LINES, placeAt, PROCESSOR } from '../model/wiring';
@@ -86,6 +86,7 @@ export function OutPorts({ plan, ends }: { plan: Plan; ends: Ends }): ReactEleme
   return LINES.map((port) => {
     const place = placeAt(COLUMN.out, port);
     const [{ x, y }, verdict] = [headOf(plan, place), verdictOn(port, ends)];
+    const box = rect(x + 29, y - tick / 2, 15.5, tick);
     const look: Look = verdict ? { identity: ends.identity, tone: verdict.isWrong ? 'fault' : 'active' } : {};
     return (
       <Unit
@@ -96,12 +97,7 @@ export function OutPorts({ plan, ends }: { plan: Plan; ends: Ends }): ReactEleme
         label={`Port ${port} out${verdict ? `: ${verdict.words}` : ''}`}
       >
         {verdict && (
-          <g className={verdict.sign ? 'token' : 'switch-unticked'}>
-            <rect {...rect(x + 29, y - tick / 2, 15.5, tick)} rx={3} />
-            <text x={x + 36.75} y={y}>
-              {verdict.sign}
-            </text>
-          </g>
+          <TextBox className={verdict.sign ? 'token' : 'switch-unticked'} box={box} rx={3} text={verdict.sign} />
         )}
         <text x={x + 19.2} y={y}>
           {portName(port)}

@@ -1,6 +1,6 @@
 import { useMemo, type ReactElement } from 'react';
 import { plural } from '../../../engine/sentence';
-import { inked, Part, rect, squeezed } from '../../../ui/kit/diagram';
+import { Part, rect, TextBox, Key } from '../../../ui/kit/diagram';
 import type { Connection } from '../model/connections';
 import { arrivalsOf } from '../model/ledger';
 import type { SwitchFrame, SwitchScene } from '../model/readings/frame';
@@ -48,6 +48,7 @@ function ChannelStrip({ plan, frame: { channels, shownChannel } }: { plan: Plan;
   return channels.map((channel, i) => {
     const box = rect(i * pitch, plan.height - STRIP_HEIGHT, pitch - Math.min(5, pitch / 8), STRIP_HEIGHT);
     const text = pitch === WIDEST_TAG ? summaryOf(channel) : `${pitch > 70 ? 'Channel ' : ''}${channel.id}`;
+    const rx = Math.min(10, box.width / 3);
     const isAmiss = channel.fanout !== channel.destinations.length;
     const tone = isAmiss
       ? 'fault'
@@ -58,12 +59,7 @@ function ChannelStrip({ plan, frame: { channels, shownChannel } }: { plan: Plan;
           : undefined;
     return (
       <Part key={channel.id} thing={channelMention(channel.id).thing} label={summaryOf(channel)} box={box}>
-        <g {...inked('unit switch-tag', { tone })}>
-          <rect {...box} rx={Math.min(10, box.width / 3)} />
-          <text x={box.x + box.width / 2} y={box.y + box.height / 2} {...squeezed(text, box.width - 10, 5.6)}>
-            {text}
-          </text>
-        </g>
+        <TextBox className="unit switch-tag" tone={tone} box={box} rx={rx} text={text} margin={10} character={5.6} />
       </Part>
     );
   });
@@ -105,18 +101,10 @@ export function Fabric({ scene, frame, phase, height, selectedPacket, draft }: P
 export function FabricLegend({ hotPort }: Pick<SwitchFrame, 'hotPort'>): ReactElement {
   return (
     <>
-      <span>
-        <i className="mark switch-round" /> fanout
-      </span>
-      <span>
-        <i className="mark head" /> {hotPort === undefined ? 'copy’s port' : 'copy or hot port'}
-      </span>
-      <span>
-        <i className="mark head switch-pale" /> point-to-point
-      </span>
-      <span>
-        <i className="mark switch-held" /> blocked
-      </span>
+      <Key mark="round" label="fanout" />
+      <Key mark="head" label={hotPort === undefined ? 'copy’s port' : 'copy or hot port'} />
+      <Key mark="head switch-pale" label="point-to-point" />
+      <Key mark="switch-held" label="blocked" />
     </>
   );
 }

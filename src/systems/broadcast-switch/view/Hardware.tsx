@@ -2,10 +2,11 @@
 import { memo, type ReactElement } from 'react';
 import { opening } from '../../../engine/sentence';
 import { Part, rect } from '../../../ui/kit/diagram';
+import { polyline } from '../../../ui/kit/diagram/Wire';
 import { reachOfPort } from '../model/copying';
 import { placeMention } from '../model/readings/names';
 import { COLUMN, LINES, networkOf, placeAt, stageOf, STAGES } from '../model/wiring';
-import { boxOf, COLUMNS, headOf, outline, type Plan } from './plan';
+import { boxOf, COLUMNS, headOf, type Plan } from './plan';
 
 const TITLES = [
   { title: 'In', first: COLUMN.in, last: COLUMN.in },
@@ -72,7 +73,7 @@ export const Hardware = memo(function Hardware({ plan }: { plan: Plan }): ReactE
   return (
     <>
       <Headings plan={plan} />
-      <path className="switch-wires" d={[...plan.wires.values()].map(outline).join('')} />
+      <path className="switch-wires" d={[...plan.wires.values()].map((wire) => polyline(wire, 1)).join('')} />
       {elements.map((place) => (
         <Element key={place} plan={plan} place={place} />
       ))}

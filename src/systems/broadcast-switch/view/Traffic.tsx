@@ -1,11 +1,12 @@
 // What moves: the packets, and the tree that one of them leaves behind.
 import type { ReactElement } from 'react';
-import { inked, rect, useSelectable, type Rect } from '../../../ui/kit/diagram';
+import { inked, rect, TextBox, useSelectable, type Rect } from '../../../ui/kit/diagram';
+import { polyline } from '../../../ui/kit/diagram/Wire';
 import { between, poseAlong, type Point } from '../../../ui/kit/geometry';
 import type { CopyFrame, Picture, SwitchScene } from '../model/readings/frame';
 import { packetMention } from '../model/readings/names';
 import { COLUMN, columnOf } from '../model/wiring';
-import { boxOf, headOf, hopPath, outline, slotAround, tailOf, type Plan } from './plan';
+import { boxOf, headOf, hopPath, slotAround, tailOf, type Plan } from './plan';
 
 export interface Moment {
   readonly plan: Plan;
@@ -27,14 +28,17 @@ export function Tree({ plan, picture: { followed, copies, now }, progress }: Mom
         const shown = columnOf(from) === COLUMN.btc ? points.slice(2) : points;
         const skipped = shown[0].x - points[0].x;
         const grown = isWhole(at) ? undefined : `${Math.max(0, progress * length - skipped)} ${length}`;
-        return <path key={i} d={outline(shown)} strokeDasharray={grown} />;
+        return <path key={i} d={polyline(shown, 1)} strokeDasharray={grown} />;
       })}
       {followed.treatment === 'translate' &&
         forks.map(({ to, fanoutOrLink }, i) => (
-          <g key={i} className="switch-branch">
-            <rect {...slotAround(plan, headOf(plan, to))} rx={11} />
-            <text {...headOf(plan, to)}>{fanoutOrLink}</text>
-          </g>
+          <TextBox
+            key={i}
+            className="switch-branch"
+            box={slotAround(plan, headOf(plan, to))}
+            rx={11}
+            text={fanoutOrLink}
+          />
         ))}
     </g>
   );

@@ -1,4 +1,4 @@
-import { ArrowLeft, Binary, GitFork, Hash, Pencil, Send } from 'lucide-react';
+import { Binary, GitFork, Hash, Pencil, Send } from 'lucide-react';
 import { useCallback, useState, type ReactElement } from 'react';
 import type { ActionRequest } from '../../../engine/scenario/scenario';
 import type { ThingId } from '../../../engine/sentence';
@@ -7,6 +7,7 @@ import { WordsCard } from '../../../parts/btc/view/BitButtons';
 import { Composer } from '../../../parts/btc/view/Composer';
 import { FIRST_DRAFT, type Draft } from '../../../parts/btc/view/draft';
 import { DiagramStage, FootButton, useInstant } from '../../../ui/kit/diagram';
+import { BackButton } from '../../../ui/kit/StageFoot';
 import type { ViewProps } from '../../../ui/kit/view';
 import { checkPacket } from '../model/actions';
 import type { SwitchFrame, SwitchScene } from '../model/readings/frame';
@@ -78,9 +79,7 @@ export default function SwitchView(props: ViewProps<SwitchScene, SwitchFrame>): 
           <Pencil /> Write
         </FootButton>
       )}
-      <FootButton onClick={() => onSelect(undefined)}>
-        <ArrowLeft /> Back
-      </FootButton>
+      <BackButton onClick={() => onSelect(undefined)} />
     </>
   );
   const fabricControls = (

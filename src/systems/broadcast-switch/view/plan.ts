@@ -77,7 +77,3 @@ export function hopPath(plan: Plan, from: number, to: number): Path {
   const fork = { ...start, x: start.x + SLOT_WIDTH / 2 + 1 };
   return pathThrough([start, fork, ...(plan.wires.get(to) ?? []), headOf(plan, to)]);
 }
-
-export function outline(points: readonly Point[]): string {
-  return `M${points.map(({ x, y }) => `${x.toFixed(1)} ${y.toFixed(1)}`).join('L')}`;
-}

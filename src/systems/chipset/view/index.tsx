@@ -5,12 +5,13 @@ import type { BoardsFocus } from '../../../parts/payne/boards/readings/frame';
 import type { BoardsSpec } from '../../../parts/payne/boards/spec';
 import { SHEET, TALLEST_SHEET } from '../../../parts/payne/boards/view/moment';
 import { boardSheetOf, PartStage } from '../../../parts/payne/boards/view/PartStage';
-import { useOpening } from '../../../parts/payne/boards/view/use-opening';
-import { blockOf } from '../../../parts/payne/packets/names';
+import { blockOf, serialOf } from '../../../parts/payne/packets/names';
 import { Composer, FIRST_HEADER } from '../../../parts/payne/packets/view/Composer';
 import { NetworkKey } from '../../../parts/payne/packets/view/FlitQueue';
-import { DiagramStage, useInstant } from '../../../ui/kit/diagram';
+import { DiagramStage, useInstant, FootButton } from '../../../ui/kit/diagram';
 import { Segments } from '../../../ui/kit/Segments';
+import { StageFoot } from '../../../ui/kit/StageFoot';
+import { useOpening } from '../../../ui/kit/use-opening';
 import type { ViewProps } from '../../../ui/kit/view';
 import type { ChipsetFrame } from '../model/readings';
 import { BoardDiagram } from './BoardDiagram';
@@ -22,7 +23,7 @@ export default function ChipsetView(props: ViewProps<BoardsSpec, ChipsetFrame>):
   const instant = useInstant(feed);
   const sheetOf = (thing: ThingId | undefined): Mention | undefined =>
     thing === COMPOSER ? { thing, text: COMPOSER } : boardSheetOf(spec, thing);
-  const { opened, open, closeAll, select, buttons } = useOpening(props, sheetOf);
+  const { opened, open, closeAll, stage } = useOpening(props, sheetOf, serialOf(props.closeUp) !== undefined);
   const [header, setHeader] = useState(FIRST_HEADER);
   const [shown, setShown] = useState({ node: 0, lead: '' });
   useEffect(() => onFocus({ opened } satisfies BoardsFocus), [opened, onFocus, spec]);
@@ -51,20 +52,16 @@ export default function ChipsetView(props: ViewProps<BoardsSpec, ChipsetFrame>):
           onChange={setHeader}
           onSend={(words) => void send(words)}
         />
-        <div className="stage-foot">
-          <span className="spacer" />
-          {buttons}
-        </div>
+        <StageFoot>{stage.controls}</StageFoot>
       </>
     );
   }
-  if (opened !== undefined)
-    return <PartStage moment={moment} opened={opened} selection={selection} onSelect={select} controls={buttons} />;
+  if (opened !== undefined) return <PartStage moment={moment} opened={opened} {...stage} />;
 
   const boards = spec.boards.map((_, value) => ({ value, label: nodes > 2 ? String(value) : `Node ${value}` }));
   const controls = (
     <>
-      {buttons}
+      {stage.controls}
       {nodes > 1 && (
         <Segments
           label="Node"
@@ -73,9 +70,9 @@ export default function ChipsetView(props: ViewProps<BoardsSpec, ChipsetFrame>):
           onChange={(value) => setShown({ ...shown, node: value })}
         />
       )}
-      <button type="button" className="button" onClick={() => open(COMPOSER)}>
+      <FootButton onClick={() => open(COMPOSER)}>
         <Send /> Compose
-      </button>
+      </FootButton>
     </>
   );
   return (
@@ -85,8 +82,7 @@ export default function ChipsetView(props: ViewProps<BoardsSpec, ChipsetFrame>):
       world={SHEET}
       tallest={TALLEST_SHEET}
       legend={<NetworkKey networks={spec.params.networks} requestNetwork={spec.requestNetwork} />}
-      onSelect={select}
-      selection={selection}
+      {...stage}
       controls={controls}
     >
       {(height) => <BoardDiagram moment={moment} node={node} height={height} tagsUsed={frame.tagsUsed[node]} />}

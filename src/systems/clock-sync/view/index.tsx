@@ -2,8 +2,7 @@ import { memo, type ReactElement } from 'react';
 import { numberOf } from '../../../engine/readouts';
 import type { NodePlan } from '../../../parts/network/view/channels/map-plan';
 import { pathOf, useLinkPlan } from '../../../parts/nowatzyk/view/link-plan';
-import { Part, rect, Region, useSelectable } from '../../../ui/kit/diagram';
-import { FrameStage } from '../../../ui/kit/diagram/FrameStage';
+import { Part, rect, Region, squareAround, useSelectable, FrameStage } from '../../../ui/kit/diagram';
 import type { ViewProps } from '../../../ui/kit/view';
 import { LOCKED_SPREAD, SAMPLES, ticksPerSample } from '../model/oscillators';
 import { CYCLES_PER_TICK, PPM, type ClockNetwork } from '../model/params';
@@ -49,11 +48,7 @@ function Dial({ plan, frame, node }: Props & { node: number }): ReactElement {
   const [{ x, y }, { radius }] = [plan.places[node], plan];
   const [pace, hub] = [paceOf(frame.drifts[node]), radius >= LEAST_NUMBERED ? 7.5 : 0];
   return (
-    <Part
-      thing={`clock/${node}`}
-      label={`Clock ${node}: ${pace}`}
-      box={{ x: x - radius, y: y - radius, width: 2 * radius, height: 2 * radius }}
-    >
+    <Part thing={`clock/${node}`} label={`Clock ${node}: ${pace}`} box={squareAround({ x, y }, radius)}>
       <g className={`dial is-${pace}`} transform={`translate(${x} ${y})`}>
         <circle r={radius} />
         <path
@@ -61,7 +56,7 @@ function Dial({ plan, frame, node }: Props & { node: number }): ReactElement {
           transform={`rotate(${frame.phases[node]})`}
         />
         {hub > 0 && <circle className="dial-hub" r={hub} />}
-        {hub > 0 && <text>{node}</text>}
+        {hub > 0 && <text className="bits">{node}</text>}
       </g>
     </Part>
   );

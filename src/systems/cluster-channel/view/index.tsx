@@ -1,8 +1,16 @@
-import { useSyncExternalStore, type ReactElement } from 'react';
+import type { ReactElement } from 'react';
 import { END_NAMES, endMention, ENDS, NO_PACKET } from '../../../parts/nowatzyk/ladder';
 import { LADDER_KEYS, LadderDiagram, packetItem } from '../../../parts/nowatzyk/view/LadderDiagram';
-import { Block, Queue, Region, Register, Wire } from '../../../ui/kit/diagram';
-import { FrameStage, type ActionButton } from '../../../ui/kit/diagram/FrameStage';
+import {
+  Block,
+  Queue,
+  Region,
+  Register,
+  Wire,
+  FrameStage,
+  useFrameValue,
+  type ActionButton,
+} from '../../../ui/kit/diagram';
 import type { ViewProps } from '../../../ui/kit/view';
 import type { ChannelParams } from '../model/params';
 import type { ChannelFrame, EndFrame } from '../model/readings';
@@ -101,7 +109,7 @@ function Channel({
 }
 
 export default function ChannelView(view: ViewProps<ChannelParams, ChannelFrame>): ReactElement {
-  const isCut = useSyncExternalStore(view.feed.subscribe, () => view.feed.current()?.frame.isCut);
+  const isCut = useFrameValue(view.feed, (frame) => frame.isCut);
   const buttons: ActionButton[] = [
     {
       label: 'Flip a bit',

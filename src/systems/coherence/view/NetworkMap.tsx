@@ -11,10 +11,9 @@ import {
   Strokes,
 } from '../../../parts/network/view/channels/ChannelMap';
 import { placeOn, type MapPlan } from '../../../parts/network/view/channels/map-plan';
-import { inked, Part, Token, useSelectable, type Rect } from '../../../ui/kit/diagram';
-import type { Point } from '../../../ui/kit/geometry';
+import { inked, Part, squareAround, Token, tokenWidth, useSelectable, type Rect } from '../../../ui/kit/diagram';
+import { poseAt, shifted, type Point } from '../../../ui/kit/geometry';
 import type { CoherenceFrame, PacketFrame } from '../model/readings/frame';
-import { pillWidth } from './pill';
 
 const MOST_LETTERED = 20;
 const MOST_LABELLED_COPIES = 10;
@@ -46,12 +45,8 @@ function placed(plan: MapPlan, packets: readonly PacketFrame[], phase: number): 
       return { ...packet, ...placeOn(plan, channel, isRefused ? 1.2 * Math.min(phase, 1 - phase) : phase) };
     const rank = waiting.get(node) ?? 0;
     waiting.set(node, rank + 1);
-    const [angle, reach] = [0.7 + 0.75 * rank, plan.radius * (1.25 + 0.03 * rank)];
-    return {
-      ...packet,
-      x: plan.places[node].x + reach * Math.cos(angle),
-      y: plan.places[node].y + reach * Math.sin(angle),
-    };
+    const { x, y } = shifted(poseAt(plan.places[node], 0.7 + 0.75 * rank), plan.radius * (1.25 + 0.03 * rank));
+    return { ...packet, x, y };
   });
 }
 
@@ -63,7 +58,7 @@ function Packet({ packet }: { packet: PacketFrame & Point }): ReactElement {
     <g {...inked('lettered', { identity: serial, tone })} {...button} tabIndex={-1}>
       <title>{`P${serial}: ${text}${isRefused ? ', refused' : ''}`}</title>
       <circle cx={x} cy={y} r={7} />
-      <text x={x} y={y}>
+      <text className="bits" x={x} y={y}>
         {isRefused ? '×' : LETTERS[kind]}
       </text>
     </g>
@@ -73,9 +68,7 @@ function Packet({ packet }: { packet: PacketFrame & Point }): ReactElement {
 /** Above or below its node, wherever it covers nothing. A copy with no such place gets a small mark. */
 function Copies({ plan, box, frame }: Props): ReactElement {
   const { radius } = plan;
-  const taken = plan.hasLabels
-    ? plan.places.map(({ x, y }) => ({ x: x - radius, y: y - radius, width: 2 * radius, height: 2 * radius }))
-    : [];
+  const taken = plan.hasLabels ? plan.places.map((place) => squareAround(place, radius)) : [];
   const isFree = (spot: Rect): boolean =>
     taken.every(
       ({ x, y, width, height }) =>
@@ -84,7 +77,7 @@ function Copies({ plan, box, frame }: Props): ReactElement {
   return (
     <g>
       {frame.copies.map(({ address, node, text, isLatest }) => {
-        const [{ x, y }, width] = [plan.places[node], pillWidth(text)];
+        const [{ x, y }, width] = [plan.places[node], tokenWidth(text)];
         const lefts = [x - width / 2, x - width + 6, x - 6].map((left) =>
           Math.max(box.x, Math.min(box.x + box.width - width, left)),
         );

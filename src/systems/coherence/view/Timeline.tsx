@@ -2,10 +2,9 @@
 import { group, scaleLinear } from 'd3';
 import type { ReactElement } from 'react';
 import { Dots, PlainDots } from '../../../parts/network/view/channels/ChannelMap';
-import { Part, Token, type Rect } from '../../../ui/kit/diagram';
+import { Part, Token, tokenWidth, type Rect } from '../../../ui/kit/diagram';
 import { STAMPS_PER_CYCLE } from '../model/params';
 import type { CoherenceFrame, WriteFrame } from '../model/readings/frame';
-import { pillWidth } from './pill';
 
 /** In stamps. A run starts with a closer view, which widens until it begins to scroll. */
 const [FIRST_SPAN, USUAL_SPAN] = [27, 54];
@@ -25,9 +24,9 @@ function inLanes(writes: readonly WriteFrame[], xOf: (stamp: number) => number, 
   const placed: [WriteFrame, number][] = [];
   for (const write of writes.toSorted((a, b) => Number(b.isDropped) - Number(a.isDropped))) {
     const blocks = (other: WriteFrame): boolean =>
-      2 * Math.abs(xOf(other.stamp) - xOf(write.stamp)) < pillWidth(other.text) + pillWidth(write.text) + 6;
+      2 * Math.abs(xOf(other.stamp) - xOf(write.stamp)) < tokenWidth(other.text) + tokenWidth(write.text) + 6;
     const lane = [...Array(LANES).keys()].find((each) => !placed.some(([other, at]) => at === each && blocks(other)));
-    const coversCaption = lane === LANES - 1 && xOf(write.stamp) - pillWidth(write.text) / 2 < left;
+    const coversCaption = lane === LANES - 1 && xOf(write.stamp) - tokenWidth(write.text) / 2 < left;
     if (lane !== undefined && !coversCaption) placed.push([write, lane]);
   }
   return placed;
@@ -126,7 +125,10 @@ export function Timeline({ x, y, width, height, frame, phase }: Props): ReactEle
             <title>{`N${by} wrote this at ${stamp}${isDropped ? ', and a T-buffer dropped it' : ''}`}</title>
             <Token {...at} item={{ text, identity: by, thing: `word/${address}` }} />
             {isDropped && (
-              <path className="write-strike" d={`M${at.x - pillWidth(text) / 2 - 2} ${at.y}h${pillWidth(text) + 4}`} />
+              <path
+                className="write-strike"
+                d={`M${at.x - tokenWidth(text) / 2 - 2} ${at.y}h${tokenWidth(text) + 4}`}
+              />
             )}
           </g>
         );

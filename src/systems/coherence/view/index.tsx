@@ -1,7 +1,6 @@
 import { useMemo, useState, type ReactElement } from 'react';
 import { planMap } from '../../../parts/network/view/channels/map-plan';
-import { MemoryTable, rect } from '../../../ui/kit/diagram';
-import { FrameStage } from '../../../ui/kit/diagram/FrameStage';
+import { MemoryTable, rect, FrameStage } from '../../../ui/kit/diagram';
 import { Segments } from '../../../ui/kit/Segments';
 import type { ViewProps } from '../../../ui/kit/view';
 import type { CoherenceFrame, CoherenceScene } from '../model/readings/frame';

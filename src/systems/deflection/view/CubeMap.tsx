@@ -11,7 +11,7 @@ import {
   Strokes,
 } from '../../../parts/network/view/channels/ChannelMap';
 import { planMap, poseOn } from '../../../parts/network/view/channels/map-plan';
-import { Part, rect, type Rect } from '../../../ui/kit/diagram';
+import { Part, rect, squareAround, type Rect } from '../../../ui/kit/diagram';
 import { identityColour } from '../../../ui/kit/theme';
 import { LINK, type DeflectionFrame } from '../model/frame';
 import { BUFFERED } from '../model/schemes';
@@ -78,12 +78,7 @@ export function CubeMap({ box: { x, y, width, height }, dimensions, frame, phase
       {own.map(({ serial, channel }) => {
         const at = poseOn(plan, channel, isCrossing ? READY + (1 - READY) * phase : READY);
         return (
-          <Part
-            key={serial}
-            thing={`packet/${serial}`}
-            label={`P${serial} on its link`}
-            box={rect(at.x - 5, at.y - 5, 10, 10)}
-          >
+          <Part key={serial} thing={`packet/${serial}`} label={`P${serial} on its link`} box={squareAround(at, 5)}>
             <circle cx={at.x} cy={at.y} r={0.5 * size + 2} fill={identityColour(serial)} stroke="var(--stage)" />
           </Part>
         );

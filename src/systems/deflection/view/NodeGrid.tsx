@@ -1,8 +1,8 @@
 // A cube too large to draw with its links: a square for each node, shaded by the packets that it sends blind.
 import { group, range } from 'd3';
-import { useMemo, type MouseEvent, type ReactElement } from 'react';
-import type { ThingId } from '../../../engine/sentence';
-import { between, type Point } from '../../../ui/kit/geometry';
+import { useContext, useMemo, type MouseEvent, type ReactElement } from 'react';
+import { SelectingContext } from '../../../ui/kit/diagram/Part';
+import { onCurve, type Point } from '../../../ui/kit/geometry';
 import { identityColour } from '../../../ui/kit/theme';
 import { LINK } from '../model/frame';
 import { BUFFERED } from '../model/schemes';
@@ -15,13 +15,8 @@ export function shadeOf(blind: number): string {
   return `color-mix(in srgb, var(--warning) ${(75 * blind) / MOST_SHADED}%, var(--well))`;
 }
 
-export function NodeGrid({
-  box,
-  dimensions,
-  frame,
-  phase,
-  onSelect,
-}: MapProps & { onSelect: (thing: ThingId) => void }): ReactElement {
+export function NodeGrid({ box, dimensions, frame, phase }: MapProps): ReactElement {
+  const { onSelect } = useContext(SelectingContext);
   const { node, links, turns, isCrossing, decisions } = frame;
   const columns = 1 << (box.height > box.width ? Math.floor : Math.ceil)(dimensions / 2);
   const rows = (1 << dimensions) / columns;
@@ -74,8 +69,7 @@ export function NodeGrid({
             x: (from.x + to.x) / 2 + 0.22 * Math.abs(to.y - from.y),
             y: (from.y + to.y) / 2 + 0.22 * Math.abs(to.x - from.x),
           };
-          const share = isCrossing ? phase : 0.2;
-          const at = between(between(from, bend, share), between(bend, to, share), share);
+          const at = onCurve(from, bend, to, isCrossing ? phase : 0.2);
           return (
             <g key={serial}>
               <path

@@ -1,9 +1,9 @@
 import { range } from 'd3';
-import { useEffect, type ReactElement } from 'react';
+import type { ReactElement } from 'react';
 import { Bars } from '../../../parts/network/view/channels/Bars';
-import { DiagramStage, rect, useInstant } from '../../../ui/kit/diagram';
+import { FrameStage, rect, Key } from '../../../ui/kit/diagram';
 import { useWatched } from '../../../ui/kit/use-watched';
-import type { ViewProps } from '../../../ui/kit/view';
+import type { Instant, ViewProps } from '../../../ui/kit/view';
 import type { Design } from '../model/bench';
 import type { DeflectionFrame } from '../model/frame';
 import { CubeMap } from './CubeMap';
@@ -12,17 +12,17 @@ import { HopBars } from './HopBars';
 import { MOST_SHADED, NodeGrid, shadeOf } from './NodeGrid';
 import './deflection.css';
 
-type Props = ViewProps<Design, DeflectionFrame>;
-
 const [WIDTH, LEFT, CHARTS, GAP] = [700, 384, 106, 10];
 const MOST_DRAWN_DIMENSIONS = 4;
 /** A sheet needs this much for its title, headings and caption, and for each row. */
 const SHEET = { fixed: 132, leastRow: 15, usualRow: 30, mostRow: 40 };
 
-function Drawing({ scene: design, feed, onSelect, height }: Props & { height: number }): ReactElement | null {
-  const instant = useInstant(feed);
-  if (!instant) return null;
-  const { frame, phase } = instant;
+function Drawing({
+  design,
+  frame,
+  phase,
+  height,
+}: Instant<DeflectionFrame> & { design: Design; height: number }): ReactElement {
   const { node, decisions, turns } = frame;
   const [{ outputs: dimensions, rows: room }] = design.specs;
   const hasRival = decisions.length > 1;
@@ -39,7 +39,7 @@ function Drawing({ scene: design, feed, onSelect, height }: Props & { height: nu
       {dimensions <= MOST_DRAWN_DIMENSIONS ? (
         <CubeMap box={box} dimensions={dimensions} frame={frame} phase={phase} />
       ) : (
-        <NodeGrid box={box} dimensions={dimensions} frame={frame} phase={phase} onSelect={onSelect} />
+        <NodeGrid box={box} dimensions={dimensions} frame={frame} phase={phase} />
       )}
       {decisions.map((decision, i) => (
         <DecisionSheet
@@ -76,34 +76,26 @@ function Legend({ dimensions }: { dimensions: number }): ReactElement {
   }
   return (
     <>
-      <span>
-        <i className="mark dot" /> useful hop
-      </span>
-      <span>
-        <i className="mark dashes" style={{ color: 'var(--warning)' }} /> blind hop
-      </span>
-      <span>
-        <i className="mark" style={{ color: 'var(--text)', scale: 0.6 }} /> in a buffer
-      </span>
+      <Key mark="dot" label="useful hop" />
+      <Key mark="dashes" colour="var(--warning)" label="blind hop" />
+      <Key mark="deflection-small" colour="var(--text)" label="in a buffer" />
     </>
   );
 }
 
-export default function DeflectionView(view: Props): ReactElement {
-  const { scene, selection, closeUp, onSelect, onFocus } = view;
+export default function DeflectionView(view: ViewProps<Design, DeflectionFrame>): ReactElement {
+  const { scene, selection, closeUp } = view;
   const watched = useWatched('node', selection, closeUp);
-  useEffect(() => onFocus(watched), [onFocus, watched]);
   const bottom = Math.max(380, scene.specs.length * (SHEET.fixed + GAP + scene.specs[0].rows * SHEET.leastRow));
   return (
-    <DiagramStage
+    <FrameStage
+      view={view}
       label="A binary cube and one node’s choices"
       world={{ left: 0, top: 0, right: WIDTH, bottom }}
       tallest={520}
       legend={<Legend dimensions={scene.params.dimensions} />}
-      selection={selection}
-      onSelect={onSelect}
-    >
-      {(height) => <Drawing {...view} height={height} />}
-    </DiagramStage>
+      focus={watched}
+      draw={(instant, height) => <Drawing design={scene} {...instant} height={height} />}
+    />
   );
 }

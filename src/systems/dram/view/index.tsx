@@ -1,9 +1,8 @@
-import { useEffect, type ReactElement } from 'react';
+import type { ReactElement } from 'react';
 import { valueOf, type AddressField } from '../../../parts/memory/dram/address-map';
 import { DRAM_TALLEST, DRAM_WORLD, DramDiagram, DramLegend } from '../../../parts/memory/dram/view/DramDiagram';
-import { DiagramStage, useInstant } from '../../../ui/kit/diagram';
-import { Hint } from '../../../ui/kit/Hint';
-import type { FrameFeed, ViewProps } from '../../../ui/kit/view';
+import { FrameStage, useFrameValue } from '../../../ui/kit/diagram';
+import type { Instant, ViewProps } from '../../../ui/kit/view';
 import type { BenchFrame, BenchScene } from '../model/system';
 import { Lives, LIVES_HEIGHT } from './Lives';
 
@@ -18,11 +17,13 @@ function withNext(field: AddressField, address: number): number {
   return address + field.unit * (valueOf(field, address) === field.count - 1 ? 1 - field.count : 1);
 }
 
-function Drawing(props: { scene: BenchScene; feed: FrameFeed<BenchFrame>; height: number }): ReactElement | null {
-  const { scene, feed, height } = props;
-  const instant = useInstant(feed);
-  if (!instant) return null;
-  const { dram, offered, lastAddress, lives } = instant.frame;
+function Drawing({
+  scene,
+  frame,
+  phase,
+  height,
+}: Instant<BenchFrame> & { scene: BenchScene; height: number }): ReactElement {
+  const { dram, offered, lastAddress, lives } = frame;
   return (
     <>
       <DramDiagram
@@ -30,7 +31,7 @@ function Drawing(props: { scene: BenchScene; feed: FrameFeed<BenchFrame>; height
         lastAddress={lastAddress}
         spec={scene.spec}
         frame={dram}
-        phase={instant.phase}
+        phase={phase}
         height={scene.isByHand ? height - LIVES_ROOM : height}
       />
       {scene.isByHand && <Lives lives={lives} y={height - LIVES_HEIGHT} width={DRAM_WORLD.right} />}
@@ -38,32 +39,23 @@ function Drawing(props: { scene: BenchScene; feed: FrameFeed<BenchFrame>; height
   );
 }
 
-export default function DramView(props: ViewProps<BenchScene, BenchFrame>): ReactElement {
-  const { scene, feed, selection, onSelect, onFocus, onAct } = props;
-  const { spec, isByHand } = scene;
-  // Every frame holds the whole channel.
-  useEffect(() => onFocus(undefined), [onFocus]);
-  const controls = HAND_READS.map(({ field, label, hint }) => {
-    const address = (): number => withNext(spec.layout[field], feed.current()?.frame.lastAddress ?? 0);
-    return (
-      <Hint key={field} text={hint}>
-        <button type="button" className="button" onClick={() => void onAct({ type: 'read', address: address() })}>
-          {label}
-        </button>
-      </Hint>
-    );
-  });
+export default function DramView(view: ViewProps<BenchScene, BenchFrame>): ReactElement {
+  const { spec, isByHand } = view.scene;
+  const lastAddress = useFrameValue(view.feed, (frame) => frame.lastAddress) ?? 0;
+  const buttons = HAND_READS.map(({ field, label, hint }) => ({
+    label,
+    hint,
+    deed: { type: 'read', address: withNext(spec.layout[field], lastAddress) },
+  }));
   return (
-    <DiagramStage
+    <FrameStage
+      view={view}
       label="A DRAM channel"
       world={{ ...DRAM_WORLD, bottom: DRAM_WORLD.bottom + (isByHand ? LIVES_ROOM : 0) }}
       tallest={DRAM_TALLEST}
       legend={<DramLegend spec={spec} />}
-      selection={selection}
-      onSelect={onSelect}
-      controls={controls}
-    >
-      {(height) => <Drawing scene={scene} feed={feed} height={height} />}
-    </DiagramStage>
+      buttons={buttons}
+      draw={(instant, height) => <Drawing scene={view.scene} {...instant} height={height} />}
+    />
   );
 }

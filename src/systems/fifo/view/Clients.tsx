@@ -2,9 +2,9 @@ import type { ReactElement } from 'react';
 import { capitalized } from '../../../engine/sentence';
 import { CLIENT, IDENTITY, wordText } from '../../../parts/payne/fifo/readings/names';
 import { SIDES, type FifoSpec, type SideName } from '../../../parts/payne/fifo/spec';
-import { onRing, RING, sinceEdge, towardEdge, type FifoLayout } from '../../../parts/payne/fifo/view/layout';
-import { Block, Token, Wire } from '../../../ui/kit/diagram';
-import { between, type Point } from '../../../ui/kit/geometry';
+import { RING, sinceEdge, towardEdge, type FifoLayout } from '../../../parts/payne/fifo/view/layout';
+import { Block, lineThrough, Token, Wire } from '../../../ui/kit/diagram';
+import { between, onCircle, type Point } from '../../../ui/kit/geometry';
 import type { BenchFrame } from '../model/clients';
 
 interface Props {
@@ -21,17 +21,10 @@ function Client({ spec, layout, frame, phase, side }: Props & { side: SideName }
   const isWriter = side === 'write';
   const door = { x: isWriter ? client.x + client.width : client.x, y: port.y };
   const rest = between(door, port, 0.45);
-  const slotAt = (slot: number): Point => onRing(layout.centre, spec.depth, slot, (RING.inner + RING.outer) / 2);
-  const flagY = port.y;
+  const slotAt = (slot: number): Point => onCircle(layout.centre, (RING.inner + RING.outer) / 2, slot / spec.depth);
   const flagWire = isWriter
-    ? [
-        { x: logic.x + logic.width, y: flagY },
-        { x: client.x, y: flagY },
-      ]
-    : [
-        { x: logic.x, y: flagY },
-        { x: client.x + client.width, y: flagY },
-      ];
+    ? lineThrough(logic.x + logic.width, port.y, client.x, port.y)
+    : lineThrough(logic.x, port.y, client.x + client.width, port.y);
   const doing = byHand > 0 ? `${isWriter ? 'push' : 'pop'} ×${byHand}` : !isEnabled ? 'idle' : flag ? 'waits' : 'ready';
   const carried = isWriter
     ? isEnabled && {

@@ -1,13 +1,12 @@
-import { useEffect, useMemo, useState, type ReactElement } from 'react';
+import { useMemo, useState, type ReactElement } from 'react';
 import { namesOf } from '../../../parts/payne/fifo/readings/names';
-import type { FifoSpec } from '../../../parts/payne/fifo/spec';
+import type { FifoSpec, SideName } from '../../../parts/payne/fifo/spec';
 import { CodeChart, CodeLegend } from '../../../parts/payne/fifo/view/CodeChart';
 import { FifoDiagram, FifoLegend } from '../../../parts/payne/fifo/view/FifoDiagram';
 import { layoutOf } from '../../../parts/payne/fifo/view/layout';
-import { DiagramStage, useInstant } from '../../../ui/kit/diagram';
-import { Hint } from '../../../ui/kit/Hint';
+import { FrameStage, type ActionButton } from '../../../ui/kit/diagram';
 import { Segments } from '../../../ui/kit/Segments';
-import type { FrameFeed, ViewProps } from '../../../ui/kit/view';
+import type { Instant, ViewProps } from '../../../ui/kit/view';
 import type { BenchFrame } from '../model/clients';
 import { Clients } from './Clients';
 
@@ -18,18 +17,23 @@ const SHEETS = [
   { value: 'code', label: 'Code' },
 ] as const;
 
-interface DrawingProps {
+const BUTTONS: readonly ActionButton[] = [
+  { label: 'Push', hint: 'Enable the next write edge', deed: { type: 'push' } },
+  { label: 'Pop', hint: 'Enable the next read edge', deed: { type: 'pop' } },
+];
+
+function resetButton(side: SideName): ActionButton {
+  return { label: 'Reset', hint: `Reset the ${side} pointer alone`, deed: { type: 'reset', side } };
+}
+
+interface DrawingProps extends Instant<BenchFrame> {
   readonly spec: FifoSpec;
   readonly spare: number;
-  readonly feed: FrameFeed<BenchFrame>;
   readonly showsCode: boolean;
 }
 
-function Drawing({ spec, spare, feed, showsCode }: DrawingProps): ReactElement | null {
+function Drawing({ spec, spare, frame, phase, showsCode }: DrawingProps): ReactElement {
   const layout = useMemo(() => layoutOf(spec, spare), [spec, spare]);
-  const instant = useInstant(feed);
-  if (!instant) return null;
-  const { frame, phase } = instant;
   if (showsCode) return <CodeChart spec={spec} frame={frame.fifo} world={layout.world} />;
   return (
     <FifoDiagram spec={spec} layout={layout} phase={phase} frame={frame.fifo}>
@@ -38,50 +42,29 @@ function Drawing({ spec, spare, feed, showsCode }: DrawingProps): ReactElement |
   );
 }
 
-export default function FifoView(props: ViewProps<FifoSpec, BenchFrame>): ReactElement {
-  const { scene: spec, feed, selection, closeUp, onSelect, onFocus, onAct } = props;
-  // Every frame holds the whole FIFO.
-  useEffect(() => onFocus(undefined), [onFocus]);
+export default function FifoView(view: ViewProps<FifoSpec, BenchFrame>): ReactElement {
+  const { scene: spec, selection, closeUp, onSelect } = view;
   const { world } = layoutOf(spec);
   const isOfCode = (id?: string): boolean => ['code', 'count'].includes(namesOf(spec).parse(id)?.kind ?? '');
   const [prefersCode, setPrefersCode] = useState(isOfCode(closeUp));
   const showsCode = prefersCode || isOfCode(selection);
   const selected = namesOf(spec).parse(selection);
-  const button = (label: string, hint: string, request: Parameters<typeof onAct>[0]): ReactElement => (
-    <Hint text={hint}>
-      <button type="button" className="button" onClick={() => void onAct(request)}>
-        {label}
-      </button>
-    </Hint>
-  );
-  const controls = (
-    <>
-      {selected?.kind === 'pointer' &&
-        button('Reset', `Reset the ${selected.side} pointer alone`, { type: 'reset', side: selected.side })}
-      {button('Push', 'Enable the next write edge', { type: 'push' })}
-      {button('Pop', 'Enable the next read edge', { type: 'pop' })}
-      <Segments
-        label="Show"
-        options={SHEETS}
-        value={showsCode ? 'code' : 'circuit'}
-        onChange={(sheet) => {
-          setPrefersCode(sheet === 'code');
-          if (sheet === 'circuit' && isOfCode(selection)) onSelect(undefined);
-        }}
-      />
-    </>
-  );
+  const show = (sheet: 'circuit' | 'code'): void => {
+    setPrefersCode(sheet === 'code');
+    if (sheet === 'circuit' && isOfCode(selection)) onSelect(undefined);
+  };
   return (
-    <DiagramStage
+    <FrameStage
+      view={view}
       label="Dual-clock FIFO"
       world={world}
       tallest={TALLEST}
       legend={showsCode ? <CodeLegend /> : <FifoLegend />}
-      selection={selection}
-      onSelect={onSelect}
-      controls={controls}
-    >
-      {(height) => <Drawing spec={spec} feed={feed} showsCode={showsCode} spare={height - world.bottom} />}
-    </DiagramStage>
+      buttons={selected?.kind === 'pointer' ? [resetButton(selected.side), ...BUTTONS] : BUTTONS}
+      controls={<Segments label="Show" options={SHEETS} value={showsCode ? 'code' : 'circuit'} onChange={show} />}
+      draw={(instant, height) => (
+        <Drawing spec={spec} {...instant} showsCode={showsCode} spare={height - world.bottom} />
+      )}
+    />
   );
 }

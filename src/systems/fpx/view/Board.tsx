@@ -1,9 +1,9 @@
 // The whole port.
 import type { ReactElement } from 'react';
 import { plural } from '../../../engine/sentence';
-import { Block, Queue, Region, Token, Wire, type Tone } from '../../../ui/kit/diagram';
+import { Block, lineThrough, Queue, Region, Token, Wire, Key, type Tone } from '../../../ui/kit/diagram';
 import { IDLE } from '../model/link';
-import { BLOCKS, titleOf } from '../model/names';
+import { BLOCKS, cellMention, titleOf } from '../model/names';
 import { DESIGNS } from '../model/params';
 import type { FpxFrame, FpxScene } from '../model/readings/frame';
 import {
@@ -18,7 +18,7 @@ import {
 } from '../model/wiring';
 import { CellLink } from './CellLink';
 import type { OfFrame } from './floor-plan';
-import { cellItem, moduleState, moduleTone, slotItem } from './items';
+import { moduleState, moduleTone, slotItem } from './items';
 import { Memories, MemoryBuses } from './Memories';
 import { Nid } from './Nid';
 
@@ -99,10 +99,7 @@ function ReconfigurationBlock({ frame, plan }: OfFrame): ReactElement {
       <Wire
         kind="control"
         hasArrow={false}
-        points={[
-          { x: x + 20, y: plan.places.nid.y },
-          { x: x + 20, y: y + height },
-        ]}
+        points={lineThrough(x + 20, plan.places.nid.y, x + 20, y + height)}
         tone={request ? 'active' : undefined}
       />
       {MODULES.map((name) => (
@@ -133,7 +130,7 @@ function Casualties({ frame, plan, phase }: OfFrame & { phase: number }): ReactE
       : plan.places[end.place as SramClient];
     const together = frame.casualties.slice(0, i).filter((other) => other.end?.place === end.place).length;
     const y = box.y + box.height + 10 + 0.4 * (frame.now + phase - end.time) + 19 * together;
-    const item = { ...cellItem(id), text: `#${id} ${CASUALTY_WORDS[end.fate]}`, tone: 'fault' } as const;
+    const item = { ...cellMention(id), text: `#${id} ${CASUALTY_WORDS[end.fate]}`, tone: 'fault' } as const;
     return <Token key={id} x={box.x + box.width * (end.place === 'ccp' ? 0.75 : 0.54)} y={y} item={item} />;
   });
   return <>{tokens}</>;
@@ -197,18 +194,10 @@ export function Board({ frame, plan, scene, phase }: Props): ReactElement {
 export function BoardLegend(): ReactElement {
   return (
     <>
-      <span>
-        <i className="mark dot fpx-high" /> TCA high
-      </span>
-      <span>
-        <i className="mark ring fpx-low" /> TCA low
-      </span>
-      <span>
-        <i className="mark fpx-word is-header" /> header
-      </span>
-      <span>
-        <i className="mark fpx-word" /> payload word
-      </span>
+      <Key mark="round" colour="var(--good)" label="TCA high" />
+      <Key mark="ring" colour="var(--warning)" label="TCA low" />
+      <Key mark="fpx-word is-header" label="header" />
+      <Key mark="fpx-word" label="payload word" />
     </>
   );
 }

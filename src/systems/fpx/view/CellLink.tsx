@@ -4,11 +4,10 @@ import { SelectingContext } from '../../../ui/kit/diagram/Part';
 import { pathThrough, poseAlong } from '../../../ui/kit/geometry';
 import { CELL_WORDS, FIRST_PAYLOAD_WORD } from '../model/cell';
 import { IDLE } from '../model/link';
-import { linkMention } from '../model/names';
+import { cellMention, linkMention } from '../model/names';
 import type { FpxFrame } from '../model/readings/frame';
 import type { LinkName } from '../model/wiring';
 import type { LinkPlan } from './floor-plan';
-import { cellItem } from './items';
 
 const WORD_PITCH = 6.5;
 const WORDS = Array.from({ length: CELL_WORDS }, (_, word) => word);
@@ -27,7 +26,7 @@ export function CellLink({ name, frame, phase, points, lamp, tag }: Props): Reac
   const { thing, text } = linkMention(name);
   const path = pathThrough(points);
   const head = ((link.word + phase) / CELL_WORDS) * (path.length + CELL_WORDS * WORD_PITCH);
-  const item = cellItem(link.cell);
+  const item = cellMention(link.cell);
   return (
     <>
       <Wire points={points} kind="bus" thing={thing} name={text} tone={link.tca ? undefined : 'waiting'} />

@@ -1,8 +1,7 @@
 import type { ReactElement } from 'react';
-import { capitalized } from '../../../engine/sentence';
 import { InputError } from '../../../lib/errors';
 import { hex } from '../../../lib/tables/hex-lines';
-import { attempt, CardBox, StageCard } from '../../../ui/kit/diagram';
+import { attempt, CardBox, problemOf, StageCard } from '../../../ui/kit/diagram';
 import { Segments } from '../../../ui/kit/Segments';
 import { cellLine, hasGoodHec, hecOf } from '../model/cell';
 import { wordsOfDraft, type Draft, type DraftKey } from './draft';
@@ -47,7 +46,7 @@ export function Composer({ draft, onChange, onSend, onClose }: Props): ReactElem
   return (
     <StageCard
       title="Compose a cell"
-      problem={problem && capitalized(problem.message)}
+      problem={problemOf(cell)}
       onSubmit={() => words && onSend(draft.port, cellLine(words))}
       onClose={onClose}
     >
@@ -100,7 +99,7 @@ export function Composer({ draft, onChange, onSend, onClose }: Props): ReactElem
         </label>
       )}
       {words && !hasGoodHec(words) && (
-        <p className="fpx-caution">
+        <p className="caution">
           The HEC of this header is {hex(hecOf(words[0]), 2)}. The cell will be sent as you wrote it.
         </p>
       )}

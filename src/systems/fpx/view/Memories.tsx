@@ -1,7 +1,7 @@
 // The three memories on the board, and the buses that reach them.
 import type { ReactElement } from 'react';
 import { plural } from '../../../engine/sentence';
-import { Block, Token, Wire, type Tone } from '../../../ui/kit/diagram';
+import { Block, lineThrough, Token, Wire, type Tone } from '../../../ui/kit/diagram';
 import { bankName } from '../model/names';
 import type { FpxFrame } from '../model/readings/frame';
 import { BANKS, SRAM_CLIENTS, type SramClient } from '../model/wiring';
@@ -21,12 +21,7 @@ export function MemoryBuses({ frame, plan }: OfFrame): ReactElement {
     return memories.map((memory, i) => {
       const [from, to] = [plan.places[client], plan.places[memory]];
       const [x, lane, end] = [from.x + from.width / 2 + 24 * i - 12, plan.busLanes[memory], to.x + to.width / 2];
-      const points = [
-        { x, y: from.y },
-        { x, y: lane },
-        { x: end, y: lane },
-        { x: end, y: to.height },
-      ];
+      const points = lineThrough(x, from.y, x, lane, end, lane, end, to.height);
       return { key: client + memory, points, tone: busTone(frame, client, memory) };
     });
   });

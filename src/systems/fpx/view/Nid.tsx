@@ -1,10 +1,10 @@
 // The NID on the board: a queue for each input, and the way across that its first cell takes.
 import type { ReactElement } from 'react';
 import { inked, Part, Queue, Region } from '../../../ui/kit/diagram';
-import { BLOCKS } from '../model/names';
+import { BLOCKS, cellMention } from '../model/names';
 import { NID_LINKS, PORTS, QUEUE_DEPTH, type Port } from '../model/wiring';
 import type { OfFrame } from './floor-plan';
-import { cellItem, slotItem } from './items';
+import { slotItem } from './items';
 
 /** The way that the first cell of a queue takes through the NID: solid while it leaves, dashed while it waits. */
 function Crossing({ frame, plan, port }: OfFrame & { port: Port }): ReactElement | null {
@@ -20,7 +20,7 @@ function Crossing({ frame, plan, port }: OfFrame & { port: Port }): ReactElement
     egress: [to.x - 70, to.y + 6],
   }[head.to];
   const d = `M${from.x} ${from.y}C${from.x + (exit === 'left' ? -1 : 1) * (head.to === 'ingress' && port === 'lc' ? 16 : 40)} ${from.y} ${pull.join(' ')} ${to.x} ${to.y}`;
-  return <path {...inked(head.isLeaving ? 'fpx-crossing' : 'fpx-crossing is-held', cellItem(head.cell))} d={d} />;
+  return <path {...inked(head.isLeaving ? 'fpx-crossing' : 'fpx-crossing is-held', cellMention(head.cell))} d={d} />;
 }
 
 export function Nid({ frame, plan }: OfFrame): ReactElement {

@@ -1,9 +1,10 @@
 import { Send } from 'lucide-react';
 import { useEffect, useState, type ReactElement } from 'react';
 import type { Mention, ThingId } from '../../../engine/sentence';
-import { useOpening } from '../../../parts/payne/boards/view/use-opening';
 import { DiagramStage, FootButton, useInstant } from '../../../ui/kit/diagram';
 import { TextInput } from '../../../ui/kit/inputs';
+import { StageFoot } from '../../../ui/kit/StageFoot';
+import { useOpening } from '../../../ui/kit/use-opening';
 import type { ViewProps } from '../../../ui/kit/view';
 import { cellIdOf, cellMention, isBlock, titleOf } from '../model/names';
 import type { FpxFocus, FpxFrame, FpxScene } from '../model/readings/frame';
@@ -50,9 +51,9 @@ function blockSheet(thing: ThingId, props: SheetProps): ReactElement {
 }
 
 export default function FpxView(props: ViewProps<FpxScene, FpxFrame>): ReactElement | null {
-  const { scene, feed, selection, onFocus, onAct } = props;
+  const { scene, feed, onFocus, onAct } = props;
   const instant = useInstant(feed);
-  const { opened, select, closeAll, buttons } = useOpening(props, sheetOf);
+  const { opened, closeAll, stage } = useOpening(props, sheetOf);
   const [isComposing, setComposing] = useState(false);
   const [draft, setDraft] = useState<Draft>(FIRST_DRAFT);
   const [word, setWord] = useState(0);
@@ -79,12 +80,12 @@ export default function FpxView(props: ViewProps<FpxScene, FpxFrame>): ReactElem
           label="The FPX board"
           world={SHEET}
           tallest={TALLEST}
-          selection={selection}
-          onSelect={select}
           legend={<BoardLegend />}
+          selection={props.selection}
+          onSelect={stage.onSelect}
           controls={
             <>
-              {buttons}
+              {stage.controls}
               <FootButton onClick={compose}>
                 <Send /> Compose a cell
               </FootButton>
@@ -118,10 +119,7 @@ export default function FpxView(props: ViewProps<FpxScene, FpxFrame>): ReactElem
     return (
       <>
         <MonitorSheet monitor={frame.monitor} />
-        <div className="stage-foot">
-          <span className="spacer" />
-          {buttons}
-        </div>
+        <StageFoot>{stage.controls}</StageFoot>
       </>
     );
 
@@ -140,7 +138,7 @@ export default function FpxView(props: ViewProps<FpxScene, FpxFrame>): ReactElem
         tallest={TALLEST}
         selection={undefined}
         onSelect={pick}
-        controls={buttons}
+        controls={stage.controls}
       >
         {(height) => <CellSheet frame={frame} scene={scene} phase={phase} height={height} word={word} />}
       </DiagramStage>
@@ -163,13 +161,12 @@ export default function FpxView(props: ViewProps<FpxScene, FpxFrame>): ReactElem
       label={`Inside: ${opened}`}
       world={SHEET}
       tallest={TALLEST}
-      selection={selection === opened ? undefined : selection}
-      onSelect={select}
+      {...stage}
       legend={remark ? <span>{remark}</span> : <BoardLegend />}
       controls={
         <>
           {finder}
-          {buttons}
+          {stage.controls}
         </>
       }
     >

@@ -5,10 +5,6 @@ import { cellMention } from '../model/names';
 import type { FpxFrame, ModuleFrame } from '../model/readings/frame';
 import type { Slot } from '../model/state';
 
-export function cellItem(id: number): Item {
-  return cellMention(id);
-}
-
 /** Without its "#", for a narrow slot. */
 export function slotItem(id: number): Item {
   return { ...cellMention(id), text: String(id) };

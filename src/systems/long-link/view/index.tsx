@@ -1,9 +1,8 @@
-import { useSyncExternalStore, type ReactElement } from 'react';
+import type { ReactElement } from 'react';
 import { numberOf } from '../../../engine/readouts';
 import { ENDS } from '../../../parts/nowatzyk/ladder';
 import { LADDER_KEYS, LadderDiagram } from '../../../parts/nowatzyk/view/LadderDiagram';
-import { Wire } from '../../../ui/kit/diagram';
-import { FrameStage, type ActionButton } from '../../../ui/kit/diagram/FrameStage';
+import { Wire, FrameStage, useFrameValue, type ActionButton } from '../../../ui/kit/diagram';
 import { useWatched } from '../../../ui/kit/use-watched';
 import type { Instant, ViewProps } from '../../../ui/kit/view';
 import { CLOCK_NANOSECONDS, type LinkSpec } from '../model/params';
@@ -57,8 +56,8 @@ function Link({ spec, cable, frame, phase }: { spec: LinkSpec; cable: number } &
 export default function LinkView(view: ViewProps<LinkSpec, LinkFrame>): ReactElement {
   const { scene: spec, feed } = view;
   const cable = numberOf(useWatched('cable', view.selection, view.closeUp), 'cable', spec.links) ?? 0;
-  const isCut = useSyncExternalStore(feed.subscribe, () => feed.current()?.frame.isCut[cable]);
-  const isStalled = useSyncExternalStore(feed.subscribe, () => feed.current()?.frame.chips[1].isStalled);
+  const isCut = useFrameValue(feed, (frame) => frame.isCut[cable]);
+  const isStalled = useFrameValue(feed, (frame) => frame.chips[1].isStalled);
   const buttons: ActionButton[] = [
     { label: 'Flip a bit', hint: 'Damage the next packet to reach B', deed: { type: 'flip', end: 'b', cable } },
     {

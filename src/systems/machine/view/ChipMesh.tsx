@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { capitalized } from '../../../engine/sentence';
-import { inked, lineThrough, Part, rect, squeezed, Wire } from '../../../ui/kit/diagram';
+import { inked, lineThrough, middleOf, Part, rect, squeezed, Wire } from '../../../ui/kit/diagram';
 import type { MachineFrame, MachineScene } from '../model/readings/frame';
 import type { RowPlan } from './floor-plan';
 
@@ -17,7 +17,7 @@ const SHAPER_WIDTH = 8;
 export function ChipMesh({ scene, frame, node, row: { tiles, blocks } }: Props): ReactElement {
   const chip = scene.chips[node];
   const side = scene.meshSide;
-  const centres = tiles.map(({ x, y, width, height }) => ({ x: x + width / 2, y: y + height / 2 }));
+  const centres = tiles.map(middleOf);
   const [low, high] = [centres[0], centres[centres.length - 1]];
   const lines = Array.from(
     { length: side },
@@ -25,6 +25,7 @@ export function ChipMesh({ scene, frame, node, row: { tiles, blocks } }: Props):
   );
   const gateway = tiles[tiles.length - 1];
   const [edge, bridge] = [gateway.x + gateway.width, blocks.bridge];
+  const name = gateway.height >= 34 ? 'gateway' : 'G';
   const entryY = Math.max(high.y, bridge.y + 14);
   return (
     <>
@@ -44,7 +45,7 @@ export function ChipMesh({ scene, frame, node, row: { tiles, blocks } }: Props):
             <Part thing={coreName.thing} label={capitalized(coreName.text)} box={box}>
               <g {...inked('unit', { identity: core.identity, tone: isRunning ? 'active' : undefined })}>
                 <rect {...box} rx={5} />
-                <text className="machine-tile-name" x={box.x + 4} y={box.y + 10}>
+                <text className="quiet" x={box.x + 4} y={box.y + 10}>
                   {box.height >= 34 && box.width > 50 ? `core ${index}` : index}
                 </text>
               </g>
@@ -62,13 +63,8 @@ export function ChipMesh({ scene, frame, node, row: { tiles, blocks } }: Props):
       <Part thing={chip.gateway.thing} label={capitalized(chip.gateway.text)} box={gateway}>
         <g className="unit">
           <rect {...gateway} rx={5} />
-          <text
-            className="strong"
-            x={gateway.x + 4}
-            y={gateway.y + 10}
-            {...squeezed(gateway.height >= 34 ? 'gateway' : 'G', gateway.width - 8, 6.4)}
-          >
-            {gateway.height >= 34 ? 'gateway' : 'G'}
+          <text className="strong" x={gateway.x + 4} y={gateway.y + 10} {...squeezed(name, gateway.width - 8, 6.4)}>
+            {name}
           </text>
         </g>
       </Part>

@@ -5,8 +5,8 @@ import type { BoardPicture } from '../../../parts/payne/boards/readings/frame';
 import { wayFromChip, wayToChip } from '../../../parts/payne/boards/spec';
 import { MOST_IN_FLIGHT } from '../../../parts/payne/memory-interface/spec';
 import { networkIdentity } from '../../../parts/payne/packets/names';
-import { STAGE_OF } from '../../../parts/payne/translator/view/Ring';
-import { inked, rect, type Rect } from '../../../ui/kit/diagram';
+import { entryLook, STAGE_OF } from '../../../parts/payne/translator/view/Ring';
+import { inked, middleOf, rect, type Rect } from '../../../ui/kit/diagram';
 import type { MachineFrame } from '../model/readings/frame';
 import type { BlockKind } from './floor-plan';
 
@@ -87,7 +87,6 @@ function ring({ translator: { entries } }: BoardPicture, box: Rect): ReactElemen
   return (
     <g transform={`translate(${box.x + box.width / 2} ${box.y + box.height / 2})`}>
       {entries.map(({ state }, slot) => {
-        const stage = Object.values(STAGE_OF).find((each) => each.state === state);
         const shape = {
           innerRadius: 0.55 * outerRadius,
           outerRadius,
@@ -95,7 +94,7 @@ function ring({ translator: { entries } }: BoardPicture, box: Rect): ReactElemen
           endAngle: angleOf(slot + 1),
           padAngle: 0.06,
         };
-        return <path key={slot} {...inked('ring-entry', stage ?? { tone: 'idle' })} d={arc()(shape) ?? ''} />;
+        return <path key={slot} {...inked('ring-entry', entryLook(state))} d={arc()(shape) ?? ''} />;
       })}
     </g>
   );
@@ -146,7 +145,7 @@ export function Glyph(props: Props): ReactElement | null {
     <g className="machine-glyph">
       <title>{MEANINGS[props.kind]}</title>
       {drawn(props)}
-      <text className="unit-detail" x={caption.x + caption.width / 2} y={caption.y + caption.height / 2}>
+      <text className="unit-detail" {...middleOf(caption)}>
         {captionOf(props)}
       </text>
     </g>

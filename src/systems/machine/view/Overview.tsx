@@ -2,7 +2,18 @@ import type { ReactElement } from 'react';
 import { roundPercent } from '../../../engine/readouts';
 import type { ThingId } from '../../../engine/sentence';
 import { isWithin } from '../../../parts/payne/packets/names';
-import { inked, lineThrough, Part, rect, Region, squeezed, Wire, type Rect, type Tone } from '../../../ui/kit/diagram';
+import {
+  Gauge,
+  inked,
+  lineThrough,
+  Part,
+  rect,
+  Region,
+  squeezed,
+  Wire,
+  type Rect,
+  type Tone,
+} from '../../../ui/kit/diagram';
 import type { MachineFrame, MachineScene } from '../model/readings/frame';
 import { ChipMesh } from './ChipMesh';
 import { bandsOf, BLOCK_KINDS, BLOCKS, blockThing, MESH, type FloorPlan, type RowPlan } from './floor-plan';
@@ -31,8 +42,7 @@ function BusyBar({ share, box }: { share: number; box: Rect }): ReactElement {
   return (
     <g>
       <title>The share of the last 2 to 4 µs for which its busiest port was busy</title>
-      <rect className="well" {...box} rx={2} />
-      <rect className="filled" {...box} width={share * box.width} rx={2} />
+      <Gauge box={box} share={share} />
       <text
         className="machine-use"
         x={box.x + box.width / 2}

@@ -1,8 +1,8 @@
-import type { MouseEvent, ReactElement } from 'react';
-import type { ThingId } from '../../../engine/sentence';
+import { useContext, type MouseEvent, type ReactElement } from 'react';
 import { blockOf, networkIdentity } from '../../../parts/payne/packets/names';
-import { inked, rect, Token, type Rect } from '../../../ui/kit/diagram';
-import type { Point } from '../../../ui/kit/geometry';
+import { inked, rect, squareAround, Token, Key, type Rect } from '../../../ui/kit/diagram';
+import { SelectingContext } from '../../../ui/kit/diagram/Part';
+import { ORIGIN, type Point } from '../../../ui/kit/geometry';
 import { identityColour } from '../../../ui/kit/theme';
 import { NEIGHBOUR_IDENTITY } from '../model/design';
 import type { MachineScene, Traveller } from '../model/readings/frame';
@@ -43,12 +43,11 @@ interface Props {
   readonly scene: MachineScene;
   readonly plan: FloorPlan;
   readonly travellers: readonly Traveller[];
-  readonly selection: ThingId | undefined;
-  readonly onSelect: (thing: ThingId) => void;
 }
 
 /** Every request under way, at the block where its leading flit is. */
-export function Travellers({ scene, plan, travellers, selection, onSelect }: Props): ReactElement {
+export function Travellers({ scene, plan, travellers }: Props): ReactElement {
+  const { selection, onSelect } = useContext(SelectingContext);
   const crowds = new Map<string, number>();
   const seated = travellers.map((traveller) => {
     const pen = penOf(plan, traveller);
@@ -73,11 +72,7 @@ export function Travellers({ scene, plan, travellers, selection, onSelect }: Pro
         };
         return (
           <g key={name.thing} className="machine-traveller" style={style} onClick={onClick}>
-            <rect
-              {...inked('machine-dot', { identity })}
-              {...rect(-RADIUS, -RADIUS, 2 * RADIUS, 2 * RADIUS)}
-              rx={isReply ? 1 : RADIUS}
-            >
+            <rect {...inked('machine-dot', { identity })} {...squareAround(ORIGIN, RADIUS)} rx={isReply ? 1 : RADIUS}>
               <title>{name.text}</title>
             </rect>
           </g>
@@ -93,19 +88,12 @@ export function Travellers({ scene, plan, travellers, selection, onSelect }: Pro
 }
 
 export function TravellerKey({ hasNeighbour }: Pick<MachineScene, 'hasNeighbour'>): ReactElement {
-  const mark = (shape: string, identity: number, label: string): ReactElement => (
-    <span>
-      <i className={`mark machine-${shape}`} style={{ color: identityColour(identity) }} /> {label}
-    </span>
-  );
   return (
     <>
-      {mark('request', REQUEST_IDENTITY, 'request')}
-      {mark('reply', REPLY_IDENTITY, 'reply')}
-      {hasNeighbour && mark('request', NEIGHBOUR_IDENTITY, 'of core 0.0')}
-      <span>
-        <i className="mark machine-running" /> core runs
-      </span>
+      <Key mark="small round" colour={identityColour(REQUEST_IDENTITY)} label="request" />
+      <Key mark="small" colour={identityColour(REPLY_IDENTITY)} label="reply" />
+      {hasNeighbour && <Key mark="small round" colour={identityColour(NEIGHBOUR_IDENTITY)} label="of core 0.0" />}
+      <Key mark="machine-running" label="core runs" />
     </>
   );
 }

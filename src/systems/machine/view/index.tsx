@@ -5,9 +5,9 @@ import { CoreDiagram } from '../../../parts/memory/core/view/CoreDiagram';
 import { ShaperDiagram, ShaperLegend } from '../../../parts/memory/shaper/view/ShaperDiagram';
 import { cyclePhase, SHEET, TALLEST_SHEET } from '../../../parts/payne/boards/view/moment';
 import { boardSheetOf, PartStage } from '../../../parts/payne/boards/view/PartStage';
-import { useOpening } from '../../../parts/payne/boards/view/use-opening';
 import { blockOf, serialOf } from '../../../parts/payne/packets/names';
-import { DiagramStage, rect, useInstant } from '../../../ui/kit/diagram';
+import { DiagramStage, rect, useInstant, FootButton } from '../../../ui/kit/diagram';
+import { useOpening } from '../../../ui/kit/use-opening';
 import type { ViewProps } from '../../../ui/kit/view';
 import type { MachineFocus, MachineFrame, MachineScene } from '../model/readings/frame';
 import { floorPlan, worldOf } from './floor-plan';
@@ -26,7 +26,7 @@ function sheetOf({ spec, chips }: MachineScene, id: ThingId | undefined): Mentio
 export default function MachineView(props: ViewProps<MachineScene, MachineFrame>): ReactElement | null {
   const { scene, feed, selection, onSelect, onFocus, onAct } = props;
   const instant = useInstant(feed);
-  const { opened, select, buttons } = useOpening(props, (thing) => sheetOf(scene, thing));
+  const { opened, stage } = useOpening(props, (thing) => sheetOf(scene, thing), serialOf(props.closeUp) !== undefined);
   const { leg, node, index = 0, label } = blockOf(opened ?? '');
   const isMeshOpen = leg === 'mesh';
   useEffect(() => {
@@ -37,7 +37,7 @@ export default function MachineView(props: ViewProps<MachineScene, MachineFrame>
   const { frame } = instant;
   const moment = { spec: scene.spec, ...instant };
   if (opened !== undefined && isMeshOpen)
-    return <MeshStage key={opened} {...props} opened={opened} controls={buttons} />;
+    return <MeshStage key={opened} {...props} opened={opened} controls={stage.controls} />;
   if (leg === 'core' || leg === 'shaper') {
     const tile = scene.chips[node].tiles[index];
     const { core, shaper } = frame.opened === opened ? frame : { core: undefined, shaper: undefined };
@@ -49,10 +49,8 @@ export default function MachineView(props: ViewProps<MachineScene, MachineFrame>
         label={label}
         world={SHEET}
         tallest={TALLEST_SHEET}
-        selection={selection === opened ? undefined : selection}
-        onSelect={select}
         legend={shaper && <ShaperLegend />}
-        controls={buttons}
+        {...stage}
       >
         {(height) => {
           const box = rect(0, 0, SHEET.right, height);
@@ -73,16 +71,15 @@ export default function MachineView(props: ViewProps<MachineScene, MachineFrame>
       </DiagramStage>
     );
   }
-  if (opened !== undefined)
-    return <PartStage moment={moment} opened={opened} selection={selection} onSelect={select} controls={buttons} />;
+  if (opened !== undefined) return <PartStage moment={moment} opened={opened} {...stage} />;
 
   const newest = frame.travellers.findLast(({ isLoad }) => isLoad)?.name.thing;
   const controls = (
     <>
-      {buttons}
-      <button type="button" className="button" disabled={newest === undefined} onClick={() => onSelect(newest)}>
+      {stage.controls}
+      <FootButton disabled={newest === undefined} onClick={() => onSelect(newest)}>
         <Crosshair /> Follow {serialOf(selection) === undefined ? 'a load' : 'another'}
-      </button>
+      </FootButton>
     </>
   );
   return (
@@ -91,8 +88,7 @@ export default function MachineView(props: ViewProps<MachineScene, MachineFrame>
       label="The whole machine"
       {...worldOf(scene)}
       legend={<TravellerKey hasNeighbour={scene.hasNeighbour} />}
-      onSelect={select}
-      selection={selection}
+      {...stage}
       controls={controls}
     >
       {(height) => {
@@ -100,13 +96,7 @@ export default function MachineView(props: ViewProps<MachineScene, MachineFrame>
         return (
           <>
             <Overview scene={scene} frame={frame} plan={plan} />
-            <Travellers
-              scene={scene}
-              plan={plan}
-              selection={selection}
-              travellers={frame.travellers}
-              onSelect={select}
-            />
+            <Travellers scene={scene} plan={plan} travellers={frame.travellers} />
           </>
         );
       }}

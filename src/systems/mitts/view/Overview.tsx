@@ -6,7 +6,7 @@ import { missMention } from '../../../parts/memory/core/readings';
 import { HELD, STALLS } from '../../../parts/memory/core/state';
 import { namesOf } from '../../../parts/memory/dram/readings/names';
 import { ShaperGlyph } from '../../../parts/memory/shaper/view/ShaperGlyph';
-import { inked, lineThrough, Part, rect, squeezed, Wire, type Rect } from '../../../ui/kit/diagram';
+import { Gauge, inked, lineThrough, Part, rect, squeezed, Wire, type Rect } from '../../../ui/kit/diagram';
 import type { MittsFrame, MittsScene } from '../model/readings/frame';
 
 interface Props {
@@ -156,8 +156,7 @@ function CacheShare({ scene, frame, index, columns: { cache }, y, height }: RowP
           holds {Math.round(100 * share)}%
         </text>
       )}
-      <rect className="well" {...bar} />
-      <rect className="filled" {...bar} width={share * bar.width} />
+      <Gauge box={bar} share={share} rx={0} />
     </g>
   );
 }

@@ -1,4 +1,4 @@
-import { useEffect, useState, type ReactElement } from 'react';
+import { useState, type ReactElement } from 'react';
 import type { ThingId } from '../../../engine/sentence';
 import { CacheDiagram } from '../../../parts/memory/cache/view/CacheDiagram';
 import { missMention } from '../../../parts/memory/core/readings';
@@ -11,9 +11,9 @@ import {
   DramLegend,
 } from '../../../parts/memory/dram/view/DramDiagram';
 import { ShaperDiagram, ShaperLegend } from '../../../parts/memory/shaper/view/ShaperDiagram';
-import { DiagramStage, rect, useInstant } from '../../../ui/kit/diagram';
+import { FrameStage, rect, Key } from '../../../ui/kit/diagram';
 import { Segments } from '../../../ui/kit/Segments';
-import type { ViewProps } from '../../../ui/kit/view';
+import type { Instant, ViewProps } from '../../../ui/kit/view';
 import type { MittsFrame, MittsScene } from '../model/readings/frame';
 import { writeAllowances } from '../model/workload';
 import { Overview, overviewHeight } from './Overview';
@@ -45,11 +45,10 @@ function showsBanks({ throttle }: MittsScene, sheet: Sheet): boolean {
   return sheet === 'dram' || (sheet === 'all' && throttle === 'none');
 }
 
-function Drawing(props: Props & { sheet: Sheet; core: number; height: number }): ReactElement | null {
-  const { scene, feed, onAct, sheet, core, height } = props;
-  const instant = useInstant(feed);
-  if (!instant) return null;
-  const { frame, phase } = instant;
+function Drawing(
+  props: Props & Instant<MittsFrame> & { sheet: Sheet; core: number; height: number },
+): ReactElement | null {
+  const { scene, frame, phase, onAct, sheet, core, height } = props;
   const box = rect(0, 0, WIDTH, height);
   if (sheet === 'core') return <CoreDiagram spec={scene.seats[core].core} frame={frame.seats[core].core} box={box} />;
   const dram = frame.dram && { spec: scene.dram, frame: frame.dram, phase: frame.dramPhase + phase * scene.dramStep };
@@ -125,16 +124,14 @@ function Legend({ scene, sheet }: { scene: MittsScene; sheet: Sheet }): ReactEle
   if (sheet !== 'all') return <span>{sheet === 'core' ? 'Select another core under All' : 'Colour: core'}</span>;
   return (
     <>
-      <span>
-        <i className="mark ring mitts-key-held" /> held
-      </span>
+      <Key mark="ring" colour="var(--warning)" label="held" />
       <ShaperLegend hasCredits={scene.throttle === 'mitts'} />
     </>
   );
 }
 
 export default function MittsView(props: Props): ReactElement {
-  const { scene, selection, closeUp, onSelect, onFocus } = props;
+  const { scene, selection, closeUp } = props;
   const sheets = SHEETS.filter(({ value }) => value !== 'search' || scene.onlineObjective);
   const [wanted, setWanted] = useState<Sheet>(sheets.find(({ value }) => value === closeUp)?.value ?? 'all');
   const sheet = sheets.some(({ value }) => value === wanted) ? wanted : 'all';
@@ -143,20 +140,17 @@ export default function MittsView(props: Props): ReactElement {
   const selected = coreOf(scene, selection);
   if (selected >= 0 && selected !== lastCore) setLastCore(selected);
   const core = Math.min(lastCore, scene.seats.length - 1);
-  const focus = showsBanks(scene, sheet) ? 'dram' : sheet;
-  useEffect(() => onFocus(focus), [onFocus, focus]);
   const bottom = Math.max(DRAM_WORLD.bottom, overviewHeight(scene) + GAP + LEAST_SHAPER_HEIGHT);
   return (
-    <DiagramStage
+    <FrameStage
+      view={props}
       label="Cores, shapers, a shared cache and DRAM"
       world={{ ...DRAM_WORLD, bottom }}
       tallest={DRAM_TALLEST}
       legend={<Legend scene={scene} sheet={sheet} />}
       controls={<Segments label="Show" options={sheets} value={sheet} onChange={setWanted} />}
-      selection={selection}
-      onSelect={onSelect}
-    >
-      {(height) => <Drawing {...props} sheet={sheet} core={core} height={height} />}
-    </DiagramStage>
+      focus={showsBanks(scene, sheet) ? 'dram' : sheet}
+      draw={(instant, height) => <Drawing {...props} {...instant} sheet={sheet} core={core} height={height} />}
+    />
   );
 }

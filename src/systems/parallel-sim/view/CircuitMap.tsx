@@ -1,7 +1,7 @@
-import { memo, useMemo, type MouseEvent, type ReactElement } from 'react';
-import type { ThingId } from '../../../engine/sentence';
+import { memo, useContext, useMemo, type MouseEvent, type ReactElement } from 'react';
 import { Part, squeezed, type Rect } from '../../../ui/kit/diagram';
-import { distance } from '../../../ui/kit/geometry';
+import { SelectingContext } from '../../../ui/kit/diagram/Part';
+import { distance, pointerIn } from '../../../ui/kit/geometry';
 import { NOBODY } from '../model/partition';
 import type { SimFrame, SimScene } from '../model/readings/frame';
 import { arrange, planOf, type Plan } from './circuit-layout';
@@ -118,12 +118,11 @@ interface Props {
   readonly box: Rect;
   /** In µs from the start of the busy tick. */
   readonly moment: number;
-  readonly selection: ThingId | undefined;
-  readonly onSelect: (thing: ThingId) => void;
 }
 
 /** The circuit, coloured by processor. What has been evaluated in this tick is lit, and changes travel on its wires. */
-export function CircuitMap({ scene, frame, box, moment, selection, onSelect }: Props): ReactElement {
+export function CircuitMap({ scene, frame, box, moment }: Props): ReactElement {
+  const { selection, onSelect } = useContext(SelectingContext);
   const { schedule, partitioning } = frame;
   const arrangement = useMemo(() => arrange(scene), [scene]);
   const { x, y, width, height } = box;
@@ -155,8 +154,8 @@ export function CircuitMap({ scene, frame, box, moment, selection, onSelect }: P
   const around = (components: readonly number[], radius: number): string =>
     components.map((component) => dot(plan.placeOf(component), radius)).join('');
 
-  const selectNearest = ({ currentTarget, clientX, clientY }: MouseEvent<SVGRectElement>): void => {
-    const point = new DOMPoint(clientX, clientY).matrixTransform(currentTarget.getScreenCTM()?.inverse());
+  const selectNearest = (event: MouseEvent<SVGRectElement>): void => {
+    const point = pointerIn(event);
     const away = (component: number): number => distance(point, plan.placeOf(component));
     onSelect(`component/${[...owner.keys()].reduce((best, each) => (away(each) < away(best) ? each : best))}`);
   };

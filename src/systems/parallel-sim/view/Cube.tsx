@@ -2,7 +2,7 @@ import { range, sum } from 'd3';
 import { useMemo, type ReactElement } from 'react';
 import { bitsFor, bitsIn } from '../../../lib/bits';
 import { fitted } from '../../../parts/network/view/layouts/fitting';
-import { Part, useSelectable, type Rect } from '../../../ui/kit/diagram';
+import { Part, squareAround, useSelectable, type Rect } from '../../../ui/kit/diagram';
 import { between, type Point } from '../../../ui/kit/geometry';
 import { DATA, DONE, START } from '../model/messages';
 import type { SimScene } from '../model/readings/frame';
@@ -103,7 +103,7 @@ export function Cube({ scene: { processors, linkTime }, schedule, box, moment }:
         const lane = schedule?.lanes[processor];
         const colour = processorColour(processor, processors);
         const isEvaluating = isIn(lane?.evaluating);
-        const around = { x: corner.x - radius, y: corner.y - radius, width: 2 * radius, height: 2 * radius };
+        const around = squareAround(corner, radius);
         return (
           <Part key={processor} thing={`processor/${processor}`} label={`Processor ${processor}`} box={around}>
             <g className="sim-gate">

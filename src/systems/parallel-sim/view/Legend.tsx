@@ -1,31 +1,32 @@
 import type { ReactElement } from 'react';
+import { Key } from '../../../ui/kit/diagram';
 import { PARTITIONS } from '../model/params';
 import type { SimFrame, Tab } from '../model/readings/frame';
 import { PARTITION_COLOURS } from './colours';
 
-type Key = readonly [label: string, mark: string, colour?: string];
+type Entry = readonly [label: string, mark: string, colour?: string];
 
-const PARTITION_KEYS = PARTITIONS.map((kind): Key => [kind, '', PARTITION_COLOURS[kind]]);
-const ACTIVITIES: readonly Key[] = [
+const PARTITION_KEYS = PARTITIONS.map((kind): Entry => [kind, '', PARTITION_COLOURS[kind]]);
+const ACTIVITIES: readonly Entry[] = [
   ['evaluating', '', 'var(--accent)'],
   ['messages', '', 'var(--sim-messages)'],
   ['idle', '', 'var(--line)'],
 ];
-const CUT: Key = ['cut wire', 'dashes'];
+const CUT: Entry = ['cut wire', 'dashes'];
 
-function keysOf(tab: Tab, { partitioning, schedule }: SimFrame): readonly Key[] {
+function keysOf(tab: Tab, { partitioning, schedule }: SimFrame): readonly Entry[] {
   if (tab === 'equations') return [...PARTITION_KEYS, ['the term that limits', '', 'var(--accent)']];
   if (tab === 'speed-up')
     return [
-      ['simulated', 'sim-solid'],
+      ['simulated', 'solid'],
       ['predicted', 'dashes'],
-      ["with the paper's α and β", 'sim-dotted'],
+      ["with the paper's α and β", 'dotted'],
       ['this run so far', 'ring', 'var(--text)'],
       ...PARTITION_KEYS,
     ];
   if (partitioning)
     return partitioning.seeds.length > 0
-      ? [['seed', 'ring', 'var(--text)'], ['near a seed', 'sim-round', 'var(--sim-marked)'], CUT]
+      ? [['seed', 'ring', 'var(--text)'], ['near a seed', 'round', 'var(--sim-marked)'], CUT]
       : [CUT];
   if (!schedule) return [...ACTIVITIES, CUT];
   return [
@@ -39,8 +40,6 @@ function keysOf(tab: Tab, { partitioning, schedule }: SimFrame): readonly Key[] 
 
 export function Legend({ tab, frame }: { tab: Tab; frame: SimFrame }): ReactElement[] {
   return keysOf(tab, frame).map(([label, mark, colour]) => (
-    <span key={label}>
-      <i className={`mark ${mark}`} style={{ color: colour }} /> {label}
-    </span>
+    <Key key={label} label={label} mark={mark} colour={colour} />
   ));
 }

@@ -2,7 +2,7 @@ import { useEffect, useState, type ReactElement } from 'react';
 import { plural } from '../../../engine/sentence';
 import { DiagramStage, squeezed, useInstant } from '../../../ui/kit/diagram';
 import { Segments } from '../../../ui/kit/Segments';
-import type { ViewProps } from '../../../ui/kit/view';
+import type { Instant, ViewProps } from '../../../ui/kit/view';
 import type { SimFocus, SimFrame, SimScene, Tab } from '../model/readings/frame';
 import { CircuitMap } from './CircuitMap';
 import { Cube } from './Cube';
@@ -22,13 +22,9 @@ const TABS: readonly { value: Tab; label: string }[] = [
   { value: 'equations', label: 'Equations' },
 ];
 
-type MachineProps = Pick<ViewProps<SimScene>, 'scene' | 'selection' | 'onSelect'> & {
-  readonly frame: SimFrame;
-  readonly phase: number;
-  readonly height: number;
-};
+type MachineProps = Instant<SimFrame> & { readonly scene: SimScene; readonly height: number };
 
-function Machine({ scene, frame, phase, height, selection, onSelect }: MachineProps): ReactElement {
+function Machine({ scene, frame, phase, height }: MachineProps): ReactElement {
   const { schedule, partitioning } = frame;
   const lower = partitioning
     ? PARTITION_BARS_HEIGHT
@@ -42,14 +38,7 @@ function Machine({ scene, frame, phase, height, selection, onSelect }: MachinePr
       <text className="heading" x={0} y={7} {...squeezed(title, CIRCUIT_WIDTH, 6.2)}>
         {title}
       </text>
-      <CircuitMap
-        scene={scene}
-        frame={frame}
-        moment={moment}
-        selection={selection}
-        onSelect={onSelect}
-        box={{ ...upper, x: 0, width: CIRCUIT_WIDTH }}
-      />
+      <CircuitMap scene={scene} frame={frame} moment={moment} box={{ ...upper, x: 0, width: CIRCUIT_WIDTH }} />
       <text className="heading" x={CUBE_LEFT} y={7}>
         Hypercube · P0 is the master
       </text>
@@ -126,16 +115,7 @@ export default function ParallelSimView(props: ViewProps<SimScene, SimFrame>): R
             return (
               frame.survey && <SurveySheet scene={scene} height={height} survey={frame.survey} soFar={frame.speedup} />
             );
-          return (
-            <Machine
-              scene={scene}
-              frame={frame}
-              phase={phase}
-              height={height}
-              selection={selection}
-              onSelect={onSelect}
-            />
-          );
+          return <Machine scene={scene} frame={frame} phase={phase} height={height} />;
         }}
       </DiagramStage>
     </div>

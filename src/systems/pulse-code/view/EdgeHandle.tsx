@@ -1,4 +1,5 @@
 import { useState, type PointerEvent, type ReactElement } from 'react';
+import { pointerIn } from '../../../ui/kit/geometry';
 
 interface Props {
   readonly x: number;
@@ -13,10 +14,8 @@ interface Props {
 /** A grip on one edge of the waveform. */
 export function EdgeHandle({ x, top, bottom, pitch, range, onMove }: Props): ReactElement {
   const [shift, setShift] = useState<number>();
-  const shiftAt = ({ clientX, currentTarget }: PointerEvent<SVGGElement>): number => {
-    const there = new DOMPoint(clientX).matrixTransform(currentTarget.getScreenCTM()?.inverse());
-    return Math.max(range[0], Math.min(range[1], Math.round((there.x - x) / pitch)));
-  };
+  const shiftAt = (event: PointerEvent<SVGGElement>): number =>
+    Math.max(range[0], Math.min(range[1], Math.round((pointerIn(event).x - x) / pitch)));
   const shown = x + (shift ?? 0) * pitch;
   return (
     <g

@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react';
 import { plural } from '../../../engine/sentence';
+import { hex } from '../../../lib/tables/hex-lines';
 import { RESET } from '../../../parts/nowatzyk/pulse-code';
-import { Block, Wire } from '../../../ui/kit/diagram';
-import { FrameStage, type ActionButton } from '../../../ui/kit/diagram/FrameStage';
+import { Block, Wire, FrameStage, type ActionButton } from '../../../ui/kit/diagram';
 import type { Point } from '../../../ui/kit/geometry';
 import { identityColour } from '../../../ui/kit/theme';
 import type { Instant, ViewProps } from '../../../ui/kit/view';
@@ -28,7 +28,7 @@ function received({ source }: PulseSpec, bytes: readonly number[]): string {
   if (source !== 'text')
     return bytes
       .slice(-6)
-      .map((byte) => byte.toString(16).padStart(2, '0').toUpperCase())
+      .map((byte) => hex(byte, 2))
       .join(' ');
   return new TextDecoder()
     .decode(Uint8Array.from(bytes), { stream: true })

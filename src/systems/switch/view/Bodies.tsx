@@ -2,7 +2,7 @@
 import { range } from 'd3';
 import type { ReactElement } from 'react';
 import { NONE } from '../../../parts/network/topology';
-import { inked } from '../../../ui/kit/diagram';
+import { inked, rect } from '../../../ui/kit/diagram';
 import type { PanelFrame } from '../model/frame';
 import { identityOf } from '../model/names';
 import { columnX, HEADING, inputY, outputY, slotPlace, X, type FloorPlan } from './floor-plan';
@@ -38,15 +38,7 @@ function Slots({ plan, panel }: BodyProps): ReactElement {
       {panel.slots.map((_, slot) => {
         const { x, y, width } = slotPlace(plan, panel, slot);
         return (
-          <rect
-            key={slot}
-            className="switch-slot"
-            x={x - width / 2}
-            y={y - height / 2}
-            width={width}
-            height={height}
-            rx={4}
-          />
+          <rect key={slot} className="switch-slot" {...rect(x - width / 2, y - height / 2, width, height)} rx={4} />
         );
       })}
     </>

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { NONE } from '../../../parts/network/topology';
-import { inked, Part, rect, Region, squeezed, type Rect } from '../../../ui/kit/diagram';
+import { inked, Part, rect, Region, squeezed, TextBox, type Rect } from '../../../ui/kit/diagram';
 import { between } from '../../../ui/kit/geometry';
 import type { PanelFrame } from '../model/frame';
 import { identityOf, portMention, TITLES } from '../model/names';
@@ -26,14 +26,7 @@ function PacketBox({ box, number, output, isBlocked }: PacketProps): ReactElemen
   const label = `P${number} for output ${output}${isBlocked ? ', which is idle' : ''}`;
   return (
     <Part thing={`packet/${number}`} label={label} box={box}>
-      <g {...inked('token', { identity: identityOf(output) })}>
-        <rect {...box} rx={3} />
-        {box.width >= 11 && (
-          <text x={box.x + box.width / 2} y={box.y + box.height / 2}>
-            {output}
-          </text>
-        )}
-      </g>
+      <TextBox className="token" identity={identityOf(output)} box={box} rx={3} text={box.width >= 11 ? output : ''} />
       {isBlocked && (
         <rect className="switch-blocked" {...rect(box.x - 1.5, box.y - 2.5, box.width + 3, box.height + 5)} rx={5} />
       )}

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import { DiagramStage, useInstant } from '../../../ui/kit/diagram';
-import type { FrameFeed, ViewProps } from '../../../ui/kit/view';
+import { FrameStage } from '../../../ui/kit/diagram';
+import type { Instant, ViewProps } from '../../../ui/kit/view';
 import type { SwitchFrame } from '../model/frame';
 import { TICKS_PER_PACKET, type SwitchParams } from '../model/params';
 import { floorPlanOf, HEADING, WIDTH } from './floor-plan';
@@ -11,17 +11,11 @@ const GAP = 10;
 const LEAST_PITCH = 22;
 
 function Switches({
-  feed,
+  frame,
+  phase,
   ports,
   height,
-}: {
-  feed: FrameFeed<SwitchFrame>;
-  ports: number;
-  height: number;
-}): ReactElement | null {
-  const instant = useInstant(feed);
-  if (!instant) return null;
-  const { frame, phase } = instant;
+}: Instant<SwitchFrame> & { ports: number; height: number }): ReactElement {
   const plan = floorPlanOf(ports, (height - GAP) / 2);
   // A paused run rests at one half, and must show the frame's own instant.
   const [time, share] = [frame.time + (phase - 0.5) / TICKS_PER_PACKET, Math.max(0, 2 * phase - 1)];
@@ -36,37 +30,23 @@ function Switches({
   );
 }
 
-const LEGEND = (
-  <>
-    <span>
-      <i className="mark" /> packet, with its output
-    </span>
-    <span>
-      <i className="mark ring" style={{ color: 'var(--text)' }} /> kept from an idle output
-    </span>
-    <span>
-      <i className="mark dashes" /> waits for a busy one
-    </span>
-  </>
-);
+const KEYS = [
+  { label: 'packet, with its output' },
+  { label: 'kept from an idle output', colour: 'var(--text)', mark: 'ring' },
+  { label: 'waits for a busy one', mark: 'dashes' },
+];
 
-export default function SwitchView({
-  scene: { ports },
-  feed,
-  selection,
-  onSelect,
-}: ViewProps<SwitchParams, SwitchFrame>): ReactElement {
+export default function SwitchView(view: ViewProps<SwitchParams, SwitchFrame>): ReactElement {
+  const { ports } = view.scene;
   const bottom = Math.max(320, 2 * (HEADING + 12 + ports * LEAST_PITCH) + GAP);
   return (
-    <DiagramStage
+    <FrameStage
+      view={view}
       label="A crossbar and a register file"
       world={{ left: 0, top: 0, right: WIDTH, bottom }}
       tallest={560}
-      legend={LEGEND}
-      selection={selection}
-      onSelect={onSelect}
-    >
-      {(height) => <Switches feed={feed} ports={ports} height={height} />}
-    </DiagramStage>
+      keys={KEYS}
+      draw={(instant, height) => <Switches {...instant} ports={ports} height={height} />}
+    />
   );
 }

@@ -1,8 +1,7 @@
 import { memo, useMemo, type ReactElement } from 'react';
-import type { ThingId } from '../../../engine/sentence';
-import { squeezed } from '../../../ui/kit/diagram';
+import { squareAround, squeezed } from '../../../ui/kit/diagram';
+import { Selectable, SelectingContext, type Selecting } from '../../../ui/kit/diagram/Part';
 import { between, distance } from '../../../ui/kit/geometry';
-import { Selectable } from '../../../ui/kit/Selectable';
 import { identityColour } from '../../../ui/kit/theme';
 import type { Cell } from '../model/readings/frame';
 import type { SmallGraph } from '../model/readings/scene';
@@ -10,15 +9,13 @@ import { GRAPH_SIZE, layOut } from './graph-layout';
 
 const MOST_WEIGHTS = 30;
 
-interface Props {
+interface Props extends Selecting {
   readonly graph: SmallGraph;
   readonly vertices: readonly Cell[];
-  readonly selection: ThingId | undefined;
-  readonly onSelect: (thing: ThingId) => void;
 }
 
 /** The graph itself. A vertex has its owner's colour, its value above it, and a ring while it is in the frontier. */
-export const GraphPanel = memo(function GraphPanel({ graph, vertices, selection, onSelect }: Props): ReactElement {
+export const GraphPanel = memo(function GraphPanel({ graph, vertices, ...selecting }: Props): ReactElement {
   const places = useMemo(() => layOut(graph), [graph]);
   const radius = graph.ids.length > 16 ? 7 : 10;
   return (
@@ -46,28 +43,24 @@ export const GraphPanel = memo(function GraphPanel({ graph, vertices, selection,
           </g>
         );
       })}
-      {vertices.map(({ vertex, name, value, owner, isWaiting }) => {
-        const { x, y } = places[vertex];
-        const box = { x: x - radius - 3, y: y - radius - 3, width: 2 * radius + 6, height: 2 * radius + 6 };
-        return (
-          <Selectable
-            key={vertex}
-            mention={{ thing: `vertex/${vertex}`, text: `Vertex ${name}: ${value}` }}
-            box={box}
-            selection={selection}
-            onSelect={onSelect}
-          >
-            {isWaiting && <circle className="frontier" cx={x} cy={y} r={radius + 3} />}
-            <circle cx={x} cy={y} r={radius} fill={identityColour(owner)} />
-            <text className="bits" x={x} y={y} {...squeezed(name, 2 * radius - 3, 6)}>
-              {name}
-            </text>
-            <text className="value" x={x} y={y - radius - 7}>
-              {value}
-            </text>
-          </Selectable>
-        );
-      })}
+      <SelectingContext value={selecting}>
+        {vertices.map(({ vertex, name, value, owner, isWaiting }) => {
+          const { x, y } = places[vertex];
+          const box = squareAround({ x, y }, radius + 3);
+          return (
+            <Selectable key={vertex} thing={`vertex/${vertex}`} label={`Vertex ${name}: ${value}`} box={box}>
+              {isWaiting && <circle className="frontier" cx={x} cy={y} r={radius + 3} />}
+              <circle cx={x} cy={y} r={radius} fill={identityColour(owner)} />
+              <text className="bits" x={x} y={y} {...squeezed(name, 2 * radius - 3, 6)}>
+                {name}
+              </text>
+              <text className="value" x={x} y={y - radius - 7}>
+                {value}
+              </text>
+            </Selectable>
+          );
+        })}
+      </SelectingContext>
     </svg>
   );
 });

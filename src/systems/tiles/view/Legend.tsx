@@ -1,17 +1,10 @@
 import type { ReactElement } from 'react';
-import { HeatLegend } from '../../../ui/kit/StageControls';
+import { Key } from '../../../ui/kit/diagram';
+import { HeatLegend } from '../../../ui/kit/StageFoot';
 import type { TilesFrame } from '../model/readings/frame';
 import type { HeatMap } from '../model/readings/heat';
 import type { TilesScene } from '../model/readings/scene';
 import { HEATS, readingText, scaleTopOf } from './heats';
-
-function Key({ mark, label, className }: { mark: string; label: string; className?: string }): ReactElement {
-  return (
-    <span className={className}>
-      <i className={`mark ${mark}`} /> {label}
-    </span>
-  );
-}
 
 interface Props {
   readonly scene: TilesScene;
@@ -26,14 +19,14 @@ function Keys({ scene, frame, heat }: Props & { frame: TilesFrame }): ReactEleme
     return (
       <>
         <HeatLegend label={frame.isDone ? atEnd : legend} low="0" high={readingText(heat.kind, scaleTopOf(heat))} />
-        {scene.region > 0 && <Key mark="tiles-region" label="region" />}
+        {scene.region > 0 && <Key mark="hollow" label="region" />}
       </>
     );
   }
   return (
     <>
       <Key mark="tiles-update" label="update" />
-      {scene.listing[1].length > 0 && <Key mark="tiles-range" label="edge range" />}
+      {scene.listing[1].length > 0 && <Key mark="hollow tiles-range" label="edge range" />}
       <Key mark="tiles-queue" label="queued" />
       {scene.graph && scene.listing[4].length > 0 && <Key mark="ring" label="in frontier" />}
       {scene.region > 0 && <Key mark="dashes" label="region" />}
@@ -43,10 +36,10 @@ function Keys({ scene, frame, heat }: Props & { frame: TilesFrame }): ReactEleme
 
 export function Legend({ scene, frame, heat }: Props): ReactElement {
   return (
-    <div className="legend">
+    <>
       {frame && <Keys scene={scene} frame={frame} heat={heat} />}
-      {frame && frame.locked.length > 0 && !frame.inside && <Key mark="dashes" label="waits for" className="fault" />}
+      {frame && frame.locked.length > 0 && !frame.inside && <Key mark="dashes" label="waits for" isFault />}
       {scene.credit && <span className="tiles-credit">{scene.credit}</span>}
-    </div>
+    </>
   );
 }

@@ -2,7 +2,18 @@
 import type { ReactElement } from 'react';
 import type { ThingId } from '../../../engine/sentence';
 import { formatCount } from '../../../lib/numbers';
-import { inked, Part, rect, Region, squeezed, Token, type Item, type Rect, type Tone } from '../../../ui/kit/diagram';
+import {
+  Gauge,
+  inked,
+  Part,
+  rect,
+  Region,
+  squeezed,
+  Token,
+  type Item,
+  type Rect,
+  type Tone,
+} from '../../../ui/kit/diagram';
 import type { TilesScene } from '../model/readings/scene';
 import { channelSlot, PORT_NAMES, T2, TASK_NAMES, WEST } from '../model/tasks';
 
@@ -16,13 +27,9 @@ export interface QueueFrame {
 
 const TOKEN_PITCH = 74;
 
-function Gauge({ x, y, width, height, count, capacity }: Rect & Pick<QueueFrame, 'count' | 'capacity'>): ReactElement {
-  return (
-    <>
-      <rect className="well" x={x} y={y} width={width} height={height} rx={2} />
-      {count > 0 && <rect className="filled" {...rect(x, y, Math.max(3, (width * count) / capacity), height)} rx={2} />}
-    </>
-  );
+/** One message among hundreds must still show. */
+function Fill({ count, capacity, ...box }: Rect & Pick<QueueFrame, 'count' | 'capacity'>): ReactElement {
+  return <Gauge box={box} share={count > 0 ? Math.max(3 / box.width, count / capacity) : 0} />;
 }
 
 interface QueueProps extends QueueFrame {
@@ -46,7 +53,7 @@ export function MessageQueue({ label, box, exit, thing, capacity, count, items, 
           {count}/{capacity}
         </text>
         <rect className="queue-case" {...box} rx={5} />
-        <Gauge {...rect(x + 4, y + height - 6, width - 8, 3)} count={count} capacity={capacity} />
+        <Fill {...rect(x + 4, y + height - 6, width - 8, 3)} count={count} capacity={capacity} />
         <text className="quiet" x={count === 0 ? x + width / 2 : fromExit(width - 16)} y={middle} textAnchor="middle">
           {count === 0 ? 'empty' : more > 0 && `+${more > 999 ? `${Math.floor(more / 1000)}k` : formatCount(more)}`}
         </text>
@@ -109,7 +116,7 @@ export function RouterBuffers({ scene, box, channels, queueAt }: RouterProps): R
                         {text}
                       </text>
                     ))}
-                    <Gauge {...rect(cell.x + 4, y + height - 8, cell.width - 8, 4)} count={count} capacity={capacity} />
+                    <Fill {...rect(cell.x + 4, y + height - 8, cell.width - 8, 4)} count={count} capacity={capacity} />
                   </g>
                 </Part>
               );

@@ -2,6 +2,7 @@ import { useMemo, useRef, type ReactElement } from 'react';
 import { formatCount } from '../../../lib/numbers';
 import {
   Block,
+  Gauge,
   lineThrough as line,
   MEMORY_ROW_HEIGHT,
   MemoryTable,
@@ -59,8 +60,7 @@ function Processor({ scene, frame, detail: { running, reason }, box }: PartProps
             {text}
           </text>
         ))}
-        <rect className="well" {...bar} rx={4} />
-        <rect className="filled" {...bar} width={(bar.width * spent) / (to - from)} rx={4} />
+        <Gauge box={bar} share={spent / (to - from)} rx={4} />
         {[`Cycle ${spent} of ${to - from}.`, ...wrapped(`Chosen because ${reason}.`, 36)].map((text, i) => (
           <text key={i} className="quiet" x={10} y={bar.y + 24 + 16 * i}>
             {text}

@@ -1,11 +1,11 @@
-import { ArrowLeft, ListOrdered, ScanSearch } from 'lucide-react';
+import { ListOrdered } from 'lucide-react';
 import { useCallback, useEffect, useMemo, useRef, useState, type ReactElement } from 'react';
 import { toWorld, useCamera } from '../../../ui/kit/camera';
 import { FootButton, useInstant } from '../../../ui/kit/diagram';
 import type { Point } from '../../../ui/kit/geometry';
 import { Select } from '../../../ui/kit/inputs';
 import { ARROWS, MapSurface, useChase } from '../../../ui/kit/MapSurface';
-import { ZoomButtons } from '../../../ui/kit/StageControls';
+import { BackButton, OpenButton, StageFoot } from '../../../ui/kit/StageFoot';
 import type { ViewProps } from '../../../ui/kit/view';
 import type { AnswerQuery } from '../model/readings/answer-summary';
 import type { TreeKind } from '../model/readings/cascade';
@@ -155,18 +155,16 @@ export default function TilesView(props: ViewProps<TilesScene, TilesFrame>): Rea
       {answer && frame?.answer && (
         <AnswerCard query={answer} summary={frame.answer} onQuery={setAnswer} onSelect={onSelect} />
       )}
-      <div className="stage-foot">
-        <Legend scene={scene} frame={frame} heat={heat} />
+      <StageFoot legend={<Legend scene={scene} frame={frame} heat={heat} />} camera={camera}>
         {detail ? (
-          <FootButton onClick={leave}>
-            <ArrowLeft /> Back
-          </FootButton>
+          <BackButton onClick={leave} />
         ) : (
           <>
             {selectedTile !== undefined && (
-              <FootButton onClick={() => camera.lookAt(centreOf(scene, selectedTile), OPEN_SCALE)}>
-                <ScanSearch /> Open tile {tileName(selectedTile, scene.width)}
-              </FootButton>
+              <OpenButton
+                name={`tile ${tileName(selectedTile, scene.width)}`}
+                onClick={() => camera.lookAt(centreOf(scene, selectedTile), OPEN_SCALE)}
+              />
             )}
             <FootButton onClick={() => setAnswer(answer ? undefined : { order: 'highest', id: '' })}>
               <ListOrdered /> Answer
@@ -179,8 +177,7 @@ export default function TilesView(props: ViewProps<TilesScene, TilesFrame>): Rea
             />
           </>
         )}
-        <ZoomButtons camera={camera} />
-      </div>
+      </StageFoot>
     </div>
   );
 }

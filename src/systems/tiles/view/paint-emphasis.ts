@@ -1,6 +1,6 @@
 // What is drawn over the grid: a cascade, a deadlock's circle of waits, and the selection.
-import { fillWith, strokeWith, traceChevron, traceLine } from '../../../ui/kit/canvas';
-import { between, distance, type Point } from '../../../ui/kit/geometry';
+import { fillWith, strokeWith, traceChevron, traceLine, writeWith } from '../../../ui/kit/canvas';
+import { between, distance, facing, reversed, shifted, type Point } from '../../../ui/kit/geometry';
 import type { Cascade } from '../model/readings/cascade';
 import { PORT_OF_SLOT } from '../model/routing';
 import { FIRST_INPUT, LOCAL, PORTS, SLOT_BITS, SLOTS, T1, T2, TASK_NAMES, WAITING } from '../model/tasks';
@@ -21,12 +21,7 @@ function paintArrow(
 ): void {
   const middle = between(from, to, 0.5);
   const bend = { x: middle.x + 0.16 * (to.y - from.y), y: middle.y - 0.16 * (to.x - from.x) };
-  const reach = distance(bend, to);
-  const tip = {
-    ...between(to, bend, Math.min(0.6, gap / reach)),
-    dx: (to.x - bend.x) / reach,
-    dy: (to.y - bend.y) / reach,
-  };
+  const tip = reversed(shifted(facing(to, bend), Math.min(0.6 * distance(bend, to), gap)));
   const trace = (): void => {
     pen.moveTo(from.x, from.y);
     pen.quadraticCurveTo(bend.x, bend.y, tip.x, tip.y);
@@ -72,9 +67,7 @@ export function paintCascade(painting: Painting, { nodes }: Cascade, isNear: boo
     pen.strokeStyle = colour;
     pen.lineWidth = 1.4 / scale;
     pen.stroke();
-    pen.font = `700 ${1.3 * radius}px sans-serif`;
-    pen.fillStyle = colour;
-    pen.fillText(sign, at.x, at.y);
+    writeWith(pen, colour, `700 ${1.3 * radius}px sans-serif`, sign, at);
     const label = `#${node.serial} ${node.label}: ${isCaptured(node) ? 'captured and ' : ''}${FATES[node.outcome].name}`;
     return { ...at, thing: `message/${node.serial}`, label, halfWidth: radius, halfHeight: radius };
   });
@@ -94,9 +87,8 @@ function paintQueueName({ pen, palette, scale }: Painting, { x, y }: Point, slot
   const name = isInput
     ? `${TASK_NAMES[slot - FIRST_INPUT]} input`
     : `${TASK_NAMES[T2 + Math.floor(slot / PORTS)]} channel`;
-  pen.font = `700 ${11 / scale}px ${palette.bitsFont}`;
-  pen.fillStyle = palette.fault;
-  pen.fillText(name, x + (isInput ? 0 : 9), y + (isInput ? 1 : -1) * (9 + 8 / scale));
+  const at = { x: x + (isInput ? 0 : 9), y: y + (isInput ? 1 : -1) * (9 + 8 / scale) };
+  writeWith(pen, palette.fault, `700 ${11 / scale}px ${palette.bitsFont}`, name, at);
 }
 
 export function paintKnot(painting: Painting, locked: readonly number[]): Mark[] {
@@ -114,9 +106,7 @@ export function paintKnot(painting: Painting, locked: readonly number[]): Mark[]
   );
   return places.map((place, i) => {
     fillWith(pen, palette.fault, () => pen.arc(place.x, place.y, radius, 0, 2 * Math.PI));
-    pen.font = `700 10px ${palette.bitsFont}`;
-    pen.fillStyle = palette['on-colour'];
-    pen.fillText(String(i + 1), place.x, place.y + 0.5);
+    writeWith(pen, palette['on-colour'], `700 10px ${palette.bitsFont}`, `${i + 1}`, { ...place, y: place.y + 0.5 });
     if (scale >= TEXT_SCALE) paintQueueName(painting, place, locked[i] % SLOTS);
     const thing = `tile/${locked[i] >> SLOT_BITS}/queue/${locked[i] % SLOTS}`;
     return { ...place, thing, label: `Queue ${i + 1} of the deadlock`, halfWidth: radius, halfHeight: radius };

@@ -1,5 +1,5 @@
 import { range } from 'd3';
-import { fillWith, strokeWith } from '../../../ui/kit/canvas';
+import { fillWith, strokeWith, writeWith } from '../../../ui/kit/canvas';
 import type { HeatMap } from '../model/readings/heat';
 import { imageOf } from './heats';
 import type { Painting } from './paint-tiles';
@@ -40,9 +40,7 @@ export function paintHub({ pen, scene, palette, scale }: Painting, tile: number)
   const [width, height] = [92 / scale, 19 / scale];
   const middle = x + (2 * x < scene.width * PITCH ? 1 : -1) * (radius + 4 / scale + width / 2);
   fillWith(pen, palette.block, () => pen.roundRect(middle - width / 2, y - height / 2, width, height, height / 2));
-  pen.font = `600 ${12 / scale}px ${palette.bitsFont}`;
-  pen.fillStyle = palette.text;
-  pen.fillText('biggest hub', middle, y);
+  writeWith(pen, palette.text, `600 ${12 / scale}px ${palette.bitsFont}`, 'biggest hub', { x: middle, y });
 }
 
 /** Lines between squares of `side` tiles, so many pixels wide. */

@@ -1,6 +1,6 @@
 // Tiles seen from near: what each runs, how full its queues are, and the messages on the links.
 import type { ThingId } from '../../../engine/sentence';
-import { fillWith, strokeWith, traceLine, type Pen } from '../../../ui/kit/canvas';
+import { fillWith, strokeWith, traceLine, writeWith, type Pen } from '../../../ui/kit/canvas';
 import type { Point } from '../../../ui/kit/geometry';
 import type { Palette } from '../../../ui/kit/theme';
 import { stepOf } from '../model/grid';
@@ -32,19 +32,8 @@ const LANE = 10;
 export const TEXT_SCALE = 0.72;
 const MOST_CHIPS = 3;
 
-function write(
-  { pen, palette }: Painting,
-  text: string,
-  x: number,
-  y: number,
-  size: number,
-  colour: string,
-  room: number,
-  weight = 600,
-): void {
-  pen.font = `${weight} ${size}px ${palette.bitsFont}`;
-  pen.fillStyle = colour;
-  pen.fillText(text, x, y, room);
+function fontOf({ bitsFont }: Palette, weight: number, size: number): string {
+  return `${weight} ${size}px ${bitsFont}`;
 }
 
 /** A point on the link that reaches `tile` through `port`, so many units before the tile's centre. */
@@ -123,21 +112,13 @@ function paintTile(painting: Painting, tileFrame: TileFrame, time: number, marks
   owned.slice(0, MOST_CHIPS).forEach((vertex, i) => {
     const [at, id] = [{ x: x + HALF - 12 - 19 * i, y: y - HALF + 12 }, scene.graph?.ids[vertex] ?? ''];
     fillWith(pen, palette.identity(tile), () => pen.arc(at.x, at.y, 8.5, 0, 2 * Math.PI));
-    write(painting, id, at.x, at.y + 0.5, 11, palette['on-colour'], 14, 700);
+    writeWith(pen, palette['on-colour'], fontOf(palette, 700, 11), id, { ...at, y: at.y + 0.5 }, 14);
     marks.push({ ...at, thing: `vertex/${vertex}`, label: `Vertex ${id}`, halfWidth: 9, halfHeight: 9 });
   });
   if (isLegible && owned.length < MOST_CHIPS) {
     pen.textAlign = 'left';
-    write(
-      painting,
-      tileName(tile, scene.width),
-      x - HALF + 6,
-      y - HALF + 12,
-      10,
-      palette.muted,
-      SIDE - 12 - 19 * owned.length,
-      500,
-    );
+    const [corner, room] = [{ x: x - HALF + 6, y: y - HALF + 12 }, SIDE - 12 - 19 * owned.length];
+    writeWith(pen, palette.muted, fontOf(palette, 500, 10), tileName(tile, scene.width), corner, room);
     pen.textAlign = 'center';
   }
   if (!running) return;
@@ -150,8 +131,9 @@ function paintTile(painting: Painting, tileFrame: TileFrame, time: number, marks
   pen.globalAlpha = 1;
   const name = `${TASK_NAMES[running.task]}${running.outcome === FILTERED ? ' ✕' : ''}`;
   const hasLabel = isLegible && running.label !== '';
-  write(painting, name, x, y + (hasLabel ? -2 : 5), isLegible ? 13 : 22, palette.accent, box[2] - 4, 700);
-  if (hasLabel) write(painting, running.label, x, y + 12.5, 11, palette.text, box[2] - 4);
+  const font = fontOf(palette, 700, isLegible ? 13 : 22);
+  writeWith(pen, palette.accent, font, name, { x, y: y + (hasLabel ? -2 : 5) }, box[2] - 4);
+  if (hasLabel) writeWith(pen, palette.text, fontOf(palette, 600, 11), running.label, { x, y: y + 12.5 }, box[2] - 4);
   if (running.serial === 0) return;
   const label = `#${running.serial} ${TASK_NAMES[running.task]}(${running.label})`;
   if (isLegible)
@@ -173,17 +155,8 @@ function paintMessages(painting: Painting, { tile, arriving }: TileFrame, phase:
     pen.strokeStyle = task >= T3 ? palette.stage : colour;
     pen.lineWidth = 1.5;
     pen.stroke();
-    if (isLabelled)
-      write(
-        painting,
-        label,
-        at.x,
-        at.y + 0.5,
-        10.5,
-        task >= T3 ? palette['on-colour'] : colour,
-        2 * halfWidth - 6,
-        700,
-      );
+    const ink = task >= T3 ? palette['on-colour'] : colour;
+    if (isLabelled) writeWith(pen, ink, fontOf(palette, 700, 10.5), label, { ...at, y: at.y + 0.5 }, 2 * halfWidth - 6);
     marks.push({
       ...at,
       thing: `message/${serial}`,

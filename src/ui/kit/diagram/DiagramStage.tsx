@@ -1,7 +1,6 @@
 import {
   useMemo,
   useRef,
-  useSyncExternalStore,
   type FocusEvent,
   type KeyboardEvent,
   type MouseEvent,
@@ -10,10 +9,10 @@ import {
 } from 'react';
 import { roomOn, toWorld, useCamera } from '../camera';
 import { contains, type Box } from '../geometry';
-import { ZOOM_STEP, ZoomButtons } from '../StageControls';
+import { StageFoot, zoomByKey } from '../StageFoot';
 import { useSize, type Size } from '../use-size';
-import type { FrameFeed, Instant } from '../view';
 import { SelectingContext, type Selecting } from './Part';
+import { middleOf } from './places';
 import './diagram.css';
 
 interface Props extends Selecting {
@@ -33,11 +32,6 @@ interface Props extends Selecting {
 const FIT_SCALE = 1.8;
 const MAX_SCALE = 5;
 const PART = '[role=button]';
-
-/** The latest frame and its phase. The component that calls this is drawn again at each screen refresh of a glide. */
-export function useInstant<Frame>(feed: FrameFeed<Frame>): Instant<Frame> | undefined {
-  return useSyncExternalStore(feed.subscribe, feed.current);
-}
 
 function focusNeighbour(surface: Element, by: number): void {
   const parts = [...surface.querySelectorAll<SVGElement>(PART)];
@@ -69,17 +63,14 @@ export function DiagramStage(props: Props): ReactElement {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     if (event.key === 'ArrowDown') focusNeighbour(event.currentTarget, 1);
     else if (event.key === 'ArrowUp') focusNeighbour(event.currentTarget, -1);
-    else if (event.key === '+' || event.key === '=') camera.zoomBy(ZOOM_STEP);
-    else if (event.key === '-') camera.zoomBy(1 / ZOOM_STEP);
-    else if (event.key === '0') camera.fit();
-    else return;
+    else if (!zoomByKey(camera, event.key)) return;
     event.preventDefault();
   };
 
   const bringIntoView = ({ target, currentTarget }: FocusEvent): void => {
     if (target === currentTarget || !target.matches(':focus-visible')) return;
     const [part, stage] = [target.getBoundingClientRect(), currentTarget.getBoundingClientRect()];
-    const middle = { x: part.x + part.width / 2, y: part.y + part.height / 2 };
+    const middle = middleOf(part);
     if (!contains(stage, middle)) camera.lookAt(toWorld(viewport, { x: middle.x - stage.x, y: middle.y - stage.y }));
   };
 
@@ -110,11 +101,9 @@ export function DiagramStage(props: Props): ReactElement {
           )}
         </svg>
       </div>
-      <div className="stage-foot">
-        {legend ? <div className="legend">{legend}</div> : <span className="spacer" />}
+      <StageFoot legend={legend} camera={camera}>
         {controls}
-        <ZoomButtons camera={camera} />
-      </div>
+      </StageFoot>
     </>
   );
 }

@@ -1,9 +1,8 @@
-import { useEffect, type ReactElement, type ReactNode } from 'react';
+import { useEffect, type ComponentProps, type ReactElement, type ReactNode } from 'react';
 import type { ActionRequest } from '../../../engine/scenario/scenario';
-import type { Box } from '../geometry';
-import { Hint } from '../Hint';
-import type { FrameFeed, Instant, ViewProps } from '../view';
-import { DiagramStage, useInstant } from './DiagramStage';
+import { FootButton, Key, type LegendKey } from '../StageFoot';
+import { useInstant, type Instant, type ViewProps } from '../view';
+import { DiagramStage } from './DiagramStage';
 
 export interface ActionButton {
   readonly label: string;
@@ -12,52 +11,41 @@ export interface ActionButton {
   readonly deed: ActionRequest;
 }
 
-/** One entry of a legend. `colour` is any CSS colour. */
-export interface LegendKey {
-  readonly label: string;
-  readonly colour: string;
-  /** A class of the legend's, such as `dot`, `ring` or `dashes`. A square, unless stated. */
-  readonly mark?: string;
-}
-
-interface Props<Frame> {
+interface Props<Frame> extends Pick<
+  ComponentProps<typeof DiagramStage>,
+  'label' | 'world' | 'tallest' | 'legend' | 'controls'
+> {
   readonly view: ViewProps<unknown, Frame>;
-  readonly label: string;
-  readonly world: Box;
+  /** For a `legend` that is only a list. */
   readonly keys?: readonly LegendKey[];
   readonly buttons?: readonly ActionButton[];
-  readonly controls?: ReactNode;
-  readonly draw: (instant: Instant<Frame>) => ReactNode;
+  /** What the frames must hold, if not the whole machine. It must keep its identity until it changes. */
+  readonly focus?: unknown;
+  readonly draw: (instant: Instant<Frame>, height: number) => ReactNode;
 }
 
-function Drawing<Frame>({ feed, draw }: { feed: FrameFeed<Frame>; draw: Props<Frame>['draw'] }): ReactNode {
-  const instant = useInstant(feed);
-  return instant && draw(instant);
+function Drawing<Frame>({ view, draw, height }: Pick<Props<Frame>, 'view' | 'draw'> & { height: number }): ReactNode {
+  const instant = useInstant(view.feed);
+  return instant && draw(instant, height);
 }
 
-/** The stage of a system whose every frame holds the whole machine. */
-export function FrameStage<Frame>({ view, label, world, keys, buttons, controls, draw }: Props<Frame>): ReactElement {
-  const { feed, selection, onSelect, onFocus, onAct } = view;
-  useEffect(() => onFocus(undefined), [onFocus]);
-  const legend = keys?.map((key) => (
-    <span key={key.label}>
-      <i className={`mark ${key.mark ?? ''}`} style={{ color: key.colour }} /> {key.label}
-    </span>
-  ));
-  const actionButtons = buttons?.map((button) => (
-    <Hint key={button.label} text={button.hint}>
-      <button type="button" className="button" onClick={() => void onAct(button.deed)}>
-        {button.label}
-      </button>
-    </Hint>
+/** A stage that follows the frames. Only its drawing is made again for each. */
+export function FrameStage<Frame>(props: Props<Frame>): ReactElement {
+  const { view, keys, legend, buttons, controls, focus, draw, ...stage } = props;
+  const { selection, onSelect, onFocus, onAct } = view;
+  useEffect(() => onFocus(focus), [onFocus, focus]);
+  const marks = keys?.map((key) => <Key key={key.label} {...key} />);
+  const actionButtons = buttons?.map(({ label, hint, deed }) => (
+    <FootButton key={label} hint={hint} onClick={() => void onAct(deed)}>
+      {label}
+    </FootButton>
   ));
   return (
     <DiagramStage
-      label={label}
-      world={world}
+      {...stage}
       selection={selection}
       onSelect={onSelect}
-      legend={legend}
+      legend={marks ?? legend}
       controls={
         <>
           {actionButtons}
@@ -65,7 +53,7 @@ export function FrameStage<Frame>({ view, label, world, keys, buttons, controls,
         </>
       }
     >
-      <Drawing feed={feed} draw={draw} />
+      {(height) => <Drawing view={view} draw={draw} height={height} />}
     </DiagramStage>
   );
 }

@@ -2,7 +2,7 @@
 import { createContext, useContext, type CSSProperties, type ReactElement, type ReactNode, type SVGProps } from 'react';
 import type { ThingId } from '../../../engine/sentence';
 import type { Point } from '../geometry';
-import { Selectable } from '../Selectable';
+import { useHighlight } from '../highlight';
 import { identityColour } from '../theme';
 
 /** From its top left corner. */
@@ -72,30 +72,26 @@ interface Props {
   readonly children?: ReactNode;
 }
 
-/** Makes any drawing selectable, if it has a thing. Parts must not be nested. */
-export function Part({ thing, label, box, children }: Props): ReactElement {
-  const { selection, onSelect } = useContext(SelectingContext);
-  if (thing === undefined) return <g className="inert">{children}</g>;
-  const halo = { x: box.x - HALO, y: box.y - HALO, width: box.width + 2 * HALO, height: box.height + 2 * HALO };
+/** A drawing that a click or the keyboard selects, with its outline exactly on `box`. */
+export function Selectable({ thing, label, box, children }: Props & { thing: ThingId }): ReactElement {
+  const button = useSelectable(thing, label);
+  const isHighlighted = useHighlight(({ things }) => things.includes(thing));
   return (
-    <Selectable mention={{ thing, text: label }} box={halo} selection={selection} onSelect={onSelect}>
+    <g {...button}>
+      <rect {...box} fill="transparent" />
       {children}
-    </Selectable>
+      {(button?.['aria-pressed'] || isHighlighted) && <rect {...box} className="selected" rx={5} />}
+    </g>
   );
 }
 
-/** An item as a small pill, centred on a point. */
-export function Token({ x, y, item, width }: Point & { item: Item; width?: number }): ReactElement {
-  const across = width ?? Math.max(18, 12 + 6.7 * item.text.length);
-  const box = { x: x - across / 2, y: y - 9, width: across, height: 18 };
+/** Makes any drawing selectable, if it has a thing. Parts must not be nested. */
+export function Part({ thing, label, box, children }: Props): ReactElement {
+  if (thing === undefined) return <g className="inert">{children}</g>;
+  const halo = { x: box.x - HALO, y: box.y - HALO, width: box.width + 2 * HALO, height: box.height + 2 * HALO };
   return (
-    <Part thing={item.thing} label={item.text} box={box}>
-      <g {...inked('token', item)}>
-        <rect {...box} rx={9} />
-        <text x={x} y={y} {...squeezed(item.text, across - 6, 6.7)}>
-          {item.text}
-        </text>
-      </g>
-    </Part>
+    <Selectable thing={thing} label={label} box={halo}>
+      {children}
+    </Selectable>
   );
 }

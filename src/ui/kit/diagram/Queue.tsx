@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import type { ThingId } from '../../../engine/sentence';
 import { inked, Part, squeezed, type Item, type Look, type Rect } from './Part';
+import { TextBox } from './TextBox';
 
 interface Props extends Rect, Look {
   /** Written above it, with the count. */
@@ -23,19 +24,8 @@ const NARROWEST_TEXT = 14;
 
 /** A row of slots or, when they would be too narrow, a gauge. */
 export function Queue(props: Props): ReactElement {
-  const {
-    x,
-    y,
-    width,
-    height,
-    label,
-    name = label,
-    capacity,
-    items,
-    count = items.length,
-    exit = 'right',
-    thing,
-  } = props;
+  const { x, y, width, height, label, capacity, items, thing } = props;
+  const { name = label, count = items.length, exit = 'right' } = props;
   const pitch = (width - 2 * PADDING) / capacity;
   const hasSlots = pitch >= NARROWEST_SLOT;
   const span = (first: number, slots: number): Rect => ({
@@ -69,16 +59,10 @@ export function Queue(props: Props): ReactElement {
       {hasSlots &&
         items.slice(0, capacity).map((item, slot) => {
           const box = span(slot, 1);
+          const text = box.width >= NARROWEST_TEXT ? item.text : '';
           return (
             <Part key={slot} thing={item.thing} label={`${item.text} in ${name}`} box={box}>
-              <g {...inked('token', item)}>
-                <rect {...box} rx={2} />
-                {box.width >= NARROWEST_TEXT && (
-                  <text x={box.x + box.width / 2} y={y + height / 2} {...squeezed(item.text, box.width - 2, 6.7)}>
-                    {item.text}
-                  </text>
-                )}
-              </g>
+              <TextBox {...item} className="token" box={box} rx={2} margin={2} text={text} />
             </Part>
           );
         })}

@@ -2,7 +2,9 @@ import type { ReactElement } from 'react';
 import type { ThingId } from '../../../engine/sentence';
 import type { Point } from '../geometry';
 import { formatBits, type Radix } from './bit-fields';
-import { CHARACTER, inked, Part, squeezed, type Look } from './Part';
+import { CHARACTER, inked, Part, type Look } from './Part';
+import { rect } from './places';
+import { TextBox } from './TextBox';
 
 interface Props extends Point, Look {
   /** Written above it. */
@@ -48,12 +50,15 @@ export function Register(props: Props): ReactElement {
           {props.meaning !== undefined && <tspan className="meaning"> = {props.meaning}</tspan>}
         </text>
         {cells.map(({ text, isLit }, i) => (
-          <g key={i} className={`cell${text === '?' ? ' is-unknown' : isLit ? ' is-lit' : ''}`}>
-            <rect x={x + i * pitch} y={y} width={pitch - gap} height={height} rx={Math.min(4, pitch / 4)} />
-            <text x={x + (i + 0.5) * pitch - gap / 2} y={y + height / 2} {...squeezed(text, pitch - 2 * gap)}>
-              {text}
-            </text>
-          </g>
+          <TextBox
+            key={i}
+            className={`cell${text === '?' ? ' is-unknown' : isLit ? ' is-lit' : ''}`}
+            box={rect(x + i * pitch, y, pitch - gap, height)}
+            rx={Math.min(4, pitch / 4)}
+            text={text}
+            margin={gap}
+            character={CHARACTER}
+          />
         ))}
         {note && (
           <text className="quiet figure" x={x + width + 6} y={y + height / 2}>

@@ -61,12 +61,3 @@ export function CardBox({ label, value, isInvalid, isWide, onChange }: BoxProps)
     </label>
   );
 }
-
-/** For the `controls` of a `DiagramStage`. */
-export function FootButton({ onClick, children }: { onClick: () => void; children: ReactNode }): ReactElement {
-  return (
-    <button type="button" className="button" onClick={onClick}>
-      {children}
-    </button>
-  );
-}

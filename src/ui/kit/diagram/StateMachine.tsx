@@ -1,7 +1,9 @@
 import type { ReactElement } from 'react';
 import type { ThingId } from '../../../engine/sentence';
-import { between, distance, pathThrough, poseAlong, shifted, type Point } from '../geometry';
+import { distance, facing, onCurve, pathThrough, poseAlong, shifted, type Point } from '../geometry';
 import { inked, Part, type Look, type Rect } from './Part';
+import { middleOf } from './places';
+import { TextBox } from './TextBox';
 import { arrowhead, polyline } from './Wire';
 
 export interface MachineState {
@@ -50,22 +52,16 @@ function boxesOf({ x, y, width, height, states }: Props): Map<string, Rect> {
   );
 }
 
-function centreOf({ x, y, width, height }: Rect): Point {
-  return { x: x + width / 2, y: y + height / 2 };
-}
-
 /** From the rim of one state to the rim of the other, or in a loop above one. */
 function arcBetween(from: Rect, to: Rect, bow: number): Point[] {
-  const [start, end] = [centreOf(from), centreOf(to)];
-  const span = distance(start, end) || 1;
-  const heading = { ...between(start, end, 0.5), dx: (end.x - start.x) / span, dy: (end.y - start.y) / span };
-  const pull = shifted(heading, 0, -2 * bow);
+  const [start, end] = [middleOf(from), middleOf(to)];
+  const pull = shifted(facing(start, end), distance(start, end) / 2, -2 * bow);
   const pointAt = (t: number): Point =>
     from === to
       ? { x: start.x - 10 * Math.sin(2 * Math.PI * t), y: from.y - 7 + 10 * Math.cos(2 * Math.PI * t) }
-      : between(between(start, pull, t), between(pull, end, t), t);
+      : onCurve(start, pull, end, t);
   const isClear = (point: Point, box: Rect): boolean =>
-    Math.abs(point.x - centreOf(box).x) > box.width / 2 + 1 || Math.abs(point.y - centreOf(box).y) > box.height / 2 + 1;
+    Math.abs(point.x - middleOf(box).x) > box.width / 2 + 1 || Math.abs(point.y - middleOf(box).y) > box.height / 2 + 1;
   return Array.from({ length: CURVE_STEPS + 1 }, (_, step) => pointAt(step / CURVE_STEPS)).filter(
     (point) => isClear(point, from) && isClear(point, to),
   );
@@ -113,12 +109,10 @@ export function StateMachine(props: Props): ReactElement {
       </Part>
       {states.map((state) => {
         const box = boxOf(state.name);
+        const look = state.name === current ? 'cell state is-lit' : 'cell state';
         return (
           <Part key={state.name} thing={state.thing} label={`${label}, state ${state.name}`} box={box}>
-            <g className={state.name === current ? 'cell state is-lit' : 'cell state'}>
-              <rect {...box} rx={STATE_HEIGHT / 2} />
-              <text {...centreOf(box)}>{state.name}</text>
-            </g>
+            <TextBox className={look} box={box} rx={STATE_HEIGHT / 2} text={state.name} />
           </Part>
         );
       })}

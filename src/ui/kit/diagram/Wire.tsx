@@ -1,7 +1,8 @@
 import { type ReactElement } from 'react';
 import type { ThingId } from '../../../engine/sentence';
 import { pathThrough, poseAlong, shifted, type Point, type Pose } from '../geometry';
-import { inked, Token, useSelectable, type Item, type Look } from './Part';
+import { inked, useSelectable, type Item, type Look } from './Part';
+import { Token } from './TextBox';
 
 /** An item on its way. */
 export interface Rider extends Item {
@@ -24,12 +25,12 @@ interface Props extends Look {
 
 const ARROW = 7;
 
-export function polyline(points: readonly Point[]): string {
-  return points.map(({ x, y }, i) => `${i === 0 ? 'M' : 'L'}${+x.toFixed(2)} ${+y.toFixed(2)}`).join('');
+export function polyline(points: readonly Point[], decimals = 2): string {
+  return points.map(({ x, y }, i) => `${i === 0 ? 'M' : 'L'}${+x.toFixed(decimals)} ${+y.toFixed(decimals)}`).join('');
 }
 
-export function arrowhead(tip: Pose): string {
-  return `${polyline([tip, shifted(tip, -ARROW, ARROW * 0.55), shifted(tip, -ARROW, -ARROW * 0.55)])}z`;
+export function arrowhead(tip: Pose, length = ARROW, halfWidth = 0.55 * length): string {
+  return `${polyline([tip, shifted(tip, -length, halfWidth), shifted(tip, -length, -halfWidth)])}z`;
 }
 
 /** Across to `x`, up or down, and across again. */

@@ -10,3 +10,11 @@ export function rect(x: number, y: number, width: number, height: number): Rect 
 export function lineThrough(...coordinates: number[]): Point[] {
   return coordinates.flatMap((x, i) => (i % 2 === 0 ? [{ x, y: coordinates[i + 1] }] : []));
 }
+
+export function middleOf({ x, y, width, height }: Rect): Point {
+  return { x: x + width / 2, y: y + height / 2 };
+}
+
+export function squareAround({ x, y }: Point, radius: number): Rect {
+  return rect(x - radius, y - radius, 2 * radius, 2 * radius);
+}

@@ -70,20 +70,12 @@ function Mshrs({ spec, frame, box }: Props): ReactElement {
         if (miss.serial === NO_MISS) return <rect key={mshr} className="well" {...slot} rx={4} />;
         const { thing, text, identity } = missMention(spec, miss);
         const isHeld = mshr === frame.offered;
+        const tone = isHeld ? 'waiting' : undefined;
         const age = `${isHeld ? 'held' : 'out'} ${frame.now - miss.missedAt}`;
         const words = columns === 1 ? `${text} · ${hexAddress(miss.address)} · ${age} cycles` : `${text} · ${age}`;
         return (
           <Kit.Part key={mshr} thing={thing} label={words} box={slot}>
-            <g {...Kit.inked('token', { identity, tone: isHeld ? 'waiting' : undefined })}>
-              <rect {...slot} rx={4} />
-              <text
-                x={slot.x + slot.width / 2}
-                y={slot.y + slot.height / 2}
-                {...Kit.squeezed(words, slot.width - 6, 6.7)}
-              >
-                {words}
-              </text>
-            </g>
+            <Kit.TextBox className="token" box={slot} rx={4} text={words} margin={6} identity={identity} tone={tone} />
           </Kit.Part>
         );
       })}

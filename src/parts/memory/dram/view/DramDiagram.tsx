@@ -1,7 +1,16 @@
 import type { ReactElement } from 'react';
 import { capitalized } from '../../../../engine/sentence';
 import { bitsFor } from '../../../../lib/bits';
-import { BitFields, Part, rect, SHARE_BAR_HEIGHT, ShareBar, squeezed, type BitField } from '../../../../ui/kit/diagram';
+import {
+  BitFields,
+  Part,
+  rect,
+  SHARE_BAR_HEIGHT,
+  ShareBar,
+  squeezed,
+  Key,
+  type BitField,
+} from '../../../../ui/kit/diagram';
 import { hexAddress, LINE_BYTES } from '../address-map';
 import { BUS_ACCOUNT } from '../bus';
 import type { DramFrame } from '../readings/frame';
@@ -138,15 +147,9 @@ export function DramLegend({ spec }: { spec: DramSpec }): ReactElement {
   return (
     <>
       <span>Colour: {spec.sources > 1 ? 'core' : 'row'}</span>
-      <span>
-        <i className="mark" /> hit
-      </span>
-      <span>
-        <i className="mark dram-key-miss" /> miss
-      </span>
-      <span>
-        <i className="mark dram-key-hold" /> timing rule
-      </span>
+      <Key label="hit" />
+      <Key mark="dram-key-miss" label="miss" />
+      <Key mark="dram-key-hold" label="timing rule" />
     </>
   );
 }

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { inked, lineThrough, Part, rect, Wire, type Rect } from '../../../../ui/kit/diagram';
+import { lineThrough, Part, rect, TextBox, Wire, type Rect } from '../../../../ui/kit/diagram';
 import type { DramFrame } from '../readings/frame';
 import { identityOf, namesOf } from '../readings/names';
 import type { DramSpec } from '../spec';
@@ -46,6 +46,7 @@ function Bank({ spec, frame, layout, bank }: Props & { bank: number }): ReactEle
   const box = rect(COLUMNS.row, y, ROW_WIDTH, height);
   const isOpen = openRow !== NONE;
   const look = isOpen ? { identity: identityOf(spec, { row: openRow, source: Math.max(0, lastSource) }) } : {};
+  const text = isOpen ? openRow : 'closed';
   const label = `Bank ${bank}: ${isOpen ? `row ${openRow} open` : 'closed'}`;
   return (
     <>
@@ -56,12 +57,7 @@ function Bank({ spec, frame, layout, bank }: Props & { bank: number }): ReactEle
         <rect key={slot} className="well" {...slotIn(layout, bank, slots, slot)} rx={2} />
       ))}
       <Part thing={namesOf(spec).bank(bank).thing} label={label} box={box}>
-        <g {...inked(isOpen ? 'dram-row is-open' : 'dram-row', look)}>
-          <rect {...box} rx={4} />
-          <text x={box.x + ROW_WIDTH / 2} y={layout.laneY(bank)}>
-            {isOpen ? openRow : 'closed'}
-          </text>
-        </g>
+        <TextBox className={`dram-row ${isOpen ? 'is-open' : ''}`} {...look} box={box} rx={4} text={text} />
       </Part>
     </>
   );
@@ -81,18 +77,18 @@ function Requests({ spec, frame, layout }: Props): ReactElement[] {
     .map(([request, { x, y, width, height }]) => {
       const { thing, text, identity } = namesOf(spec).request(request);
       const box = rect(0, 0, width, height);
+      const letter = width < 11 || height < 13 ? '' : request.isWrite ? 'W' : 'R';
       const isHit = request.queuedAt !== NONE && frame.banks[request.bank].openRow === request.row;
       return (
         <g key={request.serial} className="dram-glider" transform={`translate(${x} ${y})`}>
           <Part thing={thing} label={text} box={box}>
-            <g {...inked(`token${isHit ? '' : ' dram-miss'}`, { identity })}>
-              <rect {...box} rx={2} />
-              {width >= 11 && height >= 13 && (
-                <text x={width / 2} y={height / 2}>
-                  {request.isWrite ? 'W' : 'R'}
-                </text>
-              )}
-            </g>
+            <TextBox
+              className={isHit ? 'token' : 'token dram-miss'}
+              identity={identity}
+              box={box}
+              rx={2}
+              text={letter}
+            />
             {frame.hold?.rival === request.serial && <rect className="dram-rival" {...box} rx={2} />}
           </Part>
         </g>

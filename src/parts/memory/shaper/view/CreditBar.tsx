@@ -1,5 +1,6 @@
 import { useState, type KeyboardEvent, type PointerEvent, type ReactElement } from 'react';
 import type { Rect } from '../../../../ui/kit/diagram';
+import { pointerIn } from '../../../../ui/kit/geometry';
 import { MOST_CREDITS } from '../shaper';
 
 interface Props {
@@ -37,8 +38,8 @@ export function CreditBar({ box, label, allowance, credits, scale, onChange }: P
     setDraft(settled);
     void onChange?.(count).then(() => setDraft((latest) => (latest === settled ? undefined : latest)));
   };
-  const follow = ({ currentTarget, clientY }: PointerEvent<SVGGElement>): void => {
-    const y = new DOMPoint(0, clientY).matrixTransform(currentTarget.getScreenCTM()?.inverse()).y;
+  const follow = (event: PointerEvent<SVGGElement>): void => {
+    const { y } = pointerIn(event);
     setDraft({ value: bounded((scale * (bottom - y)) / box.height), isHeld: true });
   };
   const slider = onChange && {

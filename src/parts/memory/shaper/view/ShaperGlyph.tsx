@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { capitalized, plural } from '../../../../engine/sentence';
-import { inked, Part, rect, type Rect } from '../../../../ui/kit/diagram';
+import { inked, middleOf, Part, rect, type Rect } from '../../../../ui/kit/diagram';
 import type { ShaperFrame } from '../readings';
 import type { ShaperSpec } from '../shaper';
 import './shaper.css';
@@ -32,7 +32,7 @@ export function ShaperGlyph({ spec, frame, box }: { spec: ShaperSpec; frame: Sha
         )}
       </g>
       {!frame.isOn && (
-        <text className="quiet" x={box.x + box.width / 2} y={box.y + box.height / 2} textAnchor="middle">
+        <text className="quiet" {...middleOf(box)} textAnchor="middle">
           off
         </text>
       )}

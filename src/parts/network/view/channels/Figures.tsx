@@ -5,7 +5,7 @@ import { formatNumber } from '../../../../lib/numbers';
 import type { Rect } from '../../../../ui/kit/diagram';
 import { heatColour } from '../../../../ui/kit/heat-scale';
 import { Segments } from '../../../../ui/kit/Segments';
-import { HeatLegend } from '../../../../ui/kit/StageControls';
+import { HeatLegend } from '../../../../ui/kit/StageFoot';
 import type { Figures } from '../../figures/figures';
 import type { Curve } from '../../figures/scaling';
 import { Channels, lineWidthOf, Strokes } from './ChannelMap';

@@ -2,8 +2,9 @@ import { range } from 'd3';
 import { Download } from 'lucide-react';
 import { useMemo, useRef, useState, type ReactElement } from 'react';
 import type { DependencyGraph } from '../../../../engine/debugger';
+import { polyline } from '../../../../ui/kit/diagram/Wire';
 import { download } from '../../../../ui/kit/download';
-import { between, boxAround, contains, distance, shifted, type Point } from '../../../../ui/kit/geometry';
+import { boxAround, contains, distance, facing, shifted, type Point } from '../../../../ui/kit/geometry';
 import { Segments } from '../../../../ui/kit/Segments';
 import { useTheme } from '../../../../ui/kit/theme';
 import type { ToolProps } from '../../../../ui/kit/tools';
@@ -18,11 +19,9 @@ const RADIUS = 8;
 type Layout = 'map' | 'near' | 'order';
 
 function arrow(from: Point, to: Point): string {
-  const length = distance(from, to) || 1;
-  const heading = { ...to, dx: (to.x - from.x) / length, dy: (to.y - from.y) / length };
-  const [start, tip] = [between(from, to, RADIUS / length), shifted(heading, -RADIUS - 1)];
-  const [left, right] = [shifted(tip, -9, 4), shifted(tip, -9, -4)];
-  return `M${[start, tip].map(({ x, y }) => `${x.toFixed(1)} ${y.toFixed(1)}`).join('L')}M${[left, tip, right].map(({ x, y }) => `${x.toFixed(1)} ${y.toFixed(1)}`).join('L')}`;
+  const heading = facing(from, to);
+  const tip = shifted(heading, distance(from, to) - RADIUS - 1);
+  return polyline([shifted(heading, RADIUS), tip]) + polyline([shifted(tip, -9, 4), tip, shifted(tip, -9, -4)]);
 }
 
 /** The channel dependency graph. Its colours are written out, so that the same element can be saved as a file. */

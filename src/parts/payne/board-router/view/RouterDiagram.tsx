@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { capitalized } from '../../../../engine/sentence';
-import { inked, lineThrough, Part, rect, Wire, type Rect } from '../../../../ui/kit/diagram';
+import { Block, inked, lineThrough, rect, Wire, type Rect } from '../../../../ui/kit/diagram';
 import { curveBetween, pathThrough, poseAlong, type Pose } from '../../../../ui/kit/geometry';
 import { cyclePhase, toneOf, type Moment } from '../../boards/view/moment';
 import { NETWORKS } from '../../packets/format';
@@ -59,14 +59,9 @@ export function RouterDiagram({ moment, node, box }: Props): ReactElement {
   const progress = cyclePhase(moment, moment.spec.periods.fpga);
   return (
     <>
-      <Part thing={spec.name.thing} label={capitalized(spec.name.text)} box={crossbar}>
-        <g className="unit">
-          <rect {...crossbar} rx={8} />
-          <text className="unit-title" x={left + crossbar.width / 2} y={box.y + 14}>
-            {capitalized(spec.name.text)}
-          </text>
-        </g>
-      </Part>
+      <Block {...crossbar} title={capitalized(spec.name.text)} thing={spec.name.thing}>
+        <g />
+      </Block>
       {ports.map((port) => (
         <g key={port}>
           <text className="strong" x={box.x} y={laneY(port, 1)}>

@@ -1,6 +1,7 @@
-import type { ReactElement, ReactNode } from 'react';
+import type { ReactElement } from 'react';
 import type { Mention, ThingId } from '../../../../engine/sentence';
 import { DiagramStage, rect } from '../../../../ui/kit/diagram';
+import type { Opening } from '../../../../ui/kit/use-opening';
 import { DRAM_TALLEST, DRAM_WORLD, DramDiagram, DramLegend } from '../../../memory/dram/view/DramDiagram';
 import { RouterDiagram } from '../../board-router/view/RouterDiagram';
 import { BridgeDiagram } from '../../bridge/view/BridgeDiagram';
@@ -14,13 +15,7 @@ import { TranslatorDiagram } from '../../translator/view/TranslatorDiagram';
 import { findFifo, type BoardsSpec } from '../spec';
 import { cyclePhase, SHEET, TALLEST_SHEET, type Moment } from './moment';
 
-interface Props {
-  readonly moment: Moment;
-  readonly opened: ThingId;
-  readonly selection: ThingId | undefined;
-  readonly onSelect: (thing: ThingId | undefined) => void;
-  readonly controls: ReactNode;
-}
+type Props = Opening['stage'] & { readonly moment: Moment; readonly opened: ThingId };
 
 const BOARD_BLOCKS = ['bridge', 'router', 'translator', 'controller', 'dram'];
 
@@ -48,16 +43,15 @@ function blockSheet(moment: Moment, opened: ThingId, height: number): ReactEleme
 }
 
 /** The stage for whatever `boardSheetOf` has named. */
-export function PartStage({ moment, opened, selection, ...rest }: Props): ReactElement {
+export function PartStage({ moment, opened, ...stage }: Props): ReactElement {
   const { spec, frame, phase } = moment;
   const { leg, node, label } = blockOf(opened);
-  const shared = { ...rest, selection: selection === opened ? undefined : selection };
   const isCurrent = frame.opened === opened;
   const fifo = findFifo(spec, opened);
   if (fifo) {
     const layout = layoutOf(fifo.spec);
     return (
-      <DiagramStage key={opened} {...shared} label={fifo.name.text} world={layout.world} legend={<FifoLegend />}>
+      <DiagramStage key={opened} {...stage} label={fifo.name.text} world={layout.world} legend={<FifoLegend />}>
         {isCurrent && frame.fifo && <FifoDiagram spec={fifo.spec} frame={frame.fifo} layout={layout} phase={phase} />}
       </DiagramStage>
     );
@@ -67,7 +61,7 @@ export function PartStage({ moment, opened, selection, ...rest }: Props): ReactE
     return (
       <DiagramStage
         key={opened}
-        {...shared}
+        {...stage}
         label={label}
         world={DRAM_WORLD}
         tallest={DRAM_TALLEST}
@@ -87,7 +81,7 @@ export function PartStage({ moment, opened, selection, ...rest }: Props): ReactE
   return (
     <DiagramStage
       key={opened}
-      {...shared}
+      {...stage}
       label={leg ? label : 'A packet’s bits'}
       world={SHEET}
       tallest={TALLEST_SHEET}

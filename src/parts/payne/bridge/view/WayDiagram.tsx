@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { capitalized } from '../../../../engine/sentence';
-import { inked, Part, rect, squeezed, Token, type Rect } from '../../../../ui/kit/diagram';
+import { inked, middleOf, Part, rect, squeezed, Token, type Rect } from '../../../../ui/kit/diagram';
 import { cyclePhase, toneOf, type Moment } from '../../boards/view/moment';
 import { megahertz } from '../../fifo/readings/names';
 import { NETWORKS } from '../../packets/format';
@@ -90,7 +90,7 @@ function End({ spec, picture: { pins, assembled }, layout, end }: Props & { end:
           <path key={lane} className="wire" d={`M${edge(queue)} ${queue.y + queue.height / 2}H${outerX}`} />
         ))}
         <path
-          className="bridge-mux"
+          className="queue-case"
           d={`M${outerX} ${top}L${innerX} ${top + taper}V${bottom - taper}L${outerX} ${bottom}z`}
         />
         {picked && (
@@ -102,7 +102,7 @@ function End({ spec, picture: { pins, assembled }, layout, end }: Props & { end:
         {Array.from({ length: spec.pieces }, (_, piece) => (
           <rect
             key={piece}
-            className={holds(piece) ? 'filled' : 'bridge-mux'}
+            className={holds(piece) ? 'filled' : 'queue-case'}
             {...rect(register.x, register.y + register.height - (piece + 1) * pitch + 0.8, register.width, pitch - 1.6)}
             rx={2}
           />
@@ -136,7 +136,7 @@ function Credits({ spec, picture, layout, progress }: Props): ReactElement {
               <text className="bridge-number" x={gauges.x + 4} y={y}>
                 {network + 1}
               </text>
-              <rect className="bridge-mux" {...span(0, limit)} rx={2} />
+              <rect className="queue-case" {...span(0, limit)} rx={2} />
               <rect className="filled" {...span(0, left[network])} rx={2} />
               <rect className="bridge-lost" {...span(limit - lost, lost)} rx={2} />
               <text className="flit-count" x={gauges.x + bar + 16} y={y}>
@@ -153,13 +153,7 @@ function Credits({ spec, picture, layout, progress }: Props): ReactElement {
       <Part thing={spec.credits.name.thing} label={capitalized(spec.credits.name.text)} box={creditFifo}>
         <rect className="queue-case" {...creditFifo} rx={4} />
         {['credits,', `limit ${limit}`].map((line, row) => (
-          <text
-            key={row}
-            className="quiet"
-            x={creditFifo.x + creditFifo.width / 2}
-            y={creditFifo.y + creditFifo.height / 2 + 13 * row - 6.5}
-            textAnchor="middle"
-          >
+          <text key={row} className="quiet" {...middleOf(creditFifo)} dy={13 * row - 6.5} textAnchor="middle">
             {line}
           </text>
         ))}

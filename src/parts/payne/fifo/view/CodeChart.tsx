@@ -1,6 +1,6 @@
 import { range } from 'd3';
 import type { ReactElement } from 'react';
-import { inked, Part, Token, type Item } from '../../../../ui/kit/diagram';
+import { inked, Part, Token, Key, type Item } from '../../../../ui/kit/diagram';
 import type { Box } from '../../../../ui/kit/geometry';
 import { toGray } from '../gray';
 import type { FifoFrame } from '../readings/frame';
@@ -128,9 +128,5 @@ export function CodeChart({ spec, frame, world }: Props): ReactElement {
 }
 
 export function CodeLegend(): ReactElement {
-  return (
-    <span>
-      <i className="mark fifo-unfreed" style={{ color: 'var(--text)' }} /> changed since the count before
-    </span>
-  );
+  return <Key mark="hollow" colour="var(--text)" label="changed since the count before" />;
 }

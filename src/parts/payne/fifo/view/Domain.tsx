@@ -1,6 +1,18 @@
 import type { ReactElement } from 'react';
 import { capitalized } from '../../../../engine/sentence';
-import { inked, Part, Region, Register, squeezed, Token, Wire, type Rect } from '../../../../ui/kit/diagram';
+import {
+  inked,
+  lineThrough,
+  middleOf,
+  Part,
+  Region,
+  Register,
+  squeezed,
+  TextBox,
+  Token,
+  Wire,
+  type Rect,
+} from '../../../../ui/kit/diagram';
 import { between, type Point } from '../../../../ui/kit/geometry';
 import type { FifoFrame } from '../readings/frame';
 import { binary, FLAG, IDENTITY, megahertz, namesOf, symbolOf } from '../readings/names';
@@ -15,17 +27,10 @@ export interface DomainProps {
   readonly side: SideName;
 }
 
-function middleOf({ x, y, width, height }: Rect): Point {
-  return { x: x + width / 2, y: y + height / 2 };
-}
-
 /** Straight up or down, from the edge of one box to the edge of the other. */
 function link(x: number, from: Rect, to: Rect): Point[] {
   const isDown = to.y > from.y;
-  return [
-    { x, y: isDown ? from.y + from.height : from.y },
-    { x, y: isDown ? to.y : to.y + to.height },
-  ];
+  return isDown ? lineThrough(x, from.y + from.height, x, to.y) : lineThrough(x, from.y, x, to.y + to.height);
 }
 
 /** The ground of one clock domain, with a mark that lights when its clock rises. */
@@ -67,6 +72,7 @@ function FlagLogic({ spec, layout, frame, side }: DomainProps): ReactElement {
       </text>
     ));
   const shown = [...got].map((digit, place) => (doubt[place] === '1' ? '?' : digit)).join('');
+  const look = isFlagUnsettled ? ' is-unknown' : flag ? ' is-lit' : '';
   const pill = { x: box.x + 6, y: box.y + 38, width: box.width - 12, height: 20 };
   return (
     <Part thing={namesOf(spec).flag(side).thing} label={verdict} box={box}>
@@ -80,10 +86,7 @@ function FlagLogic({ spec, layout, frame, side }: DomainProps): ReactElement {
           {FLAG[side]} if
         </text>
         {digits(wanted, box.y + 27, () => (isWrong ? 'is-wrong' : ''))}
-        <g className={`cell${isFlagUnsettled ? ' is-unknown' : flag ? ' is-lit' : ''}`}>
-          <rect {...pill} rx={10} />
-          <text {...middleOf(pill)}>{verdict}</text>
-        </g>
+        <TextBox className={`cell${look}`} box={pill} rx={10} text={verdict} />
       </g>
     </Part>
   );
@@ -110,7 +113,6 @@ export function Domain(props: DomainProps): ReactElement {
   const { pointer, stages: boxes, flag, spine } = layout[side];
   const { code, codeBefore, count, stages, risesNext } = frame[side];
   const other = OTHER[side];
-  const bits = { bits: spec.pointerBits, radix: 'binary' } as const;
   const shift = risesNext ? towardEdge(phase) : 0;
   return (
     <>
@@ -120,7 +122,8 @@ export function Domain(props: DomainProps): ReactElement {
       ))}
       <Register
         {...pointer}
-        {...bits}
+        bits={spec.pointerBits}
+        radix="binary"
         label={`${side} pointer ${symbolOf(side)}`}
         value={code}
         previous={codeBefore}
@@ -133,7 +136,8 @@ export function Domain(props: DomainProps): ReactElement {
         <g key={index}>
           <Register
             {...boxes[index]}
-            {...bits}
+            bits={spec.pointerBits}
+            radix="binary"
             label={`flip-flop ${index + 1}: ${symbolOf(other, index + 1)}`}
             value={stage.code}
             previous={stage.before}

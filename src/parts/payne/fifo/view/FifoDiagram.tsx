@@ -1,4 +1,5 @@
 import type { ReactElement, ReactNode } from 'react';
+import { Key } from '../../../../ui/kit/diagram';
 import { identityColour } from '../../../../ui/kit/theme';
 import type { FifoFrame } from '../readings/frame';
 import { IDENTITY } from '../readings/names';
@@ -37,18 +38,12 @@ export function FifoDiagram({ children, ...props }: Props): ReactElement {
 }
 
 export function FifoLegend(): ReactElement {
-  const color = identityColour(IDENTITY.word);
+  const colour = identityColour(IDENTITY.word);
   return (
     <>
-      <span>
-        <i className="mark" style={{ color }} /> ready
-      </span>
-      <span>
-        <i className="mark" style={{ color, opacity: 0.35 }} /> not yet seen
-      </span>
-      <span>
-        <i className="mark fifo-unfreed" style={{ color }} /> not yet freed
-      </span>
+      <Key colour={colour} label="ready" />
+      <Key colour={`color-mix(in srgb, ${colour} 35%, transparent)`} label="not yet seen" />
+      <Key mark="hollow" colour={colour} label="not yet freed" />
     </>
   );
 }

@@ -1,11 +1,11 @@
 import { arc } from 'd3';
 import type { ReactElement } from 'react';
 import { inked, Part, useSelectable, type Look } from '../../../../ui/kit/diagram';
-import type { Point } from '../../../../ui/kit/geometry';
+import { onCircle, ORIGIN, type Point } from '../../../../ui/kit/geometry';
 import type { FifoFrame } from '../readings/frame';
 import { IDENTITY, namesOf, symbolOf, wordText } from '../readings/names';
 import { lead, OTHER, SIDES, type FifoSpec } from '../spec';
-import { onRing, RING, sinceEdge } from './layout';
+import { RING, sinceEdge } from './layout';
 
 interface Props {
   readonly spec: FifoSpec;
@@ -14,7 +14,6 @@ interface Props {
   readonly centre: Point;
 }
 
-const ORIGIN = { x: 0, y: 0 };
 const MOST_WORDS_WRITTEN = 32;
 const MOST_NUMBERS = 16;
 const sector = arc().cornerRadius(3);
@@ -37,7 +36,7 @@ function Slot({ spec, frame, slot }: Pick<Props, 'spec' | 'frame'> & { slot: num
     >
       <path d={sectorOf(depth, slot, 1, depth > 16 ? 0.014 : 0.028)} />
       {depth <= MOST_WORDS_WRITTEN && (
-        <text {...onRing(ORIGIN, depth, slot, (RING.inner + RING.outer) / 2)} fontSize={depth > 16 ? 10 : 13}>
+        <text {...onCircle(ORIGIN, (RING.inner + RING.outer) / 2, slot / depth)} fontSize={depth > 16 ? 10 : 13}>
           {text}
         </text>
       )}
@@ -67,11 +66,11 @@ interface MarkerProps extends Look {
 function Marker({ depth, slot, symbol, isCopy, aside, ...look }: MarkerProps): ReactElement {
   const place = slot + (aside * depth) / 40;
   // A symbol is wider than it is high, so it stands further off at the sides of the ring.
-  const clearance = 17 + 1.5 * symbol.length * Math.abs(onRing(ORIGIN, depth, place, 1).x);
+  const clearance = 17 + 1.5 * symbol.length * Math.abs(onCircle(ORIGIN, 1, place / depth).x);
   return (
     <g {...inked(isCopy ? 'fifo-marker is-copy' : 'fifo-marker', look)}>
       <path d={`M0 ${-RING.markers}l-5 -9h10z`} transform={`rotate(${(360 * place) / depth})`} />
-      <text {...onRing(ORIGIN, depth, place, RING.markers + clearance)}>{symbol}</text>
+      <text {...onCircle(ORIGIN, RING.markers + clearance, place / depth)}>{symbol}</text>
     </g>
   );
 }
@@ -133,7 +132,7 @@ export function Ring({ spec, frame, phase, centre }: Props): ReactElement {
       ))}
       {depth <= 512 &&
         Array.from({ length: numbers }, (_, i) => (i * depth) / numbers).map((slot) => (
-          <text key={slot} className="bit-range" {...onRing(ORIGIN, depth, slot, RING.inner - 8)}>
+          <text key={slot} className="bit-range" {...onCircle(ORIGIN, RING.inner - 8, slot / depth)}>
             {slot}
           </text>
         ))}

@@ -68,12 +68,6 @@ export function layoutOf({ stages, pointerBits }: FifoSpec, spare = 0): FifoLayo
   return { world, centre, scoreboard, write: sideOf('write'), read: sideOf('read') };
 }
 
-/** A place on the ring, counted in slots clockwise from the top. */
-export function onRing(centre: Point, depth: number, slot: number, radius: number): Point {
-  const angle = (2 * Math.PI * slot) / depth;
-  return { x: centre.x + radius * Math.sin(angle), y: centre.y - radius * Math.cos(angle) };
-}
-
 /** A frame rests at phase one half. This runs from 0 to 1 as the drawing leaves the edge that made the frame. */
 export function sinceEdge(phase: number): number {
   return Math.min(1, 2 * phase);

@@ -101,15 +101,13 @@ export function DramBlock({ moment, node, box }: Props): ReactElement {
           const lamp = isTall
             ? { ...area, y: area.y + bank * pitch, height: pitch - 3 }
             : { ...area, x: area.x + bank * pitch, width: pitch - 3 };
+          const text = isTall ? `bank ${bank}` : bank;
           return (
-            <g key={bank} className={queued > 0 ? 'token' : 'token is-idle'}>
+            <g key={bank}>
               <title>
                 Bank {bank}: {queued} waiting
               </title>
-              <rect {...lamp} rx={2} />
-              <text x={lamp.x + lamp.width / 2} y={lamp.y + lamp.height / 2}>
-                {isTall ? `bank ${bank}` : bank}
-              </text>
+              <Kit.TextBox className={queued > 0 ? 'token' : 'token is-idle'} box={lamp} rx={2} text={text} />
             </g>
           );
         })}

@@ -53,7 +53,7 @@ export function Composer({ header, nodes, serial, onChange, onSend }: Props): Re
 
   return (
     <Form
-      className="sheet composer"
+      className="sheet text-sheet composer"
       aria-label="Compose a packet"
       onSubmit={() => {
         if (canSend) onSend(words.join(' '));

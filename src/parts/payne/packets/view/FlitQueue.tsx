@@ -1,6 +1,6 @@
 import { useContext, type ReactElement } from 'react';
 import { capitalized, type Mention } from '../../../../engine/sentence';
-import { inked, Part, rect, squeezed, type Rect, type Tone } from '../../../../ui/kit/diagram';
+import { inked, middleOf, Part, rect, squeezed, Key, type Rect, type Tone } from '../../../../ui/kit/diagram';
 import { SelectingContext } from '../../../../ui/kit/diagram/Part';
 import { identityColour } from '../../../../ui/kit/theme';
 import { networkIdentity } from '../names';
@@ -49,12 +49,7 @@ export function FlitQueue({ box, name, network, depth, queue, exit, tone }: Prop
             <g key={place}>
               <rect className={`flit-cell${marks}`} {...slot} rx={2} />
               {flit.index === 0 && slot.width >= NARROWEST_NAME && (
-                <text
-                  className="flit-name"
-                  x={slot.x + slot.width / 2}
-                  y={slot.y + slot.height / 2}
-                  {...squeezed(text, slot.width - 2, 6)}
-                >
+                <text className="bits" {...middleOf(slot)} {...squeezed(text, slot.width - 2, 6)}>
                   {text}
                 </text>
               )}
@@ -71,19 +66,12 @@ export function FlitQueue({ box, name, network, depth, queue, exit, tone }: Prop
   );
 }
 
-export function NetworkKey({ networks, requestNetwork }: { networks: number; requestNetwork: number }): ReactElement {
+export function NetworkKey({ networks, requestNetwork }: { networks: number; requestNetwork: number }): ReactElement[] {
   const use = (network: number): string => {
     if (networks === 1) return 'one network';
     return network === requestNetwork ? 'requests' : network === networks - 1 ? 'replies' : 'messages';
   };
-  return (
-    <>
-      {Array.from({ length: networks }, (_, network) => (
-        <span key={network}>
-          <i className="mark" style={{ color: identityColour(networkIdentity(network)) }} /> {network + 1}:{' '}
-          {use(network)}
-        </span>
-      ))}
-    </>
-  );
+  return Array.from({ length: networks }, (_, network) => (
+    <Key key={network} colour={identityColour(networkIdentity(network))} label={`${network + 1}: ${use(network)}`} />
+  ));
 }

@@ -1,9 +1,9 @@
 import { arc } from 'd3';
 import { useContext, type ReactElement } from 'react';
 import type { Mention } from '../../../../engine/sentence';
-import { inked, squeezed, useSelectable } from '../../../../ui/kit/diagram';
+import { inked, squeezed, useSelectable, type Look } from '../../../../ui/kit/diagram';
 import { SelectingContext } from '../../../../ui/kit/diagram/Part';
-import type { Point } from '../../../../ui/kit/geometry';
+import { onCircle, ORIGIN, type Point } from '../../../../ui/kit/geometry';
 import { POINTER_LABELS, type TranslatorPicture } from '../readings';
 import { POINTERS, type EntryState, type PointerName, type TranslatorSpec } from '../translator';
 import '../../packets/view/packets.css';
@@ -18,6 +18,10 @@ export const STAGE_OF: Readonly<Record<PointerName, { letter: string; state: Ent
   send: { letter: 'S', state: 'READY', identity: 3 },
 };
 
+export function entryLook(state: EntryState): Look {
+  return Object.values(STAGE_OF).find((each) => each.state === state) ?? { tone: 'idle' };
+}
+
 const BADGE = 6.5;
 /** How far the pointers reach beyond the ring. */
 export const POINTER_ROOM = 2 * BADGE + 7;
@@ -28,7 +32,7 @@ export function PointerBadge({ pointer, x, y }: Point & { pointer: PointerName }
     <g {...inked('badge', STAGE_OF[pointer])}>
       <title>The {POINTER_LABELS[pointer]} pointer</title>
       <circle className="filled" cx={x} cy={y} r={BADGE} />
-      <text className="flit-name" x={x} y={y}>
+      <text className="bits" x={x} y={y}>
         {STAGE_OF[pointer].letter}
       </text>
     </g>
@@ -57,8 +61,8 @@ function Pointers({ picture, radius }: { picture: TranslatorPicture; radius: num
   const reach = radius + POINTER_ROOM - BADGE;
   const asides = spread(angles, ((2 * BADGE + 1) * 180) / (Math.PI * reach));
   return POINTERS.map((pointer) => {
-    const [angle, aside] = [angles[order.indexOf(pointer)], (asides[order.indexOf(pointer)] * Math.PI) / 180];
-    const [x, y] = [reach * Math.sin(aside), -reach * Math.cos(aside)];
+    const angle = angles[order.indexOf(pointer)];
+    const { x, y } = onCircle(ORIGIN, reach, asides[order.indexOf(pointer)] / 360);
     const { className, style } = inked('ring-pointer', STAGE_OF[pointer]);
     return (
       <g key={pointer} className={className} style={{ ...style, transform: `rotate(${angle}deg)` }}>
@@ -86,14 +90,13 @@ function Sector({ name, entry: { state, request }, from, to, radius }: SectorPro
   const shape = { innerRadius, outerRadius: radius, startAngle: from, endAngle: to, padAngle: 0.03 };
   const [x, y] = arc().centroid(shape);
   const turn = (((90 * (from + to)) / Math.PI) % 180) - 90;
-  const stage = Object.values(STAGE_OF).find((each) => each.state === state);
   const className = request && request.thing === selection ? 'ring-entry is-followed' : 'ring-entry';
   return (
     <g {...button}>
-      <path {...inked(className, stage ?? { tone: 'idle' })} d={arc().cornerRadius(2)(shape) ?? ''} />
+      <path {...inked(className, entryLook(state))} d={arc().cornerRadius(2)(shape) ?? ''} />
       {request && radius >= NAMED_FROM_RADIUS && (
         <text
-          className="flit-name"
+          className="bits"
           transform={`translate(${x} ${y}) rotate(${turn})`}
           {...squeezed(request.text, radius - innerRadius - 3, 6)}
         >

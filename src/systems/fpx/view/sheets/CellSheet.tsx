@@ -1,7 +1,17 @@
 // One cell: its 14 words, its header and HEC, and the bits of one word. Its own parts are `word/3` and `bit/17`.
 import type { ReactElement } from 'react';
 import { hex } from '../../../../lib/tables/hex-lines';
-import { BitFields, inked, Part, rect, Register, squeezed, type Rect } from '../../../../ui/kit/diagram';
+import {
+  BitFields,
+  inked,
+  middleOf,
+  Part,
+  rect,
+  Register,
+  squeezed,
+  TextBox,
+  type Rect,
+} from '../../../../ui/kit/diagram';
 import { fieldOf, FIRST_PAYLOAD_WORD, hasGoodHec, HEC, hecOf, payloadOf, printable } from '../../model/cell';
 import { FATES, type Cell } from '../../model/state';
 import { LINK_NAMES } from '../../model/wiring';
@@ -25,7 +35,7 @@ function Word({ cell: { id, words }, index, box, isPicked, isOnWire }: WordProps
   const { role } = layoutOf(words, index);
   const first = 4 * (index - FIRST_PAYLOAD_WORD);
   const holds = `${index} · ${role === 'payload' ? `“${printable(payloadOf(words)).slice(first, first + 4)}”` : role}`;
-  const [x, y] = [box.x + box.width / 2, box.y + box.height / 2];
+  const { x, y } = middleOf(box);
   return (
     <Part thing={`word/${index}`} label={`Word ${holds}: ${hex(words[index], 8)}`} box={box}>
       <g {...inked('unit', { identity: id, tone: isPicked ? 'active' : undefined })}>
@@ -56,17 +66,13 @@ function Bits({
   const pitch = WIDTH / BITS.length;
   return BITS.map((bit, i) => {
     const [box, value] = [rect(MARGIN + i * pitch + 3, y + 3, pitch - 6, height - 6), (word >>> bit) & 1];
+    const cell = rect(box.x - 2, y, pitch - 2, height);
     return (
       <Part key={bit} thing={canFlip ? `bit/${bit}` : undefined} label={`Flip bit ${bit}, now ${value}`} box={box}>
         <text className="bit-range" x={box.x + box.width / 2} y={y - 7}>
           {bit}
         </text>
-        <g className={value ? 'cell is-lit' : 'cell'}>
-          <rect {...rect(box.x - 2, y, pitch - 2, height)} rx={3} />
-          <text x={box.x + box.width / 2} y={y + height / 2}>
-            {value}
-          </text>
-        </g>
+        <TextBox className={value ? 'cell is-lit' : 'cell'} box={cell} rx={3} text={value} />
       </Part>
     );
   });

@@ -8,7 +8,7 @@ import { RULE_NAMES, RULES } from '../../model/rules';
 export function MonitorSheet({ monitor: { violations, counts, total } }: Pick<FpxFrame, 'monitor'>): ReactElement {
   const rules = RULE_NAMES.toSorted((a, b) => counts[b] - counts[a]);
   return (
-    <div className="sheet fpx-monitor" role="group" aria-label="Protocol monitor" tabIndex={0}>
+    <div className="sheet text-sheet fpx-monitor" role="group" aria-label="Protocol monitor" tabIndex={0}>
       <h3>
         {total === 0
           ? 'No rule has been broken'

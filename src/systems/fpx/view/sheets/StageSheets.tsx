@@ -14,14 +14,14 @@ import {
   type Rect,
 } from '../../../../ui/kit/diagram';
 import { commandsOf, isForCcp } from '../../model/control-cell';
-import { titleOf } from '../../model/names';
+import { cellMention, titleOf } from '../../model/names';
 import { DESIGNS } from '../../model/params';
 import type { FpxFrame } from '../../model/readings/frame';
 import type { SramWires } from '../../model/state';
 import { QUEUE_DEPTH, RAD_LINKS, type ModuleName, type SramClient } from '../../model/wiring';
 import { CellLink } from '../CellLink';
 import { SHEET } from '../floor-plan';
-import { ccpState, cellItem, MODULE_STATES, moduleState } from '../items';
+import { ccpState, MODULE_STATES, moduleState } from '../items';
 import { Ground, MARGIN, ring, rowsIn, type SheetProps } from './pieces';
 
 const MODULE_MACHINE = ring(MODULE_STATES, ['ENABLE rises', 'empty', 'ACK falls', 'written', '']);
@@ -102,7 +102,7 @@ function CellPath({ frame, phase, name, plan: { path, slot }, work }: PathProps)
             {...rect(x, path - slot / 2, 140, slot)}
             label={label}
             capacity={QUEUE_DEPTH[name]}
-            items={cells.map(cellItem)}
+            items={cells.map(cellMention)}
           />
           <Wire points={line(inner, path, inner + 26, path)} kind="bus" />
           <CellLink
@@ -203,7 +203,7 @@ export function ModuleSheet({ frame, scene, phase, height, name }: SheetProps & 
         {...rect(x, y + room - 2 - tall, width, tall)}
         label={module.design === 'buffer' ? 'Ring in SDRAM' : 'Ring in SDRAM, which this design leaves empty'}
         capacity={scene.bufferCells}
-        items={module.inSdram.map(cellItem)}
+        items={module.inSdram.map(cellMention)}
         count={module.sdramCount}
         thing="sdram"
       />

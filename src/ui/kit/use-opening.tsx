@@ -1,27 +1,31 @@
-import { ArrowLeft, ScanSearch } from 'lucide-react';
 import { useEffect, useState, type ReactElement } from 'react';
-import type { Mention, ThingId } from '../../../../engine/sentence';
-import type { ViewProps } from '../../../../ui/kit/view';
-import { serialOf } from '../../packets/names';
+import type { Mention, ThingId } from '../../engine/sentence';
+import type { Selecting } from './diagram/Part';
+import { BackButton, OpenButton } from './StageFoot';
+import type { ViewProps } from './view';
 
 export interface Opening {
   /** The thing whose own drawing is on the stage. */
   readonly opened: ThingId | undefined;
   readonly open: (thing: ThingId) => void;
   readonly closeAll: () => void;
-  /** Selects a thing or, if it is selected already, opens it. */
-  readonly select: (thing: ThingId | undefined) => void;
-  /** Into the selection, and back. */
-  readonly buttons: ReactElement;
+  /**
+   * For the stage. Selecting a thing a second time opens it, the open thing is not outlined, and the controls lead
+   * into the selection and back.
+   */
+  readonly stage: Selecting & { readonly controls: ReactElement };
 }
 
-/** Going into blocks and back out. `sheetOf` gives the drawing that shows a thing's insides, if there is one. */
+/**
+ * Going into blocks and back out. `sheetOf` gives the drawing that shows a thing's insides, if there is one. With
+ * `isFollowing`, the close-up is a thing that moves, so it is selected and not opened.
+ */
 export function useOpening(
   { selection, closeUp, onSelect }: Pick<ViewProps, 'selection' | 'closeUp' | 'onSelect'>,
   sheetOf: (thing: ThingId | undefined) => Mention | undefined,
+  isFollowing = false,
 ): Opening {
   const [trail, setTrail] = useState<{ closeUp?: ThingId; things: readonly ThingId[] }>({ things: [] });
-  const isFollowing = serialOf(closeUp) !== undefined;
   if (trail.closeUp !== closeUp) {
     const first = isFollowing ? undefined : sheetOf(closeUp);
     setTrail({ closeUp, things: first ? [first.thing] : [] });
@@ -41,20 +45,15 @@ export function useOpening(
     opened,
     open,
     closeAll: () => go([]),
-    select: (thing) => (thing === selection && inner ? open(inner.thing) : onSelect(thing)),
-    buttons: (
-      <>
-        {inner && (
-          <button type="button" className="button" onClick={() => open(inner.thing)}>
-            <ScanSearch /> Open {inner.text}
-          </button>
-        )}
-        {opened !== undefined && (
-          <button type="button" className="button" onClick={() => go(things.slice(0, -1))}>
-            <ArrowLeft /> Back
-          </button>
-        )}
-      </>
-    ),
+    stage: {
+      selection: selection === opened ? undefined : selection,
+      onSelect: (thing) => (thing === selection && inner ? open(inner.thing) : onSelect(thing)),
+      controls: (
+        <>
+          {inner && <OpenButton name={inner.text} onClick={() => open(inner.thing)} />}
+          {opened !== undefined && <BackButton onClick={() => go(things.slice(0, -1))} />}
+        </>
+      ),
+    },
   };
 }
