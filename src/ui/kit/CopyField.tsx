@@ -1,6 +1,6 @@
 import { Check, Copy } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
-import { IconButton } from './Hint';
+import { IconButton } from './Button';
 
 /** Text to take away. Where the clipboard is refused, it can still be selected. */
 export function CopyField({ label, text }: { label: string; text: string }): ReactElement {

@@ -1,7 +1,7 @@
 import { FileUp } from 'lucide-react';
 import type { ComponentProps, DragEvent, ReactElement } from 'react';
+import { Button, CloseButton } from './Button';
 import { pickFiles } from './download';
-import { CloseButton } from './Hint';
 
 interface Props extends Pick<ComponentProps<'button'>, 'id' | 'aria-label'> {
   /** The name of the file that is chosen. */
@@ -19,14 +19,9 @@ export function FileChoice({ file, onChange, ...naming }: Props): ReactElement {
   };
   return (
     <div className="file-choice" onDrop={onDrop}>
-      <button
-        type="button"
-        className="button"
-        onClick={() => pickFiles(false, ([chosen]) => onChange(chosen))}
-        {...naming}
-      >
-        <FileUp /> <span>{file ?? 'Choose a file'}</span>
-      </button>
+      <Button icon={FileUp} onClick={() => pickFiles(false, ([chosen]) => onChange(chosen))} {...naming}>
+        <span>{file ?? 'Choose a file'}</span>
+      </Button>
       {file !== undefined && <CloseButton label={`Remove ${file}`} className="bare" onClick={() => onChange(null)} />}
     </div>
   );

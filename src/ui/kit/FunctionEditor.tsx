@@ -3,6 +3,7 @@ import type { ReactElement } from 'react';
 import type { ParamValues } from '../../engine/params';
 import { capitalized } from '../../engine/sentence';
 import type { InputFile } from '../../lib/input-file';
+import { Button } from './Button';
 import { CodeEditor } from './CodeEditor';
 import { setDraft, useDraft } from './drafts';
 import { ErrorNote } from './Note';
@@ -41,9 +42,7 @@ export function FunctionEditor(props: Props): ReactElement {
         onSubmit={apply}
       />
       <div className="row">
-        <button type="button" className="button primary" disabled={isInForce} onClick={apply}>
-          <Check /> Apply
-        </button>
+        <Button kind="primary" icon={Check} label="Apply" disabled={isInForce} onClick={apply} />
         <span className="muted">{isInForce ? `This is the ${subject} in force.` : 'Or press Ctrl+Enter.'}</span>
       </div>
       <ErrorNote text={message} />

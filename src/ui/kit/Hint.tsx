@@ -1,6 +1,5 @@
-import { X } from 'lucide-react';
 import { Tooltip } from 'radix-ui';
-import type { ComponentProps, ReactElement, ReactNode } from 'react';
+import type { ReactElement, ReactNode } from 'react';
 
 /** Shows `text` on hover or focus of its child. */
 export function Hint({ text, children }: { text: ReactNode; children: ReactElement }): ReactElement {
@@ -25,24 +24,5 @@ export function Term({ label, definition }: { label: string; definition?: string
         {label}
       </span>
     </Hint>
-  );
-}
-
-type IconButtonProps = { label: string; shortcut?: string } & ComponentProps<'button'>;
-
-export function IconButton({ label, shortcut, className = '', ...rest }: IconButtonProps): ReactElement {
-  return (
-    <Hint text={shortcut ? `${label} (${shortcut})` : label}>
-      <button type="button" aria-label={label} className={`button icon ${className}`} {...rest} />
-    </Hint>
-  );
-}
-
-/** A cross, which closes or removes what it stands beside. */
-export function CloseButton(props: IconButtonProps): ReactElement {
-  return (
-    <IconButton className="bare small" {...props}>
-      <X />
-    </IconButton>
   );
 }

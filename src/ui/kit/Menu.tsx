@@ -1,32 +1,37 @@
 import { Check, ChevronDown } from 'lucide-react';
 import { DropdownMenu } from 'radix-ui';
 import type { ReactElement } from 'react';
+import { Button } from './Button';
 
 interface Props extends Pick<DropdownMenu.DropdownMenuContentProps, 'side' | 'align' | 'children'> {
+  /** The button that opens it. */
+  readonly trigger: ReactElement;
   /** Its classes, beside `popup` and `menu`. */
   readonly kind?: string;
 }
 
-/** What a `DropdownMenu.Trigger` opens. */
-export function Menu({ kind = '', ...content }: Props): ReactElement {
+export function Menu({ trigger, kind = '', ...content }: Props): ReactElement {
   return (
-    <DropdownMenu.Portal>
-      <DropdownMenu.Content className={`popup menu ${kind}`} sideOffset={4} collisionPadding={8} {...content} />
-    </DropdownMenu.Portal>
+    <DropdownMenu.Root modal={false}>
+      <DropdownMenu.Trigger asChild>{trigger}</DropdownMenu.Trigger>
+      <DropdownMenu.Portal>
+        <DropdownMenu.Content className={`popup menu ${kind}`} sideOffset={4} collisionPadding={8} {...content} />
+      </DropdownMenu.Portal>
+    </DropdownMenu.Root>
   );
 }
 
 /** A page's heading, which opens a menu of what else could stand there. */
-export function TitleMenu({ title, ...menu }: Props & { title: string }): ReactElement {
+export function TitleMenu({ title, ...menu }: Omit<Props, 'trigger'> & { title: string }): ReactElement {
+  const trigger = (
+    <Button kind="bare picker">
+      <span>{title}</span> <ChevronDown />
+    </Button>
+  );
   return (
-    <DropdownMenu.Root modal={false}>
-      <h1>
-        <DropdownMenu.Trigger className="button bare picker">
-          <span>{title}</span> <ChevronDown />
-        </DropdownMenu.Trigger>
-      </h1>
-      <Menu align="start" {...menu} />
-    </DropdownMenu.Root>
+    <h1>
+      <Menu align="start" trigger={trigger} {...menu} />
+    </h1>
   );
 }
 

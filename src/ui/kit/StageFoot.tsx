@@ -1,8 +1,8 @@
 import { ArrowLeft, Maximize, Minus, Plus, ScanSearch } from 'lucide-react';
-import type { ComponentProps, ReactElement, ReactNode } from 'react';
+import type { ReactElement, ReactNode } from 'react';
+import { Button, IconButton } from './Button';
 import type { Camera } from './camera';
 import { heatColour } from './heat-scale';
-import { Hint, IconButton } from './Hint';
 
 const ZOOM_STEP = 1.7;
 
@@ -77,25 +77,11 @@ export function HeatLegend({ label, low, high }: { label: string; low: string; h
   );
 }
 
-/** For the `controls` of a `DiagramStage`. */
-export function FootButton({ hint, ...rest }: { hint?: string } & ComponentProps<'button'>): ReactElement {
-  const button = <button type="button" className="button" {...rest} />;
-  return hint === undefined ? button : <Hint text={hint}>{button}</Hint>;
-}
-
 /** Into a thing's own drawing, and out again. */
 export function OpenButton({ name, onClick }: { name: string; onClick: () => void }): ReactElement {
-  return (
-    <FootButton onClick={onClick}>
-      <ScanSearch /> Open {name}
-    </FootButton>
-  );
+  return <Button icon={ScanSearch} label={`Open ${name}`} onClick={onClick} />;
 }
 
 export function BackButton({ onClick }: { onClick: () => void }): ReactElement {
-  return (
-    <FootButton onClick={onClick}>
-      <ArrowLeft /> Back
-    </FootButton>
-  );
+  return <Button icon={ArrowLeft} label="Back" onClick={onClick} />;
 }

@@ -1,5 +1,5 @@
 import { useEffect, useRef, type ReactElement } from 'react';
-import { CloseButton } from '../kit/Hint';
+import { CloseButton } from '../kit/Button';
 import { setLecture } from './shell';
 
 /** A halo round the pointer, for the back row, and the way out. */

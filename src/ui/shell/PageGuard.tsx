@@ -1,4 +1,5 @@
 import { Component, type ReactNode } from 'react';
+import { Button } from '../kit/Button';
 
 /** A page whose code cannot be fetched, as after an update or with no network, must not leave a blank screen. */
 export class PageGuard extends Component<{ children: ReactNode }, { message?: string }> {
@@ -13,9 +14,7 @@ export class PageGuard extends Component<{ children: ReactNode }, { message?: st
     return (
       <main className="notice fault" role="alert">
         <p>This page could not be shown: {this.state.message}</p>
-        <button type="button" className="button" onClick={() => location.reload()}>
-          Reload
-        </button>
+        <Button label="Reload" onClick={() => location.reload()} />
       </main>
     );
   }

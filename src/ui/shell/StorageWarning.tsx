@@ -1,6 +1,6 @@
 import { TriangleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { CloseButton } from '../kit/Hint';
+import { CloseButton } from '../kit/Button';
 import { useStorage } from '../state/storage';
 
 export function StorageWarning(): ReactElement | null {

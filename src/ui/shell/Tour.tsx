@@ -1,6 +1,7 @@
 import { Popover } from 'radix-ui';
 import { useEffect, useState, type ReactElement } from 'react';
 import { SYSTEMS } from '../../systems/registry';
+import { Button } from '../kit/Button';
 import { play } from '../state/player';
 import { nextRefresh } from '../state/refresh';
 import { useWorkbench } from '../state/store';
@@ -75,14 +76,8 @@ export default function Tour(): ReactElement | null {
           <h2>{title}</h2>
           <p>{text}</p>
           <div className="tour-foot">
-            <button type="button" className="button primary" onClick={isLast ? end : () => setAt(at + 1)}>
-              {isLast ? 'Done' : 'Next'}
-            </button>
-            {!isLast && (
-              <button type="button" className="button bare" onClick={end}>
-                Skip the tour
-              </button>
-            )}
+            <Button kind="primary" label={isLast ? 'Done' : 'Next'} onClick={isLast ? end : () => setAt(at + 1)} />
+            {!isLast && <Button kind="bare" label="Skip the tour" onClick={end} />}
             <span className="spacer muted">
               {at + 1} of {STOPS.length}
             </span>

@@ -1,6 +1,6 @@
 import { Compass } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
-import { CloseButton } from '../kit/Hint';
+import { Button, CloseButton } from '../kit/Button';
 import { readStored, writeStored } from '../kit/web-storage';
 import { showOverlay } from './shell';
 
@@ -19,9 +19,7 @@ export function TourOffer(): ReactElement | null {
     <aside className="notice" aria-label="Welcome">
       <Compass />
       <p>New here? A one-minute tour shows you round.</p>
-      <button type="button" className="button primary" onClick={() => answer(true)}>
-        Take the tour
-      </button>
+      <Button kind="primary" label="Take the tour" onClick={() => answer(true)} />
       <CloseButton label="Dismiss the tour" className="bare" onClick={() => answer(false)} />
     </aside>
   );

@@ -1,6 +1,6 @@
 import { RefreshCw } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { CloseButton } from '../kit/Hint';
+import { Button, CloseButton } from '../kit/Button';
 import { settled } from '../state/queue';
 import { useStorage } from '../state/storage';
 import { useOffline } from './offline';
@@ -15,9 +15,7 @@ export function UpdateOffer(): ReactElement | null {
       <p role="status">
         A new version is ready. {isKept ? 'Your work will be kept.' : 'Save your work as a file first.'}
       </p>
-      <button type="button" className="button primary" onClick={() => void settled().then(update)}>
-        Reload
-      </button>
+      <Button kind="primary" label="Reload" onClick={() => void settled().then(update)} />
       <CloseButton label="Not now" className="bare" onClick={() => useOffline.setState({ update: undefined })} />
     </aside>
   );

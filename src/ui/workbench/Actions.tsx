@@ -1,4 +1,3 @@
-import { Popover } from 'radix-ui';
 import type { ReactElement } from 'react';
 import type { Action } from '../../engine/scenario/scenario';
 import { noteOnUnfit } from '../../engine/scenario/unfit-actions';
@@ -7,7 +6,7 @@ import { formatCount } from '../../lib/numbers';
 import { without } from '../../lib/records';
 import type { FormField } from '../../session/form-fields';
 import type { Opened } from '../../session/protocol';
-import { CloseButton } from '../kit/Hint';
+import { Button, CloseButton } from '../kit/Button';
 import { Popup } from '../kit/Popup';
 import { forgetUnfitActions, removeActions } from '../state/commands';
 import { jumpToTime } from '../state/player';
@@ -47,11 +46,7 @@ function ActionList({ opened: { scenario, fields, timeUnit } }: { opened: Opened
         })}
       </ul>
       {actions.length > MOST_LISTED && <small>And {formatCount(actions.length - MOST_LISTED)} more.</small>}
-      {actions.length > 0 && (
-        <button type="button" className="button" onClick={() => void removeActions(actions)}>
-          Remove all
-        </button>
-      )}
+      {actions.length > 0 && <Button label="Remove all" onClick={() => void removeActions(actions)} />}
       {unfit && (
         <p>
           {unfit}{' '}
@@ -68,11 +63,8 @@ export function Actions({ opened }: { opened: Opened }): ReactElement | null {
   const count = opened.scenario.actions.length;
   if (count === 0 && !opened.scenario.unfit?.length) return null;
   return (
-    <Popover.Root>
-      <Popover.Trigger className="button compact">{plural(count, 'action')}</Popover.Trigger>
-      <Popup label="Actions" align="start">
-        <ActionList opened={opened} />
-      </Popup>
-    </Popover.Root>
+    <Popup label="Actions" align="start" trigger={<Button label={plural(count, 'action')} kind="compact" />}>
+      <ActionList opened={opened} />
+    </Popup>
   );
 }

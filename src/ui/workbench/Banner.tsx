@@ -11,7 +11,7 @@ import {
 import { useEffect, type ReactElement } from 'react';
 import type { FormationStep } from '../../engine/debugger';
 import { entryOf } from '../../systems/registry';
-import { Hint, IconButton } from '../kit/Hint';
+import { Button, IconButton } from '../kit/Button';
 import { Prose } from '../kit/Prose';
 import { edit } from '../state/commands';
 import { select, selectForUser } from '../state/player';
@@ -40,9 +40,7 @@ function ReplayBanner({ steps, at }: { steps: readonly FormationStep[]; at: numb
       >
         <ChevronRight />
       </IconButton>
-      <button type="button" className="button" onClick={() => showStep(undefined)}>
-        Done
-      </button>
+      <Button label="Done" onClick={() => showStep(undefined)} />
     </div>
   );
 }
@@ -52,17 +50,18 @@ function DeadlockButtons(): ReactElement {
   const spinner = <LoaderCircle className="spinner" />;
   return (
     <>
-      <button type="button" className="button" aria-label="Replay how it formed" onClick={() => void work('replay')}>
+      <Button aria-label="Replay how it formed" onClick={() => void work('replay')}>
         {working === 'replay' ? spinner : <Rewind />}
         <span>
           Replay<span className="if-roomy"> how it formed</span>
         </span>
-      </button>
-      <Hint text="Reduce this deadlock to a few scripted packets that still lock.">
-        <button type="button" className="button" onClick={() => void work('shrink')}>
-          {working === 'shrink' ? spinner : <Minimize2 />} Shrink
-        </button>
-      </Hint>
+      </Button>
+      <Button
+        hint="Reduce this deadlock to a few scripted packets that still lock."
+        onClick={() => void work('shrink')}
+      >
+        {working === 'shrink' ? spinner : <Minimize2 />} Shrink
+      </Button>
     </>
   );
 }
@@ -86,9 +85,7 @@ export function Banner(): ReactElement | null {
         <strong role="status">{status.headline}.</strong> <Prose sentence={status.detail} onSelect={select} />
       </p>
       {status.offers?.map((offer) => (
-        <button key={offer.label} type="button" className="button" onClick={() => void edit(offer.edit)}>
-          {offer.label}
-        </button>
+        <Button key={offer.label} label={offer.label} onClick={() => void edit(offer.edit)} />
       ))}
       {status.word === 'deadlocked' && hasDebugger && <DeadlockButtons />}
     </div>

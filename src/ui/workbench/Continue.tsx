@@ -1,6 +1,7 @@
 import { ChevronDown, History } from 'lucide-react';
 import { DropdownMenu } from 'radix-ui';
 import { useEffect, useState, type ReactElement } from 'react';
+import { Button } from '../kit/Button';
 import { Menu } from '../kit/Menu';
 import { earlierWork, recall, type Recent } from '../state/last-work';
 import { open } from '../state/opening';
@@ -10,19 +11,21 @@ const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle
 
 function EarlierWork({ recent }: { recent: readonly Recent[] }): ReactElement {
   return (
-    <DropdownMenu.Root modal={false}>
-      <DropdownMenu.Trigger className="button">
-        Earlier work <ChevronDown />
-      </DropdownMenu.Trigger>
-      <Menu align="end">
-        {recent.map(({ work, keptAt }, i) => (
-          <DropdownMenu.Item key={i} onSelect={() => void open({ scenario: work })}>
-            <span className="spacer">{work.title ?? `Your design of ${work.system}`}</span>
-            <span className="muted">{WHEN.format(keptAt)}</span>
-          </DropdownMenu.Item>
-        ))}
-      </Menu>
-    </DropdownMenu.Root>
+    <Menu
+      align="end"
+      trigger={
+        <Button>
+          Earlier work <ChevronDown />
+        </Button>
+      }
+    >
+      {recent.map(({ work, keptAt }, i) => (
+        <DropdownMenu.Item key={i} onSelect={() => void open({ scenario: work })}>
+          <span className="spacer">{work.title ?? `Your design of ${work.system}`}</span>
+          <span className="muted">{WHEN.format(keptAt)}</span>
+        </DropdownMenu.Item>
+      ))}
+    </Menu>
   );
 }
 
@@ -33,10 +36,9 @@ export function Continue(): ReactElement | null {
   if (!last) return null;
   return (
     <>
-      <button type="button" className="button resume" onClick={() => void open({ scenario: last })}>
-        <History />
+      <Button kind="resume" icon={History} onClick={() => void open({ scenario: last })}>
         <span>Continue: {String(last.title ?? 'your design')}</span>
-      </button>
+      </Button>
       {earlier.length > 0 && <EarlierWork recent={earlier} />}
     </>
   );

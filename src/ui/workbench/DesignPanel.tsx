@@ -1,7 +1,7 @@
 import { Redo2, Undo2 } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { Opened } from '../../session/protocol';
-import { IconButton } from '../kit/Hint';
+import { IconButton } from '../kit/Button';
 import { travel } from '../state/commands';
 import { useWorkbench } from '../state/store';
 import { Actions } from './Actions';

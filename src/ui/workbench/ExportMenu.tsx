@@ -1,9 +1,9 @@
 import { Share } from 'lucide-react';
-import { Popover } from 'radix-ui';
 import { useState, type ReactElement } from 'react';
 import { LIMITS } from '../../engine/limits';
 import { InputError } from '../../lib/errors';
 import { formatCount } from '../../lib/numbers';
+import { Button } from '../kit/Button';
 import { TextInput } from '../kit/inputs';
 import { Popup } from '../kit/Popup';
 import { useWorkbench } from '../state/store';
@@ -32,15 +32,12 @@ function PictureRow({ name, selector }: { name: string; selector: string }): Rea
     <div className="row">
       <span className="spacer">The {name}, as it is now</span>
       {PICTURE_FORMATS.map((format) => (
-        <button
+        <Button
           key={format}
-          type="button"
-          className="button"
+          label={format.toUpperCase()}
           aria-label={`The ${name} as ${format.toUpperCase()}`}
           onClick={() => void savePicture(partOfPage(selector), name, format)}
-        >
-          {format.toUpperCase()}
-        </button>
+        />
       ))}
     </div>
   );
@@ -81,9 +78,7 @@ function SpanExports(): ReactElement {
     />
   );
   const button = (label: string, work: (job: Job) => Promise<void>): ReactElement => (
-    <button key={label} type="button" className="button" disabled={isWorking} onClick={() => overSpan(work)}>
-      {label}
-    </button>
+    <Button key={label} label={label} disabled={isWorking} onClick={() => overSpan(work)} />
   );
 
   return (
@@ -107,19 +102,17 @@ function SpanExports(): ReactElement {
 export function ExportMenu(): ReactElement {
   const showsWaves = useTools((state) => state.dock === 'waves');
   return (
-    <Popover.Root>
-      <Popover.Trigger className="button" title="Export results, pictures and traces">
-        <Share /> Export
-      </Popover.Trigger>
-      <Popup label="What to export">
-        <OutputExport />
-        <h2>A picture</h2>
-        <PictureRow name="stage" selector=".stage" />
-        {showsWaves && <PictureRow name="waveform" selector=".dock" />}
-        <small>Each chart has its own button, beside its title.</small>
-        <h2>A span of ticks</h2>
-        <SpanExports />
-      </Popup>
-    </Popover.Root>
+    <Popup
+      label="What to export"
+      trigger={<Button icon={Share} label="Export" title="Export results, pictures and traces" />}
+    >
+      <OutputExport />
+      <h2>A picture</h2>
+      <PictureRow name="stage" selector=".stage" />
+      {showsWaves && <PictureRow name="waveform" selector=".dock" />}
+      <small>Each chart has its own button, beside its title.</small>
+      <h2>A span of ticks</h2>
+      <SpanExports />
+    </Popup>
   );
 }

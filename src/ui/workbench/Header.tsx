@@ -1,11 +1,10 @@
 import { Download, FolderOpen, Link, LoaderCircle, Moon, Presentation, Search, Sun } from 'lucide-react';
-import { Popover } from 'radix-ui';
 import { useState, type ReactElement } from 'react';
 import type { Scenario } from '../../engine/scenario/scenario';
 import { writeScenarioFile } from '../../session/formats/scenario-writer';
+import { Button, IconButton } from '../kit/Button';
 import { CopyField } from '../kit/CopyField';
 import { download, pickFiles } from '../kit/download';
-import { IconButton } from '../kit/Hint';
 import { Popup } from '../kit/Popup';
 import { publicFile } from '../kit/public-file';
 import { Segments } from '../kit/Segments';
@@ -31,24 +30,24 @@ function Share({ scenario }: { scenario: Scenario }): ReactElement {
     }
   };
   return (
-    <Popover.Root onOpenChange={(isOpen) => (isOpen ? void share() : setShown({ message: '' }))}>
-      <Popover.Trigger className="button">
-        <Link /> Share
-      </Popover.Trigger>
-      <Popup label="Share" kind="share">
-        <p role="status">{shown.message}</p>
-        {shown.link && (
-          <>
-            <CopyField label="Link" text={shown.link} />
-            <p className="muted">Or show the stage alone, in a course page or on a slide:</p>
-            <CopyField label="Embed code" text={embedCode(shown.link, scenario.title ?? 'flitscope')} />
-          </>
-        )}
-        {named.length > 0 && (
-          <p className="muted">Send {named.join(' and ')} with it: a file that large is named, not carried.</p>
-        )}
-      </Popup>
-    </Popover.Root>
+    <Popup
+      label="Share"
+      kind="share"
+      onOpenChange={(isOpen) => (isOpen ? void share() : setShown({ message: '' }))}
+      trigger={<Button icon={Link} label="Share" />}
+    >
+      <p role="status">{shown.message}</p>
+      {shown.link && (
+        <>
+          <CopyField label="Link" text={shown.link} />
+          <p className="muted">Or show the stage alone, in a course page or on a slide:</p>
+          <CopyField label="Embed code" text={embedCode(shown.link, scenario.title ?? 'flitscope')} />
+        </>
+      )}
+      {named.length > 0 && (
+        <p className="muted">Send {named.join(' and ')} with it: a file that large is named, not carried.</p>
+      )}
+    </Popup>
   );
 }
 
@@ -67,10 +66,10 @@ export function Header(): ReactElement {
   return (
     <header className="header">
       <div className="header-start">
-        <button type="button" className="button bare logo" aria-label="flitscope home" onClick={goHome}>
+        <Button kind="bare logo" aria-label="flitscope home" onClick={goHome}>
           <img src={publicFile('icon.svg')} alt="" width={24} height={24} />
           <span>flitscope</span>
-        </button>
+        </Button>
         {scenario && <ScenarioTitle scenario={scenario} />}
         {busy && <LoaderCircle className="spinner" aria-label="Working" />}
       </div>
@@ -89,19 +88,15 @@ export function Header(): ReactElement {
         <IconButton label={isDark ? 'Light theme' : 'Dark theme'} className="bare" onClick={toggleTheme}>
           {isDark ? <Sun /> : <Moon />}
         </IconButton>
-        <button
-          type="button"
-          className="button"
+        <Button
+          icon={FolderOpen}
+          label="Open"
           title="Open a file"
           onClick={() => pickFiles(true, (files) => void takeFiles(files))}
-        >
-          <FolderOpen /> Open
-        </button>
+        />
         {scenario && (
           <>
-            <button type="button" className="button" title="Save the scenario" onClick={() => void save()}>
-              <Download /> Save
-            </button>
+            <Button icon={Download} label="Save" title="Save the scenario" onClick={() => void save()} />
             <ExportMenu />
             <Share scenario={scenario} />
           </>

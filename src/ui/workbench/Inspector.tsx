@@ -1,7 +1,8 @@
 import type { ReactElement } from 'react';
 import type { Inspection, Section } from '../../engine/readout-types';
 import { entryOf } from '../../systems/registry';
-import { CloseButton, Term } from '../kit/Hint';
+import { Button, CloseButton } from '../kit/Button';
+import { Term } from '../kit/Hint';
 import { Prose } from '../kit/Prose';
 import { act } from '../state/commands';
 import { jumpTo, select } from '../state/player';
@@ -67,9 +68,7 @@ export function Inspector({ inspection }: { inspection: Inspection }): ReactElem
         <Prose sentence={inspection.explanation} onSelect={select} />
       </p>
       {inspection.actions?.map(({ label, action }, i) => (
-        <button key={i} type="button" className="button" onClick={() => void act(action)}>
-          {label}
-        </button>
+        <Button key={i} label={label} onClick={() => void act(action)} />
       ))}
       <Diagnosis />
       {journey && journey.rows.length > 0 && <Waterfall journey={journey} />}

@@ -1,8 +1,8 @@
 import { CircleAlert, FileQuestion } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { Progress } from '../../session/protocol';
+import { Button, CloseButton } from '../kit/Button';
 import { pickFiles } from '../kit/download';
-import { CloseButton } from '../kit/Hint';
 import { openFiles } from '../state/given-files';
 import { simulator } from '../state/simulator';
 import { useWorkbench } from '../state/store';
@@ -13,9 +13,7 @@ function ProgressBar({ task, share }: Progress): ReactElement {
     <div className="notice slow">
       <p role="status">{task}…</p>
       <progress value={share} aria-label={task} />
-      <button type="button" className="button" onClick={() => simulator.stop()}>
-        Cancel
-      </button>
+      <Button label="Cancel" onClick={() => simulator.stop()} />
     </div>
   );
 }
@@ -32,20 +30,16 @@ export function NoticeBar(): ReactElement | null {
       {notice.choices && (
         <div className="choices">
           {notice.choices.map(({ label, choose }) => (
-            <button key={label} type="button" className="button" onClick={choose}>
-              {label}
-            </button>
+            <Button key={label} label={label} onClick={choose} />
           ))}
         </div>
       )}
       {notice.asksForFile && (
-        <button
-          type="button"
-          className="button primary"
+        <Button
+          kind="primary"
+          label="Choose the file"
           onClick={() => pickFiles(true, (files) => void openFiles(files))}
-        >
-          Choose the file
-        </button>
+        />
       )}
       <CloseButton label="Dismiss" className="bare" onClick={() => useWorkbench.setState({ notice: undefined })} />
     </div>

@@ -2,7 +2,7 @@ import { Pencil } from 'lucide-react';
 import { useRef, useState, type ReactElement } from 'react';
 import type { Scenario } from '../../engine/scenario/scenario';
 import { entryOf } from '../../systems/registry';
-import { IconButton } from '../kit/Hint';
+import { IconButton } from '../kit/Button';
 import { MenuChoice, TitleMenu } from '../kit/Menu';
 import { rename } from '../state/commands';
 import { open } from '../state/opening';

@@ -3,7 +3,7 @@ import { Pause, Play, StepBack, StepForward } from 'lucide-react';
 import { useMemo, useState, type ReactElement, type ReactNode } from 'react';
 import type { Series } from '../../engine/signals/overview';
 import { formatCount } from '../../lib/numbers';
-import { IconButton } from '../kit/Hint';
+import { IconButton } from '../kit/Button';
 import { FULL_SPEED } from '../state/store';
 
 interface StepProps {

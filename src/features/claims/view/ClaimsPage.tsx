@@ -5,6 +5,7 @@ import { create } from 'zustand';
 import type { Scenario } from '../../../engine/scenario/scenario';
 import { textOf } from '../../../engine/tolerances';
 import { entryOf, SYSTEMS } from '../../../systems/registry';
+import { Button } from '../../../ui/kit/Button';
 import { writeAddress } from '../../../ui/state/address';
 import { open } from '../../../ui/state/opening';
 import { TaskWorker } from '../../../ui/state/task-worker';
@@ -101,15 +102,12 @@ export default function ClaimsPage(): ReactElement {
       </p>
       <div className="claims-filter" role="group" aria-label="System">
         {[undefined, ...SYSTEMS.filter((entry) => 'claims' in entry)].map((entry) => (
-          <button
+          <Button
             key={entry?.id ?? 'all'}
-            type="button"
-            className="button"
+            label={entry?.title ?? 'All'}
             aria-pressed={entry?.id === chosen}
             onClick={() => setChosen(entry?.id)}
-          >
-            {entry?.title ?? 'All'}
-          </button>
+          />
         ))}
       </div>
       {rows.length === 0 && failure === undefined && (

@@ -1,7 +1,7 @@
 import { BookA, CircleCheck, ClipboardCheck, PencilLine, Trash2 } from 'lucide-react';
 import { useEffect, useState, type ReactElement } from 'react';
 import { entryOf } from '../../../systems/registry';
-import { IconButton } from '../../../ui/kit/Hint';
+import { IconButton } from '../../../ui/kit/Button';
 import { GLOSSARY, lessonAddress, linkPath, MARKING, WRITING } from './address';
 import { COURSE_LESSONS } from './course';
 import { fetchProgress, watchProgress, type Progress } from './progress';

@@ -1,9 +1,9 @@
 import { CircleAlert, FileQuestion } from 'lucide-react';
 import { useEffect, type ReactElement } from 'react';
 import { SYSTEMS } from '../../../systems/registry';
-import { pickFiles } from '../../../ui/kit/download';
+import { Button, CloseButton } from '../../../ui/kit/Button';
 import '../../../ui/workbench/time/tools.css';
-import { CloseButton } from '../../../ui/kit/Hint';
+import { pickFiles } from '../../../ui/kit/download';
 import { showComparisonAddress, useCompare } from './compare/commands';
 import './explore.css';
 import { ComparePage } from './compare/ComparePage';
@@ -39,15 +39,9 @@ function TroubleBar(): ReactElement | null {
     <div className={`notice ${missingFile ? 'quiet' : 'fault'}`} role="alert">
       {missingFile ? <FileQuestion /> : <CircleAlert />}
       <p>{message}</p>
-      {missingFile && (
-        <button type="button" className="button primary" onClick={() => pickFiles(false, takeDataFiles)}>
-          Choose the file
-        </button>
-      )}
+      {missingFile && <Button kind="primary" label="Choose the file" onClick={() => pickFiles(false, takeDataFiles)} />}
       {isBlank ? (
-        <button type="button" className="button" onClick={openReadyStudy}>
-          Open a ready study
-        </button>
+        <Button label="Open a ready study" onClick={openReadyStudy} />
       ) : (
         <CloseButton label="Dismiss" className="bare" onClick={dismiss} />
       )}

@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { Button } from '../../../ui/kit/Button';
 import { StageCard } from '../../../ui/kit/diagram';
 import { PARITY_BIT } from '../packet';
 import './btc.css';
@@ -19,17 +20,14 @@ export function BitButtons({ label, word, bits = BITS.length, onFlip }: Props): 
     <div className="btc-bits" role="group" aria-label={label}>
       <span>{label}</span>
       {BITS.map((bit) => (
-        <button
+        <Button
           key={bit}
-          type="button"
-          className="button"
+          label={bit >= bits ? '·' : (word >> bit) & 1}
           disabled={bit >= bits}
           title={bit === PARITY_BIT ? 'The parity bit' : `Bit ${bit}`}
           aria-label={`Flip bit ${bit} of ${label.toLowerCase()}`}
           onClick={() => onFlip(bit)}
-        >
-          {bit >= bits ? '·' : (word >> bit) & 1}
-        </button>
+        />
       ))}
     </div>
   );

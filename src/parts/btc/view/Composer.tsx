@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
 import { InputError } from '../../../lib/errors';
+import { Button } from '../../../ui/kit/Button';
 import { attempt, CardBox, problemOf, StageCard } from '../../../ui/kit/diagram';
 import { Segments } from '../../../ui/kit/Segments';
 import { HEAD_WORDS, padded } from '../packet';
@@ -49,9 +50,7 @@ export function Composer({ draft, checkForSwitch, onChange, onSend, onClose }: C
             onChange={(text) => onChange({ ...draft, [box]: text })}
           />
         ))}
-        <button type="submit" className="button primary" disabled={!isValid}>
-          Send
-        </button>
+        <Button type="submit" kind="primary" label="Send" disabled={!isValid} />
       </div>
       {isValid && <code className="muted">{hexBytes(padded(bytes, HEAD_WORDS))} …</code>}
     </StageCard>

@@ -1,8 +1,8 @@
 import { Send } from 'lucide-react';
 import { useCallback, useEffect, useMemo, useRef, useState, type ReactElement, type ReactNode } from 'react';
 import { capitalized } from '../../../engine/sentence';
+import { Button } from '../../../ui/kit/Button';
 import { useCamera } from '../../../ui/kit/camera';
-import { FootButton } from '../../../ui/kit/diagram';
 import type { Point } from '../../../ui/kit/geometry';
 import { ARROWS, MapSurface, useChase } from '../../../ui/kit/MapSurface';
 import { Segments } from '../../../ui/kit/Segments';
@@ -153,7 +153,8 @@ export function NetworkStage(props: Props): ReactElement {
               <OpenButton name="the router" onClick={() => camera.lookAt(centres[selected.index], OPEN_SCALE)} />
             )}
             {props.controls ?? (
-              <FootButton
+              <Button
+                icon={Send}
                 aria-label="Send a packet"
                 aria-pressed={placing.prompt !== undefined}
                 onClick={() => {
@@ -161,11 +162,10 @@ export function NetworkStage(props: Props): ReactElement {
                   surface.current?.focus();
                 }}
               >
-                <Send />
                 <span>
                   Send<span className="if-roomy"> a packet</span>
                 </span>
-              </FootButton>
+              </Button>
             )}
             {zoom.level !== 'far' && <Segments label="Show" options={LAYERS} value={layer} onChange={choose} />}
           </>

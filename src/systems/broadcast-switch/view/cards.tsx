@@ -2,6 +2,7 @@
 import { useState, type ReactElement } from 'react';
 import type { ActionRequest } from '../../../engine/scenario/scenario';
 import { InputError } from '../../../lib/errors';
+import { Button } from '../../../ui/kit/Button';
 import { attempt, CardBox, problemOf, StageCard } from '../../../ui/kit/diagram';
 import { entryOfChannel, readChannelNumber, readFanout, rivalOf } from '../model/connections';
 import type { Channel } from '../model/state';
@@ -85,9 +86,7 @@ export function ChannelCard({ draft, channels, onChange, onConnect, onClose }: C
           onChange={(text) => onChange({ ...draft, id: text })}
         />
         <span className="switch-remark muted">{typeof id === 'number' && remarkOn(id, draft, channels)}</span>
-        <button type="submit" className="button primary" disabled={!isReady}>
-          Load and send
-        </button>
+        <Button type="submit" kind="primary" label="Load and send" disabled={!isReady} />
       </div>
     </StageCard>
   );
@@ -118,9 +117,7 @@ export function FanoutCard({ channel, onAct, onClose }: FanoutProps): ReactEleme
       <div className="card-row">
         <CardBox label="FAN" value={typed} isInvalid={fanout instanceof InputError} onChange={setTyped} />
         <span className="switch-remark muted">The tables stay as they are, for {channel.destinations.length}.</span>
-        <button type="submit" className="button primary" disabled={fanout instanceof InputError}>
-          Change and send
-        </button>
+        <Button type="submit" kind="primary" label="Change and send" disabled={fanout instanceof InputError} />
       </div>
     </StageCard>
   );

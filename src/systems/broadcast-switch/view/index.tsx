@@ -6,7 +6,8 @@ import { entryAt } from '../../../parts/btc/rule';
 import { WordsCard } from '../../../parts/btc/view/BitButtons';
 import { Composer } from '../../../parts/btc/view/Composer';
 import { FIRST_DRAFT, type Draft } from '../../../parts/btc/view/draft';
-import { DiagramStage, FootButton, useInstant } from '../../../ui/kit/diagram';
+import { Button } from '../../../ui/kit/Button';
+import { DiagramStage, useInstant } from '../../../ui/kit/diagram';
 import { BackButton } from '../../../ui/kit/StageFoot';
 import type { ViewProps } from '../../../ui/kit/view';
 import { checkPacket } from '../model/actions';
@@ -66,36 +67,20 @@ export default function SwitchView(props: ViewProps<SwitchScene, SwitchFrame>): 
     setForm({ kind: 'packet' });
   };
 
-  const flipButton = (
-    <FootButton onClick={openForSelection}>
-      <Binary /> Flip a bit
-    </FootButton>
-  );
+  const flipButton = <Button icon={Binary} label="Flip a bit" onClick={openForSelection} />;
   const chipControls = (
     <>
       {address !== undefined && flipButton}
-      {address !== undefined && (
-        <FootButton onClick={writeEntry}>
-          <Pencil /> Write
-        </FootButton>
-      )}
+      {address !== undefined && <Button icon={Pencil} label="Write" onClick={writeEntry} />}
       <BackButton onClick={() => onSelect(undefined)} />
     </>
   );
   const fabricControls = (
     <>
       {header && flipButton}
-      {channel && (
-        <FootButton onClick={openForSelection}>
-          <Hash /> Change FAN only
-        </FootButton>
-      )}
-      <FootButton onClick={editChannel}>
-        <GitFork /> {channel ? 'Edit channel' : 'New channel'}
-      </FootButton>
-      <FootButton onClick={() => setForm({ kind: 'packet' })}>
-        <Send /> Compose
-      </FootButton>
+      {channel && <Button icon={Hash} label="Change FAN only" onClick={openForSelection} />}
+      <Button icon={GitFork} label={channel ? 'Edit channel' : 'New channel'} onClick={editChannel} />
+      <Button icon={Send} label="Compose" onClick={() => setForm({ kind: 'packet' })} />
     </>
   );
   const isAboutSelection = form?.kind === 'selection' && form.thing === selection;

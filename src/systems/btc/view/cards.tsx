@@ -8,6 +8,7 @@ import { PACKET_WORDS, PARITY_BIT } from '../../../parts/btc/packet';
 import { busOf, TAPS, type Tap, type TapMode } from '../../../parts/btc/taps';
 import { PATH_STAGES } from '../../../parts/btc/timing';
 import { BitButtons } from '../../../parts/btc/view/BitButtons';
+import { Button } from '../../../ui/kit/Button';
 import { attempt, CardBox, problemOf, StageCard } from '../../../ui/kit/diagram';
 import { Segments } from '../../../ui/kit/Segments';
 import { placeOf } from '../model/bench';
@@ -82,9 +83,7 @@ export function TapCard({ frame, tap, onAct, onClose }: CardProps & { tap: Tap }
         ) : (
           <span className="spacer" />
         )}
-        <button type="submit" className="button primary" disabled={value instanceof InputError}>
-          Apply
-        </button>
+        <Button type="submit" kind="primary" label="Apply" disabled={value instanceof InputError} />
       </div>
     </StageCard>
   );

@@ -9,7 +9,8 @@ import { ChipDiagram } from '../../../parts/btc/view/ChipDiagram';
 import { Composer } from '../../../parts/btc/view/Composer';
 import { FIRST_DRAFT, type Draft } from '../../../parts/btc/view/draft';
 import { CHIP_WORLD, TALLEST_CHIP } from '../../../parts/btc/view/plan';
-import { DiagramStage, FootButton, useInstant } from '../../../ui/kit/diagram';
+import { Button } from '../../../ui/kit/Button';
+import { DiagramStage, useInstant } from '../../../ui/kit/diagram';
 import type { ViewProps } from '../../../ui/kit/view';
 import type { BtcFrame } from '../model/system';
 import { PacketBits, TapCard } from './cards';
@@ -68,24 +69,10 @@ export default function BtcView({
         legend={!hasButtons && <Legend />}
         controls={
           <>
-            {(packet ?? address) !== undefined && (
-              <FootButton onClick={open}>
-                <Binary /> Flip a bit
-              </FootButton>
-            )}
-            {address !== undefined && (
-              <FootButton onClick={write}>
-                <Pencil /> Write entry {address}
-              </FootButton>
-            )}
-            {tap && (
-              <FootButton onClick={open}>
-                <Plug /> Watch or drive {tap}
-              </FootButton>
-            )}
-            <FootButton onClick={() => setOpened(COMPOSER)}>
-              <Send /> Compose a packet
-            </FootButton>
+            {(packet ?? address) !== undefined && <Button icon={Binary} label="Flip a bit" onClick={open} />}
+            {address !== undefined && <Button icon={Pencil} label={`Write entry ${address}`} onClick={write} />}
+            {tap && <Button icon={Plug} label={`Watch or drive ${tap}`} onClick={open} />}
+            <Button icon={Send} label="Compose a packet" onClick={() => setOpened(COMPOSER)} />
           </>
         }
       >

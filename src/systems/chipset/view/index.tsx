@@ -8,7 +8,8 @@ import { boardSheetOf, PartStage } from '../../../parts/payne/boards/view/PartSt
 import { blockOf, serialOf } from '../../../parts/payne/packets/names';
 import { Composer, FIRST_HEADER } from '../../../parts/payne/packets/view/Composer';
 import { NetworkKey } from '../../../parts/payne/packets/view/FlitQueue';
-import { DiagramStage, useInstant, FootButton } from '../../../ui/kit/diagram';
+import { Button } from '../../../ui/kit/Button';
+import { DiagramStage, useInstant } from '../../../ui/kit/diagram';
 import { Segments } from '../../../ui/kit/Segments';
 import { StageFoot } from '../../../ui/kit/StageFoot';
 import { useOpening } from '../../../ui/kit/use-opening';
@@ -70,9 +71,7 @@ export default function ChipsetView(props: ViewProps<BoardsSpec, ChipsetFrame>):
           onChange={(value) => setShown({ ...shown, node: value })}
         />
       )}
-      <FootButton onClick={() => open(COMPOSER)}>
-        <Send /> Compose
-      </FootButton>
+      <Button icon={Send} label="Compose" onClick={() => open(COMPOSER)} />
     </>
   );
   return (

@@ -1,14 +1,11 @@
 import { Code } from 'lucide-react';
 import { lazy, type ReactElement } from 'react';
+import { Button } from '../../../ui/kit/Button';
 import type { SystemTools, ToolProps } from '../../../ui/kit/tools';
 import type { CoherenceScene } from '../model/readings/frame';
 
 function EditButton({ onOpen }: ToolProps<CoherenceScene>): ReactElement {
-  return (
-    <button type="button" className="button" onClick={() => onOpen('program')}>
-      <Code /> Edit the program
-    </button>
-  );
+  return <Button icon={Code} label="Edit the program" onClick={() => onOpen('program')} />;
 }
 
 const tools: SystemTools<CoherenceScene> = {

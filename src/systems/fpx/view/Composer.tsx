@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import { InputError } from '../../../lib/errors';
 import { hex } from '../../../lib/tables/hex-lines';
+import { Button } from '../../../ui/kit/Button';
 import { attempt, CardBox, problemOf, StageCard } from '../../../ui/kit/diagram';
 import { Segments } from '../../../ui/kit/Segments';
 import { cellLine, hasGoodHec, hecOf } from '../model/cell';
@@ -54,9 +55,7 @@ export function Composer({ draft, onChange, onSend, onClose }: Props): ReactElem
         {pick('kind', 'Kind of cell', { control: 'Control cell', data: 'Data cell', hex: 'Paste hex' })}
         <span className="spacer" />
         {pick('port', 'Sender', { lc: 'From the line card', sw: 'From the switch' })}
-        <button type="submit" className="button primary" disabled={!words}>
-          Send
-        </button>
+        <Button type="submit" kind="primary" label="Send" disabled={!words} />
       </div>
       {draft.kind === 'control' && (
         <>

@@ -1,8 +1,9 @@
 import { useState, type ReactElement } from 'react';
 import { InputError } from '../../../lib/errors';
+import { Button, CloseButton } from '../../../ui/kit/Button';
 import { attempt, CardBox, StageCard } from '../../../ui/kit/diagram';
-import { CloseButton } from '../../../ui/kit/Hint';
 import { Select } from '../../../ui/kit/inputs';
+import { Table } from '../../../ui/kit/Table';
 import { CONTROL_VCI, vciText } from '../model/cell';
 import { ANY_VCI, DEFAULT_OUTPUT, readRoutes, readVci, writeRoutes, type Route } from '../model/flow-table';
 import { titleOf } from '../model/names';
@@ -24,6 +25,12 @@ export function FlowTable({ routes, onChange, onClose }: Props): ReactElement {
       writeRoutes([...routes.filter(({ from, vci }) => from !== route.from || vci !== route.vci), route]),
     );
   });
+  const entries = routes.map((route) => {
+    const remove = (): void => onChange(writeRoutes(routes.filter((other) => other !== route)));
+    const button = <CloseButton label={`Remove ${writeRoutes([route])}`} onClick={remove} />;
+    const vci = route.vci === ANY_VCI ? 'any other' : vciText(route.vci);
+    return { cells: [titleOf(route.from).text, vci, titleOf(route.to).text, button] };
+  });
   const portSelect = (end: 'from' | 'to', label: string): ReactElement => (
     <label className="card-box">
       <span>{label}</span>
@@ -31,6 +38,10 @@ export function FlowTable({ routes, onChange, onClose }: Props): ReactElement {
     </label>
   );
   const defaults = PORTS.filter((port) => !routes.some(({ from, vci }) => from === port && vci === ANY_VCI));
+  const builtIn = [
+    ['Line card or switch', vciText(CONTROL_VCI), 'CCP, and its reply comes back'],
+    ...defaults.map((port) => [titleOf(port).text, 'any other', titleOf(DEFAULT_OUTPUT[port]).text]),
+  ].map((cells) => ({ cells: [...cells, 'built in'], className: 'muted' }));
   return (
     <StageCard
       title="Flow table"
@@ -47,49 +58,9 @@ export function FlowTable({ routes, onChange, onClose }: Props): ReactElement {
           onChange={(vci) => setEntry({ ...entry, vci })}
         />
         {portSelect('to', 'go to')}
-        <button type="submit" className="button primary" disabled={added instanceof InputError}>
-          Set entry
-        </button>
+        <Button type="submit" kind="primary" label="Set entry" disabled={added instanceof InputError} />
       </div>
-      <table className="fpx-table">
-        <thead>
-          <tr>
-            <th>From</th>
-            <th>VCI</th>
-            <th>To</th>
-            <td />
-          </tr>
-        </thead>
-        <tbody>
-          {routes.map((route) => (
-            <tr key={writeRoutes([route])}>
-              <td>{titleOf(route.from).text}</td>
-              <td>{route.vci === ANY_VCI ? 'any other' : vciText(route.vci)}</td>
-              <td>{titleOf(route.to).text}</td>
-              <td>
-                <CloseButton
-                  label={`Remove ${writeRoutes([route])}`}
-                  onClick={() => onChange(writeRoutes(routes.filter((other) => other !== route)))}
-                />
-              </td>
-            </tr>
-          ))}
-          <tr className="muted">
-            <td>Line card or switch</td>
-            <td>{vciText(CONTROL_VCI)}</td>
-            <td>CCP, and its reply comes back</td>
-            <td>built in</td>
-          </tr>
-          {defaults.map((port) => (
-            <tr key={port} className="muted">
-              <td>{titleOf(port).text}</td>
-              <td>any other</td>
-              <td>{titleOf(DEFAULT_OUTPUT[port]).text}</td>
-              <td>built in</td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
+      <Table className="fpx-table" headings={['From', 'VCI', 'To', '']} rows={[...entries, ...builtIn]} />
     </StageCard>
   );
 }

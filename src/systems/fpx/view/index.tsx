@@ -1,7 +1,8 @@
 import { Send } from 'lucide-react';
 import { useEffect, useState, type ReactElement } from 'react';
 import type { Mention, ThingId } from '../../../engine/sentence';
-import { DiagramStage, FootButton, useInstant } from '../../../ui/kit/diagram';
+import { Button } from '../../../ui/kit/Button';
+import { DiagramStage, useInstant } from '../../../ui/kit/diagram';
 import { TextInput } from '../../../ui/kit/inputs';
 import { StageFoot } from '../../../ui/kit/StageFoot';
 import { useOpening } from '../../../ui/kit/use-opening';
@@ -86,9 +87,7 @@ export default function FpxView(props: ViewProps<FpxScene, FpxFrame>): ReactElem
           controls={
             <>
               {stage.controls}
-              <FootButton onClick={compose}>
-                <Send /> Compose a cell
-              </FootButton>
+              <Button icon={Send} label="Compose a cell" onClick={compose} />
             </>
           }
         >

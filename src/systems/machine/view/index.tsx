@@ -6,7 +6,8 @@ import { ShaperDiagram, ShaperLegend } from '../../../parts/memory/shaper/view/S
 import { cyclePhase, SHEET, TALLEST_SHEET } from '../../../parts/payne/boards/view/moment';
 import { boardSheetOf, PartStage } from '../../../parts/payne/boards/view/PartStage';
 import { blockOf, serialOf } from '../../../parts/payne/packets/names';
-import { DiagramStage, rect, useInstant, FootButton } from '../../../ui/kit/diagram';
+import { Button } from '../../../ui/kit/Button';
+import { DiagramStage, rect, useInstant } from '../../../ui/kit/diagram';
 import { useOpening } from '../../../ui/kit/use-opening';
 import type { ViewProps } from '../../../ui/kit/view';
 import type { MachineFocus, MachineFrame, MachineScene } from '../model/readings/frame';
@@ -77,9 +78,12 @@ export default function MachineView(props: ViewProps<MachineScene, MachineFrame>
   const controls = (
     <>
       {stage.controls}
-      <FootButton disabled={newest === undefined} onClick={() => onSelect(newest)}>
-        <Crosshair /> Follow {serialOf(selection) === undefined ? 'a load' : 'another'}
-      </FootButton>
+      <Button
+        icon={Crosshair}
+        label={`Follow ${serialOf(selection) === undefined ? 'a load' : 'another'}`}
+        disabled={newest === undefined}
+        onClick={() => onSelect(newest)}
+      />
     </>
   );
   return (

@@ -4,6 +4,7 @@ import { create } from 'zustand';
 import type { Scenario } from '../../../engine/scenario/scenario';
 import type { Tuning } from '../../../engine/tuner';
 import { formatNumber } from '../../../lib/numbers';
+import { Button } from '../../../ui/kit/Button';
 import { rect } from '../../../ui/kit/diagram';
 import { ErrorNote } from '../../../ui/kit/Note';
 import { Segments } from '../../../ui/kit/Segments';
@@ -58,9 +59,7 @@ function Findings({ tuning, onEdit }: { tuning: Tuning } & Pick<ToolProps, 'onEd
   return (
     <>
       <div className="row">
-        <button type="button" className="button primary" onClick={() => void onEdit(best.edit, 'credits')}>
-          <Check /> Use the best
-        </button>
+        <Button kind="primary" icon={Check} label="Use the best" onClick={() => void onEdit(best.edit, 'credits')} />
         <span>
           {OBJECTIVE_LABELS[objective]} <strong>{formatNumber(best.metrics[objective])}</strong>
           {objective in before && `, from ${formatNumber(before[objective])}`}
@@ -101,9 +100,7 @@ export default function SearchPanel({ scenario, onEdit, startRuns }: ToolProps):
       <div className="row">
         {search.cancel ? (
           <>
-            <button type="button" className="button" onClick={search.cancel}>
-              <Square /> Cancel
-            </button>
+            <Button icon={Square} label="Cancel" onClick={search.cancel} />
             <progress
               className="mitts-progress"
               aria-label="Runs made"

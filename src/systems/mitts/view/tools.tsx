@@ -1,14 +1,11 @@
 import { Dna } from 'lucide-react';
 import { lazy, type ReactElement } from 'react';
 import { rankingDrawer, UnderScheduler } from '../../../parts/memory/dram/view/ranking-tools';
+import { Button } from '../../../ui/kit/Button';
 import type { SystemTools, ToolProps } from '../../../ui/kit/tools';
 
 function UnderCredits({ onOpen }: ToolProps): ReactElement {
-  return (
-    <button type="button" className="button" onClick={() => onOpen('search')}>
-      <Dna /> Search for credits
-    </button>
-  );
+  return <Button icon={Dna} label="Search for credits" onClick={() => onOpen('search')} />;
 }
 
 const tools: SystemTools = {

@@ -7,16 +7,13 @@ import { planeOf } from '../../../parts/network/topologies/planes';
 import { DependencyMap } from '../../../parts/network/view/tools/DependencyMap';
 import { whyNotEditable } from '../../../parts/network/view/tools/TopologyEditor';
 import { TurnDiagram } from '../../../parts/network/view/tools/TurnDiagram';
+import { Button } from '../../../ui/kit/Button';
 import type { SystemTools, ToolProps } from '../../../ui/kit/tools';
 
 function UnderRouting({ scenario: { params }, scene, onEdit, onOpen }: ToolProps<NetworkScene>): ReactElement | null {
   const { shape } = scene.topology;
   if (params.routing === 'custom') {
-    return (
-      <button type="button" className="button" onClick={() => onOpen('routing')}>
-        <Code /> Edit the function
-      </button>
-    );
+    return <Button icon={Code} label="Edit the function" onClick={() => onOpen('routing')} />;
   }
   const turns =
     params.routing === 'turn-model' ? String(params.forbiddenTurns) : ROUTINGS.get(String(params.routing)).forbids;

@@ -1,7 +1,8 @@
 import { ListOrdered } from 'lucide-react';
 import { useCallback, useEffect, useMemo, useRef, useState, type ReactElement } from 'react';
+import { Button } from '../../../ui/kit/Button';
 import { toWorld, useCamera } from '../../../ui/kit/camera';
-import { FootButton, useInstant } from '../../../ui/kit/diagram';
+import { useInstant } from '../../../ui/kit/diagram';
 import type { Point } from '../../../ui/kit/geometry';
 import { Select } from '../../../ui/kit/inputs';
 import { ARROWS, MapSurface, useChase } from '../../../ui/kit/MapSurface';
@@ -166,9 +167,11 @@ export default function TilesView(props: ViewProps<TilesScene, TilesFrame>): Rea
                 onClick={() => camera.lookAt(centreOf(scene, selectedTile), OPEN_SCALE)}
               />
             )}
-            <FootButton onClick={() => setAnswer(answer ? undefined : { order: 'highest', id: '' })}>
-              <ListOrdered /> Answer
-            </FootButton>
+            <Button
+              icon={ListOrdered}
+              label="Answer"
+              onClick={() => setAnswer(answer ? undefined : { order: 'highest', id: '' })}
+            />
             <Select<Heat | ''>
               label="Show"
               options={[{ value: '', label: 'Tasks', disabled: isFar }, ...HEAT_OPTIONS]}

@@ -1,6 +1,7 @@
 import { useEffect, type ComponentProps, type ReactElement, type ReactNode } from 'react';
 import type { ActionRequest } from '../../../engine/scenario/scenario';
-import { FootButton, Key, type LegendKey } from '../StageFoot';
+import { Button } from '../Button';
+import { Key, type LegendKey } from '../StageFoot';
 import { useInstant, type Instant, type ViewProps } from '../view';
 import { DiagramStage } from './DiagramStage';
 
@@ -36,9 +37,7 @@ export function FrameStage<Frame>(props: Props<Frame>): ReactElement {
   useEffect(() => onFocus(focus), [onFocus, focus]);
   const marks = keys?.map((key) => <Key key={key.label} {...key} />);
   const actionButtons = buttons?.map(({ label, hint, deed }) => (
-    <FootButton key={label} hint={hint} onClick={() => void onAct(deed)}>
-      {label}
-    </FootButton>
+    <Button key={label} label={label} hint={hint} onClick={() => void onAct(deed)} />
   ));
   return (
     <DiagramStage

@@ -1,7 +1,7 @@
 import type { ReactElement, ReactNode } from 'react';
 import { capitalized } from '../../../engine/sentence';
 import { InputError } from '../../../lib/errors';
-import { CloseButton } from '../Hint';
+import { CloseButton } from '../Button';
 import { Form, TextInput } from '../inputs';
 import { ErrorNote } from '../Note';
 import './diagram.css';

@@ -1,9 +1,10 @@
-import { Download, Info, Play } from 'lucide-react';
+import { Download, Play } from 'lucide-react';
 import { Suspense, useEffect, useRef, type ReactElement } from 'react';
 import { writeDot } from '../../../engine/dot';
 import { formatCount } from '../../../lib/numbers';
+import { Button, CloseButton } from '../../kit/Button';
 import { download } from '../../kit/download';
-import { CloseButton } from '../../kit/Hint';
+import { Note } from '../../kit/Note';
 import type { SystemTools, ToolProps } from '../../kit/tools';
 import { useTools } from '../../state/tools';
 import { Cures } from './Cures';
@@ -27,14 +28,10 @@ function Check({ tools: { DependencyMap }, given }: Props): ReactElement {
       </h3>
       <p>{explanation}</p>
       {findings.map((finding) => (
-        <p key={finding} className="note">
-          <Info /> {finding}
-        </p>
+        <Note key={finding} text={finding} />
       ))}
       {witness && (
-        <button type="button" className="button primary" onClick={() => void runWitness(witness)}>
-          <Play /> Run the witness
-        </button>
+        <Button kind="primary" icon={Play} label="Run the witness" onClick={() => void runWitness(witness)} />
       )}
       {graph && (
         <section className="dependencies" aria-label="Channel dependencies">
@@ -42,14 +39,13 @@ function Check({ tools: { DependencyMap }, given }: Props): ReactElement {
             <h3>
               {formatCount(channels)} channels, {formatCount(dependencies ?? 0)} dependencies
             </h3>
-            <button
-              type="button"
-              className="button compact"
+            <Button
+              kind="compact"
+              icon={Download}
+              label="DOT"
               aria-label="Save as DOT"
               onClick={() => download('dependencies', 'dot', new Blob([writeDot(graph)]))}
-            >
-              <Download /> DOT
-            </button>
+            />
           </div>
           {DependencyMap && <DependencyMap {...given} graph={graph} />}
         </section>

@@ -6,6 +6,7 @@ import { InputError } from '../../../lib/errors';
 import { formatCount } from '../../../lib/numbers';
 import type { AnalysisService, RunOutput } from '../../../session/analysis-service';
 import { entryOf } from '../../../systems/registry';
+import { Button } from '../../kit/Button';
 import { namedFiles } from '../../state/named-files';
 import { useWorkbench } from '../../state/store';
 import { WorkerLink } from '../../state/worker-link';
@@ -58,15 +59,12 @@ export function OutputExport(): ReactElement | null {
       <h2>The whole run's output</h2>
       <div className="row">
         <span className="spacer">{label}</span>
-        <button
-          type="button"
-          className="button"
+        <Button
+          label={extension.toUpperCase()}
           aria-label={`${label} as ${extension.toUpperCase()}`}
           disabled={isWorking}
           onClick={() => start(save)}
-        >
-          {extension.toUpperCase()}
-        </button>
+        />
       </div>
       {report}
       {saved && <p role="status">{saved}</p>}

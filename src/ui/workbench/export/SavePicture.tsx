@@ -1,6 +1,7 @@
 import { Download } from 'lucide-react';
 import { DropdownMenu } from 'radix-ui';
 import { useRef, type ReactElement } from 'react';
+import { Button } from '../../kit/Button';
 import { Menu } from '../../kit/Menu';
 import { PICTURE_FORMATS, savePicture } from './save-picture';
 
@@ -12,21 +13,17 @@ export function SavePicture({ name }: { name: string }): ReactElement {
     if (figure) void savePicture(figure, name, format);
   };
   return (
-    <DropdownMenu.Root modal={false}>
-      <DropdownMenu.Trigger
-        ref={button}
-        className="button icon bare save-picture"
-        aria-label={`Export the chart: ${name}`}
-      >
-        <Download />
-      </DropdownMenu.Trigger>
-      <Menu kind="compact">
-        {PICTURE_FORMATS.map((format) => (
-          <DropdownMenu.Item key={format} onSelect={() => save(format)}>
-            Save as {format.toUpperCase()}
-          </DropdownMenu.Item>
-        ))}
-      </Menu>
-    </DropdownMenu.Root>
+    <Menu
+      kind="compact"
+      trigger={
+        <Button icon={Download} ref={button} kind="icon bare save-picture" aria-label={`Export the chart: ${name}`} />
+      }
+    >
+      {PICTURE_FORMATS.map((format) => (
+        <DropdownMenu.Item key={format} onSelect={() => save(format)}>
+          Save as {format.toUpperCase()}
+        </DropdownMenu.Item>
+      ))}
+    </Menu>
   );
 }

@@ -1,6 +1,7 @@
 import { useEffect, useState, type ReactElement } from 'react';
 import { InputError } from '../../../lib/errors';
 import { formatCount } from '../../../lib/numbers';
+import { Button } from '../../kit/Button';
 import { ErrorNote } from '../../kit/Note';
 import type { Job } from './job';
 
@@ -39,9 +40,7 @@ export function useExport(): Exporting {
       {stopper && (
         <div className="row">
           <span className="spacer muted">Working on tick {formatCount(reached)}…</span>
-          <button type="button" className="button" onClick={() => stopper.abort()}>
-            Cancel
-          </button>
+          <Button label="Cancel" onClick={() => stopper.abort()} />
         </div>
       )}
       <ErrorNote text={problem} />

@@ -1,8 +1,7 @@
 import { Bookmark } from 'lucide-react';
-import { Popover } from 'radix-ui';
 import { useState, type ReactElement } from 'react';
 import { formatCount } from '../../../lib/numbers';
-import { CloseButton, IconButton } from '../../kit/Hint';
+import { Button, CloseButton, IconButton } from '../../kit/Button';
 import { Form, TextInput } from '../../kit/inputs';
 import { Popup } from '../../kit/Popup';
 import { jumpTo } from '../../state/player';
@@ -31,9 +30,7 @@ function BookmarkList(): ReactElement {
           value={draft}
           onChange={setDraft}
         />
-        <button type="submit" className="button primary">
-          {bookmarks.some(({ tick }) => tick === cursor) ? 'Rename' : 'Add'}
-        </button>
+        <Button type="submit" kind="primary" label={bookmarks.some(({ tick }) => tick === cursor) ? 'Rename' : 'Add'} />
       </Form>
       <ul className="tool-list">
         {bookmarks.map(({ tick, name }) => (
@@ -56,15 +53,16 @@ function BookmarkList(): ReactElement {
 
 export function Bookmarks(): ReactElement {
   return (
-    <Popover.Root>
-      <Popover.Trigger asChild>
+    <Popup
+      label="Bookmarked ticks"
+      side="top"
+      trigger={
         <IconButton label="Bookmarks">
           <Bookmark />
         </IconButton>
-      </Popover.Trigger>
-      <Popup label="Bookmarked ticks" side="top">
-        <BookmarkList />
-      </Popup>
-    </Popover.Root>
+      }
+    >
+      <BookmarkList />
+    </Popup>
   );
 }

@@ -1,10 +1,9 @@
 import { FastForward, Rewind } from 'lucide-react';
-import { Popover } from 'radix-ui';
 import { useState, type ReactElement } from 'react';
 import type { Comparison, Condition } from '../../../engine/signals/search';
 import { quote } from '../../../lib/errors';
 import { formatCount } from '../../../lib/numbers';
-import { CloseButton, IconButton } from '../../kit/Hint';
+import { Button, CloseButton, IconButton } from '../../kit/Button';
 import { Checkbox, Form, Select, TextInput } from '../../kit/inputs';
 import { ErrorNote } from '../../kit/Note';
 import { Popup } from '../../kit/Popup';
@@ -128,12 +127,8 @@ function ConditionForm({ onDone }: { onDone: () => void }): ReactElement {
       <ErrorNote text={problem} />
       <div className="row">
         <small className="spacer">N repeats it; Shift+N, backward.</small>
-        <button type="button" className="button" onClick={() => start(true)}>
-          <Rewind /> Backward
-        </button>
-        <button type="submit" className="button primary">
-          <FastForward /> Forward
-        </button>
+        <Button icon={Rewind} label="Backward" onClick={() => start(true)} />
+        <Button type="submit" kind="primary" icon={FastForward} label="Forward" />
       </div>
     </Form>
   );
@@ -142,14 +137,16 @@ function ConditionForm({ onDone }: { onDone: () => void }): ReactElement {
 export function RunUntil(): ReactElement {
   const [isOpen, setOpen] = useState(false);
   return (
-    <Popover.Root open={isOpen} onOpenChange={setOpen}>
-      <Popover.Trigger className="button">
-        <FastForward /> Run until
-      </Popover.Trigger>
-      <Popup label="Where to stop" side="top" align="start">
-        <ConditionForm onDone={() => setOpen(false)} />
-      </Popup>
-    </Popover.Root>
+    <Popup
+      label="Where to stop"
+      side="top"
+      align="start"
+      open={isOpen}
+      onOpenChange={setOpen}
+      trigger={<Button icon={FastForward} label="Run until" />}
+    >
+      <ConditionForm onDone={() => setOpen(false)} />
+    </Popup>
   );
 }
 

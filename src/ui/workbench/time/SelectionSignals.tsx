@@ -1,6 +1,7 @@
 import { Activity, CirclePause } from 'lucide-react';
 import { DropdownMenu } from 'radix-ui';
 import type { ReactElement } from 'react';
+import { Button } from '../../kit/Button';
 import { Menu } from '../../kit/Menu';
 import { runUntil } from '../../state/player';
 import { useWorkbench } from '../../state/store';
@@ -12,25 +13,18 @@ export function SelectionSignals(): ReactElement | null {
   if (!signals?.length) return null;
   return (
     <div className="selection-signals">
-      <button type="button" className="button" onClick={() => showWaves(signals.map(({ name }) => name))}>
-        <Activity /> Add waves
-      </button>
-      <DropdownMenu.Root modal={false}>
-        <DropdownMenu.Trigger className="button">
-          <CirclePause /> Run to a change
-        </DropdownMenu.Trigger>
-        <Menu kind="compact" align="end">
-          {signals.map(({ name, definition }) => (
-            <DropdownMenu.Item
-              key={name}
-              title={definition}
-              onSelect={() => runUntil({ condition: { kind: 'change', signal: name }, backward: false })}
-            >
-              <code>{name}</code>
-            </DropdownMenu.Item>
-          ))}
-        </Menu>
-      </DropdownMenu.Root>
+      <Button icon={Activity} label="Add waves" onClick={() => showWaves(signals.map(({ name }) => name))} />
+      <Menu kind="compact" align="end" trigger={<Button icon={CirclePause} label="Run to a change" />}>
+        {signals.map(({ name, definition }) => (
+          <DropdownMenu.Item
+            key={name}
+            title={definition}
+            onSelect={() => runUntil({ condition: { kind: 'change', signal: name }, backward: false })}
+          >
+            <code>{name}</code>
+          </DropdownMenu.Item>
+        ))}
+      </Menu>
     </div>
   );
 }

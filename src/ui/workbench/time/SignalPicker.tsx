@@ -1,7 +1,7 @@
-import { Popover } from 'radix-ui';
 import { useState, type ReactElement } from 'react';
 import type { SignalInfo } from '../../../engine/signals';
 import { MOST_WAVES } from '../../../session/formats/view-state';
+import { Button } from '../../kit/Button';
 import { Select, TextInput } from '../../kit/inputs';
 import { Popup } from '../../kit/Popup';
 import { hasWords } from '../../kit/search';
@@ -52,12 +52,9 @@ function SignalList(): ReactElement {
 
 export function SignalPicker(): ReactElement {
   return (
-    <Popover.Root>
-      <Popover.Trigger className="button bare add-signal">Signals</Popover.Trigger>
-      <Popup label="Choose signals" side="top" align="start">
-        <SignalList />
-      </Popup>
-    </Popover.Root>
+    <Popup label="Choose signals" side="top" align="start" trigger={<Button label="Signals" kind="bare add-signal" />}>
+      <SignalList />
+    </Popup>
   );
 }
 

@@ -3,7 +3,7 @@ import { memo } from 'react';
 import { capitalized } from '../../../engine/sentence';
 import type { Radix } from '../../../engine/signals';
 import { RADIXES, type Wave } from '../../../session/formats/view-state';
-import { Hint } from '../../kit/Hint';
+import { Button } from '../../kit/Button';
 import { Menu, MenuChoice } from '../../kit/Menu';
 import { runUntil } from '../../state/player';
 import { hideWave, useTools } from '../../state/tools';
@@ -31,33 +31,28 @@ function move(wave: Wave, by: number): void {
 export const WaveName = memo(function WaveName({ wave, definition, isBus, hasStates, radix }: Props) {
   const { name } = wave;
   const toChange = (backward: boolean) => () => runUntil({ condition: { kind: 'change', signal: name }, backward });
+  const look = definition === undefined ? 'wave-name muted' : 'wave-name';
+  const trigger = <Button className={look} label={name} hint={definition ?? 'This design has no such signal.'} />;
   return (
-    <DropdownMenu.Root modal={false}>
-      <Hint text={definition ?? 'This design has no such signal.'}>
-        <DropdownMenu.Trigger className={definition === undefined ? 'wave-name muted' : 'wave-name'}>
-          {name}
-        </DropdownMenu.Trigger>
-      </Hint>
-      <Menu kind="compact" side="top" align="start">
-        {hasStates && <MenuChoice label="State names" isChosen={!radix} onSelect={() => replace(wave, { name })} />}
-        {isBus &&
-          RADIXES.map((option) => (
-            <MenuChoice
-              key={option}
-              label={capitalized(option)}
-              isChosen={option === radix}
-              onSelect={() => replace(wave, { name, radix: option })}
-            />
-          ))}
-        {isBus && <DropdownMenu.Separator />}
-        <MenuChoice label="Run to its next change" onSelect={toChange(false)} />
-        <MenuChoice label="Run back to its last change" onSelect={toChange(true)} />
-        <MenuChoice label="Plot it" onSelect={() => useTools.setState({ dock: 'plot', plotted: name })} />
-        <DropdownMenu.Separator />
-        <MenuChoice label="Move up" onSelect={() => move(wave, -1)} />
-        <MenuChoice label="Move down" onSelect={() => move(wave, 1)} />
-        <MenuChoice label="Remove" onSelect={() => hideWave(name)} />
-      </Menu>
-    </DropdownMenu.Root>
+    <Menu kind="compact" side="top" align="start" trigger={trigger}>
+      {hasStates && <MenuChoice label="State names" isChosen={!radix} onSelect={() => replace(wave, { name })} />}
+      {isBus &&
+        RADIXES.map((option) => (
+          <MenuChoice
+            key={option}
+            label={capitalized(option)}
+            isChosen={option === radix}
+            onSelect={() => replace(wave, { name, radix: option })}
+          />
+        ))}
+      {isBus && <DropdownMenu.Separator />}
+      <MenuChoice label="Run to its next change" onSelect={toChange(false)} />
+      <MenuChoice label="Run back to its last change" onSelect={toChange(true)} />
+      <MenuChoice label="Plot it" onSelect={() => useTools.setState({ dock: 'plot', plotted: name })} />
+      <DropdownMenu.Separator />
+      <MenuChoice label="Move up" onSelect={() => move(wave, -1)} />
+      <MenuChoice label="Move down" onSelect={() => move(wave, 1)} />
+      <MenuChoice label="Remove" onSelect={() => hideWave(name)} />
+    </Menu>
   );
 });

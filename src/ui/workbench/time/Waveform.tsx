@@ -3,7 +3,7 @@ import { Maximize, Minus, Plus, Ruler } from 'lucide-react';
 import { useCallback, useRef, type KeyboardEvent, type MouseEvent, type ReactElement, type ReactNode } from 'react';
 import { plural } from '../../../engine/sentence';
 import type { Opened } from '../../../session/protocol';
-import { IconButton } from '../../kit/Hint';
+import { IconButton } from '../../kit/Button';
 import { useSize } from '../../kit/use-size';
 import { jumpTo } from '../../state/player';
 import type { Simulation } from '../../state/simulator';

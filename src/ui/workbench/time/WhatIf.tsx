@@ -1,10 +1,10 @@
 import { GitBranch } from 'lucide-react';
-import { Popover } from 'radix-ui';
 import { useState, type ReactElement } from 'react';
 import { formatCount, formatNumber } from '../../../lib/numbers';
 import { MOST_FUTURES } from '../../../session/formats/view-state';
+import { Button, CloseButton } from '../../kit/Button';
 import { ignoreSecondClick } from '../../kit/double-click';
-import { CloseButton, Term } from '../../kit/Hint';
+import { Term } from '../../kit/Hint';
 import { Popup } from '../../kit/Popup';
 import { Segments } from '../../kit/Segments';
 import { switchFuture } from '../../state/commands';
@@ -116,14 +116,15 @@ export function WhatIf(): ReactElement {
   const options = Array.from({ length: count }, (_, value) => ({ value, label: letterOf(value) }));
   return (
     <>
-      <Popover.Root open={isOpen} onOpenChange={setOpen}>
-        <Popover.Trigger className="button">
-          <GitBranch /> What if
-        </Popover.Trigger>
-        <Popup label="Other futures" side="top">
-          <Forking onDone={() => setOpen(false)} />
-        </Popup>
-      </Popover.Root>
+      <Popup
+        label="Other futures"
+        side="top"
+        open={isOpen}
+        onOpenChange={setOpen}
+        trigger={<Button icon={GitBranch} label="What if" />}
+      >
+        <Forking onDone={() => setOpen(false)} />
+      </Popup>
       {count > 0 && (
         <Segments label="Future" options={options} value={future} onChange={(index) => void switchFuture(index)} />
       )}

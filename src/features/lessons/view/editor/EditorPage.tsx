@@ -1,6 +1,7 @@
 import { Camera, ChevronDown } from 'lucide-react';
 import { DropdownMenu } from 'radix-ui';
 import { useEffect, useState, type ReactElement } from 'react';
+import { Button } from '../../../../ui/kit/Button';
 import { Select } from '../../../../ui/kit/inputs';
 import { Menu } from '../../../../ui/kit/Menu';
 import { Segments } from '../../../../ui/kit/Segments';
@@ -25,24 +26,26 @@ const TABS = [
 
 function AddStep({ onAdded }: { onAdded: () => void }): ReactElement {
   return (
-    <DropdownMenu.Root modal={false}>
-      <DropdownMenu.Trigger className="button">
-        Add <ChevronDown />
-      </DropdownMenu.Trigger>
-      <Menu align="start">
-        {SNIPPETS.map(({ label, write }) => (
-          <DropdownMenu.Item
-            key={label}
-            onSelect={() => {
-              addStep(write);
-              onAdded();
-            }}
-          >
-            {label}
-          </DropdownMenu.Item>
-        ))}
-      </Menu>
-    </DropdownMenu.Root>
+    <Menu
+      align="start"
+      trigger={
+        <Button>
+          Add <ChevronDown />
+        </Button>
+      }
+    >
+      {SNIPPETS.map(({ label, write }) => (
+        <DropdownMenu.Item
+          key={label}
+          onSelect={() => {
+            addStep(write);
+            onAdded();
+          }}
+        >
+          {label}
+        </DropdownMenu.Item>
+      ))}
+    </Menu>
   );
 }
 
@@ -88,9 +91,7 @@ export default function EditorPage({ draft }: { draft?: string }): ReactElement 
         <SelectionCaption isShown={tab === 'preview'} />
         <div className="lesson-foot">
           <StepPicker />
-          <button type="button" className="button" disabled={!opened} onClick={capture}>
-            <Camera /> Use the current view as this step
-          </button>
+          <Button icon={Camera} label="Use the current view as this step" disabled={!opened} onClick={capture} />
         </div>
       </section>
       <LiveMachine hasDrawer />

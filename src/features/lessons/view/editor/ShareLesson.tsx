@@ -1,7 +1,7 @@
 import { Download, Link } from 'lucide-react';
-import { Popover } from 'radix-ui';
 import type { ReactElement } from 'react';
 import type { InputFile } from '../../../../lib/input-file';
+import { Button } from '../../../../ui/kit/Button';
 import { CopyField } from '../../../../ui/kit/CopyField';
 import { download } from '../../../../ui/kit/download';
 import { Popup } from '../../../../ui/kit/Popup';
@@ -15,13 +15,11 @@ import { fileOf } from './draft';
 
 function SaveButton({ label, name, text }: { label: string } & InputFile): ReactElement {
   return (
-    <button
-      type="button"
-      className="button"
+    <Button
+      icon={Download}
+      label={label}
       onClick={() => download(name.replace(/\.md$/, ''), 'md', new Blob([text], { type: 'text/markdown' }))}
-    >
-      <Download /> {label}
-    </button>
+    />
   );
 }
 
@@ -69,13 +67,13 @@ function ShareOptions({ file }: { file: InputFile }): ReactElement {
 
 export function ShareLesson({ text }: { text: string }): ReactElement {
   return (
-    <Popover.Root>
-      <Popover.Trigger className="button primary">
-        <Link /> Share
-      </Popover.Trigger>
-      <Popup label="Share the lesson" kind="share" align="start">
-        <ShareOptions file={fileOf(text)} />
-      </Popup>
-    </Popover.Root>
+    <Popup
+      label="Share the lesson"
+      kind="share"
+      align="start"
+      trigger={<Button icon={Link} label="Share" kind="primary" />}
+    >
+      <ShareOptions file={fileOf(text)} />
+    </Popup>
   );
 }

@@ -1,9 +1,10 @@
 import { Download, FileUp } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { plural } from '../../../../engine/sentence';
+import { Button, CloseButton } from '../../../../ui/kit/Button';
 import { download, pickFiles } from '../../../../ui/kit/download';
-import { CloseButton } from '../../../../ui/kit/Hint';
 import { ErrorNote } from '../../../../ui/kit/Note';
+import { Table } from '../../../../ui/kit/Table';
 import { takeFiles } from '../../../../ui/workbench/pages';
 import { totalMarks, type Lesson } from '../../formats/lesson';
 import { markedSteps, writeMarkCsv, type MarkedWork } from '../../formats/mark-sheet';
@@ -39,46 +40,34 @@ function FileList(): ReactElement | null {
 function MarkTable({ lesson, works }: { lesson: Lesson; works: readonly MarkedWork[] }): ReactElement {
   const files = useMarking((state) => state.files);
   const steps = markedSteps(lesson);
+  const headings = [
+    'Student',
+    'Name',
+    `Total of ${totalMarks(lesson)}`,
+    ...steps.map(({ title }) => title),
+    'File',
+    '',
+  ];
+  const rows = works.map(({ file, student, name, total, questions, problems }, row) => ({
+    cells: [
+      student || '–',
+      name,
+      <strong key="total">{total}</strong>,
+      ...steps.map((_, i) => (
+        <>
+          {questions.at(i)?.marks ?? '–'} <small className="mark-note">{questions.at(i)?.note}</small>
+        </>
+      )),
+      <>
+        {file}
+        {problems.length > 0 && <p className="is-wrong">{problems.join(' ')}</p>}
+      </>,
+      <Remove key="remove" file={files[row]} />,
+    ],
+  }));
   return (
     <div className="mark-table" role="region" aria-label="Marks" tabIndex={0}>
-      <table>
-        <thead>
-          <tr>
-            <th>Student</th>
-            <th>Name</th>
-            <th className="figure">Total of {totalMarks(lesson)}</th>
-            {steps.map(({ id, title }) => (
-              <th key={id} className="figure">
-                {title}
-              </th>
-            ))}
-            <th>File</th>
-            <td />
-          </tr>
-        </thead>
-        <tbody>
-          {works.map(({ file, student, name, total, questions, problems }, row) => (
-            <tr key={row}>
-              <td>{student || '–'}</td>
-              <td>{name}</td>
-              <td className="figure">
-                <strong>{total}</strong>
-              </td>
-              {steps.map(({ id }, i) => (
-                <td key={id} className="figure">
-                  {questions.at(i)?.marks ?? '–'} <small className="mark-note">{questions.at(i)?.note}</small>
-                </td>
-              ))}
-              <td>
-                {file} {problems.length > 0 && <p className="is-wrong">{problems.join(' ')}</p>}
-              </td>
-              <td>
-                <Remove file={files[row]} />
-              </td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
+      <Table headings={headings} rows={rows} />
     </div>
   );
 }
@@ -124,15 +113,15 @@ export function MarkingPage(): ReactElement {
           </p>
         </div>
         <div className="learn-row">
-          {!isEmpty && (
-            <button type="button" className="button" onClick={clearFiles}>
-              Clear
-            </button>
-          )}
+          {!isEmpty && <Button label="Clear" onClick={clearFiles} />}
           {assignment && (
-            <button type="button" className="button primary" disabled={!isDone} onClick={() => save(assignment.lesson)}>
-              <Download /> Save as CSV
-            </button>
+            <Button
+              kind="primary"
+              icon={Download}
+              label="Save as CSV"
+              disabled={!isDone}
+              onClick={() => save(assignment.lesson)}
+            />
           )}
         </div>
       </div>

@@ -2,6 +2,7 @@
 import { Check, CircleCheck, CircleX, LoaderCircle, MousePointerClick, Flag } from 'lucide-react';
 import { useState, type ReactElement, type ReactNode } from 'react';
 import { plainText } from '../../../../engine/sentence';
+import { Button } from '../../../../ui/kit/Button';
 import { Form, TextInput } from '../../../../ui/kit/inputs';
 import { ErrorNote } from '../../../../ui/kit/Note';
 import { useWorkbench } from '../../../../ui/state/store';
@@ -37,14 +38,9 @@ function Commit({
   const usual = useOpenLesson((state) => (isWithheld(state) ? 'Save the answer' : 'Check'));
   return (
     <div className="learn-row">
-      <button
-        type={onCommit ? 'button' : 'submit'}
-        className="button primary"
-        disabled={!isReady || isWorking}
-        onClick={onCommit}
-      >
+      <Button type={onCommit ? 'button' : 'submit'} kind="primary" disabled={!isReady || isWorking} onClick={onCommit}>
         {isWorking ? <LoaderCircle className="spinner" /> : <Check />} {label ?? usual}
-      </button>
+      </Button>
       {aids}
     </div>
   );

@@ -3,6 +3,7 @@ import type { ReactElement, SyntheticEvent } from 'react';
 import { noteOnUnfit } from '../../../../engine/scenario/unfit-actions';
 import type { FormField } from '../../../../session/form-fields';
 import type { Opened } from '../../../../session/protocol';
+import { Button } from '../../../../ui/kit/Button';
 import { Note } from '../../../../ui/kit/Note';
 import { useWorkbench } from '../../../../ui/state/store';
 import { useTools } from '../../../../ui/state/tools';
@@ -45,11 +46,7 @@ function Shown({ scene, opened, onTyping }: Props & { opened: Opened }): ReactEl
       ))}
       {unfit && !isBesideField && <Note role="status" text={unfit} />}
       {scene.metrics.includes(VERDICT_METRIC) && <Verdict />}
-      {isClosed && (
-        <button type="button" className="button" onClick={() => showDrawer(scene.panel)}>
-          <PanelRightOpen /> Open the panel
-        </button>
-      )}
+      {isClosed && <Button icon={PanelRightOpen} label="Open the panel" onClick={() => showDrawer(scene.panel)} />}
       <Metrics names={scene.metrics} />
     </div>
   );

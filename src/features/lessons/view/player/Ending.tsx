@@ -1,6 +1,7 @@
 import { ArrowRight, Circle, CircleCheck, CircleX, Download } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { plural } from '../../../../engine/sentence';
+import { Button } from '../../../../ui/kit/Button';
 import { download } from '../../../../ui/kit/download';
 import { ErrorNote } from '../../../../ui/kit/Note';
 import { fingerprintsOf } from '../../formats/identity';
@@ -95,22 +96,22 @@ export function Ending({ session: { instance, lesson, source }, student, onSignO
       <ErrorNote text={failure} />
       {isAssignment ? (
         <>
-          <button type="button" className="button primary" disabled={isWorking} onClick={() => handIn(student)}>
-            <Download /> Save the file to hand in
-          </button>
+          <Button
+            kind="primary"
+            icon={Download}
+            label="Save the file to hand in"
+            disabled={isWorking}
+            onClick={() => handIn(student)}
+          />
           <p className="muted">Nothing is sent from here. Give the file to your teacher in the usual way.</p>
-          <button type="button" className="button" onClick={removeWork}>
-            Remove my answers from this browser
-          </button>
+          <Button label="Remove my answers from this browser" onClick={removeWork} />
         </>
       ) : (
         <>
           <a className="button primary" href={next ? lessonAddress(next.path) : COURSE}>
             <span>{next ? `Next: ${next.lesson.title}` : 'All lessons'}</span> <ArrowRight />
           </a>
-          <button type="button" className="button" onClick={startOver}>
-            Clear my answers and start again
-          </button>
+          <Button label="Clear my answers and start again" onClick={startOver} />
         </>
       )}
     </>

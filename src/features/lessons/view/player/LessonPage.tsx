@@ -1,6 +1,7 @@
 import { useEffect, useMemo, useState, type ReactElement } from 'react';
 import { InputError, unknownName } from '../../../../lib/errors';
 import type { InputFile } from '../../../../lib/input-file';
+import { Button } from '../../../../ui/kit/Button';
 import { ErrorNote } from '../../../../ui/kit/Note';
 import { SelectionCaption } from '../../../../ui/shell/SelectionCaption';
 import { useShell } from '../../../../ui/shell/shell';
@@ -54,13 +55,10 @@ function Unreadable({ file, problem }: { file?: InputFile; problem: string }): R
         <h1>This lesson cannot be opened</h1>
         <ErrorNote text={problem} />
         {file && (
-          <button
-            type="button"
-            className="button"
+          <Button
+            label="Put it right in the editor"
             onClick={() => void startDraft(file).then((address) => location.assign(address))}
-          >
-            Put it right in the editor
-          </button>
+          />
         )}
       </div>
     </main>

@@ -2,6 +2,7 @@ import { ChevronLeft, ChevronRight, Ellipsis } from 'lucide-react';
 import { DropdownMenu } from 'radix-ui';
 import type { ReactElement } from 'react';
 import { plural } from '../../../../engine/sentence';
+import { Button } from '../../../../ui/kit/Button';
 import { Menu } from '../../../../ui/kit/Menu';
 import { Note } from '../../../../ui/kit/Note';
 import { SelectionCaption } from '../../../../ui/shell/SelectionCaption';
@@ -25,17 +26,12 @@ async function openOnWorkbench(): Promise<void> {
 function More({ session: { instance, lesson } }: { session: LessonSession }): ReactElement {
   const edit = async (): Promise<void> => location.assign(await startDraft(instance.file, lesson.title));
   return (
-    <DropdownMenu.Root modal={false}>
-      <DropdownMenu.Trigger className="button icon bare small" aria-label="More">
-        <Ellipsis />
-      </DropdownMenu.Trigger>
-      <Menu align="end">
-        <DropdownMenu.Item onSelect={() => void openOnWorkbench()}>Open this run on the workbench</DropdownMenu.Item>
-        {!lesson.isHandout && (
-          <DropdownMenu.Item onSelect={() => void edit()}>Edit a copy of this lesson</DropdownMenu.Item>
-        )}
-      </Menu>
-    </DropdownMenu.Root>
+    <Menu align="end" trigger={<Button icon={Ellipsis} kind="icon bare small" aria-label="More" />}>
+      <DropdownMenu.Item onSelect={() => void openOnWorkbench()}>Open this run on the workbench</DropdownMenu.Item>
+      {!lesson.isHandout && (
+        <DropdownMenu.Item onSelect={() => void edit()}>Edit a copy of this lesson</DropdownMenu.Item>
+      )}
+    </Menu>
   );
 }
 
@@ -97,9 +93,7 @@ export function LessonPanel({ session, student, onSignOut }: Props): ReactElemen
       </div>
       <SelectionCaption isShown />
       <div className="lesson-foot">
-        <button type="button" className="button" disabled={index === 0} onClick={() => goTo(index - 1)}>
-          <ChevronLeft /> Previous
-        </button>
+        <Button icon={ChevronLeft} label="Previous" disabled={index === 0} onClick={() => goTo(index - 1)} />
         <span className="spacer muted">{step && `Step ${index + 1} of ${steps.length}`}</span>
         {step && (
           <button type="button" className={isOpen ? 'button' : 'button primary'} onClick={() => goTo(index + 1)}>

@@ -1,6 +1,7 @@
 import { CircleCheck, CircleX, Info, Lightbulb, RotateCw } from 'lucide-react';
 import { useEffect, useRef, type ReactElement } from 'react';
 import { plural, unitAfter } from '../../../../engine/sentence';
+import { Button } from '../../../../ui/kit/Button';
 import { useWorkbench } from '../../../../ui/state/store';
 import type { Question, Step } from '../../formats/lesson';
 import type { PreparedStep } from '../../prepare-step';
@@ -76,14 +77,14 @@ export function QuestionCard({
   const aids = (
     <>
       {hints < prepared.hints.length && (
-        <button type="button" className="button" onClick={() => record(step, { hints: hints + 1 })}>
-          <Lightbulb /> {hints === 0 ? 'Hint' : 'Another hint'}
-        </button>
+        <Button
+          icon={Lightbulb}
+          label={hints === 0 ? 'Hint' : 'Another hint'}
+          onClick={() => record(step, { hints: hints + 1 })}
+        />
       )}
       {isGoal && !withholds && answer !== undefined && question.solution !== undefined && (
-        <button type="button" className="button bare" onClick={() => void submit()}>
-          Show me
-        </button>
+        <Button kind="bare" label="Show me" onClick={() => void submit()} />
       )}
     </>
   );

@@ -1,5 +1,6 @@
 import { useState, type ReactElement } from 'react';
 import { plural } from '../../../../engine/sentence';
+import { Button } from '../../../../ui/kit/Button';
 import { Form, TextInput } from '../../../../ui/kit/inputs';
 import { totalMarks, type Lesson } from '../../formats/lesson';
 import { LONGEST_NAME, type Student } from '../../formats/submission';
@@ -40,9 +41,7 @@ export function SignIn({ lesson, onStart }: Props): ReactElement {
         </p>
         {field('name', 'Your name')}
         {field('id', 'Student id')}
-        <button type="submit" className="button primary">
-          Start
-        </button>
+        <Button type="submit" kind="primary" label="Start" />
       </Form>
     </main>
   );

@@ -1,6 +1,6 @@
 import { LoaderCircle, Undo2 } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { IconButton } from '../../../../ui/kit/Hint';
+import { IconButton } from '../../../../ui/kit/Button';
 import { ErrorNote } from '../../../../ui/kit/Note';
 import { useWorkbench } from '../../../../ui/state/store';
 import { Waterfall } from '../../../../ui/workbench/Waterfall';

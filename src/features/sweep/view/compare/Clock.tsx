@@ -4,7 +4,7 @@ import { SkipBack, SkipForward } from 'lucide-react';
 import { useEffect, type ReactElement } from 'react';
 import { shownTime } from '../../../../engine/signals';
 import { parseDecimal } from '../../../../lib/numbers';
-import { IconButton } from '../../../../ui/kit/Hint';
+import { IconButton } from '../../../../ui/kit/Button';
 import { SPEEDS } from '../../../../ui/state/store';
 import { curveOf, plotted, Scrubber, SpeedChoice, StepButtons } from '../../../../ui/workbench/transport-parts';
 import { TypedInput } from '../../../../ui/workbench/TypedInput';

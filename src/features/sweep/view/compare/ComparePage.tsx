@@ -1,9 +1,8 @@
 import { GitFork, Link, LoaderCircle, PanelLeftClose, PanelLeftOpen, SquareArrowOutUpRight } from 'lucide-react';
-import { Popover } from 'radix-ui';
 import { Suspense, useState, type ReactElement, type ReactNode } from 'react';
 import { plainText } from '../../../../engine/sentence';
+import { Button, IconButton } from '../../../../ui/kit/Button';
 import { CopyField } from '../../../../ui/kit/CopyField';
-import { IconButton } from '../../../../ui/kit/Hint';
 import { Note } from '../../../../ui/kit/Note';
 import { Popup } from '../../../../ui/kit/Popup';
 import { Prose } from '../../../../ui/kit/Prose';
@@ -82,14 +81,13 @@ function DivergenceBar({ pair, children }: { pair: Pair; children: ReactNode }):
       )}
       <span className="spacer" />
       {children}
-      <Popover.Root onOpenChange={(isOpen) => isOpen && useCompare.getState().playing && pause()}>
-        <Popover.Trigger className="button">
-          <Link /> Share
-        </Popover.Trigger>
-        <Popup label="Share">
-          <ShareLink />
-        </Popup>
-      </Popover.Root>
+      <Popup
+        label="Share"
+        onOpenChange={(isOpen) => isOpen && useCompare.getState().playing && pause()}
+        trigger={<Button icon={Link} label="Share" />}
+      >
+        <ShareLink />
+      </Popup>
     </div>
   );
 }

@@ -1,7 +1,7 @@
 import { SlidersHorizontal, X } from 'lucide-react';
-import { Popover } from 'radix-ui';
 import type { ReactElement } from 'react';
 import { CHARTS, type ChartKind, type PlotSettings } from '../../../../engine/study';
+import { Button } from '../../../../ui/kit/Button';
 import { Hint } from '../../../../ui/kit/Hint';
 import { Checkbox } from '../../../../ui/kit/inputs';
 import { Popup } from '../../../../ui/kit/Popup';
@@ -40,21 +40,16 @@ function Scales({ presentation: { plan, settings } }: { presentation: Presentati
     </label>
   );
   return (
-    <Popover.Root>
-      <Popover.Trigger className="button">
-        <SlidersHorizontal /> Scales
-      </Popover.Trigger>
-      <Popup label="Scales" kind="tool scales">
-        <Chooser
-          label="Show metrics"
-          options={RELATIVES}
-          value={relative}
-          onChoose={(key) => replot({ relative: key === 'none' ? undefined : (key as PlotSettings['relative']) })}
-        />
-        {[...new Set([...across, ...metrics])].map((key) => tick('log', log, key, 'logarithmic'))}
-        {chart === 'trade-off' && metrics.map((key) => tick('higher', higher, key, 'more is better'))}
-      </Popup>
-    </Popover.Root>
+    <Popup label="Scales" kind="tool scales" trigger={<Button icon={SlidersHorizontal} label="Scales" />}>
+      <Chooser
+        label="Show metrics"
+        options={RELATIVES}
+        value={relative}
+        onChoose={(key) => replot({ relative: key === 'none' ? undefined : (key as PlotSettings['relative']) })}
+      />
+      {[...new Set([...across, ...metrics])].map((key) => tick('log', log, key, 'logarithmic'))}
+      {chart === 'trade-off' && metrics.map((key) => tick('higher', higher, key, 'more is better'))}
+    </Popup>
   );
 }
 

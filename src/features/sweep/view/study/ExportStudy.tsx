@@ -1,7 +1,7 @@
 import { Share } from 'lucide-react';
-import { Popover } from 'radix-ui';
 import { useEffect, useState, type ReactElement } from 'react';
 import type { Outcome } from '../../../../session/protocol';
+import { Button } from '../../../../ui/kit/Button';
 import { CopyField } from '../../../../ui/kit/CopyField';
 import { download } from '../../../../ui/kit/download';
 import { Popup } from '../../../../ui/kit/Popup';
@@ -82,9 +82,7 @@ function Exports({ plan }: { plan: Plan }): ReactElement {
       {EXPORTS.map((kind) => (
         <div key={kind.name} className="row">
           <span className="spacer">{kind.what}</span>
-          <button type="button" className="button export-kind" onClick={() => void save(plan, kind)}>
-            {kind.name}
-          </button>
+          <Button kind="export-kind" label={kind.name} onClick={() => void save(plan, kind)} />
         </div>
       ))}
       <h2>A link to the study</h2>
@@ -100,13 +98,8 @@ function Exports({ plan }: { plan: Plan }): ReactElement {
 
 export function ExportStudy({ plan }: { plan: Plan }): ReactElement {
   return (
-    <Popover.Root>
-      <Popover.Trigger className="button">
-        <Share /> Export
-      </Popover.Trigger>
-      <Popup label="What to export">
-        <Exports plan={plan} />
-      </Popup>
-    </Popover.Root>
+    <Popup label="What to export" trigger={<Button icon={Share} label="Export" />}>
+      <Exports plan={plan} />
+    </Popup>
   );
 }

@@ -2,7 +2,7 @@
 import { Columns2, Play } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { plural } from '../../../../engine/sentence';
-import { CloseButton } from '../../../../ui/kit/Hint';
+import { Button, CloseButton } from '../../../../ui/kit/Button';
 import { describeValues, findingsOf, notesOfRows } from '../../findings';
 import { endedWell, FAILED, statusInWords, type Row } from '../../plan';
 import type { Presentation } from '../../presentation';
@@ -43,17 +43,17 @@ function Picks({ presentation: { plan, designs, settings, column } }: { presenta
             <b className="side-letter">{LETTERS[i]}</b>
             <span title={describeValues(pick.values)}>{describeValues(pick.values)}</span>
             <b>{reading}</b>
-            <button type="button" className="button" onClick={() => void watchPoint(pick)}>
-              <Play /> {plan.seeds.length > 1 ? `Open seed ${pick.seed}` : 'Open the run'}
-            </button>
+            <Button
+              icon={Play}
+              label={plan.seeds.length > 1 ? `Open seed ${pick.seed}` : 'Open the run'}
+              onClick={() => void watchPoint(pick)}
+            />
             <CloseButton label={`Drop point ${LETTERS[i]}`} onClick={() => togglePick(pick)} />
           </div>
         );
       })}
       {picks.length === 2 ? (
-        <button type="button" className="button primary" onClick={() => void comparePoints(picks)}>
-          <Columns2 /> Compare A and B
-        </button>
+        <Button kind="primary" icon={Columns2} label="Compare A and B" onClick={() => void comparePoints(picks)} />
       ) : (
         <span className="muted">Pick another to compare.</span>
       )}

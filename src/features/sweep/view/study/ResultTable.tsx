@@ -2,6 +2,7 @@ import { ArrowDown, ArrowUp, Play } from 'lucide-react';
 import { useMemo, useState, type ReactElement } from 'react';
 import type { ParamValue } from '../../../../engine/params';
 import { formatCount } from '../../../../lib/numbers';
+import { Button } from '../../../../ui/kit/Button';
 import { Hint } from '../../../../ui/kit/Hint';
 import { Checkbox } from '../../../../ui/kit/inputs';
 import { describeValues } from '../../findings';
@@ -123,9 +124,7 @@ export function ResultTable({ presentation }: { presentation: Presentation }): R
         </tbody>
       </table>
       {designs.length > shown && (
-        <button type="button" className="button" onClick={() => setShown(2 * shown)}>
-          Show more of the {formatCount(designs.length)} designs
-        </button>
+        <Button label={`Show more of the ${formatCount(designs.length)} designs`} onClick={() => setShown(2 * shown)} />
       )}
     </div>
   );

@@ -4,7 +4,7 @@ import type { ReactElement } from 'react';
 import { plural } from '../../../../engine/sentence';
 import { formatCount } from '../../../../lib/numbers';
 import { SYSTEMS } from '../../../../systems/registry';
-import { IconButton } from '../../../../ui/kit/Hint';
+import { Button, IconButton } from '../../../../ui/kit/Button';
 import { MenuChoice, TitleMenu } from '../../../../ui/kit/Menu';
 import { useWorkbench } from '../../../../ui/state/store';
 import { expectedRuns } from '../../conduct';
@@ -67,13 +67,9 @@ function Progress({ plan }: { plan: Plan }): ReactElement {
       </span>
       <progress aria-label="Runs" value={done} max={Math.max(total, done + 1)} />
       {phase === 'running' ? (
-        <button type="button" className="button" onClick={cancel}>
-          <Square /> Cancel
-        </button>
+        <Button icon={Square} label="Cancel" onClick={cancel} />
       ) : (
-        <button type="button" className="button primary" onClick={resume}>
-          <Play /> {done > 0 ? 'Resume' : 'Run'}
-        </button>
+        <Button kind="primary" icon={Play} label={done > 0 ? 'Resume' : 'Run'} onClick={resume} />
       )}
     </>
   );

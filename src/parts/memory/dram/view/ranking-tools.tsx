@@ -1,5 +1,6 @@
 import { Code } from 'lucide-react';
 import { lazy, type ReactElement } from 'react';
+import { Button } from '../../../../ui/kit/Button';
 import type { ToolProps } from '../../../../ui/kit/tools';
 
 /** For a system's drawer named `ranking`. */
@@ -7,9 +8,5 @@ export const rankingDrawer = { title: 'Ranking function', Content: lazy(() => im
 
 export function UnderScheduler({ scenario, onOpen }: ToolProps): ReactElement | null {
   if (scenario.params.scheduler !== 'custom') return null;
-  return (
-    <button type="button" className="button" onClick={() => onOpen('ranking')}>
-      <Code /> Edit the function
-    </button>
-  );
+  return <Button icon={Code} label="Edit the function" onClick={() => onOpen('ranking')} />;
 }

@@ -2,6 +2,7 @@ import { range } from 'd3';
 import { Download } from 'lucide-react';
 import { useMemo, useRef, useState, type ReactElement } from 'react';
 import type { DependencyGraph } from '../../../../engine/debugger';
+import { Button } from '../../../../ui/kit/Button';
 import { polyline } from '../../../../ui/kit/diagram/Wire';
 import { download } from '../../../../ui/kit/download';
 import { boxAround, contains, distance, facing, shifted, type Point } from '../../../../ui/kit/geometry';
@@ -140,9 +141,7 @@ export function DependencyMap({
       <div className="row">
         <Segments label="Layout" options={options} value={layout} onChange={setChosen} />
         <span className="spacer" />
-        <button type="button" className="button compact" aria-label="Save as SVG" onClick={save}>
-          <Download /> SVG
-        </button>
+        <Button kind="compact" icon={Download} label="SVG" aria-label="Save as SVG" onClick={save} />
       </div>
       <p className="muted">
         {selected.size > 0 && `Selected: ${nodes[[...selected][0]].name}. `}A dot is a channel. An arrow leads to a

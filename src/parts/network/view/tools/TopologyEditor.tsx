@@ -1,5 +1,6 @@
 import { Plus, Trash2 } from 'lucide-react';
 import { useRef, useState, type MouseEvent, type ReactElement } from 'react';
+import { Button } from '../../../../ui/kit/Button';
 import { boxAround, distance, type Point } from '../../../../ui/kit/geometry';
 import { ErrorNote } from '../../../../ui/kit/Note';
 import { beyondGraphs, routerNamesOf, type GraphChange } from '../../topologies/graph-changes';
@@ -141,33 +142,28 @@ export function TopologyEditor({ topology, places, isBuiltIn, remarks, problem, 
         ))}
       </svg>
       <div className="row">
-        <button
-          type="button"
-          className="button"
+        <Button
+          icon={Plus}
+          label="Add a router"
           onClick={() => void apply({ kind: 'add-router', at: { x: box.right - 0.1, y: (box.top + box.bottom) / 2 } })}
-        >
-          <Plus /> Add a router
-        </button>
-        <button
-          type="button"
-          className="button"
+        />
+        <Button
+          icon={Trash2}
           disabled={picked === undefined || names.length === 1}
           onClick={() => {
             void apply({ kind: 'remove-router', router: picked ?? 0 });
             setChosen(undefined);
           }}
         >
-          <Trash2 /> Remove router {picked !== undefined && chosen}
-        </button>
+          Remove router {picked !== undefined && chosen}
+        </Button>
       </div>
       <ErrorNote text={problem} />
       {remarks.length > 0 && <p role="status">{remarks.join(' ')}</p>}
       {isBuiltIn && (
         <div className="row">
           <span className="spacer muted">A change makes it a graph, with a graph's ports and routings.</span>
-          <button type="button" className="button" onClick={() => void apply({ kind: 'convert' })}>
-            Make it a graph
-          </button>
+          <Button label="Make it a graph" onClick={() => void apply({ kind: 'convert' })} />
         </div>
       )}
       <p className="muted">To fail or repair a link in the middle of a run, click it on the stage instead.</p>

@@ -1,4 +1,5 @@
 import { useState, type ReactElement } from 'react';
+import { Button } from '../../../../ui/kit/Button';
 import { attempt, BitFieldEditor, problemOf, withField } from '../../../../ui/kit/diagram';
 import { Form } from '../../../../ui/kit/inputs';
 import { ErrorNote } from '../../../../ui/kit/Note';
@@ -73,9 +74,7 @@ export function Composer({ header, nodes, serial, onChange, onSend }: Props): Re
         ) : (
           <ErrorNote text={problem} />
         )}
-        <button type="submit" className="button primary" disabled={!canSend}>
-          Send
-        </button>
+        <Button type="submit" kind="primary" label="Send" disabled={!canSend} />
       </header>
       {Format.HEADER.map((fields, flit) => (
         <BitFieldEditor

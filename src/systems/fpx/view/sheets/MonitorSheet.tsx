@@ -1,12 +1,23 @@
 import type { ReactElement } from 'react';
 import { opening } from '../../../../engine/sentence';
 import { formatCount } from '../../../../lib/numbers';
+import { Table } from '../../../../ui/kit/Table';
 import { block } from '../../model/names';
 import type { FpxFrame } from '../../model/readings/frame';
 import { RULE_NAMES, RULES } from '../../model/rules';
 
 export function MonitorSheet({ monitor: { violations, counts, total } }: Pick<FpxFrame, 'monitor'>): ReactElement {
-  const rules = RULE_NAMES.toSorted((a, b) => counts[b] - counts[a]);
+  const rules = RULE_NAMES.toSorted((a, b) => counts[b] - counts[a]).map((rule) => ({
+    cells: [<code key="rule">{rule}</code>, `${RULES[rule]}.`, formatCount(counts[rule])],
+    className: counts[rule] > 0 ? 'is-broken' : undefined,
+  }));
+  const reports = violations.map(({ time, culprit, offence, rule }) => ({
+    cells: [
+      `Cycle ${formatCount(time)}`,
+      `${opening(block(culprit)).text} ${offence}.`,
+      <code key="rule">{rule}</code>,
+    ],
+  }));
   return (
     <div className="sheet text-sheet fpx-monitor" role="group" aria-label="Protocol monitor" tabIndex={0}>
       <h3>
@@ -16,43 +27,8 @@ export function MonitorSheet({ monitor: { violations, counts, total } }: Pick<Fp
             ? 'The first report, and the latest'
             : 'Reports'}
       </h3>
-      {total > 0 && (
-        <table className="fpx-table">
-          <tbody>
-            {violations.map(({ time, culprit, offence, rule }, i) => (
-              <tr key={i}>
-                <td>Cycle {formatCount(time)}</td>
-                <td>
-                  {opening(block(culprit)).text} {offence}.
-                </td>
-                <td>
-                  <code>{rule}</code>
-                </td>
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      )}
-      <table className="fpx-table">
-        <thead>
-          <tr>
-            <th>Rule</th>
-            <th>What must hold</th>
-            <th>Broken</th>
-          </tr>
-        </thead>
-        <tbody>
-          {rules.map((rule) => (
-            <tr key={rule} className={counts[rule] > 0 ? 'is-broken' : undefined}>
-              <td>
-                <code>{rule}</code>
-              </td>
-              <td>{RULES[rule]}.</td>
-              <td>{formatCount(counts[rule])}</td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
+      {total > 0 && <Table className="fpx-table" rows={reports} />}
+      <Table className="fpx-table" headings={['Rule', 'What must hold', 'Broken']} rows={rules} />
     </div>
   );
 }
