@@ -11,7 +11,7 @@ export interface Tolerance {
 }
 
 function tolerance(rule: string, what: string | undefined, admits: Tolerance['admits']): Tolerance {
-  return { words: what ? `${rule}: ${what}` : rule, admits };
+  return { words: what ? `${rule} (${what})` : rule, admits };
 }
 
 function isParts(value: Value): value is Parts {

@@ -57,6 +57,19 @@ function blindHops({ 'blind-hops': { published, measured } }: Reports) {
   return [`${ours}% against the printed ${theirs}%`];
 }
 
+function tiles(of: Reports) {
+  const missed = Object.keys(of).filter((id) => of[id].verdict === 'not-reproduced');
+  const words = {
+    'data-local': 'equal chunks of edges',
+    'occupancy-priority': 'scheduling by occupancy',
+    'no-barriers': 'removing barriers',
+    cascading: 'any speed from cascading',
+    'selective-cascading': 'any speed from cascading',
+    'region-size': 'Regions smaller than 8×8 lose too',
+  };
+  return missed.map((id) => words[id] ?? `what became of ${id}`);
+}
+
 export const QUOTES: Record<string, Record<string, (of: Reports) => string[]>> = {
   'adaptive-router': { 'docs/systems/adaptive-router.md': blindHops, 'docs/topologies.md': topologies },
   bootstrap: {
@@ -82,6 +95,7 @@ export const QUOTES: Record<string, Record<string, (of: Reports) => string[]>> =
       row('Fill loss here, %', ...numbersIn(of['fill-loss'].measured)),
     ],
   },
+  tiles: { 'docs/systems/tiles.md': tiles },
   switch: {
     'docs/systems/switch.md': (of) => {
       const [file, crossbar] = numbersIn(of['seventy-against-twenty'].measured).map((wait) => (+wait).toPrecision(2));

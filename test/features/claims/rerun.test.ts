@@ -8,7 +8,7 @@ const rerun = (fields: object, measured: unknown) => rerunClaim(claimOf(fields, 
 
 // prettier-ignore
 test.each([
-  ['exact: cycles',               is.exact('cycles'),      [1, 2],    [[1, 2]],            [[2, 1], [1], [1, 2.001], '1, 2']],
+  ['exact (cycles)',              is.exact('cycles'),      [1, 2],    [[1, 2]],            [[2, 1], [1], [1, 2.001], '1, 2']],
   ['exactly done',                is.exactly('done'),      0,         ['done'],            ['jammed', 0]],
   ['within 10%',                  is.withinPercent(10),    -200,      [-180, -220],        [-179, -221, 200]],
   ['within 0.5',                  is.within(0.5),          2,         [1.5, [2, 2.5]],     [1.4, [2, 2.6]]],

@@ -1,5 +1,5 @@
 // The thesis's measurements of the memory controller alone.
-import type { Claim, Figure, Lab } from '../../../engine/claims';
+import { listed, type Claim, type Figure, type Lab } from '../../../engine/claims';
 import { atLeast, byPart, exact, rising, withinPercent } from '../../../engine/tolerances';
 import type { BoardsSpec } from '../../../parts/payne/boards/spec';
 import { LINE_BYTES } from '../../../parts/payne/packets/format';
@@ -84,7 +84,6 @@ export const controllerClaims: readonly Claim[] = [
     source: thesis(`${SECTION}, Figure 30`),
     published: 570,
     tolerance: RISES_TO_IT,
-    remark: BENCH,
     whyNot: `Our curve falls to this figure, and his rises to it. ${FULL_FIFO}`,
     measure: (lab) => plateauOf(lab, 'meanWrite'),
   },
@@ -97,7 +96,7 @@ export const controllerClaims: readonly Claim[] = [
     whyNot: FULL_FIFO,
     async measure(lab) {
       const curve = await curveOf(lab, 'meanWrite');
-      return { value: curve[4] / curve[1], remark: spelt(curve) };
+      return { ...listed([curve[4] / curve[1]], 2, 'times as long'), remark: spelt(curve) };
     },
   },
 ];

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { stepDram } from '../../../../src/parts/memory/dram/dram';
 import { accessesOf, auditDram } from '../../../../src/parts/memory/dram/readings/audit';
 import { createDramSpec } from '../../../../src/parts/memory/dram/spec';
-import { ACTIVATE, PRECHARGE, REFRESH } from '../../../../src/parts/memory/dram/timing';
+import { ACTIVATE, PRECHARGE, READ, REFRESH, WRITE } from '../../../../src/parts/memory/dram/timing';
 import reference from '../../../../src/systems/dram/dramsim3.json';
 import { LOCK_UP_TRACE, referenceTrace } from '../../../../src/systems/dram/reference-traces';
 import { percentOff, stated } from '../../../support/manual';
@@ -38,6 +38,8 @@ test.each(casesWith('open'))('$pattern, gap $gap, $pagePolicy pages: the same fi
     rowHitRate: +(rowHits / accessesOf(dram)).toFixed(4),
     activate: commands[ACTIVATE],
     precharge: commands[PRECHARGE],
+    read: commands[READ],
+    write: commands[WRITE],
     refresh: commands[REFRESH],
   });
   expect(auditDram(spec, dram)).toEqual([]);
