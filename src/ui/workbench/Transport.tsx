@@ -1,9 +1,9 @@
-import { area, line } from 'd3';
 import { Activity, Rewind, SkipBack } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { LIMITS } from '../../engine/limits';
 import { formatCount } from '../../lib/numbers';
 import type { Opened } from '../../session/protocol';
+import { Area, Line } from '../charts';
 import { IconButton } from '../kit/Button';
 import { Hint } from '../kit/Hint';
 import { jumpTo, pause, play, rewind, setSpeed, step } from '../state/player';
@@ -13,7 +13,7 @@ import { Bookmarks } from './time/Bookmarks';
 import { RunUntil } from './time/RunUntil';
 import { useOtherFutures, WhatIf } from './time/WhatIf';
 import { readTick } from './time/wording';
-import { curveOf, plotted, Scrubber, SpeedChoice, StepButtons, type ScrubberProps } from './transport-parts';
+import { curveOf, Scrubber, SpeedChoice, StepButtons, type ScrubberProps } from './transport-parts';
 import { TypedInput } from './TypedInput';
 
 function typeTick(text: string): boolean {
@@ -57,18 +57,12 @@ function Timeline({ label }: { label: string }): ReactElement {
       likelyEnd={likelyEnd}
       curves={[curve, ...others]}
       onJump={jumpTo}
-      draw={(plotting) => (
+      draw={({ x }) => (
         <>
-          <rect width={plotting.x(horizon)} y={92} height={8} className="reached" />
-          <path
-            d={
-              area()
-                .y0(100)
-                .y1(([, y]) => y)(plotted(curve, plotting)) ?? ''
-            }
-          />
+          <rect width={x(horizon)} y={92} height={8} className="reached" />
+          <Area points={curve} fillOpacity={1} />
           {others.map((other, i) => (
-            <path key={i} className="other-future" d={line()(plotted(other, plotting)) ?? ''} />
+            <Line key={i} className="other-future" points={other} strokeWidth={1} />
           ))}
         </>
       )}

@@ -5,6 +5,7 @@ import { identityColour } from '../kit/theme';
 import { jumpToTime, select } from '../state/player';
 import { useWorkbench } from '../state/store';
 import { SavePicture } from './export/SavePicture';
+import { AmountKey } from './figures';
 import { formatDuration, formatTime } from './time/wording';
 
 /** Work is solid. A wait is hatched, in the colour of the work that it waits for. */
@@ -23,9 +24,10 @@ export function Waterfall({ journey }: { journey: Journey }): ReactElement {
   const spans = journey.rows.flatMap((row) => row.spans);
   const [start, end] = [spans.at(0)?.from ?? 0, spans.at(-1)?.to ?? 1];
   const percent = (ticks: number): string => `${(100 * ticks) / (end - start)}%`;
-  const totals = journey.stages.map((_, stage) =>
-    sum(spans, (span) => (span.stage === stage ? span.to - span.from : 0)),
-  );
+  const parts = journey.stages.flatMap(({ label }, stage) => {
+    const total = sum(spans, (span) => (span.stage === stage ? span.to - span.from : 0));
+    return total > 0 ? { label, style: stageStyle(journey, stage), amount: formatTime(total, unit) } : [];
+  });
   return (
     <figure className="waterfall" aria-label="Journey">
       <h3>
@@ -55,16 +57,7 @@ export function Waterfall({ journey }: { journey: Journey }): ReactElement {
           <span>{formatTime(end, unit)}</span>
         </div>
       </div>
-      <ul className="key">
-        {journey.stages.map(
-          ({ label }, stage) =>
-            totals[stage] > 0 && (
-              <li key={label}>
-                <i style={stageStyle(journey, stage)} /> {label} <b>{formatTime(totals[stage], unit)}</b>
-              </li>
-            ),
-        )}
-      </ul>
+      <AmountKey parts={parts} />
     </figure>
   );
 }

@@ -3,6 +3,7 @@ import { Pause, Play, StepBack, StepForward } from 'lucide-react';
 import { useMemo, useState, type ReactElement, type ReactNode } from 'react';
 import type { Series } from '../../engine/signals/overview';
 import { formatCount } from '../../lib/numbers';
+import { Chart, type PlotArea } from '../charts';
 import { IconButton } from '../kit/Button';
 import { FULL_SPEED } from '../state/store';
 
@@ -61,11 +62,8 @@ export function curveOf(series: Series | undefined): Curve {
   return (series?.ticks ?? []).map((at, i) => [at, series?.values[i] || 0]);
 }
 
-/** From a moment and a value to the scrubber's picture, which is 1000 wide and 100 high. */
-export interface Plotting {
-  readonly x: (at: number) => number;
-  readonly y: (value: number) => number;
-}
+/** The scrubber's picture, which is stretched to fit. */
+const PICTURE = { box: { width: 1000, height: 100 }, margins: { left: 0, right: 0, top: 10, bottom: 0 } };
 
 export interface ScrubberProps {
   readonly label: string;
@@ -74,7 +72,7 @@ export interface ScrubberProps {
   /** All that will be drawn, for the scale. */
   readonly curves: readonly Curve[];
   readonly onJump: (to: number) => void;
-  readonly draw: (plotting: Plotting) => ReactNode;
+  readonly draw: (area: PlotArea) => ReactNode;
   /** Laid over the slider. */
   readonly marks?: (span: number) => ReactNode;
 }
@@ -85,7 +83,11 @@ export function Scrubber({ label, cursor, likelyEnd, curves, onJump, draw, marks
   const span = drag?.span ?? Math.max(1, Math.ceil(likelyEnd));
   const picture = useMemo(() => {
     const top = Math.max(...curves.flat().map(([, value]) => value), 1e-9);
-    return draw({ x: (at) => (1000 * at) / span, y: (value) => 100 - (90 * value) / top });
+    return (
+      <Chart {...PICTURE} x={{ domain: [0, span], ticks: [] }} y={{ domain: [0, top], ticks: [] }}>
+        {draw}
+      </Chart>
+    );
   }, [curves, draw, span]);
   return (
     <div className="scrubber">
@@ -109,8 +111,4 @@ export function Scrubber({ label, cursor, likelyEnd, curves, onJump, draw, marks
       {marks?.(span)}
     </div>
   );
-}
-
-export function plotted(curve: Curve, { x, y }: Plotting): Curve {
-  return curve.map(([at, value]) => [x(at), y(value)]);
 }

@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { AxisY, scaleOf } from '../../../ui/charts';
 import { inked, Token, Wire, type Item, type Rect, type Tone, type LegendKey } from '../../../ui/kit/diagram';
 import { between, distance, type Point } from '../../../ui/kit/geometry';
 import { NO_PACKET, type Ladder, type Remark, type Rung } from '../ladder';
@@ -130,8 +131,7 @@ export function LadderDiagram(props: Props): ReactElement {
   const rungs = ladder.rungs.filter((rung) => rung.track === track);
   const first = Math.max(0, now - span);
   const yOf = (time: number): number => y + ((time - first) * height) / span;
-  const rails = [x + MARGIN, x + width - MARGIN];
-  const rules = Array.from({ length: Math.ceil(span / rule) }, (_, i) => (Math.ceil(first / rule) + i) * rule);
+  const rails = [x + MARGIN, x + width - MARGIN] as const;
   const names = ladder.rungs
     .filter(({ kind }) => namesBeside && kind === 'control')
     .map((rung) => ({ ...rung, end: rung.from, time: rung.start }));
@@ -139,20 +139,12 @@ export function LadderDiagram(props: Props): ReactElement {
   const remarks = stacked(notes, yOf);
   const isClear = (at: number): boolean =>
     remarks.every(([{ end }, other]) => end === 1 || Math.abs(other - at) >= REMARK_HEIGHT);
+  const format = (time: number): string =>
+    isClear(yOf(time)) ? `${+((time * tickNanoseconds) / 1000).toFixed(2)} µs` : '';
+  const times = scaleOf({ domain: [first, first + span], step: rule, format }, [y, y + height]);
   return (
     <g>
-      {rules
-        .filter((time) => time <= first + span)
-        .map((time) => (
-          <g key={time}>
-            <path className="ladder-rule" d={`M${rails[0]} ${yOf(time)}H${rails[1]}`} />
-            {isClear(yOf(time)) && (
-              <text className="quiet" x={rails[0] - 8} y={yOf(time)} textAnchor="end">
-                {+((time * tickNanoseconds) / 1000).toFixed(2)} µs
-              </text>
-            )}
-          </g>
-        ))}
+      <AxisY scale={times} labelsAt={rails[0] - 8} grid={rails} />
       <svg className="inert" x={x} y={y} width={width} height={yOf(now) - y}>
         <g transform={`translate(${-x} ${-y})`}>
           {rungs

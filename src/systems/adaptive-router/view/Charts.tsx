@@ -1,82 +1,47 @@
-import { line, max, scaleLinear } from 'd3';
+import { max } from 'd3';
 import { memo, type ReactElement } from 'react';
+import { Chart, Dots, Line } from '../../../ui/charts';
 import type { Rect } from '../../../ui/kit/diagram';
 import type { FabricFrame } from '../model/readings/frame';
 
-const [AXIS, LABEL_WIDTH] = [30, 22];
+const MARGINS = { left: 30, right: 0, bottom: 16 };
+const LABEL_WIDTH = 22;
 const COLOURS = { adaptive: 'var(--accent)', wormhole: 'var(--id-2)' };
 
+type Props = Rect & { readonly fabrics: readonly FabricFrame[] };
+
 /** Figures 3-40 and 3-41, for the present run. */
-export const LatencyChart = memo(function LatencyChart({
-  x,
-  y,
-  width,
-  height,
-  fabrics,
-}: Rect & { fabrics: readonly FabricFrame[] }): ReactElement {
-  const distances = [...fabrics[0].latencyByDistance.keys()].slice(1);
-  const across = scaleLinear([0.6, distances.length + 0.4], [x + AXIS, x + width]);
-  const up = scaleLinear(
-    [0, max(fabrics.flatMap(({ latencyByDistance }) => latencyByDistance)) ?? 10],
-    [y + height - 16, y + 24],
-  ).nice(2);
-  const every = Math.ceil((LABEL_WIDTH * distances.length) / (width - AXIS));
+export const LatencyChart = memo(function LatencyChart({ fabrics, ...box }: Props): ReactElement {
+  const farthest = fabrics[0].latencyByDistance.length - 1;
   return (
-    <g className="inert" role="img" aria-label="Mean latency against distance">
-      <text className="heading" x={x} y={y + 7}>
-        Cycles for a message, by its hops
-      </text>
-      {up.ticks(2).map((level) => (
-        <g key={level}>
-          <path className="rule" d={`M${x + AXIS} ${up(level)}H${x + width}`} />
-          <text className="quiet end" x={x + AXIS - 4} y={up(level)}>
-            {level}
-          </text>
-        </g>
-      ))}
-      {distances.map(
-        (hops) =>
-          hops % every === 0 && (
-            <text key={hops} className="quiet middle" x={across(hops)} y={y + height - 6}>
-              {hops}
-            </text>
-          ),
-      )}
+    <Chart
+      className="inert"
+      box={box}
+      margins={MARGINS}
+      title="Cycles for a message, by its hops"
+      label="Mean latency against distance"
+      x={{ domain: [0.6, farthest + 0.4], step: Math.ceil((LABEL_WIDTH * farthest) / (box.width - MARGINS.left)) }}
+      y={{ domain: [0, max(fabrics.flatMap(({ latencyByDistance }) => latencyByDistance)) ?? 10], nice: 2 }}
+    >
       {fabrics.every(({ figures }) => figures.messages === 0) && (
-        <text className="quiet middle" x={x + (AXIS + width) / 2} y={y + 24 + (height - 40) / 4}>
+        <text className="quiet middle" x={box.x + (MARGINS.left + box.width) / 2} y={box.y + 14 + box.height / 4}>
           None has arrived yet.
         </text>
       )}
       {fabrics.map(({ kind, latencyByDistance }) => {
-        const points = distances
-          .filter((hops) => latencyByDistance[hops] > 0)
-          .map((hops): [number, number] => [across(hops), up(latencyByDistance[hops])]);
+        const points = [...latencyByDistance.entries()].filter(([hops, latency]) => hops > 0 && latency > 0);
         return (
-          <g key={kind} fill={COLOURS[kind]}>
-            <path
-              d={line()(points) ?? ''}
-              fill="none"
-              stroke={COLOURS[kind]}
-              strokeWidth={1.8}
-              strokeDasharray={kind === 'wormhole' ? '5 3' : undefined}
-            />
-            {points.map(([cx, cy]) => (
-              <circle key={cx} cx={cx} cy={cy} r={3} />
-            ))}
+          <g key={kind} strokeDasharray={kind === 'wormhole' ? '5 3' : undefined}>
+            <Line points={points} stroke={COLOURS[kind]} strokeWidth={1.8} />
+            <Dots points={points} r={3} fill={COLOURS[kind]} />
           </g>
         );
       })}
-    </g>
+    </Chart>
   );
 });
 
-export function LoadBars({
-  x,
-  y,
-  width,
-  fabrics,
-  offered,
-}: Rect & { fabrics: readonly FabricFrame[]; offered: number | undefined }): ReactElement {
+export function LoadBars({ x, y, width, fabrics, offered }: Props & { offered: number | undefined }): ReactElement {
   const bars = [
     ...(offered === undefined ? [] : [{ label: 'offered', load: offered, colour: 'var(--wire)' }]),
     ...fabrics.map(({ kind, figures }) => ({

@@ -1,7 +1,7 @@
 import { memo, type ReactElement } from 'react';
-import { Bars } from '../../../parts/network/view/channels/Bars';
 import { ChannelTargets, dotSizeOf, Nodes, PlainDots } from '../../../parts/network/view/channels/ChannelMap';
 import { Facts, Loads, SizeCharts } from '../../../parts/network/view/channels/Figures';
+import { HopHistogram } from '../../../parts/network/view/channels/HopHistogram';
 import { placeOn } from '../../../parts/network/view/channels/map-plan';
 import { rect } from '../../../ui/kit/diagram';
 import type { AdaptiveFrame } from '../model/readings/frame';
@@ -19,7 +19,7 @@ const Figures = memo(function Figures({
   return (
     <>
       <Facts x={0} y={top} width={210} figures={figures} scaling={scaling} />
-      <Bars {...rect(230, top, LEFT - 244, FACTS - 2)} title="Pairs by hops" counts={figures.distances} />
+      <HopHistogram {...rect(230, top, LEFT - 244, FACTS - 2)} title="Pairs by hops" counts={figures.distances} />
       <SizeCharts
         {...rect(LEFT + 6, 0, WIDTH - LEFT - 6, height)}
         nodes={topology.terminals}

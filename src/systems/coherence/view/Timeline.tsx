@@ -1,7 +1,8 @@
 // Time runs to the right. Writes stand above the axis at their stamps, and packets in flight hang below it.
-import { group, scaleLinear } from 'd3';
+import { group } from 'd3';
 import type { ReactElement } from 'react';
 import { Dots, PlainDots } from '../../../parts/network/view/channels/ChannelMap';
+import { AxisX, scaleOf } from '../../../ui/charts';
 import { Part, Token, tokenWidth, type Rect } from '../../../ui/kit/diagram';
 import { STAMPS_PER_CYCLE } from '../model/params';
 import type { CoherenceFrame, WriteFrame } from '../model/readings/frame';
@@ -64,7 +65,7 @@ export function Timeline({ x, y, width, height, frame, phase }: Props): ReactEle
   const now = Math.max(past, frame.now + (phase - 0.5) * STAMPS_PER_CYCLE);
   const span = Math.max(FIRST_SPAN, Math.min(now, USUAL_SPAN), 1.25 * (now - past));
   const first = Math.max(0, now - span);
-  const xOf = scaleLinear([first, first + span], [x + MARGIN, x + width - MARGIN]);
+  const xOf = scaleOf({ domain: [first, first + span], ticks: 8, format: String }, [x + MARGIN, x + width - MARGIN]);
   const axis = y + 20 + LANES * LANE_HEIGHT + 4;
   const band = { x: xOf(past), y: y + 18, width: Math.max(1, xOf(now) - xOf(past)), height: height - 34 };
   const writes = frame.writes.filter(({ stamp }) => stamp >= first);
@@ -105,11 +106,7 @@ export function Timeline({ x, y, width, height, frame, phase }: Props): ReactEle
             {row}
           </text>
         ))}
-        {xOf.ticks(8).map((stamp) => (
-          <text key={stamp} className="quiet middle" x={xOf(stamp)} y={y + height - 8}>
-            {stamp}
-          </text>
-        ))}
+        <AxisX scale={xOf} labelsAt={y + height - 8} />
         <path className="zone-stem" d={writes.map(({ stamp }) => `M${xOf(stamp)} ${axis}v-4`).join('')} />
         <path
           className="zone-stem"

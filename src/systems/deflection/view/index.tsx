@@ -1,6 +1,6 @@
 import { range } from 'd3';
 import type { ReactElement } from 'react';
-import { Bars } from '../../../parts/network/view/channels/Bars';
+import { HopHistogram } from '../../../parts/network/view/channels/HopHistogram';
 import { FrameStage, rect, Key } from '../../../ui/kit/diagram';
 import { useWatched } from '../../../ui/kit/use-watched';
 import type { Instant, ViewProps } from '../../../ui/kit/view';
@@ -51,7 +51,7 @@ function Drawing({
           title={`Scheme ${decision.scheme.toUpperCase()}${i === 0 ? ` at node ${node}` : ', given the same packets'}`}
         />
       ))}
-      <Bars
+      <HopHistogram
         {...rect(chartsX, chartsY, half - 18, chartHeight)}
         title="Packets by hops to go"
         counts={frame.distances}

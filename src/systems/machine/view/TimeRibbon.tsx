@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import { formatCount } from '../../../lib/numbers';
 import type { TimeSpent } from '../../../parts/payne/boards/readings/time-spent';
+import { spreadOut } from '../../../ui/charts';
 import { inked, rect } from '../../../ui/kit/diagram';
 
 export const RIBBON_HEIGHT = 54;
@@ -40,19 +41,6 @@ function roomFor({ text }: Piece): number {
   return LETTER * (text.length + capitals / 3) + 6;
 }
 
-/** The middle of each label: as near to its piece as the others and the edges allow. */
-function spreadLabels(pieces: readonly Piece[], width: number): number[] {
-  let [used, free] = [0, width];
-  const lefts = pieces.map((piece) => {
-    const left = Math.max(used, piece.left + (piece.width - roomFor(piece)) / 2);
-    used = left + roomFor(piece);
-    return left;
-  });
-  for (let index = pieces.length - 1; index >= 0; index--)
-    free = lefts[index] = Math.min(lefts[index], free - roomFor(pieces[index]));
-  return lefts.map((left, index) => left + roomFor(pieces[index]) / 2);
-}
-
 /** A load's time, cut by kind of block. A piece too thin for its label has it beneath. */
 export function TimeRibbon({ spent, y, width }: { spent: TimeSpent; y: number; width: number }): ReactElement {
   const before = (count: number): number => spent.parts.slice(0, count).reduce((sum, { value }) => sum + value, 0);
@@ -64,7 +52,8 @@ export function TimeRibbon({ spent, y, width }: { spent: TimeSpent; y: number; w
     width: (width * value) / total,
   }));
   const thin = pieces.filter((piece) => piece.width < roomFor(piece));
-  const places = spreadLabels(thin, width);
+  const wanted = thin.map((piece) => ({ at: piece.left + piece.width / 2, size: roomFor(piece) }));
+  const places = spreadOut(wanted, 0, width);
   return (
     <g transform={`translate(0 ${y})`}>
       <text className="strong" y={6}>

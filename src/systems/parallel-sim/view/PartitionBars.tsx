@@ -1,12 +1,16 @@
 import type { ReactElement } from 'react';
 import { capitalized } from '../../../engine/sentence';
 import { formatCount } from '../../../lib/numbers';
+import { Bars, Chart, Rule } from '../../../ui/charts';
 import type { Rect } from '../../../ui/kit/diagram';
 import { PARTITIONS } from '../model/params';
 import type { Partitioning, SimScene } from '../model/readings/frame';
 import { processorColour } from './colours';
 
 const GAP = 36;
+/** A bar's share of its room. */
+const BAR = 0.85;
+const MARGINS = { left: 0, right: 0, top: 68, bottom: 0 };
 export const PARTITION_BARS_HEIGHT = 124;
 
 /** The two partitions side by side: the wires that each cuts, and the size of each part. */
@@ -22,11 +26,10 @@ export function PartitionBars({
   const { processors } = scene;
   const width = (box.width - GAP) / 2;
   const tallest = Math.max(...qualities.random.sizes, ...qualities.heuristic.sizes, scene.level.length / processors);
-  const [barsTop, bottom] = [box.y + 68, box.y + box.height];
+  const across = { domain: [-BAR / 2, processors - BAR / 2], ticks: [] };
   return PARTITIONS.map((kind, i) => {
     const { cutSize, balance, sizes } = qualities[kind];
     const x = box.x + i * (width + GAP);
-    const pitch = width / processors;
     const placed = sizes.reduce((sum, size) => sum + size);
     const isWhole = placed === scene.level.length;
     return (
@@ -51,22 +54,15 @@ export function PartitionBars({
             ? `Balance: the largest part is ${balance.toFixed(2)} × the mean`
             : `Placed: ${formatCount(placed)} of ${formatCount(scene.level.length)} components`}
         </text>
-        {sizes.map((size, processor) => {
-          const height = ((bottom - barsTop) * size) / tallest;
-          return (
-            <rect
-              key={processor}
-              x={x + processor * pitch}
-              y={bottom - height}
-              width={0.85 * pitch}
-              height={height}
-              fill={processorColour(processor, processors)}
-            >
-              <title>{`P${processor}: ${formatCount(size)}`}</title>
-            </rect>
-          );
-        })}
-        <line className="wire" x1={x} x2={x + width} y1={bottom} y2={bottom} />
+        <Chart box={{ ...box, x, width }} margins={MARGINS} x={across} y={{ domain: [0, tallest], ticks: [] }}>
+          <Bars
+            points={[...sizes.entries()]}
+            width={BAR}
+            colours={sizes.map((_, processor) => processorColour(processor, processors))}
+            titles={sizes.map((size, processor) => `P${processor}: ${formatCount(size)}`)}
+          />
+          <Rule className="wire" y={0} />
+        </Chart>
       </g>
     );
   });

@@ -1,5 +1,5 @@
-import { scaleLinear } from 'd3';
 import { memo, type ReactElement } from 'react';
+import { AxisX, scaleOf, type Scale } from '../../../ui/charts';
 import { Part, type Rect } from '../../../ui/kit/diagram';
 import type { SimFrame, SimScene } from '../model/readings/frame';
 import { durationText } from '../model/readings/names';
@@ -62,32 +62,9 @@ function Bars({
   );
 }
 
-function Axis({
-  left,
-  width,
-  y,
-  duration,
-}: {
-  left: number;
-  width: number;
-  y: number;
-  duration: number;
-}): ReactElement[] {
-  const ticks = scaleLinear()
-    .domain([0, duration])
-    .ticks(5)
-    .filter((time) => time < 0.86 * duration);
-  return [...ticks, duration].map((time) => (
-    <text
-      key={time}
-      className="quiet"
-      x={left + (width * time) / duration}
-      y={y}
-      textAnchor={time === 0 ? 'start' : time === duration ? 'end' : 'middle'}
-    >
-      {time === 0 ? 0 : durationText(time)}
-    </text>
-  ));
+function timeScale({ left, width }: Lanes, duration: number): Scale {
+  const format = (time: number): string => (time === 0 ? '0' : durationText(time));
+  return scaleOf({ domain: [0, duration], ticks: 5, ends: true, format }, [left, left + width]);
 }
 
 /** The start message out to the last processor, and the message of its own that ends the tick. */
@@ -150,14 +127,14 @@ const Chart = memo(function Chart({ scene, frame, ...box }: Rect & { scene: SimS
               />
             )}
             <path className="sim-critical" d={criticalPath(schedule, lanes, scene.linkTime)} />
-            <Axis {...lanes} y={axisY} duration={schedule.duration} />
+            <AxisX scale={timeScale(lanes, schedule.duration)} labelsAt={axisY} />
             <text className="quiet" x={box.x + box.width} y={axisY} textAnchor="end">
               {durationText(runTime)}
             </text>
           </>
         )}
         <Bars {...totals} rows={sums} duration={runTime || 1} />
-        {!schedule && <Axis {...totals} y={axisY} duration={runTime} />}
+        {!schedule && runTime > 0 && <AxisX scale={timeScale(totals, runTime)} labelsAt={axisY} />}
       </g>
       {sums.map((_, processor) => {
         const row = { x: box.x, y: top + processor * pitch, width: box.width, height: 0.85 * pitch };

@@ -1,21 +1,19 @@
 // One measure throughout the machine: a plot for each node or channel, and statistics over them all.
-import { area, curveStepAfter, line } from 'd3';
 import { useCallback, useState, type ReactElement, type ReactNode } from 'react';
 import type { SignalInfo } from '../../../engine/signals';
 import type { GroupQuery, GroupReport, Spread } from '../../../engine/signals/group-record';
 import { MOST_MEMBERS } from '../../../engine/signals/signal-groups';
 import { formatCount, formatNumber } from '../../../lib/numbers';
 import { writeCsv } from '../../../lib/tables/csv';
+import { Area, Line } from '../../charts';
 import { download } from '../../kit/download';
 import { Segments } from '../../kit/Segments';
-import type { Size } from '../../kit/use-size';
-import { jumpTo } from '../../state/player';
 import { simulator, type Simulation } from '../../state/simulator';
 import { useWorkbench } from '../../state/store';
 import { useReplay } from '../../state/use-replay';
-import { Axes, Chart } from '../chart-frame';
+import { Cursor, Figure, TickChart } from '../figures';
 import { Multiples, rangeOf } from './Multiples';
-import { Bars, scalesFor, Sized } from './Plot';
+import { SignalHistogram } from './Plot';
 import { SignalSelect } from './SignalPicker';
 import { readTick } from './wording';
 
@@ -27,31 +25,17 @@ const SHOWN = [
 const WORDING = { value: '', rate: ', growth per tick', total: ', summed over ticks' };
 const STATISTICS = ['least', 'mean', 'most', 'variance'] as const;
 
-function Band({ report, size }: { report: GroupReport; size: Size }): ReactElement {
+function Band({ report }: { report: GroupReport }): ReactElement {
   const tick = useWorkbench((state) => state.position.tick);
   const { overTime, stride, lastTick } = report;
-  const [x, y] = scalesFor(size, [0, lastTick + 1], rangeOf(report));
-  const points = [...overTime, ...overTime.slice(-1)];
-  const across = (_: Spread, point: number): number => x(Math.min(lastTick + 1, point * stride));
-  const hasValue = ({ mean }: Spread): boolean => Number.isFinite(mean);
-  const band = area<Spread>(
-    across,
-    ({ least }) => y(least),
-    ({ most }) => y(most),
-  );
-  const means = line<Spread>(across, ({ mean }) => y(mean));
+  const spreads = [...overTime, ...overTime.slice(-1)];
+  const tickOf = (point: number): number => Math.min(lastTick + 1, point * stride);
   return (
-    <svg
-      {...size}
-      role="img"
-      aria-label="The least, mean and most against tick"
-      onClick={({ nativeEvent }) => jumpTo(Math.floor(x.invert(nativeEvent.offsetX)))}
-    >
-      <Axes x={x} y={y} />
-      <path className="wash" d={band.defined(hasValue).curve(curveStepAfter)(points) ?? ''} />
-      <path className="trace" d={means.defined(hasValue).curve(curveStepAfter)(points) ?? ''} />
-      <line className="cursor" x1={x(tick)} x2={x(tick)} y1={y.range()[1]} y2={y.range()[0]} />
-    </svg>
+    <TickChart name="The least, mean and most" ticks={[0, lastTick + 1]} values={rangeOf(report)} isStepped>
+      <Area points={spreads.map(({ least, most }, i) => [tickOf(i), most, least])} isStepped fillOpacity={0.2} />
+      <Line points={spreads.map(({ mean }, i) => [tickOf(i), mean])} isStepped />
+      <Cursor tick={tick} />
+    </TickChart>
   );
 }
 
@@ -76,14 +60,14 @@ function Figures({
   const signal = isPlain ? group : { name: group.name, definition, fractional: true };
   return (
     <>
-      <Chart
+      <Figure
         info={{ label: group.name + WORDING[query.shown], definition, unit: group.unit ?? '' }}
         reading={`${count}each from ${low} to ${high}`}
       >
         <Multiples report={report} />
-      </Chart>
+      </Figure>
       <div className="group-statistics">
-        <Chart
+        <Figure
           info={{
             label: 'Over the group',
             definition: 'The mean of the members, in a band from the least to the most.',
@@ -91,14 +75,14 @@ function Figures({
           }}
           reading={`least ${figure('least')}, mean ${figure('mean')}, most ${figure('most')}`}
         >
-          <Sized>{(box) => <Band report={report} size={box} />}</Sized>
-        </Chart>
-        <Chart
+          <Band report={report} />
+        </Figure>
+        <Figure
           info={{ label: 'Members at each value', definition: 'At the cursor, after any averaging.', unit: '' }}
           reading={`variance ${figure('variance')}`}
         >
-          <Sized>{(box) => distribution && <Bars distribution={distribution} signal={signal} size={box} />}</Sized>
-        </Chart>
+          {distribution && <SignalHistogram distribution={distribution} signal={signal} />}
+        </Figure>
       </div>
     </>
   );

@@ -1,18 +1,20 @@
 // One small plot for each member of a group, all on the same scales.
-import { area, curveStepAfter, max, min, scaleLinear } from 'd3';
+import { max, min } from 'd3';
 import { useRef, type ReactElement } from 'react';
 import type { GroupReport } from '../../../engine/signals/group-record';
 import { formatNumber } from '../../../lib/numbers';
+import { Area, Chart, usePlotArea } from '../../charts';
 import { squeezed } from '../../kit/diagram';
 import { useSize } from '../../kit/use-size';
 import { select } from '../../state/player';
 import { useWorkbench } from '../../state/store';
+import { Cursor } from '../figures';
 
 const NARROWEST = 70;
 const LOWEST = 42;
 const GAP = 6;
-const HEAD = 15;
 const GAUGE = 4;
+const MARGINS = { left: 0, right: GAUGE + 2, top: 15, bottom: 0 };
 
 /** The scale that all plots of a report share. It includes zero. */
 export function rangeOf({ overTime }: GroupReport): [number, number] {
@@ -32,6 +34,13 @@ function gridFor(count: number, width: number, height: number): { columns: numbe
   return { columns, wide: width / columns, high: Math.max(LOWEST, Math.floor(height / Math.ceil(count / columns))) };
 }
 
+/** The value at the cursor, as a bar beside the plot. */
+function ValueBar({ value }: { value: number }): ReactElement | false {
+  const { y, right } = usePlotArea();
+  const d = `M${right + 2} ${y(0)}V${y(value)}h${GAUGE}V${y(0)}z`;
+  return Number.isFinite(value) && <path d={d} fill="var(--accent)" />;
+}
+
 export function Multiples({ report }: { report: GroupReport }): ReactElement {
   const box = useRef<HTMLDivElement>(null);
   const size = useSize(box);
@@ -40,12 +49,8 @@ export function Multiples({ report }: { report: GroupReport }): ReactElement {
   const { members, stride, lastTick } = report;
   const { columns, wide, high } = gridFor(members.length, size.width - 12, size.height);
   const [width, height] = [wide - GAP, high - GAP / 2];
-  const x = scaleLinear([0, lastTick + 1], [0, width - GAUGE - 2]).clamp(true);
-  const y = scaleLinear(rangeOf(report), [height, HEAD]).clamp(true);
-  const shape = area<number>((_, point) => x(point * stride), y(0), y)
-    .defined(Number.isFinite)
-    .curve(curveStepAfter)
-    .digits(1);
+  const x = { domain: [0, lastTick + 1], ticks: [], clamp: true };
+  const y = { domain: rangeOf(report), ticks: [], clamp: true };
   return (
     <div ref={box} className="multiples">
       {size.width > 0 && (
@@ -60,6 +65,7 @@ export function Multiples({ report }: { report: GroupReport }): ReactElement {
             const room = width - 6.2 * reading.length - 8;
             const whole = thing ?? name;
             const label = 5.6 * whole.length > 1.2 * room ? whole.replace(/^\D+\//, '') : whole;
+            const steps = [...values, values.at(-1) ?? NaN].map((value, point) => [point * stride, value] as const);
             return (
               <g
                 key={name}
@@ -73,17 +79,11 @@ export function Multiples({ report }: { report: GroupReport }): ReactElement {
               >
                 <title>{`${name}: ${reading}`}</title>
                 <rect className="multiple-ground" width={width} height={height} rx={3} />
-                <path className="range" d={shape([...values, values.at(-1) ?? NaN]) ?? ''} />
-                <line className="cursor" x1={x(tick)} x2={x(tick)} y1={HEAD} y2={height} />
-                {Number.isFinite(atCursor) && (
-                  <rect
-                    className="bar"
-                    x={width - GAUGE}
-                    y={Math.min(y(0), y(atCursor))}
-                    width={GAUGE}
-                    height={Math.abs(y(0) - y(atCursor))}
-                  />
-                )}
+                <Chart box={{ width, height }} margins={MARGINS} x={x} y={y}>
+                  <Area points={steps} isStepped fillOpacity={0.35} stroke="var(--accent)" strokeWidth={0.6} />
+                  <Cursor tick={tick} />
+                  <ValueBar value={atCursor} />
+                </Chart>
                 <text x={3} y={11} {...squeezed(label, room, 5.6)}>
                   {label}
                 </text>

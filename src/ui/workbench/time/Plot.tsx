@@ -1,98 +1,54 @@
-import { area, curveStepAfter, line, max, scaleLinear } from 'd3';
-import { useCallback, useRef, useState, type ReactElement, type ReactNode } from 'react';
+import { useCallback, useState, type ReactElement, type ReactNode } from 'react';
 import type { SignalInfo } from '../../../engine/signals';
 import type { SignalReport, Distribution } from '../../../engine/signals/signal-summary';
 import { formatCount, formatNumber } from '../../../lib/numbers';
-import { useSize, type Size } from '../../kit/use-size';
-import { jumpTo } from '../../state/player';
+import { Area, Line } from '../../charts';
 import type { Simulation } from '../../state/simulator';
 import { useWorkbench } from '../../state/store';
 import { useTools } from '../../state/tools';
 import { useReplay } from '../../state/use-replay';
-import { Axes, Chart, MARGINS, type Scale } from '../chart-frame';
+import { Cursor, Figure, Histogram, TickChart } from '../figures';
 import { SignalSelect } from './SignalPicker';
 import { useSignals } from './use-signals';
 import { readTick } from './wording';
 
-export function scalesFor({ width, height }: Size, across: number[], up: number[]): [Scale, Scale] {
-  const { left, right, top, bottom } = MARGINS;
-  return [scaleLinear(across, [left, width - right]), scaleLinear(up, [height - bottom, top]).nice(2)];
-}
-
-function SignalCurve({ report, size, name }: { report: SignalReport; size: Size; name: string }): ReactElement {
+function SignalCurve({ report, name }: { report: SignalReport; name: string }): ReactElement {
   const tick = useWorkbench((state) => state.position.tick);
-  const { ticks, envelopes } = report.overTime;
+  const { ticks, envelopes, stride } = report.overTime;
   const [{ low, high }] = envelopes;
   const { least = 0, most = 1 } = report.summary ?? {};
-  const [x, y] = scalesFor(size, [ticks[0], report.lastTick + 1], [Math.min(0, least), Math.max(0, most) || 1]);
-  const points = [...ticks, report.lastTick + 1].map((at, i) => {
+  const end = report.lastTick + 1;
+  const points = [...ticks, end].map((at, i) => {
     const point = Math.min(i, ticks.length - 1);
-    return { at, low: Math.max(least, low[point]), high: high[point] };
+    return [at, high[point], Math.max(least, low[point])] as const;
   });
-  type Point = (typeof points)[number];
-  const [across, top] = [(point: Point) => x(point.at), (point: Point) => y(point.high)];
-  const hasValue = (point: Point): boolean => Number.isFinite(point.high);
-  const range = area<Point>(across, (point) => y(point.low), top);
   return (
-    <svg
-      {...size}
-      role="img"
-      aria-label={`${name} against tick`}
-      onClick={({ nativeEvent }) => jumpTo(Math.floor(x.invert(nativeEvent.offsetX)))}
-    >
-      <Axes x={x} y={y} />
-      <path className="range" d={range.defined(hasValue).curve(curveStepAfter)(points) ?? ''} />
-      {report.overTime.stride === 1 && (
-        <path className="trace" d={line(across, top).defined(hasValue).curve(curveStepAfter)(points) ?? ''} />
-      )}
-      {tick >= ticks[0] && tick <= report.lastTick && (
-        <line className="cursor" x1={x(tick)} x2={x(tick)} y1={y.range()[1]} y2={y.range()[0]} />
-      )}
-    </svg>
+    <TickChart name={name} ticks={[ticks[0], end]} values={[Math.min(0, least), Math.max(0, most) || 1]} isStepped>
+      <Area points={points} isStepped fillOpacity={0.35} stroke="var(--accent)" />
+      {stride === 1 && <Line points={points.map(([at, value]) => [at, value])} isStepped />}
+      {tick >= ticks[0] && tick < end && <Cursor tick={tick} />}
+    </TickChart>
   );
 }
 
-interface BarProps {
-  readonly distribution: Distribution;
-  readonly signal: SignalInfo;
-  readonly size: Size;
-}
-
-export function Bars({ distribution: { start, width, counts }, signal, size }: BarProps): ReactElement {
+export function SignalHistogram(props: { distribution: Distribution; signal: SignalInfo }): ReactElement {
+  const { name, fractional, states } = props.signal;
+  const { start, width, counts } = props.distribution;
   // A bar of one whole value is centred on it.
-  const left = width === 1 && !signal.fractional ? start - 0.5 : start;
-  const [x, y] = scalesFor(size, [left, left + counts.length * width], [0, max(counts) ?? 1]);
+  const isCentred = width === 1 && !fractional;
   const label = (value: number): string =>
-    left === start
-      ? `${formatNumber(value)} to under ${formatNumber(value + width)}`
-      : (signal.states?.[value] ?? formatNumber(value));
+    isCentred
+      ? (states?.[value] ?? formatNumber(value))
+      : `${formatNumber(value)} to under ${formatNumber(value + width)}`;
   return (
-    <svg {...size} role="img" aria-label={`Histogram of ${signal.name}`}>
-      <Axes x={x} y={y} names={width === 1 ? signal.states : undefined} />
-      {counts.map((count, i) => (
-        <rect
-          key={i}
-          className="bar"
-          x={x(left + i * width) + 0.5}
-          width={Math.max(1, x(width) - x(0) - 1)}
-          y={y(count)}
-          height={y(0) - y(count)}
-        >
-          <title>{`${label(start + i * width)}: ${formatCount(count)}`}</title>
-        </rect>
-      ))}
-    </svg>
-  );
-}
-
-export function Sized({ children }: { children: (size: Size) => ReactNode }): ReactElement {
-  const box = useRef<HTMLDivElement>(null);
-  const size = useSize(box);
-  const hasRoom = size.width > MARGINS.left + MARGINS.right && size.height > MARGINS.top + MARGINS.bottom;
-  return (
-    <div ref={box} className="plot-area">
-      {hasRoom && children(size)}
-    </div>
+    <Histogram
+      label={`Histogram of ${name}`}
+      start={isCentred ? start - 0.5 : start}
+      width={width}
+      counts={counts}
+      titles={counts.map((count, i) => `${label(start + i * width)}: ${formatCount(count)}`)}
+      names={width === 1 ? states : undefined}
+    />
   );
 }
 
@@ -113,12 +69,12 @@ function Figures({ report, signal }: { report: SignalReport | undefined; signal?
   };
   return (
     <>
-      <Chart info={{ label: `${name} by tick`, definition, unit }} reading={reading}>
-        <Sized>{(size) => <SignalCurve report={report} size={size} name={name} />}</Sized>
-      </Chart>
-      <Chart info={bars} reading={formatCount(summary.ticks)}>
-        <Sized>{(size) => <Bars distribution={distribution} signal={signal} size={size} />}</Sized>
-      </Chart>
+      <Figure info={{ label: `${name} by tick`, definition, unit }} reading={reading}>
+        <SignalCurve report={report} name={name} />
+      </Figure>
+      <Figure info={bars} reading={formatCount(summary.ticks)}>
+        <SignalHistogram distribution={distribution} signal={signal} />
+      </Figure>
     </>
   );
 }

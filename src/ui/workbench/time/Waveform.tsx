@@ -1,8 +1,8 @@
-import { scaleLinear } from 'd3';
 import { Maximize, Minus, Plus, Ruler } from 'lucide-react';
 import { useCallback, useRef, type KeyboardEvent, type MouseEvent, type ReactElement, type ReactNode } from 'react';
 import { plural } from '../../../engine/sentence';
 import type { Opened } from '../../../session/protocol';
+import { AxisX, scaleOf } from '../../charts';
 import { IconButton } from '../../kit/Button';
 import { useSize } from '../../kit/use-size';
 import { jumpTo } from '../../state/player';
@@ -93,9 +93,9 @@ export function Waveform({ opened, tabs }: { opened: Opened; tabs: ReactNode }):
       [names, from, span, width],
     ),
   );
-  const x = scaleLinear([from, from + span], [0, width]);
+  const format = (at: number): string => formatTime(at, opened.timeUnit);
+  const x = scaleOf({ domain: [from, from + span], ticks: width / PIXELS_TO_A_LABEL, whole: true, format }, [0, width]);
   const within = (at: number | undefined): number => (at === undefined ? -2 : Math.max(-2, Math.min(width + 2, x(at))));
-  const marks = x.ticks(width / PIXELS_TO_A_LABEL).filter(Number.isInteger);
   const height = Math.max(1, waves.length) * ROW_HEIGHT;
   const timeOf = (tick: number): number | undefined => {
     if (opened.timeUnit !== 'ps' || !reading) return tick;
@@ -116,11 +116,9 @@ export function Waveform({ opened, tabs }: { opened: Opened; tabs: ReactNode }):
           <SignalPicker />
         </div>
         <svg className="ruler" aria-hidden>
-          {marks.map((at) => (
-            <text key={at} x={x(at) + 4} y="62%">
-              {formatTime(at, opened.timeUnit)}
-            </text>
-          ))}
+          <svg x={4} y="62%" overflow="visible">
+            <AxisX scale={x} labelsAt={0} textAnchor="start" />
+          </svg>
         </svg>
         <div className="dock-buttons" data-picture="omit">
           {(!arrived || reading?.complete === false) && (
@@ -160,7 +158,7 @@ export function Waveform({ opened, tabs }: { opened: Opened; tabs: ReactNode }):
           onKeyDown={onKeyDown}
         >
           <svg height={height} aria-hidden>
-            <path className="grid" d={marks.map((at) => `M${x(at)} 0V${height}`).join('')} />
+            <AxisX scale={x} grid={[0, height]} />
             {reading && (
               <WaveTracks
                 waves={waves}

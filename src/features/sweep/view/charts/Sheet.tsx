@@ -1,17 +1,17 @@
 // A study's charts as one SVG drawing: a legend, and a grid of panels. The page and the file draw the same one.
-import type { ReactElement } from 'react';
+import { use, type ReactElement } from 'react';
 import type { ChartKind } from '../../../../engine/study';
 import { formatCount } from '../../../../lib/numbers';
+import { fitted, Legend, legendHeight } from '../../../../ui/charts';
 import type { Presentation } from '../../presentation';
 import { heatMapLayout } from './heat-map';
 import type { Layout, Panel } from './layout';
-import { Legend, LEGEND_LINE, placeEntries } from './Legend';
 import { linesLayout } from './lines';
-import { fitted, FONT_SIZE, LookContext, type Look } from './look';
+import { PickingContext } from './Marker';
 import { parallelLayout } from './parallel';
 import { tradeOffLayout } from './trade-off';
 
-const LAYOUTS: Record<ChartKind, (presentation: Presentation, look: Look) => Layout> = {
+const LAYOUTS: Record<ChartKind, (presentation: Presentation) => Layout> = {
   lines: linesLayout,
   'heat-map': heatMapLayout,
   'trade-off': tradeOffLayout,
@@ -32,7 +32,6 @@ function rowsOf({ groups }: Layout, width: number): Panel[][] {
 
 interface Props {
   readonly presentation: Presentation;
-  readonly look: Look;
   readonly width: number;
   /** The room that there is. The sheet grows past it if its panels would be too low. Without it they take a usual shape. */
   readonly height?: number;
@@ -40,15 +39,12 @@ interface Props {
   readonly zoom?: number;
 }
 
-export function Sheet({ presentation, look, width, height, zoom = 1 }: Props): ReactElement {
+export function Sheet({ presentation, width, height, zoom = 1 }: Props): ReactElement {
   const { settings, designs, leftOut, column, plan } = presentation;
-  const layout = LAYOUTS[settings.chart](presentation, look);
+  const layout = LAYOUTS[settings.chart](presentation);
   const thinned = `${formatCount(designs.length)} of ${formatCount(designs.length + leftOut)} designs are drawn`;
-  const legend = placeEntries(
-    [...layout.legend, ...(leftOut > 0 ? [{ kind: 'words', label: thinned } as const] : [])],
-    width - 2 * PAD,
-  );
-  const top = PAD + (legend.length > 0 ? (legend.at(-1)?.y ?? 0) + LEGEND_LINE + 4 : 0);
+  const legend = [...layout.legend, ...(leftOut > 0 ? [{ label: thinned }] : [])];
+  const top = PAD + (legend.length > 0 ? legendHeight(legend, width - 2 * PAD) + 4 : 0);
   const rows = rowsOf(layout, width - 2 * PAD);
   const panelWidth = Math.floor((width - 2 * PAD) / rows[0].length);
   const room =
@@ -56,7 +52,8 @@ export function Sheet({ presentation, look, width, height, zoom = 1 }: Props): R
   const panelHeight = Math.floor(Math.max(PANEL.lowest, Math.min(room, PANEL.mostOfWidth * panelWidth + 40)));
   const whole = top + rows.length * panelHeight + PAD;
   const metrics = settings.metrics.map((key) => column(key).label).join(' and ');
-  const label = fitted(`${metrics} by ${plan.axes.map((axis) => axis.label).join(' and ') || 'seed'}`, Infinity);
+  const label = fitted(`${metrics} by ${plan.axes.map((axis) => axis.label).join(' and ') || 'seed'}`);
+  const isFile = !use(PickingContext);
   return (
     <svg
       xmlns="http://www.w3.org/2000/svg"
@@ -65,30 +62,28 @@ export function Sheet({ presentation, look, width, height, zoom = 1 }: Props): R
       viewBox={`0 0 ${width} ${whole}`}
       role="img"
       aria-label={label}
-      fontFamily={look.font}
-      fontSize={FONT_SIZE}
+      fontFamily="var(--font-ui)"
+      fontSize={12}
     >
-      <LookContext value={look}>
-        {!look.live && <title>{fitted(plan.study.title ?? label, Infinity)}</title>}
-        {!look.live && <rect width={width} height={whole} fill={look.ground} />}
-        <g transform={`translate(${PAD} ${PAD - 2})`}>
-          <Legend placed={legend} />
-        </g>
-        {rows.flatMap((panels, row) =>
-          panels.map(({ title, draw }, place) => (
-            <g key={`${row} ${place}`} transform={`translate(${PAD + place * panelWidth} ${top + row * panelHeight})`}>
-              {title && (
-                <text x={panelWidth / 2 + 16} y={15} textAnchor="middle" fill={look.text} fontWeight={600}>
-                  {fitted(title, panelWidth - 40)}
-                </text>
-              )}
-              <g transform={`translate(0 ${title ? PANEL.title : 0})`}>
-                {draw({ width: panelWidth, height: panelHeight - (title ? PANEL.title : 0) })}
-              </g>
+      {isFile && <title>{fitted(plan.study.title ?? label)}</title>}
+      {isFile && <rect width={width} height={whole} fill="var(--panel)" />}
+      <g transform={`translate(${PAD} ${PAD - 2})`}>
+        <Legend entries={legend} width={width - 2 * PAD} />
+      </g>
+      {rows.flatMap((panels, row) =>
+        panels.map(({ title, draw }, place) => (
+          <g key={`${row} ${place}`} transform={`translate(${PAD + place * panelWidth} ${top + row * panelHeight})`}>
+            {title && (
+              <text x={panelWidth / 2 + 16} y={15} textAnchor="middle" fill="var(--text)" fontWeight={600}>
+                {fitted(title, panelWidth - 40)}
+              </text>
+            )}
+            <g transform={`translate(0 ${title ? PANEL.title : 0})`}>
+              {draw({ width: panelWidth, height: panelHeight - (title ? PANEL.title : 0) })}
             </g>
-          )),
-        )}
-      </LookContext>
+          </g>
+        )),
+      )}
     </svg>
   );
 }

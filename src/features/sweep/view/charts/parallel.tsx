@@ -1,24 +1,32 @@
 // Parallel coordinates: an upright axis for each key and metric, and a line for each design.
-import { extent, interpolateViridis, line, max, scaleLinear, scaleLog } from 'd3';
+import { extent, interpolateViridis, max, scaleLinear, scaleLog } from 'd3';
 import { use, useState, type PointerEvent, type ReactElement } from 'react';
+import {
+  axisFor,
+  AxisY,
+  fitted,
+  pathThrough,
+  scaleOf,
+  shortNumber,
+  type Axis,
+  type LegendEntry,
+} from '../../../../ui/charts';
 import type { Size } from '../../../../ui/kit/use-size';
 import { endedWell } from '../../plan';
 import type { Presentation } from '../../presentation';
 import type { Design } from '../../summary';
-import { DARKER_RAMP, type Layout, type LegendEntry } from './layout';
-import { DASHES } from './Legend';
-import { fitted, LookContext } from './look';
-import { Pickable, PickedRing } from './Marker';
-import { bandRuler, finite, numberRuler, shortNumber, type Ruler } from './scales';
+import { bandsOf, DARKER_RAMP, DASHED, dashedEntry, finite, type Layout } from './layout';
+import { Pickable, PickedRing, PickingContext } from './Marker';
 
 const MARGINS = { top: 40, bottom: 12 };
+const BRUSH = { x: -6, width: 12, fill: 'var(--accent)', opacity: 0.35 };
 const SHORTEST_BRUSH = 0.01;
 
 interface Upright {
   readonly key: string;
   readonly label: string;
   readonly unit: string;
-  readonly ruler: Ruler;
+  readonly axis: Axis;
   readonly valueOf: (design: Design) => string | number | boolean | undefined;
 }
 
@@ -34,16 +42,12 @@ function uprightsOf({ plan, settings, designs, column }: Presentation): Upright[
     plan.axes.every((axis) => axis.key !== key),
   );
   return [
-    ...plan.axes.map((axis): Upright => ({
-      ...axis,
-      ruler: bandRuler(axis.values),
-      valueOf: ({ values }) => values[axis.key],
-    })),
+    ...plan.axes.map((axis): Upright => ({ ...axis, axis: bandsOf(axis), valueOf: ({ values }) => values[axis.key] })),
     ...measured.map((key): Upright => {
       const values = goodValues(designs, key);
       const ceiling = max(values) ?? 0;
-      const ruler = numberRuler(values, { isLog: settings.log.includes(key) });
-      return { ...column(key), ruler, valueOf: ({ numbers }) => Math.min(numbers[key], ceiling) };
+      const axis = axisFor(values, { isLog: settings.log.includes(key) });
+      return { ...column(key), axis, valueOf: ({ numbers }) => Math.min(numbers[key], ceiling) };
     }),
   ];
 }
@@ -56,7 +60,7 @@ interface Props {
 }
 
 function Parallel({ size: { width, height }, uprights, designs, shareOf }: Props): ReactElement {
-  const { live, muted, rule, text, accent, ground } = use(LookContext);
+  const picking = use(PickingContext);
   /** For an axis's key: where a drag along it began and ended, as shares of its length. */
   const [brushes, setBrushes] = useState<Readonly<Partial<Record<string, readonly [number, number]>>>>({});
   const [top, length] = [MARGINS.top, height - MARGINS.top - MARGINS.bottom];
@@ -64,10 +68,10 @@ function Parallel({ size: { width, height }, uprights, designs, shareOf }: Props
   const placed = uprights.map((upright, i) => ({
     ...upright,
     x: Math.round((i + 0.6) * pitch),
-    scale: upright.ruler([top + length, top]),
+    scale: scaleOf(upright.axis, [top + length, top]),
   }));
   const pointsOf = (design: Design): [number, number][] =>
-    placed.map(({ x, scale, valueOf }) => [x, Math.min(top + length, scale.at(valueOf(design)))]);
+    placed.map(({ x, scale, valueOf }) => [x, Math.min(top + length, scale(valueOf(design)))]);
   const brushed = placed.map(({ key }) => {
     const [from = 0, to = 0] = brushes[key] ?? [];
     return Math.abs(to - from) < SHORTEST_BRUSH
@@ -84,23 +88,22 @@ function Parallel({ size: { width, height }, uprights, designs, shareOf }: Props
     if (event.currentTarget.hasPointerCapture(event.pointerId))
       setBrushes((old) => ({ ...old, [key]: [begins ? share : (old[key]?.[0] ?? share), share] }));
   };
-  const trace = line().defined(([, y]) => !Number.isNaN(y));
   const drawLine = (design: Design, i: number): ReactElement => {
-    const d = trace(pointsOf(design)) ?? '';
-    if (!passes(design)) return <path key={i} d={d} stroke={rule} opacity={0.15} />;
-    const isPicked = live?.letterOf(design) !== undefined;
-    const colour = endedWell(design) ? interpolateViridis(DARKER_RAMP * (shareOf(design) || 0)) : rule;
+    const d = pathThrough(pointsOf(design));
+    if (!passes(design)) return <path key={i} d={d} stroke="var(--wire)" opacity={0.15} />;
+    const isPicked = picking?.letterOf(design) !== undefined;
+    const colour = endedWell(design) ? interpolateViridis(DARKER_RAMP * (shareOf(design) || 0)) : 'var(--wire)';
     return (
       <Pickable key={i} design={design}>
         <path
           d={d}
-          className={live && 'strand'}
-          stroke={isPicked ? accent : colour}
+          className={picking && 'strand'}
+          stroke={isPicked ? 'var(--accent)' : colour}
           strokeWidth={isPicked ? 3.5 : 1.6}
           opacity={isPicked ? 1 : 0.75}
-          strokeDasharray={endedWell(design) ? undefined : DASHES}
+          strokeDasharray={endedWell(design) ? undefined : DASHED.strokeDasharray}
         />
-        {live && <path d={d} stroke="transparent" strokeWidth={6} />}
+        {picking && <path d={d} stroke="transparent" strokeWidth={6} />}
       </Pickable>
     );
   };
@@ -109,44 +112,22 @@ function Parallel({ size: { width, height }, uprights, designs, shareOf }: Props
       <g fill="none">{designs.map(drawLine)}</g>
       {placed.map(({ key, label, unit, x, scale }, i) => (
         <g key={key} transform={`translate(${x} 0)`} textAnchor="middle">
-          <text y={12} fill={text} fontWeight={500}>
+          <text y={12} fill="var(--text)" fontWeight={500}>
             {fitted(label, pitch - 4)}
           </text>
-          <text y={27} fill={muted}>
+          <text y={27} fill="var(--muted)">
             {fitted(unit, pitch - 4)}
           </text>
-          <path
-            d={`M0 ${top}v${length}${scale.ticks.map(({ value }) => `M-3 ${scale.at(value)}h6`).join('')}`}
-            stroke={muted}
+          <AxisY
+            scale={scale}
+            lineAt={0}
+            labelsAt={-7}
+            room={(i === 0 ? 0.6 : 1) * pitch - 8}
+            fill="var(--text)"
+            isOverlaid
           />
-          {[ground, 'none'].map((halo) => (
-            <g
-              key={halo}
-              textAnchor="end"
-              fill={text}
-              stroke={halo}
-              strokeWidth={4}
-              strokeLinejoin="round"
-              pointerEvents="none"
-            >
-              {scale.ticks.map((tick) => (
-                <text key={String(tick.value)} x={-7} y={scale.at(tick.value) + 4}>
-                  {fitted(tick.label, (i === 0 ? 0.6 : 1) * pitch - 8)}
-                </text>
-              ))}
-            </g>
-          ))}
-          {brushed[i] && (
-            <rect
-              x={-6}
-              width={12}
-              y={brushed[i][0]}
-              height={brushed[i][1] - brushed[i][0]}
-              fill={accent}
-              opacity={0.35}
-            />
-          )}
-          {live && (
+          {brushed[i] && <rect {...BRUSH} y={brushed[i][0]} height={brushed[i][1] - brushed[i][0]} />}
+          {picking && (
             <rect
               className="brush"
               x={-8}
@@ -160,20 +141,10 @@ function Parallel({ size: { width, height }, uprights, designs, shareOf }: Props
           )}
         </g>
       ))}
-      {designs
-        .filter((design) => live?.letterOf(design))
-        .map((design, i) => (
-          <g
-            key={i}
-            transform={`translate(${
-              pointsOf(design)
-                .findLast(([, y]) => !Number.isNaN(y))
-                ?.join(' ') ?? 0
-            })`}
-          >
-            <PickedRing design={design} />
-          </g>
-        ))}
+      {designs.map((design, i) => {
+        const [x, y] = pointsOf(design).findLast(([, level]) => !Number.isNaN(level)) ?? [0, 0];
+        return <PickedRing key={i} design={design} x={x} y={y} />;
+      })}
     </>
   );
 }
@@ -185,14 +156,11 @@ export function parallelLayout(presentation: Presentation): Layout {
   const scale = (settings.log.includes(metric) && low > 0 ? scaleLog : scaleLinear)([low, high], [0, 1]);
   const shareOf = ({ numbers }: Design): number => scale(numbers[metric]);
   const uprights = uprightsOf(presentation);
-  const legend: LegendEntry[] = [
-    { kind: 'ramp', label: column(metric).label, low: shortNumber(low), high: shortNumber(high), top: DARKER_RAMP },
-  ];
-  if (!designs.every(endedWell)) legend.push({ kind: 'dashes', label: 'Did not end well' });
-  return {
-    legend,
-    groups: [
-      [{ title: '', draw: (size) => <Parallel size={size} uprights={uprights} designs={designs} shareOf={shareOf} /> }],
-    ],
-  };
+  const ramp = { low: shortNumber(low), high: shortNumber(high), top: DARKER_RAMP };
+  const legend: LegendEntry[] = [{ label: column(metric).label, ramp }];
+  if (!designs.every(endedWell)) legend.push(dashedEntry('Did not end well'));
+  const draw = (size: Size): ReactElement => (
+    <Parallel size={size} uprights={uprights} designs={designs} shareOf={shareOf} />
+  );
+  return { legend, groups: [[{ title: '', draw }]] };
 }

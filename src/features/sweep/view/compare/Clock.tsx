@@ -1,12 +1,12 @@
 // The one transport that moves both sides.
-import { line } from 'd3';
 import { SkipBack, SkipForward } from 'lucide-react';
 import { useEffect, type ReactElement } from 'react';
 import { shownTime } from '../../../../engine/signals';
 import { parseDecimal } from '../../../../lib/numbers';
+import { Line, Rule } from '../../../../ui/charts';
 import { IconButton } from '../../../../ui/kit/Button';
 import { SPEEDS } from '../../../../ui/state/store';
-import { curveOf, plotted, Scrubber, SpeedChoice, StepButtons } from '../../../../ui/workbench/transport-parts';
+import { curveOf, Scrubber, SpeedChoice, StepButtons } from '../../../../ui/workbench/transport-parts';
 import { TypedInput } from '../../../../ui/workbench/TypedInput';
 import type { Pair } from '../../compare/comparison';
 import { jumpTo, pause, play, step, useCompare } from './commands';
@@ -22,12 +22,12 @@ function Timeline({ label }: { label: string }): ReactElement {
       cursor={snapshot?.time ?? 0}
       likelyEnd={snapshot?.likelyEnd ?? 1}
       onJump={jumpTo}
-      draw={(plotting) => (
+      draw={() => (
         <>
           {curves.map((curve, side) => (
-            <path key={side} className={`side-${side}`} d={line()(plotted(curve, plotting)) ?? ''} />
+            <Line key={side} className={`side-${side}`} points={curve} />
           ))}
-          {divergence !== undefined && <path className="fork" d={`M${plotting.x(divergence)} 0V100`} />}
+          {divergence !== undefined && <Rule x={divergence} />}
         </>
       )}
     />

@@ -3,7 +3,7 @@ import { useSize } from '../../../../ui/kit/use-size';
 import { endedWell } from '../../plan';
 import type { Presentation } from '../../presentation';
 import type { Design } from '../../summary';
-import { PAGE_LOOK } from '../charts/look';
+import { PickingContext } from '../charts/Marker';
 import { Sheet } from '../charts/Sheet';
 import { useExplore } from '../store';
 import { togglePick, watchPoint } from './commands';
@@ -57,19 +57,20 @@ export function ChartArea({ presentation }: { presentation: Presentation }): Rea
   const { designs, plan } = presentation;
   const sheet = useMemo(() => {
     const places = new Map(designs.map((design, i) => [design, i]));
-    const live = {
+    const picking = {
       indexOf: (design: Design) => places.get(design),
       letterOf: (design: Design) => letterAmong(picks, plan, design),
     };
     const zoom = parseFloat(getComputedStyle(document.documentElement).fontSize) / USUAL_REM;
     return (
-      <Sheet
-        presentation={presentation}
-        look={{ ...PAGE_LOOK, live }}
-        width={Math.floor(width / zoom)}
-        height={Math.floor(height / zoom)}
-        zoom={zoom}
-      />
+      <PickingContext value={picking}>
+        <Sheet
+          presentation={presentation}
+          width={Math.floor(width / zoom)}
+          height={Math.floor(height / zoom)}
+          zoom={zoom}
+        />
+      </PickingContext>
     );
   }, [presentation, designs, plan, picks, width, height]);
   const designAt = ({ target }: MouseEvent): Design | undefined =>

@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { AxisX, scaleOf } from '../../../../ui/charts';
 import { inked, Part, rect, type Rect } from '../../../../ui/kit/diagram';
 import type { CommandMark, DramFrame } from '../readings/frame';
 import { identityOf, namesOf } from '../readings/names';
@@ -176,10 +177,9 @@ export function Timeline(props: Props): ReactElement {
   const scale = scaleAt(frame.now - 1 + phase);
   const layer = { ...props, scale };
   const nowX = scale.xOf(frame.now - 1 + phase) + CYCLE / 2;
-  const firstTick = Math.max(0, Math.ceil((frame.now - PAST + 3) / 10) * 10);
-  const ticks = Array.from({ length: 7 }, (_, index) => firstTick + 10 * index).filter(
-    (time) => scale.xOf(time) < COLUMNS.right - 22,
-  );
+  // Labels keep clear of both edges.
+  const [first, last] = [Math.max(0, frame.now - PAST + 3), frame.now - 1 + phase + FUTURE - MARK_WIDTH / CYCLE];
+  const labelled = scaleOf({ domain: [first, last], step: 10, format: String }, [scale.xOf(first), scale.xOf(last)]);
   const height = layout.bottom - layout.top;
   return (
     <>
@@ -187,14 +187,7 @@ export function Timeline(props: Props): ReactElement {
       {frame.banks.map((_, bank) => (
         <path key={bank} className="memory-rule" d={`M${COLUMNS.timeline} ${layout.laneY(bank + 0.5)}h${WIDTH}`} />
       ))}
-      {ticks.map((time) => (
-        <g key={time}>
-          <path className="memory-rule" d={`M${scale.xOf(time)} ${layout.top}v${height + 3}`} />
-          <text className="quiet" x={scale.xOf(time)} y={layout.bottom + 10} textAnchor="middle">
-            {time}
-          </text>
-        </g>
-      ))}
+      <AxisX scale={labelled} labelsAt={layout.bottom + 10} grid={[layout.top, layout.bottom + 3]} />
       <text className="quiet" x={COLUMNS.timeline - 22} y={layout.bottom + 10} textAnchor="end">
         DRAM cycle
       </text>

@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
 import { capitalized } from '../../../../engine/sentence';
+import { AxisY, scaleOf } from '../../../../ui/charts';
 import { inked, Part, rect, squeezed, type Rect } from '../../../../ui/kit/diagram';
 import { binMention, type Payment, type ShaperFrame } from '../readings';
 import { PAID, REFUNDED, type ShaperSpec } from '../shaper';
@@ -72,7 +73,7 @@ export function ShaperDiagram(props: Props): ReactElement {
   const { spec, frame, box, heading, onAllowance } = props;
   const chart = rect(box.x + AXIS_WIDTH, box.y + 44, box.width - AXIS_WIDTH, box.height - 44 - 62);
   const [pitch, bottom, scale] = [chart.width / spec.bins, chart.y + chart.height, scaleFor(frame)];
-  const yOf = (count: number): number => bottom - chart.height * Math.min(1, count / scale);
+  const yOf = scaleOf({ domain: [0, scale], step: scale / 2, clamp: true, format: String }, [bottom, chart.y]);
   const title = capitalized(spec.name);
   const hasCredits = heading === undefined;
   const thin = Math.min(13, pitch / 5);
@@ -86,14 +87,7 @@ export function ShaperDiagram(props: Props): ReactElement {
           </tspan>
         </text>
       </Part>
-      {[0, scale / 2, scale].map((count) => (
-        <g key={count}>
-          <path className="memory-rule" d={`M${chart.x} ${yOf(count)}h${chart.width}`} />
-          <text className="quiet" x={chart.x - 6} y={yOf(count) + (count === scale ? 4 : 0)} textAnchor="end">
-            {count}
-          </text>
-        </g>
-      ))}
+      <AxisY scale={yOf} labelsAt={chart.x - 6} grid={[chart.x, chart.x + chart.width]} />
       <text
         className="quiet"
         transform={`translate(${box.x + 6} ${chart.y + chart.height / 2}) rotate(-90)`}

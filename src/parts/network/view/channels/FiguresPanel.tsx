@@ -8,9 +8,9 @@ import { planeOf } from '../../topologies/planes';
 import type { Topology } from '../../topology';
 import { channelsOf } from '../../topology-indexes';
 import { layoutOf } from '../layouts/choose';
-import { Bars } from './Bars';
 import { Nodes } from './ChannelMap';
 import { Facts, LoadLegend, Loads, ScalingSwitch, SizeCharts, type Scaling } from './Figures';
+import { HopHistogram } from './HopHistogram';
 import { planMap } from './map-plan';
 import { useCurves, useSteps } from './use-figures';
 
@@ -39,7 +39,7 @@ function Sheets({ topology }: { topology: Topology }): ReactElement {
       <ScalingSwitch value={scaling} onChange={setScaling} />
       <svg className="diagram figures" viewBox={`0 0 ${WIDTH} 440`}>
         <Facts x={0} y={0} width={200} figures={figures} scaling={scaling} />
-        <Bars x={224} y={0} width={164} height={102} title="Pairs by hops" counts={figures.distances} />
+        <HopHistogram x={224} y={0} width={164} height={102} title="Pairs by hops" counts={figures.distances} />
         <SizeCharts
           x={0}
           y={118}
