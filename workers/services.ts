@@ -11,6 +11,8 @@ import { startSession } from './simulation';
 
 const SERVICES = {
   simulation: startSession,
+  // The two sides of a comparison share the memory that one run may take.
+  side: () => startSession(0.5),
   analysis: () => new AnalysisService(runWithWatchdog),
   lessons: () => new LessonService(runWithWatchdog),
   claims: () => new ClaimsService(),

@@ -1,3 +1,4 @@
+import { FULL_HISTORY } from '../src/engine/history/checkpoints';
 import type { Progress } from '../src/session/protocol';
 import { Session } from '../src/session/session';
 import { runWithWatchdog } from './sandbox-watchdog';
@@ -13,7 +14,7 @@ function tellProgress(task: string, share: number): void {
 }
 
 /** Frames are copied, not transferred: once any buffer has been detached, V8 checks every typed-array access for it. */
-export function startSession(): Session {
+export function startSession(shareOfHistory = 1): Session {
   // A message to ourselves yields to the page's messages without the delay of a timer.
   const tasks: (() => void)[] = [];
   const channel = new MessageChannel();
@@ -22,5 +23,6 @@ export function startSession(): Session {
     tasks.push(task);
     channel.port2.postMessage(null);
   };
-  return new Session(later, { progress: tellProgress, sandbox: runWithWatchdog });
+  const budget = { ...FULL_HISTORY, bytes: shareOfHistory * FULL_HISTORY.bytes };
+  return new Session(later, { progress: tellProgress, sandbox: runWithWatchdog }, budget);
 }

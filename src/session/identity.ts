@@ -26,7 +26,10 @@ function* firstEventOf(run: Run, subject: ThingId): Work<ModelEvent | undefined>
  * Equal in two runs if the name means the same thing in both. A part is known by how it is described at the start, and
  * what travels by the first thing that happens to it. Undefined if there is no such thing, or no telling.
  */
-export function identityOf({ model, scenario }: Timeline, thing: ThingId): string | undefined {
+export function identityOf(
+  { model, scenario }: Pick<Timeline, 'model' | 'scenario'>,
+  thing: ThingId,
+): string | undefined {
   const run = new Run(model, scenario);
   const atStart = model.inspect(run.state, thing);
   const hasColour = atStart?.title.some((part) => typeof part !== 'string' && part.identity !== undefined);

@@ -15,7 +15,6 @@ import type { TracePiece, WaveReading } from './protocol';
 
 const SLICE_MS = 8;
 const TRACE_SLICE_MS = 30;
-const SAMPLED_TICKS = 16;
 
 export interface TraceOrder {
   readonly id: number;
@@ -42,14 +41,6 @@ export class Instruments {
     | undefined;
 
   constructor(private readonly timeline: Timeline) {}
-
-  tickTime(): number {
-    const { model, scenario } = this.timeline;
-    if (model.timeUnit !== 'ps') return 1;
-    const run = new Run(model, scenario);
-    run.advanceTo(SAMPLED_TICKS);
-    return run.time / run.tick || 1;
-  }
 
   waves(names: readonly string[], window: WaveWindow): WaveReading {
     const { timeline } = this;
@@ -108,15 +99,16 @@ export class Instruments {
   }
 
   trace(order: TraceOrder): TracePiece {
-    if (this.tracing?.id !== order.id) this.tracing = { id: order.id, preparing: this.prepareTrace(order) };
+    const isFirst = this.tracing?.id !== order.id;
+    if (!this.tracing || isFirst) this.tracing = { id: order.id, preparing: this.prepareTrace(order) };
     this.tracing.ready ??= workFor(this.tracing.preparing, TRACE_SLICE_MS)?.value;
-    if (!this.tracing.ready) return { text: '', tick: order.firstTick, isLast: false };
+    if (!this.tracing.ready) return { text: '', tick: order.firstTick, isFirst, isLast: false };
     const [tracer, lastTick] = this.tracing.ready;
     const deadline = performance.now() + TRACE_SLICE_MS;
     const text = tracer.nextPiece(lastTick, () => performance.now() < deadline);
     const isLast = tracer.hasReached(lastTick);
     if (isLast) this.tracing = undefined;
-    return { text: isLast ? text + tracer.lastPiece() : text, tick: tracer.run.tick, isLast };
+    return { text: isLast ? text + tracer.lastPiece() : text, tick: tracer.run.tick, isFirst, isLast };
   }
 
   /** The tracer, and the tick at which it must stop. */

@@ -1,15 +1,10 @@
 import type { Timeline } from '../engine/history/timeline';
-import type { Status } from '../engine/readout-types';
 import { paramsAt } from '../engine/scenario/scenario';
 import { describeSignal, signalsOfThing } from '../engine/signals';
 import { Follower, RecentEvents } from '../engine/signals/recorders';
 import type { Readings, SnapshotRequest } from './protocol';
 
 const REPLAY_SLICE_MS = 10;
-
-export function statusWithWindow(timeline: Timeline): Status {
-  return { ...timeline.status(), measured: timeline.model.measuredWindow?.(timeline.run.state) ?? { from: 0 } };
-}
 
 /** Takes the panels' readings from a timeline, keeping its replays from one request to the next. */
 export class Observer {
@@ -37,7 +32,7 @@ export class Observer {
     const readings = {
       tick: timeline.tick,
       horizon: timeline.horizon,
-      status: statusWithWindow(timeline),
+      status: { ...timeline.status(), measured: model.measuredWindow?.(run.state) ?? { from: 0 } },
       metrics: model.metrics(run.state),
       params: paramsAt(timeline.scenario, run.time),
       series: timeline.overview.series(run),

@@ -33,7 +33,7 @@ export type Outcome<Value> = { readonly value: Value } | { readonly problem: Pro
 
 /** A machine as the page sees it. */
 export interface Opened {
-  /** Differs for each new machine, so that a snapshot of an old one can be told. */
+  /** Differs for each new machine, so that a request or a snapshot of an old one can be told. */
   readonly build: string;
   readonly scenario: Scenario;
   readonly notes: readonly string[];
@@ -49,7 +49,8 @@ export interface Opened {
   readonly timeUnit?: TimeUnit;
   /** About how much time passes in a tick. */
   readonly tickTime: number;
-  readonly scene: unknown;
+  /** Left out if the machine is still the same, as after a live edit. */
+  readonly scene?: unknown;
   /** The tick that the run is heading for. */
   readonly goal: number;
   /** What a link or a file said of how to show it. */
@@ -76,21 +77,28 @@ export interface WaveReading extends Waves {
 export interface TracePiece {
   readonly text: string;
   readonly tick: number;
+  /** A trace starts again if its run moves to another thread. */
+  readonly isFirst: boolean;
   readonly isLast: boolean;
 }
 
-export interface SnapshotRequest {
-  /** The run that the page has on its stage. */
-  readonly build?: string;
-  /** A new tick to head for, or a condition. `here` stops a run that is under way. */
-  readonly goal?: number | 'here' | Until;
-  readonly focus?: unknown;
+/** A tick, a time or a condition to head for. `here` stops a run that is under way. */
+export type Goal = number | { readonly time: number } | Until | 'here';
+
+/** What the panels show. Events, like readings and the hash, cost time, so the page asks only for what it needs. */
+export interface Shown {
   readonly selection?: ThingId;
-  /** Each of these costs time, so the page asks only for what it will show. */
-  readonly readings: boolean;
   readonly events: boolean;
-  readonly hash: boolean;
   readonly eventFilter?: EventFilter;
+}
+
+export interface SnapshotRequest extends Shown {
+  /** The machine that the page has on its stage. */
+  readonly build?: string;
+  readonly goal?: Goal;
+  readonly focus?: unknown;
+  readonly readings: boolean;
+  readonly hash: boolean;
 }
 
 export interface Readings {
@@ -124,10 +132,13 @@ export interface Position {
   readonly arrived: boolean;
   /** While a search is under way: the tick that it has reached. */
   readonly searched?: number;
+  /** If the goal is a time: that of the next tick. */
+  readonly nextTime?: number;
 }
 
-export interface Snapshot extends Position {
+export interface Snapshot {
   readonly build: string;
+  readonly position: Position;
   readonly frame: unknown;
   readonly readings?: Readings;
   readonly stateHash?: string;
@@ -137,4 +148,6 @@ export interface Snapshot extends Position {
   readonly complete: boolean;
   /** Milliseconds that making it took from the run. */
   readonly cost: number;
+  /** Given once in a long run that would be faster as the first of a thread. */
+  readonly wantsFreshThread: boolean;
 }

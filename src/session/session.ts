@@ -1,6 +1,7 @@
 import type { Host } from '../engine/contract';
-import { tickAtTime } from '../engine/history/replay';
-import { Timeline } from '../engine/history/timeline';
+import { FULL_HISTORY } from '../engine/history/checkpoints';
+import { tickAtTime, tickTimeOf } from '../engine/history/replay';
+import { Timeline, type History } from '../engine/history/timeline';
 import { LIMITS } from '../engine/limits';
 import { buildMachine, checkActions, type Machine } from '../engine/machine';
 import type { ParamValue } from '../engine/params';
@@ -15,6 +16,7 @@ import { describeSignal, signalsOfThing, type SignalInfo } from '../engine/signa
 import type { GroupQuery, GroupReport } from '../engine/signals/group-record';
 import type { SignalReport } from '../engine/signals/signal-summary';
 import type { WaveWindow } from '../engine/signals/waves';
+import { wiredLoops } from '../engine/wired-loops';
 import { InputError, MissingFileError } from '../lib/errors';
 import { without } from '../lib/records';
 import { formFields } from './form-fields';
@@ -55,7 +57,13 @@ interface Bench {
   readonly seeker: Seeker;
 }
 
-const NOTHING_WANTED: SnapshotRequest = { readings: false, events: false, hash: false };
+/** A run under way, as one thread hands it to another that has built the same scenario. */
+interface HandedRun {
+  readonly build: string;
+  readonly notes: readonly string[];
+  readonly goal: number;
+  readonly history: History;
+}
 
 /** What watches a timeline. All of it is made anew when the timeline's actions change. */
 function attachTo(timeline: Timeline): Pick<Bench, 'observer' | 'instruments' | 'seeker'> {
@@ -66,8 +74,8 @@ function attachTo(timeline: Timeline): Pick<Bench, 'observer' | 'instruments' | 
 export class Session {
   private bench: Bench | undefined;
   private build = '';
-  /** The run that another was last opened over. Requests for it may still come, with its ticks and its view's focus. */
-  private closedBuild = '';
+  /** Those of the first state that ticked. Another machine, a live edit or any replay wires more, and slows the run. */
+  private firstLoops = 0;
   private pumping = false;
   private files = new Map<string, Blob>();
   private readonly host: Host;
@@ -76,6 +84,7 @@ export class Session {
   constructor(
     private readonly later: (task: () => void) => void,
     services: Omit<Host, 'readFile'> = {},
+    private readonly budget = FULL_HISTORY,
   ) {
     this.host = { ...services, readFile: (name) => readGivenFile(this.files.get(baseName(name)), name) };
   }
@@ -102,11 +111,36 @@ export class Session {
   open(target: Target, tick?: number): Promise<Outcome<Opened>> {
     return outcomeOf(async () => {
       const { machine, notes, moment } = await openTarget(target, this.host);
-      this.closedBuild = this.build;
       this.install(machine, notes, false);
       this.current().seeker.head(tick ?? moment.tick ?? 0);
       return { ...this.describe(), moment };
     });
+  }
+
+  /** Gets ready to take over a run of this scenario, and says if it is. Nothing ticks, so that run will be the first. */
+  async standBy(scenario: Scenario): Promise<boolean> {
+    const outcome = await outcomeOf(() => openTarget({ scenario }, this.host));
+    if ('value' in outcome) this.install(outcome.value.machine, [], false);
+    return 'value' in outcome;
+  }
+
+  /** Sends the run to a session that stands by, or else sends nothing, as during a search. */
+  handOver(build: string, port: MessagePort): void {
+    const { notes, timeline, seeker } = this.current();
+    const mayMove = build === this.build && seeker.isPlain;
+    port.postMessage(mayMove && ({ build, notes, goal: seeker.goal, history: timeline.save() } satisfies HandedRun));
+  }
+
+  async takeOver(port: MessagePort): Promise<boolean> {
+    const { data: run } = await new Promise<MessageEvent<HandedRun | false>>((resolve) => (port.onmessage = resolve));
+    port.close();
+    if (!run) return false;
+    const { timeline, seeker } = (this.bench = { ...this.current(), notes: run.notes });
+    this.build = run.build;
+    timeline.restore(run.history);
+    seeker.head(run.goal);
+    seeker.behindMs = -Infinity;
+    return true;
   }
 
   /** Other keys may follow the edit, but not the `locked` ones: those that a lesson gives. */
@@ -139,14 +173,15 @@ export class Session {
     });
   }
 
-  /** Does something to the machine at the cursor. */
-  act(request: ActionRequest): Promise<Outcome<Opened>> {
+  /** Does something to the machine at the cursor, or at the request's time. */
+  act(request: ActionRequest & { readonly time?: number }): Promise<Outcome<Opened>> {
     return outcomeOf(() => {
       const { timeline, seeker } = this.current();
       seeker.catchUp();
       const action = { time: timeline.run.time, ...request };
       const scenario = this.withActions([...timeline.scenario.actions, action]);
-      const sent = thingSentBy(timeline, scenario, action);
+      if (action.time < timeline.run.time) timeline.seek(tickAtTime(timeline, action.time));
+      const sent = action.time === timeline.run.time ? thingSentBy(timeline, scenario, action) : undefined;
       return { ...this.rescript(scenario), sent };
     });
   }
@@ -197,16 +232,18 @@ export class Session {
     return outcomeOf(() => this.current().instruments.trace(order));
   }
 
-  /** Undefined while nothing is open. */
-  snapshot(asked: SnapshotRequest): Snapshot | undefined {
-    if (!this.bench) return undefined;
-    const request = asked.build === this.closedBuild ? NOTHING_WANTED : asked;
+  /** Undefined if the request is for another machine, whose ticks and focus mean nothing to this one. */
+  snapshot(request: SnapshotRequest): Snapshot | undefined {
+    const { build = this.build } = request;
+    if (!this.bench || build !== this.build) return undefined;
     const { timeline, observer, seeker } = this.bench;
     const { model } = timeline;
     timeline.isPlaying = !request.hash;
     if (request.goal !== undefined) seeker.head(request.goal);
     const arrived = seeker.pursue(request.hash && typeof request.goal === 'number' ? JUMP_SLICE_MS : SLICE_MS);
     if (!arrived) this.keepPumping();
+    else if (!timeline.isPlaying) seeker.behindMs = 0;
+    this.firstLoops ||= wiredLoops();
     const started = performance.now();
     const { tick, horizon, end, run } = timeline;
     const panels = request.readings || timeline.atEnd ? observer.read(request, arrived) : { complete: true };
@@ -214,15 +251,11 @@ export class Session {
     const stateHash = request.hash && arrived ? timeline.stateHash() : undefined;
     const lastAction = model.timeUnit === 'ps' ? 0 : (timeline.scenario.actions.at(-1)?.time ?? 0);
     const likelyEnd = end ?? Math.max(horizon, lastAction, model.likelyEnd(run.state));
+    const { searched, nextTime } = seeker;
     return {
-      build: this.build,
-      tick,
-      time: run.time,
-      horizon,
-      end,
-      likelyEnd,
-      arrived,
-      searched: seeker.searched,
+      build,
+      position: { tick, time: run.time, horizon, end, likelyEnd, arrived, searched, nextTime },
+      wantsFreshThread: wiredLoops() > this.firstLoops && seeker.takeWishToMove(),
       finding: arrived ? seeker.takeFinding() : undefined,
       frame,
       stateHash,
@@ -247,7 +280,7 @@ export class Session {
 
   private install(machine: Machine, notes: readonly string[], nearCursor: boolean): void {
     const cursor = nearCursor ? (this.bench?.timeline.tick ?? 0) : 0;
-    const timeline = new Timeline(machine.model, machine.scenario);
+    const timeline = new Timeline(machine.model, machine.scenario, this.budget);
     this.bench = { machine, notes, timeline, ...attachTo(timeline) };
     this.build = Math.random().toString(36);
     this.bench.seeker.head(timeline.seek(cursor, QUICK_REPLAY_MS) ? timeline.tick : 0);
@@ -278,11 +311,11 @@ export class Session {
     this.bench = { ...bench, ...attachTo(timeline) };
     if (cursor === undefined) this.bench.seeker.returnToAction(tick);
     else this.bench.seeker.head(cursor);
-    return this.describe();
+    return { ...this.describe(), scene: undefined };
   }
 
   private describe(): Opened {
-    const { machine, notes, timeline, seeker, instruments } = this.current();
+    const { machine, notes, timeline, seeker } = this.current();
     const { system, model } = machine;
     const { scenario } = timeline;
     const fields = formFields(system, scenario);
@@ -296,7 +329,7 @@ export class Session {
       trends: model.trends,
       signals: model.signals.map(describeSignal),
       timeUnit: model.timeUnit,
-      tickTime: instruments.tickTime(),
+      tickTime: tickTimeOf(timeline),
       scene: model.scene,
       goal: seeker.goal,
     };

@@ -17,7 +17,7 @@ async function sessionAt(target: object, tick = 0) {
   const rest = (selection?: string) => {
     for (;;) {
       const snapshot = session.snapshot({ readings: true, events: false, hash: true, selection })!;
-      if (snapshot.arrived) return snapshot;
+      if (snapshot.position.arrived) return snapshot;
     }
   };
   rest();
@@ -66,6 +66,16 @@ describe('an action names what it sent, among traffic', () => {
   });
 });
 
+test('an action at a time that the run has just passed, as on one side of a comparison, names what it sent', async () => {
+  const scenario = { flitscope: 1, system: 'noc', params: { size: '4x4', load: 0.6 } };
+  const sentFrom = async (tick: number) => {
+    const { session } = await sessionAt({ scenario }, tick);
+    return ((await session.act({ time: 30, type: 'inject', source: 0, destination: 9 })) as any).value.sent;
+  };
+  expect(await sentFrom(30)).toMatch(/^packet/);
+  expect(await sentFrom(35)).toBe(await sentFrom(30));
+});
+
 test('changes in quick succession all land at the cursor', async () => {
   const { session, rest } = await sessionAt({ name: 'noc/first-look' }, 333);
   await session.act({ type: 'inject', source: 0, destination: 5 });
@@ -73,7 +83,7 @@ test('changes in quick succession all land at the cursor', async () => {
   const { scenario } = ((await session.act({ type: 'inject', source: 1, destination: 5 })) as any).value;
   expect(scenario.actions.map(({ time }: { time: number }) => time)).toEqual([333, 333, 333]);
   session.snapshot({ goal: 'here', readings: false, events: false, hash: true });
-  expect(rest().tick).toBe(333);
+  expect(rest().position.tick).toBe(333);
 });
 
 test('a name has the same identity after a change only if it is the same thing', async () => {
@@ -180,7 +190,7 @@ test('a link and a file give back the same view', async () => {
   expect(() => readView({ tik: 4 })).toThrow(/view must be an object with some of tick/);
 });
 
-test('a comparison too selects what was sent, and drops a selection that has become another thing', async () => {
+test('a comparison too drops a selection that has become another thing', async () => {
   const comparison = new Comparison(hostWith({}));
   const scenario = (bufferDepth: number) => ({
     flitscope: 1,
@@ -189,7 +199,6 @@ test('a comparison too selects what was sent, and drops a selection that has bec
   });
   const selectionOf = async (outcome: Promise<any>) => (await outcome).value.selection;
   await comparison.open(scenario(2), scenario(8));
-  expect(await selectionOf(comparison.act({ type: 'inject', source: 0, destination: 9 }))).toBe('packet/1');
   expect(await selectionOf(comparison.edit([{ params: { vcs: 4 } }, undefined], 'router/6'))).toBe('router/6');
   expect(await selectionOf(comparison.edit([undefined, { params: { size: '5x5' } }], 'router/6'))).toBeUndefined();
 });

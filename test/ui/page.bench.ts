@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import type { Page } from 'playwright-core';
-import { test } from 'vitest';
+import { expect, test } from 'vitest';
 import { Timeline } from '../../src/engine/history/timeline';
 import { LIMITS } from '../../src/engine/limits';
-import { useApp } from '../support/app';
+import { until, useApp } from '../support/app';
 import { flitscope } from '../support/cli';
 import { build, fragment } from '../support/machines';
 import { report } from '../support/measure';
@@ -30,26 +30,43 @@ function timeToReach(page: Page, goal: number, by: 'step' | 'jump') {
   );
 }
 
-test('a million ticks in the worker, and rewinding them', async () => {
-  let started = performance.now();
-  flitscope('run', 'noc', ...Object.entries(LONG_RUN).map(([key, value]) => `${key}=${value}`));
-  const onCommandLine = performance.now() - started;
-  const app = await visit(await fragment('noc', { params: LONG_RUN }));
+/** Milliseconds from Play at full speed to the millionth tick. */
+async function timeToEnd(app: Awaited<ReturnType<typeof visit>>) {
   await app.hash();
   await app.field('Speed').selectOption({ label: 'Full speed' });
-  started = performance.now();
+  const started = performance.now();
   await app.button('Play').click();
   await app.page.waitForFunction(
     (end) => (document.getElementById('tick') as HTMLInputElement).value === end,
     String(MILLION),
     { polling: 100, timeout: 0 },
   );
-  report(
-    'The worker, with history',
-    (100 * onCommandLine) / (performance.now() - started),
-    "% of the command line's speed",
-    { least: 70 },
-  );
+  return performance.now() - started;
+}
+
+test('a million ticks after two edits', async () => {
+  const fresh = await visit(await fragment('noc', { params: LONG_RUN }, { tick: 100 }));
+  const whenFresh = await timeToEnd(fresh);
+  const last = await fresh.hash();
+  await fresh.page.close();
+  const app = await visit(await fragment('noc', { params: LONG_RUN }, { tick: 100 }));
+  for (const routing of ['yx', 'xy']) {
+    const before = await app.hash();
+    await app.field('Routing').selectOption(routing);
+    await until(app.hash).not.toBe(before);
+  }
+  report('The page after two edits', whenFresh / (await timeToEnd(app)), 'of its speed when fresh', { least: 0.9 });
+  expect(await app.hash()).toBe(last);
+});
+
+test('a million ticks in the worker, and rewinding them', async () => {
+  const started = performance.now();
+  flitscope('run', 'noc', ...Object.entries(LONG_RUN).map(([key, value]) => `${key}=${value}`));
+  const onCommandLine = performance.now() - started;
+  const app = await visit(await fragment('noc', { params: LONG_RUN }));
+  report('The worker, with history', (100 * onCommandLine) / (await timeToEnd(app)), "% of the command line's speed", {
+    least: 70,
+  });
 
   await app.hash();
   const [steps, jumps] = [[await timeToReach(app.page, MILLION - 1, 'step')], [] as number[]];

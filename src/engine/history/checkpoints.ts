@@ -29,7 +29,7 @@ function weight(checkpoints: readonly Kept[]): number {
 export class Checkpoints {
   /** Ticks between the even checkpoints. It doubles whenever they outgrow their share of the budget. */
   spacing = FIRST_SPACING;
-  private even: Kept[] = [];
+  even: Kept[] = [];
   private near: Kept[] = [];
 
   constructor(private readonly budget: HistoryBudget) {}

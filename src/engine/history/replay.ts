@@ -1,4 +1,5 @@
 // Replays are written as generators that yield after each tick, so that any of them can be cut into slices of time.
+import type { Machine } from '../machine';
 import { Run } from './run';
 import type { Timeline } from './timeline';
 
@@ -32,6 +33,14 @@ export function* advance(run: Run, goal: number): Work {
     run.advanceTo(run.tick + 1);
     yield;
   }
+}
+
+/** About how much time passes in a tick, going by the first few. */
+export function tickTimeOf({ model, scenario }: Pick<Machine, 'model' | 'scenario'>, ticks = 16): number {
+  if (model.timeUnit !== 'ps') return 1;
+  const run = new Run(model, scenario);
+  run.advanceTo(ticks);
+  return run.time / run.tick || 1;
 }
 
 /** The first tick whose time is at least `time`, up to the furthest tick reached. */

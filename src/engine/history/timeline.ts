@@ -22,6 +22,14 @@ function nextMultiple(tick: number, step: number): number {
   return tick - (tick % step) + step;
 }
 
+/** All that a timeline has worked out, as plain data. */
+export type History = Pick<Timeline, 'horizon' | 'end'> & {
+  readonly run: Checkpoint;
+  readonly checkpoints: Pick<Checkpoints, 'spacing' | 'even'>;
+  readonly samples: Overview['samples'];
+  readonly knots: readonly [clearUntil: number, seenAt?: number, atEnd?: Knot];
+};
+
 /** A run that can go to any tick, in either direction. History is recomputed from checkpoints, not logged. */
 export class Timeline {
   run: Run;
@@ -125,6 +133,26 @@ export class Timeline {
     this.end = this.endKnot = this.knotSeenAt = undefined;
     this.overview.forgetAfter(this.tick - 1);
     this.noteArrival(false);
+  }
+
+  save(): History {
+    const { horizon, end, run, checkpoints, overview } = this;
+    return {
+      horizon,
+      end,
+      run: run.save(),
+      checkpoints: { spacing: checkpoints.spacing, even: checkpoints.even },
+      samples: overview.samples,
+      knots: [this.clearUntil, this.knotSeenAt, this.endKnot],
+    };
+  }
+
+  /** Goes on from where another timeline of this scenario was saved. */
+  restore({ horizon, end, run, checkpoints, samples, knots }: History): void {
+    [this.horizon, this.end, this.overview.samples] = [horizon, end, samples];
+    [this.clearUntil, this.knotSeenAt, this.endKnot] = knots;
+    Object.assign(this.checkpoints, checkpoints);
+    this.run.restore(run);
   }
 
   private get isChecked(): boolean {

@@ -37,7 +37,7 @@ function valueOf({ signal, per, scale = 1 }: Trend, before: Sample, after: Sampl
 
 /** Samples of the charted signals. They thin out as the run goes on, so that the longest run takes about 1,300. */
 export class Overview {
-  private samples: Sample[] = [];
+  samples: Sample[] = [];
   private readonly signals: Model['signals'];
 
   constructor(private readonly model: Model) {

@@ -8,6 +8,7 @@
  * Each stage is wired once to the arrays of one state, and the compiler can then treat those arrays and the design's
  * options as constants. That doubles the speed. The stages keep nothing of their own from one cycle to the next.
  */
+import { countWiredLoop } from '../../engine/wired-loops';
 import { wireAllocators } from './allocator';
 import { wireCrossbar } from './crossbar';
 import { wireInputBuffers } from './input-buffers';
@@ -24,6 +25,7 @@ type Step = (probe?: Probe) => void;
 const wired = new WeakMap<NetworkState, Step>();
 
 function wire(network: Network, state: NetworkState): Step {
+  countWiredLoop();
   const tap: Tap = { probe: undefined };
   const allocators = wireAllocators(network.allocators, state.allocators, state.choices);
   const { injectFlits, sinkFlit } = wireTerminals(network, state, tap);

@@ -1,7 +1,7 @@
 import { RefreshCw } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { Button, CloseButton } from '../kit/Button';
-import { settled } from '../state/queue';
+import { player } from '../state/player';
 import { useStorage } from '../state/storage';
 import { useOffline } from './offline';
 
@@ -15,7 +15,7 @@ export function UpdateOffer(): ReactElement | null {
       <p role="status">
         A new version is ready. {isKept ? 'Your work will be kept.' : 'Save your work as a file first.'}
       </p>
-      <Button kind="primary" label="Reload" onClick={() => void settled().then(update)} />
+      <Button kind="primary" label="Reload" onClick={() => void player.settled().then(update)} />
       <CloseButton label="Not now" className="bare" onClick={() => useOffline.setState({ update: undefined })} />
     </aside>
   );

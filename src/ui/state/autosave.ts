@@ -1,4 +1,3 @@
-// Keeps the address and Continue up with the workbench, whether the run plays or rests.
 import { InputError } from '../../lib/errors';
 import { writeFragment } from '../../session/formats/link';
 import type { Outcome } from '../../session/protocol';
@@ -7,7 +6,8 @@ import { subscribeToDrafts } from '../kit/drafts';
 import { addressWith, isAddressKnown, writeAddress } from './address';
 import { useFutures } from './futures';
 import { remember } from './last-work';
-import { settled } from './queue';
+// Keeps the address and Continue up with the workbench, whether the run plays or rests.
+import { player } from './player';
 import { useWorkbench } from './store';
 import { useTools, type ToolState } from './tools';
 import { workOnScreen, type Work } from './work';
@@ -129,7 +129,7 @@ export function workBehindAddress(): unknown {
 
 /** The work on screen, once every change that has been asked for is in it. */
 export async function settledWork(): Promise<Work | undefined> {
-  await settled();
+  await player.settled();
   return workOnScreen();
 }
 

@@ -4,11 +4,10 @@ import type { Action, Edit, Scenario, ActionRequest } from '../../engine/scenari
 import type { Opened, Outcome } from '../../session/protocol';
 import { restoreCamera } from '../kit/camera';
 import { ignoreSecondClick } from '../kit/double-click';
+import { adopt, build, complain, type Ask } from './building';
 import { forkIfOverwritten, futuresAsIn, refusalToAct, renameFutures, useFutures } from './futures';
-import { cursorTick, selectForUser } from './player';
-import { adopt, build, complain, enqueue, type Ask } from './queue';
-import { simulator } from './simulator';
-import { START, USUAL_SPEED, useWorkbench, type WorkbenchState } from './store';
+import { cursorTick, player, selectForUser } from './player';
+import { USUAL_SPEED, useWorkbench, type WorkbenchState } from './store';
 
 const MOST_UNDO = 100;
 /** Changes of one field that follow each other this closely, as in a drag, are undone together. */
@@ -23,7 +22,7 @@ type Built = readonly [outcome: Outcome<Opened> | undefined, changes: Partial<Wo
 async function rebuild(ask: Ask, files?: readonly File[]): Promise<Built> {
   const { selection } = getState();
   const identity = async (): Promise<string | undefined> =>
-    selection && simulator.call((simulation) => simulation.identityOf(selection));
+    selection && player.call((simulation) => simulation.identityOf(selection));
   const before = await identity();
   const outcome = await build(ask, files);
   const isSame = before !== undefined && before === (await identity());
@@ -53,7 +52,7 @@ function change(wanted: Change): Promise<Opened | undefined> {
   const serial = lastEdit.serial + 1;
   lastEdit = { key: key ?? '', at: performance.now(), serial };
   const runsBehind = (): boolean => joinsLast && lastEdit.key === key && lastEdit.serial !== serial;
-  return enqueue(async () => {
+  return player.enqueue(async () => {
     const [before, tick] = [getState(), cursorTick()];
     const { opened, undo, isControlled } = before;
     if (!opened || runsBehind()) return undefined;
@@ -135,8 +134,7 @@ export async function replaceScenario(scenario: Scenario): Promise<boolean> {
   ignoreSecondClick();
   const alsoChanges = (): Partial<WorkbenchState> => {
     restoreCamera(undefined);
-    const fresh = { position: START, readings: undefined, playing: false, selection: undefined, closeUp: undefined };
-    return { ...fresh, speed: USUAL_SPEED, visit: getState().visit + 1 };
+    return { selection: undefined, closeUp: undefined, speed: USUAL_SPEED, visit: getState().visit + 1 };
   };
   return (await change({ ask: (simulation) => simulation.open({ scenario }), alsoChanges })) !== undefined;
 }
@@ -144,7 +142,7 @@ export async function replaceScenario(scenario: Scenario): Promise<boolean> {
 /** Takes the last scenario from one of the two stacks, and puts the open one on the other. */
 export function travel(from: 'undo' | 'redo', files: readonly File[] = []): Promise<void> {
   lastEdit = { ...lastEdit, key: '' };
-  return enqueue(async () => {
+  return player.enqueue(async () => {
     const { opened, [from]: stack, [from === 'undo' ? 'redo' : 'undo']: other } = getState();
     const step = stack.at(-1);
     if (!opened || !step) return;
@@ -160,7 +158,7 @@ export function travel(from: 'undo' | 'redo', files: readonly File[] = []): Prom
 
 /** Leaves the open future as it stands, and takes up another at the same tick. */
 export function switchFuture(index: number, files: readonly File[] = []): Promise<void> {
-  return enqueue(async () => {
+  return player.enqueue(async () => {
     const futures = futuresAsIn(getState());
     const next = futures.at(index);
     if (!next || index === useFutures.getState().open) return;

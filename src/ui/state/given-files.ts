@@ -1,4 +1,3 @@
-// What becomes of the files that a user picks or drops.
 import { nameOfSource } from '../../engine/scenario/inputs';
 import type { Scenario } from '../../engine/scenario/scenario';
 import { listOf, plainText } from '../../engine/sentence';
@@ -7,8 +6,8 @@ import type { Reader, Readers } from '../../session/readers';
 import { setInput } from './commands';
 import { callWithFiles, merged, namedFiles } from './named-files';
 import { open } from './opening';
-import { enqueue, settled } from './queue';
-import { simulator } from './simulator';
+// What becomes of the files that a user picks or drops.
+import { player } from './player';
 import { useWorkbench, type FileRequest, type Notice } from './store';
 
 /** A reader that got further than a title and a heading took the file for its own, and found a mistake in it. */
@@ -79,8 +78,8 @@ function questionOn(file: File, { readers, refusal, isMarked }: Readers, rest: r
 async function findReaders(file: File): Promise<Outcome<Readers> | undefined> {
   const onStage = scenarioOnStage();
   const given = merged(await namedFiles(onStage), [file]);
-  const { outcome } = await enqueue(() =>
-    callWithFiles(simulator, (simulation) => simulation.readersOf(file.name, onStage), given),
+  const { outcome } = await player.enqueue(() =>
+    callWithFiles(player, (simulation) => simulation.readersOf(file.name, onStage), given),
   );
   return outcome;
 }
@@ -133,8 +132,8 @@ async function openOrPlace(name: string, files: readonly File[]): Promise<void> 
 
 /** Opens the scenario or configuration among the files, with the others for it to name. Any other file is data. */
 export async function openFiles(files: readonly File[]): Promise<void> {
-  await settled();
-  const name = await simulator.call((simulation) => simulation.findOpenable(files));
+  await player.settled();
+  const name = await player.call((simulation) => simulation.findOpenable(files));
   const { fileRequest } = getState();
   const isCorrected = fileRequest?.given.some((file) => file.name === name) === true;
   if (name !== undefined) return openOrPlace(name, isCorrected ? merged(fileRequest.given, files) : files);

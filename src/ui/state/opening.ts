@@ -4,19 +4,15 @@ import type { Target } from '../../session/open';
 import { restoreDrafts } from '../kit/drafts';
 import { addressWith, writeAddress } from './address';
 import { saveNow, whileOpeningLink, workBehindAddress } from './autosave';
+import { adopt, build, complain } from './building';
 import { beginWork, recall } from './last-work';
-import { pause } from './player';
-import { adopt, build, complain, enqueue } from './queue';
-import { simulationWorker } from './simulator';
-import { START, useWorkbench } from './store';
+import { pause, player } from './player';
+import { useWorkbench } from './store';
 import { useTools } from './tools';
 import { fetchView } from './views';
 import { restoreView } from './work';
 
-const CRASH_LOOP_MS = 3000;
-
 const { getState, setState } = useWorkbench;
-let crashedAt = -Infinity;
 
 /** How a page that has borrowed the stage wants a run shown. */
 export type Setting = Moment & { readonly locked?: readonly string[] };
@@ -33,7 +29,7 @@ interface Manner {
 
 export function open(target: Target, manner: Manner = {}): Promise<void> {
   const { files = [], setting, isInAddress } = manner;
-  return enqueue(async () => {
+  return player.enqueue(async () => {
     if (!isInAddress) saveNow();
     const outcome = await build((simulation) => simulation.open(target, setting?.tick), files);
     if (outcome && 'value' in outcome) await fetchView(outcome.value.scenario.system);
@@ -49,8 +45,8 @@ export function open(target: Target, manner: Manner = {}): Promise<void> {
       restoreDrafts(scenario, view.drafts);
       beginWork(scenario);
     }
-    const fresh = { position: START, readings: undefined, playing: false, notice: undefined, undo: [], redo: [] };
-    adopt(outcome.value, { ...fresh, ...restoreView(outcome.value, view), locked: setting?.locked, visit: visit + 1 });
+    const fresh = { notice: undefined, undo: [], redo: [], locked: setting?.locked, visit: visit + 1 };
+    adopt(outcome.value, { ...fresh, ...restoreView(outcome.value, view) });
     if (!isInAddress) saveNow('pushState');
     manner.onOpened?.(files);
   });
@@ -78,22 +74,3 @@ export function followAddress(): void {
     await open(target, { isInAddress: true });
   });
 }
-
-simulationWorker.onProgress = (progress) => setState({ progress });
-
-simulationWorker.onDeath = (reason) => {
-  const { opened, position, page } = getState();
-  // A scenario that crashes again at once is left at its start, so that it can still be saved or changed.
-  const crashes = reason !== undefined && performance.now() - crashedAt < CRASH_LOOP_MS;
-  crashedAt = performance.now();
-  const message = `The simulator stopped: ${reason}. ${opened ? 'It has been restarted, and your scenario is as it was.' : 'Try again.'}`;
-  const notice = reason === undefined ? undefined : ({ tone: 'fault', message } as const);
-  setState({ playing: false, notice, page: page === 'loading' ? 'gallery' : page });
-  if (!opened || (crashes && position.tick === 0)) return;
-  setState({ position: START, stateHash: undefined });
-  void enqueue(async () => {
-    const tick = crashes ? 0 : position.tick;
-    const outcome = await build((simulation) => simulation.open({ scenario: opened.scenario }, tick));
-    if (outcome && 'value' in outcome) adopt(outcome.value, { page, notice });
-  });
-};

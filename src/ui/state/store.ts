@@ -1,13 +1,12 @@
 import { create } from 'zustand';
 import type { Scenario } from '../../engine/scenario/scenario';
 import type { ThingId } from '../../engine/sentence';
-import type { Finding, Opened, Position, Progress, Readings } from '../../session/protocol';
+import { FULL_SPEED, type ClockState } from '../player/clock';
+import { START, type PlayerState } from '../player/player';
 
-export const FULL_SPEED = Infinity;
 export const SPEEDS = [1, 2, 4, 8, 15, 30, 60, 120, 500, 2000, FULL_SPEED];
 export const USUAL_SPEED = 8;
 export const PANELS = ['charts', 'figures', 'events'] as const;
-export const START: Position = { tick: 0, time: 0, horizon: 0, likelyEnd: 0, arrived: true };
 
 export interface Notice {
   readonly tone: 'fault' | 'quiet';
@@ -30,25 +29,14 @@ export interface UndoStep {
   readonly tick?: number;
 }
 
-export interface WorkbenchState {
+export interface WorkbenchState extends PlayerState, ClockState {
   readonly page: 'loading' | 'gallery' | 'workbench';
-  readonly opened?: Opened;
   /** Goes up with each scenario that is opened, but not with its edits. */
   readonly visit: number;
   /** The thing on which the drawing opens. */
   readonly closeUp?: ThingId;
   /** The run is a lesson's or an embedding page's, so it neither takes the address nor is remembered. */
   readonly isControlled?: boolean;
-  readonly busy: boolean;
-  readonly progress?: Progress;
-  readonly position: Position;
-  readonly readings?: Readings;
-  readonly stateHash?: string;
-  /** Why the last search stopped here. */
-  readonly finding?: Finding;
-  readonly playing: boolean;
-  /** In ticks a second. */
-  readonly speed: number;
   readonly selection?: ThingId;
   /** The user, on the stage or in a sentence, or else the page of its own accord. */
   readonly selectedBy?: 'stage' | 'sentence' | 'page';

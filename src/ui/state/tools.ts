@@ -1,8 +1,6 @@
 // What the time tools show. None of it changes the run.
 import { create } from 'zustand';
 import type { Preset } from '../../engine/contract';
-import type { ThingId } from '../../engine/sentence';
-import type { EventFilter } from '../../engine/signals/event-filter';
 import type { Condition } from '../../engine/signals/search';
 import { formatCount } from '../../lib/numbers';
 import { MOST_WAVES, type Bookmark, type ViewState, type Wave } from '../../session/formats/view-state';
@@ -70,10 +68,6 @@ export function viewStateOfTools(preset: Preset | undefined): ViewState {
     plot: plotted,
     filter: eventWords || undefined,
   };
-}
-
-export function eventFilterOf({ eventWords, eventsOfSelection }: ToolState, selection?: ThingId): EventFilter {
-  return { words: eventWords, thing: eventsOfSelection ? selection : undefined };
 }
 
 export function showWaves(names: readonly string[]): void {

@@ -1,5 +1,6 @@
 import { useEffect, useState } from 'react';
-import { simulator, type Simulation } from './simulator';
+import type { Simulation } from '../player/player';
+import { player } from './player';
 import { useWorkbench } from './store';
 
 type Ask<Reading> = (simulation: Simulation) => Promise<Reading | undefined>;
@@ -23,7 +24,7 @@ class Poller<Reading extends { readonly complete: boolean }> {
     this.isPolling = true;
     for (let shownAt = performance.now(); this.wanted;) {
       const ask = this.wanted;
-      const reading = await simulator.call(ask);
+      const reading = await player.call(ask);
       const isComplete = reading?.complete ?? true;
       if (isComplete && this.wanted === ask) this.wanted = undefined;
       if (!isComplete && performance.now() - shownAt < PROGRESS_EVERY_MS) continue;

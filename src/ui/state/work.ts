@@ -5,10 +5,11 @@ import type { Opened } from '../../session/protocol';
 import { presetOf } from '../../systems/registry';
 import { restoreCamera, useCameraPlace } from '../kit/camera';
 import { draftsOver } from '../kit/drafts';
+import { FULL_SPEED } from '../player/clock';
 import { restoreFutures, savedFutures } from './futures';
 import { cursorTick } from './player';
 import { rerunFutures } from './rerun-futures';
-import { FULL_SPEED, PANELS, USUAL_SPEED, useWorkbench, type WorkbenchState } from './store';
+import { PANELS, USUAL_SPEED, useWorkbench, type WorkbenchState } from './store';
 import { viewStateOfTools, setUpTools } from './tools';
 
 export type Work = Scenario & { readonly view?: Moment };

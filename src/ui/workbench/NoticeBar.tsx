@@ -4,7 +4,7 @@ import type { Progress } from '../../session/protocol';
 import { Button, CloseButton } from '../kit/Button';
 import { pickFiles } from '../kit/download';
 import { openFiles } from '../state/given-files';
-import { simulator } from '../state/simulator';
+import { player } from '../state/player';
 import { useWorkbench } from '../state/store';
 
 /** It appears only once the work has lasted a moment. */
@@ -13,7 +13,7 @@ function ProgressBar({ task, share }: Progress): ReactElement {
     <div className="notice slow">
       <p role="status">{task}…</p>
       <progress value={share} aria-label={task} />
-      <Button label="Cancel" onClick={() => simulator.stop()} />
+      <Button label="Cancel" onClick={() => player.interrupt()} />
     </div>
   );
 }

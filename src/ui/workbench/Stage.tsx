@@ -2,8 +2,7 @@ import { Component, Suspense, useCallback, type ReactElement, type ReactNode } f
 import type { ThingId } from '../../engine/sentence';
 import type { Opened } from '../../session/protocol';
 import { actAndSelect } from '../state/commands';
-import { feedOf } from '../state/feed';
-import { selectForUser, selectOnStage, setFocus } from '../state/player';
+import { player, selectForUser, selectOnStage } from '../state/player';
 import { useWorkbench } from '../state/store';
 import { VIEWS } from '../state/views';
 import { Banner } from './Banner';
@@ -44,7 +43,11 @@ export function Stage({ opened, look }: Props): ReactElement {
   const closeUp = useWorkbench((state) => look ?? state.closeUp);
   const isMoving = useWorkbench(({ playing, position }) => playing || !position.arrived);
   const visit = useWorkbench((state) => state.visit);
-  const onFocus = useCallback((focus: unknown) => setFocus(visit, focus), [visit]);
+  // A view that is on its way out may still speak, of a model that has gone.
+  const onFocus = useCallback(
+    (focus: unknown) => void (visit === useWorkbench.getState().visit && player.setFocus(focus)),
+    [visit],
+  );
   const View = VIEWS[opened.scenario.system];
   return (
     <section className="stage" aria-label="Stage" data-state-hash={stateHash}>
@@ -56,7 +59,7 @@ export function Stage({ opened, look }: Props): ReactElement {
           <View
             key={visit}
             scene={opened.scene}
-            feed={feedOf(opened)}
+            feed={player.feed}
             selection={selection}
             closeUp={closeUp}
             onSelect={selectOnStage}

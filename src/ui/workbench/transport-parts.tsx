@@ -5,7 +5,7 @@ import type { Series } from '../../engine/signals/overview';
 import { formatCount } from '../../lib/numbers';
 import { Chart, type PlotArea } from '../charts';
 import { IconButton } from '../kit/Button';
-import { FULL_SPEED } from '../state/store';
+import { FULL_SPEED } from '../player/clock';
 
 interface StepProps {
   readonly isRunning: boolean;

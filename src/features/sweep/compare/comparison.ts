@@ -1,83 +1,48 @@
+// What is particular to two designs of one system: one seed, changes that both must accept, and where they diverge.
 import type { Host } from '../../../engine/contract';
-import { workFor, type Work } from '../../../engine/history/replay';
+import { tickTimeOf, workFor, type Work } from '../../../engine/history/replay';
 import { buildMachine, type Machine } from '../../../engine/machine';
 import type { ParamValue, ParamValues } from '../../../engine/params';
-import type { Inspection, Metrics, Status, Trend } from '../../../engine/readout-types';
+import type { Metrics, Trend } from '../../../engine/readout-types';
 import { editScenario } from '../../../engine/scenario/edit';
 import { sideEffectsOf } from '../../../engine/scenario/followers';
-import type { ActionRequest, Edit, Scenario } from '../../../engine/scenario/scenario';
+import type { Action, Edit, Scenario } from '../../../engine/scenario/scenario';
 import type { ThingId } from '../../../engine/sentence';
 import type { TimeUnit } from '../../../engine/signals';
-import type { Series } from '../../../engine/signals/overview';
 import { InputError } from '../../../lib/errors';
 import { formFields, type FormField } from '../../../session/form-fields';
-import { identityOf, thingSentBy } from '../../../session/identity';
-import { statusWithWindow } from '../../../session/observer';
+import { identityOf } from '../../../session/identity';
 import { notesOf, openTarget } from '../../../session/open';
 import type { Outcome } from '../../../session/protocol';
 import { outcomeOf } from '../../../session/session';
 import { entryOf } from '../../../systems/registry';
-// Two designs of one system, on one clock and with one seed. A change that fails leaves both as they were.
 import { both, findDivergence, type Both, type Divergence } from '../divergence';
 import type { Column } from '../plan';
 import { measuresOf } from '../planner';
 import { figuresOf } from '../point';
-import { ClockedRun } from './clocked-run';
 
 const SLICE_MS = 20;
+const SAMPLED_TICKS = 64;
 
 export interface Pair {
-  /** Goes up with each new pair, so that a snapshot of an old one can be told. */
-  readonly build: number;
   readonly sides: Both<{
     readonly scenario: Scenario;
-    readonly scene: unknown;
     readonly fields: readonly FormField[];
     readonly figures: Metrics;
     readonly notes: readonly string[];
+    /** Puts its ticks on the clock's scale. */
+    readonly tickTime: number;
   }>;
   /** After an edit: the other fields that changed with it, in a sentence. */
   readonly sideEffects?: string;
-  /** After an edit: the selection, if it is still the same thing. After an action: what that sent. */
+  /** After an edit: the selection, if it is still the same thing. */
   readonly selection?: ThingId;
   readonly measures: readonly Column[];
   readonly trend?: Trend;
   readonly timeUnit?: TimeUnit;
-  readonly tickTime: number;
-}
-
-export interface SideSnapshot {
-  readonly tick: number;
-  readonly frame: unknown;
-  readonly status: Status;
-  readonly metrics: Metrics;
-  readonly inspection?: Inspection;
-  /** Of the first trend, by time. */
-  readonly series?: Series;
-  /** Once it has arrived, if asked for. */
-  readonly stateHash?: string;
-}
-
-export interface PairSnapshot {
-  readonly build: number;
-  /** The latest instant of either side. */
-  readonly time: number;
-  /** The next instant of either. Infinity when both are over. */
-  readonly nextTime: number;
-  readonly likelyEnd: number;
-  readonly arrived: boolean;
-  readonly sides: Both<SideSnapshot>;
-}
-
-export interface PairRequest {
-  readonly time: number;
-  readonly focuses: Both<unknown>;
-  readonly selection?: ThingId;
-  readonly hash?: boolean;
 }
 
 export interface DivergenceSearch {
-  readonly build: number;
   /** They are alike up to this time. */
   readonly time: number;
   readonly isOver: boolean;
@@ -100,9 +65,9 @@ function alternativesOf({ system, scenario }: Machine): ParamValues[] {
   });
 }
 
+/** A change that fails leaves both as they were. The page gives each checked scenario to a player. */
 export class Comparison {
-  private runs: Both<ClockedRun> | undefined;
-  private build = 0;
+  private machines: Both<Machine> | undefined;
   private search: { work: Work<Divergence | undefined>; time: number } | undefined;
 
   constructor(private readonly host: Host) {}
@@ -121,9 +86,9 @@ export class Comparison {
   edit(edits: Both<Edit | undefined>, selection?: ThingId): Promise<Outcome<Pair>> {
     return outcomeOf(async () => {
       const identities = (): Both<string | undefined> =>
-        both(this.current(), ({ timeline }) => selection && identityOf(timeline, selection));
+        both(this.current(), (machine) => selection && identityOf(machine, selection));
       const before = identities();
-      const [a, b] = both(this.current(), ({ machine }) => machine);
+      const [a, b] = this.current();
       const pair = await this.install([await this.edited(a, edits[0]), await this.edited(b, edits[1])]);
       const said = both([a, b], ({ system, scenario }, side) =>
         sideEffectsOf(system, scenario, edits[side] ?? {}, pair.sides[side].scenario),
@@ -133,63 +98,24 @@ export class Comparison {
     });
   }
 
-  /** Does the same to both machines, so that they go on being offered the same traffic. */
-  async act(request: ActionRequest): Promise<Outcome<Pair>> {
-    const runs = this.current();
-    const action = { time: Math.max(...runs.map(({ timeline }) => timeline.run.time)), ...request };
-    const edits = both(runs, ({ machine }) => ({ actions: [...machine.scenario.actions, action] }));
-    const outcome = await this.edit(edits);
-    if ('problem' in outcome) return outcome;
-    const sent = runs.flatMap(({ timeline }, side) =>
-      timeline.run.time === action.time ? [thingSentBy(timeline, outcome.value.sides[side].scenario, action)] : [],
-    );
-    // One selection serves both sides, so it must have one name on both.
-    return new Set(sent).size === 1 ? { value: { ...outcome.value, selection: sent[0] } } : outcome;
-  }
-
-  /** Works toward the time for one slice. Ask again until it has arrived. */
-  look({ time, focuses, selection, hash }: PairRequest): PairSnapshot {
-    const runs = this.current();
-    const arrived = both(runs, (run) => run.seek(time, SLICE_MS)).every(Boolean);
-    const sides = both(runs, ({ timeline, tickTime }, side): SideSnapshot => {
-      const { model, run, tick, knot } = timeline;
-      const series = timeline.overview.series(run).at(0);
-      return {
-        tick,
-        frame: model.frame(run.state, focuses[side], selection, knot),
-        status: statusWithWindow(timeline),
-        metrics: model.metrics(run.state),
-        inspection: selection === undefined ? undefined : model.inspect(run.state, selection),
-        series: series && { ...series, ticks: series.ticks.map((at) => at * tickTime) },
-        stateHash: hash && arrived ? timeline.stateHash() : undefined,
-      };
-    });
-    const ends = runs.map(
-      ({ timeline: { end, horizon, model, run }, tickTime }) =>
-        tickTime * (end ?? Math.max(horizon, model.likelyEnd(run.state))),
-    );
-    const [reached, nextTime] = [
-      Math.max(...runs.map((run) => run.time)),
-      Math.min(...runs.map((run) => run.nextTime)),
-    ];
-    return { build: this.build, time: reached, nextTime, likelyEnd: Math.max(reached, ...ends), arrived, sides };
+  act(action: Action): Promise<Outcome<Pair>> {
+    return this.edit(both(this.current(), ({ scenario }) => ({ actions: [...scenario.actions, action] })));
   }
 
   /** Searches on for one slice. Ask again until it is over. */
   seekDivergence(): DivergenceSearch {
-    const machines = both(this.current(), ({ machine }) => machine);
     const search: NonNullable<Comparison['search']> = (this.search ??= {
       time: 0,
-      work: findDivergence(machines, (time) => (search.time = time)),
+      work: findDivergence(this.current(), (time) => (search.time = time)),
     });
     const ending = workFor(search.work, SLICE_MS);
     if (ending) this.search = undefined;
-    return { build: this.build, time: search.time, isOver: ending !== undefined, found: ending?.value };
+    return { time: search.time, isOver: ending !== undefined, found: ending?.value };
   }
 
-  private current(): Both<ClockedRun> {
-    if (!this.runs) throw new Error('No comparison is open.');
-    return this.runs;
+  private current(): Both<Machine> {
+    if (!this.machines) throw new Error('No comparison is open.');
+    return this.machines;
   }
 
   private async edited(machine: Machine, edit: Edit | undefined): Promise<Machine> {
@@ -210,21 +136,14 @@ export class Comparison {
     const [{ system, model }] = machines;
     const figures = await Promise.all(machines.map(figuresOf));
     const measures = (await measuresOf(system)).filter(({ key }) => key !== 'ticks');
-    const runs = both(machines, (machine) => new ClockedRun(machine));
-    [this.runs, this.search] = [runs, undefined];
-    return {
-      build: ++this.build,
-      sides: both(machines, ({ scenario, model: { scene } }, side) => ({
-        scenario,
-        scene,
-        fields: formFields(system, scenario),
-        figures: figures[side],
-        notes: notesOf(machines[side]),
-      })),
-      measures,
-      trend: model.trends.at(0),
-      timeUnit: model.timeUnit,
-      tickTime: Math.min(...runs.map(({ tickTime }) => tickTime)),
-    };
+    [this.machines, this.search] = [machines, undefined];
+    const sides = both(machines, (machine, side) => ({
+      scenario: machine.scenario,
+      fields: formFields(system, machine.scenario),
+      figures: figures[side],
+      notes: notesOf(machine),
+      tickTime: tickTimeOf(machine, SAMPLED_TICKS),
+    }));
+    return { sides, measures, trend: model.trends.at(0), timeUnit: model.timeUnit };
   }
 }

@@ -1,7 +1,8 @@
 // A data file that is chosen or dropped on the page.
 import { quote } from '../../../lib/errors';
 import { both } from '../divergence';
-import { editSides, useCompare } from './compare/commands';
+import { editSides } from './compare/commands';
+import { useCompare } from './compare/sides';
 import { inputsFrom, referencesOf } from './files';
 import { useExplore } from './store';
 import { revise } from './study/commands';

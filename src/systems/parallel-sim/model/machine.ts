@@ -1,5 +1,6 @@
 // A design with its components shared out, and its tick: apply a vector if one is due, run a busy tick, keep accounts.
 import { nextFraction } from '../../../engine/random';
+import { countWiredLoop } from '../../../engine/wired-loops';
 import { setBit } from '../../../lib/bits';
 import type { Design } from './design';
 import { MASTER, wireHypercube, type BusyTick, type Observer, type RunBusyTick } from './hypercube';
@@ -20,6 +21,7 @@ export interface Machine extends Design {
 
 export function machineOf(design: Design, seed: number): Machine {
   const partition = partitionOf(design, seed);
+  countWiredLoop();
   const workloads = wireWorkloads(design, partition.owner);
   return {
     ...design,

@@ -1,4 +1,5 @@
 // One cycle of the whole machine, and the host's part: the first tasks, idle detection and barriers.
+import { countWiredLoop } from '../../../engine/wired-loops';
 import { setBit } from '../../../lib/bits';
 import { wireDatapath, type Datapath } from './datapath';
 import type { Design } from './design';
@@ -23,6 +24,7 @@ const wirings = new WeakMap<TilesState, Wiring>();
 function wiringOf(design: Design, state: TilesState): Wiring {
   let wiring = wirings.get(state);
   if (!wiring) {
+    countWiredLoop();
     const datapath = wireDatapath(design, state);
     wiring = {
       datapath,

@@ -2,10 +2,10 @@
 import { InputError } from '../../../lib/errors';
 import { formatCount } from '../../../lib/numbers';
 import { pictureOf, pixelsOf } from '../../kit/picture/picture';
-import { feedOf } from '../../state/feed';
-import { jumpTo } from '../../state/player';
-import { nextRefresh } from '../../state/refresh';
-import { FULL_SPEED, useWorkbench } from '../../state/store';
+import { FULL_SPEED } from '../../player/clock';
+import { nextRefresh } from '../../player/screen';
+import { jumpTo, player } from '../../state/player';
+import { useWorkbench } from '../../state/store';
 import { Film } from './film';
 import type { Job } from './job';
 import { saveFile } from './save-picture';
@@ -53,7 +53,7 @@ export async function saveFilm(stage: HTMLElement, { firstTick, lastTick, signal
   checkLength(speed, Math.min(lastTick, position.end ?? Infinity) - firstTick);
   const shrink = Math.min(1, WIDEST / stage.clientWidth);
   const [width, height] = [stage.clientWidth, stage.clientHeight].map((side) => Math.floor(side * shrink));
-  const feed = feedOf(opened);
+  const { feed } = player;
   try {
     const end = await arriveAt(lastTick, signal);
     if (signal.aborted) return;

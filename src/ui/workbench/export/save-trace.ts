@@ -1,6 +1,6 @@
 import { InputError } from '../../../lib/errors';
 import { formatBytes } from '../../../lib/numbers';
-import { simulator } from '../../state/simulator';
+import { player } from '../../state/player';
 import { useWorkbench } from '../../state/store';
 import { useTools } from '../../state/tools';
 import type { Job } from './job';
@@ -17,11 +17,12 @@ export async function saveTrace(format: keyof typeof EXTENSIONS, job: Job): Prom
   const { opened } = useWorkbench.getState();
   const pieces: string[] = [];
   for (let bytes = 0; !job.signal.aborted;) {
-    const outcome = await simulator.call((simulation) => simulation.trace(order));
+    const outcome = await player.call((simulation) => simulation.trace(order));
     if (!outcome) return;
     if ('problem' in outcome) throw new InputError(outcome.problem.message);
     if (useWorkbench.getState().opened !== opened) throw new InputError('The scenario changed during the export.');
-    const { text, tick, isLast } = outcome.value;
+    const { text, tick, isFirst, isLast } = outcome.value;
+    if (isFirst) bytes = pieces.length = 0;
     pieces.push(text);
     if (isLast) return saveFile(`ticks ${firstTick} to ${tick}`, EXTENSIONS[format], new Blob(pieces));
     if ((bytes += text.length) > MOST_BYTES)

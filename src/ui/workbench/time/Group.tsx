@@ -8,7 +8,8 @@ import { writeCsv } from '../../../lib/tables/csv';
 import { Area, Line } from '../../charts';
 import { download } from '../../kit/download';
 import { Segments } from '../../kit/Segments';
-import { simulator, type Simulation } from '../../state/simulator';
+import type { Simulation } from '../../player/player';
+import { player } from '../../state/player';
 import { useWorkbench } from '../../state/store';
 import { useReplay } from '../../state/use-replay';
 import { Cursor, Figure, TickChart } from '../figures';
@@ -89,7 +90,7 @@ function Figures({
 }
 
 async function saveCsv(name: string, query: GroupQuery): Promise<void> {
-  const report = await simulator.call((simulation) => simulation.group(name, query, MOST_MEMBERS));
+  const report = await player.call((simulation) => simulation.group(name, query, MOST_MEMBERS));
   if (!report) return;
   const { members, overTime, stride } = report;
   const rows = overTime.map((spread, point) =>

@@ -3,7 +3,7 @@ import type { SignalInfo } from '../../../engine/signals';
 import type { SignalReport, Distribution } from '../../../engine/signals/signal-summary';
 import { formatCount, formatNumber } from '../../../lib/numbers';
 import { Area, Line } from '../../charts';
-import type { Simulation } from '../../state/simulator';
+import type { Simulation } from '../../player/player';
 import { useWorkbench } from '../../state/store';
 import { useTools } from '../../state/tools';
 import { useReplay } from '../../state/use-replay';

@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'react';
 import type { SignalInfo } from '../../../engine/signals';
-import { simulator } from '../../state/simulator';
+import { player } from '../../state/player';
 import { useWorkbench } from '../../state/store';
 import { useTools } from '../../state/tools';
 
@@ -18,7 +18,7 @@ export function useSignals(named = ''): SignalInfo[] {
   const things = [...new Set([selection, ...[named.trim(), ...waves.map(({ name }) => name)].map(thingOf)])].join();
   const [ofThings, setOfThings] = useState(NONE);
   useEffect(() => {
-    const asked = things.split(',').map((thing) => simulator.call((simulation) => simulation.signalsOf(thing)));
+    const asked = things.split(',').map((thing) => player.call((simulation) => simulation.signalsOf(thing)));
     void Promise.all(asked).then((answers) => setOfThings(answers.flatMap((signals) => signals ?? [])));
   }, [things, listed]);
   return [...new Map([...ofThings, ...listed].map((signal) => [signal.name, signal])).values()];

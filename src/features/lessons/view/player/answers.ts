@@ -3,7 +3,7 @@ import type { Edit, InputSource, Scenario } from '../../../../engine/scenario/sc
 import { only, without } from '../../../../lib/records';
 import { draftsOver, subscribeToDrafts } from '../../../../ui/kit/drafts';
 import { edit } from '../../../../ui/state/commands';
-import { settled } from '../../../../ui/state/queue';
+import { player } from '../../../../ui/state/player';
 import { askToPersist } from '../../../../ui/state/storage';
 import { useWorkbench } from '../../../../ui/state/store';
 import { attemptOf } from '../../attempt';
@@ -108,7 +108,7 @@ export async function submit(answer?: Answer): Promise<void> {
   if (isHomework(getState().session, step) && (answer === undefined || step.question?.kind !== 'goal')) return;
   await runTask(async ({ instance }, isCurrent) => {
     const verdict = await worker.run((lessons) => lessons.judge(instance, step.id, answer));
-    await settled();
+    await player.settled();
     if (!isCurrent()) return;
     if (answer !== undefined) record(step, { isRight: verdict.isRight });
     setState({ verdict, isShown: answer === undefined, cleared: undefined });
@@ -122,7 +122,7 @@ export async function submitAttempt(): Promise<void> {
   if (!answering) return;
   const { step, prepared } = answering;
   // A field that is still being typed in commits as it loses the focus.
-  await settled();
+  await player.settled();
   if (doneOn(step).typed && useWorkbench.getState().fieldProblem) return;
   for (const [key, source] of Object.entries(codeAsInputs(doneOn(step).code)))
     if (step !== stepOf(getState()) || !(await edit({ inputs: { [key]: source } }, key))) return;

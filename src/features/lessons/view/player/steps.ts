@@ -2,8 +2,7 @@ import { restoreDrafts } from '../../../../ui/kit/drafts';
 import { Glossary, useGlossary } from '../../../../ui/kit/glossary';
 import { termsOf } from '../../../../ui/shell/terms';
 import { writeAddress } from '../../../../ui/state/address';
-import { select } from '../../../../ui/state/player';
-import { settled } from '../../../../ui/state/queue';
+import { player, select } from '../../../../ui/state/player';
 import { useWorkbench } from '../../../../ui/state/store';
 import { showDrawer } from '../../../../ui/workbench/debugger/debugging';
 // Goes from step to step of the open lesson, and shows each as the student left it.
@@ -108,7 +107,7 @@ function show(isFollowing = false): Promise<void> {
   const step = stepOf(getState());
   setState({ verdict: undefined, isShown: false, listed: undefined });
   return runTask(async (session, isCurrent) => {
-    await settled();
+    await player.settled();
     if (!isCurrent()) return;
     setState({ answering: undefined });
     if (!isFollowing)

@@ -9,18 +9,23 @@ import { SPEEDS } from '../../../../ui/state/store';
 import { curveOf, Scrubber, SpeedChoice, StepButtons } from '../../../../ui/workbench/transport-parts';
 import { TypedInput } from '../../../../ui/workbench/TypedInput';
 import type { Pair } from '../../compare/comparison';
-import { jumpTo, pause, play, step, useCompare } from './commands';
+import { clock, useCompare, useSides } from './sides';
 
-function Timeline({ label }: { label: string }): ReactElement {
-  const snapshot = useCompare((state) => state.snapshot);
+const { jumpTo, pause, play, step } = clock;
+
+function Timeline({ pair: { sides, trend } }: { pair: Pair }): ReactElement {
+  const states = useSides();
   const divergence = useCompare((state) => state.search?.found?.time);
-  const curves = (snapshot?.sides ?? []).map(({ series }) => curveOf(series));
+  const curves = states.map(({ readings }, side) =>
+    curveOf(readings?.series[0]).map(([tick, value]): [number, number] => [tick * sides[side].tickTime, value]),
+  );
+  const ends = states.map(({ position }, side) => position.likelyEnd * sides[side].tickTime);
   return (
     <Scrubber
-      label={label}
+      label={trend ? `${trend.label.toLowerCase()}: A solid, B dashed` : ''}
       curves={curves}
-      cursor={snapshot?.time ?? 0}
-      likelyEnd={snapshot?.likelyEnd ?? 1}
+      cursor={clock.now}
+      likelyEnd={Math.max(1, clock.now, ...ends)}
       onJump={jumpTo}
       draw={() => (
         <>
@@ -46,11 +51,10 @@ function onKey(event: KeyboardEvent): void {
   event.preventDefault();
 }
 
-export function Clock({ pair: { timeUnit, trend } }: { pair: Pair }): ReactElement {
-  const time = useCompare(({ snapshot }) => snapshot?.time ?? 0);
-  const isRunning = useCompare(({ playing, snapshot }) => playing || snapshot?.arrived === false);
-  const isAtEnd = useCompare(({ snapshot }) => snapshot?.nextTime === Infinity);
-  const speed = useCompare((state) => state.speed);
+export function Clock({ pair }: { pair: Pair }): ReactElement {
+  const { timeUnit } = pair;
+  const { playing, speed } = useCompare();
+  useSides();
   useEffect(() => {
     window.addEventListener('keydown', onKey);
     return () => window.removeEventListener('keydown', onKey);
@@ -65,7 +69,13 @@ export function Clock({ pair: { timeUnit, trend } }: { pair: Pair }): ReactEleme
       <IconButton label="Go to the start" shortcut="Home" className="bare" onClick={() => jumpTo(0)}>
         <SkipBack />
       </IconButton>
-      <StepButtons isRunning={isRunning} isAtEnd={isAtEnd} step={step} play={play} pause={pause} />
+      <StepButtons
+        isRunning={playing || !clock.hasArrived}
+        isAtEnd={clock.next === Infinity}
+        step={step}
+        play={play}
+        pause={pause}
+      />
       <IconButton label="Run to the end" className="bare" onClick={() => jumpTo(Infinity)}>
         <SkipForward />
       </IconButton>
@@ -73,11 +83,11 @@ export function Clock({ pair: { timeUnit, trend } }: { pair: Pair }): ReactEleme
       <TypedInput
         id="tick"
         inputMode="decimal"
-        value={String(shownTime(time, timeUnit))}
+        value={String(shownTime(clock.now, timeUnit))}
         onCommit={type}
         onFocus={({ target }) => target.select()}
       />
-      <Timeline label={trend ? `${trend.label.toLowerCase()}: A solid, B dashed` : ''} />
+      <Timeline pair={pair} />
       <SpeedChoice
         speeds={SPEEDS.filter(Number.isFinite)}
         speed={speed}

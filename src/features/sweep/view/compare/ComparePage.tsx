@@ -1,5 +1,6 @@
 import { GitFork, Link, LoaderCircle, PanelLeftClose, PanelLeftOpen, SquareArrowOutUpRight } from 'lucide-react';
 import { Suspense, useState, type ReactElement, type ReactNode } from 'react';
+import { useStore } from 'zustand';
 import { plainText } from '../../../../engine/sentence';
 import { Button, IconButton } from '../../../../ui/kit/Button';
 import { CopyField } from '../../../../ui/kit/CopyField';
@@ -8,7 +9,6 @@ import { Popup } from '../../../../ui/kit/Popup';
 import { Prose } from '../../../../ui/kit/Prose';
 import { Segments } from '../../../../ui/kit/Segments';
 import { addressWith } from '../../../../ui/state/address';
-import { feedOf } from '../../../../ui/state/feed';
 import { VIEWS } from '../../../../ui/state/views';
 import { Guard } from '../../../../ui/workbench/Stage';
 import { formatTime } from '../../../../ui/workbench/time/wording';
@@ -17,19 +17,10 @@ import { Modes } from '../Modes';
 import { watchScenario } from '../study/commands';
 import { LETTERS } from '../study/wording';
 import { Clock } from './Clock';
-import {
-  act,
-  comparisonFragment,
-  FOCUS_SETTERS,
-  jumpTo,
-  pause,
-  searchOn,
-  select,
-  showAlone,
-  useCompare,
-} from './commands';
+import { act, comparisonFragment, searchOn, select, showAlone } from './commands';
 import { Differences, differingFields, SharedDesign, wordsFor } from './Differences';
 import { MetricTable } from './MetricTable';
+import { clock, players, SIDE_STORES, useCompare, useSides } from './sides';
 
 const ARRANGEMENTS = [
   { value: 'both', label: 'Both' },
@@ -43,7 +34,7 @@ function momentOf(time: number, { timeUnit }: Pair): string {
 
 function ShareLink(): ReactElement {
   // The link follows the clock as it comes to rest.
-  useCompare((state) => state.snapshot);
+  useSides();
   const fragment = comparisonFragment();
   if (fragment === undefined) return <p>These designs are too large for a link.</p>;
   return (
@@ -60,7 +51,7 @@ function DivergenceBar({ pair, children }: { pair: Pair; children: ReactNode }):
   const { found, isOver, time = 0 } = search ?? {};
   const alike = isOver ? 'They behave alike to the end.' : `They behave alike up to ${momentOf(time, pair)}.`;
   const goThere = (): void => {
-    jumpTo(found?.time ?? 0);
+    clock.jumpTo(found?.time ?? 0);
     select(found?.subject);
   };
   return (
@@ -83,7 +74,7 @@ function DivergenceBar({ pair, children }: { pair: Pair; children: ReactNode }):
       {children}
       <Popup
         label="Share"
-        onOpenChange={(isOpen) => isOpen && useCompare.getState().playing && pause()}
+        onOpenChange={(isOpen) => isOpen && useCompare.getState().playing && clock.pause()}
         trigger={<Button icon={Link} label="Share" />}
       >
         <ShareLink />
@@ -94,13 +85,13 @@ function DivergenceBar({ pair, children }: { pair: Pair; children: ReactNode }):
 
 /** At the divergence: what this side does. Elsewhere: what the selection is doing, or how the run stands. */
 function Caption({ side }: { side: 0 | 1 }): ReactElement | null {
-  const snapshot = useCompare((state) => state.snapshot);
+  const { readings } = useSides()[side];
   const found = useCompare((state) => state.search?.found);
   const selection = useCompare((state) => state.selection);
-  if (!snapshot) return null;
-  const { status, inspection } = snapshot.sides[side];
+  if (!readings) return null;
+  const { status, inspection } = readings;
   const account =
-    found?.time === snapshot.time && (selection ?? found.subject) === found.subject ? found.accounts[side] : undefined;
+    found?.time === clock.now && (selection ?? found.subject) === found.subject ? found.accounts[side] : undefined;
   const tone = account ? 'replay' : inspection ? 'quiet' : status.tone;
   return (
     <div className={`banner ${tone}`}>
@@ -124,12 +115,10 @@ function Caption({ side }: { side: 0 | 1 }): ReactElement | null {
 }
 
 function Side({ pair, side, isHidden }: { pair: Pair; side: 0 | 1; isHidden: boolean }): ReactElement {
-  const own = pair.sides[side];
-  const { scenario, scene } = own;
+  const { scenario } = pair.sides[side];
+  const opened = useStore(SIDE_STORES[side], (state) => state.opened);
+  const stateHash = useStore(SIDE_STORES[side], (state) => state.stateHash);
   const selection = useCompare((state) => state.selection);
-  const stateHash = useCompare(({ snapshot, playing }) =>
-    playing || snapshot?.build !== pair.build ? undefined : snapshot.sides[side].stateHash,
-  );
   const View = VIEWS[scenario.system];
   const name =
     differingFields(pair)
@@ -152,15 +141,15 @@ function Side({ pair, side, isHidden }: { pair: Pair; side: 0 | 1; isHidden: boo
       </div>
       <section className="stage" aria-label={`Design ${LETTERS[side]}`} data-state-hash={stateHash}>
         <Caption side={side} />
-        <Guard build={String(pair.build)}>
+        <Guard build={opened?.build ?? ''}>
           <Suspense>
             <View
-              scene={scene}
+              scene={opened?.scene}
               selection={selection}
-              feed={feedOf(own)}
+              feed={players[side].feed}
               closeUp={undefined}
               onSelect={select}
-              onFocus={FOCUS_SETTERS[side]}
+              onFocus={players[side].setFocus}
               onShow={select}
               onAct={act}
             />

@@ -2,11 +2,12 @@ import { format } from 'd3';
 import { ChevronRight } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { formatCount } from '../../../../lib/numbers';
+import type { Readings } from '../../../../session/protocol';
 import { Term } from '../../../../ui/kit/Hint';
 import { besideStage } from '../../../../ui/workbench/MetricList';
-import type { Pair, SideSnapshot } from '../../compare/comparison';
+import type { Pair } from '../../compare/comparison';
 import { both } from '../../divergence';
-import { useCompare } from './commands';
+import { clock, useSides } from './sides';
 
 function changeOf(a: number | undefined, b: number | undefined): string {
   if (a === undefined || b === undefined) return '';
@@ -15,15 +16,15 @@ function changeOf(a: number | undefined, b: number | undefined): string {
   return Math.abs(b / a) >= 10 ? `${format('.2~s')(b / a)}×` : format('+.1~%')((b - a) / Math.abs(a));
 }
 
-function windowOf({ tick, status: { measured } }: SideSnapshot): string {
+function windowOf({ tick, status: { measured } }: Readings): string {
   return `${formatCount(measured?.from ?? 0)} to ${formatCount(measured?.to ?? tick)}`;
 }
 
 export function MetricTable({ pair }: { pair: Pair }): ReactElement {
-  const snapshot = useCompare((state) => state.snapshot);
+  const sides = useSides();
   const [showsAll, setShowsAll] = useState(false);
   const [a, b] = both(pair.sides, ({ figures }, side): Partial<Record<string, number>> => ({
-    ...snapshot?.sides[side].metrics,
+    ...sides[side].readings?.metrics,
     ...figures,
   }));
   const shown = pair.measures.filter(({ key, headline, cost }) => showsAll || headline || (cost && a[key] !== b[key]));
@@ -32,7 +33,7 @@ export function MetricTable({ pair }: { pair: Pair }): ReactElement {
       <table className="side-by-side">
         <thead>
           <tr>
-            <th scope="col">{snapshot?.nextTime === Infinity ? 'At the end' : 'So far'}</th>
+            <th scope="col">{clock.next === Infinity ? 'At the end' : 'So far'}</th>
             <th scope="col">A</th>
             <th scope="col">B</th>
             <th scope="col">
@@ -49,8 +50,8 @@ export function MetricTable({ pair }: { pair: Pair }): ReactElement {
               />{' '}
               <small>ticks</small>
             </th>
-            {both([0, 1], (side) => (
-              <td key={side}>{snapshot ? windowOf(snapshot.sides[side]) : '–'}</td>
+            {sides.map(({ readings }, side) => (
+              <td key={side}>{readings ? windowOf(readings) : '–'}</td>
             ))}
             <td />
           </tr>

@@ -1,29 +1,17 @@
-// Commands run one at a time, in the order given.
+// What the workbench's commands share: asking for a machine, and what becomes of the answer.
 import type { Opened, Outcome, Problem } from '../../session/protocol';
+import type { Simulation } from '../player/player';
 import { callWithFiles, keepNamedFiles } from './named-files';
-import { resumeAt } from './player';
-import { simulator, type Simulation } from './simulator';
+import { player } from './player';
 import { useWorkbench, type FileRequest, type WorkbenchState } from './store';
 
 export type Ask = (simulation: Simulation) => Promise<Outcome<Opened>>;
 
 const { getState, setState } = useWorkbench;
-let queue: Promise<unknown> = Promise.resolve();
-
-export function enqueue<Result>(command: () => Promise<Result>): Promise<Result> {
-  const done = queue.then(() => setState({ busy: true })).then(command);
-  queue = done.catch(reportError).finally(() => setState({ busy: false, progress: undefined }));
-  return done;
-}
-
-/** Resolves once the commands given so far have been done. */
-export function settled(): Promise<unknown> {
-  return queue;
-}
 
 /** Asks for a machine, which may be built from the `given` files. Undefined if the worker died. */
 export async function build(ask: Ask, given: readonly File[] = []): Promise<Outcome<Opened> | undefined> {
-  const { outcome, files } = await callWithFiles(simulator, ask, given);
+  const { outcome, files } = await callWithFiles(player, ask, given);
   if (outcome && 'value' in outcome) await keepNamedFiles(outcome.value.scenario, files);
   return outcome;
 }
@@ -40,22 +28,17 @@ export function complain(problem: Problem, request: Omit<FileRequest, 'missing'>
   }));
 }
 
-/** Puts a machine that the worker has built or changed on the workbench. */
+/** Puts a machine that the worker has built or changed on the workbench. A new visit begins another run. */
 export function adopt(opened: Opened, changes: Partial<WorkbenchState>): void {
-  const { opened: before, notice, fileRequest } = getState();
-  const isSameMachine = before?.build === opened.build;
-  // The view keeps its layout and its feed for as long as the scene is the same object.
-  const current = isSameMachine ? { ...opened, scene: before.scene } : opened;
-  setState({
-    opened: current,
+  const { notice, fileRequest } = getState();
+  const all: Partial<WorkbenchState> = {
     page: 'workbench',
     notice: fileRequest || notice?.choices ? undefined : notice,
     fileRequest: undefined,
     fieldProblem: undefined,
     fieldNote: undefined,
-    stateHash: undefined,
-    finding: undefined,
     ...changes,
-  });
-  resumeAt(opened.goal);
+  };
+  if (changes.visit === undefined) player.adopt(opened, all);
+  else player.begin(opened, all);
 }

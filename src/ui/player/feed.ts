@@ -1,5 +1,5 @@
-import { prefersReducedMotion } from '../kit/theme';
 import type { FrameFeed, Instant } from '../kit/view';
+import type { Screen } from './screen';
 
 const AT_REST = 0.5;
 
@@ -12,6 +12,8 @@ export class Feed implements FrameFeed<unknown> {
   private isScheduled = false;
   private heldPhase: number | undefined;
 
+  constructor(private readonly screen: Screen) {}
+
   readonly current = (): Instant<unknown> | undefined => this.instant;
 
   readonly subscribe = (draw: () => void): (() => void) => {
@@ -22,8 +24,8 @@ export class Feed implements FrameFeed<unknown> {
   /** Only a single step forward glides, and only if it has the time. */
   show(tick: number, frame: unknown, milliseconds: number): void {
     const { latest } = this;
-    if (latest?.tick === tick - 1 && milliseconds > 30 && !prefersReducedMotion()) {
-      this.glide = { from: latest.frame, startedAt: performance.now(), milliseconds };
+    if (latest?.tick === tick - 1 && milliseconds > 30 && !this.screen.prefersReducedMotion()) {
+      this.glide = { from: latest.frame, startedAt: this.screen.now(), milliseconds };
     } else if (latest?.tick !== tick) this.glide = undefined;
     this.latest = { tick, frame };
     this.schedule();
@@ -38,7 +40,7 @@ export class Feed implements FrameFeed<unknown> {
   private schedule(): void {
     if (this.isScheduled) return;
     this.isScheduled = true;
-    requestAnimationFrame(() => {
+    void this.screen.nextRefresh().then(() => {
       this.isScheduled = false;
       this.advance();
     });
@@ -47,7 +49,7 @@ export class Feed implements FrameFeed<unknown> {
   private advance(): void {
     const { latest, heldPhase } = this;
     const glide = heldPhase === undefined ? this.glide : undefined;
-    const share = glide ? Math.min(1, (performance.now() - glide.startedAt) / glide.milliseconds) : 1;
+    const share = glide ? Math.min(1, (this.screen.now() - glide.startedAt) / glide.milliseconds) : 1;
     this.instant =
       glide && share < AT_REST
         ? { frame: glide.from, phase: AT_REST + share }
@@ -56,13 +58,4 @@ export class Feed implements FrameFeed<unknown> {
     else this.glide = undefined;
     for (const draw of this.listeners) draw();
   }
-}
-
-const feeds = new WeakMap<object, Feed>();
-
-/** Each machine has a feed of its own, so that a view never meets another's frame. */
-export function feedOf(machine: { readonly scene: unknown }): Feed {
-  const key = machine.scene as object;
-  if (!feeds.has(key)) feeds.set(key, new Feed());
-  return feeds.get(key) as Feed;
 }
