@@ -39,12 +39,11 @@ export function formatBytes(bytes: number): string {
   return bytes >= 1024 * MB ? `${+(bytes / (1024 * MB)).toFixed(1)} GiB` : `${+(bytes / MB).toFixed(1)} MB`;
 }
 
-export function sumOf(values: Iterable<number>): number;
-export function sumOf<Item>(items: Iterable<Item>, valueOf: (item: Item, index: number) => number): number;
-export function sumOf<Item>(items: Iterable<Item>, valueOf: (item: Item, index: number) => number = Number): number {
+export function sumOf(values: ArrayLike<number>): number;
+export function sumOf<Item>(items: ArrayLike<Item>, valueOf: (item: Item, index: number) => number): number;
+export function sumOf<Item>(items: ArrayLike<Item>, valueOf: (item: Item, index: number) => number = Number): number {
   let sum = 0;
-  let index = 0;
-  for (const item of items) sum += valueOf(item, index++);
+  for (let index = 0; index < items.length; index++) sum += valueOf(items[index], index);
   return sum;
 }
 

@@ -1,3 +1,4 @@
+// One point of a study, run in this thread.
 import type { Host, Model } from '../../engine/contract';
 import { LEAN_HISTORY } from '../../engine/history/checkpoints';
 import { Timeline } from '../../engine/history/timeline';
@@ -5,6 +6,7 @@ import { LIMITS } from '../../engine/limits';
 import type { Machine } from '../../engine/machine';
 import { loadedPlugins } from '../../engine/plugins';
 import type { Metrics } from '../../engine/readout-types';
+import { finiteOnly } from '../../engine/readouts';
 import { readDocument } from '../../engine/scenario/scenario';
 import { plainText, plural } from '../../engine/sentence';
 import { InputError, MissingFileError } from '../../lib/errors';
@@ -13,7 +15,6 @@ import { draftOfDocument, openTarget, settle, type Opening, type Target } from '
 import { studiesOf } from '../../systems/studies';
 import { hostOfStudy } from './files';
 import { digestOf } from './formats/results-file';
-// One point of a study, run in this thread.
 import { endedWell, FAILED, type Job, type Outcome, type Plan } from './plan';
 import type { Reply } from './pool';
 
@@ -44,11 +45,6 @@ export async function identify(job: Job): Promise<{ run: object; notes: readonly
 /** The same for two jobs that have the same outcome. */
 export async function runName(job: Job, { modelVersion }: Pick<Plan, 'modelVersion'>): Promise<string> {
   return digestOf({ ...(await identify(job)), modelVersion, plugins: loadedPlugins.digest });
-}
-
-/** Infinity and NaN would not survive a result file. */
-function finiteOnly(numbers: Readonly<Record<string, number | undefined>>): Metrics {
-  return Object.fromEntries(Object.entries(numbers).filter(([, value]) => Number.isFinite(value))) as Metrics;
 }
 
 export async function figuresOf(machine: Machine): Promise<Metrics> {

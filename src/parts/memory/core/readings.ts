@@ -114,7 +114,7 @@ function inspectMiss(spec: CoreSpec, core: Core, serial: number, whereabouts?: W
   const context = capitalized(spec.name);
   const mshr = core.misses.findIndex((miss) => miss.serial === serial);
   if (mshr < 0) {
-    const explanation = say`${serial < core.missCount ? 'It has been answered.' : 'It has not happened yet.'}`;
+    const explanation = serial < core.missCount ? 'It has been answered.' : 'It has not happened yet.';
     return inspection(context, say`Miss ${serial}`, explanation);
   }
   const miss = core.misses[mshr];
@@ -126,12 +126,8 @@ function inspectMiss(spec: CoreSpec, core: Core, serial: number, whereabouts?: W
     field('Waited', plural(core.now - miss.missedAt, 'cycle')),
     field('Stops retirement', blocks ? 'yes' : 'no', 'Whether it is the oldest instruction in the window.'),
   ];
-  return inspection(
-    context,
-    opening(who),
-    whereabouts?.(mshr) ?? say`${mshr === core.offered ? 'It waits to leave.' : 'It is on its way.'}`,
-    [section('Miss', fields)],
-  );
+  const explanation = whereabouts?.(mshr) ?? (mshr === core.offered ? 'It waits to leave.' : 'It is on its way.');
+  return inspection(context, opening(who), explanation, [section('Miss', fields)]);
 }
 
 /** Undefined if the thing is not this core, its L1 or one of its misses. */

@@ -115,7 +115,7 @@ export function inspectShaper(spec: ShaperSpec, shaper: Shaper, id: ThingId): In
   const free = isOn
     ? say`A request that came now would fall in ${binMention(spec, binOf(spec, now - shaper.lastSentAt))}, and pass.`
     : say`It is off: it passes every request, and only counts their intervals.`;
-  const intervals = allowance.reduce((sum, credits, each) => sum + credits * intervalOf(spec, each), 0);
+  const intervals = sumOf(allowance, (credits, each) => credits * intervalOf(spec, each));
   const credits = [
     field('Credits left', `${sumOf(shaper.credits)} of ${sumOf(allowance)}`),
     field('Refill', `in ${plural(shaper.refillAt - now, 'cycle')}`),

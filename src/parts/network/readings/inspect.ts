@@ -1,6 +1,7 @@
 import type { Inspection } from '../../../engine/readout-types';
 import { field, inspection, listOrNone, roundPercent, section } from '../../../engine/readouts';
 import { capitalized, listOf, plural, say, type Sentence } from '../../../engine/sentence';
+import { sumOf } from '../../../lib/numbers';
 import { inputFedBy, outputFeeding } from '../links';
 import { findPacket } from '../packets';
 import { pipelineCycles } from '../spec';
@@ -108,7 +109,7 @@ function inspectRouter(subject: Subject, router: number): Inspection {
   const blocked = occupied
     .filter((_, i) => diagnoses[i].obstacles.length > 0)
     .map((inVc) => packetAt(subject, state.inputs.packet[inVc]));
-  const flits = occupied.reduce((sum, inVc) => sum + state.inputs.flits[inVc], 0);
+  const flits = sumOf(occupied, (inVc) => state.inputs.flits[inVc]);
   const inputs = occupied
     .slice(0, MOST_LISTED)
     .map((inVc, i) =>

@@ -72,19 +72,17 @@ export function inspectRequest(ledger: Ledger, serial: number, whyAt: (place: Me
   const request = ledger.requests[serial];
   if (!request) {
     const past = serial === 0 ? 'It answers something that a parser took for a request.' : 'It has ended.';
-    const explanation = [serial > ledger.born ? 'It does not exist yet at this tick.' : past];
+    const explanation = serial > ledger.born ? 'It does not exist yet at this tick.' : past;
     return inspection('Request', say`Request ${nameOf(ledger, serial)}`, explanation);
   }
   const { kind, node, address, tag, place } = request;
   const fields = [field('Address', formatAddress(address)), field('Tag', tag)];
   const isLocal = ownerOf(address) === node;
   const memory = isLocal ? 'its own memory' : `the memory of node ${ownerOf(address)}`;
-  return inspection(
-    `From node ${node} to ${kind === 'message' ? 'a chip' : memory}`,
-    say`${capitalized(kind)} ${requestMention(serial, kind)}`,
-    explainRequest(ledger, serial, request, request.fate === 'travelling' ? whyAt(place) : []),
-    kind === 'message' ? [] : [section('Header', fields)],
-  );
+  const context = `From node ${node} to ${kind === 'message' ? 'a chip' : memory}`;
+  const title = say`${capitalized(kind)} ${requestMention(serial, kind)}`;
+  const explanation = explainRequest(ledger, serial, request, request.fate === 'travelling' ? whyAt(place) : []);
+  return inspection(context, title, explanation, [kind !== 'message' && section('Header', fields)]);
 }
 
 function chart(events: readonly ModelEvent[], time: number): Journey {

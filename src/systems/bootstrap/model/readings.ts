@@ -3,6 +3,7 @@ import { bit, done, level, metric, numberOf, running, signalsOn, status } from '
 import { plural, say, type ThingId } from '../../../engine/sentence';
 import { headline } from '../../../engine/shorthand';
 import type { Signal } from '../../../engine/signals';
+import { sumOf } from '../../../lib/numbers';
 import { NONE } from '../../../parts/network/topology';
 import { linksOf } from '../../../parts/network/topology-indexes';
 import { isTrueMap, kingsOf, nodeMention } from './observer';
@@ -120,7 +121,7 @@ export function frameOf({ topology }: Cluster, state: BootstrapState): Bootstrap
 
 export function audit({ params, topology }: Cluster, { nodes, messages }: BootstrapState): string[] {
   const maps = [...nodes.map(({ king }) => king?.map), ...messages.map(({ tribute }) => tribute?.map)];
-  const mapped = maps.reduce((sum, map) => sum + (map?.length ?? 0), 0);
+  const mapped = sumOf(maps, (map) => map?.length ?? 0);
   const untrue = nodes.flatMap(({ king }, node) =>
     king && params.selfTest === 'token' && !isTrueMap(topology, node, king.map)
       ? [`The map at N${node} is false.`]

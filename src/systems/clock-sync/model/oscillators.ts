@@ -125,9 +125,10 @@ function watchLock(state: ClockState, log?: EventLog): void {
   if (isLocked === state.lockedAt >= 0 && time > 1) return;
   state.lockedAt = isLocked ? time : -1;
   if (state.firstLockedAt < 0) state.firstLockedAt = state.lockedAt;
+  if (!log) return;
   const text = isLocked ? 'All rates are within 1 ppm of one another.' : 'The rates are more than 1 ppm apart.';
   const network = { thing: 'network', text: 'network' };
-  if (log) logEvent(log, time, isLocked ? 'locked' : 'unlocked', network, network, () => text);
+  logEvent(log, time, isLocked ? 'locked' : 'unlocked', network, network, () => text);
 }
 
 export function tick(network: ClockNetwork, state: ClockState, log?: EventLog): void {

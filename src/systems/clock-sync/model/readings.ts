@@ -88,13 +88,11 @@ export function statusOf(network: ClockNetwork, state: ClockState): Status {
   const { rateSpread, meanRate, limitedLinks } = metricsOf(network, state);
   const isOver = state.now >= network.params.maxTicks;
   if (state.lockedAt >= 0) {
-    const detail = [
-      `Since cycle ${formatCount(state.lockedAt * CYCLES_PER_TICK)} all clocks run at ${formatNumber(meanRate)} ppm from nominal, each at its own fixed phase.`,
-    ];
+    const detail = `Since cycle ${formatCount(state.lockedAt * CYCLES_PER_TICK)} all clocks run at ${formatNumber(meanRate)} ppm from nominal, each at its own fixed phase.`;
     return status(isOver ? 'done' : 'running', 'good', 'Locked', detail);
   }
   const limited = limitedLinks > 0 ? ` Links at their limit: ${limitedLinks}.` : '';
-  const detail = [`The rates are ${formatNumber(rateSpread)} ppm apart.${limited}`];
+  const detail = `The rates are ${formatNumber(rateSpread)} ppm apart.${limited}`;
   if (!isOver) return running('Pulling together', detail);
   const offers = state.live.gain < 50 ? [{ label: 'Raise the gain', edit: { params: { gain: 50 } } }] : [];
   return status('unlocked', 'warning', 'Not locked', detail, { offers });

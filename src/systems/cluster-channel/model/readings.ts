@@ -3,6 +3,7 @@ import { bit, bus, metric, section, signalsWith, stateBus } from '../../../engin
 import { say, type Mention, type ThingId } from '../../../engine/sentence';
 import type { Signal } from '../../../engine/signals';
 import { tallySignals, readTally, tallyMetrics } from '../../../parts/nowatzyk/delivery-tally';
+import { packetMention } from '../../../parts/nowatzyk/hops';
 import {
   END_NAMES,
   endMention,
@@ -79,8 +80,7 @@ export function signalsOf(params: ChannelParams): Signal<ChannelState>[] {
 function inspectEnd(state: ChannelState, side: number): Inspection {
   const { isSending, outbox, inbox, stalled } = state.ends[side];
   const [other, end] = [endMention(1 - side), END_NAMES[side].toLowerCase()];
-  const named = (id = NO_PACKET): string | Mention =>
-    id === NO_PACKET ? 'empty' : { thing: `packet/${id}`, text: `P${id}`, identity: id };
+  const named = (id = NO_PACKET): string | Mention => (id === NO_PACKET ? 'empty' : packetMention(id));
   const role =
     side === state.master ? 'the master, so after any error it sends' : 'the slave, so after any error it listens';
   return {

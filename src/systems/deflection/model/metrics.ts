@@ -46,13 +46,12 @@ export function figuresOf({ params, specs }: Design, { totals, baseline, cycle }
 
 export function metricsOf(design: Design, { cubes }: Bench): Metrics {
   const rival = cubes.length > 1 ? figuresOf(design, cubes[1]) : undefined;
-  const all = {
+  return finiteOnly({
     ...figuresOf(design, cubes[0]),
     idealHops: design.params.dimensions / 2,
     rivalHops: rival?.hops,
     rivalBlindPercent: rival?.blindPercent,
-  };
-  return finiteOnly(all);
+  });
 }
 
 function total(name: keyof Totals, definition: string): Signal<Bench> {

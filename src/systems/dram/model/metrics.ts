@@ -51,7 +51,7 @@ export function metricsOf(bench: Bench, { dram, source, cyclesFromDue }: BenchSt
   const { reads, writes, readCycles, rowHits, latencies, commands } = dram.tally;
   const peak = peakBandwidth(bench.spec);
   const shares = busCycles(dram).map((cycles) => cycles / dram.now);
-  const values = {
+  return finiteOnly({
     readLatency: readCycles / reads,
     readLatencyNs: (readCycles / reads) * (bench.spec.period / 1000),
     readLatencyFromDue: cyclesFromDue / reads,
@@ -66,8 +66,7 @@ export function metricsOf(bench: Bench, { dram, source, cyclesFromDue }: BenchSt
     activates: commands[ACTIVATE],
     precharges: commands[PRECHARGE],
     refreshes: commands[REFRESH],
-  };
-  return finiteOnly(values);
+  });
 }
 
 export function trendsOf(spec: DramSpec): Trend[] {

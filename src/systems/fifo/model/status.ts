@@ -53,7 +53,7 @@ function finalStatus(bench: Bench, state: BenchState): Status {
   const offers = hasWrittenAll(bench, state) ? [] : longerRun('maxTicks', maxTicks, LIMITS.ticks);
   const missing = bench.params.words - scoreboard.counts.delivered;
   if (missing > 0 && state.ticks >= maxTicks) {
-    const detail = [`${delivered} ${formatCount(missing)} had not when the time ran out.`];
+    const detail = `${delivered} ${formatCount(missing)} had not when the time ran out.`;
     return status('unfinished', 'warning', 'Out of time', detail, { offers });
   }
   if (bench.spec.stages === 0) return luckyStatus(bench, delivered, offers);

@@ -13,6 +13,7 @@ import {
 import { say, type Sentence, type ThingId } from '../../../engine/sentence';
 import type { Signal } from '../../../engine/signals';
 import { tallySignals, readTally, tallyMetrics } from '../../../parts/nowatzyk/delivery-tally';
+import { packetMention } from '../../../parts/nowatzyk/hops';
 import { END_NAMES, endMention, endOfThing, ENDS, inspectLadder } from '../../../parts/nowatzyk/ladder';
 import { OPERATIONS } from './chip';
 import { CLOCK_NANOSECONDS, type LinkSpec } from './params';
@@ -62,7 +63,7 @@ export function signalsOf(spec: LinkSpec): Signal<LinkState>[] {
 }
 
 function packetList(packets: readonly number[]): Sentence {
-  return listOrNone(packets.map((id) => ({ thing: `packet/${id}`, text: `P${id}`, identity: id })));
+  return listOrNone(packets.map((id) => packetMention(id)));
 }
 
 function inspectChip(state: LinkState, side: number): Inspection {

@@ -32,10 +32,8 @@ function aboutTerminal(
     owed.length > 0
       ? say`Its queue holds ${plural(owed.length, 'message')} that it cannot answer until ${listOf(senders)} can send. `
       : [];
-  const queue = field(
-    'Queue',
-    say`${params.endpointQueue - network.terminals.room[terminal]} of ${params.endpointQueue} taken`,
-  );
+  const taken = params.endpointQueue - network.terminals.room[terminal];
+  const queue = field('Queue', `${taken} of ${params.endpointQueue} taken`);
   return withFields({ ...plain, explanation: [...debt, ...plain.explanation] }, [backlog, queue]);
 }
 

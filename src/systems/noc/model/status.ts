@@ -1,6 +1,6 @@
 import { longerRun, TOO_SHORT, unsettledStatus } from '../../../engine/backlog';
 import type { Status } from '../../../engine/readout-types';
-import { done, running, saturated, status } from '../../../engine/readouts';
+import { done, roundPercent, running, saturated, status } from '../../../engine/readouts';
 import { plural, say, type Sentence } from '../../../engine/sentence';
 import { formatCount } from '../../../lib/numbers';
 import { presentLoad } from './arrivals';
@@ -21,7 +21,7 @@ function bottleneck({ network, names }: NocDesign, state: NocState): Sentence {
   const loads = linkLoads(state).subarray(0, network.topology.firstTerminalPort);
   const port = loads.reduce((busiest, load, other) => (load > loads[busiest] ? other : busiest), 0);
   if (loads[port] === 0) return [];
-  return say`The bottleneck is ${names.link(port)}, busy in ${Math.round(100 * loads[port])}% of cycles.`;
+  return say`The bottleneck is ${names.link(port)}, busy in ${roundPercent(loads[port])} of cycles.`;
 }
 
 /** Says what the figures cover, if the load or the links have changed. */

@@ -49,7 +49,7 @@ export const pulseSignals: readonly Signal<LineState>[] = [
 
 export function statusOf(spec: PulseSpec, { now, counts, decoder, sent, heard }: LineState): Status {
   if (now >= spec.maxTicks) {
-    const detail = [`${plural(counts.decoded, 'symbol')} decoded, and ${plural(counts.failures, 'error')} noticed.`];
+    const detail = `${plural(counts.decoded, 'symbol')} decoded, and ${plural(counts.failures, 'error')} noticed.`;
     if (counts.wrong > 0) return status('corrupted', 'fault', plural(counts.wrong, 'wrong symbol'), detail);
     return done('No wrong symbol', detail);
   }

@@ -52,7 +52,7 @@ function inspectPacket(params: SwitchParams, bench: Bench, panels: PanelFrame[],
     (panel, i) =>
       say`In the ${switchMention(panel.kind)} ${whereabouts(params, panel, bench.switches[i].stream.number[input], number)} `,
   );
-  const title = packet ? [packetMention(packet)] : [`P${number}`];
+  const title = packet ? packetMention(packet) : `P${number}`;
   return inspection('Packet', title, explanation, [section('Packet', { Input: input, ...facts })]);
 }
 

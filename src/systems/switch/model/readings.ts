@@ -18,7 +18,7 @@ import {
 import { say, type ThingId } from '../../../engine/sentence';
 import { headline } from '../../../engine/shorthand';
 import type { Signal } from '../../../engine/signals';
-import { formatNumber } from '../../../lib/numbers';
+import { formatNumber, sumOf } from '../../../lib/numbers';
 import { queueLength, timeOf, type Bench } from './bench';
 import { busyTime, panelsOf, utilizationOf } from './frame';
 import { obstacle } from './inspect';
@@ -46,7 +46,7 @@ export const switchMetrics = {
 };
 
 function backlogOf(params: SwitchParams, bench: Bench, unit: Switch): number {
-  return unit.staged.reduce((sum, _, input) => sum + queueLength(params, bench, unit, input), 0);
+  return sumOf(unit.staged, (_, input) => queueLength(params, bench, unit, input));
 }
 
 export function metricsOf(params: SwitchParams, bench: Bench): Metrics {
@@ -54,7 +54,7 @@ export function metricsOf(params: SwitchParams, bench: Bench): Metrics {
   const now = timeOf(bench);
   const waitOf = ({ totals }: Switch): number =>
     params.arrivals === 'saturated' ? NaN : totals.waited / totals.started;
-  const all = {
+  return finiteOnly({
     utilization: utilizationOf(crossbar, now),
     fileUtilization: utilizationOf(file, now),
     wait: waitOf(crossbar),
@@ -63,8 +63,7 @@ export function metricsOf(params: SwitchParams, bench: Bench): Metrics {
     filePackets: file.totals.started,
     backlog: backlogOf(params, bench, crossbar),
     fileBacklog: backlogOf(params, bench, file),
-  };
-  return finiteOnly(all);
+  });
 }
 
 export function signalsOfBoth(params: SwitchParams): Signal<Bench>[] {
@@ -116,12 +115,12 @@ function verdictOn(params: SwitchParams, bench: Bench, unit: Switch): LoadVerdic
 
 function finalStatus(params: SwitchParams, bench: Bench): Status {
   const [crossbar, file] = bench.switches.map((unit) => formatNumber(utilizationOf(unit, timeOf(bench))));
-  const detail = [`The crossbar’s outputs were busy ${crossbar} of the time, and the register file’s ${file}.`];
+  const detail = `The crossbar’s outputs were busy ${crossbar} of the time, and the register file’s ${file}.`;
   const verdicts = bench.switches.map((unit) => verdictOn(params, bench, unit));
   const behind = bench.switches.filter((_, i) => verdicts[i] === 'overloaded');
   if (worstVerdict(verdicts) === 'stable') return done('Done', detail);
   if (behind.length === 0)
-    return unsettledStatus(`${detail[0]} ${TOO_SHORT}`, longerRun('duration', params.duration, LONGEST_RUN));
+    return unsettledStatus(`${detail} ${TOO_SHORT}`, longerRun('duration', params.duration, LONGEST_RUN));
   const headline = behind.length > 1 ? 'Neither keeps up' : `The ${switchMention(behind[0].kind).text} falls behind`;
   return saturated(headline, detail);
 }

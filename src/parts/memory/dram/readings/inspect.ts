@@ -36,7 +36,7 @@ function inspectRequest(spec: DramSpec, dram: Dram, serial: number, isRanked?: b
   const names = namesOf(spec);
   const request = findRequest(dram, serial);
   if (!request) {
-    const explanation = say`${serial < dram.tally.accepted ? 'It has been served.' : 'It has not arrived yet.'}`;
+    const explanation = serial < dram.tally.accepted ? 'It has been served.' : 'It has not arrived yet.';
     return inspection('DRAM', say`Request ${serial}`, explanation);
   }
   const { row, bank, column } = locate(spec.layout, request.address);

@@ -25,14 +25,8 @@ export function describeAttempt({ channels }: Design, { destination, lanes }: At
 export function reportAttempt(design: Design, attempt: Attempt | undefined, time: number, log?: EventLog): void {
   if (!attempt || !log) return;
   const kind = attempt.outcome === 'accepted' ? 'accepted' : 'refused';
-  logEvent(
-    log,
-    time,
-    kind,
-    TABLES,
-    TABLES,
-    () => say`${describeAttempt(design, attempt)}, ${OUTCOMES[attempt.outcome]}.`,
-  );
+  const text = (): Sentence => say`${describeAttempt(design, attempt)}, ${OUTCOMES[attempt.outcome]}.`;
+  logEvent(log, time, kind, TABLES, TABLES, text);
 }
 
 function packetReporters(

@@ -107,7 +107,7 @@ export function latencyByDistance({ hosts }: Fabric): number[] {
 export function metricsOf(design: Design, bench: Bench): Metrics {
   const [first, second] = bench.fabrics.map((fabric) => figuresOf(design, bench, fabric));
   const { diameter, meanDistance, bisection, bandwidth, pinBandwidth, pinLatency } = design.figures;
-  const all = {
+  return finiteOnly({
     ...first,
     wormholeLatency: second?.latency,
     wormholeLoad: second?.usefulLoad,
@@ -118,8 +118,7 @@ export function metricsOf(design: Design, bench: Bench): Metrics {
     pinBandwidth,
     pinLatency,
     ...design.tableFigures,
-  };
-  return finiteOnly(all);
+  });
 }
 
 export function breakdownsOf({ fabrics }: Bench): Breakdown[] {

@@ -17,23 +17,16 @@ function buildingStatus(design: Design, building: Building): Status {
   const { agendas, tableFigures } = design;
   const { work, recent, key } = building;
 
-  if (work.phase === 'built')
-    return status(
-      'running',
-      'good',
-      'Built',
-      'The dependencies have no cycle, so these tables cannot deadlock. The traffic starts next.',
-    );
+  if (work.phase === 'built') {
+    const proof = 'The dependencies have no cycle, so these tables cannot deadlock.';
+    return status('running', 'good', 'Built', `${proof} The traffic starts next.`);
+  }
   if (work.phase === 'failed') {
     const next = hasEnded(agendas, building)
       ? `Packets will go through a spanning tree, on routes ${tableFigures.stretch.toFixed(2)} times as long.`
       : `It starts again with the ${agendas[key + 1].key} key.`;
-    return status(
-      'running',
-      'warning',
-      `The ${agendas[key].key} key fails`,
-      `All four pairs of virtual channels are refused for one turn. ${next}`,
-    );
+    const cause = 'All four pairs of virtual channels are refused for one turn.';
+    return status('running', 'warning', `The ${agendas[key].key} key fails`, `${cause} ${next}`);
   }
   const detail =
     recent.length > 0

@@ -68,10 +68,8 @@ function linkIn(state: SwitchState, btc: number, { id }: Channel): string {
 
 function entryField(state: SwitchState, label: string, btc: number, channel: Channel): Field {
   const number = copyNumberAt(btc, channel.destinations.length, channel.id);
-  return field(label, {
-    ...entryMention(btc, entryOfChannel(channel.id)),
-    text: `copy ${number}: ${linkIn(state, btc, channel)}`,
-  });
+  const text = `copy ${number}: ${linkIn(state, btc, channel)}`;
+  return field(label, { ...entryMention(btc, entryOfChannel(channel.id)), text });
 }
 
 function inspectChannel(state: SwitchState, channel: Channel): Inspection {
@@ -84,25 +82,15 @@ function inspectChannel(state: SwitchState, channel: Channel): Inspection {
       ? say` It shares entry ${entryOfChannel(id)} with ${channelMention(rival.id)}, so only one of them can work.`
       : [],
   ];
-  return inspection(
-    'Broadcast channel',
-    `Channel ${id}`,
-    say`From ${portMention('in', source)} to ${numbered('port', destinations, PORTS)}.${remarks.flat()}`,
-    [
-      section(
-        `Entry ${entryOfChannel(id)} of each table`,
-        LINES.map((btc) => entryField(state, `BTC ${btc}`, btc, channel)),
-      ),
-    ],
-    [
-      { label: 'Send a packet', action: { type: 'broadcast', channel: id } },
-      {
-        label: 'Reload its tables',
-        action: { type: 'connect', channel: id, source, destinations: destinations.join(' ') },
-      },
-      { label: 'Close it', action: { type: 'close', channel: id } },
-    ],
-  );
+  const explanation = say`From ${portMention('in', source)} to ${numbered('port', destinations, PORTS)}.${remarks.flat()}`;
+  const entries = LINES.map((btc) => entryField(state, `BTC ${btc}`, btc, channel));
+  const sections = [section(`Entry ${entryOfChannel(id)} of each table`, entries)];
+  const reload = { type: 'connect', channel: id, source, destinations: destinations.join(' ') };
+  return inspection('Broadcast channel', `Channel ${id}`, explanation, sections, [
+    { label: 'Send a packet', action: { type: 'broadcast', channel: id } },
+    { label: 'Reload its tables', action: reload },
+    { label: 'Close it', action: { type: 'close', channel: id } },
+  ]);
 }
 
 function contents({ buffers }: SwitchState, place: number): Sentence {
@@ -158,12 +146,8 @@ function inspectElement(state: SwitchState, network: Network, column: number, ro
       : say`It sends a packet the upper way if bit ${stage - 1} of its LN is 0, and the lower way if it is 1.`;
   const explanation = heads.length > 0 ? heads : rule;
   const context = `${capitalized(NETWORK_NAMES[network])} network`;
-  return inspection(context, opening(placeMention(places[0])).text, explanation, [
-    section(
-      'Buffers',
-      places.map((place, input) => field(input === 0 ? 'Upper input' : 'Lower input', contents(state, place))),
-    ),
-  ]);
+  const buffers = { 'Upper input': contents(state, places[0]), 'Lower input': contents(state, places[1]) };
+  return inspection(context, opening(placeMention(places[0])).text, explanation, [section('Buffers', buffers)]);
 }
 
 function inspectBtc(state: SwitchState, btc: number): Inspection {
@@ -173,22 +157,12 @@ function inspectBtc(state: SwitchState, btc: number): Inspection {
     ? say`It holds ${packetMention(copy.packet)} (${kindOf(copy.bytes[WORD.codes])}) for this packet cycle.`
     : say`No packet is passing in this packet cycle.`;
   const alarm = perr && ` perr is high: a word ${perr === 'input' ? 'of a packet' : 'from its table'} had bad parity.`;
-  return inspection(
-    'Broadcast translation circuit',
-    btcMention(btc).text,
-    say`${doing}${alarm ?? ''}`,
-    [
-      section(
-        'Before',
-        last ? [{ label: 'Last packet', value: say`${packetMention(last.packet)}, `, tick: last.at - 1 }] : [],
-      ),
-      section(
-        'Its entries',
-        state.channels.map((channel) => entryField(state, `Channel ${channel.id}`, btc, channel)),
-      ),
-    ],
-    perr ? [{ label: 'Soft reset: clear every perr', action: { type: 'srst' } }] : [],
-  );
+  const before = last && { ...field('Last packet', say`${packetMention(last.packet)}, `), tick: last.at - 1 };
+  const entries = state.channels.map((channel) => entryField(state, `Channel ${channel.id}`, btc, channel));
+  const sections = [section('Before', [before]), section('Its entries', entries)];
+  const actions = perr ? [{ label: 'Soft reset: clear every perr', action: { type: 'srst' } }] : [];
+  const explanation = say`${doing}${alarm ?? ''}`;
+  return inspection('Broadcast translation circuit', btcMention(btc).text, explanation, sections, actions);
 }
 
 export function inspect(machine: Switch, path: ThingId): Inspection | undefined {

@@ -40,12 +40,9 @@ function inspectTap({ chip }: BenchState, tap: Tap): Inspection {
     invert: 'drives the complement of its data',
   }[bus.mode];
   const use = bus.tap === tap ? doing : `has selected tap ${bus.tap}, so this one is transparent`;
-  return inspection(
-    'Test access point',
-    `Tap ${tap}`,
-    say`It is on ${TAPS[tap].carries}. Test bus ${busOf(tap)} ${use}.`,
-    [section('Now', [field('Downstream', hex(wireAt(chip, tap), 3))])],
-  );
+  const explanation = say`It is on ${TAPS[tap].carries}. Test bus ${busOf(tap)} ${use}.`;
+  const now = section('Now', { Downstream: hex(wireAt(chip, tap), 3) });
+  return inspection('Test access point', `Tap ${tap}`, explanation, [now]);
 }
 
 function timeNow({ time }: Counter): Section {
@@ -72,16 +69,12 @@ function inspectTable({ chip: { table } }: BenchState): Inspection {
 
 function inspectPerr(state: BenchState): Inspection {
   const low = say`It is low. It rises one cycle after a word on ud, or from ${TABLE}, has even parity.`;
-  return {
-    context: 'Output pin',
-    title: ['Parity error'],
-    explanation: state.chip.perr ? say`${alarmStory(state)} It stays high until a reset.` : low,
-    sections: [],
-    actions: [
-      { label: 'Soft reset: clear perr', action: { type: 'srst' } },
-      { label: 'Hard reset: stop the counters too', action: { type: 'hrst' } },
-    ],
-  };
+  const explanation = state.chip.perr ? say`${alarmStory(state)} It stays high until a reset.` : low;
+  const resets = [
+    { label: 'Soft reset: clear perr', action: { type: 'srst' } },
+    { label: 'Hard reset: stop the counters too', action: { type: 'hrst' } },
+  ];
+  return inspection('Output pin', 'Parity error', explanation, [], resets);
 }
 
 function inspectTiming({ chip, packets }: BenchState): Inspection {
@@ -91,12 +84,9 @@ function inspectTiming({ chip, packets }: BenchState): Inspection {
     say`${OUTPUT} at ${STARTS.output}`,
   ];
   const latest = packets.map(({ id, ptAt }) => ({ label: 'pt of', value: [packetMention(id)], tick: ptAt }));
-  return inspection(
-    'CTLTIM',
-    'Timing control',
-    say`Two cycles after pt, a counter starts from 0. It starts ${listOf(starts)}, and waits at ${PACKET_CYCLE}.`,
-    [section('Now', [field('Counter', chip.control.time), ...latest])],
-  );
+  const explanation = say`Two cycles after pt, a counter starts from 0. It starts ${listOf(starts)}, and waits at ${PACKET_CYCLE}.`;
+  const now = section('Now', [field('Counter', chip.control.time), ...latest]);
+  return inspection('CTLTIM', 'Timing control', explanation, [now]);
 }
 
 function inspectInput({ chip }: BenchState): Inspection {

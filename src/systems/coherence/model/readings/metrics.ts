@@ -64,7 +64,7 @@ export function metricsOf({ params, regionSize }: Design, state: CoherenceState)
   const { remoteReadStamps, syncStamps, widthSum, widest, memoryCycles, ...counts } = state.counts;
   const runTime = state.now * STAMP_MICROSECONDS;
   const inFirstRegion = (values: Int32Array | Float64Array): number => sumOf(values.subarray(0, regionSize));
-  const all = {
+  return finiteOnly({
     ...counts,
     runTime,
     grayZone: widthSum / state.routers.cycle,
@@ -76,8 +76,7 @@ export function metricsOf({ params, regionSize }: Design, state: CoherenceState)
     accessRate: (counts.reads + counts.writes + counts.syncs) / params.nodes / runTime,
     memoryLoad: memoryCycles / params.nodes / state.now,
     packets: state.routers.totals.sent,
-  };
-  return finiteOnly(all);
+  });
 }
 
 /** What the program printed, and then each shared word as its first copy holds it. */

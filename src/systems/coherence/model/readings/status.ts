@@ -67,16 +67,14 @@ export function statusOf(design: Design, state: CoherenceState): Status {
   }
   if (!isOver) return narrate(design, state);
   if (!isQuiet(state)) {
-    const detail = [`The run length was reached with ${plural(state.running, 'node')} still in the program.`];
+    const detail = `The run length was reached with ${plural(state.running, 'node')} still in the program.`;
     return status('unfinished', 'warning', 'Out of time', detail);
   }
   const last = state.printed.length > 0 && state.printed.length <= 2 ? ` ${state.printed.join('; ')}.` : '';
   const checked = Object.entries({ read: counts.reads, 'verified operation': counts.syncs }).flatMap(([noun, count]) =>
     count > 0 ? plural(count, noun) : [],
   );
-  const detail = [
-    `${checked.length > 0 ? `${checked.join(' and ')} obeyed the memory model.` : 'No shared word was read.'}${last}`,
-  ];
+  const detail = `${checked.length > 0 ? `${checked.join(' and ')} obeyed the memory model.` : 'No shared word was read.'}${last}`;
   return done('Done', detail);
 }
 

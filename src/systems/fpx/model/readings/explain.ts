@@ -1,4 +1,5 @@
 // Why each thing waits. Follow the links and you reach the cause.
+import { roundPercent } from '../../../../engine/readouts';
 import { opening, plural, say, type Sentence } from '../../../../engine/sentence';
 import { cellsInSdram } from '../cell-buffer';
 import { NO_CELL } from '../ledger';
@@ -34,7 +35,7 @@ export function whyTcaIsLow(state: FpxState, name: LinkName): Sentence {
   const { to } = LINKS[name];
   if (to === 'lc' || to === 'sw') {
     const { accept } = state.sides[to];
-    return say`${block(to)} holds TCA low, as it takes ${accept === 0 ? 'no cells' : `cells at only ${Math.round(100 * accept)}% of the full rate`}`;
+    return say`${block(to)} holds TCA low, as it takes ${accept === 0 ? 'no cells' : `cells at only ${roundPercent(accept)} of the full rate`}`;
   }
   if (isModule(to) && !controlOf(state.reconfiguration, to).enable)
     return say`${block(to)} holds TCA low, as ${block('reconfiguration')} has stopped it`;

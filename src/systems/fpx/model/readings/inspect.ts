@@ -71,12 +71,11 @@ function inspectCell(board: Board, cell: Cell): Inspection {
     cell.flips > 0 && field('Bits flipped', cell.flips),
   ];
   const payload = section('Payload', { 'As text': printable(payloadOf(words)).replace(/·+$/, '') || 'all zeros' });
-  return inspection(
-    `${cell.isReply ? 'Reply' : isControl ? 'Control cell' : 'Data cell'} ${cell.isReply ? 'to' : 'from'} ${block(cell.origin).text}`,
-    say`Cell ${cellMention(cell.id)}`,
-    explainCell(board, cell),
-    [section('Header', header), isControl ? controlSection(words) : payload],
-  );
+  const kind = cell.isReply ? 'Reply to' : isControl ? 'Control cell from' : 'Data cell from';
+  return inspection(`${kind} ${block(cell.origin).text}`, say`Cell ${cellMention(cell.id)}`, explainCell(board, cell), [
+    section('Header', header),
+    isControl ? controlSection(words) : payload,
+  ]);
 }
 
 function inspectLink(state: FpxState, name: LinkName): Inspection {
@@ -193,15 +192,12 @@ export function tellViolation({ time, culprit, offence }: Violation): Sentence {
 function inspectMonitor({ monitor }: FpxState): Inspection {
   const first = monitor.violations.at(0);
   const broken = RULE_NAMES.filter((rule) => monitor.counts[rule] > 0);
-  const counts = section(
-    'Rules broken',
-    broken.map((rule) => field(rule, plural(monitor.counts[rule], 'time'), `${RULES[rule]}.`)),
-  );
+  const counts = broken.map((rule) => field(rule, plural(monitor.counts[rule], 'time'), `${RULES[rule]}.`));
   const explanation = first
     ? say`${tellViolation(first)} The rule: ${RULES[first.rule]}.`
     : say`No rule has been broken.`;
   const context = `${RULE_NAMES.length} rules, checked in every cycle`;
-  return inspection(context, titleOf('monitor').text, explanation, [counts]);
+  return inspection(context, titleOf('monitor').text, explanation, [section('Rules broken', counts)]);
 }
 
 function inspectSdram(state: FpxState): Inspection {

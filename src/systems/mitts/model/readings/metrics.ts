@@ -69,7 +69,7 @@ export function metricsOf(design: Design, state: MittsState, slowdowns: readonly
   const [hits, misses] = [sumOf(cache.tags.hits), sumOf(cache.tags.misses)];
   const sent = shapers.flatMap(({ shaped }) => [...shaped.entries()]);
   const cost = design.params.throttle === 'mitts' ? meanPrice(design, state) : NaN;
-  const values = {
+  return finiteOnly({
     meanSlowdown: sumOf(slowdowns) / cores.length,
     maxSlowdown: Math.max(...slowdowns),
     weightedSpeedup: sumOf(slowdowns, (slowdown) => 1 / slowdown),
@@ -87,8 +87,7 @@ export function metricsOf(design: Design, state: MittsState, slowdowns: readonly
     refunds: sumOf(shapers, (shaper) => shaper.refunds),
     overspent: sumOf(shapers, (shaper) => shaper.overspent),
     ...Object.fromEntries(slowdowns.map((slowdown, core) => [`slowdown${core}`, slowdown])),
-  };
-  return finiteOnly(values);
+  });
 }
 
 export function signalsOf({ seats, shapers, cache, dram }: Design): Signal<MittsState>[] {

@@ -1,5 +1,6 @@
 // The answer, as read from the tiles' memories, and its check.
 import { memoize } from '../../../../lib/memo';
+import { sumOf } from '../../../../lib/numbers';
 import { writeCsv } from '../../../../lib/tables/csv';
 import { idOf } from '../../graphs/graph';
 import type { Design } from '../design';
@@ -44,7 +45,7 @@ export function checkAnswer(design: Design, state: TilesState): Check {
 /** Each vertex's value, or Infinity if it is unreached. Ranks are scaled to a sum of 1. */
 export function answerOf(design: Design, state: TilesState): Float64Array {
   const results = resultsOf(design, state);
-  const total = design.params.app === 'pagerank' ? results.reduce((sum, rank) => sum + rank, 0) || 1 : 1;
+  const total = design.params.app === 'pagerank' ? sumOf(results) || 1 : 1;
   return new Float64Array(design.placement.indexOf).map((index) => results[index] / total);
 }
 

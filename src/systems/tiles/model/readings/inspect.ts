@@ -205,7 +205,7 @@ function inspectMessage(design: Design, state: TilesState, serial: number): Insp
     field(outcome === WAITING ? 'Bound for' : 'Ran on', tileMention(design, tile)),
     field('Size', size, 'There is no header: the first word is an index, which also names the tile.'),
     field('Sent', `cycle ${formatCount(sentAt)}`),
-    ...(outcome === WAITING ? [] : [field('Task', `cycles ${formatCount(ranAt)} to ${formatCount(endedAt - 1)}`)]),
+    outcome !== WAITING && field('Task', `cycles ${formatCount(ranAt)} to ${formatCount(endedAt - 1)}`),
     parent > 0 && field('Caused by', messageMention(parent)),
     children.length > 0 && field('Caused', listOf(children)),
   ];

@@ -1,6 +1,7 @@
 import type { Breakdown, Metrics } from '../../../../engine/readout-types';
 import { breakdown, metric } from '../../../../engine/readouts';
 import { headline } from '../../../../engine/shorthand';
+import { sumOf } from '../../../../lib/numbers';
 import type { Design } from '../design';
 import { busyCyclesOf } from '../meters';
 import { advisedRegion } from '../sizing';
@@ -46,7 +47,7 @@ export const tilesMetrics = {
 } as const;
 
 export function allBusyCycles(state: TilesState): number {
-  return state.processors.busyCycles.reduce((sum, _, tile) => sum + busyCyclesOf(state, tile), 0);
+  return sumOf(state.processors.busyCycles, (_, tile) => busyCyclesOf(state, tile));
 }
 
 export function metricsOf(design: Design, state: TilesState): Metrics {
@@ -54,7 +55,7 @@ export function metricsOf(design: Design, state: TilesState): Metrics {
   const { now, totals } = state;
   const { processor, memory, network } = energyOf(design, state, 0, grid.tiles);
   const busiest = state.processors.busyCycles.reduce((most, _, tile) => Math.max(most, busyCyclesOf(state, tile)), 0);
-  const metrics: { [Key in keyof typeof tilesMetrics]?: number } = {
+  return {
     ...(now > 0 && {
       utilization: (100 * allBusyCycles(state)) / (now * grid.tiles),
       busiestTile: (100 * busiest) / now,
@@ -82,8 +83,7 @@ export function metricsOf(design: Design, state: TilesState): Metrics {
       evictions: totals.evictions,
     }),
     ...(state.phase === 'done' && { wrongValues: checkAnswer(design, state).wrong }),
-  };
-  return metrics;
+  } satisfies Partial<Record<keyof typeof tilesMetrics, number>>;
 }
 
 export function breakdownsOf(design: Design, state: TilesState): Breakdown[] {

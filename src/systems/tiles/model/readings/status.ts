@@ -19,13 +19,8 @@ function describeGraph({ graph }: Design): string {
 function finalStatus(design: Design, state: TilesState): Status {
   const { wrong, worstShare } = checkAnswer(design, state);
   const { answer } = design.app;
-  if (wrong > 0)
-    return status(
-      'wrong',
-      'fault',
-      'Wrong answer',
-      say`${wrong} of the ${answer} differ from a sequential algorithm's.`,
-    );
+  const fault = `${wrong} of the ${answer} differ from a sequential algorithm's.`;
+  if (wrong > 0) return status('wrong', 'fault', 'Wrong answer', fault);
   const closeness = design.params.app === 'pagerank' ? `are within ${formatNumber(100 * worstShare)}% of` : 'equal';
   const detail = say`The ${answer} in the tiles' memories ${closeness} those of a sequential algorithm.`;
   return done(`Done in ${plural(state.now, 'cycle')}`, detail);
@@ -33,11 +28,8 @@ function finalStatus(design: Design, state: TilesState): Status {
 
 function progressOf(design: Design, state: TilesState): Status {
   if (state.phase === 'done') return finalStatus(design, state);
-  if (state.barrierEndsAt > state.now)
-    return running(
-      'All tiles are idle',
-      `The host will know it in ${plural(state.barrierEndsAt - state.now, 'cycle')}.`,
-    );
+  const delay = state.barrierEndsAt - state.now;
+  if (delay > 0) return running('All tiles are idle', `The host will know it in ${plural(delay, 'cycle')}.`);
   if (state.phase === 'merging') return running('Merging', 'The proxies send what they hold to the owners.');
   return running(design.hasBarriers ? `Epoch ${state.epochs}` : 'Running', describeGraph(design));
 }
