@@ -19,7 +19,7 @@ export function identityOf(
   return sources > 1 ? firstIdentity + source : row;
 }
 
-export class DramNames {
+class DramNames {
   private readonly prefix: string;
 
   constructor(private readonly spec: DramSpec) {

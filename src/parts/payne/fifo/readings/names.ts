@@ -36,7 +36,7 @@ export function symbolOf(pointer: SideName, stages = 0): string {
   return pointer[0] + (['', '′', '″', '‴'].at(stages) ?? '″″');
 }
 
-export class FifoNames {
+class FifoNames {
   private readonly prefix: string;
 
   constructor(private readonly spec: FifoSpec) {
