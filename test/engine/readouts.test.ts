@@ -1,6 +1,7 @@
 import { expect, test, vi } from 'vitest';
 import { field, finiteOnly, inspection, logEvent, numberOf, percent, section } from '../../src/engine/readouts';
 import { bit, signalsOn, signalsUnder, stateBus } from '../../src/engine/readouts';
+import { plainText } from '../../src/engine/sentence';
 
 test.each([
   ['node/0', 0],
@@ -29,7 +30,7 @@ test('an inspection leaves out fields that do not apply and empty sections, but 
   ]);
   const shown = sections.map(({ heading, fields }) => [
     heading,
-    ...fields.map((each) => `${each.label} ${each.value}`),
+    ...fields.map((each) => `${each.label} ${plainText(each.value)}`),
   ]);
   expect(shown).toEqual([
     ['Now', 'Held 0', 'Sent 12,345', 'Code 12345'],
