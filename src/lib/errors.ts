@@ -57,12 +57,17 @@ export function unknownName(what: string, word: string, known: readonly string[]
   return `Unknown ${what} ${quote(word)}.${didYouMean(word, known) || listing}`;
 }
 
+/** For a `catch`: a refusal becomes a value, and any other error goes on. */
+export function asRefusal(error: unknown): InputError {
+  if (error instanceof InputError) return error;
+  throw error;
+}
+
 /** What `read` gives, or why it refuses. */
 export function attempt<Value>(read: () => Value): Value | InputError {
   try {
     return read();
   } catch (error) {
-    if (error instanceof InputError) return error;
-    throw error;
+    return asRefusal(error);
   }
 }

@@ -1,2 +1,2 @@
 export * from '../ui/kit/diagram';
-export type { FrameFeed, Instant, ViewProps } from '../ui/kit/view';
+export type { FrameFeed, ViewProps } from '../ui/kit/view';

@@ -1,13 +1,14 @@
 import type { Edit } from '../../engine/scenario/scenario';
-import { InputError, quote } from '../../lib/errors';
+import { asRefusal, attempt, InputError, quote } from '../../lib/errors';
 // Plays a lesson to its end, as its author would want it checked.
 import type { InputFile } from '../../lib/input-file';
-import { atLine, shownValue, type Evaluator, type StepRef } from './evaluator';
+import { Evaluator, shownValue } from './evaluator';
 import type { Answer, Lesson, Question } from './formats/lesson';
 import { readLesson } from './formats/read-lesson';
 import type { Variables } from './formats/variables';
 import { judge, type Judgement } from './judge';
 import { prepareStep } from './prepare-step';
+import { RunCache } from './run-cache';
 import { runTo } from './run-to';
 
 export interface StepReport {
@@ -22,15 +23,10 @@ export interface StepReport {
 const THING_LINK = /\]\(thing:([^)\s]+)\)/g;
 
 /** An answer as the file writes it, made into one as a student gives it. */
-export async function answerOf(
-  evaluator: Evaluator,
-  ref: StepRef,
-  question: Question,
-  written: string | Edit,
-): Promise<Answer> {
+export async function answerOf(evaluator: Evaluator, question: Question, written: string | Edit): Promise<Answer> {
   if (typeof written !== 'string' || question.kind === 'click') return written;
   if (question.kind === 'choice') return question.choices.findIndex(({ text }) => text === written);
-  return Number(await evaluator.read(ref, { ...question, formula: written }));
+  return Number(await evaluator.read({ ...question, formula: written }));
 }
 
 function shortfall(question: Question, { goals, truth }: Judgement): string {
@@ -39,10 +35,10 @@ function shortfall(question: Question, { goals, truth }: Judgement): string {
   return `it misses ${quote(question.goals[missed].text)}. ${goals?.[missed].problem ?? ''}`.trim();
 }
 
-async function tryQuestion(evaluator: Evaluator, ref: StepRef, question: Question): Promise<string | undefined> {
+async function tryQuestion(evaluator: Evaluator, question: Question): Promise<string | undefined> {
   const tried = async (written: string | Edit): Promise<Judgement> =>
-    judge(evaluator, ref, question, await answerOf(evaluator, ref, question, written));
-  const idle = await judge(evaluator, ref, question, {});
+    judge(evaluator, question, await answerOf(evaluator, question, written));
+  const idle = await judge(evaluator, question, {});
   if (idle.isRight) throw new InputError('The goals are met before the student does anything.');
   const misnamed = idle.goals?.find(({ problem }) => problem?.startsWith('Unknown'))?.problem;
   if (misnamed !== undefined) throw new InputError(misnamed);
@@ -54,63 +50,52 @@ async function tryQuestion(evaluator: Evaluator, ref: StepRef, question: Questio
 }
 
 /** Each thing that a step points at must be there, at the step's tick or at the run's start. */
-async function checkThings(evaluator: Evaluator, ref: StepRef, tick: number): Promise<void> {
-  const { scene, passage, explanation, question } = ref.step;
+async function checkThings(evaluator: Evaluator, tick: number): Promise<void> {
+  const { scene, passage, explanation, question } = evaluator.step;
   const linked = [...`${passage.text}\n${explanation.text}`.matchAll(THING_LINK)].map(([, thing]) => thing);
-  const clicked = question?.kind === 'click' ? [String(await evaluator.read(ref, question))] : [];
+  const clicked = question?.kind === 'click' ? [String(await evaluator.read(question))] : [];
   const things = [...scene.highlight, ...linked, ...clicked];
   if (things.length === 0) return;
-  const machine = await evaluator.machine(ref);
+  const machine = await evaluator.machine();
   const { state } = runTo(machine, tick, new Map()).run;
   const stray = things.find((thing) => !machine.model.inspect(state, thing));
   if (stray !== undefined) throw new InputError(`There is no ${quote(stray)} at tick ${tick}.`);
 }
 
-async function checkStep(evaluator: Evaluator, ref: StepRef): Promise<StepReport> {
-  const { lesson, step } = ref;
+async function checkStep(evaluator: Evaluator): Promise<StepReport> {
+  const { step } = evaluator;
   const { question } = step;
-  const { text, ask, tick } = await prepareStep(evaluator, ref);
+  const { text, ask, tick } = await prepareStep(evaluator);
   const figures: Record<string, string> = {};
   for (const figure of step.figures)
-    figures[figure.name] = shownValue(await atLine(lesson, figure.line, () => evaluator.read(ref, figure)));
+    figures[figure.name] = shownValue(await evaluator.atLine(figure.line, () => evaluator.read(figure)));
   for (const fact of step.facts) {
-    await atLine(lesson, fact.line, async () => {
-      if (!(await evaluator.read(ref, fact))) throw new InputError(`The fact ${quote(fact.formula)} does not hold.`);
+    await evaluator.atLine(fact.line, async () => {
+      if (!(await evaluator.read(fact))) throw new InputError(`The fact ${quote(fact.formula)} does not hold.`);
     });
   }
-  const truth = question && (await atLine(lesson, question.line, () => tryQuestion(evaluator, ref, question)));
-  await atLine(lesson, step.line, () => checkThings(evaluator, ref, tick));
-  return { title: step.title, figures, text, ask, truth, explanation: await evaluator.fill(ref, step.explanation) };
+  const truth = question && (await evaluator.atLine(question.line, () => tryQuestion(evaluator, question)));
+  await evaluator.atLine(step.line, () => checkThings(evaluator, tick));
+  return { title: step.title, figures, text, ask, truth, explanation: await evaluator.fill(step.explanation) };
 }
 
 /** Every step that works, and the first problem of each that does not. */
 export async function checkLesson(
-  evaluator: Evaluator,
+  runs: RunCache,
   lesson: Lesson,
 ): Promise<{ steps: StepReport[]; problems: string[] }> {
   const steps: StepReport[] = [];
   const problems = new Set<string>();
   for (const step of lesson.steps) {
-    try {
-      steps.push(await checkStep(evaluator, { lesson, step }));
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      problems.add(error.message);
-    }
+    const report = await checkStep(new Evaluator(runs, lesson, step)).catch(asRefusal);
+    if (report instanceof InputError) problems.add(report.message);
+    else steps.push(report);
   }
   return { steps, problems: [...problems] };
 }
 
 /** The problems of a lesson with one student's values, which may even stop it being read. */
-export async function problemsWith(
-  evaluator: Evaluator,
-  file: InputFile,
-  student?: string | Variables,
-): Promise<string[]> {
-  try {
-    return (await checkLesson(evaluator, readLesson(file, student))).problems;
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    return [error.message];
-  }
+export async function problemsWith(runs: RunCache, file: InputFile, student?: string | Variables): Promise<string[]> {
+  const lesson = attempt(() => readLesson(file, student));
+  return lesson instanceof InputError ? [lesson.message] : (await checkLesson(runs, lesson)).problems;
 }

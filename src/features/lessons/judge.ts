@@ -1,8 +1,8 @@
 import type { Edit, Scenario } from '../../engine/scenario/scenario';
 // Is an answer right? The simulator says.
-import { InputError, quote } from '../../lib/errors';
+import { asRefusal, InputError, quote } from '../../lib/errors';
 import { only } from '../../lib/records';
-import { atLine, type Evaluator, type StepRef } from './evaluator';
+import type { Evaluator } from './evaluator';
 import { parseFormula } from './formats/formula';
 import { ACTIONS_CONTROL, type Answer, type Question, type Reading } from './formats/lesson';
 import { isNearEnough, shownTruth } from './tolerance';
@@ -21,21 +21,15 @@ type Of<Kind> = Extract<Question, { kind: Kind }>;
 
 async function decidingRunOf(
   evaluator: Evaluator,
-  ref: StepRef,
   question: Question,
   attempt: Edit = {},
 ): Promise<Judgement['decidingRun']> {
-  const { scenario } = await evaluator.machine(ref, [attempt, question.change]);
-  return { scenario, tick: await evaluator.tick(ref, question, attempt) };
+  const { scenario } = await evaluator.machine([attempt, question.change]);
+  return { scenario, tick: await evaluator.tick(question, attempt) };
 }
 
-async function judgeNumber(
-  evaluator: Evaluator,
-  ref: StepRef,
-  question: Of<'number'>,
-  answer: Answer,
-): Promise<Judgement> {
-  const truth = await evaluator.read(ref, question);
+async function judgeNumber(evaluator: Evaluator, question: Of<'number'>, answer: Answer): Promise<Judgement> {
+  const truth = await evaluator.read(question);
   if (typeof truth !== 'number' || !Number.isFinite(truth))
     throw new InputError(`The answer is ${quote(String(truth))}, not a number.`);
   const { within } = question;
@@ -46,27 +40,26 @@ async function judgeNumber(
 }
 
 /** The index of the one choice that holds. */
-async function rightChoice(evaluator: Evaluator, ref: StepRef, question: Of<'choice'>): Promise<number> {
+async function rightChoice(evaluator: Evaluator, question: Of<'choice'>): Promise<number> {
   const right: number[] = [];
   for (const [i, { when }] of question.choices.entries())
-    if (await evaluator.read(ref, { ...question, formula: when })) right.push(i);
+    if (await evaluator.read({ ...question, formula: when })) right.push(i);
   if (right.length !== 1) throw new InputError(`Exactly one choice must hold, and ${right.length} do.`);
   return right[0];
 }
 
 async function judgePrediction(
   evaluator: Evaluator,
-  ref: StepRef,
   question: Of<'number' | 'choice' | 'click'>,
   answer: Answer,
 ): Promise<Judgement> {
-  if (question.kind === 'number') return judgeNumber(evaluator, ref, question, answer);
+  if (question.kind === 'number') return judgeNumber(evaluator, question, answer);
   if (question.kind === 'choice') {
-    const right = await rightChoice(evaluator, ref, question);
-    const truth = await evaluator.fill(ref, { text: question.choices[right].text, line: question.line });
+    const right = await rightChoice(evaluator, question);
+    const truth = await evaluator.fill({ text: question.choices[right].text, line: question.line });
     return { isRight: answer === right, truth };
   }
-  const truth = String(await evaluator.read(ref, question));
+  const truth = String(await evaluator.read(question));
   return { isRight: answer === truth, truth };
 }
 
@@ -81,65 +74,40 @@ export function permitted(attempt: Edit, controls: readonly string[], given: Sce
 const STUCK = ['deadlocked', 'unreachable', 'livelocked', 'starved'];
 
 /** A goal on a metric is not met by a run that got stuck, unless the question is about how the run ends. */
-async function meets(
-  evaluator: Evaluator,
-  ref: StepRef,
-  question: Of<'goal'>,
-  goal: Reading,
-  attempt: Edit,
-): Promise<boolean> {
-  if (!(await evaluator.read(ref, goal, attempt))) return false;
-  const { system } = await evaluator.specification(ref);
+async function meets(evaluator: Evaluator, question: Of<'goal'>, goal: Reading, attempt: Edit): Promise<boolean> {
+  if (!(await evaluator.read(goal, attempt))) return false;
+  const { system } = await evaluator.specification();
   const namesIn = ({ formula }: Reading): readonly string[] => parseFormula(formula).names;
   const isOnMetric = goal.at === 'end' && namesIn(goal).some((name) => Object.hasOwn(system.metrics, name));
   if (!isOnMetric || question.goals.some((any) => namesIn(any).includes('status'))) return true;
-  const status = String(await evaluator.read(ref, { ...goal, formula: 'status' }, attempt));
+  const status = String(await evaluator.read({ ...goal, formula: 'status' }, attempt));
   if (STUCK.includes(status)) throw new InputError(`The run ends ${status}, so its figures do not count.`);
   return true;
 }
 
-async function judgeGoals(
-  evaluator: Evaluator,
-  ref: StepRef,
-  question: Of<'goal'>,
-  answer: Answer,
-): Promise<Judgement> {
-  const given = (await evaluator.machine(ref)).scenario;
-  const attempt = permitted(typeof answer === 'object' ? answer : {}, ref.step.scene.controls, given);
+async function judgeGoals(evaluator: Evaluator, question: Of<'goal'>, answer: Answer): Promise<Judgement> {
+  const given = (await evaluator.machine()).scenario;
+  const attempt = permitted(typeof answer === 'object' ? answer : {}, evaluator.step.scene.controls, given);
   const goals: { isMet: boolean; problem?: string }[] = [];
   for (const goal of question.goals) {
-    try {
-      goals.push({ isMet: await meets(evaluator, ref, question, goal, attempt) });
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      goals.push({ isMet: false, problem: error.message });
-    }
+    const isMet = await meets(evaluator, question, goal, attempt).catch(asRefusal);
+    goals.push(isMet instanceof InputError ? { isMet: false, problem: isMet.message } : { isMet });
   }
   // The run to watch is the one that went wrong, if any did.
-  const shown =
-    question.goals[
-      Math.max(
-        0,
-        goals.findIndex(({ isMet }) => !isMet),
-      )
-    ];
-  const decidingRun = await decidingRunOf(
-    evaluator,
-    ref,
-    { ...question, change: shown.change, at: shown.at },
-    attempt,
-  ).catch((error: unknown) => {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  });
-  return { isRight: goals.every(({ isMet }) => isMet), goals, decidingRun };
+  const { change, at } = question.goals.find((_, i) => !goals[i].isMet) ?? question.goals[0];
+  const run = await decidingRunOf(evaluator, { ...question, change, at }, attempt).catch(asRefusal);
+  return {
+    isRight: goals.every(({ isMet }) => isMet),
+    goals,
+    decidingRun: run instanceof InputError ? undefined : run,
+  };
 }
 
 /** Throws `InputError` for a fault of the lesson. A fault of the answer just makes it wrong. */
-export function judge(evaluator: Evaluator, ref: StepRef, question: Question, answer: Answer): Promise<Judgement> {
-  return atLine(ref.lesson, question.line, async () => {
-    if (question.kind === 'goal') return judgeGoals(evaluator, ref, question, answer);
-    const judgement = await judgePrediction(evaluator, ref, question, answer);
-    return { ...judgement, decidingRun: await decidingRunOf(evaluator, ref, question) };
+export function judge(evaluator: Evaluator, question: Question, answer: Answer): Promise<Judgement> {
+  return evaluator.atLine(question.line, async () => {
+    if (question.kind === 'goal') return judgeGoals(evaluator, question, answer);
+    const judgement = await judgePrediction(evaluator, question, answer);
+    return { ...judgement, decidingRun: await decidingRunOf(evaluator, question) };
   });
 }

@@ -4,7 +4,7 @@ import { signalNamed } from '../../engine/signals';
 // A step made ready for the page: its scenario built, its tick found, and its figures filled in.
 import { InputError, quote, unknownName } from '../../lib/errors';
 import { entryOf } from '../../systems/registry';
-import { atLine, type Evaluator, type StepRef } from './evaluator';
+import type { Evaluator } from './evaluator';
 import { ACTIONS_CONTROL, VERDICT_METRIC, type Question, type Scene } from './formats/lesson';
 
 export interface PreparedStep {
@@ -38,20 +38,20 @@ function itemsOf(question: Question | undefined): readonly { readonly text: stri
   return question?.kind === 'choice' ? question.choices : question?.kind === 'goal' ? question.goals : [];
 }
 
-export async function prepareStep(evaluator: Evaluator, ref: StepRef): Promise<PreparedStep> {
-  const { scene, passage, question } = ref.step;
-  const { scenario, tick } = await atLine(ref.lesson, scene.line, async () => {
-    const machine = await evaluator.machine(ref);
+export async function prepareStep(evaluator: Evaluator): Promise<PreparedStep> {
+  const { scene, passage, question } = evaluator.step;
+  const { scenario, tick } = await evaluator.atLine(scene.line, async () => {
+    const machine = await evaluator.machine();
     checkNames(machine, { ...scene, metrics: [...scene.metrics, ...(question?.metrics ?? [])] });
-    return { scenario: machine.scenario, tick: await evaluator.tick(ref, { ...scene, change: {} }) };
+    return { scenario: machine.scenario, tick: await evaluator.tick({ ...scene, change: {} }) };
   });
-  const fill = (text: string): Promise<string> => evaluator.fill(ref, { text, line: question?.line ?? 0 });
-  const { given } = await evaluator.specification(ref);
+  const fill = (text: string): Promise<string> => evaluator.fill({ text, line: question?.line ?? 0 });
+  const { given } = await evaluator.specification();
   return {
     scenario,
     tick,
     locked: given.filter((key) => !scene.controls.includes(key)),
-    text: await evaluator.fill(ref, passage),
+    text: await evaluator.fill(passage),
     ask: await fill(question?.ask ?? ''),
     hints: await Promise.all((question?.hints ?? []).map(fill)),
     items: await Promise.all(itemsOf(question).map(({ text }) => fill(text))),

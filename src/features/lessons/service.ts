@@ -2,17 +2,18 @@
 import type { Host } from '../../engine/contract';
 import { inferGiven } from '../../engine/scenario/given';
 import type { Edit, Scenario } from '../../engine/scenario/scenario';
-import { InputError } from '../../lib/errors';
+import { asRefusal, InputError } from '../../lib/errors';
 import type { InputFile } from '../../lib/input-file';
 import { only } from '../../lib/records';
 import { draftOfName } from '../../session/open';
 import { answerOf, problemsWith } from './check-lesson';
-import { Evaluator, type StepRef } from './evaluator';
+import { Evaluator } from './evaluator';
 import type { Answer, Lesson, Question } from './formats/lesson';
 import { readLesson } from './formats/read-lesson';
 import type { Variables } from './formats/variables';
 import { judge, type Judgement } from './judge';
 import { prepareStep, type PreparedStep } from './prepare-step';
+import { RunCache } from './run-cache';
 import { amendAttempt, answerInWords, resume, type AnswerInWords } from './stored-answer';
 
 /** A lesson as one student gets it. */
@@ -37,11 +38,11 @@ export interface MarkingReply {
 }
 
 export class LessonService {
-  private readonly evaluator: Evaluator;
+  private readonly runs: RunCache;
   private last: { readonly instance: LessonInstance; readonly lesson: Lesson } | undefined;
 
   constructor(sandbox?: Host['sandbox']) {
-    this.evaluator = new Evaluator(sandbox);
+    this.runs = new RunCache(sandbox);
   }
 
   /** `resumed` is the scenario with the student's earlier changes, if it can still be built. */
@@ -50,44 +51,42 @@ export class LessonService {
     step: string,
     draft?: Edit,
   ): Promise<PreparedStep & { resumed?: Scenario }> {
-    const ref = this.stepRefOf(instance, step);
-    const prepared = await prepareStep(this.evaluator, ref);
-    const resumed = draft && (await resume(this.evaluator, ref, draft).catch(() => undefined));
+    const evaluator = this.evaluatorOf(instance, step);
+    const prepared = await prepareStep(evaluator);
+    const resumed = draft && (await resume(evaluator, draft).catch(() => undefined));
     return { ...prepared, resumed };
   }
 
   /** Undefined if the step's form would refuse the edit. */
-  amend(instance: LessonInstance, step: string, attempt: Edit, edit: Edit): Promise<Edit | undefined> {
-    return amendAttempt(this.evaluator, this.stepRefOf(instance, step), attempt, edit).catch((error: unknown) => {
-      if (error instanceof InputError) return undefined;
-      throw error;
-    });
+  async amend(instance: LessonInstance, step: string, attempt: Edit, edit: Edit): Promise<Edit | undefined> {
+    const amended = await amendAttempt(this.evaluatorOf(instance, step), attempt, edit).catch(asRefusal);
+    return amended instanceof InputError ? undefined : amended;
   }
 
   inWords(instance: LessonInstance, step: string, answer: Answer): Promise<AnswerInWords> {
-    return answerInWords(this.evaluator, ...this.questionOf(instance, step), answer);
+    return answerInWords(...this.questionOf(instance, step), answer);
   }
 
   /** With no answer, the author's own is judged. */
   async judge(instance: LessonInstance, step: string, given?: Answer): Promise<Verdict> {
-    const [ref, question] = this.questionOf(instance, step);
-    const answer = given ?? (await answerOf(this.evaluator, ref, question, question.solution ?? {}));
-    const judgement = await judge(this.evaluator, ref, question, answer);
-    return { ...judgement, explanation: await this.evaluator.fill(ref, ref.step.explanation) };
+    const [evaluator, question] = this.questionOf(instance, step);
+    const answer = given ?? (await answerOf(evaluator, question, question.solution ?? {}));
+    const judgement = await judge(evaluator, question, answer);
+    return { ...judgement, explanation: await evaluator.fill(evaluator.step.explanation) };
   }
 
   async mark({ instance, step, answer }: MarkingJob): Promise<MarkingReply> {
-    const [ref, question] = this.questionOf(instance, step);
-    const { isRight, goals = [] } = await judge(this.evaluator, ref, question, answer);
+    const [evaluator, question] = this.questionOf(instance, step);
+    const { isRight, goals = [] } = await judge(evaluator, question, answer);
     if (isRight || question.kind !== 'goal') return { isRight, note: isRight ? '' : 'Wrong.' };
     const missed = goals.findIndex(({ isMet }) => !isMet);
-    const goal = await this.evaluator.fill(ref, question.goals[missed]);
+    const goal = await evaluator.fill(question.goals[missed]);
     return { isRight, note: `Not met: ${goal}. ${goals[missed].problem ?? ''}`.trim() };
   }
 
   /** `variables` take the place of the student's own. */
   problems({ file, student }: LessonInstance, variables?: Variables): Promise<string[]> {
-    return problemsWith(this.evaluator, file, variables ?? student);
+    return problemsWith(this.runs, file, variables ?? student);
   }
 
   /** The least that a scenario block must say to give this scenario. */
@@ -116,16 +115,16 @@ export class LessonService {
     return this.last.lesson;
   }
 
-  private stepRefOf(instance: LessonInstance, id: string): StepRef {
+  private evaluatorOf(instance: LessonInstance, id: string): Evaluator {
     const lesson = this.lessonOf(instance);
     const step = lesson.steps.find((candidate) => candidate.id === id);
     if (!step) throw new Error(`The lesson has no step ${id}.`);
-    return { lesson, step };
+    return new Evaluator(this.runs, lesson, step);
   }
 
-  private questionOf(instance: LessonInstance, id: string): [StepRef, Question] {
-    const ref = this.stepRefOf(instance, id);
-    if (!ref.step.question) throw new Error(`The step ${id} asks nothing.`);
-    return [ref, ref.step.question];
+  private questionOf(instance: LessonInstance, id: string): [Evaluator, Question] {
+    const evaluator = this.evaluatorOf(instance, id);
+    if (!evaluator.step.question) throw new Error(`The step ${id} asks nothing.`);
+    return [evaluator, evaluator.step.question];
   }
 }

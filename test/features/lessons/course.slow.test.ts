@@ -6,6 +6,7 @@ import { Evaluator } from '../../../src/features/lessons/evaluator';
 import { PLACEHOLDER } from '../../../src/features/lessons/formats/lesson';
 import { readLesson } from '../../../src/features/lessons/formats/read-lesson';
 import { judge } from '../../../src/features/lessons/judge';
+import { RunCache } from '../../../src/features/lessons/run-cache';
 import { SYSTEMS } from '../../../src/systems/registry';
 
 /** A number after one of these words names something. */
@@ -43,11 +44,11 @@ test('no two lessons share a place in the course', () => {
 });
 
 describe.each(BUILT_IN_LESSONS)('$path', ({ file }) => {
-  const evaluator = new Evaluator();
+  const runs = new RunCache();
 
   test('plays to its end', async () => {
     const lesson = readLesson(file);
-    const { steps, problems } = await checkLesson(evaluator, lesson);
+    const { steps, problems } = await checkLesson(runs, lesson);
     expect(problems).toEqual([]);
     expect(JSON.stringify(steps)).not.toMatch(/\{\{|NaN|∞/);
     expect(lesson.summary).not.toBe('');
@@ -58,11 +59,11 @@ describe.each(BUILT_IN_LESSONS)('$path', ({ file }) => {
     const asking = lesson.steps.filter((step) => step.question);
     expect(asking.length).toBeGreaterThan(0);
     for (const step of asking) {
-      const [place, { question }] = [{ lesson, step }, step];
+      const [evaluator, { question }] = [new Evaluator(runs, lesson, step), step];
       expect(question.solution, `"${step.title}" needs a solution`).toBeDefined();
-      const right = await answerOf(evaluator, place, question, question.solution);
-      expect((await judge(evaluator, place, question, right)).isRight, step.title).toBe(true);
-      expect((await judge(evaluator, place, question, nearMiss(question, right))).isRight, step.title).toBe(false);
+      const right = await answerOf(evaluator, question, question.solution);
+      expect((await judge(evaluator, question, right)).isRight, step.title).toBe(true);
+      expect((await judge(evaluator, question, nearMiss(question, right))).isRight, step.title).toBe(false);
     }
   });
 

@@ -7,6 +7,7 @@ import { parseFormula } from '../../../src/features/lessons/formats/formula';
 import { totalMarks } from '../../../src/features/lessons/formats/lesson';
 import { readLesson } from '../../../src/features/lessons/formats/read-lesson';
 import { handoutOf, withScene } from '../../../src/features/lessons/formats/rewrite';
+import { RunCache } from '../../../src/features/lessons/run-cache';
 import { LessonService } from '../../../src/features/lessons/service';
 import { fileInPath, routeOf } from '../../../src/features/lessons/view/address';
 import { SNIPPETS } from '../../../src/features/lessons/view/editor/snippets';
@@ -136,7 +137,10 @@ test('a view that is written into a step gives the same scenario back', async ()
     const { scenario } = await build(system, setup);
     const lesson = readLesson(file(withScene(file(STARTER), i % 2, { ...(await lessons.describe(scenario)), at: 3 })));
     const step = lesson.steps[i % 2];
-    expect((await new Evaluator().machine({ lesson, step })).scenario).toEqual({ ...scenario, title: undefined });
+    expect((await new Evaluator(new RunCache(), lesson, step).machine()).scenario).toEqual({
+      ...scenario,
+      title: undefined,
+    });
     expect([step.scene.at, lesson.steps.length, lesson.steps[1].question.ask]).toEqual([
       3,
       3,

@@ -4,8 +4,8 @@ import {
   type MatrixCell,
   type MatrixRow,
 } from '../../../parts/network/view/channels/AssignmentMatrix';
-import { Caption } from '../../../parts/network/view/channels/Caption';
 import { rect } from '../../../ui/kit/diagram';
+import { Caption } from '../../../ui/kit/diagram/Caption';
 import type { HeldPacket, RouterFrame } from '../model/readings/router-frame';
 import { FILE_WIDTH, RegisterFile } from './RegisterFile';
 import { WIDTH, type SheetProps } from './sheet';

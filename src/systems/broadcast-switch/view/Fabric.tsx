@@ -1,6 +1,7 @@
 import { useMemo, type ReactElement } from 'react';
 import { plural } from '../../../engine/sentence';
 import { Part, rect, TextBox, Key } from '../../../ui/kit/diagram';
+import type { Instant } from '../../../ui/kit/view';
 import type { Connection } from '../model/connections';
 import { arrivalsOf } from '../model/ledger';
 import type { SwitchFrame, SwitchScene } from '../model/readings/frame';
@@ -65,10 +66,8 @@ function ChannelStrip({ plan, frame: { channels, shownChannel } }: { plan: Plan;
   });
 }
 
-interface Props {
+interface Props extends Instant<SwitchFrame> {
   readonly scene: SwitchScene;
-  readonly frame: SwitchFrame;
-  readonly phase: number;
   readonly height: number;
   readonly selectedPacket: number | undefined;
   /** The channel in the form, whose ends are marked in place of the packet's. */

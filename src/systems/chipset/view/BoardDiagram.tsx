@@ -11,7 +11,7 @@ import { isWithin, networkIdentity } from '../../../parts/payne/packets/names';
 import { POINTER_LABELS } from '../../../parts/payne/translator/readings';
 import { POINTERS } from '../../../parts/payne/translator/translator';
 import { POINTER_ROOM, PointerBadge, Ring } from '../../../parts/payne/translator/view/Ring';
-import { Block, lineThrough, Part, rect, Wire, type Rect } from '../../../ui/kit/diagram';
+import { Block, lineThrough, middleOf, rect, Unit, Wire, type Rect } from '../../../ui/kit/diagram';
 import type { Pose } from '../../../ui/kit/geometry';
 import { chipName } from '../model/tester';
 
@@ -59,18 +59,13 @@ function planOf(height: number, hasLinks: boolean): Plan {
 }
 
 function Upright({ box, title, thing }: { box: Rect; title: string; thing: string }): ReactElement {
+  const { x, y } = middleOf(box);
   return (
-    <Part thing={thing} label={title} box={box}>
-      <g className="unit">
-        <rect {...box} rx={8} />
-        <text
-          className="unit-title"
-          transform={`translate(${box.x + box.width / 2} ${box.y + box.height / 2}) rotate(-90)`}
-        >
-          {title}
-        </text>
-      </g>
-    </Part>
+    <Unit thing={thing} label={title} box={box}>
+      <text className="unit-title" transform={`translate(${x} ${y}) rotate(-90)`}>
+        {title}
+      </text>
+    </Unit>
   );
 }
 

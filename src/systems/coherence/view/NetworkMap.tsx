@@ -13,6 +13,7 @@ import {
 import { placeOn, type MapPlan } from '../../../parts/network/view/channels/map-plan';
 import { inked, Part, squareAround, Token, tokenWidth, useSelectable, type Rect } from '../../../ui/kit/diagram';
 import { poseAt, shifted, type Point } from '../../../ui/kit/geometry';
+import type { Instant } from '../../../ui/kit/view';
 import type { CoherenceFrame, PacketFrame } from '../model/readings/frame';
 
 const MOST_LETTERED = 20;
@@ -28,12 +29,10 @@ const LETTERS: Record<PacketFrame['kind'], string> = {
   verified: 'v',
 };
 
-interface Props {
+interface Props extends Instant<CoherenceFrame> {
   readonly plan: MapPlan;
   readonly box: Rect;
   readonly regionSize: number;
-  readonly frame: CoherenceFrame;
-  readonly phase: number;
 }
 
 /** A refused packet goes part of the way and comes back. Those that stay gather round their node. */

@@ -13,14 +13,13 @@ import {
 import { planMap, poseOn } from '../../../parts/network/view/channels/map-plan';
 import { Part, rect, squareAround, type Rect } from '../../../ui/kit/diagram';
 import { identityColour } from '../../../ui/kit/theme';
+import type { Instant } from '../../../ui/kit/view';
 import { LINK, type DeflectionFrame } from '../model/frame';
 import { BUFFERED } from '../model/schemes';
 
-export interface MapProps {
+export interface MapProps extends Instant<DeflectionFrame> {
   readonly box: Rect;
   readonly dimensions: number;
-  readonly frame: DeflectionFrame;
-  readonly phase: number;
 }
 
 /** Where a packet that has its output waits for the crossing. */

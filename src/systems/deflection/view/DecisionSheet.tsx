@@ -6,8 +6,8 @@ import {
   type MatrixCell,
   type MatrixRow,
 } from '../../../parts/network/view/channels/AssignmentMatrix';
-import { Caption } from '../../../parts/network/view/channels/Caption';
 import type { Rect } from '../../../ui/kit/diagram';
+import { Caption } from '../../../ui/kit/diagram/Caption';
 import type { Choice } from '../model/decision';
 import type { DecisionFrame } from '../model/frame';
 import { BUFFERED } from '../model/schemes';

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { capitalized, plural } from '../../../engine/sentence';
 import { TIMING_MEANINGS } from '../../../parts/memory/dram/timing';
-import { inked, Part, rect, type Rect } from '../../../ui/kit/diagram';
+import { Part, rect, TextBox, type Rect } from '../../../ui/kit/diagram';
 import { LIVES_KEPT } from '../model/bench';
 import type { Life, LifeStep } from '../model/lives';
 
@@ -43,15 +43,18 @@ function Row({ life, box, unit }: { life: Life; box: Rect; unit: number }): Reac
       {steps.map(({ step, cycles }, index) => {
         const { className, label, help } = STEPS[step];
         const width = unit * cycles - 1.5;
-        const text = [`${label} ${cycles}`, String(cycles)].find((each) => 6.7 * each.length + 2 < width);
+        const text = [`${label} ${cycles}`, String(cycles)].find((each) => 6.7 * each.length + 2 < width) ?? '';
+        const bar = { ...box, x: xAfter(index), width: Math.max(0.5, width) };
         return (
-          <g key={index} {...inked(className, name)}>
-            <title>{help}</title>
-            <rect {...box} x={xAfter(index)} width={Math.max(0.5, width)} rx={3} />
-            <text x={xAfter(index) + width / 2} y={y}>
-              {text}
-            </text>
-          </g>
+          <TextBox
+            key={index}
+            className={className}
+            identity={name.identity}
+            box={bar}
+            rx={3}
+            text={text}
+            title={help}
+          />
         );
       })}
       <text className={isDone ? 'strong' : 'quiet'} x={xAfter(steps.length) + 5} y={y}>

@@ -5,13 +5,12 @@ import { SIDES, type FifoSpec, type SideName } from '../../../parts/payne/fifo/s
 import { RING, sinceEdge, towardEdge, type FifoLayout } from '../../../parts/payne/fifo/view/layout';
 import { Block, lineThrough, Token, Wire } from '../../../ui/kit/diagram';
 import { between, onCircle, type Point } from '../../../ui/kit/geometry';
+import type { Instant } from '../../../ui/kit/view';
 import type { BenchFrame } from '../model/clients';
 
-interface Props {
+interface Props extends Instant<BenchFrame> {
   readonly spec: FifoSpec;
   readonly layout: FifoLayout;
-  readonly frame: BenchFrame;
-  readonly phase: number;
 }
 
 function Client({ spec, layout, frame, phase, side }: Props & { side: SideName }): ReactElement {

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { capitalized } from '../../../engine/sentence';
-import { inked, lineThrough, middleOf, Part, rect, squeezed, Wire } from '../../../ui/kit/diagram';
+import { inked, lineThrough, middleOf, Part, rect, squeezed, Unit, Wire, type Look } from '../../../ui/kit/diagram';
 import type { MachineFrame, MachineScene } from '../model/readings/frame';
 import type { RowPlan } from './floor-plan';
 
@@ -39,17 +39,15 @@ export function ChipMesh({ scene, frame, node, row: { tiles, blocks } }: Props):
         const box = tiles[index];
         const { isRunning, isHeld, credits } = frame.tiles[node][index];
         const shaper = rect(box.x + box.width - SHAPER_WIDTH - 2, box.y + 3, SHAPER_WIDTH - 1, box.height - 6);
+        const look: Look = { identity: core.identity, tone: isRunning ? 'active' : undefined };
         const level = shaper.height * (credits ?? 0);
         return (
           <g key={index}>
-            <Part thing={coreName.thing} label={capitalized(coreName.text)} box={box}>
-              <g {...inked('unit', { identity: core.identity, tone: isRunning ? 'active' : undefined })}>
-                <rect {...box} rx={5} />
-                <text className="quiet" x={box.x + 4} y={box.y + 10}>
-                  {box.height >= 34 && box.width > 50 ? `core ${index}` : index}
-                </text>
-              </g>
-            </Part>
+            <Unit thing={coreName.thing} label={capitalized(coreName.text)} box={box} rx={5} {...look}>
+              <text className="quiet" x={box.x + 4} y={box.y + 10}>
+                {box.height >= 34 && box.width > 50 ? `core ${index}` : index}
+              </text>
+            </Unit>
             <Part thing={shaperName.thing} label={capitalized(shaperName.text)} box={shaper}>
               <g {...inked('queue', { identity: core.identity, tone: isHeld ? 'waiting' : undefined })}>
                 <title>{capitalized(shaperName.text)}</title>
@@ -60,14 +58,11 @@ export function ChipMesh({ scene, frame, node, row: { tiles, blocks } }: Props):
           </g>
         );
       })}
-      <Part thing={chip.gateway.thing} label={capitalized(chip.gateway.text)} box={gateway}>
-        <g className="unit">
-          <rect {...gateway} rx={5} />
-          <text className="strong" x={gateway.x + 4} y={gateway.y + 10} {...squeezed(name, gateway.width - 8, 6.4)}>
-            {name}
-          </text>
-        </g>
-      </Part>
+      <Unit thing={chip.gateway.thing} label={capitalized(chip.gateway.text)} box={gateway} rx={5}>
+        <text className="strong" x={gateway.x + 4} y={gateway.y + 10} {...squeezed(name, gateway.width - 8, 6.4)}>
+          {name}
+        </text>
+      </Unit>
     </>
   );
 }

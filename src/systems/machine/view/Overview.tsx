@@ -2,18 +2,7 @@ import type { ReactElement } from 'react';
 import { roundPercent } from '../../../engine/readouts';
 import type { ThingId } from '../../../engine/sentence';
 import { isWithin } from '../../../parts/payne/packets/names';
-import {
-  Gauge,
-  inked,
-  lineThrough,
-  Part,
-  rect,
-  Region,
-  squeezed,
-  Wire,
-  type Rect,
-  type Tone,
-} from '../../../ui/kit/diagram';
+import { Gauge, lineThrough, rect, Region, squeezed, Unit, Wire, type Rect, type Tone } from '../../../ui/kit/diagram';
 import type { MachineFrame, MachineScene } from '../model/readings/frame';
 import { ChipMesh } from './ChipMesh';
 import { bandsOf, BLOCK_KINDS, BLOCKS, blockThing, MESH, type FloorPlan, type RowPlan } from './floor-plan';
@@ -98,21 +87,18 @@ function Row(props: RowProps): ReactElement {
         const { glyph, caption } = bandsOf(box);
         const { refusal, inFlight } = frame.boards[node].controller;
         return (
-          <Part key={kind} thing={thing} label={`${BLOCKS[kind].title} ${node}`} box={box}>
-            <g {...inked('unit', { tone })}>
-              <rect {...box} rx={8} />
-              <text className="unit-title" x={middle} y={box.y + 13}>
-                {BLOCKS[kind].title}
+          <Unit key={kind} thing={thing} label={`${BLOCKS[kind].title} ${node}`} box={box} tone={tone}>
+            <text className="unit-title" x={middle} y={box.y + 13}>
+              {BLOCKS[kind].title}
+            </text>
+            {kind === 'controller' ? (
+              <text className="unit-detail" x={middle} y={bottom - 17}>
+                {refusal ?? `holds ${inFlight}`}
               </text>
-              {kind === 'controller' ? (
-                <text className="unit-detail" x={middle} y={bottom - 17}>
-                  {refusal ?? `holds ${inFlight}`}
-                </text>
-              ) : (
-                <BusyBar share={busyShare(frame, thing)} box={rect(box.x + 6, bottom - 9, box.width - 12, 4)} />
-              )}
-              <Verdict tone={tone} x={middle} y={box.y - 9} />
-            </g>
+            ) : (
+              <BusyBar share={busyShare(frame, thing)} box={rect(box.x + 6, bottom - 9, box.width - 12, 4)} />
+            )}
+            <Verdict tone={tone} x={middle} y={box.y - 9} />
             <Glyph
               frame={frame}
               node={node}
@@ -121,7 +107,7 @@ function Row(props: RowProps): ReactElement {
               dataPins={scene.spec.params.dataPins}
               box={glyph}
             />
-          </Part>
+          </Unit>
         );
       })}
     </>
@@ -141,16 +127,13 @@ function Link({ frame, plan, lower }: Pick<Props, 'frame'> & { plan: FloorPlan; 
         hasArrow={false}
         tone={tone === 'fault' ? tone : undefined}
       />
-      <Part thing={thing} label={`Link between boards ${lower} and ${lower + 1}`} box={box}>
-        <g {...inked('unit', { tone })}>
-          <rect {...box} rx={8} />
-          <text className="unit-title" x={box.x + 43} y={box.y + 10}>
-            Link
-          </text>
-          <BusyBar share={busyShare(frame, thing)} box={rect(box.x + 9, box.y + box.height - 9, 68, 4)} />
-          <Verdict tone={tone} x={box.x + box.width + 36} y={box.y + box.height / 2} />
-        </g>
-      </Part>
+      <Unit thing={thing} label={`Link between boards ${lower} and ${lower + 1}`} box={box} tone={tone}>
+        <text className="unit-title" x={box.x + 43} y={box.y + 10}>
+          Link
+        </text>
+        <BusyBar share={busyShare(frame, thing)} box={rect(box.x + 9, box.y + box.height - 9, 68, 4)} />
+        <Verdict tone={tone} x={box.x + box.width + 36} y={box.y + box.height / 2} />
+      </Unit>
     </>
   );
 }

@@ -6,13 +6,23 @@ import { missMention } from '../../../parts/memory/core/readings';
 import { HELD, STALLS } from '../../../parts/memory/core/state';
 import { namesOf } from '../../../parts/memory/dram/readings/names';
 import { ShaperGlyph } from '../../../parts/memory/shaper/view/ShaperGlyph';
-import { Gauge, inked, lineThrough, Part, rect, squeezed, Wire, type Rect } from '../../../ui/kit/diagram';
+import {
+  Gauge,
+  inked,
+  lineThrough,
+  middleOf,
+  Part,
+  rect,
+  squeezed,
+  Unit,
+  Wire,
+  type Rect,
+} from '../../../ui/kit/diagram';
+import type { Instant } from '../../../ui/kit/view';
 import type { MittsFrame, MittsScene } from '../model/readings/frame';
 
-interface Props {
+interface Props extends Instant<MittsFrame> {
   readonly scene: MittsScene;
-  readonly frame: MittsFrame;
-  readonly phase: number;
 }
 
 interface RowProps extends Props {
@@ -58,15 +68,13 @@ function CoreBlock(props: RowProps): ReactElement {
   const box = boxIn(columns.core, props);
   const title = `${index} ${program}`;
   const isTall = height >= 32;
+  const label = `Core ${index}, ${program}: ${STALLS[stall]}`;
   return (
-    <Part thing={core.path} label={`Core ${index}, ${program}: ${STALLS[stall]}`} box={box}>
+    <Unit thing={core.path} label={label} box={box} rx={6} identity={core.identity} tone="active">
       <title>{isSynthetic ? `${program}, a synthetic program` : program}</title>
-      <g {...inked('unit', { identity: core.identity, tone: 'active' })}>
-        <rect {...box} rx={6} />
-        <text className="region-title" x={8} y={isTall ? y - 8 : y} {...squeezed(title, isTall ? 122 : 56, 6.6)}>
-          {title}
-        </text>
-      </g>
+      <text className="region-title" x={8} y={isTall ? y - 8 : y} {...squeezed(title, isTall ? 122 : 56, 6.6)}>
+        {title}
+      </text>
       <text
         className={stall === HELD ? 'shaper-stall' : 'quiet'}
         {...(isTall
@@ -75,30 +83,24 @@ function CoreBlock(props: RowProps): ReactElement {
       >
         {STALLS[stall]}
       </text>
-    </Part>
+    </Unit>
   );
 }
 
 function Gate(props: RowProps): ReactElement | null {
-  const { scene, frame, index, columns, y, height } = props;
+  const { scene, frame, index, columns, height } = props;
   const { shaper, core } = scene.seats[index];
   const { throttle } = frame.seats[index];
   const box = boxIn(columns.gate, props);
   if (throttle) {
+    const { text, isHolding } = throttle;
+    const label = `Throttle of ${core.name}: ${text}`;
     return (
-      <Part thing={core.path} label={`Throttle of ${core.name}: ${throttle.text}`} box={box}>
-        <g {...inked('unit', { tone: throttle.isHolding ? 'waiting' : undefined })}>
-          <rect {...box} rx={5} />
-          <text
-            className="unit-detail"
-            x={box.x + box.width / 2}
-            y={y}
-            {...squeezed(throttle.text, box.width - 8, 5.6)}
-          >
-            {throttle.text}
-          </text>
-        </g>
-      </Part>
+      <Unit thing={core.path} label={label} box={box} rx={5} tone={isHolding ? 'waiting' : undefined}>
+        <text className="unit-detail" {...middleOf(box)} {...squeezed(text, box.width - 8, 5.6)}>
+          {text}
+        </text>
+      </Unit>
     );
   }
   if (scene.seats[index - 1]?.shaper === shaper) return null;

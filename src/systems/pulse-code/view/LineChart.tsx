@@ -1,8 +1,9 @@
 // The latest clocks, newest at the right: what was sent, the cable, and what was read.
 import type { ReactElement } from 'react';
 import type { ActionRequest } from '../../../engine/scenario/scenario';
+import { hex } from '../../../lib/tables/hex-lines';
 import { ESCAPES } from '../../../parts/nowatzyk/pulse-code';
-import { inked, Part, rect, Region, squeezed } from '../../../ui/kit/diagram';
+import { Part, rect, Region, TextBox } from '../../../ui/kit/diagram';
 import { valueOf, type Pulse } from '../model/line';
 import type { PulseSpec } from '../model/params';
 import { EdgeHandle } from './EdgeHandle';
@@ -36,25 +37,19 @@ function PulseRow({
     const identity = pulse.kind === 'data' ? IDENTITY.data : pulse.kind === 'fill' ? IDENTITY.fill : IDENTITY.escape;
     const tone = pulse.isWrong || pulse.kind === 'failure' ? 'fault' : pulse.kind === 'ignored' ? 'idle' : undefined;
     const label = labelOf(pulse, pulses[i + 1]);
+    const text = box.width > 9 ? label : '';
     if (box.width < 1) return <g key={pulse.start} />;
     return (
       <Part key={pulse.start} thing={`${kind}/${pulse.start}`} label={`${kind} ${pulse.kind} ${label}`} box={box}>
-        <g {...inked('token', { identity, tone })}>
-          <rect {...box} rx={3} />
-          {box.width > 9 && (
-            <text x={box.x + box.width / 2} y={y + ROW_HEIGHT / 2} {...squeezed(label, box.width - 1, 6.7)}>
-              {label}
-            </text>
-          )}
-        </g>
+        <TextBox className="token" identity={identity} tone={tone} box={box} rx={3} text={text} margin={1} />
       </Part>
     );
   });
 }
 
 function byteLabel(spec: PulseSpec, byte: number): string {
-  const hex = byte.toString(16).padStart(2, '0').toUpperCase();
-  return spec.source === 'text' && byte >= 0x20 && byte < 0x7f ? `“${String.fromCharCode(byte)}” ${hex}` : hex;
+  const digits = hex(byte, 2);
+  return spec.source === 'text' && byte >= 0x20 && byte < 0x7f ? `“${String.fromCharCode(byte)}”${digits}` : digits;
 }
 
 function Cable({ spec, frame, xOf, onAct }: ChartProps & { onAct: (request: ActionRequest) => unknown }): ReactElement {

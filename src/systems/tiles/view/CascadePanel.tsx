@@ -1,7 +1,7 @@
 import { max, min } from 'd3';
 import { memo, type CSSProperties, type ReactElement } from 'react';
-import type { ThingId } from '../../../engine/sentence';
 import { formatCount } from '../../../lib/numbers';
+import type { Selecting } from '../../../ui/kit/diagram/Part';
 import { Segments } from '../../../ui/kit/Segments';
 import { identityColour } from '../../../ui/kit/theme';
 import type { Cascade, TreeKind } from '../model/readings/cascade';
@@ -19,12 +19,10 @@ const inkOf = ({ identity }: Fate): CSSProperties => ({
   color: identity === undefined ? 'var(--muted)' : identityColour(identity),
 });
 
-interface Props {
+interface Props extends Selecting {
   readonly cascade: Cascade;
   readonly now: number;
   readonly gridWidth: number;
-  readonly selection: ThingId | undefined;
-  readonly onSelect: (thing: ThingId) => void;
   readonly onTree: (tree: TreeKind) => void;
 }
 

@@ -10,6 +10,7 @@ import {
   Wire,
   type Rect,
 } from '../../../ui/kit/diagram';
+import { linesOf } from '../../../ui/kit/diagram/Caption';
 import { SelectingContext, type Selecting } from '../../../ui/kit/diagram/Part';
 import { useSize } from '../../../ui/kit/use-size';
 import type { Cell, TileDetail, TilesFrame } from '../model/readings/frame';
@@ -32,11 +33,6 @@ interface Props extends Selecting {
 }
 
 type PartProps = Pick<Props, 'scene' | 'frame' | 'detail'> & { readonly box: Rect };
-
-/** Cuts a sentence into lines of about so many characters. */
-function wrapped(sentence: string, characters: number): string[] {
-  return sentence.match(new RegExp(`\\S.{0,${characters - 1}}(?= |$)`, 'g')) ?? [];
-}
 
 function Processor({ scene, frame, detail: { running, reason }, box }: PartProps): ReactElement {
   if (!running) return <Block {...box} title="Processor" detail="idle: no task can run" tone="idle" />;
@@ -61,7 +57,7 @@ function Processor({ scene, frame, detail: { running, reason }, box }: PartProps
           </text>
         ))}
         <Gauge box={bar} share={spent / (to - from)} rx={4} />
-        {[`Cycle ${spent} of ${to - from}.`, ...wrapped(`Chosen because ${reason}.`, 36)].map((text, i) => (
+        {[`Cycle ${spent} of ${to - from}.`, ...linesOf(`Chosen because ${reason}.`, 36)].map((text, i) => (
           <text key={i} className="quiet" x={10} y={bar.y + 24 + 16 * i}>
             {text}
           </text>

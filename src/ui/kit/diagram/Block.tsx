@@ -11,25 +11,44 @@ interface Props extends Rect, Look {
   readonly children?: ReactNode;
 }
 
+interface UnitProps extends Look {
+  readonly thing: ThingId | undefined;
+  /** What a screen reader says. */
+  readonly label: string;
+  readonly box: Rect;
+  /** The radius of the corners. */
+  readonly rx?: number;
+  readonly children: ReactNode;
+}
+
+/** The case of a `Block`, for contents of your own. */
+export function Unit({ thing, label, box, rx = 8, children, ...look }: UnitProps): ReactElement {
+  return (
+    <Part thing={thing} label={label} box={box}>
+      <g {...inked('unit', look)}>
+        <rect {...box} rx={rx} />
+        {children}
+      </g>
+    </Part>
+  );
+}
+
 /** A unit of hardware. */
 export function Block({ x, y, width, height, title, detail, thing, children, ...look }: Props): ReactElement {
   const middle = x + width / 2;
   const titleY = children ? y + 14 : y + height / 2 - (detail ? 8 : 0);
   return (
     <>
-      <Part thing={thing} label={detail ? `${title}: ${detail}` : title} box={{ x, y, width, height }}>
-        <g {...inked('unit', look)}>
-          <rect x={x} y={y} width={width} height={height} rx={8} />
-          <text className="unit-title" x={middle} y={titleY} {...squeezed(title, width - 8, 6.6)}>
-            {title}
+      <Unit thing={thing} label={detail ? `${title}: ${detail}` : title} box={{ x, y, width, height }} {...look}>
+        <text className="unit-title" x={middle} y={titleY} {...squeezed(title, width - 8, 6.6)}>
+          {title}
+        </text>
+        {detail && (
+          <text className="unit-detail" x={middle} y={titleY + 16} {...squeezed(detail, width - 8, 5.6)}>
+            {detail}
           </text>
-          {detail && (
-            <text className="unit-detail" x={middle} y={titleY + 16} {...squeezed(detail, width - 8, 5.6)}>
-              {detail}
-            </text>
-          )}
-        </g>
-      </Part>
+        )}
+      </Unit>
       {children && <g transform={`translate(${x} ${y})`}>{children}</g>}
     </>
   );

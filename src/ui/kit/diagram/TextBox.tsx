@@ -13,20 +13,16 @@ interface Props extends Look {
   /** With this, the text is narrowed until so much of the width is free. */
   readonly margin?: number;
   readonly character?: number;
+  /** Shown on hover. */
+  readonly title?: string;
 }
 
 /** A box with a text in its middle. */
-export function TextBox({
-  box,
-  text,
-  className,
-  rx,
-  margin = -Infinity,
-  character = 6.7,
-  ...look
-}: Props): ReactElement {
+export function TextBox(props: Props): ReactElement {
+  const { box, text, className, rx, margin = -Infinity, character = 6.7, title } = props;
   return (
-    <g {...inked(className, look)}>
+    <g {...inked(className, props)}>
+      {title && <title>{title}</title>}
       <rect {...box} rx={rx} />
       <text {...middleOf(box)} {...squeezed(String(text), box.width - margin, character)}>
         {text}

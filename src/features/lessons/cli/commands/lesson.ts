@@ -6,7 +6,7 @@ import { runWithWatchdog } from '../../../../cli/sandbox';
 import { InputError } from '../../../../lib/errors';
 import type { InputFile } from '../../../../lib/input-file';
 import type { StepReport } from '../../check-lesson';
-import type { Evaluator } from '../../evaluator';
+import type { RunCache } from '../../run-cache';
 import { loadLessonFile } from '../lesson-file';
 
 function describe({ title, figures, text, ask, truth, explanation }: StepReport): string {
@@ -15,13 +15,13 @@ function describe({ title, figures, text, ask, truth, explanation }: StepReport)
   return `${parts.filter(Boolean).join('\n\n')}\n`.replace(/\n{3,}/g, '\n\n');
 }
 
-async function problemsOfAll(evaluator: Evaluator, file: InputFile): Promise<readonly string[]> {
+async function problemsOfAll(runs: RunCache, file: InputFile): Promise<readonly string[]> {
   const { problemsWith } = await import('../../check-lesson');
   const { checkVariants } = await import('../../variants');
   const progress = new Progress('combinations');
   const { problems, coverage } = await checkVariants(file, async (variables, done, total) => {
     await progress.update(done, total);
-    return problemsWith(evaluator, file, variables);
+    return problemsWith(runs, file, variables);
   }).finally(() => progress.stop());
   if (coverage !== '') warn(coverage);
   return problems;
@@ -32,17 +32,17 @@ async function lessonCommand(
   options: { student?: string; handout?: string; json?: boolean },
 ): Promise<void> {
   const { readLesson } = await import('../../formats/read-lesson');
-  const { Evaluator } = await import('../../evaluator');
+  const { RunCache } = await import('../../run-cache');
   const { checkLesson } = await import('../../check-lesson');
   const file = await loadLessonFile(word);
   checkOutputs({ '--handout': options.handout }, [word]);
   const lesson = readLesson(file, options.student);
   if (lesson.isHandout) throw new InputError(`${file.name} is the students' copy, which has no answers to check.`);
-  const evaluator = new Evaluator(runWithWatchdog);
-  const { steps, problems: own } = await checkLesson(evaluator, lesson);
+  const runs = new RunCache(runWithWatchdog);
+  const { steps, problems: own } = await checkLesson(runs, lesson);
   if (!options.json) print([`# ${lesson.title}\n`, ...steps.map(describe)].join('\n'));
   const isVaried = options.student === undefined && Object.keys(lesson.variables).length > 0;
-  const problems = isVaried ? await problemsOfAll(evaluator, file) : own;
+  const problems = isVaried ? await problemsOfAll(runs, file) : own;
   if (problems.length > 0) throw new InputError(problems.join('\n'));
   if (options.handout !== undefined)
     writeOutput(options.handout, (await import('../../formats/rewrite')).handoutOf(file));

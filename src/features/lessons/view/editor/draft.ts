@@ -1,6 +1,6 @@
 // The lesson that is being written: its text, its mistakes, and the step that the stage shows.
 import { create } from 'zustand';
-import { InputError } from '../../../../lib/errors';
+import { asRefusal } from '../../../../lib/errors';
 import type { InputFile } from '../../../../lib/input-file';
 import { useCameraPlace } from '../../../../ui/kit/camera';
 import { writeAddress } from '../../../../ui/state/address';
@@ -73,8 +73,7 @@ function check(): void {
       return checker.run((lessons) => lessons.problems(instance, variables));
     }).then(setState, (error: Error) => setState({ problems: [error.message], coverage: '' }));
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    setState({ lesson: undefined, problems: [error.message], coverage: '' });
+    setState({ lesson: undefined, problems: [asRefusal(error).message], coverage: '' });
   }
 }
 

@@ -1,6 +1,6 @@
 // The homework that is being marked in the page. Names and marks are not stored, so each tab has its own.
 import { create } from 'zustand';
-import { attempt, InputError } from '../../../../lib/errors';
+import { asRefusal, attempt, InputError } from '../../../../lib/errors';
 import { chooseAssignment } from '../../choose-assignment';
 import { USUAL_SECONDS_FOR_ANSWER } from '../../formats/lesson';
 import type { MarkedWork } from '../../formats/mark-sheet';
@@ -45,12 +45,8 @@ function submittedFile(file: File): SubmittedFile {
 }
 
 async function readLessonUpload(file: File): Promise<LessonUpload> {
-  try {
-    return { file, assignment: readAssignment(await readLessonFile(file)) };
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    return { file, problem: error.message };
-  }
+  const assignment = await readLessonFile(file).then(readAssignment).catch(asRefusal);
+  return assignment instanceof InputError ? { file, problem: assignment.message } : { file, assignment };
 }
 
 /** A file that cannot be read claims none. Its row of the table will say why. */

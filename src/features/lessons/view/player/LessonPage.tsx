@@ -1,5 +1,5 @@
 import { useEffect, useMemo, useState, type ReactElement } from 'react';
-import { InputError, unknownName } from '../../../../lib/errors';
+import { asRefusal, unknownName } from '../../../../lib/errors';
 import type { InputFile } from '../../../../lib/input-file';
 import { Button } from '../../../../ui/kit/Button';
 import { ErrorNote } from '../../../../ui/kit/Note';
@@ -42,8 +42,7 @@ function find(path: string, student?: string): Found | { file?: InputFile; probl
       ),
     };
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    return { file, problem: error.message };
+    return { file, problem: asRefusal(error).message };
   }
 }
 

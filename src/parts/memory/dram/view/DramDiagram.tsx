@@ -11,6 +11,7 @@ import {
   Key,
   type BitField,
 } from '../../../../ui/kit/diagram';
+import type { Instant } from '../../../../ui/kit/view';
 import { hexAddress, LINE_BYTES } from '../address-map';
 import { BUS_ACCOUNT } from '../bus';
 import type { DramFrame } from '../readings/frame';
@@ -26,10 +27,8 @@ import './dram.css';
 
 export { DRAM_TALLEST, DRAM_WORLD } from './layout';
 
-interface Props {
+interface Props extends Instant<DramFrame> {
   readonly spec: DramSpec;
-  readonly frame: DramFrame;
-  readonly phase: number;
   /** From that of `DRAM_WORLD` up to `DRAM_TALLEST`. */
   readonly height: number;
   /** In GB/s, where the senders' wish is known. */

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { capitalized, plural } from '../../../../engine/sentence';
-import { inked, middleOf, Part, rect, type Rect } from '../../../../ui/kit/diagram';
+import { inked, middleOf, rect, Unit, type Rect } from '../../../../ui/kit/diagram';
 import type { ShaperFrame } from '../readings';
 import type { ShaperSpec } from '../shaper';
 import './shaper.css';
@@ -15,11 +15,9 @@ export function ShaperGlyph({ spec, frame, box }: { spec: ShaperSpec; frame: Sha
   const pitch = (box.width - 8) / spec.bins;
   const bottom = box.y + box.height - 3;
   const heightOf = (count: number): number => ((box.height - 6) * count) / Math.max(1, ...frame.allowance);
+  const label = `${capitalized(spec.name)}: ${headline(frame)}`;
   return (
-    <Part thing={spec.path} label={`${capitalized(spec.name)}: ${headline(frame)}`} box={box}>
-      <g {...inked('unit', { tone: frame.holding ? 'waiting' : undefined })}>
-        <rect {...box} rx={5} />
-      </g>
+    <Unit thing={spec.path} label={label} box={box} rx={5} tone={frame.holding ? 'waiting' : undefined}>
       <g {...inked('shaper', { identity: spec.identity })}>
         {frame.allowance.map((allowance, bin) =>
           [allowance, frame.credits[bin]].map((count, layer) => (
@@ -36,6 +34,6 @@ export function ShaperGlyph({ spec, frame, box }: { spec: ShaperSpec; frame: Sha
           off
         </text>
       )}
-    </Part>
+    </Unit>
   );
 }

@@ -1,6 +1,6 @@
 import { range } from 'd3';
 import type { ReactElement } from 'react';
-import { inked, Part, Token, Key, type Item } from '../../../../ui/kit/diagram';
+import { inked, Key, Part, rect, TextBox, Token, type Item } from '../../../../ui/kit/diagram';
 import type { Box } from '../../../../ui/kit/geometry';
 import { toGray } from '../gray';
 import type { FifoFrame } from '../readings/frame';
@@ -77,15 +77,9 @@ export function CodeChart({ spec, frame, world }: Props): ReactElement {
             range(bits).map((row) => {
               const bitOf = (of: number): number => (codeOf(of % counts) >> (bits - 1 - row)) & 1;
               const isNew = bitOf(count) !== bitOf(count + counts - 1);
-              const y = top + row * rowHeight;
-              return (
-                <g key={title + row} className={`fifo-code${bitOf(count) ? ' is-one' : ''}${isNew ? ' is-new' : ''}`}>
-                  <rect x={leftOf(count) + 1} y={y + 1} width={pitch - 2} height={rowHeight - 2} rx={3} />
-                  <text x={leftOf(count) + pitch / 2} y={y + rowHeight / 2}>
-                    {bitOf(count)}
-                  </text>
-                </g>
-              );
+              const box = rect(leftOf(count) + 1, top + row * rowHeight + 1, pitch - 2, rowHeight - 2);
+              const look = `fifo-code${bitOf(count) ? ' is-one' : ''}${isNew ? ' is-new' : ''}`;
+              return <TextBox key={title + row} className={look} box={box} rx={3} text={bitOf(count)} />;
             }),
           )}
         </Part>

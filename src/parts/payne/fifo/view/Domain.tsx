@@ -14,16 +14,15 @@ import {
   type Rect,
 } from '../../../../ui/kit/diagram';
 import { between, type Point } from '../../../../ui/kit/geometry';
+import type { Instant } from '../../../../ui/kit/view';
 import type { FifoFrame } from '../readings/frame';
 import { binary, FLAG, IDENTITY, megahertz, namesOf, symbolOf } from '../readings/names';
 import { OTHER, type FifoSpec, type SideName } from '../spec';
 import { sinceEdge, towardEdge, type FifoLayout } from './layout';
 
-export interface DomainProps {
+export interface DomainProps extends Instant<FifoFrame> {
   readonly spec: FifoSpec;
   readonly layout: FifoLayout;
-  readonly frame: FifoFrame;
-  readonly phase: number;
   readonly side: SideName;
 }
 

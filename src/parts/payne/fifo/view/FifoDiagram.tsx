@@ -1,6 +1,7 @@
 import type { ReactElement, ReactNode } from 'react';
 import { Key } from '../../../../ui/kit/diagram';
 import { identityColour } from '../../../../ui/kit/theme';
+import type { Instant } from '../../../../ui/kit/view';
 import type { FifoFrame } from '../readings/frame';
 import { IDENTITY } from '../readings/names';
 import type { FifoSpec } from '../spec';
@@ -10,11 +11,9 @@ import { Ring } from './Ring';
 import { ScoreStrip } from './ScoreStrip';
 import './fifo.css';
 
-interface Props {
+interface Props extends Instant<FifoFrame> {
   readonly spec: FifoSpec;
   readonly layout: FifoLayout;
-  readonly frame: FifoFrame;
-  readonly phase: number;
   /** Drawn on top: whatever uses its two ports. */
   readonly children?: ReactNode;
 }

@@ -2,15 +2,14 @@ import { arc } from 'd3';
 import type { ReactElement } from 'react';
 import { inked, Part, useSelectable, type Look } from '../../../../ui/kit/diagram';
 import { onCircle, ORIGIN, type Point } from '../../../../ui/kit/geometry';
+import type { Instant } from '../../../../ui/kit/view';
 import type { FifoFrame } from '../readings/frame';
 import { IDENTITY, namesOf, symbolOf, wordText } from '../readings/names';
 import { lead, OTHER, SIDES, type FifoSpec } from '../spec';
 import { RING, sinceEdge } from './layout';
 
-interface Props {
+interface Props extends Instant<FifoFrame> {
   readonly spec: FifoSpec;
-  readonly frame: FifoFrame;
-  readonly phase: number;
   readonly centre: Point;
 }
 

@@ -102,14 +102,8 @@ export function DramBlock({ moment, node, box }: Props): ReactElement {
             ? { ...area, y: area.y + bank * pitch, height: pitch - 3 }
             : { ...area, x: area.x + bank * pitch, width: pitch - 3 };
           const text = isTall ? `bank ${bank}` : bank;
-          return (
-            <g key={bank}>
-              <title>
-                Bank {bank}: {queued} waiting
-              </title>
-              <Kit.TextBox className={queued > 0 ? 'token' : 'token is-idle'} box={lamp} rx={2} text={text} />
-            </g>
-          );
+          const [look, title] = [queued > 0 ? 'token' : 'token is-idle', `Bank ${bank}: ${queued} waiting`];
+          return <Kit.TextBox key={bank} className={look} box={lamp} rx={2} text={text} title={title} />;
         })}
       </g>
     </Kit.Part>

@@ -3,13 +3,13 @@ import type { ReactElement } from 'react';
 import { hex } from '../../../../lib/tables/hex-lines';
 import {
   BitFields,
-  inked,
   middleOf,
   Part,
   rect,
   Register,
   squeezed,
   TextBox,
+  Unit,
   type Rect,
 } from '../../../../ui/kit/diagram';
 import { fieldOf, FIRST_PAYLOAD_WORD, hasGoodHec, HEC, hecOf, payloadOf, printable } from '../../model/cell';
@@ -36,19 +36,17 @@ function Word({ cell: { id, words }, index, box, isPicked, isOnWire }: WordProps
   const first = 4 * (index - FIRST_PAYLOAD_WORD);
   const holds = `${index} · ${role === 'payload' ? `“${printable(payloadOf(words)).slice(first, first + 4)}”` : role}`;
   const { x, y } = middleOf(box);
+  const label = `Word ${holds}: ${hex(words[index], 8)}`;
   return (
-    <Part thing={`word/${index}`} label={`Word ${holds}: ${hex(words[index], 8)}`} box={box}>
-      <g {...inked('unit', { identity: id, tone: isPicked ? 'active' : undefined })}>
-        <rect {...box} rx={6} />
-        <text className="unit-detail" x={x} y={y - 9} {...squeezed(holds, box.width - 6, 5.4)}>
-          {holds}
-        </text>
-        <text className="unit-title figure" x={x} y={y + 7}>
-          {hex(words[index], 8)}
-        </text>
-        {isOnWire && <path className="fpx-on-wire" d={`M${box.x + 8} ${box.y + box.height - 2}h${box.width - 16}`} />}
-      </g>
-    </Part>
+    <Unit thing={`word/${index}`} label={label} box={box} rx={6} identity={id} tone={isPicked ? 'active' : undefined}>
+      <text className="unit-detail" x={x} y={y - 9} {...squeezed(holds, box.width - 6, 5.4)}>
+        {holds}
+      </text>
+      <text className="unit-title figure" x={x} y={y + 7}>
+        {hex(words[index], 8)}
+      </text>
+      {isOnWire && <path className="fpx-on-wire" d={`M${box.x + 8} ${box.y + box.height - 2}h${box.width - 16}`} />}
+    </Unit>
   );
 }
 

@@ -1,10 +1,11 @@
 import type { ReactElement } from 'react';
-import type { Point } from '../../../../ui/kit/geometry';
+import type { Point } from '../geometry';
 
 const CHARACTER = 6.1;
 const LINE = 15.5;
 
-function linesOf(text: string, most: number): string[] {
+/** Cuts a text into lines of at most so many characters. */
+export function linesOf(text: string, most: number): string[] {
   const lines: string[] = [];
   for (const word of text.split(' ')) {
     const fits = lines.length > 0 && lines[lines.length - 1].length + word.length < most;
