@@ -21,21 +21,20 @@ export function Button({ kind = '', icon: Icon, label, hint, children, ...rest }
   return hint === undefined ? button : <Hint text={hint}>{button}</Hint>;
 }
 
-type IconButtonProps = { label: string; shortcut?: string } & ComponentProps<'button'>;
+type IconButtonProps = Props & { readonly label: string; readonly shortcut?: string };
 
-export function IconButton({ label, shortcut, className = '', ...rest }: IconButtonProps): ReactElement {
-  return (
-    <Hint text={shortcut ? `${label} (${shortcut})` : label}>
-      <button type="button" aria-label={label} className={`button icon ${className}`} {...rest} />
-    </Hint>
-  );
+/** Its label is its hint. */
+export function IconButton({ label, shortcut, kind = '', ...rest }: IconButtonProps): ReactElement {
+const hint = shortcut ? `${label} (${shortcut})` : label;
+return <Button kind={`icon ${kind}`} aria-label={label} hint={hint} {...rest} />;
 }
 
 /** A cross, which closes or removes what it stands beside. */
 export function CloseButton(props: IconButtonProps): ReactElement {
-  return (
-    <IconButton className="bare small" {...props}>
-      <X />
-    </IconButton>
-  );
+return <IconButton kind="bare small" icon={X} {...props} />;
+}
+
+/** It looks like a link in a text. */
+export function LinkButton(props: Props): ReactElement {
+return <Button className="mention" {...props} />;
 }

@@ -66,7 +66,7 @@ export function EventLog(): ReactElement {
         onChange={(text) => filterEvents({ eventWords: text })}
       />
       {hasSelection && (
-        <label>
+        <label className="row">
           <Checkbox value={ofSelection} onChange={(isOn) => filterEvents({ eventsOfSelection: isOn })} />
           Only those of the selection
         </label>

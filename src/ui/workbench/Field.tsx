@@ -103,7 +103,7 @@ export function Field({ field, children }: { field: FormField; children?: ReactN
     control.kind === 'integer' || control.kind === 'real' || (control.kind === 'text' && control.examples);
   return (
     <div className="field">
-      <div className="field-head">
+      <div className="field-head row">
         <Hint
           text={
             <>

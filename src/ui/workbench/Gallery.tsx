@@ -17,7 +17,7 @@ export function Gallery(): ReactElement {
   const formats = SYSTEMS.flatMap(({ foreignFormat }) => (foreignFormat ? [` or a ${foreignFormat.name}`] : []));
   return (
     <main className="gallery">
-      <div className="gallery-lead">
+      <div className="gallery-lead row wrap">
         <div>
           <h1>Watch hardware move data, one cycle at a time</h1>
           <p className="muted">

@@ -65,7 +65,7 @@ export function Header(): ReactElement {
   const isDark = useTheme((state) => state.theme === 'dark');
   return (
     <header className="header">
-      <div className="header-start">
+      <div className="header-start row">
         <Button kind="bare logo" aria-label="flitscope home" onClick={goHome}>
           <img src={publicFile('icon.svg')} alt="" width={24} height={24} />
           <span>flitscope</span>
@@ -76,7 +76,7 @@ export function Header(): ReactElement {
       <nav className="pages" aria-label="Pages">
         <Segments label="Page" options={PAGES} value={page} onChange={showPage} />
       </nav>
-      <div className="header-end">
+      <div className="header-end row">
         <IconButton label="Command palette" shortcut="Ctrl+K" className="bare" onClick={() => showOverlay('palette')}>
           <Search />
         </IconButton>

@@ -26,7 +26,7 @@ function Questions({ entry }: { entry: SystemEntry }): ReactElement {
       <h3>{entry.title}: more questions</h3>
       <ul className="cards">
         {entry.presets.slice(1).map((preset) => (
-          <li key={preset.id} className="card">
+          <li key={preset.id} className="card boxed">
             <PresetButton entry={entry} preset={preset} />
           </li>
         ))}
@@ -51,14 +51,14 @@ export function TopicSection({ title, question, entries }: Props): ReactElement 
       </h2>
       <ul className="cards">
         {entries.map((entry) => (
-          <li key={entry.id} className="card">
+          <li key={entry.id} className="card boxed">
             <PresetButton entry={entry} preset={entry.presets[0]} />
             <p>
               <b>{entry.title}.</b> {entry.summary}
             </p>
             <button
               type="button"
-              className="unfold"
+              className="unfold row"
               aria-label={`${entry.presets.length - 1} more: ${entry.title}`}
               aria-expanded={entry === unfolded}
               onClick={() => setUnfolded(entry === unfolded ? undefined : entry)}

@@ -100,7 +100,7 @@ export default function ClaimsPage(): ReactElement {
         {failure ??
           'Each claim is rerun now, in this browser, under a tolerance that was chosen beforehand. A result to which we fitted a constant counts only as calibrated.'}
       </p>
-      <div className="claims-filter" role="group" aria-label="System">
+      <div className="claims-filter row wrap" role="group" aria-label="System">
         {[undefined, ...SYSTEMS.filter((entry) => 'claims' in entry)].map((entry) => (
           <Button
             key={entry?.id ?? 'all'}
@@ -120,7 +120,7 @@ export default function ClaimsPage(): ReactElement {
           <h2>
             {entryOf(system).title} <small>{progressOf(ofSystem)}</small>
           </h2>
-          <table>
+          <table className="boxed">
             <thead>
               <tr>
                 {['Claim', 'Published', 'Measured', 'Verdict'].map((heading) => (

@@ -49,7 +49,7 @@ function SavedLessons(): ReactElement | null {
         {saved.map((lesson) => (
           <li key={lesson.key} className="saved-lesson">
             <a
-              className="lesson-card"
+              className="lesson-card boxed"
               href={lesson.isDraft ? `${WRITING}/${lesson.key}` : lessonAddress(linkPath(lesson))}
             >
               <strong>{lesson.title}</strong>
@@ -77,12 +77,12 @@ export function CoursePage(): ReactElement {
   }, []);
   return (
     <main className="gallery learn-page">
-      <div className="gallery-lead">
+      <div className="gallery-lead row wrap">
         <div>
           <h1>Predict it, then watch it happen</h1>
           <p className="muted">Short lessons beside a live machine. The simulator supplies every answer.</p>
         </div>
-        <div className="learn-row">
+        <div className="row wrap">
           <a className="button" href={GLOSSARY}>
             <BookA /> Glossary
           </a>
@@ -100,7 +100,7 @@ export function CoursePage(): ReactElement {
         <ol className="lesson-cards">
           {COURSE_LESSONS.map(({ path, system, lesson: { title, summary, minutes, stepCount } }, i) => (
             <li key={path}>
-              <a className="lesson-card" href={lessonAddress(path)}>
+              <a className="lesson-card boxed" href={lessonAddress(path)}>
                 <span className="lesson-number">{i + 1}</span>
                 <strong>{title}</strong>
                 <span className="muted">{summary}</span>

@@ -25,7 +25,7 @@ export function GlossaryPage(): ReactElement {
   return (
     <main className="gallery learn-page">
       <BackLink />
-      <div className="gallery-lead">
+      <div className="gallery-lead row wrap">
         <h1>Glossary</h1>
         <TextInput label="Find a term" placeholder="Find a term" value={typed} onChange={setTyped} />
       </div>

@@ -85,7 +85,7 @@ function Arrow({ rung, from, to, share, top, isNamed }: ArrowProps): ReactElemen
       {isNamed &&
         label.y > top + 9 &&
         (rung.kind === 'control' ? (
-          <text className="rung-label" x={label.x} y={label.y - 8}>
+          <text className="rung-label outlined" x={label.x} y={label.y - 8}>
             {rung.label}
           </text>
         ) : (

@@ -73,7 +73,7 @@ function NodeDisc({ plan, frame, colours, node }: Props & { node: number }): Rea
         )}
       </g>
       {frame.nodes.length <= MOST_NAMED && (
-        <text className="quiet realm-name" x={x + 0.75 * radius} y={y + 0.75 * radius + 7}>
+        <text className="quiet outlined" x={x + 0.75 * radius} y={y + 0.75 * radius + 7}>
           N{node}
         </text>
       )}

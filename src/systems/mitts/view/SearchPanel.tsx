@@ -102,7 +102,7 @@ export default function SearchPanel({ scenario, onEdit, startRuns }: ToolProps):
           <>
             <Button icon={Square} label="Cancel" onClick={search.cancel} />
             <progress
-              className="mitts-progress"
+              className="spacer"
               aria-label="Runs made"
               value={search.tuning?.runs ?? 0}
               max={search.tuning?.totalRuns}

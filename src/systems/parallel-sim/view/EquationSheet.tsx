@@ -164,7 +164,7 @@ export function EquationSheet({ scene: { paper, processors, partition }, measure
               fontWeight={row === 0 ? 700 : undefined}
             >
               <title>{meaning}</title>
-              <line className="sim-grid" x1={0} x2={COLUMNS[1]} y1={y - pitch / 2} y2={y - pitch / 2} />
+              <line className="rule" x1={0} x2={COLUMNS[1]} y1={y - pitch / 2} y2={y - pitch / 2} />
               <text className="quiet" x={14} y={y} textAnchor="end">
                 {number}
               </text>

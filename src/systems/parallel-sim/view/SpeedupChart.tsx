@@ -50,7 +50,7 @@ function SpeedupCurve({ label, colour, dashes, speedups, tag, radius }: Curve & 
       <Line points={points} stroke={colour} strokeWidth={1.8} strokeLinecap="round" strokeDasharray={dashes} />
       <Dots points={points} titles={titles} r={radius} fill={dashes ? 'transparent' : colour} />
       {tag && (
-        <text className="strong sim-tag" x={right} y={y(Math.max(...speedups)) - 10} textAnchor="end">
+        <text className="strong outlined" x={right} y={y(Math.max(...speedups)) - 10} textAnchor="end">
           {tag}
         </text>
       )}

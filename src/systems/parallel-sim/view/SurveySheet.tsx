@@ -116,7 +116,7 @@ export function SurveySheet({
           const blockTop = top + 7 * pitch * block;
           return (
             <g key={partition}>
-              <line className="sim-grid" x1={TABLE_LEFT} x2={680} y1={blockTop} y2={blockTop} />
+              <line className="rule" x1={TABLE_LEFT} x2={680} y1={blockTop} y2={blockTop} />
               <text className="strong" x={TABLE_LEFT} y={blockTop + pitch / 2} fill={PARTITION_COLOURS[partition]}>
                 {capitalized(partition)}
               </text>

@@ -36,7 +36,7 @@ export const GraphPanel = memo(function GraphPanel({ graph, vertices, ...selecti
           <g key={edge}>
             <line className="wire" x1={from.x} y1={from.y} x2={tip.x} y2={tip.y} markerEnd="url(#tiles-arrow)" />
             {graph.edges.length <= MOST_WEIGHTS && (
-              <text className="weight" {...middle}>
+              <text className="weight outlined" {...middle}>
                 {weight}
               </text>
             )}
@@ -54,7 +54,7 @@ export const GraphPanel = memo(function GraphPanel({ graph, vertices, ...selecti
               <text className="bits" x={x} y={y} {...squeezed(name, 2 * radius - 3, 6)}>
                 {name}
               </text>
-              <text className="value" x={x} y={y - radius - 7}>
+              <text className="value outlined" x={x} y={y - radius - 7}>
                 {value}
               </text>
             </Selectable>

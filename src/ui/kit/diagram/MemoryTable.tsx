@@ -47,7 +47,7 @@ export function MemoryTable(props: Props): ReactElement {
             {title}
           </text>
         ))}
-        <path className="memory-rule" d={`M${x} ${y + MEMORY_ROW_HEIGHT}h${width}`} />
+        <path className="rule" d={`M${x} ${y + MEMORY_ROW_HEIGHT}h${width}`} />
         {rows.length === 0 && (
           <text className="quiet" x={x + width / 2} y={y + (height + MEMORY_ROW_HEIGHT) / 2} textAnchor="middle">
             {emptyText}

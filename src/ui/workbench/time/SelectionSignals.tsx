@@ -12,7 +12,7 @@ export function SelectionSignals(): ReactElement | null {
   const signals = useWorkbench((state) => state.readings?.signals);
   if (!signals?.length) return null;
   return (
-    <div className="selection-signals">
+    <div className="selection-signals row wrap">
       <Button icon={Activity} label="Add waves" onClick={() => showWaves(signals.map(({ name }) => name))} />
       <Menu kind="compact" align="end" trigger={<Button icon={CirclePause} label="Run to a change" />}>
         {signals.map(({ name, definition }) => (

@@ -73,7 +73,7 @@ export default function EditorPage({ draft }: { draft?: string }): ReactElement 
     <main className="workbench lesson editing">
       <section className="lesson-panel" aria-label="Lesson editor">
         <h1 className="spoken">Write a lesson</h1>
-        <div className="lesson-head learn-row">
+        <div className="lesson-head row wrap">
           <BackLink />
           <span className="spacer" />
           <Segments label="Show" options={TABS} value={tab} onChange={setTab} />
@@ -89,7 +89,7 @@ export default function EditorPage({ draft }: { draft?: string }): ReactElement 
         {tab === 'design' && <StartFrom />}
         {tab === 'design' && opened && <DesignPanel opened={opened} />}
         <SelectionCaption isShown={tab === 'preview'} />
-        <div className="lesson-foot">
+        <div className="lesson-foot row">
           <StepPicker />
           <Button icon={Camera} label="Use the current view as this step" disabled={!opened} onClick={capture} />
         </div>

@@ -55,7 +55,7 @@ function ShareOptions({ file }: { file: InputFile }): ReactElement {
       {location.protocol === 'file:' && (
         <p className="muted">These point at a file on this computer. For others, send the lesson's file.</p>
       )}
-      <div className="learn-row">
+      <div className="row wrap">
         <SaveButton label={copy.isHomework ? 'Save the original' : 'Save the file'} {...file} />
         {copy.isHomework && (
           <SaveButton label="Save the students' copy" name={`handout ${file.name}`} text={copy.text} />

@@ -29,7 +29,7 @@ function FileList(): ReactElement | null {
   return (
     <ul className="marking-files" aria-label="Files">
       {rows.map(({ file, note }, i) => (
-        <li key={i}>
+        <li key={i} className="row">
           <Remove file={file} /> <strong>{file.name}</strong> <span className="muted">{note}</span>
         </li>
       ))}
@@ -66,7 +66,7 @@ function MarkTable({ lesson, works }: { lesson: Lesson; works: readonly MarkedWo
     ],
   }));
   return (
-    <div className="mark-table" role="region" aria-label="Marks" tabIndex={0}>
+    <div className="mark-table boxed" role="region" aria-label="Marks" tabIndex={0}>
       <Table headings={headings} rows={rows} />
     </div>
   );
@@ -105,14 +105,14 @@ export function MarkingPage(): ReactElement {
   return (
     <main className="gallery learn-page">
       <BackLink />
-      <div className="gallery-lead">
+      <div className="gallery-lead row wrap">
         <div>
           <h1>Mark homework</h1>
           <p className="muted">
             Each answer is run again here, with its student's own numbers. Nothing leaves this page.
           </p>
         </div>
-        <div className="learn-row">
+        <div className="row wrap">
           {!isEmpty && <Button label="Clear" onClick={clearFiles} />}
           {assignment && (
             <Button
@@ -127,7 +127,7 @@ export function MarkingPage(): ReactElement {
       </div>
       <button
         type="button"
-        className={isEmpty ? 'drop-box tall' : 'drop-box'}
+        className={isEmpty ? 'drop-box row tall' : 'drop-box row'}
         onClick={() => pickFiles(true, (chosen) => void takeFiles(chosen))}
       >
         <FileUp /> Drop the assignment and the students' files here, or choose them

@@ -37,7 +37,7 @@ function Commit({
   const isWorking = useOpenLesson((state) => state.isWorking);
   const usual = useOpenLesson((state) => (isWithheld(state) ? 'Save the answer' : 'Check'));
   return (
-    <div className="learn-row">
+    <div className="row wrap">
       <Button type={onCommit ? 'button' : 'submit'} kind="primary" disabled={!isReady || isWorking} onClick={onCommit}>
         {isWorking ? <LoaderCircle className="spinner" /> : <Check />} {label ?? usual}
       </Button>
@@ -64,7 +64,7 @@ function NumberAnswer({ question, done: { entry, answer }, aids }: AnsweringProp
   const usual = question.marks > 0 || typed.includes('.') ? 'three digits or more, if not whole' : '';
   return (
     <Form onSubmit={commit}>
-      <div className="learn-row">
+      <div className="row wrap">
         <TextInput
           className="number-answer"
           label="Your answer"
@@ -90,7 +90,7 @@ function ChoiceAnswer({ items, done: { entry, answer }, aids }: AnsweringProps):
     <Form onSubmit={() => void submit(picked)}>
       <div className="choices" role="radiogroup" aria-label="Your answer">
         {items.map((text, i) => (
-          <label key={i} className={text === truth ? 'is-truth' : undefined}>
+          <label key={i} className={text === truth ? 'row is-truth' : 'row'}>
             <input
               type="radio"
               name="choice"

@@ -37,7 +37,7 @@ export function LectureCaption(): ReactElement {
   const metrics = [...(step?.scene.metrics ?? []), ...((isShown && step?.question?.metrics) || [])];
   const answer = isShown && verdict && step?.question && truthInWords(step.question, verdict);
   return (
-    <section className="lecture-caption" aria-label="Lesson" aria-live="polite">
+    <section className="lecture-caption row" aria-label="Lesson" aria-live="polite">
       <div>
         <h1>
           {step?.title ?? session?.lesson.title}{' '}

@@ -49,7 +49,7 @@ function find(path: string, student?: string): Found | { file?: InputFile; probl
 function Unreadable({ file, problem }: { file?: InputFile; problem: string }): ReactElement {
   return (
     <main className="gallery learn-page">
-      <div className="learn-sheet">
+      <div className="learn-sheet boxed">
         <BackLink />
         <h1>This lesson cannot be opened</h1>
         <ErrorNote text={problem} />

@@ -92,7 +92,7 @@ export function LessonPanel({ session, student, onSignOut }: Props): ReactElemen
         {step ? <StepBody step={step} /> : <Ending session={session} student={student} onSignOut={onSignOut} />}
       </div>
       <SelectionCaption isShown />
-      <div className="lesson-foot">
+      <div className="lesson-foot row">
         <Button icon={ChevronLeft} label="Previous" disabled={index === 0} onClick={() => goTo(index - 1)} />
         <span className="spacer muted">{step && `Step ${index + 1} of ${steps.length}`}</span>
         {step && (

@@ -185,7 +185,7 @@ export function Timeline(props: Props): ReactElement {
     <>
       <rect className="dram-chart" x={COLUMNS.timeline} y={layout.top} width={WIDTH} height={height} rx={4} />
       {frame.banks.map((_, bank) => (
-        <path key={bank} className="memory-rule" d={`M${COLUMNS.timeline} ${layout.laneY(bank + 0.5)}h${WIDTH}`} />
+        <path key={bank} className="rule" d={`M${COLUMNS.timeline} ${layout.laneY(bank + 0.5)}h${WIDTH}`} />
       ))}
       <AxisX scale={labelled} labelsAt={layout.bottom + 10} grid={[layout.top, layout.bottom + 3]} />
       <text className="quiet" x={COLUMNS.timeline - 22} y={layout.bottom + 10} textAnchor="end">

@@ -156,10 +156,6 @@ export function ShaperDiagram(props: Props): ReactElement {
 export function ShaperLegend({ hasCredits = true }: { hasCredits?: boolean }): ReactElement[] {
   const counts = { asked: 'asked for', shaped: 'sent' };
   return Object.entries(hasCredits ? { credits: 'credits', ...counts, refund: 'refund' } : counts).map(
-    ([key, label]) => (
-      <span key={key}>
-        <i className={`mark shaper-key-${key}`} /> {label}
-      </span>
-    ),
+    ([key, label]) => <Key key={key} mark={`shaper-key-${key}`} label={label} />,
   );
 }
