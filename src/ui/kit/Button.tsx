@@ -21,20 +21,20 @@ export function Button({ kind = '', icon: Icon, label, hint, children, ...rest }
   return hint === undefined ? button : <Hint text={hint}>{button}</Hint>;
 }
 
-type IconButtonProps = Props & { readonly label: string; readonly shortcut?: string };
+type IconButtonProps = Omit<Props, 'className'> & { readonly label: string; readonly shortcut?: string };
 
 /** Its label is its hint. */
 export function IconButton({ label, shortcut, kind = '', ...rest }: IconButtonProps): ReactElement {
-const hint = shortcut ? `${label} (${shortcut})` : label;
-return <Button kind={`icon ${kind}`} aria-label={label} hint={hint} {...rest} />;
+  const hint = shortcut ? `${label} (${shortcut})` : label;
+  return <Button kind={`icon ${kind}`} aria-label={label} hint={hint} {...rest} />;
 }
 
 /** A cross, which closes or removes what it stands beside. */
 export function CloseButton(props: IconButtonProps): ReactElement {
-return <IconButton kind="bare small" icon={X} {...props} />;
+  return <IconButton kind="bare small" icon={X} {...props} />;
 }
 
 /** It looks like a link in a text. */
 export function LinkButton(props: Props): ReactElement {
-return <Button className="mention" {...props} />;
+  return <Button className="mention" {...props} />;
 }

@@ -12,9 +12,11 @@ export function CopyField({ label, text }: { label: string; text: string }): Rea
   return (
     <div className="copy-field">
       <input type="text" readOnly aria-label={label} value={text} onFocus={({ target }) => target.select()} />
-      <IconButton label={`Copy the ${label.toLowerCase()}`} onClick={() => void copy().catch(() => {})}>
-        {copied === text ? <Check /> : <Copy />}
-      </IconButton>
+      <IconButton
+        icon={copied === text ? Check : Copy}
+        label={`Copy the ${label.toLowerCase()}`}
+        onClick={() => void copy().catch(() => {})}
+      />
     </div>
   );
 }

@@ -22,7 +22,7 @@ export function FileChoice({ file, onChange, ...naming }: Props): ReactElement {
       <Button icon={FileUp} onClick={() => pickFiles(false, ([chosen]) => onChange(chosen))} {...naming}>
         <span>{file ?? 'Choose a file'}</span>
       </Button>
-      {file !== undefined && <CloseButton label={`Remove ${file}`} className="bare" onClick={() => onChange(null)} />}
+      {file !== undefined && <CloseButton label={`Remove ${file}`} kind="bare" onClick={() => onChange(null)} />}
     </div>
   );
 }

@@ -18,15 +18,9 @@ export function zoomByKey(camera: Camera, key: string): boolean {
 function ZoomButtons({ camera }: { camera: Camera }): ReactElement {
   return (
     <div className="button-row">
-      <IconButton label="Zoom out" shortcut="−" onClick={() => camera.zoomBy(1 / ZOOM_STEP)}>
-        <Minus />
-      </IconButton>
-      <IconButton label="Fit" shortcut="0" onClick={camera.fit}>
-        <Maximize />
-      </IconButton>
-      <IconButton label="Zoom in" shortcut="+" onClick={() => camera.zoomBy(ZOOM_STEP)}>
-        <Plus />
-      </IconButton>
+      <IconButton icon={Minus} label="Zoom out" shortcut="−" onClick={() => camera.zoomBy(1 / ZOOM_STEP)} />
+      <IconButton icon={Maximize} label="Fit" shortcut="0" onClick={camera.fit} />
+      <IconButton icon={Plus} label="Zoom in" shortcut="+" onClick={() => camera.zoomBy(ZOOM_STEP)} />
     </div>
   );
 }

@@ -1,5 +1,6 @@
 import { X } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { Button } from '../kit/Button';
 import { CLICKER, SHORTCUTS } from '../workbench/shortcuts';
 import { Keys, Sheet } from './Sheet';
 import { showOverlay } from './shell';
@@ -17,9 +18,7 @@ const ROWS = [...SHORTCUTS, ...CLICKER, ...STAGE_KEYS].filter(({ keys }) => keys
 export default function KeySheet(): ReactElement {
   return (
     <Sheet title="Keyboard shortcuts" className="key-sheet">
-      <button type="button" className="button icon bare" aria-label="Close" onClick={() => showOverlay(undefined)}>
-        <X />
-      </button>
+      <Button icon={X} kind="icon bare" aria-label="Close" onClick={() => showOverlay(undefined)} />
       <div className="key-groups">
         {['The run', 'Anywhere', 'On the stage', 'Lectures'].map((group) => (
           <section key={group}>

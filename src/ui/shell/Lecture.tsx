@@ -17,12 +17,7 @@ export function Lecture(): ReactElement {
   return (
     <aside aria-label="Lecture mode">
       <div ref={halo} className="pointer-halo" />
-      <CloseButton
-        label="Leave lecture mode"
-        shortcut="Esc"
-        className="bare corner"
-        onClick={() => setLecture(false)}
-      />
+      <CloseButton label="Leave lecture mode" shortcut="Esc" kind="bare corner" onClick={() => setLecture(false)} />
     </aside>
   );
 }

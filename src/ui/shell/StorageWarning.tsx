@@ -12,7 +12,7 @@ export function StorageWarning(): ReactElement | null {
       <p>{warning}</p>
       <CloseButton
         label="Dismiss the warning"
-        className="bare"
+        kind="bare"
         onClick={() => useStorage.setState({ warning: undefined })}
       />
     </div>

@@ -20,7 +20,7 @@ export function TourOffer(): ReactElement | null {
       <Compass />
       <p>New here? A one-minute tour shows you round.</p>
       <Button kind="primary" label="Take the tour" onClick={() => answer(true)} />
-      <CloseButton label="Dismiss the tour" className="bare" onClick={() => answer(false)} />
+      <CloseButton label="Dismiss the tour" kind="bare" onClick={() => answer(false)} />
     </aside>
   );
 }

@@ -16,7 +16,7 @@ export function UpdateOffer(): ReactElement | null {
         A new version is ready. {isKept ? 'Your work will be kept.' : 'Save your work as a file first.'}
       </p>
       <Button kind="primary" label="Reload" onClick={() => void player.settled().then(update)} />
-      <CloseButton label="Not now" className="bare" onClick={() => useOffline.setState({ update: undefined })} />
+      <CloseButton label="Not now" kind="bare" onClick={() => useOffline.setState({ update: undefined })} />
     </aside>
   );
 }

@@ -6,7 +6,7 @@ import { formatCount } from '../../lib/numbers';
 import { without } from '../../lib/records';
 import type { FormField } from '../../session/form-fields';
 import type { Opened } from '../../session/protocol';
-import { Button, CloseButton } from '../kit/Button';
+import { Button, CloseButton, LinkButton } from '../kit/Button';
 import { Popup } from '../kit/Popup';
 import { forgetUnfitActions, removeActions } from '../state/commands';
 import { jumpToTime } from '../state/player';
@@ -36,9 +36,7 @@ function ActionList({ opened: { scenario, fields, timeUnit } }: { opened: Opened
           ];
           return (
             <li key={i}>
-              <button type="button" className="mention" onClick={() => void jumpToTime(action.time)}>
-                {time}
-              </button>
+              <LinkButton label={time} onClick={() => void jumpToTime(action.time)} />
               <span>{words}</span>
               <CloseButton label={`Remove ${time}, ${words}`} onClick={() => void removeActions([action])} />
             </li>
@@ -49,10 +47,7 @@ function ActionList({ opened: { scenario, fields, timeUnit } }: { opened: Opened
       {actions.length > 0 && <Button label="Remove all" onClick={() => void removeActions(actions)} />}
       {unfit && (
         <p>
-          {unfit}{' '}
-          <button type="button" className="mention" onClick={() => void forgetUnfitActions()}>
-            Remove for good
-          </button>
+          {unfit} <LinkButton label="Remove for good" onClick={() => void forgetUnfitActions()} />
         </p>
       )}
     </>

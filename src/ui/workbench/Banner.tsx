@@ -29,17 +29,19 @@ function ReplayBanner({ steps, at }: { steps: readonly FormationStep[]; at: numb
         </strong>{' '}
         <Prose sentence={steps.at(at)?.text ?? []} onSelect={select} />
       </p>
-      <IconButton label="Previous acquisition" disabled={at === 0} onClick={() => showStep(at - 1)}>
-        <ChevronLeft />
-      </IconButton>
       <IconButton
+        icon={ChevronLeft}
+        label="Previous acquisition"
+        disabled={at === 0}
+        onClick={() => showStep(at - 1)}
+      />
+      <IconButton
+        icon={ChevronRight}
         label="Next acquisition"
-        className="primary"
+        kind="primary"
         autoFocus
         onClick={() => showStep(at + 1 < steps.length ? at + 1 : undefined)}
-      >
-        <ChevronRight />
-      </IconButton>
+      />
       <Button label="Done" onClick={() => showStep(undefined)} />
     </div>
   );

@@ -18,23 +18,21 @@ export function DesignPanel({ opened }: { opened: Opened }): ReactElement {
         <h2>Design</h2>
         <Actions opened={opened} />
         <IconButton
+          icon={Undo2}
           label="Undo"
           shortcut="Ctrl+Z"
-          className="bare small"
+          kind="bare small"
           disabled={!canUndo}
           onClick={() => void travel('undo')}
-        >
-          <Undo2 />
-        </IconButton>
+        />
         <IconButton
+          icon={Redo2}
           label="Redo"
           shortcut="Ctrl+Shift+Z"
-          className="bare small"
+          kind="bare small"
           disabled={!canRedo}
           onClick={() => void travel('redo')}
-        >
-          <Redo2 />
-        </IconButton>
+        />
       </div>
       <FieldList fields={opened.fields} draw={draw} />
     </aside>

@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
 import type { LoggedEvent } from '../../engine/signals/recorders';
+import { LinkButton } from '../kit/Button';
 import { Checkbox, TextInput } from '../kit/inputs';
 import { Prose } from '../kit/Prose';
 import { filterEvents, jumpTo, select } from '../state/player';
@@ -19,9 +20,7 @@ function Rows({ label, events }: { label: string; events: readonly LoggedEvent[]
           title={kind}
           onClick={({ target }) => (target as Element).closest('[role=button]') ?? jumpTo(tick)}
         >
-          <button type="button" className="mention" aria-label={`Go to tick ${tick}`}>
-            {tick}
-          </button>
+          <LinkButton label={tick} aria-label={`Go to tick ${tick}`} />
           <span>
             <Prose sentence={text} onSelect={select} />
           </span>

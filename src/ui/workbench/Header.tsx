@@ -77,17 +77,28 @@ export function Header(): ReactElement {
         <Segments label="Page" options={PAGES} value={page} onChange={showPage} />
       </nav>
       <div className="header-end row">
-        <IconButton label="Command palette" shortcut="Ctrl+K" className="bare" onClick={() => showOverlay('palette')}>
-          <Search />
-        </IconButton>
+        <IconButton
+          icon={Search}
+          label="Command palette"
+          shortcut="Ctrl+K"
+          kind="bare"
+          onClick={() => showOverlay('palette')}
+        />
         {hasStage && (
-          <IconButton label="Lecture mode" shortcut="L" className="bare wide-only" onClick={() => setLecture(true)}>
-            <Presentation />
-          </IconButton>
+          <IconButton
+            icon={Presentation}
+            label="Lecture mode"
+            shortcut="L"
+            kind="bare wide-only"
+            onClick={() => setLecture(true)}
+          />
         )}
-        <IconButton label={isDark ? 'Light theme' : 'Dark theme'} className="bare" onClick={toggleTheme}>
-          {isDark ? <Sun /> : <Moon />}
-        </IconButton>
+        <IconButton
+          icon={isDark ? Sun : Moon}
+          label={isDark ? 'Light theme' : 'Dark theme'}
+          kind="bare"
+          onClick={toggleTheme}
+        />
         <Button
           icon={FolderOpen}
           label="Open"

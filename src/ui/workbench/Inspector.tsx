@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import type { Inspection, Section } from '../../engine/readout-types';
 import { entryOf } from '../../systems/registry';
-import { Button, CloseButton } from '../kit/Button';
+import { Button, CloseButton, LinkButton } from '../kit/Button';
 import { Term } from '../kit/Hint';
 import { Prose } from '../kit/Prose';
 import { act } from '../state/commands';
@@ -23,11 +23,7 @@ function Facts({ section: { heading, fields } }: { section: Section }): ReactEle
             </dt>
             <dd>
               {label !== '' && <Prose sentence={value} onSelect={select} />}
-              {tick !== undefined && (
-                <button type="button" className="mention" onClick={() => jumpTo(tick)}>
-                  tick {tick}
-                </button>
-              )}
+              {tick !== undefined && <LinkButton label={`tick ${tick}`} onClick={() => jumpTo(tick)} />}
             </dd>
           </div>
         ))}

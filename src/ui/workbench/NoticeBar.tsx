@@ -41,7 +41,7 @@ export function NoticeBar(): ReactElement | null {
           onClick={() => pickFiles(true, (files) => void openFiles(files))}
         />
       )}
-      <CloseButton label="Dismiss" className="bare" onClick={() => useWorkbench.setState({ notice: undefined })} />
+      <CloseButton label="Dismiss" kind="bare" onClick={() => useWorkbench.setState({ notice: undefined })} />
     </div>
   );
 }

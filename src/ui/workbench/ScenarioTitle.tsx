@@ -54,9 +54,7 @@ export function ScenarioTitle({ scenario }: { scenario: Scenario }): ReactElemen
           />
         ))}
       </TitleMenu>
-      <IconButton label="Rename" className="bare small" onClick={() => setRenaming(true)}>
-        <Pencil />
-      </IconButton>
+      <IconButton icon={Pencil} label="Rename" kind="bare small" onClick={() => setRenaming(true)} />
       {isEdited && <span className="crumb">edited</span>}
     </>
   );

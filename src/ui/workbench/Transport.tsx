@@ -96,14 +96,8 @@ export function Transport({ opened, isPlain }: { opened: Opened; isPlain?: boole
   const isDocked = useTools((state) => state.dock !== undefined);
   return (
     <section className="transport" aria-label="Transport">
-      <IconButton label="Go to the start" shortcut="Home" className="bare" onClick={() => jumpTo(0)}>
-        <SkipBack />
-      </IconButton>
-      {!isPlain && (
-        <IconButton label="Rewind" shortcut="R" className="bare" onClick={rewind}>
-          <Rewind />
-        </IconButton>
-      )}
+      <IconButton icon={SkipBack} label="Go to the start" shortcut="Home" kind="bare" onClick={() => jumpTo(0)} />
+      {!isPlain && <IconButton icon={Rewind} label="Rewind" shortcut="R" kind="bare" onClick={rewind} />}
       <StepButtons isRunning={isRunning} isAtEnd={isAtEnd} step={step} play={play} pause={pause} />
       {!isPlain && <RunUntil />}
       <label htmlFor="tick">Tick</label>
@@ -112,9 +106,13 @@ export function Transport({ opened, isPlain }: { opened: Opened; isPlain?: boole
       <SpeedChoice speeds={SPEEDS} speed={speed} onChange={setSpeed} />
       {!isPlain && <WhatIf />}
       {!isPlain && <Bookmarks />}
-      <IconButton label="Waveforms and plots" shortcut="W" aria-pressed={isDocked} onClick={toggleDock}>
-        <Activity />
-      </IconButton>
+      <IconButton
+        icon={Activity}
+        label="Waveforms and plots"
+        shortcut="W"
+        aria-pressed={isDocked}
+        onClick={toggleDock}
+      />
     </section>
   );
 }

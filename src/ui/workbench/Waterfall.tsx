@@ -1,6 +1,7 @@
 import { sum } from 'd3';
 import type { CSSProperties, ReactElement } from 'react';
 import type { Journey } from '../../engine/readout-types';
+import { LinkButton } from '../kit/Button';
 import { identityColour } from '../kit/theme';
 import { jumpToTime, select } from '../state/player';
 import { useWorkbench } from '../state/store';
@@ -35,9 +36,7 @@ export function Waterfall({ journey }: { journey: Journey }): ReactElement {
       </h3>
       {journey.rows.map(({ label, thing, spans: ofRow }, i) => (
         <div key={i} className="waterfall-row">
-          <button type="button" className="mention" onClick={() => select(thing)}>
-            {label}
-          </button>
+          <LinkButton label={label} onClick={() => select(thing)} />
           <div>
             {ofRow.map(({ stage, from, to }) => (
               <i

@@ -4,7 +4,7 @@ import { useMemo, useState, type ReactElement, type ReactNode } from 'react';
 import type { Series } from '../../engine/signals/overview';
 import { formatCount } from '../../lib/numbers';
 import { Chart, type PlotArea } from '../charts';
-import { IconButton } from '../kit/Button';
+import { Button, IconButton } from '../kit/Button';
 import { FULL_SPEED } from '../player/clock';
 
 interface StepProps {
@@ -18,16 +18,18 @@ interface StepProps {
 export function StepButtons({ isRunning, isAtEnd, step, play, pause }: StepProps): ReactElement {
   return (
     <>
-      <IconButton label="Step back" shortcut="←" onClick={() => step(-1)}>
-        <StepBack />
-      </IconButton>
-      <button type="button" className="button primary play" onClick={isRunning ? pause : play}>
+      <IconButton icon={StepBack} label="Step back" shortcut="←" onClick={() => step(-1)} />
+      <Button kind="primary play" onClick={isRunning ? pause : play}>
         {isRunning ? <Pause /> : <Play />}
         {isRunning ? 'Pause' : 'Play'}
-      </button>
-      <IconButton label="Step forward" shortcut="→" className={isAtEnd ? 'spent' : ''} onClick={() => step(1)}>
-        <StepForward />
-      </IconButton>
+      </Button>
+      <IconButton
+        icon={StepForward}
+        label="Step forward"
+        shortcut="→"
+        kind={isAtEnd ? 'spent' : ''}
+        onClick={() => step(1)}
+      />
     </>
   );
 }

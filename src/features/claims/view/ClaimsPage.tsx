@@ -5,7 +5,7 @@ import { create } from 'zustand';
 import type { Scenario } from '../../../engine/scenario/scenario';
 import { textOf } from '../../../engine/tolerances';
 import { entryOf, SYSTEMS } from '../../../systems/registry';
-import { Button } from '../../../ui/kit/Button';
+import { Button, LinkButton } from '../../../ui/kit/Button';
 import { writeAddress } from '../../../ui/state/address';
 import { open } from '../../../ui/state/opening';
 import { TaskWorker } from '../../../ui/state/task-worker';
@@ -60,11 +60,7 @@ function ClaimRow({ row }: { row: Row }): ReactElement {
           {look?.icon ?? (!failure && <LoaderCircle className="spinner" />)}{' '}
           {look?.label ?? (failure ? 'Failed to run' : 'Waiting')}
         </span>
-        {scenario && (
-          <button type="button" className="mention" onClick={() => void open({ scenario })}>
-            Open the run
-          </button>
-        )}
+        {scenario && <LinkButton label="Open the run" onClick={() => void open({ scenario })} />}
       </td>
     </tr>
   );

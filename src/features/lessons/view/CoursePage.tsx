@@ -58,9 +58,7 @@ function SavedLessons(): ReactElement | null {
                 {lesson.usedAt !== undefined && ` · ${new Date(lesson.usedAt).toLocaleString([], WHEN)}`}
               </span>
             </a>
-            <IconButton label={`Remove ${lesson.title}`} className="bare" onClick={() => remove(lesson)}>
-              <Trash2 />
-            </IconButton>
+            <IconButton icon={Trash2} label={`Remove ${lesson.title}`} kind="bare" onClick={() => remove(lesson)} />
           </li>
         ))}
       </ul>

@@ -44,7 +44,7 @@ function TroubleBar(): ReactElement | null {
       {isBlank ? (
         <Button label="Open a ready study" onClick={openReadyStudy} />
       ) : (
-        <CloseButton label="Dismiss" className="bare" onClick={dismiss} />
+        <CloseButton label="Dismiss" kind="bare" onClick={dismiss} />
       )}
     </div>
   );

@@ -69,12 +69,11 @@ export function ChipSheet({ btc, address, chip, now, phase, controls, selection,
         />
       </label>
       <IconButton
+        icon={RotateCcw}
         label="Replay this packet cycle slowly"
-        className="small"
+        kind="small"
         onClick={() => setScrub({ tick: now, clock: 0, isRunning: true })}
-      >
-        <RotateCcw />
-      </IconButton>
+      />
     </span>
   );
   return (

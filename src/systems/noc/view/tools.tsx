@@ -7,7 +7,7 @@ import { planeOf } from '../../../parts/network/topologies/planes';
 import { DependencyMap } from '../../../parts/network/view/tools/DependencyMap';
 import { whyNotEditable } from '../../../parts/network/view/tools/TopologyEditor';
 import { TurnDiagram } from '../../../parts/network/view/tools/TurnDiagram';
-import { Button } from '../../../ui/kit/Button';
+import { Button, LinkButton } from '../../../ui/kit/Button';
 import type { SystemTools, ToolProps } from '../../../ui/kit/tools';
 
 function UnderRouting({ scenario: { params }, scene, onEdit, onOpen }: ToolProps<NetworkScene>): ReactElement | null {
@@ -43,11 +43,7 @@ function UnderTopology({ scene: { topology }, onOpen }: ToolProps<NetworkScene>)
 }
 
 function FiguresLink({ onOpen }: ToolProps<NetworkScene>): ReactElement {
-  return (
-    <button type="button" className="mention" onClick={() => onOpen('figures')}>
-      Diameter, bisection and loads
-    </button>
-  );
+  return <LinkButton label="Diameter, bisection and loads" onClick={() => onOpen('figures')} />;
 }
 
 const tools: SystemTools<NetworkScene> = {

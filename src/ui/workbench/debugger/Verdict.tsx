@@ -1,5 +1,6 @@
 import { CircleHelp, LoaderCircle, RouteOff, ShieldCheck, TriangleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { LinkButton } from '../../kit/Button';
 import { CHECK_DRAWER, showDrawer, useDebugging } from './debugging';
 
 export const VERDICTS = {
@@ -29,9 +30,7 @@ export function Verdict(): ReactElement {
           {report.dependencies === null ? 'Too large to check' : label}
           {alsoLoses ? ', and some packets cannot arrive' : ''}.
         </span>{' '}
-        <button type="button" className="mention" onClick={() => showDrawer(CHECK_DRAWER)}>
-          {link}
-        </button>
+        <LinkButton label={link} onClick={() => showDrawer(CHECK_DRAWER)} />
       </span>
     </p>
   );

@@ -1,7 +1,7 @@
 import { Bookmark } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { formatCount } from '../../../lib/numbers';
-import { Button, CloseButton, IconButton } from '../../kit/Button';
+import { Button, CloseButton, IconButton, LinkButton } from '../../kit/Button';
 import { Form, TextInput } from '../../kit/inputs';
 import { Popup } from '../../kit/Popup';
 import { jumpTo } from '../../state/player';
@@ -35,9 +35,7 @@ function BookmarkList(): ReactElement {
       <ul className="tool-list">
         {bookmarks.map(({ tick, name }) => (
           <li key={tick} className="row">
-            <button type="button" className="mention" onClick={() => jumpTo(tick)}>
-              {name}
-            </button>
+            <LinkButton label={name} onClick={() => jumpTo(tick)} />
             <span className="muted">{formatCount(tick)}</span>
             <CloseButton
               label={`Remove ${name}`}
@@ -53,15 +51,7 @@ function BookmarkList(): ReactElement {
 
 export function Bookmarks(): ReactElement {
   return (
-    <Popup
-      label="Bookmarked ticks"
-      side="top"
-      trigger={
-        <IconButton label="Bookmarks">
-          <Bookmark />
-        </IconButton>
-      }
-    >
+    <Popup label="Bookmarked ticks" side="top" trigger={<IconButton icon={Bookmark} label="Bookmarks" />}>
       <BookmarkList />
     </Popup>
   );

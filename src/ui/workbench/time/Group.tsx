@@ -6,7 +6,9 @@ import { MOST_MEMBERS } from '../../../engine/signals/signal-groups';
 import { formatCount, formatNumber } from '../../../lib/numbers';
 import { writeCsv } from '../../../lib/tables/csv';
 import { Area, Line } from '../../charts';
+import { LinkButton } from '../../kit/Button';
 import { download } from '../../kit/download';
+import { TextInput } from '../../kit/inputs';
 import { Segments } from '../../kit/Segments';
 import type { Simulation } from '../../player/player';
 import { player } from '../../state/player';
@@ -149,29 +151,27 @@ export function Group({ tabs }: { tabs: ReactNode }): ReactElement {
         <Segments label="What to plot" options={SHOWN} value={shown} onChange={setShown} />
         <div className="row">
           Average over
-          <input
-            type="text"
+          <TextInput
             inputMode="numeric"
-            aria-label="Ticks to average over"
+            label="Ticks to average over"
             aria-invalid={typed !== '' && readTick(typed) === undefined}
             placeholder="1"
             disabled={shown === 'total'}
             value={typed}
-            onChange={({ target }) => setTyped(target.value)}
+            onChange={setTyped}
           />
           ticks
         </div>
         <div className="row">
-          <button type="button" className="mention" onClick={() => setOrder(order === 'name' ? 'value' : 'name')}>
-            {order === 'name' ? 'Highest first' : 'In order'}
-          </button>
+          <LinkButton
+            label={order === 'name' ? 'Highest first' : 'In order'}
+            onClick={() => setOrder(order === 'name' ? 'value' : 'name')}
+          />
           <span className="spacer" />
           {report?.complete === false ? (
             <span className="muted catching-up">Replaying…</span>
           ) : (
-            <button type="button" className="mention" onClick={() => void saveCsv(name, query)}>
-              Save as CSV
-            </button>
+            <LinkButton label="Save as CSV" onClick={() => void saveCsv(name, query)} />
           )}
         </div>
       </div>

@@ -3,6 +3,8 @@ import type { SignalInfo } from '../../../engine/signals';
 import type { SignalReport, Distribution } from '../../../engine/signals/signal-summary';
 import { formatCount, formatNumber } from '../../../lib/numbers';
 import { Area, Line } from '../../charts';
+import { LinkButton } from '../../kit/Button';
+import { TextInput } from '../../kit/inputs';
 import type { Simulation } from '../../player/player';
 import { useWorkbench } from '../../state/store';
 import { useTools } from '../../state/tools';
@@ -96,14 +98,13 @@ export function Plot({ tabs }: { tabs: ReactNode }): ReactElement {
   const betweenCursors = (): void =>
     setTyped([marker?.tick ?? 0, useWorkbench.getState().position.tick].sort((a, b) => a - b).map(String));
   const field = (index: number, label: string, placeholder: string): ReactElement => (
-    <input
-      type="text"
+    <TextInput
       inputMode="numeric"
-      aria-label={label}
+      label={label}
       aria-invalid={(typed[index] !== '' && readTick(typed[index]) === undefined) || last < first}
       placeholder={placeholder}
       value={typed[index]}
-      onChange={({ target }) => setTyped(typed.with(index, target.value))}
+      onChange={(text) => setTyped(typed.with(index, text))}
     />
   );
   return (
@@ -120,9 +121,7 @@ export function Plot({ tabs }: { tabs: ReactNode }): ReactElement {
           Ticks {field(0, 'Plot from', 'first')} to {field(1, 'Plot to', 'last')}
         </div>
         <div className="row">
-          <button type="button" className="mention" onClick={betweenCursors}>
-            {marker ? 'Between the cursors' : 'Up to the cursor'}
-          </button>
+          <LinkButton label={marker ? 'Between the cursors' : 'Up to the cursor'} onClick={betweenCursors} />
           <span className="spacer" />
           {report?.complete === false && <span className="muted catching-up">Replaying…</span>}
         </div>

@@ -164,21 +164,19 @@ export function SearchStatus(): ReactElement | null {
       {finding && (
         <>
           <IconButton
+            icon={Rewind}
             label="Find the one before"
             shortcut="Shift+N"
             onClick={() => runUntil({ condition, backward: true })}
-            className="bare small"
-          >
-            <Rewind />
-          </IconButton>
+            kind="bare small"
+          />
           <IconButton
+            icon={FastForward}
             label="Find the next"
             shortcut="N"
             onClick={() => runUntil({ condition, backward: false })}
-            className="bare small"
-          >
-            <FastForward />
-          </IconButton>
+            kind="bare small"
+          />
           <CloseButton label="Close the search" onClick={() => useWorkbench.setState({ finding: undefined })} />
         </>
       )}

@@ -54,23 +54,16 @@ function WaveButtons(): ReactElement {
   return (
     <>
       <IconButton
+        icon={Ruler}
         label="Second cursor"
         shortcut="Shift+click"
         aria-pressed={isMeasuring}
         onClick={toggleMarker}
-        className="bare small"
-      >
-        <Ruler />
-      </IconButton>
-      <IconButton label="Show more time" onClick={KEYS['-']} className="bare small">
-        <Minus />
-      </IconButton>
-      <IconButton label="Show the whole run" onClick={showWholeRun} className="bare small">
-        <Maximize />
-      </IconButton>
-      <IconButton label="Show less time" onClick={KEYS['+']} className="bare small">
-        <Plus />
-      </IconButton>
+        kind="bare small"
+      />
+      <IconButton icon={Minus} label="Show more time" onClick={KEYS['-']} kind="bare small" />
+      <IconButton icon={Maximize} label="Show the whole run" onClick={showWholeRun} kind="bare small" />
+      <IconButton icon={Plus} label="Show less time" onClick={KEYS['+']} kind="bare small" />
     </>
   );
 }

@@ -100,10 +100,15 @@ function Forking({ onDone }: { onDone: () => void }): ReactElement {
         Keep this run and try another. Begin a future, then act on the stage or change the design. The letters switch
         between futures at the same tick.
       </p>
-      <button type="button" className="button primary" disabled={count >= MOST_FUTURES} onClick={begin}>
-        <GitBranch />
-        {count >= MOST_FUTURES ? `The limit is ${MOST_FUTURES} futures` : `Begin a future at tick ${formatCount(tick)}`}
-      </button>
+      <Button
+        kind="primary"
+        icon={GitBranch}
+        label={
+          count >= MOST_FUTURES ? `The limit is ${MOST_FUTURES} futures` : `Begin a future at tick ${formatCount(tick)}`
+        }
+        disabled={count >= MOST_FUTURES}
+        onClick={begin}
+      />
       {count > 0 && <Comparison />}
     </>
   );

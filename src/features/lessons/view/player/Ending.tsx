@@ -1,7 +1,7 @@
 import { ArrowRight, Circle, CircleCheck, CircleX, Download } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { plural } from '../../../../engine/sentence';
-import { Button } from '../../../../ui/kit/Button';
+import { Button, LinkButton } from '../../../../ui/kit/Button';
 import { download } from '../../../../ui/kit/download';
 import { ErrorNote } from '../../../../ui/kit/Note';
 import { fingerprintsOf } from '../../formats/identity';
@@ -85,9 +85,7 @@ export function Ending({ session: { instance, lesson, source }, student, onSignO
           <li key={step.id}>
             <Mark {...done} />
             <div>
-              <button type="button" className="mention" onClick={() => goTo(index)}>
-                {step.title}
-              </button>
+              <LinkButton label={step.title} onClick={() => goTo(index)} />
               <Given step={step} done={done} />
             </div>
           </li>

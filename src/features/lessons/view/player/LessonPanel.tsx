@@ -2,7 +2,7 @@ import { ChevronLeft, ChevronRight, Ellipsis } from 'lucide-react';
 import { DropdownMenu } from 'radix-ui';
 import type { ReactElement } from 'react';
 import { plural } from '../../../../engine/sentence';
-import { Button } from '../../../../ui/kit/Button';
+import { Button, LinkButton } from '../../../../ui/kit/Button';
 import { Menu } from '../../../../ui/kit/Menu';
 import { Note } from '../../../../ui/kit/Note';
 import { SelectionCaption } from '../../../../ui/shell/SelectionCaption';
@@ -63,9 +63,7 @@ export function LessonPanel({ session, student, onSignOut }: Props): ReactElemen
             <span>
               {student.name} ({student.id})
             </span>
-            <button type="button" className="mention" onClick={onSignOut}>
-              Sign out
-            </button>
+            <LinkButton label="Sign out" onClick={onSignOut} />
           </p>
         )}
         <nav className="step-marks" aria-label="Steps">

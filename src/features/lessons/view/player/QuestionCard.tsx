@@ -35,15 +35,13 @@ function Feedback({ question, verdict }: { question: Question; verdict: Verdict 
         )}
       </p>
       {decidingRun && (
-        <button
-          type="button"
-          className="button icon bare small"
+        <Button
+          icon={RotateCw}
+          kind="icon bare small"
           aria-label="Play it again"
           title="Play it again"
           onClick={replay}
-        >
-          <RotateCw />
-        </button>
+        />
       )}
     </div>
   );

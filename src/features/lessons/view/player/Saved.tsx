@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import type { Edit } from '../../../../engine/scenario/scenario';
 import type { ThingId } from '../../../../engine/sentence';
+import { LinkButton } from '../../../../ui/kit/Button';
 import { select } from '../../../../ui/state/player';
 import { useWorkbench, type WorkbenchState } from '../../../../ui/state/store';
 import type { Question } from '../../formats/lesson';
@@ -33,9 +34,7 @@ function SavedClick({ answer, selection }: { answer: ThingId; selection: ThingId
   return (
     <p className="muted">
       {selection === undefined ? 'Your answer is saved.' : 'This is not the answer that you saved.'}{' '}
-      <button type="button" className="mention" onClick={() => select(answer)}>
-        Show it
-      </button>
+      <LinkButton label="Show it" onClick={() => select(answer)} />
     </p>
   );
 }
@@ -56,10 +55,7 @@ export function Saved({ question, done }: { question: Question; done: StepProgre
   }
   return isCleared ? (
     <p className="muted">
-      Your answer has been cleared.{' '}
-      <button type="button" className="mention" onClick={undoReset}>
-        Put it back
-      </button>
+      Your answer has been cleared. <LinkButton label="Put it back" onClick={undoReset} />
     </p>
   ) : null;
 }

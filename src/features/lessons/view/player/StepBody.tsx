@@ -20,9 +20,7 @@ export function StepBody({ step }: { step: Step }): ReactElement {
     <>
       <div className="panel-head">
         <h2 aria-live="polite">{step.title}</h2>
-        <IconButton label="Set this step up again" className="bare small" onClick={resetStep}>
-          <Undo2 />
-        </IconButton>
+        <IconButton icon={Undo2} label="Set this step up again" kind="bare small" onClick={resetStep} />
       </div>
       <ErrorNote text={failure} />
       {!prepared && failure === undefined && (

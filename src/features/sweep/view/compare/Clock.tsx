@@ -66,9 +66,7 @@ export function Clock({ pair }: { pair: Pair }): ReactElement {
   };
   return (
     <section className="transport" aria-label="Transport">
-      <IconButton label="Go to the start" shortcut="Home" className="bare" onClick={() => jumpTo(0)}>
-        <SkipBack />
-      </IconButton>
+      <IconButton icon={SkipBack} label="Go to the start" shortcut="Home" kind="bare" onClick={() => jumpTo(0)} />
       <StepButtons
         isRunning={playing || !clock.hasArrived}
         isAtEnd={clock.next === Infinity}
@@ -76,9 +74,7 @@ export function Clock({ pair }: { pair: Pair }): ReactElement {
         play={play}
         pause={pause}
       />
-      <IconButton label="Run to the end" className="bare" onClick={() => jumpTo(Infinity)}>
-        <SkipForward />
-      </IconButton>
+      <IconButton icon={SkipForward} label="Run to the end" kind="bare" onClick={() => jumpTo(Infinity)} />
       <label htmlFor="tick">{timeUnit === 'ps' ? 'Time (ns)' : 'Tick'}</label>
       <TypedInput
         id="tick"

@@ -60,16 +60,8 @@ function DivergenceBar({ pair, children }: { pair: Pair; children: ReactNode }):
       <h1 aria-live={isSearching ? 'off' : 'polite'}>
         {found ? `They first diverge at ${momentOf(found.time, pair)}.` : alike}
       </h1>
-      {found && (
-        <button type="button" className="button" onClick={goThere}>
-          Go to the divergence
-        </button>
-      )}
-      {!isSearching && !isOver && (
-        <button type="button" className="button" onClick={() => void searchOn()}>
-          Look further
-        </button>
-      )}
+      {found && <Button label="Go to the divergence" onClick={goThere} />}
+      {!isSearching && !isOver && <Button label="Look further" onClick={() => void searchOn()} />}
       <span className="spacer" />
       {children}
       <Popup
@@ -132,12 +124,11 @@ function Side({ pair, side, isHidden }: { pair: Pair; side: 0 | 1; isHidden: boo
           {name}
         </span>
         <IconButton
+          icon={SquareArrowOutUpRight}
           label={`Open ${LETTERS[side]} on the Watch page`}
-          className="bare small"
+          kind="bare small"
           onClick={() => void watchScenario({ ...scenario, title: name })}
-        >
-          <SquareArrowOutUpRight />
-        </IconButton>
+        />
       </div>
       <section className="stage" aria-label={`Design ${LETTERS[side]}`} data-state-hash={stateHash}>
         <Caption side={side} />
@@ -192,12 +183,11 @@ export function ComparePage(): ReactElement | null {
             onChange={(side) => showAlone(side === 'both' ? undefined : side)}
           />
           <IconButton
+            icon={showsForm ? PanelLeftClose : PanelLeftOpen}
             label={showsForm ? 'Hide the panel' : 'Show the panel'}
-            className="bare"
+            kind="bare"
             onClick={() => setShowsForm(!showsForm)}
-          >
-            {showsForm ? <PanelLeftClose /> : <PanelLeftOpen />}
-          </IconButton>
+          />
         </DivergenceBar>
         <div className={shown === 'both' ? 'both-stages' : 'both-stages alone'}>
           <Side pair={pair} side={0} isHidden={shown === 1} />

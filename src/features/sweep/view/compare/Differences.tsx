@@ -81,9 +81,12 @@ export function Differences({ pair }: { pair: Pair }): ReactElement {
                 <span className="spacer">
                   <Term label={label} definition={help} /> {unit && <small>{unit}</small>}
                 </span>
-                <IconButton label={`Make ${label} the same in both`} className="bare small" onClick={() => join(field)}>
-                  <Equal />
-                </IconButton>
+                <IconButton
+                  icon={Equal}
+                  label={`Make ${label} the same in both`}
+                  kind="bare small"
+                  onClick={() => join(field)}
+                />
               </div>
               {both(pair.sides, ({ scenario, fields }, side) => (
                 <div key={side} className="row">

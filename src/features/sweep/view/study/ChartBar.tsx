@@ -84,14 +84,12 @@ export function ChartBar({ presentation }: { presentation: Presentation }): Reac
                 onChoose={(next) => replot({ metrics: metrics.with(i, next) })}
               />
               {metrics.length > 1 && (
-                <button
-                  type="button"
-                  className="button icon bare small"
+                <Button
+                  icon={X}
+                  kind="icon bare small"
                   aria-label={`Remove ${column.label}`}
                   onClick={() => replot({ metrics: toggled(metrics, key) })}
-                >
-                  <X />
-                </button>
+                />
               )}
             </span>
           </Hint>

@@ -2,7 +2,7 @@
 import { Columns2, Play } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { plural } from '../../../../engine/sentence';
-import { Button, CloseButton } from '../../../../ui/kit/Button';
+import { Button, CloseButton, LinkButton } from '../../../../ui/kit/Button';
 import { describeValues, findingsOf, notesOfRows } from '../../findings';
 import { endedWell, FAILED, statusInWords, type Row } from '../../plan';
 import type { Presentation } from '../../presentation';
@@ -73,12 +73,7 @@ export function Findings({ presentation }: { presentation: Presentation }): Reac
         <ul aria-label="Findings" tabIndex={0}>
           {findings.map(({ text, point }, i) => (
             <li key={i}>
-              {text}{' '}
-              {point && (
-                <button type="button" className="mention" onClick={() => void watchPoint(point)}>
-                  Watch it
-                </button>
-              )}
+              {text} {point && <LinkButton label="Watch it" onClick={() => void watchPoint(point)} />}
             </li>
           ))}
         </ul>

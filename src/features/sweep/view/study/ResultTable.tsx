@@ -103,14 +103,12 @@ export function ResultTable({ presentation }: { presentation: Presentation }): R
                       value={letterAmong(picks, plan, design) !== undefined}
                       onChange={() => togglePick(design)}
                     />
-                    <button
-                      type="button"
-                      className="button icon bare small"
+                    <Button
+                      icon={Play}
+                      kind="icon bare small"
                       aria-label={`Open ${name}`}
                       onClick={() => void watchPoint(design)}
-                    >
-                      <Play />
-                    </button>
+                    />
                   </span>
                 </td>
                 {columns.map(({ textOf }, i) => (

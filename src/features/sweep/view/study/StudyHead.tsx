@@ -53,9 +53,7 @@ function Progress({ plan }: { plan: Plan }): ReactElement {
     return (
       <>
         <span role="status" className="muted">{`Finished: ${plural(done, 'run')}${time}${reused}`}</span>
-        <IconButton label="Run again, without the cache" onClick={runAfresh}>
-          <RotateCw />
-        </IconButton>
+        <IconButton icon={RotateCw} label="Run again, without the cache" onClick={runAfresh} />
       </>
     );
   }

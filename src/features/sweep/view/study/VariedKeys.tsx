@@ -72,12 +72,11 @@ export function VariedKeys({ draft: { plan, fields, params } }: { draft: Draft }
               />
               {i > 0 && (
                 <IconButton
+                  icon={ArrowUp}
                   label={`Move ${label} up`}
-                  className="bare small"
+                  kind="bare small"
                   onClick={() => void vary(key, (old) => old.toSpliced(i - 1, 2, old[i], old[i - 1]))}
-                >
-                  <ArrowUp />
-                </IconButton>
+                />
               )}
               <CloseButton
                 label={`Stop varying ${label}`}

@@ -2,6 +2,7 @@ import type { ReactElement } from 'react';
 import { capitalized } from '../../../../engine/sentence';
 import { AxisY, scaleOf } from '../../../../ui/charts';
 import { inked, Part, rect, squeezed, type Rect } from '../../../../ui/kit/diagram';
+import { Key } from '../../../../ui/kit/StageFoot';
 import { binMention, type Payment, type ShaperFrame } from '../readings';
 import { PAID, REFUNDED, type ShaperSpec } from '../shaper';
 import { CreditBar } from './CreditBar';
