@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { capitalized } from '../../../engine/sentence';
-import { inked, lineThrough, middleOf, Part, rect, squeezed, Unit, Wire, type Look } from '../../../ui/kit/diagram';
+import { inked, lineThrough, middleOf, Part, rect, squeezed, Unit, Wire } from '../../../ui/kit/diagram';
 import type { MachineFrame, MachineScene } from '../model/readings/frame';
 import type { RowPlan } from './floor-plan';
 
@@ -39,11 +39,18 @@ export function ChipMesh({ scene, frame, node, row: { tiles, blocks } }: Props):
         const box = tiles[index];
         const { isRunning, isHeld, credits } = frame.tiles[node][index];
         const shaper = rect(box.x + box.width - SHAPER_WIDTH - 2, box.y + 3, SHAPER_WIDTH - 1, box.height - 6);
-        const look: Look = { identity: core.identity, tone: isRunning ? 'active' : undefined };
+        const tone = isRunning ? 'active' : undefined;
         const level = shaper.height * (credits ?? 0);
         return (
           <g key={index}>
-            <Unit thing={coreName.thing} label={capitalized(coreName.text)} box={box} rx={5} {...look}>
+            <Unit
+              thing={coreName.thing}
+              label={capitalized(coreName.text)}
+              box={box}
+              rx={5}
+              identity={core.identity}
+              tone={tone}
+            >
               <text className="quiet" x={box.x + 4} y={box.y + 10}>
                 {box.height >= 34 && box.width > 50 ? `core ${index}` : index}
               </text>

@@ -1,7 +1,7 @@
 import { CircleCheck, CircleX, Info, Lightbulb, RotateCw } from 'lucide-react';
 import { useEffect, useRef, type ReactElement } from 'react';
 import { plural, unitAfter } from '../../../../engine/sentence';
-import { Button } from '../../../../ui/kit/Button';
+import { Button, IconButton } from '../../../../ui/kit/Button';
 import { useWorkbench } from '../../../../ui/state/store';
 import type { Question, Step } from '../../formats/lesson';
 import type { PreparedStep } from '../../prepare-step';
@@ -34,15 +34,7 @@ function Feedback({ question, verdict }: { question: Question; verdict: Verdict 
           <LessonText text={truthInWords(question, verdict)} isLabel />
         )}
       </p>
-      {decidingRun && (
-        <Button
-          icon={RotateCw}
-          kind="icon bare small"
-          aria-label="Play it again"
-          title="Play it again"
-          onClick={replay}
-        />
-      )}
+      {decidingRun && <IconButton icon={RotateCw} kind="bare small" label="Play it again" onClick={replay} />}
     </div>
   );
 }
