@@ -63,8 +63,8 @@ class Marks {
     if (crop.length > 0) this.isWhole = false;
     const href = bitmapOf(source, source.width, source.height);
     const style = !this.pen.imageSmoothingEnabled && 'image-rendering:pixelated';
-    const place = { x, y, width, height, transform: matrixOf(this.pen.getTransform()), preserveAspectRatio: 'none' };
-    this.markup += tag('image', { ...place, style, opacity: this.opacity(), href });
+    const [transform, opacity] = [matrixOf(this.pen.getTransform()), this.opacity()];
+    this.markup += tag('image', { x, y, width, height, transform, preserveAspectRatio: 'none', style, opacity, href });
   }
 
   private scale(): number {
@@ -113,8 +113,13 @@ class Marks {
 
   private lettering(text: string, paint: Attributes): void {
     const { pen } = this;
-    const layout = { 'text-anchor': ANCHORS[pen.textAlign], 'dominant-baseline': BASELINES[pen.textBaseline] };
-    const look = { ...paint, ...layout, style: `font:${pen.font}`, transform: matrixOf(pen.getTransform()) };
+    const look = {
+      ...paint,
+      'text-anchor': ANCHORS[pen.textAlign],
+      'dominant-baseline': BASELINES[pen.textBaseline],
+      style: `font:${pen.font}`,
+      transform: matrixOf(pen.getTransform()),
+    };
     this.markup += tag('text', look, escaped(String(text)));
   }
 }
