@@ -30,7 +30,10 @@ export function SignIn({ lesson, onStart }: Props): ReactElement {
   );
   return (
     <main className="gallery learn-page">
-      <Form className="learn-sheet boxed" onSubmit={() => onStart({ id: student.id.trim(), name: student.name.trim() })}>
+      <Form
+        className="learn-sheet boxed"
+        onSubmit={() => onStart({ id: student.id.trim(), name: student.name.trim() })}
+      >
         <BackLink />
         <h1>{lesson.title}</h1>
         <p className="lead">{lesson.summary}</p>
