@@ -92,6 +92,7 @@ const routersPassed = async (params: object, to: number) => (await noc.script(pa
 test('a new topology runs with its own key, on shortest paths', async () => {
   expect(await routersPassed({ topology, size: '12' }, 6)).toBe(3);
   expect(await routersPassed({ topology, size: '12', chord: 5 }, 5)).toBe(2);
+  await expect(routersPassed({ topology, size: '3' }, 1)).rejects.toThrow('Router 0 would be linked to itself.');
 });
 
 test('a new routing runs where it suits, with the channels that it needs', async () => {

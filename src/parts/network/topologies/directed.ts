@@ -19,6 +19,8 @@ export interface Links {
 export function directed({ targets, terminals = [...targets.keys()], places, latency = 1 }: Links): Blueprint {
   if (![...targets.flat(), ...terminals].every((router) => router in targets))
     throw new InputError(`A link or terminal is on no router: they go from 0 to ${targets.length - 1}.`);
+  const looped = targets.findIndex((others, router) => others.includes(router));
+  if (looped >= 0) throw new InputError(`Router ${looped} would be linked to itself.`, 'size');
   if (places && places.length !== targets.length)
     throw new InputError(`There are ${targets.length} routers, but places for ${places.length}.`);
   const portsUsed = targets.map((others) => others.length);
