@@ -95,6 +95,13 @@ test('a new topology runs with its own key, on shortest paths', async () => {
   await expect(routersPassed({ topology, size: '3' }, 1)).rejects.toThrow('Router 0 would be linked to itself.');
 });
 
+test('a size with sides that a new topology would not read is refused, or follows if it was not given', async () => {
+  await expect(noc.build('noc', { params: { topology, size: '8x8' } })).rejects.toThrow(
+    'is written like 12, not "8x8"',
+  );
+  expect((await noc.build('noc', { params: { topology } })).scenario.params.size).toBe('12');
+});
+
 test('a new routing runs where it suits, with the channels that it needs', async () => {
   const params = { topology, size: '12', routing: 'clockwise' };
   expect(await routersPassed(params, 11)).toBe(12);

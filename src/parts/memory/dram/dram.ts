@@ -12,7 +12,7 @@ import { stepRefresh } from './banks';
 import { clockBus } from './bus';
 import { chooseCommand } from './choice';
 import { logAccepted, logAnswered, logQueued } from './readings/events';
-import { DRAM_SCHEDULERS } from './schedulers';
+import { rankingOf } from './schedulers';
 import type { Ranking } from './schedulers/ranking';
 import type { DramSpec } from './spec';
 import { bucketOf, IDLE, isPending, NONE, REFRESHING, takeAt, type Dram, type Request, type Way } from './state';
@@ -164,7 +164,7 @@ function work(spec: DramSpec, dram: Dram, ranking: Ranking | undefined, log?: Ev
 /** One cycle. A `ranking` takes the place of the spec's scheduler. Events are stamped in this part's own cycles. */
 export function stepDram(spec: DramSpec, dram: Dram, log?: EventLog, ranking?: Ranking): void {
   if (dram.now < dram.quietUntil) dram.now++;
-  else work(spec, dram, ranking ?? DRAM_SCHEDULERS.get(spec.scheduler).ranking, log);
+  else work(spec, dram, ranking ?? rankingOf(spec.scheduler), log);
 }
 
 /** Passes over up to `most` cycles in which nothing would happen, and returns how many. */

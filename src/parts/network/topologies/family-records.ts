@@ -9,6 +9,7 @@ function recordOf(family: Family, order: number, sizes: string[], keys: string[]
     label: FAMILIES[family],
     order,
     sizes,
+    checksSides: true,
     keys,
     routing: 'constructed',
     usualSize: ({ radix }) => String(nearestSize({ family, nodes: Number(sizes[0]), radix }) ?? sizes[0]),

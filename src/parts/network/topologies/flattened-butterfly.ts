@@ -62,6 +62,7 @@ export const records: TopologyRecord[] = [
     label: 'Flattened butterfly',
     order: 70,
     sizes: ['4x4', '8', '8x8'],
+    checksSides: true,
     keys: ['concentration', 'latencyByDistance', 'floorColumns'],
     booksim: 'flatfly',
     build: flattenedButterfly,

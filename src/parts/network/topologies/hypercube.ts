@@ -23,6 +23,7 @@ export const records: TopologyRecord[] = [
     label: 'Hypercube',
     order: 50,
     sizes: ['16', '8', '64'],
+    checksSides: true,
     build: (sides, { linkLatency }) => hypercube(sides, linkLatency),
   },
 ];

@@ -11,6 +11,8 @@ import type { GraphDescription } from './graph';
 export interface TopologyRecord extends NetworkRecord {
   /** Values of `size` to offer. The first stands in for one that does not suit. With none, it does not read `size`. */
   readonly sizes?: readonly string[];
+  /** Whether `build` takes or refuses any count of sides. Otherwise there are as many as in one of `sizes`. */
+  readonly checksSides?: boolean;
   /** A sentence for the help of `size`. */
   readonly sizeHelp?: string;
   /** The stand-in, where it depends on other keys. */
@@ -39,6 +41,14 @@ function sidesOf(size: string): number[] {
 }
 
 export function blueprintOf(params: NetworkValues, graph?: GraphDescription): Blueprint {
-  const record = TOPOLOGIES.get(params.topology);
-  return record.build(record.sizes ? sidesOf(params.size) : [], params, graph);
+  const { topology, size } = params;
+  const record = TOPOLOGIES.get(topology);
+  const { sizes, checksSides } = record;
+  const sides = sizes ? sidesOf(size) : [];
+  if (sizes && !checksSides && !sizes.some((example) => sidesOf(example).length === sides.length))
+    throw new InputError(
+      `The size of a ${topology} is written like ${sizes.join(' or ')}, not ${quote(size)}.`,
+      'size',
+    );
+  return record.build(sides, params, graph);
 }

@@ -8,3 +8,11 @@ export interface DramScheduler extends Registered {
 }
 
 export const DRAM_SCHEDULERS = new Registry<DramScheduler>('scheduler', import.meta.glob('./*.ts', { eager: true }));
+
+let latest: DramScheduler | undefined;
+
+/** It is asked in every cycle, where a look-up by name would cost a tenth of the speed. */
+export function rankingOf(scheduler: string): Ranking | undefined {
+  if (latest?.name !== scheduler) latest = DRAM_SCHEDULERS.get(scheduler);
+  return latest.ranking;
+}
