@@ -120,13 +120,14 @@ export function readParam<Value extends ParamValue>(key: string, param: Param<Va
   throw new InputError(`${key} must be ${describeRange(control)}, not ${quote(raw)}.${hint}`, key);
 }
 
-/** The same record, with each key that differs from a known one only in letter case spelt as that one is. */
+/** The same record, with each key that differs from a known one only in letter case, or by its plug-in, spelt as that one is. */
 export function respelt<Value>(
   given: Readonly<Record<string, Value>>,
   known: readonly string[],
 ): Record<string, Value> {
   const spelling = new Map(known.map((key) => [key.toLowerCase(), key]));
-  const spell = (key: string): string => (known.includes(key) ? key : (spelling.get(key.toLowerCase()) ?? key));
+  const spell = (key: string): string =>
+    known.includes(key) ? key : (spelling.get(fullName(key.toLowerCase(), [...spelling.keys()])) ?? key);
   const keys = Object.keys(given);
   const spelt = keys.map(spell);
   const again = new Set(spelt).size < keys.length ? spelt.findIndex((key, i) => spelt.indexOf(key) < i) : -1;
@@ -144,6 +145,7 @@ export function readParams(
   otherKeys: readonly string[] = [],
 ): ParamValues {
   const entries = Object.entries(respelt(given, Object.keys(table))).map(([key, raw]): [string, ParamValue] => {
+    checkPluginLoaded(key);
     if (!Object.hasOwn(table, key))
       throw new InputError(unknownName('key', key, [...Object.keys(table), ...otherKeys]));
     return [key, readParam(key, table[key], raw)];

@@ -10,10 +10,15 @@ export function fullName(typed: string, known: readonly string[]): string {
   return matches.length === 1 && !known.includes(typed) ? matches[0] : typed;
 }
 
-/** For a name that is not known: refuses it as a plug-in's, if that plug-in is not loaded. */
-export function checkPluginLoaded(name: string, key?: string): void {
+/** The plug-in that a name belongs to, if it is not loaded. */
+export function missingPluginOf(name: string): string | undefined {
   const plugin = /^[\w-]+@([\w-]+)$/.exec(name.trim().toLowerCase())?.[1];
-  if (plugin === undefined || loadedPlugins.names.includes(plugin)) return;
+  return plugin && !loadedPlugins.names.includes(plugin) ? plugin : undefined;
+}
+
+export function checkPluginLoaded(name: string, key?: string): void {
+  const plugin = missingPluginOf(name);
+  if (plugin === undefined) return;
   const remedy = 'If you have it, start flitscope with --plugin and its file.';
   throw new InputError(`${quote(name)} needs the plug-in ${quote(plugin)}, which is not loaded. ${remedy}`, key);
 }

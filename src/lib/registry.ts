@@ -28,8 +28,6 @@ export class Registry<Item extends Registered> {
 
   add(record: Item): void {
     const { name } = record;
-    if (typeof name !== 'string' || !/^[a-z][a-z\d-]*$/.test(name))
-      throw new InputError(`The name of a ${this.kind} is lower-case letters, digits and hyphens, not ${quote(name)}.`);
     if (this.byName.has(name)) throw new InputError(`There is already a ${this.kind} named ${quote(name)}.`);
     this.byName.set(name, record);
   }

@@ -5,7 +5,20 @@ export type { Param, ParamTable, ParamValues, ValuesOf } from '../engine/params'
 export { createStreams, nextBelow, nextFailures, nextFraction, nextWeighted, portableLog } from '../engine/random';
 export type { Streams } from '../engine/random';
 export type * from '../engine/readout-types';
-export * from '../engine/readouts';
+export { bit, bus, level, signal } from '../engine/readouts';
+export { breakdown, histogram, meanTrend, metric, rateTrend, trend } from '../engine/readouts';
+export {
+  done,
+  field,
+  inspection,
+  logEvent,
+  numberOf,
+  percent,
+  ratio,
+  running,
+  section,
+  status,
+} from '../engine/readouts';
 export type { Action, ActionRequest, Scenario } from '../engine/scenario/scenario';
 export { listOf, plural, say, type Mention, type Sentence, type ThingId } from '../engine/sentence';
 export { chanceParam, headline, runLengthParam } from '../engine/shorthand';

@@ -1,7 +1,8 @@
 import { InputError } from '../../lib/errors';
 import { formatCount } from '../../lib/numbers';
-import { only } from '../../lib/records';
+import { only, without } from '../../lib/records';
 import { respelt } from '../params';
+import { missingPluginOf } from '../plugins';
 // Who gave each value. One that a user gave runs as given or is refused; only a default's or a preset's may follow.
 import type { System } from '../system';
 import { defaultScenario, editScenario, keysOf, overlay, readEdit, type CheckedEdit } from './edit';
@@ -34,7 +35,10 @@ export function specificationOfDocument(
     ...(unfit && { unfit }),
     ...(notes && { notes }),
   };
-  const edit = { seed, params: params ?? {}, inputs: inputs ?? {}, actions: actions ?? [] };
+  // A saved scenario spells out the keys of whatever plug-ins were loaded. They count only where it also chooses
+  // one of that plug-in's records, and then that choice is refused.
+  const unused = Object.keys(params ?? {}).filter(missingPluginOf);
+  const edit = { seed, params: without(params ?? {}, unused), inputs: inputs ?? {}, actions: actions ?? [] };
   const whole = specify(system, { scenario: start, given: [] }, edit);
   if (!given) return whole;
   const listed = respelt(Object.fromEntries(given.map((key) => [key, true])), whole.given);

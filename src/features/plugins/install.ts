@@ -9,16 +9,21 @@ import * as modelSdk from '../../sdk/model';
 import type { Plugin, PluginSystem } from '../../sdk/plugin';
 import { addSystem } from '../../systems/registry';
 import type { PluginBundle } from './bundle';
+import { addRecords } from './records';
 
 const NAME = 'lower-case letters, digits and hyphens';
 const name = z.string(NAME).check(z.regex(/^[a-z][a-z\d-]*$/, NAME));
 const text = z.string('text');
 const method = z.custom((value) => typeof value === 'function', 'a function');
 const listOf = (item: z.ZodMiniType): z.ZodMiniType => z.optional(z.array(item, 'a list'));
+const records = listOf(z.object({ name, label: text, build: method }, 'a record'));
 
 /** A plug-in in JavaScript has had no type checker. */
 const pluginSchema = z.object({
   name,
+  topologies: records,
+  routings: records,
+  patterns: records,
   systems: listOf(
     z.object(
       {
@@ -50,6 +55,7 @@ function readPlugin(exported: unknown): Plugin {
 function install(plugin: Plugin): PluginSystem[] {
   if (loadedPlugins.names.includes(plugin.name)) throw new InputError(`Two plug-ins are named ${quote(plugin.name)}.`);
   loadedPlugins.names.push(plugin.name);
+  addRecords(plugin);
   const systems = (plugin.systems ?? []).map((entry): PluginSystem => {
     const id = `${entry.id}@${plugin.name}`;
     return { ...entry, id, load: async () => ({ ...(await entry.load()), id }) };

@@ -1,0 +1,17 @@
+export { retireDelivered, stepNetwork } from '../parts/network/network';
+export { auditNetwork } from '../parts/network/readings/audit';
+export { Names as NetworkNames } from '../parts/network/readings/names';
+export { drawWaits } from '../parts/network/readings/waits';
+export { addExit, addRoute, halves, vcMask, type Routes, type Routing, type VcRange } from '../parts/network/routing';
+export type { RoutingRecord } from '../parts/network/routings';
+export { dimensionOrder } from '../parts/network/routings/dimension-order';
+export { createNetwork, type Network, type RouterDesign } from '../parts/network/spec';
+export { createNetworkState, type NetworkState } from '../parts/network/state';
+export { canSend, sendPacket } from '../parts/network/terminals';
+export type { TopologyRecord } from '../parts/network/topologies';
+export { directed } from '../parts/network/topologies/directed';
+export { mesh } from '../parts/network/topologies/grid';
+export { buildTopology, coordinatesOf, localPort, nextRouter, NONE, portsOf } from '../parts/network/topology';
+export type { Blueprint, Shape, Topology } from '../parts/network/topology';
+export { distancesTo, neighboursOf } from '../parts/network/topology-indexes';
+export { byNumber, type Pattern, type PatternRecord } from '../parts/network/traffic/pattern';
