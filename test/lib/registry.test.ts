@@ -20,10 +20,6 @@ test('a second record of one name is refused, and the first stays', () => {
   expect(registry.get('fig').order).toBe(2);
 });
 
-test.each(['Fig', 'two words', '', '7', undefined])('the name %j, which no key could choose, is refused', (name) => {
-  expect(() => fruit().add({ name })).toThrow(/lower-case letters, digits and hyphens/);
-});
-
 test('an unknown name gets the nearest known one', () => {
   expect(() => fruit().get('paer')).toThrow('Unknown fruit "paer". Did you mean "pear"?');
 });

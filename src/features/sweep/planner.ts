@@ -108,6 +108,18 @@ async function axesOf(subject: Subject, { vary, set = {} }: StudyDocument): Prom
   return axes;
 }
 
+/** A study that is stored must say which plug-ins it needs, so their names are spelt in full. */
+async function withPluginNames(subject: Subject, document: StudyDocument, axes: Axis[]): Promise<StudyDocument> {
+  const isPlugins = (value: ParamValue): boolean => String(value).includes('@');
+  const [vary, set] = [{ ...document.vary }, document.set && { ...document.set }];
+  for (const { key, values } of axes) if (values.some(isPlugins)) vary[key] = values;
+  for (const [key, typed] of Object.entries(set ?? {})) {
+    const [value] = await subject.read(key, [typed]);
+    if (set && isPlugins(value)) set[key] = value;
+  }
+  return { ...document, vary, set };
+}
+
 function seedsOf({ scenario }: Subject, { set, seeds = 1 }: StudyDocument, varied: Axis | undefined): number[] {
   if (varied && seeds > 1) throw new InputError('Vary seed or give a number of seeds, not both.', 'seed');
   const first = Number(set?.seed ?? scenario.seed);
@@ -144,7 +156,8 @@ export async function planStudy(written: unknown, outerHost: Host): Promise<Plan
   const files = subject.fileNames.size > 0 ? await gatherFiles(subject.fileNames, checking) : undefined;
   const scenario = document.configuration === undefined ? subject.scenario : undefined;
   // Where no key follows another, it does not matter who gave which.
-  const study = { ...document, scenario, given: scenario && system.fit && subject.given, files };
+  const named = await withPluginNames(subject, document, varied);
+  const study = { ...named, scenario, given: scenario && system.fit && subject.given, files };
   const goal =
     study.search &&
     readGoal(

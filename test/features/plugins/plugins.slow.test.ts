@@ -118,7 +118,7 @@ describe('the package', () => {
       };
       const spec = sdk.createDramSpec();
       const dram = sdk.createDram(spec);
-      sdk.sendToDram(spec, dram, 0, false, 0);
+      sdk.sendToDram(spec, dram, 0, false, 0, 0);
       while (!sdk.takeAnswer(dram)) sdk.stepDram(spec, dram);
       console.log(JSON.stringify({ fiveHops: cyclesTo(15) - cyclesTo(1), read: dram.now, timing: spec.timing }));`,
     );
