@@ -12,7 +12,9 @@ export const chordalRing: TopologyRecord = {
   params: { chord: integer({ label: 'Chord', help: 'The routers that it spans.', default: 3, min: 2, max: 9 }) },
   build([routers], { chord, linkLatency }) {
     const targets = Array.from({ length: routers }, (_, r) => [(r + 1) % routers, (r + Number(chord)) % routers]);
-    return directed({ targets, latency: linkLatency });
+    const [radius, turn] = [routers / 5, (2 * Math.PI) / routers];
+    const places = targets.map((_, r) => ({ x: radius * Math.sin(r * turn), y: -radius * Math.cos(r * turn) }));
+    return directed({ targets, places, latency: linkLatency });
   },
 };
 

@@ -25,6 +25,7 @@ test.each(PAGES.filter((page) => commandsOf(page).length > 0))('the commands of 
   const cwd = inFolder('.');
   chmodSync(inFolder('flitscope'), 0o755);
   cpSync('docs/samples', cwd, { recursive: true });
+  cpSync('docs/example', inFolder('example'), { recursive: true });
   const env = { ...process.env, PATH: `${cwd}${path.delimiter}${process.env.PATH}` };
   for (const command of commandsOf(page)) {
     const { code = 0, stderr } = await promisify(exec)(command, { cwd, env, maxBuffer: 2 ** 28 }).catch(

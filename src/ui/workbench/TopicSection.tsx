@@ -56,15 +56,17 @@ export function TopicSection({ title, question, entries }: Props): ReactElement 
             <p>
               <b>{entry.title}.</b> {entry.summary}
             </p>
-            <button
-              type="button"
-              className="unfold row"
-              aria-label={`${entry.presets.length - 1} more: ${entry.title}`}
-              aria-expanded={entry === unfolded}
-              onClick={() => setUnfolded(entry === unfolded ? undefined : entry)}
-            >
-              {entry.presets.length - 1} more {entry === unfolded ? <ChevronUp /> : <ChevronDown />}
-            </button>
+            {entry.presets.length > 1 && (
+              <button
+                type="button"
+                className="unfold row"
+                aria-label={`${entry.presets.length - 1} more: ${entry.title}`}
+                aria-expanded={entry === unfolded}
+                onClick={() => setUnfolded(entry === unfolded ? undefined : entry)}
+              >
+                {entry.presets.length - 1} more {entry === unfolded ? <ChevronUp /> : <ChevronDown />}
+              </button>
+            )}
           </li>
         ))}
       </ul>

@@ -45,7 +45,8 @@ describe('the command line', () => {
   });
 
   test('its topology takes its own routing and key, is proved, and has the mean distance of its closed form', () => {
-    expect(jsonOf('check noc topology=chordal-ring size=12').verdict).toBe('deadlock-free');
+    expect(jsonOf('check noc topology=chordal-ring')).toMatchObject({ verdict: 'deadlock-free', channels: 12 * 2 * 2 });
+    expect(loaded('run noc topology=chordal-ring size=8x8').stderr).toMatch(/takes a size such as 12 or 24/);
     const { rows } = jsonOf('sweep noc topology=chordal-ring size=12 load=0.05 samplePeriod=20000 --vary chord=2,4');
     // A packet passes a router for each chord, one for each single step, and its own.
     expect(rows.map(({ metrics }) => metrics.hops)).toEqual(
@@ -172,7 +173,7 @@ describe('serve', () => {
     await until(app.verdict).toMatch(/cannot deadlock|deadlock-free/i);
 
     await app.page.goto(`${address}#explore/queue@example`);
-    await app.page.getByRole('table').getByText('done').first().waitFor();
+    await app.page.getByText('Finished: 11 runs').waitFor();
   });
 
   test('a reload shows an edit, or its mistake, and keeps the work', async () => {
