@@ -1,4 +1,13 @@
-export { actionsOf, defineAction, indexField, liveValues } from '../engine/action-kinds';
+export {
+  actionsOf,
+  defineAction,
+  indexField,
+  liveValues,
+  textField,
+  wholeField,
+  wordField,
+} from '../engine/action-kinds';
+export type { Claim } from '../engine/claims';
 export type * from '../engine/contract';
 export { choice, flag, integer, real, text } from '../engine/params';
 export type { Param, ParamTable, ParamValues, ValuesOf } from '../engine/params';
@@ -24,6 +33,7 @@ export { listOf, plural, say, type Mention, type Sentence, type ThingId } from '
 export { chanceParam, headline, runLengthParam } from '../engine/shorthand';
 export type { Signal } from '../engine/signals';
 export type { Figure, ReadyStudy, SystemStudies } from '../engine/study';
+export * as tolerances from '../engine/tolerances';
 export type { Knot, WaitGraph } from '../engine/wait-graph';
 export { InputError, lineError } from '../lib/errors';
 export { addSample, createHistogram, percentile, type Histogram } from '../lib/histogram';

@@ -91,14 +91,14 @@ describe('the command line', () => {
 
 describe('the package', () => {
   test('its types check the example, and find a mistake', () => {
-    const check = () => node(path.resolve('node_modules/typescript7/bin/tsc')).stdout;
-    expect(check()).toBe('');
+    const flags = /`tsc (.*) plugin.ts`/.exec(readFileSync('docs/adding-a-system.md', 'utf8'))[1].split(' ');
+    const check = (file: string) => node(path.resolve('node_modules/typescript7/bin/tsc'), ...flags, file).stdout;
+    expect(check('plugin.ts')).toBe('');
     write(
       'wrong.ts',
       "import { integer } from 'flitscope/sdk';\ninteger({ label: 'A', help: '', default: 'x', min: 0, max: 1 });",
     );
-    onTestFinished(() => rmSync(path.join(home, 'wrong.ts')));
-    expect(check()).toMatch(/^wrong.ts\(2,.*'string' is not assignable to type 'number'/);
+    expect(check('wrong.ts')).toMatch(/^wrong.ts\(2,.*'string' is not assignable to type 'number'/);
   });
 
   test('a script can drive the network and DRAM parts', () => {
