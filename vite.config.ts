@@ -32,6 +32,7 @@ const common = (isSsrBuild = false): ViteUserConfig => ({
             flitscope: 'src/cli/main.ts',
             api: 'src/cli/api/index.ts',
             sdk: 'src/sdk/index.ts',
+            'run-thread': 'src/cli/api/thread.ts',
             'sweep-thread': 'src/features/sweep/cli/thread.ts',
             'marking-thread': 'src/features/lessons/cli/thread.ts',
           },

@@ -3,6 +3,7 @@ import { readFile } from 'node:fs/promises';
 import path from 'node:path';
 import type { Host } from '../engine/contract';
 import { checkInputSize } from '../engine/limits';
+import type { ParamValue, ParamValues } from '../engine/params';
 import { InputError, MissingFileError, quote } from '../lib/errors';
 import { isLink } from '../session/formats/link';
 import { openTarget, type Opening, type Target } from '../session/open';
@@ -11,15 +12,23 @@ import { reasonOf } from './file-errors';
 import { warn } from './output';
 import { runWithWatchdog } from './sandbox';
 
+/** Files that the user named are looked for in the working folder first; those that a file names, beside it first. */
+export interface FileLookup {
+  readonly beside: string;
+  readonly typedNames: readonly string[];
+}
+
 export interface DiskHost extends Host {
+  readonly lookup: FileLookup;
   /** The paths read so far, which no output may replace. */
   readonly filesRead: ReadonlySet<string>;
 }
 
-/** Files named on the command line are looked for here first; those that a file names, beside it first. */
-export function diskHost(beside: string, typedNames: readonly string[]): DiskHost {
+export function diskHost(lookup: FileLookup): DiskHost {
+  const { beside, typedNames } = lookup;
   const filesRead = new Set<string>();
   return {
+    lookup,
     filesRead,
     sandbox: runWithWatchdog,
     async readFile(name) {
@@ -49,46 +58,49 @@ export function targetOf(word: string): Target {
   return namesSystem || looksLikeName ? { name: word } : { file: word };
 }
 
-export function readKeys(words: readonly string[]): Record<string, string> {
+/** The overrides of a TARGET. */
+export interface GivenKeys {
+  readonly keys: ParamValues;
+  readonly seed?: ParamValue;
+  readonly notes: readonly string[];
+}
+
+/** Of two values for one key the later wins, as scripts that append their overrides expect. */
+export function givenKeys(entries: readonly (readonly [string, ParamValue])[], seed?: ParamValue): GivenKeys {
+  const keys = Object.fromEntries(entries);
+  const used: ParamValues = { ...keys, seed: seed ?? keys.seed };
+  const notes = entries
+    .filter(([key, value]) => value !== used[key])
+    .map(([key, value]) => `${key} is given twice. ${quote(used[key])} is used, and not ${quote(value)}.`);
+  return { keys, seed, notes };
+}
+
+export function readKeys(words: readonly string[], seed?: string): GivenKeys {
   const entries = words.map((word): [string, string] => {
     const equals = word.indexOf('=');
     if (equals < 1) throw new InputError(`Expected key=value after the target, not ${quote(word)}.`);
     return [word.slice(0, equals).trim(), word.slice(equals + 1).trim()];
   });
-  return Object.fromEntries(entries);
-}
-
-/** Of two values for one key the later wins, as scripts that append their overrides expect. */
-export function notesOnRepeats(words: readonly string[], seed?: string): string[] {
-  const all = [...words, ...(seed === undefined ? [] : [`seed=${seed}`])];
-  const last = readKeys(all);
-  return all
-    .flatMap((word) => Object.entries(readKeys([word])))
-    .filter(([key, value]) => value !== last[key])
-    .map(([key, value]) => `${key} is given twice. ${quote(last[key])} is used, and not ${quote(value)}.`);
+  return givenKeys(entries, seed);
 }
 
 type Opened = Opening & { readonly host: DiskHost };
 
 /** Opens TARGET, or a scenario itself, with its overrides. */
-export async function openQuietly(
-  given: string | object,
-  overrides: readonly string[],
-  seed?: string,
-): Promise<Opened> {
-  const [word, target] = typeof given === 'string' ? [given, targetOf(given)] : ['', { scenario: given }];
-  const keys = readKeys(overrides);
-  const host = diskHost('file' in target ? path.dirname(word) : '.', [word, ...Object.values(keys)]);
-  const opening = await openTarget(target, host, { keys, seed }).catch((error: unknown) => {
+export async function openQuietly(named: string | object, given: GivenKeys): Promise<Opened> {
+  const [word, target] = typeof named === 'string' ? [named, targetOf(named)] : ['', { scenario: named }];
+  const typedNames = [word, ...Object.values(given.keys).map(String)];
+  const host = diskHost({ beside: 'file' in target ? path.dirname(word) : '.', typedNames });
+  const opening = await openTarget(target, host, given).catch((error: unknown) => {
     const mayBeFile = error instanceof InputError && error.message.startsWith('Unknown system') && 'name' in target;
     throw mayBeFile ? new InputError(`${error.message} There is no file ${word} either.`) : error;
   });
-  return { ...opening, notes: [...notesOnRepeats(overrides, seed), ...opening.notes], host };
+  return { ...opening, notes: [...given.notes, ...opening.notes], host };
 }
 
 /** The same, with any notes printed on standard error. */
 export async function openFromCommandLine(word: string, overrides: readonly string[], seed?: string): Promise<Opened> {
-  const opened = await openQuietly(word, overrides, seed);
+  const opened = await openQuietly(word, readKeys(overrides, seed));
   for (const note of opened.notes) warn(`Note: ${note}`);
   return opened;
 }

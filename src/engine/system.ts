@@ -113,8 +113,6 @@ export interface Model<State = unknown> extends SignalSource<State> {
   readonly scene: unknown;
   /** Things that the user should know about this design, though it is valid. */
   readonly notes?: readonly string[];
-  /** What its cycle loop is wired to. Models that share it may take over each other's state objects, as in a sweep. */
-  readonly wiring?: object;
   initial(seed: number): State;
   tick(state: State, log?: EventLog): void;
   /** A whole number of the model's time unit. */

@@ -1,7 +1,7 @@
 // From whatever names a run (a system, a preset, a file or a link) to a machine.
 import type { Host, System, Translation } from '../engine/contract';
 import { buildMachine, type Machine } from '../engine/machine';
-import { respelt } from '../engine/params';
+import { respelt, type ParamValue, type ParamValues } from '../engine/params';
 import { defaultScenario, keysOf, readEdit, scenarioOfPreset } from '../engine/scenario/edit';
 import { resolve, specificationOfDocument, specify, type Specification } from '../engine/scenario/given';
 import { baseName, decodeText } from '../engine/scenario/inputs';
@@ -11,6 +11,7 @@ import { noteOnUnfit } from '../engine/scenario/unfit-actions';
 import { notesOnUnused } from '../engine/scenario/unused-keys';
 import { InputError, unknownName } from '../lib/errors';
 import type { InputFile } from '../lib/input-file';
+import { mapValues } from '../lib/records';
 import { entryOf, presetOf, SYSTEMS } from '../systems/registry';
 import { readFragment, type Moment } from './formats/link';
 import { readView } from './formats/saved-view';
@@ -27,12 +28,14 @@ export type Target =
   | { readonly scenario: unknown; readonly given?: readonly string[] };
 
 export interface Overrides {
-  readonly keys?: Readonly<Record<string, string>>;
-  readonly seed?: string;
+  readonly keys?: ParamValues;
+  readonly seed?: ParamValue;
 }
 
 export interface Opening {
   readonly machine: Machine;
+  /** Its scenario for another thread: each large file is named by the path at which it was found. */
+  readonly withPaths: Scenario;
   readonly notes: readonly string[];
   readonly moment: Moment;
 }
@@ -127,7 +130,7 @@ async function draftOfFile(path: string, overrides: Overrides, host: Host): Prom
   if (entry?.foreignFormat) {
     const [system, translation] = await Promise.all([
       entry.load(),
-      entry.foreignFormat.translate(file, overrides.keys ?? {}),
+      entry.foreignFormat.translate(file, mapValues(overrides.keys ?? {}, String)),
     ]);
     const draft = await blaming(file.name, () => draftOfTranslation(system, translation));
     return { ...draft, scenario: { ...draft.scenario, title: file.name } };
@@ -150,18 +153,20 @@ async function draftOf(target: Target, overrides: Overrides, host: Host): Promis
 }
 
 /** A key that names an input takes a file's path. */
-export function editOfKeys(system: System, typed: Readonly<Record<string, string>>): Edit {
-  const keys = respelt(typed, ['seed', ...Object.keys({ ...system.params, ...system.inputs })]);
-  const inputFor = (key: string, value: string): string | undefined =>
-    /[./]/.test(value) ? Object.keys(system.inputs).find((input) => system.inputs[input].alias === key) : undefined;
+export function editOfKeys(system: System, given: ParamValues): Edit {
+  const keys = respelt(given, ['seed', ...Object.keys({ ...system.params, ...system.inputs })]);
+  const inputFor = (key: string, value: ParamValue): string | undefined =>
+    /[./]/.test(String(value))
+      ? Object.keys(system.inputs).find((input) => system.inputs[input].alias === key)
+      : undefined;
   const entries = Object.entries(keys)
     .filter(([key]) => key !== 'seed')
-    .map(([key, value]): [string, string] => [inputFor(key, value) ?? key, value]);
+    .map(([key, value]): [string, ParamValue] => [inputFor(key, value) ?? key, value]);
   const files = entries.filter(([key]) => Object.hasOwn(system.inputs, key));
   return {
     seed: keys.seed,
     params: Object.fromEntries(entries.filter((entry) => !files.includes(entry))),
-    inputs: Object.fromEntries(files.map(([key, file]) => [key, file === '' ? null : { file }])),
+    inputs: Object.fromEntries(files.map(([key, file]) => [key, file === '' ? null : { file: String(file) }])),
   };
 }
 
@@ -194,7 +199,11 @@ export async function openTarget(target: Target, host: Host, overrides: Override
     const machine = await buildMachine(draft.system, scenario, host).catch((error: unknown) => {
       throw restated(error, draft.blame);
     });
-    return { machine, notes: [...notes, ...notesOf(machine)], moment: draft.moment ?? {} };
+    const inputs = Object.entries(machine.scenario.inputs).map(
+      ([key, source]) => [key, 'file' in source ? { ...source, ...scenario.inputs[key] } : source] as const,
+    );
+    const withPaths = { ...machine.scenario, inputs: Object.fromEntries(inputs) };
+    return { machine, withPaths, notes: [...notes, ...notesOf(machine)], moment: draft.moment ?? {} };
   };
   const isFileAlone = 'file' in target && Object.keys(overrides.keys ?? {}).length === 0;
   return isFileAlone ? blaming(baseName(target.file), open) : open();

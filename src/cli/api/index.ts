@@ -1,23 +1,23 @@
-import { runToEnd } from '../../engine/history/run-to-end';
-import { readJobs, readRequest } from '../../features/sweep/cli/request';
-import { threadPool } from '../../features/sweep/cli/threads';
 // What scripts import from the package. The types that they see are in flitscope.d.ts.
-import { conduct } from '../../features/sweep/conduct';
-import { inTableOrder } from '../../features/sweep/order';
+import { LIMITS } from '../../engine/limits';
+import type { ParamValue } from '../../engine/params';
+import { valueSchema } from '../../engine/scenario/scenario';
+import { readSeeds } from '../../features/sweep/cli/options';
+import { planTarget } from '../../features/sweep/cli/plan-target';
+import { threadPool } from '../../features/sweep/cli/threads';
 import { jobOf, type Point, type Row } from '../../features/sweep/plan';
+import { runStudy } from '../../features/sweep/run-study';
 import { sortRows } from '../../features/sweep/summary';
 import { InputError, unknownName } from '../../lib/errors';
+import { mapValues } from '../../lib/records';
 import { debuggerOf, debugContextOf } from '../../session/debug-context';
 import { checkResultOf } from '../check-result';
-import { readCycles, resultOf } from '../run-result';
-import { openQuietly } from '../target';
+import { readJobs, ticks } from '../options';
+import { givenKeys, openQuietly, type GivenKeys } from '../target';
 import type * as api from './flitscope';
+import { runTarget } from './run';
 
 export { InputError };
-
-function wordsOf(keys: Readonly<Record<string, api.Value | readonly api.Value[]>> = {}): string[] {
-  return Object.entries(keys).map(([key, value]) => `${key}=${String(value)}`);
-}
 
 /** A script has no type checker to catch `params` for `keys`. */
 function checkOptions(others: object, ...known: string[]): void {
@@ -25,36 +25,41 @@ function checkOptions(others: object, ...known: string[]): void {
   if (stray !== undefined) throw new InputError(unknownName('option', stray, ['keys', 'seed', ...known]));
 }
 
+/** What is no value, such as NaN or undefined, goes on as its name, and its key then refuses it. */
+function valueOf(given: unknown): ParamValue {
+  return valueSchema.safeParse(given).data ?? String(given);
+}
+
+function ifGiven<Value>(given: unknown, read: (given: unknown) => Value): Value | undefined {
+  return given === undefined || given === null ? undefined : read(given);
+}
+
+function keysOf(keys: api.Options['keys'] = {}, seed?: number): GivenKeys {
+  return givenKeys(Object.entries(mapValues(keys, valueOf)), ifGiven(seed, valueOf));
+}
+
 export const run: typeof api.run = async (target, { keys, seed, cycles, ...others } = {}) => {
   checkOptions(others, 'cycles');
-  const goal = readCycles(cycles?.toString(), 'cycles');
-  const { machine, notes } = await openQuietly(target, wordsOf(keys), seed?.toString());
-  // Between slices the script's timers get their turn.
-  return resultOf(await runToEnd(machine, goal, () => new Promise(setImmediate)), notes);
+  return runTarget(target, keysOf(keys, seed), ticks('cycles')(cycles ?? LIMITS.ticks));
 };
 
 export const check: typeof api.check = async (target, { keys, seed, ...others } = {}) => {
   checkOptions(others);
-  const { machine, notes, host } = await openQuietly(target, wordsOf(keys), seed?.toString());
+  const { machine, notes, host } = await openQuietly(target, keysOf(keys, seed));
   const report = await (await debuggerOf(machine)).check(debugContextOf(machine, host, true));
   return { ...checkResultOf(report, notes), ...(report.witness && { witness: report.witness }) };
 };
 
 export const sweep: typeof api.sweep = async (target, options = {}) => {
-  const { keys, vary, seed, seeds, cycles, jobs, ...others } = options;
+  const { keys, vary = {}, seed, seeds, cycles, jobs, ...others } = options;
   checkOptions(others, 'vary', 'seeds', 'cycles', 'jobs');
-  const { plan, places } = await readRequest(target, wordsOf(keys), {
-    vary: wordsOf(vary),
-    seed: seed?.toString(),
-    seeds: seeds?.toString(),
-    cycles: cycles?.toString(),
+  const { plan, host } = await planTarget(target, keysOf(keys, seed), {
+    vary: mapValues(vary, (values) => (Array.isArray(values) ? values.map(valueOf) : String(values))),
+    seeds: ifGiven(seeds, readSeeds),
+    cycles: ifGiven(cycles, ticks('--cycles')),
   });
-  const pool = threadPool(readJobs(jobs?.toString()), places);
+  const pool = threadPool(host, ifGiven(jobs, readJobs));
   const runPoint = async (point: Point): Promise<Row> => ({ ...point, ...(await pool.run(jobOf(plan.study, point))) });
-  try {
-    const rows = await conduct(plan, () => inTableOrder(plan), { width: pool.size, run: runPoint });
-    return sortRows(plan, rows).map((row) => ({ ...row, notes: [...new Set([...plan.notes, ...(row.notes ?? [])])] }));
-  } finally {
-    pool.stop();
-  }
+  const rows = await runStudy(plan, { width: pool.size, run: runPoint }).finally(() => pool.stop());
+  return sortRows(plan, rows).map((row) => ({ ...row, notes: [...new Set([...plan.notes, ...(row.notes ?? [])])] }));
 };

@@ -1,20 +1,20 @@
 import { writeFragment } from '../../session/formats/link';
 import { DEFAULT_ADDRESS } from '../address';
 import type { Commands } from '../command';
+import { ticks } from '../options';
 import { print, printJson, warn } from '../output';
-import { readCycles } from '../run-result';
 import { openFromCommandLine } from '../target';
 
 interface LinkOptions {
   readonly seed?: string;
-  readonly tick?: string;
+  readonly tick?: number;
   readonly base: string;
   readonly json?: boolean;
 }
 
 async function linkCommand(target: string, overrides: string[], options: LinkOptions): Promise<void> {
   const { machine, moment } = await openFromCommandLine(target, overrides, options.seed);
-  const tick = options.tick === undefined ? moment.tick : readCycles(options.tick, '--tick');
+  const tick = options.tick ?? moment.tick;
   const link = options.base.split('#')[0] + writeFragment(machine.scenario, { ...moment, tick });
   for (const source of Object.values(machine.scenario.inputs)) {
     if ('file' in source)
@@ -27,7 +27,7 @@ async function linkCommand(target: string, overrides: string[], options: LinkOpt
 export function register(commands: Commands): void {
   commands
     .onTarget('link', 'print a link that opens the scenario in the app')
-    .option('--tick <N>', 'the tick at which it opens')
+    .option('--tick <N>', 'the tick at which it opens', ticks('--tick'))
     .option('--base <URL>', 'where the app is', DEFAULT_ADDRESS)
     .action(linkCommand);
 }

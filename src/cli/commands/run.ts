@@ -1,22 +1,24 @@
 import { runToEnd } from '../../engine/history/run-to-end';
+import { LIMITS } from '../../engine/limits';
 import { InputError } from '../../lib/errors';
 import { formatCount, formatNumber } from '../../lib/numbers';
 import type { Commands } from '../command';
+import { ticks } from '../options';
 import { print, printJson, table, wrap } from '../output';
 import { checkOutputs, writeOutput } from '../output-files';
 import { Progress } from '../progress';
-import { readCycles, resultOf } from '../run-result';
+import { resultOf } from '../run-result';
 import { openFromCommandLine } from '../target';
 
 interface RunOptions {
-  readonly cycles?: string;
+  readonly cycles?: number;
   readonly seed?: string;
   readonly output?: string;
   readonly json?: boolean;
 }
 
 async function runCommand(target: string, overrides: string[], options: RunOptions): Promise<void> {
-  const goal = readCycles(options.cycles);
+  const goal = options.cycles ?? LIMITS.ticks;
   const { machine, notes, host } = await openFromCommandLine(target, overrides, options.seed);
   const { system, scenario, model } = machine;
   if (options.output !== undefined && !model.output)
@@ -47,7 +49,7 @@ async function runCommand(target: string, overrides: string[], options: RunOptio
 export function register(commands: Commands): void {
   commands
     .onTarget('run', 'run to the end and print the results')
-    .option('--cycles <N>', 'stop after N ticks, unless the model finishes first')
+    .option('--cycles <N>', 'stop after N ticks, unless the model finishes first', ticks('--cycles'))
     .option('--output <FILE>', "write the system's own output, which its page in the manual describes")
     .action(runCommand);
 }

@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { LEAN_HISTORY } from '../../engine/history/checkpoints';
 import { Run } from '../../engine/history/run';
 import { Timeline } from '../../engine/history/timeline';
+import { LIMITS } from '../../engine/limits';
 import {
   describeSignal,
   signalNamed,
@@ -15,15 +16,15 @@ import { Tracer, type TraceFormat } from '../../engine/signals/traces/trace';
 import { InputError, quote, unknownName } from '../../lib/errors';
 import { formatCount } from '../../lib/numbers';
 import type { Commands } from '../command';
+import { ticks } from '../options';
 import { print, printJson, table } from '../output';
-import { readCycles } from '../run-result';
 import { writeStdout } from '../standard-streams';
 import { openFromCommandLine } from '../target';
 
 interface TraceOptions {
   readonly format: string;
   readonly signals?: string;
-  readonly cycles?: string;
+  readonly cycles?: number;
   readonly seed?: string;
   readonly list?: boolean | string;
   readonly json?: boolean;
@@ -57,7 +58,7 @@ async function send(text: string): Promise<void> {
 
 async function traceCommand(target: string, overrides: string[], options: TraceOptions): Promise<void> {
   const format = readFormat(options);
-  const goal = readCycles(options.cycles);
+  const goal = options.cycles ?? LIMITS.ticks;
   const { model, scenario } = (await openFromCommandLine(target, overrides, options.seed)).machine;
   if (options.list === true) return listSignals(model.signals, options.json);
   if (options.list) {
@@ -84,7 +85,7 @@ export function register(commands: Commands): void {
     .onTarget('trace', 'print signals or events over time')
     .option('--format <FORMAT>', FORMATS.join(', '), 'csv')
     .option('--signals <a,b>', "the signals to write, if not the system's usual ones; * stands for any number")
-    .option('--cycles <N>', 'stop after N ticks, unless the model finishes first')
+    .option('--cycles <N>', 'stop after N ticks, unless the model finishes first', ticks('--cycles'))
     .option('--list [THING]', 'list the signals of the system, or of one thing such as router/3')
     .action(traceCommand);
 }

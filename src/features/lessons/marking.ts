@@ -16,7 +16,7 @@ export interface SubmittedFile {
 
 /** A thread that judges one answer at a time. After `stop`, it starts afresh. */
 export interface Marker {
-  mark(job: MarkingJob): Promise<MarkingReply>;
+  run(job: MarkingJob): Promise<MarkingReply>;
   stop(): void;
 }
 
@@ -58,7 +58,7 @@ async function markInTime(
   });
   const timer = setTimeout(stop, 1000 * secondsForAnswer);
   signal?.addEventListener('abort', stop);
-  return Promise.race([marker.mark(job), stopped]).finally(() => {
+  return Promise.race([marker.run(job), stopped]).finally(() => {
     clearTimeout(timer);
     signal?.removeEventListener('abort', stop);
   });

@@ -2,6 +2,7 @@
 import type { ParamValue, ParamValues } from '../../engine/params';
 import type { Metrics } from '../../engine/readout-types';
 import type { FigureInfo, Study } from '../../engine/study';
+import { mapValues } from '../../lib/records';
 import type { Goal } from './goal';
 import { TOGETHER } from './values';
 
@@ -110,8 +111,12 @@ export function separate(values: ParamValues): ParamValues {
 }
 
 export function jobOf({ scenario, given, configuration, files, cycles, set }: Study, { values, seed }: Point): Job {
-  const keys = Object.entries({ ...set, ...separate(values), seed }).map(
-    ([key, value]) => [key, String(value)] as const,
-  );
-  return { scenario, given, configuration, files, cycles, keys: Object.fromEntries(keys) };
+  return {
+    scenario,
+    given,
+    configuration,
+    files,
+    cycles,
+    keys: mapValues({ ...set, ...separate(values), seed }, String),
+  };
 }

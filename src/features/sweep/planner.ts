@@ -5,12 +5,12 @@ import { STUDY_VERSION, type ReadyStudy, type Study, type Values } from '../../e
 import { InputError, quote, unknownName } from '../../lib/errors';
 import { scenarioOfSetup } from '../../session/setup';
 import { studiesOf } from '../../systems/studies';
+import { baselineOf, type Baseline } from './baseline';
 import { digestsOf, gatherFiles, hostOfStudy } from './files';
 import { readStudy, type StudyDocument } from './formats/study-file';
 // From a study as written to a plan. Whatever can be refused without a run is refused here.
 import { readGoal } from './goal';
 import { pointCount, type Axis, type Column, type Plan } from './plan';
-import { subjectOf, type Subject } from './subject';
 import { checkPointCount, expandValues, TOGETHER } from './values';
 
 const TICKS: Column = {
@@ -50,8 +50,8 @@ export async function measuresOf(system: System): Promise<Column[]> {
   });
 }
 
-async function jointAxis(subject: Subject, key: string, written: Values): Promise<Axis> {
-  const parts = key.split(TOGETHER).map((part) => subject.describe(part));
+async function jointAxis(baseline: Baseline, key: string, written: Values): Promise<Axis> {
+  const parts = key.split(TOGETHER).map((part) => baseline.describe(part));
   const values: string[] = [];
   for (const item of expandValues(key, written, false)) {
     const typed = String(item).split(TOGETHER);
@@ -61,7 +61,7 @@ async function jointAxis(subject: Subject, key: string, written: Values): Promis
         key,
       );
     const read: ParamValue[] = [];
-    for (const [i, part] of parts.entries()) read.push(...(await subject.read(part.key, [typed[i].trim()])));
+    for (const [i, part] of parts.entries()) read.push(...(await baseline.read(part.key, [typed[i].trim()])));
     values.push(read.join(TOGETHER));
   }
   return {
@@ -73,14 +73,14 @@ async function jointAxis(subject: Subject, key: string, written: Values): Promis
   };
 }
 
-async function axisOf(subject: Subject, key: string, written: Values): Promise<Axis> {
-  if (key.includes(TOGETHER)) return jointAxis(subject, key, written);
-  const { isNumeric, ...column } = subject.describe(key);
-  return { ...column, values: [...new Set(await subject.read(key, expandValues(key, written, isNumeric)))] };
+async function axisOf(baseline: Baseline, key: string, written: Values): Promise<Axis> {
+  if (key.includes(TOGETHER)) return jointAxis(baseline, key, written);
+  const { isNumeric, ...column } = baseline.describe(key);
+  return { ...column, values: [...new Set(await baseline.read(key, expandValues(key, written, isNumeric)))] };
 }
 
 /** Keys may be written in any letter case, as after `flitscope run`. */
-function spelt({ keys: known }: Subject, document: StudyDocument): StudyDocument {
+function spelt({ keys: known }: Baseline, document: StudyDocument): StudyDocument {
   const spell = (key: string): string =>
     key
       .split(TOGETHER)
@@ -98,29 +98,29 @@ function spelt({ keys: known }: Subject, document: StudyDocument): StudyDocument
   };
 }
 
-async function axesOf(subject: Subject, { vary, set = {} }: StudyDocument): Promise<Axis[]> {
+async function axesOf(baseline: Baseline, { vary, set = {} }: StudyDocument): Promise<Axis[]> {
   const keys = Object.keys(vary).flatMap((key) => key.split(TOGETHER));
   const fixed = keys.find((key) => Object.hasOwn(set, key));
   if (fixed !== undefined) throw new InputError(`${fixed} is both set and varied. Leave one out.`, fixed);
-  for (const [key, value] of Object.entries(set)) await subject.read(subject.describe(key).key, [value]);
+  for (const [key, value] of Object.entries(set)) await baseline.read(baseline.describe(key).key, [value]);
   const axes: Axis[] = [];
-  for (const [key, written] of Object.entries(vary)) axes.push(await axisOf(subject, key, written));
+  for (const [key, written] of Object.entries(vary)) axes.push(await axisOf(baseline, key, written));
   return axes;
 }
 
 /** A study that is stored must say which plug-ins it needs, so their names are spelt in full. */
-async function withPluginNames(subject: Subject, document: StudyDocument, axes: Axis[]): Promise<StudyDocument> {
+async function withPluginNames(baseline: Baseline, document: StudyDocument, axes: Axis[]): Promise<StudyDocument> {
   const isPlugins = (value: ParamValue): boolean => String(value).includes('@');
   const [vary, set] = [{ ...document.vary }, document.set && { ...document.set }];
   for (const { key, values } of axes) if (values.some(isPlugins)) vary[key] = values;
   for (const [key, typed] of Object.entries(set ?? {})) {
-    const [value] = await subject.read(key, [typed]);
+    const [value] = await baseline.read(key, [typed]);
     if (set && isPlugins(value)) set[key] = value;
   }
   return { ...document, vary, set };
 }
 
-function seedsOf({ scenario }: Subject, { set, seeds = 1 }: StudyDocument, varied: Axis | undefined): number[] {
+function seedsOf({ scenario }: Baseline, { set, seeds = 1 }: StudyDocument, varied: Axis | undefined): number[] {
   if (varied && seeds > 1) throw new InputError('Vary seed or give a number of seeds, not both.', 'seed');
   const first = Number(set?.seed ?? scenario.seed);
   const counted = Array.from({ length: seeds }, (_, i) => (first + i) % 2 ** 32);
@@ -141,23 +141,23 @@ function checkNames({ study: { plot = {}, bisect, search }, axes, measures }: Pl
 export async function planStudy(written: unknown, outerHost: Host): Promise<Plan> {
   const asWritten = readStudy(written);
   const host = hostOfStudy(asWritten, outerHost);
-  const subject = await subjectOf(asWritten, host);
-  const document = spelt(subject, asWritten);
-  const { system, notes } = subject;
-  const varied = await axesOf(subject, document);
+  const baseline = await baselineOf(asWritten, host);
+  const document = spelt(baseline, asWritten);
+  const { system, notes } = baseline;
+  const varied = await axesOf(baseline, document);
   const axes = varied.filter(({ key }) => key !== 'seed');
   const seeds = seedsOf(
-    subject,
+    baseline,
     document,
     varied.find(({ key }) => key === 'seed'),
   );
   const measures = await measuresOf(system);
-  const checking = hostOfStudy({ files: { ...digestsOf(subject.scenario), ...asWritten.files } }, outerHost);
-  const files = subject.fileNames.size > 0 ? await gatherFiles(subject.fileNames, checking) : undefined;
-  const scenario = document.configuration === undefined ? subject.scenario : undefined;
+  const checking = hostOfStudy({ files: { ...digestsOf(baseline.scenario), ...asWritten.files } }, outerHost);
+  const files = baseline.fileNames.size > 0 ? await gatherFiles(baseline.fileNames, checking) : undefined;
+  const scenario = document.configuration === undefined ? baseline.scenario : undefined;
   // Where no key follows another, it does not matter who gave which.
-  const named = await withPluginNames(subject, document, varied);
-  const study = { ...named, scenario, given: scenario && system.fit && subject.given, files };
+  const named = await withPluginNames(baseline, document, varied);
+  const study = { ...named, scenario, given: scenario && system.fit && baseline.given, files };
   const goal =
     study.search &&
     readGoal(

@@ -1,7 +1,7 @@
 // One point of a study, run in this thread.
-import type { Host, Model } from '../../engine/contract';
-import { LEAN_HISTORY } from '../../engine/history/checkpoints';
-import { Timeline } from '../../engine/history/timeline';
+import type { Host } from '../../engine/contract';
+import { batchRun } from '../../engine/history/batch-run';
+import type { Timeline } from '../../engine/history/timeline';
 import { LIMITS } from '../../engine/limits';
 import type { Machine } from '../../engine/machine';
 import { loadedPlugins } from '../../engine/plugins';
@@ -10,7 +10,6 @@ import { finiteOnly } from '../../engine/readouts';
 import { readDocument } from '../../engine/scenario/scenario';
 import { plainText, plural } from '../../engine/sentence';
 import { InputError, MissingFileError } from '../../lib/errors';
-import { restoreData } from '../../lib/plain-data';
 import { draftOfDocument, openTarget, settle, type Opening, type Target } from '../../session/open';
 import { studiesOf } from '../../systems/studies';
 import { hostOfStudy } from './files';
@@ -52,50 +51,31 @@ export async function figuresOf(machine: Machine): Promise<Metrics> {
   return finiteOnly(Object.fromEntries(Object.entries(figures).map(([key, figure]) => [key, figure.of(machine)])));
 }
 
-let spent: { readonly wiring: object | undefined; state?: unknown } = { wiring: undefined };
-
-/**
- * The model, starting in the very objects that the last run left. V8 compiles a cycle loop for the arrays of the first
- * state only, and runs it at less than half the speed once there has been another.
- */
-function onSpentState(model: Model): Model {
-  if (!model.wiring || model.wiring !== spent.wiring) spent = { wiring: model.wiring };
-  if (!model.wiring) return model;
-  return { ...model, initial: (seed) => (spent.state = restoreData(spent.state, model.initial(seed))) };
-}
-
-async function runMachine(machine: Machine, goal: number): Promise<Outcome> {
-  const { scenario, model } = machine;
-  const figures = await figuresOf(machine);
-  const timeline = new Timeline(onSpentState(model), scenario, LEAN_HISTORY);
-  timeline.seek(goal);
+function outcomeOf(timeline: Timeline, figures: Metrics, intendedEnding: string | undefined): Outcome {
   const { word: status, headline, detail } = timeline.status();
-  const metrics = finiteOnly({
-    ticks: timeline.tick,
-    ...model.metrics(timeline.run.state),
-    ...figures,
-  });
+  const metrics = finiteOnly({ ticks: timeline.tick, ...timeline.model.metrics(timeline.run.state), ...figures });
   if (endedWell({ status })) return { status, metrics };
   if (status === 'running') return { status, metrics, detail: `Cut short after ${plural(timeline.tick, 'tick')}.` };
-  const isIntended = (await studiesOf(scenario.system)).intendedEnding(machine) === status;
+  const isIntended = status === intendedEnding;
   return { status, metrics, ...(isIntended && { intended: true }), detail: `${headline}. ${plainText(detail)}` };
 }
 
 /** A design that cannot be built or run is an outcome too. */
-export async function runJob(job: Job, host: Host): Promise<Outcome> {
+export async function runJob(job: Job, host: Host, mayMove = false): Promise<Reply> {
   try {
+    const startedAt = performance.now();
     const { machine, notes } = await openJob(job, host);
-    return { ...(await runMachine(machine, job.cycles ?? LIMITS.ticks)), ...(notes.length > 0 && { notes }) };
+    const setUpMs = performance.now() - startedAt;
+    const figures = await figuresOf(machine);
+    const ending = (await studiesOf(machine.system.id)).intendedEnding(machine);
+    const read = (timeline: Timeline): Outcome => ({
+      ...outcomeOf(timeline, figures, ending),
+      ...(notes.length > 0 && { notes }),
+    });
+    return (await batchRun(machine, { goal: job.cycles ?? LIMITS.ticks, setUpMs, mayMove, read })) ?? { moves: true };
   } catch (error) {
-    if (error instanceof MissingFileError || !(error instanceof InputError)) throw error;
-    return { status: FAILED, metrics: {}, detail: error.message };
-  }
-}
-
-/** `runJob` for a thread of a pool: an error's class would not survive the way back. */
-export function replyTo(job: Job, host: Host): Promise<Reply> {
-  return runJob(job, host).catch((error: unknown) => {
     if (error instanceof MissingFileError) return { missingFile: error.file, message: error.message };
+    if (error instanceof InputError) return { status: FAILED, metrics: {}, detail: error.message };
     throw error;
-  });
+  }
 }

@@ -2,16 +2,22 @@
 import { MissingFileError } from '../../lib/errors';
 import { FAILED, type Job, type Outcome } from './plan';
 
+export interface RunRequest {
+  readonly job: Job;
+  /** Whether the thread may answer that a fresh one would finish the job sooner. */
+  readonly mayMove: boolean;
+}
+
 /** A missing file says nothing of the design, so it is no outcome. */
-export type Reply = Outcome | { readonly missingFile: string; readonly message: string };
+export type Reply = Outcome | { readonly missingFile: string; readonly message: string } | { readonly moves: true };
 
 export interface Thread {
   /** Rejects if the thread dies or its code throws. */
-  run(job: Job): Promise<Reply>;
+  run(request: RunRequest): Promise<Reply>;
   stop(): void;
 }
 
-interface Order {
+interface PendingJob {
   readonly job: Job;
   readonly resolve: (outcome: Outcome) => void;
   readonly reject: (error: Error) => void;
@@ -28,9 +34,9 @@ export function wasInterrupted({ status, detail }: Outcome): boolean {
 export class Stopped extends Error {}
 
 export class Pool {
-  private readonly waiting: Order[] = [];
+  private readonly waiting: PendingJob[] = [];
   private readonly idle: Thread[] = [];
-  private readonly busy = new Map<Thread, Order>();
+  private readonly busy = new Map<Thread, PendingJob>();
   private isStopped = false;
 
   /** Threads start when they are needed, up to `size`. */
@@ -58,22 +64,22 @@ export class Pool {
 
   private dispatch(): void {
     while (this.busy.size < this.size && this.waiting.length > 0) {
-      void this.serve(this.idle.pop() ?? this.startThread(), this.waiting.shift() as Order);
+      void this.serve(this.waiting.shift() as PendingJob, this.idle.pop());
     }
   }
 
-  private async serve(thread: Thread, order: Order): Promise<void> {
-    this.busy.set(thread, order);
-    try {
-      const reply = await thread.run(order.job);
-      if (!this.isStopped) this.idle.push(thread);
-      if ('missingFile' in reply) order.reject(new MissingFileError(reply.missingFile, reply.message));
-      else order.resolve(reply);
-    } catch (error) {
-      thread.stop();
-      order.resolve({ status: FAILED, metrics: {}, detail: INTERRUPTED + (error as Error).message });
-    }
-    this.busy.delete(thread);
+  private async serve(pending: PendingJob, used?: Thread): Promise<void> {
+    const thread = used ?? this.startThread();
+    this.busy.set(thread, pending);
+    const reply = await thread
+      .run({ job: pending.job, mayMove: used !== undefined })
+      .catch((error: Error): Outcome => ({ status: FAILED, metrics: {}, detail: INTERRUPTED + error.message }));
+    if (!this.busy.delete(thread)) return;
+    if ('moves' in reply || ('status' in reply && wasInterrupted(reply))) thread.stop();
+    else this.idle.push(thread);
+    if ('moves' in reply) return this.serve(pending);
+    if ('missingFile' in reply) pending.reject(new MissingFileError(reply.missingFile, reply.message));
+    else pending.resolve(reply);
     this.dispatch();
   }
 }

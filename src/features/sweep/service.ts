@@ -14,6 +14,7 @@ import type { Outcome } from '../../session/protocol';
 import { outcomeOf } from '../../session/session';
 import { entryOf } from '../../systems/registry';
 import { studiesOf } from '../../systems/studies';
+import { baselineOf, type Baseline } from './baseline';
 import { commandOf } from './command';
 import { hostOfStudy } from './files';
 import { isResultsText, readResults } from './formats/results-file';
@@ -22,10 +23,9 @@ import { studyOfFile, studyOfLink, type OpenedStudy } from './open-study';
 // All that the Explore page asks of a worker, but for a comparison. The page itself loads no model.
 import { combinationAt, separate, type Job, type Plan, type Row } from './plan';
 import { planStudy, studyOfReady } from './planner';
-import { openJob, replyTo, runName } from './point';
-import type { Reply } from './pool';
-import { checkKinship } from './shards';
-import { subjectOf, type Subject } from './subject';
+import { openJob, runJob, runName } from './point';
+import type { Reply, RunRequest } from './pool';
+import { checkSameStudy } from './shards';
 import { suggestedValues } from './suggest';
 
 /** A plan, with what its form needs. */
@@ -40,16 +40,12 @@ export interface Draft {
   readonly sideEffects?: string;
 }
 
-function asTyped(values: ParamValues = {}): Record<string, string> {
-  return Object.fromEntries(Object.entries(values).map(([key, value]) => [key, String(value)]));
-}
-
 async function formOf({ study, axes, system: id }: Plan): Promise<Pick<Draft, 'fields' | 'params'>> {
   const { scenario, given = [], set } = study;
   if (!scenario) return { fields: [], params: {} };
   const system = await entryOf(id).load();
   const paramsWith = (keys: ParamValues): ParamValues => {
-    const edit = editOfKeys(system, asTyped({ ...set, ...keys }));
+    const edit = editOfKeys(system, { ...set, ...keys });
     const { params, seed } = scenarioOf(system, specify(system, { scenario, given }, edit));
     return { ...params, seed };
   };
@@ -69,7 +65,7 @@ async function formOf({ study, axes, system: id }: Plan): Promise<Pick<Draft, 'f
 /** A sweep of the first of the main numbers, or else of the first choice. */
 async function plainStudy(start: Scenario | string, host: Host): Promise<StudyDocument> {
   const document = { flitscopeStudy: STUDY_VERSION, scenario: start, vary: {} } as const;
-  const { system, scenario, given } = await subjectOf(document, host);
+  const { system, scenario, given } = await baselineOf(document, host);
   const main = formFields(system, scenario).filter(({ group }) => group === undefined);
   const field = ['real', 'integer', 'choice']
     .flatMap((kind) => main.filter(({ control }) => control.kind === kind))
@@ -84,12 +80,12 @@ async function plainStudy(start: Scenario | string, host: Host): Promise<StudyDo
 }
 
 /** As in any form, other keys may follow the edit. They then no longer count as given. */
-function edited(subject: Subject, edit: Edit): Specification & Pick<Draft, 'sideEffects'> {
-  const { system } = subject;
-  const before = scenarioOf(system, subject);
+function edited(baseline: Baseline, edit: Edit): Specification & Pick<Draft, 'sideEffects'> {
+  const { system } = baseline;
+  const before = scenarioOf(system, baseline);
   const scenario = editScenario(system, before, edit);
   const moved = followersOf(before, scenario);
-  const { given } = specify(system, { scenario, given: subject.given.filter((key) => !moved.includes(key)) }, edit);
+  const { given } = specify(system, { scenario, given: baseline.given.filter((key) => !moved.includes(key)) }, edit);
   return { scenario, given, sideEffects: sideEffectsOf(system, before, edit, scenario) };
 }
 
@@ -128,7 +124,7 @@ export class SweepService {
         texts.push({ name: file.name, text: decodeText(file.name, await readGivenFile(file, file.name)) });
       const results = texts.filter(({ text }) => isResultsText(text));
       const parts = results.map(({ name, text }) => ({ ...readResults(name, text), file: name }));
-      checkKinship(parts);
+      checkSameStudy(parts);
       for (const file of [...results, ...texts]) {
         const opened = await studyOfFile(file);
         if (opened) return { ...opened, rows: opened.rows && parts.flatMap(({ rows }): readonly Row[] => rows) };
@@ -140,14 +136,14 @@ export class SweepService {
   /** Loads the code that the study's runs will need. */
   prime(document: StudyDocument): Promise<Outcome<void>> {
     return outcomeOf(
-      async () => void (await studiesOf((await subjectOf(document, hostOfStudy(document, this.host))).system.id)),
+      async () => void (await studiesOf((await baselineOf(document, hostOfStudy(document, this.host))).system.id)),
     );
   }
 
   /** `edit` first changes the study's scenario. */
   draft(document: StudyDocument, edit?: Edit): Promise<Outcome<Draft>> {
     return outcomeOf(async () => {
-      const { sideEffects, ...start } = edit ? edited(await subjectOf(document, this.host), edit) : {};
+      const { sideEffects, ...start } = edit ? edited(await baselineOf(document, this.host), edit) : {};
       const plan = await planStudy({ ...document, ...start }, this.host);
       const ready = (await studiesOf(plan.system)).studies.map(({ id, title }) => ({ id, title }));
       return { plan, ready, sideEffects, ...(await formOf(plan)) };
@@ -166,7 +162,7 @@ export class SweepService {
     return runName(job, model);
   }
 
-  run(job: Job): Promise<Reply> {
-    return replyTo(job, this.host);
+  run({ job, mayMove }: RunRequest): Promise<Reply> {
+    return runJob(job, this.host, mayMove);
   }
 }

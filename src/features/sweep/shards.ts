@@ -18,7 +18,7 @@ function listed(items: readonly (string | number)[]): string {
 }
 
 /** The majority says which study is meant. */
-export function checkKinship(parts: readonly Part[]): void {
+export function checkSameStudy(parts: readonly Part[]): void {
   const [own, ...foreign] = groupedBy(parts, ({ fingerprint }) => fingerprint).sort((a, b) => b.length - a.length);
   if (foreign.length === 0) return;
   const strays = foreign.flat();

@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { bracketsOf } from '../../../src/features/sweep/bisection';
-import { conduct } from '../../../src/features/sweep/conduct';
 import { bestDesign, findingsOf } from '../../../src/features/sweep/findings';
 import { coarseFirst, inTableOrder } from '../../../src/features/sweep/order';
 import { pointAt, pointKey } from '../../../src/features/sweep/plan';
-import { Pool, Stopped, wasInterrupted } from '../../../src/features/sweep/pool';
+import { Pool, Stopped, wasInterrupted, type RunRequest } from '../../../src/features/sweep/pool';
 import { presentationOf } from '../../../src/features/sweep/presentation';
+import { runStudy } from '../../../src/features/sweep/run-study';
 import { designOf, designsOf, paretoFront, sortRows, studentT } from '../../../src/features/sweep/summary';
 import { expandValues } from '../../../src/features/sweep/values';
 import { planOf, runnerOf, SEEDED } from './support';
@@ -95,8 +95,8 @@ test('bisection brackets a threshold on each line, with the same rows in any ord
           status: values.load > limit * values.vcs ? 'saturated' : 'done',
           metrics: {},
         });
-        const rows = sortRows(plan, await conduct(plan, coarseFirst, runnerOf(width, outcome)));
-        expect(rows).toEqual(sortRows(plan, await conduct(plan, inTableOrder, runnerOf(1, outcome))));
+        const rows = sortRows(plan, await runStudy(plan, runnerOf(width, outcome), coarseFirst));
+        expect(rows).toEqual(sortRows(plan, await runStudy(plan, runnerOf(1, outcome))));
         const brackets = bracketsOf(plan, rows);
         expect(brackets).toHaveLength(2);
         for (const { below, above, line } of brackets) {
@@ -120,7 +120,7 @@ test('a search keeps to its budget, repeats no run, and mostly finds what trying
     },
   });
   const whole = await planOf({ vary });
-  const allowed = (await conduct(whole, inTableOrder, runnerOf(1, outcome))).filter(
+  const allowed = (await runStudy(whole, runnerOf(1, outcome))).filter(
     ({ metrics }) => metrics.packetLatency < 45 && metrics.deadlockFree,
   );
   const least = Math.min(...allowed.map(({ metrics }) => metrics.bufferBits));
@@ -130,8 +130,8 @@ test('a search keeps to its budget, repeats no run, and mostly finds what trying
       vary,
       search: { minimize: 'bufferBits', require: ['packetLatency < 45', 'deadlockFree'], budget: 150, seed },
     });
-    const rows = await conduct(plan, inTableOrder, runnerOf(3, outcome));
-    expect(rows).toEqual(await conduct(plan, inTableOrder, runnerOf(1, outcome)));
+    const rows = await runStudy(plan, runnerOf(3, outcome));
+    expect(rows).toEqual(await runStudy(plan, runnerOf(1, outcome)));
     expect([rows.length, new Set(rows.map((one) => pointKey(plan, one))).size]).toEqual([150, 150]);
     exact += Number(bestDesign(plan.goal!, designsOf(plan, rows))!.numbers.bufferBits === least);
   }
@@ -140,9 +140,8 @@ test('a search keeps to its budget, repeats no run, and mostly finds what trying
 
 test('a search that cannot be met says so', async () => {
   const plan = await planOf({ vary: { vcs: '1:3' }, search: { minimize: 'vcs', require: ['hops >= 9'], budget: 9 } });
-  const rows = await conduct(
+  const rows = await runStudy(
     plan,
-    inTableOrder,
     runnerOf(1, ({ values }) => ({ status: 'done', metrics: { hops: Number(values.vcs) } })),
   );
   expect(findingsOf(plan, rows)[0].text).toMatch(
@@ -164,7 +163,7 @@ test('a thread that dies costs one row, and a stopped pool rejects what is left'
   let started = 0;
   const pool = new Pool(1, () => {
     started++;
-    const run = ({ cycles }: { cycles?: number }) =>
+    const run = ({ job: { cycles } }: RunRequest) =>
       cycles === 1
         ? Promise.reject(new Error('no memory'))
         : cycles === 2
@@ -178,13 +177,29 @@ test('a thread that dies costs one row, and a stopped pool rejects what is left'
   await Promise.all([endless, waiting].map((job) => expect(job).rejects.toThrow(Stopped)));
 });
 
+test('a job that a used thread gives up goes to a fresh one, which must keep it', async () => {
+  const log: string[] = [];
+  let started = 0;
+  const pool = new Pool(1, () => {
+    const name = 'abc'[started++];
+    const run = async ({ job: { cycles }, mayMove }: RunRequest) => {
+      log.push(`${name}${cycles}`);
+      return mayMove && cycles === 9 ? { moves: true as const } : row({ ticks: cycles });
+    };
+    return { run, stop: () => void log.push(`${name} stops`) };
+  });
+  const outcomes = await Promise.all([9, 1, 9, 2].map((cycles) => pool.run({ cycles })));
+  expect(outcomes.map(({ metrics }) => metrics.ticks)).toEqual([9, 1, 9, 2]);
+  expect(log).toEqual(['a9', 'a1', 'a9', 'a stops', 'b9', 'b2']);
+});
+
 test('a limit lies between runs that decided it, and has few digits', async () => {
   const plan = await planOf({ vary: { load: '0.1:0.7:0.1' }, bisect: 'load', seeds: 2 });
   const outcome = ({ values: { load }, seed }: any) => ({
     status: load > 0.345 ? 'saturated' : load > (seed === 1 ? 0.33 : 0.322) ? 'unsettled' : 'done',
     metrics: {},
   });
-  const rows = await conduct(plan, inTableOrder, runnerOf(1, outcome));
+  const rows = await runStudy(plan, runnerOf(1, outcome));
   const [{ below, above }] = bracketsOf(plan, rows);
   expect([Number(below!.values.load) <= 0.322, above!.status]).toEqual([true, 'saturated']);
   expect(findingsOf(plan, rows)[0].text).toMatch(
@@ -195,10 +210,10 @@ test('a limit lies between runs that decided it, and has few digits', async () =
 test('runs that were cut short give no limit, no best design and no front', async () => {
   const cutShort = runnerOf(1, () => ({ status: 'running', metrics: { packetLatency: 9, bufferBits: 1 } }));
   const limit = await planOf({ vary: { load: '0.1,0.9' }, bisect: 'load' });
-  const rows = await conduct(limit, inTableOrder, cutShort);
+  const rows = await runStudy(limit, cutShort);
   expect(findingsOf(limit, rows)[0].text).toBe('Runs are cut short from load 0.1 on, so no limit was found.');
   expect(paretoFront(designsOf(limit, rows), 'bufferBits', 'packetLatency', false)).toEqual([]);
   const search = await planOf({ vary: { vcs: '1,2' }, search: { minimize: 'packetLatency', budget: 2 } });
-  const [{ text }] = findingsOf(search, await conduct(search, inTableOrder, cutShort));
+  const [{ text }] = findingsOf(search, await runStudy(search, cutShort));
   expect(text).toMatch(/^None of 2 designs tried ends well.*cut short\.$/);
 });

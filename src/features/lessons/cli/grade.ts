@@ -1,15 +1,21 @@
 import { print, warn } from '../../../cli/output';
 import { checkOutputs, writeOutput } from '../../../cli/output-files';
 import { Progress } from '../../../cli/progress';
+import { NodeThread } from '../../../cli/thread';
 import { plural } from '../../../engine/sentence';
 // What `flitscope grade` does.
 import { InputError } from '../../../lib/errors';
 import { gradescopeResults, gradescopeUnmarked, writeMarkCsv, type MarkedWork } from '../formats/mark-sheet';
-import { markAll, readAssignment, type Assignment, type SubmittedFile } from '../marking';
+import { markAll, readAssignment, type Assignment, type Marker, type SubmittedFile } from '../marking';
 import { loadLessonFile } from './lesson-file';
-import { ThreadMarker } from './marker';
 import { readLimits, type GradeOptions } from './options';
 import { claimsToBeSubmission, findSubmissions } from './submitted-files';
+
+const HEAP_MB = 2048;
+
+function markingThread(): Marker {
+  return new NodeThread('./marking-thread.js', { resourceLimits: { maxOldGenerationSizeMb: HEAP_MB } });
+}
 
 async function mark(
   assignment: Assignment,
@@ -18,7 +24,7 @@ async function mark(
 ): Promise<MarkedWork[]> {
   const { jobs, secondsForAnswer } = readLimits(options);
   const progress = new Progress('submissions');
-  const markers = Array.from({ length: jobs }, () => new ThreadMarker());
+  const markers = Array.from({ length: jobs }, markingThread);
   let marked = 0;
   const onMarked = (): Promise<void> => progress.update(++marked, files.length);
   const works = await markAll(assignment, files, { markers, secondsForAnswer, student: options.student, onMarked });

@@ -7,5 +7,6 @@ import type { InputFile } from '../../../lib/input-file';
 export async function loadLessonFile(word: string): Promise<InputFile> {
   const { BUILT_IN_LESSONS } = await import('../catalog');
   const builtIn = existsSync(word) ? undefined : BUILT_IN_LESSONS.find(({ path }) => path === word);
-  return builtIn?.file ?? { name: baseName(word), text: decodeText(word, await diskHost('.', [word]).readFile(word)) };
+  const host = diskHost({ beside: '.', typedNames: [word] });
+  return builtIn?.file ?? { name: baseName(word), text: decodeText(word, await host.readFile(word)) };
 }

@@ -7,29 +7,23 @@ import { blaming } from '../../../session/formats/scenario-file';
 import { headingOf } from '../formats/results-file';
 import { readStudy } from '../formats/study-file';
 import { planStudy } from '../planner';
-import { checkKinship, joinRows, type Part } from '../shards';
-import { carryOut } from './carry-out';
+import { checkSameStudy, joinRows, type Part } from '../shards';
 import { earlierResults, loadResults } from './journal';
-import { checkPlotFile, plotSettingsOf, type PlotOptions } from './plot';
-import { readJobs } from './request';
+import { plotSettingsOf, type PlotOptions } from './plot';
+import { runAndReport, type RunOptions } from './run-and-report';
 
-export interface MergeOptions extends PlotOptions {
-  readonly jobs?: string;
-  readonly results?: string;
+export interface MergeOptions extends PlotOptions, RunOptions {
   readonly inputs?: string;
-  readonly json?: boolean;
 }
 
 export async function merge(files: readonly string[], options: MergeOptions): Promise<void> {
-  const { results, plot, json } = options;
-  checkPlotFile(plot);
+  const { results, plot } = options;
   const parts: Part[] = [];
   for (const file of files) parts.push({ ...(await loadResults(file)), file });
-  checkKinship(parts);
+  checkSameStudy(parts);
   const [{ file, study, modelVersion }] = parts;
-  const places = { beside: options.inputs ?? path.dirname(file), typedNames: [] };
   const document = await blaming(file, () => readStudy(study));
-  const host = diskHost(places.beside, places.typedNames);
+  const host = diskHost({ beside: options.inputs ?? path.dirname(file), typedNames: [] });
   const planned = await planStudy({ ...document, plot: plotSettingsOf(document.plot, options) }, host);
   const plan = { ...planned, modelVersion };
   const finished = joinRows(plan, parts);
@@ -43,5 +37,5 @@ export async function merge(files: readonly string[], options: MergeOptions): Pr
     const versions = `${file} is from version ${modelVersion} of the model. This is version ${planned.modelVersion}`;
     warn(`Note: ${versions}, so no run is added to it.`);
   }
-  await carryOut({ plan, places, jobs: readJobs(options.jobs), finished, isClosed, results, plot, json });
+  await runAndReport({ ...options, plan, host, finished, isClosed });
 }

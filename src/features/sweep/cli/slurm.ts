@@ -12,23 +12,25 @@ import { fingerprintOf, headingOf } from '../formats/results-file';
 import { writeStudyFile } from '../formats/study-file';
 import { pointCount } from '../plan';
 import { earlierResults } from './journal';
-import type { Request } from './request';
+import type { Planned } from './plan-target';
+import type { RunOptions } from './run-and-report';
 import { MOST_TASKS, readSbatchOptions, sbatch } from './sbatch';
 
-export interface Submission extends Request {
+export interface SlurmOptions {
+  readonly folder?: string;
+  readonly sbatch?: readonly string[];
+  readonly dryRun?: boolean;
+}
+
+interface Submission extends Planned, RunOptions, SlurmOptions {
   readonly shards: number;
   /** Threads in each task. */
   readonly jobs: number;
-  readonly folder?: string;
-  readonly plot?: string;
-  readonly results?: string;
-  readonly sbatch?: readonly string[];
-  readonly dryRun?: boolean;
-  readonly json?: boolean;
+  readonly filesRead: readonly string[];
 }
 
 /** Only numbers are written unquoted, and no `#SBATCH` line is written at all, so users' text stays text. */
-function scriptsOf({ places, shards, jobs, plot, results }: Submission, folder: string): Record<string, string> {
+function scriptsOf({ host, shards, jobs, plot, results }: Submission, folder: string): Record<string, string> {
   const script = (...lines: string[]): string =>
     ['#!/bin/sh', 'set -e', shellLine(['cd', process.cwd()]), ...lines, ''].join('\n');
   const program = shellLine([
@@ -37,7 +39,7 @@ function scriptsOf({ places, shards, jobs, plot, results }: Submission, folder: 
     ...pluginFiles().flatMap((file) => ['--plugin', file]),
   ]);
   const inside = (name: string): string => shellLine([path.join(folder, name)]);
-  const common = shellLine(['--jobs', String(jobs), '--inputs', path.resolve(places.beside)]);
+  const common = shellLine(['--jobs', String(jobs), '--inputs', path.resolve(host.lookup.beside)]);
   const drawing = plot === undefined ? '' : ` ${shellLine(['--plot', path.resolve(plot)])}`;
   const joined = shellLine([results === undefined ? path.join(folder, 'results.jsonl') : path.resolve(results)]);
   const shard = `--shard "$shard/${shards}" --results ${inside('shard-')}"$shard"-of-${shards}.jsonl`;

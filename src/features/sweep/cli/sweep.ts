@@ -1,6 +1,7 @@
 import { DEFAULT_ADDRESS } from '../../../cli/address';
 import { print, printJson, warn } from '../../../cli/output';
 import { checkOutputs, identityOf, writeOutput } from '../../../cli/output-files';
+import { readKeys } from '../../../cli/target';
 import { plural } from '../../../engine/sentence';
 import { InputError } from '../../../lib/errors';
 import { headingOf } from '../formats/results-file';
@@ -9,24 +10,16 @@ import { writeStudyFile, writeStudyFragment } from '../formats/study-file';
 import type { Shard } from '../order';
 import type { Plan, Row } from '../plan';
 import { wasInterrupted } from '../pool';
-import { MOST_POINTS } from '../values';
-import { carryOut } from './carry-out';
 import { earlierResults } from './journal';
-import { checkPlotFile } from './plot';
-import { readCount, readJobs, readRequest, readShard, type Request, type StudyOptions } from './request';
-import { submit } from './slurm';
+import { planTarget, type Planned, type StudyOptions } from './plan-target';
+import { runAndReport, type RunOptions } from './run-and-report';
+import { submit, type SlurmOptions } from './slurm';
 
-export interface SweepOptions extends StudyOptions {
-  readonly jobs?: string;
-  readonly results?: string;
+export interface SweepOptions extends StudyOptions, RunOptions, SlurmOptions {
+  readonly seed?: string;
   readonly save?: string;
   readonly link?: boolean;
-  readonly shard?: string;
-  readonly slurm?: string;
-  readonly sbatch?: readonly string[];
-  readonly folder?: string;
-  readonly dryRun?: boolean;
-  readonly json?: boolean;
+  readonly slurm?: number;
 }
 
 function checkDivision({ goal }: Plan, { shard, slurm, results, plot, sbatch, folder, dryRun }: SweepOptions): void {
@@ -52,8 +45,8 @@ async function rowsToResume(plan: Plan, shard: Shard | undefined, file: string |
   return rows;
 }
 
-function share({ plan: { study }, filesRead }: Request, { save, link, json }: SweepOptions): void {
-  checkOutputs({ '--save': save }, filesRead);
+function share({ plan: { study }, host }: Planned, { save, link, json }: SweepOptions): void {
+  checkOutputs({ '--save': save }, host.filesRead);
   if (save !== undefined) writeOutput(save, writeStudyFile(study));
   const address = link ? DEFAULT_ADDRESS + writeStudyFragment(study) : undefined;
   if (json) printJson({ file: save, link: address });
@@ -61,29 +54,15 @@ function share({ plan: { study }, filesRead }: Request, { save, link, json }: Sw
 }
 
 export async function sweep(target: string, overrides: readonly string[], options: SweepOptions): Promise<void> {
-  const { results, plot, json } = options;
-  const shard = options.shard === undefined ? undefined : readShard(options.shard);
-  const request = await readRequest(target, overrides, options);
-  checkDivision(request.plan, options);
-  checkPlotFile(plot);
-  for (const note of request.plan.notes) warn(`Note: ${note}`);
-  if (options.save !== undefined || options.link) return share(request, options);
+  const { results, plot, shard, slurm, jobs } = options;
+  const { plan, host } = await planTarget(target, readKeys(overrides, options.seed), options);
+  checkDivision(plan, options);
+  for (const note of plan.notes) warn(`Note: ${note}`);
+  if (options.save !== undefined || options.link) return share({ plan, host }, options);
   // A result file may be the target too, and is then resumed. Any other file there is refused when it is opened.
   const resumesTarget = results !== undefined && identityOf(results) === identityOf(target);
-  const filesRead = new Set([...request.filesRead].filter((file) => !resumesTarget || file !== target));
-  if (options.slurm !== undefined) {
-    const shards = readCount('--slurm', options.slurm, 1, MOST_POINTS);
-    return submit({ ...options, ...request, filesRead, shards, jobs: readJobs(options.jobs ?? '1') });
-  }
-  const jobs = readJobs(options.jobs);
+  const filesRead = [...host.filesRead].filter((file) => !resumesTarget || file !== target);
+  if (slurm !== undefined) return submit({ ...options, plan, host, filesRead, shards: slurm, jobs: jobs ?? 1 });
   checkOutputs({ '--results': results, '--plot': plot }, filesRead);
-  await carryOut({
-    ...request,
-    jobs,
-    shard,
-    finished: await rowsToResume(request.plan, shard, results),
-    results,
-    plot,
-    json,
-  });
+  await runAndReport({ ...options, plan, host, finished: await rowsToResume(plan, shard, results) });
 }

@@ -1,14 +1,10 @@
 // The program of each thread of a sweep.
-import { parentPort, workerData } from 'node:worker_threads';
-import { diskHost } from '../../../cli/target';
-import { loadGivenPlugins } from '../../plugins/cli/load';
-import type { Job } from '../plan';
-import { replyTo } from '../point';
-import type { Places } from './threads';
+import { workerData } from 'node:worker_threads';
+import { diskHost, type FileLookup } from '../../../cli/target';
+import { answerRequests } from '../../../cli/thread';
+import { runJob } from '../point';
+import type { RunRequest } from '../pool';
 
-await loadGivenPlugins();
-const { beside, typedNames } = workerData as Places;
-const host = diskHost(beside, typedNames);
+const host = diskHost(workerData as FileLookup);
 
-// An error that is not the user's ends the thread, and the pool makes a row of it.
-parentPort?.on('message', (job: Job) => void replyTo(job, host).then((reply) => parentPort?.postMessage(reply)));
+await answerRequests(({ job, mayMove }: RunRequest) => runJob(job, host, mayMove));

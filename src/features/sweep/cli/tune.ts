@@ -1,9 +1,7 @@
-import path from 'node:path';
 import { print, printJson, table } from '../../../cli/output';
 import { checkOutputs, writeOutput } from '../../../cli/output-files';
 import { Progress } from '../../../cli/progress';
-import { openFromCommandLine, readKeys, targetOf } from '../../../cli/target';
-import { integer, readParam, respelt } from '../../../engine/params';
+import { openFromCommandLine } from '../../../cli/target';
 import { editScenario } from '../../../engine/scenario/edit';
 import type { Tuning } from '../../../engine/tuner';
 import { InputError } from '../../../lib/errors';
@@ -14,12 +12,10 @@ import { threadPool } from './threads';
 
 export interface TuneOptions {
   readonly seed?: string;
-  readonly jobs: string;
+  readonly jobs?: number;
   readonly save?: string;
   readonly json?: boolean;
 }
-
-const JOBS = integer({ label: 'Jobs', help: 'Threads to use.', default: 1, min: 1, max: 256 });
 
 function summary({ objective, before, best, generations, runs }: Tuning): string {
   const rows = generations.map((each, index) => [
@@ -40,8 +36,7 @@ function summary({ objective, before, best, generations, runs }: Tuning): string
 }
 
 export async function tune(target: string, overrides: string[], options: TuneOptions): Promise<void> {
-  const jobs = readParam('--jobs', JOBS, options.jobs);
-  const { machine, host } = await openFromCommandLine(target, overrides, options.seed);
+  const { machine, withPaths, host } = await openFromCommandLine(target, overrides, options.seed);
   const { system, scenario } = machine;
   const search = await entryOf(system.id).tuner?.();
   if (!search) {
@@ -51,14 +46,10 @@ export async function tune(target: string, overrides: string[], options: TuneOpt
     );
   }
   checkOutputs({ '--save': options.save }, host.filesRead);
-  // A scenario names a large file without its folder, so each run is told again where it is.
-  const typed = Object.entries(respelt(readKeys(overrides), Object.keys(system.inputs)));
-  const keys = Object.fromEntries(typed.filter(([key]) => 'file' in (scenario.inputs[key] ?? {})));
-  const beside = 'file' in targetOf(target) ? path.dirname(target) : '.';
-  const [pool, progress] = [threadPool(jobs, { beside, typedNames: Object.values(keys) }), new Progress('runs')];
+  const [pool, progress] = [threadPool(host, options.jobs), new Progress('runs')];
   const tuning = await search(
-    scenario,
-    (each) => pool.run({ scenario: each, keys }),
+    withPaths,
+    (each) => pool.run({ scenario: each }),
     ({ runs, totalRuns }) => void progress.update(runs, totalRuns),
   ).finally(() => {
     pool.stop();

@@ -12,7 +12,7 @@ const spares: SweepWorker[] = [];
 
 export function startThread(files: () => readonly File[]): Thread {
   const worker = spares.pop() ?? new SweepWorker();
-  return { run: (job) => worker.call(({ sweeps }) => sweeps.run(job), files()), stop: () => worker.stop() };
+  return { run: (request) => worker.call(({ sweeps }) => sweeps.run(request), files()), stop: () => worker.stop() };
 }
 
 export function wakeSpares(): void {

@@ -2,7 +2,6 @@
 import type { Host, InputFiles } from '../../../engine/contract';
 import { groupBy } from '../../../lib/digraph';
 import { InputError } from '../../../lib/errors';
-import { latestOnly } from '../../../lib/memo';
 import { readNetworkFile } from '../../../parts/network/formats/network-file';
 import { EMPTY_TRACE, readPacketTrace } from '../../../parts/network/formats/packet-trace';
 import { Names } from '../../../parts/network/readings/names';
@@ -103,14 +102,6 @@ function workloadOf(params: NocParams, topology: Topology, inputs: InputFiles, n
   return workload;
 }
 
-/** Along a latency curve only the load changes. With the same network, the cycle loop need not be compiled anew. */
-const latest = latestOnly<Network>();
-
-function sameAsLatest(params: NocParams, inputs: InputFiles, create: () => Network): Network {
-  if (inputs.network || inputs.routingFile) return create();
-  return latest(JSON.stringify({ ...params, load: 0 }), create);
-}
-
 export async function designOf(params: NocParams, inputs: InputFiles, host: Host): Promise<NocDesign> {
   const isGraph = params.topology === 'graph';
   const graph = isGraph && inputs.network ? readNetworkFile(inputs.network, params.linkLatency) : undefined;
@@ -123,9 +114,7 @@ export async function designOf(params: NocParams, inputs: InputFiles, host: Host
   const table =
     params.routing === 'custom' ? await routeTableOf(inputs.routingFile, plane, params.vcs, host) : undefined;
   if (params.protocol !== 'none') checkPacketFits(params, params.packetSize);
-  const network = sameAsLatest(params, inputs, () =>
-    createNetwork(topology, (working) => routingOf(working, params, table), routerDesign),
-  );
+  const network = createNetwork(topology, (working) => routingOf(working, params, table), routerDesign);
   const standIn = isGraph && !graph ? 'No network file is given, so this is the Petersen graph.' : undefined;
   const slowNodes = graph?.terminals.some(({ latency }) => latency > 1) ? NODE_LATENCY_NOTE : undefined;
   const workload = workloadOf(params, plane, inputs, graph?.terminalNames);

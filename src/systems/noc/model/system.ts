@@ -39,7 +39,6 @@ function build(_params: NocParams, design: NocDesign): NocModel {
     design,
     scene: sceneOf(network),
     notes: design.notes,
-    wiring: network,
     initial: (seed) => initialState(design, seed),
     tick: (state, log) => tick(design, state, log),
     time: (state) => state.network.now,

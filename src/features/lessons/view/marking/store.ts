@@ -31,7 +31,7 @@ const EMPTY: MarkingState = { offered: [], files: [], works: [] };
 export const useMarking = create<MarkingState>(() => EMPTY);
 const { getState, setState } = useMarking;
 const worker = lessonWorker();
-const marker: Marker = { mark: (job) => worker.run((service) => service.mark(job)), stop: () => worker.cancel() };
+const marker: Marker = { run: (job) => worker.run((service) => service.mark(job)), stop: () => worker.cancel() };
 let marking = new AbortController();
 
 function submittedFile(file: File): SubmittedFile {

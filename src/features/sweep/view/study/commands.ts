@@ -5,12 +5,12 @@ import { without } from '../../../../lib/records';
 import type { Outcome, Problem } from '../../../../session/protocol';
 import { merged } from '../../../../ui/state/named-files';
 import { watch } from '../../../../ui/workbench/pages';
-// Everything that opens or changes the study. Commands run one at a time, in the order given.
-import { expectedRuns } from '../../conduct';
 import { fingerprintOf } from '../../formats/results-file';
 import { writeStudyFragment, type StudyDocument } from '../../formats/study-file';
 import type { OpenedStudy } from '../../open-study';
 import { jobOf, pointKey, type Plan, type Point, type Row } from '../../plan';
+// Everything that opens or changes the study. Commands run one at a time, in the order given.
+import { expectedRuns } from '../../run-study';
 import { earlierFiles, keepResults, keptResults, referencesOf, rereading, retainFiles } from '../files';
 import { forgetWork, keepWork, type Mode, type StudyView } from '../kept-work';
 import { complain, FIRST_VIEW, useExplore, writeExploreAddress } from '../store';

@@ -1,11 +1,11 @@
 import { baseName } from '../../../../engine/scenario/inputs';
 import { MissingFileError } from '../../../../lib/errors';
 import { merged } from '../../../../ui/state/named-files';
-// Carries out the open study on a pool of workers, and streams its rows into the store.
-import { conduct, type Runner } from '../../conduct';
 import { coarseFirst } from '../../order';
 import { FAILED, jobOf, pointKey, type Plan, type Row } from '../../plan';
 import { Pool, Stopped, wasInterrupted } from '../../pool';
+// Runs the open study on a pool of workers, and streams its rows into the store.
+import { runStudy, type Runner } from '../../run-study';
 import { sortRows } from '../../summary';
 import { complain, useExplore } from '../store';
 import { office } from '../sweep-worker';
@@ -100,7 +100,7 @@ export async function startRuns(plan: Plan, manner: Manner, given: readonly Row[
   setState({ phase: 'running', seconds: undefined });
   publish();
   try {
-    await conduct(plan, coarseFirst, runner);
+    await runStudy(plan, runner, coarseFirst);
     end(misses > 0 ? 'waiting' : 'finished');
   } catch (error) {
     if (isOver) return;

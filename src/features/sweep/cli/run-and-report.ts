@@ -3,33 +3,35 @@ import { Progress } from '../../../cli/progress';
 import { plural } from '../../../engine/sentence';
 import { InputError } from '../../../lib/errors';
 import { formatCount } from '../../../lib/numbers';
-// Runs what is still missing of a study, and prints all of it.
-import { conduct, expectedRuns, runPoints, type Runner } from '../conduct';
 import { findingsOf, notesOfRows } from '../findings';
 import { headingOf, wholeResults } from '../formats/results-file';
 import { inTableOrder, type Shard } from '../order';
-import { endedWell, FAILED, jobOf, pointKey, statusInWords, type Plan, type Row } from '../plan';
+import { endedWell, FAILED, jobOf, pointKey, statusInWords, type Row } from '../plan';
+// Runs what is still missing of a study, and prints all of it.
+import { runStudy, expectedRuns, runPoints, type Runner } from '../run-study';
 import { groupedBy, sortRows } from '../summary';
 import { addToJournal, replaceJournal } from './journal';
+import type { Planned } from './plan-target';
 import { writePlot } from './plot';
 import { TablePrinter } from './table-printer';
-import { threadPool, type Places } from './threads';
+import { threadPool } from './threads';
 
 const MOST_NOTES = 12;
 
-export interface Task {
-  readonly plan: Plan;
-  readonly places: Places;
-  readonly jobs: number;
+export interface RunOptions {
+  readonly jobs?: number;
   readonly shard?: Shard;
-  /** Runs that need not be made again. */
-  readonly finished: readonly Row[];
-  /** Set if they are from another version of the model, so that no run may be added to them. */
-  readonly isClosed?: boolean;
   /** The files to write. */
   readonly results?: string;
   readonly plot?: string;
   readonly json?: boolean;
+}
+
+interface Task extends Planned, RunOptions {
+  /** Runs that need not be made again. */
+  readonly finished: readonly Row[];
+  /** Set if they are from another version of the model, so that no run may be added to them. */
+  readonly isClosed?: boolean;
 }
 
 async function gatherRows(task: Task, order: number[], printer: TablePrinter | undefined): Promise<Row[]> {
@@ -37,7 +39,7 @@ async function gatherRows(task: Task, order: number[], printer: TablePrinter | u
   const known = new Map(task.finished.map((row) => [pointKey(plan, row), row]));
   if (results !== undefined) replaceJournal(results, headingOf(plan, shard), [...known.values()]);
   if (task.isClosed) return sortRows(plan, known.values());
-  const pool = threadPool(task.jobs, task.places);
+  const pool = threadPool(task.host, task.jobs);
   const progress = new Progress('runs');
   const runner: Runner = {
     width: pool.size,
@@ -54,7 +56,7 @@ async function gatherRows(task: Task, order: number[], printer: TablePrinter | u
     },
   };
   try {
-    await (shard ? runPoints(plan, order, runner) : conduct(plan, () => order, runner));
+    await (shard ? runPoints(plan, order, runner) : runStudy(plan, runner));
     return sortRows(plan, known.values());
   } finally {
     pool.stop();
@@ -77,7 +79,7 @@ function report({ plan, shard }: Task, rows: readonly Row[]): void {
   if (!shard) for (const { text } of findingsOf(plan, rows)) warn(text);
 }
 
-export async function carryOut(task: Task): Promise<void> {
+export async function runAndReport(task: Task): Promise<void> {
   const { plan, shard, json } = task;
   const order = plan.goal ? [] : inTableOrder(plan, shard);
   // On a terminal the rows would break up the progress bar, so there they wait for the end.

@@ -6,13 +6,14 @@ import { readDocument, seedParam } from '../../engine/scenario/scenario';
 import type { Edit } from '../../engine/scenario/scenario';
 import { InputError, unknownName } from '../../lib/errors';
 import { parseDecimal } from '../../lib/numbers';
+import { mapValues } from '../../lib/records';
 import { draftOfDocument, draftOfName, draftOfTranslation, originOf, type Draft } from '../../session/open';
 import { SYSTEMS } from '../../systems/registry';
 import type { StudyDocument } from './formats/study-file';
 // What a study starts from: a scenario or another tool's configuration, and the keys that it takes.
 import type { Axis } from './plan';
 
-export interface Subject extends Specification {
+export interface Baseline extends Specification {
   readonly system: System;
   readonly notes: readonly string[];
   /** The files that it and the values read so far name. */
@@ -42,7 +43,7 @@ async function draftOfStudy({ scenario: written, given }: StudyDocument): Promis
   return { ...draft, given: inferGiven(system, originOf(system, scenario), scenario) };
 }
 
-async function ownSubject(study: StudyDocument): Promise<Subject> {
+async function scenarioBaseline(study: StudyDocument): Promise<Baseline> {
   const { system, scenario, given, notes = [] } = await draftOfStudy(study);
   const params = { ...system.params, seed: seedParam } as System['params'];
   const fileNames = new Set(filesOf(scenario));
@@ -75,12 +76,12 @@ async function ownSubject(study: StudyDocument): Promise<Subject> {
   };
 }
 
-async function foreignSubject(name: string, set: StudyDocument['set'] = {}, host: Host): Promise<Subject> {
+async function configurationBaseline(name: string, set: StudyDocument['set'] = {}, host: Host): Promise<Baseline> {
   const file = { name: baseName(name), text: decodeText(name, await host.readFile(name)) };
   const entry = SYSTEMS.find(({ foreignFormat }) => foreignFormat?.recognizes(file.text));
   const format = entry?.foreignFormat;
   if (!entry || !format) throw new InputError(`${file.name} is not a configuration that flitscope reads.`);
-  const fixed = Object.fromEntries(Object.entries(set).map(([key, value]) => [key, String(value)]));
+  const fixed = mapValues(set, String);
   const [system, whole] = await Promise.all([entry.load(), format.translate(file, fixed)]);
   const fileNames = new Set([name, ...filesOf(whole.edit)]);
   return {
@@ -102,6 +103,8 @@ async function foreignSubject(name: string, set: StudyDocument['set'] = {}, host
   };
 }
 
-export function subjectOf(study: StudyDocument, host: Host): Promise<Subject> {
-  return study.configuration === undefined ? ownSubject(study) : foreignSubject(study.configuration, study.set, host);
+export function baselineOf(study: StudyDocument, host: Host): Promise<Baseline> {
+  return study.configuration === undefined
+    ? scenarioBaseline(study)
+    : configurationBaseline(study.configuration, study.set, host);
 }

@@ -1,8 +1,9 @@
-// Decides which points a study runs. It is a pure function of their outcomes, so a study resumes by being conducted
+// Decides which points a study runs. It is a pure function of their outcomes, so a study resumes by being run
 // again with the finished points answered from storage.
 import { ask, tell, type Genome, type Trial } from '../../engine/genetic';
 import { bracketOf, linesOf, middleOf } from './bisection';
 import { scoreOf, type Goal } from './goal';
+import { inTableOrder } from './order';
 import { combinationCount, endedWell, pointAt, pointCount, type Axis, type Plan, type Point, type Row } from './plan';
 import { designOf } from './summary';
 
@@ -71,7 +72,7 @@ async function search({ study, axes, seeds }: Plan, goal: Goal, runner: Runner):
 }
 
 /** Runs the whole study. `orderOf` says in which order a sweep's points start; it does not change the rows. */
-export async function conduct(plan: Plan, orderOf: (plan: Plan) => number[], runner: Runner): Promise<Row[]> {
+export async function runStudy(plan: Plan, runner: Runner, orderOf = inTableOrder): Promise<Row[]> {
   if (plan.goal) return search(plan, plan.goal, runner);
   const rows = await runPoints(plan, orderOf(plan), runner);
   const axis = plan.axes.find(({ key }) => key === plan.study.bisect);
