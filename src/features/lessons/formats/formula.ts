@@ -1,6 +1,7 @@
 // The arithmetic of lessons. A formula is parsed and walked here; it is never run as code.
-import jsep from 'jsep';
+import type jsep from 'jsep';
 import { InputError, quote, unknownName } from '../../../lib/errors';
+import { equalsHint, parseSyntax, type Expression as Node } from '../../../lib/expression';
 
 export type Value = number | string | boolean;
 
@@ -13,11 +14,6 @@ export interface Scope {
 const LONGEST_FORMULA = 400;
 /** Sums of fractions that differ only by rounding count as equal. */
 const ROUNDING = 1e-9;
-
-jsep.addBinaryOp('or', 1);
-jsep.addBinaryOp('and', 2);
-
-type Node = jsep.CoreExpression;
 
 function isSame(a: Value, b: Value): boolean {
   return typeof a === 'number' && typeof b === 'number' ? Math.abs(a - b) <= ROUNDING : a === b;
@@ -98,7 +94,7 @@ export interface Formula {
 export function parseFormula(text: string): Formula {
   if (text.length > LONGEST_FORMULA) throw new InputError(`The limit on a formula is ${LONGEST_FORMULA} characters.`);
   try {
-    const root = jsep(text) as Node;
+    const root = parseSyntax(text);
     const nodes = flattened(root);
     return {
       names: nodes.flatMap((node) => (node.type === 'Identifier' ? [node.name] : [])),
@@ -106,7 +102,8 @@ export function parseFormula(text: string): Formula {
       evaluate: (scope) => valueOf(root, scope),
     };
   } catch (error) {
-    const hint = /[^=<>!]=[^=]/.test(text) ? ' Write == to compare.' : '';
-    throw new InputError(`${quote(text)} is not a formula. ${(error as Error).message.replace(/\.?$/, '.')}${hint}`);
+    throw new InputError(
+      `${quote(text)} is not a formula. ${(error as Error).message.replace(/\.?$/, '.')}${equalsHint(text)}`,
+    );
   }
 }

@@ -1,8 +1,8 @@
 // Compiles expressions, and works out those that must be known before the run.
 import { plural } from '../../../../engine/sentence';
 import { didYouMean, InputError, quote, unknownName } from '../../../../lib/errors';
+import type { Expression } from '../../../../lib/expression';
 import { OPERATORS, SENSES, SYNC_KINDS, type Operation, type Shared, type SyncKind } from './code';
-import type { Expression } from './parse';
 
 export interface Names {
   readonly constants: Map<string, number>;

@@ -1,17 +1,12 @@
 // Cuts a program's text into statements and braces, and parses its expressions.
-import jsep from 'jsep';
 import { InputError, lineError, quote } from '../../../../lib/errors';
+import { equalsHint, parseSyntax, type Expression } from '../../../../lib/expression';
 import { formatCount } from '../../../../lib/numbers';
 
 const MOST_LINES = 2000;
 const LONGEST_STATEMENT = 400;
 /** A string, a comment, a brace or semicolon, or a run of anything else. */
 const LEXEME = /"[^"]*"?|(?:\/\/|#).*|[{};]|(?:[^"{};#/]|\/(?!\/))+/g;
-
-jsep.addBinaryOp('or', 1);
-jsep.addBinaryOp('and', 2);
-
-export type Expression = jsep.CoreExpression;
 
 /** A statement, `{` or `}`. */
 export interface Chunk {
@@ -42,15 +37,14 @@ export function parseList(text: string): Expression[] {
   if (text.length > LONGEST_STATEMENT)
     throw new InputError(`The limit on a statement is ${LONGEST_STATEMENT} characters.`);
   const refuse = (): never => {
-    const hint = /[^=<>!]=[^=]/.test(text) ? ' Write == to compare.' : '';
     throw new InputError(
-      text.trim() === '' ? 'A value is missing.' : `${quote(text.trim())} is not an expression.${hint}`,
+      text.trim() === '' ? 'A value is missing.' : `${quote(text.trim())} is not an expression.${equalsHint(text)}`,
     );
   };
   const lowered = text.replace(/"[^"]*"|\b(and|or)\b/gi, (all, word?: string) => word?.toLowerCase() ?? all);
   let list: Expression;
   try {
-    list = jsep(`[${lowered}]`) as Expression;
+    list = parseSyntax(`[${lowered}]`);
   } catch {
     return refuse();
   }
