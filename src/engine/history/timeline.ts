@@ -3,6 +3,7 @@ import { LIMITS } from '../limits';
 import type { Status } from '../readout-types';
 import type { Scenario } from '../scenario/scenario';
 import { Overview } from '../signals/overview';
+import type { SavedSeries } from '../signals/time-series';
 import type { Model } from '../system';
 import type { Knot } from '../wait-graph';
 import { Checkpoints, FULL_HISTORY, type HistoryBudget } from './checkpoints';
@@ -26,7 +27,7 @@ function nextMultiple(tick: number, step: number): number {
 export type History = Pick<Timeline, 'horizon' | 'end'> & {
   readonly run: Checkpoint;
   readonly checkpoints: Pick<Checkpoints, 'spacing' | 'even'>;
-  readonly samples: Overview['samples'];
+  readonly samples: SavedSeries;
   readonly knots: readonly [clearUntil: number, seenAt?: number, atEnd?: Knot];
 };
 
@@ -131,7 +132,7 @@ export class Timeline {
     this.horizon = this.tick;
     this.clearUntil = Math.min(this.clearUntil, this.tick);
     this.end = this.endKnot = this.knotSeenAt = undefined;
-    this.overview.forgetAfter(this.tick - 1);
+    this.overview.samples.forgetAfter(this.tick - 1);
     this.noteArrival(false);
   }
 
@@ -142,14 +143,15 @@ export class Timeline {
       end,
       run: run.save(),
       checkpoints: { spacing: checkpoints.spacing, even: checkpoints.even },
-      samples: overview.samples,
+      samples: overview.samples.save(),
       knots: [this.clearUntil, this.knotSeenAt, this.endKnot],
     };
   }
 
   /** Goes on from where another timeline of this scenario was saved. */
   restore({ horizon, end, run, checkpoints, samples, knots }: History): void {
-    [this.horizon, this.end, this.overview.samples] = [horizon, end, samples];
+    [this.horizon, this.end] = [horizon, end];
+    this.overview.samples.restore(samples);
     [this.clearUntil, this.knotSeenAt, this.endKnot] = knots;
     Object.assign(this.checkpoints, checkpoints);
     this.run.restore(run);
@@ -204,6 +206,6 @@ export class Timeline {
     this.end = this.horizon = this.clearUntil = end;
     this.knotSeenAt = undefined;
     this.checkpoints.keepOnly(({ tick }) => tick <= end);
-    this.overview.forgetAfter(end);
+    this.overview.samples.forgetAfter(end);
   }
 }

@@ -4,6 +4,7 @@ import type { ThingId } from '../sentence';
 import type { Signal } from '../signals';
 // A group of signals over the whole run: each member's values over time, and statistics across the members.
 import { Tally, type Distribution } from './signal-summary';
+import { TimeSeries } from './time-series';
 
 const BUCKETS = 256;
 const MOST_PLOTS = 128;
@@ -53,40 +54,39 @@ function spreadOf(all: readonly number[]): Spread {
   return { least: Math.min(...values), mean, most: Math.max(...values), variance };
 }
 
-/** Keeps running sums, so that the mean of any window is one subtraction. When it is full, it drops every other point. */
+/** Starts with 0, so that the sum of any stretch is one subtraction. */
+function runningSums(values: readonly number[]): number[] {
+  const sums = [0];
+  values.forEach((value, i) => sums.push(sums[i] + value));
+  return sums;
+}
+
 export class GroupRecord {
-  lastTick = -1;
-  private stride = 1;
   private readonly run: Run;
-  /** At `member * BUCKETS + point`, as of that point's last tick: the sum of all values, their count, and the latest. */
-  private readonly sums: Float64Array;
-  private readonly counts: Float64Array;
-  private readonly latest: Float64Array;
-  private readonly first: Float64Array;
+  private readonly series: TimeSeries;
+  private readonly atStart: number[];
 
   constructor(
     private readonly timeline: Timeline,
-    readonly signals: readonly Signal[],
+    signals: readonly Signal[],
   ) {
     this.run = new Run(timeline.model, timeline.scenario);
-    [this.sums, this.counts, this.latest] = [0, 1, 2].map(() => new Float64Array(signals.length * BUCKETS));
-    this.first = Float64Array.from(signals, (signal) => signal.read(this.run.state));
+    this.series = new TimeSeries(signals, 0, BUCKETS);
+    this.atStart = signals.map((signal) => signal.read(this.run.state));
+  }
+
+  get lastTick(): number {
+    return this.series.lastTick;
   }
 
   /** Returns whether it has reached `lastTick`, or the end of the run. */
   extend(lastTick: number, milliseconds: number): boolean {
-    const deadline = performance.now() + milliseconds;
-    while (this.lastTick < lastTick) {
-      if (this.run.tick > this.lastTick) this.add();
-      else if (this.run.finished) break;
-      else if (performance.now() > deadline) return false;
-      else this.run.advanceTo(this.run.tick + 1);
-    }
-    return true;
+    return this.series.record(this.run, milliseconds, () => this.lastTick >= lastTick);
   }
 
   report(query: GroupQuery, complete: boolean, mostMembers = MOST_PLOTS): GroupReport {
-    const { signals, stride, lastTick, timeline } = this;
+    const { series, timeline } = this;
+    const { signals, stride, lastTick } = series;
     const cursor = Math.floor(timeline.tick / stride);
     const isExact = query.shown === 'value' && query.window <= 1;
     const members = signals.map((signal, member) => {
@@ -98,9 +98,7 @@ export class GroupRecord {
         atCursor: isExact ? signal.read(timeline.run.state) : (values[cursor] ?? NaN),
       };
     });
-    const overTime = Array.from({ length: this.points }, (_, point) =>
-      spreadOf(members.map(({ values }) => values[point])),
-    );
+    const overTime = series.ticks.map((_, point) => spreadOf(members.map(({ values }) => values[point])));
     const tally = new Tally();
     for (const { atCursor } of members) tally.add(atCursor);
     const rank = ({ atCursor }: MemberSeries): number => (Number.isNaN(atCursor) ? -Number.MAX_VALUE : atCursor);
@@ -119,44 +117,20 @@ export class GroupRecord {
     };
   }
 
-  private get points(): number {
-    return Math.floor(this.lastTick / this.stride) + 1;
-  }
-
-  private add(): void {
-    const { sums, counts, latest, signals } = this;
-    const tick = ++this.lastTick;
-    if (tick === BUCKETS * this.stride) {
-      for (const column of [sums, counts, latest]) {
-        for (let row = 0; row < column.length; row += BUCKETS)
-          for (let point = 0; point < BUCKETS / 2; point++) column[row + point] = column[row + 2 * point + 1];
-      }
-      this.stride *= 2;
-    }
-    const [point, before] = [Math.floor(tick / this.stride), Math.max(0, Math.floor((tick - 1) / this.stride))];
-    for (let member = 0, row = 0; member < signals.length; member++, row += BUCKETS) {
-      const value = signals[member].read(this.run.state);
-      const hasValue = !Number.isNaN(value);
-      sums[row + point] = sums[row + before] + (hasValue ? value : 0);
-      counts[row + point] = counts[row + before] + Number(hasValue);
-      latest[row + point] = value;
-    }
-  }
-
   private valuesOf(member: number, { shown, window }: GroupQuery): Float64Array {
-    const { sums, counts, latest, stride, points } = this;
-    const row = member * BUCKETS;
+    const { stride, ticks, lastTick, tracks } = this.series;
+    const { sum, count, last } = tracks[member];
+    const [sums, counts] = [runningSums(sum), runningSums(count)];
     const wide = Math.max(1, Math.round(window / stride));
-    const lastTickOf = (point: number): number => Math.max(0, Math.min(this.lastTick, (point + 1) * stride - 1));
-    return new Float64Array(points).map((_, point) => {
-      if (shown === 'total') return sums[row + point];
-      const before = Math.max(0, point - (wide >> 1)) - 1;
-      const last = Math.min(points - 1, point - (wide >> 1) + wide - 1);
-      const growth = (column: Float64Array, start: number): number =>
-        column[row + last] - (before < 0 ? start : column[row + before]);
-      return shown === 'rate'
-        ? growth(latest, this.first[member]) / (lastTickOf(last) - lastTickOf(before))
-        : growth(sums, 0) / growth(counts, 0);
+    const tickBefore = (point: number): number => Math.max(0, Math.min(lastTick, point * stride - 1));
+    return new Float64Array(ticks.length).map((_, point) => {
+      if (shown === 'total') return sums[point + 1];
+      const from = Math.max(0, point - (wide >> 1));
+      const to = Math.min(ticks.length, point - (wide >> 1) + wide);
+      if (shown === 'value') return (sums[to] - sums[from]) / (counts[to] - counts[from]);
+      return (
+        (last[to - 1] - (from === 0 ? this.atStart[member] : last[from - 1])) / (tickBefore(to) - tickBefore(from))
+      );
     });
   }
 }

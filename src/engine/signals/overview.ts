@@ -1,12 +1,14 @@
 import type { Run } from '../history/run';
 import type { Trend } from '../readout-types';
 import type { Model } from '../system';
+import { TimeSeries } from './time-series';
 
 const MOST_POINTS = 96;
 /** The shortest window of a rate, in ticks, once the run is that long. A power of two. */
 const LEAST_WINDOW = 16;
 
-type Sample = Record<string, number>;
+/** A charted signal's value, or that of `tick`, at some tick. */
+type Sample = (name: string) => number;
 
 /** A trend at the cursor. It follows from the scenario and the tick, however far the run has been. */
 export interface TrendReading {
@@ -31,59 +33,60 @@ function strideAt(tick: number): number {
 }
 
 function valueOf({ signal, per, scale = 1 }: Trend, before: Sample, after: Sample): number {
-  if (per === undefined) return scale * after[signal];
-  return (scale * (after[signal] - before[signal])) / (after[per] - before[per]);
+  if (per === undefined) return scale * after(signal);
+  return (scale * (after(signal) - before(signal))) / (after(per) - before(per));
 }
 
-/** Samples of the charted signals. They thin out as the run goes on, so that the longest run takes about 1,300. */
+/** A window is one to two strides long. That of a mean reaches further back if it would hold nothing. */
+function readingOf(trend: Trend, samples: readonly Sample[], now: Sample): TrendReading {
+  const { per } = trend;
+  if (per === undefined) return { value: valueOf(trend, now, now) };
+  const tick = now('tick');
+  const stride = Math.max(LEAST_WINDOW, strideAt(tick));
+  const latest = tick - (tick % stride) - stride;
+  const start = samples.findLast((sample) => sample('tick') <= latest && sample(per) !== now(per)) ?? samples[0];
+  return { value: valueOf(trend, start, now), window: tick - start('tick') };
+}
+
+/**
+ * The charted signals of every run, so it samples few ticks: ever fewer as the run goes on, and about 1,300 in the
+ * longest. They never merge, since a reading must not change with how far the run has been.
+ */
 export class Overview {
-  samples: Sample[] = [];
-  private readonly signals: Model['signals'];
+  readonly samples: TimeSeries;
+  private readonly names: readonly string[];
 
   constructor(private readonly model: Model) {
     const charted = model.trends.flatMap((trend) => [trend.signal, trend.per]);
-    this.signals = model.signals.filter((signal) => charted.includes(signal.name));
+    const signals = model.signals.filter((signal) => charted.includes(signal.name));
+    this.samples = new TimeSeries(signals, 0, Infinity);
+    this.names = signals.map(({ name }) => name);
   }
 
   /** The next sample is due at the next multiple of this. */
   get stride(): number {
-    return strideAt(this.samples.at(-1)?.tick ?? 0);
+    return strideAt(this.samples.lastTick);
   }
 
   offer(run: Run): void {
-    const last = this.samples.at(-1);
-    if (run.tick === (last ? last.tick + this.stride : 0)) this.samples.push(this.sampleOf(run));
-  }
-
-  forgetAfter(tick: number): void {
-    this.samples = this.samples.filter((sample) => sample.tick <= tick);
+    if (run.tick === this.samples.lastTick + this.stride) this.samples.add(run);
   }
 
   /** One series for each of the model's trends, evenly spaced over all that has been run, and read at the `cursor`. */
-  series(cursor: Run): Series[] {
-    const { stride } = this;
-    const samples = this.samples.filter(({ tick }) => tick % stride === 0);
-    const ticks = samples.map(({ tick }) => tick);
-    const now = this.sampleOf(cursor);
+  series({ state, tick }: Run): Series[] {
+    const { stride, samples } = this;
+    const all = samples.ticks.map((at, i) => this.sampleOf(at, (signal) => samples.tracks[signal]?.last[i]));
+    const even = all.filter((sample) => sample('tick') % stride === 0);
+    const present = samples.signals.map((signal) => signal.read(state));
+    const now = this.sampleOf(tick, (signal) => present[signal]);
     return this.model.trends.map((trend) => ({
-      ticks,
-      values: samples.map((sample, i) => valueOf(trend, samples[Math.max(0, i - 1)], sample)),
-      reading: this.readingOf(trend, now),
+      ticks: even.map((sample) => sample('tick')),
+      values: even.map((sample, i) => valueOf(trend, even[Math.max(0, i - 1)], sample)),
+      reading: readingOf(trend, all, now),
     }));
   }
 
-  private sampleOf({ state, tick }: Run): Sample {
-    return { ...Object.fromEntries(this.signals.map((signal) => [signal.name, signal.read(state)])), tick };
-  }
-
-  /** A window is one to two strides long. That of a mean reaches further back if it would hold nothing. */
-  private readingOf(trend: Trend, now: Sample): TrendReading {
-    const { per } = trend;
-    if (per === undefined) return { value: valueOf(trend, now, now) };
-    const stride = Math.max(LEAST_WINDOW, strideAt(now.tick));
-    const latest = now.tick - (now.tick % stride) - stride;
-    const start =
-      this.samples.findLast((sample) => sample.tick <= latest && sample[per] !== now[per]) ?? this.samples[0];
-    return { value: valueOf(trend, start, now), window: now.tick - start.tick };
+  private sampleOf(tick: number, read: (signal: number) => number): Sample {
+    return (name) => (name === 'tick' ? tick : read(this.names.indexOf(name)));
   }
 }

@@ -89,8 +89,9 @@ export class SignalSummary {
   }
 
   read(lastTick: number, milliseconds: number): SignalReport {
-    const { series, tally } = this;
-    const complete = this.extend(lastTick, performance.now() + milliseconds);
+    const { run, series, signal, tally } = this;
+    const isOver = (): boolean => series.lastTick >= lastTick;
+    const complete = series.record(run, milliseconds, isOver, () => tally.add(signal.read(run.state)));
     const report = {
       overTime: series.excerpt(-Infinity, Infinity, series.capacity),
       lastTick: series.lastTick,
@@ -99,20 +100,5 @@ export class SignalSummary {
     if (tally.ticks === 0) return report;
     const { ticks, least, most, total } = tally;
     return { ...report, summary: { ticks, least, mean: total / ticks, most }, distribution: tally.distribution() };
-  }
-
-  private extend(lastTick: number, deadline: number): boolean {
-    const { run, series } = this;
-    while (series.lastTick < lastTick) {
-      if (run.tick === series.lastTick + 1) {
-        series.add(run);
-        this.tally.add(this.signal.read(run.state));
-      } else if (run.finished) break;
-      else {
-        run.advanceTo(run.tick + 1);
-        if (performance.now() > deadline) return false;
-      }
-    }
-    return true;
   }
 }

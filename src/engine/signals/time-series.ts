@@ -18,14 +18,31 @@ export interface Excerpt {
   readonly envelopes: readonly Envelope[];
 }
 
-/** Signals over consecutive ticks, in constant memory: when it is full, neighbouring buckets merge. */
+type Merge = (earlier: number, later: number) => number;
+
+const first: Merge = (earlier) => earlier;
+const plus: Merge = (earlier, later) => earlier + later;
+
+/** What a bucket keeps of a signal, and how each figure merges. `count` and `sum` leave out samples with no value. */
+const FIGURES = { low: Math.min, high: Math.max, count: plus, sum: plus, last: (_: number, later: number) => later };
+
+/** One signal: each figure for each bucket. */
+export type Track = Record<keyof typeof FIGURES, number[]>;
+
+export type SavedSeries = Pick<TimeSeries, 'stride' | 'lastTick' | 'lastTime' | 'ticks' | 'times' | 'tracks' | 'room'>;
+
+/** Samples of some signals, in bounded memory: when it is full, neighbouring buckets merge. */
 export class TimeSeries {
-  /** Ticks to a bucket. */
+  /** Samples to a bucket. */
   stride = 1;
   lastTick: number;
   lastTime = -Infinity;
-  private readonly times: Float64Array;
-  private readonly envelopes: Envelope[];
+  /** Of each bucket's first sample. */
+  readonly ticks: number[] = [];
+  readonly times: number[] = [];
+  readonly tracks: readonly Track[];
+  /** For further samples, in the last bucket. */
+  room = 0;
 
   constructor(
     readonly signals: readonly Signal[],
@@ -33,77 +50,111 @@ export class TimeSeries {
     readonly capacity: number,
   ) {
     this.lastTick = firstTick - 1;
-    this.times = new Float64Array(capacity);
-    this.envelopes = signals.map(() => ({ low: new Float64Array(capacity), high: new Float64Array(capacity) }));
+    this.tracks = signals.map(() => ({ low: [], high: [], count: [], sum: [], last: [] }));
   }
 
-  get firstTime(): number {
-    return this.times[0];
-  }
-
-  get buckets(): number {
-    return Math.ceil((this.lastTick + 1 - this.firstTick) / this.stride);
-  }
-
-  /** Takes a run that stands at the tick after `lastTick`. */
-  add({ state, time }: Run): void {
-    const offset = ++this.lastTick - this.firstTick;
-    if (offset === this.capacity * this.stride) this.mergePairs();
-    const [bucket, isFirst] = [Math.floor(offset / this.stride), offset % this.stride === 0];
+  add({ state, tick, time }: Run): void {
+    const { signals, tracks, ticks } = this;
+    const isFirst = this.room === 0;
+    if (isFirst) {
+      if (ticks.length === this.capacity) this.mergePairs();
+      ticks.push(tick);
+      this.times.push(time);
+      this.room = this.stride;
+    }
+    this.room--;
+    this.lastTick = tick;
     this.lastTime = time;
-    if (isFirst) this.times[bucket] = time;
-    for (let i = 0; i < this.signals.length; i++) {
-      const reading = this.signals[i].read(state);
-      const value = Number.isNaN(reading) ? NO_VALUE : reading;
-      const { low, high } = this.envelopes[i];
+    const bucket = ticks.length - 1;
+    for (let i = 0; i < signals.length; i++) {
+      const { low, high, count, sum, last } = tracks[i];
+      const reading = signals[i].read(state);
+      const hasValue = !Number.isNaN(reading);
+      const value = hasValue ? reading : NO_VALUE;
       if (isFirst || value < low[bucket]) low[bucket] = value;
       if (isFirst || value > high[bucket]) high[bucket] = value;
+      count[bucket] = (isFirst ? 0 : count[bucket]) + Number(hasValue);
+      sum[bucket] = (isFirst ? 0 : sum[bucket]) + (hasValue ? reading : 0);
+      last[bucket] = reading;
     }
+  }
+
+  /** Moves `run` on, and adds each tick after `lastTick` until `isOver` or the run ends. False if time ran out first. */
+  record(run: Run, milliseconds: number, isOver: () => boolean, onAdded?: () => void): boolean {
+    const deadline = performance.now() + milliseconds;
+    while (!isOver()) {
+      if (run.tick > this.lastTick) {
+        this.add(run);
+        onAdded?.();
+      } else if (run.finished) break;
+      else {
+        run.advanceTo(run.tick + 1);
+        if (performance.now() > deadline) return false;
+      }
+    }
+    return true;
+  }
+
+  /** All but the signals themselves, as plain data. */
+  save(): SavedSeries {
+    const { stride, lastTick, lastTime, ticks, times, tracks, room } = this;
+    return { stride, lastTick, lastTime, ticks, times, tracks, room };
+  }
+
+  restore(saved: SavedSeries): void {
+    Object.assign(this, saved);
+  }
+
+  /** Only for a series whose buckets have not merged. */
+  forgetAfter(tick: number): void {
+    const kept = this.ticks.findLastIndex((sampled) => sampled <= tick) + 1;
+    for (const [values] of this.columns()) values.length = kept;
+    this.lastTick = this.ticks.at(-1) ?? this.firstTick - 1;
+    this.lastTime = this.times.at(-1) ?? -Infinity;
   }
 
   /** What covers the times `from` to `to`, in about `most` stretches or fewer. No value is skipped, however brief. */
   excerpt(from: number, to: number, most: number): Excerpt {
-    const end = Math.min(this.buckets, this.bucketAt(to) + 2);
-    let start = this.bucketAt(from);
-    let merged = 1;
-    while (end - start > most * merged) merged *= 2;
+    const bucketAt = (time: number): number =>
+      Math.max(
+        0,
+        this.times.findLastIndex((start) => start <= time),
+      );
+    const [start, end] = [bucketAt(from), Math.min(this.times.length, bucketAt(to) + 2)];
+    let size = 1;
+    while (end - start > most * size) size *= 2;
     // Aligned stretches hold still while the window slides.
-    start -= start % merged;
-    const length = Math.max(0, Math.ceil((end - start) / merged));
-    const column = (read: (first: number) => number): Float64Array =>
-      new Float64Array(length).map((_, i) => read(start + i * merged));
-    const fold = (values: Float64Array, pick: (a: number, b: number) => number): Float64Array =>
-      column((first) => {
-        let picked = values[first];
-        for (let at = first + 1; at < Math.min(first + merged, this.buckets); at++) picked = pick(picked, values[at]);
-        return picked;
+    const starts: number[] = [];
+    for (let bucket = start - (start % size); bucket < end; bucket += size) starts.push(bucket);
+    const stretches = (values: readonly number[], merge: Merge): Float64Array =>
+      Float64Array.from(starts, (bucket) => {
+        let value = values[bucket];
+        for (let at = bucket + 1; at < bucket + size && at < values.length; at++) value = merge(value, values[at]);
+        return value;
       });
     return {
-      stride: merged * this.stride,
-      ticks: column((first) => this.firstTick + first * this.stride),
-      times: column((first) => this.times[first]),
-      envelopes: this.envelopes.map(({ low, high }) => ({ low: fold(low, Math.min), high: fold(high, Math.max) })),
+      stride: size * this.stride,
+      ticks: stretches(this.ticks, first),
+      times: stretches(this.times, first),
+      envelopes: this.tracks.map(({ low, high }) => ({
+        low: stretches(low, Math.min),
+        high: stretches(high, Math.max),
+      })),
     };
   }
 
-  /** The last bucket that starts at or before `time`, or the first of all. */
-  private bucketAt(time: number): number {
-    let [low, high] = [0, this.buckets - 1];
-    while (low < high) {
-      const middle = Math.ceil((low + high) / 2);
-      if (this.times[middle] <= time) low = middle;
-      else high = middle - 1;
-    }
-    return low;
+  private *columns(): Generator<[values: number[], merge: Merge]> {
+    yield [this.ticks, first];
+    yield [this.times, first];
+    for (const track of this.tracks)
+      for (const [figure, merge] of Object.entries(FIGURES)) yield [track[figure as keyof Track], merge];
   }
 
   private mergePairs(): void {
-    for (let bucket = 0; bucket < this.capacity / 2; bucket++) {
-      this.times[bucket] = this.times[2 * bucket];
-      for (const { low, high } of this.envelopes) {
-        low[bucket] = Math.min(low[2 * bucket], low[2 * bucket + 1]);
-        high[bucket] = Math.max(high[2 * bucket], high[2 * bucket + 1]);
-      }
+    const half = this.capacity / 2;
+    for (const [values, merge] of this.columns()) {
+      for (let bucket = 0; bucket < half; bucket++) values[bucket] = merge(values[2 * bucket], values[2 * bucket + 1]);
+      values.length = half;
     }
     this.stride *= 2;
   }

@@ -40,7 +40,7 @@ export class WaveRecorder {
 
   read(window: WaveWindow, milliseconds: number): Waves {
     const series = this.seriesFor(window);
-    const complete = this.extend(series, window.to, performance.now() + milliseconds);
+    const complete = this.extend(series, window.to, milliseconds);
     const { lastTick, lastTime } = series;
     return { ...series.excerpt(window.from, window.to, window.points), lastTick, lastTime, complete };
   }
@@ -65,7 +65,8 @@ export class WaveRecorder {
 
   /** Whether a series reaches the window sooner than a new one from `startTick`, and is fine enough for it. */
   private serves(series: TimeSeries, { from, to, points }: WaveWindow, startTick: number): boolean {
-    const { firstTick, lastTick, firstTime, lastTime } = series;
+    const { firstTick, lastTick, lastTime } = series;
+    const [firstTime] = series.times;
     if (lastTick <= firstTick) return firstTick === startTick;
     if (lastTick < startTick || (firstTick > 0 && firstTime > from)) return false;
     const tickTime = (lastTime - firstTime) / (lastTick - firstTick);
@@ -75,18 +76,12 @@ export class WaveRecorder {
     return stride <= Math.max((to - from) / tickTime / points, 2 * strideFrom(startTick) - 1);
   }
 
-  private extend(series: TimeSeries, until: number, deadline: number): boolean {
+  private extend(series: TimeSeries, until: number, milliseconds: number): boolean {
     const isOver = (): boolean => series.lastTime > until || series.lastTick >= this.lastShown;
     if (isOver()) return true;
     const next = series.lastTick + 1;
     if (!this.run || this.run.tick > next || this.run.tick < checkpointBefore(this.timeline, next) - 1)
       this.run = runBefore(this.timeline, next);
-    const { run } = this;
-    for (;;) {
-      if (run.tick === series.lastTick + 1) series.add(run);
-      if (isOver() || run.finished) return true;
-      run.advanceTo(run.tick + 1);
-      if (performance.now() > deadline) return false;
-    }
+    return series.record(this.run, milliseconds, isOver);
   }
 }
