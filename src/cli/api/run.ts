@@ -1,14 +1,15 @@
 // A script's run: in the script's own thread, unless a fresh one would finish it sooner.
 import { availableParallelism } from 'node:os';
-import { batchRun } from '../../engine/history/batch-run';
+import { batchRun, type Moved } from '../../engine/history/batch-run';
 import { runToEnd } from '../../engine/history/run-to-end';
+import type { Timeline } from '../../engine/history/timeline';
 import type { Scenario } from '../../engine/scenario/scenario';
 import { resultOf } from '../run-result';
 import { openQuietly, type FileLookup, type GivenKeys } from '../target';
 import { NodeThread } from '../thread';
 import type { RunResult } from './flitscope';
 
-export interface MovedRun {
+export interface MovedRun extends Moved {
   readonly scenario: Scenario;
   readonly lookup: FileLookup;
   readonly goal: number;
@@ -36,10 +37,10 @@ export async function runTarget(target: string | object, given: GivenKeys, goal:
   const startedAt = performance.now();
   const { machine, withPaths, host, notes } = await openQuietly(target, given);
   const setUpMs = performance.now() - startedAt;
-  return (
-    (await batchRun(machine, { goal, setUpMs, mayMove: true, pause, read: (timeline) => resultOf(timeline, notes) })) ??
-    (await runInFreshThread({ scenario: withPaths, lookup: host.lookup, goal, notes })) ??
-    // An error comes again here, with its class and fields. A file that has changed since is not read again.
-    resultOf(await runToEnd(machine, goal, pause), notes)
-  );
+  const read = (timeline: Timeline): RunResult => resultOf(timeline, notes);
+  const result = await batchRun(machine, { goal, setUpMs, mayMove: true, pause, read });
+  if (!('from' in result)) return result;
+  const moved = await runInFreshThread({ ...result, scenario: withPaths, lookup: host.lookup, goal, notes });
+  // An error comes again here, with its class and fields, and a file that has changed since is not read again.
+  return moved ?? read(await runToEnd(machine, goal, pause));
 }

@@ -1,5 +1,5 @@
 // The program of the thread to which a script's long run moves.
-import { runToEnd } from '../../engine/history/run-to-end';
+import { batchRun } from '../../engine/history/batch-run';
 import { buildMachine } from '../../engine/machine';
 import { entryOf } from '../../systems/registry';
 import { resultOf } from '../run-result';
@@ -7,7 +7,7 @@ import { diskHost } from '../target';
 import { answerRequests } from '../thread';
 import type { MovedRun } from './run';
 
-await answerRequests(async ({ scenario, lookup, goal, notes }: MovedRun) => {
+await answerRequests(async ({ scenario, lookup, goal, from, notes }: MovedRun) => {
   const machine = await buildMachine(await entryOf(scenario.system).load(), scenario, diskHost(lookup));
-  return resultOf(await runToEnd(machine, goal), notes);
+  return batchRun(machine, { goal, from, read: (timeline) => resultOf(timeline, notes) });
 });

@@ -3,7 +3,7 @@ import { restoreData } from '../../lib/plain-data';
 import type { Machine } from '../machine';
 import { wiredLoops } from '../wired-loops';
 import { LEAN_HISTORY } from './checkpoints';
-import { Timeline } from './timeline';
+import { Timeline, type History } from './timeline';
 
 const SLICE_MS = 25;
 /** Until the compiler has caught up, a run seems several times as long as it is. */
@@ -13,11 +13,21 @@ const LONG_RUN_MS = 800;
 /** A fresh thread parses the inputs again, so a run must last this many times as long as that takes. */
 const SET_UPS_IN_LONG_RUN = 4;
 
-export interface BatchRun<Result> {
+export interface Moving {
+  readonly mayMove?: boolean;
+  /** How far the run had come in the thread that it left. */
+  readonly from?: History;
+}
+
+/** A run that is to go on in a fresh thread. */
+export interface Moved {
+  readonly from: History;
+}
+
+export interface BatchRun<Result> extends Moving {
   readonly goal: number;
   /** How long the machine took to build. */
-  readonly setUpMs: number;
-  readonly mayMove: boolean;
+  readonly setUpMs?: number;
   /** Awaited after each slice of time. */
   readonly pause?: () => Promise<unknown>;
   /** Must keep no part of the state, which the next run may take over. */
@@ -31,11 +41,11 @@ let slowestSetUp = { source: '', ms: 0 };
 
 /**
  * A run of the same design as the last starts in that one's arrays, and so keeps its loop. A long run whose loop is not
- * the thread's first is given up early, with no result: it is over sooner if it begins again in a fresh thread.
+ * the thread's first stops early, since a fresh thread would finish it sooner.
  */
-export async function batchRun<Result>(machine: Machine, run: BatchRun<Result>): Promise<Result | undefined> {
+export async function batchRun<Result>(machine: Machine, run: BatchRun<Result>): Promise<Result | Moved> {
   const { system, scenario, model } = machine;
-  const { goal, setUpMs, mayMove, pause, read } = run;
+  const { goal, setUpMs = 0, mayMove, from, pause, read } = run;
   const source = JSON.stringify([system.id, scenario.inputs]);
   if (slowestSetUp.source !== source || slowestSetUp.ms < setUpMs) slowestSetUp = { source, ms: setUpMs };
   const longMs = Math.max(LONG_RUN_MS, SET_UPS_IN_LONG_RUN * slowestSetUp.ms);
@@ -47,6 +57,7 @@ export async function batchRun<Result>(machine: Machine, run: BatchRun<Result>):
   const loopsBefore = wiredLoops();
   const initial = (seed: number): unknown => restoreData(reused?.state, model.initial(seed));
   const timeline = new Timeline(reused ? { ...model, initial } : model, scenario, LEAN_HISTORY);
+  if (from) timeline.restore(from);
 
   let isOver = timeline.seek(goal, SLICE_MS);
   // A machine with several loops, or none, runs at the same speed in any thread.
@@ -58,10 +69,10 @@ export async function batchRun<Result>(machine: Machine, run: BatchRun<Result>):
     // A run far past its likely end, as when a backlog drains, may go on for any time.
     if (timeline.tick > 2 * firstGuess) return spentMs > longMs;
     const leftMs = spentMs * (likelyEnd() / timeline.tick - 1);
-    return leftMs * Math.min(1, spentMs / WARM_UP_MS) > spentMs + longMs;
+    return leftMs * Math.min(1, spentMs / WARM_UP_MS) > longMs;
   };
   for (let spentMs = SLICE_MS; !isOver; spentMs += SLICE_MS) {
-    if (mayMove && isSlowed && isLong(spentMs)) return undefined;
+    if (mayMove && isSlowed && isLong(spentMs)) return { from: timeline.save() };
     await pause?.();
     isOver = timeline.seek(goal, SLICE_MS);
   }

@@ -8,10 +8,10 @@ const SLICE_MS = 100;
 export async function runToEnd(
   { model, scenario }: Machine,
   goal: number,
-  between?: (ticksDone: number, ticksLikely: number) => Promise<unknown>,
+  between: (ticksDone: number, ticksLikely: number) => Promise<unknown>,
 ): Promise<Timeline> {
   const timeline = new Timeline(model, scenario, LEAN_HISTORY);
   while (!timeline.seek(goal, SLICE_MS))
-    await between?.(timeline.tick, Math.min(goal, model.likelyEnd(timeline.run.state)));
+    await between(timeline.tick, Math.min(goal, model.likelyEnd(timeline.run.state)));
   return timeline;
 }

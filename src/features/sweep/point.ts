@@ -1,6 +1,6 @@
 // One point of a study, run in this thread.
 import type { Host } from '../../engine/contract';
-import { batchRun } from '../../engine/history/batch-run';
+import { batchRun, type Moving } from '../../engine/history/batch-run';
 import type { Timeline } from '../../engine/history/timeline';
 import { LIMITS } from '../../engine/limits';
 import type { Machine } from '../../engine/machine';
@@ -61,7 +61,7 @@ function outcomeOf(timeline: Timeline, figures: Metrics, intendedEnding: string 
 }
 
 /** A design that cannot be built or run is an outcome too. */
-export async function runJob(job: Job, host: Host, mayMove = false): Promise<Reply> {
+export async function runJob(job: Job, host: Host, moving?: Moving): Promise<Reply> {
   try {
     const startedAt = performance.now();
     const { machine, notes } = await openJob(job, host);
@@ -72,7 +72,7 @@ export async function runJob(job: Job, host: Host, mayMove = false): Promise<Rep
       ...outcomeOf(timeline, figures, ending),
       ...(notes.length > 0 && { notes }),
     });
-    return (await batchRun(machine, { goal: job.cycles ?? LIMITS.ticks, setUpMs, mayMove, read })) ?? { moves: true };
+    return await batchRun(machine, { ...moving, goal: job.cycles ?? LIMITS.ticks, setUpMs, read });
   } catch (error) {
     if (error instanceof MissingFileError) return { missingFile: error.file, message: error.message };
     if (error instanceof InputError) return { status: FAILED, metrics: {}, detail: error.message };

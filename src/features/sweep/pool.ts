@@ -1,15 +1,14 @@
 // Threads that run jobs. The page gives it workers, and the command line gives it Node's threads.
+import type { Moved, Moving } from '../../engine/history/batch-run';
 import { MissingFileError } from '../../lib/errors';
 import { FAILED, type Job, type Outcome } from './plan';
 
-export interface RunRequest {
+export interface RunRequest extends Moving {
   readonly job: Job;
-  /** Whether the thread may answer that a fresh one would finish the job sooner. */
-  readonly mayMove: boolean;
 }
 
 /** A missing file says nothing of the design, so it is no outcome. */
-export type Reply = Outcome | { readonly missingFile: string; readonly message: string } | { readonly moves: true };
+export type Reply = Outcome | { readonly missingFile: string; readonly message: string } | Moved;
 
 export interface Thread {
   /** Rejects if the thread dies or its code throws. */
@@ -64,20 +63,19 @@ export class Pool {
 
   private dispatch(): void {
     while (this.busy.size < this.size && this.waiting.length > 0) {
-      void this.serve(this.waiting.shift() as PendingJob, this.idle.pop());
+      void this.serve(this.idle.pop() ?? this.startThread(), this.waiting.shift() as PendingJob, { mayMove: true });
     }
   }
 
-  private async serve(pending: PendingJob, used?: Thread): Promise<void> {
-    const thread = used ?? this.startThread();
+  private async serve(thread: Thread, pending: PendingJob, moving: Moving): Promise<void> {
     this.busy.set(thread, pending);
     const reply = await thread
-      .run({ job: pending.job, mayMove: used !== undefined })
+      .run({ job: pending.job, ...moving })
       .catch((error: Error): Outcome => ({ status: FAILED, metrics: {}, detail: INTERRUPTED + error.message }));
     if (!this.busy.delete(thread)) return;
-    if ('moves' in reply || ('status' in reply && wasInterrupted(reply))) thread.stop();
+    if ('from' in reply || ('status' in reply && wasInterrupted(reply))) thread.stop();
     else this.idle.push(thread);
-    if ('moves' in reply) return this.serve(pending);
+    if ('from' in reply) return this.serve(this.startThread(), pending, reply);
     if ('missingFile' in reply) pending.reject(new MissingFileError(reply.missingFile, reply.message));
     else pending.resolve(reply);
     this.dispatch();

@@ -162,7 +162,7 @@ export class SweepService {
     return runName(job, model);
   }
 
-  run({ job, mayMove }: RunRequest): Promise<Reply> {
-    return runJob(job, this.host, mayMove);
+  run({ job, ...moving }: RunRequest): Promise<Reply> {
+    return runJob(job, this.host, moving);
   }
 }

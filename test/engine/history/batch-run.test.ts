@@ -7,8 +7,8 @@ afterEach(() => void vi.restoreAllMocks());
 
 const build = (system, params, seed = 1) => machines.build(system, { params, seed });
 const read = (timeline) => ({ hash: timeline.stateHash(), state: timeline.run.state });
-const runOf = (machine, more = {}) => batchRun(machine, { goal: 2000, setUpMs: 0, mayMove: false, read, ...more });
-const hashAlone = async (machine) => (await runToEnd(machine, 2000)).stateHash();
+const runOf = (machine, more = {}) => batchRun(machine, { goal: 2000, read, ...more });
+const hashAlone = async (machine) => (await runToEnd(machine, 2000, async () => {})).stateHash();
 
 /** Each look at the clock takes 5 ms, so that a run's length in time follows from its ticks alone. */
 function slowClock() {
@@ -42,9 +42,21 @@ test('runs of one design that take turns do not share a state', async () => {
   expect(runs.map(({ hash }) => hash)).toEqual(await Promise.all(loaded.map(hashAlone)));
 });
 
+test.each([
+  ['to its end', { size: '3x3', load: 0.3 }],
+  ['into a deadlock', { topology: 'ring', size: '6', routing: 'xy', vcs: 1, bufferDepth: 2, load: 0.3 }],
+])('a run that has moved goes on %s as if it had stayed', async (_, params) => {
+  await runOf(await build('noc', { size: '2x3' }));
+  slowClock();
+  const { from } = await runOf(await build('noc', params), { mayMove: true });
+  expect(from.run.tick).toBeGreaterThan(0);
+  const machine = await build('noc', params);
+  expect((await runOf(machine, { from: structuredClone(from) })).hash).toBe(await hashAlone(machine));
+});
+
 test('a later run moves only if it is long, has one loop, and is quick to set up', async () => {
   const moves = async (system, params, more) =>
-    (await runOf(await build(system, params), { mayMove: true, ...more })) === undefined;
+    'from' in (await runOf(await build(system, params), { mayMove: true, ...more }));
   await runOf(await build('noc', { size: '2x3' }));
   slowClock();
   expect({

@@ -177,20 +177,20 @@ test('a thread that dies costs one row, and a stopped pool rejects what is left'
   await Promise.all([endless, waiting].map((job) => expect(job).rejects.toThrow(Stopped)));
 });
 
-test('a job that a used thread gives up goes to a fresh one, which must keep it', async () => {
+test('a job that leaves its thread goes on in a fresh one, which must keep it', async () => {
   const log: string[] = [];
   let started = 0;
   const pool = new Pool(1, () => {
     const name = 'abc'[started++];
-    const run = async ({ job: { cycles }, mayMove }: RunRequest) => {
-      log.push(`${name}${cycles}`);
-      return mayMove && cycles === 9 ? { moves: true as const } : row({ ticks: cycles });
+    const run = async ({ job: { cycles }, mayMove, from }: RunRequest) => {
+      log.push(`${name}${cycles}${from ?? ''}`);
+      return mayMove && cycles === 9 ? { from: ` from ${name}` as any } : row({ ticks: cycles });
     };
     return { run, stop: () => void log.push(`${name} stops`) };
   });
-  const outcomes = await Promise.all([9, 1, 9, 2].map((cycles) => pool.run({ cycles })));
-  expect(outcomes.map(({ metrics }) => metrics.ticks)).toEqual([9, 1, 9, 2]);
-  expect(log).toEqual(['a9', 'a1', 'a9', 'a stops', 'b9', 'b2']);
+  const outcomes = await Promise.all([1, 9, 2].map((cycles) => pool.run({ cycles })));
+  expect(outcomes.map(({ metrics }) => metrics.ticks)).toEqual([1, 9, 2]);
+  expect(log).toEqual(['a1', 'a9', 'a stops', 'b9 from a', 'b2']);
 });
 
 test('a limit lies between runs that decided it, and has few digits', async () => {

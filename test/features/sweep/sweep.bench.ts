@@ -1,5 +1,5 @@
 // These compare wall times, so they need two cores with nothing else to do.
-import { spawnSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import os from 'node:os';
 import { test } from 'vitest';
 import { writeStudyFragment } from '../../../src/features/sweep/formats/study-file';
@@ -60,6 +60,38 @@ async function curveInPage() {
 test('the first point of a latency curve in the page', async () => {
   const [first] = await curveInPage();
   report('First point of a curve', first, 's', { most: 1 });
+});
+
+/** About two seconds of an 8×8 mesh. */
+const LONG_RUN = { size: '8x8', load: 0.25, samplePeriod: 50_000, maxPeriods: 4, tolerance: 0 };
+
+/** The median of three, since the two sides of a ratio cannot run at the same moment. */
+const medianOf = (ratio: () => number) => [ratio(), ratio(), ratio()].sort((a, b) => a - b)[1];
+
+test("a script's third design against its first", () => {
+  const secondsAfter = (sizes: string[]) => {
+    const script = `import { run } from 'flitscope';
+      for (const size of ${JSON.stringify(sizes)}) await run('noc', { keys: { size, samplePeriod: 5000 } });
+      const start = performance.now();
+      await run('noc', { keys: ${JSON.stringify(LONG_RUN)} });
+      console.log((performance.now() - start) / 1000);`;
+    return Number(execFileSync(process.execPath, ['--input-type=module', '-e', script], { encoding: 'utf8' }));
+  };
+  const ratio = medianOf(() => secondsAfter([]) / secondsAfter(['4x4', '6x6']));
+  report("A script's third design", ratio, 'of the speed of a first', { least: 0.9 });
+});
+
+test('a sweep over several designs against each design alone', () => {
+  const keys = Object.entries(LONG_RUN).map(([key, value]) => `${key}=${value}`);
+  const vcs = [2, 4, 6, 8];
+  const ratio = medianOf(() => {
+    const alone = vcs.reduce(
+      (sum, count) => sum + secondsOf(() => flitscope('run', 'noc', ...keys, `vcs=${count}`)),
+      0,
+    );
+    return alone / secondsOf(() => flitscope('sweep', 'noc', ...keys, '--vary', `vcs=${vcs}`, '--jobs', '1'));
+  });
+  report('A sweep over four designs', ratio, 'of the speed of each alone', { least: 0.9 });
 });
 
 test('a latency curve in the page against BookSim', async (context) => {

@@ -7,4 +7,4 @@ import type { RunRequest } from '../pool';
 
 const host = diskHost(workerData as FileLookup);
 
-await answerRequests(({ job, mayMove }: RunRequest) => runJob(job, host, mayMove));
+await answerRequests(({ job, ...moving }: RunRequest) => runJob(job, host, moving));
