@@ -10,7 +10,7 @@ import { RecentEvents } from '../../../src/engine/signals/recorders';
 import type { Condition } from '../../../src/engine/signals/search';
 import { SignalSummary } from '../../../src/engine/signals/signal-summary';
 import { WaveRecorder } from '../../../src/engine/signals/waves';
-import { SignalCurve } from '../../../src/session/seeker';
+import { Seeker } from '../../../src/session/seeker';
 import { entryOf } from '../../../src/systems/registry';
 import { build, PRESETS } from '../../support/machines';
 import { plainHistory, wanderer } from '../../support/plain-history';
@@ -39,10 +39,10 @@ const CASES = {
 
 function searched(timeline: Timeline, from: number, condition: Condition, backward: boolean) {
   timeline.seek(from);
-  const overTime = new SignalCurve(timeline);
-  overTime.head({ condition, backward });
-  while (!overTime.pursue(0.2));
-  return { ...overTime.takeFinding()!, tick: timeline.tick };
+  const seeker = new Seeker(timeline);
+  seeker.head({ condition, backward });
+  while (!seeker.pursue(0.2));
+  return { ...seeker.takeFinding()!, tick: timeline.tick };
 }
 
 describe.each(Object.entries(CASES))(
