@@ -183,14 +183,14 @@ test('a job that leaves its thread goes on in a fresh one, which must keep it', 
   const pool = new Pool(1, () => {
     const name = 'abc'[started++];
     const run = async ({ job: { cycles }, mayMove, from }: RunRequest) => {
-      log.push(`${name}${cycles}${from ?? ''}`);
-      return mayMove && cycles === 9 ? { from: ` from ${name}` as any } : row({ ticks: cycles });
+      log.push(`${name}${cycles}${from ? ' moved' : ''}`);
+      return mayMove && cycles === 9 ? { from: {} as any } : row({ ticks: cycles });
     };
     return { run, stop: () => void log.push(`${name} stops`) };
   });
   const outcomes = await Promise.all([1, 9, 2].map((cycles) => pool.run({ cycles })));
   expect(outcomes.map(({ metrics }) => metrics.ticks)).toEqual([1, 9, 2]);
-  expect(log).toEqual(['a1', 'a9', 'a stops', 'b9 from a', 'b2']);
+  expect(log).toEqual(['a1', 'a9', 'a stops', 'b9 moved', 'b2']);
 });
 
 test('a limit lies between runs that decided it, and has few digits', async () => {
