@@ -1,9 +1,8 @@
 // A plug-in's records. Outside, their names and keys end in `@plug-in`; the plug-in's own code sees them as it wrote them.
 import type { ParamValues } from '../../engine/params';
-import { InputError, quote } from '../../lib/errors';
 import type { NetworkRecord } from '../../parts/network/records';
 import { ROUTINGS } from '../../parts/network/routings';
-import { TOPOLOGIES, type TopologyRecord } from '../../parts/network/topologies';
+import { TOPOLOGIES } from '../../parts/network/topologies';
 import { PATTERNS } from '../../parts/network/traffic';
 import type { Plugin } from '../../sdk/plugin';
 
@@ -14,12 +13,6 @@ function renamed<Values extends object>(values: Values, rename: (word: string) =
     typeof value === 'string' ? rename(value) : value,
   ]);
   return Object.fromEntries(entries) as Values;
-}
-
-/** A topology that reads one number must not take `8x8` for 8. */
-function checkSides({ name, sizes }: TopologyRecord, sides: readonly number[], size: string): void {
-  if (!sizes || sizes.some((offered) => offered.split('x').length === sides.length)) return;
-  throw new InputError(`A ${name} takes a size such as ${sizes.join(' or ')}, not ${quote(size)}.`, 'size');
 }
 
 export function addRecords({ name: plugin, topologies = [], routings = [], patterns = [] }: Plugin): void {
@@ -49,10 +42,7 @@ export function addRecords({ name: plugin, topologies = [], routings = [], patte
       ...named(record),
       routing: record.routing && full(record.routing),
       usualSize: record.usualSize && ((params) => record.usualSize?.(asWritten(params)) ?? ''),
-      build(sides, params, graph) {
-        checkSides(record, sides, params.size);
-        return record.build(sides, asWritten(params), graph);
-      },
+      build: (sides, params, graph) => record.build(sides, asWritten(params), graph),
     });
   for (const record of routings)
     ROUTINGS.add({

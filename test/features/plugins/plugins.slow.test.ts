@@ -46,7 +46,7 @@ describe('the command line', () => {
 
   test('its topology takes its own routing and key, is proved, and has the mean distance of its closed form', () => {
     expect(jsonOf('check noc topology=chordal-ring')).toMatchObject({ verdict: 'deadlock-free', channels: 12 * 2 * 2 });
-    expect(loaded('run noc topology=chordal-ring size=8x8').stderr).toMatch(/takes a size such as 12 or 24/);
+    expect(loaded('run noc topology=chordal-ring size=8x8').stderr).toMatch(/written like 12 or 24/);
     const { rows } = jsonOf('sweep noc topology=chordal-ring size=12 load=0.05 samplePeriod=20000 --vary chord=2,4');
     // A packet passes a router for each chord, one for each single step, and its own.
     expect(rows.map(({ metrics }) => metrics.hops)).toEqual(
