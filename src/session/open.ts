@@ -1,10 +1,10 @@
 // From whatever names a run (a system, a preset, a file or a link) to a machine.
-import type { Host, System, Translation } from '../engine/contract';
+import type { Host, System, SystemEntry, Translation } from '../engine/contract';
 import { buildMachine, type Machine } from '../engine/machine';
 import { respelt, type ParamValue, type ParamValues } from '../engine/params';
 import { defaultScenario, keysOf, readEdit, scenarioOfPreset } from '../engine/scenario/edit';
 import { resolve, specificationOfDocument, specify, type Specification } from '../engine/scenario/given';
-import { baseName, decodeText } from '../engine/scenario/inputs';
+import { baseName, readInputFile } from '../engine/scenario/inputs';
 import { readDocument, withNotes } from '../engine/scenario/scenario';
 import type { Edit, Scenario, ScenarioDocument } from '../engine/scenario/scenario';
 import { noteOnUnfit } from '../engine/scenario/unfit-actions';
@@ -115,18 +115,19 @@ export function isScenarioText(text: string): boolean {
   return /^\s*\{|^["']?flitscope["']?\s*:/im.test(text.slice(0, 100_000));
 }
 
+/** The system that reads this text as another tool's configuration. */
+export function foreignReaderOf(text: string): SystemEntry | undefined {
+  return isScenarioText(text) ? undefined : SYSTEMS.find(({ foreignFormat }) => foreignFormat?.recognizes(text));
+}
+
 /** Whether a file is one to open, rather than one that such a file names. */
 export function canOpen({ name, text }: InputFile): boolean {
-  return (
-    isScenarioText(text) || SCENARIO_NAME.test(name) || SYSTEMS.some((entry) => entry.foreignFormat?.recognizes(text))
-  );
+  return isScenarioText(text) || SCENARIO_NAME.test(name) || foreignReaderOf(text) !== undefined;
 }
 
 async function draftOfFile(path: string, overrides: Overrides, host: Host): Promise<Draft> {
-  const file = { name: baseName(path), text: decodeText(path, await host.readFile(path)) };
-  const entry = isScenarioText(file.text)
-    ? undefined
-    : SYSTEMS.find(({ foreignFormat }) => foreignFormat?.recognizes(file.text));
+  const file = await readInputFile(host, path);
+  const entry = foreignReaderOf(file.text);
   if (entry?.foreignFormat) {
     const [system, translation] = await Promise.all([
       entry.load(),

@@ -57,6 +57,10 @@ export function baseName(path: string): string {
   return path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
 }
 
+export async function readInputFile(host: Host, path: string): Promise<InputFile> {
+  return { name: baseName(path), text: decodeText(path, await host.readFile(path)) };
+}
+
 /** Undefined for text that was given no name. */
 export function nameOfSource(source: InputSource | undefined): string | undefined {
   return source && ('file' in source ? baseName(source.file) : source.name);

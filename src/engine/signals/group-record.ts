@@ -1,8 +1,8 @@
+// A group of signals over the whole run: each member's values over time, and statistics across the members.
 import { Run } from '../history/run';
 import type { Timeline } from '../history/timeline';
 import type { ThingId } from '../sentence';
 import type { Signal } from '../signals';
-// A group of signals over the whole run: each member's values over time, and statistics across the members.
 import { Tally, type Distribution } from './signal-summary';
 import { TimeSeries } from './time-series';
 

@@ -1,9 +1,9 @@
+// Replays with a recorder attached, on a run of their own: the timeline pays nothing for them.
 import { advance, checkpointBefore, runBefore, workFor, type Work } from '../history/replay';
 import type { Run } from '../history/run';
 import type { Timeline } from '../history/timeline';
 import type { Journey, ModelEvent } from '../readout-types';
 import type { ThingId } from '../sentence';
-// Replays with a recorder attached, on a run of their own: the timeline pays nothing for them.
 import type { EventLog } from '../system';
 import { eventTest, type EventFilter } from './event-filter';
 

@@ -1,10 +1,10 @@
+// "Run until": the nearest tick, after the cursor or before it, at which something comes to be so.
 import { checkpointBefore, runBefore, type Work } from '../history/replay';
 import type { Run } from '../history/run';
 import type { Timeline } from '../history/timeline';
 import { LIMITS } from '../limits';
 import { plainText } from '../sentence';
 import { signalNamed } from '../signals';
-// "Run until": the nearest tick, after the cursor or before it, at which something comes to be so.
 import type { EventLog, Model } from '../system';
 import { eventTest, type EventFilter } from './event-filter';
 

@@ -1,9 +1,9 @@
+// Signals whose names differ only in their numbers, such as `router/*.flits`. They are found without a system's help.
 import type { Work } from '../history/replay';
 import type { Run } from '../history/run';
 import type { Inspection } from '../readout-types';
 import type { Sentence, ThingId } from '../sentence';
 import { describeSignal, type Signal, type SignalInfo, type SignalSource } from '../signals';
-// Signals whose names differ only in their numbers, such as `router/*.flits`. They are found without a system's help.
 import type { Model } from '../system';
 
 export const MOST_MEMBERS = 4096;

@@ -1,16 +1,22 @@
+// What a study starts from: a scenario or another tool's configuration, and the keys that it takes.
 import type { Host, System } from '../../engine/contract';
 import { readParam, type ParamValue } from '../../engine/params';
 import { inferGiven, type Specification } from '../../engine/scenario/given';
-import { baseName, decodeText } from '../../engine/scenario/inputs';
+import { readInputFile } from '../../engine/scenario/inputs';
 import { readDocument, seedParam } from '../../engine/scenario/scenario';
 import type { Edit } from '../../engine/scenario/scenario';
 import { InputError, unknownName } from '../../lib/errors';
 import { parseDecimal } from '../../lib/numbers';
 import { mapValues } from '../../lib/records';
-import { draftOfDocument, draftOfName, draftOfTranslation, originOf, type Draft } from '../../session/open';
-import { SYSTEMS } from '../../systems/registry';
+import {
+  draftOfDocument,
+  draftOfName,
+  draftOfTranslation,
+  foreignReaderOf,
+  originOf,
+  type Draft,
+} from '../../session/open';
 import type { StudyDocument } from './formats/study-file';
-// What a study starts from: a scenario or another tool's configuration, and the keys that it takes.
 import type { Axis } from './plan';
 
 export interface Baseline extends Specification {
@@ -77,8 +83,8 @@ async function scenarioBaseline(study: StudyDocument): Promise<Baseline> {
 }
 
 async function configurationBaseline(name: string, set: StudyDocument['set'] = {}, host: Host): Promise<Baseline> {
-  const file = { name: baseName(name), text: decodeText(name, await host.readFile(name)) };
-  const entry = SYSTEMS.find(({ foreignFormat }) => foreignFormat?.recognizes(file.text));
+  const file = await readInputFile(host, name);
+  const entry = foreignReaderOf(file.text);
   const format = entry?.foreignFormat;
   if (!entry || !format) throw new InputError(`${file.name} is not a configuration that flitscope reads.`);
   const fixed = mapValues(set, String);

@@ -1,3 +1,4 @@
+// The command line that makes the same rows and the same chart as a study.
 import type { System } from '../../engine/contract';
 import { defaultScenario } from '../../engine/scenario/edit';
 import type { Study } from '../../engine/study';
@@ -5,7 +6,6 @@ import { shellLine } from '../../lib/shell';
 import { entryOf } from '../../systems/registry';
 import { digestOf } from './formats/results-file';
 import { writeStudyFragment } from './formats/study-file';
-// The command line that makes the same rows and the same chart as a study.
 import { jobOf, pointAt, pointCount, separate, combinationAt, type Plan } from './plan';
 import { identify } from './point';
 import { writeValues } from './values';

@@ -1,11 +1,11 @@
+// The first instant at which two machines can be seen to behave differently: in an event, or in a signal that both have.
+// Their states cannot be compared, since designs that differ are laid out differently from the start.
 import type { Work } from '../../engine/history/replay';
 import { Run } from '../../engine/history/run';
 import type { Machine } from '../../engine/machine';
 import type { ModelEvent } from '../../engine/readout-types';
 import { capitalized, plainText, say, type Sentence, type ThingId } from '../../engine/sentence';
 import { shownTime, type Signal, type TimeUnit } from '../../engine/signals';
-// The first instant at which two machines can be seen to behave differently: in an event, or in a signal that both have.
-// Their states cannot be compared, since designs that differ are laid out differently from the start.
 import { formatCount, formatNumber } from '../../lib/numbers';
 
 const KNOT_SEARCH_TICKS = 1024;
@@ -25,7 +25,7 @@ export function both<Value, Result>([a, b]: Both<Value>, make: (value: Value, si
 }
 
 /** Runs one tick ahead of what it has told, since only a tick shows when the next instant is. */
-class Witness {
+class Replay {
   values: number[];
   private readonly run: Run;
   private coming: ModelEvent[] | undefined;
@@ -118,12 +118,12 @@ function signalDifference(signals: Both<Signal>, values: Both<number>): Both<Sen
 }
 
 /** A signal names no packet, and a total no place, so the first event that differs after it is told too. */
-function* followUp(witnesses: Both<Witness>, unit: TimeUnit | undefined): Work<Omit<Divergence, 'time'> | undefined> {
+function* followUp(replays: Both<Replay>, unit: TimeUnit | undefined): Work<Omit<Divergence, 'time'> | undefined> {
   for (let instant = 0; instant < FOLLOW_UP_INSTANTS; instant++, yield) {
-    const next = both(witnesses, ({ nextTime }) => nextTime);
+    const next = both(replays, ({ nextTime }) => nextTime);
     if (next.includes(Infinity)) return undefined;
     const time = Math.min(...next);
-    const found = eventDifference(both(witnesses, (witness) => witness.eventsAt(time)));
+    const found = eventDifference(both(replays, (replay) => replay.eventsAt(time)));
     if (!found) continue;
     const moment = unit === 'ps' ? `${formatCount(shownTime(time, unit))} ns` : `tick ${formatCount(time)}`;
     return {
@@ -145,7 +145,7 @@ export function* findDivergence(
   const signals = both(machines, ({ model }) =>
     names.flatMap((name) => model.signals.find((one) => one.name === name) ?? []),
   );
-  const [a, b] = both(machines, (machine, side) => new Witness(machine, signals[side]));
+  const [a, b] = both(machines, (machine, side) => new Replay(machine, signals[side]));
   const differs = (i: number): boolean => a.values[i] !== b.values[i] && !Object.is(a.values[i], b.values[i]);
   // A signal that differs before anything has happened tells of the design, and not of what it does.
   const watched = names.map((_, i) => i).filter((i) => !differs(i));

@@ -1,7 +1,7 @@
+// What a study's rows amount to, in words.
 import { compareScores } from '../../engine/genetic';
 import type { ParamValue, ParamValues } from '../../engine/params';
 import { plural } from '../../engine/sentence';
-// What a study's rows amount to, in words.
 import { formatNumber } from '../../lib/numbers';
 import { bracketsOf, type Bracket } from './bisection';
 import { meetsGoal, scoreOf, type Goal } from './goal';

@@ -1,7 +1,7 @@
+// What a design search asks for, and how near a design comes.
 import type { Score } from '../../engine/genetic';
 import type { Metrics } from '../../engine/readout-types';
 import type { DesignSearch } from '../../engine/study';
-// What a design search asks for, and how near a design comes.
 import { InputError, quote, unknownName } from '../../lib/errors';
 import { parseDecimal } from '../../lib/numbers';
 

@@ -1,10 +1,10 @@
+// From whatever names a study (a ready one, a file or a link) to its document.
 import type { InputFile } from '../../lib/input-file';
 import { blaming, parseData } from '../../session/formats/scenario-file';
 import { SYSTEMS } from '../../systems/registry';
 import { studiesOf } from '../../systems/studies';
 import { isResultsText, readResults } from './formats/results-file';
 import { isStudyText, readStudy, readStudyFragment, type StudyDocument } from './formats/study-file';
-// From whatever names a study (a ready one, a file or a link) to its document.
 import type { Row } from './plan';
 import { studyOfReady } from './planner';
 

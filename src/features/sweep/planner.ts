@@ -1,3 +1,4 @@
+// From a study as written to a plan. Whatever can be refused without a run is refused here.
 import type { Host, System, SystemEntry } from '../../engine/contract';
 import { readParam, respelt, type ParamValue } from '../../engine/params';
 import { seedParam } from '../../engine/scenario/scenario';
@@ -8,7 +9,6 @@ import { studiesOf } from '../../systems/studies';
 import { baselineOf, type Baseline } from './baseline';
 import { digestsOf, gatherFiles, hostOfStudy } from './files';
 import { readStudy, type StudyDocument } from './formats/study-file';
-// From a study as written to a plan. Whatever can be refused without a run is refused here.
 import { readGoal } from './goal';
 import { pointCount, type Axis, type Column, type Plan } from './plan';
 import { checkPointCount, expandValues, TOGETHER } from './values';

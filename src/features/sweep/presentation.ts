@@ -1,5 +1,5 @@
-import type { ChartKind, PlotSettings } from '../../engine/study';
 // What a chart of a study shows: its settings with every gap filled, and its designs.
+import type { ChartKind, PlotSettings } from '../../engine/study';
 import { columnOf } from './findings';
 import { combinationAt, pointKey, type Column, type Plan, type Row } from './plan';
 import { designsOf, type Design } from './summary';

@@ -1,3 +1,4 @@
+// All that the Explore page asks of a worker, but for a comparison. The page itself loads no model.
 import type { Host } from '../../engine/contract';
 import type { ParamValues } from '../../engine/params';
 import { editScenario } from '../../engine/scenario/edit';
@@ -20,7 +21,6 @@ import { hostOfStudy } from './files';
 import { isResultsText, readResults } from './formats/results-file';
 import type { StudyDocument } from './formats/study-file';
 import { studyOfFile, studyOfLink, type OpenedStudy } from './open-study';
-// All that the Explore page asks of a worker, but for a comparison. The page itself loads no model.
 import { combinationAt, separate, type Job, type Plan, type Row } from './plan';
 import { planStudy, studyOfReady } from './planner';
 import { openJob, runJob, runName } from './point';
@@ -29,7 +29,7 @@ import { checkSameStudy } from './shards';
 import { suggestedValues } from './suggest';
 
 /** A plan, with what its form needs. */
-export interface Draft {
+export interface StudyDraft {
   readonly plan: Plan;
   /** None for another tool's configuration, whose keys are that tool's. */
   readonly fields: readonly FormField[];
@@ -40,7 +40,7 @@ export interface Draft {
   readonly sideEffects?: string;
 }
 
-async function formOf({ study, axes, system: id }: Plan): Promise<Pick<Draft, 'fields' | 'params'>> {
+async function formOf({ study, axes, system: id }: Plan): Promise<Pick<StudyDraft, 'fields' | 'params'>> {
   const { scenario, given = [], set } = study;
   if (!scenario) return { fields: [], params: {} };
   const system = await entryOf(id).load();
@@ -80,7 +80,7 @@ async function plainStudy(start: Scenario | string, host: Host): Promise<StudyDo
 }
 
 /** As in any form, other keys may follow the edit. They then no longer count as given. */
-function edited(baseline: Baseline, edit: Edit): Specification & Pick<Draft, 'sideEffects'> {
+function edited(baseline: Baseline, edit: Edit): Specification & Pick<StudyDraft, 'sideEffects'> {
   const { system } = baseline;
   const before = scenarioOf(system, baseline);
   const scenario = editScenario(system, before, edit);
@@ -134,14 +134,14 @@ export class SweepService {
   }
 
   /** Loads the code that the study's runs will need. */
-  prime(document: StudyDocument): Promise<Outcome<void>> {
+  preload(document: StudyDocument): Promise<Outcome<void>> {
     return outcomeOf(
       async () => void (await studiesOf((await baselineOf(document, hostOfStudy(document, this.host))).system.id)),
     );
   }
 
   /** `edit` first changes the study's scenario. */
-  draft(document: StudyDocument, edit?: Edit): Promise<Outcome<Draft>> {
+  draft(document: StudyDocument, edit?: Edit): Promise<Outcome<StudyDraft>> {
     return outcomeOf(async () => {
       const { sideEffects, ...start } = edit ? edited(await baselineOf(document, this.host), edit) : {};
       const plan = await planStudy({ ...document, ...start }, this.host);

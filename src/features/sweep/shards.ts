@@ -1,13 +1,13 @@
+// Putting shards together: only those of one study, and only if nothing is missing.
 import { plural } from '../../engine/sentence';
 import { InputError } from '../../lib/errors';
-// Putting shards together: only those of one study, and only if nothing is missing.
 import { describeValues } from './findings';
 import { digestOf, type Results } from './formats/results-file';
 import { inTableOrder, shardOf } from './order';
 import { pointAt, pointKey, type Plan, type Row } from './plan';
 import { groupedBy } from './summary';
 
-export type Part = Results & { readonly file: string };
+export type ResultFile = Results & { readonly file: string };
 
 const MOST_NAMED = 12;
 
@@ -18,7 +18,7 @@ function listed(items: readonly (string | number)[]): string {
 }
 
 /** The majority says which study is meant. */
-export function checkSameStudy(parts: readonly Part[]): void {
+export function checkSameStudy(parts: readonly ResultFile[]): void {
   const [own, ...foreign] = groupedBy(parts, ({ fingerprint }) => fingerprint).sort((a, b) => b.length - a.length);
   if (foreign.length === 0) return;
   const strays = foreign.flat();
@@ -27,7 +27,7 @@ export function checkSameStudy(parts: readonly Part[]): void {
   throw new InputError(`${listed(strays.map(({ file }) => file))}: from ${origin} than ${own[0].file}.`);
 }
 
-function missingError(parts: readonly Part[], missing: readonly number[]): InputError {
+function missingError(parts: readonly ResultFile[], missing: readonly number[]): InputError {
   const lack = `${plural(missing.length, 'run')} ${missing.length === 1 ? 'is' : 'are'} missing.`;
   const count = parts.find(({ shard }) => shard)?.shard?.count;
   if (count === undefined) return new InputError(`${lack} Run the sweep again with the same --results to finish it.`);
@@ -44,7 +44,7 @@ function missingError(parts: readonly Part[], missing: readonly number[]): Input
 }
 
 /** Every run once. A run that two files hold must be the same in both. */
-export function joinRows(plan: Plan, parts: readonly Part[]): Row[] {
+export function joinRows(plan: Plan, parts: readonly ResultFile[]): Row[] {
   const found = new Map<string, { row: Row; file: string }>();
   for (const { rows, file } of parts) {
     for (const row of rows) {

@@ -1,5 +1,5 @@
-import { compareScores } from '../../engine/genetic';
 // From runs to designs: the mean over seeds, with its confidence interval.
+import { compareScores } from '../../engine/genetic';
 import type { ParamValues } from '../../engine/params';
 import type { Metrics } from '../../engine/readout-types';
 import { endedWell, isUndecided, pointKey, type Plan, type Point, type Row } from './plan';

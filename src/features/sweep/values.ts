@@ -1,6 +1,6 @@
+// The values of one varied key, from a list or from ranges.
 import type { ParamValue } from '../../engine/params';
 import type { Values } from '../../engine/study';
-// The values of one varied key, from a list or from ranges.
 import { InputError, quote } from '../../lib/errors';
 import { formatCount, parseDecimal } from '../../lib/numbers';
 

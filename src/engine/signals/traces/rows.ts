@@ -1,5 +1,5 @@
-import { writeCsv } from '../../../lib/tables/csv';
 // A row for each tick: its time, then each signal's value after it.
+import { writeCsv } from '../../../lib/tables/csv';
 import { shownTime } from '../../signals';
 import type { TraceSubject, TraceWriter } from './writer';
 

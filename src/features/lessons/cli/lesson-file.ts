@@ -1,12 +1,11 @@
 import { existsSync } from 'node:fs';
 import { diskHost } from '../../../cli/target';
-import { baseName, decodeText } from '../../../engine/scenario/inputs';
+import { readInputFile } from '../../../engine/scenario/inputs';
 import type { InputFile } from '../../../lib/input-file';
 
 /** A lesson's file on disk or, failing that, a built-in one such as `noc/credits`. */
 export async function loadLessonFile(word: string): Promise<InputFile> {
   const { BUILT_IN_LESSONS } = await import('../catalog');
   const builtIn = existsSync(word) ? undefined : BUILT_IN_LESSONS.find(({ path }) => path === word);
-  const host = diskHost({ beside: '.', typedNames: [word] });
-  return builtIn?.file ?? { name: baseName(word), text: decodeText(word, await host.readFile(word)) };
+  return builtIn?.file ?? readInputFile(diskHost({ beside: '.', typedNames: [word] }), word);
 }

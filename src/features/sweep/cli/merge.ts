@@ -7,7 +7,7 @@ import { blaming } from '../../../session/formats/scenario-file';
 import { headingOf } from '../formats/results-file';
 import { readStudy } from '../formats/study-file';
 import { planStudy } from '../planner';
-import { checkSameStudy, joinRows, type Part } from '../shards';
+import { checkSameStudy, joinRows, type ResultFile } from '../shards';
 import { earlierResults, loadResults } from './journal';
 import { plotSettingsOf, type PlotOptions } from './plot';
 import { runAndReport, type RunOptions } from './run-and-report';
@@ -18,7 +18,7 @@ export interface MergeOptions extends PlotOptions, RunOptions {
 
 export async function merge(files: readonly string[], options: MergeOptions): Promise<void> {
   const { results, plot } = options;
-  const parts: Part[] = [];
+  const parts: ResultFile[] = [];
   for (const file of files) parts.push({ ...(await loadResults(file)), file });
   checkSameStudy(parts);
   const [{ file, study, modelVersion }] = parts;
@@ -28,7 +28,7 @@ export async function merge(files: readonly string[], options: MergeOptions): Pr
   const plan = { ...planned, modelVersion };
   const finished = joinRows(plan, parts);
   // The joined results of an earlier merge may be joined again, in place.
-  const isJoined = ({ file, shard }: Part): boolean => !shard && identityOf(file) === identityOf(results ?? '');
+  const isJoined = ({ file, shard }: ResultFile): boolean => !shard && identityOf(file) === identityOf(results ?? '');
   const read = parts.filter((part) => !isJoined(part)).map((part) => part.file);
   checkOutputs({ '--results': results, '--plot': plot }, [...read, ...host.filesRead]);
   if (results !== undefined) await earlierResults(results, headingOf(plan));

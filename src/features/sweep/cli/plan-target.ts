@@ -2,15 +2,14 @@
 import path from 'node:path';
 import { diskHost, targetOf, type DiskHost, type GivenKeys } from '../../../cli/target';
 import type { Host } from '../../../engine/contract';
-import { baseName, decodeText } from '../../../engine/scenario/inputs';
+import { readInputFile } from '../../../engine/scenario/inputs';
 import type { ScenarioDocument } from '../../../engine/scenario/scenario';
 import { STUDY_VERSION, USUAL_BUDGET, type Experiment } from '../../../engine/study';
 import { didYouMean, InputError, quote } from '../../../lib/errors';
 import { without } from '../../../lib/records';
 import { readFragment } from '../../../session/formats/link';
 import { readScenarioFile } from '../../../session/formats/scenario-file';
-import { isScenarioText, type Target } from '../../../session/open';
-import { SYSTEMS } from '../../../systems/registry';
+import { foreignReaderOf, type Target } from '../../../session/open';
 import { studiesOf } from '../../../systems/studies';
 import type { StudyDocument } from '../formats/study-file';
 import { readyStudyNamed, studyOfFile, studyOfLink } from '../open-study';
@@ -33,32 +32,30 @@ export interface StudyOptions extends PlotOptions {
   readonly inputs?: string;
 }
 
+const BLANK = { flitscopeStudy: STUDY_VERSION, vary: {} } as const;
+
 async function readyNames(system: string): Promise<string[]> {
   return (await studiesOf(system)).studies.map(({ id }) => `${system}/${id}`);
 }
 
-function startingFrom(start: Pick<StudyDocument, 'scenario' | 'configuration' | 'files'>): StudyDocument {
-  return { flitscopeStudy: STUDY_VERSION, ...start, vary: {} };
-}
-
 /** Every value that stands in a scenario's file or link is given. */
 function startingFromDocument(scenario: ScenarioDocument): StudyDocument {
-  return { ...startingFrom({ scenario }), given: Object.keys({ ...scenario.params, ...scenario.inputs }) };
+  return { ...BLANK, scenario, given: Object.keys({ ...scenario.params, ...scenario.inputs }) };
 }
 
 async function studyOfTarget(target: Target, host: Host): Promise<StudyDocument> {
-  if ('name' in target) return (await readyStudyNamed(target.name)) ?? startingFrom({ scenario: target.name });
+  if ('name' in target) return (await readyStudyNamed(target.name)) ?? { ...BLANK, scenario: target.name };
   if ('link' in target) {
     const document = await studyOfLink(target.link);
     if (document) return document;
     return startingFromDocument(await readScenarioFile({ name: 'The link', text: readFragment(target.link).text }));
   }
-  if (!('file' in target)) return startingFrom(target);
-  const file = { name: baseName(target.file), text: decodeText(target.file, await host.readFile(target.file)) };
+  if (!('file' in target)) return { ...BLANK, ...target };
+  const file = await readInputFile(host, target.file);
   const study = await studyOfFile(file);
   if (study) return study.document;
-  if (!isScenarioText(file.text) && SYSTEMS.some(({ foreignFormat }) => foreignFormat?.recognizes(file.text)))
-    return startingFrom({ configuration: file.name, files: { [file.name]: { text: file.text } } });
+  if (foreignReaderOf(file.text))
+    return { ...BLANK, configuration: file.name, files: { [file.name]: { text: file.text } } };
   return startingFromDocument(await readScenarioFile(file));
 }
 

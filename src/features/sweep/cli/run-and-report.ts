@@ -1,3 +1,4 @@
+// Runs what is still missing of a study, and prints all of it.
 import { printJson, warn } from '../../../cli/output';
 import { Progress } from '../../../cli/progress';
 import { plural } from '../../../engine/sentence';
@@ -7,7 +8,6 @@ import { findingsOf, notesOfRows } from '../findings';
 import { headingOf, wholeResults } from '../formats/results-file';
 import { inTableOrder, type Shard } from '../order';
 import { endedWell, FAILED, jobOf, pointKey, statusInWords, type Row } from '../plan';
-// Runs what is still missing of a study, and prints all of it.
 import { runStudy, expectedRuns, runPoints, type Runner } from '../run-study';
 import { groupedBy, sortRows } from '../summary';
 import { addToJournal, replaceJournal } from './journal';

@@ -1,3 +1,4 @@
+// What `flitscope sweep` does.
 import { DEFAULT_ADDRESS } from '../../../cli/address';
 import { print, printJson, warn } from '../../../cli/output';
 import { checkOutputs, identityOf, writeOutput } from '../../../cli/output-files';
@@ -6,7 +7,6 @@ import { plural } from '../../../engine/sentence';
 import { InputError } from '../../../lib/errors';
 import { headingOf } from '../formats/results-file';
 import { writeStudyFile, writeStudyFragment } from '../formats/study-file';
-// What `flitscope sweep` does.
 import type { Shard } from '../order';
 import type { Plan, Row } from '../plan';
 import { wasInterrupted } from '../pool';

@@ -1,6 +1,6 @@
-import { writeCsv } from '../../../lib/tables/csv';
 // A study's rows as CSV: a column for each varied key, `seed`, `status`, one for each metric and figure, `detail`
 // and `notes`.
+import { writeCsv } from '../../../lib/tables/csv';
 import { separate, type Plan, type Row } from '../plan';
 import { TOGETHER } from '../values';
 

@@ -1,5 +1,5 @@
 import type { PageEntry } from '../../../ui/kit/page-entry';
-import { office } from './sweep-worker';
+import { planningWorker } from './sweep-worker';
 import { wakeSpares } from './threads';
 
 export const page: PageEntry = {
@@ -8,7 +8,7 @@ export const page: PageEntry = {
   rank: 30,
   load() {
     // The workers start while the page's own code is on its way.
-    office.wake();
+    planningWorker.wake();
     wakeSpares();
     return import('./ExplorePage');
   },

@@ -10,7 +10,7 @@ import { keptWork, lastSystem, workAt } from './kept-work';
 import { complain, useExplore } from './store';
 import { carryOn, openLinked, openStudy, showAddress, studyAddress } from './study/commands';
 import { stopRuns } from './study/runs';
-import { office } from './sweep-worker';
+import { planningWorker } from './sweep-worker';
 
 /** The workbench's visit when this page last looked, to tell whether the user has opened something else since. */
 let seenVisit = -1;
@@ -68,7 +68,7 @@ function onHashChange(): void {
 export function enter(): void {
   if (hasEntered) return;
   hasEntered = true;
-  office.wake();
+  planningWorker.wake();
   window.addEventListener('hashchange', onHashChange);
   onHashChange();
 }

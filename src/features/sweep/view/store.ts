@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import type { Problem } from '../../../session/protocol';
 import { writeAddress } from '../../../ui/state/address';
 import type { Row } from '../plan';
-import type { Draft } from '../service';
+import type { StudyDraft } from '../service';
 import type { StudyView } from './kept-work';
 
 type Retry = (files: readonly File[]) => void;
@@ -11,7 +11,7 @@ export const FIRST_VIEW: StudyView = { picks: [], showsTable: false, isHeld: fal
 
 export interface Exploration extends StudyView {
   readonly isComparing: boolean;
-  readonly draft?: Draft;
+  readonly draft?: StudyDraft;
   /** Those that the study names and does not carry. */
   readonly files: readonly File[];
   /** In the table's order. */

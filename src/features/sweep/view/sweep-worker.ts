@@ -28,4 +28,4 @@ export class SweepWorker extends WorkerLink<Service> {
 }
 
 /** The worker that plans and checks. It makes no runs, so it always answers. */
-export const office = new SweepWorker();
+export const planningWorker = new SweepWorker();

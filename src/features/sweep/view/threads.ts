@@ -21,6 +21,6 @@ export function wakeSpares(): void {
 }
 
 /** Lets them load the model while the study is being planned. */
-export function primeSpares(document: StudyDocument): void {
-  for (const spare of spares) void spare.consult(({ sweeps }) => sweeps.prime(document));
+export function preloadSpares(document: StudyDocument): void {
+  for (const spare of spares) void spare.consult(({ sweeps }) => sweeps.preload(document));
 }

@@ -13,7 +13,7 @@ import { writeStudyFile, writeStudyFragment } from '../../formats/study-file';
 import type { Plan, Row } from '../../plan';
 import { settingsOf } from '../../presentation';
 import { useExplore } from '../store';
-import { office } from '../sweep-worker';
+import { planningWorker } from '../sweep-worker';
 
 interface Export {
   readonly what: string;
@@ -72,7 +72,7 @@ function linkOf({ study }: Plan): Outcome<string> {
 
 function Exports({ plan }: { plan: Plan }): ReactElement {
   const [command, setCommand] = useState<Outcome<string>>({ value: '' });
-  useEffect(() => void office.consult(({ sweeps }) => sweeps.command(plan)).then(setCommand), [plan]);
+  useEffect(() => void planningWorker.consult(({ sweeps }) => sweeps.command(plan)).then(setCommand), [plan]);
   const named = Object.entries(plan.study.files ?? {}).flatMap(([name, file]) => ('sha256' in file ? name : []));
   const text = (label: string, outcome: Outcome<string>): ReactElement =>
     'value' in outcome ? <CopyField label={label} text={outcome.value} /> : <p>{outcome.problem.message}</p>;

@@ -4,7 +4,7 @@ import type { FormField } from '../../../../session/form-fields';
 import { Checkbox } from '../../../../ui/kit/inputs';
 import { FieldList } from '../../../../ui/workbench/FieldList';
 import { TypedInput } from '../../../../ui/workbench/TypedInput';
-import type { Draft } from '../../service';
+import type { StudyDraft } from '../../service';
 import { TOGETHER } from '../../values';
 import { Modes } from '../Modes';
 import { FieldProblem, FormRow, nameOfInput, ParamControl, rowOf } from '../ParamRow';
@@ -18,7 +18,7 @@ function countOf(text: string): number | undefined {
   return text.trim() === '' ? undefined : Number.isNaN(count) ? (text as unknown as number) : count;
 }
 
-function RunForm({ draft: { plan } }: { draft: Draft }): ReactElement {
+function RunForm({ draft: { plan } }: { draft: StudyDraft }): ReactElement {
   const { study, axes, goal } = plan;
   const { seeds = 1, cycles = '', bisect, search } = study;
   const along = axes.find(({ key }) => key === bisect) ?? axes.find(({ values }) => typeof values[0] === 'number');
@@ -77,7 +77,7 @@ function RunForm({ draft: { plan } }: { draft: Draft }): ReactElement {
   );
 }
 
-function DesignForm({ draft: { plan, fields, params } }: { draft: Draft }): ReactElement {
+function DesignForm({ draft: { plan, fields, params } }: { draft: StudyDraft }): ReactElement {
   const { vary, set = {}, scenario, configuration } = plan.study;
   const varied = Object.keys(vary).flatMap((key) => key.split(TOGETHER));
   const foreign = Object.keys(set).map((key): FormField => ({
@@ -104,7 +104,7 @@ function DesignForm({ draft: { plan, fields, params } }: { draft: Draft }): Reac
   );
 }
 
-export function StudyForm({ draft }: { draft: Draft }): ReactElement {
+export function StudyForm({ draft }: { draft: StudyDraft }): ReactElement {
   const { plan } = draft;
   return (
     <aside className="study-form" aria-label="Study">

@@ -9,7 +9,7 @@ import { MenuChoice, TitleMenu } from '../../../../ui/kit/Menu';
 import { useWorkbench } from '../../../../ui/state/store';
 import type { Plan } from '../../plan';
 import { expectedRuns } from '../../run-study';
-import type { Draft } from '../../service';
+import type { StudyDraft } from '../../service';
 import { Chooser } from '../Chooser';
 import { useExplore, writeExploreAddress } from '../store';
 import { cancel, openScenario, resume, runAfresh } from './commands';
@@ -21,7 +21,7 @@ function goTo(name: string): void {
   location.assign(`#explore/${name}`);
 }
 
-function StudyPicker({ draft: { plan, ready } }: { draft: Draft }): ReactElement {
+function StudyPicker({ draft: { plan, ready } }: { draft: StudyDraft }): ReactElement {
   const watched = useWorkbench((state) => state.opened?.scenario);
   const title = titleOfStudy(plan);
   const item = (label: string, onSelect: () => void): ReactElement => (
@@ -73,7 +73,7 @@ function Progress({ plan }: { plan: Plan }): ReactElement {
   );
 }
 
-export function StudyHead({ draft }: { draft: Draft }): ReactElement {
+export function StudyHead({ draft }: { draft: StudyDraft }): ReactElement {
   const { plan } = draft;
   const oldModel = useExplore((state) => state.oldModel);
   const remark =

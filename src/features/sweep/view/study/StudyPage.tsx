@@ -1,6 +1,6 @@
 import { useMemo, type ReactElement } from 'react';
 import { presentationOf } from '../../presentation';
-import type { Draft } from '../../service';
+import type { StudyDraft } from '../../service';
 import { useExplore } from '../store';
 import { ChartArea } from './ChartArea';
 import { ChartBar } from './ChartBar';
@@ -9,7 +9,7 @@ import { ResultTable } from './ResultTable';
 import { StudyForm } from './StudyForm';
 import { StudyHead } from './StudyHead';
 
-export function StudyPage({ draft }: { draft: Draft }): ReactElement {
+export function StudyPage({ draft }: { draft: StudyDraft }): ReactElement {
   const { plan } = draft;
   const rows = useExplore((state) => state.rows);
   const showsTable = useExplore((state) => state.showsTable);

@@ -8,7 +8,7 @@ import { Term } from '../../../../ui/kit/Hint';
 import { TypedInput } from '../../../../ui/workbench/TypedInput';
 import { settingsOf } from '../../presentation';
 import { withVaried } from '../../revise';
-import type { Draft } from '../../service';
+import type { StudyDraft } from '../../service';
 import { suggestedValues } from '../../suggest';
 import { TOGETHER, writeValues } from '../../values';
 import { Chooser } from '../Chooser';
@@ -39,7 +39,7 @@ function vary(field: string, change: (entries: Entries) => Entries): Promise<boo
   });
 }
 
-export function VariedKeys({ draft: { plan, fields, params } }: { draft: Draft }): ReactElement {
+export function VariedKeys({ draft: { plan, fields, params } }: { draft: StudyDraft }): ReactElement {
   const entries = Object.entries(plan.study.vary);
   const taken = entries.flatMap(([key]) => key.split(TOGETHER));
   const free = fields.filter(({ key, control }) => control.kind !== 'file' && key !== 'seed' && !taken.includes(key));

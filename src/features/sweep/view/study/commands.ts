@@ -14,9 +14,9 @@ import { expectedRuns } from '../../run-study';
 import { earlierFiles, keepResults, keptResults, referencesOf, rereading, retainFiles } from '../files';
 import { forgetWork, keepWork, type Mode, type StudyView } from '../kept-work';
 import { complain, FIRST_VIEW, useExplore, writeExploreAddress } from '../store';
-import { office, type Service } from '../sweep-worker';
-import { primeSpares } from '../threads';
-import { startRuns, stopRuns, wakeUp, type Manner } from './runs';
+import { planningWorker, type Service } from '../sweep-worker';
+import { preloadSpares } from '../threads';
+import { startRuns, stopRuns, wakeUp, type RunMode } from './runs';
 import { runOfPoint, withoutSeedNote } from './seed-note';
 
 /** A larger study waits for Run. */
@@ -63,12 +63,12 @@ export function showAddress(): void {
   if (address !== undefined) writeExploreAddress(address);
 }
 
-function begin(manner: Manner | undefined, rows?: readonly Row[]): void {
+function begin(mode: RunMode | undefined, rows?: readonly Row[]): void {
   const { draft, isComparing, isHeld } = getState();
   if (!draft) return;
   const waits =
     isHeld || isComparing || !location.hash.startsWith('#explore') || expectedRuns(draft.plan) > MOST_RUNS_UNASKED;
-  void startRuns(draft.plan, manner ?? (waits ? 'recall' : 'run'), rows);
+  void startRuns(draft.plan, mode ?? (waits ? 'recall' : 'run'), rows);
 }
 
 interface Opening {
@@ -98,14 +98,14 @@ export function openStudy(
     return false;
   };
   return enqueue(async () => {
-    const opening = office.consult(ask);
+    const opening = planningWorker.consult(ask);
     wakeUp();
     const opened = await opening;
     if ('problem' in opened) return refuse(opened.problem);
     const document = withGiven(opened.value, given);
-    primeSpares(document);
+    preloadSpares(document);
     const files = merged(await earlierFiles([document]), given);
-    const outcome = await office.consult(({ sweeps }) => sweeps.draft(document), files);
+    const outcome = await planningWorker.consult(({ sweeps }) => sweeps.draft(document), files);
     if ('problem' in outcome) return refuse(outcome.problem);
     const { plan } = outcome.value;
     const { rows, modelVersion } = (await keptResults(view?.resultsKey)) ?? opened.value;
@@ -158,7 +158,7 @@ export function revise(
     const before = getState().draft?.plan;
     if (!before) return false;
     const files = merged(getState().files, given);
-    const outcome = await office.consult(
+    const outcome = await planningWorker.consult(
       ({ sweeps }) => sweeps.draft(rereading(change(before.study), given), edit),
       files,
     );
@@ -237,7 +237,10 @@ export function scenarioAt(point: Point): Promise<Scenario | undefined> {
   return enqueue(async () => {
     const { draft, files } = getState();
     if (!draft) return undefined;
-    const outcome = await office.consult(({ sweeps }) => sweeps.scenarioOf(jobOf(draft.plan.study, point)), files);
+    const outcome = await planningWorker.consult(
+      ({ sweeps }) => sweeps.scenarioOf(jobOf(draft.plan.study, point)),
+      files,
+    );
     if ('value' in outcome) return runOfPoint(outcome.value, draft.plan, point);
     complain(outcome.problem, (more) => setState({ files: merged(files, more) }));
     return undefined;

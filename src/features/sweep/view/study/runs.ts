@@ -8,12 +8,12 @@ import { Pool, Stopped, wasInterrupted } from '../../pool';
 import { runStudy, type Runner } from '../../run-study';
 import { sortRows } from '../../summary';
 import { complain, useExplore } from '../store';
-import { office } from '../sweep-worker';
+import { planningWorker } from '../sweep-worker';
 import { FIRST_THREADS, startThread, THREADS, wakeSpares } from '../threads';
 import { keepRun, recallRun } from './cache';
 
 /** `recall` makes no run, and `afresh` trusts no earlier one. */
-export type Manner = 'run' | 'recall' | 'afresh';
+export type RunMode = 'run' | 'recall' | 'afresh';
 
 /** Recalling gives up after this many points that were never run. The coarse ones come first, so few more would be found. */
 const MOST_MISSES = 64;
@@ -43,7 +43,7 @@ export function stopRuns(): void {
 }
 
 /** `given` are rows that need not be looked up, as those of a result file. */
-export async function startRuns(plan: Plan, manner: Manner, given: readonly Row[] = []): Promise<void> {
+export async function startRuns(plan: Plan, mode: RunMode, given: readonly Row[] = []): Promise<void> {
   if (abandon) stopRuns();
   const known = new Map(given.map((row) => [pointKey(plan, row), row]));
   const startedAt = performance.now();
@@ -82,13 +82,13 @@ export async function startRuns(plan: Plan, manner: Manner, given: readonly Row[
       const earlier = known.get(pointKey(plan, point));
       if (earlier) return earlier;
       const job = jobOf(plan.study, point);
-      const name = await office.call(({ sweeps }) => sweeps.runName(job, model));
-      const cached = manner === 'afresh' ? undefined : await recallRun(name);
+      const name = await planningWorker.call(({ sweeps }) => sweeps.runName(job, model));
+      const cached = mode === 'afresh' ? undefined : await recallRun(name);
       if (cached) return take({ ...point, ...cached });
-      if (manner !== 'recall' && ++begun > FIRST_THREADS) await headStart;
+      if (mode !== 'recall' && ++begun > FIRST_THREADS) await headStart;
       // A search's next generation depends on every run before it.
-      if (isOver || (manner === 'recall' && (++misses > MOST_MISSES || plan.goal))) throw new Stopped();
-      if (manner === 'recall') return { ...point, status: FAILED, metrics: {} };
+      if (isOver || (mode === 'recall' && (++misses > MOST_MISSES || plan.goal))) throw new Stopped();
+      if (mode === 'recall') return { ...point, status: FAILED, metrics: {} };
       const outcome = await (pool ??= new Pool(THREADS, () => startThread(() => getState().files))).run(job);
       if (!wasInterrupted(outcome)) void keepRun(name, outcome);
       made++;
