@@ -49,7 +49,7 @@ function PulseRow({
 
 function byteLabel(spec: PulseSpec, byte: number): string {
   const digits = hex(byte, 2);
-  return spec.source === 'text' && byte >= 0x20 && byte < 0x7f ? `“${String.fromCharCode(byte)}”${digits}` : digits;
+  return spec.source === 'text' && byte >= 0x20 && byte < 0x7f ? `“${String.fromCharCode(byte)}” ${digits}` : digits;
 }
 
 function Cable({ spec, frame, xOf, onAct }: ChartProps & { onAct: (request: ActionRequest) => unknown }): ReactElement {
