@@ -7,7 +7,7 @@ import { EndNames, isEdge, openEdgeTable, undirectedComment } from '../../../lib
 import { CYCLES, type TableFormat } from '../../../lib/tables/heading';
 import { BLANKS, commentsAbove, lineNote, MOST_TITLES, Rows, titleNote } from '../../../lib/tables/rows';
 import type { Table } from '../../../lib/tables/table';
-import type { GraphDescription } from '../topologies/graph';
+import type { GraphDescription } from '../topologies';
 import { LONGEST_LINK, MOST_PORTS, MOST_TERMINALS } from '../topology';
 import { readPlaces } from './network-places';
 

@@ -1,6 +1,6 @@
 // Writes what `readNetworkFile` reads.
 import { writeInputTable } from '../../../lib/tables/csv';
-import type { GraphDescription } from '../topologies/graph';
+import type { GraphDescription } from '../topologies';
 import { USUAL_LATENCY } from '../topologies/graph-changes';
 
 /** For routers whose names are numbers. */

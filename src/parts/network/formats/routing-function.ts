@@ -6,8 +6,8 @@ import { InputError } from '../../../lib/errors';
 import type { InputFile } from '../../../lib/input-file';
 import { formatCount } from '../../../lib/numbers';
 import { Names } from '../readings/names';
-import { MOST_ROUTES } from '../routing';
-import { MOST_TAGS, type RouteTable, type TabulatedRoute } from '../routings/custom';
+import { MOST_ROUTES, type RouteTable, type TabulatedRoute } from '../routing';
+import { MOST_TAGS } from '../routings/custom';
 import { coordinatesOf, nextRouter, NONE, portsOf, type Topology } from '../topology';
 import driver from './routing-driver.js?raw';
 

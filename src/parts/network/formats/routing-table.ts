@@ -6,8 +6,7 @@ import type { TableFormat } from '../../../lib/tables/heading';
 import { lineNote } from '../../../lib/tables/rows';
 import { Table } from '../../../lib/tables/table';
 import { Names } from '../readings/names';
-import { MOST_ROUTES } from '../routing';
-import type { RouteTable, TabulatedRoute } from '../routings/custom';
+import { MOST_ROUTES, type RouteTable, type TabulatedRoute } from '../routing';
 import { checkTableSize } from '../routings/shortest-path';
 import { nextRouter, NONE, portsOf, type Topology } from '../topology';
 

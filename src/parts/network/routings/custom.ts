@@ -1,25 +1,8 @@
-import { addExit, addRoute, type Routing } from '../routing';
+import { addExit, addRoute, type RouteTable, type Routing } from '../routing';
 import type { Topology } from '../topology';
 import type { RoutingRecord } from '.';
 
 export const MOST_TAGS = 256;
-
-export interface TabulatedRoute {
-  readonly port: number;
-  readonly vcs: number;
-  readonly tag: number;
-  readonly escape: boolean;
-}
-
-/** A user's routing, as answers that were worked out before the run. */
-export interface RouteTable {
-  /** Every different answer. The first is "no route". */
-  readonly answers: readonly (readonly TabulatedRoute[])[];
-  /** At `target * routers + router`: its answer, or BY_PACKET if that depends on more. */
-  readonly byRouter: Int32Array;
-  /** For each target, by `packetKey`. */
-  readonly byPacket: readonly ReadonlyMap<number, number>[];
-}
 
 const BY_PACKET = -1;
 

@@ -4,9 +4,8 @@ import { InputError } from '../../../lib/errors';
 import { Registry } from '../../../lib/registry';
 import type { NetworkValues } from '../params';
 import type { NetworkRecord } from '../records';
-import type { Routing, VcRange } from '../routing';
+import type { Routing, VcRange, RouteTable } from '../routing';
 import type { Shape, Topology } from '../topology';
-import type { RouteTable } from './custom';
 
 /** How the debugger offers a routing for a design that may deadlock or lose packets. It checks the offer first. */
 export interface RoutingCure {

@@ -2,7 +2,7 @@
 import { InputError } from '../../../lib/errors';
 import { entryRouter, nextRouter, NONE, portsOf, type Topology } from '../topology';
 import { neighboursOf } from '../topology-indexes';
-import type { GraphDescription } from './graph';
+import type { GraphDescription } from './';
 
 /** As a latency: none is stated, so the link takes the design's usual one, whatever that becomes. */
 export const USUAL_LATENCY = 0;

@@ -1,16 +1,7 @@
 import { range } from '../../../lib/numbers';
 import type { Blueprint } from '../topology';
 import type { TopologyRecord } from '.';
-
-/** A network of two-way links as a file lists it, before it has ports. Readers, writers and the editor use it. */
-export interface GraphDescription {
-  readonly names: readonly string[];
-  /** Where to draw each router, in units of the distance between neighbours. */
-  readonly places?: readonly { x: number; y: number }[];
-  /** For each router: its neighbours, each with the cycles that the way there takes. */
-  readonly links: readonly ReadonlyMap<number, number>[];
-  readonly terminals: readonly { readonly router: number; readonly latency: number }[];
-}
+import type { GraphDescription } from './';
 
 /** A router's ports are its terminals and then its neighbours, each in ascending order. */
 export function graphTopology({ names, places, links, terminals }: GraphDescription): Blueprint {

@@ -6,7 +6,16 @@ import { Registry } from '../../../lib/registry';
 import type { NetworkValues } from '../params';
 import type { NetworkRecord } from '../records';
 import type { Blueprint } from '../topology';
-import type { GraphDescription } from './graph';
+
+/** A network of two-way links as a file lists it, before it has ports. Readers, writers and the editor use it. */
+export interface GraphDescription {
+  readonly names: readonly string[];
+  /** Where to draw each router, in units of the distance between neighbours. */
+  readonly places?: readonly { x: number; y: number }[];
+  /** For each router: its neighbours, each with the cycles that the way there takes. */
+  readonly links: readonly ReadonlyMap<number, number>[];
+  readonly terminals: readonly { readonly router: number; readonly latency: number }[];
+}
 
 export interface TopologyRecord extends NetworkRecord {
   /** Values of `size` to offer. The first stands in for one that does not suit. With none, it does not read `size`. */

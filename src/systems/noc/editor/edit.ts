@@ -9,14 +9,26 @@ import { withPlaces } from '../../../parts/network/formats/network-places';
 import { writeAnynet, writeEdgeList } from '../../../parts/network/formats/network-writer';
 import { isRoutingTable } from '../../../parts/network/formats/routing-table';
 import { routingsFor } from '../../../parts/network/routings';
-import { graphTopology, type GraphDescription } from '../../../parts/network/topologies/graph';
-import { changedGraph, graphOf, USUAL_LATENCY } from '../../../parts/network/topologies/graph-changes';
-import type { GraphChange, Place } from '../../../parts/network/topologies/graph-changes';
+import type { GraphDescription } from '../../../parts/network/topologies';
+import { graphTopology } from '../../../parts/network/topologies/graph';
+import {
+  changedGraph,
+  graphOf,
+  USUAL_LATENCY,
+  type GraphChange,
+  type Place,
+} from '../../../parts/network/topologies/graph-changes';
 import { buildTopology, NONE, type Topology } from '../../../parts/network/topology';
 import { PATTERNS } from '../../../parts/network/traffic';
 import type { NocParams } from '../model/params';
-import { restateActions, restateHotspots, restateRoutingTable, restateTrace } from './references';
-import { usesHotspots, type Restated } from './references';
+import {
+  restateActions,
+  restateHotspots,
+  restateRoutingTable,
+  restateTrace,
+  usesHotspots,
+  type Restated,
+} from './references';
 import { isUnchanged, movesNumbers, renumberingOf, type Renumbering } from './renumbering';
 
 const COMMENT = /(^|\s)(#(?! *at )|%|\/\/)/;

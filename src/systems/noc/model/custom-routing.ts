@@ -2,7 +2,7 @@ import type { Host } from '../../../engine/contract';
 import type { InputFile } from '../../../lib/input-file';
 import { tabulateFunction } from '../../../parts/network/formats/routing-function';
 import { isRoutingTable, readRoutingTable } from '../../../parts/network/formats/routing-table';
-import type { RouteTable } from '../../../parts/network/routings/custom';
+import type { RouteTable } from '../../../parts/network/routing';
 import type { Topology } from '../../../parts/network/topology';
 import { starterFunction } from './starter-function';
 

@@ -15,11 +15,12 @@ import { readWeightedList } from '../../../parts/network/traffic/weighted-list';
 import { packetChance } from './arrivals';
 import { routeTableOf } from './custom-routing';
 import { LARGEST_PACKET, type NocParams } from './params';
-import { MESSAGE_KINDS } from './protocol';
 import type { Workload } from './sources';
 
 const NODE_LATENCY_NOTE =
   "A node's latency applies to both its links, as BookSim's manual says. This is a corrected form: BookSim itself gives it to a link to the router of that number.";
+
+export const MESSAGE_KINDS = ['request', 'forward', 'reply'];
 
 export interface NocDesign {
   readonly params: NocParams;

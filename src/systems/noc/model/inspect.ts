@@ -7,8 +7,8 @@ import { findPacket } from '../../../parts/network/packets';
 import { inspectThing } from '../../../parts/network/readings/inspect';
 import { planeOf } from '../../../parts/network/topologies/planes';
 import { nextRouter, NONE } from '../../../parts/network/topology';
-import type { NocDesign } from './design';
-import { kindOf, MESSAGE_KINDS } from './protocol';
+import { MESSAGE_KINDS, type NocDesign } from './design';
+import { kindOf } from './protocol';
 import { sourceLags } from './sources';
 import type { NocState } from './state';
 

@@ -12,8 +12,6 @@ import { canSend, sendPacket } from '../../../parts/network/terminals';
 import { NONE } from '../../../parts/network/topology';
 import type { NocDesign } from './design';
 import { SCRIPTED } from './sources';
-
-export const MESSAGE_KINDS = ['request', 'forward', 'reply'];
 const [REQUEST, FORWARD, REPLY] = [0, 1, 2];
 
 // A payload is, from its low bits up: whether the chain is scripted, the kind of message, and the requester.
