@@ -111,7 +111,7 @@ export function draftOfTranslation(system: System, { edit, notes, blame }: Trans
   }
 }
 
-export function isScenarioText(text: string): boolean {
+function isScenarioText(text: string): boolean {
   return /^\s*\{|^["']?flitscope["']?\s*:/im.test(text.slice(0, 100_000));
 }
 

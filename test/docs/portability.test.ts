@@ -33,7 +33,7 @@ test('`npm test` needs no shell, symbolic link or device, which Windows lacks', 
     /['"`]\/(dev|tmp|usr|bin)\//,
   ];
   const found = readdirSync('test', { recursive: true })
-    .filter((name) => name.endsWith('.test.ts') && !/^slow\b|portability/.test(name))
+    .filter((name) => name.endsWith('.test.ts') && !/\.slow\.|portability/.test(name))
     .flatMap((name) => posixOnly.filter((sign) => sign.test(read(`test/${name}`))).map((sign) => `${name}: ${sign}`));
   expect(found).toEqual([]);
 });
