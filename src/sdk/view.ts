@@ -1,5 +1,3 @@
 export { Area, axisFor, AxisX, AxisY, Bars, Chart, Dots, Legend, Line, Rule, scaleOf, usePlotArea } from '../ui/charts';
 export type { Axis, Sample } from '../ui/charts';
 export * from '../ui/kit/diagram';
-export { identityColour } from '../ui/kit/theme';
-export type { FrameFeed, ViewProps } from '../ui/kit/view';

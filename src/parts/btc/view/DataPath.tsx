@@ -1,6 +1,6 @@
 // From ud to dd: every register, with the words gliding through.
 import type { ReactElement } from 'react';
-import { Block, inked, lineThrough, rect, TextBox, useSelectable, Wire } from '../../../ui/kit/diagram';
+import { Block, inked, Label, lineThrough, rect, TextBox, useSelectable, Wire } from '../../../ui/kit/diagram';
 import type { WordFrame } from '../frame';
 import { BYTE, WORD } from '../packet';
 import { PATH_STAGES } from '../timing';
@@ -27,12 +27,8 @@ function xAt(place: number): number {
   return PLACE_X[from] + share * (PLACE_X[from + 1] - PLACE_X[from]);
 }
 
-function Word({
-  word,
-  place,
-  plan,
-  phase,
-}: Pick<ChipProps, 'plan' | 'phase'> & { word: WordFrame; place: number }): ReactElement {
+function Word(props: Pick<ChipProps, 'plan' | 'phase'> & { word: WordFrame; place: number }): ReactElement {
+  const { word, place, plan, phase } = props;
   const isOnPins = place === 0 || place === PATH_STAGES;
   const [x, width, height] = [xAt(place + phase - 0.5), isOnPins ? 25 : WORD_PITCH - 1, plan.pathHeight - 27];
   const isHeader = word.of !== undefined && word.of.index < WORD.address;
@@ -62,12 +58,8 @@ export function DataPath(props: ChipProps): ReactElement {
   return (
     <>
       <Wire points={lineThrough(0, pathY, 680, pathY)} kind="bus" />
-      <text className="heading" x={PLACE_X[0]} y={12} textAnchor="middle">
-        ud
-      </text>
-      <text className="heading" x={PLACE_X[PATH_STAGES]} y={12} textAnchor="middle">
-        dd
-      </text>
+      <Label kind="heading" x={PLACE_X[0]} y={12} anchor="middle" text="ud" />
+      <Label kind="heading" x={PLACE_X[PATH_STAGES]} y={12} anchor="middle" text="dd" />
       {BLOCKS.map(({ part, title, first, last }) => (
         <Block
           key={part}

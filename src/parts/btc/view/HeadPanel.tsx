@@ -1,6 +1,6 @@
 // A packet's first ten words with their names, before the chip or after it.
 import type { ReactElement } from 'react';
-import { inked, Part, type Rect } from '../../../ui/kit/diagram';
+import { inked, Label, Part, type Rect } from '../../../ui/kit/diagram';
 import type { PacketFrame } from '../frame';
 import { channelOf, HEAD_WORDS, opOf, rcOf, WORD } from '../packet';
 import { ENTRY_WORDS } from '../rule';
@@ -42,12 +42,8 @@ function Names({ panel, bytes }: { panel: Rect; bytes: readonly number[] }): Rea
         const x = (left.x + right.x + right.width) / 2;
         return (
           <g key={first}>
-            <text className="quiet" x={x} y={left.y - 9}>
-              {name}
-            </text>
-            <text className="strong" x={x} y={left.y + left.height + 10}>
-              {last < bytes.length && value}
-            </text>
+            <Label x={x} y={left.y - 9} text={name} />
+            <Label kind="strong" x={x} y={left.y + left.height + 10} text={last < bytes.length && value} />
           </g>
         );
       })}
@@ -68,9 +64,7 @@ export function HeadPanel({
     <Part thing={packet && thingOf(`packet/${packet.id}`)} label={title} box={panel}>
       <g {...inked('btc-panel', { identity: packet?.id })}>
         <rect className="queue-case" {...panel} rx={8} />
-        <text className="region-title" x={panel.x + 10} y={panel.y + 14}>
-          {title}
-        </text>
+        <Label kind="region-title" x={panel.x + 10} y={panel.y + 14} text={title} />
         <Names panel={panel} bytes={bytes} />
         {INDEXES.map((index) => (
           <Byte

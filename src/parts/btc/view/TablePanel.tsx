@@ -1,6 +1,6 @@
 // The table, its wires, and an entry on its way in or out.
 import type { ReactElement } from 'react';
-import { elbow, inked, lineThrough, Part, rect, Wire, type Rect } from '../../../ui/kit/diagram';
+import { elbow, inked, Label, lineThrough, Part, rect, Wire, type Rect } from '../../../ui/kit/diagram';
 import type { PacketFrame } from '../frame';
 import { hasOddParity, WORD } from '../packet';
 import { conditionOf, ENTRIES, entryAt } from '../rule';
@@ -26,12 +26,8 @@ function blend(from: Rect, to: Rect, share: number): Rect {
 }
 
 /** The four words slide between their row and their place in the packet, and stay until the real ones are there. */
-function SlidingEntry({
-  packet,
-  row,
-  plan,
-  phase,
-}: Pick<Props, 'plan' | 'phase'> & { packet: PacketFrame; row: Rect }): ReactElement | null {
+function SlidingEntry(props: Pick<Props, 'plan' | 'phase'> & { packet: PacketFrame; row: Rect }): ReactElement | null {
+  const { packet, row, plan, phase } = props;
   const { age, treatment, entry, after } = packet;
   const isWrite = treatment === 'write';
   const first = treatment === 'translate' ? 0 : WORD.entry;
@@ -53,13 +49,8 @@ function SlidingEntry({
   );
 }
 
-function Row({
-  frame,
-  thingOf,
-  address,
-  box,
-  isLit,
-}: Props & { address: number; box: Rect; isLit: boolean }): ReactElement {
+function Row(props: Props & { address: number; box: Rect; isLit: boolean }): ReactElement {
+  const { frame, thingOf, address, box, isLit } = props;
   const entry = entryAt(frame.table, address);
   const isBlank = conditionOf(entry) === 'unwritten';
   const lookOf = (word: number): string => (isBlank ? 'is-blank' : hasOddParity(word) ? 'is-stored' : 'is-damaged');
@@ -70,14 +61,13 @@ function Row({
       box={box}
     >
       {isLit && <rect className={frame.isWordLineOn ? 'btc-row is-on' : 'btc-row'} {...box} rx={4} />}
-      <text
-        className={isLit ? 'strong figure' : 'quiet figure'}
+      <Label
+        kind={isLit ? 'strong figure' : 'quiet figure'}
         x={box.x + 20}
         y={box.y + box.height / 2}
-        textAnchor="end"
-      >
-        {address}
-      </text>
+        anchor="end"
+        text={address}
+      />
       {entry.map((word, i) => (
         <Byte key={i} box={entryCell(box, i)} value={isBlank ? undefined : word} look={lookOf(word)} />
       ))}
@@ -128,14 +118,8 @@ function DataWires({ frame, plan, thingOf }: Props): ReactElement {
   );
 }
 
-function AddressWire({
-  frame,
-  plan,
-  phase,
-  thingOf,
-  packet,
-  row,
-}: Props & { packet: PacketFrame | undefined; row: Rect }): ReactElement {
+function AddressWire(props: Props & { packet: PacketFrame | undefined; row: Rect }): ReactElement {
+  const { frame, plan, phase, thingOf, packet, row } = props;
   const cell = headCell(plan.before, packet ? addressWord(packet) : WORD.channel);
   const from = { x: plan.before.width, y: cell.y + cell.height / 2 };
   const isBusy = packet !== undefined && packet.age >= ADDRESS_SETS_OFF;
@@ -168,9 +152,7 @@ export function TablePanel(props: Props): ReactElement {
       <DataWires {...props} />
       <Part thing={thingOf('table')} label={title} box={table}>
         <rect className="queue-case" {...table} rx={8} />
-        <text className="unit-title" x={table.x + table.width / 2} y={table.y + 12}>
-          {title}
-        </text>
+        <Label kind="unit-title" x={table.x + table.width / 2} y={table.y + 12} text={title} />
       </Part>
       <Overview {...props} first={first} />
       <g {...inked('btc-rows', { identity: packet?.id })}>

@@ -1,17 +1,9 @@
 // One packet cycle as a timeline, with the present cycle marked.
 import type { ReactElement } from 'react';
-import { inked, Part, rect } from '../../../ui/kit/diagram';
+import { inked, Label, Part, rect } from '../../../ui/kit/diagram';
 import { WORD } from '../packet';
-import {
-  LATCHED_AT,
-  PACKET_CYCLE,
-  READ_PULSES,
-  TABLE_PULSES,
-  TIME_ZERO,
-  WORD_0_OUT,
-  WRITE_PULSES,
-  type Pulse,
-} from '../timing';
+import { LATCHED_AT, PACKET_CYCLE, READ_PULSES, TABLE_PULSES, TIME_ZERO, WORD_0_OUT, WRITE_PULSES } from '../timing';
+import type { Pulse } from '../timing';
 import type { ChipProps } from './pieces';
 
 type Band = readonly [label: string, cycles: Pulse];
@@ -64,21 +56,17 @@ export function TimingStrip({ frame: { packet }, plan: { timing }, phase, thingO
       <g {...inked('btc-timing', { identity: packet?.id })}>
         <rect className="queue-case" {...timing} rx={8} />
         {MARKS.map((cycle) => (
-          <text
+          <Label
             key={cycle}
-            className="quiet"
             x={xAt(cycle) + (cycle < PACKET_CYCLE ? BUSY_PITCH / 2 : 0)}
             y={timing.y + 9}
-            textAnchor="middle"
-          >
-            {cycle === 0 ? 'pt' : cycle}
-          </text>
+            anchor="middle"
+            text={cycle === 0 ? 'pt' : cycle}
+          />
         ))}
         {Object.entries(lanes).map(([name, bands], lane) => (
           <g key={name}>
-            <text className="quiet" x={8} y={top + (lane + 0.5) * pitch}>
-              {name}
-            </text>
+            <Label x={8} y={top + (lane + 0.5) * pitch} text={name} />
             {bands.map(([label, [first, last]]) => (
               <g key={label} className={age >= first && age <= last ? 'btc-band is-on' : 'btc-band'}>
                 <rect
@@ -92,9 +80,7 @@ export function TimingStrip({ frame: { packet }, plan: { timing }, phase, thingO
             ))}
           </g>
         ))}
-        <text className="quiet" x={xAt(LATCHED_AT) - 4} y={top + 1.5 * pitch} textAnchor="end">
-          address
-        </text>
+        <Label x={xAt(LATCHED_AT) - 4} y={top + 1.5 * pitch} anchor="end" text="address" />
         {age < PACKET_CYCLE && <path className="btc-cursor" d={`M${xAt(age + phase)} ${top - 1}v${3 * pitch + 1}`} />}
       </g>
     </Part>

@@ -1,8 +1,7 @@
 // The small things of the chip's drawing.
 import type { ReactElement } from 'react';
 import type { ThingId } from '../../../engine/sentence';
-import { inked, Part, rect, TextBox, type Rect } from '../../../ui/kit/diagram';
-import type { Point } from '../../../ui/kit/geometry';
+import { inked, Label, Part, rect, TextBox, type Point, type Rect } from '../../../ui/kit/diagram';
 import type { ChipFrame } from '../frame';
 import type { Tap } from '../taps';
 import { hexBytes } from '../wording';
@@ -27,13 +26,8 @@ export function Byte({ box, value, look }: { box: Rect; value: number | undefine
   );
 }
 
-export function TapTag({
-  x,
-  y,
-  tap,
-  frame,
-  thingOf,
-}: Point & Omit<ChipProps, 'plan' | 'phase'> & { tap: Tap }): ReactElement {
+export function TapTag(props: Point & Omit<ChipProps, 'plan' | 'phase'> & { tap: Tap }): ReactElement {
+  const { x, y, tap, frame, thingOf } = props;
   const { mode } = frame.taps[tap];
   const box = rect(x - 12, y - 8, 24, 16);
   return (
@@ -49,9 +43,7 @@ export function Parity({ x, y, job, isFault }: Point & { job: 'check' | 'add'; i
     <g {...inked('btc-parity', { tone: isFault ? 'fault' : undefined })}>
       <title>{job === 'check' ? 'Checks parity' : 'Adds a parity bit'}</title>
       <circle cx={x} cy={y} r={9} />
-      <text x={x} y={y}>
-        {job === 'check' ? 'P?' : '+P'}
-      </text>
+      <Label kind="plain" x={x} y={y} text={job === 'check' ? 'P?' : '+P'} />
     </g>
   );
 }

@@ -1,12 +1,10 @@
 import { range } from 'd3';
 import type { ReactElement } from 'react';
 import { capitalized } from '../../../engine/sentence';
-import { rect, useInstant } from '../../../ui/kit/diagram';
+import { identityColour, Label, rect, useInstant, type FrameFeed } from '../../../ui/kit/diagram';
 import { Selectable, SelectingContext, type Selecting } from '../../../ui/kit/diagram/Part';
 import { polyline } from '../../../ui/kit/diagram/Wire';
 import { poseAlong, type Point } from '../../../ui/kit/geometry';
-import { identityColour } from '../../../ui/kit/theme';
-import type { FrameFeed } from '../../../ui/kit/view';
 import { ACTIVITY_LABELS } from '../readings/diagnosis';
 import type { NetworkFrame } from '../readings/frame';
 import type { FloorPlan } from './floor-plan';
@@ -38,15 +36,14 @@ function Chip({ x, y, serial }: Point & { serial: number }): ReactElement {
   return (
     <>
       <rect x={x} y={y - 7.5} width={width} height={15} rx={4} fill={identityColour(serial)} />
-      <text
-        className="bits"
+      <Label
+        kind="bits"
         x={x + width / 2}
         y={y}
         textLength={text.length > 6 ? 40 : undefined}
         lengthAdjust="spacingAndGlyphs"
-      >
-        {text}
-      </text>
+        text={text}
+      />
     </>
   );
 }
@@ -60,15 +57,10 @@ function Inputs({ plan, sheet }: Parts): ReactElement[] {
   return sheet.inputs.map(({ port, rows, top, y }) => (
     <g key={port}>
       <path className="wire" d={`M0 ${y}H${left - 4}M${SHEET.crossbar.left - 24} ${y}H${SHEET.crossbar.right - 6}`} />
-      <text className="strong" x={12} y={y - 15}>
-        {plan.names.portLabel(port)}
-      </text>
+      <Label kind="strong" x={12} y={y - 15} text={plan.names.portLabel(port)} />
       <rect
         className="block"
-        x={left - 4}
-        y={top - 1}
-        width={SHEET.crossbar.left - left - 8}
-        height={rows.length * SHEET.row + 2}
+        {...rect(left - 4, top - 1, SHEET.crossbar.left - left - 8, rows.length * SHEET.row + 2)}
         rx={6}
       />
       {rows.map(({ vc, y: rowY, channel }) => {
@@ -83,9 +75,7 @@ function Inputs({ plan, sheet }: Parts): ReactElement[] {
             label={text}
             box={{ x: left - 3, y: rowY - 10, width: SHEET.crossbar.left - left - 10, height: 20 }}
           >
-            <text className="quiet" x={left + 4} y={rowY} textAnchor="middle">
-              {vc}
-            </text>
+            <Label x={left + 4} y={rowY} anchor="middle" text={vc} />
             {pitch > 5 ? (
               range(bufferDepth).map((slot) => (
                 <rect key={slot} className="well" {...rect(slotAt(slot, 0).x - width / 2, rowY - 7, width, 14)} />
@@ -114,9 +104,7 @@ function Outputs({ plan, sheet }: Parts): ReactElement[] {
     <g key={port} transform={`translate(0 ${OUTPUT_DROP})`}>
       <path className="wire" d={`M${x} ${SHEET.top - 4}V${sheet.bottom - 8}M${x} ${y}H${SHEET.width}`} />
       <circle cx={x} cy={y} r={2.5} fill="var(--wire)" />
-      <text className="strong" x={SHEET.width - 6} y={y - 15} textAnchor="end">
-        {plan.names.portLabel(port)}
-      </text>
+      <Label kind="strong" x={SHEET.width - 6} y={y - 15} anchor="end" text={plan.names.portLabel(port)} />
       <Selectable
         thing={plan.names.link(port).thing}
         label={plan.names.link(port).text}
@@ -125,15 +113,11 @@ function Outputs({ plan, sheet }: Parts): ReactElement[] {
         <rect className="block" x={left - 20} y={top - 1} width={142} height={rows.length * SHEET.row + 2} rx={6} />
         {rows.map(({ vc, y: rowY, output }) => (
           <g key={vc}>
-            <text className="quiet" x={left - 11} y={rowY} textAnchor="middle">
-              {vc}
-            </text>
+            <Label x={left - 11} y={rowY} anchor="middle" text={vc} />
             {output?.holder ? (
               <Chip x={left - 2} y={rowY} serial={output.holder} />
             ) : (
-              <text className="quiet" x={left} y={rowY}>
-                free
-              </text>
+              <Label x={left} y={rowY} text="free" />
             )}
             {bufferDepth <= MOST_CREDIT_DOTS ? (
               range(bufferDepth).map((i) => (
@@ -158,13 +142,8 @@ function Outputs({ plan, sheet }: Parts): ReactElement[] {
 }
 
 /** A request matrix: a row for each input and a column for each output. */
-function Allocator({
-  title,
-  left,
-  bids,
-  sheet,
-  plan,
-}: { title: string; left: number; bids: readonly Bid[] } & Parts): ReactElement {
+function Allocator(props: { title: string; left: number; bids: readonly Bid[] } & Parts): ReactElement {
+  const { title, left, bids, sheet, plan } = props;
   const { top, side } = SHEET.allocators;
   const cell = side / Math.max(sheet.inputs.length, sheet.outputs.length);
   const indexIn = (ports: readonly { port: number }[], port: number): number =>
@@ -174,21 +153,15 @@ function Allocator({
   return (
     <g transform={`translate(${left} ${top})`}>
       <rect className="block" width={140} height={side + 44} rx={8} />
-      <text className="heading" x={70} y={13} textAnchor="middle">
-        {title}
-      </text>
+      <Label kind="heading" x={70} y={13} anchor="middle" text={title} />
       <g transform="translate(36 38)">
         {cell >= 10 &&
           sheet.inputs.map(({ port }, row) => (
-            <text key={port} className="quiet" x={-5} y={(row + 0.5) * cell} textAnchor="end">
-              {initial(port)}
-            </text>
+            <Label key={port} x={-5} y={(row + 0.5) * cell} anchor="end" text={initial(port)} />
           ))}
         {cell >= 10 &&
           sheet.outputs.map(({ port }, column) => (
-            <text key={port} className="quiet" x={(column + 0.5) * cell} y={-7} textAnchor="middle">
-              {initial(port)}
-            </text>
+            <Label key={port} x={(column + 0.5) * cell} y={-7} anchor="middle" text={initial(port)} />
           ))}
         <rect className="well" width={sheet.outputs.length * cell} height={sheet.inputs.length * cell} />
         {range(1, side / cell).map((i) => (
@@ -288,37 +261,20 @@ export function RouterDiagram({ router, plan, feed, ...selecting }: Props): Reac
         role="group"
         aria-label={`Inside ${plan.names.router(router).text}`}
       >
-        <text className="title" x={16} y={26}>
-          {capitalized(plan.names.router(router).text).slice(0, 18)}
-        </text>
+        <Label kind="title" x={16} y={26} text={capitalized(plan.names.router(router).text).slice(0, 18)} />
         {sheet.rowsPerPort < vcs && (
-          <text className="quiet" x={16} y={46}>
-            {sheet.rowsPerPort} of {vcs} VCs shown, busy ones first
-          </text>
+          <Label x={16} y={46} text={`${sheet.rowsPerPort} of ${vcs} VCs shown, busy ones first`} />
         )}
         <Allocator title="VC allocator" left={left - 160} bids={sheet.vcBids} sheet={sheet} plan={plan} />
         <Allocator title="Switch allocator" left={left} bids={sheet.switchBids} sheet={sheet} plan={plan} />
-        <text className="quiet" x={right + 12} y={88}>
-          Rows are inputs;
-        </text>
-        <text className="quiet" x={right + 12} y={103}>
-          columns are outputs.
-        </text>
-        <text className="heading" x={SHEET.buffer.left} y={SHEET.top - 11}>
-          Input channels
-        </text>
-        <text className="heading" x={(left + right) / 2} y={SHEET.top - 11} textAnchor="middle">
-          Crossbar
-        </text>
-        <text className="heading" x={SHEET.outputs - 16} y={SHEET.top - 11}>
-          Output channels, credits
-        </text>
+        <Label x={right + 12} y={88} text="Rows are inputs;" />
+        <Label x={right + 12} y={103} text="columns are outputs." />
+        <Label kind="heading" x={SHEET.buffer.left} y={SHEET.top - 11} text="Input channels" />
+        <Label kind="heading" x={(left + right) / 2} y={SHEET.top - 11} anchor="middle" text="Crossbar" />
+        <Label kind="heading" x={SHEET.outputs - 16} y={SHEET.top - 11} text="Output channels, credits" />
         <rect
           className="block"
-          x={left}
-          y={SHEET.top}
-          width={right - left}
-          height={sheet.bottom - SHEET.top + OUTPUT_DROP}
+          {...rect(left, SHEET.top, right - left, sheet.bottom - SHEET.top + OUTPUT_DROP)}
           rx={8}
         />
         <SelectingContext value={selecting}>

@@ -8,8 +8,11 @@ import {
   pathThrough,
   poseAlong,
   shifted,
+  type Box,
+  type Path,
+  type Point,
+  type Pose,
 } from '../../../ui/kit/geometry';
-import type { Box, Path, Point, Pose } from '../../../ui/kit/geometry';
 import type { FlyingFlit, NetworkScene } from '../readings/frame';
 import { Names, type Thing } from '../readings/names';
 import { NONE, portsOf, type Topology } from '../topology';

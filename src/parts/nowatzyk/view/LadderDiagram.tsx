@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { AxisY, scaleOf } from '../../../ui/charts';
-import { inked, Token, Wire, type Item, type Rect, type Tone, type LegendKey } from '../../../ui/kit/diagram';
+import { inked, Label, Token, Wire, type Item, type LegendKey, type Rect, type Tone } from '../../../ui/kit/diagram';
 import { between, distance, type Point } from '../../../ui/kit/geometry';
 import { NO_PACKET, type Ladder, type Remark, type Rung } from '../ladder';
 import './ladder.css';
@@ -85,9 +85,7 @@ function Arrow({ rung, from, to, share, top, isNamed }: ArrowProps): ReactElemen
       {isNamed &&
         label.y > top + 9 &&
         (rung.kind === 'control' ? (
-          <text className="rung-label outlined" x={label.x} y={label.y - 8}>
-            {rung.label}
-          </text>
+          <Label kind="rung-label outlined" x={label.x} y={label.y - 8} text={rung.label} />
         ) : (
           <Token {...label} item={{ text: rung.label + MARKS[rung.fate], identity, tone }} />
         ))}
@@ -96,17 +94,13 @@ function Arrow({ rung, from, to, share, top, isNamed }: ArrowProps): ReactElemen
 }
 
 /** The stretch of wire that a packet fills, from its first bit to its last. */
-function Band({
-  rung,
-  rails,
-  delay,
-  yOf,
-}: {
+function Band(props: {
   rung: Rung;
   rails: readonly number[];
   delay: number;
   yOf: (time: number) => number;
 }): ReactElement {
+  const { rung, rails, delay, yOf } = props;
   const { from, start, arrival, packet, fate } = rung;
   const [near, far] = [rails[from], rails[1 - from]];
   return (

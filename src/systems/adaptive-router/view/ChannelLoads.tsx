@@ -4,7 +4,7 @@ import { memo, type ReactElement } from 'react';
 import { channelsOutOf } from '../../../parts/network/topology-indexes';
 import { lineWidthOf, Strokes } from '../../../parts/network/view/channels/ChannelMap';
 import type { MapPlan } from '../../../parts/network/view/channels/map-plan';
-import { rect, useSelectable, type Rect } from '../../../ui/kit/diagram';
+import { Label, rect, useSelectable, type Rect } from '../../../ui/kit/diagram';
 import { heatColour } from '../../../ui/kit/heat-scale';
 
 const SHADES = 12;
@@ -50,11 +50,7 @@ function Tile({ plan, node }: { plan: MapPlan; node: number }): ReactElement {
   return (
     <g className="load-tile" {...useSelectable(`node/${node}`, `Node ${node}`)}>
       <rect {...tile} rx={tile.height / 8} strokeWidth={Math.min(1, tile.height / 16)} />
-      {tile.height >= LEAST_LABELLED && (
-        <text x={tile.x + tile.width / 2} y={tile.y + 7}>
-          {node}
-        </text>
-      )}
+      {tile.height >= LEAST_LABELLED && <Label kind="plain" x={tile.x + tile.width / 2} y={tile.y + 7} text={node} />}
     </g>
   );
 }

@@ -1,7 +1,7 @@
 import { max } from 'd3';
 import { memo, type ReactElement } from 'react';
 import { Chart, Dots, Line } from '../../../ui/charts';
-import type { Rect } from '../../../ui/kit/diagram';
+import { Label, type Rect } from '../../../ui/kit/diagram';
 import type { FabricFrame } from '../model/readings/frame';
 
 const MARGINS = { left: 30, right: 0, bottom: 16 };
@@ -24,9 +24,12 @@ export const LatencyChart = memo(function LatencyChart({ fabrics, ...box }: Prop
       y={{ domain: [0, max(fabrics.flatMap(({ latencyByDistance }) => latencyByDistance)) ?? 10], nice: 2 }}
     >
       {fabrics.every(({ figures }) => figures.messages === 0) && (
-        <text className="quiet middle" x={box.x + (MARGINS.left + box.width) / 2} y={box.y + 14 + box.height / 4}>
-          None has arrived yet.
-        </text>
+        <Label
+          x={box.x + (MARGINS.left + box.width) / 2}
+          y={box.y + 14 + box.height / 4}
+          anchor="middle"
+          text="None has arrived yet."
+        />
       )}
       {fabrics.map(({ kind, latencyByDistance }) => {
         const points = [...latencyByDistance.entries()].filter(([hops, latency]) => hops > 0 && latency > 0);
@@ -53,19 +56,13 @@ export function LoadBars({ x, y, width, fabrics, offered }: Props & { offered: n
   const [left, room] = [x + 64, width - 102];
   return (
     <g className="inert">
-      <text className="heading" x={x} y={y + 7}>
-        Useful load, of all channels’ time
-      </text>
+      <Label kind="heading" x={x} y={y + 7} text="Useful load, of all channels’ time" />
       {bars.map(({ label, load, colour }, i) => (
         <g key={label} transform={`translate(0 ${y + 36 + 24 * i})`}>
-          <text className="strong" x={x} fill={label === 'offered' ? undefined : colour}>
-            {label}
-          </text>
+          <Label kind="strong" x={x} fill={label === 'offered' ? undefined : colour} text={label} />
           <rect className="well" x={left} y={-7} width={room} height={14} rx={3} />
           <rect x={left} y={-7} width={room * Math.min(1, load)} height={14} rx={3} fill={colour} />
-          <text className="quiet end" x={x + width}>
-            {load.toFixed(2)}
-          </text>
+          <Label x={x + width} anchor="end" text={load.toFixed(2)} />
         </g>
       ))}
     </g>

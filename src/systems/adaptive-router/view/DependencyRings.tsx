@@ -3,10 +3,9 @@ import { range } from 'd3';
 import { memo, type ReactElement } from 'react';
 import type { Channels } from '../../../parts/network/topology-indexes';
 import { dotsPath, pathPoint } from '../../../parts/network/view/channels/map-plan';
-import { Token } from '../../../ui/kit/diagram';
+import { disc, identityColour, Token } from '../../../ui/kit/diagram';
 import { arrowhead } from '../../../ui/kit/diagram/Wire';
 import { distance, facing, onCircle, ORIGIN, reversed, shifted } from '../../../ui/kit/geometry';
-import { identityColour } from '../../../ui/kit/theme';
 import { channelMention } from '../model/readings/names';
 
 export const VC_IDENTITIES = [1, 4];
@@ -27,14 +26,8 @@ function pairsAlong(lanes: readonly number[]): number[] {
   return lanes.slice(1).flatMap((lane, i) => [lanes[i], lane]);
 }
 
-export const DependencyRings = memo(function DependencyRings({
-  channels,
-  radius,
-  edges,
-  cycle,
-  tried,
-  isRefused,
-}: Props): ReactElement {
+export const DependencyRings = memo(function DependencyRings(props: Props): ReactElement {
+  const { channels, radius, edges, cycle, tried, isRefused } = props;
   const hasLabels = channels.count <= MOST_LABELLED_CHANNELS;
   const dot = Math.min(9, (3 * radius) / channels.count);
   const reach = [radius, (hasLabels ? 0.52 : 0.62) * radius];
@@ -102,15 +95,7 @@ export const DependencyRings = memo(function DependencyRings({
           ))}
       {!hasLabels &&
         tried.map((lane) => (
-          <circle
-            key={lane}
-            cx={places[lane].x}
-            cy={places[lane].y}
-            r={6}
-            fill="none"
-            stroke="var(--text)"
-            strokeWidth={1.6}
-          />
+          <circle key={lane} {...disc(places[lane], 6)} fill="none" stroke="var(--text)" strokeWidth={1.6} />
         ))}
     </>
   );

@@ -15,9 +15,8 @@ import {
   Strokes,
 } from '../../../parts/network/view/channels/ChannelMap';
 import { isDrawnAsTable, placeOn, poseOn, type MapPlan } from '../../../parts/network/view/channels/map-plan';
-import { useSelectable } from '../../../ui/kit/diagram';
+import { identityColour, Label, useSelectable } from '../../../ui/kit/diagram';
 import { onCircle, type Point } from '../../../ui/kit/geometry';
-import { identityColour } from '../../../ui/kit/theme';
 import { MOST_WAITING, type FabricFrame, type Piece } from '../model/readings/frame';
 import { LoadLines, LoadTiles } from './ChannelLoads';
 
@@ -46,24 +45,13 @@ function PieceDot({ piece: { mention, message, x, y, isBlind }, size }: { piece:
       className={isBlind ? 'adaptive-piece is-blind' : 'adaptive-piece'}
     >
       <circle cx={x} cy={y} r={size / 2} fill={identityColour(mention.identity ?? 0)} />
-      {size >= LEAST_NUMBERED && (
-        <text className="bits" x={x} y={y}>
-          {number}
-        </text>
-      )}
+      {size >= LEAST_NUMBERED && <Label kind="bits" x={x} y={y} text={number} />}
     </g>
   );
 }
 
-function Pieces({
-  pieces,
-  size,
-  message,
-}: {
-  pieces: readonly Placed[];
-  size: number;
-  message: ThingId | undefined;
-}): ReactElement {
+function Pieces(props: { pieces: readonly Placed[]; size: number; message: ThingId | undefined }): ReactElement {
+  const { pieces, size, message } = props;
   return (
     <>
       {pieces.map((piece, i) => (
@@ -106,13 +94,8 @@ function placeWaiting({ places, radius }: MapPlan, pieces: readonly Piece[], siz
   );
 }
 
-export function FabricMap({
-  plan,
-  fabricFrame: whole,
-  message,
-  selection,
-  phase,
-}: Props & { selection: ThingId | undefined; phase: number }): ReactElement {
+export function FabricMap(props: Props & { selection: ThingId | undefined; phase: number }): ReactElement {
+  const { plan, fabricFrame: whole, message, selection, phase } = props;
   const { topology, channels, table } = plan;
   const showsAll = isDetailed(topology);
   const fabricFrame = useMemo(() => {

@@ -1,21 +1,18 @@
 import type { ReactElement } from 'react';
 import { LoadLegend } from '../../../parts/network/view/channels/Figures';
 import { isDrawnAsTable } from '../../../parts/network/view/channels/map-plan';
-import { Key } from '../../../ui/kit/diagram';
+import { identityColour, Key } from '../../../ui/kit/diagram';
 import { HeatLegend } from '../../../ui/kit/StageFoot';
-import { identityColour } from '../../../ui/kit/theme';
 import { isSmallRing, type AdaptiveScene } from '../model/readings/frame';
 import { VC_IDENTITIES } from './DependencyRings';
 import { isDetailed } from './FabricMap';
 import type { Sheet } from './sheet';
 
-export function Legend({
-  sheet,
-  scene: { topology, kinds, params, figures },
-}: {
-  sheet: Sheet;
-  scene: AdaptiveScene;
-}): ReactElement {
+export function Legend(props: { sheet: Sheet; scene: AdaptiveScene }): ReactElement {
+  const {
+    sheet,
+    scene: { topology, kinds, params, figures },
+  } = props;
   if (sheet === 'topology') return <LoadLegend figures={figures} />;
   if (sheet === 'router' || (sheet === 'network' && isSmallRing({ topology, kinds })))
     return <span>A packet has its message’s colour.</span>;

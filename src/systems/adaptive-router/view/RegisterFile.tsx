@@ -1,8 +1,7 @@
 // Figure 3-34: the register file between its receivers and transmitters.
 import type { ReactElement } from 'react';
 import { LANE_SLOTS } from '../../../parts/nowatzyk/adaptive-router';
-import { inked, lineThrough, rect, Token, Wire, type Rider } from '../../../ui/kit/diagram';
-import type { Point } from '../../../ui/kit/geometry';
+import { inked, Label, lineThrough, rect, Token, Wire, type Point, type Rider } from '../../../ui/kit/diagram';
 import type { PortFrame, RouterFrame } from '../model/readings/router-frame';
 
 const ROW_SLOTS = 2 * LANE_SLOTS;
@@ -68,9 +67,7 @@ function Port({ word, port, x, y, phase }: Point & { word: string; port: PortFra
         tone={port.crossing?.isBlind ? 'waiting' : undefined}
         riders={ridersOf(port, phase)}
       />
-      <text className="quiet middle" x={x + LEFT / 2} y={y - 16}>
-        {label}
-      </text>
+      <Label x={x + LEFT / 2} y={y - 16} anchor="middle" text={label} />
     </>
   );
 }
@@ -93,14 +90,10 @@ export function RegisterFile({ node, router, phase, room }: Props): ReactElement
   return (
     <g transform={`scale(${Math.min(1, room / height)})`}>
       <rect className="queue-case" {...rect(LEFT, 0, RIGHT - LEFT, height)} rx={10} />
-      <text className="unit-title" x={(LEFT + RIGHT) / 2} y={16}>
-        Register file of node {node}
-      </text>
+      <Label kind="unit-title" x={(LEFT + RIGHT) / 2} y={16} text={`Register file of node ${node}`} />
       {labels.map(({ label, y }) =>
         (label ? [label] : ['arrived on VC 0', 'arrived on VC 1']).map((text, vc) => (
-          <text key={text} className="quiet" x={LEFT + 11 + vc * LANE_SLOTS * SLOT} y={y}>
-            {text}
-          </text>
+          <Label key={text} x={LEFT + 11 + vc * LANE_SLOTS * SLOT} y={y} text={text} />
         )),
       )}
       {outputs.map(({ crossing }, output) => {
@@ -136,9 +129,7 @@ export function RegisterFile({ node, router, phase, room }: Props): ReactElement
               identity={port.crossing?.mention.identity}
               riders={ridersOf(port, phase).map((rider) => ({ ...rider, at: 0.35 + 0.3 * phase }))}
             />
-            <text className="quiet end" x={20} y={y}>
-              {port.neighbour}
-            </text>
+            <Label x={20} y={y} anchor="end" text={port.neighbour} />
           </g>
         );
       })}
@@ -148,9 +139,7 @@ export function RegisterFile({ node, router, phase, room }: Props): ReactElement
       {queueSlots > 0 && (
         <>
           <Wire points={lineThrough(0, fromNode.y, LEFT, fromNode.y)} name={`Node ${node}`} thing={`node/${node}`} />
-          <text className="quiet middle" x={LEFT / 2} y={fromNode.y - 18}>
-            messages
-          </text>
+          <Label x={LEFT / 2} y={fromNode.y - 18} anchor="middle" text="messages" />
           {messages.slice(0, Math.floor((height - fromNode.y) / 21)).map((mention, i) => (
             <Token key={mention.thing} x={LEFT / 2} y={fromNode.y + 21 * i} item={mention} />
           ))}

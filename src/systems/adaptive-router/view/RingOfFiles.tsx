@@ -1,8 +1,7 @@
 // A ring small enough to show every router's slots, so that a deadlock can be read off the stage.
 import type { ReactElement } from 'react';
 import { LANE_SLOTS } from '../../../parts/nowatzyk/adaptive-router';
-import { middleOf, Queue, rect, Region, Wire, type Rect } from '../../../ui/kit/diagram';
-import type { Point } from '../../../ui/kit/geometry';
+import { Label, middleOf, Queue, rect, Region, Wire, type Point, type Rect } from '../../../ui/kit/diagram';
 import type { RouterFrame } from '../model/readings/router-frame';
 import { WIDTH } from './sheet';
 
@@ -43,17 +42,8 @@ function labelPlace(points: readonly Point[], height: number): Point {
   return { x: upright.x + LABEL_REACH * Math.sign(WIDTH / 2 - upright.x), y: height / 2 };
 }
 
-function File({
-  node,
-  router,
-  box,
-  isLocked,
-}: {
-  node: number;
-  router: RouterFrame;
-  box: Rect;
-  isLocked: boolean;
-}): ReactElement {
+function File(props: { node: number; router: RouterFrame; box: Rect; isLocked: boolean }): ReactElement {
+  const { node, router, box, isLocked } = props;
   const { slots, queueSlots } = router;
   const [inner, queues] = [FILE.width - 2 * PADDING, slots.length - 2 * queueSlots];
   const half = (inner - PADDING) / 2;
@@ -113,9 +103,7 @@ export function RingOfFiles({ ring, locked, phase, height }: Props): ReactElemen
               tone={isLocked ? 'fault' : undefined}
               riders={crossing ? [{ ...crossing.mention, at: 0.12 + 0.7 * phase }] : []}
             />
-            <text className="strong middle inert" {...labelPlace(points, height)}>
-              {name}
-            </text>
+            <Label kind="strong inert" {...labelPlace(points, height)} anchor="middle" text={name} />
           </g>
         );
       })}

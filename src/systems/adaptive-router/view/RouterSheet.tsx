@@ -1,11 +1,7 @@
 import type { ReactElement } from 'react';
-import {
-  AssignmentMatrix,
-  type MatrixCell,
-  type MatrixRow,
-} from '../../../parts/network/view/channels/AssignmentMatrix';
-import { rect } from '../../../ui/kit/diagram';
-import { Caption } from '../../../ui/kit/diagram/Caption';
+import { AssignmentMatrix } from '../../../parts/network/view/channels/AssignmentMatrix';
+import type { MatrixCell, MatrixRow } from '../../../parts/network/view/channels/AssignmentMatrix';
+import { Caption, Label, rect } from '../../../ui/kit/diagram';
 import type { HeldPacket, RouterFrame } from '../model/readings/router-frame';
 import { FILE_WIDTH, RegisterFile } from './RegisterFile';
 import { WIDTH, type SheetProps } from './sheet';
@@ -48,9 +44,7 @@ export function RouterSheet({ frame: { node, router }, phase, height }: SheetPro
     <>
       <RegisterFile node={node} router={router} phase={phase} room={height} />
       <rect className="queue-case" {...box} rx={10} />
-      <text className="unit-title" x={box.x + box.width / 2} y={16}>
-        Which packet leaves
-      </text>
+      <Label kind="unit-title" x={box.x + box.width / 2} y={16} text="Which packet leaves" />
       <AssignmentMatrix
         {...inner}
         columns={columns}

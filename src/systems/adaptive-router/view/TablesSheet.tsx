@@ -3,9 +3,7 @@ import type { ReactElement } from 'react';
 import { formatCount } from '../../../lib/numbers';
 import { channelsOf } from '../../../parts/network/topology-indexes';
 import { Channels, lineWidthOf, Nodes, Strokes } from '../../../parts/network/view/channels/ChannelMap';
-import { rect, Region } from '../../../ui/kit/diagram';
-import { Caption } from '../../../ui/kit/diagram/Caption';
-import { identityColour } from '../../../ui/kit/theme';
+import { Caption, disc, identityColour, Label, rect, Region } from '../../../ui/kit/diagram';
 import { MOST_STEPPED_CHANNELS } from '../model/design';
 import type { AdaptiveScene } from '../model/readings/frame';
 import type { TableFrame } from '../model/readings/table-frame';
@@ -25,26 +23,20 @@ function summaryOf({ tableFigures: { upperEntries, extraRoutes }, dependencies, 
   return `${fallback ?? `${entries} ${verdict}`} Select a node to see the routes to it.`;
 }
 
-function Log({
-  building: { progress, recent },
-  y,
-}: {
-  building: NonNullable<TableFrame['building']>;
-  y: number;
-}): ReactElement {
+function Log(props: { building: NonNullable<TableFrame['building']>; y: number }): ReactElement {
+  const {
+    building: { progress, recent },
+    y,
+  } = props;
   return (
     <g className="inert">
-      <text className="heading" x={12} y={y + 8}>
-        {progress}
-      </text>
+      <Label kind="heading" x={12} y={y + 8} text={progress} />
       {recent.length === 0 && (
-        <text className="quiet" x={12} y={y + 12 + LINE}>
-          Step forward, and each dependency that is tried appears here.
-        </text>
+        <Label x={12} y={y + 12 + LINE} text="Step forward, and each dependency that is tried appears here." />
       )}
       {recent.map(({ text, outcome, isAccepted }, i) => (
         <g key={i} fontWeight={i === 0 ? 650 : 400} transform={`translate(12 ${y + 12 + (i + 1) * LINE})`}>
-          <text>{text}</text>
+          <Label kind="plain" text={text} />
           <text x={WIDTH / 2 + GAP / 2} fill={isAccepted ? 'var(--good)' : 'var(--warning)'}>
             {outcome}
           </text>
@@ -94,12 +86,7 @@ export function TablesSheet({ scene, frame: { table }, height }: SheetProps): Re
           colour="var(--fault)"
           width={width}
         />
-        <circle
-          className="selected"
-          cx={plan.places[destination].x}
-          cy={plan.places[destination].y}
-          r={plan.radius + 4}
-        />
+        <circle className="selected" {...disc(plan.places[destination], plan.radius + 4)} />
         <Nodes plan={plan} />
       </g>
       <Region {...rect(wide + GAP, 0, wide, high)} title="Dependencies: held channel → wanted channel" />

@@ -38,7 +38,7 @@ export function TopologySheet({ scene, frame, phase, height, scaling }: SheetPro
   return (
     <>
       {plan.table && (
-        <text className="quiet middle" x={LEFT / 2} y={2}>
+        <text className="quiet" textAnchor="middle" x={LEFT / 2} y={2}>
           Each row and each column is a cube, with its channels on one track.
         </text>
       )}

@@ -1,11 +1,10 @@
 import { useMemo, useState, type ReactElement } from 'react';
 import type { ThingId } from '../../../engine/sentence';
 import type { Scaling } from '../../../parts/network/view/channels/Figures';
-import { FrameStage, useFrameValue } from '../../../ui/kit/diagram';
+import { FrameStage, useFrameValue, type ViewProps } from '../../../ui/kit/diagram';
 import { Checkbox } from '../../../ui/kit/inputs';
 import { Segments } from '../../../ui/kit/Segments';
 import { useWatched } from '../../../ui/kit/use-watched';
-import type { ViewProps } from '../../../ui/kit/view';
 import type { AdaptiveFocus, AdaptiveFrame, AdaptiveScene } from '../model/readings/frame';
 import { Legend } from './Legend';
 import { NetworkSheet } from './NetworkSheet';

@@ -3,7 +3,7 @@ import { NONE, type Topology } from '../../../parts/network/topology';
 import { linksOf } from '../../../parts/network/topology-indexes';
 import { poseOn, type NodePlan } from '../../../parts/network/view/channels/map-plan';
 import { pathOf, useLinkPlan } from '../../../parts/nowatzyk/view/link-plan';
-import { inked, Part, squareAround, useSelectable, FrameStage } from '../../../ui/kit/diagram';
+import { FrameStage, inked, Label, Part, squareAround, useSelectable } from '../../../ui/kit/diagram';
 import { distance } from '../../../ui/kit/geometry';
 import type { Instant, ViewProps } from '../../../ui/kit/view';
 import type { BootstrapFrame } from '../model/readings';
@@ -67,15 +67,11 @@ function NodeDisc({ plan, frame, colours, node }: Props & { node: number }): Rea
         <circle cx={x} cy={y} r={radius} />
         {size > 0 && <path d={CROWN} transform={`translate(${x} ${y - radius - 1}) scale(${radius * 0.5})`} />}
         {radius >= SMALLEST_LABELLED && (
-          <text x={x} y={y}>
-            {number === NONE ? (size > 0 ? size : '') : `#${number}`}
-          </text>
+          <Label kind="plain" x={x} y={y} text={number === NONE ? (size > 0 ? size : '') : `#${number}`} />
         )}
       </g>
       {frame.nodes.length <= MOST_NAMED && (
-        <text className="quiet outlined" x={x + 0.75 * radius} y={y + 0.75 * radius + 7}>
-          N{node}
-        </text>
+        <Label kind="quiet outlined" x={x + 0.75 * radius} y={y + 0.75 * radius + 7} text={`N${node}`} />
       )}
     </Part>
   );
@@ -95,11 +91,7 @@ function Realms({ topology, plan, frame, phase }: Omit<Props, 'colours'> & Insta
         return (
           <g key={i} className={`inert envoy is-${kind}`}>
             <circle cx={x} cy={y} r={size} />
-            {size > 6 && (
-              <text x={x} y={y}>
-                {GLYPHS[kind]}
-              </text>
-            )}
+            {size > 6 && <Label kind="plain" x={x} y={y} text={GLYPHS[kind]} />}
           </g>
         );
       })}

@@ -1,6 +1,6 @@
 // The three columns that are not switch elements: ports going in, BTCs, and ports going out.
 import type { ReactElement, ReactNode } from 'react';
-import { inked, Part, rect, squeezed, TextBox, type Look } from '../../../ui/kit/diagram';
+import { inked, Label, Part, rect, TextBox, type Look } from '../../../ui/kit/diagram';
 import type { BtcFrame } from '../model/readings/frame';
 import { placeMention } from '../model/readings/names';
 import { COLUMN, LINES, placeAt, PROCESSOR } from '../model/wiring';
@@ -45,9 +45,7 @@ export function InPorts({ plan, ends }: { plan: Plan; ends: Ends }): ReactElemen
     const look: Look = port === ends.source ? { identity: ends.identity, tone: 'active' } : {};
     return (
       <Unit key={port} plan={plan} place={place} {...look} label={`Port ${port} in`}>
-        <text x={10} y={headOf(plan, place).y}>
-          {portName(port)}
-        </text>
+        <Label kind="plain" x={10} y={headOf(plan, place).y} text={portName(port)} />
       </Unit>
     );
   });
@@ -62,9 +60,7 @@ export function Btcs({ plan, btcs }: { plan: Plan; btcs: readonly BtcFrame[] }):
     const look = entry?.isAmiss ? 'is-amiss' : entry?.link === undefined ? 'is-blank' : '';
     return (
       <Unit key={btc} plan={plan} place={place} tone={hasPerr ? 'fault' : undefined} label={`BTC ${btc}`}>
-        <text className={`switch-entry ${look}`} x={x + 32} y={y} {...squeezed(text, 38, 8)}>
-          {text}
-        </text>
+        <Label kind={`switch-entry ${look}`} x={x + 32} y={y} fit={[38, 8]} text={text} />
       </Unit>
     );
   });
@@ -99,9 +95,7 @@ export function OutPorts({ plan, ends }: { plan: Plan; ends: Ends }): ReactEleme
         {verdict && (
           <TextBox className={verdict.sign ? 'token' : 'switch-unticked'} box={box} rx={3} text={verdict.sign} />
         )}
-        <text x={x + 19.2} y={y}>
-          {portName(port)}
-        </text>
+        <Label kind="plain" x={x + 19.2} y={y} text={portName(port)} />
       </Unit>
     );
   });

@@ -1,7 +1,6 @@
 import { useMemo, type ReactElement } from 'react';
 import { plural } from '../../../engine/sentence';
-import { Part, rect, TextBox, Key } from '../../../ui/kit/diagram';
-import type { Instant } from '../../../ui/kit/view';
+import { Key, Part, rect, TextBox, type Instant } from '../../../ui/kit/diagram';
 import type { Connection } from '../model/connections';
 import { arrivalsOf } from '../model/ledger';
 import type { SwitchFrame, SwitchScene } from '../model/readings/frame';

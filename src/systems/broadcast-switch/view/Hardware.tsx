@@ -1,7 +1,7 @@
 // What never moves: the headings, the wires and the switch elements.
 import { memo, type ReactElement } from 'react';
 import { opening } from '../../../engine/sentence';
-import { Part, rect } from '../../../ui/kit/diagram';
+import { Label, Part, rect } from '../../../ui/kit/diagram';
 import { polyline } from '../../../ui/kit/diagram/Wire';
 import { reachOfPort } from '../model/copying';
 import { placeMention } from '../model/readings/names';
@@ -36,16 +36,12 @@ function Headings({ plan }: { plan: Plan }): ReactElement {
                 rx={9}
               />
             )}
-            <text className="heading" x={(left + right) / 2} y={9}>
-              {title}
-            </text>
+            <Label kind="heading" x={(left + right) / 2} y={9} text={title} />
           </g>
         );
       })}
       {COLUMNS.map(({ x, width }, column) => (
-        <text key={column} className="quiet" x={x + width / 2} y={24}>
-          {captionOf(column)}
-        </text>
+        <Label key={column} x={x + width / 2} y={24} text={captionOf(column)} />
       ))}
     </g>
   );

@@ -1,6 +1,6 @@
 // What moves: the packets, and the tree that one of them leaves behind.
 import type { ReactElement } from 'react';
-import { inked, rect, TextBox, useSelectable, type Rect } from '../../../ui/kit/diagram';
+import { inked, Label, rect, TextBox, useSelectable, type Rect } from '../../../ui/kit/diagram';
 import { polyline } from '../../../ui/kit/diagram/Wire';
 import { between, poseAlong, type Point } from '../../../ui/kit/geometry';
 import type { CopyFrame, Picture, SwitchScene } from '../model/readings/frame';
@@ -54,7 +54,7 @@ function Head({ plan, copy, at }: { plan: Plan; copy: CopyFrame; at: Point }): R
   return (
     <>
       {copy.mark === 'link' ? <path d={arrowShape(box)} /> : <rect {...box} rx={copy.mark === 'fanout' ? 11 : 3} />}
-      <text {...at}>{text}</text>
+      <Label kind="plain" {...at} text={text} />
     </>
   );
 }

@@ -10,8 +10,7 @@ import { Composer } from '../../../parts/btc/view/Composer';
 import { FIRST_DRAFT, type Draft } from '../../../parts/btc/view/draft';
 import { CHIP_WORLD, TALLEST_CHIP } from '../../../parts/btc/view/plan';
 import { Button } from '../../../ui/kit/Button';
-import { DiagramStage, useInstant } from '../../../ui/kit/diagram';
-import type { ViewProps } from '../../../ui/kit/view';
+import { DiagramStage, useInstant, type ViewProps } from '../../../ui/kit/diagram';
 import type { BtcFrame } from '../model/system';
 import { PacketBits, TapCard } from './cards';
 
@@ -31,12 +30,8 @@ function Legend(): ReactElement {
   );
 }
 
-export default function BtcView({
-  feed,
-  selection,
-  onSelect,
-  onAct,
-}: ViewProps<unknown, BtcFrame>): ReactElement | null {
+export default function BtcView(props: ViewProps<unknown, BtcFrame>): ReactElement | null {
+  const { feed, selection, onSelect, onAct } = props;
   const instant = useInstant(feed);
   /** The composer, or the thing whose form is open for as long as it stays selected. */
   const [opened, setOpened] = useState<string>();

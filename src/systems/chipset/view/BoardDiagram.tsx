@@ -11,7 +11,7 @@ import { isWithin, networkIdentity } from '../../../parts/payne/packets/names';
 import { POINTER_LABELS } from '../../../parts/payne/translator/readings';
 import { POINTERS } from '../../../parts/payne/translator/translator';
 import { POINTER_ROOM, PointerBadge, Ring } from '../../../parts/payne/translator/view/Ring';
-import { Block, lineThrough, middleOf, rect, Unit, Wire, type Rect } from '../../../ui/kit/diagram';
+import { Block, Label, lineThrough, middleOf, rect, Unit, Wire, type Rect } from '../../../ui/kit/diagram';
 import type { Pose } from '../../../ui/kit/geometry';
 import { chipName } from '../model/tester';
 
@@ -62,9 +62,7 @@ function Upright({ box, title, thing }: { box: Rect; title: string; thing: strin
   const { x, y } = middleOf(box);
   return (
     <Unit thing={thing} label={title} box={box}>
-      <text className="unit-title" transform={`translate(${x} ${y}) rotate(-90)`}>
-        {title}
-      </text>
+      <Label kind="unit-title" transform={`translate(${x} ${y}) rotate(-90)`} text={title} />
     </Unit>
   );
 }
@@ -152,9 +150,7 @@ function MemorySide({ moment, node, plan: { translator: box, controller, dram } 
           return (
             <g key={pointer} className="inert">
               <PointerBadge pointer={pointer} x={x} y={y} />
-              <text className="quiet" x={x + 10} y={y}>
-                {POINTER_LABELS[pointer]}
-              </text>
+              <Label x={x + 10} y={y} text={POINTER_LABELS[pointer]} />
             </g>
           );
         })}
@@ -169,9 +165,7 @@ function MemorySide({ moment, node, plan: { translator: box, controller, dram } 
         const x = box.x + 18 + 64 * place;
         return (
           <g key={label}>
-            <text className="quiet" x={x + (wire.item ? 21 : 7)} y={(bottom + controller.y) / 2}>
-              {label}
-            </text>
+            <Label x={x + (wire.item ? 21 : 7)} y={(bottom + controller.y) / 2} text={label} />
             <Memory.HandshakeLine wire={wire} progress={progress} points={lineThrough(x, bottom, x, controller.y)} />
           </g>
         );

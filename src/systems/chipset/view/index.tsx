@@ -9,11 +9,10 @@ import { blockOf, serialOf } from '../../../parts/payne/packets/names';
 import { Composer, FIRST_HEADER } from '../../../parts/payne/packets/view/Composer';
 import { NetworkKey } from '../../../parts/payne/packets/view/FlitQueue';
 import { Button } from '../../../ui/kit/Button';
-import { DiagramStage, useInstant } from '../../../ui/kit/diagram';
+import { DiagramStage, useInstant, type ViewProps } from '../../../ui/kit/diagram';
 import { Segments } from '../../../ui/kit/Segments';
 import { StageFoot } from '../../../ui/kit/StageFoot';
 import { useOpening } from '../../../ui/kit/use-opening';
-import type { ViewProps } from '../../../ui/kit/view';
 import type { ChipsetFrame } from '../model/readings';
 import { BoardDiagram } from './BoardDiagram';
 

@@ -2,7 +2,7 @@ import { memo, type ReactElement } from 'react';
 import { numberOf } from '../../../engine/readouts';
 import type { NodePlan } from '../../../parts/network/view/channels/map-plan';
 import { pathOf, useLinkPlan } from '../../../parts/nowatzyk/view/link-plan';
-import { Part, rect, Region, squareAround, useSelectable, FrameStage } from '../../../ui/kit/diagram';
+import { FrameStage, Label, Part, rect, Region, squareAround, useSelectable } from '../../../ui/kit/diagram';
 import type { ViewProps } from '../../../ui/kit/view';
 import { LOCKED_SPREAD, SAMPLES, ticksPerSample } from '../model/oscillators';
 import { CYCLES_PER_TICK, PPM, type ClockNetwork } from '../model/params';
@@ -56,7 +56,7 @@ function Dial({ plan, frame, node }: Props & { node: number }): ReactElement {
           transform={`rotate(${frame.phases[node]})`}
         />
         {hub > 0 && <circle className="dial-hub" r={hub} />}
-        {hub > 0 && <text className="bits">{node}</text>}
+        {hub > 0 && <Label kind="bits" text={node} />}
       </g>
     </Part>
   );

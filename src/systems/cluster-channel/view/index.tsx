@@ -1,17 +1,8 @@
 import type { ReactElement } from 'react';
 import { END_NAMES, endMention, ENDS, NO_PACKET } from '../../../parts/nowatzyk/ladder';
 import { LADDER_KEYS, LadderDiagram, packetItem } from '../../../parts/nowatzyk/view/LadderDiagram';
-import {
-  Block,
-  Queue,
-  Region,
-  Register,
-  Wire,
-  FrameStage,
-  useFrameValue,
-  type ActionButton,
-} from '../../../ui/kit/diagram';
-import type { ViewProps } from '../../../ui/kit/view';
+import { Block, FrameStage, Queue, rect, Region, Register, useFrameValue, Wire } from '../../../ui/kit/diagram';
+import type { ActionButton, ViewProps } from '../../../ui/kit/diagram';
 import type { ChannelParams } from '../model/params';
 import type { ChannelFrame, EndFrame } from '../model/readings';
 import { cycleTicks, SHOWN_CYCLES, VIRTUAL_CHANNELS } from '../model/state';
@@ -27,10 +18,7 @@ function EndPanel({ side, end, wires }: { side: number; end: EndFrame; wires: nu
   const buffer = (label: string, y: number, packet: number, isHeld = false): ReactElement => (
     <Queue
       key={label}
-      x={left + 12}
-      y={y}
-      width={INNER}
-      height={26}
+      {...rect(left + 12, y, INNER, 26)}
       label={label}
       thing={thing}
       capacity={1}
@@ -42,10 +30,7 @@ function EndPanel({ side, end, wires }: { side: number; end: EndFrame; wires: nu
     <>
       <Region x={left} y={0} width={PANEL} height={WORLD.bottom} title={`Router ${END_NAMES[side]}`} thing={thing} />
       <Block
-        x={left + 12}
-        y={36}
-        width={INNER}
-        height={48}
+        {...rect(left + 12, 36, INNER, 48)}
         thing={thing}
         title={end.isSending ? 'Sending' : 'Listening'}
         detail={end.isMaster ? 'master' : 'slave'}
@@ -69,15 +54,8 @@ function EndPanel({ side, end, wires }: { side: number; end: EndFrame; wires: nu
   );
 }
 
-function Channel({
-  params,
-  frame,
-  phase,
-}: {
-  params: ChannelParams;
-  frame: ChannelFrame;
-  phase: number;
-}): ReactElement {
+function Channel(props: { params: ChannelParams; frame: ChannelFrame; phase: number }): ReactElement {
+  const { params, frame, phase } = props;
   const cycle = cycleTicks(params);
   const points = [PANEL, WORLD.right - PANEL].map((x) => ({ x, y: WIRES_Y }));
   return (
@@ -94,10 +72,7 @@ function Channel({
         hasArrow={false}
       />
       <LadderDiagram
-        x={PANEL}
-        y={44}
-        width={WORLD.right - 2 * PANEL}
-        height={WORLD.bottom - 54}
+        {...rect(PANEL, 44, WORLD.right - 2 * PANEL, WORLD.bottom - 54)}
         ladder={frame.ladder}
         now={frame.now + phase}
         span={SHOWN_CYCLES * cycle}

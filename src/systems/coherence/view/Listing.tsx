@@ -1,7 +1,7 @@
 // The program, with the nodes that stand on each line and a bar for the time spent there.
 import { group, max } from 'd3';
 import type { ReactElement } from 'react';
-import { inked, Part, squeezed, type Rect } from '../../../ui/kit/diagram';
+import { inked, Label, Part, rect, squeezed, type Rect } from '../../../ui/kit/diagram';
 import type { CoherenceFrame, CoherenceScene } from '../model/readings/frame';
 
 const [LEAST_LINE, MOST_LINE] = [14, 21];
@@ -32,12 +32,8 @@ export function Listing({ x, y, width, height, scene: { lines, file }, frame }: 
   return (
     <g>
       <rect className="queue-case" x={x} y={y} width={width} height={height} rx={8} />
-      <text className="heading" x={x + 10} y={y + 12} {...squeezed(file + range, width - 130, 6.2)}>
-        {file + range}
-      </text>
-      <text className="quiet end" x={x + width - 10} y={y + 12}>
-        bars: time spent
-      </text>
+      <Label kind="heading" x={x + 10} y={y + 12} fit={[width - 130, 6.2]} text={file + range} />
+      <Label x={x + width - 10} y={y + 12} anchor="end" text="bars: time spent" />
       {lines.slice(first, first + rows).map((source, i) => {
         const [line, top] = [first + i + 1, y + HEAD + i * lineHeight];
         const here = standing.get(line) ?? [];
@@ -50,19 +46,15 @@ export function Listing({ x, y, width, height, scene: { lines, file }, frame }: 
             <g {...inked('source', { tone: line === frame.failedLine ? 'fault' : undefined })} fontSize={fontSize}>
               <rect
                 className="source-bar"
-                x={x + GUTTER - 2}
-                y={top + 0.5}
-                width={(width - GUTTER - 2) * share}
-                height={lineHeight - 1}
+                {...rect(x + GUTTER - 2, top + 0.5, (width - GUTTER - 2) * share, lineHeight - 1)}
                 rx={2}
               />
-              <text
-                className={here.length > 0 ? 'source-nodes' : 'source-number'}
+              <Label
+                kind={here.length > 0 ? 'source-nodes' : 'source-number'}
                 x={x + GUTTER - 6}
                 y={top + lineHeight / 2}
-              >
-                {here.length === 0 ? line : here.length === 1 ? `N${here[0]}▸` : `×${here.length}▸`}
-              </text>
+                text={here.length === 0 ? line : here.length === 1 ? `N${here[0]}▸` : `×${here.length}▸`}
+              />
               <text x={x + GUTTER} y={top + lineHeight / 2} {...squeezed(text, width - GUTTER - 6, ADVANCE * fontSize)}>
                 {code}
                 <tspan fill="var(--muted)">{comment}</tspan>

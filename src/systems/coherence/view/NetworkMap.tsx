@@ -11,9 +11,9 @@ import {
   Strokes,
 } from '../../../parts/network/view/channels/ChannelMap';
 import { placeOn, type MapPlan } from '../../../parts/network/view/channels/map-plan';
-import { inked, Part, squareAround, Token, tokenWidth, useSelectable, type Rect } from '../../../ui/kit/diagram';
+import { disc, inked, Label, Part, squareAround, Token, tokenWidth, useSelectable } from '../../../ui/kit/diagram';
+import type { Instant, Rect } from '../../../ui/kit/diagram';
 import { poseAt, shifted, type Point } from '../../../ui/kit/geometry';
-import type { Instant } from '../../../ui/kit/view';
 import type { CoherenceFrame, PacketFrame } from '../model/readings/frame';
 
 const MOST_LETTERED = 20;
@@ -57,9 +57,7 @@ function Packet({ packet }: { packet: PacketFrame & Point }): ReactElement {
     <g {...inked('lettered', { identity: serial, tone })} {...button} tabIndex={-1}>
       <title>{`P${serial}: ${text}${isRefused ? ', refused' : ''}`}</title>
       <circle cx={x} cy={y} r={7} />
-      <text className="bits" x={x} y={y}>
-        {isRefused ? '×' : LETTERS[kind]}
-      </text>
+      <Label kind="bits" x={x} y={y} text={isRefused ? '×' : LETTERS[kind]} />
     </g>
   );
 }
@@ -137,15 +135,7 @@ export function NetworkMap(props: Props): ReactElement {
       <g className="inert">
         {frame.nodes.map(
           ({ isStalled }, node) =>
-            isStalled && (
-              <circle
-                key={node}
-                className="stalled"
-                cx={plan.places[node].x}
-                cy={plan.places[node].y}
-                r={plan.radius + 3}
-              />
-            ),
+            isStalled && <circle key={node} className="stalled" {...disc(plan.places[node], plan.radius + 3)} />,
         )}
       </g>
       <Copies {...props} />

@@ -3,7 +3,7 @@ import { group } from 'd3';
 import type { ReactElement } from 'react';
 import { Dots, PlainDots } from '../../../parts/network/view/channels/ChannelMap';
 import { AxisX, scaleOf } from '../../../ui/charts';
-import { Part, Token, tokenWidth, type Rect } from '../../../ui/kit/diagram';
+import { Label, Part, Token, tokenWidth, type Rect } from '../../../ui/kit/diagram';
 import { STAMPS_PER_CYCLE } from '../model/params';
 import type { CoherenceFrame, WriteFrame } from '../model/readings/frame';
 
@@ -34,27 +34,21 @@ function inLanes(writes: readonly WriteFrame[], xOf: (stamp: number) => number, 
 }
 
 /** Nothing in flight is older, so the room on its left is free. */
-function HolderLabel({
-  text,
-  thing,
-  x,
-  y,
-  left,
-}: NonNullable<CoherenceFrame['holder']> & Record<'x' | 'y' | 'left', number>): ReactElement {
+function HolderLabel(props: NonNullable<CoherenceFrame['holder']> & Record<'x' | 'y' | 'left', number>): ReactElement {
+  const { text, thing, x, y, left } = props;
   const width = 6.1 * text.length;
   const box = x - width - 12 > left ? { x: x - width - 12, y: y - 2 } : { x: x + 9, y: y + 14 };
   return (
     <>
       <circle className="zone-holder" cx={x} cy={y} r={6.5} />
       <Part thing={thing} label={`Holding the zone open: ${text}`} box={{ ...box, width, height: 12 }}>
-        <text
-          className="strong haloed"
+        <Label
+          kind="strong haloed"
           x={box.x < x ? box.x + width : box.x}
           y={box.y + 6}
-          textAnchor={box.x < x ? 'end' : 'start'}
-        >
-          {text}
-        </text>
+          anchor={box.x < x ? 'end' : 'start'}
+          text={text}
+        />
       </Part>
     </>
   );
@@ -89,22 +83,14 @@ export function Timeline({ x, y, width, height, frame, phase }: Props): ReactEle
         <path className="zone-edge is-now" d={`M${xOf(now)} ${y + 4}V${band.y + band.height}`} />
       </Part>
       <g className="inert">
-        <text className="strong end" x={band.x - 5} y={y + 10}>
+        <text className="strong" textAnchor="end" x={band.x - 5} y={y + 10}>
           {band.x - x > 120 && `N${viewpoint}’s `}past
         </text>
-        {band.width > 70 && (
-          <text className="quiet middle" x={band.x + band.width / 2} y={y + 10}>
-            gray zone
-          </text>
-        )}
-        <text className="strong" x={xOf(now) + 5} y={y + 10} fill="var(--accent)">
-          now
-        </text>
+        {band.width > 70 && <Label x={band.x + band.width / 2} y={y + 10} anchor="middle" text="gray zone" />}
+        <Label kind="strong" x={xOf(now) + 5} y={y + 10} fill="var(--accent)" text="now" />
         <path className="wire" d={`M${x + MARGIN} ${axis}H${x + width - MARGIN}`} />
         {Object.entries({ writes: y + 26, packets: axis + 10, stamp: y + height - 8 }).map(([row, at]) => (
-          <text key={row} className="quiet" x={x + 6} y={at}>
-            {row}
-          </text>
+          <Label key={row} x={x + 6} y={at} text={row} />
         ))}
         <AxisX scale={xOf} labelsAt={y + height - 8} />
         <path className="zone-stem" d={writes.map(({ stamp }) => `M${xOf(stamp)} ${axis}v-4`).join('')} />

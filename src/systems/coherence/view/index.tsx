@@ -1,8 +1,7 @@
 import { useMemo, useState, type ReactElement } from 'react';
 import { planMap } from '../../../parts/network/view/channels/map-plan';
-import { MemoryTable, rect, FrameStage } from '../../../ui/kit/diagram';
+import { FrameStage, Label, MemoryTable, rect, type ViewProps } from '../../../ui/kit/diagram';
 import { Segments } from '../../../ui/kit/Segments';
-import type { ViewProps } from '../../../ui/kit/view';
 import type { CoherenceFrame, CoherenceScene } from '../model/readings/frame';
 import type { TableName } from '../model/readings/tables';
 import { Listing } from './Listing';
@@ -97,15 +96,9 @@ export default function CoherenceView(view: ViewProps<CoherenceScene, CoherenceF
           <Timeline {...TIMELINE} frame={frame} phase={phase} />
           <NetworkMap plan={plan} frame={frame} phase={phase} box={MAP} regionSize={scene.regionSize} />
           {KEYS.map((key, i) => (
-            <text key={key} className="quiet middle" x={MAP.width / 2} y={WORLD.bottom - 21 + 14 * i}>
-              {key}
-            </text>
+            <Label key={key} x={MAP.width / 2} y={WORLD.bottom - 21 + 14 * i} anchor="middle" text={key} />
           ))}
-          {scene.regionSize < scene.topology.terminals && (
-            <text className="quiet" x={0} y={MAP.y}>
-              A halo for each region
-            </text>
-          )}
+          {scene.regionSize < scene.topology.terminals && <Label x={0} y={MAP.y} text="A halo for each region" />}
           <Listing {...LISTING} scene={scene} frame={frame} />
           <Table name={table} frame={frame} />
         </>

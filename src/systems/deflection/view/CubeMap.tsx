@@ -11,9 +11,7 @@ import {
   Strokes,
 } from '../../../parts/network/view/channels/ChannelMap';
 import { planMap, poseOn } from '../../../parts/network/view/channels/map-plan';
-import { Part, rect, squareAround, type Rect } from '../../../ui/kit/diagram';
-import { identityColour } from '../../../ui/kit/theme';
-import type { Instant } from '../../../ui/kit/view';
+import { identityColour, Part, rect, squareAround, type Instant, type Rect } from '../../../ui/kit/diagram';
 import { LINK, type DeflectionFrame } from '../model/frame';
 import { BUFFERED } from '../model/schemes';
 

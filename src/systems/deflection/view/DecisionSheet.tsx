@@ -1,13 +1,9 @@
 import { range } from 'd3';
 import { memo, type ReactElement } from 'react';
 import { countBits } from '../../../lib/bits';
-import {
-  AssignmentMatrix,
-  type MatrixCell,
-  type MatrixRow,
-} from '../../../parts/network/view/channels/AssignmentMatrix';
-import type { Rect } from '../../../ui/kit/diagram';
-import { Caption } from '../../../ui/kit/diagram/Caption';
+import { AssignmentMatrix } from '../../../parts/network/view/channels/AssignmentMatrix';
+import type { MatrixCell, MatrixRow } from '../../../parts/network/view/channels/AssignmentMatrix';
+import { Caption, Label, rect, type Rect } from '../../../ui/kit/diagram';
 import type { Choice } from '../model/decision';
 import type { DecisionFrame } from '../model/frame';
 import { BUFFERED } from '../model/schemes';
@@ -41,13 +37,8 @@ function rowOf(
   };
 }
 
-export const DecisionSheet = memo(function DecisionSheet({
-  title,
-  decision,
-  turns,
-  room,
-  ...box
-}: Props): ReactElement {
+export const DecisionSheet = memo(function DecisionSheet(props: Props): ReactElement {
+  const { title, decision, turns, room, ...box } = props;
   const { node, scheme, rows, wanted, caption } = decision;
   const [x, width] = [box.x + PADDING, box.width - 2 * PADDING];
   const showsCounts = scheme === 'c' && turns <= room;
@@ -65,16 +56,11 @@ export const DecisionSheet = memo(function DecisionSheet({
   return (
     <g>
       <rect className="queue-case" {...box} rx={10} />
-      <text className="unit-title" x={box.x + box.width / 2} y={box.y + 16}>
-        {title}
-      </text>
+      <Label kind="unit-title" x={box.x + box.width / 2} y={box.y + 16} text={title} />
       <AssignmentMatrix
-        x={x}
-        width={width}
+        {...rect(x, box.y + TITLE, width, box.height - TITLE - CAPTION)}
         columns={columns}
         room={room}
-        y={box.y + TITLE}
-        height={box.height - TITLE - CAPTION}
         keyTitle={['hops', 'to go']}
         columnTitle="link to node"
         footTitle={showsCounts ? 'wanted by' : scheme === 'c' ? ' ' : undefined}

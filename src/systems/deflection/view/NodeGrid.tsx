@@ -1,9 +1,9 @@
 // A cube too large to draw with its links: a square for each node, shaded by the packets that it sends blind.
 import { group, range } from 'd3';
 import { useContext, useMemo, type MouseEvent, type ReactElement } from 'react';
+import { identityColour, Label } from '../../../ui/kit/diagram';
 import { SelectingContext } from '../../../ui/kit/diagram/Part';
 import { onCurve, type Point } from '../../../ui/kit/geometry';
-import { identityColour } from '../../../ui/kit/theme';
 import { LINK } from '../model/frame';
 import { BUFFERED } from '../model/schemes';
 import type { MapProps } from './CubeMap';
@@ -42,24 +42,21 @@ export function NodeGrid({ box, dimensions, frame, phase }: MapProps): ReactElem
   const from = centre(node);
   return (
     <>
-      <text className="heading" x={box.x} y={box.y + 7}>
-        {1 << dimensions} nodes, {columns} to a row
-      </text>
+      <Label kind="heading" x={box.x} y={box.y + 7} text={`${1 << dimensions} nodes, ${columns} to a row`} />
       <g className="deflection-grid" transform={`translate(${left} ${top}) scale(${across} ${down})`} onClick={pick}>
         <rect width={columns} height={rows} fill="transparent" />
         {shades}
       </g>
       <g className="inert">
         {range(across >= LEAST_LABELLED && down >= LEAST_LABELLED ? 1 << dimensions : 0).map((each) => (
-          <text
+          <Label
             key={each}
-            className="figure"
+            kind="figure"
             x={centre(each).x - 0.36 * across}
             y={centre(each).y - 0.44 * down + 9}
             fontSize={11}
-          >
-            {each}
-          </text>
+            text={each}
+          />
         ))}
         <rect className="selected" x={from.x - across / 2} y={from.y - down / 2} width={across} height={down} rx={2} />
         {decisions[0].rows.map(({ serial, turn, output, isBlind }) => {

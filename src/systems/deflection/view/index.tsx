@@ -1,9 +1,8 @@
 import { range } from 'd3';
 import type { ReactElement } from 'react';
 import { HopHistogram } from '../../../parts/network/view/channels/HopHistogram';
-import { FrameStage, rect, Key } from '../../../ui/kit/diagram';
+import { FrameStage, Key, rect, type Instant, type ViewProps } from '../../../ui/kit/diagram';
 import { useWatched } from '../../../ui/kit/use-watched';
-import type { Instant, ViewProps } from '../../../ui/kit/view';
 import type { Design } from '../model/bench';
 import type { DeflectionFrame } from '../model/frame';
 import { CubeMap } from './CubeMap';
@@ -17,12 +16,8 @@ const MOST_DRAWN_DIMENSIONS = 4;
 /** A sheet needs this much for its title, headings and caption, and for each row. */
 const SHEET = { fixed: 132, leastRow: 15, usualRow: 30, mostRow: 40 };
 
-function Drawing({
-  design,
-  frame,
-  phase,
-  height,
-}: Instant<DeflectionFrame> & { design: Design; height: number }): ReactElement {
+function Drawing(props: Instant<DeflectionFrame> & { design: Design; height: number }): ReactElement {
+  const { design, frame, phase, height } = props;
   const { node, decisions, turns } = frame;
   const [{ outputs: dimensions, rows: room }] = design.specs;
   const hasRival = decisions.length > 1;

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { capitalized, plural } from '../../../engine/sentence';
 import { TIMING_MEANINGS } from '../../../parts/memory/dram/timing';
-import { Part, rect, TextBox, type Rect } from '../../../ui/kit/diagram';
+import { Label, Part, rect, TextBox, type Rect } from '../../../ui/kit/diagram';
 import { LIVES_KEPT } from '../model/bench';
 import type { Life, LifeStep } from '../model/lives';
 
@@ -34,12 +34,8 @@ function Row({ life, box, unit }: { life: Life; box: Rect; unit: number }): Reac
   const total = plural(cyclesOf(steps), 'cycle');
   return (
     <Part thing={name.thing} label={`The cycles of ${name.text}`} box={box}>
-      <text className="strong" x={box.x} y={y}>
-        {capitalized(name.text)}
-      </text>
-      <text className="quiet" x={box.x + 64} y={y}>
-        {found}
-      </text>
+      <Label kind="strong" x={box.x} y={y} text={capitalized(name.text)} />
+      <Label x={box.x + 64} y={y} text={found} />
       {steps.map(({ step, cycles }, index) => {
         const { className, label, help } = STEPS[step];
         const width = unit * cycles - 1.5;
@@ -57,9 +53,7 @@ function Row({ life, box, unit }: { life: Life; box: Rect; unit: number }): Reac
           />
         );
       })}
-      <text className={isDone ? 'strong' : 'quiet'} x={xAfter(steps.length) + 5} y={y}>
-        {total}
-      </text>
+      <Label kind={isDone ? 'strong' : 'quiet'} x={xAfter(steps.length) + 5} y={y} text={total} />
     </Part>
   );
 }
@@ -70,9 +64,7 @@ export function Lives({ lives, y, width }: { lives: readonly Life[]; y: number; 
   const unit = (width - NAME_WIDTH - TOTAL_WIDTH) / longest;
   return (
     <>
-      <text className="quiet" y={y + 6}>
-        Every cycle of the latest reads, each from its arrival
-      </text>
+      <Label y={y + 6} text="Every cycle of the latest reads, each from its arrival" />
       {lives.map((life, row) => (
         <Row
           key={life.name.thing}

@@ -1,8 +1,7 @@
 import type { ReactElement } from 'react';
 import { valueOf, type AddressField } from '../../../parts/memory/dram/address-map';
 import { DRAM_TALLEST, DRAM_WORLD, DramDiagram, DramLegend } from '../../../parts/memory/dram/view/DramDiagram';
-import { FrameStage, useFrameValue } from '../../../ui/kit/diagram';
-import type { Instant, ViewProps } from '../../../ui/kit/view';
+import { FrameStage, useFrameValue, type Instant, type ViewProps } from '../../../ui/kit/diagram';
 import type { BenchFrame, BenchScene } from '../model/system';
 import { Lives, LIVES_HEIGHT } from './Lives';
 
@@ -17,12 +16,8 @@ function withNext(field: AddressField, address: number): number {
   return address + field.unit * (valueOf(field, address) === field.count - 1 ? 1 - field.count : 1);
 }
 
-function Drawing({
-  scene,
-  frame,
-  phase,
-  height,
-}: Instant<BenchFrame> & { scene: BenchScene; height: number }): ReactElement {
+function Drawing(props: Instant<BenchFrame> & { scene: BenchScene; height: number }): ReactElement {
+  const { scene, frame, phase, height } = props;
   const { dram, offered, lastAddress, lives } = frame;
   return (
     <>

@@ -3,9 +3,8 @@ import { capitalized } from '../../../engine/sentence';
 import { CLIENT, IDENTITY, wordText } from '../../../parts/payne/fifo/readings/names';
 import { SIDES, type FifoSpec, type SideName } from '../../../parts/payne/fifo/spec';
 import { RING, sinceEdge, towardEdge, type FifoLayout } from '../../../parts/payne/fifo/view/layout';
-import { Block, lineThrough, Token, Wire } from '../../../ui/kit/diagram';
+import { Block, lineThrough, Token, Wire, type Instant } from '../../../ui/kit/diagram';
 import { between, onCircle, type Point } from '../../../ui/kit/geometry';
-import type { Instant } from '../../../ui/kit/view';
 import type { BenchFrame } from '../model/clients';
 
 interface Props extends Instant<BenchFrame> {

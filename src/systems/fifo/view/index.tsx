@@ -4,9 +4,8 @@ import type { FifoSpec, SideName } from '../../../parts/payne/fifo/spec';
 import { CodeChart, CodeLegend } from '../../../parts/payne/fifo/view/CodeChart';
 import { FifoDiagram, FifoLegend } from '../../../parts/payne/fifo/view/FifoDiagram';
 import { layoutOf } from '../../../parts/payne/fifo/view/layout';
-import { FrameStage, type ActionButton } from '../../../ui/kit/diagram';
+import { FrameStage, type ActionButton, type Instant, type ViewProps } from '../../../ui/kit/diagram';
 import { Segments } from '../../../ui/kit/Segments';
-import type { Instant, ViewProps } from '../../../ui/kit/view';
 import type { BenchFrame } from '../model/clients';
 import { Clients } from './Clients';
 

@@ -1,21 +1,13 @@
 // The whole port.
 import type { ReactElement } from 'react';
 import { plural } from '../../../engine/sentence';
-import { Block, lineThrough, Queue, Region, Token, Wire, Key, type Tone } from '../../../ui/kit/diagram';
+import { Block, Key, lineThrough, Queue, rect, Region, Token, Wire, type Tone } from '../../../ui/kit/diagram';
 import { IDLE } from '../model/link';
 import { BLOCKS, cellMention, titleOf } from '../model/names';
 import { DESIGNS } from '../model/params';
 import type { FpxFrame, FpxScene } from '../model/readings/frame';
-import {
-  LINK_NAMES,
-  MODULES,
-  NID_LINKS,
-  QUEUE_DEPTH,
-  SIDES,
-  type ModuleName,
-  type Port,
-  type SramClient,
-} from '../model/wiring';
+import { LINK_NAMES, MODULES, NID_LINKS, QUEUE_DEPTH, SIDES } from '../model/wiring';
+import type { ModuleName, Port, SramClient } from '../model/wiring';
 import { CellLink } from './CellLink';
 import type { OfFrame } from './floor-plan';
 import { moduleState, moduleTone, slotItem } from './items';
@@ -32,14 +24,8 @@ function isBlamed({ monitor, now }: FpxFrame, name: string): boolean {
   );
 }
 
-function StageBlock({
-  frame,
-  plan,
-  name,
-  title,
-  detail,
-  tone,
-}: OfFrame & { name: SramClient; title: string; detail: string; tone?: Tone }): ReactElement {
+function StageBlock(props: OfFrame & { name: SramClient; title: string; detail: string; tone?: Tone }): ReactElement {
+  const { frame, plan, name, title, detail, tone } = props;
   const place = plan.places[name];
   const width = place.width / 2 - 10;
   const { height } = plan.nidQueues.lc;
@@ -50,10 +36,7 @@ function StageBlock({
       {(['inbox', 'outbox'] as const).map((queue, i) => (
         <Queue
           key={queue}
-          x={6 + i * (width + 8)}
-          y={place.height - 7 - height}
-          width={width}
-          height={height}
+          {...rect(6 + i * (width + 8), place.height - 7 - height, width, height)}
           label={i === 0 ? 'in' : 'out'}
           name={`the ${i === 0 ? 'input' : 'output'} queue of ${BLOCKS[name]}`}
           capacity={QUEUE_DEPTH[name]}
@@ -136,12 +119,7 @@ function Casualties({ frame, plan, phase }: OfFrame & { phase: number }): ReactE
   return <>{tokens}</>;
 }
 
-interface Props extends OfFrame {
-  readonly scene: FpxScene;
-  readonly phase: number;
-}
-
-export function Board({ frame, plan, scene, phase }: Props): ReactElement {
+export function Board({ frame, plan, scene, phase }: OfFrame & { scene: FpxScene; phase: number }): ReactElement {
   const { total } = frame.monitor;
   return (
     <>

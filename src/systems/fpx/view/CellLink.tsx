@@ -1,5 +1,5 @@
 import { useContext, type ReactElement } from 'react';
-import { inked, Token, Wire } from '../../../ui/kit/diagram';
+import { inked, rect, Token, Wire } from '../../../ui/kit/diagram';
 import { SelectingContext } from '../../../ui/kit/diagram/Part';
 import { pathThrough, poseAlong } from '../../../ui/kit/geometry';
 import { CELL_WORDS, FIRST_PAYLOAD_WORD } from '../model/cell';
@@ -49,11 +49,8 @@ export function CellLink({ name, frame, phase, points, lamp, tag }: Props): Reac
               return (
                 <rect
                   key={word}
-                  x={-2.5}
-                  y={-height / 2}
-                  width={5}
+                  {...rect(-2.5, -height / 2, 5, height)}
                   rx={1.5}
-                  height={height}
                   transform={transform}
                   className={className}
                 />

@@ -69,10 +69,7 @@ export function ChipPanel({ side, chip, left, height, now, shownCable }: Props):
     tone?: Tone,
   ): ReactElement => (
     <Queue
-      x={left + PADDING + column * (HALF + GAP)}
-      y={y}
-      width={HALF}
-      height={24}
+      {...rect(left + PADDING + column * (HALF + GAP), y, HALF, 24)}
       label={label}
       tone={tone}
       capacity={BUFFERS}
@@ -96,10 +93,7 @@ export function ChipPanel({ side, chip, left, height, now, shownCable }: Props):
       {queue(0, 70, 'From', chip.fromNode, thing)}
       {queue(1, 70, 'To', chip.toNode, thing, chip.isStalled ? 'waiting' : undefined)}
       <Block
-        x={left + PADDING}
-        y={108}
-        width={PANEL - 2 * PADDING}
-        height={44}
+        {...rect(left + PADDING, 108, PANEL - 2 * PADDING, 44)}
         thing={thing}
         title={isCarrying ? `Packet bus: P${chip.bus.packet}` : 'Packet bus'}
         detail={flags.join(', ')}

@@ -2,7 +2,7 @@ import type { ReactElement } from 'react';
 import { numberOf } from '../../../engine/readouts';
 import { ENDS } from '../../../parts/nowatzyk/ladder';
 import { LADDER_KEYS, LadderDiagram } from '../../../parts/nowatzyk/view/LadderDiagram';
-import { Wire, FrameStage, useFrameValue, type ActionButton } from '../../../ui/kit/diagram';
+import { FrameStage, rect, useFrameValue, Wire, type ActionButton } from '../../../ui/kit/diagram';
 import { useWatched } from '../../../ui/kit/use-watched';
 import type { Instant, ViewProps } from '../../../ui/kit/view';
 import { CLOCK_NANOSECONDS, type LinkSpec } from '../model/params';
@@ -36,10 +36,7 @@ function Link({ spec, cable, frame, phase }: { spec: LinkSpec; cable: number } &
         hasArrow={false}
       />
       <LadderDiagram
-        x={PANEL}
-        y={44}
-        width={WORLD.right - 2 * PANEL}
-        height={WORLD.bottom - 60}
+        {...rect(PANEL, 44, WORLD.right - 2 * PANEL, WORLD.bottom - 60)}
         ladder={frame.ladder}
         track={cable}
         namesBeside

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { capitalized } from '../../../engine/sentence';
-import { inked, lineThrough, middleOf, Part, rect, squeezed, Unit, Wire } from '../../../ui/kit/diagram';
+import { inked, Label, lineThrough, middleOf, Part, rect, Unit, Wire } from '../../../ui/kit/diagram';
 import type { MachineFrame, MachineScene } from '../model/readings/frame';
 import type { RowPlan } from './floor-plan';
 
@@ -51,9 +51,7 @@ export function ChipMesh({ scene, frame, node, row: { tiles, blocks } }: Props):
               identity={core.identity}
               tone={tone}
             >
-              <text className="quiet" x={box.x + 4} y={box.y + 10}>
-                {box.height >= 34 && box.width > 50 ? `core ${index}` : index}
-              </text>
+              <Label x={box.x + 4} y={box.y + 10} text={box.height >= 34 && box.width > 50 ? `core ${index}` : index} />
             </Unit>
             <Part thing={shaperName.thing} label={capitalized(shaperName.text)} box={shaper}>
               <g {...inked('queue', { identity: core.identity, tone: isHeld ? 'waiting' : undefined })}>
@@ -66,9 +64,7 @@ export function ChipMesh({ scene, frame, node, row: { tiles, blocks } }: Props):
         );
       })}
       <Unit thing={chip.gateway.thing} label={capitalized(chip.gateway.text)} box={gateway} rx={5}>
-        <text className="strong" x={gateway.x + 4} y={gateway.y + 10} {...squeezed(name, gateway.width - 8, 6.4)}>
-          {name}
-        </text>
+        <Label kind="strong" x={gateway.x + 4} y={gateway.y + 10} fit={[gateway.width - 8, 6.4]} text={name} />
       </Unit>
     </>
   );

@@ -6,7 +6,7 @@ import { wayFromChip, wayToChip } from '../../../parts/payne/boards/spec';
 import { MOST_IN_FLIGHT } from '../../../parts/payne/memory-interface/spec';
 import { networkIdentity } from '../../../parts/payne/packets/names';
 import { entryLook, STAGE_OF } from '../../../parts/payne/translator/view/Ring';
-import { inked, middleOf, rect, type Rect } from '../../../ui/kit/diagram';
+import { inked, Label, middleOf, rect, type Rect } from '../../../ui/kit/diagram';
 import type { MachineFrame } from '../model/readings/frame';
 import type { BlockKind } from './floor-plan';
 
@@ -145,9 +145,7 @@ export function Glyph(props: Props): ReactElement | null {
     <g className="machine-glyph">
       <title>{MEANINGS[props.kind]}</title>
       {drawn(props)}
-      <text className="unit-detail" {...middleOf(caption)}>
-        {captionOf(props)}
-      </text>
+      <Label kind="unit-detail" {...middleOf(caption)} text={captionOf(props)} />
     </g>
   );
 }

@@ -2,7 +2,8 @@ import type { ReactElement } from 'react';
 import { roundPercent } from '../../../engine/readouts';
 import type { ThingId } from '../../../engine/sentence';
 import { isWithin } from '../../../parts/payne/packets/names';
-import { Gauge, lineThrough, rect, Region, squeezed, Unit, Wire, type Rect, type Tone } from '../../../ui/kit/diagram';
+import { Gauge, Label, lineThrough, rect, Region, squeezed, Unit, Wire } from '../../../ui/kit/diagram';
+import type { Rect, Tone } from '../../../ui/kit/diagram';
 import type { MachineFrame, MachineScene } from '../model/readings/frame';
 import { ChipMesh } from './ChipMesh';
 import { bandsOf, BLOCK_KINDS, BLOCKS, blockThing, MESH, type FloorPlan, type RowPlan } from './floor-plan';
@@ -46,11 +47,7 @@ function BusyBar({ share, box }: { share: number; box: Rect }): ReactElement {
 
 function Verdict({ tone, x, y }: { tone: Tone | undefined; x: number; y: number }): ReactElement | null {
   if (tone !== 'waiting') return null;
-  return (
-    <text className="machine-limit" x={x} y={y}>
-      bottleneck
-    </text>
-  );
+  return <Label kind="machine-limit" x={x} y={y} text="bottleneck" />;
 }
 
 function Row(props: RowProps): ReactElement {
@@ -88,13 +85,9 @@ function Row(props: RowProps): ReactElement {
         const { refusal, inFlight } = frame.boards[node].controller;
         return (
           <Unit key={kind} thing={thing} label={`${BLOCKS[kind].title} ${node}`} box={box} tone={tone}>
-            <text className="unit-title" x={middle} y={box.y + 13}>
-              {BLOCKS[kind].title}
-            </text>
+            <Label kind="unit-title" x={middle} y={box.y + 13} text={BLOCKS[kind].title} />
             {kind === 'controller' ? (
-              <text className="unit-detail" x={middle} y={bottom - 17}>
-                {refusal ?? `holds ${inFlight}`}
-              </text>
+              <Label kind="unit-detail" x={middle} y={bottom - 17} text={refusal ?? `holds ${inFlight}`} />
             ) : (
               <BusyBar share={busyShare(frame, thing)} box={rect(box.x + 6, bottom - 9, box.width - 12, 4)} />
             )}
@@ -128,9 +121,7 @@ function Link({ frame, plan, lower }: Pick<Props, 'frame'> & { plan: FloorPlan; 
         tone={tone === 'fault' ? tone : undefined}
       />
       <Unit thing={thing} label={`Link between boards ${lower} and ${lower + 1}`} box={box} tone={tone}>
-        <text className="unit-title" x={box.x + 43} y={box.y + 10}>
-          Link
-        </text>
+        <Label kind="unit-title" x={box.x + 43} y={box.y + 10} text="Link" />
         <BusyBar share={busyShare(frame, thing)} box={rect(box.x + 9, box.y + box.height - 9, 68, 4)} />
         <Verdict tone={tone} x={box.x + box.width + 36} y={box.y + box.height / 2} />
       </Unit>

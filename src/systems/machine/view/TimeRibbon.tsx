@@ -2,7 +2,7 @@ import type { ReactElement } from 'react';
 import { formatCount } from '../../../lib/numbers';
 import type { TimeSpent } from '../../../parts/payne/boards/readings/time-spent';
 import { spreadOut } from '../../../ui/charts';
-import { inked, rect } from '../../../ui/kit/diagram';
+import { inked, Label, rect } from '../../../ui/kit/diagram';
 
 export const RIBBON_HEIGHT = 54;
 const BAR = { y: 16, height: 19 };
@@ -56,9 +56,7 @@ export function TimeRibbon({ spent, y, width }: { spent: TimeSpent; y: number; w
   const places = spreadOut(wanted, 0, width);
   return (
     <g transform={`translate(0 ${y})`}>
-      <text className="strong" y={6}>
-        {headline(spent, total)}
-      </text>
+      <Label kind="strong" y={6} text={headline(spent, total)} />
       <rect className="well" {...BAR} width={width} rx={3} />
       {pieces.map((piece) => {
         const middle = piece.left + piece.width / 2;
@@ -67,13 +65,12 @@ export function TimeRibbon({ spent, y, width }: { spent: TimeSpent; y: number; w
           <g key={piece.leg} {...inked('machine-piece', { identity: IDENTITIES[piece.leg] ?? 1 })}>
             <rect {...rect(piece.left, BAR.y, Math.max(1, piece.width - 1.5), BAR.height)} rx={2} />
             {place !== undefined && <path d={`M${middle} ${BAR.y + BAR.height}L${place} ${BENEATH - 6}`} />}
-            <text
-              className={place === undefined ? 'is-inside' : undefined}
+            <Label
+              kind={place === undefined ? 'is-inside' : 'plain'}
               x={place ?? middle}
               y={place === undefined ? BAR.y + BAR.height / 2 : BENEATH}
-            >
-              {piece.text}
-            </text>
+              text={piece.text}
+            />
           </g>
         );
       })}

@@ -1,9 +1,8 @@
 import { useContext, type MouseEvent, type ReactElement } from 'react';
 import { blockOf, networkIdentity } from '../../../parts/payne/packets/names';
-import { inked, rect, squareAround, Token, Key, type Rect } from '../../../ui/kit/diagram';
+import { identityColour, inked, Key, rect, squareAround, Token, type Rect } from '../../../ui/kit/diagram';
 import { SelectingContext } from '../../../ui/kit/diagram/Part';
 import { ORIGIN, type Point } from '../../../ui/kit/geometry';
-import { identityColour } from '../../../ui/kit/theme';
 import { NEIGHBOUR_IDENTITY } from '../model/design';
 import type { MachineScene, Traveller } from '../model/readings/frame';
 import { bandsOf, BLOCK_KINDS, type FloorPlan } from './floor-plan';

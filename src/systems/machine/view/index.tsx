@@ -7,9 +7,8 @@ import { cyclePhase, SHEET, TALLEST_SHEET } from '../../../parts/payne/boards/vi
 import { boardSheetOf, PartStage } from '../../../parts/payne/boards/view/PartStage';
 import { blockOf, serialOf } from '../../../parts/payne/packets/names';
 import { Button } from '../../../ui/kit/Button';
-import { DiagramStage, rect, useInstant } from '../../../ui/kit/diagram';
+import { DiagramStage, rect, useInstant, type ViewProps } from '../../../ui/kit/diagram';
 import { useOpening } from '../../../ui/kit/use-opening';
-import type { ViewProps } from '../../../ui/kit/view';
 import type { MachineFocus, MachineFrame, MachineScene } from '../model/readings/frame';
 import { floorPlan, worldOf } from './floor-plan';
 import { MeshStage } from './MeshStage';

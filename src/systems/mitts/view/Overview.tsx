@@ -6,19 +6,8 @@ import { missMention } from '../../../parts/memory/core/readings';
 import { HELD, STALLS } from '../../../parts/memory/core/state';
 import { namesOf } from '../../../parts/memory/dram/readings/names';
 import { ShaperGlyph } from '../../../parts/memory/shaper/view/ShaperGlyph';
-import {
-  Gauge,
-  inked,
-  lineThrough,
-  middleOf,
-  Part,
-  rect,
-  squeezed,
-  Unit,
-  Wire,
-  type Rect,
-} from '../../../ui/kit/diagram';
-import type { Instant } from '../../../ui/kit/view';
+import { Gauge, inked, Label, lineThrough, middleOf, Part, rect, squeezed, Unit, Wire } from '../../../ui/kit/diagram';
+import type { Instant, Rect } from '../../../ui/kit/diagram';
 import type { MittsFrame, MittsScene } from '../model/readings/frame';
 
 interface Props extends Instant<MittsFrame> {
@@ -72,17 +61,14 @@ function CoreBlock(props: RowProps): ReactElement {
   return (
     <Unit thing={core.path} label={label} box={box} rx={6} identity={core.identity} tone="active">
       <title>{isSynthetic ? `${program}, a synthetic program` : program}</title>
-      <text className="region-title" x={8} y={isTall ? y - 8 : y} {...squeezed(title, isTall ? 122 : 56, 6.6)}>
-        {title}
-      </text>
-      <text
-        className={stall === HELD ? 'shaper-stall' : 'quiet'}
+      <Label kind="region-title" x={8} y={isTall ? y - 8 : y} fit={[isTall ? 122 : 56, 6.6]} text={title} />
+      <Label
+        kind={stall === HELD ? 'shaper-stall' : 'quiet'}
         {...(isTall
           ? { x: 8, y: y + 8 }
           : { x: box.width - 5, y, textAnchor: 'end', ...squeezed(STALLS[stall], 66, 5.6) })}
-      >
-        {STALLS[stall]}
-      </text>
+        text={STALLS[stall]}
+      />
     </Unit>
   );
 }
@@ -97,9 +83,7 @@ function Gate(props: RowProps): ReactElement | null {
     const label = `Throttle of ${core.name}: ${text}`;
     return (
       <Unit thing={core.path} label={label} box={box} rx={5} tone={isHolding ? 'waiting' : undefined}>
-        <text className="unit-detail" {...middleOf(box)} {...squeezed(text, box.width - 8, 5.6)}>
-          {text}
-        </text>
+        <Label kind="unit-detail" {...middleOf(box)} fit={[box.width - 8, 5.6]} text={text} />
       </Unit>
     );
   }
@@ -153,11 +137,7 @@ function CacheShare({ scene, frame, index, columns: { cache }, y, height }: RowP
       <text className="strong" x={bar.x} y={y - (isTall ? 9 : 3)}>
         {percent(hits, hits + misses).replace(/\.\d/, '')} hit
       </text>
-      {isTall && (
-        <text className="quiet" x={bar.x} y={y + 4}>
-          holds {Math.round(100 * share)}%
-        </text>
-      )}
+      {isTall && <Label x={bar.x} y={y + 4} text={`holds ${Math.round(100 * share)}%`} />}
       <Gauge box={bar} share={share} rx={0} />
     </g>
   );
@@ -214,9 +194,7 @@ export function Overview(props: Props): ReactElement {
   return (
     <>
       {headings.map(([{ x }, heading]) => (
-        <text key={x} className="quiet" x={x} y={8}>
-          {heading}
-        </text>
+        <Label key={x} x={x} y={8} text={heading} />
       ))}
       {ys.map((y) => (
         <Wire key={y} points={lineThrough(columns.core.width, y, columns.memory.x, y)} />

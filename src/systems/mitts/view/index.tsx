@@ -11,9 +11,8 @@ import {
   DramLegend,
 } from '../../../parts/memory/dram/view/DramDiagram';
 import { ShaperDiagram, ShaperLegend } from '../../../parts/memory/shaper/view/ShaperDiagram';
-import { FrameStage, rect, Key } from '../../../ui/kit/diagram';
+import { FrameStage, Key, rect, type Instant, type ViewProps } from '../../../ui/kit/diagram';
 import { Segments } from '../../../ui/kit/Segments';
-import type { Instant, ViewProps } from '../../../ui/kit/view';
 import type { MittsFrame, MittsScene } from '../model/readings/frame';
 import { writeAllowances } from '../model/workload';
 import { Overview, overviewHeight } from './Overview';

@@ -1,5 +1,5 @@
 import { memo, useContext, useMemo, type MouseEvent, type ReactElement } from 'react';
-import { Part, squeezed, type Rect } from '../../../ui/kit/diagram';
+import { Label, Part, type Rect } from '../../../ui/kit/diagram';
 import { SelectingContext } from '../../../ui/kit/diagram/Part';
 import { distance, pointerIn } from '../../../ui/kit/geometry';
 import { NOBODY } from '../model/partition';
@@ -28,13 +28,8 @@ const colourOf = ({ processors }: SimScene, processor: number): string =>
   processor === NOBODY ? 'var(--wire)' : processorColour(processor, processors);
 
 /** A path for each processor's share of some components. Large parts are square. */
-function Dots({
-  scene,
-  plan,
-  owner,
-  components,
-  scale,
-}: Drawing & { components: Iterable<number>; scale: number }): ReactElement {
+function Dots(props: Drawing & { components: Iterable<number>; scale: number }): ReactElement {
+  const { scene, plan, owner, components, scale } = props;
   const paths = new Map<number, string>();
   const radius = scale * plan.radius;
   for (const component of components) {
@@ -53,13 +48,8 @@ function Dots({
 }
 
 /** What changes only with the partition. */
-const Ground = memo(function Ground({
-  scene,
-  plan,
-  owner,
-  isFaint,
-  only,
-}: Drawing & { isFaint: boolean; only?: number }): ReactElement {
+const Ground = memo(function Ground(props: Drawing & { isFaint: boolean; only?: number }): ReactElement {
+  const { scene, plan, owner, isFaint, only } = props;
   const { from, to } = scene;
   const pins = from.length <= MOST_WIRES ? [...from.keys()] : [];
   const isCut = (pin: number): boolean =>
@@ -80,13 +70,8 @@ const Ground = memo(function Ground({
   );
 });
 
-function Labels({
-  scene,
-  plan,
-  owner,
-  lit,
-  only,
-}: Drawing & { lit: ReadonlySet<number>; only?: number }): ReactElement[] {
+function Labels(props: Drawing & { lit: ReadonlySet<number>; only?: number }): ReactElement[] {
+  const { scene, plan, owner, lit, only } = props;
   const { width = 0, height = 0 } = plan.label ?? {};
   return scene.kinds.map((kind, component) => {
     const { x, y } = plan.placeOf(component);
@@ -103,9 +88,7 @@ function Labels({
             stroke={colour}
             fill={isLit ? colour : `color-mix(in srgb, ${colour} 14%, var(--block))`}
           />
-          <text x={x} y={y} className={isLit ? 'is-lit' : undefined} {...squeezed(text, width - 4, 6)}>
-            {text}
-          </text>
+          <Label kind={isLit ? 'is-lit' : 'plain'} x={x} y={y} fit={[width - 4, 6]} text={text} />
         </g>
       </Part>
     );

@@ -2,7 +2,7 @@ import { range, sum } from 'd3';
 import { useMemo, type ReactElement } from 'react';
 import { bitsFor, bitsIn } from '../../../lib/bits';
 import { fitted } from '../../../parts/network/view/layouts/fitting';
-import { Part, squareAround, useSelectable, type Rect } from '../../../ui/kit/diagram';
+import { disc, Part, squareAround, useSelectable, type Rect } from '../../../ui/kit/diagram';
 import { between, type Point } from '../../../ui/kit/geometry';
 import { DATA, DONE, START } from '../model/messages';
 import type { SimScene } from '../model/readings/frame';
@@ -109,9 +109,7 @@ export function Cube({ scene: { processors, linkTime }, schedule, box, moment }:
             <g className="sim-gate">
               {isIn(lane?.communicating) && <path className="sim-communicating" d={dot(corner, radius + 3)} />}
               <circle
-                cx={corner.x}
-                cy={corner.y}
-                r={radius}
+                {...disc(corner, radius)}
                 stroke={colour}
                 strokeWidth={2}
                 fill={isEvaluating ? colour : `color-mix(in srgb, ${colour} 14%, var(--block))`}

@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
 import { formatNumber } from '../../../lib/numbers';
+import { Label } from '../../../ui/kit/diagram';
 import type { Prediction } from '../model/equations';
 import type { SimScene } from '../model/readings/frame';
 import { durationText } from '../model/readings/names';
@@ -147,13 +148,9 @@ export function EquationSheet({ scene: { paper, processors, partition }, measure
   return (
     <>
       <g role="group" aria-label="The equations">
-        <text className="heading" x={0} y={7}>
-          For P = {processors}, {partition}
-        </text>
+        <Label kind="heading" x={0} y={7} text={`For P = ${processors}, ${partition}`} />
         {['Paper', 'This run'].map((title, column) => (
-          <text key={title} className="heading" x={COLUMNS[column]} y={7} textAnchor="end">
-            {title}
-          </text>
+          <Label key={title} kind="heading" x={COLUMNS[column]} y={7} anchor="end" text={title} />
         ))}
         {LINES.map(({ number, formula, meaning, value, only = partition, limits }, row) => {
           const y = top + (row + 0.5) * pitch;
@@ -165,21 +162,18 @@ export function EquationSheet({ scene: { paper, processors, partition }, measure
             >
               <title>{meaning}</title>
               <line className="rule" x1={0} x2={COLUMNS[1]} y1={y - pitch / 2} y2={y - pitch / 2} />
-              <text className="quiet" x={14} y={y} textAnchor="end">
-                {number}
-              </text>
+              <Label x={14} y={y} anchor="end" text={number} />
               <text x={22} y={y}>
                 {subscripted(formula)}
               </text>
               {[paper.prediction, measured].map((prediction, column) => (
-                <text
+                <Label
                   key={column}
-                  className={prediction && limits?.(prediction) ? 'sim-figure is-limit' : 'sim-figure'}
+                  kind={prediction && limits?.(prediction) ? 'sim-figure is-limit' : 'sim-figure'}
                   x={COLUMNS[column]}
                   y={y}
-                >
-                  {prediction && only === partition ? value(prediction) : '–'}
-                </text>
+                  text={prediction && only === partition ? value(prediction) : '–'}
+                />
               ))}
             </g>
           );

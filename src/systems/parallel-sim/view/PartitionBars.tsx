@@ -2,7 +2,7 @@ import type { ReactElement } from 'react';
 import { capitalized } from '../../../engine/sentence';
 import { formatCount } from '../../../lib/numbers';
 import { Bars, Chart, Rule } from '../../../ui/charts';
-import type { Rect } from '../../../ui/kit/diagram';
+import { rect, type Rect } from '../../../ui/kit/diagram';
 import { PARTITIONS } from '../model/params';
 import type { Partitioning, SimScene } from '../model/readings/frame';
 import { processorColour } from './colours';
@@ -14,15 +14,12 @@ const MARGINS = { left: 0, right: 0, top: 68, bottom: 0 };
 export const PARTITION_BARS_HEIGHT = 124;
 
 /** The two partitions side by side: the wires that each cuts, and the size of each part. */
-export function PartitionBars({
-  scene,
-  partitioning: { qualities },
-  box,
-}: {
-  scene: SimScene;
-  partitioning: Partitioning;
-  box: Rect;
-}): ReactElement[] {
+export function PartitionBars(props: { scene: SimScene; partitioning: Partitioning; box: Rect }): ReactElement[] {
+  const {
+    scene,
+    partitioning: { qualities },
+    box,
+  } = props;
   const { processors } = scene;
   const width = (box.width - GAP) / 2;
   const tallest = Math.max(...qualities.random.sizes, ...qualities.heuristic.sizes, scene.level.length / processors);
@@ -42,13 +39,7 @@ export function PartitionBars({
           {isWhole ? 'Cut size' : 'Cut so far'}: {formatCount(cutSize)} of {formatCount(scene.from.length)} wires
         </text>
         <rect className="sim-idle" x={x} y={box.y + 34} width={width} height={8} />
-        <rect
-          className="sim-communicating"
-          x={x}
-          y={box.y + 34}
-          width={(width * cutSize) / (scene.from.length || 1)}
-          height={8}
-        />
+        <rect className="sim-communicating" {...rect(x, box.y + 34, (width * cutSize) / (scene.from.length || 1), 8)} />
         <text x={x} y={box.y + 56}>
           {isWhole
             ? `Balance: the largest part is ${balance.toFixed(2)} × the mean`

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { Chart, Dots, Line, Rule, usePlotArea, type Axis } from '../../../ui/charts';
-import type { Rect } from '../../../ui/kit/diagram';
+import { Label, type Rect } from '../../../ui/kit/diagram';
 import { PROCESSOR_COUNTS } from '../model/params';
 
 export interface Curve {
@@ -34,9 +34,7 @@ function Ideal(): ReactElement {
   return (
     <>
       <line className="wire" x1={x(1)} y1={y(1)} x2={x(end)} y2={y(end)} />
-      <text className="quiet" x={x(end) - 12} y={y(end) + 8} textAnchor="end">
-        ideal
-      </text>
+      <Label x={x(end) - 12} y={y(end) + 8} anchor="end" text="ideal" />
     </>
   );
 }
@@ -49,11 +47,7 @@ function SpeedupCurve({ label, colour, dashes, speedups, tag, radius }: Curve & 
     <>
       <Line points={points} stroke={colour} strokeWidth={1.8} strokeLinecap="round" strokeDasharray={dashes} />
       <Dots points={points} titles={titles} r={radius} fill={dashes ? 'transparent' : colour} />
-      {tag && (
-        <text className="strong outlined" x={right} y={y(Math.max(...speedups)) - 10} textAnchor="end">
-          {tag}
-        </text>
-      )}
+      {tag && <Label kind="strong outlined" x={right} y={y(Math.max(...speedups)) - 10} anchor="end" text={tag} />}
     </>
   );
 }

@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import { capitalized, plural } from '../../../engine/sentence';
 import { formatCount } from '../../../lib/numbers';
+import { Label, rect } from '../../../ui/kit/diagram';
 import { PARTITIONS } from '../model/params';
 import type { SimScene } from '../model/readings/frame';
 import { simMetrics } from '../model/readings/metrics';
@@ -31,25 +32,12 @@ const COLUMNS: readonly [keyof typeof simMetrics, string, (value: number) => str
   ['speedup', 'sim.', ratio, 678],
 ];
 
-function Row({
-  point,
-  y,
-  pitch,
-  isPresent,
-}: {
-  point: SurveyPoint;
-  y: number;
-  pitch: number;
-  isPresent: boolean;
-}): ReactElement {
+function Row(props: { point: SurveyPoint; y: number; pitch: number; isPresent: boolean }): ReactElement {
+  const { point, y, pitch, isPresent } = props;
   return (
     <g className="sim-row">
-      {isPresent && (
-        <rect className="sim-present" x={TABLE_LEFT} y={y - pitch / 2} width={682 - TABLE_LEFT} height={pitch} />
-      )}
-      <text x={TABLE_LEFT + 34} y={y}>
-        {point.processors}
-      </text>
+      {isPresent && <rect className="sim-present" {...rect(TABLE_LEFT, y - pitch / 2, 682 - TABLE_LEFT, pitch)} />}
+      <Label kind="plain" x={TABLE_LEFT + 34} y={y} text={point.processors} />
       {COLUMNS.map(([key, , format, x]) => (
         <text key={key} x={x} y={y} fontWeight={key === 'speedup' ? 700 : undefined}>
           {format(point.metrics[key])}
@@ -60,17 +48,8 @@ function Row({
 }
 
 /** Simulated and predicted speed-up against processors, beside what each run measured. */
-export function SurveySheet({
-  soFar,
-  scene,
-  survey,
-  height,
-}: {
-  scene: SimScene;
-  survey: Survey;
-  soFar?: number;
-  height: number;
-}): ReactElement {
+export function SurveySheet(props: { scene: SimScene; survey: Survey; soFar?: number; height: number }): ReactElement {
+  const { soFar, scene, survey, height } = props;
   const { points, runsLeft } = survey;
   const curves = PARTITIONS.flatMap((partition) =>
     SERIES.map(({ metric, label, dashes }) => ({
@@ -103,9 +82,7 @@ export function SurveySheet({
             = {count(whole.potentialMessages)}
           </text>
         )}
-        <text className="quiet" x={TABLE_LEFT + 34} y={54} textAnchor="end">
-          P
-        </text>
+        <Label x={TABLE_LEFT + 34} y={54} anchor="end" text="P" />
         {COLUMNS.map(([key, label, , x]) => (
           <text key={key} className="quiet" x={x} y={54} textAnchor="end">
             {label}

@@ -1,6 +1,6 @@
 import { memo, type ReactElement } from 'react';
 import { AxisX, scaleOf, type Scale } from '../../../ui/charts';
-import { Part, type Rect } from '../../../ui/kit/diagram';
+import { Label, Part, type Rect } from '../../../ui/kit/diagram';
 import type { SimFrame, SimScene } from '../model/readings/frame';
 import { durationText } from '../model/readings/names';
 import type { Interval, Schedule } from '../model/readings/schedule';
@@ -30,17 +30,13 @@ function lanesIn(box: Rect, processors: number): Lanes {
   return { left: box.x + NAMES_WIDTH, top: box.y + HEADING, width, pitch: (box.height - HEADING - AXIS) / processors };
 }
 
-function Bars({
-  left,
-  top,
-  width,
-  pitch,
-  rows,
-  duration,
-}: Lanes & {
-  rows: readonly { evaluating: readonly Interval[]; communicating: readonly Interval[] }[];
-  duration: number;
-}): ReactElement {
+function Bars(
+  props: Lanes & {
+    rows: readonly { evaluating: readonly Interval[]; communicating: readonly Interval[] }[];
+    duration: number;
+  },
+): ReactElement {
+  const { left, top, width, pitch, rows, duration } = props;
   const thickness = pitch > 4 ? pitch - Math.min(3, 0.2 * pitch) : 0.85 * pitch;
   // Edges snap to a quarter unit, so that thousands of short jobs make a path of bounded size.
   const snapped = (time: number): number => Math.round((4 * width * time) / duration) / 4;
@@ -116,9 +112,7 @@ const Chart = memo(function Chart({ scene, frame, ...box }: Rect & { scene: SimS
         </text>
         {schedule && (
           <>
-            <text className="heading" x={totals.left} y={headingY}>
-              So far
-            </text>
+            <Label kind="heading" x={totals.left} y={headingY} text="So far" />
             <Bars {...lanes} rows={schedule.lanes} duration={schedule.duration} />
             {last !== undefined && (
               <path
@@ -128,9 +122,7 @@ const Chart = memo(function Chart({ scene, frame, ...box }: Rect & { scene: SimS
             )}
             <path className="sim-critical" d={criticalPath(schedule, lanes, scene.linkTime)} />
             <AxisX scale={timeScale(lanes, schedule.duration)} labelsAt={axisY} />
-            <text className="quiet" x={box.x + box.width} y={axisY} textAnchor="end">
-              {durationText(runTime)}
-            </text>
+            <Label x={box.x + box.width} y={axisY} anchor="end" text={durationText(runTime)} />
           </>
         )}
         <Bars {...totals} rows={sums} duration={runTime || 1} />
@@ -147,14 +139,13 @@ const Chart = memo(function Chart({ scene, frame, ...box }: Rect & { scene: SimS
           >
             <rect x={left - 7} y={row.y} width={4} height={row.height} fill={processorColour(processor, processors)} />
             {isNamed(processor) && (
-              <text
-                className={processor === last ? 'strong inert' : 'quiet inert'}
+              <Label
+                kind={processor === last ? 'strong inert' : 'quiet inert'}
                 x={left - 10}
                 y={row.y + row.height / 2}
-                textAnchor="end"
-              >
-                P{processor}
-              </text>
+                anchor="end"
+                text={`P${processor}`}
+              />
             )}
           </Part>
         );

@@ -1,8 +1,7 @@
 import { useEffect, useState, type ReactElement } from 'react';
 import { plural } from '../../../engine/sentence';
-import { DiagramStage, squeezed, useInstant } from '../../../ui/kit/diagram';
+import { DiagramStage, Label, useInstant, type Instant, type ViewProps } from '../../../ui/kit/diagram';
 import { Segments } from '../../../ui/kit/Segments';
-import type { Instant, ViewProps } from '../../../ui/kit/view';
 import type { SimFocus, SimFrame, SimScene, Tab } from '../model/readings/frame';
 import { CircuitMap } from './CircuitMap';
 import { Cube } from './Cube';
@@ -35,13 +34,9 @@ function Machine({ scene, frame, phase, height }: MachineProps): ReactElement {
   const title = `${scene.name} · ${plural(scene.level.length, 'component')} · a vector every ${scene.period} delays`;
   return (
     <>
-      <text className="heading" x={0} y={7} {...squeezed(title, CIRCUIT_WIDTH, 6.2)}>
-        {title}
-      </text>
+      <Label kind="heading" x={0} y={7} fit={[CIRCUIT_WIDTH, 6.2]} text={title} />
       <CircuitMap scene={scene} frame={frame} moment={moment} box={{ ...upper, x: 0, width: CIRCUIT_WIDTH }} />
-      <text className="heading" x={CUBE_LEFT} y={7}>
-        Hypercube · P0 is the master
-      </text>
+      <Label kind="heading" x={CUBE_LEFT} y={7} text="Hypercube · P0 is the master" />
       <Cube
         scene={scene}
         schedule={schedule}

@@ -3,7 +3,7 @@ import type { ReactElement } from 'react';
 import type { ActionRequest } from '../../../engine/scenario/scenario';
 import { hex } from '../../../lib/tables/hex-lines';
 import { ESCAPES } from '../../../parts/nowatzyk/pulse-code';
-import { Part, rect, Region, TextBox } from '../../../ui/kit/diagram';
+import { Label, Part, rect, Region, TextBox } from '../../../ui/kit/diagram';
 import { valueOf, type Pulse } from '../model/line';
 import type { PulseSpec } from '../model/params';
 import { EdgeHandle } from './EdgeHandle';
@@ -20,17 +20,8 @@ function labelOf(pulse: Pulse, next: Pulse | undefined): string {
   return { data: bits, fill: 'F', escape, code: bits, failure: '!', ignored: '' }[pulse.kind];
 }
 
-function PulseRow({
-  pulses,
-  y,
-  kind,
-  xOf,
-}: {
-  pulses: Pulse[];
-  y: number;
-  kind: string;
-  xOf: ChartProps['xOf'];
-}): ReactElement[] {
+function PulseRow(props: { pulses: Pulse[]; y: number; kind: string; xOf: ChartProps['xOf'] }): ReactElement[] {
+  const { pulses, y, kind, xOf } = props;
   return pulses.map((pulse, i) => {
     const x = xOf(pulse.start);
     const box = { x: x + 0.5, y, width: xOf(pulse.start + pulse.clocks) - x - 1, height: ROW_HEIGHT };
@@ -90,34 +81,21 @@ export function LineChart(props: ChartProps & { onAct: (request: ActionRequest) 
   return (
     <>
       <Region {...GROUND} title="The line, with the newest clock at the right" />
-      <rect
-        className="pulse-cable"
-        x={RIGHT - cable}
-        y={ROW.high - 10}
-        width={cable}
-        height={ROW.low - ROW.high + 20}
-        rx={6}
-      />
+      <rect className="pulse-cable" {...rect(RIGHT - cable, ROW.high - 10, cable, ROW.low - ROW.high + 20)} rx={6} />
       <path
         className="pulse-lead"
         d={`M${RIGHT - cable} ${ROW.high - 10}V${ROW.heard + ROW_HEIGHT}M${RIGHT} ${ROW.sent}V${ROW.low + 10}`}
       />
       {cable > 200 && (
-        <text className="quiet" x={RIGHT - cable / 2} y={ROW.heard + 4} textAnchor="middle">
-          Still on the cable: drag an edge
-        </text>
+        <Label x={RIGHT - cable / 2} y={ROW.heard + 4} anchor="middle" text="Still on the cable: drag an edge" />
       )}
       {Object.entries(rows).map(([label, y]) => (
-        <text key={label} className="quiet" x={14} y={y}>
-          {label}
-        </text>
+        <Label key={label} x={14} y={y} text={label} />
       ))}
       {frame.sent
         .filter(({ byte, start }) => byte >= 0 && xOf(start) > LEFT && xOf(start) < RIGHT - 46)
         .map(({ byte, start }) => (
-          <text key={start} className="figure" x={xOf(start) + 1} y={ROW.bytes}>
-            {byteLabel(spec, byte)}
-          </text>
+          <Label key={start} kind="figure" x={xOf(start) + 1} y={ROW.bytes} text={byteLabel(spec, byte)} />
         ))}
       <PulseRow pulses={frame.sent} y={ROW.sent} kind="sent" xOf={xOf} />
       <Cable {...props} />

@@ -2,9 +2,7 @@ import type { ReactElement } from 'react';
 import { plural } from '../../../engine/sentence';
 import { hex } from '../../../lib/tables/hex-lines';
 import { RESET } from '../../../parts/nowatzyk/pulse-code';
-import { Block, Wire, FrameStage, type ActionButton } from '../../../ui/kit/diagram';
-import type { Point } from '../../../ui/kit/geometry';
-import { identityColour } from '../../../ui/kit/theme';
+import { Block, FrameStage, identityColour, Label, Wire, type ActionButton, type Point } from '../../../ui/kit/diagram';
 import type { Instant, ViewProps } from '../../../ui/kit/view';
 import type { PulseSpec } from '../model/params';
 import type { LineFrame } from '../model/readings';
@@ -64,9 +62,7 @@ function Line({ view, frame, phase }: { view: ViewProps<PulseSpec, LineFrame> } 
       />
       <Wire points={between(decoderLeft, MESSAGE)} />
       <Block {...box} x={0} width={MESSAGE} title="Received">
-        <text className="pulse-message" x={MESSAGE / 2} y={35}>
-          {received(spec, frame.sink.bytes)}
-        </text>
+        <Label kind="pulse-message" x={MESSAGE / 2} y={35} text={received(spec, frame.sink.bytes)} />
       </Block>
     </>
   );

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { NONE } from '../../../parts/network/topology';
-import { inked, Part, rect, Region, squeezed, TextBox, type Rect } from '../../../ui/kit/diagram';
+import { inked, Label, Part, rect, Region, TextBox, type Rect } from '../../../ui/kit/diagram';
 import { between } from '../../../ui/kit/geometry';
 import type { PanelFrame } from '../model/frame';
 import { identityOf, portMention, TITLES } from '../model/names';
@@ -44,18 +44,15 @@ function Input({ plan, panel, input, drawn }: BodyProps & { input: number; drawn
       label={`${TITLES[panel.kind]} input ${input}`}
       box={box}
     >
-      <text className="quiet figure" x={14} y={y}>
-        {input}
-      </text>
-      <text
-        className={rest === Infinity ? 'switch-endless' : 'quiet figure'}
+      <Label kind="quiet figure" x={14} y={y} text={input} />
+      <Label
+        kind={rest === Infinity ? 'switch-endless' : 'quiet figure'}
         x={X.queueTail - 4}
         y={y}
-        textAnchor="end"
-        {...squeezed(more, 28, 6.7)}
-      >
-        {more}
-      </text>
+        anchor="end"
+        fit={[28, 6.7]}
+        text={more}
+      />
       <path className="wire" d={`M${X.queueTail} ${y}H${X.body}`} />
     </Part>
   );
@@ -78,14 +75,10 @@ function Output({ plan, panel, next, time, output }: Props & { output: number })
       >
         <path className={isWanted ? 'wire switch-wanted' : 'wire'} d={`M${X.bodyEnd} ${y}H${X.outputEnd}`} />
         <g {...inked('switch-port', { identity: identityOf(output) })}>
-          <text x={X.outputEnd + 6} y={y}>
-            {output}
-          </text>
+          <Label kind="plain" x={X.outputEnd + 6} y={y} text={output} />
         </g>
         {isIdle && (
-          <text className={isWanted ? 'quiet switch-idle' : 'quiet'} x={WIDTH - 9} y={y} textAnchor="end">
-            idle
-          </text>
+          <Label kind={isWanted ? 'quiet switch-idle' : 'quiet'} x={WIDTH - 9} y={y} anchor="end" text="idle" />
         )}
       </Part>
       {next.outputs[output].trail.map(({ number, start, length }) => {

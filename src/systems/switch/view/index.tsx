@@ -1,6 +1,5 @@
 import type { ReactElement } from 'react';
-import { FrameStage } from '../../../ui/kit/diagram';
-import type { Instant, ViewProps } from '../../../ui/kit/view';
+import { FrameStage, type Instant, type ViewProps } from '../../../ui/kit/diagram';
 import type { SwitchFrame } from '../model/frame';
 import { TICKS_PER_PACKET, type SwitchParams } from '../model/params';
 import { floorPlanOf, HEADING, WIDTH } from './floor-plan';
@@ -10,12 +9,8 @@ import './switch.css';
 const GAP = 10;
 const LEAST_PITCH = 22;
 
-function Switches({
-  frame,
-  phase,
-  ports,
-  height,
-}: Instant<SwitchFrame> & { ports: number; height: number }): ReactElement {
+function Switches(props: Instant<SwitchFrame> & { ports: number; height: number }): ReactElement {
+  const { frame, phase, ports, height } = props;
   const plan = floorPlanOf(ports, (height - GAP) / 2);
   // A paused run rests at one half, and must show the frame's own instant.
   const [time, share] = [frame.time + (phase - 0.5) / TICKS_PER_PACKET, Math.max(0, 2 * phase - 1)];

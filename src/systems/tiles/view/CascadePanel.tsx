@@ -27,14 +27,8 @@ interface Props extends Selecting {
 }
 
 /** A cascade in time: a row for each message, with a line while it travels or waits and a bar while its task runs. */
-export const CascadePanel = memo(function CascadePanel({
-  cascade,
-  now,
-  gridWidth,
-  selection,
-  onSelect,
-  onTree,
-}: Props): ReactElement {
+export const CascadePanel = memo(function CascadePanel(props: Props): ReactElement {
+  const { cascade, now, gridWidth, selection, onSelect, onTree } = props;
   const { title, kind, hasBoth, nodes, isCut } = cascade;
   const start = min(nodes, (node) => node.sentAt) ?? 0;
   const end = Math.max(

@@ -1,8 +1,7 @@
 import { memo, useMemo, type ReactElement } from 'react';
-import { squareAround, squeezed } from '../../../ui/kit/diagram';
+import { identityColour, Label, squareAround } from '../../../ui/kit/diagram';
 import { Selectable, SelectingContext, type Selecting } from '../../../ui/kit/diagram/Part';
 import { between, distance } from '../../../ui/kit/geometry';
-import { identityColour } from '../../../ui/kit/theme';
 import type { Cell } from '../model/readings/frame';
 import type { SmallGraph } from '../model/readings/scene';
 import { GRAPH_SIZE, layOut } from './graph-layout';
@@ -35,11 +34,7 @@ export const GraphPanel = memo(function GraphPanel({ graph, vertices, ...selecti
         return (
           <g key={edge}>
             <line className="wire" x1={from.x} y1={from.y} x2={tip.x} y2={tip.y} markerEnd="url(#tiles-arrow)" />
-            {graph.edges.length <= MOST_WEIGHTS && (
-              <text className="weight outlined" {...middle}>
-                {weight}
-              </text>
-            )}
+            {graph.edges.length <= MOST_WEIGHTS && <Label kind="weight outlined" {...middle} text={weight} />}
           </g>
         );
       })}
@@ -51,12 +46,8 @@ export const GraphPanel = memo(function GraphPanel({ graph, vertices, ...selecti
             <Selectable key={vertex} thing={`vertex/${vertex}`} label={`Vertex ${name}: ${value}`} box={box}>
               {isWaiting && <circle className="frontier" cx={x} cy={y} r={radius + 3} />}
               <circle cx={x} cy={y} r={radius} fill={identityColour(owner)} />
-              <text className="bits" x={x} y={y} {...squeezed(name, 2 * radius - 3, 6)}>
-                {name}
-              </text>
-              <text className="value outlined" x={x} y={y - radius - 7}>
-                {value}
-              </text>
+              <Label kind="bits" x={x} y={y} fit={[2 * radius - 3, 6]} text={name} />
+              <Label kind="value outlined" x={x} y={y - radius - 7} text={value} />
             </Selectable>
           );
         })}

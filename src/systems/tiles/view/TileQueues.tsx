@@ -2,18 +2,8 @@
 import type { ReactElement } from 'react';
 import type { ThingId } from '../../../engine/sentence';
 import { formatCount } from '../../../lib/numbers';
-import {
-  Gauge,
-  inked,
-  Part,
-  rect,
-  Region,
-  squeezed,
-  Token,
-  type Item,
-  type Rect,
-  type Tone,
-} from '../../../ui/kit/diagram';
+import { Gauge, inked, Label, Part, rect, Region, Token } from '../../../ui/kit/diagram';
+import type { Item, Rect, Tone } from '../../../ui/kit/diagram';
 import type { TilesScene } from '../model/readings/scene';
 import { channelSlot, PORT_NAMES, T2, TASK_NAMES, WEST } from '../model/tasks';
 
@@ -46,12 +36,8 @@ export function MessageQueue({ label, box, exit, thing, capacity, count, items, 
   return (
     <g {...inked('queue', { tone })}>
       <Part thing={thing} label={`${label}: ${count} of ${capacity}`} box={box}>
-        <text className="quiet" x={x} y={y - 9}>
-          {label}
-        </text>
-        <text className="quiet figure" x={x + width} y={y - 9} textAnchor="end">
-          {count}/{capacity}
-        </text>
+        <Label x={x} y={y - 9} text={label} />
+        <Label kind="quiet figure" x={x + width} y={y - 9} anchor="end" text={`${count}/${capacity}`} />
         <rect className="queue-case" {...box} rx={5} />
         <Fill {...rect(x + 4, y + height - 6, width - 8, 3)} count={count} capacity={capacity} />
         <text className="quiet" x={count === 0 ? x + width / 2 : fromExit(width - 16)} y={middle} textAnchor="middle">
@@ -86,9 +72,7 @@ export function RouterBuffers({ scene, box, channels, queueAt }: RouterProps): R
         const y = box.y + 42 + row * down + (down - height - 17) / 2;
         return (
           <g key={port}>
-            <text className="strong" x={box.x + 8} y={y - 8}>
-              {PORT_NAMES[port]}bound
-            </text>
+            <Label kind="strong" x={box.x + 8} y={y - 8} text={`${PORT_NAMES[port]}bound`} />
             {tasks.map((task, column) => {
               const { thing, count, capacity, tone } = queueAt(channelSlot(task, port));
               const [cell, name] = [
@@ -106,15 +90,14 @@ export function RouterBuffers({ scene, box, channels, queueAt }: RouterProps): R
                   <g {...inked('queue', { tone })} textAnchor="middle">
                     <rect className="queue-case" {...cell} rx={5} />
                     {lines.map((text, line) => (
-                      <text
+                      <Label
                         key={line}
-                        className={count > 0 ? 'strong' : 'quiet'}
+                        kind={count > 0 ? 'strong' : 'quiet'}
                         x={cell.x + cell.width / 2}
                         y={y + (height - 7) / 2 + 14 * (line - (lines.length - 1) / 2)}
-                        {...squeezed(text, cell.width - 4, 5.8)}
-                      >
-                        {text}
-                      </text>
+                        fit={[cell.width - 4, 5.8]}
+                        text={text}
+                      />
                     ))}
                     <Fill {...rect(cell.x + 4, y + height - 8, cell.width - 8, 4)} count={count} capacity={capacity} />
                   </g>

@@ -3,6 +3,7 @@ import { formatCount } from '../../../lib/numbers';
 import {
   Block,
   Gauge,
+  Label,
   lineThrough as line,
   MEMORY_ROW_HEIGHT,
   MemoryTable,
@@ -47,20 +48,17 @@ function Processor({ scene, frame, detail: { running, reason }, box }: PartProps
     >
       <g className="inert">
         {(scene.listing[task] ?? ['send a line to its owner']).map((text, i) => (
-          <text
+          <Label
             key={i}
-            className={isLineLit(i, outcome) ? 'code is-chosen' : 'code'}
+            kind={isLineLit(i, outcome) ? 'code is-chosen' : 'code'}
             x={10}
             y={0.26 * box.height + 18 * i}
-          >
-            {text}
-          </text>
+            text={text}
+          />
         ))}
         <Gauge box={bar} share={spent / (to - from)} rx={4} />
         {[`Cycle ${spent} of ${to - from}.`, ...linesOf(`Chosen because ${reason}.`, 36)].map((text, i) => (
-          <text key={i} className="quiet" x={10} y={bar.y + 24 + 16 * i}>
-            {text}
-          </text>
+          <Label key={i} x={10} y={bar.y + 24 + 16 * i} text={text} />
         ))}
       </g>
     </Block>
@@ -128,12 +126,8 @@ function Tile({ scene, frame, detail, height }: Omit<PartProps, 'box'> & { heigh
   const isFed = (task: number): boolean => running !== undefined && scene.invokes[running.task] === task;
   return (
     <>
-      <text className="title" x={12} y={20}>
-        Tile {tileName(tile, scene.width)}
-      </text>
-      <text className="quiet" x={WIDTH - 12} y={20} textAnchor="end">
-        {scene.cache && `P-cache of ${scene.cache}`}
-      </text>
+      <Label kind="title" x={12} y={20} text={`Tile ${tileName(tile, scene.width)}`} />
+      <Label x={WIDTH - 12} y={20} anchor="end" text={scene.cache && `P-cache of ${scene.cache}`} />
       <RouterBuffers
         scene={scene}
         channels={channels}

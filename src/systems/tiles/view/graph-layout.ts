@@ -1,15 +1,6 @@
 // Where the vertices of a small graph stand.
-import {
-  extent,
-  forceCollide,
-  forceLink,
-  forceManyBody,
-  forceSimulation,
-  forceX,
-  forceY,
-  scaleLinear,
-  type SimulationNodeDatum,
-} from 'd3';
+import { extent, forceCollide, forceLink, forceManyBody, forceSimulation, forceX, forceY, scaleLinear } from 'd3';
+import type { SimulationNodeDatum } from 'd3';
 import { distance, distanceToPath, leastBy, pathThrough, type Point } from '../../../ui/kit/geometry';
 import type { SmallGraph } from '../model/readings/scene';
 

@@ -2,7 +2,8 @@ import type { ReactElement } from 'react';
 import type { ThingId } from '../../../engine/sentence';
 import type { Point } from '../geometry';
 import { bitsOf, fieldOf, formatField, rangeOf, type BitField } from './bit-fields';
-import { CHARACTER, inked, Part, squeezed, type Look } from './Part';
+import { Label } from './Label';
+import { CHARACTER, inked, Part, type Look } from './Part';
 
 interface Props extends Point, Look {
   readonly width: number;
@@ -42,18 +43,12 @@ export function BitFields({ x, y, width, fields, value, previous = value, thing,
         return (
           <Part key={field.high} thing={field.thing ?? thing} label={`${field.name}: ${text}`} box={box}>
             {field.help && <title>{field.help}</title>}
-            <text className="bit-range" x={middle} y={y + 5} {...squeezed(rangeOf(field), box.width, 5.5)}>
-              {rangeOf(field)}
-            </text>
+            <Label kind="bit-range" x={middle} y={y + 5} fit={[box.width, 5.5]} text={rangeOf(field)} />
             <g className={fieldOf(value, field) === fieldOf(previous, field) ? 'cell' : 'cell is-lit'}>
               <rect {...box} rx={4} />
-              <text x={middle} y={y + 24} {...squeezed(text, box.width - 4)}>
-                {text}
-              </text>
+              <Label kind="plain" x={middle} y={y + 24} fit={[box.width - 4]} text={text} />
             </g>
-            <text className="quiet" x={middle} y={y + 45} textAnchor="middle" {...squeezed(field.name, box.width, 5.6)}>
-              {field.name}
-            </text>
+            <Label x={middle} y={y + 45} anchor="middle" fit={[box.width, 5.6]} text={field.name} />
           </Part>
         );
       })}

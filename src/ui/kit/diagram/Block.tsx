@@ -1,6 +1,7 @@
 import type { ReactElement, ReactNode } from 'react';
 import type { ThingId } from '../../../engine/sentence';
-import { inked, Part, squeezed, type Look, type Rect } from './Part';
+import { Label } from './Label';
+import { inked, Part, type Look, type Rect } from './Part';
 
 interface Props extends Rect, Look {
   readonly title: string;
@@ -40,14 +41,8 @@ export function Block({ x, y, width, height, title, detail, thing, children, ...
   return (
     <>
       <Unit thing={thing} label={detail ? `${title}: ${detail}` : title} box={{ x, y, width, height }} {...look}>
-        <text className="unit-title" x={middle} y={titleY} {...squeezed(title, width - 8, 6.6)}>
-          {title}
-        </text>
-        {detail && (
-          <text className="unit-detail" x={middle} y={titleY + 16} {...squeezed(detail, width - 8, 5.6)}>
-            {detail}
-          </text>
-        )}
+        <Label kind="unit-title" x={middle} y={titleY} fit={[width - 8, 6.6]} text={title} />
+        {detail && <Label kind="unit-detail" x={middle} y={titleY + 16} fit={[width - 8, 5.6]} text={detail} />}
       </Unit>
       {children && <g transform={`translate(${x} ${y})`}>{children}</g>}
     </>
@@ -68,9 +63,7 @@ export function Region({ x, y, width, height, title, identity, thing }: RegionPr
     <g {...inked('region', { identity })}>
       <rect className="region-ground" x={x} y={y} width={width} height={height} rx={12} />
       <Part thing={thing} label={title} box={heading}>
-        <text className="region-title" x={x + 14} y={y + 17}>
-          {title}
-        </text>
+        <Label kind="region-title" x={x + 14} y={y + 17} text={title} />
       </Part>
     </g>
   );

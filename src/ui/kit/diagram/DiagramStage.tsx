@@ -1,12 +1,5 @@
-import {
-  useMemo,
-  useRef,
-  type FocusEvent,
-  type KeyboardEvent,
-  type MouseEvent,
-  type ReactElement,
-  type ReactNode,
-} from 'react';
+import { useMemo, useRef } from 'react';
+import type { FocusEvent, KeyboardEvent, MouseEvent, ReactElement, ReactNode } from 'react';
 import { roomOn, toWorld, useCamera } from '../camera';
 import { contains, type Box } from '../geometry';
 import { StageFoot, zoomByKey } from '../StageFoot';

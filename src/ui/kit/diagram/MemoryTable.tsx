@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import type { ThingId } from '../../../engine/sentence';
 import type { Point } from '../geometry';
+import { Label } from './Label';
 import { inked, Part, squeezed, type Look } from './Part';
 
 export interface MemoryRow extends Look {
@@ -43,15 +44,11 @@ export function MemoryTable(props: Props): ReactElement {
         </text>
         <rect className="queue-case" x={x} y={y} width={width} height={height} rx={5} />
         {columns.map(({ title, width: room }, i) => (
-          <text key={i} className="quiet" x={x + leftOf(i)} y={y + 10} {...squeezed(title, room - 4, 5.6)}>
-            {title}
-          </text>
+          <Label key={i} x={x + leftOf(i)} y={y + 10} fit={[room - 4, 5.6]} text={title} />
         ))}
         <path className="rule" d={`M${x} ${y + MEMORY_ROW_HEIGHT}h${width}`} />
         {rows.length === 0 && (
-          <text className="quiet" x={x + width / 2} y={y + (height + MEMORY_ROW_HEIGHT) / 2} textAnchor="middle">
-            {emptyText}
-          </text>
+          <Label x={x + width / 2} y={y + (height + MEMORY_ROW_HEIGHT) / 2} anchor="middle" text={emptyText} />
         )}
       </Part>
       {shown.map((row, i) => {
@@ -62,19 +59,17 @@ export function MemoryTable(props: Props): ReactElement {
             <g {...inked(row.access ? 'memory-row is-lit' : 'memory-row', row)}>
               <rect {...box} rx={3} />
               {row.access && (
-                <text className="memory-access" x={x + 5} y={middle}>
-                  {row.access === 'read' ? 'R' : 'W'}
-                </text>
+                <Label kind="memory-access" x={x + 5} y={middle} text={row.access === 'read' ? 'R' : 'W'} />
               )}
               {columns.map(({ width: room }, column) => (
-                <text
+                <Label
                   key={column}
+                  kind="plain"
                   x={x + leftOf(column)}
                   y={middle}
                   {...squeezed(row.cells[column] ?? '', room - 4, 6.7)}
-                >
-                  {row.cells[column]}
-                </text>
+                  text={row.cells[column]}
+                />
               ))}
             </g>
           </Part>

@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import type { ThingId } from '../../../engine/sentence';
-import { inked, Part, squeezed, type Item, type Look, type Rect } from './Part';
+import { Label } from './Label';
+import { inked, Part, type Item, type Look, type Rect } from './Part';
 import { TextBox } from './TextBox';
 
 interface Props extends Rect, Look {
@@ -38,12 +39,8 @@ export function Queue(props: Props): ReactElement {
   return (
     <g {...inked('queue', props)}>
       <Part thing={thing} label={`${name}: ${count} of ${capacity}`} box={{ x, y: y - 16, width, height: height + 16 }}>
-        <text className="quiet" x={x} y={y - 9} {...squeezed(label, width - 6.7 * fill.length - 4, 5.6)}>
-          {label}
-        </text>
-        <text className="quiet figure" x={x + width} y={y - 9} textAnchor="end">
-          {fill}
-        </text>
+        <Label x={x} y={y - 9} fit={[width - 6.7 * fill.length - 4, 5.6]} text={label} />
+        <Label kind="quiet figure" x={x + width} y={y - 9} anchor="end" text={fill} />
         <rect className="queue-case" x={x} y={y} width={width} height={height} rx={5} />
         {hasSlots ? (
           Array.from({ length: capacity }, (_, slot) => (

@@ -2,6 +2,7 @@ import type { ReactElement } from 'react';
 import type { ThingId } from '../../../engine/sentence';
 import type { Point } from '../geometry';
 import { formatBits, type Radix } from './bit-fields';
+import { Label } from './Label';
 import { CHARACTER, inked, Part, type Look } from './Part';
 import { rect } from './places';
 import { TextBox } from './TextBox';
@@ -60,11 +61,7 @@ export function Register(props: Props): ReactElement {
             character={CHARACTER}
           />
         ))}
-        {note && (
-          <text className="quiet figure" x={x + width + 6} y={y + height / 2}>
-            {note}
-          </text>
-        )}
+        {note && <Label kind="quiet figure" x={x + width + 6} y={y + height / 2} text={note} />}
       </g>
     </Part>
   );

@@ -1,7 +1,8 @@
 import type { ReactElement } from 'react';
 import type { ThingId } from '../../../engine/sentence';
 import type { Point } from '../geometry';
-import { Part, squeezed } from './Part';
+import { Label } from './Label';
+import { Part } from './Part';
 
 export interface Share {
   readonly label: string;
@@ -30,9 +31,7 @@ export function ShareBar({ x, y, width, label, shares, thing }: Props): ReactEle
   const character = width / before(needs, needs.length);
   return (
     <Part thing={thing} label={label} box={{ x, y, width, height: SHARE_BAR_HEIGHT }}>
-      <text className="quiet" x={x} y={y + 6}>
-        {label}
-      </text>
+      <Label x={x} y={y + 6} text={label} />
       <rect className="well" x={x} y={y + 16} width={width} height={14} />
       {shares.map(({ label: name, value, colour, help }, index) => {
         const left = x + character * before(needs, index);
@@ -43,9 +42,7 @@ export function ShareBar({ x, y, width, label, shares, thing }: Props): ReactEle
             {help && <title>{help}</title>}
             <rect x={start} y={y + 16} width={(width * value) / whole} height={14} style={{ fill: colour }} />
             <rect x={left} y={y + 37} width={9} height={9} rx={2} style={{ fill: colour }} />
-            <text className="quiet" x={left + 13} y={y + 42} {...squeezed(text, character * needs[index] - 16, 5.6)}>
-              {text}
-            </text>
+            <Label x={left + 13} y={y + 42} fit={[character * needs[index] - 16, 5.6]} text={text} />
           </g>
         );
       })}

@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import type { ThingId } from '../../../engine/sentence';
 import { distance, facing, onCurve, pathThrough, poseAlong, shifted, type Point } from '../geometry';
+import { Label } from './Label';
 import { inked, Part, type Look, type Rect } from './Part';
 import { middleOf } from './places';
 import { TextBox } from './TextBox';
@@ -76,14 +77,13 @@ function Arc({ points, label, isTaken }: { points: Point[]; label?: string; isTa
       <path className="line-core" d={polyline(points.filter((_, i) => path.distances[i] < path.length - 3))} />
       <path className="line-arrow" d={arrowhead(poseAlong(path, path.length))} />
       {label && (
-        <text
-          className="transition-label"
+        <Label
+          kind="transition-label"
           x={aside.x}
           y={aside.y}
-          textAnchor={Math.abs(aside.dy) < LEVEL ? 'middle' : aside.dy > 0 ? 'start' : 'end'}
-        >
-          {label}
-        </text>
+          anchor={Math.abs(aside.dy) < LEVEL ? 'middle' : aside.dy > 0 ? 'start' : 'end'}
+          text={label}
+        />
       )}
     </g>
   );

@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
 import type { Point } from '../geometry';
+import { Label } from './Label';
 import { inked, Part, squeezed, type Item, type Look, type Rect } from './Part';
 import { middleOf, rect } from './places';
 
@@ -24,20 +25,14 @@ export function TextBox(props: Props): ReactElement {
     <g {...inked(className, props)}>
       {title && <title>{title}</title>}
       <rect {...box} rx={rx} />
-      <text {...middleOf(box)} {...squeezed(String(text), box.width - margin, character)}>
-        {text}
-      </text>
+      <Label kind="plain" {...middleOf(box)} {...squeezed(String(text), box.width - margin, character)} text={text} />
     </g>
   );
 }
 
 /** An item as a small pill, centred on a point. */
-export function Token({
-  x,
-  y,
-  item,
-  width = tokenWidth(item.text),
-}: Point & { item: Item; width?: number }): ReactElement {
+export function Token(props: Point & { item: Item; width?: number }): ReactElement {
+  const { x, y, item, width = tokenWidth(item.text) } = props;
   const box = rect(x - width / 2, y - 9, width, 18);
   return (
     <Part thing={item.thing} label={item.text} box={box}>

@@ -1,6 +1,7 @@
-import { type ReactElement } from 'react';
+import type { ReactElement } from 'react';
 import type { ThingId } from '../../../engine/sentence';
 import { pathThrough, poseAlong, shifted, type Point, type Pose } from '../geometry';
+import { Label } from './Label';
 import { inked, useSelectable, type Item, type Look } from './Part';
 import { Token } from './TextBox';
 
@@ -55,14 +56,12 @@ export function Wire(props: Props): ReactElement {
         <path className="line-core" d={line} />
         {hasArrow && <path className="line-arrow" d={arrowhead(end)} />}
         {label && (
-          <text
-            className="quiet"
+          <Label
             x={middle.x + (isUpright ? 8 : 0)}
             y={middle.y - (isUpright ? 0 : props.riders ? 17 : 10)}
-            textAnchor={isUpright ? 'start' : 'middle'}
-          >
-            {label}
-          </text>
+            anchor={isUpright ? 'start' : 'middle'}
+            text={label}
+          />
         )}
       </g>
       {riders.map((rider, i) => {

@@ -18,3 +18,8 @@ export function middleOf({ x, y, width, height }: Rect): Point {
 export function squareAround({ x, y }: Point, radius: number): Rect {
   return rect(x - radius, y - radius, 2 * radius, 2 * radius);
 }
+
+/** The attributes of a `circle`. */
+export function disc({ x, y }: Point, radius: number): { cx: number; cy: number; r: number } {
+  return { cx: x, cy: y, r: radius };
+}

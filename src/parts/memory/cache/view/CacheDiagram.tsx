@@ -2,17 +2,8 @@ import type { ReactElement } from 'react';
 import { percent } from '../../../../engine/readouts';
 import { capitalized } from '../../../../engine/sentence';
 import { formatCount } from '../../../../lib/numbers';
-import {
-  inked,
-  lineThrough,
-  Part,
-  rect,
-  ShareBar,
-  SHARE_BAR_HEIGHT,
-  Wire,
-  type Item,
-  type Rect,
-} from '../../../../ui/kit/diagram';
+import { inked, Label, lineThrough, Part, rect, SHARE_BAR_HEIGHT, ShareBar, Wire } from '../../../../ui/kit/diagram';
+import type { Item, Rect } from '../../../../ui/kit/diagram';
 import { identityColour } from '../../../../ui/kit/theme';
 import type { CacheSpec, Probe } from '../cache';
 import { cacheSize, type CacheFrame } from '../readings';
@@ -52,12 +43,8 @@ function Sets({ spec, sets, owners, box }: Props): ReactElement {
       <text className="quiet" x={box.x} y={box.y + 6}>
         The lines of {sets.length} of its {formatCount(spec.sets)} sets, a column for each
       </text>
-      <text className="quiet" x={box.x} y={grid.y + down / 2}>
-        just used
-      </text>
-      <text className="quiet" x={box.x} y={grid.y + grid.height - down / 2}>
-        next out
-      </text>
+      <Label x={box.x} y={grid.y + down / 2} text="just used" />
+      <Label x={box.x} y={grid.y + grid.height - down / 2} text="next out" />
       <rect className="well" {...grid} width={grid.width - 1.5} height={grid.height - 1.5} opacity={0.6} />
       {owners.map(({ name, identity }, owner) => (
         <path key={name} {...inked('filled', { identity })} d={cellsOf(owner)} />
@@ -103,9 +90,7 @@ export function CacheDiagram(props: Props): ReactElement {
       />
       <Sets {...props} box={rect(x, y + 62, width, sharesY - y - 72)} />
       <ShareBar x={x} width={width} shares={shares} y={sharesY} label="Whose lines it holds" thing={spec.path} />
-      <text className="quiet" x={x} y={top - 9}>
-        Look-ups so far: hits solid, misses pale
-      </text>
+      <Label x={x} y={top - 9} text="Look-ups so far: hits solid, misses pale" />
       {owners.map(({ name, identity }, owner) => {
         const [hits, lookUps] = [frame.hits[owner], frame.hits[owner] + frame.misses[owner]];
         const row = { x: barX, y: top + owner * pitch + 2, height: pitch - 4 };
@@ -116,9 +101,7 @@ export function CacheDiagram(props: Props): ReactElement {
               <rect className="filled" {...row} width={(barWidth * lookUps) / most} opacity={0.25} />
               <rect className="filled" {...row} width={(barWidth * hits) / most} />
             </g>
-            <text x={x} y={middle}>
-              {capitalized(name)}
-            </text>
+            <Label kind="plain" x={x} y={middle} text={capitalized(name)} />
             <text className="quiet" x={x + width} y={middle} textAnchor="end">
               {percent(hits, lookUps)} of {formatCount(lookUps)} hit
             </text>

@@ -28,12 +28,8 @@ function Window({ spec, frame, box }: Props): ReactElement {
   return (
     <g {...Kit.inked('queue', { identity: spec.identity })}>
       <Kit.Part thing={spec.path} label={`Window: ${held} of ${spec.window}`} box={box}>
-        <text className="quiet" x={box.x} y={box.y - 9}>
-          Instruction window: {held} of {spec.window}
-        </text>
-        <text className="quiet" x={right} y={box.y - 9} textAnchor="end">
-          oldest; {formatCount(frame.retired)} retired
-        </text>
+        <Kit.Label x={box.x} y={box.y - 9} text={`Instruction window: ${held} of ${spec.window}`} />
+        <Kit.Label x={right} y={box.y - 9} anchor="end" text={`oldest; ${formatCount(frame.retired)} retired`} />
         <rect className="queue-case" {...box} rx={3} />
         <rect className="filled" {...box} x={right - held * pitch} width={held * pitch} opacity={0.25} />
       </Kit.Part>

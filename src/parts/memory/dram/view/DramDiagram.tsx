@@ -1,17 +1,8 @@
 import type { ReactElement } from 'react';
 import { capitalized } from '../../../../engine/sentence';
 import { bitsFor } from '../../../../lib/bits';
-import {
-  BitFields,
-  Part,
-  rect,
-  SHARE_BAR_HEIGHT,
-  ShareBar,
-  squeezed,
-  Key,
-  type BitField,
-} from '../../../../ui/kit/diagram';
-import type { Instant } from '../../../../ui/kit/view';
+import { BitFields, Key, Label, Part, rect, SHARE_BAR_HEIGHT, ShareBar } from '../../../../ui/kit/diagram';
+import type { BitField, Instant } from '../../../../ui/kit/diagram';
 import { hexAddress, LINE_BYTES } from '../address-map';
 import { BUS_ACCOUNT } from '../bus';
 import type { DramFrame } from '../readings/frame';
@@ -59,14 +50,13 @@ function Address({ spec, frame: { shown, hold }, lastAddress }: Props): ReactEle
   return (
     <>
       {lines.map((line, index) => (
-        <text
+        <Label
           key={index}
-          className={['strong', 'quiet figure', 'dram-verdict'][index]}
+          kind={['strong', 'quiet figure', 'dram-verdict'][index]}
           y={8 + 16 * index}
-          {...squeezed(line, 104, index === 1 ? 6.7 : 5.8)}
-        >
-          {line}
-        </text>
+          fit={[104, index === 1 ? 6.7 : 5.8]}
+          text={line}
+        />
       ))}
       <BitFields
         x={110}
@@ -92,11 +82,9 @@ function Bandwidth({ spec, frame, offered }: Pick<Props, 'spec' | 'frame' | 'off
     <Part thing={namesOf(spec).bus().thing} label="Bandwidth" box={box}>
       {rows.map(([name, value], index) => (
         <g key={name} transform={`translate(${box.x} ${8 + 16 * index})`}>
-          <text className="quiet">{capitalized(name)}</text>
+          <Label text={capitalized(name)} />
           <rect className={`dram-${name}`} x={56} y={-5} width={(136 * value) / most} height={10} rx={2} />
-          <text className="strong" x={box.width} textAnchor="end">
-            {value.toFixed(2)} GB/s
-          </text>
+          <Label kind="strong" x={box.width} anchor="end" text={`${value.toFixed(2)} GB/s`} />
         </g>
       ))}
     </Part>

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { lineThrough, Part, rect, TextBox, Wire, type Rect } from '../../../../ui/kit/diagram';
+import { Label, lineThrough, Part, rect, TextBox, Wire, type Rect } from '../../../../ui/kit/diagram';
 import type { DramFrame } from '../readings/frame';
 import { identityOf, namesOf } from '../readings/names';
 import type { DramSpec } from '../spec';
@@ -28,9 +28,7 @@ function FirstStage(props: {
   const { box, label, capacity, thing, isLit } = props;
   return (
     <Part thing={thing} label={label} box={{ ...box, y: box.y - 16, height: box.height + 16 }}>
-      <text className="quiet" x={box.x} y={box.y - 10}>
-        {label}
-      </text>
+      <Label x={box.x} y={box.y - 10} text={label} />
       <rect className={isLit ? 'queue-case dram-draining' : 'queue-case'} {...box} rx={5} />
       {Array.from({ length: capacity }, (_, index) => (
         <rect key={index} className="well" {...cellIn(box, capacity, index)} rx={2} />
@@ -50,9 +48,7 @@ function Bank({ spec, frame, layout, bank }: Props & { bank: number }): ReactEle
   const label = `Bank ${bank}: ${isOpen ? `row ${openRow} open` : 'closed'}`;
   return (
     <>
-      <text className="quiet figure" x={COLUMNS.queue - 5} y={layout.laneY(bank)} textAnchor="end">
-        {bank}
-      </text>
+      <Label kind="quiet figure" x={COLUMNS.queue - 5} y={layout.laneY(bank)} anchor="end" text={bank} />
       {Array.from({ length: slots }, (_, slot) => (
         <rect key={slot} className="well" {...slotIn(layout, bank, slots, slot)} rx={2} />
       ))}
@@ -124,12 +120,8 @@ export function Queues(props: Props): ReactElement {
       />
       {arrowFrom(layout.reads, !frame.isDraining && frame.reads.length > 0)}
       {arrowFrom(layout.writes, frame.isDraining)}
-      <text className="quiet" x={COLUMNS.queue} y={layout.top - 10}>
-        Bank queues
-      </text>
-      <text className="quiet" x={COLUMNS.row} y={layout.top - 10}>
-        Open row
-      </text>
+      <Label x={COLUMNS.queue} y={layout.top - 10} text="Bank queues" />
+      <Label x={COLUMNS.row} y={layout.top - 10} text="Open row" />
       {frame.banks.map((_, bank) => (
         <Bank key={bank} {...props} bank={bank} />
       ))}

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { AxisX, scaleOf } from '../../../../ui/charts';
-import { inked, Part, rect, type Rect } from '../../../../ui/kit/diagram';
+import { inked, Label, Part, rect, type Rect } from '../../../../ui/kit/diagram';
 import type { CommandMark, DramFrame } from '../readings/frame';
 import { identityOf, namesOf } from '../readings/names';
 import type { DramSpec } from '../spec';
@@ -104,11 +104,7 @@ function Refresh({ spec, layout, scale, mark }: Layer & { mark: CommandMark }): 
     box && (
       <Part thing={namesOf(spec).refresh().thing} label="Refresh" box={box}>
         <rect className="dram-refresh" {...box} />
-        {box.width > 60 && (
-          <text className="strong" x={box.x + box.width / 2} y={y} textAnchor="middle">
-            Refresh
-          </text>
-        )}
+        {box.width > 60 && <Label kind="strong" x={box.x + box.width / 2} y={y} anchor="middle" text="Refresh" />}
       </Part>
     )
   );
@@ -130,9 +126,7 @@ function Mark(props: Layer & { mark: CommandMark }): ReactElement {
       <g {...inked(isSolid ? 'token dram-mark' : 'token dram-mark dram-miss', lookOf(spec, mark))}>
         <rect {...shape} rx={3} />
         {shape.width > MARK_WIDTH - 2 && height >= 9 && (
-          <text x={shape.x + shape.width / 2} y={shape.y + height / 2}>
-            {text}
-          </text>
+          <Label kind="plain" x={shape.x + shape.width / 2} y={shape.y + height / 2} text={text} />
         )}
       </g>
     </Part>
@@ -151,9 +145,7 @@ function BusLane({ spec, frame, layout, scale }: Layer): ReactElement {
   return (
     <>
       <Part thing={namesOf(spec).bus().thing} label="Data bus" box={rect(COLUMNS.row, y - 8, 54, 16)}>
-        <text className="strong" x={COLUMNS.timeline - 10} y={y} textAnchor="end">
-          Data bus
-        </text>
+        <Label kind="strong" x={COLUMNS.timeline - 10} y={y} anchor="end" text="Data bus" />
       </Part>
       {frame.busChanges.map(({ time, use }, index) => {
         const box = scale.bar(time, frame.busChanges.at(index + 1)?.time ?? frame.now, y, 6);
@@ -188,15 +180,9 @@ export function Timeline(props: Props): ReactElement {
         <path key={bank} className="rule" d={`M${COLUMNS.timeline} ${layout.laneY(bank + 0.5)}h${WIDTH}`} />
       ))}
       <AxisX scale={labelled} labelsAt={layout.bottom + 10} grid={[layout.top, layout.bottom + 3]} />
-      <text className="quiet" x={COLUMNS.timeline - 22} y={layout.bottom + 10} textAnchor="end">
-        DRAM cycle
-      </text>
-      <text className="quiet" x={COLUMNS.timeline} y={layout.top - 10}>
-        Commands to each bank
-      </text>
-      <text className="quiet" x={nowX} y={layout.top - 10} textAnchor="middle">
-        now
-      </text>
+      <Label x={COLUMNS.timeline - 22} y={layout.bottom + 10} anchor="end" text="DRAM cycle" />
+      <Label x={COLUMNS.timeline} y={layout.top - 10} text="Commands to each bank" />
+      <Label x={nowX} y={layout.top - 10} anchor="middle" text="now" />
       <OpenRows {...layer} />
       <Holds {...layer} />
       <BusLane {...layer} />

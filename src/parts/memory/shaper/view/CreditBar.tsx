@@ -1,5 +1,5 @@
 import { useState, type KeyboardEvent, type PointerEvent, type ReactElement } from 'react';
-import type { Rect } from '../../../../ui/kit/diagram';
+import { Label, type Rect } from '../../../../ui/kit/diagram';
 import { pointerIn } from '../../../../ui/kit/geometry';
 import { MOST_CREDITS } from '../shaper';
 
@@ -73,11 +73,7 @@ export function CreditBar({ box, label, allowance, credits, scale, onChange }: P
       <rect className="shaper-allowance" x={x} width={width} y={top} height={heightOf(value)} />
       <rect className="shaper-credits" x={x} width={width} y={bottom - heightOf(credits)} height={heightOf(credits)} />
       {(onChange || value > 0) && <rect className="shaper-handle" x={x} width={width} y={top - 2} height={4} rx={2} />}
-      {draft && (
-        <text className="strong" x={x + width / 2} y={top - 10} textAnchor="middle">
-          {value}
-        </text>
-      )}
+      {draft && <Label kind="strong" x={x + width / 2} y={top - 10} anchor="middle" text={value} />}
     </g>
   );
 }

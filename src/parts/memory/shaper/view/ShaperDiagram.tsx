@@ -1,8 +1,7 @@
 import type { ReactElement } from 'react';
 import { capitalized } from '../../../../engine/sentence';
 import { AxisY, scaleOf } from '../../../../ui/charts';
-import { inked, Part, rect, squeezed, type Rect } from '../../../../ui/kit/diagram';
-import { Key } from '../../../../ui/kit/StageFoot';
+import { inked, Key, Label, Part, rect, type Rect } from '../../../../ui/kit/diagram';
 import { binMention, type Payment, type ShaperFrame } from '../readings';
 import { PAID, REFUNDED, type ShaperSpec } from '../shaper';
 import { CreditBar } from './CreditBar';
@@ -48,7 +47,7 @@ function Drop(props: Props & { payment: Payment; chart: Rect; yOf: (count: numbe
   return (
     <g className={kind === REFUNDED ? 'shaper-drop is-refund' : 'shaper-drop'} transform={`translate(${x} ${y})`}>
       <circle r={7} />
-      <text>{kind === REFUNDED ? '+' : kind === PAID ? '−' : ''}</text>
+      <Label kind="plain" text={kind === REFUNDED ? '+' : kind === PAID ? '−' : ''} />
     </g>
   );
 }
@@ -62,10 +61,7 @@ function Stopwatch({ spec, frame, phase, chart }: Props & { chart: Rect }): Reac
       <rect className="well" x={chart.x} y={y - 2} width={chart.width} height={4} rx={2} />
       <rect className="filled" x={chart.x} y={y - 2} width={chart.width * share} height={4} rx={2} />
       {frame.holding && <circle className="filled" cx={chart.x + chart.width * share} cy={y} r={7} />}
-      <text className="quiet" x={chart.x - 8} y={y} textAnchor="end">
-        <title>The time since the last request left</title>
-        interval
-      </text>
+      <Label x={chart.x - 8} y={y} anchor="end" text="interval" title="The time since the last request left" />
     </g>
   );
 }
@@ -89,13 +85,11 @@ export function ShaperDiagram(props: Props): ReactElement {
         </text>
       </Part>
       <AxisY scale={yOf} labelsAt={chart.x - 6} grid={[chart.x, chart.x + chart.width]} />
-      <text
-        className="quiet"
+      <Label
         transform={`translate(${box.x + 6} ${chart.y + chart.height / 2}) rotate(-90)`}
-        textAnchor="middle"
-      >
-        {chart.height > 130 ? 'requests per period' : 'per period'}
-      </text>
+        anchor="middle"
+        text={chart.height > 130 ? 'requests per period' : 'per period'}
+      />
       {frame.allowance.map((allowance, bin) => {
         const x = chart.x + bin * pitch;
         const middle = x + pitch / 2;
@@ -105,10 +99,7 @@ export function ShaperDiagram(props: Props): ReactElement {
         const histogram = (name: 'asked' | 'shaped', at: number): ReactElement => (
           <rect
             className={`shaper-${name}`}
-            x={at}
-            y={yOf(frame[name][bin])}
-            width={thin}
-            height={bottom - yOf(frame[name][bin])}
+            {...rect(at, yOf(frame[name][bin]), thin, bottom - yOf(frame[name][bin]))}
           />
         );
         return (
@@ -125,27 +116,22 @@ export function ShaperDiagram(props: Props): ReactElement {
             {histogram('shaped', middle + 1)}
             <Part thing={binMention(spec, bin).thing} label={`Bin ${bin}`} box={rect(x + 3, bottom + 5, pitch - 6, 40)}>
               {[hasCredits ? left : '', `bin ${bin}`, range].map((text, row) => (
-                <text
+                <Label
                   key={row}
-                  className={row === 0 ? 'strong' : 'quiet'}
+                  kind={row === 0 ? 'strong' : 'quiet'}
                   x={middle}
                   y={bottom + 12 + 14 * row}
-                  textAnchor="middle"
-                  {...squeezed(text, pitch - 4, 6.2)}
-                >
-                  {text}
-                </text>
+                  anchor="middle"
+                  fit={[pitch - 4, 6.2]}
+                  text={text}
+                />
               ))}
             </Part>
           </g>
         );
       })}
-      <text className="quiet" x={chart.x - 6} y={bottom + 12} textAnchor="end">
-        {hasCredits && 'credits'}
-      </text>
-      <text className="quiet" x={chart.x + chart.width / 2} y={bottom + 56} textAnchor="middle">
-        cycles since the last request
-      </text>
+      <Label x={chart.x - 6} y={bottom + 12} anchor="end" text={hasCredits && 'credits'} />
+      <Label x={chart.x + chart.width / 2} y={bottom + 56} anchor="middle" text="cycles since the last request" />
       <Stopwatch {...props} chart={chart} />
       {frame.payments.map((payment) => (
         <Drop key={payment.serial} {...props} payment={payment} chart={chart} yOf={yOf} />

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { capitalized, plural } from '../../../../engine/sentence';
-import { inked, middleOf, rect, Unit, type Rect } from '../../../../ui/kit/diagram';
+import { inked, Label, middleOf, rect, Unit, type Rect } from '../../../../ui/kit/diagram';
 import type { ShaperFrame } from '../readings';
 import type { ShaperSpec } from '../shaper';
 import './shaper.css';
@@ -29,11 +29,7 @@ export function ShaperGlyph({ spec, frame, box }: { spec: ShaperSpec; frame: Sha
           )),
         )}
       </g>
-      {!frame.isOn && (
-        <text className="quiet" {...middleOf(box)} textAnchor="middle">
-          off
-        </text>
-      )}
+      {!frame.isOn && <Label {...middleOf(box)} anchor="middle" text="off" />}
     </Unit>
   );
 }

@@ -1,7 +1,7 @@
 // A router's packets against its outputs: which could go where, and which goes where.
 import type { ReactElement } from 'react';
 import type { ThingId } from '../../../../engine/sentence';
-import { inked, Part, rect, squeezed, Token, type Item, type Rect } from '../../../../ui/kit/diagram';
+import { inked, Label, Part, rect, Token, type Item, type Rect } from '../../../../ui/kit/diagram';
 import './channel-map.css';
 
 export interface MatrixColumn {
@@ -41,18 +41,8 @@ interface Props extends Rect {
 const [TOKEN, KEY, FATE, CAP, HEAD] = [50, 30, 42, 13, 20];
 const TOKEN_PITCH = 20;
 
-export function AssignmentMatrix({
-  x,
-  y: top,
-  width,
-  height: whole,
-  keyTitle,
-  columnTitle,
-  footTitle,
-  columns,
-  rows,
-  room,
-}: Props): ReactElement {
+export function AssignmentMatrix(props: Props): ReactElement {
+  const { x, y: top, width, height: whole, keyTitle, columnTitle, footTitle, columns, rows, room } = props;
   const [left, y, height] = [x + TOKEN + KEY, top + CAP, whole - CAP];
   const across = Math.min(46, (width - TOKEN - KEY - FATE) / columns.length);
   const down = Math.min(40, (height - HEAD - (footTitle ? HEAD : 0)) / room);
@@ -73,16 +63,10 @@ export function AssignmentMatrix({
           ),
       )}
       {keyTitle.map((words, line) => (
-        <text key={line} className="quiet end" x={left - 7} y={y + HEAD / 2 + (line - 1) * CAP}>
-          {words}
-        </text>
+        <Label key={line} x={left - 7} y={y + HEAD / 2 + (line - 1) * CAP} anchor="end" text={words} />
       ))}
-      <text className="quiet middle" x={(left + right) / 2} y={top + (isTight ? 2 : 6)}>
-        {columnTitle}
-      </text>
-      <text className="quiet end" x={left - 5} y={bottom + HEAD / 2}>
-        {footTitle}
-      </text>
+      <Label x={(left + right) / 2} y={top + (isTight ? 2 : 6)} anchor="middle" text={columnTitle} />
+      <Label x={left - 5} y={bottom + HEAD / 2} anchor="end" text={footTitle} />
       {columns.map(({ text, label, thing, isLit, foot }, column) => {
         const [edge, middle] = [left + column * across, left + (column + 0.5) * across];
         return (
@@ -92,13 +76,15 @@ export function AssignmentMatrix({
             )}
             <path className="rule" d={`M${middle} ${y + HEAD}V${bottom}`} />
             <Part thing={thing} label={label} box={rect(edge + 3, y + 3, Math.max(1, across - 6), HEAD - 6)}>
-              <text className="strong middle" x={middle} y={y + HEAD / 2 + (isTight ? (column % 2 === 0 ? -6 : 5) : 0)}>
-                {text}
-              </text>
+              <Label
+                kind="strong"
+                x={middle}
+                y={y + HEAD / 2 + (isTight ? (column % 2 === 0 ? -6 : 5) : 0)}
+                anchor="middle"
+                text={text}
+              />
             </Part>
-            <text className="strong middle" x={middle} y={bottom + HEAD / 2}>
-              {foot}
-            </text>
+            <Label kind="strong" x={middle} y={bottom + HEAD / 2} anchor="middle" text={foot} />
           </g>
         );
       })}
@@ -110,9 +96,7 @@ export function AssignmentMatrix({
             <g transform={`translate(${x + TOKEN / 2} ${middle}) scale(${shrink})`}>
               <Token x={0} y={0} width={TOKEN} item={item} />
             </g>
-            <text className="quiet end" x={left - 7} y={middle} {...squeezed(key, KEY - 9, 6.2)}>
-              {key}
-            </text>
+            <Label x={left - 7} y={middle} anchor="end" fit={[KEY - 9, 6.2]} text={key} />
             {cells.map(
               (cell, column) =>
                 cell && (
@@ -125,20 +109,17 @@ export function AssignmentMatrix({
                       {...rect(left + (column + 0.5) * across - wide / 2, middle - high / 2, wide, high)}
                       rx={cell.state === 'blind' ? 13 : 3}
                     />
-                    <text
-                      className="matrix-mark"
+                    <Label
+                      kind="matrix-mark"
                       x={left + (column + 0.5) * across}
                       y={middle}
-                      {...squeezed(cell.mark, wide, 6.7)}
-                    >
-                      {cell.mark}
-                    </text>
+                      fit={[wide, 6.7]}
+                      text={cell.mark}
+                    />
                   </g>
                 ),
             )}
-            <text className={fate === 'blind' ? 'quiet matrix-blind' : 'quiet'} x={right + 4} y={middle}>
-              {fate}
-            </text>
+            <Label kind={fate === 'blind' ? 'quiet matrix-blind' : 'quiet'} x={right + 4} y={middle} text={fate} />
           </g>
         );
       })}

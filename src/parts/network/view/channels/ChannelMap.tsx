@@ -1,9 +1,7 @@
 // The layers of a network's map, from the bottom: channels, nodes, and what moves.
 import { group, range } from 'd3';
 import { memo, type ReactElement } from 'react';
-import { useSelectable } from '../../../../ui/kit/diagram';
-import type { Point } from '../../../../ui/kit/geometry';
-import { identityColour } from '../../../../ui/kit/theme';
+import { identityColour, Label, useSelectable, type Point } from '../../../../ui/kit/diagram';
 import { terminalCountsOf } from '../../topology-indexes';
 import { arrowsPath, channelsPath, dotsPath, pathPoint, type MapPlan } from './map-plan';
 import './channel-map.css';
@@ -86,11 +84,7 @@ function Node({ plan, node, isInert }: { plan: MapPlan; node: number; isInert?: 
   return (
     <g {...button} className={terminalCountsOf(plan.topology).sinks[node] > 0 ? 'map-node' : 'map-node is-inner'}>
       <circle cx={x} cy={y} r={plan.radius} />
-      {plan.hasLabels && (
-        <text x={x} y={y}>
-          {node}
-        </text>
-      )}
+      {plan.hasLabels && <Label kind="plain" x={x} y={y} text={node} />}
     </g>
   );
 }

@@ -2,7 +2,7 @@
 import { group, range } from 'd3';
 import { memo, type ReactElement } from 'react';
 import { formatNumber } from '../../../../lib/numbers';
-import type { Rect } from '../../../../ui/kit/diagram';
+import { Label, type Rect } from '../../../../ui/kit/diagram';
 import { heatColour } from '../../../../ui/kit/heat-scale';
 import { Segments } from '../../../../ui/kit/Segments';
 import { HeatLegend } from '../../../../ui/kit/StageFoot';
@@ -90,24 +90,15 @@ function factsOf(figures: Figures, scaling: Scaling): [label: string, value: str
   ];
 }
 
-export function Facts({
-  x,
-  y,
-  width,
-  figures,
-  scaling,
-}: Omit<Rect, 'height'> & { figures: Figures; scaling: Scaling }): ReactElement {
+export function Facts(props: Omit<Rect, 'height'> & { figures: Figures; scaling: Scaling }): ReactElement {
+  const { x, y, width, figures, scaling } = props;
   return (
     <g>
       {factsOf(figures, scaling).map(([label, value, definition], row) => (
         <g key={label} aria-label={`${label}: ${value}`}>
           <title>{definition}</title>
-          <text x={x} y={y + 7 + row * ROW} fill="var(--muted)">
-            {label}
-          </text>
-          <text className="end" x={x + width} y={y + 7 + row * ROW} fontWeight={600}>
-            {value}
-          </text>
+          <Label kind="plain" x={x} y={y + 7 + row * ROW} fill="var(--muted)" text={label} />
+          <Label kind="plain" x={x + width} y={y + 7 + row * ROW} fontWeight={600} anchor="end" text={value} />
         </g>
       ))}
     </g>

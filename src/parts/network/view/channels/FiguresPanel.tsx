@@ -1,6 +1,7 @@
 // The figures of any topology, stacked for a drawer.
 import { useCallback, useMemo, useState, type ReactElement } from 'react';
 import { formatCount } from '../../../../lib/numbers';
+import { rect } from '../../../../ui/kit/diagram';
 import type { ToolProps } from '../../../../ui/kit/tools';
 import { figureSteps, MOST_FIGURE_WORK } from '../../figures/figures';
 import type { NetworkScene } from '../../readings/frame';
@@ -41,10 +42,7 @@ function Sheets({ topology }: { topology: Topology }): ReactElement {
         <Facts x={0} y={0} width={200} figures={figures} scaling={scaling} />
         <HopHistogram x={224} y={0} width={164} height={102} title="Pairs by hops" counts={figures.distances} />
         <SizeCharts
-          x={0}
-          y={118}
-          width={WIDTH}
-          height={320}
+          {...rect(0, 118, WIDTH, 320)}
           nodes={topology.terminals}
           figures={figures}
           curves={curves}

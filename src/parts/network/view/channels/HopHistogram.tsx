@@ -6,11 +6,8 @@ import type { Rect } from '../../../../ui/kit/diagram';
 const WIDEST_PITCH = 40;
 
 /** A bar for each number of hops from 0 up, with the share of the tallest. */
-export function HopHistogram({
-  title,
-  counts,
-  ...box
-}: Rect & { title: string; counts: readonly number[] }): ReactElement {
+export function HopHistogram(props: Rect & { title: string; counts: readonly number[] }): ReactElement {
+  const { title, counts, ...box } = props;
   const most = max(counts) ?? 0;
   const margins = { left: 0, right: Math.max(0, box.width - WIDEST_PITCH * counts.length), top: 31, bottom: 15 };
   const [hops, heights] = [
@@ -24,7 +21,7 @@ export function HopHistogram({
           <Rule className="wire" y={0} />
           <Bars points={[...counts.entries()]} />
           {most > 0 && (
-            <text className="quiet middle" x={Math.max(left + 12, x(counts.indexOf(most)))} y={top - 7}>
+            <text className="quiet" textAnchor="middle" x={Math.max(left + 12, x(counts.indexOf(most)))} y={top - 7}>
               {Math.round((100 * most) / sum(counts))}%
             </text>
           )}

@@ -2,8 +2,7 @@
 import { extent } from 'd3';
 import type { ReactElement } from 'react';
 import { axisFor, Chart, Dots, Line, Rule, spreadOut, usePlotArea, type Sample } from '../../../../ui/charts';
-import type { Rect } from '../../../../ui/kit/diagram';
-import { identityColour } from '../../../../ui/kit/theme';
+import { identityColour, Label, type Rect } from '../../../../ui/kit/diagram';
 import { CURVE_SIZES, type Curve, type ScaledFigure, type ScalePoint } from '../../figures/scaling';
 
 interface Props extends Rect {
@@ -23,16 +22,12 @@ function Families({ curves }: { curves: readonly { label: string; points: readon
   const labelYs = spreadOut(wanted, -Infinity, bottom - 4 + LINE_HEIGHT / 2);
   return (
     <>
-      <text className="quiet" x={right + 20} y={bottom + 10}>
-        {curves.length > 0 ? 'nodes' : 'Counting…'}
-      </text>
+      <Label x={right + 20} y={bottom + 10} text={curves.length > 0 ? 'nodes' : 'Counting…'} />
       {curves.map(({ label, points }, i) => (
         <g key={label}>
           <Line points={points} stroke={identityColour(i + 1)} strokeWidth={1.6} />
           <Dots points={points} r={1.8} fill={identityColour(i + 1)} />
-          <text className="strong" x={right + 7} y={labelYs[i]} fill={identityColour(i + 1)}>
-            {label}
-          </text>
+          <Label kind="strong" x={right + 7} y={labelYs[i]} fill={identityColour(i + 1)} text={label} />
         </g>
       ))}
     </>

@@ -3,6 +3,7 @@ import { Download } from 'lucide-react';
 import { useMemo, useRef, useState, type ReactElement } from 'react';
 import type { DependencyGraph } from '../../../../engine/debugger';
 import { Button } from '../../../../ui/kit/Button';
+import { disc } from '../../../../ui/kit/diagram';
 import { polyline } from '../../../../ui/kit/diagram/Wire';
 import { download } from '../../../../ui/kit/download';
 import { boxAround, contains, distance, facing, shifted, type Point } from '../../../../ui/kit/geometry';
@@ -26,12 +27,8 @@ function arrow(from: Point, to: Point): string {
 }
 
 /** The channel dependency graph. Its colours are written out, so that the same element can be saved as a file. */
-export function DependencyMap({
-  scene,
-  graph,
-  selection,
-  onSelect,
-}: ToolProps<NetworkScene> & { graph: DependencyGraph }): ReactElement {
+export function DependencyMap(props: ToolProps<NetworkScene> & { graph: DependencyGraph }): ReactElement {
+  const { scene, graph, selection, onSelect } = props;
   const { nodes, edges, cycle } = graph;
   const palette = useTheme((state) => state.palette)();
   const svg = useRef<SVGSVGElement>(null);
@@ -124,9 +121,7 @@ export function DependencyMap({
           .map((node) => (
             <circle
               key={node}
-              cx={places[node].x}
-              cy={places[node].y}
-              r={selected.has(node) ? 1.4 * RADIUS : RADIUS}
+              {...disc(places[node], selected.has(node) ? 1.4 * RADIUS : RADIUS)}
               fill={selected.has(node) ? palette.accent : next.has(node) ? palette.fault : palette.muted}
               role="button"
               aria-pressed={selected.has(node)}

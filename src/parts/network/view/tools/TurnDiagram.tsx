@@ -16,17 +16,8 @@ interface Props {
   readonly onToggle: (turn: string) => void;
 }
 
-function Turn({
-  turn,
-  centre,
-  isAllowed,
-  onToggle,
-}: {
-  turn: string;
-  centre: number;
-  isAllowed: boolean;
-  onToggle: () => void;
-}): ReactElement {
+function Turn(props: { turn: string; centre: number; isAllowed: boolean; onToggle: () => void }): ReactElement {
+  const { turn, centre, isAllowed, onToggle } = props;
   const [from, to] = [...turn].map((letter) => DIRECTIONS[letter]);
   // A turn lies at the corner of its loop that is ahead of its way in and behind its way out.
   const [sideX, sideY] = [from.x - to.x, from.y - to.y];

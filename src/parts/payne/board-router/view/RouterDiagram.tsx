@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { capitalized } from '../../../../engine/sentence';
-import { Block, inked, lineThrough, rect, Wire, type Rect } from '../../../../ui/kit/diagram';
+import { Block, inked, Label, lineThrough, rect, Wire, type Rect } from '../../../../ui/kit/diagram';
 import { curveBetween, pathThrough, poseAlong, type Pose } from '../../../../ui/kit/geometry';
 import { cyclePhase, toneOf, type Moment } from '../../boards/view/moment';
 import { NETWORKS } from '../../packets/format';
@@ -64,12 +64,8 @@ export function RouterDiagram({ moment, node, box }: Props): ReactElement {
       </Block>
       {ports.map((port) => (
         <g key={port}>
-          <text className="strong" x={box.x} y={laneY(port, 1)}>
-            From {spec.neighbours[port]}
-          </text>
-          <text className="strong" x={right + 128} y={laneY(port, 1)}>
-            To {spec.neighbours[port]}
-          </text>
+          <Label kind="strong" x={box.x} y={laneY(port, 1)} text={`From ${spec.neighbours[port]}`} />
+          <Label kind="strong" x={right + 128} y={laneY(port, 1)} text={`To ${spec.neighbours[port]}`} />
           {picture[port].map(({ queue, leaving }, network) => {
             const [y, name] = [laneY(port, network), spec.inputs[port][network]];
             const rider = leaving && {

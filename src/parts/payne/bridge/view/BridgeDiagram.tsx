@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { capitalized } from '../../../../engine/sentence';
-import { Part, rect, Region, type Rect } from '../../../../ui/kit/diagram';
+import { Label, Part, rect, Region, type Rect } from '../../../../ui/kit/diagram';
 import type { Moment } from '../../boards/view/moment';
 import { megahertz } from '../../fifo/readings/names';
 import { pinCount } from '../spec';
@@ -44,9 +44,7 @@ export function BridgeDiagram({ moment, bridge, box, ground }: Props): ReactElem
         label={capitalized(spec.name.text)}
         box={rect(pins.x + 10, ground.y + 9, pins.width - 20, 16)}
       >
-        <text className="unit-title" x={pins.x + pins.width / 2} y={ground.y + 17}>
-          {pinCount(spec)} pins in all
-        </text>
+        <Label kind="unit-title" x={pins.x + pins.width / 2} y={ground.y + 17} text={`${pinCount(spec)} pins in all`} />
       </Part>
       {boxes.map((each, way) => (
         <WayDiagram key={way} moment={moment} way={2 * bridge + way} box={each} isLeftward={way === 1} />

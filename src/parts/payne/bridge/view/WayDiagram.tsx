@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { capitalized } from '../../../../engine/sentence';
-import { inked, middleOf, Part, rect, squeezed, Token, type Rect } from '../../../../ui/kit/diagram';
+import { inked, Label, middleOf, Part, rect, Token, type Rect } from '../../../../ui/kit/diagram';
 import { cyclePhase, toneOf, type Moment } from '../../boards/view/moment';
 import { megahertz } from '../../fifo/readings/names';
 import { NETWORKS } from '../../packets/format';
@@ -45,18 +45,15 @@ function Pins({ spec, picture: { pins }, layout, progress }: Props): ReactElemen
         <g {...inked('bridge-pins', { identity, tone: pins && 'active' })} strokeWidth={Math.min(1.6, 0.6 * pitch)}>
           <path className="bridge-pin" d={linesOf(false)} />
           <path className="bridge-pin is-high" d={linesOf(true)} />
-          <text className="quiet" x={middle} y={box.y - 9} textAnchor="middle">
-            {dataPins} pins, {megahertz(spec.linkPeriod)}
-          </text>
-          <text
-            className={pins ? 'bridge-digits' : 'quiet'}
+          <Label x={middle} y={box.y - 9} anchor="middle" text={`${dataPins} pins, ${megahertz(spec.linkPeriod)}`} />
+          <Label
+            kind={pins ? 'bridge-digits' : 'quiet'}
             x={middle}
             y={box.y + box.height + 10}
-            textAnchor="middle"
-            {...squeezed(caption, box.width, 6.7)}
-          >
-            {caption}
-          </text>
+            anchor="middle"
+            fit={[box.width, 6.7]}
+            text={caption}
+          />
         </g>
       </Part>
       {pins && (
@@ -133,15 +130,11 @@ function Credits({ spec, picture, layout, progress }: Props): ReactElement {
             rect(gauges.x + 12 + (bar * from) / limit, y - 3.5, (bar * count) / limit, 7);
           return (
             <g key={network} {...inked('bridge-gauge', { identity: networkIdentity(network) })}>
-              <text className="bridge-number" x={gauges.x + 4} y={y}>
-                {network + 1}
-              </text>
+              <Label kind="bridge-number" x={gauges.x + 4} y={y} text={network + 1} />
               <rect className="queue-case" {...span(0, limit)} rx={2} />
               <rect className="filled" {...span(0, left[network])} rx={2} />
               <rect className="bridge-lost" {...span(limit - lost, lost)} rx={2} />
-              <text className="flit-count" x={gauges.x + bar + 16} y={y}>
-                {left[network]}
-              </text>
+              <Label kind="flit-count" x={gauges.x + bar + 16} y={y} text={left[network]} />
               <path className="bridge-credit-pin" d={`M${creditsFrom} ${y}H${creditsTo}`} />
               {((picture.creditPins >> network) & 1) === 1 && (
                 <circle className="filled" cx={creditsFrom + progress * (creditsTo - creditsFrom)} cy={y} r={4} />
@@ -153,9 +146,7 @@ function Credits({ spec, picture, layout, progress }: Props): ReactElement {
       <Part thing={spec.credits.name.thing} label={capitalized(spec.credits.name.text)} box={creditFifo}>
         <rect className="queue-case" {...creditFifo} rx={4} />
         {['credits,', `limit ${limit}`].map((line, row) => (
-          <text key={row} className="quiet" {...middleOf(creditFifo)} dy={13 * row - 6.5} textAnchor="middle">
-            {line}
-          </text>
+          <Label key={row} {...middleOf(creditFifo)} dy={13 * row - 6.5} anchor="middle" text={line} />
         ))}
       </Part>
     </>
@@ -163,17 +154,8 @@ function Credits({ spec, picture, layout, progress }: Props): ReactElement {
 }
 
 /** One direction of a bridge. Its box is at least 340 by 135. */
-export function WayDiagram({
-  moment,
-  way,
-  box,
-  isLeftward,
-}: {
-  moment: Moment;
-  way: number;
-  box: Rect;
-  isLeftward: boolean;
-}): ReactElement {
+export function WayDiagram(props: { moment: Moment; way: number; box: Rect; isLeftward: boolean }): ReactElement {
+  const { moment, way, box, isLeftward } = props;
   const [spec, picture] = [moment.spec.ways[way], moment.frame.ways[way]];
   const layout = wayLayout(box, isLeftward);
   const shared = { spec, picture, layout, progress: cyclePhase(moment, spec.linkPeriod) };

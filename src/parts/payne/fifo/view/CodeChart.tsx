@@ -1,18 +1,12 @@
 import { range } from 'd3';
 import type { ReactElement } from 'react';
-import { inked, Key, Part, rect, TextBox, Token, type Item } from '../../../../ui/kit/diagram';
+import { inked, Key, Label, Part, rect, TextBox, Token, type Item } from '../../../../ui/kit/diagram';
 import type { Box } from '../../../../ui/kit/geometry';
 import { toGray } from '../gray';
 import type { FifoFrame } from '../readings/frame';
 import { binary, IDENTITY, namesOf, symbolOf } from '../readings/names';
 import { decode, encode, type FifoSpec } from '../spec';
 import './fifo.css';
-
-interface Props {
-  readonly spec: FifoSpec;
-  readonly frame: FifoFrame;
-  readonly world: Box;
-}
 
 /** A longer code is shown by its low bits, which repeat this pattern. */
 const MOST_BITS = 6;
@@ -22,7 +16,7 @@ const BETWEEN_TABLES = 34;
 const FOOT = 26;
 
 /** Every count in both codes, a column each, with the mirror line and the pointers that make the full flag. */
-export function CodeChart({ spec, frame, world }: Props): ReactElement {
+export function CodeChart({ spec, frame, world }: { spec: FifoSpec; frame: FifoFrame; world: Box }): ReactElement {
   const names = namesOf(spec);
   const bits = Math.min(MOST_BITS, spec.pointerBits);
   const counts = 1 << bits;
@@ -43,15 +37,9 @@ export function CodeChart({ spec, frame, world }: Props): ReactElement {
   );
   return (
     <>
-      <Part
-        thing={names.code().thing}
-        label={names.code().text}
-        box={{ x: 0, y: TOP, width: 50, height: bottom - TOP }}
-      >
+      <Part thing={names.code().thing} label={names.code().text} box={rect(0, TOP, 50, bottom - TOP)}>
         {tables.map(({ title, top }) => (
-          <text key={title} className="unit-title" x={24} y={top + (bits * rowHeight) / 2}>
-            {title}
-          </text>
+          <Label key={title} kind="unit-title" x={24} y={top + (bits * rowHeight) / 2} text={title} />
         ))}
       </Part>
       {tables.flatMap(({ title, top }) =>
@@ -69,9 +57,7 @@ export function CodeChart({ spec, frame, world }: Props): ReactElement {
           box={{ x: leftOf(count) + 2, y: TOP - 14, width: pitch - 4, height: bottom - TOP + 14 }}
         >
           {(pitch > 14 || count % 4 === 0) && (
-            <text className="fifo-digit" x={leftOf(count) + pitch / 2} y={TOP - 9}>
-              {count}
-            </text>
+            <Label kind="fifo-digit" x={leftOf(count) + pitch / 2} y={TOP - 9} text={count} />
           )}
           {tables.flatMap(({ title, codeOf, top }) =>
             range(bits).map((row) => {
@@ -95,10 +81,7 @@ export function CodeChart({ spec, frame, world }: Props): ReactElement {
           {tables.map(({ title, top }) => (
             <rect
               key={title}
-              x={leftOf(side === 'write' ? written : seenCount)}
-              y={top - 1}
-              width={pitch}
-              height={bits * rowHeight + 2}
+              {...rect(leftOf(side === 'write' ? written : seenCount), top - 1, pitch, bits * rowHeight + 2)}
               rx={4}
             />
           ))}

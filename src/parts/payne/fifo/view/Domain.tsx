@@ -2,12 +2,12 @@ import type { ReactElement } from 'react';
 import { capitalized } from '../../../../engine/sentence';
 import {
   inked,
+  Label,
   lineThrough,
   middleOf,
   Part,
   Region,
   Register,
-  squeezed,
   TextBox,
   Token,
   Wire,
@@ -60,15 +60,14 @@ function FlagLogic({ spec, layout, frame, side }: DomainProps): ReactElement {
   const pitch = Math.min(11, 66 / spec.pointerBits);
   const digits = (text: string, y: number, classOf: (place: number) => string): ReactElement[] =>
     [...text].map((digit, place) => (
-      <text
+      <Label
         key={place}
-        className={`fifo-digit ${classOf(place)}`}
+        kind={`fifo-digit ${classOf(place)}`}
         x={box.x + box.width - 8 - (text.length - place - 0.5) * pitch}
         y={y}
-        {...squeezed(digit, pitch)}
-      >
-        {digit}
-      </text>
+        fit={[pitch]}
+        text={digit}
+      />
     ));
   const shown = [...got].map((digit, place) => (doubt[place] === '1' ? '?' : digit)).join('');
   const look = isFlagUnsettled ? ' is-unknown' : flag ? ' is-lit' : '';
@@ -77,13 +76,9 @@ function FlagLogic({ spec, layout, frame, side }: DomainProps): ReactElement {
     <Part thing={namesOf(spec).flag(side).thing} label={verdict} box={box}>
       <g {...inked('fifo-flag', { identity: IDENTITY[side] })}>
         <rect className="queue-case" {...box} rx={8} />
-        <text className="quiet" x={box.x + 8} y={box.y + 13}>
-          {symbolOf(side)} xor {symbolOf(OTHER[side], spec.stages)}
-        </text>
+        <Label x={box.x + 8} y={box.y + 13} text={`${symbolOf(side)} xor ${symbolOf(OTHER[side], spec.stages)}`} />
         {digits(shown, box.y + 13, (place) => (got[place] === wanted[place] ? '' : 'is-off'))}
-        <text className="quiet" x={box.x + 8} y={box.y + 27}>
-          {FLAG[side]} if
-        </text>
+        <Label x={box.x + 8} y={box.y + 27} text={`${FLAG[side]} if`} />
         {digits(wanted, box.y + 27, () => (isWrong ? 'is-wrong' : ''))}
         <TextBox className={`cell${look}`} box={pill} rx={10} text={verdict} />
       </g>
@@ -94,14 +89,13 @@ function FlagLogic({ spec, layout, frame, side }: DomainProps): ReactElement {
 /** Beside a register that holds a count which never was, on the side that faces the ring and clear of the wire. */
 function FalseMark({ box, side }: { box: Rect; side: SideName }): ReactElement {
   return (
-    <text
-      className="fifo-count is-wrong"
+    <Label
+      kind="fifo-count is-wrong"
       x={side === 'write' ? box.x + box.width + 9 : box.x - 9}
       y={box.y + box.height / 2 - 11}
-      textAnchor={side === 'write' ? 'start' : 'end'}
-    >
-      false
-    </text>
+      anchor={side === 'write' ? 'start' : 'end'}
+      text="false"
+    />
   );
 }
 
@@ -189,14 +183,13 @@ export function Crossing({ spec, layout, frame, phase, side }: DomainProps): Rea
         riders={isNews ? [{ text: binary(spec, own.code), at }] : []}
       />
       {spec.encoderSkew > 0 && (
-        <text
-          className="fifo-count is-wrong"
+        <Label
+          kind="fifo-count is-wrong"
           x={start.x + (isRightward ? 7 : -7)}
           y={y + 12}
-          textAnchor={isRightward ? 'start' : 'end'}
-        >
-          unregistered
-        </text>
+          anchor={isRightward ? 'start' : 'end'}
+          text="unregistered"
+        />
       )}
     </>
   );

@@ -1,7 +1,5 @@
 import type { ReactElement, ReactNode } from 'react';
-import { Key } from '../../../../ui/kit/diagram';
-import { identityColour } from '../../../../ui/kit/theme';
-import type { Instant } from '../../../../ui/kit/view';
+import { identityColour, Key, type Instant } from '../../../../ui/kit/diagram';
 import type { FifoFrame } from '../readings/frame';
 import { IDENTITY } from '../readings/names';
 import type { FifoSpec } from '../spec';

@@ -1,8 +1,7 @@
 import { arc } from 'd3';
 import type { ReactElement } from 'react';
-import { inked, Part, useSelectable, type Look } from '../../../../ui/kit/diagram';
+import { inked, Label, Part, rect, useSelectable, type Instant, type Look } from '../../../../ui/kit/diagram';
 import { onCircle, ORIGIN, type Point } from '../../../../ui/kit/geometry';
-import type { Instant } from '../../../../ui/kit/view';
 import type { FifoFrame } from '../readings/frame';
 import { IDENTITY, namesOf, symbolOf, wordText } from '../readings/names';
 import { lead, OTHER, SIDES, type FifoSpec } from '../spec';
@@ -69,7 +68,7 @@ function Marker({ depth, slot, symbol, isCopy, aside, ...look }: MarkerProps): R
   return (
     <g {...inked(isCopy ? 'fifo-marker is-copy' : 'fifo-marker', look)}>
       <path d={`M0 ${-RING.markers}l-5 -9h10z`} transform={`rotate(${(360 * place) / depth})`} />
-      <text {...onCircle(ORIGIN, RING.markers + clearance, place / depth)}>{symbol}</text>
+      <Label kind="plain" {...onCircle(ORIGIN, RING.markers + clearance, place / depth)} text={symbol} />
     </g>
   );
 }
@@ -110,20 +109,10 @@ export function Ring({ spec, frame, phase, centre }: Props): ReactElement {
   const numbers = depth <= MOST_NUMBERS ? depth : depth <= 64 ? 8 : 4;
   return (
     <g transform={`translate(${centre.x} ${centre.y})`}>
-      <Part
-        thing={namesOf(spec).ring().thing}
-        label={`Ring: ${frame.held} of ${depth}`}
-        box={{ x: -36, y: -22, width: 72, height: 46 }}
-      >
-        <text className="fifo-held" y={-12} fontSize={depth > 64 ? 11 : 19}>
-          {frame.held} of {depth}
-        </text>
-        <text className="fifo-belief" y={5}>
-          writer sees {frame.write.believes}
-        </text>
-        <text className="fifo-belief" y={18}>
-          reader sees {frame.read.believes}
-        </text>
+      <Part thing={namesOf(spec).ring().thing} label={`Ring: ${frame.held} of ${depth}`} box={rect(-36, -22, 72, 46)}>
+        <Label kind="fifo-held" y={-12} fontSize={depth > 64 ? 11 : 19} text={`${frame.held} of ${depth}`} />
+        <Label kind="fifo-belief" y={5} text={`writer sees ${frame.write.believes}`} />
+        <Label kind="fifo-belief" y={18} text={`reader sees ${frame.read.believes}`} />
       </Part>
       {frame.slots.length === 0 && <Arcs spec={spec} frame={frame} />}
       {frame.slots.map((_, slot) => (
@@ -131,9 +120,7 @@ export function Ring({ spec, frame, phase, centre }: Props): ReactElement {
       ))}
       {depth <= 512 &&
         Array.from({ length: numbers }, (_, i) => (i * depth) / numbers).map((slot) => (
-          <text key={slot} className="bit-range" {...onCircle(ORIGIN, RING.inner - 8, slot / depth)}>
-            {slot}
-          </text>
+          <Label key={slot} kind="bit-range" {...onCircle(ORIGIN, RING.inner - 8, slot / depth)} text={slot} />
         ))}
       <Markers spec={spec} frame={frame} phase={phase} />
     </g>

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { Part, Token, type Rect } from '../../../../ui/kit/diagram';
+import { Label, Part, Token, type Rect } from '../../../../ui/kit/diagram';
 import type { FifoFrame } from '../readings/frame';
 import { IDENTITY, namesOf, wordText } from '../readings/names';
 import type { Fate, Mark } from '../scoreboard';
@@ -32,14 +32,8 @@ export function ScoreStrip({ spec, frame, box }: { spec: FifoSpec; frame: FifoFr
     <>
       <Part thing={names.scoreboard().thing} label="Scoreboard" box={box}>
         <rect className="fifo-strip" {...box} rx={10} />
-        <text className="heading" x={box.x + 12} y={y}>
-          Scoreboard
-        </text>
-        {marks.length === 0 && (
-          <text className="quiet" x={box.x + TITLE_WIDTH} y={y}>
-            No word has come out yet.
-          </text>
-        )}
+        <Label kind="heading" x={box.x + 12} y={y} text="Scoreboard" />
+        {marks.length === 0 && <Label x={box.x + TITLE_WIDTH} y={y} text="No word has come out yet." />}
       </Part>
       {marks.map((mark, i) => {
         const width = roomFor([mark]) - GAP;

@@ -94,9 +94,7 @@ export function DramBlock({ moment, node, box }: Props): ReactElement {
     <Kit.Part thing={dramName.thing} label={dramName.text} box={box}>
       <g className="unit" transform={`translate(${box.x} ${box.y})`}>
         <rect width={box.width} height={box.height} rx={8} />
-        <text className="unit-title" x={isTall ? box.width / 2 : 34} y={isTall ? 14 : box.height / 2}>
-          DRAM
-        </text>
+        <Kit.Label kind="unit-title" x={isTall ? box.width / 2 : 34} y={isTall ? 14 : box.height / 2} text="DRAM" />
         {banks.map(({ queued }, bank) => {
           const lamp = isTall
             ? { ...area, y: area.y + bank * pitch, height: pitch - 3 }

@@ -1,6 +1,6 @@
 import { useContext, type ReactElement } from 'react';
 import { capitalized, type Mention } from '../../../../engine/sentence';
-import { inked, middleOf, Part, rect, squeezed, Key, type Rect, type Tone } from '../../../../ui/kit/diagram';
+import { inked, Key, Label, middleOf, Part, rect, type Rect, type Tone } from '../../../../ui/kit/diagram';
 import { SelectingContext } from '../../../../ui/kit/diagram/Part';
 import { identityColour } from '../../../../ui/kit/theme';
 import { networkIdentity } from '../names';
@@ -49,19 +49,13 @@ export function FlitQueue({ box, name, network, depth, queue, exit, tone }: Prop
             <g key={place}>
               <rect className={`flit-cell${marks}`} {...slot} rx={2} />
               {flit.index === 0 && slot.width >= NARROWEST_NAME && (
-                <text className="bits" {...middleOf(slot)} {...squeezed(text, slot.width - 2, 6)}>
-                  {text}
-                </text>
+                <Label kind="bits" {...middleOf(slot)} fit={[slot.width - 2, 6]} text={text} />
               )}
             </g>
           );
         })}
       </g>
-      {isDeep && (
-        <text className="flit-count" x={countX} y={box.y + box.height / 2} textAnchor="middle">
-          {queue.count}
-        </text>
-      )}
+      {isDeep && <Label kind="flit-count" x={countX} y={box.y + box.height / 2} anchor="middle" text={queue.count} />}
     </Part>
   );
 }

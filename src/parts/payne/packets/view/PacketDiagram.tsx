@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { BitFields, type Rect } from '../../../../ui/kit/diagram';
+import { BitFields, Label, type Rect } from '../../../../ui/kit/diagram';
 import { bitsOfWord, HEADER, HEADER_FLITS, type HeaderField, type Word } from '../format';
 import type { RequestPicture } from '../readings';
 import './packets.css';
@@ -42,26 +42,21 @@ export function PacketDiagram({ request, box }: { request: RequestPicture | unde
     <>
       {rowsOf(request).map(({ title, words, fields }, row) => (
         <g key={title} transform={`translate(${box.x} ${box.y + row * pitch + 4})`}>
-          <text className="strong" y={14}>
-            {request.name.text} · {title}
-          </text>
+          <Label kind="strong" y={14} text={`${request.name.text} · ${title}`} />
           {fields ? (
             <>
-              <text className="packet-word" y={31}>
-                {words[0]}
-              </text>
+              <Label kind="packet-word" y={31} text={words[0]} />
               <BitFields x={LABEL_WIDTH} y={0} width={width} fields={fields} value={bitsOfWord(words[0])} />
             </>
           ) : (
             words.map((word, flit) => (
-              <text
+              <Label
                 key={flit}
-                className="packet-word"
+                kind="packet-word"
                 x={LABEL_WIDTH + 4 + ((flit % WORDS_IN_ROW) * width) / WORDS_IN_ROW}
                 y={14 + 18 * Math.floor(flit / WORDS_IN_ROW)}
-              >
-                {word}
-              </text>
+                text={word}
+              />
             ))
           )}
         </g>

@@ -1,7 +1,7 @@
 import { arc } from 'd3';
 import { useContext, type ReactElement } from 'react';
 import type { Mention } from '../../../../engine/sentence';
-import { inked, squeezed, useSelectable, type Look } from '../../../../ui/kit/diagram';
+import { inked, Label, useSelectable, type Look } from '../../../../ui/kit/diagram';
 import { SelectingContext } from '../../../../ui/kit/diagram/Part';
 import { onCircle, ORIGIN, type Point } from '../../../../ui/kit/geometry';
 import { POINTER_LABELS, type TranslatorPicture } from '../readings';
@@ -32,9 +32,7 @@ export function PointerBadge({ pointer, x, y }: Point & { pointer: PointerName }
     <g {...inked('badge', STAGE_OF[pointer])}>
       <title>The {POINTER_LABELS[pointer]} pointer</title>
       <circle className="filled" cx={x} cy={y} r={BADGE} />
-      <text className="bits" x={x} y={y}>
-        {STAGE_OF[pointer].letter}
-      </text>
+      <Label kind="bits" x={x} y={y} text={STAGE_OF[pointer].letter} />
     </g>
   );
 }
@@ -95,13 +93,12 @@ function Sector({ name, entry: { state, request }, from, to, radius }: SectorPro
     <g {...button}>
       <path {...inked(className, entryLook(state))} d={arc().cornerRadius(2)(shape) ?? ''} />
       {request && radius >= NAMED_FROM_RADIUS && (
-        <text
-          className="bits"
+        <Label
+          kind="bits"
           transform={`translate(${x} ${y}) rotate(${turn})`}
-          {...squeezed(request.text, radius - innerRadius - 3, 6)}
-        >
-          {request.text}
-        </text>
+          fit={[radius - innerRadius - 3, 6]}
+          text={request.text}
+        />
       )}
     </g>
   );
@@ -132,12 +129,8 @@ export function Ring({ spec, picture, centre, radius }: Props): ReactElement {
       ))}
       <g className="inert">
         <Pointers picture={picture} radius={radius} />
-        <text className="quiet" y={-7} textAnchor="middle">
-          {entries.filter(({ request }) => request).length} used
-        </text>
-        <text className={parser === 'STALLED' ? 'ring-parser is-waiting' : 'ring-parser'} y={7}>
-          {parser}
-        </text>
+        <Label y={-7} anchor="middle" text={`${entries.filter(({ request }) => request).length} used`} />
+        <Label kind={parser === 'STALLED' ? 'ring-parser is-waiting' : 'ring-parser'} y={7} text={parser} />
       </g>
     </g>
   );

@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import { capitalized } from '../../../../engine/sentence';
-import { Part, rect, StateMachine, type MachineState, type Rect, type Transition } from '../../../../ui/kit/diagram';
+import { Label, Part, rect, StateMachine } from '../../../../ui/kit/diagram';
+import type { MachineState, Rect, Transition } from '../../../../ui/kit/diagram';
 import type { Moment } from '../../boards/view/moment';
 import { POINTER_LABELS } from '../readings';
 import { POINTERS } from '../translator';
@@ -43,9 +44,7 @@ export function TranslatorDiagram({ moment, node, box }: { moment: Moment; node:
         radius={side / 2 - POINTER_ROOM - 2}
       />
       <Part thing={spec.name.thing} label={capitalized(spec.name.text)} box={rect(x, top + 2, width, 20)}>
-        <text className="title" x={x} y={top + 12}>
-          {capitalized(spec.name.text)}
-        </text>
+        <Label kind="title" x={x} y={top + 12} text={capitalized(spec.name.text)} />
       </Part>
       {POINTERS.map((pointer, row) => {
         const y = top + 34 + (row + 0.5) * pitch;
@@ -54,18 +53,12 @@ export function TranslatorDiagram({ moment, node, box }: { moment: Moment; node:
         return (
           <g key={pointer}>
             <PointerBadge pointer={pointer} y={y} x={x + 7} />
-            <text x={x + 20} y={y}>
-              {capitalized(POINTER_LABELS[pointer])}
-            </text>
-            <text className="quiet figure" x={x + width} y={y} textAnchor="end">
-              {count} {state}
-            </text>
+            <Label kind="plain" x={x + 20} y={y} text={capitalized(POINTER_LABELS[pointer])} />
+            <Label kind="quiet figure" x={x + width} y={y} anchor="end" text={`${count} ${state}`} />
           </g>
         );
       })}
-      <text className="heading" x={x} y={machine.y - 36}>
-        Parser
-      </text>
+      <Label kind="heading" x={x} y={machine.y - 36} text="Parser" />
       <StateMachine
         {...machine}
         label="Parser"

@@ -1,17 +1,7 @@
 // One cell: its 14 words, its header and HEC, and the bits of one word. Its own parts are `word/3` and `bit/17`.
 import type { ReactElement } from 'react';
 import { hex } from '../../../../lib/tables/hex-lines';
-import {
-  BitFields,
-  middleOf,
-  Part,
-  rect,
-  Register,
-  squeezed,
-  TextBox,
-  Unit,
-  type Rect,
-} from '../../../../ui/kit/diagram';
+import { BitFields, Label, middleOf, Part, rect, Register, TextBox, Unit, type Rect } from '../../../../ui/kit/diagram';
 import { fieldOf, FIRST_PAYLOAD_WORD, hasGoodHec, HEC, hecOf, payloadOf, printable } from '../../model/cell';
 import { FATES, type Cell } from '../../model/state';
 import { LINK_NAMES } from '../../model/wiring';
@@ -39,37 +29,22 @@ function Word({ cell: { id, words }, index, box, isPicked, isOnWire }: WordProps
   const label = `Word ${holds}: ${hex(words[index], 8)}`;
   return (
     <Unit thing={`word/${index}`} label={label} box={box} rx={6} identity={id} tone={isPicked ? 'active' : undefined}>
-      <text className="unit-detail" x={x} y={y - 9} {...squeezed(holds, box.width - 6, 5.4)}>
-        {holds}
-      </text>
-      <text className="unit-title figure" x={x} y={y + 7}>
-        {hex(words[index], 8)}
-      </text>
+      <Label kind="unit-detail" x={x} y={y - 9} fit={[box.width - 6, 5.4]} text={holds} />
+      <Label kind="unit-title figure" x={x} y={y + 7} text={hex(words[index], 8)} />
       {isOnWire && <path className="fpx-on-wire" d={`M${box.x + 8} ${box.y + box.height - 2}h${box.width - 16}`} />}
     </Unit>
   );
 }
 
-function Bits({
-  word,
-  y,
-  height,
-  canFlip,
-}: {
-  word: number;
-  y: number;
-  height: number;
-  canFlip: boolean;
-}): ReactElement[] {
+function Bits(props: { word: number; y: number; height: number; canFlip: boolean }): ReactElement[] {
+  const { word, y, height, canFlip } = props;
   const pitch = WIDTH / BITS.length;
   return BITS.map((bit, i) => {
     const [box, value] = [rect(MARGIN + i * pitch + 3, y + 3, pitch - 6, height - 6), (word >>> bit) & 1];
     const cell = rect(box.x - 2, y, pitch - 2, height);
     return (
       <Part key={bit} thing={canFlip ? `bit/${bit}` : undefined} label={`Flip bit ${bit}, now ${value}`} box={box}>
-        <text className="bit-range" x={box.x + box.width / 2} y={y - 7}>
-          {bit}
-        </text>
+        <Label kind="bit-range" x={box.x + box.width / 2} y={y - 7} text={bit} />
         <TextBox className={value ? 'cell is-lit' : 'cell'} box={cell} rx={3} text={value} />
       </Part>
     );
@@ -96,9 +71,7 @@ export function CellSheet({ frame: { cell, links }, height, word }: SheetProps &
     <>
       <Ground title={`Cell #${id}${end ? ` ${FATES[end.fate]}` : ''}`} identity={id} height={height} />
       {onWires.length > 0 && (
-        <text className="quiet" x={SHEET.right - MARGIN} y={17} textAnchor="end">
-          An underlined word is on a link now.
-        </text>
+        <Label x={SHEET.right - MARGIN} y={17} anchor="end" text="An underlined word is on a link now." />
       )}
       {words.map((_, index) => (
         <Word
@@ -115,9 +88,7 @@ export function CellSheet({ frame: { cell, links }, height, word }: SheetProps &
           isOnWire={onWires.includes(index)}
         />
       ))}
-      <text className="heading" x={MARGIN} y={header}>
-        Header, word 0
-      </text>
+      <Label kind="heading" x={MARGIN} y={header} text="Header, word 0" />
       <BitFields x={MARGIN} y={header + 10} width={450} fields={layoutOf(words, 0).fields} value={words[0]} />
       {Object.entries(hecs).map(([label, value], i) => (
         <Register
@@ -129,9 +100,7 @@ export function CellSheet({ frame: { cell, links }, height, word }: SheetProps &
           tone={isIntact ? undefined : 'fault'}
         />
       ))}
-      <text className="quiet" x={486} y={header + 55}>
-        {isIntact ? 'They match.' : 'They differ: the CCP drops it.'}
-      </text>
+      <Label x={486} y={header + 55} text={isIntact ? 'They match.' : 'They differ: the CCP drops it.'} />
       <text className="heading" x={MARGIN} y={bits}>
         Word {word}.{' '}
         {end ? 'The cell has ended: step back to flip a bit.' : 'Click a bit to flip it, or pick another word.'}

@@ -1,7 +1,6 @@
 // Reconfiguration control, with its wires to the NID on one side and to both modules on the other.
 import type { ReactElement } from 'react';
-import { Block, Queue, rect, Register, StateMachine, type Rect } from '../../../../ui/kit/diagram';
-import type { Point } from '../../../../ui/kit/geometry';
+import { Block, Queue, rect, Register, StateMachine, type Point, type Rect } from '../../../../ui/kit/diagram';
 import { titleOf } from '../../model/names';
 import { ID_BITS } from '../../model/reconfiguration';
 import { PHASES } from '../../model/state';

@@ -1,17 +1,8 @@
 // The SDRAM interface: both modules with their request and two grants, the operations in hand, and the memory.
 import type { ReactElement } from 'react';
 import { hex } from '../../../../lib/tables/hex-lines';
-import {
-  Block,
-  lineThrough as line,
-  MemoryTable,
-  Queue,
-  rect,
-  Register,
-  Wire,
-  type MemoryRow,
-  type Rect,
-} from '../../../../ui/kit/diagram';
+import { Block, lineThrough as line, MemoryTable, Queue, rect, Register, Wire } from '../../../../ui/kit/diagram';
+import type { MemoryRow, Rect } from '../../../../ui/kit/diagram';
 import { titleOf } from '../../model/names';
 import { beatOf } from '../../model/sdram';
 import type { Operation } from '../../model/state';

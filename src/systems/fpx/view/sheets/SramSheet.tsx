@@ -3,6 +3,7 @@ import type { ReactElement } from 'react';
 import { hex } from '../../../../lib/tables/hex-lines';
 import {
   Block,
+  Label,
   lineThrough as line,
   MEMORY_ROW_HEIGHT,
   rect,
@@ -67,17 +68,8 @@ function Client({ frame, bank, client, box }: ClientProps): ReactElement {
   );
 }
 
-function Stage({
-  slot,
-  place,
-  box,
-  phase,
-}: {
-  slot: Slot | null;
-  place: number;
-  box: Rect;
-  phase: number;
-}): ReactElement {
+function Stage(props: { slot: Slot | null; place: number; box: Rect; phase: number }): ReactElement {
+  const { slot, place, box, phase } = props;
   const item = accessItem(slot);
   const hasData = slot && item && (slot.write || place === SRAM_LATENCY);
   const middle = box.y + box.height / 2;
@@ -137,9 +129,7 @@ export function SramSheet({ frame, bank, phase, height }: SheetProps & { bank: n
         kind="bus"
         tone={onBus ? 'active' : undefined}
       />
-      <text className="quiet" x={214} y={lane - 2}>
-        {onBus ? shortName(owner) : 'The owner'} drives rw, addr and d_out
-      </text>
+      <Label x={214} y={lane - 2} text={`${onBus ? shortName(owner) : 'The owner'} drives rw, addr and d_out`} />
       {[onBus, ...pipeline].map((slot, place) => (
         <Stage
           key={place}

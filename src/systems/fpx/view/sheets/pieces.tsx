@@ -2,18 +2,8 @@
 import type { ReactElement } from 'react';
 import { plural } from '../../../../engine/sentence';
 import { hex } from '../../../../lib/tables/hex-lines';
-import {
-  lineThrough as line,
-  MEMORY_ROW_HEIGHT,
-  MemoryTable,
-  rect,
-  Region,
-  Wire,
-  type MemoryRow,
-  type Rect,
-  type Transition,
-} from '../../../../ui/kit/diagram';
-import type { Point } from '../../../../ui/kit/geometry';
+import { lineThrough as line, MEMORY_ROW_HEIGHT, MemoryTable, rect, Region, Wire } from '../../../../ui/kit/diagram';
+import type { MemoryRow, Point, Rect, Transition } from '../../../../ui/kit/diagram';
 import type { FpxFrame, FpxScene } from '../../model/readings/frame';
 import type { LongWord, Slot } from '../../model/state';
 import { SHEET } from '../floor-plan';
