@@ -69,6 +69,11 @@ export function traceChevron(pen: Pen, { x, y, dx, dy }: Pose, size: number): vo
 export function strokeWith(pen: Pen, colour: string, width: number, trace: () => void): void {
   pen.beginPath();
   trace();
+  outlineWith(pen, colour, width);
+}
+
+/** Strokes the shape that was traced last, as when it has just been filled. */
+export function outlineWith(pen: Pen, colour: string, width: number): void {
   pen.strokeStyle = colour;
   pen.lineWidth = width;
   pen.stroke();

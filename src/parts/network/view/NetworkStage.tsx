@@ -61,14 +61,10 @@ export function NetworkStage(props: Props): ReactElement {
   const visible = layer === 'load' && zoom.inside === undefined ? '' : zoom.routers.join();
   const isInside = zoom.inside !== undefined;
   const needsCredits = isInside || (layer === 'flits' && zoom.hasCredits === true);
-  useEffect(
-    () =>
-      onFocus({
-        routers: visible === '' ? [] : visible.split(',').map(Number),
-        inside: needsCredits,
-      } satisfies NetworkFocus),
-    [visible, needsCredits, onFocus],
-  );
+  useEffect(() => {
+    const routers = visible === '' ? [] : visible.split(',').map(Number);
+    onFocus({ routers, inside: needsCredits } satisfies NetworkFocus);
+  }, [visible, needsCredits, onFocus]);
 
   const selectedRouter = selected?.kind === 'packet' ? followedRouter : selected && plan.routerOf(selected);
   useChase(camera, selectedRouter, selectedRouter === undefined ? undefined : centres.at(selectedRouter));
@@ -86,11 +82,9 @@ export function NetworkStage(props: Props): ReactElement {
     const arrow = ARROWS[key];
     const router = selected?.kind === 'router' ? selected.index : undefined;
     if (arrow && (router !== undefined || arrow.y !== 0)) {
-      onSelect(
-        plan.names.router(
-          router === undefined ? (selectedRouter ?? zoom.routers.at(0) ?? 0) : routerToward(plan, router, arrow),
-        ).thing,
-      );
+      const next =
+        router === undefined ? (selectedRouter ?? zoom.routers.at(0) ?? 0) : routerToward(plan, router, arrow);
+      onSelect(plan.names.router(next).thing);
     } else if (key === 'Enter' && router !== undefined) {
       if (placing.prompt) placing.pick(plan.terminalsAt([router]).at(0), true);
       else lookInside(router);

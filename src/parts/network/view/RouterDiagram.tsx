@@ -1,7 +1,7 @@
 import { range } from 'd3';
 import type { ReactElement } from 'react';
 import { capitalized } from '../../../engine/sentence';
-import { identityColour, Label, rect, useInstant, type FrameFeed } from '../../../ui/kit/diagram';
+import { disc, identityColour, Label, middleOf, rect, useInstant, type FrameFeed } from '../../../ui/kit/diagram';
 import { Selectable, SelectingContext, type Selecting } from '../../../ui/kit/diagram/Part';
 import { polyline } from '../../../ui/kit/diagram/Wire';
 import { poseAlong, type Point } from '../../../ui/kit/geometry';
@@ -148,6 +148,7 @@ function Allocator(props: { title: string; left: number; bids: readonly Bid[] } 
   const cell = side / Math.max(sheet.inputs.length, sheet.outputs.length);
   const indexIn = (ports: readonly { port: number }[], port: number): number =>
     ports.findIndex((other) => other.port === port);
+  const rules = (at: number): string => `M${at} 0v${side}M0 ${at}h${side}`;
   const initial = (port: number): string =>
     plan.names.portWord(port).replace(/^([a-z])[a-z]*/, (_, first: string) => first.toUpperCase());
   return (
@@ -165,28 +166,14 @@ function Allocator(props: { title: string; left: number; bids: readonly Bid[] } 
           ))}
         <rect className="well" width={sheet.outputs.length * cell} height={sheet.inputs.length * cell} />
         {range(1, side / cell).map((i) => (
-          <path
-            key={i}
-            d={`M${i * cell} 0v${side}M0 ${i * cell}h${side}`}
-            stroke="var(--stage)"
-            strokeWidth={cell / 10}
-          />
+          <path key={i} d={rules(i * cell)} stroke="var(--stage)" strokeWidth={cell / 10} />
         ))}
         {bids.map(({ inPort, outPort, serial, won }, i) => {
           const [x, y] = [indexIn(sheet.outputs, outPort) * cell, indexIn(sheet.inputs, inPort) * cell];
-          const inside = rect(x + cell / 20, y + cell / 20, 0.9 * cell, 0.9 * cell);
-          if (won) return <rect key={i} {...inside} fill={identityColour(serial)} />;
-          return (
-            <circle
-              key={i}
-              cx={x + cell / 2}
-              cy={y + cell / 2}
-              r={0.27 * cell}
-              fill="var(--block)"
-              stroke={identityColour(serial)}
-              strokeWidth={cell / 9}
-            />
-          );
+          const [inside, colour] = [rect(x + cell / 20, y + cell / 20, 0.9 * cell, 0.9 * cell), identityColour(serial)];
+          if (won) return <rect key={i} {...inside} fill={colour} />;
+          const ring = disc(middleOf(inside), 0.27 * cell);
+          return <circle key={i} {...ring} fill="var(--block)" stroke={colour} strokeWidth={cell / 9} />;
         })}
       </g>
     </g>
@@ -217,10 +204,8 @@ function Moving({ plan, sheet, frame, time }: Parts & { frame: NetworkFrame; tim
   const credits = frame.credits.map(({ outVc, arrival }, i) => {
     const far = plan.topology.downstream[outVc >> vcBits];
     const toGo = Math.min(1, (arrival - time) / (creditCycles[far] - 1));
-    const [input, output] = [
-      sheet.inputs.find(({ port }) => port === far),
-      sheet.outputs.find(({ port }) => port === outVc >> vcBits),
-    ];
+    const input = sheet.inputs.find(({ port }) => port === far);
+    const output = sheet.outputs.find(({ port }) => port === outVc >> vcBits);
     if (input)
       return <circle key={i} className="credit" cx={toGo * (SHEET.buffer.left - 10)} cy={input.y + 13} r={3} />;
     return (

@@ -1,4 +1,4 @@
-import { group, sum } from 'd3';
+import { group } from 'd3';
 import { fillWith, strokeWith, traceBar, traceDisc, traceLine, traceRoundBar, writeWith } from '../../../ui/kit/canvas';
 import { poseAlong, shifted, type Point, type Pose } from '../../../ui/kit/geometry';
 import type { NetworkFrame } from '../readings/frame';
@@ -33,20 +33,12 @@ function marksOf(painting: Painting, frame: NetworkFrame, phase: number): Mark[]
       const each = gap > 0 ? 1 : count;
       for (let flit = 0; flit < count; flit += each) {
         const pose = plan.slot(inVc, slot + flit + (each - 1) / 2);
-        marks.push({
-          serial,
-          index: first + flit,
-          pose,
-          length: atLeast(painting, 2, each * plan.slotLength - gap),
-          width,
-        });
+        const length = atLeast(painting, 2, each * plan.slotLength - gap);
+        marks.push({ serial, index: first + flit, pose, length, width });
       }
       slot += count;
     }
-    queued.set(
-      inVc,
-      sum(runs, ({ count }) => count),
-    );
+    queued.set(inVc, slot);
   }
   const size = atLeast(painting, pixels, Math.max(9, Math.min(13, plan.slotLength - gap, plan.laneWidth - gap)));
   for (const flit of frame.flying) {
@@ -162,10 +154,8 @@ function paintLabels(
   if (!labelsAll && featured.size === 0) return;
   const foremost = new Map<number, { index: number; pose: Pose }>();
   for (const { serial, terminal } of frame.sources) {
-    foremost.set(serial, {
-      index: Infinity,
-      pose: poseAlong(plan.wire(plan.topology.firstTerminalPort + terminal), 0),
-    });
+    const pose = poseAlong(plan.wire(plan.topology.firstTerminalPort + terminal), 0);
+    foremost.set(serial, { index: Infinity, pose });
   }
   for (const mark of marks)
     if (mark.index < (foremost.get(mark.serial)?.index ?? Infinity)) foremost.set(mark.serial, mark);

@@ -1,5 +1,6 @@
 import {
   fillWith,
+  outlineWith,
   strokeWith,
   traceBar,
   traceChevron,
@@ -44,9 +45,10 @@ export function paintRegions(painting: Painting): void {
   const { pen, plan, palette } = painting;
   pen.font = `${atLeast(painting, 12, 18)}px ${palette.bitsFont}`;
   for (const { name, box } of plan.layout.regions ?? []) {
-    const trace = (): void => pen.roundRect(box.left, box.top, box.right - box.left, box.bottom - box.top, 28);
-    fillWith(pen, palette.panel, trace);
-    strokeWith(pen, palette.line, atLeast(painting, 1), trace);
+    fillWith(pen, palette.panel, () =>
+      pen.roundRect(box.left, box.top, box.right - box.left, box.bottom - box.top, 28),
+    );
+    outlineWith(pen, palette.line, atLeast(painting, 1));
     pen.fillStyle = palette.muted;
     pen.fillText(name, (box.left + box.right) / 2, box.bottom - atLeast(painting, 10, 30));
   }
@@ -84,7 +86,7 @@ export function paintBuffers(painting: Painting): void {
   const traceAll = (): void =>
     zoom.inputs.forEach((port) => traceRoundBar(pen, plan.buffer(port), BUFFER_LENGTH, plan.bufferWidth, 4));
   fillWith(pen, gap > 0 ? palette.block : palette.well, traceAll);
-  strokeWith(pen, palette.wire, atLeast(painting, 0.8), traceAll);
+  outlineWith(pen, palette.wire, atLeast(painting, 0.8));
   if (gap === 0) return;
   for (const port of zoom.inputs) {
     fillWith(pen, palette.well, () => {
@@ -106,12 +108,7 @@ export function paintNodes(painting: Painting): void {
   for (const trace of [traceRouters, traceTerminals]) {
     fillWith(pen, palette.block, trace);
     pen.globalAlpha = 0.6;
-    strokeWith(
-      pen,
-      palette.muted,
-      zoom.level === 'slots' ? atLeast(painting, 1.2, 1.5) : atLeast(painting, 0.9),
-      trace,
-    );
+    outlineWith(pen, palette.muted, zoom.level === 'slots' ? atLeast(painting, 1.2, 1.5) : atLeast(painting, 0.9));
     pen.globalAlpha = 1;
   }
   if (zoom.level !== 'slots') return;

@@ -59,22 +59,14 @@ export const DependencyRings = memo(function DependencyRings(props: Props): Reac
       </g>
     );
   };
+  const closed =
+    cycle.length > 0 && tried.length === 2 ? [...cycle.slice(1), cycle[0]] : [...cycle, ...cycle.slice(0, 1)];
+  const refusal = cycle.length > 0 ? 'var(--fault)' : 'var(--warning)';
   return (
     <>
       {arrows(edges, hasLabels ? 'var(--muted)' : 'var(--wire)', hasLabels ? 1.3 : channels.count <= 64 ? 0.7 : 0.3)}
-      {arrows(
-        pairsAlong(
-          cycle.length > 0 && tried.length === 2 ? [...cycle.slice(1), cycle[0]] : [...cycle, ...cycle.slice(0, 1)],
-        ),
-        'var(--fault)',
-        2.2,
-      )}
-      {arrows(
-        pairsAlong(tried),
-        isRefused ? (cycle.length > 0 ? 'var(--fault)' : 'var(--warning)') : 'var(--good)',
-        2.6,
-        isRefused ? '6 4' : undefined,
-      )}
+      {arrows(pairsAlong(closed), 'var(--fault)', 2.2)}
+      {isRefused ? arrows(pairsAlong(tried), refusal, 2.6, '6 4') : arrows(pairsAlong(tried), 'var(--good)', 2.6)}
       {hasLabels
         ? places.map((place, lane) => (
             <Token

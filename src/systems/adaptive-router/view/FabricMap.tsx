@@ -1,6 +1,6 @@
 // One network with its packets or worms.
 import { group } from 'd3';
-import { memo, useMemo, type ReactElement } from 'react';
+import { memo, useMemo, type ReactElement, type ReactNode } from 'react';
 import { numberOf } from '../../../engine/readouts';
 import type { ThingId } from '../../../engine/sentence';
 import type { Topology } from '../../../parts/network/topology';
@@ -36,31 +36,21 @@ interface Props {
 
 type Placed = Piece & Point;
 
-function PieceDot({ piece: { mention, message, x, y, isBlind }, size }: { piece: Placed; size: number }): ReactElement {
+function PieceDot({ piece, size, opacity }: { piece: Placed; size: number; opacity: number }): ReactElement {
+  const { mention, message, x, y, isBlind } = piece;
+  const button = useSelectable(mention.thing, mention.text);
   const number = numberOf(message, 'message', 100);
   return (
-    <g
-      {...useSelectable(mention.thing, mention.text)}
-      tabIndex={-1}
-      className={isBlind ? 'adaptive-piece is-blind' : 'adaptive-piece'}
-    >
+    <g {...button} opacity={opacity} tabIndex={-1} className={isBlind ? 'adaptive-piece is-blind' : 'adaptive-piece'}>
       <circle cx={x} cy={y} r={size / 2} fill={identityColour(mention.identity ?? 0)} />
       {size >= LEAST_NUMBERED && <Label kind="bits" x={x} y={y} text={number} />}
     </g>
   );
 }
 
-function Pieces(props: { pieces: readonly Placed[]; size: number; message: ThingId | undefined }): ReactElement {
-  const { pieces, size, message } = props;
-  return (
-    <>
-      {pieces.map((piece, i) => (
-        <g key={i} opacity={message === undefined || piece.message === message ? 1 : DIMMED}>
-          <PieceDot piece={piece} size={size} />
-        </g>
-      ))}
-    </>
-  );
+function Pieces({ pieces, size, message }: { pieces: readonly Placed[]; size: number; message?: ThingId }): ReactNode {
+  const opacityOf = (piece: Piece): number => (message === undefined || piece.message === message ? 1 : DIMMED);
+  return pieces.map((piece, i) => <PieceDot key={i} piece={piece} size={size} opacity={opacityOf(piece)} />);
 }
 
 const Worms = memo(function Worms({ plan, fabricFrame, message }: Props): ReactElement {

@@ -26,10 +26,9 @@ function runsOf({ inputs, slots, queueSlots }: RouterFrame): Run[] {
   ].filter((run) => run.slots > 0);
 }
 
-function planOf(
-  router: RouterFrame,
-  room: number,
-): { places: Point[]; labels: (Run & { y: number })[]; height: number } {
+type Plan = { places: Point[]; labels: (Run & { y: number })[]; height: number };
+
+function planOf(router: RouterFrame, room: number): Plan {
   const runs = runsOf(router);
   const rows = runs.reduce((sum, run) => sum + Math.ceil(run.slots / ROW_SLOTS), 0);
   const pitch = Math.max(LEAST_PITCH, Math.min(MOST_PITCH, (room - TITLE - 8 - runs.length * LABEL) / rows));

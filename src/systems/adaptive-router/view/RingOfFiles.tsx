@@ -42,8 +42,9 @@ function labelPlace(points: readonly Point[], height: number): Point {
   return { x: upright.x + LABEL_REACH * Math.sign(WIDTH / 2 - upright.x), y: height / 2 };
 }
 
-function File(props: { node: number; router: RouterFrame; box: Rect; isLocked: boolean }): ReactElement {
-  const { node, router, box, isLocked } = props;
+function File(props: Pick<Props, 'locked'> & { node: number; router: RouterFrame; box: Rect }): ReactElement {
+  const { node, router, box, locked } = props;
+  const isLocked = locked.includes(router.inputs[0].channel);
   const { slots, queueSlots } = router;
   const [inner, queues] = [FILE.width - 2 * PADDING, slots.length - 2 * queueSlots];
   const half = (inner - PADDING) / 2;
@@ -81,13 +82,7 @@ export function RingOfFiles({ ring, locked, phase, height }: Props): ReactElemen
   return (
     <>
       {ring.map((router, node) => (
-        <File
-          key={node}
-          node={node}
-          router={router}
-          box={boxes[node]}
-          isLocked={locked.includes(router.inputs[0].channel)}
-        />
+        <File key={node} node={node} router={router} box={boxes[node]} locked={locked} />
       ))}
       {ring.map(({ outputs: [{ channel, neighbour, crossing }] }, node) => {
         const [isLocked, points] = [locked.includes(channel), wayBetween(boxes[node], boxes[neighbour])];

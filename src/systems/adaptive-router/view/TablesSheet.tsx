@@ -52,11 +52,9 @@ export function TablesSheet({ scene, frame: { table }, height }: SheetProps): Re
   const { destination, routes, building } = table;
   const [wide, high] = [(WIDTH - GAP) / 2, height - GAP - (building ? LOG : SUMMARY)];
   const plan = usePlan(topology, wide, high - HEADING);
-  const [dependencies, tried, isRefused] = [
-    building ?? scene.dependencies,
-    building?.attempt?.lanes ?? NONE_TRIED,
-    building?.attempt?.outcome !== 'accepted',
-  ];
+  const dependencies = building ?? scene.dependencies;
+  const tried = building?.attempt?.lanes ?? NONE_TRIED;
+  const isRefused = building?.attempt?.outcome !== 'accepted';
   const width = lineWidthOf(plan);
   return (
     <>

@@ -16,17 +16,12 @@ const Figures = memo(function Figures({
   curves,
 }: Pick<SheetProps, 'scene' | 'height' | 'scaling'> & Pick<AdaptiveFrame, 'curves'>): ReactElement {
   const top = height - FACTS + 2;
+  const charts = rect(LEFT + 6, 0, WIDTH - LEFT - 6, height);
   return (
     <>
       <Facts x={0} y={top} width={210} figures={figures} scaling={scaling} />
       <HopHistogram {...rect(230, top, LEFT - 244, FACTS - 2)} title="Pairs by hops" counts={figures.distances} />
-      <SizeCharts
-        {...rect(LEFT + 6, 0, WIDTH - LEFT - 6, height)}
-        nodes={topology.terminals}
-        figures={figures}
-        curves={curves}
-        scaling={scaling}
-      />
+      <SizeCharts box={charts} nodes={topology.terminals} figures={figures} curves={curves} scaling={scaling} />
     </>
   );
 });

@@ -84,33 +84,22 @@ function Router({ moment, node, plan }: Placed): ReactElement {
     };
   const { requestNetwork, replyNetwork } = moment.spec;
   const isLocked = moment.frame.locked.some((id) => isWithin(id, spec.name.thing));
-  const lit = (isActive: unknown, network: number): number | undefined =>
-    isActive ? networkIdentity(network) : undefined;
+  const wire = (from: number, to: number, y: number, network: number, isActive: unknown): ReactElement => (
+    <Wire points={lineThrough(from, y, to, y)} identity={isActive ? networkIdentity(network) : undefined} />
+  );
   return (
     <>
       <Block {...box} title="Router" thing={spec.name.thing} tone={isLocked ? 'fault' : undefined}>
         <g />
       </Block>
-      {gates[Port.chip].map((gate, network) => (
+      {gates[Port.chip].map(({ entered, leaving }, network) => (
         <g key={network}>
-          <Wire
-            points={lineThrough(left - 12, lanes[0][network], left, lanes[0][network])}
-            identity={lit(gate.entered, network)}
-          />
-          <Wire
-            points={lineThrough(left, lanes[1][network], left - 12, lanes[1][network])}
-            identity={lit(gate.leaving, network)}
-          />
+          {wire(left - 12, left, lanes[0][network], network, entered)}
+          {wire(left, left - 12, lanes[1][network], network, leaving)}
         </g>
       ))}
-      <Wire
-        points={lineThrough(right, memoryY[0], translator.x, memoryY[0])}
-        identity={lit(gates[Port.memory][requestNetwork].leaving, requestNetwork)}
-      />
-      <Wire
-        points={lineThrough(translator.x, memoryY[1], right, memoryY[1])}
-        identity={lit(gates[Port.memory][replyNetwork].entered, replyNetwork)}
-      />
+      {wire(right, translator.x, memoryY[0], requestNetwork, gates[Port.memory][requestNetwork].leaving)}
+      {wire(translator.x, right, memoryY[1], replyNetwork, gates[Port.memory][replyNetwork].entered)}
       {[Port.lower, Port.upper].map((port) => {
         if (leaving[port] === NO_WAY) return null;
         const isLower = port === Port.lower;
@@ -132,6 +121,7 @@ function Router({ moment, node, plan }: Placed): ReactElement {
 
 function MemorySide({ moment, node, plan: { translator: box, controller, dram } }: Placed): ReactElement {
   const [spec, picture] = [moment.spec.boards[node], moment.frame.boards[node]];
+  const { thing } = spec.translator.name;
   const bottom = box.y + box.height;
   const room = Math.min(box.width - 6, box.height - 58);
   const [write, , command, , read] = Memory.handshakeOf(picture.controller);
@@ -139,12 +129,7 @@ function MemorySide({ moment, node, plan: { translator: box, controller, dram } 
   const middle = box.x + box.width / 2;
   return (
     <>
-      <Block
-        {...box}
-        title="Translator"
-        thing={spec.translator.name.thing}
-        tone={toneOf(moment.frame, spec.translator.name.thing)}
-      >
+      <Block {...box} title="Translator" thing={thing} tone={toneOf(moment.frame, thing)}>
         {POINTERS.map((pointer, place) => {
           const [x, y] = [KEY_PLACES[place][0], box.height - 26 + 15 * KEY_PLACES[place][1]];
           return (

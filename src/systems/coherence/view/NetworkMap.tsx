@@ -62,15 +62,15 @@ function Packet({ packet }: { packet: PacketFrame & Point }): ReactElement {
   );
 }
 
+function areApart(a: Rect, b: Rect): boolean {
+  return a.y >= b.y + b.height || b.y >= a.y + a.height || a.x >= b.x + b.width || b.x >= a.x + a.width;
+}
+
 /** Above or below its node, wherever it covers nothing. A copy with no such place gets a small mark. */
 function Copies({ plan, box, frame }: Props): ReactElement {
   const { radius } = plan;
   const taken = plan.hasLabels ? plan.places.map((place) => squareAround(place, radius)) : [];
-  const isFree = (spot: Rect): boolean =>
-    taken.every(
-      ({ x, y, width, height }) =>
-        y >= spot.y + spot.height || spot.y >= y + height || x >= spot.x + spot.width || spot.x >= x + width,
-    );
+  const isFree = (spot: Rect): boolean => taken.every((other) => areApart(spot, other));
   return (
     <g>
       {frame.copies.map(({ address, node, text, isLatest }) => {
@@ -101,16 +101,11 @@ function Copies({ plan, box, frame }: Props): ReactElement {
 
 /** A halo round each node, since regions may interleave on the map. */
 function Regions({ plan, regionSize }: Props): ReactElement {
+  const lookOf = (node: number): object => inked('region-halo', { identity: 3 + Math.floor(node / regionSize) });
   return (
     <g className="inert">
-      {plan.places.slice(0, plan.topology.terminals).map(({ x, y }, node) => (
-        <circle
-          key={node}
-          cx={x}
-          cy={y}
-          r={1.45 * plan.radius}
-          {...inked('region-halo', { identity: 3 + Math.floor(node / regionSize) })}
-        />
+      {plan.places.slice(0, plan.topology.terminals).map((place, node) => (
+        <circle key={node} {...disc(place, 1.45 * plan.radius)} {...lookOf(node)} />
       ))}
     </g>
   );

@@ -64,12 +64,8 @@ export function Timeline({ x, y, width, height, frame, phase }: Props): ReactEle
   const band = { x: xOf(past), y: y + 18, width: Math.max(1, xOf(now) - xOf(past)), height: height - 34 };
   const writes = frame.writes.filter(({ stamp }) => stamp >= first);
   const labelled = inLanes(writes, xOf, x + MARGIN - 12);
-  const stacks = [
-    ...group(
-      frame.packets.filter(({ isInZone, stamp }) => isInZone && stamp >= first),
-      ({ stamp }) => stamp,
-    ).values(),
-  ];
+  const inZone = frame.packets.filter(({ isInZone, stamp }) => isInZone && stamp >= first);
+  const stacks = [...group(inZone, ({ stamp }) => stamp).values()];
   const pitch = Math.min(7, STACK_HEIGHT / Math.max(1, ...stacks.map(({ length }) => length)));
   const dots = stacks.flatMap((stack) =>
     stack.map((packet, i) => ({ ...packet, x: xOf(packet.stamp), y: axis + 8 + i * pitch, identity: packet.serial })),

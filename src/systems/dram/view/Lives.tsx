@@ -15,12 +15,12 @@ const USUAL_CYCLES = 40;
 
 export const LIVES_HEIGHT = HEADING + LIVES_KEPT * PITCH;
 
-const STEPS: Readonly<Record<LifeStep, { className: string; label: string; help: string }>> = {
-  wait: { className: 'token is-idle', label: 'waits', help: 'In a queue, or held by another request or rule.' },
-  tRP: { className: 'token dram-miss', label: 'PRE: tRP', help: TIMING_MEANINGS.tRP },
-  tRCD: { className: 'token dram-miss', label: 'ACT: tRCD', help: TIMING_MEANINGS.tRCD },
-  CL: { className: 'token', label: 'RD: CL', help: TIMING_MEANINGS.CL },
-  data: { className: 'token', label: 'data', help: 'Its line crosses the data bus.' },
+const STEPS: Readonly<Record<LifeStep, { className: string; label: string; title: string }>> = {
+  wait: { className: 'token is-idle', label: 'waits', title: 'In a queue, or held by another request or rule.' },
+  tRP: { className: 'token dram-miss', label: 'PRE: tRP', title: TIMING_MEANINGS.tRP },
+  tRCD: { className: 'token dram-miss', label: 'ACT: tRCD', title: TIMING_MEANINGS.tRCD },
+  CL: { className: 'token', label: 'RD: CL', title: TIMING_MEANINGS.CL },
+  data: { className: 'token', label: 'data', title: 'Its line crosses the data bus.' },
 };
 
 function cyclesOf(steps: Life['steps']): number {
@@ -37,21 +37,11 @@ function Row({ life, box, unit }: { life: Life; box: Rect; unit: number }): Reac
       <Label kind="strong" x={box.x} y={y} text={capitalized(name.text)} />
       <Label x={box.x + 64} y={y} text={found} />
       {steps.map(({ step, cycles }, index) => {
-        const { className, label, help } = STEPS[step];
+        const { label, ...look } = STEPS[step];
         const width = unit * cycles - 1.5;
         const text = [`${label} ${cycles}`, String(cycles)].find((each) => 6.7 * each.length + 2 < width) ?? '';
         const bar = { ...box, x: xAfter(index), width: Math.max(0.5, width) };
-        return (
-          <TextBox
-            key={index}
-            className={className}
-            identity={name.identity}
-            box={bar}
-            rx={3}
-            text={text}
-            title={help}
-          />
-        );
+        return <TextBox key={index} {...look} identity={name.identity} box={bar} rx={3} text={text} />;
       })}
       <Label kind={isDone ? 'strong' : 'quiet'} x={xAfter(steps.length) + 5} y={y} text={total} />
     </Part>
@@ -62,16 +52,12 @@ function Row({ life, box, unit }: { life: Life; box: Rect; unit: number }): Reac
 export function Lives({ lives, y, width }: { lives: readonly Life[]; y: number; width: number }): ReactElement {
   const longest = Math.max(USUAL_CYCLES, ...lives.map(({ steps }) => cyclesOf(steps)));
   const unit = (width - NAME_WIDTH - TOTAL_WIDTH) / longest;
+  const boxOf = (row: number): Rect => rect(0, y + HEADING + row * PITCH, width, BAR_HEIGHT);
   return (
     <>
       <Label y={y + 6} text="Every cycle of the latest reads, each from its arrival" />
       {lives.map((life, row) => (
-        <Row
-          key={life.name.thing}
-          life={life}
-          unit={unit}
-          box={rect(0, y + HEADING + row * PITCH, width, BAR_HEIGHT)}
-        />
+        <Row key={life.name.thing} life={life} unit={unit} box={boxOf(row)} />
       ))}
     </>
   );

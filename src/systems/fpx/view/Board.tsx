@@ -1,5 +1,5 @@
 // The whole port.
-import type { ReactElement } from 'react';
+import type { ReactElement, ReactNode } from 'react';
 import { plural } from '../../../engine/sentence';
 import { Block, Key, lineThrough, Queue, rect, Region, Token, Wire, type Tone } from '../../../ui/kit/diagram';
 import { IDLE } from '../model/link';
@@ -24,8 +24,9 @@ function isBlamed({ monitor, now }: FpxFrame, name: string): boolean {
   );
 }
 
-function StageBlock(props: OfFrame & { name: SramClient; title: string; detail: string; tone?: Tone }): ReactElement {
-  const { frame, plan, name, title, detail, tone } = props;
+function StageBlock(props: OfFrame & { name: SramClient; detail: string; tone?: Tone }): ReactElement {
+  const { frame, plan, name, detail, tone } = props;
+  const title = name === 'ccp' ? 'CCP' : titleOf(name).text;
   const place = plan.places[name];
   const width = place.width / 2 - 10;
   const { height } = plan.nidQueues.lc;
@@ -57,16 +58,7 @@ function ModuleBlock({ frame, plan, scene, name }: OfFrame & { scene: FpxScene; 
       : state === 'RUNNING'
         ? design
         : `${design}, ${state.toLowerCase()}`;
-  return (
-    <StageBlock
-      frame={frame}
-      plan={plan}
-      name={name}
-      detail={detail}
-      title={titleOf(name).text}
-      tone={moduleTone(frame[name])}
-    />
-  );
+  return <StageBlock frame={frame} plan={plan} name={name} detail={detail} tone={moduleTone(frame[name])} />;
 }
 
 function ReconfigurationBlock({ frame, plan }: OfFrame): ReactElement {
@@ -105,8 +97,8 @@ function ReconfigurationBlock({ frame, plan }: OfFrame): ReactElement {
 }
 
 /** Cells that were dropped or lost sink away from where they ended. */
-function Casualties({ frame, plan, phase }: OfFrame & { phase: number }): ReactElement {
-  const tokens = frame.casualties.map(({ id, end }, i) => {
+function Casualties({ frame, plan, phase }: OfFrame & { phase: number }): ReactNode {
+  return frame.casualties.map(({ id, end }, i) => {
     if (!end) return null;
     const box = end.place.startsWith('nid/')
       ? plan.nidQueues[end.place.slice(4) as Port]
@@ -116,7 +108,6 @@ function Casualties({ frame, plan, phase }: OfFrame & { phase: number }): ReactE
     const item = { ...cellMention(id), text: `#${id} ${CASUALTY_WORDS[end.fate]}`, tone: 'fault' } as const;
     return <Token key={id} x={box.x + box.width * (end.place === 'ccp' ? 0.75 : 0.54)} y={y} item={item} />;
   });
-  return <>{tokens}</>;
 }
 
 export function Board({ frame, plan, scene, phase }: OfFrame & { scene: FpxScene; phase: number }): ReactElement {
@@ -146,7 +137,6 @@ export function Board({ frame, plan, scene, phase }: OfFrame & { scene: FpxScene
         frame={frame}
         plan={plan}
         name="ccp"
-        title="CCP"
         detail={frame.ccp.running ? 'runs a command' : 'checks each HEC'}
       />
       {MODULES.map((name) => (

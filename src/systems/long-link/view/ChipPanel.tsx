@@ -3,7 +3,8 @@ import { END_NAMES, endMention } from '../../../parts/nowatzyk/ladder';
 import { ESCAPES } from '../../../parts/nowatzyk/pulse-code';
 import { packetItem } from '../../../parts/nowatzyk/view/LadderDiagram';
 import { Block, Part, Queue, rect, Region, type Tone } from '../../../ui/kit/diagram';
-import { BUFFERS, type Chip, type Port } from '../model/state';
+import type { LinkFrame } from '../model/readings';
+import { BUFFERS, type Port } from '../model/state';
 
 export const PANEL = 168;
 const [PADDING, GAP] = [10, 8];
@@ -14,10 +15,9 @@ const GLOW_CLOCKS = 12;
 
 interface Props {
   readonly side: number;
-  readonly chip: Chip;
+  readonly frame: LinkFrame;
   readonly left: number;
   readonly height: number;
-  readonly now: number;
   readonly shownCable: number;
 }
 
@@ -58,14 +58,15 @@ function Controller({ x, y, port, cable }: { x: number; y: number; port: Port; c
   );
 }
 
-export function ChipPanel({ side, chip, left, height, now, shownCable }: Props): ReactElement {
+export function ChipPanel({ side, frame, left, height, shownCable }: Props): ReactElement {
+  const chip = frame.chips[side];
   const { thing } = endMention(side);
   const queue = (
     column: number,
     y: number,
     label: string,
     packets: number[],
-    owner: string | undefined,
+    owner?: string,
     tone?: Tone,
   ): ReactElement => (
     <Queue
@@ -77,7 +78,7 @@ export function ChipPanel({ side, chip, left, height, now, shownCable }: Props):
       thing={owner}
     />
   );
-  const isCarrying = chip.bus.time >= 0 && now - chip.bus.time < GLOW_CLOCKS;
+  const isCarrying = chip.bus.time >= 0 && frame.now - chip.bus.time < GLOW_CLOCKS;
   const freeFrom = FIRST_CABLE + chip.ports.length * CABLE_PITCH - 10;
   const flags = [
     chip.isMirror ? 'mirror' : 'connected through',

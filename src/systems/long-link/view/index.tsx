@@ -11,24 +11,18 @@ import { SHOWN_PACKETS } from '../model/state';
 import { ChipPanel, PANEL } from './ChipPanel';
 
 const WORLD = { left: 0, top: 0, right: 700, bottom: 484 };
+/** The left edge of the second chip. */
+const RIGHT = WORLD.right - PANEL;
 
 function Link({ spec, cable, frame, phase }: { spec: LinkSpec; cable: number } & Instant<LinkFrame>): ReactElement {
   const isCut = frame.isCut[cable];
   return (
     <>
       {ENDS.map((side) => (
-        <ChipPanel
-          key={side}
-          side={side}
-          chip={frame.chips[side]}
-          left={side * (WORLD.right - PANEL)}
-          height={WORLD.bottom}
-          now={frame.now}
-          shownCable={cable}
-        />
+        <ChipPanel key={side} side={side} frame={frame} left={side * RIGHT} height={WORLD.bottom} shownCable={cable} />
       ))}
       <Wire
-        points={[PANEL, WORLD.right - PANEL].map((x) => ({ x, y: 24 }))}
+        points={[PANEL, RIGHT].map((x) => ({ x, y: 24 }))}
         kind={isCut ? 'control' : 'bus'}
         tone={isCut ? 'fault' : undefined}
         label={`Cable ${cable}${isCut ? ' is cut' : `, ${spec.length} m`}${spec.links > 1 ? '. Select another to see its ladder.' : ''}`}

@@ -8,21 +8,20 @@ import { networkIdentity } from '../../../parts/payne/packets/names';
 import { entryLook, STAGE_OF } from '../../../parts/payne/translator/view/Ring';
 import { inked, Label, middleOf, rect, type Rect } from '../../../ui/kit/diagram';
 import type { MachineFrame } from '../model/readings/frame';
-import type { BlockKind } from './floor-plan';
+import { bandsOf, type BlockKind } from './floor-plan';
 
 interface Props {
   readonly frame: MachineFrame;
   readonly node: number;
   readonly kind: BlockKind;
   readonly dataPins: number;
-  readonly box: Rect;
-  readonly caption: Rect;
+  readonly block: Rect;
 }
 
 const PINS_IN_LINE = 8;
 
 /** A line for every eight data pins of each way, in the colour of the network that has them. */
-function pins({ frame, node, dataPins, box }: Props): ReactElement[] {
+function pins({ frame, node, dataPins }: Props, box: Rect): ReactElement[] {
   const lines = dataPins / PINS_IN_LINE;
   const pitch = Math.min(4.5, (box.height / 2 - 5) / lines);
   return [wayFromChip(node), wayToChip(node)].map((way, half) => {
@@ -83,39 +82,28 @@ function crossbar({ router }: BoardPicture, box: Rect): ReactElement {
 
 function ring({ translator: { entries } }: BoardPicture, box: Rect): ReactElement {
   const outerRadius = box.height / 2 - 1;
+  const radii = { innerRadius: 0.55 * outerRadius, outerRadius };
   const angleOf = (slot: number): number => (2 * Math.PI * slot) / entries.length;
   return (
     <g transform={`translate(${box.x + box.width / 2} ${box.y + box.height / 2})`}>
       {entries.map(({ state }, slot) => {
-        const shape = {
-          innerRadius: 0.55 * outerRadius,
-          outerRadius,
-          startAngle: angleOf(slot),
-          endAngle: angleOf(slot + 1),
-          padAngle: 0.06,
-        };
+        const shape = { ...radii, startAngle: angleOf(slot), endAngle: angleOf(slot + 1), padAngle: 0.06 };
         return <path key={slot} {...inked('ring-entry', entryLook(state))} d={arc()(shape) ?? ''} />;
       })}
     </g>
   );
 }
 
-function drawn(props: Props): ReactElement | ReactElement[] {
-  const { frame, node, kind, box } = props;
+function drawn(props: Props, box: Rect): ReactElement | ReactElement[] {
+  const { frame, node, kind } = props;
   const board = frame.boards[node];
   const { banks, inFlight } = board.controller;
-  if (kind === 'bridge') return pins(props);
+  if (kind === 'bridge') return pins(props, box);
   if (kind === 'router') return crossbar(board, box);
   if (kind === 'translator') return ring(board, box);
-  if (kind === 'dram')
-    return bars(
-      box,
-      banks.map(({ queued }) => queued > 0),
-    );
-  return bars(
-    box,
-    Array.from({ length: MOST_IN_FLIGHT }, (_, slot) => slot < inFlight),
-  );
+  const busyBanks = banks.map(({ queued }) => queued > 0);
+  const heldSlots = Array.from({ length: MOST_IN_FLIGHT }, (_, slot) => slot < inFlight);
+  return bars(box, kind === 'dram' ? busyBanks : heldSlots);
 }
 
 const MEANINGS: Readonly<Record<BlockKind, string>> = {
@@ -139,12 +127,12 @@ function captionOf({ frame, node, kind, dataPins }: Props): string {
 
 /** A block's insides in miniature. */
 export function Glyph(props: Props): ReactElement | null {
-  const { box, caption } = props;
-  if (box.height === 0) return null;
+  const { glyph, caption } = bandsOf(props.block);
+  if (glyph.height === 0) return null;
   return (
     <g className="machine-glyph">
       <title>{MEANINGS[props.kind]}</title>
-      {drawn(props)}
+      {drawn(props, glyph)}
       <Label kind="unit-detail" {...middleOf(caption)} text={captionOf(props)} />
     </g>
   );

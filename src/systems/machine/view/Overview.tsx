@@ -1,4 +1,4 @@
-import type { ReactElement } from 'react';
+import type { ReactElement, ReactNode } from 'react';
 import { roundPercent } from '../../../engine/readouts';
 import type { ThingId } from '../../../engine/sentence';
 import { isWithin } from '../../../parts/payne/packets/names';
@@ -45,9 +45,8 @@ function BusyBar({ share, box }: { share: number; box: Rect }): ReactElement {
   );
 }
 
-function Verdict({ tone, x, y }: { tone: Tone | undefined; x: number; y: number }): ReactElement | null {
-  if (tone !== 'waiting') return null;
-  return <Label kind="machine-limit" x={x} y={y} text="bottleneck" />;
+function Verdict({ tone, x, y }: { tone: Tone | undefined; x: number; y: number }): ReactNode {
+  return tone === 'waiting' && <Label kind="machine-limit" x={x} y={y} text="bottleneck" />;
 }
 
 function Row(props: RowProps): ReactElement {
@@ -81,7 +80,6 @@ function Row(props: RowProps): ReactElement {
         const [box, thing] = [row.blocks[kind], blockThing(node, kind)];
         const tone = toneOf(frame, thing);
         const [middle, bottom] = [box.x + box.width / 2, box.y + box.height];
-        const { glyph, caption } = bandsOf(box);
         const { refusal, inFlight } = frame.boards[node].controller;
         return (
           <Unit key={kind} thing={thing} label={`${BLOCKS[kind].title} ${node}`} box={box} tone={tone}>
@@ -92,14 +90,7 @@ function Row(props: RowProps): ReactElement {
               <BusyBar share={busyShare(frame, thing)} box={rect(box.x + 6, bottom - 9, box.width - 12, 4)} />
             )}
             <Verdict tone={tone} x={middle} y={box.y - 9} />
-            <Glyph
-              frame={frame}
-              node={node}
-              kind={kind}
-              caption={caption}
-              dataPins={scene.spec.params.dataPins}
-              box={glyph}
-            />
+            <Glyph frame={frame} node={node} kind={kind} dataPins={scene.spec.params.dataPins} block={box} />
           </Unit>
         );
       })}

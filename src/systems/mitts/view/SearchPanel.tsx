@@ -109,13 +109,12 @@ export default function SearchPanel({ scenario, onEdit, startRuns }: ToolProps):
             />
           </>
         ) : (
-          <button
-            type="button"
-            className={tuning ? 'button' : 'button primary'}
+          <Button
+            kind={tuning ? undefined : 'primary'}
+            icon={Play}
+            label="Search"
             onClick={() => void start(scenario, startRuns)}
-          >
-            <Play /> Search
-          </button>
+          />
         )}
         {tuning && (
           <span className="muted">

@@ -5,7 +5,7 @@ import { distance, pointerIn } from '../../../ui/kit/geometry';
 import { NOBODY } from '../model/partition';
 import type { SimFrame, SimScene } from '../model/readings/frame';
 import { arrange, planOf, type Plan } from './circuit-layout';
-import { processorColour } from './colours';
+import { fillOf, processorColour } from './colours';
 import { bar, dot } from './paths';
 
 /** More would only blacken the drawing. */
@@ -82,12 +82,7 @@ function Labels(props: Drawing & { lit: ReadonlySet<number>; only?: number }): R
     return (
       <Part key={component} thing={`component/${component}`} label={`${kind} ${scene.names[component]}`} box={box}>
         <g className="sim-gate" opacity={only === undefined || owner[component] === only ? 1 : 0.25}>
-          <rect
-            {...box}
-            rx={kind === 'INPUT' ? height / 2 : 3}
-            stroke={colour}
-            fill={isLit ? colour : `color-mix(in srgb, ${colour} 14%, var(--block))`}
-          />
+          <rect {...box} rx={kind === 'INPUT' ? height / 2 : 3} stroke={colour} fill={fillOf(colour, isLit)} />
           <Label kind={isLit ? 'is-lit' : 'plain'} x={x} y={y} fit={[width - 4, 6]} text={text} />
         </g>
       </Part>

@@ -7,7 +7,7 @@ import { between, type Point } from '../../../ui/kit/geometry';
 import { DATA, DONE, START } from '../model/messages';
 import type { SimScene } from '../model/readings/frame';
 import type { Interval, Schedule } from '../model/readings/schedule';
-import { processorColour } from './colours';
+import { fillOf, processorColour } from './colours';
 import { bar, dot, segment, short } from './paths';
 
 /** Where each dimension points: a cube, and then a cube of cubes, skewed so that no link runs along another. */
@@ -25,10 +25,11 @@ function cornersIn({ x, y, width, height }: Rect, processors: number, radius: nu
   return fitted(corners, { x, y: y + (height - side) / 2, width, height: side }, radius + 5);
 }
 
-function Link({ processor, dimension, d }: { processor: number; dimension: number; d: string }): ReactElement {
-  const label = `Link from P${processor} to P${processor ^ (1 << dimension)}`;
+function Link({ from, dimension, corners }: { from: number; dimension: number; corners: Point[] }): ReactElement {
+  const to = from ^ (1 << dimension);
+  const d = segment(corners[from], corners[to]);
   return (
-    <g className="line" {...useSelectable(`link/${processor}/${dimension}`, label)}>
+    <g className="line" {...useSelectable(`link/${from}/${dimension}`, `Link from P${from} to P${to}`)}>
       <path className="line-reach" d={d} />
       <path className="sim-link" d={d} />
     </g>
@@ -59,16 +60,11 @@ export function Cube({ scene: { processors, linkTime }, schedule, box, moment }:
   );
   const links = useMemo(
     () =>
-      corners.flatMap((corner, processor) =>
+      corners.flatMap((_, from) =>
         range(dimensions)
-          .filter((dimension) => ((processor >> dimension) & 1) === 0)
+          .filter((dimension) => ((from >> dimension) & 1) === 0)
           .map((dimension) => (
-            <Link
-              key={`${processor}/${dimension}`}
-              processor={processor}
-              dimension={dimension}
-              d={segment(corner, corners[processor | (1 << dimension)])}
-            />
+            <Link key={`${from}/${dimension}`} from={from} dimension={dimension} corners={corners} />
           )),
       ),
     [corners, dimensions],
@@ -108,12 +104,7 @@ export function Cube({ scene: { processors, linkTime }, schedule, box, moment }:
           <Part key={processor} thing={`processor/${processor}`} label={`Processor ${processor}`} box={around}>
             <g className="sim-gate">
               {isIn(lane?.communicating) && <path className="sim-communicating" d={dot(corner, radius + 3)} />}
-              <circle
-                {...disc(corner, radius)}
-                stroke={colour}
-                strokeWidth={2}
-                fill={isEvaluating ? colour : `color-mix(in srgb, ${colour} 14%, var(--block))`}
-              />
+              <circle {...disc(corner, radius)} stroke={colour} strokeWidth={2} fill={fillOf(colour, isEvaluating)} />
               {dimensions <= 4 && (
                 <text {...corner} className={isEvaluating ? 'is-lit' : undefined}>
                   {dimensions <= 3 ? `P${processor}` : processor}

@@ -9,3 +9,8 @@ export function processorColour(processor: number, processors: number): string {
 }
 
 export const PARTITION_COLOURS = { random: identityColour(4), heuristic: identityColour(3) };
+
+/** A gate or a processor is solid while it works, and pale otherwise. */
+export function fillOf(colour: string, isLit: boolean): string {
+  return isLit ? colour : `color-mix(in srgb, ${colour} 14%, var(--block))`;
+}

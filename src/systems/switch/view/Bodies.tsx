@@ -31,18 +31,12 @@ function wayLook({ output, isSending }: Way): ReturnType<typeof inked> {
   return inked(isSending ? 'switch-way is-sending' : 'switch-way', { identity: identityOf(output) });
 }
 
-function Slots({ plan, panel }: BodyProps): ReactElement {
+function Slots({ plan, panel }: BodyProps): ReactElement[] {
   const height = plan.packetHeight + 4;
-  return (
-    <>
-      {panel.slots.map((_, slot) => {
-        const { x, y, width } = slotPlace(plan, panel, slot);
-        return (
-          <rect key={slot} className="switch-slot" {...rect(x - width / 2, y - height / 2, width, height)} rx={4} />
-        );
-      })}
-    </>
-  );
+  return panel.slots.map((_, slot) => {
+    const { x, y, width } = slotPlace(plan, panel, slot);
+    return <rect key={slot} className="switch-slot" {...rect(x - width / 2, y - height / 2, width, height)} rx={4} />;
+  });
 }
 
 export function CrossbarBody({ plan, panel }: BodyProps): ReactElement {

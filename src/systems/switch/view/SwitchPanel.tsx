@@ -34,16 +34,14 @@ function PacketBox({ box, number, output, isBlocked }: PacketProps): ReactElemen
   );
 }
 
-function Input({ plan, panel, input, drawn }: BodyProps & { input: number; drawn: number }): ReactElement {
+function Input({ plan, panel, input, shown }: BodyProps & { input: number; shown: Map<number, Placed> }): ReactElement {
+  const drawn = panel.queues[input].filter(({ number }) => shown.has(number)).length;
   const [y, rest] = [inputY(plan, input), panel.queueLengths[input] - drawn];
+  const { thing } = portMention(panel.kind, 'input', input);
   const more = rest === Infinity ? '∞' : rest > 0 ? `+${rest}` : '';
   const box = rect(12, y - plan.packetHeight / 2, X.body - 16, plan.packetHeight);
   return (
-    <Part
-      thing={portMention(panel.kind, 'input', input).thing}
-      label={`${TITLES[panel.kind]} input ${input}`}
-      box={box}
-    >
+    <Part thing={thing} label={`${TITLES[panel.kind]} input ${input}`} box={box}>
       <Label kind="quiet figure" x={14} y={y} text={input} />
       <Label
         kind={rest === Infinity ? 'switch-endless' : 'quiet figure'}
@@ -83,16 +81,8 @@ function Output({ plan, panel, next, time, output }: Props & { output: number })
       </Part>
       {next.outputs[output].trail.map(({ number, start, length }) => {
         const [tail, head] = [along(start + length), along(start)];
-        return (
-          head > tail && (
-            <PacketBox
-              key={number}
-              number={number}
-              output={output}
-              box={rect(tail, y - height / 2, Math.max(1, head - tail - 1.5), height)}
-            />
-          )
-        );
+        const box = rect(tail, y - height / 2, Math.max(1, head - tail - 1.5), height);
+        return head > tail && <PacketBox key={number} number={number} output={output} box={box} />;
       })}
     </>
   );
@@ -127,14 +117,8 @@ export function SwitchPanel(props: Props): ReactElement {
         rx={8}
       />
       <Body plan={plan} panel={panel} />
-      {panel.queues.map((queue, input) => (
-        <Input
-          key={input}
-          plan={plan}
-          panel={panel}
-          input={input}
-          drawn={queue.filter(({ number }) => here.has(number)).length}
-        />
+      {panel.queues.map((_, input) => (
+        <Input key={input} plan={plan} panel={panel} input={input} shown={here} />
       ))}
       {panel.outputs.map((_, output) => (
         <Output key={output} {...props} output={output} />

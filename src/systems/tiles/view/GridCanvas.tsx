@@ -21,12 +21,7 @@ interface Props {
   readonly onPainted: (marks: readonly Mark[]) => void;
 }
 
-function paint(
-  painting: Painting,
-  { frame, phase }: Instant<TilesFrame>,
-  heat: HeatMap | undefined,
-  selection: ThingId | undefined,
-): Mark[] {
+function paint(painting: Painting, { frame, phase }: Instant<TilesFrame>, heat?: HeatMap, selection?: ThingId): Mark[] {
   const { scene, palette, scale } = painting;
   const regionPixels = Math.min(3, (scene.region * PITCH * scale) / 20);
   const { cascade } = frame;
@@ -54,14 +49,8 @@ export function GridCanvas({ scene, instant, heat, viewport, selection, onPainte
   const paletteOf = useCanvasPalette();
   useEffect(() => {
     if (!canvas.current || viewport.width === 0 || !instant) return;
-    onPainted(
-      paint(
-        { pen: freshPen(canvas.current, viewport), scene, palette: paletteOf(), scale: viewport.k },
-        instant,
-        heat,
-        selection,
-      ),
-    );
+    const painting = { pen: freshPen(canvas.current, viewport), scene, palette: paletteOf(), scale: viewport.k };
+    onPainted(paint(painting, instant, heat, selection));
   }, [scene, instant, heat, viewport, selection, onPainted, paletteOf]);
   return <canvas ref={canvas} />;
 }

@@ -22,13 +22,15 @@ function Fill({ count, capacity, ...box }: Rect & Pick<QueueFrame, 'count' | 'ca
   return <Gauge box={box} share={count > 0 ? Math.max(3 / box.width, count / capacity) : 0} />;
 }
 
-interface QueueProps extends QueueFrame {
+interface QueueProps {
+  readonly queue: QueueFrame;
   readonly label: string;
   readonly box: Rect;
   readonly exit: 'left' | 'right';
 }
 
-export function MessageQueue({ label, box, exit, thing, capacity, count, items, tone }: QueueProps): ReactElement {
+export function MessageQueue({ queue, label, box, exit }: QueueProps): ReactElement {
+  const { thing, capacity, count, items, tone } = queue;
   const { x, y, width, height } = box;
   const fromExit = (along: number): number => (exit === 'left' ? x + along : x + width - along);
   const middle = y + (height - 5) / 2;
@@ -75,18 +77,12 @@ export function RouterBuffers({ scene, box, channels, queueAt }: RouterProps): R
             <Label kind="strong" x={box.x + 8} y={y - 8} text={`${PORT_NAMES[port]}bound`} />
             {tasks.map((task, column) => {
               const { thing, count, capacity, tone } = queueAt(channelSlot(task, port));
-              const [cell, name] = [
-                rect(box.x + 7 + column * across, y, across - 4, height),
-                scene.sharedChannel ? 'any task' : TASK_NAMES[task],
-              ];
+              const cell = rect(box.x + 7 + column * across, y, across - 4, height);
+              const name = scene.sharedChannel ? 'any task' : TASK_NAMES[task];
+              const label = `${PORT_NAMES[port]}bound, ${name}: ${count} of ${capacity}`;
               const lines = height > 36 ? [name, `${count}/${capacity}`] : [`${name}:${count}`];
               return (
-                <Part
-                  key={task}
-                  thing={thing}
-                  label={`${PORT_NAMES[port]}bound, ${name}: ${count} of ${capacity}`}
-                  box={cell}
-                >
+                <Part key={task} thing={thing} label={label} box={cell}>
                   <g {...inked('queue', { tone })} textAnchor="middle">
                     <rect className="queue-case" {...cell} rx={5} />
                     {lines.map((text, line) => (

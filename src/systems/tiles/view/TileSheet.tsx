@@ -66,7 +66,7 @@ function Processor({ scene, frame, detail: { running, reason }, box }: PartProps
 }
 
 /** The scratchpad and the P-cache, which hang from the processor at the top of `box`. */
-function Memories({ scene, detail, box }: PartProps): ReactElement[] {
+function Memories({ scene, detail, box }: Omit<PartProps, 'frame'>): ReactElement[] {
   const top = box.y + 48;
   const shownRows = Math.floor((box.y + box.height - top - 3) / MEMORY_ROW_HEIGHT) - 1;
   const tables: { name: string; key: string; cells: readonly Cell[]; total: string; sign: string }[] = [
@@ -121,6 +121,7 @@ function Tile({ scene, frame, detail, height }: Omit<PartProps, 'box'> & { heigh
     rect(QUEUE.left, middle - QUEUE.height / 2, QUEUE.right - QUEUE.left, QUEUE.height);
   const [waist, foot] = [Math.round(0.54 * height), height - 10];
   const [scheduler, processor] = [rect(366, TOP, 82, waist - TOP), rect(464, TOP, 226, waist - TOP)];
+  const middle = (TOP + waist) / 2;
   const inputY = (row: number): number => TOP + 14 + ((row + 0.5) * (waist - TOP - 10)) / inputs.length;
   const channelY = (row: number): number => waist + 32 + ((row + 0.5) * (foot - waist - 26)) / channels.length;
   const isFed = (task: number): boolean => running !== undefined && scene.invokes[running.task] === task;
@@ -147,50 +148,32 @@ function Tile({ scene, frame, detail, height }: Omit<PartProps, 'box'> & { heigh
         ))}
       </Block>
       {inputs.map((task, row) => {
-        const y = inputY(row);
+        const [y, queue] = [inputY(row), queueAt(inputSlot(task))];
         return (
           <g key={task}>
             {task !== T1 && <Wire points={line(ROUTER_RIGHT, y, QUEUE.left, y)} />}
-            <MessageQueue
-              box={queueBox(y)}
-              exit="right"
-              label={`${TASK_NAMES[task]} input`}
-              {...queueAt(inputSlot(task))}
-            />
+            <MessageQueue box={queueBox(y)} exit="right" label={`${TASK_NAMES[task]} input`} queue={queue} />
             <Wire points={line(QUEUE.right, y, scheduler.x, y)} tone={running?.task === task ? 'active' : undefined} />
           </g>
         );
       })}
-      <Wire
-        points={line(scheduler.x + scheduler.width, (TOP + waist) / 2, processor.x, (TOP + waist) / 2)}
-        tone={running && 'active'}
-      />
+      <Wire points={line(scheduler.x + scheduler.width, middle, processor.x, middle)} tone={running && 'active'} />
       <Processor scene={scene} frame={frame} detail={detail} box={processor} />
       {channels
-        .map((task, row) => ({ task, y: channelY(row) }))
+        .map((task, row) => ({ task, y: channelY(row), queue: queueAt(channelSlot(task)) }))
         // The wire that is lit goes on top of those that share its way.
         .sort((a, b) => Number(isFed(a.task)) - Number(isFed(b.task)))
-        .map(({ task, y }) => (
+        .map(({ task, y, queue }) => (
           <g key={task}>
             <Wire
               points={line(480, waist, 480, waist + 16, 370, waist + 16, 370, y, QUEUE.right, y)}
               tone={isFed(task) ? 'active' : undefined}
             />
-            <MessageQueue
-              box={queueBox(y)}
-              exit="left"
-              label={`${TASK_NAMES[task]} channel`}
-              {...queueAt(channelSlot(task))}
-            />
+            <MessageQueue box={queueBox(y)} exit="left" label={`${TASK_NAMES[task]} channel`} queue={queue} />
             <Wire points={line(QUEUE.left, y, ROUTER_RIGHT, y)} />
           </g>
         ))}
-      <Memories
-        scene={scene}
-        frame={frame}
-        detail={detail}
-        box={rect(TABLES_LEFT, waist, WIDTH - 10 - TABLES_LEFT, foot - waist)}
-      />
+      <Memories scene={scene} detail={detail} box={rect(TABLES_LEFT, waist, WIDTH - 10 - TABLES_LEFT, foot - waist)} />
     </>
   );
 }

@@ -1,6 +1,6 @@
 // What is drawn over the grid: a cascade, a deadlock's circle of waits, and the selection.
-import { fillWith, strokeWith, traceChevron, traceLine, writeWith } from '../../../ui/kit/canvas';
-import { between, distance, facing, reversed, shifted, type Point } from '../../../ui/kit/geometry';
+import { fillWith, outlineWith, strokeWith, traceChevron, traceLine, writeWith } from '../../../ui/kit/canvas';
+import { between, distance, facing, onCircle, reversed, shifted, type Point } from '../../../ui/kit/geometry';
 import type { Cascade } from '../model/readings/cascade';
 import { PORT_OF_SLOT } from '../model/routing';
 import { FIRST_INPUT, LOCAL, PORTS, SLOT_BITS, SLOTS, T1, T2, TASK_NAMES, WAITING } from '../model/tasks';
@@ -11,14 +11,8 @@ import { boundsOf, centreOf, PITCH, SIDE } from './plan';
 const SIGNS_IN_ROW = 5;
 
 /** Bends to its left, so that arrows there and back do not cover each other. */
-function paintArrow(
-  { pen, palette, scale }: Painting,
-  from: Point,
-  to: Point,
-  colour: string,
-  isDashed: boolean,
-  gap: number,
-): void {
+function paintArrow(painting: Painting, from: Point, to: Point, colour: string, isDashed: boolean, gap: number): void {
+  const { pen, palette, scale } = painting;
   const middle = between(from, to, 0.5);
   const bend = { x: middle.x + 0.16 * (to.y - from.y), y: middle.y - 0.16 * (to.x - from.x) };
   const tip = reversed(shifted(facing(to, bend), Math.min(0.6 * distance(bend, to), gap)));
@@ -57,16 +51,11 @@ export function paintCascade(painting: Painting, { nodes }: Cascade, isNear: boo
     if (node.source !== node.tile)
       paintArrow(painting, centreOf(scene, node.source), at, colour, node.outcome === WAITING, radius + 2 / scale);
   return signs.map(({ node, at, sign, colour }) => {
-    const corners = [0, 1, 2, 3, 4].map((i) => ({
-      x: at.x + 1.45 * radius * [0, 1, 0, -1][i % 4],
-      y: at.y + 1.45 * radius * [-1, 0, 1, 0][i % 4],
-    }));
+    const corners = [0, 1, 2, 3, 4].map((quarter) => onCircle(at, 1.45 * radius, quarter / 4));
     fillWith(pen, palette.block, () =>
       isCaptured(node) ? traceLine(pen, corners) : pen.arc(at.x, at.y, radius, 0, 2 * Math.PI),
     );
-    pen.strokeStyle = colour;
-    pen.lineWidth = 1.4 / scale;
-    pen.stroke();
+    outlineWith(pen, colour, 1.4 / scale);
     writeWith(pen, colour, `700 ${1.3 * radius}px sans-serif`, sign, at);
     const label = `#${node.serial} ${node.label}: ${isCaptured(node) ? 'captured and ' : ''}${FATES[node.outcome].name}`;
     return { ...at, thing: `message/${node.serial}`, label, halfWidth: radius, halfHeight: radius };
@@ -113,12 +102,8 @@ export function paintKnot(painting: Painting, locked: readonly number[]): Mark[]
   });
 }
 
-export function paintOutline(
-  { pen, palette, scale }: Painting,
-  { x, y }: Point,
-  halfWidth: number,
-  halfHeight: number,
-): void {
+export function paintOutline(painting: Painting, { x, y }: Point, halfWidth: number, halfHeight: number): void {
+  const { pen, palette, scale } = painting;
   const [across, down] = [halfWidth + 2 / scale, halfHeight + 2 / scale];
   const trace = (): void => pen.roundRect(x - across, y - down, 2 * across, 2 * down, Math.min(10, down));
   strokeWith(pen, palette.stage, 4.5 / scale, trace);

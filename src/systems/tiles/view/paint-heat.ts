@@ -44,13 +44,8 @@ export function paintHub({ pen, scene, palette, scale }: Painting, tile: number)
 }
 
 /** Lines between squares of `side` tiles, so many pixels wide. */
-export function paintBorders(
-  { pen, scene, scale }: Painting,
-  side: number,
-  colour: string,
-  pixels: number,
-  dash = 0,
-): void {
+export function paintBorders(painting: Painting, side: number, colour: string, pixels: number, dash = 0): void {
+  const { pen, scene, scale } = painting;
   if (side === 0) return;
   const { left, top, right, bottom } = boundsOf(scene);
   pen.setLineDash(dash > 0 ? [dash / scale, dash / scale] : []);

@@ -1,6 +1,6 @@
 // Tiles seen from near: what each runs, how full its queues are, and the messages on the links.
 import type { ThingId } from '../../../engine/sentence';
-import { fillWith, strokeWith, traceLine, writeWith, type Pen } from '../../../ui/kit/canvas';
+import { fillWith, outlineWith, strokeWith, traceLine, writeWith, type Pen } from '../../../ui/kit/canvas';
 import type { Point } from '../../../ui/kit/geometry';
 import type { Palette } from '../../../ui/kit/theme';
 import { stepOf } from '../model/grid';
@@ -57,11 +57,8 @@ function paintLinks({ pen, scene, palette }: Painting, tiles: readonly TileFrame
     for (const tileFrame of tiles) {
       for (let port = NORTH; port <= (scene.ruche > 0 ? 2 * WEST : WEST); port++) {
         const length = drawnShareOf(scene, tileFrame.tile, port) * lengthOf(tileFrame, port);
-        if (length > 0)
-          traceLine(pen, [
-            onLink(scene, tileFrame.tile, port, HALF),
-            onLink(scene, tileFrame.tile, port, HALF + length),
-          ]);
+        const at = (before: number): Point => onLink(scene, tileFrame.tile, port, before);
+        if (length > 0) traceLine(pen, [at(HALF), at(HALF + length)]);
       }
     }
   };
@@ -75,12 +72,8 @@ function paintLinks({ pen, scene, palette }: Painting, tiles: readonly TileFrame
     });
     return Math.max(...fills) * (PITCH - SIDE);
   };
-  strokeWith(
-    pen,
-    palette.wire,
-    1.4,
-    trace(() => PITCH - SIDE),
-  );
+  const whole = (): number => PITCH - SIDE;
+  strokeWith(pen, palette.wire, 1.4, trace(whole));
   strokeWith(pen, palette.muted, 6, trace(backlog));
 }
 
@@ -104,9 +97,7 @@ function paintTile(painting: Painting, tileFrame: TileFrame, time: number, marks
   const { x, y } = centreOf(scene, tile);
   const isLegible = scale >= TEXT_SCALE;
   fillWith(pen, palette.block, () => pen.roundRect(x - HALF, y - HALF, SIDE, SIDE, 9));
-  pen.strokeStyle = palette.wire;
-  pen.lineWidth = 1.2;
-  pen.stroke();
+  outlineWith(pen, palette.wire, 1.2);
   paintQueues(painting, tileFrame);
   const owned = scene.graph?.owners.flatMap((owner, vertex) => (owner === tile ? [vertex] : [])) ?? [];
   owned.slice(0, MOST_CHIPS).forEach((vertex, i) => {
@@ -152,18 +143,11 @@ function paintMessages(painting: Painting, { tile, arriving }: TileFrame, phase:
     fillWith(pen, task >= T3 ? colour : palette.block, () =>
       pen.roundRect(at.x - halfWidth, at.y - halfHeight, 2 * halfWidth, 2 * halfHeight, task >= T3 ? 8 : 1),
     );
-    pen.strokeStyle = task >= T3 ? palette.stage : colour;
-    pen.lineWidth = 1.5;
-    pen.stroke();
+    outlineWith(pen, task >= T3 ? palette.stage : colour, 1.5);
     const ink = task >= T3 ? palette['on-colour'] : colour;
     if (isLabelled) writeWith(pen, ink, fontOf(palette, 700, 10.5), label, { ...at, y: at.y + 0.5 }, 2 * halfWidth - 6);
-    marks.push({
-      ...at,
-      thing: `message/${serial}`,
-      label: `#${serial} ${TASK_NAMES[task]}(${label})`,
-      halfWidth,
-      halfHeight,
-    });
+    const name = `#${serial} ${TASK_NAMES[task]}(${label})`;
+    marks.push({ ...at, thing: `message/${serial}`, label: name, halfWidth, halfHeight });
   }
 }
 

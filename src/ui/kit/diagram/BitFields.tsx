@@ -4,6 +4,7 @@ import type { Point } from '../geometry';
 import { bitsOf, fieldOf, formatField, rangeOf, type BitField } from './bit-fields';
 import { Label } from './Label';
 import { CHARACTER, inked, Part, type Look } from './Part';
+import { TextBox } from './TextBox';
 
 interface Props extends Point, Look {
   readonly width: number;
@@ -40,14 +41,12 @@ export function BitFields({ x, y, width, fields, value, previous = value, thing,
         const box = { x: left + 1, y: y + 12, width: widths[i] - 2, height: 24 };
         const middle = left + widths[i] / 2;
         const text = formatField(value, field);
+        const className = fieldOf(value, field) === fieldOf(previous, field) ? 'cell' : 'cell is-lit';
         return (
           <Part key={field.high} thing={field.thing ?? thing} label={`${field.name}: ${text}`} box={box}>
             {field.help && <title>{field.help}</title>}
             <Label kind="bit-range" x={middle} y={y + 5} fit={[box.width, 5.5]} text={rangeOf(field)} />
-            <g className={fieldOf(value, field) === fieldOf(previous, field) ? 'cell' : 'cell is-lit'}>
-              <rect {...box} rx={4} />
-              <Label kind="plain" x={middle} y={y + 24} fit={[box.width - 4]} text={text} />
-            </g>
+            <TextBox className={className} box={box} rx={4} text={text} margin={4} character={CHARACTER} />
             <Label x={middle} y={y + 45} anchor="middle" fit={[box.width, 5.6]} text={field.name} />
           </Part>
         );

@@ -2,7 +2,7 @@ import type { ReactElement } from 'react';
 import type { ThingId } from '../../../engine/sentence';
 import type { Point } from '../geometry';
 import { Label } from './Label';
-import { inked, Part, squeezed, type Look } from './Part';
+import { inked, Part, type Look } from './Part';
 
 export interface MemoryRow extends Look {
   /** A text for each column, the address first. */
@@ -61,14 +61,14 @@ export function MemoryTable(props: Props): ReactElement {
               {row.access && (
                 <Label kind="memory-access" x={x + 5} y={middle} text={row.access === 'read' ? 'R' : 'W'} />
               )}
-              {columns.map(({ width: room }, column) => (
+              {columns.map(({ width: room }, at) => (
                 <Label
-                  key={column}
+                  key={at}
                   kind="plain"
-                  x={x + leftOf(column)}
+                  x={x + leftOf(at)}
                   y={middle}
-                  {...squeezed(row.cells[column] ?? '', room - 4, 6.7)}
-                  text={row.cells[column]}
+                  fit={[room - 4, 6.7]}
+                  text={row.cells[at] ?? ''}
                 />
               ))}
             </g>

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import type { Point } from '../geometry';
 import { Label } from './Label';
-import { inked, Part, squeezed, type Item, type Look, type Rect } from './Part';
+import { inked, Part, type Item, type Look, type Rect } from './Part';
 import { middleOf, rect } from './places';
 
 interface Props extends Look {
@@ -25,7 +25,7 @@ export function TextBox(props: Props): ReactElement {
     <g {...inked(className, props)}>
       {title && <title>{title}</title>}
       <rect {...box} rx={rx} />
-      <Label kind="plain" {...middleOf(box)} {...squeezed(String(text), box.width - margin, character)} text={text} />
+      <Label kind="plain" {...middleOf(box)} fit={[box.width - margin, character]} text={text} />
     </g>
   );
 }

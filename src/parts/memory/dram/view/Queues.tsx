@@ -23,7 +23,7 @@ function FirstStage(props: {
   label: string;
   capacity: number;
   thing: string;
-  isLit: boolean;
+  isLit?: boolean;
 }): ReactElement {
   const { box, label, capacity, thing, isLit } = props;
   return (
@@ -75,16 +75,11 @@ function Requests({ spec, frame, layout }: Props): ReactElement[] {
       const box = rect(0, 0, width, height);
       const letter = width < 11 || height < 13 ? '' : request.isWrite ? 'W' : 'R';
       const isHit = request.queuedAt !== NONE && frame.banks[request.bank].openRow === request.row;
+      const className = isHit ? 'token' : 'token dram-miss';
       return (
         <g key={request.serial} className="dram-glider" transform={`translate(${x} ${y})`}>
           <Part thing={thing} label={text} box={box}>
-            <TextBox
-              className={isHit ? 'token' : 'token dram-miss'}
-              identity={identity}
-              box={box}
-              rx={2}
-              text={letter}
-            />
+            <TextBox className={className} identity={identity} box={box} rx={2} text={letter} />
             {frame.hold?.rival === request.serial && <rect className="dram-rival" {...box} rx={2} />}
           </Part>
         </g>
@@ -104,13 +99,7 @@ export function Queues(props: Props): ReactElement {
   );
   return (
     <>
-      <FirstStage
-        box={layout.reads}
-        label="Read queue"
-        capacity={spec.readQueue}
-        thing={names.reads().thing}
-        isLit={false}
-      />
+      <FirstStage box={layout.reads} label="Read queue" capacity={spec.readQueue} thing={names.reads().thing} />
       <FirstStage
         box={layout.writes}
         label={frame.isDraining ? 'Draining' : 'Write buffer'}

@@ -105,7 +105,8 @@ export function Facts(props: Omit<Rect, 'height'> & { figures: Figures; scaling:
   );
 }
 
-interface SizeChartsProps extends Rect {
+interface SizeChartsProps {
+  readonly box: Rect;
   readonly figures: Figures;
   readonly nodes: number;
   /** Undefined while they are being counted. */
@@ -114,7 +115,7 @@ interface SizeChartsProps extends Rect {
 }
 
 /** Bandwidth above latency. */
-export function SizeCharts({ figures, nodes, curves, scaling, ...box }: SizeChartsProps): ReactElement {
+export function SizeCharts({ figures, nodes, curves, scaling, box }: SizeChartsProps): ReactElement {
   const shared = { ...box, height: box.height / 2 - 5, curves, own: { ...figures, nodes } };
   const isRaw = scaling === 'raw';
   return (

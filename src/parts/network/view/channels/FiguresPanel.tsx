@@ -16,7 +16,8 @@ import { planMap } from './map-plan';
 import { useCurves, useSteps } from './use-figures';
 
 const WIDTH = 390;
-const MAP = { x: 0, y: 0, width: WIDTH, height: 270 };
+const MAP = rect(0, 0, WIDTH, 270);
+const CHARTS = rect(0, 118, WIDTH, 320);
 
 function Sheets({ topology }: { topology: Topology }): ReactElement {
   const plan = useMemo(() => ({ ...planMap(topology, MAP, layoutOf(topology).centres), hasLabels: false }), [topology]);
@@ -41,13 +42,7 @@ function Sheets({ topology }: { topology: Topology }): ReactElement {
       <svg className="diagram figures" viewBox={`0 0 ${WIDTH} 440`}>
         <Facts x={0} y={0} width={200} figures={figures} scaling={scaling} />
         <HopHistogram x={224} y={0} width={164} height={102} title="Pairs by hops" counts={figures.distances} />
-        <SizeCharts
-          {...rect(0, 118, WIDTH, 320)}
-          nodes={topology.terminals}
-          figures={figures}
-          curves={curves}
-          scaling={scaling}
-        />
+        <SizeCharts box={CHARTS} nodes={topology.terminals} figures={figures} curves={curves} scaling={scaling} />
       </svg>
     </>
   );

@@ -56,13 +56,9 @@ export function DependencyMap(props: ToolProps<NetworkScene> & { graph: Dependen
       : cycle.length > 0
         ? cycle
         : range(Math.min(1, nodes.length));
-  const box =
-    layout === 'near'
-      ? boxAround(
-          centre.map((node) => places[node]),
-          1.3 * plan.layout.spacing,
-        )
-      : boxAround([...places, ...(layout === 'map' ? plan.layout.centres : [])], 46);
+  const around = centre.map((node) => places[node]);
+  const everything = [...places, ...(layout === 'map' ? plan.layout.centres : [])];
+  const box = layout === 'near' ? boxAround(around, 1.3 * plan.layout.spacing) : boxAround(everything, 46);
   const isShown = (node: number): boolean => contains(box, places[node], plan.layout.spacing);
   const next = new Map(cycle.map((node, i) => [node, cycle[(i + 1) % cycle.length]]));
   const pairs = range(0, edges.length, 2)
@@ -76,12 +72,10 @@ export function DependencyMap(props: ToolProps<NetworkScene> & { graph: Dependen
     { value: 'near', label: 'Close up' },
     { value: 'order', label: 'In order', disabled: isLarge || cycle.length > 0 },
   ] as const;
-  const save = (): void =>
-    download(
-      'dependencies',
-      'svg',
-      new Blob([new XMLSerializer().serializeToString(svg.current as Node)], { type: 'image/svg+xml' }),
-    );
+  const save = (): void => {
+    const markup = new XMLSerializer().serializeToString(svg.current as Node);
+    download('dependencies', 'svg', new Blob([markup], { type: 'image/svg+xml' }));
+  };
   if (nodes.length === 0) return <p className="muted">One router has no channels.</p>;
   return (
     <>

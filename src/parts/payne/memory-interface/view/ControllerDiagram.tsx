@@ -123,21 +123,15 @@ export function ControllerDiagram({ moment, node, box }: Props): ReactElement {
     access: place === 0 && picture.readBeat !== undefined ? ('read' as const) : undefined,
   }));
   const dram = Kit.rect(x + width - 96, y, 96, height);
+  const [right, middle] = [body.x + body.width, y + height / 2];
   return (
     <>
       <Kit.Block {...Kit.rect(x, y, 90, height)} title="Translator" thing={translator.name.thing} />
       {wires.map((wire, row) => {
         const wireY = y + ((row + 0.65) * height) / wires.length;
         const points = Kit.lineThrough(x + 90, wireY, body.x, wireY);
-        return (
-          <HandshakeLine
-            key={wire.name}
-            wire={wire}
-            points={points}
-            progress={progress}
-            label={`${wire.name} = ${Number(wire.isHigh)}`}
-          />
-        );
+        const label = `${wire.name} = ${Number(wire.isHigh)}`;
+        return <HandshakeLine key={wire.name} wire={wire} points={points} progress={progress} label={label} />;
       })}
       <Kit.Block
         {...body}
@@ -163,14 +157,8 @@ export function ControllerDiagram({ moment, node, box }: Props): ReactElement {
           emptyText="none"
         />
       </Kit.Block>
-      <Kit.Wire
-        points={Kit.lineThrough(body.x + body.width, y + height / 2 - 14, dram.x, y + height / 2 - 14)}
-        kind="bus"
-      />
-      <Kit.Wire
-        points={Kit.lineThrough(dram.x, y + height / 2 + 14, body.x + body.width, y + height / 2 + 14)}
-        kind="bus"
-      />
+      <Kit.Wire points={Kit.lineThrough(right, middle - 14, dram.x, middle - 14)} kind="bus" />
+      <Kit.Wire points={Kit.lineThrough(dram.x, middle + 14, right, middle + 14)} kind="bus" />
       <DramBlock moment={moment} node={node} box={dram} />
     </>
   );

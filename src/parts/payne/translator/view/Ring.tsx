@@ -76,12 +76,14 @@ function Pointers({ picture, radius }: { picture: TranslatorPicture; radius: num
 interface SectorProps {
   readonly name: Mention;
   readonly entry: TranslatorPicture['entries'][number];
-  readonly from: number;
-  readonly to: number;
+  /** Its place among so many. */
+  readonly slot: number;
+  readonly slots: number;
   readonly radius: number;
 }
 
-function Sector({ name, entry: { state, request }, from, to, radius }: SectorProps): ReactElement {
+function Sector({ name, entry: { state, request }, slot, slots, radius }: SectorProps): ReactElement {
+  const [from, to] = [slot, slot + 1].map((edge) => (2 * Math.PI * edge) / slots);
   const { selection } = useContext(SelectingContext);
   const button = useSelectable(name.thing, `${name.text}: ${state}`);
   const innerRadius = 0.56 * radius;
@@ -114,18 +116,10 @@ interface Props {
 /** The entries, coloured by state, and the five pointers that go clockwise round them. */
 export function Ring({ spec, picture, centre, radius }: Props): ReactElement {
   const { entries, parser } = picture;
-  const angleOf = (slot: number): number => (2 * Math.PI * slot) / entries.length;
   return (
     <g transform={`translate(${centre.x} ${centre.y})`}>
       {entries.map((entry, slot) => (
-        <Sector
-          key={slot}
-          name={spec.entries[slot]}
-          entry={entry}
-          radius={radius}
-          from={angleOf(slot)}
-          to={angleOf(slot + 1)}
-        />
+        <Sector key={slot} name={spec.entries[slot]} entry={entry} radius={radius} slot={slot} slots={entries.length} />
       ))}
       <g className="inert">
         <Pointers picture={picture} radius={radius} />

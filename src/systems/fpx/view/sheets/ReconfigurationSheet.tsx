@@ -11,9 +11,9 @@ import { Ground, Level, MARGIN, ring, TOP, type SheetProps } from './pieces';
 const MACHINE = ring(PHASES, ['REQ falls', '', '', '', 'READY falls', 'REQ rises', '']);
 
 /** The ends of a wire from one block to another beside it. */
-function across(from: Rect, to: Rect, y: number): { from: Point; to: Point } {
+function across(from: Rect, to: Rect, y: number): Point[] {
   const facing = (near: Rect, far: Rect): Point => ({ x: near.x < far.x ? near.x + near.width : near.x, y });
-  return { from: facing(from, to), to: facing(to, from) };
+  return [facing(from, to), facing(to, from)];
 }
 
 export function ReconfigurationSheet({ frame, scene, height }: SheetProps): ReactElement {
@@ -34,9 +34,9 @@ export function ReconfigurationSheet({ frame, scene, height }: SheetProps): Reac
           exit="left"
         />
       </Block>
-      <Level name="REQ" {...across(nid, control, TOP + 0.3 * tall)} isAsserted={request} isActiveLow />
-      <Level name="ID" {...across(nid, control, TOP + 0.5 * tall)} isAsserted={idWire === 1} />
-      <Level name="ACK" {...across(control, nid, TOP + 0.7 * tall)} isAsserted={acknowledged} isActiveLow />
+      <Level name="REQ" points={across(nid, control, TOP + 0.3 * tall)} isAsserted={request} isActiveLow />
+      <Level name="ID" points={across(nid, control, TOP + 0.5 * tall)} isAsserted={idWire === 1} />
+      <Level name="ACK" points={across(control, nid, TOP + 0.7 * tall)} isAsserted={acknowledged} isActiveLow />
       <Block {...control} title="Reconfiguration control">
         <StateMachine {...rect(20, 32, 278, tall - 44)} label="Reconfiguration" {...MACHINE} current={phase} />
         <Register
@@ -61,9 +61,9 @@ export function ReconfigurationSheet({ frame, scene, height }: SheetProps): Reac
               detail={moduleState(module).toLowerCase()}
               tone={moduleTone(module)}
             />
-            <Level name="ENABLE_L" {...across(control, box, at(0.28))} isAsserted={module.enable} isActiveLow />
-            <Level name="READY_L" {...across(box, control, at(0.55))} isAsserted={module.ready} isActiveLow />
-            <Level name="RESET_L" {...across(control, box, at(0.82))} isAsserted={module.reset} isActiveLow />
+            <Level name="ENABLE_L" points={across(control, box, at(0.28))} isAsserted={module.enable} isActiveLow />
+            <Level name="READY_L" points={across(box, control, at(0.55))} isAsserted={module.ready} isActiveLow />
+            <Level name="RESET_L" points={across(control, box, at(0.82))} isAsserted={module.reset} isActiveLow />
           </g>
         );
       })}

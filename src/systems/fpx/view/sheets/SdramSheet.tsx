@@ -2,7 +2,7 @@
 import type { ReactElement } from 'react';
 import { hex } from '../../../../lib/tables/hex-lines';
 import { Block, lineThrough as line, MemoryTable, Queue, rect, Register, Wire } from '../../../../ui/kit/diagram';
-import type { MemoryRow, Rect } from '../../../../ui/kit/diagram';
+import type { MemoryRow, Point, Rect } from '../../../../ui/kit/diagram';
 import { titleOf } from '../../model/names';
 import { beatOf } from '../../model/sdram';
 import type { Operation } from '../../model/state';
@@ -47,8 +47,7 @@ interface ModuleProps extends Pick<SheetProps, 'frame' | 'scene'> {
 
 function Module({ frame, scene, name, box, foot }: ModuleProps): ReactElement {
   const { buffer, inSdram, sdramCount } = frame[name];
-  const near = (across: number): { x: number; y: number } => ({ x: box.x + across, y: box.y + box.height });
-  const far = (across: number): { x: number; y: number } => ({ x: box.x + across, y: foot });
+  const down = (across: number): Point[] => line(box.x + across, box.y + box.height, box.x + across, foot);
   return (
     <>
       <Block {...box} title={titleOf(name).text} thing={name}>
@@ -60,9 +59,9 @@ function Module({ frame, scene, name, box, foot }: ModuleProps): ReactElement {
           count={sdramCount}
         />
       </Block>
-      <Level name="Request" from={near(8)} to={far(8)} isAsserted={buffer.pins.request} />
-      <Level name="Grant1" from={far(85)} to={near(85)} isAsserted={frame.sdram.grant1 === name} />
-      <Level name="Grant2" from={far(154)} to={near(154)} isAsserted={frame.sdram.grant2 === name} />
+      <Level name="Request" points={down(8)} isAsserted={buffer.pins.request} />
+      <Level name="Grant1" points={down(85).toReversed()} isAsserted={frame.sdram.grant1 === name} />
+      <Level name="Grant2" points={down(154).toReversed()} isAsserted={frame.sdram.grant2 === name} />
     </>
   );
 }

@@ -62,8 +62,8 @@ function Client({ frame, bank, client, box }: ClientProps): ReactElement {
         detail={owns ? 'has the bus' : asks ? 'waits' : 'asks nothing'}
         tone={owns ? 'active' : asks ? 'waiting' : undefined}
       />
-      <Level name="req" from={request[0]} to={request[1]} isAsserted={asks} />
-      <Level name="gr" from={grant[1]} to={grant[0]} isAsserted={owns && arbiter === 'GRANT'} />
+      <Level name="req" points={request} isAsserted={asks} />
+      <Level name="gr" points={grant.toReversed()} isAsserted={owns && arbiter === 'GRANT'} />
     </>
   );
 }

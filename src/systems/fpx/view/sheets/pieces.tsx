@@ -2,7 +2,7 @@
 import type { ReactElement } from 'react';
 import { plural } from '../../../../engine/sentence';
 import { hex } from '../../../../lib/tables/hex-lines';
-import { lineThrough as line, MEMORY_ROW_HEIGHT, MemoryTable, rect, Region, Wire } from '../../../../ui/kit/diagram';
+import { MEMORY_ROW_HEIGHT, MemoryTable, rect, Region, Wire } from '../../../../ui/kit/diagram';
 import type { MemoryRow, Point, Rect, Transition } from '../../../../ui/kit/diagram';
 import type { FpxFrame, FpxScene } from '../../model/readings/frame';
 import type { LongWord, Slot } from '../../model/state';
@@ -43,17 +43,16 @@ export function ring(
 
 interface LevelProps {
   readonly name: string;
-  readonly from: Point;
-  readonly to: Point;
+  readonly points: readonly Point[];
   readonly isAsserted: boolean;
   readonly isActiveLow?: boolean;
 }
 
 /** A wire of one bit with its level, lit while it is asserted. */
-export function Level({ name, from, to, isAsserted, isActiveLow = false }: LevelProps): ReactElement {
+export function Level({ name, points, isAsserted, isActiveLow = false }: LevelProps): ReactElement {
   return (
     <Wire
-      points={line(from.x, from.y, to.x, to.y)}
+      points={points}
       label={`${name}: ${+(isAsserted !== isActiveLow)}`}
       kind={isAsserted ? 'bus' : 'plain'}
       tone={isAsserted ? 'active' : undefined}
