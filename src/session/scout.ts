@@ -4,7 +4,8 @@ import type { Timeline } from '../engine/history/timeline';
 /** Moves a timeline by time. Only a tick shows when the next instant is, so a second run goes one tick ahead. */
 export class Scout {
   private run: Run;
-  private soughtTime = 0;
+  /** The run is of use only for this time or a later one. */
+  private soughtTime = Infinity;
 
   constructor(private readonly timeline: Timeline) {
     this.run = new Run(timeline.model, timeline.scenario);

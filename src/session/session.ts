@@ -36,6 +36,8 @@ const JUMP_SLICE_MS = 40;
 /** After a structural change, the run returns to the cursor only if that takes no longer. */
 const QUICK_REPLAY_MS = 300;
 const SNIFFED_BYTES = 100_000;
+/** The run stands still while its history is copied to another thread, and all of it would take seconds. */
+const HANDED_HISTORY = { bytes: LIMITS.historyBytes / 4, evenCheckpoints: 128 };
 const NOT_DESIGN = ['title', 'actions'];
 
 export async function outcomeOf<Value>(work: () => Value | Promise<Value>): Promise<Outcome<Value>> {
@@ -117,18 +119,18 @@ export class Session {
     });
   }
 
-  /** Gets ready to take over a run of this scenario, and says if it is. Nothing ticks, so that run will be the first. */
-  async standBy(scenario: Scenario): Promise<boolean> {
-    const outcome = await outcomeOf(() => openTarget({ scenario }, this.host));
-    if ('value' in outcome) this.install(outcome.value.machine, [], false);
-    return 'value' in outcome;
+  /** Gets ready to take over a run of this scenario. Nothing ticks, so that run will be the thread's first. */
+  standBy(scenario: Scenario): Promise<Outcome<void>> {
+    return outcomeOf(async () => this.install((await openTarget({ scenario }, this.host)).machine, [], false));
   }
 
-  /** Sends the run to a session that stands by, or else sends nothing, as during a search. */
+  /** Sends the run to a session that stands by, or else `false`, as during a search. */
   handOver(build: string, port: MessagePort): void {
     const { notes, timeline, seeker } = this.current();
     const mayMove = build === this.build && seeker.isPlain;
-    port.postMessage(mayMove && ({ build, notes, goal: seeker.goal, history: timeline.save() } satisfies HandedRun));
+    port.postMessage(
+      mayMove && ({ build, notes, goal: seeker.goal, history: timeline.save(HANDED_HISTORY) } satisfies HandedRun),
+    );
   }
 
   async takeOver(port: MessagePort): Promise<boolean> {

@@ -21,6 +21,11 @@ interface Kept extends Checkpoint {
   readonly bytes: number;
 }
 
+export interface SavedCheckpoints {
+  readonly spacing: number;
+  readonly even: readonly Kept[];
+}
+
 function weight(checkpoints: readonly Kept[]): number {
   return checkpoints.reduce((sum, checkpoint) => sum + checkpoint.bytes, 0);
 }
@@ -29,7 +34,7 @@ function weight(checkpoints: readonly Kept[]): number {
 export class Checkpoints {
   /** Ticks between the even checkpoints. It doubles whenever they outgrow their share of the budget. */
   spacing = FIRST_SPACING;
-  even: Kept[] = [];
+  private even: Kept[] = [];
   private near: Kept[] = [];
 
   constructor(private readonly budget: HistoryBudget) {}
@@ -68,6 +73,18 @@ export class Checkpoints {
       (best, near) => (near.tick > (best?.tick ?? -1) && test(near) ? near : best),
       even,
     );
+  }
+
+  /** The even ones, thinned to fit a smaller budget. */
+  save({ bytes, evenCheckpoints }: HistoryBudget): SavedCheckpoints {
+    let { even } = this;
+    for (let apart = 2 * this.spacing; even.length > evenCheckpoints || weight(even) > bytes; apart *= 2)
+      even = even.filter(({ tick }) => tick % apart === 0);
+    return { spacing: this.spacing, even };
+  }
+
+  restore({ spacing, even }: SavedCheckpoints): void {
+    [this.spacing, this.even, this.near] = [spacing, [...even], []];
   }
 
   keepOnly(test: (checkpoint: Checkpoint) => boolean): void {

@@ -6,7 +6,7 @@ import { Overview } from '../signals/overview';
 import type { SavedSeries } from '../signals/time-series';
 import type { Model } from '../system';
 import type { Knot } from '../wait-graph';
-import { Checkpoints, FULL_HISTORY, type HistoryBudget } from './checkpoints';
+import { Checkpoints, FULL_HISTORY, type HistoryBudget, type SavedCheckpoints } from './checkpoints';
 import { withLateActions } from './late-actions';
 import { Run, type Checkpoint } from './run';
 
@@ -26,7 +26,7 @@ function nextMultiple(tick: number, step: number): number {
 /** All that a timeline has worked out, as plain data. */
 export type History = Pick<Timeline, 'horizon' | 'end'> & {
   readonly run: Checkpoint;
-  readonly checkpoints: Pick<Checkpoints, 'spacing' | 'even'>;
+  readonly checkpoints: SavedCheckpoints;
   readonly samples: SavedSeries;
   readonly knots: readonly [clearUntil: number, seenAt?: number, atEnd?: Knot];
 };
@@ -136,13 +136,13 @@ export class Timeline {
     this.noteArrival(false);
   }
 
-  save(): History {
+  save(budget: HistoryBudget = FULL_HISTORY): History {
     const { horizon, end, run, checkpoints, overview } = this;
     return {
       horizon,
       end,
       run: run.save(),
-      checkpoints: { spacing: checkpoints.spacing, even: checkpoints.even },
+      checkpoints: checkpoints.save(budget),
       samples: overview.samples.save(),
       knots: [this.clearUntil, this.knotSeenAt, this.endKnot],
     };
@@ -153,7 +153,7 @@ export class Timeline {
     [this.horizon, this.end] = [horizon, end];
     this.overview.samples.restore(samples);
     [this.clearUntil, this.knotSeenAt, this.endKnot] = knots;
-    Object.assign(this.checkpoints, checkpoints);
+    this.checkpoints.restore(checkpoints);
     this.run.restore(run);
   }
 

@@ -1,9 +1,9 @@
 // One run on a stage: its worker, the changes that wait for it, and what it last showed.
 // Stale work is fenced by `build` alone: a worker answers only for the machine that it has, and a player shows only that.
 import { transfer } from 'comlink';
-import type { Scenario } from '../../engine/scenario/scenario';
 import type { Finding, Goal, Opened, Position, Progress, Readings, Shown, Snapshot } from '../../session/protocol';
 import type { Session } from '../../session/session';
+import type { callWithFiles } from '../state/named-files';
 import type { Awaiting, WorkerLink } from '../state/worker-link';
 import type { Clock } from './clock';
 import { Feed } from './feed';
@@ -15,7 +15,6 @@ const CRASH_LOOP_MS = 3000;
 export const START: Position = { tick: 0, time: 0, horizon: 0, likelyEnd: 0, arrived: true };
 
 export type Simulation = Awaiting<Session>;
-type Ask<Result> = (simulation: Simulation) => Promise<Result>;
 
 export interface Store<State> {
   getState(): State;
@@ -38,8 +37,8 @@ export interface PlayerSetup {
   readonly clock: Clock;
   /** Makes a link to a worker of its own. */
   readonly connect: () => WorkerLink<Simulation>;
-  /** Those that a scenario names, for a new worker to read. */
-  readonly filesOf: (scenario: Scenario) => Promise<readonly File[]>;
+  /** Finds the files that a scenario names, for a new worker. */
+  readonly callWithFiles: typeof callWithFiles;
   readonly shown: () => Shown;
   /** Told before the run is opened again. There is no reason if the page stopped the worker. */
   readonly onDeath: (reason?: string) => void;
@@ -74,16 +73,11 @@ export class Player {
   }
 
   /** Resolves to undefined if the worker dies or throws, which counts as a crash. */
-  async call<Result>(ask: Ask<Result>): Promise<Result | undefined> {
+  async call<Result>(ask: (simulation: Simulation) => Promise<Result>): Promise<Result | undefined> {
     if (this.handOver) await this.handOver;
     const { worker } = this;
     const life = worker.wake();
     return worker.call(ask).catch((error: Error) => void worker.stop(error.message, life));
-  }
-
-  /** A call that builds this scenario. */
-  async callFor<Result>(scenario: Scenario, ask: Ask<Result>): Promise<Result | undefined> {
-    return this.call(await this.withFiles(scenario, ask));
   }
 
   /** Commands run one at a time, in the order given. */
@@ -175,13 +169,8 @@ export class Player {
     return worker;
   }
 
-  private async withFiles<Result>(scenario: Scenario, ask: Ask<Result>): Promise<Ask<Result>> {
-    const files = await this.setup.filesOf(scenario);
-    return async (simulation) => (await Promise.all([simulation.setFiles(files), ask(simulation)]))[1];
-  }
-
   private restart(reason: string | undefined): void {
-    const { store, clock, onDeath } = this.setup;
+    const { store, clock, callWithFiles, onDeath } = this.setup;
     const { opened, position } = this.state;
     // A scenario that crashes again at once is left at its start, so that it can still be saved or changed.
     const crashes = reason !== undefined && clock.screen.now() - this.crashedAt < CRASH_LOOP_MS;
@@ -191,10 +180,8 @@ export class Player {
     if (!opened || (crashes && position.tick === 0)) return;
     store.setState({ position: START, stateHash: undefined });
     void this.enqueue(async () => {
-      const { scenario } = opened;
-      const outcome = await this.callFor(scenario, (simulation) =>
-        simulation.open({ scenario }, crashes ? 0 : position.tick),
-      );
+      const [{ scenario }, tick] = [opened, crashes ? 0 : position.tick];
+      const { outcome } = await callWithFiles(this, (simulation) => simulation.open({ scenario }, tick));
       if (outcome && 'value' in outcome && this.state.opened) this.adopt(outcome.value);
     });
   }
@@ -206,9 +193,13 @@ export class Player {
     const { scenario, build } = opened;
     this.successor?.stop();
     const successor = (this.successor = this.setup.connect());
-    const standBy = await this.withFiles(scenario, (simulation) => simulation.standBy(scenario));
     const isWanted = (): boolean => this.state.opened === opened && this.successor === successor;
-    const isReady = isWanted() && (await successor.call(standBy).catch(() => false));
+    const isReady = await this.setup
+      .callWithFiles(successor, (simulation) => simulation.standBy(scenario))
+      .then(
+        ({ outcome }) => outcome && 'value' in outcome,
+        () => false,
+      );
     // Between commands, so that no change is left behind in the old worker.
     this.queue = this.queue.then(async () => {
       if (isReady && isWanted()) await (this.handOver = this.passRun(successor, build));

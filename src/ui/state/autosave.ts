@@ -1,3 +1,4 @@
+// Keeps the address and Continue up with the workbench, whether the run plays or rests.
 import { InputError } from '../../lib/errors';
 import { writeFragment } from '../../session/formats/link';
 import type { Outcome } from '../../session/protocol';
@@ -6,7 +7,6 @@ import { subscribeToDrafts } from '../kit/drafts';
 import { addressWith, isAddressKnown, writeAddress } from './address';
 import { useFutures } from './futures';
 import { remember } from './last-work';
-// Keeps the address and Continue up with the workbench, whether the run plays or rests.
 import { player } from './player';
 import { useWorkbench } from './store';
 import { useTools, type ToolState } from './tools';

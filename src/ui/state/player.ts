@@ -5,7 +5,7 @@ import type { Shown, Until } from '../../session/protocol';
 import { Clock, FULL_SPEED } from '../player/clock';
 import { Player } from '../player/player';
 import { SCREEN } from '../player/screen';
-import { namedFiles } from './named-files';
+import { callWithFiles } from './named-files';
 import { useWorkbench, type WorkbenchState } from './store';
 import { useTools, type ToolState } from './tools';
 import { WorkerLink } from './worker-link';
@@ -31,7 +31,7 @@ export const player = new Player({
   store: useWorkbench,
   clock,
   connect: () => new WorkerLink('simulation'),
-  filesOf: namedFiles,
+  callWithFiles,
   shown,
   onDeath,
 });

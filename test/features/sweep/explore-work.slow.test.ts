@@ -181,6 +181,21 @@ test('the first difference in a total goes on to name a packet and a place', asy
   for (const text of [a, b]) expect(text).toMatch(/P\d+.*(terminal|router) \d/s);
 });
 
+test('what is sent on one side of a comparison is sent on both, and selected', async () => {
+  const app = await visit(await comparing({ size: '3x1', bufferDepth: 2 }, { size: '3x1', bufferDepth: 8 }));
+  await app.type('Tick', '20');
+  await until(app.tick).toBe(20);
+  const stage = app.page.getByRole('region', { name: 'Design A' });
+  const { x, y, width, height } = (await stage.getByRole('application').boundingBox())!;
+  await stage.getByRole('button', { name: 'Send a packet' }).click();
+  for (const share of [0.2, 0.75]) await app.page.mouse.click(x + share * width, y + height / 2);
+  await until(() => readComparisonFragment(app.page.url())!.selection).toMatch(/^packet/);
+  const { a, b } = readComparisonFragment(app.page.url()) as any;
+  expect(a.actions).toMatchObject([{ time: 20, type: 'inject' }]);
+  expect(b.actions).toEqual(a.actions);
+  await until(() => app.page.locator('.compared .banner', { hasText: /P\d+/ }).count()).toBe(2);
+});
+
 test('the address chooses the system whose claims are shown', async () => {
   const { page, address } = await visit('#claims/fifo');
   const shown = () => page.locator('main section').evaluateAll((all) => all.map(({ ariaLabel }) => ariaLabel));

@@ -1,10 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { workFor } from '../../../src/engine/history/replay';
-import { Run } from '../../../src/engine/history/run';
 import { plainText } from '../../../src/engine/sentence';
 import { commandOf } from '../../../src/features/sweep/command';
-import { ClockedRun } from '../../../src/features/sweep/compare/clocked-run';
 import { findDivergence } from '../../../src/features/sweep/divergence';
 import { endedWell, jobOf, pointAt } from '../../../src/features/sweep/plan';
 import { planStudy } from '../../../src/features/sweep/planner';
@@ -132,27 +130,6 @@ test('two designs that lock alike have no divergence, and a run that ends first 
   ).toBeUndefined();
   const found = await divergenceOf('fifo', { params: { maxTicks: 50 } }, { params: { maxTicks: 60 } });
   expect(found!.accounts.map(plainText)).toEqual(['The run ends.', 'The run goes on.']);
-});
-
-test('with two clocks, seeking a time in any order stands at the last tick not after it', async () => {
-  const machine = await build('fifo', { params: { writePeriod: 7, readPeriod: 11, maxTicks: 300 } });
-  const plain = new Run(machine.model, machine.scenario);
-  const times = [plain.time];
-  while (!plain.finished) times.push((plain.advanceTo(plain.tick + 1), plain.time));
-  fc.assert(
-    fc.property(
-      fc.array(fc.oneof(fc.nat(1_600_000), fc.constantFrom(Infinity, ...times)), { maxLength: 6 }),
-      (goals) => {
-        const clocked = new ClockedRun(machine);
-        for (const goal of goals) {
-          while (!clocked.seek(goal, 50));
-          const tick = times.findLastIndex((time) => time <= goal);
-          expect([clocked.timeline.tick, clocked.nextTime]).toEqual([tick, times[tick + 1] ?? Infinity]);
-        }
-      },
-    ),
-    SEEDED,
-  );
 });
 
 test('the two accounts of a first difference never read alike, however close the values', () => {

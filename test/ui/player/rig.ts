@@ -72,7 +72,7 @@ export function rig(count = 1) {
         store,
         clock,
         connect: () => new WorkerLink('simulation'),
-        filesOf: async () => [],
+        callWithFiles: async (worker, ask) => ({ outcome: await worker.call(ask), files: [] }),
         shown: () => ({ events: false }),
         onDeath: (reason) => deaths.push(reason),
       }),

@@ -4,7 +4,7 @@ import type { ThingId } from '../../../../engine/sentence';
 import type { Opened, Outcome } from '../../../../session/protocol';
 import { ignoreSecondClick } from '../../../../ui/kit/double-click';
 import type { Simulation } from '../../../../ui/player/player';
-import { merged } from '../../../../ui/state/named-files';
+import { callWithFiles, merged } from '../../../../ui/state/named-files';
 import type { Pair } from '../../compare/comparison';
 import { both, type Both } from '../../divergence';
 import { writeComparisonFragment, type LinkedComparison } from '../../formats/comparison-link';
@@ -106,8 +106,8 @@ function change(wanted: Change, given: readonly File[] = [], documents?: readonl
       return false;
     }
     const pair = outcome.value;
-    const [a, b] = await Promise.all(
-      both(pair.sides, ({ scenario }, side) => players[side].callFor(scenario, (own) => apply(own, scenario))),
+    const [{ outcome: a }, { outcome: b }] = await Promise.all(
+      both(pair.sides, ({ scenario }, side) => callWithFiles(players[side], (own) => apply(own, scenario))),
     );
     if (signal.aborted) return false;
     if (!a || !b || 'problem' in a || 'problem' in b) {

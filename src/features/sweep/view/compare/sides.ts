@@ -4,7 +4,7 @@ import type { ThingId } from '../../../../engine/sentence';
 import { Clock, type ClockState } from '../../../../ui/player/clock';
 import { Player, START, type PlayerState } from '../../../../ui/player/player';
 import { SCREEN } from '../../../../ui/player/screen';
-import { namedFiles } from '../../../../ui/state/named-files';
+import { callWithFiles } from '../../../../ui/state/named-files';
 import { USUAL_SPEED } from '../../../../ui/state/store';
 import { WorkerLink } from '../../../../ui/state/worker-link';
 import type { DivergenceSearch, Pair } from '../../compare/comparison';
@@ -31,7 +31,7 @@ export const players = both(
       store,
       clock,
       connect: () => new WorkerLink('side'),
-      filesOf: namedFiles,
+      callWithFiles,
       shown: () => ({ selection: useCompare.getState().selection, events: false }),
       onDeath(reason) {
         if (useCompare.getState().pair)
