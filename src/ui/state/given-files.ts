@@ -132,8 +132,7 @@ async function openOrPlace(name: string, files: readonly File[]): Promise<void> 
 
 /** Opens the scenario or configuration among the files, with the others for it to name. Any other file is data. */
 export async function openFiles(files: readonly File[]): Promise<void> {
-  await player.settled();
-  const name = await player.call((simulation) => simulation.findOpenable(files));
+  const name = await player.enqueue(() => player.call((simulation) => simulation.findOpenable(files)));
   const { fileRequest } = getState();
   const isCorrected = fileRequest?.given.some((file) => file.name === name) === true;
   if (name !== undefined) return openOrPlace(name, isCorrected ? merged(fileRequest.given, files) : files);

@@ -41,7 +41,8 @@ let isAddressStale = false;
 export function comparisonFragment(): string | undefined {
   const { pair, selection, alone } = getState();
   const [a, b] = pair?.sides.map(({ scenario }) => scenario) ?? [];
-  const time = clock.heading === Infinity ? clock.now : clock.heading;
+  const isOnItsWay = players.some(({ state }) => state.stateHash === undefined) && clock.heading !== Infinity;
+  const time = isOnItsWay ? clock.heading : clock.now;
   try {
     return pair && writeComparisonFragment({ a, b, time, selection, alone });
   } catch {
