@@ -12,7 +12,7 @@ import { suggestedValues } from '../../../src/features/sweep/suggest';
 import { NO_FILES } from '../../../src/session/setup';
 import { SYSTEMS } from '../../../src/systems/registry';
 import { build, hostWith, run } from '../../support/machines';
-import { planOf, SEEDED } from './support';
+import { planOf } from './support';
 
 const job = (params: object, seed = 1) => ({
   scenario: 'noc',
