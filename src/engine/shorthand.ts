@@ -1,6 +1,7 @@
+import { mapValues } from '../lib/records';
 // Short ways to write the parameters and headline metrics that most systems have.
 import { LIMITS } from './limits';
-import { integer, real, type Param, type ParamInfo } from './params';
+import { integer, real, type Param, type ParamInfo, type ParamTable } from './params';
 import type { MetricInfo } from './readout-types';
 
 export function chanceParam(info: ParamInfo<number>, slider: [number, number, number] = [0, 1, 0.05]): Param<number> {
@@ -10,6 +11,11 @@ export function chanceParam(info: ParamInfo<number>, slider: [number, number, nu
 export function runLengthParam(ticks: number, unit: string): Param<number> {
   const help = 'The run ends after this many ticks.';
   return integer({ label: 'Run length', help, unit, default: ticks, min: 1, max: LIMITS.ticks, group: 'Run' });
+}
+
+/** The same parameters, under one heading of the form. */
+export function inGroup<Table extends ParamTable>(group: string, params: Table): Table {
+  return mapValues(params, (param) => ({ ...param, group })) as Table;
 }
 
 /** A metric that stays on screen. */

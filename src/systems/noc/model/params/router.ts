@@ -1,14 +1,12 @@
 // The router's pipeline and allocators.
 import { choice, choiceOf, flag, integer } from '../../../../engine/params';
+import { inGroup } from '../../../../engine/shorthand';
 import { ALLOCATORS } from '../../../../parts/network/allocators';
 
-const ARBITERS = { 'round-robin': 'Round robin', matrix: 'Matrix' };
+const delay = { unit: 'cycles', default: 1, min: 0, max: 64 };
 
-const delay = { group: 'Pipeline', unit: 'cycles', default: 1, min: 0, max: 64 };
-
-export const pipeline = {
+export const pipeline = inGroup('Pipeline', {
   flowControl: choice({
-    group: 'Pipeline',
     label: 'Flow control',
     help: 'Cut-through moves a head only where its whole packet fits. Store-and-forward also waits for the tail.',
     default: 'wormhole',
@@ -34,36 +32,32 @@ export const pipeline = {
     help: 'Extra time before a router can spend a returned credit.',
   }),
   speculative: flag({
-    group: 'Pipeline',
     label: 'Speculation',
     help: 'A head bids for the switch while it bids for a virtual channel, at low priority.',
     default: false,
   }),
   tailCredit: flag({
-    group: 'Pipeline',
     label: 'Wait for tail credit',
     help: 'Give a virtual channel to a new packet only when its buffer is empty (atomic allocation).',
     default: false,
   }),
   batchedStages: flag({
-    group: 'Pipeline',
     label: 'Unpipelined long stages',
     help: 'As in BookSim, a routing or crossbar stage longer than a cycle takes no new work until its batch is done.',
     default: false,
   }),
-};
+});
 
-const rounds = { group: 'Allocation', help: 'Iterations of iSLIP in each cycle.', default: 1, min: 1, max: 16 };
+const speedup = { default: 1, min: 1, max: 32 };
+const rounds = { help: 'Iterations of iSLIP in each cycle.', default: 1, min: 1, max: 16 };
 const arbiter = {
-  group: 'Allocation',
   help: 'A matrix arbiter favours whoever it served least recently.',
   default: 'round-robin',
-  options: ARBITERS,
+  options: { 'round-robin': 'Round robin', matrix: 'Matrix' },
 } as const;
 
-export const allocation = {
+export const allocation = inGroup('Allocation', {
   vcAllocator: choiceOf(ALLOCATORS, {
-    group: 'Allocation',
     label: 'VC allocator',
     help: 'Matches waiting heads to free output channels.',
     default: 'input-first',
@@ -71,33 +65,21 @@ export const allocation = {
   vcIterations: integer({ ...rounds, label: 'VC iterations' }),
   vcArbiter: choice({ ...arbiter, label: 'VC arbiters' }),
   switchAllocator: choiceOf(ALLOCATORS, {
-    group: 'Allocation',
     label: 'Switch allocator',
     help: 'Matches inputs to outputs of the crossbar, flit by flit.',
     default: 'input-first',
   }),
   switchIterations: integer({ ...rounds, label: 'Switch iterations' }),
   switchArbiter: choice({ ...arbiter, label: 'Switch arbiters' }),
-  inputSpeedup: integer({
-    group: 'Allocation',
-    label: 'Input speedup',
-    help: 'Crossbar inputs for each port.',
-    default: 1,
-    min: 1,
-    max: 32,
-  }),
+  inputSpeedup: integer({ ...speedup, label: 'Input speedup', help: 'Crossbar inputs for each port.' }),
   outputSpeedup: integer({
-    group: 'Allocation',
+    ...speedup,
     label: 'Output speedup',
     help: 'Crossbar outputs for each port. Flits then queue for the link.',
-    default: 1,
-    min: 1,
-    max: 32,
   }),
   holdSwitch: flag({
-    group: 'Allocation',
     label: 'Hold the switch',
     help: 'A packet keeps its crossbar connection for as long as it has a flit and a credit.',
     default: false,
   }),
-};
+});

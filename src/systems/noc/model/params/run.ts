@@ -1,24 +1,23 @@
 // How a run is measured.
 import { choice, integer, real } from '../../../../engine/params';
+import { inGroup } from '../../../../engine/shorthand';
 
-const periods = { group: 'Run', unit: 'periods', max: 1e6 };
+const cycles = { unit: 'cycles', max: 1e9 };
+const periods = { unit: 'periods', max: 1e6 };
 
-export const run = {
+export const run = inGroup('Run', {
   measure: choice({
-    group: 'Run',
     label: 'Measure',
     help: 'A latency run goes on until every measured packet has arrived. A throughput run stops without that drain.',
     default: 'latency',
     options: { latency: 'Latency', throughput: 'Throughput' },
   }),
   samplePeriod: integer({
-    group: 'Run',
+    ...cycles,
     label: 'Sample period',
     help: 'Time between looks at the statistics. Measuring ends when three periods in a row change them little, and it is clear whether the network keeps up.',
-    unit: 'cycles',
     default: 2000,
     min: 1,
-    max: 1e9,
   }),
   warmupPeriods: integer({
     ...periods,
@@ -35,7 +34,6 @@ export const run = {
     min: 1,
   }),
   tolerance: real({
-    group: 'Run',
     label: 'Tolerance',
     help: 'The change of latency and throughput over a period, as a share, that still counts as steady. 0 runs every period.',
     default: 0.05,
@@ -43,30 +41,24 @@ export const run = {
     max: 1000,
   }),
   latencyLimit: real({
-    group: 'Run',
+    ...cycles,
     label: 'Latency limit',
     help: 'A latency run stops as saturated when its mean latency passes this while its backlog grows. 0 is no limit.',
-    unit: 'cycles',
     default: 500,
     min: 0,
-    max: 1e9,
   }),
   starvationLimit: integer({
-    group: 'Run',
+    ...cycles,
     label: 'Starvation limit',
     help: 'A latency run stops as starved when a head has waited this long for a link that others are using. 0 is no limit.',
-    unit: 'cycles',
     default: 20_000,
     min: 0,
-    max: 1e9,
   }),
   drainLimit: integer({
-    group: 'Run',
+    ...cycles,
     label: 'Drain limit',
     help: 'The longest wait for the measured packets. After it the run stops, as saturated if its backlog grows and else as unsettled.',
-    unit: 'cycles',
     default: 50_000,
     min: 1,
-    max: 1e9,
   }),
-};
+});
