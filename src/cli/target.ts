@@ -32,18 +32,16 @@ export function diskHost(lookup: FileLookup): DiskHost {
     filesRead,
     sandbox: runWithWatchdog,
     async readFile(name) {
-      const places = typedNames.includes(name)
-        ? [name, path.resolve(beside, name)]
-        : [path.resolve(beside, name), name];
+      const places = [path.resolve(beside, name), name];
+      if (typedNames.includes(name)) places.reverse();
       const place = places.find(existsSync) ?? places[0];
       filesRead.add(place);
       try {
         checkInputSize(name, statSync(place).size);
         return await readFile(place);
       } catch (error) {
-        throw error instanceof InputError
-          ? error
-          : new MissingFileError(name, `Cannot read ${name}: ${reasonOf(error)}.`);
+        if (error instanceof InputError) throw error;
+        throw new MissingFileError(name, `Cannot read ${name}: ${reasonOf(error)}.`);
       }
     },
   };

@@ -84,19 +84,23 @@ function liveKeysOf(params: ParamTable): string[] {
   return Object.keys(params).filter((key) => params[key].live);
 }
 
+/** What a `set` action changes. `place` comes before a complaint about its key. */
+export function readSetting(params: ParamTable, action: Action, place = ''): Setting {
+  const [key, liveKeys] = [String(action.key ?? ''), liveKeysOf(params)];
+  if (!liveKeys.includes(key)) throw new InputError(place + unknownName('live key', key, liveKeys));
+  return { key, value: readParam(key, params[key], action.value) };
+}
+
 /** The `set` action of a model whose live parameters do more than stand in its `live` record. */
 export function defineSetting<State>(
   params: ParamTable,
   apply: (state: State, setting: Setting) => void,
   check?: (setting: Setting) => void,
 ): ActionKind<State> {
-  const liveKeys = liveKeysOf(params);
   return {
     fields: ['key', 'value'],
     read(action) {
-      const key = String(action.key ?? '');
-      if (!liveKeys.includes(key)) throw new InputError(unknownName('live key', key, liveKeys));
-      const setting = { key, value: readParam(key, params[key], action.value) };
+      const setting = readSetting(params, action);
       check?.(setting);
       return (state) => apply(state, setting);
     },

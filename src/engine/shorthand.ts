@@ -1,5 +1,5 @@
-import { mapValues } from '../lib/records';
 // Short ways to write the parameters and headline metrics that most systems have.
+import { mapValues } from '../lib/records';
 import { LIMITS } from './limits';
 import { integer, real, type Param, type ParamInfo, type ParamTable } from './params';
 import type { MetricInfo } from './readout-types';

@@ -6,7 +6,7 @@ export interface Registered {
   readonly label: string;
   /** A sentence for the help of the key that chooses it. */
   readonly help?: string;
-  /** Its place in lists. Records without one come last, as they were added. */
+  /** Its place in lists. Without one, it follows the record before it in its file, or else comes last. */
   readonly order?: number;
 }
 
@@ -23,7 +23,13 @@ export class Registry<Item extends Registered> {
     readonly kind: string,
     files: Readonly<Record<string, { readonly records?: readonly Item[] }>> = {},
   ) {
-    for (const { records = [] } of Object.values(files)) for (const record of records) this.add(record);
+    for (const { records = [] } of Object.values(files)) {
+      let order: number | undefined;
+      for (const record of records) {
+        order = record.order ?? order;
+        this.add({ ...record, order });
+      }
+    }
   }
 
   add(record: Item): void {

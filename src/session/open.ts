@@ -100,10 +100,8 @@ function restated(error: unknown, blame: Translation['blame']): unknown {
 
 /** The notes stay with the scenario, since the other tool's file does not. */
 export function draftOfTranslation(system: System, { edit, notes, blame }: Translation): Draft {
-  const start = withNotes(
-    defaultScenario(system),
-    notes.map((text) => ({ text })),
-  );
+  const kept = notes.map((text) => ({ text }));
+  const start = withNotes(defaultScenario(system), kept);
   try {
     return { system, ...specify(system, { scenario: start, given: [] }, edit), chosen: [], translated: true, blame };
   } catch (error) {
@@ -129,14 +127,12 @@ async function draftOfFile(path: string, overrides: Overrides, host: Host): Prom
   const file = await readInputFile(host, path);
   const entry = foreignReaderOf(file.text);
   if (entry?.foreignFormat) {
-    const [system, translation] = await Promise.all([
-      entry.load(),
-      entry.foreignFormat.translate(file, mapValues(overrides.keys ?? {}, String)),
-    ]);
+    const keys = mapValues(overrides.keys ?? {}, String);
+    const [system, translation] = await Promise.all([entry.load(), entry.foreignFormat.translate(file, keys)]);
     const draft = await blaming(file.name, () => draftOfTranslation(system, translation));
     return { ...draft, scenario: { ...draft.scenario, title: file.name } };
   }
-  if (file.text.trim() !== '' && !isScenarioText(file.text) && !SCENARIO_NAME.test(path)) {
+  if (file.text.trim() !== '' && !canOpen(file)) {
     const formats = SYSTEMS.flatMap(({ foreignFormat }) => (foreignFormat ? [` nor a ${foreignFormat.name}`] : []));
     throw new InputError(`${file.name} is neither a scenario${formats.join('')}.`);
   }
@@ -186,11 +182,8 @@ export function settle(draft: Draft, { keys = {}, seed }: Overrides): { scenario
 }
 
 export function notesOf({ scenario, model }: Machine): string[] {
-  return [
-    ...(scenario.notes ?? []).map(({ text }) => text),
-    ...(model.notes ?? []),
-    noteOnUnfit(scenario) ?? [],
-  ].flat();
+  const stored = (scenario.notes ?? []).map(({ text }) => text);
+  return stored.concat(model.notes ?? [], noteOnUnfit(scenario) ?? []);
 }
 
 export async function openTarget(target: Target, host: Host, overrides: Overrides = {}): Promise<Opening> {
@@ -200,10 +193,9 @@ export async function openTarget(target: Target, host: Host, overrides: Override
     const machine = await buildMachine(draft.system, scenario, host).catch((error: unknown) => {
       throw restated(error, draft.blame);
     });
-    const inputs = Object.entries(machine.scenario.inputs).map(
-      ([key, source]) => [key, 'file' in source ? { ...source, ...scenario.inputs[key] } : source] as const,
-    );
-    const withPaths = { ...machine.scenario, inputs: Object.fromEntries(inputs) };
+    const inputs = { ...machine.scenario.inputs };
+    for (const key in inputs) if ('file' in inputs[key]) inputs[key] = { ...inputs[key], ...scenario.inputs[key] };
+    const withPaths = { ...machine.scenario, inputs };
     return { machine, withPaths, notes: [...notes, ...notesOf(machine)], moment: draft.moment ?? {} };
   };
   const isFileAlone = 'file' in target && Object.keys(overrides.keys ?? {}).length === 0;

@@ -1,5 +1,5 @@
-import type { System } from '../engine/contract';
 // How a scenario stands to the preset from which it was made.
+import type { System } from '../engine/contract';
 import { actionsExcept } from '../engine/scenario/actions';
 import { editScenario, scenarioOfPreset } from '../engine/scenario/edit';
 import { followersOf } from '../engine/scenario/followers';

@@ -4,7 +4,7 @@ import { buildMachine } from '../engine/machine';
 import { defaultScenario, editScenario } from '../engine/scenario/edit';
 import { decodeText } from '../engine/scenario/inputs';
 import type { Scenario } from '../engine/scenario/scenario';
-import { InputError } from '../lib/errors';
+import { asRefusal } from '../lib/errors';
 import type { InputFile } from '../lib/input-file';
 import { entryOf, SYSTEMS } from '../systems/registry';
 
@@ -55,9 +55,9 @@ async function tryEach(candidates: readonly Candidate[], file: string, host: Hos
       await buildMachine(system, editScenario(system, scenario, { inputs: { [input]: { file } }, actions: [] }), host);
       readers.push({ system: system.id, input, label });
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      const line = Number(/, line (\d+):/.exec(error.message)?.[1] ?? 0);
-      if (!refusal || line > refusal.line) refusal = { label, message: error.message, line };
+      const { message } = asRefusal(error);
+      const line = Number(/, line (\d+):/.exec(message)?.[1] ?? 0);
+      if (!refusal || line > refusal.line) refusal = { label, message, line };
     }
   }
   return { readers, refusal };
@@ -73,16 +73,10 @@ export async function readersOf(name: string, open: Scenario | undefined, host: 
   const marked = all.filter((candidate) => isMarkedFor(candidate, file));
   const isMarked = marked.length > 0;
   const candidates = isMarked ? marked : all;
-  const own = await tryEach(
-    candidates.filter(({ scenario }) => scenario === open),
-    name,
-    host,
-  );
+  const isOpen = ({ scenario }: Candidate): boolean => scenario === open;
+  const own = await tryEach(candidates.filter(isOpen), name, host);
   if (own.readers.length > 0) return { readers: own.readers, isMarked };
-  const { readers, refusal } = await tryEach(
-    candidates.filter(({ scenario }) => scenario !== open),
-    name,
-    host,
-  );
+  const others = candidates.filter((candidate) => !isOpen(candidate));
+  const { readers, refusal } = await tryEach(others, name, host);
   return { readers, isMarked, refusal: own.refusal ?? (readers.length > 0 ? undefined : refusal) };
 }

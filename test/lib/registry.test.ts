@@ -14,6 +14,14 @@ test('records are listed by their order, and then as they were added', () => {
   expect(registry.all().map(({ name }) => name)).toEqual(['pear', 'fig', 'plum', 'apple']);
 });
 
+test('a record with no order follows the one before it in its file', () => {
+  const registry = new Registry('fruit', {
+    './a.ts': { records: [{ name: 'fig', order: 2 }] },
+    './b.ts': { records: [{ name: 'pear', order: 1 }, { name: 'plum' }, { name: 'lime', order: 3 }] },
+  });
+  expect(registry.all().map(({ name }) => name)).toEqual(['pear', 'plum', 'fig', 'lime']);
+});
+
 test('a second record of one name is refused, and the first stays', () => {
   const registry = fruit();
   expect(() => registry.add({ name: 'fig' })).toThrow('There is already a fruit named "fig".');

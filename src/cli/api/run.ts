@@ -4,7 +4,7 @@ import { batchRun, type Moved } from '../../engine/history/batch-run';
 import { runToEnd } from '../../engine/history/run-to-end';
 import type { Timeline } from '../../engine/history/timeline';
 import type { Scenario } from '../../engine/scenario/scenario';
-import { resultOf } from '../run-result';
+import { resultOf } from '../results';
 import { openQuietly, type FileLookup, type GivenKeys } from '../target';
 import { NodeThread } from '../thread';
 import type { RunResult } from './flitscope';

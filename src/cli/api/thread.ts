@@ -2,7 +2,7 @@
 import { batchRun } from '../../engine/history/batch-run';
 import { buildMachine } from '../../engine/machine';
 import { entryOf } from '../../systems/registry';
-import { resultOf } from '../run-result';
+import { resultOf } from '../results';
 import { diskHost } from '../target';
 import { answerRequests } from '../thread';
 import type { MovedRun } from './run';

@@ -2,19 +2,17 @@ import { writeDot } from '../../engine/dot';
 import { formatCount } from '../../lib/numbers';
 import { debuggerOf, debugContextOf } from '../../session/debug-context';
 import { writeScenarioFile } from '../../session/formats/scenario-writer';
-import { checkResultOf } from '../check-result';
-import type { Commands } from '../command';
+import type { Commands, TargetOptions } from '../command';
 import { print, printJson, table, warn, wrap } from '../output';
 import { checkOutputs, writeOutput } from '../output-files';
+import { checkResultOf } from '../results';
 import { openFromCommandLine } from '../target';
 
 const NOT_PROVED = 1;
 
-interface CheckOptions {
-  readonly seed?: string;
+interface CheckOptions extends TargetOptions {
   readonly witness?: string;
   readonly dot?: string;
-  readonly json?: boolean;
 }
 
 async function checkCommand(target: string, overrides: string[], options: CheckOptions): Promise<void> {

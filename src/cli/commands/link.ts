@@ -1,15 +1,13 @@
 import { writeFragment } from '../../session/formats/link';
 import { DEFAULT_ADDRESS } from '../address';
-import type { Commands } from '../command';
+import type { Commands, TargetOptions } from '../command';
 import { ticks } from '../options';
 import { print, printJson, warn } from '../output';
 import { openFromCommandLine } from '../target';
 
-interface LinkOptions {
-  readonly seed?: string;
+interface LinkOptions extends TargetOptions {
   readonly tick?: number;
   readonly base: string;
-  readonly json?: boolean;
 }
 
 async function linkCommand(target: string, overrides: string[], options: LinkOptions): Promise<void> {

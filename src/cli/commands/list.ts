@@ -1,4 +1,4 @@
-import type { System } from '../../engine/contract';
+import type { System, SystemEntry } from '../../engine/contract';
 import { describeRange, type Param } from '../../engine/params';
 import { entryOf, SYSTEMS } from '../../systems/registry';
 import type { Commands } from '../command';
@@ -18,29 +18,23 @@ export function describeKeys(system: System): string {
   });
   const inputs = Object.entries(system.inputs).map(([key, { help }]) => [`${key}=FILE`, help]);
   const metrics = Object.entries(system.metrics).map(([key, { unit, definition }]) => [key, `${definition} (${unit})`]);
-  return [...groups, ...(inputs.length > 0 ? [`Files:\n${table(inputs)}`] : []), `Metrics:\n${table(metrics)}`].join(
-    '\n\n',
-  );
+  if (inputs.length > 0) groups.push(`Files:\n${table(inputs)}`);
+  return [...groups, `Metrics:\n${table(metrics)}`].join('\n\n');
+}
+
+function outlineOf({ id, title, presets }: SystemEntry): object {
+  return { id, title, presets: presets.map(({ id, title }) => ({ id, title })) };
 }
 
 async function listCommand(id: string | undefined, options: { json?: boolean }): Promise<void> {
   const entries = id === undefined ? SYSTEMS : [entryOf(id)];
-  if (options.json) {
-    return printJson(
-      entries.map(({ id, title, presets }) => ({
-        id,
-        title,
-        presets: presets.map(({ id, title }) => ({ id, title })),
-      })),
-    );
-  }
+  if (options.json) return printJson(entries.map(outlineOf));
   for (const entry of entries) {
     const presets = entry.presets.map((preset) => [`${entry.id}/${preset.id}`, preset.title]);
     print(`${entry.id}: ${entry.summary}\n${table(presets)}\n`);
   }
-  print(
-    id === undefined ? "For a system's keys and metrics: flitscope list SYSTEM" : describeKeys(await entries[0].load()),
-  );
+  if (id === undefined) print("For a system's keys and metrics: flitscope list SYSTEM");
+  else print(describeKeys(await entries[0].load()));
 }
 
 export function register(commands: Commands): void {

@@ -2,19 +2,17 @@ import { runToEnd } from '../../engine/history/run-to-end';
 import { LIMITS } from '../../engine/limits';
 import { InputError } from '../../lib/errors';
 import { formatCount, formatNumber } from '../../lib/numbers';
-import type { Commands } from '../command';
+import type { Commands, TargetOptions } from '../command';
 import { ticks } from '../options';
 import { print, printJson, table, wrap } from '../output';
 import { checkOutputs, writeOutput } from '../output-files';
 import { Progress } from '../progress';
-import { resultOf } from '../run-result';
+import { resultOf } from '../results';
 import { openFromCommandLine } from '../target';
 
-interface RunOptions {
+interface RunOptions extends TargetOptions {
   readonly cycles?: number;
-  readonly seed?: string;
   readonly output?: string;
-  readonly json?: boolean;
 }
 
 async function runCommand(target: string, overrides: string[], options: RunOptions): Promise<void> {
@@ -27,23 +25,18 @@ async function runCommand(target: string, overrides: string[], options: RunOptio
   const progress = new Progress('ticks');
   const timeline = await runToEnd(machine, goal, (done, total) => progress.update(done, total));
   progress.stop();
-  const { state } = timeline.run;
+
   const result = resultOf(timeline, notes);
   if (options.json) printJson(result);
   else {
     const { status, detail, metrics } = result;
-    const rows = Object.entries(system.metrics).filter(([key]) => key in metrics);
-    print(
-      `${scenario.title ?? system.id}: ${status} after ${formatCount(timeline.tick)} ticks, seed ${scenario.seed}\n${wrap(detail)}\n`,
-    );
-    print(
-      table(
-        rows.map(([key, { label, unit }]) => [label, formatNumber(metrics[key]), unit, key]),
-        [1],
-      ),
-    );
+    const rows = Object.entries(system.metrics)
+      .filter(([key]) => key in metrics)
+      .map(([key, { label, unit }]) => [label, formatNumber(metrics[key]), unit, key]);
+    const heading = `${scenario.title ?? system.id}: ${status} after ${formatCount(timeline.tick)} ticks, seed ${scenario.seed}`;
+    print([heading, wrap(detail), '', table(rows, [1])].join('\n'));
   }
-  if (options.output !== undefined && model.output) writeOutput(options.output, model.output(state));
+  if (options.output !== undefined && model.output) writeOutput(options.output, model.output(timeline.run.state));
 }
 
 export function register(commands: Commands): void {

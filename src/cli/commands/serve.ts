@@ -1,18 +1,17 @@
+import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import type { AddressInfo } from 'node:net';
 import { fileURLToPath } from 'node:url';
-import { integer, readParam } from '../../engine/params';
 import { pluginFiles } from '../../features/plugins/cli/load';
 import { InputError } from '../../lib/errors';
 import { DEFAULT_PORT } from '../address';
 import type { Commands } from '../command';
 import { CONTENT_POLICY } from '../content-policy';
+import { wholeNumber } from '../options';
 import { print, printJson } from '../output';
 
-const portParam = integer({ label: 'Port', help: 'The port to serve on.', default: DEFAULT_PORT, min: 0, max: 65_535 });
-
 async function serveCommand(options: { port?: string; json?: boolean }): Promise<void> {
-  const port = readParam('--port', portParam, options.port ?? DEFAULT_PORT);
+  const port = wholeNumber('--port', 0, 65_535)(options.port ?? DEFAULT_PORT);
   const app = fileURLToPath(new URL('../app', import.meta.url));
   if (!existsSync(app)) throw new InputError('The web app has not been built. Run: npm run build');
   const [{ createServer }, { default: sirv }] = await Promise.all([import('node:http'), import('sirv')]);
@@ -27,18 +26,14 @@ async function serveCommand(options: { port?: string; json?: boolean }): Promise
   const server = createServer((request, response) =>
     plugins ? plugins(request, response, () => serveApp(request, response)) : serveApp(request, response),
   );
-  await new Promise<void>((listening, failed) => {
-    server.on('error', (error: NodeJS.ErrnoException) => {
-      if (error.code === 'EADDRINUSE' && options.port === undefined) server.listen(0, '127.0.0.1');
-      else
-        failed(
-          new InputError(
-            `Cannot serve on port ${port}: ${error.code === 'EADDRINUSE' ? 'it is in use' : error.message}.`,
-          ),
-        );
-    });
-    server.listen(port, '127.0.0.1', listening);
-  });
+  try {
+    await once(server.listen(port, '127.0.0.1'), 'listening');
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    if (code !== 'EADDRINUSE' || options.port !== undefined)
+      throw new InputError(`Cannot serve on port ${port}: ${code === 'EADDRINUSE' ? 'it is in use' : message}.`);
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+  }
   const address = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
   if (options.json) printJson({ address });
   else print(`flitscope is at ${address}\nPress Ctrl+C to stop.`);

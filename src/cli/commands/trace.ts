@@ -15,19 +15,17 @@ import { membersOf, MOST_MEMBERS } from '../../engine/signals/signal-groups';
 import { Tracer, type TraceFormat } from '../../engine/signals/traces/trace';
 import { InputError, quote, unknownName } from '../../lib/errors';
 import { formatCount } from '../../lib/numbers';
-import type { Commands } from '../command';
+import type { Commands, TargetOptions } from '../command';
 import { ticks } from '../options';
 import { print, printJson, table } from '../output';
 import { writeStdout } from '../standard-streams';
 import { openFromCommandLine } from '../target';
 
-interface TraceOptions {
+interface TraceOptions extends TargetOptions {
   readonly format: string;
   readonly signals?: string;
   readonly cycles?: number;
-  readonly seed?: string;
   readonly list?: boolean | string;
-  readonly json?: boolean;
 }
 
 const FORMATS = ['csv', 'vcd', 'perfetto'] as const;

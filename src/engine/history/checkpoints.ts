@@ -1,3 +1,4 @@
+import { sumOf } from '../../lib/numbers';
 import { bytesOf } from '../../lib/plain-data';
 import { LIMITS } from '../limits';
 import type { Checkpoint, Run } from './run';
@@ -27,7 +28,7 @@ export interface SavedCheckpoints {
 }
 
 function weight(checkpoints: readonly Kept[]): number {
-  return checkpoints.reduce((sum, checkpoint) => sum + checkpoint.bytes, 0);
+  return sumOf(checkpoints, ({ bytes }) => bytes);
 }
 
 /** Checkpoints inside a memory budget: some spread evenly over the run, and a few just behind the cursor. */
@@ -68,11 +69,9 @@ export class Checkpoints {
 
   /** The latest checkpoint that passes the test. */
   latest(test: (checkpoint: Checkpoint) => boolean): Checkpoint | undefined {
-    const even = this.even.findLast(test);
-    return this.near.reduce<Checkpoint | undefined>(
-      (best, near) => (near.tick > (best?.tick ?? -1) && test(near) ? near : best),
-      even,
-    );
+    let latest = this.even.findLast(test);
+    for (const near of this.near) if (near.tick > (latest?.tick ?? -1) && test(near)) latest = near;
+    return latest;
   }
 
   /** The even ones, thinned to fit a smaller budget. */

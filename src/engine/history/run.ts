@@ -55,12 +55,8 @@ export class Run {
   }
 
   save(): Checkpoint {
-    return {
-      tick: this.tick,
-      actionsDone: this.actionsDone,
-      actionsInTime: this.actionsInTime,
-      state: copyData(this.state),
-    };
+    const { tick, actionsDone, actionsInTime } = this;
+    return { tick, actionsDone, actionsInTime, state: copyData(this.state) };
   }
 
   /** Goes to a checkpoint or, without one, to the start. */
@@ -100,10 +96,8 @@ export class Run {
 
   /** The tick that reaches the goal, or the next action, is a plain one. */
   private ticksFreeToSkip(goal: number): number {
-    const { actions, actionsDone } = this;
-    return (
-      Math.min(goal - this.tick, actionsDone < actions.length ? actions[actionsDone].time - this.time : Infinity) - 1
-    );
+    const nextActionAt = this.actions.at(this.actionsDone)?.time ?? Infinity;
+    return Math.min(goal - this.tick, nextActionAt - this.time) - 1;
   }
 
   private applyDueActions(): void {

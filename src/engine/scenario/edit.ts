@@ -1,5 +1,6 @@
 // Making and changing a scenario of a known system.
 import { InputError, unknownName } from '../../lib/errors';
+import { readSetting } from '../action-kinds';
 import { defaultsOf, readParam, readParams, respelt, type ParamValues } from '../params';
 import type { Preset, System } from '../system';
 import {
@@ -78,8 +79,5 @@ export function editScenario(system: System, scenario: Scenario, written: Edit):
 
 function readSet(system: System, action: Action): Action {
   if (action.type !== 'set') return action;
-  const key = String(action.key ?? '');
-  const live = Object.keys(system.params).filter((name) => system.params[name].live);
-  if (!live.includes(key)) throw new InputError(`Action at time ${action.time}: ${unknownName('live key', key, live)}`);
-  return { time: action.time, type: 'set', key, value: readParam(key, system.params[key], action.value) };
+  return { time: action.time, type: 'set', ...readSetting(system.params, action, `Action at time ${action.time}: `) };
 }

@@ -1,6 +1,6 @@
+// The keys that moved to suit others, in words.
 import type { ParamValue } from '../params';
 import { listOf, plainText } from '../sentence';
-// The keys that moved to suit others, in words.
 import type { System } from '../system';
 import { keysOf, readEdit } from './edit';
 import type { Edit, Scenario } from './scenario';

@@ -1,9 +1,9 @@
+// Who gave each value. One that a user gave runs as given or is refused; only a default's or a preset's may follow.
 import { InputError } from '../../lib/errors';
 import { formatCount } from '../../lib/numbers';
 import { only, without } from '../../lib/records';
 import { respelt } from '../params';
 import { missingPluginOf } from '../plugins';
-// Who gave each value. One that a user gave runs as given or is refused; only a default's or a preset's may follow.
 import type { System } from '../system';
 import { defaultScenario, editScenario, keysOf, overlay, readEdit, type CheckedEdit } from './edit';
 import { describeFollowers, followersOf, settingOf } from './followers';
@@ -79,11 +79,9 @@ function notesOnFollowers(system: System, specification: Specification, fitted: 
     if (unexplained.length === 0) break;
     const usual = Object.hasOwn(system.params, cause) && { [cause]: system.params[cause].default };
     const others = { ...scenario, params: { ...scenario.params, ...usual } };
-    const without = scenarioOf(system, { scenario: others, given: given.filter((key) => key !== cause) });
-    explain(
-      unexplained.filter((key) => without.params[key] !== fitted.params[key]),
-      cause,
-    );
+    const lacking = scenarioOf(system, { scenario: others, given: given.filter((key) => key !== cause) });
+    const followers = unexplained.filter((key) => lacking.params[key] !== fitted.params[key]);
+    explain(followers, cause);
   }
   explain(unexplained);
   return notes.toReversed();

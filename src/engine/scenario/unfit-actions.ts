@@ -1,6 +1,6 @@
+// An edit loses no action. One that the new design cannot take is set aside, and comes back with a design that can.
 import { accepts } from '../machine';
 import { plural } from '../sentence';
-// An edit loses no action. One that the new design cannot take is set aside, and comes back with a design that can.
 import type { Model } from '../system';
 import type { Edit, Scenario } from './scenario';
 

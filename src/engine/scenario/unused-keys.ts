@@ -1,7 +1,7 @@
-import { InputError } from '../../lib/errors';
+// Keys that were given a value, and have no effect in the design.
+import { attempt } from '../../lib/errors';
 import { without } from '../../lib/records';
 import type { ParamValue } from '../params';
-// Keys that were given a value, and have no effect in the design.
 import type { System } from '../system';
 import type { Scenario } from './scenario';
 
@@ -12,12 +12,7 @@ function otherValues(system: System, key: string): readonly ParamValue[] {
 }
 
 function matters(system: System, { params, inputs }: Pick<Scenario, 'params' | 'inputs'>, key: string): boolean {
-  try {
-    return system.tailor?.(params, inputs)[key] !== false;
-  } catch (error) {
-    if (error instanceof InputError) return false;
-    throw error;
-  }
+  return attempt(() => system.tailor?.(params, inputs)[key] !== false) === true;
 }
 
 /** A change of one other key that would give this one an effect. */

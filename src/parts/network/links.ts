@@ -3,7 +3,7 @@
  *   sendFlit ──▶ (credits − 1) ──▶ [ flits on wires ] ──▶ downstream buffer
  *                (credits + 1) ◀── [ credits on wires ] ◀── sendCredit
  */
-import { lowestBit } from '../../lib/bits';
+import { bitsIn, lowestBit } from '../../lib/bits';
 import { bucketAt, schedule, type TimingWheel } from '../../lib/timing-wheel';
 import type { Network } from './spec';
 import type { NetworkState } from './state';
@@ -64,6 +64,11 @@ export function inputFedBy({ topology, vcBits, vcField }: Network, outVc: number
 
 export function outputFeeding({ topology, vcBits, vcField }: Network, inVc: number): number {
   return (topology.upstream[inVc >> vcBits] << vcBits) | (inVc & vcField);
+}
+
+/** The virtual channels of a port, or those of them in the mask `vcs`. */
+export function vcsOfPort({ allVcs, vcBits }: Network, port: number, vcs = -1): number[] {
+  return bitsIn(vcs & allVcs).map((vc) => (port << vcBits) | vc);
 }
 
 export function holdVc(network: Network, state: NetworkState, outVc: number, packet: number): void {

@@ -33,6 +33,15 @@ export interface Routing {
   route(router: number, inPort: number, inVc: number, destination: number, tag: number, routes: Routes): void;
 }
 
+/** A routing that never looks at the load, and whose packets all start alike. */
+export function oblivious(route: Routing['route']): Routing {
+  return { adaptive: false, startTags: 1, route };
+}
+
+export function adaptive(route: Routing['route']): Routing {
+  return { adaptive: true, startTags: 1, route };
+}
+
 /** A run of virtual channels that a routing function may use. */
 export interface VcRange {
   readonly first: number;

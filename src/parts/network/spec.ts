@@ -148,6 +148,12 @@ export function createNetwork(
   };
 }
 
+/** The flits that all the routers' connected inputs can hold. */
+export function bufferSlots({ topology, design }: Network): number {
+  const inputs = topology.upstream.subarray(0, topology.firstTerminalPort).filter((sender) => sender !== NONE);
+  return inputs.length * design.vcs * design.bufferDepth;
+}
+
 /** Cycles that a head spends in one router when nothing is in its way. */
 export function pipelineCycles(design: RouterDesign): number {
   const allocation = design.switchAllocDelay + (design.speculative ? 0 : design.vcAllocDelay);

@@ -1,5 +1,5 @@
-import { createBitSet, hasBit, lowestBit, setBit } from '../../lib/bits';
 // Each front flit that has an output channel and a credit bids for its router's switch.
+import { createBitSet, hasBit, lowestBit, setBit } from '../../lib/bits';
 import { BATCH, YIELDING, type Allocators } from './allocator';
 import { ALLOCATORS } from './allocators';
 import type { Crossbar } from './crossbar';

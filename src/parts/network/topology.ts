@@ -33,21 +33,29 @@ export interface FamilyShape {
   readonly depth: number;
 }
 
+export interface MultistageShape {
+  readonly kind: 'butterfly' | 'fat-tree';
+  readonly radix: number;
+  readonly levels: number;
+}
+
+/** Where a router is drawn, in units of the distance between neighbours. */
+export interface Place {
+  readonly x: number;
+  readonly y: number;
+}
+
 /** What routing functions and drawings know of a topology beyond its wires. */
 export type Shape =
   | GridShape
   | ChipsShape
   | FamilyShape
+  | MultistageShape
   /** Every row is fully linked, as in a flattened butterfly or a HyperX. */
   | { readonly kind: 'generalized-hypercube'; readonly sides: readonly number[]; readonly concentration: number }
   /** Any other that a record builds. Its routers go by their numbers. */
-  | { readonly kind: 'other'; readonly oneWay?: boolean; readonly places?: readonly { x: number; y: number }[] }
-  | { readonly kind: 'butterfly' | 'fat-tree'; readonly radix: number; readonly levels: number }
-  | {
-      readonly kind: 'graph';
-      readonly names: readonly string[];
-      readonly places?: readonly { x: number; y: number }[];
-    };
+  | { readonly kind: 'other'; readonly oneWay?: boolean; readonly places?: readonly Place[] }
+  | { readonly kind: 'graph'; readonly names: readonly string[]; readonly places?: readonly Place[] };
 
 /**
  * Routers, terminals and links. Every port has an input side and an output side. Ports are numbered through the whole

@@ -1,6 +1,6 @@
+// Each routed head bids for the free output channels on its way; one matching in each router settles the bids.
 import { clearBit, lowestBit, setBit } from '../../lib/bits';
 import { selectRoutes, tagOfRouteTaken } from './adaptive-choice';
-// Each routed head bids for the free output channels on its way; one matching in each router settles the bids.
 import { BATCH, YIELDING, type Allocators } from './allocator';
 import { ALLOCATORS } from './allocators';
 import { firstPortAt, wishOf } from './input-buffers';

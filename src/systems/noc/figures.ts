@@ -2,9 +2,10 @@
 import type { Machine } from '../../engine/machine';
 import { createStreams } from '../../engine/random';
 import type { Figure } from '../../engine/study';
+import { latestOnly } from '../../lib/memo';
 import { flowsOf, type Flows } from '../../parts/network/deadlock/flows';
-import { pipelineCycles } from '../../parts/network/spec';
-import { nextRouter, NONE } from '../../parts/network/topology';
+import { bufferSlots, pipelineCycles } from '../../parts/network/spec';
+import { channelsOf } from '../../parts/network/topology-indexes';
 import { destinationOf } from '../../parts/network/traffic/pattern';
 import { assess, designOfMachine, isTooLarge, linkStates } from './debugger/route-analysis';
 import type { NocDesign } from './model/design';
@@ -16,12 +17,11 @@ const MOST_TERMINALS = 1024;
 
 /** Along a latency curve only the load and the seed change, and these figures depend on neither. */
 function forEveryLoad<Result>(compute: (design: NocDesign, machine: Machine) => Result): (machine: Machine) => Result {
-  let latest: { name: string; result: Result } | undefined;
+  const latest = latestOnly<Result>();
   return (machine) => {
     const { params, inputs, actions } = machine.scenario;
     const name = JSON.stringify([{ ...params, load: 0 }, inputs, actions]);
-    if (latest?.name !== name) latest = { name, result: compute(designOfMachine(machine), machine) };
-    return latest.result;
+    return latest(name, () => compute(designOfMachine(machine), machine));
   };
 }
 
@@ -77,22 +77,14 @@ export const figures: Readonly<Record<string, Figure>> = {
     unit: 'bits',
     definition: `Storage in the routers' connected inputs, with flits of ${FLIT_BITS} bits.`,
     cost: true,
-    of(machine) {
-      const { topology, design } = designOfMachine(machine).network;
-      const inputs = topology.upstream.subarray(0, topology.firstTerminalPort).filter((sender) => sender !== NONE);
-      return inputs.length * design.vcs * design.bufferDepth * FLIT_BITS;
-    },
+    of: (machine) => bufferSlots(designOfMachine(machine).network) * FLIT_BITS,
   },
   wires: {
     label: 'Wires',
     unit: 'wires',
     definition: `Data wires between routers: ${FLIT_BITS} for each direction of a link.`,
     cost: true,
-    of(machine) {
-      const { topology } = designOfMachine(machine).network;
-      const outputs = topology.downstream.subarray(0, topology.firstTerminalPort);
-      return outputs.filter((_, port) => nextRouter(topology, port) !== NONE).length * FLIT_BITS;
-    },
+    of: (machine) => channelsOf(designOfMachine(machine).network.topology).count * FLIT_BITS,
   },
   deadlockFree: {
     label: 'Proved free of deadlock',

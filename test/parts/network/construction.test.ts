@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { groupBy, shortestCycle } from '../../../src/lib/digraph';
+import { agendaOf } from '../../../src/parts/network/route-tables/agenda';
 import { buildTables, fallbackNote, stretchOf } from '../../../src/parts/network/route-tables/build';
 import { shortestPathTables, type RouteTables } from '../../../src/parts/network/route-tables/tables';
 import { familyTopology, type Family } from '../../../src/parts/network/topologies/families';
@@ -39,7 +40,8 @@ test.each<[Family, number, number, number, number, number]>([
   const topology = topologyOf(family, radix, nodes);
   const tables = buildTables(topology);
   expect([onVc1(tables), tables.method]).toEqual([entries, 'cube']);
-  expect(tables).toMatchObject({ extraRoutes, possibleExtraRoutes });
+  expect(tables.extraRoutes).toBe(extraRoutes);
+  expect(agendaOf(topology, shortestPathTables(topology), 'cube').options.length / 2).toBe(possibleExtraRoutes);
   expect(hasCycle(topology, tables)).toBe(false);
   expect(hasCycle(topology, shortestPathTables(topology))).toBe(true);
 });

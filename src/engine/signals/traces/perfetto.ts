@@ -33,20 +33,16 @@ export function perfettoWriter({ system, signals, timeUnit }: TraceSubject): Tra
     tick,
     event({ time, since = time, tick: atTick, kind, subject, place, text: sentence }) {
       const tid = tracks.get(place.thing) ?? tracks.size + 2;
-      let text = tracks.has(place.thing)
-        ? ''
-        : entry({ tid, ph: 'M', name: 'thread_name', args: { name: place.text } });
+      let text = '';
+      if (!tracks.has(place.thing)) text += entry({ tid, ph: 'M', name: 'thread_name', args: { name: place.text } });
       tracks.set(place.thing, tid);
       const args = { subject, tick: atTick, text: plainText(sentence) };
       text += entry({ tid, ph: 'i', s: 't', name: kind, ts: microseconds(time), args });
       if (since === time) return text;
       // Waits at one place may overlap, which only asynchronous slices can.
       const wait = { tid, cat: 'wait', name: `${place.text}: wait for ${kind}`, id: ++waits };
-      return (
-        text +
-        entry({ ...wait, ph: 'b', ts: microseconds(since), args }) +
-        entry({ ...wait, ph: 'e', ts: microseconds(time) })
-      );
+      text += entry({ ...wait, ph: 'b', ts: microseconds(since), args });
+      return text + entry({ ...wait, ph: 'e', ts: microseconds(time) });
     },
     end: () => '\n]}\n',
   };

@@ -1,5 +1,5 @@
-import { ROUND_ROBIN } from '../allocator';
 // Two banks of arbiters, one on each side.
+import { ROUND_ROBIN } from '../allocator';
 import type { AllocatorRecord } from '.';
 
 export const records: AllocatorRecord[] = [
@@ -18,7 +18,6 @@ export const records: AllocatorRecord[] = [
   {
     name: 'output-first',
     label: 'Separable, output first',
-    order: 20,
     reads: 'arbiter',
     booksim: 'separable_output_first',
     match({ bids, arbitrateInputs, arbitrateOutputs, movePointers }, { arbiter }, now) {

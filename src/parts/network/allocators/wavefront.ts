@@ -36,7 +36,6 @@ export const records: AllocatorRecord[] = [
   {
     name: 'rotating-wavefront',
     label: 'Wavefront, rotating',
-    order: 50,
     isPerRouter: true,
     booksim: 'rr_wavefront',
     match: (allocators, _design, _now, first, end) => sweepDiagonals(allocators, first, end - first, true),

@@ -11,12 +11,8 @@ import type { RouteGraph } from './route-graph';
 export function isChannel({ topology, vcBits, vcField, design }: Network, node: number): boolean {
   const { upstream, firstTerminalPort } = topology;
   const port = node >> vcBits;
-  return (
-    port < firstTerminalPort &&
-    upstream[port] !== NONE &&
-    upstream[port] < firstTerminalPort &&
-    (node & vcField) < design.vcs
-  );
+  const joinsRouters = port < firstTerminalPort && upstream[port] !== NONE && upstream[port] < firstTerminalPort;
+  return joinsRouters && (node & vcField) < design.vcs;
 }
 
 export function virtualChannelsOf(network: Network): number[] {

@@ -1,3 +1,4 @@
+import { range } from '../../../lib/numbers';
 // Packets that make given dependencies real: the raw material of a witness.
 import { NONE } from '../topology';
 import { distancesTo } from '../topology-indexes';
@@ -28,13 +29,8 @@ function exampleAt(graph: RouteGraph, state: number, held: number, wanted: numbe
     graph.target.slice(graph.firstEdge[state], graph.firstEdge[state + 1]).map((next) => graph.port[next]),
   );
   const source = topology.upstream[graph.port[start]] - topology.firstTerminalPort;
-  return {
-    source,
-    destination: graph.destination,
-    tag: graph.tag[start],
-    hops,
-    cost: hops.length + COST_OF_A_CHOICE * ways.size,
-  };
+  const cost = hops.length + COST_OF_A_CHOICE * ways.size;
+  return { source, destination: graph.destination, tag: graph.tag[start], hops, cost };
 }
 
 /** For each channel of a cycle, a packet that holds it and asks for the next, where there is one. */
@@ -43,23 +39,20 @@ export function examplesAround(graph: RouteGraph, cycle: readonly number[]): Exa
   const distance = distancesTo(topology, topology.routerOf[cycle[0] >> vcBits]);
   const nearness = (terminal: number): number => distance[topology.exitRouter[terminal]] >>> 0;
   const ports = new Set(cycle.map((node) => node >> vcBits));
+  const includes = (port: number, vcs: number, channel: number): boolean =>
+    channel >> vcBits === port && (vcs & (1 << (channel & vcField))) !== 0;
   const best = new Map<number, Example>();
-  for (const [tried, destination] of [...topology.exitRouter.keys()]
-    .sort((a, b) => nearness(a) - nearness(b))
-    .entries()) {
+  const destinations = range(topology.terminals).sort((a, b) => nearness(a) - nearness(b));
+  for (const [tried, destination] of destinations.entries()) {
     if (tried >= LEAST_DESTINATIONS && best.size === cycle.length) break;
     graph.explore(destination);
     for (let state = 0; state < graph.states; state++) {
       if (!ports.has(graph.port[state])) continue;
       cycle.forEach((held, i) => {
         const wanted = cycle[(i + 1) % cycle.length];
-        if (held >> vcBits !== graph.port[state] || (graph.vcs[state] & (1 << (held & vcField))) === 0) return;
+        if (!includes(graph.port[state], graph.vcs[state], held)) return;
         for (let edge = graph.firstEdge[state]; edge < graph.firstEdge[state + 1]; edge++) {
-          if (
-            graph.port[graph.target[edge]] !== wanted >> vcBits ||
-            (graph.edgeVcs[edge] & (1 << (wanted & vcField))) === 0
-          )
-            continue;
+          if (!includes(graph.port[graph.target[edge]], graph.edgeVcs[edge], wanted)) continue;
           const example = exampleAt(graph, state, held, wanted);
           if (example.cost < (best.get(i)?.cost ?? Infinity)) best.set(i, example);
         }

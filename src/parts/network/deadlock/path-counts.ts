@@ -10,41 +10,22 @@ export interface PairCount {
   example?: readonly [source: number, destination: number];
 }
 
-export interface PathCounts {
-  pairs: number;
+export class PathCounts {
+  pairs = 0;
   /** Sums over the pairs whose paths all arrive: the number of allowed paths, and their mean length in links. */
-  soundPairs: number;
-  paths: number;
-  links: number;
-  readonly unreachable: PairCount;
-  readonly deadEnding: PairCount;
-  readonly looping: PairCount;
-  readonly nonMinimal: PairCount;
-}
-
-export function createPathCounts(): PathCounts {
-  const none = (): PairCount => ({ count: 0 });
-  return {
-    pairs: 0,
-    soundPairs: 0,
-    paths: 0,
-    links: 0,
-    unreachable: none(),
-    deadEnding: none(),
-    looping: none(),
-    nonMinimal: none(),
-  };
+  soundPairs = 0;
+  paths = 0;
+  links = 0;
+  readonly unreachable: PairCount = { count: 0 };
+  readonly deadEnding: PairCount = { count: 0 };
+  readonly looping: PairCount = { count: 0 };
+  readonly nonMinimal: PairCount = { count: 0 };
 }
 
 const [ARRIVES, DEAD_ENDS, LOOPS] = [1, 2, 4];
 
 /** For each state, what can become of a packet there. A loop's states are settled together, after all that follow it. */
-function fatesOf(graph: RouteGraph): {
-  fate: Uint8Array;
-  paths: Float64Array;
-  links: Float64Array;
-  longest: Int32Array;
-} {
+function fatesOf(graph: RouteGraph): Record<'fate' | 'paths' | 'links' | 'longest', ArrayLike<number>> {
   const { states, firstEdge, target, port } = graph;
   const component = graph.components();
   const ofComponent = new Uint8Array(states);

@@ -79,15 +79,9 @@ export class RouteGraph {
     const { routes, network } = this;
     const { routerOf, firstPort, downstream } = network.topology;
     const router = routerOf[this.port[state]];
+    const inPort = this.port[state] - firstPort[router];
     routes.count = 0;
-    routing.route(
-      router,
-      this.port[state] - firstPort[router],
-      lowestBit(this.vcs[state]),
-      this.destination,
-      this.tag[state],
-      routes,
-    );
+    routing.route(router, inPort, lowestBit(this.vcs[state]), this.destination, this.tag[state], routes);
     for (let route = 0; route < routes.count; route++) {
       const port = downstream[firstPort[router] + routes.port[route]];
       this.enter(state, port, routes.vcs[route] & network.allVcs, routes.tag[route], routes.escape[route]);

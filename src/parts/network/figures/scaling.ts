@@ -29,12 +29,6 @@ export const USUAL_SERIES: readonly Series[] = [
   { label: 'Random, 4 out', family: 'random', radix: 4 },
 ];
 
-function* pointSteps(family: Family, radix: number, nodes: number): Generator<void, ScalePoint> {
-  const topology = familyTopology({ family, radix, nodes });
-  const { bandwidth, meanDistance, pinBandwidth, pinLatency } = yield* flowFigureSteps(topology);
-  return { nodes, bandwidth, meanDistance, pinBandwidth, pinLatency };
-}
-
 /** From `least` to `most` nodes, in steps of about a doubling or more. */
 export function* curveSteps(all: readonly Series[], least: number, most: number): Generator<void, Curve[]> {
   const curves: Curve[] = [];
@@ -42,7 +36,10 @@ export function* curveSteps(all: readonly Series[], least: number, most: number)
     const points: ScalePoint[] = [];
     for (const nodes of sizesOf(series.family, series.radix)) {
       const isDue = nodes >= Math.max(least, 2 * (points.at(-1)?.nodes ?? 0)) && nodes <= most;
-      if (isDue) points.push(yield* pointSteps(series.family, series.radix, nodes));
+      if (!isDue) continue;
+      const topology = familyTopology({ ...series, nodes });
+      const { bandwidth, meanDistance, pinBandwidth, pinLatency } = yield* flowFigureSteps(topology);
+      points.push({ nodes, bandwidth, meanDistance, pinBandwidth, pinLatency });
     }
     curves.push({ ...series, points });
   }

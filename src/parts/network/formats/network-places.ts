@@ -1,5 +1,5 @@
 // The comments `# at ROUTER X Y` of a network file, which say where to draw the routers.
-import type { Place } from '../topologies/graph-changes';
+import type { Place } from '../topology';
 
 const PLACE = /^# *at +(\S.*?) +(-?\d{1,4}(?:\.\d+)?) +(-?\d{1,4}(?:\.\d+)?) *$/gim;
 

@@ -99,34 +99,26 @@ export async function tabulateFunction(
       byPacket[targets[i]].set(result.byPacket[at], result.byPacket[at + 1]);
   });
   const table = { answers, byRouter, byPacket };
-  checkTable(file, key, topology, table);
+  if (!isSound(topology, table))
+    throw new InputError(
+      `${file.name}: it has changed JavaScript's built-in objects, and its routes cannot be read.`,
+      key,
+    );
   lastJob = { job: job.driver, table };
   return table;
 }
 
 /** The driver shares the sandbox with the user's code, which could have tampered with it. So its word is checked. */
-function checkTable(
-  file: InputFile,
-  key: string,
-  topology: Topology,
-  { answers, byRouter, byPacket }: RouteTable,
-): void {
+function isSound(topology: Topology, { answers, byRouter, byPacket }: RouteTable): boolean {
+  const isLink = (router: number, port: number): boolean =>
+    topology.routerOf[port] === router && nextRouter(topology, port) !== NONE;
   const fits = (router: number, index: number): boolean =>
     answers[index]?.length <= MOST_ROUTES &&
-    answers[index].every(
-      ({ port }) =>
-        port >= 0 &&
-        topology.routerOf[topology.firstPort[router] + port] === router &&
-        nextRouter(topology, topology.firstPort[router] + port) !== NONE,
-    );
-  const isSound =
+    answers[index].every(({ port }) => port >= 0 && isLink(router, topology.firstPort[router] + port));
+  return (
     byRouter.every((index, at) => index <= 0 || fits(at % topology.routers, index)) &&
     byPacket.every((entries) =>
       [...entries].every(([packet, index]) => fits(topology.routerOf[Math.floor(packet / 32 / MOST_TAGS)], index)),
-    );
-  if (!isSound)
-    throw new InputError(
-      `${file.name}: it has changed JavaScript's built-in objects, and its routes cannot be read.`,
-      key,
-    );
+    )
+  );
 }

@@ -91,12 +91,8 @@ export function readRoutingTable(file: InputFile, topology: Topology, vcs: numbe
       throw table.error(`there is no virtual channel ${quote(stray)}; they are numbered 0 to ${vcs - 1}.`);
     const escape = table.cell(at.escape);
     if (escape !== '' && !YES_OR_NO.test(escape)) throw table.error(`escape must be yes or no, not ${quote(escape)}.`);
-    return {
-      port,
-      vcs: listed.reduce((all, vc) => all | (1 << Number(vc)), 0) || -1,
-      tag: 0,
-      escape: YES.test(escape),
-    };
+    const mask = listed.reduce((all, vc) => all | (1 << Number(vc)), 0);
+    return { port, vcs: mask || -1, tag: 0, escape: YES.test(escape) };
   }
 
   const answers: TabulatedRoute[][] = [[]];

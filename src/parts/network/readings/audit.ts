@@ -1,4 +1,5 @@
 import { hasBit } from '../../../lib/bits';
+import { sumOf } from '../../../lib/numbers';
 import { forEachEntry } from '../../../lib/timing-wheel';
 import { inputFedBy, outputFeeding } from '../links';
 import type { Network } from '../spec';
@@ -41,7 +42,7 @@ function auditFlits(state: NetworkState): string[] {
     const vanished = indexes.length === 0 && sent > 0 && sent === packets.size[packet];
     return unbroken && !vanished ? [] : [`A flit of P${packets.serial[packet]} is lost, doubled or out of order.`];
   });
-  const underWay = found.reduce((sum, indexes) => sum + indexes.length, 0);
+  const underWay = sumOf(found, (indexes) => indexes.length);
   const expected = state.flitsInjected - state.flitsDelivered;
   return underWay === expected ? faults : [...faults, `${underWay} flits are in the network; ${expected} should be.`];
 }

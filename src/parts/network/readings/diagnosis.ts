@@ -1,8 +1,18 @@
 // Why a channel's front packet does not move. The inspector, the drawing and the deadlock detector all ask here.
-import { bitsIn, hasBit } from '../../../lib/bits';
+import { hasBit } from '../../../lib/bits';
+import { range } from '../../../lib/numbers';
 import { forEachEntry } from '../../../lib/timing-wheel';
 import { allowedRoutes, firstPortAt } from '../input-buffers';
-import { FLIT_FROM, FLIT_INDEX, FLIT_PACKET, FLIT_TO, FLIT_WORDS, inputFedBy, terminalFedBy } from '../links';
+import {
+  FLIT_FROM,
+  FLIT_INDEX,
+  FLIT_PACKET,
+  FLIT_TO,
+  FLIT_WORDS,
+  inputFedBy,
+  terminalFedBy,
+  vcsOfPort,
+} from '../links';
 import type { Network } from '../spec';
 import type { NetworkState } from '../state';
 import { NONE } from '../topology';
@@ -15,18 +25,7 @@ export interface Obstacle {
   readonly packet: number;
 }
 
-export type Activity =
-  | 'idle'
-  | 'awaiting-flits'
-  | 'routing'
-  | 'no-route'
-  | 'no-vc'
-  | 'bidding-for-vc'
-  | 'allocating'
-  | 'no-credit'
-  | 'bidding-for-switch';
-
-export const ACTIVITY_LABELS: Readonly<Record<Activity, string>> = {
+export const ACTIVITY_LABELS = {
   idle: 'idle',
   'awaiting-flits': 'awaiting flits',
   routing: 'routing',
@@ -37,6 +36,8 @@ export const ACTIVITY_LABELS: Readonly<Record<Activity, string>> = {
   'no-credit': 'no credit',
   'bidding-for-switch': 'bids for switch',
 };
+
+export type Activity = keyof typeof ACTIVITY_LABELS;
 
 export interface Diagnosis {
   readonly activity: Activity;
@@ -84,28 +85,17 @@ function diagnoseHead(
 
 function diagnoseBody(network: Network, state: NetworkState, outVc: number): Diagnosis {
   const obstacle = obstacleAt(network, state, outVc, 1, true);
-  return {
-    activity: obstacle ? 'no-credit' : 'bidding-for-switch',
-    choices: [outVc],
-    obstacles: obstacle ? [obstacle] : [],
-  };
-}
-
-function channelsOf(network: Network, port: number, vcs: number): number[] {
-  return bitsIn(vcs & network.allVcs).map((vc) => (port << network.vcBits) | vc);
+  if (obstacle) return { activity: 'no-credit', choices: [outVc], obstacles: [obstacle] };
+  return { activity: 'bidding-for-switch', choices: [outVc], obstacles: [] };
 }
 
 function choicesOf(network: Network, state: NetworkState, inVc: number): number[] {
   const { outPort, allowedVcs } = state.inputs;
   if (!network.routing.adaptive)
-    return outPort[inVc] === NONE ? [] : channelsOf(network, outPort[inVc], allowedVcs[inVc]);
+    return outPort[inVc] === NONE ? [] : vcsOfPort(network, outPort[inVc], allowedVcs[inVc]);
   const firstPort = firstPortAt(network, inVc);
   const { count, port, vcs } = allowedRoutes(network, state, inVc);
-  const choices = new Set<number>();
-  for (let route = 0; route < count; route++) {
-    for (const outVc of channelsOf(network, firstPort + port[route], vcs[route])) choices.add(outVc);
-  }
-  return [...choices];
+  return [...new Set(range(count).flatMap((route) => vcsOfPort(network, firstPort + port[route], vcs[route])))];
 }
 
 export function diagnose(network: Network, state: NetworkState, inVc: number): Diagnosis {
@@ -124,7 +114,7 @@ export function diagnoseSource(network: Network, state: NetworkState, terminal: 
   const port = network.topology.firstTerminalPort + terminal;
   if (sending[terminal] === NONE) return { activity: 'idle', choices: [], obstacles: [] };
   if (nextFlit[terminal] > 0) return diagnoseBody(network, state, (port << network.vcBits) | vc[terminal]);
-  return diagnoseHead(network, state, sending[terminal], channelsOf(network, port, -1), 1);
+  return diagnoseHead(network, state, sending[terminal], vcsOfPort(network, port), 1);
 }
 
 /** Consecutive flits of one packet in a buffer. */

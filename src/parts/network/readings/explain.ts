@@ -1,10 +1,10 @@
 // Diagnoses in sentences, with links to whatever is waited for.
 import { listOf, plural, say, type Mention, type Sentence } from '../../../engine/sentence';
-import { inputFedBy } from '../links';
+import { inputFedBy, vcsOfPort } from '../links';
 import type { Network } from '../spec';
 import type { NetworkState } from '../state';
-import { NONE } from '../topology';
-import { diagnose, diagnoseSource, type Diagnosis, type Obstacle, type Whereabouts } from './diagnosis';
+import { NONE, portsOf } from '../topology';
+import { diagnose, diagnoseSource, type Obstacle, type Whereabouts } from './diagnosis';
 import type { Names } from './names';
 
 /** A network at one instant, with its names. */
@@ -55,19 +55,17 @@ function rivalsForSwitch(subject: Subject, inVc: number): Mention[] {
   const { vcBits, topology } = network;
   const { outPort, packet } = state.inputs;
   const router = topology.routerOf[inVc >> vcBits];
-  const rivals: Mention[] = [];
-  for (let other = topology.firstPort[router] << vcBits; other < topology.firstPort[router + 1] << vcBits; other++) {
-    const competes = other !== inVc && (outPort[other] === outPort[inVc] || other >> vcBits === inVc >> vcBits);
-    if (competes && diagnose(network, state, other).activity === 'bidding-for-switch')
-      rivals.push(packetAt(subject, packet[other]));
-  }
-  return rivals;
+  return portsOf(topology, router)
+    .flatMap((port) => vcsOfPort(network, port))
+    .filter((other) => other !== inVc && (outPort[other] === outPort[inVc] || other >> vcBits === inVc >> vcBits))
+    .filter((other) => diagnose(network, state, other).activity === 'bidding-for-switch')
+    .map((other) => packetAt(subject, packet[other]));
 }
 
 /** What the front packet of a buffer is doing. */
 export function explainFront(subject: Subject, inVc: number): Sentence {
   const { network, state, names } = subject;
-  const { activity, choices, obstacles }: Diagnosis = diagnose(network, state, inVc);
+  const { activity, choices, obstacles } = diagnose(network, state, inVc);
   const slot = state.inputs.packet[inVc];
   if (activity === 'idle') return say`The buffer is empty.`;
   const packet = packetAt(subject, slot);

@@ -67,7 +67,6 @@ export interface OutputPicture {
 
 export interface NetworkFrame {
   readonly now: number;
-  readonly livePackets: number;
   readonly channels: readonly ChannelPicture[];
   readonly flying: readonly FlyingFlit[];
   readonly sources: readonly SourcePicture[];
@@ -109,15 +108,9 @@ function channelPicture(network: Network, state: NetworkState, inVc: number): Ch
 function sourcePicture(network: Network, { packets, terminals }: NetworkState, terminal: number): SourcePicture {
   const packet = terminals.sending[terminal];
   const [first, size] = [terminals.nextFlit[terminal], packets.size[packet]];
-  const outVc = ((network.topology.firstTerminalPort + terminal) << network.vcBits) | terminals.vc[terminal];
-  return {
-    terminal,
-    serial: packets.serial[packet],
-    first,
-    count: size - first,
-    size,
-    outVc: first > 0 ? outVc : NONE,
-  };
+  const port = network.topology.firstTerminalPort + terminal;
+  const outVc = first > 0 ? (port << network.vcBits) | terminals.vc[terminal] : NONE;
+  return { terminal, serial: packets.serial[packet], first, count: size - first, size, outVc };
 }
 
 function follow({ topology, vcBits }: Network, state: NetworkState, selection?: Thing): NetworkFrame['followed'] {
@@ -185,16 +178,6 @@ export function frameOf(
   const heads = headsOf(state, new Set([...(knot?.members ?? []), ...(knot?.stranded ?? [])]));
   const locked = [...heads].map(([packet, inVc]) => ({ serial: packets.serial[packet], inVc }));
   const followed = follow(network, state, selection);
-  return {
-    now: state.now,
-    livePackets: packets.live,
-    channels,
-    flying,
-    sources,
-    outputs,
-    credits,
-    followed,
-    failedLinks: state.failedLinks,
-    locked,
-  };
+  const { now, failedLinks } = state;
+  return { now, channels, flying, sources, outputs, credits, followed, failedLinks, locked };
 }

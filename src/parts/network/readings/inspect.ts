@@ -2,7 +2,7 @@ import type { Inspection } from '../../../engine/readout-types';
 import { field, inspection, listOrNone, roundPercent, section } from '../../../engine/readouts';
 import { capitalized, listOf, plural, say, type Sentence } from '../../../engine/sentence';
 import { sumOf } from '../../../lib/numbers';
-import { inputFedBy, outputFeeding } from '../links';
+import { inputFedBy, outputFeeding, vcsOfPort } from '../links';
 import { findPacket } from '../packets';
 import { pipelineCycles } from '../spec';
 import { entryRouter, NONE, portsOf } from '../topology';
@@ -12,10 +12,6 @@ import type { Thing } from './names';
 
 const MOST_LISTED = 24;
 const SINCE_START = 'Since the start of the run.';
-
-function vcsOf({ network }: Subject, port: number): number[] {
-  return Array.from({ length: network.design.vcs }, (_, vc) => (port << network.vcBits) | vc);
-}
 
 function inspectPacket(subject: Subject, serial: number): Inspection {
   const { network, state, names } = subject;
@@ -77,7 +73,7 @@ function inspectLink(subject: Subject, port: number): Inspection {
   const { network, state, names } = subject;
   const { latency, downstream, routerOf } = network.topology;
   const { credits, holder, flitsSent } = state.outputs;
-  const holders = vcsOf(subject, port).flatMap((outVc) =>
+  const holders = vcsOfPort(network, port).flatMap((outVc) =>
     holder[outVc] === NONE ? [] : [packetAt(subject, holder[outVc])],
   );
   const fields = [
@@ -85,7 +81,7 @@ function inspectLink(subject: Subject, port: number): Inspection {
     field('Carried', plural(flitsSent[port], 'flit'), SINCE_START),
     field('Busy', `${roundPercent(flitsSent[port], state.now)} of cycles`, SINCE_START),
   ];
-  const channels = vcsOf(subject, port).map((outVc, vc) => {
+  const channels = vcsOfPort(network, port).map((outVc, vc) => {
     const buffer = routerOf[downstream[port]] === NONE ? undefined : bufferAt(subject, inputFedBy(network, outVc));
     const stock = plural(credits[outVc], 'credit');
     const user = holder[outVc] === NONE ? 'free' : packetAt(subject, holder[outVc]);
@@ -104,29 +100,24 @@ function inspectLink(subject: Subject, port: number): Inspection {
 function inspectRouter(subject: Subject, router: number): Inspection {
   const { network, state, names } = subject;
   const ports = portsOf(network.topology, router);
-  const occupied = ports.flatMap((port) => vcsOf(subject, port)).filter((inVc) => state.inputs.packet[inVc] !== NONE);
+  const occupied = ports
+    .flatMap((port) => vcsOfPort(network, port))
+    .filter((inVc) => state.inputs.packet[inVc] !== NONE);
   const diagnoses = occupied.map((inVc) => diagnose(network, state, inVc));
   const blocked = occupied
     .filter((_, i) => diagnoses[i].obstacles.length > 0)
     .map((inVc) => packetAt(subject, state.inputs.packet[inVc]));
   const flits = sumOf(occupied, (inVc) => state.inputs.flits[inVc]);
-  const inputs = occupied
-    .slice(0, MOST_LISTED)
-    .map((inVc, i) =>
-      field(
-        `${capitalized(names.portLabel(inVc >> network.vcBits))}${names.vcSuffix(inVc & network.vcField)}`,
-        say`${packetAt(subject, state.inputs.packet[inVc])} ${{ ...bufferAt(subject, inVc), text: ACTIVITY_LABELS[diagnoses[i].activity] }}`,
-      ),
-    );
-  const outputs = ports
-    .filter((port) => network.topology.downstream[port] !== NONE)
-    .slice(0, MOST_LISTED)
-    .map((port) =>
-      field(capitalized(names.portLabel(port)), {
-        ...names.link(port),
-        text: `${plural(state.outputs.flitsSent[port], 'flit')} sent`,
-      }),
-    );
+  const inputs = occupied.slice(0, MOST_LISTED).map((inVc, i) => {
+    const label = capitalized(names.portLabel(inVc >> network.vcBits)) + names.vcSuffix(inVc & network.vcField);
+    const activity = { ...bufferAt(subject, inVc), text: ACTIVITY_LABELS[diagnoses[i].activity] };
+    return field(label, say`${packetAt(subject, state.inputs.packet[inVc])} ${activity}`);
+  });
+  const linked = ports.filter((port) => network.topology.downstream[port] !== NONE);
+  const outputs = linked.slice(0, MOST_LISTED).map((port) => {
+    const text = `${plural(state.outputs.flitsSent[port], 'flit')} sent`;
+    return field(capitalized(names.portLabel(port)), { ...names.link(port), text });
+  });
   const trouble = blocked.length > 0 ? say`${listOf(blocked)} cannot move on.` : say`Nothing here is blocked.`;
   const explanation =
     occupied.length === 0 ? say`It is idle.` : say`Its buffers hold ${plural(flits, 'flit')}. ${trouble}`;

@@ -1,14 +1,6 @@
 import type { Mention, ThingId } from '../../../engine/sentence';
 import { planeOf } from '../topologies/planes';
-import {
-  coordinatesOf,
-  nextRouter,
-  NONE,
-  type ChipsShape,
-  type GridShape,
-  type Shape,
-  type Topology,
-} from '../topology';
+import { coordinatesOf, localPort, nextRouter, NONE, type Shape, type Topology } from '../topology';
 
 const COMPASS = ['east', 'west', 'north', 'south', 'up', 'down'];
 
@@ -17,7 +9,7 @@ export type Thing =
   | { readonly kind: 'router' | 'terminal' | 'packet' | 'link'; readonly index: number }
   | { readonly kind: 'buffer'; readonly index: number; readonly vc: number };
 
-function hasDirections(shape: Shape): shape is GridShape | ChipsShape {
+function hasDirections(shape: Shape): shape is Extract<Shape, { kind: 'grid' | 'chips' }> {
   return shape.kind === 'grid' || shape.kind === 'chips';
 }
 
@@ -65,8 +57,8 @@ export class Names {
 
   /** One word for a router's port, as a scripted packet's route spells it. */
   portWord(port: number): string {
-    const { shape, firstPort, routerOf } = this.topology;
-    const local = port - firstPort[routerOf[port]];
+    const { shape } = this.topology;
+    const local = localPort(this.topology, port);
     if (!hasDirections(shape)) return String(local);
     const links = 2 * shape.sides.length;
     if (local >= links) return this.topology.terminals === this.topology.routers ? 'local' : `local${local - links}`;
@@ -92,17 +84,13 @@ export class Names {
   }
 
   router(router: number): Mention {
-    return {
-      thing: this.id({ kind: 'router', index: router }),
-      text: `${this.planeWord(router / this.topology.routers)}router ${this.routerLabel(router)}`,
-    };
+    const text = `${this.planeWord(router / this.topology.routers)}router ${this.routerLabel(router)}`;
+    return { thing: this.id({ kind: 'router', index: router }), text };
   }
 
   terminal(terminal: number): Mention {
-    return {
-      thing: this.id({ kind: 'terminal', index: terminal }),
-      text: `${this.planeWord(terminal / this.topology.terminals)}terminal ${this.terminalLabel(terminal)}`,
-    };
+    const text = `${this.planeWord(terminal / this.topology.terminals)}terminal ${this.terminalLabel(terminal)}`;
+    return { thing: this.id({ kind: 'terminal', index: terminal }), text };
   }
 
   packet(serial: number): Mention {

@@ -3,7 +3,7 @@ import { bit, decimalBus, idBus, level, signalsUnder, signalsWith, stateBus } fr
 import type { ThingId } from '../../../engine/sentence';
 import type { Signal } from '../../../engine/signals';
 import { bucketAt } from '../../../lib/timing-wheel';
-import { FLIT_INDEX, FLIT_PACKET, FLIT_TO, FLIT_WORDS, outputFeeding } from '../links';
+import { FLIT_INDEX, FLIT_PACKET, FLIT_TO, FLIT_WORDS, outputFeeding, vcsOfPort } from '../links';
 import { findPacket } from '../packets';
 import type { Network } from '../spec';
 import type { NetworkState } from '../state';
@@ -11,7 +11,7 @@ import { NONE, portsOf } from '../topology';
 import { ACTIVITY_LABELS, diagnose, diagnoseSource, type Activity } from './diagnosis';
 import type { Names } from './names';
 
-type Wire = Signal<NetworkState>;
+type NetworkSignal = Signal<NetworkState>;
 
 const ACTIVITIES = Object.keys(ACTIVITY_LABELS) as Activity[];
 const ACTIVITY_STATES = Object.values(ACTIVITY_LABELS);
@@ -26,14 +26,10 @@ function sumOver(indices: readonly number[], values: ArrayLike<number>): number 
   return sum;
 }
 
-function channelsOf({ vcBits, design }: Network, port: number): number[] {
-  return Array.from({ length: design.vcs }, (_, vc) => (port << vcBits) | vc);
-}
-
-function routerSignals(network: Network, router: number, label: string): Wire[] {
+function routerSignals(network: Network, router: number, label: string): NetworkSignal[] {
   const ports = portsOf(network.topology, router);
-  const channels = ports.flatMap((port) => channelsOf(network, port));
-  const busy: Wire['read'] = ({ inputs }) => channels.filter((inVc) => inputs.packet[inVc] !== NONE).length;
+  const channels = ports.flatMap((port) => vcsOfPort(network, port));
+  const busy: NetworkSignal['read'] = ({ inputs }) => channels.filter((inVc) => inputs.packet[inVc] !== NONE).length;
   return [
     level('flits', 'flits', `Flits in all the input buffers of ${label}.`, ({ inputs }) =>
       sumOver(channels, inputs.flits),
@@ -45,9 +41,9 @@ function routerSignals(network: Network, router: number, label: string): Wire[] 
   ];
 }
 
-function linkSignals(network: Network, port: number, label: string): Wire[] {
+function linkSignals(network: Network, port: number, label: string): NetworkSignal[] {
   const { vcBits, vcField, topology, design } = network;
-  const channels = channelsOf(network, port);
+  const channels = vcsOfPort(network, port);
   /** A word of the flit that is in its last cycle on the link. */
   const onLink = ({ flitsOnWires: wheel, now }: NetworkState, word: number): number => {
     const bucket = bucketAt(wheel, now + 1);
@@ -57,8 +53,8 @@ function linkSignals(network: Network, port: number, label: string): Wire[] {
     return NONE;
   };
   const orNothing = (word: number, mask = -1): number => (word === NONE ? NaN : word & mask);
-  const vc: Wire['read'] = (state) => orNothing(onLink(state, FLIT_TO), vcField);
-  const flit: Wire['read'] = (state) => orNothing(onLink(state, FLIT_INDEX));
+  const vc: NetworkSignal['read'] = (state) => orNothing(onLink(state, FLIT_TO), vcField);
+  const flit: NetworkSignal['read'] = (state) => orNothing(onLink(state, FLIT_INDEX));
   const credits = `Free slots at the far end of ${label}, as its sender knows them, over all virtual channels.`;
   return [
     bit('active', `1 while a flit is in its last cycle on ${label}.`, (state) => onLink(state, FLIT_TO) !== NONE),
@@ -71,24 +67,20 @@ function linkSignals(network: Network, port: number, label: string): Wire[] {
   ];
 }
 
-function bufferSignals(network: Network, inVc: number, label: string): Wire[] {
+function bufferSignals(network: Network, inVc: number, label: string): NetworkSignal[] {
   const outVc = outputFeeding(network, inVc);
+  const credits: NetworkSignal['read'] = ({ outputs }) => outputs.credits[outVc];
   return [
     level('flits', 'flits', `Flits in ${label}.`, ({ inputs }) => inputs.flits[inVc]),
     idBus('packet', 32, `The packet at the front of ${label}.`, (state) => serialOf(state, state.inputs.packet[inVc])),
     stateBus('activity', ACTIVITY_STATES, `What the packet at the front of ${label} is doing.`, (state) =>
       ACTIVITIES.indexOf(diagnose(network, state, inVc).activity),
     ),
-    level(
-      'credits',
-      'credits',
-      `Free slots in ${label}, as its sender knows them.`,
-      ({ outputs }) => outputs.credits[outVc],
-    ),
+    level('credits', 'credits', `Free slots in ${label}, as its sender knows them.`, credits),
   ];
 }
 
-function terminalSignals(network: Network, terminal: number, label: string): Wire[] {
+function terminalSignals(network: Network, terminal: number, label: string): NetworkSignal[] {
   return [
     idBus('packet', 32, `The packet that ${label} is sending.`, (state) =>
       serialOf(state, state.terminals.sending[terminal]),
@@ -99,7 +91,7 @@ function terminalSignals(network: Network, terminal: number, label: string): Wir
   ];
 }
 
-function packetSignals(serial: number, label: string): Wire[] {
+function packetSignals(serial: number, label: string): NetworkSignal[] {
   const isLive = ({ packets }: NetworkState): boolean => findPacket(packets, serial) !== NONE;
   return [{ ...bit('live', `1 while ${label} is being sent or is under way.`, isLive), identity: serial }];
 }
@@ -110,7 +102,7 @@ export function networkSignals<State>(
   names: Names,
   networkOf: (state: State) => NetworkState,
 ): (id: ThingId) => Signal<State>[] {
-  const signalsOf = (id: ThingId): Wire[] => {
+  const signalsOf = (id: ThingId): NetworkSignal[] => {
     const thing = names.parse(id);
     if (!thing) return [];
     const { index } = thing;

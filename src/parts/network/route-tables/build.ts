@@ -9,24 +9,20 @@ export const SORT_KEYS: readonly SortKey[] = ['cube', 'shuffle'];
 export interface BuiltTables extends RouteTables {
   /** The key that succeeded, or `tree` if none did. */
   readonly method: SortKey | 'tree';
-  /** Shortest routes beside the fixed ones: how many the tables allow, and how many there are. */
+  /** Shortest routes beside the fixed ones that the tables allow. */
   readonly extraRoutes: number;
-  readonly possibleExtraRoutes: number;
 }
 
 /** Tables that cannot deadlock: by Nowatzyk's construction with the first key that succeeds, or else through a root. */
 export function buildTables(topology: Topology, keys = SORT_KEYS): BuiltTables {
   const shortest = shortestPathTables(topology);
-  let possibleExtraRoutes = 0;
   for (const key of keys) {
     const agenda = agendaOf(topology, shortest, key);
     const work = startConstruction(agenda);
     while (!isOver(work)) stepConstruction(agenda, work);
-    possibleExtraRoutes = agenda.options.length / 2;
-    if (work.phase === 'built')
-      return { ...shortest, vc: work.vc, method: key, extraRoutes: work.extraRoutes, possibleExtraRoutes };
+    if (work.phase === 'built') return { ...shortest, vc: work.vc, method: key, extraRoutes: work.extraRoutes };
   }
-  return { ...treeTables(topology), method: 'tree', extraRoutes: 0, possibleExtraRoutes };
+  return { ...treeTables(topology), method: 'tree', extraRoutes: 0 };
 }
 
 /** Mean length of the fixed routes over that of the shortest. */

@@ -1,23 +1,19 @@
-import type { Routing } from '../routing';
+import { adaptive, type Routing } from '../routing';
 import type { RoutingRecord } from '.';
 import { dimensionOrder, orderClasses } from './dimension-order';
 import { turnModel } from './turn-model';
 
 /** Duato's scheme: any route of `free`, or else the way of `escape`. The tag is 1 for a packet that must stay there. */
 function withEscape(free: Routing, escape: Routing, mayLeaveEscape: boolean): Routing {
-  return {
-    adaptive: true,
-    startTags: 1,
-    route(router, inPort, inVc, destination, tag, routes) {
-      if (tag === 0) free.route(router, inPort, inVc, destination, 0, routes);
-      const firstEscape = routes.count;
-      escape.route(router, inPort, inVc, destination, 0, routes);
-      for (let route = firstEscape; route < routes.count; route++) {
-        routes.escape[route] = 1;
-        routes.tag[route] = mayLeaveEscape ? 0 : 1;
-      }
-    },
-  };
+  return adaptive((router, inPort, inVc, destination, tag, routes) => {
+    if (tag === 0) free.route(router, inPort, inVc, destination, 0, routes);
+    const firstEscape = routes.count;
+    escape.route(router, inPort, inVc, destination, 0, routes);
+    for (let route = firstEscape; route < routes.count; route++) {
+      routes.escape[route] = 1;
+      routes.tag[route] = mayLeaveEscape ? 0 : 1;
+    }
+  });
 }
 
 export const records: RoutingRecord[] = [

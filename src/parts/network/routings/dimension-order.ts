@@ -1,5 +1,5 @@
 import { maskOf } from '../../../lib/bits';
-import { addExit, addRoute, halves, vcMask, type Routing, type VcRange } from '../routing';
+import { addExit, addRoute, halves, oblivious, vcMask, type Routing, type VcRange } from '../routing';
 import { portAlong } from '../topologies/flattened-butterfly';
 import { coordinateTable, type GridShape, type Shape, type Topology } from '../topology';
 import type { RoutingRecord } from '.';
@@ -35,29 +35,25 @@ function gridOrder(topology: Topology, shape: GridShape, vcs: VcRange, rules: Or
   const dimensions = shape.sides.length;
   const place = coordinateTable(shape.sides);
   const masks = classMasks(vcs, dateline);
-  return {
-    adaptive: false,
-    startTags: 1,
-    route(router, inPort, _inVc, destination, tag, routes) {
-      const target = topology.exitRouter[destination];
-      if (router === target) return addExit(routes, topology, destination);
-      let d = highestFirst ? dimensions - 1 : 0;
-      while (place[router * dimensions + d] === place[target * dimensions + d]) d += highestFirst ? -1 : 1;
-      const here = place[router * dimensions + d];
-      const there = place[target * dimensions + d];
-      const ways = waysAlong(shape, d, here, there, tie);
-      const continues = inPort >> 1 === d;
-      for (let way = UP; way <= DOWN; way++) {
-        if ((ways & way) === 0) continue;
-        const wrapsNow = here === (way === UP ? shape.sides[d] - 1 : 0);
-        let vcClass = continues ? tag : 0;
-        if (dateline === 'on-wrap' && wrapsNow) vcClass = 1;
-        else if (dateline === 'by-destination' && !continues && here > there) vcClass = 1;
-        else if (dateline === 'wrap-behind') vcClass = here < there === (way === UP) ? 1 : 0;
-        addRoute(routes, 2 * d + way - UP, masks[vcClass], dateline === 'after-wrap' && wrapsNow ? 1 : vcClass);
-      }
-    },
-  };
+  return oblivious((router, inPort, _inVc, destination, tag, routes) => {
+    const target = topology.exitRouter[destination];
+    if (router === target) return addExit(routes, topology, destination);
+    let d = highestFirst ? dimensions - 1 : 0;
+    while (place[router * dimensions + d] === place[target * dimensions + d]) d += highestFirst ? -1 : 1;
+    const here = place[router * dimensions + d];
+    const there = place[target * dimensions + d];
+    const ways = waysAlong(shape, d, here, there, tie);
+    const continues = inPort >> 1 === d;
+    for (let way = UP; way <= DOWN; way++) {
+      if ((ways & way) === 0) continue;
+      const wrapsNow = here === (way === UP ? shape.sides[d] - 1 : 0);
+      let vcClass = continues ? tag : 0;
+      if (dateline === 'on-wrap' && wrapsNow) vcClass = 1;
+      else if (dateline === 'by-destination' && !continues && here > there) vcClass = 1;
+      else if (dateline === 'wrap-behind') vcClass = here < there === (way === UP) ? 1 : 0;
+      addRoute(routes, 2 * d + way - UP, masks[vcClass], dateline === 'after-wrap' && wrapsNow ? 1 : vcClass);
+    }
+  });
 }
 
 /** One hop for each dimension of a flattened butterfly. */
@@ -69,18 +65,14 @@ function flattenedOrder(
 ): Routing {
   const dimensions = sides.length;
   const place = coordinateTable(sides);
-  return {
-    adaptive: false,
-    startTags: 1,
-    route(router, _inPort, _inVc, destination, _tag, routes) {
-      const target = topology.exitRouter[destination];
-      if (router === target) return addExit(routes, topology, destination);
-      let d = highestFirst ? dimensions - 1 : 0;
-      while (place[router * dimensions + d] === place[target * dimensions + d]) d += highestFirst ? -1 : 1;
-      const port = portAlong(sides, concentration, d, place[router * dimensions + d], place[target * dimensions + d]);
-      addRoute(routes, port, vcMask(vcs), 0);
-    },
-  };
+  return oblivious((router, _inPort, _inVc, destination, _tag, routes) => {
+    const target = topology.exitRouter[destination];
+    if (router === target) return addExit(routes, topology, destination);
+    let d = highestFirst ? dimensions - 1 : 0;
+    while (place[router * dimensions + d] === place[target * dimensions + d]) d += highestFirst ? -1 : 1;
+    const port = portAlong(sides, concentration, d, place[router * dimensions + d], place[target * dimensions + d]);
+    addRoute(routes, port, vcMask(vcs), 0);
+  });
 }
 
 export function hasDimensions({ kind }: Shape): boolean {
@@ -114,7 +106,6 @@ export const records: RoutingRecord[] = [
   {
     name: 'yx',
     label: 'Dimension order, YX',
-    order: 20,
     suits: hasDimensions,
     forbids: 'EN ES WN WS',
     build: (topology, vcs, { tie }) => dimensionOrder(topology, vcs, { tie, highestFirst: true }),
@@ -122,7 +113,6 @@ export const records: RoutingRecord[] = [
   {
     name: 'dateline',
     label: 'XY with a dateline',
-    order: 30,
     keys: ['dateline'],
     suits: (shape) => shape.kind === 'grid' && shape.wraps,
     leastVcs: 2,

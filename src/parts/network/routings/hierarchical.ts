@@ -1,4 +1,4 @@
-import { addExit, addRoute, vcMask, type Routing, type VcRange } from '../routing';
+import { addExit, addRoute, oblivious, vcMask, type Routing, type VcRange } from '../routing';
 import { DOWN_PORT, UP_PORT } from '../topologies/chips';
 import type { ChipsShape, Topology } from '../topology';
 import type { RoutingRecord } from '.';
@@ -11,23 +11,19 @@ function hierarchical(topology: Topology, vcs: VcRange, order: readonly number[]
   const [columns, rows] = shape.sides;
   const perChip = columns * rows;
   const line = { kind: 'grid', sides: shape.sides, wraps: shape.wraps, oneWay: false } as const;
-  return {
-    adaptive: false,
-    startTags: 1,
-    route(router, _inPort, _inVc, destination, _tag, routes) {
-      const target = topology.exitRouter[destination];
-      if (router === target) return addExit(routes, topology, destination);
-      const way = waysAlong(line, 2, Math.floor(router / perChip), Math.floor(target / perChip), 'positive');
-      const here = router % perChip;
-      const there = way === 0 ? target % perChip : way === UP ? shape.gatewayUp : shape.gatewayDown;
-      const east = (there % columns) - (here % columns);
-      const north = Math.floor(there / columns) - Math.floor(here / columns);
-      const direction = order.find(
-        (port) => (port === EAST || port === WEST ? east : north) * (port % 2 === 0 ? 1 : -1) > 0,
-      );
-      addRoute(routes, direction ?? (way === UP ? UP_PORT : DOWN_PORT), vcMask(vcs), 0);
-    },
-  };
+  return oblivious((router, _inPort, _inVc, destination, _tag, routes) => {
+    const target = topology.exitRouter[destination];
+    if (router === target) return addExit(routes, topology, destination);
+    const way = waysAlong(line, 2, Math.floor(router / perChip), Math.floor(target / perChip), 'positive');
+    const here = router % perChip;
+    const there = way === 0 ? target % perChip : way === UP ? shape.gatewayUp : shape.gatewayDown;
+    const east = (there % columns) - (here % columns);
+    const north = Math.floor(there / columns) - Math.floor(here / columns);
+    const direction = order.find(
+      (port) => (port === EAST || port === WEST ? east : north) * (port % 2 === 0 ? 1 : -1) > 0,
+    );
+    addRoute(routes, direction ?? (way === UP ? UP_PORT : DOWN_PORT), vcMask(vcs), 0);
+  });
 }
 
 export const records: RoutingRecord[] = [
@@ -46,7 +42,6 @@ export const records: RoutingRecord[] = [
   {
     name: 'direction-order',
     label: 'Direction order',
-    order: 170,
     suits: (shape) => shape.kind === 'chips',
     build: (topology, vcs) => hierarchical(topology, vcs, [WEST, NORTH, EAST, SOUTH]),
   },

@@ -30,6 +30,8 @@ export interface RoutingRecord extends NetworkRecord {
   /** BookSim's names for it, by BookSim's topology, and a note for whoever opens a file with one of them. */
   readonly booksim?: Readonly<Record<string, readonly string[]>>;
   readonly booksimNote?: string;
+  /** The equal classes into which BookSim divides the virtual channels: by default 1. */
+  booksimClasses?(topology: string): number;
   /** `topology` may have links missing. `table` is the user's own routing, when that is chosen. */
   build(topology: Topology, vcs: VcRange, params: NetworkValues, table?: RouteTable): Routing;
 }

@@ -1,48 +1,35 @@
-import { addRoute, vcMask, type Routing, type VcRange } from '../routing';
+import { addRoute, oblivious, vcMask, type Routing, type VcRange } from '../routing';
 import { power } from '../topologies/multistage';
-import type { Topology } from '../topology';
+import type { MultistageShape, Topology } from '../topology';
 import type { RoutingRecord } from '.';
 
-interface Levels {
-  readonly radix: number;
-  readonly levels: number;
-}
-
 /** The weight of the destination's digit that each level reads, most significant first. */
-function digitWeights({ radix, levels }: Levels): Int32Array {
+function digitWeights({ radix, levels }: MultistageShape): Int32Array {
   return Int32Array.from({ length: levels }, (_, level) => power(radix, levels - 1 - level));
 }
 
 /** Each stage of a butterfly takes its output from one digit of the destination. */
 function destinationTag(topology: Topology, vcs: VcRange): Routing {
-  const shape = topology.shape as Levels;
+  const shape = topology.shape as MultistageShape;
   const weights = digitWeights(shape);
-  return {
-    adaptive: false,
-    startTags: 1,
-    route(router, _inPort, _inVc, destination, _tag, routes) {
-      const level = (router / weights[0]) | 0;
-      addRoute(routes, ((destination / weights[level]) | 0) % shape.radix, vcMask(vcs), 0);
-    },
-  };
+  return oblivious((router, _inPort, _inVc, destination, _tag, routes) => {
+    const level = (router / weights[0]) | 0;
+    addRoute(routes, ((destination / weights[level]) | 0) % shape.radix, vcMask(vcs), 0);
+  });
 }
 
 /** Up a fat tree by any port until the destination lies below, then down the only way. */
 function nearestCommonAncestor(topology: Topology, vcs: VcRange): Routing {
-  const shape = topology.shape as Levels;
+  const shape = topology.shape as MultistageShape;
   const { radix } = shape;
   const weights = digitWeights(shape);
-  return {
-    adaptive: false,
-    startTags: 1,
-    route(router, _inPort, _inVc, destination, _tag, routes) {
-      const weight = weights[(router / weights[0]) | 0];
-      const subtree = ((router % weights[0]) / weight) | 0;
-      const child = ((destination / weight) | 0) - subtree * radix;
-      if (child >= 0 && child < radix) addRoute(routes, child, vcMask(vcs), 0);
-      else for (let up = radix; up < 2 * radix; up++) addRoute(routes, up, vcMask(vcs), 0);
-    },
-  };
+  return oblivious((router, _inPort, _inVc, destination, _tag, routes) => {
+    const weight = weights[(router / weights[0]) | 0];
+    const subtree = ((router % weights[0]) / weight) | 0;
+    const child = ((destination / weight) | 0) - subtree * radix;
+    if (child >= 0 && child < radix) addRoute(routes, child, vcMask(vcs), 0);
+    else for (let up = radix; up < 2 * radix; up++) addRoute(routes, up, vcMask(vcs), 0);
+  });
 }
 
 export const records: RoutingRecord[] = [
@@ -57,7 +44,6 @@ export const records: RoutingRecord[] = [
   {
     name: 'nearest-ancestor',
     label: 'Nearest ancestor',
-    order: 150,
     suits: (shape) => shape.kind === 'fat-tree',
     booksim: { fattree: ['nca'] },
     build: nearestCommonAncestor,

@@ -24,6 +24,7 @@ export const records: RoutingRecord[] = [
     suits: hasDimensions,
     leastVcs: (shape) => 2 * orderClasses(shape),
     booksim: { mesh: ['xy_yx'], cmesh: ['xy_yx_no_express'], flatfly: ['xyyx'] },
+    booksimClasses: () => 2,
     build(topology, vcs, params) {
       const [xy, yx] = halves(vcs);
       return eitherOf(

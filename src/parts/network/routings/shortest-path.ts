@@ -2,7 +2,7 @@ import TinyQueue from 'tinyqueue';
 import { LIMITS } from '../../../engine/limits';
 import { InputError } from '../../../lib/errors';
 import { formatCount } from '../../../lib/numbers';
-import { addExit, addRoute, vcMask, type Routing, type VcRange } from '../routing';
+import { addExit, addRoute, oblivious, vcMask, type Routing, type VcRange } from '../routing';
 import { MOST_PORTS, nextRouter, NONE, type Topology } from '../topology';
 import type { RoutingRecord } from '.';
 
@@ -41,16 +41,12 @@ function firstHopsFrom(topology: Topology, source: number): Uint8Array {
 function shortestPath(topology: Topology, vcs: VcRange): Routing {
   checkTableSize(topology);
   const tables = new Array<Uint8Array | undefined>(topology.routers).fill(undefined);
-  return {
-    adaptive: false,
-    startTags: 1,
-    route(router, _inPort, _inVc, destination, _tag, routes) {
-      const target = topology.exitRouter[destination];
-      if (router === target) return addExit(routes, topology, destination);
-      const port = (tables[router] ??= firstHopsFrom(topology, router))[target];
-      if (port !== NO_WAY) addRoute(routes, port, vcMask(vcs), 0);
-    },
-  };
+  return oblivious((router, _inPort, _inVc, destination, _tag, routes) => {
+    const target = topology.exitRouter[destination];
+    if (router === target) return addExit(routes, topology, destination);
+    const port = (tables[router] ??= firstHopsFrom(topology, router))[target];
+    if (port !== NO_WAY) addRoute(routes, port, vcMask(vcs), 0);
+  });
 }
 
 export const records: RoutingRecord[] = [

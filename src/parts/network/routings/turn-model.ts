@@ -1,7 +1,7 @@
 // Minimal adaptive routing under Glass and Ni's turn model.
 import { lowestBit } from '../../../lib/bits';
 import { range } from '../../../lib/numbers';
-import { addExit, addRoute, vcMask, type Routing, type VcRange } from '../routing';
+import { adaptive, addExit, addRoute, vcMask, type Routing, type VcRange } from '../routing';
 import { coordinateTable, NONE, type GridShape, type Topology } from '../topology';
 import type { RoutingRecord } from '.';
 import { isMesh, isPlanarMesh, waysAlong } from './grid-ways';
@@ -16,24 +16,20 @@ export function turnModel(topology: Topology, vcs: VcRange, allows: TurnRule): R
   const mayFollow = Int32Array.from(directions, (from) =>
     directions.reduce((mask, to) => (to >> 1 === from >> 1 || allows(from, to) ? mask | (1 << to) : mask), 0),
   );
-  return {
-    adaptive: true,
-    startTags: 1,
-    route(router, inPort, _inVc, destination, _tag, routes) {
-      const target = topology.exitRouter[destination];
-      if (router === target) return addExit(routes, topology, destination);
-      let needed = 0;
-      for (let d = 0; d < dimensions; d++) {
-        const ways = waysAlong(shape, d, place[router * dimensions + d], place[target * dimensions + d], 'random');
-        needed |= ways << (2 * d);
-      }
-      const travelling = heading(inPort, dimensions);
-      for (let open = travelling === NONE ? needed : needed & mayFollow[travelling]; open !== 0; open &= open - 1) {
-        const direction = lowestBit(open);
-        if ((needed & ~mayFollow[direction]) === 0) addRoute(routes, direction, vcMask(vcs), 0);
-      }
-    },
-  };
+  return adaptive((router, inPort, _inVc, destination, _tag, routes) => {
+    const target = topology.exitRouter[destination];
+    if (router === target) return addExit(routes, topology, destination);
+    let needed = 0;
+    for (let d = 0; d < dimensions; d++) {
+      const ways = waysAlong(shape, d, place[router * dimensions + d], place[target * dimensions + d], 'random');
+      needed |= ways << (2 * d);
+    }
+    const travelling = heading(inPort, dimensions);
+    for (let open = travelling === NONE ? needed : needed & mayFollow[travelling]; open !== 0; open &= open - 1) {
+      const direction = lowestBit(open);
+      if ((needed & ~mayFollow[direction]) === 0) addRoute(routes, direction, vcMask(vcs), 0);
+    }
+  });
 }
 
 export const records: RoutingRecord[] = [
@@ -50,7 +46,6 @@ export const records: RoutingRecord[] = [
   {
     name: 'north-last',
     label: 'North last',
-    order: 50,
     keys: ['selection'],
     suits: isPlanarMesh,
     forbids: 'NE NW',
@@ -59,7 +54,6 @@ export const records: RoutingRecord[] = [
   {
     name: 'negative-first',
     label: 'Negative first',
-    order: 60,
     keys: ['selection'],
     suits: isMesh,
     forbids: 'ES NW',

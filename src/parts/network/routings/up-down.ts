@@ -1,6 +1,6 @@
 // Up*/down* routing (Schroeder and others, "Autonet"): free of deadlock on any graph of two-way links.
 import { breadthFirst } from '../../../lib/digraph';
-import { addExit, addRoute, vcMask, type Routing, type VcRange } from '../routing';
+import { addExit, addRoute, oblivious, vcMask, type Routing, type VcRange } from '../routing';
 import { hasOneWayChannels } from '../topologies/families';
 import { MOST_PORTS, nextRouter, NONE, type Shape, type Topology } from '../topology';
 import { routerGraphOf } from '../topology-indexes';
@@ -48,20 +48,16 @@ function upDown(topology: Topology, vcs: VcRange): Routing {
   checkTableSize(topology);
   const order = heightOrder(topology);
   const tables = new Array<Uint8Array | undefined>(topology.routers).fill(undefined);
-  return {
-    adaptive: false,
-    startTags: 1,
-    route(router, _inPort, _inVc, destination, tag, routes) {
-      const target = topology.exitRouter[destination];
-      if (router === target) return addExit(routes, topology, destination);
-      const table = (tables[target] ??= tableFor(topology, order, target));
-      // Only a packet that was under way when a link failed can be left with no way down. It starts afresh.
-      const port = table[2 * router + tag] === NO_WAY ? table[2 * router] : table[2 * router + tag];
-      if (port === NO_WAY) return;
-      const climbs = order[nextRouter(topology, topology.firstPort[router] + port)] < order[router];
-      addRoute(routes, port, vcMask(vcs), climbs ? MAY_CLIMB : DESCENDING);
-    },
-  };
+  return oblivious((router, _inPort, _inVc, destination, tag, routes) => {
+    const target = topology.exitRouter[destination];
+    if (router === target) return addExit(routes, topology, destination);
+    const table = (tables[target] ??= tableFor(topology, order, target));
+    // Only a packet that was under way when a link failed can be left with no way down. It starts afresh.
+    const port = table[2 * router + tag] === NO_WAY ? table[2 * router] : table[2 * router + tag];
+    if (port === NO_WAY) return;
+    const climbs = order[nextRouter(topology, topology.firstPort[router] + port)] < order[router];
+    addRoute(routes, port, vcMask(vcs), climbs ? MAY_CLIMB : DESCENDING);
+  });
 }
 
 function hasOneWayLinks(shape: Shape): boolean {

@@ -35,6 +35,7 @@ export const records: RoutingRecord[] = [
     suits: hasDimensions,
     leastVcs: (shape) => 2 * orderClasses(shape),
     booksim: { mesh: ['valiant'], torus: ['valiant'] },
+    booksimClasses: (topology) => (topology === 'torus' ? 4 : 2),
     booksimNote:
       "This is a corrected form of BookSim's valiant, which lets a packet take any channel when it passes its destination on the way out, and so can deadlock: its mesh does with 2 channels.",
     build(topology, vcs, params) {

@@ -58,7 +58,6 @@ export const records: TopologyRecord[] = [
   {
     name: 'hierarchical-ring',
     label: 'Chips in a ring',
-    order: 110,
     sizes: ['4x4x4', '2x2x4'],
     checksSides: true,
     keys: ['gateway', 'gatewayDown'],

@@ -1,13 +1,13 @@
 import { InputError } from '../../../lib/errors';
-import type { Blueprint } from '../topology';
+import type { Blueprint, Place } from '../topology';
 
 export interface Links {
   /** For each router: the routers that its channels lead to. A two-way link is listed at both ends. */
   readonly targets: readonly (readonly number[])[];
   /** For each terminal: its router. By default every router has one. */
   readonly terminals?: readonly number[];
-  /** Where to draw each router, in units of the distance between neighbours. By default the view finds places. */
-  readonly places?: readonly { x: number; y: number }[];
+  /** Where to draw each router. By default the view finds places. */
+  readonly places?: readonly Place[];
   /** Cycles on each link. */
   readonly latency?: number;
 }

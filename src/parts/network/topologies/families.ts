@@ -44,12 +44,11 @@ export function hasOneWayChannels({ family, radix }: FamilyShape): boolean {
 /** Every size that a family can have, in rising order. */
 export function sizesOf(family: Family, radix: number): number[] {
   const depths = range(16).map((i) => i + 1);
-  const from = (least: number, most: number): number[] => range(most - least + 1).map((i) => least + i);
   switch (family) {
     case 'star':
-      return from(2, MOST_PORTS);
+      return range(MOST_PORTS + 1).slice(2);
     case 'random':
-      return from(radix + 1, LIMITS.routers);
+      return range(LIMITS.routers + 1).slice(radix + 1);
     case 'binary-fat-tree':
       return depths.map((depth) => power(2, depth + 1)).filter((size) => size <= MOST_FAT_TREE_LEAVES);
     case 'cube-connected-cycles':

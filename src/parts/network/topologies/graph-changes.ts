@@ -1,16 +1,12 @@
 // A topology as a graph, and the changes that an editor makes to a graph.
 import { InputError } from '../../../lib/errors';
-import { entryRouter, nextRouter, NONE, portsOf, type Topology } from '../topology';
+import { range } from '../../../lib/numbers';
+import { entryRouter, nextRouter, NONE, portsOf, type Place, type Topology } from '../topology';
 import { neighboursOf } from '../topology-indexes';
-import type { GraphDescription } from './';
+import type { GraphDescription } from '.';
 
 /** As a latency: none is stated, so the link takes the design's usual one, whatever that becomes. */
 export const USUAL_LATENCY = 0;
-
-export interface Place {
-  readonly x: number;
-  readonly y: number;
-}
 
 export type PlacedGraph = GraphDescription & { readonly places: readonly Place[] };
 
@@ -24,7 +20,7 @@ export type GraphChange =
 
 /** A built-in topology's routers go by their numbers. */
 export function routerNamesOf({ shape, routers }: Topology): readonly string[] {
-  return shape.kind === 'graph' ? shape.names : Array.from({ length: routers }, (_, router) => String(router));
+  return shape.kind === 'graph' ? shape.names : range(routers).map(String);
 }
 
 /** What this topology has that a graph cannot, if anything. */

@@ -1,7 +1,6 @@
 import { range } from '../../../lib/numbers';
-import type { Blueprint } from '../topology';
-import type { TopologyRecord } from '.';
-import type { GraphDescription } from './';
+import type { Blueprint, Place } from '../topology';
+import type { GraphDescription, TopologyRecord } from '.';
 
 /** A router's ports are its terminals and then its neighbours, each in ascending order. */
 export function graphTopology({ names, places, links, terminals }: GraphDescription): Blueprint {
@@ -28,13 +27,13 @@ export function graphTopology({ names, places, links, terminals }: GraphDescript
   };
 }
 
-const PENTAGON = [
-  [0, -1],
-  [0.95, -0.31],
-  [0.59, 0.81],
-  [-0.59, 0.81],
-  [-0.95, -0.31],
-].map(([x, y]) => ({ x, y }));
+const PENTAGON: Place[] = [
+  { x: 0, y: -1 },
+  { x: 0.95, y: -0.31 },
+  { x: 0.59, y: 0.81 },
+  { x: -0.59, y: 0.81 },
+  { x: -0.95, y: -0.31 },
+];
 
 /** It stands in until a file is given. */
 function petersenGraph(latency: number): GraphDescription {

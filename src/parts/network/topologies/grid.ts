@@ -56,7 +56,6 @@ export const records: TopologyRecord[] = [
   {
     name: 'torus',
     label: 'Torus',
-    order: 20,
     sizes: ['8x8', '4x4', '16x16', '4x4x4'],
     checksSides: true,
     routing: 'dateline',
@@ -66,7 +65,6 @@ export const records: TopologyRecord[] = [
   {
     name: 'ring',
     label: 'Ring',
-    order: 30,
     sizes: ['8', '4', '16'],
     checksSides: true,
     sizeHelp: 'For a ring or hypercube, the number of routers.',
@@ -76,7 +74,6 @@ export const records: TopologyRecord[] = [
   {
     name: 'unidirectional-ring',
     label: 'One-way ring',
-    order: 40,
     sizes: ['8', '4', '16'],
     checksSides: true,
     routing: 'dateline',

@@ -5,13 +5,12 @@ import { formatCount } from '../../../lib/numbers';
 import { Registry } from '../../../lib/registry';
 import type { NetworkValues } from '../params';
 import type { NetworkRecord } from '../records';
-import type { Blueprint } from '../topology';
+import type { Blueprint, Place } from '../topology';
 
 /** A network of two-way links as a file lists it, before it has ports. Readers, writers and the editor use it. */
 export interface GraphDescription {
   readonly names: readonly string[];
-  /** Where to draw each router, in units of the distance between neighbours. */
-  readonly places?: readonly { x: number; y: number }[];
+  readonly places?: readonly Place[];
   /** For each router: its neighbours, each with the cycles that the way there takes. */
   readonly links: readonly ReadonlyMap<number, number>[];
   readonly terminals: readonly { readonly router: number; readonly latency: number }[];

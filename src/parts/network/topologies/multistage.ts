@@ -1,7 +1,6 @@
-import { InputError, quote } from '../../../lib/errors';
-import type { NetworkValues } from '../params';
-import { product, type Blueprint } from '../topology';
 // Butterflies and fat trees: levels of equal width, where each step between levels changes one digit of the position.
+import { InputError, quote } from '../../../lib/errors';
+import { product, type Blueprint } from '../topology';
 import type { TopologyRecord } from '.';
 
 export function power(radix: number, exponent: number): number {
@@ -67,32 +66,26 @@ function fatTree(radix: number, levels: number, latency: number): Blueprint {
   };
 }
 
-function radixOf(sides: readonly number[], { topology, size }: NetworkValues): number {
-  if (sides.every((side) => side === sides[0] && side >= 2)) return sides[0];
-  throw new InputError(
-    `The size of a ${topology} repeats a radix of 2 or more once for each level, as in 4x4x4, not ${quote(size)}.`,
-    'size',
-  );
+function recordOf(name: string, label: string, booksim: string, blueprint: typeof butterfly): TopologyRecord {
+  return {
+    name,
+    label,
+    booksim,
+    sizes: ['2x2x2', '2x2x2x2', '4x4', '4x4x4'],
+    checksSides: true,
+    build(sides, { size, linkLatency }) {
+      if (sides.every((side) => side === sides[0] && side >= 2)) return blueprint(sides[0], sides.length, linkLatency);
+      const problem = `The size of a ${name} repeats a radix of 2 or more once for each level, as in 4x4x4, not ${quote(size)}.`;
+      throw new InputError(problem, 'size');
+    },
+  };
 }
 
 export const records: TopologyRecord[] = [
   {
-    name: 'butterfly',
-    label: 'Butterfly',
+    ...recordOf('butterfly', 'Butterfly', 'fly', butterfly),
     order: 80,
-    sizes: ['2x2x2', '2x2x2x2', '4x4', '4x4x4'],
-    checksSides: true,
     sizeHelp: 'For a butterfly or fat tree, the radix once for each level: 4x4x4 has 64 terminals.',
-    booksim: 'fly',
-    build: (sides, params) => butterfly(radixOf(sides, params), sides.length, params.linkLatency),
   },
-  {
-    name: 'fat-tree',
-    label: 'Fat tree',
-    order: 90,
-    sizes: ['2x2x2', '2x2x2x2', '4x4', '4x4x4'],
-    checksSides: true,
-    booksim: 'fattree',
-    build: (sides, params) => fatTree(radixOf(sides, params), sides.length, params.linkLatency),
-  },
+  recordOf('fat-tree', 'Fat tree', 'fattree', fatTree),
 ];

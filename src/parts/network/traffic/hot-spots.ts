@@ -1,5 +1,6 @@
 import type { ParamValues } from '../../../engine/params';
 import { nextBelow, nextFraction, nextWeighted } from '../../../engine/random';
+import { range } from '../../../lib/numbers';
 import { indexAt } from '../topology';
 import type { PatternRecord, Terminals } from './pattern';
 import { readWeightedList, type WeightedList } from './weighted-list';
@@ -11,7 +12,7 @@ export function hotspotsOf({ hotspots }: ParamValues, { terminals, terminalSides
 
 function coldSpotsOf(params: ParamValues, grid: Terminals): number[] {
   const hot = new Set(hotspotsOf(params, grid).values);
-  return [...new Array<number>(grid.terminals).keys()].filter((terminal) => !hot.has(terminal));
+  return range(grid.terminals).filter((terminal) => !hot.has(terminal));
 }
 
 export const records: PatternRecord[] = [
@@ -35,7 +36,6 @@ export const records: PatternRecord[] = [
   {
     name: 'background',
     label: 'All but the hot spots',
-    order: 100,
     keys: ['hotspots'],
     booksim: 'background',
     lacks: (grid, params) => coldSpotsOf(params, grid).length === 0 && 'more terminals than hot spots',

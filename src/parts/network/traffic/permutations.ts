@@ -26,7 +26,6 @@ export const records: PatternRecord[] = [
   {
     name: 'bitcomp',
     label: 'Bit complement',
-    order: 30,
     booksim: 'bitcomp',
     lacks: lacksBits,
     build: ({ terminals }) => byNumber(terminals, (source) => ~source & (terminals - 1)),
@@ -34,7 +33,6 @@ export const records: PatternRecord[] = [
   {
     name: 'bitrev',
     label: 'Bit reverse',
-    order: 40,
     booksim: 'bitrev',
     lacks: lacksBits,
     build: ({ terminals }) => digitReversal(new Array<number>(bitsFor(terminals)).fill(2)),
@@ -42,7 +40,6 @@ export const records: PatternRecord[] = [
   {
     name: 'shuffle',
     label: 'Shuffle',
-    order: 50,
     booksim: 'shuffle',
     lacks: lacksBits,
     build: ({ terminals }) =>
@@ -51,7 +48,6 @@ export const records: PatternRecord[] = [
   {
     name: 'tornado',
     label: 'Tornado',
-    order: 60,
     booksim: 'tornado',
     isOnCoordinates: true,
     build: (grid) => shifted(grid, (side) => Math.ceil(side / 2) - 1),
@@ -59,7 +55,6 @@ export const records: PatternRecord[] = [
   {
     name: 'neighbor',
     label: 'Neighbour',
-    order: 70,
     booksim: 'neighbor',
     isOnCoordinates: true,
     build: (grid) => shifted(grid, () => 1),
@@ -67,7 +62,6 @@ export const records: PatternRecord[] = [
   {
     name: 'randperm',
     label: 'Random permutation',
-    order: 80,
     keys: ['permutationSeed'],
     booksim: 'randperm',
     build({ terminals }, { permutationSeed }) {

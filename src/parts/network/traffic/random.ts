@@ -16,7 +16,6 @@ export const records: PatternRecord[] = [
   {
     name: 'asymmetric',
     label: 'Asymmetric',
-    order: 120,
     booksim: 'asymmetric',
     lacks: ({ terminals }) => terminals < 2 && 'at least two terminals',
     build: ({ terminals }) => ({
@@ -26,7 +25,6 @@ export const records: PatternRecord[] = [
   {
     name: 'taper64',
     label: 'Taper, 64 terminals',
-    order: 130,
     booksim: 'taper64',
     lacks: ({ terminals }) => terminals !== 64 && '64 terminals',
     build: () => ({
@@ -39,7 +37,6 @@ export const records: PatternRecord[] = [
   {
     name: 'row-to-column',
     label: 'Row to column',
-    order: 140,
     booksim: 'badperm_yarc',
     isOnCoordinates: true,
     lacks: (grid) => !isSquare(grid) && 'a square of terminals',
@@ -50,7 +47,6 @@ export const records: PatternRecord[] = [
   {
     name: 'next-group',
     label: 'Next group',
-    order: 150,
     booksim: 'bad_dragon',
     isOnCoordinates: true,
     build({ terminals, terminalSides: [side] }) {
@@ -65,7 +61,6 @@ export const records: PatternRecord[] = [
     name: 'scripted',
     label: 'Scripted',
     help: "Scripted traffic has only a trace's packets and those that you place.",
-    order: 160,
     build: uniform,
   },
 ];

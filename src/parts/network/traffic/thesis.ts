@@ -1,5 +1,6 @@
 // The patterns of Nowatzyk, "A Communication Architecture for Multiprocessor Networks", section 3.10.2, under his names.
 import { nextBelow, nextFraction } from '../../../engine/random';
+import { range } from '../../../lib/numbers';
 import { Registry } from '../../../lib/registry';
 import { byCoordinates, byNumber, digitReversal, transpose, uniform } from './pattern';
 import type { PatternRecord, Terminals } from './pattern';
@@ -53,10 +54,7 @@ const patterns: PatternRecord[] = [
     label: 'FFT of a shuffle',
     lacks: lacksDigits,
     build: ({ terminals, terminalSides: [base] }) =>
-      byNumber(
-        terminals,
-        ...Array.from({ length: base }, (_, low) => (node: number) => ((node * base) % terminals) + low),
-      ),
+      byNumber(terminals, ...range(base).map((low) => (node: number) => ((node * base) % terminals) + low)),
   },
   {
     name: 'bit-reversal',

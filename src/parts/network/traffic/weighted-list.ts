@@ -14,15 +14,8 @@ export function readWeightedList(key: string, text: string, least: number, most:
     .filter((item) => item !== '')
     .map((item) => {
       const [value, weight = 1, ...rest] = item.split(':').map(parseDecimal);
-      if (
-        Number.isInteger(value) &&
-        value >= least &&
-        value <= most &&
-        weight > 0 &&
-        weight < 1e12 &&
-        rest.length === 0
-      )
-        return { value, weight };
+      const isInRange = Number.isInteger(value) && value >= least && value <= most;
+      if (isInRange && weight > 0 && weight < 1e12 && rest.length === 0) return { value, weight };
       throw new InputError(
         `${key} takes whole numbers from ${least} to ${most}, each with a positive :weight if you like, not ${quote(item)}.`,
         key,

@@ -1,5 +1,5 @@
-import { lineError, quote } from '../../../lib/errors';
 // The syntax of BookSim 2 configuration files. What the keys mean is the network system's business.
+import { lineError, quote } from '../../../lib/errors';
 import type { InputFile } from '../../../lib/input-file';
 
 export interface Setting {

@@ -3,10 +3,7 @@ import { LIMITS } from '../../../engine/limits';
 import type { Registered, Registry } from '../../../lib/registry';
 import { ROUTINGS } from '../../../parts/network/routings';
 import type { TopologyRecord } from '../../../parts/network/topologies';
-import type { NocParams } from '../model/params';
-import type { Settings } from './settings';
-
-type Params = Partial<NocParams>;
+import type { Params, Settings } from './settings';
 
 /** The records by BookSim's names for them. */
 export function byBookSimName<Item extends Registered & { readonly booksim?: string }>(
@@ -49,15 +46,14 @@ export function routingParams(settings: Settings, { booksim: topology = '' }: To
   const named = ROUTINGS.all().flatMap(
     (record) => record.booksim?.[topology]?.map((name) => [name, record] as const) ?? [],
   );
-  const { name: routing, booksimNote } = settings.pick('routing_function', Object.fromEntries(named));
-  const classes =
-    (routing === 'o1turn' || routing === 'valiant' ? 2 : 1) * (routing === 'valiant' && topology === 'torus' ? 2 : 1);
+  const record = settings.pick('routing_function', Object.fromEntries(named));
+  const classes = record.booksimClasses?.(topology) ?? 1;
   if (classes > 1 && settings.number('num_vcs') % classes !== 0) {
     throw settings.error(
       'num_vcs',
       `With this routing_function, num_vcs is modelled only as a multiple of ${classes}.`,
     );
   }
-  if (booksimNote) settings.notes.push(booksimNote);
-  return { routing };
+  if (record.booksimNote) settings.notes.push(record.booksimNote);
+  return { routing: record.name };
 }

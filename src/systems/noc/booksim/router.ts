@@ -1,11 +1,9 @@
 // BookSim's input-queued router.
 import { ALLOCATORS } from '../../../parts/network/allocators';
-import { nocParams, type NocParams } from '../model/params';
+import { nocParams } from '../model/params';
 import { MODELLED } from './keys';
 import { byBookSimName } from './network';
-import type { Settings } from './settings';
-
-type Params = Partial<NocParams>;
+import type { Params, Settings } from './settings';
 
 const ARBITERS = { round_robin: 'round-robin', matrix: 'matrix' } as const;
 const SPECULATION_KEYS = ['spec_check_elig', 'spec_check_cred', 'spec_mask_by_reqs', 'spec_sw_allocator'] as const;

@@ -1,6 +1,6 @@
 // How BookSim measures.
 import type { NocParams } from '../model/params';
-import type { Key, Settings } from './settings';
+import type { Key, Params, Settings } from './settings';
 
 /** So loose that any period counts as steady. */
 const NO_TEST = 1000;
@@ -24,7 +24,7 @@ function latencyLimitOf(settings: Settings): number {
   return Math.max(0, limit);
 }
 
-export function runParams(settings: Settings): Partial<NocParams> {
+export function runParams(settings: Settings): Params {
   const measure = settings.pick('sim_type', { latency: 'latency', throughput: 'throughput' } as const);
   if (settings.whole('sim_count', 1, 2 ** 31) > 1)
     settings.notes.push('sim_count is not used: this is one run. For the mean of several, use sweep with --seeds.');

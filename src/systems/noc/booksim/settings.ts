@@ -1,9 +1,12 @@
-import { didYouMean, InputError, quote } from '../../../lib/errors';
+import { asRefusal, didYouMean, InputError, quote } from '../../../lib/errors';
 import { parseDecimal } from '../../../lib/numbers';
+import type { NocParams } from '../model/params';
 import { callOf, itemsOf, type Setting } from './config-file';
 import { FIXED, IGNORED, MODELLED, NOT_READ, PER_CLASS } from './keys';
 
 export type Key = keyof typeof MODELLED;
+/** What some of BookSim's keys come to here. */
+export type Params = Partial<NocParams>;
 
 const KNOWN = [MODELLED, FIXED, IGNORED].flatMap(Object.keys);
 /** A file with more is no configuration, and the rest need not be named. */
@@ -37,8 +40,7 @@ export class Settings {
     try {
       return read();
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      this.refusals.add(error.message);
+      this.refusals.add(asRefusal(error).message);
       return undefined;
     }
   }

@@ -1,12 +1,12 @@
+import { sumOf } from '../../../lib/numbers';
+// BookSim's traffic patterns, packet sizes and injection processes.
 import { MOST_TERMINALS } from '../../../parts/network/topology';
 import { PATTERNS } from '../../../parts/network/traffic';
-import { LARGEST_PACKET, type NocParams } from '../model/params';
-// BookSim's traffic patterns, packet sizes and injection processes.
+import { LARGEST_PACKET } from '../model/params';
 import { itemsOf } from './config-file';
 import { byBookSimName } from './network';
-import type { Key, Settings } from './settings';
+import type { Key, Params, Settings } from './settings';
 
-type Params = Partial<NocParams>;
 type Weighted = readonly (readonly [value: number, weight: number])[];
 
 const LARGEST_INT = 2 ** 31 - 1;
@@ -106,8 +106,7 @@ function packetSizes(settings: Settings): Weighted {
 
 export function loadParams(settings: Settings): Params {
   const sizes = packetSizes(settings);
-  const meanSize =
-    sizes.reduce((sum, [size, weight]) => sum + size * weight, 0) / sizes.reduce((sum, [, weight]) => sum + weight, 0);
+  const meanSize = sumOf(sizes, ([size, weight]) => size * weight) / sumOf(sizes, ([, weight]) => weight);
   const [rate, usesFlits] = [settings.number('injection_rate'), settings.isOn('injection_rate_uses_flits')];
   const most = usesFlits ? meanSize : 1;
   if (rate < 0 || rate > most) {

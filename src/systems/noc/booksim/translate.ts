@@ -8,10 +8,8 @@ import { readBookSimConfig } from './config-file';
 import { byBookSimName, routingParams, topologyParams } from './network';
 import { allocatorParams, pipelineParams } from './router';
 import { runParams, seedOf } from './run';
-import { Settings, type Key } from './settings';
+import { Settings, type Key, type Params } from './settings';
 import { loadParams, patternParams } from './traffic';
-
-type Params = Partial<NocParams>;
 
 /** Whole numbers that mean the same under another name. */
 const RENAMED = {

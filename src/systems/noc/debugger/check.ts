@@ -6,7 +6,7 @@ import { virtualChannelsOf, isChannel } from '../../../parts/network/deadlock/de
 import type { PairCount, PathCounts } from '../../../parts/network/deadlock/path-counts';
 import { NONE } from '../../../parts/network/topology';
 import type { NocDesign } from '../model/design';
-import { assess, designOfMachine, isTooLarge, linkStates, type RouteAnalysis } from './route-analysis';
+import { assess, designOfMachine, isTooLarge, linkStates, type Assessment, type RouteAnalysis } from './route-analysis';
 import { findWitness } from './witness';
 
 const PROOFS = {
@@ -54,38 +54,34 @@ function pictureOf(design: NocDesign, { graph, pairs, cycle = [] }: RouteAnalysi
     .map((node, i) => [node, cycle[(i + 1) % cycle.length]])
     .filter((ends) => !ends.every((node) => isChannel(design.network, node)));
   return {
-    nodes: nodes.map((node) => ({
-      name: channelName(design, node).text,
-      thing: channelName(design, node).thing,
-      rank: rank[component[node]],
-    })),
+    nodes: nodes.map((node) => {
+      const { text: name, thing } = channelName(design, node);
+      return { name, thing, rank: rank[component[node]] };
+    }),
     edges: Int32Array.from([...pairs, ...viaTerminals].flat(), (node) => index.get(node) ?? 0),
     cycle: cycle.map((node) => index.get(node) ?? 0),
   };
 }
 
 function findingsOf({ names }: NocDesign, pathCounts: PathCounts): string[] {
-  const finding = ({ count, example }: PairCount, fault: string): string[] =>
-    example
-      ? [
-          `${fault} for ${formatCount(count)} of ${plural(pathCounts.pairs, 'pair')}, such as ${example.map((end) => names.terminal(end).text).join(' to ')}.`,
-        ]
-      : [];
-  return [
-    ...finding(pathCounts.unreachable, 'There is no route'),
-    ...finding(pathCounts.deadEnding, 'Some routes come to a dead end'),
-    ...finding(pathCounts.looping, 'Routes can loop'),
-    ...finding(pathCounts.nonMinimal, 'Routes can be longer than the shortest path'),
+  const faults: [PairCount, string][] = [
+    [pathCounts.unreachable, 'There is no route'],
+    [pathCounts.deadEnding, 'Some routes come to a dead end'],
+    [pathCounts.looping, 'Routes can loop'],
+    [pathCounts.nonMinimal, 'Routes can be longer than the shortest path'],
   ];
+  return faults.flatMap(([{ count, example }, fault]) => {
+    if (!example) return [];
+    const ends = example.map((end) => names.terminal(end).text).join(' to ');
+    return `${fault} for ${formatCount(count)} of ${plural(pathCounts.pairs, 'pair')}, such as ${ends}.`;
+  });
 }
 
-function describe(
-  design: NocDesign,
-  analysis: RouteAnalysis,
-  pathCounts: PathCounts,
-): Omit<CheckReport, 'verdict' | 'explanation' | 'proof'> {
+function describe(design: NocDesign, assessment: Assessment): Omit<CheckReport, 'verdict' | 'explanation'> {
+  const { analysis, pathCounts, proof } = assessment;
   const channels = virtualChannelsOf(design.network);
   return {
+    proof,
     channels: channels.length,
     dependencies: analysis.pairs.length,
     cycle: analysis.cycle?.map((node) => channelName(design, node).text) ?? null,
@@ -117,10 +113,11 @@ export async function check(context: DebugContext): Promise<CheckReport> {
       figures: {},
     };
   }
-  const { analysis, isTransient, pathCounts, proof, verdict } = assess(design, linkStates(context.machine));
-  const facts = describe(design, analysis, pathCounts);
+  const assessment = assess(design, linkStates(context.machine));
+  const { analysis, isTransient, proof, verdict } = assessment;
+  const facts = describe(design, assessment);
   if (proof && verdict)
-    return { verdict, explanation: verdict === 'unreachable' ? LOST_PACKETS : PROOFS[proof], proof, ...facts };
+    return { verdict, explanation: verdict === 'unreachable' ? LOST_PACKETS : PROOFS[proof], ...facts };
   const witness = await findWitness(context, analysis, isTransient);
   const reasons = [
     analysis.routingHasCycle
@@ -134,5 +131,5 @@ export async function check(context: DebugContext): Promise<CheckReport> {
       ? 'The simulator has run a witness into deadlock.'
       : 'No traffic that was tried locks it, which proves nothing.',
   ];
-  return { verdict: witness ? 'can-deadlock' : 'unknown', explanation: reasons.join(' '), proof, ...facts, witness };
+  return { verdict: witness ? 'can-deadlock' : 'unknown', explanation: reasons.join(' '), ...facts, witness };
 }

@@ -65,11 +65,6 @@ export function outcomeOf(machine: Machine, { lastTick, trafficEnd }: Trial): st
     saturated: `If the load goes on, it saturates at ${formatNumber(rate)} flits/node/cycle.`,
     unsettled: 'If the load goes on, it may not keep up.',
   };
-  return [
-    `Tried on the packets of the first ${formatCount(trafficEnd)} ticks.`,
-    arrivalsOf(state, isDrained(state), state.network.now),
-    underLoad[word] ?? [],
-  ]
-    .flat()
-    .join(' ');
+  const tried = `Tried on the packets of the first ${formatCount(trafficEnd)} ticks.`;
+  return [tried, arrivalsOf(state, isDrained(state), state.network.now), underLoad[word]].filter(Boolean).join(' ');
 }

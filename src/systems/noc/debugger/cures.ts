@@ -1,10 +1,12 @@
 // Remedies. Each is checked, and tried on the same traffic as the others, before it is offered.
 import type { Cure, DebugContext } from '../../../engine/debugger';
-import { InputError } from '../../../lib/errors';
+import type { Action } from '../../../engine/scenario/scenario';
+import { asRefusal, InputError } from '../../../lib/errors';
 import { formatCount, formatNumber } from '../../../lib/numbers';
+import { without } from '../../../lib/records';
 import { inOrder } from '../../../lib/registry';
 import { leastVcsOf, routingsFor, type RoutingCure } from '../../../parts/network/routings';
-import { NONE } from '../../../parts/network/topology';
+import { bufferSlots } from '../../../parts/network/spec';
 import type { NocDesign } from '../model/design';
 import type { NocParams } from '../model/params';
 import { outcomeOf, trialOf } from './cure-trial';
@@ -28,18 +30,10 @@ function routingRemedies({ params, network }: NocDesign, analysis: RouteAnalysis
   return inOrder(offers).map((offer) => [offer.label, { ...offer.params }]);
 }
 
-function bufferSlots({ network: { topology, design } }: NocDesign): number {
-  return (
-    topology.upstream.subarray(0, topology.firstTerminalPort).filter((port) => port !== NONE).length *
-    design.vcs *
-    design.bufferDepth
-  );
-}
-
 function costOf(before: [NocDesign, RouteAnalysis], after: [NocDesign, RouteAnalysis]): string {
   const ratio = (measure: (design: NocDesign, analysis: RouteAnalysis) => number): number =>
     measure(...after) / measure(...before);
-  const buffers = ratio(bufferSlots);
+  const buffers = ratio(({ network }) => bufferSlots(network));
   // Paths can be compared only if the same pairs have them.
   const gained = after[1].pathCounts.soundPairs - before[1].pathCounts.soundPairs;
   const paths = ratio((_, { pathCounts }) => pathCounts.paths);
@@ -70,17 +64,11 @@ export async function cures(context: DebugContext): Promise<Cure[]> {
   const found: Cure[] = [];
   for (const [label, params] of remedies) {
     // The packets stay the same, but give up the routes that they preferred in the old design.
-    const actions = context.machine.scenario.actions.map(
-      (action) =>
-        Object.fromEntries(
-          Object.entries(action).filter(([key]) => key !== 'tag' && (key !== 'route' || !params.topology)),
-        ) as typeof action,
-    );
+    const routeFields = params.topology ? ['tag', 'route'] : ['tag'];
+    const actions = context.machine.scenario.actions.map((action) => without(action, routeFields) as Action);
     const edit = { params, actions };
-    const cured = await context
-      .rebuild(edit)
-      .catch((error: unknown) => (error instanceof InputError ? undefined : Promise.reject(error as Error)));
-    if (!cured) continue;
+    const cured = await context.rebuild(edit).catch(asRefusal);
+    if (cured instanceof InputError) continue;
     const states = linkStates(cured);
     const after = assess(designOfMachine(cured), states.slice(-1));
     // In a graph that has fallen apart, a cure for the deadlock may leave the same pairs with no route.

@@ -103,10 +103,7 @@ export function formation({ machine }: DebugContext, tick: number): FormationSte
     },
   );
   const last = steps.at(-1);
-  return last
-    ? [
-        ...steps.sort((a, b) => a.tick - b.tick),
-        { ...last, tick, text: say`The last flit stops. Each now waits for the next.` },
-      ]
-    : [];
+  if (!last) return [];
+  steps.sort((a, b) => a.tick - b.tick);
+  return [...steps, { ...last, tick, text: say`The last flit stops. Each now waits for the next.` }];
 }

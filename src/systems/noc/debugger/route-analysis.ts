@@ -4,7 +4,7 @@ import type { Machine } from '../../../engine/machine';
 import { shortestCycle, type Digraph } from '../../../lib/digraph';
 import { channelPairs, ChannelDependencies, isChannel } from '../../../parts/network/deadlock/dependencies';
 import { checkEscapeChannels, markEscapeChannels, type EscapeVerdict } from '../../../parts/network/deadlock/escape';
-import { countPaths, createPathCounts, type PathCounts } from '../../../parts/network/deadlock/path-counts';
+import { countPaths, PathCounts } from '../../../parts/network/deadlock/path-counts';
 import { RouteGraph } from '../../../parts/network/deadlock/route-graph';
 import { failedAfter } from '../../../parts/network/failures';
 import { planeOf, withoutLinks } from '../../../parts/network/topologies/planes';
@@ -40,13 +40,9 @@ export function isTooLarge({ network, nodes }: NocDesign, patient: boolean): boo
 export function linkStates(machine: Machine): number[][] {
   const states = new Map<number, number[]>([[0, []]]);
   let failed: number[] = [];
-  for (const action of machine.scenario.actions.filter(changesLinks)) {
-    failed = failedAfter(
-      failed,
-      linksOf(designOfMachine(machine), Number(action.from), Number(action.to)),
-      action.type === 'fail',
-    );
-    states.set(action.time, failed);
+  for (const { time, type, from, to } of machine.scenario.actions.filter(changesLinks)) {
+    failed = failedAfter(failed, linksOf(designOfMachine(machine), Number(from), Number(to)), type === 'fail');
+    states.set(time, failed);
   }
   return [...states.values()];
 }
@@ -55,14 +51,11 @@ export function linkStates(machine: Machine): number[][] {
 function analyseRoutes(design: NocDesign, states: readonly number[][]): RouteAnalysis {
   const { network, nodes } = design;
   const { topology } = network;
-  const routes = new RouteGraph(
-    network,
-    states.map((failed) => network.routingWithout(failed)),
-  );
+  const routes = new RouteGraph(network, states.map(network.routingWithout));
   const working = withoutLinks(planeOf(topology), states[states.length - 1]);
   const dependencies = new ChannelDependencies(network);
   const escapeVcs = new Int32Array(topology.routerOf.length);
-  const pathCounts = createPathCounts();
+  const pathCounts = new PathCounts();
   for (let destination = 0; destination < topology.terminals; destination++) {
     dependencies.add(routes.explore(destination));
     markEscapeChannels(routes, escapeVcs);

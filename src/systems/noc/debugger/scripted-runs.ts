@@ -4,8 +4,9 @@ import { LEAN_HISTORY } from '../../../engine/history/checkpoints';
 import { Run } from '../../../engine/history/run';
 import { Timeline } from '../../../engine/history/timeline';
 import type { Machine } from '../../../engine/machine';
-import type { Action, Scenario } from '../../../engine/scenario/scenario';
+import type { Action } from '../../../engine/scenario/scenario';
 import { minimize } from '../../../lib/minimize';
+import type { Example } from '../../../parts/network/deadlock/examples';
 import { pipelineCycles } from '../../../parts/network/spec';
 import { NONE } from '../../../parts/network/topology';
 import type { NocDesign } from '../model/design';
@@ -25,10 +26,8 @@ export interface Packet {
   readonly route?: string;
 }
 
-type Hops = readonly { readonly port: number; readonly vc: number }[];
-
 /** A packet that starts with a given tag and, if there are `hops`, prefers those output ports. */
-export function scripted({ names, params, network }: NocDesign, packet: Packet, hops?: Hops): Packet {
+export function scripted({ names, params, network }: NocDesign, packet: Packet, hops?: Example['hops']): Packet {
   const words = hops?.map(({ port, vc }) => names.portWord(port) + (params.vcs > 1 && vc !== NONE ? `:${vc}` : ''));
   return { ...packet, tag: network.routing.startTags > 1 ? packet.tag : undefined, route: words?.join(' ') };
 }
@@ -53,12 +52,10 @@ export class ScriptedRuns {
     private readonly linkActions: readonly Action[],
   ) {}
 
-  /** The design with no traffic of its own. The `standing` actions are part of every trial. */
+  /** The design with no traffic of its own. The `linkActions` are part of every trial. */
   static async on(context: DebugContext, linkActions: readonly Action[]): Promise<ScriptedRuns> {
-    return new ScriptedRuns(
-      await context.rebuild({ params: { traffic: 'scripted' }, inputs: { trace: null }, actions: [] }),
-      linkActions,
-    );
+    const machine = await context.rebuild({ params: { traffic: 'scripted' }, inputs: { trace: null }, actions: [] });
+    return new ScriptedRuns(machine, linkActions);
   }
 
   /** Whether the budget still allows a search that may use this share of it. */
@@ -76,11 +73,8 @@ export class ScriptedRuns {
       ...(tag !== undefined && { tag }),
       ...(route && { route }),
     }));
-    const scenario: Scenario = {
-      ...this.machine.scenario,
-      actions: [...this.linkActions, ...injections].sort((a, b) => a.time - b.time),
-    };
-    return { ...this.machine, scenario };
+    const actions = [...this.linkActions, ...injections].sort((a, b) => a.time - b.time);
+    return { ...this.machine, scenario: { ...this.machine.scenario, actions } };
   }
 
   locks(packets: readonly Packet[]): boolean {
@@ -94,12 +88,9 @@ export class ScriptedRuns {
       hops = network.flitHops;
     }
     this.spent += network.flitHops + 4 * run.tick + 20 * packets.length + network.inputs.flits.length + 1000;
+    if (!knot || knot.cycle.length === 0) return false;
     // It must lock before anything else ends the run.
-    return (
-      knot !== undefined &&
-      knot.cycle.length > 0 &&
-      (knot.stranded.length === 0 || deadlockTick({ ...this.machine, scenario }, run.tick) !== undefined)
-    );
+    return knot.stranded.length === 0 || deadlockTick({ ...this.machine, scenario }, run.tick) !== undefined;
   }
 
   /** As few and as plain packets as still lock. */

@@ -20,13 +20,9 @@ function* candidates(machine: Machine, tick: number, inTime: () => boolean): Gen
   const { histories, isComplete, state, knot } = replayPackets(machine, tick);
   const historiesOf = (slots: readonly number[]): PacketHistory[] =>
     slots.flatMap((slot) => histories.get(state.network.packets.serial[slot]) ?? []);
-  const packetOf = (
-    { source, destination, size, tag, taken }: PacketHistory,
-    time: number,
-    followsRoute = true,
-  ): Packet => {
+  const packetOf = ({ source, destination, size, tag, taken }: PacketHistory, time: number): Packet => {
     const hops = taken.slice(1).map(({ outVc }) => ({ port: outVc >> vcBits, vc: outVc & vcField }));
-    return scripted(design, { time, source, destination, size, tag }, followsRoute ? hops : undefined);
+    return scripted(design, { time, source, destination, size, tag }, hops);
   };
   const streams = createStreams(1, 'shrink');
   const hopCycles = hopCyclesOf(design);
@@ -42,9 +38,11 @@ function* candidates(machine: Machine, tick: number, inTime: () => boolean): Gen
       );
     }
   }
+  if (!isComplete) return;
+  // The whole run again, with each packet free to find its own way.
   const bySerial = [...histories].sort(([a], [b]) => a - b).map(([, history]) => history);
-  if (isComplete)
-    yield bySerial.filter(({ isOriginal }) => isOriginal).map((history) => packetOf(history, history.createdAt, false));
+  const originals = bySerial.filter(({ isOriginal }) => isOriginal);
+  yield originals.map((history) => ({ ...packetOf(history, history.createdAt), route: undefined }));
 }
 
 /** Scripted packets that lock as `machine` does at `tick`, as few as can be found. */
@@ -70,10 +68,8 @@ function shrinkRun(runs: ScriptedRuns, machine: Machine, tick: number, limit: nu
 export async function shrink(context: DebugContext, tick: number, limit = Infinity): Promise<Scenario | undefined> {
   const { machine } = context;
   const failures = machine.scenario.actions.filter((action) => changesLinks(action) && action.time <= tick);
-  for (const linkActions of [
-    failures.map((action) => ({ ...action, time: 0 })),
-    ...(failures.length > 0 ? [failures] : []),
-  ]) {
+  const atStart = failures.map((action) => ({ ...action, time: 0 }));
+  for (const linkActions of failures.length > 0 ? [atStart, failures] : [[]]) {
     const runs = await ScriptedRuns.on(context, linkActions);
     const packets = shrinkRun(runs, machine, tick, limit);
     if (packets)

@@ -43,14 +43,9 @@ function* packetSets(design: NocDesign, examples: readonly Example[]): Generator
 }
 
 function titled(scenario: Scenario): Scenario {
+  if (scenario.params.traffic !== 'scripted') return { ...scenario, title: 'A witness under heavy traffic' };
   const packets = scenario.actions.filter(({ type }) => type === 'inject').length;
-  return {
-    ...scenario,
-    title:
-      scenario.params.traffic === 'scripted'
-        ? `A witness of ${plural(packets, 'packet')}`
-        : 'A witness under heavy traffic',
-  };
+  return { ...scenario, title: `A witness of ${plural(packets, 'packet')}` };
 }
 
 /** With `isTransient`, the cycle needs the links to change during the run, as they do in the scenario. */

@@ -2,8 +2,9 @@
 import { tidyLines } from '../../../engine/scenario/inputs';
 import type { Action, Edit, Scenario } from '../../../engine/scenario/scenario';
 import { listOf, plainText } from '../../../engine/sentence';
-import { InputError } from '../../../lib/errors';
+import { attempt, InputError } from '../../../lib/errors';
 import type { InputFile } from '../../../lib/input-file';
+import { without } from '../../../lib/records';
 import { readNetworkFile } from '../../../parts/network/formats/network-file';
 import { withPlaces } from '../../../parts/network/formats/network-places';
 import { writeAnynet, writeEdgeList } from '../../../parts/network/formats/network-writer';
@@ -16,20 +17,13 @@ import {
   graphOf,
   USUAL_LATENCY,
   type GraphChange,
-  type Place,
 } from '../../../parts/network/topologies/graph-changes';
-import { buildTopology, NONE, type Topology } from '../../../parts/network/topology';
+import { buildTopology, type Place, type Topology } from '../../../parts/network/topology';
 import { PATTERNS } from '../../../parts/network/traffic';
+import { usesHotspots } from '../model/form';
 import type { NocParams } from '../model/params';
-import {
-  restateActions,
-  restateHotspots,
-  restateRoutingTable,
-  restateTrace,
-  usesHotspots,
-  type Restated,
-} from './references';
-import { isUnchanged, movesNumbers, renumberingOf, type Renumbering } from './renumbering';
+import { restateActions, restateHotspots, restateRoutingTable, restateTrace, type Restated } from './references';
+import { isUnchanged, movesAny, movesRoutersOrPorts, renumberingOf, type Renumbering } from './renumbering';
 
 const COMMENT = /(^|\s)(#(?! *at )|%|\/\/)/;
 const CODE_COMMENT = /\/\/.*|\/\*[^]*?\*\//g;
@@ -51,19 +45,15 @@ function fileOf({ inputs }: Scenario, key: string): InputFile | undefined {
 
 /** A value that is not in use need not suit the network, and then it names nothing in it. */
 function ifItSuits<Value>(isInUse: boolean, restate: () => Restated<Value> | undefined): Restated<Value> | undefined {
-  try {
-    return restate();
-  } catch (error) {
-    if (isInUse || !(error instanceof InputError)) throw error;
-    return undefined;
-  }
+  const restated = isInUse ? restate() : attempt(restate);
+  return restated instanceof InputError ? undefined : restated;
 }
 
 /** Code cannot be restated, so one that may name something by a number that moves is refused. */
 function restateRouting(numbers: Renumbering, scenario: Scenario, vcs: number): Restated<InputFile> | undefined {
   const file = fileOf(scenario, 'routingFile');
   if (!file) return undefined;
-  const isRenumbered = movesNumbers(numbers) || numbers.before.shape.kind !== 'graph';
+  const isRenumbered = movesRoutersOrPorts(numbers) || numbers.before.shape.kind !== 'graph';
   if (isRoutingTable(file)) {
     const table = restateRoutingTable(numbers, file, vcs);
     return isRenumbered || table.lost.length > 0 ? table : undefined;
@@ -72,11 +62,6 @@ function restateRouting(numbers: Renumbering, scenario: Scenario, vcs: number): 
   throw new InputError(
     `${file.name} may name routers or ports by numbers or coordinates, which this change would move. Choose another routing, make the change, and then correct the function.`,
   );
-}
-
-function withoutTag(tagged: Action): Action {
-  const { tag: _, ...action } = tagged;
-  return action;
 }
 
 function checkPattern({ terminalSides }: Topology, { traffic }: NocParams): void {
@@ -91,7 +76,7 @@ function remarksOn(
   lost: string[],
 ): string[] {
   const subject = change.kind === 'remove-router' ? `router ${names[change.router]}` : 'the link';
-  const moved = [routers, terminals].some((list) => list.some((number, old) => number !== NONE && number !== old));
+  const moved = movesAny(routers) || movesAny(terminals);
   const clauses = lost.map((clause) => [clause]);
   return [
     ...(lost.length > 0 ? [`Gone with ${subject}: ${plainText(listOf(clauses))}.`] : []),
@@ -162,7 +147,7 @@ export function editNetwork(
         ...(trace && { trace: trace.value }),
         ...(routing && { routingFile: routing.value }),
       },
-      actions: losesTags ? actions.value.map(withoutTag) : actions.value,
+      actions: losesTags ? actions.value.map((action) => without(action, ['tag']) as Action) : actions.value,
     },
     remarks: [
       ...remarksOn(numbers, graph, change, lost),

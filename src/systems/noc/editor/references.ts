@@ -3,7 +3,7 @@ import type { Action } from '../../../engine/scenario/scenario';
 import { plural } from '../../../engine/sentence';
 import { InputError } from '../../../lib/errors';
 import type { InputFile } from '../../../lib/input-file';
-import { formatCount } from '../../../lib/numbers';
+import { formatCount, range } from '../../../lib/numbers';
 import { writeInputTable } from '../../../lib/tables/csv';
 import { readPacketTrace } from '../../../parts/network/formats/packet-trace';
 import { readRoutingTable } from '../../../parts/network/formats/routing-table';
@@ -11,9 +11,9 @@ import { Names } from '../../../parts/network/readings/names';
 import { routerNamesOf } from '../../../parts/network/topologies/graph-changes';
 import { entryRouter, NONE } from '../../../parts/network/topology';
 import { neighboursOf } from '../../../parts/network/topology-indexes';
-import { PATTERNS } from '../../../parts/network/traffic';
 import { hotspotsOf } from '../../../parts/network/traffic/hot-spots';
 import { changesLinks, readRoute } from '../model/actions';
+import { usesHotspots } from '../model/form';
 import { LARGEST_PACKET, type NocParams } from '../model/params';
 import type { Renumbering } from './renumbering';
 
@@ -55,10 +55,6 @@ export function restateActions(numbers: Renumbering, actions: readonly Action[],
       restated[i] ? [] : `the ${ACTION_NOUNS[type]} at time ${formatCount(time)}`,
     ),
   };
-}
-
-export function usesHotspots({ traffic }: NocParams): boolean {
-  return PATTERNS.get(traffic).keys?.includes('hotspots') ?? false;
 }
 
 /** The hot spot in the middle, which is there if none is given, stays the terminal that it was. */
@@ -103,7 +99,6 @@ export function restateRoutingTable(numbers: Renumbering, file: InputFile, vcs: 
   const { before, after, routers, ports } = numbers;
   const { answers, byRouter } = readRoutingTable(file, before, vcs);
   const names = routerNamesOf(after);
-  const channels = [...new Array<number>(vcs).keys()];
   const routes = routers.flatMap((router, old) =>
     routers.flatMap((target, oldTarget) =>
       answers[byRouter[oldTarget * routers.length + old]].map((route) => ({
@@ -118,7 +113,11 @@ export function restateRoutingTable(numbers: Renumbering, file: InputFile, vcs: 
     .filter(({ target, port }) => target !== NONE && port !== NONE)
     .map(({ router, target, port, vcs: allowed, escape }) => [
       ...[names[router], names[target], port],
-      allowed === -1 ? '' : channels.filter((vc) => allowed & (1 << vc)).join(' '),
+      allowed === -1
+        ? ''
+        : range(vcs)
+            .filter((vc) => allowed & (1 << vc))
+            .join(' '),
       escape ? 'yes' : '',
     ]);
   return {

@@ -1,6 +1,6 @@
 // Where a network's routers, terminals and ports are after a change.
 import { routerNamesOf } from '../../../parts/network/topologies/graph-changes';
-import { nextRouter, NONE, portsOf, type Topology } from '../../../parts/network/topology';
+import { localPort, nextRouter, NONE, portsOf, type Topology } from '../../../parts/network/topology';
 
 /** Each list is indexed by the number before the change, and holds the number after it, or NONE for what has gone. */
 export interface Renumbering {
@@ -40,11 +40,11 @@ export function isUnchanged(numbers: readonly number[]): boolean {
   return numbers.every((number, old) => number === old);
 }
 
-/** Whether any router or port that is still there has another number. */
-export function movesNumbers({ before, routers, ports }: Renumbering): boolean {
-  const { firstPort, routerOf } = before;
-  return (
-    routers.some((router, old) => router !== NONE && router !== old) ||
-    ports.some((port, old) => port !== NONE && port !== old - firstPort[routerOf[old]])
-  );
+/** Whether any that is still there has another number. */
+export function movesAny(numbers: readonly number[]): boolean {
+  return numbers.some((number, old) => number !== NONE && number !== old);
+}
+
+export function movesRoutersOrPorts({ before, routers, ports }: Renumbering): boolean {
+  return movesAny(routers) || ports.some((port, old) => port !== NONE && port !== localPort(before, old));
 }

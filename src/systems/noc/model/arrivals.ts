@@ -1,5 +1,6 @@
 // When each source makes its next random packet. A source that is behind keeps only its place in its own stream.
 import { createStreams, nextFailures, nextFraction, seedStream, type Streams } from '../../../engine/random';
+import { sumOf } from '../../../lib/numbers';
 import type { WeightedList } from '../../../parts/network/traffic/weighted-list';
 
 export const NEVER = 2 ** 31 - 1;
@@ -32,7 +33,7 @@ export function packetChance({ meanSize, burst }: ArrivalProcess, load: number):
 /** Over a long time, the variance of a source's flits divided by their mean: at most a packet's size, plus its bursts. */
 export function dispersionOf({ sizes: { values, weights }, burst }: ArrivalProcess, load: number): number {
   const flits = values.map((size, i) => size * weights[i]);
-  const ofSizes = flits.reduce((sum, part, i) => sum + part * values[i], 0) / flits.reduce((sum, part) => sum + part);
+  const ofSizes = sumOf(flits, (part, i) => part * values[i]) / sumOf(flits);
   return burst ? ofSizes + (2 * load * burst.gap * burst.gap) / (burst.length + burst.gap) : ofSizes;
 }
 

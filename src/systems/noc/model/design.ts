@@ -2,6 +2,7 @@
 import type { Host, InputFiles } from '../../../engine/contract';
 import { groupBy } from '../../../lib/digraph';
 import { InputError } from '../../../lib/errors';
+import { maxOf, sumOf } from '../../../lib/numbers';
 import { readNetworkFile } from '../../../parts/network/formats/network-file';
 import { EMPTY_TRACE, readPacketTrace } from '../../../parts/network/formats/packet-trace';
 import { Names } from '../../../parts/network/readings/names';
@@ -33,31 +34,14 @@ export interface NocDesign {
 }
 
 function routerDesignOf(params: NocParams): RouterDesign {
-  const { vcs, bufferDepth, flowControl, selection, speculative, batchedStages, holdSwitch, tailCredit } = params;
-  const { routingDelay, vcAllocDelay, switchAllocDelay, crossbarDelay, creditDelay, inputSpeedup, outputSpeedup } =
-    params;
-  if (speculative && vcAllocDelay > switchAllocDelay) {
+  if (params.speculative && params.vcAllocDelay > params.switchAllocDelay) {
     throw new InputError(
       'With speculation the two allocations overlap, so vcAllocDelay must be at most switchAllocDelay.',
       'speculative',
     );
   }
   return {
-    vcs,
-    bufferDepth,
-    flowControl,
-    selection,
-    speculative,
-    batchedStages,
-    holdSwitch,
-    tailCredit,
-    routingDelay,
-    vcAllocDelay,
-    switchAllocDelay,
-    crossbarDelay,
-    creditDelay,
-    inputSpeedup,
-    outputSpeedup,
+    ...params,
     vcAllocator: { kind: params.vcAllocator, iterations: params.vcIterations, arbiter: params.vcArbiter },
     switchAllocator: {
       kind: params.switchAllocator,
@@ -85,8 +69,7 @@ export function checkLoad(workload: Workload, load: number): void {
 function workloadOf(params: NocParams, topology: Topology, inputs: InputFiles, names?: readonly string[]): Workload {
   const { terminals } = topology;
   const sizes = readWeightedList('sizeMix', params.sizeMix || String(params.packetSize), 1, LARGEST_PACKET);
-  const total = (terms: readonly number[]): number => terms.reduce((sum, term) => sum + term, 0);
-  const meanSize = total(sizes.values.map((size, i) => size * sizes.weights[i])) / total(sizes.weights);
+  const meanSize = sumOf(sizes.values, (size, i) => size * sizes.weights[i]) / sumOf(sizes.weights);
   const bounds = { terminals, largestSize: LARGEST_PACKET, usualSize: params.packetSize, names };
   const trace = inputs.trace ? readPacketTrace(inputs.trace, bounds) : EMPTY_TRACE;
   const rowsByTime = Int32Array.from(trace.time.keys()).sort((a, b) => trace.time[a] - trace.time[b] || a - b);
@@ -95,7 +78,7 @@ function workloadOf(params: NocParams, topology: Topology, inputs: InputFiles, n
   const burst =
     random && params.injection === 'bursty' ? { length: params.burstLength, gap: params.burstGap } : undefined;
   const rowsBySource = groupBy(terminals, sourceOfEach, rowsByTime);
-  const lastTraceTime = trace.time.reduce((last, time) => Math.max(last, time), 0);
+  const lastTraceTime = maxOf(trace.time);
   const pattern = patternOf(params.traffic, topology, params);
   const workload = { pattern, sizes, meanSize, burst, trace, lastTraceTime, rowsBySource };
   for (const size of [...(random ? sizes.values : []), ...new Set(trace.size)]) checkPacketFits(params, size);

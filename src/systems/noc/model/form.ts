@@ -2,26 +2,29 @@
 import type { Tailoring } from '../../../engine/contract';
 import type { ParamValue } from '../../../engine/params';
 import type { Scenario } from '../../../engine/scenario/scenario';
-import { InputError } from '../../../lib/errors';
+import { attempt, InputError } from '../../../lib/errors';
 import { ALLOCATORS } from '../../../parts/network/allocators';
 import { keysOf } from '../../../parts/network/records';
 import { leastVcsOf, ROUTINGS, routingsFor } from '../../../parts/network/routings';
 import { SELECTIONS } from '../../../parts/network/selections';
 import { blueprintOf, TOPOLOGIES } from '../../../parts/network/topologies';
-import type { Shape } from '../../../parts/network/topology';
+import { product, type Shape } from '../../../parts/network/topology';
 import { PATTERNS } from '../../../parts/network/traffic';
 import { nocParams, RECORDS, type nocInputs, type NocParams } from './params';
 
 /** In periods. With no tolerance a run takes every period, so it gets fewer. */
 const FIXED_RUN = 10;
 
+const PERIOD_KEYS = ['samplePeriod', 'warmupPeriods', 'maxPeriods', 'tolerance'] as const;
+const RANDOM_TRAFFIC_KEYS: readonly (keyof NocParams)[] = ['load', 'sizeMix', 'injection', 'measure', ...PERIOD_KEYS];
+
 function shapeOf(params: NocParams): Shape | undefined {
-  try {
-    return blueprintOf(params).shape;
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+  const blueprint = attempt(() => blueprintOf(params));
+  return blueprint instanceof InputError ? undefined : blueprint.shape;
+}
+
+export function usesHotspots({ traffic }: NocParams): boolean {
+  return PATTERNS.get(traffic).keys?.includes('hotspots') ?? false;
 }
 
 export function fit(given: NocParams, chosen: ReadonlySet<string>): NocParams {
@@ -33,7 +36,7 @@ export function fit(given: NocParams, chosen: ReadonlySet<string>): NocParams {
   if (chosen.has('routingFile')) follow('routing', 'custom');
   if (chosen.has('forbiddenTurns')) follow('routing', 'turn-model');
   if (chosen.has('trace')) follow('traffic', 'scripted');
-  if (chosen.has('hotspots') && !PATTERNS.get(params.traffic).keys?.includes('hotspots')) follow('traffic', 'hotspot');
+  if (chosen.has('hotspots') && !usesHotspots(params)) follow('traffic', 'hotspot');
   if (chosen.has('packetSize')) follow('sizeMix', '');
   const topology = TOPOLOGIES.get(params.topology);
   if (['topology', 'radix', ...Object.keys(topology.params ?? {})].some((key) => chosen.has(key)) && !shapeOf(params))
@@ -56,22 +59,17 @@ export function fit(given: NocParams, chosen: ReadonlySet<string>): NocParams {
 }
 
 function routersIn(size: string): number {
-  return size.split('x').reduce((product, side) => product * Number(side), 1);
+  return product(size.split('x').map(Number));
 }
 
 export function tailor(params: NocParams, inputs: Scenario['inputs']): Tailoring {
-  const { topology, routing, selection, traffic } = params;
+  const [topology, routing] = [TOPOLOGIES.get(params.topology), ROUTINGS.get(params.routing)];
   const [vcAllocator, switchAllocator] = [ALLOCATORS.get(params.vcAllocator), ALLOCATORS.get(params.switchAllocator)];
-  const { sizes } = TOPOLOGIES.get(topology);
-  const used = [
-    TOPOLOGIES.get(topology),
-    ROUTINGS.get(routing),
-    SELECTIONS.get(selection),
-    PATTERNS.get(traffic),
-  ].flatMap(keysOf);
+  const { sizes } = topology;
+  const used = [topology, routing, SELECTIONS.get(params.selection), PATTERNS.get(params.traffic)].flatMap(keysOf);
   const shape = shapeOf(params);
   const wraps = shape?.kind === 'grid' && shape.wraps;
-  const random = traffic !== 'scripted';
+  const random = params.traffic !== 'scripted';
   const bursty = random && params.injection === 'bursty';
   const drains = random && params.measure === 'latency';
   const matters: Partial<Record<keyof NocParams | keyof typeof nocInputs, boolean>> = {
@@ -92,21 +90,13 @@ export function tailor(params: NocParams, inputs: Scenario['inputs']): Tailoring
     latencyLimit: drains,
     drainLimit: drains,
   };
-  for (const key of [
-    'load',
-    'sizeMix',
-    'injection',
-    'measure',
-    'samplePeriod',
-    'warmupPeriods',
-    'maxPeriods',
-    'tolerance',
-  ] as const) {
-    matters[key] = random;
-  }
   const { control } = nocParams.routing;
   const suitable = shape && routingsFor(shape, params).map(({ name }) => name);
-  const unused = RECORDS.flatMap(keysOf).filter((key) => !used.includes(key));
+  const unused = [
+    ...RECORDS.flatMap(keysOf).filter((key) => !used.includes(key)),
+    ...Object.entries(matters).flatMap(([key, isUsed]) => (isUsed ? [] : key)),
+    ...(random ? [] : RANDOM_TRAFFIC_KEYS),
+  ];
   return {
     size: { kind: 'text', examples: sizes?.toSorted((a, b) => routersIn(a) - routersIn(b)) },
     ...(suitable &&
@@ -114,6 +104,5 @@ export function tailor(params: NocParams, inputs: Scenario['inputs']): Tailoring
         routing: { ...control, options: control.options.filter(({ value }) => suitable.includes(value)) },
       }),
     ...Object.fromEntries(unused.map((key) => [key, false])),
-    ...Object.fromEntries(Object.entries(matters).filter(([, shown]) => !shown) as [string, false][]),
   };
 }

@@ -12,22 +12,18 @@ import type { NocState } from './state';
 const RATE = 'flits/node/cycle';
 const BUSY = 'flits/cycle';
 
+const delay = (label: string, definition: string): MetricInfo => metric(label, 'cycles', definition);
+
 const LATENCY_PARTS = {
-  sourceWait: metric('Source wait', 'cycles', "Mean time from a packet's creation until its head leaves the source."),
-  pipelineLatency: metric(
-    'Pipeline',
-    'cycles',
-    "Mean time that a head spends in routers' stages, and one cycle of injection.",
-  ),
-  wireLatency: metric('Wire', 'cycles', 'Mean time that a head spends on links.'),
-  contentionLatency: metric(
+  sourceWait: delay('Source wait', "Mean time from a packet's creation until its head leaves the source."),
+  pipelineLatency: delay('Pipeline', "Mean time that a head spends in routers' stages, and one cycle of injection."),
+  wireLatency: delay('Wire', 'Mean time that a head spends on links.'),
+  contentionLatency: delay(
     'Contention',
-    'cycles',
     'Mean time lost in the network to other packets, to missing credits, and to storing before forwarding.',
   ),
-  serializationLatency: metric(
+  serializationLatency: delay(
     'Serialization',
-    'cycles',
     'Mean time for the rest of a packet to follow its head: its size less one.',
   ),
 };
@@ -50,20 +46,16 @@ export const nocMetrics = {
   ),
   packets: headline('Delivered', 'packets', 'Measured packets that have arrived.'),
   flitsInNetwork: headline('In the network', 'flits', 'Flits that have left their sources and not yet arrived.'),
-  networkLatency: metric(
-    'Network latency',
-    'cycles',
-    'Mean time from a head leaving its source to the arrival of its tail.',
-  ),
+  networkLatency: delay('Network latency', 'Mean time from a head leaving its source to the arrival of its tail.'),
   hops: metric(
     'Hops',
     'routers',
     'Mean number of routers that a packet visits. As in BookSim, a packet to its own terminal visits one.',
   ),
-  latencyP50: metric('Median latency', 'cycles', 'Half the packets take at most this long.'),
-  latencyP95: metric('95th percentile', 'cycles', '95% of the packets take at most this long.'),
-  latencyP99: metric('99th percentile', 'cycles', '99% of the packets take at most this long.'),
-  maxLatency: metric('Worst latency', 'cycles', 'The longest that a measured packet took.'),
+  latencyP50: delay('Median latency', 'Half the packets take at most this long.'),
+  latencyP95: delay('95th percentile', '95% of the packets take at most this long.'),
+  latencyP99: delay('99th percentile', '99% of the packets take at most this long.'),
+  maxLatency: delay('Worst latency', 'The longest that a measured packet took.'),
   ...LATENCY_PARTS,
   injectedFlitRate: metric(
     'Injected',
@@ -113,13 +105,10 @@ export function worstServed(design: NocDesign, state: NocState): { terminal: num
 }
 
 function rates(design: NocDesign, state: NocState): NocMetrics {
-  const {
-    nodes,
-    network: { topology },
-  } = design;
+  const { topology } = design.network;
   const { start, end } = state.measurement;
   const last = end ?? { ...state.network, time: state.network.now };
-  const chances = (last.time - start.time) * nodes;
+  const chances = (last.time - start.time) * design.nodes;
   if (chances === 0) return {};
   const loads = linkLoads(state);
   let [links, total, busiest] = [0, 0, 0];

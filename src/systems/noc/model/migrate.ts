@@ -1,5 +1,5 @@
-import type { Scenario } from '../../../engine/scenario/scenario';
 // Scenarios that earlier versions of the model saved.
+import type { Scenario } from '../../../engine/scenario/scenario';
 import { InputError } from '../../../lib/errors';
 import { writeCsv } from '../../../lib/tables/csv';
 import { readNetworkFile } from '../../../parts/network/formats/network-file';

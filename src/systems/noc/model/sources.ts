@@ -1,10 +1,10 @@
-import { nextWeighted } from '../../../engine/random';
 /** The queue in front of each terminal. It takes no memory: a packet is made only when it can be sent.
  *
  *   placed by the user ──┐
  *   trace ───────────────┼──▶ sendPacket
  *   random arrivals ─────┘
  */
+import { nextWeighted } from '../../../engine/random';
 import type { Digraph } from '../../../lib/digraph';
 import type { PacketTrace } from '../../../parts/network/formats/packet-trace';
 import type { Network } from '../../../parts/network/spec';

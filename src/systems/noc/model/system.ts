@@ -22,11 +22,8 @@ const NO_FOCUS: NetworkFocus = { routers: [], inside: false };
 const SHORT_RUN = 50;
 
 function likelyEnd(design: NocDesign, { network, measurement }: NocState): number {
-  const isScripted = design.params.traffic === 'scripted';
-  return Math.max(
-    network.now,
-    isScripted ? design.workload.lastTraceTime + SHORT_RUN : likelyLastLook(design, measurement),
-  );
+  if (design.params.traffic === 'scripted') return Math.max(network.now, design.workload.lastTraceTime + SHORT_RUN);
+  return Math.max(network.now, likelyLastLook(design, measurement));
 }
 
 export interface NocModel extends Model<NocState> {

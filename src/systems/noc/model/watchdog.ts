@@ -1,11 +1,11 @@
 // Two ways never to arrive that are not deadlock: going round for ever, and being passed over for ever.
 import { hasBit } from '../../../lib/bits';
-import { inputFedBy } from '../../../parts/network/links';
+import { inputFedBy, vcsOfPort } from '../../../parts/network/links';
 import { diagnose, whereIs } from '../../../parts/network/readings/diagnosis';
 import { createRoutes } from '../../../parts/network/routing';
 import type { Network } from '../../../parts/network/spec';
 import type { NetworkState } from '../../../parts/network/state';
-import { NONE } from '../../../parts/network/topology';
+import { localPort, NONE } from '../../../parts/network/topology';
 import type { NocDesign } from './design';
 
 export interface Trouble {
@@ -15,7 +15,7 @@ export interface Trouble {
 
 /** Whether some choice of routes leads from this head to its destination. */
 function canArrive(network: Network, state: NetworkState, packet: number): boolean {
-  const { topology, vcBits, vcField, design } = network;
+  const { topology, vcBits, vcField } = network;
   const place = whereIs(state, packet);
   if (place.at === 'source' || (place.at === 'wire' ? place.flit.index : place.index) > 0) return true;
   const held =
@@ -29,21 +29,14 @@ function canArrive(network: Network, state: NetworkState, packet: number): boole
     const inVc = key % channels;
     const router = topology.routerOf[inVc >> vcBits];
     if (router === NONE) return true;
+    const [inPort, tag] = [localPort(topology, inVc >> vcBits), (key - inVc) / channels];
     routes.count = 0;
-    routing.route(
-      router,
-      (inVc >> vcBits) - topology.firstPort[router],
-      inVc & vcField,
-      state.packets.destination[packet],
-      (key - inVc) / channels,
-      routes,
-    );
+    routing.route(router, inPort, inVc & vcField, state.packets.destination[packet], tag, routes);
     // A dead end is for the deadlock detector to report.
     if (routes.count === 0) return true;
     for (let route = 0; route < routes.count; route++) {
-      const firstVc = topology.downstream[topology.firstPort[router] + routes.port[route]] << vcBits;
-      for (let vc = 0; vc < design.vcs; vc++)
-        if (routes.vcs[route] & (1 << vc)) reached.add(routes.tag[route] * channels + firstVc + vc);
+      const port = topology.downstream[topology.firstPort[router] + routes.port[route]];
+      for (const next of vcsOfPort(network, port, routes.vcs[route])) reached.add(routes.tag[route] * channels + next);
     }
   }
   return false;

@@ -1,7 +1,8 @@
-// What `run` gives, on the command line and in scripts.
+import type { CheckReport } from '../engine/debugger';
+// What `run` and `check` give, on the command line and in scripts.
 import type { Timeline } from '../engine/history/timeline';
 import { plainText } from '../engine/sentence';
-import type { RunResult } from './api/flitscope';
+import type { CheckResult, RunResult } from './api/flitscope';
 
 export function resultOf(timeline: Timeline, notes: readonly string[]): RunResult {
   const { scenario, model, run } = timeline;
@@ -16,4 +17,9 @@ export function resultOf(timeline: Timeline, notes: readonly string[]): RunResul
     stateHash: timeline.stateHash(),
     notes,
   };
+}
+
+export function checkResultOf(whole: CheckReport, notes: readonly string[]): CheckResult {
+  const { witness: _witness, graph: _graph, figures, ...report } = whole;
+  return { ...report, ...figures, notes };
 }
