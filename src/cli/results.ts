@@ -1,5 +1,5 @@
-import type { CheckReport } from '../engine/debugger';
 // What `run` and `check` give, on the command line and in scripts.
+import type { CheckReport } from '../engine/debugger';
 import type { Timeline } from '../engine/history/timeline';
 import { plainText } from '../engine/sentence';
 import type { CheckResult, RunResult } from './api/flitscope';

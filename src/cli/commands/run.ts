@@ -25,7 +25,6 @@ async function runCommand(target: string, overrides: string[], options: RunOptio
   const progress = new Progress('ticks');
   const timeline = await runToEnd(machine, goal, (done, total) => progress.update(done, total));
   progress.stop();
-
   const result = resultOf(timeline, notes);
   if (options.json) printJson(result);
   else {

@@ -8,8 +8,8 @@ export interface SandboxJob {
   /** The user's lines where they stand in the file, and then one line of our own. */
   readonly code: string;
   /**
-   * It runs before the user's code, and its value is a function `(emit, breathe)` that is called afterwards. That
-   * calls `emit` with each result as text, and `breathe` now and then to renew the step budget.
+   * It runs before the user's code, and its value is a function `(emit, renewBudget)` that is called afterwards. That
+   * calls `emit` with each result as text, and `renewBudget` now and then, so that a long job is not taken for an endless loop.
    */
   readonly driver: string;
   /** How many results to expect. */

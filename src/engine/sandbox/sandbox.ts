@@ -6,7 +6,7 @@ import type { SandboxJob } from './job';
 
 /** QuickJS asks whether to stop about once in this many steps. The budgets count those questions, not time. */
 const STEPS_PER_POLL = 10_000;
-const POLLS_PER_BREATH = 300;
+const POLLS_PER_RENEWAL = 300;
 const POLLS_IN_ALL = 40_000;
 const STACK_BYTES = 128 * 1024;
 /** In pages of 64 KiB. Only the size of the WebAssembly memory is a firm limit. */
@@ -18,8 +18,8 @@ const PURITY = `
 
 interface Engine {
   readonly context: QuickJSContext;
-  /** Renews the budget between two breaths or, if `wholly`, every budget. */
-  readonly breathe: (wholly?: boolean) => void;
+  /** Renews the step budget of one answer or, if `wholly`, that of the whole job too. */
+  readonly renewBudget: (wholly?: boolean) => void;
   /** Runs the driver and then the user's code, and returns the driver's value. */
   readonly load: () => QuickJSHandle;
   readonly valueOf: (result: ReturnType<QuickJSContext['evalCode']>) => QuickJSHandle;
@@ -38,13 +38,13 @@ async function startEngine(job: SandboxJob): Promise<Engine> {
   );
   const runtime = engine.newRuntime({ maxStackSizeBytes: STACK_BYTES });
   const context = runtime.newContext();
-  let [polls, breathedAt] = [0, 0];
+  let [polls, renewedAt] = [0, 0];
   let overspent: string | undefined;
   runtime.setInterruptHandler(() => {
     if (++polls > POLLS_IN_ALL)
       overspent ??= `it is too slow; the limit is ${(POLLS_IN_ALL * STEPS_PER_POLL) / 1e6} million steps in all`;
-    if (polls - breathedAt > POLLS_PER_BREATH)
-      overspent ??= `it ran for ${(POLLS_PER_BREATH * STEPS_PER_POLL) / 1e6} million steps with no answer. Is there an endless loop?`;
+    if (polls - renewedAt > POLLS_PER_RENEWAL)
+      overspent ??= `it ran for ${(POLLS_PER_RENEWAL * STEPS_PER_POLL) / 1e6} million steps with no answer. Is there an endless loop?`;
     return overspent !== undefined;
   });
   const valueOf: Engine['valueOf'] = (result) => {
@@ -54,9 +54,9 @@ async function startEngine(job: SandboxJob): Promise<Engine> {
   return {
     context,
     valueOf,
-    breathe(wholly) {
+    renewBudget(wholly) {
       if (wholly) [polls, overspent] = [0, undefined];
-      breathedAt = polls;
+      renewedAt = polls;
     },
     load() {
       const driver = valueOf(context.evalCode(PURITY + job.driver, 'driver', { type: 'global' }));
@@ -79,16 +79,16 @@ async function startEngine(job: SandboxJob): Promise<Engine> {
  * outlast any step budget, so its caller should keep a watchdog on `heartbeat`.
  */
 export async function prepareSandbox(job: SandboxJob): Promise<(heartbeat?: (share: number) => void) => string[]> {
-  const { context, breathe, load, valueOf, guarded } = await startEngine(job);
+  const { context, renewBudget, load, valueOf, guarded } = await startEngine(job);
   return (heartbeat) =>
     guarded(() => {
       const results: string[] = [];
-      const breath = context.newFunction('breathe', () => breathe());
+      const renew = context.newFunction('renewBudget', () => renewBudget());
       const emit = context.newFunction('emit', (text) => {
         results.push(context.getString(text));
         heartbeat?.(results.length / job.results);
       });
-      valueOf(context.callFunction(load(), context.undefined, emit, breath));
+      valueOf(context.callFunction(load(), context.undefined, emit, renew));
       return results;
     });
 }
@@ -98,11 +98,11 @@ export async function prepareSandbox(job: SandboxJob): Promise<(heartbeat?: (sha
  * question has a step budget but no watchdog, so try the code as a job first.
  */
 export async function openSandbox(job: SandboxJob): Promise<(question: string) => number> {
-  const { context, breathe, load, valueOf, guarded } = await startEngine(job);
+  const { context, renewBudget, load, valueOf, guarded } = await startEngine(job);
   const answer = guarded(load);
   return (question) =>
     guarded(() => {
-      breathe(true);
+      renewBudget(true);
       const result = context
         .newString(question)
         .consume((text) => context.callFunction(answer, context.undefined, text));

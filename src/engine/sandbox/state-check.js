@@ -3,7 +3,7 @@
 /* global $load */
 (() => {
   /** Each variable's contents as text. An object counts under the first variable that reaches it. */
-  function contentsOf(words, read, breathe) {
+  function contentsOf(words, read, renewBudget) {
     const seen = new Set();
     const fieldsOf = (value) => {
       if (ArrayBuffer.isView(value)) return [Array.prototype.join.call(value)];
@@ -25,7 +25,7 @@
         // The word is no variable.
       }
       for (const holder of holders) {
-        breathe();
+        renewBudget();
         texts.push(fieldsOf(holder).map(textOf).join());
       }
       return texts.join(';');
@@ -39,15 +39,15 @@
   return {
     refuse,
     /** `asked` holds pairs of a question and its answer, in order. A fresh copy is asked them backwards, twice. */
-    check(name, asked, ask, breathe) {
+    check(name, asked, ask, renewBudget) {
       const copy = $load();
       const words = copy.words.split(' ');
       const [before, after] = [1, 2].map(() => {
         for (const [question, answer] of [...asked].reverse()) {
-          breathe();
+          renewBudget();
           if (ask(copy.main, question) !== answer) refuse(name, 'gave two answers to one question');
         }
-        return contentsOf(words, copy.read, breathe);
+        return contentsOf(words, copy.read, renewBudget);
       });
       const changed = words.find((_, i) => before[i] !== after[i]);
       if (changed !== undefined) refuse(name, `keeps changing "${changed}"`);

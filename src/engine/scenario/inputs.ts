@@ -1,5 +1,5 @@
 import { sha256 } from '@noble/hashes/sha2.js';
-import { bytesToHex } from '@noble/hashes/utils.js';
+import { bytesToHex, concatBytes } from '@noble/hashes/utils.js';
 import { Gunzip } from 'fflate';
 import { InputError, MissingFileError } from '../../lib/errors';
 import type { InputFile } from '../../lib/input-file';
@@ -35,9 +35,7 @@ function gunzip(name: string, packed: Uint8Array): Uint8Array {
   } catch (error) {
     throw error instanceof InputError ? error : new InputError(`${name} is a gzip file that is cut short or damaged.`);
   }
-  const whole = new Uint8Array(length);
-  pieces.reduce((at, piece) => (whole.set(piece, at), at + piece.length), 0);
-  return whole;
+  return concatBytes(...pieces);
 }
 
 /** Text as people save it: UTF-8 or UTF-16, with or without a byte-order mark, with any line ends, gzipped or not. */

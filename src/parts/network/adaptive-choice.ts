@@ -14,15 +14,15 @@ function keepOpenRoutes(network: Network, state: NetworkState, firstPort: number
   const routes = allowedRoutes(network, state, inVc);
   const wish = wishOf(state, inVc);
   let kept = 0;
-  let keptStanding = LAST_RESORT;
+  let keptPriority = LAST_RESORT;
   for (let route = 0; route < routes.count; route++) {
     const port = routes.port[route];
     const vcs = openVcs(network, state, inVc, firstPort + port, routes.vcs[route]);
-    let standing = routes.escape[route] === 1 ? LAST_RESORT : ORDINARY;
-    if (wish?.port === port && (vcs & wish.vcs) !== 0) standing = WISHED_FOR;
-    if (vcs === 0 || standing < keptStanding) continue;
-    if (standing > keptStanding) kept = 0;
-    keptStanding = standing;
+    let priority = routes.escape[route] === 1 ? LAST_RESORT : ORDINARY;
+    if (wish?.port === port && (vcs & wish.vcs) !== 0) priority = WISHED_FOR;
+    if (vcs === 0 || priority < keptPriority) continue;
+    if (priority > keptPriority) kept = 0;
+    keptPriority = priority;
     routes.port[kept] = port;
     routes.tag[kept] = routes.tag[route];
     routes.vcs[kept++] = vcs;

@@ -93,15 +93,15 @@ const PROBING_QUESTIONS = Array.from({ length: 200 }, (_, n): Question => {
   return { isHit: n % 3 === 0, isWrite: n % 7 === 0, age: (n * n) % 5003, bank, row, core, waiting, served: 10 * n };
 });
 
-const TRIAL = `((ask) => (emit, breathe) => {
+const TRIAL = `((ask) => (emit, renewBudget) => {
   for (const question of ${JSON.stringify(TRIAL_QUESTIONS)}) emit(String(ask(JSON.stringify(question))));
   const probe = (rank, question) => {
-    breathe();
+    renewBudget();
     try { return String(rank({ ...question })); } catch { return 'error'; }
   };
   const { main } = $load();
   const asked = ${JSON.stringify(PROBING_QUESTIONS)}.map((question) => [question, probe(main, question)]);
-  $state.check('rank', asked, probe, breathe);
+  $state.check('rank', asked, probe, renewBudget);
 })(${ASK})`;
 
 function jobOf({ name, text }: InputFile, driver: string): SandboxJob {

@@ -25,7 +25,7 @@ export class PathCounts {
 const [ARRIVES, DEAD_ENDS, LOOPS] = [1, 2, 4];
 
 /** For each state, what can become of a packet there. A loop's states are settled together, after all that follow it. */
-function fatesOf(graph: RouteGraph): Record<'fate' | 'paths' | 'links' | 'longest', ArrayLike<number>> {
+function outcomesOf(graph: RouteGraph): Record<'outcome' | 'paths' | 'links' | 'longest', ArrayLike<number>> {
   const { states, firstEdge, target, port } = graph;
   const component = graph.components();
   const ofComponent = new Uint8Array(states);
@@ -47,13 +47,13 @@ function fatesOf(graph: RouteGraph): Record<'fate' | 'paths' | 'links' | 'longes
       links[state] += (links[next] + hop - links[state]) * (paths[next] / (paths[state] || 1));
     }
   }
-  return { fate: Uint8Array.from(component, (group) => ofComponent[group]), paths, links, longest };
+  return { outcome: Uint8Array.from(component, (group) => ofComponent[group]), paths, links, longest };
 }
 
 /** Counts the paths to the graph's destination. `plane` is the network with its working links. */
 export function countPaths(pathCounts: PathCounts, graph: RouteGraph, plane: Topology): void {
   const { destination, starts } = graph;
-  const { fate, paths, links, longest } = fatesOf(graph);
+  const { outcome, paths, links, longest } = outcomesOf(graph);
   const distance = distancesTo(plane, plane.exitRouter[destination]);
   const tags = graph.network.routing.startTags;
   const each = starts / plane.terminals;
@@ -63,18 +63,18 @@ export function countPaths(pathCounts: PathCounts, graph: RouteGraph, plane: Top
       fault.count++;
       fault.example ??= [source, destination];
     };
-    let [fates, most, allPaths, allLinks] = [0, 0, 0, 0];
+    let [outcomes, most, allPaths, allLinks] = [0, 0, 0, 0];
     for (let state = source * each; state < (source + 1) * each; state++) {
-      fates |= fate[state];
+      outcomes |= outcome[state];
       most = Math.max(most, longest[state]);
       allPaths += paths[state];
       allLinks += links[state];
     }
     pathCounts.pairs++;
-    if ((fates & ARRIVES) === 0) note(pathCounts.unreachable);
-    else if (fates & DEAD_ENDS) note(pathCounts.deadEnding);
-    if (fates & LOOPS) note(pathCounts.looping);
-    if (fates !== ARRIVES) continue;
+    if ((outcomes & ARRIVES) === 0) note(pathCounts.unreachable);
+    else if (outcomes & DEAD_ENDS) note(pathCounts.deadEnding);
+    if (outcomes & LOOPS) note(pathCounts.looping);
+    if (outcomes !== ARRIVES) continue;
     if (most > distance[plane.routerOf[graph.port[source * each]]]) note(pathCounts.nonMinimal);
     pathCounts.soundPairs++;
     pathCounts.paths += (allPaths * tags) / each;

@@ -30,9 +30,9 @@ function crossings({ first, targets }: Digraph, sides: Int8Array): number {
 /** Moves every node once, the most useful first, and keeps the best even split on the way. Returns whether it gained. */
 function improve({ edges: { first, targets }, weights, slack, heaviest }: Problem, sides: Int8Array): boolean {
   const gains = new Int32Array(sides.length);
-  let tilt = 0;
+  let imbalance = 0;
   sides.forEach((side, node) => {
-    tilt += side * weights[node];
+    imbalance += side * weights[node];
     for (let edge = first[node]; edge < first[node + 1]; edge++) gains[node] -= side * sides[targets[edge]];
   });
   const hasMoved = new Uint8Array(sides.length);
@@ -42,17 +42,17 @@ function improve({ edges: { first, targets }, weights, slack, heaviest }: Proble
     let best = -1;
     for (let node = 0; node < sides.length; node++) {
       if (hasMoved[node] || (best >= 0 && gains[node] <= gains[best])) continue;
-      if (Math.abs(tilt - 2 * sides[node] * weights[node]) <= slack + 2 * heaviest) best = node;
+      if (Math.abs(imbalance - 2 * sides[node] * weights[node]) <= slack + 2 * heaviest) best = node;
     }
     if (best < 0) break;
     hasMoved[best] = 1;
     moves.push(best);
     gained += gains[best];
-    tilt -= 2 * sides[best] * weights[best];
+    imbalance -= 2 * sides[best] * weights[best];
     sides[best] *= -1;
     for (let edge = first[best]; edge < first[best + 1]; edge++)
       gains[targets[edge]] -= 2 * sides[best] * sides[targets[edge]];
-    if (gained > bestGain && Math.abs(tilt) <= slack) [bestGain, bestMoves] = [gained, moves.length];
+    if (gained > bestGain && Math.abs(imbalance) <= slack) [bestGain, bestMoves] = [gained, moves.length];
   }
   for (const node of moves.slice(bestMoves)) sides[node] *= -1;
   return bestGain > 0;

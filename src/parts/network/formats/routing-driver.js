@@ -5,7 +5,7 @@
   const { freeze } = Object;
   const { stringify } = JSON;
   const { routers, vcs, mostTags, targets } = plan;
-  const CALLS_PER_BREATH = 64;
+  const CALLS_PER_RENEWAL = 64;
   const MOST_SAMPLED = 1024;
   const BY_PACKET = -1;
   const allVcs = (-1 >>> (32 - vcs)) | 0;
@@ -94,7 +94,7 @@
     return answer.filter((item) => item.vcs !== 0);
   }
 
-  return (emit, breathe) => {
+  return (emit, renewBudget) => {
     let route = $load().main;
     if (typeof route !== 'function') throw new Error('there is no function named route');
     const answers = [[]];
@@ -106,7 +106,7 @@
     function answerFor(router, to) {
       const index = ask(router, to);
       if (calls % callsPerSample === 0) keepSample({ router, to, asked }, index);
-      if (++calls % CALLS_PER_BREATH === 0) breathe();
+      if (++calls % CALLS_PER_RENEWAL === 0) renewBudget();
       return index;
     }
 
@@ -187,7 +187,7 @@
     }
     // The first copy's tables make room for the second's.
     route = undefined;
-    breathe();
-    $state.check('route', sample, askAgain, breathe);
+    renewBudget();
+    $state.check('route', sample, askAgain, renewBudget);
   };
 })();

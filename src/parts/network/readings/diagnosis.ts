@@ -118,25 +118,25 @@ export function diagnoseSource(network: Network, state: NetworkState, terminal: 
 }
 
 /** Consecutive flits of one packet in a buffer. */
-export interface Stretch {
+export interface BufferedFlits {
   readonly packet: number;
   readonly first: number;
   readonly count: number;
 }
 
 /** From the front of the buffer to its back. The front packet is listed even when it has no flit here. */
-export function contentsOf({ inputs, packets }: NetworkState, inVc: number): Stretch[] {
-  const stretches: Stretch[] = [];
+export function contentsOf({ inputs, packets }: NetworkState, inVc: number): BufferedFlits[] {
+  const contents: BufferedFlits[] = [];
   let rest = inputs.flits[inVc];
   for (let packet = inputs.packet[inVc]; packet !== NONE;) {
-    const isFront = stretches.length === 0;
+    const isFront = contents.length === 0;
     const first = isFront ? inputs.nextFlit[inVc] : 0;
     const count = Math.min(rest, packets.size[packet] - first);
-    stretches.push({ packet, first, count });
+    contents.push({ packet, first, count });
     rest -= count;
     packet = isFront ? inputs.firstQueued[inVc] : packets.next[packet];
   }
-  return stretches;
+  return contents;
 }
 
 export interface FlitOnWire {
