@@ -27,6 +27,13 @@ export function lineError(file: string, line: number, problem: string): InputErr
   return new InputError(`${file}, line ${line}: ${problem}`);
 }
 
+/** What `read` gives. If it refuses, the refusal names this line. */
+export function atLine<Value>(file: string, line: number, read: () => Value): Value {
+  const value = attempt(read);
+  if (value instanceof InputError) throw lineError(file, line, value.message);
+  return value;
+}
+
 /** Quotes what the user wrote, cut short and on one line. */
 export function quote(value: unknown): string {
   const text = typeof value === 'string' ? value : (JSON.stringify(value) ?? 'nothing');

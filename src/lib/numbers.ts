@@ -54,7 +54,7 @@ export function maxOf(values: Iterable<number>): number {
   return most;
 }
 
-/** 0, 1, and so on, up to but not including `count`. */
-export function range(count: number): number[] {
-  return Array.from({ length: count }, (_, index) => index);
+/** `count` whole numbers, from `first` up. */
+export function range(count: number, first = 0): number[] {
+  return Array.from({ length: count }, (_, index) => first + index);
 }

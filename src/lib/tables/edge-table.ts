@@ -1,5 +1,5 @@
-import { InputError, lineError, quote } from '../errors';
 // What an edge list is, whether of a graph or of a network: a table whose rows join two things, numbered or named.
+import { InputError, lineError, quote } from '../errors';
 import type { InputFile } from '../input-file';
 import { parseDecimal } from '../numbers';
 import { isNumber, type TableFormat } from './heading';
@@ -19,6 +19,7 @@ const OTHER_FORMATS = {
 const NO_VALUE = /^([+-]?(nan|inf|infinity)|n\/a|<?na>?|null|none|\\n)$/i;
 const NO_NAME = /^[-–—<>=?.:]*$/;
 
+const isComment = (name: string): boolean => /^[#%]/.test(name);
 const isPunctuated = ({ text }: Row): boolean => marksIn(text).some((mark) => mark !== '\t');
 const hasNumberedEnds = ({ cells }: Row): boolean => isNumber(cells[0]) && isNumber(cells[1]);
 const isMostlyNumbered = (rows: readonly Row[]): boolean => 2 * rows.filter(hasNumberedEnds).length >= rows.length;
@@ -87,12 +88,8 @@ export function openEdgeTable<Name extends string>(
     const words = ends.map((end) => table.headingOf(end)).filter((word) => !/^(source|target|from|to)$/i.test(word));
     const word = words.find((each) => sample.some(({ cells }) => ends.some((end) => cells[table.at[end]] === each)));
     if (word !== undefined) {
-      const remedy = `Begin the file with the heading "${ends.join(', ')}".`;
-      throw lineError(
-        file.name,
-        heading.line,
-        `this could be a heading or an edge, since ${quote(word)} comes again. ${remedy}`,
-      );
+      const problem = `this could be a heading or an edge, since ${quote(word)} comes again.`;
+      throw lineError(file.name, heading.line, `${problem} Begin the file with the heading "${ends.join(', ')}".`);
     }
   }
   return table;
@@ -129,37 +126,24 @@ export class EndNames {
     const written = [...this.indexes.keys()];
     const isWhole = (name: string): boolean => /^-?\d+$/.test(name) || Number.isSafeInteger(parseDecimal(name));
     const lineOf = (name: string): number => this.firstLines[this.indexes.get(name) as number];
-    const noteOn = (name: string | undefined, remark: string): string[] =>
-      name === undefined ? [] : [lineNote(rows.file, lineOf(name), `${quote(name)} ${remark}`)];
     const words = written.filter((name) => !isWhole(name));
     const isNumbered = 2 * words.length <= written.length;
-    const spoilt = isNumbered
-      ? words.find((name) => NO_VALUE.test(name) || !/\p{L}/u.test(name) || /\s\d|\d\s/.test(name))
-      : undefined;
-    if (spoilt !== undefined)
-      throw lineError(
-        rows.file.name,
-        lineOf(spoilt),
-        `${quote(spoilt)} is no ${noun}: the other ids are whole numbers.`,
-      );
+    const noteOnFirst = (test: (name: string) => boolean, remark: string): string[] => {
+      const name = words.find(test);
+      return name === undefined ? [] : [lineNote(rows.file, lineOf(name), `${quote(name)} ${remark}`)];
+    };
+    const isSpoilt = (name: string): boolean => NO_VALUE.test(name) || !/\p{L}/u.test(name) || /\s\d|\d\s/.test(name);
+    const [refusal] = isNumbered ? noteOnFirst(isSpoilt, `is no ${noun}: the other ids are whole numbers.`) : [];
+    if (refusal) throw new InputError(refusal);
     const lowered = new Set<string>();
+    const isNearRepeat = (name: string): boolean =>
+      lowered.size === lowered.add(name.normalize('NFKC').toLowerCase().replace(/\.$/, '')).size;
     const notes = [
-      noteOn(words.at(isNumbered ? 0 : Infinity), `was read as a ${noun}, though most ids are numbers.`),
-      noteOn(
-        words.find((name) => NO_VALUE.test(name)),
-        `was read as a ${noun}, and not as a missing value.`,
-      ),
-      noteOn(
-        words.find((name) => /^[#%]/.test(name)),
-        `is a ${noun}, but a row that begins so is a comment. Put it in quotes.`,
-      ),
-      noteOn(
-        words.find(
-          (name) => lowered.size === lowered.add(name.normalize('NFKC').toLowerCase().replace(/\.$/, '')).size,
-        ),
-        `is nearly the name of an earlier ${noun}, and was read as another.`,
-      ),
-    ].flat();
+      ...noteOnFirst(() => isNumbered, `was read as a ${noun}, though most ids are numbers.`),
+      ...noteOnFirst((name) => NO_VALUE.test(name), `was read as a ${noun}, and not as a missing value.`),
+      ...noteOnFirst(isComment, `is a ${noun}, but a row that begins so is a comment. Put it in quotes.`),
+      ...noteOnFirst(isNearRepeat, `is nearly the name of an earlier ${noun}, and was read as another.`),
+    ];
     const plainly = (name: string): string =>
       Number.isSafeInteger(parseDecimal(name)) ? String(parseDecimal(name)) : name;
     return { names: isNumbered ? written.map(plainly) : written, notes };

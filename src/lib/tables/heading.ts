@@ -1,5 +1,5 @@
-import { lineError, quote } from '../errors';
 // Which of a table's first rows are titles, which is its heading, and what that calls each column.
+import { lineError, quote } from '../errors';
 import type { InputFile } from '../input-file';
 import { parseDecimal } from '../numbers';
 import { BLANKS, commentsAbove, lineNote, MOST_TITLES, quoteAll, titleNote, type Row } from './rows';
@@ -157,12 +157,8 @@ export function headOf<Name extends string>(
       cells.length === heading.cells.length || (cells.length > 1 && isNumber(cells[0]));
     const early = titles.find((row) => isRowLike(row) && format.isData(row, body));
     if (early) {
-      const remedy = 'Put # before a title, or a heading above the first row.';
-      throw lineError(
-        file.name,
-        early.line,
-        `this could be data, but line ${heading.line} could be a heading. ${remedy}`,
-      );
+      const problem = `this could be data, but line ${heading.line} could be a heading.`;
+      throw lineError(file.name, early.line, `${problem} Put # before a title, or a heading above the first row.`);
     }
     checkHeading(file, heading, format);
     const hasUnits = data.length > 0 && isUnits(data[0], heading, format);

@@ -1,5 +1,5 @@
-import { InputError, lineError, quote } from '../errors';
 // Lines of hex values, such as a cell of words or a packet of bytes on each line.
+import { atLine, InputError, lineError, quote } from '../errors';
 import type { InputFile } from '../input-file';
 import { formatCount } from '../numbers';
 import { HASH_VALUE, lineNote, MOST_TITLES, rowsOf, titleNote, type Row } from './rows';
@@ -102,11 +102,7 @@ export function readHexLines(file: InputFile, layout: HexLayout): { lines: numbe
     if (lines.length === layout.mostLines)
       throw lineError(file.name, row.line, `the limit is ${formatCount(layout.mostLines)} ${layout.line}s in a file.`);
     if (layout.label?.test(tokens[0])) firstLabelled ||= row.line;
-    try {
-      lines.push(readTokens(tokens, layout));
-    } catch (error) {
-      throw error instanceof InputError ? lineError(file.name, row.line, error.message) : error;
-    }
+    lines.push(atLine(file.name, row.line, () => readTokens(tokens, layout)));
   }
   if (lines.length === 0)
     throw new InputError(`${file.name} has no ${layout.line}s: write a line of hex ${layout.value}s for each.`);

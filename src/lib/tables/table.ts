@@ -1,5 +1,5 @@
-import { lineError, quote, type InputError } from '../errors';
 // The one reader of tables. Every column is used, named as unused, or refused.
+import { lineError, quote, type InputError } from '../errors';
 import type { InputFile } from '../input-file';
 import { checkHeading, headOf, namesIn, type TableFormat } from './heading';
 import { BLANKS, quoteAll, Rows, rowsOf, marksIn, MARKS, unusedNote, type ReportProgress, type Row } from './rows';

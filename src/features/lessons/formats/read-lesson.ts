@@ -1,5 +1,5 @@
-import { InputError, lineError, quote } from '../../../lib/errors';
 // Reads a lesson's file. What only a model can judge, such as the name of a parameter, is left to `checkLesson`.
+import { atLine, lineError, quote } from '../../../lib/errors';
 import type { InputFile } from '../../../lib/input-file';
 import { isRecord } from '../../../lib/plain-data';
 import { Block, type Path } from './block';
@@ -96,13 +96,7 @@ export function placeholdersOf({ text, line }: Passage): { formula: string; line
 }
 
 function checkPlaceholders(file: string, passage: Passage): void {
-  for (const { formula, line } of placeholdersOf(passage)) {
-    try {
-      parseFormula(formula);
-    } catch (error) {
-      throw error instanceof InputError ? lineError(file, line, error.message) : error;
-    }
-  }
+  for (const { formula, line } of placeholdersOf(passage)) atLine(file, line, () => parseFormula(formula));
 }
 
 function readStep(file: string, outline: StepOutline, variables: Variables, earlier: readonly Step[]): Step {

@@ -15,7 +15,7 @@ function dalorexStudy(full: boolean): Study {
   };
 }
 
-/** Figure 5, one feature at a time. The first rung is our approximation of Tesseract: it has SRAM, not DRAM. */
+/** Figure 5, one feature at a time. The first step is our approximation of Tesseract: it has SRAM, not DRAM. */
 const STEPS: readonly ParamValues[] = [
   {
     edgePlacement: 'with-vertex',
@@ -32,8 +32,8 @@ const STEPS: readonly ParamValues[] = [
   { topology: 'torus' },
   { barrier: false },
 ];
-const rung = (height: number) => (): ParamValues =>
-  STEPS.slice(0, height + 1).reduce((params, step) => ({ ...params, ...step }));
+const upTo = (last: number) => (): ParamValues =>
+  STEPS.slice(0, last + 1).reduce((params, step) => ({ ...params, ...step }));
 const APPROXIMATION =
   'our approximation of Tesseract (edges with their vertex, 50-cycle interrupts, barriers, but SRAM)';
 const HUB_BOUND = "At this size the biggest hub's owner sets the time, and this does not lighten its load.";
@@ -46,7 +46,7 @@ export const dalorexClaims: readonly Claim[] = [
     statement: `Equal chunks of edges are faster than ${APPROXIMATION}.`,
     source: `${DALOREX}, Figure 5`,
     published: 6.2,
-    ...gain(rung(0), rung(1)),
+    ...gain(upTo(0), upTo(1)),
     whyNot: `${HUB_BOUND} The published step also leaves the memory cube behind.`,
   },
   {
@@ -54,21 +54,21 @@ export const dalorexClaims: readonly Claim[] = [
     statement: 'Queued tasks are faster again than interrupting calls.',
     source: `${DALOREX}, Figure 5`,
     published: 4.7,
-    ...gain(rung(1), rung(2)),
+    ...gain(upTo(1), upTo(2)),
   },
   {
     id: 'low-order-placement',
     statement: 'Placing vertices by their low-order bits is faster again.',
     source: `${DALOREX}, Figure 5`,
     published: 2.6,
-    ...gain(rung(2), rung(3)),
+    ...gain(upTo(2), upTo(3)),
   },
   {
     id: 'occupancy-priority',
     statement: 'Scheduling by queue occupancy is faster again than round robin.',
     source: `${DALOREX}, Figure 5`,
     published: 1.7,
-    ...gain(rung(3), rung(4)),
+    ...gain(upTo(3), upTo(4)),
     whyNot: HUB_BOUND,
   },
   {
@@ -76,7 +76,7 @@ export const dalorexClaims: readonly Claim[] = [
     statement: 'A torus is faster again than a mesh.',
     source: `${DALOREX}, Section V-A`,
     published: 1.4,
-    ...gain(rung(4), rung(5)),
+    ...gain(upTo(4), upTo(5)),
     whyNot: HUB_BOUND,
   },
   {
@@ -84,7 +84,7 @@ export const dalorexClaims: readonly Claim[] = [
     statement: 'Removing barriers is faster again: the 1.8 of the last two steps, less the 1.4 of the torus.',
     source: `${DALOREX}, Figure 5`,
     published: 1.29,
-    ...gain(rung(5), rung(6)),
+    ...gain(upTo(5), upTo(6)),
     whyNot:
       "RMAT has few epochs, and without barriers edges are read more often. The authors' simulator shows the same at small sizes.",
   },
@@ -93,7 +93,7 @@ export const dalorexClaims: readonly Claim[] = [
     statement: `All the steps together are faster than ${APPROXIMATION}.`,
     source: `${DALOREX}, Figure 5`,
     published: 221,
-    ...gain(rung(0), rung(6)),
+    ...gain(upTo(0), upTo(6)),
   },
   {
     id: 'strong-scaling',

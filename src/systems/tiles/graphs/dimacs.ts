@@ -30,18 +30,13 @@ export function readDimacs(file: InputFile, report?: ReportProgress): Graph {
   if (rows.cell(0).toLowerCase() !== 'p') throw new InputError(`${file.name} lacks the line "p sp VERTICES ARCS".`);
   const problem = rows.cell(1).toLowerCase();
   const [vertices, arcs] = [rows.whole(2, 'number of vertices', 1), rows.whole(3, 'number of arcs', 0)];
-  checkDeclaredSize(file.name, rows.line, vertices, arcs);
+  checkDeclaredSize(rows, vertices, arcs);
   const flowValues = FLOW_VALUES.get(problem);
-  const weightDoubt =
-    flowValues &&
-    lineNote(
-      file,
-      rows.line,
-      `"p ${problem}" is a flow problem, whose arcs have ${flowValues} and no weights. Write it as "p sp".`,
-    );
+  const doubt = `"p ${problem}" is a flow problem, whose arcs have ${flowValues} and no weights. Write it as "p sp".`;
+  const weightDoubt = flowValues && lineNote(file, rows.line, doubt);
   if (flowValues) notes.push(lineNote(file, rows.line, `the ${flowValues} of this flow problem are not used.`));
 
-  const [buffer, weights] = [new EdgeBuffer(file.name), new Weights(rows)];
+  const [buffer, weights] = [new EdgeBuffer(rows), new Weights(rows)];
   let [kind, width, firstNodeLine] = ['', 0, 0];
   while (rows.next()) {
     const letter = rows.cell(0).toLowerCase();
@@ -52,23 +47,13 @@ export function readDimacs(file: InputFile, report?: ReportProgress): Graph {
       if (rows.width > width && !flowValues)
         throw rows.error(`it has too many values: an arc here is "${kind} FROM TO${width > 3 ? ' WEIGHT' : ''}".`);
       const [from, to] = [rows.whole(1, 'source', 1, vertices), rows.whole(2, 'target', 1, vertices)];
-      buffer.add(rows.line, from, to, width > 3 && !flowValues ? weights.read(3) : 1);
+      buffer.add(from, to, width > 3 && !flowValues ? weights.read(3) : 1);
     } else if (letter === 'n') firstNodeLine ||= rows.line;
     else if (!isComment(rows)) throw rows.error(`expected an arc, "a FROM TO WEIGHT", not ${quote(rows.text())}.`);
   }
   if (buffer.count < arcs)
     throw rows.error(`the file is cut short: it has ${formatCount(buffer.count)} of ${formatCount(arcs)} arcs.`);
   if (firstNodeLine > 0) notes.push(lineNote(file, firstNodeLine, 'lines that begin with n are not used.'));
-  const edges = buffer.edges(width > 3 && !flowValues, (id) => id - 1);
-  const graph = {
-    name: file.name,
-    format: 'DIMACS',
-    vertices,
-    ids: { first: 1 },
-    symmetric: false,
-    weightDoubt,
-    notes,
-    ...edges,
-  };
+  const graph = { ...buffer.graphFromOne(vertices, width > 3 && !flowValues), weightDoubt, notes };
   return kind === 'e' ? undirected(graph) : graph;
 }

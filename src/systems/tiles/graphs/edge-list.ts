@@ -1,5 +1,5 @@
-import { InputError, lineError, quote } from '../../../lib/errors';
 // Edge lists as SNAP, KONECT, NetworkX, Gephi and spreadsheets write them, with whole numbers or names as ids.
+import { InputError, lineError, quote } from '../../../lib/errors';
 import type { InputFile } from '../../../lib/input-file';
 import { formatCount } from '../../../lib/numbers';
 import { EndNames, isEdge, openEdgeTable, undirectedComment } from '../../../lib/tables/edge-table';
@@ -48,7 +48,7 @@ const isWeighted = ({ heading, at, sample }: Edges): boolean => (heading ? at.we
 /** Undefined if `idIn` meets an id that it cannot take. */
 function readEdges(table: Edges, idIn: (column: number) => number): EdgeBuffer | undefined {
   const { source, target, weight, direction } = table.at;
-  const [buffer, weights] = [new EdgeBuffer(table.file.name), new Weights(table)];
+  const [buffer, weights] = [new EdgeBuffer(table), new Weights(table)];
   const [weighted, isTwoWay] = [isWeighted(table), isTwoWayByColumn(table)];
   // NetworkX gives an edge with no weight a weight of 1.
   const needsWeight = weighted && !table.attributes;
@@ -63,12 +63,10 @@ function readEdges(table: Edges, idIn: (column: number) => number): EdgeBuffer |
     const from = idIn(source);
     const to = idIn(target);
     if (Number.isNaN(from) || Number.isNaN(to)) return undefined;
-    buffer.add(table.line, from, to, needsWeight || table.has(weight) ? weights.read(weight) : 1);
+    buffer.add(from, to, needsWeight || table.has(weight) ? weights.read(weight) : 1);
   }
   return buffer;
 }
-
-type Numbered = Pick<Graph, 'vertices' | 'ids' | 'from' | 'to' | 'weights' | 'negativeLine' | 'notes'>;
 
 function tooManyVertices(file: InputFile): InputError {
   return new InputError(`${file.name} has too many vertices: the limit is ${formatCount(MOST_VERTICES)}.`);
@@ -83,7 +81,7 @@ function numberedId(table: Edges, column: number): number {
   return id;
 }
 
-function readNumbered(table: Edges): Numbered | undefined {
+function readNumbered(table: Edges): Graph | undefined {
   const buffer = readEdges(table, (column) => numberedId(table, column));
   if (!buffer) return undefined;
   const vertexOf = new Map<number, number>();
@@ -96,7 +94,7 @@ function readNumbered(table: Edges): Numbered | undefined {
   }
   const ids = Float64Array.from(vertexOf.keys()).sort();
   ids.forEach((id, vertex) => vertexOf.set(id, vertex));
-  return { vertices: ids.length, ids, ...buffer.edges(isWeighted(table), (id) => vertexOf.get(id) as number) };
+  return buffer.graph(ids.length, ids, isWeighted(table), (id) => vertexOf.get(id) as number);
 }
 
 /** Ids too long for a number keep a number's order. */
@@ -105,7 +103,7 @@ function ascending(names: string[]): string[] {
   return names.every((name) => /^\d+$/.test(name)) ? names.sort((a, b) => a.length - b.length) : names;
 }
 
-function readNamed(table: Edges): Numbered {
+function readNamed(table: Edges): Graph {
   const ends = new EndNames(table, 'vertex');
   const buffer = readEdges(table, (column) => {
     if (ends.count === MOST_VERTICES) throw tooManyVertices(table.file);
@@ -115,7 +113,7 @@ function readNamed(table: Edges): Numbered {
   const ids = ascending([...new Set(names)]);
   const vertexOf = new Map(ids.map((name, vertex) => [name, vertex]));
   const vertices = Int32Array.from(names, (name) => vertexOf.get(name) as number);
-  return { vertices: ids.length, ids, notes, ...buffer.edges(isWeighted(table), (order) => vertices[order]) };
+  return { ...buffer.graph(ids.length, ids, isWeighted(table), (order) => vertices[order]), notes };
 }
 
 function checkKonect(file: InputFile, [, shape, weights]: readonly string[]): void {
@@ -162,22 +160,9 @@ export function readEdgeList(file: InputFile, report?: ReportProgress): Graph {
     notes.push(
       `A comment in ${file.name} promises ${formatCount(promised)} edges, but it has ${formatCount(read.from.length)}. Is it cut short?`,
     );
-  const graph = {
-    ...read,
-    name: file.name,
-    format: konect ? 'KONECT' : 'edge list',
-    symmetric: false,
-    weightDoubt: table.doubtAbout('weight')?.message,
-    notes,
-  };
+  const graph = { ...read, weightDoubt: table.doubtAbout('weight')?.message, notes };
   const declared = isTwoWay === undefined ? undirectedComment(comments) : isTwoWay ? first : undefined;
   if (!declared) return graph;
-  notes.push(
-    lineNote(
-      file,
-      declared.line,
-      'the graph is undirected, so each edge was read as two-way, whatever the key undirected says.',
-    ),
-  );
-  return undirected(graph);
+  const remark = 'the graph is undirected, so each edge was read as two-way, whatever the key undirected says.';
+  return undirected({ ...graph, notes: [...notes, lineNote(file, declared.line, remark)] });
 }

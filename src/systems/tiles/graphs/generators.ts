@@ -27,7 +27,7 @@ function graphOfCells(name: string, vertices: number, cells: Float64Array, draw:
     to[edge] = cell % vertices;
   });
   const weights = kept.map(() => 1 + Math.floor(draw() * HEAVIEST));
-  return { name, format: 'generated', vertices, ids: { first: 0 }, from, to, weights, symmetric: false };
+  return { name, vertices, ids: { first: 0 }, from, to, weights, symmetric: false };
 }
 
 /** The fewer ones a row's number has, the more edges it is likely to draw. */
@@ -51,8 +51,8 @@ export function rmatGraph(scale: number, edgeFactor: number, seed: number, hubsF
     let row = 0;
     let column = 0;
     for (let level = 0; level < scale; level++) {
-      const luck = draw();
-      const quadrant = +(luck >= QUADRANT_LIMITS[0]) + +(luck >= QUADRANT_LIMITS[1]) + +(luck >= QUADRANT_LIMITS[2]);
+      const drawn = draw();
+      const quadrant = +(drawn >= QUADRANT_LIMITS[0]) + +(drawn >= QUADRANT_LIMITS[1]) + +(drawn >= QUADRANT_LIMITS[2]);
       row = (row << 1) | (quadrant >> 1);
       column = (column << 1) | (quadrant & 1);
     }

@@ -1,6 +1,6 @@
 // A directed graph as a list of edges. Vertices are numbered from 0, in ascending order of their ids.
-import { lineError } from '../../../lib/errors';
 import { formatCount, parseDecimal } from '../../../lib/numbers';
+import type { Rows } from '../../../lib/tables/rows';
 
 export const MOST_VERTICES = 2 ** 24;
 export const MOST_EDGES = 2 ** 26;
@@ -10,7 +10,6 @@ export type VertexIds = { readonly first: number } | Float64Array | readonly str
 
 export interface Graph {
   readonly name: string;
-  readonly format: string;
   readonly vertices: number;
   readonly ids: VertexIds;
   readonly from: Int32Array;
@@ -73,12 +72,14 @@ export function undirected(graph: Graph): Graph {
   return hasEveryReverse(graph) ? { ...graph, symmetric: true } : mirrored(graph);
 }
 
-export function checkDeclaredSize(file: string, line: number, vertices: number, edges: number): void {
-  const refuse = (count: number, what: string, limit: number): never => {
-    throw lineError(file, line, `it promises ${formatCount(count)} ${what}; the limit is ${formatCount(limit)}.`);
+/** `rows` stands at the line that declares them. */
+export function checkDeclaredSize(rows: Rows, vertices: number, edges: number): void {
+  const check = (count: number, what: string, limit: number): void => {
+    if (count > limit)
+      throw rows.error(`it promises ${formatCount(count)} ${what}; the limit is ${formatCount(limit)}.`);
   };
-  if (vertices > MOST_VERTICES) refuse(vertices, 'vertices', MOST_VERTICES);
-  if (edges > MOST_EDGES) refuse(edges, 'edges', MOST_EDGES);
+  check(vertices, 'vertices', MOST_VERTICES);
+  check(edges, 'edges', MOST_EDGES);
 }
 
 /** Edges as they are read. It grows with the file, never with what a header promises. */
@@ -89,33 +90,36 @@ export class EdgeBuffer {
   weights: Float64Array = new Float64Array(1024);
   negativeLine: number | undefined;
 
-  constructor(private readonly file: string) {}
+  constructor(private readonly rows: Rows) {}
 
-  add(line: number, from: number, to: number, weight: number): void {
-    if (this.count === this.from.length) this.grow(line);
-    if (weight < 0) this.negativeLine ??= line;
+  /** An edge of the present row. */
+  add(from: number, to: number, weight: number): void {
+    if (this.count === this.from.length) this.grow();
+    if (weight < 0) this.negativeLine ??= this.rows.line;
     this.from[this.count] = from;
     this.to[this.count] = to;
     this.weights[this.count++] = weight;
   }
 
-  /** `vertexOf` turns what was added into vertex numbers. */
-  edges(weighted: boolean, vertexOf: (id: number) => number): Pick<Graph, 'from' | 'to' | 'weights' | 'negativeLine'> {
+  /** The directed graph. `vertexOf` turns what was added into vertex numbers. */
+  graph(vertices: number, ids: VertexIds, weighted: boolean, vertexOf: (id: number) => number): Graph {
     const [from, to] = [new Int32Array(this.count), new Int32Array(this.count)];
     for (let edge = 0; edge < this.count; edge++) {
       from[edge] = vertexOf(this.from[edge]);
       to[edge] = vertexOf(this.to[edge]);
     }
-    return {
-      from,
-      to,
-      weights: weighted ? this.weights.slice(0, this.count) : undefined,
-      negativeLine: this.negativeLine,
-    };
+    const weights = weighted ? this.weights.slice(0, this.count) : undefined;
+    const { name } = this.rows.file;
+    return { name, vertices, ids, from, to, weights, symmetric: false, negativeLine: this.negativeLine };
   }
 
-  private grow(line: number): void {
-    if (this.count >= MOST_EDGES) throw lineError(this.file, line, `the limit is ${formatCount(MOST_EDGES)} edges.`);
+  /** For the formats that number their vertices from 1. */
+  graphFromOne(vertices: number, weighted: boolean): Graph {
+    return this.graph(vertices, { first: 1 }, weighted, (id) => id - 1);
+  }
+
+  private grow(): void {
+    if (this.count >= MOST_EDGES) throw this.rows.error(`the limit is ${formatCount(MOST_EDGES)} edges.`);
     for (const column of ['from', 'to', 'weights'] as const) {
       const longer = new Float64Array(2 * this.count);
       longer.set(this[column]);

@@ -39,10 +39,10 @@ export function readMatrixMarket(file: InputFile, report?: ReportProgress): Grap
     throw lines.error(`expected the numbers of rows, columns and entries, not ${quote(lines.text())}.`);
   if (symmetry !== 'general' && rows !== columns) throw lines.error(`a ${symmetry} matrix must be square.`);
   const vertices = Math.max(rows, columns);
-  checkDeclaredSize(file.name, lines.line, vertices, entries);
+  checkDeclaredSize(lines, vertices, entries);
 
   const weighted = field !== 'pattern';
-  const [buffer, weights] = [new EdgeBuffer(file.name), new Weights(lines)];
+  const [buffer, weights] = [new EdgeBuffer(lines), new Weights(lines)];
   let firstWeightLine: number | undefined;
   while (lines.next()) {
     if (buffer.count === entries) throw lines.error(`the header promises only ${formatCount(entries)} entries.`);
@@ -51,21 +51,12 @@ export function readMatrixMarket(file: InputFile, report?: ReportProgress): Grap
     const [row, column] = [lines.whole(0, 'row', 1, rows), lines.whole(1, 'column', 1, columns)];
     const weight = weighted ? weights.read(2) : 1;
     if (weight !== 0) firstWeightLine ??= lines.line;
-    buffer.add(lines.line, row, column, weight);
+    buffer.add(row, column, weight);
   }
   if (buffer.count < entries)
     throw lines.error(`the file is cut short: it has ${formatCount(buffer.count)} of ${formatCount(entries)} entries.`);
 
-  const edges = buffer.edges(weighted, (id) => id - 1);
-  const graph = {
-    name: file.name,
-    format: 'Matrix Market',
-    vertices,
-    ids: { first: 1 },
-    symmetric: false,
-    notes,
-    ...edges,
-  };
+  const graph = { ...buffer.graphFromOne(vertices, weighted), notes };
   if (symmetry === 'general') return graph;
   return symmetry === 'symmetric' ? undirected(graph) : { ...mirrored(graph, -1), negativeLine: firstWeightLine };
 }

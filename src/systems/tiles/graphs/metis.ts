@@ -1,5 +1,5 @@
-import { InputError, lineError } from '../../../lib/errors';
 // METIS: "VERTICES EDGES [FORMAT [WEIGHTS]]", then a line of neighbours for each vertex. A blank line is a lone vertex.
+import { InputError, lineError } from '../../../lib/errors';
 import type { InputFile } from '../../../lib/input-file';
 import { formatCount } from '../../../lib/numbers';
 import { BLANKS, Rows, unusedNote, type ReportProgress } from '../../../lib/tables/rows';
@@ -32,16 +32,16 @@ function readNeighbours(file: InputFile, lines: Int32Array, report?: ReportProgr
   const rows = new Rows(file, BLANKS, report);
   rows.next();
   const [headerLine, vertices, edges] = [rows.line, rows.number(0), rows.number(1)];
-  checkDeclaredSize(file.name, headerLine, vertices, 2 * edges);
+  checkDeclaredSize(rows, vertices, 2 * edges);
   const [sizes, vertexWeights, weighted] = [...rows.cell(2).padStart(3, '0')].map(Number);
   const skipped = sizes + vertexWeights * (rows.number(3) || 1);
-  const [buffer, weights] = [new EdgeBuffer(file.name), new Weights(rows)];
+  const [buffer, weights] = [new EdgeBuffer(rows), new Weights(rows)];
   for (let vertex = 0; rows.next();) {
     while (lines[vertex] < rows.line) vertex++;
     for (let column = skipped; column < rows.width; column += 1 + weighted) {
       const neighbour = rows.whole(column, 'METIS neighbour', 1, vertices);
       if (neighbour === vertex + 1) throw rows.error('in a METIS file no vertex is its own neighbour.');
-      buffer.add(rows.line, vertex, neighbour - 1, weighted ? weights.read(column + 1) : 1);
+      buffer.add(vertex + 1, neighbour, weighted ? weights.read(column + 1) : 1);
     }
   }
   if (buffer.count !== 2 * edges) {
@@ -50,8 +50,7 @@ function readNeighbours(file: InputFile, lines: Int32Array, report?: ReportProgr
   }
   const unused = [...(sizes ? ['vertex size'] : []), ...(vertexWeights ? ['vertex weight'] : [])];
   const notes = [`${file.name} was read as a METIS graph, whose edges are two-way.`, ...unusedNote(file, unused)];
-  const read = buffer.edges(weighted === 1, (vertex) => vertex);
-  const graph = { name: file.name, format: 'METIS', vertices, ids: { first: 1 }, symmetric: true, ...read, notes };
+  const graph = { ...buffer.graphFromOne(vertices, weighted === 1), symmetric: true, notes };
   if (hasEveryReverse(graph)) return graph;
   throw new InputError(`${file.name}: a METIS file lists each edge from both ends, and this one does not.`);
 }

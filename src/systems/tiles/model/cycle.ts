@@ -1,10 +1,12 @@
 // One cycle of the whole machine, and the host's part: the first tasks, idle detection and barriers.
 import { countWiredLoop } from '../../../engine/wired-loops';
 import { setBit } from '../../../lib/bits';
+import { memoize } from '../../../lib/memo';
 import { wireDatapath, type Datapath } from './datapath';
 import type { Design } from './design';
 import { insert, takeNext } from './frontier';
 import { METER_CYCLES, readMeters } from './meters';
+import { indexesOn } from './placement';
 import { wireProcessors, type StepProcessors } from './processors';
 import { wireRouters } from './routers';
 import { createState, type TilesState } from './state';
@@ -18,23 +20,14 @@ interface Wiring {
   readonly stepRouters: () => void;
 }
 
-/** A rewind keeps a state's arrays, so its wiring stays good. */
-const wirings = new WeakMap<TilesState, Wiring>();
-
-function wiringOf(design: Design, state: TilesState): Wiring {
-  let wiring = wirings.get(state);
-  if (!wiring) {
-    countWiredLoop();
-    const datapath = wireDatapath(design, state);
-    wiring = {
-      datapath,
-      stepProcessors: wireProcessors(design, state, datapath),
-      stepRouters: wireRouters(design, state),
-    };
-    wirings.set(state, wiring);
-  }
-  return wiring;
+function wire(state: TilesState, design: Design): Wiring {
+  countWiredLoop();
+  const datapath = wireDatapath(design, state);
+  return { datapath, stepProcessors: wireProcessors(design, state, datapath), stepRouters: wireRouters(design, state) };
 }
+
+/** A rewind keeps a state's arrays, so its wiring stays good. */
+const wiringOf = memoize(wire, new WeakMap());
 
 function wakeAll({ grid }: Design, { processors }: TilesState): void {
   for (let tile = 0; tile < grid.tiles; tile++) setBit(processors.awake, tile);
@@ -42,8 +35,8 @@ function wakeAll({ grid }: Design, { processors }: TilesState): void {
 
 export function initialState(design: Design): TilesState {
   const state = createState(design);
-  const { running, invokeT1 } = wiringOf(design, state).datapath;
-  const { indexOf, owner, perChunk, vertexAt, tileOfChunk, firstEdgeOfChunk } = design.placement;
+  const { running, invokeT1 } = wiringOf(state, design).datapath;
+  const { indexOf, owner, perChunk, tileOfChunk, firstEdgeOfChunk } = design.placement;
   const invoke = (tile: number, first: number, count: number): void => {
     running.tile = tile;
     if (count > 0) invokeT1(first, count);
@@ -54,10 +47,9 @@ export function initialState(design: Design): TilesState {
     for (const index of indexOf) insert(state.frontier, owner[index], index % perChunk);
   else {
     tileOfChunk.forEach((tile, chunk) => {
-      const first = chunk * perChunk;
       if (start === 'edges')
         invoke(tile, firstEdgeOfChunk[chunk], firstEdgeOfChunk[chunk + 1] - firstEdgeOfChunk[chunk]);
-      else invoke(tile, first, vertexAt.subarray(first, first + perChunk).filter((vertex) => vertex >= 0).length);
+      else invoke(tile, chunk * perChunk, indexesOn(design.placement, tile).length);
     });
   }
   wakeAll(design, state);
@@ -83,7 +75,7 @@ function passBarrier(design: Design, state: TilesState): void {
 }
 
 export function tick(design: Design, state: TilesState, onStart?: (tile: number) => void): void {
-  const { stepProcessors, stepRouters } = wiringOf(design, state);
+  const { stepProcessors, stepRouters } = wiringOf(state, design);
   stepProcessors(onStart);
   stepRouters();
   state.now++;

@@ -10,21 +10,19 @@ import type { TilesParams } from './params';
 /** Every edge is: source, target, weight. Many lead to G, and the path with fewest edges is seldom the shortest. */
 const DOZEN = 'AB2 AC5 AD1 BE3 BG9 BC1 CG4 CF2 DC2 DG8 DH6 EG2 EI5 FG1 FJ7 GK3 GI1 HG2 HJ1 IL4 JK2 KL1 KA6';
 
+export const FLIGHTS_SOURCE = 'US Bureau of Transportation Statistics, through vega-datasets';
+
 const readOnce = memoize(readGraph, new WeakMap());
 const lastGenerated = latestOnly<Graph>();
 
 function dozenGraph(): Graph {
-  const text = DOZEN.split(' ')
-    .map((edge) => [...edge].join(' '))
-    .join('\n');
-  return { ...readGraph({ name: 'A dozen vertices', text }), format: 'built in' };
+  return readGraph({ name: 'A dozen vertices', text: DOZEN.replace(/(\w)(\w)(\d) ?/g, '$1 $2 $3\n') });
 }
 
 async function flightsGraph(): Promise<Graph> {
   // By its path, since the package exports only addresses to fetch from.
   const { default: text } = await import('../../../../node_modules/vega-datasets/data/flights-airport.csv?raw');
-  const graph = readGraph({ name: 'US flight routes, 2008', text });
-  return { ...graph, format: 'US Bureau of Transportation Statistics, through vega-datasets' };
+  return readGraph({ name: 'US flight routes, 2008', text });
 }
 
 function generatedGraph({ dataset, scale, edgeFactor, graphSeed, hubsFirst }: TilesParams): Graph {
@@ -34,22 +32,19 @@ function generatedGraph({ dataset, scale, edgeFactor, graphSeed, hubsFirst }: Ti
       `scale and edgeFactor give ${formatCount(edges)} edges; the limit is ${formatCount(MOST_EDGES)}.`,
       'scale',
     );
-  const generate = (): Graph => {
+  return lastGenerated([dataset, scale, edgeFactor, graphSeed, hubsFirst].join(), () => {
     if (dataset === 'grid') return gridGraph(scale, graphSeed);
-    return dataset === 'random'
-      ? randomGraph(scale, edgeFactor, graphSeed)
-      : rmatGraph(scale, edgeFactor, graphSeed, hubsFirst);
-  };
-  return lastGenerated([dataset, scale, edgeFactor, graphSeed, hubsFirst].join(), generate);
+    if (dataset === 'random') return randomGraph(scale, edgeFactor, graphSeed);
+    return rmatGraph(scale, edgeFactor, graphSeed, hubsFirst);
+  });
 }
 
 /** A change to the machine alone does not read or generate the graph again. */
 export async function graphOf(params: TilesParams, { graph: file }: InputFiles, host: Host): Promise<Graph> {
   if (params.dataset !== 'file') {
     const notes = file ? [`${file.name} is not used, because dataset is ${params.dataset}.`] : [];
-    const ready =
-      params.dataset === 'dozen' ? dozenGraph : params.dataset === 'flights' ? flightsGraph : generatedGraph;
-    return { ...(await ready(params)), notes };
+    if (params.dataset === 'dozen') return { ...dozenGraph(), notes };
+    return { ...(params.dataset === 'flights' ? await flightsGraph() : generatedGraph(params)), notes };
   }
   if (!file) return { ...dozenGraph(), notes: ['There is no graph file yet, so the dozen vertices stand in.'] };
   return readOnce(file, (share) => host.progress?.(`Reading ${file.name}`, share));

@@ -2,16 +2,14 @@
 import type { Host, InputFiles } from '../../../engine/contract';
 import { checkStateSize } from '../../../engine/limits';
 import { InputError, quote } from '../../../lib/errors';
-import { formatCount } from '../../../lib/numbers';
+import { formatCount, maxOf } from '../../../lib/numbers';
 import { idOf, mirrored, vertexWithId, type Graph } from '../graphs/graph';
 import type { App } from './apps/app';
-import { bfs } from './apps/bfs';
 import { histogram } from './apps/histogram';
 import { pagerank } from './apps/pagerank';
+import { bfs, sssp, wcc } from './apps/searches';
 import { sumsAt } from './apps/sequential';
 import { spmv } from './apps/spmv';
-import { sssp } from './apps/sssp';
-import { wcc } from './apps/wcc';
 import { graphOf } from './datasets';
 import { gridOf, type Grid } from './grid';
 import type { TilesParams } from './params';
@@ -42,11 +40,10 @@ export interface Design extends QueuePlan {
 
 function rootOf(graph: Graph, app: App, id: string): number {
   if (app.start !== 'root') return 0;
-  if (id === '')
-    return sumsAt(graph.vertices, graph.from).reduce(
-      (best, degree, vertex, all) => (degree > all[best] ? vertex : best),
-      0,
-    );
+  if (id === '') {
+    const degrees = sumsAt(graph.vertices, graph.from);
+    return degrees.indexOf(maxOf(degrees));
+  }
   const root = vertexWithId(graph, id);
   if (root >= 0) return root;
   const [lowest, highest] = [0, graph.vertices - 1].map((vertex) => quote(idOf(graph, vertex)));
@@ -91,7 +88,7 @@ export async function designOf(params: TilesParams, inputs: InputFiles, host: Ho
   host.progress?.(`Placing ${formatCount(graph.from.length)} edges on the tiles`, 0);
   const placement = place(asStored(graph, app), app.weighted, grid, params);
   const queues = queuesOf(params);
-  const footprint = footprintOf(params, app, grid, placement, queues);
+  const footprint = footprintOf(params, app, placement, queues.queueBytes);
   const stateBytes =
     grid.tiles * (BYTES.perTile + footprint.lines * BYTES.perLine) + placement.indexes * BYTES.perIndex;
   checkStateSize(stateBytes, 'Use larger proxy regions or a smaller proxyCacheLines.', 'proxyRegion');
@@ -111,7 +108,7 @@ export async function designOf(params: TilesParams, inputs: InputFiles, host: Ho
     placement,
     footprint,
     edgesInto,
-    hubEdges: edgesInto.reduce((most, edges) => Math.max(most, edges)),
+    hubEdges: maxOf(edgesInto),
     hasBarriers: params.barrier || app === pagerank || mergesAtBarrier,
     writesBack: writesBack || mergesAtBarrier,
     mergesAtBarrier,

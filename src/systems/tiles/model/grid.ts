@@ -1,5 +1,5 @@
-import { LIMITS } from '../../../engine/limits';
 // The wiring of the tiles. Tile 0 is at the top left, and numbers run along the rows.
+import { LIMITS } from '../../../engine/limits';
 import { InputError, quote } from '../../../lib/errors';
 import { formatCount } from '../../../lib/numbers';
 import type { TilesParams } from './params';

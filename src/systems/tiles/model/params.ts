@@ -1,5 +1,6 @@
 import type { InputInfo, Tailoring } from '../../../engine/contract';
 import { choice, flag, integer, real, text, type Param, type ValuesOf } from '../../../engine/params';
+import { mapValues, without } from '../../../lib/records';
 
 const first = {
   app: choice({
@@ -324,32 +325,22 @@ export const tilesInputs: Readonly<Record<string, InputInfo>> = {
   },
 };
 
-export function fit(given: TilesParams, chosen: ReadonlySet<string>): TilesParams {
-  let params = given;
-  const follow = <Key extends keyof TilesParams>(key: Key, value: TilesParams[Key]): void => {
-    if (!chosen.has(key)) params = { ...params, [key]: value };
+export function fit(params: TilesParams, chosen: ReadonlySet<string>): TilesParams {
+  const followers = {
+    ...(chosen.has('graph') && { dataset: 'file' }),
+    ...((chosen.has('graph') || chosen.has('dataset')) && { root: '' }),
+    ...(Object.keys(queueWords).some((key) => chosen.has(key)) && { queueSizes: 'custom' }),
   };
-  if (chosen.has('graph')) follow('dataset', 'file');
-  if (chosen.has('graph') || chosen.has('dataset')) follow('root', '');
-  if (Object.keys(queueWords).some((key) => chosen.has(key))) follow('queueSizes', 'custom');
-  return params;
+  return { ...params, ...without(followers, [...chosen]) };
 }
 
-export function tailor({
-  app,
-  dataset,
-  topology,
-  proxyRegion,
-  queueSizes,
-  chipSize,
-  merging,
-  barrier,
-}: TilesParams): Tailoring {
+export function tailor(params: TilesParams): Tailoring {
+  const { app, dataset, topology, proxyRegion, queueSizes, chipSize, merging, barrier } = params;
   const generated = dataset === 'rmat' || dataset === 'random' || dataset === 'grid';
   const searches = app === 'bfs' || app === 'sssp' || app === 'wcc';
   const hasProxies = proxyRegion > 0;
   const matters: Partial<Record<keyof TilesParams, boolean>> = {
-    ...Object.fromEntries(Object.keys(queueWords).map((key) => [key, queueSizes === 'custom'])),
+    ...mapValues(queueWords, () => queueSizes === 'custom'),
     root: app === 'bfs' || app === 'sssp',
     scale: generated,
     edgeFactor: generated && dataset !== 'grid',

@@ -1,3 +1,4 @@
+import { range } from '../../../lib/numbers';
 // The graph as compressed sparse rows, cut into one chunk of each array for every tile.
 import type { Graph } from '../graphs/graph';
 import type { Grid } from './grid';
@@ -72,4 +73,9 @@ export function place(graph: Graph, weighted: boolean, grid: Grid, params: Tiles
     firstEdgeOfChunk,
     edgesPerChunk,
   };
+}
+
+/** The indexes at which a tile holds a vertex. */
+export function indexesOn({ perChunk, tileOfChunk, vertexAt }: Placement, tile: number): number[] {
+  return range(perChunk, tileOfChunk[tile] * perChunk).filter((index) => vertexAt[index] >= 0);
 }

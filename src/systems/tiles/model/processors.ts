@@ -111,7 +111,7 @@ export function wireProcessors(design: Design, state: TilesState, datapath: Data
   }
 
   /** With no task runnable: returns FLUSH, T4 or -1, and sees to it that the tile is woken when that may change. */
-  function chooseChore(tile: number, now: number): number {
+  function chooseIdleTask(tile: number, now: number): number {
     let queued = 0;
     for (let task = T1; task <= PROXY; task++) {
       const message = headOf(fields, (tile << SLOT_BITS) + inputSlot(task));
@@ -133,7 +133,7 @@ export function wireProcessors(design: Design, state: TilesState, datapath: Data
   /** Returns whether a task started. */
   function dispatch(tile: number, now: number): boolean {
     const ready = runnable(tile);
-    const task = ready !== 0 ? choose(tile, ready) : chooseChore(tile, now);
+    const task = ready !== 0 ? choose(tile, ready) : chooseIdleTask(tile, now);
     if (task < 0) return false;
     running.tile = tile;
     running.serial = running.cycles = running.met = 0;

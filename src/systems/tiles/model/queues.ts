@@ -113,11 +113,7 @@ export function headOf(fields: Int32Array, queue: number): number {
 /** Head first. Not for the cycle loop. */
 export function messagesIn({ fields, pool }: Queues, queue: number, most = Infinity): number[] {
   const messages = [];
-  for (
-    let message = headOf(fields, queue);
-    message !== 0 && messages.length < most;
-    message = pool.words[message + NEXT]
-  )
-    messages.push(message);
+  for (let at = headOf(fields, queue); at !== 0 && messages.length < most; at = pool.words[at + NEXT])
+    messages.push(at);
   return messages;
 }

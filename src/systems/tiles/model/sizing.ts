@@ -1,8 +1,8 @@
+import { longestRun } from '../../../lib/digraph';
 // How a tile's scratchpad is divided among its data, its queues and its P-cache.
 import { InputError } from '../../../lib/errors';
 import { formatCount } from '../../../lib/numbers';
-import type { App } from './apps/app';
-import type { Grid } from './grid';
+import { hasFrontier, type App } from './apps/app';
 import type { TilesParams } from './params';
 import type { Placement } from './placement';
 import { channelSlot, inputSlot, LOCAL, MESSAGE_WORDS, PORTS, PROXY, SLOTS, T1, T2, T3 } from './tasks';
@@ -27,9 +27,8 @@ export interface QueuePlan {
 export interface Footprint {
   readonly dataBytes: number;
   readonly cacheBytes: number;
-  /** P-cache lines, and the elements for which a tile is the proxy. */
+  /** Of the P-cache. */
   readonly lines: number;
-  readonly share: number;
   readonly smallestRegion: number;
 }
 
@@ -81,27 +80,20 @@ export function cacheSize(proxyArray: number, region: number, mostCache: number)
   return Math.min(proxyArray / (region * region), mostCache);
 }
 
-export function footprintOf(
-  params: TilesParams,
-  app: App,
-  grid: Grid,
-  placement: Placement,
-  { queueBytes }: QueuePlan,
-): Footprint {
-  const { perChunk, indexes, firstEdgeOfChunk } = placement;
+export function footprintOf(params: TilesParams, app: App, placement: Placement, queueBytes: number): Footprint {
+  const { perChunk, indexes, firstEdgeOfChunk, tileOfChunk } = placement;
   const { proxyRegion, proxyCacheLines, scratchpad } = params;
-  const edges = firstEdgeOfChunk.reduce((most, first, chunk, all) => Math.max(most, first - (all[chunk - 1] ?? 0)), 0);
+  const edges = longestRun(firstEdgeOfChunk);
   const vertexArrays = { bfs: 2, sssp: 2, wcc: 2, pagerank: 3, spmv: 3, histogram: 1 }[params.app];
-  const frontierWords = app.start === 'rows' || app.start === 'edges' ? 0 : 2 * Math.ceil(perChunk / 32);
+  const frontierWords = hasFrontier(app) ? 2 * Math.ceil(perChunk / 32) : 0;
   const dataBytes = WORD_BYTES * (perChunk * vertexArrays + edges * (app.weighted ? 2 : 1) + frontierWords);
   const freeLines = Math.max(1, Math.floor((scratchpad * 1024 - dataBytes - queueBytes) / WORD_BYTES));
-  const share = proxyRegion > 0 ? indexes / (proxyRegion * proxyRegion) : 0;
   const lines = proxyRegion > 0 ? cacheSize(indexes, proxyRegion, proxyCacheLines || freeLines) : 0;
   const cacheBytes = lines * WORD_BYTES;
   const needed = Math.ceil((dataBytes + queueBytes + cacheBytes) / 1024);
   if (needed > scratchpad) {
-    const sizes = `the fullest of ${formatCount(grid.tiles)} tiles needs ${formatCount(needed)} KiB, and scratchpad is ${formatCount(scratchpad)} KiB`;
+    const sizes = `the fullest of ${formatCount(tileOfChunk.length)} tiles needs ${formatCount(needed)} KiB, and scratchpad is ${formatCount(scratchpad)} KiB`;
     throw new InputError(`The data does not fit: ${sizes}. Use more tiles or a larger scratchpad.`, 'scratchpad');
   }
-  return { dataBytes, cacheBytes, lines, share, smallestRegion: smallestRegion(indexes, freeLines) };
+  return { dataBytes, cacheBytes, lines, smallestRegion: smallestRegion(indexes, freeLines) };
 }

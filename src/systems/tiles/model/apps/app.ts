@@ -51,3 +51,7 @@ export interface App {
   /** The answer by a plain sequential algorithm, for each vertex. */
   expected(graph: Graph, root: number): Float64Array;
 }
+
+export function hasFrontier({ start }: App): boolean {
+  return start === 'root' || start === 'every-vertex';
+}

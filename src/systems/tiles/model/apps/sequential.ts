@@ -1,45 +1,27 @@
 // Textbook algorithms on the edge list, which share nothing with the tiles. Every finished run is held against them.
 import TinyQueue from 'tinyqueue';
+import { breadthFirst, groupBy, targetsOf } from '../../../../lib/digraph';
 import type { Graph } from '../../graphs/graph';
 
 export const DAMPING = 0.85;
 /** Enough for the error of power iteration to fall below 1e-12. */
 const RANK_ITERATIONS = 175;
 
-/** Each vertex's out-edges as a chain that ends in -1. */
-function chainsOf({ vertices, from }: Graph): { first: Int32Array; next: Int32Array } {
-  const [first, next] = [new Int32Array(vertices).fill(-1), new Int32Array(from.length)];
-  for (let edge = 0; edge < from.length; edge++) {
-    next[edge] = first[from[edge]];
-    first[from[edge]] = edge;
-  }
-  return { first, next };
-}
-
-export function levelsFrom(graph: Graph, root: number): Float64Array {
-  const { first, next } = chainsOf(graph);
-  const level = new Float64Array(graph.vertices).fill(Infinity);
-  level[root] = 0;
-  const reached = [root];
-  for (const vertex of reached) {
-    for (let edge = first[vertex]; edge >= 0; edge = next[edge]) {
-      if (level[graph.to[edge]] !== Infinity) continue;
-      level[graph.to[edge]] = level[vertex] + 1;
-      reached.push(graph.to[edge]);
-    }
-  }
-  return level;
+export function levelsFrom({ vertices, from, to }: Graph, root: number): Float64Array {
+  const { hops } = breadthFirst(groupBy(vertices, from, to), root);
+  return new Float64Array(hops).map((level) => (level < 0 ? Infinity : level));
 }
 
 /** Dijkstra's algorithm. */
 export function distancesFrom(graph: Graph, root: number): Float64Array {
-  const { first, next } = chainsOf(graph);
+  const edges = graph.from.map((_, edge) => edge);
+  const outEdges = groupBy(graph.vertices, graph.from, edges);
   const distance = new Float64Array(graph.vertices).fill(Infinity);
   distance[root] = 0;
   const open = new TinyQueue([{ vertex: root, at: 0 }], (a, b) => a.at - b.at);
   for (let nearest = open.pop(); nearest; nearest = open.pop()) {
     if (nearest.at > distance[nearest.vertex]) continue;
-    for (let edge = first[nearest.vertex]; edge >= 0; edge = next[edge]) {
+    for (const edge of targetsOf(outEdges, nearest.vertex)) {
       const [vertex, at] = [graph.to[edge], nearest.at + (graph.weights?.[edge] ?? 1)];
       if (at >= distance[vertex]) continue;
       distance[vertex] = at;

@@ -1,5 +1,5 @@
-import { plural, say, type Mention, type Sentence } from '../../../../engine/sentence';
 // As much of the answer as a card can show, for a graph of any size.
+import { plural, say, unitAfter, type Mention, type Sentence } from '../../../../engine/sentence';
 import { formatCount } from '../../../../lib/numbers';
 import { idOf, vertexWithId } from '../../graphs/graph';
 import type { Design } from '../design';
@@ -68,13 +68,10 @@ export function answerSummary(design: Design, state: TilesState, { order, id }: 
       : valueInFull(value);
     return say`Vertex ${mention(vertex)} has the ${noun} ${text}.`;
   };
-  const vertices = `${formatCount(graph.vertices)} ${graph.vertices === 1 ? 'vertex' : 'vertices'}`;
+  const vertices = `${formatCount(graph.vertices)} ${unitAfter(graph.vertices, 'vertices')}`;
   const root = rootSentence(design);
-  const remark = isComponents
-    ? ` in ${plural(listed, 'component')}`
-    : params.app === 'pagerank'
-      ? ', whose ranks are scaled to a sum of 1'
-      : '';
+  const remarks = { wcc: ` in ${plural(listed, 'component')}`, pagerank: ', whose ranks are scaled to a sum of 1' };
+  const remark = params.app === 'wcc' || params.app === 'pagerank' ? remarks[params.app] : '';
   const sought = id.trim() === '' ? -1 : vertexWithId(graph, id.trim());
   return {
     title: `The ${app.answer}${state.phase === 'done' ? '' : ` so far, at cycle ${formatCount(state.now)}`}`,

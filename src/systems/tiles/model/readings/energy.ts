@@ -15,9 +15,10 @@ const KIB_PER_MM2 = 29.2e6 / 8192;
 const LOGIC_MM2 = 0.05;
 
 export interface Energy {
-  processor: number;
-  memory: number;
-  network: number;
+  readonly processor: number;
+  readonly memory: number;
+  readonly network: number;
+  readonly total: number;
 }
 
 /** Of the tiles from `first` to before `end`. A link's energy goes to the tile that drives it. */
@@ -35,5 +36,5 @@ export function energyOf({ params, grid }: Design, state: TilesState, first: num
       energy.network += links.words[link] * (OPERATION + WORD_PER_MM * mm + WORD_OFF_CHIP * grid.crossesChips[link]);
     }
   }
-  return energy;
+  return { ...energy, total: energy.processor + energy.memory + energy.network };
 }

@@ -1,7 +1,9 @@
 // What the view draws. A frame shows the cycle just past: the tasks that ran in it and the messages that moved.
 import type { Knot } from '../../../../engine/wait-graph';
+import { range } from '../../../../lib/numbers';
 import type { Design } from '../design';
 import { entryOf } from '../ledger';
+import { indexesOn } from '../placement';
 import { EMPTY_LINE } from '../proxies';
 import { COUNT, DESTINATION, INDEX, lengthOf, MESSAGE_BITS, messagesIn, READY_AT, SERIAL, TASK } from '../queues';
 import { PORT_OF_SLOT, tileOfPlace } from '../routing';
@@ -100,7 +102,7 @@ function messageFrameOf(design: Design, { queues: { pool } }: TilesState, messag
 function tileFrameOf(design: Design, state: TilesState, tile: number): TileFrame {
   const { now, queues, processors, ledger } = state;
   const { upstream, crossesChips } = design.grid;
-  const lengths = Array.from({ length: SLOTS }, (_, slot) => lengthOf(queues.fields, (tile << SLOT_BITS) + slot));
+  const lengths = range(SLOTS, tile << SLOT_BITS).map((queue) => lengthOf(queues.fields, queue));
   const arriving = lengths.flatMap((length, slot) => {
     const port = PORT_OF_SLOT[slot];
     if (length === 0 || port === LOCAL) return [];
@@ -146,16 +148,11 @@ function ownedCell(design: Design, state: TilesState, index: number): Cell {
 
 function tileDetail(design: Design, state: TilesState, tile: number): TileDetail {
   const { caches, queues, processors } = state;
-  const { perChunk, tileOfChunk, vertexAt } = design.placement;
   const tileFrame = tileFrameOf(design, state, tile);
   const { hasOutputRoom } = wireScheduler(design, state);
-  const owned = Array.from({ length: perChunk }, (_, local) => tileOfChunk[tile] * perChunk + local).filter(
-    (index) => vertexAt[index] >= 0,
-  );
-  const lines = Array.from(
-    { length: design.footprint.lines },
-    (_, line) => tile * design.footprint.lines + line,
-  ).filter((at) => caches.tag[at] !== EMPTY_LINE);
+  const owned = indexesOn(design.placement, tile);
+  const { lines: perTile } = design.footprint;
+  const lines = range(perTile, tile * perTile).filter((at) => caches.tag[at] !== EMPTY_LINE);
   // Those that were changed last are the ones worth the room.
   const latest = (places: number[], cause: Int32Array): number[] =>
     places
@@ -164,10 +161,8 @@ function tileDetail(design: Design, state: TilesState, tile: number): TileDetail
       .sort((a, b) => a - b);
   return {
     ...tileFrame,
-    heads: tileFrame.lengths.map((_, slot) =>
-      messagesIn(queues, (tile << SLOT_BITS) + slot, MOST_SHOWN_MESSAGES).map((message) =>
-        messageFrameOf(design, state, message),
-      ),
+    heads: range(SLOTS, tile << SLOT_BITS).map((queue) =>
+      messagesIn(queues, queue, MOST_SHOWN_MESSAGES).map((message) => messageFrameOf(design, state, message)),
     ),
     verdicts: [T1, T2, T3, PROXY].map((task) =>
       tileFrame.lengths[FIRST_INPUT + task] === 0 ? 'empty' : hasOutputRoom(tile, task) ? 'ready' : 'no room',

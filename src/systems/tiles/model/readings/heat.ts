@@ -24,10 +24,7 @@ const READERS: Readonly<Record<Heat, (design: Design, state: TilesState, tile: n
     for (let slot = 0; slot < SLOTS; slot++) sum += lengthOf(queues.fields, (tile << SLOT_BITS) + slot);
     return sum;
   },
-  energy(design, state, tile) {
-    const { processor, memory, network } = energyOf(design, state, tile, tile + 1);
-    return (processor + memory + network) / 1000;
-  },
+  energy: (design, state, tile) => energyOf(design, state, tile, tile + 1).total / 1000,
 };
 
 export function heatMapOf(design: Design, state: TilesState, kind: Heat): HeatMap {

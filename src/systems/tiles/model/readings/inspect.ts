@@ -1,21 +1,24 @@
 import type { Inspection, ModelEvent } from '../../../../engine/readout-types';
 import { field, inspection, section } from '../../../../engine/readouts';
 import { capitalized, listOf, plural, say, type Sentence } from '../../../../engine/sentence';
-import { formatCount, formatNumber } from '../../../../lib/numbers';
+import { formatCount, formatNumber, range } from '../../../../lib/numbers';
 import type { Design } from '../design';
 import { isInFrontier } from '../frontier';
 import { entriesAfter, entryOf, type Entry } from '../ledger';
 import { busyCyclesOf } from '../meters';
+import { indexesOn } from '../placement';
 import { headOf, lengthOf, messagesIn, READY_AT, SERIAL, TASK } from '../queues';
 import { REASONS } from '../scheduler';
 import type { TilesState } from '../state';
 import {
-  APPLIED,
   COALESCED,
   FILTERED,
   FIRST_INPUT,
+  FLUSH,
   MESSAGE_WORDS,
+  OUTCOME_NAMES,
   PROXY,
+  RAN,
   SLOT_BITS,
   SLOTS,
   T2,
@@ -40,6 +43,10 @@ import { taskAt } from './signals';
 import { blockersIn } from './waits';
 
 const MOST_WAITS = 12;
+const WITHOUT_MESSAGE: Partial<Record<number, string>> = {
+  [T4]: 'takes vertices from its frontier',
+  [FLUSH]: 'flushes a P-cache line',
+};
 
 const callOf = (design: Design, entry: Entry): string => `${TASK_NAMES[entry.ranAs]}(${argumentsOf(design, entry)})`;
 
@@ -111,25 +118,21 @@ function whatTileDoes(design: Design, state: TilesState, tile: number): Sentence
     const call = entry ? say`${callOf(design, entry)} for ${messageMention(entry.serial)}` : TASK_NAMES[task];
     return say`It runs ${call} until cycle ${processors.busyUntil[tile]}. The scheduler chose that because ${REASONS[processors.reason[tile]]}.`;
   }
-  for (let slot = FIRST_INPUT; slot < SLOTS; slot++) {
-    const queue = (tile << SLOT_BITS) + slot;
-    if (lengthOf(queues.fields, queue) > 0) return whyHeadWaits(design, state, queue);
-  }
+  const inputs = range(SLOTS, tile << SLOT_BITS).slice(FIRST_INPUT);
+  const waiting = inputs.find((queue) => lengthOf(queues.fields, queue) > 0);
+  if (waiting !== undefined) return whyHeadWaits(design, state, waiting);
   if (frontier.blocks[tile] > 0)
     return say`It has vertices to explore. T4 will take them once its queues and router have been quiet for ${plural(design.params.frontierDelay, 'cycle')}.`;
   return say`It is idle: no input queue holds a message.`;
 }
 
 function inspectTile(design: Design, state: TilesState, tile: number): Inspection {
-  const { perChunk, tileOfChunk, vertexAt, firstEdgeOfChunk } = design.placement;
+  const { tileOfChunk, firstEdgeOfChunk } = design.placement;
   const chunk = tileOfChunk[tile];
-  const indexes = Array.from({ length: perChunk }, (_, local) => chunk * perChunk + local).filter(
-    (index) => vertexAt[index] >= 0,
-  );
+  const indexes = indexesOn(design.placement, tile);
   const shown = indexes.slice(0, 3).map((index) => vertexMention(design, index));
   const more = indexes.length > shown.length ? ` and ${formatCount(indexes.length - shown.length)} more` : '';
-  const { processor, memory, network } = energyOf(design, state, tile, tile + 1);
-  const queues = Array.from({ length: SLOTS }, (_, slot) => (tile << SLOT_BITS) + slot)
+  const queues = range(SLOTS, tile << SLOT_BITS)
     .filter((queue) => lengthOf(state.queues.fields, queue) > 0)
     .map((queue) => {
       const text = `${lengthOf(state.queues.fields, queue)} of ${design.capacity[queue % SLOTS]}`;
@@ -141,7 +144,7 @@ function inspectTile(design: Design, state: TilesState, tile: number): Inspectio
     field('Edges stored', firstEdgeOfChunk[chunk + 1] - firstEdgeOfChunk[chunk]),
     field('Edges that point here', design.edgesInto[tile], inward),
     field('Processor use', `${formatNumber((100 * busyCyclesOf(state, tile)) / Math.max(1, state.now))}%`),
-    field('Energy', `${formatNumber((processor + memory + network) / 1000)} nJ`),
+    field('Energy', `${formatNumber(energyOf(design, state, tile, tile + 1).total / 1000)} nJ`),
   ];
   return inspection('Tile', capitalized(tileMention(design, tile).text), whatTileDoes(design, state, tile), [
     section('Share of the work', fields),
@@ -165,7 +168,7 @@ function inspectVertex(design: Design, state: TilesState, vertex: number): Inspe
   return inspection('Vertex', title, explanation, [section('In the scratchpad', fields)]);
 }
 
-function fateOf(design: Design, { task, ranAs, tile, outcome, met, index, value }: Entry): Sentence {
+function explainOutcome(design: Design, { task, ranAs, tile, outcome, met, index, value }: Entry): Sentence {
   const place = say`${ranAs === PROXY ? 'The proxy on' : ranAs === T3 ? 'The owner,' : 'It ran on'} ${tileMention(design, tile)}`;
   if (ranAs < T3) return say`${place}.`;
   const who = say`${place}${ranAs === T3 ? ',' : ''}${task === ranAs ? '' : ' captured it on its way and'}`;
@@ -209,7 +212,7 @@ function inspectMessage(design: Design, state: TilesState, serial: number): Insp
     parent > 0 && field('Caused by', messageMention(parent)),
     children.length > 0 && field('Caused', listOf(children)),
   ];
-  const explanation = whereabouts || fateOf(design, entry);
+  const explanation = whereabouts || explainOutcome(design, entry);
   return inspection(task > T2 ? 'Update' : 'Task invocation', say`#${serial} ${callOf(design, entry)}`, explanation, [
     ...(queue === undefined ? [] : chainOfWaits(design, state, queue)),
     section('Message', fields),
@@ -226,19 +229,19 @@ export function startEvent(design: Design, { now, processors, ledger }: TilesSta
   const [task, entry] = [processors.task[tile], entryOf(ledger, processors.serial[tile])];
   return () => {
     const place = tileMention(design, tile);
-    const event = {
-      time: now,
-      kind: TASK_NAMES[task],
-      place,
-      subject: entry ? `message/${entry.serial}` : place.thing,
-    };
+    const event = { time: now, kind: TASK_NAMES[task], place };
     if (!entry)
       return {
         ...event,
-        text: say`${place} ${task === T4 ? 'takes vertices from its frontier' : task > T4 ? 'flushes a P-cache line' : `runs ${TASK_NAMES[task]}`}`,
+        subject: place.thing,
+        text: say`${place} ${WITHOUT_MESSAGE[task] ?? `runs ${TASK_NAMES[task]}`}`,
       };
-    const result =
-      { [APPLIED]: ': applied', [FILTERED]: ': filtered', [COALESCED]: ': coalesced' }[entry.outcome] ?? '';
-    return { ...event, text: say`${messageMention(entry.serial)} runs ${callOf(design, entry)} on ${place}${result}` };
+    const message = messageMention(entry.serial);
+    const result = entry.outcome > RAN ? `: ${OUTCOME_NAMES[entry.outcome]}` : '';
+    return {
+      ...event,
+      subject: message.thing,
+      text: say`${message} runs ${callOf(design, entry)} on ${place}${result}`,
+    };
   };
 }

@@ -53,7 +53,7 @@ export function allBusyCycles(state: TilesState): number {
 export function metricsOf(design: Design, state: TilesState): Metrics {
   const { grid, graph, footprint } = design;
   const { now, totals } = state;
-  const { processor, memory, network } = energyOf(design, state, 0, grid.tiles);
+  const { processor, memory, network, total } = energyOf(design, state, 0, grid.tiles);
   const busiest = state.processors.busyCycles.reduce((most, _, tile) => Math.max(most, busyCyclesOf(state, tile)), 0);
   return {
     ...(now > 0 && {
@@ -62,7 +62,7 @@ export function metricsOf(design: Design, state: TilesState): Metrics {
     }),
     wordHops: totals.wordHops,
     edgesProcessed: totals.edges,
-    energy: (processor + memory + network) / PICOJOULES_IN_MICROJOULE,
+    energy: total / PICOJOULES_IN_MICROJOULE,
     messageHops: totals.messageHops,
     messages: totals.tasks[T2] + totals.tasks[T3] + totals.tasks[PROXY],
     epochs: state.epochs,

@@ -1,5 +1,5 @@
-import { plural, say, type Mention, type Sentence, type ThingId } from '../../../../engine/sentence';
 // The things that can be selected: tile/5, tile/5/queue/28, vertex/3 and message/17.
+import { plural, say, type Mention, type Sentence, type ThingId } from '../../../../engine/sentence';
 import { formatNumber } from '../../../../lib/numbers';
 import { idOf } from '../../graphs/graph';
 import type { Design } from '../design';

@@ -1,6 +1,8 @@
 // What the view is told once: all that a run does not change.
-import { formatCount } from '../../../../lib/numbers';
+import { formatCount, range } from '../../../../lib/numbers';
 import { idOf } from '../../graphs/graph';
+import { hasFrontier } from '../apps/app';
+import { FLIGHTS_SOURCE } from '../datasets';
 import type { Design } from '../design';
 import { PROXY } from '../tasks';
 
@@ -13,7 +15,6 @@ export interface SmallGraph {
   readonly ids: readonly string[];
   readonly owners: readonly number[];
   readonly edges: readonly (readonly [from: number, to: number, weight: string])[];
-  readonly root: number;
 }
 
 export interface TilesScene {
@@ -41,16 +42,18 @@ function hubOf({ edgesInto, hubEdges, placement }: Design): number | undefined {
   return hubEdges * owners > HUB_FACTOR * placement.neighbour.length ? edgesInto.indexOf(hubEdges) : undefined;
 }
 
+function smallGraphOf({ graph, app, placement: { indexOf, owner } }: Design): SmallGraph | undefined {
+  const { vertices, from, to, weights, symmetric } = graph;
+  if (vertices > MOST_DRAWN_VERTICES || from.length > MOST_DRAWN_PAIRS * (symmetric ? 2 : 1)) return undefined;
+  return {
+    ids: range(vertices).map((vertex) => idOf(graph, vertex)),
+    owners: Array.from(indexOf, (index) => owner[index]),
+    edges: Array.from(from, (source, edge) => [source, to[edge], app.weighted ? String(weights?.[edge] ?? '') : '']),
+  };
+}
+
 export function sceneOf(design: Design): TilesScene {
-  const { params, grid, graph, app, placement, footprint, capacity, invokes, root } = design;
-  const hasFrontier = app.start === 'root' || app.start === 'every-vertex';
-  const ends = (edge: number): [number, number, string] => [
-    graph.from[edge],
-    graph.to[edge],
-    app.weighted ? String(graph.weights?.[edge] ?? '') : '',
-  ];
-  const isSmall =
-    graph.vertices <= MOST_DRAWN_VERTICES && graph.from.length <= MOST_DRAWN_PAIRS * (graph.symmetric ? 2 : 1);
+  const { params, grid, app, footprint, capacity, invokes } = design;
   const proxied = (line: string): string => (footprint.lines > 0 ? line.replace('T3(', 'T3′(') : line);
   return {
     width: grid.width,
@@ -64,21 +67,14 @@ export function sceneOf(design: Design): TilesScene {
     invokes,
     listing: [
       ...app.listing.map((lines, task) => (task === PROXY && footprint.lines === 0 ? [] : lines.map(proxied))),
-      hasFrontier ? ['for v in frontier: T1(v)'] : [],
+      hasFrontier(app) ? ['for v in frontier: T1(v)'] : [],
     ],
     cache:
       footprint.lines > 0
         ? `${formatCount(footprint.lines)} lines, ${design.writesBack ? 'write-back' : 'write-through'}`
         : '',
-    credit: params.dataset === 'flights' ? `Data: ${graph.format}` : '',
+    credit: params.dataset === 'flights' ? `Data: ${FLIGHTS_SOURCE}` : '',
     hub: hubOf(design),
-    graph: isSmall
-      ? {
-          ids: Array.from(placement.indexOf, (_, vertex) => idOf(graph, vertex)),
-          owners: Array.from(placement.indexOf, (index) => placement.owner[index]),
-          edges: Array.from(graph.from, (_, edge) => ends(edge)),
-          root,
-        }
-      : undefined,
+    graph: smallGraphOf(design),
   };
 }

@@ -1,6 +1,7 @@
 import type { Trend } from '../../../../engine/readout-types';
 import { featuring, rateTrend, signal, signalsOn, stateBus, trend } from '../../../../engine/readouts';
 import type { Signal, SignalSource } from '../../../../engine/signals';
+import { hasFrontier } from '../apps/app';
 import type { Design } from '../design';
 import { lengthOf } from '../queues';
 import type { TilesState } from '../state';
@@ -53,9 +54,7 @@ export function trendsOf({ grid, app, writesBack, footprint }: Design): Trend[] 
   return [
     rateTrend('Processor use', '%', 'The share of processors that are in a task.', 'busyCycles', 100 / grid.tiles),
     rateTrend('Words moving', 'words/cycle', '32-bit words that cross a link in a cycle.', 'wordHops'),
-    app.start === 'root' || app.start === 'every-vertex'
-      ? plot('Frontier', 'vertices', 'frontier')
-      : plot('Waiting', 'messages', 'messagesWaiting'),
+    hasFrontier(app) ? plot('Frontier', 'vertices', 'frontier') : plot('Waiting', 'messages', 'messagesWaiting'),
     ...(writesBack && footprint.lines > 0 ? [plot('Held in P-caches', 'lines', 'dirtyLines')] : []),
   ];
 }

@@ -1,6 +1,6 @@
 import type { Status } from '../../../../engine/readout-types';
 import { done, running, status } from '../../../../engine/readouts';
-import { plural, say, type Sentence } from '../../../../engine/sentence';
+import { plural, say, unitAfter, type Sentence } from '../../../../engine/sentence';
 import type { Knot } from '../../../../engine/wait-graph';
 import { formatCount, formatNumber } from '../../../../lib/numbers';
 import type { Design } from '../design';
@@ -11,7 +11,7 @@ import { queueMention, rootSentence } from './names';
 
 /** What was understood of the graph. */
 function describeGraph({ graph }: Design): string {
-  const vertices = graph.vertices === 1 ? '1 vertex' : `${formatCount(graph.vertices)} vertices`;
+  const vertices = `${formatCount(graph.vertices)} ${unitAfter(graph.vertices, 'vertices')}`;
   const edges = plural(graph.from.length, `${graph.weights ? 'weighted' : 'unweighted'} edge`);
   return `${graph.name}: ${vertices}, ${edges}, ${graph.symmetric ? 'both ways' : 'directed'}.`;
 }
