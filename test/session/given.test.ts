@@ -115,7 +115,7 @@ function markerOf(size: number, controls: string, goal: string) {
     '```\n',
   ].join('\n');
   return (params: Record<string, unknown>) =>
-    new LessonService().mark({ paper: { file: { name: 'a.md', text } }, step: 'ring', answer: { params } });
+    new LessonService().mark({ instance: { file: { name: 'a.md', text } }, step: 'ring', answer: { params } });
 }
 
 test('an answer that cannot be built earns nothing', async () => {

@@ -25,7 +25,8 @@ export function Menu({ trigger, kind = '', ...content }: Props): ReactElement {
 export function TitleMenu({ title, ...menu }: Omit<Props, 'trigger'> & { title: string }): ReactElement {
   const trigger = (
     <Button kind="bare picker">
-      <span>{title}</span> <ChevronDown />
+      <span>{title}</span>
+      <ChevronDown />
     </Button>
   );
   return (
