@@ -53,13 +53,10 @@ function Row(props: Props & { address: number; box: Rect; isLit: boolean }): Rea
   const { frame, thingOf, address, box, isLit } = props;
   const entry = entryAt(frame.table, address);
   const isBlank = conditionOf(entry) === 'unwritten';
+  const label = `Entry ${address}: ${isBlank ? 'unwritten' : hexBytes(entry)}`;
   const lookOf = (word: number): string => (isBlank ? 'is-blank' : hasOddParity(word) ? 'is-stored' : 'is-damaged');
   return (
-    <Part
-      thing={thingOf(`entry/${address}`)}
-      label={`Entry ${address}: ${isBlank ? 'unwritten' : hexBytes(entry)}`}
-      box={box}
-    >
+    <Part thing={thingOf(`entry/${address}`)} label={label} box={box}>
       {isLit && <rect className={frame.isWordLineOn ? 'btc-row is-on' : 'btc-row'} {...box} rx={4} />}
       <Label
         kind={isLit ? 'strong figure' : 'quiet figure'}

@@ -122,10 +122,8 @@ export function flightOnSheet(
     return onLink < 0
       ? undefined
       : [pathThrough(lineThrough(0, entry.y, SHEET.buffer.left - 8, entry.y)), onLink / topology.latency[outPort]];
-  const [input, output] = [
-    sheet.inputs.find(({ port }) => port === flit.from >> vcBits),
-    sheet.outputs.find(({ port }) => port === outPort),
-  ];
+  const input = sheet.inputs.find(({ port }) => port === flit.from >> vcBits);
+  const output = sheet.outputs.find(({ port }) => port === outPort);
   if (!input || !output) return undefined;
   const y = output.y + OUTPUT_DROP;
   if (onLink >= 0)

@@ -21,21 +21,17 @@ function byShade(items: readonly number[], loadOf: (item: number) => number): [s
 }
 
 /** The busier a channel, the bolder its line. */
-export const LoadLines = memo(function LoadLines({ plan, loads }: Props): ReactElement {
-  return (
-    <>
-      {byShade(range(loads.length), (channel) => loads[channel]).map(([share, channels]) => (
-        <Strokes
-          key={share}
-          plan={plan}
-          channels={channels}
-          colour={share === 0 ? 'var(--wire)' : heatColour(share)}
-          width={lineWidthOf(plan) * (0.8 + 2.4 * share)}
-          opacity={Math.min(1, 0.3 + 1.5 * share)}
-        />
-      ))}
-    </>
-  );
+export const LoadLines = memo(function LoadLines({ plan, loads }: Props): ReactElement[] {
+  return byShade(range(loads.length), (channel) => loads[channel]).map(([share, channels]) => (
+    <Strokes
+      key={share}
+      plan={plan}
+      channels={channels}
+      colour={share === 0 ? 'var(--wire)' : heatColour(share)}
+      width={lineWidthOf(plan) * (0.8 + 2.4 * share)}
+      opacity={Math.min(1, 0.3 + 1.5 * share)}
+    />
+  ));
 });
 
 function tileOf({ places, table, radius }: MapPlan, node: number): Rect {

@@ -53,27 +53,23 @@ function Pieces({ pieces, size, message }: { pieces: readonly Placed[]; size: nu
   return pieces.map((piece, i) => <PieceDot key={i} piece={piece} size={size} opacity={opacityOf(piece)} />);
 }
 
-const Worms = memo(function Worms({ plan, fabricFrame, message }: Props): ReactElement {
+const Worms = memo(function Worms({ plan, fabricFrame, message }: Props): ReactElement[] {
   const worms = group(
     fabricFrame.holding,
     ({ mention }) => (mention.identity ?? 0) % COLOURS,
     (piece) => message === undefined || piece.message === message,
   );
-  return (
-    <>
-      {[...worms].flatMap(([identity, byLight]) =>
-        [...byLight].map(([isLit, pieces]) => (
-          <Strokes
-            key={`${identity} ${isLit}`}
-            plan={plan}
-            channels={pieces.map(({ at }) => at)}
-            colour={identityColour(identity)}
-            width={0.45 * dotSizeOf(plan)}
-            opacity={isLit ? 0.75 : DIMMED}
-          />
-        )),
-      )}
-    </>
+  return [...worms].flatMap(([identity, byLight]) =>
+    [...byLight].map(([isLit, pieces]) => (
+      <Strokes
+        key={`${identity} ${isLit}`}
+        plan={plan}
+        channels={pieces.map(({ at }) => at)}
+        colour={identityColour(identity)}
+        width={0.45 * dotSizeOf(plan)}
+        opacity={isLit ? 0.75 : DIMMED}
+      />
+    )),
   );
 });
 

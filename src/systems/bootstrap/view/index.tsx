@@ -57,13 +57,10 @@ function NodeDisc({ plan, frame, colours, node }: Props & { node: number }): Rea
   const { size, isBusy, number } = frame.nodes[node];
   const identity = colours[node];
   const box = squareAround({ x, y }, radius);
+  const className = `realm-node${identity === undefined ? '' : ' has-identity'}${isBusy ? ' is-busy' : ''}`;
   return (
     <Part thing={`node/${node}`} label={`Node N${node}: ${size > 0 ? `king of ${size}` : 'subject'}`} box={box}>
-      <g
-        {...inked(`realm-node${identity === undefined ? '' : ' has-identity'}${isBusy ? ' is-busy' : ''}`, {
-          identity,
-        })}
-      >
+      <g {...inked(className, { identity })}>
         <circle cx={x} cy={y} r={radius} />
         {size > 0 && <path d={CROWN} transform={`translate(${x} ${y - radius - 1}) scale(${radius * 0.5})`} />}
         {radius >= SMALLEST_LABELLED && (

@@ -83,15 +83,10 @@ export function OutPorts({ plan, ends }: { plan: Plan; ends: Ends }): ReactEleme
     const place = placeAt(COLUMN.out, port);
     const [{ x, y }, verdict] = [headOf(plan, place), verdictOn(port, ends)];
     const box = rect(x + 29, y - tick / 2, 15.5, tick);
+    const label = `Port ${port} out${verdict ? `: ${verdict.words}` : ''}`;
     const look: Look = verdict ? { identity: ends.identity, tone: verdict.isWrong ? 'fault' : 'active' } : {};
     return (
-      <Unit
-        key={port}
-        plan={plan}
-        place={place}
-        {...look}
-        label={`Port ${port} out${verdict ? `: ${verdict.words}` : ''}`}
-      >
+      <Unit key={port} plan={plan} place={place} {...look} label={label}>
         {verdict && (
           <TextBox className={verdict.sign ? 'token' : 'switch-unticked'} box={box} rx={3} text={verdict.sign} />
         )}

@@ -65,12 +65,8 @@ function Dial({ plan, frame, node }: Props & { node: number }): ReactElement {
 const Clocks = memo(function Clocks(props: Props): ReactElement {
   const { network, frame, selected } = props;
   const { topology, links } = network;
-  const shared = {
-    ...CHART,
-    paces: Array.from(frame.drifts, paceOf),
-    selected,
-    cycles: SAMPLES * ticksPerSample(network) * CYCLES_PER_TICK,
-  };
+  const paces = Array.from(frame.drifts, paceOf);
+  const shared = { ...CHART, paces, selected, cycles: SAMPLES * ticksPerSample(network) * CYCLES_PER_TICK };
   return (
     <>
       <Region {...rect(0, 0, CHART.x - 10, WORLD.bottom)} title="Clocks: each hand shows a phase" />

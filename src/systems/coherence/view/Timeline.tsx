@@ -72,7 +72,7 @@ export function Timeline({ x, y, width, height, frame, phase }: Props): ReactEle
   );
   return (
     <g>
-      <rect className="zone-ground" x={x} y={y} width={width} height={height} rx={10} />
+      <rect className="ground" x={x} y={y} width={width} height={height} rx={10} />
       <Part thing="zone" label={`Gray zone, from ${past} to ${frame.now}`} box={band}>
         <rect className="zone-band" {...band} />
         <path className="zone-edge" d={`M${band.x} ${y + 4}V${band.y + band.height}`} />

@@ -86,7 +86,7 @@ export default function CoherenceView(view: ViewProps<CoherenceScene, CoherenceF
       view={view}
       world={WORLD}
       keys={[
-        { label: 'min-tree', colour: 'var(--accent)', mark: 'stroke' },
+        { label: 'min-tree', colour: 'var(--accent)', mark: 'solid' },
         { label: 'latest', colour: 'var(--accent)' },
         { label: 'old value', colour: 'var(--warning)' },
       ]}

@@ -11,7 +11,7 @@ import {
   Strokes,
 } from '../../../parts/network/view/channels/ChannelMap';
 import { planMap, poseOn } from '../../../parts/network/view/channels/map-plan';
-import { identityColour, Part, rect, squareAround, type Instant, type Rect } from '../../../ui/kit/diagram';
+import { identityColour, Part, rect, squareAround, type Instant, type Point, type Rect } from '../../../ui/kit/diagram';
 import { LINK, type DeflectionFrame } from '../model/frame';
 import { BUFFERED } from '../model/schemes';
 
@@ -35,6 +35,7 @@ export function CubeMap({ box: { x, y, width, height }, dimensions, frame, phase
     range(isCrossing ? links.length : 0).flatMap((link) =>
       links[link] === kind ? channelOf(Math.floor(link / dimensions), link % dimensions) : [],
     );
+  const moving = (kind: number): Point[] => carrying(kind).map((channel) => poseOn(plan, channel, phase));
   const own = decisions[0].rows
     .filter(({ turn, output }) => turn <= turns && output !== BUFFERED)
     .map((row) => ({ ...row, channel: channelOf(node, row.output) }));
@@ -52,16 +53,8 @@ export function CubeMap({ box: { x, y, width, height }, dimensions, frame, phase
       )}
       <circle className="deflection-watched" cx={plan.places[node].x} cy={plan.places[node].y} r={plan.radius + 4} />
       <Nodes plan={plan} />
-      <PlainDots
-        at={carrying(LINK.useful).map((channel) => poseOn(plan, channel, phase))}
-        colour="var(--muted)"
-        size={0.6 * size}
-      />
-      <PlainDots
-        at={carrying(LINK.blind).map((channel) => poseOn(plan, channel, phase))}
-        colour="var(--warning)"
-        size={size}
-      />
+      <PlainDots at={moving(LINK.useful)} colour="var(--muted)" size={0.6 * size} />
+      <PlainDots at={moving(LINK.blind)} colour="var(--warning)" size={size} />
       <path
         className="deflection-kept"
         d={plan.places

@@ -15,7 +15,7 @@ function busTone(frame: FpxFrame, client: SramClient, memory: Memory): Tone | un
   return ownsBus ? 'active' : 'waiting';
 }
 
-export function MemoryBuses({ frame, plan }: OfFrame): ReactElement {
+export function MemoryBuses({ frame, plan }: OfFrame): ReactElement[] {
   const wires = SRAM_CLIENTS.flatMap((client) => {
     const memories = (client === 'ccp' ? BANKS.map(bankName) : [bankName(frame[client].bank), 'sdram']) as Memory[];
     return memories.map((memory, i) => {
@@ -26,13 +26,7 @@ export function MemoryBuses({ frame, plan }: OfFrame): ReactElement {
     });
   });
   const layers = [undefined, 'waiting', 'active'].flatMap((tone) => wires.filter((wire) => wire.tone === tone));
-  return (
-    <>
-      {layers.map(({ key, ...wire }) => (
-        <Wire key={key} {...wire} hasArrow={false} kind={wire.tone && 'bus'} />
-      ))}
-    </>
-  );
+  return layers.map(({ key, ...wire }) => <Wire key={key} {...wire} hasArrow={false} kind={wire.tone && 'bus'} />);
 }
 
 export function Memories({ frame, plan }: OfFrame): ReactElement {

@@ -18,6 +18,7 @@ const OBJECTIVES = [
   { value: 'efficiency', label: 'Per cost' },
 ];
 const [WIDTH, HEIGHT] = [380, 150];
+const [UPPER, LOWER] = [0, HEIGHT + 8].map((y) => rect(0, y, WIDTH, HEIGHT));
 
 interface Search {
   /** The machine that it was for, whatever its credits. */
@@ -66,16 +67,8 @@ function Findings({ tuning, onEdit }: { tuning: Tuning } & Pick<ToolProps, 'onEd
         </span>
       </div>
       <svg className="diagram kit mitts-charts" viewBox={`0 0 ${WIDTH} ${2 * HEIGHT + 8}`}>
-        <GenerationChart
-          box={rect(0, 0, WIDTH, HEIGHT)}
-          title={OBJECTIVE_LABELS[objective]}
-          generations={generations}
-        />
-        <PriceChart
-          box={rect(0, HEIGHT + 8, WIDTH, HEIGHT)}
-          tried={trials.map(purchase)}
-          chosen={purchase(best.metrics)}
-        />
+        <GenerationChart box={UPPER} title={OBJECTIVE_LABELS[objective]} generations={generations} />
+        <PriceChart box={LOWER} tried={trials.map(purchase)} chosen={purchase(best.metrics)} />
       </svg>
     </>
   );

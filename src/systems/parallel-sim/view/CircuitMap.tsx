@@ -28,7 +28,7 @@ const colourOf = ({ processors }: SimScene, processor: number): string =>
   processor === NOBODY ? 'var(--wire)' : processorColour(processor, processors);
 
 /** A path for each processor's share of some components. Large parts are square. */
-function Dots(props: Drawing & { components: Iterable<number>; scale: number }): ReactElement {
+function Dots(props: Drawing & { components: Iterable<number>; scale: number }): ReactElement[] {
   const { scene, plan, owner, components, scale } = props;
   const paths = new Map<number, string>();
   const radius = scale * plan.radius;
@@ -38,13 +38,7 @@ function Dots(props: Drawing & { components: Iterable<number>; scale: number }):
     const shape = isLarge ? bar(place.x - radius, place.y - radius, 2 * radius, 2 * radius) : dot(place, radius);
     paths.set(owner[component], (paths.get(owner[component]) ?? '') + shape);
   }
-  return (
-    <>
-      {[...paths].map(([processor, d]) => (
-        <path key={processor} d={d} fill={colourOf(scene, processor)} />
-      ))}
-    </>
-  );
+  return [...paths].map(([processor, d]) => <path key={processor} d={d} fill={colourOf(scene, processor)} />);
 }
 
 /** What changes only with the partition. */

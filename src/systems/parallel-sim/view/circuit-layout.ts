@@ -89,10 +89,8 @@ export function planOf({ from, to }: SimScene, { across, down, columns, rows }: 
   /** The four points of a cubic curve. A wire that feeds back arches over the gates between its ends. */
   const curveOf = (pin: number): Point[] => {
     const [source, reader, reach] = [placeOf(from[pin]), placeOf(to[pin]), (label?.width ?? 0) / 2];
-    const [a, b] = [
-      { x: source.x + reach, y: source.y },
-      { x: reader.x - reach, y: reader.y },
-    ];
+    const a = { x: source.x + reach, y: source.y };
+    const b = { x: reader.x - reach, y: reader.y };
     const [lead, lift] = b.x > a.x ? [(b.x - a.x) / 3, 0] : [ARCH, ARCH];
     const raised = (y: number): number => Math.max(box.y - ARCH / 4, y - lift);
     return [a, { x: a.x + lead, y: raised(a.y) }, { x: b.x - lead, y: raised(b.y) }, b];

@@ -30,6 +30,7 @@ function Machine({ scene, frame, phase, height }: MachineProps): ReactElement {
     : timelineHeight(scene.processors, (scene.processors > 16 ? 0.46 : 0.4) * height);
   const foot = { x: 0, y: height - lower, width: WORLD.right, height: lower };
   const upper = { y: HEADING, height: foot.y - HEADING - GAP };
+  const cube = { ...upper, x: CUBE_LEFT, width: WORLD.right - CUBE_LEFT };
   const moment = phase * (schedule?.duration ?? 0);
   const title = `${scene.name} · ${plural(scene.level.length, 'component')} · a vector every ${scene.period} delays`;
   return (
@@ -37,12 +38,7 @@ function Machine({ scene, frame, phase, height }: MachineProps): ReactElement {
       <Label kind="heading" x={0} y={7} fit={[CIRCUIT_WIDTH, 6.2]} text={title} />
       <CircuitMap scene={scene} frame={frame} moment={moment} box={{ ...upper, x: 0, width: CIRCUIT_WIDTH }} />
       <Label kind="heading" x={CUBE_LEFT} y={7} text="Hypercube · P0 is the master" />
-      <Cube
-        scene={scene}
-        schedule={schedule}
-        moment={moment}
-        box={{ ...upper, x: CUBE_LEFT, width: WORLD.right - CUBE_LEFT }}
-      />
+      <Cube scene={scene} schedule={schedule} moment={moment} box={cube} />
       {partitioning ? (
         <PartitionBars scene={scene} partitioning={partitioning} box={foot} />
       ) : (

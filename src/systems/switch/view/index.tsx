@@ -9,20 +9,16 @@ import './switch.css';
 const GAP = 10;
 const LEAST_PITCH = 22;
 
-function Switches(props: Instant<SwitchFrame> & { ports: number; height: number }): ReactElement {
+function Switches(props: Instant<SwitchFrame> & { ports: number; height: number }): ReactElement[] {
   const { frame, phase, ports, height } = props;
   const plan = floorPlanOf(ports, (height - GAP) / 2);
   // A paused run rests at one half, and must show the frame's own instant.
   const [time, share] = [frame.time + (phase - 0.5) / TICKS_PER_PACKET, Math.max(0, 2 * phase - 1)];
-  return (
-    <>
-      {frame.now.map((panel, i) => (
-        <g key={panel.kind} transform={`translate(0 ${i * (plan.height + GAP)})`}>
-          <SwitchPanel plan={plan} panel={panel} time={time} share={share} next={frame.next[i]} />
-        </g>
-      ))}
-    </>
-  );
+  return frame.now.map((panel, i) => (
+    <g key={panel.kind} transform={`translate(0 ${i * (plan.height + GAP)})`}>
+      <SwitchPanel plan={plan} panel={panel} time={time} share={share} next={frame.next[i]} />
+    </g>
+  ));
 }
 
 const KEYS = [

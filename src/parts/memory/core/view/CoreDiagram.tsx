@@ -57,12 +57,8 @@ function Mshrs({ spec, frame, box }: Props): ReactElement {
         MSHRs: the misses in flight{frame.quota < spec.mshrs && `, throttled to ${frame.quota}`}
       </text>
       {frame.misses.map((miss, mshr) => {
-        const slot = Kit.rect(
-          box.x + (mshr % columns) * across,
-          top + Math.floor(mshr / columns) * down,
-          across - 3,
-          down - 3,
-        );
+        const [column, row] = [mshr % columns, Math.floor(mshr / columns)];
+        const slot = Kit.rect(box.x + column * across, top + row * down, across - 3, down - 3);
         if (miss.serial === NO_MISS) return <rect key={mshr} className="well" {...slot} rx={4} />;
         const { thing, text, identity } = missMention(spec, miss);
         const isHeld = mshr === frame.offered;

@@ -175,7 +175,7 @@ export function Timeline(props: Props): ReactElement {
   const height = layout.bottom - layout.top;
   return (
     <>
-      <rect className="dram-chart" x={COLUMNS.timeline} y={layout.top} width={WIDTH} height={height} rx={4} />
+      <rect className="ground" x={COLUMNS.timeline} y={layout.top} width={WIDTH} height={height} rx={4} />
       {frame.banks.map((_, bank) => (
         <path key={bank} className="rule" d={`M${COLUMNS.timeline} ${layout.laneY(bank + 0.5)}h${WIDTH}`} />
       ))}

@@ -40,10 +40,8 @@ function Drop(props: Props & { payment: Payment; chart: Rect; yOf: (count: numbe
   const bin = kind === PAID || kind === REFUNDED ? payment.bin : ownBin;
   const column = ownBin + (bin - ownBin) * Math.min(1, 2 * progress) + 0.5;
   const from = chart.y - 12;
-  const [x, y] = [
-    chart.x + (column * chart.width) / spec.bins,
-    from + (yOf(frame.credits[bin]) - 7 - from) * progress ** 2,
-  ];
+  const x = chart.x + (column * chart.width) / spec.bins;
+  const y = from + (yOf(frame.credits[bin]) - 7 - from) * progress ** 2;
   return (
     <g className={kind === REFUNDED ? 'shaper-drop is-refund' : 'shaper-drop'} transform={`translate(${x} ${y})`}>
       <circle r={7} />

@@ -48,6 +48,7 @@ export function AssignmentMatrix(props: Props): ReactElement {
   const down = Math.min(40, (height - HEAD - (footTitle ? HEAD : 0)) / room);
   const [right, bottom] = [left + across * columns.length, y + HEAD + down * room];
   const isTight = columns.some(({ text }) => 6.7 * text.length > across - 3);
+  const middleOf = (column: number): number => left + (column + 0.5) * across;
   const shrink = Math.min(1, down / TOKEN_PITCH);
   return (
     <g>
@@ -68,7 +69,8 @@ export function AssignmentMatrix(props: Props): ReactElement {
       <Label x={(left + right) / 2} y={top + (isTight ? 2 : 6)} anchor="middle" text={columnTitle} />
       <Label x={left - 5} y={bottom + HEAD / 2} anchor="end" text={footTitle} />
       {columns.map(({ text, label, thing, isLit, foot }, column) => {
-        const [edge, middle] = [left + column * across, left + (column + 0.5) * across];
+        const [edge, middle] = [left + column * across, middleOf(column)];
+        const stagger = column % 2 === 0 ? -6 : 5;
         return (
           <g key={column}>
             {isLit && (
@@ -76,13 +78,7 @@ export function AssignmentMatrix(props: Props): ReactElement {
             )}
             <path className="rule" d={`M${middle} ${y + HEAD}V${bottom}`} />
             <Part thing={thing} label={label} box={rect(edge + 3, y + 3, Math.max(1, across - 6), HEAD - 6)}>
-              <Label
-                kind="strong"
-                x={middle}
-                y={y + HEAD / 2 + (isTight ? (column % 2 === 0 ? -6 : 5) : 0)}
-                anchor="middle"
-                text={text}
-              />
+              <Label kind="strong" x={middle} y={y + HEAD / 2 + (isTight ? stagger : 0)} anchor="middle" text={text} />
             </Part>
             <Label kind="strong" x={middle} y={bottom + HEAD / 2} anchor="middle" text={foot} />
           </g>
@@ -106,16 +102,10 @@ export function AssignmentMatrix(props: Props): ReactElement {
                   >
                     <rect
                       className={`matrix-cell is-${cell.state}`}
-                      {...rect(left + (column + 0.5) * across - wide / 2, middle - high / 2, wide, high)}
+                      {...rect(middleOf(column) - wide / 2, middle - high / 2, wide, high)}
                       rx={cell.state === 'blind' ? 13 : 3}
                     />
-                    <Label
-                      kind="matrix-mark"
-                      x={left + (column + 0.5) * across}
-                      y={middle}
-                      fit={[wide, 6.7]}
-                      text={cell.mark}
-                    />
+                    <Label kind="matrix-mark" x={middleOf(column)} y={middle} fit={[wide, 6.7]} text={cell.mark} />
                   </g>
                 ),
             )}

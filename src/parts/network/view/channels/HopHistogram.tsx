@@ -10,10 +10,8 @@ export function HopHistogram(props: Rect & { title: string; counts: readonly num
   const { title, counts, ...box } = props;
   const most = max(counts) ?? 0;
   const margins = { left: 0, right: Math.max(0, box.width - WIDEST_PITCH * counts.length), top: 31, bottom: 15 };
-  const [hops, heights] = [
-    { type: 'band', domain: [...counts.keys()] } as const,
-    { domain: [0, most || 1], ticks: [] },
-  ];
+  const hops = { type: 'band', domain: [...counts.keys()] } as const;
+  const heights = { domain: [0, most || 1], ticks: [] };
   return (
     <Chart className="inert" box={box} margins={margins} title={title} x={hops} y={heights}>
       {({ x, left, top }) => (

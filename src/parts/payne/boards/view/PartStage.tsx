@@ -58,15 +58,9 @@ export function PartStage({ moment, opened, ...stage }: Props): ReactElement {
   }
   if (leg === 'dram') {
     const { dram } = spec.boards[node].controller;
+    const legend = <DramLegend spec={dram} />;
     return (
-      <DiagramStage
-        key={opened}
-        {...stage}
-        label={label}
-        world={DRAM_WORLD}
-        tallest={DRAM_TALLEST}
-        legend={<DramLegend spec={dram} />}
-      >
+      <DiagramStage key={opened} {...stage} label={label} world={DRAM_WORLD} tallest={DRAM_TALLEST} legend={legend}>
         {(height) =>
           isCurrent &&
           frame.dram && (

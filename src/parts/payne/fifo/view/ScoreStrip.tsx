@@ -31,7 +31,7 @@ export function ScoreStrip({ spec, frame, box }: { spec: FifoSpec; frame: FifoFr
   return (
     <>
       <Part thing={names.scoreboard().thing} label="Scoreboard" box={box}>
-        <rect className="fifo-strip" {...box} rx={10} />
+        <rect className="ground" {...box} rx={10} />
         <Label kind="heading" x={box.x + 12} y={y} text="Scoreboard" />
         {marks.length === 0 && <Label x={box.x + TITLE_WIDTH} y={y} text="No word has come out yet." />}
       </Part>
@@ -43,15 +43,8 @@ export function ScoreStrip({ spec, frame, box }: { spec: FifoSpec; frame: FifoFr
           tone: mark.fate === 'delivered' ? undefined : ('fault' as const),
           thing: (mark.serial < 0 ? names.slot(mark.slot) : names.word(mark.serial, mark.word)).thing,
         };
-        return (
-          <Token
-            key={i}
-            x={box.x + TITLE_WIDTH + roomFor(marks.slice(0, i)) + width / 2}
-            y={y}
-            width={width}
-            item={item}
-          />
-        );
+        const left = box.x + TITLE_WIDTH + roomFor(marks.slice(0, i));
+        return <Token key={i} x={left + width / 2} y={y} width={width} item={item} />;
       })}
     </>
   );

@@ -1,4 +1,4 @@
-import type { ReactElement } from 'react';
+import type { ReactNode } from 'react';
 import { BitFields, Label, type Rect } from '../../../../ui/kit/diagram';
 import { bitsOfWord, HEADER, HEADER_FLITS, type HeaderField, type Word } from '../format';
 import type { RequestPicture } from '../readings';
@@ -28,7 +28,7 @@ function rowsOf({ name, words, replyWords }: RequestPicture): Row[] {
 }
 
 /** The bits of a request and, once it has been made, of its reply. */
-export function PacketDiagram({ request, box }: { request: RequestPicture | undefined; box: Rect }): ReactElement {
+export function PacketDiagram({ request, box }: { request: RequestPicture | undefined; box: Rect }): ReactNode {
   if (!request) {
     return (
       <text className="heading" x={box.width / 2} y={box.height / 2} textAnchor="middle">
@@ -38,29 +38,25 @@ export function PacketDiagram({ request, box }: { request: RequestPicture | unde
   }
   const pitch = Math.min(90, box.height / 5);
   const width = box.width - LABEL_WIDTH;
-  return (
-    <>
-      {rowsOf(request).map(({ title, words, fields }, row) => (
-        <g key={title} transform={`translate(${box.x} ${box.y + row * pitch + 4})`}>
-          <Label kind="strong" y={14} text={`${request.name.text} · ${title}`} />
-          {fields ? (
-            <>
-              <Label kind="packet-word" y={31} text={words[0]} />
-              <BitFields x={LABEL_WIDTH} y={0} width={width} fields={fields} value={bitsOfWord(words[0])} />
-            </>
-          ) : (
-            words.map((word, flit) => (
-              <Label
-                key={flit}
-                kind="packet-word"
-                x={LABEL_WIDTH + 4 + ((flit % WORDS_IN_ROW) * width) / WORDS_IN_ROW}
-                y={14 + 18 * Math.floor(flit / WORDS_IN_ROW)}
-                text={word}
-              />
-            ))
-          )}
-        </g>
-      ))}
-    </>
-  );
+  return rowsOf(request).map(({ title, words, fields }, row) => (
+    <g key={title} transform={`translate(${box.x} ${box.y + row * pitch + 4})`}>
+      <Label kind="strong" y={14} text={`${request.name.text} · ${title}`} />
+      {fields ? (
+        <>
+          <Label kind="packet-word" y={31} text={words[0]} />
+          <BitFields x={LABEL_WIDTH} y={0} width={width} fields={fields} value={bitsOfWord(words[0])} />
+        </>
+      ) : (
+        words.map((word, flit) => (
+          <Label
+            key={flit}
+            kind="packet-word"
+            x={LABEL_WIDTH + 4 + ((flit % WORDS_IN_ROW) * width) / WORDS_IN_ROW}
+            y={14 + 18 * Math.floor(flit / WORDS_IN_ROW)}
+            text={word}
+          />
+        ))
+      )}
+    </g>
+  ));
 }

@@ -62,6 +62,8 @@ export function CellSheet({ frame: { cell, links }, height, word }: SheetProps &
   const onWires = LINK_NAMES.filter((name) => links[name].cell === id).map((name) => links[name].word);
   const spare = height - SHEET.bottom;
   const [across, down] = [(WIDTH + 5) / WORDS_IN_ROW, 44 + 0.16 * spare];
+  const boxOf = (index: number): Rect =>
+    rect(MARGIN + across * (index % WORDS_IN_ROW), TOP + down * Math.floor(index / WORDS_IN_ROW), across - 5, down - 5);
   const header = TOP + 2 * down + 8 + 0.14 * spare;
   const bits = header + 78 + 0.22 * spare;
   const bitHeight = 24 + 0.1 * spare;
@@ -78,12 +80,7 @@ export function CellSheet({ frame: { cell, links }, height, word }: SheetProps &
           key={index}
           cell={cell}
           index={index}
-          box={rect(
-            MARGIN + across * (index % WORDS_IN_ROW),
-            TOP + down * Math.floor(index / WORDS_IN_ROW),
-            across - 5,
-            down - 5,
-          )}
+          box={boxOf(index)}
           isPicked={index === word}
           isOnWire={onWires.includes(index)}
         />

@@ -74,6 +74,7 @@ export function SdramSheet({ frame, scene, height }: SheetProps): ReactElement {
   const { operations, infoBus, dataBus, readData, lastAddress } = frame.sdram;
   const spare = height - SHEET.bottom;
   const moduleHeight = 66 + 0.12 * spare;
+  const moduleBox = (i: number): Rect => rect(MARGIN + 222 * i, TOP, 210, moduleHeight);
   const unitTop = TOP + moduleHeight + 32 + 0.25 * spare;
   const unit = rect(MARGIN, unitTop, 432, height - MARGIN - unitTop);
   const busTop = unit.height - 34 - 0.04 * spare;
@@ -82,14 +83,7 @@ export function SdramSheet({ frame, scene, height }: SheetProps): ReactElement {
     <>
       <Ground title="SDRAM and its interface" thing="sdram" height={height} />
       {MODULES.map((name, i) => (
-        <Module
-          key={name}
-          frame={frame}
-          scene={scene}
-          name={name}
-          box={rect(MARGIN + 222 * i, TOP, 210, moduleHeight)}
-          foot={unit.y}
-        />
+        <Module key={name} frame={frame} scene={scene} name={name} box={moduleBox(i)} foot={unit.y} />
       ))}
       <Block {...unit} title="Interface">
         <MemoryTable

@@ -104,6 +104,8 @@ export function SramSheet({ frame, bank, phase, height }: SheetProps & { bank: n
   const lane = slotTop - 26 - 0.06 * spare;
   const unit = rect(ARBITER_LEFT, TOP, 316, lane - 14 - 0.06 * spare - TOP);
   const clientPitch = (unit.height + 10) / SRAM_CLIENTS.length;
+  const clientBox = (i: number): Rect => rect(MARGIN, TOP + i * clientPitch, 100, clientPitch - 10);
+  const slotBox = (place: number): Rect => rect(MARGIN + SLOT_PITCH * place, slotTop, SLOT_WIDTH, slotHeight);
   const memory = rect(518, TOP + 14, 150, lane - TOP - 14);
   const memoryFoot = memory.y + (rowsIn(memory.height) + 1) * MEMORY_ROW_HEIGHT + 3;
   const last = pipeline[SRAM_LATENCY - 1];
@@ -113,13 +115,7 @@ export function SramSheet({ frame, bank, phase, height }: SheetProps & { bank: n
     <>
       <Ground title={`SRAM ${bank} and its interface`} thing={`sram/${bank}`} height={height} />
       {SRAM_CLIENTS.map((client, i) => (
-        <Client
-          key={client}
-          frame={frame}
-          bank={bank}
-          client={client}
-          box={rect(MARGIN, TOP + i * clientPitch, 100, clientPitch - 10)}
-        />
+        <Client key={client} frame={frame} bank={bank} client={client} box={clientBox(i)} />
       ))}
       <Block {...unit} title="Arbiter">
         <StateMachine {...rect(18, 26, 246, unit.height - 40)} label="Arbiter" {...ARBITER} current={arbiter} />
@@ -131,13 +127,7 @@ export function SramSheet({ frame, bank, phase, height }: SheetProps & { bank: n
       />
       <Label x={214} y={lane - 2} text={`${onBus ? shortName(owner) : 'The owner'} drives rw, addr and d_out`} />
       {[onBus, ...pipeline].map((slot, place) => (
-        <Stage
-          key={place}
-          slot={slot}
-          place={place}
-          phase={phase}
-          box={rect(MARGIN + SLOT_PITCH * place, slotTop, SLOT_WIDTH, slotHeight)}
-        />
+        <Stage key={place} slot={slot} place={place} phase={phase} box={slotBox(place)} />
       ))}
       <Wire points={done && !done.write ? toMemory.toReversed() : toMemory} kind="bus" tone={done && 'active'} />
       <Contents memory={frame.memory} box={memory} digits={5} lit={done} />

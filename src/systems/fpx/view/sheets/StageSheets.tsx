@@ -168,18 +168,13 @@ function insideOf({ width, height }: Rect, side: number): Rect {
 export function ModuleSheet({ frame, scene, phase, height, name }: SheetProps & { name: ModuleName }): ReactElement {
   const [module, plan] = [frame[name], planFor(height)];
   const { x, y, width, height: room } = plan.rest;
+  const work = module.isBlank ? 'Being overwritten' : DESIGNS[module.design];
   const wires = { ENABLE_L: module.enable, READY_L: module.ready, RESET_L: module.reset };
   const tall = 24 + 0.16 * (height - SHEET.bottom);
   return (
     <>
       <Ground title={titleOf(name).text} thing={name} height={height} />
-      <CellPath
-        frame={frame}
-        phase={phase}
-        name={name}
-        plan={plan}
-        work={module.isBlank ? 'Being overwritten' : DESIGNS[module.design]}
-      />
+      <CellPath frame={frame} phase={phase} name={name} plan={plan} work={work} />
       <SramPort frame={frame} name={name} plan={plan} />
       <Block {...plan.machine} title="State">
         <StateMachine
