@@ -107,14 +107,6 @@ export function defineSetting<State>(
   };
 }
 
-/** The live parameters' values, to be kept in the state. */
-export function liveValues<Given extends object, Key extends keyof Given>(
-  values: Given,
-  keys: readonly Key[],
-): { -readonly [Each in Key]: Given[Each] } {
-  return Object.fromEntries(keys.map((key) => [key, values[key]])) as Pick<Given, Key>;
-}
-
 function setLive(state: object, { key, value }: Setting): void {
   Object.assign((state as { live: object }).live, { [key]: value });
 }

@@ -17,11 +17,14 @@ export function memoize<Key, Rest extends unknown[], Value>(
   };
 }
 
-/** A cache of one entry, for results that are large. `name` must spell out all that the result depends on. */
-export function latestOnly<Value>(): (name: string, make: () => Value) => Value {
-  let latest: { readonly name: string; readonly value: Value } | undefined;
+/** A cache of the `room` results last used, for large ones. `name` must spell out all that a result depends on. */
+export function latestOnly<Value>(room = 1): (name: string, make: () => Value) => Value {
+  const values = new Map<string, Value>();
   return (name, make) => {
-    if (latest?.name !== name) latest = { name, value: make() };
-    return latest.value;
+    const value = values.get(name) ?? make();
+    values.delete(name);
+    values.set(name, value);
+    if (values.size > room) values.delete([...values.keys()][0]);
+    return value;
   };
 }

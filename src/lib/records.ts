@@ -17,3 +17,10 @@ export function without<Value>(
 ): Record<string, Value> {
   return Object.fromEntries(Object.entries(record).filter(([key]) => !keys.includes(key)));
 }
+
+export function pick<From extends object, Key extends keyof From>(
+  record: From,
+  keys: readonly Key[],
+): { -readonly [Each in Key]: From[Each] } {
+  return Object.fromEntries(keys.map((key) => [key, record[key]])) as Pick<From, Key>;
+}

@@ -1,12 +1,4 @@
-export {
-  actionsOf,
-  defineAction,
-  indexField,
-  liveValues,
-  textField,
-  wholeField,
-  wordField,
-} from '../engine/action-kinds';
+export { actionsOf, defineAction, indexField, textField, wholeField, wordField } from '../engine/action-kinds';
 export type { Claim } from '../engine/claims';
 export type * from '../engine/contract';
 export { choice, flag, integer, real, text } from '../engine/params';
@@ -37,5 +29,6 @@ export * as tolerances from '../engine/tolerances';
 export type { Knot, WaitGraph } from '../engine/wait-graph';
 export { InputError, lineError } from '../lib/errors';
 export { addSample, createHistogram, percentile, type Histogram } from '../lib/histogram';
+export { pick as liveValues } from '../lib/records';
 export type { InputFile } from '../lib/input-file';
 export { formatCount, formatNumber } from '../lib/numbers';

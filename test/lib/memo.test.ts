@@ -15,3 +15,9 @@ test('latestOnly keeps the last result alone, and keeps it when the next one fai
   expect(() => cache('b', () => JSON.parse('{'))).toThrow(SyntaxError);
   expect(['a', 'b'].map((name) => cache(name, () => ++made))).toEqual([3, 4]);
 });
+
+test('with more room, latestOnly drops the result that was used longest ago', () => {
+  const cache = latestOnly<number>(2);
+  let made = 0;
+  expect(['a', 'b', 'a', 'c', 'a', 'b'].map((name) => cache(name, () => ++made))).toEqual([1, 2, 1, 3, 1, 4]);
+});

@@ -5,19 +5,11 @@ import { plural } from '../../engine/sentence';
 import { headline } from '../../engine/shorthand';
 import type { Signal } from '../../engine/signals';
 
-export interface Tally {
-  offered: number;
-  delivered: number;
-  duplicated: number;
-  lost: number;
-  corrupted: number;
-  retries: number;
-  totalLatency: number;
-}
-
 const MISHAPS = ['duplicated', 'lost', 'corrupted'] as const;
 
-export const tallyMetrics = {
+export type Tally = Record<'offered' | 'delivered' | (typeof MISHAPS)[number] | 'retries' | 'totalLatency', number>;
+
+export const tallyMetrics: Readonly<Record<string, MetricInfo>> = {
   delivered: headline('Delivered', 'packets', 'Packets that reached the other end, counted once each.'),
   retries: headline('Retries', 'packets', 'Transmissions of a packet after its first.'),
   mishaps: headline('Gone wrong', 'packets', 'Packets duplicated, lost or corrupted without the protocol knowing.'),
@@ -27,12 +19,7 @@ export const tallyMetrics = {
   lost: metric('Lost', 'packets', 'Packets that the sender let go though no receiver had accepted them.'),
   corrupted: metric('Corrupted', 'packets', 'Packets accepted with wrong bits.'),
   latency: metric('Latency', 'ns', 'The mean time from being handed to the link to being delivered.'),
-} satisfies Record<string, MetricInfo>;
-
-export const tallyTrends: readonly Trend[] = (['delivered', 'retries', 'mishaps'] as const).map((signal) => ({
-  ...tallyMetrics[signal],
-  signal,
-}));
+};
 
 export function createTally(): Tally {
   return { offered: 0, delivered: 0, duplicated: 0, lost: 0, corrupted: 0, retries: 0, totalLatency: 0 };
@@ -47,6 +34,8 @@ export const tallySignals: readonly Signal<{ readonly tally: Tally }>[] = [
   { name: 'retries', ...tallyMetrics.retries, read: ({ tally }) => tally.retries },
   { name: 'mishaps', ...tallyMetrics.mishaps, read: ({ tally }) => mishapsIn(tally) },
 ];
+
+export const tallyTrends: readonly Trend[] = tallySignals.map(({ name }) => ({ ...tallyMetrics[name], signal: name }));
 
 export function readTally(tally: Tally, ticks: number, tickNanoseconds: number, packetBits: number): Metrics {
   const { totalLatency, ...counts } = tally;

@@ -1,6 +1,6 @@
 // The recent past of a conversation between two ends, as a ladder diagram shows it.
 import type { EventLog } from '../../engine/contract';
-import { choice, type Param } from '../../engine/params';
+import { choice, readParam, type ParamValue } from '../../engine/params';
 import type { Inspection, Status } from '../../engine/readout-types';
 import { inspection, numberOf, running, section, status } from '../../engine/readouts';
 import { capitalized, say, type Mention, type ThingId } from '../../engine/sentence';
@@ -58,8 +58,12 @@ export function endOfThing(thing: ThingId): number | undefined {
   return ENDS.find((end) => endMention(end).thing === thing);
 }
 
-export const endField: Param<'a' | 'b'> = choice({ label: 'End', help: '', default: 'a', options: { a: 'A', b: 'B' } });
-export const END_OF = { a: 0, b: 1 } as const;
+const END_PARAM = choice({ label: 'End', help: '', default: 'a', options: { a: 'A', b: 'B' } });
+
+/** The field of an action that names an end. */
+export function endField(given: ParamValue | undefined, name: string): number {
+  return readParam(name, END_PARAM, given ?? END_PARAM.default) === 'a' ? 0 : 1;
+}
 
 export function addRung({ state: { ladder }, log }: Step, rung: Omit<Rung, 'id' | 'fate'>): number {
   const id = ladder.made++;

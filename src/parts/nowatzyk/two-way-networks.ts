@@ -82,12 +82,8 @@ function randomBlueprint({ nodes, wiring: seed }: TwoWayParams): Blueprint {
 }
 
 export function twoWayNetwork(params: TwoWayParams): Topology {
-  const { nodes } = params;
-  if (nearestSize(params) !== nodes) {
-    throw new InputError(
-      `A ${params.topology} cannot have ${nodes} nodes. The nearest size is ${nearestSize(params)}.`,
-      'nodes',
-    );
-  }
+  const [{ nodes }, nearest] = [params, nearestSize(params)];
+  if (nearest !== nodes)
+    throw new InputError(`A ${params.topology} cannot have ${nodes} nodes. The nearest size is ${nearest}.`, 'nodes');
   return buildTopology(params.topology === 'random' ? randomBlueprint(params) : gridBlueprint(params));
 }

@@ -15,11 +15,8 @@ export function randomSchemeAHops(dimensions: number): number {
   let visits = distances.map(() => 0);
   for (let round = 0; round < ROUNDS; round++) {
     const last = visits;
-    visits = distances.map((at) =>
-      at === 0
-        ? 0
-        : fresh[at] + (at < dimensions ? advances[at + 1] * last[at + 1] : 0) + (1 - advances[at - 1]) * last[at - 1],
-    );
+    const fromAbove = (at: number): number => (at < dimensions ? advances[at + 1] * last[at + 1] : 0);
+    visits = distances.map((at) => (at === 0 ? 0 : fresh[at] + fromAbove(at) + (1 - advances[at - 1]) * last[at - 1]));
   }
   return sumOf(visits);
 }

@@ -1,11 +1,6 @@
 import type { Figure, ReadyStudy } from '../../engine/study';
 import type { SwitchParams } from './model/params';
-
-function meanSquareLength({ lengths, shortShare, sizeRatio }: SwitchParams): number {
-  if (lengths !== 'bimodal') return lengths === 'fixed' ? 1 : 2;
-  const mean = shortShare + (1 - shortShare) * sizeRatio;
-  return (shortShare + (1 - shortShare) * sizeRatio * sizeRatio) / (mean * mean);
-}
+import { meanSquareLength } from './model/stream';
 
 export const figures: Readonly<Record<string, Figure>> = {
   outputQueueWait: {

@@ -3,7 +3,7 @@ import { NONE } from '../../network/topology';
 import type { RouterNetwork } from './spec';
 import { freeSlot, takeFromSlot, putInSlot, type RouterState } from './state';
 
-export interface NewPacket<Payload> {
+interface NewPacket<Payload> {
   readonly source: number;
   readonly destination: number;
   /** In the design's `stampsPerCycle`. An update that passes a write on may keep that write's stamp. */

@@ -45,9 +45,6 @@ export function tick(design: Design, bench: Bench, log?: EventLog): void {
 
 export function isFinished({ params }: Design, { cycle, building, fabrics }: Bench): boolean {
   if (cycle >= runLength(params)) return true;
-  return (
-    params.traffic === 'scripted' &&
-    !building &&
-    fabrics.every(({ hosts }) => hosts.unfinished + hosts.byHand.length === 0)
-  );
+  if (params.traffic !== 'scripted' || building) return false;
+  return fabrics.every(({ hosts }) => hosts.unfinished + hosts.byHand.length === 0);
 }

@@ -31,7 +31,7 @@ export interface RoutedTopology {
   readonly channels: Channels;
   readonly tables: RouteTables;
   /** Set if the construction failed. */
-  readonly fallback: string | undefined;
+  readonly fallback?: string;
   readonly figures: Figures;
   readonly tableFigures: { readonly upperEntries: number; readonly extraRoutes: number; readonly stretch: number };
 }
@@ -52,11 +52,8 @@ function keysOf({ sortKey }: AdaptiveParams): readonly SortKey[] {
 }
 
 function tablesOf(params: AdaptiveParams, topology: Topology): Pick<RoutedTopology, 'tables' | 'fallback'> {
-  if (!isConstructed(params))
-    return {
-      tables: params.tables === 'tree' ? treeTables(topology) : shortestPathTables(topology),
-      fallback: undefined,
-    };
+  if (params.tables === 'tree') return { tables: treeTables(topology) };
+  if (params.tables === 'shortest') return { tables: shortestPathTables(topology) };
   const built = buildTables(topology, keysOf(params));
   return {
     tables: params.tables === 'fixed' ? fixedRoutesOnly(topology, built) : built,

@@ -133,12 +133,8 @@ export function frontMessage({ queue, queued }: Hosts, node: number): number {
   return queued[node] > 0 ? queue[node * PLACES] : NONE;
 }
 
-function enqueue(
-  hosts: Hosts,
-  { source, destination, length }: SendRequest,
-  cycle: number,
-  report?: MessageReporter,
-): void {
+function enqueue(hosts: Hosts, request: SendRequest, cycle: number, report?: MessageReporter): void {
+  const { source, destination, length } = request;
   const { messages } = hosts;
   const message = hosts.spare[hosts.unfinished++];
   messages.number[message] = hosts.sent[source]++ * hosts.sent.length + source;
@@ -162,8 +158,7 @@ function nextRequest({ params, pattern }: Design, { choices, phase }: Hosts, sou
 export function sendMessages(design: Design, hosts: Hosts, cycle: number, report?: MessageReporter): void {
   const { due, totals } = hosts;
   if (hosts.byHand.length > 0) {
-    const orders = hosts.byHand.splice(0);
-    for (const order of orders) {
+    for (const order of hosts.byHand.splice(0)) {
       if (isBlocked(hosts, order.source)) hosts.byHand.push(order);
       else enqueue(hosts, order, cycle, report);
     }

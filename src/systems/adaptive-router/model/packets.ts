@@ -25,20 +25,13 @@ export interface Reporters {
   readonly hops: () => void;
 }
 
-export function injectPackets(
-  { network, params }: Design,
-  { hosts, routers }: AdaptiveFabric,
-  report?: Reporters,
-): void {
+export function injectPackets(design: Design, { hosts, routers }: AdaptiveFabric, report?: Reporters): void {
+  const { network, params } = design;
   const { destination, sentAt } = hosts.messages;
   for (let source = 0; source < params.nodes; source++) {
     for (let message; (message = frontMessage(hosts, source)) !== NONE && roomToSend(network, routers, source) > 0;) {
-      const packet = send(network, routers, {
-        source,
-        destination: destination[message],
-        stamp: sentAt[message],
-        payload: message,
-      });
+      const header = { source, destination: destination[message], stamp: sentAt[message], payload: message };
+      const packet = send(network, routers, header);
       report?.packet('made', packet);
       countInjection(hosts, source);
     }

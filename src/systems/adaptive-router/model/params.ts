@@ -1,6 +1,6 @@
 import type { Tailoring } from '../../../engine/contract';
 import { choice, choiceOf, flag, integer, real, type Param, type ValuesOf } from '../../../engine/params';
-import { chanceParam } from '../../../engine/shorthand';
+import { chanceParam, unusedKeys } from '../../../engine/shorthand';
 import { MOST_TABLE_NODES } from '../../../parts/network/route-tables/tables';
 import {
   FAMILIES,
@@ -16,14 +16,14 @@ import { measuredRunParams } from '../../../parts/nowatzyk/measured-run';
 export const MOST_CYCLES = 100_000_000;
 export const LONGEST_MESSAGE = 1000;
 
-function weight(label: string, help: string, usual: number, least = 0): Param<number> {
+function weight(label: string, help: string, usual: number, min = 0): Param<number> {
   return integer({
     label,
     help,
     default: usual,
-    min: least,
+    min,
     max: 4096,
-    slider: [Math.max(least, -4), 16, 1],
+    slider: [Math.max(min, -4), 16, 1],
     group: 'Priority',
   });
 }
@@ -188,16 +188,12 @@ function possibleSizes({ topology, radix }: AdaptiveParams): number[] {
 
 export function fit(given: AdaptiveParams, chosen: ReadonlySet<string>): AdaptiveParams {
   const nearest = Math.min(nearestSize(memberOf(given)) ?? given.nodes, possibleSizes(given).at(-1) ?? given.nodes);
-  const params = chosen.has('nodes') ? given : { ...given, nodes: nearest };
-  return {
-    ...params,
-    ...(!chosen.has('traffic') &&
-      THESIS_PATTERNS.get(params.traffic).lacks?.(terminalsOf(params), params) && { traffic: 'uniform' }),
-    ...(!chosen.has('tables') &&
-      chosen.has('stepped') &&
-      params.stepped &&
-      !isConstructed(params) && { tables: 'constructed' }),
-  };
+  const params = { ...given, nodes: chosen.has('nodes') ? given.nodes : nearest };
+  const lacksShape = THESIS_PATTERNS.get(params.traffic).lacks?.(terminalsOf(params), params);
+  if (!chosen.has('traffic') && lacksShape) params.traffic = 'uniform';
+  const wantsSteps = chosen.has('stepped') && params.stepped;
+  if (!chosen.has('tables') && wantsSteps && !isConstructed(params)) params.tables = 'constructed';
+  return params;
 }
 
 export function tailor(params: AdaptiveParams): Tailoring {
@@ -207,16 +203,13 @@ export function tailor(params: AdaptiveParams): Tailoring {
     sizes.length > 12
       ? [8, 16, 32, 64].filter((size) => sizes.includes(size))
       : sizes.filter((size) => size >= Math.min(8, params.nodes)).slice(0, 4);
-  const hidden = [
+  const unused = unusedKeys(
     !usesRadix(topology) && ['radix'],
     topology !== 'random' && ['graphSeed'],
     traffic !== 'hot-spot' && ['hotShare'],
     traffic === 'scripted' && ['load', 'lengths', 'computing'],
     !isConstructed(params) && ['sortKey', 'stepped'],
     router === 'wormhole' && ['transientSlots', 'queueSlots', 'blindHops', 'nearnessWeight', 'missWeight', 'ageWeight'],
-  ].flatMap((keys) => keys || []);
-  return {
-    nodes: { kind: 'integer', min: 2, max: MOST_TABLE_NODES, stops },
-    ...Object.fromEntries(hidden.map((key) => [key, false as const])),
-  };
+  );
+  return { nodes: { kind: 'integer', min: 2, max: MOST_TABLE_NODES, stops }, ...unused };
 }

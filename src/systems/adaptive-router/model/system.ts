@@ -1,6 +1,5 @@
 import { actionsOf, defineAction, indexField, type Actions } from '../../../engine/action-kinds';
 import type { Journeys, Model, System } from '../../../engine/contract';
-import { integer } from '../../../engine/params';
 import { numberOf } from '../../../engine/readouts';
 import { InputError } from '../../../lib/errors';
 import { NONE } from '../../../parts/network/topology';
@@ -10,7 +9,7 @@ import { measuredFrom, runLength } from '../../../parts/nowatzyk/measured-run';
 import { createBench, isFinished, tick } from './bench';
 import { ticksToBuild } from './building';
 import { designOf, type Design } from './design';
-import { adaptiveParams, fit, LONGEST_MESSAGE, tailor, type AdaptiveParams } from './params';
+import { adaptiveParams, fit, tailor, type AdaptiveParams } from './params';
 import { audit } from './readings/audit';
 import { frameOf, sceneOf } from './readings/frame';
 import { inspect } from './readings/inspect';
@@ -28,24 +27,15 @@ const journeys: Journeys<Bench> = {
   age({ fabrics: [fabric] }, thing) {
     const serial = numberOf(thing, 'packet');
     if (serial === undefined || fabric.kind !== 'adaptive') return undefined;
-    return serial >= fabric.routers.totals.sent
-      ? 'unborn'
-      : findPacket(fabric.routers, serial) === NONE
-        ? 'arrived'
-        : 'travelling';
+    if (serial >= fabric.routers.totals.sent) return 'unborn';
+    return findPacket(fabric.routers, serial) === NONE ? 'arrived' : 'travelling';
   },
   chart: chartHops,
 };
 
 function actionsFor({ nodes, messageLength }: AdaptiveParams): Actions<Bench> {
   const [source, destination] = ['Source', 'Destination'].map((label) => indexField(label, nodes));
-  const length = integer({
-    label: 'Length',
-    help: 'In packets or flits.',
-    default: messageLength,
-    min: 1,
-    max: LONGEST_MESSAGE,
-  });
+  const length = { ...adaptiveParams.messageLength, default: messageLength };
   return actionsOf(adaptiveParams, {
     send: defineAction(
       { source, destination, length },

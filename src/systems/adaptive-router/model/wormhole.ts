@@ -96,11 +96,8 @@ export function planFlits(design: Design, fabric: WormholeFabric): void {
   claimLanes(design, fabric);
   for (let channel = 0; channel < serving.length; channel++) {
     const due = 1 - lastVc[channel];
-    serving[channel] = isReady(fabric, laneOf(channel, due))
-      ? due
-      : isReady(fabric, laneOf(channel, 1 - due))
-        ? 1 - due
-        : NONE;
+    if (isReady(fabric, laneOf(channel, due))) serving[channel] = due;
+    else serving[channel] = isReady(fabric, laneOf(channel, 1 - due)) ? 1 - due : NONE;
   }
 }
 
@@ -109,12 +106,8 @@ function release({ owner, passed }: Worms, lane: number): void {
   passed[lane] = 0;
 }
 
-export function moveFlits(
-  design: Design,
-  { hosts, worms }: WormholeFabric,
-  cycle: number,
-  report?: MessageReporter,
-): void {
+export function moveFlits(design: Design, fabric: WormholeFabric, cycle: number, report?: MessageReporter): void {
+  const { hosts, worms } = fabric;
   const { owner, feeder, held, passed, onward, serving } = worms;
   for (let channel = 0; channel < serving.length; channel++) {
     if (serving[channel] === NONE) continue;

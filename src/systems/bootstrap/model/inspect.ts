@@ -8,16 +8,13 @@ import { kingsOf, nodeMention } from './observer';
 import type { Cluster } from './params';
 import type { BootstrapState, King } from './state';
 
-function explainKing(king: King, { now, emperor }: BootstrapState, node: number): Sentence {
-  if (node === emperor) return ['It has explored every link, and is the last king.'];
-  if (king.request) return ['It is busy: until its own request is answered, it rejects all others.'];
+function explainKing(king: King, { now, emperor }: BootstrapState, node: number): string {
+  if (node === emperor) return 'It has explored every link, and is the last king.';
+  if (king.request) return 'It is busy: until its own request is answered, it rejects all others.';
   if (king.sendsAt !== NONE)
-    return [`It sends its next request in ${plural(king.sendsAt - now, 'tick')}. If another arrives first, it yields.`];
-  return [
-    now === 0
-      ? 'It is about to draw its first wait.'
-      : 'It is master of no unexplored link, so it waits to be conquered.',
-  ];
+    return `It sends its next request in ${plural(king.sendsAt - now, 'tick')}. If another arrives first, it yields.`;
+  if (now === 0) return 'It is about to draw its first wait.';
+  return 'It is master of no unexplored link, so it waits to be conquered.';
 }
 
 function inspectNode({ topology }: Cluster, state: BootstrapState, node: number): Inspection {

@@ -1,6 +1,7 @@
 // The send and receive tasks. A node's index is for the observer alone: no decision uses it.
 import type { EventLog } from '../../../engine/contract';
 import { nextBelow } from '../../../engine/random';
+import { logEvent } from '../../../engine/readouts';
 import { plural } from '../../../engine/sentence';
 import { NONE } from '../../../parts/network/topology';
 import { across, linksOf } from '../../../parts/network/topology-indexes';
@@ -16,14 +17,18 @@ interface Step extends Cluster {
 
 const TOKENS = 2 ** 31;
 
-function report({ state, log }: Step, node: number, kind: string, text: string): void {
-  const [time, place] = [state.now, nodeMention(node)];
+/** `news` goes on from "The king at N3". */
+function report({ state, log }: Step, node: number, kind: string, news: string): void {
+  const [place, text] = [nodeMention(node), `The king at N${node} ${news}.`];
   if (kind !== 'request') state.news = text;
-  log?.record(() => ({ time, kind, subject: place.thing, place, text: [text] }));
+  if (log) logEvent(log, state.now, kind, place, place, () => text);
 }
 
-function send({ state }: Step, node: number, route: number[], message: Omit<Message, 'node' | 'port' | 'route'>): void {
-  state.messages.push({ ...message, node, port: route[0], route: route.slice(1) });
+type Contents = Pick<Message, 'kind' | 'value'> & Partial<Pick<Message, 'path' | 'tribute'>>;
+
+function send({ state }: Step, node: number, [port, ...route]: number[], contents: Contents): void {
+  const { kind, value, path = [], tribute = null } = contents;
+  state.messages.push({ kind, path, value, tribute, node, port, route });
 }
 
 function spell(path: readonly Hop[]): string {
@@ -34,14 +39,9 @@ function numberNodes(step: Step, node: number, king: King): void {
   step.state.emperor = node;
   step.state.nodes[node].number = 0;
   routesOf(king.map).forEach((route, member) => {
-    if (member > 0) send(step, node, route, { kind: 'number', path: [], value: member, tribute: null });
+    if (member > 0) send(step, node, route, { kind: 'number', value: member });
   });
-  report(
-    step,
-    node,
-    'crowned',
-    `The king at N${node} has no unexplored link left, and numbers its ${plural(king.map.length, 'node')}.`,
-  );
+  report(step, node, 'crowned', `has no unexplored link left, and numbers its ${plural(king.map.length, 'node')}`);
 }
 
 /** A king with no master-side link left can only wait to be conquered. */
@@ -59,14 +59,9 @@ function sendRequest(step: Step, node: number, king: King): void {
   const exit = exits[king.turn++ % exits.length];
   const token = nextBelow(step.state.streams, node, TOKENS);
   Object.assign(king, { sendsAt: NONE, request: { exit, token }, rejected: [] });
-  send(step, node, [...routesOf(king.map)[exit.member], exit.port], {
-    kind: 'request',
-    path: [],
-    value: token,
-    tribute: null,
-  });
+  send(step, node, [...routesOf(king.map)[exit.member], exit.port], { kind: 'request', value: token });
   step.state.counts.requests++;
-  report(step, node, 'request', `The king at N${node} turns busy, and sends a merge request.`);
+  report(step, node, 'request', 'turns busy, and sends a merge request');
 }
 
 function answerRequest(step: Step, node: number, king: King, { path, value }: Message): void {
@@ -74,11 +69,11 @@ function answerRequest(step: Step, node: number, king: King, { path, value }: Me
   const entrance = king.request ? undefined : entranceOf(king.map, path);
   if (!entrance) {
     if (king.request) king.rejected.push({ path: spell(path), token: value });
-    return send(step, node, back, { kind: 'reject', path, value, tribute: null });
+    return send(step, node, back, { kind: 'reject', path, value });
   }
   Object.assign(step.state.nodes[node], { king: null, upward: back[0] });
   send(step, node, back, { kind: 'accept', path, value, tribute: { map: king.map, entrance, oldKing: node } });
-  report(step, node, 'accept', `The king at N${node} is not busy, so it yields and hands over its map.`);
+  report(step, node, 'accept', 'is not busy, so it yields and hands over its map');
 }
 
 function hearReply(step: Step, node: number, king: King, { path, tribute }: Message): void {
@@ -95,24 +90,17 @@ function hearReply(step: Step, node: number, king: King, { path, tribute }: Mess
     annex(king.map, exit, tribute.map, tribute.entrance);
     state.linkFate[link] = 'conquest';
     state.counts.merges++;
-    report(
-      step,
-      node,
-      'merge',
-      `The king at N${node} gains ${plural(tribute.map.length, 'node')}, and now has ${king.map.length}.`,
-    );
+    report(step, node, 'merge', `gains ${plural(tribute.map.length, 'node')}, and now has ${king.map.length}`);
   } else if (entrance) {
     const isTrue = king.rejected.some((sent) => sent.token === token);
     join(king.map, exit, entrance);
     state.linkFate[link] = isTrue ? 'internal' : 'mistaken';
     state.counts[isTrue ? 'internal' : 'mistakes']++;
-    const what = isTrue
-      ? 'has rejected its own request: that link lies inside its kingdom'
-      : 'takes another king’s rejection for its own, and maps a link that is not there';
-    report(step, node, isTrue ? 'internal' : 'mistake', `The king at N${node} ${what}.`);
+    if (isTrue) report(step, node, 'internal', 'has rejected its own request: that link lies inside its kingdom');
+    else report(step, node, 'mistake', 'takes another king’s rejection for its own, and maps a link that is not there');
   } else {
     state.counts.rejections++;
-    report(step, node, 'reject', `The king at N${node} met a busy king, and will try that link again later.`);
+    report(step, node, 'reject', 'met a busy king, and will try that link again later');
   }
   king.request = null;
   planRequest(step, node, king);

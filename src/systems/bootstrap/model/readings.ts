@@ -1,4 +1,4 @@
-import type { Metrics, Status } from '../../../engine/readout-types';
+import type { MetricInfo, Metrics, Status } from '../../../engine/readout-types';
 import { bit, done, level, metric, numberOf, running, signalsOn, status } from '../../../engine/readouts';
 import { plural, say, type ThingId } from '../../../engine/sentence';
 import { headline } from '../../../engine/shorthand';
@@ -18,7 +18,7 @@ export interface BootstrapFrame extends Pick<BootstrapState, 'masterEnd' | 'link
 /** With equal waits, so many rejections for each node with no progress count as a livelock. */
 const FUTILE_ROUNDS = 20;
 
-export const bootstrapMetrics = {
+export const bootstrapMetrics: Readonly<Record<string, MetricInfo>> = {
   kingdoms: headline('Kingdoms', 'kingdoms', 'Nodes that are still kings.'),
   unexplored: headline('Unexplored', 'links', 'Links that no king has put on its map.'),
   requests: headline('Requests', 'messages', 'Merge requests sent.'),
@@ -43,22 +43,17 @@ export const bootstrapSignals: readonly Signal<BootstrapState>[] = [
 export function signalsOf({ topology }: Cluster, thing: ThingId): Signal<BootstrapState>[] {
   const node = numberOf(thing, 'node', topology.routers);
   if (node === undefined) return [];
+  const mapped = ({ nodes }: BootstrapState): number => nodes[node].king?.map.length ?? 0;
   return signalsOn(thing, [
-    level(
-      'realm',
-      'nodes',
-      'The nodes on its map, while it is a king.',
-      ({ nodes }) => nodes[node].king?.map.length ?? 0,
-    ),
+    level('realm', 'nodes', 'The nodes on its map, while it is a king.', mapped),
     bit('busy', 'It awaits a reply.', ({ nodes }) => !!nodes[node].king?.request),
   ]);
 }
 
+type Outcome = 'done' | 'wrong-map' | 'livelocked' | 'unfinished';
+
 /** How the run has ended, if it has. A false link ends it, as routes over it lead anywhere. */
-export function outcomeOf(
-  { params, topology }: Cluster,
-  state: BootstrapState,
-): 'done' | 'wrong-map' | 'livelocked' | 'unfinished' | undefined {
+export function outcomeOf({ params, topology }: Cluster, state: BootstrapState): Outcome | undefined {
   if (state.counts.mistakes > 0) return 'wrong-map';
   if (state.emperor !== NONE && state.messages.length === 0) {
     const map = state.nodes[state.emperor].king?.map ?? [];
@@ -78,29 +73,21 @@ export function statusOf(cluster: Cluster, state: BootstrapState): Status {
   const word = outcomeOf(cluster, state);
   const [{ routers: nodes }, { links }] = [cluster.topology, linksOf(cluster.topology)];
   const left = plural(kingdoms(state), 'kingdom');
-  switch (word) {
-    case undefined:
-      return running(left, state.news);
-    case 'done': {
-      const detail = say`${nodeMention(state.emperor)} holds a true map of ${nodes} nodes and ${links.length} links, and every node has a number.`;
-      return done('Mapped', detail);
-    }
-    case 'wrong-map': {
-      const detail =
-        'A king took another’s rejection for its own, as both paths read the same. It mapped a link that is not there.';
-      return status(word, 'fault', 'Wrong map', detail, {
-        offers: [{ label: 'Add a token', edit: { params: { selfTest: 'token' } } }],
-      });
-    }
-    case 'livelocked': {
-      const detail = 'The kings ask at the same moments, so each finds the other busy, round after round.';
-      return status(word, 'fault', 'Livelock', detail, {
-        offers: [{ label: 'Wait at random', edit: { params: { waits: 'random' } } }],
-      });
-    }
-    case 'unfinished':
-      return status(word, 'warning', 'Out of time', `The run ends with ${left}.`);
+  if (word === undefined) return running(left, state.news);
+  if (word === 'unfinished') return status(word, 'warning', 'Out of time', `The run ends with ${left}.`);
+  if (word === 'wrong-map') {
+    const detail =
+      'A king took another’s rejection for its own, as both paths read the same. It mapped a link that is not there.';
+    const offers = [{ label: 'Add a token', edit: { params: { selfTest: 'token' } } }];
+    return status(word, 'fault', 'Wrong map', detail, { offers });
   }
+  if (word === 'livelocked') {
+    const detail = 'The kings ask at the same moments, so each finds the other busy, round after round.';
+    const offers = [{ label: 'Wait at random', edit: { params: { waits: 'random' } } }];
+    return status(word, 'fault', 'Livelock', detail, { offers });
+  }
+  const detail = say`${nodeMention(state.emperor)} holds a true map of ${nodes} nodes and ${links.length} links, and every node has a number.`;
+  return done('Mapped', detail);
 }
 
 export function frameOf({ topology }: Cluster, state: BootstrapState): BootstrapFrame {
@@ -122,13 +109,9 @@ export function frameOf({ topology }: Cluster, state: BootstrapState): Bootstrap
 export function audit({ params, topology }: Cluster, { nodes, messages }: BootstrapState): string[] {
   const maps = [...nodes.map(({ king }) => king?.map), ...messages.map(({ tribute }) => tribute?.map)];
   const mapped = sumOf(maps, (map) => map?.length ?? 0);
-  const untrue = nodes.flatMap(({ king }, node) =>
-    king && params.selfTest === 'token' && !isTrueMap(topology, node, king.map)
-      ? [`The map at N${node} is false.`]
-      : [],
-  );
-  return [
-    ...(mapped === topology.routers ? [] : [`The maps hold ${mapped} nodes, not ${topology.routers}.`]),
-    ...untrue,
-  ];
+  const problems = mapped === topology.routers ? [] : [`The maps hold ${mapped} nodes, not ${topology.routers}.`];
+  for (const [node, { king }] of nodes.entries())
+    if (king && params.selfTest === 'token' && !isTrueMap(topology, node, king.map))
+      problems.push(`The map at N${node} is false.`);
+  return problems;
 }

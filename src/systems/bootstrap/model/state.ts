@@ -45,14 +45,7 @@ export interface BootstrapState {
   messages: Message[];
   /** The first king to run out of unexplored links, or NONE. */
   emperor: number;
-  readonly counts: {
-    requests: number;
-    merges: number;
-    internal: number;
-    rejections: number;
-    mistakes: number;
-    hops: number;
-  };
+  readonly counts: Record<'requests' | 'merges' | 'internal' | 'rejections' | 'mistakes' | 'hops', number>;
   rejectionsSinceProgress: number;
   news: string;
   /** One for each node. */

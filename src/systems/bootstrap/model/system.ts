@@ -37,10 +37,7 @@ function build(_: BootstrapParams, cluster: Cluster): Model<BootstrapState> {
     inspect: (state, thing) => inspect(cluster, state, thing),
     signals: bootstrapSignals,
     signalsOf: (thing) => signalsOf(cluster, thing),
-    trends: (['kingdoms', 'unexplored', 'rejections'] as const).map((signal) => ({
-      ...bootstrapMetrics[signal],
-      signal,
-    })),
+    trends: bootstrapSignals.map(({ name }) => ({ ...bootstrapMetrics[name], signal: name })),
     metrics: (state) => metricsOf(cluster, state),
     audit: (state) => audit(cluster, state),
   };

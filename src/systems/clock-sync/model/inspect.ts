@@ -22,21 +22,12 @@ function inspectClock(network: ClockNetwork, state: ClockState, node: number): I
     return field(`Port ${port}`, say`${neighbour}: ${errorText(network, state, link, end)}`);
   });
   const ppm = (value: number): string => `${formatNumber(value)} ppm`;
-  return {
-    context: 'Crystal oscillator',
-    title: [`Clock ${node}`],
-    explanation: [
-      `Its neighbours’ clocks arrive ${pull >= 0 ? 'ahead of it, and speed it up' : 'behind it, and slow it down'} by ${ppm(Math.abs(pull))}.`,
-    ],
-    sections: [
-      section('Rate, from nominal', {
-        'Running free': ppm(state.freeRate[node] / PPM),
-        Now: ppm(state.freeRate[node] / PPM + pull),
-      }),
-      section('Phase errors', fields),
-    ],
-    actions: [{ label: 'Kick by 180°', action: { type: 'kick', clock: node } }],
-  };
+  const explanation = `Its neighbours’ clocks arrive ${pull >= 0 ? 'ahead of it, and speed it up' : 'behind it, and slow it down'} by ${ppm(Math.abs(pull))}.`;
+  const free = state.freeRate[node] / PPM;
+  const rates = section('Rate, from nominal', { 'Running free': ppm(free), Now: ppm(free + pull) });
+  const kick = { label: 'Kick by 180°', action: { type: 'kick', clock: node } };
+  const sections = [rates, section('Phase errors', fields)];
+  return inspection('Crystal oscillator', `Clock ${node}`, explanation, sections, [kick]);
 }
 
 function inspectNetwork(network: ClockNetwork, state: ClockState): Inspection {
@@ -58,18 +49,13 @@ export function inspect(network: ClockNetwork, state: ClockState, thing: ThingId
   if (node !== undefined) return inspectClock(network, state, node);
   if (link === undefined) return undefined;
   const [one, other] = links[link].routers.map(clockMention);
-  return {
-    context: 'Link',
-    title: [`Link ${link}`],
-    explanation: say`Over it, ${one} and ${other} each recover the other’s clock from the data.`,
-    sections: [one, other].map(({ text }, end) =>
-      section(`At ${text}`, {
-        Delay: `${Math.round(state.delay[2 * link + end] * DEGREES)}°`,
-        'Phase error': errorText(network, state, link, end),
-      }),
-    ),
-    actions: [
-      { label: state.isCut[link] ? 'Mend it' : 'Cut it', action: { type: state.isCut[link] ? 'mend' : 'cut', link } },
-    ],
-  };
+  const explanation = say`Over it, ${one} and ${other} each recover the other’s clock from the data.`;
+  const sections = [one, other].map(({ text }, end) =>
+    section(`At ${text}`, {
+      Delay: `${Math.round(state.delay[2 * link + end] * DEGREES)}°`,
+      'Phase error': errorText(network, state, link, end),
+    }),
+  );
+  const [label, type] = state.isCut[link] ? ['Mend it', 'mend'] : ['Cut it', 'cut'];
+  return inspection('Link', `Link ${link}`, explanation, sections, [{ label, action: { type, link } }]);
 }

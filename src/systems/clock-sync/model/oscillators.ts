@@ -46,6 +46,12 @@ export function ratesOf({ freeRate, control, live }: ClockState): Float64Array {
   return freeRate.map((rate, node) => rate + live.gain * PPM * control[node]);
 }
 
+/** Each clock's phase from the mean, in degrees. */
+export function phasesOf({ phase }: ClockState): Float64Array {
+  const mean = meanOf(phase);
+  return phase.map((each) => (each - mean) * DEGREES);
+}
+
 export function spreadOf(values: Float64Array): number {
   return Math.max(...values) - Math.min(...values);
 }
@@ -69,15 +75,9 @@ export function ticksPerSample({ params }: ClockNetwork): number {
 function sample(network: ClockNetwork, state: ClockState): void {
   const index = state.now / ticksPerSample(network);
   if (!Number.isInteger(index) || index > SAMPLES) return;
-  const mean = meanOf(state.phase);
-  state.phaseTrace.set(
-    state.phase.map((phase) => (phase - mean) * DEGREES),
-    index * network.topology.routers,
-  );
-  state.rateTrace.set(
-    ratesOf(state).map((rate) => rate / PPM),
-    index * network.topology.routers,
-  );
+  const rates = ratesOf(state).map((rate) => rate / PPM);
+  state.phaseTrace.set(phasesOf(state), index * network.topology.routers);
+  state.rateTrace.set(rates, index * network.topology.routers);
 }
 
 export function initialState(network: ClockNetwork, seed: number): ClockState {

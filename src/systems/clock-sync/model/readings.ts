@@ -8,6 +8,7 @@ import {
   DEGREES,
   meanOf,
   phaseError,
+  phasesOf,
   predictedRate,
   ratesOf,
   SAMPLES,
@@ -62,21 +63,20 @@ export function metricsOf(network: ClockNetwork, state: ClockState): Metrics {
   };
 }
 
+function metricSignal(name: keyof typeof clockMetrics, read: (state: ClockState) => number): Signal<ClockState> {
+  return { name, ...clockMetrics[name], fractional: true, read };
+}
+
 export const clockSignals: readonly Signal<ClockState>[] = [
-  { name: 'rateSpread', ...clockMetrics.rateSpread, fractional: true, read: (state) => spreadOf(ratesOf(state)) / PPM },
-  {
-    name: 'phaseSpread',
-    ...clockMetrics.phaseSpread,
-    fractional: true,
-    read: ({ phase }) => spreadOf(phase) * DEGREES,
-  },
+  metricSignal('rateSpread', (state) => spreadOf(ratesOf(state)) / PPM),
+  metricSignal('phaseSpread', ({ phase }) => spreadOf(phase) * DEGREES),
   bit('locked', 'All rates are within 1 ppm.', ({ lockedAt }) => lockedAt >= 0),
 ];
 
 export function signalsOf({ topology }: ClockNetwork, thing: ThingId): Signal<ClockState>[] {
   const node = numberOf(thing, 'clock', topology.routers);
   if (node === undefined) return [];
-  const phase = (state: ClockState): number => (state.phase[node] - meanOf(state.phase)) * DEGREES;
+  const phase = (state: ClockState): number => phasesOf(state)[node];
   const rate = ({ freeRate, control, live }: ClockState): number => freeRate[node] / PPM + live.gain * control[node];
   return signalsOn(thing, [
     { ...level('phase', 'degrees', 'Its phase, from the mean.', phase), fractional: true },
@@ -100,10 +100,10 @@ export function statusOf(network: ClockNetwork, state: ClockState): Status {
 
 export function frameOf(network: ClockNetwork, state: ClockState): ClockFrame {
   const rates = ratesOf(state);
-  const [meanPhase, meanRate] = [meanOf(state.phase), meanOf(rates)];
+  const meanRate = meanOf(rates);
   const traced = (Math.min(SAMPLES, Math.floor(state.now / ticksPerSample(network))) + 1) * network.topology.routers;
   return {
-    phases: state.phase.map((phase) => (phase - meanPhase) * DEGREES),
+    phases: phasesOf(state),
     drifts: rates.map((rate) => (rate - meanRate) / PPM),
     links: network.links.map((_, link) => conditionOf(network, state, link)),
     phaseTrace: state.phaseTrace.slice(0, traced),

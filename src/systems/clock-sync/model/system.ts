@@ -1,6 +1,7 @@
 import { actionsOf, defineAction, indexField } from '../../../engine/action-kinds';
 import type { Model, System } from '../../../engine/contract';
 import { real } from '../../../engine/params';
+import { fixedLength } from '../../../engine/shorthand';
 import { linksOf } from '../../../parts/network/topology-indexes';
 import { fitTwoWayNetwork, twoWayNetwork } from '../../../parts/nowatzyk/two-way-networks';
 import { inspect } from './inspect';
@@ -12,20 +13,16 @@ const degrees = real({ label: 'Degrees', help: 'The jump in phase.', default: 18
 
 function build(params: ClockParams, network: ClockNetwork): Model<ClockState> {
   const [clock, link] = [indexField('Clock', network.topology.routers), indexField('Link', network.links.length)];
-  const finished = ({ now }: ClockState): boolean => now >= params.maxTicks;
   return {
     scene: network,
     initial: (seed) => initialState(network, seed),
     tick: (state, log) => tick(network, state, log),
-    time: ({ now }) => now,
+    ...fixedLength(params.maxTicks),
     ...actionsOf<ClockState>(clockParams, {
       kick: defineAction({ clock, degrees }, ({ phase }, kick) => (phase[kick.clock] += kick.degrees / DEGREES)),
       cut: defineAction({ link }, ({ isCut }, at) => (isCut[at.link] = 1)),
       mend: defineAction({ link }, ({ isCut }, at) => (isCut[at.link] = 0)),
     }),
-    finished,
-    isOutOfTime: finished,
-    likelyEnd: () => params.maxTicks,
     status: (state) => statusOf(network, state),
     frame: (state) => frameOf(network, state),
     inspect: (state, thing) => inspect(network, state, thing),

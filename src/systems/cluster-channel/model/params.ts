@@ -11,23 +11,17 @@ function drain(end: string): Param<number> {
   return chanceParam({ label: `Draining at ${end}`, help, default: 1, live: true, group: 'Receivers' });
 }
 
+function noise(label: string, bit: string, most: number): Param<number> {
+  const help = `The chance that ${bit} is flipped.`;
+  return chanceParam({ label, help, default: 0, live: true }, [0, most, most / 20]);
+}
+
 export const channelParams = {
   loadA: load('A'),
   loadB: load('B'),
   wires: integer({ label: 'Wires', help: 'Bits in one symbol.', default: 8, min: 4, max: 8, stops: [4, 5, 6, 8] }),
-  packetErrors: chanceParam(
-    {
-      label: 'Packet noise',
-      help: 'The chance that a bit of a packet, or its parity, is flipped.',
-      default: 0,
-      live: true,
-    },
-    [0, 0.02, 0.001],
-  ),
-  controlErrors: chanceParam(
-    { label: 'Reply noise', help: 'The chance that a check, skip or blocked bit is flipped.', default: 0, live: true },
-    [0, 0.1, 0.005],
-  ),
+  packetErrors: noise('Packet noise', 'a bit of a packet, or its parity,', 0.02),
+  controlErrors: noise('Reply noise', 'a check, skip or blocked bit', 0.1),
   drainA: drain('A'),
   drainB: drain('B'),
   packetBits: integer({

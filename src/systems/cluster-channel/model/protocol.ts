@@ -13,10 +13,22 @@ import {
   forgetBefore,
   NO_PACKET,
   settleRung,
+  type Rung,
 } from '../../../parts/nowatzyk/ladder';
 import type { ChannelParams } from './params';
-import { cycleTicks, packetSymbols, PARITY, REPLY_BITS, SHOWN_CYCLES, STREAM } from './state';
-import { VIRTUAL_CHANNEL, VIRTUAL_CHANNELS, type ChannelState, type End, type Packet } from './state';
+import {
+  cycleTicks,
+  packetSymbols,
+  PARITY,
+  REPLY_BITS,
+  SHOWN_CYCLES,
+  STREAM,
+  VIRTUAL_CHANNEL,
+  VIRTUAL_CHANNELS,
+  type ChannelState,
+  type End,
+  type Packet,
+} from './state';
 
 interface Step {
   readonly params: ChannelParams;
@@ -121,13 +133,8 @@ function store(step: Step, side: number, channel: number, packet: Packet | null,
   const name = END_NAMES[side];
   if (!isIntact) {
     tally.corrupted++;
-    remark(
-      step,
-      side,
-      'Corrupt',
-      `An even number of bits flipped, so parity holds and ${name} accepts wrong data.`,
-      true,
-    );
+    const story = `An even number of bits flipped, so parity holds and ${name} accepts wrong data.`;
+    remark(step, side, 'Corrupt', story, true);
   }
   if (!packet) return;
   ends[side].inbox[channel] = packet.id;
@@ -136,13 +143,8 @@ function store(step: Step, side: number, channel: number, packet: Packet | null,
     tally.totalLatency += now + 1 - packet.born;
   } else {
     tally.duplicated++;
-    remark(
-      step,
-      side,
-      'Duplicate',
-      `${name} accepts P${packet.id} again: with no sequence numbers it cannot tell.`,
-      true,
-    );
+    const story = `${name} accepts P${packet.id} again: with no sequence numbers it cannot tell.`;
+    remark(step, side, 'Duplicate', story, true);
   }
 }
 
@@ -151,21 +153,17 @@ function judgePacket(step: Step, side: number): void {
   const { state } = step;
   const [end, other] = [state.ends[side], state.ends[1 - side]];
   const [heard, postamble] = [end.symbols.slice(0, -1), end.level];
-  const settle = (...outcome: ['fine' | 'refused' | 'damaged' | 'lost', string]): void => {
-    if (other.isSending) settleRung(state.ladder, other.rung, ...outcome);
+  const name = END_NAMES[side];
+  const settle = (fate: Rung['fate'], outcome: string): void => {
+    if (other.isSending) settleRung(state.ladder, other.rung, fate, outcome);
   };
   if (heard.every((symbol) => symbol === heard[0])) {
     settle('lost', 'It never arrives.');
-    return remark(step, side, 'Silence', `${END_NAMES[side]} saw no wire move. It gives no reply, and restarts.`);
+    return remark(step, side, 'Silence', `${name} saw no wire move. It gives no reply, and restarts.`);
   }
   if (parityOf(heard) !== (postamble & PARITY)) {
     settle('damaged', 'Its parity is wrong on arrival.');
-    return remark(
-      step,
-      side,
-      'Bad parity',
-      `${END_NAMES[side]} finds the parity wrong. It gives no reply, and restarts.`,
-    );
+    return remark(step, side, 'Bad parity', `${name} finds the parity wrong. It gives no reply, and restarts.`);
   }
   const channel = postamble & VIRTUAL_CHANNEL ? 1 : 0;
   const isData = heard[0] !== 0;
@@ -189,16 +187,8 @@ function drawReply(step: Step, side: number, reply: number): void {
   const label = ['check', ...(skips ? ['skip'] : []), ...(isBlocked ? ['blocked'] : [])].join(' + ');
   const turn = skips ? 'It has nothing to send, and skips its turn.' : 'It sends next.';
   const story = `${END_NAMES[side]} echoes the parity inverted${isBlocked ? ', but has no room' : ''}. ${turn}`;
-  const times = { start: state.now + 1, arrival: state.now + 2 };
-  state.ends[side].rung = addRung(step, {
-    track: 0,
-    from: side,
-    kind: 'control',
-    packet: NO_PACKET,
-    label,
-    story,
-    ...times,
-  });
+  const rung = { track: 0, from: side, kind: 'control', packet: NO_PACKET, label, story } as const;
+  state.ends[side].rung = addRung(step, { ...rung, start: state.now + 1, arrival: state.now + 2 });
 }
 
 /** The sender reads the reply. Returns whether it sends in the next cycle, or `null` if it must restart. */
@@ -215,12 +205,8 @@ function readReply(step: Step, side: number): boolean | null {
   }
   if (other.isSending) settleRung(state.ladder, end.rung, 'lost', 'The other end is sending too, so nobody hears it.');
   if ((end.level & REPLY_BITS.check) === parity) {
-    remark(
-      step,
-      side,
-      'No check',
-      `${END_NAMES[side]} saw no transition on the check wire. It keeps its packet, and restarts.`,
-    );
+    const story = `${END_NAMES[side]} saw no transition on the check wire. It keeps its packet, and restarts.`;
+    remark(step, side, 'No check', story);
     return null;
   }
   const packet = packetOf(end);

@@ -1,18 +1,10 @@
 import type { Inspection, Metrics } from '../../../engine/readout-types';
-import { bit, bus, metric, section, signalsWith, stateBus } from '../../../engine/readouts';
+import { bit, bus, inspection, metric, section, signalsWith, stateBus } from '../../../engine/readouts';
 import { say, type Mention, type ThingId } from '../../../engine/sentence';
 import type { Signal } from '../../../engine/signals';
 import { tallySignals, readTally, tallyMetrics } from '../../../parts/nowatzyk/delivery-tally';
 import { packetMention } from '../../../parts/nowatzyk/hops';
-import {
-  END_NAMES,
-  endMention,
-  endOfThing,
-  ENDS,
-  inspectLadder,
-  NO_PACKET,
-  type Ladder,
-} from '../../../parts/nowatzyk/ladder';
+import { END_NAMES, endMention, endOfThing, ENDS, inspectLadder, NO_PACKET } from '../../../parts/nowatzyk/ladder';
 import type { ChannelParams } from './params';
 import { cycleTicks, packetSymbols, VIRTUAL_CHANNELS, type ChannelState } from './state';
 
@@ -27,12 +19,9 @@ export interface EndFrame {
   readonly level: number;
 }
 
-export interface ChannelFrame {
-  readonly now: number;
+export interface ChannelFrame extends Pick<ChannelState, 'now' | 'isCut' | 'ladder'> {
   readonly part: (typeof PARTS)[number];
-  readonly isCut: boolean;
   readonly ends: readonly EndFrame[];
-  readonly ladder: Ladder;
 }
 
 export const channelMetrics = {
@@ -44,8 +33,7 @@ export const channelMetrics = {
 };
 
 export function metricsOf(params: ChannelParams, { tally, counts, now }: ChannelState): Metrics {
-  const { cycles, idles, refusals, restarts } = counts;
-  return { ...readTally(tally, now, params.symbolTime, params.packetBits), cycles, idles, refusals, restarts };
+  return { ...readTally(tally, now, params.symbolTime, params.packetBits), ...counts };
 }
 
 /** Which part of the cycle the latest symbol belonged to. */
@@ -83,42 +71,30 @@ function inspectEnd(state: ChannelState, side: number): Inspection {
   const named = (id = NO_PACKET): string | Mention => (id === NO_PACKET ? 'empty' : packetMention(id));
   const role =
     side === state.master ? 'the master, so after any error it sends' : 'the slave, so after any error it listens';
-  return {
-    context: 'Channel controller',
-    title: [`End ${END_NAMES[side]}`],
-    explanation: say`It is ${isSending ? 'sending to' : 'listening to'} ${other}. Reset made it ${role}.`,
-    sections: VIRTUAL_CHANNELS.map((channel) =>
-      section(`Virtual channel ${channel}`, {
-        'To send': named(outbox[channel]?.id),
-        Received: stalled[channel] > 0 ? `held full for ${stalled[channel]} more cycles` : named(inbox[channel]),
-      }),
-    ),
-    actions: [
-      { label: 'Lose synchronization', action: { type: 'slip', end } },
-      ...VIRTUAL_CHANNELS.map((channel) => ({
-        label: `Fill buffer ${channel}`,
-        action: { type: 'fill', end, channel },
-      })),
-    ],
-  };
+  const explanation = say`It is ${isSending ? 'sending to' : 'listening to'} ${other}. Reset made it ${role}.`;
+  const sections = VIRTUAL_CHANNELS.map((channel) =>
+    section(`Virtual channel ${channel}`, {
+      'To send': named(outbox[channel]?.id),
+      Received: stalled[channel] > 0 ? `held full for ${stalled[channel]} more cycles` : named(inbox[channel]),
+    }),
+  );
+  return inspection('Channel controller', `End ${END_NAMES[side]}`, explanation, sections, [
+    { label: 'Lose synchronization', action: { type: 'slip', end } },
+    ...VIRTUAL_CHANNELS.map((channel) => ({ label: `Fill buffer ${channel}`, action: { type: 'fill', end, channel } })),
+  ]);
 }
 
 function inspectWires(params: ChannelParams, { isCut }: ChannelState): Inspection {
   const ticks = cycleTicks(params);
-  return {
-    context: 'Channel',
-    title: [`${params.wires} wires`],
-    explanation: [
-      isCut
-        ? 'They are cut: each end sees only the level it had.'
-        : 'Both ends drive them, in turn. A flip waits for the next packet or reply.',
-    ],
-    sections: [section('One cycle', { Symbols: `${ticks - 2} + 1 + 1`, Time: `${ticks * params.symbolTime} ns` })],
-    actions: [
-      { label: 'Flip two packet bits', action: { type: 'flip', bits: 2 } },
-      ...['check', 'skip', 'blocked'].map((bit) => ({ label: `Flip ${bit}`, action: { type: 'flip-reply', bit } })),
-    ],
-  };
+  const explanation = isCut
+    ? 'They are cut: each end sees only the level it had.'
+    : 'Both ends drive them, in turn. A flip waits for the next packet or reply.';
+  const cycle = section('One cycle', { Symbols: `${ticks - 2} + 1 + 1`, Time: `${ticks * params.symbolTime} ns` });
+  const actions = [
+    { label: 'Flip two packet bits', action: { type: 'flip', bits: 2 } },
+    ...['check', 'skip', 'blocked'].map((bit) => ({ label: `Flip ${bit}`, action: { type: 'flip-reply', bit } })),
+  ];
+  return inspection('Channel', `${params.wires} wires`, explanation, [cycle], actions);
 }
 
 export function inspect(params: ChannelParams, state: ChannelState, thing: ThingId): Inspection | undefined {
@@ -130,7 +106,6 @@ export function inspect(params: ChannelParams, state: ChannelState, thing: Thing
 export function audit({ ends, tally }: ChannelState): string[] {
   const waiting = ends.flatMap(({ outbox }) => outbox).filter((packet) => packet?.accepted === 0).length;
   const accounted = tally.delivered + tally.lost + waiting;
-  return accounted === tally.offered
-    ? []
-    : [`${tally.offered} packets were offered, and ${accounted} are accounted for.`];
+  if (accounted === tally.offered) return [];
+  return [`${tally.offered} packets were offered, and ${accounted} are accounted for.`];
 }

@@ -1,5 +1,5 @@
-import { liveValues } from '../../../engine/action-kinds';
 import { createStreams, nextBelow, type Streams } from '../../../engine/random';
+import { pick } from '../../../lib/records';
 import { createTally, type Tally } from '../../../parts/nowatzyk/delivery-tally';
 import { createLadder, ENDS, NO_PACKET, type Ladder } from '../../../parts/nowatzyk/ladder';
 import { LIVE_KEYS, type ChannelParams } from './params';
@@ -83,7 +83,7 @@ export function initialState(params: ChannelParams, seed: number): ChannelState 
     now: 0,
     master,
     ends,
-    live: liveValues(params, LIVE_KEYS),
+    live: pick(params, LIVE_KEYS),
     armed: { packetBits: 0, replyBits: 0, slip: null },
     isCut: false,
     streams,

@@ -1,8 +1,9 @@
 import { actionsOf, defineAction, indexField, type ActionKind } from '../../../engine/action-kinds';
 import type { Model, System } from '../../../engine/contract';
 import { choice, integer } from '../../../engine/params';
+import { fixedLength } from '../../../engine/shorthand';
 import { finalStatus, tallyTrends } from '../../../parts/nowatzyk/delivery-tally';
-import { END_OF, endField, narrate } from '../../../parts/nowatzyk/ladder';
+import { endField, narrate } from '../../../parts/nowatzyk/ladder';
 import { channelParams, type ChannelParams } from './params';
 import { tick } from './protocol';
 import { audit, channelMetrics, frameOf, inspect, metricsOf, signalsOf } from './readings';
@@ -15,27 +16,23 @@ const bit = choice({ label: 'Bit', help: '', default: 'check', options: { check:
 const ACTIONS: Record<string, ActionKind<ChannelState>> = {
   flip: defineAction({ bits }, ({ armed }, values) => (armed.packetBits = values.bits)),
   'flip-reply': defineAction({ bit }, ({ armed }, values) => (armed.replyBits |= REPLY_BITS[values.bit])),
-  slip: defineAction({ end: endField }, ({ armed }, { end }) => (armed.slip = END_OF[end])),
+  slip: defineAction({ end: endField }, ({ armed }, { end }) => (armed.slip = end)),
   fill: defineAction({ end: endField, channel: indexField('Channel', 2), cycles }, ({ ends }, values) => {
-    ends[END_OF[values.end]].stalled[values.channel] = values.cycles;
+    ends[values.end].stalled[values.channel] = values.cycles;
   }),
   cut: defineAction({}, (state) => (state.isCut = true)),
   mend: defineAction({}, (state) => (state.isCut = false)),
 };
 
 function build(params: ChannelParams): Model<ChannelState> {
-  const finished = ({ now }: ChannelState): boolean => now >= params.maxTicks;
   return {
     scene: params,
     initial: (seed) => initialState(params, seed),
     tick: (state, log) => tick(params, state, log),
-    time: ({ now }) => now,
+    ...fixedLength(params.maxTicks),
     ...actionsOf(channelParams, ACTIONS),
-    finished,
-    isOutOfTime: finished,
-    likelyEnd: () => params.maxTicks,
-    status: (state) =>
-      finished(state) ? finalStatus(state.tally) : narrate(state.ladder, state.now - cycleTicks(params)),
+    status: ({ now, tally, ladder }) =>
+      now >= params.maxTicks ? finalStatus(tally) : narrate(ladder, now - cycleTicks(params)),
     frame: (state) => frameOf(params, state),
     inspect: (state, thing) => inspect(params, state, thing),
     signals: signalsOf(params),

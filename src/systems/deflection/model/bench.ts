@@ -88,10 +88,9 @@ export function audit({ specs }: Design, { cubes }: Bench): string[] {
       seen.add(packet);
       links.add(`${node} ${outcome[at]}`);
     });
-    if (seen.size !== totals.made - totals.delivered)
-      problems.add(
-        `${totals.made} packets were made and ${totals.delivered} delivered, but ${seen.size} are in the network.`,
-      );
+    const { made, delivered } = totals;
+    if (seen.size !== made - delivered)
+      problems.add(`${made} packets were made and ${delivered} delivered, but ${seen.size} are in the network.`);
     return [...problems];
   });
 }

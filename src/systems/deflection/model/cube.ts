@@ -28,19 +28,14 @@ export interface Totals {
   deliveredBlindHops: number;
 }
 
+type PacketField = 'source' | 'destination' | 'born' | 'hops' | 'blindHops';
+
 export interface Cube {
   cycle: number;
   readonly traffic: Streams;
   readonly ties: Streams;
   /** Columns by a packet's handle. */
-  readonly packets: {
-    serial: Float64Array;
-    source: Int32Array;
-    destination: Int32Array;
-    born: Int32Array;
-    hops: Int32Array;
-    blindHops: Int32Array;
-  };
+  readonly packets: Record<PacketField, Int32Array> & { serial: Float64Array };
   /** A stack of the handles that are not in use. */
   readonly spare: Int32Array;
   inFlight: number;

@@ -2,7 +2,7 @@
 import { plural } from '../../../engine/sentence';
 import { maskOf, countBits } from '../../../lib/bits';
 import type { Bench, Design } from './bench';
-import { loadAssignment, isBlind, type CubeSpec } from './cube';
+import { loadAssignment, isBlind } from './cube';
 import { defersBlindHops, type Scheme } from './params';
 import { assign, BUFFERED, createAssignment, ranksByDistance } from './schemes';
 
@@ -27,12 +27,7 @@ export interface Decision {
 }
 
 /** With another `spec`, what that scheme would do with the same packets. It leaves out buffered ones that it has no room for. */
-export function decisionAt(
-  { specs: [own] }: Design,
-  { cubes: [cube] }: Bench,
-  node: number,
-  spec: CubeSpec = own,
-): Decision {
+export function decisionAt({ specs: [own] }: Design, { cubes: [cube] }: Bench, node: number, spec = own): Decision {
   const assignment = createAssignment();
   loadAssignment(own, cube, node, assignment);
   const skipped = Math.max(0, assignment.rows - spec.outputs - spec.buffers);

@@ -32,12 +32,10 @@ export interface DeflectionFrame {
   readonly figures: readonly CubeFigures[];
 }
 
-export function locate(
-  { specs }: Design,
-  { cubes: [cube] }: Bench,
-  serial: number | undefined,
-): { packet: number; node: number } | undefined {
-  let found: { packet: number; node: number } | undefined;
+type Located = { readonly packet: number; readonly node: number };
+
+export function locate({ specs }: Design, { cubes: [cube] }: Bench, serial: number | undefined): Located | undefined {
+  let found: Located | undefined;
   if (serial !== undefined)
     forEachPacket(specs[0], cube, (packet, node) => {
       if (cube.packets.serial[packet] === serial) found = { packet, node };
@@ -75,11 +73,9 @@ export function frameOf(design: Design, bench: Bench, focus: unknown, selection:
   const [links, buffered] = [new Uint8Array(spec.nodes * spec.outputs), new Uint8Array(spec.nodes)];
   forEachPacket(spec, cube, (packet, at, row) => {
     const output = cube.outcome[row];
+    const use = isBlind(at, cube.packets.destination[packet], output) ? LINK.blind : LINK.useful;
     if (output === BUFFERED) buffered[at]++;
-    else
-      links[at * spec.outputs + output] = isBlind(at, cube.packets.destination[packet], output)
-        ? LINK.blind
-        : LINK.useful;
+    else links[at * spec.outputs + output] = use;
   });
   return {
     node,

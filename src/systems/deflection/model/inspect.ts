@@ -16,9 +16,8 @@ function address(node: number, { params }: Design): Sentence {
 }
 
 function fate(node: number, { output, isBlind }: Choice): Sentence {
-  return output === BUFFERED
-    ? say`waits in a buffer`
-    : say`goes ${isBlind ? 'blind ' : ''}to ${nodeMention(node ^ (1 << output))}`;
+  if (output === BUFFERED) return say`waits in a buffer`;
+  return say`goes ${isBlind ? 'blind ' : ''}to ${nodeMention(node ^ (1 << output))}`;
 }
 
 function inspectNode(design: Design, bench: Bench, node: number): Inspection {
@@ -88,11 +87,7 @@ export function statusOf(design: Design, bench: Bench): Status {
   const cycle = `Cycle ${formatCount(cube.cycle)}`;
   if (params.pace === 'cycle') return running(cycle, cube.cycle < params.warmUp ? WARMING_UP : result);
   const turns = turnsShown(design, bench);
-  const step =
-    turns === 0
-      ? 'Each node lists its packets.'
-      : turns > specs[0].rows
-        ? 'All packets cross their links at once.'
-        : `Choice ${turns} of ${specs[0].rows}.`;
-  return running(cycle, step);
+  if (turns === 0) return running(cycle, 'Each node lists its packets.');
+  if (turns > specs[0].rows) return running(cycle, 'All packets cross their links at once.');
+  return running(cycle, `Choice ${turns} of ${specs[0].rows}.`);
 }

@@ -10,6 +10,8 @@ import { inspect, statusOf } from './inspect';
 import { deflectionMetrics, deflectionSignals, deflectionTrends, metricsOf, signalsOf } from './metrics';
 import { deflectionParams, defersBlindHops, tailor, type DeflectionParams } from './params';
 
+const UNUSED_BUFFERS = 'Schemes A and B send a packet blind at once, so they never use the transient buffers.';
+
 function build(params: DeflectionParams, design: Design): Model<Bench> {
   const end = runLength(params) * design.ticksPerCycle;
   const finished = ({ ticks }: Bench): boolean => ticks >= end;
@@ -23,12 +25,9 @@ function build(params: DeflectionParams, design: Design): Model<Bench> {
       },
     ),
   });
-  const ignoresBuffers = params.transientBuffers > 0 && !defersBlindHops(params.scheme);
   return {
     scene: design,
-    notes: ignoresBuffers
-      ? ['Schemes A and B send a packet blind at once, so they never use the transient buffers.']
-      : [],
+    notes: params.transientBuffers > 0 && !defersBlindHops(params.scheme) ? [UNUSED_BUFFERS] : [],
     initial: (seed) => createBench(design, seed),
     tick: (bench, log) => tick(design, bench, log),
     time: ({ ticks }) => ticks,
@@ -49,11 +48,8 @@ function build(params: DeflectionParams, design: Design): Model<Bench> {
       age(bench, thing) {
         const serial = numberOf(thing, 'packet');
         if (serial === undefined) return undefined;
-        return serial >= bench.cubes[0].totals.made
-          ? 'unborn'
-          : locate(design, bench, serial)
-            ? 'travelling'
-            : 'arrived';
+        if (serial >= bench.cubes[0].totals.made) return 'unborn';
+        return locate(design, bench, serial) ? 'travelling' : 'arrived';
       },
       chart: chartHops,
     },

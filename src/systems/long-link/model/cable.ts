@@ -49,13 +49,8 @@ export function loseSynchronization(step: Step, end: number, track: number): voi
   if (port.isOutOfSync) return;
   port.isOutOfSync = true;
   port.escapes.push(SYNC_LOST);
-  remark(
-    step,
-    end,
-    track,
-    'Out of sync',
-    `${END_NAMES[end]} has lost synchronization. Until a reset it hears only escapes.`,
-  );
+  const story = `${END_NAMES[end]} has lost synchronization. Until a reset it hears only escapes.`;
+  remark(step, end, track, 'Out of sync', story);
 }
 
 function hearEscape(step: Step, end: number, track: number, code: number): void {
@@ -84,13 +79,8 @@ function hearPacket(step: Step, end: number, track: number, { rung, value }: Fli
     remark(step, end, track, 'Bad sum', `P${value} fails its checksum. ${END_NAMES[end]} answers with a data error.`);
   } else if (!hasRoom) {
     settleRung(ladder, rung, 'refused', 'Both receive buffers are full.');
-    remark(
-      step,
-      end,
-      track,
-      'No room',
-      `${END_NAMES[end]} has no buffer for P${value}, and answers with a data error.`,
-    );
+    const story = `${END_NAMES[end]} has no buffer for P${value}, and answers with a data error.`;
+    remark(step, end, track, 'No room', story);
   } else {
     port.inbox.push(value);
     settleRung(ladder, rung, 'fine', 'It is accepted.');

@@ -55,13 +55,8 @@ function deliver(step: Step, end: number, packet: number): void {
   const [{ from, born }] = pending.splice(index, 1);
   if (from === end) {
     counts.echoed++;
-    return remark(
-      step,
-      end,
-      0,
-      `P${packet} echoed`,
-      `A chip that is still a mirror has sent P${packet} back to ${END_NAMES[end]}.`,
-    );
+    const story = `A chip that is still a mirror has sent P${packet} back to ${END_NAMES[end]}.`;
+    return remark(step, end, 0, `P${packet} echoed`, story);
   }
   tally.delivered++;
   tally.totalLatency += now - born;

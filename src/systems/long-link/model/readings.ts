@@ -1,6 +1,7 @@
 import type { Inspection, Metrics } from '../../../engine/readout-types';
 import {
   bit,
+  inspection,
   listOrNone,
   metric,
   numberOf,
@@ -74,50 +75,39 @@ function inspectChip(state: LinkState, side: number): Inspection {
     chip.isLocked ? 'unlock' : 'lock',
     chip.isSignalled ? 'unsignal' : 'signal',
   ] as const;
-  return {
-    context: 'Interface chip',
-    title: [`Chip ${END_NAMES[side]}`],
-    explanation: chip.isMirror
-      ? ['It is a mirror, as at power-up: each receiver shares an arbiter with its own transmitter.']
-      : say`One arbiter joins its node to the cables to ${endMention(1 - side)}; another joins them back.`,
-    sections: [
-      section('Local channel', {
-        'From the node': packetList(chip.fromNode),
-        'To the node': packetList(chip.toNode),
-      }),
-      section('Control', { Lock: +chip.isLocked, Signal: +chip.isSignalled, 'Latest reply': chip.reply || 'none' }),
-    ],
-    actions: [
-      ...operations.map((operation) => ({
-        label: OPERATIONS[operation],
-        action: { type: 'diagnostic', end, operation, override: operation === 'unlock' },
-      })),
-      {
-        label: chip.isStalled ? 'Let the node take packets' : 'Stall the node',
-        action: { type: chip.isStalled ? 'drain' : 'fill', end },
-      },
-    ],
-  };
+  const explanation = chip.isMirror
+    ? 'It is a mirror, as at power-up: each receiver shares an arbiter with its own transmitter.'
+    : say`One arbiter joins its node to the cables to ${endMention(1 - side)}; another joins them back.`;
+  const sections = [
+    section('Local channel', { 'From the node': packetList(chip.fromNode), 'To the node': packetList(chip.toNode) }),
+    section('Control', { Lock: +chip.isLocked, Signal: +chip.isSignalled, 'Latest reply': chip.reply || 'none' }),
+  ];
+  return inspection('Interface chip', `Chip ${END_NAMES[side]}`, explanation, sections, [
+    ...operations.map((operation) => ({
+      label: OPERATIONS[operation],
+      action: { type: 'diagnostic', end, operation, override: operation === 'unlock' },
+    })),
+    chip.isStalled
+      ? { label: 'Let the node take packets', action: { type: 'drain', end } }
+      : { label: 'Stall the node', action: { type: 'fill', end } },
+  ]);
 }
 
 function inspectCable(spec: LinkSpec, state: LinkState, cable: number): Inspection {
   const [roundTrip, isCut] = [2 * spec.delay, state.isCut[cable]];
   const timing = `A signal takes ${roundTrip} clocks there and back, and an answer is due within ${spec.packetClocks}.`;
-  return {
-    context: 'Two twisted pairs',
-    title: [`Cable ${cable}`],
-    explanation: [isCut ? 'It is cut. Each end keeps resetting and resending.' : timing],
-    sections: state.chips.map(({ ports }, end) => {
-      const { outbox, unanswered, inbox, isDead, isOutOfSync } = ports[cable];
-      return section(`At ${END_NAMES[end]}`, {
-        'Send buffers': packetList(outbox.map(({ packet }) => packet)),
-        'Awaiting an answer': packetList(unanswered.map(({ packet }) => packet)),
-        'Receive buffers': packetList(inbox),
-        State: isDead ? 'dead' : isOutOfSync ? 'out of sync' : 'working',
-      });
-    }),
-    actions: [{ label: isCut ? 'Mend it' : 'Cut it', action: { type: isCut ? 'mend' : 'cut', cable } }],
-  };
+  const explanation = isCut ? 'It is cut. Each end keeps resetting and resending.' : timing;
+  const sections = state.chips.map(({ ports }, end) => {
+    const { outbox, unanswered, inbox, isDead, isOutOfSync } = ports[cable];
+    return section(`At ${END_NAMES[end]}`, {
+      'Send buffers': packetList(outbox.map(({ packet }) => packet)),
+      'Awaiting an answer': packetList(unanswered.map(({ packet }) => packet)),
+      'Receive buffers': packetList(inbox),
+      State: isDead ? 'dead' : isOutOfSync ? 'out of sync' : 'working',
+    });
+  });
+  const toggle = { label: isCut ? 'Mend it' : 'Cut it', action: { type: isCut ? 'mend' : 'cut', cable } };
+  return inspection('Two twisted pairs', `Cable ${cable}`, explanation, sections, [toggle]);
 }
 
 export function inspect(spec: LinkSpec, state: LinkState, thing: ThingId): Inspection | undefined {

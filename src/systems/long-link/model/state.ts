@@ -1,6 +1,6 @@
-import { liveValues } from '../../../engine/action-kinds';
 import type { EventLog } from '../../../engine/contract';
 import { createStreams, type Streams } from '../../../engine/random';
+import { pick } from '../../../lib/records';
 import { createTally, type Tally } from '../../../parts/nowatzyk/delivery-tally';
 import { addRemark, createLadder, ENDS, type Ladder } from '../../../parts/nowatzyk/ladder';
 import { LIVE_KEYS, type LinkSpec } from './params';
@@ -111,7 +111,7 @@ export function initialState(spec: LinkSpec, seed: number): LinkState {
     now: 0,
     chips,
     isCut: Array.from({ length: spec.links }, () => false),
-    live: liveValues(spec, LIVE_KEYS),
+    live: pick(spec, LIVE_KEYS),
     pending: [],
     streams: createStreams(seed, 'long-link', 2),
     tally: createTally(),

@@ -1,8 +1,9 @@
 import { actionsOf, defineAction, indexField, type ActionKind } from '../../../engine/action-kinds';
 import type { EventLog, Model, System } from '../../../engine/contract';
 import { choice, flag } from '../../../engine/params';
+import { fixedLength } from '../../../engine/shorthand';
 import { finalStatus, tallyTrends } from '../../../parts/nowatzyk/delivery-tally';
-import { END_OF, endField, ENDS, forgetBefore, narrate } from '../../../parts/nowatzyk/ladder';
+import { endField, ENDS, forgetBefore, narrate } from '../../../parts/nowatzyk/ladder';
 import { loseSynchronization, receive, transmit } from './cable';
 import { clockBus, cycleLocalChannel, executeDiagnostic, OPERATIONS } from './chip';
 import { linkParams, specOf, type LinkParams, type LinkSpec } from './params';
@@ -26,32 +27,28 @@ function actionKinds(spec: LinkSpec): Record<string, ActionKind<LinkState>> {
   const operation = choice({ label: 'Operation', help: '', default: 'connect', options: OPERATIONS });
   const override = flag({ label: 'Override', help: 'Takes effect even while the chip is locked.', default: false });
   return {
-    flip: defineAction({ end, cable }, ({ chips }, at) => (chips[END_OF[at.end]].ports[at.cable].damagesNext = true)),
-    slip: defineAction({ end, cable }, (state, at) => loseSynchronization({ spec, state }, END_OF[at.end], at.cable)),
+    flip: defineAction({ end, cable }, ({ chips }, at) => (chips[at.end].ports[at.cable].damagesNext = true)),
+    slip: defineAction({ end, cable }, (state, at) => loseSynchronization({ spec, state }, at.end, at.cable)),
     cut: defineAction({ cable }, ({ isCut }, at) => (isCut[at.cable] = true)),
     mend: defineAction({ cable }, ({ isCut }, at) => (isCut[at.cable] = false)),
-    fill: defineAction({ end }, ({ chips }, at) => (chips[END_OF[at.end]].isStalled = true)),
-    drain: defineAction({ end }, ({ chips }, at) => (chips[END_OF[at.end]].isStalled = false)),
+    fill: defineAction({ end }, ({ chips }, at) => (chips[at.end].isStalled = true)),
+    drain: defineAction({ end }, ({ chips }, at) => (chips[at.end].isStalled = false)),
     diagnostic: defineAction({ end, operation, override }, ({ chips }, packet) =>
-      executeDiagnostic(chips[END_OF[packet.end]], packet.operation, packet.override),
+      executeDiagnostic(chips[packet.end], packet.operation, packet.override),
     ),
   };
 }
 
 function build(_: LinkParams, spec: LinkSpec): Model<LinkState> {
-  const finished = ({ now }: LinkState): boolean => now >= spec.maxTicks;
   return {
     scene: spec,
     notes: spec.length > 200 ? ['The protocol is made for cables of 200 m at most.'] : [],
     initial: (seed) => initialState(spec, seed),
     tick: (state, log) => tick(spec, state, log),
-    time: ({ now }) => now,
+    ...fixedLength(spec.maxTicks),
     ...actionsOf(linkParams, actionKinds(spec)),
-    finished,
-    isOutOfTime: finished,
-    likelyEnd: () => spec.maxTicks,
-    status: (state) =>
-      finished(state) ? finalStatus(state.tally) : narrate(state.ladder, state.now - spec.packetClocks),
+    status: ({ now, tally, ladder }) =>
+      now >= spec.maxTicks ? finalStatus(tally) : narrate(ladder, now - spec.packetClocks),
     frame: ({ now, chips, isCut, ladder }): LinkFrame => ({ now, chips, isCut, ladder }),
     inspect: (state, thing) => inspect(spec, state, thing),
     signals: signalsOf(spec),

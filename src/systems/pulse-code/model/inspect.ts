@@ -18,38 +18,31 @@ function inspectPulse(state: LineState, side: 'encoder' | 'decoder', start: numb
   return inspection(`At the ${side}`, `The pulse from clock ${start}`, explanation, [], offered);
 }
 
+function inspectEncoder({ balanced, threshold }: PulseSpec, { encoder }: LineState): Inspection {
+  const explanation = balanced
+    ? `Beyond ±${threshold}, a pulse that would worsen the count is cut to a fill of one clock.`
+    : 'It inserts no fills, so the count can drift without limit.';
+  const { isHigh, balance, clocksLeft } = encoder;
+  const now = section('Now', {
+    Line: isHigh ? 'high' : 'low',
+    Count: balance,
+    'Clocks left of this pulse': clocksLeft,
+  });
+  const escapes = ESCAPES.map((name, code) => ({ label: `Send “${name}”`, action: { type: 'escape', code } }));
+  return inspection('Transmitter', 'Encoder', explanation, [now], escapes);
+}
+
+function inspectDecoder({ decoder, sink }: LineState): Inspection {
+  const bytes = sink.bytes.slice(-8).map((byte) => byte.toString(16).padStart(2, '0').toUpperCase());
+  const explanation = say`It keeps the same count as the ${{ thing: 'encoder', text: 'encoder' }}, so it knows when a fill is due.`;
+  const doing = decoder.hasFailed ? 'awaits a reset' : 'decoding';
+  const now = section('Now', { Count: decoder.balance, State: doing, 'Latest bytes': bytes.join(' ') || 'none' });
+  return inspection('Receiver', 'Decoder', explanation, [now]);
+}
+
 export function inspect(spec: PulseSpec, state: LineState, thing: ThingId): Inspection | undefined {
-  const { encoder, decoder, sink } = state;
-  if (thing === 'encoder') {
-    return {
-      context: 'Transmitter',
-      title: ['Encoder'],
-      explanation: [
-        spec.balanced
-          ? `Beyond ±${spec.threshold}, a pulse that would worsen the count is cut to a fill of one clock.`
-          : 'It inserts no fills, so the count can drift without limit.',
-      ],
-      sections: [
-        section('Now', {
-          Line: encoder.isHigh ? 'high' : 'low',
-          Count: encoder.balance,
-          'Clocks left of this pulse': encoder.clocksLeft,
-        }),
-      ],
-      actions: ESCAPES.map((name, code) => ({ label: `Send “${name}”`, action: { type: 'escape', code } })),
-    };
-  }
-  if (thing === 'decoder') {
-    const bytes = sink.bytes.slice(-8).map((byte) => byte.toString(16).padStart(2, '0').toUpperCase());
-    const explanation = say`It keeps the same count as the ${{ thing: 'encoder', text: 'encoder' }}, so it knows when a fill is due.`;
-    return inspection('Receiver', 'Decoder', explanation, [
-      section('Now', {
-        Count: decoder.balance,
-        State: decoder.hasFailed ? 'awaits a reset' : 'decoding',
-        'Latest bytes': bytes.join(' ') || 'none',
-      }),
-    ]);
-  }
+  if (thing === 'encoder') return inspectEncoder(spec, state);
+  if (thing === 'decoder') return inspectDecoder(state);
   const [sent, heard] = [numberOf(thing, 'sent'), numberOf(thing, 'heard')];
   if (sent !== undefined) return inspectPulse(state, 'encoder', sent);
   return heard === undefined ? undefined : inspectPulse(state, 'decoder', heard);

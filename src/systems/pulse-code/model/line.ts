@@ -9,8 +9,10 @@ import {
   decodePulse,
   ESCAPES,
   RESET,
+  type Decoder,
+  type Encoder,
+  type Reading,
 } from '../../../parts/nowatzyk/pulse-code';
-import type { Decoder, Encoder, Reading } from '../../../parts/nowatzyk/pulse-code';
 import type { PulseSpec } from './params';
 
 export const SHOWN_CLOCKS = 48;
@@ -46,15 +48,7 @@ export interface LineState {
   readonly sent: Pulse[];
   readonly heard: Pulse[];
   readonly streams: Streams;
-  readonly counts: {
-    fills: number;
-    symbols: number;
-    decoded: number;
-    wrong: number;
-    failures: number;
-    highClocks: number;
-    peak: number;
-  };
+  readonly counts: Record<'fills' | 'symbols' | 'decoded' | 'wrong' | 'failures' | 'highClocks' | 'peak', number>;
 }
 
 export function initialState(seed: number): LineState {

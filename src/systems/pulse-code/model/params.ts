@@ -1,6 +1,6 @@
 import type { Tailoring } from '../../../engine/contract';
 import { choice, flag, integer, text, type ValuesOf } from '../../../engine/params';
-import { runLengthParam } from '../../../engine/shorthand';
+import { runLengthParam, unusedKeys } from '../../../engine/shorthand';
 import { InputError, quote } from '../../../lib/errors';
 
 export const pulseParams = {
@@ -54,11 +54,7 @@ export interface PulseSpec extends PulseParams {
 }
 
 export function tailor({ source, balanced }: PulseParams): Tailoring {
-  return {
-    ...(source !== 'text' && { message: false }),
-    ...(source !== 'hex' && { bytes: false }),
-    ...(!balanced && { threshold: false }),
-  };
+  return unusedKeys(source !== 'text' && ['message'], source !== 'hex' && ['bytes'], !balanced && ['threshold']);
 }
 
 function payloadOf({ source, message, bytes }: PulseParams): number[] {

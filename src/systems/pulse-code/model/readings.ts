@@ -1,8 +1,9 @@
 import type { Metrics, Status } from '../../../engine/readout-types';
-import { bit, done, level, metric, running, signalsWith, status } from '../../../engine/readouts';
+import { bit, done, finiteOnly, level, metric, running, signalsWith, status } from '../../../engine/readouts';
 import { capitalized, plural } from '../../../engine/sentence';
 import { headline } from '../../../engine/shorthand';
 import type { Signal } from '../../../engine/signals';
+import { pick } from '../../../lib/records';
 import { ESCAPE_CLOCKS } from '../../../parts/nowatzyk/pulse-code';
 import { describePulse, type LineState } from './line';
 import type { PulseSpec } from './params';
@@ -25,13 +26,14 @@ export const pulseMetrics = {
 };
 
 export function metricsOf({ counts, now }: LineState): Metrics {
-  const { fills, decoded, failures } = counts;
-  const shares = {
-    fillLoss: (100 * fills) / now,
+  return finiteOnly({
+    fillLoss: (100 * counts.fills) / now,
     density: (2 * counts.symbols) / now,
     dutyCycle: (100 * counts.highClocks) / now,
-  };
-  return { ...(now > 0 && shares), peakImbalance: counts.peak, wrongSymbols: counts.wrong, failures, decoded, fills };
+    peakImbalance: counts.peak,
+    wrongSymbols: counts.wrong,
+    ...pick(counts, ['failures', 'decoded', 'fills']),
+  });
 }
 
 export const pulseSignals: readonly Signal<LineState>[] = [
@@ -62,14 +64,11 @@ export function statusOf(spec: PulseSpec, { now, counts, decoder, sent, heard }:
   }
   if (trouble?.isWrong) return status('running', 'fault', 'Wrong data', describePulse(trouble, 'decoder'));
   const pulse = sent.at(-1);
-  return running(
-    capitalized(pulse?.kind ?? 'ready'),
-    pulse ? describePulse(pulse, 'encoder') : 'Two bits of value v will be a pulse of v + 1 clocks.',
-  );
+  if (!pulse) return running('Ready', 'Two bits of value v will be a pulse of v + 1 clocks.');
+  return running(capitalized(pulse.kind), describePulse(pulse, 'encoder'));
 }
 
 export function audit({ limit }: PulseSpec, { counts }: LineState): string[] {
-  return counts.peak <= limit + ESCAPE_CLOCKS
-    ? []
-    : [`The count reached ${counts.peak}, more than an escape past the threshold.`];
+  if (counts.peak <= limit + ESCAPE_CLOCKS) return [];
+  return [`The count reached ${counts.peak}, more than an escape past the threshold.`];
 }

@@ -3,6 +3,8 @@ import type { Model, System } from '../../../engine/contract';
 import { LIMITS } from '../../../engine/limits';
 import { integer } from '../../../engine/params';
 import { trend } from '../../../engine/readouts';
+import { fixedLength } from '../../../engine/shorthand';
+import { pick } from '../../../lib/records';
 import { ESCAPES } from '../../../parts/nowatzyk/pulse-code';
 import { inspect } from './inspect';
 import { initialState, invert, tick, type LineState } from './line';
@@ -13,31 +15,19 @@ const from = indexField('First clock', LIMITS.ticks);
 const clocks = integer({ label: 'Clocks', help: 'How many to invert.', default: 1, min: 1, max: 32 });
 
 function build(_: PulseParams, spec: PulseSpec): Model<LineState> {
-  const finished = ({ now }: LineState): boolean => now >= spec.maxTicks;
   return {
     scene: spec,
     initial: initialState,
     tick: (state, log) => tick(spec, state, log),
-    time: ({ now }) => now,
+    ...fixedLength(spec.maxTicks),
     ...actionsOf<LineState>(pulseParams, {
       escape: defineAction({ code: indexField('Code', ESCAPES.length) }, ({ source }, { code }) =>
         source.escapes.push(code),
       ),
       invert: defineAction({ from, clocks }, (state, span) => invert(spec, state, span.from, span.clocks)),
     }),
-    finished,
-    isOutOfTime: finished,
-    likelyEnd: () => spec.maxTicks,
     status: (state) => statusOf(spec, state),
-    frame: ({ now, encoder, decoder, sink, samples, sent, heard }): LineFrame => ({
-      now,
-      encoder,
-      decoder,
-      sink,
-      samples,
-      sent,
-      heard,
-    }),
+    frame: (state): LineFrame => pick(state, ['now', 'encoder', 'decoder', 'sink', 'samples', 'sent', 'heard']),
     inspect: (state, thing) => inspect(spec, state, thing),
     signals: pulseSignals,
     trends: [

@@ -40,11 +40,8 @@ function catchUp(params: SwitchParams, bench: Bench, log?: EventLog): void {
 }
 
 export function createBench(params: SwitchParams, seed: number): Bench {
-  const bench = {
-    ticks: 0,
-    coming: createStream(params, seed),
-    switches: KINDS.map((kind) => createSwitch(params, kind, seed)),
-  };
+  const switches = KINDS.map((kind) => createSwitch(params, kind, seed));
+  const bench = { ticks: 0, coming: createStream(params, seed), switches };
   catchUp(params, bench);
   return bench;
 }

@@ -1,6 +1,6 @@
 import type { Tailoring } from '../../../engine/contract';
 import { choice, flag, integer, real, type ValuesOf } from '../../../engine/params';
-import { chanceParam } from '../../../engine/shorthand';
+import { chanceParam, unusedKeys } from '../../../engine/shorthand';
 
 /** The model's own time is continuous, in mean packet times. A tick only looks at it. */
 export const TICKS_PER_PACKET = 4;
@@ -91,9 +91,9 @@ export const switchParams = {
 export type SwitchParams = ValuesOf<typeof switchParams>;
 
 export function tailor({ arrivals, lengths, clocked }: SwitchParams): Tailoring {
-  return {
-    ...(arrivals === 'saturated' && { load: false }),
-    ...(lengths !== 'bimodal' && { shortShare: false, sizeRatio: false }),
-    ...(!clocked && { stage: false }),
-  };
+  return unusedKeys(
+    arrivals === 'saturated' && ['load'],
+    lengths !== 'bimodal' && ['shortShare', 'sizeRatio'],
+    !clocked && ['stage'],
+  );
 }

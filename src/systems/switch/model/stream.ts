@@ -11,13 +11,12 @@ export interface Packet {
   readonly arrival: number;
 }
 
+/** The fields of several packets, each as a column. */
+export type PacketColumns = Readonly<Record<'number' | 'length' | 'arrival', Float64Array> & { output: Int32Array }>;
+
 /** For each input: the next packet. */
-export interface Stream {
+export interface Stream extends PacketColumns {
   readonly random: Streams;
-  readonly number: Float64Array;
-  readonly output: Int32Array;
-  readonly length: Float64Array;
-  readonly arrival: Float64Array;
   /** The arrival before a clock has delayed it to its next edge. */
   readonly made: Float64Array;
 }
@@ -59,7 +58,7 @@ export function createStream(params: SwitchParams, seed: number): Stream {
   return stream;
 }
 
-export function packetAt({ number, output, length, arrival }: Pick<Stream, keyof Packet>, index: number): Packet {
+export function packetAt({ number, output, length, arrival }: PacketColumns, index: number): Packet {
   return { number: number[index], output: output[index], length: length[index], arrival: arrival[index] };
 }
 

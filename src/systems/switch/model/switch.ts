@@ -5,7 +5,7 @@
  */
 import { NONE } from '../../../parts/network/topology';
 import type { SwitchParams } from './params';
-import { createStream, drawNext, type Stream } from './stream';
+import { createStream, drawNext, type PacketColumns, type Stream } from './stream';
 
 export const KINDS = ['crossbar', 'register-file'] as const;
 export type Kind = (typeof KINDS)[number];
@@ -19,13 +19,7 @@ export interface Switch {
   /** With a clock: how many more packets each input can hand over before the next edge. */
   readonly staged: Int32Array;
   /** A slot is free if its `output` is NONE. `turn` counts up as packets are admitted. */
-  readonly slots: {
-    number: Float64Array;
-    output: Int32Array;
-    length: Float64Array;
-    arrival: Float64Array;
-    turn: Float64Array;
-  };
+  readonly slots: PacketColumns & { readonly turn: Float64Array };
   freeSlots: number;
   /** For each output: when its packet will have left (Infinity while idle), and the slot that it came from. */
   readonly freeAt: Float64Array;
@@ -105,10 +99,8 @@ function serveOutputs(params: SwitchParams, unit: Switch, now: number, onStart?:
 }
 
 /** Of the inputs that have a slot to go to: the one whose next packet comes first. */
-function nextInput(
-  { kind, stream: { arrival, number }, slots, staged, freeSlots }: Switch,
-  needsStage: boolean,
-): number {
+function nextInput({ kind, stream, slots, staged, freeSlots }: Switch, needsStage: boolean): number {
+  const { arrival, number } = stream;
   if (freeSlots === 0) return NONE;
   const ownsSlot = kind === 'crossbar';
   let first = NONE;

@@ -17,9 +17,8 @@ export const OUTCOMES: Readonly<Record<Attempt['outcome'], string>> = {
 
 export function describeAttempt({ channels }: Design, { destination, lanes }: Attempt): Sentence {
   const [first, second] = lanes.map((lane) => laneMention(channels, lane));
-  return second
-    ? say`For ${nodeMention(destination)}: ${first}, then ${second}`
-    : say`For ${nodeMention(destination)}: also ${first}`;
+  const route = second ? say`${first}, then ${second}` : say`also ${first}`;
+  return say`For ${nodeMention(destination)}: ${route}`;
 }
 
 export function reportAttempt(design: Design, attempt: Attempt | undefined, time: number, log?: EventLog): void {
@@ -29,12 +28,9 @@ export function reportAttempt(design: Design, attempt: Attempt | undefined, time
   logEvent(log, time, kind, TABLES, TABLES, text);
 }
 
-function packetReporters(
-  { channels }: Design,
-  fabric: AdaptiveFabric,
-  time: number,
-  log: EventLog,
-): Omit<Reporters, 'message'> {
+type PacketReporters = Omit<Reporters, 'message'>;
+
+function packetReporters({ channels }: Design, fabric: AdaptiveFabric, time: number, log: EventLog): PacketReporters {
   const { packets, activity, carried } = fabric.routers;
   const report = (kind: string, packet: number, node: number, words: string, since?: number): void => {
     const [mention, place] = [packetOf(fabric, packet), nodeMention(node)];

@@ -18,11 +18,8 @@ export function packetsInLane({ network }: Design, preview: AdaptivePreview, lan
 export function explainPacket(design: Design, preview: AdaptivePreview, packet: number): Sentence {
   const { channels, network } = design;
   const { routers } = preview;
-  const [node, destination, channel] = [
-    routers.packets.node[packet],
-    routers.packets.destination[packet],
-    preview.leavesOn[packet],
-  ];
+  const [node, destination] = [routers.packets.node[packet], routers.packets.destination[packet]];
+  const channel = preview.leavesOn[packet];
   if (node === destination)
     return say`It has arrived at ${nodeMention(node)}, and waits for room in the queue to the node.`;
   if (channel !== NONE) {
@@ -45,9 +42,8 @@ function explainPackets(preview: AdaptivePreview, message: number): Sentence {
   if (own.length === 0) return say`it waits for room in its router’s input queue.`;
   const waiting = own.filter((packet) => preview.leavesOn[packet] === NONE).map((packet) => packetOf(preview, packet));
   const moving = `it is crossing ${plural(own.length - waiting.length, 'channel')}`;
-  return waiting.length === 0
-    ? say`${moving}.`
-    : say`${moving}, while ${listOf(waiting)} ${waiting.length === 1 ? 'waits' : 'wait'}.`;
+  if (waiting.length === 0) return say`${moving}.`;
+  return say`${moving}, while ${listOf(waiting)} ${waiting.length === 1 ? 'waits' : 'wait'}.`;
 }
 
 function explainWorm(design: Design, fabric: WormholeFabric, message: number): Sentence {
@@ -64,10 +60,8 @@ function explainWorm(design: Design, fabric: WormholeFabric, message: number): S
 export function explainMessage(design: Design, preview: Preview, number: number): Sentence {
   const { hosts } = preview;
   const [message, source] = [hosts.messages.number.indexOf(number), number % design.params.nodes];
-  if (message === NONE)
-    return number >= hosts.sent[source] * design.params.nodes
-      ? say`it has not been sent yet.`
-      : say`it has been received.`;
+  const isSent = number < hosts.sent[source] * design.params.nodes;
+  if (message === NONE) return isSent ? say`it has been received.` : say`it has not been sent yet.`;
   const queue = queueOf(hosts, source);
   const place = queue.indexOf(message);
   if (place === QUEUED_MESSAGES) return say`its send is blocked, because the queue of ${nodeMention(source)} is full.`;

@@ -1,14 +1,14 @@
 import { numberOf } from '../../../../engine/readouts';
 import type { Mention, ThingId } from '../../../../engine/sentence';
 import type { Knot } from '../../../../engine/wait-graph';
-import type { Figures } from '../../../../parts/network/figures/figures';
+import { range } from '../../../../lib/numbers';
+import { pick } from '../../../../lib/records';
 import { usualCurves, type Curve } from '../../../../parts/network/figures/scaling';
 import { laneOf } from '../../../../parts/network/route-tables/tables';
-import { NONE, type Topology } from '../../../../parts/network/topology';
+import { NONE } from '../../../../parts/network/topology';
 import { channelsOf } from '../../../../parts/network/topology-indexes';
 import { BLIND, findPacket, IDLE, packetsAt } from '../../../../parts/nowatzyk/adaptive-router';
 import type { Design, RouterKind } from '../design';
-import type { AdaptiveParams } from '../params';
 import type { Bench } from '../state';
 import { messageIn, needsLane, nodeOfBuffer, type WormholeFabric } from '../wormhole';
 import { figuresOf, latencyByDistance, trafficOf, type FabricFigures } from './metrics';
@@ -21,13 +21,9 @@ import { lockedChannels } from './waits';
 /** The most waiting packets that are shown around one node. */
 export const MOST_WAITING = 12;
 
-export interface AdaptiveScene {
-  readonly params: AdaptiveParams;
-  readonly topology: Topology;
-  readonly kinds: readonly RouterKind[];
-  readonly figures: Figures;
-  readonly tableFigures: Design['tableFigures'];
-  readonly fallback: string | undefined;
+const SCENE_KEYS = ['params', 'topology', 'kinds', 'figures', 'tableFigures', 'fallback'] as const;
+
+export interface AdaptiveScene extends Pick<Design, (typeof SCENE_KEYS)[number]> {
   readonly dependencies: DependencyFrame | undefined;
 }
 
@@ -74,8 +70,7 @@ export interface AdaptiveFrame {
 }
 
 export function sceneOf(design: Design): AdaptiveScene {
-  const { params, topology, kinds, figures, tableFigures, fallback } = design;
-  return { params, topology, kinds, figures, tableFigures, fallback, dependencies: finishedDependencies(design) };
+  return { ...pick(design, SCENE_KEYS), dependencies: finishedDependencies(design) };
 }
 
 function packetPieces({ network, topology }: Design, preview: AdaptivePreview): Pieces {
@@ -95,7 +90,7 @@ function packetPieces({ network, topology }: Design, preview: AdaptivePreview): 
     crossing: [...routers.activity].flatMap((activity, channel) =>
       activity === IDLE ? [] : piece(routers.carried[channel], channel, activity === BLIND),
     ),
-    waiting: Array.from({ length: topology.routers }, (_, node) => waitingAt(node)).flat(),
+    waiting: range(topology.routers).flatMap(waitingAt),
     holding: [],
   };
 }
@@ -122,26 +117,21 @@ export function isSmallRing({ topology, kinds }: Pick<Design, 'topology' | 'kind
   return isRing && (nodes === 3 || nodes === 4) && !kinds.includes('wormhole');
 }
 
+/** The node and the message of the selected packet, while it is under way. */
+function selectedPacket(preview: AdaptivePreview, selection?: ThingId): { node: number; message: ThingId } | undefined {
+  const packet = findPacket(preview.routers, numberOf(selection, 'packet') ?? NONE);
+  if (packet === NONE) return undefined;
+  const { node, payload } = preview.routers.packets;
+  return { node: node[packet], message: messageOf(preview, payload[packet] as number).thing };
+}
+
 /** The node on show is the selected one, or that of the selected packet, or else the watched one. */
-export function frameOf(
-  design: Design,
-  bench: Bench,
-  focus: unknown,
-  selection: ThingId | undefined,
-  knot: Knot | undefined,
-): AdaptiveFrame {
+export function frameOf(design: Design, bench: Bench, focus: unknown, selection?: ThingId, knot?: Knot): AdaptiveFrame {
   const nodes = design.topology.routers;
   const { watched, wantsCurves } = (focus ?? {}) as AdaptiveFocus;
   const previews = previewOf(design, bench);
   const adaptive = adaptiveOf(previews);
-  const packet = adaptive ? findPacket(adaptive.routers, numberOf(selection, 'packet') ?? NONE) : NONE;
-  const selected =
-    adaptive && packet !== NONE
-      ? {
-          node: adaptive.routers.packets.node[packet],
-          message: messageOf(adaptive, adaptive.routers.packets.payload[packet] as number).thing,
-        }
-      : undefined;
+  const selected = adaptive && selectedPacket(adaptive, selection);
   const node = numberOf(selection, 'node', nodes) ?? selected?.node ?? numberOf(watched, 'node', nodes) ?? 0;
   const isUnderWay = previews.some(({ hosts }) =>
     hosts.messages.number.includes(numberOf(selection, 'message') ?? Infinity),
@@ -158,10 +148,7 @@ export function frameOf(
       latencyByDistance: latencyByDistance(preview),
     })),
     router: adaptive && routerFrameOf(design, adaptive, node),
-    ring:
-      adaptive && isSmallRing(design)
-        ? Array.from({ length: nodes }, (_, each) => routerFrameOf(design, adaptive, each))
-        : undefined,
+    ring: adaptive && isSmallRing(design) ? range(nodes).map((at) => routerFrameOf(design, adaptive, at)) : undefined,
     table: tableFrameOf(design, bench.building, node),
     curves: wantsCurves ? usualCurves() : undefined,
   };

@@ -1,7 +1,7 @@
 import type { Inspection } from '../../../../engine/readout-types';
 import { field, inspection, listOrNone, numberOf, section } from '../../../../engine/readouts';
 import { capitalized, listOf, plural, say, type Mention, type ThingId } from '../../../../engine/sentence';
-import { formatNumber } from '../../../../lib/numbers';
+import { formatNumber, range } from '../../../../lib/numbers';
 import { laneOf } from '../../../../parts/network/route-tables/tables';
 import { describeFamily } from '../../../../parts/network/topologies/families';
 import { NONE } from '../../../../parts/network/topology';
@@ -41,9 +41,9 @@ function inspectMessage(design: Design, previews: readonly Preview[], number: nu
   const sections = previews.flatMap(({ kind, hosts: { messages } }) => {
     const message = messages.number.indexOf(number);
     if (message === NONE) return [];
-    const ends = { From: nodeMention(messages.source[message]), To: nodeMention(messages.destination[message]) };
     return section(TITLES[kind], {
-      ...ends,
+      From: nodeMention(messages.source[message]),
+      To: nodeMention(messages.destination[message]),
       'Sent in cycle': messages.sentAt[message],
       Arrived: `${messages.arrived[message]} of ${messages.length[message]}`,
     });
@@ -57,8 +57,7 @@ function inspectMessage(design: Design, previews: readonly Preview[], number: nu
 
 function inspectNode({ network, params }: Design, previews: readonly Preview[], node: number): Inspection {
   const isHost = node < params.nodes;
-  const others = Array.from({ length: isHost ? params.nodes : 0 }, (_, other) => other);
-  const farthest = others.reduce(
+  const farthest = range(isHost ? params.nodes : 0).reduce(
     (best, other) => (hopsBetween(network, node, other) > hopsBetween(network, node, best) ? other : best),
     node,
   );
@@ -69,26 +68,19 @@ function inspectNode({ network, params }: Design, previews: readonly Preview[], 
   const blocked = previews
     .filter(({ hosts }) => isBlocked(hosts, node))
     .map(({ kind }) => ` In the ${kind} network its queue is full, and it is blocked.`);
-  return {
-    context: isHost ? 'Node' : 'Inner router',
-    title: [`Node ${node}`],
-    explanation: [isHost ? doing + blocked.join('') : 'It only passes packets on.'],
-    sections: previews.map((preview) => {
-      const queue = {
-        'Messages queued': listOrNone(queueOf(preview.hosts, node).map((message) => messageOf(preview, message))),
-      };
-      if (preview.kind === 'wormhole') return section(TITLES.wormhole, queue);
-      const held = packetsAt(network, preview.routers, node).map((packet) => packetOf(preview, packet));
-      return section(TITLES.adaptive, {
-        ...queue,
-        'Slots in use': `${held.length} of ${network.firstSlot[node + 1] - network.firstSlot[node]}`,
-        Packets: listOrNone(held),
-      });
-    }),
-    actions: isHost
-      ? [{ label: `Send a message to node ${farthest}`, action: { type: 'send', source: node, destination: farthest } }]
-      : [],
-  };
+  const sections = previews.map((preview) => {
+    const queued = queueOf(preview.hosts, node).map((message) => messageOf(preview, message));
+    const held = preview.kind === 'adaptive' && packetsAt(network, preview.routers, node);
+    return section(TITLES[preview.kind], {
+      'Messages queued': listOrNone(queued),
+      'Slots in use': held && `${held.length} of ${network.firstSlot[node + 1] - network.firstSlot[node]}`,
+      Packets: held && listOrNone(held.map((packet) => packetOf(preview, packet))),
+    });
+  });
+  if (!isHost) return inspection('Inner router', `Node ${node}`, 'It only passes packets on.', sections, []);
+  return inspection('Node', `Node ${node}`, doing + blocked.join(''), sections, [
+    { label: `Send a message to node ${farthest}`, action: { type: 'send', source: node, destination: farthest } },
+  ]);
 }
 
 function carrying(preview: Preview, channel: number): Mention | undefined {
@@ -152,10 +144,8 @@ export function inspect(design: Design, bench: Bench, thing: ThingId): Inspectio
   if (thing === 'topology') return inspectTopology(design);
   const previews = previewOf(design, bench);
   const adaptive = adaptiveOf(previews);
-  const [node, channel] = [
-    numberOf(thing, 'node', design.topology.routers),
-    numberOf(thing, 'channel', design.channels.count),
-  ];
+  const node = numberOf(thing, 'node', design.topology.routers);
+  const channel = numberOf(thing, 'channel', design.channels.count);
   const [message, packet] = [numberOf(thing, 'message', Number.MAX_SAFE_INTEGER), numberOf(thing, 'packet')];
   if (node !== undefined) return inspectNode(design, previews, node);
   if (channel !== undefined) return inspectChannel(design, previews, bench.cycle, channel);

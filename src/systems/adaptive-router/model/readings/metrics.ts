@@ -12,6 +12,7 @@ import {
 import type { ThingId } from '../../../../engine/sentence';
 import { headline } from '../../../../engine/shorthand';
 import type { Signal } from '../../../../engine/signals';
+import { pick } from '../../../../lib/records';
 import { measuredFrom } from '../../../../parts/nowatzyk/measured-run';
 import type { Design } from '../design';
 import type { Totals } from '../hosts';
@@ -20,7 +21,7 @@ import { TITLES } from './names';
 
 const LOAD = 'The distance gained by all hops, as a share of the hops that the channels could have carried.';
 
-export const adaptiveMetrics = {
+const fabricMetrics = {
   latency: headline(
     'Message latency',
     'cycles',
@@ -36,6 +37,10 @@ export const adaptiveMetrics = {
   blindPercent: metric('Blind hops', '%', 'Hops that leave the tables and gain nothing, as a share of the others.'),
   packetLatency: metric('Packet latency', 'cycles', 'From entering a router’s input queue until delivery.'),
   coldLatency: metric('Latency away from the hot spot', 'cycles', 'Of the messages for other nodes.'),
+};
+
+export const adaptiveMetrics = {
+  ...fabricMetrics,
   wormholeLatency: metric(
     'Wormhole’s latency',
     'cycles',
@@ -74,19 +79,10 @@ export const adaptiveMetrics = {
 };
 
 /** NaN where there is nothing to divide by yet. */
-export type FabricFigures = Readonly<
-  Record<
-    'latency' | 'usefulLoad' | 'blockedPercent' | 'messages' | 'blindPercent' | 'packetLatency' | 'coldLatency',
-    number
-  >
->;
+export type FabricFigures = Readonly<Record<keyof typeof fabricMetrics, number>>;
 
-export function figuresOf(
-  { params, channels }: Design,
-  { cycle }: Bench,
-  { hosts: { totals, baseline } }: Fabric,
-): FabricFigures {
-  const since = (key: keyof Totals): number => totals[key] - baseline[key];
+export function figuresOf({ params, channels }: Design, { cycle }: Bench, { hosts }: Fabric): FabricFigures {
+  const since = (key: keyof Totals): number => hosts.totals[key] - hosts.baseline[key];
   const cycles = cycle - measuredFrom(params, cycle);
   return {
     latency: since('latency') / since('messages'),
@@ -106,19 +102,10 @@ export function latencyByDistance({ hosts }: Fabric): number[] {
 
 export function metricsOf(design: Design, bench: Bench): Metrics {
   const [first, second] = bench.fabrics.map((fabric) => figuresOf(design, bench, fabric));
-  const { diameter, meanDistance, bisection, bandwidth, pinBandwidth, pinLatency } = design.figures;
-  return finiteOnly({
-    ...first,
-    wormholeLatency: second?.latency,
-    wormholeLoad: second?.usefulLoad,
-    diameter,
-    meanDistance,
-    bisection,
-    bandwidth,
-    pinBandwidth,
-    pinLatency,
-    ...design.tableFigures,
-  });
+  const { figures, tableFigures } = design;
+  const topology = pick(figures, ['diameter', 'meanDistance', 'bisection', 'bandwidth', 'pinBandwidth', 'pinLatency']);
+  const wormhole = { wormholeLatency: second?.latency, wormholeLoad: second?.usefulLoad };
+  return finiteOnly({ ...first, ...wormhole, ...topology, ...tableFigures });
 }
 
 export function breakdownsOf({ fabrics }: Bench): Breakdown[] {
@@ -168,14 +155,9 @@ export function signalsOf({ topology, channels, kinds, params }: Design, thing: 
 export function trendsOf({ kinds, channels }: Design): Trend[] {
   const [{ unit }, scale] = [adaptiveMetrics.usefulLoad, 1 / channels.count];
   const loads = kinds.map((kind) => rateTrend(`${TITLES[kind]}: useful load`, unit, LOAD, `${kind}.progress`, scale));
+  const definition = 'Of the messages just received.';
   const latencies = kinds.map((kind) =>
-    meanTrend(
-      `${TITLES[kind]}: latency`,
-      'cycles',
-      'Of the messages just received.',
-      `${kind}.latency`,
-      `${kind}.messages`,
-    ),
+    meanTrend(`${TITLES[kind]}: latency`, 'cycles', definition, `${kind}.latency`, `${kind}.messages`),
   );
   return [...loads, ...latencies];
 }

@@ -53,16 +53,8 @@ export function routerFrameOf(design: Design, preview: AdaptivePreview, node: nu
   const port = (channel: number, neighbour: number): PortFrame => {
     if (routers.activity[channel] === IDLE) return { channel, neighbour };
     const slot = routers.carriedFrom[channel] - network.firstSlot[channels.tail[channel]];
-    return {
-      channel,
-      neighbour,
-      crossing: {
-        mention: packetOf(preview, routers.carried[channel]),
-        vc: routers.lastVc[channel],
-        slot,
-        isBlind: routers.activity[channel] === BLIND,
-      },
-    };
+    const [mention, isBlind] = [packetOf(preview, routers.carried[channel]), routers.activity[channel] === BLIND];
+    return { channel, neighbour, crossing: { mention, vc: routers.lastVc[channel], slot, isBlind } };
   };
   return {
     slots: Array.from(routers.slots.subarray(network.firstSlot[node], network.firstSlot[node + 1]), (packet) =>

@@ -39,10 +39,8 @@ export function statusOf(design: Design, bench: Bench): Status {
   if (bench.building) return buildingStatus(design, bench.building);
   const { params, kinds } = design;
   const figures = bench.fabrics.map((fabric) => figuresOf(design, bench, fabric));
-  const latencies = figures.map(
-    ({ latency }, i) =>
-      `${formatNumber(latency)} cycles${kinds.length > 1 ? (i === 0 ? ' as packets' : ' as a worm') : ''}`,
-  );
+  const manners = kinds.length > 1 ? [' as packets', ' as a worm'] : [''];
+  const latencies = figures.map(({ latency }, i) => `${formatNumber(latency)} cycles${manners[i]}`);
   const hasAll = figures.every(({ messages }) => messages > 0);
   const { unfinished } = bench.fabrics[bench.fabrics.length - 1].hosts;
   const soFar = unfinished > 0 ? `${plural(unfinished, 'message')} under way.` : 'No message has been sent yet.';

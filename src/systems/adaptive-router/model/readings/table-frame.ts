@@ -48,10 +48,8 @@ export function tableFrameOf(design: Design, building: Building | null, node: nu
   const { channels, params, agendas } = design;
   const attempt = building?.recent.at(0);
   const destination = attempt?.destination ?? (node < params.nodes ? node : 0);
-  const routes = (building?.work ?? design.tables).vc.slice(
-    destination * channels.count,
-    (destination + 1) * channels.count,
-  );
+  const { vc } = building?.work ?? design.tables;
+  const routes = vc.slice(destination * channels.count, (destination + 1) * channels.count);
   if (!building) return { destination, routes };
   const { work, key, recent } = building;
   const { turns, options } = agendas[key];

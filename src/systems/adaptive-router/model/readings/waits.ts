@@ -21,12 +21,7 @@ export function usableLanes({ channels, tables }: Design, node: number, destinat
   });
 }
 
-function drawSlots(
-  design: Design,
-  { routers: { slots, packets } }: AdaptiveFabric,
-  graph: WaitGraph,
-  first: number,
-): void {
+function drawSlots(design: Design, { routers: { slots, packets } }: AdaptiveFabric, graph: WaitGraph): void {
   const { laneSlot, firstTransient, firstInput } = design.network;
   slots.forEach((packet, slot) => {
     const node = packets.node[packet];
@@ -34,11 +29,9 @@ function drawSlots(
     const lanes = design.params.blindHops
       ? channelsOutOf(design.channels, node).flatMap((channel) => [laneOf(channel, 0), laneOf(channel, 1)])
       : usableLanes(design, node, packets.destination[packet]);
-    for (const lane of lanes)
-      for (let i = 0; i < LANE_SLOTS; i++) graph.waitsForAny(first + slot, first + laneSlot[lane] + i);
+    for (const lane of lanes) for (let i = 0; i < LANE_SLOTS; i++) graph.waitsForAny(slot, laneSlot[lane] + i);
     if (slot < firstTransient[node])
-      for (let other = firstTransient[node]; other < firstInput[node]; other++)
-        graph.waitsForAny(first + slot, first + other);
+      for (let other = firstTransient[node]; other < firstInput[node]; other++) graph.waitsForAny(slot, other);
   });
 }
 
@@ -52,11 +45,8 @@ function drawLanes(design: Design, fabric: WormholeFabric, graph: WaitGraph, fir
 }
 
 /** Slots come first in the graph, and worms' lanes after them. */
-export function lockedChannels(
-  { network: { slots, laneSlot } }: Design,
-  kind: RouterKind,
-  members: readonly number[],
-): number[] {
+export function lockedChannels({ network }: Design, kind: RouterKind, members: readonly number[]): number[] {
+  const { slots, laneSlot } = network;
   const isMember = new Set(members);
   const lanes = [...laneSlot.keys()].filter((lane) =>
     isMember.has(kind === 'adaptive' ? laneSlot[lane] : slots + lane),
@@ -70,23 +60,21 @@ export function waitsOf(design: Design): Waits<Bench> {
     draw({ fabrics }, graph) {
       graph.reserve(network.slots + network.laneSlot.length);
       for (const fabric of fabrics) {
-        if (fabric.kind === 'adaptive') drawSlots(design, fabric, graph, 0);
+        if (fabric.kind === 'adaptive') drawSlots(design, fabric, graph);
         else drawLanes(design, fabric, graph, network.slots);
       }
     },
     explain(_, { members, cycle }: Knot) {
       const kind = cycle[0] < network.slots ? 'adaptive' : 'wormhole';
       const channels = lockedChannels(design, kind, members).map((channel) => channelMention(design.channels, channel));
-      const what =
-        kind === 'adaptive'
-          ? `${plural(members.filter((member) => member < network.slots).length, 'packet')} fill`
-          : 'Worms hold';
-      const edit = {
-        params: params.tables === 'shortest' ? { tables: 'constructed', blindHops: false } : { blindHops: false },
-      };
-      return status('deadlocked', 'fault', 'Deadlock', say`${what} ${listOf(channels)}, and wait for each other.`, {
-        offers: [{ label: params.tables === 'shortest' ? 'Construct the tables' : 'Forbid blind hops', edit }],
-      });
+      const packets = members.filter((member) => member < network.slots).length;
+      const what = kind === 'adaptive' ? `${plural(packets, 'packet')} fill` : 'Worms hold';
+      const detail = say`${what} ${listOf(channels)}, and wait for each other.`;
+      const remedy =
+        params.tables === 'shortest'
+          ? { label: 'Construct the tables', edit: { params: { tables: 'constructed', blindHops: false } } }
+          : { label: 'Forbid blind hops', edit: { params: { blindHops: false } } };
+      return status('deadlocked', 'fault', 'Deadlock', detail, { offers: [remedy] });
     },
   };
 }
