@@ -80,3 +80,21 @@ test('a bad range is refused before a file is made, and a ready study can have a
     rowsOf(flitscope('sweep', 'fifo/enough-depth', 'depth=4', '--cycles', '9').stdout).map(({ stages }) => stages),
   ).toEqual(['1', '2', '3', '4']);
 });
+
+test("tune's threads find two large files of one name, and the saved scenario names no folder", () => {
+  const lines = (step: number) => Array.from({ length: 30_000 }, (_, i) => `3 ${1_000_000 + step * i}\n`).join('');
+  const [near, far] = [64, 8192].map((step) => scratch({ 'cpu.trace': lines(step) })('cpu.trace'));
+  const keys = [
+    'programs=trace,trace2',
+    `trace=${near}`,
+    `trace2=${far}`,
+    'cycles=3000',
+    'population=2',
+    'generations=1',
+  ];
+  const saved = scratch()('best.json');
+  const { before, objective } = JSON.parse(flitscope('tune', 'mitts', ...keys, '--save', saved, '--json').stdout);
+  expect(before[objective]).toBeGreaterThan(0);
+  expect(before).toMatchObject(JSON.parse(flitscope('run', 'mitts', ...keys, '--json').stdout).metrics);
+  expect(JSON.parse(readFileSync(saved, 'utf8')).inputs.trace2.file).toBe('cpu.trace');
+});
