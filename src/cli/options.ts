@@ -3,7 +3,8 @@ import { LIMITS } from '../engine/limits';
 import { integer, readParam } from '../engine/params';
 
 export function wholeNumber(option: string, min: number, max: number): (value: unknown) => number {
-  return (value) => readParam(option, integer({ label: option, help: '', default: min, min, max }), value);
+  const param = integer({ label: option, help: '', default: min, min, max });
+  return (value) => readParam(option, param, value);
 }
 
 export function ticks(option: string): (value: unknown) => number {

@@ -29,8 +29,9 @@ export class NodeThread<Request, Reply> {
   }
 
   private start(): Worker {
-    // A script's own flags, such as --input-type, would be refused for a file.
-    const worker = new Worker(new URL(this.program, import.meta.url), { ...this.options, execArgv: [] });
+    // A thread inherits Node's flags, but would refuse this one of `node -e`.
+    const execArgv = process.execArgv.some((flag) => flag.startsWith('--input-type')) ? [] : undefined;
+    const worker = new Worker(new URL(this.program, import.meta.url), { ...this.options, execArgv });
     return worker.on('error', () => this.worker === worker && this.stop());
   }
 }

@@ -3,6 +3,8 @@
 type Numbers = Uint8Array | Int32Array | Float64Array;
 
 const ENCODER = new TextEncoder();
+/** A new array for each number of a state would take an eighth of a very short run. */
+const SHORT_TEXT = new Uint8Array(256);
 
 function isNumbers(value: unknown): value is Numbers {
   return ArrayBuffer.isView(value);
@@ -81,6 +83,8 @@ function absorb(lanes: Int32Array, value: unknown): void {
       Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)),
     );
   } else {
-    absorbWords(lanes, ENCODER.encode(`${typeof value} ${String(value)}`));
+    const text = `${typeof value} ${String(value)}`;
+    const { read, written } = ENCODER.encodeInto(text, SHORT_TEXT);
+    absorbWords(lanes, read === text.length ? SHORT_TEXT.subarray(0, written) : ENCODER.encode(text));
   }
 }

@@ -19,6 +19,8 @@ import { runTarget } from './run';
 
 export { InputError };
 
+const readCycles = ticks('cycles');
+
 /** A script has no type checker to catch `params` for `keys`. */
 function checkOptions(others: object, ...known: string[]): void {
   const [stray] = Object.keys(others) as [string?];
@@ -40,7 +42,7 @@ function keysOf(keys: api.Options['keys'] = {}, seed?: number): GivenKeys {
 
 export const run: typeof api.run = async (target, { keys, seed, cycles, ...others } = {}) => {
   checkOptions(others, 'cycles');
-  return runTarget(target, keysOf(keys, seed), ticks('cycles')(cycles ?? LIMITS.ticks));
+  return runTarget(target, keysOf(keys, seed), readCycles(cycles ?? LIMITS.ticks));
 };
 
 export const check: typeof api.check = async (target, { keys, seed, ...others } = {}) => {
