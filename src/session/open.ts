@@ -186,18 +186,20 @@ export function notesOf({ scenario, model }: Machine): string[] {
   return stored.concat(model.notes ?? [], noteOnUnfit(scenario) ?? []);
 }
 
+export async function openDraft(draft: Draft, host: Host, overrides: Overrides): Promise<Opening> {
+  const { scenario, notes } = settle(draft, overrides);
+  const machine = await buildMachine(draft.system, scenario, host).catch((error: unknown) => {
+    throw restated(error, draft.blame);
+  });
+  const inputs = { ...machine.scenario.inputs };
+  for (const key in inputs) if ('file' in inputs[key]) inputs[key] = { ...inputs[key], ...scenario.inputs[key] };
+  const withPaths = { ...machine.scenario, inputs };
+  return { machine, withPaths, notes: [...notes, ...notesOf(machine)], moment: draft.moment ?? {} };
+}
+
 export async function openTarget(target: Target, host: Host, overrides: Overrides = {}): Promise<Opening> {
   const draft = await draftOf(target, overrides, host);
-  const open = async (): Promise<Opening> => {
-    const { scenario, notes } = settle(draft, overrides);
-    const machine = await buildMachine(draft.system, scenario, host).catch((error: unknown) => {
-      throw restated(error, draft.blame);
-    });
-    const inputs = { ...machine.scenario.inputs };
-    for (const key in inputs) if ('file' in inputs[key]) inputs[key] = { ...inputs[key], ...scenario.inputs[key] };
-    const withPaths = { ...machine.scenario, inputs };
-    return { machine, withPaths, notes: [...notes, ...notesOf(machine)], moment: draft.moment ?? {} };
-  };
+  const open = (): Promise<Opening> => openDraft(draft, host, overrides);
   const isFileAlone = 'file' in target && Object.keys(overrides.keys ?? {}).length === 0;
   return isFileAlone ? blaming(baseName(target.file), open) : open();
 }

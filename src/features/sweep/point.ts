@@ -10,21 +10,36 @@ import { finiteOnly } from '../../engine/readouts';
 import { readDocument } from '../../engine/scenario/scenario';
 import { plainText, plural } from '../../engine/sentence';
 import { InputError, MissingFileError } from '../../lib/errors';
-import { draftOfDocument, openTarget, settle, type Opening, type Target } from '../../session/open';
+import { latestOnly } from '../../lib/memo';
+import {
+  draftOfDocument,
+  draftOfName,
+  openDraft,
+  openTarget,
+  settle,
+  type Draft,
+  type Opening,
+} from '../../session/open';
 import { studiesOf } from '../../systems/studies';
 import { hostOfStudy } from './files';
 import { digestOf } from './formats/results-file';
 import { endedWell, FAILED, type Job, type Outcome, type Plan } from './plan';
 import type { Reply } from './pool';
 
-function targetOf({ scenario, given, configuration }: Job): Target {
-  if (configuration !== undefined) return { file: configuration };
-  return typeof scenario === 'string' ? { name: scenario } : { scenario, given };
+const latestDraft = latestOnly<Promise<Draft>>();
+
+/** All the points of a study start from one scenario, so it is checked once. */
+function draftOf({ scenario, given }: Job): Promise<Draft> {
+  return latestDraft(JSON.stringify([scenario, given]), () =>
+    typeof scenario === 'string' ? draftOfName(scenario) : draftOfDocument(readDocument(scenario), given),
+  );
 }
 
-export function openJob(job: Job, host: Host): Promise<Opening> {
+export async function openJob(job: Job, outerHost: Host): Promise<Opening> {
   const { seed, ...keys } = job.keys ?? {};
-  return openTarget(targetOf(job), hostOfStudy(job, host), { keys, seed });
+  const host = hostOfStudy(job, outerHost);
+  if (job.configuration !== undefined) return openTarget({ file: job.configuration }, host, { keys, seed });
+  return openDraft(await draftOf(job), host, { keys, seed });
 }
 
 /** What decides a job's figures, however its study came to it, and the notes that depend on how it did. */
@@ -32,7 +47,7 @@ export async function identify(job: Job): Promise<{ run: object; notes: readonly
   const { scenario: written, given, keys, ...rest } = job;
   if (typeof written !== 'object') return { run: job, notes: [] };
   try {
-    const { scenario, notes } = settle(await draftOfDocument(readDocument(written), given), { keys });
+    const { scenario, notes } = settle(await draftOf({ scenario: written, given }), { keys });
     const run = { ...rest, ...scenario, title: undefined, notes: undefined };
     return { run, notes: [...notes, ...(scenario.notes ?? []).map(({ text }) => text)] };
   } catch (error) {
