@@ -140,6 +140,7 @@ export function contentsOf({ inputs, packets }: NetworkState, inVc: number): Buf
 }
 
 export interface FlitOnWire {
+  /** Input channels. `from` is NONE for a flit from a source. */
   readonly from: number;
   readonly to: number;
   readonly packet: number;

@@ -2,18 +2,13 @@
 import type { Knot } from '../../../engine/wait-graph';
 import { forEachEntry } from '../../../lib/timing-wheel';
 import { findPacket } from '../packets';
-import type { Network, RouterDesign } from '../spec';
+import type { Network } from '../spec';
 import type { NetworkState } from '../state';
-import { entryRouter, nextRouter, NONE, portsOf, type Topology } from '../topology';
-import { contentsOf, diagnose, forEachFlitOnWire, whereIs, type Activity } from './diagnosis';
+import { entryRouter, nextRouter, NONE, portsOf } from '../topology';
+import { contentsOf, diagnose, forEachFlitOnWire, whereIs, type Activity, type FlitOnWire } from './diagnosis';
 import type { Thing } from './names';
 
-export interface NetworkScene {
-  readonly topology: Topology;
-  readonly design: RouterDesign;
-  readonly vcBits: number;
-  readonly creditCycles: Uint16Array;
-}
+export type NetworkScene = Pick<Network, 'topology' | 'design' | 'vcBits' | 'creditCycles'>;
 
 export interface NetworkFocus {
   /** The routers whose flits are drawn. None, for a heat map. */
@@ -42,14 +37,9 @@ export interface ChannelPicture {
   readonly ports: readonly number[];
 }
 
-export interface FlyingFlit {
-  /** Input channels. `from` is NONE for a flit from a source. */
-  readonly from: number;
-  readonly to: number;
+export interface FlyingFlit extends Omit<FlitOnWire, 'packet'> {
   readonly serial: number;
-  readonly index: number;
   readonly size: number;
-  readonly arrival: number;
 }
 
 export interface SourcePicture extends FlitRun {

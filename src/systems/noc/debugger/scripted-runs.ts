@@ -64,12 +64,10 @@ export class ScriptedRuns {
   }
 
   machineWith(packets: readonly Packet[]): Machine {
-    const injections = packets.map(({ time, source, destination, size, tag, route }): Action => ({
+    const injections = packets.map(({ time, tag, route, ...packet }): Action => ({
       time,
       type: 'inject',
-      source,
-      destination,
-      size,
+      ...packet,
       ...(tag !== undefined && { tag }),
       ...(route && { route }),
     }));

@@ -1,11 +1,9 @@
 import { signal } from '../../../engine/readouts';
-import type { Signal, SignalSource } from '../../../engine/signals';
-import { networkSignals } from '../../../parts/network/readings/signals';
-import type { NocDesign } from './design';
+import type { Signal } from '../../../engine/signals';
 import { flitsInNetwork, nocMetrics } from './metrics';
 import type { NocState } from './state';
 
-const TOTALS: readonly Signal<NocState>[] = [
+export const TOTALS: readonly Signal<NocState>[] = [
   signal('flitsInNetwork', nocMetrics.flitsInNetwork.definition, flitsInNetwork),
   signal('packetsInNetwork', 'Packets being sent or under way.', ({ network }) => network.packets.live),
   signal('flitsInjected', 'Flits that have left their sources, in all.', ({ network }) => network.flitsInjected),
@@ -14,7 +12,3 @@ const TOTALS: readonly Signal<NocState>[] = [
   signal('packetsDelivered', 'Packets that have arrived, in all.', (state) => state.packetsDelivered),
   signal('totalLatency', 'The sum of the latencies of those packets, in cycles.', (state) => state.totalLatency),
 ];
-
-export function signalSourceOf({ network, names }: NocDesign): SignalSource<NocState> {
-  return { signals: TOTALS, signalsOf: networkSignals(network, names, (state) => state.network) };
-}

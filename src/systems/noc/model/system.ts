@@ -2,6 +2,7 @@ import type { Model, System } from '../../../engine/contract';
 import { auditNetwork } from '../../../parts/network/readings/audit';
 import { frameOf, sceneOf, type LoadedFrame, type NetworkFocus } from '../../../parts/network/readings/frame';
 import { packetJourneys } from '../../../parts/network/readings/journey';
+import { networkSignals } from '../../../parts/network/readings/signals';
 import { drawWaits } from '../../../parts/network/readings/waits';
 import { changesLinks, packetSentBy, nocActions } from './actions';
 import { designOf, type NocDesign } from './design';
@@ -13,7 +14,7 @@ import { breakdownsOf, linkLoadTable, metricsOf, nocMetrics, trendsOf } from './
 import { migrate } from './migrate';
 import { nocInputs, nocParams, type NocParams } from './params';
 import { drawEndpointWaits } from './protocol';
-import { signalSourceOf } from './signals';
+import { TOTALS } from './signals';
 import { initialState, isFinished, recentLoad, tick, type NocState } from './state';
 import { statusOf } from './status';
 
@@ -49,7 +50,8 @@ function build(_params: NocParams, design: NocDesign): NocModel {
       load: recentLoad(state),
     }),
     inspect: (state, id) => inspect(design, state, id),
-    ...signalSourceOf(design),
+    signals: TOTALS,
+    signalsOf: networkSignals(network, names, (state) => state.network),
     trends: trendsOf(design),
     metrics: (state) => metricsOf(design, state),
     measuredWindow: ({ measurement: { start, end } }) => ({ from: start.time, to: end?.time }),
