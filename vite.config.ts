@@ -7,6 +7,9 @@ import { policy } from './.ci/build/policy.ts';
 import { singleFile } from './.ci/build/single-file.ts';
 import { forbidImportsOfEntry, workerChunks } from './.ci/build/worker-chunks.ts';
 
+/** One file in place of twenty-five small ones, which Node would load in turn. Parsers and trace writers stay apart. */
+const COMMON_TO_COMMANDS = /src[\\/](lib[\\/](?!tables|expression)|engine[\\/](?!sandbox[\\/]sandbox|signals[\\/]))/;
+
 const common = (isSsrBuild = false): ViteUserConfig => ({
   // Relative, so that the app works under any path.
   base: './',
@@ -42,6 +45,7 @@ const common = (isSsrBuild = false): ViteUserConfig => ({
             banner: (chunk) => (chunk.isEntry ? '#!/usr/bin/env node' : ''),
             entryFileNames: '[name].js',
             chunkFileNames: '[name]-[hash].js',
+            codeSplitting: { groups: [{ name: 'engine', test: COMMON_TO_COMMANDS }] },
           },
         },
       }
