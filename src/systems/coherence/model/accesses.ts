@@ -52,12 +52,8 @@ export function load(step: Step, node: number, address: number): Outcome {
   if (isUnverified(processor, address)) return 'verify';
   if (holder === node) {
     if (!winMemory(step, node)) return 'memory';
-    processor.reading = {
-      address,
-      since: state.now,
-      isRemote: false,
-      value: state.memory[cellOf(design, node, address)],
-    };
+    const value = state.memory[cellOf(design, node, address)];
+    processor.reading = { address, since: state.now, isRemote: false, value };
     return 'running';
   }
   const line = cache.find((other) => other.address === address);
@@ -105,12 +101,7 @@ export function initiate(step: Step, node: number, operation: SyncKind, address:
   if (isUnverified(processor)) return 'verify';
   forgetLine(own, address);
   processor.sync = { operation, address, since: step.state.now, isInitiated: false, weak: null, verified: null };
-  post(step, node, step.design.map.pageOf[address].holders[0], {
-    kind: 'sync',
-    address,
-    origin: node,
-    operation,
-    value,
-  });
+  const [home] = step.design.map.pageOf[address].holders;
+  post(step, node, home, { kind: 'sync', address, origin: node, operation, value });
   return 'initiate';
 }

@@ -5,10 +5,10 @@ import { packetMention } from '../../../parts/nowatzyk/hops';
 import { advancePast } from './accesses';
 import { clockGrayZone, isTooOld } from './gray-zone';
 import { serveNetwork, settleMemory } from './memory';
-import { describeMessage, report } from './names';
+import { describePacket, report } from './names';
 import { STAMPS_PER_CYCLE } from './params';
 import { runProcessor } from './processor';
-import type { CoherenceState, Message, Step } from './state';
+import { widthAt, type CoherenceState, type Node, type Step } from './state';
 
 /** With no stall to explain it, a *past* that stands still for this long will never move. */
 export const JAM_CYCLES = 500;
@@ -19,15 +19,9 @@ export function isStalled({ nodes, routers }: CoherenceState, node: number): boo
 
 function reportPacket(step: Step, kind: string, packet: number, node: number, what: string): void {
   if (!step.log) return;
-  const { serial, payload } = step.state.routers.packets;
-  const contents = describeMessage(step.design, payload[packet] as Message);
-  report(
-    step,
-    kind,
-    node,
-    packetMention(serial[packet]),
-    (place, subject) => say`${place} ${what} ${subject}: ${contents}.`,
-  );
+  const subject = packetMention(step.state.routers.packets.serial[packet]);
+  const contents = describePacket(step.design, step.state, packet);
+  report(step, kind, node, subject, (place) => say`${place} ${what} ${subject}: ${contents}.`);
 }
 
 function moveNetwork(step: Step): void {
@@ -67,7 +61,7 @@ function measure({ state }: Step): void {
   const { nodes, zone, routers, counts, observer } = state;
   observer.floor = state.now;
   nodes.forEach(({ processor, stalledUntil }, node) => {
-    const width = routers.cycle - zone.past[node];
+    const width = widthAt(state, node);
     counts.widthSum += width / nodes.length;
     counts.widest = Math.max(counts.widest, width);
     observer.floor = Math.min(observer.floor, processor.past);
@@ -95,8 +89,7 @@ export function tick(step: Step, heard: Int32Array): void {
 }
 
 export function isQuiet({ running, routers, nodes }: CoherenceState): boolean {
-  const isIdle = ({ snoopers, parked, outbox }: CoherenceState['nodes'][number]): boolean =>
-    snoopers.length + parked.length + outbox.length === 0;
+  const isIdle = ({ snoopers, parked, outbox }: Node): boolean => snoopers.length + parked.length + outbox.length === 0;
   return running === 0 && routers.inFlight === 0 && nodes.every(isIdle);
 }
 

@@ -63,29 +63,20 @@ export function clockGrayZone(step: Step, heard: Int32Array): void {
 }
 
 /** The cycle below which a node has promised to hold nothing, as far as a packet for `destination` is concerned. */
-function promiseOf(
-  { params, network, trees }: Design,
-  { zone }: CoherenceState,
-  node: number,
-  destination: number,
-): number {
+function promiseOf(design: Design, { zone }: CoherenceState, node: number, destination: number): number {
+  const { params, network, trees } = design;
   if (params.refusal === 'any') return Math.max(...trees.exports[node].map((bound) => zone.bounds[bound]));
-  return node === destination
-    ? zone.past[node]
-    : zone.bounds[trees.toward[destination * network.topology.routers + node]];
+  if (node === destination) return zone.past[node];
+  return zone.bounds[trees.toward[destination * network.topology.routers + node]];
 }
 
 /** The fixed route lies in the destination's min-tree, so it can take any packet. */
 export function isTooOld(design: Design, state: CoherenceState, packet: number, channel: number): boolean {
   const { params, network } = design;
   const { destination, stamp } = state.routers.packets;
+  const { tail, head } = network.channels;
   if (params.refusal === 'none') return false;
-  if (
-    params.refusal === 'toward' &&
-    fixedChannel(network, network.channels.tail[channel], destination[packet]) === channel
-  )
+  if (params.refusal === 'toward' && fixedChannel(network, tail[channel], destination[packet]) === channel)
     return false;
-  return (
-    stamp[packet] < promiseOf(design, state, network.channels.head[channel], destination[packet]) * STAMPS_PER_CYCLE
-  );
+  return stamp[packet] < promiseOf(design, state, head[channel], destination[packet]) * STAMPS_PER_CYCLE;
 }

@@ -8,7 +8,7 @@ import { say } from '../../../engine/sentence';
 import { NONE } from '../../../parts/network/topology';
 import { nextArrival, receive } from '../../../parts/nowatzyk/adaptive-router';
 import type { Design } from './design';
-import { nodeMention, report } from './names';
+import { nodeMention, report, type EventText } from './names';
 import { observeDrop, observeSnooper, observeWrite, trueValueBefore } from './observer';
 import { STAMPS_PER_CYCLE } from './params';
 import { isReply, post, takeReply } from './replies';
@@ -42,25 +42,15 @@ function store(step: Step, node: number, write: Write): void {
   if (newer > order) {
     state.counts.dropped++;
     observeDrop(step, write);
-    return report(
-      step,
-      'dropped',
-      node,
-      address,
-      (place, word) =>
-        say`${place} drops ${word} = ${value}, stamped ${stampOf(order)}: its T-buffer knows of a later write, stamped ${stampOf(newer)}.`,
-    );
+    const text: EventText = (place, word) =>
+      say`${place} drops ${word} = ${value}, stamped ${stampOf(order)}: its T-buffer knows of a later write, stamped ${stampOf(newer)}.`;
+    return report(step, 'dropped', node, address, text);
   }
   if (tag) tag.order = order;
   else state.counts.mostTags = Math.max(state.counts.mostTags, tags.push({ address, order }));
   state.memory[cellOf(design, node, address)] = value;
-  report(
-    step,
-    'stored',
-    node,
-    address,
-    (place, word) => say`${place} stores ${word} = ${value}, stamped ${stampOf(order)}.`,
-  );
+  const text: EventText = (place, word) => say`${place} stores ${word} = ${value}, stamped ${stampOf(order)}.`;
+  report(step, 'stored', node, address, text);
 }
 
 /** Stores a write and passes it on. A dropped one is passed on too, since the newer may not have reached the next copy. */
@@ -69,15 +59,10 @@ export function performWrite(step: Step, node: number, write: Write, origin: num
   const { holders, nearest, pointers } = step.design.map.pageOf[address];
   store(step, node, write);
   if (depth === 0) return post(step, node, origin, { kind: 'ack', address, order });
+  const update: Message = { kind: 'update', address, value, order, origin, depth: depth - 1 };
   for (const copy of pointers[nearest[node]]) {
     step.state.counts.updates++;
-    post(
-      step,
-      node,
-      holders[copy],
-      { kind: 'update', address, value, order, origin, depth: depth - 1 },
-      stampOf(order),
-    );
+    post(step, node, holders[copy], update, stampOf(order));
   }
 }
 
@@ -99,14 +84,9 @@ function startSnooper(step: Step, node: number, request: MessageOf<'sync'>): voi
   const truth = trueValueBefore(step, address, order);
   const snooper = { request, order, value, seen, isFinal: false, acksDue: writes && depth > 0 ? leaves[0] : 0, truth };
   snoopers.push(snooper);
-  report(
-    step,
-    'snooper',
-    node,
-    address,
-    (place, word) =>
-      say`${place} starts the ${operation} of ${nodeMention(origin)} at ${now}, and answers with the weak value ${word} = ${value}.`,
-  );
+  const text: EventText = (place, word) =>
+    say`${place} starts the ${operation} of ${nodeMention(origin)} at ${now}, and answers with the weak value ${word} = ${value}.`;
+  report(step, 'snooper', node, address, text);
   post(step, node, origin, { kind: 'weak', address, value });
   if (writes)
     observeWrite(step, { address, order, by: origin, value: adds ? (truth + request.value) | 0 : request.value });
@@ -133,17 +113,13 @@ export function settleMemory(step: Step, node: number): void {
   if (own.tags.length > 0) own.tags = own.tags.filter(({ order }) => stampOf(order) >= past);
 }
 
-function mayStart(
-  { design: { params, map }, state }: Step,
-  node: number,
-  request: MessageOf<'read' | 'sync'>,
-): boolean {
+function mayStart({ design, state }: Step, node: number, request: MessageOf<'read' | 'sync'>): boolean {
+  const { params, map } = design;
   if (request.kind === 'read') return !params.safeguards || request.past <= pastAt(state, node);
   // Such a sum holds past at its own stamp, which past must then reach: and past moves by whole packet cycles.
   const needsWholeCycle = request.operation === 'fetchAndAdd' && map.pageOf[request.address].depth > 0;
-  return (
-    state.nodes[node].snoopers.length < params.snoopers && !(needsWholeCycle && state.now % STAMPS_PER_CYCLE !== 0)
-  );
+  if (needsWholeCycle && state.now % STAMPS_PER_CYCLE !== 0) return false;
+  return state.nodes[node].snoopers.length < params.snoopers;
 }
 
 function serve(step: Step, node: number, request: Message): void {

@@ -2,7 +2,7 @@
 import { logEvent } from '../../../engine/readouts';
 import type { Mention, Sentence } from '../../../engine/sentence';
 import type { Design } from './design';
-import type { Message, Step } from './state';
+import type { CoherenceState, Message, Step } from './state';
 
 export function nodeMention(node: number): Mention {
   return { thing: `node/${node}`, text: `N${node}`, identity: node };
@@ -21,7 +21,8 @@ export function wordMention(design: Design, address: number): Mention {
   return { thing: `word/${address}`, text: wordName(design, address) };
 }
 
-export function describeMessage(design: Design, message: Message): string {
+export function describePacket(design: Design, { routers }: CoherenceState, packet: number): string {
+  const message = routers.packets.payload[packet] as Message;
   const word = wordName(design, message.address);
   switch (message.kind) {
     case 'write':

@@ -16,14 +16,9 @@ import {
 const REMEMBERED_WRITES = 64;
 const REMEMBERED_SYNCS = 8;
 
-export function historyOf(
-  { program: { words } }: Design,
-  { observer }: CoherenceState,
-  address: number,
-): ObservedWrite[] {
-  return (
-    observer.histories[address] ?? [{ address, value: words[address % words.length].initial, order: LONG_AGO, by: -1 }]
-  );
+export function historyOf({ program }: Design, { observer }: CoherenceState, address: number): ObservedWrite[] {
+  const { initial } = program.words[address % program.words.length];
+  return observer.histories[address] ?? [{ address, value: initial, order: LONG_AGO, by: -1 }];
 }
 
 function remember<Entry>(list: Entry[], entry: Entry, most: number): void {
@@ -59,33 +54,21 @@ export function observeRead(step: Step, node: number, address: number, value: nu
   const { design, state } = step;
   const { past } = state.nodes[node].processor;
   const history = historyOf(design, state, address);
-  const due = Math.max(
-    0,
-    history.findLastIndex(({ order, by }) => by === node || stampOf(order) < past),
-  );
+  const due = history.findLastIndex(({ order, by }, i) => i === 0 || by === node || stampOf(order) < past);
   if (history.findLastIndex((write) => write.value === value) >= due) return;
   const missed = history[due];
   state.counts.staleReads++;
-  observeFault(
-    step,
-    'stale',
-    node,
-    address,
-    (place, word) =>
-      say`${place} read ${word} = ${value} with past at ${past}, though ${missed.value} was written at ${stampOf(missed.order)}.`,
-  );
+  const text: EventText = (place, word) =>
+    say`${place} read ${word} = ${value} with past at ${past}, though ${missed.value} was written at ${stampOf(missed.order)}.`;
+  observeFault(step, 'stale', node, address, text);
 }
 
 export function observeSnooper(step: Step, { request: { origin, address, operation }, value, truth }: Snooper): void {
   if (value === truth) return;
   step.state.counts.wrongVerifies++;
-  observeFault(
-    step,
-    'wrong',
-    origin,
-    address,
-    (place, word) => say`The ${operation} of ${place} was verified as ${value}, but ${word} was ${truth} by then.`,
-  );
+  const text: EventText = (place, word) =>
+    say`The ${operation} of ${place} was verified as ${value}, but ${word} was ${truth} by then.`;
+  observeFault(step, 'wrong', origin, address, text);
 }
 
 export function observeSync({ state: { observer } }: Step, sync: CoherenceState['observer']['syncs'][number]): void {

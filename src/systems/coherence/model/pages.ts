@@ -1,7 +1,8 @@
 // The page map: which nodes hold each shared word, which copy a node uses, and where a copy sends its updates.
 import { bitsFor } from '../../../lib/bits';
 import { InputError } from '../../../lib/errors';
-import { formatCount, sumOf } from '../../../lib/numbers';
+import { memoize } from '../../../lib/memo';
+import { formatCount, range, sumOf } from '../../../lib/numbers';
 import { hopsBetween, type RouterNetwork } from '../../../parts/nowatzyk/adaptive-router';
 import type { Program, Shared } from './language/code';
 import type { CoherenceParams } from './params';
@@ -71,16 +72,14 @@ export function mapPages(params: CoherenceParams, network: RouterNetwork, { word
   const [pages, pageOf, firstCell]: [Page[], Page[], number[]] = [[], [], []];
   let cells = 0;
   for (let region = 0; region < params.regions; region++) {
-    const members = Array.from({ length: size }, (_, rank) => region * size + rank);
-    const placements = new Map<string, Placement>();
+    const members = range(size, region * size);
+    const placementFor = memoize((_key: string, homes: readonly number[]) => {
+      const named = homes.map((home) => members[home]);
+      const holders = named.length > 1 ? named : clusterAround(network, named[0], members, params.copies);
+      return placementOf(network, holders, params.spread);
+    });
     for (const { shared, homes } of words) {
-      const key = homes.join();
-      let placement = placements.get(key);
-      if (!placement) {
-        const named = homes.map((home) => members[home]);
-        const holders = named.length > 1 ? named : clusterAround(network, named[0], members, params.copies);
-        placements.set(key, (placement = placementOf(network, holders, params.spread)));
-      }
+      const placement = placementFor(homes.join(), homes);
       const last = pages.at(-1);
       if (last?.shared === shared && last.holders === placement.holders) last.size++;
       else pages.push({ ...placement, shared, region, first: pageOf.length, size: 1 });

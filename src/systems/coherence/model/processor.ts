@@ -15,7 +15,7 @@ function fail({ state }: Step, node: number, { line }: Instruction, problem: str
   return 'running';
 }
 
-function sense({ design, state }: Step, node: number, name: string): number {
+function builtIn({ design, state }: Step, node: number, name: string): number {
   if (name === 'me') return node % design.regionSize;
   if (name === 'region') return regionOf(design, node);
   return name === 'now' ? state.now : state.nodes[node].processor.past;
@@ -54,8 +54,8 @@ function execute(step: Step, node: number, processor: Processor, instruction: In
     case 'set':
       variables[instruction.slot] = top;
       return --stack.length;
-    case 'sense':
-      return stack.push(sense(step, node, instruction.name));
+    case 'built-in':
+      return stack.push(builtIn(step, node, instruction.name));
     case 'apply': {
       const result = OPERATORS[instruction.operator](under, top);
       return settle(stack, 2, Number.isNaN(result) ? fail(step, node, instruction, 'Division by zero.') : result);

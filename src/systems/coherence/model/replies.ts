@@ -1,6 +1,6 @@
 // Sending a message, and what a node does with a reply. A reply needs no memory cycle.
 import { say } from '../../../engine/sentence';
-import { report } from './names';
+import { report, type EventText } from './names';
 import { observeSync } from './observer';
 import type { CacheLine, Message, MessageOf, Node, Step } from './state';
 
@@ -41,14 +41,9 @@ function takeVerified(step: Step, node: number, verified: number): void {
   state.syncStamps[node] += state.now - since;
   if (weak !== verified) state.counts.wrongGuesses++;
   observeSync(step, { node, operation, address, weak, verified, at: state.now });
-  report(
-    step,
-    'verified',
-    node,
-    address,
-    (place, word) =>
-      say`The ${operation} of ${place} on ${word} is verified as ${verified}; the weak value was ${weak}.`,
-  );
+  const text: EventText = (place, word) =>
+    say`The ${operation} of ${place} on ${word} is verified as ${verified}; the weak value was ${weak}.`;
+  report(step, 'verified', node, address, text);
 }
 
 export function takeReply(step: Step, node: number, reply: Reply): void {

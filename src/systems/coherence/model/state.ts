@@ -26,27 +26,15 @@ export interface Write {
   readonly order: Order;
 }
 
-export type Message =
-  /** A `write` goes to the nearest copy, and an `update` from one copy to the next. */
+/** Each is about one word. A `write` goes to the nearest copy, and an `update` from one copy to the next. */
+export type Message = { readonly address: number } & (
   | (Write & { readonly kind: 'write' | 'update'; readonly origin: number; readonly depth: number })
-  | { readonly kind: 'ack'; readonly address: number; readonly order: Order }
-  | { readonly kind: 'read'; readonly address: number; readonly origin: number; readonly past: number }
-  /** `sure` is the home's *past* when it read the word. */
-  | {
-      readonly kind: 'data';
-      readonly address: number;
-      readonly value: number;
-      readonly fetched: number;
-      readonly sure: number;
-    }
-  | {
-      readonly kind: 'sync';
-      readonly address: number;
-      readonly origin: number;
-      readonly operation: SyncKind;
-      readonly value: number;
-    }
-  | { readonly kind: 'weak' | 'verified'; readonly address: number; readonly value: number };
+  | { readonly kind: 'ack'; readonly order: Order }
+  | { readonly kind: 'read'; readonly origin: number; readonly past: number }
+  | (CacheLine & { readonly kind: 'data' })
+  | { readonly kind: 'sync'; readonly origin: number; readonly operation: SyncKind; readonly value: number }
+  | { readonly kind: 'weak' | 'verified'; readonly value: number }
+);
 
 export type MessageOf<Kind> = Message & { readonly kind: Kind };
 
@@ -72,6 +60,7 @@ export interface CacheLine {
   readonly address: number;
   readonly value: number;
   readonly fetched: number;
+  /** The home's *past* when it read the word. */
   readonly sure: number;
 }
 
@@ -219,6 +208,11 @@ export interface Step {
 /** A node's *past* as a stamp: every packet for it that is older has been dealt with. */
 export function pastAt({ zone }: CoherenceState, node: number): number {
   return zone.past[node] * STAMPS_PER_CYCLE;
+}
+
+/** Of a node's gray zone, in packet cycles. */
+export function widthAt({ routers, zone }: CoherenceState, node: number): number {
+  return routers.cycle - zone.past[node];
 }
 
 function createNode({ program }: Design): Node {

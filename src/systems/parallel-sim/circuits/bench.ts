@@ -1,28 +1,12 @@
-import { didYouMean, InputError, lineError, quote, unknownName } from '../../../lib/errors';
 // ISCAS netlists: INPUT(a), OUTPUT(z), and z = NAND(a, b), in any order.
+import { atLine, didYouMean, InputError, lineError, quote, unknownName } from '../../../lib/errors';
 import type { InputFile } from '../../../lib/input-file';
 import { lineNote, MOST_TITLES, quoteAll, titleNote } from '../../../lib/tables/rows';
-import { checkCircuitSize, type Circuit, type Component, type GateKind } from './circuit';
+import { checkCircuitSize, GATE_KINDS, type Circuit, type Component, type GateKind } from './circuit';
 
-/** The fewest and the most inputs. */
-const GATES: Readonly<Record<GateKind, readonly [number, number]>> = {
-  AND: [1, Infinity],
-  NAND: [1, Infinity],
-  OR: [1, Infinity],
-  NOR: [1, Infinity],
-  XOR: [1, Infinity],
-  XNOR: [1, Infinity],
-  NOT: [1, 1],
-  BUFF: [1, 1],
-  DFF: [1, 1],
-  VDD: [0, 0],
-  GND: [0, 0],
-};
-const SYNONYMS = new Map([
-  ['BUF', 'BUFF'],
-  ['BUFFER', 'BUFF'],
-  ['INV', 'NOT'],
-]);
+/** Any other gate takes one input or more. */
+const FIXED_INPUTS: Partial<Record<GateKind, number>> = { NOT: 1, BUFF: 1, DFF: 1, VDD: 0, GND: 0 };
+const SYNONYMS: Partial<Record<string, GateKind>> = { BUF: 'BUFF', BUFFER: 'BUFF', INV: 'NOT' };
 const PORT = /^(\w+) ?\( ?([^\s(),;=]+) ?\)$/;
 const GATE = /^([^\s(),;=]+) ?= ?(\w+) ?(?:\(([^()=]*)\))?$/;
 
@@ -38,12 +22,13 @@ function statementIn(line: string): string {
 }
 
 function gateOf(word: string, inputs: number): GateKind {
-  const name = SYNONYMS.get(word.toUpperCase()) ?? word.toUpperCase();
-  if (!Object.hasOwn(GATES, name)) throw new InputError(unknownName('gate', word, Object.keys(GATES)));
-  const [fewest, most] = GATES[name as GateKind];
-  if (inputs >= fewest && inputs <= most) return name as GateKind;
-  const wanted = most === 0 ? 'no input' : most === 1 ? 'one input' : 'at least one input';
-  throw new InputError(`${name} takes ${wanted}, not ${inputs}.`);
+  const name = word.toUpperCase();
+  const kind = GATE_KINDS.find((known) => known === name || known === SYNONYMS[name]);
+  if (!kind) throw new InputError(unknownName('gate', word, GATE_KINDS));
+  const fixed = FIXED_INPUTS[kind];
+  if (fixed === undefined ? inputs > 0 : inputs === fixed) return kind;
+  const wanted = fixed === undefined ? 'at least one input' : ['no input', 'one input'][fixed];
+  throw new InputError(`${kind} takes ${wanted}, not ${inputs}.`);
 }
 
 class Netlist {
@@ -117,15 +102,11 @@ export function readBench(file: InputFile): Circuit {
   for (const [written] of text.matchAll(/^.*$/gm)) {
     line++;
     const statement = statementIn(written);
-    try {
-      if (statement !== '' && !netlist.add(statement, line)) {
-        const couldBeTitle = netlist.nets.size === 0 && !/=|^\W*(in|out)put( ?[^\w ]| \S+$)/i.test(statement);
-        if (!couldBeTitle || notes.length === MOST_TITLES)
-          throw new InputError(`expected INPUT(a), OUTPUT(z) or z = GATE(a, b), not ${quote(statement)}.`);
-        notes.push(titleNote(file, { line, text: statement }));
-      }
-    } catch (error) {
-      throw error instanceof InputError ? lineError(name, line, error.message) : error;
+    if (statement !== '' && !atLine(name, line, () => netlist.add(statement, line))) {
+      const couldBeTitle = netlist.nets.size === 0 && !/=|^\W*(in|out)put( ?[^\w ]| \S+$)/i.test(statement);
+      if (!couldBeTitle || notes.length === MOST_TITLES)
+        throw lineError(name, line, `expected INPUT(a), OUTPUT(z) or z = GATE(a, b), not ${quote(statement)}.`);
+      notes.push(titleNote(file, { line, text: statement }));
     }
     checkCircuitSize(name, netlist.components.length, netlist.pins);
   }
@@ -134,13 +115,13 @@ export function readBench(file: InputFile): Circuit {
   const netNames = [...netlist.nets.keys()];
   const undriven = [...drivenOn.keys()].filter((net) => drivenOn[net] === 0);
   const observed = undriven.length > 0 ? observedNets(netlist) : undefined;
-  const loose = undriven.find((net) => observed?.has(net));
-  if (loose !== undefined) {
+  const needed = undriven.find((net) => observed?.has(net));
+  if (needed !== undefined) {
     // Names such as G12 and G13 are all near each other, so a guess among them would mislead.
     const digitsOf = (net: string): string => net.replace(/\D/g, '');
-    const akin = netNames.filter((net, i) => drivenOn[i] > 0 && digitsOf(net) === digitsOf(netNames[loose]));
-    const problem = `net ${quote(netNames[loose])} is undefined: no gate drives it, and it is no INPUT.`;
-    throw lineError(name, namedOn[loose], problem + didYouMean(netNames[loose], akin));
+    const sameDigits = netNames.filter((net, i) => drivenOn[i] > 0 && digitsOf(net) === digitsOf(netNames[needed]));
+    const problem = `net ${quote(netNames[needed])} is undefined: no gate drives it, and it is no INPUT.`;
+    throw lineError(name, namedOn[needed], problem + didYouMean(netNames[needed], sameDigits));
   }
   if (components.length === 0) throw new InputError(`${name} has no circuit: expected lines such as z = NAND(a, b).`);
   if (outputs.length === 0) throw new InputError(`${name} declares no OUTPUT.`);

@@ -1,15 +1,15 @@
 import { checkCircuitSize, type Bus, type Circuit, type Component, type GateKind } from './circuit';
 
 /** Wires up a generated circuit. Words are lists of nets, least significant first. */
-export class CircuitBuilder {
-  private readonly netNames: string[] = [];
-  private readonly components: Component[] = [];
-  private readonly inputs: number[] = [];
-  private readonly outputs: number[] = [];
-  private readonly buses: Bus[] = [];
+export class CircuitBuilder implements Circuit {
+  readonly netNames: string[] = [];
+  readonly components: Component[] = [];
+  readonly inputs: number[] = [];
+  readonly outputs: number[] = [];
+  readonly buses: Bus[] = [];
   private pins = 0;
 
-  constructor(private readonly name: string) {}
+  constructor(readonly name: string) {}
 
   /** Nets whose driver is still to come, as feedback needs. */
   nets(count: number): number[] {
@@ -43,10 +43,5 @@ export class CircuitBuilder {
     word.forEach((net, bit) => (this.netNames[net] = word.length === 1 ? name : `${stem}${bit}`));
     if (word.length > 1) this.buses.push({ name, nets: word });
     return [...word];
-  }
-
-  circuit(): Circuit {
-    const { name, netNames, components, inputs, outputs, buses } = this;
-    return { name, netNames, components, inputs, outputs, buses };
   }
 }

@@ -1,11 +1,12 @@
 // A digital circuit: components that read and drive numbered nets.
 import { InputError } from '../../../lib/errors';
-import { formatCount } from '../../../lib/numbers';
+import { formatCount, sumOf } from '../../../lib/numbers';
 
 const MOST_COMPONENTS = 200_000;
 const MOST_PINS = 1_000_000;
 
-export type GateKind = 'AND' | 'NAND' | 'OR' | 'NOR' | 'XOR' | 'XNOR' | 'NOT' | 'BUFF' | 'DFF' | 'VDD' | 'GND';
+export const GATE_KINDS = ['AND', 'NAND', 'OR', 'NOR', 'XOR', 'XNOR', 'NOT', 'BUFF', 'DFF', 'VDD', 'GND'] as const;
+export type GateKind = (typeof GATE_KINDS)[number];
 
 /**
  * Parts of several bits, least significant first. What each reads, and what it drives:
@@ -70,7 +71,7 @@ export function replicated(circuit: Circuit, copies: number): Circuit {
   if (copies === 1) return circuit;
   const { netNames, components, inputs, outputs } = circuit;
   const name = `${circuit.name} × ${formatCount(copies)}`;
-  const pins = components.reduce((sum, { reads }) => sum + reads.length, 0);
+  const pins = sumOf(components, ({ reads }) => reads.length);
   checkCircuitSize(name, copies * components.length, copies * pins, 'copies');
   const each = <Item>(itemsOf: (copy: number) => readonly Item[]): Item[] =>
     Array.from({ length: copies }, (_, copy) => itemsOf(copy)).flat();

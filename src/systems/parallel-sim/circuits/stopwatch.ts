@@ -7,29 +7,29 @@ const DARK = [[1, 4], [5, 6], [2], [1, 4, 7], [1, 3, 4, 5, 7, 9], [1, 2, 3, 7], 
 /** Tenths, seconds, tens of seconds, minutes and tens of minutes. Hours go on in tens. */
 const MODULI = [10, 10, 6, 10, 6];
 
-function segmentsOf(wiring: CircuitBuilder, digit: readonly number[]): number[] {
-  const inverse = digit.map((net) => wiring.gate('NOT', net));
+function segmentsOf(circuit: CircuitBuilder, digit: readonly number[]): number[] {
+  const inverse = digit.map((net) => circuit.gate('NOT', net));
   const shows = new Map(
     [...new Set(DARK.flat())].map((value) => [
       value,
-      wiring.gate('AND', ...digit.map((net, bit) => ((value >> bit) & 1 ? net : inverse[bit]))),
+      circuit.gate('AND', ...digit.map((net, bit) => ((value >> bit) & 1 ? net : inverse[bit]))),
     ]),
   );
-  return DARK.map((values) => wiring.gate('NOR', ...values.map((value) => shows.get(value) as number)));
+  return DARK.map((values) => circuit.gate('NOR', ...values.map((value) => shows.get(value) as number)));
 }
 
 /** `run` counts, `clear` returns to zero, and `lap` freezes the display, which otherwise follows a clock behind. */
 export function stopwatch(digits: number): Circuit {
-  const wiring = new CircuitBuilder(`${digits}-digit stopwatch`);
-  let [carry] = wiring.input('run', 1, 0.9);
-  const [clear] = wiring.input('clear', 1, 0.01);
-  const follows = wiring.gate('NOT', ...wiring.input('lap', 1, 0.1));
+  const circuit = new CircuitBuilder(`${digits}-digit stopwatch`);
+  let [carry] = circuit.input('run', 1, 0.9);
+  const [clear] = circuit.input('clear', 1, 0.01);
+  const follows = circuit.gate('NOT', ...circuit.input('lap', 1, 0.1));
   for (let place = 0; place < digits; place++) {
     const modulus = MODULI.at(place) ?? 10;
-    const count = wiring.add({ kind: 'COUNTER', reads: [carry, clear], drives: wiring.nets(4), modulus });
-    const shown = wiring.add({ kind: 'REGISTER', reads: [follows, ...count], drives: wiring.nets(4) });
-    wiring.output(`segments${place}`, segmentsOf(wiring, wiring.named(`digit${place}`, shown)));
-    if (place + 1 < digits) carry = wiring.gate('AND', carry, ...count.filter((_, bit) => ((modulus - 1) >> bit) & 1));
+    const count = circuit.add({ kind: 'COUNTER', reads: [carry, clear], drives: circuit.nets(4), modulus });
+    const shown = circuit.add({ kind: 'REGISTER', reads: [follows, ...count], drives: circuit.nets(4) });
+    circuit.output(`segments${place}`, segmentsOf(circuit, circuit.named(`digit${place}`, shown)));
+    if (place + 1 < digits) carry = circuit.gate('AND', carry, ...count.filter((_, bit) => ((modulus - 1) >> bit) & 1));
   }
-  return wiring.circuit();
+  return circuit;
 }

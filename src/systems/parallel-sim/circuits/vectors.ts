@@ -1,6 +1,6 @@
-import { plural } from '../../../engine/sentence';
-import { InputError, lineError, quote } from '../../../lib/errors';
 // Input vectors: a line of 0 and 1 for each, in the order in which the circuit declares its inputs.
+import { plural } from '../../../engine/sentence';
+import { atLine, InputError, lineError, quote } from '../../../lib/errors';
 import type { InputFile } from '../../../lib/input-file';
 import { formatCount } from '../../../lib/numbers';
 import {
@@ -63,13 +63,9 @@ function headOf(file: InputFile, inputNames: readonly string[]): Head {
     const notes = titles.map((title) => titleNote(file, title));
     if (!row || !columns) return { line, notes };
     const used = new Set(columns);
+    const unused = row.cells.filter((_, column) => !used.has(column));
     if (row.line < line) notes.push(lineNote(file, row.line, 'this comment was read as the heading.'));
-    notes.push(
-      ...unusedNote(
-        file,
-        row.cells.filter((_, column) => !used.has(column)),
-      ),
-    );
+    notes.push(...unusedNote(file, unused));
     return { line: Math.max(row.line, line - 1), heading: { width: row.cells.length, columns }, notes };
   };
   for (const row of rowsOf(file)) {
@@ -86,11 +82,11 @@ function headOf(file: InputFile, inputNames: readonly string[]): Head {
     }
     const unknown = titles.find(({ cells }) => cells.length > 1 && cells.length === row.cells.length);
     if (unknown) {
-      const remedy = 'Name the inputs as the circuit does, or put # before a title.';
+      const problem = `${quote(unknown.text)} could be a heading, but not of these inputs.`;
       throw lineError(
         file.name,
         unknown.line,
-        `${quote(unknown.text)} could be a heading, but not of these inputs. ${remedy}`,
+        `${problem} Name the inputs as the circuit does, or put # before a title.`,
       );
     }
     const comment = commentsAbove(file, row.line).findLast(({ cells }) => cells.length === inputNames.length);
@@ -125,12 +121,9 @@ export function readVectors(file: InputFile, inputNames: readonly string[]): Vec
   const lines: string[] = [];
   for (const row of rowsOf(file)) {
     if (row.line <= head.line) continue;
-    try {
-      if (lines.length === MOST_VECTORS) throw new InputError(`the limit is ${formatCount(MOST_VECTORS)} vectors.`);
-      lines.push(readVector(row, head, inputNames.length));
-    } catch (error) {
-      throw error instanceof InputError ? lineError(file.name, row.line, error.message) : error;
-    }
+    if (lines.length === MOST_VECTORS)
+      throw lineError(file.name, row.line, `the limit is ${formatCount(MOST_VECTORS)} vectors.`);
+    lines.push(atLine(file.name, row.line, () => readVector(row, head, inputNames.length)));
   }
   if (lines.length === 0) throw new InputError(`${file.name} has no vectors: write a line of 0 and 1 for each.`);
   return { lines, notes: head.notes };

@@ -33,10 +33,8 @@ function circuitOf({ design, width, entries, largeParts }: SimParams, { circuit:
     return file
       ? readBench(file)
       : { ...adder(4, false), notes: ['There is no circuit file yet, so a 4-bit adder stands in.'] };
-  const generated =
-    design === 'priority-queue'
-      ? priorityQueue(width, entries)
-      : { adder, multiplier, counter, stopwatch }[design](width, largeParts);
+  const generators = { adder, multiplier, counter, stopwatch, 'priority-queue': () => priorityQueue(width, entries) };
+  const generated = generators[design](width, largeParts);
   return file ? { ...generated, notes: [`${file.name} is not used, because design is ${design}.`] } : generated;
 }
 

@@ -1,6 +1,8 @@
 import type { InputInfo, Tailoring } from '../../../engine/contract';
 import { choice, flag, integer, real, type Param, type ValuesOf } from '../../../engine/params';
 import type { Scenario } from '../../../engine/scenario/scenario';
+import { inGroup } from '../../../engine/shorthand';
+import { without } from '../../../lib/records';
 import { MOST_VECTORS } from '../circuits/vectors';
 import { PAPER_CIRCUIT_NAMES, PAPER_CIRCUITS } from './paper-data';
 
@@ -54,20 +56,18 @@ const first = {
   }),
 };
 
-const circuit = {
+const circuit = inGroup('Circuit', {
   entries: integer({
     label: 'Entries',
     help: 'Keys that the priority queue holds.',
     default: 8,
     min: 1,
     max: 4096,
-    group: 'Circuit',
   }),
   largeParts: flag({
     label: 'Four-bit parts',
     help: 'Builds with adders and counters of four bits, each one large component, and not with gates alone.',
     default: false,
-    group: 'Circuit',
   }),
   copies: integer({
     label: 'Copies',
@@ -75,7 +75,6 @@ const circuit = {
     default: 1,
     min: 1,
     max: 10_000,
-    group: 'Circuit',
   }),
   randomVectors: integer({
     label: 'Random vectors',
@@ -83,7 +82,6 @@ const circuit = {
     default: 10,
     min: 1,
     max: MOST_VECTORS,
-    group: 'Circuit',
   }),
   settleLimit: integer({
     label: 'Settling limit',
@@ -92,11 +90,10 @@ const circuit = {
     default: 200,
     min: 1,
     max: 100_000,
-    group: 'Circuit',
   }),
-};
+});
 
-const partitioning = {
+const partitioning = inGroup('Partitioning', {
   seedDistance: integer({
     label: 'Seed distance, D',
     help: 'How far the heuristic looks from each seed for the next.',
@@ -105,21 +102,19 @@ const partitioning = {
     min: 1,
     max: 1000,
     slider: [1, 16, 1],
-    group: 'Partitioning',
   }),
   watchPartition: flag({
     label: 'Watch the partitioning',
     help: 'The first ticks show the components being shared out. They cost no time on the machine.',
     default: false,
-    group: 'Partitioning',
   }),
-};
+});
 
 function time(label: string, help: string, microseconds: number, min = 0): Param<number> {
-  return real({ label, help, unit: 'µs', default: microseconds, min, max: 1e6, group: 'Costs' });
+  return real({ label, help, unit: 'µs', default: microseconds, min, max: 1e6 });
 }
 
-const costs = {
+const costs = inGroup('Costs', {
   gateTime: time('Gate, tE1', 'To evaluate a gate, a flip-flop or an input.', 150, 0.001),
   largeTime: time('Large part, tE2', 'To evaluate an adder, a comparator, a register or a counter.', 450, 0.001),
   formTime: time('Forming, tCF', "A processor's time to form a message.", 40),
@@ -132,52 +127,46 @@ const costs = {
     help: 'Every link carries a message each way, or one way at a time, or a processor sends on only one link at a time.',
     default: 'full-duplex',
     options: { 'full-duplex': 'Both ways: P lg P', 'half-duplex': 'One way: P lg P / 2', 'one-port': 'One each: P' },
-    group: 'Costs',
   }),
-};
+});
 
-function datum(
-  key: keyof typeof PAPER_CIRCUITS.rtp,
-  label: string,
-  help: string,
-  min: number,
-  max: number,
-): Param<number> {
-  return real({ label, help, default: PAPER_CIRCUITS.stopwatch[key], min, max, group: 'Equations' });
+const { stopwatch } = PAPER_CIRCUITS;
+
+function datum(label: string, help: string, value: number, min: number, max: number): Param<number> {
+  return real({ label, help, default: value, min, max });
 }
 
 function imbalance(symbol: string, what: string, processors: number, value: number): Param<number> {
   const help = `The assumed imbalance of ${what}: busiest processor over mean. It is linear in P.`;
-  return real({ label: `${symbol} at P = ${processors}`, help, default: value, min: 1, max: 64, group: 'Equations' });
+  return real({ label: `${symbol} at P = ${processors}`, help, default: value, min: 1, max: 64 });
 }
 
-const equations = {
+const equations = inGroup('Equations', {
   paperCircuit: choice({
     label: "The paper's circuit",
     help: 'Fills in the figures below. They feed the equations, and not the machine.',
     default: 'stopwatch',
     options: PAPER_CIRCUIT_NAMES,
-    group: 'Equations',
   }),
-  paperC: datum('paperC', 'Components, C', 'In the circuit.', 2, 1e12),
-  paperB: datum('paperB', 'Busy ticks, B', 'Simulated times that have an event.', 1, 1e12),
-  paperE: datum('paperE', 'Evaluations, E', 'In the whole simulation.', 1, 1e15),
-  paperM: datum('paperM', 'Messages, M∞', 'If every component had its own processor.', 0, 1e15),
+  paperC: datum('Components, C', 'In the circuit.', stopwatch.paperC, 2, 1e12),
+  paperB: datum('Busy ticks, B', 'Simulated times that have an event.', stopwatch.paperB, 1, 1e12),
+  paperE: datum('Evaluations, E', 'In the whole simulation.', stopwatch.paperE, 1, 1e15),
+  paperM: datum('Messages, M∞', 'If every component had its own processor.', stopwatch.paperM, 0, 1e15),
   paperK2: datum(
-    'paperK2',
     'Large share, k2',
     'The share of evaluations that are of large parts. k1 is the rest.',
+    stopwatch.paperK2,
     0,
     1,
   ),
-  a0: datum('a0', 'a0', "Of equation 11, the fit to the heuristic's messages.", -10, 10),
-  a1: datum('a1', 'a1', "Of equation 11, the fit to the heuristic's messages.", -10, 10),
-  a2: datum('a2', 'a2', "Of equation 11, the fit to the heuristic's messages.", -10, 10),
+  a0: datum('a0', "Of equation 11, the fit to the heuristic's messages.", stopwatch.a0, -10, 10),
+  a1: datum('a1', "Of equation 11, the fit to the heuristic's messages.", stopwatch.a1, -10, 10),
+  a2: datum('a2', "Of equation 11, the fit to the heuristic's messages.", stopwatch.a2, -10, 10),
   alphaAt2: imbalance('α', 'messages', 2, 1.1),
   alphaAt64: imbalance('α', 'messages', 64, 2.2),
   betaAt2: imbalance('β', 'evaluations', 2, 1.1),
   betaAt64: imbalance('β', 'evaluations', 64, 2.2),
-};
+});
 
 export const simParams = { ...first, ...equations, ...costs, ...circuit, ...partitioning };
 export type SimParams = ValuesOf<typeof simParams>;
@@ -202,7 +191,7 @@ export function fit(params: SimParams, chosen: ReadonlySet<string>): SimParams {
     ...(chosen.has('circuit') && { design: 'file' }),
     ...(chosen.has('paperCircuit') && PAPER_CIRCUITS[params.paperCircuit]),
   };
-  return { ...params, ...Object.fromEntries(Object.entries(followers).filter(([key]) => !chosen.has(key))) };
+  return { ...params, ...without(followers, [...chosen]) };
 }
 
 export function tailor({ design, partition }: SimParams, inputs: Scenario['inputs']): Tailoring {

@@ -1,6 +1,7 @@
 // Sharing the components among the processors: at random, or by the paper's heuristic (section 3 and appendix A).
 import { createStreams, nextBelow, shuffled } from '../../../engine/random';
 import type { Design } from './design';
+import { readersOf } from './wiring';
 
 export const NOBODY = 255;
 /** Rounds of growth are shown in at most so many steps. */
@@ -40,12 +41,8 @@ function atRandom({ wiring: { components }, params }: Design, draw: Draw): Parti
 
 /** Those that drive a component, and those that it drives. */
 function neighboursOf({ circuit, wiring }: Design, component: number): number[] {
-  const { driver, firstReader, readers, componentOfPin } = wiring;
   const { reads, drives } = circuit.components[component];
-  const neighbours = reads.map((net) => driver[net]);
-  for (const net of drives)
-    for (let i = firstReader[net]; i < firstReader[net + 1]; i++) neighbours.push(componentOfPin[readers[i]]);
-  return neighbours;
+  return reads.map((net) => wiring.driver[net]).concat(readersOf(wiring, drives));
 }
 
 /** Marks all within D of a seed, and returns its perimeter: those at D that no earlier seed has marked. */
@@ -66,10 +63,10 @@ function byHeuristic(design: Design, draw: Draw): Partition {
   const parts = Math.min(design.params.processors, components);
   const processorOf = shuffled(design.params.processors, draw);
   const [owner, placedAt] = [new Uint8Array(components).fill(NOBODY), new Int32Array(components)];
-  const lots = shuffled(components, draw);
+  const randomOrder = shuffled(components, draw);
   const anyFree = (): number => {
-    while (owner[lots[lots.length - 1]] !== NOBODY) lots.pop();
-    return lots[lots.length - 1];
+    while (owner[randomOrder[randomOrder.length - 1]] !== NOBODY) randomOrder.pop();
+    return randomOrder[randomOrder.length - 1];
   };
   // Each part's breadth-first queue of candidates, and how far it has read.
   const candidates = Array.from({ length: parts }, (): number[] => []);

@@ -4,24 +4,24 @@ import { bitsFor, createBitSet, type BitSet } from '../../../lib/bits';
 import type { Design } from './design';
 
 /** Sums over the busy ticks so far. Times are in µs. */
-export interface Totals {
-  busyTicks: number;
-  evaluations: number;
-  largeEvaluations: number;
+const TOTALS = {
+  busyTicks: 0,
+  evaluations: 0,
+  largeEvaluations: 0,
   /** Changes that reached a pin of another component, on whichever processor. */
-  potentialMessages: number;
-  dataMessages: number;
-  clockMessages: number;
-  delivered: number;
-  hops: number;
-  runTime: number;
+  potentialMessages: 0,
+  dataMessages: 0,
+  clockMessages: 0,
+  delivered: 0,
+  hops: 0,
+  runTime: 0,
   /** What one processor would have taken. */
-  sequentialTime: number;
+  sequentialTime: 0,
   /** Of the processor or link that was busiest in each tick. */
-  mostEvaluating: number;
-  mostCommunicating: number;
-  mostCarrying: number;
-}
+  mostEvaluating: 0,
+  mostCommunicating: 0,
+  mostCarrying: 0,
+};
 
 export interface SimState {
   readonly seed: number;
@@ -44,7 +44,7 @@ export interface SimState {
   readonly queued: Int32Array;
   /** The settled outputs of each vector so far. */
   readonly settled: BitSet;
-  readonly totals: Totals;
+  readonly totals: typeof TOTALS;
   /** For each processor. */
   readonly evaluating: Float64Array;
   readonly communicating: Float64Array;
@@ -68,21 +68,7 @@ export function initialState({ circuit, wiring, params: { processors }, vectors 
     events: new Int32Array(wiring.netOfPin.length),
     queued: new Int32Array(processors),
     settled: createBitSet(vectors * circuit.outputs.length),
-    totals: {
-      busyTicks: 0,
-      evaluations: 0,
-      largeEvaluations: 0,
-      potentialMessages: 0,
-      dataMessages: 0,
-      clockMessages: 0,
-      delivered: 0,
-      hops: 0,
-      runTime: 0,
-      sequentialTime: 0,
-      mostEvaluating: 0,
-      mostCommunicating: 0,
-      mostCarrying: 0,
-    },
+    totals: { ...TOTALS },
     evaluating: new Float64Array(processors),
     communicating: new Float64Array(processors),
     timesLast: new Int32Array(processors),

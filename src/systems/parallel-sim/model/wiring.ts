@@ -1,3 +1,5 @@
+import { groupBy } from '../../../lib/digraph';
+import { maxOf } from '../../../lib/numbers';
 // A circuit laid out in flat arrays. A pin is one input of one component.
 import { isClocked, isLarge, type Circuit } from '../circuits/circuit';
 
@@ -21,9 +23,16 @@ export interface Wiring {
 
 type Connections = Pick<Wiring, 'firstReader' | 'readers' | 'componentOfPin'>;
 
+/** For each pin that reads one of these nets, its component. */
+export function readersOf({ firstReader, readers, componentOfPin }: Connections, nets: readonly number[]): number[] {
+  const found: number[] = [];
+  for (const net of nets)
+    for (let i = firstReader[net]; i < firstReader[net + 1]; i++) found.push(componentOfPin[readers[i]]);
+  return found;
+}
+
 /** Where only loops remain, one is cut at its first component. */
 function levelsOf({ components }: Circuit, links: Connections): Pick<Wiring, 'level' | 'hasLoops'> {
-  const { firstReader, readers, componentOfPin } = links;
   const level = new Int32Array(components.length);
   const awaited = Int32Array.from(components, ({ kind, reads }) => (isClocked(kind) ? 0 : reads.length));
   const ready = [...awaited.keys()].filter((component) => awaited[component] === 0);
@@ -36,13 +45,10 @@ function levelsOf({ components }: Circuit, links: Connections): Pick<Wiring, 'le
       ready.push(uncut);
       hasLoops = true;
     }
-    for (const net of components[ready[done]].drives) {
-      for (let i = firstReader[net]; i < firstReader[net + 1]; i++) {
-        const reader = componentOfPin[readers[i]];
-        if (awaited[reader] === 0) continue;
-        level[reader] = Math.max(level[reader], level[ready[done]] + 1);
-        if (--awaited[reader] === 0) ready.push(reader);
-      }
+    for (const reader of readersOf(links, components[ready[done]].drives)) {
+      if (awaited[reader] === 0) continue;
+      level[reader] = Math.max(level[reader], level[ready[done]] + 1);
+      if (--awaited[reader] === 0) ready.push(reader);
     }
   }
   return { level, hasLoops };
@@ -60,12 +66,8 @@ export function wiringOf(circuit: Circuit): Wiring {
     for (const net of drives) driver[net] = component;
   });
 
-  const firstReader = new Int32Array(netNames.length + 1);
-  for (const net of netOfPin) firstReader[net + 1]++;
-  for (let net = 0; net < netNames.length; net++) firstReader[net + 1] += firstReader[net];
-  const [readers, filled] = [new Int32Array(netOfPin.length), firstReader.slice()];
-  netOfPin.forEach((net, pin) => (readers[filled[net]++] = pin));
-
+  const pins = netOfPin.map((_, pin) => pin);
+  const { first: firstReader, targets: readers } = groupBy(netNames.length, netOfPin, pins);
   const links = { firstReader, readers, componentOfPin };
   const { level, hasLoops } = levelsOf(circuit, links);
   return {
@@ -76,7 +78,7 @@ export function wiringOf(circuit: Circuit): Wiring {
     driver,
     isLarge: Uint8Array.from(components, ({ kind }) => Number(isLarge(kind))),
     level,
-    depth: level.reduce((most, each) => Math.max(most, each)),
+    depth: maxOf(level),
     hasLoops,
   };
 }

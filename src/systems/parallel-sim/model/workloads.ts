@@ -1,3 +1,4 @@
+import { groupBy } from '../../../lib/digraph';
 // Each processor's share of the circuit: its event queue, and the components that it must evaluate in this busy tick.
 import { isClocked } from '../circuits/circuit';
 import type { Design } from './design';
@@ -17,15 +18,10 @@ export interface Workloads {
 export function wireWorkloads({ circuit, wiring, params, period }: Design, owner: Uint8Array): Workloads {
   const { processors } = params;
   const { componentOfPin } = wiring;
-  const starts = (owners: Iterable<number>): Int32Array => {
-    const first = new Int32Array(processors + 1);
-    for (const processor of owners) first[processor + 1]++;
-    for (let processor = 0; processor < processors; processor++) first[processor + 1] += first[processor];
-    return first;
-  };
-  const firstEvent = starts(componentOfPin.map((component) => owner[component]));
-  const firstListed = starts(owner);
+  const ownerOfPin = componentOfPin.map((component) => owner[component]);
+  const firstEvent = groupBy(processors, ownerOfPin, componentOfPin).first;
   const everything = [...owner.keys()];
+  const firstListed = groupBy(processors, owner, everything).first;
   const clocked = everything.filter((component) => isClocked(circuit.components[component].kind));
 
   const agenda = new Int32Array(wiring.components);

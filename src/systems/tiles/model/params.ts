@@ -1,5 +1,6 @@
 import type { InputInfo, Tailoring } from '../../../engine/contract';
 import { choice, flag, integer, real, text, type Param, type ValuesOf } from '../../../engine/params';
+import { inGroup } from '../../../engine/shorthand';
 import { mapValues, without } from '../../../lib/records';
 
 const first = {
@@ -58,12 +59,11 @@ const first = {
   }),
 };
 
-const graph = {
+const graph = inGroup('Graph', {
   root: text({
     label: 'Root',
     help: "Where the search starts, in the graph's own ids. If empty, the vertex with most out-edges.",
     default: '',
-    group: 'Graph',
   }),
   scale: integer({
     label: 'Scale',
@@ -72,7 +72,6 @@ const graph = {
     min: 1,
     max: 22,
     slider: [4, 18, 1],
-    group: 'Graph',
   }),
   edgeFactor: integer({
     label: 'Edges per vertex',
@@ -80,7 +79,6 @@ const graph = {
     default: 16,
     min: 1,
     max: 256,
-    group: 'Graph',
   }),
   graphSeed: integer({
     label: 'Graph seed',
@@ -88,19 +86,16 @@ const graph = {
     default: 1,
     min: 0,
     max: 2 ** 32 - 1,
-    group: 'Graph',
   }),
   hubsFirst: flag({
     label: 'Hubs first',
     help: "Gives RMAT's hubs the lowest ids, as in a graph sorted by degree. Otherwise ids are scrambled.",
     default: false,
-    group: 'Graph',
   }),
   undirected: flag({
     label: 'Both directions',
     help: 'Adds the reverse of every edge.',
     default: false,
-    group: 'Graph',
   }),
   tolerance: real({
     label: 'PageRank tolerance',
@@ -108,37 +103,32 @@ const graph = {
     default: 0.001,
     min: 1e-9,
     max: 10,
-    group: 'Graph',
   }),
-};
+});
 
-const tile = {
+const tile = inGroup('Tile', {
   placement: choice({
     label: 'Vertex placement',
     help: 'Neighbouring ids share a tile, or their low-order bits pick the tile.',
     default: 'chunked',
     options: { chunked: 'Chunks', 'low-order': 'Low-order bits' },
-    group: 'Tile',
   }),
   edgePlacement: choice({
     label: 'Edge placement',
     help: 'Every tile holds as many edges as any other, or, as in Tesseract, edges stay with their source.',
     default: 'chunked',
     options: { chunked: 'Equal chunks', 'with-vertex': 'With their vertex' },
-    group: 'Tile',
   }),
   scheduler: choice({
     label: 'Scheduler',
     help: "How the task scheduling unit chooses among runnable tasks: by the paper's priorities, in turn, or as the authors' simulator does.",
     default: 'occupancy',
     options: { occupancy: 'Occupancy priority', 'round-robin': 'Round robin', muchisim: "MuchiSim's scan" },
-    group: 'Tile',
   }),
   barrier: flag({
     label: 'Barriers',
     help: 'Explores the new frontier only once every tile is idle. PageRank always does.',
     default: false,
-    group: 'Tile',
   }),
   frontierDelay: integer({
     label: 'Frontier delay',
@@ -147,7 +137,6 @@ const tile = {
     default: 16,
     min: 0,
     max: 1000,
-    group: 'Tile',
   }),
   interruptCycles: integer({
     label: 'Interrupt cost',
@@ -156,13 +145,11 @@ const tile = {
     default: 0,
     min: 0,
     max: 1000,
-    group: 'Tile',
   }),
   sendAtStart: flag({
     label: 'Send at task start',
     help: "A task's messages may all leave when it starts, as in MuchiSim, and not each when it is written.",
     default: false,
-    group: 'Tile',
   }),
   edgesPerTask: integer({
     label: 'Edges per T2',
@@ -170,7 +157,6 @@ const tile = {
     default: 64,
     min: 1,
     max: 4096,
-    group: 'Tile',
   }),
   scratchpad: integer({
     label: 'Scratchpad',
@@ -179,12 +165,11 @@ const tile = {
     default: 4096,
     min: 1,
     max: 2 ** 20,
-    group: 'Tile',
   }),
-};
+});
 
 function queue(label: string, help: string, words: number, min: number): Param<number> {
-  return integer({ label, help, unit: 'words', default: words, min, max: 2 ** 20, group: 'Queues' });
+  return integer({ label, help, unit: 'words', default: words, min, max: 2 ** 20 });
 }
 
 const queueWords = {
@@ -200,18 +185,17 @@ const queueWords = {
   ),
 };
 
-const queues = {
+const queues = inGroup('Queues', {
   queueSizes: choice({
     label: 'Queue sizes',
     help: "MuchiSim's follow the application and the use of proxies. Custom ones start from Dalorex's Listing 1.",
     default: 'muchisim',
     options: { muchisim: "MuchiSim's", custom: 'Custom' },
-    group: 'Queues',
   }),
   ...queueWords,
-};
+});
 
-const network = {
+const network = inGroup('Network', {
   linkBits: integer({
     label: 'Link width',
     help: 'Dalorex has 32 bits and Tascade 64. A link carries whole 32-bit words.',
@@ -220,7 +204,6 @@ const network = {
     min: 32,
     max: 128,
     stops: [32, 64, 128],
-    group: 'Network',
   }),
   bufferWords: integer({
     label: 'Router buffer',
@@ -229,7 +212,6 @@ const network = {
     default: 32,
     min: 6,
     max: 1024,
-    group: 'Network',
   }),
   ruche: integer({
     label: 'Ruche factor',
@@ -238,19 +220,16 @@ const network = {
     default: 0,
     min: 0,
     max: 64,
-    group: 'Network',
   }),
   sharedChannel: flag({
     label: 'One channel for all tasks',
     help: 'Messages of every task type share the router buffers. This can deadlock.',
     default: false,
-    group: 'Network',
   }),
   bubble: flag({
     label: 'Bubble flow control',
     help: 'A message enters a ring only if it leaves a slot free. Without this a torus can deadlock.',
     default: true,
-    group: 'Network',
   }),
   chipSize: integer({
     label: 'Chip side',
@@ -259,7 +238,6 @@ const network = {
     default: 0,
     min: 0,
     max: 256,
-    group: 'Network',
   }),
   chipLatency: integer({
     label: 'Chip-to-chip latency',
@@ -268,7 +246,6 @@ const network = {
     default: 20,
     min: 1,
     max: 1000,
-    group: 'Network',
   }),
   chipLinkBits: integer({
     label: 'Chip-to-chip width',
@@ -277,11 +254,10 @@ const network = {
     default: 64,
     min: 1,
     max: 128,
-    group: 'Network',
   }),
-};
+});
 
-const proxies = {
+const proxies = inGroup('Proxies', {
   proxyCacheLines: integer({
     label: 'P-cache size',
     help: "Lines of one element. With 0, as many as the tile's share of the proxy array needs and the free scratchpad holds.",
@@ -289,29 +265,25 @@ const proxies = {
     default: 0,
     min: 0,
     max: 2 ** 24,
-    group: 'Proxies',
   }),
   writePolicy: choice({
     label: 'Write policy',
     help: 'Write-through forwards each change at once. Write-back merges changes in the line. The paper uses the first for minima and the second for sums.',
     default: 'auto',
     options: { auto: 'As the application needs', 'write-through': 'Write-through', 'write-back': 'Write-back' },
-    group: 'Proxies',
   }),
   merging: choice({
     label: 'Merging',
     help: 'A tile flushes its P-cache whenever it is idle, or only after a barrier. The second implies write-back and barriers.',
     default: 'asynchronous',
     options: { asynchronous: 'Asynchronous', synchronous: 'After a barrier' },
-    group: 'Proxies',
   }),
   nearestProxy: flag({
     label: 'Nearest proxy',
     help: "On a torus, sends to the nearest proxy, as MuchiSim does, and not to the one in the sender's region.",
     default: false,
-    group: 'Proxies',
   }),
-};
+});
 
 export const tilesParams = { ...first, ...graph, ...tile, ...queues, ...network, ...proxies };
 export type TilesParams = ValuesOf<typeof tilesParams>;

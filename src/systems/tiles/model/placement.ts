@@ -1,5 +1,5 @@
-import { range } from '../../../lib/numbers';
 // The graph as compressed sparse rows, cut into one chunk of each array for every tile.
+import { range } from '../../../lib/numbers';
 import type { Graph } from '../graphs/graph';
 import type { Grid } from './grid';
 import type { TilesParams } from './params';

@@ -1,5 +1,5 @@
-import { longestRun } from '../../../lib/digraph';
 // How a tile's scratchpad is divided among its data, its queues and its P-cache.
+import { longestRun } from '../../../lib/digraph';
 import { InputError } from '../../../lib/errors';
 import { formatCount } from '../../../lib/numbers';
 import { hasFrontier, type App } from './apps/app';

@@ -4,13 +4,13 @@ export const SYNC_KINDS = ['coherentRead', 'exchange', 'testAndSet', 'fetchAndAd
 export type SyncKind = (typeof SYNC_KINDS)[number];
 
 /** What a node can ask about itself. */
-export const SENSES = ['me', 'region', 'now', 'past'] as const;
+export const BUILT_INS = ['me', 'region', 'now', 'past'] as const;
 
 export type Operation =
   | { readonly op: 'clock' | 'copy' | 'drop' | 'load' | 'store' | 'verify' | 'random' | 'wait' }
   | { readonly op: 'push'; readonly value: number }
   | { readonly op: 'get' | 'set'; readonly slot: number }
-  | { readonly op: 'sense'; readonly name: (typeof SENSES)[number] }
+  | { readonly op: 'built-in'; readonly name: (typeof BUILT_INS)[number] }
   | { readonly op: 'apply'; readonly operator: string }
   | { readonly op: 'address'; readonly shared: Shared }
   | { readonly op: 'initiate'; readonly kind: SyncKind }

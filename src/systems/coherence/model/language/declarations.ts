@@ -1,13 +1,13 @@
 // `const` and `shared`: what a program settles before it runs.
 import { InputError } from '../../../../lib/errors';
 import { formatCount, range } from '../../../../lib/numbers';
-import { SENSES, type Word } from './code';
+import { BUILT_INS, type Word } from './code';
 import { constantOf, type Names } from './expressions';
 import { parseExpression, parseList } from './parse';
 
 const MOST_WORDS = 16_384;
 export const KEYWORDS = ['shared', 'const', 'if', 'else', 'while', 'for', 'wait', 'print', 'assert'];
-const RESERVED = [...KEYWORDS, ...SENSES, 'index', 'at', 'all', 'to', 'until', 'and', 'or', 'true', 'false'];
+const RESERVED = [...KEYWORDS, ...BUILT_INS, 'index', 'at', 'all', 'to', 'until', 'and', 'or', 'true', 'false'];
 
 export function checkFree(name: string, { constants, shared, variables }: Names): void {
   if (RESERVED.includes(name)) throw new InputError(`${name} is a word of the language, and cannot be given a value.`);

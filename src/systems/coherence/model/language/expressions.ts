@@ -2,7 +2,7 @@
 import { plural } from '../../../../engine/sentence';
 import { didYouMean, InputError, quote, unknownName } from '../../../../lib/errors';
 import type { Expression } from '../../../../lib/expression';
-import { OPERATORS, SENSES, SYNC_KINDS, type Operation, type Shared, type SyncKind } from './code';
+import { OPERATORS, BUILT_INS, SYNC_KINDS, type Operation, type Shared, type SyncKind } from './code';
 
 export interface Names {
   readonly constants: Map<string, number>;
@@ -102,12 +102,12 @@ export function compileAddress(node: Expression, out: Emitter): boolean {
 
 function compileName(name: string, out: Emitter): void {
   const [value, slot] = [out.constants.get(name), out.variables.indexOf(name)];
-  const sense = SENSES.find((known) => known === name);
+  const builtIn = BUILT_INS.find((known) => known === name);
   if (value !== undefined) out.emit({ op: 'push', value });
   else if (slot >= 0) out.emit({ op: 'get', slot });
-  else if (sense) out.emit({ op: 'sense', name: sense });
+  else if (builtIn) out.emit({ op: 'built-in', name: builtIn });
   else {
-    const known = [...out.variables.filter(Boolean), ...out.shared.keys(), ...out.constants.keys(), ...SENSES];
+    const known = [...out.variables.filter(Boolean), ...out.shared.keys(), ...out.constants.keys(), ...BUILT_INS];
     throw new InputError(unknownName('name', name, known));
   }
 }

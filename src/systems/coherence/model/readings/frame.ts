@@ -3,13 +3,14 @@ import type { ThingId } from '../../../../engine/sentence';
 import { range } from '../../../../lib/numbers';
 import { NONE, type Topology } from '../../../../parts/network/topology';
 import { fixedChannel, IDLE, REFUSED } from '../../../../parts/nowatzyk/adaptive-router';
+import { packetMention } from '../../../../parts/nowatzyk/hops';
 import { isStalled } from '../cycle';
 import { regionOf, zoneOf, type Design } from '../design';
-import { describeMessage, wordName } from '../names';
+import { describePacket, wordName } from '../names';
 import { historyOf } from '../observer';
-import { pastAt, stampOf, type Activity, type CoherenceState, type Message } from '../state';
+import { pastAt, stampOf, type CoherenceState, type Message } from '../state';
+import { copiesOf, handlesInFlight, holderOf, lineOf, viewpointOf } from './queries';
 import { tablesOf, type Tables } from './tables';
-import { copiesOf, handlesInFlight, holderOf, lineOf, viewpointOf } from './whereabouts';
 
 /** With more words than this, the map shows the copies of only one. */
 const FEW_WORDS = 4;
@@ -58,11 +59,7 @@ export interface CoherenceFrame {
   readonly past: number;
   readonly tree: readonly number[];
   readonly holder: { readonly stamp: number; readonly text: string; readonly thing: ThingId } | undefined;
-  readonly nodes: readonly {
-    readonly line: number | undefined;
-    readonly activity: Activity;
-    readonly isStalled: boolean;
-  }[];
+  readonly nodes: readonly { readonly line: number | undefined; readonly isStalled: boolean }[];
   readonly packets: readonly PacketFrame[];
   readonly writes: readonly WriteFrame[];
   readonly copies: readonly CopyFrame[];
@@ -86,7 +83,7 @@ function packetsOf(design: Design, state: CoherenceState, viewpoint: number): Pa
     return {
       serial: packets.serial[packet],
       kind: message.kind,
-      text: describeMessage(design, message),
+      text: describePacket(design, state, packet),
       stamp,
       node,
       channel,
@@ -99,15 +96,10 @@ function packetsOf(design: Design, state: CoherenceState, viewpoint: number): Pa
   });
 }
 
-function shownWords(
-  design: Design,
-  { observer }: CoherenceState,
-  selection: ThingId | undefined,
-  region: number,
-): number[] {
+function shownWords(design: Design, { observer }: CoherenceState, region: number, selection?: ThingId): number[] {
   const { map, program } = design;
   const first = region * program.words.length;
-  if (program.words.length <= FEW_WORDS) return program.words.map((_, word) => first + word);
+  if (program.words.length <= FEW_WORDS) return range(program.words.length, first);
   const latest = observer.writes.findLast(({ address }) => map.pageOf[address].region === region);
   return [numberOf(selection, 'word', map.pageOf.length) ?? latest?.address ?? first];
 }
@@ -117,12 +109,8 @@ function holderFrame(design: Design, state: CoherenceState, viewpoint: number): 
   if (!holder) return undefined;
   const { stamp, node, packet } = holder;
   if (packet === NONE) return { stamp, text: `N${node} awaits its acknowledgement`, thing: `node/${node}` };
-  const { serial, payload } = state.routers.packets;
-  return {
-    stamp,
-    text: `P${serial[packet]}: ${describeMessage(design, payload[packet] as Message)}`,
-    thing: `packet/${serial[packet]}`,
-  };
+  const { thing, text } = packetMention(state.routers.packets.serial[packet]);
+  return { stamp, text: `${text}: ${describePacket(design, state, packet)}`, thing };
 }
 
 export function frameOf(design: Design, state: CoherenceState, selection: ThingId | undefined): CoherenceFrame {
@@ -137,11 +125,7 @@ export function frameOf(design: Design, state: CoherenceState, selection: ThingI
     past: pastAt(state, viewpoint),
     tree: inZone.map((node) => fixedChannel(network, node, viewpoint)),
     holder: holderFrame(design, state, viewpoint),
-    nodes: state.nodes.map(({ processor }, node) => ({
-      line: lineOf(design, state, node),
-      activity: processor.activity,
-      isStalled: isStalled(state, node),
-    })),
+    nodes: state.nodes.map((_, node) => ({ line: lineOf(design, state, node), isStalled: isStalled(state, node) })),
     packets: packetsOf(design, state, viewpoint),
     writes: state.observer.writes
       .filter(({ address }) => map.pageOf[address].region === regionOf(design, viewpoint))
@@ -152,7 +136,7 @@ export function frameOf(design: Design, state: CoherenceState, selection: ThingI
         by,
         isDropped: droppedAt !== null,
       })),
-    copies: shownWords(design, state, selection, regionOf(design, viewpoint)).flatMap((address) =>
+    copies: shownWords(design, state, regionOf(design, viewpoint), selection).flatMap((address) =>
       copiesOf(design, state, address).map((value, copy) => ({
         address,
         node: map.pageOf[address].holders[copy],

@@ -5,11 +5,11 @@ import { packetsAt } from '../../../../parts/nowatzyk/adaptive-router';
 import { packetMention } from '../../../../parts/nowatzyk/hops';
 import { isStalled } from '../cycle';
 import { regionOf, type Design } from '../design';
-import { lineMention, nodeMention, wordMention } from '../names';
-import { pastAt, stampOf, type CoherenceState, type Message } from '../state';
-import { handlesInFlight, lineOf } from './whereabouts';
+import { lineMention, nodeMention, wordMention, wordName } from '../names';
+import { pastAt, stampOf, widthAt, type CoherenceState, type Message } from '../state';
+import { handlesInFlight, lineOf } from './queries';
 
-const MOST_ROWS = 12;
+export const MOST_ROWS = 12;
 const ZONE = { thing: 'zone', text: 'gray zone' };
 
 /** The packets of these kinds that a node's access to `address` is waiting on. */
@@ -73,7 +73,7 @@ function listed<Item>(heading: string, items: readonly Item[], fieldOf: (item: I
 }
 
 export function inspectNode(design: Design, state: CoherenceState, node: number): Inspection {
-  const { routers, zone } = state;
+  const { routers } = state;
   const packets = packetsAt(design.network, routers, node).map((packet) =>
     packetMention(routers.packets.serial[packet]),
   );
@@ -89,13 +89,13 @@ export function inspectNode(design: Design, state: CoherenceState, node: number)
     line === undefined
       ? ['It has finished the program. Its memory still answers.']
       : say`At ${lineMention(line)}, it ${explainProcessor(design, state, node)}.`;
-  const word = (address: number): string => wordMention(design, address).text;
+  const word = (address: number): string => wordName(design, address);
   const variables = [...design.program.variables.entries()].filter(([, name]) => name);
   const sections = [
     section('Time', {
       Now: state.now,
       Past: pastAt(state, node),
-      'Gray zone': plural(routers.cycle - zone.past[node], 'cycle'),
+      'Gray zone': plural(widthAt(state, node), 'cycle'),
     }),
     section('Network interface', {
       ...router,

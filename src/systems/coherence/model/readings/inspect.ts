@@ -8,14 +8,12 @@ import { packetMention } from '../../../../parts/nowatzyk/hops';
 import { isStalled } from '../cycle';
 import type { Design } from '../design';
 import { boundsOn } from '../min-trees';
-import { describeMessage, nodeMention, wordMention, wordName } from '../names';
+import { describePacket, nodeMention, wordMention, wordName } from '../names';
 import { historyOf } from '../observer';
 import { STAMPS_PER_CYCLE } from '../params';
-import { LONG_AGO, pastAt, stampOf, type CoherenceState, type Message } from '../state';
-import { inspectNode } from './inspect-node';
-import { copiesOf, explainHolder, holderOf, lineOf, viewpointOf } from './whereabouts';
-
-const MOST_ROWS = 12;
+import { LONG_AGO, pastAt, stampOf, widthAt, type CoherenceState, type Message } from '../state';
+import { inspectNode, MOST_ROWS } from './inspect-node';
+import { copiesOf, explainHolder, lineOf, viewpointOf } from './queries';
 
 function explainPacket({ network }: Design, state: CoherenceState, packet: number): Sentence {
   const { node, destination, confined, missed } = state.routers.packets;
@@ -43,10 +41,12 @@ function inspectPacket(design: Design, state: CoherenceState, serial: number): I
     Age: plural(state.now - stamp[packet], 'stamp'),
     'Past at its destination': pastAt(state, destination[packet]),
     'Hops so far': hops[packet],
-    ...(message.kind === 'update' && { 'Depth counter': message.depth }),
+    'Depth counter': message.kind === 'update' && message.depth,
   };
   const explanation = explainPacket(design, state, packet);
-  return inspection(`Packet: ${describeMessage(design, message)}`, title, explanation, [section('Header', fields)]);
+  return inspection(`Packet: ${describePacket(design, state, packet)}`, title, explanation, [
+    section('Header', fields),
+  ]);
 }
 
 function inspectWord(design: Design, state: CoherenceState, address: number): Inspection {
@@ -97,7 +97,6 @@ function inspectChannel({ network, trees }: Design, state: CoherenceState, chann
 
 function inspectLine(design: Design, state: CoherenceState, line: number): Inspection {
   const here = [...state.nodes.keys()].filter((node) => lineOf(design, state, node) === line).map(nodeMention);
-
   const explanation =
     here.length > 0
       ? say`${listOf(here, 'and', 8)} ${here.length === 1 ? 'is' : 'are'} on this line.`
@@ -112,9 +111,8 @@ function inspectLine(design: Design, state: CoherenceState, line: number): Inspe
 }
 
 function inspectZone(design: Design, state: CoherenceState): Inspection {
-  const node = viewpointOf(design, state, undefined);
-  const widths = state.nodes.map((_, at) => state.routers.cycle - state.zone.past[at]);
-  const explanation = say`Writes before it are final; those inside it may still be on their way. ${explainHolder(design, state, holderOf(design, state, node))}`;
+  const widths = state.nodes.map((_, at) => widthAt(state, at));
+  const explanation = say`Writes before it are final; those inside it may still be on their way. ${explainHolder(design, state, viewpointOf(design, state))}`;
   return inspection('From past to now', 'The gray zone', explanation, [
     section('Width, over all nodes', {
       Narrowest: plural(Math.min(...widths), 'cycle'),

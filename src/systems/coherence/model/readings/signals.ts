@@ -1,17 +1,18 @@
 import { level, metric, numberOf, signal, signalsOn, stateBus } from '../../../../engine/readouts';
 import type { ThingId } from '../../../../engine/sentence';
 import type { Signal } from '../../../../engine/signals';
+import { sumOf } from '../../../../lib/numbers';
 import type { Design } from '../design';
 import { boundsOn } from '../min-trees';
 import { wordName } from '../names';
-import { ACTIVITIES, pastAt, type CoherenceState } from '../state';
+import { ACTIVITIES, pastAt, widthAt, type CoherenceState } from '../state';
 import { coherenceMetrics, violationsIn } from './metrics';
-import { lineOf } from './whereabouts';
+import { lineOf } from './queries';
 
 type Reading = Signal<CoherenceState>;
 
-function meanWidth({ nodes, zone, routers }: CoherenceState): number {
-  return nodes.reduce((sum, _, node) => sum + routers.cycle - zone.past[node], 0) / nodes.length;
+function meanWidth(state: CoherenceState): number {
+  return sumOf(state.nodes, (_, node) => widthAt(state, node)) / state.nodes.length;
 }
 
 export const WIDTH = metric('Gray zone', 'cycles', 'Packet cycles from past to now: the mean over all nodes.');
@@ -34,12 +35,7 @@ export const coherenceSignals: readonly Reading[] = [
 
 function nodeSignals(design: Design, node: number): Reading[] {
   const ofRouter: Reading[] = [
-    level(
-      'width',
-      'cycles',
-      'Packet cycles from its past to now.',
-      ({ routers, zone }) => routers.cycle - zone.past[node],
-    ),
+    level('width', 'cycles', 'Packet cycles from its past to now.', (state) => widthAt(state, node)),
     level('packets', 'packets', 'Packets in its router.', ({ routers }) => routers.held[node]),
     signal('past', 'The stamp before which all packets for it have arrived.', (state) => pastAt(state, node)),
   ];

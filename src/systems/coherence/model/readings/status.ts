@@ -7,28 +7,28 @@ import type { Design } from '../design';
 import { lineMention, nodeMention, wordMention, wordName } from '../names';
 import { historyOf } from '../observer';
 import { STAMPS_PER_CYCLE } from '../params';
-import { stampOf, type CoherenceState } from '../state';
+import { stampOf, widthAt, type CoherenceState } from '../state';
 import { violationsIn } from './metrics';
-import { copiesOf, explainHolder, holderOf, viewpointOf } from './whereabouts';
+import { copiesOf, explainHolder, viewpointOf } from './queries';
 
 /** For how many stamps the banner dwells on an event. */
-const NEWS_STAMPS = 4 * STAMPS_PER_CYCLE;
+const RECENT_STAMPS = 4 * STAMPS_PER_CYCLE;
 
 export function isFinished({ params }: Design, state: CoherenceState): boolean {
   return state.failure !== null || isQuiet(state) || state.routers.cycle >= params.maxTicks || isJammed(state);
 }
 
-function curesFor({ params: { refusal, safeguards } }: Design): Offer[] {
+function offersFor({ params: { refusal, safeguards } }: Design): Offer[] {
   if (refusal !== 'toward') return [{ label: 'Refuse by destination', edit: { params: { refusal: 'toward' } } }];
   return safeguards ? [] : [{ label: 'Turn on the safeguards', edit: { params: { safeguards: true } } }];
 }
 
-function narrate(design: Design, state: CoherenceState): Status {
+function progressOf(design: Design, state: CoherenceState): Status {
   const { writes, syncs } = state.observer;
-  const isNews = (address: number, at: number | null): boolean =>
-    design.map.pageOf[address].region === 0 && at !== null && at >= state.now - NEWS_STAMPS;
-  const lost = writes.findLast(({ address, droppedAt }) => isNews(address, droppedAt));
-  const sync = syncs.findLast(({ address, at, weak, verified }) => weak !== verified && isNews(address, at));
+  const isRecent = (address: number, at: number | null): boolean =>
+    design.map.pageOf[address].region === 0 && at !== null && at >= state.now - RECENT_STAMPS;
+  const lost = writes.findLast(({ address, droppedAt }) => isRecent(address, droppedAt));
+  const sync = syncs.findLast(({ address, at, weak, verified }) => weak !== verified && isRecent(address, at));
   if (lost) {
     const { by, address, value, order } = lost;
     const detail = say`${nodeMention(by)} wrote ${wordMention(design, address)} = ${value} at ${stampOf(order)}, but a later write got there first.`;
@@ -38,17 +38,14 @@ function narrate(design: Design, state: CoherenceState): Status {
     const detail = say`${nodeMention(sync.node)} was told ${wordMention(design, sync.address)} = ${sync.weak} at once, and ${sync.verified} after the zone.`;
     return running('A wrong guess', detail);
   }
-  const node = viewpointOf(design, state, undefined);
-  const headline = `Gray zone: ${plural(state.routers.cycle - state.zone.past[node], 'cycle')}`;
-  return running(
-    headline,
-    state.now === 0 ? ['Press Play.'] : explainHolder(design, state, holderOf(design, state, node)),
-  );
+  const node = viewpointOf(design, state);
+  const headline = `Gray zone: ${plural(widthAt(state, node), 'cycle')}`;
+  return running(headline, state.now === 0 ? ['Press Play.'] : explainHolder(design, state, node));
 }
 
 export function statusOf(design: Design, state: CoherenceState): Status {
   const { failure, observer, counts } = state;
-  const offers = curesFor(design);
+  const offers = offersFor(design);
   if (failure) {
     const detail = say`${design.program.file}, ${lineMention(failure.line)}, at ${nodeMention(failure.node)}: ${failure.problem}`;
     return status('failed', 'fault', 'The program stopped', detail, {
@@ -57,7 +54,7 @@ export function statusOf(design: Design, state: CoherenceState): Status {
     });
   }
   if (isJammed(state)) {
-    const detail = say`Past has not moved for ${JAM_CYCLES} cycles. ${explainHolder(design, state, holderOf(design, state, 0))}`;
+    const detail = say`Past has not moved for ${JAM_CYCLES} cycles. ${explainHolder(design, state, 0)}`;
     return status('jammed', 'fault', 'Jammed', detail, { offers });
   }
   const isOver = isFinished(design, state);
@@ -65,7 +62,7 @@ export function statusOf(design: Design, state: CoherenceState): Status {
     const headline = plural(violationsIn(state), 'incoherent result');
     return status(isOver ? 'incoherent' : 'running', 'fault', headline, observer.firstFault, { offers });
   }
-  if (!isOver) return narrate(design, state);
+  if (!isOver) return progressOf(design, state);
   if (!isQuiet(state)) {
     const detail = `The run length was reached with ${plural(state.running, 'node')} still in the program.`;
     return status('unfinished', 'warning', 'Out of time', detail);

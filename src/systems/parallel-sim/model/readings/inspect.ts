@@ -9,6 +9,7 @@ import { MASTER } from '../hypercube';
 import { isPartitioning, type Machine } from '../machine';
 import { DATA, DONE } from '../messages';
 import type { SimState } from '../state';
+import { readersOf } from '../wiring';
 import { predictionOf } from './metrics';
 import { componentMention, durationText, parseThing, processorMention } from './names';
 import { comingSchedule, lengthOf, type Schedule } from './schedule';
@@ -90,31 +91,28 @@ function explainComponent(machine: Machine, state: SimState, component: number, 
   if (!evaluation)
     return say`It is on ${owner}, and rests until ${isClocked(kind) ? 'the next vector' : 'an input changes'}.`;
   const changes = schedule.changes.filter(({ net }) => drives.includes(net));
-  const news = listOf(changes.map(({ net, value }) => [`${circuit.netNames[net]} becomes ${value}`]));
-  const result = changes.length === 0 ? ['Nothing changes'] : say`${news}, which takes ${plural(messages, 'message')}`;
+  const changed = listOf(changes.map(({ net, value }) => [`${circuit.netNames[net]} becomes ${value}`]));
+  const result =
+    changes.length === 0 ? ['Nothing changes'] : say`${changed}, which takes ${plural(messages, 'message')}`;
   return say`${owner} evaluates it ${durationText(evaluation.from)} into this busy tick. ${result}.`;
 }
 
 function inspectComponent(machine: Machine, state: SimState, component: number): Inspection {
   const { circuit, wiring } = machine;
-  const { firstReader, readers, componentOfPin, netOfPin, driver } = wiring;
+  const { netOfPin, driver } = wiring;
   const { kind, reads, drives } = circuit.components[component];
   const { owner } = machine.partition;
   const located = (mention: Mention, other: number): Sentence =>
     isPartitioning(machine, state) || owner[other] === owner[component]
       ? [mention]
       : say`${mention} on ${processorMention(machine, owner[other])}`;
-  const nets = (list: readonly number[]): Field[] =>
-    list.slice(0, 16).map((net) => {
-      const value = String(state.netValue[net]);
-      const source = located(
-        { ...componentMention(machine, driver[net]), text: circuit.components[driver[net]].kind },
-        driver[net],
-      );
-      return field(circuit.netNames[net], driver[net] === component ? value : say`${value}, from ${source}`);
-    });
-  const pins = drives.flatMap((net) => [...readers.subarray(firstReader[net], firstReader[net + 1])]);
-  const fed = [...new Set(pins.map((pin) => componentOfPin[pin]))];
+  const netField = (net: number): Field => {
+    const [value, from] = [String(state.netValue[net]), driver[net]];
+    const source = located({ ...componentMention(machine, from), text: circuit.components[from].kind }, from);
+    return field(circuit.netNames[net], from === component ? value : say`${value}, from ${source}`);
+  };
+  const nets = (list: readonly number[]): Field[] => list.slice(0, 16).map(netField);
+  const fed = [...new Set(readersOf(wiring, drives))];
   const feeds = field('Feeds', listOf(fed.map((other) => located(componentMention(machine, other), other))));
   const sent = comingSchedule(machine, state)?.transfers.filter(({ pin }) => driver[netOfPin[pin]] === component);
   const explanation = explainComponent(machine, state, component, sent?.length ?? 0);

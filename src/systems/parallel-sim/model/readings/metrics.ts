@@ -78,7 +78,7 @@ export function metricsOf(machine: Machine, state: SimState): Metrics {
   const P = params.processors;
   const prediction = predictionOf(machine, state);
   const onLinks = totals.hops * costs.tLink;
-  const metrics: { [Key in keyof typeof simMetrics]?: number } = {
+  return {
     ...(prediction && {
       speedup: totals.sequentialTime / totals.runTime,
       predictedSpeedup: prediction.speedup,
@@ -101,8 +101,7 @@ export function metricsOf(machine: Machine, state: SimState): Metrics {
     messages: totals.dataMessages,
     clockMessages: totals.clockMessages,
     settledVectors: state.vector,
-  };
-  return metrics;
+  } satisfies Partial<Record<keyof typeof simMetrics, number>>;
 }
 
 export function breakdownsOf(machine: Machine, state: SimState): Breakdown[] {

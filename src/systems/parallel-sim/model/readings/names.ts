@@ -1,6 +1,6 @@
+// The things that can be selected: processor/3, link/3/0 (from processor 3, along dimension 0) and component/17.
 import type { Mention, ThingId } from '../../../../engine/sentence';
 import { bitsFor } from '../../../../lib/bits';
-// The things that can be selected: processor/3, link/3/0 (from processor 3, along dimension 0) and component/17.
 import { formatNumber } from '../../../../lib/numbers';
 import type { Design } from '../design';
 

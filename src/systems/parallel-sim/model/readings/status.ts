@@ -17,10 +17,7 @@ function partitioningStatus(machine: Machine, { step }: SimState): Status {
   if (step === 0)
     return running('Partitioning', say`${circuit.name}: ${plural(wiring.components, 'component')} to share out.`);
   if (step === steps)
-    return running(
-      'Partitioned',
-      say`${plural(quality.cutSize, 'wire')} are cut. A change on any of them is a message.`,
-    );
+    return running('Partitioned', `${plural(quality.cutSize, 'wire')} are cut. A change on any of them is a message.`);
   if (seeds.length === 0)
     return running('Dealing', say`Each component goes to any processor, whatever it is wired to.`);
   if (step > seeds.length) {
@@ -52,13 +49,11 @@ function oscillationStatus(machine: Machine, { events, queued, vector }: SimStat
   const pending = [...queued].flatMap((count, processor) => [
     ...events.subarray(firstEvent[processor], firstEvent[processor] + count),
   ]);
-  const drivers = [...new Set(pending.map((event) => wiring.driver[wiring.netOfPin[event >> 1]]))].sort(
-    (a, b) => a - b,
-  );
-  const restless = drivers.map((component) => componentMention(machine, component));
+  const drivers = new Set(pending.map((event) => wiring.driver[wiring.netOfPin[event >> 1]]));
+  const changing = [...drivers].sort((a, b) => a - b).map((component) => componentMention(machine, component));
   const bound = `${plural(period, 'gate delay')}, which is settleLimit (${params.settleLimit}) beyond its longest path`;
-  const detail = say`${listOf(restless)} still ${restless.length === 1 ? 'changes' : 'change'} after ${bound}.`;
-  return status('oscillating', 'fault', `Vector ${vector + 1} does not settle`, detail, { subject: restless[0].thing });
+  const detail = say`${listOf(changing)} still ${changing.length === 1 ? 'changes' : 'change'} after ${bound}.`;
+  return status('oscillating', 'fault', `Vector ${vector + 1} does not settle`, detail, { subject: changing[0].thing });
 }
 
 export function statusOf(machine: Machine, state: SimState): Status {

@@ -6,8 +6,8 @@ import { findPacket } from '../../../../parts/nowatzyk/adaptive-router';
 import { packetMention } from '../../../../parts/nowatzyk/hops';
 import { zoneOf, type Design } from '../design';
 import { pinnedStamp } from '../gray-zone';
-import { describeMessage, nodeMention } from '../names';
-import { pastAt, type CoherenceState, type Message } from '../state';
+import { describePacket, nodeMention } from '../names';
+import { pastAt, type CoherenceState } from '../state';
 
 export function handlesInFlight({ routers }: CoherenceState): number[] {
   return [...routers.slots.filter((packet) => packet !== NONE)];
@@ -23,7 +23,7 @@ export function lineOf({ program }: Design, { nodes }: CoherenceState, node: num
 }
 
 /** The node from which the stage is seen: the selected one, a selected word's home, or a packet's destination. */
-export function viewpointOf(design: Design, state: CoherenceState, selection: ThingId | undefined): number {
+export function viewpointOf(design: Design, state: CoherenceState, selection?: ThingId): number {
   const { map, params } = design;
   const [word, serial] = [numberOf(selection, 'word', map.pageOf.length), numberOf(selection, 'packet')];
   const packet = serial === undefined ? NONE : findPacket(state.routers, serial);
@@ -48,16 +48,14 @@ export function holderOf(design: Design, state: CoherenceState, viewpoint: numbe
     ...packets.map((packet) => ({ node: node[packet], stamp: stamp[packet], packet })),
     ...state.nodes.map((_, at) => ({ node: at, stamp: pinnedStamp(design, state, at), packet: NONE })),
   ].filter((holder) => holder.stamp < Infinity && zoneOf(design, holder.node) === zoneOf(design, viewpoint));
-  return candidates.reduce<Holder | undefined>(
-    (best, other) => (best && best.stamp <= other.stamp ? best : other),
-    undefined,
-  );
+  return candidates.sort((a, b) => a.stamp - b.stamp).at(0);
 }
 
-export function explainHolder(design: Design, { routers }: CoherenceState, holder: Holder | undefined): Sentence {
+export function explainHolder(design: Design, state: CoherenceState, viewpoint: number): Sentence {
+  const holder = holderOf(design, state, viewpoint);
   if (!holder) return ['No packet holds it open. Past lags by the time that this news takes to cross the min-trees.'];
   const { node, stamp, packet } = holder;
   if (packet === NONE) return say`${nodeMention(node)} holds it open until its write stamped ${stamp} is acknowledged.`;
-  const what = describeMessage(design, routers.packets.payload[packet] as Message);
-  return say`The oldest packet is ${packetMention(routers.packets.serial[packet])} (${what}), stamped ${stamp}.`;
+  const what = describePacket(design, state, packet);
+  return say`The oldest packet is ${packetMention(state.routers.packets.serial[packet])} (${what}), stamped ${stamp}.`;
 }
