@@ -1,6 +1,4 @@
-// A seeded genetic search that runs nothing itself. Its whole state is the list of trials, which is plain data:
-//
-//   for (let genomes; (genomes = ask(space, trials)).length > 0; ) trials = tell(trials, genomes, genomes.map(score));
+// A seeded genetic search that runs nothing itself. Its whole state is the list of trials, which is plain data.
 import { createStreams, nextBelow, nextFraction, type Streams } from './random';
 
 export interface Gene {
@@ -124,4 +122,11 @@ export function ask(space: SearchSpace, trials: readonly Trial[]): Genome[] {
 export function tell(trials: readonly Trial[], genomes: readonly Genome[], scores: readonly Score[]): Trial[] {
   const generation = nextGeneration(trials);
   return [...trials, ...genomes.map((genome, i) => ({ genome, score: scores[i], generation }))];
+}
+
+/** The whole search, for a caller that can wait. `score` is given each generation in turn. */
+export async function evolve(space: SearchSpace, score: (genomes: Genome[]) => Promise<Score[]>): Promise<Trial[]> {
+  let trials: Trial[] = [];
+  for (let genomes; (genomes = ask(space, trials)).length > 0;) trials = tell(trials, genomes, await score(genomes));
+  return trials;
 }

@@ -1,6 +1,7 @@
 // Decides which points a study runs. It is a pure function of their outcomes, so a study resumes by being run
 // again with the finished points answered from storage.
-import { ask, tell, type Genome, type Trial } from '../../engine/genetic';
+import type { Genome } from '../../engine/genetic';
+import { evolve } from '../../engine/genetic';
 import { bracketOf, linesOf, middleOf } from './bisection';
 import { scoreOf, type Goal } from './goal';
 import { inTableOrder } from './order';
@@ -57,17 +58,12 @@ async function search({ study, axes, seeds }: Plan, goal: Goal, runner: Runner):
     return seeds.map((seed) => ({ values, seed }));
   };
   const rows: Row[][] = [];
-  let trials: Trial[] = [];
-  for (let genomes = ask(space, trials); genomes.length > 0; genomes = ask(space, trials)) {
+  await evolve(space, async (genomes) => {
     const runs = await inParallel(genomes.flatMap(pointsOf), runner.width, (point) => runner.run(point));
     const designs = genomes.map((_, i) => designOf(runs.slice(i * seeds.length, (i + 1) * seeds.length)));
-    trials = tell(
-      trials,
-      genomes,
-      designs.map((design) => scoreOf(goal, design.numbers, endedWell(design))),
-    );
     rows.push(runs);
-  }
+    return designs.map((design) => scoreOf(goal, design.numbers, endedWell(design)));
+  });
   return rows.flat();
 }
 

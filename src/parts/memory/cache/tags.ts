@@ -1,5 +1,5 @@
-import { isPowerOfTwo } from '../../../lib/bits';
 // The tags of a set-associative, write-back cache that evicts the least recently used line. It holds no data.
+import { isPowerOfTwo } from '../../../lib/bits';
 import { InputError } from '../../../lib/errors';
 import { LINE_BYTES } from '../dram/address-map';
 

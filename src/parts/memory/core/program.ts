@@ -4,7 +4,7 @@ import { NO_LINE } from '../cache/tags';
 import { LINE_BYTES } from '../dram/address-map';
 
 /** One manner of using memory. Counts of instructions are means: each is drawn between half and one and a half times that. */
-export interface Habit {
+export interface Pattern {
   /** Other instructions before each access. */
   readonly gap: number;
   /** Accesses in a burst, and the further instructions between bursts. */
@@ -25,7 +25,7 @@ export interface SyntheticProgram {
   readonly name: string;
   readonly footprintBytes: number;
   /** Taken in turn, each for `phaseLength` instructions. */
-  readonly habits: readonly Habit[];
+  readonly patterns: readonly Pattern[];
   readonly phaseLength: number;
 }
 
@@ -63,20 +63,21 @@ function about(mean: number, random: Streams): number {
   return Math.round(mean * (0.5 + nextFraction(random, 0)));
 }
 
-function nextSynthetic({ habits, phaseLength, footprintBytes }: SyntheticProgram, cursor: Cursor): void {
+function nextSynthetic({ patterns, phaseLength, footprintBytes }: SyntheticProgram, cursor: Cursor): void {
   const { random } = cursor;
-  const habit = habits.length === 1 ? habits[0] : habits[Math.floor(cursor.instructions / phaseLength) % habits.length];
+  const pattern =
+    patterns.length === 1 ? patterns[0] : patterns[Math.floor(cursor.instructions / phaseLength) % patterns.length];
   const lines = footprintBytes / LINE_BYTES;
-  cursor.gap = about(habit.gap, random);
-  if (habit.pause > 0 && cursor.accesses > 0 && cursor.accesses % habit.burst === 0)
-    cursor.gap += about(habit.pause, random);
-  cursor.isWrite = nextFraction(random, 0) < habit.writes;
-  cursor.isChasing = habit.isChasing;
-  if (nextFraction(random, 0) < habit.reuse) {
-    cursor.address = nextBelow(random, 0, Math.min(lines, habit.hotBytes / LINE_BYTES)) * LINE_BYTES;
+  cursor.gap = about(pattern.gap, random);
+  if (pattern.pause > 0 && cursor.accesses > 0 && cursor.accesses % pattern.burst === 0)
+    cursor.gap += about(pattern.pause, random);
+  cursor.isWrite = nextFraction(random, 0) < pattern.writes;
+  cursor.isChasing = pattern.isChasing;
+  if (nextFraction(random, 0) < pattern.reuse) {
+    cursor.address = nextBelow(random, 0, Math.min(lines, pattern.hotBytes / LINE_BYTES)) * LINE_BYTES;
     return;
   }
-  const jumps = cursor.line === NO_LINE || nextFraction(random, 0) * habit.run < 1;
+  const jumps = cursor.line === NO_LINE || nextFraction(random, 0) * pattern.run < 1;
   cursor.line = jumps ? nextBelow(random, 0, lines) : (cursor.line + 1) % lines;
   cursor.address = cursor.line * LINE_BYTES;
 }

@@ -26,6 +26,7 @@ import {
   type ThingId,
 } from '../../../engine/sentence';
 import type { Signal } from '../../../engine/signals';
+import { pick } from '../../../lib/records';
 import { auditTags, cacheMention, inspectTags } from '../cache/readings';
 import { hexAddress } from '../dram/address-map';
 import {
@@ -61,10 +62,7 @@ export function coreMention({ path, name, identity }: CoreSpec): Mention {
   return { thing: path, text: name, identity };
 }
 
-export function missMention(
-  { path, identity }: CoreSpec,
-  { serial, isWrite }: Pick<Miss, 'serial' | 'isWrite'>,
-): Mention {
+export function missMention({ path, identity }: CoreSpec, { serial, isWrite }: Miss): Mention {
   return { thing: `${path}/miss/${serial}`, text: `${isWrite ? 'store' : 'load'} ${serial}`, identity };
 }
 
@@ -168,14 +166,9 @@ export function coreSignals<State>(spec: CoreSpec, coreIn: (state: State) => Cor
 }
 
 export function coreFrame(core: Core): CoreFrame {
-  const { now, inserted, retired, offered, quota, stall, l1 } = core;
+  const { l1 } = core;
   return {
-    now,
-    inserted,
-    retired,
-    offered,
-    quota,
-    stall,
+    ...pick(core, ['now', 'inserted', 'retired', 'offered', 'quota', 'stall']),
     misses: core.misses.map((miss) => ({ ...miss })),
     cycles: [...core.cycles],
     l1Hits: l1.hits[0],

@@ -1,3 +1,4 @@
+import { sumOf } from '../../../lib/numbers';
 // Accounts for every cycle of the data bus. A cycle without data takes the reason for which no READ was issued CL
 // cycles before it.
 import { DATA, IDLE, RECENT, REFRESHING, ROW_MISS, SPACING, TURNAROUND, type Bus, type Dram } from './state';
@@ -44,6 +45,6 @@ export function clockBus({ bus, now }: Dram, obstacle: number, readLatency: numb
 
 /** Cycles so far, in the order of `BUS_USES`. They add up to the time. */
 export function busCycles({ bus, now }: Dram): number[] {
-  const busy = bus.cycles.reduce((sum, cycles) => sum + cycles, 0);
+  const busy = sumOf(bus.cycles);
   return Array.from(bus.cycles, (cycles, use) => (use === IDLE ? now - busy : cycles));
 }

@@ -1,9 +1,10 @@
 // The parameters of a channel, for any system that has one.
 import { choice, flag, integer, type Param, type ValuesOf } from '../../../engine/params';
 import { capitalized } from '../../../engine/sentence';
+import { recordOf } from '../../../lib/records';
 import { ADDRESS_MAPS } from './address-map';
 import type { DramOptions } from './spec';
-import { GRADES, TIMING_MEANINGS, TIMING_NAMES, timingOf, type Grade, type TimingName } from './timing';
+import { GRADES, TIMING_MEANINGS, TIMING_NAMES, timingOf, type TimingName } from './timing';
 
 const USUAL_GRADE = 'ddr3-1333';
 
@@ -19,10 +20,7 @@ function timingParam(name: TimingName): Param<number> {
   });
 }
 
-export const timingParams = Object.fromEntries(TIMING_NAMES.map((name) => [name, timingParam(name)])) as Record<
-  TimingName,
-  Param<number>
->;
+export const timingParams = recordOf(TIMING_NAMES, timingParam);
 
 export const channelParams = {
   pagePolicy: choice({
@@ -41,7 +39,7 @@ export const channelParams = {
     label: 'Speed grade',
     help: 'The clock and the timing table of a 1 Gb x8 DDR3 chip.',
     default: USUAL_GRADE,
-    options: Object.fromEntries(GRADES.map((grade) => [grade, grade.toUpperCase()])) as Record<Grade, string>,
+    options: recordOf(GRADES, (grade) => grade.toUpperCase()),
     group: 'DRAM',
   }),
   refresh: flag({ label: 'Refresh', help: 'Whether all banks stop every tREFI.', default: true, group: 'DRAM' }),

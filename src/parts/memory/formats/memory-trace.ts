@@ -127,7 +127,7 @@ function readTable(table: Table<Field>, trace: Accesses): Pick<MemoryTrace, 'for
   const isHex = statedBase ? statedBase === 'hex' : format === 'timed' || format === 'untimed';
   // Ramulator takes a bare address for a read.
   const needsType = at.type >= 0 && (heading !== undefined || format !== 'untimed');
-  const wide = new WideAddresses(file, trace.addresses, trace.writeBacks);
+  const wide = new WideAddresses(file, [trace.addresses, trace.writeBacks]);
   let [count, couldBeDecimal] = [0, isHex && !statedBase];
   for (; table.next(); count++) {
     wide.set(trace.addresses, count, addressIn(table, at.address, isHex));

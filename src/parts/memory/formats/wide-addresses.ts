@@ -1,6 +1,6 @@
-import { InputError } from '../../../lib/errors';
 // Addresses of 64 bits, where the models have 53. No memory is so large that the other 11 pick anything in it, but they
 // still tell pages apart.
+import { InputError } from '../../../lib/errors';
 import type { InputFile } from '../../../lib/input-file';
 import { formatCount } from '../../../lib/numbers';
 import { NO_LINE } from '../cache/tags';
@@ -15,14 +15,11 @@ const MOST_PAGES = 2 ** 23;
 export class WideAddresses {
   /** For each list that has a wide address: the top bits of each. */
   private readonly tops = new Map<Float64Array, Uint16Array>();
-  private readonly lists: Float64Array[];
 
   constructor(
     private readonly file: InputFile,
-    ...lists: Float64Array[]
-  ) {
-    this.lists = lists;
-  }
+    private readonly lists: readonly Float64Array[],
+  ) {}
 
   set(list: Float64Array, at: number, address: number | bigint): void {
     if (typeof address === 'number') return void (list[at] = address);

@@ -1,5 +1,6 @@
 // The channel with its source of requests:  by hand, source ──▶ [ DRAM ] ──▶ answers
 import type { EventLog, Host, Idling, InputFiles } from '../../../engine/contract';
+import { pick } from '../../../lib/records';
 import { accept, canAccept, skipQuiet, stepDram, takeAnswer, unanswered } from '../../../parts/memory/dram/dram';
 import { channelOptions } from '../../../parts/memory/dram/params';
 import { createDramSpec } from '../../../parts/memory/dram/spec';
@@ -31,36 +32,20 @@ export interface BenchState {
 }
 
 export async function benchOf(params: DramParams, inputs: InputFiles, host: Host): Promise<Bench> {
-  const { scheduler, banks, rows, rowBytes, rowHitCap, readQueue, writeBuffer, bankQueue } = params;
-  const isCustom = scheduler === 'custom';
+  const isCustom = params.scheduler === 'custom';
   const spec = createDramSpec({
     ...channelOptions(params),
-    banks,
-    rows,
-    rowBytes,
-    rowHitCap,
-    readQueue,
-    writeBuffer,
-    bankQueue,
-    timing: Object.fromEntries(TIMING_NAMES.map((name) => [name, params[name]])),
-    scheduler: isCustom ? 'fcfs' : scheduler,
+    ...pick(params, ['banks', 'rows', 'rowBytes', 'rowHitCap', 'readQueue', 'writeBuffer', 'bankQueue']),
+    timing: pick(params, TIMING_NAMES),
+    scheduler: isCustom ? 'fcfs' : params.scheduler,
   });
   const rankingFunction = isCustom ? await Custom.loadRankingFunction(inputs[Custom.RANKING_KEY], host) : undefined;
   return { ...trafficOf(params, spec, inputs.trace), rankingFunction };
 }
 
 export function initialState(bench: Bench, seed: number): BenchState {
-  const [dram, source] = [createDram(bench.spec), createSource(bench, seed)];
-  return {
-    dram,
-    source,
-    byHand: [],
-    lastAddress: 0,
-    answered: [],
-    cyclesFromDue: 0,
-    lastOffer: null,
-    custom: Custom.createCustomState(1),
-  };
+  const [dram, source, custom] = [createDram(bench.spec), createSource(bench, seed), Custom.createCustomState(1)];
+  return { dram, source, byHand: [], lastAddress: 0, answered: [], cyclesFromDue: 0, lastOffer: null, custom };
 }
 
 /** At most one request in a cycle. One that finds its queue full holds back all later ones. Its tag is when it was due. */

@@ -1,5 +1,6 @@
 // Where the cycles of each of the latest reads went, for a channel that is driven by hand.
 import type { Mention } from '../../../engine/sentence';
+import { range } from '../../../lib/numbers';
 import { recentCommands, type CommandMark } from '../../../parts/memory/dram/readings/frame';
 import { findRequest } from '../../../parts/memory/dram/readings/holds';
 import { namesOf } from '../../../parts/memory/dram/readings/names';
@@ -55,7 +56,7 @@ function lifeOf(spec: DramSpec, read: Request, commands: readonly CommandMark[],
 export function livesOf(spec: DramSpec, { dram, answered }: BenchState): Life[] {
   const commands = recentCommands(dram);
   const first = Math.max(0, dram.tally.accepted - LIVES_KEPT);
-  return Array.from({ length: dram.tally.accepted - first }, (_, index) => first + index).flatMap((serial) => {
+  return range(dram.tally.accepted - first, first).flatMap((serial) => {
     const request = findRequest(dram, serial) ?? answered.find((read) => read.serial === serial);
     return request && !request.isWrite ? lifeOf(spec, request, commands, dram.now) : [];
   });

@@ -1,5 +1,6 @@
 import type { Tailoring } from '../../../engine/contract';
 import { choice, integer, real, type ValuesOf } from '../../../engine/params';
+import { chanceParam, inGroup, unusedKeys } from '../../../engine/shorthand';
 import { channelParams, timingParams } from '../../../parts/memory/dram/params';
 import { DRAM_SCHEDULERS } from '../../../parts/memory/dram/schedulers';
 import { TIMING_NAMES, timingOf } from '../../../parts/memory/dram/timing';
@@ -39,114 +40,94 @@ export const dramParams = {
     options: { ...DRAM_SCHEDULERS.labels(), custom: 'Your own function' },
   }),
   ...channelParams,
-  banks: integer({
-    label: 'Banks',
-    help: 'A power of two. DDR3 has 8.',
-    default: 8,
-    min: 1,
-    max: 16,
-    stops: [1, 2, 4, 8, 16],
-    group: 'DRAM',
+  ...inGroup('DRAM', {
+    banks: integer({
+      label: 'Banks',
+      help: 'A power of two. DDR3 has 8.',
+      default: 8,
+      min: 1,
+      max: 16,
+      stops: [1, 2, 4, 8, 16],
+    }),
+    rows: integer({ label: 'Rows in a bank', help: 'A power of two.', default: 16_384, min: 16, max: 2 ** 18 }),
+    rowBytes: integer({
+      label: 'Row size',
+      help: 'A power of two.',
+      unit: 'bytes',
+      default: 8192,
+      min: 64,
+      max: 65_536,
+    }),
   }),
-  rows: integer({
-    label: 'Rows in a bank',
-    help: 'A power of two.',
-    default: 16_384,
-    min: 16,
-    max: 2 ** 18,
-    group: 'DRAM',
+  ...inGroup('Traffic', {
+    requests: integer({
+      label: 'Number of requests',
+      help: 'The run ends when all are answered.',
+      default: 4000,
+      min: 1,
+      max: MOST_REQUESTS,
+    }),
+    arrivals: choice({
+      label: 'Arrivals',
+      help: 'Evenly spaced, or with random gaps of the same mean.',
+      default: 'random',
+      options: { even: 'Even', random: 'Random' },
+    }),
+    writeShare: chanceParam({ label: 'Share of writes', help: 'The chance that a request is a write.', default: 0 }),
+    streams: integer({
+      label: 'Streams',
+      help: 'They take turns. Each starts on a multiple of 64 KB, as large arrays often do.',
+      default: 1,
+      min: 1,
+      max: MOST_STREAMS,
+      stops: [1, 2, 4, 8],
+    }),
+    stride: integer({
+      label: 'Stride',
+      help: "From one of a stream's requests to its next.",
+      unit: 'lines',
+      default: 1,
+      min: 1,
+      max: 2 ** 20,
+    }),
+    traceSpeed: real({
+      label: 'Pace of a CPU trace',
+      help: 'Instructions in a DRAM cycle; 14.4 is four a cycle at 2.4 GHz. The core never waits: mitts has cores that do.',
+      default: 14.4,
+      min: 0.01,
+      max: 10_000,
+    }),
   }),
-  rowBytes: integer({
-    label: 'Row size',
-    help: 'A power of two.',
-    unit: 'bytes',
-    default: 8192,
-    min: 64,
-    max: 65_536,
-    group: 'DRAM',
-  }),
-  requests: integer({
-    label: 'Number of requests',
-    help: 'The run ends when all are answered.',
-    default: 4000,
-    min: 1,
-    max: MOST_REQUESTS,
-    group: 'Traffic',
-  }),
-  arrivals: choice({
-    label: 'Arrivals',
-    help: 'Evenly spaced, or with random gaps of the same mean.',
-    default: 'random',
-    options: { even: 'Even', random: 'Random' },
-    group: 'Traffic',
-  }),
-  writeShare: real({
-    label: 'Share of writes',
-    help: 'The chance that a request is a write.',
-    default: 0,
-    min: 0,
-    max: 1,
-    slider: [0, 1, 0.05],
-    group: 'Traffic',
-  }),
-  streams: integer({
-    label: 'Streams',
-    help: 'They take turns. Each starts on a multiple of 64 KB, as large arrays often do.',
-    default: 1,
-    min: 1,
-    max: MOST_STREAMS,
-    stops: [1, 2, 4, 8],
-    group: 'Traffic',
-  }),
-  stride: integer({
-    label: 'Stride',
-    help: "From one of a stream's requests to its next.",
-    unit: 'lines',
-    default: 1,
-    min: 1,
-    max: 2 ** 20,
-    group: 'Traffic',
-  }),
-  traceSpeed: real({
-    label: 'Pace of a CPU trace',
-    help: 'Instructions in a DRAM cycle; 14.4 is four a cycle at 2.4 GHz. The core never waits: mitts has cores that do.',
-    default: 14.4,
-    min: 0.01,
-    max: 10_000,
-    group: 'Traffic',
-  }),
-  rowHitCap: integer({
-    label: 'Cap on row hits',
-    help: 'After this many accesses to a row, its hits no longer keep older requests waiting. 0 is no cap.',
-    default: 4,
-    min: 0,
-    max: 1024,
-    stops: [0, 1, 4, 16],
-    group: 'Controller',
-  }),
-  readQueue: integer({
-    label: 'Read queue',
-    help: 'Reads that wait for room in a bank queue.',
-    default: 32,
-    min: 1,
-    max: 128,
-    group: 'Controller',
-  }),
-  writeBuffer: integer({
-    label: 'Write buffer',
-    help: 'Writes that wait for a drain.',
-    default: 32,
-    min: 1,
-    max: 128,
-    group: 'Controller',
-  }),
-  bankQueue: integer({
-    label: 'Bank queue',
-    help: 'The requests of each bank among which the scheduler chooses.',
-    default: 8,
-    min: 1,
-    max: 32,
-    group: 'Controller',
+  ...inGroup('Controller', {
+    rowHitCap: integer({
+      label: 'Cap on row hits',
+      help: 'After this many accesses to a row, its hits no longer keep older requests waiting. 0 is no cap.',
+      default: 4,
+      min: 0,
+      max: 1024,
+      stops: [0, 1, 4, 16],
+    }),
+    readQueue: integer({
+      label: 'Read queue',
+      help: 'Reads that wait for room in a bank queue.',
+      default: 32,
+      min: 1,
+      max: 128,
+    }),
+    writeBuffer: integer({
+      label: 'Write buffer',
+      help: 'Writes that wait for a drain.',
+      default: 32,
+      min: 1,
+      max: 128,
+    }),
+    bankQueue: integer({
+      label: 'Bank queue',
+      help: 'The requests of each bank among which the scheduler chooses.',
+      default: 8,
+      min: 1,
+      max: 32,
+    }),
   }),
   ...timingParams,
 };
@@ -170,12 +151,11 @@ export function isGenerated({ pattern }: DramParams): boolean {
 
 export function tailor(params: DramParams): Tailoring {
   const { pattern, scheduler } = params;
-  const hidden = [
-    ...(isGenerated(params) ? [] : ['load', 'requests', 'arrivals', 'writeShare', 'seed']),
-    ...(pattern === 'stream' || pattern === 'mixed' ? [] : ['streams', 'stride']),
-    ...(pattern === 'trace' ? [] : ['traceSpeed', 'trace']),
-    ...(scheduler === 'custom' ? [] : [RANKING_KEY]),
-    ...(params.refresh ? [] : ['tREFI', 'tRFC']),
-  ];
-  return Object.fromEntries(hidden.map((key) => [key, false]));
+  return unusedKeys(
+    !isGenerated(params) && ['load', 'requests', 'arrivals', 'writeShare', 'seed'],
+    pattern !== 'stream' && pattern !== 'mixed' && ['streams', 'stride'],
+    pattern !== 'trace' && ['traceSpeed', 'trace'],
+    scheduler !== 'custom' && [RANKING_KEY],
+    !params.refresh && ['tREFI', 'tRFC'],
+  );
 }

@@ -1,6 +1,6 @@
+// Where requests come from: a generator or a trace. Only the next one exists, so a backlog takes no memory.
 import { createStreams, nextBelow, nextFraction, portableLog, type Streams } from '../../../engine/random';
 import { InputError } from '../../../lib/errors';
-// Where requests come from: a generator or a trace. Only the next one exists, so a backlog takes no memory.
 import type { InputFile } from '../../../lib/input-file';
 import { formatCount } from '../../../lib/numbers';
 import { NO_LINE } from '../../../parts/memory/cache/tags';
@@ -128,17 +128,8 @@ export function createSource(traffic: Traffic, seed: number): Source {
     { length: params.streams },
     () => nextBelow(random, ADDRESSES, starts) * STREAM_ALIGNMENT,
   );
-  const source = {
-    random,
-    load: params.load,
-    places,
-    turn: 0,
-    arrival: 0,
-    sent: 0,
-    dueAt: 0,
-    address: 0,
-    isWrite: false,
-  };
+  const { load } = params;
+  const source = { random, load, places, turn: 0, arrival: 0, sent: 0, dueAt: 0, address: 0, isWrite: false };
   fetchNext(traffic, source);
   return source;
 }

@@ -32,10 +32,8 @@ function limitOf(dram: Dram): string {
 }
 
 /** Of generated traffic, by the backlog at its last request, and by how long reads were kept waiting. */
-function verdictOn(
-  { params, spec, count }: Bench,
-  { dram, source, cyclesFromDue, lastOffer }: BenchState,
-): LoadVerdict {
+function verdictOn({ params, spec, count }: Bench, state: BenchState): LoadVerdict {
+  const { dram, source, cyclesFromDue, lastOffer } = state;
   if (!lastOffer) return 'stable';
   const { tRC, tRFC } = spec.timing;
   const [gap, deviation] = [BURST_CYCLES / source.load, Math.sqrt(count)];
@@ -71,12 +69,10 @@ function narration({ spec }: Bench, { dram }: BenchState): Sentence {
   if (waiting.length === 0) return say`No read waits.`;
   const oldest = waiting.reduce((a, b) => (b.serial < a.serial ? b : a));
   const { label, timing, rival } = holdOf(spec, dram, oldest);
-  const state = timing
-    ? `waits for ${label}`
-    : rival !== undefined
-      ? `is ${label}`
-      : (STATES[label] ?? `waits: ${label}`);
-  return say`The oldest request, ${namesOf(spec).request(oldest)}, ${state}.`;
+  const who = say`The oldest request, ${namesOf(spec).request(oldest)},`;
+  if (timing) return say`${who} waits for ${label}.`;
+  if (rival !== undefined) return say`${who} is ${label}.`;
+  return say`${who} ${STATES[label] ?? `waits: ${label}`}.`;
 }
 
 export function statusOf(bench: Bench, state: BenchState): Status {

@@ -76,10 +76,10 @@ function build(_: DramParams, bench: Bench): Model<BenchState> {
     audit: (state) => auditDram(spec, state.dram),
     journeys: {
       age({ dram }, id) {
-        const thing = namesOf(spec).parse(id);
-        if (thing?.kind !== 'request') return undefined;
-        if (thing.index >= dram.tally.accepted) return 'unborn';
-        return findRequest(dram, thing.index) ? 'travelling' : 'arrived';
+        const serial = namesOf(spec).serialIn(id);
+        if (serial === undefined) return undefined;
+        if (serial >= dram.tally.accepted) return 'unborn';
+        return findRequest(dram, serial) ? 'travelling' : 'arrived';
       },
       chart: chartRequest,
     },

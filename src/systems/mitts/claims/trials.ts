@@ -1,9 +1,10 @@
 // The runs and searches that the claims share. A setting is found on one run and judged on a longer one with another
 // seed, so that a search gets no credit for fitting noise.
 import type { Lab } from '../../../engine/claims';
-import { ask, best, tell, type Trial } from '../../../engine/genetic';
+import { best, evolve, type Trial } from '../../../engine/genetic';
 import type { ParamValues } from '../../../engine/params';
 import type { Metrics } from '../../../engine/readout-types';
+import { sumOf } from '../../../lib/numbers';
 import { OBJECTIVES } from '../search/genome';
 import { searchCredits } from '../search/offline';
 
@@ -64,29 +65,16 @@ export async function bestStaticSplit(
 ): Promise<Metrics> {
   const { population, generations, searched: cycles } = sizeOf(lab);
   const genes = programs.split(' ').map(() => ({ size: STATIC_WEIGHTS, ordered: true }));
-  const space = {
-    genes,
-    starts: [genes.map(() => 3)],
-    population,
-    budget: population * generations,
-    seed: SEARCH_SEED,
-  };
+  const budget = population * generations;
+  const space = { genes, starts: [genes.map(() => 3)], population, budget, seed: SEARCH_SEED };
   const paramsOf = (genome: readonly number[]): ParamValues => {
-    const whole = genome.reduce((sum, gene) => sum + gene + 1, 0);
-    return {
-      programs,
-      throttle: 'static',
-      rates: genome.map((gene) => ((total * (gene + 1)) / whole).toFixed(3)).join(' '),
-    };
+    const whole = sumOf(genome, (gene) => gene + 1);
+    const rates = genome.map((gene) => ((total * (gene + 1)) / whole).toFixed(3));
+    return { programs, throttle: 'static', rates: rates.join(' ') };
   };
-  let trials: Trial[] = [];
-  for (let genomes = ask(space, trials); genomes.length > 0; genomes = ask(space, trials)) {
+  const trials = await evolve(space, async (genomes) => {
     const runs = await Promise.all(genomes.map((genome) => tried(lab, { ...paramsOf(genome), cycles })));
-    trials = tell(
-      trials,
-      genomes,
-      runs.map((metrics) => [metrics[OBJECTIVES[objective].metric]]),
-    );
-  }
+    return runs.map((metrics) => [metrics[OBJECTIVES[objective].metric]]);
+  });
   return judged(lab, paramsOf((best(trials) as Trial).genome));
 }

@@ -23,7 +23,7 @@ import { inCoreTime, logEntry, logHold, mentionOf } from './readings/events';
 import type { MittsState } from './state';
 
 function isGateOpen(design: Design, state: MittsState, core: number, mshr: number, log?: EventLog): boolean {
-  const { shaper } = design.seats[core];
+  const { shaper } = design.tiles[core];
   if (design.throttle) return design.throttle.mayPass(state.throttle, core, state.now);
   if (mayPass(design.shapers[shaper], state.shapers[shaper])) return true;
   if (log) logHold(design, state, core, mshr, log);
@@ -39,7 +39,7 @@ function passGate(
   readyAt: number,
   log?: EventLog,
 ): void {
-  const { shaper } = design.seats[core];
+  const { shaper } = design.tiles[core];
   design.throttle?.pass(state.throttle, core, state.now, design);
   const bin = pass(design.shapers[shaper], state.shapers[shaper], core * design.params.mshrs + mshr, readyAt);
   if (log) logPass(design.shapers[shaper], state.shapers[shaper], bin, mentionOf(design, state, core, mshr), log);
@@ -48,11 +48,8 @@ function passGate(
 /** The cores take turns at the shared cache's one port. */
 function sendMisses(design: Design, state: MittsState, log?: EventLog): void {
   const { cores, cache } = state;
-  for (
-    let step = 0, index = state.turn;
-    step < cores.length;
-    step++, index = index + 1 === cores.length ? 0 : index + 1
-  ) {
+  for (let step = 0, index = state.turn; step < cores.length; step++, index++) {
+    if (index === cores.length) index = 0;
     const core = cores[index];
     if (core.offered === NO_MISS) continue;
     if (!design.gatesAfterCache && !isGateOpen(design, state, index, core.offered, log)) continue;
@@ -69,9 +66,9 @@ function stepCores(design: Design, state: MittsState, log?: EventLog): void {
   let isAnyOffered = false;
   for (let index = 0; index < cores.length; index++) {
     const core = cores[index];
-    const seat = design.seats[index];
+    const tile = design.tiles[index];
     if (index === 0 && state.online.isBreeding) suspendCore(core);
-    else stepCore(seat.core, seat.program, core, log);
+    else stepCore(tile.core, tile.program, core, log);
     if (core.offered !== NO_MISS) isAnyOffered = true;
     if (core.writeBacks.length === 0 || !Cache.canAcceptWriteBack(cache)) continue;
     Cache.acceptWriteBack(design.cache, cache, takeWriteBack(core) as number, index);
@@ -82,7 +79,7 @@ function stepCores(design: Design, state: MittsState, log?: EventLog): void {
 
 function finishLookUp(design: Design, state: MittsState, probe: Cache.Probe, log?: EventLog): void {
   const { source, tag, isHit } = probe;
-  const { shaper, core } = design.seats[source];
+  const { shaper, core } = design.tiles[source];
   const bin = settle(design.shapers[shaper], state.shapers[shaper], source * design.params.mshrs + tag, isHit);
   if (log) {
     logOutcome(design.cache, state.cache, probe, mentionOf(design, state, source, tag), log);
@@ -139,7 +136,7 @@ function stepMemory(design: Design, state: MittsState, ranking: Ranking, log?: E
     if (meter.pollutedMshr[source] === tag) meter.pollutedBy[source] = NONE;
     Cache.fill(design.cache, state.cache, address, source);
     throttle?.onInstall?.(state.throttle, source, state);
-    answerMiss(design.seats[source].core, state.cores[source], tag, log);
+    answerMiss(design.tiles[source].core, state.cores[source], tag, log);
   }
 }
 

@@ -12,18 +12,21 @@ import type { MittsState } from './state';
 import type { Allowances } from './workload';
 
 /** A core, with what it runs and the shaper that it passes. */
-export interface Seat {
+export interface Tile {
   readonly core: CoreSpec;
   readonly program: Program;
   readonly shaper: number;
 }
 
-/** An order on requests that may depend on who sent them. `Own` is its slice of the state. */
-export interface Scheduler<Own = unknown> extends Registered {
+interface Policy extends Registered {
   /** Whether it reads the key `quantum`. */
   readonly usesQuantum?: boolean;
   /** Whether it reads the meter's samples of the queues, which take time to keep. */
   readonly needsSamples?: boolean;
+}
+
+/** An order on requests that may depend on who sent them. `Own` is its slice of the state. */
+export interface Scheduler<Own = unknown> extends Policy {
   initial?(design: Design): Own;
   /** The higher goes first, and the older of equals. */
   rank(own: Own, request: Request, isHit: boolean, dram: Dram, design: Design): number;
@@ -35,11 +38,11 @@ export interface Scheduler<Own = unknown> extends Registered {
 }
 
 /** A rival of the shaper: it holds a core's requests back at the source. `Own` is its slice of the state. */
-export interface Throttle<Own = unknown> {
+export interface Throttle<Own = unknown> extends Policy {
+  /** For the drawing, if its label is too long. */
+  readonly shortLabel?: string;
   /** Whether it stands after the shared cache, and so sees only misses. */
   readonly isAfterCache: boolean;
-  /** Whether it reads the meter's samples of the queues. */
-  readonly needsSamples?: boolean;
   initial(design: Design): Own;
   mayPass(own: Own, core: number, now: number): boolean;
   pass(own: Own, core: number, now: number, design: Design): void;
@@ -56,7 +59,7 @@ export interface Throttle<Own = unknown> {
 
 export interface Design {
   readonly params: MittsParams;
-  readonly seats: readonly Seat[];
+  readonly tiles: readonly Tile[];
   readonly shapers: readonly ShaperSpec[];
   readonly allowances: Allowances;
   /** In GB/s, by core. */
@@ -76,7 +79,7 @@ const programNumbers = new WeakMap<Program, number>();
 let programCount = 0;
 
 /** Equal for designs whose cores, programs and shared cache are. */
-export function signatureOf({ seats, cache }: Design, seed: number): string {
-  for (const { program } of seats) if (!programNumbers.has(program)) programNumbers.set(program, programCount++);
-  return JSON.stringify([seed, cache, seats.map(({ core, program }) => [core, programNumbers.get(program)])]);
+export function signatureOf({ tiles, cache }: Design, seed: number): string {
+  for (const { program } of tiles) if (!programNumbers.has(program)) programNumbers.set(program, programCount++);
+  return JSON.stringify([seed, cache, tiles.map(({ core, program }) => [core, programNumbers.get(program)])]);
 }

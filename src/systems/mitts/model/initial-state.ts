@@ -1,4 +1,5 @@
 import { createStreams } from '../../../engine/random';
+import { latestOnly } from '../../../lib/memo';
 import { copyData } from '../../../lib/plain-data';
 import { createCache } from '../../../parts/memory/cache/cache';
 import { forgetCounts, install, type Tags } from '../../../parts/memory/cache/tags';
@@ -10,19 +11,18 @@ import { createOnline } from '../search/online';
 import { signatureOf, type Design } from './design';
 import { createMeter } from './meter';
 import { MEMORY_BYTES } from './programs';
-import { Recent } from './recent';
 import type { MittsState } from './state';
 
 /** A warm-up makes this many accesses for each line of the shared cache, and no fewer than `LEAST_WARMING`. */
 const WARMING_PER_LINE = 3;
 const LEAST_WARMING = 8192;
 
-const warmed = new Recent<{ shared: Tags; own: Tags[] }>(12);
+const warmed = latestOnly<{ shared: Tags; own: Tags[] }>(12);
 
 /** Stand-ins run other stretches of the same programs, in step by instructions, so the real ones start unmoved. */
-function warmTags({ seats, cache }: Design, seed: number): { shared: Tags; own: Tags[] } {
+function warmTags({ tiles, cache }: Design, seed: number): { shared: Tags; own: Tags[] } {
   const shared = createCache(cache).tags;
-  const standIns = seats.map(({ core, program }, owner) => {
+  const standIns = tiles.map(({ core, program }, owner) => {
     // A trace has only the one stretch, so its stand-in runs where the real one will not.
     const spec = program.kind === 'trace' ? { ...core, base: core.base + MEMORY_BYTES } : core;
     const beyond = (address: number, isDirty: boolean): void => void install(cache, shared, address, isDirty, owner);
@@ -38,13 +38,13 @@ function warmTags({ seats, cache }: Design, seed: number): { shared: Tags; own: 
 }
 
 export function initialState(design: Design, seed: number): MittsState {
-  const { seats, params } = design;
-  const warm = params.warm ? copyData(warmed.get(signatureOf(design, seed), () => warmTags(design, seed))) : undefined;
+  const { tiles, params } = design;
+  const warm = params.warm ? copyData(warmed(signatureOf(design, seed), () => warmTags(design, seed))) : undefined;
   const cache = createCache(design.cache);
   return {
     seed,
     now: 0,
-    cores: seats.map(({ core, program }, index) => ({
+    cores: tiles.map(({ core, program }, index) => ({
       ...createCore(core, program, seed),
       ...(warm && { l1: warm.own[index] }),
     })),
@@ -52,7 +52,7 @@ export function initialState(design: Design, seed: number): MittsState {
     cache: { ...cache, tags: warm?.shared ?? cache.tags },
     turn: 0,
     gateTurn: 0,
-    gated: seats.map(() => []),
+    gated: tiles.map(() => []),
     toMemory: [],
     readsInside: 0,
     dramPhase: 0,
@@ -61,7 +61,7 @@ export function initialState(design: Design, seed: number): MittsState {
     random: createStreams(seed, 'scheduler'),
     scheduler: design.scheduler.initial?.(design) ?? null,
     throttle: design.throttle?.initial(design) ?? null,
-    custom: createCustomState(seats.length),
+    custom: createCustomState(tiles.length),
     online: createOnline(design),
     paid: 0,
     pricedAt: 0,

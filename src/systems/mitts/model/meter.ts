@@ -1,15 +1,16 @@
 // The counters that a controller keeps on each core, from which the policies judge it.
+import { recordOf } from '../../../lib/records';
 import { RUNNING } from '../../../parts/memory/core/state';
 import { NONE, type Request } from '../../../parts/memory/dram/state';
 import { BURST_CYCLES } from '../../../parts/memory/dram/timing';
 import { CORE_PERIOD, dramPeriod } from './clocks';
 import type { Design } from './design';
-import type { Meter, MittsState, Reading } from './state';
+import { READING_KEYS, type Meter, type MittsState, type Reading } from './state';
 
 /** The queues are looked at once in this many DRAM cycles. A power of two. */
 export const SAMPLE_EVERY = 4;
 
-export function createMeter({ seats: { length: cores }, dram }: Design): Meter {
+export function createMeter({ tiles: { length: cores }, dram }: Design): Meter {
   const totals = (): Float64Array => new Float64Array(cores);
   return {
     served: totals(),
@@ -27,17 +28,13 @@ export function createMeter({ seats: { length: cores }, dram }: Design): Meter {
   };
 }
 
-export function countAccess(
-  { dram }: Design,
-  { meter, dram: { now } }: MittsState,
-  { source, bank, row }: Request,
-): void {
-  const shadow = source * dram.banks + bank;
+export function countAccess(design: Design, { meter, dram }: MittsState, { source, bank, row }: Request): void {
+  const shadow = source * design.dram.banks + bank;
   meter.served[source]++;
   if (meter.shadowRows[shadow] === row) meter.shadowHits[source]++;
   meter.shadowRows[shadow] = row;
   meter.lastServed = source;
-  meter.lastServedAt = now;
+  meter.lastServedAt = dram.now;
 }
 
 /** The core that holds the read's bank or, failing that, the bus. It may be the read's own. */
@@ -68,18 +65,8 @@ export function sampleQueues(design: Design, state: MittsState): void {
   }
 }
 
-export function blankReadings({ seats }: Design): Reading[] {
-  return seats.map(() => ({
-    cycles: 0,
-    retired: 0,
-    stalled: 0,
-    reads: 0,
-    served: 0,
-    shadowHits: 0,
-    busy: 0,
-    bankTime: 0,
-    excess: 0,
-  }));
+export function blankReadings({ tiles }: Design): Reading[] {
+  return tiles.map(() => recordOf(READING_KEYS, () => 0));
 }
 
 /** What each core has done since `marks`, which then move on to the present. */
@@ -98,7 +85,7 @@ export function lap({ meter, cores, now }: MittsState, marks: Reading[]): Readin
       excess: meter.excess[core],
     });
     const since = { ...is };
-    for (const key of Object.keys(is) as (keyof Reading)[]) since[key] -= was[key];
+    for (const key of READING_KEYS) since[key] -= was[key];
     return since;
   });
 }
@@ -107,6 +94,11 @@ export function lap({ meter, cores, now }: MittsState, marks: Reading[]): Readin
 export function estimateSlowdown(aloneRate: number, { stalled, cycles, reads }: Reading): number {
   const alpha = stalled / cycles;
   return Math.max(1, 1 - alpha + (alpha * aloneRate * cycles) / Math.max(1, reads));
+}
+
+/** A rank: by the core's standing, then row hits. */
+export function byStanding(standing: number, isHit: boolean): number {
+  return 2 * standing + (isHit ? 1 : 0);
 }
 
 /** Each core's place in the order, from 0 for the least. Equals keep the order of their numbers. */

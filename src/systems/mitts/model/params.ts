@@ -1,22 +1,17 @@
 import type { Tailoring } from '../../../engine/contract';
 import { LIMITS } from '../../../engine/limits';
 import { choice, choiceOf, flag, integer, real, text, type Param, type ValuesOf } from '../../../engine/params';
+import { inGroup, unusedKeys } from '../../../engine/shorthand';
+import { sumOf } from '../../../lib/numbers';
 import { SYNTHETIC_NAMES } from '../../../parts/memory/core/synthetic';
 import { channelParams } from '../../../parts/memory/dram/params';
 import { RANKING_KEY } from '../../../parts/memory/formats/ranking-function';
 import { SCHEDULERS } from './schedulers';
+import { throttleNamed, THROTTLES } from './throttles';
 import { creditLists, readPrograms, shaperOfCores, TRACE_KEYS, wordsOf } from './workload';
 
-function count(
-  group: string,
-  label: string,
-  help: string,
-  usual: number,
-  min: number,
-  max: number,
-  unit?: string,
-): Param<number> {
-  return integer({ group, label, help, default: usual, min, max, unit });
+function count(label: string, help: string, usual: number, min: number, max: number, unit?: string): Param<number> {
+  return integer({ label, help, default: usual, min, max, unit });
 }
 
 export const mittsParams = {
@@ -30,11 +25,11 @@ export const mittsParams = {
     help: 'The order in which the memory controller serves requests.',
     default: 'fr-fcfs',
   }),
-  throttle: choice({
+  throttle: choice<string>({
     label: 'Throttle',
     help: "What holds a core's requests back before they reach the controller.",
     default: 'mitts',
-    options: { none: 'None', mitts: 'MITTS shaper', static: 'Static bandwidth', fst: 'FST', memguard: 'MemGuard' },
+    options: { none: 'None', mitts: 'MITTS shaper', ...THROTTLES.labels() },
   }),
   credits: text({
     label: 'Credits',
@@ -54,136 +49,107 @@ export const mittsParams = {
     default: 'off',
     options: { off: 'Off', online: 'At the start', phased: 'In each phase' },
   }),
-  cycles: integer({
-    label: 'Length of the run',
-    help: 'In cycles of the 2.4 GHz cores. The paper ran 200 million.',
-    unit: 'cycles',
-    default: 200_000,
-    min: 1000,
-    max: LIMITS.ticks,
-    group: 'Run',
+  ...inGroup('Run', {
+    cycles: integer({
+      label: 'Length of the run',
+      help: 'In cycles of the 2.4 GHz cores. The paper ran 200 million.',
+      unit: 'cycles',
+      default: 200_000,
+      min: 1000,
+      max: LIMITS.ticks,
+    }),
+    warm: flag({ label: 'Start warm', help: 'Fills the caches before the run, in no time.', default: true }),
   }),
-  warm: flag({
-    label: 'Start warm',
-    help: 'Fills the caches before the run, in no time.',
-    default: true,
-    group: 'Run',
+  ...inGroup('Shaper', {
+    placement: choice({
+      label: 'Placement',
+      help: 'After the L1, hits in the shared cache are charged too. The hybrid stands there, but is told of each hit and miss.',
+      default: 'hybrid',
+      options: { l1: 'After the L1', llc: 'After the shared cache', hybrid: 'Hybrid' },
+    }),
+    speculation: choice({
+      label: 'Speculation',
+      help: 'Assuming a miss charges at once and refunds a hit, so it can stall needlessly. Assuming a hit charges late, so it can overspend.',
+      default: 'miss',
+      options: { miss: 'Assume a miss', hit: 'Assume a hit' },
+    }),
+    shareCredits: flag({
+      label: 'Threads share credits',
+      help: 'One shaper for each program, in place of one for each core.',
+      default: false,
+    }),
+    bins: count('Bins', 'The last takes every longer interval too.', 10, 1, 16),
+    binWidth: count('Bin width', 'The intervals that one bin spans.', 10, 1, 1000, 'cycles'),
+    period: count(
+      'Refill period',
+      'Each refill sets the credits anew. Unused ones are lost.',
+      2000,
+      10,
+      1_000_000,
+      'cycles',
+    ),
   }),
-  placement: choice({
-    label: 'Placement',
-    help: 'After the L1, hits in the shared cache are charged too. The hybrid stands there, but is told of each hit and miss.',
-    default: 'hybrid',
-    options: { l1: 'After the L1', llc: 'After the shared cache', hybrid: 'Hybrid' },
-    group: 'Shaper',
+  ...inGroup('Search', {
+    objective: choice({
+      label: 'Search for',
+      help: 'What both searches improve.',
+      default: 'throughput',
+      options: {
+        throughput: 'Least mean slowdown',
+        fairness: 'Least worst slowdown',
+        efficiency: 'Most performance per cost',
+      },
+    }),
+    budget: real({
+      label: 'Bandwidth budget',
+      help: 'The most that a search may give out to all shapers together. 0 is no limit.',
+      unit: 'GB/s',
+      default: 0,
+      min: 0,
+      max: 1000,
+    }),
+    population: count('Offline population', 'Whole runs in a generation.', 30, 2, 200),
+    generations: count('Offline generations', 'The paper has 20 of 30.', 20, 1, 200),
+    offlinePhases: count('Offline phases', 'Equal parts of the run, each of which gets credits of its own.', 1, 1, 10),
+    onlinePopulation: count('Online population', 'Settings tried in a generation, for an epoch each.', 8, 2, 64),
+    onlineGenerations: count('Online generations', 'After these, the best setting stays.', 5, 1, 100),
+    epoch: count(
+      'Epoch',
+      'The paper has 20,000. Breeding takes core 0 for a quarter of an epoch.',
+      4000,
+      100,
+      1_000_000,
+      'cycles',
+    ),
+    phases: count('Online phases', 'Equal parts of the run. The search starts again in each.', 5, 1, 100),
   }),
-  speculation: choice({
-    label: 'Speculation',
-    help: 'Assuming a miss charges at once and refunds a hit, so it can stall needlessly. Assuming a hit charges late, so it can overspend.',
-    default: 'miss',
-    options: { miss: 'Assume a miss', hit: 'Assume a hit' },
-    group: 'Shaper',
+  ...inGroup('Cores and caches', {
+    width: count('Width', 'Instructions that enter, and that retire, in a cycle.', 4, 1, 16),
+    window: count('Window', 'Instructions between entry and retirement.', 128, 1, 1024),
+    mshrs: count('MSHRs', 'Misses that a core may have in flight.', 8, 1, 32),
+    l1Size: count('L1 size', 'A power of two, in 4 ways.', 32, 1, 1024, 'KB'),
+    llcSize: count('Shared cache size', 'A power of two, in 8 ways.', 1024, 1, 32_768, 'KB'),
+    llcLatency: count('Shared cache latency', 'From a request to its hit or miss.', 20, 1, 200, 'cycles'),
   }),
-  shareCredits: flag({
-    label: 'Threads share credits',
-    help: 'One shaper for each program, in place of one for each core.',
-    default: false,
-    group: 'Shaper',
+  ...inGroup('Controller', {
+    queue: count('Queue', 'Reads that the controller holds. The rest wait outside, in order.', 32, 1, 64),
+    rowHitCap: count(
+      'Cap on row hits',
+      'After this many accesses to a row, its hits lose their priority. 0 is no cap.',
+      0,
+      0,
+      1024,
+    ),
+    quantum: count(
+      'Quantum',
+      'How often TCM, ATLAS, MISE, FST and MemGuard think again. Their papers use a million cycles or more.',
+      20_000,
+      1000,
+      100_000_000,
+      'cycles',
+    ),
   }),
-  bins: count('Shaper', 'Bins', 'The last takes every longer interval too.', 10, 1, 16),
-  binWidth: count('Shaper', 'Bin width', 'The intervals that one bin spans.', 10, 1, 1000, 'cycles'),
-  period: count(
-    'Shaper',
-    'Refill period',
-    'Each refill sets the credits anew. Unused ones are lost.',
-    2000,
-    10,
-    1_000_000,
-    'cycles',
-  ),
-  objective: choice({
-    label: 'Search for',
-    help: 'What both searches improve.',
-    default: 'throughput',
-    options: {
-      throughput: 'Least mean slowdown',
-      fairness: 'Least worst slowdown',
-      efficiency: 'Most performance per cost',
-    },
-    group: 'Search',
-  }),
-  budget: real({
-    label: 'Bandwidth budget',
-    help: 'The most that a search may give out to all shapers together. 0 is no limit.',
-    unit: 'GB/s',
-    default: 0,
-    min: 0,
-    max: 1000,
-    group: 'Search',
-  }),
-  population: count('Search', 'Offline population', 'Whole runs in a generation.', 30, 2, 200),
-  generations: count('Search', 'Offline generations', 'The paper has 20 of 30.', 20, 1, 200),
-  offlinePhases: count(
-    'Search',
-    'Offline phases',
-    'Equal parts of the run, each of which gets credits of its own.',
-    1,
-    1,
-    10,
-  ),
-  onlinePopulation: count(
-    'Search',
-    'Online population',
-    'Settings tried in a generation, for an epoch each.',
-    8,
-    2,
-    64,
-  ),
-  onlineGenerations: count('Search', 'Online generations', 'After these, the best setting stays.', 5, 1, 100),
-  epoch: count(
-    'Search',
-    'Epoch',
-    'The paper has 20,000. Breeding takes core 0 for a quarter of an epoch.',
-    4000,
-    100,
-    1_000_000,
-    'cycles',
-  ),
-  phases: count('Search', 'Online phases', 'Equal parts of the run. The search starts again in each.', 5, 1, 100),
-  width: count('Cores and caches', 'Width', 'Instructions that enter, and that retire, in a cycle.', 4, 1, 16),
-  window: count('Cores and caches', 'Window', 'Instructions between entry and retirement.', 128, 1, 1024),
-  mshrs: count('Cores and caches', 'MSHRs', 'Misses that a core may have in flight.', 8, 1, 32),
-  l1Size: count('Cores and caches', 'L1 size', 'A power of two, in 4 ways.', 32, 1, 1024, 'KB'),
-  llcSize: count('Cores and caches', 'Shared cache size', 'A power of two, in 8 ways.', 1024, 1, 32_768, 'KB'),
-  llcLatency: count(
-    'Cores and caches',
-    'Shared cache latency',
-    'From a request to its hit or miss.',
-    20,
-    1,
-    200,
-    'cycles',
-  ),
-  queue: count('Controller', 'Queue', 'Reads that the controller holds. The rest wait outside, in order.', 32, 1, 64),
-  rowHitCap: count(
-    'Controller',
-    'Cap on row hits',
-    'After this many accesses to a row, its hits lose their priority. 0 is no cap.',
-    0,
-    0,
-    1024,
-  ),
-  quantum: count(
-    'Controller',
-    'Quantum',
-    'How often TCM, ATLAS, MISE, FST and MemGuard think again. Their papers use a million cycles or more.',
-    20_000,
-    1000,
-    100_000_000,
-    'cycles',
-  ),
-  ...channelParams,
-  pagePolicy: { ...channelParams.pagePolicy, group: 'DRAM' },
-  addressMap: { ...channelParams.addressMap, group: 'DRAM' },
+  ...inGroup('DRAM', channelParams),
 };
 
 export type MittsParams = ValuesOf<typeof mittsParams>;
@@ -199,7 +165,7 @@ function withTraces(programs: string, keys: readonly string[]): string {
 /** Credits of bins that are gone move to the last one. */
 function withinBins(list: string, bins: number): string {
   const words = wordsOf(list);
-  const rest = words.slice(bins - 1).reduce((sum, word) => sum + Number(word), 0);
+  const rest = sumOf(words.slice(bins - 1), Number);
   return words.length <= bins ? list : [...words.slice(0, bins - 1), Math.min(1024, rest)].join(' ');
 }
 
@@ -220,19 +186,14 @@ export function fit(params: MittsParams, chosen: ReadonlySet<string>): MittsPara
 export function tailor({ programs, scheduler, throttle, placement, search }: MittsParams): Tailoring {
   const names = readPrograms(programs).map(({ name }) => name);
   const unused = TRACE_KEYS.filter((key) => !names.includes(key));
-  const hidden = [
-    ...unused.slice(1),
-    ...(scheduler === 'custom' ? [] : [RANKING_KEY]),
-    ...(SCHEDULERS.get(scheduler).usesQuantum || ['fst', 'memguard'].includes(throttle) ? [] : ['quantum']),
-    ...(throttle === 'static' ? [] : ['rates']),
-    ...(throttle === 'mitts' ? [] : ['credits', 'search']),
-    ...(placement === 'hybrid' ? [] : ['speculation']),
-    ...(search === 'off'
-      ? ['onlinePopulation', 'onlineGenerations', 'epoch']
-      : throttle === 'mitts'
-        ? ['credits']
-        : []),
-    ...(search === 'phased' ? [] : ['phases']),
-  ];
-  return Object.fromEntries(hidden.map((key) => [key, false]));
+  return unusedKeys(
+    unused.slice(1),
+    scheduler !== 'custom' && [RANKING_KEY],
+    !SCHEDULERS.get(scheduler).usesQuantum && !throttleNamed(throttle)?.usesQuantum && ['quantum'],
+    throttle !== 'static' && ['rates'],
+    throttle !== 'mitts' && ['credits', 'search'],
+    placement !== 'hybrid' && ['speculation'],
+    search === 'off' ? ['onlinePopulation', 'onlineGenerations', 'epoch'] : ['credits'],
+    search !== 'phased' && ['phases'],
+  );
 }

@@ -5,35 +5,35 @@ import { channelOptions } from '../../../parts/memory/dram/params';
 import { createDramSpec } from '../../../parts/memory/dram/spec';
 import { loadRankingFunction, RANKING_KEY } from '../../../parts/memory/formats/ranking-function';
 import { createShaperSpec, type Charging } from '../../../parts/memory/shaper/shaper';
-import type { Design, Seat } from './design';
+import type { Design, Tile } from './design';
 import type { MittsParams } from './params';
 import { notesOnTraces, PARTITION_BYTES, programNamed } from './programs';
 import { SCHEDULERS } from './schedulers';
-import { THROTTLES } from './throttles';
+import { throttleNamed } from './throttles';
 import { readAllowances, readPrograms, readRates, shaperOfCores } from './workload';
 
 const KB = 1024;
 
-function designOf(params: MittsParams, seats: readonly Seat[]): Design {
+function designOf(params: MittsParams, tiles: readonly Tile[]): Design {
   const { bins, binWidth, period, placement, speculation, queue, rowHitCap } = params;
-  const throttle = THROTTLES[params.throttle];
+  const throttle = throttleNamed(params.throttle);
   const gatesAfterCache = throttle ? throttle.isAfterCache : placement === 'llc';
   const charging: Charging = !throttle && placement === 'hybrid' ? `assume-${speculation}` : 'at-once';
-  const shapers = [...new Set(seats.map(({ shaper }) => shaper))].map((index) => {
-    const { identity } = (seats.find(({ shaper }) => shaper === index) as Seat).core;
+  const shapers = [...new Set(tiles.map(({ shaper }) => shaper))].map((index) => {
+    const { identity } = (tiles.find(({ shaper }) => shaper === index) as Tile).core;
     const names = { path: `shaper${index}`, name: `shaper ${index}`, identity };
-    return createShaperSpec({ ...names, bins, binWidth, period, charging, tags: seats.length * params.mshrs });
+    return createShaperSpec({ ...names, bins, binWidth, period, charging, tags: tiles.length * params.mshrs });
   });
   const isShaped = params.throttle === 'mitts';
   return {
     params,
-    seats,
+    tiles,
     shapers,
     throttle,
     gatesAfterCache,
     allowances: isShaped ? readAllowances(params.credits, shapers.length, bins) : [],
-    rates: params.throttle === 'static' ? readRates(params.rates, seats.length) : [],
-    cache: createCacheSpec({ bytes: params.llcSize * KB, latency: params.llcLatency, owners: seats.length }, 'llcSize'),
+    rates: params.throttle === 'static' ? readRates(params.rates, tiles.length) : [],
+    cache: createCacheSpec({ bytes: params.llcSize * KB, latency: params.llcLatency, owners: tiles.length }, 'llcSize'),
     dram: createDramSpec({
       ...channelOptions(params),
       path: 'dram',
@@ -41,7 +41,7 @@ function designOf(params: MittsParams, seats: readonly Seat[]): Design {
       rowHitCap,
       readQueue: queue,
       bankQueue: queue,
-      sources: seats.length,
+      sources: tiles.length,
       firstIdentity: 1,
     }),
     scheduler: SCHEDULERS.get(params.scheduler),
@@ -53,19 +53,18 @@ export async function prepareDesign(params: MittsParams, inputs: InputFiles, hos
   const { width, window, mshrs } = params;
   const shapers = shaperOfCores(params.programs, params.shareCredits);
   const names = readPrograms(params.programs).flatMap(({ name, threads }) => new Array<string>(threads).fill(name));
-  const seats = names.map((name, index): Seat => {
+  const tiles = names.map((name, index): Tile => {
     const own = { path: `core${index}`, name: `core ${index}`, identity: index + 1, base: index * PARTITION_BYTES };
     const core = createCoreSpec({ ...own, width, window, mshrs, l1Bytes: params.l1Size * KB }, 'l1Size');
     return { core, program: programNamed(name, inputs), shaper: shapers[index] };
   });
-  const design = { ...designOf(params, seats), traceNotes: notesOnTraces(names, inputs) };
+  const design = { ...designOf(params, tiles), traceNotes: notesOnTraces(names, inputs) };
   if (params.scheduler !== 'custom') return design;
   return { ...design, rankingFunction: await loadRankingFunction(inputs[RANKING_KEY], host) };
 }
 
 /** One core with the whole machine to itself, unthrottled, under FR-FCFS. It meets the same instructions. */
-export function aloneDesign({ params, seats }: Design, core: number): Design {
-  return designOf({ ...params, scheduler: 'fr-fcfs', throttle: 'none', placement: 'l1' }, [
-    { ...seats[core], shaper: 0 },
-  ]);
+export function aloneDesign({ params, tiles }: Design, core: number): Design {
+  const plain: MittsParams = { ...params, scheduler: 'fr-fcfs', throttle: 'none', placement: 'l1' };
+  return designOf(plain, [{ ...tiles[core], shaper: 0 }]);
 }

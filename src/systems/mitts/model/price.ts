@@ -1,3 +1,4 @@
+import { sumOf } from '../../../lib/numbers';
 // The paper's prices, in cores.
 import { peakBandwidth } from '../../../parts/memory/dram/spec';
 import { intervalOf } from '../../../parts/memory/shaper/readings';
@@ -18,16 +19,14 @@ function premium(spec: ShaperSpec, bin: number): number {
 /** A shaper that is off buys the channel's whole bandwidth, at the price of bin 0. */
 export function creditPrice({ dram }: Design, spec: ShaperSpec, { isOn, allowance }: Shaper): number {
   if (!isOn) return (peakBandwidth(dram) * premium(spec, 0)) / CORE_BANDWIDTH;
-  const weighted = [...allowance].reduce((sum, credits, bin) => sum + credits * premium(spec, bin), 0);
+  const weighted = sumOf(allowance, (credits, bin) => credits * premium(spec, bin));
   return gigabytesPerSecond(weighted, spec.period) / CORE_BANDWIDTH;
 }
 
 /** Of all cores and all credits. */
 export function totalPrice(design: Design, shapers: readonly Shaper[]): number {
-  return shapers.reduce(
-    (sum, shaper, index) => sum + creditPrice(design, design.shapers[index], shaper),
-    design.seats.length,
-  );
+  const prices = shapers.map((shaper, index) => creditPrice(design, design.shapers[index], shaper));
+  return sumOf([design.tiles.length, ...prices]);
 }
 
 /** The mean over the run so far. */
@@ -42,9 +41,7 @@ export function setAllowances(design: Design, state: MittsState, allowances: All
   state.pricedAt = state.now;
   state.shapers.forEach((shaper, index) => {
     const credits = allowances[index];
-    const isSame = credits
-      ? shaper.isOn && credits.every((count, bin) => count === shaper.allowance[bin])
-      : !shaper.isOn;
+    const isSame = shaper.isOn ? credits?.every((count, bin) => count === shaper.allowance[bin]) : !credits;
     if (!isSame) setAllowance(shaper, credits);
   });
 }

@@ -2,13 +2,13 @@
 import type { InputFiles } from '../../../engine/contract';
 import { InputError } from '../../../lib/errors';
 import type { InputFile } from '../../../lib/input-file';
+import { latestOnly } from '../../../lib/memo';
 import { formatBytes } from '../../../lib/numbers';
 import { NO_LINE } from '../../../parts/memory/cache/tags';
 import type { Program, TraceProgram } from '../../../parts/memory/core/program';
 import { SYNTHETIC_NAMES, syntheticProgram } from '../../../parts/memory/core/synthetic';
 import { LINE_BYTES } from '../../../parts/memory/dram/address-map';
 import { readMemoryTrace, TRACE_FORMATS } from '../../../parts/memory/formats/memory-trace';
-import { Recent } from './recent';
 import { MOST_CORES, TRACE_KEYS } from './workload';
 
 export const MEMORY_BYTES = 2 ** 30;
@@ -21,7 +21,7 @@ const SYNTHETICS = new Map<string, Program>(
 );
 type NotedTrace = TraceProgram & { readonly notes: readonly string[] };
 
-const traces = new Recent<NotedTrace>(MOST_CORES);
+const traces = latestOnly<NotedTrace>(MOST_CORES);
 
 /** Pages get frames in the order in which they are first touched, as from an empty machine's allocator. */
 function programOfTrace(file: InputFile, key: string): NotedTrace {
@@ -45,22 +45,14 @@ function programOfTrace(file: InputFile, key: string): NotedTrace {
   const [touched, room] = [frames.size * PAGE_BYTES, PARTITION_BYTES].map(formatBytes);
   const wrapping = `${file.name} touches ${touched}, and a core has ${room}, so its later pages wrap onto its first.`;
   const notes = [...read.notes, ...(frames.size * PAGE_BYTES > PARTITION_BYTES ? [wrapping] : [])];
-  return {
-    kind: 'trace',
-    name: file.name,
-    footprintBytes: PARTITION_BYTES,
-    gaps: counts,
-    writes,
-    lapBytes,
-    ...placed,
-    notes,
-  };
+  const shape = { name: file.name, footprintBytes: PARTITION_BYTES, lapBytes };
+  return { kind: 'trace', ...shape, ...placed, gaps: counts, writes, notes };
 }
 
 export function programNamed(name: string, inputs: InputFiles): Program {
   const file = inputs[name];
   const program =
-    SYNTHETICS.get(name) ?? (file && traces.get(`${file.name}\n${file.text}`, () => programOfTrace(file, name)));
+    SYNTHETICS.get(name) ?? (file && traces(`${file.name}\n${file.text}`, () => programOfTrace(file, name)));
   if (program) return program;
   throw new InputError(`programs names ${name}, but no file has been given as ${name}.`, 'programs');
 }

@@ -1,7 +1,7 @@
+// The scheduler as the DRAM part sees it.
 import { rerank } from '../../../parts/memory/dram/choice';
 import type { Ranking } from '../../../parts/memory/dram/schedulers/ranking';
 import { READ, WRITE } from '../../../parts/memory/dram/timing';
-// The scheduler as the DRAM part sees it.
 import { customRanking } from '../../../parts/memory/formats/ranking-function';
 import type { Design } from './design';
 import { countAccess } from './meter';

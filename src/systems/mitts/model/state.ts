@@ -27,18 +27,11 @@ export interface Meter {
   lastServedAt: number;
 }
 
+const METERED = ['reads', 'served', 'shadowHits', 'busy', 'bankTime', 'excess'] as const;
+export const READING_KEYS = ['cycles', 'retired', 'stalled', ...METERED] as const;
+
 /** One core's totals at some moment. The difference of two describes the time between. */
-export interface Reading {
-  readonly cycles: number;
-  readonly retired: number;
-  readonly stalled: number;
-  readonly reads: number;
-  readonly served: number;
-  readonly shadowHits: number;
-  readonly busy: number;
-  readonly bankTime: number;
-  readonly excess: number;
-}
+export type Reading = Readonly<Record<(typeof READING_KEYS)[number], number>>;
 
 export interface Online {
   /** When the present step ends. */

@@ -46,7 +46,7 @@ function audit(design: Design, state: MittsState): string[] {
   const found = cache.pipeline.length + gated.flat().length + toMemory.length + readsInside;
   return [
     ...(sent === found ? [] : [`The cores have sent ${sent} misses, but ${found} are on their way.`]),
-    ...design.seats.flatMap(({ core }, index) => auditCore(core, cores[index])),
+    ...design.tiles.flatMap(({ core }, index) => auditCore(core, cores[index])),
     ...design.shapers.flatMap((spec, index) => auditShaper(spec, state.shapers[index])),
     ...auditTags(design.cache, cache.tags),
     ...auditDram(design.dram, state.dram),
@@ -84,7 +84,7 @@ function build(params: MittsParams, design: Design): Model<MittsState> {
     audit: (state) => audit(design, state),
     journeys: {
       age(state, id) {
-        const serials = design.seats.map(({ core }) => missNumber(core, id));
+        const serials = design.tiles.map(({ core }) => missNumber(core, id));
         const core = serials.findIndex((serial) => serial !== undefined);
         return core < 0 ? undefined : missAge(state.cores[core], serials[core] as number);
       },

@@ -1,7 +1,7 @@
-import { plural } from '../../../engine/sentence';
 // The list of programs as typed, and the lists that give each core its credits or its rate.
+import { plural } from '../../../engine/sentence';
 import { InputError, quote, unknownName } from '../../../lib/errors';
-import { parseDecimal } from '../../../lib/numbers';
+import { parseDecimal, sumOf } from '../../../lib/numbers';
 import { SYNTHETIC_NAMES } from '../../../parts/memory/core/synthetic';
 import { readCredits } from '../../../parts/memory/shaper/shaper';
 
@@ -31,7 +31,7 @@ export function readPrograms(text: string): ProgramEntry[] {
     if (!known.includes(name)) throw new InputError(unknownName('program', name, known), 'programs');
     return { name, threads: Number(threads) };
   });
-  const cores = entries.reduce((sum, { threads }) => sum + threads, 0);
+  const cores = sumOf(entries, ({ threads }) => threads);
   if (cores >= 1 && cores <= MOST_CORES) return entries;
   throw new InputError(`These programs need ${plural(cores, 'core')}; the limit is 1 to ${MOST_CORES}.`, 'programs');
 }

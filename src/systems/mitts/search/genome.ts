@@ -1,6 +1,7 @@
 // Credits as genes. Each shaper has one for its total and one for each bin's weight, so that one mutation can throttle
 // a program, or move its credits, without doing both.
 import type { Gene, Genome } from '../../../engine/genetic';
+import { range, sumOf } from '../../../lib/numbers';
 import { MOST_CREDITS } from '../../../parts/memory/shaper/shaper';
 import { gigabytesPerSecond, intervalAt } from '../model/clocks';
 import type { MittsParams } from '../model/params';
@@ -26,7 +27,7 @@ function nearest(steps: readonly number[], value: number): number {
 
 /** Whole numbers in proportion to the weights, which add up to the total. */
 function apportion(total: number, weights: readonly number[]): number[] {
-  const whole = weights.reduce((sum, weight) => sum + weight, 0);
+  const whole = sumOf(weights);
   let [passed, given] = [0, 0];
   return weights.map((weight) => {
     const share = Math.round((total * (passed += weight)) / whole) - given;
@@ -37,8 +38,7 @@ function apportion(total: number, weights: readonly number[]): number[] {
 
 export function creditSpace({ programs, shareCredits, bins, binWidth, period, budget }: MittsParams): CreditSpace {
   const shapers = new Set(shaperOfCores(programs, shareCredits)).size;
-  const each = <Item>(make: (shaper: number) => Item): Item[] =>
-    Array.from({ length: shapers }, (_, shaper) => make(shaper));
+  const each = <Item>(make: (shaper: number) => Item): Item[] => range(shapers).map(make);
   const setting = (rate: number, bin: number): number[] => [
     RATES.findIndex((step) => step >= Math.min(rate, 20)),
     ...Array.from({ length: bins }, (_, other) => (other === bin ? WEIGHTS.length - 1 : 0)),
@@ -58,16 +58,13 @@ export function creditSpace({ programs, shareCredits, bins, binWidth, period, bu
     encode: (allowances) =>
       allowances.flatMap((credits) => {
         if (!credits) return plain[0];
-        const rate = gigabytesPerSecond(
-          credits.reduce((sum, count) => sum + count, 0),
-          period,
-        );
+        const rate = gigabytesPerSecond(sumOf(credits), period);
         const heaviest = WEIGHTS[WEIGHTS.length - 1] / Math.max(...credits);
         return [nearest(RATES, rate), ...credits.map((count) => nearest(WEIGHTS, count * heaviest))];
       }),
     decode(genome) {
       const wanted = each((shaper) => Math.max(1, Math.round(period / intervalAt(RATES[genome[shaper * (bins + 1)]]))));
-      const isOver = wanted.reduce((sum, total) => sum + total, 0) > mostCredits;
+      const isOver = sumOf(wanted) > mostCredits;
       const totals = isOver ? apportion(mostCredits - shapers, wanted).map((total) => total + 1) : wanted;
       return each((shaper) => {
         const weights = genome.slice(shaper * (bins + 1) + 1, (shaper + 1) * (bins + 1)).map((gene) => WEIGHTS[gene]);

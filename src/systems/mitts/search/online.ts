@@ -3,6 +3,7 @@
  *   a generation:  each core on top for an epoch ─▶ each child for an epoch ─▶ breeding, on core 0
  */
 import { ask, ranked, tell } from '../../../engine/genetic';
+import { sumOf } from '../../../lib/numbers';
 import { rerank } from '../../../parts/memory/dram/choice';
 import { NEVER, NONE } from '../../../parts/memory/dram/state';
 import type { Design } from '../model/design';
@@ -25,7 +26,7 @@ export function createOnline(design: Design): Online {
     favourite: NONE,
     isBreeding: false,
     marks: blankReadings(design),
-    aloneRates: new Float64Array(design.seats.length),
+    aloneRates: new Float64Array(design.tiles.length),
     parents: [],
     children: [],
     scores: [],
@@ -38,19 +39,19 @@ export function phaseLength({ cycles, search, phases }: MittsParams): number {
   return Math.ceil(cycles / (search === 'phased' ? phases : 1));
 }
 
-export function searchLength({ params: { epoch, onlinePopulation, onlineGenerations }, seats }: Design): number {
-  return onlineGenerations * (epoch * (seats.length + onlinePopulation) + Math.ceil(epoch / EPOCHS_TO_A_BREEDING));
+export function searchLength({ params: { epoch, onlinePopulation, onlineGenerations }, tiles }: Design): number {
+  return onlineGenerations * (epoch * (tiles.length + onlinePopulation) + Math.ceil(epoch / EPOCHS_TO_A_BREEDING));
 }
 
 /** Lower is better. It sees only what hardware counters show, never the true slowdown. */
 function scoreChild(design: Design, { online, shapers }: MittsState, laps: readonly Reading[]): number {
-  const ipc = laps.reduce((sum, { retired, cycles }) => sum + retired / cycles, 0);
+  const ipc = sumOf(laps, ({ retired, cycles }) => retired / cycles);
   const cost = totalPrice(design, shapers);
   online.tried = [...online.tried.slice(1 - REMEMBERED), { cost, ipc }];
   const slowdowns = laps.map((shared, core) => estimateSlowdown(online.aloneRates[core], shared));
   if (design.params.objective === 'efficiency') return -ipc / cost;
   if (design.params.objective === 'fairness') return Math.max(...slowdowns);
-  return slowdowns.reduce((sum, slowdown) => sum + slowdown, 0) / slowdowns.length;
+  return sumOf(slowdowns) / slowdowns.length;
 }
 
 function endStep(design: Design, state: MittsState): void {
@@ -66,11 +67,8 @@ function endStep(design: Design, state: MittsState): void {
 
 function chooseParents({ params }: Design, online: Online): void {
   const { sign } = OBJECTIVES[params.objective];
-  const trials = tell(
-    online.parents,
-    online.children.splice(0),
-    online.scores.map((score) => [score]),
-  );
+  const scores = online.scores.map((score) => [score]);
+  const trials = tell(online.parents, online.children.splice(0), scores);
   // The search counts generations by its last trial.
   online.parents = ranked(trials)
     .slice(0, params.onlinePopulation)
@@ -81,7 +79,7 @@ function chooseParents({ params }: Design, online: Online): void {
 
 /** Ends one step and starts the next. A phase whose search outlasts it delays the next phase. */
 export function advanceSearch(design: Design, state: MittsState): void {
-  const { params, seats } = design;
+  const { params, tiles } = design;
   const { online, now } = state;
   const { genes, starts, decode } = creditSpace(params);
   endStep(design, state);
@@ -89,17 +87,13 @@ export function advanceSearch(design: Design, state: MittsState): void {
   if (online.step === NONE) online.generation = 0;
   online.step = isSettled ? NONE : online.isBreeding ? 0 : online.step + 1;
   if (online.step === 0) {
-    const heirs =
-      online.generation === 0
-        ? online.parents
-            .splice(0)
-            .slice(0, 1)
-            .map(({ genome }) => genome)
-        : [];
+    // A new phase keeps only the best setting of the last.
+    const lastPhase = online.generation === 0 ? online.parents.splice(0) : [];
+    const heirs = lastPhase.slice(0, 1).map(({ genome }) => genome);
     const space = { genes, starts: [...heirs, ...starts], population: params.onlinePopulation, budget: Infinity };
     online.children = ask({ ...space, seed: state.seed + online.phase }, online.parents);
   }
-  const child = online.step - seats.length;
+  const child = online.step - tiles.length;
   online.favourite = child < 0 ? online.step : NONE;
   online.isBreeding = child === online.children.length;
   online.nextAt = now + (online.isBreeding ? Math.ceil(params.epoch / EPOCHS_TO_A_BREEDING) : params.epoch);

@@ -25,7 +25,6 @@ type Column = { readonly x: number; readonly width: number };
 type Columns = Readonly<Record<'core' | 'gate' | 'cache' | 'memory' | 'slowdown', Column>>;
 
 const HEADING = 18;
-const GATE_NAMES = { none: 'No throttle', mitts: 'Shapers', static: 'Static limit', fst: 'FST', memguard: 'MemGuard' };
 
 function columnsOf({ gatesAfterCache }: MittsScene): Columns {
   const [gate, cache] = gatesAfterCache ? [300, 186] : [160, 308];
@@ -42,8 +41,8 @@ function rowPitch(cores: number): number {
   return cores <= 4 ? 42 : Math.floor(208 / cores);
 }
 
-export function overviewHeight({ seats }: MittsScene): number {
-  return HEADING + seats.length * rowPitch(seats.length);
+export function overviewHeight({ tiles }: MittsScene): number {
+  return HEADING + tiles.length * rowPitch(tiles.length);
 }
 
 function boxIn({ x, width }: Column, { y, height }: Pick<RowProps, 'y' | 'height'>): Rect {
@@ -52,8 +51,8 @@ function boxIn({ x, width }: Column, { y, height }: Pick<RowProps, 'y' | 'height
 
 function CoreBlock(props: RowProps): ReactElement {
   const { scene, frame, index, columns, y, height } = props;
-  const { core, program, isSynthetic } = scene.seats[index];
-  const { stall } = frame.seats[index].core;
+  const { core, program, isSynthetic } = scene.tiles[index];
+  const { stall } = frame.tiles[index].core;
   const box = boxIn(columns.core, props);
   const title = `${index} ${program}`;
   const isTall = height >= 32;
@@ -75,8 +74,8 @@ function CoreBlock(props: RowProps): ReactElement {
 
 function Gate(props: RowProps): ReactElement | null {
   const { scene, frame, index, columns, height } = props;
-  const { shaper, core } = scene.seats[index];
-  const { throttle } = frame.seats[index];
+  const { shaper, core } = scene.tiles[index];
+  const { throttle } = frame.tiles[index];
   const box = boxIn(columns.gate, props);
   if (throttle) {
     const { text, isHolding } = throttle;
@@ -87,17 +86,17 @@ function Gate(props: RowProps): ReactElement | null {
       </Unit>
     );
   }
-  if (scene.seats[index - 1]?.shaper === shaper) return null;
-  const sharers = scene.seats.filter((seat) => seat.shaper === shaper).length;
-  const tall = height + (sharers - 1) * rowPitch(scene.seats.length);
+  if (scene.tiles[index - 1]?.shaper === shaper) return null;
+  const sharers = scene.tiles.filter((tile) => tile.shaper === shaper).length;
+  const tall = height + (sharers - 1) * rowPitch(scene.tiles.length);
   return <ShaperGlyph spec={scene.shapers[shaper]} frame={frame.shapers[shaper]} box={{ ...box, height: tall }} />;
 }
 
 /** Each miss in flight is one dot, which glides from place to place. */
 function Misses({ scene, frame, phase, index, columns, y }: RowProps): ReactElement[] {
-  const { core, gated, inMemory } = frame.seats[index];
+  const { core, gated, inMemory } = frame.tiles[index];
   const { gate, cache, memory } = columns;
-  const spec = scene.seats[index].core;
+  const spec = scene.tiles[index].core;
   const start = scene.gatesAfterCache ? columns.core.width : gate.x + gate.width;
   const dotPitch = (memory.width - 10) / Math.max(8, spec.mshrs);
   const places = new Map<number, number>([
@@ -146,9 +145,9 @@ function CacheShare({ scene, frame, index, columns: { cache }, y, height }: RowP
 function Row(props: RowProps): ReactElement {
   const { scene, frame, index, columns, y, height } = props;
   const { slowdown: scale } = columns;
-  const { identity, path } = scene.seats[index].core;
-  const { slowdown } = frame.seats[index];
-  const most = Math.max(2, Math.ceil(Math.max(...frame.seats.map((seat) => seat.slowdown))));
+  const { identity, path } = scene.tiles[index].core;
+  const { slowdown } = frame.tiles[index];
+  const most = Math.max(2, Math.ceil(Math.max(...frame.tiles.map((tile) => tile.slowdown))));
   const [unit, thickness] = [(scale.width - 44) / most, Math.min(18, height - 4)];
   return (
     <g {...inked('', { identity })}>
@@ -174,14 +173,14 @@ function Row(props: RowProps): ReactElement {
 export function Overview(props: Props): ReactElement {
   const { scene } = props;
   const columns = columnsOf(scene);
-  const pitch = rowPitch(scene.seats.length);
+  const pitch = rowPitch(scene.tiles.length);
   const height = pitch - (pitch > 30 ? 6 : 3);
-  const ys = scene.seats.map((_, index) => HEADING + (index + 0.5) * pitch);
+  const ys = scene.tiles.map((_, index) => HEADING + (index + 0.5) * pitch);
   const whole = { y: HEADING + (ys.length * pitch) / 2, height: (ys.length - 1) * pitch + height };
-  const kinds = [...new Set(scene.seats.map(({ isSynthetic }) => (isSynthetic ? 'synthetic' : 'traces')))];
+  const kinds = [...new Set(scene.tiles.map(({ isSynthetic }) => (isSynthetic ? 'synthetic' : 'traces')))];
   const headings: [Column, string][] = [
     [columns.core, `Cores (${kinds.join(', ')})`],
-    [columns.gate, GATE_NAMES[scene.throttle]],
+    [columns.gate, scene.gateLabel],
     [columns.cache, `${cacheSize(scene.cache.bytes)} cache`],
     [columns.memory, 'At the memory'],
     [columns.slowdown, 'Slowdown (dashes: alone)'],

@@ -34,9 +34,9 @@ const GAP = 12;
 const LEAST_SHAPER_HEIGHT = 204;
 
 /** The core that a thing belongs to. For a shaper, its first. */
-function coreOf({ seats, shapers }: MittsScene, id: ThingId | undefined): number {
+function coreOf({ tiles, shapers }: MittsScene, id: ThingId | undefined): number {
   const owner = id?.split('/')[0];
-  return seats.findIndex(({ core, shaper }) => core.path === owner || shapers[shaper].path === owner);
+  return tiles.findIndex(({ core, shaper }) => core.path === owner || shapers[shaper].path === owner);
 }
 
 /** With no throttle the contest is all in the controller, so that takes the shaper's place under the cores. */
@@ -49,7 +49,7 @@ function Drawing(
 ): ReactElement | null {
   const { scene, frame, phase, onAct, sheet, core, height } = props;
   const box = rect(0, 0, WIDTH, height);
-  if (sheet === 'core') return <CoreDiagram spec={scene.seats[core].core} frame={frame.seats[core].core} box={box} />;
+  if (sheet === 'core') return <CoreDiagram spec={scene.tiles[core].core} frame={frame.tiles[core].core} box={box} />;
   const dram = frame.dram && { spec: scene.dram, frame: frame.dram, phase: frame.dramPhase + phase * scene.dramStep };
   if (sheet === 'dram') return dram ? <DramDiagram {...dram} height={height} /> : null;
   if (sheet === 'cache') {
@@ -61,8 +61,8 @@ function Drawing(
         sets={frame.sets}
         spec={scene.cache}
         frame={frame.cache}
-        owners={scene.seats.map((seat) => seat.core)}
-        thingOf={({ source, tag }) => missMention(scene.seats[source].core, frame.seats[source].core.misses[tag]).thing}
+        owners={scene.tiles.map((tile) => tile.core)}
+        thingOf={({ source, tag }) => missMention(scene.tiles[source].core, frame.tiles[source].core.misses[tag]).thing}
       />
     );
   }
@@ -76,7 +76,7 @@ function Drawing(
     );
   }
   const lower = rect(0, top, WIDTH, height - top);
-  const { shaper } = scene.seats[core];
+  const { shaper } = scene.tiles[core];
   const onAllowance = (credits: number[]): Promise<boolean> => {
     const lists = frame.shapers.map(({ isOn, allowance }, index) =>
       index === shaper ? credits : isOn ? allowance : undefined,
@@ -138,7 +138,7 @@ export default function MittsView(props: Props): ReactElement {
   const [lastCore, setLastCore] = useState(Math.max(0, coreOf(scene, closeUp)));
   const selected = coreOf(scene, selection);
   if (selected >= 0 && selected !== lastCore) setLastCore(selected);
-  const core = Math.min(lastCore, scene.seats.length - 1);
+  const core = Math.min(lastCore, scene.tiles.length - 1);
   const bottom = Math.max(DRAM_WORLD.bottom, overviewHeight(scene) + GAP + LEAST_SHAPER_HEIGHT);
   return (
     <FrameStage

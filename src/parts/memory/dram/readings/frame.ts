@@ -29,7 +29,6 @@ export interface DramFrame {
   readonly reads: readonly Request[];
   readonly writes: readonly Request[];
   readonly isDraining: boolean;
-  readonly isRefreshing: boolean;
   readonly banks: readonly BankFrame[];
   /** The latest ones, oldest first. */
   readonly commands: readonly CommandMark[];
@@ -63,8 +62,7 @@ function bankFrame(spec: DramSpec, dram: Dram, index: number): BankFrame {
 }
 
 export function dramFrame(spec: DramSpec, dram: Dram, selection?: ThingId, isRanked?: boolean): DramFrame {
-  const thing = namesOf(spec).parse(selection);
-  const selected = thing?.kind === 'request' ? findRequest(dram, thing.index) : undefined;
+  const selected = findRequest(dram, namesOf(spec).serialIn(selection) ?? NONE);
   const shown = selected ?? findRequest(dram, dram.tally.accepted - 1);
   const { changes, changeCount } = dram.bus;
   return {
@@ -72,7 +70,6 @@ export function dramFrame(spec: DramSpec, dram: Dram, selection?: ThingId, isRan
     reads: dram.readQueue.map((request) => ({ ...request })),
     writes: dram.writeBuffer.map((request) => ({ ...request })),
     isDraining: dram.draining > 0,
-    isRefreshing: dram.now >= dram.refreshDueAt || dram.now < dram.refreshedAt,
     banks: dram.banks.map((_, index) => bankFrame(spec, dram, index)),
     commands: recentCommands(dram),
     busChanges: latest(changeCount, (slot) => ({ time: changes[2 * slot], use: changes[2 * slot + 1] })),

@@ -54,12 +54,8 @@ export function timingHold(spec: DramSpec, dram: Dram, bank: number, command: nu
 function heldByTiming(spec: DramSpec, dram: Dram, command: number, timing: TimingHold): Hold {
   const { name, sum, earlier, bank, from, until } = timing;
   const names = namesOf(spec);
-  const start =
-    earlier === REFRESH
-      ? say`the ${names.refresh()}`
-      : bank === NONE
-        ? say`the fourth-last ACT`
-        : say`the ${COMMAND_NAMES[earlier]} to ${names.bank(bank)}`;
+  const own = bank === NONE ? say`fourth-last ACT` : say`${COMMAND_NAMES[earlier]} to ${names.bank(bank)}`;
+  const start = say`the ${earlier === REFRESH ? names.refresh() : own}`;
   const gap = `${sum} = ${plural(until - from, 'cycle')}`;
   const sentence = say`Its ${COMMAND_NAMES[command]} waits ${plural(until - dram.now, 'more cycle')} for ${name}: ${TIMING_MEANINGS[name]}. It must come ${gap} after ${start} at cycle ${from}.`;
   return { label: name, sentence, timing };
@@ -139,9 +135,13 @@ function holdInFirstStage(spec: DramSpec, dram: Dram, request: Request): Hold {
   return { label: 'ready', sentence: say`It is the next to move, to the queue of ${bank}.` };
 }
 
-export function findRequest(dram: Dram, serial: number): Request | undefined {
+export function requestsInside(dram: Dram): Request[] {
   const queues = [dram.readQueue, dram.writeBuffer, dram.sharers, dram.returning, dram.immediate, dram.answers];
-  return [...dram.banks.map(({ queue }) => queue), ...queues].flat().find((request) => request.serial === serial);
+  return [...dram.banks.map(({ queue }) => queue), ...queues].flat();
+}
+
+export function findRequest(dram: Dram, serial: number): Request | undefined {
+  return requestsInside(dram).find((request) => request.serial === serial);
 }
 
 /** `isRanked`: whether `stepDram` is given a ranking, or the spec names one. */

@@ -114,30 +114,19 @@ function inspectMap(spec: DramSpec): Inspection {
 /** Undefined if the thing is not this channel's. `isRanked`: pass true if `stepDram` is given a ranking. */
 export function inspectDram(spec: DramSpec, dram: Dram, id: ThingId, isRanked?: boolean): Inspection | undefined {
   const names = namesOf(spec);
-  const thing = names.parse(id);
-  switch (thing?.kind) {
-    case undefined:
-      return undefined;
-    case 'request':
-      return inspectRequest(spec, dram, thing.index, isRanked);
-    case 'bank':
-      return inspectBank(spec, dram, thing.index);
-    case 'bus':
-      return inspectBus(spec, dram);
-    case 'refresh':
-      return inspectRefresh(spec, dram);
-    case 'map':
-      return inspectMap(spec);
-    case 'reads': {
-      const pause = dram.draining > 0 ? say` None moves while ${names.writes()} drains.` : '';
-      const explanation = say`Each cycle, the oldest read whose bank's queue has room moves there.${pause}`;
-      return sheet(names.reads(), explanation, 'Reads', occupancy(spec, dram.readQueue, spec.readQueue));
-    }
-    case 'writes': {
-      const state =
-        dram.draining > 0 ? `It is draining, with ${plural(dram.draining, 'write')} to go.` : 'It is filling.';
-      const explanation = say`Writes leave in batches, since turning ${names.bus()} round is slow. ${state}`;
-      return sheet(names.writes(), explanation, 'Writes', occupancy(spec, dram.writeBuffer, spec.writeBuffer));
-    }
+  const [serial, bank] = [names.serialIn(id), names.bankIn(id)];
+  if (serial !== undefined) return inspectRequest(spec, dram, serial, isRanked);
+  if (bank !== undefined) return inspectBank(spec, dram, bank);
+  if (id === names.bus().thing) return inspectBus(spec, dram);
+  if (id === names.refresh().thing) return inspectRefresh(spec, dram);
+  if (id === names.map().thing) return inspectMap(spec);
+  if (id === names.reads().thing) {
+    const pause = dram.draining > 0 ? say` None moves while ${names.writes()} drains.` : '';
+    const explanation = say`Each cycle, the oldest read whose bank's queue has room moves there.${pause}`;
+    return sheet(names.reads(), explanation, 'Reads', occupancy(spec, dram.readQueue, spec.readQueue));
   }
+  if (id !== names.writes().thing) return undefined;
+  const state = dram.draining > 0 ? `It is draining, with ${plural(dram.draining, 'write')} to go.` : 'It is filling.';
+  const explanation = say`Writes leave in batches, since turning ${names.bus()} round is slow. ${state}`;
+  return sheet(names.writes(), explanation, 'Writes', occupancy(spec, dram.writeBuffer, spec.writeBuffer));
 }

@@ -9,8 +9,8 @@ import { explainHold, shaperMention } from '../../../../parts/memory/shaper/read
 import type { Design } from '../design';
 import type { MittsState } from '../state';
 
-export function mentionOf({ seats }: Design, { cores }: MittsState, core: number, mshr: number): Mention {
-  return missMention(seats[core].core, cores[core].misses[mshr]);
+export function mentionOf({ tiles }: Design, { cores }: MittsState, core: number, mshr: number): Mention {
+  return missMention(tiles[core].core, cores[core].misses[mshr]);
 }
 
 /** The DRAM stamps its events in its own cycles. */
@@ -20,7 +20,7 @@ export function inCoreTime(log: EventLog, time: number): EventLog {
 
 /** Only as a stall begins. */
 export function logHold(design: Design, state: MittsState, core: number, mshr: number, log: EventLog): void {
-  const { shaper } = design.seats[core];
+  const { shaper } = design.tiles[core];
   if (state.shapers[shaper].heldAt >= state.now - 1) return;
   const who = mentionOf(design, state, core, mshr);
   const reason = explainHold(design.shapers[shaper], state.shapers[shaper]) ?? '';
@@ -42,11 +42,8 @@ const STAGES = [
 ];
 
 /** From one miss's own events up to `time`. */
-export function chartMiss(
-  { gatesAfterCache, cache, dram }: Design,
-  events: readonly ModelEvent[],
-  time: number,
-): Journey {
+export function chartMiss(design: Design, events: readonly ModelEvent[], time: number): Journey {
+  const { gatesAfterCache, cache, dram } = design;
   const at = (...kinds: string[]): number => events.find(({ kind }) => kinds.includes(kind))?.time ?? Infinity;
   const [missed, lookedUp, passed, entered] = [at('miss'), at('llc-hit', 'llc-miss'), at('pass'), at('enter')];
   const end = Math.min(time, at('fill'));

@@ -1,33 +1,27 @@
 import type { ThingId } from '../../../../engine/sentence';
-import type { CacheSpec } from '../../../../parts/memory/cache/cache';
+import { pick } from '../../../../lib/records';
 import { cacheFrame, ownersBySet, type CacheFrame } from '../../../../parts/memory/cache/readings';
 import { coreFrame, type CoreFrame } from '../../../../parts/memory/core/readings';
 import { NO_MISS, type CoreSpec } from '../../../../parts/memory/core/state';
 import { dramFrame, type DramFrame } from '../../../../parts/memory/dram/readings/frame';
-import type { DramSpec } from '../../../../parts/memory/dram/spec';
 import { shaperFrame, type ShaperFrame } from '../../../../parts/memory/shaper/readings';
-import type { ShaperSpec } from '../../../../parts/memory/shaper/shaper';
 import { OBJECTIVES } from '../../search/genome';
 import { CORE_PERIOD, dramPeriod } from '../clocks';
 import type { Design } from '../design';
-import type { MittsParams } from '../params';
 import { creditPrice } from '../price';
 import type { MittsState, Online } from '../state';
 
-export interface MittsScene {
-  readonly seats: readonly { core: CoreSpec; program: string; isSynthetic: boolean; shaper: number }[];
-  readonly shapers: readonly ShaperSpec[];
-  readonly cache: CacheSpec;
-  readonly dram: DramSpec;
-  readonly throttle: MittsParams['throttle'];
-  readonly gatesAfterCache: boolean;
+export interface MittsScene extends Pick<Design, 'shapers' | 'cache' | 'dram' | 'gatesAfterCache'> {
+  readonly tiles: readonly { core: CoreSpec; program: string; isSynthetic: boolean; shaper: number }[];
+  readonly throttle: string;
+  readonly gateLabel: string;
   /** The metric that the online search estimates, if there is one. */
   readonly onlineObjective?: string;
   /** One of the cores' cycles, in DRAM cycles. */
   readonly dramStep: number;
 }
 
-export interface SeatFrame {
+export interface TileFrame {
   readonly core: CoreFrame;
   readonly slowdown: number;
   /** The MSHRs of its misses that wait at a gate after the cache, and of those beyond it, oldest first. */
@@ -39,7 +33,7 @@ export interface SeatFrame {
 
 export interface MittsFrame {
   readonly now: number;
-  readonly seats: readonly SeatFrame[];
+  readonly tiles: readonly TileFrame[];
   readonly shapers: readonly ShaperFrame[];
   /** Of each shaper's credits, in cores. */
   readonly prices: readonly number[];
@@ -53,14 +47,12 @@ export interface MittsFrame {
 }
 
 export function sceneOf(design: Design): MittsScene {
-  const { seats, shapers, cache, dram, params, gatesAfterCache } = design;
+  const { tiles, dram, params, throttle } = design;
   return {
-    shapers,
-    cache,
-    dram,
-    gatesAfterCache,
+    ...pick(design, ['shapers', 'cache', 'dram', 'gatesAfterCache']),
     throttle: params.throttle,
-    seats: seats.map(({ core, program, shaper }) => ({
+    gateLabel: throttle?.shortLabel ?? throttle?.label ?? (params.throttle === 'mitts' ? 'Shapers' : 'No throttle'),
+    tiles: tiles.map(({ core, program, shaper }) => ({
       core,
       shaper,
       program: program.name,
@@ -71,15 +63,12 @@ export function sceneOf(design: Design): MittsScene {
   };
 }
 
-function seatFrame(design: Design, state: MittsState, index: number, slowdown: number): SeatFrame {
+function tileFrame(design: Design, state: MittsState, index: number, slowdown: number): TileFrame {
   const { throttle } = design;
   const core = state.cores[index];
   const gated = state.gated[index].map(({ tag }) => tag);
-  const before = [
-    core.offered,
-    ...gated,
-    ...state.cache.pipeline.filter(({ source }) => source === index).map(({ tag }) => tag),
-  ];
+  const inCache = state.cache.pipeline.filter(({ source }) => source === index).map(({ tag }) => tag);
+  const before = [core.offered, ...gated, ...inCache];
   const inMemory = [...core.misses.keys()]
     .filter((mshr) => core.misses[mshr].serial !== NO_MISS && !before.includes(mshr))
     .sort((a, b) => core.misses[a].serial - core.misses[b].serial);
@@ -105,7 +94,7 @@ export function frameOf(
 ): MittsFrame {
   return {
     now: state.now,
-    seats: slowdowns.map((slowdown, index) => seatFrame(design, state, index, slowdown)),
+    tiles: slowdowns.map((slowdown, index) => tileFrame(design, state, index, slowdown)),
     shapers: design.shapers.map((spec, index) => shaperFrame(spec, state.shapers[index])),
     prices: design.shapers.map((spec, index) => creditPrice(design, spec, state.shapers[index])),
     cache: cacheFrame(state.cache),

@@ -7,7 +7,7 @@ import { cacheMention, inspectCache } from '../../../../parts/memory/cache/readi
 import type { Program } from '../../../../parts/memory/core/program';
 import { inspectCore } from '../../../../parts/memory/core/readings';
 import { SYNTHETIC, type SyntheticName } from '../../../../parts/memory/core/synthetic';
-import { holdOf } from '../../../../parts/memory/dram/readings/holds';
+import { holdOf, requestsInside } from '../../../../parts/memory/dram/readings/holds';
 import { inspectDram } from '../../../../parts/memory/dram/readings/inspect';
 import { namesOf } from '../../../../parts/memory/dram/readings/names';
 import { explainHold, inspectShaper } from '../../../../parts/memory/shaper/readings';
@@ -18,11 +18,10 @@ import type { MittsState } from '../state';
 import { mentionOf } from './events';
 
 /** Why the gate is shut for a core, if it is. */
-function explainGate({ seats, shapers, throttle }: Design, state: MittsState, core: number): Sentence | undefined {
-  if (!throttle) return explainHold(shapers[seats[core].shaper], state.shapers[seats[core].shaper]);
-  return throttle.mayPass(state.throttle, core, state.now)
-    ? undefined
-    : [throttle.explain(state.throttle, core, state.now)];
+function explainGate({ tiles, shapers, throttle }: Design, state: MittsState, core: number): Sentence | undefined {
+  if (!throttle) return explainHold(shapers[tiles[core].shaper], state.shapers[tiles[core].shaper]);
+  if (throttle.mayPass(state.throttle, core, state.now)) return undefined;
+  return [throttle.explain(state.throttle, core, state.now)];
 }
 
 function whereIs(design: Design, state: MittsState, core: number, mshr: number): Sentence {
@@ -41,14 +40,7 @@ function whereIs(design: Design, state: MittsState, core: number, mshr: number):
   if (place > 0)
     return say`It missed ${llc}, and is behind ${mentionOf(design, state, core, gated[core][place - 1].tag)}.`;
   if (place === 0) return say`It missed ${llc}. ${explainGate(design, state, core) ?? 'It may go on.'}`;
-  const inside = [
-    dram.readQueue,
-    dram.sharers,
-    dram.returning,
-    dram.immediate,
-    ...dram.banks.map(({ queue }) => queue),
-  ];
-  const read = inside.flat().find(isIt);
+  const read = requestsInside(dram).find(isIt);
   if (read)
     return say`It is ${names.request(read)} in the controller, which counts DRAM cycles. ${holdOf(design.dram, dram, read, true).sentence}`;
   return say`It missed ${llc}, and is number ${toMemory.findIndex(isIt) + 1} in line for ${names.reads()}, which holds ${state.readsInside} of ${design.params.queue}.`;
@@ -64,7 +56,7 @@ function programSection(design: Design, state: MittsState, core: number, slowdow
   const mpki = (1000 * reads) / Math.max(1, state.cores[core].retired);
   const taken = `${slowdown.toFixed(2)} times`;
   return section('Program', [
-    field('Runs', describeProgram(design.seats[core].program)),
+    field('Runs', describeProgram(design.tiles[core].program)),
     field('Slowdown', taken, 'The time so far, over the time that the same instructions take alone.'),
     field('MPKI', mpki, 'Reads of memory in 1,000 instructions.'),
     field('Reads', `${formatNumber(gigabytesPerSecond(reads, Math.max(1, state.now)))} GB/s`),
@@ -75,7 +67,7 @@ function programSection(design: Design, state: MittsState, core: number, slowdow
 
 function priceSection(design: Design, state: MittsState, index: number): Section {
   const [spec, shaper] = [design.shapers[index], state.shapers[index]];
-  const cores = state.cores.filter((_, core) => design.seats[core].shaper === index);
+  const cores = state.cores.filter((_, core) => design.tiles[core].shaper === index);
   const ipc = sumOf(cores, ({ retired }) => retired) / Math.max(1, state.now);
   const cost = cores.length + creditPrice(design, spec, shaper);
   const bought = gigabytesPerSecond(sumOf(shaper.allowance), spec.period);
@@ -93,7 +85,7 @@ export function inspect(
   id: ThingId,
   slowdowns: () => number[],
 ): Inspection | undefined {
-  for (const [core, { core: spec }] of design.seats.entries()) {
+  for (const [core, { core: spec }] of design.tiles.entries()) {
     const found = inspectCore(spec, state.cores[core], id, (mshr) => whereIs(design, state, core, mshr));
     if (found && id !== spec.path) return found;
     if (found)

@@ -90,7 +90,7 @@ export function metricsOf(design: Design, state: MittsState, slowdowns: readonly
   });
 }
 
-export function signalsOf({ seats, shapers, cache, dram }: Design): Signal<MittsState>[] {
+export function signalsOf({ tiles, shapers, cache, dram }: Design): Signal<MittsState>[] {
   const waiting = ({ readsInside, toMemory }: MittsState): number => readsInside + toMemory.length;
   const own: Signal<MittsState>[] = [
     signal('retired', 'Instructions retired by all cores.', ({ cores }) => sumOf(cores, (core) => core.retired)),
@@ -98,7 +98,7 @@ export function signalsOf({ seats, shapers, cache, dram }: Design): Signal<Mitts
     signal('waiting', 'Reads in the controller, or in line for it.', waiting),
   ];
   const parts = [
-    ...seats.flatMap(({ core }, index) => coreSignals<MittsState>(core, (state) => state.cores[index])),
+    ...tiles.flatMap(({ core }, index) => coreSignals<MittsState>(core, (state) => state.cores[index])),
     ...shapers.flatMap((spec, index) => shaperSignals<MittsState>(spec, (state) => state.shapers[index])),
     ...cacheSignals<MittsState>(cache, (state) => state.cache),
     ...dramSignals<MittsState>(dram, (state) => state.dram),
@@ -113,7 +113,7 @@ export const mittsTrends: readonly Trend[] = [
   trend('Reads waiting', 'reads', 'In the controller, or in line for it.', 'waiting'),
 ];
 
-export function breakdownsOf({ seats }: Design, { meter }: MittsState): Breakdown[] {
-  const parts = seats.map(({ program }, core) => ({ label: `${core} ${program.name}`, value: meter.served[core] }));
+export function breakdownsOf({ tiles }: Design, { meter }: MittsState): Breakdown[] {
+  const parts = tiles.map(({ program }, core) => ({ label: `${core} ${program.name}`, value: meter.served[core] }));
   return [breakdown('Who got the memory', 'lines', 'READs and WRITEs, by core.', parts)];
 }

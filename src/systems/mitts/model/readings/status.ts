@@ -15,21 +15,21 @@ export function isFinished({ params }: Design, { now, custom }: MittsState): boo
 }
 
 /** Undefined unless the online search is at work. */
-function searchStep({ seats, params }: Design, { online }: MittsState): Sentence | undefined {
+function searchStep({ tiles, params }: Design, { online }: MittsState): Sentence | undefined {
   const { step, generation, favourite, isBreeding, children } = online;
   if (step === NONE) return undefined;
   const stage = `Generation ${generation + 1} of ${params.onlineGenerations}`;
   if (favourite !== NONE)
-    return say`${stage}: ${coreMention(seats[favourite].core)} has top priority, to measure its rate alone.`;
-  if (isBreeding) return say`${stage}: ${coreMention(seats[0].core)} stops to breed the next.`;
-  return say`${stage}: trying setting ${step - seats.length + 1} of ${children.length}.`;
+    return say`${stage}: ${coreMention(tiles[favourite].core)} has top priority, to measure its rate alone.`;
+  if (isBreeding) return say`${stage}: ${coreMention(tiles[0].core)} stops to breed the next.`;
+  return say`${stage}: trying setting ${step - tiles.length + 1} of ${children.length}.`;
 }
 
-function verdict({ seats }: Design, slowdowns: readonly number[]): Sentence {
+function verdict({ tiles }: Design, slowdowns: readonly number[]): Sentence {
   const worst = slowdowns.indexOf(Math.max(...slowdowns));
-  const { core, program } = seats[worst];
+  const { core, program } = tiles[worst];
   const who = say`${coreMention(core)} (${program.name}) takes ${slowdowns[worst].toFixed(2)} times as long as`;
-  return seats.length > 1 ? say`Worst off, ${who} alone.` : say`The program on ${who} with no throttle.`;
+  return tiles.length > 1 ? say`Worst off, ${who} alone.` : say`The program on ${who} with no throttle.`;
 }
 
 export function statusOf(design: Design, state: MittsState, slowdowns: readonly number[]): Status {

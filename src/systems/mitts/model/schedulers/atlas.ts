@@ -3,8 +3,7 @@
 import { BURST_CYCLES } from '../../../../parts/memory/dram/timing';
 import { CORE_PERIOD, dramPeriod } from '../clocks';
 import type { Scheduler } from '../design';
-import { placesBy } from '../meter';
-import { byStanding } from './standing';
+import { byStanding, placesBy } from '../meter';
 
 const HISTORY_WEIGHT = 0.875;
 /** In the cores' cycles. A request that has waited longer passes all others. */
@@ -23,7 +22,7 @@ const atlas: Scheduler<Atlas> = {
   label: 'ATLAS',
   order: 130,
   usesQuantum: true,
-  initial: ({ seats: { length }, params }) => ({
+  initial: ({ tiles: { length }, params }) => ({
     service: new Float64Array(length),
     attained: new Float64Array(length),
     standing: new Int32Array(length),

@@ -1,7 +1,7 @@
 // Subramanian, Lee, Seshadri, Rastogi and Mutlu, "The Blacklisting Memory Scheduler".
 import { NONE } from '../../../../parts/memory/dram/state';
 import type { Scheduler } from '../design';
-import { byStanding } from './standing';
+import { byStanding } from '../meter';
 
 /** A core that is served more often than this in a row is blacklisted, until the list is cleared. */
 const LONGEST_STREAK = 4;
@@ -19,8 +19,8 @@ const bliss: Scheduler<Bliss> = {
   name: 'bliss',
   label: 'BLISS',
   order: 140,
-  initial: ({ seats }) => ({
-    isListed: new Uint8Array(seats.length),
+  initial: ({ tiles }) => ({
+    isListed: new Uint8Array(tiles.length),
     lastCore: NONE,
     streak: 0,
     clearAt: CLEARING_CYCLES,

@@ -7,16 +7,12 @@ import type { Design, Scheduler } from '../design';
 const HIT_PRIORITY = 2 ** 44;
 
 /** When the request would finish in a memory of its core's own, as much slower as there are cores. */
-function finishOf(
-  clocks: Float64Array,
-  request: Request,
-  { banks }: Dram,
-  { dram: { timing }, seats }: Design,
-): number {
+function finishOf(clocks: Float64Array, request: Request, { banks }: Dram, { dram, tiles }: Design): number {
+  const { timing } = dram;
   const { openRow, accesses } = banks[request.bank];
   const isHit = openRow === request.row && accesses > 0;
   const service = BURST_CYCLES + (isHit ? 0 : timing.tRCD + timing.CL + (openRow === NONE ? 0 : timing.tRP));
-  return Math.max(request.acceptedAt, clocks[request.source * banks.length + request.bank]) + service * seats.length;
+  return Math.max(request.acceptedAt, clocks[request.source * banks.length + request.bank]) + service * tiles.length;
 }
 
 /** Its state is a virtual clock for each core and bank. */
@@ -24,7 +20,7 @@ const fairQueueing: Scheduler<Float64Array> = {
   name: 'fair-queueing',
   label: 'Fair queueing',
   order: 110,
-  initial: ({ seats, dram }) => new Float64Array(seats.length * dram.banks),
+  initial: ({ tiles, dram }) => new Float64Array(tiles.length * dram.banks),
   rank(clocks, request, isHit, dram, design) {
     const isFresh = dram.now - dram.banks[request.bank].issuedAt[ACTIVATE] < design.dram.timing.tRAS;
     return (isHit && isFresh ? HIT_PRIORITY : 0) - finishOf(clocks, request, dram, design);

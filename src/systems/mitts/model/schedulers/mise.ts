@@ -1,10 +1,10 @@
 // Subramanian, Seshadri, Kim, Jaiyen and Mutlu, "MISE: Providing Performance Predictability and Improving Fairness in
 // Shared Main Memory Systems", simplified. In each epoch, a lottery gives one core top priority.
 import { nextWeighted } from '../../../../engine/random';
+import { sumOf } from '../../../../lib/numbers';
 import type { Scheduler } from '../design';
-import { blankReadings, estimateSlowdown, lap } from '../meter';
+import { blankReadings, byStanding, estimateSlowdown, lap } from '../meter';
 import type { Reading } from '../state';
-import { byStanding } from './standing';
 
 const EPOCHS_IN_INTERVAL = 25;
 /** No core's share falls below this part of an even one, so that its rate alone can still be measured. */
@@ -28,7 +28,7 @@ function reshare({ ownReads, ownCycles, slowdowns, shares }: Mise, laps: readonl
     if (ownCycles[core] > 0) slowdowns[core] = estimateSlowdown(ownReads[core] / ownCycles[core], shared);
   });
   const claims = shares.map((share, core) => Math.max(share, LEAST_SHARE / shares.length) * slowdowns[core]);
-  const total = claims.reduce((sum, claim) => sum + claim, 0);
+  const total = sumOf(claims);
   shares.set(claims.map((claim) => claim / total));
   ownReads.fill(0);
   ownCycles.fill(0);
@@ -41,9 +41,9 @@ const mise: Scheduler<Mise> = {
   usesQuantum: true,
   needsSamples: true,
   initial(design) {
-    const each = (value: number): Float64Array => new Float64Array(design.seats.length).fill(value);
+    const each = (value: number): Float64Array => new Float64Array(design.tiles.length).fill(value);
     const marks = { epochMarks: blankReadings(design), intervalMarks: blankReadings(design) };
-    const shares = each(1 / design.seats.length);
+    const shares = each(1 / design.tiles.length);
     return { ...marks, ownReads: each(0), ownCycles: each(0), slowdowns: each(1), shares, favourite: 0, epochs: 0 };
   },
   rank: ({ favourite }, { source }, isHit) => byStanding(source === favourite ? 1 : 0, isHit),

@@ -1,9 +1,9 @@
 // Kim, Papamichael, Mutlu and Harchol-Balter, "Thread Cluster Memory Scheduling", simplified.
 import { nextWeighted } from '../../../../engine/random';
+import { sumOf } from '../../../../lib/numbers';
 import type { Scheduler } from '../design';
-import { blankReadings, lap, placesBy } from '../meter';
+import { blankReadings, byStanding, lap, placesBy } from '../meter';
 import type { MittsState, Reading } from '../state';
-import { byStanding } from './standing';
 
 /** In the cores' cycles, like the quantum. */
 const SHUFFLE_CYCLES = 800;
@@ -23,7 +23,7 @@ function cluster(own: Tcm, laps: readonly Reading[]): void {
   const intensity = placesBy(laps.map(({ reads, retired }) => reads / Math.max(1, retired)));
   const parallelism = placesBy(laps.map(({ bankTime, busy }) => bankTime / Math.max(1, busy)));
   const locality = placesBy(laps.map(({ shadowHits, served }) => shadowHits / Math.max(1, served)));
-  let room = (2 / cores) * laps.reduce((sum, { served }) => sum + served, 0);
+  let room = (2 / cores) * sumOf(laps, ({ served }) => served);
   for (let place = 0; place < cores; place++) {
     const core = intensity.indexOf(place);
     room -= laps[core].served;
@@ -50,8 +50,8 @@ const tcm: Scheduler<Tcm> = {
   needsSamples: true,
   initial: (design) => ({
     marks: blankReadings(design),
-    standing: new Int32Array(design.seats.length),
-    niceness: new Int32Array(design.seats.length),
+    standing: new Int32Array(design.tiles.length),
+    niceness: new Int32Array(design.tiles.length),
     clusterAt: design.params.quantum,
     shuffleAt: design.params.quantum,
   }),

@@ -34,9 +34,8 @@ function judge(own: Fst, state: MittsState): void {
   const { level, blameMarks } = own;
   const slowdowns = lap(state, own.marks).map(({ cycles, excess }) => cycles / Math.max(1, cycles - excess));
   const slowest = slowdowns.indexOf(Math.max(...slowdowns));
-  const blame = Array.from(level, (_, core) => slowest * level.length + core).map(
-    (at) => state.meter.blame[at] - blameMarks[at],
-  );
+  const row = slowest * level.length;
+  const blame = Array.from(level, (_, core) => state.meter.blame[row + core] - blameMarks[row + core]);
   blameMarks.set(state.meter.blame);
   if (slowdowns[slowest] > UNFAIRNESS * Math.min(...slowdowns)) {
     const culprit = blame.indexOf(Math.max(...blame));
@@ -46,11 +45,15 @@ function judge(own: Fst, state: MittsState): void {
   } else if (++own.fairIntervals % FAIR_INTERVALS_TO_RELAX === 0) level.set(level.map((each) => Math.max(0, each - 1)));
 }
 
-export const fst: Throttle<Fst> = {
+const fst: Throttle<Fst> = {
+  name: 'fst',
+  label: 'FST',
+  order: 20,
+  usesQuantum: true,
   isAfterCache: false,
   needsSamples: true,
   initial(design) {
-    const cores = design.seats.length;
+    const cores = design.tiles.length;
     return {
       marks: blankReadings(design),
       blameMarks: new Float64Array(cores * cores),
@@ -86,3 +89,5 @@ export const fst: Throttle<Fst> = {
   explain: ({ freeAt, level }, core, now) =>
     `FST has throttled its core to ${LEVELS[level[core]]}%, which allows the next request in ${plural(Math.ceil(freeAt[core] - now), 'cycle')}.`,
 };
+
+export const records = [fst];

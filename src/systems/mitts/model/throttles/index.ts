@@ -1,11 +1,10 @@
+// The shaper's rivals. Each file of this folder may export `records`.
+import { Registry } from '../../../../lib/registry';
 import type { Throttle } from '../design';
-import type { MittsParams } from '../params';
-import { fst } from './fst';
-import { memguard } from './memguard';
-import { staticBandwidth } from './static';
 
-export const THROTTLES: Readonly<Partial<Record<MittsParams['throttle'], Throttle>>> = {
-  static: staticBandwidth,
-  fst,
-  memguard,
-};
+export const THROTTLES = new Registry<Throttle>('throttle', import.meta.glob('./*.ts', { eager: true }));
+
+/** Undefined for the shaper itself, and for no throttle. */
+export function throttleNamed(name: string): Throttle | undefined {
+  return THROTTLES.all().find((throttle) => throttle.name === name);
+}

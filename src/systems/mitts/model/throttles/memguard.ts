@@ -19,14 +19,18 @@ interface MemGuard {
 }
 
 /** The worst case is a new row of one bank for every request. */
-function reservationOf({ params, dram, seats }: Design): number {
-  return Math.max(1, Math.floor((params.quantum * CORE_PERIOD) / (dram.timing.tRC * dramPeriod(dram) * seats.length)));
+function reservationOf({ params, dram, tiles }: Design): number {
+  return Math.max(1, Math.floor((params.quantum * CORE_PERIOD) / (dram.timing.tRC * dramPeriod(dram) * tiles.length)));
 }
 
-export const memguard: Throttle<MemGuard> = {
+const memguard: Throttle<MemGuard> = {
+  name: 'memguard',
+  label: 'MemGuard',
+  order: 30,
+  usesQuantum: true,
   isAfterCache: true,
   initial(design) {
-    const [reserved, cores] = [reservationOf(design), design.seats.length];
+    const [reserved, cores] = [reservationOf(design), design.tiles.length];
     const [predicted, budget] = [new Float64Array(cores).fill(reserved), new Int32Array(cores).fill(reserved)];
     const fresh = { used: new Int32Array(cores), pool: 0, usedInAll: 0, periodEnd: design.params.quantum };
     return { reserved, guaranteed: reserved * cores, predicted, budget, ...fresh };
@@ -52,3 +56,5 @@ export const memguard: Throttle<MemGuard> = {
   explain: ({ guaranteed, usedInAll, periodEnd }, _, now) =>
     `Its core's reservation and the pool are used up. It goes once others have made ${plural(guaranteed - usedInAll, 'more request')}, or in ${plural(periodEnd - now, 'cycle')}.`,
 };
+
+export const records = [memguard];

@@ -4,9 +4,13 @@ import { intervalAt } from '../clocks';
 import type { Throttle } from '../design';
 
 /** Its state is when each core may next send, between cycles. */
-export const staticBandwidth: Throttle<Float64Array> = {
+const staticBandwidth: Throttle<Float64Array> = {
+  name: 'static',
+  label: 'Static bandwidth',
+  shortLabel: 'Static limit',
+  order: 10,
   isAfterCache: true,
-  initial: ({ seats }) => new Float64Array(seats.length),
+  initial: ({ tiles }) => new Float64Array(tiles.length),
   mayPass: (freeAt, core, now) => now >= freeAt[core],
   pass(freeAt, core, now, { rates }) {
     // The part of a cycle that was lost to rounding is given back.
@@ -16,3 +20,5 @@ export const staticBandwidth: Throttle<Float64Array> = {
   explain: (freeAt, core, now) =>
     `Its core's fixed rate allows the next request in ${plural(Math.ceil(freeAt[core] - now), 'cycle')}.`,
 };
+
+export const records = [staticBandwidth];
