@@ -14,7 +14,7 @@ import { nodesAsDigits, THESIS_PATTERNS } from '../../../parts/network/traffic/t
 import { measuredRunParams } from '../../../parts/nowatzyk/measured-run';
 
 export const MOST_CYCLES = 100_000_000;
-export const LONGEST_MESSAGE = 1000;
+const LONGEST_MESSAGE = 1000;
 
 function weight(label: string, help: string, usual: number, min = 0): Param<number> {
   return integer({
