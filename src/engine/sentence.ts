@@ -33,6 +33,12 @@ export function plainText(sentence: Sentence): string {
   return sentence.map((part) => (typeof part === 'string' ? part : part.text)).join('');
 }
 
+/** "a, b and c", as `listOf` has it. */
+export function listInWords(items: readonly string[], conjunction?: string, most?: number): string {
+  const sentences = items.map((item) => [item]);
+  return plainText(listOf(sentences, conjunction, most));
+}
+
 export function plural(count: number, noun: string): string {
   return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
 }

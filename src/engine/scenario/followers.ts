@@ -1,6 +1,6 @@
 // The keys that moved to suit others, in words.
 import type { ParamValue } from '../params';
-import { listOf, plainText } from '../sentence';
+import { listInWords } from '../sentence';
 import type { System } from '../system';
 import { keysOf, readEdit } from './edit';
 import type { Edit, Scenario } from './scenario';
@@ -20,8 +20,7 @@ export function settingOf({ params }: Scenario, key: string): string {
 }
 
 function listed(clauses: readonly string[]): string {
-  const sentences = clauses.map((clause) => [clause]);
-  return plainText(listOf(sentences, 'and', MOST_NAMED));
+  return listInWords(clauses, 'and', MOST_NAMED);
 }
 
 function shown(value: ParamValue): string {

@@ -1,6 +1,6 @@
+// Plays a lesson to its end, as its author would want it checked.
 import type { Edit } from '../../engine/scenario/scenario';
 import { asRefusal, attempt, InputError, quote } from '../../lib/errors';
-// Plays a lesson to its end, as its author would want it checked.
 import type { InputFile } from '../../lib/input-file';
 import { Evaluator, shownValue } from './evaluator';
 import type { Answer, Lesson, Question } from './formats/lesson';

@@ -1,12 +1,8 @@
-import { listOf, plainText, plural } from '../../engine/sentence';
 // Which of several lesson files a set of submissions is for.
+import { listInWords, plural } from '../../engine/sentence';
 import { InputError } from '../../lib/errors';
 import { editionOf } from './formats/identity';
 import type { Assignment } from './marking';
-
-function allOf(names: readonly string[]): string {
-  return plainText(listOf(names.map((name) => [name])));
-}
 
 /** `claimed` has the assignment's id from each submission. Throws `InputError` if they do not settle it. */
 export function chooseAssignment(offered: readonly Assignment[], claimed: readonly string[]): Assignment | undefined {
@@ -15,7 +11,7 @@ export function chooseAssignment(offered: readonly Assignment[], claimed: readon
   if (claimed.length === 0) return undefined;
   const countFor = ({ lesson }: Assignment): number => claimed.filter((id) => id === lesson.id).length;
   const wanted = distinct.filter((assignment) => countFor(assignment) > 0);
-  const namesOf = (some: readonly Assignment[]): string => allOf(some.map(({ file }) => file.name));
+  const namesOf = (some: readonly Assignment[]): string => listInWords(some.map(({ file }) => file.name));
   if (wanted.length === 1) return wanted[0];
   if (wanted.length === 0)
     throw new InputError(`No submission is for any of ${namesOf(distinct)}. Add the assignment that they answer.`);
@@ -23,5 +19,5 @@ export function chooseAssignment(offered: readonly Assignment[], claimed: readon
   if (wanted.every(({ lesson }) => lesson.id === wanted[0].lesson.id))
     throw new InputError(`${namesOf(wanted)} have one id, so the submissions could be for any of them. ${remedy}`);
   const counts = wanted.map((assignment) => `${assignment.file.name} (${plural(countFor(assignment), 'file')})`);
-  throw new InputError(`The submissions are for several assignments: ${allOf(counts)}. ${remedy}`);
+  throw new InputError(`The submissions are for several assignments: ${listInWords(counts)}. ${remedy}`);
 }

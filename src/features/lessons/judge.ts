@@ -1,10 +1,10 @@
-import type { Edit, Scenario } from '../../engine/scenario/scenario';
 // Is an answer right? The simulator says.
+import type { Edit, Scenario } from '../../engine/scenario/scenario';
 import { asRefusal, InputError, quote } from '../../lib/errors';
 import { only } from '../../lib/records';
 import type { Evaluator } from './evaluator';
 import { parseFormula } from './formats/formula';
-import { ACTIONS_CONTROL, type Answer, type Question, type Reading } from './formats/lesson';
+import { ACTIONS_CONTROL, type Answer, type Question, type Reading, type RunSpec } from './formats/lesson';
 import { isNearEnough, shownTruth } from './tolerance';
 
 export interface Judgement {
@@ -18,14 +18,11 @@ export interface Judgement {
 }
 
 type Of<Kind> = Extract<Question, { kind: Kind }>;
+type Prediction = Of<'number' | 'choice' | 'click'>;
 
-async function decidingRunOf(
-  evaluator: Evaluator,
-  question: Question,
-  attempt: Edit = {},
-): Promise<Judgement['decidingRun']> {
-  const { scenario } = await evaluator.machine([attempt, question.change]);
-  return { scenario, tick: await evaluator.tick(question, attempt) };
+async function decidingRunOf(evaluator: Evaluator, run: RunSpec, attempt: Edit): Promise<Judgement['decidingRun']> {
+  const { scenario } = await evaluator.machine([attempt, run.change]);
+  return { scenario, tick: await evaluator.tick(run, attempt) };
 }
 
 async function judgeNumber(evaluator: Evaluator, question: Of<'number'>, answer: Answer): Promise<Judgement> {
@@ -48,11 +45,7 @@ async function rightChoice(evaluator: Evaluator, question: Of<'choice'>): Promis
   return right[0];
 }
 
-async function judgePrediction(
-  evaluator: Evaluator,
-  question: Of<'number' | 'choice' | 'click'>,
-  answer: Answer,
-): Promise<Judgement> {
+async function judgePrediction(evaluator: Evaluator, question: Prediction, answer: Answer): Promise<Judgement> {
   if (question.kind === 'number') return judgeNumber(evaluator, question, answer);
   if (question.kind === 'choice') {
     const right = await rightChoice(evaluator, question);
@@ -94,8 +87,8 @@ async function judgeGoals(evaluator: Evaluator, question: Of<'goal'>, answer: An
     goals.push(isMet instanceof InputError ? { isMet: false, problem: isMet.message } : { isMet });
   }
   // The run to watch is the one that went wrong, if any did.
-  const { change, at } = question.goals.find((_, i) => !goals[i].isMet) ?? question.goals[0];
-  const run = await decidingRunOf(evaluator, { ...question, change, at }, attempt).catch(asRefusal);
+  const deciding = question.goals.find((_, i) => !goals[i].isMet) ?? question.goals[0];
+  const run = await decidingRunOf(evaluator, deciding, attempt).catch(asRefusal);
   return {
     isRight: goals.every(({ isMet }) => isMet),
     goals,
@@ -108,6 +101,6 @@ export function judge(evaluator: Evaluator, question: Question, answer: Answer):
   return evaluator.atLine(question.line, async () => {
     if (question.kind === 'goal') return judgeGoals(evaluator, question, answer);
     const judgement = await judgePrediction(evaluator, question, answer);
-    return { ...judgement, decidingRun: await decidingRunOf(evaluator, question) };
+    return { ...judgement, decidingRun: await decidingRunOf(evaluator, question, {}) };
   });
 }

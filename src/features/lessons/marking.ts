@@ -1,5 +1,5 @@
-import { InputError, quote } from '../../lib/errors';
 // Marks a set of submissions. Whatever goes wrong with one of them, or with one answer, stays with it.
+import { InputError, quote } from '../../lib/errors';
 import type { InputFile } from '../../lib/input-file';
 import { fingerprintsOf } from './formats/identity';
 import { totalMarks, type Lesson } from './formats/lesson';

@@ -1,7 +1,7 @@
+// A step made ready for the page: its scenario built, its tick found, and its figures filled in.
 import type { Machine } from '../../engine/machine';
 import type { Scenario } from '../../engine/scenario/scenario';
 import { signalNamed } from '../../engine/signals';
-// A step made ready for the page: its scenario built, its tick found, and its figures filled in.
 import { InputError, quote, unknownName } from '../../lib/errors';
 import { entryOf } from '../../systems/registry';
 import type { Evaluator } from './evaluator';

@@ -1,5 +1,5 @@
-import type { EventLog } from '../../engine/contract';
 // Takes a machine to the stop that a lesson names, and offers what it finds there to formulas.
+import type { EventLog } from '../../engine/contract';
 import { LEAN_HISTORY } from '../../engine/history/checkpoints';
 import { Run } from '../../engine/history/run';
 import { Timeline } from '../../engine/history/timeline';

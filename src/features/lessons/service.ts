@@ -4,6 +4,7 @@ import { inferGiven } from '../../engine/scenario/given';
 import type { Edit, Scenario } from '../../engine/scenario/scenario';
 import { asRefusal, InputError } from '../../lib/errors';
 import type { InputFile } from '../../lib/input-file';
+import { latestOnly } from '../../lib/memo';
 import { only } from '../../lib/records';
 import { draftOfName } from '../../session/open';
 import { answerOf, problemsWith } from './check-lesson';
@@ -39,7 +40,7 @@ export interface MarkingReply {
 
 export class LessonService {
   private readonly runs: RunCache;
-  private last: { readonly instance: LessonInstance; readonly lesson: Lesson } | undefined;
+  private readonly latestLesson = latestOnly<Lesson>();
 
   constructor(sandbox?: Host['sandbox']) {
     this.runs = new RunCache(sandbox);
@@ -107,16 +108,8 @@ export class LessonService {
     };
   }
 
-  private lessonOf(instance: LessonInstance): Lesson {
-    const { last } = this;
-    if (last?.instance.file.text === instance.file.text && last.instance.student === instance.student)
-      return last.lesson;
-    this.last = { instance, lesson: readLesson(instance.file, instance.student) };
-    return this.last.lesson;
-  }
-
-  private evaluatorOf(instance: LessonInstance, id: string): Evaluator {
-    const lesson = this.lessonOf(instance);
+  private evaluatorOf({ file, student }: LessonInstance, id: string): Evaluator {
+    const lesson = this.latestLesson(JSON.stringify([file.text, student]), () => readLesson(file, student));
     const step = lesson.steps.find((candidate) => candidate.id === id);
     if (!step) throw new Error(`The lesson has no step ${id}.`);
     return new Evaluator(this.runs, lesson, step);

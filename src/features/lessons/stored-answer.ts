@@ -1,9 +1,9 @@
+// An answer that a student left: back on the stage, changed by what they were typing, or put into words.
 import { Run } from '../../engine/history/run';
 import { editHolding } from '../../engine/scenario/given';
 import type { Edit, Scenario } from '../../engine/scenario/scenario';
 import { setAsideUnfit } from '../../engine/scenario/unfit-actions';
 import { capitalized, plainText, plural, unitAfter, type ThingId } from '../../engine/sentence';
-// An answer that a student left: back on the stage, changed by what they were typing, or put into words.
 import { asRefusal, InputError } from '../../lib/errors';
 import { attemptOf } from './attempt';
 import type { Evaluator } from './evaluator';

@@ -1,5 +1,5 @@
-import { listOf, plainText, plural } from '../../engine/sentence';
 // Checks a lesson with the values that `vary` can give its students, and says which of them each problem comes with.
+import { listInWords, plural } from '../../engine/sentence';
 import type { InputFile } from '../../lib/input-file';
 import { formatCount } from '../../lib/numbers';
 import { readCover } from './formats/read-lesson';
@@ -16,11 +16,6 @@ export interface VariantReport {
   readonly coverage: string;
 }
 
-function anyOf(items: readonly string[]): string {
-  const sentences = items.map((item) => [item]);
-  return plainText(listOf(sentences, 'or'));
-}
-
 function settings(variables: Variables): string {
   const pairs = Object.entries(variables).map(([name, value]) => `${name} = ${value}`);
   return `(${pairs.join(', ')})`;
@@ -32,7 +27,8 @@ function culprits(failed: readonly Variables[], tried: readonly Variables[]): st
     .map((name) => ({ name, values: [...new Set(failed.map((variables) => variables[name]))] }))
     .filter(({ name, values }) => tried.filter((other) => values.includes(other[name])).length === failed.length)
     .sort((a, b) => a.values.length - b.values.length) as ({ name: string; values: unknown[] } | undefined)[];
-  return simplest ? `${simplest.name} = ${anyOf(simplest.values.map(String))}` : anyOf(failed.map(settings));
+  if (!simplest) return listInWords(failed.map(settings), 'or');
+  return `${simplest.name} = ${listInWords(simplest.values.map(String), 'or')}`;
 }
 
 /** One for each line of the file. The wording of a problem may differ with the values, so the first stands for all. */

@@ -48,14 +48,12 @@ export function CodeEditor({ label, text, problem, onChange, onSubmit, language 
     const editor = new EditorView({
       parent: parent.current ?? undefined,
       extensions: [
-        [
-          basicSetup,
-          language ?? javascript(),
-          syntaxHighlighting(colours),
-          look,
-          lintGutter(),
-          EditorView.lineWrapping,
-        ],
+        basicSetup,
+        language ?? javascript(),
+        syntaxHighlighting(colours),
+        look,
+        lintGutter(),
+        EditorView.lineWrapping,
         Prec.highest(keymap.of([{ key: 'Mod-Enter', run: submitting }])),
         EditorView.contentAttributes.of({ 'aria-label': label }),
         EditorView.updateListener.of((update) => update.docChanged && changed(update.state.doc.toString())),
@@ -75,12 +73,9 @@ export function CodeEditor({ label, text, problem, onChange, onSubmit, language 
     if (!state) return;
     const number = Number(/, line (\d+):/.exec(problem ?? '')?.[1]);
     const line = number >= 1 && number <= state.doc.lines ? state.doc.line(number) : undefined;
-    view.current?.dispatch(
-      setDiagnostics(
-        state,
-        line && problem ? [{ from: line.from, to: line.to, severity: 'error', message: problem }] : [],
-      ),
-    );
+    const marks =
+      line && problem ? [{ from: line.from, to: line.to, severity: 'error' as const, message: problem }] : [];
+    view.current?.dispatch(setDiagnostics(state, marks));
   }, [problem]);
 
   return <div ref={parent} className="code-editor" />;

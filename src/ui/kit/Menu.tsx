@@ -1,6 +1,6 @@
 import { Check, ChevronDown } from 'lucide-react';
 import { DropdownMenu } from 'radix-ui';
-import type { ReactElement } from 'react';
+import type { ReactElement, ReactNode } from 'react';
 import { Button } from './Button';
 
 interface Props extends Pick<DropdownMenu.DropdownMenuContentProps, 'side' | 'align' | 'children'> {
@@ -34,6 +34,10 @@ export function TitleMenu({ title, ...menu }: Omit<Props, 'trigger'> & { title: 
       <Menu align="start" trigger={trigger} {...menu} />
     </h1>
   );
+}
+
+export function MenuItem({ label, ...item }: DropdownMenu.DropdownMenuItemProps & { label: ReactNode }): ReactElement {
+  return <DropdownMenu.Item {...item}>{label}</DropdownMenu.Item>;
 }
 
 interface ChoiceProps {

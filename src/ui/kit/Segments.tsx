@@ -4,16 +4,12 @@ interface Props<Value> {
   readonly label: string;
   readonly options: readonly { readonly value: Value; readonly label: string; readonly disabled?: boolean }[];
   readonly value: Value;
-  readonly onChange: (value: Value) => void;
+  readonly onChange: (value: Value) => unknown;
 }
 
 /** A few choices side by side. */
-export function Segments<Value extends string | number>({
-  label,
-  options,
-  value,
-  onChange,
-}: Props<Value>): ReactElement {
+export function Segments<Value extends string | number>(props: Props<Value>): ReactElement {
+  const { label, options, value, onChange } = props;
   return (
     <div className="segments" role="group" aria-label={label}>
       {options.map((option) => (

@@ -1,7 +1,8 @@
 import { Command } from 'cmdk';
-import { useEffect, useState, type ReactElement } from 'react';
+import { useState, type ReactElement } from 'react';
 import { SYSTEMS } from '../../systems/registry';
 import { hasWords } from '../kit/search';
+import { useLoaded } from '../kit/use-loaded';
 import { useWorkbench } from '../state/store';
 import { PAGE_ENTRIES, PAGES, showPage, watch } from '../workbench/pages';
 import { SHORTCUTS } from '../workbench/shortcuts';
@@ -57,9 +58,8 @@ function narrowed(groups: readonly Group[], typed: string): Group[] {
 
 export default function Palette(): ReactElement {
   const hasRun = useWorkbench((state) => state.page === 'workbench');
-  const [places, setPlaces] = useState<readonly Group[]>([]);
+  const places = useLoaded(placesOfPages) ?? [];
   const [typed, setTyped] = useState('');
-  useEffect(() => void placesOfPages().then(setPlaces), []);
   const commands = SHORTCUTS.filter(({ group, keys }) => (hasRun || group === 'Anywhere') && keys[0] !== 'Ctrl+K');
   const groups: readonly Group[] = [
     { id: 'commands', heading: 'Commands', items: commands },

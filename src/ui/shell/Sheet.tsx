@@ -2,16 +2,14 @@ import { Dialog } from 'radix-ui';
 import { useState, type ReactElement, type ReactNode } from 'react';
 import { showOverlay } from './shell';
 
+interface Props {
+  readonly title: string;
+  readonly className: string;
+  readonly children: ReactNode;
+}
+
 /** A dialog over the page. Focus goes back to where it was. */
-export function Sheet({
-  title,
-  className,
-  children,
-}: {
-  title: string;
-  className: string;
-  children: ReactNode;
-}): ReactElement {
+export function Sheet({ title, className, children }: Props): ReactElement {
   const [opener] = useState(document.activeElement);
   const giveBack = (event: Event): void => {
     event.preventDefault();

@@ -6,15 +6,12 @@ import { useStorage } from '../state/storage';
 export function StorageWarning(): ReactElement | null {
   const warning = useStorage((state) => state.warning);
   if (warning === undefined) return null;
+  const dismiss = (): void => useStorage.setState({ warning: undefined });
   return (
     <div className="notice warning" role="alert">
       <TriangleAlert />
       <p>{warning}</p>
-      <CloseButton
-        label="Dismiss the warning"
-        kind="bare"
-        onClick={() => useStorage.setState({ warning: undefined })}
-      />
+      <CloseButton label="Dismiss the warning" kind="bare" onClick={dismiss} />
     </div>
   );
 }

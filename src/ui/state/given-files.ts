@@ -1,6 +1,6 @@
 import { nameOfSource } from '../../engine/scenario/inputs';
 import type { Scenario } from '../../engine/scenario/scenario';
-import { listOf, plainText } from '../../engine/sentence';
+import { listInWords } from '../../engine/sentence';
 import type { Outcome } from '../../session/protocol';
 import type { Reader, Readers } from '../../session/readers';
 import { setInput } from './commands';
@@ -29,7 +29,7 @@ function nameUnused(files: readonly File[]): void {
   const choices = unused
     .slice(0, MOST_OFFERED)
     .map((file) => ({ label: `Use ${file.name}`, choose: () => void openFiles([file]) }));
-  const names = plainText(listOf(unused.map(({ name }) => [name])));
+  const names = listInWords(unused.map(({ name }) => name));
   const message = `${getState().notice?.message ?? ''} Not used: ${names}.`.trim();
   setState({ notice: { tone: 'quiet', message, choices } });
 }

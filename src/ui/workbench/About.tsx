@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { listOf, plainText } from '../../engine/sentence';
+import { listInWords } from '../../engine/sentence';
 import type { Opened } from '../../session/protocol';
 import { presetOf } from '../../systems/registry';
 import { Note } from '../kit/Note';
@@ -10,14 +10,14 @@ export function summaryOf({ scenario, presetChanges }: Opened): string | undefin
 }
 
 export function About({ opened }: { opened: Opened }): ReactElement {
-  const changed = (opened.presetChanges?.labels ?? []).map((label) => [label]);
+  const changed = opened.presetChanges?.labels ?? [];
   return (
     <section aria-label="About this scenario">
       <p className="lead">
         {summaryOf(opened) ??
           'Press Play, then click anything on the stage to learn what it is doing and why it waits.'}
       </p>
-      {changed.length > 0 && <p className="muted">Changed from the preset: {plainText(listOf(changed))}.</p>}
+      {changed.length > 0 && <p className="muted">Changed from the preset: {listInWords(changed)}.</p>}
       {opened.notes.map((note) => (
         <Note key={note} text={note} />
       ))}

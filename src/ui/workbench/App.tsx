@@ -1,10 +1,11 @@
 import { LoaderCircle } from 'lucide-react';
 import { Tooltip } from 'radix-ui';
 import { createElement, lazy, Suspense, useEffect, type ReactElement } from 'react';
+import { Button } from '../kit/Button';
+import { ErrorBoundary } from '../kit/ErrorBoundary';
 import { Definition } from '../shell/Definition';
 import { EmbedLink } from '../shell/EmbedLink';
 import { Lecture } from '../shell/Lecture';
-import { PageGuard } from '../shell/PageGuard';
 import Palette from '../shell/Palette';
 import { IS_EMBEDDED, useIsBare, useShell } from '../shell/shell';
 import { StorageWarning } from '../shell/StorageWarning';
@@ -25,6 +26,16 @@ const OVERLAYS = {
   keys: lazy(() => import('../shell/KeySheet')),
   tour: lazy(() => import('../shell/Tour')),
 };
+
+/** A page whose code cannot be fetched, as after an update or with no network, must not leave a blank screen. */
+function pageFailure(message: string): ReactElement {
+  return (
+    <main className="notice fault" role="alert">
+      <p>This page could not be shown: {message}</p>
+      <Button label="Reload" onClick={() => location.reload()} />
+    </main>
+  );
+}
 
 export function App(): ReactElement {
   const beside = usePage((state) => state.page);
@@ -50,19 +61,19 @@ export function App(): ReactElement {
         <StorageWarning />
         {!isBare && <UpdateOffer />}
         {page === 'gallery' && !isBare && <TourOffer />}
-        <PageGuard key={page}>
+        <ErrorBoundary fallback={pageFailure} key={page}>
           <Suspense fallback={<LoaderCircle className="spinner page-spinner" aria-label="Loading" />}>
             {body && createElement(body)}
           </Suspense>
-        </PageGuard>
+        </ErrorBoundary>
         {page === 'gallery' && <Gallery />}
         {page === 'workbench' && opened && <Workbench opened={opened} />}
         {isLecture ? <Lecture /> : IS_EMBEDDED && <EmbedLink />}
       </DropZone>
       <Definition />
-      <PageGuard key={overlay}>
+      <ErrorBoundary fallback={pageFailure} key={overlay}>
         <Suspense>{overlay && createElement(OVERLAYS[overlay])}</Suspense>
-      </PageGuard>
+      </ErrorBoundary>
     </Tooltip.Provider>
   );
 }

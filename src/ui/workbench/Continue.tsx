@@ -1,24 +1,22 @@
 import { ChevronDown, History } from 'lucide-react';
 import { DropdownMenu } from 'radix-ui';
-import { useEffect, useState, type ReactElement } from 'react';
+import type { ReactElement } from 'react';
 import { Button } from '../kit/Button';
 import { Menu } from '../kit/Menu';
+import { useLoaded } from '../kit/use-loaded';
 import { earlierWork, recall, type Recent } from '../state/last-work';
 import { open } from '../state/opening';
-import type { Work } from '../state/work';
 
 const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 
 function EarlierWork({ recent }: { recent: readonly Recent[] }): ReactElement {
+  const trigger = (
+    <Button>
+      Earlier work <ChevronDown />
+    </Button>
+  );
   return (
-    <Menu
-      align="end"
-      trigger={
-        <Button>
-          Earlier work <ChevronDown />
-        </Button>
-      }
-    >
+    <Menu align="end" trigger={trigger}>
       {recent.map(({ work, keptAt }, i) => (
         <DropdownMenu.Item key={i} onSelect={() => void open({ scenario: work })}>
           <span className="spacer">{work.title ?? `Your design of ${work.system}`}</span>
@@ -31,8 +29,8 @@ function EarlierWork({ recent }: { recent: readonly Recent[] }): ReactElement {
 
 /** The way back to the last work, and to the user's own before it. */
 export function Continue(): ReactElement | null {
-  const [[last, earlier], setKept] = useState<[Work | undefined, Recent[]]>([undefined, []]);
-  useEffect(() => void Promise.all([recall(), earlierWork()]).then(setKept), []);
+  const last = useLoaded(recall);
+  const earlier = useLoaded(earlierWork) ?? [];
   if (!last) return null;
   return (
     <>

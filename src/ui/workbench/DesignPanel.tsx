@@ -8,31 +8,25 @@ import { Actions } from './Actions';
 import { FieldList } from './FieldList';
 import { useFieldDrawing } from './use-field-drawing';
 
+const TRAVELS = {
+  undo: { icon: Undo2, label: 'Undo', shortcut: 'Ctrl+Z' },
+  redo: { icon: Redo2, label: 'Redo', shortcut: 'Ctrl+Shift+Z' },
+};
+
+function TravelButton({ way }: { way: keyof typeof TRAVELS }): ReactElement {
+  const hasNone = useWorkbench((state) => state[way].length === 0);
+  return <IconButton {...TRAVELS[way]} kind="bare small" disabled={hasNone} onClick={() => void travel(way)} />;
+}
+
 export function DesignPanel({ opened }: { opened: Opened }): ReactElement {
-  const canUndo = useWorkbench((state) => state.undo.length > 0);
-  const canRedo = useWorkbench((state) => state.redo.length > 0);
   const draw = useFieldDrawing(opened);
   return (
     <aside className="design" aria-label="Design">
       <div className="panel-head">
         <h2>Design</h2>
         <Actions opened={opened} />
-        <IconButton
-          icon={Undo2}
-          label="Undo"
-          shortcut="Ctrl+Z"
-          kind="bare small"
-          disabled={!canUndo}
-          onClick={() => void travel('undo')}
-        />
-        <IconButton
-          icon={Redo2}
-          label="Redo"
-          shortcut="Ctrl+Shift+Z"
-          kind="bare small"
-          disabled={!canRedo}
-          onClick={() => void travel('redo')}
-        />
+        <TravelButton way="undo" />
+        <TravelButton way="redo" />
       </div>
       <FieldList fields={opened.fields} draw={draw} />
     </aside>

@@ -1,6 +1,7 @@
 import { Share } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { LIMITS } from '../../engine/limits';
+import type { Scenario } from '../../engine/scenario/scenario';
 import { InputError } from '../../lib/errors';
 import { formatCount } from '../../lib/numbers';
 import { Button } from '../kit/Button';
@@ -8,11 +9,10 @@ import { TextInput } from '../kit/inputs';
 import { Popup } from '../kit/Popup';
 import { useWorkbench } from '../state/store';
 import { useTools } from '../state/tools';
-import type { Job } from './export/job';
 import { OutputExport } from './export/OutputExport';
 import { PICTURE_FORMATS, savePicture } from './export/save-picture';
 import { saveTrace } from './export/save-trace';
-import { useExport } from './export/use-export';
+import { useExport, type Job } from './export/use-export';
 import { readTick } from './time/wording';
 
 const TRACES = [
@@ -99,14 +99,12 @@ function SpanExports(): ReactElement {
   );
 }
 
-export function ExportMenu(): ReactElement {
+export function ExportMenu({ scenario }: { scenario: Scenario }): ReactElement {
   const showsWaves = useTools((state) => state.dock === 'waves');
+  const trigger = <Button icon={Share} label="Export" title="Export results, pictures and traces" />;
   return (
-    <Popup
-      label="What to export"
-      trigger={<Button icon={Share} label="Export" title="Export results, pictures and traces" />}
-    >
-      <OutputExport />
+    <Popup label="What to export" trigger={trigger}>
+      <OutputExport scenario={scenario} />
       <h2>A picture</h2>
       <PictureRow name="stage" selector=".stage" />
       {showsWaves && <PictureRow name="waveform" selector=".dock" />}

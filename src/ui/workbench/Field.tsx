@@ -1,5 +1,5 @@
 import { useId, useState, type ReactElement, type ReactNode } from 'react';
-import type { Control, NumberControl, ParamValue } from '../../engine/params';
+import type { ParamValue } from '../../engine/params';
 import { nameOfSource } from '../../engine/scenario/inputs';
 import type { FormField } from '../../session/form-fields';
 import { FileChoice } from '../kit/FileChoice';
@@ -11,26 +11,21 @@ import { edit, setInput } from '../state/commands';
 import { useWorkbench } from '../state/store';
 import { TypedInput } from './TypedInput';
 
-type Commit = (value: ParamValue) => Promise<boolean>;
+interface ControlProps {
+  readonly id: string;
+  readonly field: FormField;
+  readonly value: ParamValue;
+  readonly commit: (value: ParamValue) => Promise<boolean>;
+}
 
-function Slider({
-  label,
-  range,
-  value,
-  commit,
-}: {
-  label: string;
-  range: NonNullable<NumberControl['slider']>;
-  value: number;
-  commit: Commit;
-}): ReactElement {
+function Slider({ field, range, value, commit }: ControlProps & { range: readonly number[] }): ReactElement {
   const [dragged, setDragged] = useState<number>();
   const [min, max, step] = range;
-  const shown = Math.min(max, dragged ?? value);
+  const shown = Math.min(max, dragged ?? Number(value));
   return (
     <input
       type="range"
-      aria-label={`${label} slider`}
+      aria-label={`${field.label} slider`}
       min={min}
       max={max}
       step={step}
@@ -45,19 +40,10 @@ function Slider({
 }
 
 /** The control under a field's label, for those that have one. */
-function WideControl({
-  id,
-  label,
-  control,
-  value,
-  commit,
-}: {
-  id: string;
-  label: string;
-  control: Control;
-  value: ParamValue;
-  commit: Commit;
-}): ReactElement | null {
+function WideControl(props: ControlProps): ReactElement | undefined {
+  const { id, field, value, commit } = props;
+  const { label, control } = field;
+  if (control.kind === 'flag' || control.kind === 'file') return undefined;
   if (control.kind === 'choice')
     return <Select id={id} options={control.options} value={String(value)} onChange={commit} />;
   if (control.kind === 'text') {
@@ -65,26 +51,11 @@ function WideControl({
     const options = control.examples
       .slice(0, 4)
       .map((example) => ({ value: example, label: example.replaceAll('x', '×') }));
-    return (
-      <Segments
-        label={`${label} examples`}
-        options={options}
-        value={String(value)}
-        onChange={(next) => void commit(next)}
-      />
-    );
+    return <Segments label={`${label} examples`} options={options} value={String(value)} onChange={commit} />;
   }
-  if (control.kind === 'flag') return null;
-  if (control.slider) return <Slider label={label} range={control.slider} value={Number(value)} commit={commit} />;
+  if (control.slider) return <Slider {...props} range={control.slider} />;
   const options = control.stops?.map((stop) => ({ value: stop, label: String(stop) }));
-  return options ? (
-    <Segments
-      label={`${label} choices`}
-      options={options}
-      value={Number(value)}
-      onChange={(next) => void commit(next)}
-    />
-  ) : null;
+  return options && <Segments label={`${label} choices`} options={options} value={Number(value)} onChange={commit} />;
 }
 
 export function Field({ field, children }: { field: FormField; children?: ReactNode }): ReactElement {
@@ -97,7 +68,8 @@ export function Field({ field, children }: { field: FormField; children?: ReactN
     if (key === 'seed') return opened?.scenario.seed ?? 0;
     return ('live' in field && field.live ? readings?.params[key] : undefined) ?? opened?.scenario.params[key] ?? '';
   });
-  const commit: Commit = (next) => edit(key === 'seed' ? { seed: next } : { params: { [key]: next } }, key);
+  const commit: ControlProps['commit'] = (next) =>
+    edit(key === 'seed' ? { seed: next } : { params: { [key]: next } }, key);
   const unit = 'unit' in field ? field.unit : undefined;
   const typedBeside =
     control.kind === 'integer' || control.kind === 'real' || (control.kind === 'text' && control.examples);
@@ -114,13 +86,7 @@ export function Field({ field, children }: { field: FormField; children?: ReactN
           <label htmlFor={id}>{label}</label>
         </Hint>
         {control.kind === 'flag' && (
-          <Checkbox
-            id={id}
-
-            aria-description={help}
-            value={value === true}
-            onChange={commit}
-          />
+          <Checkbox id={id} aria-description={help} value={value === true} onChange={commit} />
         )}
         {typedBeside && (
           <span className="field-value">
@@ -142,7 +108,7 @@ export function Field({ field, children }: { field: FormField; children?: ReactN
           onChange={(file) => setInput(key, file)}
         />
       ) : (
-        <WideControl id={id} label={label} control={control} value={value} commit={commit} />
+        <WideControl id={id} field={field} value={value} commit={commit} />
       )}
       <ErrorNote text={problem} />
       {note && !problem && <Note text={note} role="status" />}

@@ -2,14 +2,13 @@ import { ChevronRight } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import type { FormField } from '../../session/form-fields';
 
+interface Props {
+  readonly fields: readonly FormField[];
+  readonly draw: (field: FormField) => ReactElement;
+}
+
 /** The main fields, and the rest under "More". */
-export function FieldList({
-  fields,
-  draw,
-}: {
-  fields: readonly FormField[];
-  draw: (field: FormField) => ReactElement;
-}): ReactElement {
+export function FieldList({ fields, draw }: Props): ReactElement {
   const [showsMore, setShowsMore] = useState(false);
   const groups = [...new Set(fields.flatMap(({ group }) => group ?? []))];
   return (

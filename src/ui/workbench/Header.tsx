@@ -1,53 +1,50 @@
 import { Download, FolderOpen, Link, LoaderCircle, Moon, Presentation, Search, Sun } from 'lucide-react';
-import { useState, type ReactElement } from 'react';
+import type { ReactElement } from 'react';
 import type { Scenario } from '../../engine/scenario/scenario';
 import { writeScenarioFile } from '../../session/formats/scenario-writer';
 import { Button, IconButton } from '../kit/Button';
 import { CopyField } from '../kit/CopyField';
-import { download, pickFiles } from '../kit/download';
+import { download } from '../kit/download';
 import { Popup } from '../kit/Popup';
 import { publicFile } from '../kit/public-file';
 import { Segments } from '../kit/Segments';
 import { toggleTheme, useTheme } from '../kit/theme';
+import { useLoaded } from '../kit/use-loaded';
 import { embedCode, setLecture, showOverlay } from '../shell/shell';
 import { linkToHere, settledWork } from '../state/autosave';
 import { useWorkbench } from '../state/store';
 import { ExportMenu } from './ExportMenu';
-import { goHome, PAGES, showPage, takeFiles, usePage } from './pages';
+import { chooseFiles, goHome, PAGES, showPage, usePage } from './pages';
 import { ScenarioTitle } from './ScenarioTitle';
 
+async function copyLink(): Promise<{ link?: string; message?: string }> {
+  const outcome = await linkToHere();
+  if (!outcome || 'problem' in outcome) return { message: outcome?.problem.message };
+  try {
+    await navigator.clipboard.writeText(outcome.value);
+    return { link: outcome.value, message: 'Copied. The link holds the whole scenario and opens at this tick.' };
+  } catch {
+    return { link: outcome.value, message: 'Copy this link. It holds the whole scenario and opens at this tick.' };
+  }
+}
+
 function Share({ scenario }: { scenario: Scenario }): ReactElement {
-  const [shown, setShown] = useState<{ link?: string; message: string }>({ message: '' });
+  const { link, message } = useLoaded(copyLink) ?? {};
   const named = Object.values(scenario.inputs).flatMap((source) => ('file' in source ? [source.file] : []));
-  const share = async (): Promise<void> => {
-    const outcome = await linkToHere();
-    if (!outcome || 'problem' in outcome) return setShown({ message: outcome?.problem.message ?? '' });
-    try {
-      await navigator.clipboard.writeText(outcome.value);
-      setShown({ link: outcome.value, message: 'Copied. The link holds the whole scenario and opens at this tick.' });
-    } catch {
-      setShown({ link: outcome.value, message: 'Copy this link. It holds the whole scenario and opens at this tick.' });
-    }
-  };
   return (
-    <Popup
-      label="Share"
-      kind="share"
-      onOpenChange={(isOpen) => (isOpen ? void share() : setShown({ message: '' }))}
-      trigger={<Button icon={Link} label="Share" />}
-    >
-      <p role="status">{shown.message}</p>
-      {shown.link && (
+    <>
+      <p role="status">{message}</p>
+      {link && (
         <>
-          <CopyField label="Link" text={shown.link} />
+          <CopyField label="Link" text={link} />
           <p className="muted">Or show the stage alone, in a course page or on a slide:</p>
-          <CopyField label="Embed code" text={embedCode(shown.link, scenario.title ?? 'flitscope')} />
+          <CopyField label="Embed code" text={embedCode(link, scenario.title ?? 'flitscope')} />
         </>
       )}
       {named.length > 0 && (
         <p className="muted">Send {named.join(' and ')} with it: a file that large is named, not carried.</p>
       )}
-    </Popup>
+    </>
   );
 }
 
@@ -99,17 +96,14 @@ export function Header(): ReactElement {
           kind="bare"
           onClick={toggleTheme}
         />
-        <Button
-          icon={FolderOpen}
-          label="Open"
-          title="Open a file"
-          onClick={() => pickFiles(true, (files) => void takeFiles(files))}
-        />
+        <Button icon={FolderOpen} label="Open" title="Open a file" onClick={chooseFiles} />
         {scenario && (
           <>
             <Button icon={Download} label="Save" title="Save the scenario" onClick={() => void save()} />
-            <ExportMenu />
-            <Share scenario={scenario} />
+            <ExportMenu scenario={scenario} />
+            <Popup label="Share" kind="share" trigger={<Button icon={Link} label="Share" />}>
+              <Share scenario={scenario} />
+            </Popup>
           </>
         )}
       </div>

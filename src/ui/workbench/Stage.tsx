@@ -1,6 +1,7 @@
-import { Component, Suspense, useCallback, type ReactElement, type ReactNode } from 'react';
+import { Suspense, useCallback, type ReactElement } from 'react';
 import type { ThingId } from '../../engine/sentence';
 import type { Opened } from '../../session/protocol';
+import { ErrorBoundary } from '../kit/ErrorBoundary';
 import { actAndSelect } from '../state/commands';
 import { player, selectForUser, selectOnStage } from '../state/player';
 import { useWorkbench } from '../state/store';
@@ -8,27 +9,12 @@ import { VIEWS } from '../state/views';
 import { Banner } from './Banner';
 
 /** A fault in a drawing must not take the scenario with it. */
-export class Guard extends Component<{ build: string; children: ReactNode }, { message?: string }> {
-  override state: { message?: string } = {};
-
-  static getDerivedStateFromError(error: Error): object {
-    return { message: error.message };
-  }
-
-  override componentDidUpdate({ build }: { build: string }): void {
-    if (build !== this.props.build && this.state.message !== undefined) this.setState({ message: undefined });
-  }
-
-  override render(): ReactNode {
-    const { message } = this.state;
-    return message === undefined ? (
-      this.props.children
-    ) : (
-      <p className="stage-failure" role="alert">
-        The drawing failed: {message}
-      </p>
-    );
-  }
+export function drawingFailure(message: string): ReactElement {
+  return (
+    <p className="stage-failure" role="alert">
+      The drawing failed: {message}
+    </p>
+  );
 }
 
 interface Props {
@@ -54,7 +40,7 @@ export function Stage({ opened, look }: Props): ReactElement {
       <div aria-live={isMoving ? 'off' : 'polite'} aria-atomic>
         <Banner />
       </div>
-      <Guard build={opened.build}>
+      <ErrorBoundary fallback={drawingFailure} resetKey={opened.build}>
         <Suspense>
           <View
             key={visit}
@@ -68,7 +54,7 @@ export function Stage({ opened, look }: Props): ReactElement {
             onAct={actAndSelect}
           />
         </Suspense>
-      </Guard>
+      </ErrorBoundary>
     </section>
   );
 }

@@ -4,13 +4,13 @@ import { SelectionCaption } from '../shell/SelectionCaption';
 import { useIsBare, useShell } from '../shell/shell';
 import { useWorkbench } from '../state/store';
 import { summaryOf } from './About';
+import { Drawer } from './debugger/Drawer';
 import { DesignPanel } from './DesignPanel';
 import { SidePanel } from './SidePanel';
 import { Stage } from './Stage';
 import { Dock } from './time/Dock';
-import { SearchStatus } from './time/RunUntil';
 import './time/tools.css';
-import { ToolDrawer } from './ToolDrawer';
+import { SearchStatus } from './time/RunUntil';
 import { Transport } from './Transport';
 
 export function Workbench({ opened }: { opened: Opened }): ReactElement {
@@ -22,7 +22,7 @@ export function Workbench({ opened }: { opened: Opened }): ReactElement {
   return (
     <main className={isBare ? 'workbench bare' : 'workbench'}>
       {isBare ? <h1 className="spoken">{title}</h1> : <DesignPanel key={`design ${visit}`} opened={opened} />}
-      {!isBare && <ToolDrawer opened={opened} />}
+      {!isBare && <Drawer opened={opened} />}
       <Stage opened={opened} />
       <SelectionCaption isShown={isBare} otherwise={isLecture ? (summaryOf(opened) ?? title) : undefined} />
       {!isBare && <SidePanel key={`side ${visit}`} opened={opened} />}

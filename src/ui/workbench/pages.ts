@@ -2,6 +2,7 @@
 import { lazy } from 'react';
 import { create } from 'zustand';
 import type { Target } from '../../session/open';
+import { pickFiles } from '../kit/download';
 import { useHighlight } from '../kit/highlight';
 import type { PageEntry } from '../kit/page-entry';
 import { IS_EMBEDDED, setLecture } from '../shell/shell';
@@ -70,6 +71,10 @@ export async function takeFiles(files: readonly File[]): Promise<void> {
   }
   reclaimStage();
   await openFiles(files);
+}
+
+export function chooseFiles(): void {
+  pickFiles(true, (files) => void takeFiles(files));
 }
 
 export function showPage(page: string): void {

@@ -1,9 +1,9 @@
+// What `flitscope grade` does.
 import { print, warn } from '../../../cli/output';
 import { checkOutputs, writeOutput } from '../../../cli/output-files';
 import { Progress } from '../../../cli/progress';
 import { NodeThread } from '../../../cli/thread';
 import { plural } from '../../../engine/sentence';
-// What `flitscope grade` does.
 import { InputError } from '../../../lib/errors';
 import { gradescopeResults, gradescopeUnmarked, writeMarkCsv, type MarkedWork } from '../formats/mark-sheet';
 import { markAll, readAssignment, type Assignment, type Marker, type SubmittedFile } from '../marking';

@@ -6,8 +6,14 @@ import { InputError, lineError, quote, unknownName } from '../../../lib/errors';
 import type { Passage } from './lesson';
 
 export type Path = readonly PropertyKey[];
+type Schema<Value> = z.ZodMiniType<Value> & { readonly shape: object };
 
 const TOO_DEEP = new RegExp(`(?:[[{]\\s*){${LIMITS.nesting}}|(?:[-?] +){${LIMITS.nesting}}`);
+
+/** Editors indent with tabs, which YAML forbids. */
+export function withoutTabs(yaml: string): string {
+  return yaml.replace(/^[\t ]+/gm, (indent) => indent.replaceAll('\t', '    '));
+}
 
 export class Block {
   readonly value: unknown;
@@ -18,28 +24,21 @@ export class Block {
     private readonly file: string,
     private readonly passage: Passage,
   ) {
-    // Editors indent with tabs, which YAML forbids.
-    const text = passage.text.replace(/^[\t ]+/gm, (indent) => indent.replaceAll('\t', '    '));
+    const text = withoutTabs(passage.text);
     if (TOO_DEEP.test(text)) throw lineError(file, passage.line, `the limit on nesting is ${LIMITS.nesting} levels.`);
     this.document = parseDocument(text, { lineCounter: this.lines, logLevel: 'error' });
     const error = this.document.errors.at(0);
     if (error) {
       const line = passage.line + (error.linePos?.[0].line ?? 1) - 1;
       const problem = error.message.split(/ at line \d+|\n/)[0];
-      throw lineError(
-        file,
-        line,
-        `this is not valid YAML. ${problem}. Text that holds ": " or starts with a sign needs quotes.`,
-      );
+      const advice = 'Text that holds ": " or starts with a sign needs quotes.';
+      throw lineError(file, line, `this is not valid YAML. ${problem}. ${advice}`);
     }
     try {
       this.value = this.document.toJS({ maxAliasCount: 0 }) as unknown;
     } catch {
-      throw lineError(
-        file,
-        passage.line,
-        'this block uses a YAML alias (*), which a lesson may not. Put the text in quotes.',
-      );
+      const problem = 'this block uses a YAML alias (*), which a lesson may not. Put the text in quotes.';
+      throw lineError(file, passage.line, problem);
     }
   }
 
@@ -58,17 +57,8 @@ export class Block {
     return lineError(this.file, this.lineOf(path), problem);
   }
 
-  /** Runs `check`, and blames this field for its complaint. */
-  blame<Result>(path: Path, check: () => Result): Result {
-    try {
-      return check();
-    } catch (error) {
-      throw error instanceof InputError ? this.fail(path, error.message) : error;
-    }
-  }
-
   /** `fields` are offered when one is misspelt. */
-  read<Value>(schema: z.ZodMiniType<Value>, fields: readonly string[], value = this.value, at: Path = []): Value {
+  read<Value>(schema: Schema<Value>, value = this.value, at: Path = [], fields = Object.keys(schema.shape)): Value {
     const result = schema.safeParse(value, { reportInput: true });
     if (result.success) return result.data;
     const { issues } = result.error;

@@ -86,7 +86,6 @@ function valueOf(node: Node, scope: Scope): Value {
 
 export interface Formula {
   readonly names: readonly string[];
-  readonly readsSignals: boolean;
   evaluate(scope: Scope): Value;
 }
 
@@ -95,10 +94,8 @@ export function parseFormula(text: string): Formula {
   if (text.length > LONGEST_FORMULA) throw new InputError(`The limit on a formula is ${LONGEST_FORMULA} characters.`);
   try {
     const root = parseSyntax(text);
-    const nodes = flattened(root);
     return {
-      names: nodes.flatMap((node) => (node.type === 'Identifier' ? [node.name] : [])),
-      readsSignals: nodes.some((node) => node.type === 'CallExpression' && node.callee.name === 'signal'),
+      names: flattened(root).flatMap((node) => (node.type === 'Identifier' ? [node.name] : [])),
       evaluate: (scope) => valueOf(root, scope),
     };
   } catch (error) {

@@ -1,5 +1,5 @@
-import { didYouMean, InputError, lineError, quote } from '../../../lib/errors';
 // Cuts a lesson's file into its head, its steps, and their blocks. It reads no YAML.
+import { didYouMean, InputError, lineError, quote } from '../../../lib/errors';
 import type { InputFile } from '../../../lib/input-file';
 import { LESSON_FIELD, type Passage } from './lesson';
 
@@ -22,6 +22,10 @@ export interface StepOutline {
 export interface Outline {
   readonly head: Passage;
   readonly steps: readonly StepOutline[];
+}
+
+export function linesOf(text: string): string[] {
+  return text.replace(/^\uFEFF/, '').split(/\r\n?|\n/);
 }
 
 function findHead(name: string, lines: readonly string[]): { head: Passage; next: number } {
@@ -80,7 +84,7 @@ function addBlock(name: string, draft: Draft, word: string, lines: readonly stri
 
 export function outlineOf({ name, text }: InputFile): Outline {
   if (text.length > LARGEST_LESSON) throw new InputError(`${name} is too long; the limit on a lesson is 1 MB.`);
-  const lines = text.replace(/^\uFEFF/, '').split(/\r\n?|\n/);
+  const lines = linesOf(text);
   const { head, next } = findHead(name, lines);
   const drafts: Draft[] = [];
   for (let at = next; at < lines.length; at++) {

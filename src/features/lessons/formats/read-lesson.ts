@@ -29,15 +29,15 @@ function readHead(block: Block): LessonHead & { vary: Vary } {
     const problem = `the lesson has format ${version}, newer than the ${LESSON_VERSION} that this flitscope reads. Update flitscope.`;
     throw block.fail([LESSON_FIELD], problem);
   }
-  const written = block.read(headSchema, Object.keys(headSchema.shape));
+  const written = block.read(headSchema);
   const { title, summary = '', order = 0, minutes, terms = {}, vary = {}, handout: isHandout = false } = written;
   return { id: slugOf(written.id ?? title) || 'lesson', title, summary, order, minutes, terms, isHandout, vary };
 }
 
 /** A block that names no preset or system changes the scenario before it. How it is looked at is not kept. */
 function readScene(block: Block, before: Scene | undefined): Scene {
-  const written = block.read(sceneSchema, Object.keys(sceneSchema.shape), block.value ?? {});
-  const { preset, system, highlight = [], controls = [], metrics = [], waves = [], camera, closeUp, speed } = written;
+  const written = block.read(sceneSchema, block.value ?? {});
+  const { preset, system, highlight = [], controls = [], metrics = [], waves = [], camera, closeUp, panel } = written;
   if (preset !== undefined && system !== undefined)
     throw block.fail(['system'], 'name a preset or a system, not both.');
   const named = preset ?? system;
@@ -45,26 +45,14 @@ function readScene(block: Block, before: Scene | undefined): Scene {
   if (!base) throw block.fail([], 'the first scenario needs a preset or a system.');
   const { change, at, line } = runSpecAt(block, [], written, 0);
   const changes = [...base.changes, change];
-  return {
-    target: base.target,
-    changes,
-    at,
-    highlight,
-    camera,
-    closeUp,
-    panel: written.panel,
-    controls,
-    metrics,
-    waves,
-    speed: speed ?? base.speed,
-    line,
-  };
+  const speed = written.speed ?? base.speed;
+  return { target: base.target, changes, at, highlight, camera, closeUp, panel, controls, metrics, waves, speed, line };
 }
 
 function readReading(block: Block, path: Path, value: unknown): Reading {
   const written = block.read(
     readingSchema,
-    Object.keys(readingSchema.shape),
+
     isRecord(value) ? value : { value },
     path,
   );
@@ -72,8 +60,7 @@ function readReading(block: Block, path: Path, value: unknown): Reading {
 }
 
 function readFigures(block: Block): Step['figures'] {
-  if (!isRecord(block.value) || Array.isArray(block.value))
-    throw block.fail([], 'each figure is written "name: formula".');
+  if (!isRecord(block.value)) throw block.fail([], 'each figure is written "name: formula".');
   return Object.entries(block.value).map(([name, value]) => {
     if (!NAME.test(name))
       throw block.fail([name], `a figure's name is one word of letters and digits, not ${quote(name)}.`);
@@ -109,12 +96,10 @@ function readStep(file: string, outline: StepOutline, variables: Variables, earl
   const scene = read('scenario', (block) => readScene(block, before)) ?? before;
   if (!scene) throw lineError(file, outline.line, 'the first step needs a scenario block.');
   const id = slugOf(outline.title);
-  if (earlier.some((step) => step.id === id))
-    throw lineError(
-      file,
-      outline.line,
-      `an earlier step is called ${quote(outline.title)} too. Give each its own title.`,
-    );
+  if (earlier.some((step) => step.id === id)) {
+    const problem = `an earlier step is called ${quote(outline.title)} too. Give each its own title.`;
+    throw lineError(file, outline.line, problem);
+  }
   const [passage, explanation] = [varied(outline.passage), varied(outline.explanation)];
   for (const text of [passage, explanation]) checkPlaceholders(file, text);
   const figures = read('figures', readFigures) ?? [];

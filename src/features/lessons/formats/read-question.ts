@@ -1,6 +1,6 @@
 import type * as z from 'zod/mini';
 import type { Edit } from '../../../engine/scenario/scenario';
-import { quote } from '../../../lib/errors';
+import { attempt, InputError, quote } from '../../../lib/errors';
 import { parseDecimal } from '../../../lib/numbers';
 import type { Block, Path } from './block';
 import { parseFormula } from './formula';
@@ -22,7 +22,8 @@ function changeOf({ params, seed, inputs, actions }: Edit): Edit {
 }
 
 export function formulaAt(block: Block, path: Path, formula: string): string {
-  block.blame(path, () => parseFormula(formula));
+  const parsed = attempt(() => parseFormula(formula));
+  if (parsed instanceof InputError) throw block.fail(path, parsed.message);
   return formula;
 }
 
@@ -60,7 +61,7 @@ function answerAt(block: Block, written: Written, field: 'solution' | 'wrong'): 
 }
 
 export function readQuestion(block: Block): Question {
-  const written = block.read(questionSchema, FIELDS);
+  const written = block.read(questionSchema, block.value, [], FIELDS);
   if (KINDS.filter((kind) => written[kind] !== undefined).length !== 1)
     throw block.fail([], `a question needs exactly one of these fields: ${KINDS.join(', ')}.`);
   const { number, click, choices, goals = [] } = written;

@@ -1,15 +1,12 @@
 // Changes a lesson's file in place, and leaves the rest of it as its author typed it.
 import { Document, isMap, isSeq, parseDocument, visit } from 'yaml';
 import type { InputFile } from '../../../lib/input-file';
+import { withoutTabs } from './block';
 import { PLACEHOLDER, totalMarks, type Passage } from './lesson';
-import { outlineOf } from './outline';
+import { linesOf, outlineOf } from './outline';
 import { readLesson } from './read-lesson';
 
 const PLAIN = { lineWidth: 0, singleQuote: true };
-
-function linesOf(text: string): string[] {
-  return text.replace(/^\uFEFF/, '').split(/\r\n?|\n/);
-}
 
 /** With `fences`, the lines around a block go too. Work from the end of the file, so that line numbers hold. */
 function replace(lines: string[], { text, line }: Passage, fresh: readonly string[], fences = false): void {
@@ -22,7 +19,7 @@ function replace(lines: string[], { text, line }: Passage, fresh: readonly strin
 function edited(text: string, edit: (document: Document) => void): string[] {
   const aside: string[] = [];
   const masked = text.replace(PLACEHOLDER, (whole) => `\uE000${aside.push(whole) - 1}\uE001`);
-  const document = parseDocument(masked.replace(/^[\t ]+/gm, (indent) => indent.replaceAll('\t', '    ')));
+  const document = parseDocument(withoutTabs(masked));
   edit(document);
   const uncommented = { comment: null, commentBefore: null };
   Object.assign(document, uncommented);
@@ -54,11 +51,8 @@ export function handoutOf(file: InputFile): string {
     replace(lines, question, edited(question.text, withoutKey));
     if (facts && facts.line < question.line) replace(lines, facts, [], true);
   }
-  replace(
-    lines,
-    head,
-    edited(head.text, (document) => document.set('handout', true)),
-  );
+  const marked = edited(head.text, (document) => document.set('handout', true));
+  replace(lines, head, marked);
   return lines.join('\n');
 }
 

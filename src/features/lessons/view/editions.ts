@@ -1,5 +1,5 @@
-import { attempt, InputError } from '../../../lib/errors';
 // Each file of a lesson has progress of its own. A corrected file starts with the answers to the questions that it left alone.
+import { attempt, InputError } from '../../../lib/errors';
 import type { InputFile } from '../../../lib/input-file';
 import type { Amendment } from '../../../ui/state/amendment';
 import { editionOf, fingerprintsOf, type Fingerprints } from '../formats/identity';

@@ -1,5 +1,5 @@
-import { startOfFile } from '../../../ui/kit/download';
 // Files that were opened or dropped: lessons, and homework to mark.
+import { startOfFile } from '../../../ui/kit/download';
 import { useWorkbench } from '../../../ui/state/store';
 import { isLessonText } from '../formats/lesson';
 import { SUBMISSION_FIELD } from '../formats/submission';

@@ -1,5 +1,5 @@
-import { writeStored } from '../../../ui/kit/web-storage';
 // The work of each mode on each system, as links. It lasts as long as the tab, through reloads.
+import { writeStored } from '../../../ui/kit/web-storage';
 import type { Point } from '../plan';
 
 export type Mode = 'sweep' | 'search' | 'compare';

@@ -1,5 +1,5 @@
-import { namedFiles } from '../../../ui/state/named-files';
 // The sweep's workers, for a system's own search.
+import { namedFiles } from '../../../ui/state/named-files';
 import { Pool } from '../pool';
 import { startThread, THREADS } from './threads';
 

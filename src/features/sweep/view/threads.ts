@@ -1,5 +1,5 @@
-import type { StudyDocument } from '../formats/study-file';
 // The workers that make runs. The first few start early, since a start takes as long as a short run.
+import type { StudyDocument } from '../formats/study-file';
 import type { Thread } from '../pool';
 import { SweepWorker } from './sweep-worker';
 

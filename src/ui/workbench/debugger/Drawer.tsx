@@ -2,6 +2,7 @@ import { Download, Play } from 'lucide-react';
 import { Suspense, useEffect, useRef, type ReactElement } from 'react';
 import { writeDot } from '../../../engine/dot';
 import { formatCount } from '../../../lib/numbers';
+import type { Opened } from '../../../session/protocol';
 import { Button, CloseButton } from '../../kit/Button';
 import { download } from '../../kit/download';
 import { Note } from '../../kit/Note';
@@ -9,14 +10,10 @@ import type { SystemTools, ToolProps } from '../../kit/tools';
 import { useTools } from '../../state/tools';
 import { Cures } from './Cures';
 import { CHECK_DRAWER, runWitness, showDrawer, useDebugging } from './debugging';
+import { useSystemTools } from './use-system-tools';
 import { VERDICTS } from './Verdict';
 
-interface Props {
-  readonly tools: SystemTools;
-  readonly given: ToolProps;
-}
-
-function Check({ tools: { DependencyMap }, given }: Props): ReactElement {
+function Check({ tools: { DependencyMap }, given }: { tools: SystemTools; given: ToolProps }): ReactElement {
   const { report, failure } = useDebugging();
   if (!report) return <p className="muted">{failure ?? 'Following every route…'}</p>;
   const { verdict, explanation, findings, channels, dependencies, witness, graph } = report;
@@ -56,7 +53,8 @@ function Check({ tools: { DependencyMap }, given }: Props): ReactElement {
 }
 
 /** A wide panel that takes the inspector's place: the deadlock check, or one of the system's editors. */
-export function Drawer({ tools, given }: Props): ReactElement | null {
+export function Drawer({ opened }: { opened: Opened }): ReactElement | null {
+  const [tools, given] = useSystemTools(opened);
   const drawer = useTools((state) => state.drawer);
   const panel = useRef<HTMLElement>(null);
   useEffect(() => panel.current?.focus(), [drawer]);

@@ -1,5 +1,5 @@
 import { proxy, type Remote } from 'comlink';
-import { useEffect, useState, type ReactElement } from 'react';
+import { useState, type ReactElement } from 'react';
 import type { System } from '../../../engine/contract';
 import type { Scenario } from '../../../engine/scenario/scenario';
 import { InputError } from '../../../lib/errors';
@@ -7,8 +7,8 @@ import { formatCount } from '../../../lib/numbers';
 import type { AnalysisService, RunOutput } from '../../../session/analysis-service';
 import { entryOf } from '../../../systems/registry';
 import { Button } from '../../kit/Button';
+import { useLoaded } from '../../kit/use-loaded';
 import { namedFiles } from '../../state/named-files';
-import { useWorkbench } from '../../state/store';
 import { WorkerLink } from '../../state/worker-link';
 import { saveFile } from './save-picture';
 import { useExport, type Watch } from './use-export';
@@ -28,6 +28,8 @@ async function runForOutput(scenario: Scenario, { signal, onProgress }: Watch): 
     .finally(() => link.stop());
 }
 
+const systemOf = (id: string): Promise<System> => entryOf(id).load();
+
 function endingOf({ tick, status }: RunOutput): string {
   return status.word === 'done'
     ? `Saved. The run was done at tick ${formatCount(tick)}.`
@@ -35,16 +37,11 @@ function endingOf({ tick, status }: RunOutput): string {
 }
 
 /** Saves what `flitscope run --output` writes, if the open system has such a file. */
-export function OutputExport(): ReactElement | null {
-  const scenario = useWorkbench((state) => state.opened?.scenario);
-  const id = scenario?.system;
-  const [system, setSystem] = useState<System>();
+export function OutputExport({ scenario }: { scenario: Scenario }): ReactElement | null {
+  const system = useLoaded(systemOf, scenario.system);
   const [saved, setSaved] = useState<string>();
   const { isWorking, start, report } = useExport();
-  useEffect(() => {
-    if (id !== undefined) void entryOf(id).load().then(setSystem);
-  }, [id]);
-  if (!scenario || !system?.output || system.id !== id) return null;
+  if (!system?.output) return null;
 
   const { label, extension } = system.output;
   const save = async (watch: Watch): Promise<void> => {

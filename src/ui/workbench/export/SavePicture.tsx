@@ -1,8 +1,7 @@
 import { Download } from 'lucide-react';
-import { DropdownMenu } from 'radix-ui';
 import { useRef, type ReactElement } from 'react';
 import { Button } from '../../kit/Button';
-import { Menu } from '../../kit/Menu';
+import { Menu, MenuItem } from '../../kit/Menu';
 import { PICTURE_FORMATS, savePicture } from './save-picture';
 
 /** Saves the `figure` that it stands in. */
@@ -12,17 +11,12 @@ export function SavePicture({ name }: { name: string }): ReactElement {
     const figure = button.current?.closest('figure');
     if (figure) void savePicture(figure, name, format);
   };
+  const label = `Export the chart: ${name}`;
+  const trigger = <Button icon={Download} ref={button} kind="icon bare save-picture" aria-label={label} />;
   return (
-    <Menu
-      kind="compact"
-      trigger={
-        <Button icon={Download} ref={button} kind="icon bare save-picture" aria-label={`Export the chart: ${name}`} />
-      }
-    >
+    <Menu kind="compact" trigger={trigger}>
       {PICTURE_FORMATS.map((format) => (
-        <DropdownMenu.Item key={format} onSelect={() => save(format)}>
-          Save as {format.toUpperCase()}
-        </DropdownMenu.Item>
+        <MenuItem key={format} label={`Save as ${format.toUpperCase()}`} onSelect={() => save(format)} />
       ))}
     </Menu>
   );

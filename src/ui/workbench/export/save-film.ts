@@ -7,8 +7,8 @@ import { nextRefresh } from '../../player/screen';
 import { jumpTo, player } from '../../state/player';
 import { useWorkbench } from '../../state/store';
 import { Film } from './film';
-import type { Job } from './job';
 import { saveFile } from './save-picture';
+import type { Job } from './use-export';
 
 const FRAMES_A_SECOND = 20;
 const MOST_FRAMES = 600;

@@ -3,8 +3,8 @@ import { formatBytes } from '../../../lib/numbers';
 import { player } from '../../state/player';
 import { useWorkbench } from '../../state/store';
 import { useTools } from '../../state/tools';
-import type { Job } from './job';
 import { saveFile } from './save-picture';
+import type { Job } from './use-export';
 
 const EXTENSIONS = { vcd: 'vcd', csv: 'csv', perfetto: 'json' } as const;
 const MOST_BYTES = 256 * 2 ** 20;

@@ -3,9 +3,14 @@ import { InputError } from '../../../lib/errors';
 import { formatCount } from '../../../lib/numbers';
 import { Button } from '../../kit/Button';
 import { ErrorNote } from '../../kit/Note';
-import type { Job } from './job';
 
-export type Watch = Pick<Job, 'signal' | 'onProgress'>;
+export interface Watch {
+  readonly signal: AbortSignal;
+  readonly onProgress: (tick: number) => void;
+}
+
+/** An export of a span of ticks. It throws `InputError` if it cannot be made, and saves nothing if it is stopped. */
+export type Job = Watch & { readonly firstTick: number; readonly lastTick: number };
 
 interface Exporting {
   readonly isWorking: boolean;

@@ -1,5 +1,5 @@
 // One measure throughout the machine: a plot for each node or channel, and statistics over them all.
-import { useCallback, useState, type ReactElement, type ReactNode } from 'react';
+import { useCallback, useMemo, useState, type ReactElement, type ReactNode } from 'react';
 import type { SignalInfo } from '../../../engine/signals';
 import type { GroupQuery, GroupReport, Spread } from '../../../engine/signals/group-record';
 import { MOST_MEMBERS } from '../../../engine/signals/signal-groups';
@@ -42,15 +42,8 @@ function Band({ report }: { report: GroupReport }): ReactElement {
   );
 }
 
-function Figures({
-  report,
-  group,
-  query,
-}: {
-  report: GroupReport;
-  group: SignalInfo;
-  query: GroupQuery;
-}): ReactElement {
+function Figures(props: { report: GroupReport; group: SignalInfo; query: GroupQuery }): ReactElement {
+  const { report, group, query } = props;
   const { size, members, distribution, atCursor, stride } = report;
   const [low, high] = rangeOf(report).map(formatNumber);
   const count =
@@ -100,25 +93,8 @@ async function saveCsv(name: string, query: GroupQuery): Promise<void> {
       (cell) => (Number.isFinite(cell) ? cell : ''),
     ),
   );
-  download(
-    name,
-    'csv',
-    new Blob([writeCsv([['tick', ...STATISTICS, ...members.map((member) => member.name)], ...rows])]),
-  );
-}
-
-function useReport(
-  name: string,
-  shown: GroupQuery['shown'],
-  window: number,
-  order: GroupQuery['order'],
-): GroupReport | undefined {
-  return useReplay(
-    useCallback(
-      (simulation: Simulation) => simulation.group(name, { shown, window, order }),
-      [name, shown, window, order],
-    ),
-  );
+  const headings = ['tick', ...STATISTICS, ...members.map((member) => member.name)];
+  download(name, 'csv', new Blob([writeCsv([headings, ...rows])]));
 }
 
 function useChoices(): readonly SignalInfo[] {
@@ -135,9 +111,9 @@ export function Group({ tabs }: { tabs: ReactNode }): ReactElement {
   const [typed, setTyped] = useState('');
   const group = chosen ?? choices.find(({ kind = 'level' }) => kind === 'level') ?? choices.at(0);
   const [name, window] = [group?.name ?? '', readTick(typed) ?? 1];
-  const report = useReport(name, shown, window, order);
+  const query = useMemo(() => ({ shown, window, order }), [shown, window, order]);
+  const report = useReplay(useCallback((simulation: Simulation) => simulation.group(name, query), [name, query]));
   const signals = group && !choices.some((choice) => choice.name === name) ? [group, ...choices] : choices;
-  const query = { shown, window, order };
   return (
     <div className="plot" aria-busy={!report?.complete}>
       <div className="plot-form">

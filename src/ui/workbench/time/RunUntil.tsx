@@ -33,6 +33,10 @@ interface Draft {
   readonly ofSelection: boolean;
 }
 
+export function runToChange(signal: string, backward = false): void {
+  runUntil({ condition: { kind: 'change', signal }, backward });
+}
+
 function draftOf(condition: Condition | undefined): Draft {
   const blank = { subject: 'signal', signal: '', test: 'changes', value: '', words: '', ofSelection: false } as const;
   if (!condition) return blank;
@@ -136,15 +140,9 @@ function ConditionForm({ onDone }: { onDone: () => void }): ReactElement {
 
 export function RunUntil(): ReactElement {
   const [isOpen, setOpen] = useState(false);
+  const trigger = <Button icon={FastForward} label="Run until" />;
   return (
-    <Popup
-      label="Where to stop"
-      side="top"
-      align="start"
-      open={isOpen}
-      onOpenChange={setOpen}
-      trigger={<Button icon={FastForward} label="Run until" />}
-    >
+    <Popup label="Where to stop" side="top" align="start" open={isOpen} onOpenChange={setOpen} trigger={trigger}>
       <ConditionForm onDone={() => setOpen(false)} />
     </Popup>
   );
@@ -156,6 +154,8 @@ export function SearchStatus(): ReactElement | null {
   const finding = useWorkbench((state) => state.finding);
   const condition = useTools((state) => state.condition);
   if (!condition || (searched === undefined && !finding)) return null;
+  const back = (): void => runUntil({ condition, backward: true });
+  const forward = (): void => runUntil({ condition, backward: false });
   return (
     <div className="popup search-status">
       <output aria-label="Search" aria-live={finding ? 'polite' : 'off'}>
@@ -163,20 +163,8 @@ export function SearchStatus(): ReactElement | null {
       </output>
       {finding && (
         <>
-          <IconButton
-            icon={Rewind}
-            label="Find the one before"
-            shortcut="Shift+N"
-            onClick={() => runUntil({ condition, backward: true })}
-            kind="bare small"
-          />
-          <IconButton
-            icon={FastForward}
-            label="Find the next"
-            shortcut="N"
-            onClick={() => runUntil({ condition, backward: false })}
-            kind="bare small"
-          />
+          <IconButton icon={Rewind} label="Find the one before" shortcut="Shift+N" kind="bare small" onClick={back} />
+          <IconButton icon={FastForward} label="Find the next" shortcut="N" kind="bare small" onClick={forward} />
           <CloseButton label="Close the search" onClick={() => useWorkbench.setState({ finding: undefined })} />
         </>
       )}

@@ -1,11 +1,10 @@
 import { Activity, CirclePause } from 'lucide-react';
-import { DropdownMenu } from 'radix-ui';
 import type { ReactElement } from 'react';
 import { Button } from '../../kit/Button';
-import { Menu } from '../../kit/Menu';
-import { runUntil } from '../../state/player';
+import { Menu, MenuItem } from '../../kit/Menu';
 import { useWorkbench } from '../../state/store';
 import { showWaves } from '../../state/tools';
+import { runToChange } from './RunUntil';
 
 /** The way from a selected thing to the time tools. */
 export function SelectionSignals(): ReactElement | null {
@@ -16,13 +15,7 @@ export function SelectionSignals(): ReactElement | null {
       <Button icon={Activity} label="Add waves" onClick={() => showWaves(signals.map(({ name }) => name))} />
       <Menu kind="compact" align="end" trigger={<Button icon={CirclePause} label="Run to a change" />}>
         {signals.map(({ name, definition }) => (
-          <DropdownMenu.Item
-            key={name}
-            title={definition}
-            onSelect={() => runUntil({ condition: { kind: 'change', signal: name }, backward: false })}
-          >
-            <code>{name}</code>
-          </DropdownMenu.Item>
+          <MenuItem key={name} label={<code>{name}</code>} title={definition} onSelect={() => runToChange(name)} />
         ))}
       </Menu>
     </div>

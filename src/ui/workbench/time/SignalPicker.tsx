@@ -2,7 +2,7 @@ import { useState, type ReactElement } from 'react';
 import type { SignalInfo } from '../../../engine/signals';
 import { MOST_WAVES } from '../../../session/formats/view-state';
 import { Button } from '../../kit/Button';
-import { Select, TextInput } from '../../kit/inputs';
+import { Checkbox, Select, TextInput } from '../../kit/inputs';
 import { Popup } from '../../kit/Popup';
 import { hasWords } from '../../kit/search';
 import { hideWave, showWaves, useTools } from '../../state/tools';
@@ -28,10 +28,9 @@ function SignalList(): ReactElement {
           return (
             <li key={name}>
               <label>
-                <input
-                  type="checkbox"
-                  aria-label={name}
-                  checked={isShown}
+                <Checkbox
+                  label={name}
+                  value={isShown}
                   disabled={isFull && !isShown}
                   onChange={() => (isShown ? hideWave(name) : showWaves([name]))}
                 />

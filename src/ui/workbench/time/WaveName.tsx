@@ -5,8 +5,8 @@ import type { Radix } from '../../../engine/signals';
 import { RADIXES, type Wave } from '../../../session/formats/view-state';
 import { Button } from '../../kit/Button';
 import { Menu, MenuChoice } from '../../kit/Menu';
-import { runUntil } from '../../state/player';
 import { hideWave, useTools } from '../../state/tools';
+import { runToChange } from './RunUntil';
 
 interface Props {
   readonly wave: Wave;
@@ -30,7 +30,6 @@ function move(wave: Wave, by: number): void {
 /** A signal's name, with a menu of what can be done with it. */
 export const WaveName = memo(function WaveName({ wave, definition, isBus, hasStates, radix }: Props) {
   const { name } = wave;
-  const toChange = (backward: boolean) => () => runUntil({ condition: { kind: 'change', signal: name }, backward });
   const look = definition === undefined ? 'wave-name muted' : 'wave-name';
   const trigger = <Button className={look} label={name} hint={definition ?? 'This design has no such signal.'} />;
   return (
@@ -46,8 +45,8 @@ export const WaveName = memo(function WaveName({ wave, definition, isBus, hasSta
           />
         ))}
       {isBus && <DropdownMenu.Separator />}
-      <MenuChoice label="Run to its next change" onSelect={toChange(false)} />
-      <MenuChoice label="Run back to its last change" onSelect={toChange(true)} />
+      <MenuChoice label="Run to its next change" onSelect={() => runToChange(name)} />
+      <MenuChoice label="Run back to its last change" onSelect={() => runToChange(name, true)} />
       <MenuChoice label="Plot it" onSelect={() => useTools.setState({ dock: 'plot', plotted: name })} />
       <DropdownMenu.Separator />
       <MenuChoice label="Move up" onSelect={() => move(wave, -1)} />

@@ -8,7 +8,7 @@ import { Term } from '../../kit/Hint';
 import { Popup } from '../../kit/Popup';
 import { Segments } from '../../kit/Segments';
 import { switchFuture } from '../../state/commands';
-import { dropFuture, fork, futuresAsIn, letterOf, useFutures } from '../../state/futures';
+import { dropFuture, fork, futuresAsIn, letterOf, useFutures, type Future } from '../../state/futures';
 import { useWorkbench } from '../../state/store';
 
 /** A trend of each future but the open one, as [tick, value], to draw behind the open one's. */
@@ -21,18 +21,19 @@ export function useOtherFutures(trend: number): [number, number][][] {
   });
 }
 
+type Cell = string | number | undefined;
+
 function Comparison(): ReactElement {
   const workbench = useWorkbench();
   const { open } = useFutures();
   const futures = futuresAsIn(workbench);
-  const seen = futures.map(({ readings }) => readings);
   const headlines = Object.entries(workbench.opened?.metrics ?? {}).filter(([, { headline }]) => headline);
-  const row = (label: string, definition: string, cells: readonly (string | number | undefined)[]): ReactElement => (
+  const row = (label: string, definition: string, cellOf: (future: Future) => Cell): ReactElement => (
     <tr key={label}>
       <th scope="row">
         <Term label={label} definition={definition} />
       </th>
-      {cells.map((cell, i) => (
+      {futures.map(cellOf).map((cell, i) => (
         <td key={i}>{typeof cell === 'number' ? formatNumber(cell) : (cell ?? '–')}</td>
       ))}
     </tr>
@@ -59,27 +60,15 @@ function Comparison(): ReactElement {
         </tr>
       </thead>
       <tbody>
-        {row(
-          'Begun at tick',
-          'Where it left the future from which it was made.',
-          futures.map(({ forkTick }) => forkTick),
-        )}
+        {row('Begun at tick', 'Where it left the future from which it was made.', ({ forkTick }) => forkTick)}
         {row(
           'Seen at tick',
           'The figures below are from the tick at which you last saw it.',
-          seen.map((last) => last?.tick),
+          ({ readings }) => readings?.tick,
         )}
-        {row(
-          'Status',
-          'How the run stood.',
-          seen.map((last) => last?.status.headline),
-        )}
+        {row('Status', 'How the run stood.', ({ readings }) => readings?.status.headline)}
         {headlines.map(([key, { label, unit, definition }]) =>
-          row(
-            unit ? `${label}, ${unit}` : label,
-            definition,
-            seen.map((last) => last?.metrics[key]),
-          ),
+          row(unit ? `${label}, ${unit}` : label, definition, ({ readings }) => readings?.metrics[key]),
         )}
       </tbody>
     </table>
@@ -119,20 +108,13 @@ export function WhatIf(): ReactElement {
   const future = useFutures((state) => state.open);
   const [isOpen, setOpen] = useState(false);
   const options = Array.from({ length: count }, (_, value) => ({ value, label: letterOf(value) }));
+  const trigger = <Button icon={GitBranch} label="What if" />;
   return (
     <>
-      <Popup
-        label="Other futures"
-        side="top"
-        open={isOpen}
-        onOpenChange={setOpen}
-        trigger={<Button icon={GitBranch} label="What if" />}
-      >
+      <Popup label="Other futures" side="top" open={isOpen} onOpenChange={setOpen} trigger={trigger}>
         <Forking onDone={() => setOpen(false)} />
       </Popup>
-      {count > 0 && (
-        <Segments label="Future" options={options} value={future} onChange={(index) => void switchFuture(index)} />
-      )}
+      {count > 0 && <Segments label="Future" options={options} value={future} onChange={switchFuture} />}
     </>
   );
 }

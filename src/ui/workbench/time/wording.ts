@@ -1,6 +1,6 @@
+// Values and times as the time tools write and read them.
 import { plural } from '../../../engine/sentence';
 import { shownTime, type Radix, type SignalInfo, type TimeUnit } from '../../../engine/signals';
-// Values and times as the time tools write and read them.
 import { formatCount, formatNumber } from '../../../lib/numbers';
 
 const MOST_BINARY_BITS = 5;

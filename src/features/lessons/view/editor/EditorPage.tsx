@@ -1,9 +1,8 @@
 import { Camera, ChevronDown } from 'lucide-react';
-import { DropdownMenu } from 'radix-ui';
 import { useEffect, useState, type ReactElement } from 'react';
 import { Button } from '../../../../ui/kit/Button';
 import { Select } from '../../../../ui/kit/inputs';
-import { Menu } from '../../../../ui/kit/Menu';
+import { Menu, MenuItem } from '../../../../ui/kit/Menu';
 import { Segments } from '../../../../ui/kit/Segments';
 import { SelectionCaption } from '../../../../ui/shell/SelectionCaption';
 import { useWorkbench } from '../../../../ui/state/store';
@@ -25,25 +24,19 @@ const TABS = [
 ] as const;
 
 function AddStep({ onAdded }: { onAdded: () => void }): ReactElement {
+  const add = (write: (title: string) => string): void => {
+    addStep(write);
+    onAdded();
+  };
+  const trigger = (
+    <Button>
+      Add <ChevronDown />
+    </Button>
+  );
   return (
-    <Menu
-      align="start"
-      trigger={
-        <Button>
-          Add <ChevronDown />
-        </Button>
-      }
-    >
+    <Menu align="start" trigger={trigger}>
       {SNIPPETS.map(({ label, write }) => (
-        <DropdownMenu.Item
-          key={label}
-          onSelect={() => {
-            addStep(write);
-            onAdded();
-          }}
-        >
-          {label}
-        </DropdownMenu.Item>
+        <MenuItem key={label} label={label} onSelect={() => add(write)} />
       ))}
     </Menu>
   );

@@ -14,13 +14,8 @@ import { lessonAddress, linkPath } from '../address';
 import { fileOf } from './draft';
 
 function SaveButton({ label, name, text }: { label: string } & InputFile): ReactElement {
-  return (
-    <Button
-      icon={Download}
-      label={label}
-      onClick={() => download(name.replace(/\.md$/, ''), 'md', new Blob([text], { type: 'text/markdown' }))}
-    />
-  );
+  const save = (): void => download(name.replace(/\.md$/, ''), 'md', new Blob([text], { type: 'text/markdown' }));
+  return <Button icon={Download} label={label} onClick={save} />;
 }
 
 function copyForStudents(file: InputFile): { text: string; title: string; isHomework: boolean } | undefined {
@@ -66,13 +61,9 @@ function ShareOptions({ file }: { file: InputFile }): ReactElement {
 }
 
 export function ShareLesson({ text }: { text: string }): ReactElement {
+  const trigger = <Button icon={Link} label="Share" kind="primary" />;
   return (
-    <Popup
-      label="Share the lesson"
-      kind="share"
-      align="start"
-      trigger={<Button icon={Link} label="Share" kind="primary" />}
-    >
+    <Popup label="Share the lesson" kind="share" align="start" trigger={trigger}>
       <ShareOptions file={fileOf(text)} />
     </Popup>
   );

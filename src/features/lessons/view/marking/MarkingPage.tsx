@@ -2,10 +2,10 @@ import { Download, FileUp } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { plural } from '../../../../engine/sentence';
 import { Button, CloseButton } from '../../../../ui/kit/Button';
-import { download, pickFiles } from '../../../../ui/kit/download';
+import { download } from '../../../../ui/kit/download';
 import { ErrorNote } from '../../../../ui/kit/Note';
 import { Table } from '../../../../ui/kit/Table';
-import { takeFiles } from '../../../../ui/workbench/pages';
+import { chooseFiles } from '../../../../ui/workbench/pages';
 import { totalMarks, type Lesson } from '../../formats/lesson';
 import { markedSteps, writeMarkCsv, type MarkedWork } from '../../formats/mark-sheet';
 import { BackLink } from '../BackLink';
@@ -125,11 +125,7 @@ export function MarkingPage(): ReactElement {
           )}
         </div>
       </div>
-      <button
-        type="button"
-        className={isEmpty ? 'drop-box row tall' : 'drop-box row'}
-        onClick={() => pickFiles(true, (chosen) => void takeFiles(chosen))}
-      >
+      <button type="button" className={isEmpty ? 'drop-box row tall' : 'drop-box row'} onClick={chooseFiles}>
         <FileUp /> Drop the assignment and the students' files here, or choose them
       </button>
       <ErrorNote text={problem} />

@@ -1,6 +1,6 @@
 // The four ways to answer. Each ends in the form's one button.
-import { Check, CircleCheck, CircleX, LoaderCircle, MousePointerClick, Flag } from 'lucide-react';
-import { useState, type ReactElement, type ReactNode } from 'react';
+import { Check, CircleCheck, CircleX, Flag, Lightbulb, LoaderCircle, MousePointerClick } from 'lucide-react';
+import { useState, type ReactElement } from 'react';
 import { plainText } from '../../../../engine/sentence';
 import { Button } from '../../../../ui/kit/Button';
 import { Form, TextInput } from '../../../../ui/kit/inputs';
@@ -8,32 +8,46 @@ import { ErrorNote } from '../../../../ui/kit/Note';
 import { useWorkbench } from '../../../../ui/state/store';
 import { parseFigure } from '../../formats/figure';
 import type { Question, Scene, Tolerance } from '../../formats/lesson';
-import type { StepProgress } from '../progress';
+import { progressOn, type StepProgress } from '../progress';
 import { enter, noteTyping, submit, submitAttempt } from './answers';
 import { Controls } from './Controls';
 import { LessonText } from './LessonText';
-import { isWithheld, useOpenLesson } from './open-lesson';
+import { isWithheld, record, stepOf, useOpenLesson } from './open-lesson';
 
 export interface AnsweringProps {
   readonly question: Question;
   readonly scene: Scene;
   readonly items: readonly string[];
   readonly done: StepProgress;
-  /** Stands beside the button. */
-  readonly aids: ReactNode;
 }
 
-function Commit({
-  isReady,
-  label,
-  onCommit,
-  aids,
-}: {
-  isReady: boolean;
-  label?: string;
-  onCommit?: () => void;
-  aids: ReactNode;
-}): ReactElement {
+/** Hints, and the author's own answer to a goal that has been tried. */
+function Aids(): ReactElement | null {
+  const openLesson = useOpenLesson();
+  const step = stepOf(openLesson);
+  if (!step?.question || !openLesson.prepared) return null;
+  const { answer, hints = 0 } = progressOn(openLesson.progress, step.id);
+  const hasSolution = step.question.kind === 'goal' && step.question.solution !== undefined;
+  const giveHint = (): void => record(step, { hints: hints + 1 });
+  return (
+    <>
+      {hints < openLesson.prepared.hints.length && (
+        <Button icon={Lightbulb} label={hints === 0 ? 'Hint' : 'Another hint'} onClick={giveHint} />
+      )}
+      {hasSolution && !isWithheld(openLesson) && answer !== undefined && (
+        <Button kind="bare" label="Show me" onClick={() => void submit()} />
+      )}
+    </>
+  );
+}
+
+interface CommitProps {
+  readonly isReady: boolean;
+  readonly label?: string;
+  readonly onCommit?: () => void;
+}
+
+function Commit({ isReady, label, onCommit }: CommitProps): ReactElement {
   const isWorking = useOpenLesson((state) => state.isWorking);
   const usual = useOpenLesson((state) => (isWithheld(state) ? 'Save the answer' : 'Check'));
   return (
@@ -41,7 +55,7 @@ function Commit({
       <Button type={onCommit ? 'button' : 'submit'} kind="primary" disabled={!isReady || isWorking} onClick={onCommit}>
         {isWorking ? <LoaderCircle className="spinner" /> : <Check />} {label ?? usual}
       </Button>
-      {aids}
+      <Aids />
     </div>
   );
 }
@@ -50,7 +64,7 @@ function marginInWords({ size, isShare }: Tolerance): string {
   return size === 0 ? 'exactly' : `to within ${isShare ? `${+(100 * size).toPrecision(6)}%` : size}`;
 }
 
-function NumberAnswer({ question, done: { entry, answer }, aids }: AnsweringProps): ReactElement {
+function NumberAnswer({ question, done: { entry, answer } }: AnsweringProps): ReactElement {
   const isClosed = useOpenLesson((state) => state.verdict !== undefined);
   const typed = String(entry ?? (typeof answer === 'number' ? answer : ''));
   const [refused, setRefused] = useState<string>();
@@ -78,12 +92,12 @@ function NumberAnswer({ question, done: { entry, answer }, aids }: AnsweringProp
         {unit} <span className="muted">{within ? marginInWords(within) : usual}</span>
       </div>
       {isRefused && <ErrorNote text="Type one number, such as 1200 or 0.5." />}
-      {!isClosed && <Commit isReady={typed.trim() !== ''} aids={aids} />}
+      {!isClosed && <Commit isReady={typed.trim() !== ''} />}
     </Form>
   );
 }
 
-function ChoiceAnswer({ items, done: { entry, answer }, aids }: AnsweringProps): ReactElement {
+function ChoiceAnswer({ items, done: { entry, answer } }: AnsweringProps): ReactElement {
   const truth = useOpenLesson((state) => state.verdict?.truth);
   const picked = entry ?? answer;
   return (
@@ -102,12 +116,12 @@ function ChoiceAnswer({ items, done: { entry, answer }, aids }: AnsweringProps):
           </label>
         ))}
       </div>
-      {truth === undefined && <Commit isReady={picked !== undefined} aids={aids} />}
+      {truth === undefined && <Commit isReady={picked !== undefined} />}
     </Form>
   );
 }
 
-function ClickAnswer({ aids }: AnsweringProps): ReactElement | null {
+function ClickAnswer(): ReactElement | null {
   const isClosed = useOpenLesson((state) => state.verdict !== undefined);
   const selection = useWorkbench((state) => state.selection);
   const title = useWorkbench(({ readings }) => readings?.inspection && plainText(readings.inspection.title));
@@ -117,12 +131,12 @@ function ClickAnswer({ aids }: AnsweringProps): ReactElement | null {
       <p className="picked">
         <MousePointerClick /> {selection === undefined ? 'Click it on the stage.' : `Selected: ${title ?? selection}`}
       </p>
-      <Commit isReady={selection !== undefined} onCommit={() => void submit(selection)} aids={aids} />
+      <Commit isReady={selection !== undefined} onCommit={() => void submit(selection)} />
     </>
   );
 }
 
-function GoalAnswer({ scene, items, aids }: AnsweringProps): ReactElement {
+function GoalAnswer({ scene, items }: AnsweringProps): ReactElement {
   const goals = useOpenLesson((state) => state.verdict?.goals);
   const isMet = useOpenLesson((state) => state.verdict?.isRight);
   const label = useOpenLesson((state) => (isWithheld(state) ? 'Run and save' : 'Run and check'));
@@ -145,7 +159,7 @@ function GoalAnswer({ scene, items, aids }: AnsweringProps): ReactElement {
         })}
       </ul>
       <Controls scene={scene} onTyping={noteTyping} />
-      {!isMet && <Commit isReady label={label} onCommit={() => void submitAttempt()} aids={aids} />}
+      {!isMet && <Commit isReady label={label} onCommit={() => void submitAttempt()} />}
     </>
   );
 }

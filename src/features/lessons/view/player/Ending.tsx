@@ -44,17 +44,10 @@ function Given({ step, done }: { step: Step; done: StepProgress }): ReactElement
   );
 }
 
-interface Props {
-  readonly session: LessonSession;
-  readonly student?: Student;
-  readonly onSignOut: () => void;
-}
-
 /** After the last step: how it went and what comes next, or the file to hand in. */
-export function Ending({ session: { instance, lesson, source }, student, onSignOut }: Props): ReactElement {
-  const isWorking = useOpenLesson((state) => state.isWorking);
-  const failure = useOpenLesson((state) => state.failure);
-  const progress = useOpenLesson((state) => state.progress);
+export function Ending({ session }: { session: LessonSession }): ReactElement {
+  const { instance, lesson, source, student, signOut } = session;
+  const { isWorking, failure, progress } = useOpenLesson();
   const asked = lesson.steps.flatMap((step, index) =>
     step.question ? [{ step, index, done: progressOn(progress, step.id) }] : [],
   );
@@ -69,7 +62,7 @@ export function Ending({ session: { instance, lesson, source }, student, onSignO
   };
   const removeWork = (): void => {
     if (confirm('Remove your answers and sign out? Only a file that you have saved will still have them.'))
-      void removeEditions(instance, lesson).then(onSignOut);
+      void removeEditions(instance, lesson).then(signOut);
   };
   return (
     <>

@@ -1,4 +1,4 @@
-import { useEffect, useMemo, useState, type ReactElement } from 'react';
+import { useCallback, useEffect, useMemo, useState, type ReactElement } from 'react';
 import { asRefusal, unknownName } from '../../../../lib/errors';
 import type { InputFile } from '../../../../lib/input-file';
 import { Button } from '../../../../ui/kit/Button';
@@ -17,7 +17,7 @@ import { saveOpenedLesson, startDraft } from '../saved-lessons';
 import { LectureCaption } from './LectureCaption';
 import { LessonPanel } from './LessonPanel';
 import { LiveMachine } from './LiveMachine';
-import { useOpenLesson } from './open-lesson';
+import { useOpenLesson, type LessonSession } from './open-lesson';
 import { SignIn } from './SignIn';
 import { endSession, startSession } from './steps';
 import { keepForReload, studentBeforeReload } from './student';
@@ -34,13 +34,8 @@ function find(path: string, student?: string): Found | { file?: InputFile; probl
   try {
     file = builtIn ?? fileInPath(path);
     if (file) return { file, lesson: readLesson(file, student), isBuiltIn: builtIn !== undefined };
-    return {
-      problem: unknownName(
-        'lesson',
-        path,
-        BUILT_IN_LESSONS.map((lesson) => lesson.path),
-      ),
-    };
+    const known = BUILT_IN_LESSONS.map((lesson) => lesson.path);
+    return { problem: unknownName('lesson', path, known) };
   } catch (error) {
     return { file, problem: asRefusal(error).message };
   }
@@ -64,19 +59,13 @@ function Unreadable({ file, problem }: { file?: InputFile; problem: string }): R
   );
 }
 
-function Player({
-  found,
-  path,
-  step,
-  student,
-  onSignOut,
-}: {
-  found: Found;
-  path: string;
-  step?: number;
-  student?: Student;
-  onSignOut: () => void;
-}): ReactElement {
+interface PlayerProps extends Pick<LessonSession, 'student' | 'signOut'> {
+  readonly found: Found;
+  readonly path: string;
+  readonly step?: number;
+}
+
+function Player({ found, path, step, student, signOut }: PlayerProps): ReactElement {
   const session = useOpenLesson((state) => state.session);
   const isLecture = useShell((state) => state.isLecture);
   useEffect(() => {
@@ -85,19 +74,15 @@ function Player({
     const key = isBuiltIn ? path.toLowerCase() : progressKeyOf(instance, lesson);
     if (!isBuiltIn) void saveOpenedLesson(file, lesson);
     document.title = `${lesson.title} · flitscope`;
-    void startSession({ instance, lesson, source: { path, key, isBuiltIn } }, step);
+    void startSession({ instance, lesson, source: { path, key, isBuiltIn }, student, signOut }, step);
     return () => {
       document.title = 'flitscope';
       endSession();
     };
-  }, [found, path, step, student]);
+  }, [found, path, step, student, signOut]);
   return (
     <main className={isLecture ? 'workbench bare' : 'workbench lesson'}>
-      {isLecture ? (
-        <LectureCaption />
-      ) : (
-        session && <LessonPanel session={session} student={student} onSignOut={onSignOut} />
-      )}
+      {isLecture ? <LectureCaption /> : session && <LessonPanel session={session} />}
       {isLecture && <SelectionCaption isShown />}
       <LiveMachine hasDrawer={!isLecture} />
     </main>
@@ -107,11 +92,12 @@ function Player({
 export function LessonPage({ path, step }: { path: string; step?: number }): ReactElement {
   const [student, setStudent] = useState(studentBeforeReload);
   useEffect(() => keepForReload(student), [student]);
+  const signOut = useCallback(() => setStudent(undefined), []);
   const found = useMemo(() => find(path, student?.id), [path, student]);
   if ('problem' in found) return <Unreadable {...found} />;
   const { lesson } = found;
   if (student || (totalMarks(lesson) === 0 && Object.keys(lesson.variables).length === 0))
-    return <Player found={found} path={path} step={step} student={student} onSignOut={() => setStudent(undefined)} />;
+    return <Player found={found} path={path} step={step} student={student} signOut={signOut} />;
   const onStart = (given: Student): void => {
     askToPersist();
     setStudent(given);

@@ -1,15 +1,13 @@
 import { ChevronLeft, ChevronRight, Ellipsis } from 'lucide-react';
-import { DropdownMenu } from 'radix-ui';
 import type { ReactElement } from 'react';
 import { plural } from '../../../../engine/sentence';
 import { Button, LinkButton } from '../../../../ui/kit/Button';
-import { Menu } from '../../../../ui/kit/Menu';
+import { Menu, MenuItem } from '../../../../ui/kit/Menu';
 import { Note } from '../../../../ui/kit/Note';
 import { SelectionCaption } from '../../../../ui/shell/SelectionCaption';
 import { IS_EMBEDDED } from '../../../../ui/shell/shell';
 import { linkToHere } from '../../../../ui/state/autosave';
 import { totalMarks } from '../../formats/lesson';
-import type { Student } from '../../formats/submission';
 import { BackLink } from '../BackLink';
 import { progressOn } from '../progress';
 import { startDraft } from '../saved-lessons';
@@ -27,21 +25,14 @@ function More({ session: { instance, lesson } }: { session: LessonSession }): Re
   const edit = async (): Promise<void> => location.assign(await startDraft(instance.file, lesson.title));
   return (
     <Menu align="end" trigger={<Button icon={Ellipsis} kind="icon bare small" aria-label="More" />}>
-      <DropdownMenu.Item onSelect={() => void openOnWorkbench()}>Open this run on the workbench</DropdownMenu.Item>
-      {!lesson.isHandout && (
-        <DropdownMenu.Item onSelect={() => void edit()}>Edit a copy of this lesson</DropdownMenu.Item>
-      )}
+      <MenuItem label="Open this run on the workbench" onSelect={() => void openOnWorkbench()} />
+      {!lesson.isHandout && <MenuItem label="Edit a copy of this lesson" onSelect={() => void edit()} />}
     </Menu>
   );
 }
 
-interface Props {
-  readonly session: LessonSession;
-  readonly student?: Student;
-  readonly onSignOut: () => void;
-}
-
-export function LessonPanel({ session, student, onSignOut }: Props): ReactElement {
+export function LessonPanel({ session }: { session: LessonSession }): ReactElement {
+  const { student, signOut } = session;
   const { index, progress, carried = 0 } = useOpenLesson();
   const step = useOpenLesson(stepOf);
   const { title, steps } = session.lesson;
@@ -63,7 +54,7 @@ export function LessonPanel({ session, student, onSignOut }: Props): ReactElemen
             <span>
               {student.name} ({student.id})
             </span>
-            <LinkButton label="Sign out" onClick={onSignOut} />
+            <LinkButton label="Sign out" onClick={signOut} />
           </p>
         )}
         <nav className="step-marks" aria-label="Steps">
@@ -87,7 +78,7 @@ export function LessonPanel({ session, student, onSignOut }: Props): ReactElemen
             text={`You did ${plural(carried, 'question')} of this in another version, and that work is kept.`}
           />
         )}
-        {step ? <StepBody step={step} /> : <Ending session={session} student={student} onSignOut={onSignOut} />}
+        {step ? <StepBody step={step} /> : <Ending session={session} />}
       </div>
       <SelectionCaption isShown />
       <div className="lesson-foot row">

@@ -54,14 +54,14 @@ const PARTS: Components = {
   h2: 'h3',
 };
 
-/** Markdown, in which HTML stays text. Inside a control, `isLabel` leaves out paragraphs and the glossary. */
-export const LessonText = memo(function LessonText({
-  text,
-  isLabel,
-}: {
-  text: string;
-  isLabel?: boolean;
-}): ReactElement {
+interface Props {
+  readonly text: string;
+  /** For the inside of a control: it leaves out paragraphs and the glossary. */
+  readonly isLabel?: boolean;
+}
+
+/** Markdown, in which HTML stays text. */
+export const LessonText = memo(function LessonText({ text, isLabel }: Props): ReactElement {
   const glossary = useGlossary((state) => state.glossary);
   if (isLabel)
     return (

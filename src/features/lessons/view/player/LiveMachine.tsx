@@ -1,9 +1,9 @@
 import type { ReactElement } from 'react';
 import { useWorkbench } from '../../../../ui/state/store';
+import { Drawer } from '../../../../ui/workbench/debugger/Drawer';
 import { Stage } from '../../../../ui/workbench/Stage';
-import { Dock } from '../../../../ui/workbench/time/Dock';
 import '../../../../ui/workbench/time/tools.css';
-import { ToolDrawer } from '../../../../ui/workbench/ToolDrawer';
+import { Dock } from '../../../../ui/workbench/time/Dock';
 import { Transport } from '../../../../ui/workbench/Transport';
 import { stepOf, useOpenLesson } from './open-lesson';
 
@@ -15,7 +15,7 @@ export function LiveMachine({ hasDrawer }: { hasDrawer: boolean }): ReactElement
   return (
     <>
       <Stage opened={opened} look={look} />
-      {hasDrawer && <ToolDrawer opened={opened} />}
+      {hasDrawer && <Drawer opened={opened} />}
       <Dock opened={opened} />
       <Transport opened={opened} isPlain />
     </>

@@ -1,17 +1,17 @@
 import { CircleCheck, CircleX, Info, Lightbulb, RotateCw } from 'lucide-react';
 import { useEffect, useRef, type ReactElement } from 'react';
 import { plural, unitAfter } from '../../../../engine/sentence';
-import { Button, IconButton } from '../../../../ui/kit/Button';
+import { IconButton } from '../../../../ui/kit/Button';
 import { useWorkbench } from '../../../../ui/state/store';
 import type { Question, Step } from '../../formats/lesson';
 import type { PreparedStep } from '../../prepare-step';
 import type { Verdict } from '../../service';
 import { progressOn } from '../progress';
 import { ANSWERING } from './Answering';
-import { replay, submit } from './answers';
+import { replay } from './answers';
 import { LessonText } from './LessonText';
 import { Metrics } from './Metrics';
-import { isWithheld, record, useOpenLesson } from './open-lesson';
+import { isWithheld, useOpenLesson } from './open-lesson';
 import { Saved } from './Saved';
 
 export function truthInWords(question: Question, { truth, isRight }: Verdict): string {
@@ -39,21 +39,16 @@ function Feedback({ question, verdict }: { question: Question; verdict: Verdict 
   );
 }
 
-export function QuestionCard({
-  step,
-  question,
-  prepared,
-}: {
-  step: Step;
-  question: Question;
-  prepared: PreparedStep;
-}): ReactElement {
-  const done = progressOn(
-    useOpenLesson((state) => state.progress),
-    step.id,
-  );
-  const { answer, hints = 0 } = done;
-  const verdict = useOpenLesson((state) => state.verdict);
+interface Props {
+  readonly step: Step;
+  readonly question: Question;
+  readonly prepared: PreparedStep;
+}
+
+export function QuestionCard({ step, question, prepared }: Props): ReactElement {
+  const { progress, verdict } = useOpenLesson();
+  const done = progressOn(progress, step.id);
+  const { hints = 0 } = done;
   const withholds = useOpenLesson(isWithheld);
   const isGoal = question.kind === 'goal';
   const isSettled = verdict !== undefined && (verdict.isRight || !isGoal);
@@ -64,20 +59,6 @@ export function QuestionCard({
   useEffect(() => {
     if (verdict || hints > 0) end.current?.scrollIntoView({ block: 'nearest' });
   }, [verdict, hints, visit]);
-  const aids = (
-    <>
-      {hints < prepared.hints.length && (
-        <Button
-          icon={Lightbulb}
-          label={hints === 0 ? 'Hint' : 'Another hint'}
-          onClick={() => record(step, { hints: hints + 1 })}
-        />
-      )}
-      {isGoal && !withholds && answer !== undefined && question.solution !== undefined && (
-        <Button kind="bare" label="Show me" onClick={() => void submit()} />
-      )}
-    </>
-  );
   return (
     <>
       <section className="question" aria-label="Question">
@@ -86,7 +67,7 @@ export function QuestionCard({
           {question.marks > 0 && ` · ${plural(question.marks, 'mark')}`}
         </h3>
         <LessonText text={prepared.ask} />
-        <Answering question={question} done={done} aids={aids} scene={step.scene} items={prepared.items} />
+        <Answering question={question} done={done} scene={step.scene} items={prepared.items} />
         <div className="remarks" aria-live="polite">
           {!isSettled &&
             prepared.hints.slice(0, hints).map((hint, i) => (

@@ -1,5 +1,5 @@
-import type { Edit, InputSource, Scenario } from '../../../../engine/scenario/scenario';
 // Keeps each answer as the student gives it. In homework, what is on screen is what would be handed in.
+import type { Edit, InputSource, Scenario } from '../../../../engine/scenario/scenario';
 import { only, without } from '../../../../lib/records';
 import { draftsOver, subscribeToDrafts } from '../../../../ui/kit/drafts';
 import { edit } from '../../../../ui/state/commands';

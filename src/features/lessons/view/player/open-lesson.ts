@@ -2,6 +2,7 @@
 import { create } from 'zustand';
 import { amended, type Amendment } from '../../../../ui/state/amendment';
 import type { Lesson, Step } from '../../formats/lesson';
+import type { Student } from '../../formats/submission';
 import type { PreparedStep } from '../../prepare-step';
 import type { LessonInstance, Verdict } from '../../service';
 import type { AnswerInWords } from '../../stored-answer';
@@ -13,6 +14,8 @@ export interface LessonSession {
   readonly lesson: Lesson;
   /** Where it is, and the key of its progress. A preview has neither. */
   readonly source?: { readonly path: string; readonly key: string; readonly isBuiltIn: boolean };
+  readonly student?: Student;
+  readonly signOut?: () => void;
 }
 
 interface OpenLesson {

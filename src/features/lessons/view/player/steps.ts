@@ -1,3 +1,4 @@
+// Goes from step to step of the open lesson, and shows each as the student left it.
 import { restoreDrafts } from '../../../../ui/kit/drafts';
 import { Glossary, useGlossary } from '../../../../ui/kit/glossary';
 import { termsOf } from '../../../../ui/shell/terms';
@@ -5,7 +6,6 @@ import { writeAddress } from '../../../../ui/state/address';
 import { player, select } from '../../../../ui/state/player';
 import { useWorkbench } from '../../../../ui/state/store';
 import { showDrawer } from '../../../../ui/workbench/debugger/debugging';
-// Goes from step to step of the open lesson, and shows each as the student left it.
 import type { Step } from '../../formats/lesson';
 import type { AnswerInWords } from '../../stored-answer';
 import { lessonAddress } from '../address';

@@ -4,17 +4,18 @@ import { useStore } from 'zustand';
 import { plainText } from '../../../../engine/sentence';
 import { Button, IconButton } from '../../../../ui/kit/Button';
 import { CopyField } from '../../../../ui/kit/CopyField';
+import { ErrorBoundary } from '../../../../ui/kit/ErrorBoundary';
 import { Note } from '../../../../ui/kit/Note';
 import { Popup } from '../../../../ui/kit/Popup';
 import { Prose } from '../../../../ui/kit/Prose';
 import { Segments } from '../../../../ui/kit/Segments';
 import { addressWith } from '../../../../ui/state/address';
 import { VIEWS } from '../../../../ui/state/views';
-import { Guard } from '../../../../ui/workbench/Stage';
+import { watch } from '../../../../ui/workbench/pages';
+import { drawingFailure } from '../../../../ui/workbench/Stage';
 import { formatTime } from '../../../../ui/workbench/time/wording';
 import type { Pair } from '../../compare/comparison';
 import { Modes } from '../Modes';
-import { watchScenario } from '../study/commands';
 import { LETTERS } from '../study/wording';
 import { Clock } from './Clock';
 import { act, comparisonFragment, searchOn, select, showAlone } from './commands';
@@ -127,12 +128,12 @@ function Side({ pair, side, isHidden }: { pair: Pair; side: 0 | 1; isHidden: boo
           icon={SquareArrowOutUpRight}
           label={`Open ${LETTERS[side]} on the Watch page`}
           kind="bare small"
-          onClick={() => void watchScenario({ ...scenario, title: name })}
+          onClick={() => void watch({ scenario: { ...scenario, title: name } })}
         />
       </div>
       <section className="stage" aria-label={`Design ${LETTERS[side]}`} data-state-hash={stateHash}>
         <Caption side={side} />
-        <Guard build={opened?.build ?? ''}>
+        <ErrorBoundary fallback={drawingFailure} resetKey={opened?.build}>
           <Suspense>
             <View
               scene={opened?.scene}
@@ -145,7 +146,7 @@ function Side({ pair, side, isHidden }: { pair: Pair; side: 0 | 1; isHidden: boo
               onAct={act}
             />
           </Suspense>
-        </Guard>
+        </ErrorBoundary>
       </section>
     </div>
   );

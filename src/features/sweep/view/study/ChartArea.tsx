@@ -19,13 +19,8 @@ interface Hover {
   readonly y: number;
 }
 
-function Card({
-  presentation: { plan, settings, column },
-  hover: { design, x, y },
-}: {
-  presentation: Presentation;
-  hover: Hover;
-}): ReactElement {
+function Card({ presentation, design, x, y }: Hover & { presentation: Presentation }): ReactElement {
+  const { plan, settings, column } = presentation;
   const cost = settings.chart === 'trade-off' || settings.chart === 'parallel' ? [settings.cost ?? []].flat() : [];
   const measured = [...new Set([...cost, ...settings.metrics])].filter((key) =>
     plan.axes.every((axis) => axis.key !== key),
@@ -93,7 +88,7 @@ export function ChartArea({ presentation }: { presentation: Presentation }): Rea
       }}
     >
       {width > 0 && sheet}
-      {hover && <Card presentation={presentation} hover={hover} />}
+      {hover && <Card presentation={presentation} {...hover} />}
     </div>
   );
 }

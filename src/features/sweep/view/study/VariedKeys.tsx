@@ -27,15 +27,8 @@ const HOW_TO_WRITE =
 function vary(field: string, change: (entries: Entries) => Entries): Promise<boolean> {
   return revise(`vary ${field}`, (study) => {
     const entries = change(Object.entries(study.vary));
-    return {
-      ...withVaried(study, Object.fromEntries(entries)),
-      set:
-        study.set &&
-        without(
-          study.set,
-          entries.map(([key]) => key),
-        ),
-    };
+    const keys = entries.map(([key]) => key);
+    return { ...withVaried(study, Object.fromEntries(entries)), set: study.set && without(study.set, keys) };
   });
 }
 

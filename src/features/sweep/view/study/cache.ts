@@ -2,6 +2,7 @@
 import { clear, get, promisifyRequest, set } from 'idb-keyval';
 import { version } from '../../../../../package.json';
 import { openStore } from '../../../../ui/state/database';
+import { readOrNothing } from '../../../../ui/state/storage';
 import type { Outcome } from '../../plan';
 
 const MOST_RUNS = 100_000;
@@ -12,11 +13,7 @@ const recent = new Map<string, Outcome>();
 let isTrimmed = false;
 
 export async function recallRun(name: string): Promise<Outcome | undefined> {
-  try {
-    return recent.get(name) ?? (await get<Outcome>(`${version} ${name}`, store));
-  } catch {
-    return undefined;
-  }
+  return recent.get(name) ?? readOrNothing(() => get<Outcome>(`${version} ${name}`, store));
 }
 
 export async function keepRun(name: string, outcome: Outcome): Promise<void> {

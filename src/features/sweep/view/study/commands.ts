@@ -1,3 +1,4 @@
+// Everything that opens or changes the study. Commands run one at a time, in the order given.
 import type { ParamValue } from '../../../../engine/params';
 import type { Edit, Scenario } from '../../../../engine/scenario/scenario';
 import type { PlotSettings, Study } from '../../../../engine/study';
@@ -9,7 +10,6 @@ import { fingerprintOf } from '../../formats/results-file';
 import { writeStudyFragment, type StudyDocument } from '../../formats/study-file';
 import type { OpenedStudy } from '../../open-study';
 import { jobOf, pointKey, type Plan, type Point, type Row } from '../../plan';
-// Everything that opens or changes the study. Commands run one at a time, in the order given.
 import { expectedRuns } from '../../run-study';
 import { earlierFiles, keepResults, keptResults, referencesOf, rereading, retainFiles } from '../files';
 import { forgetWork, keepWork, type Mode, type StudyView } from '../kept-work';
@@ -247,11 +247,7 @@ export function scenarioAt(point: Point): Promise<Scenario | undefined> {
   });
 }
 
-export async function watchScenario(scenario: Scenario): Promise<void> {
-  await watch({ scenario });
-}
-
 export async function watchPoint(point: Point): Promise<void> {
   const scenario = await scenarioAt(point);
-  if (scenario) await watchScenario(scenario);
+  if (scenario) await watch({ scenario });
 }

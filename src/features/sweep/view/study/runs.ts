@@ -1,10 +1,10 @@
+// Runs the open study on a pool of workers, and streams its rows into the store.
 import { baseName } from '../../../../engine/scenario/inputs';
 import { MissingFileError } from '../../../../lib/errors';
 import { merged } from '../../../../ui/state/named-files';
 import { coarseFirst } from '../../order';
 import { FAILED, jobOf, pointKey, type Plan, type Row } from '../../plan';
 import { Pool, Stopped, wasInterrupted } from '../../pool';
-// Runs the open study on a pool of workers, and streams its rows into the store.
 import { runStudy, type Runner } from '../../run-study';
 import { sortRows } from '../../summary';
 import { complain, useExplore } from '../store';

@@ -1,6 +1,6 @@
+// A point with several seeds is a mean, and a live run is only one of them.
 import { withNotes, type Scenario } from '../../../../engine/scenario/scenario';
 import { formatCount } from '../../../../lib/numbers';
-// A point with several seeds is a mean, and a live run is only one of them.
 import { describeValues } from '../../findings';
 import { separate, type Plan, type Point } from '../../plan';
 

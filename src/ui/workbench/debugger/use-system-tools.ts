@@ -1,12 +1,16 @@
-import { useEffect, useState } from 'react';
 import type { Opened } from '../../../session/protocol';
 import type { SystemTools, ToolProps } from '../../kit/tools';
+import { useLoaded } from '../../kit/use-loaded';
 import { edit } from '../../state/commands';
 import { select } from '../../state/player';
 import { useWorkbench } from '../../state/store';
 import { showDrawer } from './debugging';
 
 const MODULES = import.meta.glob<SystemTools>('../../../systems/*/view/tools.tsx', { import: 'default' });
+
+async function toolsOf(system: string): Promise<SystemTools | undefined> {
+  return Object.entries(MODULES).find(([path]) => path.split('/').at(-3) === system)?.[1]();
+}
 
 function startRuns(): ReturnType<ToolProps['startRuns']> {
   const pool = import('../../../features/sweep/view/scenario-runs').then(({ poolForScenario }) => poolForScenario());
@@ -17,17 +21,12 @@ function startRuns(): ReturnType<ToolProps['startRuns']> {
 }
 
 /** The open system's own editors, once they have loaded, and what to give them. */
-export function useTools({ scenario, scene }: Opened): [SystemTools, ToolProps] {
-  const { system } = scenario;
-  const [loaded, setLoaded] = useState<{ system: string; tools: SystemTools }>();
+export function useSystemTools({ scenario, scene }: Opened): [SystemTools, ToolProps] {
+  const tools = useLoaded(toolsOf, scenario.system) ?? {};
   const selection = useWorkbench((state) => state.selection);
   const problem = useWorkbench((state) => state.fieldProblem);
-  useEffect(() => {
-    const load = Object.entries(MODULES).find(([path]) => path.split('/').at(-3) === system)?.[1];
-    void load?.().then((tools) => setLoaded({ system, tools }));
-  }, [system]);
   return [
-    loaded?.system === system ? loaded.tools : {},
+    tools,
     { scenario, scene, selection, problem, onSelect: select, onEdit: edit, onOpen: showDrawer, startRuns },
   ];
 }
