@@ -9,7 +9,7 @@ export function StorageWarning(): ReactElement | null {
   const dismiss = (): void => useStorage.setState({ warning: undefined });
   return (
     <div className="notice warning" role="alert">
-      <TriangleAlert />
+      <TriangleAlert className="caution" />
       <p>{warning}</p>
       <CloseButton label="Dismiss the warning" kind="bare" onClick={dismiss} />
     </div>

@@ -66,7 +66,7 @@ export default function Tour(): ReactElement | null {
       <Popover.Anchor virtualRef={{ current: element }} />
       <Popover.Portal>
         <Popover.Content
-          className="popup tour"
+          className="popup tour column"
           aria-label="Tour"
           side={innerWidth > 1000 ? side : 'bottom'}
           sideOffset={10}
@@ -75,7 +75,7 @@ export default function Tour(): ReactElement | null {
         >
           <h2>{title}</h2>
           <p>{text}</p>
-          <div className="tour-foot">
+          <div className="tour-foot row">
             <Button kind="primary" label={isLast ? 'Done' : 'Next'} onClick={isLast ? end : () => setAt(at + 1)} />
             {!isLast && <Button kind="bare" label="Skip the tour" onClick={end} />}
             <span className="spacer muted">

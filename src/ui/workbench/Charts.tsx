@@ -84,7 +84,7 @@ export function Charts({ trends }: { trends: readonly Trend[] }): ReactElement {
     (trend, i) => readings?.series[i] && <TrendChart key={trend.label} trend={trend} index={i} readings={readings} />,
   );
   return (
-    <div className="charts">
+    <div className="charts column">
       {rest}
       {readings?.breakdowns.map((breakdown) => (
         <BreakdownChart key={breakdown.label} breakdown={breakdown} />

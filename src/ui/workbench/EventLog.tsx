@@ -57,7 +57,7 @@ export function EventLog(): ReactElement {
   const ofSelection = useTools((state) => state.eventsOfSelection);
   const hasSelection = useWorkbench((state) => state.selection !== undefined);
   return (
-    <div className="event-log">
+    <div className="event-log column">
       <TextInput
         label="Filter the events"
         placeholder="Filter by words"

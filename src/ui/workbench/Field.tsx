@@ -74,7 +74,7 @@ export function Field({ field, children }: { field: FormField; children?: ReactN
   const typedBeside =
     control.kind === 'integer' || control.kind === 'real' || (control.kind === 'text' && control.examples);
   return (
-    <div className="field">
+    <div className="field column">
       <div className="field-head row">
         <Hint
           text={
@@ -89,7 +89,7 @@ export function Field({ field, children }: { field: FormField; children?: ReactN
           <Checkbox id={id} aria-description={help} value={value === true} onChange={commit} />
         )}
         {typedBeside && (
-          <span className="field-value">
+          <span className="field-value row">
             <TypedInput
               id={id}
               aria-description={help}

@@ -21,7 +21,7 @@ export function FieldList({ fields, draw }: Props): ReactElement {
       )}
       {showsMore &&
         groups.map((group) => (
-          <section key={group} className="field-group" aria-label={group}>
+          <section key={group} className="field-group column" aria-label={group}>
             <h3>{group}</h3>
             {fields.filter((field) => field.group === group).map(draw)}
           </section>

@@ -40,7 +40,7 @@ export function Diagnosis(): ReactElement | null {
   );
   if (!status?.sections?.length && !hasCures) return null;
   return (
-    <div className="diagnosis">
+    <div className="diagnosis column">
       {status?.sections?.map((section) => (
         <Facts key={section.heading} section={section} />
       ))}
@@ -52,7 +52,7 @@ export function Diagnosis(): ReactElement | null {
 export function Inspector({ inspection }: { inspection: Inspection }): ReactElement {
   const journey = useWorkbench((state) => state.readings?.journey);
   return (
-    <section className="inspector" aria-label="Selection">
+    <section className="inspector column" aria-label="Selection">
       <div className="panel-head">
         <h2>{inspection.context}</h2>
         <CloseButton label="Clear the selection" shortcut="Esc" onClick={() => select(undefined)} />

@@ -49,7 +49,7 @@ export function Waterfall({ journey }: { journey: Journey }): ReactElement {
           </div>
         </div>
       ))}
-      <div className="waterfall-row axis">
+      <div className="waterfall-row axis muted">
         <span>{unit === 'ps' ? 'time' : 'tick'}</span>
         <div>
           <span>{formatTime(start, unit)}</span>

@@ -32,7 +32,7 @@ interface FigureProps {
 export function Figure({ info, reading, period, children }: FigureProps): ReactElement {
   return (
     <figure className="chart">
-      <figcaption>
+      <figcaption className="row">
         <Term label={info.label} definition={info.definition} />
         <SavePicture name={info.label} />
         <span className="reading">

@@ -50,12 +50,7 @@ function readScene(block: Block, before: Scene | undefined): Scene {
 }
 
 function readReading(block: Block, path: Path, value: unknown): Reading {
-  const written = block.read(
-    readingSchema,
-
-    isRecord(value) ? value : { value },
-    path,
-  );
+  const written = block.read(readingSchema, isRecord(value) ? value : { value }, path);
   return { ...runSpecAt(block, path, written), formula: formulaAt(block, path, written.value) };
 }
 

@@ -7,7 +7,7 @@ export function Cures(): ReactElement {
   const cures = useDebugging((state) => state.cures);
   useEffect(() => scenario && seekCures(scenario), [scenario]);
   return (
-    <section className="cures" aria-label="Ways out">
+    <section className="column" aria-label="Ways out">
       <h3>Ways out</h3>
       {!cures && <p className="muted">Trying remedies on the same traffic…</p>}
       {cures?.length === 0 && <p className="muted">No remedy that is known here could be proved for this design.</p>}

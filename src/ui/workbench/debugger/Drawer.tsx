@@ -31,7 +31,7 @@ function Check({ tools: { DependencyMap }, given }: { tools: SystemTools; given:
         <Button kind="primary" icon={Play} label="Run the witness" onClick={() => void runWitness(witness)} />
       )}
       {graph && (
-        <section className="dependencies" aria-label="Channel dependencies">
+        <section className="dependencies column" aria-label="Channel dependencies">
           <div className="panel-head">
             <h3>
               {formatCount(channels)} channels, {formatCount(dependencies ?? 0)} dependencies

@@ -117,7 +117,7 @@ export function Group({ tabs }: { tabs: ReactNode }): ReactElement {
   return (
     <div className="plot" aria-busy={!report?.complete}>
       <div className="plot-form">
-        <div className="dock-tabs">{tabs}</div>
+        <div className="dock-tabs row">{tabs}</div>
         <SignalSelect
           label="Group of signals"
           signals={signals}

@@ -110,7 +110,7 @@ export function Plot({ tabs }: { tabs: ReactNode }): ReactElement {
   return (
     <div className="plot" aria-busy={!report?.complete}>
       <div className="plot-form">
-        <div className="dock-tabs">{tabs}</div>
+        <div className="dock-tabs row">{tabs}</div>
         <SignalSelect
           label="Plotted signal"
           signals={signals}

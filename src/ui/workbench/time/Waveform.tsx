@@ -104,7 +104,7 @@ export function Waveform({ opened, tabs }: { opened: Opened; tabs: ReactNode }):
   return (
     <>
       <div className="dock-head">
-        <div className="dock-tabs" data-picture="omit">
+        <div className="dock-tabs row" data-picture="omit">
           {tabs}
           <SignalPicker />
         </div>
@@ -127,7 +127,7 @@ export function Waveform({ opened, tabs }: { opened: Opened; tabs: ReactNode }):
             const index = reading?.signals.findIndex(({ name }) => name === wave.name) ?? -1;
             const signal = reading?.signals[index];
             return (
-              <li key={wave.name} style={{ height: ROW_HEIGHT }}>
+              <li key={wave.name} className="row" style={{ height: ROW_HEIGHT }}>
                 <WaveName
                   wave={wave}
                   definition={signal?.definition}
@@ -135,11 +135,13 @@ export function Waveform({ opened, tabs }: { opened: Opened; tabs: ReactNode }):
                   hasStates={signal?.states !== undefined}
                   radix={wave.radix ?? (signal && usualRadix(signal))}
                 />
-                <span>{signal && arrived ? formatValue(signal, reading.values[index], wave.radix) : ''}</span>
+                <span className="muted">
+                  {signal && arrived ? formatValue(signal, reading.values[index], wave.radix) : ''}
+                </span>
               </li>
             );
           })}
-          {waves.length === 0 && <li className="muted">Add a signal to see it here.</li>}
+          {waves.length === 0 && <li className="row muted">Add a signal to see it here.</li>}
         </ul>
         <div
           ref={surface}

@@ -60,7 +60,7 @@ function MarkTable({ lesson, works }: { lesson: Lesson; works: readonly MarkedWo
       )),
       <>
         {file}
-        {problems.length > 0 && <p className="is-wrong">{problems.join(' ')}</p>}
+        {problems.length > 0 && <p className="caution">{problems.join(' ')}</p>}
       </>,
       <Remove key="remove" file={files[row]} />,
     ],

@@ -149,7 +149,7 @@ function GoalAnswer({ scene, items }: AnsweringProps): ReactElement {
             <li key={i}>
               {!goal && <Flag className="muted" />}
               {goal?.isMet && <CircleCheck className="is-right" role="img" aria-label="Met" />}
-              {goal?.isMet === false && <CircleX className="is-wrong" role="img" aria-label="Not met" />}
+              {goal?.isMet === false && <CircleX className="caution" role="img" aria-label="Not met" />}
               <span>
                 <LessonText text={text} isLabel />
                 {goal?.problem !== undefined && <small>{goal.problem}</small>}

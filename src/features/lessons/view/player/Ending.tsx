@@ -22,7 +22,7 @@ function Mark({ answer, isRight }: StepProgress): ReactElement {
   return isRight ? (
     <CircleCheck className="is-right" role="img" aria-label="Right" />
   ) : (
-    <CircleX className="is-wrong" role="img" aria-label="Wrong" />
+    <CircleX className="caution" role="img" aria-label="Wrong" />
   );
 }
 
@@ -34,12 +34,12 @@ function Given({ step, done }: { step: Step; done: StepProgress }): ReactElement
   return (
     <>
       {done.answer === undefined ? (
-        <p className="is-wrong">Not answered</p>
+        <p className="caution">Not answered</p>
       ) : (
         <p>{step.question?.kind === 'choice' ? <LessonText text={words} isLabel /> : words}</p>
       )}
-      {given?.problem !== undefined && <p className="is-wrong">It cannot be run. {given.problem}</p>}
-      {isUnsaved && <p className="is-wrong">What you last entered there was not taken, and is not handed in.</p>}
+      {given?.problem !== undefined && <p className="caution">It cannot be run. {given.problem}</p>}
+      {isUnsaved && <p className="caution">What you last entered there was not taken, and is not handed in.</p>}
     </>
   );
 }

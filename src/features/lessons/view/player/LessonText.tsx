@@ -72,7 +72,7 @@ export const LessonText = memo(function LessonText({ text, isLabel }: Props): Re
       </span>
     );
   return (
-    <div className="lesson-text">
+    <div className="lesson-text column">
       <Markdown components={PARTS} urlTransform={String} rehypePlugins={[[markTerms, glossary]]}>
         {text}
       </Markdown>

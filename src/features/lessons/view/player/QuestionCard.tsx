@@ -27,7 +27,7 @@ function Feedback({ question, verdict }: { question: Question; verdict: Verdict 
   const [miss, shown] = question.kind === 'goal' ? ['Not yet.', 'Here is one way.'] : ['Not quite.', 'The answer.'];
   return (
     <div className={`feedback ${isShown ? '' : isRight ? 'right' : 'wrong'}`}>
-      {isShown ? <Info /> : isRight ? <CircleCheck /> : <CircleX />}
+      {isShown ? <Info /> : isRight ? <CircleCheck className="is-right" /> : <CircleX className="caution" />}
       <p>
         <strong>{isShown ? shown : isRight ? 'Right.' : miss}</strong>{' '}
         {decidingRun && !(isRight && !isShown && ['choice', 'click'].includes(question.kind)) && (
@@ -61,7 +61,7 @@ export function QuestionCard({ step, question, prepared }: Props): ReactElement 
   }, [verdict, hints, visit]);
   return (
     <>
-      <section className="question" aria-label="Question">
+      <section className="question boxed" aria-label="Question">
         <h3>
           {isGoal ? 'Your turn' : 'Predict'}
           {question.marks > 0 && ` · ${plural(question.marks, 'mark')}`}
@@ -72,7 +72,7 @@ export function QuestionCard({ step, question, prepared }: Props): ReactElement 
           {!isSettled &&
             prepared.hints.slice(0, hints).map((hint, i) => (
               <div key={i} className="hint-given">
-                <Lightbulb /> <LessonText text={hint} />
+                <Lightbulb className="caution" /> <LessonText text={hint} />
               </div>
             ))}
           {verdict && <Feedback question={question} verdict={verdict} />}

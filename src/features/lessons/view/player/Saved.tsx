@@ -47,7 +47,7 @@ export function Saved({ question, done }: { question: Question; done: StepProgre
   const selection = useWorkbench((state) => state.selection);
   if (question.kind === 'click' && typeof answer === 'string')
     return <SavedClick answer={answer} selection={selection} />;
-  if (hasUnsaved(done)) return <p className="is-wrong">Not saved. {whyUnsaved(question, done)}</p>;
+  if (hasUnsaved(done)) return <p className="caution">Not saved. {whyUnsaved(question, done)}</p>;
   if (answer !== undefined) {
     const plain = typeof answer === 'object' ? hidden : String(answer);
     const shown = question.kind === 'choice' ? `choice ${Number(answer) + 1}` : plain;

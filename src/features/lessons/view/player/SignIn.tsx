@@ -16,7 +16,7 @@ export function SignIn({ lesson, onStart }: Props): ReactElement {
   const [student, setStudent] = useState<Student>({ id: '', name: '' });
   const marks = totalMarks(lesson);
   const field = (key: keyof Student, label: string): ReactElement => (
-    <label className="field">
+    <label className="field column">
       {label}
       <TextInput
         required

@@ -56,7 +56,7 @@ function DivergenceBar({ pair, children }: { pair: Pair; children: ReactNode }):
     select(found?.subject);
   };
   return (
-    <div className="divergence">
+    <div className="divergence row">
       {isSearching ? <LoaderCircle className="spinner" /> : <GitFork />}
       <h1 aria-live={isSearching ? 'off' : 'polite'}>
         {found ? `They first diverge at ${momentOf(found.time, pair)}.` : alike}

@@ -76,7 +76,7 @@ export function Differences({ pair }: { pair: Pair }): ReactElement {
           const { key, label } = field;
           const { help, unit } = rowOf(field);
           return (
-            <div key={key} className="varied">
+            <div key={key} className="varied column">
               <div className="row">
                 <span className="spacer">
                   <Term label={label} definition={help} /> {unit && <small>{unit}</small>}

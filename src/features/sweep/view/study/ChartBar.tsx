@@ -66,7 +66,7 @@ export function ChartBar({ presentation }: { presentation: Presentation }): Reac
     if (view !== 'table') replot({ chart: view });
   };
   return (
-    <div className="chart-bar">
+    <div className="chart-bar row wrap">
       <Segments label="Chart" options={views} value={showsTable ? 'table' : chart} onChange={show} />
       {metrics.map((key, i) => {
         const column = columnOf(plan, key);

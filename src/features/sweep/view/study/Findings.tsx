@@ -29,17 +29,17 @@ function Picks({ presentation: { plan, designs, settings, column } }: { presenta
   const [metric] = settings.metrics;
   if (picks.length === 0) {
     const brushing = settings.chart === 'parallel' ? ' Drag along an axis to filter.' : '';
-    return <p className="picks muted">Pick a point to open it as a live run, or two to compare them.{brushing}</p>;
+    return <p className="picks row muted">Pick a point to open it as a live run, or two to compare them.{brushing}</p>;
   }
   return (
-    <div className="picks">
+    <div className="picks row">
       {picks.map((pick, i) => {
         const design = designs.find((one) => letterAmong([pick], plan, one));
         const reading =
           design &&
           `${meanOf(design, metric)} ${column(metric).unit}${endedWell(design) ? '' : `, ${statusInWords(design.status)}`}`;
         return (
-          <div key={i} className="pick" role="group" aria-label={`Point ${LETTERS[i]}`}>
+          <div key={i} className="pick row" role="group" aria-label={`Point ${LETTERS[i]}`}>
             <b className="side-letter">{LETTERS[i]}</b>
             <span title={describeValues(pick.values)}>{describeValues(pick.values)}</span>
             <b>{reading}</b>

@@ -55,7 +55,7 @@ export function VariedKeys({ draft: { plan, fields, params } }: { draft: StudyDr
         const setValues = (next: Values): Promise<boolean> =>
           vary(key, (old) => old.map((entry) => (entry[0] === key ? [key, next] : entry)));
         return (
-          <div key={key} className="varied">
+          <div key={key} className="varied column">
             <div className="row">
               <Chooser
                 label={`Varied key ${i + 1}`}
