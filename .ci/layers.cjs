@@ -40,7 +40,8 @@ module.exports = {
       name: 'no-cycles',
       severity: 'error',
       from: {},
-      to: { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } },
+      // A selection is handed the network that holds it, so their types name each other.
+      to: { circular: true, viaOnly: { pathNot: '^src/parts/network/selections/index.ts' } },
     },
   ],
   options: {

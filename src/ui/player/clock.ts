@@ -1,6 +1,5 @@
 // The transport: where its players should be, and the one round of requests in flight that takes them there.
-import type { Position, Snapshot, Until } from '../../session/protocol';
-import type { Player, Store } from './player';
+import type { Goal, Opened, Position, Snapshot, Until } from '../../session/protocol';
 import { LONGEST_LAPSE_MS, type Screen } from './screen';
 
 export const FULL_SPEED = Infinity;
@@ -10,6 +9,21 @@ const FULL_SPEED_FRAME_MS = 66;
 /** While a run is busy, frames take no more than one part in this many of its time. */
 const FRAME_SHARE = 12;
 
+export interface Store<State> {
+  getState(): State;
+  setState(changes: Partial<State>): void;
+}
+
+/** What a clock needs of each player that it moves. */
+export interface Clocked {
+  readonly state: { readonly opened?: Opened; readonly position: Position };
+  fetchSnapshot(goal: Goal | undefined): Promise<Snapshot | undefined>;
+  isCurrent(snapshot: Snapshot | undefined): boolean;
+  /** `isLeaving` if the clock has a newer goal. */
+  show(snapshot: Snapshot, isLeaving: boolean): void;
+  leaveRest(): void;
+}
+
 export interface ClockState {
   readonly playing: boolean;
   /** In ticks a second. */
@@ -18,7 +32,7 @@ export interface ClockState {
 
 /** It counts ticks, but time if it moves several machines whose ticks differ in length. */
 export class Clock {
-  readonly players: Player[] = [];
+  readonly players: Clocked[] = [];
   /** It stands until every player has had it. The box tells it from an equal one that is set meanwhile. */
   private goal: { readonly to: number | 'here' | Until } | undefined;
   /** Where the players are heading. While they play, it moves on between their instants. */

@@ -1,11 +1,20 @@
 // One run on a stage: its worker, the changes that wait for it, and what it last showed.
 // Stale work is fenced by `build` alone: a worker answers only for the machine that it has, and a player shows only that.
 import { transfer } from 'comlink';
-import type { Finding, Goal, Opened, Position, Progress, Readings, Shown, Snapshot } from '../../session/protocol';
+import type {
+  Finding,
+  Goal,
+  Opened,
+  Outcome,
+  Position,
+  Progress,
+  Readings,
+  Shown,
+  Snapshot,
+} from '../../session/protocol';
 import type { Session } from '../../session/session';
-import type { callWithFiles } from '../state/named-files';
 import type { Awaiting, WorkerLink } from '../state/worker-link';
-import type { Clock } from './clock';
+import type { Clock, Clocked, Store } from './clock';
 import { Feed } from './feed';
 
 const STEP_GLIDE_MS = 260;
@@ -16,9 +25,8 @@ export const START: Position = { tick: 0, time: 0, horizon: 0, likelyEnd: 0, arr
 
 export type Simulation = Awaiting<Session>;
 
-export interface Store<State> {
-  getState(): State;
-  setState(changes: Partial<State>): void;
+export interface Caller {
+  call<Result>(ask: (simulation: Simulation) => Promise<Result>): Promise<Result | undefined>;
 }
 
 export interface PlayerState {
@@ -38,13 +46,16 @@ export interface PlayerSetup {
   /** Makes a link to a worker of its own. */
   readonly connect: () => WorkerLink<Simulation>;
   /** Finds the files that a scenario names, for a new worker. */
-  readonly callWithFiles: typeof callWithFiles;
+  readonly callWithFiles: <Value>(
+    worker: Caller,
+    ask: (simulation: Simulation) => Promise<Outcome<Value>>,
+  ) => Promise<{ outcome: Outcome<Value> | undefined }>;
   readonly shown: () => Shown;
   /** Told before the run is opened again. There is no reason if the page stopped the worker. */
   readonly onDeath: (reason?: string) => void;
 }
 
-export class Player {
+export class Player implements Clocked {
   /** Each machine has its own, so that a view never meets another's frame. */
   feed: Feed;
   private worker: WorkerLink<Simulation>;
@@ -128,7 +139,6 @@ export class Player {
     this.worker.stop();
   }
 
-  /** For the clock, as are the next three. */
   fetchSnapshot(goal: Goal | undefined): Promise<Snapshot | undefined> {
     const { clock, shown } = this.setup;
     const [{ playing }, at, wanted] = [clock.store.getState(), clock.screen.now(), shown()];
@@ -143,7 +153,6 @@ export class Player {
     return snapshot !== undefined && snapshot.build === this.state.opened?.build;
   }
 
-  /** `isLeaving` if the clock has a newer goal. */
   show({ position, frame, readings, stateHash, finding, wantsFreshThread }: Snapshot, isLeaving: boolean): void {
     const { playing, speed } = this.setup.clock.store.getState();
     const { readings: old } = this.state;

@@ -2,7 +2,7 @@ import { delMany, entries, get, set } from 'idb-keyval';
 import type { Scenario } from '../../engine/scenario/scenario';
 import type { Outcome } from '../../session/protocol';
 // Files too large to travel inside their scenario. They are kept by checksum, since a name may come to mean another file.
-import type { Simulation } from '../player/player';
+import type { Caller, Simulation } from '../player/player';
 import { openStore } from './database';
 import { readOrNothing } from './storage';
 import { useWorkbench } from './store';
@@ -78,10 +78,6 @@ export function namedFiles(scenario = useWorkbench.getState().opened?.scenario):
 /** Of two with one name, the later stays. */
 export function merged(...lists: (readonly File[])[]): File[] {
   return [...new Map(lists.flat().map((file) => [file.name, file])).values()];
-}
-
-interface Caller {
-  call<Result>(ask: (simulation: Simulation) => Promise<Result>): Promise<Result | undefined>;
 }
 
 /** Makes a call that may read the `given` files, and any kept one that a scenario names by its checksum. */

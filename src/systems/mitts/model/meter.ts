@@ -4,13 +4,13 @@ import { RUNNING } from '../../../parts/memory/core/state';
 import { NONE, type Request } from '../../../parts/memory/dram/state';
 import { BURST_CYCLES } from '../../../parts/memory/dram/timing';
 import { CORE_PERIOD, dramPeriod } from './clocks';
-import type { Design } from './design';
+import type { PolicyDesign } from './policy';
 import { READING_KEYS, type Meter, type MittsState, type Reading } from './state';
 
 /** The queues are looked at once in this many DRAM cycles. A power of two. */
 export const SAMPLE_EVERY = 4;
 
-export function createMeter({ tiles: { length: cores }, dram }: Design): Meter {
+export function createMeter({ tiles: { length: cores }, dram }: PolicyDesign): Meter {
   const totals = (): Float64Array => new Float64Array(cores);
   return {
     served: totals(),
@@ -28,7 +28,7 @@ export function createMeter({ tiles: { length: cores }, dram }: Design): Meter {
   };
 }
 
-export function countAccess(design: Design, { meter, dram }: MittsState, { source, bank, row }: Request): void {
+export function countAccess(design: PolicyDesign, { meter, dram }: MittsState, { source, bank, row }: Request): void {
   const shadow = source * design.dram.banks + bank;
   meter.served[source]++;
   if (meter.shadowRows[shadow] === row) meter.shadowHits[source]++;
@@ -44,7 +44,7 @@ function holderOf({ dram, meter }: MittsState, { bank, row, source }: Request): 
   return openRow === row && dram.now - meter.lastServedAt <= BURST_CYCLES ? meter.lastServed : source;
 }
 
-export function sampleQueues(design: Design, state: MittsState): void {
+export function sampleQueues(design: PolicyDesign, state: MittsState): void {
   const { meter, dram, cores } = state;
   const time = (SAMPLE_EVERY * dramPeriod(design.dram)) / CORE_PERIOD;
   for (let core = 0; core < cores.length; core++) {
@@ -65,7 +65,7 @@ export function sampleQueues(design: Design, state: MittsState): void {
   }
 }
 
-export function blankReadings({ tiles }: Design): Reading[] {
+export function blankReadings({ tiles }: PolicyDesign): Reading[] {
   return tiles.map(() => recordOf(READING_KEYS, () => 0));
 }
 

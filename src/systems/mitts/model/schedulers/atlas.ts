@@ -2,8 +2,8 @@
 // Controllers", simplified. The core that has had the least service goes first.
 import { BURST_CYCLES } from '../../../../parts/memory/dram/timing';
 import { CORE_PERIOD, dramPeriod } from '../clocks';
-import type { Scheduler } from '../design';
 import { byStanding, placesBy } from '../meter';
+import type { Scheduler } from '../policy';
 
 const HISTORY_WEIGHT = 0.875;
 /** In the cores' cycles. A request that has waited longer passes all others. */

@@ -1,7 +1,7 @@
 // Subramanian, Lee, Seshadri, Rastogi and Mutlu, "The Blacklisting Memory Scheduler".
 import { NONE } from '../../../../parts/memory/dram/state';
-import type { Scheduler } from '../design';
 import { byStanding } from '../meter';
+import type { Scheduler } from '../policy';
 
 /** A core that is served more often than this in a row is blacklisted, until the list is cleared. */
 const LONGEST_STREAK = 4;

@@ -1,13 +1,13 @@
 // Nesbit, Aggarwal, Laudon and Smith, "Fair Queuing Memory Systems", simplified. Each core has an equal share.
 import { NONE, type Dram, type Request } from '../../../../parts/memory/dram/state';
 import { ACTIVATE, BURST_CYCLES } from '../../../../parts/memory/dram/timing';
-import type { Design, Scheduler } from '../design';
+import type { PolicyDesign, Scheduler } from '../policy';
 
 /** Above any virtual time. */
 const HIT_PRIORITY = 2 ** 44;
 
 /** When the request would finish in a memory of its core's own, as much slower as there are cores. */
-function finishOf(clocks: Float64Array, request: Request, { banks }: Dram, { dram, tiles }: Design): number {
+function finishOf(clocks: Float64Array, request: Request, { banks }: Dram, { dram, tiles }: PolicyDesign): number {
   const { timing } = dram;
   const { openRow, accesses } = banks[request.bank];
   const isHit = openRow === request.row && accesses > 0;

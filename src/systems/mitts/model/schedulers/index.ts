@@ -1,7 +1,7 @@
 // The DRAM part's rankings, and those that know the cores. Each file of this folder may export `records`.
 import { Registry } from '../../../../lib/registry';
 import { DRAM_SCHEDULERS } from '../../../../parts/memory/dram/schedulers';
-import type { Scheduler } from '../design';
+import type { Scheduler } from '../policy';
 
 export const SCHEDULERS = new Registry<Scheduler>('scheduler', import.meta.glob('./*.ts', { eager: true }));
 

@@ -2,8 +2,8 @@
 // Shared Main Memory Systems", simplified. In each epoch, a lottery gives one core top priority.
 import { nextWeighted } from '../../../../engine/random';
 import { sumOf } from '../../../../lib/numbers';
-import type { Scheduler } from '../design';
 import { blankReadings, byStanding, estimateSlowdown, lap } from '../meter';
+import type { Scheduler } from '../policy';
 import type { Reading } from '../state';
 
 const EPOCHS_IN_INTERVAL = 25;

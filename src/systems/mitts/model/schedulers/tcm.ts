@@ -1,8 +1,8 @@
 // Kim, Papamichael, Mutlu and Harchol-Balter, "Thread Cluster Memory Scheduling", simplified.
 import { nextWeighted } from '../../../../engine/random';
 import { sumOf } from '../../../../lib/numbers';
-import type { Scheduler } from '../design';
 import { blankReadings, byStanding, lap, placesBy } from '../meter';
+import type { Scheduler } from '../policy';
 import type { MittsState, Reading } from '../state';
 
 /** In the cores' cycles, like the quantum. */

@@ -3,8 +3,8 @@ import { plural } from '../../../../engine/sentence';
 import { NO_LINE } from '../../../../parts/memory/cache/tags';
 import { setQuota } from '../../../../parts/memory/core/core';
 import { LINE_BYTES } from '../../../../parts/memory/dram/address-map';
-import type { Throttle } from '../design';
 import { blankReadings, lap } from '../meter';
+import type { Throttle } from '../policy';
 import type { MittsState, Reading } from '../state';
 
 /** In percent, of both a core's MSHRs and the cycles in which it may send. */

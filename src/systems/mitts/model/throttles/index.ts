@@ -1,6 +1,6 @@
 // The shaper's rivals. Each file of this folder may export `records`.
 import { Registry } from '../../../../lib/registry';
-import type { Throttle } from '../design';
+import type { Throttle } from '../policy';
 
 export const THROTTLES = new Registry<Throttle>('throttle', import.meta.glob('./*.ts', { eager: true }));
 

@@ -2,7 +2,7 @@
 // Isolation in Multi-core Platforms", simplified. The cores reserve equal parts of the DRAM's worst-case rate.
 import { plural } from '../../../../engine/sentence';
 import { CORE_PERIOD, dramPeriod } from '../clocks';
-import type { Design, Throttle } from '../design';
+import type { PolicyDesign, Throttle } from '../policy';
 
 const HISTORY_WEIGHT = 0.5;
 
@@ -19,7 +19,7 @@ interface MemGuard {
 }
 
 /** The worst case is a new row of one bank for every request. */
-function reservationOf({ params, dram, tiles }: Design): number {
+function reservationOf({ params, dram, tiles }: PolicyDesign): number {
   return Math.max(1, Math.floor((params.quantum * CORE_PERIOD) / (dram.timing.tRC * dramPeriod(dram) * tiles.length)));
 }
 

@@ -1,7 +1,7 @@
 // A fixed least interval between a core's requests, with no saving up.
 import { plural } from '../../../../engine/sentence';
 import { intervalAt } from '../clocks';
-import type { Throttle } from '../design';
+import type { Throttle } from '../policy';
 
 /** Its state is when each core may next send, between cycles. */
 const staticBandwidth: Throttle<Float64Array> = {
