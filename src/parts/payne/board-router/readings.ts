@@ -5,7 +5,7 @@ import { capitalized, plural, say, type Sentence } from '../../../engine/sentenc
 import { NETWORKS } from '../packets/format';
 import { indexOf, NO_FLIT, type Ledger } from '../packets/ledger';
 import { flitPicture, nameOf, ownerName, type FlitPicture, type QueuePicture } from '../packets/readings';
-import { NOBODY, NOWHERE, PORTS, type Router, type RouterSpec } from './router';
+import { NOBODY, NOWHERE, PORTS, type Gate, type Router, type RouterSpec } from './router';
 
 export interface GatePicture {
   readonly queue: QueuePicture;
@@ -48,21 +48,10 @@ export function inspectRouter(spec: RouterSpec, { gates, discarded }: Router, le
 }
 
 /** `wait` says what holds it up, if anything does. */
-export function inspectInput(
-  spec: RouterSpec,
-  router: Router,
-  port: number,
-  network: number,
-  ledger: Ledger,
-  wait: Sentence,
-): Inspection {
-  const { flits, route, flitsLeft } = router.gates[port][network];
+export function explainInput(spec: RouterSpec, input: Gate, ledger: Ledger, wait: Sentence): Sentence {
+  const { flits, route, flitsLeft } = input;
   const goal = route === NOWHERE ? 'nowhere, and is being dropped' : spec.neighbours[route];
-  let explanation = say`It is empty.`;
-  if (flits.length > 0) explanation = say`${ownerName(ledger, flits[0])} is at its front, bound for ${goal}. ${wait}`;
-  else if (route !== NOBODY)
-    explanation = say`It awaits ${plural(flitsLeft, 'more flit')} of a packet bound for ${goal}.`;
-  return inspection(capitalized(spec.name.text), `Network ${network + 1} from ${spec.neighbours[port]}`, explanation, [
-    section('FIFO', [field('Holds', `${flits.length} of ${spec.depth} flits`)]),
-  ]);
+  if (flits.length > 0) return say`${ownerName(ledger, flits[0])} is at its front, bound for ${goal}. ${wait}`;
+  if (route === NOBODY) return say`It is empty.`;
+  return say`It awaits ${plural(flitsLeft, 'more flit')} of a packet bound for ${goal}.`;
 }

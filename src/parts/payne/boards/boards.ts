@@ -41,7 +41,7 @@ export interface Boards {
 }
 
 /** Cycles of the slowest clock for which nothing may move before a run is given up. */
-const PATIENCE_CYCLES = 300;
+const TIMEOUT_CYCLES = 300;
 
 export function loseCredits({ boards, ways }: Boards, chance: number): void {
   for (const node of boards.keys()) ways[wayToChip(node)].creditLoss = chance;
@@ -68,8 +68,8 @@ export function fifoIn({ ways }: Boards, { way, role, network }: FoundFifo): Fif
 
 /** Whether requests are under way, and none has moved for far longer than any sound wait. */
 export function isStuck({ periods }: BoardsSpec, { ledger }: Boards): boolean {
-  const patience = Math.max(2 * MICROSECOND, PATIENCE_CYCLES * Math.max(periods.chip, periods.link, periods.fpga));
-  return ledger.travelling > 0 && ledger.now - ledger.movedAt > patience;
+  const timeout = Math.max(2 * MICROSECOND, TIMEOUT_CYCLES * Math.max(periods.chip, periods.link, periods.fpga));
+  return ledger.travelling > 0 && ledger.now - ledger.movedAt > timeout;
 }
 
 function sampleWays(spec: BoardsSpec, { ways }: Boards, { arriving, leaving }: BoardSpec, { gates }: Router): void {

@@ -1,5 +1,6 @@
 // The parameters of a line of boards, for every system that has one.
 import { choice, flag, integer, real, type Param, type ValuesOf } from '../../../engine/params';
+import { inGroup } from '../../../engine/shorthand';
 
 export const PIN_COUNTS = [16, 32, 64];
 const MOST_NODES = 8;
@@ -52,68 +53,64 @@ export const boardParams = {
   creditsToBoard: credits('Credits to the board', 'from a chip to its board', 255),
   creditsBetweenBoards: credits('Credits between boards', 'from one board to the next', 255),
   routerDepth: depth('Router’s inputs', 'The depth of the FIFO for each port and network.', 4),
-  ringEntries: integer({
-    label: 'Translator’s ring',
-    help: 'Its entries. It holds one request fewer.',
-    unit: 'entries',
-    group: 'Memory',
-    default: 16,
-    min: 2,
-    max: 32,
-    stops: [2, 4, 8, 16, 32],
+  ...inGroup('Memory', {
+    ringEntries: integer({
+      label: 'Translator’s ring',
+      help: 'Its entries. It holds one request fewer.',
+      unit: 'entries',
+      default: 16,
+      min: 2,
+      max: 32,
+      stops: [2, 4, 8, 16, 32],
+    }),
+    controllerDelay: integer({
+      label: 'Controller’s pipeline',
+      help: 'Added to every read. Calibrated, so that the quickest read takes the 80 ns that Payne measured.',
+      unit: 'cycles',
+      default: 3,
+      min: 0,
+      max: 100,
+    }),
+    pagePolicy: choice({
+      label: 'Page policy',
+      help: 'Whether a DRAM row stays open after an access.',
+      default: 'open',
+      options: { open: 'Open', closed: 'Closed' },
+    }),
+    refresh: flag({
+      label: 'Refresh',
+      help: 'Every 7.8 µs the DRAM is refreshed, and app_rdy is low meanwhile.',
+      default: true,
+    }),
   }),
-  controllerDelay: integer({
-    label: 'Controller’s pipeline',
-    help: 'Added to every read. Calibrated, so that the quickest read takes the 80 ns that Payne measured.',
-    unit: 'cycles',
-    group: 'Memory',
-    default: 3,
-    min: 0,
-    max: 100,
-  }),
-  pagePolicy: choice({
-    label: 'Page policy',
-    help: 'Whether a DRAM row stays open after an access.',
-    group: 'Memory',
-    default: 'open',
-    options: { open: 'Open', closed: 'Closed' },
-  }),
-  refresh: flag({
-    label: 'Refresh',
-    help: 'Every 7.8 µs the DRAM is refreshed, and app_rdy is low meanwhile.',
-    group: 'Memory',
-    default: true,
-  }),
-  creditLoss: real({
-    label: 'Credit loss',
-    help: 'The chance that a credit from a chip to its board vanishes on its pin.',
-    group: 'Faults',
-    live: true,
-    default: 0,
-    min: 0,
-    max: 1,
-    slider: [0, 0.5, 0.01],
-  }),
-  creditOverrun: flag({
-    label: 'Unguarded credit FIFO',
-    help: 'As in the listing, it is written at every edge. It fills if the receiver’s clock is faster than the link’s, and then loses the credit of a flit that is read late.',
-    group: 'Faults',
-    default: false,
-  }),
-  controllerStalled: flag({
-    label: 'Stall the controller',
-    help: 'Holds app_rdy low on node 0.',
-    group: 'Faults',
-    live: true,
-    default: false,
-  }),
-  wrongLength: integer({
-    label: 'Wrong length in request',
-    help: 'Counted from 1 at the translator of node 0; 0 for none. A bit of its length flips, so a load looks like a store or a store like a load.',
-    group: 'Faults',
-    default: 0,
-    min: 0,
-    max: 1_000_000,
+  ...inGroup('Faults', {
+    creditLoss: real({
+      label: 'Credit loss',
+      help: 'The chance that a credit from a chip to its board vanishes on its pin.',
+      live: true,
+      default: 0,
+      min: 0,
+      max: 1,
+      slider: [0, 0.5, 0.01],
+    }),
+    creditOverrun: flag({
+      label: 'Unguarded credit FIFO',
+      help: 'As in the listing, it is written at every edge. It fills if the receiver’s clock is faster than the link’s, and then loses the credit of a flit that is read late.',
+      default: false,
+    }),
+    controllerStalled: flag({
+      label: 'Stall the controller',
+      help: 'Holds app_rdy low on node 0.',
+      live: true,
+      default: false,
+    }),
+    wrongLength: integer({
+      label: 'Wrong length in request',
+      help: 'Counted from 1 at the translator of node 0; 0 for none. A bit of its length flips, so a load looks like a store or a store like a load.',
+      default: 0,
+      min: 0,
+      max: 1_000_000,
+    }),
   }),
 };
 

@@ -1,6 +1,7 @@
 import { plural, type ThingId } from '../../../engine/sentence';
 import { bitsFor, isPowerOfTwo } from '../../../lib/bits';
 import { InputError } from '../../../lib/errors';
+import { range } from '../../../lib/numbers';
 import { createRouterSpec, type RouterSpec } from '../board-router/router';
 import { createBridgeSpec, type BridgeSpec, type EndOptions, type NamedFifo, type WaySpec } from '../bridge/spec';
 import { createControllerSpec, type ControllerSpec } from '../memory-interface/spec';
@@ -87,8 +88,7 @@ function bridgesOf(params: BoardParams, periods: Periods): BridgeSpec[] {
       ends: [board(lower, params.creditsBetweenBoards), board(lower + 1, params.creditsBetweenBoards)],
       dataPins: params.boardPins,
     });
-  const each = [...Array(nodes).keys()];
-  return [...each.map(chipBridge), ...each.slice(0, -1).map(link)];
+  return [...range(nodes).map(chipBridge), ...range(nodes - 1).map(link)];
 }
 
 /** Throws `InputError`. */
@@ -120,7 +120,7 @@ export function createBoardsSpec(params: BoardParams): BoardsSpec {
     requestNetwork,
     bridges,
     replyNetwork: networks - 1,
-    boards: Array.from({ length: nodes }, (_, node) => boardOf(node)),
+    boards: range(nodes).map(boardOf),
     ways: bridges.flatMap(({ ways }) => ways),
   };
 }

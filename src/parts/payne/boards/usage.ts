@@ -2,11 +2,13 @@
 import { roundPercent } from '../../../engine/readouts';
 import { say, type Mention, type Sentence } from '../../../engine/sentence';
 import { DATA } from '../../memory/dram/state';
-import { PORTS } from '../board-router/router';
+import { PORTS, type RouterSpec } from '../board-router/router';
+import type { WaySpec } from '../bridge/spec';
 import { NETWORKS } from '../packets/format';
+import type { Translator } from '../translator/translator';
 import type { Boards } from './boards';
 import { MICROSECOND } from './clocks';
-import type { BoardsSpec } from './spec';
+import type { BoardSpec, BoardsSpec } from './spec';
 
 /** Something that can do one thing at a time. */
 export interface Gauge<State> {
@@ -16,7 +18,7 @@ export interface Gauge<State> {
   /** A limit that the user has set, such as a shaper. It is named only if no hardware is saturated. */
   readonly isChosen?: boolean;
   /** In picoseconds, so far. */
-  busy(state: State): number;
+  readonly busy: (state: State) => number;
 }
 
 export interface Usage {
@@ -36,50 +38,44 @@ const SATURATED = 0.85;
 /** Blocks in series are about equally busy. Within this, the one listed first is named. */
 const TIE = 0.03;
 /** Any block looks busy for the length of one packet. */
-const SHORTEST_LOOK = USAGE_WINDOW / 4;
+const SHORTEST_SPAN = USAGE_WINDOW / 4;
 
-export function boardGauges<State extends Boards>({ ways, boards, periods }: BoardsSpec): Gauge<State>[] {
-  const gauge = (name: Mention, doing: string, period: number, cycles: (state: State) => number): Gauge<State> => ({
-    name,
-    doing,
-    busy: (state) => period * cycles(state),
-  });
-  const pins = ways.flatMap(({ name }, way) => [
-    gauge(name, 'carrying flits', periods.link, (state) => state.ways[way].busyCycles),
-    gauge(
-      name,
-      'carrying flits or out of credits',
-      periods.link,
-      ({ ways: all }) => all[way].busyCycles + all[way].starvedCycles,
-    ),
-  ]);
-  const memories = boards.flatMap(({ translator: { name }, controller }, node) => [
-    gauge(name, 'sending replies', periods.fpga, (state) => state.boards[node].translator.flitsOut),
-    gauge(name, 'parsing requests', periods.fpga, (state) => state.boards[node].translator.flitsIn),
-    gauge(name, 'replying or out of entries', periods.fpga, (state) => {
-      const { flitsOut, starvedCycles } = state.boards[node].translator;
-      return flitsOut + starvedCycles;
+/** `cycles` counts those of a clock with this period. */
+export function gauge<State>(name: Mention, doing: string, period: number, cycles: Gauge<State>['busy']): Gauge<State> {
+  return { name, doing, busy: (state) => period * cycles(state) };
+}
+
+function pinGauges({ name, linkPeriod }: WaySpec, way: number): Gauge<Boards>[] {
+  const busy = ({ ways }: Boards): number => ways[way].busyCycles;
+  return [
+    gauge(name, 'carrying flits', linkPeriod, busy),
+    gauge(name, 'carrying flits or out of credits', linkPeriod, (state) => busy(state) + state.ways[way].starvedCycles),
+  ];
+}
+
+function memoryGauges({ translator: { name }, controller }: BoardSpec, node: number): Gauge<Boards>[] {
+  const { period, dramName, dram } = controller;
+  const ring = ({ boards }: Boards): Translator => boards[node].translator;
+  return [
+    gauge(name, 'sending replies', period, (state) => ring(state).flitsOut),
+    gauge(name, 'parsing requests', period, (state) => ring(state).flitsIn),
+    gauge(name, 'replying or out of entries', period, (state) => ring(state).flitsOut + ring(state).starvedCycles),
+    gauge(dramName, 'moving data', dram.period, ({ boards }) => boards[node].controller.dram.bus.cycles[DATA]),
+  ];
+}
+
+function routerGauges({ name, neighbours, node }: RouterSpec, period: number): Gauge<Boards>[] {
+  return PORTS.filter((port) => neighbours[port] !== '').flatMap((port) =>
+    NETWORKS.map((network) => {
+      const doing = `sending to ${neighbours[port]} on network ${network + 1}`;
+      return gauge(name, doing, period, ({ boards }) => boards[node].router.gates[port][network].sent);
     }),
-    gauge(
-      controller.dramName,
-      'moving data',
-      controller.dram.period,
-      (state) => state.boards[node].controller.dram.bus.cycles[DATA],
-    ),
-  ]);
-  const routers = boards.flatMap(({ router: { name, neighbours } }, node) =>
-    PORTS.filter((port) => neighbours[port] !== '').flatMap((port) =>
-      NETWORKS.map((network) =>
-        gauge(
-          name,
-          `sending to ${neighbours[port]} on network ${network + 1}`,
-          periods.fpga,
-          (state) => state.boards[node].router.gates[port][network].sent,
-        ),
-      ),
-    ),
   );
-  return [...pins, ...memories, ...routers];
+}
+
+export function boardGauges({ ways, boards, periods }: BoardsSpec): Gauge<Boards>[] {
+  const routers = boards.flatMap(({ router }) => routerGauges(router, periods.fpga));
+  return [...ways.flatMap(pinGauges), ...boards.flatMap(memoryGauges), ...routers];
 }
 
 export function createUsage(gauges: number): Usage {
@@ -89,18 +85,16 @@ export function createUsage(gauges: number): Usage {
 export function markUsage<State>(gauges: readonly Gauge<State>[], usage: Usage, state: State, now: number): void {
   const [, newer] = usage.marks;
   if (now - newer.time < USAGE_WINDOW) return;
-  usage.marks = [newer, { time: now, busy: gauges.map((gauge) => gauge.busy(state)) }];
+  usage.marks = [newer, { time: now, busy: gauges.map(({ busy }) => busy(state)) }];
 }
 
 /** Over the last one to two windows or, without `usage`, over the whole run. */
 export function readUsage<State>(gauges: readonly Gauge<State>[], state: State, now: number, usage?: Usage): Reading[] {
   const mark = usage?.marks[0];
-  const span = Math.max(SHORTEST_LOOK, now - (mark?.time ?? 0));
-  return gauges.map((gauge, index) => ({
-    name: gauge.name,
-    doing: gauge.doing,
-    isChosen: gauge.isChosen,
-    share: Math.min(1, (gauge.busy(state) - (mark?.busy[index] ?? 0)) / span),
+  const span = Math.max(SHORTEST_SPAN, now - (mark?.time ?? 0));
+  return gauges.map(({ busy, ...about }, index) => ({
+    ...about,
+    share: Math.min(1, (busy(state) - (mark?.busy[index] ?? 0)) / span),
   }));
 }
 

@@ -2,6 +2,7 @@
 import type { Inspection } from '../../../engine/readout-types';
 import { field, inspection, section } from '../../../engine/readouts';
 import { capitalized, listOf, plural, say, type Sentence } from '../../../engine/sentence';
+import { range } from '../../../lib/numbers';
 import { isEmpty, slotOf, type Fifo } from '../fifo/fifo';
 import { megahertz } from '../fifo/readings/names';
 import type { FifoSpec } from '../fifo/spec';
@@ -31,9 +32,8 @@ export interface WayPicture {
 }
 
 export function fifoPicture(spec: FifoSpec, { memory, read, scoreboard }: Fifo, ledger: Ledger): QueuePicture {
-  const count = scoreboard.unread;
   const flitAt = (place: number): FlitPicture => flitPicture(ledger, memory[slotOf(spec, read.pointer.count + place)]);
-  return { count, flits: Array.from({ length: Math.min(count, MOST_FLITS_DRAWN) }, (_, place) => flitAt(place)) };
+  return { count: scoreboard.unread, flits: range(Math.min(scoreboard.unread, MOST_FLITS_DRAWN)).map(flitAt) };
 }
 
 export function wayPicture(spec: WaySpec, way: Way, ledger: Ledger): WayPicture {

@@ -34,16 +34,13 @@ export interface NamedFifo {
 }
 
 /** One direction of a bridge. Plain data. */
-export interface WaySpec {
+export interface WaySpec extends Pick<BridgeOptions, 'dataPins' | 'linkPeriod' | 'overrunsCredits'> {
   readonly name: Mention;
   readonly from: EndOptions;
   readonly to: EndOptions;
-  readonly dataPins: number;
-  readonly linkPeriod: number;
   /** Link cycles that one flit takes. */
   readonly pieces: number;
   readonly limit: number;
-  readonly overrunsCredits: boolean;
   readonly send: readonly NamedFifo[];
   readonly receive: readonly NamedFifo[];
   readonly credits: NamedFifo;
@@ -72,15 +69,10 @@ function wayOf(bridge: BridgeOptions, way: number): WaySpec {
     overrunsCredits,
     pieces: FLIT_BITS / dataPins,
     limit: to.limit,
-    send: NETWORKS.map((n) =>
-      fifo(
-        `send${n + 1}`,
-        `${from.title}’s send FIFO ${n + 1} to ${to.title}`,
-        from.sendDepth,
-        from.period,
-        linkPeriod,
-      ),
-    ),
+    send: NETWORKS.map((n) => {
+      const text = `${from.title}’s send FIFO ${n + 1} to ${to.title}`;
+      return fifo(`send${n + 1}`, text, from.sendDepth, from.period, linkPeriod);
+    }),
     receive: NETWORKS.map((n) => {
       const text = `${to.title}’s receive FIFO ${n + 1} from ${from.title}`;
       return fifo(`receive${n + 1}`, text, to.receiveDepth, linkPeriod, to.period);

@@ -53,8 +53,9 @@ export interface Fifo {
   readonly random: Streams;
 }
 
-function createSide(spec: FifoSpec, random: Streams): Side {
-  return {
+export function createFifo(spec: FifoSpec, seed: number): Fifo {
+  const random = createStreams(seed, `fifo ${spec.path}`);
+  const side = (): Side => ({
     pointer: createPointer(spec, random),
     synchronizer: createSynchronizer(spec),
     isRising: false,
@@ -66,19 +67,9 @@ function createSide(spec: FifoSpec, random: Streams): Side {
     moved: false,
     wasReset: false,
     refusals: 0,
-  };
-}
-
-export function createFifo(spec: FifoSpec, seed: number): Fifo {
-  const random = createStreams(seed, `fifo ${spec.path}`);
-  return {
-    now: 0,
-    memory: new Float64Array(spec.depth),
-    write: createSide(spec, random),
-    read: createSide(spec, random),
-    scoreboard: createScoreboard(spec.depth),
-    random,
-  };
+  });
+  const scoreboard = createScoreboard(spec.depth);
+  return { now: 0, memory: new Float64Array(spec.depth), write: side(), read: side(), scoreboard, random };
 }
 
 /** The other side's pointer as this side's flag logic has it. */

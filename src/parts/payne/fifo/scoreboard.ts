@@ -7,10 +7,7 @@ export const MISHAPS = ['lost', 'repeated', 'reordered', 'corrupted'] as const;
 /** What a slot holds. A `spare` word was stored though the writer saw full, and so offers it again. */
 export const Holds = { nothing: 0, unread: 1, read: 2, skipped: 3, spare: 4 } as const;
 
-/** Why a word got its fate. */
-export type Cause = 'in-order' | 'overwritten' | 'unstored' | 'skipped' | 'stale' | 'spare' | 'overtaken' | 'blank';
-
-const FATES: Readonly<Record<Cause, Fate>> = {
+const FATES = {
   'in-order': 'delivered',
   overwritten: 'lost',
   unstored: 'lost',
@@ -19,7 +16,10 @@ const FATES: Readonly<Record<Cause, Fate>> = {
   spare: 'repeated',
   overtaken: 'reordered',
   blank: 'corrupted',
-};
+} as const;
+
+/** Why a word got its fate. */
+export type Cause = keyof typeof FATES;
 
 export interface Mark {
   /** Words are numbered from 0 as the writer hands them over. What was never written is −1. */

@@ -6,6 +6,7 @@
  * At each edge of the application's clock: read `appResponseOf`, then `clockController`. Call `runDram` as time passes.
  */
 import type { EventLog } from '../../../engine/contract';
+import { range } from '../../../lib/numbers';
 import { accept, canAccept, stepDram, takeAnswer } from '../../memory/dram/dram';
 import { createDram, type Dram } from '../../memory/dram/state';
 import { BLANK, LINE_BYTES, LINE_FLITS, WORD_DIGITS, type Word } from '../packets/format';
@@ -64,8 +65,7 @@ export function createController(spec: ControllerSpec): Controller {
 }
 
 function lineIn({ store }: Controller, line: number): Word[] {
-  const wordAt = (index: number): Word => store[line]?.slice(index * WORD_DIGITS, (index + 1) * WORD_DIGITS) ?? BLANK;
-  return Array.from({ length: LINE_FLITS }, (_, index) => wordAt(index));
+  return range(LINE_FLITS).map((index) => store[line]?.slice(index * WORD_DIGITS, (index + 1) * WORD_DIGITS) ?? BLANK);
 }
 
 /** Writes that the DRAM part holds: all of them, or those of one line. */

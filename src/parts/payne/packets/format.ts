@@ -1,7 +1,8 @@
-import { plural } from '../../../engine/sentence';
 // The bits of Payne's packets: three header flits for a request, and one for a reply.
+import { plural } from '../../../engine/sentence';
 import { InputError } from '../../../lib/errors';
-import { formatCount } from '../../../lib/numbers';
+import { formatCount, range } from '../../../lib/numbers';
+import { hex } from '../../../lib/tables/hex-lines';
 
 /** The 64 bits of a flit, as 16 upper-case hex digits. */
 export type Word = string;
@@ -111,7 +112,7 @@ export interface Source {
 }
 
 export function formatAddress(address: number): string {
-  return `0x${address.toString(16).toUpperCase().padStart(8, '0')}`;
+  return `0x${hex(address, 8)}`;
 }
 
 export function ownerOf(address: number): number {
@@ -159,6 +160,5 @@ export function replyWords([route, , origin]: readonly Word[], data: readonly Wo
 
 /** A line that tells which store wrote it, and the place of each flit in it. */
 export function signedLine(serial: number): Word[] {
-  const signature = wordOf(BigInt(serial)).slice(WORD_DIGITS / 2);
-  return Array.from({ length: LINE_FLITS }, (_, index) => `DA7A000${index}${signature}`);
+  return range(LINE_FLITS).map((index) => `DA7A000${index}${hex(serial, WORD_DIGITS / 2)}`);
 }

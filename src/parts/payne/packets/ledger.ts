@@ -3,7 +3,7 @@ import type { EventLog } from '../../../engine/contract';
 import { logEvent } from '../../../engine/readouts';
 import { say, type Mention } from '../../../engine/sentence';
 import { addSample, createHistogram, type Histogram } from '../../../lib/histogram';
-import { ownerOf, type Word } from './format';
+import { ownerOf, requestWords, signedLine, type Word } from './format';
 import { legOf, requestMention, STAGES, type Kind, type Stage } from './names';
 
 /** What queues and wires carry in place of 64 bits: a packet's number, and the flit's place in it. */
@@ -117,6 +117,12 @@ export function consumePacket(ledger: Ledger, head: Flit): Packet {
   return packet;
 }
 
+/** A load or a store from the tile at `x` and `y`. A store's line is signed with its request's number. */
+export function wordsOfRequest(errand: Omit<Errand, 'client'>, x: number, y: number, serial: number): Word[] {
+  const { kind, node, tag, address } = errand;
+  return requestWords({ chip: node, x, y }, tag, address, kind === 'store' ? signedLine(serial) : []);
+}
+
 /** Returns its first flit. The others follow by number. */
 export function newPacket(ledger: Ledger, serial: number, words: readonly Word[], isReply = false): Flit {
   ledger.packets[++ledger.packetsMade] = { request: serial, isReply, words: [...words], flitsLeft: words.length };
@@ -148,13 +154,12 @@ function closeLeg(request: Request, now: number): void {
 /** Returns the new request's number. A source that has fallen behind makes it late, and says when it was due. */
 export function openRequest(tracker: Tracker, errand: Errand, place: Mention, bornAt = tracker.ledger.now): number {
   const { ledger } = tracker;
-  const stage = 'source';
   const request: Request = {
     ...errand,
     bornAt,
     fate: 'travelling',
     mishap: '',
-    stage,
+    stage: 'source',
     place: { ...place },
     since: bornAt,
     legs: {},
@@ -164,7 +169,7 @@ export function openRequest(tracker: Tracker, errand: Errand, place: Mention, bo
   ledger.requests[++ledger.born] = request;
   ledger.travelling++;
   ledger.movedAt = ledger.now;
-  logStep(tracker, ledger.born, request, stage, STAGES[stage].words);
+  logStep(tracker, ledger.born, request, 'source', STAGES.source.words);
   return ledger.born;
 }
 

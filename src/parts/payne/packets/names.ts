@@ -1,6 +1,7 @@
 // What users call requests, the stages of their way, and the blocks that they pass.
 import { numberOf } from '../../../engine/readouts';
 import { capitalized, type Mention, type ThingId } from '../../../engine/sentence';
+import { memoize } from '../../../lib/memo';
 
 export type Kind = 'load' | 'store' | 'message';
 
@@ -44,23 +45,21 @@ export interface BlockName {
   readonly label: string;
 }
 
+export function legLabel(leg: string): string {
+  return leg === 'dram' ? 'DRAM' : capitalized(leg);
+}
+
 /** The block that holds a thing: `node1/bridge` for `node1/bridge/out/send2`, and `link0` for `link0/up`. */
 export function blockOf(id: ThingId): BlockName {
   const [thing = '', link = '', node = link, leg = link && 'link', digits = ''] =
     /^(?:link(\d+)|node(\d+)\/([a-z]+)(\d*))/.exec(id) ?? [];
   const place = link ? `${link}–${Number(link) + 1}` : digits ? `${node}.${digits}` : node;
-  const label = `${leg === 'dram' ? 'DRAM' : capitalized(leg)} ${place}`;
+  const label = `${legLabel(leg)} ${place}`;
   return { thing, leg, node: Number(node), index: digits ? Number(digits) : undefined, label };
 }
 
-const legs = new Map<ThingId, string>();
-
 /** The kind of a place's block. It is asked at every move, so it is remembered. */
-export function legOf(place: ThingId): string {
-  const leg = legs.get(place) ?? blockOf(place).leg;
-  legs.set(place, leg);
-  return leg;
-}
+export const legOf = memoize((place: ThingId) => blockOf(place).leg);
 
 /** Whether `id` is the thing, or a piece of it. */
 export function isWithin(id: ThingId | undefined, thing: ThingId): boolean {

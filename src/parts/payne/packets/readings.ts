@@ -100,14 +100,12 @@ function chart(events: readonly ModelEvent[], time: number): Journey {
   return { stages: Object.values(STAGES).map(({ label, waiting }) => ({ label, waiting })), rows };
 }
 
-export function requestJourneys<State>(ledgerOf: (state: State) => Ledger): Journeys<State> {
-  return {
-    age(state, thing) {
-      const [serial, { born, requests }] = [serialOf(thing), ledgerOf(state)];
-      if (serial === undefined) return undefined;
-      if (serial > born) return 'unborn';
-      return requests[serial]?.fate === 'travelling' ? 'travelling' : 'arrived';
-    },
-    chart,
-  };
-}
+export const requestJourneys: Journeys<{ readonly ledger: Ledger }> = {
+  age({ ledger }, thing) {
+    const serial = serialOf(thing);
+    if (serial === undefined) return undefined;
+    if (serial > ledger.born) return 'unborn';
+    return ledger.requests[serial]?.fate === 'travelling' ? 'travelling' : 'arrived';
+  },
+  chart,
+};

@@ -4,7 +4,7 @@ import { field, inspection, section } from '../../../engine/readouts';
 import { capitalized, say, type Mention, type Sentence } from '../../../engine/sentence';
 import { NO_FLIT, type Ledger } from '../packets/ledger';
 import { nameOf } from '../packets/readings';
-import { entryAt, POINTERS, slotAt } from './translator';
+import { entryAt, POINTERS, slotAt, type Entry } from './translator';
 import type { EntryState, PointerName, Translator, TranslatorSpec } from './translator';
 
 export const POINTER_LABELS: Readonly<Record<PointerName, string>> = {
@@ -29,32 +29,25 @@ export interface TranslatorPicture {
   /** Entries passed so far, not wrapped. */
   readonly pointers: Readonly<Record<PointerName, number>>;
   readonly parser: Translator['parser'];
-  readonly replyFlitsLeft: number;
 }
 
-export function translatorPicture(translator: Translator, ledger: Ledger): TranslatorPicture {
-  const { entries, parser, replyFlitsLeft } = translator;
-  const pointers = { ...translator.pointers };
+export function translatorPicture({ entries, pointers, parser }: Translator, ledger: Ledger): TranslatorPicture {
+  const holder = ({ state, request }: Entry): Mention | undefined =>
+    state === 'INACTIVE' ? undefined : nameOf(ledger, request);
   return {
-    entries: entries.map(({ state, request }) => ({
-      state,
-      request: state === 'INACTIVE' ? undefined : nameOf(ledger, request),
-    })),
-    pointers,
+    entries: entries.map((entry) => ({ state: entry.state, request: holder(entry) })),
+    pointers: { ...pointers },
     parser,
-    replyFlitsLeft,
   };
 }
 
-/** What a translator's neighbours do to it. */
-export interface Surroundings {
-  readonly ledger: Ledger;
-  readonly controller: Mention;
-  /** Why its reply cannot leave, if it cannot. */
-  readonly wait: Sentence;
-}
-
-export function explainTranslator(translator: Translator, { ledger, controller, wait }: Surroundings): Sentence {
+/** `wait` says why its reply cannot leave, if it cannot. */
+export function explainTranslator(
+  translator: Translator,
+  ledger: Ledger,
+  controller: Mention,
+  wait: Sentence,
+): Sentence {
   const isReplying = translator.replyFlit !== NO_FLIT;
   const oldest = entryAt(translator, 'send', isReplying ? 0 : 1);
   const name = nameOf(ledger, oldest.request);
@@ -66,16 +59,14 @@ export function explainTranslator(translator: Translator, { ledger, controller, 
   return say`${full}Replies leave in order, and the oldest request, ${name}, waits for ${controller}.`;
 }
 
-export function inspectTranslator(spec: TranslatorSpec, translator: Translator, around: Surroundings): Inspection {
+export function inspectTranslator(spec: TranslatorSpec, translator: Translator, explanation: Sentence): Inspection {
   const pointers = POINTERS.map((pointer) => {
     const slot = slotAt(translator, pointer);
     return field(capitalized(POINTER_LABELS[pointer]), { ...spec.entries[slot], text: `entry ${slot}` });
   });
-  const parser = [field('State', translator.parser), field('Cycles stalled', translator.stalledCycles)];
-  const explanation = explainTranslator(translator, around);
   return inspection('Packets to memory commands, and back', capitalized(spec.name.text), explanation, [
     section('Pointers', pointers),
-    section('Parser', parser),
+    section('Parser', { State: translator.parser, 'Cycles stalled': translator.stalledCycles }),
   ]);
 }
 

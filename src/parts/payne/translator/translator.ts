@@ -6,9 +6,10 @@
  * A cycle runs the last stage first, so that each stage sees what the one before it held during the cycle.
  */
 import type { Mention } from '../../../engine/sentence';
+import { range } from '../../../lib/numbers';
 import { beatOf, type AppRequest, type AppResponse } from '../memory-interface/wires';
 import { BLANK, HEADER_FLITS, LINE_FLITS, readField, replyWords, ROUTE, TARGET, type Word } from '../packets/format';
-import { advance, consume, indexOf, lose, newPacket, NO_FLIT, packetOf } from '../packets/ledger';
+import { advance, consume, indexOf, lose, newPacket, NO_FLIT, packetOf, wordAt } from '../packets/ledger';
 import type { Flit, Tracker } from '../packets/ledger';
 
 export const ENTRY_STATES = ['INACTIVE', 'FILLING', 'WAITING_WDF', 'WAITING_CMD', 'WAITING_DATA', 'READY'] as const;
@@ -58,7 +59,7 @@ export interface Translator {
 export function createTranslatorSpec(node: number, entries: number, misreadPacket = 0): TranslatorSpec {
   const name = { thing: `node${node}/translator`, text: `translator ${node}` };
   const entry = (slot: number): Mention => ({ thing: `${name.thing}/${slot}`, text: `entry ${slot} of ${name.text}` });
-  return { name, entries: Array.from({ length: entries }, (_, slot) => entry(slot)), misreadPacket };
+  return { name, entries: range(entries).map(entry), misreadPacket };
 }
 
 export function createTranslator(spec: TranslatorSpec): Translator {
@@ -183,13 +184,13 @@ function follow(spec: TranslatorSpec, translator: Translator, flit: Flit, tracke
 
 function parse(spec: TranslatorSpec, translator: Translator, flit: Flit, tracker: Tracker): void {
   const entry = entryAt(translator, 'fill');
-  if (translator.parser === 'W1') beginEntry(spec, translator, packetOf(tracker.ledger, flit).words[indexOf(flit)]);
+  if (translator.parser === 'W1') beginEntry(spec, translator, wordAt(tracker.ledger, flit));
   follow(spec, translator, flit, tracker);
   (translator.parser === 'DATA' ? entry.data : entry.header).push(consume(tracker.ledger, flit));
   translator.flitsIn++;
   translator.parser = PARSER_STATES[entry.header.length];
   if (--translator.flitsToCome > 0) return;
-  if (entry.isWrite) entry.data = Array.from({ length: LINE_FLITS }, (_, index) => entry.data.at(index) ?? BLANK);
+  if (entry.isWrite) entry.data = range(LINE_FLITS).map((index) => entry.data.at(index) ?? BLANK);
   entry.state = entry.isWrite ? 'WAITING_WDF' : 'WAITING_CMD';
   advance(tracker, entry.request, 'command', spec.entries[slotAt(translator, 'fill')]);
   translator.pointers.fill++;

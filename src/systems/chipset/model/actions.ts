@@ -17,24 +17,18 @@ import {
   NODE_BYTES,
   ORIGIN,
   readField,
-  requestWords,
   ROUTE,
-  signedLine,
   type Word,
 } from '../../../parts/payne/packets/format';
-import type { Errand } from '../../../parts/payne/packets/ledger';
+import { wordsOfRequest, type Errand } from '../../../parts/payne/packets/ledger';
 import { chipsetParams, MOST_TAGS } from './params';
 import type { Chipset, ChipsetState } from './state';
-import { Client, MESSAGE_FLITS, messageWords, post, restartArrivals, type Traffic } from './tester';
+import { Client, MESSAGE_FLITS, messageWords, post, restartArrivals, type Traffic, type WordsOf } from './tester';
 
 const MOST_TILES_ACROSS = 256;
 
-function postByHand(
-  { testers, ledger }: ChipsetState,
-  errand: Omit<Errand, 'client'>,
-  network: number,
-  wordsOf: (serial: number) => readonly Word[],
-): void {
+function postByHand(state: ChipsetState, errand: Omit<Errand, 'client'>, network: number, wordsOf: WordsOf): void {
+  const { testers, ledger } = state;
   ledger.unannounced.push(post(testers[errand.node], network, { ...errand, client: Client.hand }, wordsOf, { ledger }));
 }
 
@@ -54,12 +48,13 @@ function set(state: ChipsetState, setting: Setting): void {
 export function chipsetActions({ params: { nodes, networks }, spec }: Chipset): Actions<ChipsetState> {
   const [chip, tile] = [wholeField(0, nodes - 1, 0), wholeField(0, MOST_TILES_ACROSS - 1, 0)];
   const header = { address: addressField(nodes), node: chip, x: tile, y: tile, tag: wholeField(0, MOST_TAGS - 1, 0) };
+  const length = wholeField(1, 1 + LINE_FLITS, MESSAGE_FLITS);
+  const message = { network: wholeField(1, networks, 1), node: chip, to: chip, flits: length };
   const request = (kind: 'load' | 'store'): ActionKind<ChipsetState> =>
-    defineAction(header, (state, { address, node, x, y, tag }) =>
-      postByHand(state, { kind, node, tag, address }, spec.requestNetwork, (serial) =>
-        requestWords({ chip: node, x, y }, tag, address, kind === 'store' ? signedLine(serial) : []),
-      ),
-    );
+    defineAction(header, (state, { address, node, x, y, tag }) => {
+      const errand = { kind, node, tag, address };
+      postByHand(state, errand, spec.requestNetwork, (serial) => wordsOfRequest(errand, x, y, serial));
+    });
   return actionsOf(chipsetParams, {
     load: request('load'),
     store: request('store'),
@@ -68,18 +63,10 @@ export function chipsetActions({ params: { nodes, networks }, spec }: Chipset): 
       (state, { words }) => postByHand(state, errandOf(words), spec.requestNetwork, () => words),
       ({ words }) => checkRequest(words, nodes),
     ),
-    message: defineAction(
-      {
-        network: wholeField(1, networks, 1),
-        node: chip,
-        to: chip,
-        flits: wholeField(1, 1 + LINE_FLITS, MESSAGE_FLITS),
-      },
-      (state, { network, node, to, flits }) =>
-        postByHand(state, { kind: 'message', node, tag: 0, address: to * NODE_BYTES }, network - 1, (serial) =>
-          messageWords(to, flits, serial),
-        ),
-    ),
+    message: defineAction(message, (state, { network, node, to, flits }) => {
+      const errand = { kind: 'message', node, tag: 0, address: to * NODE_BYTES } as const;
+      postByHand(state, errand, network - 1, (serial) => messageWords(to, flits, serial));
+    }),
     set: defineSetting(chipsetParams, set),
   });
 }

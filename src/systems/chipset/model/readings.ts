@@ -2,7 +2,7 @@
 import type { Inspection } from '../../../engine/readout-types';
 import { field, inspection, section } from '../../../engine/readouts';
 import { capitalized, plural, say, type Sentence, type ThingId } from '../../../engine/sentence';
-import { boardsFrame, type Attention, type BoardsFrame } from '../../../parts/payne/boards/readings/frame';
+import { boardsFrame, type BoardsFrame, type FrameRequest } from '../../../parts/payne/boards/readings/frame';
 import { inspectBoards, withUsage } from '../../../parts/payne/boards/readings/inspect';
 import { roomInWay } from '../../../parts/payne/boards/readings/waits';
 import { wayFromChip } from '../../../parts/payne/boards/spec';
@@ -10,15 +10,15 @@ import { NETWORKS } from '../../../parts/payne/packets/format';
 import { blockOf } from '../../../parts/payne/packets/names';
 import { ownerName, wholeNanoseconds } from '../../../parts/payne/packets/readings';
 import { isMakingTraffic, readingsOf, type Chipset, type ChipsetState } from './state';
-import { chipName, nextRequestAt } from './tester';
+import { chipName, REQUESTS } from './tester';
 
 export interface ChipsetFrame extends BoardsFrame {
   readonly tagsUsed: readonly number[];
 }
 
-export function frameOf(chipset: Chipset, state: ChipsetState, attention: Attention): ChipsetFrame {
+export function frameOf(chipset: Chipset, state: ChipsetState, request: FrameRequest): ChipsetFrame {
   const tagsUsed = state.testers.map((tester) => tester.tagsUsed);
-  return { ...boardsFrame(chipset.spec, state, readingsOf(chipset, state), attention), tagsUsed };
+  return { ...boardsFrame(chipset.spec, state, readingsOf(chipset, state), request), tagsUsed };
 }
 
 function explainChip({ params, spec }: Chipset, state: ChipsetState, node: number): Sentence {
@@ -33,7 +33,7 @@ function explainChip({ params, spec }: Chipset, state: ChipsetState, node: numbe
 
 function inspectChip(chipset: Chipset, state: ChipsetState, node: number): Inspection {
   const tester = state.testers[node];
-  const lag = isMakingTraffic(chipset, state) ? Math.max(0, state.ledger.now - nextRequestAt(tester)) : 0;
+  const lag = isMakingTraffic(chipset, state) ? Math.max(0, state.ledger.now - tester.dueAt[REQUESTS]) : 0;
   const fields = [
     field('Made', plural(tester.made, 'request')),
     field('Tags in use', `${tester.tagsUsed} of ${chipset.params.tags}`),
@@ -53,5 +53,5 @@ export function inspect(chipset: Chipset, state: ChipsetState, id: ThingId): Ins
     const isArriving = state.ledger.requests[serial]?.stage === 'tail';
     return isArriving ? say`The rest of its flits are still to come.` : explainChip(chipset, state, node);
   });
-  return withUsage(plain, id, readingsOf(chipset, state));
+  return plain && withUsage(plain, id, readingsOf(chipset, state));
 }

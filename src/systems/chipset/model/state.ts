@@ -1,16 +1,26 @@
+import { liveValues } from '../../../engine/action-kinds';
 // A line of boards, with a tester for each chip.
-import type { EventLog } from '../../../engine/contract';
 import { nextFraction } from '../../../engine/random';
-import { beginInstant, createBoards, endInstant, isStuck, type Boards } from '../../../parts/payne/boards/boards';
-import { hasFlitForChip, receiveFromBoard, sendToBoard } from '../../../parts/payne/boards/chip-port';
+import { createBoards, isStuck, type Boards } from '../../../parts/payne/boards/boards';
+import { gather, sendFlit } from '../../../parts/payne/boards/chip-port';
 import { MICROSECOND } from '../../../parts/payne/boards/clocks';
-import { createBoardsSpec, type BoardsSpec } from '../../../parts/payne/boards/spec';
-import { boardGauges, createUsage, markUsage, readUsage } from '../../../parts/payne/boards/usage';
+import { createBoardsSpec, wayFromChip, wayToChip, type BoardsSpec } from '../../../parts/payne/boards/spec';
+import { boardGauges, createUsage, readUsage } from '../../../parts/payne/boards/usage';
 import type { Gauge, Reading, Usage } from '../../../parts/payne/boards/usage';
+import { peek, take } from '../../../parts/payne/bridge/way';
 import { NETWORKS } from '../../../parts/payne/packets/format';
-import { announce, answer, consumePacket, NO_FLIT, type Tracker } from '../../../parts/payne/packets/ledger';
+import { answer, consumePacket, NO_FLIT, type Tracker } from '../../../parts/payne/packets/ledger';
 import type { ChipsetParams } from './params';
-import { chipName, Client, createTester, makeTraffic, READINESS, type Tester, type Traffic } from './tester';
+import {
+  chipName,
+  Client,
+  createTester,
+  makeTraffic,
+  READINESS,
+  TRAFFIC_KEYS,
+  type Tester,
+  type Traffic,
+} from './tester';
 
 export interface Chipset {
   readonly params: ChipsetParams;
@@ -21,7 +31,7 @@ export interface Chipset {
 }
 
 export interface ChipsetState extends Boards {
-  readonly traffic: { -readonly [Key in keyof Traffic]: number };
+  readonly traffic: Traffic;
   readonly testers: Tester[];
   readonly usage: Usage;
 }
@@ -32,8 +42,7 @@ export function chipsetOf(params: ChipsetParams): Chipset {
 }
 
 export function initialState({ params, spec, gauges }: Chipset, seed: number): ChipsetState {
-  const { load, storeShare, messageLoad, remoteShare, chipReadiness } = params;
-  const traffic = { load, storeShare, messageLoad, remoteShare, chipReadiness };
+  const traffic = liveValues(params, TRAFFIC_KEYS);
   return {
     ...createBoards(spec, seed),
     traffic,
@@ -44,10 +53,11 @@ export function initialState({ params, spec, gauges }: Chipset, seed: number): C
 
 function receive({ spec }: Chipset, state: ChipsetState, tester: Tester, network: number, tracker: Tracker): void {
   const { node, inboxes, random } = tester;
-  if (!hasFlitForChip(spec, state, node, network) || nextFraction(random, READINESS) >= state.traffic.chipReadiness)
-    return;
-  const doorstep = { stage: 'tail', place: chipName(node) } as const;
-  const head = receiveFromBoard(spec, state, node, network, inboxes[network], doorstep, tracker);
+  const way = wayToChip(node);
+  const flit = peek(spec.ways[way], state.ways[way], network);
+  if (flit === NO_FLIT || nextFraction(random, READINESS) >= state.traffic.chipReadiness) return;
+  take(state.ways[way], network);
+  const head = gather(inboxes[network], flit, tracker, 'tail', chipName(node));
   if (head === NO_FLIT) return;
   const packet = consumePacket(state.ledger, head);
   const request = state.ledger.requests[packet.request];
@@ -58,22 +68,16 @@ function receive({ spec }: Chipset, state: ChipsetState, tester: Tester, network
   answer(tracker, packet.request);
 }
 
-function clockChip(chipset: Chipset, state: ChipsetState, tester: Tester, tracker: Tracker): void {
+export function clockChips(chipset: Chipset, state: ChipsetState, tracker: Tracker): void {
   const { params, spec, duration } = chipset;
-  if (state.ledger.now < duration) makeTraffic(params, state.traffic, tester, spec.requestNetwork, tracker);
-  for (const network of NETWORKS) {
-    sendToBoard(spec, state, tester.node, network, tester.outboxes[network], tracker);
-    receive(chipset, state, tester, network, tracker);
+  for (const tester of state.testers) {
+    if (state.ledger.now < duration) makeTraffic(params, state.traffic, tester, spec.requestNetwork, tracker);
+    const way = wayFromChip(tester.node);
+    for (const network of NETWORKS) {
+      sendFlit(spec.ways[way], state.ways[way], network, tester.outboxes[network], tracker);
+      receive(chipset, state, tester, network, tracker);
+    }
   }
-}
-
-export function tick(chipset: Chipset, state: ChipsetState, log?: EventLog): void {
-  const { ledger } = state;
-  const tracker = { ledger, log };
-  announce(tracker);
-  if (beginInstant(chipset.spec, state)) for (const tester of state.testers) clockChip(chipset, state, tester, tracker);
-  endInstant(chipset.spec, state, tracker);
-  markUsage(chipset.gauges, state.usage, state, ledger.now);
 }
 
 export function isMakingTraffic({ duration }: Chipset, { ledger, traffic }: ChipsetState): boolean {

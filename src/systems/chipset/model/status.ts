@@ -11,7 +11,7 @@ import { NO_FLIT } from '../../../parts/payne/packets/ledger';
 import { wholeNanoseconds } from '../../../parts/payne/packets/readings';
 import { LONGEST_DURATION } from './params';
 import { isFinished, readingsOf, type Chipset, type ChipsetState } from './state';
-import { nextRequestAt, rateOf, REQUESTS } from './tester';
+import { rateOf, REQUESTS } from './tester';
 
 /** In standard deviations: the idle time that shows a block to keep up. */
 const SPARE_TIME = 2;
@@ -42,23 +42,20 @@ function finalStatus(chipset: Chipset, state: ChipsetState): Status {
   if (verdict === 'stable') return done('All answered', result);
   if (verdict === 'in-doubt')
     return unsettledStatus(`${result} ${TOO_SHORT}`, longerRun('duration', chipset.params.duration, LONGEST_DURATION));
-  const lag = Math.max(...state.testers.map((tester) => chipset.duration - nextRequestAt(tester)));
+  const lag = Math.max(...state.testers.map((tester) => chipset.duration - tester.dueAt[REQUESTS]));
   const limit = bottleneckOf(readingsOf(chipset, state));
-  const detail = limit
-    ? say`The limit was ${describeReading(limit)}.`
-    : lag <= 0
-      ? say`A chip’s messages fell behind.`
-      : say`A chip fell ${wholeNanoseconds(lag)} behind, waiting for replies to free its ${plural(chipset.params.tags, 'tag')}.`;
-  return saturated('Saturated', detail);
+  if (limit) return saturated('Saturated', say`The limit was ${describeReading(limit)}.`);
+  if (lag <= 0) return saturated('Saturated', 'A chip’s messages fell behind.');
+  const cause = `waiting for replies to free its ${plural(chipset.params.tags, 'tag')}`;
+  return saturated('Saturated', `A chip fell ${wholeNanoseconds(lag)} behind, ${cause}.`);
 }
 
 function runningStatus(chipset: Chipset, state: ChipsetState): Status {
   const { ledger, ways } = state;
-
   const limit = bottleneckOf(readingsOf(chipset, state));
   if (limit) return running('Bottleneck', say`It is ${describeReading(limit)} over ${RECENT_SPAN}.`);
-  const arePinsTelling = ledger.travelling > 1 && ways[0].pins.flit !== NO_FLIT;
-  const detail = arePinsTelling ? explainPins(chipset.spec.ways[0], ways[0], ledger) : narrateOldest(ledger);
+  const arePinsBusy = ledger.travelling > 1 && ways[0].pins.flit !== NO_FLIT;
+  const detail = arePinsBusy ? explainPins(chipset.spec.ways[0], ways[0], ledger) : narrateOldest(ledger);
   return running(`${ledger.travelling} in flight`, detail);
 }
 

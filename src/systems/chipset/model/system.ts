@@ -1,23 +1,17 @@
 import type { Model, System } from '../../../engine/contract';
 import { instantsUntil, MICROSECOND } from '../../../parts/payne/boards/clocks';
+import { boardsModel } from '../../../parts/payne/boards/model';
 import { auditBoards } from '../../../parts/payne/boards/readings/audit';
 import type { BoardsFocus } from '../../../parts/payne/boards/readings/frame';
 import { explainKnot } from '../../../parts/payne/boards/readings/knot';
-import {
-  boardMetrics,
-  boardTrends,
-  breakdownsOfBoards,
-  metricsOfBoards,
-} from '../../../parts/payne/boards/readings/metrics';
+import { boardMetrics, boardTrends, metricsOfBoards } from '../../../parts/payne/boards/readings/metrics';
 import { boardSignals } from '../../../parts/payne/boards/readings/signals';
 import { drawHolders, holdersOf } from '../../../parts/payne/boards/readings/waits';
-import { notesOn } from '../../../parts/payne/boards/spec';
 import { requestMention } from '../../../parts/payne/packets/names';
-import { requestJourneys } from '../../../parts/payne/packets/readings';
 import { chipsetActions } from './actions';
 import { chipsetParams, tailor, type ChipsetParams } from './params';
 import { frameOf, inspect } from './readings';
-import { chipsetOf, initialState, isFinished, tick, type Chipset, type ChipsetState } from './state';
+import { chipsetOf, clockChips, initialState, isFinished, type Chipset, type ChipsetState } from './state';
 import { statusOf } from './status';
 
 /** About what a few requests need. */
@@ -27,18 +21,15 @@ function build(_params: ChipsetParams, design: Chipset): Model<ChipsetState> {
   const { spec } = design;
   return {
     scene: spec,
-    notes: notesOn(spec),
     initial: (seed) => initialState(design, seed),
-    tick: (state, log) => tick(design, state, log),
-    time: ({ ledger }) => ledger.now,
+    ...boardsModel<ChipsetState>(design, (state, tracker) => clockChips(design, state, tracker)),
     ...chipsetActions(design),
     sentBy: ({ ledger }, { type }) => (type === 'send' ? requestMention(ledger.born, 'load').thing : undefined),
     finished: (state) => isFinished(design, state),
-    likelyEnd: ({ ledger, traffic }) =>
-      instantsUntil(
-        spec.periods,
-        Math.max(ledger.now, traffic.load + traffic.messageLoad > 0 ? design.duration : SHORT_RUN),
-      ),
+    likelyEnd({ ledger, traffic }) {
+      const end = traffic.load + traffic.messageLoad > 0 ? design.duration : SHORT_RUN;
+      return instantsUntil(spec.periods, Math.max(ledger.now, end));
+    },
     status: (state) => statusOf(design, state),
     frame: (state, focus, selection, knot) =>
       frameOf(design, state, { ...(focus as BoardsFocus | undefined), selection, knot }),
@@ -46,9 +37,7 @@ function build(_params: ChipsetParams, design: Chipset): Model<ChipsetState> {
     ...boardSignals(spec),
     trends: boardTrends,
     metrics: (state) => metricsOfBoards(spec, state),
-    breakdowns: breakdownsOfBoards,
     audit: (state) => auditBoards(spec, state),
-    journeys: requestJourneys(({ ledger }) => ledger),
     waits: {
       draw: (state, graph) => drawHolders(holdersOf(spec, state), graph),
       explain: (state, knot) => explainKnot(spec, state, knot),

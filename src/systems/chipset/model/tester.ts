@@ -6,12 +6,11 @@
  */
 import { createStreams, nextBelow, nextFraction, portableLog, type Streams } from '../../../engine/random';
 import type { Mention } from '../../../engine/sentence';
+import { createInbox, createOutbox, type Inbox, type Outbox } from '../../../parts/payne/boards/chip-port';
 import { MICROSECOND } from '../../../parts/payne/boards/clocks';
-import { LINE_BYTES, NETWORKS, NODE_BYTES, packWord, requestWords, ROUTE } from '../../../parts/payne/packets/format';
+import { LINE_BYTES, NETWORKS, NODE_BYTES, packWord, ROUTE } from '../../../parts/payne/packets/format';
 import { signedLine, Type, type Word } from '../../../parts/payne/packets/format';
-import { createInbox, type Inbox } from '../../../parts/payne/packets/inbox';
-import { newPacket, openRequest, type Errand, type Tracker } from '../../../parts/payne/packets/ledger';
-import { createOutbox, type Outbox } from '../../../parts/payne/packets/outbox';
+import { newPacket, openRequest, wordsOfRequest, type Errand, type Tracker } from '../../../parts/payne/packets/ledger';
 import { MOST_TAGS, type ChipsetParams } from './params';
 
 export const MESSAGE_FLITS = 4;
@@ -24,7 +23,8 @@ export const READINESS = REQUESTS + 1;
 const OUTBOX_ROOM = 2;
 const MESH_SIDE = 4;
 
-export type Traffic = Pick<ChipsetParams, 'load' | 'storeShare' | 'messageLoad' | 'remoteShare' | 'chipReadiness'>;
+export const TRAFFIC_KEYS = ['load', 'storeShare', 'messageLoad', 'remoteShare', 'chipReadiness'] as const;
+export type Traffic = Record<(typeof TRAFFIC_KEYS)[number], number>;
 
 export interface Tester {
   readonly node: number;
@@ -74,21 +74,20 @@ export function createTester(node: number, traffic: Traffic, seed: number): Test
   return tester;
 }
 
-export function nextRequestAt({ dueAt }: Tester): number {
-  return dueAt[REQUESTS];
-}
-
 export function messageWords(chip: number, flits: number, serial: number): Word[] {
   const header = packWord(ROUTE, { chip, length: flits - 1, type: Type.message });
   return [header, ...signedLine(serial).slice(0, flits - 1)];
 }
 
-/** `wordsOf` is given the request's number, which is also returned. */
+/** A packet's words, from the number of its request. */
+export type WordsOf = (serial: number) => readonly Word[];
+
+/** Returns the request's number. */
 export function post(
   tester: Tester,
   network: number,
   errand: Omit<Errand, 'node'>,
-  wordsOf: (serial: number) => readonly Word[],
+  wordsOf: WordsOf,
   tracker: Tracker,
   bornAt?: number,
 ): number {
@@ -109,14 +108,13 @@ function makeRequest(params: ChipsetParams, traffic: Traffic, tester: Tester, ne
   const line = params.addresses === 'random' ? draw(params.lines) : tester.made % params.lines;
   const address = owner * NODE_BYTES + line * LINE_BYTES;
   const kind = nextFraction(random, REQUESTS) < traffic.storeShare ? 'store' : 'load';
-  const source = { chip: node, x: draw(MESH_SIDE), y: draw(MESH_SIDE) };
+  const [x, y] = [draw(MESH_SIDE), draw(MESH_SIDE)];
   const tag = isTagUsed.indexOf(0);
   isTagUsed[tag] = 1;
   tester.tagsUsed++;
   tester.made++;
-  const wordsOf = (serial: number): Word[] =>
-    requestWords(source, tag, address, kind === 'store' ? signedLine(serial) : []);
-  post(tester, network, { kind, client: Client.random, tag, address }, wordsOf, tracker, tester.dueAt[REQUESTS]);
+  const errand = { kind, node, client: Client.random, tag, address } as const;
+  post(tester, network, errand, (serial) => wordsOfRequest(errand, x, y, serial), tracker, tester.dueAt[REQUESTS]);
   tester.dueAt[REQUESTS] += gap(tester, REQUESTS, traffic);
 }
 

@@ -11,7 +11,7 @@ import {
   writeEdge,
   type Fifo,
 } from '../../../parts/payne/fifo/fifo';
-import { logFifo } from '../../../parts/payne/fifo/readings/events';
+import { latestEvents } from '../../../parts/payne/fifo/readings/events';
 import { createFifoSpec, SIDES, type FifoSpec, type SideName } from '../../../parts/payne/fifo/spec';
 import { needsGray, sideToReset, type FifoParams } from './params';
 
@@ -125,7 +125,7 @@ export function tick(bench: Bench, state: BenchState, log?: EventLog): void {
   }
   commitFifo(spec, fifo, now);
   state.ticks++;
-  if (log) logFifo(spec, fifo, log);
+  if (log) for (const event of latestEvents(spec, fifo)) log.record(() => event);
   if (state.isResetDue && now >= picoseconds(params.resetAt)) {
     state.isResetDue = false;
     reset(state, sideToReset(params) ?? 'write');

@@ -1,8 +1,9 @@
 // The writer and the reader, as the inspector, the waveforms and the drawing see them.
 import type { Inspection } from '../../../engine/readout-types';
-import { field, section } from '../../../engine/readouts';
+import { bit, bus, field, section } from '../../../engine/readouts';
 import { say } from '../../../engine/sentence';
 import type { Signal } from '../../../engine/signals';
+import { recordOf } from '../../../lib/records';
 import { fifoFrame, type FifoFrame } from '../../../parts/payne/fifo/readings/frame';
 import { explainFlag, page } from '../../../parts/payne/fifo/readings/inspect-crossing';
 import { CLIENT, IDENTITY, namesOf } from '../../../parts/payne/fifo/readings/names';
@@ -16,14 +17,10 @@ export interface BenchFrame {
 }
 
 export function frameOf(bench: Bench, state: BenchState): BenchFrame {
-  const client = (side: SideName): BenchFrame['clients'][SideName] => ({
-    isEnabled: isEnabled(bench, state, side),
-    byHand: state[side].byHand,
-  });
-  const risesNext = (side: SideName): boolean => state[side].nextEdgeAt === nextInstant(state);
+  const risesNext = recordOf(SIDES, (side) => state[side].nextEdgeAt === nextInstant(state));
   return {
-    fifo: fifoFrame(bench.spec, state.fifo, { write: risesNext('write'), read: risesNext('read') }),
-    clients: { write: client('write'), read: client('read') },
+    fifo: fifoFrame(bench.spec, state.fifo, risesNext),
+    clients: recordOf(SIDES, (side) => ({ isEnabled: isEnabled(bench, state, side), byHand: state[side].byHand })),
     nextWord: nextWord(state),
   };
 }
@@ -46,24 +43,11 @@ export function inspectClient(bench: Bench, state: BenchState, side: SideName): 
 }
 
 export function clientSignals(bench: Bench): Signal<BenchState>[] {
-  const enables = SIDES.map((side): Signal<BenchState> => ({
-    name: `${side[0]}en`,
-    definition: `The enable that the next ${side} edge will sample.`,
-    kind: 'bit',
-    identity: IDENTITY[side],
-    thing: CLIENT[side],
-    read: (state) => Number(isEnabled(bench, state, side)),
-  }));
-  return [
-    ...enables,
-    {
-      name: 'wdata',
-      definition: 'The word that the writer offers.',
-      kind: 'bus',
-      bits: bench.spec.wordBits,
-      identity: IDENTITY.word,
-      thing: CLIENT.write,
-      read: nextWord,
-    },
-  ];
+  const enables = SIDES.map((side) => {
+    const definition = `The enable that the next ${side} edge will sample.`;
+    const enable = bit<BenchState>(`${side[0]}en`, definition, (state) => isEnabled(bench, state, side));
+    return { ...enable, identity: IDENTITY[side], thing: CLIENT[side] };
+  });
+  const data = bus('wdata', bench.spec.wordBits, 'The word that the writer offers.', nextWord);
+  return [...enables, { ...data, identity: IDENTITY.word, thing: CLIENT.write }];
 }

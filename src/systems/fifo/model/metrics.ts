@@ -1,7 +1,7 @@
 import type { MetricInfo, Metrics, Trend } from '../../../engine/readout-types';
-import { metric } from '../../../engine/readouts';
+import { finiteOnly, metric } from '../../../engine/readouts';
 import { headline } from '../../../engine/shorthand';
-import { jointMtbfExponent } from '../../../parts/payne/fifo/readings/reliability';
+import { jointMtbfExponent, onBothSides } from '../../../parts/payne/fifo/readings/reliability';
 import { mishapCount } from '../../../parts/payne/fifo/scoreboard';
 import type { Bench, BenchState } from './bench';
 
@@ -46,21 +46,19 @@ export const fifoTrends: readonly Trend[] = [
 export function metricsOf({ spec }: Bench, { fifo }: BenchState): Metrics {
   const { write, read, scoreboard, now } = fifo;
   const { counts, written, unread, totalLatency } = scoreboard;
-  const arrived = counts.delivered + counts.reordered;
-  const mtbfExponent = jointMtbfExponent(spec, fifo);
-  return {
+  return finiteOnly({
     written,
     ...counts,
     mishaps: mishapCount(scoreboard),
     held: unread,
-    falseSamples: write.synchronizer.falseSamples + read.synchronizer.falseSamples,
-    ...(arrived > 0 && { latency: totalLatency / arrived / 1000 }),
-    ...(now > 0 && { throughput: (1e6 * counts.delivered) / now }),
+    falseSamples: onBothSides(fifo, 'falseSamples'),
+    latency: totalLatency / (counts.delivered + counts.reordered) / 1000,
+    throughput: (1e6 * counts.delivered) / now,
     refusedWrites: write.refusals,
     refusedReads: read.refusals,
-    metastableBits: write.synchronizer.metastableBits + read.synchronizer.metastableBits,
-    synchronizerFailures: write.synchronizer.failures + read.synchronizer.failures,
-    ...(mtbfExponent !== undefined && { mtbfExponent: +mtbfExponent.toFixed(6) }),
+    metastableBits: onBothSides(fifo, 'metastableBits'),
+    synchronizerFailures: onBothSides(fifo, 'failures'),
+    mtbfExponent: Number(jointMtbfExponent(spec, fifo)?.toFixed(6)),
     time: now / 1000,
-  };
+  });
 }

@@ -2,7 +2,7 @@ import type { Tailoring } from '../../../engine/contract';
 import { LIMITS } from '../../../engine/limits';
 import { choice, flag, integer, real, text, type Param, type ValuesOf } from '../../../engine/params';
 import { capitalized } from '../../../engine/sentence';
-import { CLIENT } from '../../../parts/payne/fifo/readings/names';
+import { chanceParam, inGroup } from '../../../engine/shorthand';
 import { DEEPEST, type SideName } from '../../../parts/payne/fifo/spec';
 
 const LATEST_TIME = 1e9;
@@ -22,37 +22,18 @@ function period(side: SideName, usual: number): Param<number> {
 }
 
 function firstEdge(side: SideName, usual: number): Param<number> {
-  return real({
-    label: `First ${side} edge`,
-    help: `When the ${side} clock first rises. It sets the phase.`,
-    unit: 'ns',
-    default: usual,
-    min: 0,
-    max: LATEST_TIME,
-    group: capitalized(CLIENT[side]),
-  });
+  const help = `When the ${side} clock first rises. It sets the phase.`;
+  return real({ label: `First ${side} edge`, help, unit: 'ns', default: usual, min: 0, max: LATEST_TIME });
 }
 
 function pattern(side: SideName): Param<string> {
-  return text({
-    label: `${capitalized(side)} pattern`,
-    help: `The ${side} enable at each edge, as 0s and 1s that repeat. With 0, only your hand moves this side.`,
-    default: '1',
-    group: capitalized(CLIENT[side]),
-  });
+  const help = `The ${side} enable at each edge, as 0s and 1s that repeat. With 0, only your hand moves this side.`;
+  return text({ label: `${capitalized(side)} pattern`, help, default: '1' });
 }
 
 function chance(side: SideName): Param<number> {
-  return real({
-    label: `${capitalized(side)} chance`,
-    help: `The chance that a 1 in the ${side} pattern takes effect.`,
-    default: 1,
-    min: 0,
-    max: 1,
-    slider: [0, 1, 0.05],
-    group: capitalized(CLIENT[side]),
-    live: true,
-  });
+  const help = `The chance that a 1 in the ${side} pattern takes effect.`;
+  return chanceParam({ label: `${capitalized(side)} chance`, help, default: 1, live: true });
 }
 
 export const fifoParams = {
@@ -110,62 +91,64 @@ export const fifoParams = {
     min: 0,
     max: LATEST_TIME,
   }),
-  writePattern: pattern('write'),
-  writeChance: chance('write'),
-  writeFirstEdge: firstEdge('write', 10),
-  readPattern: pattern('read'),
-  readChance: chance('read'),
-  readFirstEdge: firstEdge('read', 3),
-  stages: integer({
-    label: 'Synchronizer stages',
-    help: 'Flip-flops between a pointer and the flag logic of the other side.',
-    default: 2,
-    min: 1,
-    max: 4,
-    stops: [1, 2, 3, 4],
-    group: 'Metastability',
+  ...inGroup('Writer', {
+    writePattern: pattern('write'),
+    writeChance: chance('write'),
+    writeFirstEdge: firstEdge('write', 10),
   }),
-  metastableWindow: real({
-    label: 'Window',
-    help: 'A flip-flop goes metastable if its input changed within this time before its edge. 0 turns that off; choosing the unsynchronized design turns it on. Real windows are tens of picoseconds.',
-    unit: 'ns',
-    default: 0,
-    min: 0,
-    max: 1000,
-    slider: [0, 5, 0.05],
-    group: 'Metastability',
+  ...inGroup('Reader', {
+    readPattern: pattern('read'),
+    readChance: chance('read'),
+    readFirstEdge: firstEdge('read', 3),
   }),
-  settlingTime: real({
-    label: 'Settling constant',
-    help: 'The mean time for which a flip-flop stays metastable: τ in the formula for the mean time between failures.',
-    unit: 'ns',
-    default: 0.05,
-    min: 0.001,
-    max: 1000,
-    group: 'Metastability',
+  ...inGroup('Metastability', {
+    stages: integer({
+      label: 'Synchronizer stages',
+      help: 'Flip-flops between a pointer and the flag logic of the other side.',
+      default: 2,
+      min: 1,
+      max: 4,
+      stops: [1, 2, 3, 4],
+    }),
+    metastableWindow: real({
+      label: 'Window',
+      help: 'A flip-flop goes metastable if its input changed within this time before its edge. 0 turns that off; choosing the unsynchronized design turns it on. Real windows are tens of picoseconds.',
+      unit: 'ns',
+      default: 0,
+      min: 0,
+      max: 1000,
+      slider: [0, 5, 0.05],
+    }),
+    settlingTime: real({
+      label: 'Settling constant',
+      help: 'The mean time for which a flip-flop stays metastable: τ in the formula for the mean time between failures.',
+      unit: 'ns',
+      default: 0.05,
+      min: 0.001,
+      max: 1000,
+    }),
   }),
-  words: integer({
-    label: 'Words',
-    help: 'The writer stops after this many, and the run ends when the FIFO has drained. 0 sets no limit.',
-    default: 0,
-    min: 0,
-    max: LIMITS.ticks,
-    group: 'Run',
-  }),
-  expectMishaps: flag({
-    label: 'Expect mishaps',
-    help: 'Lost, repeated, reordered and corrupted words are still counted, but do not fail the audit.',
-    default: false,
-    group: 'Run',
-  }),
-  maxTicks: integer({
-    label: 'Length',
-    help: 'The run ends after this many ticks. A tick is an instant at which a clock rises.',
-    unit: 'ticks',
-    default: 100_000,
-    min: 1,
-    max: LIMITS.ticks,
-    group: 'Run',
+  ...inGroup('Run', {
+    words: integer({
+      label: 'Words',
+      help: 'The writer stops after this many, and the run ends when the FIFO has drained. 0 sets no limit.',
+      default: 0,
+      min: 0,
+      max: LIMITS.ticks,
+    }),
+    expectMishaps: flag({
+      label: 'Expect mishaps',
+      help: 'Lost, repeated, reordered and corrupted words are still counted, but do not fail the audit.',
+      default: false,
+    }),
+    maxTicks: integer({
+      label: 'Length',
+      help: 'The run ends after this many ticks. A tick is an instant at which a clock rises.',
+      unit: 'ticks',
+      default: 100_000,
+      min: 1,
+      max: LIMITS.ticks,
+    }),
   }),
 };
 

@@ -1,3 +1,4 @@
+import { recordOf } from '../../../lib/records';
 // The whole port, and its clock.
 import { clockCcp, createCcp } from './ccp';
 import { sampleCellBuffer } from './cell-buffer';
@@ -13,7 +14,7 @@ import { createSdram, driveSdram, sampleSdram } from './sdram';
 import { clockSram, createSram } from './sram';
 import { driveSramPort } from './sram-port';
 import type { Board, FpxDesign, FpxState } from './state';
-import { BANKS, LINK_NAMES, MODULES, recordOf, SIDES, SRAM_CLIENTS } from './wiring';
+import { BANKS, LINK_NAMES, MODULES, SIDES, SRAM_CLIENTS } from './wiring';
 
 /** A board with work left that has been still for this many cycles is stalled. */
 const STALL_CYCLES = 200;
@@ -83,11 +84,8 @@ function hasWorkLeft(state: FpxState): boolean {
 }
 
 export function isDone(state: FpxState): boolean {
-  return (
-    state.now - state.activeAt >= SETTLING_CYCLES &&
-    !hasWorkLeft(state) &&
-    !SIDES.some((side) => hasMoreToSend(state.sides[side]))
-  );
+  if (state.now - state.activeAt < SETTLING_CYCLES || hasWorkLeft(state)) return false;
+  return !SIDES.some((side) => hasMoreToSend(state.sides[side]));
 }
 
 /** Nothing moves, and no cell that is still to come could enter. */

@@ -1,5 +1,5 @@
 // The cell buffer: every cell is written to a ring in SDRAM, and read back when the module's output has room.
-import { say } from '../../../engine/sentence';
+import { say, type Sentence } from '../../../engine/sentence';
 import { CELL_WORDS } from './cell';
 import { noteCell } from './ledger';
 import { block } from './names';
@@ -20,6 +20,10 @@ export function createCellBuffer(): CellBuffer {
 /** The cells that only the SDRAM holds, oldest first. */
 export function cellsInSdram({ transfers, stored }: CellBuffer): number[] {
   return [...transfers.filter(({ write }) => !write), ...stored].map(({ cell }) => cell);
+}
+
+export function transferText({ write }: Pick<Transfer, 'write'>): Sentence {
+  return say`${write ? 'written to' : 'read from'} ${block('sdram')}`;
 }
 
 /** Takes in the grants and the read data of the cycle that ends. */
@@ -48,11 +52,10 @@ function retireTransfer(board: Board, name: ModuleName): void {
   noteCell(board, oldest.cell, 'stored', name, () => say`is stored in ${block('sdram')}`);
 }
 
+type Request = Pick<Transfer, 'cell' | 'address' | 'write'>;
+
 /** A read comes before a write, so that the ring drains. */
-function nextTransfer(
-  { state, design }: Board,
-  name: ModuleName,
-): Pick<Transfer, 'cell' | 'address' | 'write'> | undefined {
+function nextTransfer({ state, design }: Board, name: ModuleName): Request | undefined {
   const { inbox, outbox, buffer } = state[name];
   const { transfers, stored } = buffer;
   if (transfers.filter(({ grant1At }) => grant1At === null).length === MOST_REQUESTS) return undefined;
@@ -75,13 +78,7 @@ export function driveCellBuffer(board: Board, name: ModuleName): void {
   pins.request = next !== undefined;
   if (next) {
     transfers.push({ ...next, grant1At: null, grant2At: null, length: CELL_BURST });
-    noteCell(
-      board,
-      next.cell,
-      'memory',
-      name,
-      () => say`is to be ${next.write ? 'written to' : 'read from'} ${block('sdram')}`,
-    );
+    noteCell(board, next.cell, 'memory', name, () => say`is to be ${transferText(next)}`);
   }
   pins.info = pins.data = null;
   for (const transfer of transfers) {

@@ -14,16 +14,13 @@ export interface CellWork {
   finish(words: number[], read: readonly number[]): string;
 }
 
-const isLowerCase = (byte: number): boolean => byte >= 0x61 && byte <= 0x7a;
+const toUpperCase = (byte: number): number => (byte >= 0x61 && byte <= 0x7a ? byte - 0x20 : byte);
 
 export const CELL_WORK: Readonly<Record<Exclude<Design, 'buffer'>, CellWork>> = {
   'pass-through': { finish: () => 'is left as it is' },
   rewriter: {
     finish(words) {
-      setPayload(
-        words,
-        payloadOf(words).map((byte) => (isLowerCase(byte) ? byte - 0x20 : byte)),
-      );
+      setPayload(words, payloadOf(words).map(toUpperCase));
       return 'has its payload put in capitals';
     },
   },

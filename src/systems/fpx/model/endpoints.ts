@@ -9,6 +9,7 @@ import { block, BLOCKS } from './names';
 import type { Board, Endpoint, FpxDesign } from './state';
 import { NID_LINKS, type Side } from './wiring';
 
+const ASCII = new TextEncoder();
 const ARRIVAL_STREAM = 0;
 const CONTENT_STREAM = 1;
 /** Random control cells keep to a few words that no module uses, so that their reads meet their writes. */
@@ -43,11 +44,8 @@ function randomControlCell({ state }: Board, { streams, made }: Endpoint): numbe
   const below = (bound: number): number => nextBelow(streams, CONTENT_STREAM, bound);
   const [bank, read, address] = [below(2), below(2) === 1, SCRATCH_ADDRESS + below(SCRATCH_WORDS)];
   const data = Array.from({ length: 1 + below(4) }, () => (read ? 0 : below(2 ** 30)));
-  const words = controlCell(
-    [{ bank, read, wide: false, address, data }],
-    made,
-    state.fault === 'wrong-vci' ? MISPRINTED_VCI : CONTROL_VCI,
-  );
+  const vci = state.fault === 'wrong-vci' ? MISPRINTED_VCI : CONTROL_VCI;
+  const words = controlCell([{ bank, read, wide: false, address, data }], made, vci);
   // The header's lowest bit is CLP, so the cell still finds its way to the CCP.
   if (state.fault === 'header-bit') words[0] ^= 1;
   if (state.fault === 'payload-bit') words[3] ^= 1;
@@ -62,10 +60,7 @@ function makeCell(board: Board, side: Side): readonly number[] {
   if (nextFraction(source.streams, CONTENT_STREAM) < source.controlShare) return randomControlCell(board, source);
   const vci = vcis[nextBelow(source.streams, CONTENT_STREAM, vcis.length)];
   const words = emptyCell(headerOf(vci));
-  setPayload(
-    words,
-    Array.from(`message ${source.made} from ${BLOCKS[side]} on ${vciText(vci)}`, (letter) => letter.charCodeAt(0)),
-  );
+  setPayload(words, ASCII.encode(`message ${source.made} from ${BLOCKS[side]} on ${vciText(vci)}`));
   return words;
 }
 

@@ -1,5 +1,6 @@
 // The protocol monitor. It keeps its own record of the wires, and trusts no block's idea of the protocol.
 import { opening, plural, say } from '../../../engine/sentence';
+import { recordOf } from '../../../lib/records';
 import { hex } from '../../../lib/tables/hex-lines';
 import { CELL_WORDS, LAST_WORD } from './cell';
 import { noteBlock } from './ledger';
@@ -17,7 +18,6 @@ import {
   LINKS,
   MODULES,
   RAD_LINKS,
-  recordOf,
   SRAM_CLIENTS,
   type LinkName,
   type ModuleName,
@@ -110,13 +110,8 @@ function watchSdram(board: Board, name: ModuleName): void {
   if (request && ++seen.waiting > MOST_REQUESTS)
     report(board, 'sdram-requests', name, `has ${seen.waiting} requests waiting for Grant1`);
   const sinceGrant1 = now - (seen.grant1At[0] ?? now);
-  if ((info !== null) !== sinceGrant1 > 0)
-    report(
-      board,
-      'sdram-info',
-      name,
-      info === null ? 'left the InfoBus undriven after Grant1' : 'drove the InfoBus out of turn',
-    );
+  if (sinceGrant1 > 0 && info === null) report(board, 'sdram-info', name, 'left the InfoBus undriven after Grant1');
+  if (sinceGrant1 <= 0 && info !== null) report(board, 'sdram-info', name, 'drove the InfoBus out of turn');
   if (sinceGrant1 === 2) {
     const length = (info ?? 0) & LENGTH_MASK;
     if (length === 0) report(board, 'sdram-length', name, 'asked for a burst of no words');
@@ -169,16 +164,10 @@ function watchHandshake(board: Board): void {
   const acknowledged = isAcknowledged(reconfiguration);
   if (reconfiguration.request && !seen.request) [seen.requestAt, seen.id] = [now, 0];
   else if (now - seen.requestAt <= ID_BITS) seen.id = (seen.id << 1) | reconfiguration.idWire;
-  if (
-    acknowledged !== seen.acknowledged &&
-    !MODULES.some((name) => monitor.modules[name][acknowledged ? 'ready' : 'reset'])
-  )
-    report(
-      board,
-      'ack-order',
-      'reconfiguration',
-      acknowledged ? 'lowered ACK before READY fell' : 'raised ACK before the reset',
-    );
+  if (acknowledged && !seen.acknowledged && !MODULES.some((name) => monitor.modules[name].ready))
+    report(board, 'ack-order', 'reconfiguration', 'lowered ACK before READY fell');
+  if (!acknowledged && seen.acknowledged && !MODULES.some((name) => monitor.modules[name].reset))
+    report(board, 'ack-order', 'reconfiguration', 'raised ACK before the reset');
   seen.request = reconfiguration.request;
   seen.acknowledged = acknowledged;
 }

@@ -1,10 +1,11 @@
+import { recordOf } from '../../../lib/records';
 // The NID's switch: a queue at each input, and a round-robin choice at each output.
 import { vciOf } from './cell';
 import { outputFor, type Route } from './flow-table';
 import { endCell, NO_CELL } from './ledger';
 import { mayStart, startCell } from './link';
 import type { Board, Nid } from './state';
-import { NID_LINKS, PORTS, QUEUE_DEPTH, recordOf, type Port } from './wiring';
+import { NID_LINKS, PORTS, QUEUE_DEPTH, type Port } from './wiring';
 
 /** From SOC in to SOC out, in cycles, when nothing is in the way. */
 export const NID_DELAY = 4;

@@ -1,5 +1,6 @@
 import type { InputInfo } from '../../../engine/contract';
 import { choice, integer, real, text, type Param, type ValuesOf } from '../../../engine/params';
+import { chanceParam, inGroup } from '../../../engine/shorthand';
 import { MOST_CELLS } from './cell';
 
 export const DESIGNS = {
@@ -32,20 +33,12 @@ function moduleParam(label: string): Param<Design> {
   return choice({ label, help, options: DESIGNS, default: 'pass-through', live: true });
 }
 
-function share(label: string, help: string, value: number, group?: string): Param<number> {
-  return real({ label, help, default: value, min: 0, max: 1, slider: [0, 1, 0.01], live: true, group });
+function share(label: string, help: string, value: number): Param<number> {
+  return chanceParam({ label, help, default: value, live: true }, [0, 1, 0.01]);
 }
 
 function bankParam(label: string): Param<number> {
-  return integer({
-    label,
-    help: 'The SRAM to which this module is wired.',
-    default: 0,
-    min: 0,
-    max: 1,
-    stops: [0, 1],
-    group: 'Memory',
-  });
+  return integer({ label, help: 'The SRAM to which this module is wired.', default: 0, min: 0, max: 1, stops: [0, 1] });
 }
 
 export const fpxParams = {
@@ -68,102 +61,88 @@ export const fpxParams = {
     default: 'none',
     live: true,
   }),
-  flows: text({
-    label: 'Flow table',
-    help: 'Entries such as "lc:0x40>ingress, sw:*>egress". The ports are lc, sw, ingress and egress, and * is any VCI. Other cells go straight across.',
-    default: '',
-    live: true,
-    group: 'Traffic',
+  ...inGroup('Traffic', {
+    flows: text({
+      label: 'Flow table',
+      help: 'Entries such as "lc:0x40>ingress, sw:*>egress". The ports are lc, sw, ingress and egress, and * is any VCI. Other cells go straight across.',
+      default: '',
+      live: true,
+    }),
+    switchLoad: share('Switch load', 'The share of cycles that the switch fills with cells.', 0),
+    lineAccept: share('Line card accepts', 'The share of the full rate at which the line card takes cells.', 1),
+    controlShare: share('Control cells', 'The share of the line card’s cells that carry a random SRAM command.', 0),
+    arrivals: choice({
+      label: 'Arrivals',
+      help: 'Whether cells come evenly spaced or at random.',
+      options: { steady: 'Steady', random: 'Random' },
+      default: 'steady',
+    }),
+    vcis: text({
+      label: 'VCIs',
+      help: 'The flows of the made-up traffic. Each cell picks one at random.',
+      default: '0x40 0x41 0x42',
+    }),
+    cellCount: integer({
+      label: 'Cells to send',
+      help: 'How many cells the line card makes up, and the switch too.',
+      default: 200,
+      min: 0,
+      max: MOST_CELLS,
+      unit: 'cells',
+    }),
   }),
-  switchLoad: share('Switch load', 'The share of cycles that the switch fills with cells.', 0, 'Traffic'),
-  lineAccept: share(
-    'Line card accepts',
-    'The share of the full rate at which the line card takes cells.',
-    1,
-    'Traffic',
-  ),
-  controlShare: share(
-    'Control cells',
-    'The share of the line card’s cells that carry a random SRAM command.',
-    0,
-    'Traffic',
-  ),
-  arrivals: choice({
-    label: 'Arrivals',
-    help: 'Whether cells come evenly spaced or at random.',
-    options: { steady: 'Steady', random: 'Random' },
-    default: 'steady',
-    group: 'Traffic',
+  ...inGroup('Timing', {
+    faultyModule: choice({
+      label: 'Faulty module',
+      help: 'The module that has the fault.',
+      options: { ingress: 'Ingress', egress: 'Egress' },
+      default: 'ingress',
+    }),
+    tcaAge: integer({
+      label: 'TCA sample age',
+      help: 'How long before SOC a sender looks at TCA. The papers allow up to 3 cycles.',
+      default: 1,
+      min: 1,
+      max: 3,
+      stops: [1, 2, 3],
+      unit: 'cycles',
+    }),
+    loadCycles: integer({
+      label: 'Load time',
+      help: 'How long the NID takes to write a design. A real one takes far longer; the papers give no figure.',
+      default: 60,
+      min: 1,
+      max: 10_000_000,
+      unit: 'cycles',
+    }),
   }),
-  vcis: text({
-    label: 'VCIs',
-    help: 'The flows of the made-up traffic. Each cell picks one at random.',
-    default: '0x40 0x41 0x42',
-    group: 'Traffic',
-  }),
-  cellCount: integer({
-    label: 'Cells to send',
-    help: 'How many cells the line card makes up, and the switch too.',
-    default: 200,
-    min: 0,
-    max: MOST_CELLS,
-    unit: 'cells',
-    group: 'Traffic',
-  }),
-  faultyModule: choice({
-    label: 'Faulty module',
-    help: 'The module that has the fault.',
-    options: { ingress: 'Ingress', egress: 'Egress' },
-    default: 'ingress',
-    group: 'Timing',
-  }),
-  tcaAge: integer({
-    label: 'TCA sample age',
-    help: 'How long before SOC a sender looks at TCA. The papers allow up to 3 cycles.',
-    default: 1,
-    min: 1,
-    max: 3,
-    stops: [1, 2, 3],
-    unit: 'cycles',
-    group: 'Timing',
-  }),
-  loadCycles: integer({
-    label: 'Load time',
-    help: 'How long the NID takes to write a design. A real one takes far longer; the papers give no figure.',
-    default: 60,
-    min: 1,
-    max: 10_000_000,
-    unit: 'cycles',
-    group: 'Timing',
-  }),
-  ingressBank: bankParam('Ingress SRAM'),
-  egressBank: bankParam('Egress SRAM'),
-  grant1Wait: integer({
-    label: 'Request to Grant1',
-    help: 'The shortest wait for the SDRAM’s first grant.',
-    default: 2,
-    min: 1,
-    max: 100,
-    unit: 'cycles',
-    group: 'Memory',
-  }),
-  grant2Wait: integer({
-    label: 'Grant1 to Grant2',
-    help: 'The shortest wait from the SDRAM’s first grant to its second.',
-    default: 6,
-    min: 3,
-    max: 100,
-    unit: 'cycles',
-    group: 'Memory',
-  }),
-  bufferCells: integer({
-    label: 'Cell buffer size',
-    help: 'How many cells a cell buffer keeps in SDRAM.',
-    default: 32,
-    min: 1,
-    max: 4096,
-    unit: 'cells',
-    group: 'Memory',
+  ...inGroup('Memory', {
+    ingressBank: bankParam('Ingress SRAM'),
+    egressBank: bankParam('Egress SRAM'),
+    grant1Wait: integer({
+      label: 'Request to Grant1',
+      help: 'The shortest wait for the SDRAM’s first grant.',
+      default: 2,
+      min: 1,
+      max: 100,
+      unit: 'cycles',
+    }),
+    grant2Wait: integer({
+      label: 'Grant1 to Grant2',
+      help: 'The shortest wait from the SDRAM’s first grant to its second.',
+      default: 6,
+      min: 3,
+      max: 100,
+      unit: 'cycles',
+    }),
+    bufferCells: integer({
+      label: 'Cell buffer size',
+      help: 'How many cells a cell buffer keeps in SDRAM.',
+      default: 32,
+      min: 1,
+      max: 4096,
+      unit: 'cells',
+    }),
   }),
 };
 

@@ -7,6 +7,7 @@ import { block } from './names';
 import { DESIGNS } from './params';
 import { PHASES, type Board, type Phase, type Reconfiguration } from './state';
 import { MODULES, type ModuleName } from './wiring';
+
 export const ID_BITS = 3;
 
 export function createReconfiguration(): Reconfiguration {

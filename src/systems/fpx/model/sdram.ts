@@ -80,11 +80,8 @@ export function driveSdram({ state, design: { params } }: Board): void {
     sdram.infoBusyUntil = now + 2;
   }
   const due = sdram.operations.find(({ grant2At }) => grant2At === null);
-  if (
-    due?.grant1At != null &&
-    now >= due.grant1At + params.grant2Wait &&
-    now + burstDelay(due.write) > sdram.dataBusyUntil
-  ) {
+  const hasWaited = due?.grant1At != null && now >= due.grant1At + params.grant2Wait;
+  if (hasWaited && now + burstDelay(due.write) > sdram.dataBusyUntil) {
     due.grant2At = now;
     sdram.grant2 = due.module;
     sdram.dataBusyUntil = now + burstDelay(due.write) + due.length - 1;

@@ -1,7 +1,7 @@
 // One SRAM interface: the request and grant arbiter, the pipeline, and the memory behind it.
 //
 //   owner's rw, addr, d_out ──▶ [1] ──▶ [2] ──▶ [3] ──▶ [4] ──▶ memory, d_in
-import { opening, say } from '../../../engine/sentence';
+import { opening, say, type Sentence } from '../../../engine/sentence';
 import { noteBlock } from './ledger';
 import { bankName, block } from './names';
 import type { Board, FpxState, Slot, Sram } from './state';
@@ -65,12 +65,9 @@ function clockArbiter(board: Board, bank: number): void {
     noteBlock(board, name, 'grant', () => say`${block(name)} is granted to ${block(next)}.`);
   } else if (sram.arbiter === 'GRANT' && next !== owner) {
     sram.arbiter = 'YIELD';
-    noteBlock(
-      board,
-      name,
-      'yield',
-      () => say`${opening(block(owner))} loses its grant, as ${block(next)} asks for ${block(name)}.`,
-    );
+    const text = (): Sentence =>
+      say`${opening(block(owner))} loses its grant, as ${block(next)} asks for ${block(name)}.`;
+    noteBlock(board, name, 'yield', text);
   }
 }
 

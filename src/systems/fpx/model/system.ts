@@ -34,9 +34,8 @@ function likelyEnd({ now, sides }: FpxState): number {
 }
 
 function build(params: FpxParams, design: FpxDesign): Model<FpxState> {
-  const scene: FpxScene = { loadCycles: params.loadCycles, bufferCells: params.bufferCells };
   return {
-    scene,
+    scene: params satisfies FpxScene,
     notes: design.notes,
     initial: (seed) => initialState(design, seed),
     tick: (state, log) => tick({ design, state, log }),
@@ -52,7 +51,6 @@ function build(params: FpxParams, design: FpxDesign): Model<FpxState> {
     signals: fpxSignals,
     trends: fpxTrends,
     metrics: metricsOf,
-
     output: (state) => state.ledger.output,
     audit,
     journeys: cellJourneys,

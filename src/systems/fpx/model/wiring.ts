@@ -51,10 +51,3 @@ export const RAD_LINKS = {
 
 /** In cells. A block of the RAD has two such queues, one at each end. */
 export const QUEUE_DEPTH = { nid: 4, ccp: 2, ingress: 3, egress: 3 } as const;
-
-export function recordOf<Key extends string, Value>(
-  keys: readonly Key[],
-  make: (key: Key) => Value,
-): Record<Key, Value> {
-  return Object.fromEntries(keys.map((key) => [key, make(key)])) as Record<Key, Value>;
-}

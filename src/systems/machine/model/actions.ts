@@ -32,14 +32,12 @@ function set(state: MachineState, { key, value }: Setting): void {
   applyShaping(state);
 }
 
+const checkCredits = ({ key, value }: Setting): unknown => key === 'credits' && readCredits(String(value), BINS, key);
+
 export function machineActions(design: Design): Actions<MachineState> {
   return actionsOf(machineParams, {
     load: request(design, 'load'),
     store: request(design, 'store'),
-    set: defineSetting(
-      machineParams,
-      set,
-      ({ key, value }) => key === 'credits' && readCredits(String(value), BINS, key),
-    ),
+    set: defineSetting(machineParams, set, checkCredits),
   });
 }

@@ -1,9 +1,8 @@
 import type { Core } from '../../../parts/memory/core/state';
 import type { Shaper } from '../../../parts/memory/shaper/shaper';
 import type { NetworkState } from '../../../parts/network/state';
-import type { Inbox } from '../../../parts/payne/packets/inbox';
+import type { Inbox, Outbox } from '../../../parts/payne/boards/chip-port';
 import type { Flit } from '../../../parts/payne/packets/ledger';
-import type { Outbox } from '../../../parts/payne/packets/outbox';
 
 export interface Tile {
   readonly core: Core;

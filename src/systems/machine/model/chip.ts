@@ -1,3 +1,10 @@
+/** One chip, at an edge of its clock.
+ *
+ *   core ─▶ shaper ─▶ request mesh ─▶ gateway ─▶ bridge
+ *   core ◀─────────── reply mesh ◀─── gateway ◀─ bridge
+ *
+ * The mesh carries a packet's handle as its payload, so a gateway gathers each packet whole before passing it on.
+ */
 import {
   answerMiss,
   createCore,
@@ -11,20 +18,13 @@ import { clockShaper, createShaper, hold, mayPass, pass } from '../../../parts/m
 import { retireDelivered, stepNetwork } from '../../../parts/network/network';
 import { createNetworkState } from '../../../parts/network/state';
 import { canSend, sendPacket } from '../../../parts/network/terminals';
-/** One chip, at an edge of its clock.
- *
- *   core ─▶ shaper ─▶ request mesh ─▶ gateway ─▶ bridge
- *   core ◀─────────── reply mesh ◀─── gateway ◀─ bridge
- *
- * The mesh carries a packet's handle as its payload, so a gateway gathers each packet whole before passing it on.
- */
 import type { Boards } from '../../../parts/payne/boards/boards';
-import { hasFlitForChip, receiveFromBoard, sendToBoard } from '../../../parts/payne/boards/chip-port';
-import { readField, requestWords, ROUTE, signedLine } from '../../../parts/payne/packets/format';
-import { createInbox } from '../../../parts/payne/packets/inbox';
+import { createInbox, createOutbox, gather, sendFlit } from '../../../parts/payne/boards/chip-port';
+import { wayFromChip, wayToChip } from '../../../parts/payne/boards/spec';
+import { peek, take } from '../../../parts/payne/bridge/way';
+import { readField, ROUTE } from '../../../parts/payne/packets/format';
 import * as Ledger from '../../../parts/payne/packets/ledger';
 import { NO_FLIT, packetOf, type Errand, type Flit, type Tracker } from '../../../parts/payne/packets/ledger';
-import { createOutbox } from '../../../parts/payne/packets/outbox';
 import { physicalAddress } from './addresses';
 import type { Chip, Tile } from './chip-state';
 import type { ChipSpec, Wiring } from './design';
@@ -58,14 +58,10 @@ export function createChip(design: Wiring, { tiles }: ChipSpec, seed: number): C
 
 /** Opens a request at a core, and returns its packet. */
 export function packetFor({ params, chips }: Wiring, errand: Errand, tracker: Tracker): Flit {
-  const { kind, node, client, tag, address } = errand;
+  const { node, client } = errand;
   const serial = Ledger.openRequest(tracker, errand, chips[node].tiles[client].coreName);
-  const source = { chip: node, x: client % params.meshSide, y: Math.floor(client / params.meshSide) };
-  return Ledger.newPacket(
-    tracker.ledger,
-    serial,
-    requestWords(source, tag, address, kind === 'store' ? signedLine(serial) : []),
-  );
+  const [x, y] = [client % params.meshSide, Math.floor(client / params.meshSide)];
+  return Ledger.newPacket(tracker.ledger, serial, Ledger.wordsOfRequest(errand, x, y, serial));
 }
 
 /** In the mesh a packet goes by its request's number, so that it keeps its colour. */
@@ -132,17 +128,13 @@ function clockTiles(design: Wiring, spec: ChipSpec, chip: Chip, tracker: Tracker
   }
 }
 
-function clockGatewayOut(
-  design: Wiring,
-  boards: Boards,
-  { node, tiles }: ChipSpec,
-  { outbox, mesh }: Chip,
-  tracker: Tracker,
-): void {
-  const { requestNetwork } = design.spec;
+function clockGatewayOut(design: Wiring, boards: Boards, spec: ChipSpec, chip: Chip, tracker: Tracker): void {
+  const { outbox, mesh } = chip;
+  const { requestNetwork, ways } = design.spec;
+  const way = wayFromChip(spec.node);
   const held = outbox.packets.length;
-  sendToBoard(design.spec, boards, node, requestNetwork, outbox, tracker);
-  mesh.terminals.room[terminalOf(design, requestNetwork, tiles.length)] += held - outbox.packets.length;
+  sendFlit(ways[way], boards.ways[way], requestNetwork, outbox, tracker);
+  mesh.terminals.room[terminalOf(design, requestNetwork, spec.tiles.length)] += held - outbox.packets.length;
 }
 
 function clockGatewayIn(design: Wiring, boards: Boards, spec: ChipSpec, chip: Chip, tracker: Tracker): void {
@@ -157,9 +149,11 @@ function clockGatewayIn(design: Wiring, boards: Boards, spec: ChipSpec, chip: Ch
     if (ledger.requests[packetOf(ledger, head).request]?.fate !== 'travelling') Ledger.consumePacket(ledger, head);
     else enterMesh(design, spec, chip, first + spec.tiles.length, first + tile, head, tracker);
   }
-  if (chip.inbound.length >= GATEWAY_ROOM || !hasFlitForChip(design.spec, boards, spec.node, replyNetwork)) return;
-  const doorstep = { stage: 'gateway', place: spec.gateway } as const;
-  const head = receiveFromBoard(design.spec, boards, spec.node, replyNetwork, chip.inbox, doorstep, tracker);
+  const way = wayToChip(spec.node);
+  const flit = peek(design.spec.ways[way], boards.ways[way], replyNetwork);
+  if (flit === NO_FLIT || chip.inbound.length >= GATEWAY_ROOM) return;
+  take(boards.ways[way], replyNetwork);
+  const head = gather(chip.inbox, flit, tracker, 'gateway', spec.gateway);
   if (head !== NO_FLIT) chip.inbound.push(head);
 }
 

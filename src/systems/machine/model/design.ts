@@ -1,5 +1,6 @@
 // All that never changes: the parts' specs, and their names.
 import type { Mention } from '../../../engine/sentence';
+import { range } from '../../../lib/numbers';
 import type { Program } from '../../../parts/memory/core/program';
 import { createCoreSpec, type CoreSpec } from '../../../parts/memory/core/state';
 import { syntheticProgram } from '../../../parts/memory/core/synthetic';
@@ -8,7 +9,7 @@ import type { Network } from '../../../parts/network/spec';
 import type { Boards } from '../../../parts/payne/boards/boards';
 import { MICROSECOND } from '../../../parts/payne/boards/clocks';
 import { createBoardsSpec, type BoardsSpec } from '../../../parts/payne/boards/spec';
-import { boardGauges, type Gauge } from '../../../parts/payne/boards/usage';
+import { boardGauges, gauge, type Gauge } from '../../../parts/payne/boards/usage';
 import { PRIVATE_BYTES, SHARED } from './addresses';
 import type { Chip } from './chip-state';
 import { meshOf } from './mesh';
@@ -47,8 +48,10 @@ export interface Wiring {
   readonly duration: number;
 }
 
+type Gauged = Boards & { readonly chips: readonly Chip[] };
+
 export interface Design extends Wiring {
-  readonly gauges: readonly Gauge<Boards & { readonly chips: readonly Chip[] }>[];
+  readonly gauges: readonly Gauge<Gauged>[];
 }
 
 function tileOf(params: MachineParams, node: number, index: number): TileSpec {
@@ -85,25 +88,21 @@ function tileOf(params: MachineParams, node: number, index: number): TileSpec {
 }
 
 /** What may be the bottleneck: the boards' blocks, the mesh at its gateway, and the shapers. */
-function gaugesOf({ spec, chips, network, routers }: Wiring): Design['gauges'] {
+function gaugesOf({ spec, chips, network, routers }: Wiring): Gauge<Gauged>[] {
   const { firstTerminalPort, upstream } = network.topology;
   const gatewayPort = (plane: number): number => firstTerminalPort + (plane + 1) * routers - 1;
   const links = {
     'carrying requests to its gateway': upstream[gatewayPort(spec.requestNetwork)],
     'carrying replies from its gateway': gatewayPort(spec.replyNetwork),
   };
-  const ofChips = chips.flatMap(({ node, mesh, tiles }): Design['gauges'] => [
-    ...Object.entries(links).map(([doing, port]): Design['gauges'][number] => ({
-      name: mesh,
-      doing,
-      busy: (state) => spec.periods.chip * state.chips[node].mesh.outputs.flitsSent[port],
-    })),
-    ...tiles.map(({ shaperName }, index): Design['gauges'][number] => ({
-      name: shaperName,
-      doing: 'holding a miss',
-      isChosen: true,
-      busy: (state) => spec.periods.chip * state.chips[node].tiles[index].shaper.heldCycles,
-    })),
+  const ofChips = chips.flatMap(({ node, mesh, tiles }) => [
+    ...Object.entries(links).map(([doing, port]) =>
+      gauge<Gauged>(mesh, doing, spec.periods.chip, (state) => state.chips[node].mesh.outputs.flitsSent[port]),
+    ),
+    ...tiles.map(({ shaperName }, index) => {
+      const held = (state: Gauged): number => state.chips[node].tiles[index].shaper.heldCycles;
+      return { ...gauge(shaperName, 'holding a miss', spec.periods.chip, held), isChosen: true };
+    }),
   ]);
   return [...boardGauges(spec), ...ofChips];
 }
@@ -117,7 +116,7 @@ export function designOf(params: MachineParams): Design {
     node,
     mesh: { thing: `node${node}/mesh`, text: `mesh ${node}` },
     gateway: { thing: `node${node}/gateway`, text: `gateway ${node}` },
-    tiles: Array.from({ length: routers - 1 }, (_, index) => tileOf(params, node, index)),
+    tiles: range(routers - 1).map((index) => tileOf(params, node, index)),
   }));
   const wiring = { params, spec, routers, chips, network: meshOf(params), duration: params.duration * MICROSECOND };
   return { ...wiring, gauges: gaugesOf(wiring) };

@@ -1,12 +1,11 @@
 import type { Tailoring } from '../../../engine/contract';
 import { choice, integer, real, text, type ValuesOf } from '../../../engine/params';
-import { SYNTHETIC, SYNTHETIC_NAMES, type SyntheticName } from '../../../parts/memory/core/synthetic';
+import { chanceParam, inGroup } from '../../../engine/shorthand';
+import { recordOf } from '../../../lib/records';
+import { SYNTHETIC, SYNTHETIC_NAMES } from '../../../parts/memory/core/synthetic';
 import { boardParams } from '../../../parts/payne/boards/params';
 
-const PROGRAMS = Object.fromEntries(SYNTHETIC_NAMES.map((name) => [name, SYNTHETIC[name].label])) as Record<
-  SyntheticName,
-  string
->;
+const PROGRAMS = recordOf(SYNTHETIC_NAMES, (name) => SYNTHETIC[name].label);
 
 const { dataPins, linkClock, nodes, networks, ...others } = boardParams;
 
@@ -32,89 +31,80 @@ export const machineParams = {
     default: 'none',
     options: { none: 'None', neighbour: 'Core 0.0', all: 'All' },
   }),
-  neighbour: choice({
-    label: 'Core 0.0 runs',
-    help: 'A program of its own for one core: the neighbour.',
-    group: 'Cores',
-    default: 'same',
-    options: { same: 'The same', ...PROGRAMS },
+  ...inGroup('Cores', {
+    neighbour: choice({
+      label: 'Core 0.0 runs',
+      help: 'A program of its own for one core: the neighbour.',
+      default: 'same',
+      options: { same: 'The same', ...PROGRAMS },
+    }),
+    meshSide: integer({
+      label: 'Mesh side',
+      help: 'Tiles along each side of a chip. One corner is the gateway to the bridge, and the others hold cores.',
+      default: 3,
+      min: 2,
+      max: 4,
+      stops: [2, 3, 4],
+    }),
+    mshrs: integer({
+      label: 'MSHRs',
+      help: 'The most misses that a core may have in flight.',
+      default: 8,
+      min: 1,
+      max: 32,
+    }),
+    coreWidth: integer({
+      label: 'Core width',
+      help: 'Instructions that enter and retire in a cycle.',
+      default: 1,
+      min: 1,
+      max: 8,
+    }),
+    coreWindow: integer({
+      label: 'Core window',
+      help: 'How far a core may run ahead of a load that lacks its data.',
+      unit: 'instructions',
+      default: 128,
+      min: 1,
+      max: 1024,
+    }),
+    sharedShare: chanceParam({
+      label: 'Shared accesses',
+      help: 'The share that go to memory common to all cores. Caches are not coherent, so these are never cached.',
+      default: 0,
+    }),
+    duration: real({
+      label: 'Duration',
+      help: 'For how long the machine runs.',
+      unit: 'µs',
+      default: 40,
+      min: 0.01,
+      max: 100_000,
+    }),
   }),
-  meshSide: integer({
-    label: 'Mesh side',
-    help: 'Tiles along each side of a chip. One corner is the gateway to the bridge, and the others hold cores.',
-    group: 'Cores',
-    default: 3,
-    min: 2,
-    max: 4,
-    stops: [2, 3, 4],
-  }),
-  mshrs: integer({
-    label: 'MSHRs',
-    help: 'The most misses that a core may have in flight.',
-    group: 'Cores',
-    default: 8,
-    min: 1,
-    max: 32,
-  }),
-  coreWidth: integer({
-    label: 'Core width',
-    help: 'Instructions that enter and retire in a cycle.',
-    group: 'Cores',
-    default: 1,
-    min: 1,
-    max: 8,
-  }),
-  coreWindow: integer({
-    label: 'Core window',
-    help: 'How far a core may run ahead of a load that lacks its data.',
-    unit: 'instructions',
-    group: 'Cores',
-    default: 128,
-    min: 1,
-    max: 1024,
-  }),
-  sharedShare: real({
-    label: 'Shared accesses',
-    help: 'The share that go to memory common to all cores. Caches are not coherent, so these are never cached.',
-    group: 'Cores',
-    default: 0,
-    min: 0,
-    max: 1,
-    slider: [0, 1, 0.05],
-  }),
-  duration: real({
-    label: 'Duration',
-    help: 'For how long the machine runs.',
-    unit: 'µs',
-    group: 'Cores',
-    default: 40,
-    min: 0.01,
-    max: 100_000,
-  }),
-  credits: text({
-    label: 'Credits',
-    help: 'Misses in a period for each of ten bins, from the shortest interval up.',
-    group: 'Shapers',
-    live: true,
-    default: '0 0 0 0 0 0 0 0 0 4',
-  }),
-  binWidth: integer({
-    label: 'Bin width',
-    help: 'The range of intervals between misses that one bin covers.',
-    unit: 'cycles',
-    group: 'Shapers',
-    default: 20,
-    min: 1,
-    max: 10_000,
-  }),
-  refillPeriod: integer({
-    label: 'Refill period',
-    help: 'The time after which every bin has its credits again.',
-    unit: 'cycles',
-    group: 'Shapers',
-    default: 1000,
-    min: 1,
-    max: 1_000_000,
+  ...inGroup('Shapers', {
+    credits: text({
+      label: 'Credits',
+      help: 'Misses in a period for each of ten bins, from the shortest interval up.',
+      live: true,
+      default: '0 0 0 0 0 0 0 0 0 4',
+    }),
+    binWidth: integer({
+      label: 'Bin width',
+      help: 'The range of intervals between misses that one bin covers.',
+      unit: 'cycles',
+      default: 20,
+      min: 1,
+      max: 10_000,
+    }),
+    refillPeriod: integer({
+      label: 'Refill period',
+      help: 'The time after which every bin has its credits again.',
+      unit: 'cycles',
+      default: 1000,
+      min: 1,
+      max: 1_000_000,
+    }),
   }),
   networks,
   meshDepth: integer({

@@ -1,9 +1,9 @@
+import { liveValues } from '../../../engine/action-kinds';
 // A line of boards, with a chip on each.
-import type { EventLog } from '../../../engine/contract';
 import { readCredits, setAllowance } from '../../../parts/memory/shaper/shaper';
-import { beginInstant, createBoards, endInstant, type Boards } from '../../../parts/payne/boards/boards';
-import { createUsage, markUsage, readUsage, type Reading, type Usage } from '../../../parts/payne/boards/usage';
-import { announce } from '../../../parts/payne/packets/ledger';
+import { createBoards, type Boards } from '../../../parts/payne/boards/boards';
+import { createUsage, readUsage, type Reading, type Usage } from '../../../parts/payne/boards/usage';
+import type { Tracker } from '../../../parts/payne/packets/ledger';
 import { clockChip, createChip } from './chip';
 import type { Chip } from './chip-state';
 import { BINS, type Design } from './design';
@@ -26,24 +26,18 @@ export function applyShaping({ chips, shaping }: MachineState): void {
 }
 
 export function initialState(design: Design, seed: number): MachineState {
-  const { shaped, credits } = design.params;
   const state = {
     ...createBoards(design.spec, seed),
     chips: design.chips.map((chip) => createChip(design, chip, seed)),
-    shaping: { shaped, credits },
+    shaping: liveValues(design.params, ['shaped', 'credits']),
     usage: createUsage(design.gauges.length),
   };
   applyShaping(state);
   return state;
 }
 
-export function tick(design: Design, state: MachineState, log?: EventLog): void {
-  const tracker = { ledger: state.ledger, log };
-  announce(tracker);
-  if (beginInstant(design.spec, state))
-    for (const chip of design.chips) clockChip(design, state, chip, state.chips[chip.node], tracker);
-  endInstant(design.spec, state, tracker);
-  markUsage(design.gauges, state.usage, state, state.ledger.now);
+export function clockChips(design: Design, state: MachineState, tracker: Tracker): void {
+  for (const chip of design.chips) clockChip(design, state, chip, state.chips[chip.node], tracker);
 }
 
 export function isIdle({ params }: Design): boolean {

@@ -3,10 +3,8 @@ import { auditCore } from '../../../parts/memory/core/readings';
 import { auditShaper } from '../../../parts/memory/shaper/readings';
 import { auditNetwork } from '../../../parts/network/readings/audit';
 import { instantsUntil, MICROSECOND } from '../../../parts/payne/boards/clocks';
+import { boardsModel } from '../../../parts/payne/boards/model';
 import { auditBoards } from '../../../parts/payne/boards/readings/audit';
-import { breakdownsOfBoards } from '../../../parts/payne/boards/readings/metrics';
-import { notesOn } from '../../../parts/payne/boards/spec';
-import { requestJourneys } from '../../../parts/payne/packets/readings';
 import { machineActions } from './actions';
 import { designOf, type Design } from './design';
 import { machineParams, tailor, type MachineParams } from './params';
@@ -17,7 +15,7 @@ import { machineMetrics, metricsOf, trendsOf } from './readings/metrics';
 import { machineSignals } from './readings/signals';
 import { statusOf } from './readings/status';
 import { machineWaits } from './readings/waits';
-import { initialState, isFinished, isIdle, tick, type MachineState } from './state';
+import { clockChips, initialState, isFinished, isIdle, type MachineState } from './state';
 
 /** About what a few requests need. */
 const SHORT_RUN = 0.7 * MICROSECOND;
@@ -36,10 +34,8 @@ function audit(design: Design, state: MachineState): string[] {
 function build(_params: MachineParams, design: Design): Model<MachineState> {
   return {
     scene: sceneOf(design),
-    notes: notesOn(design.spec),
     initial: (seed) => initialState(design, seed),
-    tick: (state, log) => tick(design, state, log),
-    time: ({ ledger }) => ledger.now,
+    ...boardsModel<MachineState>(design, (state, tracker) => clockChips(design, state, tracker)),
     ...machineActions(design),
     finished: (state) => isFinished(design, state),
     isOutOfTime: ({ ledger }) => ledger.now >= design.duration,
@@ -52,9 +48,7 @@ function build(_params: MachineParams, design: Design): Model<MachineState> {
     ...machineSignals(design),
     trends: trendsOf(design),
     metrics: (state) => metricsOf(design, state),
-    breakdowns: breakdownsOfBoards,
     audit: (state) => audit(design, state),
-    journeys: requestJourneys(({ ledger }) => ledger),
     waits: machineWaits(design),
   };
 }

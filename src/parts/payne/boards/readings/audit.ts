@@ -1,4 +1,5 @@
 import { bitsIn } from '../../../../lib/bits';
+import { sumOf } from '../../../../lib/numbers';
 import { auditDram } from '../../../memory/dram/readings/audit';
 import type { WaySpec } from '../../bridge/spec';
 import type { Way } from '../../bridge/way';
@@ -37,17 +38,12 @@ function auditWay(spec: WaySpec, way: Way): string[] {
 
 function auditLedger({ ledger }: Boards): string[] {
   const { born, travelling, lost, answered, requests } = ledger;
-  const ended = Object.values(answered).reduce((sum, { count }) => sum + count, lost);
-  const unbalanced = Object.entries(requests).filter(([, request]) => {
-    const legs = Object.values(request?.legs ?? {}).reduce((sum, leg) => sum + leg, 0);
-    return request && legs !== request.since - request.bornAt;
-  });
-  return [
-    ...(born === travelling + ended
-      ? []
-      : [`${born} requests were made, but ${travelling + ended} are accounted for.`]),
-    ...unbalanced.map(([serial]) => `The parts of request ${serial}'s time do not add up.`),
-  ];
+  const found = travelling + lost + sumOf(Object.values(answered), ({ count }) => count);
+  const problems = born === found ? [] : [`${born} requests were made, but ${found} are accounted for.`];
+  for (const [serial, request] of Object.entries(requests))
+    if (request && sumOf(Object.values(request.legs)) !== request.since - request.bornAt)
+      problems.push(`The parts of request ${serial}'s time do not add up.`);
+  return problems;
 }
 
 export function auditBoards(spec: BoardsSpec, state: Boards): string[] {

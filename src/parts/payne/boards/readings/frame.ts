@@ -1,10 +1,12 @@
 // What a drawing of the boards needs at one instant.
 import type { ThingId } from '../../../../engine/sentence';
 import type { Knot } from '../../../../engine/wait-graph';
+import { recordOf } from '../../../../lib/records';
 import { dramFrame, type DramFrame } from '../../../memory/dram/readings/frame';
 import { routerPicture, type RouterPicture } from '../../board-router/readings';
 import { wayPicture, type WayPicture } from '../../bridge/readings';
 import { fifoFrame, type FifoFrame } from '../../fifo/readings/frame';
+import { SIDES } from '../../fifo/spec';
 import { controllerPicture, type ControllerPicture } from '../../memory-interface/readings';
 import { requestPicture, type RequestPicture } from '../../packets/readings';
 import { translatorPicture, type TranslatorPicture } from '../../translator/readings';
@@ -47,18 +49,13 @@ export interface BoardsFrame {
   readonly dram?: DramFrame;
 }
 
-export interface Attention extends BoardsFocus {
+export interface FrameRequest extends BoardsFocus {
   readonly selection: ThingId | undefined;
   readonly knot: Knot | undefined;
 }
 
-export function boardsFrame(
-  spec: BoardsSpec,
-  state: Boards,
-  readings: readonly Reading[],
-  attention: Attention,
-): BoardsFrame {
-  const { opened, selection, knot } = attention;
+export function boardsFrame(spec: BoardsSpec, state: Boards, readings: Reading[], focus: FrameRequest): BoardsFrame {
+  const { opened, selection, knot } = focus;
   const { ledger } = state;
   const { now, born } = ledger;
   const next = nextInstant(spec.periods, now);
@@ -66,11 +63,8 @@ export function boardsFrame(
   const usage: Partial<Record<ThingId, number>> = {};
   for (const { name, share } of readings) usage[name.thing] = Math.max(share, usage[name.thing] ?? 0);
   const found = findFifo(spec, opened);
-  const risesNext = found && {
-    write: rises(found.spec.periods.write, next),
-    read: rises(found.spec.periods.read, next),
-  };
-  const node = spec.boards.findIndex(({ controller }) => controller.dramName.thing === opened);
+  const risesNext = found && recordOf(SIDES, (side) => rises(found.spec.periods[side], next));
+  const board = spec.boards.find(({ controller }) => controller.dramName.thing === opened);
   return {
     now,
     next,
@@ -88,9 +82,6 @@ export function boardsFrame(
     locked: knot?.cycle.map((member) => holders[member].name.thing) ?? [],
     request: requestPicture(ledger, opened) ?? requestPicture(ledger, selection),
     fifo: risesNext && fifoFrame(found.spec, fifoIn(state, found), risesNext),
-    dram:
-      node < 0
-        ? undefined
-        : dramFrame(spec.boards[node].controller.dram, state.boards[node].controller.dram, selection),
+    dram: board && dramFrame(board.controller.dram, state.boards[board.controller.node].controller.dram, selection),
   };
 }

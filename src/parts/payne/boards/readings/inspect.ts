@@ -3,7 +3,7 @@ import type { Inspection } from '../../../../engine/readout-types';
 import { field, inspection, numberOf, roundPercent, section } from '../../../../engine/readouts';
 import { capitalized, plural, say, type Mention, type Sentence, type ThingId } from '../../../../engine/sentence';
 import { inspectDram } from '../../../memory/dram/readings/inspect';
-import { inspectInput, inspectRouter } from '../../board-router/readings';
+import { explainInput, inspectRouter } from '../../board-router/readings';
 import { PORTS } from '../../board-router/router';
 import { fifoPicture, inspectBridge, inspectChooser, inspectPins } from '../../bridge/readings';
 import { isEmpty } from '../../fifo/fifo';
@@ -12,16 +12,16 @@ import { megahertz } from '../../fifo/readings/names';
 import { explainController, inspectController, inspectMemory } from '../../memory-interface/readings';
 import { blockOf, isWithin } from '../../packets/names';
 import { inspectRequest } from '../../packets/readings';
-import { explainTranslator, inspectEntry, inspectTranslator, type Surroundings } from '../../translator/readings';
+import { explainTranslator, inspectEntry, inspectTranslator } from '../../translator/readings';
 import { fifoIn, type Boards } from '../boards';
 import { findFifo, type BoardsSpec, type FoundFifo } from '../spec';
-import { type Reading } from '../usage';
+import type { Reading } from '../usage';
 import { explainWait, holdersOf } from './waits';
 
-function surroundingsOf(spec: BoardsSpec, state: Boards, node: number): Surroundings {
+function explainRing(spec: BoardsSpec, state: Boards, node: number): Sentence {
   const { translator, controller } = spec.boards[node];
   const wait = explainWait(holdersOf(spec, state), translator.name.thing);
-  return { ledger: state.ledger, controller: controller.name, wait };
+  return explainTranslator(state.boards[node].translator, state.ledger, controller.name, wait);
 }
 
 function explainFifo(spec: BoardsSpec, state: Boards, found: FoundFifo): Sentence {
@@ -78,20 +78,22 @@ function inspectBoard(spec: BoardsSpec, state: Boards, node: number, id: ThingId
   if (id === board.router.name.thing) return inspectRouter(board.router, router, ledger);
   for (const port of PORTS.filter((each) => board.router.neighbours[each] !== '')) {
     const network = board.router.inputs[port].findIndex(({ thing }) => thing === id);
-    if (network >= 0)
-      return inspectInput(board.router, router, port, network, ledger, explainWait(holdersOf(spec, state), id));
+    if (network < 0) continue;
+    const { name, neighbours, depth } = board.router;
+    const input = router.gates[port][network];
+    const explanation = explainInput(board.router, input, ledger, explainWait(holdersOf(spec, state), id));
+    const fifo = section('FIFO', { Holds: `${input.flits.length} of ${depth} flits` });
+    return inspection(capitalized(name.text), `Network ${network + 1} from ${neighbours[port]}`, explanation, [fifo]);
   }
   if (id === board.translator.name.thing)
-    return inspectTranslator(board.translator, translator, surroundingsOf(spec, state, node));
+    return inspectTranslator(board.translator, translator, explainRing(spec, state, node));
   const slot = board.translator.entries.findIndex(({ thing }) => thing === id);
   if (slot >= 0) return inspectEntry(board.translator, translator, slot, ledger);
   if (id === board.controller.name.thing) {
     const label = controller.isStalled ? 'Release app_rdy' : 'Hold app_rdy low';
     const action = { type: 'set', key: 'controllerStalled', value: !controller.isStalled };
-    return {
-      ...inspectController(board.controller, controller, ledger),
-      actions: node === 0 ? [{ label, action }] : [],
-    };
+    const actions = node === 0 ? [{ label, action }] : [];
+    return { ...inspectController(board.controller, controller, ledger), actions };
   }
   if (id === board.controller.dramName.thing) return inspectMemory(board.controller, controller);
   return inspectDram(board.controller.dram, controller.dram, id);
@@ -102,19 +104,15 @@ function whyAt(spec: BoardsSpec, state: Boards, { thing }: Mention): Sentence {
   const found = findFifo(spec, thing);
   const { leg, node } = blockOf(thing);
   if (found) return explainFifo(spec, state, found);
-  if (leg === 'translator') return explainTranslator(state.boards[node].translator, surroundingsOf(spec, state, node));
+  if (leg === 'translator') return explainRing(spec, state, node);
   if (leg === 'controller')
     return explainController(spec.boards[node].controller, state.boards[node].controller, state.ledger);
   return explainWait(holdersOf(spec, state), thing);
 }
 
 /** Adds how busy the thing has lately been, if it has gauges. */
-export function withUsage(
-  plain: Inspection | undefined,
-  id: ThingId,
-  readings: readonly Reading[],
-): Inspection | undefined {
-  const own = readings.filter(({ name, share }) => share > 0 && (name.thing === id || isWithin(name.thing, id)));
+export function withUsage(plain: Inspection, id: ThingId, readings: readonly Reading[]): Inspection {
+  const own = readings.filter(({ name, share }) => share > 0 && isWithin(name.thing, id));
   const distinct = own.filter(
     (each, index) => own.findIndex(({ name, share }) => name === each.name && share === each.share) === index,
   );
@@ -122,7 +120,7 @@ export function withUsage(
     const label = capitalized(name.thing === id ? doing : name.text.replace('the pins ', ''));
     return field(label, roundPercent(share), 'Of the last 2 to 4 µs.');
   });
-  if (!plain || fields.length === 0) return plain;
+  if (fields.length === 0) return plain;
   return { ...plain, sections: [...plain.sections, section('Lately', fields)] };
 }
 

@@ -109,13 +109,11 @@ export function boardSignals(spec: BoardsSpec): Required<SignalSource<Boards>> {
     kind: 'clock',
     period: () => spec.periods[clock],
   }));
+  const dramOf = (node: number) => (state: Boards) => state.boards[node].controller.dram;
   const ofBoards = spec.boards.flatMap(({ translator, controller }, node) => [
     ...placed(`node${node}.`, controller.name.thing, handshakeSignals(node)),
     ...placed(`node${node}.`, translator.name.thing, translatorSignals(node)),
-    ...featuring(
-      [],
-      dramSignals<Boards>(controller.dram, ({ boards }) => boards[node].controller.dram),
-    ),
+    ...featuring([], dramSignals(controller.dram, dramOf(node))),
   ]);
   const loadTime = ({ ledger }: Boards): number => loadsOf(ledger).picoseconds / 1000;
   const totals: Signal<Boards>[] = [

@@ -1,7 +1,7 @@
 // Where a load's time goes, by kind of block.
-import { capitalized, type Mention, type ThingId } from '../../../../engine/sentence';
+import type { Mention, ThingId } from '../../../../engine/sentence';
 import type { Ledger } from '../../packets/ledger';
-import { legOf, requestMention, serialOf } from '../../packets/names';
+import { legLabel, legOf, requestMention, serialOf } from '../../packets/names';
 
 /** In the order of the way out. */
 const LEGS = 'chip core shaper mesh gateway bridge link router translator controller dram'.split(' ');
@@ -15,11 +15,8 @@ export interface TimeSpent {
 }
 
 function partsOf(picosecondsIn: (leg: string) => number): TimeSpent['parts'] {
-  return LEGS.filter((leg) => picosecondsIn(leg) > 0).map((leg) => ({
-    leg,
-    label: leg === 'dram' ? 'DRAM' : capitalized(leg),
-    value: picosecondsIn(leg) / 1000,
-  }));
+  const parts = LEGS.map((leg) => ({ leg, label: legLabel(leg), value: picosecondsIn(leg) / 1000 }));
+  return parts.filter(({ value }) => value > 0);
 }
 
 /** Of the request that `thing` names, so far. If it names none that the ledger still has, of the mean load. */

@@ -1,5 +1,5 @@
 // Who waits for whom across the parts. The inspector, the drawing and the deadlock detector all ask here.
-import { capitalized, say, type Mention, type Sentence, type ThingId } from '../../../../engine/sentence';
+import { opening, say, type Mention, type Sentence, type ThingId } from '../../../../engine/sentence';
 import type { WaitGraph } from '../../../../engine/wait-graph';
 import { NOBODY, Port, PORTS } from '../../board-router/router';
 import { headOf, type Fifo } from '../../fifo/fifo';
@@ -117,8 +117,7 @@ export function explainWait(holders: readonly Holder[], thing: ThingId): Sentenc
   const at = (id: ThingId): Holder | undefined => holders.find(({ name }) => name.thing === id);
   const start = at(thing);
   if (!start?.wait) return [];
-  const subject = { ...start.name, text: capitalized(start.name.text) };
-  const first = say`${subject} ${start.wait.reason} ${start.wait.on}.`;
+  const first = say`${opening(start.name)} ${start.wait.reason} ${start.wait.on}.`;
   const passed = new Set([thing]);
   let end = start.wait.on;
   for (let wait = at(end.thing)?.wait; wait; wait = at(end.thing)?.wait) {

@@ -1,4 +1,5 @@
 import { plural } from '../../../../engine/sentence';
+import { sumOf } from '../../../../lib/numbers';
 import type { Fifo } from '../fifo';
 import { Holds, MISHAPS } from '../scoreboard';
 import type { FifoSpec } from '../spec';
@@ -8,7 +9,7 @@ export function auditFifo(spec: FifoSpec, { scoreboard }: Fifo, expectsMishaps =
   const { counts, written, unread, holds } = scoreboard;
   const fates = expectsMishaps ? [] : MISHAPS.filter((fate) => counts[fate] > 0);
   const problems = fates.map((fate) => `${plural(counts[fate], 'word')} ${fate}.`);
-  const stored = holds.reduce((sum, held) => sum + Number(held === Holds.unread), 0);
+  const stored = sumOf(holds, (held) => Number(held === Holds.unread));
   const accounted = counts.delivered + counts.reordered + counts.lost + stored;
   if (accounted !== written || stored !== unread)
     problems.push(`${plural(written, 'word')} went in, but ${accounted} are accounted for.`);

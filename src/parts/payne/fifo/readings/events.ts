@@ -1,5 +1,4 @@
 // What happened at the latest instant, in sentences: for the log, and for the banner.
-import type { EventLog } from '../../../../engine/contract';
 import type { ModelEvent } from '../../../../engine/readout-types';
 import { opening, plural, say, type Mention, type Sentence } from '../../../../engine/sentence';
 import { countBits } from '../../../../lib/bits';
@@ -79,9 +78,4 @@ export function latestEvents(spec: FifoSpec, fifo: Fifo): ModelEvent[] {
       text: explainMark(spec, mark),
     })),
   ];
-}
-
-/** Call it after `commitFifo`. */
-export function logFifo(spec: FifoSpec, fifo: Fifo, log: EventLog): void {
-  for (const event of latestEvents(spec, fifo)) log.record(() => event);
 }

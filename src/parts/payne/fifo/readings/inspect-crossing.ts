@@ -40,7 +40,7 @@ function reliability(spec: FifoSpec, fifo: Fifo, side: SideName): Section {
   const exponent = mtbfExponent(spec, fifo, side);
   const { metastableBits, failures } = fifo[side].synchronizer;
   const failed = failures > 0 ? `${failures}, one per ${nanoseconds(Math.round(fifo.now / failures))}` : 0;
-  const fields = [
+  return section(heading, [
     formula,
     field('Time to settle t', nanoseconds(timeToSettle(spec, side)), 'One period for each flip-flop after the first.'),
     field('Settling constant τ', nanoseconds(spec.settling)),
@@ -50,8 +50,7 @@ function reliability(spec: FifoSpec, fifo: Fifo, side: SideName): Section {
     field('By the formula', exponent === undefined ? 'no change yet' : formatMtbf(exponent)),
     field('Bits caught changing', metastableBits),
     field('Failures in this run', failed),
-  ];
-  return section(heading, fields);
+  ]);
 }
 
 export function inspectClock(spec: FifoSpec, fifo: Fifo, side: SideName): Inspection {
@@ -102,14 +101,13 @@ export function inspectWires(spec: FifoSpec, fifo: Fifo, side: SideName): Inspec
       : 'They have no skew: all bits arrive together.';
   const delays = (heading: string, times: readonly number[]): Section =>
     section(heading, times.map((time, bit) => field(`Bit ${bit}`, nanoseconds(time))).reverse());
-  return page(
-    'Between the domains',
-    names.wires(side).text,
-    say`They carry ${names.pointer(side)} to ${end}. ${skew}`,
-    ...(spec.skew > 0 ? [delays('Wire delay', wireDelays)] : []),
-    ...(spec.encoderSkew > 0 ? [delays('From the counter to the encoder', encoderDelays)] : []),
+  const sections = [
+    spec.skew > 0 && delays('Wire delay', wireDelays),
+    spec.encoderSkew > 0 && delays('From the counter to the encoder', encoderDelays),
     reliability(spec, fifo, other),
-  );
+  ].filter((each) => each !== false);
+  const explanation = say`They carry ${names.pointer(side)} to ${end}. ${skew}`;
+  return page('Between the domains', names.wires(side).text, explanation, ...sections);
 }
 
 export function inspectStage(spec: FifoSpec, fifo: Fifo, side: SideName, index: number): Inspection {

@@ -4,7 +4,7 @@ import { capitalized, plural, say, type Sentence, type ThingId } from '../../../
 import { countBits } from '../../../../lib/bits';
 import { slotOf, type Fifo } from '../fifo';
 import { toGray } from '../gray';
-import { Holds, MARKS_KEPT, mishapCount, MISHAPS } from '../scoreboard';
+import { Holds, MARKS_KEPT, mishapCount } from '../scoreboard';
 import { encode, nanoseconds, type FifoSpec } from '../spec';
 import { explainMark } from './events';
 import { believedHeld, slotState } from './frame';
@@ -73,11 +73,7 @@ function inspectScoreboard(spec: FifoSpec, { scoreboard }: Fifo): Inspection {
   const { counts, written, mishaps } = scoreboard;
   const latest = mishaps.at(-1);
   const verdict = latest ? explainMark(spec, latest) : say`So far every word has come out once, and in order.`;
-  const fields = [
-    field('Written', written),
-    field('Delivered', counts.delivered),
-    ...MISHAPS.map((fate) => field(capitalized(fate), counts[fate])),
-  ];
+  const fields = Object.entries({ written, ...counts }).map(([fate, count]) => field(capitalized(fate), count));
   const listed = mishaps.toReversed().map(({ serial, word, fate, time }) => {
     const what = serial < 0 ? 'no word' : namesOf(spec).word(serial, word);
     return field(`${capitalized(fate)} at ${nanoseconds(time)}`, what);
@@ -103,7 +99,7 @@ function inspectCode(spec: FifoSpec): Inspection {
   return page('How pointers cross', names.code().text, explanation);
 }
 
-function inspectCount(spec: FifoSpec, count: number): Inspection {
+function inspectCount(spec: FifoSpec, _fifo: Fifo, count: number): Inspection {
   const names = namesOf(spec);
   const last = 2 * spec.depth - 1;
   const next = (count + 1) & last;
@@ -119,32 +115,14 @@ function inspectCount(spec: FifoSpec, count: number): Inspection {
   return page('How pointers cross', `count ${count}`, explanation, section('Value', fields));
 }
 
+const SINGLE_PAGES = { ring: inspectRing, scoreboard: inspectScoreboard, code: inspectCode };
+const NUMBERED_PAGES = { slot: inspectSlot, word: inspectWord, count: inspectCount };
+const SIDE_PAGES = { clock: inspectClock, pointer: inspectPointer, wires: inspectWires, flag: inspectFlag };
+
 export function inspectFifo(spec: FifoSpec, fifo: Fifo, id: ThingId): Inspection | undefined {
   const thing = namesOf(spec).parse(id);
-  switch (thing?.kind) {
-    case 'ring':
-      return inspectRing(spec, fifo);
-    case 'slot':
-      return inspectSlot(spec, fifo, thing.index);
-    case 'word':
-      return inspectWord(spec, fifo, thing.index);
-    case 'scoreboard':
-      return inspectScoreboard(spec, fifo);
-    case 'code':
-      return inspectCode(spec);
-    case 'count':
-      return inspectCount(spec, thing.index);
-    case 'clock':
-      return inspectClock(spec, fifo, thing.side);
-    case 'pointer':
-      return inspectPointer(spec, fifo, thing.side);
-    case 'wires':
-      return inspectWires(spec, fifo, thing.side);
-    case 'stage':
-      return inspectStage(spec, fifo, thing.side, thing.index);
-    case 'flag':
-      return inspectFlag(spec, fifo, thing.side);
-    case undefined:
-      return undefined;
-  }
+  if (!thing) return undefined;
+  if (thing.kind === 'stage') return inspectStage(spec, fifo, thing.side, thing.index);
+  if ('side' in thing) return SIDE_PAGES[thing.kind](spec, fifo, thing.side);
+  return 'index' in thing ? NUMBERED_PAGES[thing.kind](spec, fifo, thing.index) : SINGLE_PAGES[thing.kind](spec, fifo);
 }

@@ -1,6 +1,7 @@
 // The FIFO's things, each named under its path.
 import type { Mention, ThingId } from '../../../../engine/sentence';
 import { memoize } from '../../../../lib/memo';
+import { hex } from '../../../../lib/tables/hex-lines';
 import { OTHER, SIDES, type FifoSpec, type SideName } from '../spec';
 
 /** The numbers that pick the colours of the two clock domains and of words. */
@@ -24,7 +25,7 @@ export function binary({ pointerBits }: FifoSpec, code: number): string {
 
 /** The low byte in hex: enough to tell neighbours apart. */
 export function wordText(word: number): string {
-  return (word % 256).toString(16).toUpperCase().padStart(2, '0');
+  return hex(word % 256, 2);
 }
 
 export function megahertz(period: number): string {
@@ -60,10 +61,8 @@ class FifoNames {
   /** In the domain of `side`, counted from 0. Without a synchronizer, the wires stand for it. */
   stage(side: SideName, index: number): Mention {
     if (this.spec.stages === 0) return this.wires(OTHER[side]);
-    return this.mention(
-      `${side}/stage/${index + 1}`,
-      `the ${CLIENT[side]}'s ${ORDINALS.at(index) ?? 'last'} flip-flop`,
-    );
+    const ordinal = ORDINALS.at(index) ?? 'last';
+    return this.mention(`${side}/stage/${index + 1}`, `the ${CLIENT[side]}'s ${ordinal} flip-flop`);
   }
 
   word(serial: number, word: number): Mention {

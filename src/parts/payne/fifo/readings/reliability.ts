@@ -1,6 +1,7 @@
-import { portableLog } from '../../../../engine/random';
 // Mean time between failures: MTBF = e^(t/τ) / (window × clock frequency × rate of bit changes).
-import { formatNumber } from '../../../../lib/numbers';
+import { portableLog } from '../../../../engine/random';
+import { formatNumber, sumOf } from '../../../../lib/numbers';
+import type { Synchronizer } from '../crossing';
 import type { Fifo } from '../fifo';
 import { OTHER, SIDES, type FifoSpec, type SideName } from '../spec';
 
@@ -14,6 +15,10 @@ const UNITS = [
   ['µs', 1e-6],
   ['ns', 1e-9],
 ] as const;
+
+export function onBothSides({ write, read }: Fifo, count: Exclude<keyof Synchronizer, 'stages'>): number {
+  return write.synchronizer[count] + read.synchronizer[count];
+}
 
 /** The flag logic is taken to need a whole period, so only the periods between flip-flops count. */
 export function timeToSettle({ stages, periods }: FifoSpec, name: SideName): number {
@@ -37,7 +42,7 @@ export function jointMtbfExponent(spec: FifoSpec, fifo: Fifo): number | undefine
   const exponents = SIDES.flatMap((name) => mtbfExponent(spec, fifo, name) ?? []);
   if (exponents.length === 0) return undefined;
   const worst = Math.min(...exponents);
-  return worst - portableLog(exponents.reduce((sum, each) => sum + 10 ** (worst - each), 0)) / Math.LN10;
+  return worst - portableLog(sumOf(exponents, (each) => 10 ** (worst - each))) / Math.LN10;
 }
 
 export function formatMtbf(exponent: number): string {

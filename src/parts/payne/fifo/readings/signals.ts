@@ -5,6 +5,7 @@ import { toGray } from '../gray';
 import { mishapCount } from '../scoreboard';
 import { OTHER, SIDES, type FifoSpec, type SideName } from '../spec';
 import { FLAG, IDENTITY, namesOf } from './names';
+import { onBothSides } from './reliability';
 
 /** `wsync2` and `rsync2` exist in every design. */
 const USUAL_STAGES = 2;
@@ -29,7 +30,6 @@ function stageSignals(spec: FifoSpec, pointer: SideName): Signal<Fifo>[] {
 
 function sideSignals(spec: FifoSpec, side: SideName): Signal<Fifo>[] {
   const names = namesOf(spec);
-
   const clock = bit<Fifo>(`${side[0]}clk`, `The ${side} clock.`, (fifo) => hasJustRisen(fifo, side));
   const flag = bit<Fifo>(FLAG[side], `High while the ${side} side must wait.`, (fifo) => flagOf(spec, fifo, side));
   const count = (fifo: Fifo): number => fifo[side].pointer.count;
@@ -46,8 +46,7 @@ function sideSignals(spec: FifoSpec, side: SideName): Signal<Fifo>[] {
 function contentSignals(spec: FifoSpec): Signal<Fifo>[] {
   const names = namesOf(spec);
   const head = (fifo: Fifo): number => (isEmpty(spec, fifo) ? NaN : headOf(spec, fifo));
-  const bothSides = (count: 'falseSamples' | 'metastableBits') => (fifo: Fifo) =>
-    fifo.write.synchronizer[count] + fifo.read.synchronizer[count];
+  const falseSamples = (fifo: Fifo): number => onBothSides(fifo, 'falseSamples');
   return [
     ...signalsWith<Fifo>({ identity: IDENTITY.word, thing: names.ring().thing }, [
       bus('rdata', spec.wordBits, 'The word at the read pointer. It has no value while the FIFO is empty.', head),
@@ -57,12 +56,8 @@ function contentSignals(spec: FifoSpec): Signal<Fifo>[] {
       signal('written', 'Words that the writer has handed over.', ({ scoreboard }) => scoreboard.written),
       signal('delivered', 'Words read once and in order.', ({ scoreboard }) => scoreboard.counts.delivered),
       signal('mishaps', 'Words lost, repeated, reordered or corrupted.', ({ scoreboard }) => mishapCount(scoreboard)),
-      signal(
-        'falseSamples',
-        'Samples that were neither the old value of a pointer nor the new.',
-        bothSides('falseSamples'),
-      ),
-      signal('metastableBits', 'Bits caught in mid-change.', bothSides('metastableBits')),
+      signal('falseSamples', 'Samples that were neither the old value of a pointer nor the new.', falseSamples),
+      signal('metastableBits', 'Bits caught in mid-change.', (fifo) => onBothSides(fifo, 'metastableBits')),
     ]),
   ];
 }

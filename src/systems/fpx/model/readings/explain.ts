@@ -1,11 +1,11 @@
 // Why each thing waits. Follow the links and you reach the cause.
 import { roundPercent } from '../../../../engine/readouts';
 import { opening, plural, say, type Sentence } from '../../../../engine/sentence';
-import { cellsInSdram } from '../cell-buffer';
+import { cellsInSdram, transferText } from '../cell-buffer';
 import { NO_CELL } from '../ledger';
 import { IDLE } from '../link';
 import { cellsIn, isFlushed } from '../module';
-import { bankName, block, cellMention } from '../names';
+import { bankName, block, cellMention, type BlockName } from '../names';
 import { NID_DELAY } from '../nid';
 import { DESIGNS } from '../params';
 import { controlOf } from '../reconfiguration';
@@ -58,10 +58,9 @@ export function explainLink(state: FpxState, name: LinkName): Sentence {
 
 export function explainSide(state: FpxState, side: Side): Sentence {
   const { composed, backlog } = state.sides[side];
-  const { input } = NID_LINKS[side];
+  const { input, output } = NID_LINKS[side];
   const waiting = composed.length + backlog;
   const { cell } = state.links[input];
-  const { output } = NID_LINKS[side];
   const refuses = state.links[output].tca ? '' : say` In the other direction, ${whyTcaIsLow(state, output)}.`;
   if (waiting > 0)
     return say`It has ${plural(waiting, 'cell')} to send. The first ${whyNotSent(state, input)}.${refuses}`;
@@ -94,26 +93,23 @@ function sramProgress(state: FpxState, name: SramClient): Sentence {
 function cellInBuffer({ state, design }: Board, name: ModuleName, id: number): Sentence {
   const { buffer, inbox } = state[name];
   const transfer = buffer.transfers.find(({ cell }) => cell === id);
-  if (transfer) {
-    const awaited =
-      transfer.grant1At === null
-        ? 'waits for Grant1'
-        : transfer.grant2At === null
-          ? 'waits for Grant2'
-          : 'has its burst';
-    return say`${awaited}, to be ${transfer.write ? 'written to' : 'read from'} ${block('sdram')}`;
-  }
+  if (transfer?.grant1At === null) return say`waits for Grant1, to be ${transferText(transfer)}`;
+  if (transfer?.grant2At === null) return say`waits for Grant2, to be ${transferText(transfer)}`;
+  if (transfer) return say`has its burst, to be ${transferText(transfer)}`;
   if (!inbox.includes(id))
     return say`is in ${block('sdram')}, behind ${plural(cellsInSdram(buffer).indexOf(id), 'cell')}, until ${block(name)} has room to send it`;
   const isFull = buffer.stored.length + buffer.transfers.length >= design.params.bufferCells;
   return isFull ? say`waits for room in the ring of ${block(name)}` : say`waits to be written to ${block('sdram')}`;
 }
 
+function waitsBehind(place: BlockName, cell: number): Sentence {
+  return say`waits in ${block(place)} behind ${cellMention(cell)}`;
+}
+
 function cellInStage(board: Board, name: SramClient, id: number): Sentence {
   const { state } = board;
   const { inbox, outbox, awaitsSram } = state[name];
-  const behind = (queue: number[]): Sentence =>
-    say`waits in ${block(name)} behind ${cellMention(queue[queue.indexOf(id) - 1])}`;
+  const behind = (queue: number[]): Sentence => waitsBehind(name, queue[queue.indexOf(id) - 1]);
   if (outbox.includes(id)) return outbox[0] === id ? whyNotSent(state, RAD_LINKS[name].output) : behind(outbox);
   if (isModule(name) && state[name].design === 'buffer') return cellInBuffer(board, name, id);
   if (inbox[0] !== id) return behind(inbox);
@@ -135,14 +131,12 @@ function cellPredicate(board: Board, { id, end }: Cell): Sentence {
   const place = placeHolding(state, id) ?? 'lc';
   if (place === 'lc' || place === 'sw') {
     const [first] = state.sides[place].composed;
-    return first === id
-      ? whyNotSent(state, NID_LINKS[place].input)
-      : say`waits in ${block(place)} behind ${cellMention(first)}`;
+    return first === id ? whyNotSent(state, NID_LINKS[place].input) : waitsBehind(place, first);
   }
   if (place === 'ccp' || isModule(place)) return cellInStage(board, place, id);
   const port = place.slice('nid/'.length) as Port;
   const [head] = state.nid.queues[port];
-  return head.cell === id ? headOfQueue(state, port) : say`waits in ${block(place)} behind ${cellMention(head.cell)}`;
+  return head.cell === id ? headOfQueue(state, port) : waitsBehind(place, head.cell);
 }
 
 export function explainCell(board: Board, cell: Cell): Sentence {
@@ -164,11 +158,11 @@ export function explainStage(board: Board, name: SramClient): Sentence {
       ? say`${opening(block('reconfiguration'))} has told it to flush. `
       : [];
   const own = sram.transactions.length > 0 && !awaitsSram ? say`It ${sramProgress(state, name)}. ` : [];
-  const hogs =
+  const holdsIdly =
     sram.ownsBus && sram.inside.request && sram.transactions.length === 0
       ? say`It holds ${block(bankName(sram.pins.bank))} with nothing to do.`
       : [];
-  const sentence = say`${stopped}${ofCell(outbox.at(0))}${ofCell(inbox.at(0))}${own}${hogs}`;
+  const sentence = say`${stopped}${ofCell(outbox.at(0))}${ofCell(inbox.at(0))}${own}${holdsIdly}`;
   return sentence.length > 0 ? sentence : say`It is idle.`;
 }
 

@@ -1,27 +1,16 @@
-import type { ThingId } from '../../../../engine/sentence';
 // What the view is told of one cycle.
+import type { ThingId } from '../../../../engine/sentence';
 import { copyData } from '../../../../lib/plain-data';
+import { recordOf } from '../../../../lib/records';
 import { cellsInSdram } from '../cell-buffer';
 import type { Route } from '../flow-table';
 import type { Control } from '../module';
 import { cellIdOf } from '../names';
+import type { FpxParams } from '../params';
 import { controlOf, isAcknowledged } from '../reconfiguration';
 import { accessOnBus } from '../sram';
-import type {
-  Ccp,
-  Cell,
-  FpxState,
-  Link,
-  LongWord,
-  Module,
-  Monitor,
-  Queued,
-  Reconfiguration,
-  Sdram,
-  Slot,
-  Sram,
-} from '../state';
-import { MODULES, recordOf, SIDES, type LinkName, type ModuleName, type Port, type Side } from '../wiring';
+import type { Cell, FpxState, LongWord, Module, Monitor, Queued, Reconfiguration, Sdram, Slot, Sram } from '../state';
+import { MODULES, SIDES, type ModuleName, type Port, type Side } from '../wiring';
 import { dataBusOf, infoBusOf } from './signals';
 
 /** More than the tallest table has room for. */
@@ -30,10 +19,7 @@ const CELLS_LISTED = 8;
 /** How long a cell that was dropped or lost stays marked where it ended, in cycles. */
 const MARKED_CYCLES = 28;
 
-export interface FpxScene {
-  readonly loadCycles: number;
-  readonly bufferCells: number;
-}
+export type FpxScene = Pick<FpxParams, 'loadCycles' | 'bufferCells'>;
 
 export interface FpxFocus {
   /** The block or cell that is open. */
@@ -60,13 +46,10 @@ interface MemoryWindow {
   readonly middle: number;
 }
 
-export interface FpxFrame extends Record<ModuleName, ModuleFrame> {
-  readonly now: number;
-  readonly links: Record<LinkName, Link>;
+export interface FpxFrame extends Record<ModuleName, ModuleFrame>, Pick<FpxState, 'now' | 'links' | 'ccp'> {
   readonly sides: Record<Side, { readonly waiting: number; readonly received: number }>;
   readonly routes: readonly Route[];
   readonly queues: Record<Port, readonly Queued[]>;
-  readonly ccp: Ccp;
   readonly srams: readonly SramFrame[];
   readonly sdram: Omit<Sdram, 'memory'> & { readonly infoBus: number | null; readonly dataBus: LongWord | null };
   readonly reconfiguration: Reconfiguration & { readonly acknowledged: boolean };

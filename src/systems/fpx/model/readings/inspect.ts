@@ -35,11 +35,12 @@ import {
   explainStage,
 } from './explain';
 
-function cellList(cells: readonly number[]): Sentence {
-  return listOrNone(cells.map(cellMention));
-}
-
+const cellList = (cells: readonly number[]): Sentence => listOrNone(cells.map(cellMention));
 const activeLow = (asserted: boolean): string => (asserted ? 'low, asserted' : 'high');
+
+function page(name: BlockName, context: string, explanation: Sentence, ...sections: Section[]): Inspection {
+  return inspection(context, titleOf(name).text, explanation, sections);
+}
 
 function controlSection(words: readonly number[]): Section {
   const commands = commandsOf(words).map(({ command: { read, bank, address, wide, data } }) =>
@@ -93,12 +94,8 @@ function inspectLink(state: FpxState, name: LinkName): Inspection {
 
 function inspectSide(state: FpxState, side: Side): Inspection {
   const { backlog, composed, received } = state.sides[side];
-  const fields = [
-    field('Sent', state.links[`${side}In`].cellsSent),
-    field('Waiting', backlog + composed.length),
-    field('Received', received),
-  ];
-  return inspection('Outside the FPX', titleOf(side).text, explainSide(state, side), [section('Cells', fields)]);
+  const cells = { Sent: state.links[`${side}In`].cellsSent, Waiting: backlog + composed.length, Received: received };
+  return page(side, 'Outside the FPX', explainSide(state, side), section('Cells', cells));
 }
 
 function inspectNid({ nid }: FpxState): Inspection {
@@ -110,26 +107,24 @@ function inspectNid({ nid }: FpxState): Inspection {
   );
   const routes = nid.routes.map((route) => field(writeRoutes([route]).replace(/>.*/, ''), `to ${route.to}`));
   const explanation = say`It sends each cell to the port that its flow table names, and control cells to ${block('ccp')}. Each output takes its inputs in turn.`;
-  return inspection('Network interface device', titleOf('nid').text, explanation, [
-    section('Queues', queues),
-    section('Flow table', routes),
-  ]);
+  return page('nid', 'Network interface device', explanation, section('Queues', queues), section('Flow table', routes));
 }
 
 function inspectQueue(state: FpxState, port: Port): Inspection {
   const fields = state.nid.queues[port].map(({ cell, to }, i) =>
     field(`Place ${i + 1}`, say`${cellMention(cell)} for ${to}`),
   );
-  return inspection('Input queue', titleOf(`nid/${port}`).text, explainQueue(state, port), [section('Cells', fields)]);
+  return page(`nid/${port}`, 'Input queue', explainQueue(state, port), section('Cells', fields));
 }
 
-function stageSection(state: FpxState, name: SramClient): Section {
-  const { inbox, outbox, sram } = state[name];
-  return section('Cells', [
+function inspectStage(board: Board, name: SramClient, context: string, own: Section): Inspection {
+  const { inbox, outbox, sram } = board.state[name];
+  const cells = section('Cells', [
     field('Input queue', cellList(inbox)),
     field('Output queue', cellList(outbox)),
     field('Waited for SRAM', plural(sram.waitCycles, 'cycle'), 'Cycles with its request high and no grant yet.'),
   ]);
+  return page(name, context, explainStage(board, name), cells, own);
 }
 
 function inspectCcp(board: Board): Inspection {
@@ -140,10 +135,7 @@ function inspectCcp(board: Board): Inspection {
     field('Dropped for HEC', ledger.fates.badHec),
     field('Dropped for opcode', ledger.fates.badOpcode),
   ];
-  return inspection('Control cell processor', titleOf('ccp').text, explainStage(board, 'ccp'), [
-    stageSection(board.state, 'ccp'),
-    section('So far', fields),
-  ]);
+  return inspectStage(board, 'ccp', 'Control cell processor', section('So far', fields));
 }
 
 function inspectModule(board: Board, name: ModuleName): Inspection {
@@ -153,10 +145,7 @@ function inspectModule(board: Board, name: ModuleName): Inspection {
     field('READY_L', activeLow(ready)),
     design === 'buffer' ? field('In SDRAM', cellList(cellsInSdram(buffer))) : field('Wired to', block(bankName(bank))),
   ];
-  return inspection(DESIGNS[design], titleOf(name).text, explainStage(board, name), [
-    stageSection(board.state, name),
-    section('Interface', fields),
-  ]);
+  return inspectStage(board, name, DESIGNS[design], section('Interface', fields));
 }
 
 function inspectSram(state: FpxState, bank: number): Inspection {
@@ -165,10 +154,8 @@ function inspectSram(state: FpxState, bank: number): Inspection {
     const isBusy = slot && (slot.meant || slot.write);
     return field(`Slot ${i + 1}`, isBusy ? `${slot.write ? 'write' : 'read'} ${hex(slot.address, 5)}` : 'idle');
   });
-  return inspection('2¹⁸ words of 36 bits', titleOf(bankName(bank)).text, explainSram(state, bank), [
-    section('Interface', [field('Arbiter', arbiter), field('Accesses', accesses)]),
-    section('Pipeline', slots),
-  ]);
+  const port = section('Interface', { Arbiter: arbiter, Accesses: accesses });
+  return page(bankName(bank), '2¹⁸ words of 36 bits', explainSram(state, bank), port, section('Pipeline', slots));
 }
 
 function inspectReconfiguration(board: Board): Inspection {
@@ -181,8 +168,7 @@ function inspectReconfiguration(board: Board): Inspection {
     field('Completed', control.completed),
   ];
   const explanation = explainReconfiguration(board);
-  const context = 'Between the NID and the modules';
-  return inspection(context, titleOf('reconfiguration').text, explanation, [section('Handshake', fields)]);
+  return page('reconfiguration', 'Between the NID and the modules', explanation, section('Handshake', fields));
 }
 
 export function tellViolation({ time, culprit, offence }: Violation): Sentence {
@@ -197,12 +183,12 @@ function inspectMonitor({ monitor }: FpxState): Inspection {
     ? say`${tellViolation(first)} The rule: ${RULES[first.rule]}.`
     : say`No rule has been broken.`;
   const context = `${RULE_NAMES.length} rules, checked in every cycle`;
-  return inspection(context, titleOf('monitor').text, explanation, [section('Rules broken', counts)]);
+  return page('monitor', context, explanation, section('Rules broken', counts));
 }
 
 function inspectSdram(state: FpxState): Inspection {
   const soFar = section('So far', { Bursts: state.sdram.bursts });
-  return inspection('Words of 64 bits, in bursts', titleOf('sdram').text, explainSdram(state), [soFar]);
+  return page('sdram', 'Words of 64 bits, in bursts', explainSdram(state), soFar);
 }
 
 function inspectBlock(board: Board, name: BlockName): Inspection {

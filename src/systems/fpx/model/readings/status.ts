@@ -64,10 +64,8 @@ function activity(board: Board): Sentence {
   if (state.fault !== 'none') return say`A fault is on. ${FAULT_NEEDS[state.fault]}`;
   const contested = state.srams.findIndex(({ arbiter }) => arbiter === 'YIELD');
   if (state.ledger.born === 0 && contested >= 0) return explainSram(state, contested);
-  return (
-    backPressure(state) ??
-    (state.ledger.born > 0 ? [tally(state)] : say`${opening(block('monitor'))} has nothing to report.`)
-  );
+  const summary = state.ledger.born > 0 ? [tally(state)] : say`${opening(block('monitor'))} has nothing to report.`;
+  return backPressure(state) ?? summary;
 }
 
 export function statusOf(board: Board): Status {

@@ -1,3 +1,4 @@
+import { sumOf } from '../../../../lib/numbers';
 // Where each cell is, read from the queues and links themselves.
 import { NO_CELL } from '../ledger';
 import { cellsIn } from '../module';
@@ -40,7 +41,7 @@ export function audit(state: FpxState): string[] {
   }
   found.delete(NO_CELL);
   const inside = [...found].filter((id) => ledger.cells[id]?.end === null).length;
-  const ended = Object.values(ledger.fates).reduce((sum, count) => sum + count);
+  const ended = sumOf(Object.values(ledger.fates));
   if (inside !== ledger.inside || inside + ended !== ledger.born)
     problems.push(`${ledger.born} cells came in, but ${ended} have ended and the board holds ${inside}.`);
   return problems;

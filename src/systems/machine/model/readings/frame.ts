@@ -1,5 +1,6 @@
 // What the drawings of the machine need.
 import type { Mention, ThingId } from '../../../../engine/sentence';
+import { sumOf } from '../../../../lib/numbers';
 import { coreFrame, type CoreFrame } from '../../../../parts/memory/core/readings';
 import { RUNNING } from '../../../../parts/memory/core/state';
 import { isHolding, shaperFrame, type ShaperFrame } from '../../../../parts/memory/shaper/readings';
@@ -10,9 +11,9 @@ import type { LoadedFrame, NetworkFocus, NetworkScene } from '../../../../parts/
 import { NONE } from '../../../../parts/network/topology';
 import {
   boardsFrame,
-  type Attention,
   type BoardsFocus,
   type BoardsFrame,
+  type FrameRequest,
 } from '../../../../parts/payne/boards/readings/frame';
 import { timeSpent, type TimeSpent } from '../../../../parts/payne/boards/readings/time-spent';
 import type { BoardsSpec } from '../../../../parts/payne/boards/spec';
@@ -33,6 +34,8 @@ export interface MachineScene {
 export interface MachineFocus extends BoardsFocus {
   readonly mesh?: NetworkFocus;
 }
+
+type MachineRequest = FrameRequest & MachineFocus;
 
 export interface Traveller {
   readonly name: Mention;
@@ -66,21 +69,12 @@ export interface MachineFrame extends BoardsFrame {
 const NO_ROUTERS: NetworkFocus = { routers: [], inside: false };
 
 export function sceneOf({ spec, chips, network, params }: Design): MachineScene {
-  return {
-    spec,
-    chips,
-    mesh: meshScene(network),
-    meshSide: params.meshSide,
-    hasNeighbour: params.neighbour !== 'same',
-  };
+  const hasNeighbour = params.neighbour !== 'same';
+  return { spec, chips, mesh: meshScene(network), meshSide: params.meshSide, hasNeighbour };
 }
 
-function routerOf(
-  { network, routers }: Design,
-  state: MachineState,
-  serial: number,
-  request: Request,
-): number | undefined {
+function routerOf(design: Design, state: MachineState, serial: number, request: Request): number | undefined {
+  const { network, routers } = design;
   const { mesh } = state.chips[request.node];
   const packet = request.stage === 'mesh' ? findPacket(mesh.packets, serial) : NONE;
   if (packet === NONE) return undefined;
@@ -106,12 +100,8 @@ function travellersOf(design: Design, state: MachineState): Traveller[] {
   });
 }
 
-function openMesh(
-  design: Design,
-  state: MachineState,
-  node: number,
-  { mesh: focus = NO_ROUTERS, selection }: Attention & MachineFocus,
-): LoadedFrame {
+function openMesh(design: Design, state: MachineState, node: number, request: MachineRequest): LoadedFrame {
+  const { mesh: focus = NO_ROUTERS, selection } = request;
   const { mesh } = state.chips[node];
   const serial = serialOf(selection);
   const selected =
@@ -120,23 +110,22 @@ function openMesh(
   return { ...meshFrame(design.network, mesh, focus, selected), load };
 }
 
-export function frameOf(design: Design, state: MachineState, attention: Attention & MachineFocus): MachineFrame {
-  const { leg, node, index = Infinity } = blockOf(attention.opened ?? '');
+export function frameOf(design: Design, state: MachineState, request: MachineRequest): MachineFrame {
+  const { leg, node, index = Infinity } = blockOf(request.opened ?? '');
   const tile = state.chips.at(node)?.tiles.at(index);
-  const sum = (counts: Int32Array): number => counts.reduce((all, count) => all + count, 0);
   return {
-    ...boardsFrame(design.spec, state, readingsOf(design, state), attention),
+    ...boardsFrame(design.spec, state, readingsOf(design, state), request),
     tiles: state.chips.map(({ tiles }, chip) =>
       tiles.map(({ core, shaper }, each) => ({
         isRunning: core.now > 0 && core.stall === RUNNING,
         isHeld: isHolding(design.chips[chip].tiles[each].shaper, shaper),
-        credits: shaper.isOn ? sum(shaper.credits) / sum(shaper.allowance) : undefined,
+        credits: shaper.isOn ? sumOf(shaper.credits) / sumOf(shaper.allowance) : undefined,
       })),
     ),
     travellers: travellersOf(design, state),
-    spent: timeSpent(state.ledger, attention.selection),
+    spent: timeSpent(state.ledger, request.selection),
     core: tile && leg === 'core' ? coreFrame(tile.core) : undefined,
     shaper: tile && leg === 'shaper' ? shaperFrame(design.chips[node].tiles[index].shaper, tile.shaper) : undefined,
-    mesh: meshNodeOf(design, attention.opened) === undefined ? undefined : openMesh(design, state, node, attention),
+    mesh: meshNodeOf(design, request.opened) === undefined ? undefined : openMesh(design, state, node, request),
   };
 }

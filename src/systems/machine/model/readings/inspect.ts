@@ -14,32 +14,27 @@ import { explainWait } from '../../../../parts/payne/boards/readings/waits';
 import { formatAddress, NODE_BYTES } from '../../../../parts/payne/packets/format';
 import { blockOf } from '../../../../parts/payne/packets/names';
 import { nameOf } from '../../../../parts/payne/packets/readings';
-import { SHARED } from '../addresses';
+import { farthestFrom, SHARED } from '../addresses';
 import { GATEWAY_ROOM } from '../chip';
-import type { Design } from '../design';
+import type { Tile } from '../chip-state';
+import type { Design, TileSpec } from '../design';
 import { readingsOf, type MachineState } from '../state';
 import { inChipCycles, meshSubject } from './meshes';
 import { machineHolders } from './waits';
 
 const INCOHERENT = ' Caches are not coherent, so no core caches the addresses that cores share.';
 
-function inspectTile(
-  design: Design,
-  state: MachineState,
-  node: number,
-  index: number,
-  id: ThingId,
-): Inspection | undefined {
-  const [spec, tile] = [design.chips[node].tiles[index], state.chips[node].tiles[index]];
-  const whereabouts = (mshr: number): Sentence => {
+function inspectTile(state: MachineState, spec: TileSpec, tile: Tile, id: ThingId): Inspection | undefined {
+  const whereIsMiss = (mshr: number): Sentence => {
     const serial = tile.requests[mshr];
     return say`It is ${nameOf(state.ledger, serial)}, at ${state.ledger.requests[serial]?.place ?? 'its core'}.`;
   };
-  const plain = inspectCore(spec.core, tile.core, id, whereabouts);
+  const plain = inspectCore(spec.core, tile.core, id, whereIsMiss);
   if (!plain) return inspectShaper(spec.shaper, tile.shaper, id);
   if (id !== spec.core.path)
     return { ...plain, explanation: say`${plain.explanation}${id === spec.core.l1.path ? INCOHERENT : ''}` };
-  const homes = new Set([node, node < design.chips.length / 2 ? design.chips.length - 1 : 0]);
+  const { node, index = 0 } = blockOf(id);
+  const homes = new Set([node, farthestFrom(node, state.chips.length)]);
   const actions = [...homes].map((home) => ({
     label: `Load from node ${home}`,
     action: { type: 'load', node, core: index, address: formatAddress(home * NODE_BYTES + SHARED.base) },
@@ -94,13 +89,14 @@ function whyOnChip(design: Design, state: MachineState, { thing }: Mention, seri
 function inspectPart(design: Design, state: MachineState, id: ThingId): Inspection | undefined {
   const { leg, node, index = Infinity } = blockOf(id);
   const chip = design.chips.at(node);
-  if (chip && (leg === 'core' || leg === 'shaper'))
-    return index < chip.tiles.length ? inspectTile(design, state, node, index, id) : undefined;
+  const tile = chip?.tiles.at(index);
+  if (leg === 'core' || leg === 'shaper') return tile && inspectTile(state, tile, state.chips[node].tiles[index], id);
   if (chip && leg === 'mesh') return inspectMesh(design, state, node, id);
   if (id === chip?.gateway.thing) return inspectGateway(design, state, node);
   return inspectBoards(design.spec, state, id, (place, serial) => whyOnChip(design, state, place, serial));
 }
 
 export function inspect(design: Design, state: MachineState, id: ThingId): Inspection | undefined {
-  return withUsage(inspectPart(design, state, id), id, readingsOf(design, state));
+  const plain = inspectPart(design, state, id);
+  return plain && withUsage(plain, id, readingsOf(design, state));
 }
