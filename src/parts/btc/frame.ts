@@ -1,5 +1,6 @@
 // What a drawing of the chip is told of one cycle.
 import type { Streams } from '../../engine/random';
+import { range } from '../../lib/numbers';
 import { clockChip, createChip, parityFault, wireAt, wordsOnPath, type Chip, type ParityFault } from './chip';
 import { BYTE, HEAD_WORDS, IDLE_WORD, PACKET_WORDS, WORD } from './packet';
 import { addressOf, finishOf, treatmentOf, type Table, type Treatment } from './rule';
@@ -43,7 +44,6 @@ export interface ChipFrame {
   readonly table: Table;
   readonly isPrecharged: boolean;
   readonly isWordLineOn: boolean;
-  readonly counter: number;
   readonly perr: ParityFault | null;
   /** What a checker finds in this very cycle. */
   readonly fault: ParityFault | null;
@@ -102,7 +102,6 @@ export function chipFrame(chip: Chip, packets: readonly Passing[], now: number):
     table: chip.table.cells.slice(),
     isPrecharged: chip.table.isPrecharged,
     isWordLineOn: isWordLineOn(chip.table),
-    counter: chip.control.time,
     perr: chip.perr,
     fault: parityFault(chip),
     taps: Object.fromEntries(taps) as ChipFrame['taps'],
@@ -128,9 +127,9 @@ export function packetCycleFrames(
   chip.table.noise.set(memory.noise);
   chip.table.writesFail = memory.writesFail;
   chip.table.isPrecharged = true;
-  const sent = Array.from({ length: PACKET_WORDS }, (_, index) => packet?.words[index] ?? IDLE_WORD);
+  const sent = range(PACKET_WORDS).map((index) => packet?.words[index] ?? IDLE_WORD);
   const packets = packet ? [{ id: packet.id, ptAt: 0, sent }] : [];
-  return Array.from({ length: PACKET_CYCLE }, (_, now) => {
+  return range(PACKET_CYCLE).map((now) => {
     chip.pins.pt = now === 0;
     chip.pins.ud = sent[now - TIME_ZERO.input] ?? IDLE_WORD;
     const frame = chipFrame(chip, packets, now);

@@ -1,4 +1,5 @@
 // The switch's internal packet: 80 words of 8 bits, each with an odd parity bit.
+import type { HexLayout } from '../../lib/tables/hex-lines';
 export const PACKET_WORDS = 80;
 /** The ports of the switch, and so the largest fanout. */
 export const PORTS = 16;
@@ -82,3 +83,12 @@ export function readPacket(btc: number, address: number): number[] {
 export function padded(bytes: readonly number[], length: number): number[] {
   return Array.from({ length }, (_, i) => bytes[i] ?? 0);
 }
+
+/** Packets as lines of hex bytes. */
+export const PACKET_LINES: HexLayout = {
+  line: 'packet',
+  value: 'byte',
+  digits: 2,
+  length: PACKET_WORDS,
+  mostLines: 10_000,
+};

@@ -1,13 +1,19 @@
 // Headers and table entries in words.
 import type { Field, Inspection } from '../../engine/readout-types';
 import { field, inspection, section } from '../../engine/readouts';
-import { BYTE, channelOf, hasOddParity, OP, opName, opOf, RC, rcName, rcOf, WORD } from './packet';
+import type { Mention } from '../../engine/sentence';
+import { hex } from '../../lib/tables/hex-lines';
+import { BYTE, channelOf, hasOddParity, OP, opName, opOf, RC, rcName, rcOf, readPacket, WORD } from './packet';
 import { conditionOf, ENTRIES, entryAt, type Table } from './rule';
 
 export const PAPER = 'Garg, "Design of a VLSI Broadcast Translation Circuit"';
 
+export function packetMention(id: number): Mention {
+  return { thing: `packet/${id}`, text: `#${id}`, identity: id };
+}
+
 export function hexBytes(words: readonly number[]): string {
-  return words.map((word) => (word & BYTE).toString(16).toUpperCase().padStart(2, '0')).join(' ');
+  return words.map((word) => hex(word & BYTE, 2)).join(' ');
 }
 
 /** What kind of packet has this word 0. */
@@ -35,7 +41,8 @@ export function routingFields(words: readonly number[]): Field[] {
   ];
 }
 
-export function inspectEntry(table: Table, address: number, context: string): Inspection {
+/** Of the BTC on line `btc`. */
+export function inspectEntry(table: Table, btc: number, address: number, context: string): Inspection {
   const entry = entryAt(table, address);
   const channels = `channel ${address}, ${address + ENTRIES}, ${address + 2 * ENTRIES} and so on`;
   const explanation = {
@@ -43,11 +50,13 @@ export function inspectEntry(table: Table, address: number, context: string): In
     damaged: `Word ${entry.findIndex((word) => !hasOddParity(word))} has bad parity. A packet that uses it raises perr, and still takes these bytes.`,
     sound: `A broadcast on ${channels} leaves with these four bytes as its header.`,
   }[conditionOf(entry)];
-  const stored = [
+  const parity = entry.map((word) => Number(word > BYTE)).join(' ');
+  const stored = section('Stored', [
     field('Bytes', hexBytes(entry)),
-    field('Parity bits', entry.map((word) => Number(word > BYTE)).join(' ')),
-  ];
-  return inspection(context, `Entry ${address}`, explanation, [
-    section('Stored', [...stored, ...routingFields(entry)]),
+    field('Parity bits', parity),
+    ...routingFields(entry),
   ]);
+  const action = { type: 'send', bytes: hexBytes(readPacket(btc, address)) };
+  const actions = [{ label: 'Send a packet that reads it', action }];
+  return inspection(context, `Entry ${address}`, explanation, [stored], actions);
 }

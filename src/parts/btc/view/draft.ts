@@ -6,6 +6,7 @@ import {
   broadcast,
   BYTE,
   LARGEST_CHANNEL,
+  PACKET_LINES,
   PACKET_WORDS,
   pointToPoint,
   PORTS,
@@ -13,7 +14,6 @@ import {
   WORD,
   writePacket,
 } from '../packet';
-import { PACKET_LINES } from '../packet-file';
 import { ENTRIES } from '../rule';
 
 export const KINDS = {

@@ -9,8 +9,7 @@ import {
 } from '../../../engine/action-kinds';
 import { InputError } from '../../../lib/errors';
 import { readHexLine } from '../../../lib/tables/hex-lines';
-import { PARITY_BIT, RC, rcOf, WORD } from '../../../parts/btc/packet';
-import { PACKET_LINES } from '../../../parts/btc/packet-file';
+import { PACKET_LINES, PARITY_BIT, RC, rcOf, WORD } from '../../../parts/btc/packet';
 import { ENTRIES, ENTRY_WORDS, flipStoredBit } from '../../../parts/btc/rule';
 import { readChannelNumber, readDestinations, readFanout, readPort } from './connections';
 import { admit } from './ledger';

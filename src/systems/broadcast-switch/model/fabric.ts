@@ -1,11 +1,13 @@
-import { createStreams } from '../../../engine/random';
+import { liveValues } from '../../../engine/action-kinds';
 // The whole switch, one packet cycle at a time.
+import { createStreams } from '../../../engine/random';
 import { createHistogram } from '../../../lib/histogram';
+import { recordOf } from '../../../lib/records';
 import { PORTS } from '../../../parts/btc/packet';
 import { createTable, ENTRIES } from '../../../parts/btc/rule';
 import { isGranted, stepElement } from './elements';
 import { forgetOldPackets, move } from './ledger';
-import { LIVE_KEYS, type Settings } from './params';
+import { LIVE_KEYS } from './params';
 import { connect, preload, stepProcessor } from './processor';
 import { TALLIES, type Switch, type SwitchDesign, type SwitchState } from './state';
 import { isSending, offerTraffic, randomConnections, sendOwed } from './traffic';
@@ -13,7 +15,7 @@ import { stepBtc } from './translation';
 import { COLUMN, LINES, placeAfter, placeAt, PLACES, ROWS, STAGES } from './wiring';
 
 /** A run goes on for this long after its last packet, so that the packet’s own fate is told before the totals. */
-const AFTERWORD = 2;
+const TRAILING_CYCLES = 2;
 
 export function initialState(design: SwitchDesign, seed: number): SwitchState {
   const { params } = design;
@@ -21,7 +23,7 @@ export function initialState(design: SwitchDesign, seed: number): SwitchState {
   const state: SwitchState = {
     now: 0,
     activeAt: 0,
-    settings: Object.fromEntries(LIVE_KEYS.map((key) => [key, params[key]])) as Settings,
+    settings: liveValues(params, LIVE_KEYS),
     buffers: Array.from({ length: PLACES }, () => []),
     turn: new Uint8Array(PLACES),
     lean: new Uint8Array(PLACES),
@@ -35,7 +37,7 @@ export function initialState(design: SwitchDesign, seed: number): SwitchState {
     packets: {},
     linkRandom: createStreams(seed, 'links', PORTS),
     channelRandom: createStreams(seed, 'channel sources', ENTRIES),
-    tally: Object.fromEntries(TALLIES.map((name) => [name, 0])) as SwitchState['tally'],
+    tally: recordOf(TALLIES, () => 0),
     delays: createHistogram(),
     received: new Uint32Array(PORTS),
     latestChannel: connections.at(0)?.id ?? null,
@@ -86,10 +88,6 @@ export function tick(machine: Switch): void {
 
 export function isDone(machine: Switch): boolean {
   const { now, activeAt, tally, channels } = machine.state;
-  return (
-    tally.ended === tally.sent &&
-    now > activeAt + AFTERWORD &&
-    !isSending(machine) &&
-    channels.every(({ stage }) => stage === 'open')
-  );
+  const isEmpty = tally.ended === tally.sent && now > activeAt + TRAILING_CYCLES;
+  return isEmpty && !isSending(machine) && channels.every(({ stage }) => stage === 'open');
 }

@@ -15,7 +15,7 @@ import {
 import { COLUMN, columnOf, lineOf, placeAt, PROCESSOR } from './wiring';
 
 /** How long a packet can still be looked at after it has left, in packet cycles. */
-const MEMORY = 16;
+const RETAINED_CYCLES = 16;
 
 function wantedOf(treatment: Treatment, bytes: readonly number[], channel: Channel | undefined): number[] {
   if (treatment === 'translate') return [...(channel?.destinations ?? [])];
@@ -46,14 +46,8 @@ export function admit(state: SwitchState, given: readonly number[], loads: numbe
   };
   if (isBroadcast) tally.broadcasts++;
   if (channel && packets[channel.shown]?.endedAt !== null) channel.shown = id;
-  state.buffers[placeAt(COLUMN.in, source)].push({
-    packet: id,
-    bytes,
-    spoilt: 0,
-    from: null,
-    movedAt: now,
-    wait: null,
-  });
+  const copy = { packet: id, bytes, spoilt: 0, from: null, movedAt: now, wait: null };
+  state.buffers[placeAt(COLUMN.in, source)].push(copy);
 }
 
 /** The ports that have had a copy, in order of arrival. */
@@ -110,8 +104,8 @@ export function move(machine: Switch, copy: Copy, from: number, to: number): voi
 }
 
 export function forgetOldPackets(state: SwitchState): void {
-  if (state.now % MEMORY !== 0) return;
+  if (state.now % RETAINED_CYCLES !== 0) return;
   const kept = new Set([state.latestWrong, ...state.channels.map(({ shown }) => shown)]);
   for (const { id, endedAt } of knownPackets(state))
-    if (endedAt !== null && endedAt + MEMORY < state.now && !kept.has(id)) delete state.packets[id];
+    if (endedAt !== null && endedAt + RETAINED_CYCLES < state.now && !kept.has(id)) delete state.packets[id];
 }

@@ -1,17 +1,16 @@
-import { choice, integer, real, text, type Param, type ValuesOf } from '../../../engine/params';
+import { choice, integer, text, type Param, type ValuesOf } from '../../../engine/params';
+import { chanceParam, inGroup } from '../../../engine/shorthand';
+import { recordOf } from '../../../lib/records';
 import { PORTS } from '../../../parts/btc/packet';
 import { clockParam } from '../../../parts/btc/params';
 import { ENTRIES } from '../../../parts/btc/rule';
 import { LINES } from './wiring';
 
-function chance(label: string, help: string, value: number, group?: string): Param<number> {
-  return real({ label, help, default: value, min: 0, max: 1, slider: [0, 1, 0.01], live: true, group });
+function chance(label: string, help: string, value: number): Param<number> {
+  return chanceParam({ label, help, default: value, live: true }, [0, 1, 0.01]);
 }
 
-const BTC_OPTIONS: Readonly<Record<string, string>> = Object.fromEntries([
-  ...LINES.map((btc): [string, string] => [`${btc}`, `BTC ${btc}`]),
-  ['none', 'None'],
-]);
+const BTC_OPTIONS = { ...recordOf(LINES.map(String), (btc) => `BTC ${btc}`), none: 'None' };
 
 export const switchParams = {
   channels: text({
@@ -40,57 +39,53 @@ export const switchParams = {
     options: { loaded: 'Loaded', blank: 'Blank' },
     default: 'loaded',
   }),
-  randomChannels: integer({
-    label: 'Random channels',
-    help: 'More channels, with the lowest free numbers, and with sources and destinations that the seed picks.',
-    default: 0,
-    min: 0,
-    max: ENTRIES,
-    unit: 'channels',
-    group: 'Traffic',
+  ...inGroup('Traffic', {
+    randomChannels: integer({
+      label: 'Random channels',
+      help: 'More channels, with the lowest free numbers, and with sources and destinations that the seed picks.',
+      default: 0,
+      min: 0,
+      max: ENTRIES,
+      unit: 'channels',
+    }),
+    fanout: integer({
+      label: 'Their fanout',
+      help: `The destinations of each random channel. The switch has ${PORTS} ports, and only a fanout of ${PORTS} takes in port 0.`,
+      default: 4,
+      min: 1,
+      max: PORTS,
+      unit: 'ports',
+    }),
+    hotShare: chance(
+      'Share for the hot port',
+      'The share of point-to-point packets that go to the hot port. The rest go to any link.',
+      0,
+    ),
+    hotPort: integer({
+      label: 'Hot port',
+      help: 'The port that takes that share.',
+      default: 12,
+      min: 1,
+      max: PORTS - 1,
+    }),
+    duration: integer({
+      label: 'Sources send for',
+      help: 'The run ends when all that was sent in this time has left. A packet cycle is 86 clock cycles.',
+      default: 1000,
+      min: 1,
+      max: 10_000_000,
+      unit: 'packet cycles',
+    }),
+    portQueue: integer({
+      label: 'Queue at each port',
+      help: 'The packets that can wait to enter the copy network. A source that finds the queue full is turned away.',
+      default: 16,
+      min: 1,
+      max: 256,
+      unit: 'packets',
+    }),
   }),
-  fanout: integer({
-    label: 'Their fanout',
-    help: `The destinations of each random channel. The switch has ${PORTS} ports, and only a fanout of ${PORTS} takes in port 0.`,
-    default: 4,
-    min: 1,
-    max: PORTS,
-    unit: 'ports',
-    group: 'Traffic',
-  }),
-  hotShare: chance(
-    'Share for the hot port',
-    'The share of point-to-point packets that go to the hot port. The rest go to any link.',
-    0,
-    'Traffic',
-  ),
-  hotPort: integer({
-    label: 'Hot port',
-    help: 'The port that takes that share.',
-    default: 12,
-    min: 1,
-    max: PORTS - 1,
-    group: 'Traffic',
-  }),
-  duration: integer({
-    label: 'Sources send for',
-    help: 'The run ends when all that was sent in this time has left. A packet cycle is 86 clock cycles.',
-    default: 1000,
-    min: 1,
-    max: 10_000_000,
-    unit: 'packet cycles',
-    group: 'Traffic',
-  }),
-  portQueue: integer({
-    label: 'Queue at each port',
-    help: 'The packets that can wait to enter the copy network. A source that finds the queue full is turned away.',
-    default: 16,
-    min: 1,
-    max: 256,
-    unit: 'packets',
-    group: 'Traffic',
-  }),
-  unwrittenBtc: choice({
+  unwrittenBtc: choice<string>({
     label: 'Left unwritten',
     help: 'A BTC that the connection processor forgets whenever it loads a channel.',
     options: BTC_OPTIONS,

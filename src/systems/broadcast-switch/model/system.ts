@@ -2,6 +2,7 @@ import type { Model, System } from '../../../engine/contract';
 import { InputError } from '../../../lib/errors';
 import { PORTS } from '../../../parts/btc/packet';
 import { ENTRIES } from '../../../parts/btc/rule';
+import { packetMention } from '../../../parts/btc/wording';
 import { switchActions } from './actions';
 import { entryOfChannel, readConnections, rivalOf } from './connections';
 import { initialState, isDone, tick } from './fabric';
@@ -11,7 +12,6 @@ import { recordEvents } from './readings/events';
 import { frameOf, type SwitchScene } from './readings/frame';
 import { inspect } from './readings/inspect';
 import { breakdownsOf, metricsOf, switchMetrics, switchTrends } from './readings/metrics';
-import { packetMention } from './readings/names';
 import { signalsOf, switchSignals } from './readings/signals';
 import { statusOf } from './readings/status';
 import { knownPackets, type Switch, type SwitchDesign, type SwitchState } from './state';
@@ -32,9 +32,8 @@ function prepare(params: SwitchParams): SwitchDesign {
 function notesOn({ connections }: SwitchDesign): string[] {
   return connections.flatMap(({ id }, i) => {
     const rival = rivalOf(id, connections.slice(0, i));
-    return rival
-      ? [`Channels ${rival.id} and ${id} share entry ${entryOfChannel(id)}, so ${id} overwrites ${rival.id}.`]
-      : [];
+    if (!rival) return [];
+    return `Channels ${rival.id} and ${id} share entry ${entryOfChannel(id)}, so ${id} overwrites ${rival.id}.`;
   });
 }
 
@@ -42,18 +41,15 @@ function likelyEnd(machine: Switch): number {
   const { state } = machine;
   if (isSending(machine)) return machine.design.params.duration + CROSSING;
   const closed = state.channels.filter(({ stage }) => stage !== 'open');
-  const loadedAt = Math.max(
-    state.now,
-    ...closed.map(({ changedAt }) => changedAt + closed.length * (PORTS + CROSSING / 2)),
-  );
+  const loadTime = closed.length * (PORTS + CROSSING / 2);
+  const loadedAt = Math.max(state.now, ...closed.map(({ changedAt }) => changedAt + loadTime));
   const sentAt = knownPackets(state).at(-1)?.sentAt ?? 0;
   return Math.max(state.now, (closed.length > 0 ? loadedAt : sentAt) + CROSSING);
 }
 
 function build(params: SwitchParams, design: SwitchDesign): Model<SwitchState> {
-  const scene: SwitchScene = { bufferDepth: params.bufferDepth, portQueue: params.portQueue };
   return {
-    scene,
+    scene: params satisfies SwitchScene,
     notes: notesOn(design),
     initial: (seed) => initialState(design, seed),
     tick(state, log) {

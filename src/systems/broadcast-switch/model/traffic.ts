@@ -1,5 +1,6 @@
 // What the links send: packets on the channels, and point-to-point packets.
 import { createStreams, nextBelow, nextFraction } from '../../../engine/random';
+import { range } from '../../../lib/numbers';
 import { broadcast, pointToPoint, PORTS } from '../../../parts/btc/packet';
 import { ENTRIES } from '../../../parts/btc/rule';
 import { entryOfChannel, type Connection } from './connections';
@@ -10,7 +11,7 @@ import { COLUMN, LINES, LINKS, placeAt, PROCESSOR } from './wiring';
 /** The entries that no typed channel has. */
 export function freeEntries(connections: readonly Connection[]): number[] {
   const taken = new Set(connections.map(({ id }) => entryOfChannel(id)));
-  return Array.from({ length: ENTRIES }, (_, entry) => entry).filter((entry) => !taken.has(entry));
+  return range(ENTRIES).filter((entry) => !taken.has(entry));
 }
 
 /** Their sources are the links in a random order, so that no link has two before each has one. */

@@ -1,3 +1,4 @@
+import { range } from '../../../lib/numbers';
 // Where a packet can be, and which wire leads where. A place is one of 16 lines in one of 11 columns.
 //
 //   ports ─▶ copy stages 4 3 2 1 ─▶ BTCs ─▶ routing stages 4 3 2 1 ─▶ ports
@@ -18,7 +19,7 @@ export const LINKS = PORTS - 1;
 export const NETWORKS = ['copy', 'route'] as const;
 export type Network = (typeof NETWORKS)[number];
 
-export const LINES: readonly number[] = Array.from({ length: PORTS }, (_, line) => line);
+export const LINES: readonly number[] = range(PORTS);
 
 export function placeAt(column: number, line: number): number {
   return column * PORTS + line;

@@ -1,10 +1,13 @@
 // What moves: the packets, and the tree that one of them leaves behind.
 import type { ReactElement } from 'react';
-import { inked, Label, rect, TextBox, useSelectable, type Rect } from '../../../ui/kit/diagram';
+import { packetMention } from '../../../parts/btc/wording';
+import { Label } from '../../../ui/kit/diagram/Label';
+import { inked, useSelectable, type Rect } from '../../../ui/kit/diagram/Part';
+import { rect } from '../../../ui/kit/diagram/places';
+import { TextBox } from '../../../ui/kit/diagram/TextBox';
 import { polyline } from '../../../ui/kit/diagram/Wire';
 import { between, poseAlong, type Point } from '../../../ui/kit/geometry';
 import type { CopyFrame, Picture, SwitchScene } from '../model/readings/frame';
-import { packetMention } from '../model/readings/names';
 import { COLUMN, columnOf } from '../model/wiring';
 import { boxOf, headOf, hopPath, slotAround, tailOf, type Plan } from './plan';
 

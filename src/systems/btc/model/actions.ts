@@ -11,8 +11,7 @@ import {
 } from '../../../engine/action-kinds';
 import { InputError } from '../../../lib/errors';
 import { readHexLine } from '../../../lib/tables/hex-lines';
-import { PACKET_WORDS, PARITY_BIT } from '../../../parts/btc/packet';
-import { PACKET_LINES } from '../../../parts/btc/packet-file';
+import { PACKET_LINES, PACKET_WORDS, PARITY_BIT } from '../../../parts/btc/packet';
 import { ENTRIES, ENTRY_WORDS, flipStoredBit } from '../../../parts/btc/rule';
 import { BUS_BITS, busOf, TAP_MODES, TAP_NAMES } from '../../../parts/btc/taps';
 import { flipWord, setClock, type BenchState } from './bench';

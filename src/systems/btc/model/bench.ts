@@ -61,7 +61,7 @@ export interface BenchState {
   output: string;
 }
 
-export function scriptLength({ script, params }: BtcDesign): number {
+function scriptLength({ script, params }: BtcDesign): number {
   return script?.length ?? params.packetCount;
 }
 
@@ -185,4 +185,9 @@ export function flipWord(state: BenchState, id: number, index: number, bit: numb
   if (place <= 0) packet.sent[index] ^= 1 << bit;
   if (place === 0) state.chip.pins.ud = packet.sent[index];
   if (place > 0 && bit !== PARITY_BIT) flipInside(state.chip, place, bit);
+}
+
+export function likelyEnd(design: BtcDesign, state: BenchState): number {
+  const toCome = scriptLength(design) - state.scripted + state.composed.length;
+  return Math.max(state.now, (state.packets.at(-1)?.ptAt ?? 0) + toCome * design.params.period + LIFETIME);
 }

@@ -1,8 +1,7 @@
 import type { InputInfo, Tailoring } from '../../../engine/contract';
 import { choice, flag, integer, type ValuesOf } from '../../../engine/params';
 import type { Scenario } from '../../../engine/scenario/scenario';
-import { PACKET_WORDS } from '../../../parts/btc/packet';
-import { PACKET_LINES } from '../../../parts/btc/packet-file';
+import { PACKET_LINES, PACKET_WORDS } from '../../../parts/btc/packet';
 import { clockParam } from '../../../parts/btc/params';
 import { PACKET_CYCLE } from '../../../parts/btc/timing';
 

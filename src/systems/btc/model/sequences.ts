@@ -1,8 +1,8 @@
 // The packets that a chip can be sent without a file.
 import { nextBelow, type Streams } from '../../../engine/random';
+import { range } from '../../../lib/numbers';
 import {
   broadcast,
-  OP,
   PACKET_WORDS,
   pointToPoint,
   PORTS,
@@ -55,7 +55,7 @@ export const SEQUENCES: Readonly<Record<Exclude<BtcParams['sequence'], 'random'>
   ],
   'every-code': Object.values(RC)
     .filter((rc) => rc !== RC.pending)
-    .flatMap((rc) => Array.from({ length: 8 }, (_, op) => withCodes(rc, op))),
+    .flatMap((rc) => range(8).map((op) => withCodes(rc, op))),
   none: [],
 };
 
@@ -67,6 +67,6 @@ export function randomPacket(random: Streams): Packet {
   const kind = below(8);
   if (kind === 0) return writePacket(LINE, address, pointToPoint(below(PORTS), below(1000)));
   if (kind === 1) return readPacket(LINE, address);
-  if (kind < 4) return [...routingBytes(RC.pointToPoint, OP.data, below(PORTS), below(1000)), ...payload()];
+  if (kind < 4) return [...pointToPoint(below(PORTS), below(1000)), ...payload()];
   return [...broadcast(1, address), ...payload()];
 }

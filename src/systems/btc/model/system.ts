@@ -1,23 +1,14 @@
 import type { InputFiles, Model, System } from '../../../engine/contract';
+import { copyData } from '../../../lib/plain-data';
 import { readHexLines } from '../../../lib/tables/hex-lines';
 import { chipFrame, type ChipFrame } from '../../../parts/btc/frame';
-import { hasOddParity } from '../../../parts/btc/packet';
-import { PACKET_LINES } from '../../../parts/btc/packet-file';
+import { hasOddParity, PACKET_LINES } from '../../../parts/btc/packet';
+import { packetMention } from '../../../parts/btc/wording';
 import { btcActions } from './actions';
-import {
-  initialState,
-  isDone,
-  LIFETIME,
-  scriptLength,
-  tick,
-  type BenchState,
-  type BtcDesign,
-  type Packet,
-} from './bench';
+import { initialState, isDone, LIFETIME, likelyEnd, tick, type BenchState, type BtcDesign, type Packet } from './bench';
 import { btcInputs, btcParams, tailor, type BtcParams } from './params';
 import { inspect } from './readings/inspect';
 import { btcMetrics, btcTrends, metricsOf } from './readings/metrics';
-import { packetMention } from './readings/names';
 import { btcSignals } from './readings/signals';
 import { statusOf } from './readings/status';
 import { recordEvents } from './readings/story';
@@ -35,27 +26,15 @@ function prepare(params: BtcParams, { packets }: InputFiles): BtcDesign {
   return { params, script: params.sequence === 'random' ? undefined : SEQUENCES[params.sequence] };
 }
 
-function likelyEnd(design: BtcDesign, state: BenchState): number {
-  const toCome = scriptLength(design) - state.scripted + state.composed.length;
-  return Math.max(state.now, (state.packets.at(-1)?.ptAt ?? 0) + toCome * design.params.period + LIFETIME);
-}
-
 function frameOf({ chip, packets, now }: BenchState): BtcFrame {
-  return {
-    now,
-    chip: chipFrame(chip, packets, now),
-    packets: packets.map((packet) => ({ ...packet, sent: [...packet.sent], received: [...packet.received] })),
-  };
+  return { now, chip: chipFrame(chip, packets, now), packets: copyData(packets) };
 }
 
 function audit({ chip, packets, now, tally }: BenchState): string[] {
   const inside = packets.filter(({ ptAt }) => now < ptAt + LIFETIME - 1).length;
-  return [
-    ...(tally.in === tally.out + inside
-      ? []
-      : [`${tally.in} packets came, ${tally.out} left, and ${inside} are inside.`]),
-    ...(hasOddParity(chip.dd) ? [] : ['dd has even parity.']),
-  ];
+  const problems = hasOddParity(chip.dd) ? [] : ['dd has even parity.'];
+  if (tally.in === tally.out + inside) return problems;
+  return [`${tally.in} packets came, ${tally.out} left, and ${inside} are inside.`, ...problems];
 }
 
 function build(_: BtcParams, design: BtcDesign): Model<BenchState> {

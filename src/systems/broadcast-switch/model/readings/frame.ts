@@ -1,5 +1,5 @@
-import type { ThingId } from '../../../../engine/sentence';
 // What the drawing is told of one packet cycle.
+import type { ThingId } from '../../../../engine/sentence';
 import { copyData } from '../../../../lib/plain-data';
 import { packetCycleFrames, type ChipFrame } from '../../../../parts/btc/frame';
 import { BYTE, PARITY_BIT, RC, rcOf, withParity, WORD } from '../../../../parts/btc/packet';
@@ -7,6 +7,7 @@ import { conditionOf, entryAt, treatmentOf } from '../../../../parts/btc/rule';
 import { entryOfChannel } from '../connections';
 import { copyNumberAt } from '../copying';
 import { tick } from '../fabric';
+import type { SwitchParams } from '../params';
 import {
   channelNumbered,
   packetOf,
@@ -21,10 +22,7 @@ import { COLUMN, columnOf, placeAt } from '../wiring';
 import { readThing, type Thing } from './names';
 import { copiesOf } from './story';
 
-export interface SwitchScene {
-  readonly bufferDepth: number;
-  readonly portQueue: number;
-}
+export type SwitchScene = Pick<SwitchParams, 'bufferDepth' | 'portQueue'>;
 
 export interface CopyFrame {
   readonly packet: number;
@@ -95,9 +93,8 @@ function pictureOf(state: SwitchState, followed: Packet | undefined, hotPort: nu
 function channelOnShow(state: SwitchState, thing: Thing | undefined): Channel | undefined {
   const ofPacket = thing?.kind === 'packet' ? state.packets[thing.id]?.channel : undefined;
   const chosen = channelNumbered(state, thing?.kind === 'channel' ? thing.id : ofPacket);
-  return (
-    chosen ?? state.channels.find(({ stage }) => stage === 'loading') ?? channelNumbered(state, state.latestChannel)
-  );
+  const loading = state.channels.find(({ stage }) => stage === 'loading');
+  return chosen ?? loading ?? channelNumbered(state, state.latestChannel);
 }
 
 function btcFrames({ btcs }: SwitchState, channel: Channel | undefined): BtcFrame[] {

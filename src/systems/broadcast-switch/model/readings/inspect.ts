@@ -1,9 +1,9 @@
 import type { Field, Inspection } from '../../../../engine/readout-types';
 import { field, inspection, section } from '../../../../engine/readouts';
 import { capitalized, opening, plural, say, type Sentence, type ThingId } from '../../../../engine/sentence';
-import { BYTE, PORTS, readPacket, WORD } from '../../../../parts/btc/packet';
+import { BYTE, PORTS, WORD } from '../../../../parts/btc/packet';
 import { conditionOf, entryAt } from '../../../../parts/btc/rule';
-import { hexBytes, inspectEntry, kindOf, routingFields } from '../../../../parts/btc/wording';
+import { hexBytes, inspectEntry, kindOf, packetMention, routingFields } from '../../../../parts/btc/wording';
 import { entryOfChannel, rivalOf } from '../connections';
 import { copyNumberAt, reachOfPort } from '../copying';
 import { channelNumbered, packetOf, type Channel, type Packet, type Switch, type SwitchState } from '../state';
@@ -15,7 +15,6 @@ import {
   entryMention,
   NETWORK_NAMES,
   numbered,
-  packetMention,
   placeMention,
   portMention,
   readThing,
@@ -181,15 +180,9 @@ export function inspect(machine: Switch, path: ThingId): Inspection | undefined 
       return inspectOutput(state, thing.port);
     case 'element':
       return inspectElement(state, thing.network, thing.column, thing.row);
-    case 'btc': {
-      const { btc, address } = thing;
-      if (address === undefined) return inspectBtc(state, btc);
-      const action = { type: 'send', bytes: hexBytes(readPacket(btc, address)) };
-      return {
-        ...inspectEntry(state.btcs[btc].table, address, `In BTC ${btc}`),
-        actions: [{ label: 'Send a packet that reads it', action }],
-      };
-    }
+    case 'btc':
+      if (thing.address === undefined) return inspectBtc(state, thing.btc);
+      return inspectEntry(state.btcs[thing.btc].table, thing.btc, thing.address, `In BTC ${thing.btc}`);
     default:
       return undefined;
   }

@@ -1,5 +1,5 @@
 import type { Breakdown, Metrics, Trend } from '../../../../engine/readout-types';
-import { histogram, meanTrend, metric, rateTrend, trend } from '../../../../engine/readouts';
+import { finiteOnly, histogram, meanTrend, metric, rateTrend, trend } from '../../../../engine/readouts';
 import { headline } from '../../../../engine/shorthand';
 import { percentile } from '../../../../lib/histogram';
 import type { Switch, SwitchState } from '../state';
@@ -56,14 +56,12 @@ export function copiesInside({ buffers }: SwitchState): number {
 export function metricsOf({ design, state }: Switch): Metrics {
   const { tally } = state;
   const measured = Math.min(state.now, design.params.duration) - CROSSING + 1;
-  return {
+  return finiteOnly({
     copiesOut: tally.delivered,
-    ...(measured > 0 && { throughput: tally.deliveredInTime / (LINKS * measured) }),
-    ...(tally.delivered > 0 && {
-      delay: tally.totalDelay / tally.delivered,
-      longestDelay: percentile(state.delays, 1),
-    }),
-    ...(tally.tries > 0 && { blocking: (100 * tally.waits) / tally.tries }),
+    throughput: measured > 0 ? tally.deliveredInTime / (LINKS * measured) : undefined,
+    delay: tally.totalDelay / tally.delivered,
+    longestDelay: tally.delivered > 0 ? percentile(state.delays, 1) : undefined,
+    blocking: (100 * tally.waits) / tally.tries,
     packetsWrong: tally.wrong,
     packetsIn: tally.sent,
     broadcasts: tally.broadcasts,
@@ -74,7 +72,7 @@ export function metricsOf({ design, state }: Switch): Metrics {
     copiesStray: tally.stray,
     parityErrors: tally.parityErrors,
     tableWrites: tally.tableWrites,
-  };
+  });
 }
 
 export function breakdownsOf({ delays, tally }: SwitchState): Breakdown[] {

@@ -41,10 +41,6 @@ export function readThing(thing: ThingId | undefined): Thing | undefined {
   return kind === 'btc' ? { kind, btc: first } : undefined;
 }
 
-export function packetMention(id: number): Mention {
-  return { thing: `packet/${id}`, text: `#${id}`, identity: id };
-}
-
 export function channelMention(id: number): Mention {
   return { thing: `channel/${id}`, text: `channel ${id}` };
 }

@@ -10,6 +10,7 @@ import { readThing, type Thing } from './names';
 type Wire = Signal<SwitchState>;
 
 const FEATURED = ['copiesInside', 'copiesOut', 'btcsBusy', 'portsOut', 'perr'];
+const WAITS = 'Times that a packet at the head of an element’s buffer could not move.';
 
 function perLine(name: string, definition: string, isHigh: (state: SwitchState, line: number) => boolean): Wire {
   const read: Wire['read'] = (state) => LINES.reduce((bits, line) => bits | (Number(isHigh(state, line)) << line), 0);
@@ -27,12 +28,7 @@ export const switchSignals: readonly Wire[] = featuring(FEATURED, [
   perLine('portsOut', 'A bit for each port by which a copy leaves.', isHolding(COLUMN.out)),
   perLine('perr', 'A bit for each BTC whose perr is high.', ({ btcs }, line) => btcs[line].perr !== null),
   level('totalDelay', 'cycles', 'The delays of all copies that have left, added up.', ({ tally }) => tally.totalDelay),
-  level(
-    'waits',
-    'in all',
-    'Times that a packet at the head of an element’s buffer could not move.',
-    ({ tally }) => tally.waits,
-  ),
+  level('waits', 'in all', WAITS, ({ tally }) => tally.waits),
   level('packetsWrong', 'packets', switchMetrics.packetsWrong.definition, ({ tally }) => tally.wrong),
 ]);
 

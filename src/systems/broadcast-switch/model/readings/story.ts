@@ -2,6 +2,7 @@
 import { listOf, opening, plural, say, type Sentence } from '../../../../engine/sentence';
 import { PORTS, WORD } from '../../../../parts/btc/packet';
 import { FASTEST_WRITE_MHZ } from '../../../../parts/btc/rule';
+import { packetMention } from '../../../../parts/btc/wording';
 import { entryOfChannel, rivalOf } from '../connections';
 import { reachOfPort, shareOf } from '../copying';
 import { demandOf } from '../elements';
@@ -16,7 +17,6 @@ import {
   copies,
   entryMention,
   numbered,
-  packetMention,
   placeMention,
   portMention,
   PROCESSOR_MENTION,
@@ -96,7 +96,8 @@ function endOf(state: SwitchState, packet: Packet, endedAt: number): Sentence {
   return say`${name} reached ${numbered('port', packet.wanted)}${once} in ${endedAt - packet.sentAt} packet cycles.`;
 }
 
-function atBtcs(packet: Packet, btcs: readonly number[]): Sentence {
+function atBtcs(packet: Packet, found: readonly Found[]): Sentence {
+  const btcs = found.map(({ place }) => lineOf(place));
   const name = packetMention(packet.id);
   const job = {
     translate: say`Each looks up entry ${entryOfChannel(packet.channel ?? 0)} for a new header.`,
@@ -118,11 +119,7 @@ export function storyOf(state: SwitchState, packet: Packet): Sentence {
   if (column === COLUMN.in)
     return say`${name} is at ${portMention('in', packet.source)}, about to enter the copy network.`;
   const here = found.filter(({ place }) => columnOf(place) === column);
-  if (column === COLUMN.btc)
-    return atBtcs(
-      packet,
-      here.map(({ place }) => lineOf(place)),
-    );
+  if (column === COLUMN.btc) return atBtcs(packet, here);
   const arrived = arrivalsOf(packet).length;
   if (arrived > 0) return say`${name} has delivered ${copies(arrived)}, with ${found.length} to come.`;
   const decisive = here.find(({ copy }) => demandOf(column, copy.bytes) === 'both') ?? here[0];

@@ -1,15 +1,16 @@
 import type { Field, Inspection, Section } from '../../../../engine/readout-types';
 import { field, inspection, numberOf, section } from '../../../../engine/readouts';
 import { capitalized, listOf, plural, say, type ThingId } from '../../../../engine/sentence';
+import { range } from '../../../../lib/numbers';
 import { hex } from '../../../../lib/tables/hex-lines';
 import { wireAt } from '../../../../parts/btc/chip';
-import { BYTE, HEAD_WORDS, readPacket, WORD } from '../../../../parts/btc/packet';
+import { BYTE, HEAD_WORDS, WORD } from '../../../../parts/btc/packet';
 import { conditionOf, ENTRIES, entryAt } from '../../../../parts/btc/rule';
 import { busOf, TAP_NAMES, TAPS, type Tap } from '../../../../parts/btc/taps';
 import { PACKET_CYCLE, STARTS, type Counter } from '../../../../parts/btc/timing';
-import { hexBytes, inspectEntry, kindOf, routingFields } from '../../../../parts/btc/wording';
+import { hexBytes, inspectEntry, kindOf, packetMention, routingFields } from '../../../../parts/btc/wording';
 import type { BenchState, Packet } from '../bench';
-import { entryMention, INPUT, OUTPUT, packetMention, TABLE } from './names';
+import { entryMention, INPUT, OUTPUT, TABLE } from './names';
 import { mismatchOf } from './status';
 import { alarmStory, storyOf } from './story';
 
@@ -51,9 +52,7 @@ function timeNow({ time }: Counter): Section {
 }
 
 function inspectTable({ chip: { table } }: BenchState): Inspection {
-  const used = Array.from({ length: ENTRIES }, (_, address) => address).filter(
-    (address) => conditionOf(entryAt(table.cells, address)) !== 'unwritten',
-  );
+  const used = range(ENTRIES).filter((address) => conditionOf(entryAt(table.cells, address)) !== 'unwritten');
   const rows = used.map((address) =>
     field(`${address}`, { ...entryMention(address), text: hexBytes(entryAt(table.cells, address)) }),
   );
@@ -61,10 +60,8 @@ function inspectTable({ chip: { table } }: BenchState): Inspection {
     ? say`Its latest packet cycle ${table.isWriting ? 'writes' : 'reads'} ${entryMention(table.address)}.`
     : say`Its bit lines have not been precharged yet, so it can neither read nor write.`;
   const explanation = say`It has 64 entries of four 9-bit words, of which ${used.length} ${used.length === 1 ? 'is' : 'are'} written. ${access}`;
-  return inspection('BTT', 'Broadcast translation table', explanation, [
-    timeNow(table.counter),
-    section('Entries', rows),
-  ]);
+  const sections = [timeNow(table.counter), section('Entries', rows)];
+  return inspection('BTT', 'Broadcast translation table', explanation, sections);
 }
 
 function inspectPerr(state: BenchState): Inspection {
@@ -118,12 +115,7 @@ export function inspect(state: BenchState, thing: ThingId): Inspection | undefin
   const tap = TAP_NAMES.find((name) => thing === `tap/${name}`);
   if (tap) return inspectTap(state, tap);
   const address = numberOf(thing, 'entry', ENTRIES);
-  if (address !== undefined) {
-    const actions = [
-      { label: 'Send a packet that reads it', action: { type: 'send', bytes: hexBytes(readPacket(0, address)) } },
-    ];
-    return { ...inspectEntry(state.chip.table.cells, address, 'In the table'), actions };
-  }
+  if (address !== undefined) return inspectEntry(state.chip.table.cells, 0, address, 'In the table');
   const id = numberOf(thing, 'packet');
   const packet = state.packets.find((each) => each.id === id);
   if (packet) return inspectPacket(state, packet);

@@ -1,4 +1,4 @@
-import type { Metrics, Trend } from '../../../../engine/readout-types';
+import type { Metrics } from '../../../../engine/readout-types';
 import { metric, trend } from '../../../../engine/readouts';
 import { headline } from '../../../../engine/shorthand';
 import type { BenchState } from '../bench';
@@ -35,6 +35,4 @@ export function metricsOf({ tally }: BenchState): Metrics {
   };
 }
 
-export const btcTrends: readonly Trend[] = [
-  trend('Packets out', 'packets', btcMetrics.packetsOut.definition, 'packetsOut'),
-];
+export const btcTrends = [trend('Packets out', 'packets', btcMetrics.packetsOut.definition, 'packetsOut')];

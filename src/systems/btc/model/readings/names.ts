@@ -6,10 +6,6 @@ export const OUTPUT: Mention = { thing: 'outc', text: 'the output circuit' };
 export const TABLE: Mention = { thing: 'table', text: 'the table' };
 export const PERR: Mention = { thing: 'perr', text: 'perr' };
 
-export function packetMention(id: number): Mention {
-  return { thing: `packet/${id}`, text: `#${id}`, identity: id };
-}
-
 export function entryMention(address: number): Mention {
   return { thing: `entry/${address}`, text: `entry ${address}` };
 }

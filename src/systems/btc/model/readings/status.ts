@@ -3,9 +3,9 @@ import { done, running, status } from '../../../../engine/readouts';
 import { plural, say, type Sentence } from '../../../../engine/sentence';
 import { FASTEST_WRITE_MHZ } from '../../../../parts/btc/rule';
 import { PACKET_CYCLE } from '../../../../parts/btc/timing';
-import { hexBytes } from '../../../../parts/btc/wording';
+import { hexBytes, packetMention } from '../../../../parts/btc/wording';
 import { firstWrongWord, isDone, type BenchState, type BtcDesign, type Packet } from '../bench';
-import { packetMention, PERR } from './names';
+import { PERR } from './names';
 import { alarmStory, storyOf } from './story';
 
 export function mismatchOf(packet: Packet): Sentence {

@@ -12,11 +12,11 @@ import {
   WORD_0_OUT,
   WRITE_PULSES,
 } from '../../../../parts/btc/timing';
-import { hexBytes, kindOf } from '../../../../parts/btc/wording';
+import { hexBytes, kindOf, packetMention } from '../../../../parts/btc/wording';
 import { LIFETIME, type BenchState, type Packet } from '../bench';
-import { DELAY, entryMention, INPUT, OUTPUT, packetMention, PERR, TABLE } from './names';
+import { DELAY, entryMention, INPUT, OUTPUT, PERR, TABLE } from './names';
 
-interface Chapter {
+interface Step {
   /** The cycle after pt in which it begins. */
   readonly from: number;
   readonly kind: string;
@@ -28,15 +28,15 @@ const MARKED_AT = TIME_ZERO.input + CIRCUIT_STAGES;
 const READ_AT = TIME_ZERO.table + READ_PULSES.wordLine[0];
 const WRITTEN_AT = TIME_ZERO.table + WRITE_PULSES.wordLine[0];
 
-function chapter(from: number, kind: string, place: Mention, text: Sentence): Chapter {
+function step(from: number, kind: string, place: Mention, text: Sentence): Step {
   return { from, kind, place, text };
 }
 
-function middleChapters(packet: Packet, name: Mention, bytes: readonly number[]): Chapter[] {
+function innerSteps(packet: Packet, name: Mention, bytes: readonly number[]): Step[] {
   const entry = entryMention(addressOf(bytes));
-  const waits = (text: Sentence): Chapter => chapter(MARKED_AT, 'delay', DELAY, text);
-  const at = (from: number, kind: string, text: Sentence): Chapter => chapter(from, kind, TABLE, text);
-  const edits = (text: Sentence): Chapter => chapter(TIME_ZERO.output, 'edit', OUTPUT, text);
+  const waits = (text: Sentence): Step => step(MARKED_AT, 'delay', DELAY, text);
+  const at = (from: number, kind: string, text: Sentence): Step => step(from, kind, TABLE, text);
+  const edits = (text: Sentence): Step => step(TIME_ZERO.output, 'edit', OUTPUT, text);
   if (packet.isPrecharge)
     return [
       waits(say`${name} passes while ${TABLE} is precharged. This first packet cycle can neither read nor write.`),
@@ -66,26 +66,22 @@ function middleChapters(packet: Packet, name: Mention, bytes: readonly number[])
   }
 }
 
-function chaptersOf(packet: Packet): Chapter[] {
+function stepsOf(packet: Packet): Step[] {
   const name = packetMention(packet.id);
   const bytes = packet.sent.map((word) => word & BYTE);
   const kind = kindOf(bytes[WORD.codes]);
+  const header = hexBytes(packet.received.slice(0, WORD.source));
   return [
-    chapter(0, 'pt', INPUT, say`pt starts the packet cycle of ${name}. Its word 0 comes 4 cycles later.`),
-    chapter(TIME_ZERO.input, 'enter', INPUT, say`${name} (${kind}) enters ${INPUT}, a word in each cycle.`),
-    ...middleChapters(packet, name, bytes),
-    chapter(WORD_0_OUT, 'leave', OUTPUT, say`${name} leaves on dd, 32 cycles after it came.`),
-    chapter(
-      LIFETIME - 1,
-      'gone',
-      OUTPUT,
-      say`${name} has left, with the header ${hexBytes(packet.received.slice(0, WORD.source))}.`,
-    ),
+    step(0, 'pt', INPUT, say`pt starts the packet cycle of ${name}. Its word 0 comes 4 cycles later.`),
+    step(TIME_ZERO.input, 'enter', INPUT, say`${name} (${kind}) enters ${INPUT}, a word in each cycle.`),
+    ...innerSteps(packet, name, bytes),
+    step(WORD_0_OUT, 'leave', OUTPUT, say`${name} leaves on dd, 32 cycles after it came.`),
+    step(LIFETIME - 1, 'gone', OUTPUT, say`${name} has left, with the header ${header}.`),
   ];
 }
 
 export function storyOf(packet: Packet, now: number): Sentence {
-  return chaptersOf(packet).findLast(({ from }) => from <= now - packet.ptAt)?.text ?? [];
+  return stepsOf(packet).findLast(({ from }) => from <= now - packet.ptAt)?.text ?? [];
 }
 
 export function alarmStory({ alarm }: BenchState): Sentence {
@@ -101,7 +97,7 @@ export function alarmStory({ alarm }: BenchState): Sentence {
 export function recordEvents(state: BenchState, log: EventLog): void {
   const { now: time, alarm } = state;
   for (const packet of state.packets.slice(-2)) {
-    const begun = chaptersOf(packet).find(({ from }) => from === time - packet.ptAt);
+    const begun = stepsOf(packet).find(({ from }) => from === time - packet.ptAt);
     if (begun) logEvent(log, time, begun.kind, packetMention(packet.id), begun.place, () => begun.text);
   }
   if (alarm?.at !== time) return;
