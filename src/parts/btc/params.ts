@@ -1,5 +1,14 @@
+// The parameter and the actions' fields that the chip and the switch share.
 import { integer, type Param } from '../../engine/params';
 import { FASTEST_WRITE_MHZ } from './rule';
+
+export const BYTES = textField((text) => readHexLine(text, PACKET_LINES));
+const BIT = wholeField(0, PARITY_BIT);
+export const ENTRY_BIT = { address: wholeField(0, ENTRIES - 1), word: wholeField(0, ENTRY_WORDS - 1), bit: BIT };
+
+export function packetBitFields(lastWord: number): Record<'packet' | 'word' | 'bit', FieldReader<number>> {
+  return { packet: wholeField(1, 2 ** 31 - 1), word: wholeField(0, lastWord), bit: BIT };
+}
 
 export function clockParam(group?: string): Param<number> {
   return integer({

@@ -55,3 +55,8 @@ export function explainInput(spec: RouterSpec, input: Gate, ledger: Ledger, wait
   if (route === NOBODY) return say`It is empty.`;
   return say`It awaits ${plural(flitsLeft, 'more flit')} of a packet bound for ${goal}.`;
 }
+
+export function inspectInput(spec: RouterSpec, input: Gate, port: number, network: number, why: Sentence): Inspection {
+  const fifo = section('FIFO', { Holds: `${input.flits.length} of ${spec.depth} flits` });
+  return inspection(capitalized(spec.name.text), `Network ${network + 1} from ${spec.neighbours[port]}`, why, [fifo]);
+}

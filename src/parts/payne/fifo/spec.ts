@@ -40,7 +40,7 @@ export interface FifoSpec extends FifoOptions {
   readonly fullMask: number;
 }
 
-const SOUND: Omit<FifoOptions, 'depth' | 'periods'> = {
+const DEFAULTS: Omit<FifoOptions, 'depth' | 'periods'> = {
   path: '',
   wordBits: 8,
   design: 'gray',
@@ -84,7 +84,7 @@ function check(options: FifoOptions): void {
 
 /** Payne's final design with ideal wires, unless told otherwise. Throws `InputError`. */
 export function createFifoSpec(given: Pick<FifoOptions, 'depth' | 'periods'> & Partial<FifoOptions>): FifoSpec {
-  const asked = { ...SOUND, ...given };
+  const asked = { ...DEFAULTS, ...given };
   const isGray = asked.design === 'gray';
   const options = {
     ...asked,

@@ -32,22 +32,15 @@ export interface TranslatorPicture {
 }
 
 export function translatorPicture({ entries, pointers, parser }: Translator, ledger: Ledger): TranslatorPicture {
-  const holder = ({ state, request }: Entry): Mention | undefined =>
-    state === 'INACTIVE' ? undefined : nameOf(ledger, request);
-  return {
-    entries: entries.map((entry) => ({ state: entry.state, request: holder(entry) })),
-    pointers: { ...pointers },
-    parser,
-  };
+  const pictures = entries.map(({ state, request }) => ({
+    state,
+    request: state === 'INACTIVE' ? undefined : nameOf(ledger, request),
+  }));
+  return { entries: pictures, pointers: { ...pointers }, parser };
 }
 
 /** `wait` says why its reply cannot leave, if it cannot. */
-export function explainTranslator(
-  translator: Translator,
-  ledger: Ledger,
-  controller: Mention,
-  wait: Sentence,
-): Sentence {
+export function explainRing(translator: Translator, ledger: Ledger, controller: Mention, wait: Sentence): Sentence {
   const isReplying = translator.replyFlit !== NO_FLIT;
   const oldest = entryAt(translator, 'send', isReplying ? 0 : 1);
   const name = nameOf(ledger, oldest.request);

@@ -28,14 +28,8 @@ const CONNECTION = {
   destinations: textField(readDestinations),
   packets: wholeField(0, MOST_PACKETS_AT_ONCE, 0),
 };
-const BIT = wholeField(0, PARITY_BIT);
-const PACKET_BIT = { packet: wholeField(1, 2 ** 31 - 1), word: wholeField(0, WORD.source), bit: BIT };
-const ENTRY_BIT = {
-  btc: textField((text) => readPort(text, 'btc')),
-  address: wholeField(0, ENTRIES - 1),
-  word: wholeField(0, ENTRY_WORDS - 1),
-  bit: BIT,
-};
+const PACKET_BIT = packetBitFields(WORD.source);
+const BTC = textField((text) => readPort(text, 'btc'));
 
 /** It does nothing if there is no such channel by then. */
 function onChannel(state: SwitchState, id: number, effect: (channel: Channel, state: SwitchState) => void): void {
@@ -85,12 +79,12 @@ const KINDS: Record<string, ActionKind<SwitchState>> = {
   ),
   close: defineAction({ channel: CHANNEL }, (state, { channel }) => onChannel(state, channel, close)),
   send: defineAction(
-    { bytes: textField((text) => readHexLine(text, PACKET_LINES)) },
+    { bytes: BYTES },
     (state, { bytes }) => admit(state, bytes),
     ({ bytes }) => checkPacket(bytes),
   ),
   flip: defineAction(PACKET_BIT, flip),
-  'flip-entry': defineAction(ENTRY_BIT, ({ btcs }, at) =>
+  'flip-entry': defineAction({ btc: BTC, ...ENTRY_BIT }, ({ btcs }, at) =>
     flipStoredBit(btcs[at.btc].table, at.address, at.word, at.bit),
   ),
   srst: defineAction({}, ({ btcs }) => btcs.forEach((btc) => (btc.perr = null))),

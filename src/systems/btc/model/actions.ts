@@ -17,10 +17,7 @@ import { BUS_BITS, busOf, TAP_MODES, TAP_NAMES } from '../../../parts/btc/taps';
 import { flipWord, setClock, type BenchState } from './bench';
 import { btcParams } from './params';
 
-const BYTES = textField((text) => readHexLine(text, PACKET_LINES));
-const BIT = wholeField(0, PARITY_BIT);
-const PACKET_BIT = { packet: wholeField(1, 2 ** 31 - 1), word: wholeField(0, PACKET_WORDS - 1), bit: BIT };
-const ENTRY_BIT = { address: wholeField(0, ENTRIES - 1), word: wholeField(0, ENTRY_WORDS - 1), bit: BIT };
+const PACKET_BIT = packetBitFields(PACKET_WORDS - 1);
 const MOST_DRIVEN = 2 ** BUS_BITS - 1;
 const DRIVEN: FieldReader<number | undefined> = (given, name) =>
   given === undefined ? undefined : wholeField(0, MOST_DRIVEN)(given, name);

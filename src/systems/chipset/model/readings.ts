@@ -16,9 +16,9 @@ export interface ChipsetFrame extends BoardsFrame {
   readonly tagsUsed: readonly number[];
 }
 
-export function frameOf(chipset: Chipset, state: ChipsetState, request: FrameRequest): ChipsetFrame {
+export function frameOf(chipset: Chipset, state: ChipsetState, query: FrameQuery): ChipsetFrame {
   const tagsUsed = state.testers.map((tester) => tester.tagsUsed);
-  return { ...boardsFrame(chipset.spec, state, readingsOf(chipset, state), request), tagsUsed };
+  return { ...boardsFrame(chipset.spec, state, readingsOf(chipset, state), query), tagsUsed };
 }
 
 function explainChip({ params, spec }: Chipset, state: ChipsetState, node: number): Sentence {

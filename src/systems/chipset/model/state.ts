@@ -11,16 +11,7 @@ import { peek, take } from '../../../parts/payne/bridge/way';
 import { NETWORKS } from '../../../parts/payne/packets/format';
 import { answer, consumePacket, NO_FLIT, type Tracker } from '../../../parts/payne/packets/ledger';
 import type { ChipsetParams } from './params';
-import {
-  chipName,
-  Client,
-  createTester,
-  makeTraffic,
-  READINESS,
-  TRAFFIC_KEYS,
-  type Tester,
-  type Traffic,
-} from './tester';
+import { chipName, Client, createTester, makeTraffic, READINESS, type Tester, type Traffic } from './tester';
 
 export interface Chipset {
   readonly params: ChipsetParams;
@@ -42,7 +33,7 @@ export function chipsetOf(params: ChipsetParams): Chipset {
 }
 
 export function initialState({ params, spec, gauges }: Chipset, seed: number): ChipsetState {
-  const traffic = liveValues(params, TRAFFIC_KEYS);
+  const traffic = liveValues(params, ['load', 'storeShare', 'messageLoad', 'remoteShare', 'chipReadiness']);
   return {
     ...createBoards(spec, seed),
     traffic,

@@ -23,8 +23,7 @@ export const READINESS = REQUESTS + 1;
 const OUTBOX_ROOM = 2;
 const MESH_SIDE = 4;
 
-export const TRAFFIC_KEYS = ['load', 'storeShare', 'messageLoad', 'remoteShare', 'chipReadiness'] as const;
-export type Traffic = Record<(typeof TRAFFIC_KEYS)[number], number>;
+export type Traffic = Record<'load' | 'storeShare' | 'messageLoad' | 'remoteShare' | 'chipReadiness', number>;
 
 export interface Tester {
   readonly node: number;

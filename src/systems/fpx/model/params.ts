@@ -1,5 +1,5 @@
 import type { InputInfo } from '../../../engine/contract';
-import { choice, integer, real, text, type Param, type ValuesOf } from '../../../engine/params';
+import { choice, integer, text, type Param, type ValuesOf } from '../../../engine/params';
 import { chanceParam, inGroup } from '../../../engine/shorthand';
 import { MOST_CELLS } from './cell';
 

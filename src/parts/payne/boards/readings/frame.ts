@@ -54,8 +54,8 @@ export interface FrameRequest extends BoardsFocus {
   readonly knot: Knot | undefined;
 }
 
-export function boardsFrame(spec: BoardsSpec, state: Boards, readings: Reading[], focus: FrameRequest): BoardsFrame {
-  const { opened, selection, knot } = focus;
+export function boardsFrame(spec: BoardsSpec, state: Boards, readings: Reading[], query: FrameQuery): BoardsFrame {
+  const { opened, selection, knot } = query;
   const { ledger } = state;
   const { now, born } = ledger;
   const next = nextInstant(spec.periods, now);

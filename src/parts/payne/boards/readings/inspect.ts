@@ -18,10 +18,10 @@ import { findFifo, type BoardsSpec, type FoundFifo } from '../spec';
 import type { Reading } from '../usage';
 import { explainWait, holdersOf } from './waits';
 
-function explainRing(spec: BoardsSpec, state: Boards, node: number): Sentence {
+function explainTranslator(spec: BoardsSpec, state: Boards, node: number): Sentence {
   const { translator, controller } = spec.boards[node];
   const wait = explainWait(holdersOf(spec, state), translator.name.thing);
-  return explainTranslator(state.boards[node].translator, state.ledger, controller.name, wait);
+  return explainRing(state.boards[node].translator, state.ledger, controller.name, wait);
 }
 
 function explainFifo(spec: BoardsSpec, state: Boards, found: FoundFifo): Sentence {
@@ -79,14 +79,12 @@ function inspectBoard(spec: BoardsSpec, state: Boards, node: number, id: ThingId
   for (const port of PORTS.filter((each) => board.router.neighbours[each] !== '')) {
     const network = board.router.inputs[port].findIndex(({ thing }) => thing === id);
     if (network < 0) continue;
-    const { name, neighbours, depth } = board.router;
+    const wait = explainWait(holdersOf(spec, state), id);
     const input = router.gates[port][network];
-    const explanation = explainInput(board.router, input, ledger, explainWait(holdersOf(spec, state), id));
-    const fifo = section('FIFO', { Holds: `${input.flits.length} of ${depth} flits` });
-    return inspection(capitalized(name.text), `Network ${network + 1} from ${neighbours[port]}`, explanation, [fifo]);
+    return inspectInput(board.router, input, port, network, explainInput(board.router, input, ledger, wait));
   }
   if (id === board.translator.name.thing)
-    return inspectTranslator(board.translator, translator, explainRing(spec, state, node));
+    return inspectTranslator(board.translator, translator, explainTranslator(spec, state, node));
   const slot = board.translator.entries.findIndex(({ thing }) => thing === id);
   if (slot >= 0) return inspectEntry(board.translator, translator, slot, ledger);
   if (id === board.controller.name.thing) {
@@ -104,7 +102,7 @@ function whyAt(spec: BoardsSpec, state: Boards, { thing }: Mention): Sentence {
   const found = findFifo(spec, thing);
   const { leg, node } = blockOf(thing);
   if (found) return explainFifo(spec, state, found);
-  if (leg === 'translator') return explainRing(spec, state, node);
+  if (leg === 'translator') return explainTranslator(spec, state, node);
   if (leg === 'controller')
     return explainController(spec.boards[node].controller, state.boards[node].controller, state.ledger);
   return explainWait(holdersOf(spec, state), thing);

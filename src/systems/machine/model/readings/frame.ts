@@ -35,7 +35,7 @@ export interface MachineFocus extends BoardsFocus {
   readonly mesh?: NetworkFocus;
 }
 
-type MachineRequest = FrameRequest & MachineFocus;
+type MachineQuery = FrameRequest & MachineFocus;
 
 export interface Traveller {
   readonly name: Mention;
@@ -100,8 +100,8 @@ function travellersOf(design: Design, state: MachineState): Traveller[] {
   });
 }
 
-function openMesh(design: Design, state: MachineState, node: number, request: MachineRequest): LoadedFrame {
-  const { mesh: focus = NO_ROUTERS, selection } = request;
+function openMesh(design: Design, state: MachineState, node: number, query: MachineQuery): LoadedFrame {
+  const { mesh: focus = NO_ROUTERS, selection } = query;
   const { mesh } = state.chips[node];
   const serial = serialOf(selection);
   const selected =
@@ -110,11 +110,11 @@ function openMesh(design: Design, state: MachineState, node: number, request: Ma
   return { ...meshFrame(design.network, mesh, focus, selected), load };
 }
 
-export function frameOf(design: Design, state: MachineState, request: MachineRequest): MachineFrame {
-  const { leg, node, index = Infinity } = blockOf(request.opened ?? '');
+export function frameOf(design: Design, state: MachineState, query: MachineQuery): MachineFrame {
+  const { leg, node, index = Infinity } = blockOf(query.opened ?? '');
   const tile = state.chips.at(node)?.tiles.at(index);
   return {
-    ...boardsFrame(design.spec, state, readingsOf(design, state), request),
+    ...boardsFrame(design.spec, state, readingsOf(design, state), query),
     tiles: state.chips.map(({ tiles }, chip) =>
       tiles.map(({ core, shaper }, each) => ({
         isRunning: core.now > 0 && core.stall === RUNNING,
@@ -123,9 +123,9 @@ export function frameOf(design: Design, state: MachineState, request: MachineReq
       })),
     ),
     travellers: travellersOf(design, state),
-    spent: timeSpent(state.ledger, request.selection),
+    spent: timeSpent(state.ledger, query.selection),
     core: tile && leg === 'core' ? coreFrame(tile.core) : undefined,
     shaper: tile && leg === 'shaper' ? shaperFrame(design.chips[node].tiles[index].shaper, tile.shaper) : undefined,
-    mesh: meshNodeOf(design, request.opened) === undefined ? undefined : openMesh(design, state, node, request),
+    mesh: meshNodeOf(design, query.opened) === undefined ? undefined : openMesh(design, state, node, query),
   };
 }
