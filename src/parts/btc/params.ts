@@ -1,6 +1,9 @@
 // The parameter and the actions' fields that the chip and the switch share.
+import { textField, wholeField, type FieldReader } from '../../engine/action-kinds';
 import { integer, type Param } from '../../engine/params';
-import { FASTEST_WRITE_MHZ } from './rule';
+import { readHexLine } from '../../lib/tables/hex-lines';
+import { PACKET_LINES, PARITY_BIT } from './packet';
+import { ENTRIES, ENTRY_WORDS, FASTEST_WRITE_MHZ } from './rule';
 
 export const BYTES = textField((text) => readHexLine(text, PACKET_LINES));
 const BIT = wholeField(0, PARITY_BIT);

@@ -22,7 +22,7 @@ export interface Packet {
   flitsLeft: number;
 }
 
-export interface Errand {
+export interface NewRequest {
   readonly kind: Kind;
   readonly node: number;
   /** Its sender within that node. */
@@ -31,7 +31,7 @@ export interface Errand {
   readonly address: number;
 }
 
-export interface Request extends Errand {
+export interface Request extends NewRequest {
   readonly bornAt: number;
   fate: 'travelling' | 'answered' | 'lost';
   /** How it was lost. */
@@ -118,8 +118,8 @@ export function consumePacket(ledger: Ledger, head: Flit): Packet {
 }
 
 /** A load or a store from the tile at `x` and `y`. A store's line is signed with its request's number. */
-export function wordsOfRequest(errand: Omit<Errand, 'client'>, x: number, y: number, serial: number): Word[] {
-  const { kind, node, tag, address } = errand;
+export function wordsOfRequest(fields: Omit<NewRequest, 'client'>, x: number, y: number, serial: number): Word[] {
+  const { kind, node, tag, address } = fields;
   return requestWords({ chip: node, x, y }, tag, address, kind === 'store' ? signedLine(serial) : []);
 }
 
@@ -152,10 +152,10 @@ function closeLeg(request: Request, now: number): void {
 }
 
 /** Returns the new request's number. A source that has fallen behind makes it late, and says when it was due. */
-export function openRequest(tracker: Tracker, errand: Errand, place: Mention, bornAt = tracker.ledger.now): number {
+export function openRequest(tracker: Tracker, fields: NewRequest, place: Mention, bornAt = tracker.ledger.now): number {
   const { ledger } = tracker;
   const request: Request = {
-    ...errand,
+    ...fields,
     bornAt,
     fate: 'travelling',
     mishap: '',

@@ -8,9 +8,9 @@ import {
   type ActionKind,
 } from '../../../engine/action-kinds';
 import { InputError } from '../../../lib/errors';
-import { readHexLine } from '../../../lib/tables/hex-lines';
-import { PACKET_LINES, PARITY_BIT, RC, rcOf, WORD } from '../../../parts/btc/packet';
-import { ENTRIES, ENTRY_WORDS, flipStoredBit } from '../../../parts/btc/rule';
+import { PARITY_BIT, RC, rcOf, WORD } from '../../../parts/btc/packet';
+import { BYTES, ENTRY_BIT, packetBitFields } from '../../../parts/btc/params';
+import { flipStoredBit } from '../../../parts/btc/rule';
 import { readChannelNumber, readDestinations, readFanout, readPort } from './connections';
 import { admit } from './ledger';
 import { switchParams } from './params';

@@ -1,5 +1,5 @@
-import { liveValues } from '../../../engine/action-kinds';
 // The whole switch, one packet cycle at a time.
+import { liveValues } from '../../../engine/action-kinds';
 import { createStreams } from '../../../engine/random';
 import { createHistogram } from '../../../lib/histogram';
 import { recordOf } from '../../../lib/records';

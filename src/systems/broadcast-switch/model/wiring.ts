@@ -1,8 +1,8 @@
-import { range } from '../../../lib/numbers';
 // Where a packet can be, and which wire leads where. A place is one of 16 lines in one of 11 columns.
 //
 //   ports ─▶ copy stages 4 3 2 1 ─▶ BTCs ─▶ routing stages 4 3 2 1 ─▶ ports
 //     0              1 2 3 4         5                  6 7 8 9        10
+import { range } from '../../../lib/numbers';
 import { PORTS } from '../../../parts/btc/packet';
 
 export const STAGES = 4;

@@ -3,16 +3,15 @@ import {
   actionsOf,
   defineAction,
   defineSetting,
-  textField,
   wholeField,
   wordField,
   type ActionKind,
   type FieldReader,
 } from '../../../engine/action-kinds';
 import { InputError } from '../../../lib/errors';
-import { readHexLine } from '../../../lib/tables/hex-lines';
-import { PACKET_LINES, PACKET_WORDS, PARITY_BIT } from '../../../parts/btc/packet';
-import { ENTRIES, ENTRY_WORDS, flipStoredBit } from '../../../parts/btc/rule';
+import { PACKET_WORDS } from '../../../parts/btc/packet';
+import { BYTES, ENTRY_BIT, packetBitFields } from '../../../parts/btc/params';
+import { flipStoredBit } from '../../../parts/btc/rule';
 import { BUS_BITS, busOf, TAP_MODES, TAP_NAMES } from '../../../parts/btc/taps';
 import { flipWord, setClock, type BenchState } from './bench';
 import { btcParams } from './params';

@@ -7,11 +7,11 @@ import { packetMention } from '../../../parts/btc/wording';
 import { btcActions } from './actions';
 import { initialState, isDone, LIFETIME, likelyEnd, tick, type BenchState, type BtcDesign, type Packet } from './bench';
 import { btcInputs, btcParams, tailor, type BtcParams } from './params';
+import { recordEvents } from './readings/explain';
 import { inspect } from './readings/inspect';
 import { btcMetrics, btcTrends, metricsOf } from './readings/metrics';
 import { btcSignals } from './readings/signals';
 import { statusOf } from './readings/status';
-import { recordEvents } from './readings/story';
 import { SEQUENCES } from './sequences';
 
 export interface BtcFrame {

@@ -20,19 +20,19 @@ import {
   ROUTE,
   type Word,
 } from '../../../parts/payne/packets/format';
-import { wordsOfRequest, type Errand } from '../../../parts/payne/packets/ledger';
+import { wordsOfRequest, type NewRequest } from '../../../parts/payne/packets/ledger';
 import { chipsetParams, MOST_TAGS } from './params';
 import type { Chipset, ChipsetState } from './state';
 import { Client, MESSAGE_FLITS, messageWords, post, restartArrivals, type Traffic, type WordsOf } from './tester';
 
 const MOST_TILES_ACROSS = 256;
 
-function postByHand(state: ChipsetState, errand: Omit<Errand, 'client'>, network: number, wordsOf: WordsOf): void {
+function postByHand(state: ChipsetState, fields: Omit<NewRequest, 'client'>, network: number, wordsOf: WordsOf): void {
   const { testers, ledger } = state;
-  ledger.unannounced.push(post(testers[errand.node], network, { ...errand, client: Client.hand }, wordsOf, { ledger }));
+  ledger.unannounced.push(post(testers[fields.node], network, { ...fields, client: Client.hand }, wordsOf, { ledger }));
 }
 
-function errandOf(words: readonly Word[]): Omit<Errand, 'client'> {
+function fieldsIn(words: readonly Word[]): Omit<NewRequest, 'client'> {
   const [route, target, origin] = words;
   const kind = isStore(words) ? 'store' : 'load';
   return { node: readField(origin, ORIGIN.chip), tag: readField(route, ROUTE.tag), address: addressIn(target), kind };
@@ -52,20 +52,20 @@ export function chipsetActions({ params: { nodes, networks }, spec }: Chipset): 
   const message = { network: wholeField(1, networks, 1), node: chip, to: chip, flits: length };
   const request = (kind: 'load' | 'store'): ActionKind<ChipsetState> =>
     defineAction(header, (state, { address, node, x, y, tag }) => {
-      const errand = { kind, node, tag, address };
-      postByHand(state, errand, spec.requestNetwork, (serial) => wordsOfRequest(errand, x, y, serial));
+      const fields = { kind, node, tag, address };
+      postByHand(state, fields, spec.requestNetwork, (serial) => wordsOfRequest(fields, x, y, serial));
     });
   return actionsOf(chipsetParams, {
     load: request('load'),
     store: request('store'),
     send: defineAction(
       { words: textField(readWords) },
-      (state, { words }) => postByHand(state, errandOf(words), spec.requestNetwork, () => words),
+      (state, { words }) => postByHand(state, fieldsIn(words), spec.requestNetwork, () => words),
       ({ words }) => checkRequest(words, nodes),
     ),
     message: defineAction(message, (state, { network, node, to, flits }) => {
-      const errand = { kind: 'message', node, tag: 0, address: to * NODE_BYTES } as const;
-      postByHand(state, errand, network - 1, (serial) => messageWords(to, flits, serial));
+      const fields = { kind: 'message', node, tag: 0, address: to * NODE_BYTES } as const;
+      postByHand(state, fields, network - 1, (serial) => messageWords(to, flits, serial));
     }),
     set: defineSetting(chipsetParams, set),
   });

@@ -2,7 +2,7 @@
 import type { Inspection } from '../../../engine/readout-types';
 import { field, inspection, section } from '../../../engine/readouts';
 import { capitalized, plural, say, type Sentence, type ThingId } from '../../../engine/sentence';
-import { boardsFrame, type BoardsFrame, type FrameRequest } from '../../../parts/payne/boards/readings/frame';
+import { boardsFrame, type BoardsFrame, type FrameQuery } from '../../../parts/payne/boards/readings/frame';
 import { inspectBoards, withUsage } from '../../../parts/payne/boards/readings/inspect';
 import { roomInWay } from '../../../parts/payne/boards/readings/waits';
 import { wayFromChip } from '../../../parts/payne/boards/spec';

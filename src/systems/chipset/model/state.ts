@@ -1,5 +1,5 @@
-import { liveValues } from '../../../engine/action-kinds';
 // A line of boards, with a tester for each chip.
+import { liveValues } from '../../../engine/action-kinds';
 import { nextFraction } from '../../../engine/random';
 import { createBoards, isStuck, type Boards } from '../../../parts/payne/boards/boards';
 import { gather, sendFlit } from '../../../parts/payne/boards/chip-port';

@@ -4,7 +4,7 @@ import type { Status } from '../../../engine/readout-types';
 import { done, running, saturated, status } from '../../../engine/readouts';
 import { plural, say } from '../../../engine/sentence';
 import { isStuck } from '../../../parts/payne/boards/boards';
-import { narrateOldest, troubleOf } from '../../../parts/payne/boards/readings/trouble';
+import { describeOldest, faultStatusOf } from '../../../parts/payne/boards/readings/faults';
 import { bottleneckOf, busiest, describeReading, RECENT_SPAN } from '../../../parts/payne/boards/usage';
 import { explainPins } from '../../../parts/payne/bridge/readings';
 import { NO_FLIT } from '../../../parts/payne/packets/ledger';
@@ -55,12 +55,12 @@ function runningStatus(chipset: Chipset, state: ChipsetState): Status {
   const limit = bottleneckOf(readingsOf(chipset, state));
   if (limit) return running('Bottleneck', say`It is ${describeReading(limit)} over ${RECENT_SPAN}.`);
   const arePinsBusy = ledger.travelling > 1 && ways[0].pins.flit !== NO_FLIT;
-  const detail = arePinsBusy ? explainPins(chipset.spec.ways[0], ways[0], ledger) : narrateOldest(ledger);
+  const detail = arePinsBusy ? explainPins(chipset.spec.ways[0], ways[0], ledger) : describeOldest(ledger);
   return running(`${ledger.travelling} in flight`, detail);
 }
 
 export function statusOf(chipset: Chipset, state: ChipsetState): Status {
   const hasEnded = isFinished(chipset, state);
-  const trouble = troubleOf(chipset.spec, state, hasEnded, isStuck(chipset.spec, state));
-  return trouble ?? (hasEnded ? finalStatus : runningStatus)(chipset, state);
+  const fault = faultStatusOf(chipset.spec, state, hasEnded, isStuck(chipset.spec, state));
+  return fault ?? (hasEnded ? finalStatus : runningStatus)(chipset, state);
 }

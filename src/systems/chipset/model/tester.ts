@@ -10,7 +10,13 @@ import { createInbox, createOutbox, type Inbox, type Outbox } from '../../../par
 import { MICROSECOND } from '../../../parts/payne/boards/clocks';
 import { LINE_BYTES, NETWORKS, NODE_BYTES, packWord, ROUTE } from '../../../parts/payne/packets/format';
 import { signedLine, Type, type Word } from '../../../parts/payne/packets/format';
-import { newPacket, openRequest, wordsOfRequest, type Errand, type Tracker } from '../../../parts/payne/packets/ledger';
+import {
+  newPacket,
+  openRequest,
+  wordsOfRequest,
+  type NewRequest,
+  type Tracker,
+} from '../../../parts/payne/packets/ledger';
 import { MOST_TAGS, type ChipsetParams } from './params';
 
 export const MESSAGE_FLITS = 4;
@@ -85,12 +91,12 @@ export type WordsOf = (serial: number) => readonly Word[];
 export function post(
   tester: Tester,
   network: number,
-  errand: Omit<Errand, 'node'>,
+  fields: Omit<NewRequest, 'node'>,
   wordsOf: WordsOf,
   tracker: Tracker,
   bornAt?: number,
 ): number {
-  const serial = openRequest(tracker, { ...errand, node: tester.node }, chipName(tester.node), bornAt);
+  const serial = openRequest(tracker, { ...fields, node: tester.node }, chipName(tester.node), bornAt);
   tester.outboxes[network].packets.push(newPacket(tracker.ledger, serial, wordsOf(serial)));
   return serial;
 }
@@ -112,15 +118,15 @@ function makeRequest(params: ChipsetParams, traffic: Traffic, tester: Tester, ne
   isTagUsed[tag] = 1;
   tester.tagsUsed++;
   tester.made++;
-  const errand = { kind, node, client: Client.random, tag, address } as const;
-  post(tester, network, errand, (serial) => wordsOfRequest(errand, x, y, serial), tracker, tester.dueAt[REQUESTS]);
+  const fields = { kind, node, client: Client.random, tag, address } as const;
+  post(tester, network, fields, (serial) => wordsOfRequest(fields, x, y, serial), tracker, tester.dueAt[REQUESTS]);
   tester.dueAt[REQUESTS] += gap(tester, REQUESTS, traffic);
 }
 
 function makeMessage(params: ChipsetParams, traffic: Traffic, tester: Tester, network: number, tracker: Tracker): void {
   const chip = pickNode(tester, network, params.nodes, traffic.remoteShare);
-  const errand = { kind: 'message', client: Client.random, tag: 0, address: chip * NODE_BYTES } as const;
-  post(tester, network, errand, (serial) => messageWords(chip, MESSAGE_FLITS, serial), tracker, tester.dueAt[network]);
+  const fields = { kind: 'message', client: Client.random, tag: 0, address: chip * NODE_BYTES } as const;
+  post(tester, network, fields, (serial) => messageWords(chip, MESSAGE_FLITS, serial), tracker, tester.dueAt[network]);
   tester.dueAt[network] += gap(tester, network, traffic);
 }
 

@@ -14,7 +14,7 @@ import { readHexLine } from '../../../lib/tables/hex-lines';
 import { CELL_LINES, LAST_WORD } from './cell';
 import { SRAM_WORDS } from './control-cell';
 import { readNumber, readRoutes } from './flow-table';
-import { bearCell, NO_CELL } from './ledger';
+import { createCell, NO_CELL } from './ledger';
 import { fpxParams, type Design, type Fault } from './params';
 import { beatOf } from './sdram';
 import { SRAM_WORD_VALUES } from './sram-port';
@@ -78,7 +78,7 @@ function readAccesses(text: string): Access[] {
 
 const KINDS: Record<string, ActionKind<FpxState>> = {
   set: defineSetting(fpxParams, set, ({ key, value }) => key === 'flows' && readRoutes(String(value))),
-  send: defineAction(CELL, (state, { port, words }) => state.sides[port].composed.push(bearCell(state, port, words))),
+  send: defineAction(CELL, (state, { port, words }) => state.sides[port].composed.push(createCell(state, port, words))),
   flip: defineAction(CELL_BIT, flip),
   sram: defineAction({ module: wordField(MODULES), accesses: textField(readAccesses) }, (state, { module, accesses }) =>
     state[module].sram.transactions.push({ cell: NO_CELL, bank: state[module].bank, accesses }),

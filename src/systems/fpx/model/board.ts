@@ -1,5 +1,5 @@
-import { recordOf } from '../../../lib/records';
 // The whole port, and its clock.
+import { recordOf } from '../../../lib/records';
 import { clockCcp, createCcp } from './ccp';
 import { sampleCellBuffer } from './cell-buffer';
 import { clockSink, clockSource, createEndpoint, hasMoreToSend, sampleSink } from './endpoints';

@@ -3,7 +3,7 @@ import { createStreams, nextBelow, nextFraction } from '../../../engine/random';
 import { say } from '../../../engine/sentence';
 import { CELL_WORDS, cellLine, CONTROL_VCI, emptyCell, headerOf, setPayload, vciText } from './cell';
 import { controlCell } from './control-cell';
-import { bearCell, endCell, NO_CELL, noteCell } from './ledger';
+import { createCell, endCell, NO_CELL, noteCell } from './ledger';
 import { dataOn, IDLE, mayStart, startCell } from './link';
 import { block, BLOCKS } from './names';
 import type { Board, Endpoint, FpxDesign } from './state';
@@ -86,7 +86,7 @@ export function clockSource(board: Board, side: Side): void {
   }
   if (source.composed.length + source.backlog === 0 || !mayStart(board, link)) return;
   if (source.composed.length === 0) source.backlog--;
-  startCell(board, link, source.composed.shift() ?? bearCell(state, side, makeCell(board, side)));
+  startCell(board, link, source.composed.shift() ?? createCell(state, side, makeCell(board, side)));
 }
 
 /** Before the links move on. What leaves is what was on the wires, whatever happens to the cell later. */

@@ -16,7 +16,7 @@ export function createLedger(): Ledger {
   return { cells: {}, ended: [], fates, born: 0, inside: 0, totalLatency: 0, output: '' };
 }
 
-export function bearCell({ ledger, now }: FpxState, origin: Side, words: readonly number[]): number {
+export function createCell({ ledger, now }: FpxState, origin: Side, words: readonly number[]): number {
   const id = ++ledger.born;
   ledger.inside++;
   ledger.cells[id] = { id, words: [...words], origin, bornAt: now, isReply: false, flips: 0, end: null };

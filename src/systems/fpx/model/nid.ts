@@ -1,5 +1,5 @@
-import { recordOf } from '../../../lib/records';
 // The NID's switch: a queue at each input, and a round-robin choice at each output.
+import { recordOf } from '../../../lib/records';
 import { vciOf } from './cell';
 import { outputFor, type Route } from './flow-table';
 import { endCell, NO_CELL } from './ledger';

@@ -9,10 +9,10 @@ import { fpxInputs, fpxParams, type FpxParams } from './params';
 import { frameOf, type FpxFocus, type FpxScene } from './readings/frame';
 import { inspect } from './readings/inspect';
 import { cellJourneys } from './readings/journey';
+import { audit } from './readings/locations';
 import { fpxMetrics, fpxTrends, metricsOf } from './readings/metrics';
 import { fpxSignals } from './readings/signals';
 import { statusOf } from './readings/status';
-import { audit } from './readings/whereabouts';
 import type { FpxDesign, FpxState } from './state';
 import { SIDES } from './wiring';
 

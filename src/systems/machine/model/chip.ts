@@ -24,7 +24,7 @@ import { wayFromChip, wayToChip } from '../../../parts/payne/boards/spec';
 import { peek, take } from '../../../parts/payne/bridge/way';
 import { readField, ROUTE } from '../../../parts/payne/packets/format';
 import * as Ledger from '../../../parts/payne/packets/ledger';
-import { NO_FLIT, packetOf, type Errand, type Flit, type Tracker } from '../../../parts/payne/packets/ledger';
+import { NO_FLIT, packetOf, type NewRequest, type Flit, type Tracker } from '../../../parts/payne/packets/ledger';
 import { physicalAddress } from './addresses';
 import type { Chip, Tile } from './chip-state';
 import type { ChipSpec, Wiring } from './design';
@@ -57,11 +57,11 @@ export function createChip(design: Wiring, { tiles }: ChipSpec, seed: number): C
 }
 
 /** Opens a request at a core, and returns its packet. */
-export function packetFor({ params, chips }: Wiring, errand: Errand, tracker: Tracker): Flit {
-  const { node, client } = errand;
-  const serial = Ledger.openRequest(tracker, errand, chips[node].tiles[client].coreName);
+export function packetFor({ params, chips }: Wiring, fields: NewRequest, tracker: Tracker): Flit {
+  const { node, client } = fields;
+  const serial = Ledger.openRequest(tracker, fields, chips[node].tiles[client].coreName);
   const [x, y] = [client % params.meshSide, Math.floor(client / params.meshSide)];
-  return Ledger.newPacket(tracker.ledger, serial, Ledger.wordsOfRequest(errand, x, y, serial));
+  return Ledger.newPacket(tracker.ledger, serial, Ledger.wordsOfRequest(fields, x, y, serial));
 }
 
 /** In the mesh a packet goes by its request's number, so that it keeps its colour. */

@@ -1,5 +1,5 @@
-import { liveValues } from '../../../engine/action-kinds';
 // A line of boards, with a chip on each.
+import { liveValues } from '../../../engine/action-kinds';
 import { readCredits, setAllowance } from '../../../parts/memory/shaper/shaper';
 import { createBoards, type Boards } from '../../../parts/payne/boards/boards';
 import { createUsage, readUsage, type Reading, type Usage } from '../../../parts/payne/boards/usage';

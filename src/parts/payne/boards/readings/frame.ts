@@ -49,7 +49,7 @@ export interface BoardsFrame {
   readonly dram?: DramFrame;
 }
 
-export interface FrameRequest extends BoardsFocus {
+export interface FrameQuery extends BoardsFocus {
   readonly selection: ThingId | undefined;
   readonly knot: Knot | undefined;
 }

@@ -6,8 +6,8 @@ import { RC, rcOf, WORD } from '../../../../parts/btc/packet';
 import { packetMention } from '../../../../parts/btc/wording';
 import { knownPackets, type Btc, type Packet, type SwitchState } from '../state';
 import { COLUMN, columnOf, lineOf } from '../wiring';
+import { mishapOf } from './explain';
 import { btcMention, channelMention, entryMention, placeMention, portMention, PROCESSOR_MENTION } from './names';
-import { mishapOf } from './story';
 
 type Emit = (kind: string, subject: Mention, place: Mention, text: Sentence) => void;
 

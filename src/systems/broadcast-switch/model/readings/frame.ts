@@ -19,8 +19,8 @@ import {
 } from '../state';
 import { doWritesFail, headerFor } from '../translation';
 import { COLUMN, columnOf, placeAt } from '../wiring';
+import { copiesOf } from './explain';
 import { readThing, type Thing } from './names';
-import { copiesOf } from './story';
 
 export type SwitchScene = Pick<SwitchParams, 'bufferDepth' | 'portQueue'>;
 

@@ -8,6 +8,7 @@ import { entryOfChannel, rivalOf } from '../connections';
 import { copyNumberAt, reachOfPort } from '../copying';
 import { channelNumbered, packetOf, type Channel, type Packet, type Switch, type SwitchState } from '../state';
 import { COLUMN, columnOf, LINES, placeAt, PROCESSOR, stageOf, type Network } from '../wiring';
+import { copiesOf, decisionOn, setUpOf, explainPacket, waitOf } from './explain';
 import {
   btcMention,
   channelMention,
@@ -19,7 +20,6 @@ import {
   portMention,
   readThing,
 } from './names';
-import { copiesOf, decisionOn, setUpOf, storyOf, waitOf } from './story';
 
 const LISTED = 8;
 
@@ -46,7 +46,7 @@ function inspectPacket(state: SwitchState, id: number): Inspection | undefined {
   );
   const entryOf = (bytes: readonly number[]): Field =>
     field(`Entry ${bytes[WORD.address]}`, hexBytes(bytes.slice(WORD.entry)));
-  return inspection(`${capitalized(kindOf(head[WORD.codes]))} packet`, title, storyOf(state, packet), [
+  return inspection(`${capitalized(kindOf(head[WORD.codes]))} packet`, title, explainPacket(state, packet), [
     section('Destinations', checklist(packet)),
     section('Answer', [treatment === 'read' && left.length > 0 && entryOf(left)]),
     section('Copies inside', inside),

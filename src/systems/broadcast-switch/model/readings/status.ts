@@ -6,15 +6,15 @@ import { formatCount } from '../../../../lib/numbers';
 import { isDone } from '../fabric';
 import { channelNumbered, knownPackets, type Switch, type SwitchState } from '../state';
 import { CROSSING, LINES } from '../wiring';
+import { mishapOf, setUpOf, explainPacket } from './explain';
 import { copies, numbered } from './names';
-import { mishapOf, setUpOf, storyOf } from './story';
 
 function counts({ tally }: SwitchState): Sentence {
   const wrong = tally.wrong > 0 ? `${formatCount(tally.wrong)} gone wrong` : 'none lost or doubled';
   return say`${plural(tally.sent, 'packet')} in, ${copies(tally.delivered)} out, ${wrong}.`;
 }
 
-function trouble(state: SwitchState, isOver: boolean): Status | undefined {
+function faultStatus(state: SwitchState, isOver: boolean): Status | undefined {
   const word = isOver ? 'done' : 'running';
   const wrong = state.packets[state.latestWrong];
   // It gives way after a while, so that a fault which comes and goes is seen to.
@@ -29,7 +29,7 @@ function trouble(state: SwitchState, isOver: boolean): Status | undefined {
   return status(word, 'fault', 'Parity error', say`perr is high in ${numbered('BTC', alarmed)}.`);
 }
 
-function commentary(state: SwitchState): Sentence {
+function describeActivity(state: SwitchState): Sentence {
   const { channels, settings, tally } = state;
   const closed = channels.find(({ stage }) => stage === 'loading') ?? channels.find(({ stage }) => stage === 'waiting');
   if (closed) return setUpOf(state, closed);
@@ -37,15 +37,15 @@ function commentary(state: SwitchState): Sentence {
     return say`${counts(state)}${tally.turnedAway > 0 ? ` Full ports turned away ${formatCount(tally.turnedAway)}.` : ''}`;
   const shown = state.packets[channelNumbered(state, state.latestChannel)?.shown ?? 0];
   const packet = shown?.endedAt === null ? shown : knownPackets(state).at(-1);
-  return packet ? storyOf(state, packet) : say`No packet is inside.`;
+  return packet ? explainPacket(state, packet) : say`No packet is inside.`;
 }
 
 export function statusOf(machine: Switch): Status {
   const { state } = machine;
   const isOver = isDone(machine);
-  const found = trouble(state, isOver);
+  const found = faultStatus(state, isOver);
   if (found) return found;
-  if (!isOver) return running('Running', commentary(state));
+  if (!isOver) return running('Running', describeActivity(state));
   if (state.tally.sent === 0) return status('done', 'quiet', 'Idle', 'Set up a channel, and send on it.');
   const turnedAway =
     state.tally.turnedAway > 0 ? ` Full ports turned away ${plural(state.tally.turnedAway, 'more packet')}.` : '';

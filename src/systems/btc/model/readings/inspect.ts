@@ -10,9 +10,9 @@ import { busOf, TAP_NAMES, TAPS, type Tap } from '../../../../parts/btc/taps';
 import { PACKET_CYCLE, STARTS, type Counter } from '../../../../parts/btc/timing';
 import { hexBytes, inspectEntry, kindOf, packetMention, routingFields } from '../../../../parts/btc/wording';
 import type { BenchState, Packet } from '../bench';
+import { explainPerr, explainPacket } from './explain';
 import { entryMention, INPUT, OUTPUT, TABLE } from './names';
 import { mismatchOf } from './status';
-import { alarmStory, storyOf } from './story';
 
 function headRows(bytes: readonly number[]): Field[] {
   return [
@@ -24,7 +24,7 @@ function headRows(bytes: readonly number[]): Field[] {
 function inspectPacket({ now }: BenchState, packet: Packet): Inspection {
   const { sent, received, expected, isEarly } = packet;
   const invalid = isEarly ? ' Its pt came too soon, so its output is invalid.' : '';
-  const explanation = say`${storyOf(packet, now)} ${mismatchOf(packet)}${invalid}`;
+  const explanation = say`${explainPacket(packet, now)} ${mismatchOf(packet)}${invalid}`;
   const context = `${capitalized(kindOf(sent[WORD.codes] & BYTE))} packet`;
   return inspection(context, say`Packet ${packetMention(packet.id)}`, explanation, [
     section('In', [...headRows(sent), { label: 'pt', value: [], tick: packet.ptAt }]),
@@ -66,7 +66,7 @@ function inspectTable({ chip: { table } }: BenchState): Inspection {
 
 function inspectPerr(state: BenchState): Inspection {
   const low = say`It is low. It rises one cycle after a word on ud, or from ${TABLE}, has even parity.`;
-  const explanation = state.chip.perr ? say`${alarmStory(state)} It stays high until a reset.` : low;
+  const explanation = state.chip.perr ? say`${explainPerr(state)} It stays high until a reset.` : low;
   const resets = [
     { label: 'Soft reset: clear perr', action: { type: 'srst' } },
     { label: 'Hard reset: stop the counters too', action: { type: 'hrst' } },

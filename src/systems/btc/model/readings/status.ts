@@ -5,8 +5,8 @@ import { FASTEST_WRITE_MHZ } from '../../../../parts/btc/rule';
 import { PACKET_CYCLE } from '../../../../parts/btc/timing';
 import { hexBytes, packetMention } from '../../../../parts/btc/wording';
 import { firstWrongWord, isDone, type BenchState, type BtcDesign, type Packet } from '../bench';
+import { explainPerr, explainPacket } from './explain';
 import { PERR } from './names';
-import { alarmStory, storyOf } from './story';
 
 export function mismatchOf(packet: Packet): Sentence {
   const index = firstWrongWord(packet);
@@ -15,14 +15,14 @@ export function mismatchOf(packet: Packet): Sentence {
   return say`Word ${index} of ${packetMention(packet.id)} left as ${found}, not ${wanted}, with good parity.`;
 }
 
-function trouble(state: BenchState, isOver: boolean): Status | undefined {
+function faultStatus(state: BenchState, isOver: boolean): Status | undefined {
   const word = isOver ? 'done' : 'running';
   const { chip, packets, tally, lastWrong } = state;
   const wrong = packets.slice(isOver ? 0 : -2).find(({ id }) => id === lastWrong);
   const mismatch = wrong ? mismatchOf(wrong) : [];
   if (chip.perr !== null && chip.perr !== 'precharge') {
     const cause = chip.table.writesFail ? ` Writes fail above ${FASTEST_WRITE_MHZ} MHz.` : '';
-    return status(word, 'fault', 'Parity error', say`${alarmStory(state)} ${mismatch}${cause}`);
+    return status(word, 'fault', 'Parity error', say`${explainPerr(state)} ${mismatch}${cause}`);
   }
   if (wrong) return status(word, 'fault', 'Wrong output', say`${mismatch} ${PERR} is not raised by it.`);
   if (isOver && tally.wrong > 0)
@@ -36,13 +36,13 @@ function trouble(state: BenchState, isOver: boolean): Status | undefined {
 
 export function statusOf(design: BtcDesign, state: BenchState): Status {
   const isOver = isDone(design, state);
-  const found = trouble(state, isOver);
+  const found = faultStatus(state, isOver);
   if (found) return found;
   const latest = state.packets.at(-1);
   if (!latest) return status(isOver ? 'done' : 'running', 'quiet', 'Idle', 'Compose a packet and send it.');
   if (isOver) return done('Done', say`${plural(state.tally.out, 'packet')} left as expected.`);
   const detail = state.chip.perr
-    ? say`${alarmStory(state)} That is normal, and srst clears it.`
-    : storyOf(latest, state.now);
+    ? say`${explainPerr(state)} That is normal, and srst clears it.`
+    : explainPacket(latest, state.now);
   return running('Running', say`At pt + ${state.now - latest.ptAt}: ${detail}`);
 }

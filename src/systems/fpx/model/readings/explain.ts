@@ -25,7 +25,7 @@ import {
   type Side,
   type SramClient,
 } from '../wiring';
-import { linkCarrying, placeHolding } from './whereabouts';
+import { linkCarrying, placeHolding } from './locations';
 
 function isModule(name: string): name is ModuleName {
   return (MODULES as readonly string[]).includes(name);

@@ -171,7 +171,7 @@ function inspectReconfiguration(board: Board): Inspection {
   return page('reconfiguration', 'Between the NID and the modules', explanation, section('Handshake', fields));
 }
 
-export function tellViolation({ time, culprit, offence }: Violation): Sentence {
+export function describeViolation({ time, culprit, offence }: Violation): Sentence {
   return say`In cycle ${formatCount(time)}, ${block(culprit)} ${offence}.`;
 }
 
@@ -180,7 +180,7 @@ function inspectMonitor({ monitor }: FpxState): Inspection {
   const broken = RULE_NAMES.filter((rule) => monitor.counts[rule] > 0);
   const counts = broken.map((rule) => field(rule, plural(monitor.counts[rule], 'time'), `${RULES[rule]}.`));
   const explanation = first
-    ? say`${tellViolation(first)} The rule: ${RULES[first.rule]}.`
+    ? say`${describeViolation(first)} The rule: ${RULES[first.rule]}.`
     : say`No rule has been broken.`;
   const context = `${RULE_NAMES.length} rules, checked in every cycle`;
   return page('monitor', context, explanation, section('Rules broken', counts));

@@ -8,7 +8,7 @@ import type { Fault } from '../params';
 import type { Board, FpxState } from '../state';
 import type { LinkName } from '../wiring';
 import { explainReconfiguration, explainSram, whyTcaIsLow } from './explain';
-import { tellViolation } from './inspect';
+import { describeViolation } from './inspect';
 import { cellsLost } from './metrics';
 
 /** What a fault needs before it can show. */
@@ -80,7 +80,7 @@ export function statusOf(board: Board): Status {
   const word = isDone(state) ? 'done' : 'running';
   if (first) {
     const more = total > 1 ? say` ${opening(block('monitor'))} has ${total - 1} more.` : '';
-    return status(word, 'fault', 'Rule broken', say`${tellViolation(first)}${more}`, { offers });
+    return status(word, 'fault', 'Rule broken', say`${describeViolation(first)}${more}`, { offers });
   }
   if (word === 'running') return running('Running', activity(board));
   return done('Done', say`${state.ledger.born > 0 ? `${tally(state)} ` : ''}No rule was broken.`);

@@ -13,7 +13,7 @@ import {
   boardsFrame,
   type BoardsFocus,
   type BoardsFrame,
-  type FrameRequest,
+  type FrameQuery,
 } from '../../../../parts/payne/boards/readings/frame';
 import { timeSpent, type TimeSpent } from '../../../../parts/payne/boards/readings/time-spent';
 import type { BoardsSpec } from '../../../../parts/payne/boards/spec';
@@ -35,7 +35,7 @@ export interface MachineFocus extends BoardsFocus {
   readonly mesh?: NetworkFocus;
 }
 
-type MachineQuery = FrameRequest & MachineFocus;
+type MachineQuery = FrameQuery & MachineFocus;
 
 export interface Traveller {
   readonly name: Mention;

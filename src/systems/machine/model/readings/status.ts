@@ -2,7 +2,7 @@ import type { Status } from '../../../../engine/readout-types';
 import { done, running, status } from '../../../../engine/readouts';
 import { say } from '../../../../engine/sentence';
 import { isStuck } from '../../../../parts/payne/boards/boards';
-import { narrateOldest, troubleOf } from '../../../../parts/payne/boards/readings/trouble';
+import { describeOldest, faultStatusOf } from '../../../../parts/payne/boards/readings/faults';
 import { bottleneckOf, busiest, describeReading, RECENT_SPAN } from '../../../../parts/payne/boards/usage';
 import { wholeNanoseconds } from '../../../../parts/payne/packets/readings';
 import type { Design } from '../design';
@@ -23,8 +23,8 @@ export function statusOf(design: Design, state: MachineState): Status {
   const isHeld = Object.values(ledger.requests).some(
     (request) => request?.fate === 'travelling' && request.stage === 'shaper',
   );
-  const trouble = troubleOf(design.spec, state, hasEnded, !isHeld && isStuck(design.spec, state));
-  if (trouble) return trouble;
+  const fault = faultStatusOf(design.spec, state, hasEnded, !isHeld && isStuck(design.spec, state));
+  if (fault) return fault;
   if (ledger.born === 0) {
     const advice = isIdle(design) ? 'Select a core to send a load by hand.' : 'The cores are about to start.';
     return status(hasEnded ? 'done' : 'running', 'quiet', 'No miss yet', advice);
@@ -32,5 +32,5 @@ export function statusOf(design: Design, state: MachineState): Status {
   if (!isIdle(design)) return bottleneck(design, state);
   const report = hasEnded ? done : running;
   if (ledger.travelling === 0) return report('All answered', `It took ${wholeNanoseconds(ledger.now)}.`);
-  return report(`${ledger.travelling} in flight`, narrateOldest(ledger));
+  return report(`${ledger.travelling} in flight`, describeOldest(ledger));
 }

@@ -80,11 +80,11 @@ function stepsOf(packet: Packet): Step[] {
   ];
 }
 
-export function storyOf(packet: Packet, now: number): Sentence {
+export function explainPacket(packet: Packet, now: number): Sentence {
   return stepsOf(packet).findLast(({ from }) => from <= now - packet.ptAt)?.text ?? [];
 }
 
-export function alarmStory({ alarm }: BenchState): Sentence {
+export function explainPerr({ alarm }: BenchState): Sentence {
   if (!alarm) return [];
   const found = {
     input: 'a word on ud had even parity',
@@ -101,6 +101,6 @@ export function recordEvents(state: BenchState, log: EventLog): void {
     if (begun) logEvent(log, time, begun.kind, packetMention(packet.id), begun.place, () => begun.text);
   }
   if (alarm?.at !== time) return;
-  const text = alarmStory(state);
+  const text = explainPerr(state);
   logEvent(log, time, 'perr', PERR, PERR, () => text);
 }

@@ -1,5 +1,5 @@
-import { sumOf } from '../../../../lib/numbers';
 // Where each cell is, read from the queues and links themselves.
+import { sumOf } from '../../../../lib/numbers';
 import { NO_CELL } from '../ledger';
 import { cellsIn } from '../module';
 import type { FpxState } from '../state';

@@ -8,9 +8,9 @@ import { explainLoss, nameOf } from '../../packets/readings';
 import type { Boards } from '../boards';
 import type { BoardsSpec } from '../spec';
 
-type Trouble = Omit<Status, 'word'>;
+type FaultStatus = Omit<Status, 'word'>;
 
-function lostCredits(spec: BoardsSpec, state: Boards): Trouble | undefined {
+function lostCredits(spec: BoardsSpec, state: Boards): FaultStatus | undefined {
   const lanes = spec.ways.flatMap((way, index) =>
     NETWORKS.map((network) => ({ way, network, lost: state.ways[index].lanes[network].creditsLost })),
   );
@@ -23,7 +23,7 @@ function lostCredits(spec: BoardsSpec, state: Boards): Trouble | undefined {
   return { ...shared, tone: 'warning', detail: say`${where} has a window of ${way.limit - lost}, not ${way.limit}.` };
 }
 
-function stalledController(spec: BoardsSpec, state: Boards): Trouble | undefined {
+function stalledController(spec: BoardsSpec, state: Boards): FaultStatus | undefined {
   const { controller, translator } = state.boards[0];
   if (!controller.isStalled) return undefined;
   const board = spec.boards[0];
@@ -38,7 +38,7 @@ function stalledController(spec: BoardsSpec, state: Boards): Trouble | undefined
   return { tone: 'warning', headline: 'app_rdy is held low', detail: spread, subject: board.controller.name.thing };
 }
 
-function lostRequests({ params }: BoardsSpec, { ledger }: Boards): Trouble | undefined {
+function lostRequests({ params }: BoardsSpec, { ledger }: Boards): FaultStatus | undefined {
   const { lost, latestLost, requests } = ledger;
   if (lost === 0) return undefined;
   const latest = requests[latestLost];
@@ -51,22 +51,27 @@ function lostRequests({ params }: BoardsSpec, { ledger }: Boards): Trouble | und
 }
 
 /** The latest step of the oldest request under way. */
-export function narrateOldest(ledger: Ledger): Sentence {
+export function describeOldest(ledger: Ledger): Sentence {
   const [serial, oldest] = Object.entries(ledger.requests).find(([, request]) => request?.fate === 'travelling') ?? [];
   if (!oldest) return ['No request is under way.'];
   const subject = say`${oldest.replyWords.length > 0 ? 'The reply to ' : ''}${nameOf(ledger, Number(serial))}`;
   return say`${subject} ${STAGES[oldest.stage].words} ${oldest.place}.`;
 }
 
-function unexplained({ ledger }: Boards): Trouble {
-  const detail = say`The oldest’s last step: ${narrateOldest(ledger)}`;
+function unexplained({ ledger }: Boards): FaultStatus {
+  const detail = say`The oldest’s last step: ${describeOldest(ledger)}`;
   return { tone: 'fault', headline: `${plural(ledger.travelling, 'request')} stuck`, detail };
 }
 
-export function troubleOf(spec: BoardsSpec, state: Boards, isFinished: boolean, isStuck: boolean): Status | undefined {
+export function faultStatusOf(
+  spec: BoardsSpec,
+  state: Boards,
+  isFinished: boolean,
+  isStuck: boolean,
+): Status | undefined {
   const known = lostRequests(spec, state) ?? lostCredits(spec, state) ?? stalledController(spec, state);
-  const trouble = known ?? (isStuck ? unexplained(state) : undefined);
+  const fault = known ?? (isStuck ? unexplained(state) : undefined);
   const isBarred = state.ledger.travelling > 0 && (known?.tone === 'fault' || state.boards[0].controller.isStalled);
   const ending = state.ledger.lost > 0 ? 'corrupted' : isStuck || isBarred ? 'stalled' : 'done';
-  return trouble && { ...trouble, word: isFinished ? ending : 'running' };
+  return fault && { ...fault, word: isFinished ? ending : 'running' };
 }

@@ -109,7 +109,7 @@ function atBtcs(packet: Packet, found: readonly Found[]): Sentence {
   return say`${name} is in ${btcMention(btcs[0])}. ${packet.treatment === 'translate' ? 'It gets a new header from the table.' : job}`;
 }
 
-export function storyOf(state: SwitchState, packet: Packet): Sentence {
+export function explainPacket(state: SwitchState, packet: Packet): Sentence {
   if (packet.endedAt !== null) return endOf(state, packet, packet.endedAt);
   const [name, found] = [packetMention(packet.id), copiesOf(state, packet.id)];
   const subject = found.length > 1 ? say`One copy of ${name}` : say`${name}`;
