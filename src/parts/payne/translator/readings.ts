@@ -4,7 +4,7 @@ import { field, inspection, section } from '../../../engine/readouts';
 import { capitalized, say, type Mention, type Sentence } from '../../../engine/sentence';
 import { NO_FLIT, type Ledger } from '../packets/ledger';
 import { nameOf } from '../packets/readings';
-import { entryAt, POINTERS, slotAt, type Entry } from './translator';
+import { entryAt, POINTERS, slotAt } from './translator';
 import type { EntryState, PointerName, Translator, TranslatorSpec } from './translator';
 
 export const POINTER_LABELS: Readonly<Record<PointerName, string>> = {

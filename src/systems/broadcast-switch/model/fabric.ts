@@ -1,8 +1,7 @@
 // The whole switch, one packet cycle at a time.
-import { liveValues } from '../../../engine/action-kinds';
 import { createStreams } from '../../../engine/random';
 import { createHistogram } from '../../../lib/histogram';
-import { recordOf } from '../../../lib/records';
+import { pick, recordOf } from '../../../lib/records';
 import { PORTS } from '../../../parts/btc/packet';
 import { createTable, ENTRIES } from '../../../parts/btc/rule';
 import { isGranted, stepElement } from './elements';
@@ -23,7 +22,7 @@ export function initialState(design: SwitchDesign, seed: number): SwitchState {
   const state: SwitchState = {
     now: 0,
     activeAt: 0,
-    settings: liveValues(params, LIVE_KEYS),
+    settings: pick(params, LIVE_KEYS),
     buffers: Array.from({ length: PLACES }, () => []),
     turn: new Uint8Array(PLACES),
     lean: new Uint8Array(PLACES),

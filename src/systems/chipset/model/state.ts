@@ -1,6 +1,6 @@
 // A line of boards, with a tester for each chip.
-import { liveValues } from '../../../engine/action-kinds';
 import { nextFraction } from '../../../engine/random';
+import { pick } from '../../../lib/records';
 import { createBoards, isStuck, type Boards } from '../../../parts/payne/boards/boards';
 import { gather, sendFlit } from '../../../parts/payne/boards/chip-port';
 import { MICROSECOND } from '../../../parts/payne/boards/clocks';
@@ -33,7 +33,7 @@ export function chipsetOf(params: ChipsetParams): Chipset {
 }
 
 export function initialState({ params, spec, gauges }: Chipset, seed: number): ChipsetState {
-  const traffic = liveValues(params, ['load', 'storeShare', 'messageLoad', 'remoteShare', 'chipReadiness']);
+  const traffic = pick(params, ['load', 'storeShare', 'messageLoad', 'remoteShare', 'chipReadiness']);
   return {
     ...createBoards(spec, seed),
     traffic,

@@ -1,5 +1,5 @@
 // A line of boards, with a chip on each.
-import { liveValues } from '../../../engine/action-kinds';
+import { pick } from '../../../lib/records';
 import { readCredits, setAllowance } from '../../../parts/memory/shaper/shaper';
 import { createBoards, type Boards } from '../../../parts/payne/boards/boards';
 import { createUsage, readUsage, type Reading, type Usage } from '../../../parts/payne/boards/usage';
@@ -29,7 +29,7 @@ export function initialState(design: Design, seed: number): MachineState {
   const state = {
     ...createBoards(design.spec, seed),
     chips: design.chips.map((chip) => createChip(design, chip, seed)),
-    shaping: liveValues(design.params, ['shaped', 'credits']),
+    shaping: pick(design.params, ['shaped', 'credits']),
     usage: createUsage(design.gauges.length),
   };
   applyShaping(state);
