@@ -31,10 +31,3 @@ export function pick<From extends object, Key extends keyof From>(
 ): { -readonly [Each in Key]: From[Each] } {
   return Object.fromEntries(keys.map((key) => [key, record[key]])) as Pick<From, Key>;
 }
-
-export function recordOf<Key extends string, Value>(
-  keys: readonly Key[],
-  make: (key: Key) => Value,
-): Record<Key, Value> {
-  return Object.fromEntries(keys.map((key) => [key, make(key)])) as Record<Key, Value>;
-}
