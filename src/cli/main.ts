@@ -1,7 +1,7 @@
 import { Command, CommanderError, Option } from 'commander';
 import { basename } from 'node:path';
 import { version } from '../../package.json';
-import { loadPlugins } from '../features/plugins/cli/load';
+import { loadPlugins, pluginFiles } from '../features/plugins/cli/load';
 import { InputError } from '../lib/errors';
 import { findEntry } from '../systems/registry';
 import type { Commands } from './command';
@@ -63,6 +63,10 @@ async function main(words: string[]): Promise<void> {
 watchStandardStreams();
 main(process.argv.slice(2)).catch((error: unknown) => {
   if (error instanceof InputError) warn(error.message);
-  else if (!(error instanceof CommanderError)) throw error;
+  else if (!(error instanceof CommanderError)) {
+    if (pluginFiles().length === 0) throw error;
+    // Most likely the plug-in's fault, and its author needs the place.
+    warn(String((error as Error).stack ?? error));
+  }
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : BAD_INPUT;
 });

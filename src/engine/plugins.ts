@@ -6,8 +6,15 @@ export const loadedPlugins: { readonly names: string[]; digest?: string } = { na
 
 /** The known name that a typed one stands for: a plug-in's name may be left off where that is not ambiguous. */
 export function fullName(typed: string, known: readonly string[]): string {
-  const matches = known.filter((name) => name.startsWith(`${typed}@`));
-  return matches.length === 1 && !known.includes(typed) ? matches[0] : typed;
+  const matches = known.includes(typed) ? [] : known.filter((name) => name.startsWith(`${typed}@`));
+  if (matches.length > 1) throw new InputError(`Several plug-ins have ${quote(typed)}. Write ${matches.join(' or ')}.`);
+  return matches[0] ?? typed;
+}
+
+/** The digest of the plug-ins' code, if any of these names is a plug-in's. */
+export function digestIfUsed(names: readonly unknown[]): string | undefined {
+  const isUsed = loadedPlugins.names.some((plugin) => names.some((name) => String(name).includes(`@${plugin}`)));
+  return isUsed ? loadedPlugins.digest : undefined;
 }
 
 /** The plug-in that a name belongs to, if it is not loaded. */

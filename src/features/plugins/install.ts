@@ -1,6 +1,6 @@
 // Checks what plug-ins export, and registers it in this thread.
 import * as z from 'zod/mini';
-import { TOPICS } from '../../engine/contract';
+import { TOPICS, type System } from '../../engine/contract';
 import { loadedPlugins } from '../../engine/plugins';
 import { readBySchema } from '../../engine/scenario/scenario';
 import { InputError, quote, unknownName } from '../../lib/errors';
@@ -58,7 +58,10 @@ function install(plugin: Plugin): PluginSystem[] {
   addRecords(plugin);
   const systems = (plugin.systems ?? []).map((entry): PluginSystem => {
     const id = `${entry.id}@${plugin.name}`;
-    return { ...entry, id, load: async () => ({ ...(await entry.load()), id }) };
+    // Once, since tools tell systems apart by identity.
+    let system: Promise<System> | undefined;
+    const load = async (): Promise<System> => ({ ...(await entry.load()), id });
+    return { ...entry, id, load: () => (system ??= load()) };
   });
   systems.forEach(addSystem);
   return systems;

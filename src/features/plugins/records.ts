@@ -5,6 +5,7 @@ import { ROUTINGS } from '../../parts/network/routings';
 import { TOPOLOGIES } from '../../parts/network/topologies';
 import { PATTERNS } from '../../parts/network/traffic';
 import type { Plugin } from '../../sdk/plugin';
+import { checkedPattern, checkedRouting } from './checks';
 
 /** Renames the keys, and the values that are words. */
 function renamed<Values extends object>(values: Values, rename: (word: string) => string): Values {
@@ -50,12 +51,13 @@ export function addRecords({ name: plugin, topologies = [], routings = [], patte
       suits: (shape, params) => record.suits?.(shape, asWritten(params)) ?? true,
       prefers: record.prefers && renamed(record.prefers, full),
       cure: record.cure && { ...record.cure, params: renamed(record.cure.params ?? {}, full) },
-      build: (topology, vcs, params) => record.build(topology, vcs, asWritten(params)),
+      build: (topology, vcs, params) =>
+        checkedRouting(full(record.name), record.build(topology, vcs, asWritten(params)), topology, vcs),
     });
   for (const record of patterns)
     PATTERNS.add({
       ...named(record),
       lacks: (terminals, params) => record.lacks?.(terminals, asWritten(params)) ?? false,
-      build: (terminals, params) => record.build(terminals, asWritten(params)),
+      build: (grid, params) => checkedPattern(full(record.name), record.build(grid, asWritten(params)), grid.terminals),
     });
 }

@@ -21,6 +21,8 @@ export interface Plan {
   readonly study: Study;
   readonly system: string;
   readonly modelVersion: number;
+  /** A digest of the plug-ins' code, if it uses any. A record has no version. */
+  readonly plugins?: string;
   readonly axes: readonly Axis[];
   readonly seeds: readonly number[];
   /** The system's metrics, then its figures. */

@@ -1,6 +1,7 @@
-// From a study as written to a plan. Whatever can be refused without a run is refused here.
 import type { Host, System, SystemEntry } from '../../engine/contract';
 import { readParam, respelt, type ParamValue } from '../../engine/params';
+// From a study as written to a plan. Whatever can be refused without a run is refused here.
+import { digestIfUsed } from '../../engine/plugins';
 import { seedParam } from '../../engine/scenario/scenario';
 import { STUDY_VERSION, type ReadyStudy, type Study, type Values } from '../../engine/study';
 import { InputError, quote, unknownName } from '../../lib/errors';
@@ -164,7 +165,9 @@ export async function planStudy(written: unknown, outerHost: Host): Promise<Plan
       study.search,
       [...measures, ...axes].map(({ key }) => key),
     );
-  const plan = { study, system: system.id, modelVersion: system.version, axes, seeds, measures, goal, notes };
+  const chosen = Object.values({ ...baseline.scenario.params, ...study.set });
+  const plugins = digestIfUsed([system.id, ...chosen, ...axes.flatMap(({ values }) => values)]);
+  const plan = { study, system: system.id, modelVersion: system.version, plugins, axes, seeds, measures, goal, notes };
   if (!study.search) checkPointCount(pointCount(plan), 'This sweep');
   else if (study.search.budget < seeds.length)
     throw new InputError(`The budget must allow one design's ${seeds.length} runs.`);

@@ -22,7 +22,9 @@ export function checkSameStudy(parts: readonly ResultFile[]): void {
   const [own, ...foreign] = groupedBy(parts, ({ fingerprint }) => fingerprint).sort((a, b) => b.length - a.length);
   if (foreign.length === 0) return;
   const strays = foreign.flat();
-  const isSameModel = strays.every(({ modelVersion }) => modelVersion === own[0].modelVersion);
+  const isSameModel = strays.every(
+    ({ modelVersion, plugins }) => modelVersion === own[0].modelVersion && plugins === own[0].plugins,
+  );
   const origin = isSameModel ? 'another study' : 'another version of the model';
   throw new InputError(`${listed(strays.map(({ file }) => file))}: from ${origin} than ${own[0].file}.`);
 }

@@ -67,6 +67,7 @@ export class Player implements Clocked {
   private focus: unknown;
   private lastRead: { readonly at: number; readonly selection?: string } = { at: -Infinity };
   private crashedAt = -Infinity;
+  private reopenedAt: number | undefined;
 
   constructor(private readonly setup: PlayerSetup) {
     this.feed = new Feed(setup.clock.screen);
@@ -186,10 +187,11 @@ export class Player implements Clocked {
     this.crashedAt = clock.screen.now();
     clock.reset(crashes ? 0 : clock.now);
     onDeath(reason);
-    if (!opened || (crashes && position.tick === 0)) return;
+    if (!opened || (crashes && this.reopenedAt === 0)) return;
+    const tick = (this.reopenedAt = crashes ? 0 : position.tick);
     store.setState({ position: START, stateHash: undefined });
     void this.enqueue(async () => {
-      const [{ scenario }, tick] = [opened, crashes ? 0 : position.tick];
+      const { scenario } = opened;
       const { outcome } = await callWithFiles(this, (simulation) => simulation.open({ scenario }, tick));
       if (outcome && 'value' in outcome && this.state.opened) this.adopt(outcome.value);
     });

@@ -20,7 +20,7 @@ function shown(): Shown {
 
 function onDeath(reason: string | undefined): void {
   const { opened, page } = getState();
-  const message = `The simulator stopped: ${reason}. ${opened ? 'It has been restarted, and your scenario is as it was.' : 'Try again.'}`;
+  const message = `The simulator stopped: ${reason?.replace(/\.$/, '')}. ${opened ? 'It has been restarted, and your scenario is as it was.' : 'Try again.'}`;
   const notice = reason === undefined ? undefined : ({ tone: 'fault', message } as const);
   setState({ notice, fileRequest: undefined, fieldProblem: undefined, page: page === 'loading' ? 'gallery' : page });
 }

@@ -73,6 +73,59 @@ describe('the command line', () => {
   });
 
   test.each([
+    ['addRoute(routes, 5, 1, 0)', 'source', /routing r@bad: .* takes port 5, but its ports go from 0 to 2/],
+    ['addRoute(routes, 2, 1, 0)', 'source ^ 1', /routing r@bad: .* takes port 2, which leads to terminal/],
+    ['addRoute(routes, 0, vcs, 0)', 'source ^ 1', /routing r@bad: .* takes port 0 with no virtual channel/],
+    [
+      'addRoute(routes, 0, 1, 0)',
+      'source + 1',
+      /traffic p@bad: terminal 3 sends to 4, but the terminals go from 0 to 3/,
+    ],
+  ])('a wrong number from a record is refused, not run: %s, %s', (step, destination, problem) => {
+    write(
+      'bad.js',
+      `import { addRoute, byNumber } from 'flitscope/sdk';
+      const build = (_, vcs) => ({ adaptive: false, startTags: 1, route: (a, b, c, d, e, routes) => ${step} });
+      const p = { name: 'p', label: 'P', build: ({ terminals }) => byNumber(terminals, (source) => ${destination}) };
+      export default { name: 'bad', routings: [{ name: 'r', label: 'R', build }], patterns: [p] };`,
+    );
+    for (const command of ['run', 'check'])
+      expect(plain(`--plugin bad.js ${command} noc topology=ring size=4 routing=r traffic=p`)).toMatchObject({
+        status: 2,
+        stderr: expect.stringMatching(problem),
+      });
+  });
+
+  test('results are not resumed once its code has changed, and can still be read', () => {
+    const writeShift = (by: number) =>
+      write(
+        'shift.js',
+        `import { byNumber } from 'flitscope/sdk';
+        const build = ({ terminals }) => byNumber(terminals, (source) => (source + ${by}) % terminals);
+        export default { name: 'mine', patterns: [{ name: 'shift', label: 'Shift', build }] };`,
+      );
+    const sweep = () => plain('--plugin shift.js sweep noc traffic=shift --cycles 9 --vary vcs=1,2 --results s.jsonl');
+    writeShift(1);
+    expect([sweep().status, sweep().stderr]).toEqual([0, expect.stringContaining('Resuming')]);
+    writeShift(2);
+    expect(sweep()).toMatchObject({ status: 2, stderr: expect.stringContaining('results of other plug-in code') });
+    expect(plain('--plugin shift.js merge s.jsonl').status).toBe(0);
+  });
+
+  test('a fault during a run is told with its own line, and a name that two plug-ins have is not guessed', () => {
+    write('look.css', 'p { color: red }');
+    write(
+      'twin.js',
+      `import './look.css';
+      const build = () => null.routers;
+      export default { name: 'twin', topologies: [{ name: 'chordal-ring', label: 'Twin', build }] };`,
+    );
+    const runOn = (topology: string) => loaded(`--plugin twin.js run noc topology=${topology}`);
+    expect(runOn('chordal-ring@twin')).toMatchObject({ status: 2, stderr: expect.stringMatching(/twin.js:2:/) });
+    expect(runOn('chordal-ring').stderr).toContain('Write chordal-ring@example or chordal-ring@twin.');
+  });
+
+  test.each([
     ["import { integr } from 'flitscope/sdk';\nexport default integr;", /^bad.js, line 1: .*"integr"/],
     ["import fs from 'node:fs';\nexport default fs;", /^bad.js, line 1: .*cannot use Node's modules/],
     ['export default {\n  name: ,\n};', /^bad.js, line 2: /],
@@ -174,6 +227,11 @@ describe('serve', () => {
 
     await app.page.goto(`${address}#explore/queue@example`);
     await app.page.getByText('Finished: 11 runs').waitFor();
+    await app.page.getByText('Compare', { exact: true }).click();
+    const stages = () => app.page.getByRole('button', { name: 'Server', exact: true }).count();
+    await until(stages).toBe(2);
+    await app.page.reload();
+    await until(stages).toBe(2);
   });
 
   test('a reload shows an edit, or its mistake, and keeps the work', async () => {
@@ -196,6 +254,28 @@ describe('serve', () => {
     await app.page.goto(address);
     await app.button('Mine').click();
     await until(() => app.field('Service').inputValue()).toBe('3');
+  });
+
+  test('a model that throws past some tick goes back to its start, where it can be changed', async () => {
+    write(
+      'throws.js',
+      `import { entry } from './systems/queue/entry';
+      import { queue } from './systems/queue/model';
+      const frameOf = ({ service }) => (state) => (service === 5 && state.now > 50 ? null.frame : state);
+      const build = (params) => ({ ...queue.build(params), frame: frameOf(params) });
+      export default { name: 'throws', systems: [{ ...entry, load: () => ({ ...queue, build }) }] };`,
+    );
+    const { address } = await serve('serve --port 0 --plugin throws.js');
+    const app = await newPage();
+    await app.page.goto(address);
+    await app.button('Why wait if the server keeps up?').click();
+    await app.type('Tick', '80');
+    await until(app.hash).toBe(hashOf('queue/busy --cycles 80'));
+    await app.type('Service', '5');
+    await until(app.hash).toBe(hashOf('queue/busy service=5 --cycles 0'));
+    await app.type('Service', '3');
+    await app.type('Tick', '60');
+    await until(app.hash).toBe(hashOf('queue/busy service=3 --cycles 60'));
   });
 
   test('the offline copy neither hides a plug-in nor keeps one', async () => {

@@ -70,7 +70,9 @@ export async function buildPlugins(files: readonly string[]): Promise<Script> {
     .catch((failure: esbuild.BuildFailure) => {
       throw failure.errors ? refusal(failure) : failure;
     });
-  const [code, css = ''] = ['.js', '.css'].map((kind) => outputFiles.find(({ path }) => path.endsWith(kind))?.text);
+  const [code, styles = ''] = ['.js', '.css'].map((kind) => outputFiles.find(({ path }) => path.endsWith(kind))?.text);
+  // Node would take the style sheet's source map for the script's.
+  const [css] = styles.split('/*# sourceMappingURL=');
   const digest = createHash('sha256').update(`${code}${css}`).digest('hex').slice(0, 16);
   return { digest, code: `${code}Object.assign(flitscopePlugins, ${JSON.stringify({ digest, css })});\n` };
 }

@@ -43,14 +43,15 @@ export function addToJournal(file: string, row: Row): void {
 /** What the file holds, if anything. A file of other results, or of anything else, is refused and left as it is. */
 export async function earlierResults(
   file: string,
-  { fingerprint, modelVersion }: Heading,
+  { fingerprint, modelVersion, plugins }: Heading,
 ): Promise<Results | undefined> {
   if (!existsSync(file)) return undefined;
   if (!statSync(file).isFile()) throw new InputError(`Cannot keep results in ${file}: it is not a plain file.`);
   if (statSync(file).size === 0) return undefined;
   const results = await loadResults(file);
   if (results.fingerprint === fingerprint) return results;
-  const other =
-    results.modelVersion === modelVersion ? 'another study' : `version ${results.modelVersion} of the model`;
+  let other = 'another study';
+  if (plugins && results.plugins && results.plugins !== plugins) other = 'other plug-in code';
+  if (results.modelVersion !== modelVersion) other = `version ${results.modelVersion} of the model`;
   throw new InputError(`${file} holds the results of ${other}. Name another file, or remove that one.`);
 }

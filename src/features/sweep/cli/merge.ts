@@ -21,19 +21,20 @@ export async function merge(files: readonly string[], options: MergeOptions): Pr
   const parts: ResultFile[] = [];
   for (const file of files) parts.push({ ...(await loadResults(file)), file });
   checkSameStudy(parts);
-  const [{ file, study, modelVersion }] = parts;
+  const [{ file, study, modelVersion, plugins }] = parts;
   const document = await blaming(file, () => readStudy(study));
   const host = diskHost({ beside: options.inputs ?? path.dirname(file), typedNames: [] });
   const planned = await planStudy({ ...document, plot: plotSettingsOf(document.plot, options) }, host);
-  const plan = { ...planned, modelVersion };
+  const plan = { ...planned, modelVersion, plugins };
   const finished = joinRows(plan, parts);
   // The joined results of an earlier merge may be joined again, in place.
   const isJoined = ({ file, shard }: ResultFile): boolean => !shard && identityOf(file) === identityOf(results ?? '');
   const read = parts.filter((part) => !isJoined(part)).map((part) => part.file);
   checkOutputs({ '--results': results, '--plot': plot }, [...read, ...host.filesRead]);
   if (results !== undefined) await earlierResults(results, headingOf(plan));
-  const isClosed = modelVersion !== planned.modelVersion;
-  if (isClosed) {
+  const isClosed = modelVersion !== planned.modelVersion || plugins !== planned.plugins;
+  if (plugins !== planned.plugins) warn(`Note: ${file} is from other plug-in code, so no run is added to it.`);
+  else if (isClosed) {
     const versions = `${file} is from version ${modelVersion} of the model. This is version ${planned.modelVersion}`;
     warn(`Note: ${versions}, so no run is added to it.`);
   }

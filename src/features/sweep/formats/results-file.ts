@@ -18,6 +18,7 @@ export interface Heading {
   /** Equal for results that may be put together. */
   readonly fingerprint: string;
   readonly modelVersion: number;
+  readonly plugins?: string;
   readonly shard?: Shard;
   /** Not yet checked. */
   readonly study: unknown;
@@ -31,6 +32,7 @@ const headingSchema = z.object({
   flitscopeResults: z.literal(RESULTS_VERSION),
   fingerprint: z.string(),
   modelVersion: z.int(),
+  plugins: z.optional(z.string()),
   shard: z.optional(z.object({ index: z.int().check(z.gte(1)), count: z.int().check(z.gte(1)) })),
   study: z.unknown(),
   rows: z.optional(z.array(z.unknown())),
@@ -54,18 +56,18 @@ export function digestOf(data: unknown): string {
 }
 
 /** Covers all that decides the rows, and nothing that only says how to show them. */
-export function fingerprintOf({ study, axes, seeds, modelVersion }: Plan): string {
+export function fingerprintOf({ study, axes, seeds, modelVersion, plugins }: Plan): string {
   const { scenario, configuration, files, cycles, bisect, search } = study;
   const given = study.given?.length ? study.given.toSorted() : undefined;
   const set = Object.entries(study.set ?? {}).map(([key, value]) => `${key}=${value}`);
   const varied = axes.map(({ key, values }) => [key, values]);
   const start = { ...scenario, title: undefined, notes: undefined, given, configuration, files, set: set.sort() };
-  return digestOf({ start, varied, seeds, cycles, bisect, search, modelVersion });
+  return digestOf({ start, varied, seeds, cycles, bisect, search, modelVersion, plugins });
 }
 
 export function headingOf(plan: Plan, shard?: Shard): Heading {
-  const { modelVersion, study } = plan;
-  return { flitscopeResults: RESULTS_VERSION, fingerprint: fingerprintOf(plan), modelVersion, shard, study };
+  const { modelVersion, plugins, study } = plan;
+  return { flitscopeResults: RESULTS_VERSION, fingerprint: fingerprintOf(plan), modelVersion, plugins, shard, study };
 }
 
 export function wholeResults(plan: Plan, rows: readonly Row[], shard?: Shard): Results & { findings: unknown } {
