@@ -1,6 +1,6 @@
 // The drawing kit for block diagrams. See docs/drawing-kit.md.
 export { attempt } from '../../../lib/errors';
-export { withField, type BitField } from './bit-fields';
+export { fieldOf, withField, type BitField } from './bit-fields';
 export { BitFieldEditor } from './BitFieldEditor';
 export { BitFields } from './BitFields';
 export { Block, Region, Unit } from './Block';
