@@ -1,5 +1,5 @@
 // What a user can do to a running model: each type of action has its fields, and an effect on the state.
-import { InputError, quote, unknownName } from '../lib/errors';
+import { checkKnown, InputError, quote, unknownName } from '../lib/errors';
 import { readWhole } from '../lib/numbers';
 import { integer, readParam, type Param, type ParamTable, type ParamValue } from './params';
 import type { Action } from './scenario/scenario';
@@ -127,8 +127,7 @@ export function actionsOf<State extends object>(
     const kind = table.get(action.type);
     if (!kind) throw new InputError(unknownName('type', action.type, [...table.keys()]));
     const known = ['time', 'type', ...kind.fields];
-    const stray = Object.keys(action).find((name) => !known.includes(name));
-    if (stray !== undefined) throw new InputError(unknownName('field', stray, known));
+    checkKnown('field', Object.keys(action), known);
     return kind.read(action);
   };
   return {

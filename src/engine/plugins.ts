@@ -11,10 +11,9 @@ export function fullName(typed: string, known: readonly string[]): string {
   return matches[0] ?? typed;
 }
 
-/** The digest of the plug-ins' code, if any of these names is a plug-in's. */
-export function digestIfUsed(names: readonly unknown[]): string | undefined {
-  const isUsed = loadedPlugins.names.some((plugin) => names.some((name) => String(name).includes(`@${plugin}`)));
-  return isUsed ? loadedPlugins.digest : undefined;
+/** Whether it names something of a loaded plug-in. */
+export function isFromPlugin(value: unknown): boolean {
+  return loadedPlugins.names.some((plugin) => String(value).includes(`@${plugin}`));
 }
 
 /** The plug-in that a name belongs to, if it is not loaded. */

@@ -78,3 +78,9 @@ export function attempt<Value>(read: () => Value): Value | InputError {
     return asRefusal(error);
   }
 }
+
+/** Refuses the first of the `names` that is not known. */
+export function checkKnown(what: string, names: readonly string[], known: readonly string[]): void {
+  const stray = names.find((name) => !known.includes(name));
+  if (stray !== undefined) throw new InputError(unknownName(what, stray, known));
+}

@@ -1,5 +1,5 @@
 // Making and changing a scenario of a known system.
-import { InputError, unknownName } from '../../lib/errors';
+import { checkKnown } from '../../lib/errors';
 import { readSetting } from '../action-kinds';
 import { defaultsOf, readParam, readParams, respelt, type ParamValues } from '../params';
 import type { Preset, System } from '../system';
@@ -39,8 +39,7 @@ export function scenarioOfPreset(system: System, preset: Preset): Scenario {
 export function readEdit(system: System, edit: Edit): CheckedEdit {
   const inputKeys = Object.keys(system.inputs);
   const inputs = respelt(edit.inputs ?? {}, inputKeys);
-  const stray = Object.keys(inputs).find((key) => !inputKeys.includes(key));
-  if (stray !== undefined) throw new InputError(unknownName('input', stray, inputKeys));
+  checkKnown('input', Object.keys(inputs), inputKeys);
   return {
     params: readParams(system.params, edit.params ?? {}, inputKeys),
     inputs,

@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { InputError, quote, unknownName } from '../../lib/errors';
+import { checkKnown, InputError, quote } from '../../lib/errors';
 import { isRecord } from '../../lib/plain-data';
 import { integer, respelt, type ParamValue, type ParamValues } from '../params';
 
@@ -115,8 +115,7 @@ export function readDocument(written: unknown): ScenarioDocument {
       `The scenario has format ${value.flitscope}, newer than the ${FORMAT_VERSION} that this flitscope reads. Update flitscope.`,
     );
   }
-  const stray = Object.keys(value).find((field) => !fields.includes(field));
-  if (stray !== undefined) throw new InputError(unknownName('field', stray, fields));
+  checkKnown('field', Object.keys(value), fields);
   return readBySchema(documentSchema, value);
 }
 

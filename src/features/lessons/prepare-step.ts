@@ -2,7 +2,7 @@
 import type { Machine } from '../../engine/machine';
 import type { Scenario } from '../../engine/scenario/scenario';
 import { signalNamed } from '../../engine/signals';
-import { InputError, quote, unknownName } from '../../lib/errors';
+import { checkKnown, InputError, quote } from '../../lib/errors';
 import { entryOf } from '../../systems/registry';
 import type { Evaluator } from './evaluator';
 import { ACTIONS_CONTROL, VERDICT_METRIC, type Question, type Scene } from './formats/lesson';
@@ -20,12 +20,8 @@ export interface PreparedStep {
 }
 
 function checkNames({ system, model, scenario }: Machine, scene: Scene): void {
-  const check = (what: string, names: readonly string[], known: readonly string[]): void => {
-    const stray = names.find((name) => !known.includes(name));
-    if (stray !== undefined) throw new InputError(unknownName(what, stray, known));
-  };
-  check('control', scene.controls, [...Object.keys({ ...system.params, ...system.inputs }), ACTIONS_CONTROL]);
-  check('metric', scene.metrics, [
+  checkKnown('control', scene.controls, [...Object.keys({ ...system.params, ...system.inputs }), ACTIONS_CONTROL]);
+  checkKnown('metric', scene.metrics, [
     ...Object.keys(system.metrics),
     ...(entryOf(system.id).debugger ? [VERDICT_METRIC] : []),
   ]);

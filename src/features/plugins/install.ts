@@ -3,7 +3,7 @@ import * as z from 'zod/mini';
 import { TOPICS, type System } from '../../engine/contract';
 import { loadedPlugins } from '../../engine/plugins';
 import { readBySchema } from '../../engine/scenario/scenario';
-import { InputError, quote, unknownName } from '../../lib/errors';
+import { checkKnown, InputError, quote } from '../../lib/errors';
 import { isRecord } from '../../lib/plain-data';
 import * as modelSdk from '../../sdk/model';
 import type { Plugin, PluginSystem } from '../../sdk/plugin';
@@ -46,8 +46,7 @@ const pluginSchema = z.object({
 function readPlugin(exported: unknown): Plugin {
   if (!isRecord(exported)) throw new InputError('Its default export must be definePlugin({ name, … }).');
   const fields = Object.keys(pluginSchema.shape);
-  const stray = Object.keys(exported).find((field) => !fields.includes(field));
-  if (stray !== undefined) throw new InputError(unknownName('field', stray, fields));
+  checkKnown('field', Object.keys(exported), fields);
   readBySchema(pluginSchema, exported);
   return exported as unknown as Plugin;
 }

@@ -1,5 +1,6 @@
 // A plug-in's records. Outside, their names and keys end in `@plug-in`; the plug-in's own code sees them as it wrote them.
 import type { ParamValues } from '../../engine/params';
+import { without } from '../../lib/records';
 import type { NetworkRecord } from '../../parts/network/records';
 import { ROUTINGS } from '../../parts/network/routings';
 import { TOPOLOGIES } from '../../parts/network/topologies';
@@ -24,9 +25,8 @@ export function addRecords({ name: plugin, topologies = [], routings = [], patte
   const shortNames = new Map(own.map((word) => [`${word}@${plugin}`, word]));
   const full = (word: string): string => (own.includes(word) ? `${word}@${plugin}` : word);
   const asWritten = <Values extends ParamValues>(params: Values): Values => {
-    const entries = Object.entries(params);
     // Its own keys come last, in case one is named like a built-in one.
-    const ordered = { ...Object.fromEntries(entries.filter(([key]) => !shortNames.has(key))), ...params };
+    const ordered = { ...without(params, [...shortNames.keys()]), ...params };
     return renamed(ordered, (word) => shortNames.get(word) ?? word);
   };
   const named = <Item extends NetworkRecord>(record: Item): Item => ({

@@ -1,10 +1,10 @@
 import type { Host, System, SystemEntry } from '../../engine/contract';
 import { readParam, respelt, type ParamValue } from '../../engine/params';
 // From a study as written to a plan. Whatever can be refused without a run is refused here.
-import { digestIfUsed } from '../../engine/plugins';
+import { isFromPlugin, loadedPlugins } from '../../engine/plugins';
 import { seedParam } from '../../engine/scenario/scenario';
 import { STUDY_VERSION, type ReadyStudy, type Study, type Values } from '../../engine/study';
-import { InputError, quote, unknownName } from '../../lib/errors';
+import { checkKnown, InputError, quote } from '../../lib/errors';
 import { scenarioOfSetup } from '../../session/setup';
 import { studiesOf } from '../../systems/studies';
 import { baselineOf, type Baseline } from './baseline';
@@ -111,12 +111,12 @@ async function axesOf(baseline: Baseline, { vary, set = {} }: StudyDocument): Pr
 
 /** A study that is stored must say which plug-ins it needs, so their names are spelt in full. */
 async function withPluginNames(baseline: Baseline, document: StudyDocument, axes: Axis[]): Promise<StudyDocument> {
-  const isPlugins = (value: ParamValue): boolean => String(value).includes('@');
+  if (loadedPlugins.names.length === 0) return document;
   const [vary, set] = [{ ...document.vary }, document.set && { ...document.set }];
-  for (const { key, values } of axes) if (values.some(isPlugins)) vary[key] = values;
+  for (const { key, values } of axes) if (values.some(isFromPlugin)) vary[key] = values;
   for (const [key, typed] of Object.entries(set ?? {})) {
     const [value] = await baseline.read(key, [typed]);
-    if (set && isPlugins(value)) set[key] = value;
+    if (set && isFromPlugin(value)) set[key] = value;
   }
   return { ...document, vary, set };
 }
@@ -131,8 +131,7 @@ function seedsOf({ scenario }: Baseline, { set, seeds = 1 }: StudyDocument, vari
 function checkNames({ study: { plot = {}, bisect, search }, axes, measures }: Plan): void {
   const known = [...measures, ...axes].map(({ key }) => key);
   const { metrics = [], cost = [], log = [], higher = [] } = plot;
-  const stray = [metrics, cost, log, higher].flat().find((key) => !known.includes(key));
-  if (stray !== undefined) throw new InputError(unknownName('metric', stray, known));
+  checkKnown('metric', [metrics, cost, log, higher].flat(), known);
   if (bisect === undefined) return;
   if (search) throw new InputError('A search cannot bisect too.');
   if (!axes.some(({ key, values }) => key === bisect && values.every((value) => typeof value === 'number')))
@@ -166,7 +165,8 @@ export async function planStudy(written: unknown, outerHost: Host): Promise<Plan
       [...measures, ...axes].map(({ key }) => key),
     );
   const chosen = Object.values({ ...baseline.scenario.params, ...study.set });
-  const plugins = digestIfUsed([system.id, ...chosen, ...axes.flatMap(({ values }) => values)]);
+  const usesPlugins = [system.id, ...chosen, ...axes.flatMap(({ values }) => values)].some(isFromPlugin);
+  const plugins = usesPlugins ? loadedPlugins.digest : undefined;
   const plan = { study, system: system.id, modelVersion: system.version, plugins, axes, seeds, measures, goal, notes };
   if (!study.search) checkPointCount(pointCount(plan), 'This sweep');
   else if (study.search.budget < seeds.length)

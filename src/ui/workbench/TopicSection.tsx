@@ -1,6 +1,7 @@
 import { ChevronDown, ChevronUp } from 'lucide-react';
 import { useEffect, useRef, useState, type ReactElement } from 'react';
 import type { Preset, SystemEntry } from '../../engine/contract';
+import { isFromPlugin } from '../../engine/plugins';
 import { publicFile } from '../kit/public-file';
 import { useTheme } from '../kit/theme';
 import { open } from '../state/opening';
@@ -10,7 +11,7 @@ function PresetButton({ entry, preset }: { entry: SystemEntry; preset: Preset })
   return (
     <button type="button" className="preset" onClick={() => void open({ name: `${entry.id}/${preset.id}` })}>
       {/* A plug-in's system has no picture. */}
-      {!entry.id.includes('@') && (
+      {!isFromPlugin(entry.id) && (
         <img src={publicFile(`gallery/${entry.id}--${preset.id}--${theme}.webp`)} alt="" loading="lazy" />
       )}
       <span>{preset.title}</span>

@@ -4,7 +4,7 @@ import { LIMITS } from '../../../engine/limits';
 import { respelt } from '../../../engine/params';
 import { valueSchema } from '../../../engine/scenario/scenario';
 import { CHARTS, STUDY_VERSION, type Study } from '../../../engine/study';
-import { InputError, quote, unknownName } from '../../../lib/errors';
+import { checkKnown, InputError, quote } from '../../../lib/errors';
 import { formatCount } from '../../../lib/numbers';
 import { isRecord } from '../../../lib/plain-data';
 import { pack, unpack } from '../../../session/formats/link';
@@ -73,8 +73,7 @@ export type StudyDocument = Omit<Study, 'scenario'> & { readonly scenario?: unkn
 function withFields(record: unknown, shape: object): unknown {
   if (!isRecord(record)) return record;
   const spelt = respelt(record, Object.keys(shape));
-  const stray = Object.keys(spelt).find((field) => !Object.hasOwn(shape, field));
-  if (stray !== undefined) throw new InputError(unknownName('field', stray, Object.keys(shape)));
+  checkKnown('field', Object.keys(spelt), Object.keys(shape));
   return spelt;
 }
 

@@ -112,7 +112,9 @@ export const fifoParams = {
     }),
     metastableWindow: real({
       label: 'Window',
-      help: 'A flip-flop goes metastable if its input changed within this time before its edge. 0 turns that off; choosing the unsynchronized design turns it on. Real windows are tens of picoseconds.',
+      help:
+        'A flip-flop goes metastable if its input changed within this time before its edge. ' +
+        '0 turns that off; choosing the unsynchronized design turns it on. Real windows are tens of picoseconds.',
       unit: 'ns',
       default: 0,
       min: 0,

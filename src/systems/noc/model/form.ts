@@ -2,6 +2,7 @@
 import type { Tailoring } from '../../../engine/contract';
 import type { ParamValue } from '../../../engine/params';
 import type { Scenario } from '../../../engine/scenario/scenario';
+import { unusedKeys } from '../../../engine/shorthand';
 import { attempt, InputError } from '../../../lib/errors';
 import { ALLOCATORS } from '../../../parts/network/allocators';
 import { keysOf } from '../../../parts/network/records';
@@ -103,6 +104,6 @@ export function tailor(params: NocParams, inputs: Scenario['inputs']): Tailoring
       control.kind === 'choice' && {
         routing: { ...control, options: control.options.filter(({ value }) => suitable.includes(value)) },
       }),
-    ...Object.fromEntries(unused.map((key) => [key, false])),
+    ...unusedKeys(unused),
   };
 }
