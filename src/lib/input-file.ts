@@ -1,6 +1,19 @@
+/** A file that may be too large to hold, and is read a piece at a time. */
+export interface ByteSource {
+  readonly size: number;
+  /** Fewer bytes come only at the end of the file. */
+  read(offset: number, length: number): Promise<Uint8Array>;
+}
+
 export interface InputFile {
   readonly name: string;
   readonly text: string;
   /** The text of each file that this one names, by that name. */
   readonly files?: Readonly<Record<string, string>>;
+  /** For an input that is streamed, in place of its text. */
+  readonly bytes?: ByteSource;
+}
+
+export function byteSourceOf(bytes: Uint8Array): ByteSource {
+  return { size: bytes.length, read: (offset, length) => Promise.resolve(bytes.subarray(offset, offset + length)) };
 }
