@@ -1,5 +1,5 @@
 // The values of one signal over time.
-import { bisectRight } from 'd3';
+import { bisectRight } from 'd3-array';
 
 export interface History {
   readonly width: number;

@@ -1,5 +1,5 @@
 // Stretches of ticks, or of one clock's cycles.
-import { bisectRight } from 'd3';
+import { bisectRight } from 'd3-array';
 
 /** Pairs of a first tick and the tick after the last, rising. No two touch. */
 export type Spans = Int32Array;
