@@ -1,7 +1,6 @@
-import { execSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import path from 'node:path';
 import { chromium } from 'playwright-core';
+import { aptInstallers, findOrInstall, onPath } from './programs';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome'];
 const USUAL_PLACES = [
@@ -12,11 +11,6 @@ const USUAL_PLACES = [
   '/opt/google/chrome/chrome',
   '/snap/bin/chromium',
 ];
-
-function onPath(names: string[]) {
-  const folders = (process.env.PATH ?? '').split(path.delimiter);
-  return folders.flatMap((folder) => names.map((name) => path.join(folder, name)));
-}
 
 function find() {
   return [...onPath(NAMES), ...USUAL_PLACES, chromium.executablePath()].find(existsSync);
@@ -32,20 +26,7 @@ export function firefoxPath() {
 export function chromiumPath() {
   const named = process.env.CHROME_PATH;
   if (named && !existsSync(named)) throw new Error(`CHROME_PATH names ${named}, which does not exist.`);
-  const mayUseApt = process.getuid?.() === 0 && existsSync('/usr/bin/apt-get');
-  const installers = [
-    ...(mayUseApt ? ['apt-get update -qq && apt-get install -y -qq chromium'] : []),
-    'npx playwright-core install chromium',
-  ];
-  for (const command of installers) {
-    if (named || find()) break;
-    try {
-      execSync(command, { stdio: ['ignore', 2, 2], env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } });
-    } catch {
-      console.error(`"${command}" failed.`);
-    }
-  }
-  const found = named || find();
+  const found = named || findOrInstall(find, [...aptInstallers('chromium'), 'npx playwright-core install chromium']);
   if (!found) throw new Error('No Chrome or Chromium was found, and none could be installed. Set CHROME_PATH.');
   return found;
 }
