@@ -1,4 +1,4 @@
-import { InputError } from '../lib/errors';
+import { InputError, MissingFileError } from '../lib/errors';
 
 const FILE_PROBLEMS: Readonly<Partial<Record<string, string>>> = {
   ENOENT: 'there is no such file or folder',
@@ -18,6 +18,10 @@ const FILE_PROBLEMS: Readonly<Partial<Record<string, string>>> = {
 export function reasonOf(error: unknown): string {
   const { code = '', message } = error as NodeJS.ErrnoException;
   return FILE_PROBLEMS[code] ?? message;
+}
+
+export function readError(file: string, error: unknown): InputError {
+  return new MissingFileError(file, `Cannot read ${file}: ${reasonOf(error)}.`);
 }
 
 export function writeError(file: string, error: unknown): InputError {

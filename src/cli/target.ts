@@ -4,11 +4,12 @@ import path from 'node:path';
 import type { Host } from '../engine/contract';
 import { checkInputSize } from '../engine/limits';
 import type { ParamValue, ParamValues } from '../engine/params';
-import { InputError, MissingFileError, quote } from '../lib/errors';
+import { InputError, quote } from '../lib/errors';
 import { isLink } from '../session/formats/link';
 import { openTarget, type Opening, type Target } from '../session/open';
 import { findEntry, SYSTEMS } from '../systems/registry';
-import { reasonOf } from './file-errors';
+import { openDiskFile } from './disk-file';
+import { readError } from './file-errors';
 import { warn } from './output';
 import { runWithWatchdog } from './sandbox';
 
@@ -27,22 +28,25 @@ export interface DiskHost extends Host {
 export function diskHost(lookup: FileLookup): DiskHost {
   const { beside, typedNames } = lookup;
   const filesRead = new Set<string>();
+  const placeOf = (name: string, sought = name): string => {
+    const folders = typedNames.includes(sought) ? ['.', beside] : [beside, '.'];
+    const folder = folders.find((each) => existsSync(path.resolve(each, sought))) ?? folders[0];
+    const place = path.resolve(folder, name);
+    filesRead.add(place);
+    return place;
+  };
   return {
     lookup,
     filesRead,
     sandbox: runWithWatchdog,
+    openFile: (name) => openDiskFile(placeOf(name), name),
     async readFile(name, namedBy) {
-      const sought = namedBy || name;
-      const folders = typedNames.includes(sought) ? ['.', beside] : [beside, '.'];
-      const folder = folders.find((each) => existsSync(path.resolve(each, sought))) ?? folders[0];
-      const place = path.resolve(folder, name);
-      filesRead.add(place);
+      const place = placeOf(name, namedBy || name);
       try {
         checkInputSize(name, statSync(place).size);
         return await readFile(place);
       } catch (error) {
-        if (error instanceof InputError) throw error;
-        throw new MissingFileError(name, `Cannot read ${name}: ${reasonOf(error)}.`);
+        throw error instanceof InputError ? error : readError(name, error);
       }
     },
   };

@@ -40,7 +40,12 @@ export interface SystemEntry {
   /** For a plug-in's system. One in the tree has a `studies.ts` in its folder. */
   readonly studies?: () => Promise<SystemStudies>;
   /** A file for this input that describes a whole design, and so opens by itself as a scenario does. */
-  readonly designFile?: { readonly input: string; recognizes(text: string): boolean };
+  readonly designFile?: {
+    readonly input: string;
+    recognizes?(text: string): boolean;
+    /** For a streamed input. `start` is its first bytes, unpacked if it is gzipped, or none if it cannot be read. */
+    recognizesStart?(start: Uint8Array, name: string): boolean;
+  };
   readonly foreignFormat?: {
     readonly name: string;
     recognizes(text: string): boolean;

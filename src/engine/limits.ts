@@ -5,6 +5,7 @@ export const LIMITS = {
   routers: 65_536,
   stateBytes: 2048 * MB,
   inputBytes: 512 * MB,
+  streamedBytes: 64 * 1024 * MB,
   linkBytes: 16 * MB,
   nesting: 64,
   historyBytes: 256 * MB,
@@ -12,9 +13,9 @@ export const LIMITS = {
   ticks: 2_000_000_000,
 } as const;
 
-export function checkInputSize(name: string, bytes: number): void {
-  if (bytes <= LIMITS.inputBytes) return;
-  const limit = formatBytes(LIMITS.inputBytes);
+export function checkInputSize(name: string, bytes: number, most: number = LIMITS.inputBytes): void {
+  if (bytes <= most) return;
+  const limit = formatBytes(most);
   throw new InputError(`${name} is ${formatBytes(bytes)}; the limit on an input file is ${limit}.`);
 }
 

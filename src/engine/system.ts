@@ -1,5 +1,5 @@
 // The part of the contract that a run needs. The engine's tools import it from here, as `contract.ts` names them.
-import type { InputFile } from '../lib/input-file';
+import type { ByteSource, InputFile } from '../lib/input-file';
 import type { Control, ParamTable, ParamValues } from './params';
 import type { Breakdown, Inspection, Journey, MeasuredWindow, MetricInfo, Metrics } from './readout-types';
 import type { ModelEvent, Status, Trend } from './readout-types';
@@ -9,10 +9,17 @@ import type { ThingId } from './sentence';
 import type { SignalSource, WavePreset } from './signals';
 import type { Knot, WaitGraph } from './wait-graph';
 
+export interface OpenedFile extends ByteSource {
+  /** In hexadecimal. It takes a pass over the file, unless the host knows it. */
+  sha256(progress?: (share: number) => void): Promise<string>;
+}
+
 /** What the page or the command line provides to the engine. */
 export interface Host {
   /** Throws `MissingFileError` if there is no such file. One that is `namedBy` another lies where that was found. */
   readFile(name: string, namedBy?: string): Promise<Uint8Array>;
+  /** For a streamed input. Without it, the file is read whole. */
+  openFile?(name: string): Promise<OpenedFile>;
   progress?(task: string, share: number): void;
   /** Does the job under a watchdog. Without it, the job is done in this thread with its step budget alone. */
   sandbox?(job: SandboxJob): Promise<string[]>;
@@ -35,6 +42,8 @@ export interface InputInfo {
   readonly alias?: string;
   /** It says how the machine decides, not what it works on. So it leaves a preset's scripted actions in place. */
   readonly isPolicy?: boolean;
+  /** It comes as `bytes`, and never travels inside a scenario. The same file comes as the same object. */
+  readonly isStreamed?: boolean;
   /** A dropped file whose name or first lines match is meant for such an input, though others could read it too. */
   readonly marks?: { readonly name?: RegExp; readonly text?: RegExp };
   /** The files that such a file names. They are read from beside it, and then travel with it. */

@@ -4,10 +4,9 @@ import { runToEnd } from '../engine/history/run-to-end';
 import { LIMITS } from '../engine/limits';
 import type { Machine } from '../engine/machine';
 import type { Status } from '../engine/readout-types';
-import { baseName } from '../engine/scenario/inputs';
 import type { Edit, Scenario } from '../engine/scenario/scenario';
 import { debuggerOf, debugContextOf } from './debug-context';
-import { readGivenFile } from './given-file';
+import { givenFiles } from './given-file';
 import { openTarget } from './open';
 
 /** A scenario with the files that it names. */
@@ -71,14 +70,7 @@ export class AnalysisService {
   }
 
   private async open({ scenario, files }: Case): Promise<{ machine: Machine; host: Host }> {
-    const host: Host = {
-      sandbox: this.sandbox,
-      readFile: (name) =>
-        readGivenFile(
-          files.find((file) => file.name === baseName(name)),
-          name,
-        ),
-    };
+    const host: Host = { sandbox: this.sandbox, ...givenFiles((name) => files.find((file) => file.name === name)) };
     const { machine } = await openTarget({ scenario }, host);
     return { machine, host };
   }

@@ -4,8 +4,8 @@ import { buildMachine, type Machine } from '../engine/machine';
 import { respelt, type ParamValue, type ParamValues } from '../engine/params';
 import { defaultScenario, keysOf, readEdit, scenarioOfPreset } from '../engine/scenario/edit';
 import { resolve, specificationOfDocument, specify, type Specification } from '../engine/scenario/given';
-import { baseName, readInputFile } from '../engine/scenario/inputs';
-import { FORMAT_VERSION, readDocument, withNotes } from '../engine/scenario/scenario';
+import { baseName } from '../engine/scenario/inputs';
+import { readDocument, withNotes } from '../engine/scenario/scenario';
 import type { Edit, Scenario, ScenarioDocument } from '../engine/scenario/scenario';
 import { noteOnUnfit } from '../engine/scenario/unfit-actions';
 import { notesOnUnused } from '../engine/scenario/unused-keys';
@@ -13,6 +13,7 @@ import { InputError, unknownName } from '../lib/errors';
 import type { InputFile } from '../lib/input-file';
 import { mapValues } from '../lib/records';
 import { entryOf, presetOf, SYSTEMS } from '../systems/registry';
+import { isScenarioText, readTargetFile, scenarioAround } from './design-file';
 import { readFragment, type Moment } from './formats/link';
 import { readView } from './formats/saved-view';
 import { blaming, readScenarioFile } from './formats/scenario-file';
@@ -109,25 +110,9 @@ export function draftOfTranslation(system: System, { edit, notes, blame }: Trans
   }
 }
 
-function isScenarioText(text: string): boolean {
-  return /^\s*\{|^["']?flitscope["']?\s*:/im.test(text.slice(0, 100_000));
-}
-
 /** The system that reads this text as another tool's configuration. */
 export function foreignReaderOf(text: string): SystemEntry | undefined {
   return isScenarioText(text) ? undefined : SYSTEMS.find(({ foreignFormat }) => foreignFormat?.recognizes(text));
-}
-
-/** The scenario that stands for a file which describes a whole design, and is one input of it. */
-export function scenarioAround({ name, text }: InputFile, path: string): ScenarioDocument | undefined {
-  const entry = isScenarioText(text) ? undefined : SYSTEMS.find(({ designFile }) => designFile?.recognizes(text));
-  if (!entry?.designFile) return undefined;
-  return {
-    flitscope: FORMAT_VERSION,
-    system: entry.id,
-    title: name,
-    inputs: { [entry.designFile.input]: { file: path } },
-  };
 }
 
 /** Whether a file is one to open, rather than one that such a file names. */
@@ -139,7 +124,8 @@ export function canOpen(file: InputFile): boolean {
 }
 
 async function draftOfFile(path: string, overrides: Overrides, host: Host): Promise<Draft> {
-  const file = await readInputFile(host, path);
+  const file = await readTargetFile(host, path);
+  if ('system' in file) return draftOfDocument(file);
   const around = scenarioAround(file, path);
   if (around) return draftOfDocument(around);
   const entry = foreignReaderOf(file.text);

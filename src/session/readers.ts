@@ -29,7 +29,7 @@ export interface Readers {
 /** Of several inputs for the same kind of file, as for each core's trace, just the first that is free. */
 function inputsOnOffer({ inputs }: System, scenario: Scenario): string[] {
   const kindOf = (key: string): string => key.replace(/\d+$/, '');
-  const keys = Object.keys(inputs);
+  const keys = Object.keys(inputs).filter((key) => !inputs[key].isStreamed);
   return [...new Set(keys.map(kindOf))].map((kind) => {
     const alike = keys.filter((key) => kindOf(key) === kind);
     return alike.find((key) => !Object.hasOwn(scenario.inputs, key)) ?? alike[0];

@@ -19,8 +19,9 @@ import type { WaveWindow } from '../engine/signals/waves';
 import { wiredLoops } from '../engine/wired-loops';
 import { InputError, MissingFileError } from '../lib/errors';
 import { without } from '../lib/records';
+import { scenarioAroundStream, SNIFFED_BYTES } from './design-file';
 import { formFields } from './form-fields';
-import { readGivenFile } from './given-file';
+import { givenFiles } from './given-file';
 import { identityOf, thingSentBy } from './identity';
 import { Instruments, type GroupChoices, type TraceOrder } from './instruments';
 import { misfitOf } from './misfit';
@@ -36,7 +37,6 @@ const SLICE_MS = 8;
 const JUMP_SLICE_MS = 40;
 /** After a structural change, the run returns to the cursor only if that takes no longer. */
 const QUICK_REPLAY_MS = 300;
-const SNIFFED_BYTES = 100_000;
 /** The run stands still while its history is copied to another thread, and all of it would take seconds. */
 const HANDED_HISTORY = { bytes: LIMITS.historyBytes / 4, evenCheckpoints: 128 };
 const NOT_DESIGN = ['title', 'actions'];
@@ -89,7 +89,7 @@ export class Session {
     services: Omit<Host, 'readFile'> = {},
     private readonly budget = FULL_HISTORY,
   ) {
-    this.host = { ...services, readFile: (name) => readGivenFile(this.files.get(baseName(name)), name) };
+    this.host = { ...services, ...givenFiles((name) => this.files.get(name)) };
   }
 
   /** The files that the next commands may name. They replace the earlier ones, whose names may mean others by now. */
@@ -101,6 +101,7 @@ export class Session {
   async findOpenable(files: readonly File[]): Promise<string | undefined> {
     for (const file of files) {
       const start = new Uint8Array(await file.slice(0, SNIFFED_BYTES).arrayBuffer());
+      if (scenarioAroundStream(start, file.name)) return file.name;
       const sniffed = await outcomeOf(() => canOpen({ name: file.name, text: decodeText(file.name, start) }));
       if ('value' in sniffed && sniffed.value) return file.name;
     }

@@ -7,6 +7,7 @@ import { formatBytes, MB } from '../../lib/numbers';
 import { checkInputSize } from '../limits';
 import type { Host, InputFiles, InputInfo, System } from '../system';
 import type { InputSource, Scenario } from './scenario';
+import { openAndHash, streamedFile } from './streamed-inputs';
 
 /** A file up to this size travels inside its scenario; a larger one is named. */
 const EMBEDDED_BYTES = 256 * 1024;
@@ -41,10 +42,26 @@ function gunzip(name: string, packed: Uint8Array): Uint8Array {
   return concatBytes(...pieces);
 }
 
+function isGzipped(bytes: Uint8Array): boolean {
+  return bytes[0] === 0x1f && bytes[1] === 0x8b;
+}
+
+/** Up to `most` of a file's first bytes, unpacked if it is gzipped. */
+export function unpackedStart(saved: Uint8Array, most: number): Uint8Array {
+  if (!isGzipped(saved)) return saved.subarray(0, most);
+  let start: Uint8Array = new Uint8Array();
+  try {
+    new Gunzip((piece) => (start = concatBytes(start, piece))).push(saved.subarray(0, GZIP_STEP));
+  } catch {
+    // Its reader names the damage.
+  }
+  return start.subarray(0, most);
+}
+
 /** Text as people save it: UTF-8 or UTF-16, with or without a byte-order mark, with any line ends, gzipped or not. */
 export function decodeText(name: string, saved: Uint8Array): string {
   checkInputSize(name, saved.length);
-  const bytes = saved[0] === 0x1f && saved[1] === 0x8b ? gunzip(name, saved) : saved;
+  const bytes = isGzipped(saved) ? gunzip(name, saved) : saved;
   const text = new TextDecoder(encodingOf(bytes)).decode(bytes);
   if (text.includes('\0')) throw new InputError(`${name} is not a text file.`);
   return tidyLines(text);
@@ -80,18 +97,36 @@ async function digestOf(bytes: Uint8Array): Promise<string> {
   );
 }
 
-async function loadInput(key: string, source: InputSource, host: Host): Promise<[InputFile, InputSource]> {
-  if ('text' in source) return [{ ...source, name: source.name ?? key, text: tidyLines(source.text) }, source];
-  const wanted = source.sha256?.toLowerCase();
-  const bytes = await host.readFile(source.file).catch((error: unknown) => {
+type FileSource = Extract<InputSource, { file: string }>;
+
+/** Reads a file and hashes it. If it is missing or another, the error says which is meant. */
+async function readAsNamed<Content>(
+  { file, sha256: digest }: FileSource,
+  read: () => Promise<[Content, string]>,
+): Promise<[Content, string]> {
+  const wanted = digest?.toLowerCase();
+  const found = await read().catch((error: unknown) => {
     throw error instanceof MissingFileError ? new MissingFileError(error.file, error.message, wanted) : error;
   });
-  checkInputSize(source.file, bytes.length);
-  const [name, digest] = [baseName(source.file), await digestOf(bytes)];
-  if (wanted !== undefined && wanted !== digest) {
-    const problem = `${source.file} is not the file that the scenario names: its SHA-256 differs.`;
-    throw new MissingFileError(source.file, problem, wanted);
-  }
+  if (wanted === undefined || wanted === found[1]) return found;
+  throw new MissingFileError(file, `${file} is not the file that the scenario names: its SHA-256 differs.`, wanted);
+}
+
+async function loadStreamed(key: string, source: InputSource, host: Host): Promise<[InputFile, InputSource]> {
+  if ('text' in source) throw new InputError(`${key} must name a file. It cannot be text inside the scenario.`, key);
+  const name = baseName(source.file);
+  const [opened, digest] = await readAsNamed(source, () => openAndHash(host, source.file, name));
+  return [streamedFile(name, digest, opened), { file: name, sha256: digest }];
+}
+
+async function loadText(key: string, source: InputSource, host: Host): Promise<[InputFile, InputSource]> {
+  if ('text' in source) return [{ ...source, name: source.name ?? key, text: tidyLines(source.text) }, source];
+  const name = baseName(source.file);
+  const [bytes, digest] = await readAsNamed(source, async () => {
+    const read = await host.readFile(source.file);
+    checkInputSize(source.file, read.length);
+    return [read, await digestOf(read)];
+  });
   const known = lastLarge?.digest === digest && lastLarge.file.name === name ? lastLarge.file : undefined;
   const file = known ?? { name, text: decodeText(source.file, bytes) };
   if (Math.max(bytes.length, file.text.length) <= EMBEDDED_BYTES) return [file, file];
@@ -138,7 +173,7 @@ export async function loadInputs(
   const files: Record<string, InputFile> = {};
   const inputs: Record<string, InputSource> = {};
   for (const [key, source] of Object.entries(scenario.inputs)) {
-    const [file, shared] = await loadInput(key, source, host);
+    const [file, shared] = await (system.inputs[key].isStreamed ? loadStreamed : loadText)(key, source, host);
     const named = await readNamedFiles(system.inputs[key], file, 'file' in source ? source.file : '', host);
     [files[key], inputs[key]] = named
       ? [

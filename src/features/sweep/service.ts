@@ -4,12 +4,12 @@ import type { ParamValues } from '../../engine/params';
 import { editScenario } from '../../engine/scenario/edit';
 import { followersOf, sideEffectsOf } from '../../engine/scenario/followers';
 import { scenarioOf, specify, type Specification } from '../../engine/scenario/given';
-import { baseName, decodeText } from '../../engine/scenario/inputs';
+import { decodeText } from '../../engine/scenario/inputs';
 import type { Edit, Scenario } from '../../engine/scenario/scenario';
 import { STUDY_VERSION } from '../../engine/study';
 import { InputError, quote } from '../../lib/errors';
 import { formFields, type FormField } from '../../session/form-fields';
-import { readGivenFile } from '../../session/given-file';
+import { givenFiles, readGivenFile } from '../../session/given-file';
 import { editOfKeys } from '../../session/open';
 import type { Outcome } from '../../session/protocol';
 import { outcomeOf } from '../../session/session';
@@ -94,7 +94,7 @@ export class SweepService {
   private files = new Map<string, Blob>();
 
   constructor(sandbox?: Host['sandbox']) {
-    this.host = { sandbox, readFile: (name) => readGivenFile(this.files.get(baseName(name)), name) };
+    this.host = { sandbox, ...givenFiles((name) => this.files.get(name)) };
   }
 
   setFiles(files: readonly File[]): void {

@@ -1,6 +1,7 @@
 // Files too large to travel inside their scenario. They are kept by checksum, since a name may come to mean another file.
 import { delMany, entries, get, set } from 'idb-keyval';
 import type { Scenario } from '../../engine/scenario/scenario';
+import { checkedFile } from '../../session/checked-file';
 import type { Outcome } from '../../session/protocol';
 import type { Caller, Simulation } from '../player/player';
 import { openStore } from './database';
@@ -63,7 +64,7 @@ export function keepNamedFiles(scenario: Scenario, given: readonly File[]): Prom
 async function findFile({ name, sha256 }: Reference): Promise<File | undefined> {
   if (!sha256) return undefined;
   const content = known.get(sha256) ?? (await readOrNothing(() => get<Kept>(sha256, store)))?.content;
-  return content && new File([content], name);
+  return content && checkedFile(content, name, sha256);
 }
 
 /** Those that are at hand. */

@@ -2,14 +2,14 @@
 import path from 'node:path';
 import { diskHost, targetOf, type DiskHost, type GivenKeys } from '../../../cli/target';
 import type { Host } from '../../../engine/contract';
-import { readInputFile } from '../../../engine/scenario/inputs';
 import type { ScenarioDocument } from '../../../engine/scenario/scenario';
 import { STUDY_VERSION, USUAL_BUDGET, type Experiment } from '../../../engine/study';
 import { didYouMean, InputError, quote } from '../../../lib/errors';
 import { without } from '../../../lib/records';
+import { readTargetFile, scenarioAround } from '../../../session/design-file';
 import { readFragment } from '../../../session/formats/link';
 import { readScenarioFile } from '../../../session/formats/scenario-file';
-import { foreignReaderOf, scenarioAround, type Target } from '../../../session/open';
+import { foreignReaderOf, type Target } from '../../../session/open';
 import { studiesOf } from '../../../systems/studies';
 import type { StudyDocument } from '../formats/study-file';
 import { readyStudyNamed, studyOfFile, studyOfLink } from '../open-study';
@@ -51,7 +51,8 @@ async function studyOfTarget(target: Target, host: Host): Promise<StudyDocument>
     return startingFromDocument(await readScenarioFile({ name: 'The link', text: readFragment(target.link).text }));
   }
   if (!('file' in target)) return { ...BLANK, ...target };
-  const file = await readInputFile(host, target.file);
+  const file = await readTargetFile(host, target.file);
+  if ('system' in file) return startingFromDocument(file);
   const study = await studyOfFile(file);
   if (study) return study.document;
   const around = scenarioAround(file, target.file);
