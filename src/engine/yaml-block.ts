@@ -1,5 +1,5 @@
 // One block of YAML, checked against a schema, with every complaint tied to its line of the file.
-import { isNode, isScalar, isMap, LineCounter, parseDocument, visit, type Document } from 'yaml';
+import { isNode, isScalar, isMap, LineCounter, parseDocument, visit, type Document, type Node } from 'yaml';
 import type * as z from 'zod/mini';
 import { attempt, InputError, lineError, quote, unknownName } from '../lib/errors';
 import { LIMITS } from './limits';
@@ -16,12 +16,13 @@ export function withoutTabs(yaml: string): string {
 
 export class Block {
   readonly value: unknown;
-  private readonly document: Document;
+  readonly document: Document;
   private readonly lines = new LineCounter();
 
   constructor(
     private readonly file: string,
     private readonly passage: { readonly text: string; readonly line: number },
+    advice = 'Text that holds ": " or starts with a sign needs quotes.',
   ) {
     const text = withoutTabs(passage.text);
     if (TOO_DEEP.test(text)) throw lineError(file, passage.line, `the limit on nesting is ${LIMITS.nesting} levels.`);
@@ -30,14 +31,13 @@ export class Block {
     if (error) {
       const line = passage.line + (error.linePos?.[0].line ?? 1) - 1;
       const problem = error.message.split(/ at line \d+|\n/)[0];
-      const advice = 'Text that holds ": " or starts with a sign needs quotes.';
       throw lineError(file, line, `this is not valid YAML. ${problem}. ${advice}`);
     }
     // A few aliases can stand for more than memory holds.
     visit(this.document, {
       Alias: (_, alias) => {
         const problem = 'a YAML alias (*) is not allowed. Write the value out or, if it is text, put it in quotes.';
-        throw lineError(file, this.lineAt(alias.range?.[0] ?? 0), problem);
+        throw this.failAt(alias, problem);
       },
     });
     this.value = this.document.toJS() as unknown;
@@ -60,6 +60,10 @@ export class Block {
 
   fail(path: Path, problem: string): InputError {
     return lineError(this.file, this.lineOf(path), problem);
+  }
+
+  failAt(node: Node, problem: string): InputError {
+    return lineError(this.file, this.lineAt(node.range?.[0] ?? 0), problem);
   }
 
   /** What `read` gives. If it refuses, the refusal names the line of this field. */

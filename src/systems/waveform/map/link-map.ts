@@ -1,6 +1,8 @@
 // A map says which signals are links. A user writes one, or the finder makes one; the rest cannot tell them apart.
 import type { Field } from '../dump/history';
 
+export const MOST_LINKS = 10_000;
+
 /** Bit ranges of a packet's first flit, such as `49:34`. The length counts the flits after it. */
 export interface HeadFormat {
   readonly destination?: string;
@@ -38,7 +40,10 @@ export interface LinkMap {
   readonly head?: HeadFormat;
   /** Blocks that are endpoints, whatever their data suggests. */
   readonly endpoints?: readonly string[];
+  /** With none, they are left to the finder. */
   readonly links: readonly MapLink[];
+  /** Where it was read, with the line of each key, such as `links.3.valid`. */
+  readonly source?: { readonly file: string; readonly lines: ReadonlyMap<string, number> };
 }
 
 /** It holds while every term's field has its value. A field here has at most 32 bits. */
