@@ -7,12 +7,19 @@ function printable(text: string): string {
   return text.replace(/(?!\n)\p{Cc}/gu, ' ');
 }
 
+/** For users' text that must not begin a line of its own, which a CI log could take for a command. */
+export function oneLine(text: string): string {
+  return text.replaceAll('\n', ' ');
+}
+
 export function print(text: string): void {
   writeStdout(`${printable(text)}\n`);
 }
 
 export function printJson(value: unknown): void {
-  writeStdout(`${JSON.stringify(value, null, 2)}\n`);
+  // JSON leaves these control codes as they are.
+  const escaped = (code: string): string => `\\u00${code.charCodeAt(0).toString(16)}`;
+  writeStdout(`${JSON.stringify(value, null, 2).replace(/[\x7f-\x9f]/g, escaped)}\n`);
 }
 
 export function warn(text: string): void {

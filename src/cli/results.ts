@@ -1,7 +1,10 @@
-// What `run` and `check` give, on the command line and in scripts.
+// What `run`, `check` and `diagnose` give, on the command line and in scripts.
 import type { CheckReport, DebugContext, Debugger } from '../engine/debugger';
+import type { DumpReport } from '../engine/dump-report';
 import type { Timeline } from '../engine/history/timeline';
+import type { Machine } from '../engine/machine';
 import { plainText } from '../engine/sentence';
+import { InputError } from '../lib/errors';
 import type { CheckResult, Cure, RunResult } from './api/flitscope';
 
 export function resultOf(timeline: Timeline, notes: readonly string[]): RunResult {
@@ -22,6 +25,11 @@ export function resultOf(timeline: Timeline, notes: readonly string[]): RunResul
 export function checkResultOf(whole: CheckReport, notes: readonly string[]): CheckResult {
   const { witness: _witness, graph: _graph, figures, ...report } = whole;
   return { ...report, ...figures, notes };
+}
+
+export function dumpReportOf({ system, model }: Machine): DumpReport {
+  if (model.diagnose) return model.diagnose();
+  throw new InputError(`diagnose takes a waveform dump, and this is a scenario of ${system.id}. Try run or check.`);
 }
 
 export async function curesOf(

@@ -1,7 +1,8 @@
 // What a system that can deadlock offers beyond detection: a proof or a witness, a replay, a small case, and cures.
 import type { Machine } from './machine';
+import type { FormationStep } from './readout-types';
 import type { Edit, Scenario } from './scenario/scenario';
-import type { Sentence, ThingId } from './sentence';
+import type { ThingId } from './sentence';
 
 /** `deadlock-free` also says that every packet can arrive. `unreachable`: nothing can lock, but some packet cannot. */
 export type DeadlockVerdict = 'deadlock-free' | 'unreachable' | 'can-deadlock' | 'unknown';
@@ -102,12 +103,6 @@ export interface CureTable {
   readonly text: string;
   /** The keys of the cure that the table does not stand for. */
   readonly params: NonNullable<Edit['params']>;
-}
-
-export interface FormationStep {
-  readonly tick: number;
-  readonly subject: ThingId;
-  readonly text: Sentence;
 }
 
 export interface DebugContext {

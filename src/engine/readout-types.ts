@@ -14,6 +14,12 @@ export interface MeasuredWindow {
   readonly to?: number;
 }
 
+export interface FormationStep {
+  readonly tick: number;
+  readonly subject: ThingId;
+  readonly text: Sentence;
+}
+
 export interface Status {
   /** `running`, `done`, `saturated`, `deadlocked`, or another word that the system's page defines. */
   readonly word: string;
@@ -21,6 +27,10 @@ export interface Status {
   readonly headline: string;
   readonly detail: Sentence;
   readonly offers?: readonly Offer[];
+  /** A tick that the banner offers to go to. */
+  readonly jump?: { readonly label: string; readonly tick: number };
+  /** How a hang formed, from a model that knows it without a debugger's replay. */
+  readonly formation?: readonly FormationStep[];
   /** For a fault: the thing to look at first, and more to say beside it. */
   readonly subject?: ThingId;
   readonly sections?: readonly Section[];
@@ -34,6 +44,8 @@ export interface Field {
   readonly help?: string;
   /** A tick to go to. */
   readonly tick?: number;
+  /** Text that a button beside it copies. */
+  readonly copy?: string;
 }
 
 export interface Section {

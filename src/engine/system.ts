@@ -1,5 +1,6 @@
 // The part of the contract that a run needs. The engine's tools import it from here, as `contract.ts` names them.
 import type { ByteSource, InputFile } from '../lib/input-file';
+import type { DumpReport } from './dump-report';
 import type { Control, ParamTable, ParamValues } from './params';
 import type { Breakdown, Inspection, Journey, MeasuredWindow, MetricInfo, Metrics } from './readout-types';
 import type { ModelEvent, Status, Trend } from './readout-types';
@@ -165,6 +166,8 @@ export interface Model<State = unknown> extends SignalSource<State> {
   output?(state: State): string;
   /** What `export --network` writes to a file with this extension. */
   networkFile?(extension: string): string;
+  /** For a model of a recorded run: what `flitscope diagnose` prints. */
+  diagnose?(): DumpReport;
   /** Broken invariants: something lost, doubled or overdrawn. */
   audit(state: State): string[];
   readonly journeys?: Journeys<State>;

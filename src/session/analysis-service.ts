@@ -1,9 +1,9 @@
 import type { Host } from '../engine/contract';
-import type { CheckReport, Cure, CureTable, Debugger, FormationStep, DebugContext } from '../engine/debugger';
+import type { CheckReport, Cure, CureTable, Debugger, DebugContext } from '../engine/debugger';
 import { runToEnd } from '../engine/history/run-to-end';
 import { LIMITS } from '../engine/limits';
 import type { Machine } from '../engine/machine';
-import type { Status } from '../engine/readout-types';
+import type { FormationStep, Status } from '../engine/readout-types';
 import type { Edit, Scenario } from '../engine/scenario/scenario';
 import { debuggerOf, debugContextOf } from './debug-context';
 import { givenFiles } from './given-file';

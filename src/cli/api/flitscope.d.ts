@@ -144,6 +144,99 @@ export interface Design {
   findWitness(flows: readonly Flow[]): Promise<CheckResult>;
 }
 
+/** A clock edge of a dump: its number in the page, and its time. */
+export interface Moment {
+  readonly tick: number;
+  readonly ns: number;
+}
+
+/** The `receiver` of this link takes no more, or its `sender` has left a packet unfinished. */
+export interface LinkEnd {
+  readonly link: string;
+  readonly side: 'receiver' | 'sender';
+}
+
+/** Nothing moves here from `since` to the dump's end, which is so many `cycles`. */
+export interface Wait extends LinkEnd {
+  readonly packet: number | null;
+  readonly since: Moment;
+  readonly cycles: number;
+  /** It could go on if any of these links did. */
+  readonly waitsFor: readonly string[];
+  /** All but `seen` are inferred. Null at the end of a chain, which has a `fault` instead. */
+  readonly evidence: 'seen' | 'route' | 'endpoint' | 'guess' | null;
+  readonly fault: 'not-ready' | 'credits-kept' | 'credits-lost' | 'not-forwarding' | 'unfinished' | null;
+  readonly text: string;
+}
+
+export interface Hang {
+  readonly verdict: 'deadlocked' | 'stuck';
+  /** For `deadlocked`: links, each waiting for the next. */
+  readonly cycle: readonly string[] | null;
+  /** For `stuck`: the end of the chain. */
+  readonly cause: LinkEnd | null;
+  readonly since: Moment;
+  readonly cycles: number;
+  /** The cycles without movement that it took to call this a hang. */
+  readonly patience: number;
+  readonly otherTrafficFlows: boolean;
+  /** The cycle, or the longest chain, in order. */
+  readonly waits: readonly Wait[];
+  readonly waitsBehind: readonly Wait[];
+  /** By their numbers in the page. */
+  readonly packetsIn: readonly number[];
+  readonly packetsBehind: readonly number[];
+}
+
+/** Something odd at the dump's end that is no hang. */
+export interface Doubt extends LinkEnd {
+  readonly kind: 'starved' | 'too-short' | 'credits-missing';
+  readonly since: Moment;
+  readonly cycles: number;
+  readonly text: string;
+}
+
+export interface BrokenHandshake {
+  readonly kind: 'valid-dropped' | 'data-changed' | 'credit-overdrawn' | 'credit-not-owed' | 'unknown-control';
+  readonly link: string;
+  readonly signal: string;
+  readonly first: Moment;
+  readonly count: number;
+  readonly text: string;
+}
+
+export interface DumpLink {
+  readonly id: string;
+  readonly from: string;
+  readonly to: string;
+  /** Every name that its valid signal has in the dump. */
+  readonly names: readonly string[];
+  readonly transfers: number;
+  readonly lastTransfer: Moment | null;
+  /** `valid`, `ready` and the rest, as a map has them. */
+  readonly signals: Readonly<Record<string, string | readonly string[]>>;
+}
+
+/** `cycle` and `cause` are those of the first hang. */
+export interface DiagnoseResult extends Pick<Hang, 'cycle' | 'cause'> {
+  readonly verdict: Hang['verdict'] | 'flowing' | 'drained';
+  readonly detail: string;
+  /** Those delivered, and their mean latency in cycles. */
+  readonly packets: number;
+  readonly packetLatency: number | null;
+  readonly end: Moment;
+  readonly hangs: readonly Hang[];
+  readonly doubts: readonly Doubt[];
+  readonly brokenHandshakes: readonly BrokenHandshake[];
+  readonly links: readonly DumpLink[];
+  readonly blocks: readonly { readonly name: string; readonly role: 'router' | 'endpoint' | 'mixed' }[];
+  /** What looked like a link, or a part of one, and is not among the links. */
+  readonly leftOut: readonly { readonly name: string; readonly reason: string }[];
+  readonly notes: readonly string[];
+  /** What `--save-map` writes. */
+  readonly map: string;
+}
+
 export interface SweepOptions extends RunOptions {
   /** For each key, its values: a list, or a range such as `0.1:0.5:0.1`. A ready study brings its own. */
   readonly vary?: Readonly<Record<string, string | readonly Value[]>>;
@@ -171,6 +264,9 @@ export function run(target: string | Scenario, options?: RunOptions): Promise<Ru
 
 /** Decides whether the routing can deadlock. */
 export function check(target: string | Scenario, options?: CheckOptions): Promise<CheckResult>;
+
+/** Says whether the design in a waveform dump hung, and why. A map's path goes in `keys.map`. */
+export function diagnose(dump: string | Scenario, options?: Options): Promise<DiagnoseResult>;
 
 /** Builds a network, for any number of sets of flows to be checked on it. */
 export function openDesign(target: string | Scenario, options?: Options): Promise<Design>;

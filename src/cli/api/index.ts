@@ -13,7 +13,7 @@ import { mapValues } from '../../lib/records';
 import { debuggerOf, debugContextOf } from '../../session/debug-context';
 import { notesOf } from '../../session/open';
 import { readJobs, ticks } from '../options';
-import { checkResultOf, curesOf } from '../results';
+import { checkResultOf, curesOf, dumpReportOf } from '../results';
 import { givenKeys, openQuietly, type GivenKeys } from '../target';
 import type * as api from './flitscope';
 import { runTarget } from './run';
@@ -53,6 +53,13 @@ export const check: typeof api.check = async (target, { keys, seed, cures, ...ot
   const report = await tools.check(context);
   const found = cures ? await curesOf(tools, context, true) : {};
   return { ...checkResultOf(report, notes), ...(report.witness && { witness: report.witness }), ...found };
+};
+
+export const diagnose: typeof api.diagnose = async (target, { keys, seed, ...others } = {}) => {
+  checkOptions(others);
+  const { machine, notes } = await openQuietly(target, keysOf(keys, seed));
+  const { result, map } = dumpReportOf(machine);
+  return { ...result, notes, map } as api.DiagnoseResult;
 };
 
 export const openDesign: typeof api.openDesign = async (target, { keys, seed, ...others } = {}) => {

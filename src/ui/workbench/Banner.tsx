@@ -9,14 +9,14 @@ import {
   TriangleAlert,
 } from 'lucide-react';
 import { useEffect, type ReactElement } from 'react';
-import type { FormationStep } from '../../engine/debugger';
+import type { FormationStep } from '../../engine/readout-types';
 import { entryOf } from '../../systems/registry';
 import { Button, IconButton } from '../kit/Button';
 import { Prose } from '../kit/Prose';
 import { edit } from '../state/commands';
-import { select, selectForUser } from '../state/player';
+import { jumpTo, select, selectForUser } from '../state/player';
 import { useWorkbench } from '../state/store';
-import { showStep, useDebugging, work } from './debugger/debugging';
+import { showStep, startReplay, useDebugging, work } from './debugger/debugging';
 
 const ICONS = { quiet: null, good: <CircleCheck />, warning: <TriangleAlert />, fault: <OctagonAlert /> };
 
@@ -47,22 +47,29 @@ function ReplayBanner({ steps, at }: { steps: readonly FormationStep[]; at: numb
   );
 }
 
+const SPINNER = <LoaderCircle className="spinner" />;
+
+function ReplayButton({ isWorking, onClick }: { isWorking?: boolean; onClick: () => void }): ReactElement {
+  return (
+    <Button aria-label="Replay how it formed" onClick={onClick}>
+      {isWorking ? SPINNER : <Rewind />}
+      <span>
+        Replay<span className="if-roomy"> how it formed</span>
+      </span>
+    </Button>
+  );
+}
+
 function DeadlockButtons(): ReactElement {
   const working = useDebugging((state) => state.working);
-  const spinner = <LoaderCircle className="spinner" />;
   return (
     <>
-      <Button aria-label="Replay how it formed" onClick={() => void work('replay')}>
-        {working === 'replay' ? spinner : <Rewind />}
-        <span>
-          Replay<span className="if-roomy"> how it formed</span>
-        </span>
-      </Button>
+      <ReplayButton isWorking={working === 'replay'} onClick={() => void work('replay')} />
       <Button
         hint="Reduce this deadlock to a few scripted packets that still lock."
         onClick={() => void work('shrink')}
       >
-        {working === 'shrink' ? spinner : <Minimize2 />} Shrink
+        {working === 'shrink' ? SPINNER : <Minimize2 />} Shrink
       </Button>
     </>
   );
@@ -78,6 +85,7 @@ export function Banner(): ReactElement | null {
   }, [subject]);
   if (replay) return <ReplayBanner {...replay} />;
   if (!status) return null;
+  const { jump, formation } = status;
   return (
     <div className={`banner ${status.tone}`}>
       {ICONS[status.tone]}
@@ -87,6 +95,8 @@ export function Banner(): ReactElement | null {
       {status.offers?.map((offer) => (
         <Button key={offer.label} label={offer.label} onClick={() => void edit(offer.edit)} />
       ))}
+      {jump && <Button label={jump.label} onClick={() => jumpTo(jump.tick)} />}
+      {formation && <ReplayButton onClick={() => startReplay(formation)} />}
       {status.word === 'deadlocked' && hasReplay && <DeadlockButtons />}
     </div>
   );

@@ -2,6 +2,7 @@ import type { ReactElement } from 'react';
 import type { Inspection, Section } from '../../engine/readout-types';
 import { entryOf } from '../../systems/registry';
 import { Button, CloseButton, LinkButton } from '../kit/Button';
+import { CopyButton } from '../kit/CopyField';
 import { Term } from '../kit/Hint';
 import { Prose } from '../kit/Prose';
 import { act } from '../state/commands';
@@ -16,7 +17,7 @@ function Facts({ section: { heading, fields } }: { section: Section }): ReactEle
     <div>
       <h3>{heading}</h3>
       <dl className="facts">
-        {fields.map(({ label, value, help, tick }, i) => (
+        {fields.map(({ label, value, help, tick, copy }, i) => (
           <div key={i} className={label === '' ? 'sentence' : undefined}>
             <dt>
               {label === '' ? <Prose sentence={value} onSelect={select} /> : <Term label={label} definition={help} />}
@@ -24,6 +25,7 @@ function Facts({ section: { heading, fields } }: { section: Section }): ReactEle
             <dd>
               {label !== '' && <Prose sentence={value} onSelect={select} />}
               {tick !== undefined && <LinkButton label={`tick ${tick}`} onClick={() => jumpTo(tick)} />}
+              {copy !== undefined && <CopyButton kind="bare small" label={`Copy ${copy}`} text={copy} />}
             </dd>
           </div>
         ))}

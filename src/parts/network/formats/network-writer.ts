@@ -9,6 +9,12 @@ import type { NetworkFormat } from './network-file';
 import { withPlaces } from './network-places';
 import { linkAttributes, linkStatements, terminalAttributes, type LinkStatement } from './network-statements';
 
+/** Those that can hold any network. */
+export const NETWORK_FORMATS = [
+  { label: 'DOT', extensions: ['dot', 'gv'] },
+  { label: 'GraphML', extensions: ['graphml'] },
+];
+
 const COLUMNS = ['from', 'to', 'latency', 'width', 'direction', 'fromPort', 'toPort'];
 
 function writeAnynet({ names, links, terminals }: GraphDescription): string {

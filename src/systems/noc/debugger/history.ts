@@ -1,6 +1,7 @@
-import type { FormationStep, DebugContext } from '../../../engine/debugger';
+import type { DebugContext } from '../../../engine/debugger';
 import { Run } from '../../../engine/history/run';
 import type { Machine } from '../../../engine/machine';
+import type { FormationStep } from '../../../engine/readout-types';
 import { say } from '../../../engine/sentence';
 import type { Knot } from '../../../engine/wait-graph';
 import { channelAt } from '../../../parts/network/readings/explain';

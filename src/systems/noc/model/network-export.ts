@@ -5,11 +5,6 @@ import { USUAL_LATENCY } from '../../../parts/network/topologies/graph';
 import { planeOf } from '../../../parts/network/topologies/planes';
 import type { NocDesign } from './design';
 
-export const NETWORK_FORMATS = [
-  { label: 'DOT', extensions: ['dot', 'gv'] },
-  { label: 'GraphML', extensions: ['graphml'] },
-];
-
 /** What `linkLatency` and `linkWidth` give is written on each link, so that the file stands alone. */
 export function networkFileOf({ graph: read, network, params }: NocDesign, extension: string): string {
   const graph = read ?? graphOfTopology(planeOf(network.topology));

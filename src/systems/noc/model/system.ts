@@ -1,4 +1,5 @@
 import type { Model, System } from '../../../engine/contract';
+import { NETWORK_FORMATS } from '../../../parts/network/formats/network-writer';
 import { auditNetwork } from '../../../parts/network/readings/audit';
 import { frameOf, sceneOf, type LoadedFrame, type NetworkFocus } from '../../../parts/network/readings/frame';
 import { packetJourneys } from '../../../parts/network/readings/journey';
@@ -14,7 +15,7 @@ import { explainKnot } from './knot-report';
 import { likelyLastLook } from './measurement';
 import { breakdownsOf, linkLoadTable, metricsOf, nocMetrics, trendsOf } from './metrics';
 import { migrate } from './migrate';
-import { NETWORK_FORMATS, networkFileOf } from './network-export';
+import { networkFileOf } from './network-export';
 import { nocInputs, nocParams, type NocParams } from './params';
 import { drawEndpointWaits } from './protocol';
 import { TOTALS } from './signals';

@@ -66,7 +66,7 @@ const lastLeavesOf = memoize(
 );
 
 /** Flits may overtake each other in a block, so those that it holds need not be the latest. */
-function heldFlits(link: Link, tick: number): number[] {
+export function heldFlits(link: Link, tick: number): number[] {
   const [count, flits] = [heldCount(link, tick), [] as number[]];
   for (let flit = bisectRight(link.transfers, tick) - 1; flit >= 0 && flits.length < count; flit--) {
     if (link.leaves[flit] > tick) flits.push(flit);

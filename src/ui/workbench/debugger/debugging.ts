@@ -1,6 +1,7 @@
 // The deadlock debugger's state: the verdict on the open design, its cures, and a replay under way.
 import { create } from 'zustand';
-import type { CheckReport, Cure, FormationStep } from '../../../engine/debugger';
+import type { CheckReport, Cure } from '../../../engine/debugger';
+import type { FormationStep } from '../../../engine/readout-types';
 import type { Scenario } from '../../../engine/scenario/scenario';
 import { shellKeys } from '../../../lib/shell';
 import type { Case } from '../../../session/analysis-service';
@@ -133,6 +134,11 @@ export function showStep(at: number | undefined): void {
   setState({ replay: at === undefined ? undefined : { steps, at } });
 }
 
+export function startReplay(steps: readonly FormationStep[]): void {
+  setState({ replay: { steps, at: 0 } });
+  showStep(0);
+}
+
 // The replay keeps up with the cursor, however that is moved, and ends where its steps do.
 useWorkbench.subscribe(({ position }, before) => {
   const { replay } = useDebugging.getState();
@@ -152,12 +158,8 @@ export async function work(task: 'replay' | 'shrink'): Promise<void> {
   setState({ working: task });
   try {
     const subject = await caseOf(opened.scenario);
-    if (task === 'replay') {
-      setState({
-        replay: { steps: await replaying.run((analysis) => analysis.formation(subject, position.tick)), at: 0 },
-      });
-      return showStep(0);
-    }
+    if (task === 'replay')
+      return startReplay(await replaying.run((analysis) => analysis.formation(subject, position.tick)));
     const scenario = await replaying.run((analysis) => analysis.shrink(subject, position.tick));
     if (!scenario)
       throw new Error(

@@ -1,0 +1,56 @@
+import type { DumpReport } from '../../engine/dump-report';
+import type { Commands } from '../command';
+import { oneLine, print, printJson, wrap } from '../output';
+import { checkOutputs, writeOutput } from '../output-files';
+import { dumpReportOf } from '../results';
+import { openFromCommandLine } from '../target';
+
+const FOUND_FAULT = 1;
+
+interface DiagnoseOptions {
+  readonly json?: boolean;
+  readonly saveMap?: string;
+  readonly strict?: boolean;
+}
+
+const HELP = `
+DUMP is a VCD file, gzipped or not, or an FST file; or a preset, scenario or link of one. The keys are
+map=FILE, which says which signals are links, and those that "flitscope list waveform" describes.
+
+Examples:
+  flitscope diagnose sim.vcd
+  flitscope diagnose sim.fst map=links.yaml --strict --json`;
+
+/** Signals' names are not wrapped, so that they can be copied. */
+function describe({ verdict, summary, topics }: DumpReport, dump: string): string {
+  const lines = topics.flatMap(({ heading, findings }) => [
+    '',
+    heading,
+    ...findings.flatMap(({ text, signals }) => [
+      `  ${wrap(oneLine(text), 4)}`,
+      ...signals.map(([role, name]) => `      ${role.padEnd(6)} ${oneLine(name)}`),
+    ]),
+  ]);
+  return [`${verdict}: ${oneLine(dump)}`, wrap(oneLine(summary)), ...lines].join('\n');
+}
+
+async function diagnoseCommand(target: string, overrides: string[], options: DiagnoseOptions): Promise<void> {
+  const { machine, notes, host } = await openFromCommandLine(target, overrides);
+  const report = dumpReportOf(machine);
+  checkOutputs({ '--save-map': options.saveMap }, host.filesRead);
+  if (options.saveMap !== undefined) writeOutput(options.saveMap, report.map);
+  if (report.hasHung || (options.strict && report.hasBrokenHandshake)) process.exitCode = FOUND_FAULT;
+  if (options.json) printJson({ ...report.result, notes });
+  else print(describe(report, machine.scenario.title ?? machine.system.id));
+}
+
+export function register(commands: Commands): void {
+  commands
+    .plain('diagnose', 'say whether the design in a waveform dump hung, and why; the exit status is 1 if it did')
+    .argument('<DUMP>', 'the dump')
+    .argument('[key=value...]', 'a map, and overrides')
+    .option('--save-map <FILE>', 'write which signals were taken as links, to correct and give back as map=FILE')
+    .option('--strict', 'exit with 1 for a broken handshake too')
+    .addHelpText('after', HELP)
+    .action(diagnoseCommand);
+}

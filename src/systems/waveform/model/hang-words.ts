@@ -1,0 +1,123 @@
+// A hang in words. A dump is evidence and no proof, so they say what was seen, for how long, and what was inferred.
+import type { FormationStep } from '../../../engine/readout-types';
+import { plural, say, type Sentence } from '../../../engine/sentence';
+import type { Diagnosis, Fault, Hang, Wait } from '../diagnosis/diagnosis';
+import { NONE, type Traffic } from '../traffic/traffic';
+import { cyclesBetween } from './look-ups';
+import { blockMention, linkMention, linkThing, packetMention, timeAt } from './things';
+
+export interface Evidenced {
+  readonly traffic: Traffic;
+  readonly diagnosis: Diagnosis;
+}
+
+export const HANG_NOUNS = { deadlocked: 'Deadlock', stuck: 'Stuck' } as const;
+
+/** Each once, though a hang may pass both ends of one. */
+export function linksOf({ waits }: Diagnosis, indexes: readonly number[]): number[] {
+  return [...new Set(indexes.map((index) => waits[index].link))];
+}
+
+/** The wait to look at first: a chain's fault, or the last of a cycle to stop. */
+export function keyWaitOf({ waits }: Diagnosis, { verdict, path }: Hang): Wait {
+  const own = path.map((index) => waits[index]);
+  return verdict === 'stuck' ? own[own.length - 1] : own.reduce((a, b) => (b.since > a.since ? b : a));
+}
+
+export function hangOf({ hangs }: Diagnosis, wait: number): Hang | undefined {
+  return hangs.find(({ path }) => path.includes(wait)) ?? hangs.find(({ behind }) => behind.includes(wait));
+}
+
+function faultWords(traffic: Traffic, wait: Wait, fault: Fault): Sentence {
+  const { from, to } = traffic.links[wait.link];
+  const [link, receiver] = [linkMention(traffic, wait.link), blockMention(traffic, to)];
+  const packet = wait.packet === NONE ? undefined : packetMention(wait.packet);
+  return {
+    'not-ready': say`${receiver} does not take what ${link} offers.`,
+    'credits-kept': say`${receiver} has not returned the credits of ${link}.`,
+    'credits-lost': say`${receiver} passed on the flits of ${link}, and has not returned their credits.`,
+    'not-forwarding': say`${receiver} holds ${packet ?? 'flits'} from ${link}, though the way out looks free.`,
+    unfinished: say`${blockMention(traffic, from)} sent part of ${packet ?? 'a packet'} on ${link}, and not the rest.`,
+  }[fault];
+}
+
+/** What a wait is for. `next` is the one among its alternatives to name. */
+export function waitWords({ traffic, diagnosis }: Evidenced, wait: Wait, next = wait.on.at(0)): Sentence {
+  if (next === undefined) return faultWords(traffic, wait, wait.fault ?? 'not-ready');
+  const { link, side, packet } = diagnosis.waits[next];
+  const [own, awaited] = [linkMention(traffic, wait.link), linkMention(traffic, link)];
+  const others = wait.on.length > 1 ? ` or ${plural(wait.on.length - 1, 'other link')}` : '';
+  const front = wait.packet === NONE ? undefined : packetMention(wait.packet);
+  if (wait.side === 'sender')
+    return say`${own} waits for the rest of ${front ?? 'its packet'}, which is to come by ${awaited}${others}.`;
+  const receiver = blockMention(traffic, traffic.links[wait.link].to);
+  const waiter = front && wait.evidence !== 'endpoint' ? say`${front} in ${receiver}` : receiver;
+  const isHeld = side === 'sender' && packet !== NONE && packet !== wait.packet;
+  const holder = isHeld ? say`, which the unfinished ${packetMention(packet)} holds` : '';
+  return say`${own}: ${waiter} waits for ${awaited}${holder}${others && ','}${others}.`;
+}
+
+/** How a wait is known. Empty at the end of a chain. */
+export function evidenceWords({ traffic }: Evidenced, { evidence, side, link, precedents = 0 }: Wait): string {
+  if (evidence === undefined) return '';
+  const { name } = traffic.blocks[traffic.links[link].to];
+  return {
+    seen: side === 'sender' ? 'Seen: its head came that way.' : 'Seen: it is on offer there, or has begun to leave.',
+    route: `Inferred: ${plural(precedents, 'earlier packet')} for its destination went that way.`,
+    guess: 'A guess: nothing tells its way, and that link is held up.',
+    endpoint: `Inferred: ${name} stopped taking in when it could no longer send.`,
+  }[evidence];
+}
+
+export function headlineOf(traffic: Traffic, { verdict, since }: Hang): string {
+  return `${HANG_NOUNS[verdict]} since ${timeAt(traffic, since)}`;
+}
+
+/** The links outside every hang that moved a flit in the dump's last `patience` cycles. */
+export function flowingLinks({ traffic, diagnosis }: Evidenced, { patience }: Hang): number {
+  const waiting = new Set(diagnosis.waits.map(({ link }) => link));
+  return traffic.links.filter((link, index) => {
+    const last = link.transfers.at(-1);
+    return last !== undefined && !waiting.has(index) && cyclesBetween(traffic, link, last, traffic.lastTick) < patience;
+  }).length;
+}
+
+/** The cycle or the fault, in a sentence. */
+export function causeWords(evidenced: Evidenced, hang: Hang): Sentence {
+  const { diagnosis } = evidenced;
+  if (hang.verdict === 'stuck') return waitWords(evidenced, keyWaitOf(diagnosis, hang));
+  const links = linksOf(diagnosis, hang.path).length;
+  const guesses = hang.path.filter((index) => diagnosis.waits[index].evidence === 'guess').length;
+  const doubt = guesses > 0 ? `, if ${plural(guesses, 'guessed wait')} ${guesses === 1 ? 'is' : 'are'} right` : '';
+  return links === 1 ? say`A link waits for itself${doubt}.` : say`${links} links each wait for the next${doubt}.`;
+}
+
+export function summaryOf(evidenced: Evidenced, hang: Hang): Sentence {
+  const flows = flowingLinks(evidenced, hang) > 0 ? ' Other traffic still flows.' : '';
+  const still = `Nothing moves there in the dump's last ${plural(hang.cycles, 'cycle')}.`;
+  return say`${causeWords(evidenced, hang)} ${still}${flows}`;
+}
+
+/** The wait that follows the one at this place of a hang's path. */
+export function nextOnPath({ verdict, path }: Hang, place: number): number | undefined {
+  return path.at(verdict === 'deadlocked' ? (place + 1) % path.length : place + 1);
+}
+
+/** The waits of a hang in the order in which they began, and last the whole. */
+export function formationOf(evidenced: Evidenced, hang: Hang): FormationStep[] {
+  const { traffic, diagnosis } = evidenced;
+  const steps = hang.path.map((index, place) => {
+    const wait = diagnosis.waits[index];
+    const text = say`From ${timeAt(traffic, wait.since)} on, ${waitWords(evidenced, wait, nextOnPath(hang, place))}`;
+    return { tick: wait.since, subject: linkThing(wait.link), text };
+  });
+  // Of waits that began together, the cause comes before what it holds up.
+  steps.reverse().sort((a, b) => a.tick - b.tick);
+  const opening = hang.verdict === 'deadlocked' ? 'The cycle has closed.' : 'The whole chain stands, as';
+  const whole = {
+    tick: Math.max(hang.since, steps[steps.length - 1].tick),
+    subject: linkThing(keyWaitOf(diagnosis, hang).link),
+    text: say`${opening} ${causeWords(evidenced, hang)}`,
+  };
+  return [...steps, whole];
+}

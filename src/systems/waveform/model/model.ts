@@ -1,0 +1,67 @@
+import { actionsOf } from '../../../engine/action-kinds';
+// A dump as a model: the state is the tick, and all else is looked up.
+import type { Model } from '../../../engine/contract';
+import type { Inspection } from '../../../engine/readout-types';
+import type { ThingId } from '../../../engine/sentence';
+import type { Analysis } from './analysis';
+import { auditAt } from './audit';
+import { eventsOf } from './events';
+import { frameOf, sceneOf, type WaveformFocus } from './frame';
+import { inspectBlock } from './inspect-block';
+import { inspectLink } from './inspect-link';
+import { inspectPacket } from './inspect-packet';
+import { packetJourneys } from './journey';
+import { breakdownsAt, linkLoadTable, metricsAt, TRENDS } from './metrics';
+import { modelTimeOf } from './model-time';
+import { networkFileOf } from './network-export';
+import { reportOf } from './report';
+import { signalsOfThing, totalSignals } from './signals';
+import { statusesOf } from './status';
+import { parseThing, type WaveformState } from './things';
+
+export interface WaveformModel extends Model<WaveformState> {
+  readonly analysis: Analysis;
+}
+
+const INSPECTORS = { block: inspectBlock, link: inspectLink, packet: inspectPacket };
+
+function inspect(analysis: Analysis, tick: number, id: ThingId): Inspection | undefined {
+  const thing = parseThing(analysis.traffic, id);
+  return thing && INSPECTORS[thing.kind](analysis, thing.index, tick);
+}
+
+export function modelOf(analysis: Analysis): WaveformModel {
+  const { store, understanding, traffic, diagnosis } = analysis;
+  const { lastTick } = traffic;
+  const time = modelTimeOf(traffic);
+  const [statusAt, tellEvents] = [statusesOf(analysis), eventsOf(analysis, time.at)];
+  return {
+    analysis,
+    scene: sceneOf(traffic, diagnosis),
+    notes: [...new Set([...store.extent.notes, ...understanding.notes, ...traffic.notes, ...time.notes])],
+    timeUnit: time.unit,
+    initial: () => ({ tick: 0 }),
+    tick(state, log) {
+      state.tick++;
+      if (log) tellEvents(state.tick, log);
+    },
+    time: ({ tick }) => time.at(tick),
+    ...actionsOf<WaveformState>({}, {}),
+    finished: ({ tick }) => tick >= lastTick,
+    likelyEnd: () => lastTick,
+    status: ({ tick }) => statusAt(tick),
+    frame: ({ tick }, focus, selection) =>
+      frameOf(traffic, diagnosis, tick, focus as WaveformFocus | undefined, selection),
+    inspect: ({ tick }, id) => inspect(analysis, tick, id),
+    signals: totalSignals(traffic),
+    signalsOf: (id) => signalsOfThing(traffic, id),
+    trends: TRENDS,
+    metrics: ({ tick }) => metricsAt(traffic, tick),
+    breakdowns: ({ tick }) => breakdownsAt(traffic, tick),
+    output: ({ tick }) => linkLoadTable(traffic, tick),
+    networkFile: (extension) => networkFileOf(traffic, extension),
+    diagnose: () => reportOf(analysis),
+    audit: ({ tick }) => auditAt(traffic, tick),
+    journeys: packetJourneys(traffic, time.at),
+  };
+}
