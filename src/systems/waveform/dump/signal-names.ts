@@ -41,12 +41,14 @@ function select(vector: string, pieces: readonly Piece[], [left, right]: Range):
   if (pieces.some((piece) => (piece.left - piece.right) * (left - right) < 0))
     throw new InputError(`${declared()}, so write ${vector}[${right}:${left}].`);
   const field: Bits[] = [];
-  for (let index = right; (left - index) * step >= 0; index += step * field[field.length - 1].width) {
-    const piece = pieces.find((each) => (each.left - index) * (each.right - index) <= 0);
-    if (!piece) throw new InputError(`${declared()}, and has no bit ${index}.`);
+  let index = right;
+  for (const piece of pieces.toSorted((a, b) => step * (a.right - b.right))) {
+    if ((left - index) * step < 0 || (piece.left - index) * (piece.right - index) > 0) continue;
     const width = Math.min(Math.abs(left - index), Math.abs(piece.left - index)) + 1;
     field.push({ signal: piece.signal, lowest: Math.abs(index - piece.right), width });
+    index += step * width;
   }
+  if ((left - index) * step >= 0) throw new InputError(`${declared()}, and has no bit ${index}.`);
   return field;
 }
 
@@ -133,7 +135,7 @@ export class SignalNames {
     const { vector = name } = splitSelect(name) ?? {};
     const bits = name.slice(vector.length);
     return nearNames(this.dump.variables, name, vector).map(({ name: near, left, right }) =>
-      left === right || near.endsWith(bits) ? `"${near}"` : `"${near}${bits}"`,
+      left === right || near.endsWith(bits) || near.startsWith(`${vector}[`) ? `"${near}"` : `"${near}${bits}"`,
     );
   }
 }

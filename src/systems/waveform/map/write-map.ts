@@ -7,7 +7,10 @@ const LINK_KEYS = [
   ...(['data', 'last', 'destination', 'clock', 'reset', 'head'] as const),
 ] satisfies (keyof MapLink)[];
 
-export const MAP_STYLE = { lineWidth: 0, singleQuote: true } as const;
+export function textOf(document: Document): string {
+  // A no-break space is escaped, since the reader takes a bare one for a space.
+  return document.toString({ lineWidth: 0, doubleQuotedAsJSON: true }).replaceAll('\u00a0', '\\_');
+}
 
 /** Puts it on one line, and quotes all but plain names: to older YAML readers, 49:34 is a number. */
 export function inOneLine<Written extends Node>(node: Written): Written {
@@ -15,7 +18,7 @@ export function inOneLine<Written extends Node>(node: Written): Written {
     Collection: (_, collection) => void (collection.flow = true),
     Scalar(_, scalar) {
       if (typeof scalar.value !== 'string' || /^[a-z_][\w.$]*$/i.test(scalar.value)) return;
-      scalar.type = /\p{Cc}/u.test(scalar.value) ? 'QUOTE_DOUBLE' : 'QUOTE_SINGLE';
+      scalar.type = /[\p{Cc}\u00a0]/u.test(scalar.value) ? 'QUOTE_DOUBLE' : 'QUOTE_SINGLE';
     },
   });
   return node;
@@ -33,5 +36,5 @@ export function writeMap({ clock, reset, head, endpoints, links }: LinkMap): str
   if (isMap(top)) top.flow = false;
   const list = document.get('links');
   if (isSeq(list)) list.flow = false;
-  return document.toString(MAP_STYLE);
+  return textOf(document);
 }
