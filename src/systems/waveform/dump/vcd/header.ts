@@ -57,6 +57,7 @@ class HeaderReader {
       if ((start < limit ? at : end) - start !== 4 || view.getInt32(start) !== END) continue;
       const words = window.text(window.at, start).trim().split(/\s+/);
       if (words[0] === '$enddefinitions') return this.finish(window.offset + start + 4);
+      if (words[0] === '$dumpvars') return this.finish(window.offset + window.at); // as Migen writes it
       if (start >= limit) break;
       this.declare(words);
       window.at = at;

@@ -51,6 +51,7 @@ export class ValueReader {
       if (this.inside === 'comment' || bytes[at] === DOLLAR) window.at = this.readCommand(at);
       else if (bytes[at] === HASH) window.at = this.readTime(at);
       else if ((window.at = this.readChanges(at)) === at) return;
+      else if (Number.isNaN(this.time)) this.start = this.time = 0; // values that come before any time
     }
   }
 
@@ -61,12 +62,11 @@ export class ValueReader {
     const endsOnBuffer = (window.offset + window.end) % BUFFER_BYTES === 0;
     const isCut = isOpen || endsOnBuffer || window.isGzipCut || window.bytes[window.end - 1] === 0;
     const nextHasBegun = rest.startsWith('#') && this.inside !== 'comment';
-    if (!isCut && Number.isNaN(this.time)) this.start = this.time = 0;
     if (!isCut || nextHasBegun) this.endStep();
     if (Number.isNaN(this.wholeTime))
-      throw new InputError(`${window.name} was cut off before its first values were whole.`, 'dump');
+      throw new InputError(`${window.name} ends before its first values are whole. Was it cut off?`, 'dump');
     const notes = [...header.notes];
-    if (isCut) notes.push(`${window.name} was cut off. It is read up to its last whole time step, #${this.wholeTime}.`);
+    if (isCut) notes.push(`${window.name} seems to have been cut off. It is read up to its last whole time step, #${this.wholeTime}.`);
     if (this.undeclared > 0)
       notes.push(`${window.name} has changes of undeclared signals, left out: ${formatCount(this.undeclared)}.`);
     const scaled = (time: number): number => Math.min(time, this.wholeTime) * header.timeFactor;
@@ -134,17 +134,16 @@ export class ValueReader {
     if (!(time >= 0 && time < 2 ** 65)) throw this.misread(at, 'time');
     if (time < this.time) {
       const problem = `time goes back from #${this.time} to #${time}.`;
-      throw this.window.refusal(at, `${problem} Did two simulations write to this file?`);
+      throw this.window.refusal(at, `${problem} If two runs wrote to this file, keep what comes before this byte.`);
     }
-    // Values that come before any time belong to the first.
     if (Number.isNaN(this.time)) this.start = time;
     else if (time > this.time) this.endStep();
     this.time = time;
+    this.inside = undefined; // some writers never close $dumpvars
     return end;
   }
 
   private endStep(): void {
-    if (Number.isNaN(this.time)) return;
     this.step.release(this.time * this.header.timeFactor);
     this.wholeTime = this.time;
   }
