@@ -1,5 +1,6 @@
 // Small dumps for tests, written from waves.
 import { byteSourceOf } from '../../src/lib/input-file';
+import type { Dump } from '../../src/systems/waveform/dump/dump';
 import { openDump } from '../../src/systems/waveform/dump/open-dump';
 import { SignalStore } from '../../src/systems/waveform/dump/signal-store';
 
@@ -65,4 +66,20 @@ export async function storeOf(content: string | Uint8Array, name?: string) {
   const store = new SignalStore(await dumpOf(content, name));
   await store.load(store.dump.widths.keys());
   return store;
+}
+
+/** All that a sink hears: for each signal, its times and its values in the letters 0, 1, x and z. */
+export async function changesOf(dump: Dump) {
+  const changes = Array.from(dump.widths, (): [time: number, bits: string][] => []);
+  const extent = await dump.stream({
+    wanted: new Uint8Array(dump.widths.length).fill(1),
+    change(signal, time, value, unknown) {
+      const bitOf = (words: Uint32Array | undefined, bit: number) => (words ? (words[bit >>> 5] >>> bit) & 1 : 0);
+      let bits = '';
+      for (let bit = dump.widths[signal] - 1; bit >= 0; bit--)
+        bits += '01xz'[bitOf(value, bit) + 2 * bitOf(unknown, bit)];
+      changes[signal].push([time, bits]);
+    },
+  });
+  return { changes, extent };
 }

@@ -1,5 +1,5 @@
-import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
+import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { asRefusal, InputError } from '../../../../src/lib/errors';
 import { openDump } from '../../../../src/systems/waveform/dump/open-dump';
@@ -17,27 +17,31 @@ function dumps(codeLetters: string, mostBits: number, spaces: string[]) {
   return fc.uniqueArray(signal, { minLength: 1, maxLength: 8, selector: ([code]) => code }).chain((signals) => {
     const value = (width: number) => fc.oneof(letters('01', width, width), letters('0001xz', width, width));
     const step = fc.tuple(...signals.map(([, width]) => fc.option(value(width), { freq: 3 })));
-    return fc.tuple(fc.array(step, { minLength: 1, maxLength: 6 }), fc.constantFrom(...spaces)).map(([steps, space]) => {
-      const lines = signals.map(([code, width], at) => `$var wire ${width} ${code} s${at} $end`);
-      lines.unshift('$timescale 1ns $end', '$scope module tb $end');
-      lines.push('$upscope $end', '$enddefinitions $end');
-      const changes = signals.map((): [number, string][] => []);
-      steps.forEach((values, index) => {
-        lines.push(`#${45 * index}`);
-        values.forEach((bits, at) => {
-          if (bits === null) return;
-          const short = bits.replace(/^0+(?=[01])|^x+(?=x)|^z+(?=z)/, '');
-          lines.push((bits.length === 1 ? bits : `b${short} `) + signals[at][0]);
-          changes[at].push([45 * index, bits]);
+    return fc
+      .tuple(fc.array(step, { minLength: 1, maxLength: 6 }), fc.constantFrom(...spaces))
+      .map(([steps, space]) => {
+        const lines = signals.map(([code, width], at) => `$var wire ${width} ${code} s${at} $end`);
+        lines.unshift('$timescale 1ns $end', '$scope module tb $end');
+        lines.push('$upscope $end', '$enddefinitions $end');
+        const changes = signals.map((): [number, string][] => []);
+        steps.forEach((values, index) => {
+          lines.push(`#${45 * index}`);
+          values.forEach((bits, at) => {
+            if (bits === null) return;
+            const short = bits.replace(/^0+(?=[01])|^x+(?=x)|^z+(?=z)/, '');
+            lines.push((bits.length === 1 ? bits : `b${short} `) + signals[at][0]);
+            changes[at].push([45 * index, bits]);
+          });
         });
+        return { text: `${lines.join(space)}\n`, changes };
       });
-      return { text: `${lines.join(space)}\n`, changes };
-    });
   });
 }
 
 const anyDumps = dumps('!#$01bx~', 100, ['\n', '\r\n', ' ', '\n\n\t', '\n$comment #1 0! $end\n']);
-const samples = fc.sample(anyDumps, { ...SEED, numRuns: 20 }).filter(({ text }) => text.length > 350 && text.length < 700);
+const samples = fc
+  .sample(anyDumps, { ...SEED, numRuns: 30 })
+  .filter(({ text }) => text.includes('#135') && text.length < 900);
 
 async function readInPieces(bytes: Uint8Array, step: number) {
   const read = async (offset: number, length: number) => bytes.subarray(offset, offset + Math.min(length, step));
@@ -45,9 +49,13 @@ async function readInPieces(bytes: Uint8Array, step: number) {
 }
 
 test('a dump reads as it was written, wherever its pieces end', async () => {
-  const property = fc.asyncProperty(anyDumps, fc.constantFrom(1, 2, 7, 64, Infinity), async ({ text, changes }, step) => {
-    expect((await readInPieces(encode(text), step)).changes).toEqual(changes);
-  });
+  const property = fc.asyncProperty(
+    anyDumps,
+    fc.constantFrom(1, 2, 7, 64, Infinity),
+    async ({ text, changes }, step) => {
+      expect((await readInPieces(encode(text), step)).changes).toEqual(changes);
+    },
+  );
   await fc.assert(property, { ...SEED, numRuns: 60 });
 });
 
@@ -63,16 +71,19 @@ test('vcd-stream reads the same values', async () => {
 test.each([
   ['plain', encode],
   ['gzipped', (text: string) => gzipSync(text)],
-  ['gzipped in two members', (text: string) => Buffer.concat([gzipSync(text.slice(0, -90)), gzipSync(text.slice(-90))])],
+  [
+    'gzipped in two members',
+    (text: string) => Buffer.concat([gzipSync(text.slice(0, -90)), gzipSync(text.slice(-90))]),
+  ],
 ])('%s and cut at any byte, it gives all the steps before the cut and none after', async (_, pack) => {
-  for (const { text, changes } of samples.slice(0, 2)) {
+  for (const { text, changes } of [samples[0], samples[1]]) {
     const bytes = pack(text);
-    let lastEnd = -1;
+    let lastEnd = 0;
     for (let length = 0; length < bytes.length; length++) {
       const read = await readInPieces(bytes.subarray(0, length), Infinity).catch(asRefusal);
       if (read instanceof InputError) {
         expect(read.message).toMatch(/cut off|empty|not a VCD/);
-        expect(lastEnd).toBe(-1);
+        expect(lastEnd).toBe(0);
         continue;
       }
       // A cut between two changes cannot be seen, so then the last step may lack some.

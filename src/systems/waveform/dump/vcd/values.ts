@@ -66,7 +66,10 @@ export class ValueReader {
     if (Number.isNaN(this.wholeTime))
       throw new InputError(`${window.name} ends before its first values are whole. Was it cut off?`, 'dump');
     const notes = [...header.notes];
-    if (isCut) notes.push(`${window.name} seems to have been cut off. It is read up to its last whole time step, #${this.wholeTime}.`);
+    if (isCut)
+      notes.push(
+        `${window.name} seems to have been cut off. It is read up to its last whole time step, #${this.wholeTime}.`,
+      );
     if (this.undeclared > 0)
       notes.push(`${window.name} has changes of undeclared signals, left out: ${formatCount(this.undeclared)}.`);
     const scaled = (time: number): number => Math.min(time, this.wholeTime) * header.timeFactor;
