@@ -196,6 +196,7 @@ export function signalsUnder<Slice, State>(
     name: path ? `${path}.${each.name}` : each.name,
     read: (state) => each.read(sliceIn(state)),
     period: each.period && ((state) => each.period?.(sliceIn(state)) ?? NaN),
+    codeOf: each.codeOf && ((state) => each.codeOf?.(sliceIn(state)) ?? NaN),
   }));
 }
 

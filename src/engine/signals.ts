@@ -37,6 +37,24 @@ export interface Signal<State = unknown> extends SignalInfo {
   read(state: State): number;
   /** For a clock: the time from its latest rise to its next. */
   period?(state: State): number;
+  /** For one whose value is not always a number. The same as `read` while it is, and else a code below 0. */
+  codeOf?(this: void, state: State): number;
+  /** What such a code stands for: 0, 1, x or z for each bit, the highest first. */
+  digitsOf?(this: void, code: number): string;
+}
+
+/** Signals that lie in a file. They are too many to list, and are read when they are wanted. */
+export interface StoredSignals<State = unknown> {
+  /** Those whose names hold the words of the query, the best first. */
+  search(query: string, most: number): SignalInfo[];
+  /** Undefined if there is no such signal. */
+  describe(name: string): SignalInfo | undefined;
+  /** Throws `InputError` then, with the reason. */
+  check(name: string): void;
+  /** Undefined until it has been read, too. */
+  find(name: string): Signal<State> | undefined;
+  /** Reads these in one pass, and may forget all others. It passes over a name that it lacks. */
+  load(names: readonly string[], progress?: (task: string, share: number) => void): Promise<void>;
 }
 
 export interface SignalSource<State = unknown> {
@@ -45,6 +63,7 @@ export interface SignalSource<State = unknown> {
   readonly signals: readonly Signal<State>[];
   /** For a machine with too many signals to list: those of one thing, each named `<thing>.<word>`. */
   signalsOf?(thing: ThingId): readonly Signal<State>[];
+  readonly stored?: StoredSignals<State>;
 }
 
 export interface WavePreset {
@@ -66,13 +85,14 @@ function candidatesFor(source: SignalSource, name: string): Signal[] {
 }
 
 export function findSignal(source: SignalSource, name: string): Signal | undefined {
-  return candidatesFor(source, name).find((signal) => signal.name === name);
+  return candidatesFor(source, name).find((signal) => signal.name === name) ?? source.stored?.find(name);
 }
 
 /** Throws `InputError`, with the nearest name, if there is no such signal. */
 export function signalNamed(source: SignalSource, name: string): Signal {
   const signal = findSignal(source, name);
   if (signal) return signal;
+  source.stored?.check(name);
   const known = candidatesFor(source, name).map((candidate) => candidate.name);
   throw new InputError(unknownName('signal', name, known));
 }

@@ -21,7 +21,7 @@ export interface Host {
   readFile(name: string, namedBy?: string): Promise<Uint8Array>;
   /** For a streamed input. Without it, the file is read whole. */
   openFile?(name: string): Promise<OpenedFile>;
-  progress?(task: string, share: number): void;
+  progress?(this: void, task: string, share: number): void;
   /** Does the job under a watchdog. Without it, the job is done in this thread with its step budget alone. */
   sandbox?(job: SandboxJob): Promise<string[]>;
 }
@@ -134,6 +134,8 @@ export interface Model<State = unknown> extends SignalSource<State> {
   readonly scene: unknown;
   /** Things that the user should know about this design, though it is valid. */
   readonly notes?: readonly string[];
+  /** The tick from which a file that the user has just given is best watched. The page plays from there. */
+  readonly openingTick?: number;
   /** Values that its files give in place of parameters. The scenario takes them, so that it says what runs. */
   readonly paramsFromFiles?: ParamValues;
   initial(seed: number): State;

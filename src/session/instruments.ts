@@ -3,10 +3,11 @@ import { advance, runBefore, workFor, type Work } from '../engine/history/replay
 import { Run } from '../engine/history/run';
 import { Timeline } from '../engine/history/timeline';
 import type { ThingId } from '../engine/sentence';
-import { describeSignal, findSignal, usualSignals, type SignalInfo } from '../engine/signals';
+import { describeSignal, findSignal, usualSignals, type Signal, type SignalInfo } from '../engine/signals';
 import { GroupRecord, type GroupQuery, type GroupReport } from '../engine/signals/group-record';
 import { findGroups, groupsOfThing, membersOf, MOST_MEMBERS } from '../engine/signals/signal-groups';
 import { SignalSummary, type SignalReport } from '../engine/signals/signal-summary';
+import type { Envelope } from '../engine/signals/time-series';
 import { Tracer, type TraceFormat } from '../engine/signals/traces/trace';
 import { WaveRecorder, type WaveWindow } from '../engine/signals/waves';
 import { InputError } from '../lib/errors';
@@ -30,6 +31,17 @@ export interface GroupChoices {
   readonly complete: boolean;
 }
 
+function byCode(signal: Signal): Signal {
+  return signal.codeOf ? { ...signal, read: signal.codeOf } : signal;
+}
+
+/** For the codes that stand steady in a waveform, and the one at the cursor. */
+function digitsOfCodes({ digitsOf }: Signal, { low, high }: Envelope, atCursor: number): Map<number, string> {
+  if (!digitsOf) return new Map();
+  const codes = new Set([atCursor, ...low.filter((code, i) => code === high[i])]);
+  return new Map([...codes].filter((code) => code < 0).map((code) => [code, digitsOf(code)]));
+}
+
 /** The replays behind waveforms, plots and traces. Each call works for a slice of time, and is repeated until done. */
 export class Instruments {
   private recorder: { readonly key: string; readonly waves: WaveRecorder } | undefined;
@@ -44,16 +56,18 @@ export class Instruments {
 
   waves(names: readonly string[], window: WaveWindow): WaveReading {
     const { timeline } = this;
-    if (this.recorder?.key !== names.join()) {
-      const signals = names.flatMap((name) => findSignal(timeline.model, name) ?? []);
-      this.recorder = { key: names.join(), waves: new WaveRecorder(timeline, signals) };
+    const { model, run } = timeline;
+    // A stored signal may have been read since.
+    const key = JSON.stringify([names, names.map((name) => model.stored?.find(name) !== undefined)]);
+    if (this.recorder?.key !== key) {
+      const signals = names.flatMap((name) => findSignal(model, name) ?? []).map(byCode);
+      this.recorder = { key, waves: new WaveRecorder(timeline, signals) };
     }
     const { signals } = this.recorder.waves;
-    return {
-      ...this.recorder.waves.read(window, SLICE_MS),
-      signals: signals.map(describeSignal),
-      values: signals.map((signal) => signal.read(timeline.run.state)),
-    };
+    const waves = this.recorder.waves.read(window, SLICE_MS);
+    const values = signals.map((signal) => signal.read(run.state));
+    const digits = signals.map((signal, i) => digitsOfCodes(signal, waves.envelopes[i], values[i]));
+    return { ...waves, signals: signals.map(describeSignal), values, digits };
   }
 
   /** Undefined if there is no such signal. The window is cut to the ticks that the run has reached. */

@@ -48,6 +48,11 @@ export interface Opened {
   readonly metrics: Readonly<Record<string, MetricInfo>>;
   readonly trends: readonly Trend[];
   readonly signals: readonly SignalInfo[];
+  /** Whether it has further signals in a file, which can be searched and must be read. */
+  readonly hasStoredSignals: boolean;
+  /** Another worker would have to read such an input again. */
+  readonly hasStreamedInput: boolean;
+  readonly openingTick?: number;
   readonly timeUnit?: TimeUnit;
   /** About how much time passes in a tick. */
   readonly tickTime: number;
@@ -74,6 +79,8 @@ export interface WaveReading extends Waves {
   /** Those of the names asked for that the machine has, in the order of `envelopes`, and their values at the cursor. */
   readonly signals: readonly SignalInfo[];
   readonly values: readonly number[];
+  /** For each signal: the binary digits of those values that are codes. */
+  readonly digits: readonly ReadonlyMap<number, string>[];
 }
 
 export interface TracePiece {

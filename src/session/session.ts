@@ -8,7 +8,7 @@ import type { ParamValue } from '../engine/params';
 import { editScenario } from '../engine/scenario/edit';
 import { sideEffectsOf } from '../engine/scenario/followers';
 import { editHolding, specificationOfDocument } from '../engine/scenario/given';
-import { baseName, decodeText } from '../engine/scenario/inputs';
+import { baseName, decodeText, loadInputs } from '../engine/scenario/inputs';
 import { readDocument, type Action, type ActionRequest, type Edit, type Scenario } from '../engine/scenario/scenario';
 import { remarkOnUnfit, setAsideUnfit, withUnfitActions } from '../engine/scenario/unfit-actions';
 import type { ThingId } from '../engine/sentence';
@@ -39,6 +39,7 @@ const JUMP_SLICE_MS = 40;
 const QUICK_REPLAY_MS = 300;
 /** The run stands still while its history is copied to another thread, and all of it would take seconds. */
 const HANDED_HISTORY = { bytes: LIMITS.historyBytes / 4, evenCheckpoints: 128 };
+const MOST_FOUND = 100;
 const NOT_DESIGN = ['title', 'actions'];
 
 export async function outcomeOf<Value>(work: () => Value | Promise<Value>): Promise<Outcome<Value>> {
@@ -71,6 +72,10 @@ interface HandedRun {
 /** What watches a timeline. All of it is made anew when the timeline's actions change. */
 function attachTo(timeline: Timeline): Pick<Bench, 'observer' | 'instruments' | 'seeker'> {
   return { observer: new Observer(timeline), instruments: new Instruments(timeline), seeker: new Seeker(timeline) };
+}
+
+function hasStreamedInput({ system, scenario }: Machine): boolean {
+  return Object.keys(scenario.inputs).some((key) => system.inputs[key].isStreamed);
 }
 
 /** One open scenario with its timeline. A change that fails leaves it as it was. */
@@ -238,6 +243,31 @@ export class Session {
     return this.bench ? signalsOfThing(this.bench.timeline.model, thing).map(describeSignal) : [];
   }
 
+  searchSignals(query: string): SignalInfo[] {
+    return this.bench?.timeline.model.stored?.search(query, MOST_FOUND) ?? [];
+  }
+
+  /** Those of these names that are stored signals. */
+  describeStored(names: readonly string[]): SignalInfo[] {
+    return names.flatMap((name) => this.bench?.timeline.model.stored?.describe(name) ?? []);
+  }
+
+  /** Those of them that are still to be read. */
+  unreadSignals(names: readonly string[]): string[] {
+    const stored = this.bench?.timeline.model.stored;
+    return names.filter((name) => stored?.describe(name) && !stored.find(name));
+  }
+
+  /** `names` are all that are in use. */
+  readSignals(names: readonly string[]): Promise<Outcome<void>> {
+    return outcomeOf(async () => {
+      const { system, scenario, model } = this.current().machine;
+      // The page may have a copy by now, of a file that has since been overwritten.
+      await loadInputs(system, scenario, this.host);
+      await model.stored?.load(names, this.host.progress);
+    });
+  }
+
   /** The next piece of a trace. It starts again from its first whenever `order.id` is new. */
   trace(order: TraceOrder): Promise<Outcome<TracePiece>> {
     return outcomeOf(() => this.current().instruments.trace(order));
@@ -266,7 +296,8 @@ export class Session {
     return {
       build,
       position: { tick, time: run.time, horizon, end, likelyEnd, arrived, searched, nextTime },
-      wantsFreshThread: wiredLoops() > this.firstLoops && seeker.takeWishToMove(),
+      wantsFreshThread:
+        wiredLoops() > this.firstLoops && !hasStreamedInput(this.bench.machine) && seeker.takeWishToMove(),
       finding: arrived ? seeker.takeFinding() : undefined,
       frame,
       stateHash,
@@ -339,6 +370,9 @@ export class Session {
       metrics: system.metrics,
       trends: model.trends,
       signals: model.signals.map(describeSignal),
+      hasStoredSignals: model.stored !== undefined,
+      hasStreamedInput: hasStreamedInput(machine),
+      openingTick: model.openingTick,
       timeUnit: model.timeUnit,
       tickTime: tickTimeOf(timeline),
       scene: model.scene,

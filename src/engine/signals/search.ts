@@ -6,6 +6,7 @@ import { LIMITS } from '../limits';
 import { plainText } from '../sentence';
 import { signalNamed } from '../signals';
 import type { EventLog, Model } from '../system';
+import { checkWidth, digitsAsText } from './digits';
 import { eventTest, type EventFilter } from './event-filter';
 
 const COMPARISONS = {
@@ -76,16 +77,21 @@ function stepperFor(model: Model, condition: Condition): (run: Run) => Stepper {
     return (run) => watching(run, (state) => model.audit(state), isNew);
   }
   const signal = signalNamed(model, condition.signal);
-  const shown = (value: number): string => (Number.isNaN(value) ? 'nothing' : (signal.states?.[value] ?? `${value}`));
+  if (condition.kind === 'value') checkWidth(signal);
+  const shown = (value: number): string => {
+    if (signal.digitsOf && value < 0) return digitsAsText(signal.digitsOf(value));
+    return Number.isNaN(value) ? 'nothing' : (signal.states?.[value] ?? `${value}`);
+  };
   const holds = (value: number): boolean =>
-    condition.kind === 'value' && COMPARISONS[condition.comparison](value, condition.value);
+    condition.kind === 'value' &&
+    COMPARISONS[condition.comparison](signal.codeOf && value < 0 ? NaN : value, condition.value);
   const judge = (before: number, after: number): string | false => {
     if (signal.kind === 'clock' && (condition.kind === 'change' || holds(1)))
       return after === 1 && `${signal.name} rises.`;
     const isMet = condition.kind === 'change' ? !Object.is(before, after) : holds(after) && !holds(before);
     return isMet && `${signal.name} goes from ${shown(before)} to ${shown(after)}.`;
   };
-  return (run) => watching(run, (state) => signal.read(state), judge);
+  return (run) => watching(run, (state) => signal.codeOf?.(state) ?? signal.read(state), judge);
 }
 
 export class Search {

@@ -3,6 +3,7 @@ import type { ComponentType } from 'react';
 import type { DependencyGraph } from '../../engine/debugger';
 import type { Edit, Scenario } from '../../engine/scenario/scenario';
 import type { ThingId } from '../../engine/sentence';
+import type { SignalInfo } from '../../engine/signals';
 import type { Measure } from '../../engine/tuner';
 
 export interface ToolProps<Scene = unknown> {
@@ -15,6 +16,8 @@ export interface ToolProps<Scene = unknown> {
   /** Resolves to whether the change was taken. A refusal appears beside the field `key`. */
   readonly onEdit: (edit: Edit, key: string) => Promise<boolean>;
   readonly onOpen: (drawer: string) => void;
+  /** Up to 100 of the model's stored signals whose names hold these words, the best first. `v[7:4]` finds slices. */
+  readonly searchSignals: (query: string) => Promise<readonly SignalInfo[]>;
   /** Starts the sweep's workers. After `stop`, every run is rejected. */
   readonly startRuns: () => { readonly measure: Measure; readonly stop: () => void };
 }

@@ -1,11 +1,13 @@
 // The Trace Event Format, which Perfetto opens: a counter for each signal, and a track of events for each place.
 import { plainText } from '../../sentence';
 import { shownTime } from '../../signals';
+import { checkWidth } from '../digits';
 import type { TraceSubject, TraceWriter } from './writer';
 
 const NS_IN_MICROSECOND = 1000;
 
 export function perfettoWriter({ system, signals, timeUnit }: TraceSubject): TraceWriter {
+  signals.forEach(checkWidth);
   const values = signals.map(() => NaN);
   const tracks = new Map<string, number>();
   let waits = 0;

@@ -1,7 +1,13 @@
 // A row for each tick: its time, then each signal's value after it.
 import { writeCsv } from '../../../lib/tables/csv';
-import { shownTime } from '../../signals';
+import { shownTime, type Signal } from '../../signals';
+import { digitsAsText, digitsIn } from '../digits';
 import type { TraceSubject, TraceWriter } from './writer';
+
+function valueIn(signal: Signal, state: unknown): number | string {
+  const digits = digitsIn(signal, state);
+  return digits === undefined ? signal.read(state) : digitsAsText(digits);
+}
 
 export function csvWriter({ signals, timeUnit }: TraceSubject): TraceWriter {
   return {
@@ -9,7 +15,7 @@ export function csvWriter({ signals, timeUnit }: TraceSubject): TraceWriter {
     tick(time, state) {
       let row = String(shownTime(time, timeUnit));
       for (const signal of signals) {
-        const value = signal.read(state);
+        const value = valueIn(signal, state);
         row += Number.isNaN(value) ? ',' : `,${value}`;
       }
       return `${row}\n`;
@@ -23,7 +29,7 @@ export function jsonWriter({ signals, timeUnit }: TraceSubject): TraceWriter {
   return {
     begin: () => '[',
     tick(time, state) {
-      const values = signals.map((signal): [string, number] => [signal.name, signal.read(state)]);
+      const values = signals.map((signal): [string, unknown] => [signal.name, valueIn(signal, state)]);
       const row = { time: shownTime(time, timeUnit), ...Object.fromEntries(values) };
       return `${rows++ > 0 ? ',' : ''}\n${JSON.stringify(row)}`;
     },

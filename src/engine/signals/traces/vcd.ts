@@ -26,10 +26,15 @@ function declaration(signal: Signal, code: string): string {
   return `$var ${type} ${widthOf(signal)} ${code} ${identifier(signal.name)} $end`;
 }
 
+function digitsOf(signal: Signal, value: number, width: number): string {
+  if (!Number.isFinite(value)) return 'z';
+  return value < 0 ? (signal.digitsOf?.(value) ?? BigInt.asUintN(width, BigInt(value)).toString(2)) : value.toString(2);
+}
+
 function change(signal: Signal, value: number, code: string): string {
   if (signal.fractional || (Number.isFinite(value) && !Number.isInteger(value))) return `r${value} ${code}\n`;
   const width = widthOf(signal);
-  const digits = Number.isFinite(value) ? (value < 0 ? BigInt.asUintN(width, BigInt(value)) : value).toString(2) : 'z';
+  const digits = digitsOf(signal, value, width);
   return width === 1 ? `${digits}${code}\n` : `b${digits} ${code}\n`;
 }
 
@@ -63,7 +68,7 @@ export function vcdWriter({ system, signals, timeUnit }: TraceSubject): TraceWri
     latest = time * scale;
     let text = falls.length > 0 ? fallsUntil(latest) : '';
     for (const [index, signal] of signals.entries()) {
-      const value = signal.read(state);
+      const value = signal.codeOf?.(state) ?? signal.read(state);
       const period = signal.kind === 'clock' ? (signal.period?.(state) ?? (timeUnit === 'ps' ? 0 : 1)) : 0;
       if (period > 0 && value === 1) falls.push({ at: latest + Math.ceil((period * scale) / 2), index });
       if (period === 0 || value === 1 || values[index] === undefined) text += set(index, value, latest);

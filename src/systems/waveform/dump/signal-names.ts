@@ -65,6 +65,11 @@ export class SignalNames {
     return this.find(name) !== undefined;
   }
 
+  /** How the variable of just this name was declared. */
+  variable(name: string): Piece | undefined {
+    return this.named(name)?.[0];
+  }
+
   /** A variable, an array's element `a[2]`, a bit `v[3]` or a slice `v[31:0]`, numbered as it was declared. */
   field(name: string): Field {
     const found = this.find(name);

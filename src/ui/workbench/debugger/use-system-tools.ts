@@ -4,6 +4,7 @@ import { useLoaded } from '../../kit/use-loaded';
 import { edit } from '../../state/commands';
 import { select } from '../../state/player';
 import { useWorkbench } from '../../state/store';
+import { searchSignals } from '../../state/stored-signals';
 import { showDrawer } from './debugging';
 
 const MODULES = import.meta.glob<SystemTools>('../../../systems/*/view/tools.tsx', { import: 'default' });
@@ -27,6 +28,16 @@ export function useSystemTools({ scenario, scene }: Opened): [SystemTools, ToolP
   const problem = useWorkbench((state) => state.fieldProblem);
   return [
     tools,
-    { scenario, scene, selection, problem, onSelect: select, onEdit: edit, onOpen: showDrawer, startRuns },
+    {
+      scenario,
+      scene,
+      selection,
+      problem,
+      onSelect: select,
+      onEdit: edit,
+      onOpen: showDrawer,
+      searchSignals,
+      startRuns,
+    },
   ];
 }

@@ -103,7 +103,7 @@ function translatorSignals(node: number): Signal<Boards>[] {
   return signalsUnder('', signals, ({ boards }) => boards[node].translator);
 }
 
-export function boardSignals(spec: BoardsSpec): Required<SignalSource<Boards>> {
+export function boardSignals(spec: BoardsSpec): Required<Omit<SignalSource<Boards>, 'stored'>> {
   const clocks = CLOCKS.map((clock): Signal<Boards> => ({
     ...bit(`${clock}Clk`, `The ${clock} clock.`, ({ ledger }) => rises(spec.periods[clock], ledger.now)),
     kind: 'clock',
