@@ -28,7 +28,8 @@ function parseReference(reference: string): { name: string; range?: [left: numbe
     name = name.slice(0, match.index).trimEnd();
   }
   const squared = (indexes: string): string => indexes.replaceAll('(', '[').replaceAll(')', ']');
-  return { name: name.replaceAll(' [', '[').replace(/(\(-?\d+\)){1,8}(?=$|\.)/g, squared), range };
+  if (name.includes('(')) name = name.replace(/(\(-?\d+\)){1,8}(?=$|\.)/g, squared);
+  return { name: name.replaceAll(' [', '['), range };
 }
 
 /** Some files nest an element in its array, as `a` then `[2]`, or `a` then `a[2]`. It belongs beside the array. */
@@ -44,7 +45,7 @@ export class HierarchyBuilder {
   private readonly widths: number[] = [];
   private readonly open: (Level | undefined)[] = [];
   private readonly scopeIndexes = new Map<string, number>();
-  private readonly declared = new Set<string>();
+  private readonly reopened = new Set<number>();
   private bits = 0;
 
   constructor(private readonly file: string) {}
@@ -77,15 +78,18 @@ export class HierarchyBuilder {
     const { name: own, outer } = placed(bare, this.open.at(-1));
     const [scope, width] = [this.indexOf(outer), this.widths[signal]];
     const [left, right] = range && Math.abs(range[0] - range[1]) + 1 === width ? range : [width - 1, 0];
-    const key = `${scope} ${signal} ${right} ${own}`;
-    if (this.declared.has(key)) return;
-    this.declared.add(key);
     const variable = { name: this.pathOf(scope, own), scope, signal, left, right, kind, isParameter };
     this.variables.push(direction ? { ...variable, direction } : variable);
   }
 
   finish(): Hierarchy {
-    return { scopes: this.scopes, variables: this.variables, widths: Int32Array.from(this.widths) };
+    // Calls of $dumpvars that overlap declare a variable twice.
+    const seen = new Set<string>();
+    const isFirst = (key: string): boolean => seen.size < seen.add(key).size;
+    const variables = this.variables.filter(
+      ({ name, scope, signal, right }) => !this.reopened.has(scope) || isFirst(`${signal} ${right} ${name}`),
+    );
+    return { scopes: this.scopes, variables, widths: Int32Array.from(this.widths) };
   }
 
   private pathOf(scope: number, name: string): string {
@@ -100,7 +104,9 @@ export class HierarchyBuilder {
     const { name, kind } = level;
     const parent = this.indexOf(level.outer);
     const path = this.pathOf(parent, name);
-    level.index = this.scopeIndexes.get(path) ?? this.scopes.push({ path, name, parent, kind }) - 1;
+    const known = this.scopeIndexes.get(path);
+    if (known !== undefined) this.reopened.add(known);
+    level.index = known ?? this.scopes.push({ path, name, parent, kind }) - 1;
     this.scopeIndexes.set(path, level.index);
     return level.index;
   }

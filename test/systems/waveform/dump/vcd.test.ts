@@ -28,6 +28,7 @@ describe('values', () => {
     ['b-h', 'xxx1'],
     ['bH', '0001'],
     ['b110101', '0101'],
+    ['b0b0110', '0110'], // PyMTL
     ['x', 'xxxx'],
     ['1', '0001'],
   ])('%s is %s', async (value, bits) => {

@@ -17,13 +17,13 @@ export class CodeTable {
   private readonly slots: Int32Array;
   private readonly shift: number;
 
-  constructor(signals: ReadonlyMap<string, number>) {
-    const encoder = new TextEncoder();
-    let keys = 1;
-    for (const code of signals.keys()) keys += (encoder.encode(code).length >>> 2) + 1;
-    this.shift = Math.clz32(2 * keys);
+  /** The code of each signal, in their order. */
+  constructor(codes: readonly string[]) {
+    const text = new DataView(new TextEncoder().encode(`${codes.join(' ')}    `).buffer);
+    const mostKeys = codes.length + (text.byteLength >>> 2);
+    this.shift = Math.clz32(1.25 * mostKeys);
     this.slots = new Int32Array(SLOT_SIZE * 2 ** (32 - this.shift));
-    for (const [code, signal] of signals) this.add(new DataView(encoder.encode(`${code}    `).buffer), signal);
+    for (let signal = 0, at = 0; signal < codes.length; signal++, at = this.end + 1) this.add(text, at, signal);
   }
 
   signalAt(text: DataView, at: number): number {
@@ -39,12 +39,15 @@ export class CodeTable {
     }
   }
 
-  private add(code: DataView, signal: number): void {
-    for (let at = 0, prefix = NO_PREFIX, mask = -1; mask === -1; at += 4) {
-      const word = code.getInt32(at, true);
+  private add(text: DataView, at: number, signal: number): void {
+    for (let prefix = NO_PREFIX, mask = -1; mask === -1; at += 4) {
+      const word = text.getInt32(at, true);
       mask = maskBeforeSpace(word);
       const slot = this.slotOf(word & mask, prefix);
-      this.slots.set([word & mask, prefix, mask === -1 ? 0 : signal + 1], slot);
+      this.slots[slot + LETTERS] = word & mask;
+      this.slots[slot + PREFIX] = prefix;
+      this.slots[slot + SIGNAL] = mask === -1 ? 0 : signal + 1;
+      this.end = at + 4 - (Math.clz32(mask) >>> 3);
       prefix = slot + 1;
     }
   }

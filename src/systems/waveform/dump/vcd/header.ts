@@ -19,6 +19,8 @@ const UNITS = ['s', 'ms', 'us', 'ns', 'ps', 'fs', 'as', 'zs'];
 const USUAL_TIME = { timescale: -9, timeFactor: 1 };
 const REAL_TYPES = new Set(['real', 'realtime', 'shortreal', 'real_parameter']);
 const MOST_CODE_LETTERS = 64;
+/** A code table ends a code at any control character, so the header must. */
+const WORDS = /[!-\uffff]+/g;
 const END = 0x24656e64; // "$end"
 const DOLLAR = 0x24;
 
@@ -55,7 +57,7 @@ class HeaderReader {
       const start = at;
       at = skipWord(bytes, at);
       if ((start < limit ? at : end) - start !== 4 || view.getInt32(start) !== END) continue;
-      const words = window.text(window.at, start).trim().split(/\s+/);
+      const words = window.text(window.at, start).match(WORDS) ?? [''];
       if (words[0] === '$enddefinitions') return this.finish(window.offset + start + 4);
       if (words[0] === '$dumpvars') return this.finish(window.offset + window.at); // as Migen writes it
       if (start >= limit) break;
@@ -102,7 +104,7 @@ class HeaderReader {
     if (this.hasOnlyPorts)
       throw new InputError(`${name} is an extended VCD (EVCD). Convert it with GTKWave's evcd2vcd.`, 'dump');
     const notes = this.time ? [] : [`${name} gives no timescale, so its times are taken as ns.`];
-    const codes = new CodeTable(this.signals);
+    const codes = new CodeTable([...this.signals.keys()]);
     return { ...this.hierarchy.finish(), ...(this.time ?? USUAL_TIME), codes, notes, length };
   }
 }
