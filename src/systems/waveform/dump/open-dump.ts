@@ -2,6 +2,7 @@
 import { InputError, quote } from '../../../lib/errors';
 import type { ByteSource } from '../../../lib/input-file';
 import type { Dump } from './dump';
+import { isFst, openFst } from './fst';
 import { checkDumpSize } from './limits';
 import { openVcd } from './vcd';
 import { isGzip, TextWindow } from './vcd/text-window';
@@ -45,10 +46,12 @@ function whatElse(name: string, start: Uint8Array): string {
   return format?.is ?? `not a VCD or FST dump${beginning}`;
 }
 
-export async function openDump(name: string, bytes: ByteSource): Promise<Dump> {
+/** `hier` is for an FST that was never closed. */
+export async function openDump(name: string, bytes: ByteSource, hier?: ByteSource): Promise<Dump> {
   checkDumpSize(name, bytes.size);
   const first = await bytes.read(0, START_BYTES);
   const start = await startOf(new TextWindow(name, bytes, isGzip(first)));
+  if (isFst(start)) return openFst(name, bytes, hier);
   if (VCD_START.test(new TextDecoder().decode(start))) return openVcd(name, bytes, isGzip(first));
   throw new InputError(`${name} is ${whatElse(name, start)}.`, 'dump');
 }
