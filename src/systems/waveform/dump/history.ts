@@ -30,7 +30,7 @@ export function changeAt({ times }: History, time: number): number {
   return bisectRight(times, time) - 1;
 }
 
-function wordAt(words: Uint32Array, bit: number, width: number): number {
+export function wordAt(words: Uint32Array, bit: number, width: number): number {
   const [at, shift] = [Math.floor(bit / 32), bit % 32];
   const word = shift + width > 32 ? (words[at] >>> shift) | (words[at + 1] << (32 - shift)) : words[at] >>> shift;
   return (width < 32 ? word & ((1 << width) - 1) : word) >>> 0;

@@ -45,7 +45,7 @@ export interface LinkTrace {
   readonly transfers: Int32Array;
   /** Valid without ready or, on a credit link, no credit left. One that lasts to the end holds the last tick. */
   readonly stalls: Spans;
-  /** Not ready, whatever valid is. On a credit link, the same as `stalls`. */
+  /** The same as `stalls`, except where valid waits for ready: there it is every cycle without ready. */
   readonly unready: Spans;
   readonly resets: Spans;
   /** The ticks at which all that went before is forgotten: a reset's first, and the first after a gap in the dump. */
@@ -62,6 +62,8 @@ export interface Link extends LinkTrace {
   readonly to: number;
   /** Whether anything says where its packets end. If not, each flit is a packet. */
   readonly isFramed: boolean;
+  /** Whether the receiver passes its data on, so that what it holds can be seen. */
+  readonly isPassedOn: boolean;
   /** Its passages are those from this one up to `endPassage`, in order of time. */
   readonly firstPassage: number;
   readonly endPassage: number;

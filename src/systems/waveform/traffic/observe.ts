@@ -1,0 +1,96 @@
+// From a dump's signals and the map of its links to all that moved in it.
+import { listInWords } from '../../../engine/sentence';
+import type { SignalStore } from '../dump/signal-store';
+import type { Understanding } from '../finder/understanding';
+import { follow, type Followed } from './follow';
+import { sampleLink } from './handshake';
+import { Fate, holdingOf, mayBeCut, settleFates } from './holding';
+import type { Flits } from './likeness';
+import { packetsOf } from './packets';
+import { routesFrom, transitOf } from './routes';
+import { ticksOf, type Ticks } from './ticks';
+import { NONE, type Block, type Link, type Traffic } from './traffic';
+import { wiringOf, type Wiring } from './wiring';
+
+/** Marks each passage out of a router that it held already when the dump began, or began again. */
+function markInherited(flits: Flits, output: number, inherited: Uint8Array): void {
+  const { first, passages } = flits;
+  for (let passage = first[output]; passage < first[output + 1]; passage++) {
+    if (passages.previous[passage] !== NONE) continue;
+    if (mayBeCut(flits, passage) || (passage > first[output] && inherited[passage - 1])) inherited[passage] = 1;
+  }
+}
+
+function anyPassage({ first }: Flits, links: readonly number[], test: (passage: number) => boolean): boolean {
+  return links.some((link) => {
+    for (let passage = first[link]; passage < first[link + 1]; passage++) if (test(passage)) return true;
+    return false;
+  });
+}
+
+interface Settled {
+  readonly blocks: readonly Block[];
+  readonly fates: Uint8Array;
+  readonly inherited: Uint8Array;
+}
+
+function settleBlocks({ flits, isPassedOn }: Followed, ticks: Ticks, wiring: Wiring): Settled {
+  const { first, passages } = flits;
+  const [fates, inherited] = [new Uint8Array(passages.link.length), new Uint8Array(passages.link.length)];
+  isPassedOn.forEach((passes, link) => passes || fates.fill(Fate.Consumed, first[link], first[link + 1]));
+  const blocks = wiring.blocks.map(({ name, inputs, outputs }): Block => {
+    const passedOn = inputs.filter((input) => isPassedOn[input]);
+    const routes = passedOn.flatMap((input) => routesFrom(flits, input));
+    const block = { name, inputs, outputs, routes, transit: transitOf(flits, ticks.clocks, passedOn) };
+    if (passedOn.length === 0) return { ...block, role: 'endpoint' };
+    settleFates(flits, ticks, block, passedOn, fates);
+    for (const output of outputs) markInherited(flits, output, inherited);
+    const isMixed =
+      anyPassage(flits, inputs, (passage) => fates[passage] === Fate.Consumed) ||
+      anyPassage(flits, outputs, (passage) => passages.previous[passage] === NONE && !inherited[passage]);
+    return { ...block, role: isMixed ? 'mixed' : 'router' };
+  });
+  return { blocks, fates, inherited };
+}
+
+function notesOn(blocks: readonly Block[], links: readonly Link[]): string[] {
+  const mixed = blocks.filter(({ role }) => role === 'mixed').map(({ name }) => name);
+  const tiedOff = links.filter(({ signals, isFramed }) => signals.last && !isFramed).map(({ id }) => id);
+  return [
+    mixed.length > 0 &&
+      `Most data passes through ${listInWords(mixed)}, but some packets that come in never leave, or leave without having come. They are taken to end or start there.`,
+    tiedOff.length > 0 && `No flit is marked as the last on ${listInWords(tiedOff)}, so each counts as a packet.`,
+  ].filter((note) => note !== false);
+}
+
+export function observe(store: SignalStore, { map, links: signals }: Pick<Understanding, 'map' | 'links'>): Traffic {
+  const ticks = ticksOf(store, signals);
+  const wiring = wiringOf(map);
+  const sampled = signals.map((link, index) => sampleLink(store, link, ticks, ticks.clockOf[index]));
+  const followed = follow(store, sampled, wiring.blocks);
+  const { flits, isPassedOn, learntHead } = followed;
+  const { blocks, fates, inherited } = settleBlocks(followed, ticks, wiring);
+  const packets = packetsOf(flits, ticks, fates, (passage) => !inherited[passage]);
+  const links = flits.links.map(({ flitTimes: _times, isLast: _flags, ...trace }, link): Link => ({
+    ...trace,
+    ...wiring.ends[link],
+    ...holdingOf(flits, fates, link),
+    isFramed: flits.isFramed[link],
+    isPassedOn: isPassedOn[link] === 1,
+    firstPassage: flits.first[link],
+    endPassage: flits.first[link + 1],
+  }));
+  const { times, lastTick, clocks } = ticks;
+  return {
+    times,
+    timescale: store.dump.timescale,
+    lastTick,
+    clocks,
+    blocks,
+    links,
+    passages: flits.passages,
+    packets,
+    learntHead: Object.keys(learntHead).length > 0 ? learntHead : undefined,
+    notes: notesOn(blocks, links),
+  };
+}
