@@ -88,6 +88,16 @@ export function curveBetween(from: Pose, to: Pose, stiffness = 0.4): Point[] {
   });
 }
 
+export function withRoundCorners(points: readonly Point[], radius: number): Point[] {
+  return points.flatMap((corner, i) => {
+    if (i === 0 || i === points.length - 1) return [corner];
+    const [from, to] = [points[i - 1], points[i + 1]].map((other) =>
+      between(corner, other, Math.min(0.5, radius / distance(corner, other))),
+    );
+    return [0, 0.25, 0.5, 0.75, 1].map((t) => between(between(from, corner, t), between(corner, to, t), t));
+  });
+}
+
 export function poseAlong({ points, distances }: Path, travelled: number): Pose {
   let i = 1;
   while (i < points.length - 1 && distances[i] < travelled) i++;
@@ -132,6 +142,10 @@ export function cornersOfBox({ left, top, right, bottom }: Box, margin = 0): Poi
 
 export function contains(box: Box, { x, y }: Point, margin = 0): boolean {
   return x >= box.left - margin && x <= box.right + margin && y >= box.top - margin && y <= box.bottom + margin;
+}
+
+export function overlap(a: Box, b: Box): boolean {
+  return a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
 }
 
 /** The item with the least cost, if any has a finite one. */

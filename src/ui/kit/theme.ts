@@ -16,6 +16,7 @@ const TOKENS = [
   'text',
   'muted',
   'accent',
+  'warning',
   'fault',
   'on-colour',
 ] as const;

@@ -1,8 +1,7 @@
-import { useEffect, useRef, type ReactElement } from 'react';
+import { useCallback, type ReactElement } from 'react';
 import type { Viewport } from '../../../ui/kit/camera';
-import { freshPen } from '../../../ui/kit/canvas';
 import { useHighlight } from '../../../ui/kit/highlight';
-import { useCanvasPalette } from '../../../ui/kit/theme';
+import { LayeredCanvas, type FramePainter, type StillPainter } from '../../../ui/kit/LayeredCanvas';
 import type { FrameFeed } from '../../../ui/kit/view';
 import type { Cut } from '../figures/bisection';
 import type { LoadedFrame } from '../readings/frame';
@@ -56,38 +55,23 @@ function paintMoving(painting: Painting, frame: LoadedFrame, phase: number, laye
   return { frame, marks, loadAtTop };
 }
 
-/** Two layers: one that is painted when the camera moves, and one that is painted for every frame. */
 export function NetworkCanvas({ plan, zoom, viewport, feed, layer, cut, selected, onPainted }: Props): ReactElement {
-  const still = useRef<HTMLCanvasElement>(null);
-  const moving = useRef<HTMLCanvasElement>(null);
-  const paletteOf = useCanvasPalette();
-
-  useEffect(() => {
-    if (!still.current || viewport.width === 0) return;
-    const painting = { pen: freshPen(still.current, viewport), plan, zoom, palette: paletteOf() };
-    paintPlates(painting);
-    if (cut) paintCut(painting, cut);
-    if (layer !== 'flits') return;
-    paintWires(painting);
-    paintBuffers(painting);
-    paintNodes(painting);
-  }, [plan, zoom, viewport, layer, cut, paletteOf]);
-
-  useEffect(() => {
-    const draw = (): void => {
-      if (!moving.current || viewport.width === 0) return;
-      const painting = { pen: freshPen(moving.current, viewport), plan, zoom, palette: paletteOf() };
-      const instant = feed.current();
-      if (instant) onPainted(paintMoving(painting, instant.frame, instant.phase, layer, selected));
-    };
-    draw();
-    return feed.subscribe(draw);
-  }, [plan, zoom, viewport, feed, layer, selected, onPainted, paletteOf]);
-
-  return (
-    <>
-      <canvas ref={still} />
-      <canvas ref={moving} />
-    </>
+  const still = useCallback<StillPainter>(
+    (pen, palette) => {
+      const painting = { pen, plan, zoom, palette };
+      paintPlates(painting);
+      if (cut) paintCut(painting, cut);
+      if (layer !== 'flits') return;
+      paintWires(painting);
+      paintBuffers(painting);
+      paintNodes(painting);
+    },
+    [plan, zoom, layer, cut],
   );
+  const moving = useCallback<FramePainter<LoadedFrame>>(
+    (pen, palette, { frame, phase }) =>
+      onPainted(paintMoving({ pen, plan, zoom, palette }, frame, phase, layer, selected)),
+    [plan, zoom, layer, selected, onPainted],
+  );
+  return <LayeredCanvas viewport={viewport} feed={feed} still={still} moving={moving} />;
 }

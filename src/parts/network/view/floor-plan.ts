@@ -11,6 +11,7 @@ import {
   pathThrough,
   poseAlong,
   shifted,
+  withRoundCorners,
   type Box,
   type Path,
   type Point,
@@ -28,16 +29,6 @@ import { BUFFER_LENGTH, TERMINAL_RADIUS, TERMINAL_REACH, type Layout, type PortP
 const BUFFER_PADDING = 3;
 const CORNER_RADIUS = 12;
 const BOUNDARY_CORNER_RADIUS = 46;
-
-function withRoundCorners(points: readonly Point[], radius: number): Point[] {
-  return points.flatMap((corner, i) => {
-    if (i === 0 || i === points.length - 1) return [corner];
-    const [from, to] = [points[i - 1], points[i + 1]].map((other) =>
-      between(corner, other, Math.min(0.5, radius / distance(corner, other))),
-    );
-    return [0, 0.25, 0.5, 0.75, 1].map((t) => between(between(from, corner, t), between(corner, to, t), t));
-  });
-}
 
 /** Its ends bend within the room that lies ahead, so that long slanting links stay apart. */
 function easedBetween(from: Pose, to: Pose): Point[] {

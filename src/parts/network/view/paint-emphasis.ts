@@ -2,31 +2,33 @@
 import { group } from 'd3';
 import { fillWith, strokeWith, traceBar, traceLine, traceRoundBar, traceDisc } from '../../../ui/kit/canvas';
 import { lineThrough } from '../../../ui/kit/diagram';
-import { poseAlong } from '../../../ui/kit/geometry';
+import { poseAlong, type Path } from '../../../ui/kit/geometry';
 import type { ChannelPicture, NetworkFrame } from '../readings/frame';
 import type { Thing } from '../readings/names';
 import { planeOf } from '../topologies/planes';
 import { NONE } from '../topology';
 import { BUFFER_LENGTH, TERMINAL_RADIUS } from './layouts/layout';
-import { atLeast, traceLink, traceRouter, type Painting } from './paint-structure';
+import { atLeast, traceLink, traceRouter, type Brush, type Painting } from './paint-structure';
 
 function traceLane({ pen, plan }: Painting, inVc: number): void {
   const middle = plan.slot(inVc, (plan.scene.design.bufferDepth - 1) / 2);
   traceRoundBar(pen, middle, BUFFER_LENGTH + 2, plan.laneWidth + 5, 5);
 }
 
+/** `dashes` are in widths of the line. */
+export function paintArrow({ pen }: Brush, path: Path, colour: string, width: number, dashes: number[]): void {
+  pen.setLineDash(dashes.map((dash) => dash * width));
+  strokeWith(pen, colour, width, () => traceLine(pen, path.points));
+  pen.setLineDash([]);
+  fillWith(pen, colour, () =>
+    traceBar(pen, poseAlong(path, path.length - 2 * width), 4.5 * width, 4.5 * width, 4.5 * width),
+  );
+}
+
 function paintWish(painting: Painting, { inVc, ports }: ChannelPicture, colour: string): void {
-  const { pen, plan } = painting;
-  const width = atLeast(painting, 1.5, 2.2);
-  for (const port of ports) {
-    const crossing = plan.crossing(inVc >> plan.scene.vcBits, port);
-    pen.setLineDash([2 * width, 1.6 * width]);
-    strokeWith(pen, colour, width, () => traceLine(pen, crossing.points));
-    pen.setLineDash([]);
-    fillWith(pen, colour, () =>
-      traceBar(pen, poseAlong(crossing, crossing.length - 2 * width), 4.5 * width, 4.5 * width, 4.5 * width),
-    );
-  }
+  const { plan } = painting;
+  for (const port of ports)
+    paintArrow(painting, plan.crossing(inVc >> plan.scene.vcBits, port), colour, atLeast(painting, 1.5, 2.2), [2, 1.6]);
 }
 
 export function paintFailures(painting: Painting, { failedLinks }: NetworkFrame): void {

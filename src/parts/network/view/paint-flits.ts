@@ -1,14 +1,14 @@
 import { group } from 'd3';
 import { fillWith, strokeWith, traceBar, traceDisc, traceLine, traceRoundBar, writeWith } from '../../../ui/kit/canvas';
-import { boxAt, poseAlong, shifted, type Box, type Point, type Pose } from '../../../ui/kit/geometry';
+import { boxAt, overlap, poseAlong, shifted, type Box, type Point, type Pose } from '../../../ui/kit/geometry';
 import type { NetworkFrame } from '../readings/frame';
 import { nextRouter, NONE } from '../topology';
 import { TERMINAL_RADIUS } from './layouts/layout';
-import { atLeast, paintNames, slotGap, type Painting } from './paint-structure';
+import { atLeast, paintNames, slotGap, type Brush, type Painting } from './paint-structure';
 
 /** With more packets than this in sight, only those that matter carry their numbers. */
-const MOST_LABELS = 12;
-const DIMMED = 0.3;
+export const MOST_LABELS = 12;
+export const DIMMED = 0.3;
 
 /** One flit as drawn, or a stretch of them where slots are too small to tell apart. */
 export interface Mark {
@@ -67,7 +67,7 @@ function wormsOf(painting: Painting, frame: NetworkFrame): { serial: number; poi
     }));
 }
 
-function paintMarks({ pen, zoom, palette }: Painting, marks: readonly Mark[]): void {
+export function paintMarks({ pen, zoom, palette }: Brush, marks: readonly Mark[]): void {
   for (const [colour, ofColour] of group(marks, ({ serial }) => palette.identity(serial))) {
     if (zoom.level !== 'slots') {
       // Upright rectangles are far quicker than paths, and at this size look the same.
@@ -92,18 +92,14 @@ function paintMarks({ pen, zoom, palette }: Painting, marks: readonly Mark[]): v
   }
 }
 
-function overlap(a: Box, b: Box): boolean {
-  return a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
-}
-
 /** It keeps off the `taken` places if it can, on the other side or further back, and returns its own. */
-function paintLabel(painting: Painting, serial: number, beside: Pose, taken: readonly Box[]): Box {
-  const { pen, plan, palette } = painting;
-  const height = atLeast(painting, 15, 17);
+export function paintLabel(brush: Brush, serial: number, beside: Pose, clearance: number, taken: readonly Box[]): Box {
+  const { pen, palette } = brush;
+  const height = atLeast(brush, 15, 17);
   const text = `P${serial}`;
   const width = height * (0.45 + 0.42 * text.length);
   const [along, across] = [Math.abs(beside.dx), Math.abs(beside.dy)];
-  const aside = plan.bufferWidth / 2 + 5 + (across * width + along * height) / 2;
+  const aside = clearance + (across * width + along * height) / 2;
   const pitch = along * width + across * height + 1;
   const places = [0, 1, 2].flatMap((back) => [aside, -aside].map((side) => shifted(beside, -back * pitch, side)));
   const boxOn = (place: Point): Box => boxAt(place, width / 2, height / 2);
@@ -173,5 +169,6 @@ function paintLabels(
   const labelled = [...foremost].filter(([serial]) => labelsAll || featured.has(serial));
   if (labelled.length > MOST_LABELS) return;
   const taken: Box[] = [];
-  for (const [serial, { pose }] of labelled) taken.push(paintLabel(painting, serial, pose, taken));
+  for (const [serial, { pose }] of labelled)
+    taken.push(paintLabel(painting, serial, pose, plan.bufferWidth / 2 + 5, taken));
 }

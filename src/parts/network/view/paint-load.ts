@@ -5,7 +5,16 @@ import { HEAT_PIXELS, heatColour } from '../../../ui/kit/heat-scale';
 import type { NetworkFrame } from '../readings/frame';
 import type { Topology } from '../topology';
 import type { FloorPlan } from './floor-plan';
-import { atLeast, paintArrows, paintNames, paintNodes, traceLink, traceRouter, type Painting } from './paint-structure';
+import {
+  atLeast,
+  paintArrows,
+  paintNames,
+  paintNodes,
+  traceLink,
+  traceRouter,
+  type Brush,
+  type Painting,
+} from './paint-structure';
 
 const FULL = 255;
 /** Links are stroked a shade at a time. */
@@ -38,19 +47,29 @@ function busiestOutput({ firstPort }: Topology, load: Uint8Array, router: number
 }
 
 /** The least first. A share runs from 0 to 1. */
-function byShade(items: readonly number[], loadOf: (item: number) => number, top: number): [share: number, number[]][] {
+export function byShade(
+  items: readonly number[],
+  loadOf: (item: number) => number,
+  top: number,
+): [share: number, number[]][] {
   return [...group(items, (item) => Math.round((SHADES * loadOf(item)) / (top * FULL)) / SHADES)].sort(
     ([a], [b]) => a - b,
   );
 }
 
 /** A busier link is wider too, so that the idle ones stay in the background. */
-function paintLinks(painting: Painting, load: Uint8Array, top: number): void {
+export function paintLinkLoads(
+  painting: Brush,
+  links: readonly number[],
+  traceOne: (link: number) => void,
+  load: Uint8Array,
+  top: number,
+): void {
   const { pen, zoom, palette } = painting;
   const [thinnest, widest] = [atLeast(painting, 0.7, 2), atLeast(painting, zoom.level === 'far' ? 1.5 : 5, 22)];
-  for (const [share, ports] of byShade(zoom.links, (port) => load[port], top)) {
+  for (const [share, ofShade] of byShade(links, (link) => load[link], top)) {
     const width = thinnest + share * (widest - thinnest);
-    const trace = (): void => ports.forEach((port) => traceLink(painting, port));
+    const trace = (): void => ofShade.forEach(traceOne);
     // The top of the scale is pale, and needs an edge on a light stage.
     if (share > 0.6 && zoom.level !== 'far') strokeWith(pen, palette.muted, width + atLeast(painting, 1.4), trace);
     strokeWith(pen, share === 0 ? palette.wire : heatColour(share), width, trace);
@@ -78,7 +97,7 @@ export function paintLoad(painting: Painting, load: Uint8Array, top: number): vo
   const { topology, layout } = plan;
   if (zoom.level === 'far' && layout.lattice)
     return paintLattice(painting, layout.lattice.columns, layout.lattice.rows, load, top);
-  paintLinks(painting, load, top);
+  paintLinkLoads(painting, zoom.links, (port) => traceLink(painting, port), load, top);
   if (zoom.level !== 'far') {
     paintArrows(painting);
     paintNodes(painting);

@@ -19,19 +19,24 @@ import { NONE } from '../topology';
 import type { FloorPlan } from './floor-plan';
 import { fitsTerminal, labelsOf } from './labels';
 import { BUFFER_LENGTH, TERMINAL_RADIUS } from './layouts/layout';
-import { LINE } from './lettering';
+import { LINE, type StageLabel } from './lettering';
 import { outlineAt } from './router-names';
 import type { Zoom } from './zoom';
 
-export interface Painting {
+/** What a painter needs if it is given its places. */
+export interface Brush {
   readonly pen: Pen;
-  readonly plan: FloorPlan;
-  readonly zoom: Zoom;
+  readonly zoom: Pick<Zoom, 'scale' | 'level'>;
   readonly palette: Palette;
 }
 
+export interface Painting extends Brush {
+  readonly plan: FloorPlan;
+  readonly zoom: Zoom;
+}
+
 /** A width in world units, but never less than so many pixels. */
-export function atLeast({ zoom }: Painting, pixels: number, units = 0): number {
+export function atLeast({ zoom }: Brush, pixels: number, units = 0): number {
   return Math.max(units, pixels / zoom.scale);
 }
 
@@ -153,6 +158,15 @@ export function paintNodes(painting: Painting): void {
   }
 }
 
+/** In the pen's font and fill, over its stroke. */
+export function writeOnHalo(pen: Pen, { lines, size, x, y, room }: Omit<StageLabel, 'kind'>): void {
+  lines.forEach((line, i) => {
+    const down = (i - (lines.length - 1) / 2) * LINE * size;
+    pen.strokeText(line, x, y + down, room);
+    pen.fillText(line, x, y + down, room);
+  });
+}
+
 const labelsAt = memoize((zoom: Zoom, plan: FloorPlan) => labelsOf(plan, zoom), new WeakMap());
 
 /** Each on a halo, since a worm or a wire may pass under it. */
@@ -163,15 +177,12 @@ export function paintNames(painting: Painting): void {
   pen.lineJoin = 'round';
   for (const [size, labels] of group(labelsAt(zoom, plan), (label) => label.size)) {
     pen.font = `${size}px ${palette.bitsFont}`;
-    for (const { kind, lines, x, y, room } of labels) {
+    for (const label of labels) {
+      const { kind } = label;
       const isName = kind === 'router' || (kind === 'inside' && plan.hasGivenNames);
       pen.fillStyle = isName ? palette.text : palette.muted;
       pen.strokeStyle = kind === 'inside' ? palette.block : ground;
-      lines.forEach((line, i) => {
-        const down = (i - (lines.length - 1) / 2) * LINE * size;
-        pen.strokeText(line, x, y + down, room);
-        pen.fillText(line, x, y + down, room);
-      });
+      writeOnHalo(pen, label);
     }
   }
 }

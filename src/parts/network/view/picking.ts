@@ -7,9 +7,9 @@ import { outlineAt } from './router-names';
 import type { Zoom } from './zoom';
 
 /** How far a pointer may miss, in pixels. */
-const SLACK = 4;
+export const SLACK = 4;
 
-function nearest<Item>(items: readonly Item[], gapTo: (item: Item) => number, within: number): Item | undefined {
+export function nearest<Item>(items: readonly Item[], gapTo: (item: Item) => number, within: number): Item | undefined {
   return leastBy(items, (item) => (gapTo(item) <= within ? gapTo(item) : Infinity));
 }
 

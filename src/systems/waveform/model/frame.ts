@@ -40,8 +40,6 @@ export interface WaveformScene {
   readonly links: readonly SceneLink[];
   /** The packets in the whole dump. */
   readonly packets: number;
-  /** The links in any hang's cycle or chain. */
-  readonly hung: readonly number[];
 }
 
 export interface WaveformFocus {
@@ -87,12 +85,11 @@ const waitsOf = memoize(({ waits, hangs }: Diagnosis): WaitPicture[] => {
   return [...shown.values()];
 }, new WeakMap());
 
-export function sceneOf({ blocks, links, packets }: Traffic, diagnosis: Diagnosis): WaveformScene {
+export function sceneOf({ blocks, links, packets }: Traffic): WaveformScene {
   return {
     blocks: blocks.map(({ name, role, inputs, outputs }) => ({ name, role, inputs, outputs })),
     links: links.map(sceneLink),
     packets: packets.firstPassage.length,
-    hung: waitsOf(diagnosis).flatMap(({ link, isOnPath }) => (isOnPath ? link : [])),
   };
 }
 

@@ -34,14 +34,18 @@ export function packetThing(packet: number): ThingId {
   return `packet/${packetNumber(packet)}`;
 }
 
-/** Undefined unless the dump has such a thing. */
-export function parseThing({ blocks, links, packets }: Traffic, id: ThingId | undefined): Thing | undefined {
-  const block = numberOf(id, 'block', blocks.length);
+/** Undefined unless there are so many of its kind. */
+export function thingAmong(counts: Record<Thing['kind'], number>, id: ThingId | undefined): Thing | undefined {
+  const block = numberOf(id, 'block', counts.block);
   if (block !== undefined) return { kind: 'block', index: block };
-  const link = numberOf(id, 'link', links.length);
+  const link = numberOf(id, 'link', counts.link);
   if (link !== undefined) return { kind: 'link', index: link };
-  const number = numberOf(id, 'packet', packets.firstPassage.length + 1);
+  const number = numberOf(id, 'packet', counts.packet + 1);
   return number ? { kind: 'packet', index: number - 1 } : undefined;
+}
+
+export function parseThing({ blocks, links, packets }: Traffic, id: ThingId | undefined): Thing | undefined {
+  return thingAmong({ block: blocks.length, link: links.length, packet: packets.firstPassage.length }, id);
 }
 
 export function blockMention({ blocks }: Traffic, block: number): Mention {

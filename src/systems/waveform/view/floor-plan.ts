@@ -1,0 +1,87 @@
+import { memoize } from '../../../lib/memo';
+import { BUFFER_LENGTH } from '../../../parts/network/view/layouts/layout';
+import {
+  curveBetween,
+  distance,
+  pathThrough,
+  poseAlong,
+  shifted,
+  type Box,
+  type Path,
+  type Pose,
+} from '../../../ui/kit/geometry';
+import type { WaveformScene } from '../model/frame';
+import { boundsOf, layoutOf } from './layout/layout';
+import type { Shape } from './layout/sizes';
+import { withoutSharedScopes } from './names';
+
+const SLOT = 15;
+const BUFFER_PADDING = 2;
+
+/** From one heading to another, inside a block. */
+export function curveThrough(from: Pose, to: Pose): Path {
+  const turnsBack = from.dx * to.dx + from.dy * to.dy < -0.9;
+  return pathThrough(curveBetween(from, to, turnsBack ? Math.min(1.2, 45 / (distance(from, to) || 1)) : 0.42));
+}
+
+/** Where every block, wire and buffer slot of a design is drawn. A buffer sits on its link, at the receiver's edge. */
+export class FloorPlan {
+  readonly names: readonly string[];
+  readonly shapes: readonly Shape[];
+  readonly wires: readonly Path[];
+  readonly bounds: Box;
+  /** Where each link leaves its sender and enters its receiver. */
+  readonly outlets: readonly Pose[];
+  readonly inlets: readonly Pose[];
+  private readonly crossings = memoize((key: number) =>
+    curveThrough(this.inlets[Math.floor(key / this.wires.length)], this.outlets[key % this.wires.length]),
+  );
+
+  /** @param aspect The stage's width over its height. */
+  constructor(
+    readonly scene: WaveformScene,
+    aspect: number,
+  ) {
+    this.names = withoutSharedScopes(scene.blocks.map(({ name }) => name));
+    const { shapes, lines } = layoutOf(scene, this.names, aspect);
+    this.shapes = shapes;
+    this.wires = lines.map(pathThrough);
+    this.bounds = boundsOf(shapes, lines);
+    this.outlets = this.wires.map((wire) => poseAlong(wire, 0));
+    this.inlets = this.wires.map((wire) => poseAlong(wire, wire.length));
+  }
+
+  slotLength(link: number): number {
+    return Math.min(SLOT, (BUFFER_LENGTH - 2 * BUFFER_PADDING) / this.scene.links[link].depth);
+  }
+
+  /** 0 if the receiver never holds a flit. */
+  bufferLength(link: number): number {
+    const { depth } = this.scene.links[link];
+    return depth === 0 ? 0 : depth * this.slotLength(link) + 2 * BUFFER_PADDING;
+  }
+
+  /** The middle of the buffer. */
+  buffer(link: number): Pose {
+    return shifted(this.inlets[link], -1 - this.bufferLength(link) / 2);
+  }
+
+  /** How far along its wire a slot is. Slot 0 is the front, and fractions lie between slots. */
+  toSlot(link: number, slot: number): number {
+    return this.wires[link].length - 1 - BUFFER_PADDING - (slot + 0.5) * this.slotLength(link);
+  }
+
+  slot(link: number, slot: number): Pose {
+    return poseAlong(this.wires[link], this.toSlot(link, slot));
+  }
+
+  /** So far before the back of the buffer. */
+  beforeBuffer(link: number, gap: number): Pose {
+    return poseAlong(this.wires[link], this.wires[link].length - this.bufferLength(link) - 1 - gap);
+  }
+
+  /** The way through the block between two links. */
+  crossing(input: number, output: number): Path {
+    return this.crossings(input * this.wires.length + output);
+  }
+}

@@ -1,0 +1,129 @@
+// What stays still while the camera does: wires, empty buffers, blocks and their names.
+import { memoize } from '../../../lib/memo';
+import { range } from '../../../lib/numbers';
+import { LEAST_PIXELS, LINE, MOST_PIXELS, widthOf, type StageLabel } from '../../../parts/network/view/lettering';
+import { atLeast, writeOnHalo, type Brush } from '../../../parts/network/view/paint-structure';
+import {
+  fillWith,
+  outlineWith,
+  strokeWith,
+  traceBar,
+  traceChevron,
+  traceLine,
+  traceRoundBar,
+} from '../../../ui/kit/canvas';
+import { poseAlong } from '../../../ui/kit/geometry';
+import type { FloorPlan } from './floor-plan';
+import { BUFFER_WIDTH, LANE, NAME_SIZE } from './layout/sizes';
+import { endOf, fittedName } from './names';
+import type { Zoom } from './zoom';
+
+const LONGEST_CHANNEL = 4;
+
+export interface Painting extends Brush {
+  readonly plan: FloorPlan;
+  readonly zoom: Zoom;
+}
+
+export function traceBlock({ pen, plan }: Painting, block: number): void {
+  const { x, y, half } = plan.shapes[block];
+  pen.roundRect(x - half.x, y - half.y, 2 * half.x, 2 * half.y, plan.scene.blocks[block].role === 'endpoint' ? 6 : 11);
+}
+
+export function traceLink({ pen, plan }: Painting, link: number): void {
+  traceLine(pen, plan.wires[link].points);
+}
+
+export function traceBuffer({ pen, plan }: Painting, link: number, margin = 0): void {
+  const length = plan.bufferLength(link);
+  if (length > 0) traceRoundBar(pen, plan.buffer(link), length + margin, BUFFER_WIDTH + 2 * margin, 4);
+}
+
+/** The gap between flits in a buffer, or 0 if its slots are too small to tell apart and it is drawn as a bar. */
+export function slotGap({ plan, zoom }: Painting, link: number): number {
+  const length = plan.slotLength(link);
+  return zoom.level !== 'slots' || length * zoom.scale < 3.4 ? 0 : Math.min(2.4, length / 4.5);
+}
+
+export function paintWires(painting: Painting): void {
+  const { pen, plan, zoom, palette } = painting;
+  pen.lineJoin = 'round';
+  strokeWith(pen, palette.wire, atLeast(painting, zoom.level === 'slots' ? 1.3 : 1, 1.8), () => {
+    for (const link of zoom.links) {
+      traceLink(painting, link);
+      if (zoom.level === 'slots') traceChevron(pen, plan.beforeBuffer(link, plan.bufferLength(link) > 0 ? 7 : 2), 5);
+    }
+  });
+}
+
+export function paintBuffers(painting: Painting): void {
+  const { pen, plan, zoom, palette } = painting;
+  if (zoom.level !== 'slots') return;
+  fillWith(pen, palette.block, () => zoom.links.forEach((link) => traceBuffer(painting, link)));
+  outlineWith(pen, palette.wire, atLeast(painting, 0.8));
+  fillWith(pen, palette.well, () => {
+    for (const link of zoom.links) {
+      const gap = slotGap(painting, link);
+      if (gap === 0) traceBuffer(painting, link, -2);
+      for (const slot of range(gap > 0 ? plan.scene.links[link].depth : 0))
+        traceBar(pen, plan.slot(link, slot), plan.slotLength(link) - gap, BUFFER_WIDTH - 5);
+    }
+  });
+}
+
+/** Endpoints are shaded. */
+export function paintBlocks(painting: Painting): void {
+  const { pen, plan, zoom, palette } = painting;
+  for (const isEndpoint of [false, true]) {
+    const blocks = zoom.blocks.filter((block) => (plan.scene.blocks[block].role === 'endpoint') === isEndpoint);
+    fillWith(pen, isEndpoint ? palette.well : palette.block, () =>
+      blocks.forEach((block) => traceBlock(painting, block)),
+    );
+    pen.globalAlpha = 0.6;
+    outlineWith(pen, palette.muted, zoom.level === 'slots' ? atLeast(painting, 1.2, 1.5) : atLeast(painting, 0.9));
+    pen.globalAlpha = 1;
+  }
+}
+
+type Name = Omit<StageLabel, 'kind'> & { readonly ground: 'block' | 'well' | 'stage' };
+
+function blockNames(plan: FloorPlan, { blocks, scale }: Zoom): Name[] {
+  return blocks.map((block) => {
+    const [{ x, y, half }, name] = [plan.shapes[block], plan.names[block]];
+    const room = 2 * half.x - 4 / scale;
+    const wished = Math.min(Math.max(NAME_SIZE, 13 / scale), (1.4 * MOST_PIXELS) / scale, room / widthOf([name]));
+    const size = Math.max(LEAST_PIXELS / scale, wished, Math.min(0.85 * NAME_SIZE, MOST_PIXELS / scale));
+    // A little squeezing is legible.
+    const lines = fittedName(name, (1.15 * room) / size, (2.3 * half.y) / (LINE * size));
+    return { x, y, lines, size, room, ground: plan.scene.blocks[block].role === 'endpoint' ? 'well' : 'block' };
+  });
+}
+
+function channelNames(plan: FloorPlan, { links, scale }: Zoom): Name[] {
+  const size = Math.max(LEAST_PIXELS / scale, 13);
+  return (size > LANE ? [] : links).flatMap((link) => {
+    const { channel } = plan.scene.links[link];
+    if (!channel) return [];
+    const lines = [endOf(channel, LONGEST_CHANNEL)];
+    const { x, y } = poseAlong(plan.wires[link], 6 + (size * widthOf(lines)) / 2);
+    return { x, y, lines, size, ground: 'stage' };
+  });
+}
+
+const namesAt = memoize(
+  (zoom: Zoom, plan: FloorPlan) => [...blockNames(plan, zoom), ...channelNames(plan, zoom)],
+  new WeakMap(),
+);
+
+/** Each on a halo, since a packet or a wait may pass under it. */
+export function paintNames(painting: Painting): void {
+  const { pen, plan, zoom, palette } = painting;
+  pen.lineWidth = atLeast(painting, 3.5, 4);
+  pen.lineJoin = 'round';
+  for (const name of namesAt(zoom, plan).filter(({ lines }) => lines.length > 0)) {
+    pen.font = `${name.size}px ${palette.bitsFont}`;
+    pen.fillStyle = name.ground === 'stage' ? palette.muted : palette.text;
+    pen.strokeStyle = palette[name.ground];
+    writeOnHalo(pen, name);
+  }
+}
