@@ -37,7 +37,7 @@ export function modelOf(analysis: Analysis): WaveformModel {
   const [statusAt, tellEvents] = [statusesOf(analysis), eventsOf(analysis, time.at)];
   return {
     analysis,
-    scene: sceneOf(traffic, diagnosis),
+    scene: sceneOf(traffic),
     notes: [...new Set([...store.extent.notes, ...understanding.notes, ...traffic.notes, ...time.notes])],
     timeUnit: time.unit,
     initial: () => ({ tick: 0 }),
