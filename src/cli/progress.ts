@@ -1,4 +1,5 @@
 import type { SingleBar } from 'cli-progress';
+import type { Host } from '../engine/contract';
 
 const QUIET_MS = 1000;
 
@@ -31,4 +32,28 @@ export class Progress {
     this.isStopped = true;
     this.bar?.stop();
   }
+}
+
+const BAR_WIDTH = 30;
+
+/** Lends `work` a bar for each of its tasks, if standard error is a terminal. It is drawn at once, with no timer. */
+export async function withTaskBar<Result>(work: (progress: Host['progress']) => Promise<Result>): Promise<Result> {
+  const { stderr } = process;
+  if (!stderr.isTTY) return work(undefined);
+  const startedAt = performance.now();
+  let drawn = '';
+  const draw = (line: string): void => {
+    if (line !== drawn) stderr.write(`\r${line.slice(0, (stderr.columns || 80) - 1)}\x1b[K`);
+    drawn = line;
+  };
+  let isOver = false;
+  const progress = (task: string, share: number): void => {
+    if (isOver || performance.now() - startedAt < QUIET_MS) return;
+    const bar = '█'.repeat(Math.round(BAR_WIDTH * share)).padEnd(BAR_WIDTH, '░');
+    draw(`${bar} ${Math.floor(100 * share)}%  ${task.replace(/\p{Cc}/gu, ' ')}`);
+  };
+  return work(progress).finally(() => {
+    isOver = true;
+    draw('');
+  });
 }

@@ -11,6 +11,7 @@ import { findEntry, SYSTEMS } from '../systems/registry';
 import { openDiskFile } from './disk-file';
 import { readError } from './file-errors';
 import { warn } from './output';
+import { withTaskBar } from './progress';
 import { runWithWatchdog } from './sandbox';
 
 /** Files that the user named are looked for in the working folder first; those that a file names, beside it first. */
@@ -90,20 +91,24 @@ export function readKeys(words: readonly string[], seed?: string): GivenKeys {
 type Opened = Opening & { readonly host: DiskHost };
 
 /** Opens TARGET, or a scenario itself, with its overrides. */
-export async function openQuietly(named: string | object, given: GivenKeys): Promise<Opened> {
+export async function openQuietly(
+  named: string | object,
+  given: GivenKeys,
+  progress?: Host['progress'],
+): Promise<Opened> {
   const [word, target] = typeof named === 'string' ? [named, targetOf(named)] : ['', { scenario: named }];
   const typedNames = [word, ...Object.values(given.keys).map(String)];
   const host = diskHost({ beside: 'file' in target ? path.dirname(word) : '.', typedNames });
-  const opening = await openTarget(target, host, given).catch((error: unknown) => {
+  const opening = await openTarget(target, { ...host, progress }, given).catch((error: unknown) => {
     const mayBeFile = error instanceof InputError && error.message.startsWith('Unknown system') && 'name' in target;
     throw mayBeFile ? new InputError(`${error.message} There is no file ${word} either.`) : error;
   });
   return { ...opening, notes: [...given.notes, ...opening.notes], host };
 }
 
-/** The same, with any notes printed on standard error. */
+/** The same, with its progress and any notes on standard error. */
 export async function openFromCommandLine(word: string, overrides: readonly string[], seed?: string): Promise<Opened> {
-  const opened = await openQuietly(word, readKeys(overrides, seed));
+  const opened = await withTaskBar((progress) => openQuietly(word, readKeys(overrides, seed), progress));
   for (const note of opened.notes) warn(`Note: ${note}`);
   return opened;
 }

@@ -45,6 +45,8 @@ export interface SystemEntry {
     recognizes?(text: string): boolean;
     /** For a streamed input. `start` is its first bytes, unpacked if it is gzipped, or none if it cannot be read. */
     recognizesStart?(start: Uint8Array, name: string): boolean;
+    /** A text that says how to read that file. `needs` follows its name, for someone who gives it alone. */
+    readonly companion?: { readonly input: string; readonly needs: string; recognizes(text: string): boolean };
   };
   readonly foreignFormat?: {
     readonly name: string;

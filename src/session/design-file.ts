@@ -2,11 +2,12 @@
 import type { Host, SystemEntry } from '../engine/contract';
 import { baseName, decodeText, unpackedStart } from '../engine/scenario/inputs';
 import { FORMAT_VERSION, type ScenarioDocument } from '../engine/scenario/scenario';
-import { asRefusal, InputError } from '../lib/errors';
+import { asRefusal, attempt, InputError } from '../lib/errors';
 import type { InputFile } from '../lib/input-file';
 import { SYSTEMS } from '../systems/registry';
 
-export const SNIFFED_BYTES = 100_000;
+export const SCENARIO_NAME = /\.(json|ya?ml)$/i;
+const SNIFFED_BYTES = 100_000;
 
 export function isScenarioText(text: string): boolean {
   return /^\s*\{|^["']?flitscope["']?\s*:/im.test(text.slice(0, SNIFFED_BYTES));
@@ -25,20 +26,80 @@ export function scenarioAround({ text }: InputFile, path: string): ScenarioDocum
   return around(entry, path);
 }
 
-/** The same for one that is streamed, from its first bytes. */
-export function scenarioAroundStream(saved: Uint8Array, path: string): ScenarioDocument | undefined {
+/** The system that would stream a file with these first bytes. */
+function streamedEntry(saved: Uint8Array, name: string): SystemEntry | undefined {
   const start = unpackedStart(saved, SNIFFED_BYTES);
-  const entry = SYSTEMS.find(({ designFile }) => designFile?.recognizesStart?.(start, baseName(path)));
-  return around(entry, path);
+  return SYSTEMS.find(({ designFile }) => designFile?.recognizesStart?.(start, name));
 }
 
 /** The scenario around a file that is streamed, or else the file's text. */
 export async function readTargetFile(host: Host, path: string): Promise<ScenarioDocument | InputFile> {
   const opened = await host.openFile?.(path).catch(asRefusal);
   const start = opened && !(opened instanceof InputError) ? await opened.read(0, SNIFFED_BYTES) : undefined;
-  const streamed = scenarioAroundStream(start ?? new Uint8Array(), path);
+  const name = baseName(path);
+  const streamed = around(streamedEntry(start ?? new Uint8Array(), name), path);
   if (streamed) return streamed;
   // A pipe gives its bytes only once, and a host may have only whole files.
   const bytes = await host.readFile(path);
-  return (!start && scenarioAroundStream(bytes, path)) || { name: baseName(path), text: decodeText(path, bytes) };
+  const whole = start ? undefined : around(streamedEntry(bytes, name), path);
+  if (whole) return whole;
+  const text = decodeText(path, bytes);
+  const wanting = companionEntry(text);
+  if (wanting) throw new InputError(lackOf(wanting, name));
+  return { name, text };
+}
+
+/** The system for which this text says how to read a design's file. */
+function companionEntry(text: string): SystemEntry | undefined {
+  return SYSTEMS.find(({ designFile }) => designFile?.companion?.recognizes(text.slice(0, SNIFFED_BYTES)));
+}
+
+/** What to tell someone who gives such a text alone. */
+function lackOf({ designFile }: SystemEntry, name: string): string {
+  return `${name} ${designFile?.companion?.needs}`;
+}
+
+export interface StreamedDesign {
+  readonly system: string;
+  /** The one that is streamed. */
+  readonly input: string;
+  /** The name of the file for it and for its companion, as far as they are there. */
+  readonly inputs: Readonly<Partial<Record<string, string>>>;
+  /** What is needed, if only the companion is. */
+  readonly lacking: string;
+}
+
+/** Such a file is never a scenario, whatever its name. */
+export function isStreamedOrCompanion({ start, name, text }: Sniffed): boolean {
+  return (streamedEntry(start, name) ?? companionEntry(text)) !== undefined;
+}
+
+type Sniffed = InputFile & { readonly start: Uint8Array };
+
+/** The start of a file, and its text if that can be read. */
+export async function sniff(file: File): Promise<Sniffed> {
+  const start = new Uint8Array(
+    await file
+      .slice(0, SNIFFED_BYTES)
+      .arrayBuffer()
+      .catch(() => new ArrayBuffer(0)),
+  );
+  const text = attempt(() => decodeText(file.name, start));
+  return { name: file.name, start, text: text instanceof InputError ? '' : text };
+}
+
+/** Undefined unless such a file or a companion is among these, and no scenario, which would name them itself. */
+export async function findStreamed(files: readonly File[]): Promise<StreamedDesign | undefined> {
+  const starts = await Promise.all(files.map(sniff));
+  const main = starts.find(({ start, name }) => streamedEntry(start, name));
+  const others = starts.filter((other) => other !== main);
+  if (others.some(({ text }) => isScenarioText(text) && !companionEntry(text))) return undefined;
+  // One that is badly written is its reader's to refuse.
+  const companion =
+    others.find(({ text }) => companionEntry(text)) ?? (main && others.find(({ name }) => SCENARIO_NAME.test(name)));
+  const entry = main ? streamedEntry(main.start, main.name) : companion && companionEntry(companion.text);
+  if (!entry?.designFile) return undefined;
+  const { input, companion: role } = entry.designFile;
+  const inputs = { ...(main && { [input]: main.name }), ...(role && companion && { [role.input]: companion.name }) };
+  return { system: entry.id, input, inputs, lacking: companion ? lackOf(entry, companion.name) : '' };
 }

@@ -4,6 +4,7 @@ import { checkInputSize } from '../engine/limits';
 import { baseName } from '../engine/scenario/inputs';
 import { MissingFileError } from '../lib/errors';
 import { piecesOf, type ByteSource } from '../lib/input-file';
+import { memoize } from '../lib/memo';
 import { digestInType } from './checked-file';
 
 function found(file: Blob | undefined, name: string): Blob {
@@ -31,12 +32,15 @@ async function digestOf(source: ByteSource, progress?: (share: number) => void):
   return hash.digest();
 }
 
+const digests = new WeakMap<Blob, Promise<string>>();
+
 function openGivenFile(file: Blob, name: string): OpenedFile {
   const source: ByteSource = {
     size: file.size,
     read: (offset, length) => bytesOf(file.slice(offset, offset + length), name),
   };
-  return { ...source, sha256: async (progress) => digestInType(file) ?? digestOf(source, progress) };
+  const hash = memoize((_: Blob, progress?: (share: number) => void) => digestOf(source, progress), digests);
+  return { ...source, sha256: async (progress) => digestInType(file) ?? hash(file, progress) };
 }
 
 /** `find` gives the file of a name, if there is one. */

@@ -13,13 +13,11 @@ import { InputError, unknownName } from '../lib/errors';
 import type { InputFile } from '../lib/input-file';
 import { mapValues } from '../lib/records';
 import { entryOf, presetOf, SYSTEMS } from '../systems/registry';
-import { isScenarioText, readTargetFile, scenarioAround } from './design-file';
+import { isScenarioText, readTargetFile, scenarioAround, SCENARIO_NAME } from './design-file';
 import { readFragment, type Moment } from './formats/link';
 import { readView } from './formats/saved-view';
 import { blaming, readScenarioFile } from './formats/scenario-file';
 import { withOwnData } from './preset-changes';
-
-const SCENARIO_NAME = /\.(json|ya?ml)$/i;
 
 export type Target =
   | { readonly name: string }

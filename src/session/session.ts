@@ -8,7 +8,7 @@ import type { ParamValue } from '../engine/params';
 import { editScenario } from '../engine/scenario/edit';
 import { sideEffectsOf } from '../engine/scenario/followers';
 import { editHolding, specificationOfDocument } from '../engine/scenario/given';
-import { baseName, decodeText, loadInputs } from '../engine/scenario/inputs';
+import { baseName, loadInputs } from '../engine/scenario/inputs';
 import { readDocument, type Action, type ActionRequest, type Edit, type Scenario } from '../engine/scenario/scenario';
 import { remarkOnUnfit, setAsideUnfit, withUnfitActions } from '../engine/scenario/unfit-actions';
 import type { ThingId } from '../engine/sentence';
@@ -19,14 +19,15 @@ import type { WaveWindow } from '../engine/signals/waves';
 import { wiredLoops } from '../engine/wired-loops';
 import { InputError, MissingFileError } from '../lib/errors';
 import { without } from '../lib/records';
-import { scenarioAroundStream, SNIFFED_BYTES } from './design-file';
+import { AnalysisService } from './analysis-service';
+import { findStreamed, isStreamedOrCompanion, sniff, type StreamedDesign } from './design-file';
 import { formFields } from './form-fields';
 import { givenFiles } from './given-file';
 import { identityOf, thingSentBy } from './identity';
 import { Instruments, type GroupChoices, type TraceOrder } from './instruments';
 import { misfitOf } from './misfit';
 import { Observer } from './observer';
-import { canOpen, notesOf, openTarget, type Target } from './open';
+import { canOpen, notesOf, openTarget, type Overrides, type Target } from './open';
 import { changesFromPreset, withOwnData, withTrueTitle } from './preset-changes';
 import type { Opened, Outcome, Snapshot, SnapshotRequest, TracePiece, WaveReading } from './protocol';
 import { readersOf, type Readers } from './readers';
@@ -80,11 +81,14 @@ function hasStreamedInput({ system, scenario }: Machine): boolean {
 
 /** One open scenario with its timeline. A change that fails leaves it as it was. */
 export class Session {
+  /** For a scenario with a streamed input, of which this thread has what was read. */
+  readonly analysis: AnalysisService;
   private bench: Bench | undefined;
   private build = '';
   /** Those of the first state that ticked. Another machine, a live edit or any replay wires more, and slows the run. */
   private firstLoops = 0;
   private pumping = false;
+  private isCancelled = false;
   private files = new Map<string, Blob>();
   private readonly host: Host;
 
@@ -94,32 +98,42 @@ export class Session {
     services: Omit<Host, 'readFile'> = {},
     private readonly budget = FULL_HISTORY,
   ) {
-    this.host = { ...services, ...givenFiles((name) => this.files.get(name)) };
+    const progress = (task: string, share: number): void => {
+      this.failIfCancelled();
+      services.progress?.(task, share);
+    };
+    this.analysis = new AnalysisService(services.sandbox);
+    this.host = { ...services, progress, ...givenFiles((name) => this.files.get(name)) };
   }
 
   /** The files that the next commands may name. They replace the earlier ones, whose names may mean others by now. */
   setFiles(files: readonly File[]): void {
+    this.isCancelled = false;
     this.files = new Map(files.map((file) => [file.name, file]));
   }
 
   /** The first of the files that is a scenario or a configuration, if any. */
   async findOpenable(files: readonly File[]): Promise<string | undefined> {
-    for (const file of files) {
-      const start = new Uint8Array(await file.slice(0, SNIFFED_BYTES).arrayBuffer());
-      if (scenarioAroundStream(start, file.name)) return file.name;
-      const sniffed = await outcomeOf(() => canOpen({ name: file.name, text: decodeText(file.name, start) }));
-      if ('value' in sniffed && sniffed.value) return file.name;
-    }
-    return undefined;
+    const starts = await Promise.all(files.map(sniff));
+    return starts.find((file) => canOpen(file) && !isStreamedOrCompanion(file))?.name;
+  }
+
+  findStreamed(files: readonly File[]): Promise<StreamedDesign | undefined> {
+    return findStreamed(files);
+  }
+
+  /** Fails the command under way, at its next report of progress or before it changes the run. */
+  cancel(): void {
+    this.isCancelled = true;
   }
 
   readersOf(file: string, open?: Scenario): Promise<Outcome<Readers>> {
     return outcomeOf(() => readersOf(file, open, this.host));
   }
 
-  open(target: Target, tick?: number): Promise<Outcome<Opened>> {
+  open(target: Target, tick?: number, overrides?: Overrides): Promise<Outcome<Opened>> {
     return outcomeOf(async () => {
-      const { machine, notes, moment } = await openTarget(target, this.host);
+      const { machine, notes, moment } = await openTarget(target, this.host, overrides);
       this.install(machine, notes, false);
       this.current().seeker.head(tick ?? moment.tick ?? 0);
       return { ...this.describe(), moment };
@@ -311,6 +325,10 @@ export class Session {
     return this.bench;
   }
 
+  private failIfCancelled(): void {
+    if (this.isCancelled) throw new InputError('It was cancelled.');
+  }
+
   private keepPumping(): void {
     if (this.pumping) return;
     this.pumping = true;
@@ -321,6 +339,7 @@ export class Session {
   }
 
   private install(machine: Machine, notes: readonly string[], nearCursor: boolean): void {
+    this.failIfCancelled();
     const cursor = nearCursor ? (this.bench?.timeline.tick ?? 0) : 0;
     const timeline = new Timeline(machine.model, machine.scenario, this.budget);
     this.bench = { machine, notes, timeline, ...attachTo(timeline) };

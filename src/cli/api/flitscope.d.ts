@@ -44,6 +44,14 @@ export interface RunResult {
   readonly notes: readonly string[];
 }
 
+export interface TraceOptions extends RunOptions {
+  /** As `flitscope trace --signals` takes them. Without any, the system's usual ones. */
+  readonly signals?: readonly string[];
+}
+
+/** `time`, and each signal's value after that tick. It is text if it has x or z bits, or more than 53 bits. */
+export type TraceRow = Readonly<Record<string, number | string | null>>;
+
 export interface CheckOptions extends Options {
   /** Also seeks the cures of a design that is not `deadlock-free`, with their tables. */
   readonly cures?: boolean;
@@ -261,6 +269,9 @@ export class InputError extends Error {}
 
 /** `target` is a system, a preset, a file's path or a link, as on the command line; or a scenario itself. */
 export function run(target: string | Scenario, options?: RunOptions): Promise<RunResult>;
+
+/** A row for each tick, as `flitscope trace --json` prints. */
+export function trace(target: string | Scenario, options?: TraceOptions): Promise<TraceRow[]>;
 
 /** Decides whether the routing can deadlock. */
 export function check(target: string | Scenario, options?: CheckOptions): Promise<CheckResult>;

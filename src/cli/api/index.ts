@@ -15,6 +15,7 @@ import { notesOf } from '../../session/open';
 import { readJobs, ticks } from '../options';
 import { checkResultOf, curesOf, dumpReportOf } from '../results';
 import { givenKeys, openQuietly, type GivenKeys } from '../target';
+import { signalsToTrace, tracePieces } from '../trace';
 import type * as api from './flitscope';
 import { runTarget } from './run';
 
@@ -44,6 +45,18 @@ function keysOf(keys: api.Options['keys'] = {}, seed?: number): GivenKeys {
 export const run: typeof api.run = async (target, { keys, seed, cycles, ...others } = {}) => {
   checkOptions(others, 'cycles');
   return runTarget(target, keysOf(keys, seed), readCycles(cycles ?? LIMITS.ticks));
+};
+
+export const trace: typeof api.trace = async (target, { keys, seed, cycles, signals = [], ...others } = {}) => {
+  checkOptions(others, 'cycles', 'signals');
+  if (!Array.isArray(signals)) throw new InputError('signals must be a list of names.');
+  const goal = readCycles(cycles ?? LIMITS.ticks);
+  const { machine } = await openQuietly(target, keysOf(keys, seed));
+  const rows: api.TraceRow[] = [];
+  // Each row has a line of its own, and the whole may be too long for a string.
+  for (const piece of tracePieces(machine, 'json', await signalsToTrace(machine.model, signals.map(String)), goal))
+    for (const row of piece.match(/^\{.*\}/gm) ?? []) rows.push(JSON.parse(row) as api.TraceRow);
+  return rows;
 };
 
 export const check: typeof api.check = async (target, { keys, seed, cures, ...others } = {}) => {

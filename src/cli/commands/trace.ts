@@ -1,25 +1,15 @@
 import { once } from 'node:events';
-import { LEAN_HISTORY } from '../../engine/history/checkpoints';
-import { Run } from '../../engine/history/run';
-import { Timeline } from '../../engine/history/timeline';
 import { LIMITS } from '../../engine/limits';
-import {
-  describeSignal,
-  signalNamed,
-  signalsOfThing,
-  usualSignals,
-  type Signal,
-  type SignalSource,
-} from '../../engine/signals';
-import { membersOf, MOST_MEMBERS } from '../../engine/signals/signal-groups';
-import { Tracer, type TraceFormat } from '../../engine/signals/traces/trace';
+import { describeSignal, signalsOfThing, type SignalInfo } from '../../engine/signals';
+import type { TraceFormat } from '../../engine/signals/traces/trace';
 import { InputError, quote, unknownName } from '../../lib/errors';
-import { formatCount } from '../../lib/numbers';
 import type { Commands, TargetOptions } from '../command';
 import { ticks } from '../options';
-import { print, printJson, table } from '../output';
+import { print, printJson, table, warn } from '../output';
+import { withTaskBar } from '../progress';
 import { writeStdout } from '../standard-streams';
 import { openFromCommandLine } from '../target';
+import { signalsToTrace, tracePieces } from '../trace';
 
 interface TraceOptions extends TargetOptions {
   readonly format: string;
@@ -29,7 +19,7 @@ interface TraceOptions extends TargetOptions {
 }
 
 const FORMATS = ['csv', 'vcd', 'perfetto'] as const;
-const STRETCH_TICKS = 1024;
+const MOST_LISTED = 500;
 
 function readFormat({ format: typed, json }: TraceOptions): TraceFormat {
   const format = FORMATS.find((known) => known === typed.toLowerCase());
@@ -38,16 +28,9 @@ function readFormat({ format: typed, json }: TraceOptions): TraceFormat {
   return json && format === 'csv' ? 'json' : format;
 }
 
-function listSignals(signals: readonly Signal[], json = false): void {
-  if (json) printJson(signals.map(describeSignal));
+function listSignals(signals: readonly SignalInfo[], json = false): void {
+  if (json) printJson(signals);
   else print(table(signals.map(({ name, kind = 'level', definition }) => [name, kind, definition])));
-}
-
-function signalsNamed(source: SignalSource, name: string): Signal[] {
-  const members = name.includes('*') ? membersOf(source, name) : [];
-  if (members.length > MOST_MEMBERS)
-    throw new InputError(`The limit on a group such as ${quote(name)} is ${formatCount(MOST_MEMBERS)} signals.`);
-  return members.length > 0 ? members : [signalNamed(source, name)];
 }
 
 async function send(text: string): Promise<void> {
@@ -57,25 +40,20 @@ async function send(text: string): Promise<void> {
 async function traceCommand(target: string, overrides: string[], options: TraceOptions): Promise<void> {
   const format = readFormat(options);
   const goal = options.cycles ?? LIMITS.ticks;
-  const { model, scenario } = (await openFromCommandLine(target, overrides, options.seed)).machine;
-  if (options.list === true) return listSignals(model.signals, options.json);
+  const { machine } = await openFromCommandLine(target, overrides, options.seed);
+  const { model } = machine;
+  if (options.list === true) return listSignals(model.signals.map(describeSignal), options.json);
   if (options.list) {
-    const signals = signalsOfThing(model, options.list);
-    if (signals.length === 0) throw new InputError(`${quote(options.list)} is not a thing with signals.`);
+    const own = signalsOfThing(model, options.list).map(describeSignal);
+    const signals = own.length > 0 ? own : (model.stored?.search(options.list, MOST_LISTED) ?? []);
+    const orName = model.stored ? ", or a part of a signal's name" : '';
+    if (signals.length === 0) throw new InputError(`${quote(options.list)} is not a thing with signals${orName}.`);
+    if (signals.length === MOST_LISTED) warn(`Note: These are the best ${MOST_LISTED}. Add a word to narrow them.`);
     return listSignals(signals, options.json);
   }
-  const names = new Set((options.signals ?? '').split(',').flatMap((name) => name.trim() || []));
-  const signals = names.size > 0 ? [...names].flatMap((name) => signalsNamed(model, name)) : usualSignals(model);
-  const tracer = new Tracer(new Run(model, scenario), format, scenario.system, signals);
-  // A deadlock is found only in hindsight, so a second run goes ahead to learn where the trace ends.
-  const scout = model.waits && new Timeline(model, scenario, LEAN_HISTORY);
-  while (!tracer.hasReached(Math.min(goal, scout?.end ?? goal))) {
-    const stretch = Math.min(goal, tracer.run.tick + STRETCH_TICKS);
-    scout?.seek(stretch);
-    const stop = scout?.tick ?? stretch;
-    while (!tracer.hasReached(stop)) await send(tracer.nextPiece(stop));
-  }
-  await send(tracer.lastPiece());
+  const names = (options.signals ?? '').split(',').flatMap((name) => name.trim() || []);
+  const signals = await withTaskBar((progress) => signalsToTrace(model, names, progress));
+  for (const piece of tracePieces(machine, format, signals, goal)) await send(piece);
 }
 
 export function register(commands: Commands): void {

@@ -7,14 +7,14 @@ import { checkInputSize, LIMITS } from '../limits';
 import type { Host, OpenedFile } from '../system';
 
 interface Streamed {
-  readonly digest: string;
   readonly file: InputFile;
   /** The copy that was opened last. An earlier one may have been overwritten since. */
   opened: ByteSource;
 }
 
-/** While a file stays the same object, a system can keep what it read from it. */
-let last: Streamed | undefined;
+/** While a file stays the same object, a system can keep what it read from it. The last is kept, and any in use. */
+const known = new Map<string, WeakRef<Streamed>>();
+const kept: { last?: Streamed } = {};
 
 export async function openFile(host: Host, path: string): Promise<OpenedFile> {
   if (host.openFile) return host.openFile(path);
@@ -30,15 +30,18 @@ export async function openAndHash(host: Host, path: string, name: string): Promi
   return [opened, await opened.sha256((share) => host.progress?.(`Checking ${name}`, share))];
 }
 
-export function streamedFile(name: string, digest: string, opened: ByteSource): InputFile {
-  if (last?.digest === digest && last.file.name === name) {
-    last.opened = opened;
-    return last.file;
-  }
+function newStreamed(name: string, digest: string, opened: ByteSource): Streamed {
   const read: ByteSource['read'] = (offset, length) =>
     streamed.opened.read(offset, length).catch((error: unknown) => {
       throw error instanceof MissingFileError ? new MissingFileError(error.file, error.message, digest) : error;
     });
-  const streamed: Streamed = { digest, opened, file: { name, text: '', bytes: { size: opened.size, read } } };
-  return (last = streamed).file;
+  const streamed: Streamed = { opened, file: { name, text: '', bytes: { size: opened.size, read } } };
+  return streamed;
+}
+
+export function streamedFile(name: string, digest: string, opened: ByteSource): InputFile {
+  const streamed = (kept.last = known.get(digest + name)?.deref() ?? newStreamed(name, digest, opened));
+  known.set(digest + name, new WeakRef(streamed));
+  streamed.opened = opened;
+  return streamed.file;
 }

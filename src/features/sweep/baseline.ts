@@ -7,7 +7,7 @@ import { readDocument, seedParam } from '../../engine/scenario/scenario';
 import type { Edit } from '../../engine/scenario/scenario';
 import { InputError, unknownName } from '../../lib/errors';
 import { parseDecimal } from '../../lib/numbers';
-import { mapValues } from '../../lib/records';
+import { mapValues, only } from '../../lib/records';
 import {
   draftOfDocument,
   draftOfName,
@@ -24,6 +24,8 @@ export interface Baseline extends Specification {
   readonly notes: readonly string[];
   /** The files that it and the values read so far name. */
   readonly fileNames: Set<string>;
+  /** Those of them that are streamed, and so never travel in the study. */
+  readonly streamedNames?: Set<string>;
   /** Its keys as they are spelt, if they are known beforehand. */
   readonly keys: readonly string[];
   /** Throws for an unknown key. */
@@ -53,6 +55,8 @@ async function scenarioBaseline(study: StudyDocument): Promise<Baseline> {
   const { system, scenario, given, notes = [] } = await draftOfStudy(study);
   const params = { ...system.params, seed: seedParam } as System['params'];
   const fileNames = new Set(filesOf(scenario));
+  const streamed = Object.keys(system.inputs).filter((key) => system.inputs[key].isStreamed);
+  const streamedNames = new Set(filesOf({ inputs: only(scenario.inputs, streamed) }));
   const namesFile = (key: string, value: ParamValue): boolean =>
     Object.hasOwn(system.inputs, key) ||
     (/[./]/.test(String(value)) && Object.values(system.inputs).some(({ alias }) => alias === key));
@@ -63,6 +67,7 @@ async function scenarioBaseline(study: StudyDocument): Promise<Baseline> {
     given,
     notes,
     fileNames,
+    streamedNames,
     keys,
     describe(key) {
       if (!keys.includes(key)) throw new InputError(unknownName('key', key, keys), key);
@@ -77,6 +82,7 @@ async function scenarioBaseline(study: StudyDocument): Promise<Baseline> {
       values.map((value) => {
         if (!namesFile(key, value)) return readParam(key, params[key], value);
         if (value !== '') fileNames.add(String(value));
+        if (streamed.includes(key)) streamedNames.add(String(value));
         return String(value);
       }),
   };

@@ -153,7 +153,7 @@ export async function planStudy(written: unknown, outerHost: Host): Promise<Plan
   );
   const measures = await measuresOf(system);
   const checking = hostOfStudy({ files: { ...digestsOf(baseline.scenario), ...asWritten.files } }, outerHost);
-  const files = baseline.fileNames.size > 0 ? await gatherFiles(system, baseline.fileNames, checking) : undefined;
+  const files = baseline.fileNames.size > 0 ? await gatherFiles(baseline, checking) : undefined;
   const scenario = document.configuration === undefined ? baseline.scenario : undefined;
   // Where no key follows another, it does not matter who gave which.
   const named = await withPluginNames(baseline, document, varied);

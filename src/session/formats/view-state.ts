@@ -45,11 +45,16 @@ function rounded(value: number): number {
   return Number(value.toPrecision(6));
 }
 
+/** A comma in a name, as an escaped Verilog name may have, is written as a tab, which no name has. */
+function writeWave({ name, radix }: Wave): string {
+  return name.replaceAll(',', '\t') + (radix ? `:${radix}` : '');
+}
+
 export function writeViewState(viewState: ViewState, fields: URLSearchParams): void {
   const { camera, waves, span, bookmarks = [], marker, speed } = viewState;
   if (camera)
     fields.set('camera', camera === 'fit' ? camera : [camera.x, camera.y, camera.scale].map(rounded).join('_'));
-  if (waves) fields.set('waves', waves.map(({ name, radix }) => (radix ? `${name}:${radix}` : name)).join());
+  if (waves) fields.set('waves', waves.map(writeWave).join());
   if (span) fields.set('span', String(rounded(span)));
   for (const { tick, name } of bookmarks) fields.append('mark', `${tick}_${name}`);
   if (marker) fields.set('marker', `${marker.tick}_${marker.time}`);
@@ -64,7 +69,8 @@ function readCamera(text: string | null): ViewState['camera'] {
 }
 
 function readWaves(text: string): Wave[] {
-  const waves = (text.match(/[^,]+/g) ?? []).map((word): Wave => {
+  const waves = (text.match(/[^,]+/g) ?? []).map((written): Wave => {
+    const word = written.replaceAll('\t', ',');
     const radix = RADIXES.find((known) => word.endsWith(`:${known}`));
     return radix ? { name: word.slice(0, -radix.length - 1), radix } : { name: word };
   });

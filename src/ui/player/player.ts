@@ -20,6 +20,8 @@ import { Feed } from './feed';
 const STEP_GLIDE_MS = 260;
 const READINGS_EVERY_MS = 120;
 const CRASH_LOOP_MS = 3000;
+/** A worker that takes longer to hear of a cancellation is ended. */
+const CANCEL_MS = 3000;
 
 export const START: Position = { tick: 0, time: 0, horizon: 0, likelyEnd: 0, arrived: true };
 
@@ -58,6 +60,8 @@ export interface PlayerSetup {
 export class Player implements Clocked {
   /** Each machine has its own, so that a view never meets another's frame. */
   feed: Feed;
+  /** The user has cancelled the command under way, so its failure is no news. */
+  isCancelled = false;
   private worker: WorkerLink<Simulation>;
   /** A worker that is getting ready to take over, and the hand-over while it lasts. */
   private successor: WorkerLink<Simulation> | undefined;
@@ -96,7 +100,10 @@ export class Player implements Clocked {
   enqueue<Result>(command: () => Promise<Result>): Promise<Result> {
     const { store } = this.setup;
     const done = this.queue.then(() => store.setState({ busy: true })).then(command);
-    this.queue = done.catch(reportError).finally(() => store.setState({ busy: false, progress: undefined }));
+    this.queue = done.catch(reportError).finally(() => {
+      this.isCancelled = false;
+      store.setState({ busy: false, progress: undefined });
+    });
     return done;
   }
 
@@ -128,9 +135,13 @@ export class Player implements Clocked {
     this.setup.clock.refresh();
   };
 
-  /** The only way to interrupt a slow change. The run then comes back as it was. */
+  /** Interrupts a slow change, and leaves the run as it was. That ends the worker, unless it has much to read again. */
   interrupt(): void {
-    this.worker.stop();
+    const { worker } = this;
+    if (!this.state.opened?.hasStreamedInput) return worker.stop();
+    this.isCancelled = true;
+    const timer = setTimeout(() => worker.stop(), CANCEL_MS);
+    void this.call((simulation) => simulation.cancel()).then(() => clearTimeout(timer));
   }
 
   /** Lets go of the run and its workers. */

@@ -18,6 +18,7 @@ export async function build(ask: Ask, given: readonly File[] = []): Promise<Outc
 
 /** A file that is missing, or a corrected one, then sets the command going again. `key` is the field to blame. */
 export function complain(problem: Problem, request: Omit<FileRequest, 'missing'>, key?: string): void {
+  if (player.isCancelled) return setState(({ page }) => ({ page: page === 'loading' ? 'gallery' : page }));
   const { missingFile: missing } = problem;
   const { misfit, given } = request;
   const message = misfit && given.length > 0 ? `${given[0].name} does not fit ${problem.message}` : problem.message;

@@ -6,7 +6,7 @@ import { restoreCamera } from '../kit/camera';
 import { ignoreSecondClick } from '../kit/double-click';
 import { adopt, build, complain, type Ask } from './building';
 import { forkIfOverwritten, futuresAsIn, refusalToAct, renameFutures, useFutures } from './futures';
-import { cursorTick, player, selectForUser } from './player';
+import { cursorTick, player, selectForUser, showOpening } from './player';
 import { USUAL_SPEED, useWorkbench, type WorkbenchState } from './store';
 
 const MOST_UNDO = 100;
@@ -76,6 +76,7 @@ function change(wanted: Change): Promise<Opened | undefined> {
       ...changes,
       ...alsoChanges?.(),
     });
+    if (files.length > 0) showOpening();
     return outcome.value;
   });
 }

@@ -10,6 +10,7 @@ import { callWithFiles, merged, namedFiles } from './named-files';
 import { open } from './opening';
 import { player } from './player';
 import { useWorkbench, type FileRequest, type Notice } from './store';
+import { findStreamed, placeStreamed } from './streamed-files';
 
 /** A reader that got further than a title and a heading took the file for its own, and found a mistake in it. */
 const HEAD_LINES = 3;
@@ -194,6 +195,11 @@ async function openOrPlace(name: string, files: readonly File[]): Promise<void> 
 
 /** Opens the scenario or configuration among the files, with the others for it to name. Any other file is data. */
 export async function openFiles(files: readonly File[]): Promise<void> {
+  const streamed = await findStreamed(files);
+  if (streamed) {
+    const unused = files.filter(({ name }) => !Object.values(streamed.inputs).includes(name));
+    return (await placeStreamed(streamed, files)) ? nameUnused(unused) : undefined;
+  }
   const name = await player.enqueue(() => player.call((simulation) => simulation.findOpenable(files)));
   const { fileRequest } = getState();
   const isCorrected = fileRequest?.given.some((file) => file.name === name) === true;

@@ -1,14 +1,17 @@
 // Files too large to travel inside their scenario. They are kept by checksum, since a name may come to mean another file.
 import { delMany, entries, get, set } from 'idb-keyval';
 import type { Scenario } from '../../engine/scenario/scenario';
-import { checkedFile } from '../../session/checked-file';
+import { MB } from '../../lib/numbers';
+import { checkedFile, digestInType } from '../../session/checked-file';
 import type { Outcome } from '../../session/protocol';
 import type { Caller, Simulation } from '../player/player';
 import { openStore } from './database';
 import { readOrNothing } from './storage';
 import { useWorkbench } from './store';
 
-const MOST_BYTES = 1024 ** 3;
+const MOST_BYTES = 1024 * MB;
+const MOST_BYTES_OF_ONE = 512 * MB;
+const MOST_BYTES_IN_MEMORY = 32 * MB;
 
 interface Kept {
   readonly content: Blob;
@@ -41,18 +44,25 @@ async function putInStore(sha256: string, content: Blob): Promise<void> {
   );
 }
 
+/** A copy, since the file on disk can no longer be read once it has been edited. A large one is copied by the store. */
+async function keepCopy(sha256: string, file: File): Promise<Blob | undefined> {
+  if (file.size > MOST_BYTES_OF_ONE) return file;
+  const isLarge = file.size > MOST_BYTES_IN_MEMORY;
+  const bytes = isLarge ? file : await file.arrayBuffer().catch(() => undefined);
+  if (!bytes) return undefined;
+  const content = new Blob([bytes]);
+  // A reload must find what is on screen, so this is waited for. If storage is off or full, the page then asks for it.
+  await putInStore(sha256, content).catch(() => {});
+  return (isLarge && (await readOrNothing(() => get<Kept>(sha256, store)))?.content) || content;
+}
+
 /** `given` must have been checked against the references. */
 export async function keepFiles(references: readonly Reference[], given: readonly File[]): Promise<void> {
   for (const { name, sha256 } of references) {
     const file = given.find((candidate) => candidate.name === name);
-    if (!file || !sha256 || known.has(sha256)) continue;
-    // A copy, since the file on disk can no longer be read once it has been edited.
-    const bytes = await file.arrayBuffer().catch(() => undefined);
-    if (!bytes) continue;
-    const content = new Blob([bytes]);
-    known.set(sha256, content);
-    // A reload must find what is on screen, so this is waited for. If storage is off or full, the page then asks for it.
-    await putInStore(sha256, content).catch(() => {});
+    if (!file || !sha256 || (known.has(sha256) && digestInType(file))) continue;
+    const content = await keepCopy(sha256, file);
+    if (content) known.set(sha256, content);
   }
 }
 

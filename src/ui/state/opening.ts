@@ -6,8 +6,9 @@ import { addressWith, writeAddress } from './address';
 import { saveNow, whileOpeningLink, workBehindAddress } from './autosave';
 import { adopt, build, complain } from './building';
 import { beginWork, recall } from './last-work';
-import { pause, player } from './player';
-import { useWorkbench } from './store';
+import { merged } from './named-files';
+import { pause, player, showOpening } from './player';
+import { useWorkbench, type FileRequest } from './store';
 import { useTools } from './tools';
 import { fetchView } from './views';
 import { restoreView } from './work';
@@ -23,19 +24,32 @@ interface Manner {
   readonly setting?: Setting;
   /** It takes the present entry of the tab's history, rather than a new one. */
   readonly isInAddress?: boolean;
+  /** The user has just given its file. */
+  readonly isNew?: boolean;
+  /** Files in place of those that the target names. */
+  readonly keys?: Readonly<Record<string, string>>;
   /** Told of the files that were given in the end, once it is on the stage. */
   readonly onOpened?: (files: readonly File[]) => void;
 }
 
+function requestOf(target: Target, manner: Manner): FileRequest {
+  const { files: given = [] } = manner;
+  return {
+    given,
+    retry: (files) => open(target, { ...manner, files }),
+    replace: (input, file) =>
+      open(target, { ...manner, files: merged(given, [file]), keys: { [input]: file.name }, isNew: true }),
+  };
+}
+
 export function open(target: Target, manner: Manner = {}): Promise<void> {
-  const { files = [], setting, isInAddress } = manner;
+  const { files = [], setting, isInAddress, keys } = manner;
   return player.enqueue(async () => {
     if (!isInAddress) saveNow();
-    const outcome = await build((simulation) => simulation.open(target, setting?.tick), files);
+    const outcome = await build((simulation) => simulation.open(target, setting?.tick, { keys }), files);
     if (outcome && 'value' in outcome) await fetchView(outcome.value.scenario.system);
     if (!outcome || (setting && !getState().isControlled)) return;
-    if ('problem' in outcome)
-      return complain(outcome.problem, { given: files, retry: (more) => open(target, { ...manner, files: more }) });
+    if ('problem' in outcome) return complain(outcome.problem, requestOf(target, manner));
     const { scenario, moment } = outcome.value;
     const { opened: before, panel, visit } = getState();
     // From one preset or step to the next, the panels stay as they are.
@@ -48,6 +62,7 @@ export function open(target: Target, manner: Manner = {}): Promise<void> {
     const fresh = { notice: undefined, undo: [], redo: [], locked: setting?.locked, visit: visit + 1 };
     adopt(outcome.value, { ...fresh, ...restoreView(outcome.value, view) });
     if (!isInAddress) saveNow('pushState');
+    if (manner.isNew) showOpening();
     manner.onOpened?.(files);
   });
 }

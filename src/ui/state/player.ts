@@ -44,6 +44,14 @@ export async function jumpToTime(time: number): Promise<void> {
   if (tick !== undefined) jumpTo(tick);
 }
 
+/** For a file that the user has just given: goes to where its model says that it is best watched from, and plays. */
+export function showOpening(): void {
+  const tick = getState().opened?.openingTick;
+  if (tick === undefined) return;
+  jumpTo(tick);
+  if (!SCREEN.prefersReducedMotion()) play();
+}
+
 export function runUntil(until: Until): void {
   useTools.setState({ condition: until.condition });
   clock.runUntil(until);

@@ -21,6 +21,8 @@ export interface FileRequest {
   readonly missing?: string;
   readonly given: readonly File[];
   readonly retry: (files: readonly File[]) => Promise<unknown>;
+  /** The command with another file for this input, where it is not a change of the open scenario. */
+  readonly replace?: (input: string, file: File) => Promise<unknown>;
   /** One of the scenario's files that stood in the way, and the command without it. */
   readonly misfit?: { readonly file: string; readonly goWithout: () => Promise<boolean> };
 }
@@ -35,6 +37,8 @@ export interface WorkbenchState extends PlayerState, ClockState {
   readonly page: 'loading' | 'gallery' | 'workbench';
   /** Goes up with each scenario that is opened, but not with its edits. */
   readonly visit: number;
+  /** Goes up whenever stored signals have been read. */
+  readonly passes: number;
   /** The thing on which the drawing opens. */
   readonly closeUp?: ThingId;
   /** The run is a lesson's or an embedding page's, so it neither takes the address nor is remembered. */
@@ -58,6 +62,7 @@ export interface WorkbenchState extends PlayerState, ClockState {
 export const useWorkbench = create<WorkbenchState>(() => ({
   page: 'loading',
   visit: 0,
+  passes: 0,
   busy: false,
   position: START,
   playing: false,

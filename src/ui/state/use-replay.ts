@@ -40,10 +40,11 @@ export function useReplay<Reading extends { readonly complete: boolean }>(ask: A
   const [reading, setReading] = useState<Reading>();
   const [poller] = useState(() => new Poller<Reading>(setReading));
   const opened = useWorkbench((state) => state.opened);
+  const passes = useWorkbench((state) => state.passes);
   const { tick, horizon, arrived } = useWorkbench((state) => state.position);
   useEffect(() => {
     if (arrived) poller.want((simulation) => ask(simulation));
     return () => poller.want(undefined);
-  }, [poller, ask, opened, tick, horizon, arrived]);
+  }, [poller, ask, opened, passes, tick, horizon, arrived]);
   return reading;
 }

@@ -8,3 +8,9 @@ const DUMP_START = /^(\s*\$(date|version|timescale|comment|scope|var)\s|\0{7}\x0
 export function isDump(start: Uint8Array, name: string): boolean {
   return DUMP_NAME.test(name) || DUMP_START.test(new TextDecoder().decode(start));
 }
+
+/** A scenario or a study may carry a map inside it. */
+export function isMap(text: string): boolean {
+  const keys = text.match(/(?<=(^|[{,])[ \t]{0,40}["']?)flitscope\w*(?=["']?[ \t]*:)/gim);
+  return keys?.every((key) => key.toLowerCase() === 'flitscopemap') ?? false;
+}

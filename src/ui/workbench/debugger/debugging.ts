@@ -11,6 +11,7 @@ import { download } from '../../kit/download';
 import { edit, replaceScenario } from '../../state/commands';
 import { namedFiles } from '../../state/named-files';
 import { cursorTick, jumpTo, play, selectForUser } from '../../state/player';
+import { analyseInSession } from '../../state/session-analysis';
 import { useWorkbench } from '../../state/store';
 import { TaskWorker } from '../../state/task-worker';
 import { useTools } from '../../state/tools';
@@ -33,7 +34,7 @@ interface Debugging {
 
 export const useDebugging = create<Debugging>(() => ({}));
 const { setState } = useDebugging;
-const [checking, curing, replaying] = [new TaskWorker(), new TaskWorker(), new TaskWorker()];
+const [checking, curing, replaying] = [0, 1, 2].map(() => new TaskWorker('analysis', analyseInSession));
 let timer: number | undefined;
 let curesAskedFor: Scenario | undefined;
 

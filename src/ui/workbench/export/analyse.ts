@@ -6,6 +6,7 @@ import type { AnalysisService, Case } from '../../../session/analysis-service';
 import { entryOf } from '../../../systems/registry';
 import { useLoaded } from '../../kit/use-loaded';
 import { namedFiles } from '../../state/named-files';
+import { analyseInSession } from '../../state/session-analysis';
 import { WorkerLink } from '../../state/worker-link';
 
 /** In a worker of its own, so that the cursor stays where it is. Undefined if it is stopped. */
@@ -18,8 +19,9 @@ export async function analyse<Result>(
   if (signal.aborted) return undefined;
   const link = new WorkerLink<Remote<AnalysisService>>('analysis');
   signal.addEventListener('abort', () => link.stop());
-  return link
-    .call((analysis) => work(analysis, { scenario, files }))
+  const ask = (analysis: Remote<AnalysisService>): Promise<Result> => work(analysis, { scenario, files });
+  return (analyseInSession(ask) ?? link.call(ask))
+    .then((result) => (signal.aborted ? undefined : result))
     .catch((error: Error) => {
       if (signal.aborted) return undefined;
       throw new InputError(`Nothing was saved: ${error.message}`);

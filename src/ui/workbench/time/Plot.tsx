@@ -1,5 +1,6 @@
 import { useCallback, useState, type ReactElement, type ReactNode } from 'react';
 import type { SignalInfo } from '../../../engine/signals';
+import { whyTooWide } from '../../../engine/signals/digits';
 import type { SignalReport, Distribution } from '../../../engine/signals/signal-summary';
 import { formatCount, formatNumber } from '../../../lib/numbers';
 import { Area, Line } from '../../charts';
@@ -58,7 +59,8 @@ function Figures({ report, signal }: { report: SignalReport | undefined; signal?
   if (!report?.summary || !report.distribution || !signal)
     return (
       <p className="muted">
-        {report?.complete ? 'The signal has no value in the ticks that the run has reached.' : ''}
+        {report?.complete &&
+          ((signal && whyTooWide(signal)) ?? 'The signal has no value in the ticks that the run has reached.')}
       </p>
     );
   const { summary, distribution } = report;

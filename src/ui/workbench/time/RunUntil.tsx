@@ -1,5 +1,6 @@
 import { FastForward, Rewind } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
+import { whyTooWide } from '../../../engine/signals/digits';
 import type { Comparison, Condition } from '../../../engine/signals/search';
 import { quote } from '../../../lib/errors';
 import { formatCount } from '../../../lib/numbers';
@@ -8,8 +9,9 @@ import { Checkbox, Form, Select, TextInput } from '../../kit/inputs';
 import { ErrorNote } from '../../kit/Note';
 import { Popup } from '../../kit/Popup';
 import { Segments } from '../../kit/Segments';
-import { runUntil } from '../../state/player';
+import { useFound } from '../../kit/use-found';
 import { useWorkbench } from '../../state/store';
+import { searchFor, searchSignals } from '../../state/stored-signals';
 import { useTools } from '../../state/tools';
 import { SignalSelect } from './SignalPicker';
 import { useSignals } from './use-signals';
@@ -34,7 +36,7 @@ interface Draft {
 }
 
 export function runToChange(signal: string, backward = false): void {
-  runUntil({ condition: { kind: 'change', signal }, backward });
+  searchFor({ condition: { kind: 'change', signal }, backward });
 }
 
 function draftOf(condition: Condition | undefined): Draft {
@@ -52,8 +54,13 @@ function ConditionForm({ onDone }: { onDone: () => void }): ReactElement {
   const selection = useWorkbench((state) => state.selection);
   const [draft, setDraft] = useState(() => draftOf(useTools.getState().condition));
   const [problem, setProblem] = useState<string>();
-  const signals = useSignals(draft.signal);
-  const signal = signals.find(({ name }) => name === draft.signal) ?? signals.find(({ kind }) => kind !== 'clock');
+  const hasStored = useWorkbench((state) => state.opened?.hasStoredSignals);
+  const [query, setQuery] = useState('');
+  const [own, found] = [useSignals(draft.signal), useFound(searchSignals, query)];
+  const isFinding = query.trim() !== '';
+  const signals = isFinding ? found.items : own;
+  const usual = isFinding ? signals.at(0) : signals.find(({ kind }) => kind !== 'clock');
+  const signal = signals.find(({ name }) => name === draft.signal) ?? usual;
   const { subject, test, words, ofSelection } = draft;
   const change = (changes: Partial<Draft>): void => {
     setDraft({ ...draft, ...changes });
@@ -64,8 +71,10 @@ function ConditionForm({ onDone }: { onDone: () => void }): ReactElement {
   const read = (): Condition | string => {
     if (subject === 'audit') return { kind: 'audit' };
     if (subject === 'event') return { kind: 'event', filter: { words, thing: ofSelection ? selection : undefined } };
-    if (!signal) return 'Choose a signal.';
+    if (!signal || (isFinding && found.query !== query)) return 'Choose a signal.';
     if (test === 'changes') return { kind: 'change', signal: signal.name };
+    const tooWide = hasStored && whyTooWide(signal);
+    if (tooWide) return tooWide;
     const value = readValue(signal, draft.value);
     if (Number.isFinite(value)) return { kind: 'value', signal: signal.name, comparison: test, value };
     const states = signal.states ? `, or one of: ${signal.states.join(', ')}` : '';
@@ -74,7 +83,7 @@ function ConditionForm({ onDone }: { onDone: () => void }): ReactElement {
   const start = (backward: boolean): void => {
     const condition = read();
     if (typeof condition === 'string') return setProblem(condition);
-    runUntil({ condition, backward });
+    searchFor({ condition, backward });
     onDone();
   };
 
@@ -83,6 +92,9 @@ function ConditionForm({ onDone }: { onDone: () => void }): ReactElement {
       <Segments label="Stop at" options={SUBJECTS} value={subject} onChange={(next) => change({ subject: next })} />
       {subject === 'signal' && (
         <>
+          {hasStored && (
+            <TextInput label="Find a signal" placeholder="Find any signal" value={query} onChange={setQuery} />
+          )}
           <div className="row">
             <SignalSelect
               label="Signal"
@@ -154,8 +166,8 @@ export function SearchStatus(): ReactElement | null {
   const finding = useWorkbench((state) => state.finding);
   const condition = useTools((state) => state.condition);
   if (!condition || (searched === undefined && !finding)) return null;
-  const back = (): void => runUntil({ condition, backward: true });
-  const forward = (): void => runUntil({ condition, backward: false });
+  const back = (): void => searchFor({ condition, backward: true });
+  const forward = (): void => searchFor({ condition, backward: false });
   return (
     <div className="popup search-status">
       <output aria-label="Search" aria-live={finding ? 'polite' : 'off'}>

@@ -5,13 +5,27 @@ import { Button } from '../../kit/Button';
 import { Checkbox, Select, TextInput } from '../../kit/inputs';
 import { Popup } from '../../kit/Popup';
 import { hasWords } from '../../kit/search';
+import { useFound } from '../../kit/use-found';
+import { useWorkbench } from '../../state/store';
+import { searchSignals } from '../../state/stored-signals';
 import { hideWave, showWaves, useTools } from '../../state/tools';
-import { useSignals } from './use-signals';
+import { distinct, useSignals } from './use-signals';
 
 function SignalList(): ReactElement {
   const [query, setQuery] = useState('');
   const waves = useTools((state) => state.waves);
-  const matches = useSignals(query).filter(({ name, definition }) => hasWords(`${name} ${definition}`, query));
+  const own = useSignals(query).filter(({ name, definition }) => hasWords(`${name} ${definition}`, query));
+  const hasStored = useWorkbench((state) => state.opened?.hasStoredSignals);
+  const found = useFound(searchSignals, query);
+  // The model's own come first only while nothing is typed, since a user who types has a name in mind.
+  const matches = distinct(query.trim() === '' ? [...own, ...found.items] : [...found.items, ...own]);
+  const addFirst = async (): Promise<void> => {
+    const first = (query.trim() === '' ? [] : await searchSignals(query)).at(0) ?? own.at(0);
+    if (first) showWaves([first.name]);
+  };
+  const hint = hasStored
+    ? 'Type parts of any name, or a slice such as data[7:4].'
+    : 'Select something on the stage, and its signals come first.';
   const isFull = waves.length >= MOST_WAVES;
   return (
     <>
@@ -20,7 +34,7 @@ function SignalList(): ReactElement {
         placeholder="Find a signal"
         value={query}
         onChange={setQuery}
-        onKeyDown={({ key }) => key === 'Enter' && matches.length > 0 && showWaves([matches[0].name])}
+        onKeyDown={({ key }) => key === 'Enter' && void addFirst()}
       />
       <ul className="signal-list">
         {matches.map(({ name, definition }) => {
@@ -42,9 +56,7 @@ function SignalList(): ReactElement {
         })}
         {matches.length === 0 && <li className="muted">No signal matches.</li>}
       </ul>
-      <small>
-        {isFull ? `The limit is ${MOST_WAVES} signals.` : 'Select something on the stage, and its signals come first.'}
-      </small>
+      <small>{isFull ? `The limit is ${MOST_WAVES} signals.` : hint}</small>
     </>
   );
 }

@@ -13,28 +13,35 @@ interface TrackProps {
   readonly signal: SignalInfo;
   readonly shapes: WaveShapes;
   readonly radix: Radix | undefined;
+  readonly digits: ReadonlyMap<number, string>;
   readonly width: number;
 }
 
-function Label({ signal, radix, width, spell }: Omit<TrackProps, 'shapes'> & { spell: Spell }): ReactElement | null {
+function Label({
+  signal,
+  radix,
+  digits,
+  width,
+  spell,
+}: Omit<TrackProps, 'shapes'> & { spell: Spell }): ReactElement | null {
   const [left, right] = [Math.max(0, spell.left), Math.min(width, spell.right)];
   const room = Math.floor((right - left - 5) / CHARACTER_WIDTH);
   if (room < 1 || spell.low === NO_VALUE) return null;
-  const text = formatValue(signal, spell.low, radix);
+  const text = formatValue(signal, spell.low, radix, digits.get(spell.low));
   // Part of a name still says something. Part of a number would mislead.
   if (text.length > room && !(signal.states && room > 2)) return null;
   return (
     <text
       x={(left + right) / 2}
       y={ROW_HEIGHT / 2}
-      className={signal.identifies ? 'on-colour' : signal.kind === 'bus' ? undefined : 'haloed'}
+      className={signal.identifies ? 'on-colour' : signal.kind === 'bus' && text[0] !== 'z' ? undefined : 'haloed'}
     >
       {text.length > room ? `${text.slice(0, room - 1)}…` : text}
     </text>
   );
 }
 
-function Track({ shapes: { line, busy, wash, steady }, ...rest }: TrackProps): ReactElement {
+function Track({ shapes: { line, busy, wash, unknown, floating, steady }, ...rest }: TrackProps): ReactElement {
   const { identity, identifies } = rest.signal;
   const colour = identifies ? 'var(--wire)' : identity === undefined ? 'var(--accent)' : identityColour(identity);
   return (
@@ -42,6 +49,8 @@ function Track({ shapes: { line, busy, wash, steady }, ...rest }: TrackProps): R
       <path className="wash" d={wash} />
       <path className="busy" d={busy} />
       <path className="line" d={line} />
+      {unknown && <path className="unknown" d={unknown} />}
+      {floating && <path className="floating" d={floating} />}
       {identifies &&
         steady.map(
           (spell, i) =>
@@ -74,10 +83,11 @@ export const WaveTracks = memo(function WaveTracks({ waves, reading, from, span,
     const index = reading.signals.findIndex((signal) => signal.name === name);
     if (index < 0) return null;
     const signal = reading.signals[index];
-    const shapes = shapesOf(signal, reading.envelopes[index], edges, width, stride === 1);
+    const digits = reading.digits[index];
+    const shapes = shapesOf(signal, reading.envelopes[index], edges, width, stride === 1, digits);
     return (
       <g key={name} className="track" data-signal={name} transform={`translate(0 ${row * ROW_HEIGHT})`}>
-        <Track signal={signal} shapes={shapes} radix={radix} width={width} />
+        <Track signal={signal} shapes={shapes} radix={radix} digits={digits} width={width} />
       </g>
     );
   });

@@ -78,11 +78,11 @@ export function Waveform({ opened, tabs }: { opened: Opened; tabs: ReactNode }):
   const names = waves
     .map(({ name }) => name)
     .sort()
-    .join();
+    .join('\n');
   const reading = useReplay(
     useCallback(
       (simulation: Simulation) =>
-        simulation.waves(names.split(','), { from: from - span / 2, to: from + 1.5 * span, points: 2 * width + 2 }),
+        simulation.waves(names.split('\n'), { from: from - span / 2, to: from + 1.5 * span, points: 2 * width + 2 }),
       [names, from, span, width],
     ),
   );
@@ -126,6 +126,9 @@ export function Waveform({ opened, tabs }: { opened: Opened; tabs: ReactNode }):
           {waves.map((wave) => {
             const index = reading?.signals.findIndex(({ name }) => name === wave.name) ?? -1;
             const signal = reading?.signals[index];
+            const value = reading?.values[index] ?? NaN;
+            const text =
+              signal && arrived ? formatValue(signal, value, wave.radix, reading.digits[index].get(value)) : '';
             return (
               <li key={wave.name} className="row" style={{ height: ROW_HEIGHT }}>
                 <WaveName
@@ -135,8 +138,8 @@ export function Waveform({ opened, tabs }: { opened: Opened; tabs: ReactNode }):
                   hasStates={signal?.states !== undefined}
                   radix={wave.radix ?? (signal && usualRadix(signal))}
                 />
-                <span className="muted">
-                  {signal && arrived ? formatValue(signal, reading.values[index], wave.radix) : ''}
+                <span className="muted" title={text}>
+                  {text}
                 </span>
               </li>
             );

@@ -23,6 +23,9 @@ export interface WaveShapes {
   /** Where the signal changes faster than can be drawn. */
   readonly busy: string;
   readonly wash: string;
+  /** Where some bit is x or z, and where all are z. */
+  readonly unknown?: string;
+  readonly floating?: string;
   /** The steady values of a bus or a level, which may get labels. */
   readonly steady: readonly Spell[];
 }
@@ -95,13 +98,14 @@ function levelShapes(all: readonly Spell[]): WaveShapes {
   };
 }
 
-/** `isExact` says that each point is one tick. */
+/** `isExact` says that each point is one tick. `digits` are those of the values that are codes. */
 export function shapesOf(
   { kind = 'level' }: SignalInfo,
   envelope: Envelope,
   edges: readonly number[],
   width: number,
   isExact: boolean,
+  digits: ReadonlyMap<number, string> = new Map(),
 ): WaveShapes {
   const [values, places] = kind === 'clock' && isExact ? pulsesOf(envelope, edges) : [envelope, edges];
   const spells = spellsOf(values, places, width);
@@ -112,7 +116,13 @@ export function shapesOf(
     spells.filter(isSteady),
     band(spells.filter((spell) => !isSteady(spell) && spell.right > spell.left)),
   ];
-  if (kind === 'bus') return { line: steady.map(busOutline).join(''), busy, wash: '', steady };
-  const line = steps(steady, ({ low }) => (low === NO_VALUE ? MIDDLE : low ? HIGH : LOW));
-  return { line, busy, wash: kind === 'bit' ? band(steady.filter(({ low }) => low === 1)) : '', steady: [] };
+  const isKnown = ({ low }: Spell): boolean => !/[xz]/.test(digits.get(low) ?? '');
+  const isFloating = ({ low }: Spell): boolean => /^z+$/.test(digits.get(low) ?? '');
+  const [known, others] = [steady.filter(isKnown), steady.filter((spell) => !isKnown(spell))];
+  const unknown = others.flatMap((spell) => (isFloating(spell) ? [] : busOutline(spell))).join('');
+  const floating = steps(others.filter(isFloating), () => MIDDLE);
+  if (kind === 'bus') return { line: known.map(busOutline).join(''), busy, wash: '', unknown, floating, steady };
+  const line = steps(known, ({ low }) => (low === NO_VALUE ? MIDDLE : low ? HIGH : LOW));
+  const wash = kind === 'bit' ? band(known.filter(({ low }) => low === 1)) : '';
+  return { line, busy, wash, unknown, floating, steady: others };
 }

@@ -1,6 +1,7 @@
 // Values and times as the time tools write and read them.
 import { plural } from '../../../engine/sentence';
 import { shownTime, type Radix, type SignalInfo, type TimeUnit } from '../../../engine/signals';
+import { formatDigits } from '../../../engine/signals/digits';
 import { formatCount, formatNumber } from '../../../lib/numbers';
 
 const MOST_BINARY_BITS = 5;
@@ -18,7 +19,9 @@ export function usualRadix({ radix, states, bits = 1 }: SignalInfo): Radix | und
   return states ? undefined : (radix ?? (bits > MOST_BINARY_BITS ? 'hex' : 'binary'));
 }
 
-export function formatValue(signal: SignalInfo, value: number, chosen?: Radix): string {
+/** `digits` are those for which the value is a code, if it is one. */
+export function formatValue(signal: SignalInfo, value: number, chosen?: Radix, digits?: string): string {
+  if (digits !== undefined) return formatDigits(digits, chosen ?? usualRadix(signal) ?? 'hex');
   if (!Number.isFinite(value)) return '–';
   if (signal.kind === 'clock') return value === 1 ? 'rises' : '';
   if (signal.kind !== 'bus') return formatNumber(value);
