@@ -1,17 +1,13 @@
 // What each end of a link waits for when the dump ends.
-import { bisectRight } from 'd3-array';
-import { maxOf, sumOf } from '../../../lib/numbers';
-import { routesFor } from '../traffic/routes';
-import { NONE, type Link, type Traffic } from '../traffic/traffic';
-import type { Evidence, Fault, LinkEnd, Wait } from './diagnosis';
-import { cyclesSince, lastStateOf, longestIdle, passageOf, type LastState } from './last-state';
+import { memoize } from '../../../lib/memo';
+import { NONE, type Block, type Traffic } from '../traffic/traffic';
+import type { Fault, LinkEnd, Wait } from './diagnosis';
+import { cyclesSince, lastStateOf, longestIdle, type LastState } from './last-state';
 import type { Patience } from './patience';
+import { endpointWays, guessedWays, outputRoomOf, waysOfPacket, type Ways } from './ways';
 
 /** A free link that a block leaves unused for longer, beyond its own delay, is not what holds it up. */
 const SPARE_CYCLES = 16;
-/** An endpoint that has sent more packets, or flits, since it stopped taking in did not stop for want of sending. */
-const SPARE_PACKETS = 4;
-const SPARE_FLITS = 16;
 
 /** A wait before the ends that it is on have been numbered. With no ends and no fault, its way is in use by others. */
 export interface Finding extends Omit<Wait, 'on'> {
@@ -20,32 +16,13 @@ export interface Finding extends Omit<Wait, 'on'> {
 
 type Reason = Pick<Finding, 'on' | 'evidence' | 'precedents' | 'fault'>;
 
-/** The links that a packet may take out of a block. */
-interface Ways {
-  readonly outputs: readonly number[];
-  readonly evidence: Evidence;
-  readonly precedents?: number;
-}
-
-/** How many flits from one input have been overtaken at once: those that fit in an output's registers. */
-function mostOvertaken({ passages }: Traffic, link: Link): number {
-  const { leaves } = link;
-  let most = 0;
-  for (let passage = link.firstPassage + 1; passage < link.endPassage; passage++) {
-    const next = passages.next[passage];
-    if (next === NONE) continue;
-    const head = passages.firstFlit[passage];
-    const left = passages.flits[next] > 0 ? leaves[head] : leaves[head] - 1;
-    let count = 0;
-    while (count < link.mostHeld && leaves[head - count - 1] > left) count++;
-    most = Math.max(most, count);
-  }
-  return most;
+function isObstructed(reason: Reason | undefined): reason is Reason {
+  return reason !== undefined && reason.on.length > 0;
 }
 
 export class WaitFinder {
   readonly states: readonly LastState[];
-  private readonly outputRoom = new Map<number, number>();
+  private readonly outputRoom = memoize((block: Block) => outputRoomOf(this.traffic, block));
 
   constructor(
     private readonly traffic: Traffic,
@@ -55,141 +32,101 @@ export class WaitFinder {
   }
 
   find(end: LinkEnd): Finding {
-    const { traffic } = this;
-    const [link, state] = [traffic.links[end.link], this.states[end.link]];
-    const front = end.side === 'sender' ? state.open : (state.queue.at(0) ?? NONE);
-    const since = this.stillSince(end);
+    const { open, queue } = this.states[end.link];
+    const front = end.side === 'sender' ? open : (queue.at(0) ?? NONE);
     return {
       ...end,
-      packet: front === NONE ? NONE : traffic.passages.packet[front],
-      since,
-      cycles: cyclesSince(traffic, link, since),
+      packet: front === NONE ? NONE : this.traffic.passages.packet[front],
+      since: this.stillSince(end),
+      cycles: this.stillFor(end),
       ...(end.side === 'sender' ? this.senderReason(end.link) : this.receiverReason(end.link)),
     };
   }
 
   private stillSince({ link, side }: LinkEnd): number {
     const { sentAt, stoppedAt } = this.states[link];
-    const { unready } = this.traffic.links[link];
-    const freedAt = (unready.at(-1) ?? 0) - 1;
+    const freedAt = (this.traffic.links[link].unready.at(-1) ?? 0) - 1;
     if (side === 'receiver') return Math.max(sentAt, stoppedAt);
     return freedAt < this.traffic.lastTick ? Math.max(sentAt, freedAt) : sentAt;
   }
 
-  /** Why a link carries nothing more, unless it is free. A sender may want credits for a whole packet. */
-  private obstacleOn(index: number, waitedSince: number): LinkEnd | undefined {
-    const { isFull, open, owed, sentAt } = this.states[index];
-    if (isFull) return { link: index, side: 'receiver' };
-    if (open !== NONE) return { link: index, side: 'sender' };
-    const isQuiet = cyclesSince(this.traffic, this.traffic.links[index], Math.max(sentAt, waitedSince)) > SPARE_CYCLES;
-    return owed > 0 && isQuiet ? { link: index, side: 'receiver' } : undefined;
+  private stillFor(end: LinkEnd): number {
+    return cyclesSince(this.traffic, this.traffic.links[end.link], this.stillSince(end));
   }
 
-  private senderReason(index: number): Reason {
+  /** The input at which the sender has more of the packet that it began on a link, or NONE. */
+  private restOf(link: number): number {
+    const { previous, link: linkOf } = this.traffic.passages;
+    const { open } = this.states[link];
+    const coming = open === NONE ? NONE : previous[open];
+    return coming !== NONE && this.states[linkOf[coming]].queue.includes(coming) ? linkOf[coming] : NONE;
+  }
+
+  /** Why a link carries nothing more, unless it is free. A sender may need more than one credit to go on. */
+  private obstacleOn(link: number, waitedSince: number): LinkEnd | undefined {
+    const { isFull, open, owed, sentAt } = this.states[link];
+    const isQuiet = cyclesSince(this.traffic, this.traffic.links[link], Math.max(sentAt, waitedSince)) > SPARE_CYCLES;
+    const lacksCredits = owed > 0 && isQuiet && (open === NONE || this.restOf(link) !== NONE);
+    if (isFull || lacksCredits) return { link, side: 'receiver' };
+    return open === NONE ? undefined : { link, side: 'sender' };
+  }
+
+  private senderReason(link: number): Reason {
     const { links, blocks, passages } = this.traffic;
-    const { open, sentAt } = this.states[index];
-    const coming = passages.previous[open];
-    if (coming === NONE) {
-      const unfinished = blocks[links[index].from].inputs.filter((input) => {
-        const state = this.states[input];
-        return !links[input].isPassedOn && state.open !== NONE && !state.isFull && state.sentAt <= sentAt;
-      });
-      const on = unfinished.map((link): LinkEnd => ({ link, side: 'sender' }));
-      return on.length > 0 ? { on, evidence: 'endpoint' } : { on, fault: 'unfinished' };
-    }
-    const input = passages.link[coming];
-    const isHere = this.states[input].queue.includes(coming);
-    const obstacle = isHere ? ({ link: input, side: 'receiver' } as const) : this.obstacleOn(input, sentAt);
-    return obstacle ? { on: [obstacle], evidence: 'seen' } : { on: [], fault: 'unfinished' };
+    const { open, sentAt } = this.states[link];
+    const [coming, rest] = [passages.previous[open], this.restOf(link)];
+    if (rest !== NONE) return { on: [{ link: rest, side: 'receiver' }], evidence: 'seen' };
+    const obstacle = coming === NONE ? undefined : this.obstacleOn(passages.link[coming], sentAt);
+    if (obstacle) return { on: [obstacle], evidence: 'seen' };
+    const on = blocks[links[link].from].inputs.flatMap((input): LinkEnd[] => {
+      const state = this.states[input];
+      const isStarved = !links[input].isPassedOn && state.open !== NONE && !state.isFull && state.sentAt <= sentAt;
+      return isStarved ? [{ link: input, side: 'sender' }] : [];
+    });
+    return on.length > 0 ? { on, evidence: 'endpoint' } : { on, fault: 'unfinished' };
   }
 
-  private receiverReason(index: number): Reason {
-    const link = this.traffic.links[index];
-    const { queue, held, open, isFull } = this.states[index];
-    if (link.isPassedOn && queue.length > 0) {
-      const reasons = this.frontPassages(index).flatMap((passage) => this.reasonBy(index, this.waysOf(passage)) ?? []);
-      const blocked = reasons.filter(({ on }) => on.length > 0);
-      if (reasons.length > 0) return { ...(blocked.at(0) ?? reasons[0]), on: blocked.flatMap(({ on }) => on) };
-      const isBegun = this.traffic.passages.next[queue[0]] !== NONE;
-      // It may store a whole packet before it forwards any.
-      if (queue[0] === open && !isFull && !isBegun) return { on: [{ link: index, side: 'sender' }], evidence: 'seen' };
-      const guess = isBegun ? undefined : this.reasonBy(index, this.guessedWays(index));
-      return guess?.on.length || (guess && !this.waysOf(queue[0]).outputs.length)
-        ? guess
-        : { on: [], fault: held > 0 ? 'not-forwarding' : 'not-ready' };
-    }
-    const fault: Fault = link.credits ? (link.isPassedOn ? 'credits-lost' : 'credits-kept') : 'not-ready';
-    const isSeenEmpty = link.isPassedOn && this.traffic.blocks[link.to].role === 'router';
-    const reason = isSeenEmpty ? undefined : this.reasonBy(index, this.endpointWays(index));
-    return reason?.on.length ? reason : { on: [], fault };
+  private receiverReason(link: number): Reason {
+    const { isPassedOn, credits, to } = this.traffic.links[link];
+    const { queue, held, stoppedAt } = this.states[link];
+    if (isPassedOn && queue.length > 0)
+      return this.forwardingReason(link) ?? { on: [], fault: held > 0 ? 'not-forwarding' : 'not-ready' };
+    const fault: Fault = credits ? (isPassedOn ? 'credits-lost' : 'credits-kept') : 'not-ready';
+    const isSeenEmpty = isPassedOn && this.traffic.blocks[to].role === 'router';
+    const ways = isSeenEmpty ? [] : endpointWays(this.traffic, link, stoppedAt);
+    return ways.map((some) => this.reasonBy(link, some)).find(isObstructed) ?? { on: [], fault };
   }
 
   /** Where the oldest flits may sit in an output's registers, a later packet may be the one at the buffer's front. */
-  private frontPassages(index: number): number[] {
-    const { links, blocks } = this.traffic;
-    const block = links[index].to;
-    if (!this.outputRoom.has(block))
-      this.outputRoom.set(block, maxOf(blocks[block].inputs.map((input) => mostOvertaken(this.traffic, links[input]))));
-    return [...new Set(this.states[index].queue.slice(0, this.outputRoom.get(block)! + 1))];
-  }
-
-  private waysOf(passage: number): Ways {
-    const { passages, links, blocks } = this.traffic;
-    const [input, next] = [passages.link[passage], passages.next[passage]];
-    if (next !== NONE) {
-      const { open, isFull } = this.states[passages.link[next]];
-      return { outputs: open === next && !isFull ? [] : [passages.link[next]], evidence: 'seen' };
-    }
-    const routes = routesFor(blocks[links[input].to].routes, input, passages.destination[passage]);
-    const outputs = [...new Set(routes.toSorted((a, b) => b.packets - a.packets).map(({ output }) => output))];
-    return { outputs, evidence: 'route', precedents: sumOf(routes, ({ packets }) => packets) };
-  }
-
-  /** The outputs that this input has fed, if one of them is held up, and else all that do not lead straight back. */
-  private guessedWays(index: number): Ways {
-    const { links, blocks } = this.traffic;
-    const { routes, outputs } = blocks[links[index].to];
-    const fed = outputs.filter((output) => routes.some((route) => route.input === index && route.output === output));
-    const isBack = (output: number): boolean =>
-      links[output].to === links[index].from &&
-      links[output].signals.stated.channel === links[index].signals.stated.channel;
-    const isEnough = this.reasonBy(index, { outputs: fed, evidence: 'guess' })?.on.length;
-    return {
-      outputs: isEnough ? fed : outputs.filter((output) => fed.includes(output) || !isBack(output)),
-      evidence: 'guess',
-    };
-  }
-
-  private endpointWays(index: number): Ways {
-    const { links, blocks, passages } = this.traffic;
-    const outputs = blocks[links[index].to].outputs.filter((output) => {
-      const { transfers, endPassage } = links[output];
-      const first = bisectRight(transfers, this.states[index].stoppedAt);
-      if (transfers.length - first <= SPARE_FLITS) return true;
-      const whole = passages.isWhole.subarray(passageOf(this.traffic, links[output], first), endPassage);
-      return sumOf(whole) <= SPARE_PACKETS;
-    });
-    return { outputs, evidence: 'endpoint' };
-  }
-
-  /** Undefined if none of the ways can be what holds it up, since each has stood idle meanwhile. */
-  private reasonBy(index: number, { outputs, evidence, precedents }: Ways): Reason | undefined {
+  private forwardingReason(link: number): Reason | undefined {
     const { traffic } = this;
-    const link = traffic.links[index];
-    const { stoppedAt } = this.states[index];
-    const delay =
-      evidence === 'endpoint' ? this.patience.pauses.receiver[index] : 2 * traffic.blocks[link.to].transit[0];
-    const busy = outputs.filter(
-      (output) => evidence === 'seen' || longestIdle(traffic, traffic.links[output], stoppedAt) <= SPARE_CYCLES + delay,
-    );
+    const { queue, open, isFull } = this.states[link];
+    const fronts = new Set(queue.slice(0, this.outputRoom(traffic.blocks[traffic.links[link].to]) + 1));
+    const ways = [...fronts].map((passage) => waysOfPacket(traffic, passage));
+    const reasons = ways.flatMap((some) => this.reasonBy(link, some) ?? []);
+    if (reasons.length > 0) return { ...reasons.find(isObstructed), on: reasons.flatMap(({ on }) => on) };
+    if (ways[0].evidence === 'seen') return undefined;
+    // It may store a whole packet before it forwards any.
+    if (queue[0] === open && !isFull) return { on: [{ link, side: 'sender' }], evidence: 'seen' };
+    const guesses = guessedWays(traffic, link).map((some) => this.reasonBy(link, some));
+    return guesses.find(isObstructed) ?? (ways[0].outputs.length === 0 ? guesses.find(Boolean) : undefined);
+  }
+
+  /** Undefined if none of the ways can be what holds it up: each has stood idle meanwhile, or waits for this input. */
+  private reasonBy(input: number, { outputs, evidence, precedents }: Ways): Reason | undefined {
+    const { traffic } = this;
+    const { stoppedAt } = this.states[input];
+    const [leastTransit] = traffic.blocks[traffic.links[input].to].transit;
+    const mostIdle = SPARE_CYCLES + (evidence === 'endpoint' ? this.patience.pauses.receiver[input] : 2 * leastTransit);
+    const busy = outputs
+      .filter((output) => this.restOf(output) !== input || this.obstacleOn(output, stoppedAt)?.side !== 'sender')
+      .filter((output) => evidence === 'seen' || longestIdle(traffic, traffic.links[output], stoppedAt) <= mostIdle);
     if (busy.length === 0) return undefined;
     const obstacles = busy.flatMap((output) => this.obstacleOn(output, stoppedAt) ?? []);
     // Beside a link that has long been still, one that happens to stall in the last cycle says nothing.
-    const lasting = obstacles.filter(
-      (end) => cyclesSince(traffic, traffic.links[end.link], this.stillSince(end)) > SPARE_CYCLES,
-    );
-    const full = lasting.filter((end) => end.side === 'sender' || this.states[end.link].isFull);
-    const on = [full, lasting, obstacles].find((ends) => ends.length > 0) ?? [];
-    return { on, ...(on.length > 0 && { evidence, precedents }) };
+    const lasting = obstacles.filter((end) => this.stillFor(end) > SPARE_CYCLES);
+    const full = lasting.filter(({ link, side }) => side === 'sender' || this.states[link].isFull);
+    const on = [full, lasting, obstacles].find((ends) => ends.length > 0);
+    return on ? { on, evidence, precedents } : { on: [] };
   }
 }

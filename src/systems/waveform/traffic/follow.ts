@@ -12,7 +12,7 @@ import { learnDestination, learnLength } from './head-format';
 import type { Flits } from './likeness';
 import { leavingOf, match } from './matcher';
 
-/** The flits out of each block that are followed one by one, to find where packets end. */
+/** The flits out of each block that are followed one by one, to see whether a head tells its packet's length. */
 const FLITS_FOR_LENGTH = 8192;
 
 export interface Followed {
@@ -53,13 +53,17 @@ export function follow(store: SignalStore, sampled: readonly SampledLink[], bloc
     for (const link of group) links[link] = withField(links[link], key, bits);
     learntHead[key] = links[group[0]].signals.stated.head?.[key];
   };
+  const framed = (): Flits => ({ links, data, digests, ...frame(store, links) });
 
-  let flits: Flits = { links, data, digests, ...frame(store, links) };
+  let flits = framed();
   const unframed = lacking(flits, ({ signals }) => !signals.last && !signals.length && !signals.stated.destination);
   if (unframed.length > 0) {
     matchAll(flits, blocks, FLITS_FOR_LENGTH);
-    for (const group of unframed) adopt(group, 'length', learnLength(flits, group));
-    flits = { links, data, digests, ...frame(store, links) };
+    const telling = unframed.filter((group) => learnLength(flits, group));
+    // The longest packet may come late.
+    if (telling.length > 0) matchAll((flits = framed()), blocks);
+    for (const group of telling) adopt(group, 'length', learnLength(flits, group));
+    flits = framed();
   }
   const forwardings = matchAll(flits, blocks);
   const isPassedOn = new Uint8Array(links.length);

@@ -12,6 +12,7 @@ const MOST_SAMPLES = 2000;
 const FEWEST_SAMPLES = 16;
 /** Flits with equal data can be mistaken for each other, so some samples are wrong. */
 const MOST_MISSES = 0.1;
+const MISS_PENALTY = 3;
 const MOST_STRAYS = 0.01;
 
 function evenSample<Item>(items: readonly Item[]): Item[] {
@@ -40,7 +41,7 @@ function gapsBetweenHeads({ first, passages }: Flits, link: number): Gap[] {
     passages.link[ways[passage]] !== passages.link[ways[passage - 1]];
   const gaps: Gap[] = [];
   let head = NONE;
-  for (let passage = first[link] + 1; passage < first[link + 1] && gaps.length < MOST_SAMPLES; passage++) {
+  for (let passage = first[link] + 1; passage < first[link + 1]; passage++) {
     if (!parts(passages.previous, passage) && !parts(passages.next, passage)) continue;
     if (head !== NONE) gaps.push({ link, from: head, to: passage - first[link] });
     head = passage - first[link];
@@ -48,7 +49,7 @@ function gapsBetweenHeads({ first, passages }: Flits, link: number): Gap[] {
   return gaps;
 }
 
-/** How much likelier than by chance it is that the lengths lead from each sure head to the next, as a logarithm. */
+/** The gaps that a field's lengths span exactly, less those that they would by chance, and a penalty for the rest. */
 function evidenceFor({ data }: Flits, gaps: readonly Gap[], { lowest, width }: BitRange): number {
   let [misses, heads, flits] = [0, 0, 0];
   for (const { link, from, to } of gaps) {
@@ -57,18 +58,26 @@ function evidenceFor({ data }: Flits, gaps: readonly Gap[], { lowest, width }: B
     flits += to - from;
     if (head > to && ++misses > MOST_MISSES * gaps.length) return 0;
   }
-  return (gaps.length - misses) * (1 - heads / flits) - 3 * misses;
+  return (gaps.length - misses) * (1 - heads / flits) - MISS_PENALTY * misses;
 }
 
-/** For links whose flits have been followed one by one. The narrowest of the best fields is taken. */
-export function learnLength(flits: Flits, links: readonly number[]): BitRange | undefined {
-  const gaps = evenSample(links.flatMap((link) => gapsBetweenHeads(flits, link)));
+/** Of fields that are equally good, the first. */
+function likeliestLength(flits: Flits, gaps: readonly Gap[], fields: readonly BitRange[]): BitRange | undefined {
   let [best, most]: [BitRange | undefined, number] = [undefined, Math.max(FEWEST_SAMPLES / 2, gaps.length / 5)];
-  for (const field of rangesIn(flits, links, MOST_LENGTH_BITS)) {
+  for (const field of fields) {
     const evidence = evidenceFor(flits, gaps, field);
     if (evidence > most) [best, most] = [field, evidence];
   }
   return best;
+}
+
+/** For links whose flits have been followed one by one. A sample finds the field, and every packet its width. */
+export function learnLength(flits: Flits, links: readonly number[]): BitRange | undefined {
+  const gaps = links.flatMap((link) => gapsBetweenHeads(flits, link));
+  const fields = rangesIn(flits, links, MOST_LENGTH_BITS);
+  const found = likeliestLength(flits, evenSample(gaps), fields);
+  const wider = fields.filter(({ lowest, width }) => lowest === found?.lowest && width >= found.width);
+  return likeliestLength(flits, gaps, wider);
 }
 
 interface Delivery {

@@ -56,7 +56,15 @@ function settleBlocks({ flits, isPassedOn }: Followed, ticks: Ticks, wiring: Wir
 function notesOn(blocks: readonly Block[], links: readonly Link[]): string[] {
   const mixed = blocks.filter(({ role }) => role === 'mixed').map(({ name }) => name);
   const tiedOff = links.filter(({ signals, isFramed }) => signals.last && !isFramed).map(({ id }) => id);
+  const isBlind = ({ role, inputs, outputs }: Block): boolean =>
+    role === 'endpoint' &&
+    outputs.length > 0 &&
+    new Set(inputs.map((input) => links[input].from)).size > 1 &&
+    inputs.every((input) => !links[input].signals.data && !links[input].signals.destination);
+  const blind = blocks.filter(isBlind).map(({ name }) => name);
   return [
+    blind.length > 0 &&
+      `No data is known for the links into ${listInWords(blind)}, so packets cannot be followed through, and count as delivered there.`,
     mixed.length > 0 &&
       `Most data passes through ${listInWords(mixed)}, but some packets that come in never leave, or leave without having come. They are taken to end or start there.`,
     tiedOff.length > 0 && `No flit is marked as the last on ${listInWords(tiedOff)}, so each counts as a packet.`,
