@@ -15,6 +15,8 @@ export interface SignalInfo {
    */
   readonly kind?: 'clock' | 'bit' | 'bus' | 'level';
   readonly bits?: number;
+  /** For a vector of a dump: the indexes of its leftmost and rightmost bits. */
+  readonly range?: readonly [left: number, right: number];
   /** For a level that is not always a whole number. A VCD file must declare that before the first value. */
   readonly fractional?: boolean;
   /** For a bus that holds a state: the name of each value. */

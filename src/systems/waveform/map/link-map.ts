@@ -2,6 +2,8 @@
 import type { Field } from '../dump/history';
 
 export const MOST_LINKS = 10_000;
+/** As a `reset`, this keeps one from being looked for. */
+export const NO_RESET = 'none';
 
 /** Bit ranges of a packet's first flit, such as `49:34`. The length counts the flits after it. */
 export interface HeadFormat {

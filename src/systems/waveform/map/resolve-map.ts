@@ -3,7 +3,8 @@ import { attempt, InputError, lineError, quote, unknownName } from '../../../lib
 import type { Bits, Field } from '../dump/history';
 import type { SignalNames } from '../dump/signal-names';
 import { readCondition, widthOf } from './conditions';
-import type { BitRange, Condition, HeadFormat, LinkMap, MapLink, ResolvedLink } from './link-map';
+import { NO_RESET, type BitRange, type Condition, type HeadFormat } from './link-map';
+import type { LinkMap, MapLink, ResolvedLink } from './link-map';
 
 const WIDEST = { destination: 48, length: 32 } as const;
 
@@ -82,7 +83,7 @@ export function resolveLink(names: SignalNames, link: MapLink, map: Omit<LinkMap
   const { clock = map.clock, reset = map.reset, head = map.head } = link;
   if (clock === undefined)
     throw new InputError('This link has no clock. Name one for it or for all, as in "clock: tb.clk".');
-  const stated = { ...link, clock, ...(reset !== undefined && { reset }), ...(head && { head }) };
+  const stated = { ...link, clock, reset: reset === NO_RESET ? undefined : reset, head };
   const condition = (key: 'reset' | 'ready' | 'credit' | 'last'): Condition | undefined => {
     const text = stated[key];
     return text === undefined ? undefined : under(key, () => readCondition(names, text));
@@ -134,7 +135,7 @@ function checkUsed(links: readonly ResolvedLink[], map: LinkMap): void {
 function resolve(names: SignalNames, map: LinkMap): ResolvedLink[] {
   const { clock, reset, head } = map;
   if (clock !== undefined) clockOf(names, clock);
-  if (reset !== undefined) under('reset', () => readCondition(names, reset));
+  if (reset !== undefined && reset !== NO_RESET) under('reset', () => readCondition(names, reset));
   headRange(head, 'destination');
   headRange(head, 'length');
   const links = map.links.map((link, index) => under(`links.${index}`, () => resolveLink(names, link, map)));

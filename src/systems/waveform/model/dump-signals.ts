@@ -155,9 +155,9 @@ function lookUp(names: SignalNames, name: string): Named {
   const bits = sumOf(field, ({ width }) => width);
   if (bits > MOST_BITS)
     throw new InputError(`${name} has ${plural(bits, 'bit')}; the limit is ${formatCount(MOST_BITS)}. Name a slice.`);
-  const range = whole && field.length === 1 && bits > 1 ? `, [${whole.left}:${whole.right}]` : '';
-  const definition = `${plural(bits, 'bit')} of the dump${range}.`;
-  return { info: { name, definition, kind: bits > 1 ? 'bus' : 'bit', bits }, field };
+  const range = whole && field.length === 1 && bits > 1 ? ([whole.left, whole.right] as const) : undefined;
+  const definition = `${plural(bits, 'bit')} of the dump${range ? `, [${range.join(':')}]` : ''}.`;
+  return { info: { name, definition, kind: bits > 1 ? 'bus' : 'bit', bits, ...(range && { range }) }, field };
 }
 
 /** Bits that follow a query, as in `data[7:4]`, are also taken from each vector that the rest of it finds. */

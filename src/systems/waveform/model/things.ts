@@ -73,8 +73,12 @@ export function timeUnitOf({ clocks, timescale }: Traffic): { name: string; powe
   return { name: UNITS[index], power: -3 * index };
 }
 
-/** "2,895 ns". */
-export function timeAt(traffic: Traffic, tick: number): string {
+/** A time in the dump's unit, as "2,895 ns". */
+export function durationOf(traffic: Traffic, time: number): string {
   const { name, power } = timeUnitOf(traffic);
-  return `${EXACT.format(scaled(traffic.times[tick], traffic.timescale - power))} ${name}`;
+  return `${EXACT.format(scaled(time, traffic.timescale - power))} ${name}`;
+}
+
+export function timeAt(traffic: Traffic, tick: number): string {
+  return durationOf(traffic, traffic.times[tick]);
 }

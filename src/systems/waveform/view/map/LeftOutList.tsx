@@ -1,0 +1,58 @@
+import type { ReactElement } from 'react';
+import { capitalized } from '../../../../engine/sentence';
+import { formatCount } from '../../../../lib/numbers';
+import { Button } from '../../../../ui/kit/Button';
+import { ignoreSecondClick } from '../../../../ui/kit/double-click';
+import { hasWords } from '../../../../ui/kit/search';
+import type { LeftOut } from '../../finder/understanding';
+import type { MapLink } from '../../map/link-map';
+import type { LeftOutGroup } from '../../model/map-scene';
+import type { Editing } from './editing';
+import { ShortList } from './ShortList';
+
+interface Props extends Editing {
+  /** Undefined if the dump has not been searched. */
+  readonly groups: readonly LeftOutGroup[] | undefined;
+  readonly filter: string;
+}
+
+export function LeftOutList({ scene, groups, filter, onChange }: Props): ReactElement {
+  if (!groups)
+    return <p className="muted">With a map, the dump is not searched. Find the links again to see what else it has.</p>;
+  if (groups.length === 0) return <p className="muted">Nothing that looked like a link was left out.</p>;
+  const taken = new Set(scene.mapping.map.links.map(({ valid }) => valid));
+  const takeIn = (link: MapLink): void => {
+    ignoreSecondClick();
+    void onChange({ kind: 'add-link', link });
+  };
+  const draw = ({ name, link }: LeftOut): ReactElement => (
+    <div>
+      <code>{name}</code>
+      {link && (
+        <Button
+          kind="compact"
+          label={taken.has(link.valid) ? 'Taken in' : 'Take it in'}
+          title={`As a link from ${link.from} to ${link.to}`}
+          disabled={taken.has(link.valid)}
+          onClick={() => takeIn(link)}
+        />
+      )}
+    </div>
+  );
+  return (
+    <div className="column">
+      {groups.map(({ reason, count, items }) => {
+        const shown = items.filter(({ name }) => hasWords(name, filter));
+        return (
+          <details key={reason} open={filter !== '' || groups.length === 1} hidden={shown.length === 0}>
+            <summary>
+              {capitalized(reason)} <small>{formatCount(filter === '' ? count : shown.length)}</small>
+            </summary>
+            <ShortList items={shown} draw={draw} />
+            {count > items.length && <small>Only the first {formatCount(items.length)} are listed.</small>}
+          </details>
+        );
+      })}
+    </div>
+  );
+}

@@ -1,0 +1,86 @@
+import { Plus, Trash2 } from 'lucide-react';
+import { useState, type ReactElement } from 'react';
+import { plural } from '../../../../engine/sentence';
+import { Button } from '../../../../ui/kit/Button';
+import { ignoreSecondClick } from '../../../../ui/kit/double-click';
+import type { MapLink } from '../../map/link-map';
+import type { Editing } from './editing';
+import { LinkForm } from './LinkForm';
+import { ShortList } from './ShortList';
+
+function kindOf({ ready, credit }: MapLink): string {
+  if (credit !== undefined) return 'credit';
+  return ready === undefined ? 'valid alone' : 'ready';
+}
+
+interface ListProps extends Editing {
+  readonly links: readonly number[];
+  readonly onOpenLink: (link: number) => void;
+}
+
+export function LinkList({ scene, links, onOpenLink }: ListProps): ReactElement {
+  const { mapping } = scene;
+  const draw = (link: number): ReactElement => (
+    <button type="button" onClick={() => onOpenLink(link)}>
+      <span>{scene.links[link].id}</span>
+      <small>{`${kindOf(mapping.map.links[link])}, ${plural(mapping.links[link].transfers, 'transfer')}`}</small>
+      <code>{mapping.map.links[link].valid}</code>
+    </button>
+  );
+  return <ShortList items={links} draw={draw} />;
+}
+
+export function OpenLink({ link, onClose, ...editing }: Editing & { link: number; onClose: () => void }): ReactElement {
+  const { scene, onChange } = editing;
+  const facts = scene.mapping.links[link];
+  const isOnly = scene.links.length === 1;
+  async function remove(): Promise<void> {
+    ignoreSecondClick();
+    onClose();
+    await onChange({ kind: 'remove-link', link });
+  }
+  return (
+    <section className="column" aria-label="The link">
+      <h3>
+        {scene.links[link].id} <small>{plural(facts.transfers, 'transfer')}</small>
+      </h3>
+      <LinkForm
+        {...editing}
+        link={scene.mapping.map.links[link]}
+        facts={facts}
+        onChange={(keys) => onChange({ kind: 'set-link', link, keys })}
+      />
+      <div className="row">
+        <Button kind="compact" icon={Trash2} label="Remove the link" disabled={isOnly} onClick={() => void remove()} />
+        {isOnly && <small>A map needs one link or more.</small>}
+      </div>
+    </section>
+  );
+}
+
+/** It joins the map once it has two ends and a valid signal. */
+export function NewLink({ onAdded, ...editing }: Editing & { onAdded: (link: number) => void }): ReactElement {
+  const [draft, setDraft] = useState<Partial<MapLink>>({});
+  const [isIncomplete, setIncomplete] = useState(false);
+  const change = (keys: Partial<MapLink>): Promise<boolean> => {
+    setDraft((before) => ({ ...before, ...keys }));
+    return Promise.resolve(true);
+  };
+  async function add(): Promise<void> {
+    const { from, to, valid } = draft;
+    ignoreSecondClick();
+    setIncomplete(!from || !to || !valid);
+    if (from && to && valid && (await editing.onChange({ kind: 'add-link', link: { ...draft, from, to, valid } })))
+      onAdded(editing.scene.links.length);
+  }
+  return (
+    <section className="column" aria-label="A new link">
+      <h3>A new link</h3>
+      <LinkForm {...editing} link={draft} onChange={change} />
+      <div className="row">
+        <Button kind="primary compact" icon={Plus} label="Add it" onClick={() => void add()} />
+        {isIncomplete && <small role="alert">It needs both ends and a valid signal.</small>}
+      </div>
+    </section>
+  );
+}
