@@ -60,6 +60,13 @@ test('a map is written with one link to a line, and reads the same as JSON or in
   expect(withoutSource(USUAL.replace(/\w+:(?= |\n)/g, (key) => key.toUpperCase()))).toEqual(map);
 });
 
+test("a link may go without the map's reset and head", () => {
+  const [link] = resolve(
+    USUAL.replace('links:', 'links:\n  - { from: b, to: a, valid: tb.v, data: tb.vc, reset: none, head: {} }'),
+  );
+  expect([link.reset, link.stated.reset, link.destination, link.length]).toEqual(Array(4).fill(undefined));
+});
+
 test('names that look like numbers stay as typed', () => {
   const text = `${START}head: { length: 5 }\nlinks: [{ from: 1.10, to: true, channel: 007, valid: tb.v }]`;
   expect(read(text)).toMatchObject({ head: { length: '5' }, links: [{ from: '1.10', to: 'true', channel: '007' }] });
