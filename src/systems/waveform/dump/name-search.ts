@@ -5,8 +5,8 @@ import { memoize } from '../../../lib/memo';
 import type { Variable } from './dump';
 
 const MOST_NEAR = 3;
-/** The distance of this many letters takes one machine word. */
-const TAIL = 32;
+/** Only so many last letters are compared, since the time grows with their square. */
+const TAIL = 64;
 
 /** The `most` of least cost, the earlier first among equals. A cost of Infinity leaves one out. */
 function cheapest(variables: readonly Variable[], most: number, costOf: (name: string) => number): Variable[] {

@@ -35,7 +35,9 @@ const linkSchema = z.strictObject({
   credit: z.optional(signal),
   credits: z.optional(
     z.pipe(
-      z.string(credits).check(z.refine((n) => /^\d+$/.test(n) && Number(n) >= 1 && Number(n) <= MOST_CREDITS, credits)),
+      z
+        .string(credits)
+        .check(z.refine((n) => Number.isInteger(Number(n)) && Number(n) >= 1 && Number(n) <= MOST_CREDITS, credits)),
       z.transform(Number),
     ),
   ),
@@ -45,7 +47,7 @@ const linkSchema = z.strictObject({
   ...shared,
 });
 const mapSchema = z.strictObject({
-  flitscopeMap: z.literal('1', '1'),
+  flitscopeMap: z.string('1').check(z.regex(/^1(\.0)?$/, '1')),
   ...shared,
   endpoints: z.optional(z.union([block, z.array(block)], "a list of blocks' names")),
   links: z.nullish(z.array(z.unknown(), 'a list')),
