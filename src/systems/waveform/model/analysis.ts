@@ -1,4 +1,5 @@
 // From a dump's bytes to its diagnosis.
+import type { InputFile } from '../../../lib/input-file';
 import type { Diagnosis } from '../diagnosis/diagnosis';
 import type { SignalNames } from '../dump/signal-names';
 import type { SignalStore } from '../dump/signal-store';
@@ -11,4 +12,6 @@ export interface Analysis {
   readonly understanding: Understanding;
   readonly traffic: Traffic;
   readonly diagnosis: Diagnosis;
+  /** The user's map, which the page edits. */
+  readonly mapFile?: InputFile;
 }

@@ -11,6 +11,7 @@ import { inspectBlock } from './inspect-block';
 import { inspectLink } from './inspect-link';
 import { inspectPacket } from './inspect-packet';
 import { packetJourneys } from './journey';
+import { mapSceneOf } from './map-scene';
 import { breakdownsAt, linkLoadTable, metricsAt, TRENDS } from './metrics';
 import { modelTimeOf } from './model-time';
 import { networkFileOf } from './network-export';
@@ -37,7 +38,7 @@ export function modelOf(analysis: Analysis): WaveformModel {
   const [statusAt, tellEvents] = [statusesOf(analysis), eventsOf(analysis, time.at)];
   return {
     analysis,
-    scene: sceneOf(traffic),
+    scene: { ...sceneOf(traffic), mapping: mapSceneOf(analysis) },
     notes: [...new Set([...store.extent.notes, ...understanding.notes, ...traffic.notes, ...time.notes])],
     timeUnit: time.unit,
     initial: () => ({ tick: 0 }),

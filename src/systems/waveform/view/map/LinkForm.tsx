@@ -18,6 +18,12 @@ interface Props extends Omit<Editing, 'onChange'> {
   readonly onChange: (keys: Partial<MapLink>) => Promise<boolean>;
 }
 
+interface Row<Value> {
+  readonly label: string;
+  readonly value: Value;
+  readonly onChange: (value: Value) => Promise<boolean>;
+}
+
 /** The choice changes nothing until the signal is named: a ready is seldom a credit too. */
 function FlowControl({ link, search, onChange }: Props): ReactElement {
   const own = link.credit === undefined ? 'ready' : 'credit';
@@ -62,7 +68,7 @@ function FlowControl({ link, search, onChange }: Props): ReactElement {
 export function LinkForm(props: Props): ReactElement {
   const { scene, link, facts, search, onChange } = props;
   const { map, learntHead } = scene.mapping;
-  const row = <Key extends keyof MapLink>(key: Key, label: string) => ({
+  const row = <Key extends keyof MapLink>(key: Key, label: string): Row<MapLink[Key] | undefined> => ({
     label,
     value: link[key],
     onChange: (value: MapLink[Key] | undefined) => onChange({ [key]: value }),

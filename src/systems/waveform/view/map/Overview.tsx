@@ -8,7 +8,7 @@ import { hasWords } from '../../../../ui/kit/search';
 import { Segments } from '../../../../ui/kit/Segments';
 import type { ToolProps } from '../../../../ui/kit/tools';
 import { editMap } from '../../map/edit-map';
-import type { DumpScene, LeftOutGroup } from '../../model/map-scene';
+import type { LeftOutGroup } from '../../model/map-scene';
 import { BlockList } from './blocks';
 import { EDITOR_KEY, stemOf, type Editing } from './editing';
 import { LeftOutList } from './LeftOutList';
