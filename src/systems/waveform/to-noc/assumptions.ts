@@ -1,0 +1,87 @@
+// All that the model had to assume, in words.
+import { listInWords, plural } from '../../../engine/sentence';
+import { formatCount, sumOf } from '../../../lib/numbers';
+import { NONE, type Traffic } from '../traffic/traffic';
+import type { Flow, Network } from './network';
+import type { Paths } from './paths';
+import type { Replies } from './replies';
+import { MOST_FLITS, MOST_TRACED, type Sizes } from './trace';
+
+interface Facts {
+  readonly traffic: Traffic;
+  readonly network: Network;
+  readonly flows: readonly Flow[];
+  readonly pairs: number;
+  readonly hasChoice: boolean;
+  readonly paths: Paths;
+  readonly sizes: Sizes;
+  /** Those that the dump shows, and the one that the model has. */
+  readonly depths: readonly number[];
+  readonly bufferDepth: number;
+  readonly replies: Replies | undefined;
+  readonly packetSize: number;
+  /** The packets that the terminals send unasked, and the cycles before the first of those that the trace keeps. */
+  readonly sent: number;
+  readonly skipped: number;
+}
+
+type Notes = (string | false)[];
+
+function onRoutes({ pairs, hasChoice, paths: { unfinished, guessed }, flows }: Facts): Notes {
+  const cutShort = flows.filter(({ isCutShort }) => isCutShort).length;
+  return [
+    `The model has routes only for the ${plural(pairs, 'pair')} of terminals that talked in the dump, and the check judges only those. Other traffic may lock a design that it calls free.`,
+    hasChoice && 'Where packets between two routers went several ways, the model chooses among them as they are free.',
+    unfinished > 0 &&
+      `${plural(unfinished, 'packet')} had not arrived. Each goes on as earlier ones for its destination did${guessed > 0 ? `; for ${formatCount(guessed)}, nothing showed the whole way, and the shortest is a guess` : ''}.`,
+    cutShort > 0 &&
+      `On ${plural(cutShort, 'path')}, packets passed their last router and came back to it. The model delivers them the first time.`,
+  ];
+}
+
+function onEndpoints({ traffic, network, replies, packetSize }: Facts): Notes {
+  const own = network.terminals.filter(({ input, output }) => input === NONE && output === NONE);
+  const direct = network.direct.map((link) => traffic.links[link].id);
+  return [
+    replies
+      ? `The dump's cycle passes through endpoints, so each is taken to answer every request with a reply of ${plural(packetSize, 'flit')}, and to hold endpointQueue requests meanwhile. The trace leaves out the ${plural(sumOf(replies.isReply), 'packet')} that looked like replies.`
+      : 'Every terminal takes what comes at once, and sends whatever it has received. So the model cannot lock through endpoints, though your design may.',
+    replies !== undefined &&
+      replies.unseen.length > 0 &&
+      `For ${plural(replies.unseen.length, 'pair')}, no reply was seen, and its way is inferred.`,
+    own.length > 0 &&
+      `Packets start or end inside ${listInWords(own.map(({ router }) => network.routers[router].name))}. Each such router has a terminal for them.`,
+    direct.length > 0 && `Links from one endpoint straight to another are left out: ${listInWords(direct)}.`,
+  ];
+}
+
+function onHardware({ traffic: { links, clocks }, depths, bufferDepth }: Facts): Notes {
+  const least = depths.reduce((a, b) => Math.min(a, b), bufferDepth);
+  const basis = links.some(({ credits }) => credits)
+    ? 'the most credits of a link'
+    : 'the most that one was seen to hold';
+  const hasChannels = links.some(({ signals }) => signals.stated.channel !== undefined);
+  return [
+    `Each router is a wormhole router with one virtual channel, and ${plural(bufferDepth, 'flit')} of buffer at each input: ${basis}${least < bufferDepth ? `. Others showed as few as ${formatCount(least)}` : ''}.`,
+    "A hop takes as long as the router's quickest in the dump, and at least 2 cycles. Arbiters and credits are the model's own, so the same packets may lock at another time, or not at all; the check does not depend on that.",
+    hasChannels &&
+      'Each channel is a link of its own. It shares no wire or buffer with another, and never waits for one.',
+    clocks.length > 1 && `The dump has ${clocks.length} clocks. The whole model runs on the fastest.`,
+  ];
+}
+
+function onPackets({ sizes: { open, clipped }, sent, skipped }: Facts): Notes {
+  return [
+    open > 0 && `The end of ${plural(open, 'packet')} was not seen. Each is taken to be as long as the longest.`,
+    clipped > 0 &&
+      `${plural(clipped, 'packet')} had over ${formatCount(MOST_FLITS)} flits, and the model cuts each to that.`,
+    sent > MOST_TRACED &&
+      `The trace has the last ${formatCount(MOST_TRACED)} of ${formatCount(sent)} packets, ${plural(skipped, 'cycle')} early. The routes are those of all.`,
+  ];
+}
+
+export function assumptionsOf(facts: Facts): string[] {
+  return [onRoutes, onEndpoints, onHardware, onPackets]
+    .flatMap((notesOn) => notesOn(facts))
+    .filter((note) => note !== false);
+}

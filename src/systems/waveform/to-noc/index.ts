@@ -1,0 +1,93 @@
+// "Model this design": a `noc` scenario from the links, routes and packets that a dump shows.
+import { median } from 'd3-array';
+import { FORMAT_VERSION, type ScenarioDocument } from '../../../engine/scenario/scenario';
+import { InputError } from '../../../lib/errors';
+import { maxOf } from '../../../lib/numbers';
+import { groupsOf } from '../../../lib/records';
+import { writeInputTable } from '../../../lib/tables/csv';
+import { writeNetworkFile } from '../../../parts/network/formats/network-writer';
+import type { Evidenced } from '../model/hang-words';
+import type { Link } from '../traffic/traffic';
+import { assumptionsOf } from './assumptions';
+import { dependenciesOf, missingHang } from './hangs';
+import { Network, type Flow } from './network';
+import { pathsOf } from './paths';
+import { pairOf, repliesOf } from './replies';
+import { routingOf } from './routing';
+import { MOST_FLITS, MOST_TRACED, offerCycle, sizesOf } from './trace';
+import { WayFinder } from './ways-on';
+
+/** The buffers that a cycle can pass through, or else those that the terminals send into. */
+function depthsOf(links: readonly Link[], network: Network): number[] {
+  const inner = links.filter((_, link) => network.links.has(link));
+  const buffered = inner.length > 0 ? inner : links.filter(({ isPassedOn }) => isPassedOn);
+  return buffered.map(({ credits, mostHeld }) => credits?.limit ?? mostHeld);
+}
+
+export function nocScenarioOf(name: string, evidenced: Evidenced): ScenarioDocument {
+  const { traffic, diagnosis } = evidenced;
+  const [network, ways] = [new Network(traffic), new WayFinder(traffic)];
+  const paths = pathsOf(traffic, diagnosis, ways);
+  const flowOfPath = paths.all.map((path) => network.flowOf(path));
+  const flowOf = (packet: number): Flow | undefined => flowOfPath[paths.ofPacket[packet]];
+  const seen = flowOfPath.filter((flow) => flow !== undefined);
+  if (seen.length === 0) throw new InputError(`No packet of ${name} meets a router, so there is nothing to model.`);
+  const replies = repliesOf(evidenced, { network, ways }, seen, flowOf);
+  const flows = [...seen, ...(replies?.unseen ?? [])];
+
+  const sent = paths.ofPacket
+    .map((_, packet) => packet)
+    .filter((packet) => flowOf(packet) && !replies?.isReply[packet]);
+  const pairs = groupsOf([...new Set(Array.from(sent, (packet) => flowOf(packet)!))], pairOf).map(([flow]) => flow);
+  const endsOf = (flow: Flow): string[] => [flow.source, flow.destination].map((end) => network.terminals[end].name);
+  const sizes = sizesOf(traffic);
+  const traced = Array.from(sent.subarray(-MOST_TRACED), (packet) => ({ packet, time: offerCycle(traffic, packet) }));
+  traced.sort((a, b) => a.time - b.time);
+  const skipped = sent.length > MOST_TRACED ? traced[0].time : 0;
+  const rows = traced.map(({ packet, time }) => [time - skipped, ...endsOf(flowOf(packet)!), sizes.flits[packet]]);
+
+  const graph = { name: 'network.dot', text: writeNetworkFile(network.describe(), 'dot') };
+  const routing = routingOf(graph, network, flows);
+  const depths = depthsOf(traffic.links, network);
+  const bufferDepth = Math.min(MOST_FLITS, Math.max(1, maxOf(depths)));
+  const packetSize = Math.round(median(sizes.flits.filter((_, packet) => !replies || replies.isReply[packet]))!);
+  const homes = replies ? pairs.map(({ destination }) => destination) : [];
+  const missing = missingHang(evidenced, dependenciesOf(network, flows, homes));
+  const facts = {
+    traffic,
+    network,
+    flows,
+    pairs: pairs.length,
+    paths,
+    sizes,
+    depths,
+    bufferDepth,
+    replies,
+    packetSize,
+  };
+  const assumptions = assumptionsOf({ ...facts, hasChoice: routing?.hasChoice === true, sent: sent.length, skipped });
+  return {
+    flitscope: FORMAT_VERSION,
+    system: 'noc',
+    title: `Model of ${name}${missing ? ', without its hang' : ''}`,
+    params: {
+      topology: 'graph',
+      routing: routing ? 'custom' : 'shortest-path',
+      traffic: 'scripted',
+      vcs: 1,
+      bufferDepth,
+      packetSize,
+      routingDelay: network.routingDelay,
+      vcAllocDelay: 0,
+      crossbarDelay: 0,
+      ...(replies && { protocol: 'one-network', forwardShare: 0 }),
+    },
+    inputs: {
+      network: graph,
+      ...(routing && { routingFile: { name: 'routes.csv', text: routing.text } }),
+      flows: { name: 'flows.csv', text: writeInputTable([['source', 'destination'], ...pairs.map(endsOf)]) },
+      trace: { name: 'packets.csv', text: writeInputTable([['time', 'source', 'destination', 'size'], ...rows]) },
+    },
+    notes: [...(missing ? [missing] : []), ...assumptions].map((text) => ({ text })),
+  };
+}
