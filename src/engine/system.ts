@@ -5,7 +5,7 @@ import type { Control, ParamTable, ParamValues } from './params';
 import type { Breakdown, Inspection, Journey, MeasuredWindow, MetricInfo, Metrics } from './readout-types';
 import type { ModelEvent, Status, Trend } from './readout-types';
 import type { SandboxJob } from './sandbox/job';
-import type { Action, InputSource, Scenario } from './scenario/scenario';
+import type { Action, InputSource, Scenario, ScenarioDocument } from './scenario/scenario';
 import type { ThingId } from './sentence';
 import type { SignalSource, WavePreset } from './signals';
 import type { Knot, WaitGraph } from './wait-graph';
@@ -170,6 +170,8 @@ export interface Model<State = unknown> extends SignalSource<State> {
   networkFile?(extension: string): string;
   /** For a model of a recorded run: what `flitscope diagnose` prints. */
   diagnose?(): DumpReport;
+  /** For the same: a scenario of another system that simulates its design. Throws `InputError` if none can. */
+  simulation?(): ScenarioDocument;
   /** Broken invariants: something lost, doubled or overdrawn. */
   audit(state: State): string[];
   readonly journeys?: Journeys<State>;

@@ -52,6 +52,8 @@ export interface Opened {
   readonly hasStoredSignals: boolean;
   /** Another worker would have to read such an input again. */
   readonly hasStreamedInput: boolean;
+  /** Whether it is a recorded run, of whose design a model can be made. */
+  readonly hasSimulation: boolean;
   readonly openingTick?: number;
   readonly timeUnit?: TimeUnit;
   /** About how much time passes in a tick. */

@@ -282,6 +282,10 @@ export class Session {
     });
   }
 
+  simulation(): Promise<Outcome<unknown>> {
+    return outcomeOf(() => this.current().machine.model.simulation?.());
+  }
+
   /** The next piece of a trace. It starts again from its first whenever `order.id` is new. */
   trace(order: TraceOrder): Promise<Outcome<TracePiece>> {
     return outcomeOf(() => this.current().instruments.trace(order));
@@ -391,6 +395,7 @@ export class Session {
       signals: model.signals.map(describeSignal),
       hasStoredSignals: model.stored !== undefined,
       hasStreamedInput: hasStreamedInput(machine),
+      hasSimulation: model.simulation !== undefined,
       openingTick: model.openingTick,
       timeUnit: model.timeUnit,
       tickTime: tickTimeOf(timeline),

@@ -1,4 +1,6 @@
 import type { DumpReport } from '../../engine/dump-report';
+import { writeScenarioFile } from '../../session/formats/scenario-writer';
+import { openTarget } from '../../session/open';
 import type { Commands } from '../command';
 import { oneLine, print, printJson, wrap } from '../output';
 import { checkOutputs, writeOutput } from '../output-files';
@@ -10,6 +12,7 @@ const FOUND_FAULT = 1;
 interface DiagnoseOptions {
   readonly json?: boolean;
   readonly saveMap?: string;
+  readonly model?: string;
   readonly strict?: boolean;
 }
 
@@ -37,11 +40,14 @@ function describe({ verdict, summary, topics }: DumpReport, dump: string): strin
 async function diagnoseCommand(target: string, overrides: string[], options: DiagnoseOptions): Promise<void> {
   const { machine, notes, host } = await openFromCommandLine(target, overrides);
   const report = dumpReportOf(machine);
-  checkOutputs({ '--save-map': options.saveMap }, host.filesRead);
+  checkOutputs({ '--save-map': options.saveMap, '--model': options.model }, host.filesRead);
   if (options.saveMap !== undefined) writeOutput(options.saveMap, report.map);
   if (report.hasHung || (options.strict && report.hasBrokenHandshake)) process.exitCode = FOUND_FAULT;
   if (options.json) printJson({ ...report.result, notes });
   else print(describe(report, machine.scenario.title ?? machine.system.id));
+  if (options.model === undefined) return;
+  const simulation = await openTarget({ scenario: machine.model.simulation?.() }, host);
+  writeOutput(options.model, writeScenarioFile(simulation.machine.scenario));
 }
 
 export function register(commands: Commands): void {
@@ -50,6 +56,7 @@ export function register(commands: Commands): void {
     .argument('<DUMP>', 'the dump')
     .argument('[key=value...]', 'a map, and overrides')
     .option('--save-map <FILE>', 'write which signals were taken as links, to correct and give back as map=FILE')
+    .option('--model <FILE>', 'write a noc scenario of the design, for flitscope check and its cures')
     .option('--strict', 'exit with 1 for a broken handshake too')
     .addHelpText('after', HELP)
     .action(diagnoseCommand);

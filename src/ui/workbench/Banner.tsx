@@ -4,17 +4,19 @@ import {
   CircleCheck,
   LoaderCircle,
   Minimize2,
+  Network,
   OctagonAlert,
   Rewind,
   TriangleAlert,
 } from 'lucide-react';
-import { useEffect, type ReactElement } from 'react';
+import { useEffect, useState, type ReactElement } from 'react';
 import type { FormationStep } from '../../engine/readout-types';
 import { entryOf } from '../../systems/registry';
 import { Button, IconButton } from '../kit/Button';
 import { Prose } from '../kit/Prose';
 import { edit } from '../state/commands';
-import { jumpTo, select, selectForUser } from '../state/player';
+import { open } from '../state/opening';
+import { jumpTo, player, select, selectForUser } from '../state/player';
 import { useWorkbench } from '../state/store';
 import { showStep, startReplay, useDebugging, work } from './debugger/debugging';
 
@@ -75,9 +77,32 @@ function DeadlockButtons(): ReactElement {
   );
 }
 
+async function openSimulation(): Promise<void> {
+  const outcome = await player.enqueue(() => player.call((session) => session.simulation()));
+  if (outcome && 'value' in outcome) await open({ scenario: outcome.value });
+  else if (outcome) useWorkbench.setState({ notice: { tone: 'fault', message: outcome.problem.message } });
+}
+
+function ModelButton(): ReactElement {
+  const [isWorking, setWorking] = useState(false);
+  const model = (): void => {
+    setWorking(true);
+    void openSimulation().finally(() => setWorking(false));
+  };
+  return (
+    <Button aria-label="Model this design" disabled={isWorking} onClick={model}>
+      {isWorking ? SPINNER : <Network />}
+      <span>
+        Model<span className="if-roomy"> this design</span>
+      </span>
+    </Button>
+  );
+}
+
 export function Banner(): ReactElement | null {
   const status = useWorkbench((state) => state.readings?.status);
   const hasReplay = useWorkbench(({ opened }) => opened && entryOf(opened.scenario.system).debugger?.hasReplay);
+  const hasSimulation = useWorkbench(({ opened }) => opened?.hasSimulation);
   const replay = useDebugging((state) => state.replay);
   const subject = status?.subject;
   useEffect(() => {
@@ -98,6 +123,7 @@ export function Banner(): ReactElement | null {
       {jump && <Button label={jump.label} onClick={() => jumpTo(jump.tick)} />}
       {formation && <ReplayButton onClick={() => startReplay(formation)} />}
       {status.word === 'deadlocked' && hasReplay && <DeadlockButtons />}
+      {hasSimulation && <ModelButton />}
     </div>
   );
 }

@@ -3,6 +3,7 @@ import { actionsOf } from '../../../engine/action-kinds';
 import type { Model } from '../../../engine/contract';
 import type { Inspection } from '../../../engine/readout-types';
 import type { ThingId } from '../../../engine/sentence';
+import { nocScenarioOf } from '../to-noc';
 import type { Analysis } from './analysis';
 import { auditAt } from './audit';
 import { eventsOf } from './events';
@@ -62,6 +63,7 @@ export function modelOf(analysis: Analysis): WaveformModel {
     output: ({ tick }) => linkLoadTable(traffic, tick),
     networkFile: (extension) => networkFileOf(traffic, extension),
     diagnose: () => reportOf(analysis),
+    simulation: () => nocScenarioOf(store.dump.name, analysis),
     audit: ({ tick }) => auditAt(traffic, tick),
     journeys: packetJourneys(traffic, time.at),
   };

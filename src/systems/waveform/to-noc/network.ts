@@ -84,7 +84,7 @@ export class Network {
     return { source, destination, hops: early < 0 ? hops : hops.slice(0, early), isCutShort: early >= 0 };
   }
 
-  /** Call it once all flows are known. A router's terminals keep their order, and so their ports. */
+  /** Call it once all flows are known. */
   describe(): GraphDescription {
     const routerName = namer();
     const terminals = this.terminals.map(({ name, router, entry }) => ({
