@@ -2,6 +2,7 @@
 import { listInWords, plural } from '../../../engine/sentence';
 import { formatCount, sumOf } from '../../../lib/numbers';
 import { NONE, type Traffic } from '../traffic/traffic';
+import type { Buffers } from './buffers';
 import type { Flow, Network } from './network';
 import type { Paths } from './paths';
 import type { Replies } from './replies';
@@ -15,9 +16,7 @@ interface Facts {
   readonly hasChoice: boolean;
   readonly paths: Paths;
   readonly sizes: Sizes;
-  /** Those that the dump shows, and the one that the model has. */
-  readonly depths: readonly number[];
-  readonly bufferDepth: number;
+  readonly buffers: Buffers;
   readonly replies: Replies | undefined;
   readonly packetSize: number;
   /** The packets that the terminals send unasked, and the cycles before the first of those that the trace keeps. */
@@ -55,14 +54,20 @@ function onEndpoints({ traffic, network, replies, packetSize }: Facts): Notes {
   ];
 }
 
-function onHardware({ traffic: { links, clocks }, depths, bufferDepth }: Facts): Notes {
-  const least = depths.reduce((a, b) => Math.min(a, b), bufferDepth);
-  const basis = links.some(({ credits }) => credits)
-    ? 'the most credits of a link'
-    : 'the most that one was seen to hold';
+function onBuffers({ buffers: { depth, least, most, hasCredits } }: Facts): Notes {
+  const range = least < most ? `from ${formatCount(least)} to ${formatCount(most)}` : formatCount(most);
+  const seen = hasCredits
+    ? `The dump's links have ${range}, going by their credits`
+    : `The dump's were seen to hold ${range}`;
+  const raised = depth > most ? `, but the model's credits need ${depth} to keep a link busy` : '';
+  return [
+    `Each router is a wormhole router with one virtual channel, and every input buffer holds ${plural(depth, 'flit')}. ${seen}${raised}.`,
+  ];
+}
+
+function onTiming({ traffic: { links, clocks } }: Facts): Notes {
   const hasChannels = links.some(({ signals }) => signals.stated.channel !== undefined);
   return [
-    `Each router is a wormhole router with one virtual channel, and ${plural(bufferDepth, 'flit')} of buffer at each input: ${basis}${least < bufferDepth ? `. Others showed as few as ${formatCount(least)}` : ''}.`,
     "A hop takes as long as the router's quickest in the dump, and at least 2 cycles. Arbiters and credits are the model's own, so the same packets may lock at another time, or not at all; the check does not depend on that.",
     hasChannels &&
       'Each channel is a link of its own. It shares no wire or buffer with another, and never waits for one.',
@@ -81,7 +86,7 @@ function onPackets({ sizes: { open, clipped }, sent, skipped }: Facts): Notes {
 }
 
 export function assumptionsOf(facts: Facts): string[] {
-  return [onRoutes, onEndpoints, onHardware, onPackets]
+  return [onRoutes, onEndpoints, onBuffers, onTiming, onPackets]
     .flatMap((notesOn) => notesOn(facts))
     .filter((note) => note !== false);
 }

@@ -2,27 +2,19 @@
 import { median } from 'd3-array';
 import { FORMAT_VERSION, type ScenarioDocument } from '../../../engine/scenario/scenario';
 import { InputError } from '../../../lib/errors';
-import { maxOf } from '../../../lib/numbers';
 import { groupsOf } from '../../../lib/records';
 import { writeInputTable } from '../../../lib/tables/csv';
 import { writeNetworkFile } from '../../../parts/network/formats/network-writer';
 import type { Evidenced } from '../model/hang-words';
-import type { Link } from '../traffic/traffic';
 import { assumptionsOf } from './assumptions';
+import { buffersOf } from './buffers';
 import { dependenciesOf, missingHang } from './hangs';
 import { Network, type Flow } from './network';
 import { pathsOf } from './paths';
 import { pairOf, repliesOf } from './replies';
 import { routingOf } from './routing';
-import { MOST_FLITS, MOST_TRACED, offerCycle, sizesOf } from './trace';
+import { MOST_TRACED, offerCycle, sizesOf } from './trace';
 import { WayFinder } from './ways-on';
-
-/** The buffers that a cycle can pass through, or else those that the terminals send into. */
-function depthsOf(links: readonly Link[], network: Network): number[] {
-  const inner = links.filter((_, link) => network.links.has(link));
-  const buffered = inner.length > 0 ? inner : links.filter(({ isPassedOn }) => isPassedOn);
-  return buffered.map(({ credits, mostHeld }) => credits?.limit ?? mostHeld);
-}
 
 export function nocScenarioOf(name: string, evidenced: Evidenced): ScenarioDocument {
   const { traffic, diagnosis } = evidenced;
@@ -48,8 +40,7 @@ export function nocScenarioOf(name: string, evidenced: Evidenced): ScenarioDocum
 
   const graph = { name: 'network.dot', text: writeNetworkFile(network.describe(), 'dot') };
   const routing = routingOf(graph, network, flows);
-  const depths = depthsOf(traffic.links, network);
-  const bufferDepth = Math.min(MOST_FLITS, Math.max(1, maxOf(depths)));
+  const buffers = buffersOf(traffic, network);
   const packetSize = Math.round(median(sizes.flits.filter((_, packet) => !replies || replies.isReply[packet]))!);
   const homes = replies ? pairs.map(({ destination }) => destination) : [];
   const missing = missingHang(evidenced, dependenciesOf(network, flows, homes));
@@ -60,8 +51,7 @@ export function nocScenarioOf(name: string, evidenced: Evidenced): ScenarioDocum
     pairs: pairs.length,
     paths,
     sizes,
-    depths,
-    bufferDepth,
+    buffers,
     replies,
     packetSize,
   };
@@ -75,7 +65,7 @@ export function nocScenarioOf(name: string, evidenced: Evidenced): ScenarioDocum
       routing: routing ? 'custom' : 'shortest-path',
       traffic: 'scripted',
       vcs: 1,
-      bufferDepth,
+      bufferDepth: buffers.depth,
       packetSize,
       routingDelay: network.routingDelay,
       vcAllocDelay: 0,
