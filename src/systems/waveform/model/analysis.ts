@@ -1,10 +1,18 @@
-// From a dump's bytes to its diagnosis.
-import type { InputFile } from '../../../lib/input-file';
+// From a dump's bytes to its diagnosis. The last dump's stages are kept, so that a new map or key redoes only its own.
+import type { Host, InputFiles } from '../../../engine/contract';
+import type { ByteSource, InputFile } from '../../../lib/input-file';
+import { diagnose } from '../diagnosis/diagnose';
 import type { Diagnosis } from '../diagnosis/diagnosis';
-import type { SignalNames } from '../dump/signal-names';
-import type { SignalStore } from '../dump/signal-store';
+import { openDump } from '../dump/open-dump';
+import { SignalNames } from '../dump/signal-names';
+import { SignalStore } from '../dump/signal-store';
+import { exampleDump } from '../examples/examples';
+import { understand } from '../finder';
 import type { Understanding } from '../finder/understanding';
+import { readMap } from '../map/read-map';
+import { observe } from '../traffic/observe';
 import type { Traffic } from '../traffic/traffic';
+import type { WaveformParams } from './params';
 
 export interface Analysis {
   readonly store: SignalStore;
@@ -14,4 +22,41 @@ export interface Analysis {
   readonly diagnosis: Diagnosis;
   /** The user's map, which the page edits. */
   readonly mapFile?: InputFile;
+}
+
+interface Opened extends Pick<Analysis, 'store' | 'names'> {
+  /** The user's file, or an example's name. */
+  readonly source: ByteSource | string;
+  /** Under the text of the map and the keys from which it came. */
+  observed?: { readonly settings: string } & Pick<Analysis, 'understanding' | 'traffic'>;
+}
+
+let last: Opened | undefined;
+
+async function open({ dump: file }: InputFiles, example: string, host: Host): Promise<Opened> {
+  const source = file?.bytes ?? example;
+  if (last?.source === source) return last;
+  const { name, bytes } = file?.bytes ? { name: file.name, bytes: file.bytes } : await exampleDump(example);
+  host.progress?.(`Reading the names in ${name}`, 0);
+  const dump = await openDump(name, bytes);
+  return (last = { source, store: new SignalStore(dump), names: new SignalNames(dump) });
+}
+
+export async function analyse(params: WaveformParams, files: InputFiles, host: Host): Promise<Analysis> {
+  const { example, patience, ...finderOptions } = params;
+  // A mistake in the map is told before the dump is read.
+  const map = files.map && readMap(files.map);
+  const opened = await open(files, example, host);
+  const { store, names } = opened;
+  const settings = JSON.stringify([map, finderOptions]);
+  if (opened.observed?.settings !== settings) {
+    // The store lets go of signals as it learns which are needed, even if this map is then refused.
+    opened.observed = undefined;
+    const progress = (share: number): void => host.progress?.(`Reading ${store.dump.name}`, share);
+    const understanding = await understand(store, names, map, finderOptions, progress);
+    host.progress?.('Following the data', 1);
+    opened.observed = { settings, understanding, traffic: observe(store, understanding) };
+  }
+  const { understanding, traffic } = opened.observed;
+  return { store, names, understanding, traffic, diagnosis: diagnose(traffic, patience), mapFile: files.map };
 }

@@ -6,6 +6,7 @@ import type { ThingId } from '../../../engine/sentence';
 import { nocScenarioOf } from '../to-noc';
 import type { Analysis } from './analysis';
 import { auditAt } from './audit';
+import { dumpSignals } from './dump-signals';
 import { eventsOf } from './events';
 import { frameOf, sceneOf, type WaveformFocus } from './frame';
 import { inspectBlock } from './inspect-block';
@@ -18,7 +19,7 @@ import { modelTimeOf } from './model-time';
 import { networkFileOf } from './network-export';
 import { reportOf } from './report';
 import { signalsOfThing, totalSignals } from './signals';
-import { statusesOf } from './status';
+import { openingTickOf, statusesOf } from './status';
 import { parseThing, type WaveformState } from './things';
 
 export interface WaveformModel extends Model<WaveformState> {
@@ -41,6 +42,7 @@ export function modelOf(analysis: Analysis): WaveformModel {
     analysis,
     scene: { ...sceneOf(traffic), mapping: mapSceneOf(analysis) },
     notes: [...new Set([...store.extent.notes, ...understanding.notes, ...traffic.notes, ...time.notes])],
+    openingTick: openingTickOf(analysis),
     timeUnit: time.unit,
     initial: () => ({ tick: 0 }),
     tick(state, log) {
@@ -57,6 +59,7 @@ export function modelOf(analysis: Analysis): WaveformModel {
     inspect: ({ tick }, id) => inspect(analysis, tick, id),
     signals: totalSignals(traffic),
     signalsOf: (id) => signalsOfThing(traffic, id),
+    stored: dumpSignals(analysis, time.unit),
     trends: TRENDS,
     metrics: ({ tick }) => metricsAt(traffic, tick),
     breakdowns: ({ tick }) => breakdownsAt(traffic, tick),

@@ -1,0 +1,14 @@
+import type { SystemEntry } from '../../engine/contract';
+import { isDump } from './dump/recognize';
+import { waveformPresets } from './presets';
+
+export const entry: SystemEntry = {
+  id: 'waveform',
+  topic: 'networks',
+  title: 'Your RTL',
+  summary: 'Open the waveform dump of a design that hung, and see it as a network, with the cause lit and explained.',
+  rank: 15,
+  presets: waveformPresets,
+  load: async () => (await import('./model/system')).waveform,
+  designFile: { input: 'dump', recognizesStart: isDump },
+};

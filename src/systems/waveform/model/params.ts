@@ -1,0 +1,31 @@
+import type { InputInfo } from '../../../engine/contract';
+import { LIMITS } from '../../../engine/limits';
+import { integer, type ValuesOf } from '../../../engine/params';
+import { exampleParam } from '../examples/examples';
+
+export const waveformParams = {
+  example: exampleParam,
+  patience: integer({
+    label: 'Patience',
+    help: 'For how long nothing must have moved, when the dump ends, for that to be a hang. At 0 it is learnt from the waits that the dump shows to clear.',
+    unit: 'cycles',
+    default: 0,
+    min: 0,
+    max: LIMITS.ticks,
+  }),
+};
+
+export type WaveformParams = ValuesOf<typeof waveformParams>;
+
+export const waveformInputs: Readonly<Record<string, InputInfo>> = {
+  dump: {
+    label: 'Dump',
+    help: 'The waveform of an RTL simulation: VCD, gzipped or not, or FST.',
+    isStreamed: true,
+  },
+  map: {
+    label: 'Map',
+    help: 'Says which signals are links. Without one, they are found by their names and their behaviour.',
+    marks: { text: /^\W*flitscopeMap\b/im },
+  },
+};
