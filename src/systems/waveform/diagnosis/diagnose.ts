@@ -14,8 +14,8 @@ const JUST_SENT = 2;
  * An endpoint with no credit left cannot show that it wants one. Where the map does not give the credits, its link is
  * taken to be full only if no other was ever owed more.
  */
-function isOutOfCredits({ links, blocks }: Traffic, link: Link, { isFull }: LastState): boolean {
-  if (!link.credits || !isFull || blocks[link.from].role === 'router') return false;
+function isOutOfCredits({ links, blocks }: Traffic, link: Link, { owed }: LastState): boolean {
+  if (!link.credits || owed < link.credits.limit || blocks[link.from].role === 'router') return false;
   const peers = links.filter(
     ({ isPassedOn, from }) => isPassedOn === link.isPassedOn && blocks[from].role !== 'router',
   );

@@ -1,8 +1,9 @@
 // How each link stood when the dump ended.
-import { bisectRight } from 'd3-array';
-import { either, NO_SPANS, spanAt, SpanList, type Spans } from '../traffic/spans';
+import { bisectLeft, bisectRight } from 'd3-array';
+import { maxOf } from '../../../lib/numbers';
+import { either, holdsAt, NO_SPANS, spanAt, SpanList, type Spans } from '../traffic/spans';
 import { cyclesBetween } from '../traffic/ticks';
-import { NEVER, NONE, type Link, type Traffic } from '../traffic/traffic';
+import { NEVER, NONE, type Credits, type Link, type Traffic } from '../traffic/traffic';
 
 export interface LastState {
   /** A flit is on offer, and refused. */
@@ -48,6 +49,12 @@ export function owingSpans({ credits }: Link, lastTick: number): Spans {
   return owing.finish();
 }
 
+/** The credits that can be seen to be spent. Without a reset, some may have been spent before the dump began. */
+function creditsSeen({ resets }: Link, { limit, changes, owed }: Credits, restart: number): number {
+  if (holdsAt(resets, restart)) return limit;
+  return Math.min(limit, Math.max(1, maxOf(owed.subarray(bisectLeft(changes, restart)))));
+}
+
 function heldFlits({ leaves, departures }: Link): number[] {
   const held: number[] = [];
   for (let flit = leaves.length - 1; held.length < leaves.length - departures.length; flit--)
@@ -74,7 +81,7 @@ export function lastStateOf(traffic: Traffic, link: Link): LastState {
     stoppedAt = Math.max(lastingSince(owingSpans(link, lastTick), lastTick) ?? sentAt, credits.returns.at(-1) ?? 0);
   return {
     isOffering,
-    isFull: credits ? owed >= credits.limit : fullSince !== undefined,
+    isFull: credits ? owed >= creditsSeen(link, credits, restart) : fullSince !== undefined,
     owed,
     open: isOpen ? latest : NONE,
     queue,

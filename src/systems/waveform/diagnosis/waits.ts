@@ -80,8 +80,8 @@ export class WaitFinder {
     if (obstacle) return { on: [obstacle], evidence: 'seen' };
     const on = blocks[links[link].from].inputs.flatMap((input): LinkEnd[] => {
       const state = this.states[input];
-      const isStarved = !links[input].isPassedOn && state.open !== NONE && !state.isFull && state.sentAt <= sentAt;
-      return isStarved ? [{ link: input, side: 'sender' }] : [];
+      const isStarved = state.open !== NONE && passages.next[state.open] === NONE && !state.isFull && state.held === 0;
+      return isStarved && state.sentAt <= sentAt ? [{ link: input, side: 'sender' }] : [];
     });
     return on.length > 0 ? { on, evidence: 'endpoint' } : { on, fault: 'unfinished' };
   }

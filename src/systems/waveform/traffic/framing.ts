@@ -8,7 +8,7 @@ import { holdsAt } from './spans';
 import { NONE, type Passages } from './traffic';
 
 /** A dump that starts late may start inside a packet. Its next head is sought among so many flits. */
-const MOST_SKIPPED = 64;
+export const MOST_SKIPPED = 64;
 const HEADS_TRIED = 32;
 
 export interface Framing {
@@ -34,15 +34,18 @@ function stretchesOf({ transfers, restarts, resets, flitTimes }: SampledLink): S
   }));
 }
 
-/** Payload that is read as a head mostly gives a longer packet than any real one. */
+/**
+ * Payload that is read as a head mostly gives a longer packet than any real one. A start that would leave a packet
+ * unfinished is not taken, since so little evidence must not make a hang.
+ */
 function likelyHead(lengths: FieldValues, { from, to }: Stretch): number {
-  const longest = range(Math.min(MOST_SKIPPED, to - from), from).map((start) => {
-    let most = start - from - 1;
-    for (let head = start, tried = 0; head < to && tried < HEADS_TRIED; head += numberAt(lengths, head) + 1, tried++)
+  const longest = range(Math.min(MOST_SKIPPED, to - from) + 1, from).map((start) => {
+    let [head, most] = [start, start - from - 1];
+    for (let tried = 0; head < to && tried < HEADS_TRIED; head += numberAt(lengths, head) + 1, tried++)
       most = Math.max(most, numberAt(lengths, head));
-    return most;
+    return head > to && to - from <= MOST_SKIPPED ? Infinity : most;
   });
-  return from + Math.max(0, longest.indexOf(Math.min(...longest)));
+  return from + longest.indexOf(Math.min(...longest));
 }
 
 function lastFlagsByLength(store: SignalStore, link: SampledLink): Uint8Array | undefined {

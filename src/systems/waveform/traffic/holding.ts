@@ -26,14 +26,6 @@ function nextRestart({ links, passages }: Flits, passage: number, tick: number):
   return restarts[bisectRight(restarts, tick)] ?? NEVER;
 }
 
-/** Whether it is the first after a gap, or in a dump that starts late, and so may be a packet's end alone. */
-export function mayBeCut(flits: Flits, passage: number): boolean {
-  const link = flits.passages.link[passage];
-  const { restarts, resets } = flits.links[link];
-  const start = restarts[bisectRight(restarts, headTick(flits, passage)) - 1] ?? 0;
-  return !holdsAt(resets, start) && (passage === flits.first[link] || headTick(flits, passage - 1) < start);
-}
-
 /** Whether every way that a packet might take has been free, long after the packet would have got there. */
 function hadItsChance(flits: Flits, ticks: Ticks, router: Router, input: number): (passage: number) => boolean {
   const waysOf = memoize((destination: number): number[] => {
@@ -88,10 +80,8 @@ export function settleFates(
   const { destination } = flits.passages;
   const remainders = inputs.flatMap((input) => remaindersOf(flits, ticks, router, input));
   const consumed = new Set<number>();
-  for (const { passage, hadChance, isOvertaken } of remainders) {
-    if (isOvertaken && mayBeCut(flits, passage)) fates[passage] = Fate.Unseen;
-    else if (isOvertaken && hadChance) consumed.add(destination[passage]);
-  }
+  for (const { passage, hadChance, isOvertaken } of remainders)
+    if (isOvertaken && hadChance && fates[passage] === Fate.Followed) consumed.add(destination[passage]);
   if (consumed.size === 0) return;
   const routed = new Set(router.routes.map((route) => route.destination));
   for (const { passage, hadChance } of remainders) {

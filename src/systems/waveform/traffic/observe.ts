@@ -4,22 +4,14 @@ import type { SignalStore } from '../dump/signal-store';
 import type { Understanding } from '../finder/understanding';
 import { follow, type Followed } from './follow';
 import { sampleLink } from './handshake';
-import { Fate, holdingOf, mayBeCut, settleFates } from './holding';
+import { Fate, holdingOf, settleFates } from './holding';
+import { allowForLateStart } from './late-start';
 import type { Flits } from './likeness';
 import { packetsOf } from './packets';
 import { routesFrom, transitOf } from './routes';
 import { ticksOf, type Ticks } from './ticks';
 import { NONE, type Block, type Link, type Traffic } from './traffic';
 import { wiringOf, type Wiring } from './wiring';
-
-/** Marks each passage out of a router that it held already when the dump began, or began again. */
-function markInherited(flits: Flits, output: number, inherited: Uint8Array): void {
-  const { first, passages } = flits;
-  for (let passage = first[output]; passage < first[output + 1]; passage++) {
-    if (passages.previous[passage] !== NONE) continue;
-    if (mayBeCut(flits, passage) || (passage > first[output] && inherited[passage - 1])) inherited[passage] = 1;
-  }
-}
 
 function anyPassage({ first }: Flits, links: readonly number[], test: (passage: number) => boolean): boolean {
   return links.some((link) => {
@@ -43,8 +35,8 @@ function settleBlocks({ flits, isPassedOn }: Followed, ticks: Ticks, wiring: Wir
     const routes = passedOn.flatMap((input) => routesFrom(flits, input));
     const block = { name, inputs, outputs, routes, transit: transitOf(flits, ticks.clocks, passedOn) };
     if (passedOn.length === 0) return { ...block, role: 'endpoint' };
+    allowForLateStart(flits, { inputs: passedOn, outputs }, inherited, fates);
     settleFates(flits, ticks, block, passedOn, fates);
-    for (const output of outputs) markInherited(flits, output, inherited);
     const isMixed =
       anyPassage(flits, inputs, (passage) => fates[passage] === Fate.Consumed) ||
       anyPassage(flits, outputs, (passage) => passages.previous[passage] === NONE && !inherited[passage]);
