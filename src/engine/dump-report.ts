@@ -7,7 +7,11 @@ export interface DumpReport {
   readonly summary: string;
   readonly topics: readonly {
     readonly heading: string;
-    readonly findings: readonly { readonly text: string; readonly signals: readonly (readonly [string, string])[] }[];
+    readonly findings: readonly {
+      readonly text: string;
+      readonly evidence?: string;
+      readonly signals: readonly (readonly [string, string])[];
+    }[];
   }[];
   /** For programs. */
   readonly result: object;

@@ -41,6 +41,7 @@ export interface Status {
 export interface Field {
   readonly label: string;
   readonly value: Sentence;
+  /** The label's definition. With no label, it is shown under the value. */
   readonly help?: string;
   /** A tick to go to. */
   readonly tick?: number;

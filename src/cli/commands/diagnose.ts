@@ -29,9 +29,10 @@ function describe({ verdict, summary, topics }: DumpReport, dump: string): strin
   const lines = topics.flatMap(({ heading, findings }) => [
     '',
     heading,
-    ...findings.flatMap(({ text, signals }) => [
+    ...findings.flatMap(({ text, evidence, signals }) => [
       `  ${wrap(oneLine(text), 4)}`,
-      ...signals.map(([role, name]) => `      ${role.padEnd(6)} ${oneLine(name)}`),
+      ...(evidence === undefined ? [] : [`    ${wrap(oneLine(evidence), 4)}`]),
+      ...signals.map(([role, name]) => `    ${role.padEnd(6)} ${oneLine(name)}`),
     ]),
   ]);
   return [`${verdict}: ${oneLine(dump)}`, wrap(oneLine(summary)), ...lines].join('\n');

@@ -21,6 +21,7 @@ function Facts({ section: { heading, fields } }: { section: Section }): ReactEle
           <div key={i} className={label === '' ? 'sentence' : undefined}>
             <dt>
               {label === '' ? <Prose sentence={value} onSelect={select} /> : <Term label={label} definition={help} />}
+              {label === '' && help && <small>{help}</small>}
             </dt>
             <dd>
               {label !== '' && <Prose sentence={value} onSelect={select} />}

@@ -1,17 +1,19 @@
 // All that there is to tell of a dump beyond its verdict. The page and the command line tell the same.
 import { listOf, plural, say, type Sentence } from '../../../engine/sentence';
 import { formatCount, maxOf } from '../../../lib/numbers';
-import type { Doubt, Hang } from '../diagnosis/diagnosis';
+import type { Doubt, Hang, LinkEnd } from '../diagnosis/diagnosis';
 import type { Breach, BreachKind, Traffic } from '../traffic/traffic';
 import { causeWords, evidenceWords, flowingLinks, headlineOf, keyWaitOf, linksOf } from './hang-words';
 import { nextOnPath, waitWords, type Evidenced } from './hang-words';
-import { blockMention, linkMention, packetMention, timeAt } from './things';
+import { blockMention, linkMention, packetMention, packetNumber, timeAt } from './things';
 
 export interface Finding {
   readonly text: Sentence;
+  /** How it is known, and since when. */
+  readonly evidence?: string;
   readonly tick?: number;
-  /** The link whose signals show it. */
-  readonly link?: number;
+  /** The end of a link whose signals show it. */
+  readonly end?: LinkEnd;
 }
 
 export interface Topic {
@@ -40,9 +42,8 @@ function topic(heading: string, all: readonly Finding[], keepsLast = false): Top
 function pathTopic(evidenced: Evidenced, hang: Hang): Topic[] {
   const findings = hang.path.map((index, place): Finding => {
     const wait = evidenced.diagnosis.waits[index];
-    const words = waitWords(evidenced, wait, nextOnPath(hang, place));
-    const rest = `${evidenceWords(evidenced, wait)} Since ${timeAt(evidenced.traffic, wait.since)}.`.trim();
-    return { text: say`${words} ${rest}`, tick: wait.since, link: wait.link };
+    const evidence = `Since ${timeAt(evidenced.traffic, wait.since)}. ${evidenceWords(evidenced, wait)}`.trim();
+    return { text: waitWords(evidenced, wait, nextOnPath(hang, place)), evidence, tick: wait.since, end: wait };
   });
   if (hang.verdict === 'deadlocked') return topic('The cycle', findings);
   return topic(findings.length > 1 ? 'The chain, down to its cause' : 'The cause', findings, true);
@@ -51,7 +52,8 @@ function pathTopic(evidenced: Evidenced, hang: Hang): Topic[] {
 function reachTopic(evidenced: Evidenced, hang: Hang): Topic[] {
   const { traffic, diagnosis } = evidenced;
   const named = (where: string, packets: readonly number[]): Finding[] => {
-    const list = listOf(packets.map(packetMention), 'and', MOST_NAMED);
+    const numbers = packets.map((packet) => ({ ...packetMention(packet), text: String(packetNumber(packet)) }));
+    const list = say`${packets.length > 1 ? 'packets' : 'packet'} ${listOf(numbers, 'and', MOST_NAMED)}`;
     return packets.length > 0 ? [{ text: say`${where}: ${list}.` }] : [];
   };
   const onPath = new Set(linksOf(diagnosis, hang.path));
@@ -69,15 +71,15 @@ function reachTopic(evidenced: Evidenced, hang: Hang): Topic[] {
     ...named('Merely behind it', hang.packetsBehind),
     ...(behind.length > 0 ? [{ text: say`Links behind it: ${listOf(mentions, 'and', MOST_NAMED)}.` }] : []),
     { text: say`${lastMove > 0 ? elsewhere : 'No flit ever moves.'} ${end}` },
-    { text: say`A wait to the end counts as a hang from ${plural(hang.patience, 'cycle')} on (patience).` },
+    { text: say`It takes ${plural(hang.patience, 'still cycle')} to count as a hang here (the key patience).` },
   ]);
 }
 
 function furtherHang(evidenced: Evidenced, hang: Hang): Finding {
   const text = say`${headlineOf(evidenced.traffic, hang)}: ${causeWords(evidenced, hang)}`;
-  const { link } = keyWaitOf(evidenced.diagnosis, hang);
-  const one = hang.verdict === 'deadlocked' ? say` One is ${linkMention(evidenced.traffic, link)}.` : '';
-  return { text: say`${text}${one}`, tick: hang.since, link };
+  const end = keyWaitOf(evidenced.diagnosis, hang);
+  const one = hang.verdict === 'deadlocked' ? say` One is ${linkMention(evidenced.traffic, end.link)}.` : '';
+  return { text: say`${text}${one}`, tick: hang.since, end };
 }
 
 export function doubtWords(traffic: Traffic, { kind, link, side, since, cycles, count = 0 }: Doubt): Sentence {
@@ -116,7 +118,7 @@ export function otherTopics(evidenced: Evidenced): Topic[] {
   const doubts = diagnosis.doubts.map((doubt) => ({
     text: doubtWords(traffic, doubt),
     tick: doubt.since,
-    link: doubt.link,
+    end: doubt,
   }));
   const breaches = breachesOf(traffic).map(({ link, breach }) => ({
     text: breachWords(traffic, link, breach),

@@ -3,7 +3,7 @@ import type { FormationStep } from '../../../engine/readout-types';
 import { plural, say, type Sentence } from '../../../engine/sentence';
 import type { Diagnosis, Fault, Hang, Wait } from '../diagnosis/diagnosis';
 import { NONE, type Traffic } from '../traffic/traffic';
-import { cyclesBetween } from './look-ups';
+import { cyclesBetween, pathOf } from './look-ups';
 import { blockMention, linkMention, linkThing, packetMention, timeAt } from './things';
 
 export interface Evidenced {
@@ -46,27 +46,46 @@ export function waitWords({ traffic, diagnosis }: Evidenced, wait: Wait, next = 
   if (next === undefined) return faultWords(traffic, wait, wait.fault ?? 'not-ready');
   const { link, side, packet } = diagnosis.waits[next];
   const [own, awaited] = [linkMention(traffic, wait.link), linkMention(traffic, link)];
-  const others = wait.on.length > 1 ? ` or ${plural(wait.on.length - 1, 'other link')}` : '';
+  const alternatives = linksOf(diagnosis, wait.on).length - 1;
+  const others = alternatives > 0 ? `, or for ${plural(alternatives, 'other link')}` : '';
   const front = wait.packet === NONE ? undefined : packetMention(wait.packet);
-  if (wait.side === 'sender')
-    return say`${own} waits for the rest of ${front ?? 'its packet'}, which is to come by ${awaited}${others}.`;
+  if (wait.side === 'sender') return say`${own}: the rest of ${front ?? 'its packet'} waits for ${awaited}${others}.`;
   const receiver = blockMention(traffic, traffic.links[wait.link].to);
   const waiter = front && wait.evidence !== 'endpoint' ? say`${front} in ${receiver}` : receiver;
+  if (link === wait.link && side === 'sender') return say`${own}: ${waiter} seems to wait for its own tail.`;
   const isHeld = side === 'sender' && packet !== NONE && packet !== wait.packet;
   const holder = isHeld ? say`, which the unfinished ${packetMention(packet)} holds` : '';
-  return say`${own}: ${waiter} waits for ${awaited}${holder}${others && ','}${others}.`;
+  return say`${own}: ${waiter} waits for ${awaited}${holder}${others}.`;
+}
+
+function seenWords({ traffic, diagnosis }: Evidenced, { side, link, packet, on }: Wait): string {
+  const { passages } = traffic;
+  const awaited = linksOf(diagnosis, on);
+  if (side === 'sender') return 'its head came that way';
+  if (awaited.includes(link)) return 'only a part of it has come';
+  const onward = (packet === NONE ? [] : pathOf(traffic, packet)).findLast((at) => awaited.includes(passages.link[at]));
+  if (onward === undefined) return 'a packet from this link is under way there';
+  return passages.flits[onward] > 0 ? 'its head has gone that way' : 'it is on offer there';
 }
 
 /** How a wait is known. Empty at the end of a chain. */
-export function evidenceWords({ traffic }: Evidenced, { evidence, side, link, precedents = 0 }: Wait): string {
-  if (evidence === undefined) return '';
-  const { name } = traffic.blocks[traffic.links[link].to];
-  return {
-    seen: side === 'sender' ? 'Seen: its head came that way.' : 'Seen: it is on offer there, or has begun to leave.',
-    route: `Inferred: ${plural(precedents, 'earlier packet')} for its destination went that way.`,
-    guess: 'A guess: nothing tells its way, and that link is held up.',
-    endpoint: `Inferred: ${name} stopped taking in when it could no longer send.`,
-  }[evidence];
+export function evidenceWords(evidenced: Evidenced, wait: Wait): string {
+  const { blocks, links } = evidenced.traffic;
+  const { from, to } = links[wait.link];
+  switch (wait.evidence) {
+    case undefined:
+      return '';
+    case 'seen':
+      return `Seen: ${seenWords(evidenced, wait)}.`;
+    case 'route':
+      return `Inferred: ${plural(wait.precedents ?? 0, 'earlier packet')} for its destination went that way.`;
+    case 'guess':
+      return 'A guess: nothing tells its way, and that link is held up.';
+    case 'endpoint':
+      return wait.side === 'sender'
+        ? `Inferred: ${blocks[from].name} stopped sending when that input stopped in the middle of a packet.`
+        : `Inferred: ${blocks[to].name} stopped taking in when it could no longer send.`;
+  }
 }
 
 export function headlineOf(traffic: Traffic, { verdict, since }: Hang): string {

@@ -4,7 +4,7 @@ import type { DumpReport } from '../../../engine/dump-report';
 import { plainText, plural } from '../../../engine/sentence';
 import { formatNumber } from '../../../lib/numbers';
 import { without } from '../../../lib/records';
-import type { Hang, Wait } from '../diagnosis/diagnosis';
+import type { Hang, LinkEnd, Wait } from '../diagnosis/diagnosis';
 import { writeMap } from '../map/write-map';
 import { NEVER, NONE, type Traffic } from '../traffic/traffic';
 import type { Analysis } from './analysis';
@@ -12,10 +12,10 @@ import { breachesOf, breachWords, doubtWords, hangTopics, otherTopics, type Topi
 import { flowingLinks, keyWaitOf, linksOf, waitWords } from './hang-words';
 import { signalRolesOf } from './signal-roles';
 import { statusesOf } from './status';
-import { packetNumber, scaled, timeAt } from './things';
+import { packetNumber, scaled } from './things';
 
 /** These show a wait in a waveform viewer. */
-const CONTROL_ROLES = ['valid', 'ready', 'credit', 'last'];
+const TELLING_ROLES = { receiver: ['valid', 'ready', 'credit'], sender: ['valid', 'ready', 'credit', 'last'] };
 const NS = -9;
 
 function momentOf({ times, timescale }: Traffic, tick: number): { tick: number; ns: number } {
@@ -129,7 +129,7 @@ function understoodTopic({ traffic, understanding }: Analysis): Topic {
   );
   const lines = [
     understanding.isGiven ? `The map names ${design}.` : `${design} were found. --save-map FILE writes them down.`,
-    `${plural(packets, 'packet')} arrived by ${timeAt(traffic, traffic.lastTick)}${latency}.`,
+    `${plural(packets, 'packet')} arrived${latency}.`,
     ...[...reasons].map(([reason, count]) => `Left out, ${plural(count, 'time')}: ${reason}.`),
   ];
   return { heading: 'What was read', findings: lines.map((line) => ({ text: [line] })) };
@@ -139,8 +139,8 @@ export function reportOf(analysis: Analysis): DumpReport {
   const { traffic, diagnosis, understanding } = analysis;
   const { headline, detail } = statusesOf(analysis)(traffic.lastTick);
   const summary = `${headline}. ${plainText(detail)}`;
-  const controlsOf = (link: number): [string, string][] =>
-    signalRolesOf(traffic.links[link]).filter(([role]) => CONTROL_ROLES.includes(role));
+  const controlsOf = ({ link, side }: LinkEnd): [string, string][] =>
+    signalRolesOf(traffic.links[link]).filter(([role]) => TELLING_ROLES[side].includes(role));
   return {
     verdict: diagnosis.verdict,
     hasHung: diagnosis.hangs.length > 0,
@@ -149,9 +149,10 @@ export function reportOf(analysis: Analysis): DumpReport {
     topics: [...hangTopics(analysis), ...otherTopics(analysis), understoodTopic(analysis)].map(
       ({ heading, findings }) => ({
         heading,
-        findings: findings.map(({ text, link }) => ({
+        findings: findings.map(({ text, evidence, end }) => ({
           text: plainText(text),
-          signals: link === undefined ? [] : controlsOf(link),
+          evidence,
+          signals: end ? controlsOf(end) : [],
         })),
       }),
     ),

@@ -1,7 +1,6 @@
 import type { Section, Status } from '../../../engine/readout-types';
 import { section, status } from '../../../engine/readouts';
 import { listInWords, plural, say } from '../../../engine/sentence';
-import { sumOf } from '../../../lib/numbers';
 import type { Hang } from '../diagnosis/diagnosis';
 import { NEVER } from '../traffic/traffic';
 import { breachesOf, hangTopics, otherTopics, type Topic } from './findings';
@@ -15,7 +14,7 @@ function sectionsOf(topics: readonly Topic[]): Section[] {
   return topics.map(({ heading, findings }) =>
     section(
       heading,
-      findings.map(({ text, tick }) => ({ label: '', value: text, tick })),
+      findings.map(({ text, evidence, tick }) => ({ label: '', value: text, help: evidence, tick })),
     ),
   );
 }
@@ -48,13 +47,9 @@ function hangStatuses(evidenced: Evidenced, hang: Hang): [before: Status, after:
 }
 
 function endWords({ traffic, diagnosis }: Evidenced): string {
-  const delivered = sumOf(traffic.packets.delivered, (tick) => Number(tick !== NEVER));
-  const underWay = traffic.packets.delivered.length - delivered;
-  const end = `at the dump's last edge, ${timeAt(traffic, traffic.lastTick)}`;
-  if (traffic.links.every(({ transfers }) => transfers.length === 0)) return `No flit has moved on any link ${end}.`;
-  const arrived = `${plural(delivered, 'packet')} arrived`;
-  if (diagnosis.verdict === 'drained') return `${arrived}, and nothing waits ${end}.`;
-  return `${arrived}, and ${underWay > 0 ? `${plural(underWay, 'more packet')} had not` : 'traffic is under way'} ${end}.`;
+  const end = `the dump's last edge, ${timeAt(traffic, traffic.lastTick)}`;
+  if (traffic.links.every(({ transfers }) => transfers.length === 0)) return `But no flit has moved by ${end}.`;
+  return `${diagnosis.verdict === 'drained' ? 'Nothing waits' : 'Traffic is under way'} at ${end}.`;
 }
 
 function healthyStatuses(evidenced: Evidenced): [before: Status, after: Status] {
