@@ -68,6 +68,14 @@ export class SignalStore {
     return history;
   }
 
+  /** It shares these histories, but what it loads or lets go of leaves this store as it is. */
+  copy(): SignalStore {
+    const copy = new SignalStore(this.dump);
+    copy.extent = this.extent;
+    for (const [signal, history] of this.histories) copy.histories.set(signal, history);
+    return copy;
+  }
+
   keepOnly(signals: ReadonlySet<number>): void {
     for (const signal of this.histories.keys()) if (!signals.has(signal)) this.histories.delete(signal);
   }

@@ -24,11 +24,11 @@ export interface Analysis {
   readonly mapFile?: InputFile;
 }
 
-interface Opened extends Pick<Analysis, 'store' | 'names'> {
+interface Opened extends Pick<Analysis, 'names'> {
   /** The user's file, or an example's name. */
   readonly source: ByteSource | string;
-  /** Under the text of the map and the keys from which it came. */
-  observed?: { readonly settings: string } & Pick<Analysis, 'understanding' | 'traffic'>;
+  /** `settings` spells out the map and the keys from which it came. */
+  observed?: { readonly settings: string } & Pick<Analysis, 'store' | 'understanding' | 'traffic'>;
 }
 
 let last: Opened | undefined;
@@ -38,8 +38,7 @@ async function open({ dump: file }: InputFiles, example: string, host: Host): Pr
   if (last?.source === source) return last;
   const { name, bytes } = file?.bytes ? { name: file.name, bytes: file.bytes } : await exampleDump(example);
   host.progress?.(`Reading the names in ${name}`, 0);
-  const dump = await openDump(name, bytes);
-  return (last = { source, store: new SignalStore(dump), names: new SignalNames(dump) });
+  return (last = { source, names: new SignalNames(await openDump(name, bytes)) });
 }
 
 export async function analyse(params: WaveformParams, files: InputFiles, host: Host): Promise<Analysis> {
@@ -47,16 +46,16 @@ export async function analyse(params: WaveformParams, files: InputFiles, host: H
   // A mistake in the map is told before the dump is read.
   const map = files.map && readMap(files.map);
   const opened = await open(files, example, host);
-  const { store, names } = opened;
+  const { names } = opened;
   const settings = JSON.stringify([map, finderOptions]);
   if (opened.observed?.settings !== settings) {
-    // The store lets go of signals as it learns which are needed, even if this map is then refused.
-    opened.observed = undefined;
-    const progress = (share: number): void => host.progress?.(`Reading ${store.dump.name}`, share);
+    // The last model stays in use if this map is refused, so it keeps its own store.
+    const store = opened.observed?.store.copy() ?? new SignalStore(names.dump);
+    const progress = (share: number): void => host.progress?.(`Reading ${names.dump.name}`, share);
     const understanding = await understand(store, names, map, finderOptions, progress);
     host.progress?.('Following the data', 1);
-    opened.observed = { settings, understanding, traffic: observe(store, understanding) };
+    opened.observed = { settings, store, understanding, traffic: observe(store, understanding) };
   }
-  const { understanding, traffic } = opened.observed;
+  const { store, understanding, traffic } = opened.observed;
   return { store, names, understanding, traffic, diagnosis: diagnose(traffic, patience), mapFile: files.map };
 }

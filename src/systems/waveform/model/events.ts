@@ -3,10 +3,11 @@ import { bisectLeft } from 'd3-array';
 import type { EventLog } from '../../../engine/contract';
 import { logEvent } from '../../../engine/readouts';
 import { opening, plural, say, type Mention, type Sentence } from '../../../engine/sentence';
+import { cyclesBetween } from '../traffic/ticks';
 import { NEVER, NONE, type Link, type Traffic } from '../traffic/traffic';
 import { breachWords } from './findings';
 import { causeWords, headlineOf, keyWaitOf, type Evidenced } from './hang-words';
-import { cyclesBetween, edgeAfter, firstFrom, flitsCrossed, offeredPassage, passageOf, tailTick } from './look-ups';
+import { edgeAfter, firstFrom, flitsCrossed, offeredPassage, passageOf, tailTick } from './look-ups';
 import { blockMention, linkMention, packetMention } from './things';
 
 type Tell = (kind: string, subject: Mention, place: Mention, text: () => Sentence) => void;
@@ -51,7 +52,7 @@ function tellStall(traffic: Traffic, index: number, tick: number, tell: Tell): v
   const passage = offeredPassage(traffic, link, to);
   const packet = passage === NONE ? undefined : packetMention(traffic.passages.packet[passage]);
   tell('stall', packet ?? place, place, () => {
-    const cycles = plural(cyclesBetween(traffic, link, tick - 1, to - 1), 'cycle');
+    const cycles = plural(cyclesBetween(traffic.clocks[link.clock], tick - 1, to - 1), 'cycle');
     const span = edgeAfter(traffic, link, to - 1) === NEVER ? `the dump's last ${cycles}` : cycles;
     if (link.credits) return say`${place} has no credit for ${span}.`;
     return say`${place} stalls for ${span}${packet ? say`, with ${packet} on offer` : ''}.`;

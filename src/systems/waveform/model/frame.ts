@@ -5,7 +5,8 @@ import { memoize } from '../../../lib/memo';
 import { range } from '../../../lib/numbers';
 import type { Diagnosis, Evidence, Fault, LinkEnd } from '../diagnosis/diagnosis';
 import { NEVER, NONE, type Block, type Link, type Traffic } from '../traffic/traffic';
-import { heldCount, linkPicture, type LinkPicture } from './link-picture';
+import { linkPicture, type LinkPicture } from './link-picture';
+import { flitsHeld } from './look-ups';
 import { parseThing } from './things';
 
 /** A link's load is taken over so many of its latest cycles. */
@@ -128,7 +129,7 @@ export function frameOf(
     links: shown.map((link) => linkPicture(traffic, link, tick)),
     waits: waitsOf(diagnosis).filter(({ since }) => since <= tick),
     load: Uint8Array.from(links, (link) => Math.ceil(FULL * loadOf(traffic, link, tick))),
-    fill: Uint8Array.from(links, (link) => Math.ceil((FULL * heldCount(link, tick)) / (depthOf(link) || 1))),
+    fill: Uint8Array.from(links, (link) => Math.ceil((FULL * flitsHeld(link, tick)) / (depthOf(link) || 1))),
     followed: selected?.kind === 'packet' ? follow(traffic, selected.index, tick) : undefined,
   };
 }

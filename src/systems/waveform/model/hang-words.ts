@@ -2,8 +2,9 @@
 import type { FormationStep } from '../../../engine/readout-types';
 import { plural, say, type Sentence } from '../../../engine/sentence';
 import type { Diagnosis, Fault, Hang, Wait } from '../diagnosis/diagnosis';
+import { cyclesBetween } from '../traffic/ticks';
 import { NONE, type Traffic } from '../traffic/traffic';
-import { cyclesBetween, pathOf } from './look-ups';
+import { pathOf } from './look-ups';
 import { blockMention, linkMention, linkThing, packetMention, timeAt } from './things';
 
 export interface Evidenced {
@@ -97,7 +98,11 @@ export function flowingLinks({ traffic, diagnosis }: Evidenced, { patience }: Ha
   const waiting = new Set(diagnosis.waits.map(({ link }) => link));
   return traffic.links.filter((link, index) => {
     const last = link.transfers.at(-1);
-    return last !== undefined && !waiting.has(index) && cyclesBetween(traffic, link, last, traffic.lastTick) < patience;
+    return (
+      last !== undefined &&
+      !waiting.has(index) &&
+      cyclesBetween(traffic.clocks[link.clock], last, traffic.lastTick) < patience
+    );
   }).length;
 }
 

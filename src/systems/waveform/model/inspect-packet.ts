@@ -33,8 +33,7 @@ function dataFields({ store, traffic }: Analysis, passage: number): Field[] {
   const { link: links, firstFlit, flits } = traffic.passages;
   const { signals, transfers } = traffic.links[links[passage]];
   const { data } = signals;
-  // A later map that was refused may have had the store let go of them.
-  if (!data?.every(({ signal }) => store.has(signal))) return [];
+  if (!data) return [];
   const shown = transfers.subarray(firstFlit[passage], firstFlit[passage] + Math.min(flits[passage], MOST_FLITS_SHOWN));
   return (shown.length > 0 ? [...shown] : [traffic.lastTick]).map((tick, flit) => {
     const hex = hexBefore(store, data, traffic.times[tick]);

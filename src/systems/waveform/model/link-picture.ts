@@ -4,6 +4,7 @@ import { memoize } from '../../../lib/memo';
 import { maxOf, range } from '../../../lib/numbers';
 import { holdsAt } from '../traffic/spans';
 import { NEVER, NONE, type Link, type Traffic } from '../traffic/traffic';
+import { creditsLeft, flitsHeld, wasForgotten } from './look-ups';
 
 /** The search for a buffer's flits skips so many at a time, if all of them have left. */
 const CHUNK = 256;
@@ -55,10 +56,6 @@ function linkOf({ passages }: Traffic, passage: number): number {
   return passage === NONE ? NONE : passages.link[passage];
 }
 
-export function heldCount({ transfers, departures }: Link, tick: number): number {
-  return bisectRight(transfers, tick) - bisectRight(departures, tick);
-}
-
 const lastLeavesOf = memoize(
   ({ leaves }: Link) =>
     range(Math.ceil(leaves.length / CHUNK)).map((chunk) => maxOf(leaves.subarray(chunk * CHUNK, (chunk + 1) * CHUNK))),
@@ -67,7 +64,7 @@ const lastLeavesOf = memoize(
 
 /** Flits may overtake each other in a block, so those that it holds need not be the latest. */
 export function heldFlits(link: Link, tick: number): number[] {
-  const [count, flits] = [heldCount(link, tick), [] as number[]];
+  const [count, flits] = [flitsHeld(link, tick), [] as number[]];
   for (let flit = bisectRight(link.transfers, tick) - 1; flit >= 0 && flits.length < count; flit--) {
     if (link.leaves[flit] > tick) flits.push(flit);
     else if (flit % CHUNK === CHUNK - 1 && lastLeavesOf(link)[Math.floor(flit / CHUNK)] <= tick) flit -= CHUNK - 1;
@@ -97,7 +94,7 @@ function sendingOn(traffic: Traffic, link: Link, tick: number, isOffered: boolea
   const passage = passageOf(traffic, link, sent);
   if (passage < link.firstPassage) return undefined;
   const flit = sent - firstFlit[passage];
-  const wasReset = bisectRight(link.restarts, tick) > bisectRight(link.restarts, link.transfers[sent - 1]);
+  const wasReset = wasForgotten(link, link.transfers[sent - 1], tick);
   const hasLink = flit === 0 ? isOffered : flit < flits[passage] || !(isWhole[passage] || wasReset);
   return hasLink ? { packet: packet[passage], flit, input: linkOf(traffic, previous[passage]) } : undefined;
 }
@@ -115,7 +112,7 @@ export function linkPicture(traffic: Traffic, index: number, tick: number): Link
   // A sender without credits offers nothing that a dump could show.
   const sending = sendingOn(traffic, link, tick, isMoving || (isStalled && !link.credits));
   const credits = link.credits && {
-    left: link.credits.limit - (link.credits.owed[bisectRight(link.credits.changes, tick) - 1] ?? 0),
+    left: creditsLeft(link, tick),
     isReturning: includes(link.credits.returns, end),
   };
   const activity = isMoving ? 'moving' : isStalled ? 'stalled' : sending ? 'paused' : 'idle';

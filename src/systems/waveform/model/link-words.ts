@@ -1,10 +1,11 @@
 // What a link does at a tick, and why it waits. Outside a hang that is told with hindsight, from what came next.
 import { opening, plural, say, type Mention, type Sentence } from '../../../engine/sentence';
 import { holdsAt } from '../traffic/spans';
+import { cyclesBetween } from '../traffic/ticks';
 import { NEVER, NONE, type Link, type Traffic } from '../traffic/traffic';
 import { evidenceWords, waitWords, type Evidenced } from './hang-words';
 import { heldFlits } from './link-picture';
-import { cyclesBetween, edgeAfter, flitsCrossed, headTick, isCrossing, offeredPassage } from './look-ups';
+import { edgeAfter, flitsCrossed, headTick, isCrossing, offeredPassage } from './look-ups';
 import { openPassage, passageOf, sampledAt, stallAt } from './look-ups';
 import { blockMention, linkMention, packetMention, timeAt } from './things';
 
@@ -53,7 +54,7 @@ function stallCause(traffic: Traffic, link: Link, tick: number, offered: number)
 function stallWords(traffic: Traffic, link: Link, tick: number, [from, to]: [number, number]): Sentence {
   const offered = offeredPassage(traffic, link, to);
   const state = link.credits ? 'It has no credit' : 'It is stalled';
-  const cycles = plural(cyclesBetween(traffic, link, from - 1, to - 1), 'cycle');
+  const cycles = plural(cyclesBetween(traffic.clocks[link.clock], from - 1, to - 1), 'cycle');
   const lasts = edgeAfter(traffic, link, to - 1) === NEVER ? `for the dump's last ${cycles}` : `for ${cycles} in all`;
   const offer = offered === NONE ? '' : say`, with ${packetOf(traffic, offered)} on offer`;
   return say`${state} ${lasts}${offer}. ${stallCause(traffic, link, tick, offered)}`;

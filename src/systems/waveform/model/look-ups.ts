@@ -14,12 +14,6 @@ export function sampledAt(traffic: Traffic, link: Link, tick: number): number {
   return Math.min(edgeAfter(traffic, link, tick), traffic.clocks[link.clock].ticks.at(-1) ?? 0);
 }
 
-/** The edges of a link's clock after one tick, up to and including another. */
-export function cyclesBetween({ clocks }: Traffic, link: Link, from: number, to: number): number {
-  const { ticks } = clocks[link.clock];
-  return bisectRight(ticks, to) - bisectRight(ticks, from);
-}
-
 /** It is also the number of the next flit to cross. */
 export function flitsCrossed(link: Link, tick: number): number {
   return bisectRight(link.transfers, tick);

@@ -3,9 +3,10 @@ import { finiteOnly, histogram, meanTrend, metric, rateTrend, ratio, trend } fro
 import { headline } from '../../../engine/shorthand';
 import { maxOf, sumOf } from '../../../lib/numbers';
 import { writeCsv } from '../../../lib/tables/csv';
+import { cyclesBetween } from '../traffic/ticks';
 import type { Link, Traffic } from '../traffic/traffic';
 import { deliveriesOf } from './deliveries';
-import { cyclesBetween, flitsCrossed, flitsHeld, stallAt } from './look-ups';
+import { flitsCrossed, flitsHeld, stallAt } from './look-ups';
 
 export const waveformMetrics = {
   packets: headline('Delivered', 'packets', 'Packets whose last flit has reached the block that consumes them.'),
@@ -46,7 +47,7 @@ export function stalledLinksAt(traffic: Traffic, tick: number): number {
 
 /** Flits for each of the link's own cycles, from the dump's start. */
 export function loadOf(traffic: Traffic, link: Link, tick: number): number {
-  return ratio(flitsCrossed(link, tick), cyclesBetween(traffic, link, 0, tick));
+  return ratio(flitsCrossed(link, tick), cyclesBetween(traffic.clocks[link.clock], 0, tick));
 }
 
 export function metricsAt(traffic: Traffic, tick: number): Metrics {

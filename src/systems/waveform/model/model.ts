@@ -58,7 +58,7 @@ export function modelOf(analysis: Analysis): WaveformModel {
       frameOf(traffic, diagnosis, tick, focus as WaveformFocus | undefined, selection),
     inspect: ({ tick }, id) => inspect(analysis, tick, id),
     signals: totalSignals(traffic),
-    signalsOf: (id) => signalsOfThing(traffic, id),
+    signalsOf: (id) => signalsOfThing(analysis, id),
     stored: dumpSignals(analysis, time.unit),
     trends: TRENDS,
     metrics: ({ tick }) => metricsAt(traffic, tick),

@@ -2,9 +2,13 @@
 import { bit, decimalBus, idBus, level, signalsOn } from '../../../engine/readouts';
 import type { ThingId } from '../../../engine/sentence';
 import type { Signal } from '../../../engine/signals';
+import { memoize } from '../../../lib/memo';
 import { sumOf } from '../../../lib/numbers';
+import type { Condition } from '../map/link-map';
+import { sample } from '../traffic/sampling';
 import { holdsAt } from '../traffic/spans';
 import { NONE, type Block, type Link, type Traffic } from '../traffic/traffic';
+import type { Analysis } from './analysis';
 import { deliveriesOf } from './deliveries';
 import { creditsLeft, flitsCrossed, flitsHeld, isCrossing, offeredPassage, passageOf } from './look-ups';
 import { sampledAt, stallAt } from './look-ups';
@@ -31,25 +35,39 @@ export function totalSignals(traffic: Traffic): OwnSignal[] {
 }
 
 /** The passage whose flit crosses, or is on offer, in the cycle after `tick`. */
-export function passageOn(traffic: Traffic, link: Link, tick: number): number {
+function passageOn(traffic: Traffic, link: Link, tick: number): number {
   if (isCrossing(traffic, link, tick)) return passageOf(traffic, link, flitsCrossed(link, tick));
   const stall = stallAt(traffic, link, tick);
   return stall ? offeredPassage(traffic, link, stall[1]) : NONE;
 }
 
-function linkSignals(traffic: Traffic, link: Link): (OwnSignal | undefined)[] {
-  const { id, credits, signals } = link;
+/** At every tick, and only once it is shown. */
+const samplesOf = memoize(
+  (condition: Condition, { store, traffic }: Analysis) => sample(store, condition, traffic.times),
+  new WeakMap(),
+);
+
+function controlSignal(analysis: Analysis, link: Link, name: 'valid' | 'ready'): OwnSignal | undefined {
+  const condition = link.signals[name];
+  if (!condition) return undefined;
+  const read = ({ tick }: WaveformState): number => {
+    const [{ holds, unknown }, edge] = [samplesOf(condition, analysis), sampledAt(analysis.traffic, link, tick)];
+    return holdsAt(unknown, edge) ? NaN : Number(holdsAt(holds, edge));
+  };
+  return { name, definition: `The ${name} of ${link.id}: ${link.signals.stated[name]}`, kind: 'bit', read };
+}
+
+function linkSignals(analysis: Analysis, link: Link): (OwnSignal | undefined)[] {
+  const { traffic } = analysis;
+  const { id, credits } = link;
   const isStalled = ({ tick }: WaveformState): boolean => stallAt(traffic, link, tick) !== undefined;
-  const isValid = (state: WaveformState): boolean =>
-    isCrossing(traffic, link, state.tick) || (!credits && isStalled(state));
-  const isReady = ({ tick }: WaveformState): boolean => !holdsAt(link.unready, sampledAt(traffic, link, tick));
   const packetOn = ({ tick }: WaveformState): number => {
     const passage = passageOn(traffic, link, tick);
     return passage === NONE ? NaN : packetNumber(traffic.passages.packet[passage]);
   };
   return [
-    bit('valid', `${id} offers a flit, outside reset.`, isValid),
-    signals.ready && bit('ready', `The receiver of ${id} is ready.`, isReady),
+    controlSignal(analysis, link, 'valid'),
+    controlSignal(analysis, link, 'ready'),
     credits && decimalBus('credits', 32, `The credits that ${id} has left.`, ({ tick }) => creditsLeft(link, tick)),
     idBus('packet', 32, `The packet whose flit is on ${id}.`, packetOn),
     bit('stalled', `${id} is valid and not ready, or has no credit left.`, isStalled),
@@ -70,8 +88,9 @@ function blockSignals({ links }: Traffic, { name, inputs, outputs }: Block): Own
   ];
 }
 
-export function signalsOfThing(traffic: Traffic, id: ThingId): OwnSignal[] {
+export function signalsOfThing(analysis: Analysis, id: ThingId): OwnSignal[] {
+  const { traffic } = analysis;
   const thing = parseThing(traffic, id);
-  if (thing?.kind === 'link') return signalsOn(id, linkSignals(traffic, traffic.links[thing.index]));
+  if (thing?.kind === 'link') return signalsOn(id, linkSignals(analysis, traffic.links[thing.index]));
   return thing?.kind === 'block' ? signalsOn(id, blockSignals(traffic, traffic.blocks[thing.index])) : [];
 }
