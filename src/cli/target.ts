@@ -5,6 +5,7 @@ import type { Host } from '../engine/contract';
 import { checkInputSize } from '../engine/limits';
 import type { ParamValue, ParamValues } from '../engine/params';
 import { InputError, quote } from '../lib/errors';
+import { scenarioAroundUnknown } from '../session/design-file';
 import { isLink } from '../session/formats/link';
 import { openTarget, type Opening, type Target } from '../session/open';
 import { findEntry, SYSTEMS } from '../systems/registry';
@@ -62,6 +63,11 @@ export function targetOf(word: string): Target {
   return namesSystem || looksLikeName ? { name: word } : { file: word };
 }
 
+/** The DUMP of `diagnose`: a TARGET in which any file but a scenario is taken for a dump. */
+export function dumpTargetOf(word: string): string | object {
+  return ('file' in targetOf(word) && scenarioAroundUnknown(word)) || word;
+}
+
 /** The overrides of a TARGET. */
 export interface GivenKeys {
   readonly keys: ParamValues;
@@ -107,7 +113,11 @@ export async function openQuietly(
 }
 
 /** The same, with its progress and any notes on standard error. */
-export async function openFromCommandLine(word: string, overrides: readonly string[], seed?: string): Promise<Opened> {
+export async function openFromCommandLine(
+  word: string | object,
+  overrides: readonly string[],
+  seed?: string,
+): Promise<Opened> {
   const opened = await withTaskBar((progress) => openQuietly(word, readKeys(overrides, seed), progress));
   for (const note of opened.notes) warn(`Note: ${note}`);
   return opened;

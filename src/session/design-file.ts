@@ -32,6 +32,15 @@ function streamedEntry(saved: Uint8Array, name: string): SystemEntry | undefined
   return SYSTEMS.find(({ designFile }) => designFile?.recognizesStart?.(start, name));
 }
 
+/** For a command that takes only streamed files, so that their reader says what is wrong with one of another kind. */
+export function scenarioAroundUnknown(path: string): ScenarioDocument | undefined {
+  if (SCENARIO_NAME.test(path) || streamedEntry(new Uint8Array(), baseName(path))) return undefined;
+  return around(
+    SYSTEMS.find(({ designFile }) => designFile?.recognizesStart !== undefined),
+    path,
+  );
+}
+
 /** The scenario around a file that is streamed, or else the file's text. */
 export async function readTargetFile(host: Host, path: string): Promise<ScenarioDocument | InputFile> {
   const opened = await host.openFile?.(path).catch(asRefusal);

@@ -5,7 +5,7 @@ import { flitscopeIn, scratch } from '../support/cli';
 import { drainedDump, mapOf, stuckDump } from '../systems/waveform/model/two-sources';
 
 function folderWith(dump: string, map = mapOf()) {
-  const file = scratch({ 'sim.vcd': dump, 'links.yaml': map });
+  const file = scratch({ 'sim.vcd': dump, 'links.yaml': map, 'sim.log': 'TIMEOUT' });
   return { file, run: (...words: string[]) => flitscopeIn(file('.'), 'diagnose', ...words) };
 }
 
@@ -60,7 +60,7 @@ test('a broken handshake fails only with --strict', () => {
 
 test.each([
   [['noc'], 'diagnose takes a waveform dump'],
-  [['links.yaml'], 'links.yaml is not a VCD or FST dump'],
+  [['sim.log'], 'sim.log is not a VCD or FST dump'],
   [['sim.vcd', 'map=links.yaml', '--save-map', 'links.yaml'], 'would overwrite the input'],
 ])('%j is refused', (words, message) => {
   const { status, stdout, stderr } = folderWith(stuckDump()).run(...words);

@@ -10,7 +10,7 @@ const PAGES = [
   'README.md',
   ...readdirSync('docs', { recursive: true, encoding: 'utf8' }).map((name) => `docs/${name}`),
 ].filter((name) => name.endsWith('.md'));
-/** The exit status of `check` for a design that it has not proved free of deadlock. */
+/** The exit status of `check` for a design that it has not proved free of deadlock, and of `diagnose` for a hang. */
 const NOT_PROVED = 1;
 
 /** A command that takes minutes or needs a cluster stands in a `text` block. */
@@ -31,7 +31,9 @@ test.each(PAGES.filter((page) => commandsOf(page).length > 0))('the commands of 
     const { code = 0, stderr } = await promisify(exec)(command, { cwd, env, maxBuffer: 2 ** 28 }).catch(
       (error) => error,
     );
-    expect(command.startsWith('flitscope check') ? [0, NOT_PROVED] : [0], `${command}\n${stderr}`).toContain(code);
+    expect(/^flitscope (check|diagnose)/.test(command) ? [0, NOT_PROVED] : [0], `${command}\n${stderr}`).toContain(
+      code,
+    );
   }
 });
 

@@ -14,7 +14,7 @@ import { debuggerOf, debugContextOf } from '../../session/debug-context';
 import { notesOf } from '../../session/open';
 import { readJobs, ticks } from '../options';
 import { checkResultOf, curesOf, dumpReportOf } from '../results';
-import { givenKeys, openQuietly, type GivenKeys } from '../target';
+import { dumpTargetOf, givenKeys, openQuietly, type GivenKeys } from '../target';
 import { signalsToTrace, tracePieces } from '../trace';
 import type * as api from './flitscope';
 import { runTarget } from './run';
@@ -70,7 +70,8 @@ export const check: typeof api.check = async (target, { keys, seed, cures, ...ot
 
 export const diagnose: typeof api.diagnose = async (target, { keys, seed, ...others } = {}) => {
   checkOptions(others);
-  const { machine, notes } = await openQuietly(target, keysOf(keys, seed));
+  const dump = typeof target === 'string' ? dumpTargetOf(target) : target;
+  const { machine, notes } = await openQuietly(dump, keysOf(keys, seed));
   const { result, map } = dumpReportOf(machine);
   return { ...result, notes, map } as api.DiagnoseResult;
 };

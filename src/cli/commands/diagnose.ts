@@ -5,7 +5,7 @@ import type { Commands } from '../command';
 import { oneLine, print, printJson, wrap } from '../output';
 import { checkOutputs, writeOutput } from '../output-files';
 import { dumpReportOf } from '../results';
-import { openFromCommandLine } from '../target';
+import { dumpTargetOf, openFromCommandLine } from '../target';
 
 const FOUND_FAULT = 1;
 
@@ -39,9 +39,12 @@ function describe({ verdict, summary, topics }: DumpReport, dump: string): strin
 }
 
 async function diagnoseCommand(target: string, overrides: string[], options: DiagnoseOptions): Promise<void> {
-  const { machine, notes, host } = await openFromCommandLine(target, overrides);
+  const outputs = { '--save-map': options.saveMap, '--model': options.model };
+  // Opening a dump is the work, so they are checked before it too.
+  checkOutputs(outputs, []);
+  const { machine, notes, host } = await openFromCommandLine(dumpTargetOf(target), overrides);
   const report = dumpReportOf(machine);
-  checkOutputs({ '--save-map': options.saveMap, '--model': options.model }, host.filesRead);
+  checkOutputs(outputs, host.filesRead);
   if (options.saveMap !== undefined) writeOutput(options.saveMap, report.map);
   if (report.hasHung || (options.strict && report.hasBrokenHandshake)) process.exitCode = FOUND_FAULT;
   if (options.json) printJson({ ...report.result, notes });
