@@ -6,31 +6,31 @@ import type { Buffers } from './buffers';
 import type { Flow, Network } from './network';
 import type { Paths } from './paths';
 import type { Replies } from './replies';
-import { MOST_FLITS, MOST_TRACED, type Sizes } from './trace';
+import { MOST_FLITS, type Sizes, type Trace } from './trace';
 
 interface Facts {
   readonly traffic: Traffic;
   readonly network: Network;
   readonly flows: readonly Flow[];
-  readonly pairs: number;
-  readonly hasChoice: boolean;
+  /** One flow for each pair that sends unasked. */
+  readonly pairs: readonly Flow[];
+  readonly routing: { readonly hasChoice: boolean } | undefined;
   readonly paths: Paths;
   readonly sizes: Sizes;
   readonly buffers: Buffers;
   readonly replies: Replies | undefined;
   readonly packetSize: number;
-  /** The packets that the terminals send unasked, and the cycles before the first of those that the trace keeps. */
-  readonly sent: number;
-  readonly skipped: number;
+  readonly trace: Trace;
 }
 
 type Notes = (string | false)[];
 
-function onRoutes({ pairs, hasChoice, paths: { unfinished, guessed }, flows }: Facts): Notes {
+function onRoutes({ pairs, routing, paths: { unfinished, guessed }, flows }: Facts): Notes {
   const cutShort = flows.filter(({ isCutShort }) => isCutShort).length;
   return [
-    `The model has routes only for the ${plural(pairs, 'pair')} of terminals that talked in the dump, and the check judges only those. Other traffic may lock a design that it calls free.`,
-    hasChoice && 'Where packets between two routers went several ways, the model chooses among them as they are free.',
+    `The model has routes only for the ${plural(pairs.length, 'pair')} of terminals that talked in the dump, and the check judges only those. Other traffic may lock a design that it calls free.`,
+    routing?.hasChoice === true &&
+      'Where packets between two routers went several ways, the model chooses among them as they are free.',
     unfinished > 0 &&
       `${plural(unfinished, 'packet')} had not arrived. Each goes on as earlier ones for its destination did${guessed > 0 ? `; for ${formatCount(guessed)}, nothing showed the whole way, and the shortest is a guess` : ''}.`,
     cutShort > 0 &&
@@ -75,13 +75,13 @@ function onTiming({ traffic: { links, clocks } }: Facts): Notes {
   ];
 }
 
-function onPackets({ sizes: { open, clipped }, sent, skipped }: Facts): Notes {
+function onPackets({ sizes: { open, clipped }, trace: { dropped, skipped } }: Facts): Notes {
   return [
     open > 0 && `The end of ${plural(open, 'packet')} was not seen. Each is taken to be as long as the longest.`,
     clipped > 0 &&
       `${plural(clipped, 'packet')} had over ${formatCount(MOST_FLITS)} flits, and the model cuts each to that.`,
-    sent > MOST_TRACED &&
-      `The trace has the last ${formatCount(MOST_TRACED)} of ${formatCount(sent)} packets, ${plural(skipped, 'cycle')} early. The routes are those of all.`,
+    dropped > 0 && `The trace leaves out the first ${plural(dropped, 'packet')}. The routes are those of all.`,
+    skipped > 0 && `The model's tick 0 is cycle ${formatCount(skipped)} of the dump.`,
   ];
 }
 

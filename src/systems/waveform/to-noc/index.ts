@@ -13,7 +13,7 @@ import { Network, type Flow } from './network';
 import { pathsOf } from './paths';
 import { pairOf, repliesOf } from './replies';
 import { routingOf } from './routing';
-import { MOST_TRACED, offerCycle, sizesOf } from './trace';
+import { sizesOf, traceOf } from './trace';
 import { WayFinder } from './ways-on';
 
 export function nocScenarioOf(name: string, evidenced: Evidenced): ScenarioDocument {
@@ -27,35 +27,20 @@ export function nocScenarioOf(name: string, evidenced: Evidenced): ScenarioDocum
   const replies = repliesOf(evidenced, { network, ways }, seen, flowOf);
   const flows = [...seen, ...(replies?.unseen ?? [])];
 
-  const sent = paths.ofPacket
-    .map((_, packet) => packet)
-    .filter((packet) => flowOf(packet) && !replies?.isReply[packet]);
-  const pairs = groupsOf([...new Set(Array.from(sent, (packet) => flowOf(packet)!))], pairOf).map(([flow]) => flow);
+  const isSent = (packet: number): boolean => flowOf(packet) !== undefined && !replies?.isReply[packet];
+  const sent = Int32Array.from(paths.ofPacket.keys()).filter(isSent);
+  const pairs = groupsOf(new Set(Array.from(sent, (packet) => flowOf(packet)!)), pairOf).map(([flow]) => flow);
   const endsOf = (flow: Flow): string[] => [flow.source, flow.destination].map((end) => network.terminals[end].name);
   const sizes = sizesOf(traffic);
-  const traced = Array.from(sent.subarray(-MOST_TRACED), (packet) => ({ packet, time: offerCycle(traffic, packet) }));
-  traced.sort((a, b) => a.time - b.time);
-  const skipped = sent.length > MOST_TRACED ? traced[0].time : 0;
-  const rows = traced.map(({ packet, time }) => [time - skipped, ...endsOf(flowOf(packet)!), sizes.flits[packet]]);
+  const trace = traceOf(traffic, sent, (packet) => [...endsOf(flowOf(packet)!), sizes.flits[packet]]);
+  const packetSize = Math.round(median(sizes.flits.filter((_, packet) => !replies || replies.isReply[packet]))!);
 
   const graph = { name: 'network.dot', text: writeNetworkFile(network.describe(), 'dot') };
   const routing = routingOf(graph, network, flows);
   const buffers = buffersOf(traffic, network);
-  const packetSize = Math.round(median(sizes.flits.filter((_, packet) => !replies || replies.isReply[packet]))!);
   const homes = replies ? pairs.map(({ destination }) => destination) : [];
   const missing = missingHang(evidenced, dependenciesOf(network, flows, homes));
-  const facts = {
-    traffic,
-    network,
-    flows,
-    pairs: pairs.length,
-    paths,
-    sizes,
-    buffers,
-    replies,
-    packetSize,
-  };
-  const assumptions = assumptionsOf({ ...facts, hasChoice: routing?.hasChoice === true, sent: sent.length, skipped });
+  const facts = { traffic, network, paths, flows, pairs, routing, buffers, replies, sizes, packetSize, trace };
   return {
     flitscope: FORMAT_VERSION,
     system: 'noc',
@@ -76,8 +61,8 @@ export function nocScenarioOf(name: string, evidenced: Evidenced): ScenarioDocum
       network: graph,
       ...(routing && { routingFile: { name: 'routes.csv', text: routing.text } }),
       flows: { name: 'flows.csv', text: writeInputTable([['source', 'destination'], ...pairs.map(endsOf)]) },
-      trace: { name: 'packets.csv', text: writeInputTable([['time', 'source', 'destination', 'size'], ...rows]) },
+      trace: { name: 'packets.csv', text: trace.text },
     },
-    notes: [...(missing ? [missing] : []), ...assumptions].map((text) => ({ text })),
+    notes: [...(missing ? [missing] : []), ...assumptionsOf(facts)].map((text) => ({ text })),
   };
 }
