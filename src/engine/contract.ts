@@ -47,6 +47,8 @@ export interface SystemEntry {
     recognizesStart?(start: Uint8Array, name: string): boolean;
     /** A text that says how to read that file. `needs` follows its name, for someone who gives it alone. */
     readonly companion?: { readonly input: string; readonly needs: string; recognizes(text: string): boolean };
+    /** A file that may lie beside the streamed one, under its name and this suffix. It goes to this input. */
+    readonly sidecar?: { readonly input: string; readonly suffix: string };
   };
   readonly foreignFormat?: {
     readonly name: string;

@@ -4,7 +4,7 @@ import { baseName, decodeText, unpackedStart } from '../engine/scenario/inputs';
 import { FORMAT_VERSION, type ScenarioDocument } from '../engine/scenario/scenario';
 import { asRefusal, attempt, InputError } from '../lib/errors';
 import type { InputFile } from '../lib/input-file';
-import { SYSTEMS } from '../systems/registry';
+import { entryOf, SYSTEMS } from '../systems/registry';
 
 export const SCENARIO_NAME = /\.(json|ya?ml)$/i;
 const SNIFFED_BYTES = 100_000;
@@ -41,13 +41,20 @@ export function scenarioAroundUnknown(path: string): ScenarioDocument | undefine
   );
 }
 
+async function withSidecar(scenario: ScenarioDocument, path: string, host: Host): Promise<ScenarioDocument> {
+  const sidecar = entryOf(scenario.system).designFile?.sidecar;
+  const opened = sidecar && (await host.openFile?.(path + sidecar.suffix).catch(asRefusal));
+  if (!opened || opened instanceof InputError) return scenario;
+  return { ...scenario, inputs: { ...scenario.inputs, [sidecar.input]: { file: path + sidecar.suffix } } };
+}
+
 /** The scenario around a file that is streamed, or else the file's text. */
 export async function readTargetFile(host: Host, path: string): Promise<ScenarioDocument | InputFile> {
   const opened = await host.openFile?.(path).catch(asRefusal);
   const start = opened && !(opened instanceof InputError) ? await opened.read(0, SNIFFED_BYTES) : undefined;
   const name = baseName(path);
   const streamed = around(streamedEntry(start ?? new Uint8Array(), name), path);
-  if (streamed) return streamed;
+  if (streamed) return withSidecar(streamed, path, host);
   // A pipe gives its bytes only once, and a host may have only whole files.
   const bytes = await host.readFile(path);
   const whole = start ? undefined : around(streamedEntry(bytes, name), path);
@@ -72,7 +79,7 @@ export interface StreamedDesign {
   readonly system: string;
   /** The one that is streamed. */
   readonly input: string;
-  /** The name of the file for it and for its companion, as far as they are there. */
+  /** The name of the file for it, its companion and its sidecar, as far as they are there. */
   readonly inputs: Readonly<Partial<Record<string, string>>>;
   /** What is needed, if only the companion is. */
   readonly lacking: string;
@@ -108,7 +115,9 @@ export async function findStreamed(files: readonly File[]): Promise<StreamedDesi
     others.find(({ text }) => companionEntry(text)) ?? (main && others.find(({ name }) => SCENARIO_NAME.test(name)));
   const entry = main ? streamedEntry(main.start, main.name) : companion && companionEntry(companion.text);
   if (!entry?.designFile) return undefined;
-  const { input, companion: role } = entry.designFile;
+  const { input, companion: role, sidecar } = entry.designFile;
   const inputs = { ...(main && { [input]: main.name }), ...(role && companion && { [role.input]: companion.name }) };
+  const beside = others.find(({ name }) => name === `${main?.name}${sidecar?.suffix}`);
+  if (sidecar && beside) inputs[sidecar.input] = beside.name;
   return { system: entry.id, input, inputs, lacking: companion ? lackOf(entry, companion.name) : '' };
 }

@@ -10,5 +10,5 @@ export const entry: SystemEntry = {
   rank: 15,
   presets: waveformPresets,
   load: async () => (await import('./model/system')).waveform,
-  designFile: { input: 'dump', recognizesStart: isDump },
+  designFile: { input: 'dump', recognizesStart: isDump, sidecar: { input: 'hier', suffix: '.hier' } },
 };

@@ -27,18 +27,19 @@ export interface Analysis {
 interface Opened extends Pick<Analysis, 'names'> {
   /** The user's file, or an example's name. */
   readonly source: ByteSource | string;
+  readonly hier?: ByteSource;
   /** `settings` spells out the map and the keys from which it came. */
   observed?: { readonly settings: string } & Pick<Analysis, 'store' | 'understanding' | 'traffic'>;
 }
 
 let last: Opened | undefined;
 
-async function open({ dump: file }: InputFiles, example: string, host: Host): Promise<Opened> {
+async function open({ dump: file, hier }: InputFiles, example: string, host: Host): Promise<Opened> {
   const source = file?.bytes ?? example;
-  if (last?.source === source) return last;
+  if (last?.source === source && last.hier === hier?.bytes) return last;
   const { name, bytes } = file?.bytes ? { name: file.name, bytes: file.bytes } : await exampleDump(example);
   host.progress?.(`Reading the names in ${name}`, 0);
-  return (last = { source, names: new SignalNames(await openDump(name, bytes)) });
+  return (last = { source, hier: hier?.bytes, names: new SignalNames(await openDump(name, bytes, hier?.bytes)) });
 }
 
 export async function analyse(params: WaveformParams, files: InputFiles, host: Host): Promise<Analysis> {

@@ -23,6 +23,11 @@ export const waveformInputs: Readonly<Record<string, InputInfo>> = {
     help: 'The waveform of an RTL simulation: VCD, gzipped or not, or FST.',
     isStreamed: true,
   },
+  hier: {
+    label: 'Names of a killed FST',
+    help: 'The .hier file that a killed simulation leaves beside its FST dump. It holds the names of the signals.',
+    isStreamed: true,
+  },
   map: {
     label: 'Map',
     help: 'Says which signals are links. Without one, they are found by their names and their behaviour.',

@@ -15,7 +15,7 @@ export const waveform: System<WaveformParams, Analysis, WaveformState> = {
   metrics: waveformMetrics,
   output: { label: 'Link loads', extension: 'csv' },
   networkFormats: NETWORK_FORMATS,
-  tailor: (_params, inputs) => unusedKeys('dump' in inputs && ['example']),
+  tailor: (_params, inputs) => unusedKeys('dump' in inputs && ['example'], !('hier' in inputs) && ['hier']),
   prepare: analyse,
   build: (_params, analysis) => modelOf(analysis),
 };

@@ -28,7 +28,7 @@ async function naming<Value>(name: string, read: () => Promise<Value>): Promise<
 async function readHierarchy(name: string, file: ByteSource, block?: Block, hier?: ByteSource): Promise<Cursor> {
   if (block) return new Cursor(unpackHierarchy(block.type, await readPart(file, block.start, block.end)));
   if (hier) return readPart(hier, 0, hier.size);
-  const remedy = `If the simulator left ${name}.hier beside it, give that as hier. ${END_IT_WELL}`;
+  const remedy = `If the simulator left ${name}.hier beside it, give the two together. ${END_IT_WELL}`;
   throw new Refusal(`was cut off before its list of signals, which comes last. ${remedy}`);
 }
 
