@@ -135,7 +135,7 @@ describe('the model takes the same ways', () => {
     const found = await waysOfModel('cpu a:aw b:aw mem:aw', 'cpu a:ar b:ar mem:ar', 'mem b:r a:r cpu:r');
     expect(found.ways).toEqual(['cpu.aw a b mem.aw', 'cpu.ar a b mem.ar', 'mem.r b a cpu.r']);
     const { flows } = await (await debuggerOf(found.machine)).check(debugContextOf(found.machine, host, true));
-    expect(flows?.links).toHaveLength(3);
+    expect(flows?.links).toHaveLength(6);
     expect(found.notes).toContain('Each channel is a link of its own');
   });
 

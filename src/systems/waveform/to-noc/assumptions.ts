@@ -43,7 +43,7 @@ function onEndpoints({ traffic, network, replies, packetSize }: Facts): Notes {
   const direct = network.direct.map((link) => traffic.links[link].id);
   return [
     replies
-      ? `The dump's cycle passes through endpoints, so each is taken to answer every request with a reply of ${plural(packetSize, 'flit')}, and to hold endpointQueue requests meanwhile. The trace leaves out the ${plural(sumOf(replies.isReply), 'packet')} that looked like replies.`
+      ? `The dump's cycle passes through endpoints, so each is taken to answer every request with a reply of ${plural(packetSize, 'flit')}, and to take nothing in until that can leave. The trace leaves out the ${plural(sumOf(replies.isReply), 'packet')} that looked like replies.`
       : 'Every terminal takes what comes at once, and sends whatever it has received. So the model cannot lock through endpoints, though your design may.',
     replies !== undefined &&
       replies.unseen.length > 0 &&

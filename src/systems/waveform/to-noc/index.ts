@@ -55,7 +55,7 @@ export function nocScenarioOf(name: string, evidenced: Evidenced): ScenarioDocum
       routingDelay: network.routingDelay,
       vcAllocDelay: 0,
       crossbarDelay: 0,
-      ...(replies && { protocol: 'one-network', forwardShare: 0 }),
+      ...(replies && { protocol: 'one-network', forwardShare: 0, endpointQueue: 1 }),
     },
     inputs: {
       network: graph,
