@@ -128,7 +128,7 @@ describe('the model takes the same ways', () => {
 
   test('with an endpoint that sends into one router and receives from another', async () => {
     const ways = ['p a b q', 'q a b p'];
-    expect((await waysOfModel(...ways)).ways).toEqual(ways);
+    expect((await waysOfModel(...ways, 'p a b q')).ways).toEqual(ways);
   });
 
   test('with channels, which are parallel links and terminals of their own', async () => {
@@ -143,6 +143,18 @@ describe('the model takes the same ways', () => {
     const found = await waysOfModel('s a b t', 's a b t', 's a b t', 's a b');
     expect(found.ways).toEqual(['s a b t', 's a b b']);
     expect(found.notes).toContain('Packets start or end inside b');
+  });
+
+  test('with packets that go round a ring and back to the router that they started from', async () => {
+    const { ways, machine } = await waysOfModel(
+      's a b c a s',
+      's a b c a s',
+      'u b c a b v',
+      'w c a b c x',
+      'u b c a s',
+    );
+    expect(ways).toEqual(['s a b c a s s', 'u b c a b v v', 'w c a b c x x', 'u b c a s s']);
+    expect((await (await debuggerOf(machine)).check(debugContextOf(machine, host, true))).verdict).toBe('can-deadlock');
   });
 
   test('with one router, and a link from endpoint to endpoint', async () => {

@@ -34,12 +34,13 @@ function onRoutes({ pairs, routing, paths: { unfinished, guessed }, flows }: Fac
     unfinished > 0 &&
       `${plural(unfinished, 'packet')} had not arrived. Each goes on as earlier ones for its destination did${guessed > 0 ? `; for ${formatCount(guessed)}, nothing showed the whole way, and the shortest is a guess` : ''}.`,
     cutShort > 0 &&
-      `On ${plural(cutShort, 'path')}, packets passed their last router and came back to it. The model delivers them the first time.`,
+      `On ${plural(cutShort, 'path')}, packets passed the block that later consumed them. The model delivers them the first time.`,
   ];
 }
 
 function onEndpoints({ traffic, network, replies, packetSize }: Facts): Notes {
   const own = network.terminals.filter(({ input, output }) => input === NONE && output === NONE);
+  const late = Array.from(network.exitRouters.values(), (router) => network.routers[router].name);
   const direct = network.direct.map((link) => traffic.links[link].id);
   return [
     replies
@@ -49,7 +50,9 @@ function onEndpoints({ traffic, network, replies, packetSize }: Facts): Notes {
       replies.unseen.length > 0 &&
       `For ${plural(replies.unseen.length, 'pair')}, no reply was seen, and its way is inferred.`,
     own.length > 0 &&
-      `Packets start or end inside ${listInWords(own.map(({ router }) => network.routers[router].name))}. Each such router has a terminal for them.`,
+      `Packets start or end inside ${listInWords(own.map(({ router }) => network.routers[router].name))}. Each is a router with a terminal of its own.`,
+    late.length > 0 &&
+      `Packets for ${listInWords(late)} pass their last router twice. So that they still do, each is reached through an extra router of its name.`,
     direct.length > 0 && `Links from one endpoint straight to another are left out: ${listInWords(direct)}.`,
   ];
 }

@@ -17,7 +17,7 @@ export interface Buffers {
 
 /** It goes by the buffers that a cycle can pass through, or else by those that the terminals send into. */
 export function buffersOf({ links }: Traffic, network: Network): Buffers {
-  const inner = links.filter((_, link) => network.links.has(link));
+  const inner = links.filter(({ isPassedOn }, link) => isPassedOn && network.links.has(link));
   const buffered = inner.length > 0 ? inner : links.filter(({ isPassedOn }) => isPassedOn);
   const depths = buffered.map(({ credits, mostHeld }) => credits?.limit ?? mostHeld);
   const hasCredits = buffered.every(({ credits }) => credits);

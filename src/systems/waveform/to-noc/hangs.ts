@@ -11,7 +11,7 @@ type Turn = readonly [from: number, to: number];
 /** Between the dump's links. `homes` are the terminals that must send before they can receive. */
 export function dependenciesOf({ terminals }: Network, flows: readonly Flow[], homes: readonly number[]): Turn[] {
   const turns = flows.flatMap(({ source, destination, hops }) => {
-    const links = [terminals[source].output, ...hops, terminals[destination].input];
+    const links = [...new Set([terminals[source].output, ...hops, terminals[destination].input])];
     return links.slice(1).map((link, hop): Turn => [links[hop], link]);
   });
   const answers = homes.map((home): Turn => [terminals[home].input, terminals[home].output]);

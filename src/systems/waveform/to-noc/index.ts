@@ -18,8 +18,9 @@ import { WayFinder } from './ways-on';
 
 export function nocScenarioOf(name: string, evidenced: Evidenced): ScenarioDocument {
   const { traffic, diagnosis } = evidenced;
-  const [network, ways] = [new Network(traffic), new WayFinder(traffic)];
+  const ways = new WayFinder(traffic);
   const paths = pathsOf(traffic, diagnosis, ways);
+  const network = new Network(traffic, paths.all);
   const flowOfPath = paths.all.map((path) => network.flowOf(path));
   const flowOf = (packet: number): Flow | undefined => flowOfPath[paths.ofPacket[packet]];
   const seen = flowOfPath.filter((flow) => flow !== undefined);

@@ -27,7 +27,7 @@ export interface Flow {
   readonly destination: number;
   /** The dump's links between routers. */
   readonly hops: Path;
-  /** It passed its last router before, where the model delivers it at once. */
+  /** It ends inside a router that it passed before, where the model delivers it at once. */
   readonly isCutShort: boolean;
 }
 
@@ -43,8 +43,23 @@ function namer(): (wanted: string) => string {
   };
 }
 
+/**
+ * The links into endpoints whose packets have passed the sending router before. `noc` would deliver them then, so each
+ * such link leads to a router of its own.
+ */
+function lateExits({ links, blocks }: Traffic, paths: readonly Path[]): Set<number> {
+  const exits = paths.flatMap((path) => {
+    const last = path[path.length - 1];
+    const hasPassed = path.slice(0, -1).some((link) => links[link].from === links[last].from);
+    return hasPassed && blocks[links[last].to].role === 'endpoint' ? [last] : [];
+  });
+  return new Set(exits);
+}
+
 export class Network {
-  readonly routers: readonly Block[];
+  readonly routers: Block[];
+  /** By link: the router that stands for the endpoint at its end, if it needs one. */
+  readonly exitRouters = new Map<number, number>();
   readonly terminals: Terminal[] = [];
   /** By the dump's number of each link between two routers. */
   readonly links = new Map<number, GraphLink>();
@@ -59,13 +74,18 @@ export class Network {
     return this.terminals.push({ name, router, entry: router, input: NONE, output: NONE }) - 1;
   });
 
-  constructor(private readonly traffic: Traffic) {
+  constructor(
+    private readonly traffic: Traffic,
+    paths: readonly Path[],
+  ) {
     const { blocks, links } = traffic;
     let count = 0;
     this.routerOf = blocks.map(({ role }) => (role === 'endpoint' ? NONE : count++));
     this.routers = blocks.filter(({ role }) => role !== 'endpoint');
     this.check();
     const hop = this.routers.reduce((least, { transit }) => Math.min(least, transit[0]), Infinity);
+    for (const link of lateExits(traffic, paths))
+      this.exitRouters.set(link, this.routers.push(blocks[links[link].to]) - 1);
     this.routingDelay = Math.min(MOST_ROUTING_DELAY, Math.max(0, hop - LEAST_HOP));
     this.direct = [...links.keys()].filter((link) => this.sender(link) === NONE && this.receiver(link) === NONE);
     this.addLinks();
@@ -78,7 +98,7 @@ export class Network {
     if (this.sender(first) === NONE && this.receiver(first) === NONE) return undefined;
     const source = this.sender(first) === NONE ? this.terminalOn.get(first)! : this.ownTerminal(this.sender(first));
     const destination =
-      this.receiver(last) === NONE ? this.terminalOn.get(last)! : this.ownTerminal(this.receiver(last));
+      (this.sender(last) === NONE ? undefined : this.terminalOn.get(last)) ?? this.ownTerminal(this.receiver(last));
     const hops = path.filter((link) => this.links.has(link));
     const early = hops.findIndex((link) => this.sender(link) === this.terminals[destination].router);
     return { source, destination, hops: early < 0 ? hops : hops.slice(0, early), isCutShort: early >= 0 };
@@ -101,7 +121,7 @@ export class Network {
   }
 
   private receiver(link: number): number {
-    return this.routerOf[this.traffic.links[link].to];
+    return this.exitRouters.get(link) ?? this.routerOf[this.traffic.links[link].to];
   }
 
   private check(): void {
@@ -118,7 +138,7 @@ export class Network {
     const { links } = this.traffic;
     const inner = [...links.keys()].filter((link) => this.sender(link) !== NONE && this.receiver(link) !== NONE);
     const portName = memoize((_router: number) => namer());
-    for (const parallel of groupsOf(inner, (link) => `${links[link].from} ${links[link].to}`)) {
+    for (const parallel of groupsOf(inner, (link) => `${this.sender(link)} ${this.receiver(link)}`)) {
       for (const link of parallel) {
         const [from, to] = [this.sender(link), this.receiver(link)];
         const word = links[link].signals.stated.channel ?? 'link';
@@ -145,7 +165,8 @@ export class Network {
         const own = [input, output].filter((link) => link !== NONE);
         const name = this.terminalName(isSingle ? block.name : `${block.name}.${wordFor(own[0])}`);
         for (const link of own) this.terminalOn.set(link, this.terminals.length);
-        this.terminals.push({ name, router: routerAt(own[0]), entry: routerAt(own[own.length - 1]), input, output });
+        const router = this.exitRouters.get(input) ?? routerAt(own[0]);
+        this.terminals.push({ name, router, entry: output === NONE ? router : routerAt(output), input, output });
       }
     }
   }
