@@ -24,6 +24,10 @@ export function mix(hash: number, value: number): number {
   return twice ^ (twice >>> 16);
 }
 
+function hashOfTime(time: number): number {
+  return mix(mix(1, time | 0), (time / 2 ** 32) | 0);
+}
+
 /** An x or z counts as 0. The hashes are combined by xor, so a glitch within one time cancels itself. */
 export class Fingerprints implements ChangeSink {
   readonly wanted: Uint8Array;
@@ -45,7 +49,7 @@ export class Fingerprints implements ChangeSink {
       for (const variable of module.variables) {
         const width = widths[variable.signal];
         if (width <= WIDEST_UNNAMED) this.wanted[variable.signal] = 1;
-        else if (width <= MOST_LANES && modules.readControl(localName(module, variable))?.role === 'valid')
+        else if (width <= MOST_LANES && modules.readControl(localName(module, variable)))
           this.wanted[variable.signal] = 1;
       }
     [this.firstWord, this.firstRecord] = [new Int32Array(widths.length), new Int32Array(widths.length)];
@@ -61,7 +65,7 @@ export class Fingerprints implements ChangeSink {
     const { levels, records } = this;
     if (time !== this.time) {
       this.time = time;
-      this.low = mix(mix(1, time | 0), (time / 2 ** 32) | 0);
+      this.low = hashOfTime(time);
       this.high = mix(this.low, time | 0);
     }
     for (let word = 0, words = wordsFor(this.widths[signal]); word < words; word++) {
@@ -86,6 +90,11 @@ export class Fingerprints implements ChangeSink {
 
   toggles({ signal, lowest }: Bits): number {
     return this.wanted[signal] ? this.records[this.firstRecord[signal] + 3 * lowest + 2] : 0;
+  }
+
+  /** Whether it rose at this time, and never changed again. */
+  isHighFrom(bits: Bits, time: number): boolean {
+    return this.of(bits) % 2 ** 32 === hashOfTime(time) >>> 0;
   }
 
   /** The wires that have each of these fingerprints. */

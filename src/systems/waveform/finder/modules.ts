@@ -36,13 +36,20 @@ export class Modules {
   readonly readControl = memoize((local: string): ControlName | null => readControl(local) ?? null);
   /** The number of names that each signal has. */
   readonly aliasCounts: Int32Array;
+  readonly oneBitWires: readonly Variable[];
+  /** By their names. */
+  readonly clocks: readonly Variable[];
+  readonly resets: readonly Variable[];
   private readonly ofScope: Module[] = [];
 
   constructor(readonly dump: Dump) {
     const wires = dump.variables.filter(({ kind, isParameter }) => kind === 'bits' && !isParameter);
     this.aliasCounts = new Int32Array(dump.widths.length);
     for (const { signal } of wires) this.aliasCounts[signal]++;
-    const isModule = this.findModules(wires);
+    this.oneBitWires = wires.filter(({ signal }) => dump.widths[signal] === 1);
+    this.clocks = this.oneBitWires.filter((wire) => isClock(this.ownWords(wire)));
+    this.resets = this.oneBitWires.filter((wire) => isReset(this.ownWords(wire)));
+    const isModule = this.findModules();
     dump.scopes.forEach(({ path, name, parent: outer }, scope) => {
       const parent = this.ofScope[outer] ?? this.all[0];
       const module = { path, name, parent, depth: parent.depth + 1, index: this.all.length, variables: [] };
@@ -62,11 +69,11 @@ export class Modules {
   }
 
   /** Some simulators call every scope a module. A real one has a clock, or else ports with directions in their names. */
-  private findModules(wires: readonly Variable[]): boolean[] {
-    const { scopes, widths } = this.dump;
-    const bits = wires.filter(({ signal }) => widths[signal] === 1);
-    const named = new Set(bits.filter((bit) => isClock(this.ownWords(bit)) || isReset(this.ownWords(bit))));
-    const busiest = named.size > 0 ? undefined : greatest(bits, ({ signal }) => this.aliasCounts[signal])?.signal;
+  private findModules(): boolean[] {
+    const [{ scopes }, bits] = [this.dump, this.oneBitWires];
+    const named = new Set([...this.clocks, ...this.resets]);
+    const busiest =
+      this.clocks.length > 0 ? undefined : greatest(bits, ({ signal }) => this.aliasCounts[signal])?.signal;
     const [clocked, holdsClocked, withPorts] = [new Set<number>(), new Set<number>(), new Set<number>()];
     for (const bit of bits) {
       if (named.has(bit) || bit.signal === busiest) clocked.add(bit.scope);

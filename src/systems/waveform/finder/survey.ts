@@ -22,6 +22,10 @@ export function conditionOf(level: Level): Condition {
   return [{ field: [bitsOf(level)], equals: level.equals }];
 }
 
+export function signalsIn(condition: Condition): number[] {
+  return condition.flatMap(({ field }) => field.map(({ signal }) => signal));
+}
+
 /** As a map writes it. */
 export function textOf({ names }: Survey, { variable, lowest, equals }: Level): string {
   return `${equals === 0 ? '!' : ''}${names.nameOf(variable, lowest, 1)}`;

@@ -16,6 +16,7 @@ const COMPOUNDS = [
 const setOf = (words: string): ReadonlySet<string> => new Set(words.split(' '));
 const CLOCKS = setOf('clk clock ck');
 const RESETS = setOf('rst reset');
+const ACTIVE_LOW = setOf('n ni b l');
 const NOT_THE_WIRE = setOf('en enable cnt count counter sel period done req');
 const INVERTED = setOf('stall full busy');
 /** The first kind that a name has gives its role: `credit_valid` is a credit, and `ready_then_valid` a ready. */
@@ -32,8 +33,8 @@ const INWARD = setOf('i in input');
 const OUTWARD = setOf('o out output');
 /** The two structs of one bus, such as `axi_req` and `axi_resp`. */
 const HALVES = setOf('req resp rsp h2d d2h m2s s2m mosi miso fwd bwd');
-const RECEIVING = setOf('in input s slave slv enq rx recv sink snk ingress put push');
-const SENDING = setOf('out output m master mst deq tx send source src egress get pop');
+const RECEIVING = setOf('in input s slave slv enq rx recv sink snk ingress put push consumer receiver');
+const SENDING = setOf('out output m master mst deq tx send source src egress get pop producer sender gen driver drv');
 
 function split(word: string): string[] {
   for (const compound of COMPOUNDS) {
@@ -48,6 +49,11 @@ export function wordsOf(name: string): string[] {
   return (name.match(WORD) ?? []).flatMap((word) => split(word.toLowerCase()));
 }
 
+/** Words as one name again: `s00_axi`. */
+export function nameFrom(words: readonly string[]): string {
+  return words.join('_').replace(/(?<=[a-z])_(?=\d)/g, '');
+}
+
 export function isClock(words: readonly string[]): boolean {
   return words.some((word) => CLOCKS.has(word)) && !words.some((word) => NOT_THE_WIRE.has(word) || RESETS.has(word));
 }
@@ -56,10 +62,14 @@ export function isReset(words: readonly string[]): boolean {
   return words.some((word) => RESETS.has(word)) && !words.some((word) => NOT_THE_WIRE.has(word));
 }
 
+export function isActiveLow(words: readonly string[]): boolean {
+  return words.some((word) => ACTIVE_LOW.has(word));
+}
+
 /** The words that set one clock or reset apart from another: `wr` of `wr_rst_ni`. */
 export function qualifiersOf(words: readonly string[]): string[] {
   const isPlain = (word: string): boolean => CLOCKS.has(word) || RESETS.has(word) || INWARD.has(word);
-  return words.filter((word) => !isPlain(word) && !['a', 'n', 'ni', 'b', 'l'].includes(word));
+  return words.filter((word) => !isPlain(word) && !ACTIVE_LOW.has(word) && word !== 'a');
 }
 
 function isInOrOut(word: string): boolean {

@@ -1,0 +1,187 @@
+// From the ends of the nets to links between named blocks.
+import { sumOf } from '../../../lib/numbers';
+import { groupsOf } from '../../../lib/records';
+import { endsNamedBy, portName, type Block } from './block-names';
+import { endsOf, pairEnds, type End, type Pair } from './ends';
+import { bitsOf } from './fingerprints';
+import type { Levels } from './levels';
+import type { LinkData } from './link-data';
+import { lineageOf, type Module } from './modules';
+import { wireKey, type Net } from './nets';
+import { isNamed, isResponse, type NamedPort, type Port } from './ports';
+import type { Survey } from './survey';
+import { sideOf, wordsOf } from './words';
+
+export interface Connection {
+  readonly from: Block;
+  readonly to: Block;
+  /** The port whose signals stand for it. */
+  readonly port: NamedPort;
+  readonly ends: readonly End[];
+  readonly nets: readonly Net[];
+  /** Whether nothing told which way it goes. */
+  readonly isGuess?: boolean;
+}
+
+export class Connector {
+  private readonly endsOfNet: Map<Net, End[]>;
+
+  constructor(
+    private readonly survey: Survey,
+    private readonly levels: Levels,
+    private readonly data: LinkData,
+    private readonly nets: readonly Net[],
+  ) {
+    const kept = nets.map((net) => endsOf(net, levels)).filter((ends) => ends.length > 0 && this.mayBeLink(ends));
+    this.endsOfNet = new Map(kept.map((own) => [own[0].net, own]));
+  }
+
+  /** Those whose data `connect` reads. */
+  portsToLoad(): NamedPort[] {
+    const ofEnds = [...this.endsOfNet.values()].flatMap((ends) =>
+      ends.length > 2
+        ? ends.map((end) => this.portOf([end]))
+        : [this.portOf(ends), ...(this.mayPart(ends) ? ends.map((end) => this.portOf([end])) : [])],
+    );
+    return [...ofEnds, ...this.benchWires()];
+  }
+
+  connect(): Connection[] {
+    const ends = [...this.endsOfNet.values()].flat();
+    const dataOf = ({ port }: End): string | undefined =>
+      (isNamed(port) &&
+        this.data
+          .flitsOf(port)
+          .map(({ value }) => value)
+          .join()) ||
+      undefined;
+    const pairs = pairEnds(ends, dataOf);
+    const linked = new Set(pairs.flat());
+    const paired = this.oriented(pairs);
+    const alone = ends.filter((end) => !linked.has(end) && end.isExposed && end.net.offers && this.moves(end.port));
+    const taken = new Set(pairs.flat().flatMap((end) => this.claimsOf(end)));
+    const lone = alone.filter((end) => !taken.has(this.claimOf(end))).map((end) => this.loneLink(end));
+    const histories = new Set([...paired, ...lone].map(({ nets }) => nets[0].offers));
+    const loose = this.nets
+      .filter((net) => !histories.has(net.offers))
+      .flatMap((net) => this.benchWires([net]).map((port) => this.endless(port, [net], [])));
+    return [...paired, ...lone, ...loose];
+  }
+
+  private mayBeLink(ends: readonly End[]): boolean {
+    if (!ends[0].net.offers) return ends.length === 2;
+    return ends.some(({ block, isExposed }) => isExposed || block !== ends[0].block);
+  }
+
+  private mayPart([a, b]: readonly End[]): boolean {
+    return (
+      b !== undefined &&
+      (a.block === b.block || a.port.direction * b.port.direction > 0 || a.port.channel !== b.port.channel)
+    );
+  }
+
+  /** A valid that is tied high belongs to a port that is not in use. */
+  private moves({ valid }: Port): boolean {
+    return !this.survey.fingerprints.isHighFrom(bitsOf(valid), this.survey.store.extent.start);
+  }
+
+  /** An end with no partner is no link if it is a copy of one: a wrong pairing in a block, or a watcher's wires. */
+  private claimOf({ block, port, net }: End): string {
+    return port.isPin
+      ? `${wireKey(port.valid)} ${Math.sign(port.direction)} ${net.named[0].lane.valid.vc?.equals}`
+      : `${block.path} ${net.offers}`;
+  }
+
+  private claimsOf(end: End): string[] {
+    return [this.claimOf(end), `${end.block.path} ${end.net.offers}`];
+  }
+
+  /** The sender's if it has all the fields. Other ports stand in only where no link in lockstep could own them. */
+  private portOf(ends: readonly End[]): NamedPort {
+    const { net } = ends[0];
+    const own = ends.toSorted((a, b) => b.port.direction - a.port.direction).map(({ port }) => port);
+    const best = this.data.fullest(own);
+    const isOnlyLink = ends.length === this.endsOfNet.get(net)?.length;
+    if (best && (!isOnlyLink || this.data.payloadOf(best).data.length > 0)) return best;
+    const aliases = net.named.filter(
+      ({ valid }) => isOnlyLink || own.some((port) => wireKey(port.valid) === wireKey(valid)),
+    );
+    return this.data.fullest([...own, ...aliases]) ?? net.named[0];
+  }
+
+  /** Handshakes with data that only the test bench's own scope shows, such as interfaces that have no copies. */
+  private benchWires(nets = this.nets): NamedPort[] {
+    return nets.flatMap((net) => {
+      const isLoose = net.offers && !this.endsOfNet.has(net) && this.levels.isBench(net.named[0].module);
+      const port = isLoose && this.data.fullest(net.named);
+      return port && this.data.payloadOf(port).data.length > 0 ? [port] : [];
+    });
+  }
+
+  private endless(port: NamedPort, nets: readonly Net[], ends: readonly End[]): Connection {
+    const blocks = endsNamedBy(port);
+    const [from, to] = isResponse(port.channel) ? blocks.reverse() : blocks;
+    return { from, to, port, nets, ends };
+  }
+
+  /** Its other end is the logic of the module around it, or the test bench's. */
+  private loneLink(end: End): Connection {
+    const { net, block } = end;
+    const port = this.portOf([end]);
+    const direction = end.port.direction || this.wayOf(end);
+    if (end.port.direction === 0 && this.isFlat(block)) return this.endless(port, [net], [end]);
+    const outer = block.parent;
+    const isGlue =
+      outer && !this.levels.isBench(outer) && net.ports.every(({ module }) => lineageOf(module).includes(outer));
+    const other = isGlue ? outer : { near: block, port: portName(isNamed(end.port) ? end.port : port) };
+    const sends = direction === 0 ? isResponse(port.channel) : direction > 0;
+    const [from, to] = sends ? [block, other] : [other, block];
+    return { from, to, port, nets: [net], ends: [end], isGuess: direction === 0 };
+  }
+
+  private isFlat(block: Module): boolean {
+    return block.depth <= 1 && this.nets.every(({ ports }) => ports[0].module === block);
+  }
+
+  /** For a port whose name has no direction: by its block's name, or by the test bench's name for its wire. */
+  private wayOf({ block, port, net }: End): number {
+    const byBlock = sideOf(wordsOf(block.name)) * (isResponse(port.channel) ? -1 : 1);
+    return (
+      byBlock ||
+      (this.endsOfNet.get(net)?.length === 1 ? (net.named.find((each) => each.direction !== 0)?.direction ?? 0) : 0)
+    );
+  }
+
+  private oriented(pairs: readonly Pair[]): Connection[] {
+    const links = pairs.map((pair) => {
+      const sender = pair.toSorted((a, b) => b.port.direction - a.port.direction)[0];
+      return { pair, port: this.portOf(pair[0].net === pair[1].net ? pair : [sender]) };
+    });
+    const sides = links.flatMap(({ pair, port }) => pair.map(({ block }) => ({ block, port })));
+    const portsAt = new Map(
+      groupsOf(sides, ({ block }) => block).map((own) => [own[0].block, own.map(({ port }) => port)]),
+    );
+    return links.map(({ pair: [a, b], port }) => {
+      const forwards = ({ block }: End): number =>
+        sumOf(portsAt.get(block)?.slice(0, 16) ?? [], (other) => this.lag(port, other));
+      const lead = a.port.direction - b.port.direction || this.wayOf(a) - this.wayOf(b) || forwards(a) - forwards(b);
+      const isFirst = lead === 0 ? a.block.index < b.block.index !== isResponse(port.channel) : lead > 0;
+      const [from, to] = isFirst ? [a, b] : [b, a];
+      return { from: from.block, to: to.block, port, ends: [from, to], nets: [a.net, b.net], isGuess: lead === 0 };
+    });
+  }
+
+  /** The flits that crossed `other` and later `port`, less those that went the opposite way. */
+  private lag(port: NamedPort, other: NamedPort): number {
+    const firstSeen = (each: NamedPort): Map<string, number> =>
+      new Map(
+        this.data
+          .flitsOf(each)
+          .map(({ value, time }) => [value, time] as const)
+          .reverse(),
+      );
+    const earlier = firstSeen(other);
+    const lag = sumOf([...firstSeen(port)], ([value, time]) => Math.sign(time - (earlier.get(value) ?? time)));
+    return Math.abs(lag) > 1 ? lag : 0;
+  }
+}

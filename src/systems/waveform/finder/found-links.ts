@@ -1,0 +1,119 @@
+// Finds the links with no map, in two passes over the dump: for the handshakes, and then for the chosen links' data.
+import { groupsOf } from '../../../lib/records';
+import type { Bits } from '../dump/history';
+import type { LinkMap } from '../map/link-map';
+import { resolveMap } from '../map/resolve-map';
+import { Behaviour } from './behaviour';
+import { blockNames, inDumpOrder } from './block-names';
+import { findCandidates, strobeCondition, type Pairing } from './candidates';
+import { Connector, type Connection } from './connections';
+import { bitsOf } from './fingerprints';
+import { signalsText } from './found-map';
+import { listLeftOut, noHandshake } from './left-out';
+import { chooseLevels, type LevelOptions } from './levels';
+import { LinkData, slicesOf } from './link-data';
+import { joinPorts } from './nets';
+import { Payloads } from './payload';
+import { choosePairings, portsOf, type NamedPort, type TimedPairing } from './ports';
+import { signalsIn, type Survey } from './survey';
+import { timingSignals, timingsOf, withTimings } from './timing';
+import type { Subject } from './timing-wires';
+import type { LeftOut } from './understanding';
+
+type Progress = (share: number) => void;
+
+export interface Found {
+  readonly map: LinkMap;
+  /** For each link: the wires that are known to be its valid. */
+  readonly copies: readonly (readonly Bits[])[];
+  readonly leftOut: readonly LeftOut[];
+  readonly notes: readonly string[];
+}
+
+function subjectOf({ valid, lanes }: Pairing): Subject {
+  const some = lanes.slice(0, 16);
+  const [valids, backs] = [some.map((lane) => bitsOf(lane.valid)), some.map((lane) => bitsOf(lane.back))];
+  return { module: valid.module, words: valid.name.context, valids, backs };
+}
+
+async function readHandshakes(
+  survey: Survey,
+  given: LinkMap,
+  pairings: readonly Pairing[],
+  progress: Progress,
+): Promise<TimedPairing[]> {
+  const strobes = pairings.flatMap(({ lanes }) => lanes.flatMap(({ valid, back }) => [valid, back]));
+  const signals = [...strobes.map(strobeCondition).flatMap(signalsIn), ...timingSignals(survey, given)];
+  await survey.store.load(signals, progress, survey.fingerprints);
+  const timings = await timingsOf(survey, given, pairings.map(subjectOf));
+  return pairings.map((pairing, index) => ({ ...pairing, timing: timings[index] }));
+}
+
+/** It first lets go of every other handshake. */
+async function readData(
+  { store }: Survey,
+  data: LinkData,
+  ports: readonly NamedPort[],
+  progress: Progress,
+): Promise<void> {
+  const controls = ports.flatMap(({ handshake: { clock, reset = [], valid, back } }) => [clock, reset, valid, back]);
+  store.keepOnly(new Set(controls.flatMap(signalsIn)));
+  const signals = ports.flatMap((port) => slicesOf(data.payloadOf(port)).map(({ variable }) => variable.signal));
+  await store.load(signals, progress);
+}
+
+/** A link alone on its net has all the net's ports for copies. One of several has only its ends. */
+function copiesOf(connections: readonly Connection[]): Bits[][] {
+  const sharers = groupsOf(connections, ({ nets }) => nets[0]).filter((all) => all.length > 1);
+  const shared = new Set(sharers.flat());
+  return connections.map((link) => {
+    const ports = shared.has(link) ? link.ends.map(({ port }) => port) : link.nets.flatMap((net) => net.ports);
+    return ports.map(({ valid }) => bitsOf(valid));
+  });
+}
+
+function guessNote(links: LinkMap['links']): string[] {
+  if (links.length === 0) return [];
+  const which = `${links[0].from} > ${links[0].to}${links.length > 1 ? ` and ${links.length - 1} more` : ''}`;
+  return [`Nothing in the dump tells which end sends on ${which}. If the guess is wrong, correct the map.`];
+}
+
+/** `given` has no links, but its other keys win. */
+export async function findLinks(
+  survey: Survey,
+  given: LinkMap,
+  options: LevelOptions,
+  progress?: Progress,
+): Promise<Found> {
+  resolveMap(survey.names, given);
+  const payloads = new Payloads(survey.modules);
+  const candidates = findCandidates(survey.modules, payloads);
+  if (candidates.pairings.length === 0) throw noHandshake(survey, { candidates, refuted: [], nets: [] });
+
+  const pairings = await readHandshakes(survey, given, candidates.pairings, (share) => progress?.(share / 2));
+  const behaviour = new Behaviour(survey);
+  const { chosen, refuted } = choosePairings(pairings, behaviour);
+  const ports = groupsOf(chosen, ({ valid }) => valid.module).flatMap((own) => portsOf(own, payloads));
+  const nets = joinPorts(survey, behaviour, ports);
+  const findings = { candidates, refuted, nets };
+  const levels = chooseLevels(nets, options);
+
+  const data = new LinkData(survey, payloads, behaviour);
+  const connector = new Connector(survey, levels, data, nets);
+  await readData(survey, data, connector.portsToLoad(), (share) => progress?.((1 + share) / 2));
+  const connections = inDumpOrder(connector.connect());
+  if (!connections.some((connection) => connection.nets[0].offers)) throw noHandshake(survey, findings);
+
+  const nameOf = blockNames(connections);
+  const checked = data.checkedPayloads(connections.map(({ port }) => port));
+  const links = connections.map(({ from, to, port }, index) => {
+    return { from: nameOf(from), to: nameOf(to), ...signalsText(survey, port, checked[index], given.head) };
+  });
+  const timings = connections.map(({ port }) => port.pairing.timing);
+  return {
+    map: withTimings({ ...given, links }, timings),
+    copies: copiesOf(connections),
+    leftOut: listLeftOut(survey, levels, data, findings, connections),
+    notes: guessNote(links.filter((_, index) => connections[index].isGuess)),
+  };
+}
