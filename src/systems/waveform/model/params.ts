@@ -1,6 +1,6 @@
 import type { InputInfo } from '../../../engine/contract';
 import { LIMITS } from '../../../engine/limits';
-import { integer, type ValuesOf } from '../../../engine/params';
+import { integer, text, type ValuesOf } from '../../../engine/params';
 import { exampleParam } from '../examples/examples';
 
 export const waveformParams = {
@@ -12,6 +12,16 @@ export const waveformParams = {
     default: 0,
     min: 0,
     max: LIMITS.ticks,
+  }),
+  open: text({
+    label: 'Open modules',
+    help: 'Modules whose parts are to be blocks, by their names or paths, with * for any letters. A map with links overrules it.',
+    default: '',
+  }),
+  close: text({
+    label: 'Close modules',
+    help: 'Modules that are to be one block each, named in the same way.',
+    default: '',
   }),
 };
 
