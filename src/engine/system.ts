@@ -22,6 +22,8 @@ export interface Host {
   /** For a streamed input. Without it, the file is read whole. */
   openFile?(name: string): Promise<OpenedFile>;
   progress?(this: void, task: string, share: number): void;
+  /** Its user can complete a design in place, so one that lacks a part may open, with a status that says so. */
+  readonly opensUnfinished?: boolean;
   /** Does the job under a watchdog. Without it, the job is done in this thread with its step budget alone. */
   sandbox?(job: SandboxJob): Promise<string[]>;
 }

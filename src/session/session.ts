@@ -103,7 +103,7 @@ export class Session {
       services.progress?.(task, share);
     };
     this.analysis = new AnalysisService(services.sandbox);
-    this.host = { ...services, progress, ...givenFiles((name) => this.files.get(name)) };
+    this.host = { opensUnfinished: true, ...services, progress, ...givenFiles((name) => this.files.get(name)) };
   }
 
   /** The files that the next commands may name. They replace the earlier ones, whose names may mean others by now. */

@@ -1,4 +1,15 @@
+import { InputError } from '../../../lib/errors';
 import type { LinkMap, ResolvedLink } from '../map/link-map';
+
+/** The dump is sound, but shows no handshake or no clock. A map can name them. */
+export class NotFoundError extends InputError {
+  constructor(
+    message: string,
+    readonly leftOut: readonly LeftOut[] = [],
+  ) {
+    super(message, 'dump');
+  }
+}
 
 /** Something that looked like a link, or a part of one, and is not among the links. */
 export interface LeftOut {
@@ -22,4 +33,6 @@ export interface Understanding {
   readonly names: readonly (readonly string[])[];
   readonly leftOut: readonly LeftOut[];
   readonly notes: readonly string[];
+  /** Why there are no links, if there are none. */
+  readonly problem?: string;
 }

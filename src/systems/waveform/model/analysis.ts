@@ -1,5 +1,6 @@
 // From a dump's bytes to its diagnosis. The last dump's stages are kept, so that a new map or key redoes only its own.
 import type { Host, InputFiles } from '../../../engine/contract';
+import { InputError } from '../../../lib/errors';
 import type { ByteSource, InputFile } from '../../../lib/input-file';
 import { diagnose } from '../diagnosis/diagnose';
 import type { Diagnosis } from '../diagnosis/diagnosis';
@@ -8,10 +9,11 @@ import { SignalNames } from '../dump/signal-names';
 import { SignalStore } from '../dump/signal-store';
 import { exampleDump } from '../examples/examples';
 import { understand } from '../finder';
-import type { Understanding } from '../finder/understanding';
+import { NotFoundError, type Understanding } from '../finder/understanding';
 import { readMap } from '../map/read-map';
 import { observe } from '../traffic/observe';
 import type { Traffic } from '../traffic/traffic';
+import { withoutLinks } from './no-links';
 import type { WaveformParams } from './params';
 
 export interface Analysis {
@@ -53,10 +55,14 @@ export async function analyse(params: WaveformParams, files: InputFiles, host: H
     // The last model stays in use if this map is refused, so it keeps its own store.
     const store = opened.observed?.store.copy() ?? new SignalStore(names.dump);
     const progress = (share: number): void => host.progress?.(`Reading ${names.dump.name}`, share);
-    const understanding = await understand(store, names, map, finderOptions, progress);
+    const understanding = await understand(store, names, map, finderOptions, progress).catch((error: unknown) => {
+      if (error instanceof NotFoundError && !map?.links.length) return withoutLinks(error, map);
+      throw error;
+    });
     host.progress?.('Following the data', 1);
     opened.observed = { settings, store, understanding, traffic: observe(store, understanding) };
   }
   const { store, understanding, traffic } = opened.observed;
+  if (understanding.problem !== undefined && !host.opensUnfinished) throw new InputError(understanding.problem, 'dump');
   return { store, names, understanding, traffic, diagnosis: diagnose(traffic, patience), mapFile: files.map };
 }

@@ -17,6 +17,7 @@ import { mapSceneOf } from './map-scene';
 import { breakdownsAt, linkLoadTable, metricsAt, TRENDS } from './metrics';
 import { modelTimeOf } from './model-time';
 import { networkFileOf } from './network-export';
+import { unfinished } from './no-links';
 import { reportOf } from './report';
 import { signalsOfThing, totalSignals } from './signals';
 import { openingTickOf, statusesOf } from './status';
@@ -69,5 +70,6 @@ export function modelOf(analysis: Analysis): WaveformModel {
     simulation: () => nocScenarioOf(store.dump.name, analysis),
     audit: ({ tick }) => auditAt(traffic, tick),
     journeys: packetJourneys(traffic, time.at),
+    ...(understanding.problem !== undefined && unfinished(understanding.problem)),
   };
 }
