@@ -1,5 +1,4 @@
 // What looked like a link and is none, and what to say when nothing is.
-import { InputError } from '../../../lib/errors';
 import { groupsOf } from '../../../lib/records';
 import { portName } from './block-names';
 import type { Candidates, Pairing } from './candidates';
@@ -11,7 +10,7 @@ import type { Module } from './modules';
 import type { Net } from './nets';
 import type { Control } from './payload';
 import type { Survey } from './survey';
-import type { LeftOut } from './understanding';
+import { NotFoundError, type LeftOut } from './understanding';
 
 /** Past these, a block's inner handshakes are named by the block alone. */
 const MOST_INNER = 16;
@@ -95,12 +94,11 @@ function nearestMiss({ candidates, refuted, nets }: Findings): string {
   return backs[0] ? `The nearest is ${backs[0].variable.name}, but it has no valid.` : 'No signal has such a name.';
 }
 
-export function noHandshake({ store }: Survey, findings: Findings): InputError {
+export function noHandshake({ store }: Survey, findings: Findings): NotFoundError {
   const sought =
     'a valid (or vld, val, v) beside a ready (or rdy, yumi, ack, stall, full, busy) or a credit (or yummy)';
   const remedy = 'A map can name the links, whatever their signals are called.';
-  return new InputError(
+  return new NotFoundError(
     `No handshake found in ${store.dump.name}: that is ${sought}. ${nearestMiss(findings)} ${remedy}`,
-    'dump',
   );
 }

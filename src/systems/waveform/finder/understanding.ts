@@ -3,10 +3,7 @@ import type { LinkMap, ResolvedLink } from '../map/link-map';
 
 /** The dump is sound, but shows no handshake or no clock. A map can name them. */
 export class NotFoundError extends InputError {
-  constructor(
-    message: string,
-    readonly leftOut: readonly LeftOut[] = [],
-  ) {
+  constructor(message: string) {
     super(message, 'dump');
   }
 }

@@ -5,8 +5,8 @@ import { InputError } from '../../../lib/errors';
 import type { NotFoundError, Understanding } from '../finder/understanding';
 import type { LinkMap } from '../map/link-map';
 
-export function withoutLinks({ message, leftOut }: NotFoundError, map: LinkMap = { links: [] }): Understanding {
-  return { map, isGiven: false, links: [], names: [], leftOut, notes: [], problem: message };
+export function withoutLinks({ message }: NotFoundError, map: LinkMap = { links: [] }): Understanding {
+  return { map, isGiven: false, links: [], names: [], leftOut: [], notes: [], problem: message };
 }
 
 /** It has no verdict to give, and nothing to model. */

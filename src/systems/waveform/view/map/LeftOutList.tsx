@@ -19,6 +19,7 @@ interface Props extends Editing {
 export function LeftOutList({ scene, groups, filter, onChange }: Props): ReactElement {
   if (!groups)
     return <p className="muted">With a map, the dump is not searched. Find the links again to see what else it has.</p>;
+  if (scene.links.length === 0) return <p className="muted">Every signal is, until a link is added.</p>;
   if (groups.length === 0) return <p className="muted">Nothing that looked like a link was left out.</p>;
   const taken = new Set(scene.mapping.map.links.map(({ valid }) => valid));
   const takeIn = (link: MapLink): void => {

@@ -1,4 +1,5 @@
 import { useState, type ReactElement } from 'react';
+import { Checkbox } from '../../../../ui/kit/inputs';
 import { Segments } from '../../../../ui/kit/Segments';
 import type { HeadFormat, MapLink } from '../../map/link-map';
 import type { LinkFacts } from '../../model/map-scene';
@@ -92,6 +93,13 @@ export function LinkForm(props: Props): ReactElement {
           <TextRow {...row('channel', 'Channel')} placeholder="such as aw" />
           <ConditionRow {...row('clock', 'Clock')} search={search} placeholder={map.clock} />
           <ConditionRow {...row('reset', 'Reset')} search={search} placeholder={map.reset} />
+          <label className="row">
+            <Checkbox
+              value={link.head !== undefined}
+              onChange={(isOwn) => onChange({ head: isOwn ? {} : undefined })}
+            />
+            Its head is not like the others’
+          </label>
           <HeadForm
             head={link.head}
             otherwise={{ ...used(learntHead), ...shared }}
