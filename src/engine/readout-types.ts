@@ -52,6 +52,8 @@ export interface Field {
 export interface Section {
   readonly heading: string;
   readonly fields: readonly Field[];
+  /** In an inspection: it stands above what the status has to say, which may be long. */
+  readonly leads?: boolean;
 }
 
 export interface Inspection {

@@ -16,6 +16,7 @@ const CASES = {
   chipset: ['loadLatency', { params: { load: 0 }, actions: [ONE_LOAD] }],
   machine: ['loadLatency', { params: { program: 'idle' }, actions: [{ time: 0, type: 'load', core: 0, address: 64 }] }],
   'broadcast-switch': ['delay', {}],
+  waveform: ['packetLatency', {}],
 };
 
 test.each(SYSTEMS.map((entry) => [entry.id, entry] as const))('%s', async (id, entry) => {

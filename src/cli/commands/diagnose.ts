@@ -2,7 +2,7 @@ import type { DumpReport } from '../../engine/dump-report';
 import { writeScenarioFile } from '../../session/formats/scenario-writer';
 import { openTarget } from '../../session/open';
 import type { Commands } from '../command';
-import { oneLine, print, printJson, wrap } from '../output';
+import { oneLine, print, printJson } from '../output';
 import { checkOutputs, writeOutput } from '../output-files';
 import { dumpReportOf } from '../results';
 import { dumpTargetOf, openFromCommandLine } from '../target';
@@ -24,18 +24,18 @@ Examples:
   flitscope diagnose sim.vcd
   flitscope diagnose sim.fst map=links.yaml --strict --json`;
 
-/** Signals' names are not wrapped, so that they can be copied. */
+/** Nothing is wrapped, so that a name can be copied, or found in a log. */
 function describe({ verdict, summary, topics }: DumpReport, dump: string): string {
   const lines = topics.flatMap(({ heading, findings }) => [
     '',
     heading,
     ...findings.flatMap(({ text, evidence, signals }) => [
-      `  ${wrap(oneLine(text), 4)}`,
-      ...(evidence === undefined ? [] : [`    ${wrap(oneLine(evidence), 4)}`]),
-      ...signals.map(([role, name]) => `    ${role.padEnd(6)} ${oneLine(name)}`),
+      `  ${text}`,
+      ...(evidence === undefined ? [] : [`    ${evidence}`]),
+      ...signals.map(([role, name]) => `    ${role.padEnd(6)} ${name}`),
     ]),
   ]);
-  return [`${verdict}: ${oneLine(dump)}`, wrap(oneLine(summary)), ...lines].join('\n');
+  return [`${verdict}: ${dump}`, summary, ...lines].map(oneLine).join('\n');
 }
 
 async function diagnoseCommand(target: string, overrides: string[], options: DiagnoseOptions): Promise<void> {

@@ -54,6 +54,10 @@ export function Diagnosis(): ReactElement | null {
 
 export function Inspector({ inspection }: { inspection: Inspection }): ReactElement {
   const journey = useWorkbench((state) => state.readings?.journey);
+  const facts = (isLeading: boolean): ReactElement[] =>
+    inspection.sections
+      .filter(({ leads = false }) => leads === isLeading)
+      .map((section) => <Facts key={section.heading} section={section} />);
   return (
     <section className="inspector column" aria-label="Selection">
       <div className="panel-head">
@@ -69,11 +73,10 @@ export function Inspector({ inspection }: { inspection: Inspection }): ReactElem
       {inspection.actions?.map(({ label, action }, i) => (
         <Button key={i} label={label} onClick={() => void act(action)} />
       ))}
+      {facts(true)}
       <Diagnosis />
       {journey && journey.rows.length > 0 && <Waterfall journey={journey} />}
-      {inspection.sections.map((section) => (
-        <Facts key={section.heading} section={section} />
-      ))}
+      {facts(false)}
     </section>
   );
 }

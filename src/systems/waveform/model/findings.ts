@@ -71,7 +71,7 @@ function reachTopic(evidenced: Evidenced, hang: Hang): Topic[] {
     ...named('Merely behind it', hang.packetsBehind),
     ...(behind.length > 0 ? [{ text: say`Links behind it: ${listOf(mentions, 'and', MOST_NAMED)}.` }] : []),
     { text: say`${lastMove > 0 ? elsewhere : 'No flit ever moves.'} ${end}` },
-    { text: say`It takes ${plural(hang.patience, 'still cycle')} to count as a hang here (the key patience).` },
+    { text: say`The patience, after which such a standstill counts as a hang, is ${plural(hang.patience, 'cycle')}.` },
   ]);
 }
 

@@ -1,7 +1,7 @@
 // A hang in words. A dump is evidence and no proof, so they say what was seen, for how long, and what was inferred.
 import type { FormationStep } from '../../../engine/readout-types';
-import { plural, say, type Sentence } from '../../../engine/sentence';
-import type { Diagnosis, Fault, Hang, Wait } from '../diagnosis/diagnosis';
+import { opening, plural, say, type Sentence } from '../../../engine/sentence';
+import type { Diagnosis, Hang, Wait } from '../diagnosis/diagnosis';
 import { cyclesBetween } from '../traffic/ticks';
 import { NONE, type Traffic } from '../traffic/traffic';
 import { pathOf } from './look-ups';
@@ -12,7 +12,9 @@ export interface Evidenced {
   readonly diagnosis: Diagnosis;
 }
 
-export const HANG_NOUNS = { deadlocked: 'Deadlock', stuck: 'Stuck' } as const;
+/** A link's name holds its block's, so a long one only crowds the banner. */
+const LONGEST_IN_BANNER = 32;
+const HANG_NOUNS = { deadlocked: 'Deadlock', stuck: 'Stuck' } as const;
 
 /** Each once, though a hang may pass both ends of one. */
 export function linksOf({ waits }: Diagnosis, indexes: readonly number[]): number[] {
@@ -25,13 +27,9 @@ export function keyWaitOf({ waits }: Diagnosis, { verdict, path }: Hang): Wait {
   return verdict === 'stuck' ? own[own.length - 1] : own.reduce((a, b) => (b.since > a.since ? b : a));
 }
 
-export function hangOf({ hangs }: Diagnosis, wait: number): Hang | undefined {
-  return hangs.find(({ path }) => path.includes(wait)) ?? hangs.find(({ behind }) => behind.includes(wait));
-}
-
-function faultWords(traffic: Traffic, wait: Wait, fault: Fault): Sentence {
+function faultWords(traffic: Traffic, wait: Wait, link = linkMention(traffic, wait.link)): Sentence {
   const { from, to } = traffic.links[wait.link];
-  const [link, receiver] = [linkMention(traffic, wait.link), blockMention(traffic, to)];
+  const receiver = blockMention(traffic, to);
   const packet = wait.packet === NONE ? undefined : packetMention(wait.packet);
   return {
     'not-ready': say`${receiver} does not take what ${link} offers.`,
@@ -39,24 +37,31 @@ function faultWords(traffic: Traffic, wait: Wait, fault: Fault): Sentence {
     'credits-lost': say`${receiver} passed on the flits of ${link}, and has not returned their credits.`,
     'not-forwarding': say`${receiver} holds ${packet ?? 'flits'} from ${link}, though the way out looks free.`,
     unfinished: say`${blockMention(traffic, from)} sent part of ${packet ?? 'a packet'} on ${link}, and not the rest.`,
-  }[fault];
+  }[wait.fault ?? 'not-ready'];
 }
 
-/** What a wait is for. `next` is the one among its alternatives to name. */
-export function waitWords({ traffic, diagnosis }: Evidenced, wait: Wait, next = wait.on.at(0)): Sentence {
-  if (next === undefined) return faultWords(traffic, wait, wait.fault ?? 'not-ready');
+/** What a wait is for, where its link goes without saying. `next` is the one among its alternatives to name. */
+export function reasonWords({ traffic, diagnosis }: Evidenced, wait: Wait, next = wait.on.at(0)): Sentence {
+  if (next === undefined) return faultWords(traffic, wait);
   const { link, side, packet } = diagnosis.waits[next];
-  const [own, awaited] = [linkMention(traffic, wait.link), linkMention(traffic, link)];
+  const awaited = linkMention(traffic, link);
   const alternatives = linksOf(diagnosis, wait.on).length - 1;
   const others = alternatives > 0 ? `, or for ${plural(alternatives, 'other link')}` : '';
   const front = wait.packet === NONE ? undefined : packetMention(wait.packet);
-  if (wait.side === 'sender') return say`${own}: the rest of ${front ?? 'its packet'} waits for ${awaited}${others}.`;
+  if (wait.side === 'sender') return say`The rest of ${front ?? 'its packet'} waits for ${awaited}${others}.`;
   const receiver = blockMention(traffic, traffic.links[wait.link].to);
-  const waiter = front && wait.evidence !== 'endpoint' ? say`${front} in ${receiver}` : receiver;
-  if (link === wait.link && side === 'sender') return say`${own}: ${waiter} seems to wait for its own tail.`;
+  if (wait.evidence === 'endpoint') return say`${receiver} waits to send on ${awaited}${others}.`;
+  const waiter = front ? say`${opening(front)} in ${receiver}` : receiver;
+  if (link === wait.link && side === 'sender') return say`${waiter} seems to wait for its own tail.`;
   const isHeld = side === 'sender' && packet !== NONE && packet !== wait.packet;
   const holder = isHeld ? say`, which the unfinished ${packetMention(packet)} holds` : '';
-  return say`${own}: ${waiter} waits for ${awaited}${holder}${others}.`;
+  return say`${waiter} waits for ${awaited}${holder}${others}.`;
+}
+
+/** The same with its link, which a fault's words name anyway. */
+export function waitWords(evidenced: Evidenced, wait: Wait, next = wait.on.at(0)): Sentence {
+  const reason = reasonWords(evidenced, wait, next);
+  return next === undefined ? reason : say`${linkMention(evidenced.traffic, wait.link)}: ${reason}`;
 }
 
 function seenWords({ traffic, diagnosis }: Evidenced, { side, link, packet, on }: Wait): string {
@@ -108,8 +113,12 @@ export function flowingLinks({ traffic, diagnosis }: Evidenced, { patience }: Ha
 
 /** The cycle or the fault, in a sentence. */
 export function causeWords(evidenced: Evidenced, hang: Hang): Sentence {
-  const { diagnosis } = evidenced;
-  if (hang.verdict === 'stuck') return waitWords(evidenced, keyWaitOf(diagnosis, hang));
+  const { traffic, diagnosis } = evidenced;
+  if (hang.verdict === 'stuck') {
+    const wait = keyWaitOf(diagnosis, hang);
+    const link = linkMention(traffic, wait.link);
+    return faultWords(traffic, wait, link.text.length > LONGEST_IN_BANNER ? { ...link, text: 'a link' } : link);
+  }
   const links = linksOf(diagnosis, hang.path).length;
   const guesses = hang.path.filter((index) => diagnosis.waits[index].evidence === 'guess').length;
   const doubt = guesses > 0 ? `, if ${plural(guesses, 'guessed wait')} ${guesses === 1 ? 'is' : 'are'} right` : '';
@@ -132,16 +141,16 @@ export function formationOf(evidenced: Evidenced, hang: Hang): FormationStep[] {
   const { traffic, diagnosis } = evidenced;
   const steps = hang.path.map((index, place) => {
     const wait = diagnosis.waits[index];
-    const text = say`From ${timeAt(traffic, wait.since)} on, ${waitWords(evidenced, wait, nextOnPath(hang, place))}`;
+    const text = say`At ${timeAt(traffic, wait.since)}, ${linkMention(traffic, wait.link)} stops. ${reasonWords(evidenced, wait, nextOnPath(hang, place))}`;
     return { tick: wait.since, subject: linkThing(wait.link), text };
   });
   // Of waits that began together, the cause comes before what it holds up.
   steps.reverse().sort((a, b) => a.tick - b.tick);
-  const opening = hang.verdict === 'deadlocked' ? 'The cycle has closed.' : 'The whole chain stands, as';
+  const start = hang.verdict === 'deadlocked' ? 'The cycle has closed.' : 'The whole chain now waits:';
   const whole = {
     tick: Math.max(hang.since, steps[steps.length - 1].tick),
     subject: linkThing(keyWaitOf(diagnosis, hang).link),
-    text: say`${opening} ${causeWords(evidenced, hang)}`,
+    text: say`${start} ${causeWords(evidenced, hang)}`,
   };
   return [...steps, whole];
 }

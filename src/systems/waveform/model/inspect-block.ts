@@ -60,16 +60,17 @@ export function inspectBlock(evidenced: Evidenced, index: number, tick: number):
       links.map((link) => linkMention(traffic, link)),
       MOST_LISTED,
     );
-  const passesOn = block.role !== 'endpoint';
   const [least, most] = block.transit;
-  const held = (passesOn ? block.inputs : []).map((link) => {
-    const { value } = heldField(traffic, '', link, tick);
-    return field('', say`${linkMention(traffic, link)}: ${value}`);
-  });
+  const held = block.inputs
+    .filter((link) => traffic.links[link].isPassedOn)
+    .map((link) => {
+      const { value } = heldField(traffic, '', link, tick);
+      return field('', say`${linkMention(traffic, link)}: ${value}`);
+    });
   return inspection(context, block.name, say`${stateWords(evidenced, index, tick)} ${meaning}`, [
     section('What it holds, by input', firstOf(held)),
     section('Links', [
-      !passesOn && field('In', listed(block.inputs)),
+      field('In', listed(block.inputs)),
       field('Out', listed(block.outputs)),
       block.routes.length > 0 &&
         field('Transit', `${least} to ${plural(most, 'cycle')}`, 'The least and the most that a head took through it.'),

@@ -9,13 +9,19 @@ import { linkPicture } from './link-picture';
 import { linkWords } from './link-words';
 import { creditsLeft, flitsCrossed, flitsHeld } from './look-ups';
 import { loadOf } from './metrics';
-import { signalRolesOf } from './signal-roles';
+import { HANDSHAKE_ROLES, signalRolesOf } from './signal-roles';
 import { blockMention, packetMention } from './things';
 
 const MOST_OTHER_NAMES = 12;
 
 function nameField(label: string, name: string): Field {
   return { ...field(label, name), copy: name };
+}
+
+function nameFields(link: Link, isHandshake: boolean): Field[] {
+  return signalRolesOf(link)
+    .filter(([role]) => HANDSHAKE_ROLES.includes(role) === isHandshake)
+    .map(([role, name]) => nameField(capitalized(role), name));
 }
 
 function creditField(link: Link, tick: number): Field | undefined {
@@ -38,18 +44,15 @@ export function inspectLink(analysis: Analysis, index: number, tick: number): In
   const others = understanding.names[index].filter((name) => name !== link.signals.stated.valid);
   const doubts = diagnosis.doubts.filter((doubt) => doubt.link === index && doubt.since <= tick);
   const explanation = say`${linkWords(analysis, index, tick)}${doubts.flatMap((doubt) => say` ${doubtWords(traffic, doubt)}`)}`;
-  const passesOn = traffic.blocks[link.to].role !== 'endpoint';
   return inspection('Link', link.id, explanation, [
-    section(
-      'Signals',
-      signalRolesOf(link).map(([role, name]) => nameField(capitalized(role), name)),
-    ),
+    { ...section('Its handshake', nameFields(link, true)), leads: true },
+    section('Its other signals', nameFields(link, false)),
     section('Now', [
       field('From', blockMention(traffic, link.from)),
       field('To', blockMention(traffic, link.to)),
       creditField(link, tick),
-      passesOn && heldField(traffic, 'Its receiver holds', index, tick),
-      passesOn && field('Most ever held', plural(link.mostHeld, 'flit'), 'The least that its buffer can be.'),
+      link.isPassedOn && heldField(traffic, 'Its receiver holds', index, tick),
+      link.isPassedOn && field('Most ever held', plural(link.mostHeld, 'flit'), 'The least that its buffer can be.'),
       field('Transfers', `${formatCount(flitsCrossed(link, tick))} of ${formatCount(link.transfers.length)}`),
       field('Load', percent(loadOf(traffic, link, tick), 1), 'The share of its cycles so far with a transfer.'),
     ]),

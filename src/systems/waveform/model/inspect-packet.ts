@@ -7,7 +7,7 @@ import { bitsAt, type Field as BitField } from '../dump/history';
 import type { SignalStore } from '../dump/signal-store';
 import { NEVER, type Traffic } from '../traffic/traffic';
 import type { Analysis } from './analysis';
-import { evidenceWords, waitWords, type Evidenced } from './hang-words';
+import { evidenceWords, reasonWords, type Evidenced } from './hang-words';
 import { onwardWords } from './link-words';
 import { headTick, offerTick, pathOf, wasForgotten } from './look-ups';
 import { blockMention, linkMention, packetMention, timeAt } from './things';
@@ -35,10 +35,12 @@ function dataFields({ store, traffic }: Analysis, passage: number): Field[] {
   const { data } = signals;
   if (!data) return [];
   const shown = transfers.subarray(firstFlit[passage], firstFlit[passage] + Math.min(flits[passage], MOST_FLITS_SHOWN));
-  return (shown.length > 0 ? [...shown] : [traffic.lastTick]).map((tick, flit) => {
+  const fields = (shown.length > 0 ? [...shown] : [traffic.lastTick]).map((tick, flit) => {
     const hex = hexBefore(store, data, traffic.times[tick]);
     return { ...field(`Flit ${flit + 1}`, hex), copy: hex };
   });
+  const rest = flits[passage] - shown.length;
+  return rest > 0 ? [...fields, field('', `and ${plural(rest, 'more flit')}`)] : fields;
 }
 
 function hangWords(evidenced: Evidenced, packet: number, tick: number): Sentence | undefined {
@@ -46,7 +48,7 @@ function hangWords(evidenced: Evidenced, packet: number, tick: number): Sentence
   const own = waits.filter((wait) => wait.packet === packet && wait.since <= tick);
   // Its flits may fill several links, and the last of them says most.
   const wait = own.find(({ on }) => on.every((next) => waits[next].packet !== packet));
-  return wait && say`${waitWords(evidenced, wait)} ${evidenceWords(evidenced, wait)}`;
+  return wait && say`${reasonWords(evidenced, wait)} ${evidenceWords(evidenced, wait)}`;
 }
 
 function placeWords(traffic: Traffic, packet: number, tick: number): Sentence {
@@ -64,7 +66,7 @@ function placeWords(traffic: Traffic, packet: number, tick: number): Sentence {
   if (delivered <= tick) return say`It was delivered to ${block} at ${timeAt(traffic, delivered)}.`;
   if (wasForgotten(link, headTick(traffic, passage), tick))
     return say`It was last seen in ${block}, before a reset or a gap in the dump.`;
-  const isAtEnd = passage === path.at(-1) && (delivered !== NEVER || traffic.blocks[link.to].role === 'endpoint');
+  const isAtEnd = passage === path.at(-1) && (delivered !== NEVER || !link.isPassedOn);
   if (isAtEnd) return say`Its head has reached ${block}, and its tail has not.`;
   return say`Its head is in ${block}, and ${onwardWords(traffic, passage, tick)}`;
 }

@@ -3,7 +3,7 @@ import { opening, plural, say, type Mention, type Sentence } from '../../../engi
 import { holdsAt } from '../traffic/spans';
 import { cyclesBetween } from '../traffic/ticks';
 import { NEVER, NONE, type Link, type Traffic } from '../traffic/traffic';
-import { evidenceWords, waitWords, type Evidenced } from './hang-words';
+import { evidenceWords, reasonWords, type Evidenced } from './hang-words';
 import { heldFlits } from './link-picture';
 import { edgeAfter, flitsCrossed, headTick, isCrossing, offeredPassage } from './look-ups';
 import { openPassage, passageOf, sampledAt, stallAt } from './look-ups';
@@ -45,7 +45,7 @@ function stallCause(traffic: Traffic, link: Link, tick: number, offered: number)
   const front = oldest === undefined ? offered : passageOf(traffic, link, oldest);
   const isConsumed =
     front === NONE || (passages.next[front] === NONE && packets.delivered[passages.packet[front]] !== NEVER);
-  if (isConsumed || traffic.blocks[link.to].role === 'endpoint')
+  if (isConsumed || !link.isPassedOn)
     return link.credits ? say`${receiver} has yet to return a credit.` : say`${receiver} is not ready.`;
   const where = oldest === undefined ? say`${receiver} holds nothing from it, and` : say`At the front in ${receiver},`;
   return say`${where} ${packetOf(traffic, front)} ${onwardWords(traffic, front, tick)}`;
@@ -90,7 +90,9 @@ function lastingWords(evidenced: Evidenced, index: number, tick: number): Senten
   const waits = diagnosis.waits.filter(({ link, since }) => link === index && since <= tick);
   const [wait] = waits.toSorted((a, b) => b.since - a.since);
   if (waits.length === 0) return [];
-  const reasons = waits.flatMap((each) => say`${waitWords(evidenced, each)} ${evidenceWords(evidenced, each)} `);
+  const reasons = waits.flatMap(
+    (each) => say`${reasonWords(evidenced, each)} ${evidenceWords(evidenced, each)}${each.evidence ? ' ' : ''}`,
+  );
   const still = `From ${timeAt(traffic, wait.since)} on nothing moves here, for ${plural(wait.cycles, 'cycle')}.`;
   return say`${reasons}${still}`;
 }

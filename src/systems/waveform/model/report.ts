@@ -1,8 +1,8 @@
 // What `flitscope diagnose` prints. The fields of `result` are described in src/cli/api/flitscope.d.ts.
 import { rollup } from 'd3-array';
 import type { DumpReport } from '../../../engine/dump-report';
-import { plainText, plural } from '../../../engine/sentence';
-import { formatNumber } from '../../../lib/numbers';
+import { listInWords, plainText, plural } from '../../../engine/sentence';
+import { formatCount, formatNumber } from '../../../lib/numbers';
 import { without } from '../../../lib/records';
 import type { Hang, LinkEnd, Wait } from '../diagnosis/diagnosis';
 import { writeMap } from '../map/write-map';
@@ -10,12 +10,10 @@ import { NEVER, NONE, type Traffic } from '../traffic/traffic';
 import type { Analysis } from './analysis';
 import { breachesOf, breachWords, doubtWords, hangTopics, otherTopics, type Topic } from './findings';
 import { flowingLinks, keyWaitOf, linksOf, waitWords } from './hang-words';
-import { signalRolesOf } from './signal-roles';
+import { HANDSHAKE_ROLES, signalRolesOf } from './signal-roles';
 import { statusesOf } from './status';
 import { packetNumber, scaled } from './things';
 
-/** These show a wait in a waveform viewer. */
-const TELLING_ROLES = { receiver: ['valid', 'ready', 'credit'], sender: ['valid', 'ready', 'credit', 'last'] };
 const NS = -9;
 
 function momentOf({ times, timescale }: Traffic, tick: number): { tick: number; ns: number } {
@@ -127,10 +125,11 @@ function understoodTopic({ traffic, understanding }: Analysis): Topic {
     (same) => same.length,
     ({ reason }) => reason,
   );
+  const leftOut = [...reasons].map(([reason, count]) => `${formatCount(count)} (${reason})`);
   const lines = [
     understanding.isGiven ? `The map names ${design}.` : `${design} were found. --save-map FILE writes them down.`,
     `${plural(packets, 'packet')} arrived${latency}.`,
-    ...[...reasons].map(([reason, count]) => `Left out, ${plural(count, 'time')}: ${reason}.`),
+    ...(leftOut.length > 0 ? [`Not taken as links: ${listInWords(leftOut, 'and', Infinity)}. --json names them.`] : []),
   ];
   return { heading: 'What was read', findings: lines.map((line) => ({ text: [line] })) };
 }
@@ -140,7 +139,9 @@ export function reportOf(analysis: Analysis): DumpReport {
   const { headline, detail } = statusesOf(analysis)(traffic.lastTick);
   const summary = `${headline}. ${plainText(detail)}`;
   const controlsOf = ({ link, side }: LinkEnd): [string, string][] =>
-    signalRolesOf(traffic.links[link]).filter(([role]) => TELLING_ROLES[side].includes(role));
+    signalRolesOf(traffic.links[link]).filter(
+      ([role]) => HANDSHAKE_ROLES.includes(role) || (role === 'last' && side === 'sender'),
+    );
   return {
     verdict: diagnosis.verdict,
     hasHung: diagnosis.hangs.length > 0,

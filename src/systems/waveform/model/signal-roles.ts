@@ -1,5 +1,7 @@
 import type { Link } from '../traffic/traffic';
 
+/** These show a wait in a waveform viewer. */
+export const HANDSHAKE_ROLES: readonly string[] = ['valid', 'ready', 'credit'];
 const ROLES = ['valid', 'ready', 'credit', 'last', 'data', 'destination', 'clock', 'reset'] as const;
 
 /** A link's signals by their full names, as its map has them. */

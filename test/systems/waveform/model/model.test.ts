@@ -67,7 +67,7 @@ describe('a link', () => {
     );
     expect(explain('link/1', 5)).toBe('Flit 2 of packet 2 crosses at 55 ns.');
     expect(explain('link/0', 4)).toBe('It is idle. The next flit crosses at 85 ns.');
-    expect(explain('link/0', 50)).toMatch(/^a > r: packet 3 in r waits for r > sink\. Seen: it is on offer there\./);
+    expect(explain('link/0', 50)).toMatch(/^Packet 3 in r waits for r > sink\. Seen: it is on offer there\./);
   });
 
   test('gives the names to copy', () => {
