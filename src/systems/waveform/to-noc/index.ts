@@ -64,6 +64,6 @@ export function nocScenarioOf(name: string, evidenced: Evidenced): ScenarioDocum
       flows: { name: 'flows.csv', text: writeInputTable([['source', 'destination'], ...pairs.map(endsOf)]) },
       trace: { name: 'packets.csv', text: trace.text },
     },
-    notes: [...(missing ? [missing] : []), ...assumptionsOf(facts)].map((text) => ({ text })),
+    notes: [...(missing ? [{ text: missing }] : []), ...assumptionsOf(facts)],
   };
 }

@@ -65,7 +65,7 @@ export class Network {
   readonly links = new Map<number, GraphLink>();
   readonly routingDelay: number;
   /** The dump's links that join two endpoints. They have no routing, and are left out. */
-  readonly direct: number[] = [];
+  readonly direct: readonly number[];
   private readonly routerOf: readonly number[];
   private readonly terminalOn = new Map<number, number>();
   private readonly terminalName = namer();

@@ -17,7 +17,7 @@ export interface Paths {
   readonly guessed: number;
 }
 
-/** By packet: the link that it is held up on and the one that it waits for, which is the hang's own if there are several. */
+/** By packet: the link that it is held up on, and the one that it waits for. Of several, that is the hang's own. */
 function awaitedLinks({ waits, hangs }: Diagnosis): Map<number, [link: number, awaited: number]> {
   const onPath = new Set(hangs.flatMap(({ path }) => path));
   const awaited = new Map<number, [number, number]>();

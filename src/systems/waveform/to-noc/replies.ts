@@ -35,8 +35,10 @@ function findReplies(traffic: Traffic, flowOf: (packet: number) => Flow | undefi
     const flow = flowOf(packet);
     if (!flow) return 0;
     const owed = unanswered.get(pairBack(flow));
-    if (owed && (owed.arrivals.at(owed.answered) ?? NEVER) < headTick(traffic, first))
-      return Math.sign(++owed.answered);
+    if (owed && (owed.arrivals.at(owed.answered) ?? NEVER) < headTick(traffic, first)) {
+      owed.answered++;
+      return 1;
+    }
     if (!unanswered.has(pairOf(flow))) unanswered.set(pairOf(flow), { arrivals: [], answered: 0 });
     unanswered.get(pairOf(flow))!.arrivals.push(delivered[packet]);
     return 0;

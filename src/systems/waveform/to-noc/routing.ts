@@ -55,7 +55,7 @@ function rowsOf(topology: Topology, network: Network, flows: readonly Flow[]): R
   });
 }
 
-/** `file` is read as `noc` will read it, since that gives the ports their numbers. Undefined if no flow needs a route. */
+/** `file` is read as `noc` reads it, since that numbers the ports. Undefined if no flow needs a route. */
 export function routingOf(
   file: InputFile,
   network: Network,
