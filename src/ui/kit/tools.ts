@@ -12,7 +12,7 @@ export interface ToolProps<Scene = unknown> {
   readonly selection: ThingId | undefined;
   /** Why the last change was refused, and the field that it was made for. */
   readonly problem: { readonly key: string; readonly message: string } | undefined;
-  readonly onSelect: (thing: ThingId) => void;
+  readonly onSelect: (thing: ThingId | undefined) => void;
   /** Resolves to whether the change was taken. A refusal appears beside the field `key`. */
   readonly onEdit: (edit: Edit, key: string) => Promise<boolean>;
   readonly onOpen: (drawer: string) => void;

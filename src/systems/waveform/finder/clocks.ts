@@ -1,6 +1,5 @@
 // Each handshake's clock: among those nearest to it, the one at whose edges its wires change.
 import { greatest, least, max, mean, median, pairs, rollup } from 'd3-array';
-import { InputError } from '../../../lib/errors';
 import { memoize } from '../../../lib/memo';
 import { sumOf } from '../../../lib/numbers';
 import { groupsOf } from '../../../lib/records';
@@ -8,6 +7,7 @@ import type { Variable } from '../dump/dump';
 import { changeAt, type History } from '../dump/history';
 import type { Level, Survey } from './survey';
 import { changesOf, levelAt, TimingWires, togglesOf, type Subject } from './timing-wires';
+import { NotFoundError } from './understanding';
 
 const MOST_CLOCKS = 16;
 
@@ -63,7 +63,7 @@ async function unnamedClocks(survey: Survey, subjects: readonly Subject[]): Prom
   return busy.filter(({ signal }) => signals.has(signal));
 }
 
-function noClock(survey: Survey): InputError {
+function noClock(survey: Survey): NotFoundError {
   const { clocks, oneBitWires, dump } = survey.modules;
   const busiest = greatest(oneBitWires, (wire) => togglesOf(survey, wire));
   const nearest = clocks[0]
@@ -71,7 +71,7 @@ function noClock(survey: Survey): InputError {
     : busiest && ` The nearest is ${busiest.name}, which toggles ${togglesOf(survey, busiest)} times.`;
   const sought = 'no signal named like clk or clock toggles, and no other does so steadily in step with the links';
   const remedy = 'Dump the clock too, or name it in a map, as in "clock: tb.clk".';
-  return new InputError(`${dump.name} has no clock: ${sought}.${nearest ?? ''} ${remedy}`, 'dump');
+  return new NotFoundError(`${dump.name} has no clock: ${sought}.${nearest ?? ''} ${remedy}`);
 }
 
 export async function findClocks(survey: Survey, subjects: readonly Subject[]): Promise<Level[]> {

@@ -2,7 +2,7 @@
 import { greatest } from 'd3-array';
 import { groupsOf } from '../../../lib/records';
 import { readCondition } from '../map/conditions';
-import type { Condition, LinkMap, MapLink } from '../map/link-map';
+import { NO_RESET, type Condition, type LinkMap, type MapLink } from '../map/link-map';
 import { findClocks } from './clocks';
 import { findResets } from './resets';
 import { conditionOf, signalsIn, textOf, type Level, type Survey } from './survey';
@@ -23,6 +23,7 @@ export interface Timing {
 /** A map whose links each have their own needs none. */
 function givenOf({ names }: Survey, map: LinkMap, key: Key): Stated | undefined {
   const text = map[key] ?? (map.links.every((link) => link[key] !== undefined) ? map.links[0]?.[key] : undefined);
+  if (key === 'reset' && text === NO_RESET) return { text, condition: [] };
   return text === undefined ? undefined : { text, condition: readCondition(names, text) };
 }
 
@@ -41,7 +42,7 @@ export async function timingsOf(survey: Survey, map: LinkMap, subjects: readonly
   const stated = (level: Level): Stated => ({ text: textOf(survey, level), condition: conditionOf(level) });
   return subjects.map((_, index) => ({
     clock: clock ?? stated(clocks[index]),
-    reset: reset ?? (resets[index] && stated(resets[index])),
+    reset: reset?.text === NO_RESET ? undefined : (reset ?? (resets[index] && stated(resets[index]))),
   }));
 }
 

@@ -2,6 +2,7 @@
 import type { Field } from '../dump/history';
 
 export const MOST_LINKS = 10_000;
+export const MOST_CREDITS = 1_000_000;
 /** As a `reset`, this keeps one from being looked for. */
 export const NO_RESET = 'none';
 

@@ -8,10 +8,9 @@ import { attempt, InputError, quote } from '../../../lib/errors';
 import type { InputFile } from '../../../lib/input-file';
 import { formatCount } from '../../../lib/numbers';
 import { isRecord } from '../../../lib/plain-data';
-import { MOST_LINKS, type HeadFormat, type LinkMap, type MapLink } from './link-map';
+import { MOST_CREDITS, MOST_LINKS, type HeadFormat, type LinkMap, type MapLink } from './link-map';
 
 const LONGEST_FILE = 8_000_000;
-const MOST_CREDITS = 1_000_000;
 const HOW_TO_QUOTE = "A name that holds [ or starts with ! needs quotes, as in 'tb.a.valid[1]' or '!tb.rst_n'.";
 
 const text = (what: string): z.ZodMiniString<string> => z.string(what).check(z.trim(), z.minLength(1, what));

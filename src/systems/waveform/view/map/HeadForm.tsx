@@ -31,7 +31,7 @@ function Strip({ head, facts: { heads, dataWidth } }: { head: HeadFormat; facts:
   const fields = fieldsOf(head, dataWidth);
   const viewBox = `0 0 ${STRIP.width} ${STRIP.row * heads.length + STRIP.foot}`;
   return (
-    <svg className="kit head-strip" role="img" aria-label="The first heads, field by field" viewBox={viewBox}>
+    <svg className="diagram kit head-strip" role="img" aria-label="The first heads, field by field" viewBox={viewBox}>
       {heads.map((bits, row) => (
         <BitFields
           key={row}

@@ -1,7 +1,10 @@
 import { useState, type ReactElement } from 'react';
+import { attempt, InputError } from '../../../../lib/errors';
+import { readWhole } from '../../../../lib/numbers';
 import { Checkbox } from '../../../../ui/kit/inputs';
+import { ErrorNote } from '../../../../ui/kit/Note';
 import { Segments } from '../../../../ui/kit/Segments';
-import type { HeadFormat, MapLink } from '../../map/link-map';
+import { MOST_CREDITS, type HeadFormat, type MapLink } from '../../map/link-map';
 import type { LinkFacts } from '../../model/map-scene';
 import type { Editing } from './editing';
 import { ConditionRow, FieldRow, TextRow } from './fields';
@@ -23,6 +26,21 @@ interface Row<Value> {
   readonly label: string;
   readonly value: Value;
   readonly onChange: (value: Value) => Promise<boolean>;
+}
+
+function Credits({ link, onChange }: Pick<Props, 'link' | 'onChange'>): ReactElement {
+  const [refusal, setRefusal] = useState<string>();
+  const change = async (text: string | undefined): Promise<boolean> => {
+    const credits = attempt(() => (text === undefined ? undefined : readWhole(text, 'Credits', 1, MOST_CREDITS)));
+    setRefusal(credits instanceof InputError ? credits.message : undefined);
+    return !(credits instanceof InputError) && onChange({ credits });
+  };
+  return (
+    <>
+      <TextRow label="Credits" placeholder="the most seen to be spent" value={link.credits} onChange={change} />
+      <ErrorNote text={refusal} />
+    </>
+  );
 }
 
 /** The choice changes nothing until the signal is named: a ready is seldom a credit too. */
@@ -53,15 +71,7 @@ function FlowControl({ link, search, onChange }: Props): ReactElement {
         value={link[kind]}
         onChange={change}
       />
-      {kind === 'credit' && own === 'credit' && (
-        <TextRow
-          label="Credits"
-          type="number"
-          placeholder="the most seen to be spent"
-          value={link.credits}
-          onChange={(text) => onChange({ credits: text === undefined ? undefined : Number(text) })}
-        />
-      )}
+      {kind === 'credit' && own === 'credit' && <Credits link={link} onChange={onChange} />}
     </>
   );
 }
@@ -79,14 +89,16 @@ export function LinkForm(props: Props): ReactElement {
     ...(head.length && !link.last && { length: head.length }),
   });
   const shared = link.head ? {} : used(map.head);
+  const head = { ...used(learntHead), ...shared, ...link.head };
+  const inHead = (key: keyof HeadFormat): string | undefined => head[key] && `the head's ${key}, in bits ${head[key]}`;
   return (
     <div className="column map-form">
       <TextRow {...row('from', 'From')} />
       <TextRow {...row('to', 'To')} />
       <FlowControl {...props} />
       <FieldRow {...row('data', 'Data')} search={search} />
-      <ConditionRow {...row('last', 'Last')} search={search} />
-      <FieldRow {...row('destination', 'Destination')} search={search} />
+      <ConditionRow {...row('last', 'Last')} search={search} placeholder={inHead('length')} />
+      <FieldRow {...row('destination', 'Destination')} search={search} placeholder={inHead('destination')} />
       <details>
         <summary>Its own channel, clock, reset and head</summary>
         <div className="column">
@@ -102,10 +114,10 @@ export function LinkForm(props: Props): ReactElement {
           </label>
           <HeadForm
             head={link.head}
-            otherwise={{ ...used(learntHead), ...shared }}
+            otherwise={head}
             remarkOn={(key) => (shared[key] ? 'as on all links' : 'learnt from the data')}
             facts={facts}
-            onChange={(head) => onChange({ head: head && { ...shared, ...head } })}
+            onChange={(own) => onChange({ head: own && { ...shared, ...own } })}
           />
         </div>
       </details>

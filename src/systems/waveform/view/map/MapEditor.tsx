@@ -26,7 +26,7 @@ function openFor({ blocks, links }: DumpScene, thing: ThingId | undefined): Open
 
 export default function MapEditor(props: ToolProps<DumpScene>): ReactElement {
   const { scene, selection, problem, onSelect } = props;
-  const [wanted, setOpen] = useState<Open>();
+  const [wanted, setOpen] = useState(() => openFor(scene, selection));
   // A correction may drop the selection, and the form must outlast that.
   const [followed, setFollowed] = useState(selection);
   if (selection !== followed) {
@@ -35,7 +35,10 @@ export default function MapEditor(props: ToolProps<DumpScene>): ReactElement {
   }
   const open = wanted === 'new' || (wanted && wanted.link < scene.links.length) ? wanted : undefined;
   const editing = { scene, search: props.searchSignals, onChange: useChange(props) };
-  const close = (): void => setOpen(undefined);
+  const close = (): void => {
+    setOpen(undefined);
+    onSelect(undefined);
+  };
   const onOpenLink = (link: number): void => {
     setOpen({ link });
     onSelect(linkThing(link));

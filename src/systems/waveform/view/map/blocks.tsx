@@ -37,7 +37,10 @@ export function OpenBlock(props: Editing & { block: number; onOpenLink: (link: n
   const others = endpoints.filter((other) => other !== name);
   return (
     <section className="column map-form" aria-label="The block">
-      <h3>{name}</h3>
+      <div className="map-title">
+        <h3>{name}</h3>
+        <small>{role}</small>
+      </div>
       <p>{ROLES[role]}</p>
       <TextRow label="Name" value={name} onChange={(to = '') => onChange({ kind: 'rename-block', from: name, to })} />
       <small>Given another block’s name, it joins that block.</small>

@@ -9,7 +9,6 @@ import { SignalFinder } from './SignalFinder';
 interface Props {
   readonly label: string;
   readonly value: string | number | undefined;
-  readonly type?: 'number';
   /** What holds while it is empty. */
   readonly placeholder?: string;
   /** An empty text is undefined. Resolves to whether it was taken. */
@@ -18,7 +17,7 @@ interface Props {
 }
 
 /** Text that is refused stays, so that it can be put right. */
-export function TextRow({ label, value = '', type, placeholder, onChange, children }: Props): ReactElement {
+export function TextRow({ label, value = '', placeholder, onChange, children }: Props): ReactElement {
   const [refusedOver, setRefusedOver] = useState<Props['value']>();
   async function commit(typed: string): Promise<boolean> {
     const text = typed.trim();
@@ -31,7 +30,6 @@ export function TextRow({ label, value = '', type, placeholder, onChange, childr
       <span>{label}</span>
       <TypedInput
         waits
-        type={type ?? 'text'}
         aria-label={label}
         aria-invalid={refusedOver === value}
         title={String(value)}

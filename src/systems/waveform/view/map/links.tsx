@@ -41,9 +41,10 @@ export function OpenLink({ link, onClose, ...editing }: Editing & { link: number
   }
   return (
     <section className="column" aria-label="The link">
-      <h3>
-        {scene.links[link].id} <small>{plural(facts.transfers, 'transfer')}</small>
-      </h3>
+      <div className="map-title">
+        <h3>{scene.links[link].id}</h3>
+        <small>{plural(facts.transfers, 'transfer')}</small>
+      </div>
       <LinkForm
         {...editing}
         link={scene.mapping.map.links[link]}
@@ -75,7 +76,9 @@ export function NewLink({ onAdded, ...editing }: Editing & { onAdded: (link: num
   }
   return (
     <section className="column" aria-label="A new link">
-      <h3>A new link</h3>
+      <div className="map-title">
+        <h3>A new link</h3>
+      </div>
       <LinkForm {...editing} link={draft} onChange={change} />
       <div className="row">
         <Button kind="primary compact" icon={Plus} label="Add it" onClick={() => void add()} />
