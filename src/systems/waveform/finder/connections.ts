@@ -6,11 +6,11 @@ import { endsOf, pairEnds, type End, type Pair } from './ends';
 import { bitsOf } from './fingerprints';
 import type { Levels } from './levels';
 import type { LinkData } from './link-data';
-import { lineageOf, type Module } from './modules';
+import { type Module } from './modules';
 import { wireKey, type Net } from './nets';
 import { isNamed, isResponse, type NamedPort, type Port } from './ports';
 import type { Survey } from './survey';
-import { sideOf, wordsOf } from './words';
+import { sideOfModule } from './words';
 
 export interface Connection {
   readonly from: Block;
@@ -23,6 +23,10 @@ export interface Connection {
   readonly isGuess?: boolean;
 }
 
+function offerKey({ block, net }: End): string {
+  return `${block.path} ${net.offers}`;
+}
+
 export class Connector {
   private readonly endsOfNet: Map<Net, End[]>;
 
@@ -32,7 +36,11 @@ export class Connector {
     private readonly data: LinkData,
     private readonly nets: readonly Net[],
   ) {
-    const kept = nets.map((net) => endsOf(net, levels)).filter((ends) => ends.length > 0 && this.mayBeLink(ends));
+    const all = nets.flatMap((net) => endsOf(net, levels));
+    // Deep in a block, a port's valid may have been paired with another ready.
+    const outermost = new Set(all.filter(({ block, port }) => port.module === block).map(offerKey));
+    const ends = all.filter((end) => end.port.module === end.block || !outermost.has(offerKey(end)));
+    const kept = groupsOf(ends, ({ net }) => net).filter((own) => this.mayBeLink(own));
     this.endsOfNet = new Map(kept.map((own) => [own[0].net, own]));
   }
 
@@ -59,7 +67,7 @@ export class Connector {
     const linked = new Set(pairs.flat());
     const paired = this.oriented(pairs);
     const alone = ends.filter((end) => !linked.has(end) && end.isExposed && end.net.offers && this.moves(end.port));
-    const taken = new Set(pairs.flat().flatMap((end) => this.claimsOf(end)));
+    const taken = new Set(pairs.flat().flatMap((end) => [this.claimOf(end), offerKey(end)]));
     const lone = alone.filter((end) => !taken.has(this.claimOf(end))).map((end) => this.loneLink(end));
     const histories = new Set([...paired, ...lone].map(({ nets }) => nets[0].offers));
     const loose = this.nets
@@ -86,14 +94,10 @@ export class Connector {
   }
 
   /** An end with no partner is no link if it is a copy of one: a wrong pairing in a block, or a watcher's wires. */
-  private claimOf({ block, port, net }: End): string {
-    return port.isPin
-      ? `${wireKey(port.valid)} ${Math.sign(port.direction)} ${net.named[0].lane.valid.vc?.equals}`
-      : `${block.path} ${net.offers}`;
-  }
-
-  private claimsOf(end: End): string[] {
-    return [this.claimOf(end), `${end.block.path} ${end.net.offers}`];
+  private claimOf(end: End): string {
+    const { port, net } = end;
+    if (!port.isPin) return offerKey(end);
+    return `${wireKey(port.valid)} ${Math.sign(port.direction)} ${net.named[0].lane.valid.vc?.equals}`;
   }
 
   /** The sender's if it has all the fields. Other ports stand in only where no link in lockstep could own them. */
@@ -132,7 +136,7 @@ export class Connector {
     if (end.port.direction === 0 && this.isFlat(block)) return this.endless(port, [net], [end]);
     const outer = block.parent;
     const isGlue =
-      outer && !this.levels.isBench(outer) && net.ports.every(({ module }) => lineageOf(module).includes(outer));
+      outer && !this.levels.isBench(outer) && !net.ports.some((each) => each.module === outer && each.isPin);
     const other = isGlue ? outer : { near: block, port: portName(isNamed(end.port) ? end.port : port) };
     const sends = direction === 0 ? isResponse(port.channel) : direction > 0;
     const [from, to] = sends ? [block, other] : [other, block];
@@ -145,7 +149,7 @@ export class Connector {
 
   /** For a port whose name has no direction: by its block's name, or by the test bench's name for its wire. */
   private wayOf({ block, port, net }: End): number {
-    const byBlock = sideOf(wordsOf(block.name)) * (isResponse(port.channel) ? -1 : 1);
+    const byBlock = sideOfModule(block.name) * (isResponse(port.channel) ? -1 : 1);
     return (
       byBlock ||
       (this.endsOfNet.get(net)?.length === 1 ? (net.named.find((each) => each.direction !== 0)?.direction ?? 0) : 0)

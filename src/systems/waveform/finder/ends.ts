@@ -23,17 +23,22 @@ export type Pair = readonly [End, End];
 
 const signOf = ({ direction }: Port): number => Math.sign(direction);
 
+function oneForEachChannel(ports: readonly Port[]): Port[] {
+  return groupsOf(ports, ({ channel }) => channel).map(([first]) => first);
+}
+
 /** Of one block's ports on a net, outermost first: those by which the net enters or leaves it. */
 function outermost(block: Module, ports: readonly Port[], hasWire: boolean): Port[] {
   const directed = ports.filter(({ direction }) => direction !== 0);
   const top = directed.filter(({ module }) => module.depth === directed[0].module.depth);
   const isInner = top[0]?.module !== block && new Set(directed.map(signOf)).size > 1;
   if (isInner && !(hasWire && ports[0].module === block)) return [];
-  if (isInner || top.length === 0) return hasWire || ports[0].module === block ? [ports[0]] : [];
+  const own = ports.filter(({ module }) => module === ports[0].module);
+  if (isInner || top.length === 0) return hasWire || ports[0].module === block ? oneForEachChannel(own) : [];
   return groupsOf(top, signOf).flatMap((sameWay) => {
     const pins = sameWay.filter(({ isPin }) => isPin);
     const distinct = groupsOf(pins, (pin) => isNamed(pin) && `${aliasKey(pin)} ${pin.channel}`).map(([pin]) => pin);
-    return pins.length > 0 ? distinct : [sameWay[0]];
+    return pins.length > 0 ? distinct : oneForEachChannel(sameWay);
   });
 }
 

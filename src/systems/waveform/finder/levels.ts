@@ -25,6 +25,8 @@ interface Reach {
   ports: number;
   readonly own: Port[];
   readonly children: Set<Module>;
+  /** Whether it is on a pin of one of those. */
+  meetsPin: boolean;
 }
 
 /** A module's nets: those that leave it, those between its children, and those from a child to its own logic. */
@@ -42,13 +44,12 @@ function wiringOf(reaches: readonly Reach[]): Wiring {
     const [goesOut, hasPin] = [ports < net.ports.length, own.some(({ isPin }) => isPin)];
     return children.size < 2 ? goesOut || hasPin : goesOut && hasPin;
   };
+  const isLoose = ({ own, children, meetsPin }: Reach): boolean => children.size === 1 && (own.length > 0 || meetsPin);
   return {
     children: [...new Set(reaches.flatMap(({ children }) => [...children]))],
     outer: reaches.filter(isOuter),
     inner: reaches.filter(({ children }) => children.size > 1),
-    glue: reaches.filter((reach) =>
-      isOuter(reach) ? reach.children.size === 0 : reach.children.size === 1 && reach.own.length > 0,
-    ),
+    glue: reaches.filter((reach) => (isOuter(reach) ? reach.children.size === 0 : isLoose(reach))),
   };
 }
 
@@ -58,9 +59,10 @@ function wiringsOf(nets: readonly Net[]): Map<Module, Wiring> {
     for (const port of net.ports)
       lineageOf(port.module).forEach((module, at, lineage) => {
         const all = reaches.get(module) ?? new Map<Net, Reach>();
-        const reach = all.get(net) ?? { net, ports: 0, own: [], children: new Set() };
+        const reach = all.get(net) ?? { net, ports: 0, own: [], children: new Set(), meetsPin: false };
         reaches.set(module, all.set(net, reach));
         reach.ports++;
+        reach.meetsPin ||= at === 1 && port.isPin;
         if (at === 0) reach.own.push(port);
         else reach.children.add(lineage[at - 1]);
       });
@@ -156,7 +158,7 @@ class Signs {
       this.portCount(child, nets) >= 2 &&
       (outer.every((reach) => reach.children.has(child)) || this.neighbours(child, module) > 1);
     const hubs = new Set(children.filter(isHub));
-    if (hubs.size === 0) return false;
+    if (hubs.size === 0 || 2 * glue.length > inner.length) return false;
     const others = (reach: Reach): Module[] => [...reach.children].filter((child) => !hubs.has(child));
     const exposed = new Set([...outer, ...glue].flatMap(others));
     const peers = new Map(children.map((child): [Module, Module[][]] => [child, []]));

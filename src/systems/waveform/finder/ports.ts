@@ -1,6 +1,7 @@
 // The handshakes of each module: the pairings that names and behaviour together favour, and the way that each points.
+import { mean } from 'd3-array';
 import { memoize } from '../../../lib/memo';
-import { sumOf } from '../../../lib/numbers';
+import { range, sumOf } from '../../../lib/numbers';
 import { groupsOf } from '../../../lib/records';
 import type { Behaviour, Conduct, Handshake } from './behaviour';
 import { stemKey, strobeCondition, type Lane, type Pairing } from './candidates';
@@ -37,6 +38,7 @@ export function isNamed(port: Port): port is NamedPort {
   return 'pairing' in port;
 }
 
+const MOST_CUT_WORDS = 6;
 /** Each channel of AXI, with one that must be there too. */
 const AXI = new Map(Object.entries({ aw: 'w', w: 'aw', b: 'aw', ar: 'r', r: 'ar' }));
 const TILELINK = ['a', 'b', 'c', 'd', 'e'];
@@ -80,9 +82,20 @@ export function choosePairings(
   const conductsOf = (pairing: TimedPairing): Conduct[] =>
     pairing.lanes.map((lane) => behaviour.conductOf(handshakeOf(pairing, lane)));
   const conductOf = memoize((pattern: string) => total(patterns.get(pattern)?.flatMap(conductsOf) ?? []));
+  const historiesOf = (pairing: TimedPairing): string[] =>
+    pairing.lanes
+      .map((lane) => behaviour.historyOf(handshakeOf(pairing, lane)))
+      .flatMap(({ offers, answers }) => (offers ? `${offers} ${answers}` : []));
+  // `valid_in` may go with `ready_in` or `ready_out`. Another module may have the same wires under plainer names.
+  const isVague = ({ valid }: Pairing): boolean => valid.name.markOf === 'either';
+  const plain = new Set(pairings.filter((each) => each.doubt === 0 && !isVague(each)).flatMap(historiesOf));
+  const supportOf = memoize((pattern: string) => {
+    const histories = patterns.get(pattern)?.filter(isVague).flatMap(historiesOf) ?? [];
+    return mean(histories, (history) => Number(plain.has(history))) ?? 0;
+  });
   const costOf = (pairing: Pairing): number => {
     const { trials, faults } = conductOf(patternOf(pairing));
-    return pairing.doubt + faults / (faults + 8 + trials / 50);
+    return pairing.doubt + faults / (faults + 8 + trials / 50) - supportOf(patternOf(pairing));
   };
   // A handshake with plain names that breaks its protocol is a finding. One with vague names is no handshake.
   const isRefuted = (pairing: Pairing): boolean => {
@@ -119,6 +132,15 @@ function namedDirection({ valid: { name }, back: { name: back } }: Pairing, chan
   return (isResponse(channel) ? -1 : 1) * (name.mark || sideOf(name.stem));
 }
 
+/** With words cut from its start, from its end or from both. A number alone makes another port, and no copy. */
+function shorterStems(stem: readonly string[]): string[][] {
+  const letters = (words: readonly string[]): number => words.filter((word) => !/\d/.test(word)).length;
+  const cuts = range(Math.min(stem.length, MOST_CUT_WORDS) + 1);
+  const parts = cuts.flatMap((start) => cuts.map((end) => stem.slice(start, stem.length - end)));
+  const gaps = cuts.map((at) => stem.toSpliced(at, 1));
+  return [...parts.filter((part) => part.length > 0), ...gaps].filter((part) => letters(part) < letters(stem));
+}
+
 /** The ports of one module. `m_axis_tvalid_reg` is no pin, since `m_axis_tvalid` is there. */
 export function portsOf(pairings: readonly TimedPairing[], payloads: Payloads): NamedPort[] {
   const channels = channelsOf(pairings, payloads);
@@ -128,9 +150,7 @@ export function portsOf(pairings: readonly TimedPairing[], payloads: Payloads): 
   const hasDirections = pairings[0].valid.module.variables.some(({ direction }) => direction);
   return pairings.flatMap((pairing, index) => {
     const { module, local, name } = pairing.valid;
-    const isCopy = name.stem.some(
-      (word, at) => !/\d/.test(word) && stems.has(keyOf(index, name.stem.toSpliced(at, 1))),
-    );
+    const isCopy = shorterStems(name.stem).some((stem) => stems.has(keyOf(index, stem)));
     const declared = declaredDirection(pairing.lanes[0].valid);
     const isPin = declared !== 0 || (directions[index] !== 0 && !isCopy && (!hasDirections || local.includes('.')));
     const shared = { module, pairing, channel: channels[index], isPin };

@@ -7,6 +7,7 @@ export type Role = 'valid' | 'ready' | 'credit';
 const WORD = /(?<![a-z])(?:h2d|d2h|m2s|s2m)(?![a-z])|[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+/g;
 const COMPOUNDS = [
   /^(t|aw|ar|w|r|b)(id|resp|dest)$/,
+  /^(t)(credit|yummy|stall)$/,
   /^(?!invalid|already)(.+)(valid|ready|vld|rdy|data|last|addr|clk|clock|reset)$/,
   /^(valid|ready|vld|rdy|data|d)(in|out)$/,
   /^(.*(?:rst|reset))(n|b)$/,
@@ -33,8 +34,11 @@ const INWARD = setOf('i in input');
 const OUTWARD = setOf('o out output');
 /** The two structs of one bus, such as `axi_req` and `axi_resp`. */
 const HALVES = setOf('req resp rsp h2d d2h m2s s2m mosi miso fwd bwd');
-const RECEIVING = setOf('in input s slave slv enq rx recv sink snk ingress put push consumer receiver');
-const SENDING = setOf('out output m master mst deq tx send source src egress get pop producer sender gen driver drv');
+const RECEIVING = setOf('in input s slave slv enq rx recv sink snk ingress put push');
+const SENDING = setOf('out output m master mst deq tx send source src egress get pop');
+
+const CONSUMERS = setOf('sink snk consumer receiver rx slave slv mem memory ram');
+const PRODUCERS = setOf('source src producer sender tx master mst gen driver drv cpu core');
 
 function split(word: string): string[] {
   for (const compound of COMPOUNDS) {
@@ -82,6 +86,12 @@ export function sideOf(words: readonly string[]): Direction {
   return word === undefined ? 0 : SENDING.has(word) ? 1 : -1;
 }
 
+/** By a module's own name. */
+export function sideOfModule(name: string): Direction {
+  const word = wordsOf(name).findLast((each) => CONSUMERS.has(each) || PRODUCERS.has(each));
+  return word === undefined ? 0 : PRODUCERS.has(word) ? 1 : -1;
+}
+
 /** A name that may be one wire of a handshake. */
 export interface ControlName {
   readonly role: Role;
@@ -98,7 +108,7 @@ export interface ControlName {
   readonly before: string;
   /** Its last `in`, `out`, `i` or `o`. */
   readonly mark: Direction;
-  /** Whether the mark tells of this wire (`valid_i`), may do so (`valid_in`), or tells of the port (`in_valid`). */
+  /** Whether the mark tells of this wire (`valid_i`), may do so (`valid_in`, `i_valid`), or tells of the port (`in_valid`). */
   readonly markOf: 'wire' | 'either' | 'port';
   readonly half: string;
 }
@@ -127,7 +137,7 @@ export function readControl(local: string): ControlName | undefined {
     stem: words.filter((each, i) => !isSpent(each, i) && !FILLERS.has(each) && i !== markAt && i !== halfAt),
     before: words[at - 1] ?? '',
     mark: markAt < 0 ? 0 : OUTWARD.has(words[markAt]) ? 1 : -1,
-    markOf: isLetter && markAt >= outer.length ? 'wire' : isLetter || markAt > at ? 'either' : 'port',
+    markOf: isLetter && markAt > at ? 'wire' : isLetter || markAt > at ? 'either' : 'port',
     half: outer[halfAt] ?? '',
   };
 }
