@@ -23,9 +23,8 @@ const PIECE_BYTES = 4 * 1024 * 1024;
 /** The whole file in order. Each piece is fetched while the one before is in use. */
 export async function* piecesOf(source: ByteSource, progress?: (share: number) => void): AsyncGenerator<Uint8Array> {
   let next = source.read(0, PIECE_BYTES);
-  for (let offset = 0; offset < source.size; offset += PIECE_BYTES) {
-    const piece = await next;
-    next = source.read(offset + PIECE_BYTES, PIECE_BYTES);
+  for (let offset = 0, piece; (piece = await next).length > 0; offset += piece.length) {
+    next = source.read(offset + piece.length, PIECE_BYTES);
     // Its failure is thrown where it is awaited, if it ever is.
     next.catch(() => {});
     progress?.(offset / source.size);

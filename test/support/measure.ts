@@ -1,4 +1,4 @@
-import { spawnSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { expect, type TestContext } from 'vitest';
 
 /** CPU seconds of a whole process, and what it printed. */
@@ -8,6 +8,30 @@ export function timed(...command: string[]) {
   });
   const [user, system] = stderr.trim().split('\n').at(-1)!.split(' ').map(Number);
   return { stdout, seconds: user + system };
+}
+
+const USAGE = 'data:text/javascript,process.on("exit",()=>console.error(JSON.stringify(process.resourceUsage())))';
+
+/** A Node program's CPU time in microseconds, its peak memory in KiB, and what it printed. */
+export function usageOf(...words: string[]) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, ['--import', USAGE, ...words], {
+    encoding: 'utf8',
+    maxBuffer: 2 ** 28,
+  });
+  if (status !== 0) throw new Error(stderr);
+  const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(stderr.trim().split('\n').at(-1)!);
+  return { time: userCPUTime + systemCPUTime, memory: maxRSS, stdout };
+}
+
+/** The resident memory of the largest renderer among this process's descendants. It holds a page and its workers. */
+export function rendererMegabytes() {
+  const rows = execFileSync('ps', ['-eww', '-o', 'pid=,ppid=,rss=,args='], { encoding: 'utf8' }).trim().split('\n');
+  const processes = rows.map((row) => row.trim().split(/\s+/));
+  const parents = new Map(processes.map(([pid, parent]) => [pid, parent]));
+  const isOurs = (pid?: string): boolean => pid !== undefined && (+pid === process.pid || isOurs(parents.get(pid)));
+  const renderers = processes.filter((words) => words.includes('--type=renderer') && isOurs(words[0]));
+  if (renderers.length === 0) throw new Error('No renderer was found.');
+  return Math.max(...renderers.map(([, , kibibytes]) => +kibibytes / 1024));
 }
 
 const PEERS = {

@@ -1,14 +1,12 @@
 // Each reader at a usual size and at ten times that: time and memory must grow in step.
-import { spawnSync } from 'node:child_process';
 import { test } from 'vitest';
 import { PROGRAM, scratch } from '../support/cli';
-import { report } from '../support/measure';
+import { report, usageOf } from '../support/measure';
 
 const lines = (count: number, line: (i: number) => string) =>
   Array.from({ length: count }, (_, i) => line(i)).join('\n');
 const edge = (count: number) => (i: number) => `${1 + (i >> 3)} ${1 + ((i * 7919) % (count >> 3))} ${1 + (i % 9)}`;
 const injection = (i: number) => ({ time: i, type: 'inject', source: i % 64, destination: (i * 7) % 64 });
-const USAGE = 'data:text/javascript,process.on("exit",()=>console.error(JSON.stringify(process.resourceUsage())))';
 
 /** The usual count of rows, the command with FILE in it, and the file. */
 const READERS: Record<string, [number, string, (count: number) => string]> = {
@@ -73,13 +71,7 @@ function costOf(command: string, text: string) {
     ...command.replace('FILE', scratch({ input: text })('input')).split(' '),
     ...(command.startsWith('run') ? ['--cycles', '1'] : []),
   ];
-  const { status, stderr } = spawnSync(process.execPath, ['--import', USAGE, PROGRAM, ...words], {
-    encoding: 'utf8',
-    maxBuffer: 2 ** 28,
-  });
-  if (status !== 0) throw new Error(stderr);
-  const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(stderr.trim().split('\n').at(-1)!);
-  return { time: userCPUTime + systemCPUTime, memory: maxRSS };
+  return usageOf(PROGRAM, ...words);
 }
 
 test.each(Object.keys(READERS))('%s', (name) => {

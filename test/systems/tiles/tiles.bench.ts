@@ -1,10 +1,9 @@
-import { execFileSync } from 'node:child_process';
 import { test } from 'vitest';
 import { rmatGraph } from '../../../src/systems/tiles/graphs/generators';
 import { useApp } from '../../support/app';
 import { PROGRAM, scratch } from '../../support/cli';
 import { fragment } from '../../support/machines';
-import { peerOrSkip, report, timed } from '../../support/measure';
+import { peerOrSkip, rendererMegabytes, report, timed } from '../../support/measure';
 
 const visit = useApp();
 
@@ -17,17 +16,6 @@ function ours(target: string, params: object) {
 function edgeList(scale: number, edgeFactor: number) {
   const { from, to, weights } = rmatGraph(scale, edgeFactor, 1);
   return Array.from(from, (source, edge) => `${source} ${to[edge]} ${weights![edge]}`).join('\n');
-}
-
-/** The resident memory of the largest renderer among this process's descendants. It holds a page and its workers. */
-function rendererMegabytes() {
-  const rows = execFileSync('ps', ['-eww', '-o', 'pid=,ppid=,rss=,args='], { encoding: 'utf8' }).trim().split('\n');
-  const processes = rows.map((row) => row.trim().split(/\s+/));
-  const parents = new Map(processes.map(([pid, parent]) => [pid, parent]));
-  const isOurs = (pid?: string): boolean => pid !== undefined && (+pid === process.pid || isOurs(parents.get(pid)));
-  const renderers = processes.filter((words) => words.includes('--type=renderer') && isOurs(words[0]));
-  if (renderers.length === 0) throw new Error('No renderer was found.');
-  return Math.max(...renderers.map(([, , kibibytes]) => +kibibytes / 1024));
 }
 
 test('speed against MuchiSim in BFS on RMAT-14 at 32x32', (context) => {

@@ -31,7 +31,8 @@ export function changeAt({ times }: History, time: number): number {
 }
 
 export function wordAt(words: Uint32Array, bit: number, width: number): number {
-  const [at, shift] = [Math.floor(bit / 32), bit % 32];
+  const at = Math.floor(bit / 32);
+  const shift = bit & 31;
   const word = shift + width > 32 ? (words[at] >>> shift) | (words[at + 1] << (32 - shift)) : words[at] >>> shift;
   return (width < 32 ? word & ((1 << width) - 1) : word) >>> 0;
 }
@@ -41,4 +42,16 @@ export function bitsAt(history: History, change: number, lowest: number, width: 
   const bit = 32 * change * wordsFor(history.width) + lowest;
   if (change < 0 || (history.unknown && wordAt(history.unknown, bit, width) !== 0)) return NaN;
   return wordAt(history.values, bit, width);
+}
+
+/** The next change that may alter these bits, or the number of changes. Most of a vector's leave one lane as it was. */
+export function nextChange(history: History, change: number, lowest: number, width: number): number {
+  const { times, values, unknown } = history;
+  if (change < 0 || (lowest & 31) + width > 32) return change + 1;
+  const mask = (-1 >>> (32 - width)) << (lowest & 31);
+  const stride = wordsFor(history.width);
+  const start = change * stride + (lowest >>> 5);
+  for (let at = start + stride; ++change < times.length; at += stride)
+    if (((values[at] ^ values[start]) | (unknown ? unknown[at] ^ unknown[start] : 0)) & mask) break;
+  return change;
 }

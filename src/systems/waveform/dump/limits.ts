@@ -1,8 +1,9 @@
 // What a dump may hold, whatever its format. Each is far above real use.
+import { LIMITS as ENGINE_LIMITS } from '../../../engine/limits';
 import { InputError } from '../../../lib/errors';
-import { formatBytes, formatCount, MB } from '../../../lib/numbers';
+import { formatBytes, formatCount } from '../../../lib/numbers';
 
-const MOST_DUMP_BYTES = 256 * 1024 * MB;
+const MOST_DUMP_BYTES = ENGINE_LIMITS.streamedBytes;
 
 export const LIMITS = {
   variables: 4_000_000,

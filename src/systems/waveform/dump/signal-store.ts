@@ -31,7 +31,10 @@ class Recording {
     const { words } = this;
     if (this.count > 0 && this.times[this.count - 1] === time) this.count--;
     if (this.count === this.times.length) this.resize(Math.max(FIRST_ROOM, Math.ceil(1.5 * this.count)));
-    if (unknown) this.unknown ??= new Uint32Array(this.values.length);
+    if (unknown && !this.unknown) {
+      this.claim(this.values.byteLength);
+      this.unknown = new Uint32Array(this.values.length);
+    }
     const at = this.count * words;
     for (let word = 0; word < words; word++) this.values[at + word] = value[word];
     if (this.unknown) for (let word = 0; word < words; word++) this.unknown[at + word] = unknown ? unknown[word] : 0;
@@ -44,7 +47,7 @@ class Recording {
   }
 
   private resize(room: number): void {
-    this.claim((room - this.times.length) * (8 + 4 * this.words));
+    this.claim((room - this.times.length) * (8 + (this.unknown ? 8 : 4) * this.words));
     this.times = resized(this.times, room);
     this.values = resized(this.values, room * this.words);
     this.unknown &&= resized(this.unknown, room * this.words);
@@ -99,7 +102,8 @@ export class SignalStore {
 
   private byteCounter(): (bytes: number) => void {
     let held = 0;
-    for (const { times, values } of this.histories.values()) held += times.byteLength + values.byteLength;
+    for (const { times, values, unknown } of this.histories.values())
+      held += times.byteLength + values.byteLength + (unknown?.byteLength ?? 0);
     return (bytes) => {
       if ((held += bytes) <= MOST_HELD_BYTES) return;
       const problem = `The signals needed from ${this.dump.name} pass the limit of ${formatBytes(MOST_HELD_BYTES)}.`;

@@ -2,7 +2,7 @@
 import { sumOf } from '../../../lib/numbers';
 import { groupsOf } from '../../../lib/records';
 import type { Variable } from '../dump/dump';
-import { bitsAt, changeAt, type Bits } from '../dump/history';
+import { bitsAt, changeAt, nextChange, type Bits } from '../dump/history';
 import { lineageOf, type Module } from './modules';
 import type { Survey } from './survey';
 import { qualifiersOf } from './words';
@@ -30,7 +30,8 @@ export function levelAt({ store }: Survey, { signal }: Variable, time: number): 
 export function changesOf({ store }: Survey, { signal, lowest, width }: Bits, onlyRises = false): number[] {
   const history = store.get(signal);
   const times = [];
-  for (let change = 1; change < history.times.length && times.length < MOST_CHANGES; change++) {
+  let change = 0;
+  while (times.length < MOST_CHANGES && (change = nextChange(history, change, lowest, width)) < history.times.length) {
     const step = bitsAt(history, change, lowest, width) - bitsAt(history, change - 1, lowest, width);
     if (step > 0 || (step < 0 && !onlyRises)) times.push(history.times[change]);
   }

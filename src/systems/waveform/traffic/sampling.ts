@@ -1,5 +1,5 @@
 // What a flip-flop would see: a signal's value just before each edge of a clock. A cycle here is an index into `edges`.
-import { bitsAt, type Bits, type History } from '../dump/history';
+import { bitsAt, nextChange, type Bits, type History } from '../dump/history';
 import type { SignalStore } from '../dump/signal-store';
 import type { Condition } from '../map/link-map';
 import { both, either, NO_SPANS, SpanList, type Spans } from './spans';
@@ -12,9 +12,12 @@ export interface Sampled {
 
 /** The first index from `start` on whose value is above `value`. It gallops, since the answer is mostly near. */
 export function firstAbove(sorted: Float64Array, value: number, start: number): number {
-  let [low, high] = [start, start];
-  for (let stride = 1; high < sorted.length && sorted[high] <= value; stride *= 2)
-    [low, high] = [high + 1, high + stride];
+  let low = start;
+  let high = start;
+  for (let stride = 1; high < sorted.length && sorted[high] <= value; stride *= 2) {
+    low = high + 1;
+    high += stride;
+  }
   high = Math.min(high, sorted.length);
   while (low < high) {
     const middle = (low + high) >>> 1;
@@ -40,9 +43,9 @@ export function edgesOf(store: SignalStore, [{ field, equals }]: Condition): Flo
 function sampleBits(history: History, { lowest, width }: Bits, equals: number, edges: Float64Array): Sampled {
   const [holds, unknown] = [new SpanList(), new SpanList()];
   let from = 0;
-  for (let change = -1; change < history.times.length; change++) {
-    const isLast = change + 1 === history.times.length;
-    const to = isLast ? edges.length : firstAbove(edges, history.times[change + 1], from);
+  for (let change = -1, next; change < history.times.length; change = next) {
+    next = nextChange(history, change, lowest, width);
+    const to = next === history.times.length ? edges.length : firstAbove(edges, history.times[next], from);
     const value = bitsAt(history, change, lowest, width);
     if (value === equals) holds.add(from, to);
     else if (Number.isNaN(value)) unknown.add(from, to);

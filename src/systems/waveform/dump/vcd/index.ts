@@ -8,12 +8,11 @@ import { ValueReader } from './values';
 export async function openVcd(name: string, source: ByteSource, isPacked: boolean): Promise<Dump> {
   const header = await readHeader(new TextWindow(name, source, isPacked));
   const stream: Dump['stream'] = async (sink, progress) => {
-    const window = new TextWindow(name, source, isPacked);
+    const window = new TextWindow(name, source, isPacked, progress);
     const reader = new ValueReader(window, header, sink);
     while (await window.slide()) {
       window.at = Math.min(Math.max(0, header.length - window.offset), window.end);
       reader.scan();
-      progress?.(window.share);
     }
     return reader.finish();
   };

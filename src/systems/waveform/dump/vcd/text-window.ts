@@ -1,11 +1,10 @@
 // A VCD's bytes, unpacked if they are gzipped, a piece at a time.
 import { Gunzip } from 'fflate';
 import { InputError } from '../../../../lib/errors';
-import type { ByteSource } from '../../../../lib/input-file';
+import { piecesOf, type ByteSource } from '../../../../lib/input-file';
 import { formatBytes, MB } from '../../../../lib/numbers';
 import { checkDumpSize, LIMITS } from '../limits';
 
-const PIECE_BYTES = 4 * MB;
 /** Deflate swells at most a thousandfold. */
 const GZIP_STEP = 32 * 1024;
 /** The widest value, and room for its code. */
@@ -43,8 +42,6 @@ export class TextWindow {
   end = 0;
   /** The place of `bytes[0]` in the whole text. */
   offset = 0;
-  /** The share of the file that has been read. */
-  share = 0;
   isGzipCut = false;
   private readonly pieces: AsyncGenerator<Uint8Array>;
 
@@ -52,8 +49,10 @@ export class TextWindow {
     readonly name: string,
     source: ByteSource,
     isPacked: boolean,
+    progress?: (share: number) => void,
   ) {
-    this.pieces = isPacked ? this.unpacked(source) : this.read(source, PIECE_BYTES);
+    const pieces = piecesOf(source, progress);
+    this.pieces = isPacked ? this.unpacked(pieces) : pieces;
   }
 
   /** Takes in the next piece, if there is one. */
@@ -85,21 +84,8 @@ export class TextWindow {
     return new InputError(`${this.name}, byte ${this.offset + at}: ${problem}`, 'dump');
   }
 
-  /** The next piece is on its way while this one is parsed. */
-  private async *read(source: ByteSource, step: number): AsyncGenerator<Uint8Array> {
-    let coming = source.read(0, PIECE_BYTES);
-    for (let offset = 0, piece; (piece = await coming).length > 0; offset += piece.length) {
-      coming = source.read(offset + piece.length, PIECE_BYTES);
-      coming.catch(() => undefined); // the reader may stop before it is awaited
-      for (let at = 0; at < piece.length; at += step) {
-        this.share = (offset + Math.min(at + step, piece.length)) / source.size;
-        yield piece.subarray(at, at + step);
-      }
-    }
-  }
-
   /** The platform's DecompressionStream stops at a second member, and may drop what it had when the file is cut. */
-  private async *unpacked(source: ByteSource): AsyncGenerator<Uint8Array> {
+  private async *unpacked(file: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
     const pieces: Uint8Array[] = [];
     const gunzip = new Gunzip((piece) => pieces.push(piece));
     const push = (packed: Uint8Array, isLast: boolean): Uint8Array[] => {
@@ -111,7 +97,8 @@ export class TextWindow {
       }
       return pieces.splice(0);
     };
-    for await (const packed of this.read(source, GZIP_STEP)) yield* push(packed, false);
+    for await (const packed of file)
+      for (let at = 0; at < packed.length; at += GZIP_STEP) yield* push(packed.subarray(at, at + GZIP_STEP), false);
     yield* push(new Uint8Array(0), true);
   }
 }
