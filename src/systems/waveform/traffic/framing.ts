@@ -9,7 +9,7 @@ import { NONE, type Passages } from './traffic';
 
 /** A dump that starts late may start inside a packet. Its next head is sought among so many flits. */
 export const MOST_SKIPPED = 64;
-const HEADS_TRIED = 32;
+const PAUSE_TICKS = 4;
 
 export interface Framing {
   readonly passages: Passages;
@@ -20,6 +20,7 @@ export interface Framing {
 
 /** The flits between two restarts. After a reset, the first is a head. */
 interface Stretch {
+  readonly tick: number;
   readonly from: number;
   readonly to: number;
   readonly startsAtHead: boolean;
@@ -28,24 +29,28 @@ interface Stretch {
 function stretchesOf({ transfers, restarts, resets, flitTimes }: SampledLink): Stretch[] {
   const starts = [0, ...restarts];
   return starts.map((tick, at) => ({
+    tick,
     from: bisectLeft(transfers, tick),
     to: at + 1 < starts.length ? bisectLeft(transfers, starts[at + 1]) : flitTimes.length,
     startsAtHead: holdsAt(resets, tick),
   }));
 }
 
-/**
- * Payload that is read as a head mostly gives a longer packet than any real one. A start that would leave a packet
- * unfinished is not taken, since so little evidence must not make a hang.
- */
-function likelyHead(lengths: FieldValues, { from, to }: Stretch): number {
-  const longest = range(Math.min(MOST_SKIPPED, to - from) + 1, from).map((start) => {
-    let [head, most] = [start, start - from - 1];
-    for (let tried = 0; head < to && tried < HEADS_TRIED; head += numberAt(lengths, head) + 1, tried++)
-      most = Math.max(most, numberAt(lengths, head));
-    return head > to && to - from <= MOST_SKIPPED ? Infinity : most;
+/** Payload that is read as a head mostly gives packets that are longer than any real one, and pause in their middle. */
+function likelyHead({ transfers, stalls }: SampledLink, lengths: FieldValues, { tick, from, to }: Stretch): number {
+  const end = Math.min(to, from + 2 * MOST_SKIPPED);
+  const followsPause = (flit: number): boolean =>
+    transfers[flit] - (flit > from ? transfers[flit - 1] : tick) > PAUSE_TICKS && !holdsAt(stalls, transfers[flit] - 2);
+  const costs = range(Math.min(MOST_SKIPPED, to - from) + 1, from).map((start) => {
+    let [head, longest, pauses] = [start, start - from, 0];
+    for (let flit = from; flit < end; flit++) {
+      if (flit === head) head += numberAt(lengths, head) + 1;
+      else if (followsPause(flit)) pauses++;
+      if (flit >= start) longest = Math.max(longest, head - flit);
+    }
+    return longest * (1 + pauses);
   });
-  return from + longest.indexOf(Math.min(...longest));
+  return from + costs.indexOf(Math.min(...costs));
 }
 
 function lastFlagsByLength(store: SignalStore, link: SampledLink): Uint8Array | undefined {
@@ -53,7 +58,7 @@ function lastFlagsByLength(store: SignalStore, link: SampledLink): Uint8Array | 
   const lengths = readField(store, link.signals.length, link.flitTimes);
   const isLast = new Uint8Array(link.flitTimes.length);
   for (const stretch of stretchesOf(link)) {
-    let head = stretch.startsAtHead ? stretch.from : likelyHead(lengths, stretch);
+    let head = stretch.startsAtHead ? stretch.from : likelyHead(link, lengths, stretch);
     if (head > stretch.from) isLast[head - 1] = 1;
     while (head < stretch.to) {
       head += numberAt(lengths, head) + 1;
