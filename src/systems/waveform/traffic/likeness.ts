@@ -1,5 +1,5 @@
 // Whether a passage out of a block could be the same packet as a passage into it.
-import { countBits } from '../../../lib/bits';
+import { countBits, type BitSet } from '../../../lib/bits';
 import type { FieldValues } from './field-values';
 import type { Framing } from './framing';
 import type { SampledLink } from './handshake';
@@ -55,14 +55,16 @@ export const exactly: Distance = (flits, input, output) =>
     ? 0
     : Infinity;
 
-/** The block may change the head, as with a count of hops. The distance is in bits. */
-export const byNearestHead: Distance = (flits, input, output) => {
-  if (!areFlitsEqual(flits, input, output, 1) || !fits(flits, input, output)) return Infinity;
-  let bits = destinationsDiffer(flits, input, output) ? 0.5 : 0;
-  for (let word = 0; word < flits.data[flits.passages.link[output]].stride; word++)
-    bits += countBits(headWord(flits, input, word) ^ headWord(flits, output, word));
-  return bits;
-};
+/** The block may change some bits of the head, as with a count of hops. The distance is in other bits, up to `most`. */
+export function byHead(changing: BitSet, most: number): Distance {
+  return (flits, input, output) => {
+    if (!areFlitsEqual(flits, input, output, 1) || !fits(flits, input, output)) return Infinity;
+    let bits = destinationsDiffer(flits, input, output) ? 0.5 : 0;
+    for (let word = 0; word < flits.data[flits.passages.link[output]].stride; word++)
+      bits += countBits((headWord(flits, input, word) ^ headWord(flits, output, word)) & ~changing[word]);
+    return bits <= most ? bits : Infinity;
+  };
+}
 
 /** The block may change every flit. */
 export const byOrder: Distance = (flits, input, output) => (fits(flits, input, output) ? 0 : Infinity);
