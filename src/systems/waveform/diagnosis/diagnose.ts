@@ -1,6 +1,7 @@
 // The verdict on a dump: from what is held up at its end, and for how long.
 import { maxOf } from '../../../lib/numbers';
-import { NONE, type Link, type Traffic } from '../traffic/traffic';
+import { isInDoubt } from '../traffic/late-start';
+import { NEVER, NONE, type Link, type Traffic } from '../traffic/traffic';
 import type { Diagnosis, Doubt, Hang, LinkEnd, Wait } from './diagnosis';
 import { judge, type Judgement } from './hangs';
 import { cyclesSince, type LastState } from './last-state';
@@ -24,6 +25,17 @@ function isOutOfCredits({ links, blocks }: Traffic, link: Link, { owed }: LastSt
   );
 }
 
+/** Soon after a late start, a packet may only seem to be held or unfinished. It is then no hang unless something waits. */
+function pendingSides(link: Link, { queue, open, isFull }: LastState): LinkEnd['side'][] {
+  if (isFull) return queue.length > 0 || open !== NONE ? ['receiver'] : [];
+  const isSure = !isInDoubt(link, link.transfers.length, NEVER);
+  const isUnfinished = open !== NONE && (isSure || !link.signals.length);
+  return [
+    ...(queue.length > 0 && isSure ? (['receiver'] as const) : []),
+    ...(isUnfinished ? (['sender'] as const) : []),
+  ];
+}
+
 /** The ends that have something to move, and all that those wait for. */
 function waitsOf(traffic: Traffic, finder: WaitFinder): Wait[] {
   const ends: LinkEnd[] = [];
@@ -34,9 +46,8 @@ function waitsOf(traffic: Traffic, finder: WaitFinder): Wait[] {
     return indexes.get(key)!;
   };
   finder.states.forEach((state, link) => {
-    const isWaiting = state.queue.length > 0 || (state.open !== NONE && state.isFull);
-    if (isWaiting || isOutOfCredits(traffic, traffic.links[link], state)) indexOf({ link, side: 'receiver' });
-    if (state.open !== NONE && !state.isFull) indexOf({ link, side: 'sender' });
+    if (isOutOfCredits(traffic, traffic.links[link], state)) indexOf({ link, side: 'receiver' });
+    for (const side of pendingSides(traffic.links[link], state)) indexOf({ link, side });
   });
   const waits: Wait[] = [];
   for (const end of ends) {

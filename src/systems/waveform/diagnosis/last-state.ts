@@ -1,7 +1,7 @@
 // How each link stood when the dump ended.
 import { bisectLeft, bisectRight } from 'd3-array';
 import { maxOf } from '../../../lib/numbers';
-import { either, holdsAt, NO_SPANS, spanAt, SpanList, type Spans } from '../traffic/spans';
+import { either, NO_SPANS, spanAt, SpanList, type Spans } from '../traffic/spans';
 import { cyclesBetween } from '../traffic/ticks';
 import { NEVER, NONE, type Credits, type Link, type Traffic } from '../traffic/traffic';
 
@@ -49,9 +49,9 @@ export function owingSpans({ credits }: Link, lastTick: number): Spans {
   return owing.finish();
 }
 
-/** The credits that can be seen to be spent. Without a reset, some may have been spent before the dump began. */
-function creditsSeen({ resets }: Link, { limit, changes, owed }: Credits, restart: number): number {
-  if (holdsAt(resets, restart)) return limit;
+/** The credits that can be seen to be spent. Some may have been spent before the dump began. */
+function creditsSeen({ lateStarts }: Link, { limit, changes, owed }: Credits, restart: number): number {
+  if (!lateStarts.includes(restart)) return limit;
   return Math.min(limit, Math.max(1, maxOf(owed.subarray(bisectLeft(changes, restart)))));
 }
 

@@ -8,7 +8,7 @@ import { holdsAt } from './spans';
 import { NONE, type Passages } from './traffic';
 
 /** A dump that starts late may start inside a packet. Its next head is sought among so many flits. */
-export const MOST_SKIPPED = 64;
+const MOST_SKIPPED = 64;
 const PAUSE_TICKS = 4;
 
 export interface Framing {
@@ -18,7 +18,7 @@ export interface Framing {
   readonly isFramed: readonly boolean[];
 }
 
-/** The flits between two restarts. After a reset, the first is a head. */
+/** The flits between two restarts. Unless the dump starts late there, the first is a head. */
 interface Stretch {
   readonly tick: number;
   readonly from: number;
@@ -26,13 +26,13 @@ interface Stretch {
   readonly startsAtHead: boolean;
 }
 
-function stretchesOf({ transfers, restarts, resets, flitTimes }: SampledLink): Stretch[] {
+function stretchesOf({ transfers, restarts, lateStarts, flitTimes }: SampledLink): Stretch[] {
   const starts = [0, ...restarts];
   return starts.map((tick, at) => ({
     tick,
     from: bisectLeft(transfers, tick),
     to: at + 1 < starts.length ? bisectLeft(transfers, starts[at + 1]) : flitTimes.length,
-    startsAtHead: holdsAt(resets, tick),
+    startsAtHead: !lateStarts.includes(tick),
   }));
 }
 

@@ -5,7 +5,7 @@ import type { Condition, ResolvedLink } from '../map/link-map';
 import { breachesOf } from './breaches';
 import { countCredits } from './credits';
 import { sample, type Sampled } from './sampling';
-import { both, except, NO_SPANS, ticksIn, type Spans } from './spans';
+import { both, except, holdsAt, NO_SPANS, ticksIn, type Spans } from './spans';
 import type { Ticks } from './ticks';
 import type { LinkTrace } from './traffic';
 
@@ -60,6 +60,7 @@ export function sampleLink(store: SignalStore, signals: ResolvedLink, ticks: Tic
   const sent = ticksIn(both(valid.holds, ready.holds));
   const refused = except(valid.holds, ready.holds);
   const restarts = restartsOf(store, resets.holds, edges);
+  const isLate = store.extent.start > ticks.clocks[clock].period && !(restarts[0] <= (valid.holds.at(0) ?? Infinity));
   const counted = credit && countCredits(sent, ticksIn(credit.holds), restarts, signals.stated.credits, resets.holds);
 
   const tickOf = (cycle: number): number =>
@@ -79,6 +80,10 @@ export function sampleLink(store: SignalStore, signals: ResolvedLink, ticks: Tic
     unready: counted ? stalls : inTicks(unreadyOf(running, valid.holds, ready.holds)),
     resets: inTicks(resets.holds),
     restarts: inTicks(restarts),
+    lateStarts: Int32Array.of(
+      ...(isLate ? [0] : []),
+      ...inTicks(restarts.filter((cycle) => !holdsAt(resets.holds, cycle))),
+    ),
     credits: counted && {
       limit: counted.limit,
       isStated: signals.stated.credits !== undefined,

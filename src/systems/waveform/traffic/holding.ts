@@ -1,19 +1,12 @@
 // What became of the packets that entered a block and were not seen to leave: it holds them, or it consumed them.
 import { bisectRight } from 'd3-array';
 import { memoize } from '../../../lib/memo';
+import { mayBeCut } from './late-start';
 import { headTick, type Flits } from './likeness';
 import { routesFor } from './routes';
 import { holdsAt, spanAt } from './spans';
 import { cyclesBetween, type Ticks } from './ticks';
-import { NEVER, NONE, type Block, type Link } from './traffic';
-
-export const enum Fate {
-  /** It left, or is still there. */
-  Followed,
-  Consumed,
-  /** A reset or a gap in the dump hides what became of it. */
-  Unseen,
-}
+import { Fate, NEVER, NONE, type Block, type Link } from './traffic';
 
 /** A link from which so many packets come, of which none leaves, ends in the block. */
 const NEVER_PASSED_ON = 8;
@@ -80,8 +73,11 @@ export function settleFates(
   const { destination } = flits.passages;
   const remainders = inputs.flatMap((input) => remaindersOf(flits, ticks, router, input));
   const consumed = new Set<number>();
-  for (const { passage, hadChance, isOvertaken } of remainders)
-    if (isOvertaken && hadChance && fates[passage] === Fate.Followed) consumed.add(destination[passage]);
+  for (const { passage, hadChance, isOvertaken } of remainders) {
+    if (!isOvertaken || !hadChance) continue;
+    if (mayBeCut(flits, passage)) fates[passage] = Fate.Unseen;
+    else consumed.add(destination[passage]);
+  }
   if (consumed.size === 0) return;
   const routed = new Set(router.routes.map((route) => route.destination));
   for (const { passage, hadChance } of remainders) {

@@ -1,18 +1,22 @@
 // A dump that starts late, or has a gap, cuts packets in two, and hides what the blocks held at that moment.
 import { bisectLeft, bisectRight } from 'd3-array';
-import { MOST_SKIPPED } from './framing';
-import { Fate } from './holding';
 import { headTick, type Flits } from './likeness';
 import type { Ports } from './matcher';
-import { holdsAt } from './spans';
-import { NONE } from './traffic';
+import { Fate, NONE, type LinkTrace } from './traffic';
 
-/** Whether it comes so soon after such a start that it may be only part of a packet. */
-function mayBeCut(flits: Flits, passage: number): boolean {
-  const { restarts, resets, transfers, signals } = flits.links[flits.passages.link[passage]];
-  const start = restarts[bisectRight(restarts, headTick(flits, passage)) - 1] ?? 0;
-  const before = flits.passages.firstFlit[passage] - bisectLeft(transfers, start);
-  return !holdsAt(resets, start) && before <= (signals.length ? MOST_SKIPPED : 0);
+/** What crosses a link among so many flits after a late start may have been under way then. */
+const FLITS_IN_DOUBT = 128;
+
+/** Whether a link's flit, which crosses at this tick, comes that soon after a late start. */
+export function isInDoubt({ restarts, lateStarts, transfers }: LinkTrace, flit: number, tick: number): boolean {
+  if (lateStarts.length === 0) return false;
+  const start = restarts[bisectRight(restarts, tick) - 1] ?? 0;
+  return lateStarts.includes(start) && flit - bisectLeft(transfers, start) <= FLITS_IN_DOUBT;
+}
+
+export function mayBeCut(flits: Flits, passage: number): boolean {
+  const { link, firstFlit } = flits.passages;
+  return isInDoubt(flits.links[link[passage]], firstFlit[passage], headTick(flits, passage));
 }
 
 function digestsIn({ passages, digests }: Flits, passage: number): Int32Array {
@@ -20,20 +24,13 @@ function digestsIn({ passages, digests }: Flits, passage: number): Int32Array {
   return digests[passages.link[passage]].subarray(head, head + passages.flits[passage]);
 }
 
-/** Marks what left a block that had entered unseen, and forgets the cut packets that left as part of it. */
-export function allowForLateStart(
-  flits: Flits,
-  { inputs, outputs }: Ports,
-  inherited: Uint8Array,
-  fates: Uint8Array,
-): void {
+/** Forgets the cut packets that left a block joined to what it had taken in unseen. */
+export function forgetCutPackets(flits: Flits, { inputs, outputs }: Ports, fates: Uint8Array): void {
   const { first, passages } = flits;
   const leftAt = new Map<number, number>();
   for (const output of outputs) {
     for (let passage = first[output]; passage < first[output + 1]; passage++) {
-      if (passages.previous[passage] !== NONE) continue;
-      if (!mayBeCut(flits, passage) && !(passage > first[output] && inherited[passage - 1])) continue;
-      inherited[passage] = 1;
+      if (passages.previous[passage] !== NONE || !mayBeCut(flits, passage)) continue;
       const ticks = flits.links[output].transfers.subarray(passages.firstFlit[passage]);
       digestsIn(flits, passage).forEach((digest, flit) =>
         leftAt.set(digest, Math.max(ticks[flit], leftAt.get(digest) ?? 0)),

@@ -4,13 +4,13 @@ import type { SignalStore } from '../dump/signal-store';
 import type { Understanding } from '../finder/understanding';
 import { follow, type Followed } from './follow';
 import { sampleLink } from './handshake';
-import { Fate, holdingOf, settleFates } from './holding';
-import { allowForLateStart } from './late-start';
+import { holdingOf, settleFates } from './holding';
+import { forgetCutPackets, mayBeCut } from './late-start';
 import type { Flits } from './likeness';
 import { packetsOf } from './packets';
 import { routesFrom, transitOf } from './routes';
 import { ticksOf, type Ticks } from './ticks';
-import { NONE, type Block, type Link, type Traffic } from './traffic';
+import { Fate, NONE, type Block, type Link, type Traffic } from './traffic';
 import { wiringOf, type Wiring } from './wiring';
 
 function anyPassage({ first }: Flits, links: readonly number[], test: (passage: number) => boolean): boolean {
@@ -23,26 +23,25 @@ function anyPassage({ first }: Flits, links: readonly number[], test: (passage: 
 interface Settled {
   readonly blocks: readonly Block[];
   readonly fates: Uint8Array;
-  readonly inherited: Uint8Array;
 }
 
 function settleBlocks({ flits, isPassedOn }: Followed, ticks: Ticks, wiring: Wiring): Settled {
   const { first, passages } = flits;
-  const [fates, inherited] = [new Uint8Array(passages.link.length), new Uint8Array(passages.link.length)];
+  const fates = new Uint8Array(passages.link.length);
   isPassedOn.forEach((passes, link) => passes || fates.fill(Fate.Consumed, first[link], first[link + 1]));
   const blocks = wiring.blocks.map(({ name, inputs, outputs }): Block => {
     const passedOn = inputs.filter((input) => isPassedOn[input]);
     const routes = passedOn.flatMap((input) => routesFrom(flits, input));
     const block = { name, inputs, outputs, routes, transit: transitOf(flits, ticks.clocks, passedOn) };
     if (passedOn.length === 0) return { ...block, role: 'endpoint' };
-    allowForLateStart(flits, { inputs: passedOn, outputs }, inherited, fates);
+    forgetCutPackets(flits, { inputs: passedOn, outputs }, fates);
     settleFates(flits, ticks, block, passedOn, fates);
     const isMixed =
       anyPassage(flits, inputs, (passage) => fates[passage] === Fate.Consumed) ||
-      anyPassage(flits, outputs, (passage) => passages.previous[passage] === NONE && !inherited[passage]);
+      anyPassage(flits, outputs, (passage) => passages.previous[passage] === NONE && !mayBeCut(flits, passage));
     return { ...block, role: isMixed ? 'mixed' : 'router' };
   });
-  return { blocks, fates, inherited };
+  return { blocks, fates };
 }
 
 function notesOn(blocks: readonly Block[], links: readonly Link[]): string[] {
@@ -55,6 +54,8 @@ function notesOn(blocks: readonly Block[], links: readonly Link[]): string[] {
     inputs.every((input) => !links[input].signals.data && !links[input].signals.destination);
   const blind = blocks.filter(isBlind).map(({ name }) => name);
   return [
+    links.some(({ lateStarts }) => lateStarts.length > 0) &&
+      'The dump starts late or has a gap, so what the blocks held then is unknown. The first packets after that may be miscounted, and a hang that was already forming may be put down to the wrong block.',
     blind.length > 0 &&
       `No data is known for the links into ${listInWords(blind)}, so packets cannot be followed through, and count as delivered there.`,
     mixed.length > 0 &&
@@ -69,8 +70,10 @@ export function observe(store: SignalStore, { map, links: signals }: Pick<Unders
   const sampled = signals.map((link, index) => sampleLink(store, link, ticks, ticks.clockOf[index]));
   const followed = follow(store, sampled, wiring.blocks);
   const { flits, isPassedOn, learntHead } = followed;
-  const { blocks, fates, inherited } = settleBlocks(followed, ticks, wiring);
-  const packets = packetsOf(flits, ticks, fates, (passage) => !inherited[passage]);
+  const { blocks, fates } = settleBlocks(followed, ticks, wiring);
+  const isSource = (passage: number): boolean =>
+    blocks[wiring.ends[flits.passages.link[passage]].from].role !== 'router';
+  const packets = packetsOf(flits, ticks, fates, isSource);
   const links = flits.links.map(({ flitTimes: _times, isLast: _flags, ...trace }, link): Link => ({
     ...trace,
     ...wiring.ends[link],

@@ -1,9 +1,8 @@
 // Joins the passages that were matched into packets.
 import { groupBy } from '../../../lib/digraph';
-import { Fate } from './holding';
 import { headTick, type Flits } from './likeness';
 import { cyclesBetween, type Ticks } from './ticks';
-import { NEVER, NONE, type Packets, type Passages } from './traffic';
+import { Fate, NEVER, NONE, type Packets, type Passages } from './traffic';
 
 /** Equal flits on a ring of blocks that take no time can be matched all the way round. Such a ring is cut. */
 function firstPassages({ previous, next }: Passages): number[] {

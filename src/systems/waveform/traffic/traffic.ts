@@ -50,6 +50,8 @@ export interface LinkTrace {
   readonly resets: Spans;
   /** The ticks at which all that went before is forgotten: a reset's first, and the first after a gap in the dump. */
   readonly restarts: Int32Array;
+  /** Those of them with no reset, and 0 for a dump that starts late: what the blocks held then is unknown. */
+  readonly lateStarts: Int32Array;
   readonly credits?: Credits;
   readonly breaches: readonly Breach[];
 }
@@ -73,6 +75,15 @@ export interface Link extends LinkTrace {
   readonly departures: Int32Array;
   /** The most of its flits that the receiver ever held: the least that its buffer can be. */
   readonly mostHeld: number;
+}
+
+/** What became of a passage in the block that it entered. */
+export const enum Fate {
+  /** It left, or is still there. */
+  Followed,
+  Consumed,
+  /** A reset or a gap in the dump hides what became of it. */
+  Unseen,
 }
 
 /** Columns. A passage is one packet's crossing of one link. */
