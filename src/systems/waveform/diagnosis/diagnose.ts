@@ -42,7 +42,7 @@ function waitsOf(traffic: Traffic, finder: WaitFinder): Wait[] {
   const indexes = new Map<string, number>();
   const indexOf = (end: LinkEnd): number => {
     const key = `${end.side} ${end.link}`;
-    if (!indexes.has(key)) indexes.set(key, ends.push(end) - 1);
+    if (!indexes.has(key)) indexes.set(key, ends.push({ link: end.link, side: end.side }) - 1);
     return indexes.get(key)!;
   };
   finder.states.forEach((state, link) => {

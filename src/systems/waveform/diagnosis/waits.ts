@@ -1,5 +1,7 @@
 // What each end of a link waits for when the dump ends.
+import { oneIf } from '../../../lib/bits';
 import { memoize } from '../../../lib/memo';
+import { maxOf } from '../../../lib/numbers';
 import { NONE, type Block, type Traffic } from '../traffic/traffic';
 import type { Fault, LinkEnd, Wait } from './diagnosis';
 import { cyclesSince, lastStateOf, longestIdle, type LastState } from './last-state';
@@ -16,8 +18,23 @@ export interface Finding extends Omit<Wait, 'on'> {
 
 type Reason = Pick<Finding, 'on' | 'evidence' | 'precedents' | 'fault'>;
 
-function isObstructed(reason: Reason | undefined): reason is Reason {
-  return reason !== undefined && reason.on.length > 0;
+/** What stands in some of a packet's ways. With nothing, they are in use by others. */
+interface Obstruction {
+  readonly ways: Ways;
+  readonly on: readonly LinkEnd[];
+  /** How well it explains the wait: a link that happens to stall in the last cycle says little. */
+  readonly firmness: number;
+}
+
+function firmest<Item extends { readonly firmness: number }>(items: readonly Item[]): Item[] {
+  const most = maxOf(items.map(({ firmness }) => firmness));
+  return items.filter(({ firmness }) => firmness === most);
+}
+
+function reasonOf(obstructions: readonly Obstruction[]): Reason {
+  const on = obstructions.flatMap((obstruction) => obstruction.on);
+  const { evidence, precedents } = obstructions[0].ways;
+  return on.length > 0 ? { on, evidence, precedents } : { on };
 }
 
 export class WaitFinder {
@@ -94,7 +111,8 @@ export class WaitFinder {
     const fault: Fault = credits ? (isPassedOn ? 'credits-lost' : 'credits-kept') : 'not-ready';
     const isSeenEmpty = isPassedOn && this.traffic.blocks[to].role === 'router';
     const ways = isSeenEmpty ? [] : endpointWays(this.traffic, link, stoppedAt);
-    return ways.map((some) => this.reasonBy(link, some)).find(isObstructed) ?? { on: [], fault };
+    const obstruction = this.obstructionsOf(link, ways).at(0);
+    return obstruction?.on.length ? reasonOf([obstruction]) : { on: [], fault };
   }
 
   /** Where the oldest flits may sit in an output's registers, a later packet may be the one at the buffer's front. */
@@ -103,30 +121,42 @@ export class WaitFinder {
     const { queue, open, isFull } = this.states[link];
     const fronts = new Set(queue.slice(0, this.outputRoom(traffic.blocks[traffic.links[link].to]) + 1));
     const ways = [...fronts].map((passage) => waysOfPacket(traffic, passage));
-    const reasons = ways.flatMap((some) => this.reasonBy(link, some) ?? []);
-    if (reasons.length > 0) return { ...reasons.find(isObstructed), on: reasons.flatMap(({ on }) => on) };
+    const known = this.obstructionsOf(link, ways);
+    if (known.length > 0) return reasonOf(known);
     if (ways[0].evidence === 'seen') return undefined;
     // It may store a whole packet before it forwards any.
     if (queue[0] === open && !isFull) return { on: [{ link, side: 'sender' }], evidence: 'seen' };
-    const guesses = guessedWays(traffic, link).map((some) => this.reasonBy(link, some));
-    return guesses.find(isObstructed) ?? (ways[0].outputs.length === 0 ? guesses.find(Boolean) : undefined);
+    const guess = this.obstructionsOf(link, guessedWays(traffic, link)).at(0);
+    return guess && (guess.on.length > 0 || ways[0].outputs.length === 0) ? reasonOf([guess]) : undefined;
   }
 
-  /** Undefined if none of the ways can be what holds it up: each has stood idle meanwhile, or waits for this input. */
-  private reasonBy(input: number, { outputs, evidence, precedents }: Ways): Reason | undefined {
+  /** The outputs that can be what holds an input up: they have not stood idle meanwhile, nor wait for this input. */
+  private busyOutputs(input: number, { outputs, evidence }: Ways): number[] {
     const { traffic } = this;
     const { stoppedAt } = this.states[input];
     const [leastTransit] = traffic.blocks[traffic.links[input].to].transit;
     const mostIdle = SPARE_CYCLES + (evidence === 'endpoint' ? this.patience.pauses.receiver[input] : 2 * leastTransit);
-    const busy = outputs
+    return outputs
       .filter((output) => this.restOf(output) !== input || this.obstacleOn(output, stoppedAt)?.side !== 'sender')
       .filter((output) => evidence === 'seen' || longestIdle(traffic, traffic.links[output], stoppedAt) <= mostIdle);
-    if (busy.length === 0) return undefined;
-    const obstacles = busy.flatMap((output) => this.obstacleOn(output, stoppedAt) ?? []);
-    // Beside a link that has long been still, one that happens to stall in the last cycle says nothing.
-    const lasting = obstacles.filter((end) => this.stillFor(end) > SPARE_CYCLES);
-    const full = lasting.filter(({ link, side }) => side === 'sender' || this.states[link].isFull);
-    const on = [full, lasting, obstacles].find((ends) => ends.length > 0);
-    return on ? { on, evidence, precedents } : { on: [] };
+  }
+
+  /** Those that best explain the wait, in the order of the ways. */
+  private obstructionsOf(input: number, candidates: readonly Ways[]): Obstruction[] {
+    const waited = this.stillFor({ link: input, side: 'receiver' });
+    const weighed = (end: LinkEnd): LinkEnd & { firmness: number } => {
+      const still = this.stillFor(end);
+      const isBlocked = end.side === 'sender' || this.states[end.link].isFull;
+      return { ...end, firmness: still <= SPARE_CYCLES ? 1 : 2 + oneIf(isBlocked) + 2 * oneIf(2 * still > waited) };
+    };
+    return firmest(
+      candidates.flatMap((ways) => {
+        const busy = this.busyOutputs(input, ways);
+        const on = firmest(
+          busy.flatMap((output) => this.obstacleOn(output, this.states[input].stoppedAt) ?? []).map(weighed),
+        );
+        return busy.length > 0 ? [{ ways, on, firmness: on.at(0)?.firmness ?? 0 }] : [];
+      }),
+    );
   }
 }

@@ -130,3 +130,18 @@ test('an input that loses to a busy one is starved, which is no hang', async () 
   });
   expect(diagnose(traffic)).toMatchObject({ verdict: 'flowing', doubts: [{ kind: 'starved', link: 1 }] });
 });
+
+// prettier-ignore
+test('a packet whose way is unknown waits for the output that has long been still, not one that just stalled', async () => {
+  const counting = Array.from({ length: 300 }, (_, cycle) => 100 + cycle);
+  const traffic = await observed({
+    'a > r': { valid: '1', ready: '10', data: [100, 7], destination: '13' },
+    'b > r': { valid: '01', ready: high(299) + '0', data: counting, destination: '1' },
+    'c > r': { valid: '1', ready: '0', data: [8], destination: '2' },
+    'r > d': { valid: '1', ready: high(299) + '0', data: counting, destination: '1' },
+    'r > e': { valid: '1', ready: '0', data: [8], destination: '2' },
+  });
+  const { waits, doubts } = diagnose(traffic);
+  expect(waits.find(({ link }) => link === 0)).toMatchObject({ evidence: 'guess', on: [waits.findIndex(({ link }) => link === 4)] });
+  expect(doubts).toEqual([]);
+});

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { without } from '../../../../src/lib/records';
 import { NEVER, type Traffic } from '../../../../src/systems/waveform/traffic/traffic';
 import { observed, type LinkWaves } from '../observed';
 import { runRing, type Ring } from '../ring';
@@ -8,7 +9,7 @@ const rising = (values: Iterable<number>) => [...values].sort((a, b) => a - b);
 const latenciesOf = ({ packets }: Traffic) => rising(packets.latency.filter((cycles) => !Number.isNaN(cycles)));
 const rolesOf = ({ blocks }: Traffic) => Object.fromEntries(blocks.map(({ name, role }) => [name, role]));
 const withoutLast = (waves: Record<string, LinkWaves>) =>
-  Object.fromEntries(Object.entries(waves).map(([id, { last: _, ...rest }]) => [id, rest]));
+  Object.fromEntries(Object.entries(waves).map(([id, roles]) => [id, without(roles, ['last'])]));
 
 test.each([1, 2, 3, 4])('design %i: every packet has the latency that the ring itself recorded', async (seed) => {
   const { waves, latencies } = runRing({ ...RING, seed, depth: seed, countsHops: seed % 2 === 0 }, 500);
