@@ -13,7 +13,8 @@ export const waveformPresets: readonly Preset[] = [
   {
     id: 'stopped-sink',
     title: 'Which block stopped first?',
-    summary: 'One sink drops its ready for good. The stall spreads back, link by link, to tiles that never sent to it.',
+    summary:
+      'One sink drops its ready for good. The stall spreads back link by link, and traps packets bound elsewhere.',
     params: { example: 'stopped-sink' },
     ticksPerSecond: 16,
     pictureTick: 200,

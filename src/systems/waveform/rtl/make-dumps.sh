@@ -17,7 +17,7 @@ example() {
   vcd2fst --zlibpack --compress undated.vcd "$out/$name.fst"
 }
 
-example wrong-turn WRONG_TURN=6 REACH=1 PAUSE=24 SEED=242
+example wrong-turn WRONG_TURN=6 REACH=1 PAUSE=24 SEED=3063
 example stopped-sink COLS=3 ROWS=3 BUSY_SINK=5 PAUSE=28
 example healthy COLS=3 ROWS=3 BUSY_SINK=4 FROM=40 UNTIL=160 PAUSE=28 CYCLES=260
 example unfinished-packet COLS=3 ROWS=3 ABORTED_SOURCE=3 PAUSE=28
