@@ -5,7 +5,7 @@ export const LIMITS = {
   routers: 65_536,
   stateBytes: 2048 * MB,
   inputBytes: 512 * MB,
-  streamedBytes: 64 * 1024 * MB,
+  streamedBytes: 256 * 1024 * MB,
   linkBytes: 16 * MB,
   nesting: 64,
   historyBytes: 256 * MB,
