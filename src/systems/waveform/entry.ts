@@ -1,5 +1,5 @@
 import type { SystemEntry } from '../../engine/contract';
-import { isDump } from './dump/recognize';
+import { isDump, isMap } from './dump/recognize';
 import { waveformPresets } from './presets';
 
 export const entry: SystemEntry = {
@@ -10,5 +10,14 @@ export const entry: SystemEntry = {
   rank: 15,
   presets: waveformPresets,
   load: async () => (await import('./model/system')).waveform,
-  designFile: { input: 'dump', recognizesStart: isDump, sidecar: { input: 'hier', suffix: '.hier' } },
+  designFile: {
+    input: 'dump',
+    recognizesStart: isDump,
+    sidecar: { input: 'hier', suffix: '.hier' },
+    companion: {
+      input: 'map',
+      recognizes: isMap,
+      needs: 'is a map of links, and needs its waveform dump. Give that VCD or FST file too.',
+    },
+  },
 };
