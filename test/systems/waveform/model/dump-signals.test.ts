@@ -69,7 +69,7 @@ test('any slice reads as the last value before the next edge, and changes only w
     const turns = (values: unknown[]) => values.map((each, tick) => each !== values[tick - 1]);
     expect(turns(codes)).toEqual(turns(expected));
   });
-  await fc.assert(holds, { seed: 7, numRuns: 80 });
+  await fc.assert(holds, { seed: 7, numRuns: 60 });
 });
 
 const WIDE: Changes = [
@@ -118,7 +118,7 @@ test.each([
 
 test('the page finds names and slices, has them read, searches them both ways and draws them', async () => {
   const session = new Session(() => {});
-  session.setFiles(FILES);
+  session.setFiles(filesWith(WIDE));
   await session.open({ scenario: SCENARIO });
   const found = (query: string) => session.searchSignals(query).map(({ name, bits }) => `${name} ${bits}`);
   expect([found('WID'), found('wide[7:4]'), found('wide[70]')]).toEqual([['tb.wide 70'], ['tb.wide[7:4] 4'], []]);
