@@ -36,6 +36,8 @@ test('a dump is named by its SHA-256, and an edit or an analysis reads none of i
   await session.readSignals(['tb.other']);
 
   const kept = counted(checkedFile(new Blob([text]), 'x.vcd', digestOf(text)));
+  session.setFiles([new File([dumpWith(29)], 'x.vcd'), new File([MAP.replace('tb.ready', 'tb.no')], 'm.yaml')]);
+  expect(await session.open({ scenario: SCENARIO })).toHaveProperty('problem');
   session.setFiles([kept.file]);
   expect(await session.edit({ params: { patience: 5 } })).toHaveProperty('value');
   expect(await session.edit({ inputs: { map: { text: MAP.replace('from: a', 'from: c') } } })).toHaveProperty('value');

@@ -35,13 +35,18 @@ interface Opened extends Pick<Analysis, 'names'> {
 }
 
 let last: Opened | undefined;
+/** A dump that is still on the stage outlasts another that is cancelled or refused. */
+const inUse = new WeakMap<ByteSource, Opened>();
 
 async function open({ dump: file, hier }: InputFiles, example: string, host: Host): Promise<Opened> {
   const source = file?.bytes ?? example;
-  if (last?.source === source && last.hier === hier?.bytes) return last;
+  const known = last?.source === source ? last : file?.bytes && inUse.get(file.bytes);
+  if (known && known.hier === hier?.bytes) return (last = known);
   const { name, bytes } = file?.bytes ? { name: file.name, bytes: file.bytes } : await exampleDump(example);
   host.progress?.(`Reading the names in ${name}`, 0);
-  return (last = { source, hier: hier?.bytes, names: new SignalNames(await openDump(name, bytes, hier?.bytes)) });
+  last = { source, hier: hier?.bytes, names: new SignalNames(await openDump(name, bytes, hier?.bytes)) };
+  inUse.set(bytes, last);
+  return last;
 }
 
 export async function analyse(params: WaveformParams, files: InputFiles, host: Host): Promise<Analysis> {

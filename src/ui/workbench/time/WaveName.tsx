@@ -5,8 +5,12 @@ import type { Radix } from '../../../engine/signals';
 import { RADIXES, type Wave } from '../../../session/formats/view-state';
 import { Button } from '../../kit/Button';
 import { Menu, MenuChoice } from '../../kit/Menu';
+import { useWorkbench } from '../../state/store';
 import { hideWave, useTools } from '../../state/tools';
 import { runToChange } from './RunUntil';
+
+/** A longer one may be cut, so its hint repeats it. */
+const LONG_NAME = 20;
 
 interface Props {
   readonly wave: Wave;
@@ -30,8 +34,14 @@ function move(wave: Wave, by: number): void {
 /** A signal's name, with a menu of what can be done with it. */
 export const WaveName = memo(function WaveName({ wave, definition, isBus, hasStates, radix }: Props) {
   const { name } = wave;
+  const isBusy = useWorkbench((state) => state.busy);
   const look = definition === undefined ? 'wave-name muted' : 'wave-name';
-  const trigger = <Button className={look} label={name} hint={definition ?? 'This design has no such signal.'} />;
+  const about = definition ?? (isBusy ? 'It may not have been read yet.' : 'This design has no such signal.');
+  const trigger = (
+    <Button className={look} hint={name.length > LONG_NAME ? `${name}: ${about}` : about}>
+      <bdi>{name}</bdi>
+    </Button>
+  );
   return (
     <Menu kind="compact" side="top" align="start" trigger={trigger}>
       {hasStates && <MenuChoice label="State names" isChosen={!radix} onSelect={() => replace(wave, { name })} />}

@@ -1,5 +1,6 @@
 import { Maximize, Minus, Plus, Ruler } from 'lucide-react';
-import { useCallback, useRef, type KeyboardEvent, type MouseEvent, type ReactElement, type ReactNode } from 'react';
+import { useCallback, useEffect, useRef } from 'react';
+import type { KeyboardEvent, MouseEvent, ReactElement, ReactNode, RefObject } from 'react';
 import { plural } from '../../../engine/sentence';
 import type { Opened } from '../../../session/protocol';
 import { AxisX, scaleOf } from '../../charts';
@@ -35,6 +36,14 @@ function onKeyDown(event: KeyboardEvent): void {
 function toggleMarker(): void {
   const { tick, time } = useWorkbench.getState().position;
   useTools.setState(({ marker }) => ({ marker: marker ? undefined : { tick, time } }));
+}
+
+/** Scrolls to each row that is added, until the function that it gives is called. */
+function revealAdded(list: RefObject<HTMLElement | null>): () => void {
+  return useTools.subscribe(({ waves }, before) => {
+    const isAdded = waves.length > before.waves.length && waves[0] === before.waves[0];
+    if (isAdded) requestAnimationFrame(() => list.current?.lastElementChild?.scrollIntoView({ block: 'nearest' }));
+  });
 }
 
 function Measurement({ opened }: { opened: Opened }): ReactElement | null {
@@ -74,6 +83,8 @@ export function Waveform({ opened, tabs }: { opened: Opened; tabs: ReactNode }):
   const surface = useRef<HTMLDivElement>(null);
   const { width } = useSize(surface);
   useWaveGestures(surface);
+  const list = useRef<HTMLUListElement>(null);
+  useEffect(() => revealAdded(list), []);
   // In a fixed order, so that moving a row records nothing again. The margins let the window slide meanwhile.
   const names = waves
     .map(({ name }) => name)
@@ -122,7 +133,7 @@ export function Waveform({ opened, tabs }: { opened: Opened; tabs: ReactNode }):
         </div>
       </div>
       <div className="waves">
-        <ul aria-label="Signals">
+        <ul ref={list} aria-label="Signals">
           {waves.map((wave) => {
             const index = reading?.signals.findIndex(({ name }) => name === wave.name) ?? -1;
             const signal = reading?.signals[index];
