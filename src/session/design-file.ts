@@ -79,7 +79,7 @@ export interface StreamedDesign {
   readonly system: string;
   /** The one that is streamed. */
   readonly input: string;
-  /** The name of the file for it, its companion and its sidecar, as far as they are there. */
+  /** The name of the file for it, its companion and its sidecar. One that is undefined is to be taken out. */
   readonly inputs: Readonly<Partial<Record<string, string>>>;
   /** What is needed, if only the companion is. */
   readonly lacking: string;
@@ -116,8 +116,11 @@ export async function findStreamed(files: readonly File[]): Promise<StreamedDesi
   const entry = main ? streamedEntry(main.start, main.name) : companion && companionEntry(companion.text);
   if (!entry?.designFile) return undefined;
   const { input, companion: role, sidecar } = entry.designFile;
-  const inputs = { ...(main && { [input]: main.name }), ...(role && companion && { [role.input]: companion.name }) };
+  const inputs: Record<string, string | undefined> = {
+    ...(main && { [input]: main.name }),
+    ...(role && companion && { [role.input]: companion.name }),
+  };
   const beside = others.find(({ name }) => name === `${main?.name}${sidecar?.suffix}`);
-  if (sidecar && beside) inputs[sidecar.input] = beside.name;
+  if (sidecar && main) inputs[sidecar.input] = beside?.name;
   return { system: entry.id, input, inputs, lacking: companion ? lackOf(entry, companion.name) : '' };
 }

@@ -15,9 +15,14 @@ export function findStreamed(files: readonly File[]): Promise<StreamedDesign | u
 }
 
 /** Offers a file that is not the one asked for, such as the next run's. The rest of the scenario then stays. */
-async function answer(request: FileRequest & { missing: string }, input: string, file: File): Promise<void> {
+async function answer(
+  request: FileRequest & { missing: string },
+  input: string,
+  file: File,
+  dropped: readonly File[],
+): Promise<void> {
   const { missing, given, retry, replace = setInput } = request;
-  await retry(merged(given, [file.name === missing ? file : new File([file], missing)]));
+  await retry(merged(given, dropped, [file.name === missing ? file : new File([file], missing)]));
   const { notice, fileRequest } = getState();
   if (!notice?.asksForFile || fileRequest?.missing !== missing) return;
   const choices = [{ label: `Use this ${file.name} instead`, choose: () => void replace(input, file) }];
@@ -39,7 +44,7 @@ export async function placeStreamed(found: StreamedDesign, dropped: readonly Fil
   const { page, opened, notice, fileRequest } = getState();
   const main = dropped.find(({ name }) => name === found.inputs[found.input]);
   if (main && notice?.asksForFile && fileRequest?.missing) {
-    await answer({ ...fileRequest, missing: fileRequest.missing }, found.input, main);
+    await answer({ ...fileRequest, missing: fileRequest.missing }, found.input, main, dropped);
     return false;
   }
   const [{ system, input, inputs, lacking }, files] = await completed(found, dropped);
@@ -53,6 +58,7 @@ export async function placeStreamed(found: StreamedDesign, dropped: readonly Fil
     setState({ notice: { tone: 'quiet', message: lacking }, fileRequest: { given: files, retry } });
     return false;
   }
-  await open({ scenario: { flitscope: FORMAT_VERSION, system, title, inputs } }, { files, isNew: true });
+  const given = Object.fromEntries(Object.entries(sources).filter(([, source]) => source));
+  await open({ scenario: { flitscope: FORMAT_VERSION, system, title, inputs: given } }, { files, isNew: true });
   return getState().opened !== opened;
 }

@@ -2,6 +2,7 @@
 import { lowestBit } from '../../../lib/bits';
 import type { ChangeSink, Variable } from '../dump/dump';
 import { wordsFor, type Bits } from '../dump/history';
+import type { SignalStore } from '../dump/signal-store';
 import { localName, type Modules } from './modules';
 
 /** Wider vectors are mostly data, which is most of a dump. They count only if they are named like a handshake. */
@@ -38,6 +39,7 @@ export class Fingerprints implements ChangeSink {
   private readonly levels: Int32Array;
   /** For each bit: two hashes and the number of toggles. */
   private readonly records: Int32Array;
+  private isTaken = false;
   private time = NaN;
   private low = 0;
   private high = 0;
@@ -59,6 +61,16 @@ export class Fingerprints implements ChangeSink {
       if (this.wanted[signal]) [words, records] = [words + wordsFor(width), records + 3 * width];
     });
     [this.levels, this.records] = [new Int32Array(words), new Int32Array(records)];
+  }
+
+  /** Loads these signals, and takes the fingerprints in the same pass unless an earlier one has. */
+  async takeWith(store: SignalStore, signals: readonly number[], progress?: (share: number) => void): Promise<void> {
+    if (this.isTaken) return store.load(signals, progress);
+    // A pass may have been cancelled.
+    this.levels.fill(0);
+    this.records.fill(0);
+    await store.load(signals, progress, this);
+    this.isTaken = true;
   }
 
   change(signal: number, time: number, value: Uint32Array, unknown: Uint32Array | undefined): void {

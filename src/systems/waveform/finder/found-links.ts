@@ -44,7 +44,7 @@ async function readHandshakes(
 ): Promise<TimedPairing[]> {
   const strobes = pairings.flatMap(({ lanes }) => lanes.flatMap(({ valid, back }) => [valid, back]));
   const signals = [...strobes.map(strobeCondition).flatMap(signalsIn), ...timingSignals(survey, given)];
-  await survey.store.load(signals, progress, survey.fingerprints);
+  await survey.fingerprints.takeWith(survey.store, signals, progress);
   const timings = await timingsOf(survey, given, pairings.map(subjectOf));
   return pairings.map((pairing, index) => ({ ...pairing, timing: timings[index] }));
 }

@@ -17,7 +17,7 @@ export async function completeMap(survey: Survey, map: LinkMap, progress?: (shar
   // Any bit will do for a clock until the real one is known, so that a wrong name is refused before the dump is read.
   const anyBit = store.dump.variables.find(({ kind }) => kind === 'bits');
   const links = resolveMap(names, { ...map, clock: map.clock ?? (anyBit && names.nameOf(anyBit, 0, 1)) });
-  await store.load([...links.flatMap(signalsOf), ...timingSignals(survey, map)], progress, fingerprints);
+  await fingerprints.takeWith(store, [...links.flatMap(signalsOf), ...timingSignals(survey, map)], progress);
 
   const signals = new Set(links.map(({ valid }) => valid[0].field[0].signal));
   const variables = store.dump.variables.filter(({ signal }) => signals.has(signal));

@@ -1,4 +1,6 @@
 // From a dump's signals to its links: those of the user's map, or else those that names and behaviour show.
+import { memoize } from '../../../lib/memo';
+import type { Dump } from '../dump/dump';
 import type { SignalNames } from '../dump/signal-names';
 import type { SignalStore } from '../dump/signal-store';
 import type { LinkMap } from '../map/link-map';
@@ -8,8 +10,15 @@ import { findLinks, type Found } from './found-links';
 import { completeMap } from './given-links';
 import type { LevelOptions } from './levels';
 import { Modules } from './modules';
+import { timingSignals } from './timing';
 import type { Understanding } from './understanding';
 import { validNames } from './valid-names';
+
+/** What no map changes. It is kept, so that a new map needs a pass only for signals that the last did not name. */
+const knownOf = memoize((dump: Dump) => {
+  const modules = new Modules(dump);
+  return { modules, fingerprints: new Fingerprints(modules) };
+}, new WeakMap());
 
 export async function understand(
   store: SignalStore,
@@ -18,13 +27,12 @@ export async function understand(
   options: LevelOptions = {},
   progress?: (share: number) => void,
 ): Promise<Understanding> {
-  const modules = new Modules(store.dump);
-  const survey = { store, names, modules, fingerprints: new Fingerprints(modules) };
+  const survey = { store, names, ...knownOf(store.dump) };
   const isGiven = given !== undefined && given.links.length > 0;
   const { map, copies, leftOut, notes }: Found = isGiven
     ? { map: await completeMap(survey, given, progress), copies: [], leftOut: [], notes: [] }
     : await findLinks(survey, given ?? { links: [] }, options, progress);
   const links = resolveMap(names, map);
-  store.keepOnly(new Set(links.flatMap(signalsOf)));
+  store.keepOnly(new Set([...links.flatMap(signalsOf), ...timingSignals(survey, isGiven ? given : map)]));
   return { map, isGiven, links, names: validNames(survey, links, copies), leftOut, notes };
 }
