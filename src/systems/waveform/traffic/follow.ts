@@ -56,7 +56,7 @@ export function follow(store: SignalStore, sampled: readonly SampledLink[], bloc
   const framed = (): Flits => ({ links, data, digests, ...frame(store, links) });
 
   let flits = framed();
-  const unframed = lacking(flits, ({ signals }) => !signals.last && !signals.length && !signals.stated.destination);
+  const unframed = lacking(flits, ({ signals }) => !signals.last && !signals.length);
   if (unframed.length > 0) {
     matchAll(flits, blocks, FLITS_FOR_LENGTH);
     const telling = unframed.filter((group) => learnLength(flits, group));
