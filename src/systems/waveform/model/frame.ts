@@ -4,9 +4,9 @@ import type { ThingId } from '../../../engine/sentence';
 import { memoize } from '../../../lib/memo';
 import { range } from '../../../lib/numbers';
 import type { Diagnosis, Evidence, Fault, LinkEnd } from '../diagnosis/diagnosis';
-import { NEVER, NONE, type Block, type Link, type Traffic } from '../traffic/traffic';
+import { NEVER, type Block, type Link, type Traffic } from '../traffic/traffic';
 import { linkPicture, type LinkPicture } from './link-picture';
-import { flitsHeld } from './look-ups';
+import { flitsHeld, headTick, pathOf } from './look-ups';
 import { parseThing } from './things';
 
 /** A link's load is taken over so many of its latest cycles. */
@@ -101,16 +101,13 @@ function loadOf({ clocks }: Traffic, { clock, transfers }: Link, tick: number): 
   return (bisectRight(transfers, tick) - bisectRight(transfers, ticks[passed - cycles - 1] ?? 0)) / (cycles || 1);
 }
 
-function follow({ links, passages, packets }: Traffic, packet: number, tick: number): WaveformFrame['followed'] {
+function follow(traffic: Traffic, packet: number, tick: number): WaveformFrame['followed'] {
+  const { links, passages, packets } = traffic;
   if (packets.delivered[packet] <= tick) return undefined;
-  const route: number[] = [];
-  let block = links[passages.link[packets.firstPassage[packet]]].from;
-  for (let passage = packets.firstPassage[packet]; passage !== NONE; passage = passages.next[passage]) {
-    const link = links[passages.link[passage]];
-    route.push(passages.link[passage]);
-    if (passages.flits[passage] > 0 && link.transfers[passages.firstFlit[passage]] <= tick) block = link.to;
-  }
-  return { route, block };
+  const path = pathOf(traffic, packet);
+  const route = path.map((passage) => passages.link[passage]);
+  const crossed = path.findLastIndex((passage) => headTick(traffic, passage) <= tick);
+  return { route, block: crossed < 0 ? links[route[0]].from : links[route[crossed]].to };
 }
 
 /** With no focus it holds every link. */

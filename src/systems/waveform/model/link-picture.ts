@@ -2,9 +2,19 @@
 import { bisectRight } from 'd3-array';
 import { memoize } from '../../../lib/memo';
 import { maxOf, range } from '../../../lib/numbers';
-import { holdsAt } from '../traffic/spans';
 import { NEVER, NONE, type Link, type Traffic } from '../traffic/traffic';
-import { creditsLeft, flitsHeld, wasForgotten } from './look-ups';
+import {
+  creditsLeft,
+  edgeAfter,
+  firstFrom,
+  flitsCrossed,
+  flitsHeld,
+  isCrossing,
+  offeredPassage,
+  openPassage,
+  passageOf,
+  stallAt,
+} from './look-ups';
 
 /** The search for a buffer's flits skips so many at a time, if all of them have left. */
 const CHUNK = 256;
@@ -29,7 +39,7 @@ export interface Sending {
 
 export interface LinkPicture {
   readonly link: number;
-  /** The ticks at which this cycle of its clock began and will end. */
+  /** The ticks at which this cycle of its clock began and will end. After the last edge it ends at NEVER. */
   readonly cycle: readonly [start: number, end: number];
   /** `paused`: the receiver would take more of a packet, and the sender offers none. */
   readonly activity: 'idle' | 'moving' | 'stalled' | 'paused';
@@ -38,18 +48,6 @@ export interface LinkPicture {
   readonly held: readonly HeldRun[];
   /** The credits that the sender has, and whether one is on its way back. */
   readonly credits?: { readonly left: number; readonly isReturning: boolean };
-}
-
-/** After a clock's last edge, its cycle never ends. */
-function cycleAt({ clocks }: Traffic, link: Link, tick: number): [start: number, end: number] {
-  const { ticks } = clocks[link.clock];
-  const passed = bisectRight(ticks, tick);
-  return [ticks[passed - 1] ?? 0, ticks[passed] ?? NEVER];
-}
-
-/** The last passage that begins at or before a flit. It is below `firstPassage` if there is none. */
-function passageOf({ passages }: Traffic, link: Link, flit: number): number {
-  return bisectRight(passages.firstFlit, flit, link.firstPassage, link.endPassage) - 1;
 }
 
 function linkOf({ passages }: Traffic, passage: number): number {
@@ -65,7 +63,7 @@ const lastLeavesOf = memoize(
 /** Flits may overtake each other in a block, so those that it holds need not be the latest. */
 export function heldFlits(link: Link, tick: number): number[] {
   const [count, flits] = [flitsHeld(link, tick), [] as number[]];
-  for (let flit = bisectRight(link.transfers, tick) - 1; flit >= 0 && flits.length < count; flit--) {
+  for (let flit = flitsCrossed(link, tick) - 1; flit >= 0 && flits.length < count; flit--) {
     if (link.leaves[flit] > tick) flits.push(flit);
     else if (flit % CHUNK === CHUNK - 1 && lastLeavesOf(link)[Math.floor(flit / CHUNK)] <= tick) flit -= CHUNK - 1;
   }
@@ -78,9 +76,12 @@ function heldRuns(traffic: Traffic, link: Link, tick: number): HeldRun[] {
   for (const flit of heldFlits(link, tick)) {
     const passage = passageOf(traffic, link, flit);
     const output = linkOf(traffic, next[passage]);
-    if (output !== NONE && link.leaves[flit] < NEVER) {
-      if (link.leaves[flit] === cycleAt(traffic, traffic.links[output], tick)[1]) continue;
-    }
+    if (
+      output !== NONE &&
+      link.leaves[flit] < NEVER &&
+      link.leaves[flit] === edgeAfter(traffic, traffic.links[output], tick)
+    )
+      continue;
     const last = runs.at(-1);
     if (last?.packet === packet[passage]) last.count++;
     else runs.push({ packet: packet[passage], first: flit - firstFlit[passage], count: 1, output });
@@ -88,33 +89,34 @@ function heldRuns(traffic: Traffic, link: Link, tick: number): HeldRun[] {
   return runs;
 }
 
-function sendingOn(traffic: Traffic, link: Link, tick: number, isOffered: boolean): Sending | undefined {
-  const { packet, firstFlit, flits, isWhole, previous } = traffic.passages;
-  const sent = bisectRight(link.transfers, tick);
-  const passage = passageOf(traffic, link, sent);
-  if (passage < link.firstPassage) return undefined;
-  const flit = sent - firstFlit[passage];
-  const wasReset = wasForgotten(link, link.transfers[sent - 1], tick);
-  const hasLink = flit === 0 ? isOffered : flit < flits[passage] || !(isWhole[passage] || wasReset);
-  return hasLink ? { packet: packet[passage], flit, input: linkOf(traffic, previous[passage]) } : undefined;
+/** The passage that has a link in the cycle after `tick`, or NONE. */
+function passageOn(traffic: Traffic, link: Link, tick: number): number {
+  if (isCrossing(traffic, link, tick)) return passageOf(traffic, link, flitsCrossed(link, tick));
+  const [open, stall] = [openPassage(traffic, link, tick), stallAt(traffic, link, tick)];
+  return open === NONE && stall ? offeredPassage(traffic, link, stall[1]) : open;
 }
 
-function includes(ticks: Int32Array, tick: number): boolean {
-  return ticks[bisectRight(ticks, tick) - 1] === tick;
+function sendingOn(traffic: Traffic, link: Link, tick: number): Sending | undefined {
+  const { packet, firstFlit, previous } = traffic.passages;
+  const passage = passageOn(traffic, link, tick);
+  if (passage === NONE) return undefined;
+  const flit = flitsCrossed(link, tick) - firstFlit[passage];
+  return { packet: packet[passage], flit, input: linkOf(traffic, previous[passage]) };
 }
 
 export function linkPicture(traffic: Traffic, index: number, tick: number): LinkPicture {
   const link = traffic.links[index];
-  const cycle = cycleAt(traffic, link, tick);
-  const [start, end] = cycle;
-  const isMoving = includes(link.transfers, end);
-  const isStalled = !isMoving && holdsAt(link.stalls, end === NEVER ? start : end);
-  // A sender without credits offers nothing that a dump could show.
-  const sending = sendingOn(traffic, link, tick, isMoving || (isStalled && !link.credits));
-  const credits = link.credits && {
-    left: creditsLeft(link, tick),
-    isReturning: includes(link.credits.returns, end),
+  const { ticks } = traffic.clocks[link.clock];
+  const [start, end] = [ticks[bisectRight(ticks, tick) - 1] ?? 0, edgeAfter(traffic, link, tick)];
+  const sending = sendingOn(traffic, link, tick);
+  const atRest = stallAt(traffic, link, tick) ? 'stalled' : sending ? 'paused' : 'idle';
+  const isReturning = link.credits !== undefined && end < NEVER && firstFrom(link.credits.returns, end) === end;
+  return {
+    link: index,
+    cycle: [start, end],
+    activity: isCrossing(traffic, link, tick) ? 'moving' : atRest,
+    sending,
+    held: heldRuns(traffic, link, tick),
+    credits: link.credits && { left: creditsLeft(link, tick), isReturning },
   };
-  const activity = isMoving ? 'moving' : isStalled ? 'stalled' : sending ? 'paused' : 'idle';
-  return { link: index, cycle, activity, sending, held: heldRuns(traffic, link, tick), credits };
 }
