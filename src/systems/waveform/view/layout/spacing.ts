@@ -4,7 +4,7 @@ import { range } from '../../../../lib/numbers';
 import { nearPairs } from '../../../../parts/network/view/layouts/fitting';
 import { boxAround, boxAt, cornersOfBox, ORIGIN, type Box, type Point } from '../../../../ui/kit/geometry';
 import type { CorePlaces } from './core-places';
-import { CORE_REACH, GAP, type Shape } from './sizes';
+import { CORE_REACH, GAP, LANE, type Shape } from './sizes';
 import type { Cluster } from './tails';
 
 /** The most by which a network is drawn apart to fill a stage, across and down. */
@@ -52,7 +52,12 @@ function enlarged(places: readonly Point[], rooms: readonly Room[]): Point[] {
 
 /** With an `aspect`, the whole is drawn apart toward that width over its height. */
 export function centresOf({ places, grid }: CorePlaces, clusters: readonly Cluster[], aspect?: number): Point[] {
-  const rooms = clusters.map(({ half, hanging }) => ({ half, ...boxAroundShapes([{ ...ORIGIN, half }, ...hanging]) }));
+  // A torus's links run back above each row and to the left of each column.
+  const beside = grid?.wraps ? 2 * LANE : 0;
+  const rooms = clusters.map(({ half, hanging }) => {
+    const box = boxAroundShapes([{ ...ORIGIN, half }, ...hanging]);
+    return { ...box, half, left: box.left - beside, top: box.top - beside };
+  });
   const centres = grid ? onGrid(places, rooms) : enlarged(places, rooms);
   if (aspect === undefined) return centres;
   const core = boxAround(centres);
