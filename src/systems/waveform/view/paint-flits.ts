@@ -4,12 +4,12 @@ import { range } from '../../../lib/numbers';
 import { DIMMED, MOST_LABELS, paintLabel, paintMarks, type Mark } from '../../../parts/network/view/paint-flits';
 import { atLeast } from '../../../parts/network/view/paint-structure';
 import { fillWith, strokeWith, traceDisc, traceLine } from '../../../ui/kit/canvas';
-import { poseAlong, shifted, type Box, type Pose } from '../../../ui/kit/geometry';
+import { boxAt, poseAlong, shifted, type Box, type Pose } from '../../../ui/kit/geometry';
 import type { LinkPicture, Sending } from '../model/link-picture';
 import { packetNumber } from '../model/things';
 import { NONE } from '../traffic/traffic';
 import type { FloorPlan } from './floor-plan';
-import { BUFFER_WIDTH } from './layout/sizes';
+import { boxOfShape, BUFFER_WIDTH } from './layout/sizes';
 import { slotGap, type Painting } from './paint-structure';
 
 /** The share of its cycle that a flit takes to cross the sender. A paused run shows it on the wire. */
@@ -119,14 +119,20 @@ export function paintNumbers(
   painting: Painting,
   marks: readonly Mark[],
   featured: ReadonlySet<number>,
-  taken: Box[],
+  labels: readonly Box[],
 ): void {
   const foremost = new Map<number, Mark>();
   for (const mark of marks) {
     const isLabelled = featured.size > 0 ? featured.has(mark.serial) : painting.zoom.level === 'slots';
     if (isLabelled && mark.index < (foremost.get(mark.serial)?.index ?? Infinity)) foremost.set(mark.serial, mark);
   }
-  if (foremost.size > MOST_LABELS) return;
+  if (foremost.size === 0 || foremost.size > MOST_LABELS) return;
+  const { plan, zoom } = painting;
+  const taken = [
+    ...labels,
+    ...zoom.blocks.map((block) => boxOfShape(plan.shapes[block])),
+    ...marks.map(({ pose }) => boxAt(pose, BUFFER_WIDTH / 3)),
+  ];
   for (const { serial, pose } of foremost.values())
     taken.push(paintLabel(painting, serial, pose, BUFFER_WIDTH / 2 + 8, taken));
 }

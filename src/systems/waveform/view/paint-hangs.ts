@@ -1,4 +1,6 @@
 // What holds traffic up: stalled links, the waits of a hang, the block at fault, and broken handshakes.
+import { rollup } from 'd3';
+import { range } from '../../../lib/numbers';
 import { widthOf } from '../../../parts/network/view/lettering';
 import { paintArrow } from '../../../parts/network/view/paint-emphasis';
 import { atLeast } from '../../../parts/network/view/paint-structure';
@@ -20,7 +22,7 @@ import {
 import type { Fault, LinkEnd } from '../diagnosis/diagnosis';
 import type { WaitPicture, WaveformFrame } from '../model/frame';
 import { curveThrough, type FloorPlan } from './floor-plan';
-import { BUFFER_WIDTH } from './layout/sizes';
+import { boxOfShape, BUFFER_WIDTH } from './layout/sizes';
 import { traceBlock, traceBuffer, traceLink, type Painting } from './paint-structure';
 
 export const FAULT_LABELS: Readonly<Record<Fault, string>> = {
@@ -32,6 +34,7 @@ export const FAULT_LABELS: Readonly<Record<Fault, string>> = {
 };
 const INFERRED_DASHES = [1.7, 1.3];
 const MOST_FAULT_LABELS = 8;
+const ARROW_POINTS = 12;
 
 export function blockAt({ scene }: FloorPlan, { link, side }: LinkEnd): number {
   return side === 'receiver' ? scene.links[link].to : scene.links[link].from;
@@ -45,6 +48,17 @@ function endsOf({ outlets, inlets }: FloorPlan, { link, side }: LinkEnd): [start
 /** Through its block, to each link that it waits for. */
 function arrowsOf(plan: FloorPlan, wait: WaitPicture): Path[] {
   return wait.on.map((next) => curveThrough(endsOf(plan, wait)[1], endsOf(plan, next)[0]));
+}
+
+/** For each block that a cycle or chain crosses: points along its arrows there. */
+export function pointsOfArrows(plan: FloorPlan, waits: readonly WaitPicture[]): Map<number, Point[]> {
+  const along = (arrow: Path): Point[] =>
+    range(ARROW_POINTS + 1).map((step) => poseAlong(arrow, (arrow.length * step) / ARROW_POINTS));
+  return rollup(
+    waits.filter(({ isOnPath }) => isOnPath),
+    (ofBlock) => ofBlock.flatMap((wait) => arrowsOf(plan, wait).flatMap(along)),
+    (wait) => blockAt(plan, wait),
+  );
 }
 
 /** A band under each hang's cycle or chain shows it whole, at any zoom. */
@@ -79,7 +93,7 @@ function paintWait(painting: Painting, wait: WaitPicture): void {
   const { pen, plan, palette, zoom } = painting;
   const colour = wait.isOnPath ? palette.fault : palette.warning;
   const width = wait.isOnPath ? atLeast(painting, 2, 3.2) : atLeast(painting, 1, 1.6);
-  if (wait.side === 'receiver' && zoom.level === 'slots')
+  if (wait.isOnPath && wait.side === 'receiver' && zoom.level === 'slots')
     strokeWith(pen, colour, 0.7 * width, () => traceBuffer(painting, wait.link, 2));
   for (const arrow of arrowsOf(plan, wait))
     paintArrow(painting, arrow, colour, width, wait.evidence === 'seen' ? [] : INFERRED_DASHES);
@@ -112,9 +126,7 @@ export function paintFaults(painting: Painting, waits: readonly WaitPicture[]): 
   const size = atLeast(painting, 12, 12);
   const costOf = (box: Box): number =>
     (taken.some((other) => overlap(box, other)) ? Infinity : 0) +
-    3 *
-      zoom.blocks.filter((at) => overlap(box, boxAt(plan.shapes[at], plan.shapes[at].half.x, plan.shapes[at].half.y)))
-        .length +
+    3 * zoom.blocks.filter((at) => overlap(box, boxOfShape(plan.shapes[at]))).length +
     zoom.links.filter((link) => overlap(box, boxAround(plan.wires[link].points, BUFFER_WIDTH / 2))).length +
     (box.left < plan.bounds.left || box.right > plan.bounds.right ? 0.5 : 0);
   for (const [block, text] of [...faults].filter(([at]) => zoom.blocks.includes(at)).slice(0, MOST_FAULT_LABELS)) {

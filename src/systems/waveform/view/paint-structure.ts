@@ -1,7 +1,15 @@
 // What stays still while the camera does: wires, empty buffers, blocks and their names.
+import { cross, sum } from 'd3';
 import { memoize } from '../../../lib/memo';
 import { range } from '../../../lib/numbers';
-import { LEAST_PIXELS, LINE, MOST_PIXELS, widthOf, type StageLabel } from '../../../parts/network/view/lettering';
+import {
+  boxOf,
+  LEAST_PIXELS,
+  LINE,
+  MOST_PIXELS,
+  widthOf,
+  type StageLabel,
+} from '../../../parts/network/view/lettering';
 import { atLeast, writeOnHalo, type Brush } from '../../../parts/network/view/paint-structure';
 import {
   fillWith,
@@ -12,9 +20,10 @@ import {
   traceLine,
   traceRoundBar,
 } from '../../../ui/kit/canvas';
-import { poseAlong } from '../../../ui/kit/geometry';
+import { contains, leastBy, ORIGIN, poseAlong, type Point } from '../../../ui/kit/geometry';
+import { NONE } from '../traffic/traffic';
 import type { FloorPlan } from './floor-plan';
-import { BUFFER_WIDTH, LANE, NAME_SIZE } from './layout/sizes';
+import { BUFFER_WIDTH, LANE, NAME_SIZE, type Shape } from './layout/sizes';
 import { endOf, fittedName } from './names';
 import type { Zoom } from './zoom';
 
@@ -25,9 +34,16 @@ export interface Painting extends Brush {
   readonly zoom: Zoom;
 }
 
-export function traceBlock({ pen, plan }: Painting, block: number): void {
+export function traceBlock({ pen, plan }: Painting, block: number, margin = 0): void {
   const { x, y, half } = plan.shapes[block];
-  pen.roundRect(x - half.x, y - half.y, 2 * half.x, 2 * half.y, plan.scene.blocks[block].role === 'endpoint' ? 6 : 11);
+  const [wide, high] = [half.x + margin, half.y + margin];
+  pen.roundRect(
+    x - wide,
+    y - high,
+    2 * wide,
+    2 * high,
+    margin + (plan.scene.blocks[block].role === 'endpoint' ? 6 : 11),
+  );
 }
 
 export function traceLink({ pen, plan }: Painting, link: number): void {
@@ -85,18 +101,38 @@ export function paintBlocks(painting: Painting): void {
   }
 }
 
-type Name = Omit<StageLabel, 'kind'> & { readonly ground: 'block' | 'well' | 'stage' };
+interface Name extends Omit<StageLabel, 'kind'> {
+  readonly ground: 'block' | 'well' | 'stage';
+  readonly block?: number;
+}
 
 function blockNames(plan: FloorPlan, { blocks, scale }: Zoom): Name[] {
   return blocks.map((block) => {
     const [{ x, y, half }, name] = [plan.shapes[block], plan.names[block]];
     const room = 2 * half.x - 4 / scale;
-    const wished = Math.min(Math.max(NAME_SIZE, 13 / scale), (1.4 * MOST_PIXELS) / scale, room / widthOf([name]));
+    const wished = Math.min(
+      Math.max(0.85 * NAME_SIZE, 13 / scale),
+      (1.3 * MOST_PIXELS) / scale,
+      room / widthOf([name]),
+    );
     const size = Math.max(LEAST_PIXELS / scale, wished, Math.min(0.85 * NAME_SIZE, MOST_PIXELS / scale));
     // A little squeezing is legible.
     const lines = fittedName(name, (1.15 * room) / size, (2.3 * half.y) / (LINE * size));
-    return { x, y, lines, size, room, ground: plan.scene.blocks[block].role === 'endpoint' ? 'well' : 'block' };
+    return { x, y, lines, size, room, block, ground: plan.scene.blocks[block].role === 'endpoint' ? 'well' : 'block' };
   });
+}
+
+/** A name moves to an edge or a corner of its block, if fewer of these points lie there. */
+function clearOf(name: Name, { half }: Shape, points: readonly Point[]): Name {
+  const box = boxOf({ ...name, kind: 'inside' });
+  const [across, down] = [half.x - (box.right - name.x), half.y - (box.bottom - name.y)].map((spare) =>
+    Math.max(0, spare - 5),
+  );
+  const moves = cross([0, -across, across], [0, -down, down], (x, y) => ({ x, y }));
+  const covered = (move: Point): number =>
+    sum(points, ({ x, y }) => Number(contains(box, { x: x - move.x, y: y - move.y }, 5)));
+  const { x, y } = leastBy(moves, covered) ?? ORIGIN;
+  return { ...name, x: name.x + x, y: name.y + y };
 }
 
 function channelNames(plan: FloorPlan, { links, scale }: Zoom): Name[] {
@@ -105,7 +141,10 @@ function channelNames(plan: FloorPlan, { links, scale }: Zoom): Name[] {
     const { channel } = plan.scene.links[link];
     if (!channel) return [];
     const lines = [endOf(channel, LONGEST_CHANNEL)];
-    const { x, y } = poseAlong(plan.wires[link], 6 + (size * widthOf(lines)) / 2);
+    const outlet = plan.outlets[link];
+    // Side by side on upright wires, every other name stands further on.
+    const stagger = outlet.dx === 0 && Math.floor(outlet.x / LANE) % 2 === 1 ? size : 0;
+    const { x, y } = poseAlong(plan.wires[link], 6 + (size * widthOf(lines)) / 2 + stagger);
     return { x, y, lines, size, ground: 'stage' };
   });
 }
@@ -115,15 +154,17 @@ const namesAt = memoize(
   new WeakMap(),
 );
 
-/** Each on a halo, since a packet or a wait may pass under it. */
-export function paintNames(painting: Painting): void {
+/** Each on a halo, since a packet may pass under it. `inTheWay` has, for some blocks, the points to keep clear of. */
+export function paintNames(painting: Painting, inTheWay: ReadonlyMap<number, readonly Point[]>): void {
   const { pen, plan, zoom, palette } = painting;
   pen.lineWidth = atLeast(painting, 3.5, 4);
   pen.lineJoin = 'round';
   for (const name of namesAt(zoom, plan).filter(({ lines }) => lines.length > 0)) {
-    pen.font = `${name.size}px ${palette.bitsFont}`;
-    pen.fillStyle = name.ground === 'stage' ? palette.muted : palette.text;
-    pen.strokeStyle = palette[name.ground];
-    writeOnHalo(pen, name);
+    const { block = NONE, size, ground } = name;
+    const points = inTheWay.get(block);
+    pen.font = `${size}px ${palette.bitsFont}`;
+    pen.fillStyle = ground === 'stage' ? palette.muted : palette.text;
+    pen.strokeStyle = palette[ground];
+    writeOnHalo(pen, points ? clearOf(name, plan.shapes[block], points) : name);
   }
 }

@@ -1,18 +1,20 @@
 // The order in which a design's two canvases are painted, and the heat maps and the selection on them.
-import { max } from 'd3';
+import { difference, max } from 'd3';
 import type { Mark } from '../../../parts/network/view/paint-flits';
 import { byShade, paintLinkLoads, scaleTopOf } from '../../../parts/network/view/paint-load';
 import { atLeast } from '../../../parts/network/view/paint-structure';
 import type { Layer } from '../../../parts/network/view/zoom';
-import { fillWith, strokeWith, traceDisc, traceLine } from '../../../ui/kit/canvas';
+import { fillWith, strokeWith, traceLine, traceRoundBar } from '../../../ui/kit/canvas';
+import { between } from '../../../ui/kit/geometry';
 import { heatColour } from '../../../ui/kit/heat-scale';
 import { useHighlight } from '../../../ui/kit/highlight';
 import type { Instant } from '../../../ui/kit/view';
 import type { WaveformFrame } from '../model/frame';
 import { packetNumber, type Thing } from '../model/things';
 import { NONE } from '../traffic/traffic';
+import { LANE } from './layout/sizes';
 import { marksOf, paintCredits, paintFlits, paintNumbers, paintWorms } from './paint-flits';
-import { paintBands, paintBreaches, paintFaults, paintStalls, paintWaits } from './paint-hangs';
+import { paintBands, paintBreaches, paintFaults, paintStalls, paintWaits, pointsOfArrows } from './paint-hangs';
 import {
   paintBlocks,
   paintBuffers,
@@ -53,15 +55,32 @@ function paintRoute(painting: Painting, route: readonly number[]): void {
   pen.globalAlpha = 1;
 }
 
+/** An outline, which leaves a wire's or a block's own colour in sight. */
 function paintSelection(painting: Painting, { followed }: WaveformFrame, { kind, index }: Thing): void {
   const { pen, plan, palette, zoom } = painting;
-  const block = kind === 'block' ? index : kind === 'packet' && zoom.level === 'far' ? followed?.block : undefined;
-  strokeWith(pen, palette.accent, atLeast(painting, 2.2, 2.8), () => {
-    if (kind === 'link') traceLink(painting, index);
-    else if (block !== undefined && zoom.level === 'far')
-      traceDisc(pen, plan.shapes[block], atLeast(painting, 7, plan.shapes[block].half.x));
-    else if (block !== undefined) traceBlock(painting, block);
-  });
+  const outline = (trace: () => void): void => strokeWith(pen, palette.accent, atLeast(painting, 2, 2.6), trace);
+  if (kind === 'link') {
+    const { points, length } = plan.wires[index];
+    const middle = { ...between(points[0], points[1], 0.5), dx: plan.outlets[index].dx, dy: plan.outlets[index].dy };
+    return outline(() =>
+      points.length > 2
+        ? traceLink(painting, index)
+        : traceRoundBar(pen, middle, length, atLeast(painting, 6, LANE + 3), 6),
+    );
+  }
+  const block = kind === 'block' ? index : zoom.level === 'far' ? followed?.block : undefined;
+  if (block !== undefined) outline(() => traceBlock(painting, block, atLeast(painting, 3, 4)));
+}
+
+/** The numbers of the packets that a hang holds up, and that are on none of its own links. */
+function packetsBehind({ links, waits }: WaveformFrame): Set<number> {
+  const packetsOn = (isOnPath: boolean): number[] => {
+    const waiting = new Set(waits.flatMap((wait) => (wait.isOnPath === isOnPath ? wait.link : [])));
+    return links
+      .flatMap(({ link, held, sending }) => (waiting.has(link) ? [...held, ...(sending ? [sending] : [])] : []))
+      .map(({ packet }) => packetNumber(packet));
+  };
+  return difference(packetsOn(false), packetsOn(true));
 }
 
 /** Returns the flits that it drew. */
@@ -77,18 +96,19 @@ export function paintFrame(
   const outlined = selected ? [...pointedAt, selected] : pointedAt;
   const chosen = outlined.flatMap(({ kind, index }) => (kind === 'packet' ? packetNumber(index) : []));
   const hung = waits.flatMap(({ packet, isOnPath }) => (isOnPath && packet !== NONE ? packetNumber(packet) : []));
-  const isDim = (serial: number): boolean => followed !== undefined && !chosen.includes(serial);
+  const behind = packetsBehind(frame);
+  const isDim = (serial: number): boolean => !chosen.includes(serial) && (followed !== undefined || behind.has(serial));
   const marks = pictures.flatMap((picture) => marksOf(painting, picture, tick + phase));
 
   if (layer === 'load') paintHeat(painting, frame.load, scaleTopOf(frame.load));
   if (layer === 'queues') paintHeat(painting, frame.fill, 1);
   paintBands(painting, waits);
   if (followed) paintRoute(painting, followed.route);
+  for (const thing of outlined) paintSelection(painting, frame, thing);
   paintWorms(painting, pictures, isDim);
   paintWaits(painting, waits);
-  for (const thing of outlined) paintSelection(painting, frame, thing);
   if (layer === 'flits') paintStalls(painting, frame);
-  if (painting.zoom.level !== 'far') paintNames(painting);
+  if (painting.zoom.level !== 'far') paintNames(painting, pointsOfArrows(painting.plan, waits));
   if (painting.zoom.level === 'slots') paintCredits(painting, pictures, tick + phase);
   paintFlits(painting, marks, isDim);
   paintBreaches(painting, tick);

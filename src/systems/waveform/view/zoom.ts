@@ -1,8 +1,8 @@
 import { INSIDE_SCALE, type Zoom as NetworkZoom } from '../../../parts/network/view/zoom';
 import { toWorld, visibleBox, type Viewport } from '../../../ui/kit/camera';
-import { boxAround, boxAt, leastBy, overlap, type Point } from '../../../ui/kit/geometry';
+import { boxAround, leastBy, overlap, type Point } from '../../../ui/kit/geometry';
 import type { FloorPlan } from './floor-plan';
-import type { Shape } from './layout/sizes';
+import { boxOfShape, type Shape } from './layout/sizes';
 
 /** Flits are drawn up to this many links in sight and down to one scale, and buffers' slots down to another. */
 const MOST_DETAILED_LINKS = 2500;
@@ -21,9 +21,7 @@ export function gapTo({ x, y, half }: Shape, point: Point): number {
 
 export function zoomOf({ shapes, wires }: FloorPlan, viewport: Viewport): Zoom {
   const [scale, sight] = [viewport.k, visibleBox(viewport)];
-  const blocks = [...shapes.keys()].filter((at) =>
-    overlap(sight, boxAt(shapes[at], shapes[at].half.x, shapes[at].half.y)),
-  );
+  const blocks = [...shapes.keys()].filter((at) => overlap(sight, boxOfShape(shapes[at])));
   const links = [...wires.keys()].filter((link) => overlap(sight, boxAround(wires[link].points, 20)));
   const isFar = scale < FLITS_SCALE || links.length > MOST_DETAILED_LINKS;
   const middle = toWorld(viewport, { x: viewport.width / 2, y: viewport.height / 2 });

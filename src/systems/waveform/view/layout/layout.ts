@@ -9,13 +9,15 @@ import { corePlaces, type CorePlaces } from './core-places';
 import { bundlesOf, networksOf, type Bundles, type Network } from './networks';
 import { CORE_REACH, GAP, LANE, NAME_SIZE, TAIL_REACH, type Shape } from './sizes';
 import { boxAroundShapes, centresOf } from './spacing';
-import { clusterOf, freeSides } from './tails';
+import { clusterOf, freeSides, type TailSizes } from './tails';
 import { anchorIn, laneAlong, wayRound } from './wires';
 
 const TAIL_HALF = { x: 28, y: 19 };
 /** A name that is wider than this, in font sizes, takes two lines or is shortened. */
 const WIDEST_NAME = 7.3;
 const NETWORK_GAP = 70;
+/** The height of a drawing whose names can just be read when it is seen whole. */
+const LEGIBLE_HEIGHT = 700;
 
 export interface Layout {
   readonly shapes: readonly Shape[];
@@ -50,34 +52,51 @@ function wrapsRound({ grid, places }: CorePlaces, a: number, b: number): boolean
   return grid !== undefined && distance(places[a], places[b]) > 1;
 }
 
-function shapesOf(design: Design, { core, tails }: Network, placed: CorePlaces, aspect?: number): Map<number, Shape> {
-  const { scene, bundles } = design;
-  const { graph, places } = placed;
-  const ways = graph.map((others, at) =>
-    others.map((other) => {
-      const [{ dx, dy }, sign] = [facing(places[at], places[other]), wrapsRound(placed, at, other) ? -1 : 1];
-      return { x: sign * dx, y: sign * dy };
-    }),
-  );
-  const isHemmedIn = (at: number): boolean => tails[at].length > 0 && freeSides(ways[at]).length === 0;
-  const allAtCorners = placed.grid !== undefined && core.some((_, at) => isHemmedIn(at));
-  const tailWidth = halfForNames(
-    design,
-    tails.flat().flatMap(({ blocks }) => blocks),
-  );
-  const sizes = {
-    halfOf: (block: number) => ({
-      x: Math.max(TAIL_HALF.x, tailWidth, halfForLanes(design, block)),
+/** The directions in which links leave a block for the rest of the core. */
+function waysFrom(placed: CorePlaces, at: number): Point[] {
+  return placed.graph[at].map((other) => {
+    const [{ dx, dy }, sign] = [
+      facing(placed.places[at], placed.places[other]),
+      wrapsRound(placed, at, other) ? -1 : 1,
+    ];
+    return { x: sign * dx, y: sign * dy };
+  });
+}
+
+function tailSizesOf(design: Design, { core, tails }: Network): TailSizes {
+  const { blocks, links } = design.scene;
+  // A high crossbar is seen from further off, where a name needs more room.
+  const height = (LANE * (max(core, (block) => blocks[block].inputs.length + blocks[block].outputs.length) ?? 0)) / 2;
+  const names =
+    halfForNames(
+      design,
+      tails.flat().flatMap((tail) => tail.blocks),
+    ) * Math.min(3, Math.max(1, height / LEGIBLE_HEIGHT));
+  return {
+    halfOf: (block) => ({
+      x: Math.max(TAIL_HALF.x, names, 0.7 * halfForLanes(design, block)),
       y: Math.max(TAIL_HALF.y, halfForLanes(design, block)),
     }),
-    reachTo: (block: number) =>
-      [...bundles[block].values()].flat().some((link) => scene.links[link].channel) ? CORE_REACH : TAIL_REACH,
+    reachTo: (block) =>
+      [...blocks[block].inputs, ...blocks[block].outputs].some((link) => links[link].channel) ? CORE_REACH : TAIL_REACH,
   };
-  const coreWidth = halfForNames(design, core);
+}
+
+function shapesOf(design: Design, network: Network, placed: CorePlaces, aspect?: number): Map<number, Shape> {
+  const { core, tails } = network;
+  const ways = core.map((_, at) => waysFrom(placed, at));
+  const isHemmedIn = (at: number): boolean => tails[at].length > 0 && freeSides(ways[at]).length === 0;
+  const allAtCorners = placed.grid !== undefined && core.some((_, at) => isHemmedIn(at));
+  const [sizes, names] = [tailSizesOf(design, network), halfForNames(design, core)];
   const clusters = core.map((block, at) => {
-    const lanes = sum(graph[at], (other) => bundles[block].get(core[other])?.length);
-    const y = Math.max(ROUTER_HALF, halfForLanes(design, block) + 12, (LANE * lanes) / 6);
-    return clusterOf({ x: Math.max(y, coreWidth), y }, tails[at], ways[at], allAtCorners || isHemmedIn(at), sizes);
+    const atCorners = allAtCorners || isHemmedIn(at);
+    const lanesToward = (down: number): number =>
+      sum(placed.graph[at], (other, i) =>
+        down * ways[at][i].y > 0 ? design.bundles[block].get(core[other])?.length : 0,
+      );
+    const y = Math.max(ROUTER_HALF, halfForLanes(design, block) + (atCorners ? 21 : 12));
+    const x = Math.max(y, names, (LANE * Math.max(lanesToward(1), lanesToward(-1))) / 2);
+    return clusterOf({ x, y }, tails[at], ways[at], atCorners, sizes);
   });
   const shapes = new Map<number, Shape>();
   centresOf(placed, clusters, aspect).forEach(({ x, y }, at) => {
@@ -105,20 +124,24 @@ function drawingOf(design: Design, network: Network, aspect?: number): Drawing {
       const [there, a, b] = [shapes.get(other) as Shape, inCore.get(block), inCore.get(other)];
       // Each bundle is drawn from its right or lower end.
       if ((here.x - there.x || here.y - there.y) < 0) continue;
-      const anchors = [
-        a === undefined ? here : anchorIn(here, there, links.length),
-        b === undefined ? there : anchorIn(there, here, links.length),
-      ];
-      const isInCore = a !== undefined && b !== undefined;
-      const way = !isInCore ? anchors : wrapsRound(placed, a, b) ? wayRound(here, there, links.length) : [here, there];
-      wire(links, way, block, here, there);
+      const anchor = (end: Shape, far: Shape, isInCore: boolean): Point =>
+        isInCore ? anchorIn(end, far, links.length) : end;
+      // Links that fan out across the core leave from along their block's edge.
+      const fanned = (end: Shape, far: Shape): Point =>
+        anchorIn(end, { x: end.x + (far.x - end.x) / 5, y: end.y }, links.length);
+      if (a === undefined || b === undefined)
+        wire(links, [anchor(here, there, a !== undefined), anchor(there, here, b !== undefined)], block, here, there);
+      else if (wrapsRound(placed, a, b)) wire(links, wayRound(here, there, links.length), block, here, there);
+      else wire(links, [fanned(here, there), fanned(there, here)], block, here, there);
     }
   }
   return { shapes, lines };
 }
 
+/** With room above for a banner of three lines. */
 export function boundsOf(shapes: Iterable<Shape>, lines: Iterable<readonly Point[]>): Box {
-  return boxAround([...cornersOfBox(boxAroundShapes([...shapes])), ...[...lines].flat()], GAP);
+  const box = boxAround([...cornersOfBox(boxAroundShapes([...shapes])), ...[...lines].flat()], GAP);
+  return { ...box, top: box.top - 0.025 * (box.bottom - box.top) };
 }
 
 /** For a stage with this width over its height. */

@@ -1,5 +1,5 @@
 // Sizes in world units.
-import type { Point } from '../../../../ui/kit/geometry';
+import { boxAt, type Box, type Point } from '../../../../ui/kit/geometry';
 
 /** From one link of a bundle to the next. */
 export const LANE = 27;
@@ -13,6 +13,10 @@ export const NAME_SIZE = 18;
 export interface Shape extends Point {
   /** Half its width and height. */
   readonly half: Point;
+}
+
+export function boxOfShape(shape: Shape): Box {
+  return boxAt(shape, shape.half.x, shape.half.y);
 }
 
 /** How far a box reaches from a point in it, in a direction. */

@@ -2,9 +2,9 @@
 import { cumsum, group, max, pairs } from 'd3';
 import { range } from '../../../../lib/numbers';
 import { nearPairs } from '../../../../parts/network/view/layouts/fitting';
-import { boxAround, boxAt, cornersOfBox, ORIGIN, type Box, type Point } from '../../../../ui/kit/geometry';
+import { boxAround, cornersOfBox, ORIGIN, type Box, type Point } from '../../../../ui/kit/geometry';
 import type { CorePlaces } from './core-places';
-import { CORE_REACH, GAP, LANE, type Shape } from './sizes';
+import { boxOfShape, CORE_REACH, GAP, LANE, type Shape } from './sizes';
 import type { Cluster } from './tails';
 
 /** The most by which a network is drawn apart to fill a stage, across and down. */
@@ -16,7 +16,7 @@ interface Room extends Box {
 
 export function boxAroundShapes(shapes: readonly Shape[], margin = 0): Box {
   return boxAround(
-    shapes.flatMap((shape) => cornersOfBox(boxAt(shape, shape.half.x, shape.half.y))),
+    shapes.flatMap((shape) => cornersOfBox(boxOfShape(shape))),
     margin,
   );
 }

@@ -1,5 +1,5 @@
 // A block of the core with its tails, in rows on its free sides or, where the core leaves none, at its corners.
-import { max, sum } from 'd3';
+import { max, sort, sum } from 'd3';
 import { facing, leastBy, ORIGIN, shifted, type Point } from '../../../../ui/kit/geometry';
 import type { Tail } from './networks';
 import { GAP, reachOf, type Shape } from './sizes';
@@ -12,8 +12,9 @@ const [WEST, EAST, NORTH, SOUTH] = [
 ];
 const SIDES = [EAST, WEST, SOUTH, NORTH];
 const CORNERS = [1, -1].flatMap((y) => [1, -1].map((x) => ({ x: x * Math.SQRT1_2, y: y * Math.SQRT1_2 })));
-/** A side is free if the cosine between it and every link is less. */
-const NEAR = 0.55;
+/** A side, or a corner, is free if the cosine between it and every link is less. */
+const NEAR_SIDE = 0.55;
+const NEAR_CORNER = 0.78;
 /** More tails than this are shared between two rows. */
 const MOST_IN_ONE_ROW = 4;
 
@@ -35,7 +36,7 @@ function dot(a: Point, b: Point): number {
 
 /** `ways` are the directions in which a block's links to the rest of the core leave it. */
 export function freeSides(ways: readonly Point[]): Point[] {
-  return SIDES.filter((side) => ways.every((way) => dot(side, way) < NEAR));
+  return SIDES.filter((side) => ways.every((way) => dot(side, way) < NEAR_SIDE));
 }
 
 /** Senders apart from the others, if there are both. */
@@ -46,23 +47,26 @@ function inTwo(tails: readonly Tail[]): [readonly Tail[], readonly Tail[]] {
   return [tails.slice(0, first), tails.slice(first)];
 }
 
-function rowsOf(tails: readonly Tail[], ways: readonly Point[], atCorners: boolean): Map<Point, readonly Tail[]> {
+function rowsOf(
+  tails: readonly Tail[],
+  ways: readonly Point[],
+  atCorners: boolean,
+): (readonly [Point, readonly Tail[]])[] {
   const [first, second] = inTwo(tails);
-  const rows = (a: Point, b: Point): Map<Point, readonly Tail[]> => new Map([[a, first] as const, [b, second]]);
+  const apart = (a: Point, b: Point): [Point, readonly Tail[]][] => [
+    [a, first],
+    [b, second],
+  ];
   if (atCorners) {
-    const [best, next] = CORNERS.toSorted((a, b) => crowding(a) - crowding(b));
-    return rows(next, best);
+    const crowding = (corner: Point): number => Math.max(NEAR_CORNER, max(ways, (way) => dot(corner, way)) ?? 0);
+    const [best, next] = sort(CORNERS, crowding);
+    return apart(next, best);
   }
-  const free = freeSides(ways);
-  if (first.length > 0 && free.includes(WEST) && free.includes(EAST)) return rows(WEST, EAST);
-  if (first.length > 0 && free.includes(NORTH) && free.includes(SOUTH)) return rows(NORTH, SOUTH);
+  if (first.length > 0 && ways.every(({ x }) => x === 0)) return apart(WEST, EAST);
+  if (first.length > 0 && ways.every(({ y }) => y === 0)) return apart(NORTH, SOUTH);
   // A stage is wider than high, so a tail goes to the left or right if that is nearly as far out.
-  const outermost = leastBy(free, (side) => sum(ways, (way) => dot(side, way)) + 0.2 * Math.abs(side.y));
-  return new Map([[outermost ?? EAST, [...first, ...second]]]);
-
-  function crowding(corner: Point): number {
-    return max([NEAR * Math.SQRT2, ...ways.map((way) => dot(corner, way))]) ?? 0;
-  }
+  const outermost = leastBy(freeSides(ways), (side) => sum(ways, (way) => dot(side, way)) + 0.2 * Math.abs(side.y));
+  return [[outermost ?? EAST, [...first, ...second]]];
 }
 
 export function clusterOf(
@@ -73,7 +77,7 @@ export function clusterOf(
   sizes: TailSizes,
 ): Cluster {
   const { halfOf, reachTo } = sizes;
-  const rows = [...rowsOf(tails, ways, atCorners)].map(([way, row]) => {
+  const rows = rowsOf(tails, ways, atCorners).map(([way, row]) => {
     const across = (half: Point): number => 2 * (Math.abs(way.y) * half.x + Math.abs(way.x) * half.y);
     const pitch = (max(row, ({ blocks }) => max(blocks, (block) => across(halfOf(block)))) ?? 0) + GAP;
     return { way, row, pitch, breadth: (pitch * row.length - GAP) / 2 };
