@@ -50,7 +50,7 @@ function enlarged(places: readonly Point[], rooms: readonly Room[]): Point[] {
   return places.map(({ x, y }) => ({ x: x * scale, y: y * scale }));
 }
 
-/** With an `aspect`, the whole is drawn apart toward that width over its height. */
+/** With an `aspect`, a grid is drawn apart toward that width over its height. */
 export function centresOf({ places, grid }: CorePlaces, clusters: readonly Cluster[], aspect?: number): Point[] {
   // A torus's links run back above each row and to the left of each column.
   const beside = grid?.wraps ? 2 * LANE : 0;
@@ -59,7 +59,8 @@ export function centresOf({ places, grid }: CorePlaces, clusters: readonly Clust
     return { ...box, half, left: box.left - beside, top: box.top - beside };
   });
   const centres = grid ? onGrid(places, rooms) : enlarged(places, rooms);
-  if (aspect === undefined) return centres;
+  // Places off a grid were made for the aspect already.
+  if (aspect === undefined || !grid) return centres;
   const core = boxAround(centres);
   const whole = boxAround(
     centres.flatMap(({ x, y }, at) => cornersOfBox(rooms[at]).map((corner) => ({ x: x + corner.x, y: y + corner.y }))),
