@@ -28,7 +28,7 @@ import { heldFlits, progressOf } from './paint-flits';
 import { blockAt, FAULT_LABELS } from './paint-hangs';
 
 const WIDTH = 700;
-const [TOP, ROW] = [50, 56];
+const [TOP, ROW] = [46, 62];
 /** Across the sheet: the block's edges, and its buffers. */
 const [LEFT, RIGHT] = [196, 504];
 const [QUEUE_LEFT, QUEUE_RIGHT] = [206, 376];

@@ -1,5 +1,4 @@
 import { memoize } from '../../../lib/memo';
-import { BUFFER_LENGTH } from '../../../parts/network/view/layouts/layout';
 import {
   curveBetween,
   distance,
@@ -12,11 +11,8 @@ import {
 } from '../../../ui/kit/geometry';
 import type { WaveformScene } from '../model/frame';
 import { boundsOf, layoutOf } from './layout/layout';
-import type { Shape } from './layout/sizes';
-import { withoutSharedScopes } from './names';
-
-const SLOT = 15;
-const BUFFER_PADDING = 2;
+import { BUFFER_PADDING, bufferLengthOf, type Shape } from './layout/sizes';
+import { labelsOf } from './names';
 
 /** From one heading to another, inside a block. */
 export function curveThrough(from: Pose, to: Pose): Path {
@@ -42,7 +38,7 @@ export class FloorPlan {
     readonly scene: WaveformScene,
     aspect: number,
   ) {
-    this.names = withoutSharedScopes(scene.blocks.map(({ name }) => name));
+    this.names = labelsOf(scene);
     const { shapes, lines } = layoutOf(scene, this.names, aspect);
     this.shapes = shapes;
     this.wires = lines.map(pathThrough);
@@ -51,14 +47,12 @@ export class FloorPlan {
     this.inlets = this.wires.map((wire) => poseAlong(wire, wire.length));
   }
 
-  slotLength(link: number): number {
-    return Math.min(SLOT, (BUFFER_LENGTH - 2 * BUFFER_PADDING) / this.scene.links[link].depth);
+  bufferLength(link: number): number {
+    return bufferLengthOf(this.scene.links[link].depth);
   }
 
-  /** 0 if the receiver never holds a flit. */
-  bufferLength(link: number): number {
-    const { depth } = this.scene.links[link];
-    return depth === 0 ? 0 : depth * this.slotLength(link) + 2 * BUFFER_PADDING;
+  slotLength(link: number): number {
+    return (this.bufferLength(link) - 2 * BUFFER_PADDING) / this.scene.links[link].depth;
   }
 
   /** The middle of the buffer. */

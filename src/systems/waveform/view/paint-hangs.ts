@@ -1,5 +1,5 @@
 // What holds traffic up: stalled links, the waits of a hang, the block at fault, and broken handshakes.
-import { rollup } from 'd3';
+import { cross, rollup, sum } from 'd3';
 import { range } from '../../../lib/numbers';
 import { widthOf } from '../../../parts/network/view/lettering';
 import { paintArrow } from '../../../parts/network/view/paint-emphasis';
@@ -8,6 +8,7 @@ import { fillWith, outlineWith, strokeWith, traceBar, traceLine, writeWith } fro
 import {
   boxAround,
   boxAt,
+  contains,
   leastBy,
   overlap,
   pathThrough,
@@ -22,7 +23,7 @@ import {
 import type { Fault, LinkEnd } from '../diagnosis/diagnosis';
 import type { WaitPicture, WaveformFrame } from '../model/frame';
 import { curveThrough, type FloorPlan } from './floor-plan';
-import { boxOfShape, BUFFER_WIDTH } from './layout/sizes';
+import { boxOfShape, BUFFER_WIDTH, LANE } from './layout/sizes';
 import { traceBlock, traceBuffer, traceLink, type Painting } from './paint-structure';
 
 export const FAULT_LABELS: Readonly<Record<Fault, string>> = {
@@ -45,9 +46,25 @@ function endsOf({ outlets, inlets }: FloorPlan, { link, side }: LinkEnd): [start
   return side === 'receiver' ? [outlets[link], inlets[link]] : [reversed(inlets[link]), reversed(outlets[link])];
 }
 
+/** Whether a wait is for another link of the same block, which that block has left in the middle of a packet. */
+function staysInBlock(plan: FloorPlan, wait: LinkEnd, next: LinkEnd): boolean {
+  return next.side === 'sender' && next.link !== wait.link && blockAt(plan, next) === blockAt(plan, wait);
+}
+
 /** Through its block, to each link that it waits for. */
 function arrowsOf(plan: FloorPlan, wait: WaitPicture): Path[] {
-  return wait.on.map((next) => curveThrough(endsOf(plan, wait)[1], endsOf(plan, next)[0]));
+  return wait.on.map((next) =>
+    curveThrough(
+      endsOf(plan, wait)[1],
+      staysInBlock(plan, wait, next) ? plan.outlets[next.link] : endsOf(plan, next)[0],
+    ),
+  );
+}
+
+/** Those of a cycle or chain that it follows along their whole links. */
+function travelled(plan: FloorPlan, waits: readonly WaitPicture[]): WaitPicture[] {
+  const path = waits.filter(({ isOnPath }) => isOnPath);
+  return path.filter((wait, at) => at === 0 || path[at - 1].fault || !staysInBlock(plan, path[at - 1], wait));
 }
 
 /** For each block that a cycle or chain crosses: points along its arrows there. */
@@ -67,10 +84,9 @@ export function paintBands(painting: Painting, waits: readonly WaitPicture[]): v
   pen.lineCap = pen.lineJoin = 'round';
   pen.globalAlpha = zoom.level === 'far' ? 1 : 0.2;
   strokeWith(pen, palette.fault, zoom.level === 'far' ? atLeast(painting, 4) : atLeast(painting, 9, 32), () => {
-    for (const wait of waits.filter(({ isOnPath }) => isOnPath)) {
-      traceLink(painting, wait.link);
-      for (const { points } of arrowsOf(plan, wait)) traceLine(pen, points);
-    }
+    for (const { link } of travelled(plan, waits)) traceLink(painting, link);
+    for (const wait of waits)
+      for (const { points } of wait.isOnPath ? arrowsOf(plan, wait) : []) traceLine(pen, points);
   });
   pen.lineCap = 'butt';
   pen.globalAlpha = 1;
@@ -89,31 +105,50 @@ export function paintStalls(painting: Painting, { links, waits }: WaveformFrame)
   }
 }
 
-function paintWait(painting: Painting, wait: WaitPicture): void {
-  const { pen, plan, palette, zoom } = painting;
-  const colour = wait.isOnPath ? palette.fault : palette.warning;
-  const width = wait.isOnPath ? atLeast(painting, 2, 3.2) : atLeast(painting, 1, 1.6);
-  if (wait.isOnPath && wait.side === 'receiver' && zoom.level === 'slots')
-    strokeWith(pen, colour, 0.7 * width, () => traceBuffer(painting, wait.link, 2));
-  for (const arrow of arrowsOf(plan, wait))
+function paintArrows(painting: Painting, wait: WaitPicture, colour: string, width: number): void {
+  for (const arrow of arrowsOf(painting.plan, wait))
     paintArrow(painting, arrow, colour, width, wait.evidence === 'seen' ? [] : INFERRED_DASHES);
-  if (!wait.isOnPath) return;
-  const { points } = plan.wires[wait.link];
-  const open = [...points.slice(0, -1), plan.beforeBuffer(wait.link, wait.side === 'receiver' ? 12 : 0)];
-  if (wait.side === 'sender') paintArrow(painting, pathThrough(open.reverse()), colour, width, []);
-  else strokeWith(pen, colour, width, () => traceLine(pen, open));
+}
+
+function paintHungLink(painting: Painting, { link, side }: LinkEnd, width: number): void {
+  const { pen, plan, palette, zoom } = painting;
+  const { points } = plan.wires[link];
+  if (side === 'sender') return paintArrow(painting, pathThrough(points.toReversed()), palette.fault, width, []);
+  strokeWith(pen, palette.fault, width, () => traceLine(pen, [...points.slice(0, -1), plan.beforeBuffer(link, 0)]));
+  if (zoom.level === 'slots') strokeWith(pen, palette.fault, 0.7 * width, () => traceBuffer(painting, link, 2));
 }
 
 /** What is merely behind a hang is thin and amber, and is left out from afar. */
 export function paintWaits(painting: Painting, waits: readonly WaitPicture[]): void {
   const { pen, plan, palette, zoom } = painting;
-  const inSight = new Set(zoom.links);
+  const inSight = new Set(zoom.level === 'slots' ? zoom.links : []);
+  const [thin, thick] = [atLeast(painting, 1, 1.6), atLeast(painting, 2, 3.2)];
   for (const wait of waits)
-    if (!wait.isOnPath && zoom.level === 'slots' && inSight.has(wait.link)) paintWait(painting, wait);
-  for (const wait of waits) if (wait.isOnPath && zoom.level !== 'far') paintWait(painting, wait);
+    if (!wait.isOnPath && inSight.has(wait.link)) paintArrows(painting, wait, palette.warning, thin);
+  if (zoom.level !== 'far') {
+    for (const wait of travelled(plan, waits)) paintHungLink(painting, wait, thick);
+    for (const wait of waits) if (wait.isOnPath) paintArrows(painting, wait, palette.fault, thick);
+  }
   strokeWith(pen, palette.fault, atLeast(painting, 2.5, 3.5), () => {
     for (const wait of waits) if (wait.fault) traceBlock(painting, blockAt(plan, wait));
   });
+}
+
+/** Above or below a block, in sight, and where it hides the least. */
+function placeBeside({ plan, zoom }: Painting, block: number, label: Point, taken: readonly Box[]): Box | undefined {
+  const { x, y, half } = plan.shapes[block];
+  const inSight = (wished: number): number =>
+    Math.max(zoom.box.left + 1.1 * label.x, Math.min(zoom.box.right - 1.1 * label.x, wished));
+  const places = cross([0, -1, 1], [1, -1], (across, down) =>
+    boxAt({ x: inSight(x + across * (label.x + LANE)), y: y + down * (half.y + 1.4 * label.y) }, label.x, label.y),
+  );
+  return leastBy(
+    places.filter((box) => !taken.some((other) => overlap(box, other))),
+    (box) =>
+      4 * sum(zoom.blocks, (other) => Number(overlap(box, boxOfShape(plan.shapes[other])))) +
+      sum(zoom.links, (link) => Number(overlap(box, boxAround(plan.wires[link].points, BUFFER_WIDTH / 2)))) +
+      (contains(box, { x, y: box.top }) ? 0 : 1.5),
+  );
 }
 
 /** Beside each block at which a chain ends, what is wrong there. Returns the places that this takes. */
@@ -122,27 +157,19 @@ export function paintFaults(painting: Painting, waits: readonly WaitPicture[]): 
   const faults = new Map(
     waits.flatMap((wait) => (wait.fault ? [[blockAt(plan, wait), FAULT_LABELS[wait.fault]]] : [])),
   );
-  const taken: Box[] = [];
+  const inSight = new Set(zoom.blocks);
   const size = atLeast(painting, 12, 12);
-  const costOf = (box: Box): number =>
-    (taken.some((other) => overlap(box, other)) ? Infinity : 0) +
-    3 * zoom.blocks.filter((at) => overlap(box, boxOfShape(plan.shapes[at]))).length +
-    zoom.links.filter((link) => overlap(box, boxAround(plan.wires[link].points, BUFFER_WIDTH / 2))).length +
-    (box.left < plan.bounds.left || box.right > plan.bounds.right ? 0.5 : 0);
-  for (const [block, text] of [...faults].filter(([at]) => zoom.blocks.includes(at)).slice(0, MOST_FAULT_LABELS)) {
-    const { x, y, half } = plan.shapes[block];
-    const [wide, high] = [(size * (widthOf([text]) + 1)) / 2, 0.8 * size];
-    const places = [0, -1, 1].flatMap((across) =>
-      [1, -1].map((down): Point => ({
-        x: x + across * (wide + Math.min(half.x, 30)),
-        y: y + down * (half.y + 1.4 * high),
-      })),
-    );
-    const at = leastBy(places, (place) => costOf(boxAt(place, wide, high)));
-    if (!at) continue;
-    fillWith(pen, palette.fault, () => pen.roundRect(at.x - wide, at.y - high, 2 * wide, 2 * high, high / 2));
-    writeWith(pen, palette['on-colour'], `700 ${size}px ${palette.bitsFont}`, text, at);
-    taken.push(boxAt(at, wide, high));
+  const taken: Box[] = [];
+  for (const [block, text] of [...faults].filter(([at]) => inSight.has(at)).slice(0, MOST_FAULT_LABELS)) {
+    const half = { x: (size * (widthOf([text]) + 1)) / 2, y: 0.8 * size };
+    const box = placeBeside(painting, block, half, taken);
+    if (!box) continue;
+    fillWith(pen, palette.fault, () => pen.roundRect(box.left, box.top, 2 * half.x, 2 * half.y, half.y / 2));
+    writeWith(pen, palette['on-colour'], `700 ${size}px ${palette.bitsFont}`, text, {
+      x: box.left + half.x,
+      y: box.top + half.y,
+    });
+    taken.push(box);
   }
   return taken;
 }

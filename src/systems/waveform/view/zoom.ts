@@ -10,7 +10,7 @@ const FLITS_SCALE = 0.11;
 const SLOTS_SCALE = 0.3;
 
 /** What the camera sees, and how closely. */
-export interface Zoom extends Pick<NetworkZoom, 'scale' | 'level' | 'links' | 'inside'> {
+export interface Zoom extends Pick<NetworkZoom, 'scale' | 'box' | 'level' | 'links' | 'inside'> {
   readonly blocks: readonly number[];
 }
 
@@ -27,6 +27,7 @@ export function zoomOf({ shapes, wires }: FloorPlan, viewport: Viewport): Zoom {
   const middle = toWorld(viewport, { x: viewport.width / 2, y: viewport.height / 2 });
   return {
     scale,
+    box: sight,
     level: isFar ? 'far' : scale < SLOTS_SCALE ? 'flits' : 'slots',
     blocks,
     links,

@@ -1,8 +1,8 @@
-import { range } from 'd3';
+import { pairs, range } from 'd3';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { FloorPlan } from '../../../../src/systems/waveform/view/floor-plan';
-import { fittedName, withoutSharedScopes } from '../../../../src/systems/waveform/view/names';
+import { fittedName } from '../../../../src/systems/waveform/view/names';
 import { gapTo } from '../../../../src/systems/waveform/view/zoom';
 import { boxAt, contains, distance, overlap, poseAlong } from '../../../../src/ui/kit/geometry';
 import { DESIGNS, mesh, ring, type Wiring } from './designs';
@@ -105,9 +105,16 @@ test.each([
   ).toBe(order);
 });
 
-test('a name loses the scopes that all share, then wraps, then keeps its end', () => {
-  expect(withoutSharedScopes(['tb.dut.a.x', 'tb.dut.ab', 'tb.dut.a.y'])).toEqual(['a.x', 'ab', 'a.y']);
-  expect(withoutSharedScopes(['tb.dut.a', 'tb'])).toEqual(['tb.dut.a', 'tb']);
+test.each([
+  ['tb.dut.a.x tb.dut.ab tb.dut.b.y', 'a.x,ab,b.y'],
+  ['tb.dut.a tb', 'tb.dut.a,tb'],
+  ['tb.row[0].col[1].source tb.row[0].col[1].router tb.row[1].col[1].router', 'source,router 0,1,router 1,1'],
+  ['left_half.queue right_half.queue', 'left_half.queue,right_half.queue'],
+])('the chain %s is labelled %s', (chain, labels) => {
+  expect(planOf(pairs(chain.split(' '))).plan.names.join()).toBe(labels);
+});
+
+test('a name that has no room wraps, then keeps its end', () => {
   expect(fittedName('router_2_1', 6, 1)).toEqual(['router_2_1']);
   expect(fittedName('router_2_1', 4.5, 2)).toEqual(['router_', '2_1']);
   expect(fittedName('router_2_1', 2.5, 2)).toEqual(['…2_1']);

@@ -5,6 +5,7 @@ import { buildTopology } from '../../../../parts/network/topology';
 import { hopsFrom, type Adjacency } from '../../../../parts/network/view/layouts/adjacency';
 import { gridAt, type Grid } from '../../../../parts/network/view/layouts/find-grid';
 import { graphLayout } from '../../../../parts/network/view/layouts/graph';
+import { USUAL_ASPECT } from '../../../../parts/network/view/layouts/layout';
 import type { Point } from '../../../../ui/kit/geometry';
 import type { WaveformScene } from '../../model/frame';
 import { isSender, type Bundles, type Network } from './networks';
@@ -47,7 +48,9 @@ function placesByLinks(
     links: graph.flatMap((others, from) => others.map((to) => ({ from, to, latency: 1 }))),
     terminals: tails.flatMap(({ length }, router) => (length > 0 ? { router, latency: 1 } : [])),
   });
-  return graphLayout(buildTopology(blueprint, Infinity), aspect).centres;
+  // Links are straight, and in a very wide drawing those that fan out would graze other blocks.
+  const suited = isChain ? aspect : aspect && Math.min(aspect, USUAL_ASPECT);
+  return graphLayout(buildTopology(blueprint, Infinity), suited).centres;
 }
 
 export function corePlaces(scene: WaveformScene, bundles: Bundles, network: Network, aspect?: number): CorePlaces {

@@ -4,10 +4,10 @@ import { ROUTER_HALF } from '../../../../parts/network/view/layouts/layout';
 import { cornersOf, pack } from '../../../../parts/network/view/layouts/packing';
 import { widthOf, wrappingsOf } from '../../../../parts/network/view/lettering';
 import { boxAround, cornersOfBox, distance, facing, type Box, type Point } from '../../../../ui/kit/geometry';
-import type { WaveformScene } from '../../model/frame';
+import type { SceneLink, WaveformScene } from '../../model/frame';
 import { corePlaces, type CorePlaces } from './core-places';
 import { bundlesOf, networksOf, type Bundles, type Network } from './networks';
-import { CORE_REACH, GAP, LANE, NAME_SIZE, TAIL_REACH, type Shape } from './sizes';
+import { bufferLengthOf, CORE_REACH, GAP, LANE, NAME_SIZE, type Shape } from './sizes';
 import { boxAroundShapes, centresOf } from './spacing';
 import { clusterOf, freeSides, type TailSizes } from './tails';
 import { anchorIn, laneAlong, wayRound } from './wires';
@@ -15,6 +15,10 @@ import { anchorIn, laneAlong, wayRound } from './wires';
 const TAIL_HALF = { x: 28, y: 19 };
 /** A name that is wider than this, in font sizes, takes two lines or is shortened. */
 const WIDEST_NAME = 7.3;
+/** In a larger core, names take two lines sooner. */
+const MOST_WITH_LONG_NAMES = 9;
+/** Room on a tail's link for its stop mark and a flit on offer. */
+const BEFORE_BUFFER = 35;
 const NETWORK_GAP = 70;
 /** The height of a drawing whose names can just be read when it is seen whole. */
 const LEGIBLE_HEIGHT = 700;
@@ -38,9 +42,9 @@ interface Drawing {
 }
 
 /** Half the width that the widest of some blocks' names needs. */
-function halfForNames({ names }: Design, blocks: readonly number[]): number {
+function halfForNames({ names }: Design, blocks: readonly number[], unwrapped = WIDEST_NAME): number {
   const narrowed = (name: string): number =>
-    widthOf([name]) <= WIDEST_NAME ? widthOf([name]) : Math.min(WIDEST_NAME, min(wrappingsOf(name), widthOf) ?? 0);
+    widthOf([name]) <= unwrapped ? widthOf([name]) : Math.min(WIDEST_NAME, min(wrappingsOf(name), widthOf) ?? 0);
   return (NAME_SIZE * (max(blocks, (block) => narrowed(names[block])) ?? 0)) / 2 + 7;
 }
 
@@ -65,20 +69,19 @@ function waysFrom(placed: CorePlaces, at: number): Point[] {
 
 function tailSizesOf(design: Design, { core, tails }: Network): TailSizes {
   const { blocks, links } = design.scene;
+  const linksAt = (block: number): number[] => [...blocks[block].inputs, ...blocks[block].outputs];
+  const hanging = tails.flat().flatMap((tail) => tail.blocks);
   // A high crossbar is seen from further off, where a name needs more room.
-  const height = (LANE * (max(core, (block) => blocks[block].inputs.length + blocks[block].outputs.length) ?? 0)) / 2;
-  const names =
-    halfForNames(
-      design,
-      tails.flat().flatMap((tail) => tail.blocks),
-    ) * Math.min(3, Math.max(1, height / LEGIBLE_HEIGHT));
+  const height = (LANE * (max(core, (block) => linksAt(block).length) ?? 0)) / 2;
+  const names = halfForNames(design, hanging) * Math.min(3, Math.max(1, height / LEGIBLE_HEIGHT));
+  const reachOf = ({ channel, depth }: SceneLink): number =>
+    channel ? CORE_REACH : bufferLengthOf(Math.max(2, depth)) + BEFORE_BUFFER;
   return {
     halfOf: (block) => ({
       x: Math.max(TAIL_HALF.x, names, 0.7 * halfForLanes(design, block)),
       y: Math.max(TAIL_HALF.y, halfForLanes(design, block)),
     }),
-    reachTo: (block) =>
-      [...blocks[block].inputs, ...blocks[block].outputs].some((link) => links[link].channel) ? CORE_REACH : TAIL_REACH,
+    reach: max(hanging.flatMap(linksAt), (link) => reachOf(links[link])) ?? 0,
   };
 }
 
@@ -87,7 +90,8 @@ function shapesOf(design: Design, network: Network, placed: CorePlaces, aspect?:
   const ways = core.map((_, at) => waysFrom(placed, at));
   const isHemmedIn = (at: number): boolean => tails[at].length > 0 && freeSides(ways[at]).length === 0;
   const allAtCorners = placed.grid !== undefined && core.some((_, at) => isHemmedIn(at));
-  const [sizes, names] = [tailSizesOf(design, network), halfForNames(design, core)];
+  const sizes = tailSizesOf(design, network);
+  const names = halfForNames(design, core, core.length > MOST_WITH_LONG_NAMES ? WIDEST_NAME / 2 : WIDEST_NAME);
   const clusters = core.map((block, at) => {
     const atCorners = allAtCorners || isHemmedIn(at);
     const lanesToward = (down: number): number =>

@@ -1,18 +1,25 @@
 // Sizes in world units.
+import { BUFFER_LENGTH } from '../../../../parts/network/view/layouts/layout';
 import { boxAt, type Box, type Point } from '../../../../ui/kit/geometry';
 
 /** From one link of a bundle to the next. */
 export const LANE = 27;
 export const BUFFER_WIDTH = 19;
-/** The least length of a link in the core, and of one in a tail. A link that bears its channel's name needs the first. */
+export const BUFFER_PADDING = 2;
+const SLOT = 17;
+/** The least length of a link in the core. */
 export const CORE_REACH = 124;
-export const TAIL_REACH = 98;
 export const GAP = 16;
 export const NAME_SIZE = 18;
 
 export interface Shape extends Point {
   /** Half its width and height. */
   readonly half: Point;
+}
+
+/** 0 if the receiver never holds a flit. */
+export function bufferLengthOf(depth: number): number {
+  return depth === 0 ? 0 : Math.min(BUFFER_LENGTH, depth * SLOT + 2 * BUFFER_PADDING);
 }
 
 export function boxOfShape(shape: Shape): Box {

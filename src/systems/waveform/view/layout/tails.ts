@@ -20,8 +20,8 @@ const MOST_IN_ONE_ROW = 4;
 
 export interface TailSizes {
   readonly halfOf: (block: number) => Point;
-  /** The length of the links that lead to a block. */
-  readonly reachTo: (block: number) => number;
+  /** The length of their links. */
+  readonly reach: number;
 }
 
 /** Its places are from the middle of its block of the core. */
@@ -76,7 +76,7 @@ export function clusterOf(
   atCorners: boolean,
   sizes: TailSizes,
 ): Cluster {
-  const { halfOf, reachTo } = sizes;
+  const { halfOf, reach } = sizes;
   const rows = rowsOf(tails, ways, atCorners).map(([way, row]) => {
     const across = (half: Point): number => 2 * (Math.abs(way.y) * half.x + Math.abs(way.x) * half.y);
     const pitch = (max(row, ({ blocks }) => max(blocks, (block) => across(halfOf(block)))) ?? 0) + GAP;
@@ -94,8 +94,8 @@ export function clusterOf(
       let start = shifted(edge, 0, order * (at - (row.length - 1) / 2) * pitch);
       return blocks.map((block) => {
         const depth = reachOf({ ...ORIGIN, half: halfOf(block) }, ORIGIN, way);
-        const { x, y } = shifted(start, reachTo(block) + depth);
-        start = shifted(start, reachTo(block) + 2 * depth);
+        const { x, y } = shifted(start, reach + depth);
+        start = shifted(start, reach + 2 * depth);
         return { block, x, y, half: halfOf(block) };
       });
     });
