@@ -107,15 +107,10 @@ interface Name extends Omit<StageLabel, 'kind'> {
 }
 
 function blockNames(plan: FloorPlan, { blocks, scale }: Zoom): Name[] {
+  const size = Math.max((LEAST_PIXELS + 0.5) / scale, Math.min(NAME_SIZE, (MOST_PIXELS + 1) / scale));
   return blocks.map((block) => {
     const [{ x, y, half }, name] = [plan.shapes[block], plan.names[block]];
     const room = 2 * half.x - 4 / scale;
-    const wished = Math.min(
-      Math.max(0.85 * NAME_SIZE, 13 / scale),
-      (1.3 * MOST_PIXELS) / scale,
-      room / widthOf([name]),
-    );
-    const size = Math.max(LEAST_PIXELS / scale, wished, Math.min(0.85 * NAME_SIZE, MOST_PIXELS / scale));
     // A little squeezing is legible.
     const lines = fittedName(name, (1.15 * room) / size, (2.3 * half.y) / (LINE * size));
     return { x, y, lines, size, room, block, ground: plan.scene.blocks[block].role === 'endpoint' ? 'well' : 'block' };
@@ -163,7 +158,7 @@ export function paintNames(painting: Painting, inTheWay: ReadonlyMap<number, rea
     const { block = NONE, size, ground } = name;
     const points = inTheWay.get(block);
     pen.font = `${size}px ${palette.bitsFont}`;
-    pen.fillStyle = ground === 'stage' ? palette.muted : palette.text;
+    pen.fillStyle = ground === 'block' ? palette.text : palette.muted;
     pen.strokeStyle = palette[ground];
     writeOnHalo(pen, points ? clearOf(name, plan.shapes[block], points) : name);
   }
