@@ -18,6 +18,8 @@ import {
 
 /** The search for a buffer's flits skips so many at a time, if all of them have left. */
 const CHUNK = 256;
+/** Of a fuller buffer, which is drawn as a bar, only so many flits are looked up. Each stands for those behind it. */
+const MOST_RUNS = 64;
 
 /** Flits `first` to `first + count - 1` of a packet, in a buffer. */
 export interface HeldRun {
@@ -73,18 +75,17 @@ export function heldFlits(link: Link, tick: number): number[] {
 function heldRuns(traffic: Traffic, link: Link, tick: number): HeldRun[] {
   const { packet, firstFlit, next } = traffic.passages;
   const runs: (HeldRun & { count: number })[] = [];
-  for (const flit of heldFlits(link, tick)) {
+  const flits = heldFlits(link, tick);
+  const stride = Math.ceil(flits.length / MOST_RUNS);
+  for (let at = 0; at < flits.length; at += stride) {
+    const flit = flits[at];
     const passage = passageOf(traffic, link, flit);
     const output = linkOf(traffic, next[passage]);
-    if (
-      output !== NONE &&
-      link.leaves[flit] < NEVER &&
-      link.leaves[flit] === edgeAfter(traffic, traffic.links[output], tick)
-    )
-      continue;
+    const nextEdge = output === NONE ? NEVER : edgeAfter(traffic, traffic.links[output], tick);
+    const count = Math.min(stride, flits.length - at) - Number(nextEdge < NEVER && link.leaves[flit] === nextEdge);
     const last = runs.at(-1);
-    if (last?.packet === packet[passage]) last.count++;
-    else runs.push({ packet: packet[passage], first: flit - firstFlit[passage], count: 1, output });
+    if (last?.packet === packet[passage]) last.count += count;
+    else if (count > 0) runs.push({ packet: packet[passage], first: flit - firstFlit[passage], count, output });
   }
   return runs;
 }

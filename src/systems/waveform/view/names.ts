@@ -22,7 +22,8 @@ function withoutSharedScopes(names: readonly string[]): string[] {
 /** `row[1].col[2].router` is `router 1,2`. */
 function abridged(name: string): string {
   const scope = scopeOf(name);
-  return name.length <= LONGEST_WHOLE ? name : `${name.slice(scope.length)} ${scope.match(/\d+/g) ?? ''}`.trim();
+  const numbers = scope.match(/\d+/g) ?? [];
+  return name.length <= LONGEST_WHOLE ? name : `${name.slice(scope.length)} ${numbers.join()}`.trim();
 }
 
 /** What each block is called on the stage. One that hangs from a block in its own scope needs only its last part. */

@@ -104,9 +104,9 @@ export function paintCredits(painting: Painting, pictures: readonly LinkPicture[
       if (!credits) continue;
       const owed = (plan.scene.links[link].credits ?? 0) - credits.left - Number(credits.isReturning);
       const held = heldFlits(picture);
-      const radius = Math.min(CREDIT_RADIUS, 0.4 * plan.slotLength(link));
-      for (const slot of range(Math.max(0, Math.min(owed, plan.scene.links[link].depth) - held), held))
-        traceDisc(pen, plan.slot(link, slot), radius);
+      const emptied = slotGap(painting, link) > 0 ? Math.min(owed, plan.scene.links[link].depth) - held : 0;
+      for (const slot of range(Math.max(0, emptied), held))
+        traceDisc(pen, plan.slot(link, slot), Math.min(CREDIT_RADIUS, 0.4 * plan.slotLength(link)));
       if (!credits.isReturning) continue;
       const toGo = (1 - progressOf(picture, time)) * plan.wires[link].length;
       traceDisc(pen, shifted(poseAlong(plan.wires[link], toGo), 0, BUFFER_WIDTH / 2 + 5), CREDIT_RADIUS);
