@@ -8,13 +8,17 @@ import { readSubmission } from '../../src/features/lessons/formats/submission';
 import { readResults } from '../../src/features/sweep/formats/results-file';
 import { readStudy } from '../../src/features/sweep/formats/study-file';
 import { InputError } from '../../src/lib/errors';
+import { byteSourceOf } from '../../src/lib/input-file';
 import { readNetworkFile } from '../../src/parts/network/formats/network-file';
 import { writeNetworkFile } from '../../src/parts/network/formats/network-writer';
 import { readFragment } from '../../src/session/formats/link';
 import { parseData } from '../../src/session/formats/scenario-file';
 import { openTarget } from '../../src/session/open';
 import { SYSTEMS } from '../../src/systems/registry';
+import { openDump } from '../../src/systems/waveform/dump/open-dump';
+import { SignalStore } from '../../src/systems/waveform/dump/signal-store';
 import { build, hostWith } from '../support/machines';
+import { mapOf, openDumpText, stuckDump } from '../systems/waveform/model/two-sources';
 import { PATIENCE_MS, rounds } from './depth';
 import { diceFor } from './dice';
 import { mutate } from './mutate';
@@ -38,6 +42,21 @@ function asInput(system: string, key: string, setup: Setup = {}): Reader {
   };
 }
 
+/** What was accepted must also be diagnosed, and run to its end. */
+async function asDump(dump: string, map: string) {
+  const { model, scenario } = await openDumpText(dump, {}, map);
+  model.diagnose!();
+  new Run(model, scenario).advanceTo(Infinity, { record: (describe) => describe() });
+}
+
+async function asNames(text: string) {
+  const [dump, names] = [readFileSync(KILLED), Buffer.from(text, 'latin1')].map(byteSourceOf);
+  const store = new SignalStore(await openDump('killed.fst', dump, names));
+  await store.load(store.dump.widths.keys());
+}
+
+const KILLED = 'test/fixtures/fst/killed.fst';
+const DUMP = stuckDump({}, 60);
 const [SOC] = samples('soc.dot');
 const SMALL_MESH = { params: { size: '4x4' } };
 const SMALL_RING = { params: { topology: 'ring', size: '3', routing: 'custom' } };
@@ -71,6 +90,9 @@ const READERS: Record<string, [samples: string[], read: Reader]> = {
     asInput('parallel-sim', 'vectors', { inputs: { circuit: { text: samples('adder.bench')[0] } } }),
   ],
   'fpx.cells': [samples('cells.txt'), asInput('fpx', 'cells')],
+  'waveform.dump': [[DUMP], (text) => asDump(text, mapOf())],
+  'waveform.hier': [[readFileSync(`${KILLED}.hier`, 'latin1')], asNames],
+  'waveform.map': [[mapOf()], (text) => asDump(DUMP, text)],
 };
 
 test('every input of every system is here', async () => {

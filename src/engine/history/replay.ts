@@ -39,8 +39,9 @@ export function* advance(run: Run, goal: number): Work {
 export function tickTimeOf({ model, scenario }: Pick<Machine, 'model' | 'scenario'>, ticks = 16): number {
   if (model.timeUnit !== 'ps') return 1;
   const run = new Run(model, scenario);
+  const start = run.time;
   run.advanceTo(ticks);
-  return run.time / run.tick || 1;
+  return (run.time - start) / run.tick || 1;
 }
 
 /** The first tick whose time is at least `time`, up to the furthest tick reached. */

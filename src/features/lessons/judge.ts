@@ -64,7 +64,7 @@ export function permitted(attempt: Edit, controls: readonly string[], given: Sce
 }
 
 /** The figures of a run that ends so are those of the few packets that got through first. */
-const STUCK = ['deadlocked', 'unreachable', 'livelocked', 'starved'];
+const STUCK = ['deadlocked', 'stuck', 'unreachable', 'livelocked', 'starved'];
 
 /** A goal on a metric is not met by a run that got stuck, unless the question is about how the run ends. */
 async function meets(evaluator: Evaluator, question: Of<'goal'>, goal: Reading, attempt: Edit): Promise<boolean> {

@@ -1,10 +1,10 @@
 // All that there is to tell of a dump beyond its verdict. The page and the command line tell the same.
 import { listOf, plural, say, type Sentence } from '../../../engine/sentence';
-import { formatCount, maxOf } from '../../../lib/numbers';
+import { formatCount } from '../../../lib/numbers';
 import type { Doubt, Hang, LinkEnd } from '../diagnosis/diagnosis';
 import type { Breach, BreachKind, Traffic } from '../traffic/traffic';
 import { causeWords, evidenceWords, flowingLinks, headlineOf, keyWaitOf, linksOf } from './hang-words';
-import { nextOnPath, waitWords, type Evidenced } from './hang-words';
+import { lastMoveOf, nextOnPath, waitWords, type Evidenced } from './hang-words';
 import { blockMention, linkMention, packetMention, packetNumber, timeAt } from './things';
 
 export interface Finding {
@@ -60,7 +60,7 @@ function reachTopic(evidenced: Evidenced, hang: Hang): Topic[] {
   const behind = linksOf(diagnosis, hang.behind).filter((link) => !onPath.has(link));
   const mentions = behind.map((link) => linkMention(traffic, link));
   const flowing = flowingLinks(evidenced, hang);
-  const lastMove = maxOf(traffic.links.map(({ transfers }) => transfers.at(-1) ?? 0));
+  const lastMove = lastMoveOf(traffic);
   const elsewhere =
     flowing > 0
       ? `Other traffic still flows, on ${plural(flowing, 'link')}.`

@@ -1,6 +1,7 @@
 // A hang in words. A dump is evidence and no proof, so they say what was seen, for how long, and what was inferred.
 import type { FormationStep } from '../../../engine/readout-types';
-import { opening, plural, say, type Sentence } from '../../../engine/sentence';
+import { opening, plural, say, type Mention, type Sentence } from '../../../engine/sentence';
+import { maxOf } from '../../../lib/numbers';
 import type { Diagnosis, Hang, Wait } from '../diagnosis/diagnosis';
 import { cyclesBetween } from '../traffic/ticks';
 import { NONE, type Traffic } from '../traffic/traffic';
@@ -34,28 +35,34 @@ function faultWords(traffic: Traffic, wait: Wait, link = linkMention(traffic, wa
   return {
     'not-ready': say`${receiver} does not take what ${link} offers.`,
     'credits-kept': say`${receiver} has not returned the credits of ${link}.`,
-    'credits-lost': say`${receiver} passed on the flits of ${link}, and has not returned their credits.`,
+    'credits-lost': say`${receiver} has not returned the credits of ${link}.`,
     'not-forwarding': say`${receiver} holds ${packet ?? 'flits'} from ${link}, though the way out looks free.`,
     unfinished: say`${blockMention(traffic, from)} sent part of ${packet ?? 'a packet'} on ${link}, and not the rest.`,
   }[wait.fault ?? 'not-ready'];
 }
 
+/** "the link to b", where its sender goes without saying. */
+function outputMention(traffic: Traffic, link: number): Mention {
+  const { id, from } = traffic.links[link];
+  return { thing: linkThing(link), text: `the link to ${id.slice(`${traffic.blocks[from].name} > `.length)}` };
+}
+
 /** What a wait is for, where its link goes without saying. `next` is the one among its alternatives to name. */
-export function reasonWords({ traffic, diagnosis }: Evidenced, wait: Wait, next = wait.on.at(0)): Sentence {
+function reasonWords({ traffic, diagnosis }: Evidenced, wait: Wait, next = wait.on.at(0)): Sentence {
   if (next === undefined) return faultWords(traffic, wait);
   const { link, side, packet } = diagnosis.waits[next];
-  const awaited = linkMention(traffic, link);
   const alternatives = linksOf(diagnosis, wait.on).length - 1;
   const others = alternatives > 0 ? `, or for ${plural(alternatives, 'other link')}` : '';
   const front = wait.packet === NONE ? undefined : packetMention(wait.packet);
-  if (wait.side === 'sender') return say`The rest of ${front ?? 'its packet'} waits for ${awaited}${others}.`;
-  const receiver = blockMention(traffic, traffic.links[wait.link].to);
-  if (wait.evidence === 'endpoint') return say`${receiver} waits to send on ${awaited}${others}.`;
-  const waiter = front ? say`${opening(front)} in ${receiver}` : receiver;
+  if (wait.side === 'sender')
+    return say`The rest of ${front ?? 'its packet'} waits for ${linkMention(traffic, link)}${others}.`;
+  const waiter = front ? opening(front) : 'Its receiver';
   if (link === wait.link && side === 'sender') return say`${waiter} seems to wait for its own tail.`;
+  const output = outputMention(traffic, link);
+  if (wait.evidence === 'endpoint') return say`Its receiver waits to send on ${output}${others}.`;
   const isHeld = side === 'sender' && packet !== NONE && packet !== wait.packet;
   const holder = isHeld ? say`, which the unfinished ${packetMention(packet)} holds` : '';
-  return say`${waiter} waits for ${awaited}${holder}${others}.`;
+  return say`${waiter} waits for ${output}${holder}${others}.`;
 }
 
 /** The same with its link, which a fault's words name anyway. */
@@ -74,13 +81,13 @@ function seenWords({ traffic, diagnosis }: Evidenced, { side, link, packet, on }
   return passages.flits[onward] > 0 ? 'its head has gone that way' : 'it is on offer there';
 }
 
-/** How a wait is known. Empty at the end of a chain. */
+/** How a wait is known. Empty if its own words say all. */
 export function evidenceWords(evidenced: Evidenced, wait: Wait): string {
   const { blocks, links } = evidenced.traffic;
   const { from, to } = links[wait.link];
   switch (wait.evidence) {
     case undefined:
-      return '';
+      return wait.fault === 'credits-lost' ? 'Seen: it has passed on the flits that they stand for.' : '';
     case 'seen':
       return `Seen: ${seenWords(evidenced, wait)}.`;
     case 'route':
@@ -92,6 +99,16 @@ export function evidenceWords(evidenced: Evidenced, wait: Wait): string {
         ? `Inferred: ${blocks[from].name} stopped sending when that input stopped in the middle of a packet.`
         : `Inferred: ${blocks[to].name} stopped taking in when it could no longer send.`;
   }
+}
+
+export function evidencedWords(evidenced: Evidenced, wait: Wait): Sentence {
+  const evidence = evidenceWords(evidenced, wait);
+  return say`${reasonWords(evidenced, wait)}${evidence && ' '}${evidence}`;
+}
+
+/** The tick of the last transfer on any link, or 0. */
+export function lastMoveOf({ links }: Traffic): number {
+  return maxOf(links.map(({ transfers }) => transfers.at(-1) ?? 0));
 }
 
 export function headlineOf(traffic: Traffic, { verdict, since }: Hang): string {
@@ -126,9 +143,8 @@ export function causeWords(evidenced: Evidenced, hang: Hang): Sentence {
 }
 
 export function summaryOf(evidenced: Evidenced, hang: Hang): Sentence {
-  const flows = flowingLinks(evidenced, hang) > 0 ? ' Other traffic still flows.' : '';
-  const still = `Nothing moves there in the dump's last ${plural(hang.cycles, 'cycle')}.`;
-  return say`${causeWords(evidenced, hang)} ${still}${flows}`;
+  const flows = flowingLinks(evidenced, hang) > 0 ? '; other traffic flows' : '';
+  return say`${causeWords(evidenced, hang)} Nothing moves there in the last ${plural(hang.cycles, 'cycle')}${flows}.`;
 }
 
 /** The wait that follows the one at this place of a hang's path. */

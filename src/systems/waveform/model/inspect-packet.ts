@@ -7,7 +7,7 @@ import { bitsAt, type Field as BitField } from '../dump/history';
 import type { SignalStore } from '../dump/signal-store';
 import { NEVER, type Traffic } from '../traffic/traffic';
 import type { Analysis } from './analysis';
-import { evidenceWords, reasonWords, type Evidenced } from './hang-words';
+import { evidencedWords, type Evidenced } from './hang-words';
 import { onwardWords } from './link-words';
 import { headTick, offerTick, pathOf, wasForgotten } from './look-ups';
 import { blockMention, linkMention, packetMention, timeAt } from './things';
@@ -48,7 +48,9 @@ function hangWords(evidenced: Evidenced, packet: number, tick: number): Sentence
   const own = waits.filter((wait) => wait.packet === packet && wait.since <= tick);
   // Its flits may fill several links, and the last of them says most.
   const wait = own.find(({ on }) => on.every((next) => waits[next].packet !== packet));
-  return wait && say`${reasonWords(evidenced, wait)} ${evidenceWords(evidenced, wait)}`;
+  if (!wait) return undefined;
+  const place = wait.on.length > 0 ? say`It is held up at ${linkMention(evidenced.traffic, wait.link)}. ` : '';
+  return say`${place}${evidencedWords(evidenced, wait)}`;
 }
 
 function placeWords(traffic: Traffic, packet: number, tick: number): Sentence {

@@ -3,11 +3,11 @@ import { opening, plural, say, type Mention, type Sentence } from '../../../engi
 import { holdsAt } from '../traffic/spans';
 import { cyclesBetween } from '../traffic/ticks';
 import { NEVER, NONE, type Link, type Traffic } from '../traffic/traffic';
-import { evidenceWords, reasonWords, type Evidenced } from './hang-words';
+import { evidencedWords, type Evidenced } from './hang-words';
 import { heldFlits } from './link-picture';
 import { edgeAfter, flitsCrossed, headTick, isCrossing, offeredPassage } from './look-ups';
 import { openPassage, passageOf, sampledAt, stallAt } from './look-ups';
-import { blockMention, linkMention, packetMention, timeAt } from './things';
+import { blockMention, linkMention, linkThing, packetMention, timeAt } from './things';
 
 function packetOf({ passages }: Traffic, passage: number): Mention {
   return packetMention(passages.packet[passage]);
@@ -90,11 +90,12 @@ function lastingWords(evidenced: Evidenced, index: number, tick: number): Senten
   const waits = diagnosis.waits.filter(({ link, since }) => link === index && since <= tick);
   const [wait] = waits.toSorted((a, b) => b.since - a.since);
   if (waits.length === 0) return [];
-  const reasons = waits.flatMap(
-    (each) => say`${reasonWords(evidenced, each)} ${evidenceWords(evidenced, each)}${each.evidence ? ' ' : ''}`,
+  const reasons = waits.flatMap((each) => say`${evidencedWords(evidenced, each)} `);
+  const named = reasons.map((part) =>
+    typeof part !== 'string' && part.thing === linkThing(index) ? 'this link' : part,
   );
   const still = `From ${timeAt(traffic, wait.since)} on nothing moves here, for ${plural(wait.cycles, 'cycle')}.`;
-  return say`${reasons}${still}`;
+  return say`${named}${still}`;
 }
 
 export function linkWords(evidenced: Evidenced, index: number, tick: number): Sentence {

@@ -4,7 +4,7 @@ import { listInWords, plural, say } from '../../../engine/sentence';
 import type { Hang } from '../diagnosis/diagnosis';
 import { NEVER } from '../traffic/traffic';
 import { breachesOf, hangTopics, otherTopics, type Topic } from './findings';
-import { causeWords, formationOf, headlineOf, keyWaitOf, summaryOf, type Evidenced } from './hang-words';
+import { causeWords, formationOf, headlineOf, keyWaitOf, lastMoveOf, summaryOf, type Evidenced } from './hang-words';
 import { linkThing, timeAt } from './things';
 
 /** So many cycles before a hang, its last flits can be seen to move. */
@@ -46,17 +46,19 @@ function hangStatuses(evidenced: Evidenced, hang: Hang): [before: Status, after:
   ];
 }
 
+/** Traffic that is unfinished need not be moving, so it says when a flit last did. */
 function endWords({ traffic, diagnosis }: Evidenced): string {
-  const end = `the dump's last edge, ${timeAt(traffic, traffic.lastTick)}`;
-  if (traffic.links.every(({ transfers }) => transfers.length === 0)) return `But no flit has moved by ${end}.`;
-  return `${diagnosis.verdict === 'drained' ? 'Nothing waits' : 'Traffic is under way'} at ${end}.`;
+  const [end, lastMove] = [`the dump's last edge, ${timeAt(traffic, traffic.lastTick)}`, lastMoveOf(traffic)];
+  if (lastMove === 0) return `But no flit has moved by ${end}.`;
+  if (diagnosis.verdict === 'drained') return `Nothing waits at ${end}.`;
+  return `Traffic is unfinished at ${end}. The last flit moves at ${timeAt(traffic, lastMove)}.`;
 }
 
 function healthyStatuses(evidenced: Evidenced): [before: Status, after: Status] {
   const { verdict } = evidenced.diagnosis;
   const [sections, remarks] = [sectionsOf(otherTopics(evidenced)), remarksOf(evidenced)];
-  const outlook = verdict === 'drained' ? 'It drains by its end.' : 'Traffic still flows at its end.';
-  const headline = verdict === 'drained' ? 'Drained, with no hang seen' : 'Still flowing, with no hang seen';
+  const outlook = verdict === 'drained' ? 'It drains by its end.' : 'It ends with traffic unfinished.';
+  const headline = verdict === 'drained' ? 'Drained, with no hang seen' : 'No hang seen';
   return [
     status('running', remarks ? 'warning' : 'quiet', 'No hang is seen in this dump', outlook + remarks, { sections }),
     status(verdict, remarks ? 'warning' : 'good', headline, endWords(evidenced) + remarks, { sections }),

@@ -27,7 +27,7 @@ describe('the status', () => {
       const status = model.status({ tick });
       expect(status).toMatchObject({ word: 'stuck', headline: 'Stuck since 85 ns', subject: 'link/2' });
       expect(plainText(status.detail)).toBe(
-        "sink does not take what r > sink offers. Nothing moves there in the dump's last 291 cycles.",
+        'sink does not take what r > sink offers. Nothing moves there in the last 291 cycles.',
       );
     }
   });
@@ -45,6 +45,7 @@ describe('the status', () => {
     const patient = (await openDumpText(stuckDump(), { patience: 400 })).model;
     const status = patient.status({ tick: 300 });
     expect(status).toMatchObject({ word: 'flowing', tone: 'warning', sections: [{ heading: 'Doubts' }] });
+    expect(plainText(status.detail)).toContain('The last flit moves at 95 ns.');
     expect(status.formation).toBeUndefined();
   });
 
@@ -67,7 +68,7 @@ describe('a link', () => {
     );
     expect(explain('link/1', 5)).toBe('Flit 2 of packet 2 crosses at 55 ns.');
     expect(explain('link/0', 4)).toBe('It is idle. The next flit crosses at 85 ns.');
-    expect(explain('link/0', 50)).toMatch(/^Packet 3 in r waits for r > sink\. Seen: it is on offer there\./);
+    expect(explain('link/0', 50)).toMatch(/^Packet 3 waits for the link to sink\. Seen: it is on offer there\./);
   });
 
   test('gives the names to copy', () => {
