@@ -1,13 +1,16 @@
 import { expect, test } from 'vitest';
 import { accessibilityFaults, until, useApp } from '../../../support/app';
+import { fragment } from '../../../support/machines';
 import { mapOf, stuckDump } from './two-sources';
 
 const visit = useApp();
 
 test('a stuck chain is replayed from any tick, and its signals can be copied', async () => {
-  const app = await visit('', { permissions: ['clipboard-read', 'clipboard-write'] });
+  const app = await visit(await fragment('waveform'), { permissions: ['clipboard-read', 'clipboard-write'] });
   const banner = app.page.locator('.banner');
+  await app.hash();
   await app.drop({ 'sim.vcd': stuckDump(), 'links.yaml': mapOf() });
+  await until(() => banner.textContent()).toContain('85 ns');
   await app.hash();
   await app.type('Tick', '2');
   await until(() => banner.textContent()).toContain('It gets stuck at 85 ns');
