@@ -21,9 +21,11 @@ links:
   - { from: a, to: b, valid: 'tb.go[1]', ready: '!tb.hold', data: tb.word } # the only one
 `;
 
-async function openEditor(address: string, files?: Record<string, string>) {
-  const app = await visit(address);
+async function openEditor(files?: Record<string, string>) {
+  const app = await visit(await fragment('waveform', { preset: 'healthy' }));
+  await app.hash();
   if (files) await app.drop(files);
+  if (files) await app.button('Remove run.vcd').waitFor();
   await app.button('See and correct the links').click();
   const drawer = app.page.getByRole('complementary', { name: 'What was understood' });
   const shows = (text: string) => until(() => drawer.textContent()).toContain(text);
@@ -31,7 +33,7 @@ async function openEditor(address: string, files?: Record<string, string>) {
 }
 
 test('a dump with no handshake opens, and a link made of picked signals gives a map for the command line', async () => {
-  const { page, stage, drawer, button, field, type, shows, saved } = await openEditor('', { 'run.vcd': UNNAMED });
+  const { page, stage, drawer, button, field, type, shows, saved } = await openEditor({ 'run.vcd': UNNAMED });
   expect(await stage.textContent()).toContain('No handshake found in run.vcd');
   await button('Add a link').click();
   await type('From', 'a');
@@ -61,7 +63,7 @@ test('a dump with no handshake opens, and a link made of picked signals gives a 
 
 test("a user's map keeps its comments through corrections that follow at once, and through a reload", async () => {
   const files = { 'run.vcd': UNNAMED, 'own.yaml': OWN_MAP };
-  const { page, drawer, button, field, type, shows, saved } = await openEditor('', files);
+  const { page, drawer, button, field, type, shows, saved } = await openEditor(files);
   await button('Clock and head').click();
   await type('Destination bits', '7:4');
   await until(() => drawer.locator('.head-strip .cell').allTextContents()).toEqual(['5', '1', '6', '2']);
@@ -80,7 +82,7 @@ test("a user's map keeps its comments through corrections that follow at once, a
 });
 
 test('found links can be removed and taken in, and Undo and a new search bring back the first ones', async () => {
-  const { drawer, button, shows, saved } = await openEditor(await fragment('waveform', { preset: 'healthy' }));
+  const { drawer, button, shows, saved } = await openEditor();
   const found = await saved();
   const count = found.match(/from:/g)!.length;
   await button('Left out').click();
@@ -101,7 +103,7 @@ test('found links can be removed and taken in, and Undo and a new search bring b
 });
 
 test('the stage and the editor share their selection', async () => {
-  const { page, stage, drawer, button, field } = await openEditor(await fragment('waveform', { preset: 'healthy' }));
+  const { page, stage, drawer, button, field } = await openEditor();
   await stage.locator('[aria-label^="The design."]').press('ArrowDown');
   await field('Name').waitFor();
   await drawer.locator('.map-list button').first().click();
