@@ -78,7 +78,7 @@ function checkKeys({ ready, credit, credits, data, last, destination, head }: Ma
 }
 
 /** A refusal's key is the link's key at fault, and it has no line yet. */
-export function resolveLink(names: SignalNames, link: MapLink, map: Omit<LinkMap, 'links'>): ResolvedLink {
+function resolveLink(names: SignalNames, link: MapLink, map: Omit<LinkMap, 'links'>): ResolvedLink {
   checkKeys(link);
   const { clock = map.clock, reset = map.reset, head = map.head } = link;
   if (clock === undefined)

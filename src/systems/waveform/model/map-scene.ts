@@ -17,7 +17,7 @@ const MOST_LEFT_OUT = 2000;
 
 export interface LinkFacts {
   readonly transfers: number;
-  /** The bits of its data, and the data of its first few heads in binary. */
+  /** The bits of its data, and the data of its first few heads in hex. */
   readonly dataWidth: number;
   readonly heads: readonly string[];
 }
@@ -42,13 +42,20 @@ export interface DumpScene extends WaveformScene {
 }
 
 /** Just before `time`. Undefined if a bit is x or z. */
-function binaryOf(store: SignalStore, field: Field, time: number): string | undefined {
-  const digits = field.flatMap(({ signal, lowest, width }) => {
+function hexOf(store: SignalStore, field: Field, time: number): string | undefined {
+  let value = 0n;
+  for (const { signal, lowest, width } of field.toReversed()) {
     const history = store.get(signal);
-    const change = changeAt(history, time - 0.5);
-    return range(width).map((bit) => bitsAt(history, change, lowest + bit, 1));
-  });
-  return digits.some(Number.isNaN) ? undefined : digits.reverse().join('');
+    const change = changeAt(history, time);
+    const before = history.times[change] === time ? change - 1 : change;
+    for (let left = width; left > 0; left -= 32) {
+      const count = Math.min(left, 32);
+      const word = bitsAt(history, before, lowest + left - count, count);
+      if (Number.isNaN(word)) return undefined;
+      value = (value << BigInt(count)) | BigInt(word);
+    }
+  }
+  return field.length > 0 ? value.toString(16) : undefined;
 }
 
 function factsOf({ store, traffic: { passages, times } }: Analysis, link: Link): LinkFacts {
@@ -56,7 +63,7 @@ function factsOf({ store, traffic: { passages, times } }: Analysis, link: Link):
   const { data = [] } = signals;
   const heads = range(Math.min(HEADS_SHOWN, endPassage - firstPassage))
     .map((passage) => passages.firstFlit[firstPassage + passage])
-    .flatMap((flit) => (flit < transfers.length && binaryOf(store, data, times[transfers[flit]])) || []);
+    .flatMap((flit) => (flit < transfers.length && hexOf(store, data, times[transfers[flit]])) || []);
   return { transfers: transfers.length, dataWidth: widthOf(data), heads };
 }
 

@@ -39,7 +39,7 @@ function Strip({ head, facts: { heads, dataWidth } }: { head: HeadFormat; facts:
           y={STRIP.top + STRIP.row * row}
           width={STRIP.width}
           fields={fields}
-          value={BigInt(`0b${bits}`)}
+          value={BigInt(`0x${bits}`)}
         />
       ))}
     </svg>
