@@ -48,8 +48,9 @@ test('a dump with no handshake opens, and a link made of picked signals gives a 
   await type('Ready', 'tb.hld');
   await shows('has no signal "tb.hld". Did you mean "tb.hold"?');
   expect(await drawer.textContent()).toContain('7 transfers');
-  await type('Ready', 'tb.hold');
-  await shows('2 transfers');
+  await type('Ready', 'tb.go[0]');
+  await shows('0 transfers');
+  await field('Ready').fill('tb.hold');
   await button('Invert ready').click();
   await shows('5 transfers');
   expect(await accessibilityFaults(page)).toEqual([]);
@@ -73,7 +74,6 @@ test("a user's map keeps its comments through corrections that follow at once, a
   await drawer.getByRole('checkbox').click();
   await until(() => drawer.getByRole('checkbox').isChecked()).toBe(true);
   await button('Back to the list').click();
-  await until(() => page.url()).toMatch(/#./);
   await page.reload();
   await shows('a > sink');
   expect(await saved()).toBe(

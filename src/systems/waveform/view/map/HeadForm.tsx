@@ -7,7 +7,14 @@ import type { LinkFacts } from '../../model/map-scene';
 import { TextRow } from './fields';
 
 const KEYS = ['destination', 'length'] as const;
+const GAP_END = 32;
 const STRIP = { width: 400, top: 2, row: 27, foot: 28 };
+
+/** Bits that are in no field. Of a long stretch, only the two ends have room. */
+function gapOf(high: number, low: number): BitField[] {
+  if (high - low >= 2 * GAP_END) return [...gapOf(high, high - GAP_END + 1), ...gapOf(low + GAP_END - 1, low)];
+  return high < low ? [] : [{ name: '', high, low }];
+}
 
 /** The named fields and the bits between them, from the left. Of two that overlap, the higher is drawn. */
 function fieldsOf(head: HeadFormat, dataWidth: number): BitField[] {
@@ -19,11 +26,10 @@ function fieldsOf(head: HeadFormat, dataWidth: number): BitField[] {
   let next = dataWidth - 1;
   for (const field of named.sort((a, b) => b.high - a.high)) {
     if (field.high > next) continue;
-    if (field.high < next) fields.push({ name: '', high: next, low: field.high + 1 });
-    fields.push({ ...field, radix: 'decimal' });
+    fields.push(...gapOf(next, field.high + 1), { ...field, radix: 'decimal' });
     next = field.low - 1;
   }
-  return next < 0 ? fields : [...fields, { name: '', high: next, low: 0 }];
+  return [...fields, ...gapOf(next, 0)];
 }
 
 /** Real heads, cut as the format says. */

@@ -2,12 +2,11 @@ import type { ReactElement } from 'react';
 import { capitalized } from '../../../../engine/sentence';
 import { formatCount } from '../../../../lib/numbers';
 import { Button } from '../../../../ui/kit/Button';
-import { ignoreSecondClick } from '../../../../ui/kit/double-click';
 import { hasWords } from '../../../../ui/kit/search';
 import type { LeftOut } from '../../finder/understanding';
 import type { MapLink } from '../../map/link-map';
 import type { LeftOutGroup } from '../../model/map-scene';
-import type { Editing } from './editing';
+import { once, useInTurn, type Editing } from './editing';
 import { ShortList } from './ShortList';
 
 interface Props extends Editing {
@@ -17,15 +16,12 @@ interface Props extends Editing {
 }
 
 export function LeftOutList({ scene, groups, filter, onChange }: Props): ReactElement {
+  const takeIn = useInTurn((link: MapLink) => onChange({ kind: 'add-link', link }));
   if (!groups)
     return <p className="muted">With a map, the dump is not searched. Find the links again to see what else it has.</p>;
   if (scene.links.length === 0) return <p className="muted">Every signal is, until a link is added.</p>;
   if (groups.length === 0) return <p className="muted">Nothing that looked like a link was left out.</p>;
   const taken = new Set(scene.mapping.map.links.map(({ valid }) => valid));
-  const takeIn = (link: MapLink): void => {
-    ignoreSecondClick();
-    void onChange({ kind: 'add-link', link });
-  };
   const draw = ({ name, link }: LeftOut): ReactElement => (
     <div>
       <code>{name}</code>
@@ -35,7 +31,7 @@ export function LeftOutList({ scene, groups, filter, onChange }: Props): ReactEl
           label={taken.has(link.valid) ? 'Taken in' : 'Take it in'}
           title={`As a link from ${link.from} to ${link.to}`}
           disabled={taken.has(link.valid)}
-          onClick={() => takeIn(link)}
+          onClick={once(() => takeIn(link))}
         />
       )}
     </div>

@@ -1,13 +1,12 @@
 import { useState, type ReactElement } from 'react';
 import { attempt, InputError } from '../../../../lib/errors';
 import { readWhole } from '../../../../lib/numbers';
-import { Checkbox } from '../../../../ui/kit/inputs';
 import { ErrorNote } from '../../../../ui/kit/Note';
 import { Segments } from '../../../../ui/kit/Segments';
 import { MOST_CREDITS, type HeadFormat, type MapLink } from '../../map/link-map';
 import type { LinkFacts } from '../../model/map-scene';
 import type { Editing } from './editing';
-import { ConditionRow, FieldRow, TextRow } from './fields';
+import { CheckRow, ConditionRow, FieldRow, TextRow } from './fields';
 import { HeadForm } from './HeadForm';
 
 const FLOW_CONTROLS = [
@@ -105,13 +104,11 @@ export function LinkForm(props: Props): ReactElement {
           <TextRow {...row('channel', 'Channel')} placeholder="such as aw" />
           <ConditionRow {...row('clock', 'Clock')} search={search} placeholder={map.clock} />
           <ConditionRow {...row('reset', 'Reset')} search={search} placeholder={map.reset} />
-          <label className="row">
-            <Checkbox
-              value={link.head !== undefined}
-              onChange={(isOwn) => onChange({ head: isOwn ? {} : undefined })}
-            />
-            Its head is not like the others’
-          </label>
+          <CheckRow
+            label="Its head is not like the others’"
+            value={link.head !== undefined}
+            onChange={(isOwn) => onChange({ head: isOwn ? (link.head ?? {}) : undefined })}
+          />
           <HeadForm
             head={link.head}
             otherwise={head}

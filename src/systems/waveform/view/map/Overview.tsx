@@ -10,7 +10,7 @@ import type { ToolProps } from '../../../../ui/kit/tools';
 import { editMap } from '../../map/edit-map';
 import type { LeftOutGroup } from '../../model/map-scene';
 import { BlockList } from './blocks';
-import { EDITOR_KEY, stemOf, type Editing } from './editing';
+import { EDITOR_KEY, stemOf, useInTurn, type Editing } from './editing';
 import { LeftOutList } from './LeftOutList';
 import { LinkList } from './links';
 import { SharedKeys } from './SharedKeys';
@@ -48,15 +48,21 @@ function useLeftOut({ scenario, scene: { mapping } }: Props): readonly LeftOutGr
 
 function Files({ scene, onEdit }: Props): ReactElement {
   const { mapping } = scene;
-  const save = (): void => {
+  const save = useInTurn(() => {
     const text = mapping.given?.hasLinks ? mapping.given.file.text : editMap(mapping, { kind: 'set', keys: {} });
     download(stemOf(scene), 'map.yaml', new Blob([text]));
-  };
-  const drop = (): void => void onEdit({ inputs: { map: null } }, EDITOR_KEY);
+  });
+  const drop = useInTurn(() => onEdit({ inputs: { map: null } }, EDITOR_KEY));
   return (
     <div className="row">
-      <Button kind="compact" icon={Download} label="Save the map" onClick={save} />
-      <Button kind="compact" icon={RefreshCw} label="Find the links again" disabled={!mapping.given} onClick={drop} />
+      <Button kind="compact" icon={Download} label="Save the map" onClick={() => void save()} />
+      <Button
+        kind="compact"
+        icon={RefreshCw}
+        label="Find the links again"
+        disabled={!mapping.given}
+        onClick={() => void drop()}
+      />
     </div>
   );
 }

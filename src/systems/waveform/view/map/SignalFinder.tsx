@@ -5,7 +5,7 @@ import type { SignalInfo } from '../../../../engine/signals';
 import { Button, IconButton } from '../../../../ui/kit/Button';
 import { Form, TextInput } from '../../../../ui/kit/inputs';
 import { Popup } from '../../../../ui/kit/Popup';
-import type { Editing } from './editing';
+import { useInTurn, type Editing } from './editing';
 
 interface Props extends Pick<Editing, 'search'> {
   /** The role that it is for, such as `Valid`. */
@@ -72,9 +72,10 @@ function Finder(props: Props): ReactElement {
 export function SignalFinder(props: Props): ReactElement {
   const [isOpen, setOpen] = useState(false);
   const label = `Pick the ${props.label.toLowerCase()} signal`;
+  const onPick = useInTurn(props.onPick);
   const pick = (name: string): void => {
     setOpen(false);
-    props.onPick(name);
+    void onPick(name);
   };
   const trigger = <IconButton kind="compact" icon={Search} label={label} />;
   return (

@@ -1,8 +1,7 @@
 import type { ReactElement } from 'react';
-import { Checkbox } from '../../../../ui/kit/inputs';
 import type { Block } from '../../traffic/traffic';
 import type { Editing } from './editing';
-import { TextRow } from './fields';
+import { CheckRow, TextRow } from './fields';
 import { LinkList } from './links';
 import { ShortList } from './ShortList';
 
@@ -44,15 +43,11 @@ export function OpenBlock(props: Editing & { block: number; onOpenLink: (link: n
       <p>{ROLES[role]}</p>
       <TextRow label="Name" value={name} onChange={(to = '') => onChange({ kind: 'rename-block', from: name, to })} />
       <small>Given another block’s name, it joins that block.</small>
-      <label className="row">
-        <Checkbox
-          value={endpoints.includes(name)}
-          onChange={(isEndpoint) =>
-            onChange({ kind: 'set', keys: { endpoints: isEndpoint ? [...others, name] : others } })
-          }
-        />
-        An endpoint, whatever its data suggests
-      </label>
+      <CheckRow
+        label="An endpoint, whatever its data suggests"
+        value={endpoints.includes(name)}
+        onChange={(isOne) => onChange({ kind: 'set', keys: { endpoints: isOne ? [...others, name] : others } })}
+      />
       <LinkList {...props} links={[...new Set([...inputs, ...outputs])]} />
     </section>
   );

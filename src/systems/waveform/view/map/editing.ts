@@ -1,5 +1,6 @@
-import { useLayoutEffect, useRef, useState } from 'react';
+import { useLayoutEffect, useRef, useState, type RefObject } from 'react';
 import { flushSync } from 'react-dom';
+import { ignoreSecondClick } from '../../../../ui/kit/double-click';
 import type { ToolProps } from '../../../../ui/kit/tools';
 import { editMap, type MapChange } from '../../map/edit-map';
 import type { DumpScene } from '../../model/map-scene';
@@ -22,24 +23,45 @@ export function stemOf({ mapping }: DumpScene): string {
   return mapping.dumpName.replace(/(\.(vcd|fst|gz))+$/i, '');
 }
 
-/** A field is applied by the very click that may ask for the next change, so each waits for the one before. */
-export function useChange({ scene, onEdit }: ToolProps<DumpScene>): Change {
-  const shown = useRef(scene);
-  useLayoutEffect(() => void (shown.current = scene));
-  const [, setTaken] = useState<MapChange>();
-  const last = useRef(Promise.resolve(true));
+function useLatest<Value>(value: Value): RefObject<Value> {
+  const latest = useRef(value);
+  useLayoutEffect(() => void (latest.current = value));
+  return latest;
+}
 
-  async function make(change: MapChange): Promise<boolean> {
+let lastTurn: Promise<unknown> = Promise.resolve();
+
+/**
+ * For a control's handler. A field is applied by the very click that may ask for the next change, so each handler waits
+ * for the one before, and then runs as it was last drawn. One that is in turn must not wait for another.
+ */
+export function useInTurn<Given extends unknown[], Result>(
+  handle: (...given: Given) => Result | Promise<Result>,
+): (...given: Given) => Promise<Result> {
+  const latest = useLatest(handle);
+  return (...given) => {
+    const run = (): Result | Promise<Result> => latest.current(...given);
+    return (lastTurn = lastTurn.then(run, run));
+  };
+}
+
+/** A click that a double click does not repeat. */
+export function once(handle: () => unknown): () => void {
+  return () => {
+    ignoreSecondClick();
+    handle();
+  };
+}
+
+export function useChange({ scene, onEdit }: ToolProps<DumpScene>): Change {
+  const shown = useLatest(scene);
+  const [, setTaken] = useState<MapChange>();
+  return async (change) => {
     const { mapping } = shown.current;
     const name = mapping.given?.file.name.replace(/\.json$/i, '.yaml') ?? `${stemOf(shown.current)}.map.yaml`;
     if (!(await onEdit({ inputs: { map: { name, text: editMap(mapping, change) } } }, EDITOR_KEY))) return false;
-    // The next change must find the new map shown.
+    // The next handler must find the new map drawn.
     flushSync(() => setTaken(change));
     return true;
-  }
-
-  return (change) => {
-    const next = (): Promise<boolean> => make(change);
-    return (last.current = last.current.then(next, next));
   };
 }

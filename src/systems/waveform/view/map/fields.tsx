@@ -1,9 +1,10 @@
 // The rows of the editor's forms: a label, and the text of one key of the map.
 import { useState, type ReactElement, type ReactNode } from 'react';
 import { Button } from '../../../../ui/kit/Button';
+import { Checkbox } from '../../../../ui/kit/inputs';
 import { TypedInput } from '../../../../ui/kit/TypedInput';
 import { NO_RESET } from '../../map/link-map';
-import type { Editing } from './editing';
+import { useInTurn, type Editing } from './editing';
 import { SignalFinder } from './SignalFinder';
 
 interface Props {
@@ -19,12 +20,12 @@ interface Props {
 /** Text that is refused stays, so that it can be put right. */
 export function TextRow({ label, value = '', placeholder, onChange, children }: Props): ReactElement {
   const [refusedOver, setRefusedOver] = useState<Props['value']>();
-  async function commit(typed: string): Promise<boolean> {
+  const commit = useInTurn(async (typed: string) => {
     const text = typed.trim();
     const isTaken = text === String(value) || (await onChange(text || undefined));
     setRefusedOver(isTaken ? undefined : value);
     return isTaken;
-  }
+  });
   return (
     <div className="map-row">
       <span>{label}</span>
@@ -43,12 +44,27 @@ export function TextRow({ label, value = '', placeholder, onChange, children }: 
   );
 }
 
+export function CheckRow(props: {
+  label: string;
+  value: boolean;
+  onChange: (value: boolean) => unknown;
+}): ReactElement {
+  const change = useInTurn(props.onChange);
+  return (
+    <label className="row">
+      <Checkbox value={props.value} onChange={change} />
+      {props.label}
+    </label>
+  );
+}
+
 type SignalProps = Omit<Props, 'value'> & Pick<Editing, 'search'> & { readonly value: string | undefined };
 
 /** A control signal. Only one signal alone can be inverted by the button. */
 export function ConditionRow({ search, ...row }: SignalProps): ReactElement {
   const { label, value = '', onChange } = row;
   const isInverted = /^[!~]/.test(value);
+  const invert = useInTurn(() => onChange(isInverted ? value.slice(1) : `!${value}`));
   return (
     <TextRow {...row}>
       <Button
@@ -58,7 +74,7 @@ export function ConditionRow({ search, ...row }: SignalProps): ReactElement {
         hint="It counts while it is low"
         aria-pressed={isInverted}
         disabled={value === '' || value === NO_RESET || /&|==/.test(value)}
-        onClick={() => void onChange(isInverted ? value.slice(1) : `!${value}`)}
+        onClick={() => void invert()}
       />
       <SignalFinder isOneBit label={label} search={search} onPick={onChange} />
     </TextRow>

@@ -1,10 +1,10 @@
 import { Plus, Trash2 } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
+import { flushSync } from 'react-dom';
 import { plural } from '../../../../engine/sentence';
 import { Button } from '../../../../ui/kit/Button';
-import { ignoreSecondClick } from '../../../../ui/kit/double-click';
 import type { MapLink } from '../../map/link-map';
-import type { Editing } from './editing';
+import { once, useInTurn, type Editing } from './editing';
 import { LinkForm } from './LinkForm';
 import { ShortList } from './ShortList';
 
@@ -34,11 +34,10 @@ export function OpenLink({ link, onClose, ...editing }: Editing & { link: number
   const { scene, onChange } = editing;
   const facts = scene.mapping.links[link];
   const isOnly = scene.links.length === 1;
-  async function remove(): Promise<void> {
-    ignoreSecondClick();
+  const remove = useInTurn(() => {
     onClose();
-    await onChange({ kind: 'remove-link', link });
-  }
+    return onChange({ kind: 'remove-link', link });
+  });
   return (
     <section className="column" aria-label="The link">
       <div className="map-title">
@@ -52,7 +51,7 @@ export function OpenLink({ link, onClose, ...editing }: Editing & { link: number
         onChange={(keys) => onChange({ kind: 'set-link', link, keys })}
       />
       <div className="row">
-        <Button kind="compact" icon={Trash2} label="Remove the link" disabled={isOnly} onClick={() => void remove()} />
+        <Button kind="compact" icon={Trash2} label="Remove the link" disabled={isOnly} onClick={once(remove)} />
         {isOnly && <small>A map needs one link or more.</small>}
       </div>
     </section>
@@ -64,16 +63,15 @@ export function NewLink({ onAdded, ...editing }: Editing & { onAdded: (link: num
   const [draft, setDraft] = useState<Partial<MapLink>>({});
   const [isIncomplete, setIncomplete] = useState(false);
   const change = (keys: Partial<MapLink>): Promise<boolean> => {
-    setDraft((before) => ({ ...before, ...keys }));
+    flushSync(() => setDraft({ ...draft, ...keys }));
     return Promise.resolve(true);
   };
-  async function add(): Promise<void> {
+  const add = useInTurn(async () => {
     const { from, to, valid } = draft;
-    ignoreSecondClick();
     setIncomplete(!from || !to || !valid);
     if (from && to && valid && (await editing.onChange({ kind: 'add-link', link: { ...draft, from, to, valid } })))
       onAdded(editing.scene.links.length);
-  }
+  });
   return (
     <section className="column" aria-label="A new link">
       <div className="map-title">
@@ -81,7 +79,7 @@ export function NewLink({ onAdded, ...editing }: Editing & { onAdded: (link: num
       </div>
       <LinkForm {...editing} link={draft} onChange={change} />
       <div className="row">
-        <Button kind="primary compact" icon={Plus} label="Add it" onClick={() => void add()} />
+        <Button kind="primary compact" icon={Plus} label="Add it" onClick={once(add)} />
         {isIncomplete && <small role="alert">It needs both ends and a valid signal.</small>}
       </div>
     </section>
