@@ -1,6 +1,7 @@
 import { FULL_HISTORY } from '../src/engine/history/checkpoints';
 import type { Progress } from '../src/session/protocol';
 import { Session } from '../src/session/session';
+import { hashAside } from './hash-aside';
 import { runWithWatchdog } from './sandbox-watchdog';
 
 const PROGRESS_EVERY_MS = 100;
@@ -24,5 +25,5 @@ export function startSession(shareOfHistory = 1): Session {
     channel.port2.postMessage(null);
   };
   const budget = { ...FULL_HISTORY, bytes: shareOfHistory * FULL_HISTORY.bytes };
-  return new Session(later, { progress: tellProgress, sandbox: runWithWatchdog }, budget);
+  return new Session(later, { progress: tellProgress, sandbox: runWithWatchdog, hashAside }, budget);
 }

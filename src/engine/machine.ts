@@ -2,7 +2,8 @@ import { InputError, TooLowError } from '../lib/errors';
 import { editScenario } from './scenario/edit';
 import { loadInputs } from './scenario/inputs';
 import type { Edit, Scenario } from './scenario/scenario';
-import type { Host, Model, System } from './system';
+import { LateDigests } from './scenario/streamed-inputs';
+import type { Host, InputFiles, Model, System } from './system';
 
 /** A scenario that has been checked and built, ready to run any number of times. */
 export interface Machine {
@@ -18,7 +19,24 @@ export async function buildMachine(
   host: Host,
   refit?: (informed: System) => Scenario,
 ): Promise<Machine> {
-  const { scenario: read, files } = await loadInputs(system, written, host);
+  const late = new LateDigests(host);
+  try {
+    const { scenario, files } = await loadInputs(system, written, host, late);
+    const machine = await buildFromFiles(system, scenario, files, host, refit);
+    const inputs = { ...machine.scenario.inputs, ...(await late.sources()) };
+    return { ...machine, scenario: { ...machine.scenario, inputs } };
+  } finally {
+    late.stop();
+  }
+}
+
+async function buildFromFiles(
+  system: System,
+  read: Scenario,
+  files: InputFiles,
+  host: Host,
+  refit?: (informed: System) => Scenario,
+): Promise<Machine> {
   const fit = refit && (await system.fitFor?.(files));
   const fittedBy = (fitter: System['fit']): Scenario =>
     refit && fitter ? { ...refit({ ...system, fit: fitter }), inputs: read.inputs } : read;

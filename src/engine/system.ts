@@ -13,6 +13,8 @@ import type { Knot, WaitGraph } from './wait-graph';
 export interface OpenedFile extends ByteSource {
   /** In hexadecimal. It takes a pass over the file, unless the host knows it. */
   sha256(progress?: (share: number) => void): Promise<string>;
+  /** The same in another thread, which `signal` ends. Undefined if that fails. */
+  sha256Aside?(signal: AbortSignal, progress: (share: number) => void): Promise<string | undefined>;
 }
 
 /** What the page or the command line provides to the engine. */

@@ -22,7 +22,7 @@ import { without } from '../lib/records';
 import { AnalysisService } from './analysis-service';
 import { findStreamed, isStreamedOrCompanion, sniff, type StreamedDesign } from './design-file';
 import { formFields } from './form-fields';
-import { givenFiles } from './given-file';
+import { givenFiles, type HashAside } from './given-file';
 import { identityOf, thingSentBy } from './identity';
 import { Instruments, type GroupChoices, type TraceOrder } from './instruments';
 import { misfitOf } from './misfit';
@@ -95,7 +95,7 @@ export class Session {
   /** @param later Runs a task after waiting messages have been handled, so that Pause always answers. */
   constructor(
     private readonly later: (task: () => void) => void,
-    services: Omit<Host, 'readFile'> = {},
+    { hashAside, ...services }: Omit<Host, 'readFile'> & { readonly hashAside?: HashAside } = {},
     private readonly budget = FULL_HISTORY,
   ) {
     const progress = (task: string, share: number): void => {
@@ -103,7 +103,12 @@ export class Session {
       services.progress?.(task, share);
     };
     this.analysis = new AnalysisService(services.sandbox);
-    this.host = { opensUnfinished: true, ...services, progress, ...givenFiles((name) => this.files.get(name)) };
+    this.host = {
+      opensUnfinished: true,
+      ...services,
+      progress,
+      ...givenFiles((name) => this.files.get(name), hashAside),
+    };
   }
 
   /** The files that the next commands may name. They replace the earlier ones, whose names may mean others by now. */

@@ -68,6 +68,19 @@ test('cancelling at any report of progress leaves the open run, and the file can
   }
 });
 
+test.each([true, false])('a large new file is hashed aside, or here if that fails (%s)', async (works) => {
+  const text = dumpWith(70) + '\n'.repeat(2 ** 25 + Number(works));
+  const asked: AbortSignal[] = [];
+  const hashAside = async (_: Blob, signal: AbortSignal) => (asked.push(signal), works ? digestOf(text) : undefined);
+  const session = new Session(() => {}, { hashAside });
+  for (const _ of ['new', 'known']) {
+    session.setFiles([new File([text], 'x.vcd'), map]);
+    const { scenario } = ((await session.open({ scenario: SCENARIO })) as any).value;
+    expect(scenario.inputs.dump).toEqual({ file: 'x.vcd', sha256: digestOf(text) });
+    expect(asked.map(({ aborted }) => aborted)).toEqual([true]);
+  }
+});
+
 test('a drop is sorted by what its files hold', async () => {
   const session = new Session(() => {});
   const inputsOf = async (...files: File[]) => (await session.findStreamed(files))?.inputs;

@@ -7,7 +7,7 @@ import { formatBytes, MB } from '../../lib/numbers';
 import { checkInputSize } from '../limits';
 import type { Host, InputFiles, InputInfo, System } from '../system';
 import type { InputSource, Scenario } from './scenario';
-import { openAndHash, streamedFile } from './streamed-inputs';
+import { openAndHash, streamedFile, type LateDigests } from './streamed-inputs';
 
 /** A file up to this size travels inside its scenario; a larger one is named. */
 const EMBEDDED_BYTES = 256 * 1024;
@@ -112,9 +112,16 @@ async function readAsNamed<Content>(
   throw new MissingFileError(file, `${file} is not the file that the scenario names: its SHA-256 differs.`, wanted);
 }
 
-async function loadStreamed(key: string, source: InputSource, host: Host): Promise<[InputFile, InputSource]> {
+async function loadStreamed(
+  key: string,
+  source: InputSource,
+  host: Host,
+  late?: LateDigests,
+): Promise<[InputFile, InputSource]> {
   if ('text' in source) throw new InputError(`${key} must name a file. It cannot be text inside the scenario.`, key);
   const name = baseName(source.file);
+  const unhashed = source.sha256 === undefined && (await late?.open(key, source.file, name));
+  if (unhashed) return [unhashed, { file: name }];
   const [opened, digest] = await readAsNamed(source, () => openAndHash(host, source.file, name));
   return [streamedFile(name, digest, opened), { file: name, sha256: digest }];
 }
@@ -169,11 +176,12 @@ export async function loadInputs(
   system: System,
   scenario: Scenario,
   host: Host,
+  late?: LateDigests,
 ): Promise<{ scenario: Scenario; files: InputFiles }> {
   const files: Record<string, InputFile> = {};
   const inputs: Record<string, InputSource> = {};
   for (const [key, source] of Object.entries(scenario.inputs)) {
-    const [file, shared] = await (system.inputs[key].isStreamed ? loadStreamed : loadText)(key, source, host);
+    const [file, shared] = await (system.inputs[key].isStreamed ? loadStreamed : loadText)(key, source, host, late);
     const named = await readNamedFiles(system.inputs[key], file, 'file' in source ? source.file : '', host);
     [files[key], inputs[key]] = named
       ? [
