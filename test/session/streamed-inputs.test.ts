@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import { appendFileSync, mkdirSync, truncateSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
+import { trace } from '../../src/cli/api';
 import { diskHost, openQuietly, readKeys } from '../../src/cli/target';
 import { planTarget } from '../../src/features/sweep/cli/plan-target';
 import { runJob } from '../../src/features/sweep/point';
@@ -109,6 +110,15 @@ test('on disk, a dump is a target by its first bytes, and a study names it and h
   appendFileSync(at('run'), '\0');
   expect(await runJob(job(10), host)).toMatchObject({ message: expect.stringContaining('its SHA-256 differs') });
   await expect(opened.read(0, 10)).rejects.toThrow('has changed since it was opened');
+});
+
+test("a script traces a dump's own signals", async () => {
+  const at = scratch({ 'x.vcd': vcdOf({ 'tb.valid': '0111', 'tb.ready': '1', 'tb.v[3:0]': '0xa5' }), 'm.yaml': MAP });
+  expect(await trace(at('x.vcd'), { keys: { map: at('m.yaml') }, signals: ['tb.v[3:2]'], cycles: 3 })).toEqual([
+    { time: 5, 'tb.v[3:2]': 'x' },
+    { time: 15, 'tb.v[3:2]': 2 },
+    { time: 25, 'tb.v[3:2]': 1 },
+  ]);
 });
 
 test('what cannot be streamed is refused with the cause', async () => {
