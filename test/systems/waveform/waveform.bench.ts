@@ -6,6 +6,7 @@ import path from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { useApp } from '../../support/app';
 import { PROGRAM } from '../../support/cli';
+import { fragment } from '../../support/machines';
 import { rendererMegabytes, report, usageOf } from '../../support/measure';
 import { programPath } from '../../support/programs';
 
@@ -58,12 +59,13 @@ test('diagnose', () => {
 });
 
 test('in the browser', async () => {
-  const { page, choose } = await visit();
+  const { page, choose, hash } = await visit(await fragment('waveform', { preset: 'wrong-turn' }));
+  await hash();
   await choose('Open', meshDump(CYCLES));
   const start = performance.now();
-  const verdict = page.getByText('Drained, with no hang seen');
+  const verdict = page.getByText('It drains by its end');
   let megabytes = 0;
-  while ((await verdict.count()) === 0 && performance.now() - start < 10 * peer.milliseconds) {
+  while ((await verdict.count()) === 0 && performance.now() - start < 4 * peer.milliseconds) {
     await page.waitForTimeout(250);
     megabytes = Math.max(megabytes, rendererMegabytes());
   }
