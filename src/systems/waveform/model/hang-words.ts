@@ -157,7 +157,8 @@ export function formationOf(evidenced: Evidenced, hang: Hang): FormationStep[] {
   const { traffic, diagnosis } = evidenced;
   const steps = hang.path.map((index, place) => {
     const wait = diagnosis.waits[index];
-    const text = say`At ${timeAt(traffic, wait.since)}, ${linkMention(traffic, wait.link)} stops. ${reasonWords(evidenced, wait, nextOnPath(hang, place))}`;
+    const reason = reasonWords(evidenced, wait, nextOnPath(hang, place));
+    const text = say`At ${timeAt(traffic, wait.since)}, ${linkMention(traffic, wait.link)} stops. ${reason}`;
     return { tick: wait.since, subject: linkThing(wait.link), text };
   });
   // Of waits that began together, the cause comes before what it holds up.

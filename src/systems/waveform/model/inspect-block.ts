@@ -46,7 +46,7 @@ function stateWords(evidenced: Evidenced, index: number, tick: number): Sentence
   if (faults.length > 0) return say`A hang ends here: ${waitWords(evidenced, faults[0])}`;
   const flits = sum(inputs, (link) => flitsHeld(traffic.links[link], tick));
   const stalled = inputs.filter((link) => stallAt(traffic, traffic.links[link], tick));
-  const holds = role === 'endpoint' ? '' : `It holds ${plural(flits, 'flit')}. `;
+  const holds = role === 'endpoint' ? '' : `It holds ${flits > 0 ? plural(flits, 'flit') : 'nothing'}. `;
   const mentions = stalled.map((link) => linkMention(traffic, link));
   return say`${holds}${stalled.length > 0 ? say`It holds up ${listOf(mentions)}.` : 'It holds up no link.'}`;
 }

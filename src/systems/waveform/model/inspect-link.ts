@@ -43,7 +43,8 @@ export function inspectLink(analysis: Analysis, index: number, tick: number): In
   const link = traffic.links[index];
   const others = understanding.names[index].filter((name) => name !== link.signals.stated.valid);
   const doubts = diagnosis.doubts.filter((doubt) => doubt.link === index && doubt.since <= tick);
-  const explanation = say`${linkWords(analysis, index, tick)}${doubts.flatMap((doubt) => say` ${doubtWords(traffic, doubt)}`)}`;
+  const remarks = doubts.flatMap((doubt) => say` ${doubtWords(traffic, doubt)}`);
+  const explanation = say`${linkWords(analysis, index, tick)}${remarks}`;
   return inspection('Link', link.id, explanation, [
     { ...section('Its handshake', nameFields(link, true)), leads: true },
     section('Its other signals', nameFields(link, false)),

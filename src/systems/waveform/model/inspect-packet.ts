@@ -5,10 +5,10 @@ import { opening, plural, say, type Sentence } from '../../../engine/sentence';
 import { maxOf } from '../../../lib/numbers';
 import { bitsAt, type Field as BitField } from '../dump/history';
 import type { SignalStore } from '../dump/signal-store';
-import { NEVER, type Traffic } from '../traffic/traffic';
+import { NEVER, NONE, type Traffic } from '../traffic/traffic';
 import type { Analysis } from './analysis';
 import { evidencedWords, type Evidenced } from './hang-words';
-import { onwardWords } from './link-words';
+import { frontPassage, onwardWords } from './link-words';
 import { headTick, offerTick, pathOf, wasForgotten } from './look-ups';
 import { blockMention, linkMention, packetMention, timeAt } from './things';
 
@@ -70,7 +70,9 @@ function placeWords(traffic: Traffic, packet: number, tick: number): Sentence {
     return say`It was last seen in ${block}, before a reset or a gap in the dump.`;
   const isAtEnd = passage === path.at(-1) && (delivered !== NEVER || !link.isPassedOn);
   if (isAtEnd) return say`Its head has reached ${block}, and its tail has not.`;
-  return say`Its head is in ${block}, and ${onwardWords(traffic, passage, tick)}`;
+  const front = frontPassage(traffic, link, tick);
+  const behind = front !== NONE && front !== passage ? say` behind ${packetMention(passages.packet[front])}` : '';
+  return say`Its head is in ${block}${behind}, and ${onwardWords(traffic, passage, tick)}`;
 }
 
 export function inspectPacket(analysis: Analysis, packet: number, tick: number): Inspection {

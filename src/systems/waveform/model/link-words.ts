@@ -29,7 +29,7 @@ export function onwardWords(traffic: Traffic, passage: number, tick: number): Se
   const [link, way] = [traffic.links[index], linkMention(traffic, index)];
   const [holder, isStalled] = [holderOf(traffic, link, tick), stallAt(traffic, link, tick) !== undefined];
   const stalled = link.credits ? 'has no credit' : 'is stalled';
-  if (holder === next) return isStalled ? say`waits for ${way}, which ${stalled}.` : say`is leaving by ${way}.`;
+  if (holder === next) return isStalled ? say`waits for ${way}, which ${stalled}.` : say`has begun to leave by ${way}.`;
   const head = headTick(traffic, next);
   const leaves = head === NEVER ? '' : ` It leaves at ${timeAt(traffic, head)}.`;
   if (holder !== NONE) return say`waits for ${way}, which ${packetOf(traffic, holder)} holds.${leaves}`;
@@ -38,16 +38,22 @@ export function onwardWords(traffic: Traffic, passage: number, tick: number): Se
     : say`is bound for ${way}, which is free.${leaves}`;
 }
 
+/** That of the oldest flit which a link's receiver holds, or NONE. */
+export function frontPassage(traffic: Traffic, link: Link, tick: number): number {
+  const oldest = heldFlits(link, tick).at(0);
+  return oldest === undefined ? NONE : passageOf(traffic, link, oldest);
+}
+
 function stallCause(traffic: Traffic, link: Link, tick: number, offered: number): Sentence {
   const { passages, packets } = traffic;
   const receiver = blockMention(traffic, link.to);
-  const oldest = heldFlits(link, tick).at(0);
-  const front = oldest === undefined ? offered : passageOf(traffic, link, oldest);
+  const oldest = frontPassage(traffic, link, tick);
+  const front = oldest === NONE ? offered : oldest;
   const isConsumed =
     front === NONE || (passages.next[front] === NONE && packets.delivered[passages.packet[front]] !== NEVER);
   if (isConsumed || !link.isPassedOn)
     return link.credits ? say`${receiver} has yet to return a credit.` : say`${receiver} is not ready.`;
-  const where = oldest === undefined ? say`${receiver} holds nothing from it, and` : say`At the front in ${receiver},`;
+  const where = oldest === NONE ? say`${receiver} holds nothing from it, and` : say`At the front in ${receiver},`;
   return say`${where} ${packetOf(traffic, front)} ${onwardWords(traffic, front, tick)}`;
 }
 

@@ -105,6 +105,12 @@ test('a packet has its ends, data, latency and journey', () => {
     ['r', [["The block's shortest transit", 45_000, 55_000]]],
     ['sink', [['Tail follows', 55_000, 65_000]]],
   ]);
+  expect([0, 2, 5, 7].map((tick) => explain('packet/2', tick))).toEqual([
+    'It appears at 15 ns, on b > r.',
+    'It is on offer on b > r.',
+    'Its head is in r, and has begun to leave by r > sink.',
+    'It was delivered to sink at 65 ns.',
+  ]);
   expect(model.inspect({ tick: 0 }, 'packet/5')).toBeUndefined();
 });
 
