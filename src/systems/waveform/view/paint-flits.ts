@@ -114,18 +114,17 @@ export function paintCredits(painting: Painting, pictures: readonly LinkPicture[
   });
 }
 
-/** A packet's number goes beside its foremost flit. With none `featured`, all have theirs if they are few. */
+/** A packet's number goes beside its foremost flit. With no `featured` one in sight, all have theirs if they are few. */
 export function paintNumbers(
   painting: Painting,
   marks: readonly Mark[],
   featured: ReadonlySet<number>,
   labels: readonly Box[],
 ): void {
+  const ofFeatured = marks.filter(({ serial }) => featured.has(serial));
   const foremost = new Map<number, Mark>();
-  for (const mark of marks) {
-    const isLabelled = featured.size > 0 ? featured.has(mark.serial) : painting.zoom.level === 'slots';
-    if (isLabelled && mark.index < (foremost.get(mark.serial)?.index ?? Infinity)) foremost.set(mark.serial, mark);
-  }
+  for (const mark of ofFeatured.length > 0 || painting.zoom.level !== 'slots' ? ofFeatured : marks)
+    if (mark.index < (foremost.get(mark.serial)?.index ?? Infinity)) foremost.set(mark.serial, mark);
   if (foremost.size === 0 || foremost.size > MOST_LABELS) return;
   const { plan, zoom } = painting;
   const taken = [

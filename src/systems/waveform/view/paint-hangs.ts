@@ -134,8 +134,11 @@ export function paintWaits(painting: Painting, waits: readonly WaitPicture[]): v
   });
 }
 
-/** Above or below a block, in sight, and where it hides the least. */
-function placeBeside({ plan, zoom }: Painting, block: number, label: Point, taken: readonly Box[]): Box | undefined {
+/** Above or below the block at the end of a link: in sight, off that link, and where it hides the least. */
+function placeBeside({ plan, zoom }: Painting, end: LinkEnd, label: Point, taken: readonly Box[]): Box | undefined {
+  const block = blockAt(plan, end);
+  const hides = (box: Box, link: number): number =>
+    Number(overlap(box, boxAround(plan.wires[link].points, BUFFER_WIDTH / 2)));
   const { x, y, half } = plan.shapes[block];
   const inSight = (wished: number): number =>
     Math.max(zoom.box.left + 1.1 * label.x, Math.min(zoom.box.right - 1.1 * label.x, wished));
@@ -146,7 +149,8 @@ function placeBeside({ plan, zoom }: Painting, block: number, label: Point, take
     places.filter((box) => !taken.some((other) => overlap(box, other))),
     (box) =>
       4 * sum(zoom.blocks, (other) => Number(overlap(box, boxOfShape(plan.shapes[other])))) +
-      sum(zoom.links, (link) => Number(overlap(box, boxAround(plan.wires[link].points, BUFFER_WIDTH / 2)))) +
+      8 * hides(box, end.link) +
+      sum(zoom.links, (link) => hides(box, link)) +
       (contains(box, { x, y: box.top }) ? 0 : 1.5),
   );
 }
@@ -154,15 +158,13 @@ function placeBeside({ plan, zoom }: Painting, block: number, label: Point, take
 /** Beside each block at which a chain ends, what is wrong there. Returns the places that this takes. */
 export function paintFaults(painting: Painting, waits: readonly WaitPicture[]): Box[] {
   const { pen, plan, palette, zoom } = painting;
-  const faults = new Map(
-    waits.flatMap((wait) => (wait.fault ? [[blockAt(plan, wait), FAULT_LABELS[wait.fault]]] : [])),
-  );
-  const inSight = new Set(zoom.blocks);
+  const faults = new Map(waits.flatMap(({ fault, ...end }) => (fault ? [[blockAt(plan, end), { end, fault }]] : [])));
   const size = atLeast(painting, 12, 12);
   const taken: Box[] = [];
-  for (const [block, text] of [...faults].filter(([at]) => inSight.has(at)).slice(0, MOST_FAULT_LABELS)) {
+  for (const { end, fault } of zoom.blocks.flatMap((block) => faults.get(block) ?? []).slice(0, MOST_FAULT_LABELS)) {
+    const text = FAULT_LABELS[fault];
     const half = { x: (size * (widthOf([text]) + 1)) / 2, y: 0.8 * size };
-    const box = placeBeside(painting, block, half, taken);
+    const box = placeBeside(painting, end, half, taken);
     if (!box) continue;
     fillWith(pen, palette.fault, () => pen.roundRect(box.left, box.top, 2 * half.x, 2 * half.y, half.y / 2));
     writeWith(pen, palette['on-colour'], `700 ${size}px ${palette.bitsFont}`, text, {
