@@ -7,7 +7,7 @@ export const waveformParams = {
   example: exampleParam,
   patience: integer({
     label: 'Patience',
-    help: 'For how long nothing must have moved, when the dump ends, for that to be a hang. At 0 it is learnt from the waits that the dump shows to clear.',
+    help: 'How long a standstill at the end must be to count as a hang. At 0 it is learnt from the stalls that clear.',
     unit: 'cycles',
     default: 0,
     min: 0,
