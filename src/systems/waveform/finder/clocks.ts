@@ -4,15 +4,19 @@ import { memoize } from '../../../lib/memo';
 import { sumOf } from '../../../lib/numbers';
 import { groupsOf } from '../../../lib/records';
 import type { Variable } from '../dump/dump';
-import { changeAt, type History } from '../dump/history';
+import { changeAt, type Bits, type History } from '../dump/history';
 import type { Level, Survey } from './survey';
 import { changesOf, levelAt, TimingWires, togglesOf, type Subject } from './timing-wires';
 import { NotFoundError } from './understanding';
 
 const MOST_CLOCKS = 16;
 
-function allChangesOf(survey: Survey, { valids, backs }: Subject): number[][] {
-  return [...valids, ...backs].map((bits) => changesOf(survey, bits));
+function wiresOf({ valid, back }: Subject): Bits[] {
+  return back ? [valid, back] : [valid];
+}
+
+function allChangesOf(survey: Survey, subject: Subject): number[][] {
+  return wiresOf(subject).map((bits) => changesOf(survey, bits));
 }
 
 /** The share of the changes that come at one and the same delay after an edge. */
@@ -23,9 +27,14 @@ function fit({ store }: Survey, changes: readonly number[][], { signal }: Variab
   return (1 + sumOf(counts)) / (1 + sumOf(changes, (times) => times.length));
 }
 
-/** A link that fits a clock also fits one twice as fast, so the slowest wins where the names do not tell. */
-function clockOf(survey: Survey, wires: TimingWires, subject: Subject): Variable {
-  const near = wires.near(subject);
+/**
+ * For the copies of one valid. A module with one clock tells more than one with several. A link that fits a clock also
+ * fits one twice as fast, so the slowest wins where the names do not tell.
+ */
+function clockOf(survey: Survey, wires: TimingWires, copies: readonly Subject[]): Variable {
+  const choices = copies.map((copy) => ({ subject: copy, near: wires.distinct(wires.near(copy)) }));
+  choices.sort((a, b) => a.near.length - b.near.length);
+  const [{ subject }, near] = [choices[0], choices.flatMap((choice) => choice.near)];
   const clocks = (near.length > 0 ? wires.distinct(near) : wires.distinct()).slice(0, MOST_CLOCKS);
   if (clocks.length === 1) return clocks[0];
   const changes = allChangesOf(survey, subject);
@@ -33,7 +42,8 @@ function clockOf(survey: Survey, wires: TimingWires, subject: Subject): Variable
   const best = max(clocks, fitOf) ?? 0;
   const fitting = clocks.filter((clock) => fitOf(clock) >= 0.95 * best);
   const [likeliest, slowest = likeliest] = [fitting[0], least(fitting, (clock) => togglesOf(survey, clock))];
-  if (wires.strangeness(likeliest, subject.words) < 0 || changes.flat().length < 16) return likeliest;
+  const isTold = choices[0].near.length === 1 || wires.strangeness(likeliest, subject.words) < 0;
+  if (isTold || changes.flat().length < 12) return likeliest;
   return togglesOf(survey, slowest) < 0.9 * togglesOf(survey, likeliest) ? slowest : likeliest;
 }
 
@@ -47,7 +57,7 @@ function isRegular({ times }: History): boolean {
 /** This takes a pass of its own, for the wires that toggle most or reach the most modules. */
 async function unnamedClocks(survey: Survey, subjects: readonly Subject[]): Promise<Variable[]> {
   const { store, modules } = survey;
-  const own = new Set(subjects.flatMap(({ valids, backs }) => [...valids, ...backs].map(({ signal }) => signal)));
+  const own = new Set(subjects.flatMap(wiresOf).map(({ signal }) => signal));
   const busy = modules.oneBitWires.filter((wire) => !own.has(wire.signal) && togglesOf(survey, wire) >= 6);
   const distinct = new TimingWires(survey, busy).distinct();
   const speedOf = (wire: Variable): number => togglesOf(survey, wire);
@@ -79,10 +89,15 @@ export async function findClocks(survey: Survey, subjects: readonly Subject[]): 
   const candidates = named.length > 0 ? named : await unnamedClocks(survey, subjects);
   if (candidates.length === 0) throw noClock(survey);
   const wires = new TimingWires(survey, candidates);
-  const chosen = subjects.map((subject) => wires.originOf(clockOf(survey, wires, subject)));
+  const chosen = new Map<Subject, Variable>();
+  for (const copies of groupsOf(subjects, (subject) => survey.fingerprints.of(subject.valid) || subject)) {
+    const clock = wires.originOf(clockOf(survey, wires, copies));
+    for (const copy of copies) chosen.set(copy, clock);
+  }
   const levels: Level[] = [];
-  for (const group of groupsOf(subjects.keys(), (index) => chosen[index])) {
-    const variable = chosen[group[0]];
+  const clocks = subjects.flatMap((subject) => chosen.get(subject) ?? []);
+  for (const group of groupsOf(subjects.keys(), (index) => clocks[index])) {
+    const variable = clocks[group[0]];
     const started = survey.store.get(variable.signal).times[1];
     const shareWhileHigh = (index: number): number | undefined => {
       const times = allChangesOf(survey, subjects[index]).flat();

@@ -6,7 +6,7 @@ import { endsOf, pairEnds, type End, type Pair } from './ends';
 import { bitsOf } from './fingerprints';
 import type { Levels } from './levels';
 import type { LinkData } from './link-data';
-import { type Module } from './modules';
+import type { Module } from './modules';
 import { wireKey, type Net } from './nets';
 import { isNamed, isResponse, type NamedPort, type Port } from './ports';
 import type { Survey } from './survey';
@@ -56,14 +56,7 @@ export class Connector {
 
   connect(): Connection[] {
     const ends = [...this.endsOfNet.values()].flat();
-    const dataOf = ({ port }: End): string | undefined =>
-      (isNamed(port) &&
-        this.data
-          .flitsOf(port)
-          .map(({ value }) => value)
-          .join()) ||
-      undefined;
-    const pairs = pairEnds(ends, dataOf);
+    const pairs = pairEnds(ends, ({ port }) => (isNamed(port) ? this.data.summaryOf(port) : undefined));
     const linked = new Set(pairs.flat());
     const paired = this.oriented(pairs);
     const alone = ends.filter((end) => !linked.has(end) && end.isExposed && end.net.offers && this.moves(end.port));
@@ -81,6 +74,7 @@ export class Connector {
     return ends.some(({ block, isExposed }) => isExposed || block !== ends[0].block);
   }
 
+  /** Whether two ends of a net may belong to different links. */
   private mayPart([a, b]: readonly End[]): boolean {
     return (
       b !== undefined &&
@@ -150,10 +144,8 @@ export class Connector {
   /** For a port whose name has no direction: by its block's name, or by the test bench's name for its wire. */
   private wayOf({ block, port, net }: End): number {
     const byBlock = sideOfModule(block.name) * (isResponse(port.channel) ? -1 : 1);
-    return (
-      byBlock ||
-      (this.endsOfNet.get(net)?.length === 1 ? (net.named.find((each) => each.direction !== 0)?.direction ?? 0) : 0)
-    );
+    const isOnlyEnd = this.endsOfNet.get(net)?.length === 1;
+    return byBlock || (isOnlyEnd ? (net.named.find((each) => each.direction !== 0)?.direction ?? 0) : 0);
   }
 
   private oriented(pairs: readonly Pair[]): Connection[] {
@@ -167,25 +159,11 @@ export class Connector {
     );
     return links.map(({ pair: [a, b], port }) => {
       const forwards = ({ block }: End): number =>
-        sumOf(portsAt.get(block)?.slice(0, 16) ?? [], (other) => this.lag(port, other));
+        sumOf(portsAt.get(block)?.slice(0, 16) ?? [], (other) => this.data.lag(port, other));
       const lead = a.port.direction - b.port.direction || this.wayOf(a) - this.wayOf(b) || forwards(a) - forwards(b);
       const isFirst = lead === 0 ? a.block.index < b.block.index !== isResponse(port.channel) : lead > 0;
       const [from, to] = isFirst ? [a, b] : [b, a];
       return { from: from.block, to: to.block, port, ends: [from, to], nets: [a.net, b.net], isGuess: lead === 0 };
     });
-  }
-
-  /** The flits that crossed `other` and later `port`, less those that went the opposite way. */
-  private lag(port: NamedPort, other: NamedPort): number {
-    const firstSeen = (each: NamedPort): Map<string, number> =>
-      new Map(
-        this.data
-          .flitsOf(each)
-          .map(({ value, time }) => [value, time] as const)
-          .reverse(),
-      );
-    const earlier = firstSeen(other);
-    const lag = sumOf([...firstSeen(port)], ([value, time]) => Math.sign(time - (earlier.get(value) ?? time)));
-    return Math.abs(lag) > 1 ? lag : 0;
   }
 }

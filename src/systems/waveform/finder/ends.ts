@@ -120,24 +120,20 @@ export function pairEnds(ends: readonly End[], dataOf: (end: End) => string | un
         for (const end of both) paired.add(end);
       }
   };
-  for (const own of groupsOf(ends, ({ net }) => net)) {
+  const netOf = ({ net }: End): Net => net;
+  for (const own of groupsOf(ends, netOf)) {
     if (own.length > 2) round(own, ({ port }) => wireKey(port.valid));
     if (own.length > 2) round(own, dataOf);
-    round(own, ({ net }) => net);
+    round(own, netOf);
     // Both may be named from one side, as when a test bench's driver has the names of the port that it drives.
-    if (own.length === 2 && own[0].net.offers && mayJoin(own[0], own[1]))
-      round(
-        own,
-        ({ port }) => (isNamed(port) ? aliasKey(port) : undefined),
-        ([a, b]) => [[a, b]],
-      );
+    const aliases = own.flatMap(({ port }) => (isNamed(port) ? aliasKey(port) : []));
+    if (own.length === 2 && own[0].net.offers && mayJoin(own[0], own[1]) && aliases[1] && aliases[0] === aliases[1])
+      round(own, netOf, () => [[own[0], own[1]]]);
   }
   // The answer may be changed on its way back, as when a test bench drops credits.
   const pins = ends.filter(({ net, port, isExposed }) => net.offers && port.isPin && isExposed);
-  round(
-    pins,
-    ({ net }) => net.offers,
-    (alike) => (alike.length === 2 && signOf(alike[0].port) !== signOf(alike[1].port) ? pairAlike(alike) : []),
-  );
+  const ifOpposite = (alike: readonly End[]): Pair[] =>
+    alike.length === 2 && signOf(alike[0].port) !== signOf(alike[1].port) ? pairAlike(alike) : [];
+  round(pins, ({ net }) => net.offers, ifOpposite);
   return pairs;
 }

@@ -30,10 +30,8 @@ export interface Found {
   readonly notes: readonly string[];
 }
 
-function subjectOf({ valid, lanes }: Pairing): Subject {
-  const some = lanes.slice(0, 16);
-  const [valids, backs] = [some.map((lane) => bitsOf(lane.valid)), some.map((lane) => bitsOf(lane.back))];
-  return { module: valid.module, words: valid.name.context, valids, backs };
+function subjectsOf({ valid: { module, name }, lanes }: Pairing): Subject[] {
+  return lanes.map(({ valid, back }) => ({ module, words: name.context, valid: bitsOf(valid), back: bitsOf(back) }));
 }
 
 async function readHandshakes(
@@ -45,8 +43,12 @@ async function readHandshakes(
   const strobes = pairings.flatMap(({ lanes }) => lanes.flatMap(({ valid, back }) => [valid, back]));
   const signals = [...strobes.map(strobeCondition).flatMap(signalsIn), ...timingSignals(survey, given)];
   await survey.fingerprints.takeWith(survey.store, signals, progress);
-  const timings = await timingsOf(survey, given, pairings.map(subjectOf));
-  return pairings.map((pairing, index) => ({ ...pairing, timing: timings[index] }));
+  const timings = await timingsOf(survey, given, pairings.flatMap(subjectsOf));
+  let next = 0;
+  return pairings.map((pairing) => ({
+    ...pairing,
+    lanes: pairing.lanes.map((lane) => ({ ...lane, timing: timings[next++] })),
+  }));
 }
 
 /** It first lets go of every other handshake. */
@@ -105,11 +107,14 @@ export async function findLinks(
   if (!connections.some((connection) => connection.nets[0].offers)) throw noHandshake(survey, findings);
 
   const nameOf = blockNames(connections);
-  const checked = data.checkedPayloads(connections.map(({ port }) => port));
+  const checked = data.checkedPayloads(
+    connections.map(({ port }) => port),
+    connections.map(({ from, to }) => `${nameOf(from)} > ${nameOf(to)}`),
+  );
   const links = connections.map(({ from, to, port }, index) => {
     return { from: nameOf(from), to: nameOf(to), ...signalsText(survey, port, checked[index], given.head) };
   });
-  const timings = connections.map(({ port }) => port.pairing.timing);
+  const timings = connections.map(({ port }) => port.lane.timing);
   return {
     map: withTimings({ ...given, links }, timings),
     copies: copiesOf(connections),

@@ -1,15 +1,10 @@
 // A user's links, with the clock and the reset that their map leaves out.
 import { groupsOf } from '../../../lib/records';
-import type { Bits } from '../dump/history';
-import type { Condition, LinkMap } from '../map/link-map';
+import type { LinkMap } from '../map/link-map';
 import { resolveMap, signalsOf } from '../map/resolve-map';
 import type { Survey } from './survey';
 import { timingSignals, timingsOf, withTimings } from './timing';
 import type { Subject } from './timing-wires';
-
-function firstBits(condition: Condition = []): Bits[] {
-  return condition.slice(0, 1).map(({ field }) => field[0]);
-}
 
 /** Reads the dump once. */
 export async function completeMap(survey: Survey, map: LinkMap, progress?: (share: number) => void): Promise<LinkMap> {
@@ -23,10 +18,10 @@ export async function completeMap(survey: Survey, map: LinkMap, progress?: (shar
   const variables = store.dump.variables.filter(({ signal }) => signals.has(signal));
   const aliases = new Map(groupsOf(variables, ({ signal }) => signal).map((all) => [all[0].signal, all]));
   const subjects = links.map(({ stated, valid, ready, credit }): Subject => {
-    const [valids, backs] = [firstBits(valid), firstBits(ready ?? credit)];
-    const own = aliases.get(valids[0].signal) ?? [];
+    const [bits, back] = [valid[0].field[0], (ready ?? credit)?.[0].field[0]];
+    const own = aliases.get(bits.signal) ?? [];
     const variable = own.find(({ name }) => stated.valid.includes(name)) ?? own[0];
-    return { module: modules.of(variable), words: modules.ownWords(variable), valids, backs };
+    return { module: modules.of(variable), words: modules.ownWords(variable), valid: bits, back };
   });
   return withTimings(map, await timingsOf(survey, map, subjects));
 }

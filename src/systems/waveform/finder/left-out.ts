@@ -41,7 +41,7 @@ export function listLeftOut(
       from,
       to,
       ...signalsText(survey, port, data.payloadOf(port)),
-      clock: port.pairing.timing.clock.text,
+      clock: port.lane.timing.clock.text,
     };
     return { name: strobeText(survey, port.lane.valid), reason, link };
   };

@@ -1,6 +1,7 @@
 // What the chosen links carry: which of a link's ports shows it best, and what the values say of its fields and its way.
 import { greatest, min } from 'd3-array';
 import { memoize } from '../../../lib/memo';
+import { sumOf } from '../../../lib/numbers';
 import { groupsOf } from '../../../lib/records';
 import { bitsAt, changeAt } from '../dump/history';
 import { both, except, type Spans } from '../traffic/spans';
@@ -29,7 +30,7 @@ export class LinkData {
     this.payloads.of(pairing.valid, lane.index, channel),
   );
   /** The time and a hash of the data of each of its first transfers. */
-  readonly flitsOf = memoize((port: NamedPort) => {
+  private readonly flitsOf = memoize((port: NamedPort) => {
     const { data } = this.payloadOf(port);
     const times = this.timesOf(port, firstCycles(this.transfersOf(port)));
     return data.length > 0
@@ -51,8 +52,22 @@ export class LinkData {
     });
   }
 
-  /** Each link's payload, less the fields that are not driven or do not hold while it stalls. */
-  checkedPayloads(ports: readonly NamedPort[]): Payload[] {
+  /** Equal for the ports of one link, unless they have no data. */
+  summaryOf(port: NamedPort): string | undefined {
+    const values = this.flitsOf(port).map(({ value }) => value);
+    return values.length > 0 ? values.join() : undefined;
+  }
+
+  /** The flits that crossed `other` and later `port`, less those that went the opposite way. One may be chance. */
+  lag(port: NamedPort, other: NamedPort): number {
+    const [own, others] = [port, other].map((each) => this.flitsOf(each).toReversed());
+    const [first, earlier] = [own, others].map((flits) => new Map(flits.map(({ value, time }) => [value, time])));
+    const lag = sumOf([...first], ([value, time]) => Math.sign(time - (earlier.get(value) ?? time)));
+    return Math.abs(lag) > 1 ? lag : 0;
+  }
+
+  /** Each link's payload, less the fields that are undriven or do not hold while it stalls. A route names its two blocks. */
+  checkedPayloads(ports: readonly NamedPort[], routes: readonly string[]): Payload[] {
     const lasts = ports.map((port) => this.lastLevels(port));
     const isAnyFramed = lasts.some((levels) => levels.includes(1));
     const payloads = ports.map((port, index): Payload => {
@@ -68,11 +83,11 @@ export class LinkData {
         destination: destination && this.isDriven(port, destination) ? destination : undefined,
       };
     });
-    return this.withSharedData(ports, withNarrowestIds(ports, payloads));
+    return this.withSharedData(ports, routes, withNarrowestIds(ports, payloads));
   }
 
   /** Virtual channels with a valid bit each share one vector of data, which shows in its moving with any of them. */
-  private withSharedData(ports: readonly NamedPort[], payloads: Payload[]): Payload[] {
+  private withSharedData(ports: readonly NamedPort[], routes: readonly string[], payloads: Payload[]): Payload[] {
     const { widths } = this.survey.store.dump;
     const isStill = (port: NamedPort, slice: Slice, other: NamedPort): boolean => {
       const own = this.behaviour.holds(port.handshake.valid, port.handshake.clock);
@@ -83,6 +98,7 @@ export class LinkData {
     for (const lanes of groupsOf(ports.keys(), (index) => ports[index].pairing)) {
       const [a, b] = [lanes[0], lanes[lanes.length - 1]];
       const slice = payloads[a].data.at(-1);
+      if (lanes.some((lane) => routes[lane] !== routes[a])) continue;
       if (ports[a].lane.index === ports[b].lane.index || !slice || isStill(ports[a], slice, ports[b])) continue;
       const whole = (each: Slice): Slice => ({ ...each, lowest: 0, width: widths[each.variable.signal] });
       for (const lane of lanes) payloads[lane] = { ...payloads[lane], data: payloads[lane].data.map(whole) };

@@ -11,8 +11,12 @@ import type { Payloads } from './payload';
 import type { Timing } from './timing';
 import { sideOf } from './words';
 
-export interface TimedPairing extends Pairing {
+interface TimedLane extends Lane {
   readonly timing: Timing;
+}
+
+export interface TimedPairing extends Pairing {
+  readonly lanes: readonly TimedLane[];
 }
 
 /** A link as one module sees it. */
@@ -29,7 +33,7 @@ export interface Port {
 /** One whose names show it to be a handshake. */
 export interface NamedPort extends Port {
   readonly pairing: TimedPairing;
-  readonly lane: Lane;
+  readonly lane: TimedLane;
 
   readonly handshake: Handshake;
 }
@@ -47,7 +51,8 @@ export function isResponse(channel: string | undefined): boolean {
   return channel === 'b' || channel === 'r' || channel === 'd';
 }
 
-function handshakeOf({ back, timing: { clock, reset } }: TimedPairing, lane: Lane): Handshake {
+function handshakeOf({ back }: Pairing, lane: TimedLane): Handshake {
+  const { clock, reset } = lane.timing;
   const wires = { valid: strobeCondition(lane.valid), back: strobeCondition(lane.back) };
   return { clock: clock.condition, reset: reset?.condition, ...wires, isCredit: back.name.role === 'credit' };
 }
@@ -95,7 +100,7 @@ export function choosePairings(
   });
   const costOf = (pairing: Pairing): number => {
     const { trials, faults } = conductOf(patternOf(pairing));
-    return pairing.doubt + faults / (faults + 8 + trials / 50) - supportOf(patternOf(pairing));
+    return pairing.doubt + faults / (faults + 3 + trials / 10) - supportOf(patternOf(pairing));
   };
   // A handshake with plain names that breaks its protocol is a finding. One with vague names is no handshake.
   const isRefuted = (pairing: Pairing): boolean => {

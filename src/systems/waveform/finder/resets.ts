@@ -8,7 +8,7 @@ import { isActiveLow } from './words';
 
 /** Where little was offered, its name and its level at the end decide. If the votes are split, it is no reset. */
 function activeLevel(survey: Survey, variable: Variable, subjects: readonly Subject[]): Level | undefined {
-  const offers = subjects.flatMap(({ valids }) => valids.flatMap((bits) => changesOf(survey, bits, true)));
+  const offers = subjects.flatMap(({ valid }) => changesOf(survey, valid, true));
   const named = Number(isActiveLow(survey.modules.ownWords(variable)));
   const votes = [...offers, Infinity, Infinity].map((time) => levelAt(survey, variable, time));
   const highShare = mean([...votes, named]) ?? named;

@@ -9,12 +9,12 @@ import { qualifiersOf } from './words';
 
 const MOST_CHANGES = 200;
 
-/** A handshake whose clock or reset is sought. */
+/** One lane of a handshake, whose clock or reset is sought. */
 export interface Subject {
   readonly module: Module;
   readonly words: readonly string[];
-  readonly valids: readonly Bits[];
-  readonly backs: readonly Bits[];
+  readonly valid: Bits;
+  readonly back?: Bits;
 }
 
 export function togglesOf({ fingerprints }: Survey, { signal }: Variable): number {

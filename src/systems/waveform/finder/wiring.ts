@@ -1,0 +1,54 @@
+// How the nets run through the hierarchy.
+import { lineageOf, type Module } from './modules';
+import type { Net } from './nets';
+import type { Port } from './ports';
+
+/** What of one net lies in a module. */
+export interface Reach {
+  readonly net: Net;
+  ports: number;
+  readonly own: Port[];
+  readonly children: Set<Module>;
+  /** Whether it is on a pin of one of those. */
+  meetsPin: boolean;
+}
+
+/** A module's nets: those that leave it, those between its children, and those from a child to its own logic. */
+export interface Wiring {
+  readonly children: readonly Module[];
+  readonly outer: readonly Reach[];
+  readonly inner: readonly Reach[];
+  readonly glue: readonly Reach[];
+}
+
+export const NO_WIRING: Wiring = { children: [], outer: [], inner: [], glue: [] };
+
+function wiringOf(reaches: readonly Reach[]): Wiring {
+  const isOuter = ({ net, ports, own, children }: Reach): boolean => {
+    const [goesOut, hasPin] = [ports < net.ports.length, own.some(({ isPin }) => isPin)];
+    return children.size < 2 ? goesOut || hasPin : goesOut && hasPin;
+  };
+  const isLoose = ({ own, children, meetsPin }: Reach): boolean => children.size === 1 && (own.length > 0 || meetsPin);
+  return {
+    children: [...new Set(reaches.flatMap(({ children }) => [...children]))],
+    outer: reaches.filter(isOuter),
+    inner: reaches.filter(({ children }) => children.size > 1),
+    glue: reaches.filter((reach) => (isOuter(reach) ? reach.children.size === 0 : isLoose(reach))),
+  };
+}
+
+export function wiringsOf(nets: readonly Net[]): Map<Module, Wiring> {
+  const reaches = new Map<Module, Map<Net, Reach>>();
+  for (const net of nets)
+    for (const port of net.ports)
+      lineageOf(port.module).forEach((module, at, lineage) => {
+        const all = reaches.get(module) ?? new Map<Net, Reach>();
+        const reach = all.get(net) ?? { net, ports: 0, own: [], children: new Set(), meetsPin: false };
+        reaches.set(module, all.set(net, reach));
+        reach.ports++;
+        reach.meetsPin ||= at === 1 && port.isPin;
+        if (at === 0) reach.own.push(port);
+        else reach.children.add(lineage[at - 1]);
+      });
+  return new Map(Array.from(reaches, ([module, all]) => [module, wiringOf([...all.values()])]));
+}
