@@ -19,10 +19,13 @@ function allChangesOf(survey: Survey, subject: Subject): number[][] {
   return wiresOf(subject).map((bits) => changesOf(survey, bits));
 }
 
-/** The share of the changes that come at one and the same delay after an edge. */
+/** The share of the changes that come at one and the same delay after a rising edge, or after a falling one. */
 function fit({ store }: Survey, changes: readonly number[][], { signal }: Variable): number {
   const clock = store.get(signal);
-  const delayOf = (time: number): number => time - clock.times[changeAt(clock, time)];
+  const delayOf = (time: number): string => {
+    const edge = changeAt(clock, time);
+    return `${time - clock.times[edge]} ${clock.values[edge]}`;
+  };
   const counts = changes.map((times) => max(rollup(times, (same) => same.length, delayOf).values()) ?? 0);
   return (1 + sumOf(counts)) / (1 + sumOf(changes, (times) => times.length));
 }

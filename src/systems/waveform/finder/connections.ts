@@ -3,12 +3,11 @@ import { sumOf } from '../../../lib/numbers';
 import { groupsOf } from '../../../lib/records';
 import { endsNamedBy, portName, type Block } from './block-names';
 import { endsOf, pairEnds, type End, type Pair } from './ends';
-import { bitsOf } from './fingerprints';
 import type { Levels } from './levels';
 import type { LinkData } from './link-data';
 import type { Module } from './modules';
 import { wireKey, type Net } from './nets';
-import { isNamed, isResponse, type NamedPort, type Port } from './ports';
+import { isNamed, isResponse, isTiedHigh, type NamedPort, type Port } from './ports';
 import type { Survey } from './survey';
 import { sideOfModule } from './words';
 
@@ -27,6 +26,18 @@ function offerKey({ block, net }: End): string {
   return `${block.path} ${net.offers}`;
 }
 
+/**
+ * Where a block's own ports are in the dump, a handshake deep in it is no end: its valid is a copy with another ready,
+ * or its history is another block's by chance.
+ */
+function withoutInnerEnds(ends: readonly End[]): End[] {
+  const own = ends.filter(({ block, port }) => port.module === block);
+  const offered = new Set(own.map(offerKey));
+  const withPins = new Set(own.filter(({ port }) => port.isPin).map(({ block }) => block));
+  const isInner = (end: End): boolean => offered.has(offerKey(end)) || (!end.isExposed && withPins.has(end.block));
+  return ends.filter((end) => end.port.module === end.block || !isInner(end));
+}
+
 export class Connector {
   private readonly endsOfNet: Map<Net, End[]>;
 
@@ -36,10 +47,7 @@ export class Connector {
     private readonly data: LinkData,
     private readonly nets: readonly Net[],
   ) {
-    const all = nets.flatMap((net) => endsOf(net, levels));
-    // Deep in a block, a port's valid may have been paired with another ready.
-    const outermost = new Set(all.filter(({ block, port }) => port.module === block).map(offerKey));
-    const ends = all.filter((end) => end.port.module === end.block || !outermost.has(offerKey(end)));
+    const ends = withoutInnerEnds(nets.flatMap((net) => endsOf(net, levels)));
     const kept = groupsOf(ends, ({ net }) => net).filter((own) => this.mayBeLink(own));
     this.endsOfNet = new Map(kept.map((own) => [own[0].net, own]));
   }
@@ -59,7 +67,9 @@ export class Connector {
     const pairs = pairEnds(ends, ({ port }) => (isNamed(port) ? this.data.summaryOf(port) : undefined));
     const linked = new Set(pairs.flat());
     const paired = this.oriented(pairs);
-    const alone = ends.filter((end) => !linked.has(end) && end.isExposed && end.net.offers && this.moves(end.port));
+    const alone = ends.filter(
+      (end) => !linked.has(end) && end.isExposed && end.net.offers && !isTiedHigh(this.survey, end.port),
+    );
     const taken = new Set(pairs.flat().flatMap((end) => [this.claimOf(end), offerKey(end)]));
     const lone = alone.filter((end) => !taken.has(this.claimOf(end))).map((end) => this.loneLink(end));
     const histories = new Set([...paired, ...lone].map(({ nets }) => nets[0].offers));
@@ -80,11 +90,6 @@ export class Connector {
       b !== undefined &&
       (a.block === b.block || a.port.direction * b.port.direction > 0 || a.port.channel !== b.port.channel)
     );
-  }
-
-  /** A valid that is tied high belongs to a port that is not in use. */
-  private moves({ valid }: Port): boolean {
-    return !this.survey.fingerprints.isHighFrom(bitsOf(valid), this.survey.store.extent.start);
   }
 
   /** An end with no partner is no link if it is a copy of one: a wrong pairing in a block, or a watcher's wires. */

@@ -23,8 +23,11 @@ export type Pair = readonly [End, End];
 
 const signOf = ({ direction }: Port): number => Math.sign(direction);
 
+/** The first variable of each channel, with all its lanes. */
 function oneForEachChannel(ports: readonly Port[]): Port[] {
-  return groupsOf(ports, ({ channel }) => channel).map(([first]) => first);
+  return groupsOf(ports, ({ channel }) => channel).flatMap((same) =>
+    same.filter(({ valid }) => valid.variable === same[0].valid.variable),
+  );
 }
 
 /** Of one block's ports on a net, outermost first: those by which the net enters or leaves it. */

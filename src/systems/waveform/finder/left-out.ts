@@ -3,18 +3,19 @@ import { groupsOf } from '../../../lib/records';
 import { portName } from './block-names';
 import type { Candidates, Pairing } from './candidates';
 import type { Connection } from './connections';
+import { bitsOf } from './fingerprints';
 import { signalsText, strobeText } from './found-map';
 import type { Levels } from './levels';
 import type { LinkData } from './link-data';
 import type { Module } from './modules';
 import type { Net } from './nets';
 import type { Control } from './payload';
+import { isTiedHigh } from './ports';
 import type { Survey } from './survey';
 import { NotFoundError, type LeftOut } from './understanding';
 
 /** Past these, a block's inner handshakes are named by the block alone. */
 const MOST_INNER = 16;
-const INSIDE = 'it is inside a block';
 
 export interface Findings {
   readonly candidates: Candidates;
@@ -26,59 +27,55 @@ function unpairedReason(valid: Control, { answered }: Candidates): string {
   return answered.has(valid) ? 'no ready or credit of its name fits it' : 'it has no ready or credit';
 }
 
+function isOuter(levels: Levels, module: Module): boolean {
+  return (levels.blockOf(module) ?? module) === module;
+}
+
+/** The valids among the blocks' own wires that make no handshake, and are no copy of one that does. */
+function unpaired({ fingerprints }: Survey, levels: Levels, { candidates, refuted, nets }: Findings): LeftOut[] {
+  const ports = nets.flatMap(({ named }) => named);
+  const known = new Set(ports.map(({ valid }) => fingerprints.of(bitsOf(valid))));
+  const paired = new Set(ports.map(({ pairing }) => pairing.valid));
+  const misbehaving = new Set(refuted.map(({ valid }) => valid));
+  return candidates.valids.flatMap((valid) => {
+    const { variable, module, name } = valid;
+    if (paired.has(valid) || !isOuter(levels, module)) return [];
+    if (misbehaving.has(valid)) return { name: variable.name, reason: 'it does not behave as a handshake' };
+    if (name.isWeak || known.has(fingerprints.of(bitsOf({ variable, lowest: 0 })))) return [];
+    return { name: variable.name, reason: unpairedReason(valid, candidates) };
+  });
+}
+
 export function listLeftOut(
   survey: Survey,
   levels: Levels,
   data: LinkData,
-  { candidates, refuted, nets }: Findings,
+  findings: Findings,
   connections: readonly Connection[],
 ): LeftOut[] {
-  const isOuter = (module: Module): boolean => (levels.blockOf(module) ?? module) === module;
-  const entryOf = ({ named: [port] }: Net, reason: string): LeftOut => {
+  const blockOf = ({ named }: Net): Module | undefined => levels.blockOf(named[0].module);
+  const reasonOf = (net: Net): string => {
+    if (!net.offers) return 'it is never valid';
+    if (isTiedHigh(survey, net.named[0])) return 'its valid is tied high';
+    return blockOf(net) ? 'it is inside a block' : 'it reaches no block';
+  };
+  const entryOf = (net: Net): LeftOut => {
+    const [port] = net.named;
     const sides = [port.module.name || 'top', portName(port)];
     const [from, to] = port.direction > 0 ? sides : sides.reverse();
-    const link = {
-      from,
-      to,
-      ...signalsText(survey, port, data.payloadOf(port)),
-      clock: port.lane.timing.clock.text,
-    };
-    return { name: strobeText(survey, port.lane.valid), reason, link };
+    const link = { from, to, ...signalsText(survey, port, data.payloadOf(port)), clock: port.lane.timing.clock.text };
+    return { name: strobeText(survey, port.lane.valid), reason: reasonOf(net), link };
   };
-  const used = new Set(connections.flatMap((connection) => connection.nets));
-  const unused = nets.filter((net) => !used.has(net));
-  const idle = unused.filter(({ offers, named }) => !offers && isOuter(named[0].module));
-  const busy = groupsOf(
-    unused.filter(({ offers }) => offers),
-    ({ named }) => levels.blockOf(named[0].module) ?? named[0].module,
-  );
-  const inner = busy.flatMap((own) => {
-    const { module } = own[0].named[0];
-    const block = levels.blockOf(module);
-    const listed = own.slice(0, block && MOST_INNER).map((net) => entryOf(net, block ? INSIDE : 'it reaches no block'));
-    return block && own.length > MOST_INNER
-      ? [...listed, { name: block.path, reason: 'it has more handshakes inside it' }]
-      : listed;
+  const used = new Set(connections.flatMap(({ nets }) => nets));
+  const unused = findings.nets.filter((net) => !used.has(net));
+  const idle = unused.filter(({ offers, named }) => !offers && isOuter(levels, named[0].module));
+  const busy = unused.filter(({ offers }) => offers);
+  const inner = groupsOf(busy, blockOf).flatMap((own) => {
+    const block = blockOf(own[0]);
+    if (!block || own.length <= MOST_INNER) return own.map(entryOf);
+    return [...own.slice(0, MOST_INNER).map(entryOf), { name: block.path, reason: 'it has more handshakes inside it' }];
   });
-
-  const { fingerprints } = survey;
-  const printOf = ({ variable: { signal } }: Pick<Control, 'variable'>, lowest = 0): number =>
-    fingerprints.of({ signal, lowest, width: 1 });
-  const known = new Set(nets.flatMap(({ named }) => named.map(({ valid }) => printOf(valid, valid.lowest))));
-  const judged = new Set(
-    [...refuted, ...nets.flatMap(({ named }) => named.map(({ pairing }) => pairing))].map(({ valid }) => valid),
-  );
-  const lonely = candidates.valids.filter(
-    (valid) => !valid.name.isWeak && isOuter(valid.module) && !judged.has(valid) && !known.has(printOf(valid)),
-  );
-  return [
-    ...lonely.map((valid) => ({ name: valid.variable.name, reason: unpairedReason(valid, candidates) })),
-    ...refuted
-      .filter(({ valid }) => isOuter(valid.module))
-      .map(({ valid }) => ({ name: valid.variable.name, reason: 'it does not behave as a handshake' })),
-    ...idle.map((net) => entryOf(net, 'it is never valid')),
-    ...inner,
-  ];
+  return [...unpaired(survey, levels, findings), ...idle.map(entryOf), ...inner];
 }
 
 function nearestMiss({ candidates, refuted, nets }: Findings): string {

@@ -1,4 +1,4 @@
-// What the chosen links carry: which of a link's ports shows it best, and what the values say of its fields and its way.
+// What the chosen links carry: which port shows a link best, and what the values say of its fields and its way.
 import { greatest, min } from 'd3-array';
 import { memoize } from '../../../lib/memo';
 import { sumOf } from '../../../lib/numbers';
@@ -29,10 +29,13 @@ export class LinkData {
   readonly payloadOf = memoize(({ pairing, lane, channel }: NamedPort) =>
     this.payloads.of(pairing.valid, lane.index, channel),
   );
-  /** The time and a hash of the data of each of its first transfers. */
+  /** The time and a hash of the data of each of its first transfers or, if it has none, of what it offers. */
   private readonly flitsOf = memoize((port: NamedPort) => {
-    const { data } = this.payloadOf(port);
-    const times = this.timesOf(port, firstCycles(this.transfersOf(port)));
+    const [{ data }, { valid, clock }, transfers] = [this.payloadOf(port), port.handshake, this.transfersOf(port)];
+    const times = this.timesOf(
+      port,
+      firstCycles(transfers.length > 0 ? transfers : this.behaviour.holds(valid, clock)),
+    );
     return data.length > 0
       ? times.map((time) => ({ time, value: hashOf(data.flatMap((slice) => this.read(slice, time))) }))
       : [];
@@ -66,7 +69,7 @@ export class LinkData {
     return Math.abs(lag) > 1 ? lag : 0;
   }
 
-  /** Each link's payload, less the fields that are undriven or do not hold while it stalls. A route names its two blocks. */
+  /** Each payload, less the fields that are undriven or change in a stall. A route names its two blocks. */
   checkedPayloads(ports: readonly NamedPort[], routes: readonly string[]): Payload[] {
     const lasts = ports.map((port) => this.lastLevels(port));
     const isAnyFramed = lasts.some((levels) => levels.includes(1));

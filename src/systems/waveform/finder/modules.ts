@@ -68,7 +68,7 @@ export class Modules {
     return this.wordsOf(name.slice(name.lastIndexOf('.') + 1));
   }
 
-  /** Some simulators call every scope a module. A real one has a clock, or else ports with directions in their names. */
+  /** Some simulators call every scope a module. A real one has a clock, or ports whose names have directions. */
   private findModules(): boolean[] {
     const [{ scopes }, bits] = [this.dump, this.oneBitWires];
     const named = new Set([...this.clocks, ...this.resets]);

@@ -5,9 +5,10 @@ import { range, sumOf } from '../../../lib/numbers';
 import { groupsOf } from '../../../lib/records';
 import type { Behaviour, Conduct, Handshake } from './behaviour';
 import { stemKey, strobeCondition, type Lane, type Pairing } from './candidates';
-import type { Wire } from './fingerprints';
+import { bitsOf, type Wire } from './fingerprints';
 import type { Module } from './modules';
 import type { Payloads } from './payload';
+import type { Survey } from './survey';
 import type { Timing } from './timing';
 import { sideOf } from './words';
 
@@ -46,6 +47,11 @@ const MOST_CUT_WORDS = 6;
 /** Each channel of AXI, with one that must be there too. */
 const AXI = new Map(Object.entries({ aw: 'w', w: 'aw', b: 'aw', ar: 'r', r: 'ar' }));
 const TILELINK = ['a', 'b', 'c', 'd', 'e'];
+
+/** As on a port that is not in use. */
+export function isTiedHigh({ fingerprints, store }: Survey, { valid }: Port): boolean {
+  return fingerprints.isHighFrom(bitsOf(valid), store.extent.start);
+}
 
 export function isResponse(channel: string | undefined): boolean {
   return channel === 'b' || channel === 'r' || channel === 'd';

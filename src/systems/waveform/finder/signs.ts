@@ -53,7 +53,7 @@ export class Signs {
     return outer.reduce((sum, { own }) => sum + Math.max(1, own.filter(({ isPin }) => isPin).length), 0);
   }
 
-  /** How many modules outside `within` it leads to. A port that the test bench drives is one, and so is all of a bus. */
+  /** How many modules outside `within` it leads to. A port or a bus that the test bench drives is one. */
   private neighbours(module: Module, within = module): number {
     const lineage = new Set(lineageOf(within));
     const leaving = this.of(module).outer.filter(({ net }) => this.outerNets(within).has(net));

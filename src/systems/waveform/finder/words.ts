@@ -108,7 +108,7 @@ export interface ControlName {
   readonly before: string;
   /** Its last `in`, `out`, `i` or `o`. */
   readonly mark: Direction;
-  /** Whether the mark tells of this wire (`valid_i`), may do so (`valid_in`, `i_valid`), or tells of the port (`in_valid`). */
+  /** The mark tells of this wire (`valid_i`), of the port (`in_valid`), or of either (`valid_in`, `i_valid`). */
   readonly markOf: 'wire' | 'either' | 'port';
   readonly half: string;
 }
