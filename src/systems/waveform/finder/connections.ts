@@ -7,7 +7,7 @@ import type { Levels } from './levels';
 import type { LinkData } from './link-data';
 import type { Module } from './modules';
 import { wireKey, type Net } from './nets';
-import { isNamed, isResponse, isTiedHigh, type NamedPort, type Port } from './ports';
+import { isNamed, isResponse, isTiedHigh, type NamedPort } from './ports';
 import type { Survey } from './survey';
 import { sideOfModule } from './words';
 

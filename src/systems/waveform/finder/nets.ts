@@ -8,6 +8,9 @@ import { declaredDirection, type NamedPort, type Port } from './ports';
 import type { Survey } from './survey';
 import { nameFrom, sideOf } from './words';
 
+/** With fewer, wires that are no aliases may agree by chance, as many do just after reset. */
+const LEAST_TOGGLES = 6;
+
 export interface Net {
   /** The outermost first. */
   readonly ports: readonly Port[];
@@ -50,6 +53,8 @@ function withUnnamedPorts({ fingerprints, modules }: Survey, nets: readonly Net[
         const module = modules.of(valid.variable);
         if (seen.has(module) || !owners.get(printOf(lane.back))?.has(module)) continue;
         if (claimed.has(`${module.index} ${printOf(valid)}`)) continue;
+        const toggles = fingerprints.toggles(bitsOf(lane.valid)) + fingerprints.toggles(bitsOf(lane.back));
+        if (toggles < LEAST_TOGGLES && wireKey(valid) !== wireKey(lane.valid)) continue;
         const direction = declaredDirection(valid);
         ports.push({ module, valid, direction, isPin: direction !== 0 });
         seen.add(module);
