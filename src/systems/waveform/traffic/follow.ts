@@ -31,9 +31,9 @@ function matchAll(flits: Flits, blocks: readonly BlockPorts[], most = Infinity):
 }
 
 /** The links with data that lack a field, in groups that may share a format. The largest comes last. */
-function lacking({ links, data }: Flits, lacks: (link: SampledLink) => boolean): number[][] {
+function lacking({ links, data }: Flits, lacks: (link: SampledLink) => boolean, isByChannel = false): number[][] {
   const all = range(links.length).filter((link) => data[link].width > 0 && lacks(links[link]));
-  const groups = groupsOf(all, (link) => data[link].width);
+  const groups = groupsOf(all, (link) => `${data[link].width} ${isByChannel && links[link].signals.stated.channel}`);
   return groups.sort((a, b) => a.length - b.length);
 }
 
@@ -68,7 +68,7 @@ export function follow(store: SignalStore, sampled: readonly SampledLink[], bloc
   const forwardings = matchAll(flits, blocks);
   const isPassedOn = new Uint8Array(links.length);
   for (const { inputs } of forwardings) for (const input of inputs) isPassedOn[input] = 1;
-  for (const group of lacking(flits, ({ signals }) => !signals.destination))
+  for (const group of lacking(flits, ({ signals }) => !signals.destination, true))
     adopt(
       group,
       'destination',

@@ -36,20 +36,33 @@ class Matcher {
   }
 
   match(output: number): void {
-    const { queues, flits } = this;
-    const { link, previous, next } = flits.passages;
+    const { queues } = this;
+    const tick = headTick(this.flits, output);
     this.best = NONE;
     this.least = Infinity;
     for (const queue of queues) {
-      this.admit(queue, headTick(flits, output));
+      this.admit(queue, tick);
       this.consider(queue.front, Math.min(queue.front + 1, queue.end), output);
     }
     if (this.least > 0) for (const queue of queues) this.considerOutOfOrder(queue, output);
-    const input = this.best;
+    const input = this.best === NONE ? this.freeTwinOf(output) : this.best;
     if (input === NONE) return;
-    [next[input], previous[output]] = [output, input];
-    const queue = queues.find((each) => each.link === link[input])!;
-    if (input === queue.front + 1) this.reconsider(queue.front);
+    const queue = this.queueOf(input);
+    // A packet that seems to have been overtaken has more likely left, and been taken for its twin at another input.
+    if (input === queue.front + 1) queues.some((other) => this.trade(queue, other));
+    this.pair(input, output);
+  }
+
+  private queueOf(input: number): Queue {
+    const link = this.flits.passages.link[input];
+    return this.queues.find((queue) => queue.link === link)!;
+  }
+
+  private pair(input: number, output: number): void {
+    const { previous, next } = this.flits.passages;
+    const queue = this.queueOf(input);
+    next[input] = output;
+    previous[output] = input;
     while (queue.front <= input || (queue.front < queue.end && next[queue.front] !== NONE)) queue.front++;
   }
 
@@ -89,20 +102,29 @@ class Matcher {
     return headTick(flits, input) < headTick(flits, best);
   }
 
-  /** A packet that seems to have been overtaken has more likely left, and been taken for its twin at another input. */
-  private reconsider(overtaken: number): void {
+  /** Says that the front of one queue left in place of the last to leave another, if that fits as well. */
+  private trade(queue: Queue, other: Queue): boolean {
     const { flits, distance } = this;
-    const { previous, next, link } = flits.passages;
-    for (const queue of this.queues) {
-      const twin = queue.front - 1;
-      if (queue.link === link[overtaken] || twin < queue.oldest || next[twin] === NONE) continue;
-      const output = next[twin];
-      if (headTick(flits, overtaken) > headTick(flits, output)) continue;
-      if (distance(flits, overtaken, output) > distance(flits, twin, output)) continue;
-      [next[overtaken], previous[output], next[twin]] = [output, overtaken, NONE];
-      queue.front = twin;
-      return;
-    }
+    const { next } = flits.passages;
+    const [input, twin] = [queue.front, other.front - 1];
+    const output = queue === other || input === queue.end || twin < other.oldest ? NONE : next[twin];
+    if (output === NONE || headTick(flits, input) > headTick(flits, output)) return false;
+    if (distance(flits, input, output) > distance(flits, twin, output)) return false;
+    this.pair(input, output);
+    next[twin] = NONE;
+    other.front = twin;
+    return true;
+  }
+
+  /** A packet that seems to come from nowhere may be one that was taken to have left already. */
+  private freeTwinOf(output: number): number {
+    const freed = this.queues.find(
+      (other) =>
+        other.front > other.oldest &&
+        this.distance(this.flits, other.front - 1, output) < Infinity &&
+        this.queues.some((queue) => this.trade(queue, other)),
+    );
+    return freed?.front ?? NONE;
   }
 }
 

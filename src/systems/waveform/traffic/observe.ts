@@ -59,7 +59,7 @@ function notesOn(blocks: readonly Block[], links: readonly Link[]): string[] {
     blind.length > 0 &&
       `No data is known for the links into ${listInWords(blind)}, so packets cannot be followed through, and count as delivered there.`,
     mixed.length > 0 &&
-      `Most data passes through ${listInWords(mixed)}, but some packets that come in never leave, or leave without having come. They are taken to end or start there.`,
+      `Data passes through ${listInWords(mixed)}, but some packets that come in never leave, or leave without having come. They are taken to end or start there.`,
     tiedOff.length > 0 && `No flit is marked as the last on ${listInWords(tiedOff)}, so each counts as a packet.`,
   ].filter((note) => note !== false);
 }

@@ -82,3 +82,15 @@ test('a last that is tied low frames nothing', async () => {
   expect([...traffic.packets.delivered]).toEqual([2, 3, 4]);
   expect(traffic.notes.join()).toMatch(/No flit is marked as the last on a > b/);
 });
+
+// prettier-ignore
+test('of two equal packets, the one that ends sooner is not the one that came later', async () => {
+  const traffic = await observed({
+    'a > r': { valid: '1100000', last: '01',     data: '0' },
+    'b > r': { valid: '0100100', last: '00001',  data: '0' },
+    'r > c': { valid: '0100010', last: '000001', data: '0' },
+    'r > d': { valid: '0011000', last: '0001',   data: '0' },
+  });
+  expect(rolesOf(traffic).r).toBe('router');
+  expect(latenciesOf(traffic)).toEqual([3, 4]);
+});
