@@ -32,6 +32,8 @@ export interface SystemEntry {
   readonly topic: Topic;
   /** Its place in the gallery and in lists: the lowest comes first. */
   readonly rank: number;
+  /** For a system that works on the user's own file: what the top of the home page says of it, and its button. */
+  readonly invitation?: { readonly question: string; readonly text: string; readonly action: string };
   load(): Promise<System>;
   readonly debugger?: DebuggerEntry;
   /** For a system with a search of its own, which `flitscope tune` runs. */

@@ -8,6 +8,11 @@ export const entry: SystemEntry = {
   title: 'Your RTL',
   summary: 'Open the waveform dump of a design that hung, and see it as a network, with the cause lit and explained.',
   rank: 15,
+  invitation: {
+    question: 'Has your RTL simulation hung?',
+    text: 'Drop its VCD or FST dump on this page to see where, and why. The dump never leaves your browser.',
+    action: 'Open a dump',
+  },
   presets: waveformPresets,
   load: async () => (await import('./model/system')).waveform,
   designFile: {

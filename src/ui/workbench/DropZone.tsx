@@ -25,7 +25,7 @@ export function DropZone({ children }: { children: ReactNode }): ReactElement {
       {children}
       {isOver && (
         <div className="drop-veil">
-          <p>Drop your data, a lesson, or a scenario or configuration with any files that it names</p>
+          <p>Drop your data or dump, a lesson, or a scenario or configuration with any files that it names</p>
         </div>
       )}
     </div>

@@ -3,6 +3,7 @@ import type { Topic } from '../../engine/contract';
 import { SYSTEMS } from '../../systems/registry';
 import { NoticesLink } from '../shell/NoticesLink';
 import { Continue } from './Continue';
+import { Invitation } from './Invitation';
 import { TopicSection } from './TopicSection';
 
 const TOPICS: Readonly<Record<Topic, readonly [title: string, question: string]>> = {
@@ -27,6 +28,9 @@ export function Gallery(): ReactElement {
         </div>
         <Continue />
       </div>
+      {SYSTEMS.map((entry) => (
+        <Invitation key={entry.id} entry={entry} />
+      ))}
       {Object.entries(TOPICS).map(([topic, [title, question]]) => (
         <TopicSection
           key={topic}
