@@ -14,9 +14,9 @@ async function linkCommand(target: string, overrides: string[], options: LinkOpt
   const { machine, moment } = await openFromCommandLine(target, overrides, options.seed);
   const tick = options.tick ?? moment.tick;
   const link = options.base.split('#')[0] + writeFragment(machine.scenario, { ...moment, tick });
-  for (const source of Object.values(machine.scenario.inputs)) {
-    if ('file' in source)
-      warn(`Note: ${source.file} is too large to travel in the link. Whoever opens it is asked for the file.`);
+  for (const [key, source] of Object.entries(machine.scenario.inputs)) {
+    const why = machine.system.inputs[key].isStreamed ? 'does not travel' : 'is too large to travel';
+    if ('file' in source) warn(`Note: ${source.file} ${why} in the link. Whoever opens it is asked for the file.`);
   }
   if (options.json) printJson({ link });
   else print(link);
