@@ -1,6 +1,5 @@
 // What becomes of a dropped file that is streamed, and of the companion that says how to read it.
 import { nameOfSource } from '../../engine/scenario/inputs';
-import { FORMAT_VERSION } from '../../engine/scenario/scenario';
 import type { StreamedDesign } from '../../session/design-file';
 import { edit, setInput } from './commands';
 import { merged } from './named-files';
@@ -59,6 +58,6 @@ export async function placeStreamed(found: StreamedDesign, dropped: readonly Fil
     return false;
   }
   const given = Object.fromEntries(Object.entries(sources).filter(([, source]) => source));
-  await open({ scenario: { flitscope: FORMAT_VERSION, system, title, inputs: given } }, { files, isNew: true });
+  await open({ scenario: { flitscope: 1, system, title, inputs: given } }, { files, isNew: true });
   return getState().opened !== opened;
 }
