@@ -166,7 +166,7 @@ describe('bad input', () => {
   });
 
   test('a file past the limit is refused unread, and an endless word soon', async () => {
-    await expect(openDump('a', { size: 2 ** 40, read: () => expect.unreachable() })).rejects.toThrow('64 GiB');
+    await expect(openDump('a', { size: 2 ** 40, read: () => expect.unreachable() })).rejects.toThrow('256 GiB');
     expect(await refusal(`${HEADER}#0 b${'1'.repeat(22e6)}`)).toContain('limit of 17 MB');
   });
 });
