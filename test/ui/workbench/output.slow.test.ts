@@ -20,7 +20,8 @@ function outputOf(...words: string[]) {
 test.each(systems.filter(({ output }) => output))(
   'Export saves what --output writes for $id, from mid-run',
   async ({ id, output }) => {
-    const link = await fragment(id, { seed: 5 }, { tick: 9 });
+    // The dump that `waveform` shows unless told otherwise ends in a deadlock.
+    const link = await fragment(id, { seed: 5, ...(id === 'waveform' && { preset: 'healthy' }) }, { tick: 9 });
     const app = await visit(link);
     await until(app.tick).toBe(9);
     const hash = await app.hash();

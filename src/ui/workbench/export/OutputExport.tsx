@@ -9,7 +9,7 @@ import { saveFile } from './save-picture';
 import { useExport, type Watch } from './use-export';
 
 function endingOf({ tick, status }: RunOutput): string {
-  return status.word === 'done'
+  return status.word === 'done' || status.tone === 'good'
     ? `Saved. The run was done at tick ${formatCount(tick)}.`
     : `Saved, but the run did not end as done: at tick ${formatCount(tick)} its status was "${status.word}". The file holds what it had by then.`;
 }
