@@ -40,9 +40,12 @@ export function labelsOf({ blocks, links }: WaveformScene): string[] {
   });
 }
 
+/** It never begins within a number, which would then read as another. */
 export function endOf(name: string, most: number): string {
   const letters = Array.from(name);
-  return letters.length <= most ? name : `…${letters.slice(1 - most).join('')}`;
+  if (letters.length <= most) return name;
+  const end = letters.slice(1 - most).join('');
+  return `…${/\d/.test(letters[letters.length - most]) ? end.replace(/^\d+/, '') : end}`;
 }
 
 /** The lines of a name in a room that is so many font sizes wide and high. None, if too little would be left. */

@@ -118,5 +118,6 @@ test('a name that has no room wraps, then keeps its end', () => {
   expect(fittedName('router_2_1', 6, 1)).toEqual(['router_2_1']);
   expect(fittedName('router_2_1', 4.5, 2)).toEqual(['router_', '2_1']);
   expect(fittedName('router_2_1', 2.5, 2)).toEqual(['…2_1']);
+  expect(fittedName('router_12_1', 2.5, 2)).toEqual(['…_1']);
   expect(fittedName('router_2_1', 1, 2)).toEqual([]);
 });
