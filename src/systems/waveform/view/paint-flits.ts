@@ -114,7 +114,7 @@ export function paintCredits(painting: Painting, pictures: readonly LinkPicture[
   });
 }
 
-/** A packet's number goes beside its foremost flit. With no `featured` one in sight, all have theirs if they are few. */
+/** A packet's number goes beside its foremost flit. If no `featured` one is in sight, a few others have theirs. */
 export function paintNumbers(
   painting: Painting,
   marks: readonly Mark[],

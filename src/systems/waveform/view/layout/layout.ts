@@ -45,7 +45,7 @@ interface Drawing {
 function halfForNames({ names }: Design, blocks: readonly number[], unwrapped = WIDEST_NAME): number {
   const narrowed = (name: string): number =>
     widthOf([name]) <= unwrapped ? widthOf([name]) : Math.min(WIDEST_NAME, min(wrappingsOf(name), widthOf) ?? 0);
-  return (NAME_SIZE * (max(blocks, (block) => narrowed(names[block])) ?? 0)) / 2 + 7;
+  return (NAME_SIZE * (max(blocks, (block) => narrowed(names[block])) ?? 0)) / 2 + 10;
 }
 
 function halfForLanes({ bundles }: Design, block: number): number {

@@ -1,4 +1,4 @@
-// A design's links as separate networks. Each has a core, and tails that hang from it: endpoints, and what leads to them.
+// A design as separate networks. Each has a core, and tails that hang from it: endpoints, and what leads to them.
 import { group, sort } from 'd3';
 import { groupBy, strongComponents } from '../../../../lib/digraph';
 import { range } from '../../../../lib/numbers';
