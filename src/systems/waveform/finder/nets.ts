@@ -42,6 +42,7 @@ function withUnnamedPorts({ fingerprints, modules }: Survey, nets: readonly Net[
   const owners = new Map(
     Array.from(holders, ([print, wires]) => [print, new Set(wires.map(({ variable }) => modules.of(variable)))]),
   );
+  const answers = new Set(nets.flatMap(({ named }) => named.map(({ lane }) => printOf(lane.back))));
   const claimed = new Set(
     nets.flatMap(({ named }) => named.map(({ module, valid }) => `${module.index} ${printOf(valid)}`)),
   );
@@ -54,7 +55,8 @@ function withUnnamedPorts({ fingerprints, modules }: Survey, nets: readonly Net[
         if (seen.has(module) || !owners.get(printOf(lane.back))?.has(module)) continue;
         if (claimed.has(`${module.index} ${printOf(valid)}`)) continue;
         const toggles = fingerprints.toggles(bitsOf(lane.valid)) + fingerprints.toggles(bitsOf(lane.back));
-        if (toggles < LEAST_TOGGLES && wireKey(valid) !== wireKey(lane.valid)) continue;
+        const mayBeChance = toggles < LEAST_TOGGLES || answers.has(printOf(valid));
+        if (mayBeChance && wireKey(valid) !== wireKey(lane.valid)) continue;
         const direction = declaredDirection(valid);
         ports.push({ module, valid, direction, isPin: direction !== 0 });
         seen.add(module);
