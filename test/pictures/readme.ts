@@ -27,3 +27,12 @@ test('readme: the workbench', async () => {
   await app.page.waitForTimeout(2000);
   await app.page.screenshot({ path: 'docs/pictures/workbench.png' });
 });
+
+test('readme: a dump', async () => {
+  const app = await visit(await fragment('waveform', { preset: 'wrong-turn' }, { tick: 200 }), {
+    viewport: { width: 1440, height: 810 },
+  });
+  await app.hash();
+  await app.page.waitForTimeout(2000);
+  await app.page.screenshot({ path: 'docs/pictures/dump.png' });
+});
