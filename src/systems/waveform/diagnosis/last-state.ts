@@ -40,7 +40,7 @@ function lastingSince(spans: Spans, lastTick: number): number | undefined {
   return spans[spanAt(spans, lastTick)];
 }
 
-export function owingSpans({ credits }: Link, lastTick: number): Spans {
+function owingSpans({ credits }: Link, lastTick: number): Spans {
   if (!credits) return NO_SPANS;
   const owing = new SpanList();
   credits.changes.forEach(
