@@ -55,13 +55,23 @@ function faultsOfCounts({ traits }: Plan, truth: Truth, { packets, packetLatency
   // Between two clocks, a latency is a whole number of cycles only by rounding.
   const rounding = traits.hasTwoClocks ? 1 : 1e-6;
   // Of two packets that look the same, no dump says which one arrived and which is still on its way.
-  const mayBeSwapped = traits.payload !== 'random' && (truth.verdicts.includes('flowing') || traits.window !== 'whole');
+  const mayBeSwapped = traits.payload !== 'random' && truth.verdicts.includes('flowing');
   const tolerance = rounding + (mayBeSwapped ? 0.05 * (truth.latency ?? 0) : 0);
   const isLatencyRight = Math.abs((packetLatency ?? -1) - (truth.latency ?? -1)) < tolerance;
   return [
     ...(packets === truth.packets ? [] : [`packets: ${packets}, not ${truth.packets}`]),
     ...(isLatencyRight ? [] : [`latency: ${packetLatency}, not ${truth.latency}`]),
   ];
+}
+
+/**
+ * Whether a wrong count is one that the dump may leave open. The suite keeps these few. A dump that comes on in mid-run
+ * does not show where the packets already inside began. With no map, a head's length may not be learnt, and then each
+ * flit is a packet.
+ */
+function isBestEffort({ traits }: Plan, { packets, flits, unseenFlits }: Truth, result: Result, isMapped: boolean) {
+  if (!isMapped && traits.framing === 'length' && result.packets === flits) return true;
+  return unseenFlits > 0 && Math.abs(result.packets - packets) <= unseenFlits;
 }
 
 function faultsOfBreaches(truth: Truth, result: Result, indexes: Indexes, isMapped: boolean) {
@@ -91,8 +101,10 @@ export function judge(plan: Plan, { map, log, ends }: Simulation, result: Result
   }
 
   const isDue = isOverdue(plan, truth, end);
-  faults.push(...faultsOfCounts(plan, truth, result), ...faultsOfBreaches(truth, result, indexes, isMapped));
-  if (isOutOfSight(plan, truth)) return { kind: 'out of sight', isPartial: false, faults };
+  const miscounts = faultsOfCounts(plan, truth, result);
+  const isInexact = miscounts.length > 0 && isBestEffort(plan, truth, result, isMapped);
+  faults.push(...(isInexact ? [] : miscounts), ...faultsOfBreaches(truth, result, indexes, isMapped));
+  if (isOutOfSight(plan, truth)) return { kind: 'out of sight', isPartial: false, isInexact, faults };
 
   if (result.hangs.length > 0) faults.push(...result.hangs.flatMap((h) => faultsOfHang(plan, truth, h, indexes, end)));
   else if (isDue) faults.push(`missed hang: ${truth.hang.verdict} since ${truth.hang.shows} of ${end} ns`);
@@ -101,5 +113,5 @@ export function judge(plan: Plan, { map, log, ends }: Simulation, result: Result
 
   const isPartial = isDue && truth.lastMove > end - 200;
   const kind = isDue ? truth.hang.verdict : truth.hang.shows <= end ? 'too near the end' : 'no hang';
-  return { kind, isPartial, faults };
+  return { kind, isPartial, isInexact, faults };
 }

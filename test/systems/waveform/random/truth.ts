@@ -98,6 +98,10 @@ export function truthOf(plan: Plan, log: string, end: number) {
   const cycles = timed.map((packet) => (packet.end! - packet.start) / PERIODS[packet.first.from.clock]);
   const isEmpty = packets.every((packet) => packet.isLost || packet.end! <= end);
 
+  const start = plan.times.gap?.[1] ?? dumpStart;
+  const flitsBeforeStart = (side: 'from' | 'to') =>
+    all.filter((l) => l.word === 'transfer' && l.time < start && plan.links[l.link][side].kind === 'endpoint').length;
+
   const breaches = new Map<string, number>();
   for (const { word, link, time } of lines.toReversed())
     if ((BREACHES as readonly string[]).includes(word)) breaches.set(`${link} ${word}`, time);
@@ -106,6 +110,9 @@ export function truthOf(plan: Plan, log: string, end: number) {
   return {
     transfers: plan.links.map(({ index }) => transfers.filter(({ link }) => link === index).length),
     packets: delivered.length,
+    flits: transfers.filter(({ link }) => plan.links[link].to.kind === 'endpoint').length,
+    /** The flits that were already inside when the dump came on. */
+    unseenFlits: flitsBeforeStart('from') - flitsBeforeStart('to'),
     latency: cycles.length > 0 ? cycles.reduce((sum, each) => sum + each) / cycles.length : null,
     /** With nothing inside, a source that is still sending may or may not have a flit on offer. */
     verdicts: !isEmpty ? ['flowing'] : sendEnd < end && lastMove < end - 50 ? ['drained'] : ['flowing', 'drained'],

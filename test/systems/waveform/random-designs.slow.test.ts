@@ -1,0 +1,3 @@
+import { testRandomDesigns } from './random/suite';
+
+testRandomDesigns(40);
