@@ -1,3 +1,4 @@
 import { testRandomDesigns } from './random/suite';
 
-testRandomDesigns(40);
+// The first forty happen to hold only one deadlock.
+testRandomDesigns(40, 60);
