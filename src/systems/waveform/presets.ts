@@ -5,7 +5,7 @@ export const waveformPresets: readonly Preset[] = [
     id: 'wrong-turn',
     title: 'Why did my Verilog hang?',
     summary:
-      'A dump of a mesh in which one router makes a wrong turn. Four packets lock in the middle while the rest flow on.',
+      'One router in this dump of a mesh makes a wrong turn. Four packets lock in the middle while the rest flow on.',
     params: { example: 'wrong-turn' },
     ticksPerSecond: 16,
     pictureTick: 200,

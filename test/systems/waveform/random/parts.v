@@ -1,7 +1,7 @@
 // The insides of the random designs, with the monitors that print what truly happened.
 //
-// `offer`, `answer`, `taken`, `word`, `ending` and `target` hide the inner handshakes. Some designs rename them to valid,
-// ready or credit, ready, data, last and dest. Inside a block a flit is {head, tail, destination, data}.
+// `offer`, `answer`, `taken`, `word`, `ending` and `target` hide the inner handshakes. Some designs rename them to
+// valid, ready or credit, ready, data, last and dest. In a block a flit is {head, tail, destination, data}.
 `define HEAD `W + 6
 `define TAIL `W + 5
 `define DEST `W +: 5

@@ -50,8 +50,8 @@ function firstKnot(waits: Map<number, number[]>, moved: Map<number, number>) {
 }
 
 /**
- * The hang that the design ends in, long after the dump. It `exists` from the time its cause took effect, and it `shows`
- * from the time something waited on it for good. Either is Infinity if that never came.
+ * The hang that the design ends in, long after the dump. It `exists` from the time its cause took effect, and it
+ * `shows` from the time something waited on it for good. Either is Infinity if that never came.
  */
 function hangOf({ traits: { trouble }, faulty, times }: Plan, lines: Line[]) {
   const timesOf = (word: string) => new Map(lines.filter((l) => l.word === word).map((l) => [l.link, l.time]));
