@@ -39,7 +39,7 @@ test.each(waveformPresets)('$id shows its bug with no map, and the packets that 
   expect(result.packets).toBe(counters.reduce((sum, { signal }) => sum + store.get(signal).values.at(-1)!, 0));
 });
 
-test('the wrong turn closes the counter-clockwise loop in the middle', async () => {
+test('the wrong turn closes the clockwise loop in the middle', async () => {
   const corners = [at(1, 1), at(1, 2), at(2, 2), at(2, 1)];
   const loop = corners.map((from, place) => `${from} > ${corners[(place + 1) % 4]}`);
   expect((await diagnosed('wrong-turn')).result.cycle!.toSorted()).toEqual(loop.toSorted());

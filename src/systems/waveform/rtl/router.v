@@ -1,13 +1,13 @@
-// A wormhole router with a queue at each input. Its ports are, from bit 0: local, west, south, east and north.
+// A wormhole router with a queue at each input. Its ports are, from bit 0: local, west, north, east and south.
 //
-// A packet goes west, then south, then east, then north. That order allows three of the four turns of a
-// counter-clockwise loop. The fourth, from north to west, must never be made.
+// A packet goes west, then north, then east, then south. That order allows three of the four turns of a
+// clockwise loop. The fourth, from south to west, must never be made.
 module router #(
   parameter X = 0,
   parameter Y = 0,
   parameter WIDTH = 16,
   parameter DEPTH = 2,
-  parameter WRONG_TURN = 0  // A bug: it sends north before west.
+  parameter WRONG_TURN = 0  // A bug: it sends south before west.
 ) (
   input                clk,
   input                rst,
@@ -22,15 +22,15 @@ module router #(
   output [        4:0] out_last,
   output [    5*8-1:0] out_dest
 );
-  localparam [2:0] LOCAL = 0, WEST = 1, SOUTH = 2, EAST = 3, NORTH = 4;
+  localparam [2:0] LOCAL = 0, WEST = 1, NORTH = 2, EAST = 3, SOUTH = 4;
   localparam FLIT = 8 + 1 + WIDTH;
 
   function automatic [2:0] route(input [3:0] y, input [3:0] x);
-    if (WRONG_TURN && x < X && y > Y) route = NORTH;
+    if (WRONG_TURN && x < X && y > Y) route = SOUTH;
     else if (x < X) route = WEST;
-    else if (y < Y) route = SOUTH;
+    else if (y < Y) route = NORTH;
     else if (x > X) route = EAST;
-    else if (y > Y) route = NORTH;
+    else if (y > Y) route = SOUTH;
     else route = LOCAL;
   endfunction
 

@@ -1,4 +1,4 @@
-// A mesh of up to 16 by 16 tiles, each with a router, a source and a sink. Tile 0 is in the south-west corner.
+// A mesh of up to 16 by 16 tiles, each with a router, a source and a sink. Tile 0 is in the north-west corner.
 `timescale 1ns / 1ns
 module tb;
   parameter COLS = 4, ROWS = 4;
@@ -10,14 +10,14 @@ module tb;
   parameter TIMEOUT = 160;  // The watchdog's, in cycles.
 
   // Each of these names a tile, by its row times COLS plus its column.
-  parameter WRONG_TURN = -1;  // Its router sends north before west.
+  parameter WRONG_TURN = -1;  // Its router sends south before west.
   parameter BUSY_SINK = -1;  // Its sink takes nothing from cycle FROM until cycle UNTIL.
   parameter ABORTED_SOURCE = -1;  // Its source gives up at cycle FROM.
   parameter LEAKY_BRIDGE = -1;  // Its link to the east is a bridge that loses credits.
   parameter FROM = 60, UNTIL = 1 << 30;
 
   localparam TILES = COLS * ROWS;
-  localparam LOCAL = 0, WEST = 1, SOUTH = 2, EAST = 3, NORTH = 4;
+  localparam LOCAL = 0, WEST = 1, NORTH = 2, EAST = 3, SOUTH = 4;
 
   reg clk = 0;
   always #5 clk = !clk;
@@ -75,10 +75,10 @@ module tb;
       assign active[TILE] = in_valid != 0 || out_valid != 0;
 
       // Each input is wired to the neighbour's facing output.
-      for (port = WEST; port <= NORTH; port = port + 1) begin : side
+      for (port = WEST; port <= SOUTH; port = port + 1) begin : side
         localparam integer NX = x + (port == EAST ? 1 : port == WEST ? -1 : 0);
-        localparam integer NY = y + (port == NORTH ? 1 : port == SOUTH ? -1 : 0);
-        localparam FACING = port > SOUTH ? port - 2 : port + 2;
+        localparam integer NY = y + (port == SOUTH ? 1 : port == NORTH ? -1 : 0);
+        localparam FACING = port > NORTH ? port - 2 : port + 2;
         if (NX < 0 || NX == COLS || NY < 0 || NY == ROWS) begin : border
           assign {in_valid[port], in_dest[8*port+:8], in_last[port], in_data[WIDTH*port+:WIDTH]} = 0;
           assign out_ready[port] = 0;
