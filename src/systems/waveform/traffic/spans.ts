@@ -16,7 +16,7 @@ export function holdsAt(spans: Spans, tick: number): boolean {
   return spanAt(spans, tick) >= 0;
 }
 
-export function totalLength(spans: Spans): number {
+function totalLength(spans: Spans): number {
   let length = 0;
   for (let at = 0; at < spans.length; at += 2) length += spans[at + 1] - spans[at];
   return length;
