@@ -1,5 +1,4 @@
 // The verdict on a dump: from what is held up at its end, and for how long.
-import { maxOf } from '../../../lib/numbers';
 import { isInDoubt } from '../traffic/late-start';
 import { NEVER, NONE, type Link, type Traffic } from '../traffic/traffic';
 import type { Diagnosis, Doubt, Hang, LinkEnd, Wait } from './diagnosis';
@@ -20,8 +19,9 @@ function isOutOfCredits({ links, blocks }: Traffic, link: Link, { owed }: LastSt
   const peers = links.filter(
     ({ isPassedOn, from }) => isPassedOn === link.isPassedOn && blocks[from].role !== 'router',
   );
+  const { isStated, limit, returns } = link.credits;
   return (
-    link.credits.isStated || link.credits.limit >= Math.max(2, maxOf(peers.map(({ credits }) => credits?.limit ?? 0)))
+    isStated || ((limit > 1 || returns.length > 0) && peers.every(({ credits }) => (credits?.limit ?? 0) <= limit))
   );
 }
 

@@ -50,6 +50,13 @@ function clockOf(survey: Survey, wires: TimingWires, copies: readonly Subject[])
   return togglesOf(survey, slowest) < 0.9 * togglesOf(survey, likeliest) ? slowest : likeliest;
 }
 
+/** Equal for the copies of one valid. Sources that always offer have equal valids, whatever their clocks. */
+function historyOf({ fingerprints }: Survey, subject: Subject): unknown {
+  const { valid } = subject;
+  if (fingerprints.of(valid) === 0) return subject;
+  return (fingerprints.toggles(valid) > 1 ? [valid] : wiresOf(subject)).map((bits) => fingerprints.of(bits)).join();
+}
+
 function isRegular({ times }: History): boolean {
   const rises = times.subarray(1, 400).filter((_, change) => change % 2 === 0);
   const periods = pairs(rises, (a, b) => b - a);
@@ -93,7 +100,7 @@ export async function findClocks(survey: Survey, subjects: readonly Subject[]): 
   if (candidates.length === 0) throw noClock(survey);
   const wires = new TimingWires(survey, candidates);
   const chosen = new Map<Subject, Variable>();
-  for (const copies of groupsOf(subjects, (subject) => survey.fingerprints.of(subject.valid) || subject)) {
+  for (const copies of groupsOf(subjects, (subject) => historyOf(survey, subject))) {
     const clock = wires.originOf(clockOf(survey, wires, copies));
     for (const copy of copies) chosen.set(copy, clock);
   }

@@ -64,7 +64,9 @@ export class Connector {
 
   connect(): Connection[] {
     const ends = [...this.endsOfNet.values()].flat();
-    const pairs = pairEnds(ends, ({ port }) => (isNamed(port) ? this.data.summaryOf(port) : undefined));
+    const pairs = pairEnds(ends, ({ port }, withDestination) =>
+      isNamed(port) ? this.data.summaryOf(port, withDestination) : undefined,
+    );
     const linked = new Set(pairs.flat());
     const paired = this.oriented(pairs);
     const alone = ends.filter(

@@ -112,7 +112,10 @@ function pairAlike(ends: readonly End[]): Pair[] {
 }
 
 /** Links in lockstep are told apart by their wires' aliases, then by their data, and last by where their ends are. */
-export function pairEnds(ends: readonly End[], dataOf: (end: End) => string | undefined): Pair[] {
+export function pairEnds(
+  ends: readonly End[],
+  dataOf: (end: End, withDestination: boolean) => string | undefined,
+): Pair[] {
   const pairs: Pair[] = [];
   const paired = new Set<End>();
   const round = (among: readonly End[], keyOf: (end: End) => unknown, pair = pairAlike): void => {
@@ -126,7 +129,8 @@ export function pairEnds(ends: readonly End[], dataOf: (end: End) => string | un
   const netOf = ({ net }: End): Net => net;
   for (const own of groupsOf(ends, netOf)) {
     if (own.length > 2) round(own, ({ port }) => wireKey(port.valid));
-    if (own.length > 2) round(own, dataOf);
+    for (const withDestination of own.length > 2 ? [true, false] : [])
+      round(own, (end) => dataOf(end, withDestination));
     round(own, netOf);
     // Both may be named from one side, as when a test bench's driver has the names of the port that it drives.
     const aliases = own.flatMap(({ port }) => (isNamed(port) ? aliasKey(port) : []));

@@ -55,9 +55,10 @@ export class LinkData {
     });
   }
 
-  /** Equal for the ports of one link, unless they have no data. */
-  summaryOf(port: NamedPort): string | undefined {
-    const values = this.flitsOf(port).map(({ value }) => value);
+  /** Equal for the ports of one link, unless they have no data, or only one has the destination that is asked for. */
+  summaryOf(port: NamedPort, withDestination: boolean): string | undefined {
+    const destination = withDestination ? this.payloadOf(port).destination : undefined;
+    const values = this.flitsOf(port).map(({ time, value }) => [value, destination && this.read(destination, time)]);
     return values.length > 0 ? values.join() : undefined;
   }
 

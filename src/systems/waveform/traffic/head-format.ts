@@ -1,5 +1,6 @@
 // Learns where a head keeps its length and its destination, from how the routers treat packets.
 import { range } from '../../../lib/numbers';
+import { groupsOf } from '../../../lib/records';
 import type { BitRange } from '../map/link-map';
 import { bitsOf } from './field-values';
 import type { Flits } from './likeness';
@@ -13,6 +14,7 @@ const FEWEST_SAMPLES = 16;
 /** Flits with equal data can be mistaken for each other, so some samples are wrong. */
 const MOST_MISSES = 0.1;
 const MISS_PENALTY = 3;
+const COMMON_SHARE = 0.04;
 const MOST_STRAYS = 0.01;
 
 function evenSample<Item>(items: readonly Item[]): Item[] {
@@ -33,8 +35,15 @@ interface Gap {
   readonly to: number;
 }
 
+/** Values that so many flits have that they are mistaken for each other, as padding is. */
+function commonDigests({ digests }: Flits, links: readonly number[]): Set<number> {
+  const sample = evenSample(links.flatMap((link) => [...digests[link].subarray(0, MOST_SAMPLES)]));
+  const common = groupsOf(sample, (digest) => digest).filter(({ length }) => length > COMMON_SHARE * sample.length);
+  return new Set(common.map(([digest]) => digest));
+}
+
 /** A flit is surely a head if the one before it came from another link, or went to another. Each is a passage here. */
-function gapsBetweenHeads({ first, passages }: Flits, link: number): Gap[] {
+function gapsBetweenHeads({ first, passages, digests }: Flits, link: number, common: ReadonlySet<number>): Gap[] {
   const parts = (ways: Int32Array, passage: number): boolean =>
     ways[passage] !== NONE &&
     ways[passage - 1] !== NONE &&
@@ -42,6 +51,7 @@ function gapsBetweenHeads({ first, passages }: Flits, link: number): Gap[] {
   const gaps: Gap[] = [];
   let head = NONE;
   for (let passage = first[link] + 1; passage < first[link + 1]; passage++) {
+    if (common.has(digests[link][passage - first[link]])) continue;
     if (!parts(passages.previous, passage) && !parts(passages.next, passage)) continue;
     if (head !== NONE) gaps.push({ link, from: head, to: passage - first[link] });
     head = passage - first[link];
@@ -73,7 +83,8 @@ function likeliestLength(flits: Flits, gaps: readonly Gap[], fields: readonly Bi
 
 /** For links whose flits have been followed one by one. A sample finds the field, and every packet its width. */
 export function learnLength(flits: Flits, links: readonly number[]): BitRange | undefined {
-  const gaps = links.flatMap((link) => gapsBetweenHeads(flits, link));
+  const common = commonDigests(flits, links);
+  const gaps = links.flatMap((link) => gapsBetweenHeads(flits, link, common));
   const fields = rangesIn(flits, links, MOST_LENGTH_BITS);
   const found = likeliestLength(flits, evenSample(gaps), fields);
   const wider = fields.filter(({ lowest, width }) => lowest === found?.lowest && width >= found.width);
