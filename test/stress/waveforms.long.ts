@@ -1,4 +1,5 @@
+import { range } from '../../src/lib/numbers';
 import { testRandomDesigns } from '../systems/waveform/random/suite';
 import { rounds } from './depth';
 
-testRandomDesigns(rounds(40, 350));
+testRandomDesigns(range(rounds(40, 350)));

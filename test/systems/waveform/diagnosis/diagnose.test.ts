@@ -145,3 +145,12 @@ test('a packet whose way is unknown waits for the output that has long been stil
   expect(waits.find(({ link }) => link === 0)).toMatchObject({ evidence: 'guess', on: [waits.findIndex(({ link }) => link === 4)] });
   expect(doubts).toEqual([]);
 });
+
+// prettier-ignore
+test('a source whose only credit is lost has hung, though no map says that it had one', async () => {
+  const traffic = await observed({
+    'a > r': { valid: '100100', credit: '001000', data: '1..2' },
+    'r > b': { valid: '010010', data: '01..2' },
+  }, { cycles: 300 });
+  expect(told(traffic)).toEqual(['stuck', 'a > r: receiver, credits-lost']);
+});

@@ -12,20 +12,14 @@ const WITH_MAP: Record<number, string[]> = {
 
 const WITH_NO_MAP: Record<number, string[]> = {
   ...WITH_MAP,
-  // A source has lost its only credit, and looks idle.
-  29: ['missed hang'],
-  // These lock within a few packets.
-  53: COUNTS,
+  176: ['verdict'],
+  // The dump is cut off before the first transfer.
   61: ['refused'],
-  301: ['verdict'],
   // All their flits look alike.
-  ...Object.fromEntries([81, 256, 288, 293].map((design) => [design, COUNTS])),
   237: ['latency'],
   313: ['latency'],
-  // These dumps come on in mid-run.
-  210: ['transfers', ...COUNTS],
+  // After a gap, too little is seen to learn where packets end.
   243: ['cause'],
-  284: ['cause'],
   343: ['verdict'],
 };
 
