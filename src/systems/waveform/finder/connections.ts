@@ -38,6 +38,16 @@ function withoutInnerEnds(ends: readonly End[]): End[] {
   return ends.filter((end) => end.port.module === end.block || !isInner(end));
 }
 
+/** A block that a link both enters and leaves, as it does a stage of no registers, is only a wire of that link. */
+function withoutWires(alone: readonly End[], pairs: readonly Pair[]): End[] {
+  const linked = new Set(pairs.flat().map(({ net }) => net));
+  const wires = groupsOf(alone, offerKey).filter(
+    (own) => linked.has(own[0].net) && new Set(own.map(({ port }) => Math.sign(port.direction))).size > 1,
+  );
+  const dropped = new Set(wires.flat());
+  return alone.filter((end) => !dropped.has(end));
+}
+
 export class Connector {
   private readonly endsOfNet: Map<Net, End[]>;
 
@@ -73,12 +83,15 @@ export class Connector {
       (end) => !linked.has(end) && end.isExposed && end.net.offers && !isTiedHigh(this.survey, end.port),
     );
     const taken = new Set(pairs.flat().flatMap((end) => [this.claimOf(end), offerKey(end)]));
-    const lone = alone.filter((end) => !taken.has(this.claimOf(end))).map((end) => this.loneLink(end));
+    const lone = withoutWires(alone, pairs)
+      .filter((end) => !taken.has(this.claimOf(end)))
+      .map((end) => this.loneLink(end));
     const histories = new Set([...paired, ...lone].map(({ nets }) => nets[0].offers));
     const loose = this.nets
       .filter((net) => !histories.has(net.offers))
       .flatMap((net) => this.benchWires([net]).map((port) => this.endless(port, [net], [])));
-    return [...paired, ...lone, ...loose];
+    // Ends with no names of their own borrow another's port, which can stand for only one link.
+    return groupsOf([...paired, ...lone, ...loose], ({ port }) => port).map(([first]) => first);
   }
 
   private mayBeLink(ends: readonly End[]): boolean {

@@ -74,10 +74,25 @@ function copiesOf(connections: readonly Connection[]): Bits[][] {
   });
 }
 
+function isSeenOnlyInside({ ends }: Connection): boolean {
+  return ends.length > 0 && ends.every(({ block, port }) => port.module !== block);
+}
+
+function someOf(links: LinkMap['links']): string {
+  return `${links[0].from} > ${links[0].to}${links.length > 1 ? ` and ${links.length - 1} more` : ''}`;
+}
+
 function guessNote(links: LinkMap['links']): string[] {
   if (links.length === 0) return [];
-  const which = `${links[0].from} > ${links[0].to}${links.length > 1 ? ` and ${links.length - 1} more` : ''}`;
-  return [`Nothing in the dump tells which end sends on ${which}. If the guess is wrong, correct the map.`];
+  return [`Nothing in the dump tells which end sends on ${someOf(links)}. If the guess is wrong, correct the map.`];
+}
+
+/** A block whose ports are packed structs shows a link only where a module inside it names the handshake. */
+function packedNote(links: LinkMap['links']): string[] {
+  if (links.length === 0) return [];
+  return [
+    `Only the blocks' inner wires show ${someOf(links)}, with no data, so other links may be missing and the cause misplaced. If the ports are structs, dump their members (Verilator's --trace-structs), or give a map.`,
+  ];
 }
 
 /** `given` has no links, but its other keys win. */
@@ -119,6 +134,9 @@ export async function findLinks(
     map: withTimings({ ...given, links }, timings),
     copies: copiesOf(connections),
     leftOut: listLeftOut(survey, levels, data, findings, connections),
-    notes: guessNote(links.filter((_, index) => connections[index].isGuess)),
+    notes: [
+      ...guessNote(links.filter((_, index) => connections[index].isGuess)),
+      ...packedNote(links.filter(({ data }, index) => !data && isSeenOnlyInside(connections[index]))),
+    ],
   };
 }

@@ -4,6 +4,7 @@ import { groupsOf } from '../../../lib/records';
 import type { Behaviour } from './behaviour';
 import { bitsOf, type Wire } from './fingerprints';
 import type { Module } from './modules';
+import { isNamedAsField } from './payload';
 import { declaredDirection, type NamedPort, type Port } from './ports';
 import type { Survey } from './survey';
 import { nameFrom, sideOf } from './words';
@@ -54,6 +55,8 @@ function withUnnamedPorts({ fingerprints, modules }: Survey, nets: readonly Net[
         const module = modules.of(valid.variable);
         if (seen.has(module) || !owners.get(printOf(lane.back))?.has(module)) continue;
         if (claimed.has(`${module.index} ${printOf(valid)}`)) continue;
+        // In light traffic, a bit of a destination or a last flag may rise and fall just as some valid does.
+        if (isNamedAsField(modules.ownWords(valid.variable))) continue;
         const toggles = fingerprints.toggles(bitsOf(lane.valid)) + fingerprints.toggles(bitsOf(lane.back));
         const mayBeChance = toggles < LEAST_TOGGLES || answers.has(printOf(valid));
         if (mayBeChance && wireKey(valid) !== wireKey(lane.valid)) continue;

@@ -44,6 +44,11 @@ export interface Payload {
   readonly destination?: Slice;
 }
 
+/** As `m_axis_tdest` is. */
+export function isNamedAsField(words: readonly string[]): boolean {
+  return words.some((word) => FIELDS.has(word));
+}
+
 function keyOf(field: string, words: readonly string[]): string {
   return `${field}:${words.filter((word) => !DATA_WORDS.has(word)).join()}`;
 }
@@ -81,7 +86,9 @@ export class Payloads {
     const destination = field('destination').find(({ width }) => width <= 48);
     // A write response has no data, and its id tells most.
     const response = channel === 'b' ? [...field('id'), ...field('response')].slice(0, 1) : [];
-    const data = [...field('address'), ...field('data'), ...response];
+    // A wire with the port's bare name, beside one that is called data, is all its fields packed for a buffer.
+    const called = field('data').filter(({ variable }) => this.isCalledData(valid.module, variable));
+    const data = [...field('address'), ...(called.length > 0 ? called : field('data')), ...response];
     if (data.length > 0) return { data, isLoose: false, last, destination };
     const others = this.withPrefixOf(valid).filter((variable) => variable !== last?.variable);
     return { data: others.map((each) => this.sliceOf(each, lane, valid.lanes)), isLoose: true, last, destination };
@@ -104,6 +111,10 @@ export class Payloads {
     if (words[at] === 'id' && FIELDS.has(words[at - 1])) at--;
     const start = words[at - 1] === 'is' ? at - 1 : at;
     return [...keys, keyOf(FIELDS.get(words[at]) ?? '', words.toSpliced(start, end - start))];
+  }
+
+  private isCalledData(module: Module, variable: Variable): boolean {
+    return this.modules.wordsOf(localName(module, variable)).some((word) => DATA_WORDS.has(word));
   }
 
   private isPayload(module: Module, variable: Variable): boolean {

@@ -152,16 +152,24 @@ function shorterStems(stem: readonly string[]): string[][] {
   return [...parts.filter((part) => part.length > 0), ...gaps].filter((part) => letters(part) < letters(stem));
 }
 
+/** Of names that differ only in an `in` or `out`, the pins are `tx_valid_o`, else `tx_valid`, else `tx_valid_out`. */
+function pinRank({ valid: { name }, back }: Pairing): number {
+  if (name.mark === 0 || name.markOf === 'port') return 1;
+  return back.name.mark === name.mark ? 0 : 2;
+}
+
 /** The ports of one module. `m_axis_tvalid_reg` is no pin, since `m_axis_tvalid` is there. */
 export function portsOf(pairings: readonly TimedPairing[], payloads: Payloads): NamedPort[] {
   const channels = channelsOf(pairings, payloads);
   const directions = pairings.map((pairing, index) => namedDirection(pairing, channels[index]));
   const keyOf = (index: number, stem: readonly string[]): string => `${Math.sign(directions[index])} ${stem.join()}`;
   const stems = new Set(pairings.map(({ valid }, index) => keyOf(index, valid.name.stem)));
+  const ranked = new Set(pairings.map((each, index) => `${keyOf(index, each.valid.name.stem)} ${pinRank(each)}`));
   const hasDirections = pairings[0].valid.module.variables.some(({ direction }) => direction);
   return pairings.flatMap((pairing, index) => {
     const { module, local, name } = pairing.valid;
-    const isCopy = shorterStems(name.stem).some((stem) => stems.has(keyOf(index, stem)));
+    const isOutranked = ranked.has(`${keyOf(index, name.stem)} ${pinRank(pairing) + 1}`);
+    const isCopy = isOutranked || shorterStems(name.stem).some((stem) => stems.has(keyOf(index, stem)));
     const declared = declaredDirection(pairing.lanes[0].valid);
     const isPin = declared !== 0 || (directions[index] !== 0 && !isCopy && (!hasDirections || local.includes('.')));
     const shared = { module, pairing, channel: channels[index], isPin };

@@ -69,12 +69,13 @@ export class Signs {
     return [...children].filter((child) => this.portCount(child) >= leastPorts);
   }
 
-  /** Two children of one kind, each with so many ports, are linked to each other. */
+  /** Two children of one kind, each with so many ports, are linked to each other. To be offered the same is no link. */
   private linksAlike(module: Module, leastPorts: number): boolean {
-    return this.of(module).inner.some((reach) => {
-      const large = this.largeEnds(reach, leastPorts);
-      return new Set(large.map((child) => this.instances.get(child))).size < large.length;
-    });
+    return this.of(module).inner.some((reach) =>
+      groupsOf(this.largeEnds(reach, leastPorts), (child) => this.instances.get(child)).some(
+        (alike) => alike.length > 1 && alike.some((child) => reach.senders.has(child)),
+      ),
+    );
   }
 
   private holdsRouters(module: Module): boolean {

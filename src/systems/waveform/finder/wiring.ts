@@ -9,7 +9,9 @@ export interface Reach {
   ports: number;
   readonly own: Port[];
   readonly children: Set<Module>;
-  /** Whether it is on a pin of one of those. */
+  /** Those of them that it leaves, or may. */
+  readonly senders: Set<Module>;
+  /** Whether it is on a pin of a child. */
   meetsPin: boolean;
 }
 
@@ -43,12 +45,20 @@ export function wiringsOf(nets: readonly Net[]): Map<Module, Wiring> {
     for (const port of net.ports)
       lineageOf(port.module).forEach((module, at, lineage) => {
         const all = reaches.get(module) ?? new Map<Net, Reach>();
-        const reach = all.get(net) ?? { net, ports: 0, own: [], children: new Set(), meetsPin: false };
+        const reach = all.get(net) ?? {
+          net,
+          ports: 0,
+          own: [],
+          children: new Set(),
+          senders: new Set(),
+          meetsPin: false,
+        };
         reaches.set(module, all.set(net, reach));
         reach.ports++;
         reach.meetsPin ||= at === 1 && port.isPin;
         if (at === 0) reach.own.push(port);
         else reach.children.add(lineage[at - 1]);
+        if (at > 0 && port.direction >= 0) reach.senders.add(lineage[at - 1]);
       });
   return new Map(Array.from(reaches, ([module, all]) => [module, wiringOf([...all.values()])]));
 }

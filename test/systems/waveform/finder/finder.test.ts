@@ -199,6 +199,69 @@ test('a pipeline opens, and a flat dump is parted by its names', async () => {
   expect(await routes(design('', link(0, 'tb.cpu_to_mem_')))).toEqual(['cpu>mem']);
 });
 
+test.each([
+  ['m_tvalid m_tready m_tdata', 'm_tvalid_out m_tready_out m_tdata_out'],
+  ['tx_valid_o tx_ready_i tx_data_o', 'tx_valid tx_ready tx_data'],
+])('beside the pins %s, the wires %s are no port', async (pins, wires) => {
+  const waves = [pins, wires].flatMap((names) => {
+    const [valid, ready, data] = names.split(' ').map((name) => `tb.a.${name}`);
+    return Object.entries({ [valid]: VALID, [ready]: READY, [`${data}[3:0]`]: DATA });
+  });
+  const vcd = design('a b', { ...Object.fromEntries(waves), ...link(0, 'tb.b.in_') });
+  expect((await found(vcd)).map.links).toMatchObject([{ from: 'a', to: 'b', valid: `tb.a.${pins.split(' ')[0]}` }]);
+});
+
+test("a wire with a port's bare name is its data only if none is called so", async () => {
+  const dataOf = async (waves) => (await found(design('a', { ...waves, 'tb.a.m_axis[5:0]': DATA }))).map.links[0].data;
+  expect(await dataOf(link(0, 'tb.a.m_axis_t'))).toBe('tb.a.m_axis_tdata');
+  expect(await dataOf({ 'tb.a.m_axis_tvalid': VALID, 'tb.a.m_axis_tready': READY })).toBe('tb.a.m_axis');
+});
+
+test('routers stay whole though their arbiters are offered a flit that neither takes', async () => {
+  const parts = ['r0', 'r1'].flatMap((r) => [r, `${r}.fifo`, `${r}.arb0`, `${r}.arb1`]);
+  const waves = [0, 1].flatMap((n) => {
+    const [r, next] = [`tb.r${n}`, `tb.r${1 - n}`];
+    return [
+      link(6 * n, `${r}.in2_`, `${r}.arb0.in2_`),
+      link(6 * n + 1, `${r}.in1_`, `${r}.arb1.in1_`),
+      link(6 * n + 2, `${r}.arb0.out_`, `${r}.out0_`, `${next}.in0_`, `${next}.fifo.in_`),
+      link(6 * n + 3, `${r}.arb1.out_`, `${r}.out1_`),
+      {
+        [`${r}.fifo.out_valid = ${r}.arb0.in0_valid = ${r}.arb1.in0_valid`]: `${'0'.repeat(20 + n)}1`,
+        [`${r}.fifo.out_ready = ${r}.arb0.in0_ready = ${r}.arb1.in0_ready`]: '0',
+      },
+    ];
+  });
+  const all = await routes(design(parts.join(' '), Object.assign({}, ...waves)));
+  expect(all).toEqual(expect.arrayContaining(['r0>r1', 'r1>r0']));
+  expect(all).toHaveLength(8);
+});
+
+test('a stage that is only wires adds no link, where aliases join the ends past it', async () => {
+  const waves = { ...link(0, 'tb.a.out_', 'tb.b.in_'), ...link(0, 'tb.cut.in_', 'tb.cut.out_') };
+  expect(await routes(design('a cut b', waves))).toEqual(['a>b']);
+});
+
+test("a destination's bit that toggles with an inner valid is no port", async () => {
+  const inner = traffic(2);
+  const waves = { 'tb.dest[1:0]': inner.valid, 'tb.idle': inner.ready, ...link(2, 'tb.a.arbiter.grant_') };
+  expect(await routes(design('a a.arbiter b', { ...link(0, 'tb.a.out_', 'tb.b.in_'), ...waves }))).toEqual(['a>b']);
+});
+
+test('one port stands for one link, however many modules have copies of its wires', async () => {
+  const copies = ['b', 'c', 'd', 'e'].flatMap((each) =>
+    Object.entries({ [`tb.${each}.p`]: VALID, [`tb.${each}.q`]: READY }),
+  );
+  const waves = { 'tb.a.x_valid': VALID, 'tb.a.x_ready': READY, ...Object.fromEntries(copies) };
+  expect(await routes(design('a b c d e', waves))).toHaveLength(1);
+});
+
+test('where ports are packed structs, a note says how to dump their members', async () => {
+  const waves = { 'tb.a.tx.valid_o = tb.b.rx.valid_i': VALID, 'tb.a.tx.ready_i = tb.b.rx.ready_o': READY };
+  const { notes } = await found(design('a a.tx b b.rx', waves), undefined, { close: 'a b' });
+  expect(notes).toEqual([expect.stringMatching(/inner wires show a > b, with no data.*--trace-structs/)]);
+});
+
 const PAIR = link(3, 'tb.a.out_', 'tb.b.in_');
 
 test.each([
