@@ -59,6 +59,10 @@ export function section(heading: string, fields: Fields): Section {
 }
 
 /** A section with no fields is left out. */
+export function leading(plain: Section): Section {
+  return { ...plain, leads: true };
+}
+
 export function inspection(
   context: string,
   title: Text,
@@ -88,6 +92,11 @@ export function running(headline: string, detail: Text): Status {
 
 export function done(headline: string, detail: Text, offers?: readonly Offer[]): Status {
   return status('done', 'good', headline, detail, { offers });
+}
+
+/** A dump with no hang ends as `flowing` or `drained`. */
+export function isGoodEnding(word: string): boolean {
+  return word === 'done' || word === 'flowing' || word === 'drained';
 }
 
 export function saturated(headline: string, detail: Text): Status {

@@ -1,5 +1,6 @@
 // Where, along one key, runs stop ending well: for a network's load, its saturation point.
 import type { ParamValues } from '../../engine/params';
+import { isGoodEnding } from '../../engine/readouts';
 import { without } from '../../lib/records';
 import { FAILED, isUndecided, pointKey, type Axis, type Plan, type Point, type Row } from './plan';
 import { groupedBy } from './summary';
@@ -23,7 +24,7 @@ export function bracketOf(key: string, line: readonly Row[]): Bracket {
   const at = (row: Row): number => Number(row.values[key]);
   const rising = line.toSorted((a, b) => at(a) - at(b) || a.seed - b.seed);
   // An ending that was intended is still the limit that is sought.
-  const above = rising.find((row) => row.status !== 'done' && !isUndecided(row));
+  const above = rising.find((row) => !isGoodEnding(row.status) && !isUndecided(row));
   const lower = rising.filter((row) => !above || at(row) < at(above));
   const doubtful = new Set(lower.filter(isUndecided).map(at));
   const below = lower.findLast((row) => !doubtful.has(at(row)));

@@ -1,6 +1,7 @@
 // A study that has been checked against its system, and the points that it stands for. All of it is plain data.
 import type { ParamValue, ParamValues } from '../../engine/params';
 import type { Metrics } from '../../engine/readout-types';
+import { isGoodEnding } from '../../engine/readouts';
 import type { FigureInfo, Study } from '../../engine/study';
 import { mapValues } from '../../lib/records';
 import type { Goal } from './goal';
@@ -62,7 +63,7 @@ export type Row = Point & Outcome;
 export const FAILED = 'failed';
 
 export function endedWell({ status, intended = false }: Pick<Outcome, 'status' | 'intended'>): boolean {
-  return status === 'done' || intended;
+  return isGoodEnding(status) || intended;
 }
 
 /** It was cut short after so many ticks, or had not settled by its end, so it shows neither success nor failure. */

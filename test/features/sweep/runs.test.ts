@@ -47,6 +47,20 @@ test('saturation is a good ending only for a run that measures throughput', asyn
   ]);
 });
 
+test('a dump ends well unless it hangs', async () => {
+  const ending = (preset: string, keys = {}) => runJob({ scenario: `waveform/${preset}`, keys }, NO_FILES);
+  const outcomes = [
+    await ending('healthy'),
+    await ending('lost-credits', { patience: '9999' }),
+    await ending('lost-credits'),
+  ];
+  expect(outcomes.map((outcome) => [outcome.status, endedWell(outcome)])).toEqual([
+    ['drained', true],
+    ['flowing', true],
+    ['stuck', false],
+  ]);
+});
+
 test('the bounds and costs are those of the textbook', async () => {
   const figures = async (params: object) => (await runJob({ ...job(params), cycles: 0 }, NO_FILES)).metrics;
   // A k × k mesh carries 4/k under uniform traffic and 1/(k − 1) under transpose. It has 4k(k − 1) channels.

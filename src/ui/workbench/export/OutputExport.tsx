@@ -1,5 +1,6 @@
 import { proxy } from 'comlink';
 import { useState, type ReactElement } from 'react';
+import { isGoodEnding } from '../../../engine/readouts';
 import type { Scenario } from '../../../engine/scenario/scenario';
 import { formatCount } from '../../../lib/numbers';
 import type { RunOutput } from '../../../session/analysis-service';
@@ -9,7 +10,7 @@ import { saveFile } from './save-picture';
 import { useExport, type Watch } from './use-export';
 
 function endingOf({ tick, status }: RunOutput): string {
-  return status.word === 'done' || status.tone === 'good'
+  return isGoodEnding(status.word) || status.tone === 'good'
     ? `Saved. The run was done at tick ${formatCount(tick)}.`
     : `Saved, but the run did not end as done: at tick ${formatCount(tick)} its status was "${status.word}". The file holds what it had by then.`;
 }
