@@ -10,6 +10,8 @@ export interface ToolProps<Scene = unknown> {
   readonly scenario: Scenario;
   readonly scene: Scene;
   readonly selection: ThingId | undefined;
+  /** The page made the selection, as it does at a hang, and not the user. */
+  readonly isSelectedByPage: boolean;
   /** Why the last change was refused, and the field that it was made for. */
   readonly problem: { readonly key: string; readonly message: string } | undefined;
   readonly onSelect: (thing: ThingId | undefined) => void;

@@ -25,6 +25,7 @@ function startRuns(): ReturnType<ToolProps['startRuns']> {
 export function useSystemTools({ scenario, scene }: Opened): [SystemTools, ToolProps] {
   const tools = useLoaded(toolsOf, scenario.system) ?? {};
   const selection = useWorkbench((state) => state.selection);
+  const isSelectedByPage = useWorkbench((state) => state.selectedBy === 'page');
   const problem = useWorkbench((state) => state.fieldProblem);
   return [
     tools,
@@ -32,6 +33,7 @@ export function useSystemTools({ scenario, scene }: Opened): [SystemTools, ToolP
       scenario,
       scene,
       selection,
+      isSelectedByPage,
       problem,
       onSelect: select,
       onEdit: edit,

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { until, useApp } from '../../../support/app';
+import { mapOf, stuckDump } from '../model/two-sources';
 import { openEditor, UNNAMED } from './map-editor';
 
 const visit = useApp();
@@ -40,4 +41,12 @@ test('the stage and the editor share their selection', async () => {
   await page.locator('.side').getByText(valid, { exact: true }).waitFor();
   await button('See and correct the links').click();
   expect(await field('Valid').inputValue()).toBe(valid);
+});
+
+test('a hang, which selects its link, opens no form in the editor', async () => {
+  const { stage, button, type, shows } = await openEditor(visit, { 'run.vcd': stuckDump(), 'own.yaml': mapOf() });
+  await type('Tick', '200');
+  await stage.getByText('Stuck since').waitFor();
+  await button('Add a link').waitFor();
+  await shows('The map gives 3 links');
 });

@@ -25,7 +25,9 @@ function openFor({ blocks, links }: DumpScene, thing: ThingId | undefined): Open
 }
 
 export default function MapEditor(props: ToolProps<DumpScene>): ReactElement {
-  const { scene, selection, problem, onSelect } = props;
+  const { scene, problem, onSelect } = props;
+  // A hang selects its link as it closes, and must not swap the form in which the user types.
+  const selection = props.isSelectedByPage ? undefined : props.selection;
   const [wanted, setOpen] = useState(() => openFor(scene, selection));
   // A correction may drop the selection, and the form must outlast that.
   const [followed, setFollowed] = useState(selection);
