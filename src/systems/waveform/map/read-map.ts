@@ -11,6 +11,7 @@ import { isRecord } from '../../../lib/plain-data';
 import { MOST_CREDITS, MOST_LINKS, type HeadFormat, type LinkMap, type MapLink } from './link-map';
 
 const LONGEST_FILE = 8_000_000;
+const HOW_TO_BEGIN = 'a map of links begins with the line "flitscopeMap: 1".';
 const HOW_TO_QUOTE = "A name that holds [ or starts with ! needs quotes, as in 'tb.a.valid[1]' or '!tb.rst_n'.";
 
 const text = (what: string): z.ZodMiniString<string> => z.string(what).check(z.trim(), z.minLength(1, what));
@@ -55,6 +56,8 @@ const mapSchema = z.strictObject({
 export function parseMap(file: InputFile): Block {
   if (file.text.length > LONGEST_FILE)
     throw new InputError(`${file.name} is too long; the limit on a map is ${formatCount(LONGEST_FILE)} characters.`);
+  // What is wrong with the YAML of some other file, such as the Verilog itself, is beside the point.
+  if (!/flitscope.?map/i.test(file.text)) throw new InputError(`${file.name}, line 1: ${HOW_TO_BEGIN}`);
   // Text from a web page comes with fences and no-break spaces.
   return new Block(file.name, { text: unfenced(file.text).replaceAll('\u00a0', ' '), line: 1 }, HOW_TO_QUOTE);
 }
@@ -106,7 +109,7 @@ function read(file: InputFile): LinkMap {
   const yaml = parseMap(file);
   const value = valueAsTyped(yaml);
   if (!isRecord(value) || !Object.keys(value).some((key) => /^flitscope.?map$/i.test(key)))
-    throw yaml.fail([], 'a map of links begins with the line "flitscopeMap: 1".');
+    throw yaml.fail([], HOW_TO_BEGIN);
   const reader = new MapReader(yaml);
   const { flitscopeMap: _, links, endpoints, ...rest } = reader.read(mapSchema, value, [], 'a map has keys');
   if (links && links.length > MOST_LINKS)

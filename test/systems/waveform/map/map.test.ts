@@ -105,6 +105,7 @@ test('a map with no links leaves them to the finder, and the rest of it is still
 test.each([
   ['', 'line 1: a map of links begins with the line "flitscopeMap: 1".'],
   ['clock: tb.clk', 'begins with the line "flitscopeMap: 1"'],
+  ['`timescale 1ns/1ps\nmodule tb;', 'begins with the line "flitscopeMap: 1"'],
   ['flitscopeMap: 2', 'line 1: flitscopeMap must be 1, not "2".'],
   [`${START}link: []`, 'line 3: Unknown field "link". Did you mean "links"?'],
   [`${START}reset: !tb.rst_n`, `line 3: YAML takes "!tb.rst_n" for a tag. A name that`],
