@@ -13,7 +13,7 @@ import { toggleDock, useTools } from '../state/tools';
 import { Bookmarks } from './time/Bookmarks';
 import { RunUntil } from './time/RunUntil';
 import { useOtherFutures, WhatIf } from './time/WhatIf';
-import { readTick } from './time/wording';
+import { formatTime, readTick } from './time/wording';
 import { curveOf, Scrubber, SpeedChoice, StepButtons, type ScrubberProps } from './transport-parts';
 
 function typeTick(text: string): boolean {
@@ -26,7 +26,7 @@ function typeTick(text: string): boolean {
   return true;
 }
 
-// Only these two are drawn again for every frame.
+// Only these three are drawn again for every frame.
 function TickField(): ReactElement {
   const tick = useWorkbench((state) => state.position.tick);
   return (
@@ -38,6 +38,11 @@ function TickField(): ReactElement {
       onFocus={({ target }) => target.select()}
     />
   );
+}
+
+function TimeLabel(): ReactElement | null {
+  const time = useWorkbench(({ opened, position }) => (opened?.timeUnit === 'ps' ? position.time : undefined));
+  return time === undefined ? null : <span className="scrubber-label now">{formatTime(time, 'ps')}</span>;
 }
 
 function TickScrubber(props: Omit<ScrubberProps, 'cursor'>): ReactElement {
@@ -68,6 +73,7 @@ function Timeline({ label }: { label: string }): ReactElement {
       )}
       marks={(span) => (
         <>
+          <TimeLabel />
           <span className="scrubber-label end">
             {end === undefined ? `ends near ${formatCount(likelyEnd)}` : `ends at ${formatCount(end)}`}
           </span>
