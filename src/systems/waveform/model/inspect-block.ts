@@ -1,6 +1,6 @@
 import { group, rollup, sum } from 'd3-array';
 import type { Field, Inspection } from '../../../engine/readout-types';
-import { field, inspection, listOrNone, section } from '../../../engine/readouts';
+import { field, inspection, leading, listOrNone, section } from '../../../engine/readouts';
 import { listOf, plural, say, type Sentence } from '../../../engine/sentence';
 import { formatCount } from '../../../lib/numbers';
 import type { Block, Traffic } from '../traffic/traffic';
@@ -67,7 +67,7 @@ export function inspectBlock(evidenced: Evidenced, index: number, tick: number):
       const { value } = heldField(traffic, '', link, tick);
       return field('', say`${linkMention(traffic, link)}: ${value}`);
     });
-  return inspection(context, block.name, say`${stateWords(evidenced, index, tick)} ${meaning}`, [
+  const sections = [
     section('What it holds, by input', firstOf(held)),
     section('Links', [
       field('In', listed(block.inputs)),
@@ -76,5 +76,6 @@ export function inspectBlock(evidenced: Evidenced, index: number, tick: number):
         field('Transit', `${least} to ${plural(most, 'cycle')}`, 'The least and the most that a head took through it.'),
     ]),
     section('Routes seen', firstOf(routeFields(traffic, block))),
-  ]);
+  ];
+  return inspection(context, block.name, say`${stateWords(evidenced, index, tick)} ${meaning}`, sections.map(leading));
 }

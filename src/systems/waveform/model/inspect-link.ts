@@ -1,5 +1,5 @@
 import type { Field, Inspection } from '../../../engine/readout-types';
-import { field, inspection, listOrNone, percent, section } from '../../../engine/readouts';
+import { field, inspection, leading, listOrNone, percent, section } from '../../../engine/readouts';
 import { capitalized, plural, say } from '../../../engine/sentence';
 import { formatCount } from '../../../lib/numbers';
 import type { Link, Traffic } from '../traffic/traffic';
@@ -46,7 +46,7 @@ export function inspectLink(analysis: Analysis, index: number, tick: number): In
   const remarks = doubts.flatMap((doubt) => say` ${doubtWords(traffic, doubt)}`);
   const explanation = say`${linkWords(analysis, index, tick)}${remarks}`;
   return inspection('Link', link.id, explanation, [
-    { ...section('Its handshake', nameFields(link, true)), leads: true },
+    leading(section('Its handshake', nameFields(link, true))),
     section('Its other signals', nameFields(link, false)),
     section('Now', [
       field('From', blockMention(traffic, link.from)),

@@ -1,6 +1,6 @@
 import { bisectLeft } from 'd3-array';
 import type { Field, Inspection } from '../../../engine/readout-types';
-import { field, inspection, section } from '../../../engine/readouts';
+import { field, inspection, leading, section } from '../../../engine/readouts';
 import { opening, plural, say, type Sentence } from '../../../engine/sentence';
 import { maxOf } from '../../../lib/numbers';
 import { bitsAt, type Field as BitField } from '../dump/history';
@@ -90,7 +90,7 @@ export function inspectPacket(analysis: Analysis, packet: number, tick: number):
     return { ...field('', say`${link} at ${timeAt(traffic, head)}`), tick: head };
   });
   const explanation = hangWords(analysis, packet, tick) ?? placeWords(traffic, packet, tick);
-  return inspection('Packet', opening(packetMention(packet)), explanation, [
+  const sections = [
     section('In the whole dump', [
       field('Source', blockMention(traffic, source)),
       destination !== undefined && field('Destination', String(destination), 'The value of its destination field.'),
@@ -102,5 +102,6 @@ export function inspectPacket(analysis: Analysis, packet: number, tick: number):
     ]),
     section('Where its head crosses', hops),
     section('Its data as it sets out, in hex', dataFields(analysis, path[0])),
-  ]);
+  ];
+  return inspection('Packet', opening(packetMention(packet)), explanation, sections.map(leading));
 }

@@ -38,11 +38,12 @@ export function modelOf(analysis: Analysis): WaveformModel {
   const { store, understanding, traffic, diagnosis } = analysis;
   const { lastTick } = traffic;
   const time = modelTimeOf(traffic);
-  const [statusAt, tellEvents] = [statusesOf(analysis), eventsOf(analysis, time.at)];
+  const notes = [...new Set([...store.extent.notes, ...understanding.notes, ...traffic.notes, ...time.notes])];
+  const [statusAt, tellEvents] = [statusesOf(analysis, notes), eventsOf(analysis, time.at)];
   return {
     analysis,
     scene: { ...sceneOf(traffic), mapping: mapSceneOf(analysis) },
-    notes: [...new Set([...store.extent.notes, ...understanding.notes, ...traffic.notes, ...time.notes])],
+    notes,
     openingTick: openingTickOf(analysis),
     timeUnit: time.unit,
     initial: () => ({ tick: 0 }),

@@ -18,9 +18,15 @@ test('a stuck chain is replayed from any tick, and its signals can be copied', a
   await until(() => banner.textContent()).toContain('Stuck since 85 ns');
   expect([await app.tick(), await app.button('Shrink').count()]).toEqual([9, 0]);
 
+  expect(await app.page.getByRole('region', { name: 'Transport' }).textContent()).toContain('85 ns');
+
   await app.button('Copy tb.o.ready').click();
   expect(await app.page.evaluate(() => navigator.clipboard.readText())).toBe('tb.o.ready');
   expect(await accessibilityFaults(app.page)).toEqual([]);
+
+  const selection = app.page.getByRole('region', { name: 'Selection' });
+  await selection.getByRole('button', { name: 'Packet 3' }).first().click();
+  await until(() => selection.textContent()).toMatch(/In the whole dump.*The chain, down to its cause/);
 
   await app.type('Tick', '250');
   await app.hash();
