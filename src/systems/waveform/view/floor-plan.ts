@@ -1,4 +1,5 @@
 import { memoize } from '../../../lib/memo';
+import { range } from '../../../lib/numbers';
 import {
   curveBetween,
   distance,
@@ -7,6 +8,7 @@ import {
   shifted,
   type Box,
   type Path,
+  type Point,
   type Pose,
 } from '../../../ui/kit/geometry';
 import type { WaveformScene } from '../model/frame';
@@ -18,6 +20,12 @@ import { labelsOf } from './names';
 export function curveThrough(from: Pose, to: Pose): Path {
   const turnsBack = from.dx * to.dx + from.dy * to.dy < -0.9;
   return pathThrough(curveBetween(from, to, turnsBack ? Math.min(1.2, 45 / (distance(from, to) || 1)) : 0.42));
+}
+
+const PIECES_OF_A_PATH = 12;
+
+export function pointsAlong(path: Path): Point[] {
+  return range(PIECES_OF_A_PATH + 1).map((step) => poseAlong(path, (path.length * step) / PIECES_OF_A_PATH));
 }
 
 /** Where every block, wire and buffer slot of a design is drawn. A buffer sits on its link, at the receiver's edge. */

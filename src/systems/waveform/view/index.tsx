@@ -69,6 +69,12 @@ export default function WaveformStage(props: ViewProps<WaveformScene, WaveformFr
     selected?.kind === 'link' ? scene.links[selected.index].to : selected?.kind === 'block' ? selected.index : followed;
   useChase(camera, selectedBlock, selectedBlock === undefined ? undefined : plan.shapes[selectedBlock]);
 
+  // A part of the sheet that has the focus goes when another block takes its place.
+  useEffect(() => {
+    const isLost = document.hasFocus() && document.activeElement === document.body;
+    if (inside !== undefined && isLost) surface.current?.focus({ preventScroll: true });
+  }, [inside]);
+
   const thingUnder = (point: Point): Thing | undefined => thingAt(plan, zoom, marks.current, point);
   const approach = (block: number): void =>
     camera.lookAt(plan.shapes[block], zoom.level === 'far' ? NEAR_SCALE : OPEN_SCALE);

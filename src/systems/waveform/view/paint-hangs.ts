@@ -1,6 +1,5 @@
 // What holds traffic up: stalled links, the waits of a hang, the block at fault, and broken handshakes.
 import { cross, rollup, sum } from 'd3';
-import { range } from '../../../lib/numbers';
 import { widthOf } from '../../../parts/network/view/lettering';
 import { paintArrow } from '../../../parts/network/view/paint-emphasis';
 import { atLeast } from '../../../parts/network/view/paint-structure';
@@ -22,7 +21,7 @@ import {
 } from '../../../ui/kit/geometry';
 import type { Fault, LinkEnd } from '../diagnosis/diagnosis';
 import type { WaitPicture, WaveformFrame } from '../model/frame';
-import { curveThrough, type FloorPlan } from './floor-plan';
+import { curveThrough, pointsAlong, type FloorPlan } from './floor-plan';
 import { boxOfShape, BUFFER_WIDTH, LANE } from './layout/sizes';
 import { traceBlock, traceBuffer, traceLink, type Painting } from './paint-structure';
 
@@ -35,7 +34,6 @@ export const FAULT_LABELS: Readonly<Record<Fault, string>> = {
 };
 const INFERRED_DASHES = [1.7, 1.3];
 const MOST_FAULT_LABELS = 8;
-const ARROW_POINTS = 12;
 
 export function blockAt({ scene }: FloorPlan, { link, side }: LinkEnd): number {
   return side === 'receiver' ? scene.links[link].to : scene.links[link].from;
@@ -69,11 +67,9 @@ function travelled(plan: FloorPlan, waits: readonly WaitPicture[]): WaitPicture[
 
 /** For each block that a cycle or chain crosses: points along its arrows there. */
 export function pointsOfArrows(plan: FloorPlan, waits: readonly WaitPicture[]): Map<number, Point[]> {
-  const along = (arrow: Path): Point[] =>
-    range(ARROW_POINTS + 1).map((step) => poseAlong(arrow, (arrow.length * step) / ARROW_POINTS));
   return rollup(
     waits.filter(({ isOnPath }) => isOnPath),
-    (ofBlock) => ofBlock.flatMap((wait) => arrowsOf(plan, wait).flatMap(along)),
+    (ofBlock) => ofBlock.flatMap((wait) => arrowsOf(plan, wait).flatMap(pointsAlong)),
     (wait) => blockAt(plan, wait),
   );
 }

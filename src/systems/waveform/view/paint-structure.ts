@@ -22,7 +22,7 @@ import {
 } from '../../../ui/kit/canvas';
 import { contains, leastBy, ORIGIN, poseAlong, type Point } from '../../../ui/kit/geometry';
 import { NONE } from '../traffic/traffic';
-import type { FloorPlan } from './floor-plan';
+import { pointsAlong, type FloorPlan } from './floor-plan';
 import { BUFFER_WIDTH, LANE, NAME_SIZE, type Shape } from './layout/sizes';
 import { endOf, fittedName } from './names';
 import type { Zoom } from './zoom';
@@ -130,6 +130,14 @@ function clearOf(name: Name, { half }: Shape, points: readonly Point[]): Name {
   return { ...name, x: name.x + x, y: name.y + y };
 }
 
+/** Every packet crosses a pipeline's stage the same way, so its name can always keep clear of them. */
+function onlyWayThrough(plan: FloorPlan, block: number): Point[] | undefined {
+  if (block === NONE) return undefined;
+  const { inputs, outputs, role } = plan.scene.blocks[block];
+  const isStage = role !== 'endpoint' && inputs.length === 1 && outputs.length === 1;
+  return isStage ? pointsAlong(plan.crossing(inputs[0], outputs[0])) : undefined;
+}
+
 function channelNames(plan: FloorPlan, { links, scale }: Zoom): Name[] {
   const size = Math.max(LEAST_PIXELS / scale, 13);
   return (size > LANE ? [] : links).flatMap((link) => {
@@ -156,7 +164,7 @@ export function paintNames(painting: Painting, inTheWay: ReadonlyMap<number, rea
   pen.lineJoin = 'round';
   for (const name of namesAt(zoom, plan).filter(({ lines }) => lines.length > 0)) {
     const { block = NONE, size, ground } = name;
-    const points = inTheWay.get(block);
+    const points = inTheWay.get(block) ?? onlyWayThrough(plan, block);
     pen.font = `${size}px ${palette.bitsFont}`;
     pen.fillStyle = ground === 'block' ? palette.text : palette.muted;
     pen.strokeStyle = palette[ground];

@@ -39,6 +39,14 @@ test('a deadlock is lit once it has closed, stepping back gives the same picture
   await sheet.getByRole('button', { name: / > / }).first().click();
   await page.getByRole('heading', { name: / > / }).waitFor();
   expect(await accessibilityFaults(page)).toEqual([]);
+  // An output leads into the next block, where the keyboard must go on working.
+  const first = await sheet.getAttribute('aria-label');
+  await sheet
+    .getByRole('button', { name: /router > .*router$/ })
+    .last()
+    .press('Enter');
+  await until(() => sheet.getAttribute('aria-label')).not.toBe(first);
+  await until(() => stage.locator('[role=application]:focus-within').count()).toBe(1);
   await button('Back').click();
   await button('Load').click();
   await stage.getByText(/% busy/).waitFor();
