@@ -42,7 +42,7 @@ function Share({ scenario }: { scenario: Scenario }): ReactElement {
         </>
       )}
       {named.length > 0 && (
-        <p className="muted">Send {named.join(' and ')} with it: a file that large is named, not carried.</p>
+        <p className="muted">Send {named.join(' and ')} with it: a dump or a large file is named, not carried.</p>
       )}
     </>
   );

@@ -90,7 +90,7 @@ function Exports({ plan }: { plan: Plan }): ReactElement {
       <h2>The command that reproduces it</h2>
       {text('Command', command)}
       {named.length > 0 && (
-        <p className="muted">Send {named.join(' and ')} with it: a file that large is named, not carried.</p>
+        <p className="muted">Send {named.join(' and ')} with it: a dump or a large file is named, not carried.</p>
       )}
     </>
   );
