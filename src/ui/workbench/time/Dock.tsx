@@ -1,11 +1,15 @@
-import { useRef, useState, type PointerEvent, type ReactElement } from 'react';
+import { lazy, Suspense, useRef, useState, type PointerEvent, type ReactElement } from 'react';
 import type { Opened } from '../../../session/protocol';
 import { useWorkbench } from '../../state/store';
 import { useTools } from '../../state/tools';
 import './dock.css';
-import { Group } from './Group';
+// Loaded with the page, so that a system's own styles always come after it.
+import '../../kit/diagram/diagram.css';
 import { Plot } from './Plot';
 import { Waveform } from './Waveform';
+
+// It draws with the diagram kit, which the home page does not need.
+const Group = lazy(async () => ({ default: (await import('./Group')).Group }));
 
 const TABS = [
   { dock: 'waves', label: 'Waveform' },
@@ -57,7 +61,7 @@ export function Dock({ opened }: { opened: Opened }): ReactElement | null {
       />
       {dock === 'waves' && <Waveform key={visit} opened={opened} tabs={tabs} />}
       {dock === 'plot' && <Plot key={visit} tabs={tabs} />}
-      {dock === 'group' && <Group key={visit} tabs={tabs} />}
+      <Suspense>{dock === 'group' && <Group key={visit} tabs={tabs} />}</Suspense>
     </section>
   );
 }
