@@ -3,6 +3,7 @@ import { sumOf } from '../../../lib/numbers';
 import { groupsOf } from '../../../lib/records';
 import { endsNamedBy, portName, type Block } from './block-names';
 import { endsOf, pairEnds, type End, type Pair } from './ends';
+import { bitsOf } from './fingerprints';
 import type { Levels } from './levels';
 import type { LinkData } from './link-data';
 import type { Module } from './modules';
@@ -10,6 +11,9 @@ import { wireKey, type Net } from './nets';
 import { isNamed, isResponse, isTiedHigh, type NamedPort } from './ports';
 import type { Survey } from './survey';
 import { sideOfModule } from './words';
+
+/** Among the thousands of handshakes of a large design, some agree for so long by chance. */
+const MOST_CHANCE_TOGGLES = 32;
 
 export interface Connection {
   readonly from: Block;
@@ -30,11 +34,15 @@ function offerKey({ block, net }: End): string {
  * Where a block's own ports are in the dump, a handshake deep in it is no end: its valid is a copy with another ready,
  * or its history is another block's by chance.
  */
-function withoutInnerEnds(ends: readonly End[]): End[] {
+function withoutInnerEnds({ fingerprints }: Survey, ends: readonly End[]): End[] {
   const own = ends.filter(({ block, port }) => port.module === block);
   const offered = new Set(own.map(offerKey));
   const withPins = new Set(own.filter(({ port }) => port.isPin).map(({ block }) => block));
-  const isInner = (end: End): boolean => offered.has(offerKey(end)) || (!end.isExposed && withPins.has(end.block));
+  const leavesBlock = ({ isExposed, net, block, port }: End): boolean =>
+    isExposed &&
+    (net.ports.some(({ module }) => module === block) ||
+      fingerprints.toggles(bitsOf(port.valid)) > MOST_CHANCE_TOGGLES);
+  const isInner = (end: End): boolean => offered.has(offerKey(end)) || (withPins.has(end.block) && !leavesBlock(end));
   return ends.filter((end) => end.port.module === end.block || !isInner(end));
 }
 
@@ -57,7 +65,10 @@ export class Connector {
     private readonly data: LinkData,
     private readonly nets: readonly Net[],
   ) {
-    const ends = withoutInnerEnds(nets.flatMap((net) => endsOf(net, levels)));
+    const ends = withoutInnerEnds(
+      survey,
+      nets.flatMap((net) => endsOf(net, levels)),
+    );
     const kept = groupsOf(ends, ({ net }) => net).filter((own) => this.mayBeLink(own));
     this.endsOfNet = new Map(kept.map((own) => [own[0].net, own]));
   }
