@@ -25,7 +25,7 @@ function isOutOfCredits({ links, blocks }: Traffic, link: Link, { owed }: LastSt
   );
 }
 
-/** Soon after a late start, a packet may only seem to be held or unfinished. It is then no hang unless something waits. */
+/** Soon after a late start, a packet may only seem held or unfinished. It is then no hang unless something waits. */
 function pendingSides(link: Link, { queue, open, isFull }: LastState): LinkEnd['side'][] {
   if (isFull) return queue.length > 0 || open !== NONE ? ['receiver'] : [];
   const isSure = !isInDoubt(link, link.transfers.length, NEVER);

@@ -1,9 +1,10 @@
 // How each link stood when the dump ended.
 import { bisectLeft, bisectRight } from 'd3-array';
 import { maxOf } from '../../../lib/numbers';
+import { heldFlits, passageOf } from '../traffic/look-ups';
 import { either, NO_SPANS, spanAt, SpanList, type Spans } from '../traffic/spans';
 import { cyclesBetween } from '../traffic/ticks';
-import { NEVER, NONE, type Credits, type Link, type Traffic } from '../traffic/traffic';
+import { NONE, type Credits, type Link, type Traffic } from '../traffic/traffic';
 
 export interface LastState {
   /** A flit is on offer, and refused. */
@@ -31,10 +32,6 @@ export function cyclesSince({ clocks, times, lastTick }: Traffic, link: Link, ti
   return cyclesBetween(clock, tick, lastTick) + Math.floor((times[lastTick] - times[lastEdge]) / clock.period);
 }
 
-export function passageOf({ passages }: Traffic, link: Link, flit: number): number {
-  return bisectRight(passages.firstFlit, flit, link.firstPassage, link.endPassage) - 1;
-}
-
 /** The tick at which the last of some spans began, if it lasts to the end. */
 function lastingSince(spans: Spans, lastTick: number): number | undefined {
   return spans[spanAt(spans, lastTick)];
@@ -55,13 +52,6 @@ function creditsSeen({ lateStarts }: Link, { limit, changes, owed }: Credits, re
   return Math.min(limit, Math.max(1, maxOf(owed.subarray(bisectLeft(changes, restart)))));
 }
 
-function heldFlits({ leaves, departures }: Link): number[] {
-  const held: number[] = [];
-  for (let flit = leaves.length - 1; held.length < leaves.length - departures.length; flit--)
-    if (leaves[flit] === NEVER) held.push(flit);
-  return held.reverse();
-}
-
 export function lastStateOf(traffic: Traffic, link: Link): LastState {
   const { passages, lastTick } = traffic;
   const { transfers, credits } = link;
@@ -73,7 +63,7 @@ export function lastStateOf(traffic: Traffic, link: Link): LastState {
   const latest = link.endPassage - 1;
   const isOpen =
     latest >= link.firstPassage && !passages.isWhole[latest] && passages.flits[latest] > 0 && sentAt > restart;
-  const held = heldFlits(link);
+  const held = heldFlits(link, lastTick);
   const queue = [...held, ...(isOffering ? [transfers.length] : [])].map((flit) => passageOf(traffic, link, flit));
   let stoppedAt = Math.max(sentAt, (fullSince ?? 0) - 1);
   if (held.length > 0) stoppedAt = Math.max(transfers[held[0]], link.departures.at(-1) ?? 0);

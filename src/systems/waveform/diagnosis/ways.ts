@@ -1,10 +1,10 @@
 // The links by which a block may be trying to send, when one of its inputs is held up.
 import { bisectRight } from 'd3-array';
 import { maxOf, sumOf } from '../../../lib/numbers';
+import { passageOf } from '../traffic/look-ups';
 import { routesFor } from '../traffic/routes';
 import { NONE, type Block, type Link, type Route, type Traffic } from '../traffic/traffic';
 import type { Evidence } from './diagnosis';
-import { passageOf } from './last-state';
 
 /** An endpoint that has sent more packets, and flits, since it stopped taking in did not stop for want of sending. */
 const SPARE_PACKETS = 4;

@@ -1,6 +1,6 @@
 import { sumOf } from '../../../lib/numbers';
+import { flitsCrossed, flitsHeld, passageOf } from '../traffic/look-ups';
 import { NONE, type Traffic } from '../traffic/traffic';
-import { flitsCrossed, flitsHeld, passageOf } from './look-ups';
 
 /** Checks the following of the data. What the design itself did wrong is a finding, and no fault of the model. */
 export function auditAt(traffic: Traffic, tick: number): string[] {

@@ -3,11 +3,11 @@ import { bisectLeft } from 'd3-array';
 import type { EventLog } from '../../../engine/contract';
 import { logEvent } from '../../../engine/readouts';
 import { opening, plural, say, type Mention, type Sentence } from '../../../engine/sentence';
+import { edgeAfter, firstFrom, flitsCrossed, offeredPassage, passageOf, tailTick } from '../traffic/look-ups';
 import { cyclesBetween } from '../traffic/ticks';
 import { NEVER, NONE, type Link, type Traffic } from '../traffic/traffic';
 import { breachWords } from './findings';
 import { causeWords, headlineOf, keyWaitOf, type Evidenced } from './hang-words';
-import { edgeAfter, firstFrom, flitsCrossed, offeredPassage, passageOf, tailTick } from './look-ups';
 import { blockMention, linkMention, packetMention } from './things';
 
 type Tell = (kind: string, subject: Mention, place: Mention, text: () => Sentence) => void;

@@ -4,9 +4,9 @@ import type { ThingId } from '../../../engine/sentence';
 import { memoize } from '../../../lib/memo';
 import { range } from '../../../lib/numbers';
 import type { Diagnosis, Evidence, Fault, LinkEnd } from '../diagnosis/diagnosis';
+import { flitsHeld, headTick, pathOf } from '../traffic/look-ups';
 import { NEVER, type Block, type Link, type Traffic } from '../traffic/traffic';
 import { linkPicture, type LinkPicture } from './link-picture';
-import { flitsHeld, headTick, pathOf } from './look-ups';
 import { parseThing } from './things';
 
 /** A link's load is taken over so many of its latest cycles. */

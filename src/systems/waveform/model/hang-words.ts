@@ -3,9 +3,9 @@ import type { FormationStep } from '../../../engine/readout-types';
 import { opening, plural, say, type Mention, type Sentence } from '../../../engine/sentence';
 import { maxOf } from '../../../lib/numbers';
 import type { Diagnosis, Hang, Wait } from '../diagnosis/diagnosis';
+import { pathOf } from '../traffic/look-ups';
 import { cyclesBetween } from '../traffic/ticks';
 import { NONE, type Traffic } from '../traffic/traffic';
-import { pathOf } from './look-ups';
 import { blockMention, linkMention, linkThing, packetMention, timeAt } from './things';
 
 export interface Evidenced {

@@ -3,10 +3,10 @@ import type { Field, Inspection } from '../../../engine/readout-types';
 import { field, inspection, leading, listOrNone, section } from '../../../engine/readouts';
 import { listOf, plural, say, type Sentence } from '../../../engine/sentence';
 import { formatCount } from '../../../lib/numbers';
+import { flitsHeld, stallAt } from '../traffic/look-ups';
 import type { Block, Traffic } from '../traffic/traffic';
 import { waitWords, type Evidenced } from './hang-words';
 import { heldField } from './inspect-link';
-import { flitsHeld, stallAt } from './look-ups';
 import { linkMention } from './things';
 
 const MOST_LISTED = 32;

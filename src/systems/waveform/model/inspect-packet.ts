@@ -5,11 +5,11 @@ import { opening, plural, say, type Sentence } from '../../../engine/sentence';
 import { maxOf } from '../../../lib/numbers';
 import { bitsAt, type Field as BitField } from '../dump/history';
 import type { SignalStore } from '../dump/signal-store';
+import { headTick, offerTick, pathOf, wasForgotten } from '../traffic/look-ups';
 import { NEVER, NONE, type Traffic } from '../traffic/traffic';
 import type { Analysis } from './analysis';
 import { evidencedWords, type Evidenced } from './hang-words';
 import { frontPassage, onwardWords } from './link-words';
-import { headTick, offerTick, pathOf, wasForgotten } from './look-ups';
 import { blockMention, linkMention, packetMention, timeAt } from './things';
 
 const MOST_FLITS_SHOWN = 8;

@@ -1,8 +1,8 @@
 import { bisectLeft } from 'd3-array';
 import type { Journeys } from '../../../engine/contract';
 import type { Journey, Span } from '../../../engine/readout-types';
+import { headTick, offerTick, pathOf } from '../traffic/look-ups';
 import { NEVER, type Traffic } from '../traffic/traffic';
-import { headTick, offerTick, pathOf } from './look-ups';
 import { blockThing, parseThing, type WaveformState } from './things';
 
 const STAGES = [

@@ -1,23 +1,19 @@
 // A link in the cycle of its own clock that is under way just after a tick. All of it is found by binary search.
 import { bisectRight } from 'd3-array';
-import { memoize } from '../../../lib/memo';
-import { maxOf, range } from '../../../lib/numbers';
-import { NEVER, NONE, type Link, type Traffic } from '../traffic/traffic';
 import {
+  heldFlits,
   creditsLeft,
   edgeAfter,
   firstFrom,
   flitsCrossed,
-  flitsHeld,
   isCrossing,
   offeredPassage,
   openPassage,
   passageOf,
   stallAt,
-} from './look-ups';
+} from '../traffic/look-ups';
+import { NEVER, NONE, type Link, type Traffic } from '../traffic/traffic';
 
-/** The search for a buffer's flits skips so many at a time, if all of them have left. */
-const CHUNK = 256;
 /** Of a fuller buffer, which is drawn as a bar, only so many flits are looked up. Each stands for those behind it. */
 const MOST_RUNS = 64;
 
@@ -54,22 +50,6 @@ export interface LinkPicture {
 
 function linkOf({ passages }: Traffic, passage: number): number {
   return passage === NONE ? NONE : passages.link[passage];
-}
-
-const lastLeavesOf = memoize(
-  ({ leaves }: Link) =>
-    range(Math.ceil(leaves.length / CHUNK)).map((chunk) => maxOf(leaves.subarray(chunk * CHUNK, (chunk + 1) * CHUNK))),
-  new WeakMap(),
-);
-
-/** Flits may overtake each other in a block, so those that it holds need not be the latest. */
-export function heldFlits(link: Link, tick: number): number[] {
-  const [count, flits] = [flitsHeld(link, tick), [] as number[]];
-  for (let flit = flitsCrossed(link, tick) - 1; flit >= 0 && flits.length < count; flit--) {
-    if (link.leaves[flit] > tick) flits.push(flit);
-    else if (flit % CHUNK === CHUNK - 1 && lastLeavesOf(link)[Math.floor(flit / CHUNK)] <= tick) flit -= CHUNK - 1;
-  }
-  return flits.reverse();
 }
 
 function heldRuns(traffic: Traffic, link: Link, tick: number): HeldRun[] {

@@ -1,12 +1,21 @@
 // What a link does at a tick, and why it waits. Outside a hang that is told with hindsight, from what came next.
 import { opening, plural, say, type Mention, type Sentence } from '../../../engine/sentence';
+import {
+  heldFlits,
+  edgeAfter,
+  flitsCrossed,
+  headTick,
+  isCrossing,
+  offeredPassage,
+  openPassage,
+  passageOf,
+  sampledAt,
+  stallAt,
+} from '../traffic/look-ups';
 import { holdsAt } from '../traffic/spans';
 import { cyclesBetween } from '../traffic/ticks';
 import { NEVER, NONE, type Link, type Traffic } from '../traffic/traffic';
 import { evidencedWords, type Evidenced } from './hang-words';
-import { heldFlits } from './link-picture';
-import { edgeAfter, flitsCrossed, headTick, isCrossing, offeredPassage } from './look-ups';
-import { openPassage, passageOf, sampledAt, stallAt } from './look-ups';
 import { blockMention, linkMention, linkThing, packetMention, timeAt } from './things';
 
 function packetOf({ passages }: Traffic, passage: number): Mention {

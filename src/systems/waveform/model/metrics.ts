@@ -3,10 +3,10 @@ import { finiteOnly, histogram, meanTrend, metric, rateTrend, ratio, trend } fro
 import { headline } from '../../../engine/shorthand';
 import { maxOf, sumOf } from '../../../lib/numbers';
 import { writeCsv } from '../../../lib/tables/csv';
+import { flitsCrossed, flitsHeld, stallAt } from '../traffic/look-ups';
 import { cyclesBetween } from '../traffic/ticks';
 import type { Link, Traffic } from '../traffic/traffic';
 import { deliveriesOf } from './deliveries';
-import { flitsCrossed, flitsHeld, stallAt } from './look-ups';
 
 export const waveformMetrics = {
   packets: headline('Delivered', 'packets', 'Packets whose last flit has reached the block that consumes them.'),

@@ -5,13 +5,13 @@ import type { Signal } from '../../../engine/signals';
 import { memoize } from '../../../lib/memo';
 import { sumOf } from '../../../lib/numbers';
 import type { Condition } from '../map/link-map';
+import { creditsLeft, flitsCrossed, flitsHeld, isCrossing, offeredPassage, passageOf } from '../traffic/look-ups';
+import { sampledAt, stallAt } from '../traffic/look-ups';
 import { sample } from '../traffic/sampling';
 import { holdsAt } from '../traffic/spans';
 import { NONE, type Block, type Link, type Traffic } from '../traffic/traffic';
 import type { Analysis } from './analysis';
 import { deliveriesOf } from './deliveries';
-import { creditsLeft, flitsCrossed, flitsHeld, isCrossing, offeredPassage, passageOf } from './look-ups';
-import { sampledAt, stallAt } from './look-ups';
 import { flitsInNetworkAt, stalledLinksAt, transfersBy, waveformMetrics } from './metrics';
 import { packetNumber, parseThing, type WaveformState } from './things';
 
@@ -35,7 +35,7 @@ export function totalSignals(traffic: Traffic): OwnSignal[] {
 }
 
 /** The passage whose flit crosses, or is on offer, in the cycle after `tick`. */
-function passageOn(traffic: Traffic, link: Link, tick: number): number {
+function validPassage(traffic: Traffic, link: Link, tick: number): number {
   if (isCrossing(traffic, link, tick)) return passageOf(traffic, link, flitsCrossed(link, tick));
   const stall = stallAt(traffic, link, tick);
   return stall ? offeredPassage(traffic, link, stall[1]) : NONE;
@@ -62,7 +62,7 @@ function linkSignals(analysis: Analysis, link: Link): (OwnSignal | undefined)[] 
   const { id, credits } = link;
   const isStalled = ({ tick }: WaveformState): boolean => stallAt(traffic, link, tick) !== undefined;
   const packetOn = ({ tick }: WaveformState): number => {
-    const passage = passageOn(traffic, link, tick);
+    const passage = validPassage(traffic, link, tick);
     return passage === NONE ? NaN : packetNumber(traffic.passages.packet[passage]);
   };
   return [

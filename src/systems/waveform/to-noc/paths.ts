@@ -1,7 +1,7 @@
 // The links that each packet took or, if it had not arrived, would have taken.
 import { memoize } from '../../../lib/memo';
 import type { Diagnosis } from '../diagnosis/diagnosis';
-import { pathOf } from '../model/look-ups';
+import { pathOf } from '../traffic/look-ups';
 import { NEVER, type Traffic } from '../traffic/traffic';
 import type { WayFinder } from './ways-on';
 

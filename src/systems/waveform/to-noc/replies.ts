@@ -1,6 +1,6 @@
 // A deadlock through endpoints needs `noc`'s protocol, in which a terminal answers each request with a reply.
 import type { Diagnosis } from '../diagnosis/diagnosis';
-import { headTick } from '../model/look-ups';
+import { headTick } from '../traffic/look-ups';
 import { NEVER, NONE, type Traffic } from '../traffic/traffic';
 import type { Flow, Network } from './network';
 import type { WayFinder } from './ways-on';

@@ -1,7 +1,7 @@
 // The packets as a trace: when each was first on offer, and how long it is.
 import { maxOf } from '../../../lib/numbers';
 import { writeInputTable } from '../../../lib/tables/csv';
-import { offerTick, pathOf } from '../model/look-ups';
+import { offerTick, pathOf } from '../traffic/look-ups';
 import type { Traffic } from '../traffic/traffic';
 
 /** More would make the scenario too large for a browser to keep. */

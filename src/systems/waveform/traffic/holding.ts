@@ -2,7 +2,8 @@
 import { bisectRight } from 'd3-array';
 import { memoize } from '../../../lib/memo';
 import { mayBeCut } from './late-start';
-import { headTick, type Flits } from './likeness';
+import type { Flits } from './likeness';
+import { headTick } from './look-ups';
 import { routesFor } from './routes';
 import { holdsAt, spanAt } from './spans';
 import { cyclesBetween, type Ticks } from './ticks';

@@ -1,6 +1,7 @@
 // A dump that starts late, or has a gap, cuts packets in two, and hides what the blocks held at that moment.
 import { bisectLeft, bisectRight } from 'd3-array';
-import { headTick, type Flits } from './likeness';
+import type { Flits } from './likeness';
+import { headTick } from './look-ups';
 import type { Ports } from './matcher';
 import { Fate, NONE, type LinkTrace } from './traffic';
 

@@ -3,7 +3,6 @@ import { countBits, type BitSet } from '../../../lib/bits';
 import type { FieldValues } from './field-values';
 import type { Framing } from './framing';
 import type { SampledLink } from './handshake';
-import { NEVER } from './traffic';
 
 export interface Flits extends Framing {
   readonly links: readonly SampledLink[];
@@ -14,11 +13,6 @@ export interface Flits extends Framing {
 
 /** 0 for the same data, and Infinity where they cannot be one packet. */
 export type Distance = (flits: Flits, input: number, output: number) => number;
-
-/** A head that is only on offer comes after every transfer. */
-export function headTick({ links, passages }: Flits, passage: number): number {
-  return passages.flits[passage] === 0 ? NEVER : links[passages.link[passage]].transfers[passages.firstFlit[passage]];
-}
 
 /** No more of it has left than came, and its last flit no sooner. */
 function fits({ links, passages, isFramed }: Flits, input: number, output: number): boolean {

@@ -1,6 +1,7 @@
 // Pairs the passages that leave a block with those that entered it.
 import { bisectRight } from 'd3-array';
-import { headTick, type Distance, type Flits } from './likeness';
+import type { Distance, Flits } from './likeness';
+import { headTick } from './look-ups';
 import { NONE } from './traffic';
 
 /** How far from the front of an input, either way, a packet that left out of order is sought. */

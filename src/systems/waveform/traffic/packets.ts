@@ -1,6 +1,7 @@
 // Joins the passages that were matched into packets.
 import { groupBy } from '../../../lib/digraph';
-import { headTick, type Flits } from './likeness';
+import type { Flits } from './likeness';
+import { headTick } from './look-ups';
 import { cyclesBetween, type Ticks } from './ticks';
 import { Fate, NEVER, NONE, type Packets, type Passages } from './traffic';
 

@@ -1,6 +1,6 @@
 // What a block was seen to do with the packets that it passed on.
 import type { Flits } from './likeness';
-import { headTick } from './likeness';
+import { headTick } from './look-ups';
 import { cyclesBetween } from './ticks';
 import { NONE, type Block, type Clock, type Route } from './traffic';
 

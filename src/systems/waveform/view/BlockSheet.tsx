@@ -24,7 +24,7 @@ import { linkThing, packetNumber, packetThing } from '../model/things';
 import { NONE } from '../traffic/traffic';
 import type { FloorPlan } from './floor-plan';
 import { endOf } from './names';
-import { heldFlits, progressOf } from './paint-flits';
+import { flitsShown, progressOf } from './paint-flits';
 import { blockAt, FAULT_LABELS } from './paint-hangs';
 
 const WIDTH = 700;
@@ -94,7 +94,7 @@ function Buffer({ plan, picture, y, tone }: PortProps): ReactElement | null {
       label={label}
       name={`Held from ${id}`}
       capacity={depth}
-      count={heldFlits(picture)}
+      count={flitsShown(picture)}
       items={items}
       tone={tone}
     />

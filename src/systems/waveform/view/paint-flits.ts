@@ -21,7 +21,7 @@ export function progressOf({ cycle: [start, end] }: LinkPicture, time: number): 
   return (time - start) / (end - start);
 }
 
-export function heldFlits({ held }: LinkPicture): number {
+export function flitsShown({ held }: LinkPicture): number {
   return sum(held, ({ count }) => count);
 }
 
@@ -32,7 +32,7 @@ function flight(plan: FloorPlan, picture: LinkPicture, { input }: Sending, progr
     const crossing = plan.crossing(input, link);
     return poseAlong(crossing, (crossing.length * progress) / before);
   }
-  const end = plan.bufferLength(link) > 0 ? plan.toSlot(link, heldFlits(picture)) : plan.wires[link].length;
+  const end = plan.bufferLength(link) > 0 ? plan.toSlot(link, flitsShown(picture)) : plan.wires[link].length;
   return poseAlong(plan.wires[link], (end * (progress - before)) / (1 - before));
 }
 
@@ -103,7 +103,7 @@ export function paintCredits(painting: Painting, pictures: readonly LinkPicture[
       const { link, credits } = picture;
       if (!credits) continue;
       const owed = (plan.scene.links[link].credits ?? 0) - credits.left - Number(credits.isReturning);
-      const held = heldFlits(picture);
+      const held = flitsShown(picture);
       const emptied = slotGap(painting, link) > 0 ? Math.min(owed, plan.scene.links[link].depth) - held : 0;
       for (const slot of range(Math.max(0, emptied), held))
         traceDisc(pen, plan.slot(link, slot), Math.min(CREDIT_RADIUS, 0.4 * plan.slotLength(link)));

@@ -1,7 +1,12 @@
 // Where flits and packets are at a tick. Each answer takes a search or two, however long the dump is.
 import { bisectLeft, bisectRight } from 'd3-array';
-import { spanAt } from '../traffic/spans';
-import { NEVER, NONE, type Link, type Traffic } from '../traffic/traffic';
+import { memoize } from '../../../lib/memo';
+import { maxOf, range } from '../../../lib/numbers';
+import { spanAt } from './spans';
+import { NEVER, NONE, type Link, type LinkTrace, type Passages, type Traffic } from './traffic';
+
+/** The search for a buffer's flits skips so many at a time, if all of them have left. */
+const CHUNK = 256;
 
 /** The edge that ends the cycle which a link is in just after `tick`, or NEVER. */
 export function edgeAfter({ clocks }: Traffic, link: Link, tick: number): number {
@@ -22,6 +27,22 @@ export function flitsCrossed(link: Link, tick: number): number {
 /** The link's flits that are in its receiver. */
 export function flitsHeld(link: Link, tick: number): number {
   return flitsCrossed(link, tick) - bisectRight(link.departures, tick);
+}
+
+const lastLeavesOf = memoize(
+  ({ leaves }: Link) =>
+    range(Math.ceil(leaves.length / CHUNK)).map((chunk) => maxOf(leaves.subarray(chunk * CHUNK, (chunk + 1) * CHUNK))),
+  new WeakMap(),
+);
+
+/** Flits may overtake each other in a block, so those that it holds need not be the latest. */
+export function heldFlits(link: Link, tick: number): number[] {
+  const [count, flits] = [flitsHeld(link, tick), [] as number[]];
+  for (let flit = flitsCrossed(link, tick) - 1; flit >= 0 && flits.length < count; flit--) {
+    if (link.leaves[flit] > tick) flits.push(flit);
+    else if (flit % CHUNK === CHUNK - 1 && lastLeavesOf(link)[Math.floor(flit / CHUNK)] <= tick) flit -= CHUNK - 1;
+  }
+  return flits.reverse();
 }
 
 /** Whether a flit crosses in the cycle after `tick`. */
@@ -47,7 +68,10 @@ export function passageOf({ passages }: Traffic, link: Link, flit: number): numb
 }
 
 /** The tick at which a passage's head crossed, or NEVER. */
-export function headTick({ links, passages }: Traffic, passage: number): number {
+export function headTick(
+  { links, passages }: { links: readonly LinkTrace[]; passages: Passages },
+  passage: number,
+): number {
   return passages.flits[passage] > 0 ? links[passages.link[passage]].transfers[passages.firstFlit[passage]] : NEVER;
 }
 
