@@ -12,6 +12,7 @@ import type { LevelOptions } from './levels';
 import { Modules } from './modules';
 import { timingSignals } from './timing';
 import type { Understanding } from './understanding';
+import { unmappedNotes } from './unmapped';
 import { validNames } from './valid-names';
 
 /** What no map changes. It is kept, so that a new map needs a pass only for signals that the last did not name. */
@@ -34,5 +35,6 @@ export async function understand(
     : await findLinks(survey, given ?? { links: [] }, options, progress);
   const links = resolveMap(names, map);
   store.keepOnly(new Set([...links.flatMap(signalsOf), ...timingSignals(survey, isGiven ? given : map)]));
-  return { map, isGiven, links, names: validNames(survey, links, copies), leftOut, notes };
+  const all = isGiven ? unmappedNotes(survey, links) : notes;
+  return { map, isGiven, links, names: validNames(survey, links, copies), leftOut, notes: all };
 }

@@ -26,10 +26,14 @@ export interface Wiring {
 export const NO_WIRING: Wiring = { children: [], outer: [], inner: [], glue: [] };
 
 function wiringOf(reaches: readonly Reach[]): Wiring {
-  const isOuter = ({ net, ports, own, children }: Reach): boolean => {
-    const [goesOut, hasPin] = [ports < net.ports.length, own.some(({ isPin }) => isPin)];
-    return children.size < 2 ? goesOut || hasPin : goesOut && hasPin;
-  };
+  const hasPin = ({ own }: Reach): boolean => own.some(({ isPin }) => isPin);
+  const goesOut = ({ net, ports }: Reach): boolean => ports < net.ports.length;
+  const seemsOuter = (reach: Reach): boolean =>
+    reach.children.size < 2 ? goesOut(reach) || hasPin(reach) : goesOut(reach) && hasPin(reach);
+  // Where most are on its pins, the rest are inner wires in lockstep with another module's.
+  const seeming = reaches.filter(seemsOuter);
+  const showsPins = 2 * seeming.filter(hasPin).length > seeming.length;
+  const isOuter = (reach: Reach): boolean => seemsOuter(reach) && (hasPin(reach) || !showsPins);
   const isLoose = ({ own, children, meetsPin }: Reach): boolean => children.size === 1 && (own.length > 0 || meetsPin);
   return {
     children: [...new Set(reaches.flatMap(({ children }) => [...children]))],

@@ -237,6 +237,18 @@ test('routers stay whole though their arbiters are offered a flit that neither t
   expect(all).toHaveLength(8);
 });
 
+test("routers stay whole though one's inner wire is in lockstep with another's", async () => {
+  const waves = [0, 1].flatMap((n) => [
+    link(3 * n, `tb.r${n}.in_`, `tb.r${n}.fifo.in_`),
+    link(3 * n + 1, `tb.r${n}.arb.out_`, `tb.r${n}.out_`),
+    link(3 * n + 2, `tb.r${n}.control.out_`, `tb.r${n}.arb.in0_`),
+    link(7, `tb.r${n}.arb.in1_`),
+  ]);
+  const parts = ['r0', 'r1'].flatMap((r) => [r, `${r}.fifo`, `${r}.control`, `${r}.arb`]);
+  const all = await routes(design(parts.join(' '), Object.assign({}, ...waves)));
+  expect(all).toEqual(['r0.in>r0', 'r0>r0.out', 'r1.in>r1', 'r1>r1.out']);
+});
+
 test('a stage that is only wires adds no link, where aliases join the ends past it', async () => {
   const waves = { ...link(0, 'tb.a.out_', 'tb.b.in_'), ...link(0, 'tb.cut.in_', 'tb.cut.out_') };
   expect(await routes(design('a cut b', waves))).toEqual(['a>b']);
@@ -321,6 +333,16 @@ test("a map's links are the only ones, and its other keys win without them", asy
   const keys = { clock: '!tb.a.clk', reset: 'tb.e', head: { destination: '1:0' }, endpoints: ['b'] };
   const partial = await found(vcd, { ...keys, links: [] });
   expect(partial).toMatchObject({ isGiven: false, map: { ...keys, links: { length: 2 } } });
+});
+
+test("a note names the valids like the map's that this run uses and the map lacks", async () => {
+  const waves = { ...link(0, 'tb.r0.out_'), ...link(2, 'tb.r1.out_'), ...link(4, 'tb.r1.inner_') };
+  const vcd = design('r0 r1', { ...waves, 'tb.r2.out_valid': '0', 'tb.r3.out_valid': traffic(0).valid });
+  const links = [0, 1].map((n) => ({ from: `r${n}`, to: 'x', valid: `tb.r${n}.out_valid` }));
+  expect((await found(vcd, { links })).notes).toEqual([]);
+  expect((await found(vcd, { links: [links[0]] })).notes).toEqual([
+    expect.stringContaining('The map has no link for tb.r1.out_valid, which'),
+  ]);
 });
 
 test('what is missing is named, with what came nearest', async () => {
