@@ -42,7 +42,7 @@ function gunzip(name: string, packed: Uint8Array): Uint8Array {
   return concatBytes(...pieces);
 }
 
-function isGzipped(bytes: Uint8Array): boolean {
+export function isGzipped(bytes: Uint8Array): boolean {
   return bytes[0] === 0x1f && bytes[1] === 0x8b;
 }
 

@@ -1,11 +1,12 @@
 // Tells a dump's format by its first bytes, since a simulator writes to whatever name the test bench gives.
+import { isGzipped } from '../../../engine/scenario/inputs';
 import { InputError, quote } from '../../../lib/errors';
 import type { ByteSource } from '../../../lib/input-file';
 import type { Dump } from './dump';
 import { isFst, openFst } from './fst';
 import { checkDumpSize } from './limits';
 import { openVcd } from './vcd';
-import { isGzip, TextWindow } from './vcd/text-window';
+import { TextWindow } from './vcd/text-window';
 
 const START_BYTES = 1024;
 const VCD_START = /^\s*\$(date|version|timescale|comment|scope|var|attrbegin|timezero|enddefinitions)(\s|$)/;
@@ -50,8 +51,8 @@ function whatElse(name: string, start: Uint8Array): string {
 export async function openDump(name: string, bytes: ByteSource, hier?: ByteSource): Promise<Dump> {
   checkDumpSize(name, bytes.size);
   const first = await bytes.read(0, START_BYTES);
-  const start = await startOf(new TextWindow(name, bytes, isGzip(first)));
+  const start = await startOf(new TextWindow(name, bytes, isGzipped(first)));
   if (isFst(start)) return openFst(name, bytes, hier);
-  if (VCD_START.test(new TextDecoder().decode(start))) return openVcd(name, bytes, isGzip(first));
+  if (VCD_START.test(new TextDecoder().decode(start))) return openVcd(name, bytes, isGzipped(first));
   throw new InputError(`${name} is ${whatElse(name, start)}.`, 'dump');
 }

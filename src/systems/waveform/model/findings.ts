@@ -105,12 +105,6 @@ export function breachesOf({ links }: Traffic): { link: number; breach: Breach }
     .sort((a, b) => a.breach.firstTick - b.breach.firstTick);
 }
 
-/** A hang selects its link, which hides the scenario's notes, and the verdict may rest on them. */
-export function noteTopic(notes: readonly string[]): Topic[] {
-  const findings = notes.map((note) => ({ text: say`${note}` }));
-  return topic('How the dump was read', findings);
-}
-
 /** Of the hang that gives the verdict. */
 export function hangTopics(evidenced: Evidenced): Topic[] {
   const hang = evidenced.diagnosis.hangs.at(0);

@@ -1,7 +1,8 @@
-import { actionsOf } from '../../../engine/action-kinds';
 // A dump as a model: the state is the tick, and all else is looked up.
+import { actionsOf } from '../../../engine/action-kinds';
 import type { Model } from '../../../engine/contract';
 import type { Inspection } from '../../../engine/readout-types';
+import { field, leading, section } from '../../../engine/readouts';
 import type { ThingId } from '../../../engine/sentence';
 import { nocScenarioOf } from '../to-noc';
 import type { Analysis } from './analysis';
@@ -34,12 +35,22 @@ function inspect(analysis: Analysis, tick: number, id: ThingId): Inspection | un
   return thing && INSPECTORS[thing.kind](analysis, thing.index, tick);
 }
 
+/** A hang selects its link, which hides the scenario's notes, and the verdict may rest on them. */
+function withNotes(inspection: Inspection | undefined, notes: readonly string[]): Inspection | undefined {
+  if (!inspection || notes.length === 0) return inspection;
+  const told = section(
+    'How the dump was read',
+    notes.map((note) => field('', note)),
+  );
+  return { ...inspection, sections: [...inspection.sections, leading(told)] };
+}
+
 export function modelOf(analysis: Analysis): WaveformModel {
   const { store, understanding, traffic, diagnosis } = analysis;
   const { lastTick } = traffic;
   const time = modelTimeOf(traffic);
   const notes = [...new Set([...store.extent.notes, ...understanding.notes, ...traffic.notes, ...time.notes])];
-  const [statusAt, tellEvents] = [statusesOf(analysis, notes), eventsOf(analysis, time.at)];
+  const [statusAt, tellEvents] = [statusesOf(analysis), eventsOf(analysis, time.at)];
   return {
     analysis,
     scene: { ...sceneOf(traffic), mapping: mapSceneOf(analysis) },
@@ -58,7 +69,7 @@ export function modelOf(analysis: Analysis): WaveformModel {
     status: ({ tick }) => statusAt(tick),
     frame: ({ tick }, focus, selection) =>
       frameOf(traffic, diagnosis, tick, focus as WaveformFocus | undefined, selection),
-    inspect: ({ tick }, id) => inspect(analysis, tick, id),
+    inspect: ({ tick }, id) => withNotes(inspect(analysis, tick, id), id === statusAt(tick).subject ? notes : []),
     signals: totalSignals(traffic),
     signalsOf: (id) => signalsOfThing(analysis, id),
     stored: dumpSignals(analysis, time.unit),

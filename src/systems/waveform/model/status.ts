@@ -3,7 +3,7 @@ import { section, status } from '../../../engine/readouts';
 import { listInWords, plural, say } from '../../../engine/sentence';
 import type { Hang } from '../diagnosis/diagnosis';
 import { NEVER } from '../traffic/traffic';
-import { breachesOf, hangTopics, noteTopic, otherTopics, type Topic } from './findings';
+import { breachesOf, hangTopics, otherTopics, type Topic } from './findings';
 import { causeWords, formationOf, headlineOf, keyWaitOf, lastMoveOf, summaryOf, type Evidenced } from './hang-words';
 import { linkThing, timeAt } from './things';
 
@@ -30,7 +30,7 @@ function remarksOf({ traffic, diagnosis }: Evidenced): string {
   return remarks.length > 0 ? ` See also ${listInWords(remarks)}.` : '';
 }
 
-function hangStatuses(evidenced: Evidenced, hang: Hang, notes: readonly string[]): [before: Status, after: Status] {
+function hangStatuses(evidenced: Evidenced, hang: Hang): [before: Status, after: Status] {
   const { traffic, diagnosis } = evidenced;
   const [others, remarks] = [sectionsOf(otherTopics(evidenced)), remarksOf(evidenced)];
   const formation = formationOf(evidenced, hang);
@@ -38,7 +38,7 @@ function hangStatuses(evidenced: Evidenced, hang: Hang, notes: readonly string[]
   const before = status('running', 'warning', ahead, causeWords(evidenced, hang), { sections: others });
   const after = status(hang.verdict, 'fault', headlineOf(traffic, hang), say`${summaryOf(evidenced, hang)}${remarks}`, {
     subject: linkThing(keyWaitOf(diagnosis, hang).link),
-    sections: [...sectionsOf([...noteTopic(notes), ...hangTopics(evidenced)]), ...others],
+    sections: [...sectionsOf(hangTopics(evidenced)), ...others],
   });
   return [
     { ...before, formation, jump: { label: 'Go there', tick: hang.since } },
@@ -66,9 +66,9 @@ function healthyStatuses(evidenced: Evidenced): [before: Status, after: Status] 
 }
 
 /** The whole dump is known, so there are just two: before the verdict holds, and from then on. */
-export function statusesOf(evidenced: Evidenced, notes: readonly string[] = []): (tick: number) => Status {
+export function statusesOf(evidenced: Evidenced): (tick: number) => Status {
   const hang = evidenced.diagnosis.hangs.at(0);
-  const [before, after] = hang ? hangStatuses(evidenced, hang, notes) : healthyStatuses(evidenced);
+  const [before, after] = hang ? hangStatuses(evidenced, hang) : healthyStatuses(evidenced);
   return (tick) => (tick >= (hang?.since ?? evidenced.traffic.lastTick) ? after : before);
 }
 

@@ -1,6 +1,6 @@
+// The flows' paths as a routing table, with no more conditions than they need.
 import type { InputFile } from '../../../lib/input-file';
 import { memoize } from '../../../lib/memo';
-// The flows' paths as a routing table, with no more conditions than they need.
 import { groupsOf } from '../../../lib/records';
 import { readNetworkFile } from '../../../parts/network/formats/network-file';
 import { ANY_VC, type RoutingRow } from '../../../parts/network/formats/routing-table';

@@ -34,8 +34,10 @@ describe('the status', () => {
 
   test('says beside a hang that the dump was cut off', async () => {
     const cut = (await openDumpText(`${stuckDump()}b10`)).model;
-    const [first] = cut.status({ tick: 9 }).sections!;
-    expect(plainText(first.fields[0].value)).toContain('sim.vcd seems to have been cut off');
+    const { sections } = cut.inspect({ tick: 9 }, cut.status({ tick: 9 }).subject!)!;
+    expect(plainText(sections.findLast(({ leads }) => leads)!.fields[0].value)).toContain(
+      'sim.vcd seems to have been cut off',
+    );
   });
 
   test('replays a chain from its cause backward', () => {

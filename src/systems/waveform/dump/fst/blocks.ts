@@ -1,6 +1,6 @@
 // An FST file is a row of blocks, each a type, a length and a body. The first is the header.
+import { isGzipped } from '../../../../engine/scenario/inputs';
 import { byteSourceOf, type ByteSource } from '../../../../lib/input-file';
-import { isGzip } from '../vcd/text-window';
 import { Cursor, FormatError } from './cursor';
 import { checkPartSize, unpack } from './unpack';
 
@@ -45,7 +45,7 @@ export async function readPart(file: ByteSource, start: number, end: number): Pr
 }
 
 function isWrapper(head: Uint8Array): boolean {
-  return head[0] === BLOCK.gzipWrapper && head[1] === 0 && isGzip(head.subarray(WRAPPER_BYTES));
+  return head[0] === BLOCK.gzipWrapper && head[1] === 0 && isGzipped(head.subarray(WRAPPER_BYTES));
 }
 
 /** Verilator leaves room for the header, and writes it last. */
@@ -64,8 +64,8 @@ export function isFst(head: Uint8Array): boolean {
 /** Its writer or its user may have gzipped the whole file, which must then be unpacked whole. */
 export async function unwrap(file: ByteSource): Promise<ByteSource> {
   const head = await file.read(0, HEADER_BYTES);
-  if (!isWrapper(head) && !isGzip(head)) return file;
-  const { bytes } = await readPart(file, isGzip(head) ? 0 : WRAPPER_BYTES, file.size);
+  if (!isWrapper(head) && !isGzipped(head)) return file;
+  const { bytes } = await readPart(file, isGzipped(head) ? 0 : WRAPPER_BYTES, file.size);
   // A gzip file ends with its unpacked size.
   const size = bytes.subarray(-4).reduceRight((value, byte) => 256 * value + byte, 0);
   return byteSourceOf(unpack('gzip', bytes, size));

@@ -18,10 +18,6 @@ const UNEXPECTED_END = 0;
 
 const decoder = new TextDecoder();
 
-export function isGzip(start: Uint8Array): boolean {
-  return start[0] === 0x1f && start[1] === 0x8b;
-}
-
 export function skipSpace(bytes: Uint8Array, at: number): number {
   while (bytes[at] <= SPACE) at++;
   return at;

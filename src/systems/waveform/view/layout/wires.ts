@@ -1,5 +1,5 @@
-import { BUFFER_LENGTH } from '../../../../parts/network/view/layouts/layout';
 // The links between two blocks, side by side from the edge of one to the edge of the other.
+import { BUFFER_LENGTH } from '../../../../parts/network/view/layouts/layout';
 import { facing, shifted, withRoundCorners, type Point } from '../../../../ui/kit/geometry';
 import { LANE, reachOf, type Shape } from './sizes';
 
