@@ -1,9 +1,9 @@
-// Loaded with the page, so that a system's own styles always come after it.
 import { lazy, Suspense, useRef, useState, type PointerEvent, type ReactElement } from 'react';
 import type { Opened } from '../../../session/protocol';
 import { useWorkbench } from '../../state/store';
 import { useTools } from '../../state/tools';
 import './dock.css';
+// Loaded with the page, so that a system's own styles always come after it.
 import '../../kit/diagram/diagram.css';
 import { Plot } from './Plot';
 import { Waveform } from './Waveform';
