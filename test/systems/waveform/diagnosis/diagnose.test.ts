@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { diagnose } from '../../../../src/systems/waveform/diagnosis/diagnose';
+import { holdsAt } from '../../../../src/systems/waveform/traffic/spans';
 import type { Traffic } from '../../../../src/systems/waveform/traffic/traffic';
 import { observed } from '../observed';
 import { runRing, type Ring } from '../ring';
@@ -153,4 +154,15 @@ test('a source whose only credit is lost has hung, though no map says that it ha
     'r > b': { valid: '010010', data: '01..2' },
   }, { cycles: 300 });
   expect(told(traffic)).toEqual(['stuck', 'a > r: receiver, credits-lost']);
+});
+
+test('a sink that paused earlier, and stalled the whole ring, does not put off the verdict on a deadlock', async () => {
+  const ring: Ring = { ...RING, seed: 69, wraps: true, interval: 40, pause: [20, 400] };
+  const traffic = await observed(runRing(ring, 1000).waves);
+  const stalledAt = (tick: number) =>
+    traffic.links.filter(({ id, stalls }) => /^router.*router/.test(id) && holdsAt(stalls, tick));
+  expect(stalledAt(200)).toHaveLength(4);
+  expect(diagnose(traffic).hangs).toMatchObject([
+    { verdict: 'deadlocked', since: expect.toSatisfy((tick) => tick > 420) },
+  ]);
 });
