@@ -97,7 +97,7 @@ export default defineConfig(({ command, isSsrBuild, mode }) => {
   if (command !== 'build') return common(isSsrBuild);
   if (isSsrBuild) return mergeConfig(common(true), { plugins: [notices()] });
   const served = {
-    plugins: [policy(), notices('workers/sw.ts'), offline()],
+    plugins: [policy(), notices('workers/sw.ts', 'workers/hash.ts'), offline()],
     worker: { plugins: () => [forbidImportsOfEntry()], rolldownOptions: { output: { codeSplitting: workerChunks } } },
   };
   return mergeConfig(common(), mode === 'single' ? singleFile() : served);

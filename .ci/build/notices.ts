@@ -28,7 +28,7 @@ const TERMS: Readonly<Partial<Record<string, Partial<Licence>>>> = {
   },
 };
 
-/** Vite's own list, which covers workers and fonts too. */
+/** Vite's own list. It covers fonts, but not a library that only a worker loads. */
 function licencesIn(files: readonly (Rolldown.OutputAsset | Rolldown.OutputChunk)[]): Licence[] {
   const list = files.find(({ fileName }) => fileName === license.fileName) as Rolldown.OutputAsset;
   return JSON.parse(String(list.source)) as Licence[];
@@ -46,7 +46,7 @@ function sectionOf(found: Licence): string {
   return `${RULE}\n${name} ${version}${identifier ? ` (${identifier})` : ''}\n${RULE}\n\n${text}\n`;
 }
 
-/** `laterEntries` are built after this bundle, and shipped with it. */
+/** `laterEntries` are built apart from this bundle, and shipped with it. */
 export function notices(...laterEntries: string[]): Plugin {
   return {
     name: 'notices',

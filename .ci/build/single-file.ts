@@ -77,7 +77,7 @@ export function singleFile(): UserConfig {
     output: { topLevelVar: false },
   };
   return {
-    plugins: [inlineWorkers(), viteSingleFile(), notices(), carryPublicFiles()],
+    plugins: [inlineWorkers(), viteSingleFile(), notices('workers/hash.ts'), carryPublicFiles()],
     worker: { format: 'iife', plugins: () => [inlineWorkers()], rolldownOptions },
     build: { outDir: 'dist/single', copyPublicDir: false, rolldownOptions },
   };

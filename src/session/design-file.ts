@@ -10,7 +10,7 @@ export const SCENARIO_NAME = /\.(json|ya?ml)$/i;
 const SNIFFED_BYTES = 100_000;
 
 export function isScenarioText(text: string): boolean {
-  return /^\s*\{|^["']?flitscope["']?\s*:/im.test(text.slice(0, SNIFFED_BYTES));
+  return /^[^\S\n]*\{|^["']?flitscope["']?\s*:/im.test(text.slice(0, SNIFFED_BYTES));
 }
 
 function around(entry: SystemEntry | undefined, path: string): ScenarioDocument | undefined {

@@ -46,6 +46,6 @@ export const waveformInputs: Readonly<Record<string, InputInfo>> = {
     label: 'Map',
     help: 'Says which signals are links. Without one, they are found by their names and their behaviour.',
     after: 'hier',
-    marks: { text: /^\W*flitscopeMap\b/im },
+    marks: { text: /\bflitscopeMap\W?\s*:/i },
   },
 };
