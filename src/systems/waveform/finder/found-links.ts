@@ -91,7 +91,8 @@ function guessNote(links: LinkMap['links']): string[] {
 function packedNote(links: LinkMap['links']): string[] {
   if (links.length === 0) return [];
   return [
-    `Only the blocks' inner wires show ${someOf(links)}, with no data, so other links may be missing and the cause misplaced. If the ports are structs, dump their members (Verilator's --trace-structs), or give a map.`,
+    `Only the blocks' inner wires show ${someOf(links)}, with no data, so other links may be missing and ` +
+      "the cause misplaced. If the ports are structs, dump their members (Verilator's --trace-structs), or give a map.",
   ];
 }
 

@@ -87,20 +87,13 @@ export function breachesOf(
     if (signal && cycles?.length) found.push({ kind, signal: [signal].flat().join(', '), cycles });
   };
   add('valid-dropped', stated.valid, drops(controls));
-  add('data-changed', stated.data, data && changes(store, data, edges, controls));
-  if (stated.destination)
-    add('data-changed', stated.destination, destination && changes(store, destination, edges, controls));
-  add(
-    'data-changed',
-    stated.last,
-    last &&
-      changes(
-        store,
-        last.flatMap(({ field }) => field),
-        edges,
-        controls,
-      ),
-  );
+  const held = [
+    [stated.data, data],
+    [stated.destination, destination],
+    [stated.last, last?.flatMap(({ field }) => field)],
+  ] as const;
+  for (const [name, field] of held)
+    if (name && field) add('data-changed', name, changes(store, field, edges, controls));
   add('credit-overdrawn', stated.valid, counted?.overdrawn);
   add('credit-not-owed', stated.credit, counted?.notOwed);
   add('unknown-control', stated.valid, unknowns(valid.unknown, controls));

@@ -5,7 +5,7 @@ import type { SignalStore } from '../dump/signal-store';
 import type { BitRange, HeadFormat } from '../map/link-map';
 import { sliceOf } from '../map/resolve-map';
 import { digestsOf, readField } from './field-values';
-import { forwardingsOf, type BlockPorts, type Forwarding } from './forwarding';
+import { forwardingsOf, type BlockPorts } from './forwarding';
 import { frame, readDestinations } from './framing';
 import type { SampledLink } from './handshake';
 import { learnDestination, learnLength } from './head-format';
@@ -17,17 +17,19 @@ const FLITS_FOR_LENGTH = 8192;
 
 export interface Followed {
   readonly flits: Flits;
-  readonly forwardings: readonly Forwarding[];
   /** 1 for each link whose receiver passes its data on. */
   readonly isPassedOn: Uint8Array;
   readonly learntHead: HeadFormat;
 }
 
-function matchAll(flits: Flits, blocks: readonly BlockPorts[], most = Infinity): Forwarding[] {
-  const forwardings = forwardingsOf(flits, blocks);
-  for (const { inputs, outputs, distance } of forwardings)
+/** Returns `isPassedOn`. */
+function matchAll(flits: Flits, blocks: readonly BlockPorts[], most = Infinity): Uint8Array {
+  const isPassedOn = new Uint8Array(flits.links.length);
+  for (const { inputs, outputs, distance } of forwardingsOf(flits, blocks)) {
     match(flits, inputs, leavingOf(flits, outputs, most), distance);
-  return forwardings;
+    for (const input of inputs) isPassedOn[input] = 1;
+  }
+  return isPassedOn;
 }
 
 /** The links with data that lack a field, in groups that may share a format. The largest comes last. */
@@ -65,15 +67,10 @@ export function follow(store: SignalStore, sampled: readonly SampledLink[], bloc
     for (const group of telling) adopt(group, 'length', learnLength(flits, group));
     flits = framed();
   }
-  const forwardings = matchAll(flits, blocks);
-  const isPassedOn = new Uint8Array(links.length);
-  for (const { inputs } of forwardings) for (const input of inputs) isPassedOn[input] = 1;
+  const isPassedOn = matchAll(flits, blocks);
+  const isEnd = (link: number): boolean => isPassedOn[link] === 0;
   for (const group of lacking(flits, ({ signals }) => !signals.destination, true))
-    adopt(
-      group,
-      'destination',
-      learnDestination(flits, group, (link) => isPassedOn[link] === 0),
-    );
+    adopt(group, 'destination', learnDestination(flits, group, isEnd));
   if (learntHead.destination) readDestinations(store, links, flits);
-  return { flits, forwardings, isPassedOn, learntHead };
+  return { flits, isPassedOn, learntHead };
 }

@@ -1,5 +1,4 @@
 // From a dump's signals and the map of its links to all that moved in it.
-import { listInWords } from '../../../engine/sentence';
 import type { SignalStore } from '../dump/signal-store';
 import type { Understanding } from '../finder/understanding';
 import { follow, type Followed } from './follow';
@@ -7,6 +6,7 @@ import { sampleLink } from './handshake';
 import { holdingOf, settleFates } from './holding';
 import { forgetCutPackets, mayBeCut } from './late-start';
 import type { Flits } from './likeness';
+import { notesOn } from './notes';
 import { packetsOf } from './packets';
 import { routesFrom, transitOf } from './routes';
 import { ticksOf, type Ticks } from './ticks';
@@ -42,26 +42,6 @@ function settleBlocks({ flits, isPassedOn }: Followed, ticks: Ticks, wiring: Wir
     return { ...block, role: isMixed ? 'mixed' : 'router' };
   });
   return { blocks, fates };
-}
-
-function notesOn(blocks: readonly Block[], links: readonly Link[]): string[] {
-  const mixed = blocks.filter(({ role }) => role === 'mixed').map(({ name }) => name);
-  const tiedOff = links.filter(({ signals, isFramed }) => signals.last && !isFramed).map(({ id }) => id);
-  const isBlind = ({ role, inputs, outputs }: Block): boolean =>
-    role === 'endpoint' &&
-    outputs.length > 0 &&
-    new Set(inputs.map((input) => links[input].from)).size > 1 &&
-    inputs.every((input) => !links[input].signals.data && !links[input].signals.destination);
-  const blind = blocks.filter(isBlind).map(({ name }) => name);
-  return [
-    links.some(({ lateStarts }) => lateStarts.length > 0) &&
-      'The dump starts late or has a gap, so what the blocks held then is unknown. The first packets after that may be miscounted, and a hang that was already forming may be put down to the wrong block.',
-    blind.length > 0 &&
-      `No data is known for the links into ${listInWords(blind)}, so packets cannot be followed through, and count as delivered there.`,
-    mixed.length > 0 &&
-      `Data passes through ${listInWords(mixed)}, but some packets that come in never leave, or leave without having come. They are taken to end or start there.`,
-    tiedOff.length > 0 && `No flit is marked as the last on ${listInWords(tiedOff)}, so each counts as a packet.`,
-  ].filter((note) => note !== false);
 }
 
 export function observe(store: SignalStore, { map, links: signals }: Pick<Understanding, 'map' | 'links'>): Traffic {
